@@ -1,0 +1,62 @@
+/** Axis-aligned boxes. An empty box has its minimum above its maximum, so growing it needs no special case. */
+import { transformPoint } from './matrix.js';
+import type { BoundingBox, Matrix4, Point3D } from './types.js';
+import { distance, lerp } from './vector.js';
+
+export function emptyBox(): BoundingBox {
+  return { min: { x: Infinity, y: Infinity, z: Infinity }, max: { x: -Infinity, y: -Infinity, z: -Infinity } };
+}
+
+export function isEmptyBox(box: BoundingBox): boolean {
+  return box.min.x > box.max.x;
+}
+
+/** Enlarges `box` in place to hold (x, y, z). */
+export function growBox({ min, max }: BoundingBox, x: number, y: number, z: number): void {
+  if (x < min.x) min.x = x;
+  if (x > max.x) max.x = x;
+  if (y < min.y) min.y = y;
+  if (y > max.y) max.y = y;
+  if (z < min.z) min.z = z;
+  if (z > max.z) max.z = z;
+}
+
+/** Enlarges `box` in place to hold `other`, and returns it. */
+export function mergeBox(box: BoundingBox, other: BoundingBox): BoundingBox {
+  if (!isEmptyBox(other)) for (const { x, y, z } of [other.min, other.max]) growBox(box, x, y, z);
+  return box;
+}
+
+export function boxOfPoints(points: Iterable<Point3D>): BoundingBox {
+  const box = emptyBox();
+  for (const { x, y, z } of points) growBox(box, x, y, z);
+  return box;
+}
+
+/** The box of packed xyz triples. */
+export function boxOfPositions(positions: ArrayLike<number>): BoundingBox {
+  const box = emptyBox();
+  for (let i = 0; i < positions.length; i += 3) growBox(box, positions[i], positions[i + 1], positions[i + 2]);
+  return box;
+}
+
+export function boxCorners({ min, max }: BoundingBox): Point3D[] {
+  return Array.from({ length: 8 }, (_, i) => ({
+    x: i & 1 ? max.x : min.x,
+    y: i & 2 ? max.y : min.y,
+    z: i & 4 ? max.z : min.z,
+  }));
+}
+
+/** The box of the transformed corners. */
+export function transformBox(box: BoundingBox, matrix: Matrix4): BoundingBox {
+  return isEmptyBox(box) ? emptyBox() : boxOfPoints(boxCorners(box).map((corner) => transformPoint(corner, matrix)));
+}
+
+export function boxCenter(box: BoundingBox): Point3D {
+  return isEmptyBox(box) ? { x: 0, y: 0, z: 0 } : lerp(box.min, box.max, 0.5);
+}
+
+export function boxDiagonal(box: BoundingBox): number {
+  return isEmptyBox(box) ? 0 : distance(box.min, box.max);
+}

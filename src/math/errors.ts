@@ -1,0 +1,49 @@
+/** What kind of rule a failed call broke. */
+export type ErrorCode =
+  | 'invalid-value'
+  | 'not-finite'
+  | 'out-of-range'
+  | 'invalid-order'
+  | 'invalid-count'
+  | 'invalid-weight'
+  | 'knot-order'
+  | 'knot-multiplicity'
+  | 'empty-domain'
+  | 'outside-domain'
+  | 'invalid-trim'
+  | 'degenerate'
+  | 'limit-exceeded'
+  | 'invalid-object'
+  | 'invalid-position'
+  | 'cycle'
+  | 'not-started'
+  | 'already-started'
+  | 'stack-underflow'
+  | 'no-camera'
+  | 'no-draw-context'
+  | 'no-webgl'
+  | 'disposed'
+  | 'unsupported'
+  | 'invalid-file';
+
+/**
+ * The one error that the library throws. Its message names the field, the value and the rule.
+ *
+ * @example
+ * try { curve.setKnot(5, -1); } catch (error) { if (error instanceof QD3DError) console.log(error.code); }
+ */
+export class QD3DError extends Error {
+  override readonly name = 'QD3DError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Throws a {@link QD3DError} that reads `subject: message`. */
+export function fail(code: ErrorCode, subject: string, message: string): never {
+  throw new QD3DError(code, `${subject}: ${message}`);
+}

@@ -1,0 +1,54 @@
+/** Double-precision 4 × 4 matrices, on gl-matrix. */
+import { mat4 } from 'gl-matrix';
+import type { Matrix4, Point3D, Vector3D } from './types.js';
+import { add, cross, dot, normalize, scale, vectorAt } from './vector.js';
+
+export function identity(): Matrix4 {
+  const matrix = new Float64Array(16);
+  matrix[0] = matrix[5] = matrix[10] = matrix[15] = 1;
+  return matrix;
+}
+
+/** The transform that does `first` and then `second`. `out` may be either of them. */
+export function compose(first: Matrix4, second: Matrix4, out: Matrix4 = new Float64Array(16)): Matrix4 {
+  mat4.multiply(out, second, first);
+  return out;
+}
+
+/** The inverse, or `null` if there is none. */
+export function invert(matrix: Matrix4): Matrix4 | null {
+  const out = new Float64Array(16);
+  return mat4.invert(out, matrix) && out.every(Number.isFinite) ? out : null;
+}
+
+/** Whether the matrix leaves w alone, as all but perspective matrices do. */
+export function isAffine(m: Matrix4): boolean {
+  return m[3] === 0 && m[7] === 0 && m[11] === 0 && m[15] === 1;
+}
+
+/** The determinant of the upper 3 × 3: negative for a mirror. */
+export function linearDeterminant(m: Matrix4): number {
+  return dot(vectorAt(m, 0), cross(vectorAt(m, 4), vectorAt(m, 8)));
+}
+
+/** Transforms a point and divides by w, unless that is 0. */
+export function transformPoint({ x, y, z }: Point3D, m: Matrix4): Point3D {
+  const w = x * m[3] + y * m[7] + z * m[11] + m[15] || 1;
+  return {
+    x: (x * m[0] + y * m[4] + z * m[8] + m[12]) / w,
+    y: (x * m[1] + y * m[5] + z * m[9] + m[13]) / w,
+    z: (x * m[2] + y * m[6] + z * m[10] + m[14]) / w,
+  };
+}
+
+/** Transforms a vector by the upper 3 × 3. */
+export function transformVector({ x, y, z }: Vector3D, m: Matrix4): Vector3D {
+  return { x: x * m[0] + y * m[4] + z * m[8], y: x * m[1] + y * m[5] + z * m[9], z: x * m[2] + y * m[6] + z * m[10] };
+}
+
+/** Transforms a normal to unit length. Cofactors stand in for the inverse transpose, so flattening is allowed. */
+export function transformNormal({ x, y, z }: Vector3D, m: Matrix4): Vector3D {
+  const [a, b, c] = [vectorAt(m, 0), vectorAt(m, 4), vectorAt(m, 8)];
+  const normal = add(add(scale(cross(b, c), x), scale(cross(c, a), y)), scale(cross(a, b), z));
+  return normalize(linearDeterminant(m) < 0 ? scale(normal, -1) : normal);
+}

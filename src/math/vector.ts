@@ -1,0 +1,71 @@
+/** Arithmetic on `{x, y, z}` values, for code that is not in a hot loop. */
+import type { Point3D, Vector3D } from './types.js';
+
+export function vector(x: number, y: number, z: number): Vector3D {
+  return { x, y, z };
+}
+
+/** The triple that starts at `offset` in packed numbers. */
+export function vectorAt(packed: ArrayLike<number>, offset: number): Vector3D {
+  return { x: packed[offset], y: packed[offset + 1], z: packed[offset + 2] };
+}
+
+export function add(a: Point3D, b: Vector3D): Point3D {
+  return { x: a.x + b.x, y: a.y + b.y, z: a.z + b.z };
+}
+
+export function subtract(a: Point3D, b: Point3D): Vector3D {
+  return { x: a.x - b.x, y: a.y - b.y, z: a.z - b.z };
+}
+
+export function scale(a: Vector3D, factor: number): Vector3D {
+  return { x: a.x * factor, y: a.y * factor, z: a.z * factor };
+}
+
+/** `a + factor · b`. */
+export function addScaled(a: Point3D, b: Vector3D, factor: number): Point3D {
+  return { x: a.x + b.x * factor, y: a.y + b.y * factor, z: a.z + b.z * factor };
+}
+
+export function lerp(a: Point3D, b: Point3D, t: number): Point3D {
+  return addScaled(a, subtract(b, a), t);
+}
+
+export function dot(a: Vector3D, b: Vector3D): number {
+  return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+export function cross(a: Vector3D, b: Vector3D): Vector3D {
+  return { x: a.y * b.z - a.z * b.y, y: a.z * b.x - a.x * b.z, z: a.x * b.y - a.y * b.x };
+}
+
+/** The length of (x, y, z). As safe as `Math.hypot`, and much faster at ordinary sizes. */
+export function norm(x: number, y: number, z: number): number {
+  const squared = x * x + y * y + z * z;
+  return squared > 1e-280 && squared < 1e280 ? Math.sqrt(squared) : Math.hypot(x, y, z);
+}
+
+export function length(a: Vector3D): number {
+  return norm(a.x, a.y, a.z);
+}
+
+export function distance(a: Point3D, b: Point3D): number {
+  return norm(a.x - b.x, a.y - b.y, a.z - b.z);
+}
+
+/** The unit vector along `a`, or the zero vector if `a` is zero. */
+export function normalize(a: Vector3D): Vector3D {
+  const size = length(a) || 1;
+  return { x: a.x / size, y: a.y / size, z: a.z / size };
+}
+
+/** Some unit vector at right angles to `a`; +z if `a` is zero or lies in the xy plane. */
+export function perpendicular(a: Vector3D): Vector3D {
+  const unit = normalize(a);
+  const axis = Math.abs(unit.z) < 0.9 ? vector(0, 0, 1) : vector(1, 0, 0);
+  return normalize(addScaled(axis, unit, -dot(axis, unit)));
+}
+
+export function clamp(value: number, min: number, max: number): number {
+  return value < min ? min : value > max ? max : value;
+}

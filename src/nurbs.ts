@@ -1,0 +1,32 @@
+/**
+ * Exact NURB curves and surfaces, and their meshes. Needs no DOM and no scene.
+ *
+ * @module qd3d/nurbs
+ */
+export { QD3DError, type ErrorCode } from './math/errors.js';
+export type {
+  BoundingBox,
+  FloatArray,
+  Matrix4,
+  Param2D,
+  Point2D,
+  Point3D,
+  RationalPoint3D,
+  RationalPoint4D,
+  Ray3D,
+  Vector3D,
+} from './math/types.js';
+export { Curve, type CurveData, type CurveFromPointsOptions, type PlainCurve } from './nurbs/curve.js';
+export { clampedKnots, uniformKnots, type Domain } from './nurbs/knots.js';
+export {
+  Surface,
+  type GridSamples,
+  type PlainSurface,
+  type SurfaceData,
+  type SurfaceFromPointsOptions,
+} from './nurbs/surface.js';
+export type { PlainTrimLoop, TrimCurveData, TrimLoop, TrimLoopData } from './nurbs/trim-loops.js';
+export type { ControlPoints } from './nurbs/validate.js';
+export * from './nurbs/modelling/index.js';
+export * from './nurbs/measure/index.js';
+export * from './mesh/index.js';

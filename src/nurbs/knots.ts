@@ -1,0 +1,77 @@
+/** Knot vectors: making them, and finding a parameter in them. */
+import { checkFinite } from '../math/check.js';
+import { fail } from '../math/errors.js';
+import { clamp } from '../math/vector.js';
+import { checkOrder, checkPointCount } from './validate.js';
+
+/** The first and last parameter of a curve, or of a surface in one direction. */
+export type Domain = readonly [start: number, end: number];
+
+/**
+ * Evenly spaced knots for `count` control points, with the domain 0 to 1. The curve does not reach its end points.
+ *
+ * @example
+ * uniformKnots(4, 3); // -1, -0.5, 0, 0.5, 1, 1.5, 2
+ */
+export function uniformKnots(count: number, order: number): Float64Array {
+  checkPointCount('knot vector', 'count', count, checkOrder('knot vector', 'order', order));
+  return Float64Array.from({ length: count + order }, (_, i) => (i - order + 1) / (count - order + 1));
+}
+
+/**
+ * Evenly spaced knots from 0 to 1 whose ends repeat `order` times, so that the curve reaches its end points.
+ *
+ * @example
+ * clampedKnots(4, 3); // 0, 0, 0, 0.5, 1, 1, 1
+ */
+export function clampedKnots(count: number, order: number): Float64Array {
+  return uniformKnots(count, order).map((knot) => clamp(knot, 0, 1));
+}
+
+export function domainOf(knots: Float64Array, order: number): Domain {
+  return Object.freeze([knots[order - 1], knots[knots.length - order]] as const);
+}
+
+/** Returns `t`, moved onto the domain if only rounding put it outside. */
+export function checkParameter(subject: string, field: string, t: number, domain: Domain): number {
+  const start = domain[0];
+  const end = domain[1];
+  if (t >= start && t <= end && typeof t === 'number') return t;
+  checkFinite(subject, field, t);
+  const slack = 1e-12 * (end - start) + 4 * Number.EPSILON * Math.max(Math.abs(start), Math.abs(end));
+  if (t < start - slack || t > end + slack) {
+    fail('outside-domain', subject, `${field} = ${t} is outside the domain, ${start} to ${end}`);
+  }
+  return clamp(t, start, end);
+}
+
+/**
+ * The index `i` of the non-empty span with `knots[i] <= t < knots[i + 1]`, or with `knots[i] < t <= knots[i + 1]`
+ * if `fromBelow` is set. At an end of the domain it is the span inside. `t` must lie in the domain.
+ */
+export function findSpan(knots: Float64Array, order: number, t: number, fromBelow = false): number {
+  let low = order - 1;
+  let high = knots.length - order;
+  const below = t >= knots[high] || (fromBelow && t > knots[low]);
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (below ? t <= knots[middle] : t < knots[middle]) high = middle;
+    else low = middle;
+  }
+  return low;
+}
+
+/** The distinct knots of the domain, both ends included. */
+export function breakpoints(knots: Float64Array, order: number): number[] {
+  const values = [knots[order - 1]];
+  for (let i = order; i <= knots.length - order; i++) if (knots[i] > knots[i - 1]) values.push(knots[i]);
+  return values;
+}
+
+/** How many knots equal `t`. */
+export function multiplicity(knots: Float64Array, t: number): number {
+  const first = knots.indexOf(t);
+  let next = first;
+  while (knots[next] === t) next++;
+  return next - first;
+}

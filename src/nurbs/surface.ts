@@ -1,0 +1,240 @@
+import { checkInteger, checkList, checkObject } from '../math/check.js';
+import { fail } from '../math/errors.js';
+import type { FloatArray, Point3D, RationalPoint4D, Vector3D } from '../math/types.js';
+import { vectorAt } from '../math/vector.js';
+import { basisTable, checkOutput, checkParameters, checkSampleCount } from './bulk.js';
+import { frozenControlPoints, hasVaryingWeights, unpackControlPoints } from './control-points.js';
+import { normalScale, surfaceNormal, type NormalScale } from './directions.js';
+import { evaluateSurface, MAX_DERIVATIVE } from './evaluate.js';
+import { chooseLayout, weightPoints } from './from-points.js';
+import { checkParameter, domainOf, type Domain } from './knots.js';
+import { fillGrid } from './sample-grid.js';
+import { plainTrimLoop, readTrimLoops, type PlainTrimLoop, type TrimLoop, type TrimLoopData } from './trim-loops.js';
+import { checkKnots, checkOrder, checkPointCount, packControlPoints, type ControlPoints } from './validate.js';
+
+/** What defines a surface. */
+export interface SurfaceData {
+  readonly uOrder: number;
+  readonly vOrder: number;
+  /** The number of control points along u. */
+  readonly numColumns: number;
+  /** The number of control points along v. */
+  readonly numRows: number;
+  /** Homogeneous points, row after row, so that u varies fastest. */
+  readonly controlPoints: ControlPoints;
+  /** `numColumns + uOrder` values. */
+  readonly uKnots: ArrayLike<number>;
+  /** `numRows + vOrder` values. */
+  readonly vKnots: ArrayLike<number>;
+  readonly trimLoops?: readonly TrimLoopData[] | null;
+}
+
+/** A surface as plain data that survives JSON. */
+export interface PlainSurface {
+  uOrder: number;
+  vOrder: number;
+  numColumns: number;
+  numRows: number;
+  controlPoints: RationalPoint4D[];
+  uKnots: number[];
+  vKnots: number[];
+  trimLoops: PlainTrimLoop[];
+}
+
+/** Options of {@link Surface.fromPoints}. Each means for its direction what it means for a curve. */
+export interface SurfaceFromPointsOptions {
+  uDegree?: number;
+  vDegree?: number;
+  /** Rows of weights, laid out like the points. */
+  weights?: readonly ArrayLike<number>[];
+  uClosed?: boolean;
+  vClosed?: boolean;
+  clamped?: boolean;
+}
+
+/** Points and unit normals as xyz triples, with u varying fastest. */
+export interface GridSamples<P extends FloatArray = Float32Array, N extends FloatArray = P> {
+  positions: P;
+  normals: N;
+}
+
+const scratch = /* @__PURE__ */ new Float64Array(3);
+
+/**
+ * An exact NURB surface: immutable, and validated once. Its arrays must not be written to. Evaluation ignores the
+ * trim loops; meshing, measuring and intersecting honour them.
+ *
+ * @example
+ * const saddle = Surface.fromPoints([
+ *   [{ x: 0, y: 0, z: 0 }, { x: 1, y: 0, z: 1 }],
+ *   [{ x: 0, y: 1, z: 1 }, { x: 1, y: 1, z: 0 }],
+ * ]);
+ * saddle.normalAt(0.5, 0.5); // { x: 0, y: 0, z: 1 }
+ */
+export class Surface {
+  readonly uOrder: number;
+  readonly vOrder: number;
+  /** The number of control points along u. */
+  readonly numColumns: number;
+  /** The number of control points along v. */
+  readonly numRows: number;
+  /** The control points, packed as x, y, z, w, with u varying fastest. */
+  readonly homogeneous: Float64Array;
+  readonly uKnots: Float64Array;
+  readonly vKnots: Float64Array;
+  readonly uDomain: Domain;
+  readonly vDomain: Domain;
+  readonly trimLoops: readonly TrimLoop[];
+  #controlPoints?: readonly Readonly<RationalPoint4D>[];
+  #normalScale?: NormalScale;
+
+  /**
+   * @param data - Copied, so it may be reused.
+   * @param subject - What to call the surface in an error message.
+   */
+  constructor(data: SurfaceData, subject = 'Surface') {
+    this.uOrder = checkOrder(subject, 'uOrder', checkObject(subject, 'data', data).uOrder);
+    this.vOrder = checkOrder(subject, 'vOrder', data.vOrder);
+    this.numColumns = checkPointCount(subject, 'numColumns', data.numColumns, this.uOrder);
+    this.numRows = checkPointCount(subject, 'numRows', data.numRows, this.vOrder);
+    this.homogeneous = packControlPoints(subject, data instanceof Surface ? data.homogeneous : data.controlPoints);
+    const count = this.numColumns * this.numRows;
+    if (this.homogeneous.length !== 4 * count) {
+      const need = `${this.numRows} rows of ${this.numColumns} need ${count}`;
+      fail('invalid-count', subject, `controlPoints has ${this.homogeneous.length / 4} points; ${need}`);
+    }
+    this.uKnots = checkKnots(subject, 'uKnots', data.uKnots, this.uOrder, this.numColumns);
+    this.vKnots = checkKnots(subject, 'vKnots', data.vKnots, this.vOrder, this.numRows);
+    this.uDomain = domainOf(this.uKnots, this.uOrder);
+    this.vDomain = domainOf(this.vKnots, this.vOrder);
+    this.trimLoops = readTrimLoops(subject, data.trimLoops ?? [], this.uDomain, this.vDomain);
+    Object.freeze(this);
+  }
+
+  /** A surface over rows of Euclidean control points, with evenly spaced knots and both domains 0 to 1. A row runs along u. */
+  static fromPoints(points: readonly (readonly Point3D[])[], options: SurfaceFromPointsOptions = {}): Surface {
+    const subject = 'Surface.fromPoints';
+    const {
+      uDegree,
+      vDegree,
+      weights,
+      uClosed = false,
+      vClosed = false,
+      clamped = true,
+    } = checkObject(subject, 'options', options);
+    checkList(subject, 'points', points);
+    if (weights && checkList(subject, 'weights', weights).length !== points.length) {
+      fail('invalid-count', subject, `weights has ${weights.length} rows; it must have ${points.length}`);
+    }
+    const rows = Array.from(points, (row, i) => weightPoints(subject, row, weights?.[i], `[${i}]`));
+    const v = chooseLayout(subject, 'vDegree', rows.length, vDegree, vClosed, clamped);
+    const width = rows[0].length;
+    const ragged = rows.findIndex((row) => row.length !== width);
+    if (ragged >= 0) {
+      fail(
+        'invalid-count',
+        subject,
+        `points[${ragged}] has ${rows[ragged].length} points; every row must have ${width}`,
+      );
+    }
+    const u = chooseLayout(subject, 'uDegree', width, uDegree, uClosed, clamped);
+    const controlPoints = Array.from(
+      { length: u.count * v.count },
+      (_, i) => rows[Math.floor(i / u.count) % rows.length][(i % u.count) % width],
+    );
+    return new Surface(
+      {
+        uOrder: u.order,
+        vOrder: v.order,
+        numColumns: u.count,
+        numRows: v.count,
+        controlPoints,
+        uKnots: u.knots,
+        vKnots: v.knots,
+      },
+      subject,
+    );
+  }
+
+  /** The homogeneous control points, as objects, with u varying fastest. */
+  get controlPoints(): readonly Readonly<RationalPoint4D>[] {
+    return (this.#controlPoints ??= frozenControlPoints(this.homogeneous));
+  }
+
+  /** Whether the weights differ, so that the surface is not a plain polynomial spline. */
+  get isRational(): boolean {
+    return hasVaryingWeights(this.homogeneous);
+  }
+
+  /** @internal */
+  get normalScale(): NormalScale {
+    return (this.#normalScale ??= normalScale(this));
+  }
+
+  /** @throws If `u` or `v` is outside its domain by more than rounding. */
+  pointAt(u: number, v: number): Point3D {
+    evaluateSurface(this, this.#u(u), this.#v(v), 0, scratch);
+    return vectorAt(scratch, 0);
+  }
+
+  /** The unit vector along du × dv. At a pole or a collapsed edge it is the limit from inside the surface. */
+  normalAt(u: number, v: number): Vector3D {
+    return surfaceNormal(this, this.normalScale, this.#u(u), this.#v(v));
+  }
+
+  /** Element `[i][j]` is the derivative `i` times by u and `j` times by v, each up to `count`, which is at most 64. */
+  derivativesAt(u: number, v: number, count = 1): Vector3D[][] {
+    const length = checkInteger('Surface', 'count', count, 0, MAX_DERIVATIVE) + 1;
+    const packed = new Float64Array(3 * length * length);
+    evaluateSurface(this, this.#u(u), this.#v(v), count, packed, undefined, undefined, 2 * count);
+    return Array.from({ length }, (_, i) => Array.from({ length }, (_, j) => vectorAt(packed, 3 * (i * length + j))));
+  }
+
+  /**
+   * Points and normals at every pair of `us` and `vs`. It fills the arrays in `out` if they are given, so pass
+   * `Float64Array`s for double precision.
+   */
+  sampleGrid<P extends FloatArray = Float32Array, N extends FloatArray = Float32Array>(
+    us: ArrayLike<number>,
+    vs: ArrayLike<number>,
+    out: Partial<GridSamples<P, N>> = {},
+  ): GridSamples<P, N> {
+    const uTable = basisTable(this.uKnots, this.uOrder, checkParameters('Surface', 'us', us, this.uDomain));
+    const vTable = basisTable(this.vKnots, this.vOrder, checkParameters('Surface', 'vs', vs, this.vDomain));
+    const length = 3 * checkSampleCount('Surface', us.length * vs.length);
+    if (ArrayBuffer.isView(checkObject('Surface', 'out', out))) {
+      fail('invalid-value', 'Surface', 'out is a typed array; it must be { positions, normals }');
+    }
+    const positions = checkOutput('Surface', 'out.positions', out.positions ?? (new Float32Array(length) as P), length);
+    const normals = checkOutput('Surface', 'out.normals', out.normals ?? (new Float32Array(length) as N), length);
+    fillGrid(this, this.normalScale, uTable, vTable, positions, normals);
+    return { positions, normals };
+  }
+
+  /** A plain copy, trims included, which the constructor takes back. */
+  toJSON(): PlainSurface {
+    return {
+      uOrder: this.uOrder,
+      vOrder: this.vOrder,
+      numColumns: this.numColumns,
+      numRows: this.numRows,
+      controlPoints: unpackControlPoints(this.homogeneous),
+      uKnots: Array.from(this.uKnots),
+      vKnots: Array.from(this.vKnots),
+      trimLoops: this.trimLoops.map(plainTrimLoop),
+    };
+  }
+
+  #u(u: number): number {
+    return checkParameter('Surface', 'u', u, this.uDomain);
+  }
+
+  #v(v: number): number {
+    return checkParameter('Surface', 'v', v, this.vDomain);
+  }
+}
+
+/** The same surface with some of its data replaced. */
+export function surfaceWith(surface: Surface, changes: Partial<SurfaceData>, subject?: string): Surface {
+  return new Surface({ ...surface, controlPoints: surface.homogeneous, ...changes }, subject);
+}
