@@ -1,1 +1,4 @@
-export {};
+export { toBezierPatches, toBezierSegments } from './bezier.js';
+export { boundaryCurves, isocurve } from './isocurve.js';
+export { insertKnot, refineKnots } from './refine.js';
+export type { Direction } from './spline.js';

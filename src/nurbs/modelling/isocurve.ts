@@ -1,0 +1,34 @@
+/** The curves of a surface along which one parameter is constant. */
+import { Curve } from '../curve.js';
+import { checkParameter } from '../knots.js';
+import type { Surface } from '../surface.js';
+import { checkSurface, checkSurfaceDirection, rowAt, surfaceSpline, type Direction } from './spline.js';
+
+/**
+ * The exact curve on which the parameter `fixed` equals `value`. It runs along the other parameter, and ignores trims.
+ *
+ * @example
+ * isocurve(surface, 'u', 0.25).pointAt(v); // surface.pointAt(0.25, v)
+ */
+export function isocurve(surface: Surface, fixed: Direction, value: number): Curve {
+  const subject = 'isocurve';
+  const { uOrder, vOrder, uKnots, vKnots, uDomain, vDomain } = checkSurface(subject, 'surface', surface);
+  const alongV = checkSurfaceDirection(subject, fixed) === 'u';
+  const t = checkParameter(subject, fixed, value, alongV ? uDomain : vDomain);
+  const controlPoints = rowAt(surfaceSpline(surface, fixed), t);
+  return new Curve({ order: alongV ? vOrder : uOrder, knots: alongV ? vKnots : uKnots, controlPoints }, subject);
+}
+
+/**
+ * The four edges of the untrimmed surface: at the first v, the last u, the last v and the first u. Each runs the
+ * way that the surface's parameter does.
+ */
+export function boundaryCurves(surface: Surface): [bottom: Curve, right: Curve, top: Curve, left: Curve] {
+  const { uDomain, vDomain } = checkSurface('boundaryCurves', 'surface', surface);
+  return [
+    isocurve(surface, 'v', vDomain[0]),
+    isocurve(surface, 'u', uDomain[1]),
+    isocurve(surface, 'v', vDomain[1]),
+    isocurve(surface, 'u', uDomain[0]),
+  ];
+}
