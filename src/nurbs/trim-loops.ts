@@ -4,6 +4,7 @@ import { fail } from '../math/errors.js';
 import type { RationalPoint3D } from '../math/types.js';
 import { Curve } from './curve.js';
 import type { Domain } from './knots.js';
+import { crossesItself, loopOutline } from './trim-outline.js';
 
 /** A rational curve in a surface's parameter plane: a control point is (w·u, w·v, w). */
 export interface TrimCurveData {
@@ -30,6 +31,9 @@ export interface PlainTrimLoop {
 /** The widest gap between two curves of a loop, as a share of the domain. A straight line closes it. */
 export const MAX_TRIM_GAP = 0.01;
 
+/** The domain that each validated list was checked against, so that editing a control point does not check it again. */
+const checkedLists = /* @__PURE__ */ new WeakMap<readonly TrimLoopData[], readonly number[]>();
+
 function readTrimCurve(subject: string, data: TrimCurveData): Curve {
   if (data instanceof Curve && data.homogeneous.every((value, i) => i % 4 !== 2 || value === 0)) return data;
   const points = checkList(subject, 'controlPoints', checkObject(subject, 'the curve', data).controlPoints);
@@ -53,20 +57,27 @@ function checkClosed(subject: string, field: string, curves: readonly Curve[], u
   });
 }
 
+/** Validates and copies loops. A list that it returned earlier, for the same domain, comes back as it is. */
 export function readTrimLoops(
   subject: string,
   loops: readonly TrimLoopData[],
   uDomain: Domain,
   vDomain: Domain,
 ): readonly TrimLoop[] {
+  const domain = [...uDomain, ...vDomain];
+  if (checkedLists.get(loops)?.every((limit, i) => limit === domain[i])) return loops as readonly TrimLoop[];
   const read = Array.from(checkList(subject, 'trimLoops', loops), (loop, i) => {
     const field = `trimLoops[${i}]`;
     const given = checkList(subject, `${field}.trimCurves`, checkObject(subject, field, loop).trimCurves);
     if (given.length === 0) fail('invalid-trim', subject, `${field} has no curves; a loop needs at least one`);
     const curves = Array.from(given, (curve, j) => readTrimCurve(`${subject}: ${field}.trimCurves[${j}]`, curve));
     checkClosed(subject, field, curves, uDomain, vDomain);
+    if (crossesItself(loopOutline(curves))) {
+      fail('invalid-trim', subject, `${field} crosses itself; a loop must wind once around what it encloses`);
+    }
     return Object.freeze({ trimCurves: Object.freeze(curves) });
   });
+  if (read.length > 0) checkedLists.set(read, domain);
   return Object.freeze(read);
 }
 

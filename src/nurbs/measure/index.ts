@@ -1,1 +1,1 @@
-export {};
+export { isInsideTrim } from './inside-trim.js';
