@@ -1,5 +1,5 @@
 /** What kind of thing the library worked around. */
-export type WarningCode = 'value-replaced' | 'degenerate' | 'detail-limited' | 'unmatched-pop' | 'too-many-lights';
+export type WarningCode = 'value-replaced' | 'degenerate' | 'detail-limited' | 'loop-abandoned' | 'too-many-lights';
 
 /** A report of something that the library worked around; the call went on. */
 export interface Warning {
@@ -11,6 +11,8 @@ export interface Warning {
 export type WarningHandler = (warning: Warning) => void;
 
 let handler: WarningHandler | null = null;
+/** A render loop meets the same fault in every frame, so the console hears of each only once. */
+const logged = /* @__PURE__ */ new Set<string>();
 
 /** Sends warnings to `next`, or to the console if it is `null`. Returns the handler that it replaces. */
 export function setWarningHandler(next: WarningHandler | null): WarningHandler | null {
@@ -22,6 +24,9 @@ export function setWarningHandler(next: WarningHandler | null): WarningHandler |
 /** Posts a warning that reads `subject: message`. */
 export function warn(code: WarningCode, subject: string, message: string): void {
   const warning = { code, message: `${subject}: ${message}` };
-  if (handler) handler(warning);
-  else console.warn(warning.message);
+  if (handler) return handler(warning);
+  if (logged.has(warning.message)) return;
+  if (logged.size >= 256) logged.clear();
+  logged.add(warning.message);
+  console.warn(warning.message);
 }

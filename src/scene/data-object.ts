@@ -1,0 +1,58 @@
+import { checkObject } from '../math/check.js';
+import { SharedObject, type CopyOf } from './object.js';
+import { cloneData, referencesIn } from './plain-data.js';
+
+/**
+ * An object that is wholly described by its data. `Input` is what it accepts, and `Data` is the same with the
+ * defaults filled in. Data is copied going in and coming out, and a failed edit changes nothing.
+ *
+ * @example
+ * light.set({ brightness: 0.5 });
+ * const { brightness } = light.getData();
+ */
+export abstract class DataObject<Data extends Input, Input = Data> extends SharedObject {
+  readonly #parse: (input: Input) => Data;
+  #data: Data;
+
+  /** @internal */
+  constructor(parse: (input: Input) => Data, input: Input) {
+    super();
+    this.#parse = parse;
+    this.#data = parse(input);
+  }
+
+  /**
+   * The data itself. It is replaced by each edit, and never changed.
+   * @internal
+   */
+  get data(): Data {
+    return this.#data;
+  }
+
+  /** A copy of the data. */
+  getData(): Data {
+    return cloneData(this.#data);
+  }
+
+  /** Replaces the data. */
+  setData(data: Input): this {
+    this.#data = this.#parse(data);
+    this.edited();
+    return this;
+  }
+
+  /** Replaces some fields of the data, and keeps the rest. */
+  set(changes: Input extends object ? Partial<Input> : never): this {
+    return this.setData({ ...this.#data, ...checkObject(this.constructor.name, 'changes', changes) });
+  }
+
+  /** @internal */
+  override references(): readonly SharedObject[] {
+    return referencesIn(this.#data);
+  }
+
+  /** @internal */
+  copy(copyOf: CopyOf): SharedObject {
+    return new (this.constructor as new (data: Input) => SharedObject)(cloneData(this.#data, copyOf));
+  }
+}

@@ -1,0 +1,95 @@
+import { checkIndex } from '../../math/check.js';
+import type { RationalPoint4D } from '../../math/types.js';
+import { meshCurve } from '../../mesh/mesh-curve.js';
+import { controlPointAt, hullBox } from '../../nurbs/control-points.js';
+import { Curve, type CurveData, type PlainCurve } from '../../nurbs/curve.js';
+import type { SubmitTarget } from '../receiver.js';
+import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
+import { knotAt, reweighted, withControlPoint, withKnot } from './nurb-edits.js';
+import { Primitive, stripIndices } from './primitive.js';
+
+/** What defines a {@link NURBCurve}. A `Curve` will do. */
+export interface NURBCurveData extends CurveData, GeometryData {}
+
+const NAME = 'NURBCurve';
+
+const KIND: GeometryKind<NURBCurveData, Curve> = {
+  name: NAME,
+  curved: 'curve',
+  parse: (data) => (data instanceof Curve ? data : new Curve(data, NAME)),
+  bounds: (curve) => hullBox(curve.homogeneous),
+  tessellate(curve, detail) {
+    const { positions, parameters, limited } = meshCurve(curve, detail);
+    const uvs = new Float64Array(2 * parameters.length);
+    parameters.forEach((t, i) => (uvs[2 * i] = t));
+    const indices = stripIndices(parameters.length);
+    return { primitives: [new Primitive({ topology: 'lines', positions, uvs, indices })], limited };
+  },
+};
+
+/**
+ * A NURB curve in a scene. It stays exact until it is drawn, and `shape` is the present `Curve`.
+ *
+ * @example
+ * const curve = new NURBCurve({ order: 4, controlPoints, knots });
+ * curve.setControlPoint(1, { x: 1, y: 2, z: 0, w: 1 });
+ * view.render(curve);
+ */
+export class NURBCurve extends Geometry<NURBCurveData, Curve, PlainCurve> {
+  constructor(data: NURBCurveData) {
+    super(KIND, data);
+  }
+
+  /** Submits a curve in immediate mode. */
+  static submit(data: NURBCurveData, view: SubmitTarget): void {
+    submitGeometry(KIND, data, view);
+  }
+
+  override get shape(): Curve {
+    return super.shape as Curve;
+  }
+
+  /** A homogeneous control point. */
+  getControlPoint(index: number): RationalPoint4D {
+    return controlPointAt(this.shape.homogeneous, this.#pointIndex(index));
+  }
+
+  /** Replaces a homogeneous control point, weight and all. */
+  setControlPoint(index: number, point: RationalPoint4D): this {
+    return this.#change({
+      controlPoints: withControlPoint(NAME, this.shape.homogeneous, this.#pointIndex(index), point),
+    });
+  }
+
+  getWeight(index: number): number {
+    return this.getControlPoint(index).w;
+  }
+
+  /** Changes a control point's weight, and keeps its position. */
+  setWeight(index: number, weight: number): this {
+    return this.setControlPoint(index, reweighted(NAME, this.shape.homogeneous, this.#pointIndex(index), weight));
+  }
+
+  getKnot(index: number): number {
+    return knotAt(NAME, this.shape.knots, index);
+  }
+
+  /** @throws If the knot vector would no longer be legal. */
+  setKnot(index: number, value: number): this {
+    return this.#change({ knots: withKnot(NAME, 'knots', this.shape.knots, index, value) });
+  }
+
+  /** @internal */
+  protected override dataOf(curve: Curve): PlainCurve {
+    return curve.toJSON();
+  }
+
+  #pointIndex(index: number): number {
+    return checkIndex(NAME, 'index', index, this.shape.numPoints);
+  }
+
+  #change(changes: Partial<CurveData>): this {
+    const { order, homogeneous, knots } = this.shape;
+    return this.setShape(new Curve({ order, controlPoints: homogeneous, knots, ...changes }, NAME));
+  }
+}

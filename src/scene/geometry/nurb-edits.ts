@@ -1,0 +1,43 @@
+/** Edits of one control point or knot, which curves and surfaces share. Each returns a changed copy. */
+import { checkFinite, checkIndex } from '../../math/check.js';
+import { fail } from '../../math/errors.js';
+import type { RationalPoint4D } from '../../math/types.js';
+import { controlPointAt } from '../../nurbs/control-points.js';
+import { checkControlPoint } from '../../nurbs/validate.js';
+
+export function withControlPoint(
+  subject: string,
+  packed: Float64Array,
+  index: number,
+  point: RationalPoint4D,
+): Float64Array {
+  checkControlPoint(subject, `controlPoints[${index}]`, point);
+  const copy = packed.slice();
+  copy.set([point.x, point.y, point.z, point.w], 4 * index);
+  return copy;
+}
+
+/** The control point at the same position with another weight. */
+export function reweighted(subject: string, packed: Float64Array, index: number, weight: number): RationalPoint4D {
+  if (checkFinite(subject, 'weight', weight) <= 0)
+    fail('invalid-weight', subject, `weight = ${weight}; a weight must be above 0`);
+  const { x, y, z, w } = controlPointAt(packed, index);
+  return { x: (x / w) * weight, y: (y / w) * weight, z: (z / w) * weight, w: weight };
+}
+
+export function knotAt(subject: string, knots: Float64Array, index: number): number {
+  return knots[checkIndex(subject, 'index', index, knots.length)];
+}
+
+export function withKnot(
+  subject: string,
+  field: string,
+  knots: Float64Array,
+  index: number,
+  value: number,
+): Float64Array {
+  checkIndex(subject, 'index', index, knots.length);
+  const copy = knots.slice();
+  copy[index] = checkFinite(subject, `${field}[${index}]`, value);
+  return copy;
+}

@@ -1,0 +1,29 @@
+/** Groups that are not scene content: of lights, and of strings. */
+import { checkString } from '../math/check.js';
+import { DataObject } from './data-object.js';
+import { Group } from './group.js';
+import { Light } from './lights.js';
+import type { SharedObject } from './object.js';
+
+/** The lights of a view. */
+export class LightGroup extends Group {
+  /** @internal */
+  protected override refusal(object: SharedObject): string | null {
+    return object instanceof Light ? null : 'lights';
+  }
+}
+
+/** A piece of text, as an object that a group or a file can hold. */
+export class CString extends DataObject<string> {
+  constructor(text: string) {
+    super((given) => checkString('CString', 'text', given), text);
+  }
+}
+
+/** Notes about a model, such as its author, as {@link CString}s. */
+export class InfoGroup extends Group {
+  /** @internal */
+  protected override refusal(object: SharedObject): string | null {
+    return object instanceof CString ? null : 'strings';
+  }
+}

@@ -1,0 +1,29 @@
+/** Walks over validated data: records, arrays and typed arrays, with shared objects among the leaves. */
+import type { FloatArray } from '../math/types.js';
+import { SharedObject, type CopyOf } from './object.js';
+
+export function isPlainRecord(value: object): value is Record<string, unknown> {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}
+
+/** A deep copy. Shared objects pass through `copyOf`, or stay themselves; other class instances are immutable. */
+export function cloneData<T>(value: T, copyOf?: CopyOf): T {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map((item) => cloneData(item, copyOf)) as T;
+  if (ArrayBuffer.isView(value)) return (value as unknown as FloatArray).slice() as T;
+  if (value instanceof SharedObject) return copyOf ? copyOf(value) : value;
+  if (!isPlainRecord(value)) return value;
+  const copy: Record<string, unknown> = {};
+  for (const key in value) copy[key] = cloneData(value[key], copyOf);
+  return copy as T;
+}
+
+/** Appends the shared objects in `value` to `found`, and returns that. */
+export function referencesIn(value: unknown, found: SharedObject[] = []): SharedObject[] {
+  if (typeof value !== 'object' || value === null) return found;
+  if (value instanceof SharedObject) found.push(value);
+  else if (Array.isArray(value)) for (const item of value) referencesIn(item, found);
+  else if (isPlainRecord(value)) for (const key in value) referencesIn(value[key], found);
+  return found;
+}

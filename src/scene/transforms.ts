@@ -1,0 +1,171 @@
+/** The seven transforms. The one submitted last acts on the geometry first. */
+import { checkPoint } from '../math/check.js';
+import type { Matrix4, Quaternion, Vector3D } from '../math/types.js';
+import { DataObject } from './data-object.js';
+import type { Role } from './object.js';
+import { receiverOf, type Receiver, type SubmitTarget } from './receiver.js';
+import {
+  MATRIX,
+  QUATERNION,
+  ROTATE,
+  ROTATE_ABOUT_AXIS,
+  ROTATE_ABOUT_POINT,
+  SCALE,
+  TRANSLATE,
+  type RotateAboutAxisData,
+  type RotateAboutPointData,
+  type RotateData,
+  type TransformKind,
+} from './transform-kinds.js';
+
+/**
+ * Moves everything after it, until the end of its group.
+ *
+ * @example
+ * const spin = new RotateTransform({ axis: 'y', radians: 0 });
+ * group.add(spin, model);
+ * spin.set({ radians: 0.1 });
+ */
+export abstract class Transform<Data extends Input, Input = Data> extends DataObject<Data, Input> {
+  readonly #kind: TransformKind<Data, Input>;
+  #matrix: Matrix4 | null = null;
+  #matrixOf: Data | null = null;
+
+  /** @internal */
+  constructor(kind: TransformKind<Data, Input>, data: Input) {
+    super(kind.parse, data);
+    this.#kind = kind;
+  }
+
+  override get role(): Role {
+    return 'transform';
+  }
+
+  /** A copy of the transform's matrix. */
+  getMatrix(): Matrix4 {
+    return this.#currentMatrix().slice();
+  }
+
+  /** @internal */
+  override submitTo(receiver: Receiver): void {
+    receiver.transform(this.#currentMatrix());
+  }
+
+  #currentMatrix(): Matrix4 {
+    const { data } = this;
+    const matrix = (this.#matrix ??= new Float64Array(16));
+    if (this.#matrixOf !== data) this.#kind.toMatrix(matrix, (this.#matrixOf = data));
+    return matrix;
+  }
+}
+
+const scratch = /* @__PURE__ */ new Float64Array(16);
+
+function submitTransform<Data>(kind: TransformKind<Data>, data: Data, view: SubmitTarget): void {
+  const receiver = receiverOf(kind.name, view);
+  kind.toMatrix(scratch, kind.parse(data));
+  receiver.transform(scratch);
+}
+
+/** Moves by an offset. */
+export class TranslateTransform extends Transform<Vector3D> {
+  constructor(offset: Vector3D) {
+    super(TRANSLATE, offset);
+  }
+
+  /** Transforms in immediate mode. */
+  static submit(offset: Vector3D, view: SubmitTarget): void {
+    const receiver = receiverOf(TRANSLATE.name, view);
+    const { x, y, z } = checkPoint(TRANSLATE.name, 'offset', offset);
+    receiver.translate(x, y, z);
+  }
+
+  /** @internal */
+  override submitTo(receiver: Receiver): void {
+    const { x, y, z } = this.data;
+    receiver.translate(x, y, z);
+  }
+}
+
+/** Scales about the origin. A negative factor mirrors; faces and normals stay right. */
+export class ScaleTransform extends Transform<Vector3D> {
+  constructor(factors: Vector3D) {
+    super(SCALE, factors);
+  }
+
+  /** Transforms in immediate mode. */
+  static submit(factors: Vector3D, view: SubmitTarget): void {
+    submitTransform(SCALE, factors, view);
+  }
+}
+
+/** Turns about the x, y or z axis, by the right-hand rule. */
+export class RotateTransform extends Transform<RotateData> {
+  constructor(data: RotateData) {
+    super(ROTATE, data);
+  }
+
+  /** Transforms in immediate mode. */
+  static submit(data: RotateData, view: SubmitTarget): void {
+    submitTransform(ROTATE, data, view);
+  }
+}
+
+/** Turns about a line through a point, parallel to the x, y or z axis. */
+export class RotateAboutPointTransform extends Transform<RotateAboutPointData> {
+  constructor(data: RotateAboutPointData) {
+    super(ROTATE_ABOUT_POINT, data);
+  }
+
+  /** Transforms in immediate mode. */
+  static submit(data: RotateAboutPointData, view: SubmitTarget): void {
+    submitTransform(ROTATE_ABOUT_POINT, data, view);
+  }
+}
+
+/** Turns about any line. */
+export class RotateAboutAxisTransform extends Transform<RotateAboutAxisData> {
+  constructor(data: RotateAboutAxisData) {
+    super(ROTATE_ABOUT_AXIS, data);
+  }
+
+  /** Transforms in immediate mode. */
+  static submit(data: RotateAboutAxisData, view: SubmitTarget): void {
+    submitTransform(ROTATE_ABOUT_AXIS, data, view);
+  }
+}
+
+/** Turns by a quaternion, of any length but zero. */
+export class QuaternionTransform extends Transform<Quaternion> {
+  constructor(quaternion: Quaternion) {
+    super(QUATERNION, quaternion);
+  }
+
+  /** Transforms in immediate mode. */
+  static submit(quaternion: Quaternion, view: SubmitTarget): void {
+    submitTransform(QUATERNION, quaternion, view);
+  }
+}
+
+/** Applies any 4 × 4 matrix: sixteen numbers with the translation in elements 12 to 14. */
+export class MatrixTransform extends Transform<Matrix4, ArrayLike<number>> {
+  constructor(matrix: ArrayLike<number>) {
+    super(MATRIX, matrix);
+  }
+
+  /** Transforms in immediate mode. */
+  static submit(matrix: ArrayLike<number>, view: SubmitTarget): void {
+    const receiver = receiverOf(MATRIX.name, view);
+    let isSound = matrix?.length === 16;
+    for (let i = 0; isSound && i < 16; i++) {
+      isSound = Number.isFinite(matrix[i]);
+      scratch[i] = matrix[i];
+    }
+    receiver.transform(isSound ? scratch : MATRIX.parse(matrix));
+  }
+
+  /** @internal */
+  override submitTo(receiver: Receiver): void {
+    receiver.transform(this.data);
+  }
+}
