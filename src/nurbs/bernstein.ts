@@ -20,6 +20,39 @@ export function bernsteinValue(coefficients: Float64Array, t: number): number {
   return value;
 }
 
+/** Writes the `count` basis polynomials of degree `count - 1` at `t` to `out`. */
+export function bernsteinBasis(count: number, t: number, out: Float64Array): void {
+  const ways = binomials(count - 1);
+  for (let i = 0, power = 1; i < count; i++, power *= t) out[i] = ways[i] * power;
+  for (let i = count - 1, power = 1; i >= 0; i--, power *= 1 - t) out[i] *= power;
+}
+
+/** Writes the value, slope and second derivative of each of `count` basis polynomials at `t` to `out`, as triples. */
+export function bernsteinJets(count: number, t: number, out: Float64Array, work: Float64Array): void {
+  const degree = count - 1;
+  const rest = 1 - t;
+  if (degree < 2) {
+    out[0] = degree === 0 ? 1 : rest;
+    out[1] = -degree;
+    out[3] = t;
+    out[4] = 1;
+    out[2] = out[5] = 0;
+    return;
+  }
+  // Each comes from three neighbours in the basis two degrees down.
+  bernsteinBasis(count - 2, t, work);
+  for (let i = 0, a = 0, b = 0; i < count; i++) {
+    const c = i < count - 2 ? work[i] : 0;
+    const before = t * a + rest * b;
+    const after = t * b + rest * c;
+    out[3 * i] = t * before + rest * after;
+    out[3 * i + 1] = degree * (before - after);
+    out[3 * i + 2] = degree * (degree - 1) * (a - 2 * b + c);
+    a = b;
+    b = c;
+  }
+}
+
 /** The root between `low` and `high`, where the values differ in sign, by false position (Dowell and Jarratt, 1971). */
 export function bracketedRoot(
   f: (t: number) => number,

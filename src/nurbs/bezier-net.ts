@@ -8,9 +8,11 @@ export interface BezierSpan {
   readonly end: number;
 }
 
-/** Sets the xyzw quadruple at `to` to a blend of those at `a` and `b`. It is exact at both ends. */
+/** Sets the xyzw quadruple at `to` to a blend of those at `a` and `b`. It is exact at both ends, and where they agree. */
 function mix(points: Float64Array, to: number, a: number, b: number, t: number): void {
-  for (let c = 0; c < 4; c++) points[to + c] = (1 - t) * points[a + c] + t * points[b + c];
+  const near = t < 0.5 ? a : b;
+  const share = t < 0.5 ? t : t - 1;
+  for (let c = 0; c < 4; c++) points[to + c] = points[near + c] + share * (points[b + c] - points[a + c]);
 }
 
 /**

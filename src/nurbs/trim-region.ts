@@ -149,12 +149,11 @@ export class TrimRegion {
     return this.#bands.some(vLow, vHigh, (arc) => placeArc(arc, uLow, uHigh, vLow, vHigh) === 'meets');
   }
 
-  /** The stretches of u that are kept at one v, in order. */
-  intervalsAt(v: number): Domain[] {
-    const [start, end] = this.uDomain;
+  /** The stretches of u that are kept at one v, in order, from `start` to `end`. */
+  intervalsAt(v: number, start = this.uDomain[0], end = this.uDomain[1]): Domain[] {
     const cuts = [start, end];
     for (const arc of this.#bands.at(v)) {
-      if (arc.v0 <= v === arc.v1 <= v) continue;
+      if (arc.v0 <= v === arc.v1 <= v || Math.max(arc.u0, arc.u1) < start || Math.min(arc.u0, arc.u1) > end) continue;
       bezierPoint(arc.points, arcParameterAt(arc, 1, v), point);
       if (point[0] > start && point[0] < end) cuts.push(point[0]);
     }

@@ -1,0 +1,83 @@
+import { boxDiagonal } from '../../math/box.js';
+import { norm } from '../../math/vector.js';
+import { boxMagnitude, hullBox } from '../control-points.js';
+import type { Surface } from '../surface.js';
+import { trimRegion, type TrimRegion } from '../trim-region.js';
+import { between, patchJet, type Patch } from './patch.js';
+import { measurablePatchwork } from './patchwork.js';
+import { integrate } from './quadrature.js';
+import { checkSurface } from './shape.js';
+import { trimEdges } from './trim-edges.js';
+
+/** The error allowed in one stretch of a running integral, as a share of the patch. Whole integrals are far better. */
+const TOLERANCE = 1e-7;
+
+const jet = /* @__PURE__ */ new Float64Array(9);
+
+/** The length of ds × dt. */
+function density(patch: Patch, s: number, t: number): number {
+  patchJet(patch, s, t, jet);
+  return norm(jet[4] * jet[8] - jet[5] * jet[7], jet[5] * jet[6] - jet[3] * jet[8], jet[3] * jet[7] - jet[4] * jet[6]);
+}
+
+/** The error allowed on a patch: a share of its rough area, but not less than rounding. */
+function toleranceOn(patch: Patch): number {
+  const box = hullBox(patch.points);
+  const size = boxDiagonal(box);
+  let rough = 0;
+  for (const s of [0.1, 0.45, 0.8]) for (const t of [0.2, 0.55, 0.9]) rough += density(patch, s, t) / 9;
+  return TOLERANCE * Math.min(rough, size * size) + 1e-14 * (size + 1e-14) * boxMagnitude(box);
+}
+
+function wholeArea(patch: Patch): number {
+  const tolerance = toleranceOn(patch);
+  return integrate((t) => integrate((s) => density(patch, s, t), 0, 1, tolerance / 8), 0, 1, tolerance);
+}
+
+/** The kept area of a patch that the boundary crosses along `paths`, in slabs of v between their ends. */
+function trimmedArea(patch: Patch, paths: readonly Float64Array[], region: TrimRegion): number {
+  const { u0, u1, v0, v1 } = patch;
+  const tolerance = toleranceOn(patch);
+  const lineAt = (t: number): number => {
+    let sum = 0;
+    for (const [low, high] of region.intervalsAt(between(v0, v1, t), u0, u1)) {
+      sum += integrate((s) => density(patch, s, t), (low - u0) / (u1 - u0), (high - u0) / (u1 - u0), tolerance / 8);
+    }
+    return sum;
+  };
+  const ends = paths.flatMap((path) =>
+    [0, path.length - 4].map((at) => (path[at + 1] / path[at + 3] - v0) / (v1 - v0)),
+  );
+  const cuts = [0, ...ends.filter((t) => t > 0 && t < 1), 1].sort((a, b) => a - b);
+  let sum = 0;
+  for (let i = 1; i < cuts.length; i++) {
+    const [low, height] = [cuts[i - 1], cuts[i] - cuts[i - 1]];
+    // Easing into each slab smooths the square root that a level tangent of the boundary puts there.
+    const eased = (x: number): number => 6 * x * (1 - x) * height * lineAt(low + height * x * x * (3 - 2 * x));
+    if (height > 1e-13) sum += integrate(eased, 0, 1, tolerance);
+  }
+  return sum;
+}
+
+/**
+ * The area of a surface, or of what its trim loops keep, to about 1e-7 of the untrimmed area or better. A part that is
+ * covered twice counts twice.
+ *
+ * @throws If weights within one span differ by more than a factor of 1e10.
+ * @example
+ * area(surface);
+ */
+export function area(surface: Surface): number {
+  const patchwork = measurablePatchwork('area', checkSurface('area', 'surface', surface));
+  const region = trimRegion(surface);
+  const pathsOn = new Map(patchwork.patches.map((patch): [Patch, Float64Array[]] => [patch, []]));
+  if (region) for (const { patch, path } of trimEdges(patchwork, region)) pathsOn.get(patch)?.push(path);
+  let sum = 0;
+  for (const [patch, paths] of pathsOn) {
+    if (region && paths.length > 0) sum += trimmedArea(patch, paths, region);
+    else if (region?.contains(between(patch.u0, patch.u1, 0.5), between(patch.v0, patch.v1, 0.5)) ?? true) {
+      sum += wholeArea(patch);
+    }
+  }
+  return sum * patchwork.unit * patchwork.unit;
+}

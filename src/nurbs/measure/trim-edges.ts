@@ -1,0 +1,144 @@
+/** The trimmed boundary of a surface: cut at the knot lines, and lifted exactly into space. */
+import { binomials } from '../bernstein.js';
+import { bezierPart, bezierPoint } from '../bezier-net.js';
+import { arcParameterAt, type TrimArc } from '../trim-arcs.js';
+import type { TrimRegion } from '../trim-region.js';
+import { curvePatch, type Patch } from './patch.js';
+import { levelWeights, type Patchwork } from './patchwork.js';
+
+/** A stretch of the boundary, as a Bézier curve in the parameter plane, and the patch that it lies on. */
+export interface TrimEdge {
+  readonly path: Float64Array;
+  readonly patch: Patch;
+}
+
+/** How many points of an edge are tried, to find where another loop cuts across it. */
+const PROBES = 16;
+
+const point = /* @__PURE__ */ new Float64Array(3);
+
+/** The first index whose value is above `value`, in a rising list. */
+export function indexAbove(values: ArrayLike<number>, value: number): number {
+  let [low, high] = [0, values.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (values[middle] > value) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** The knot lines of a patchwork, in u and in v. */
+export function knotLines({ patches, across }: Patchwork): [us: number[], vs: number[]] {
+  return [
+    [patches[0].u0, ...patches.slice(0, across).map(({ u1 }) => u1)],
+    [patches[0].v0, ...patches.filter((_, i) => i % across === 0).map(({ v1 }) => v1)],
+  ];
+}
+
+function crossings(arc: TrimArc, axis: number, lines: readonly number[], from: number, to: number): number[] {
+  return lines
+    .slice(indexAbove(lines, Math.min(from, to)), indexAbove(lines, Math.max(from, to)))
+    .map((line) => arcParameterAt(arc, axis, line));
+}
+
+function keeps(region: TrimRegion, { points }: TrimArc, t: number): boolean {
+  bezierPoint(points, t, point);
+  return region.contains(point[0], point[1]);
+}
+
+/** Where an arc passes into what an overlapping loop takes away, or out of it. */
+function overlaps(region: TrimRegion, arc: TrimArc): number[] {
+  const cuts: number[] = [];
+  for (let i = 0, kept = keeps(region, arc, 0); i < PROBES; i++) {
+    let [low, high] = [i / PROBES, (i + 1) / PROBES];
+    if (keeps(region, arc, high) === kept) continue;
+    while (high - low > 1e-15) {
+      if (keeps(region, arc, (low + high) / 2) === kept) low = (low + high) / 2;
+      else high = (low + high) / 2;
+    }
+    cuts.push(kept ? low : high);
+    kept = !kept;
+  }
+  return cuts;
+}
+
+/** The parts of the loops that lie in the domain and bound what is kept, each within one patch. */
+export function trimEdges(patchwork: Patchwork, region: TrimRegion): TrimEdge[] {
+  const [us, vs] = knotLines(patchwork);
+  const cell = (lines: number[], value: number): number =>
+    Math.max(1, Math.min(lines.length - 1, indexAbove(lines, value))) - 1;
+  const edges: TrimEdge[] = [];
+  for (const arc of region.loops.flatMap(({ arcs }) => arcs)) {
+    const cuts = [
+      0,
+      1,
+      ...crossings(arc, 0, us, arc.u0, arc.u1),
+      ...crossings(arc, 1, vs, arc.v0, arc.v1),
+      ...(region.loops.length > 1 ? overlaps(region, arc) : []),
+    ].sort((a, b) => a - b);
+    for (let i = 1; i < cuts.length; i++) {
+      if (cuts[i - 1] === cuts[i] || !keeps(region, arc, (cuts[i - 1] + cuts[i]) / 2)) continue;
+      const patch = patchwork.patches[cell(vs, point[1]) * patchwork.across + cell(us, point[0])];
+      edges.push({ path: bezierPart(arc.points, cuts[i - 1], cuts[i]), patch });
+    }
+  }
+  return edges;
+}
+
+/** Adds the product of two polynomials to `sum`. Their coefficients carry their binomial factors. */
+function addProduct(
+  a: Float64Array,
+  b: Float64Array,
+  sum: Float64Array = new Float64Array(a.length + b.length - 1),
+): Float64Array {
+  for (let i = 0; i < a.length; i++) for (let j = 0; j < b.length; j++) sum[i + j] += a[i] * b[j];
+  return sum;
+}
+
+/** A patch's `count` basis polynomials in one direction, along a path, times a power of the path's weight. */
+function basisAlong(path: Float64Array, axis: number, start: number, end: number, count: number): Float64Array[] {
+  const ways = binomials(path.length / 4 - 1);
+  const distanceTo = (level: number, sign: number): Float64Array =>
+    ways.map((way, i) => (sign * way * (path[4 * i + axis] - level * path[4 * i + 3])) / (end - start));
+  const [done, left] = [distanceTo(start, 1), distanceTo(end, -1)];
+  let basis: Float64Array[] = [Float64Array.of(1)];
+  while (basis.length < count) {
+    const raised = [...basis.map((lower) => addProduct(lower, left)), addProduct(basis[basis.length - 1], done)];
+    for (let i = 1; i < basis.length; i++) addProduct(basis[i - 1], done, raised[i]);
+    basis = raised;
+  }
+  return basis;
+}
+
+/** The edge in space, as one rational Bézier curve (functional composition: DeRose, 1988). */
+function composeEdge({ path, patch }: TrimEdge): Patch {
+  const { columns, rows, points } = patch;
+  levelWeights(path);
+  const uBasis = basisAlong(path, 0, patch.u0, patch.u1, columns);
+  const vBasis = basisAlong(path, 1, patch.v0, patch.v1, rows);
+  const ways = binomials(uBasis[0].length + vBasis[0].length - 2);
+  const lifted = new Float64Array(4 * ways.length);
+  const line = new Float64Array(uBasis[0].length);
+  const sum = new Float64Array(ways.length);
+  for (let c = 0; c < 4; c++) {
+    sum.fill(0);
+    for (let row = 0; row < rows; row++) {
+      line.fill(0);
+      for (let column = 0; column < columns; column++) {
+        for (let i = 0; i < line.length; i++) line[i] += points[4 * (row * columns + column) + c] * uBasis[column][i];
+      }
+      addProduct(line, vBasis[row], sum);
+    }
+    for (let i = 0; i < ways.length; i++) lifted[4 * i + c] = sum[i] / ways[i];
+  }
+  levelWeights(lifted);
+  return curvePatch(lifted, 0, 1, path);
+}
+
+/** Lifts an edge, in halves if that is what it takes for every weight to be positive, so that its net holds it. */
+export function liftEdge(edge: TrimEdge, depth = 0): Patch[] {
+  const lifted = composeEdge(edge);
+  if (depth === 24 || lifted.points.every((value, i) => i % 4 < 3 || value > 0)) return [lifted];
+  return [0, 0.5].flatMap((from) => liftEdge({ ...edge, path: bezierPart(edge.path, from, from + 0.5) }, depth + 1));
+}
