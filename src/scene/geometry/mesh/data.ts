@@ -1,0 +1,123 @@
+/** A mesh as plain data, in which faces, corners and edges name vertices by their indices. */
+import { checkIndex, checkList, checkObject, checkPoint } from '../../../math/check.js';
+import { fail } from '../../../math/errors.js';
+import type { Point3D } from '../../../math/types.js';
+import { toAttributeSet, type AttributeSet, type AttributesInput } from '../../attributes.js';
+import type { GeometryData } from '../geometry.js';
+
+/** What defines a {@link Mesh}. */
+export interface MeshData extends GeometryData {
+  vertices?: readonly { point: Point3D; attributes?: AttributesInput }[];
+  /** An outline runs counter-clockwise as seen from the front; a hole may run either way. */
+  faces?: readonly {
+    vertices: ArrayLike<number>;
+    holes?: readonly ArrayLike<number>[];
+    attributes?: AttributesInput;
+  }[];
+  /** Attributes that a vertex has on some of its faces only. */
+  corners?: readonly { vertex: number; faces: ArrayLike<number>; attributes: AttributesInput }[];
+  /** The edges that have attributes, each named by its two vertices. */
+  edges?: readonly { vertices: ArrayLike<number>; attributes: AttributesInput }[];
+}
+
+/** {@link MeshData} with nothing left out. */
+export interface MeshShape {
+  vertices: { point: Point3D; attributes: AttributeSet | null }[];
+  faces: { vertices: number[]; holes: number[][]; attributes: AttributeSet | null }[];
+  corners: { vertex: number; faces: number[]; attributes: AttributeSet }[];
+  edges: { vertices: [number, number]; attributes: AttributeSet }[];
+}
+
+export const NAME = 'Mesh';
+
+/** Calls `visit` for each side of a closed loop. A vertex that is repeated at once makes no side. */
+export function forEachSide<T>(loop: readonly T[], visit: (from: T, to: T) => void): void {
+  loop.forEach((from, i) => {
+    const to = loop[(i + 1) % loop.length];
+    if (from !== to) visit(from, to);
+  });
+}
+
+/** One number for the edge between two of `count` vertices, whichever way it runs. */
+export function edgeKey(a: number, b: number, count: number): number {
+  return Math.min(a, b) * count + Math.max(a, b);
+}
+
+/** Parses each member of a list. `parse` is given the member's name for its errors. */
+export function parseEach<T, Parsed>(
+  field: string,
+  list: ArrayLike<T>,
+  parse: (item: T, field: string) => Parsed,
+): Parsed[] {
+  return Array.from(checkList(NAME, field, list), (item, i) => parse(item, `${field}[${i}]`));
+}
+
+/** The same for the vertices of an outline or a hole. */
+export function parseLoop<T, Parsed>(
+  field: string,
+  list: ArrayLike<T>,
+  parse: (item: T, field: string) => Parsed,
+): Parsed[] {
+  const loop = parseEach(field, list, parse);
+  if (loop.length < 3) fail('invalid-count', NAME, `${field} has ${loop.length} vertices; a contour needs at least 3`);
+  if (loop.every((vertex) => vertex === loop[0])) fail('degenerate', NAME, `${field} only repeats one vertex`);
+  return loop;
+}
+
+function attributesOf(item: { attributes?: AttributesInput }, field: string): AttributeSet | null {
+  return toAttributeSet(`${NAME}: ${field}.attributes`, item.attributes);
+}
+
+function parseCorners(given: NonNullable<MeshData['corners']>, { vertices, faces }: MeshShape): MeshShape['corners'] {
+  const members: Set<number>[] = [];
+  return parseEach('corners', given, (corner, field) => {
+    const vertex = checkIndex(NAME, `${field}.vertex`, checkObject(NAME, field, corner).vertex, vertices.length);
+    const indices = parseEach(`${field}.faces`, corner.faces, (index, name) => {
+      const face = faces[checkIndex(NAME, name, index, faces.length)];
+      members[index] ??= new Set([face.vertices, ...face.holes].flat());
+      if (!members[index].has(vertex)) fail('invalid-value', NAME, `${name} = ${index}, which lacks vertex ${vertex}`);
+      return index;
+    });
+    const attributes = attributesOf(corner, field);
+    return attributes && indices.length > 0 ? [{ vertex, faces: indices, attributes }] : [];
+  }).flat();
+}
+
+function parseEdges(given: NonNullable<MeshData['edges']>, { vertices, faces }: MeshShape): MeshShape['edges'] {
+  const sides = new Set<number>();
+  for (const face of given.length > 0 ? faces : []) {
+    for (const loop of [face.vertices, ...face.holes]) {
+      forEachSide(loop, (a, b) => sides.add(edgeKey(a, b, vertices.length)));
+    }
+  }
+  return parseEach('edges', given, (edge, field): MeshShape['edges'] => {
+    const ends = parseEach(`${field}.vertices`, checkObject(NAME, field, edge).vertices, (index, name) =>
+      checkIndex(NAME, name, index, vertices.length),
+    );
+    if (ends.length !== 2) fail('invalid-count', NAME, `${field}.vertices has ${ends.length} indices; it must have 2`);
+    const [a, b] = ends;
+    if (!sides.has(edgeKey(a, b, vertices.length))) {
+      fail('invalid-value', NAME, `${field} joins vertices ${a} and ${b}, but no face has that side`);
+    }
+    const attributes = attributesOf(edge, field);
+    return attributes ? [{ vertices: [a, b], attributes }] : [];
+  }).flat();
+}
+
+export function parseMesh(data: MeshData): MeshShape {
+  const vertices = parseEach('vertices', data.vertices ?? [], (vertex, field) => ({
+    point: checkPoint(NAME, `${field}.point`, checkObject(NAME, field, vertex).point),
+    attributes: attributesOf(vertex, field),
+  }));
+  const indices = (list: ArrayLike<number>, field: string): number[] =>
+    parseLoop(field, list, (index, name) => checkIndex(NAME, name, index, vertices.length));
+  const faces = parseEach('faces', data.faces ?? [], (face, field) => ({
+    vertices: indices(checkObject(NAME, field, face).vertices, `${field}.vertices`),
+    holes: parseEach(`${field}.holes`, face.holes ?? [], indices),
+    attributes: attributesOf(face, field),
+  }));
+  const shape: MeshShape = { vertices, faces, corners: [], edges: [] };
+  shape.corners = parseCorners(data.corners ?? [], shape);
+  shape.edges = parseEdges(data.edges ?? [], shape);
+  return shape;
+}

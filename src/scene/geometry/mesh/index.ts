@@ -1,0 +1,8 @@
+export { MeshComponent } from './component.js';
+export { MeshContour } from './contour.js';
+export type { MeshData, MeshShape } from './data.js';
+export { MeshEdge } from './edge.js';
+export { MeshFace } from './face.js';
+export { Mesh } from './mesh.js';
+export { AttributedMeshPart, MeshPart } from './part.js';
+export { MeshVertex } from './vertex.js';

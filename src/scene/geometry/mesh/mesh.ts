@@ -1,0 +1,164 @@
+import { boxOfPoints } from '../../../math/box.js';
+import { checkIndex, checkPoint } from '../../../math/check.js';
+import { fail } from '../../../math/errors.js';
+import type { Point3D } from '../../../math/types.js';
+import { toAttributeSet, type AttributesInput } from '../../attributes.js';
+import { Geometry, type GeometryKind } from '../geometry.js';
+import type { MeshComponent } from './component.js';
+import { MeshContour } from './contour.js';
+import { NAME, parseLoop, parseMesh, type MeshData, type MeshShape } from './data.js';
+import type { MeshEdge } from './edge.js';
+import { MeshFace } from './face.js';
+import { checkPart } from './part.js';
+import { tessellateMesh } from './tessellate.js';
+import { Topology } from './topology.js';
+import { MeshVertex } from './vertex.js';
+
+const KIND: GeometryKind<MeshData, MeshShape> = {
+  name: NAME,
+  parse: parseMesh,
+  bounds: (shape) => boxOfPoints(shape.vertices.map((vertex) => vertex.point)),
+  tessellate: tessellateMesh,
+};
+
+/** Stands for the shape between an edit and the next time that it is needed. */
+const STALE: MeshShape = { vertices: [], faces: [], corners: [], edges: [] };
+
+/**
+ * Polygons that share vertices and know their neighbours, for editing piece by piece. An attribute comes from the
+ * first of these that has it: the corner, the vertex, the face, the mesh. Lists such as `faces` do not change once
+ * they are handed out, so the mesh may be edited while one is walked.
+ *
+ * @example
+ * const mesh = new Mesh();
+ * const corners = points.map((point) => mesh.addVertex(point));
+ * const face = mesh.addFace(corners, { diffuseColor: { r: 1, g: 0, b: 0 } });
+ * corners[0].point = { x: 0, y: 0, z: 1 };
+ */
+export class Mesh extends Geometry<MeshData, MeshShape> {
+  /** Each of these two is made from the other when it is first needed. */
+  #linked: Topology | null = null;
+  #snapshot: MeshShape | null = null;
+
+  constructor(data: MeshData = {}) {
+    super(KIND, data);
+  }
+
+  override get shape(): Readonly<MeshShape> {
+    return super.shape === STALE ? (this.#snapshot ??= this.#topology.toShape()) : super.shape;
+  }
+
+  /** In the order in which they were added. */
+  get vertices(): readonly MeshVertex[] {
+    return this.#topology.vertices.toArray();
+  }
+
+  /** In the order in which they were added. */
+  get faces(): readonly MeshFace[] {
+    return this.#topology.faces.toArray();
+  }
+
+  get edges(): readonly MeshEdge[] {
+    return this.#topology.edges.toArray();
+  }
+
+  /** Its connected pieces. A vertex with no face is one by itself. */
+  get components(): readonly MeshComponent[] {
+    return this.#topology.components.all;
+  }
+
+  get numVertices(): number {
+    return this.#linked?.vertices.size ?? this.shape.vertices.length;
+  }
+
+  get numFaces(): number {
+    return this.#linked?.faces.size ?? this.shape.faces.length;
+  }
+
+  get numEdges(): number {
+    return this.#topology.edges.size;
+  }
+
+  /** The number of corners that have attributes. A vertex that has one set on several faces counts once. */
+  get numCorners(): number {
+    return this.shape.corners.length;
+  }
+
+  /** Whether each of its components is orientable. */
+  get isOrientable(): boolean {
+    return this.components.every((component) => component.isOrientable);
+  }
+
+  /** `vertices[index]`, without making the list again after an edit. */
+  getVertex(index: number): MeshVertex {
+    return this.#topology.vertices.at(checkIndex(NAME, 'index', index, this.numVertices));
+  }
+
+  /** `faces[index]`, without making the list again after an edit. */
+  getFace(index: number): MeshFace {
+    return this.#topology.faces.at(checkIndex(NAME, 'index', index, this.numFaces));
+  }
+
+  addVertex(point: Point3D, attributes?: AttributesInput): MeshVertex {
+    return this.#topology.addVertex(checkPoint(NAME, 'point', point), toAttributeSet(NAME, attributes));
+  }
+
+  /** Adds a face whose outline joins three or more vertices, counter-clockwise as seen from the front. */
+  addFace(vertices: readonly MeshVertex[], attributes?: AttributesInput): MeshFace {
+    const topology = this.#topology;
+    const loop = parseLoop('vertices', vertices, (vertex, field) => checkPart(topology, field, vertex, MeshVertex));
+    return topology.addFace([loop], toAttributeSet(NAME, attributes));
+  }
+
+  /** Cuts a hole in a face. The vertices may run either way round. */
+  addHole(face: MeshFace, vertices: readonly MeshVertex[]): MeshContour {
+    return this.faceToContour(checkPart(this.#topology, 'face', face, MeshFace), this.addFace(vertices));
+  }
+
+  /** Deletes a vertex, and every face that uses it. */
+  deleteVertex(vertex: MeshVertex): this {
+    this.#topology.deleteVertex(checkPart(this.#topology, 'vertex', vertex, MeshVertex));
+    return this;
+  }
+
+  /** Deletes a face, and the edges that no other face uses. Its vertices stay. */
+  deleteFace(face: MeshFace): this {
+    this.#topology.deleteFace(checkPart(this.#topology, 'face', face, MeshFace));
+    return this;
+  }
+
+  /** Turns `face` into a hole in `container`, and returns the hole. Any holes that it had become islands. */
+  faceToContour(container: MeshFace, face: MeshFace): MeshContour {
+    const topology = this.#topology;
+    checkPart(topology, 'container', container, MeshFace);
+    const { contours } = checkPart(topology, 'face', face, MeshFace);
+    if (face === container) fail('invalid-value', NAME, 'container and face are the same; it cannot be its own hole');
+    for (const contour of contours) topology.moveContour(contour, container);
+    topology.deleteFace(face);
+    return contours[0];
+  }
+
+  /** Takes a contour from its face and returns it as a face with the same attributes. A lone contour keeps its face. */
+  contourToFace(contour: MeshContour): MeshFace {
+    const topology = this.#topology;
+    const { face } = checkPart(topology, 'contour', contour, MeshContour);
+    if (face.loops.length === 1) return face;
+    const made = topology.addFace([], face.attributes);
+    topology.moveContour(contour, made);
+    return made;
+  }
+
+  /** @internal */
+  protected override setShape(shape: MeshShape): this {
+    if (this.#linked) this.#linked.isReplaced = true;
+    this.#linked = this.#snapshot = null;
+    return super.setShape(shape);
+  }
+
+  get #topology(): Topology {
+    return (this.#linked ??= new Topology(this, super.shape, () => {
+      this.#snapshot = null;
+      super.setShape(STALE);
+    }));
+  }
+}
