@@ -1,13 +1,13 @@
 import { checkPoint } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import type { Point3D } from '../../math/types.js';
-import { clamp, distance, normalize, scale, subtract } from '../../math/vector.js';
+import { distance, normalize, scale, subtract } from '../../math/vector.js';
 import { Curve } from '../curve.js';
 import type { Surface } from '../surface.js';
 import { nearest } from './nearest.js';
 import { treeOf } from './patch-tree.js';
 import { measurablePatchwork, pointInFrame } from './patchwork.js';
-import { checkShape } from './shape.js';
+import { checkShape, ontoDomain } from './shape.js';
 
 /** The point of a curve that is closest to another point. */
 export interface ClosestCurvePoint {
@@ -52,8 +52,7 @@ export function closestPoint(shape: Curve | Surface, point: Point3D): ClosestCur
     const found = shape.pointAt(place.u);
     return { point: found, distance: distance(found, query), t: place.u };
   }
-  const u = clamp(place.u, shape.uDomain[0], shape.uDomain[1]);
-  const v = clamp(place.v, shape.vDomain[0], shape.vDomain[1]);
+  const { u, v } = ontoDomain(shape, place);
   const found = shape.pointAt(u, v);
   return { point: found, distance: distance(found, query), u, v };
 }

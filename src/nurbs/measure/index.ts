@@ -9,3 +9,19 @@ export { area } from './area.js';
 export { boundingBox } from './bounds.js';
 export { closestPoint, type ClosestCurvePoint, type ClosestSurfacePoint } from './closest-point.js';
 export { isInsideTrim } from './inside-trim.js';
+export { curveContinuity, surfaceContinuity, type Joint } from './continuity.js';
+export { cubicParameters } from './cubic-parameters.js';
+export { curveCurvature, surfaceCurvature, type CurveCurvature, type SurfaceCurvature } from './curvature.js';
+export {
+  intersectCurvePlane,
+  intersectCurves,
+  intersectCurveSurface,
+  intersectRaySurface,
+  type CurveCurvePlace,
+  type CurvePlace,
+  type CurveSurfacePlace,
+  type Intersection,
+  type IntersectOptions,
+  type Plane,
+  type RayHit,
+} from './intersect.js';

@@ -1,9 +1,8 @@
 /** The global minimum of a rational function over a shape, by branch and bound on its Bernstein coefficients. */
 import type { Param2D } from '../../math/types.js';
-import { bezierPoint } from '../bezier-net.js';
 import type { TrimRegion } from '../trim-region.js';
 import { descend } from './descent.js';
-import { between, halveGrid, MAX_COEFFICIENTS, type Patch } from './patch.js';
+import { between, halveGrid, MAX_COEFFICIENTS, parametersOn, type Patch } from './patch.js';
 
 /** A part is halved no more often than this, which is past the last digit in both directions. */
 const MAX_DEPTH = 110;
@@ -109,10 +108,7 @@ export class Minimum {
 
   /** The shape's parameters at the lowest value. */
   get parameters(): Param2D {
-    const { path, u0, u1, v0, v1 } = this.patch!;
-    if (!path) return { u: between(u0, u1, this.s), v: between(v0, v1, this.t) };
-    bezierPoint(path, this.s, spot);
-    return { u: spot[0], v: spot[1] };
+    return parametersOn(this.patch!, this.s, this.t);
   }
 
   /**

@@ -10,6 +10,9 @@ import { settle } from './settle.js';
 
 /** Relative to the squared distances on a patch, the rounding error in their coefficients. */
 const ROUNDING = 4e-15;
+/** Below this squared distance a result is refined, and below the next its rounding could hide a closer patch. */
+const NEAR = 1e-8;
+const TOUCHING = 1e-12;
 
 const jet = /* @__PURE__ */ new Float64Array(9);
 
@@ -71,7 +74,12 @@ function searchPatch(minimum: Minimum, node: PatchNode, patch: Patch, point: Poi
   }
   const { max } = node.box;
   const reach = (max.x - centre.x) ** 2 + (max.y - centre.y) ** 2 + (max.z - centre.z) ** 2;
+  const { value, patch: holder, s, t } = minimum;
+  // A patch that ties with the best to within rounding may still win once it is refined.
+  if (value < TOUCHING) minimum.value = TOUCHING;
   minimum.search(patch, grid, columns, rows, ROUNDING * (squared + reach), region);
+  if (minimum.patch === patch && minimum.value < NEAR) refine(minimum, patch, point, region);
+  if (value < TOUCHING && !(minimum.value < value)) Object.assign(minimum, { value, patch: holder, s, t });
 }
 
 function searchNode(minimum: Minimum, node: PatchNode, point: Point3D, region: TrimRegion | null): void {
@@ -89,7 +97,7 @@ function searchNode(minimum: Minimum, node: PatchNode, point: Point3D, region: T
 function refine(minimum: Minimum, patch: Patch, point: Point3D, region: TrimRegion | null): void {
   patchJet(patch, minimum.s, minimum.t, jet);
   minimum.value = (jet[0] - point.x) ** 2 + (jet[1] - point.y) ** 2 + (jet[2] - point.z) ** 2;
-  if (minimum.value < 1e-29) return;
+  if (minimum.value < 1e-31) return;
   const { s, t, distance } = settle(
     curvePatch(Float64Array.of(point.x, point.y, point.z, 1)),
     patch,
@@ -113,6 +121,5 @@ export function nearest(
   const minimum = new Minimum();
   if (edges) searchNode(minimum, edges, point, null);
   searchNode(minimum, root, point, region);
-  if (minimum.patch && minimum.value < 1e-8) refine(minimum, minimum.patch, point, region);
   return minimum;
 }

@@ -1,5 +1,7 @@
 /** Rational Bézier patches, the pieces that every measurement works on. A curve's has one row; a point's, one point. */
+import type { Param2D } from '../../math/types.js';
 import { bernsteinJets } from '../bernstein.js';
+import { bezierPoint } from '../bezier-net.js';
 import { MAX_ORDER } from '../validate.js';
 
 /** A net of `columns` × `rows` points, as packed x, y, z, w, and the parameters of the shape that it covers. */
@@ -29,6 +31,13 @@ export function curvePatch(points: Float64Array, u0 = 0, u1 = 1, path?: Float64A
 /** The value `share` of the way from `start` to `end`. It is exact at both, and never beyond them. */
 export function between(start: number, end: number, share: number): number {
   return share < 0.5 ? start + share * (end - start) : end - (1 - share) * (end - start);
+}
+
+/** The shape's parameters at the place (s, t) of one of its patches, each from 0 to 1. */
+export function parametersOn({ path, u0, u1, v0, v1 }: Patch, s: number, t: number): Param2D {
+  if (!path) return { u: between(u0, u1, s), v: between(v0, v1, t) };
+  bezierPoint(path, s, work);
+  return { u: work[0], v: work[1] };
 }
 
 /** Writes the position at (s, t), each from 0 to 1, and then its derivatives by s and by t, as xyz triples. */

@@ -1,0 +1,160 @@
+/** The second stage of intersecting: following the gap along a curve, to find each stretch that is within tolerance. */
+import type { Point3D, Vector3D } from '../../math/types.js';
+import { distance, dot, subtract, vectorAt } from '../../math/vector.js';
+import { findCrossings, type Approach } from './crossings.js';
+import { nearest } from './nearest.js';
+import type { ShapeTree } from './patch-tree.js';
+import { between, patchJet, type Patch } from './patch.js';
+
+/** One meeting: a point, or a stretch from `start` to `end`. */
+export interface Contact {
+  readonly start: Approach;
+  readonly end?: Approach;
+}
+
+interface Sample extends Approach {
+  readonly point: Point3D;
+  /** From the target to the curve. It is not known at a clean crossing. */
+  readonly gap?: Vector3D;
+}
+
+/** Two finds of one clean crossing are no further apart than this many tolerances, given the least angle of one. */
+const SAME_CROSSING = 4e3;
+
+const jet = /* @__PURE__ */ new Float64Array(9);
+
+/** A curve and a target, in the target's coordinates. */
+export class ContactSearch {
+  /**
+   * @param rounding - The error in a distance, well below `tolerance`.
+   * @param size - The size of the smaller shape.
+   */
+  constructor(
+    readonly spans: readonly Patch[],
+    readonly target: ShapeTree,
+    readonly tolerance: number,
+    readonly rounding: number,
+    readonly size: number,
+  ) {}
+
+  /** Every contact, in order along the curve. */
+  contacts(): Contact[] {
+    const { clean, grazing } = findCrossings(this.spans, this.target, this.tolerance);
+    const seeds: Sample[] = clean.map((approach) => ({ ...approach, point: this.#pointAt(approach.place) }));
+    for (const place of grazing) seeds.push(this.#sample(place));
+    if (seeds.length === 0) return [];
+    if (grazing.size > 0) seeds.push(this.#sample(0), this.#sample(this.spans.length));
+    seeds.sort((a, b) => a.place - b.place || a.distance - b.distance);
+    const distinct = seeds.filter((seed, i) => seed.place !== seeds[i - 1]?.place);
+    if (grazing.size > 0) {
+      const samples = this.#refine(this.#halve(distinct, (i) => this.#touches(distinct[i])));
+      return this.#runs(samples, () => true).map((run) => this.#describe(run));
+    }
+    const same = (a: Sample, b: Sample): boolean =>
+      distance(a.point, b.point) <= SAME_CROSSING * this.tolerance &&
+      this.#touches(this.#sample((a.place + b.place) / 2));
+    return this.#runs(distinct, same).map((run) => ({ start: closest(run) }));
+  }
+
+  #pointAt(place: number): Point3D {
+    const index = Math.min(Math.floor(place), this.spans.length - 1);
+    patchJet(this.spans[index], place - index, 0, jet);
+    return vectorAt(jet, 0);
+  }
+
+  #sample(place: number): Sample {
+    const point = this.#pointAt(place);
+    const { root, region, edges } = this.target;
+    const minimum = nearest(root, point, region, edges);
+    if (!minimum.patch) return { place, point, distance: Infinity, u: 0, v: 0 };
+    patchJet(minimum.patch, minimum.s, minimum.t, jet);
+    const foot = vectorAt(jet, 0);
+    return { place, point, distance: distance(point, foot), gap: subtract(point, foot), ...minimum.parameters };
+  }
+
+  #touches(sample: Sample): boolean {
+    return sample.distance <= this.tolerance;
+  }
+
+  /** Adds a sample midway after each one that is `wanted`, as long as there is a number between. */
+  #halve(samples: Sample[], wanted: (index: number) => boolean): Sample[] {
+    return samples.flatMap((sample, i) => {
+      if (i + 1 === samples.length || !wanted(i)) return sample;
+      const middle = (sample.place + samples[i + 1].place) / 2;
+      return middle - sample.place > 1e-16 && middle < samples[i + 1].place ? [sample, this.#sample(middle)] : sample;
+    });
+  }
+
+  /** Whether sample `i` is lower than its neighbours, and their slopes could carry the gap down to the tolerance. */
+  #isDip(samples: Sample[], i: number): boolean {
+    const [before, here, after] = [samples[i - 1], samples[i], samples[i + 1]];
+    if (before?.distance < here.distance || after?.distance < here.distance) return false;
+    if (!before || !after) return true;
+    const ratio = (after.place - here.place) / (here.place - before.place);
+    const fall = Math.max((before.distance - here.distance) * ratio, (after.distance - here.distance) / ratio);
+    return here.distance - 4 * fall <= this.tolerance;
+  }
+
+  /** Halves wherever a contact starts or ends, the gap turns over, or it dips, until nothing is left to learn. */
+  #refine(samples: Sample[]): Sample[] {
+    const wanted = (i: number): boolean => {
+      const [a, b] = [samples[i], samples[i + 1]];
+      if (this.#touches(a) || this.#touches(b)) {
+        return this.#touches(a) !== this.#touches(b) && Math.abs(a.distance - b.distance) > this.rounding;
+      }
+      // The gap cannot close faster than the curve moves.
+      if (a.distance + b.distance > 2 * (distance(a.point, b.point) + this.tolerance)) return false;
+      if (distance(a.point, b.point) <= this.rounding) return false;
+      return (a.gap && b.gap && dot(a.gap, b.gap) < 0) || this.#isDip(samples, i) || this.#isDip(samples, i + 1);
+    };
+    for (let count = 0, pass = 0; count < samples.length && pass < 200; pass++) {
+      count = samples.length;
+      samples = this.#halve(samples, wanted);
+    }
+    return samples;
+  }
+
+  /** The unbroken runs of samples that touch the target. */
+  #runs(samples: Sample[], joined: (a: Sample, b: Sample) => boolean): Sample[][] {
+    const runs: Sample[][] = [];
+    samples.forEach((sample, i) => {
+      if (!this.#touches(sample)) return;
+      if (i > 0 && this.#touches(samples[i - 1]) && joined(samples[i - 1], sample)) runs[runs.length - 1].push(sample);
+      else runs.push([sample]);
+    });
+    return runs;
+  }
+
+  /** A tangency widens steadily toward the ends of its run, while an overlap stays closed almost up to them. */
+  #describe(run: Sample[]): Contact {
+    const [first, last] = [run[0], run[run.length - 1]];
+    const [early, middle, late] = [0.1, 0.5, 0.9].map((share) => this.#sample(between(first.place, last.place, share)));
+    const reach = run.reduce((sum, { point }, i) => sum + distance(point, run[Math.max(0, i - 1)].point), 0);
+    const widest = Math.max(early.distance, middle.distance, late.distance);
+    const closed = widest < this.tolerance / 16;
+    if (reach > 8 * this.tolerance && closed) {
+      const level = 2 * widest + this.rounding;
+      return { start: this.#lastWithin(level, early, first), end: this.#lastWithin(level, late, last) };
+    }
+    if (reach > 8 * this.tolerance + Math.max(this.size / 10, 8 * Math.sqrt(this.tolerance * this.size))) {
+      return { start: first, end: last };
+    }
+    // The gap is too flat at a tangency to show its lowest point, but the ends of the run lie evenly about that.
+    const best = closest(run);
+    return { start: middle.distance <= best.distance + this.rounding ? middle : best };
+  }
+
+  /** The sample nearest to `outer`, coming from `inner`, whose gap is still no more than `level`. */
+  #lastWithin(level: number, inner: Sample, outer: Sample): Sample {
+    for (let step = 0; step < 52 && outer.distance > level; step++) {
+      const middle = this.#sample((inner.place + outer.place) / 2);
+      if (middle.distance > level) outer = middle;
+      else inner = middle;
+    }
+    return outer.distance > level ? inner : outer;
+  }
+}
+
+function closest(run: Sample[]): Sample {
+  return run.reduce((best, sample) => (sample.distance < best.distance ? sample : best));
+}
