@@ -1,0 +1,62 @@
+import { isEmptyBox } from '../../math/box.js';
+import type { BoundingBox } from '../../math/types.js';
+import type { GeometryKind, Tessellation } from '../../scene/geometry/geometry.js';
+import type { Primitive } from '../../scene/geometry/primitive.js';
+import type { SharedObject } from '../../scene/object.js';
+import { referencesIn } from '../../scene/plain-data.js';
+import { Extent } from '../extent.js';
+import type { Snapshot } from './snapshot.js';
+
+/** A shape at one level of detail, as the cache keeps it. */
+export class CachedMesh {
+  /** The frame in which it was last used, and in how many it has been. */
+  usedAt = -1;
+  uses = 0;
+  readonly primitives: readonly Primitive[];
+  /** Primitives that were made from these, such as their edges. They are freed with the mesh. */
+  readonly derived: Primitive[] = [];
+  bytes: number;
+
+  constructor(
+    readonly shape: CachedShape,
+    readonly tessellation: Tessellation,
+  ) {
+    this.primitives = tessellation.primitives;
+    this.bytes = this.primitives.reduce((sum, primitive) => sum + primitive.byteLength, 0);
+  }
+}
+
+/** A validated shape and its meshes. Geometries and immediate data that are equal share one. */
+export class CachedShape {
+  readonly bounds: BoundingBox;
+  readonly extent: Extent;
+  readonly isEmpty: boolean;
+  /** By the key of a subdivision, then by level. Levels whose meshes came out the same share one. */
+  readonly meshes = new Map<string, Map<number, CachedMesh>>();
+  /** The version before an edit, whose mesh may be made over into this one's. */
+  previous: CachedShape | null = null;
+  /** How the cache finds the shape by its content, if it does. */
+  content: { readonly hash: number; readonly matches: Snapshot; readonly bytes: number } | null = null;
+  /** The frame in which it was last submitted, or −1 if the cache has let go of it. */
+  usedAt = -1;
+  /** The attribute sets of its parts, whose edits outdate its meshes; their edit indices summed; and when. */
+  readonly parts: readonly SharedObject[];
+  partEdits = 0;
+  partsCheckedAt = -1;
+  #boundaries: readonly (Extent | null)[] | undefined;
+
+  constructor(
+    readonly kind: GeometryKind,
+    readonly shape: unknown,
+  ) {
+    this.bounds = kind.bounds(shape);
+    this.extent = new Extent(this.bounds);
+    this.isEmpty = isEmptyBox(this.bounds);
+    this.parts = referencesIn(shape);
+  }
+
+  /** See {@link GeometryKind.boundaries}. */
+  get boundaries(): readonly (Extent | null)[] {
+    return (this.#boundaries ??= this.kind.boundaries?.(this.shape).map((box) => box && new Extent(box)) ?? []);
+  }
+}

@@ -1,0 +1,84 @@
+import { checkColorARGB, checkObject, checkPoint2D } from '../math/check.js';
+import { fail } from '../math/errors.js';
+import type { Area, ColorARGB, ColorRGB } from '../math/types.js';
+import { SharedObject } from '../scene/object.js';
+import { copyBitmap, type Bitmap, type BitmapData } from '../scene/pixmap.js';
+import { cloneData } from '../scene/plain-data.js';
+import type { WindowSize } from './draw-list.js';
+import type { Renderer } from './renderer.js';
+
+/** What every draw context has. */
+export interface DrawContextOptions {
+  /** Fills the pane before each frame; `a` is 1 if left out. With `null` the old pixels stay. The default is dark grey. */
+  clearColor?: ColorRGB | ColorARGB | null;
+  /** The part of the window to draw in, in window pixels with y down. With `null`, the default, it is all of it. */
+  pane?: Area | null;
+  /** Only pixels whose bit is 1 are changed. Its top left is the pane's, and it has one bit for each window pixel. */
+  mask?: BitmapData | null;
+}
+
+const NAME = 'DrawContext';
+
+/** Where a view draws: a `CanvasDrawContext` or a `PixmapDrawContext`. */
+export abstract class DrawContext extends SharedObject {
+  #clearColor: ColorARGB | null = { a: 1, r: 0.09, g: 0.1, b: 0.12 };
+  #pane: Area | null = null;
+  #mask: Bitmap | null = null;
+
+  /** @internal */
+  constructor(options: DrawContextOptions) {
+    super();
+    const { clearColor, pane, mask } = checkObject(NAME, 'options', options);
+    if (clearColor !== undefined) this.clearColor = clearColor;
+    if (pane) this.pane = pane;
+    if (mask) this.mask = mask;
+  }
+
+  /** See {@link DrawContextOptions.clearColor}. */
+  get clearColor(): ColorARGB | null {
+    return cloneData(this.#clearColor);
+  }
+
+  set clearColor(color: ColorRGB | ColorARGB | null) {
+    this.#clearColor = color === null ? null : checkColorARGB(NAME, 'clearColor', color);
+    this.edited();
+  }
+
+  /** See {@link DrawContextOptions.pane}. */
+  get pane(): Area | null {
+    return cloneData(this.#pane);
+  }
+
+  set pane(pane: Area | null) {
+    this.#pane = pane === null ? null : checkPane(pane);
+    this.edited();
+  }
+
+  /** See {@link DrawContextOptions.mask}. The bitmap that this gives must not be changed; set a new one. */
+  get mask(): Readonly<Bitmap> | null {
+    return this.#mask;
+  }
+
+  set mask(mask: BitmapData | null) {
+    this.#mask = mask === null ? null : copyBitmap(NAME, 'mask', mask);
+    this.edited();
+  }
+
+  /**
+   * The size that the window has now. It may be empty.
+   * @internal
+   */
+  abstract measure(): WindowSize;
+
+  /** @internal */
+  abstract createRenderer(): Renderer;
+}
+
+function checkPane(pane: Area): Area {
+  const min = checkPoint2D(NAME, 'pane.min', checkObject(NAME, 'pane', pane).min);
+  const max = checkPoint2D(NAME, 'pane.max', pane.max);
+  if (!(min.x < max.x && min.y < max.y)) {
+    fail('out-of-range', NAME, `pane runs from (${min.x}, ${min.y}) to (${max.x}, ${max.y}); max must be beyond min`);
+  }
+  return { min, max };
+}

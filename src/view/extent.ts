@@ -1,0 +1,32 @@
+import { boxCenter, isEmptyBox } from '../math/box.js';
+import type { BoundingBox, Matrix4 } from '../math/types.js';
+
+/** A box as its centre and half its sides, the form that is quickest to transform and to cull. */
+export class Extent {
+  x = 0;
+  y = 0;
+  z = 0;
+  halfX = 0;
+  halfY = 0;
+  halfZ = 0;
+
+  constructor(box?: BoundingBox) {
+    if (!box || isEmptyBox(box)) return;
+    ({ x: this.x, y: this.y, z: this.z } = boxCenter(box));
+    this.halfX = box.max.x - this.x;
+    this.halfY = box.max.y - this.y;
+    this.halfZ = box.max.z - this.z;
+  }
+
+  /** Makes `out` the box around this one after an affine transform (Arvo, 1990). */
+  transform(m: Matrix4, out: Extent = this): Extent {
+    const { x, y, z, halfX, halfY, halfZ } = this;
+    out.x = m[0] * x + m[4] * y + m[8] * z + m[12];
+    out.y = m[1] * x + m[5] * y + m[9] * z + m[13];
+    out.z = m[2] * x + m[6] * y + m[10] * z + m[14];
+    out.halfX = Math.abs(m[0]) * halfX + Math.abs(m[4]) * halfY + Math.abs(m[8]) * halfZ;
+    out.halfY = Math.abs(m[1]) * halfX + Math.abs(m[5]) * halfY + Math.abs(m[9]) * halfZ;
+    out.halfZ = Math.abs(m[2]) * halfX + Math.abs(m[6]) * halfY + Math.abs(m[10]) * halfZ;
+    return out;
+  }
+}
