@@ -1,12 +1,14 @@
 /** Adding knots without changing the shape. */
 import { checkInteger } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
+import type { Point3D } from '../../math/types.js';
 import { checkParameters } from '../bulk.js';
 import type { Curve } from '../curve.js';
 import { checkParameter, domainOf, findSpan } from '../knots.js';
 import type { Surface } from '../surface.js';
 import { MAX_ORDER } from '../validate.js';
-import { editShape, mix, type Direction, type Spline } from './spline.js';
+import { positionAt } from './points.js';
+import { checkCurve, curveSpline, editShape, mix, type Direction, type Spline } from './spline.js';
 
 /**
  * Inserts ascending parameters of the domain, each by Boehm's rule (1980). The result is written from left to right
@@ -126,4 +128,37 @@ export function refineKnots(shape: Curve | Surface, ...args: unknown[]): Curve |
     const added = checkParameters(subject, 'knots', knots as ArrayLike<number>, domainOf(spline.knots, spline.order));
     return refineLegally(subject, spline, added.toSorted());
   });
+}
+
+/**
+ * Returns the same shape with `t` a knot `order - 1` times. A control point then lies on the curve at `t`, and moving
+ * it, as {@link movePoint} does, makes a corner. On a surface it makes a crease.
+ */
+export function insertKink(curve: Curve, t: number): Curve;
+export function insertKink(surface: Surface, direction: Direction, t: number): Surface;
+export function insertKink(shape: Curve | Surface, ...args: unknown[]): Curve | Surface {
+  const subject = 'insertKink';
+  return editShape(subject, shape, args, (spline, t) =>
+    saturate(spline, [checkParameter(subject, 't', t as number, domainOf(spline.knots, spline.order))]),
+  );
+}
+
+/** The point at `t`, found as the control point that inserting `t` until it kinks puts there. `pointAt` is faster. */
+export function pointByInsertion(curve: Curve, t: number): Point3D {
+  const subject = 'pointByInsertion';
+  const knot = checkParameter(subject, 't', t, checkCurve(subject, 'curve', curve).domain);
+  const { order, knots, rows } = saturate(curveSpline(curve), [knot]);
+  const span = findSpan(knots, order, knot);
+  return positionAt(rows, 4 * (knot === curve.domain[1] ? span : span - order + 1));
+}
+
+/**
+ * Returns the same shape with end knots that repeat `order` times, so that its first and last control points lie on
+ * it. A surface is clamped in both directions unless one is given.
+ */
+export function clampKnots(curve: Curve): Curve;
+export function clampKnots(surface: Surface, direction?: Direction): Surface;
+export function clampKnots(shape: Curve | Surface, direction?: Direction): Curve | Surface {
+  const directions = direction === undefined ? ['u', 'v'] : [direction];
+  return directions.reduce((clamped, along) => editShape('clampKnots', clamped, [along], clampSpline), shape);
 }

@@ -1,5 +1,5 @@
 /** The form in which the modelling algorithms see a curve, or a surface along one direction. */
-import { checkChoice, show } from '../../math/check.js';
+import { checkChoice, checkList, show } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import { Curve } from '../curve.js';
 import { findSpan } from '../knots.js';
@@ -29,6 +29,20 @@ export function checkCurve(subject: string, field: string, value: unknown): Curv
 export function checkSurface(subject: string, field: string, value: unknown): Surface {
   if (value instanceof Surface) return value;
   return fail('invalid-value', subject, `${field} is ${show(value)}; it must be a Surface`);
+}
+
+/** Checks that a list has at least `least` items, and checks each of them. */
+export function checkItems<T, R>(
+  subject: string,
+  field: string,
+  items: readonly T[],
+  least: number,
+  check: (subject: string, field: string, item: T) => R,
+): R[] {
+  if (checkList(subject, field, items).length < least) {
+    fail('invalid-count', subject, `${field} has ${items.length} items; it must have at least ${least}`);
+  }
+  return Array.from(items, (item, i) => check(subject, `${field}[${i}]`, item));
 }
 
 export function checkSurfaceDirection(subject: string, value: unknown): Direction {
@@ -75,6 +89,16 @@ export function splineData({ order, knots, rows, stride }: Spline, direction: Di
   return direction === 'u'
     ? { uOrder: order, uKnots: knots, numColumns: count, controlPoints: transpose(rows, stride / 4) }
     : { vOrder: order, vKnots: knots, numRows: count, controlPoints: rows };
+}
+
+/**
+ * The surface that runs along `v`, each of whose rows is a curve with the order and knots of `u`.
+ *
+ * @internal
+ */
+export function splineSurface(subject: string, u: Pick<Spline, 'order' | 'knots'>, v: Spline): Surface {
+  const across = { uOrder: u.order, uKnots: u.knots, numColumns: v.stride / 4 };
+  return new Surface({ ...across, ...splineData(v, 'v') } as SurfaceData, subject);
 }
 
 /**

@@ -1,0 +1,165 @@
+/** Dragging a point of a shape by the least change to its control points (Bartels and Beatty, 1989). */
+import { checkPoint } from '../../math/check.js';
+import { fail } from '../../math/errors.js';
+import type { Point3D, Vector3D } from '../../math/types.js';
+import { addScaled, length, subtract, vector } from '../../math/vector.js';
+import { Curve } from '../curve.js';
+import { checkParameter, domainOf } from '../knots.js';
+import { surfaceWith, type Surface } from '../surface.js';
+import { basisRow } from './basis-functions.js';
+import { extentOf, positionAt } from './points.js';
+import { checkShape, splineCurve } from './spline.js';
+
+/** A condition on the control points' moves: those at `indices`, times `factors`, must add up to nothing. */
+interface Tie {
+  readonly indices: readonly number[];
+  readonly factors: readonly number[];
+}
+
+/** The indices of a curve's control points, or of a row or column of a surface's. */
+type Line = readonly number[];
+
+const range = (count: number, first = 0, step = 1): number[] =>
+  Array.from({ length: count }, (_, i) => first + i * step);
+
+/** Ties that keep each derivative equal across the seam, as far as they all now are. An open shape has none. */
+function seamTies(points: Float64Array, order: number, knots: Float64Array, lines: readonly Line[]): Tie[] {
+  const [start, end] = domainOf(knots, order);
+  const { rounding } = extentOf(points);
+  const ties: Tie[] = [];
+  for (let derivative = 0; derivative < order - 1; derivative++) {
+    const level: Tie[] = [];
+    for (const line of lines) {
+      const weight = (i: number): number => points[4 * line[i] + 3];
+      const leaving = basisRow(order, knots, start, derivative, weight);
+      const jumps = basisRow(order, knots, end, derivative, weight).map((value, i) => value - leaving[i]);
+      const indices = line.filter((_, i) => jumps[i] !== 0);
+      const factors = Array.from(jumps.filter((jump) => jump !== 0));
+      const jump = indices.reduce(
+        (sum, at, i) => addScaled(sum, positionAt(points, 4 * at), factors[i]),
+        vector(0, 0, 0),
+      );
+      if (!(length(jump) <= 100 * rounding * Math.hypot(...factors))) return ties;
+      level.push({ indices, factors });
+    }
+    ties.push(...level);
+  }
+  return ties;
+}
+
+/** Ties that keep an edge of the net in one place, if it is collapsed to a pole. */
+function poleTies(points: Float64Array, edge: Line, rounding: number): Tie[] {
+  const pole = positionAt(points, 4 * edge[0]);
+  if (edge.some((at) => length(subtract(positionAt(points, 4 * at), pole)) > rounding)) return [];
+  return edge.slice(1).map((at) => ({ indices: [edge[0], at], factors: [1, -1] }));
+}
+
+type Sparse = Map<number, number>;
+
+function removeComponents(target: Sparse, units: readonly Sparse[]): void {
+  // A second round takes out what rounding left of the first (Gram–Schmidt).
+  for (const unit of [...units, ...units]) {
+    let along = 0;
+    for (const [at, value] of unit) along += value * (target.get(at) ?? 0);
+    if (along !== 0) for (const [at, value] of unit) target.set(at, (target.get(at) ?? 0) - along * value);
+  }
+}
+
+/** The moves nearest to `shares` that respect the ties. Ties that nothing connects to a share are passed over. */
+function respectTies(shares: Sparse, ties: readonly Tie[]): Sparse {
+  const reached = new Set(shares.keys());
+  const waiting = new Set(ties);
+  const units: Sparse[] = [];
+  for (let before = -1; before !== waiting.size;) {
+    before = waiting.size;
+    for (const tie of waiting) {
+      if (!tie.indices.some((at) => reached.has(at))) continue;
+      waiting.delete(tie);
+      for (const at of tie.indices) reached.add(at);
+      const unit = new Map(tie.indices.map((at, i) => [at, tie.factors[i]]));
+      removeComponents(unit, units);
+      const size = Math.hypot(...unit.values());
+      if (size <= 1e-11 * Math.hypot(...tie.factors)) continue;
+      units.push(new Map(Array.from(unit, ([at, value]) => [at, value / size])));
+    }
+  }
+  const moves = new Map(shares);
+  removeComponents(moves, units);
+  return moves;
+}
+
+/** Moves the control points so that the point in which they have `shares` moves by `offset`. */
+function displace(points: Float64Array, shares: Sparse, ties: readonly Tie[], offset: Vector3D): Float64Array {
+  const moves = respectTies(shares, ties);
+  let effect = 0;
+  for (const [at, share] of shares) effect += share * (moves.get(at) ?? 0);
+  if (!(effect > 0)) fail('degenerate', 'movePoint', 'the point cannot move without opening the shape');
+  const moved = points.slice();
+  for (const [at, move] of moves) {
+    const amount = (points[4 * at + 3] * move) / effect;
+    moved[4 * at] += amount * offset.x;
+    moved[4 * at + 1] += amount * offset.y;
+    moved[4 * at + 2] += amount * offset.z;
+  }
+  return moved;
+}
+
+/** The share of each control point in the point that has these basis functions along and across the rows. */
+function sharesOf(points: Float64Array, along: Float64Array, across: ArrayLike<number> = [1]): Sparse {
+  const shares: Sparse = new Map();
+  let total = 0;
+  for (let row = 0; row < across.length; row++) {
+    for (let i = 0; across[row] > 0 && i < along.length; i++) {
+      const at = row * along.length + i;
+      const share = along[i] * across[row] * points[4 * at + 3];
+      if (share > 0) shares.set(at, share);
+      total += share;
+    }
+  }
+  return new Map(Array.from(shares, ([at, share]) => [at, share / total]));
+}
+
+function moveOnCurve(curve: Curve, t: number, target: Point3D): Curve {
+  const { order, knots, homogeneous, numPoints } = curve;
+  const shares = sharesOf(homogeneous, basisRow(order, knots, t, 0));
+  const ties = extentOf(homogeneous).size > 0 ? seamTies(homogeneous, order, knots, [range(numPoints)]) : [];
+  const rows = displace(homogeneous, shares, ties, subtract(target, curve.pointAt(t)));
+  return splineCurve({ order, knots, rows, stride: 4 }, 'movePoint');
+}
+
+function moveOnSurface(surface: Surface, u: number, v: number, target: Point3D): Surface {
+  const { uOrder, vOrder, uKnots, vKnots, numColumns, numRows, homogeneous } = surface;
+  const shares = sharesOf(homogeneous, basisRow(uOrder, uKnots, u, 0), basisRow(vOrder, vKnots, v, 0));
+  const rows = range(numRows).map((row) => range(numColumns, row * numColumns));
+  const columns = range(numColumns).map((column) => range(numRows, column, numColumns));
+  const { rounding } = extentOf(homogeneous);
+  const edges = [rows[0], rows[numRows - 1], columns[0], columns[numColumns - 1]];
+  const ties = [
+    ...seamTies(homogeneous, uOrder, uKnots, rows),
+    ...seamTies(homogeneous, vOrder, vKnots, columns),
+    ...edges.flatMap((edge) => poleTies(homogeneous, edge, rounding)),
+  ];
+  const controlPoints = displace(homogeneous, shares, ties, subtract(target, surface.pointAt(u, v)));
+  return surfaceWith(surface, { controlPoints }, 'movePoint');
+}
+
+/**
+ * Returns a shape that passes through `target` at the given parameters, with the least sum of squared moves of the
+ * control points. Weights, knots and trims stay. A closed shape stays closed, with a seam as smooth as it was, and a
+ * pole stays one point. Insert knots first to make the change more local.
+ *
+ * @example
+ * const dragged = movePoint(curve, closestPoint(curve, grabbed).t, pointer);
+ */
+export function movePoint(curve: Curve, t: number, target: Point3D): Curve;
+export function movePoint(surface: Surface, u: number, v: number, target: Point3D): Surface;
+export function movePoint(shape: Curve | Surface, first: number, ...rest: unknown[]): Curve | Surface {
+  const subject = 'movePoint';
+  if (shape instanceof Curve) {
+    const t = checkParameter(subject, 't', first, shape.domain);
+    return moveOnCurve(shape, t, checkPoint(subject, 'target', rest[0]));
+  }
+  const u = checkParameter(subject, 'u', first, checkShape(subject, shape).uDomain);
+  const v = checkParameter(subject, 'v', rest[0] as number, shape.vDomain);
+  return moveOnSurface(shape, u, v, checkPoint(subject, 'target', rest[1]));
+}

@@ -1,0 +1,61 @@
+/** Changes of parameter that leave a spline's shape alone. */
+import { domainOf } from '../knots.js';
+import { mix, type Spline } from './spline.js';
+
+/**
+ * Passes the knots through a rising function. Knots that differed still do, even where rounding would merge them,
+ * and the last parameter is exactly what `map` makes it.
+ *
+ * @internal
+ */
+export function mapKnots(spline: Spline, map: (knot: number) => number): Spline {
+  const old = spline.knots;
+  const knots = old.map(map);
+  const end = knots.length - spline.order;
+  const hair = (knot: number): number => Math.max(Math.abs(knot) * Number.EPSILON, 1e-100);
+  const part = (i: number, step: number): void => {
+    const settled = knots[i - step];
+    if (old[i] === old[i - step]) knots[i] = settled;
+    else if ((knots[i] - settled) * step <= 0) knots[i] = settled + step * hair(settled);
+  };
+  for (let i = spline.order; i < end; i++) part(i, 1);
+  for (let i = end + 1; i < knots.length; i++) part(i, 1);
+  for (let i = end - 1; i >= 0; i--) part(i, -1);
+  return { ...spline, knots };
+}
+
+/** @internal */
+export function withDomain(spline: Spline, start: number, end: number): Spline {
+  const [from, to] = domainOf(spline.knots, spline.order);
+  if (from === start && to === end) return spline;
+  return mapKnots(spline, (knot) => mix(start, end, (knot - from) / (to - from)));
+}
+
+/**
+ * The same spline run backward over the same domain.
+ *
+ * @internal
+ */
+export function reverseSpline({ order, knots, rows, stride }: Spline): Spline {
+  const reversed = new Float64Array(rows.length);
+  for (let at = 0; at < rows.length; at += stride) {
+    reversed.set(rows.subarray(at, at + stride), rows.length - stride - at);
+  }
+  const mirrored = { order, knots: knots.map((knot) => 0 - knot).reverse(), rows: reversed, stride };
+  return withDomain(mirrored, ...domainOf(knots, order));
+}
+
+/**
+ * Multiplies the last weight of a clamped curve on 0..1 by `ratio`, and keeps the first. The parameter changes by a
+ * Möbius map, and the shape does not (Lee and Lucian, 1991).
+ *
+ * @internal
+ */
+export function reweighEnd(spline: Spline, ratio: number): Spline {
+  const { order, rows } = spline;
+  const root = ratio ** (1 / (order - 1));
+  const { knots } = mapKnots(spline, (t) => t / (t + root * (1 - t)));
+  const factor = (index: number): number =>
+    knots.subarray(index + 1, index + order).reduce((product, s) => product * mix(1, root, s), 1);
+  return { ...spline, knots, rows: rows.map((value, at) => value * factor(at >> 2)) };
+}
