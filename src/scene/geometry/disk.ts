@@ -1,0 +1,29 @@
+import type { SubmitTarget } from '../receiver.js';
+import { Geometry, submitGeometry, type GeometryData } from './geometry.js';
+import { diskRevolution, parseDisk, type DiskShape } from './quadric/data.js';
+import { quadricKind } from './quadric/kind.js';
+
+/** What defines a {@link Disk}. The default is the whole unit disk in the xy plane, facing +z. */
+export interface DiskData extends Partial<DiskShape>, GeometryData {}
+
+const NAME = 'Disk';
+
+const KIND = /* @__PURE__ */ quadricKind(NAME, (data: DiskData) => parseDisk(NAME, data), diskRevolution);
+
+/**
+ * A filled ellipse, or a sector or a ring of one. It faces along majorRadius × minorRadius, and a texture lies flat
+ * on it.
+ *
+ * @example
+ * const washer = new Disk({ vMin: 0.5 });
+ */
+export class Disk extends Geometry<DiskData, DiskShape> {
+  constructor(data: DiskData = {}) {
+    super(KIND, data);
+  }
+
+  /** Submits a disk in immediate mode. */
+  static submit(data: DiskData, view: SubmitTarget): void {
+    submitGeometry(KIND, data, view);
+  }
+}

@@ -1,0 +1,72 @@
+import { addScaled, length, scale } from '../../math/vector.js';
+import { MAX_DRAWN_ELEMENTS, type Detail } from '../../mesh/detail.js';
+import type { SubmitTarget } from '../receiver.js';
+import { Geometry, submitGeometry, type GeometryData, type GeometryKind, type Tessellation } from './geometry.js';
+import { unitNormal } from './parts/axes.js';
+import { drawNothing } from './parts/fields.js';
+import { Primitive, stripIndices } from './primitive.js';
+import { boxOfRevolution } from './quadric/bounds.js';
+import { diskRevolution, parseEllipse, type EllipseShape } from './quadric/data.js';
+import { fewestSegments, longestRadius, stretched } from './quadric/divisions.js';
+import { cosTurns, mix, sinTurns, spanOf, TAU, wrappedRange } from './quadric/revolution.js';
+
+/** What defines an {@link Ellipse}. The default is the whole unit circle in the xy plane. */
+export interface EllipseData extends Partial<EllipseShape>, GeometryData {}
+
+const NAME = 'Ellipse';
+
+function wantedSegments({ majorRadius, minorRadius }: EllipseShape, turns: number, detail: Detail): number {
+  if (detail.method === 'constant') return detail.u;
+  const ratio = longestRadius(stretched(majorRadius, detail), stretched(minorRadius, detail)) / detail.limit;
+  // A chord over the angle t is at most radius·t long, and strays by at most radius·t²/8.
+  return Math.ceil(TAU * turns * (detail.method === 'length' ? ratio : Math.sqrt(ratio / 8)));
+}
+
+function tessellate(shape: EllipseShape, detail: Detail): Tessellation {
+  const { origin, majorRadius, minorRadius } = shape;
+  const range = wrappedRange(shape.uMin, shape.uMax);
+  if (length(unitNormal(majorRadius, minorRadius)) === 0) return drawNothing(NAME, 'its radii are zero or parallel');
+  if (spanOf(range) === 0) return drawNothing(NAME, 'its range of u is empty');
+  const wanted = Math.max(wantedSegments(shape, spanOf(range), detail), fewestSegments(detail, spanOf(range)));
+  const count = Math.min(wanted, MAX_DRAWN_ELEMENTS);
+  const positions = new Float64Array(3 * (count + 1));
+  const uvs = new Float64Array(2 * (count + 1));
+  for (let i = 0; i <= count; i++) {
+    const u = (uvs[2 * i] = mix(...range, i / count));
+    const { x, y, z } = addScaled(scale(majorRadius, cosTurns(u)), minorRadius, sinTurns(u));
+    positions.set([origin.x + x, origin.y + y, origin.z + z], 3 * i);
+  }
+  const primitive = new Primitive({
+    topology: 'lines',
+    positions,
+    uvs,
+    indices: stripIndices(count + 1),
+    faces: new Uint32Array(count),
+  });
+  return { primitives: [primitive], limited: wanted > count };
+}
+
+const KIND: GeometryKind<EllipseData, EllipseShape> = {
+  name: NAME,
+  curved: 'curve',
+  parse: (data) => parseEllipse(NAME, data),
+  bounds: (shape) => boxOfRevolution(diskRevolution({ ...shape, vMin: 1, vMax: 1 })),
+  tessellate,
+};
+
+/**
+ * The curve round an ellipse, or an arc of it.
+ *
+ * @example
+ * const arch = new Ellipse({ majorRadius: { x: 2, y: 0, z: 0 }, uMax: 0.5 });
+ */
+export class Ellipse extends Geometry<EllipseData, EllipseShape> {
+  constructor(data: EllipseData = {}) {
+    super(KIND, data);
+  }
+
+  /** Submits an ellipse in immediate mode. */
+  static submit(data: EllipseData, view: SubmitTarget): void {
+    submitGeometry(KIND, data, view);
+  }
+}

@@ -1,0 +1,41 @@
+import type { SubmitTarget } from '../receiver.js';
+import { submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
+import { assembleLines } from './parts/assemble.js';
+import { checkFields } from './parts/fields.js';
+import { VertexGeometry } from './parts/part-geometry.js';
+import { boxOfVertices, packVertices, parseVertices, type VertexInput, type VertexShape } from './parts/vertices.js';
+
+/** What defines a {@link Line}. */
+export interface LineData extends GeometryData {
+  /** The two ends. */
+  vertices: readonly VertexInput[];
+}
+
+const NAME = 'Line';
+
+const KIND: GeometryKind<LineData, VertexShape> = {
+  name: NAME,
+  parse(data) {
+    checkFields(NAME, 'data', data, ['vertices']);
+    return { vertices: parseVertices(NAME, 'vertices', data.vertices, 2, 2) };
+  },
+  bounds: boxOfVertices,
+  tessellate: ({ vertices }) => assembleLines(NAME, { ...packVertices(vertices), indices: Uint32Array.of(0, 1) }),
+};
+
+/**
+ * One straight segment.
+ *
+ * @example
+ * const line = new Line({ vertices: [start, { point: end, attributes: { diffuseColor } }] });
+ */
+export class Line extends VertexGeometry<LineData, VertexShape> {
+  constructor(data: LineData) {
+    super(KIND, data);
+  }
+
+  /** Submits a line in immediate mode. */
+  static submit(data: LineData, view: SubmitTarget): void {
+    submitGeometry(KIND, data, view);
+  }
+}

@@ -1,0 +1,44 @@
+import { boxOfPoints } from '../../math/box.js';
+import { decodeBitmap } from '../image.js';
+import { copyBitmap, type Bitmap, type BitmapData } from '../pixmap.js';
+import type { SubmitTarget } from '../receiver.js';
+import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
+import { markerOf, parsePlace, type MarkerPlace } from './parts/marker-image.js';
+
+/** What defines a {@link Marker}. */
+export interface MarkerData extends Partial<MarkerPlace>, GeometryData {
+  bitmap: BitmapData;
+}
+
+/** What a {@link Marker} holds. */
+export interface MarkerShape extends MarkerPlace {
+  bitmap: Bitmap;
+}
+
+const NAME = 'Marker';
+
+const KIND: GeometryKind<MarkerData, MarkerShape> = {
+  name: NAME,
+  isScreenSized: true,
+  parse: (data) => ({ ...parsePlace(NAME, data, 'bitmap'), bitmap: copyBitmap(NAME, 'bitmap', data.bitmap) }),
+  bounds: ({ position }) => boxOfPoints([position]),
+  tessellate: (shape) => markerOf(shape, shape.bitmap, decodeBitmap, true),
+};
+
+/**
+ * A one-bit image pinned to a point. It keeps its size in pixels, and its 1 bits take the diffuse colour.
+ *
+ * @example
+ * const bitmap = { width: 3, height: 3, image: Uint8Array.of(0x40, 0xe0, 0x40) };
+ * const plus = new Marker({ position, xOffset: -1, yOffset: -1, bitmap });
+ */
+export class Marker extends Geometry<MarkerData, MarkerShape> {
+  constructor(data: MarkerData) {
+    super(KIND, data);
+  }
+
+  /** Submits a marker in immediate mode. */
+  static submit(data: MarkerData, view: SubmitTarget): void {
+    submitGeometry(KIND, data, view);
+  }
+}

@@ -1,0 +1,59 @@
+/** Vertices that are objects, each with an attribute set of its own. */
+import { checkObject, checkPoint } from '../../../math/check.js';
+import { boxOfPoints } from '../../../math/box.js';
+import type { BoundingBox, Point3D } from '../../../math/types.js';
+import type { AttributeSet, AttributesInput } from '../../attributes.js';
+import { arraysOfSets, type AttributeArrays } from './attribute-arrays.js';
+import { checkFields, parseList, parseSet } from './fields.js';
+
+/** A bare point, or a point with attributes such as a colour, a normal or texture coordinates. */
+export type VertexInput = Point3D | { point: Point3D; attributes?: AttributesInput };
+
+/** A vertex as a geometry holds it. */
+export interface Vertex {
+  point: Point3D;
+  attributes: AttributeSet | null;
+}
+
+/** The shape of a geometry that has a list of vertices. */
+export interface VertexShape {
+  vertices: Vertex[];
+}
+
+const FIELDS = ['point'];
+
+function parseVertex(subject: string, field: string, given: VertexInput): Vertex {
+  const vertex = checkObject(subject, field, given) as Partial<Point3D> & { point?: Point3D; attributes?: never };
+  const attributes = parseSet(subject, `${field}.attributes`, vertex.attributes);
+  if (vertex.point === undefined) return { point: checkPoint(subject, field, vertex), attributes };
+  checkFields(subject, field, vertex, FIELDS);
+  return { point: checkPoint(subject, `${field}.point`, vertex.point), attributes };
+}
+
+export function parseVertices(
+  subject: string,
+  field: string,
+  given: readonly VertexInput[],
+  min: number,
+  max = Infinity,
+): Vertex[] {
+  return parseList(subject, field, given, [min, max], parseVertex);
+}
+
+export function boxOfVertices({ vertices }: VertexShape): BoundingBox {
+  return boxOfPoints(vertices.map(({ point }) => point));
+}
+
+/** Vertices as typed arrays. */
+export function packVertices(vertices: readonly Vertex[]): {
+  positions: Float64Array;
+  vertexAttributes: AttributeArrays;
+} {
+  const positions = new Float64Array(3 * vertices.length);
+  vertices.forEach(({ point }, i) => {
+    positions[3 * i] = point.x;
+    positions[3 * i + 1] = point.y;
+    positions[3 * i + 2] = point.z;
+  });
+  return { positions, vertexAttributes: arraysOfSets(vertices.map(({ attributes }) => attributes)) };
+}

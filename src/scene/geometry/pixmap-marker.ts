@@ -1,0 +1,43 @@
+import { boxOfPoints } from '../../math/box.js';
+import { decodePixmap } from '../image.js';
+import { copyPixmap, type Pixmap, type PixmapData } from '../pixmap.js';
+import type { SubmitTarget } from '../receiver.js';
+import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
+import { markerOf, parsePlace, type MarkerPlace } from './parts/marker-image.js';
+
+/** What defines a {@link PixmapMarker}. */
+export interface PixmapMarkerData extends Partial<MarkerPlace>, GeometryData {
+  pixmap: PixmapData;
+}
+
+/** What a {@link PixmapMarker} holds. */
+export interface PixmapMarkerShape extends MarkerPlace {
+  pixmap: Pixmap;
+}
+
+const NAME = 'PixmapMarker';
+
+const KIND: GeometryKind<PixmapMarkerData, PixmapMarkerShape> = {
+  name: NAME,
+  isScreenSized: true,
+  parse: (data) => ({ ...parsePlace(NAME, data, 'pixmap'), pixmap: copyPixmap(NAME, 'pixmap', data.pixmap) }),
+  bounds: ({ position }) => boxOfPoints([position]),
+  tessellate: (shape) => markerOf(shape, shape.pixmap, decodePixmap, false),
+};
+
+/**
+ * A colour image pinned to a point. It keeps its size in pixels, and is not lit.
+ *
+ * @example
+ * const label = new PixmapMarker({ position, pixmap: { width, height, image: imageData.data } });
+ */
+export class PixmapMarker extends Geometry<PixmapMarkerData, PixmapMarkerShape> {
+  constructor(data: PixmapMarkerData) {
+    super(KIND, data);
+  }
+
+  /** Submits a marker in immediate mode. */
+  static submit(data: PixmapMarkerData, view: SubmitTarget): void {
+    submitGeometry(KIND, data, view);
+  }
+}

@@ -1,0 +1,47 @@
+import { boxOfPoints } from '../../math/box.js';
+import type { Point3D } from '../../math/types.js';
+import type { SubmitTarget } from '../receiver.js';
+import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
+import { checkFields, parsePosition } from './parts/fields.js';
+import { Primitive } from './primitive.js';
+
+/** What a {@link Point} holds. */
+export interface PointShape {
+  point: Point3D;
+}
+
+/** What defines a {@link Point}. By default it is at the origin. */
+export interface PointData extends Partial<PointShape>, GeometryData {}
+
+const NAME = 'Point';
+
+const KIND: GeometryKind<PointData, PointShape> = {
+  name: NAME,
+  isScreenSized: true,
+  parse(data) {
+    checkFields(NAME, 'data', data, ['point']);
+    return { point: parsePosition(NAME, 'point', data.point) };
+  },
+  bounds: ({ point }) => boxOfPoints([point]),
+  tessellate({ point: { x, y, z } }) {
+    const positions = Float64Array.of(x, y, z);
+    return { primitives: [new Primitive({ topology: 'points', positions, indices: Uint32Array.of(0) })] };
+  },
+};
+
+/**
+ * A dot, whose size in pixels does not depend on its distance.
+ *
+ * @example
+ * const dot = new Point({ point: { x: 1, y: 2, z: 0 } });
+ */
+export class Point extends Geometry<PointData, PointShape> {
+  constructor(data: PointData = {}) {
+    super(KIND, data);
+  }
+
+  /** Submits a point in immediate mode. */
+  static submit(data: PointData, view: SubmitTarget): void {
+    submitGeometry(KIND, data, view);
+  }
+}

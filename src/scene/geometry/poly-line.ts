@@ -1,0 +1,70 @@
+import type { AttributeSet, AttributesInput } from '../attributes.js';
+import type { SubmitTarget } from '../receiver.js';
+import { submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
+import { assembleLines } from './parts/assemble.js';
+import { arraysOfSets } from './parts/attribute-arrays.js';
+import { checkFields, parseSets } from './parts/fields.js';
+import { VertexGeometry } from './parts/part-geometry.js';
+import { boxOfVertices, packVertices, parseVertices, type VertexInput, type VertexShape } from './parts/vertices.js';
+import { stripIndices } from './primitive.js';
+
+/** What defines a {@link PolyLine}. */
+export interface PolyLineData extends GeometryData {
+  /** At least two. */
+  vertices: readonly VertexInput[];
+  /** One entry for each segment, so one fewer than there are vertices. */
+  segmentAttributes?: readonly AttributesInput[] | null;
+}
+
+/** What a {@link PolyLine} holds. */
+export interface PolyLineShape extends VertexShape {
+  segmentAttributes: (AttributeSet | null)[] | null;
+}
+
+const NAME = 'PolyLine';
+
+const KIND: GeometryKind<PolyLineData, PolyLineShape> = {
+  name: NAME,
+  parse(data) {
+    checkFields(NAME, 'data', data, ['vertices', 'segmentAttributes']);
+    const vertices = parseVertices(NAME, 'vertices', data.vertices, 2);
+    return {
+      vertices,
+      segmentAttributes: parseSets(NAME, 'segmentAttributes', data.segmentAttributes, vertices.length - 1),
+    };
+  },
+  bounds: boxOfVertices,
+  tessellate: ({ vertices, segmentAttributes }) =>
+    assembleLines(NAME, {
+      ...packVertices(vertices),
+      indices: stripIndices(vertices.length),
+      faceAttributes: arraysOfSets(segmentAttributes),
+    }),
+};
+
+/**
+ * An open chain of straight segments.
+ *
+ * @example
+ * const path = new PolyLine({ vertices: [a, b, c] });
+ * path.setSegmentAttributes(1, { diffuseColor });
+ */
+export class PolyLine extends VertexGeometry<PolyLineData, PolyLineShape> {
+  constructor(data: PolyLineData) {
+    super(KIND, data);
+  }
+
+  /** Submits a polyline in immediate mode. */
+  static submit(data: PolyLineData, view: SubmitTarget): void {
+    submitGeometry(KIND, data, view);
+  }
+
+  /** The set of the segment that starts at a vertex. */
+  getSegmentAttributes(index: number): AttributeSet | null {
+    return this.getPartSet('segmentAttributes', index, this.numVertices - 1);
+  }
+
+  setSegmentAttributes(index: number, attributes: AttributesInput): this {
+    return this.setPartSet('segmentAttributes', index, this.numVertices - 1, attributes);
+  }
+}

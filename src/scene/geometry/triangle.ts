@@ -1,0 +1,42 @@
+import type { SubmitTarget } from '../receiver.js';
+import { submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
+import { assembleTriangles } from './parts/assemble.js';
+import { checkFields } from './parts/fields.js';
+import { VertexGeometry } from './parts/part-geometry.js';
+import { boxOfVertices, packVertices, parseVertices, type VertexInput, type VertexShape } from './parts/vertices.js';
+
+/** What defines a {@link Triangle}. */
+export interface TriangleData extends GeometryData {
+  /** The three corners, counter-clockwise from the front. */
+  vertices: readonly VertexInput[];
+}
+
+const NAME = 'Triangle';
+
+const KIND: GeometryKind<TriangleData, VertexShape> = {
+  name: NAME,
+  parse(data) {
+    checkFields(NAME, 'data', data, ['vertices']);
+    return { vertices: parseVertices(NAME, 'vertices', data.vertices, 3, 3) };
+  },
+  bounds: boxOfVertices,
+  tessellate: ({ vertices }) =>
+    assembleTriangles(NAME, { ...packVertices(vertices), indices: Uint32Array.of(0, 1, 2) }),
+};
+
+/**
+ * One triangle.
+ *
+ * @example
+ * const triangle = new Triangle({ vertices: [a, b, c] });
+ */
+export class Triangle extends VertexGeometry<TriangleData, VertexShape> {
+  constructor(data: TriangleData) {
+    super(KIND, data);
+  }
+
+  /** Submits a triangle in immediate mode. */
+  static submit(data: TriangleData, view: SubmitTarget): void {
+    submitGeometry(KIND, data, view);
+  }
+}
