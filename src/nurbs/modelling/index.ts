@@ -22,6 +22,7 @@ export {
 } from './conics.js';
 export { coonsPatch } from './coons.js';
 export { elevateDegree } from './elevate.js';
+export { fitCurve, type FitCurveOptions } from './fit.js';
 export {
   approximateCurve,
   interpolateCurve,
@@ -52,4 +53,5 @@ export {
 export type { Direction } from './spline.js';
 export { sliceCurve, splitCurve, splitSurface } from './split.js';
 export { toSVGPath, type SVGPathOptions } from './svg-path.js';
+export { sweep, type SweepOptions } from './sweep.js';
 export { reverseCurve, reverseSurface, transformCurve, transformSurface, transposeSurface } from './transform.js';
