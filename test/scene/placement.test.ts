@@ -1,0 +1,103 @@
+import { describe, expect, it } from 'vitest';
+import * as qd3d from 'qd3d';
+import { corpusJSON, hasCorpus } from '../support/corpus';
+import { errorOf, Recorder, recordedView } from '../support/recorder';
+import { point } from '../support/shapes';
+
+const apply = ({ x, y, z }, m) => {
+  const [X, Y, Z, W] = [0, 1, 2, 3].map((i) => x * m[i] + y * m[4 + i] + z * m[8 + i] + m[12 + i]);
+  return [X / W, Y / W, Z / W];
+};
+
+function expectNear(ours, theirs, tolerance = 1e-12) {
+  const size = Math.max(1, ...theirs.map(Math.abs));
+  theirs.forEach((value, i) => expect(Math.abs(ours[i] - value)).toBeLessThanOrEqual(tolerance * size));
+}
+
+/** The current matrix after `submit` has run in a loop. */
+function matrixAfter(submit) {
+  const { view } = recordedView();
+  let matrix;
+  view.render(() => (submit(view), (matrix = view.getState().localToWorld)));
+  return matrix;
+}
+
+describe('transforms', () => {
+  const quarter = Math.PI / 2;
+  it.each([
+    ['Translate', point(1, 2, 3), [2, 4, 6]],
+    ['Scale', point(2, -1, 0.5), [2, -2, 1.5]],
+    ['Rotate', { axis: 'z', radians: quarter }, [-2, 1, 3]],
+    ['RotateAboutPoint', { axis: 'x', radians: quarter, about: point(0, 2, 2) }, [1, 1, 2]],
+    ['RotateAboutAxis', { origin: point(1, 1, 1), orientation: point(2, 2, 2), radians: (2 * Math.PI) / 3 }, [3, 1, 2]],
+    ['Quaternion', { w: 1, x: 0, y: 1, z: 0 }, [3, 2, -1]],
+    ['Matrix', [0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 5, 0, 0, 1], [7, 1, 3]],
+  ])('moves (1, 2, 3) rightly with %s, retained or immediate', (type, data, expected) => {
+    const Kind = qd3d[`${type}Transform`];
+    const matrices = [
+      new Kind(data).getMatrix(),
+      matrixAfter((view) => view.submit(new Kind(data))),
+      matrixAfter((view) => Kind.submit(data, view)),
+    ];
+    for (const matrix of matrices) expectNear(apply(point(1, 2, 3), matrix), expected);
+  });
+
+  it('refuses a bad edit, and stays as it was', () => {
+    const spin = new qd3d.RotateTransform({ axis: 'y', radians: 1 });
+    expect(errorOf(() => spin.set({ radians: NaN })).code).toBe('not-finite');
+    expect(errorOf(() => spin.set({ axis: 'w' })).code).toBe('invalid-value');
+    expect([spin.getData(), spin.editIndex]).toEqual([{ axis: 'y', radians: 1 }, 1]);
+  });
+});
+
+describe('cameras', () => {
+  const range = { hither: 2, yon: 20 };
+  it.each([
+    ['ViewAngleAspect', { fov: Math.PI / 2, aspectRatioXToY: 2 }, point(4, 2, 8), point(-40, -20, -10)],
+    ['Orthographic', { left: -1, right: 3, top: 5, bottom: 1 }, point(3, 5, 8), point(-1, 1, -10)],
+    [
+      'ViewPlane',
+      { viewPlane: 4, halfWidthAtViewPlane: 2, halfHeightAtViewPlane: 1, centerXOnViewPlane: 2 },
+      point(2, 0.5, 8),
+      point(0, -5, -10),
+    ],
+  ])('takes the corners of what %s sees to those of the frustum', (type, data, nearTopRight, farBottomLeft) => {
+    const matrix = new qd3d[`${type}Camera`]({ ...data, range }).getWorldToFrustum();
+    expectNear(apply(nearTopRight, matrix), [1, 1, 0]);
+    expectNear(apply(farBottomLeft, matrix), [-1, -1, -1]);
+  });
+
+  it('refuses a placement or a range that shows nothing', () => {
+    const camera = new qd3d.ViewAngleAspectCamera();
+    expect(errorOf(() => camera.lookAt(point(0, 0, 0))).code).toBe('degenerate');
+    expect(errorOf(() => camera.lookAt(point(0, 5, 0))).message).toMatch(/upVector/);
+    expect(errorOf(() => camera.set({ range: { hither: 2, yon: 1 } })).message).toMatch(/yon/);
+  });
+});
+
+describe.skipIf(!hasCorpus)('the corpus of matrices', () => {
+  const single = 2e-6;
+  const transformOf = ({ type, data }) =>
+    new qd3d[`${type}Transform`](data.value?.flat() ?? ('axis' in data ? { ...data, axis: 'xyz'[data.axis] } : data));
+
+  it('matches every transform, and every sequence of them', () => {
+    const { transforms, sequences } = corpusJSON('math/transforms.json');
+    for (const entry of transforms) expectNear(transformOf(entry).getMatrix(), entry.matrix.value.flat(), single);
+    for (const { submitted, localToWorld } of sequences) {
+      const matrix = matrixAfter((view) => submitted.forEach((entry) => view.submit(transformOf(entry))));
+      expectNear(matrix, localToWorld.value.flat(), single);
+    }
+  });
+
+  it('matches every camera', () => {
+    for (const entry of corpusJSON('math/cameras.json')) {
+      const camera = new qd3d[`${entry.type}Camera`]({ ...entry.data, ...entry.data.cameraData });
+      const { width, height, pane } = entry.drawContext;
+      const view = new qd3d.View({ camera, drawContext: new Recorder(width, height, { pane }) });
+      expectNear(camera.getWorldToView(), entry.worldToView.value.flat(), single);
+      expectNear(camera.getViewToFrustum(), entry.viewToFrustum.value.flat(), single);
+      expectNear(view.getWorldToFrustum(), entry.worldToFrustum.value.flat(), single);
+      expectNear(view.getFrustumToWindow(), entry.frustumToWindow.value.flat(), single);
+    }
+  });
+});

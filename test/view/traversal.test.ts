@@ -1,0 +1,216 @@
+import { describe, expect, it } from 'vitest';
+import * as qd3d from 'qd3d';
+import { errorOf, recordedView, segmentData, warningsOf } from '../support/recorder';
+import { point, sheetData, sphereData } from '../support/shapes';
+
+const { AttributeSet, DisplayGroup, NURBCurve, NURBSurface, ScaleTransform, TranslateTransform } = qd3d;
+const segment = (attributes?) => new NURBCurve({ ...segmentData(), attributes });
+const right = (x) => new TranslateTransform(point(x, 0));
+const rgb = (r, g, b) => ({ r, g, b });
+const coarse = () => new qd3d.SubdivisionStyle({ method: 'constant', c1: 2 });
+
+function drawn(content, options?) {
+  const { view, recorder } = recordedView(options);
+  view.render(content);
+  return recorder.instances;
+}
+const starts = (content) => drawn(content).map(({ vertices }) => vertices[0].x);
+const colors = (content) => drawn(content).map(({ color }) => color);
+
+describe('transforms', () => {
+  it('applies the last one submitted first', () => {
+    const double = new ScaleTransform(point(2, 2, 2));
+    expect(starts([double, right(1), segment()])).toEqual([2]);
+    expect(starts([right(1), double, segment()])).toEqual([1]);
+  });
+
+  it('ends with a group, unless that is inline', () => {
+    expect(starts([new DisplayGroup([right(1), segment()]), segment()])).toEqual([1, 0]);
+    expect(starts([new DisplayGroup([right(1), segment()], { isInline: true }), segment()])).toEqual([1, 1]);
+  });
+
+  it('moves an earlier geometry in an ordered group alone', () => {
+    expect(starts(new DisplayGroup([segment(), right(1)]))).toEqual([0]);
+    expect(starts(new qd3d.OrderedDisplayGroup([segment(), right(1)]))).toEqual([1]);
+  });
+
+  it('is saved by a push, and dropped by a reset', () => {
+    const [push, pop, reset] = [new qd3d.Push(), new qd3d.Pop(), new qd3d.ResetTransform()];
+    expect(starts([right(1), push, right(1), segment(), reset, segment(), pop, segment()])).toEqual([2, 0, 1]);
+    expect(starts([new DisplayGroup([right(1), push, right(1)]), segment()])).toEqual([0]);
+  });
+
+  it('keeps single precision from blurring a model far from the origin', () => {
+    const far = 1e9;
+    const data = segmentData();
+    data.controlPoints.forEach((control) => (control.x += far + 0.123));
+    const camera = new qd3d.ViewAngleAspectCamera().lookAt(point(far, 0, 10), point(far, 0, 0));
+    expect(drawn(new NURBCurve(data), { camera })[0].vertices[0].x).toBeCloseTo(0.123, 6);
+  });
+
+  it('turns faces and normals round under a mirror or a clockwise style', () => {
+    const mirror = new ScaleTransform(point(-1, 1, 1));
+    const clockwise = new qd3d.OrientationStyle('clockwise');
+    const batchOf = (...before) => drawn([...before, new NURBSurface(sheetData())])[0].batch;
+    expect(batchOf()).toMatchObject({ isClockwise: false, normalSign: 1 });
+    expect(batchOf(mirror)).toMatchObject({ isClockwise: true, normalSign: -1 });
+    expect(batchOf(mirror, clockwise)).toMatchObject({ isClockwise: false, normalSign: -1 });
+  });
+
+  it('divides by w under a projective matrix', () => {
+    const matrix = [1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+    const [{ vertices }] = drawn([coarse(), new qd3d.MatrixTransform(matrix), segment()]);
+    [0, 0.5 / 1.5, 1 / 2].forEach((x, i) => expect(vertices[i].x).toBeCloseTo(x, 6));
+  });
+});
+
+describe('attributes', () => {
+  it("takes each from the nearest set that has it, and a geometry's do not outlast it", () => {
+    const outer = new AttributeSet({ diffuseColor: rgb(1, 0, 0), transparencyColor: rgb(0.5, 0.5, 0.5) });
+    expect(colors([outer, segment({ diffuseColor: rgb(0, 1, 0) }), segment()])).toEqual([
+      [0, 1, 0, 0.5],
+      [1, 0, 0, 0.5],
+    ]);
+  });
+
+  it("starts from the view's default set", () => {
+    const { view, recorder } = recordedView();
+    view.defaultAttributes.set({ diffuseColor: rgb(0, 0, 1) });
+    view.render(segment());
+    expect(recorder.instances[0].color).toEqual([0, 0, 1, 1]);
+  });
+
+  it("lets a highlight beat a geometry's own, while its state is on", () => {
+    const style = new qd3d.HighlightStyle({ diffuseColor: rgb(1, 1, 0) });
+    const own = { diffuseColor: rgb(0, 0, 1) };
+    expect(colors([style, segment(own)])).toEqual([[0, 0, 1, 1]]);
+    expect(colors([style, segment({ ...own, highlightState: true })])).toEqual([[1, 1, 0, 1]]);
+  });
+
+  it('reports what is in force', () => {
+    const { view } = recordedView();
+    view.render(() => {
+      qd3d.FillStyle.submit('edges', view);
+      qd3d.PickIDStyle.submit(7, view);
+      AttributeSet.submit({ specularControl: 9 }, view);
+      view.submit(right(2));
+      const state = view.getState();
+      expect(state).toMatchObject({ fill: 'edges', pickID: 7, attributes: { specularControl: 9 } });
+      expect(state.localToWorld[12]).toBe(2);
+      expect(view.isBoxVisible({ min: point(0, 0), max: point(1, 1) })).toBe(true);
+      expect(view.isBoxVisible({ min: point(9, 0), max: point(10, 1) })).toBe(false);
+    });
+  });
+});
+
+describe('fill styles', () => {
+  const square = () => new NURBSurface(qd3d.Surface.fromPoints([0, 1].map((y) => [point(0, y), point(1, y)])));
+
+  it('draws each side of a 2 × 2 grid of cells once, or each vertex', () => {
+    const primitiveOf = (fill) => drawn([coarse(), new qd3d.FillStyle(fill), square()])[0].batch.primitive;
+    expect(primitiveOf('edges')).toMatchObject({ topology: 'lines', count: 12 + 4 });
+    expect(primitiveOf('points')).toMatchObject({ topology: 'points', count: 9 });
+    expect(drawn([coarse(), square()], { rendererType: 'wireframe' })[0].batch.primitive.topology).toBe('lines');
+  });
+
+  it('leaves out the edges of back faces that are removed', () => {
+    const styles = [coarse(), new qd3d.FillStyle('edges'), new qd3d.BackfacingStyle('remove')];
+    const turn = new qd3d.RotateTransform({ axis: 'y', radians: Math.PI });
+    expect(drawn([...styles, square()])[0].batch.primitive.count).toBe(16);
+    expect(drawn([...styles, turn, square()])).toEqual([]);
+  });
+});
+
+describe('groups', () => {
+  it('skips one that is not drawn, and all but the first of a proxy', () => {
+    expect(starts(new DisplayGroup([segment()], { isDrawn: false }))).toEqual([]);
+    expect(starts(new qd3d.IOProxyDisplayGroup([segment(), segment()]))).toEqual([0]);
+  });
+
+  it('walks groups nested 100,000 deep', () => {
+    const step = right(1e-5);
+    let group = new DisplayGroup([segment()]);
+    for (let i = 0; i < 100_000; i++) group = new DisplayGroup([step, group]);
+    const { view, recorder } = recordedView();
+    for (const x of [0, 0.1]) {
+      view.camera.lookAt(point(x, 0, 10), point(x, 0, 0));
+      view.render(group);
+      expect(recorder.instances[0].vertices[0].x).toBeCloseTo(1 - x, 6);
+    }
+  });
+
+  it('refuses a group that contains itself', () => {
+    const [outer, inner] = [new DisplayGroup(), new DisplayGroup()];
+    outer.add(inner);
+    expect(errorOf(() => (inner.add(outer), recordedView().view.render(outer))).code).toBe('cycle');
+  });
+
+  it('refuses a graph that doubles at each of 60 levels', () => {
+    let group = new DisplayGroup([segment()]);
+    for (let i = 0; i < 60; i++) group = new DisplayGroup([group, group]);
+    expect(errorOf(() => recordedView().view.render(group)).code).toBe('limit-exceeded');
+  });
+
+  it('draws repeats of a shape in one call, whatever their colours', () => {
+    const { view } = recordedView();
+    const copies = Array.from({ length: 50 }, (_, i) => {
+      const attributes = { diffuseColor: rgb(i / 50, 0, 0) };
+      return new DisplayGroup([right(i / 50), new NURBSurface({ ...sphereData(), attributes })]);
+    });
+    view.render([coarse(), ...copies]);
+    expect(view.statistics).toMatchObject({ instances: 50, drawCalls: 1, meshesBuilt: 1 });
+  });
+});
+
+describe('culling', () => {
+  it('neither meshes nor draws what is beside, behind or beyond the view', () => {
+    const { view } = recordedView();
+    const places = [point(30, 0), point(0, -30), point(0, 0, 20), point(0, 0, -2000)];
+    view.render(places.map((place) => new DisplayGroup([new TranslateTransform(place), segment()])));
+    expect(view.statistics).toMatchObject({ culled: 4, instances: 0, meshesBuilt: 0 });
+  });
+
+  it('skips a whole group by a box that follows edits', () => {
+    const { view } = recordedView();
+    const curve = segment();
+    const group = new DisplayGroup([right(30), ...Array(20).fill(curve)]);
+    const frame = () => (view.render([new DisplayGroup(), group]), view.statistics);
+    frame();
+    expect(frame()).toMatchObject({ culled: 1, instances: 0 });
+    curve.setControlPoint(0, { x: -30, y: 0, z: 0, w: 1 });
+    expect([frame().instances, frame().instances]).toEqual([20, 20]);
+  });
+
+  it("trusts a box of the user's, unless culling is off", () => {
+    const { view } = recordedView();
+    const group = new DisplayGroup([segment()]);
+    group.boundingBox = { min: point(50, 0), max: point(51, 1) };
+    view.render(group);
+    expect(view.statistics.instances).toBe(0);
+    view.cullsGroups = false;
+    view.render(group);
+    expect(view.statistics.instances).toBe(1);
+  });
+});
+
+describe('lights', () => {
+  it('sums the ambient ones, leaves out those that are off, and puts the rest in view space', () => {
+    const { view, recorder } = recordedView({
+      lights: [
+        new qd3d.AmbientLight({ brightness: 0.25 }),
+        new qd3d.AmbientLight({ color: rgb(0.5, 0, 0) }),
+        new qd3d.DirectionalLight({ direction: point(1, 0, 0), isOn: false }),
+        new qd3d.PointLight({ location: point(1, 2, 3), attenuation: 'inverseDistanceSquared' }),
+      ],
+    });
+    view.render([]);
+    expect(recorder.list.ambient).toEqual(rgb(0.75, 0.25, 0.25));
+    expect(recorder.list.lights).toMatchObject([{ location: point(1, 2, -7), attenuation: 2, cone: null }]);
+  });
+
+  it('warns of more than it can use', () => {
+    const { view, recorder } = recordedView({ lights: Array(17).fill(new qd3d.PointLight({ location: point(0, 0) })) });
+    expect(warningsOf(() => view.render([]))).toMatchObject([{ code: 'too-many-lights' }]);
+    expect(recorder.list.lights).toHaveLength(16);
+  });
+});
