@@ -1,0 +1,13 @@
+import { build } from 'vite';
+import { alias } from '../../vite.config.js';
+
+/** The minified code of a program and of all that it imports, as an application's build would make it. */
+export async function bundle(entry) {
+  const { output } = await build({
+    configFile: false,
+    logLevel: 'error',
+    resolve: { alias },
+    build: { write: false, modulePreload: false, rollupOptions: { input: entry } },
+  });
+  return output.map((chunk) => chunk.code ?? '').join('\n');
+}
