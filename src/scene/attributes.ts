@@ -120,6 +120,8 @@ export function toAttributeSet(subject: string, given: AttributesInput): Attribu
  * red.set({ specularControl: 60 });
  */
 export class AttributeSet extends DataObject<Attributes> {
+  /** @internal */
+  static readonly className = 'AttributeSet';
   #change: AttributeChange | null = null;
 
   constructor(attributes: Attributes = {}) {

@@ -186,6 +186,9 @@ function parseViewAngleAspect(data: ViewAngleAspectCameraData): Required<ViewAng
  * view.camera = new ViewAngleAspectCamera({ fov: 0.6 }).lookAt({ x: 4, y: 3, z: 8 });
  */
 export class ViewAngleAspectCamera extends Camera<Required<ViewAngleAspectCameraData>, ViewAngleAspectCameraData> {
+  /** @internal */
+  static readonly className = 'ViewAngleAspectCamera';
+
   constructor(data: ViewAngleAspectCameraData = {}) {
     super(parseViewAngleAspect, data);
   }
@@ -217,6 +220,9 @@ function parseOrthographic(data: OrthographicCameraData): Required<OrthographicC
 
 /** A camera without perspective. */
 export class OrthographicCamera extends Camera<Required<OrthographicCameraData>, OrthographicCameraData> {
+  /** @internal */
+  static readonly className = 'OrthographicCamera';
+
   constructor(data: OrthographicCameraData) {
     super(parseOrthographic, data);
   }
@@ -248,6 +254,9 @@ function parseViewPlane(data: ViewPlaneCameraData): Required<ViewPlaneCameraData
 
 /** A perspective camera that may look off its axis. */
 export class ViewPlaneCamera extends Camera<Required<ViewPlaneCameraData>, ViewPlaneCameraData> {
+  /** @internal */
+  static readonly className = 'ViewPlaneCamera';
+
   constructor(data: ViewPlaneCameraData) {
     super(parseViewPlane, data);
   }

@@ -40,6 +40,8 @@ const DEFAULT_STATE: Readonly<DisplayGroupState> = /* @__PURE__ */ Object.freeze
  * const wheel = new DisplayGroup([new TranslateTransform({ x: 2, y: 0, z: 0 }), rubber, tyre]);
  */
 export class DisplayGroup extends Group {
+  /** @internal */
+  static override readonly className: string = 'DisplayGroup';
   #state = DEFAULT_STATE;
   #boundingBox: BoundingBox | null = null;
   #instances = 0;
@@ -171,6 +173,9 @@ const ROLE_ORDER: readonly (Role | null)[] = [
  */
 export class OrderedDisplayGroup extends DisplayGroup {
   /** @internal */
+  static override readonly className = 'OrderedDisplayGroup';
+
+  /** @internal */
   protected override rank(object: SharedObject): number {
     return ROLE_ORDER.indexOf(object.role);
   }
@@ -183,6 +188,9 @@ export class OrderedDisplayGroup extends DisplayGroup {
 
 /** Alternative forms of one thing, best first. Only the first that the library understands is used. */
 export class IOProxyDisplayGroup extends DisplayGroup {
+  /** @internal */
+  static override readonly className = 'IOProxyDisplayGroup';
+
   /** @internal */
   override get visited(): readonly SharedObject[] {
     return this.visitedPositions().map((position) => position.object);

@@ -32,6 +32,8 @@ const CYCLE_SEARCH = 1000;
  * group.replace(position, other);
  */
 export class Group extends SharedObject implements Iterable<SharedObject> {
+  /** @internal */
+  static readonly className: string = 'Group';
   #first: Link | null = null;
   #last: Link | null = null;
   #size = 0;

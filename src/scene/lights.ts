@@ -113,6 +113,9 @@ export abstract class Light<Data extends Input & Required<LightData>, Input exte
 
 /** Light that comes from everywhere. */
 export class AmbientLight extends Light<Required<LightData>, LightData> {
+  /** @internal */
+  static readonly className = 'AmbientLight';
+
   constructor(data: LightData = {}) {
     super((given) => parseLight('AmbientLight', given), data);
   }
@@ -120,6 +123,9 @@ export class AmbientLight extends Light<Required<LightData>, LightData> {
 
 /** Parallel light, like the sun's. */
 export class DirectionalLight extends Light<Required<DirectionalLightData>, DirectionalLightData> {
+  /** @internal */
+  static readonly className = 'DirectionalLight';
+
   constructor(data: DirectionalLightData) {
     super((given) => parseDirectional('DirectionalLight', given), data);
   }
@@ -127,6 +133,9 @@ export class DirectionalLight extends Light<Required<DirectionalLightData>, Dire
 
 /** Light from a point, in all directions. */
 export class PointLight extends Light<Required<PointLightData>, PointLightData> {
+  /** @internal */
+  static readonly className = 'PointLight';
+
   constructor(data: PointLightData) {
     super((given) => parsePoint('PointLight', given), data);
   }
@@ -134,6 +143,9 @@ export class PointLight extends Light<Required<PointLightData>, PointLightData> 
 
 /** Light from a point, in a cone. */
 export class SpotLight extends Light<Required<SpotLightData>, SpotLightData> {
+  /** @internal */
+  static readonly className = 'SpotLight';
+
   constructor(data: SpotLightData) {
     super((given) => parseSpot('SpotLight', given), data);
   }

@@ -8,6 +8,9 @@ import type { SharedObject } from './object.js';
 /** The lights of a view. */
 export class LightGroup extends Group {
   /** @internal */
+  static override readonly className = 'LightGroup';
+
+  /** @internal */
   protected override refusal(object: SharedObject): string | null {
     return object instanceof Light ? null : 'lights';
   }
@@ -15,6 +18,9 @@ export class LightGroup extends Group {
 
 /** A piece of text, as an object that a group or a file can hold. */
 export class CString extends DataObject<string> {
+  /** @internal */
+  static readonly className = 'CString';
+
   constructor(text: string) {
     super((given) => checkString('CString', 'text', given), text);
   }
@@ -22,6 +28,9 @@ export class CString extends DataObject<string> {
 
 /** Notes about a model, such as its author, as {@link CString}s. */
 export class InfoGroup extends Group {
+  /** @internal */
+  static override readonly className = 'InfoGroup';
+
   /** @internal */
   protected override refusal(object: SharedObject): string | null {
     return object instanceof CString ? null : 'strings';

@@ -22,13 +22,18 @@ export const clock = {
 
 let lastId = 0;
 
+/** What an object carries that has no effect on drawing. */
+interface Notes {
+  name?: string | null;
+  elements?: Map<string, unknown>;
+}
+
 /** The base of every object. One object may belong to any number of owners, and an edit shows in all of them. */
 export abstract class SharedObject {
   /** @internal */
   readonly id = ++lastId;
   #editIndex = 1;
-  #name: string | null = null;
-  #elements: Map<string, unknown> | null = null;
+  #notes: Notes | null = null;
 
   /** Changes with every edit of this object itself, though not with edits of the objects that it refers to. */
   get editIndex(): number {
@@ -37,22 +42,22 @@ export abstract class SharedObject {
 
   /** A label for people. It is saved in files and has no effect on drawing. */
   get name(): string | null {
-    return this.#name;
+    return this.#notes?.name ?? null;
   }
 
   set name(name: string | null) {
-    this.#name = name === null ? null : checkString(this.constructor.name, 'name', name);
+    (this.#notes ??= {}).name = name === null ? null : checkString(this.constructor.name, 'name', name);
     this.#editIndex++;
   }
 
   /** Custom data, by the name of its class. A duplicate starts with the same values. */
   get elements(): Map<string, unknown> {
-    return (this.#elements ??= new Map());
+    return ((this.#notes ??= {}).elements ??= new Map());
   }
 
   /** Whether there are any {@link SharedObject.elements}. */
   get hasElements(): boolean {
-    return this.#elements !== null && this.#elements.size > 0;
+    return Boolean(this.#notes?.elements?.size);
   }
 
   /** The object's part in a scene, or `null` if it cannot be submitted, like a camera or a light. */
@@ -76,12 +81,19 @@ export abstract class SharedObject {
       (object) => copies.has(object),
       (object) => {
         const copy = object.copy(copyOf);
-        copy.#name = object.#name;
-        copy.#elements = object.#elements && new Map(object.#elements);
+        copy.#notes = object.#notes && { name: object.name, elements: new Map(object.#notes.elements) };
         copies.set(object, copy);
       },
     );
     return copyOf(this);
+  }
+
+  /**
+   * From now on has the same name and elements as `other`, as a shape and its set do in QuickDraw 3D.
+   * @internal
+   */
+  shareNotes(other: SharedObject | null): void {
+    this.#notes = other && (other.#notes ??= {});
   }
 
   /**

@@ -4,6 +4,9 @@ import { receiverOf, type Receiver, type SubmitTarget } from './receiver.js';
 
 /** Saves the transform, styles, attributes and shaders. A push that is never popped ends with its group or its pass. */
 export class Push extends SharedObject {
+  /** @internal */
+  static readonly className = 'Push';
+
   /** Saves the state in immediate mode. */
   static submit(view: SubmitTarget): void {
     receiverOf('Push', view).push();
@@ -26,6 +29,9 @@ export class Push extends SharedObject {
 
 /** Restores what the latest {@link Push} saved. */
 export class Pop extends SharedObject {
+  /** @internal */
+  static readonly className = 'Pop';
+
   /** Restores the state in immediate mode. */
   static submit(view: SubmitTarget): void {
     receiverOf('Pop', view).pop();
@@ -48,6 +54,9 @@ export class Pop extends SharedObject {
 
 /** Makes the current transform the identity, so that what follows is in world coordinates. */
 export class ResetTransform extends SharedObject {
+  /** @internal */
+  static readonly className = 'ResetTransform';
+
   /** Resets the transform in immediate mode. */
   static submit(view: SubmitTarget): void {
     receiverOf('ResetTransform', view).resetTransform();

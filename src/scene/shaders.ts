@@ -37,6 +37,9 @@ export abstract class IlluminationShader extends SharedObject {
 
 /** Ignores the lights: a surface shows its diffuse colour, times its texture. */
 export class NullIllumination extends IlluminationShader {
+  /** @internal */
+  static readonly className = 'NullIllumination';
+
   constructor() {
     super('null');
   }
@@ -44,6 +47,9 @@ export class NullIllumination extends IlluminationShader {
 
 /** Ambient and diffuse light. A texture takes the place of the diffuse colour. */
 export class LambertIllumination extends IlluminationShader {
+  /** @internal */
+  static readonly className = 'LambertIllumination';
+
   constructor() {
     super('lambert');
   }
@@ -51,6 +57,9 @@ export class LambertIllumination extends IlluminationShader {
 
 /** Lambert's light, plus a highlight of `specularColor · max(0, R·V) ^ specularControl` on the lit side. */
 export class PhongIllumination extends IlluminationShader {
+  /** @internal */
+  static readonly className = 'PhongIllumination';
+
   constructor() {
     super('phong');
   }
@@ -98,6 +107,8 @@ function parseTextureShader(data: TextureShaderData): Required<TextureShaderData
  * group.add(new TextureShader({ texture: PixmapTexture.fromImage(image) }), surface);
  */
 export class TextureShader extends DataObject<Required<TextureShaderData>, TextureShaderData> {
+  /** @internal */
+  static readonly className = 'TextureShader';
   readonly #change = settingsChange({ surfaceShader: this });
   #binding: TextureBinding | null = null;
 

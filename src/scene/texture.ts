@@ -56,6 +56,9 @@ export type AnyTexture = PixmapTexture | MipmapTexture;
  * const texture = new PixmapTexture({ width: 1, height: 1, image: new Uint8Array([255, 0, 0, 255]) });
  */
 export class PixmapTexture extends Texture<Pixmap, PixmapData> {
+  /** @internal */
+  static readonly className = 'PixmapTexture';
+
   constructor(pixmap: PixmapData) {
     super((data) => copyPixmap('PixmapTexture', 'pixmap', data), pixmap);
   }
@@ -122,6 +125,9 @@ function parseMipmap(data: MipmapData): Mipmap {
 
 /** A texture whose smaller versions you supply, or that has none. Levels that are left out are made for it. */
 export class MipmapTexture extends Texture<Mipmap, MipmapData> {
+  /** @internal */
+  static readonly className = 'MipmapTexture';
+
   constructor(data: MipmapData) {
     super(parseMipmap, data);
   }

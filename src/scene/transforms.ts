@@ -69,6 +69,9 @@ function submitTransform<Data>(kind: TransformKind<Data>, data: Data, view: Subm
 
 /** Moves by an offset. */
 export class TranslateTransform extends Transform<Vector3D> {
+  /** @internal */
+  static readonly className = 'TranslateTransform';
+
   constructor(offset: Vector3D) {
     super(TRANSLATE, offset);
   }
@@ -89,6 +92,9 @@ export class TranslateTransform extends Transform<Vector3D> {
 
 /** Scales about the origin. A negative factor mirrors; faces and normals stay right. */
 export class ScaleTransform extends Transform<Vector3D> {
+  /** @internal */
+  static readonly className = 'ScaleTransform';
+
   constructor(factors: Vector3D) {
     super(SCALE, factors);
   }
@@ -101,6 +107,9 @@ export class ScaleTransform extends Transform<Vector3D> {
 
 /** Turns about the x, y or z axis, by the right-hand rule. */
 export class RotateTransform extends Transform<RotateData> {
+  /** @internal */
+  static readonly className = 'RotateTransform';
+
   constructor(data: RotateData) {
     super(ROTATE, data);
   }
@@ -113,6 +122,9 @@ export class RotateTransform extends Transform<RotateData> {
 
 /** Turns about a line through a point, parallel to the x, y or z axis. */
 export class RotateAboutPointTransform extends Transform<RotateAboutPointData> {
+  /** @internal */
+  static readonly className = 'RotateAboutPointTransform';
+
   constructor(data: RotateAboutPointData) {
     super(ROTATE_ABOUT_POINT, data);
   }
@@ -125,6 +137,9 @@ export class RotateAboutPointTransform extends Transform<RotateAboutPointData> {
 
 /** Turns about any line. */
 export class RotateAboutAxisTransform extends Transform<RotateAboutAxisData> {
+  /** @internal */
+  static readonly className = 'RotateAboutAxisTransform';
+
   constructor(data: RotateAboutAxisData) {
     super(ROTATE_ABOUT_AXIS, data);
   }
@@ -137,6 +152,9 @@ export class RotateAboutAxisTransform extends Transform<RotateAboutAxisData> {
 
 /** Turns by a quaternion, of any length but zero. */
 export class QuaternionTransform extends Transform<Quaternion> {
+  /** @internal */
+  static readonly className = 'QuaternionTransform';
+
   constructor(quaternion: Quaternion) {
     super(QUATERNION, quaternion);
   }
@@ -149,6 +167,9 @@ export class QuaternionTransform extends Transform<Quaternion> {
 
 /** Applies any 4 × 4 matrix: sixteen numbers with the translation in elements 12 to 14. */
 export class MatrixTransform extends Transform<Matrix4, ArrayLike<number>> {
+  /** @internal */
+  static readonly className = 'MatrixTransform';
+
   constructor(matrix: ArrayLike<number>) {
     super(MATRIX, matrix);
   }
