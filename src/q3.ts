@@ -1,0 +1,36 @@
+/**
+ * QuickDraw 3D's C interface, under Apple's names, so that a program ports line for line. No call throws: one that
+ * fails gives `kQ3Failure` or `null` and posts an error, which `Q3Error_GetMessage` explains. The handles are the
+ * objects of `qd3d`.
+ *
+ * @module qd3d/q3
+ */
+export * from './q3/constants/index.js';
+export * from './q3/types/index.js';
+
+export * from './q3/core/errors.js';
+export * from './q3/core/hierarchy.js';
+export * from './q3/core/objects.js';
+export * from './q3/core/session.js';
+export * from './q3/core/shapes.js';
+export * from './q3/core/strings.js';
+
+export * from './q3/scene/cameras.js';
+export * from './q3/scene/display-groups.js';
+export * from './q3/scene/groups.js';
+export * from './q3/scene/lights.js';
+export * from './q3/scene/operators.js';
+export * from './q3/scene/sets.js';
+export * from './q3/scene/shaders.js';
+export * from './q3/scene/styles.js';
+export * from './q3/scene/textures.js';
+export * from './q3/scene/transforms.js';
+
+export * from './q3/math/bounds.js';
+export * from './q3/math/colors.js';
+export * from './q3/math/matrices.js';
+export * from './q3/math/points.js';
+export * from './q3/math/quaternions.js';
+export * from './q3/math/scalars.js';
+export * from './q3/math/transforming.js';
+export * from './q3/math/vectors.js';

@@ -1,0 +1,138 @@
+/** What all objects can do: types, references and copies. */
+import { SharedObject } from '../../scene/object.js';
+import {
+  kQ3ErrorInvalidObjectType,
+  kQ3ObjectTypeInvalid,
+  kQ3ObjectTypeShared,
+  kQ3ObjectTypeView,
+  kQ3SetTypeAttribute,
+  kQ3SharedTypeDrawContext,
+  kQ3SharedTypeFile,
+  kQ3SharedTypeShape,
+  kQ3SharedTypeString,
+  kQ3SharedTypeTexture,
+  kQ3SharedTypeViewHints,
+} from '../constants/index.js';
+import { anyHandle, fill, handle, refuseClass, whole } from '../foundation/arguments.js';
+import { attempt, create, predicate, query, status } from '../foundation/call.js';
+import { classNameOf } from '../foundation/class-name.js';
+import { handleOfType, isOfType, lineageOf, typeBelow } from '../foundation/classes.js';
+import { duplicateWithElements } from '../foundation/elements.js';
+import { refuse } from '../foundation/failure.js';
+import { checkAlive, disposeOf, referenceCount, release, retain, whenFreed } from '../foundation/references.js';
+import { submitObject } from '../foundation/submit.js';
+import type {
+  TQ3Bitmap,
+  TQ3Boolean,
+  TQ3FileObject,
+  TQ3Object,
+  TQ3ObjectType,
+  TQ3SharedObject,
+  TQ3Status,
+  TQ3ViewObject,
+} from '../types/index.js';
+
+const sharedOf = (value: TQ3Object): SharedObject => handle(value, SharedObject);
+
+/** Gives up one reference. The object is gone when neither the program nor a living object holds it. */
+export function Q3Object_Dispose(object: TQ3Object): TQ3Status {
+  return status(() => {
+    const disposed = anyHandle(object);
+    release(disposed instanceof SharedObject ? disposed : unshared(disposed));
+  });
+}
+
+/** Checks a view or a pick, and sees that what it holds outside the heap goes with it. */
+function unshared(object: object): object {
+  if (!('className' in (object.constructor ?? {}))) refuseClass(object, 'Object');
+  checkAlive(object);
+  if ('dispose' in object) whenFreed(object as { dispose(): void }, disposeOf);
+  return object;
+}
+
+/** Makes a deep copy, which shares nothing with the original. Views and draw contexts cannot be copied. */
+export function Q3Object_Duplicate(object: TQ3Object): TQ3Object {
+  return create(() => {
+    const original = handleOfType<object>(object);
+    if (isOfType(original, kQ3ObjectTypeView) || isOfType(original, kQ3SharedTypeDrawContext))
+      refuse(kQ3ErrorInvalidObjectType, `a ${classNameOf(original)} cannot be duplicated`);
+    return duplicateWithElements(sharedOf(original));
+  });
+}
+
+/** Submits any drawable object, or any writable one in a writing loop. */
+export function Q3Object_Submit(object: TQ3Object, view: TQ3ViewObject): TQ3Status {
+  return submitObject(view, () => sharedOf(object));
+}
+
+/** Whether an object can be submitted for rendering, picking and bounds. */
+export function Q3Object_IsDrawable(object: TQ3Object): TQ3Boolean {
+  return predicate(() => handleOfType<object>(object) instanceof SharedObject && sharedOf(object).role !== null);
+}
+
+/** Whether an object is of a class that a file can hold. */
+export function Q3Object_IsWritable(object: TQ3Object, file: TQ3FileObject): TQ3Boolean {
+  return predicate(() => {
+    const lineage = lineageOf(handleOfType(object));
+    handleOfType(file, kQ3SharedTypeFile);
+    return [
+      kQ3SharedTypeShape,
+      kQ3SetTypeAttribute,
+      kQ3SharedTypeTexture,
+      kQ3SharedTypeString,
+      kQ3SharedTypeViewHints,
+    ].some((type) => lineage.includes(type));
+  });
+}
+
+/** Gives the topmost type of an object: shared, view or pick. */
+export function Q3Object_GetType(object: TQ3Object): TQ3ObjectType {
+  return query(kQ3ObjectTypeInvalid, () => lineageOf(handleOfType(object))[0]);
+}
+
+/** Gives the most specific type of an object. */
+export function Q3Object_GetLeafType(object: TQ3Object): TQ3ObjectType {
+  return query(kQ3ObjectTypeInvalid, () => lineageOf(handleOfType(object)).at(-1) as TQ3ObjectType);
+}
+
+/** Whether an object is of a class, or of one below it. */
+export function Q3Object_IsType(object: TQ3Object, type: TQ3ObjectType): TQ3Boolean {
+  return predicate(() => isOfType(handleOfType(object), type));
+}
+
+/** Gives the kind of a shared object, such as shape, set or texture. */
+export function Q3Shared_GetType(sharedObject: TQ3SharedObject): TQ3ObjectType {
+  return typeBelow(sharedObject, kQ3ObjectTypeShared);
+}
+
+/** Gives the same object with one more reference, which the caller disposes of. */
+export function Q3Shared_GetReference<T extends TQ3SharedObject>(sharedObject: T): T | null {
+  return query(null, () => retain(sharedOf(sharedObject)) as T);
+}
+
+/** Whether the program and the living objects hold more than one reference to an object between them. */
+export function Q3Shared_IsReferenced(sharedObject: TQ3SharedObject): TQ3Boolean {
+  return predicate(() => referenceCount(sharedOf(sharedObject)) > 1);
+}
+
+/** Gives a number that changes with each edit of an object, or 0 on failure. */
+export function Q3Shared_GetEditIndex(sharedObject: TQ3SharedObject): number {
+  return query(0, () => sharedOf(sharedObject).editIndex);
+}
+
+/** Marks an object as changed, as after writing straight into a storage's buffer. */
+export function Q3Shared_Edited(sharedObject: TQ3SharedObject): TQ3Status {
+  return status(() => sharedOf(sharedObject).edited());
+}
+
+/** Lets go of the image of a bitmap that a call filled in. */
+export function Q3Bitmap_Empty(bitmap: TQ3Bitmap): TQ3Status {
+  return status(() =>
+    fill<Omit<TQ3Bitmap, 'bitOrder'>>(bitmap, { image: new Uint8Array(0), width: 0, height: 0, rowBytes: 0 }),
+  );
+}
+
+/** Gives the number of bytes in a bitmap whose rows are padded to whole bytes. */
+export function Q3Bitmap_GetImageSize(width: number, height: number): number {
+  return attempt(0, () => Math.ceil(whole(width, 'width') / 8) * whole(height, 'height'));
+}

@@ -1,0 +1,120 @@
+/** Starting and stopping the library. */
+import { show } from '../../math/check.js';
+import { SharedObject } from '../../scene/object.js';
+import {
+  kQ3ErrorMemoryLeak,
+  kQ3Failure,
+  kQ3False,
+  kQ3NoticeSystemAlreadyInitialized,
+  kQ3Success,
+  kQ3True,
+} from '../constants/index.js';
+import { put, whole } from '../foundation/arguments.js';
+import { attempt, SESSION, status } from '../foundation/call.js';
+import { ERRORS, NOTICES } from '../foundation/channels.js';
+import { classNameOf } from '../foundation/class-name.js';
+import { releaseAll } from '../foundation/references.js';
+import type { Ref, TQ3Boolean, TQ3ObjectType, TQ3Status, TQ3XMethodType } from '../types/index.js';
+
+/** How many leaked objects the report names. */
+const LEAKS_NAMED = 20;
+
+function describeLeak([object, count]: [object, number]): string {
+  const name = object instanceof SharedObject && object.name !== null ? ` ${show(object.name)}` : '';
+  return `${classNameOf(object)}${name}${count > 1 ? ` (${count} references)` : ''}`;
+}
+
+function reportLeaks(leaks: [object, number][]): void {
+  const more = leaks.length > LEAKS_NAMED ? `, and ${leaks.length - LEAKS_NAMED} more` : '';
+  const subject = leaks.length === 1 ? '1 object was' : `${leaks.length} objects were`;
+  ERRORS.post(
+    kQ3ErrorMemoryLeak,
+    `Q3Exit: ${subject} never disposed of: ${leaks.slice(0, LEAKS_NAMED).map(describeLeak).join(', ')}${more}`,
+  );
+}
+
+/** Starts the library. Calls nest, and each needs its own `Q3Exit`. */
+export function Q3Initialize(): TQ3Status {
+  return attempt(kQ3Failure, () => {
+    if (SESSION.depth++ > 0)
+      NOTICES.post(kQ3NoticeSystemAlreadyInitialized, 'Q3Initialize: the library is already initialized');
+    return kQ3Success;
+  });
+}
+
+/** Undoes one `Q3Initialize`. The last frees everything, and posts `kQ3ErrorMemoryLeak` naming what remained. */
+export function Q3Exit(): TQ3Status {
+  return status(() => {
+    if (SESSION.depth > 1) return SESSION.depth--;
+    try {
+      const leaks = [...releaseAll()];
+      return leaks.length === 0 || reportLeaks(leaks);
+    } finally {
+      SESSION.depth = 0;
+      for (const callback of SESSION.atExit.splice(0)) callback();
+    }
+  });
+}
+
+/** Whether the library has been started and not yet stopped. */
+export function Q3IsInitialized(): TQ3Boolean {
+  return SESSION.depth > 0 ? kQ3True : kQ3False;
+}
+
+/** Gives the version of QuickDraw 3D that this interface follows, 1.6. */
+export function Q3GetVersion(majorRevision: Ref<number>, minorRevision: Ref<number>): TQ3Status {
+  return attempt(kQ3Failure, () => {
+    put(majorRevision, 1);
+    put(minorRevision, 6);
+    return kQ3Success;
+  });
+}
+
+/** Gives the same version in the layout of a Mac `'vers'` resource. */
+export function Q3GetReleaseVersion(releaseRevision: Ref<number>): TQ3Status {
+  return attempt(kQ3Failure, () => {
+    put(releaseRevision, 0x01608000);
+    return kQ3Success;
+  });
+}
+
+function fourCharacters(codes: (string | number)[]): number {
+  return attempt(0, () =>
+    codes.reduce<number>(
+      (packed, code) =>
+        packed * 256 +
+        whole(typeof code === 'string' && code.length === 1 ? code.charCodeAt(0) : code, 'a character', 0, 255),
+      0,
+    ),
+  );
+}
+
+/** Packs four characters, or their codes, into an unsigned number with the first on top. */
+export function Q3_FOUR_CHARACTER_CONSTANT(
+  a: string | number,
+  b: string | number,
+  c: string | number,
+  d: string | number,
+): number {
+  return fourCharacters([a, b, c, d]);
+}
+
+/** Packs four characters into an object type, which is signed. */
+export function Q3_OBJECT_TYPE(
+  a: string | number,
+  b: string | number,
+  c: string | number,
+  d: string | number,
+): TQ3ObjectType {
+  return fourCharacters([a, b, c, d]) | 0;
+}
+
+/** Packs four characters into a method type. */
+export function Q3_METHOD_TYPE(
+  a: string | number,
+  b: string | number,
+  c: string | number,
+  d: string | number,
+): TQ3XMethodType {
+  return fourCharacters([a, b, c, d]);
+}

@@ -1,0 +1,64 @@
+/** Arithmetic on colours. Only `Q3ColorRGB_Clamp` keeps components within 0 to 1. */
+import { clamp } from '../../math/vector.js';
+import { computed } from '../foundation/results.js';
+import type { Out, Ref, TQ3ColorARGB, TQ3ColorRGB } from '../types/index.js';
+
+function byChannel(value: (channel: keyof TQ3ColorRGB) => number): TQ3ColorRGB {
+  return { r: value('r'), g: value('g'), b: value('b') };
+}
+
+/** Sets the components of a colour. */
+export function Q3ColorRGB_Set(color: Out<TQ3ColorRGB>, r: number, g: number, b: number): TQ3ColorRGB | null {
+  return computed(color, () => ({ r, g, b }));
+}
+
+/** Sets the opacity and components of a colour. */
+export function Q3ColorARGB_Set(
+  color: Out<TQ3ColorARGB>,
+  a: number,
+  r: number,
+  g: number,
+  b: number,
+): TQ3ColorARGB | null {
+  return computed(color, () => ({ a, r, g, b }));
+}
+
+/** Gives c1 + c2. */
+export function Q3ColorRGB_Add(c1: TQ3ColorRGB, c2: TQ3ColorRGB, result: Out<TQ3ColorRGB>): TQ3ColorRGB | null {
+  return computed(result, () => byChannel((k) => c1[k] + c2[k]));
+}
+
+/** Gives c1 − c2. */
+export function Q3ColorRGB_Subtract(c1: TQ3ColorRGB, c2: TQ3ColorRGB, result: Out<TQ3ColorRGB>): TQ3ColorRGB | null {
+  return computed(result, () => byChannel((k) => c1[k] - c2[k]));
+}
+
+/** Multiplies a colour by a number. */
+export function Q3ColorRGB_Scale(color: TQ3ColorRGB, scale: number, result: Out<TQ3ColorRGB>): TQ3ColorRGB | null {
+  return computed(result, () => byChannel((k) => color[k] * scale));
+}
+
+/** Brings each component within 0 to 1. */
+export function Q3ColorRGB_Clamp(color: TQ3ColorRGB, result: Out<TQ3ColorRGB>): TQ3ColorRGB | null {
+  return computed(result, () => byChannel((k) => clamp(color[k], 0, 1)));
+}
+
+/** Gives the colour `alpha` of the way from `first` to `last`. */
+export function Q3ColorRGB_Lerp(
+  first: TQ3ColorRGB,
+  last: TQ3ColorRGB,
+  alpha: number,
+  result: Out<TQ3ColorRGB>,
+): TQ3ColorRGB | null {
+  return computed(result, () => byChannel((k) => first[k] + (last[k] - first[k]) * alpha));
+}
+
+/** Adds a colour into `result`. */
+export function Q3ColorRGB_Accumulate(src: TQ3ColorRGB, result: TQ3ColorRGB): TQ3ColorRGB | null {
+  return computed(result, () => byChannel((k) => result[k] + src[k]));
+}
+
+/** Gives how bright a colour looks, by the NTSC weights. */
+export function Q3ColorRGB_Luminance(color: TQ3ColorRGB, luminance: Ref<number>): Ref<number> | null {
+  return computed(luminance, () => ({ value: 0.299 * color.r + 0.587 * color.g + 0.114 * color.b }));
+}
