@@ -1,5 +1,6 @@
 /** What kind of thing the library worked around. */
-export type WarningCode = 'value-replaced' | 'degenerate' | 'detail-limited' | 'loop-abandoned' | 'too-many-lights';
+export type WarningCode =
+  'value-replaced' | 'degenerate' | 'detail-limited' | 'loop-abandoned' | 'too-many-lights' | 'not-saved';
 
 /** A report of something that the library worked around; the call went on. */
 export interface Warning {
