@@ -1,0 +1,28 @@
+/**
+ * Reading and writing files. Bytes in, bytes out: it needs no file system and no DOM.
+ *
+ * @module qd3d/io
+ */
+export { QD3DError, type ErrorCode } from './math/errors.js';
+export type { MetafileMode } from './io/3dmf/codecs/structure.js';
+export {
+  registerElementClass,
+  type ElementClass,
+  type ElementReader,
+  type ElementWriter,
+  type NumberType,
+} from './io/3dmf/element-classes.js';
+export { read3DMF, type Metafile, type Read3DMFOptions } from './io/3dmf/read.js';
+export type { FileWarning, FileWarningCode } from './io/3dmf/report.js';
+export type { MetafileFormat } from './io/3dmf/sniff.js';
+export { write3DMF, type Write3DMFOptions } from './io/3dmf/write.js';
+export { ExternalReference } from './scene/external-reference.js';
+export { NonDrawable } from './scene/non-drawable.js';
+export {
+  StoredObject,
+  UnknownBinary,
+  UnknownObject,
+  UnknownText,
+  type UnknownBinaryData,
+} from './scene/unknown-object.js';
+export { ViewHints, type ViewHintsData } from './scene/view-hints.js';

@@ -1,0 +1,106 @@
+/** Reads fields from a binary file. */
+import type { ByteWidth, Pointer } from '../fields.js';
+import { Input } from '../input.js';
+import { reject, type Report } from '../report.js';
+import type { Source } from '../sniff.js';
+import { decodeString } from '../strings.js';
+
+export class BinaryInput extends Input {
+  readonly isText = false;
+  readonly #view: DataView;
+  readonly #isLittle: boolean;
+
+  constructor({ bytes, byteOrder }: Source, report: Report) {
+    super(bytes, report);
+    this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.#isLittle = byteOrder === 'little';
+  }
+
+  get more(): boolean {
+    return this.at < this.end;
+  }
+
+  get hasSurplus(): boolean {
+    return this.end - this.at > 3;
+  }
+
+  hasExactly(count: number): boolean {
+    return this.end - this.at === 4 * count;
+  }
+
+  hasFieldBefore(size: number): boolean {
+    return size > 0 && this.end - this.at >= 4 + size;
+  }
+
+  integer(width: ByteWidth, isSigned: boolean): number {
+    const at = this.#take(width);
+    const view = this.#view;
+    if (width === 4) return isSigned ? view.getInt32(at, this.#isLittle) : view.getUint32(at, this.#isLittle);
+    if (width === 2) return isSigned ? view.getInt16(at, this.#isLittle) : view.getUint16(at, this.#isLittle);
+    return isSigned ? view.getInt8(at) : view.getUint8(at);
+  }
+
+  long(isSigned: boolean): bigint {
+    const value = this.#view.getBigUint64(this.#take(8), this.#isLittle);
+    return isSigned ? BigInt.asIntN(64, value) : value;
+  }
+
+  float(): number {
+    return this.#view.getFloat32(this.#take(4), this.#isLittle);
+  }
+
+  double(): number {
+    return this.#view.getFloat64(this.#take(8), this.#isLittle);
+  }
+
+  floats(rows: number, columns: number): Float32Array {
+    this.expect(rows * columns);
+    const values = new Float32Array(rows * columns);
+    const [view, isLittle, start] = [this.#view, this.#isLittle, this.#take(values.byteLength)];
+    for (let i = 0; i < values.length; i++) values[i] = view.getFloat32(start + 4 * i, isLittle);
+    return values;
+  }
+
+  word(): number {
+    return this.uint();
+  }
+
+  flags(): number {
+    return this.uint();
+  }
+
+  string(): string {
+    const { at, bytes } = this;
+    this.expect(1, 1);
+    const length = bytes.subarray(at, this.end).indexOf(0);
+    if (length < 0) this.warn('its string has no NUL, and ends with the data');
+    this.at = length < 0 ? this.end : Math.min(at + 4 * Math.ceil((length + 1) / 4), this.end);
+    return decodeString(bytes, at, length < 0 ? this.end : at + length);
+  }
+
+  raw(size: number, _value?: Uint8Array, isPadded = true): Uint8Array {
+    this.expect(size, 1);
+    const { at } = this;
+    this.at = Math.min(at + (isPadded ? 4 * Math.ceil(size / 4) : size), this.end);
+    return this.bytes.subarray(at, at + size);
+  }
+
+  pointer(): Pointer {
+    return Number(this.long(false));
+  }
+
+  type(): Pointer {
+    return this.int();
+  }
+
+  protected room(width: ByteWidth): number {
+    return (this.end - this.at) / width;
+  }
+
+  #take(size: number): number {
+    const { at } = this;
+    if (at + size > this.end) reject('its data ends too soon');
+    this.at += size;
+    return at;
+  }
+}

@@ -1,0 +1,42 @@
+import { Pop, Push, ResetTransform } from '../../../scene/operators.js';
+import type { Axis, RotateData } from '../../../scene/transform-kinds.js';
+import {
+  MatrixTransform,
+  QuaternionTransform,
+  RotateAboutAxisTransform,
+  RotateAboutPointTransform,
+  RotateTransform,
+  ScaleTransform,
+  TranslateTransform,
+} from '../../../scene/transforms.js';
+import type { AnyCodec } from '../codec.js';
+import type { Choice, Fields } from '../fields.js';
+import { dataCodec, emptyCodec } from './simple.js';
+
+const AXIS: Choice<Axis> = { words: { X: 0, Y: 1, Z: 2 }, values: ['x', 'y', 'z'] };
+
+function rotation(io: Fields, data?: RotateData): RotateData {
+  return { axis: io.choice(AXIS, data?.axis), radians: io.float(data?.radians) };
+}
+
+export function transformCodecs(): AnyCodec[] {
+  return [
+    dataCodec('trns', 'Translate', TranslateTransform, (io, offset) => io.point(offset)),
+    dataCodec('scal', 'Scale', ScaleTransform, (io, factors) => io.point(factors)),
+    dataCodec<ArrayLike<number>>('mtrx', 'Matrix', MatrixTransform, (io, matrix) => io.floats(4, 4, matrix)),
+    dataCodec('rott', 'Rotate', RotateTransform, rotation),
+    dataCodec('rtap', 'RotateAboutPoint', RotateAboutPointTransform, (io, data) => ({
+      ...rotation(io, data),
+      about: io.point(data?.about),
+    })),
+    dataCodec('rtaa', 'RotateAboutAxis', RotateAboutAxisTransform, (io, data) => ({
+      origin: io.point(data?.origin),
+      orientation: io.point(data?.orientation),
+      radians: io.float(data?.radians),
+    })),
+    dataCodec('qtrn', 'Quaternion', QuaternionTransform, (io, data) => ({ w: io.float(data?.w), ...io.point(data) })),
+    emptyCodec('rset', 'Reset', ResetTransform),
+    emptyCodec('push', 'Push', Push),
+    emptyCodec('pop ', 'Pop', Pop),
+  ];
+}

@@ -1,0 +1,126 @@
+/** The name and the custom elements of an object, which a file has as its sub-objects. */
+import { checkChoice, checkFinite, checkInteger, checkString, show } from '../../math/check.js';
+import { fail } from '../../math/errors.js';
+import { CString } from '../../scene/list-groups.js';
+import { checkInstance, SharedObject } from '../../scene/object.js';
+import { UnknownObject } from '../../scene/unknown-object.js';
+import type { FileChunk } from './chunk.js';
+import { piece, type Part } from './codec.js';
+import { NAME_ELEMENT, SET } from './codecs/structure.js';
+import { elementClass, type ElementClass, type NumberType } from './element-classes.js';
+import type { ByteWidth, Fields } from './fields.js';
+import { reject } from './report.js';
+import { codeOf, quote } from './strings.js';
+
+const INTEGERS: Partial<Record<NumberType, readonly [width: ByteWidth, isSigned: boolean]>> = {
+  uint8: [1, false],
+  int8: [1, true],
+  uint16: [2, false],
+  int16: [2, true],
+  uint32: [4, false],
+  int32: [4, true],
+};
+
+function checkType(subject: string, type: NumberType): void {
+  checkChoice(subject, 'type', type, [...Object.keys(INTEGERS), 'float32', 'float64']);
+}
+
+function isSigned64(subject: string, type: string): boolean {
+  return checkChoice(subject, 'type', type, ['uint64', 'int64']) === 'int64';
+}
+
+function numberField(io: Fields, type: NumberType, value?: number): number {
+  const integer = INTEGERS[type];
+  if (integer) return io.integer(...integer, value);
+  return type === 'float32' ? io.float(value) : io.double(value);
+}
+
+function readElement(definition: ElementClass, chunk: FileChunk): unknown {
+  const { name } = definition;
+  const objects = chunk.children.flatMap((child) => child.value ?? []).reverse();
+  return chunk.read((io) =>
+    definition.read({
+      get hasData() {
+        return io.more;
+      },
+      get hasObjects() {
+        return objects.length > 0;
+      },
+      number: (type) => (checkType(name, type), numberField(io, type)),
+      bigint: (type) => io.long(isSigned64(name, type)),
+      string: () => io.string(),
+      bytes: (length) => io.raw(checkInteger(name, 'length', length, 0), undefined, false).slice(),
+      object: () => objects.pop() ?? reject('it has too few sub-objects'),
+    }),
+  );
+}
+
+/** The calls are noted and played back, because only sub-objects tell whether a container must come first. */
+function elementPiece(definition: ElementClass, element: unknown): Part {
+  const { name } = definition;
+  const calls: ((io: Fields) => unknown)[] = [];
+  const parts: SharedObject[] = [];
+  definition.write(element, {
+    number(type, value) {
+      checkType(name, type);
+      const [width, isSigned] = INTEGERS[type] ?? [];
+      const least = width && isSigned ? -(2 ** (8 * width - 1)) : 0;
+      if (width) checkInteger(name, type, value, least, least + 2 ** (8 * width) - 1);
+      else checkFinite(name, type, value);
+      calls.push((io) => numberField(io, type, value));
+    },
+    bigint(type, value) {
+      const isSigned = isSigned64(name, type);
+      if (typeof value !== 'bigint' || (isSigned ? BigInt.asIntN(64, value) : BigInt.asUintN(64, value)) !== value) {
+        fail('out-of-range', name, `${type} = ${show(value)}; it must be a bigint that fits`);
+      }
+      calls.push((io) => io.long(isSigned, value));
+    },
+    string(value) {
+      checkString(name, 'string', value);
+      calls.push((io) => io.string(value));
+    },
+    bytes(value) {
+      const copy = new Uint8Array(checkInstance(name, 'bytes', value, Uint8Array, 'a Uint8Array'));
+      calls.push((io) => io.raw(copy.length, copy, false));
+    },
+    object(value) {
+      parts.push(checkInstance(name, 'object', value, SharedObject, 'an object of this library'));
+    },
+  });
+  return piece({ tag: null, label: name, fields: (io) => calls.forEach((call) => call(io)) }, undefined, parts);
+}
+
+/** Takes the name, the custom elements and the unknown objects among a chunk's children, and gives them to `owner`. */
+export function takeElements(owner: SharedObject, chunk: FileChunk): void {
+  if (chunk.children.length === 0) return;
+  for (const child of [chunk, ...chunk.parts(SET)].flatMap((holder) => holder.children)) {
+    const { value, codec, kind } = child;
+    if (child.isTaken) continue;
+    if (codec === NAME_ELEMENT) {
+      child.isTaken = true;
+      owner.name = child.object(CString)?.data ?? owner.name;
+    } else if (value instanceof UnknownObject) {
+      child.isTaken = true;
+      const definition = kind.label === null ? null : elementClass(kind.label);
+      const element = definition ? readElement(definition, child) : value;
+      const { label, type } = value as { label?: string | null; type?: number };
+      const key = definition?.name ?? label ?? (type ? (codeOf(type) ?? String(type)) : child.label);
+      const isRepeat = !definition && owner.elements.has(key);
+      if (!child.isDamaged) owner.elements.set(isRepeat ? `${key} (${owner.elements.size})` : key, element);
+    }
+  }
+}
+
+/** The sub-objects for an object's name and elements. */
+export function elementParts(owner: SharedObject, warn: (cause: string) => void): Part[] {
+  const parts: Part[] = owner.name === null ? [] : [piece(NAME_ELEMENT, undefined, [new CString(owner.name)])];
+  if (!owner.hasElements) return parts;
+  for (const [name, element] of owner.elements) {
+    const definition = elementClass(String(name));
+    if (element instanceof UnknownObject) parts.push(element);
+    else if (definition) parts.push(elementPiece(definition, element));
+    else warn(`its element ${quote(String(name))} is left out, as no class of that name is registered`);
+  }
+  return parts;
+}

@@ -1,0 +1,16 @@
+/** What a metafile may hold. Reading and writing have the same limits, so a file that is written can be read. */
+
+/** The size of a file. */
+export const MAX_BYTES = 2 ** 30;
+
+/** The objects in a file, counting parts such as a colour, but not containers. */
+export const MAX_OBJECTS = 2 ** 22;
+
+/** The depth of groups and containers within each other. */
+export const MAX_NESTING = 10_000;
+
+/** The objects that drawing a file would visit, counting a shared one each time. */
+export const MAX_INSTANCES = 2 ** 23;
+
+/** The warnings that are listed one by one. */
+export const MAX_WARNINGS = 1000;

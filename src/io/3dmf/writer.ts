@@ -1,0 +1,213 @@
+/** Walks a graph of objects, with a stack of its own, and writes each object once. */
+import { show } from '../../math/check.js';
+import { fail } from '../../math/errors.js';
+import { warn } from '../../math/warnings.js';
+import { DisplayGroup } from '../../scene/display-group.js';
+import { Group } from '../../scene/group.js';
+import { NonDrawable } from '../../scene/non-drawable.js';
+import { SharedObject } from '../../scene/object.js';
+import type { Endian } from '../../scene/pixmap.js';
+import { UnknownObject } from '../../scene/unknown-object.js';
+import { BinaryOutput } from './binary/output.js';
+import { BEGIN_GROUP_TAG, CONTAINER_TAG, END_GROUP_TAG } from './binary/tags.js';
+import { piece, type AnyCodec, type Part, type Piece } from './codec.js';
+import { codecOf } from './codecs/index.js';
+import { HEADER, MODES, REFERENCE, TABLE_OF_CONTENTS, TYPE, type MetafileMode } from './codecs/structure.js';
+import { elementParts } from './elements.js';
+import { MAX_BYTES, MAX_NESTING, MAX_OBJECTS } from './limits.js';
+import type { Output } from './output.js';
+import type { MetafileFormat } from './sniff.js';
+import { encodeString, tagOf } from './strings.js';
+import { TextOutput } from './text/output.js';
+import { unknownPiece, type Destination } from './unknown-pieces.js';
+
+/** Where an object was written, and its number in the table of contents once it has one. */
+interface Entry {
+  readonly start: number;
+  readonly codec: AnyCodec;
+  id: number;
+}
+
+/** The sub-objects or members that are still to be written, and what to do after them. */
+interface Frame {
+  readonly parts: readonly Part[];
+  next: number;
+  readonly then: () => void;
+}
+
+const TABLE_NAME = 'tableofcontents0';
+
+/**
+ * Writes objects to a metafile one at a time. It is of no use once it has thrown.
+ * @internal
+ */
+export class MetafileWriter implements Destination {
+  /** The objects. The header and the names of custom classes go before them once the file is finished. */
+  readonly output: Output;
+  readonly byteOrder: Endian;
+  readonly #mode: MetafileMode;
+  readonly #entries = new Map<SharedObject, Entry & { editIndex: number }>();
+  readonly #listed: Entry[] = [];
+  readonly #customTags = new Map<string | number, number>();
+  readonly #open = new Set<SharedObject>();
+  readonly #stack: Frame[] = [];
+  readonly #warned = new Set<string>();
+  #count = 0;
+
+  constructor(format: MetafileFormat, byteOrder: Endian, mode: MetafileMode) {
+    this.output = format === 'text' ? new TextOutput() : new BinaryOutput(byteOrder);
+    this.byteOrder = byteOrder;
+    this.#mode = mode;
+  }
+
+  /** Adds a top-level object. One that has been written before, and not edited since, becomes a reference. */
+  write(object: SharedObject): void {
+    const stack = this.#stack;
+    this.#object(object);
+    while (stack.length > 0) {
+      const top = stack[stack.length - 1];
+      if (top.next === top.parts.length) {
+        stack.pop();
+        top.then();
+        continue;
+      }
+      const part = top.parts[top.next++];
+      if (part instanceof SharedObject) this.#object(part);
+      else if (part) this.#piece(part, () => {});
+    }
+  }
+
+  /** The whole file. */
+  finish(): Uint8Array {
+    const { output } = this;
+    const listed = this.#listed;
+    const entries = (shift: number): Parameters<typeof TABLE_OF_CONTENTS.fields>[1] => ({
+      next: output.isText ? 'tableofcontents1' : 0,
+      idSeed: listed.length + 1,
+      typeSeed: -this.#customTags.size - 1,
+      entries: listed.map(({ id, start, codec }) => ({
+        id,
+        location: output.isText ? `object${id}` : shift + start,
+        type: output.isText ? codec.label : this.#tagOf(codec),
+      })),
+    });
+    const [shift, tableStart] = [this.#preamble(0).length, output.length];
+    if (listed.length > 0) this.#leaf(output, piece(TABLE_OF_CONTENTS, entries(shift)));
+    const spans = [this.#preamble(listed.length > 0 ? shift + tableStart : 0)];
+    let from = 0;
+    if (output.isText && listed.length > 0) {
+      const names = listed.map(({ start, id }) => ({ start, name: `object${id}` })).sort((a, b) => a.start - b.start);
+      for (const { start, name } of [...names, { start: tableStart, name: TABLE_NAME }]) {
+        spans.push(output.written.subarray(from, (from = start)), encodeString(`${name}:\n`));
+      }
+    }
+    spans.push(output.written.subarray(from));
+    const size = spans.reduce((sum, span) => sum + span.length, 0);
+    if (size > MAX_BYTES) fail('limit-exceeded', '3DMF', `the file would pass the limit of ${MAX_BYTES} bytes`);
+    const bytes = new Uint8Array(size);
+    spans.reduce((at, span) => (bytes.set(span, at), at + span.length), 0);
+    return bytes;
+  }
+
+  customTag(name: string | number): number {
+    if (!this.#customTags.has(name)) this.#customTags.set(name, -this.#customTags.size - 1);
+    return this.#customTags.get(name) as number;
+  }
+
+  warn(cause: string): void {
+    if (!this.#warned.has(cause)) warn('not-saved', '3DMF', cause);
+    this.#warned.add(cause);
+  }
+
+  #preamble(tableOffset: number): Uint8Array {
+    const { isText } = this.output;
+    const output = isText ? new TextOutput() : new BinaryOutput(this.byteOrder);
+    const table = isText ? TABLE_NAME : tableOffset;
+    this.#leaf(output, piece(HEADER, { major: 1, minor: 6, mode: MODES.indexOf(this.#mode), table }));
+    for (const [name, tag] of this.#customTags)
+      if (typeof name === 'string') this.#leaf(output, piece(TYPE, { tag, name }));
+    return output.written;
+  }
+
+  #tagOf({ tag, label }: AnyCodec): number {
+    if (tag !== null) return tagOf(tag);
+    return this.output.isText ? 0 : this.customTag(label);
+  }
+
+  #object(given: SharedObject): void {
+    let object = given;
+    while (object instanceof NonDrawable) object = object.object;
+    if (object instanceof DisplayGroup && !object.state.isWritten) return;
+    if (this.#open.has(object)) fail('cycle', '3DMF', `${show(object)} contains itself`);
+    const { output } = this;
+    const known = this.#entries.get(object);
+    if (known?.editIndex === object.editIndex) {
+      return this.#leaf(output, piece(REFERENCE, (known.id ||= this.#listed.push(known))));
+    }
+    const content = this.#split(object);
+    if (this.#mode !== 'stream') {
+      const entry = { start: output.length, codec: content.codec, id: 0, editIndex: object.editIndex };
+      if (this.#mode === 'database') entry.id = this.#listed.push(entry);
+      this.#entries.set(object, entry);
+    }
+    this.#open.add(object);
+    const close = (): void => void this.#open.delete(object);
+    if (object instanceof Group) this.#group(content, object.objects, close);
+    else this.#piece(content, close);
+  }
+
+  #split(object: SharedObject): Piece {
+    const codec = codecOf(object);
+    const complain = (cause: string): void => this.warn(`${codec?.label ?? 'an unknown object'}: ${cause}`);
+    const content = codec?.split
+      ? { codec, ...codec.split(object, complain) }
+      : object instanceof UnknownObject && unknownPiece(object, this);
+    if (!content) fail('unsupported', '3DMF', `${show(object)} has no form in a metafile`);
+    return piece(content.codec, content.data, [...(content.parts ?? []), ...elementParts(object, complain)]);
+  }
+
+  #group(head: Piece, members: readonly SharedObject[], then: () => void): void {
+    const { output } = this;
+    output.open('BeginGroup', BEGIN_GROUP_TAG, true);
+    this.#leaf(output, head);
+    this.#push(head.parts ?? [], () => {
+      output.close();
+      output.indent(1);
+      this.#push(members, () => {
+        output.indent(-1);
+        output.open('EndGroup', END_GROUP_TAG);
+        output.close();
+        then();
+      });
+    });
+  }
+
+  #piece(content: Piece, then: () => void): void {
+    const { output } = this;
+    if (!content.parts?.some(Boolean)) {
+      this.#leaf(output, content);
+      return then();
+    }
+    output.open('Container', CONTAINER_TAG, true);
+    this.#leaf(output, content);
+    this.#push(content.parts, () => {
+      output.close();
+      then();
+    });
+  }
+
+  #push(parts: readonly Part[], then: () => void): void {
+    if (this.#stack.push({ parts, next: 0, then }) > MAX_NESTING) {
+      fail('limit-exceeded', '3DMF', `objects are nested deeper than the limit, ${MAX_NESTING}`);
+    }
+  }
+
+  #leaf(output: Output, { codec, data }: Piece): void {
+    if (++this.#count > MAX_OBJECTS) {
+      fail('limit-exceeded', '3DMF', `the file would have more objects than the limit, ${MAX_OBJECTS}`);
+    }
+    output.open(codec.label, this.#tagOf(codec));
+    codec.fields(output, data);
+    output.close();
+  }
+}
