@@ -1,7 +1,7 @@
 import { boxOfPositions } from '../../math/box.js';
 import { checkIndex, checkList, checkObject } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
-import type { FloatArray, Point3D } from '../../math/types.js';
+import type { FloatArray } from '../../math/types.js';
 import type { SubmitTarget } from '../receiver.js';
 import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
 import { assembleTriangles } from './parts/assemble.js';
@@ -71,7 +71,8 @@ function copyIndices(field: string, given: ArrayLike<number>, width: number, cou
 
 function parseNeighbours(given: ArrayLike<number> | undefined, numEdges: number, numTriangles: number): Int32Array {
   const neighbours = new Int32Array(2 * numEdges).fill(-1);
-  if (given === undefined) return neighbours;
+  // A list that names no triangle fits any edges, so that `set` can replace the edges alone.
+  if (given === undefined || (given instanceof Int32Array && given.every((index) => index === -1))) return neighbours;
   checkLength(NAME, 'edgeTriangles', given, numEdges, 2);
   for (let i = 0; i < given.length; i++) {
     // In an unsigned array, −1 is all ones.

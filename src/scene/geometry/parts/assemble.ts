@@ -83,11 +83,9 @@ class Assembly implements Elements {
     this.#faceNormals = this.#needsNormals ? normalsOf(this.faceAttributes) : undefined;
   }
 
-  /** The data of one primitive for each material. */
-  split(subject: string): PrimitiveData[] {
+  materials(subject: string): Material[] {
     const isMixed = this.#uvs?.use ?? this.#vertexNormals?.use ?? this.#faceNormals?.use;
-    const materials = materialsOf(subject, this, isMixed && ((element) => this.#traitsOf(element)));
-    return materials.map((material) => this.#dataOf(material));
+    return materialsOf(subject, this, isMixed && ((element) => this.#traitsOf(element)));
   }
 
   #traitsOf(element: number): number {
@@ -100,7 +98,7 @@ class Assembly implements Elements {
     return (lacksUVs ? LACKS_UVS : 0) | (hasNormal ? 0 : LACKS_NORMALS);
   }
 
-  #dataOf({ attributes, traits, elements }: Material): PrimitiveData {
+  dataOf({ attributes, traits, elements }: Material): PrimitiveData {
     const faces = elements ? gather(this.faces, 1, elements) : this.faces;
     const corners = elements ? gather(this.indices, this.arity, elements) : this.indices;
     const uvs = traits & LACKS_UVS ? undefined : this.#uvs?.values;
@@ -158,7 +156,26 @@ class Assembly implements Elements {
 }
 
 function linesOf(subject: string, parts: Parts): Primitive[] {
-  return parts.indices.length === 0 ? [] : new Assembly(2, parts).split(subject).map((data) => new Primitive(data));
+  if (parts.indices.length === 0) return [];
+  const assembly = new Assembly(2, parts);
+  return assembly.materials(subject).map((material) => new Primitive(assembly.dataOf(material)));
+}
+
+/** Gives each edge to a material that has it as the side of a triangle, or else to the first. */
+function shareOut(edges: Parts, triangles: Uint32Array, materials: readonly Material[]): Parts[] {
+  if (materials.length === 1) return [edges];
+  const { positions, indices, faces = sequence(indices.length / 2) } = edges;
+  const keyOf = (a: number, b: number): number => Math.min(a, b) * positions.length + Math.max(a, b);
+  const owners = new Map<number, number>();
+  materials.forEach(({ elements = [] }, owner) => {
+    for (const triangle of elements) {
+      const [a, b, c] = triangles.subarray(3 * triangle, 3 * triangle + 3);
+      owners.set(keyOf(a, b), owner).set(keyOf(b, c), owner).set(keyOf(c, a), owner);
+    }
+  });
+  const shares = materials.map((): number[] => []);
+  faces.forEach((_, edge) => shares[owners.get(keyOf(indices[2 * edge], indices[2 * edge + 1])) ?? 0].push(edge));
+  return shares.map((share) => ({ ...edges, indices: gather(indices, 2, share), faces: gather(faces, 1, share) }));
 }
 
 /** Segments. If none has any length, that is a warning and no primitives. */
@@ -177,14 +194,19 @@ export function assembleTriangles(subject: string, parts: TriangleParts): Tessel
   let at = 0;
   while (at < indices.length && !hasArea(positions, indices[at], indices[at + 1], indices[at + 2])) at += 3;
   if (at === indices.length) return drawNothing(subject, 'it has no area');
-  const primitives = new Assembly(3, parts).split(subject).map(
-    (data, i) =>
-      new Primitive({
-        ...data,
-        normalsFollowWinding: normalsFollowWinding || data.normalsFollowWinding,
-        // The first primitive carries the edges of them all.
-        edges: edges && (() => (i > 0 ? [] : linesOf(subject, { positions, vertexAttributes, ...edges() }))),
-      }),
-  );
+  const assembly = new Assembly(3, parts);
+  const materials = assembly.materials(subject);
+  let shares: Parts[] | undefined;
+  const primitives = materials.map((material, i) => {
+    const data = assembly.dataOf(material);
+    return new Primitive({
+      ...data,
+      normalsFollowWinding: normalsFollowWinding || data.normalsFollowWinding,
+      edges:
+        edges &&
+        (() =>
+          linesOf(subject, (shares ??= shareOut({ positions, vertexAttributes, ...edges() }, indices, materials))[i])),
+    });
+  });
   return { primitives };
 }

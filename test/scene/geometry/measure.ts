@@ -1,0 +1,63 @@
+/** Measurements of the primitives that a geometry gives. */
+import { add, cross, dot, length, normalize, scale, subtract, vector, vectorAt } from '../../../src/math/vector.js';
+
+export { vector };
+
+export const constant = (u, v = u) => ({ method: 'constant', u, v });
+
+export const meshOf = (geometry, detail = constant(8)) => geometry.kind.tessellate(geometry.shape, detail);
+
+export const boundsOf = (geometry) => geometry.kind.bounds(geometry.shape);
+
+/** The triangles or segments of some primitives, each with everything about its corners. */
+export function elementsOf(primitives) {
+  return primitives.flatMap((primitive) => {
+    const { positions, normals, uvs, colors, indices, faces, count } = primitive;
+    const arity = indices.length / count;
+    return Array.from({ length: count }, (_, i) => {
+      const corners = [...indices.subarray(arity * i, arity * i + arity)];
+      return {
+        primitive,
+        face: faces[i],
+        points: corners.map((at) => vectorAt(positions, 3 * at)),
+        normals: normals && corners.map((at) => vectorAt(normals, 3 * at)),
+        uvs: uvs && corners.map((at) => [uvs[2 * at], uvs[2 * at + 1]]),
+        colors: colors && corners.map((at) => [...colors.subarray(4 * at, 4 * at + 4)]),
+      };
+    });
+  });
+}
+
+export const drawn = (geometry, detail?) => elementsOf(meshOf(geometry, detail).primitives);
+
+export const edgesOf = (geometry, detail?) =>
+  elementsOf(meshOf(geometry, detail).primitives.flatMap((primitive) => primitive.edges()));
+
+export const areaVector = ({ points: [a, b, c] }) => scale(cross(subtract(b, a), subtract(c, a)), 0.5);
+
+export const areaOf = (triangles) => triangles.reduce((sum, triangle) => sum + length(areaVector(triangle)), 0);
+
+export const lengthOf = (segments) => segments.reduce((sum, { points: [a, b] }) => sum + length(subtract(a, b)), 0);
+
+/** Positive if the triangles close and face outward. */
+export const volumeOf = (triangles) => triangles.reduce((sum, t) => sum + dot(t.points[0], areaVector(t)) / 3, 0);
+
+export const centerOf = ({ points }) => scale(points.reduce(add), 1 / points.length);
+
+/** The least cosine between a vertex normal and the front of its triangle. */
+export const worstAgreement = (triangles) =>
+  triangles.reduce((worst, t) => Math.min(worst, ...t.normals.map((n) => dot(n, normalize(areaVector(t))))), 1);
+
+/** Whether each side is matched, to the last bit, by one that runs the other way. */
+export function isWatertight(triangles) {
+  const balance = new Map();
+  for (const { points } of triangles) {
+    const keys = points.map(({ x, y, z }) => `${x} ${y} ${z}`);
+    keys.forEach((from, k) => {
+      const to = keys[(k + 1) % 3];
+      const key = from < to ? `${from},${to}` : `${to},${from}`;
+      balance.set(key, (balance.get(key) ?? 0) + (from < to ? 1 : -1));
+    });
+  }
+  return [...balance.values()].every((sum) => sum === 0);
+}
