@@ -1,7 +1,11 @@
 /** A curve as a polyline. */
+import { hullBox } from '../nurbs/control-points.js';
 import type { Curve } from '../nurbs/curve.js';
-import { MAX_DRAWN_ELEMENTS, type Detail } from './detail.js';
-import { divideSpans, spanCount } from './grid.js';
+import { breakpoints } from '../nurbs/knots.js';
+import { curveChords } from './curve-chords.js';
+import { MAX_DRAWN_ELEMENTS, type AdaptiveDetail, type Detail } from './detail.js';
+import { coarsenToFit, goalOf, stretched, unstretch } from './goal.js';
+import { divideSpans } from './grid.js';
 
 /** A polyline on a curve. */
 export interface CurveMesh {
@@ -11,10 +15,30 @@ export interface CurveMesh {
   readonly limited: boolean;
 }
 
+/** @throws An overflow, past `most` segments. */
+export function adaptiveCurve(
+  curve: Curve,
+  { method, limit, stretch }: AdaptiveDetail,
+  most: number,
+): Omit<CurveMesh, 'limited'> {
+  const { order, knots, domain } = curve;
+  const homogeneous = stretched(curve.homogeneous, stretch);
+  const chords = curveChords({ order, knots, homogeneous }, goalOf(method, limit, hullBox(homogeneous)), most, domain);
+  const positions = new Float64Array(chords.positions);
+  unstretch(positions, stretch);
+  return { positions, parameters: new Float64Array(chords.parameters) };
+}
+
 /** Meshes a curve for drawing. It never throws for too much detail. */
 export function meshCurve(curve: Curve, detail: Detail): CurveMesh {
-  const wanted = detail.method === 'constant' ? detail.u : curve.order > 2 ? 16 : 1;
-  const most = Math.max(1, Math.floor(MAX_DRAWN_ELEMENTS / spanCount(curve.knots, curve.order)));
-  const parameters = divideSpans(curve.knots, curve.order, Math.min(wanted, most), false);
-  return { positions: curve.pointsAt(parameters), parameters, limited: wanted > most };
+  if (detail.method !== 'constant') {
+    const mesh = coarsenToFit(detail, 1, (coarser) => adaptiveCurve(curve, coarser, MAX_DRAWN_ELEMENTS));
+    if (mesh) return mesh;
+  }
+  const wanted = detail.method === 'constant' ? detail.u : Infinity;
+  const room = MAX_DRAWN_ELEMENTS / (breakpoints(curve.knots, curve.order).length - 1);
+  const parameters = new Float64Array(
+    divideSpans(curve.knots, curve.order, Math.min(wanted, Math.floor(room) || room)),
+  );
+  return { positions: curve.pointsAt(parameters), parameters, limited: wanted > room };
 }

@@ -1,51 +1,61 @@
-/** A surface as triangles. */
-import { basisTable } from '../nurbs/bulk.js';
-import { fillGrid } from '../nurbs/sample-grid.js';
+/** A surface as triangles, for drawing. */
+import { breakpoints } from '../nurbs/knots.js';
 import type { Surface } from '../nurbs/surface.js';
+import { trimRegion } from '../nurbs/trim-region.js';
+import { adaptiveSurface } from './adaptive-surface.js';
 import { MAX_DRAWN_ELEMENTS, type Detail } from './detail.js';
-import { divideSpans, spanCount } from './grid.js';
+import { editGrid, type GridSource } from './edit.js';
+import { coarsenToFit } from './goal.js';
+import { gridLines, negligibleOn, trimmedGrid, wholeGrid } from './grid.js';
+import type { Triangles } from './vertices.js';
 
 /** Triangles on a surface. */
-export interface SurfaceMesh {
-  readonly positions: Float64Array;
-  readonly normals: Float32Array;
-  readonly uvs: Float64Array;
-  readonly indices: Uint32Array;
+export interface SurfaceMesh extends Triangles {
   /** Whether the mesh is coarser than was asked, to stay within `MAX_DRAWN_ELEMENTS`. */
   readonly limited: boolean;
   /** Set if the arrays are those of the previous mesh: the vertices that were rewritten. */
   readonly changed?: readonly (readonly [firstVertex: number, endVertex: number])[];
+  /** Set on a constant mesh, so that it can be edited. */
+  readonly source?: GridSource;
 }
 
-/** Meshes a surface for drawing. It never throws for too much detail. */
-export function meshSurface(surface: Surface, detail: Detail, previous?: SurfaceMesh): SurfaceMesh {
-  void previous;
-  const { uKnots, vKnots, uOrder, vOrder } = surface;
-  const [u, v] = detail.method === 'constant' ? [detail.u, detail.v] : [8, 8];
-  const shrink = Math.min(
-    1,
-    Math.sqrt(MAX_DRAWN_ELEMENTS / (2 * u * v * spanCount(uKnots, uOrder) * spanCount(vKnots, vOrder))),
-  );
-  const us = divideSpans(uKnots, uOrder, Math.max(1, Math.floor(u * shrink)), true);
-  const vs = divideSpans(vKnots, vOrder, Math.max(1, Math.floor(v * shrink)), true);
-  const positions = new Float64Array(3 * us.length * vs.length);
-  const normals = new Float32Array(positions.length);
-  fillGrid(
-    surface,
-    surface.normalScale,
-    basisTable(uKnots, uOrder, us, true),
-    basisTable(vKnots, vOrder, vs, true),
-    positions,
-    normals,
-  );
-  const uvs = [];
-  const indices = [];
-  for (let j = 0, at = 0; j < vs.length; j++) {
-    for (let i = 0; i < us.length; i++, at++) {
-      uvs.push(us[i], vs[j]);
-      const above = at + us.length;
-      if (us[i + 1] > us[i] && vs[j + 1] > vs[j]) indices.push(at, at + 1, above + 1, at, above + 1, above);
-    }
+/** The segments for each span in u and v, reduced to make at most `quads`. Below 1, a segment takes several spans. */
+function countsWithin({ uKnots, uOrder, vKnots, vOrder }: Surface, wanted: number[], quads: number): number[] {
+  const spans = [breakpoints(uKnots, uOrder).length - 1, breakpoints(vKnots, vOrder).length - 1];
+  const counts = wanted.map((count) => Math.min(count, quads));
+  const total = (d: number): number =>
+    counts[d] < 1 ? Math.ceil(spans[d] / Math.ceil(1 / counts[d])) : spans[d] * counts[d];
+  while (total(0) * total(1) > quads) {
+    const d = +(Math.max(...counts) > 1 ? counts[1] > counts[0] : total(1) > total(0));
+    counts[d] = counts[d] > 1 ? Math.floor(0.95 * counts[d]) : counts[d] / 2;
   }
-  return { positions, normals, uvs: Float64Array.from(uvs), indices: Uint32Array.from(indices), limited: shrink < 1 };
+  return counts;
+}
+
+function constantSurface(surface: Surface, u: number, v: number): SurfaceMesh {
+  const region = trimRegion(surface);
+  // Trims add triangles to the cells that they cut.
+  const counts = countsWithin(surface, [u, v], MAX_DRAWN_ELEMENTS / (region ? 2.5 : 2));
+  const negligible = negligibleOn(surface);
+  const grid = counts.map((count, direction) => gridLines(surface, direction, count, negligible));
+  const { sides, ...triangles } = region
+    ? trimmedGrid(surface, region, grid, Math.min(64, Math.max(6, ...counts)), negligible)
+    : { ...wholeGrid(surface, grid[0].parameters, grid[1].parameters, negligible), sides: undefined };
+  return { ...triangles, limited: counts[0] < u || counts[1] < v, source: { surface, u, v, grid, negligible, sides } };
+}
+
+/**
+ * Meshes a surface for drawing. It never throws for too much detail. Under constant subdivision, if only control
+ * points differ from those of `previous`, that mesh's arrays are rewritten in place and `changed` says where.
+ */
+export function meshSurface(surface: Surface, detail: Detail, previous?: SurfaceMesh): SurfaceMesh {
+  if (detail.method !== 'constant') {
+    const mesh = coarsenToFit(detail, 2, (coarser) => adaptiveSurface(surface, coarser, MAX_DRAWN_ELEMENTS));
+    return mesh ?? constantSurface(surface, Infinity, Infinity);
+  }
+  if (previous?.source?.u === detail.u && previous.source.v === detail.v) {
+    const changed = editGrid(previous, previous.source, surface);
+    if (changed) return { ...previous, changed };
+  }
+  return constantSurface(surface, detail.u, detail.v);
 }

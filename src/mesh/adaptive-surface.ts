@@ -1,0 +1,162 @@
+/** A surface meshed to a limit: probe it, plan grids, add borders and trims, triangulate, then check and refine. */
+import { boxDiagonal } from '../math/box.js';
+import type { Vector3D } from '../math/types.js';
+import { hullBox } from '../nurbs/control-points.js';
+import type { SurfaceNet } from '../nurbs/evaluate.js';
+import type { Surface } from '../nurbs/surface.js';
+import { trimRegion, type TrimRegion } from '../nurbs/trim-region.js';
+import { LATTICE, onLattice } from './axis.js';
+import { Planner, quadCount, type Block } from './blocks.js';
+import { addBorders, OPEN_ERROR, type Border } from './borders.js';
+import { fullKnots } from './curve-chords.js';
+import { densities } from './density.js';
+import type { AdaptiveDetail } from './detail.js';
+import { checkBudget, goalOf, roundingOf, stretched, unstretch, type Goal } from './goal.js';
+import { Inspector } from './inspector.js';
+import { Patches } from './patches.js';
+import { probe, type Probes } from './probes.js';
+import { Refiner } from './refiner.js';
+import { alongLines, triangulate } from './triangulate.js';
+import { trimChords, trimWindows } from './trim-chords.js';
+import { TrimPolygons } from './trim-polygons.js';
+import { noTriangles, Vertices, type Triangles } from './vertices.js';
+
+/** A grid point nearer to a trim than this share of its cell is left out. */
+const CLEARANCE = 0.3;
+/** Up to this many knots of full multiplicity, in one direction, are lines of the grid. */
+const FEW_KNOTS = 32;
+
+function plannerFor(net: SurfaceNet, probes: Probes, goal: Goal, region: TrimRegion | null): Planner {
+  const stations = [probes.u, probes.v].map(({ axis, places, creases }, direction) => {
+    const [knots, order] = direction ? [net.vKnots, net.vOrder] : [net.uKnots, net.uOrder];
+    // Curvature jumps at such knots, and the borders have vertices there.
+    const full = order > 2 && !region ? fullKnots(knots, order) : [];
+    const required = new Set([...creases, ...(full.length > FEW_KNOTS ? [] : full.map((t) => axis.toPlane(t)))]);
+    return Array.from(places, (place) => required.has(place));
+  });
+  return new Planner(probes, densities(probes, goal, region), stations);
+}
+
+/** Adds the points of a block's grid, but for those that belong to the next block or to a border. */
+function addGrid(
+  vertices: Vertices,
+  planner: Planner,
+  block: Block,
+  borders: Border[][],
+  region: TrimRegion | null,
+): void {
+  const { u, v } = vertices.patches;
+  const [xs, ys] = [0, 1].map((direction) => planner.lines(block, direction));
+  const [us, vs] = [xs, ys].map((places, direction) => places.map((x) => (direction ? v : u).toParameter(x)));
+  const [uCreases, vCreases] = [planner.probes.u, planner.probes.v].map(({ creases }) => new Set(creases));
+  const reach = (ts: number[], i: number): number =>
+    CLEARANCE * Math.min(ts[i + 1] - ts[i], i > 0 ? ts[i] - ts[i - 1] : Infinity);
+  const inner = (places: number[], i: number): boolean =>
+    onLattice(places[i]) % LATTICE > 0 && onLattice(places[i]) < onLattice(places[i + 1]);
+  for (let j = 0; j + 1 < ys.length; j++) {
+    if (!inner(ys, j)) continue;
+    for (let i = 0; i + 1 < xs.length; i++) {
+      if (!inner(xs, i)) continue;
+      if (region) {
+        const [du, dv] = [reach(us, i), reach(vs, j)];
+        if (region.meetsLoop(us[i] - du, us[i] + du, vs[j] - dv, vs[j] + dv) || !region.contains(us[i], vs[j]))
+          continue;
+      }
+      if (region || (uCreases.has(xs[i]) && vCreases.has(ys[j]))) vertices.share(xs[i], ys[j]);
+      else vertices.add(xs[i], ys[j]);
+    }
+  }
+  borders.forEach((pair, direction) =>
+    pair.forEach(({ pole }, end) => {
+      const [across, along] = direction ? [ys, xs] : [xs, ys];
+      if (pole === undefined || !across.includes(end)) return;
+      for (const place of along)
+        vertices.copyPosition(pole, direction ? vertices.share(place, end) : vertices.share(end, place));
+    }),
+  );
+}
+
+function unstretchNormals(normals: Float32Array, { x, y, z }: Vector3D): void {
+  for (let i = 0; i < normals.length; i += 3) {
+    const [nx, ny, nz] = [x * normals[i], y * normals[i + 1], z * normals[i + 2]];
+    const length = Math.sqrt(nx * nx + ny * ny + nz * nz);
+    [normals[i], normals[i + 1], normals[i + 2]] = [nx / length, ny / length, nz / length];
+  }
+}
+
+/** @throws An overflow, past `most` triangles: as a rule from the plan, before any is made. */
+export function adaptiveSurface(surface: Surface, detail: AdaptiveDetail, most: number): Triangles {
+  const { method, limit, stretch } = detail;
+  const { uOrder, vOrder, numColumns, numRows, uKnots, vKnots } = surface;
+  const homogeneous = stretched(surface.homogeneous, stretch);
+  const net = { uOrder, vOrder, numColumns, numRows, uKnots, vKnots, homogeneous };
+  const region = trimRegion(surface);
+  const windows = region ? trimWindows(region) : [surface.uDomain, surface.vDomain];
+  if (windows.some(([start, end]) => start >= end)) return noTriangles();
+
+  const box = hullBox(homogeneous);
+  let probes = probe(net, windows, [4, 4]);
+  if (!(probes.u.length > 0 && probes.v.length > 0)) return noTriangles();
+  const goal = goalOf(method, limit, box, Math.min(probes.u.length, probes.v.length));
+  let planner = plannerFor(net, probes, goal, region);
+  let whole = planner.block();
+  // A fine mesh repays a finer plan.
+  const wanted = whole.map(({ count }) => Math.min(128, count / 2));
+  if (whole.some(({ alone }, direction) => wanted[direction] > 1.5 * alone.length)) {
+    probes = probe(
+      net,
+      windows,
+      wanted.map((count) => Math.max(4, count)),
+    );
+    planner = plannerFor(net, probes, goal, region);
+    whole = planner.block();
+  }
+  const blocks = planner.split(whole);
+  const quads = quadCount(blocks);
+  checkBudget(2 * quads, most);
+
+  const lines = [probes.u, probes.v];
+  const creases = lines.map((own) => own.creases);
+  checkBudget(2 * creases[0].length * creases[1].length, most);
+  const patches = new Patches(net, probes.u.axis, probes.v.axis);
+  const negligible = Math.max(roundingOf(box), Math.min(2e-8 * boxDiagonal(box), goal.tolerance / 1000));
+  const vertices = new Vertices(patches, creases, negligible, 1.3 * quads + 2 * (whole[0].count + whole[1].count));
+  for (const x of creases[0]) for (const y of creases[1]) vertices.share(x, y);
+
+  let trims: TrimPolygons | undefined;
+  if (region) {
+    const axes = lines.map(({ axis, creases, places, speed }) => ({
+      axis,
+      lines: [0, ...creases, 1],
+      snap: Math.max(1 / LATTICE, Math.min(1e-5, goal.tolerance / (50 * speed))),
+      probes: places,
+    }));
+    const loopGoal = (size: number): Goal => {
+      const own = goalOf(method, limit, box, size);
+      return { ...own, tolerance: OPEN_ERROR * own.tolerance, length: 0.8 * own.length };
+    };
+    trims = new TrimPolygons(
+      region,
+      trimChords(region, { axes, place: patches.point.bind(patches), goal: loopGoal }, most),
+    );
+  }
+  const trimEdges = trims?.constraints(vertices) ?? [];
+  const borders = [0, 1].map((direction) =>
+    addBorders(vertices, direction, detail, creases[1 - direction], trims, most),
+  );
+  for (const block of blocks) addGrid(vertices, planner, block, borders, region);
+  checkBudget(vertices.count, most);
+
+  const lineEdges = borders.flatMap(([start, end], direction) => {
+    const flags = new Map(creases[direction].map((place) => [place, 0]));
+    return alongLines(vertices, direction, flags.set(0, start.flags).set(1, end.flags));
+  });
+  const aspect = whole[0].count / whole[1].count;
+  const mesh = triangulate(vertices, [...trimEdges, ...lineEdges], aspect, trims?.keeps ?? (() => true));
+  new Refiner(mesh, new Inspector(vertices, probes, goal), planner.cells, trims?.middle).run(most);
+
+  const { positions, normals, uvs, indices } = vertices.finish(mesh.corners);
+  unstretch(positions, stretch);
+  if (stretch) unstretchNormals(normals, stretch);
+  return { positions, normals, uvs, indices };
+}

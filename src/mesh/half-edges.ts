@@ -1,0 +1,72 @@
+/** Triangles that know their neighbours, and the edits that refinement makes to them. */
+
+/** An edge that may not be flipped: a crease, a grid line, a trim or a border. */
+export const FIXED = 1;
+/** An edge that may not be split either, since another patch, or the other side of a seam, has it too. */
+export const LOCKED = 2;
+/** An edge with the kept side on one hand only. */
+export const WALL = 4;
+
+export function next(edge: number): number {
+  return edge % 3 === 2 ? edge - 2 : edge + 1;
+}
+
+export function previous(edge: number): number {
+  return edge % 3 === 0 ? edge + 2 : edge - 1;
+}
+
+/** Half-edge `e` belongs to triangle `floor(e / 3)`, and starts at `corners[e]`. Triangles run counter-clockwise. */
+export class HalfEdges {
+  readonly corners: number[] = [];
+  /** The same edge in the neighbouring triangle, or -1. */
+  readonly twins: number[] = [];
+  readonly flags: number[] = [];
+
+  /** Swaps the diagonal of the two triangles at an edge. The new one is `previous(edge)`. */
+  flip(edge: number): void {
+    const { corners, twins, flags } = this;
+    const twin = twins[edge];
+    const before = previous(edge);
+    const twinBefore = previous(twin);
+    corners[edge] = corners[twinBefore];
+    corners[twin] = corners[before];
+    this.#link(edge, twins[twinBefore], flags[twinBefore]);
+    this.#link(twin, twins[before], flags[before]);
+    this.#link(before, twinBefore, 0);
+  }
+
+  /** Puts a vertex on an edge, or if `inside` is set within its triangle. Returns the edges that face the vertex. */
+  insert(vertex: number, edge: number, inside: boolean): number[] {
+    const { corners, twins, flags } = this;
+    const twin = inside ? -1 : twins[edge];
+    const flag = inside ? 0 : flags[edge];
+    const rim = [next(edge), previous(edge)];
+    const slots = [edge - (edge % 3)];
+    if (inside) rim.push(edge);
+    if (twin >= 0) {
+      rim.push(next(twin), previous(twin));
+      slots.push(twin - (twin % 3));
+    }
+    const old = rim.map((e) => [corners[e], corners[next(e)], twins[e], flags[e]]);
+    while (slots.length < rim.length) {
+      slots.push(corners.length);
+      for (const list of [corners, twins, flags]) list.push(0, 0, 0);
+    }
+    const open = rim.length === 2;
+    slots.forEach((e, i) => {
+      [corners[e], corners[e + 1], corners[e + 2]] = [old[i][0], old[i][1], vertex];
+      this.#link(e, old[i][2], old[i][3]);
+      this.#link(e + 1, open && i === 1 ? -1 : slots[(i + 1) % slots.length] + 2, i % 2 ? flag : 0);
+    });
+    if (open) this.#link(slots[0] + 2, -1, flag);
+    return slots;
+  }
+
+  #link(edge: number, twin: number, flag: number): void {
+    this.twins[edge] = twin;
+    this.flags[edge] = flag;
+    if (twin < 0) return;
+    this.twins[twin] = edge;
+    this.flags[twin] = flag;
+  }
+}

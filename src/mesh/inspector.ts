@@ -1,0 +1,202 @@
+/** The check of one triangle against the surface. */
+import type { Goal } from './goal.js';
+import type { Probes } from './probes.js';
+import { intervalOf } from './sorted.js';
+import { DEPTH, NORMAL, POSITION, SLACK, VERTEX, type Vertices } from './vertices.js';
+
+/** A verdict is one of these, or the edge, from 0 to 2, that most needs splitting. */
+export const SOUND = -1;
+/** Too far from the surface, in its middle. */
+export const BULGING = 3;
+/** Not facing the way that the surface does. */
+export const ASKEW = 4;
+
+/** The share of the tolerance that measured points may use. The rest is for what lies between them. */
+const ACCEPTED = 0.94;
+/** The least cosine between a triangle's normal and those of its corners. */
+const LEAST_FACING = 0.3;
+/** Where a surface folds, no triangle faces the right way; they are left after this many rounds. */
+const FACING_ROUNDS = 6;
+
+const point = /* @__PURE__ */ new Float64Array(3);
+/** The triangle's unit normal, then for each edge the unit vector in its plane that points out. */
+const frame = /* @__PURE__ */ new Float64Array(12);
+/** For each edge, its vector and its length. */
+const edges = /* @__PURE__ */ new Float64Array(12);
+/** Where the corners start in the vertex data, with the first again at the end. */
+const starts = /* @__PURE__ */ new Int32Array(4);
+
+/** The largest size of the cubic that is 0 at 0 and 1, `a` at one third and `b` at two thirds. */
+function peak(a: number, b: number): number {
+  const even = 0.5625 * Math.abs(a + b);
+  const odd = 1.6875 * Math.abs(a - b);
+  const place = odd / (even + Math.sqrt(even * even + 3 * odd * odd)) || 0;
+  return (1 - place * place) * (even + odd * place);
+}
+
+/**
+ * Measures the surface's height over a triangle's plane: along each edge by the cubic through two samples, at the
+ * middle, and at every probe that the triangle covers. Where the surface slips past an edge sideways it is over the
+ * next triangle, so a slip counts only as far as the two can differ in slope.
+ */
+export class Inspector {
+  /** How much of a sideways slip counts, for the triangle in hand. */
+  #slip = 0;
+
+  constructor(
+    readonly vertices: Vertices,
+    readonly probes: Probes,
+    readonly goal: Goal,
+  ) {}
+
+  verdict(a: number, b: number, c: number): number {
+    const { vertices, goal } = this;
+    const na = VERTEX * vertices.corner(a, b, c) + NORMAL;
+    const nb = VERTEX * vertices.corner(b, c, a) + NORMAL;
+    const nc = VERTEX * vertices.corner(c, a, b) + NORMAL;
+    const { data } = vertices;
+    starts[0] = starts[3] = a *= VERTEX;
+    starts[1] = b *= VERTEX;
+    starts[2] = c *= VERTEX;
+    let longest = 0;
+    let shortest = 0;
+    for (let k = 0; k < 3; k++) {
+      const from = starts[k] + POSITION;
+      const to = starts[k + 1] + POSITION;
+      const x = (edges[4 * k] = data[to] - data[from]);
+      const y = (edges[4 * k + 1] = data[to + 1] - data[from + 1]);
+      const z = (edges[4 * k + 2] = data[to + 2] - data[from + 2]);
+      const length = (edges[4 * k + 3] = Math.sqrt(x * x + y * y + z * z));
+      if (length > edges[4 * longest + 3]) longest = k;
+      if (length < edges[4 * shortest + 3]) shortest = k;
+    }
+    const slack = Math.max(data[a + SLACK], data[b + SLACK], data[c + SLACK]);
+    if (edges[4 * longest + 3] > slack * goal.length) return longest;
+
+    let nx = edges[1] * edges[6] - edges[2] * edges[5];
+    let ny = edges[2] * edges[4] - edges[0] * edges[6];
+    let nz = edges[0] * edges[5] - edges[1] * edges[4];
+    const atPole = edges[4 * shortest + 3] <= vertices.negligible;
+    if (atPole) {
+      // The triangle is a line and will be dropped. Its neighbours stand in for it, in the plane along that line.
+      const n = shortest === 0 ? nc : shortest === 1 ? na : nb;
+      const e = 4 * longest;
+      const along =
+        (data[n] * edges[e] + data[n + 1] * edges[e + 1] + data[n + 2] * edges[e + 2]) / edges[e + 3] ** 2 || 0;
+      nx = data[n] - along * edges[e];
+      ny = data[n + 1] - along * edges[e + 1];
+      nz = data[n + 2] - along * edges[e + 2];
+    }
+    const unit = 1 / (Math.sqrt(nx * nx + ny * ny + nz * nz) || 1);
+    frame[0] = nx *= unit;
+    frame[1] = ny *= unit;
+    frame[2] = nz *= unit;
+    const facing = atPole
+      ? 1
+      : Math.min(
+          nx * data[na] + ny * data[na + 1] + nz * data[na + 2],
+          nx * data[nb] + ny * data[nb + 1] + nz * data[nb + 2],
+          nx * data[nc] + ny * data[nc + 1] + nz * data[nc + 2],
+        );
+    const depth = Math.max(data[a + DEPTH], data[b + DEPTH], data[c + DEPTH]);
+    const otherwise = facing < LEAST_FACING && depth < FACING_ROUNDS ? ASKEW : SOUND;
+    if (goal.length < Infinity) return otherwise;
+
+    this.#slip = facing > 0 ? 2 * Math.sqrt(Math.max(0, 1 - facing * facing)) : 2;
+    for (let k = 0; k < 3; k++) {
+      const e = 4 * k;
+      const perLength = 1 / (edges[e + 3] || 1);
+      frame[3 * k + 3] = (edges[e + 1] * nz - edges[e + 2] * ny) * perLength;
+      frame[3 * k + 4] = (edges[e + 2] * nx - edges[e] * nz) * perLength;
+      frame[3 * k + 5] = (edges[e] * ny - edges[e + 1] * nx) * perLength;
+    }
+    const allowed = ACCEPTED * slack * goal.tolerance;
+    let worst = 0;
+    let error = 0;
+    for (let k = 0; k < 3; k++) {
+      const own = this.#edgeError(k);
+      if (own > error) [worst, error] = [k, own];
+    }
+    if (error > allowed) return worst;
+    vertices.patches.point((data[a] + data[b] + data[c]) / 3, (data[a + 1] + data[b + 1] + data[c + 1]) / 3, point);
+    if (this.#pointError(point, 0) > allowed) return BULGING;
+    return this.#probeError() > allowed ? BULGING : otherwise;
+  }
+
+  /** How far a point is from corner `k`, along one vector of the frame. */
+  #offset(values: Float64Array, at: number, k: number, vector: number): number {
+    const { data } = this.vertices;
+    const from = starts[k] + POSITION;
+    return (
+      (values[at] - data[from]) * frame[vector] +
+      (values[at + 1] - data[from + 1]) * frame[vector + 1] +
+      (values[at + 2] - data[from + 2]) * frame[vector + 2]
+    );
+  }
+
+  #error(height: number, slip: number): number {
+    return Math.min(height + this.#slip * slip, Math.sqrt(height * height + slip * slip));
+  }
+
+  #pointError(values: Float64Array, at: number): number {
+    let slip = 0;
+    for (let k = 0; k < 3; k++) slip = Math.max(slip, this.#offset(values, at, k, 3 * k + 3));
+    return this.#error(Math.abs(this.#offset(values, at, 0, 0)), slip);
+  }
+
+  #edgeError(k: number): number {
+    const { data, patches } = this.vertices;
+    const x = data[starts[k]];
+    const y = data[starts[k] + 1];
+    const dx = data[starts[k + 1]] - x;
+    const dy = data[starts[k + 1] + 1] - y;
+    patches.point(x + dx / 3, y + dy / 3, point);
+    const height = this.#offset(point, 0, k, 0);
+    const slip = this.#offset(point, 0, k, 3 * k + 3);
+    patches.point(x + dx / 1.5, y + dy / 1.5, point);
+    let error = this.#error(
+      peak(height, this.#offset(point, 0, k, 0)),
+      peak(slip, this.#offset(point, 0, k, 3 * k + 3)),
+    );
+    // One cubic does not describe a long edge, so that is also measured at each line of probes.
+    for (let direction = 0; direction < 2; direction++) {
+      const { places } = direction ? this.probes.v : this.probes.u;
+      const from = direction ? y : x;
+      const step = direction ? dy : dx;
+      const first = intervalOf(places, Math.min(from, from + step)) + 1;
+      const end = Math.max(from, from + step);
+      if (first + 1 >= places.length || places[first + 1] >= end) continue;
+      for (let i = first; places[i] < end && i < places.length - 1; i++) {
+        const share = (places[i] - from) / step;
+        patches.point(x + share * dx, y + share * dy, point);
+        error = Math.max(error, this.#pointError(point, 0));
+      }
+    }
+    return error;
+  }
+
+  /** The largest error at the probes inside the triangle, row by row. */
+  #probeError(): number {
+    const { data } = this.vertices;
+    const xs = this.probes.u.places;
+    const ys = this.probes.v.places;
+    const low = Math.min(data[starts[0] + 1], data[starts[1] + 1], data[starts[2] + 1]);
+    const high = Math.max(data[starts[0] + 1], data[starts[1] + 1], data[starts[2] + 1]);
+    let error = 0;
+    for (let j = intervalOf(ys, low) + 1; ys[j] < high; j++) {
+      let left = 1;
+      let right = 0;
+      for (let k = 0; k < 3; k++) {
+        const [from, to] = [starts[k], starts[k + 1]];
+        if (data[from + 1] < ys[j] === data[to + 1] < ys[j]) continue;
+        const x = data[from] + ((data[to] - data[from]) * (ys[j] - data[from + 1])) / (data[to + 1] - data[from + 1]);
+        left = Math.min(left, x);
+        right = Math.max(right, x);
+      }
+      for (let i = intervalOf(xs, left) + 1; xs[i] < right; i++) {
+        error = Math.max(error, this.#pointError(this.probes.positions, 3 * (j * xs.length + i)));
+      }
+    }
+    return error;
+  }
+}

@@ -1,0 +1,121 @@
+/** A grid of points and normals that is fine enough to see every feature of a surface, whatever the limit. */
+import { basisTable } from '../nurbs/bulk.js';
+import { normalScale } from '../nurbs/directions.js';
+import type { SurfaceNet } from '../nurbs/evaluate.js';
+import { breakpoints, findSpan, type Domain } from '../nurbs/knots.js';
+import { fillGrid } from '../nurbs/sample-grid.js';
+import { Axis } from './axis.js';
+import { ascending, intervalOf } from './sorted.js';
+
+/** Normals further apart than this, in radians, make a crease. */
+const CREASE = 2e-3;
+/** Past this many steps in one direction, each span gets fewer. */
+const MANY_STEPS = 600;
+
+/** The lines of the grid that cross one direction. Each inner knot has two, one for either side. */
+export interface ProbeLines {
+  readonly axis: Axis;
+  readonly parameters: Float64Array;
+  readonly places: Float64Array;
+  /** The places of the knots across which the normal jumps. */
+  readonly creases: number[];
+  /** About the longest way across the surface in this direction. */
+  readonly length: number;
+  /** The most distance on the surface for a unit of the plane. */
+  readonly speed: number;
+}
+
+export interface Probes {
+  readonly u: ProbeLines;
+  readonly v: ProbeLines;
+  readonly positions: Float64Array;
+  readonly normals: Float32Array;
+}
+
+/** For each control point along one direction, the largest ratio of its weight to the next one's, in any row. */
+function weightSteps({ homogeneous, numColumns, numRows }: SurfaceNet, alongV: boolean): number[] {
+  const steps = new Array<number>(alongV ? numRows : numColumns).fill(1);
+  const next = alongV ? 4 * numColumns : 4;
+  for (let row = 0; row < numRows - +alongV; row++) {
+    for (let column = 0; column < numColumns - +!alongV; column++) {
+      const at = 4 * (row * numColumns + column) + 3;
+      const ratio = homogeneous[at] / homogeneous[at + next];
+      if (ratio !== 1) steps[alongV ? row : column] = Math.max(steps[alongV ? row : column], ratio, 1 / ratio);
+    }
+  }
+  return steps;
+}
+
+function probeParameters(net: SurfaceNet, alongV: boolean, [start, end]: Domain, least: number): Float64Array {
+  const [knots, order] = alongV ? [net.vKnots, net.vOrder] : [net.uKnots, net.uOrder];
+  const breaks = [start, ...breakpoints(knots, order).filter((t) => t > start && t < end), end];
+  const spans = breaks.length - 1;
+  const usual = order > 2 ? Math.max(2, Math.min(order, Math.floor(MANY_STEPS / spans))) : 1;
+  const steps = weightSteps(net, alongV);
+  const parameters = [];
+  for (let i = 0; i < spans; i++) {
+    const width = breaks[i + 1] - breaks[i];
+    const count = Math.max(usual, Math.ceil(Math.max(least, order > 2 ? 2 * order : 0) / spans));
+    const shares = Array.from({ length: count }, (_, k) => k / count);
+    // Uneven weights crowd the shape into the ends of a span.
+    const span = findSpan(knots, order, breaks[i]);
+    const ratio = Math.min(1e7, Math.max(...steps.slice(span - order + 1, span)));
+    for (let near = 0.6 / count; ratio > 2 && near > 0.3 / (order * ratio); near *= 0.6) shares.push(near, 1 - near);
+    const inner = ascending(shares.map((share) => breaks[i] + width * share));
+    parameters.push(...inner.filter((t) => t < breaks[i + 1]), breaks[i + 1]);
+  }
+  return Float64Array.from(parameters);
+}
+
+/** The greatest distance between a line of the grid and the next. */
+function widestStep(
+  values: Float64Array | Float32Array,
+  first: number,
+  next: number,
+  stride: number,
+  count: number,
+): number {
+  let widest = 0;
+  for (let k = 0, a = first; k < count; k++, a += stride) {
+    const b = a + next;
+    const step =
+      (values[b] - values[a]) ** 2 + (values[b + 1] - values[a + 1]) ** 2 + (values[b + 2] - values[a + 2]) ** 2;
+    if (step > widest) widest = step;
+  }
+  return Math.sqrt(widest);
+}
+
+/** Probes a window of the domain, with at least `least` steps in each direction. */
+export function probe(net: SurfaceNet, windows: readonly Domain[], least: readonly number[]): Probes {
+  const [us, vs] = windows.map((window, d) => probeParameters(net, d > 0, window, least[d]));
+  const positions = new Float64Array(3 * us.length * vs.length);
+  const normals = new Float32Array(positions.length);
+  const uTable = basisTable(net.uKnots, net.uOrder, us, true);
+  fillGrid(net, normalScale(net), uTable, basisTable(net.vKnots, net.vOrder, vs, true), positions, normals);
+
+  const [u, v] = [us, vs].map((parameters, d): ProbeLines => {
+    const [knots, order] = d ? [net.vKnots, net.vOrder] : [net.uKnots, net.uOrder];
+    const [next, stride, count] = d ? [3 * us.length, 3, us.length] : [3, 3 * us.length, vs.length];
+    const breaks = breakpoints(knots, order);
+    const lengths = breaks.slice(1).fill(0);
+    const steps = [];
+    const creases = [];
+    for (let i = 0; i + 1 < parameters.length; i++) {
+      steps.push(widestStep(positions, i * next, next, stride, count));
+      lengths[intervalOf(breaks, parameters[i])] += steps[i];
+      const atKnot = parameters[i] === parameters[i + 1];
+      if (atKnot && widestStep(normals, i * next, next, stride, count) > CREASE) creases.push(parameters[i]);
+    }
+    const axis = new Axis(knots, order, windows[d], lengths);
+    const places = parameters.map((t) => axis.toPlane(t));
+    return {
+      axis,
+      parameters,
+      places,
+      creases: creases.map((t) => axis.toPlane(t)),
+      length: lengths.reduce((a, b) => a + b),
+      speed: steps.reduce((most, step, i) => Math.max(most, step / (places[i + 1] - places[i] || 1)), 0),
+    };
+  });
+  return { u, v, positions, normals };
+}

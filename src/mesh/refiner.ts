@@ -1,0 +1,170 @@
+/** Delaunay refinement in a metric that follows the surface's curvature, until every triangle passes its check. */
+import { CELL, SCALE } from './density.js';
+import { checkBudget } from './goal.js';
+import { LOCKED, next, previous, type HalfEdges } from './half-edges.js';
+import { ASKEW, BULGING, SOUND, type Inspector } from './inspector.js';
+import { intervalOf } from './sorted.js';
+import { DEPTH, METRIC, VERTEX } from './vertices.js';
+
+/** Edges of the plane shorter than this are at the limit of precision. */
+const LEAST_EDGE = 1e-13;
+/** How much the `LEAN` shears the metric: enough to choose between equal diagonals. */
+const SHEAR = 0.01;
+
+/** Gives the point of the true trim curve between two vertices, if they are the ends of one of its chords. */
+export type TrimMiddle = (from: number, to: number, vertex: number) => readonly [x: number, y: number] | undefined;
+
+export class Refiner {
+  readonly #queue: number[] = [];
+  readonly #waiting: boolean[] = [];
+
+  constructor(
+    readonly mesh: HalfEdges,
+    readonly inspector: Inspector,
+    readonly cells: Float64Array,
+    readonly trimMiddle?: TrimMiddle,
+  ) {}
+
+  /** @throws An overflow, past `most` triangles. */
+  run(most: number): void {
+    const { corners, twins } = this.mesh;
+    for (let vertex = 0; vertex < this.inspector.vertices.count; vertex++) this.#setMetric(vertex);
+    const inner = [];
+    for (let edge = 0; edge < corners.length; edge++) {
+      if (edge % 3 === 0) this.#enqueue(edge);
+      if (twins[edge] > edge) inner.push(edge);
+    }
+    this.#legalize(inner);
+    for (const first of this.#queue) {
+      if (!this.#waiting[first / 3]) continue;
+      this.#waiting[first / 3] = false;
+      const verdict = this.inspector.verdict(corners[first], corners[first + 1], corners[first + 2]);
+      if (verdict !== SOUND) this.#mend(first, verdict);
+      checkBudget(corners.length / 3, most);
+    }
+  }
+
+  #enqueue(edge: number): void {
+    const triangle = (edge / 3) | 0;
+    if (!this.#waiting[triangle]) this.#queue.push(3 * triangle);
+    this.#waiting[triangle] = true;
+  }
+
+  #setMetric(vertex: number): void {
+    const { probes, vertices } = this.inspector;
+    const { data } = vertices;
+    const at = VERTEX * vertex;
+    const cell =
+      intervalOf(probes.v.places, data[at + 1]) * (probes.u.places.length - 1) + intervalOf(probes.u.places, data[at]);
+    for (let k = 0; k < 3; k++) data[at + METRIC + k] = this.cells[CELL * cell + SCALE + k];
+  }
+
+  /** Whether (x, y) is clearly to the left of the line from vertex `a` to vertex `b`. */
+  #isLeft(a: number, b: number, x: number, y: number): boolean {
+    const { data } = this.inspector.vertices;
+    const dx = data[VERTEX * b] - data[VERTEX * a];
+    const dy = data[VERTEX * b + 1] - data[VERTEX * a + 1];
+    return dx * (y - data[VERTEX * a + 1]) - dy * (x - data[VERTEX * a]) > 1e-14 * (Math.abs(dx) + Math.abs(dy));
+  }
+
+  #canFlip(edge: number): boolean {
+    const { corners, twins, flags } = this.mesh;
+    if (flags[edge] !== 0) return false;
+    const { data } = this.inspector.vertices;
+    const apex = corners[previous(edge)];
+    const far = VERTEX * corners[previous(twins[edge])];
+    return (
+      this.#isLeft(apex, corners[edge], data[far], data[far + 1]) &&
+      this.#isLeft(corners[next(edge)], apex, data[far], data[far + 1])
+    );
+  }
+
+  /** Flips edges that are not Delaunay (Lawson, 1977). A metric that varies could go round for ever, hence the count. */
+  #legalize(stack: number[]): void {
+    const { corners, twins, flags } = this.mesh;
+    const { data } = this.inspector.vertices;
+    for (let flips = 16 * stack.length + 256; stack.length > 0 && flips > 0;) {
+      const edge = stack.pop() as number;
+      if (flags[edge] !== 0) continue;
+      const twin = twins[edge];
+      // prettier-ignore
+      const a = VERTEX * corners[edge], b = VERTEX * corners[twin], c = VERTEX * corners[previous(edge)], d = VERTEX * corners[previous(twin)];
+      const xScale = data[a + METRIC] + data[b + METRIC] + data[c + METRIC] + data[d + METRIC];
+      const yScale = data[a + METRIC + 1] + data[b + METRIC + 1] + data[c + METRIC + 1] + data[d + METRIC + 1];
+      const shear =
+        SHEAR * (data[a + METRIC + 2] + data[b + METRIC + 2] + data[c + METRIC + 2] + data[d + METRIC + 2] - 1);
+      // prettier-ignore
+      const ax = xScale * (data[a] - data[d]), ay = yScale * (data[a + 1] - data[d + 1]),
+        bx = xScale * (data[b] - data[d]), by = yScale * (data[b + 1] - data[d + 1]),
+        cx = xScale * (data[c] - data[d]), cy = yScale * (data[c + 1] - data[d + 1]);
+      const inCircle =
+        (ax * ax + ay * ay + shear * ax * ay) * (bx * cy - by * cx) +
+        (bx * bx + by * by + shear * bx * by) * (cx * ay - cy * ax) +
+        (cx * cx + cy * cy + shear * cx * cy) * (ax * by - ay * bx);
+      if (!(inCircle > 0 && this.#canFlip(edge))) continue;
+      this.mesh.flip(edge);
+      flips--;
+      stack.push(edge, next(edge), twin, next(twin));
+      this.#enqueue(edge);
+      this.#enqueue(twin);
+    }
+  }
+
+  /** Flips an edge if that leaves both its triangles sound. */
+  #flipIfSound(edge: number): boolean {
+    if (!this.#canFlip(edge)) return false;
+    const { corners, twins } = this.mesh;
+    const twin = twins[edge];
+    const [apex, far] = [corners[previous(edge)], corners[previous(twin)]];
+    if (this.inspector.verdict(apex, corners[edge], far) !== SOUND) return false;
+    if (this.inspector.verdict(far, corners[twin], apex) !== SOUND) return false;
+    this.mesh.flip(edge);
+    this.#waiting[(twin / 3) | 0] = false;
+    return true;
+  }
+
+  /** The edge of a triangle that is longest in the metric. */
+  #longestEdge(first: number): number {
+    const { data } = this.inspector.vertices;
+    const starts = this.mesh.corners.slice(first, first + 3).map((vertex) => VERTEX * vertex);
+    const [xScale, yScale] = [0, 1].map((k) => starts.reduce((sum, at) => sum + data[at + METRIC + k], 1e-9));
+    const lengths = starts.map((from, k) => {
+      const to = starts[(k + 1) % 3];
+      return (xScale * (data[to] - data[from])) ** 2 + (yScale * (data[to + 1] - data[from + 1])) ** 2;
+    });
+    return first + Math.max(0, lengths.indexOf(Math.max(...lengths)));
+  }
+
+  #mend(first: number, verdict: number): void {
+    const { corners, twins, flags } = this.mesh;
+    const { vertices } = this.inspector;
+    const edge = verdict < BULGING ? first + verdict : this.#longestEdge(first);
+    if (this.#flipIfSound(edge)) return;
+    if (verdict === ASKEW && (this.#flipIfSound(next(edge)) || this.#flipIfSound(previous(edge)))) return;
+
+    const [a, b, c] = [corners[edge], corners[next(edge)], corners[previous(edge)]];
+    const { data } = vertices;
+    const [from, to, apex] = [VERTEX * a, VERTEX * b, VERTEX * c];
+    if (Math.abs(data[to] - data[from]) + Math.abs(data[to + 1] - data[from + 1]) < LEAST_EDGE) return;
+    let x = (data[from] + data[to]) / 2;
+    let y = (data[from + 1] + data[to + 1]) / 2;
+    const locked = (flags[edge] & LOCKED) > 0;
+    if (locked) {
+      // The edge must stay whole, so its triangle is made lower.
+      x = (x + data[apex]) / 2;
+      y = (y + data[apex + 1]) / 2;
+      if (!this.#isLeft(a, b, x, y)) return;
+    } else if (twins[edge] < 0) {
+      const middle = this.trimMiddle?.(a, b, vertices.count);
+      if (middle && this.#isLeft(b, c, ...middle) && this.#isLeft(c, a, ...middle)) [x, y] = middle;
+    }
+    const vertex = vertices.add(x, y);
+    if (!locked && vertices.coincide(a, b) && vertices.coincide(a, vertex)) vertices.copyPosition(a, vertex);
+    vertices.data[VERTEX * vertex + DEPTH] =
+      Math.max(data[from + DEPTH], data[to + DEPTH], data[apex + DEPTH]) + (verdict === ASKEW ? 1 : 0);
+    this.#setMetric(vertex);
+    const rim = this.mesh.insert(vertex, edge, locked);
+    for (const own of rim) this.#enqueue(own);
+    this.#legalize(rim);
+  }
+}

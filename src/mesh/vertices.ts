@@ -1,0 +1,159 @@
+/** The vertices of a mesh while it is made. */
+import { LATTICE, onLattice } from './axis.js';
+import { BELOW_U, BELOW_V, type Patches } from './patches.js';
+
+/** Where a vertex keeps what, after its x and y in the plane. */
+export const POSITION = 2;
+export const NORMAL = 5;
+/** The `SCALE` pair and the `LEAN` of the probe cell that it lies in. */
+export const METRIC = 8;
+/** How many times the limit applies to its triangles, if it is on a border with a limit of its own. */
+export const SLACK = 11;
+/** How many rounds of refinement led to it. */
+export const DEPTH = 12;
+/** The `BELOW` bits of the creases that it lies on. */
+export const CREASES = 13;
+/** The `BELOW` bits with which its normal was taken. */
+export const SIDES = 14;
+export const VERTEX = 15;
+
+/** Finished triangles. */
+export interface Triangles {
+  readonly positions: Float64Array;
+  readonly normals: Float32Array;
+  readonly uvs: Float64Array;
+  readonly indices: Uint32Array;
+}
+
+export class Vertices {
+  data: Float64Array;
+  count = 0;
+  readonly #twins = new Map<number, number>();
+  readonly #byStep = new Map<number, number>();
+  readonly #creases: Set<number>[];
+
+  /**
+   * @param creases - The places of the creases in u and in v.
+   * @param negligible - Vertices this close are one point.
+   */
+  constructor(
+    readonly patches: Patches,
+    creases: readonly (readonly number[])[],
+    readonly negligible: number,
+    expected: number,
+  ) {
+    this.data = new Float64Array(VERTEX * Math.ceil(expected + 16));
+    this.#creases = creases.map((places) => new Set(places));
+  }
+
+  /** Adds the surface's point at (x, y). */
+  add(x: number, y: number, sides = 0): number {
+    const at = VERTEX * this.count;
+    if (at === this.data.length) {
+      const grown = new Float64Array(2 * at);
+      grown.set(this.data);
+      this.data = grown;
+    }
+    const { data } = this;
+    const [us, vs] = this.#creases;
+    data[at] = x;
+    data[at + 1] = y;
+    this.patches.frame(x, y, sides, data, at + POSITION);
+    data[at + SLACK] = 1;
+    data[at + CREASES] = (us.size > 0 && us.has(x) ? BELOW_U : 0) | (vs.size > 0 && vs.has(y) ? BELOW_V : 0);
+    data[at + SIDES] = sides;
+    return this.count++;
+  }
+
+  /** Like `add`, but gives the vertex that an earlier call put on the same step of the lattice, if there is one. */
+  share(x: number, y: number): number {
+    const key = onLattice(x) * (LATTICE + 1) + onLattice(y);
+    let vertex = this.#byStep.get(key);
+    if (vertex === undefined) this.#byStep.set(key, (vertex = this.add(x, y)));
+    return vertex;
+  }
+
+  /** The vertex that holds the normal at corner `a` of a triangle: itself, or its twin on the other side of a crease. */
+  corner(a: number, b: number, c: number): number {
+    const { data } = this;
+    const creases = data[VERTEX * a + CREASES];
+    if (creases === 0) return a;
+    const x = data[VERTEX * a];
+    const y = data[VERTEX * a + 1];
+    const left = data[VERTEX * b] + data[VERTEX * c] < 2 * x;
+    const below = data[VERTEX * b + 1] + data[VERTEX * c + 1] < 2 * y;
+    const sides = creases & ((left ? BELOW_U : 0) | (below ? BELOW_V : 0));
+    if (sides === 0) return a;
+    let twin = this.#twins.get(4 * a + sides);
+    if (twin === undefined) {
+      this.#twins.set(4 * a + sides, (twin = this.add(x, y, sides)));
+      this.copyPosition(a, twin);
+    }
+    return twin;
+  }
+
+  copyPosition(from: number, to: number): void {
+    this.data.copyWithin(VERTEX * to + POSITION, VERTEX * from + POSITION, VERTEX * from + NORMAL);
+  }
+
+  /** Whether two vertices are one point in space, as on a pole. */
+  coincide(a: number, b: number): boolean {
+    return samePoint(this.data, VERTEX * a + POSITION, VERTEX * b + POSITION, this.negligible);
+  }
+
+  /** Packs the triangles that have three distinct corners, with the vertices that they use and the `SIDES` of those. */
+  finish(corners: readonly number[]): Triangles & { sides: Uint8Array } {
+    const all = new Uint32Array(corners.length);
+    let length = 0;
+    for (let e = 0; e < corners.length; e += 3) {
+      // prettier-ignore
+      const a = corners[e], b = corners[e + 1], c = corners[e + 2];
+      if (this.coincide(a, b) || this.coincide(b, c) || this.coincide(c, a)) continue;
+      all[length++] = this.corner(a, b, c);
+      all[length++] = this.corner(b, c, a);
+      all[length++] = this.corner(c, a, b);
+    }
+    const indices = length < all.length ? all.slice(0, length) : all;
+    const { data, patches } = this;
+    const numbers = new Int32Array(this.count).fill(-1);
+    for (let e = 0; e < length; e++) numbers[indices[e]] = 0;
+    let count = 0;
+    for (let i = 0; i < numbers.length; i++) if (numbers[i] === 0) numbers[i] = count++;
+    for (let e = 0; e < length; e++) indices[e] = numbers[indices[e]];
+
+    const positions = new Float64Array(3 * count);
+    const normals = new Float32Array(3 * count);
+    const uvs = new Float64Array(2 * count);
+    const sides = new Uint8Array(count);
+    for (let i = 0, at = 0; i < numbers.length; i++, at += VERTEX) {
+      const n = numbers[i];
+      if (n < 0) continue;
+      for (let c = 0; c < 3; c++) {
+        positions[3 * n + c] = data[at + POSITION + c];
+        normals[3 * n + c] = data[at + NORMAL + c];
+      }
+      uvs[2 * n] = patches.u.toParameter(data[at]);
+      uvs[2 * n + 1] = patches.v.toParameter(data[at + 1]);
+      sides[n] = data[at + SIDES];
+    }
+    return { positions, normals, uvs, indices, sides };
+  }
+}
+
+/** Whether the xyz triples at two offsets are within `slack` of each other. */
+export function samePoint(values: Float64Array, a: number, b: number, slack: number): boolean {
+  return (
+    Math.abs(values[a] - values[b]) <= slack &&
+    Math.abs(values[a + 1] - values[b + 1]) <= slack &&
+    Math.abs(values[a + 2] - values[b + 2]) <= slack
+  );
+}
+
+export function noTriangles(): Triangles {
+  return {
+    positions: new Float64Array(),
+    normals: new Float32Array(),
+    uvs: new Float64Array(),
+    indices: new Uint32Array(),
+  };
+}
