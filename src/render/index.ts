@@ -1,1 +1,1 @@
-export {};
+export { PixmapDrawContext, type PixmapDrawContextOptions } from './software/pixmap-draw-context.js';
