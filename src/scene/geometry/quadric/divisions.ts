@@ -19,6 +19,9 @@ type Counts = readonly [u: number, v: number, s: number];
 /** The fewest segments in a full turn. A length limit says nothing of smoothness, so it gets the most. */
 const FEWEST: Record<Detail['method'], number> = { constant: 3, length: 32, tolerance: 8 };
 
+/** The fewest bands of a cone that adapts. Triangles as long as the cone would show as streaks in its shading. */
+const CONE_BANDS = 6;
+
 /** The fewest segments for part of a turn. */
 export function fewestSegments(detail: Detail, turns: number): number {
   return Math.max(1, Math.ceil(FEWEST[detail.method] * turns - 1e-9));
@@ -109,6 +112,8 @@ function triangleCount({ sides }: Revolution, [u, v, s]: readonly number[]): num
 export function divide(revolution: Revolution, detail: Detail): Divisions {
   const { profile, u, v } = revolution;
   const fewest = [fewestSegments(detail, spanOf(u)), fewestSegments(detail, profile.turns * spanOf(v)), 1];
+  const isCone = profile.turns === 0 && profile.slope(0).r !== 0;
+  if (isCone && detail.method !== 'constant') fewest[1] = Math.ceil(CONE_BANDS * spanOf(v));
   const atLeastFewest = (count: number, i: number): number => Math.max(fewest[i], count);
   let counts = wantedCounts(revolution, detail)
     .map((count) => (count < MAX_DRAWN_ELEMENTS ? Math.ceil(count) : MAX_DRAWN_ELEMENTS))
