@@ -39,7 +39,13 @@ function refine(leg: Leg, start: readonly number[], tolerance: number): LegFit {
     const { errors } = fit;
     // A span beside a far worse one waits, since mending that one may mend it too.
     const misses = (i: number): boolean => errors[i] > Math.max(1, (errors[i - 1] ?? 0) / 2, (errors[i + 1] ?? 0) / 2);
-    breaks = breaks.flatMap((mark, i) => (misses(i) ? [mark, (mark + fit.breaks[i + 1]) / 2] : mark));
+    const width = (i: number): number => fit.breaks[i + 1] - fit.breaks[i];
+    // A far longer neighbour outweighs a span at their joint, so it must give way too.
+    const outweighs = (i: number, other: number): boolean => misses(other) && width(i) > 16 * width(other);
+    const count = errors.length;
+    const halves = (i: number): boolean =>
+      misses(i) || [i - 1, i + 1].some((other) => outweighs(i, leg.closed ? (other + count) % count : other));
+    breaks = breaks.flatMap((mark, i) => (halves(i) ? [mark, mark + width(i) / 2] : mark));
   }
   return fail('limit-exceeded', SUBJECT, 'the stroke is too rough for the tolerance; raise the tolerance');
 }

@@ -60,6 +60,23 @@ function armsOf(marks: Float64Array, reach: number): [behind: Int32Array, ahead:
   return [behind, ahead];
 }
 
+/** Whether heights over the distances `s` from a peak are more like a V than like a parabola, by least squares. */
+function isPointed(s: Float64Array, heights: Float64Array): boolean {
+  const product = (a: Float64Array, b: Float64Array): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
+  const without = (a: Float64Array, b: Float64Array): Float64Array => {
+    const share = product(a, b) / product(b, b);
+    return a.map((value, i) => value - share * b[i]);
+  };
+  const level = new Float64Array(s.length).fill(1);
+  const slope = without(s, level);
+  const explained = (power: number): number => {
+    const model = s.map((value) => Math.abs(value) ** power);
+    const shape = without(without(model, level), slope);
+    return product(shape, heights) ** 2 / product(shape, shape);
+  };
+  return s.length < 7 || explained(1) >= explained(2);
+}
+
 /**
  * The samples at which the stroke turns by more than `least`. A corner shows the same angle over short arms as over
  * long ones, whereas a bend shows half as much, and jitter does not show over long ones.
@@ -68,6 +85,7 @@ function findCorners(points: readonly Point3D[], tolerance: number, least: numbe
   const marks = measure(points, tolerance);
   const last = points.length - 1;
   const [behind, ahead] = armsOf(marks, 5 * tolerance);
+  const [midBehind, midAhead] = armsOf(marks, 7 * tolerance);
   const [farBehind, farAhead] = armsOf(marks, 10 * tolerance);
   const turn = (i: number, from: number, to: number): number =>
     angleBetween(heading(points[from], points[i]), heading(points[i], points[to]));
@@ -87,34 +105,54 @@ function findCorners(points: readonly Point3D[], tolerance: number, least: numbe
       if (dot(subtract(points[j], points[tip]), outward) > 0) tip = j;
     }
     const wide = turn(tip, farBehind[tip], farAhead[tip]);
-    const sharp = wide > least && turns[tip] > 0.75 * wide;
+    const [from, to] = [midBehind[tip], midAhead[tip] + 1];
+    const s = marks.slice(from, to).map((mark) => mark - marks[tip]);
+    const heights = s.map((_, j) => dot(subtract(points[from + j], points[tip]), outward));
+    const sharp = wide > least && turns[tip] > 0.7 * wide && isPointed(s, heights);
     if (sharp) corners.push(tip);
     i = ahead[sharp ? Math.max(peak, tip) : peak] - 1;
   }
   return corners;
 }
 
+/** How the tangent of the circle through two neighbouring chords, where they meet, differs from the first's direction. */
+function swerveOf(chord: Vector3D, other: Vector3D): Vector3D {
+  const direction = normalize(chord);
+  return subtract(normalize(addScaled(scale(direction, length(other)), normalize(other), length(chord))), direction);
+}
+
+/**
+ * A chord bows only where the stroke turns the same way at both its ends, and it is not far longer than a neighbour.
+ * So straight runs, zigzags and jumps stay straight.
+ */
 function findBows(points: readonly Point3D[], closed: boolean, tolerance: number): (Bow | undefined)[] {
   const count = points.length - 1;
-  const chord = (i: number): Vector3D => subtract(points[i + 1], points[i]);
-  return Array.from({ length: count }, (_, i) => {
+  const chord = (i: number): Vector3D => subtract(points[((i + count) % count) + 1], points[(i + count) % count]);
+  const bowOf = (i: number): Bow | undefined => {
     const own = distance(points[i], points[i + 1]);
-    if (own <= tolerance || count === 1) return undefined;
-    const direction = normalize(chord(i));
-    let reach = own;
-    // How the tangent of the circle through this chord and a neighbour differs from the chord.
-    const swerve = (other: number): Vector3D | undefined => {
-      if (!closed && (other < 0 || other === count)) return undefined;
-      const neighbour = chord((other + count) % count);
-      const size = length(neighbour);
-      reach = Math.min(reach, 3 * size);
-      return subtract(normalize(addScaled(scale(direction, size), neighbour, own / size)), direction);
-    };
-    const [before, after] = [swerve(i - 1), swerve(i + 1)];
-    const leaving = scale(before ?? after ?? direction, before ? reach : -reach);
-    const arriving = scale(after ?? before ?? direction, after ? -reach : reach);
+    if (own <= tolerance) return undefined;
+    const neighbours = [chord(i - 1), chord(i + 1)];
+    const [before, after] = neighbours.map((other) => swerveOf(chord(i), other));
+    const [first, second] = [length(before), length(after)];
+    const reach = Math.min(own, 3 * length(neighbours[0]), 3 * length(neighbours[1]));
+    if (dot(before, after) >= 0 || reach < own / 3) return undefined;
+    const leaving = scale(before, reach * Math.min(1, (3 * second) / first));
+    const arriving = scale(after, -reach * Math.min(1, (3 * first) / second));
     const height = Math.max(length(leaving), length(arriving)) / 4;
-    return height > tolerance / 2 ? { leaving, arriving, height } : undefined;
+    return height > tolerance ? { leaving, arriving, height } : undefined;
+  };
+  // An end chord has one neighbour, and carries on that one's bow.
+  const endBow = (i: number, inner: number): Bow | undefined => {
+    const next = count > 2 ? bowOf(inner) : undefined;
+    if (!next) return undefined;
+    const swerve = swerveOf(chord(i), chord(inner));
+    const height = Math.min((length(chord(i)) * length(swerve)) / 4, 3 * next.height);
+    const bow = scale(normalize(swerve), inner > i ? -4 * height : 4 * height);
+    return height > tolerance ? { leaving: bow, arriving: bow, height } : undefined;
+  };
+  return Array.from({ length: count }, (_, i) => {
+    if (closed || (i > 0 && i < count - 1)) return bowOf(i);
+    return endBow(i, i === 0 ? 1 : i - 1);
   });
 }
 
