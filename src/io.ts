@@ -16,6 +16,7 @@ export { read3DMF, type Metafile, type Read3DMFOptions } from './io/3dmf/read.js
 export type { FileWarning, FileWarningCode } from './io/3dmf/report.js';
 export type { MetafileFormat } from './io/3dmf/sniff.js';
 export { write3DMF, type Write3DMFOptions } from './io/3dmf/write.js';
+export { describe3DMF, type MetafileSummary } from './io/describe.js';
 export { ExternalReference } from './scene/external-reference.js';
 export { NonDrawable } from './scene/non-drawable.js';
 export {

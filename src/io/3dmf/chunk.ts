@@ -1,5 +1,6 @@
 import type { SharedObject } from '../../scene/object.js';
 import type { AnyCodec, Chunk, Class, Codec, Layout } from './codec.js';
+import { elementOf } from './elements.js';
 import type { Input } from './input.js';
 import type { Kind, Outline } from './outline.js';
 import type { FileWarningCode, Report } from './report.js';
@@ -69,6 +70,10 @@ export class FileChunk implements Chunk {
 
   warn(cause: string, code?: FileWarningCode): void {
     this.file.report.warn(this.start, `${this.label}: ${cause}`, code);
+  }
+
+  asElement(): { name: string; value: unknown } | null {
+    return elementOf(this);
   }
 
   object<T>(type: Class<T>): T | null {

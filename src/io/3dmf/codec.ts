@@ -1,7 +1,9 @@
 /** How one class of a metafile is laid out, and what it stands for in a scene. */
 import type { SharedObject } from '../../scene/object.js';
-import type { FileWarningCode } from './report.js';
+import type { Endian } from '../../scene/pixmap.js';
 import type { Fields } from './fields.js';
+import type { Output } from './output.js';
+import type { FileWarningCode } from './report.js';
 
 /** A class of the library, or an abstract one. */
 export type Class<T> = { prototype: T } & (abstract new (...args: never[]) => unknown);
@@ -32,8 +34,19 @@ export interface ObjectCodec<Data, Value extends SharedObject> extends Codec<Dat
   readonly type?: Class<Value>;
   /** Makes the object from its data, and takes the sub-objects that it understands from `chunk`. */
   build(data: Data, chunk: Chunk): SharedObject;
-  /** The reverse. `warn` reports what the format cannot hold. */
-  split?(object: Value, warn: (cause: string) => void): Content<Data>;
+  /** The reverse. `warn` reports what the format cannot hold; with `null` the object is left out. */
+  split?(object: Value, warn: (cause: string) => void, file: Destination): Content<Data> | null;
+}
+
+/** The file that is being written. */
+export interface Destination {
+  readonly output: Output;
+  readonly byteOrder: Endian;
+  /** The tag of a custom class in this file. */
+  customTag(name: string | number): number;
+  /** The part for a custom element, or `null` and a warning if it cannot be saved. */
+  element(name: string, value: unknown): Part;
+  warn(cause: string): void;
 }
 
 /** Any codec. */
@@ -77,6 +90,9 @@ export interface Chunk {
   /** The result of `work`, or `undefined` and a warning if that refuses this chunk's data. */
   attempt<T>(work: () => T): T | undefined;
   warn(cause: string, code?: FileWarningCode): void;
+
+  /** The custom element that it is, read by its class if that is registered; `null` if it is none. */
+  asElement(): { name: string; value: unknown } | null;
 
   /** Takes the first sub-object of a class of the library. */
   object<T>(type: Class<T>): T | null;

@@ -5,12 +5,12 @@ import { CString } from '../../scene/list-groups.js';
 import { checkInstance, SharedObject } from '../../scene/object.js';
 import { UnknownObject } from '../../scene/unknown-object.js';
 import type { FileChunk } from './chunk.js';
-import { piece, type Part } from './codec.js';
+import { piece, type Destination, type Part } from './codec.js';
 import { NAME_ELEMENT, SET } from './codecs/structure.js';
 import { elementClass, type ElementClass, type NumberType } from './element-classes.js';
 import type { ByteWidth, Fields } from './fields.js';
 import { reject } from './report.js';
-import { codeOf, quote } from './strings.js';
+import { codeOf } from './strings.js';
 
 const INTEGERS: Partial<Record<NumberType, readonly [width: ByteWidth, isSigned: boolean]>> = {
   uint8: [1, false],
@@ -91,36 +91,48 @@ function elementPiece(definition: ElementClass, element: unknown): Part {
   return piece({ tag: null, label: name, fields: (io) => calls.forEach((call) => call(io)) }, undefined, parts);
 }
 
+/** What an unknown or custom object is as an element, and its name. */
+export function elementOf(chunk: FileChunk): { name: string; value: unknown } | null {
+  const { value, kind } = chunk;
+  if (!(value instanceof UnknownObject)) return null;
+  const definition = kind.label === null ? null : elementClass(kind.label);
+  if (definition) {
+    const element = readElement(definition, chunk);
+    return chunk.isDamaged ? null : { name: definition.name, value: element };
+  }
+  const { label, type } = value as { label?: string | null; type?: number };
+  return { name: label ?? (type ? (codeOf(type) ?? String(type)) : chunk.label), value };
+}
+
 /** Takes the name, the custom elements and the unknown objects among a chunk's children, and gives them to `owner`. */
 export function takeElements(owner: SharedObject, chunk: FileChunk): void {
-  if (chunk.children.length === 0) return;
+  if (chunk.children.every(({ isTaken }) => isTaken)) return;
   for (const child of [chunk, ...chunk.parts(SET)].flatMap((holder) => holder.children)) {
-    const { value, codec, kind } = child;
     if (child.isTaken) continue;
-    if (codec === NAME_ELEMENT) {
+    if (child.codec === NAME_ELEMENT) {
       child.isTaken = true;
       owner.name = child.object(CString)?.data ?? owner.name;
-    } else if (value instanceof UnknownObject) {
-      child.isTaken = true;
-      const definition = kind.label === null ? null : elementClass(kind.label);
-      const element = definition ? readElement(definition, child) : value;
-      const { label, type } = value as { label?: string | null; type?: number };
-      const key = definition?.name ?? label ?? (type ? (codeOf(type) ?? String(type)) : child.label);
-      const isRepeat = !definition && owner.elements.has(key);
-      if (!child.isDamaged) owner.elements.set(isRepeat ? `${key} (${owner.elements.size})` : key, element);
+      continue;
     }
+    const element = elementOf(child);
+    if (!element) continue;
+    child.isTaken = true;
+    const { name, value } = element;
+    const isRepeat = value instanceof UnknownObject && owner.elements.has(name);
+    owner.elements.set(isRepeat ? `${name} (${owner.elements.size})` : name, value);
   }
 }
 
+/** The sub-object for one element, or `null` if its class is not known. */
+export function elementPart(name: string, value: unknown): Part {
+  if (value instanceof UnknownObject) return value;
+  const definition = elementClass(name);
+  return definition && elementPiece(definition, value);
+}
+
 /** The sub-objects for an object's name and elements. */
-export function elementParts(owner: SharedObject, warn: (cause: string) => void): Part[] {
+export function elementParts(owner: SharedObject, file: Destination): Part[] {
   const parts: Part[] = owner.name === null ? [] : [piece(NAME_ELEMENT, undefined, [new CString(owner.name)])];
-  if (!owner.hasElements) return parts;
-  for (const [name, element] of owner.elements) {
-    const definition = elementClass(String(name));
-    if (element instanceof UnknownObject) parts.push(element);
-    else if (definition) parts.push(elementPiece(definition, element));
-    else warn(`its element ${quote(String(name))} is left out, as no class of that name is registered`);
-  }
+  if (owner.hasElements) for (const [name, value] of owner.elements) parts.push(file.element(String(name), value));
   return parts;
 }

@@ -4,6 +4,7 @@
  * layout serves text and binary, reading and writing.
  */
 import type { ColorRGB, Point3D } from '../../math/types.js';
+import { MAX_RECORDS } from './limits.js';
 import type { FileWarningCode } from './report.js';
 
 /** The words that a text file has for the numbers of an enumeration or a bitfield. The first for a number is written. */
@@ -27,6 +28,8 @@ export const NO_INDEX = 0xffffffff;
 const BOOLEAN: Words = { False: 0, True: 1, Off: 0, On: 1 };
 
 export abstract class Fields {
+  #records = 0;
+
   abstract readonly isText: boolean;
   /** Whether more fields follow. A writer writes every optional field. */
   abstract get more(): boolean;
@@ -54,6 +57,8 @@ export abstract class Fields {
   /** Ends a line of text. */
   abstract line(): void;
   abstract warn(cause: string, code?: FileWarningCode): void;
+  /** Gives up on a file that passes a limit. */
+  protected abstract refuse(cause: string): never;
 
   uint(value?: number): number {
     return this.integer(4, false, value);
@@ -104,11 +109,20 @@ export abstract class Fields {
     return indices;
   }
 
-  /** `count` records, each of at least one field. */
-  list<T>(count: number, items: readonly T[] | undefined, layout: (item?: T) => T): T[] {
+  /** Visits `count` records, each of at least one field. */
+  each(count: number, layout: (index: number) => void): void {
     this.expect(count, 1);
+    for (let i = 0; i < count; i++, this.line()) {
+      if (++this.#records > MAX_RECORDS)
+        this.refuse(`the file has more vertices and faces than the limit, ${MAX_RECORDS}`);
+      layout(i);
+    }
+  }
+
+  /** The same for records that make a list. */
+  list<T>(count: number, items: readonly T[] | undefined, layout: (item?: T) => T): T[] {
     const list: T[] = [];
-    for (let i = 0; i < count; i++, this.line()) list.push(layout(items?.[i]));
+    this.each(count, (i) => list.push(layout(items?.[i])));
     return list;
   }
 }

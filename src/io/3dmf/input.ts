@@ -37,6 +37,10 @@ export abstract class Input extends Fields {
 
   line(): void {}
 
+  protected refuse(cause: string): never {
+    return this.report.refuse(this.#origin, 'limit-exceeded', cause);
+  }
+
   warn(cause: string, code?: FileWarningCode): void {
     this.report.warn(this.#origin, `${this.#label}: ${cause}`, code);
   }

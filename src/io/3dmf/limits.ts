@@ -14,3 +14,9 @@ export const MAX_INSTANCES = 2 ** 23;
 
 /** The warnings that are listed one by one. */
 export const MAX_WARNINGS = 1000;
+
+/** The vertices, faces and other records in a file that each become an object in memory. A TriMesh has none. */
+export const MAX_RECORDS = 2 ** 23;
+
+/** The arrays of custom attributes on one TriMesh. */
+export const MAX_CUSTOM_ARRAYS = 16;

@@ -48,6 +48,10 @@ export abstract class Output extends Fields {
     warn('not-saved', '3DMF', `${this.label}: ${cause}`);
   }
 
+  protected refuse(cause: string): never {
+    fail('limit-exceeded', '3DMF', cause);
+  }
+
   /** What has been written, as a view. */
   get written(): Uint8Array {
     return this.bytes.subarray(0, this.length);

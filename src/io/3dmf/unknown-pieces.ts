@@ -1,23 +1,12 @@
 /** How the objects that were kept from a file go back into one. */
-import type { Endian } from '../../scene/pixmap.js';
 import { StoredObject, UnknownBinary, UnknownText, type UnknownObject } from '../../scene/unknown-object.js';
 import { isStructuralTag } from './binary/tags.js';
-import { piece, type AnyCodec, type Piece } from './codec.js';
+import { piece, type AnyCodec, type Destination, type Piece } from './codec.js';
 import { codecByLabel, codecByTag } from './codecs/index.js';
 import { UNKNOWN_BINARY, UNKNOWN_TEXT } from './codecs/structure.js';
-import type { Output } from './output.js';
 import { codeOf, encodeString, quote } from './strings.js';
 import { matchingParenthesis } from './text/characters.js';
 import { isLabel, isStructural } from './text/labels.js';
-
-/** The file that is being written. */
-export interface Destination {
-  readonly output: Output;
-  readonly byteOrder: Endian;
-  /** The tag of a custom class in this file. */
-  customTag(name: string | number): number;
-  warn(cause: string): void;
-}
 
 /** Whether text would be read back as one unknown object with the same label and contents. */
 function standsAlone(label: string, contents: Uint8Array): boolean {

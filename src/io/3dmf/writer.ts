@@ -10,16 +10,16 @@ import type { Endian } from '../../scene/pixmap.js';
 import { UnknownObject } from '../../scene/unknown-object.js';
 import { BinaryOutput } from './binary/output.js';
 import { BEGIN_GROUP_TAG, CONTAINER_TAG, END_GROUP_TAG } from './binary/tags.js';
-import { piece, type AnyCodec, type Part, type Piece } from './codec.js';
+import { piece, type AnyCodec, type Destination, type Part, type Piece } from './codec.js';
 import { codecOf } from './codecs/index.js';
 import { HEADER, MODES, REFERENCE, TABLE_OF_CONTENTS, TYPE, type MetafileMode } from './codecs/structure.js';
-import { elementParts } from './elements.js';
+import { elementPart, elementParts } from './elements.js';
 import { MAX_BYTES, MAX_NESTING, MAX_OBJECTS } from './limits.js';
 import type { Output } from './output.js';
 import type { MetafileFormat } from './sniff.js';
-import { encodeString, tagOf } from './strings.js';
+import { encodeString, quote, tagOf } from './strings.js';
 import { TextOutput } from './text/output.js';
-import { unknownPiece, type Destination } from './unknown-pieces.js';
+import { unknownPiece } from './unknown-pieces.js';
 
 /** Where an object was written, and its number in the table of contents once it has one. */
 interface Entry {
@@ -114,6 +114,12 @@ export class MetafileWriter implements Destination {
     return this.#customTags.get(name) as number;
   }
 
+  element(name: string, value: unknown): Part {
+    const part = elementPart(name, value);
+    if (!part) this.warn(`the element ${quote(name)} is left out, as no class of that name is registered`);
+    return part;
+  }
+
   warn(cause: string): void {
     if (!this.#warned.has(cause)) warn('not-saved', '3DMF', cause);
     this.#warned.add(cause);
@@ -145,6 +151,7 @@ export class MetafileWriter implements Destination {
       return this.#leaf(output, piece(REFERENCE, (known.id ||= this.#listed.push(known))));
     }
     const content = this.#split(object);
+    if (!content) return;
     if (this.#mode !== 'stream') {
       const entry = { start: output.length, codec: content.codec, id: 0, editIndex: object.editIndex };
       if (this.#mode === 'database') entry.id = this.#listed.push(entry);
@@ -156,14 +163,14 @@ export class MetafileWriter implements Destination {
     else this.#piece(content, close);
   }
 
-  #split(object: SharedObject): Piece {
+  #split(object: SharedObject): Piece | null {
     const codec = codecOf(object);
-    const complain = (cause: string): void => this.warn(`${codec?.label ?? 'an unknown object'}: ${cause}`);
-    const content = codec?.split
-      ? { codec, ...codec.split(object, complain) }
-      : object instanceof UnknownObject && unknownPiece(object, this);
-    if (!content) fail('unsupported', '3DMF', `${show(object)} has no form in a metafile`);
-    return piece(content.codec, content.data, [...(content.parts ?? []), ...elementParts(object, complain)]);
+    const unknown = !codec && object instanceof UnknownObject ? unknownPiece(object, this) : null;
+    if (!codec && !unknown) fail('unsupported', '3DMF', `${show(object)} has no form in a metafile`);
+    const content = unknown ?? codec?.split?.(object, (cause) => this.warn(`${codec.label}: ${cause}`), this);
+    if (!content) return null;
+    const parts = [...(content.parts ?? []), ...elementParts(object, this)];
+    return piece(unknown?.codec ?? (codec as AnyCodec), content.data, parts);
   }
 
   #group(head: Piece, members: readonly SharedObject[], then: () => void): void {

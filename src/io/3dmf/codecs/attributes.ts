@@ -11,8 +11,7 @@ const uv = (io: Fields, value?: Param2D): Param2D => ({ u: io.float(value?.u), v
 const color = (io: Fields, value?: ColorRGB): ColorRGB => io.color(value);
 const amount = (io: Fields, value?: number): number => io.float(value);
 
-/** In the order of Apple's type numbers, which start at 1. */
-export const ATTRIBUTES: { [Type in ValueType]: Codec<NonNullable<Attributes[Type]>> } = {
+const ATTRIBUTES: { [Type in ValueType]: Codec<NonNullable<Attributes[Type]>> } = {
   surfaceUV: { tag: 'sruv', label: 'SurfaceUV', fields: uv },
   shadingUV: { tag: 'shuv', label: 'ShadingUV', fields: uv },
   normal: { tag: 'nrml', label: 'Normal', fields: (io, normal) => io.point(normal) },

@@ -6,12 +6,18 @@ import { attributeCodecs } from './attributes.js';
 import { cameraCodecs } from './cameras.js';
 import { groupCodecs } from './groups.js';
 import { lightCodecs } from './lights.js';
+import { markerCodecs } from './markers.js';
+import { meshCodecs } from './mesh.js';
 import { nurbCodecs } from './nurbs.js';
+import { polyhedronCodec } from './polyhedron.js';
+import { quadricCodecs } from './quadrics.js';
 import { shaderCodecs } from './shaders.js';
 import { storedCodecs } from './stored.js';
 import { STRUCTURE } from './structure.js';
 import { styleCodecs } from './styles.js';
 import { transformCodecs } from './transforms.js';
+import { triMeshCodecs } from './tri-mesh.js';
+import { vertexCodecs } from './vertices.js';
 import { viewHintCodecs } from './view-hints.js';
 
 /** By tag, by label in lower case, and by the prototype of the class that each one writes. */
@@ -29,6 +35,12 @@ function register(): NonNullable<typeof codecs> {
     ...cameraCodecs(),
     ...viewHintCodecs(),
     ...storedCodecs(),
+    ...vertexCodecs(),
+    ...quadricCodecs(),
+    ...markerCodecs(),
+    ...meshCodecs(),
+    ...triMeshCodecs(),
+    polyhedronCodec(),
     ...nurbCodecs(),
   ];
   codecs = new Map();

@@ -1,0 +1,131 @@
+/** The attributes of a TriMesh's triangles, edges or points. */
+import { PACKED_TYPES, WIDTHS, type AttributeArrays } from '../../../scene/geometry/parts/attribute-arrays.js';
+import { TextureShader } from '../../../scene/shaders.js';
+import { piece, type Chunk, type Codec, type Destination, type Part } from '../codec.js';
+import type { Fields } from '../fields.js';
+import { MAX_CUSTOM_ARRAYS } from '../limits.js';
+import { reject } from '../report.js';
+
+interface ArrayRecord {
+  /** From 1, in the order of `PACKED_TYPES`; then the shader and Quesa's two. A custom attribute's is negative. */
+  type: number;
+  /** 0 for triangles, 1 for edges, 2 for points. */
+  target: number;
+  slot: number;
+  use?: Uint8Array;
+  values?: ArrayLike<number>;
+}
+
+const HIGHLIGHT_STATE = 10;
+const SURFACE_SHADER = 11;
+/** The widths of Quesa's emissive colour and metallic share, which the library does not have. */
+const OTHER_WIDTHS: Readonly<Record<number, number>> = { 12: 3, 13: 1 };
+
+/** @param counts - The number of items of each target. */
+function arrayFields(io: Fields, counts: readonly number[], data?: ArrayRecord): ArrayRecord {
+  const type = io.int(data?.type);
+  io.uint(0);
+  const [target, slot, hasUse] = [io.uint(data?.target), io.uint(data?.slot), io.count(data?.use ? 1 : 0) !== 0];
+  const count = counts[target] ?? reject(`its target is ${target}; it must be 0, 1 or 2`);
+  const width = WIDTHS[PACKED_TYPES[type - 1]] ?? OTHER_WIDTHS[type] ?? 0;
+  if (width === 0 && type >= 0 && type !== SURFACE_SHADER) reject(`${type} is not a type of attribute`);
+  // Quesa says that it has flags, but leaves them out.
+  const use = hasUse && !io.hasExactly(count * width) ? new Uint8Array(io.indices(count, 1, data?.use, 1)) : undefined;
+  if (type !== HIGHLIGHT_STATE)
+    return { type, target, slot, use, values: io.floats(width && count, width, data?.values) };
+  io.expect(count);
+  const values = Float32Array.from({ length: count }, (_, i) => Number(io.boolean(Boolean(data?.values?.[i]))));
+  return { type, target, slot, use, values };
+}
+
+export const ATTRIBUTE_ARRAY: Codec<{ counts: readonly number[]; record: ArrayRecord }> = {
+  tag: 'atar',
+  label: 'AttributeArray',
+  needsOwner: true,
+  fields: (io, data) => ({ counts: [], record: arrayFields(io, data?.counts ?? [], data?.record) }),
+};
+
+/** Takes the sub-objects of an array, which has one for each item in use. */
+function spread<T>(
+  chunk: Chunk,
+  count: number,
+  use: Uint8Array | undefined,
+  valueOf: (child: Chunk) => T | null,
+): (T | null)[] {
+  let next = 0;
+  const values = Array.from({ length: count }, (_, i) => {
+    const child = use?.[i] === 0 ? undefined : chunk.children[next++];
+    const value = child ? valueOf(child) : null;
+    if (child && value !== null) child.isTaken = true;
+    return value;
+  });
+  if (next > chunk.children.length) chunk.warn(`it calls for ${next} sub-objects, but has ${chunk.children.length}`);
+  return values;
+}
+
+/** Flags the items whose values are not fit to use, which exporters write for the normals of degenerate triangles. */
+function mended(chunk: Chunk, { values = [], use }: ArrayRecord, width: number): Uint8Array | undefined {
+  let [flags, bad] = [use, 0];
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isFinite(values[i]) && (width > 1 || values[i] >= 0)) continue;
+    flags ??= new Uint8Array(values.length / width).fill(1);
+    const item = Math.floor(i / width);
+    if (flags[item] !== 0) bad++;
+    flags[item] = 0;
+  }
+  if (bad > 0) chunk.warn(`${bad} of its values are not finite or are out of range, and are left out`);
+  return flags;
+}
+
+/** Takes the arrays of triangles, of edges and of points. */
+export function takeArrays(owner: Chunk, counts: readonly number[]): AttributeArrays[] {
+  const all: AttributeArrays[] = [{}, {}, {}];
+  let customs = 0;
+  for (const chunk of owner.parts(ATTRIBUTE_ARRAY)) {
+    const record = chunk.read((io) => arrayFields(io, counts));
+    if (!record) continue;
+    const [arrays, count] = [all[record.target], counts[record.target]];
+    const type = record.type === SURFACE_SHADER ? 'surfaceShader' : PACKED_TYPES[record.type - 1];
+    if (type in arrays) chunk.warn(`it repeats ${type}, and is skipped`);
+    else if (type === 'surfaceShader') {
+      arrays[type] = spread(chunk, count, record.use, ({ value }) => (value instanceof TextureShader ? value : null));
+    } else if (type) {
+      const use = mended(chunk, record, WIDTHS[type]);
+      arrays[type] = record.values as Float32Array;
+      if (use) (arrays.use ??= {})[type] = use;
+    } else if (record.type < 0 && customs++ < MAX_CUSTOM_ARRAYS) {
+      const elements = spread(chunk, count, record.use, (child) => child.asElement());
+      const name = elements.find(Boolean)?.name;
+      if (name !== undefined) arrays.custom = { ...arrays.custom, [name]: elements.map((item) => item?.value ?? null) };
+    } else chunk.warn(`the attribute ${record.type} is not supported, and is left out`, 'replaced');
+  }
+  return all;
+}
+
+/** The parts for the arrays of one target. */
+export function arrayParts(
+  arrays: AttributeArrays,
+  target: number,
+  counts: readonly number[],
+  file: Destination,
+): Part[] {
+  const parts: Part[] = [];
+  const add = (type: number, use?: Uint8Array, values?: ArrayLike<number>, items?: Part[]): void => {
+    const record = { type, target, slot: parts.length, use, values };
+    if (counts[target] > 0) parts.push(piece(ATTRIBUTE_ARRAY, { counts, record }, items));
+  };
+  const addObjects = (type: number, items: Part[]): void =>
+    add(type, items.every(Boolean) ? undefined : Uint8Array.from(items, (item) => (item ? 1 : 0)), undefined, items);
+  PACKED_TYPES.forEach((type, i) => arrays[type] && add(i + 1, arrays.use?.[type], arrays[type]));
+  if (arrays.surfaceShader) {
+    addObjects(
+      SURFACE_SHADER,
+      arrays.surfaceShader.map((shader, i) => arrays.use?.surfaceShader?.[i] !== 0 && shader),
+    );
+  }
+  for (const [name, values] of Object.entries(arrays.custom ?? {})) {
+    const items = Array.from(values, (value) => value != null && file.element(name, value));
+    if (items.some(Boolean)) addObjects(file.customTag(name), items);
+  }
+  return parts;
+}
