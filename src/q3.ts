@@ -34,3 +34,8 @@ export * from './q3/math/quaternions.js';
 export * from './q3/math/scalars.js';
 export * from './q3/math/transforming.js';
 export * from './q3/math/vectors.js';
+
+export * from './q3/view/draw-contexts.js';
+export * from './q3/view/renderers.js';
+export * from './q3/view/state.js';
+export * from './q3/view/views.js';

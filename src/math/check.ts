@@ -8,6 +8,7 @@ import type { ColorARGB, ColorRGB, Matrix4, Point2D, Point3D, Vector3D } from '.
 /** A short, safe description of any value, for an error message. */
 export function show(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
+  if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'object' || value === null) return String(value);
   const name: string = value.constructor?.name ?? 'Object';

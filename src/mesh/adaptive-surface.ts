@@ -6,8 +6,9 @@ import type { SurfaceNet } from '../nurbs/evaluate.js';
 import type { Surface } from '../nurbs/surface.js';
 import { trimRegion, type TrimRegion } from '../nurbs/trim-region.js';
 import { LATTICE, onLattice } from './axis.js';
-import { Planner, quadCount, type Block } from './blocks.js';
+import { Planner, quadCount } from './blocks.js';
 import { addBorders, OPEN_ERROR, type Border } from './borders.js';
+import { Core, fillCores } from './cores.js';
 import { fullKnots } from './curve-chords.js';
 import { densities } from './density.js';
 import type { AdaptiveDetail } from './detail.js';
@@ -16,6 +17,7 @@ import { Inspector } from './inspector.js';
 import { Patches } from './patches.js';
 import { probe, type Probes } from './probes.js';
 import { Refiner } from './refiner.js';
+import { intervalOf } from './sorted.js';
 import { alongLines, triangulate } from './triangulate.js';
 import { trimChords, trimWindows } from './trim-chords.js';
 import { TrimPolygons } from './trim-polygons.js';
@@ -37,41 +39,43 @@ function plannerFor(net: SurfaceNet, probes: Probes, goal: Goal, region: TrimReg
   return new Planner(probes, densities(probes, goal, region), stations);
 }
 
-/** Adds the points of a block's grid, but for those that belong to the next block or to a border. */
-function addGrid(
-  vertices: Vertices,
-  planner: Planner,
-  block: Block,
-  borders: Border[][],
-  region: TrimRegion | null,
-): void {
-  const { u, v } = vertices.patches;
-  const [xs, ys] = [0, 1].map((direction) => planner.lines(block, direction));
-  const [us, vs] = [xs, ys].map((places, direction) => places.map((x) => (direction ? v : u).toParameter(x)));
-  const [uCreases, vCreases] = [planner.probes.u, planner.probes.v].map(({ creases }) => new Set(creases));
-  const reach = (ts: number[], i: number): number =>
-    CLEARANCE * Math.min(ts[i + 1] - ts[i], i > 0 ? ts[i] - ts[i - 1] : Infinity);
-  const inner = (places: number[], i: number): boolean =>
-    onLattice(places[i]) % LATTICE > 0 && onLattice(places[i]) < onLattice(places[i + 1]);
-  for (let j = 0; j + 1 < ys.length; j++) {
-    if (!inner(ys, j)) continue;
-    for (let i = 0; i + 1 < xs.length; i++) {
-      if (!inner(xs, i)) continue;
-      if (region) {
-        const [du, dv] = [reach(us, i), reach(vs, j)];
-        if (region.meetsLoop(us[i] - du, us[i] + du, vs[j] - dv, vs[j] + dv) || !region.contains(us[i], vs[j]))
-          continue;
-      }
-      if (region || (uCreases.has(xs[i]) && vCreases.has(ys[j]))) vertices.share(xs[i], ys[j]);
-      else vertices.add(xs[i], ys[j]);
-    }
-  }
+/**
+ * Adds the points of a block's grid, but for those that belong to the next block or to a border. A large grid that
+ * nothing cuts is returned as a core instead.
+ */
+function addGrid(vertices: Vertices, { u, v }: Probes, lines: number[][], region: TrimRegion | null): Core[] {
+  const [xs, ys] = lines.map((places) =>
+    places.filter((place, i) => onLattice(place) > 0 && onLattice(place) < onLattice(places[i + 1] ?? 0)),
+  );
+  const isCut = region || u.creases.length + v.creases.length > 0;
+  if (!isCut && Math.min(xs.length, ys.length) > 3) return [new Core(vertices, xs, ys)];
+  const [uRanges, vRanges] = [xs, ys].map((places, direction) =>
+    places.map((place) => {
+      const all = lines[direction];
+      const i = intervalOf(all, place);
+      const reach = CLEARANCE * Math.min(all[i + 1] - place, i > 0 ? place - all[i - 1] : 1);
+      return [place - reach, place + reach].map((x) => (direction ? v : u).axis.toParameter(x));
+    }),
+  );
+  ys.forEach((y, j) => {
+    const [v0, v1] = vRanges[j];
+    xs.forEach((x, i) => {
+      const [u0, u1] = uRanges[i];
+      if (!isCut) vertices.add(x, y);
+      else if (!region || (!region.meetsLoop(u0, u1, v0, v1) && region.contains(u0, v0))) vertices.share(x, y);
+    });
+  });
+  return [];
+}
+
+/** Gives each pole that a grid reaches a vertex for each of the grid's lines. */
+function addPoles(vertices: Vertices, lines: number[][], borders: Border[][]): void {
   borders.forEach((pair, direction) =>
     pair.forEach(({ pole }, end) => {
-      const [across, along] = direction ? [ys, xs] : [xs, ys];
-      if (pole === undefined || !across.includes(end)) return;
-      for (const place of along)
+      if (pole === undefined || !lines[direction].includes(end)) return;
+      for (const place of lines[1 - direction]) {
         vertices.copyPosition(pole, direction ? vertices.share(place, end) : vertices.share(end, place));
+      }
     }),
   );
 }
@@ -120,7 +124,7 @@ export function adaptiveSurface(surface: Surface, detail: AdaptiveDetail, most: 
   checkBudget(2 * creases[0].length * creases[1].length, most);
   const patches = new Patches(net, probes.u.axis, probes.v.axis);
   const negligible = Math.max(roundingOf(box), Math.min(2e-8 * boxDiagonal(box), goal.tolerance / 1000));
-  const vertices = new Vertices(patches, creases, negligible, 1.3 * quads + 2 * (whole[0].count + whole[1].count));
+  const vertices = new Vertices(patches, creases, negligible, 1.3 * quads + 2 * (whole[0].count + whole[1].count), planner);
   for (const x of creases[0]) for (const y of creases[1]) vertices.share(x, y);
 
   let trims: TrimPolygons | undefined;
@@ -144,16 +148,24 @@ export function adaptiveSurface(surface: Surface, detail: AdaptiveDetail, most: 
   const borders = [0, 1].map((direction) =>
     addBorders(vertices, direction, detail, creases[1 - direction], trims, most),
   );
-  for (const block of blocks) addGrid(vertices, planner, block, borders, region);
+  const cores = blocks.flatMap((block) => {
+    const grid = [0, 1].map((direction) => planner.lines(block, direction));
+    addPoles(vertices, grid, borders);
+    return addGrid(vertices, probes, grid, region);
+  });
   checkBudget(vertices.count, most);
 
-  const lineEdges = borders.flatMap(([start, end], direction) => {
+  const lineEdges = borders.map(([start, end], direction) => {
     const flags = new Map(creases[direction].map((place) => [place, 0]));
     return alongLines(vertices, direction, flags.set(0, start.flags).set(1, end.flags));
   });
   const aspect = whole[0].count / whole[1].count;
-  const mesh = triangulate(vertices, [...trimEdges, ...lineEdges], aspect, trims?.keeps ?? (() => true));
-  new Refiner(mesh, new Inspector(vertices, probes, goal), planner.cells, trims?.middle).run(most);
+  const constraints = trimEdges.concat(...lineEdges, ...cores.map(({ rim }) => rim));
+  const keeps = trims?.keeps ?? ((x, y) => !cores.some((core) => core.covers(x, y)));
+  const mesh = triangulate(vertices, constraints, aspect, keeps);
+  const rough = mesh.corners.length;
+  fillCores(mesh, cores);
+  new Refiner(mesh, new Inspector(vertices, probes, goal), trims?.middle).run(rough, most);
 
   const { positions, normals, uvs, indices } = vertices.finish(mesh.corners);
   unstretch(positions, stretch);

@@ -13,7 +13,7 @@ export class Axis {
   /** The distinct knots. */
   readonly breaks: number[];
   /** Where each of them lies in the plane. */
-  readonly places: Float64Array;
+  readonly places: number[];
   /** For each interval between them, its index in the knot vector. */
   readonly spans: number[];
 
@@ -26,7 +26,7 @@ export class Axis {
   ) {
     const breaks = (this.breaks = breakpoints(knots, order));
     const unit = (LEAST_WIDTH * (window[1] - window[0])) / lengths.reduce((a, b) => a + b) || 0;
-    const places = new Float64Array(breaks.length);
+    const places = [0];
     this.spans = lengths.map((length, i) => {
       places[i + 1] = places[i] + Math.max(breaks[i + 1] - breaks[i], unit * length || 0);
       return findSpan(knots, order, breaks[i]);
@@ -40,8 +40,7 @@ export class Axis {
   }
 
   toParameter(x: number): number {
-    const [start, end] = this.window;
-    return x <= 0 ? start : x >= 1 ? end : Math.min(end, carry(this.places, this.breaks, x));
+    return x <= 0 ? this.window[0] : x >= 1 ? this.window[1] : carry(this.places, this.breaks, x);
   }
 }
 

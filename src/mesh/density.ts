@@ -2,6 +2,7 @@
 import type { TrimRegion } from '../nurbs/trim-region.js';
 import { turnDemand, type Goal } from './goal.js';
 import type { Probes } from './probes.js';
+import { roughness } from './roughness.js';
 
 /** The share of the tolerance, and of the longest edge, that cells are planned for, so that few fail their check. */
 const PLANNED_ERROR = 0.84;
@@ -16,10 +17,14 @@ export const ALONE = 0;
 export const JOINT = 2;
 export const SCALE = 4;
 export const LEAN = 6;
-export const CELL = 7;
+/** The greatest roughness at the cell's corners. */
+export const ROUGHNESS = 7;
+export const CELL = 8;
 
 /** The cells, u fastest. One that is trimmed away needs no segments. */
-export function densities({ u, v, positions, normals }: Probes, goal: Goal, region: TrimRegion | null): Float64Array {
+export function densities(probes: Probes, goal: Goal, region: TrimRegion | null): Float64Array {
+  const { u, v, positions, normals } = probes;
+  const misses = goal.length < Infinity ? undefined : roughness(probes);
   const columns = u.places.length - 1;
   const rows = v.places.length - 1;
   const cells = new Float64Array(CELL * columns * rows);
@@ -72,6 +77,8 @@ export function densities({ u, v, positions, normals }: Probes, goal: Goal, regi
       cells[at + SCALE + 1] = (Math.max(vAlone, Math.SQRT2 * vJoint) + vLength * perSize) / height;
       const lean = perLength > 0 ? F / (uLength * vLength) : (M * Math.sign(L + N)) / (uBend + vBend + Math.abs(M));
       cells[at + LEAN] = lean > 0.02 ? 1 : -1;
+      const k = j * (columns + 1) + i;
+      if (misses) cells[at + ROUGHNESS] = Math.max(misses[k], misses[k + 1], misses[k + columns + 1], misses[k + columns + 2]);
 
       if (region) {
         const crossed = region.meetsLoop(u.parameters[i], u.parameters[i + 1], v.parameters[j], v.parameters[j + 1]);

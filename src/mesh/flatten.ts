@@ -79,7 +79,7 @@ function findCusp(path: Path, a: Sample, b: Sample, low: number, high: number): 
  * bend hides between two. Chords are spread so that each has the same error (de Boor, 1973), and then checked; one
  * that fails is cut at its worst point.
  */
-export function flatten(path: Path, stops: readonly number[], goal: Goal, most: number): Sample[] {
+export function flatten(path: Path, stops: readonly number[], goal: Goal, most: number, keepsCusps = true): Sample[] {
   let samples = survey(path, stops, goal, Infinity);
   const total = samples[samples.length - 1][DEMAND];
   checkBudget(total, most);
@@ -113,7 +113,7 @@ export function flatten(path: Path, stops: readonly number[], goal: Goal, most: 
   for (let from = 0, to = 1; to < samples.length; to++) {
     const [before, here] = [samples[to - 1], samples[to]];
     const after = samples[to + 1] as Sample | undefined;
-    if (after && dot(before, here, here, after) >= -((goal.fine / 256) ** 2)) continue;
+    if (after && !(keepsCusps && dot(before, here, here, after) < -((goal.fine / 256) ** 2))) continue;
     const start = samples[from][DEMAND];
     const count = Math.ceil(here[DEMAND] - start);
     for (let k = 1; k < count; k++) {

@@ -22,6 +22,13 @@ export class HalfEdges {
   readonly twins: number[] = [];
   readonly flags: number[] = [];
 
+  /** Adds a triangle that has no neighbours yet, and returns its first half-edge. */
+  add(a: number, b: number, c: number): number {
+    this.twins.push(-1, -1, -1);
+    this.flags.push(0, 0, 0);
+    return this.corners.push(a, b, c) - 3;
+  }
+
   /** Swaps the diagonal of the two triangles at an edge. The new one is `previous(edge)`. */
   flip(edge: number): void {
     const { corners, twins, flags } = this;
@@ -30,9 +37,9 @@ export class HalfEdges {
     const twinBefore = previous(twin);
     corners[edge] = corners[twinBefore];
     corners[twin] = corners[before];
-    this.#link(edge, twins[twinBefore], flags[twinBefore]);
-    this.#link(twin, twins[before], flags[before]);
-    this.#link(before, twinBefore, 0);
+    this.link(edge, twins[twinBefore], flags[twinBefore]);
+    this.link(twin, twins[before], flags[before]);
+    this.link(before, twinBefore, 0);
   }
 
   /** Puts a vertex on an edge, or if `inside` is set within its triangle. Returns the edges that face the vertex. */
@@ -48,21 +55,18 @@ export class HalfEdges {
       slots.push(twin - (twin % 3));
     }
     const old = rim.map((e) => [corners[e], corners[next(e)], twins[e], flags[e]]);
-    while (slots.length < rim.length) {
-      slots.push(corners.length);
-      for (const list of [corners, twins, flags]) list.push(0, 0, 0);
-    }
+    while (slots.length < rim.length) slots.push(this.add(0, 0, 0));
     const open = rim.length === 2;
     slots.forEach((e, i) => {
       [corners[e], corners[e + 1], corners[e + 2]] = [old[i][0], old[i][1], vertex];
-      this.#link(e, old[i][2], old[i][3]);
-      this.#link(e + 1, open && i === 1 ? -1 : slots[(i + 1) % slots.length] + 2, i % 2 ? flag : 0);
+      this.link(e, old[i][2], old[i][3]);
+      this.link(e + 1, open && i === 1 ? -1 : slots[(i + 1) % slots.length] + 2, i % 2 ? flag : 0);
     });
-    if (open) this.#link(slots[0] + 2, -1, flag);
+    if (open) this.link(slots[0] + 2, -1, flag);
     return slots;
   }
 
-  #link(edge: number, twin: number, flag: number): void {
+  link(edge: number, twin: number, flag: number): void {
     this.twins[edge] = twin;
     this.flags[edge] = flag;
     if (twin < 0) return;

@@ -2,7 +2,7 @@
 import type { Goal } from './goal.js';
 import type { Probes } from './probes.js';
 import { intervalOf } from './sorted.js';
-import { DEPTH, NORMAL, POSITION, SLACK, VERTEX, type Vertices } from './vertices.js';
+import { DEPTH, NORMAL, POSITION, ROUGH, SLACK, STEPS, VERTEX, type Vertices } from './vertices.js';
 
 /** A verdict is one of these, or the edge, from 0 to 2, that most needs splitting. */
 export const SOUND = -1;
@@ -16,7 +16,12 @@ const ACCEPTED = 0.94;
 /** The least cosine between a triangle's normal and those of its corners. */
 const LEAST_FACING = 0.3;
 /** Where a surface folds, no triangle faces the right way; they are left after this many rounds. */
-const FACING_ROUNDS = 6;
+const FACING_ROUNDS = 8;
+/** A triangle may pass on its normals alone if it faces this well, and reaches at most this many pairs of probe cells. */
+const PLAIN_FACING = 0.9;
+const PLAIN_REACH = 1.6;
+/** How many times the roughness that the probes found is allowed for. */
+const DOUBT = 1.5;
 
 const point = /* @__PURE__ */ new Float64Array(3);
 /** The triangle's unit normal, then for each edge the unit vector in its plane that points out. */
@@ -26,12 +31,25 @@ const edges = /* @__PURE__ */ new Float64Array(12);
 /** Where the corners start in the vertex data, with the first again at the end. */
 const starts = /* @__PURE__ */ new Int32Array(4);
 
+/** The largest size of (1 − s²)(even + odd s), from -1 to 1. */
+function peak(even: number, odd: number): number {
+  const place = odd / (Math.abs(even) + Math.sqrt(even * even + 3 * odd * odd) + 1e-300);
+  return (1 - place * place) * (Math.abs(even) + odd * place);
+}
+
 /** The largest size of the cubic that is 0 at 0 and 1, `a` at one third and `b` at two thirds. */
-function peak(a: number, b: number): number {
-  const even = 0.5625 * Math.abs(a + b);
-  const odd = 1.6875 * Math.abs(a - b);
-  const place = odd / (even + Math.sqrt(even * even + 3 * odd * odd)) || 0;
-  return (1 - place * place) * (even + odd * place);
+function peakThrough(a: number, b: number): number {
+  return peak(0.5625 * (a + b), 1.6875 * (a - b));
+}
+
+/** Whether the peak is below `limit`. A simple bound settles most cases. */
+function isBelow(even: number, odd: number, limit: number): boolean {
+  return Math.abs(even) + 0.385 * Math.abs(odd) < limit || peak(even, odd) < limit;
+}
+
+/** The range of one of the vertices' numbers over a triangle. */
+function spread(data: Float64Array, a: number, b: number, c: number): number {
+  return (Math.abs(data[a] - data[b]) + Math.abs(data[b] - data[c]) + Math.abs(data[c] - data[a])) / 2;
 }
 
 /**
@@ -50,14 +68,61 @@ export class Inspector {
   ) {}
 
   verdict(a: number, b: number, c: number): number {
-    const { vertices, goal } = this;
+    const { vertices } = this;
     const na = VERTEX * vertices.corner(a, b, c) + NORMAL;
     const nb = VERTEX * vertices.corner(b, c, a) + NORMAL;
     const nc = VERTEX * vertices.corner(c, a, b) + NORMAL;
+    a *= VERTEX;
+    b *= VERTEX;
+    c *= VERTEX;
+    return this.#isPlainlySound(a, b, c, na, nb, nc) ? SOUND : this.#measure(a, b, c, na, nb, nc);
+  }
+
+  /**
+   * Most triangles pass without a new sample. Over a small one the surface is nearly the cubic that the corners'
+   * normals give, and the probes around it have shown how nearly.
+   */
+  // prettier-ignore
+  #isPlainlySound(a: number, b: number, c: number, na: number, nb: number, nc: number): boolean {
+    const { data } = this.vertices;
+    const { length, tolerance } = this.goal;
+    const pa = a + POSITION, pb = b + POSITION, pc = c + POSITION;
+    const ux = data[pb] - data[pa], uy = data[pb + 1] - data[pa + 1], uz = data[pb + 2] - data[pa + 2];
+    const vx = data[pc] - data[pa], vy = data[pc + 1] - data[pa + 1], vz = data[pc + 2] - data[pa + 2];
+    const nx = uy * vz - uz * vy, ny = uz * vx - ux * vz, nz = ux * vy - uy * vx;
+    const ax = data[na], ay = data[na + 1], az = data[na + 2];
+    const bx = data[nb], by = data[nb + 1], bz = data[nb + 2];
+    const cx = data[nc], cy = data[nc + 1], cz = data[nc + 2];
+    const area = Math.sqrt(nx * nx + ny * ny + nz * nz);
+    const aFacing = ax * nx + ay * ny + az * nz, bFacing = bx * nx + by * ny + bz * nz, cFacing = cx * nx + cy * ny + cz * nz;
+    const least = PLAIN_FACING * area;
+    if (!(aFacing > least && bFacing > least && cFacing > least)) return false;
+    if (length < Infinity) {
+      const uu = ux * ux + uy * uy + uz * uz, vv = vx * vx + vy * vy + vz * vz;
+      return Math.max(uu, vv, uu + vv - 2 * (ux * vx + uy * vy + uz * vz)) < 0.999 * length * length;
+    }
+    const reach = Math.max(spread(data, a + STEPS, b + STEPS, c + STEPS), spread(data, a + STEPS + 1, b + STEPS + 1, c + STEPS + 1)) / 2;
+    if (!(reach < PLAIN_REACH)) return false;
+    const doubt = DOUBT * Math.max(data[a + ROUGH], data[b + ROUGH], data[c + ROUGH]) * reach * reach * (reach > 1 ? reach * reach : 1);
+    const allowed = 8 * (ACCEPTED * tolerance - doubt);
+    // How steeply the surface leaves each corner, towards each of the others.
+    const aScale = area / aFacing, bScale = area / bFacing, cScale = area / cFacing;
+    const ab = -aScale * (ax * ux + ay * uy + az * uz), ac = -aScale * (ax * vx + ay * vy + az * vz);
+    const ba = bScale * (bx * ux + by * uy + bz * uz), bc = ba - bScale * (bx * vx + by * vy + bz * vz);
+    const ca = cScale * (cx * vx + cy * vy + cz * vz), cb = ca - cScale * (cx * ux + cy * uy + cz * uz);
+    return (
+      (4 / 9) * Math.abs(ab + ba + bc + cb + ca + ac) < allowed &&
+      isBelow(ab + ba, ab - ba, allowed) && isBelow(bc + cb, bc - cb, allowed) && isBelow(ca + ac, ca - ac, allowed)
+    );
+  }
+
+  /** The arguments are where the corners, and their normals, start in the vertex data. */
+  #measure(a: number, b: number, c: number, na: number, nb: number, nc: number): number {
+    const { vertices, goal } = this;
     const { data } = vertices;
-    starts[0] = starts[3] = a *= VERTEX;
-    starts[1] = b *= VERTEX;
-    starts[2] = c *= VERTEX;
+    starts[0] = starts[3] = a;
+    starts[1] = b;
+    starts[2] = c;
     let longest = 0;
     let shortest = 0;
     for (let k = 0; k < 3; k++) {
@@ -154,23 +219,19 @@ export class Inspector {
     const height = this.#offset(point, 0, k, 0);
     const slip = this.#offset(point, 0, k, 3 * k + 3);
     patches.point(x + dx / 1.5, y + dy / 1.5, point);
-    let error = this.#error(
-      peak(height, this.#offset(point, 0, k, 0)),
-      peak(slip, this.#offset(point, 0, k, 3 * k + 3)),
-    );
+    let error = this.#error(peakThrough(height, this.#offset(point, 0, k, 0)), peakThrough(slip, this.#offset(point, 0, k, 3 * k + 3)));
     // One cubic does not describe a long edge, so that is also measured at each line of probes.
-    for (let direction = 0; direction < 2; direction++) {
-      const { places } = direction ? this.probes.v : this.probes.u;
-      const from = direction ? y : x;
-      const step = direction ? dy : dx;
-      const first = intervalOf(places, Math.min(from, from + step)) + 1;
-      const end = Math.max(from, from + step);
-      if (first + 1 >= places.length || places[first + 1] >= end) continue;
-      for (let i = first; places[i] < end && i < places.length - 1; i++) {
-        const share = (places[i] - from) / step;
-        patches.point(x + share * dx, y + share * dy, point);
-        error = Math.max(error, this.#pointError(point, 0));
-      }
+    const xSteps = Math.abs(data[starts[k + 1] + STEPS] - data[starts[k] + STEPS]);
+    const ySteps = Math.abs(data[starts[k + 1] + STEPS + 1] - data[starts[k] + STEPS + 1]);
+    if (Math.max(xSteps, ySteps) < 1.25) return error;
+    const { places } = xSteps < ySteps ? this.probes.v : this.probes.u;
+    const from = xSteps < ySteps ? y : x;
+    const step = xSteps < ySteps ? dy : dx;
+    for (let i = intervalOf(places, Math.min(from, from + step)) + 1; places[i] < Math.max(from, from + step); i++) {
+      if (places[i] === places[i - 1]) continue;
+      const share = (places[i] - from) / step;
+      patches.point(x + share * dx, y + share * dy, point);
+      error = Math.max(error, this.#pointError(point, 0));
     }
     return error;
   }

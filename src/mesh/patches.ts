@@ -43,6 +43,10 @@ export class Patches {
   readonly #held: Int32Array;
   readonly #uWays: Float64Array;
   readonly #vWays: Float64Array;
+  /** One patch blended at one y, each number followed by its slope. The points of a grid's row share it. */
+  readonly #row: number[] = [];
+  #rowY = NaN;
+  #rowPatch = -1;
 
   constructor(
     readonly net: SurfaceNet,
@@ -91,19 +95,32 @@ export class Patches {
     const i = intervalOf(u.places, x, (sides & BELOW_U) > 0);
     const j = intervalOf(v.places, y, (sides & BELOW_V) > 0);
     fillSlopes(uOrder, (x - u.places[i]) / (u.places[i + 1] - u.places[i]), uBasis);
-    fillSlopes(vOrder, (y - v.places[j]) / (v.places[j + 1] - v.places[j]), vBasis);
-    const points = this.#points;
+    const row = this.#row;
+    const patch = j * u.spans.length + i;
+    if (y !== this.#rowY || patch !== this.#rowPatch) {
+      this.#rowY = y;
+      this.#rowPatch = patch;
+      fillSlopes(vOrder, (y - v.places[j]) / (v.places[j + 1] - v.places[j]), vBasis);
+      const points = this.#points;
+      for (let k = 0, first = this.#patch(i, j); k < 4 * uOrder; k++) {
+        let value = 0;
+        let slope = 0;
+        for (let n = 0, p = first + k; n < vOrder; n++, p += 4 * uOrder) {
+          value += vBasis[n] * points[p];
+          slope += vBasis[16 + n] * points[p];
+        }
+        row[2 * k] = value;
+        row[2 * k + 1] = slope;
+      }
+    }
     // prettier-ignore
     let px = 0, py = 0, pz = 0, w = 0, ux = 0, uy = 0, uz = 0, uw = 0, vx = 0, vy = 0, vz = 0, vw = 0;
-    for (let row = 0, p = this.#patch(i, j); row < vOrder; row++) {
-      // prettier-ignore
-      for (let column = 0; column < uOrder; column++, p += 4) {
-        const b = vBasis[row] * uBasis[column], bu = vBasis[row] * uBasis[16 + column], bv = vBasis[16 + row] * uBasis[column];
-        const cx = points[p], cy = points[p + 1], cz = points[p + 2], cw = points[p + 3];
-        px += b * cx; py += b * cy; pz += b * cz; w += b * cw;
-        ux += bu * cx; uy += bu * cy; uz += bu * cz; uw += bu * cw;
-        vx += bv * cx; vy += bv * cy; vz += bv * cz; vw += bv * cw;
-      }
+    // prettier-ignore
+    for (let column = 0, p = 0; column < uOrder; column++, p += 8) {
+      const value = uBasis[column], slope = uBasis[16 + column];
+      px += value * row[p]; py += value * row[p + 2]; pz += value * row[p + 4]; w += value * row[p + 6];
+      ux += slope * row[p]; uy += slope * row[p + 2]; uz += slope * row[p + 4]; uw += slope * row[p + 6];
+      vx += value * row[p + 1]; vy += value * row[p + 3]; vz += value * row[p + 5]; vw += value * row[p + 7];
     }
     out[at] = px /= w;
     out[at + 1] = py /= w;

@@ -16,7 +16,9 @@ const MANY_STEPS = 600;
 export interface ProbeLines {
   readonly axis: Axis;
   readonly parameters: Float64Array;
-  readonly places: Float64Array;
+  readonly places: number[];
+  /** For each line, how many steps of some width come before it. */
+  readonly counts: number[];
   /** The places of the knots across which the normal jumps. */
   readonly creases: number[];
   /** About the longest way across the surface in this direction. */
@@ -52,19 +54,24 @@ function probeParameters(net: SurfaceNet, alongV: boolean, [start, end]: Domain,
   const spans = breaks.length - 1;
   const usual = order > 2 ? Math.max(2, Math.min(order, Math.floor(MANY_STEPS / spans))) : 1;
   const steps = weightSteps(net, alongV);
-  const parameters = [];
+  const parameters: number[] = [];
   for (let i = 0; i < spans; i++) {
     const width = breaks[i + 1] - breaks[i];
     const count = Math.max(usual, Math.ceil(Math.max(least, order > 2 ? 2 * order : 0) / spans));
-    const shares = Array.from({ length: count }, (_, k) => k / count);
+    let shares = [];
+    for (let k = 0; k < count; k++) shares.push(k / count);
     // Uneven weights crowd the shape into the ends of a span.
     const span = findSpan(knots, order, breaks[i]);
     const ratio = Math.min(1e7, Math.max(...steps.slice(span - order + 1, span)));
     for (let near = 0.6 / count; ratio > 2 && near > 0.3 / (order * ratio); near *= 0.6) shares.push(near, 1 - near);
-    const inner = ascending(shares.map((share) => breaks[i] + width * share));
-    parameters.push(...inner.filter((t) => t < breaks[i + 1]), breaks[i + 1]);
+    if (shares.length > count) shares = ascending(shares);
+    for (const share of shares) {
+      const t = breaks[i] + width * share;
+      if (share === 0 || (t > parameters[parameters.length - 1] && t < breaks[i + 1])) parameters.push(t);
+    }
+    parameters.push(breaks[i + 1]);
   }
-  return Float64Array.from(parameters);
+  return new Float64Array(parameters);
 }
 
 /** The greatest distance between a line of the grid and the next. */
@@ -107,12 +114,15 @@ export function probe(net: SurfaceNet, windows: readonly Domain[], least: readon
       if (atKnot && widestStep(normals, i * next, next, stride, count) > CREASE) creases.push(parameters[i]);
     }
     const axis = new Axis(knots, order, windows[d], lengths);
-    const places = parameters.map((t) => axis.toPlane(t));
+    const places: number[] = [];
+    const counts: number[] = [];
+    for (let i = 0; i < parameters.length; i++) {
+      places.push(axis.toPlane(parameters[i]));
+      counts.push(i > 0 ? counts[i - 1] + +(places[i] > places[i - 1]) : 0);
+    }
     return {
       axis,
-      parameters,
-      places,
-      creases: creases.map((t) => axis.toPlane(t)),
+      parameters, places, counts, creases: creases.map((t) => axis.toPlane(t)),
       length: lengths.reduce((a, b) => a + b),
       speed: steps.reduce((most, step, i) => Math.max(most, step / (places[i + 1] - places[i] || 1)), 0),
     };

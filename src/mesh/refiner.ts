@@ -1,9 +1,9 @@
 /** Delaunay refinement in a metric that follows the surface's curvature, until every triangle passes its check. */
-import { CELL, SCALE } from './density.js';
+
 import { checkBudget } from './goal.js';
 import { LOCKED, next, previous, type HalfEdges } from './half-edges.js';
 import { ASKEW, BULGING, SOUND, type Inspector } from './inspector.js';
-import { intervalOf } from './sorted.js';
+
 import { DEPTH, METRIC, VERTEX } from './vertices.js';
 
 /** Edges of the plane shorter than this are at the limit of precision. */
@@ -16,47 +16,43 @@ export type TrimMiddle = (from: number, to: number, vertex: number) => readonly 
 
 export class Refiner {
   readonly #queue: number[] = [];
-  readonly #waiting: boolean[] = [];
+  readonly #waiting = new Set<number>();
+  /** The half-edges before this one have had their triangles checked once. */
+  #swept = 0;
 
   constructor(
     readonly mesh: HalfEdges,
     readonly inspector: Inspector,
-    readonly cells: Float64Array,
+    
     readonly trimMiddle?: TrimMiddle,
   ) {}
 
-  /** @throws An overflow, past `most` triangles. */
-  run(most: number): void {
+  /**
+   * @param rough - How many of the half-edges, from the first, may not yet be Delaunay.
+   * @throws An overflow, past `most` triangles.
+   */
+  run(rough: number, most: number): void {
     const { corners, twins } = this.mesh;
-    for (let vertex = 0; vertex < this.inspector.vertices.count; vertex++) this.#setMetric(vertex);
     const inner = [];
-    for (let edge = 0; edge < corners.length; edge++) {
-      if (edge % 3 === 0) this.#enqueue(edge);
-      if (twins[edge] > edge) inner.push(edge);
-    }
+    for (let edge = 0; edge < rough; edge++) if (twins[edge] > edge) inner.push(edge);
     this.#legalize(inner);
-    for (const first of this.#queue) {
-      if (!this.#waiting[first / 3]) continue;
-      this.#waiting[first / 3] = false;
+    const queue = this.#queue;
+    for (let done = 0; done < queue.length || this.#swept < corners.length; ) {
+      const first = this.#swept < corners.length ? (this.#swept += 3) - 3 : queue[done++];
+      if (done > 0) this.#waiting.delete(first);
       const verdict = this.inspector.verdict(corners[first], corners[first + 1], corners[first + 2]);
-      if (verdict !== SOUND) this.#mend(first, verdict);
+      if (verdict === SOUND) continue;
+      this.#mend(first, verdict);
       checkBudget(corners.length / 3, most);
     }
   }
 
+  /** Has a changed triangle checked again, unless the sweep has yet to reach it. */
   #enqueue(edge: number): void {
-    const triangle = (edge / 3) | 0;
-    if (!this.#waiting[triangle]) this.#queue.push(3 * triangle);
-    this.#waiting[triangle] = true;
-  }
-
-  #setMetric(vertex: number): void {
-    const { probes, vertices } = this.inspector;
-    const { data } = vertices;
-    const at = VERTEX * vertex;
-    const cell =
-      intervalOf(probes.v.places, data[at + 1]) * (probes.u.places.length - 1) + intervalOf(probes.u.places, data[at]);
-    for (let k = 0; k < 3; k++) data[at + METRIC + k] = this.cells[CELL * cell + SCALE + k];
+    const first = edge - (edge % 3);
+    if (first >= this.#swept || this.#waiting.has(first)) return;
+    this.#waiting.add(first);
+    this.#queue.push(first);
   }
 
   /** Whether (x, y) is clearly to the left of the line from vertex `a` to vertex `b`. */
@@ -119,7 +115,7 @@ export class Refiner {
     if (this.inspector.verdict(apex, corners[edge], far) !== SOUND) return false;
     if (this.inspector.verdict(far, corners[twin], apex) !== SOUND) return false;
     this.mesh.flip(edge);
-    this.#waiting[(twin / 3) | 0] = false;
+    
     return true;
   }
 
@@ -150,7 +146,8 @@ export class Refiner {
     let y = (data[from + 1] + data[to + 1]) / 2;
     const locked = (flags[edge] & LOCKED) > 0;
     if (locked) {
-      // The edge must stay whole, so its triangle is made lower.
+      // The edge must stay whole, so its triangle gets a lower apex. One that is merely askew needs a sure gain.
+      if (verdict === ASKEW) return;
       x = (x + data[apex]) / 2;
       y = (y + data[apex + 1]) / 2;
       if (!this.#isLeft(a, b, x, y)) return;
@@ -162,7 +159,6 @@ export class Refiner {
     if (!locked && vertices.coincide(a, b) && vertices.coincide(a, vertex)) vertices.copyPosition(a, vertex);
     vertices.data[VERTEX * vertex + DEPTH] =
       Math.max(data[from + DEPTH], data[to + DEPTH], data[apex + DEPTH]) + (verdict === ASKEW ? 1 : 0);
-    this.#setMetric(vertex);
     const rim = this.mesh.insert(vertex, edge, locked);
     for (const own of rim) this.#enqueue(own);
     this.#legalize(rim);

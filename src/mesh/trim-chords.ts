@@ -181,7 +181,7 @@ function loopChords(loop: RegionLoop, measure: TrimMeasure, most: number): TrimC
     let from = stations[i];
     const end: LoopPoint = [stations[j][0], stations[j][1], stations[j][2] + (j > i ? 0 : arcs.length)];
     const isBorder = i !== j && runsAlongBorder(from, end) && runsAlongBorder(from, stations[(i + 1) % count]);
-    const inner = isBorder ? [] : flatten(path, stopsBetween(from[2], end[2], steps), goal, most).slice(1, -1);
+    const inner = isBorder ? [] : flatten(path, stopsBetween(from[2], end[2], steps), goal, most, false).slice(1, -1);
     for (const to of [...inner.map((sample) => at(sample[5])), end]) {
       chords.push({ from, to, loop, at });
       from = to;

@@ -1,21 +1,27 @@
 /** The vertices of a mesh while it is made. */
 import { LATTICE, onLattice } from './axis.js';
+import { CELL, SCALE } from './density.js';
 import { BELOW_U, BELOW_V, type Patches } from './patches.js';
+import type { Probes } from './probes.js';
+import { intervalOf } from './sorted.js';
 
 /** Where a vertex keeps what, after its x and y in the plane. */
 export const POSITION = 2;
 export const NORMAL = 5;
-/** The `SCALE` pair and the `LEAN` of the probe cell that it lies in. */
+/** The `SCALE` pair, the `LEAN` and the `ROUGHNESS` of the probe cell that it lies in. */
 export const METRIC = 8;
+export const ROUGH = 11;
+/** Its x and y in steps of the probe grid. */
+export const STEPS = 12;
 /** How many times the limit applies to its triangles, if it is on a border with a limit of its own. */
-export const SLACK = 11;
+export const SLACK = 14;
 /** How many rounds of refinement led to it. */
-export const DEPTH = 12;
+export const DEPTH = 15;
 /** The `BELOW` bits of the creases that it lies on. */
-export const CREASES = 13;
+export const CREASES = 16;
 /** The `BELOW` bits with which its normal was taken. */
-export const SIDES = 14;
-export const VERTEX = 15;
+export const SIDES = 17;
+export const VERTEX = 18;
 
 /** Finished triangles. */
 export interface Triangles {
@@ -35,12 +41,14 @@ export class Vertices {
   /**
    * @param creases - The places of the creases in u and in v.
    * @param negligible - Vertices this close are one point.
+   * @param field - What an adaptive mesh knows of each part of the plane.
    */
   constructor(
     readonly patches: Patches,
     creases: readonly (readonly number[])[],
     readonly negligible: number,
     expected: number,
+ readonly field?: { readonly probes: Probes; readonly cells: Float64Array },
   ) {
     this.data = new Float64Array(VERTEX * Math.ceil(expected + 16));
     this.#creases = creases.map((places) => new Set(places));
@@ -62,6 +70,15 @@ export class Vertices {
     data[at + SLACK] = 1;
     data[at + CREASES] = (us.size > 0 && us.has(x) ? BELOW_U : 0) | (vs.size > 0 && vs.has(y) ? BELOW_V : 0);
     data[at + SIDES] = sides;
+    if (this.field) {
+      const { probes: { u, v }, cells } = this.field;
+      const i = intervalOf(u.places, x);
+      const j = intervalOf(v.places, y);
+      const cell = CELL * (j * (u.places.length - 1) + i) + SCALE;
+      for (let k = 0; k < 4; k++) data[at + METRIC + k] = cells[cell + k];
+      data[at + STEPS] = u.counts[i] + (x - u.places[i]) / (u.places[i + 1] - u.places[i]);
+      data[at + STEPS + 1] = v.counts[j] + (y - v.places[j]) / (v.places[j + 1] - v.places[j]);
+    }
     return this.count++;
   }
 

@@ -18,9 +18,10 @@ function raise(
   for (let j = 0; j < degree; j++) {
     const low = knots[span - degree + 1 + j];
     const high = knots[span + 1 + j];
-    const share = rows[from + j] / (high - low);
-    rows[to + j] = carry + (high - t) * share;
-    carry = (t - low) * share;
+    const lower = rows[from + j];
+    // Dividing first makes the shares exactly 0 and 1 at a knot, and finite however narrow the span.
+    rows[to + j] = carry + lower * ((high - t) / (high - low));
+    carry = lower * ((t - low) / (high - low));
   }
   rows[to + degree] = carry;
 }
@@ -51,6 +52,7 @@ export function spanBasisDerivatives(
   out: Float64Array,
   offset = 0,
 ): void {
+  if (count === 0) return spanBasis(knots, order, span, t, out, offset);
   triangle[0] = 1;
   for (let degree = 1; degree < order; degree++) {
     raise(knots, span, t, degree, triangle, (degree - 1) * MAX_ORDER, degree * MAX_ORDER);

@@ -23,6 +23,14 @@ export function checkOutput<T extends FloatArray>(subject: string, field: string
   return out;
 }
 
+function allWithin(values: Float64Array, start: number, end: number): boolean {
+  // Working in from both ends halves the turns of the loop, which cost more than the comparisons.
+  for (let i = 0, j = values.length - 1; i <= j; i++, j--) {
+    if (!(values[i] >= start && values[i] <= end && values[j] >= start && values[j] <= end)) return false;
+  }
+  return true;
+}
+
 /** The parameters as doubles, all within the domain. The result may be `values` itself. */
 export function checkParameters(
   subject: string,
@@ -31,11 +39,7 @@ export function checkParameters(
   domain: Domain,
 ): Float64Array {
   const [start, end] = domain;
-  let inside = 0;
-  if (values instanceof Float64Array) {
-    while (inside < values.length && values[inside] >= start && values[inside] <= end) inside++;
-    if (inside === values.length) return values;
-  }
+  if (values instanceof Float64Array && allWithin(values, start, end)) return values;
   const copy = new Float64Array(checkList(subject, field, values).length);
   for (let i = 0; i < copy.length; i++) {
     const t = values[i];

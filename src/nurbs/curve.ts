@@ -1,4 +1,4 @@
-import { checkInteger, checkObject } from '../math/check.js';
+import { checkBoolean, checkInteger, checkObject } from '../math/check.js';
 import { fail } from '../math/errors.js';
 import type { FloatArray, Point3D, RationalPoint4D, Vector3D } from '../math/types.js';
 import { vectorAt } from '../math/vector.js';
@@ -78,6 +78,7 @@ export class Curve {
   static fromPoints(points: readonly Point3D[], options: CurveFromPointsOptions = {}): Curve {
     const subject = 'Curve.fromPoints';
     const { degree, weights, closed = false, clamped = true } = checkObject(subject, 'options', options);
+    checkBoolean(subject, 'closed', closed);
     const weighted = weightPoints(subject, points, weights);
     const { order, count, knots } = chooseLayout(subject, 'degree', points.length, degree, closed, clamped);
     const controlPoints = Array.from({ length: count }, (_, i) => weighted[i % weighted.length]);

@@ -4,7 +4,7 @@ import type { Vector3D } from '../math/types.js';
 import { add, addScaled, cross, length, normalize, perpendicular, scale, vector, vectorAt } from '../math/vector.js';
 import { boxMagnitude, hullBox } from './control-points.js';
 import { evaluateCurve, evaluateSurface, type CurveNet, type SurfaceNet } from './evaluate.js';
-import { breakpoints, findSpan } from './knots.js';
+import { breakpoints, findSpan, spanKnots } from './knots.js';
 
 /** Relative to the coordinates, a difference this small is rounding error. */
 const ROUNDING = 64 * Number.EPSILON;
@@ -15,18 +15,18 @@ const TERMS = 8;
 
 const scratch = /* @__PURE__ */ new Float64Array(3 * (TERMS + 1) * (TERMS + 1));
 
-/** The signed width of a span, pointing from `t` into it. */
-function stepInto(knots: Float64Array, span: number, t: number): number {
-  const width = knots[span + 1] - knots[span];
-  return t >= knots[span + 1] - 1e-9 * width ? -width : width;
+/** The way into a span from the origin of its {@link spanKnots}: -1 at its far end, and otherwise 1. */
+function stepInto(near: Float64Array): number {
+  return near[near.length / 2] <= 1e-9 ? -1 : 1;
 }
 
-function tangentInSpan(curve: CurveNet, t: number, span: number): Vector3D | null {
-  const { order, knots, homogeneous } = curve;
-  const noise = ROUNDING * order * boxMagnitude(hullBox(homogeneous.subarray(4 * (span - order + 1), 4 * span + 4)));
-  const step = stepInto(knots, span, t);
-  for (let k = 1, factor = Math.abs(step); k < order; factor *= step / ++k) {
-    evaluateCurve(curve, t, k, scratch, span);
+function tangentInSpan({ order, knots, homogeneous }: CurveNet, t: number, span: number): Vector3D | null {
+  const points = homogeneous.subarray(4 * (span - order + 1), 4 * span + 4);
+  const near = { order, knots: spanKnots(knots, order, span, t), homogeneous: points };
+  const noise = ROUNDING * order * boxMagnitude(hullBox(points));
+  const step = stepInto(near.knots);
+  for (let k = 1, factor = 1; k < order; factor *= step / ++k) {
+    evaluateCurve(near, 0, k, scratch, order - 1);
     const term = scale(vectorAt(scratch, 3 * k), factor);
     if (length(term) > noise * 4 ** (k - 1)) return normalize(term);
   }
@@ -88,20 +88,25 @@ function limitNormal(
   uSpan: number,
   vSpan: number,
 ): Vector3D | null {
-  const uStep = stepInto(surface.uKnots, uSpan, u);
-  const vStep = stepInto(surface.vKnots, vSpan, v);
+  const { uOrder, vOrder, numColumns, numRows } = surface;
+  const uKnots = spanKnots(surface.uKnots, uOrder, uSpan, u);
+  const vKnots = spanKnots(surface.vKnots, vOrder, vSpan, v);
+  const homogeneous = surface.homogeneous.subarray(4 * ((vSpan - vOrder + 1) * numColumns + uSpan - uOrder + 1));
+  const near = { uOrder, vOrder, numColumns, numRows, uKnots, vKnots, homogeneous };
+  const uStep = stepInto(uKnots);
+  const vStep = stepInto(vKnots);
   const du: Vector3D[] = [];
   const dv: Vector3D[] = [];
   for (let n = 0; n < TERMS; n++) {
-    evaluateSurface(surface, u, v, n + 1, scratch, uSpan, vSpan);
+    evaluateSurface(near, 0, 0, n + 1, scratch, uOrder - 1, vOrder - 1);
     du[n] = dv[n] = vector(0, 0, 0);
     for (let i = 0; i <= n + 1; i++) {
       const j = n + 1 - i;
       const factor = ((uStep ** i / factorial(i)) * (vStep ** j / factorial(j))) / size;
       const term = scale(vectorAt(scratch, 3 * (i * (n + 2) + j)), factor);
       if (!(length(term) > negligible * 4 ** n)) continue;
-      du[n] = addScaled(du[n], term, i * Math.sign(uStep));
-      dv[n] = addScaled(dv[n], term, j * Math.sign(vStep));
+      du[n] = addScaled(du[n], term, i * uStep);
+      dv[n] = addScaled(dv[n], term, j * vStep);
     }
     let sum = vector(0, 0, 0);
     let magnitude = 0;

@@ -1,5 +1,5 @@
 /** The parts of `Curve.fromPoints` and `Surface.fromPoints`: choosing an order and knots, and weighting points. */
-import { checkFloats, checkInteger, checkList, checkPoint } from '../math/check.js';
+import { checkBoolean, checkFloats, checkInteger, checkList, checkPoint } from '../math/check.js';
 import { fail } from '../math/errors.js';
 import type { Point3D, RationalPoint4D } from '../math/types.js';
 import { clampedKnots, uniformKnots } from './knots.js';
@@ -20,6 +20,7 @@ export function chooseLayout(
   closed: boolean,
   clamped: boolean,
 ): Layout {
+  checkBoolean(subject, 'clamped', clamped);
   if (given < 2) fail('invalid-count', subject, `at least 2 points are needed in each direction, not ${given}`);
   const chosen = checkInteger(subject, field, degree ?? Math.min(3, given - 1), 1);
   if (chosen >= given) {

@@ -7,6 +7,9 @@ import { checkOrder, checkPointCount } from './validate.js';
 /** The first and last parameter of a curve, or of a surface in one direction. */
 export type Domain = readonly [start: number, end: number];
 
+/** The most control points that a knot vector is made for. */
+const MAX_POINTS = 2 ** 24;
+
 /**
  * Evenly spaced knots for `count` control points, with the domain 0 to 1. The curve does not reach its end points.
  *
@@ -15,6 +18,7 @@ export type Domain = readonly [start: number, end: number];
  */
 export function uniformKnots(count: number, order: number): Float64Array {
   checkPointCount('knot vector', 'count', count, checkOrder('knot vector', 'order', order));
+  if (count > MAX_POINTS) fail('limit-exceeded', 'knot vector', `count = ${count}; the limit is ${MAX_POINTS}`);
   return Float64Array.from({ length: count + order }, (_, i) => (i - order + 1) / (count - order + 1));
 }
 
@@ -59,6 +63,17 @@ export function findSpan(knots: Float64Array, order: number, t: number, fromBelo
     else low = middle;
   }
   return low;
+}
+
+/**
+ * The `2 · order` knots that shape one span, measured from `origin` in widths of that span, which is now number
+ * `order - 1`. Derivatives by such knots neither overflow nor vanish, whatever the size of the domain.
+ */
+export function spanKnots(knots: Float64Array, order: number, span: number, origin: number): Float64Array {
+  const width = knots[span + 1] - knots[span];
+  const near = knots.slice(span - order + 1, span + order + 1);
+  for (let i = 0; i < near.length; i++) near[i] = clamp((near[i] - origin) / width, -1e300, 1e300);
+  return near;
 }
 
 /** The distinct knots of the domain, both ends included. */

@@ -1,11 +1,138 @@
 /** Many points of a curve at once. */
 import type { FloatArray } from '../math/types.js';
 import { spanBasis } from './basis.js';
+import { bezierPart, bezierSpans } from './bezier-net.js';
 import { blend, type CurveNet } from './evaluate.js';
 import { findSpan } from './knots.js';
 
+/** With fewer points than this for each span, a table would not repay the work of making it. */
+const POINTS_PER_SPAN = 64;
+
+/**
+ * A curve cut into cells, each a polynomial in powers of the distance from one of its ends. Powers lose digits over
+ * a whole span of high degree, but not over a small share of one. Each half of a span is expanded from the side of its
+ * own knot, so that the heaviest weight cannot swamp the lightest.
+ */
+interface PowerTable {
+  /** For each cell: the parameter at which the next starts, its origin, and one over its signed width. */
+  readonly cells: Float64Array;
+  /** For each cell, xyzw for each power, with zeros up to the cubic. */
+  readonly powers: Float64Array;
+  /** How many of those numbers a cell has. */
+  readonly stride: number;
+  /** For each of many equal slices of the domain, the first cell that reaches into it. */
+  readonly slices: Int32Array;
+  readonly start: number;
+  readonly slicesPerUnit: number;
+}
+
+const MAX_CELLS = 2 ** 16;
+const BATCH = 4096;
+/** The parameters in hand. */
+const batch = /* @__PURE__ */ new Float64Array(BATCH);
+/** For each cell, the last point of the batch that lies in it, counted from 1. It is all zeros between batches. */
+const chains = /* @__PURE__ */ new Int32Array(MAX_CELLS);
+/** For each point, the one before it in the same cell, counted likewise. */
+const links = /* @__PURE__ */ new Int32Array(BATCH);
+/** The cells that a batch has points in. */
+const usedCells = /* @__PURE__ */ new Int32Array(BATCH);
+
+const tables = /* @__PURE__ */ new WeakMap<CurveNet, PowerTable>();
+
+/** Writes a Bézier curve's coefficients in powers of the distance from its first point, or from its last. */
+function writePowers(points: Float64Array, fromEnd: boolean, out: Float64Array, at: number): void {
+  const last = points.length - 4;
+  for (let i = 0; i <= last; i += 4) for (let c = 0; c < 4; c++) out[at + i + c] = points[(fromEnd ? last - i : i) + c];
+  // Each pass takes differences and brings in one more factor of the binomial coefficients.
+  for (let k = 4; k <= last; k += 4) {
+    for (let i = at + last + 3; i >= at + k; i--) out[i] = ((out[i] - out[i - 4]) * (last - k + 4)) / k;
+  }
+}
+
+function powerTable(curve: CurveNet, parts: number): PowerTable {
+  const spans = bezierSpans(curve);
+  const stride = 4 * Math.max(4, curve.order);
+  const count = parts * spans.length;
+  const cells = new Float64Array(3 * count);
+  const powers = new Float64Array(stride * count);
+  const slices = new Int32Array(Math.min(2 * MAX_CELLS, 128 * count) + 1);
+  const { start } = spans[0];
+  const slicesPerUnit = Math.min(1e300, (slices.length - 1) / (spans[spans.length - 1].end - start));
+  let cell = 0;
+  let slice = 0;
+  for (const { points, start: first, end: last } of spans) {
+    const width = last - first;
+    for (let part = 1, low = first, high; part <= parts; part++, low = high) {
+      high = part < parts ? first + width * (part / parts) : last;
+      if (high <= low) continue;
+      const fromEnd = 2 * part > parts;
+      cells[3 * cell] = high;
+      cells[3 * cell + 1] = fromEnd ? high : low;
+      cells[3 * cell + 2] = (fromEnd ? -1 : 1) / Math.max(1e-308, high - low);
+      writePowers(bezierPart(points, (low - first) / width, (high - first) / width), fromEnd, powers, stride * cell);
+      while (slice <= (high - start) * slicesPerUnit) slices[slice++] = cell;
+      cell++;
+    }
+  }
+  cells[3 * cell - 3] = Infinity;
+  return { cells, powers, stride, slices, start, slicesPerUnit };
+}
+
+/** Chains the first `count` points of the batch together by cell, and returns how many cells they use. */
+function chainByCell({ cells, slices, start, slicesPerUnit }: PowerTable, count: number): number {
+  let used = 0;
+  for (let i = 0; i < count; i++) {
+    const t = batch[i];
+    let cell = slices[((t - start) * slicesPerUnit) | 0];
+    while (t >= cells[3 * cell]) cell++;
+    if ((links[i] = chains[cell]) === 0) usedCells[used++] = cell;
+    chains[cell] = i + 1;
+  }
+  return used;
+}
+
+/** Fills one cell's points by Horner's rule. Points are taken cell by cell so that its coefficients are read once. */
+// prettier-ignore
+function fillCell({ cells, powers, stride }: PowerTable, cell: number, out: FloatArray): void {
+  const origin = cells[3 * cell + 1], scale = cells[3 * cell + 2], at = stride * cell, top = at + stride - 4;
+  const x0 = powers[at], y0 = powers[at + 1], z0 = powers[at + 2], w0 = powers[at + 3];
+  const x1 = powers[at + 4], y1 = powers[at + 5], z1 = powers[at + 6], w1 = powers[at + 7];
+  const x2 = powers[at + 8], y2 = powers[at + 9], z2 = powers[at + 10], w2 = powers[at + 11];
+  const xTop = powers[top], yTop = powers[top + 1], zTop = powers[top + 2], wTop = powers[top + 3];
+  for (let i = chains[cell] - 1; i >= 0; i = links[i] - 1) {
+    const s = (batch[i] - origin) * scale;
+    let x = xTop * s, y = yTop * s, z = zTop * s, w = wTop * s;
+    if (stride > 16) {
+      for (let k = top - 4; k > at + 8; k -= 4) {
+        x = (x + powers[k]) * s; y = (y + powers[k + 1]) * s; z = (z + powers[k + 2]) * s; w = (w + powers[k + 3]) * s;
+      }
+    }
+    const inverse = 1 / (((w + w2) * s + w1) * s + w0);
+    out[3 * i] = (((x + x2) * s + x1) * s + x0) * inverse;
+    out[3 * i + 1] = (((y + y2) * s + y1) * s + y0) * inverse;
+    out[3 * i + 2] = (((z + z2) * s + z1) * s + z0) * inverse;
+  }
+  chains[cell] = 0;
+}
+
 /** Fills `out` with an xyz triple for each parameter, all of which must lie in the domain. */
-export function fillCurvePoints({ order, knots, homogeneous }: CurveNet, ts: Float64Array, out: FloatArray): void {
+export function fillCurvePoints(curve: CurveNet, ts: Float64Array, out: FloatArray): void {
+  const { order, knots, homogeneous } = curve;
+  const spans = knots.length - 2 * order + 1;
+  const parts = 2 * Math.ceil(order / 4);
+  if (ts.length >= POINTS_PER_SPAN * spans && parts * spans <= MAX_CELLS) {
+    let table = tables.get(curve);
+    if (!table) tables.set(curve, (table = powerTable(curve, parts)));
+    for (let first = 0; first < ts.length; first += BATCH) {
+      const count = Math.min(BATCH, ts.length - first);
+      batch.set(ts.subarray(first, first + count));
+      const used = chainByCell(table, count);
+      // Clearing the stretch brings it into the cache in one sweep, ahead of the scattered writes.
+      const points = out.subarray(3 * first, 3 * (first + count)).fill(0);
+      for (let i = 0; i < used; i++) fillCell(table, usedCells[i], points);
+    }
+    return;
+  }
   const basis = new Float64Array(order);
   const sum = new Float64Array(4);
   for (let i = 0; i < ts.length; i++) {

@@ -1,4 +1,4 @@
-import { checkInteger, checkList, checkObject } from '../math/check.js';
+import { checkBoolean, checkInteger, checkList, checkObject } from '../math/check.js';
 import { fail } from '../math/errors.js';
 import type { FloatArray, Point3D, RationalPoint4D, Vector3D } from '../math/types.js';
 import { vectorAt } from '../math/vector.js';
@@ -123,7 +123,9 @@ export class Surface {
       clamped = true,
     } = checkObject(subject, 'options', options);
     checkList(subject, 'points', points);
-    if (weights && checkList(subject, 'weights', weights).length !== points.length) {
+    checkBoolean(subject, 'uClosed', uClosed);
+    checkBoolean(subject, 'vClosed', vClosed);
+    if (weights !== undefined && checkList(subject, 'weights', weights).length !== points.length) {
       fail('invalid-count', subject, `weights has ${weights.length} rows; it must have ${points.length}`);
     }
     const rows = Array.from(points, (row, i) => weightPoints(subject, row, weights?.[i], `[${i}]`));

@@ -24,6 +24,21 @@ interface Visit {
   next: number;
   /** What the stack's `close` needs, or −1 for an inline group. */
   scope: number;
+  /** Where it was when a path was last asked for. */
+  step?: Step;
+}
+
+/** One level of a path. Paths share their outer steps, so that many hits in wide or deep groups stay cheap. */
+interface Step {
+  readonly siblings: readonly GroupPosition[];
+  readonly next: number;
+  readonly outer: Step | undefined;
+}
+
+function positionsOf(last: Step | undefined): GroupPosition[] {
+  const positions: GroupPosition[] = [];
+  for (let step = last; step; step = step.outer) positions.push(step.siblings[step.next - 1]);
+  return positions.reverse();
 }
 
 /** What a traversal needs from its view. */
@@ -76,10 +91,21 @@ export class Traversal implements Loop, Receiver {
 
   /** The way to the shape that the pass has been given. */
   path(): HitPath {
-    const visits = this.#visits.slice(0, this.#depth);
+    const visits = this.#visits;
+    let known = this.#depth;
+    while (known > 0 && visits[known - 1].step?.next !== visits[known - 1].next) known--;
+    for (; known < this.#depth; known++) {
+      const visit = visits[known];
+      const siblings = visit.step?.siblings ?? visit.group.visitedPositions();
+      visit.step = { siblings, next: visit.next, outer: visits[known - 1]?.step };
+    }
+    const last: Step | undefined = visits[this.#depth - 1]?.step;
+    let positions: GroupPosition[] | undefined;
     return {
-      rootGroup: visits[0]?.group ?? null,
-      positions: visits.map(({ group, next }) => group.visitedPositions()[next - 1]),
+      rootGroup: last ? visits[0].group : null,
+      get positions() {
+        return (positions ??= positionsOf(last));
+      },
     };
   }
 
@@ -178,6 +204,7 @@ export class Traversal implements Loop, Receiver {
     visit.group = group;
     visit.members = members;
     visit.next = 0;
+    visit.step = undefined;
     visit.scope = group.state.isInline ? -1 : this.#stack.open();
   }
 

@@ -4,6 +4,7 @@ import type { BoundingBox, Matrix4 } from '../math/types.js';
 import { checkInstance, SharedObject } from '../scene/object.js';
 import type { Receiver, SubmitTarget } from '../scene/receiver.js';
 import { DEFAULT_SETTINGS } from '../scene/settings.js';
+import { BoundsQuery, BoxBounds } from './bounds/bounds-query.js';
 import { ShapeCache } from './cache/shape-cache.js';
 import { litSettings } from './defaults.js';
 import type { DetailController } from './detail-controller.js';
@@ -11,6 +12,8 @@ import { DrawContext } from './draw-context.js';
 import { GroupBounds } from './group-bounds.js';
 import { Looks } from './look.js';
 import type { Loop, LoopKind, Pass, ViewStatus } from './pass.js';
+import type { PickHit } from './pick/hit-list.js';
+import type { AnyPick } from './pick/picks.js';
 import { Projection } from './projection.js';
 import { Collector } from './render/collector.js';
 import { Rendering, type FrameStatistics } from './render/rendering.js';
@@ -48,6 +51,8 @@ const NO_FRAME: FrameStatistics = {
  * } while (view.endRendering() === 'retraverse');
  */
 export class View extends ViewSetUp implements SubmitTarget {
+  /** @internal */
+  static readonly className = 'View';
   /** Adjusts the subdivision to a budget, if set. */
   detailController: DetailController | null = null;
   /** Called after every thousand shapes or so. It may call {@link View.cancel}. */
@@ -125,6 +130,44 @@ export class View extends ViewSetUp implements SubmitTarget {
   /** Draws a frame: the whole rendering loop in one call. */
   render(content: Content<View>): ViewStatus {
     return this.run(content, 'rendering', () => this.startRendering());
+  }
+
+  /** Starts a loop that looks for what `pick` touches. Its end leaves the result in `pick.hits`. */
+  startPicking(pick: AnyPick): void {
+    // Testing for the class would bundle picking with every view.
+    if (!(pick instanceof SharedObject && 'createPass' in pick)) {
+      fail('invalid-object', NAME, `pick is ${show(pick)}; it must be a pick, such as a WindowPointPick`);
+    }
+    this.startPass(() => pick.createPass(this));
+  }
+
+  endPicking(): ViewStatus {
+    return this.endLoop('picking');
+  }
+
+  /** The hits of a pick on `content`: the whole picking loop in one call. */
+  pick(content: Content<View>, pick: AnyPick): readonly PickHit[] {
+    this.run(content, 'picking', () => this.startPicking(pick));
+    return pick.hits;
+  }
+
+  /** Starts a loop that measures what is submitted. It needs no camera. Its end leaves the answer in `query.result`. */
+  startBounds(query: BoundsQuery<unknown>): void {
+    checkInstance(NAME, 'query', query, BoundsQuery, 'a BoxBounds or a SphereBounds');
+    this.startPass(() => query.createPass());
+    query.result = null;
+  }
+
+  endBounds(): ViewStatus {
+    return this.endLoop('bounds');
+  }
+
+  /** The exact box round `content`, or what `query` asks for; `null` if it has no shapes. It is a whole bounds loop. */
+  bounds(content: Content<View>): BoundingBox | null;
+  bounds<Result>(content: Content<View>, query: BoundsQuery<Result>): Result | null;
+  bounds(content: Content<View>, query: BoundsQuery<unknown> = new BoxBounds()): unknown {
+    this.run(content, 'bounds', () => this.startBounds(query));
+    return query.result;
   }
 
   /** Submits an object in retained mode. */
@@ -229,6 +272,11 @@ export class View extends ViewSetUp implements SubmitTarget {
       else this.submit(content as SharedObject);
     };
     return this.#loop.run(start, submit, () => this.endLoop(kind));
+  }
+
+  /** @internal */
+  override references(): readonly SharedObject[] {
+    return [this.#drawContext, this.camera, this.lights, this.defaultAttributes].filter((held) => held !== null);
   }
 
   /** @internal */

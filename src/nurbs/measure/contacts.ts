@@ -39,6 +39,18 @@ export class ContactSearch {
 
   /** Every contact, in order along the curve. */
   contacts(): Contact[] {
+    const found = this.#alongCurve();
+    const end = this.spans.length;
+    if (found.length < 2 || distance(this.#pointAt(0), this.#pointAt(end)) > this.tolerance) return found;
+    // A closed curve reaches a contact at its seam twice.
+    const [first, last] = [found[0], found[found.length - 1]];
+    const seam = [0, first.start.place / 2, (end + (last.end ?? last.start).place) / 2];
+    if ((first.end && last.end) || !seam.every((place) => this.#touches(this.#sample(place)))) return found;
+    const keepsLast = last.end ?? (!first.end && last.start.distance < first.start.distance - this.rounding);
+    return keepsLast ? found.slice(1) : found.slice(0, -1);
+  }
+
+  #alongCurve(): Contact[] {
     const { clean, grazing } = findCrossings(this.spans, this.target, this.tolerance);
     const seeds: Sample[] = clean.map((approach) => ({ ...approach, point: this.#pointAt(approach.place) }));
     for (const place of grazing) seeds.push(this.#sample(place));
@@ -134,24 +146,30 @@ export class ContactSearch {
     const closed = widest < this.tolerance / 16;
     if (reach > 8 * this.tolerance && closed) {
       const level = 2 * widest + this.rounding;
-      return { start: this.#lastWithin(level, early, first), end: this.#lastWithin(level, late, last) };
+      const isClosed = (sample: Sample): boolean => sample.distance <= level;
+      return { start: this.#lastWhere(isClosed, early, first), end: this.#lastWhere(isClosed, late, last) };
     }
     if (reach > 8 * this.tolerance + Math.max(this.size / 10, 8 * Math.sqrt(this.tolerance * this.size))) {
       return { start: first, end: last };
     }
-    // The gap is too flat at a tangency to show its lowest point, but the ends of the run lie evenly about that.
+    // The gap turns over at a crossing. At a tangency it is too flat to show its lowest point, but the ends of the run
+    // lie evenly about that.
+    const isOnFirstSide = ({ gap }: Sample): boolean => !gap || !first.gap || dot(gap, first.gap) > 0;
+    const crosses = Math.min(first.distance, last.distance) > this.rounding && !isOnFirstSide(last);
+    const centre = crosses ? this.#lastWhere(isOnFirstSide, first, last) : middle;
     const best = closest(run);
-    return { start: middle.distance <= best.distance + this.rounding ? middle : best };
+    return { start: centre.distance <= best.distance + this.rounding ? centre : best };
   }
 
-  /** The sample nearest to `outer`, coming from `inner`, whose gap is still no more than `level`. */
-  #lastWithin(level: number, inner: Sample, outer: Sample): Sample {
-    for (let step = 0; step < 52 && outer.distance > level; step++) {
+  /** The last sample that passes a test, on the way from `inner`, which does, to `outer`. */
+  #lastWhere(test: (sample: Sample) => boolean, inner: Sample, outer: Sample): Sample {
+    if (test(outer)) return outer;
+    for (let step = 0; step < 52; step++) {
       const middle = this.#sample((inner.place + outer.place) / 2);
-      if (middle.distance > level) outer = middle;
-      else inner = middle;
+      if (test(middle)) inner = middle;
+      else outer = middle;
     }
-    return outer.distance > level ? inner : outer;
+    return inner;
   }
 }
 

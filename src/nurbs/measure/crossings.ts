@@ -30,13 +30,17 @@ const PATIENCE = 20;
 /** This many halvings take each of three parameters to its last digit. */
 const MAX_DEPTH = 160;
 
-function boxesMeet(a: BoundingBox, b: BoundingBox, slack: number): boolean {
+export function boxesMeet(a: BoundingBox, b: BoundingBox, slack: number): boolean {
   const gap = Math.max(a.min.x - b.max.x, a.min.y - b.max.y, a.min.z - b.max.z);
   return Math.max(gap, b.min.x - a.max.x, b.min.y - a.max.y, b.min.z - a.max.z) <= slack;
 }
 
 /** Finds where a curve's spans, given in the target's coordinates, come within `tolerance` of it. */
-export function findCrossings(spans: readonly Patch[], target: ShapeTree, tolerance: number): Crossings {
+export function findCrossings(
+  spans: readonly Patch[],
+  target: Omit<ShapeTree, 'patchwork'>,
+  tolerance: number,
+): Crossings {
   const found: Crossings = { clean: [], grazing: new Set() };
   const pieces = new Map<Patch, Piece>();
   let index = 0;

@@ -17,7 +17,7 @@ export interface CurveCurvature {
   point: Point3D;
   /** The unit direction of travel. */
   tangent: Vector3D;
-  /** The unit vector toward the centre of the bend. Where the curve is straight, it is some vector across it. */
+  /** The unit vector toward the centre of the bend. Where the curve is straight, it is one across it: to the left, in the xy plane. */
   normal: Vector3D;
   /** One over the radius of the bend: 0 where the curve is straight, and Infinity at a cusp. */
   curvature: number;
@@ -41,8 +41,10 @@ export interface SurfaceCurvature {
   maxDirection: Vector3D;
 }
 
-/** At a pole, curvature is measured this share of the way to the middle of the span, or failing that the next. */
-const STEPS_INSIDE = [0, 2e-5, 1e-3, 3e-2];
+/** Within this share of a span from a pole, rounding swamps the second derivatives. */
+const POLE = 1e-4;
+/** There, curvature is measured at the first of these shares of the way to the middle of the span that is sound. */
+const STEPS_INSIDE = [0, 4 * POLE, 40 * POLE, 400 * POLE];
 
 const jet = /* @__PURE__ */ new Float64Array(6 * MAX_ORDER);
 
@@ -56,7 +58,7 @@ export function curveBend(curve: Curve, t: number, fromBelow: boolean): CurveCur
   const noise = 64 * Number.EPSILON * order * boxMagnitude(box);
   const step = (knots[span + 1] - knots[span]) * (t === knots[span + 1] ? -1 : 1);
   evaluateCurve(curve, t, 0, jet, span);
-  const straight = { point: vectorAt(jet, 0), tangent, normal: perpendicular(tangent), curvature: 0 };
+  const straight = { point: vectorAt(jet, 0), tangent, normal: cross(perpendicular(tangent), tangent), curvature: 0 };
   // If the Taylor series first moves with power m and first turns aside with power k, curvature goes as power k − 2m.
   for (let k = 1, m = 0, lead = 0, factor = step; m ? k <= 2 * m : k < order; factor *= step / ++k) {
     evaluateCurve(curve, t, k, jet, span);
@@ -95,6 +97,9 @@ export function surfaceBend(
   vSpan = findSpan(surface.vKnots, surface.vOrder, v),
 ): SurfaceCurvature | null {
   const { uKnots, vKnots, normalScale } = surface;
+  const [uWidth, vWidth] = [uKnots[uSpan + 1] - uKnots[uSpan], vKnots[vSpan + 1] - vKnots[vSpan]];
+  const point = surface.pointAt(u, v);
+  const rounding = 64 * Number.EPSILON * (length(point) + normalScale.size);
   const inward = (knots: Float64Array, span: number, t: number, share: number): number =>
     between(t, between(knots[span], knots[span + 1], t === (knots[span] + knots[span + 1]) / 2 ? 0.75 : 0.5), share);
   for (const share of STEPS_INSIDE) {
@@ -104,9 +109,11 @@ export function surfaceBend(
     const first = normalize(du);
     const upward = cross(first, normalize(dv));
     const [cosine, sine] = [dot(first, normalize(dv)), length(upward)];
-    const uReach = uSpeed * (uKnots[surface.numColumns] - uKnots[surface.uOrder - 1]);
-    const vReach = vSpeed * (vKnots[surface.numRows] - vKnots[surface.vOrder - 1]);
-    if (!(sine * Math.min(uReach, vReach) > normalScale.negligible * normalScale.size)) continue;
+    const [uLeg, vLeg] = [uSpeed * uWidth, vSpeed * vWidth];
+    const twist = length(duv) * uWidth * vWidth;
+    const nearPole =
+      uLeg < POLE * (twist + length(duu) * uWidth * uWidth) || vLeg < POLE * (twist + length(dvv) * vWidth * vWidth);
+    if (!(sine * Math.min(uLeg, vLeg) > rounding) || (nearPole && share !== STEPS_INSIDE.at(-1))) continue;
 
     // The second fundamental form, in the square frame of `first` and `second`.
     const up = normalize(upward);
@@ -119,7 +126,6 @@ export function surfaceBend(
     const normal = surfaceNormal(surface, normalScale, u, v, uSpan, vSpan);
     const minDirection = normalize(cross(normal, addScaled(scale(first, Math.cos(angle)), second, Math.sin(angle))));
     const [min, max] = [mean - spread, mean + spread];
-    const point = surface.pointAt(u, v);
     return {
       point,
       normal,
@@ -136,7 +142,7 @@ export function surfaceBend(
 
 /**
  * The principal, mean and Gaussian curvatures at (u, v). At a pole or a collapsed edge they are measured a hair inside
- * the surface, which gives about five digits. A sphere with outward normals has a mean curvature of −1 / radius.
+ * the surface, which gives about four digits. A sphere with outward normals has a mean curvature of −1 / radius.
  *
  * @throws If a parameter is outside its domain, or the surface has no area there.
  * @example

@@ -2,7 +2,7 @@
 import { boxCenter } from '../../math/box.js';
 import { checkDirection, checkObject, checkPoint, checkPositive } from '../../math/check.js';
 import type { Point3D, Ray3D, Vector3D } from '../../math/types.js';
-import { addScaled, cross, distance, dot, normalize, perpendicular, subtract } from '../../math/vector.js';
+import { addScaled, cross, dot, normalize, perpendicular, subtract } from '../../math/vector.js';
 import { hullBox } from '../control-points.js';
 import type { Curve } from '../curve.js';
 import { Surface } from '../surface.js';
@@ -93,20 +93,11 @@ function intersect<Extra>(
   const tolerance = chooseTolerance(subject, options, own, frame);
   const spans = curvePatches(curve, frame);
   for (const { points } of spans) levelWeights(points);
-  const found = report(search(spans, own, target, tolerance), (approach) => {
+  return report(search(spans, own, target, tolerance), (approach) => {
     const index = Math.min(Math.floor(approach.place), spans.length - 1);
     const t = between(spans[index].u0, spans[index].u1, approach.place - index);
     return { point: curve.pointAt(t), t, ...onTarget(approach) };
   });
-  if (found.length < 2) return found;
-  // A closed curve reaches its seam twice.
-  const [first, last] = [found[0], found[found.length - 1]];
-  const [start, end] = curve.domain.map((t) => curve.pointAt(t));
-  if ([first.point, last.point, end].every((point) => distance(point, start) <= 2 * tolerance)) {
-    if (!last.overlapEnd) found.pop();
-    else if (!first.overlapEnd) found.shift();
-  }
-  return found;
 }
 
 /**

@@ -20,7 +20,7 @@ const jet = /* @__PURE__ */ new Float64Array(9);
  * The Bernstein coefficients of |P|², P·w and w², five numbers to a cell, where P is the patch's numerator about
  * `centre`. The squared distance to any point is a quotient of sums of these.
  */
-function distanceForm({ columns, rows, points }: Patch, centre: Point3D): Float64Array {
+export function distanceForm({ columns, rows, points }: Patch, centre: Point3D): Float64Array {
   const wide = 2 * columns - 1;
   const [uWays, vWays] = [binomials(columns - 1), binomials(rows - 1)];
   const scaled = new Float64Array(points.length);

@@ -1,8 +1,12 @@
 /** The trimmed boundary of a surface: cut at the knot lines, and lifted exactly into space. */
+import { boxDiagonal, emptyBox, mergeBox } from '../../math/box.js';
+import type { BoundingBox } from '../../math/types.js';
 import { binomials } from '../bernstein.js';
 import { bezierPart, bezierPoint } from '../bezier-net.js';
+import { boxMagnitude, hullBox } from '../control-points.js';
 import { arcParameterAt, type TrimArc } from '../trim-arcs.js';
 import type { TrimRegion } from '../trim-region.js';
+import { boxesMeet, findCrossings } from './crossings.js';
 import { curvePatch, type Patch } from './patch.js';
 import { levelWeights, type Patchwork } from './patchwork.js';
 
@@ -11,9 +15,6 @@ export interface TrimEdge {
   readonly path: Float64Array;
   readonly patch: Patch;
 }
-
-/** How many points of an edge are tried, to find where another loop cuts across it. */
-const PROBES = 16;
 
 const point = /* @__PURE__ */ new Float64Array(3);
 
@@ -47,11 +48,31 @@ function keeps(region: TrimRegion, { points }: TrimArc, t: number): boolean {
   return region.contains(point[0], point[1]);
 }
 
-/** Where an arc passes into what an overlapping loop takes away, or out of it. */
-function overlaps(region: TrimRegion, arc: TrimArc): number[] {
+interface BoxedArc {
+  readonly box: BoundingBox;
+  readonly arc: TrimArc;
+}
+
+/** Where an arc passes into what the loops of `others` take away, or out of it. */
+function overlaps(region: TrimRegion, { arc, box }: BoxedArc, others: readonly BoxedArc[]): number[] {
+  const tolerance = 1e-12 * boxDiagonal(box) + 1e-14 * boxMagnitude(box);
+  const meetings = others
+    .filter((other) => boxesMeet(box, other.box, tolerance))
+    .flatMap((other) => {
+      const root = { box: other.box, patch: curvePatch(other.arc.points), children: null, distanceForm: null };
+      const { clean, grazing } = findCrossings(
+        [curvePatch(arc.points)],
+        { root, region: null, edges: null },
+        tolerance,
+      );
+      return [...clean.map(({ place }) => place), ...grazing];
+    })
+    .sort((a, b) => a - b);
+  if (meetings.length === 0) return [];
+  const probes = [0, ...meetings].map((place, i) => (place + (meetings[i] ?? 1)) / 2);
   const cuts: number[] = [];
-  for (let i = 0, kept = keeps(region, arc, 0); i < PROBES; i++) {
-    let [low, high] = [i / PROBES, (i + 1) / PROBES];
+  for (let i = 1, kept = keeps(region, arc, probes[0]); i < probes.length; i++) {
+    let [low, high] = [probes[i - 1], probes[i]];
     if (keeps(region, arc, high) === kept) continue;
     while (high - low > 1e-15) {
       if (keeps(region, arc, (low + high) / 2) === kept) low = (low + high) / 2;
@@ -69,13 +90,22 @@ export function trimEdges(patchwork: Patchwork, region: TrimRegion): TrimEdge[] 
   const cell = (lines: number[], value: number): number =>
     Math.max(1, Math.min(lines.length - 1, indexAbove(lines, value))) - 1;
   const edges: TrimEdge[] = [];
-  for (const arc of region.loops.flatMap(({ arcs }) => arcs)) {
+  const loops = region.loops.map((loop) => {
+    const arcs = loop.arcs.map((arc) => ({ arc, box: hullBox(arc.points) }));
+    return { arcs, box: arcs.reduce((all, { box }) => mergeBox(all, box), emptyBox()) };
+  });
+  const arcs = loops.flatMap((loop) => {
+    const others = loops.filter((other) => other !== loop && boxesMeet(loop.box, other.box, 0));
+    const near = others.flatMap((other) => other.arcs).filter(({ box }) => boxesMeet(loop.box, box, 0));
+    return loop.arcs.map((boxed) => ({ arc: boxed.arc, bites: overlaps(region, boxed, near) }));
+  });
+  for (const { arc, bites } of arcs) {
     const cuts = [
       0,
       1,
       ...crossings(arc, 0, us, arc.u0, arc.u1),
       ...crossings(arc, 1, vs, arc.v0, arc.v1),
-      ...(region.loops.length > 1 ? overlaps(region, arc) : []),
+      ...bites,
     ].sort((a, b) => a - b);
     for (let i = 1; i < cuts.length; i++) {
       if (cuts[i - 1] === cuts[i] || !keeps(region, arc, (cuts[i - 1] + cuts[i]) / 2)) continue;

@@ -54,6 +54,8 @@ export function chooseSites(
   const { stride } = given;
   const rows = given.rows.slice();
   const { rounding } = extentOf(rows);
+  const tooFar = (): never => fail('not-finite', subject, `the ${noun} are too far apart to measure`);
+  if (rows.length > 0 && rounding === Infinity) tooFar();
   let count = 0;
   for (let i = 0; i * stride < rows.length; i++) {
     if (count > 0 && rowDistance(rows, stride, count - 1, i) <= rounding) continue;
@@ -69,7 +71,7 @@ export function chooseSites(
     parameters[i] = parameters[i - 1] + (spacing === 'centripetal' ? Math.sqrt(gap) : gap);
   }
   const total = parameters[parameters.length - 1];
-  if (!(total < Infinity)) fail('not-finite', subject, `the ${noun} are too far apart to measure`);
+  if (total === Infinity) tooFar();
   return { rows: rows.subarray(0, count * stride), stride, parameters: parameters.map((t) => t / total), closed };
 }
 

@@ -159,7 +159,8 @@ function follow(profile: Curve, rail: Curve, asked?: number): Spline {
  * profile's parameter and v the rail's. The normals point outward if the profile runs anticlockwise about the rail.
  *
  * A following profile turns with the rail and twists as little as it can. It is mitred at corners, and meets itself
- * at the end of a closed rail. A fixed profile gives an exact surface.
+ * at the end of a closed rail. Spans in which the rail stands still are left out, and the rest of v closes up.
+ * A fixed profile gives an exact surface.
  *
  * @throws If a following profile meets a point where the rail turns straight back.
  * @example

@@ -1,25 +1,21 @@
 /** What all objects can do: types, references and copies. */
 import { SharedObject } from '../../scene/object.js';
 import {
-  kQ3ErrorInvalidObjectType,
   kQ3ObjectTypeInvalid,
   kQ3ObjectTypeShared,
-  kQ3ObjectTypeView,
   kQ3SetTypeAttribute,
-  kQ3SharedTypeDrawContext,
   kQ3SharedTypeFile,
   kQ3SharedTypeShape,
   kQ3SharedTypeString,
   kQ3SharedTypeTexture,
   kQ3SharedTypeViewHints,
 } from '../constants/index.js';
-import { anyHandle, fill, handle, refuseClass, whole } from '../foundation/arguments.js';
+import { fill, handle, refuseClass, whole } from '../foundation/arguments.js';
 import { attempt, create, predicate, query, status } from '../foundation/call.js';
-import { classNameOf } from '../foundation/class-name.js';
+import { isShared } from '../foundation/class-name.js';
 import { handleOfType, isOfType, lineageOf, typeBelow } from '../foundation/classes.js';
 import { duplicateWithElements } from '../foundation/elements.js';
-import { refuse } from '../foundation/failure.js';
-import { checkAlive, disposeOf, referenceCount, release, retain, whenFreed } from '../foundation/references.js';
+import { disposeOf, referenceCount, release, retain, whenFreed } from '../foundation/references.js';
 import { submitObject } from '../foundation/submit.js';
 import type {
   TQ3Bitmap,
@@ -32,48 +28,42 @@ import type {
   TQ3ViewObject,
 } from '../types/index.js';
 
-const sharedOf = (value: TQ3Object): SharedObject => handle(value, SharedObject);
+const objectOf = (value: TQ3Object): SharedObject => handle(value, SharedObject);
+
+function sharedOf(value: TQ3SharedObject): SharedObject {
+  const object = objectOf(value);
+  if (!isShared(object)) refuseClass(object, 'Shared');
+  return object;
+}
 
 /** Gives up one reference. The object is gone when neither the program nor a living object holds it. */
 export function Q3Object_Dispose(object: TQ3Object): TQ3Status {
   return status(() => {
-    const disposed = anyHandle(object);
-    release(disposed instanceof SharedObject ? disposed : unshared(disposed));
+    const disposed = objectOf(object);
+    if ('dispose' in disposed) whenFreed(disposed as { dispose(): void }, disposeOf);
+    release(disposed);
   });
-}
-
-/** Checks a view or a pick, and sees that what it holds outside the heap goes with it. */
-function unshared(object: object): object {
-  if (!('className' in (object.constructor ?? {}))) refuseClass(object, 'Object');
-  checkAlive(object);
-  if ('dispose' in object) whenFreed(object as { dispose(): void }, disposeOf);
-  return object;
 }
 
 /** Makes a deep copy, which shares nothing with the original. Views and draw contexts cannot be copied. */
 export function Q3Object_Duplicate(object: TQ3Object): TQ3Object {
-  return create(() => {
-    const original = handleOfType<object>(object);
-    if (isOfType(original, kQ3ObjectTypeView) || isOfType(original, kQ3SharedTypeDrawContext))
-      refuse(kQ3ErrorInvalidObjectType, `a ${classNameOf(original)} cannot be duplicated`);
-    return duplicateWithElements(sharedOf(original));
-  });
+  return create(() => duplicateWithElements(objectOf(object)));
 }
 
 /** Submits any drawable object, or any writable one in a writing loop. */
 export function Q3Object_Submit(object: TQ3Object, view: TQ3ViewObject): TQ3Status {
-  return submitObject(view, () => sharedOf(object));
+  return submitObject(view, () => objectOf(object));
 }
 
 /** Whether an object can be submitted for rendering, picking and bounds. */
 export function Q3Object_IsDrawable(object: TQ3Object): TQ3Boolean {
-  return predicate(() => handleOfType<object>(object) instanceof SharedObject && sharedOf(object).role !== null);
+  return predicate(() => objectOf(object).role !== null);
 }
 
 /** Whether an object is of a class that a file can hold. */
 export function Q3Object_IsWritable(object: TQ3Object, file: TQ3FileObject): TQ3Boolean {
   return predicate(() => {
-    const lineage = lineageOf(handleOfType(object));
+    const lineage = lineageOf(objectOf(object));
     handleOfType(file, kQ3SharedTypeFile);
     return [
       kQ3SharedTypeShape,
@@ -87,17 +77,17 @@ export function Q3Object_IsWritable(object: TQ3Object, file: TQ3FileObject): TQ3
 
 /** Gives the topmost type of an object: shared, view or pick. */
 export function Q3Object_GetType(object: TQ3Object): TQ3ObjectType {
-  return query(kQ3ObjectTypeInvalid, () => lineageOf(handleOfType(object))[0]);
+  return query(kQ3ObjectTypeInvalid, () => lineageOf(objectOf(object))[0]);
 }
 
 /** Gives the most specific type of an object. */
 export function Q3Object_GetLeafType(object: TQ3Object): TQ3ObjectType {
-  return query(kQ3ObjectTypeInvalid, () => lineageOf(handleOfType(object)).at(-1) as TQ3ObjectType);
+  return query(kQ3ObjectTypeInvalid, () => lineageOf(objectOf(object)).at(-1) as TQ3ObjectType);
 }
 
 /** Whether an object is of a class, or of one below it. */
 export function Q3Object_IsType(object: TQ3Object, type: TQ3ObjectType): TQ3Boolean {
-  return predicate(() => isOfType(handleOfType(object), type));
+  return predicate(() => isOfType(objectOf(object), type));
 }
 
 /** Gives the kind of a shared object, such as shape, set or texture. */

@@ -42,11 +42,9 @@ export function anyHandle(value: unknown): object {
 }
 
 export function refuseClass(object: object, wanted: string | undefined): never {
-  const isObject = object instanceof SharedObject || 'className' in (object.constructor ?? {});
-  refuse(
-    isObject ? kQ3ErrorInvalidObjectType : kQ3ErrorInvalidObject,
-    `the handle is ${show(object)}; it must be of the class ${wanted}`,
-  );
+  if (!(object instanceof SharedObject))
+    refuse(kQ3ErrorInvalidObject, `the handle is ${show(object)}; it must be an object of this library`);
+  refuse(kQ3ErrorInvalidObjectType, `the handle is ${show(object)}; it must be of the class ${wanted}`);
 }
 
 /** Checks that a handle is a living object of a class. */

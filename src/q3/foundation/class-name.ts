@@ -1,3 +1,5 @@
+import type { View } from '../../view/view.js';
+
 interface Named {
   readonly kind?: { readonly name?: string };
   readonly className?: string;
@@ -8,4 +10,9 @@ interface Named {
 export function classNameOf(object: object): string {
   const { kind, className, constructor } = object as Named;
   return className ?? constructor?.className ?? kind?.name ?? constructor?.name ?? 'Object';
+}
+
+/** Views and picks are not shared: the one reference to each is its maker's. */
+export function isShared(object: object): boolean {
+  return !/^View$|Pick$/.test(classNameOf(object));
 }

@@ -2,13 +2,11 @@
  * Apple's class hierarchy. It finds the class of an object by name, so that asking for a type brings no class into
  * a bundle: a geometry by the name of its kind, and any other object by the static `className` of its class.
  */
-import { show } from '../../math/check.js';
 import { SharedObject } from '../../scene/object.js';
 import {
   kQ3DrawContextTypeCanvas,
   kQ3DrawContextTypePixmap,
   kQ3ElementTypeAttribute,
-  kQ3ErrorInvalidObject,
   kQ3MeshPartTypeMeshEdgePart,
   kQ3MeshPartTypeMeshFacePart,
   kQ3MeshPartTypeMeshVertexPart,
@@ -42,11 +40,9 @@ import {
   kQ3TextureTypePixmap,
 } from '../constants/index.js';
 import type { TQ3ObjectType } from '../types/index.js';
-import { anyHandle, refuseClass } from './arguments.js';
+import { handle, refuseClass } from './arguments.js';
 import { query } from './call.js';
 import { classNameOf } from './class-name.js';
-import { refuse } from './failure.js';
-import { checkAlive } from './references.js';
 import { SHAPES, type Branch } from './shape-classes.js';
 
 const TREE: readonly Branch[] = [
@@ -172,12 +168,11 @@ export function subclassesOf(type: number): number[] {
   return [...new Set(table().values())].filter(({ lineage }) => lineage.at(-2) === type).map((info) => info.type);
 }
 
-/** The types of an object from the top of the hierarchy down; none if it is not an object of this library. */
+/** The types of an object from the top of the hierarchy down. */
 export function lineageOf(object: object): readonly number[] {
   const name = classNameOf(object);
   const info = findClass(APPLE_NAMES[name] ?? name);
-  if (object instanceof SharedObject) return info?.lineage ?? [kQ3ObjectTypeShared];
-  return info && 'className' in object.constructor ? info.lineage : [];
+  return info?.lineage ?? [kQ3ObjectTypeShared];
 }
 
 export function isOfType(object: object, type: number): boolean {
@@ -186,12 +181,8 @@ export function isOfType(object: object, type: number): boolean {
 
 /** Checks that a handle is alive, and is of a type if one is given. */
 export function handleOfType<T extends object = SharedObject>(value: unknown, type?: number): T {
-  const object = anyHandle(value);
-  const lineage = lineageOf(object);
-  if (lineage.length === 0)
-    refuse(kQ3ErrorInvalidObject, `the handle is ${show(object)}, not an object of this library`);
-  if (type !== undefined && !lineage.includes(type)) refuseClass(object, findClass(type)?.name);
-  checkAlive(object);
+  const object: object = handle(value, SharedObject);
+  if (type !== undefined && !isOfType(object, type)) refuseClass(object, findClass(type)?.name);
   return object as T;
 }
 

@@ -12,6 +12,7 @@ import { refuse } from './failure.js';
 
 interface Owner {
   readonly editIndex?: number;
+  readonly role?: string | null;
   references?(): readonly object[];
 }
 
@@ -64,7 +65,8 @@ function isSurelyAlive(object: object): boolean {
     const last = lastOwners.get(object);
     if (!last || passed.has(object)) return false;
     const { owner, editIndex } = last;
-    if (editIndex === undefined || editIndex !== owner.editIndex) {
+    // Groups and geometries may have many members, and always count a change of them as an edit.
+    if (editIndex !== owner.editIndex || (owner.role !== 'group' && owner.role !== 'geometry')) {
       if (!membersOf(owner).includes(object)) return false;
       noteOwner(object, owner);
     }

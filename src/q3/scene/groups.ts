@@ -10,7 +10,8 @@ import {
 } from '../constants/index.js';
 import { give, handle, put, struct } from '../foundation/arguments.js';
 import { create, query, status } from '../foundation/call.js';
-import { handleOfType, isOfType, typeBelow } from '../foundation/classes.js';
+import { classNameOf, isShared } from '../foundation/class-name.js';
+import { isOfType, typeBelow } from '../foundation/classes.js';
 import { failingAs, refuse } from '../foundation/failure.js';
 import { dropped, noteOwner, retain } from '../foundation/references.js';
 import type { Ref, TQ3GroupObject, TQ3GroupPosition, TQ3Object, TQ3ObjectType, TQ3Status } from '../types/index.js';
@@ -39,7 +40,9 @@ function positionIn(group: Group, position: TQ3GroupPosition): GroupPosition {
 
 /** Puts an object in a group by `place`. */
 function admit<T>(group: Group, object: TQ3Object, place: (member: SharedObject) => T): T {
-  const member = handleOfType<SharedObject>(object);
+  const member = handle(object, SharedObject);
+  if (!isShared(member))
+    refuse(kQ3ErrorInvalidObjectForGroup, `a ${classNameOf(member)} cannot be a member of a group`);
   const placed = failingAs(kQ3ErrorInvalidObjectForGroup, () => place(member));
   noteOwner(member, group);
   return placed;

@@ -5,10 +5,10 @@ import { Geometry, submitGeometry, type GeometryData, type GeometryKind, type Te
 import { unitNormal } from './parts/axes.js';
 import { drawNothing } from './parts/fields.js';
 import { Primitive, stripIndices } from './primitive.js';
-import { boxOfRevolution } from './quadric/bounds.js';
+import { boxOfRevolution, reachOfRevolution } from './quadric/bounds.js';
 import { diskRevolution, parseEllipse, type EllipseShape } from './quadric/data.js';
 import { fewestSegments, longestRadius, stretched } from './quadric/divisions.js';
-import { cosTurns, mix, sinTurns, spanOf, TAU, wrappedRange } from './quadric/revolution.js';
+import { cosTurns, mix, sinTurns, spanOf, TAU, wrappedRange, type Revolution } from './quadric/revolution.js';
 
 /** What defines an {@link Ellipse}. The default is the whole unit circle in the xy plane. */
 export interface EllipseData extends Partial<EllipseShape>, GeometryData {}
@@ -46,11 +46,15 @@ function tessellate(shape: EllipseShape, detail: Detail): Tessellation {
   return { primitives: [primitive], limited: wanted > count };
 }
 
+const revolutionOf = (shape: EllipseShape): Revolution => diskRevolution({ ...shape, vMin: 1, vMax: 1 });
+
 const KIND: GeometryKind<EllipseData, EllipseShape> = {
   name: NAME,
   curved: 'curve',
   parse: (data) => parseEllipse(NAME, data),
-  bounds: (shape) => boxOfRevolution(diskRevolution({ ...shape, vMin: 1, vMax: 1 })),
+  bounds: (shape) => boxOfRevolution(revolutionOf(shape)),
+  reach: (shape, direction) => reachOfRevolution(revolutionOf(shape), direction),
+  revolution: revolutionOf,
   tessellate,
 };
 

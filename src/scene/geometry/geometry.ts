@@ -1,11 +1,12 @@
 import { checkObject } from '../../math/check.js';
-import type { BoundingBox } from '../../math/types.js';
+import type { BoundingBox, FloatArray, Vector3D } from '../../math/types.js';
 import type { Detail } from '../../mesh/detail.js';
 import { toAttributeSet, type AttributeSet, type AttributesInput } from '../attributes.js';
 import { SharedObject, type CopyOf, type Role } from '../object.js';
 import { cloneData, referencesIn } from '../plain-data.js';
 import { receiverOf, type Receiver, type SubmitTarget } from '../receiver.js';
 import type { Primitive } from './primitive.js';
+import type { Revolution } from './quadric/revolution.js';
 
 /** What the data of every geometry may have. */
 export interface GeometryData {
@@ -36,6 +37,12 @@ export interface GeometryKind<Input = never, Shape = unknown> {
   parse(data: Input): Shape;
   /** A box that surely holds the shape, and is cheap to find. */
   bounds(shape: Shape): BoundingBox;
+  /** For exact bounds of a curved shape: the greatest `direction · point` on it. */
+  reach?(shape: Shape, direction: Vector3D): number;
+  /** For exact bounds of a shape that may have vertices that its mesh lacks: all of them, as xyz triples. */
+  vertices?(shape: Shape): FloatArray;
+  /** For the sphere round a quadric. */
+  revolution?(shape: Shape): Revolution;
   /**
    * Meshes the shape. `previous` is the mesh of an earlier version at the same detail, which may be overwritten.
    * A degenerate shape posts a warning and gives no primitives.

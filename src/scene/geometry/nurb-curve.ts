@@ -3,6 +3,7 @@ import type { RationalPoint4D } from '../../math/types.js';
 import { meshCurve } from '../../mesh/mesh-curve.js';
 import { controlPointAt, hullBox } from '../../nurbs/control-points.js';
 import { Curve, type CurveData, type PlainCurve } from '../../nurbs/curve.js';
+import { reachAlong } from '../../nurbs/measure/reach.js';
 import type { SubmitTarget } from '../receiver.js';
 import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
 import { knotAt, reweighted, withControlPoint, withKnot } from './nurb-edits.js';
@@ -18,6 +19,7 @@ const KIND: GeometryKind<NURBCurveData, Curve> = {
   curved: 'curve',
   parse: (data) => (data instanceof Curve ? data : new Curve(data, NAME)),
   bounds: (curve) => hullBox(curve.homogeneous),
+  reach: reachAlong,
   tessellate(curve, detail) {
     const { positions, parameters, limited } = meshCurve(curve, detail);
     const uvs = new Float64Array(2 * parameters.length);

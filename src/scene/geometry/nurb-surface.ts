@@ -4,6 +4,7 @@ import type { BoundingBox, RationalPoint4D } from '../../math/types.js';
 import { distance } from '../../math/vector.js';
 import { meshSurface, type SurfaceMesh } from '../../mesh/mesh-surface.js';
 import { controlPointAt, hullBox } from '../../nurbs/control-points.js';
+import { reachAlong } from '../../nurbs/measure/reach.js';
 import { isocurve } from '../../nurbs/modelling/isocurve.js';
 import { Surface, surfaceWith, type PlainSurface, type SurfaceData } from '../../nurbs/surface.js';
 import type { SubmitTarget } from '../receiver.js';
@@ -48,6 +49,7 @@ const KIND: GeometryKind<NURBSurfaceData, Surface> = {
   curved: 'surface',
   parse: (data) => (data instanceof Surface ? data : new Surface(data, NAME)),
   bounds: (surface) => hullBox(surface.homogeneous),
+  reach: reachAlong,
   boundaries: sharedBoundaries,
   tessellate(surface, detail, previous): SurfaceTessellation {
     const mesh = meshSurface(surface, detail, (previous as SurfaceTessellation | undefined)?.mesh);

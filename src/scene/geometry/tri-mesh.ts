@@ -102,6 +102,7 @@ const KIND: GeometryKind<TriMeshData, TriMeshShape> = {
   name: NAME,
   parse,
   bounds: ({ points }) => boxOfPositions(points),
+  vertices: ({ points }) => points,
   tessellate: ({ points, triangles, edges, vertexAttributes, triangleAttributes, edgeAttributes }) =>
     assembleTriangles(NAME, {
       positions: points,

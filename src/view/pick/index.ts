@@ -1,3 +1,14 @@
-// A pick is a `Pass`: `view.startPass`, `view.endLoop` and `view.run` make its loop, and `view.traversal.path()`,
-// `view.groupBounds` and `view.cache.meshes.get(shape, new DetailLevel(projection).choose(...))` serve it.
-export {};
+export type { HitPath } from '../traversal.js';
+export type { PickHit, PickSort } from './hit-list.js';
+export {
+  PickObject,
+  WindowPointPick,
+  WindowRectPick,
+  WorldRayPick,
+  type AnyPick,
+  type PickData,
+  type WindowPointPickData,
+  type WindowRectPickData,
+  type WorldRayPickData,
+} from './picks.js';
+export type { Tolerances } from './probe.js';

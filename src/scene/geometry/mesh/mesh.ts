@@ -18,6 +18,7 @@ const KIND: GeometryKind<MeshData, MeshShape> = {
   name: NAME,
   parse: parseMesh,
   bounds: (shape) => boxOfPoints(shape.vertices.map((vertex) => vertex.point)),
+  vertices: (shape) => Float64Array.from(shape.vertices.flatMap(({ point }) => [point.x, point.y, point.z])),
   tessellate: tessellateMesh,
 };
 

@@ -7,7 +7,7 @@ import type { GeometryKind, Tessellation } from '../geometry.js';
 import { handedness } from '../parts/axes.js';
 import { drawNothing } from '../parts/fields.js';
 import type { Primitive } from '../primitive.js';
-import { boxOfRevolution } from './bounds.js';
+import { boxOfRevolution, reachOfRevolution } from './bounds.js';
 import { divide } from './divisions.js';
 import { spanOf, type Revolution } from './revolution.js';
 import { joinSheets, type Sheet } from './sheet.js';
@@ -58,6 +58,8 @@ export function quadricKind<Input, Shape>(
     curved: 'surface',
     parse,
     bounds: (shape) => boxOfRevolution(revolutionOf(shape)),
+    reach: (shape, direction) => reachOfRevolution(revolutionOf(shape), direction),
+    revolution: revolutionOf,
     tessellate: (shape, detail) => tessellate(name, revolutionOf(shape), detail),
   };
 }

@@ -1,0 +1,153 @@
+import { checkChoice, checkDirection, checkObject, checkRange } from '../../math/check.js';
+import { fail } from '../../math/errors.js';
+import type { Vector3D } from '../../math/types.js';
+import { addScaled, cross, dot, length, normalize, perpendicular, scale, subtract, vector } from '../../math/vector.js';
+import {
+  OrthographicCamera,
+  ViewAngleAspectCamera,
+  type AnyCamera,
+  type CameraPlacement,
+} from '../../scene/cameras.js';
+import { checkInstance } from '../../scene/object.js';
+import type { Content } from '../view-options.js';
+import { View } from '../view.js';
+import { Reaching } from './reaching.js';
+import { SphereBounds } from './sphere-bounds.js';
+
+/** How {@link frameScene} frames. */
+export interface FrameOptions {
+  /**
+   * `tight`, the default, fills the pane with the shapes as they look from here. `sphere` fits the sphere round them,
+   * so that they stay in the pane while the camera orbits.
+   */
+  fit?: 'tight' | 'sphere';
+  /** The share of the pane's width and height to leave clear on each side, up to 0.45. The default is 0.05. */
+  margin?: number;
+  /** The way to look. By default the camera keeps its own. */
+  direction?: Vector3D;
+}
+
+const NAME = 'frameScene';
+
+/** One way across the image: its middle and half its size, at distance 1 under perspective. */
+interface Span {
+  readonly center: number;
+  readonly half: number;
+}
+
+/** The unit direction to look in, and an up vector that does not lie along it. */
+function bearingOf(placement: CameraPlacement, direction?: Vector3D): { ahead: Vector3D; upVector: Vector3D } {
+  const { cameraLocation, pointOfInterest, upVector } = placement;
+  const ahead = normalize(
+    direction ? checkDirection(NAME, 'direction', direction) : subtract(pointOfInterest, cameraLocation),
+  );
+  const isUpAhead = length(cross(normalize(upVector), ahead)) < 1e-6;
+  return { ahead, upVector: isUpAhead ? scale(perpendicular(ahead), -1) : upVector };
+}
+
+/** The camera's image, with the aspect ratio of the pane if there is one. */
+function spansOf(camera: AnyCamera, aspect: number | null): [x: Span, y: Span] {
+  const fitted =
+    camera instanceof ViewAngleAspectCamera && aspect ? camera.duplicate().set({ aspectRatioXToY: aspect }) : camera;
+  const { centerX, centerY, halfWidth, halfHeight } = fitted.window(1);
+  const width = aspect ? aspect * Math.abs(halfHeight) : Math.abs(halfWidth);
+  return [
+    { center: centerX, half: width },
+    { center: centerY, half: Math.abs(halfHeight) },
+  ];
+}
+
+/** The greatest `direction · point` of the content for each direction, or `null` if there is nothing. */
+function reachesOf(view: View, content: Content<View>, fit: string, directions: Vector3D[]): readonly number[] | null {
+  if (fit === 'sphere') {
+    const sphere = view.bounds(content, new SphereBounds());
+    return sphere && directions.map((along) => dot(sphere.origin, along) + sphere.radius * length(along));
+  }
+  let found: readonly number[] = [-Infinity];
+  view.run(content, 'bounds', () => view.startPass(() => new Reaching(directions, 'exact', (all) => (found = all))));
+  return found[0] > -Infinity ? found : null;
+}
+
+/** What is to be framed, along the camera's axes. */
+interface Subject {
+  readonly middle: readonly number[];
+  readonly half: readonly number[];
+  readonly radius: number;
+  /** Its reach through the right, left, top and bottom of the frustum. */
+  readonly sides: readonly number[];
+}
+
+/** A lone point has no size to go by, and is framed as a ball of radius 1, or more if it is very far out. */
+function subjectOf(reaches: readonly number[], directions: readonly Vector3D[]): Subject {
+  const middle = [0, 2, 4].map((i) => (reaches[i] - reaches[i + 1]) / 2);
+  const sizes = [0, 2, 4].map((i) => (reaches[i] + reaches[i + 1]) / 2);
+  const remoteness = Math.hypot(...middle);
+  const added = Math.hypot(...sizes) > 1e-13 * remoteness ? 0 : Math.max(1, 1e-6 * remoteness);
+  const half = sizes.map((size) => size + added);
+  const sides = [6, 7, 8, 9].map((i) => reaches[i] + added * length(directions[i]));
+  return { middle, half, radius: Math.hypot(...half), sides };
+}
+
+/** The nearest place, along the camera's axes, from which a perspective camera has it all in sight and centred. */
+function eyeOf({ middle, half, radius, sides }: Subject, spans: readonly Span[], fill: number): number[] {
+  const needed = spans.map((span, i) => (sides[2 * i] + sides[2 * i + 1]) / (2 * fill * span.half));
+  const z = Math.max(...needed, middle[2] + half[2] + radius / 20);
+  return [...spans.map((span, i) => (sides[2 * i] - sides[2 * i + 1]) / 2 - span.center * z), z];
+}
+
+/**
+ * Moves a view's camera so that `content` fills the pane, and sets hither and yon closely round it, with room to
+ * orbit. An orthographic camera's edges are set, and any camera takes on the pane's aspect ratio.
+ *
+ * @returns Whether there was anything to frame. If not, the camera is left as it was.
+ * @example
+ * frameScene(view, model, { direction: { x: -1, y: -1, z: -2 } });
+ * view.render(model);
+ */
+export function frameScene(view: View, content: Content<View>, options: FrameOptions = {}): boolean {
+  const { camera, drawContext } = checkInstance(NAME, 'view', view, View, 'a View');
+  if (!camera) fail('no-camera', NAME, 'the view has no camera; set camera first');
+  const fit = checkChoice(NAME, 'fit', checkObject(NAME, 'options', options).fit ?? 'tight', ['tight', 'sphere']);
+  const fill = 1 - 2 * checkRange(NAME, 'margin', options.margin ?? 0.05, 0, 0.45);
+  const { ahead, upVector } = bearingOf(camera.data.placement, options.direction);
+  const right = normalize(cross(ahead, normalize(upVector)));
+  const axes = [right, cross(right, ahead), scale(ahead, -1)];
+  const pane = drawContext && view.projection().pane;
+  const aspect = pane && (pane.max.x - pane.min.x) / (pane.max.y - pane.min.y);
+  const spans = spansOf(camera, aspect);
+
+  // Both ways along the camera's axes, and then out through the sides of its frustum.
+  const directions = [
+    ...axes.flatMap((axis) => [axis, scale(axis, -1)]),
+    ...spans.flatMap(({ center, half }, i) =>
+      [1, -1].map((sign) => addScaled(scale(axes[i], sign), axes[2], sign * center + fill * half)),
+    ),
+  ];
+  const reaches = reachesOf(view, content, fit, directions);
+  if (!reaches) return false;
+  const subject = subjectOf(reaches, directions);
+  const isOrthographic = camera instanceof OrthographicCamera;
+  const eye = isOrthographic
+    ? [subject.middle[0], subject.middle[1], subject.middle[2] + 3 * subject.radius]
+    : eyeOf(subject, spans, fill);
+  const cameraLocation = axes.reduce((sum, axis, i) => addScaled(sum, axis, eye[i]), vector(0, 0, 0));
+  const away = eye[2] - subject.middle[2];
+  const placement = { cameraLocation, pointOfInterest: addScaled(cameraLocation, ahead, away), upVector };
+  const range = {
+    hither: Math.max((away - subject.radius) / 2, (away - subject.half[2]) / 10),
+    yon: away + 2 * subject.radius + Math.hypot(eye[0] - subject.middle[0], eye[1] - subject.middle[1]),
+  };
+
+  if (isOrthographic) {
+    const zoom =
+      Math.max(...spans.map((span, i) => Math.max(subject.half[i], subject.radius / 1000) / span.half)) / fill;
+    const { halfWidth, halfHeight } = camera.window();
+    const x = Math.sign(halfWidth) * zoom * spans[0].half;
+    const y = Math.sign(halfHeight) * zoom * spans[1].half;
+    camera.set({ placement, range, left: -x, right: x, top: y, bottom: -y });
+  } else if (camera instanceof ViewAngleAspectCamera) {
+    const own = camera.data.aspectRatioXToY;
+    camera.set({ placement, range, aspectRatioXToY: own && (aspect ?? own) });
+  } else camera.set({ placement, range, halfWidthAtViewPlane: spans[0].half * camera.data.viewPlane });
+  return true;
+}

@@ -1,0 +1,158 @@
+/** Where a probe touches the triangles, segments and points of a primitive. */
+import type { Point3D } from '../../math/types.js';
+import { clamp, cross, length, normalize, subtract, vector, vectorAt } from '../../math/vector.js';
+import type { Primitive } from '../../scene/geometry/primitive.js';
+import { EDGE, FACE, VERTEX, type Approach, type Contact, type FaceFilter } from './contact.js';
+import { arityOf, search } from './hierarchy.js';
+import type { LocalProbe } from './probe.js';
+
+/** How far outside a triangle, as a share of its size, still hits it. It closes seams whose sides differ by rounding. */
+const OVERLAP = 1e-10;
+
+function cornerOf(primitive: Primitive, element: number, corner: number): Point3D {
+  return vectorAt(primitive.positions, 3 * primitive.indices[arityOf(primitive) * element + corner]);
+}
+
+function windingNormal(primitive: Primitive, triangle: number): Point3D {
+  const [a, b, c] = [0, 1, 2].map((corner) => cornerOf(primitive, triangle, corner));
+  return cross(subtract(b, a), subtract(c, a));
+}
+
+/** The contact at a weighted mean of an element's vertices. */
+function contactAt(probe: LocalProbe, primitive: Primitive, element: number, weights: readonly number[]): Contact {
+  const { positions, normals, uvs, indices, faces } = primitive;
+  const first = weights.length * element;
+  // Blending differences keeps a value exact where the vertices agree.
+  const blend = (values: ArrayLike<number>, width: number, k: number): number => {
+    const base = values[width * indices[first] + k];
+    return weights.reduce((sum, weight, i) => sum + weight * (values[width * indices[first + i] + k] - base), base);
+  };
+  const triple = (values: ArrayLike<number>): Point3D =>
+    vector(blend(values, 3, 0), blend(values, 3, 1), blend(values, 3, 2));
+  const point = triple(positions);
+  const rank = [VERTEX, EDGE, FACE][weights.length - 1];
+  let normal = rank === FACE && normals ? triple(normals) : undefined;
+  if (normal && length(normal) === 0) normal = windingNormal(primitive, element);
+  return {
+    point,
+    depth: probe.depthOf(point),
+    rank,
+    normal: normal && normalize(normal),
+    normalFollowsWinding: primitive.normalsFollowWinding,
+    uv: uvs && { u: blend(uvs, 2, 0), v: blend(uvs, 2, 1) },
+    face: faces?.[element],
+    element,
+  };
+}
+
+/**
+ * Where the probe's line crosses triangles. The test is in homogeneous coordinates (Olano and Greer, 1997), so it
+ * needs no clipping and no inverse, and two triangles cannot both miss on a side that they share.
+ */
+export function crossTriangles(probe: LocalProbe, primitive: Primitive, isDrawn: FaceFilter): Contact[] {
+  const { positions: p, indices } = primitive;
+  const m = probe.matrix;
+  const contacts: Contact[] = [];
+  const across = (row: number, at: number): number =>
+    m[row] * p[at] + m[4 + row] * p[at + 1] + m[8 + row] * p[at + 2] + m[12 + row];
+  // prettier-ignore
+  search(primitive, probe.widen(0), (triangle) => {
+    const a = 3 * indices[3 * triangle], b = 3 * indices[3 * triangle + 1], c = 3 * indices[3 * triangle + 2];
+    const ax = across(0, a), ay = across(1, a), bx = across(0, b), by = across(1, b), cx = across(0, c), cy = across(1, c);
+    const atA = bx * cy - by * cx, atB = cx * ay - cy * ax, atC = ax * by - ay * bx;
+    const area = atA + atB + atC;
+    if (!(atA / area >= -OVERLAP && atB / area >= -OVERLAP && atC / area >= -OVERLAP)) return;
+    // Seen edge on, its area is nothing but rounding.
+    if (Math.abs(area) <= 0.01 * probe.slack * Math.max(Math.hypot(ax, ay), Math.hypot(bx, by), Math.hypot(cx, cy))) return;
+    const contact = contactAt(probe, primitive, triangle, [atA / area, atB / area, atC / area]);
+    if (probe.isInRange(contact.depth) && isDrawn(windingNormal(primitive, triangle))) contacts.push(contact);
+  });
+  return contacts;
+}
+
+/** The share of the way from `a` to `b` at which the part of a segment that is in range comes closest, if any is. */
+function closestShare(probe: LocalProbe, a: Point3D, b: Point3D): number | null {
+  const { near, far } = probe.probe;
+  const [depthA, depthB] = [probe.depthOf(a), probe.depthOf(b)];
+  if (Math.max(depthA, depthB) < near || Math.min(depthA, depthB) > far) return null;
+  const shareAt = (depth: number, own: number): number =>
+    probe.isInRange(depth) ? own : (clamp(depth, near, far) - depthA) / (depthB - depthA);
+  const shares = [shareAt(depthA, 0), shareAt(depthB, 1)];
+  const [from, to] = shares.map((share) => {
+    const [x, y, w] = [0, 1, 3].map((row) => (1 - share) * probe.coordinate(row, a) + share * probe.coordinate(row, b));
+    return { x: x / w, y: y / w, w };
+  });
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  if (Math.hypot(dx, dy) * from.w <= probe.slack) return shares[depthA <= depthB ? 0 : 1];
+  const seen = clamp(-(from.x * dx + from.y * dy) / (dx * dx + dy * dy), 0, 1);
+  const inSpace = (seen * from.w) / (seen * from.w + (1 - seen) * to.w);
+  return (1 - inSpace) * shares[0] + inSpace * shares[1];
+}
+
+/** The segments that come within the edge tolerance, in their own order. */
+export function approachSegments(probe: LocalProbe, primitive: Primitive): Approach[] {
+  const { edgeTolerance } = probe.probe;
+  const found: (Approach & { segment: number })[] = [];
+  search(primitive, probe.widen(edgeTolerance), (segment) => {
+    const share = closestShare(probe, cornerOf(primitive, segment, 0), cornerOf(primitive, segment, 1));
+    if (share === null) return;
+    const contact = contactAt(probe, primitive, segment, [1 - share, share]);
+    const gap = probe.gapTo(contact.point);
+    if (gap <= edgeTolerance) found.push({ contact, gap, share, segment });
+  });
+  return found.sort((a, b) => a.segment - b.segment);
+}
+
+/** The points, or the ends of segments, that are within the vertex tolerance. `counts` takes a place in `indices`. */
+export function nearVertices(
+  probe: LocalProbe,
+  primitive: Primitive,
+  counts: (index: number) => boolean = () => true,
+): Contact[] {
+  const { vertexTolerance } = probe.probe;
+  const arity = arityOf(primitive);
+  const contacts: Contact[] = [];
+  search(primitive, probe.widen(vertexTolerance), (element) => {
+    for (let corner = 0; corner < arity; corner++) {
+      const point = cornerOf(primitive, element, corner);
+      if (!counts(arity * element + corner) || !probe.isInRange(probe.depthOf(point))) continue;
+      if (probe.gapTo(point) > vertexTolerance) continue;
+      const weights = Array.from({ length: arity }, (_, i) => Number(i === corner));
+      contacts.push({ ...contactAt(probe, primitive, element, weights), rank: VERTEX });
+    }
+  });
+  return contacts;
+}
+
+/** The weights of some point of an element that is inside all the planes (Sutherland and Hodgman, 1974), if any is. */
+function clipElement({ planes }: LocalProbe, corners: readonly Point3D[]): number[] | null {
+  let polygon = corners.map((_, i) => corners.map((_, k) => Number(i === k)));
+  for (let at = 0; at < 24 && polygon.length > 0; at += 4) {
+    const atCorners = corners.map(
+      ({ x, y, z }) => planes[at] * x + planes[at + 1] * y + planes[at + 2] * z + planes[at + 3],
+    );
+    if (atCorners.every((height) => height >= 0)) continue;
+    const heights = polygon.map((weights) => weights.reduce((sum, weight, k) => sum + weight * atCorners[k], 0));
+    polygon = polygon.flatMap((here, i, all) => {
+      const next = (i + 1) % all.length;
+      const kept = heights[i] >= 0 ? [here] : [];
+      const share = heights[i] / (heights[i] - heights[next]);
+      if (heights[i] >= 0 !== heights[next] >= 0)
+        kept.push(here.map((from, k) => from + share * (all[next][k] - from)));
+      return kept;
+    });
+  }
+  if (polygon.length === 0) return null;
+  return corners.map((_, k) => polygon.reduce((sum, weights) => sum + weights[k], 0) / polygon.length);
+}
+
+/** A point of each element that reaches into a rectangle, up to `limit` of them. */
+export function elementsInRectangle(probe: LocalProbe, primitive: Primitive, limit = Infinity): Contact[] {
+  const contacts: Contact[] = [];
+  search(primitive, probe, (element) => {
+    const corners = Array.from({ length: arityOf(primitive) }, (_, corner) => cornerOf(primitive, element, corner));
+    const weights = clipElement(probe, corners);
+    return weights !== null && contacts.push(contactAt(probe, primitive, element, weights)) >= limit;
+  });
+  return contacts;
+}

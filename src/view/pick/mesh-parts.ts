@@ -1,0 +1,85 @@
+/** The faces, edges and vertices of a `Mesh` that a probe touches. */
+import type { FloatArray } from '../../math/types.js';
+import type { MeshEdge, MeshFace, MeshShape, MeshVertex, Mesh } from '../../scene/geometry/mesh/index.js';
+import { Primitive } from '../../scene/geometry/primitive.js';
+import type { PickParts } from '../../scene/settings.js';
+import type { Contact, FaceFilter } from './contact.js';
+import { approachSegments, crossTriangles, elementsInRectangle, nearVertices } from './elements.js';
+import type { LocalProbe } from './probe.js';
+
+type Part = MeshFace | MeshEdge | MeshVertex;
+
+/** A contact with one part of a mesh. */
+export interface PartContact {
+  readonly contact: Contact;
+  readonly part: Part;
+  /** The depths of the parts that it bounds and that were touched too, which it must not be sorted behind. */
+  readonly depths: readonly number[];
+}
+
+interface Skeleton {
+  readonly vertices: Primitive;
+  readonly edges: Primitive;
+}
+
+const skeletons = /* @__PURE__ */ new WeakMap<MeshShape, Skeleton>();
+
+function skeletonOf(mesh: Mesh): Skeleton {
+  let skeleton = skeletons.get(mesh.shape);
+  if (skeleton) return skeleton;
+  const positions = mesh.kind.vertices?.(mesh.shape) as FloatArray;
+  const ends = Uint32Array.from(mesh.edges.flatMap((edge) => edge.vertices.map((vertex) => vertex.index)));
+  skeleton = {
+    vertices: new Primitive({
+      topology: 'points',
+      positions,
+      indices: new Uint32Array(mesh.numVertices).map((_, i) => i),
+    }),
+    edges: new Primitive({ topology: 'lines', positions, indices: ends }),
+  };
+  skeletons.set(mesh.shape, skeleton);
+  return skeleton;
+}
+
+/**
+ * One contact for each part of a wanted kind that is touched.
+ *
+ * @param prepare - Makes one of the mesh's primitives ready to be searched.
+ */
+export function touchParts(
+  probe: LocalProbe,
+  mesh: Mesh,
+  triangles: readonly Primitive[],
+  wanted: PickParts,
+  isDrawn: FaceFilter,
+  prepare: (primitive: Primitive) => Primitive,
+): PartContact[] {
+  const found = new Map<Part, PartContact>();
+  const add = (part: Part, contact: Contact, bounded: readonly Part[]): void => {
+    const depths = bounded.flatMap((other) => found.get(other)?.contact.depth ?? []);
+    if (!found.has(part)) found.set(part, { contact, part, depths });
+  };
+  const touch = (primitive: Primitive, near: (prepared: Primitive) => Contact[]): Contact[] =>
+    probe.probe.half ? elementsInRectangle(probe, prepare(primitive)) : near(prepare(primitive));
+  const shows = (faces: MeshFace[]): boolean => faces.length === 0 || faces.some((face) => isDrawn(face.plane.normal));
+
+  for (const primitive of wanted.face ? triangles : []) {
+    for (const contact of touch(primitive, (prepared) => crossTriangles(probe, prepared, isDrawn))) {
+      add(mesh.getFace(contact.face as number), contact, []);
+    }
+  }
+  if (wanted.edge) {
+    const near = (edges: Primitive): Contact[] => approachSegments(probe, edges).map(({ contact }) => contact);
+    for (const contact of touch(skeletonOf(mesh).edges, near)) {
+      const edge = mesh.edges[contact.element as number];
+      if (shows(edge.faces)) add(edge, contact, edge.faces);
+    }
+  }
+  if (wanted.vertex) {
+    for (const contact of touch(skeletonOf(mesh).vertices, (vertices) => nearVertices(probe, vertices))) {
+      const vertex = mesh.getVertex(contact.element as number);
+      if (shows(vertex.faces)) add(vertex, contact, [...vertex.faces, ...vertex.edges]);
+    }
+  }
+  return [...found.values()];
+}

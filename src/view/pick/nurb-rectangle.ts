@@ -1,0 +1,46 @@
+/** Whether any of a NURB itself, whatever its subdivision, lies in a rectangle. */
+import type { Point3D } from '../../math/types.js';
+import { distance } from '../../math/vector.js';
+import { Curve } from '../../nurbs/curve.js';
+import { treeOf } from '../../nurbs/measure/patch-tree.js';
+import { between, halvePatch, type Patch } from '../../nurbs/measure/patch.js';
+import type { Surface } from '../../nurbs/surface.js';
+import type { Contact } from './contact.js';
+import { curveContact } from './nurb-curve.js';
+import { surfaceContact } from './nurb-surface.js';
+import { isShutOut, netOf, patchesNear } from './patches.js';
+import type { LocalProbe } from './probe.js';
+
+/** A shape that has no point inside after so many halvings at most grazes the rectangle. */
+const MAX_HALVINGS = 20_000;
+
+/** Whether a net is longer along u than along v, to judge by its longest legs. */
+function isLongerAlongU({ columns, rows }: Patch, net: readonly Point3D[]): boolean {
+  let [alongU, alongV] = [0, 0];
+  net.forEach((point, i) => {
+    if (i % columns > 0) alongU = Math.max(alongU, (columns - 1) * distance(point, net[i - 1]));
+    if (i >= columns) alongV = Math.max(alongV, (rows - 1) * distance(point, net[i - columns]));
+  });
+  return alongU >= alongV;
+}
+
+/** Halves the patches that may reach into the rectangle, largest first, until the middle of one is found there. */
+export function nurbInRectangle(probe: LocalProbe, shape: Curve | Surface): Contact[] {
+  const { patchwork, region } = treeOf(shape);
+  const queue = patchesNear(probe, shape);
+  const limit = queue.length + 2 * MAX_HALVINGS;
+  for (const piece of queue) {
+    const net = netOf(piece, patchwork);
+    if (isShutOut(probe, net)) continue;
+    const { u0, u1, v0, v1 } = piece;
+    const [u, v] = [between(u0, u1, 0.5), between(v0, v1, 0.5)];
+    if (!region || region.contains(u, v)) {
+      const isCurve = shape instanceof Curve;
+      if (!isShutOut(probe, [isCurve ? shape.pointAt(u) : shape.pointAt(u, v)])) {
+        return [isCurve ? curveContact(probe, shape, u) : surfaceContact(probe, shape, u, v)];
+      }
+    } else if (!region.meetsLoop(u0, u1, v0, v1)) continue;
+    if (queue.length < limit) queue.push(...halvePatch(piece, isLongerAlongU(piece, net)));
+  }
+  return [];
+}

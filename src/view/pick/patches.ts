@@ -1,0 +1,43 @@
+/** The Bézier patches of a NURB, as a probe meets them. */
+import type { Point3D } from '../../math/types.js';
+import { addScaled, vector } from '../../math/vector.js';
+import type { Curve } from '../../nurbs/curve.js';
+import { treeOf } from '../../nurbs/measure/patch-tree.js';
+import type { Patch } from '../../nurbs/measure/patch.js';
+import type { Frame } from '../../nurbs/measure/patchwork.js';
+import type { Surface } from '../../nurbs/surface.js';
+import type { LocalProbe } from './probe.js';
+
+/** The patches, in order, whose boxes the probe meets. */
+export function patchesNear(probe: LocalProbe, shape: Curve | Surface): Patch[] {
+  const { root, patchwork } = treeOf(shape);
+  const patches: Patch[] = [];
+  for (let stack = [root], node; (node = stack.pop());) {
+    const [min, max] = [node.box.min, node.box.max].map((corner) =>
+      addScaled(patchwork.origin, corner, patchwork.unit),
+    );
+    if (!probe.meetsBox(Float64Array.of(min.x, min.y, min.z, max.x, max.y, max.z), 0)) continue;
+    if (node.children) stack.push(node.children[1], node.children[0]);
+    else if (node.patch) patches.push(node.patch);
+  }
+  return patches;
+}
+
+/** A patch's control points, in the shape's coordinates. */
+export function netOf({ points }: Patch, { origin, unit }: Frame): Point3D[] {
+  const net: Point3D[] = [];
+  for (let at = 0; at < points.length; at += 4) {
+    net.push(addScaled(origin, vector(points[at], points[at + 1], points[at + 2]), unit / points[at + 3]));
+  }
+  return net;
+}
+
+/** Whether one of the probe's planes keeps out all the points, and so all that lies between them. */
+export function isShutOut({ planes }: LocalProbe, points: readonly Point3D[]): boolean {
+  for (let at = 0; at < 24; at += 4) {
+    const isOutside = ({ x, y, z }: Point3D): boolean =>
+      !(planes[at] * x + planes[at + 1] * y + planes[at + 2] * z + planes[at + 3] >= 0);
+    if (points.every(isOutside)) return true;
+  }
+  return false;
+}
