@@ -20,7 +20,7 @@ function layerRules(layer, index) {
 }
 
 export default ts.config(
-  { ignores: ['dist', 'site', 'coverage'] },
+  { ignores: ['dist', 'site', 'coverage', '.scratch'] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } }, rules: { eqeqeq: ['error', 'smart'] } },

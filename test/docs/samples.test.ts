@@ -1,0 +1,68 @@
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { Box, DisplayGroup, Torus } from 'qd3d';
+import { write3DMF } from 'qd3d/io';
+import ts from 'typescript';
+import { afterAll, describe, expect, it, vi } from 'vitest';
+import { pages, root, samples } from './samples.js';
+
+mkdirSync(join(root, '.scratch'), { recursive: true });
+const folder = mkdtempSync(join(root, '.scratch', 'samples-'));
+const pathOf = ({ name }) => join(folder, `${name}.ts`);
+for (const sample of samples) writeFileSync(pathOf(sample), sample.code);
+afterAll(() => {
+  process.chdir(root);
+  rmSync(folder, { recursive: true });
+});
+
+describe('the samples in the docs', () => {
+  it('compile as strict TypeScript', () => {
+    const { config } = ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile);
+    const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, root);
+    const shims = fileNames.filter((name) => name.endsWith('.d.ts'));
+    const program = ts.createProgram([...samples.map(pathOf), ...shims], {
+      ...options,
+      rootDir: root,
+      noEmit: true,
+      declaration: false,
+      paths: { qd3d: [join(root, 'src/index.ts')], 'qd3d/*': [join(root, 'src/*.ts')] },
+    });
+    const problems = samples.flatMap((sample) =>
+      ts
+        .getPreEmitDiagnostics(program, program.getSourceFile(pathOf(sample)))
+        .map(({ messageText }) => `${sample.name}: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`),
+    );
+    expect(samples.length).toBeGreaterThan(20);
+    expect(problems).toEqual([]);
+  });
+
+  it.each(samples.filter((sample) => !sample.needsBrowser))('$name runs with no error or warning', async (sample) => {
+    process.chdir(folder);
+    writeFileSync('model.3dmf', write3DMF([new DisplayGroup([new Box(), new Torus()])]));
+    vi.spyOn(console, 'log').mockImplementation(() => {});
+    const warn = vi.spyOn(console, 'warn');
+    vi.resetModules();
+    await import(pathOf(sample));
+    expect(warn.mock.calls).toEqual([]);
+    vi.restoreAllMocks();
+  });
+});
+
+describe('the links in the docs', () => {
+  const anchorsOf = (path) =>
+    [...readFileSync(path, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+
+  it.each(pages)('in %s lead to files and headings that exist', (page) => {
+    const text = readFileSync(join(root, page), 'utf8').replace(/```.*?```|`.*?`/gs, '');
+    const broken = [...text.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(([, file, anchor]) => {
+      const target = file ? join(root, dirname(page), file) : join(root, page);
+      return !existsSync(target) || (anchor !== '' && !anchorsOf(target).includes(anchor));
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
+  });
+});

@@ -1,0 +1,106 @@
+// Installs the package as its users do, from a tarball and from a git URL, and uses it outside the checkout.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { decode } from 'fast-png';
+import { root, samples } from '../docs/samples.js';
+import { countColors, visit } from '../support/visit.js';
+
+const work = mkdtempSync(join(tmpdir(), 'qd3d-package-'));
+const tool = (name) => join(root, 'node_modules/.bin', name);
+const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'], maxBuffer: 2 ** 26 });
+
+async function step(label, action) {
+  console.log(label);
+  try {
+    return await action();
+  } catch (error) {
+    if (error.stdout) console.error(error.stdout);
+    throw error;
+  }
+}
+
+function pack() {
+  run(root, 'npm', 'run', 'build');
+  const report = run(root, 'npm', 'pack', '--json', '--ignore-scripts', '--pack-destination', work);
+  const [{ filename, files }] = JSON.parse(report.slice(report.indexOf('[\n')));
+  const isNeeded = (path) => /^(dist\/.*\.(js|d\.ts|html|css|svg)|package\.json|README\.md|LICENSE)$/.test(path);
+  assert.deepEqual(
+    files.map(({ path }) => path).filter((path) => !isNeeded(path)),
+    [],
+  );
+  run(root, tool('publint'), 'run', join(work, filename), '--strict');
+  return join(work, filename);
+}
+
+/** A repository of the files as they stand, so that the check sees changes that are not committed yet. */
+function commit() {
+  const folder = join(work, 'repository');
+  for (const path of run(root, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0')) {
+    if (path && existsSync(join(root, path))) cpSync(join(root, path), join(folder, path));
+  }
+  run(folder, 'git', 'init', '--quiet', '--initial-branch=main');
+  run(folder, 'git', 'add', '.');
+  run(folder, 'git', '-c', 'user.name=check', '-c', 'user.email=', 'commit', '--quiet', '--no-gpg-sign', '-m', 'Check');
+  return `git+${pathToFileURL(folder)}`;
+}
+
+function install(folder, source) {
+  cpSync(join(root, 'test/package/consumer'), folder, { recursive: true });
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
+  run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source);
+}
+
+function checkPicture(path) {
+  const image = decode(readFileSync(path));
+  assert.deepEqual([image.width, image.height], [160, 120]);
+  assert.ok(countColors(image) > 50, `${path} shows no shaded surface`);
+}
+
+function renderInNode(folder) {
+  run(folder, process.execPath, 'render.js');
+  checkPicture(join(folder, 'script.png'));
+  run(folder, 'npx', '--no', 'qd3d', 'render', 'saddle.3dmf', '-o', 'command.png', '--size', '160x120');
+  checkPicture(join(folder, 'command.png'));
+}
+
+/** The manual's samples are the consumer. The package's own declarations are checked with them. */
+function checkTypes(folder) {
+  mkdirSync(join(folder, 'samples'));
+  for (const { name, code } of samples) writeFileSync(join(folder, `samples/${name}.ts`), code);
+  for (const [module, moduleResolution] of [
+    ['nodenext', 'nodenext'],
+    ['esnext', 'bundler'],
+  ]) {
+    const nodeTypes = { types: ['node'], typeRoots: [join(root, 'node_modules/@types')] };
+    const compilerOptions = { strict: true, noEmit: true, target: 'es2022', module, moduleResolution, ...nodeTypes };
+    writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, include: ['samples'] }));
+    run(folder, tool('tsc'));
+  }
+}
+
+async function drawInBrowser(folder) {
+  run(folder, tool('vite'), 'build', '--logLevel', 'error');
+  const built = (path) => join(folder, 'dist', path);
+  const { errors, colors } = await visit((path) => (existsSync(built(path)) ? readFileSync(built(path)) : undefined));
+  assert.deepEqual(errors, []);
+  assert.ok(colors > 50, 'the app shows no shaded surface');
+}
+
+try {
+  const sources = { tarball: await step('Packing, and running publint', pack), git: commit() };
+  for (const [name, source] of Object.entries(sources)) {
+    const folder = join(work, name);
+    await step(`${name}: installing`, () => install(folder, source));
+    await step(`${name}: rendering from a script and with the command`, () => renderInNode(folder));
+    await step(`${name}: checking types under nodenext and bundler`, () => checkTypes(folder));
+    await step(`${name}: building a Vite app, and drawing with it`, () => drawInBrowser(folder));
+  }
+  console.log('The package is fit to install.');
+} finally {
+  rmSync(work, { recursive: true, force: true });
+}
