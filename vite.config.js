@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
+import { serveDocs } from './.ci/serve-docs.js';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
@@ -28,6 +29,7 @@ const pages = readdirSync(path('examples')).filter((name) => name.endsWith('.htm
 export default defineConfig({
   root: path('examples'),
   base: './',
+  plugins: [serveDocs()],
   resolve: { alias },
   optimizeDeps,
   server: { host: '127.0.0.1' },
