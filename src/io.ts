@@ -17,6 +17,8 @@ export type { FileWarning, FileWarningCode } from './io/3dmf/report.js';
 export type { MetafileFormat } from './io/3dmf/sniff.js';
 export { write3DMF, type Write3DMFOptions } from './io/3dmf/write.js';
 export { describe3DMF, type MetafileSummary } from './io/describe.js';
+export { writeGLB, writeGLTF, type GLTFOptions } from './io/gltf/write.js';
+export { writePNG, type RGBAImage } from './io/png.js';
 export { ExternalReference } from './scene/external-reference.js';
 export { NonDrawable } from './scene/non-drawable.js';
 export {

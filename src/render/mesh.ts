@@ -80,7 +80,7 @@ function strokes({ topology, origin, positions, colors, indices: ends, count }: 
 }
 
 /** Gives each triangle vertices of its own, with one normal, one colour and one place at which to be lit. */
-function facets(primitive: Primitive): Mesh {
+export function facets(primitive: Primitive): Mesh {
   const { topology, origin, indices } = primitive;
   const positions = gather(primitive.positions, 3, indices);
   const normals = gather(primitive.normals as Float32Array, 3, indices);

@@ -89,6 +89,11 @@ export class Traversal implements Loop, Receiver {
     return this.#stack.top;
   }
 
+  /** How many groups are open. */
+  get depth(): number {
+    return this.#depth;
+  }
+
   /** The way to the shape that the pass has been given. */
   path(): HitPath {
     const visits = this.#visits;

@@ -1,0 +1,35 @@
+import { warn } from '../../math/warnings.js';
+import { Camera } from '../../scene/cameras.js';
+import { ExternalReference } from '../../scene/external-reference.js';
+import { Light } from '../../scene/lights.js';
+import { LightGroup } from '../../scene/list-groups.js';
+import { NonDrawable } from '../../scene/non-drawable.js';
+import type { SharedObject } from '../../scene/object.js';
+import type { Settings } from '../../scene/settings.js';
+import { ViewHints } from '../../scene/view-hints.js';
+
+/** Warns, once for each kind, of what an export leaves out. */
+export class Losses {
+  readonly #told = new Set<string>();
+
+  note(message: string): void {
+    if (!this.#told.has(message)) warn('not-saved', 'glTF', message);
+    this.#told.add(message);
+  }
+
+  /** Looks at an object that a traversal passes by without effect. */
+  ofObject(object: SharedObject): void {
+    if (object.hasElements) this.note('custom elements are left out');
+    if (object.role !== 'unknown') return;
+    const held = object instanceof NonDrawable ? object.object : object;
+    if (held instanceof ViewHints || held instanceof Camera || held instanceof Light || held instanceof LightGroup) {
+      this.note('cameras, lights and view hints are left out');
+    } else if (held instanceof ExternalReference) this.note('references to other files are left out');
+    else this.note('notes, and objects of unknown classes, are left out');
+  }
+
+  ofSettings({ fog, lineWidth }: Settings, isStroke: boolean): void {
+    if (fog.isOn) this.note('the format has no fog; it is left out');
+    if (isStroke && lineWidth !== 1) this.note('the format has no line widths; they are left out');
+  }
+}

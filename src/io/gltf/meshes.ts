@@ -1,0 +1,91 @@
+/** Makes a glTF mesh for each shape in each way that it is drawn. */
+import type { Document } from '@gltf-transform/core';
+import { boxCenter, boxDiagonal, boxOfPositions, emptyBox, mergeBox } from '../../math/box.js';
+import { isAffine, linearDeterminant } from '../../math/matrix.js';
+import type { Matrix4, Point3D } from '../../math/types.js';
+import { length, vector } from '../../math/vector.js';
+import type { Primitive } from '../../scene/geometry/primitive.js';
+import type { Fill } from '../../scene/settings.js';
+import { edgesOf, pointsOf } from '../../view/render/outlines.js';
+import { projected, tangentMatrix } from '../../view/render/projective.js';
+import { State } from '../../view/state.js';
+import type { Losses } from './losses.js';
+import type { Meshing } from './meshing.js';
+import type { Parts } from './parts.js';
+import { Numbering, remember } from './remember.js';
+import type { ShapeEntry } from './survey.js';
+
+/** A shape that lies this many times its size from its origin would lose its form in single precision. */
+const REMOTE = 256;
+
+/** A mesh of the document. */
+export interface PlacedMesh {
+  readonly index: number;
+  /** What has been taken off its positions, for its node to add again. */
+  readonly origin: Point3D;
+}
+
+function originOf(primitives: readonly Primitive[]): Point3D {
+  const arrays = [...new Set(primitives.map(({ positions }) => positions))];
+  const box = arrays.reduce((sum, positions) => mergeBox(sum, boxOfPositions(positions)), emptyBox());
+  const center = boxCenter(box);
+  const isSingle = (value: number): boolean => Math.fround(value) === value;
+  const isRemote = length(center) > REMOTE * boxDiagonal(box) && [center.x, center.y, center.z].every(isInRange);
+  return isRemote && !arrays.every((positions) => positions.every(isSingle)) ? center : vector(0, 0, 0);
+}
+
+const isInRange = (value: number): boolean => Number.isFinite(Math.fround(value));
+
+export class Meshes {
+  readonly #document: Document;
+  readonly #meshing: Meshing;
+  readonly #parts: Parts;
+  readonly #losses: Losses;
+  readonly #meshes = new Map<string, PlacedMesh | null>();
+  readonly #drawn = new Map<string, readonly Primitive[]>();
+  readonly #numbers = new Numbering();
+  #count = 0;
+
+  constructor(document: Document, meshing: Meshing, parts: Parts, losses: Losses) {
+    this.#document = document;
+    this.#meshing = meshing;
+    this.#parts = parts;
+    this.#losses = losses;
+  }
+
+  /** The mesh of a shape, with `matrix` applied to its vertices if it is given; `null` if nothing would be drawn. */
+  get(entry: ShapeEntry, matrix: Matrix4 | null): PlacedMesh | null {
+    const { fill } = entry.state.look.settings;
+    const primitives = this.#meshing.primitivesOf(entry);
+    const form = `${this.#numbers.of(primitives)} ${fill} ${matrix?.join()}`;
+    return remember(this.#meshes, `${form} ${this.#numbers.of(entry.state)}`, () => {
+      const drawn = remember(this.#drawn, form, () => {
+        const filled = primitives.flatMap((primitive) => inFill(primitive, fill)).filter(({ count }) => count > 0);
+        if (!matrix) return filled;
+        const tangent = isAffine(matrix) ? matrix : tangentMatrix(matrix, entry.shape.bounds);
+        return filled.map((primitive) => projected(primitive, matrix, tangent, linearDeterminant(tangent) < 0));
+      });
+      return drawn.length > 0 ? this.#create(entry, drawn) : null;
+    });
+  }
+
+  #create(entry: ShapeEntry, primitives: readonly Primitive[]): PlacedMesh {
+    const mesh = this.#document.createMesh(entry.name ?? entry.shape.kind.name);
+    const origin = originOf(primitives);
+    const state = new State(entry.state.look);
+    for (const primitive of primitives) {
+      state.assign(entry.state);
+      if (primitive.change) state.apply(primitive.change);
+      state.applyHighlight();
+      if (primitive.marker) this.#losses.note('the format has no markers; each is written as a point');
+      this.#losses.ofSettings(state.look.settings, primitive.topology !== 'triangles');
+      mesh.addPrimitive(this.#parts.get(primitive, state, origin));
+    }
+    return { index: this.#count++, origin };
+  }
+}
+
+function inFill(primitive: Primitive, fill: Fill): readonly Primitive[] {
+  if (fill === 'filled' || primitive.topology === 'points') return [primitive];
+  return fill === 'points' ? pointsOf(primitive) : primitive.topology === 'lines' ? [primitive] : edgesOf(primitive);
+}

@@ -1,0 +1,36 @@
+import { encode } from 'fast-png';
+import { checkInteger, checkObject, show } from '../math/check.js';
+import { fail } from '../math/errors.js';
+import type { PixmapDrawContext } from '../render/software/pixmap-draw-context.js';
+
+/** Pixels as `ImageData` holds them. */
+export interface RGBAImage {
+  readonly width: number;
+  readonly height: number;
+  /** Red, green, blue and alpha bytes, top row first, not premultiplied, with no padding. */
+  readonly data: Uint8Array | Uint8ClampedArray;
+}
+
+const NAME = 'writePNG';
+
+/**
+ * Writes what a pixmap draw context shows, or any `ImageData`, as a PNG file with 8-bit RGBA pixels.
+ *
+ * @example
+ * view.render(model);
+ * const bytes = writePNG(drawContext);
+ */
+export function writePNG(image: PixmapDrawContext | RGBAImage): Uint8Array<ArrayBuffer> {
+  const width = checkInteger(NAME, 'width', checkObject(NAME, 'image', image).width, 1);
+  const height = checkInteger(NAME, 'height', image.height, 1);
+  const data = 'toRGBA' in image ? image.toRGBA() : image.data;
+  if (!ArrayBuffer.isView(data) || data.BYTES_PER_ELEMENT !== 1) {
+    fail('invalid-value', NAME, `data is ${show(data)}; it must be a Uint8Array or a Uint8ClampedArray`);
+  }
+  const needed = 4 * width * height;
+  if (data.length !== needed) {
+    fail('invalid-count', NAME, `data has ${data.length} bytes; ${width} × ${height} RGBA pixels take ${needed}`);
+  }
+  // The encoder's buffer is longer than the file.
+  return encode({ width, height, data }, { zlib: { level: 6 } }).slice();
+}
