@@ -7,6 +7,7 @@ import {
   ViewAngleAspectCamera,
   type AnyCamera,
   type CameraPlacement,
+  type CameraViewPort,
 } from '../../scene/cameras.js';
 import { checkInstance } from '../../scene/object.js';
 import type { Content } from '../view-options.js';
@@ -45,8 +46,8 @@ function bearingOf(placement: CameraPlacement, direction?: Vector3D): { ahead: V
   return { ahead, upVector: isUpAhead ? scale(perpendicular(ahead), -1) : upVector };
 }
 
-/** The camera's image, with the aspect ratio of the pane if there is one. */
-function spansOf(camera: AnyCamera, aspect: number | null): [x: Span, y: Span] {
+/** The camera's whole image, with the aspect ratio of the pane if there is one. */
+function imageOf(camera: AnyCamera, aspect: number | null): [x: Span, y: Span] {
   const fitted =
     camera instanceof ViewAngleAspectCamera && aspect ? camera.duplicate().set({ aspectRatioXToY: aspect }) : camera;
   const { centerX, centerY, halfWidth, halfHeight } = fitted.window(1);
@@ -54,6 +55,14 @@ function spansOf(camera: AnyCamera, aspect: number | null): [x: Span, y: Span] {
   return [
     { center: centerX, half: width },
     { center: centerY, half: Math.abs(halfHeight) },
+  ];
+}
+
+/** The part of an image that fills the pane. The whole runs from −1 to 1. */
+function shownBy({ origin, width, height }: CameraViewPort): [x: Span, y: Span] {
+  return [
+    { center: origin.x + width / 2, half: width / 2 },
+    { center: origin.y - height / 2, half: height / 2 },
   ];
 }
 
@@ -114,7 +123,12 @@ export function frameScene(view: View, content: Content<View>, options: FrameOpt
   const axes = [right, cross(right, ahead), scale(ahead, -1)];
   const pane = drawContext && view.projection().pane;
   const aspect = pane && (pane.max.x - pane.min.x) / (pane.max.y - pane.min.y);
-  const spans = spansOf(camera, aspect);
+  const image = imageOf(camera, aspect);
+  const shown = shownBy(camera.data.viewPort);
+  const spans = image.map(({ center, half }, i) => ({
+    center: center + half * shown[i].center,
+    half: half * shown[i].half,
+  }));
 
   // Both ways along the camera's axes, and then out through the sides of its frustum.
   const directions = [
@@ -142,12 +156,13 @@ export function frameScene(view: View, content: Content<View>, options: FrameOpt
     const zoom =
       Math.max(...spans.map((span, i) => Math.max(subject.half[i], subject.radius / 1000) / span.half)) / fill;
     const { halfWidth, halfHeight } = camera.window();
-    const x = Math.sign(halfWidth) * zoom * spans[0].half;
-    const y = Math.sign(halfHeight) * zoom * spans[1].half;
-    camera.set({ placement, range, left: -x, right: x, top: y, bottom: -y });
+    const x = Math.sign(halfWidth) * zoom * image[0].half;
+    const y = Math.sign(halfHeight) * zoom * image[1].half;
+    const [left, bottom] = [-x * (1 + shown[0].center), -y * (1 + shown[1].center)];
+    camera.set({ placement, range, left, right: left + 2 * x, bottom, top: bottom + 2 * y });
   } else if (camera instanceof ViewAngleAspectCamera) {
     const own = camera.data.aspectRatioXToY;
     camera.set({ placement, range, aspectRatioXToY: own && (aspect ?? own) });
-  } else camera.set({ placement, range, halfWidthAtViewPlane: spans[0].half * camera.data.viewPlane });
+  } else camera.set({ placement, range, halfWidthAtViewPlane: image[0].half * camera.data.viewPlane });
   return true;
 }

@@ -1,6 +1,6 @@
 import type { Param2D, Point3D, Vector3D } from '../../math/types.js';
 
-/** What was touched. Where depths tie, the lower number comes first. */
+/** What was touched. Where distances tie, the lower number comes first. */
 export const VERTEX = 0;
 export const EDGE = 1;
 export const FACE = 2;

@@ -34,11 +34,12 @@ export interface PickHit {
 /** A hit, with what it is sorted by. */
 export interface RankedHit {
   readonly hit: PickHit;
-  readonly depth: number;
+  /** Its distance, which is negative behind an orthographic camera. */
+  readonly away: number;
   readonly rank: number;
 }
 
-/** Depths that differ by less than this share are a tie. */
+/** Distances that differ by less than this share are a tie. */
 const TIE = 1e-9;
 
 /** Collects hits, and keeps those that come first. */
@@ -46,7 +47,7 @@ export class HitList {
   readonly #ranked: RankedHit[];
   readonly #sort: PickSort;
   readonly #limit: number;
-  /** No hit beyond this depth can be among the first. */
+  /** No hit beyond this distance, and so none beyond this depth, can be among the first. */
   horizon = Infinity;
 
   /** A `maxHits` of 0 is no limit. */
@@ -61,22 +62,22 @@ export class HitList {
     return this.#sort === 'none' && this.#ranked.length >= this.#limit;
   }
 
-  /** Of some depths, the one that is sorted first. */
-  leading(depths: readonly number[]): number {
-    return depths.reduce((a, b) => (this.#sort === 'farToNear' ? Math.max(a, b) : Math.min(a, b)));
+  /** Of some distances, the one that is sorted first. */
+  leading(distances: readonly number[]): number {
+    return distances.reduce((a, b) => (this.#sort === 'farToNear' ? Math.max(a, b) : Math.min(a, b)));
   }
 
   add(hit: RankedHit): void {
     const count = this.#ranked.push(hit);
     if (count !== this.#limit && count < 2 * this.#limit) return;
-    const { depth } = this.finish()[this.#limit - 1];
-    if (this.#sort === 'nearToFar') this.horizon = depth + 4 * TIE * Math.abs(depth);
+    const { away } = this.finish()[this.#limit - 1];
+    if (this.#sort === 'nearToFar') this.horizon = Math.max(0, away * (1 + 4 * TIE));
   }
 
   finish(): RankedHit[] {
     const ranked = this.#ranked;
     const sign = this.#sort === 'farToNear' ? -1 : 1;
-    const key = ({ depth, rank }: RankedHit): number => sign * depth + rank * TIE * Math.abs(depth);
+    const key = ({ away, rank }: RankedHit): number => sign * away + rank * TIE * Math.abs(away);
     if (this.#sort !== 'none') ranked.sort((a, b) => key(a) - key(b) || a.rank - b.rank);
     ranked.length = Math.min(ranked.length, this.#limit);
     return ranked;

@@ -12,9 +12,10 @@ type Part = MeshFace | MeshEdge | MeshVertex;
 /** A contact with one part of a mesh. */
 export interface PartContact {
   readonly contact: Contact;
-  readonly part: Part;
-  /** The depths of the parts that it bounds and that were touched too, which it must not be sorted behind. */
-  readonly depths: readonly number[];
+  /** `null` stands for the whole of a shape. */
+  readonly part: Part | null;
+  /** The contacts with the parts that it bounds, which it must not be sorted behind. */
+  readonly bounded: readonly Contact[];
 }
 
 interface Skeleton {
@@ -55,9 +56,9 @@ export function touchParts(
   prepare: (primitive: Primitive) => Primitive,
 ): PartContact[] {
   const found = new Map<Part, PartContact>();
-  const add = (part: Part, contact: Contact, bounded: readonly Part[]): void => {
-    const depths = bounded.flatMap((other) => found.get(other)?.contact.depth ?? []);
-    if (!found.has(part)) found.set(part, { contact, part, depths });
+  const add = (part: Part, contact: Contact, around: readonly Part[]): void => {
+    const bounded = around.flatMap((other) => found.get(other)?.contact ?? []);
+    if (!found.has(part)) found.set(part, { contact, part, bounded });
   };
   const touch = (primitive: Primitive, near: (prepared: Primitive) => Contact[]): Contact[] =>
     probe.probe.half ? elementsInRectangle(probe, prepare(primitive)) : near(prepare(primitive));

@@ -11,8 +11,10 @@ import { surfaceContact } from './nurb-surface.js';
 import { isShutOut, netOf, patchesNear } from './patches.js';
 import type { LocalProbe } from './probe.js';
 
-/** A shape that has no point inside after so many halvings at most grazes the rectangle. */
-const MAX_HALVINGS = 20_000;
+/** A shape that has no point inside after so many pieces have been tried at most grazes the rectangle. */
+const BROAD_VISITS = 4000;
+const DEEP_VISITS = 16_000;
+const MAX_HALVINGS = 80;
 
 /** Whether a net is longer along u than along v, to judge by its longest legs. */
 function isLongerAlongU({ columns, rows }: Patch, net: readonly Point3D[]): boolean {
@@ -24,12 +26,16 @@ function isLongerAlongU({ columns, rows }: Patch, net: readonly Point3D[]): bool
   return alongU >= alongV;
 }
 
-/** Halves the patches that may reach into the rectangle, largest first, until the middle of one is found there. */
+/**
+ * Halves the patches that may reach into the rectangle until the middle of one is found there. The largest go first,
+ * which soon finds any broad overlap; then the smallest, which finds a sliver.
+ */
 export function nurbInRectangle(probe: LocalProbe, shape: Curve | Surface): Contact[] {
   const { patchwork, region } = treeOf(shape);
-  const queue = patchesNear(probe, shape);
-  const limit = queue.length + 2 * MAX_HALVINGS;
-  for (const piece of queue) {
+  const waiting = patchesNear(probe, shape).map((piece) => ({ piece, level: 0 }));
+  const broadVisits = waiting.length + BROAD_VISITS;
+  for (let visits = 0, first = 0; first < waiting.length && visits < broadVisits + DEEP_VISITS; visits++) {
+    const { piece, level } = visits < broadVisits ? waiting[first++] : waiting.pop()!;
     const net = netOf(piece, patchwork);
     if (isShutOut(probe, net)) continue;
     const { u0, u1, v0, v1 } = piece;
@@ -40,7 +46,8 @@ export function nurbInRectangle(probe: LocalProbe, shape: Curve | Surface): Cont
         return [isCurve ? curveContact(probe, shape, u) : surfaceContact(probe, shape, u, v)];
       }
     } else if (!region.meetsLoop(u0, u1, v0, v1)) continue;
-    if (queue.length < limit) queue.push(...halvePatch(piece, isLongerAlongU(piece, net)));
+    if (level === MAX_HALVINGS) continue;
+    for (const half of halvePatch(piece, isLongerAlongU(piece, net))) waiting.push({ piece: half, level: level + 1 });
   }
   return [];
 }

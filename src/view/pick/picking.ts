@@ -22,7 +22,7 @@ import { approachSegments, crossTriangles, elementsInRectangle, nearVertices } f
 import { prepareSearch } from './hierarchy.js';
 import type { HitList, PickHit } from './hit-list.js';
 import { touchMarker } from './marker.js';
-import { touchParts } from './mesh-parts.js';
+import { touchParts, type PartContact } from './mesh-parts.js';
 import { approachCurve } from './nurb-curve.js';
 import { nurbInRectangle } from './nurb-rectangle.js';
 import { crossSurface } from './nurb-surface.js';
@@ -97,7 +97,7 @@ export class Picking implements Pass {
     // Testing for the class would bundle it with every program that picks.
     if ((face || edge || vertex) && shape.kind.name === 'Mesh') return this.#pickParts(target);
     const contact = nearestContact(this.#touchExactly(target) ?? this.#touchMesh(target));
-    if (contact) this.#report(target, contact, contact.depth, null);
+    if (contact) this.#report(target, { contact, part: null, bounded: [] });
   }
 
   end(): ViewStatus {
@@ -140,8 +140,7 @@ export class Picking implements Pass {
     const prepare = (primitive: Primitive): Primitive => this.#prepare(target, mesh, primitive);
     const { pickParts } = state.look.settings;
     for (const found of touchParts(this.#local, geometry as Mesh, mesh.primitives, pickParts, isDrawn, prepare)) {
-      const depth = this.#hits.leading([found.contact.depth, ...found.depths]);
-      this.#report(target, found.contact, depth, found.part);
+      this.#report(target, found);
     }
   }
 
@@ -165,7 +164,8 @@ export class Picking implements Pass {
     return primitive;
   }
 
-  #report({ state, geometry, matrix }: Target, contact: Contact, depth: number, part: PickHit['shapePart']): void {
+  #report({ state, geometry, matrix }: Target, { contact, part, bounded }: PartContact): void {
+    const { eye } = this.#local.probe;
     const { normal, rank } = contact;
     const point = transformPoint(contact.point, matrix);
     const isReversed = contact.normalFollowsWinding && state.look.settings.orientation === 'clockwise';
@@ -176,14 +176,17 @@ export class Picking implements Pass {
       path: path?.rootGroup ? path : null,
       localToWorld: state.matrix.slice(),
       point,
-      distance: distance(point, this.#local.probe.eye),
+      distance: distance(point, eye),
       normal: normal ? transformNormal(isReversed ? scale(normal, -1) : normal, matrix) : null,
       uv: contact.uv ?? null,
       faceIndex: contact.face ?? null,
       pickPart: part ? PART_NAMES[rank] : 'object',
       shapePart: part,
     };
-    this.#hits.add({ hit, depth, rank });
+    const distances = [contact, ...bounded].map(
+      (place) => (place.depth < 0 ? -1 : 1) * distance(transformPoint(place.point, matrix), eye),
+    );
+    this.#hits.add({ hit, away: this.#hits.leading(distances), rank });
   }
 }
 

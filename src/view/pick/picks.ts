@@ -20,7 +20,7 @@ import { rayProbe, windowProbe, type Probe, type Tolerances } from './probe.js';
 
 /** What every pick has. */
 export interface PickData {
-  /** The default is `nearToFar`. Where depths tie, vertices come first, then edges, then faces. */
+  /** The default is `nearToFar`. Where distances tie, vertices come first, then edges, then faces. */
   sort?: PickSort;
   /** How many hits to keep, after sorting. With 0, the default, all are kept. */
   maxHits?: number;
