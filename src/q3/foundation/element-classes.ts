@@ -1,6 +1,6 @@
 /** The classes of the elements that are not built-in attributes. Their values live in `SharedObject.elements`. */
 import { checkString } from '../../math/check.js';
-import type { SharedObject } from '../../scene/object.js';
+import { SharedObject } from '../../scene/object.js';
 import { cloneData } from '../../scene/plain-data.js';
 import {
   CEcNameElementName,
@@ -91,6 +91,11 @@ export function removeElementClass(type: number): void {
   if (registered?.delete(type)) removeClass(type);
 }
 
+/** Whether a value is the data of a class that was not registered when its file was read. */
+export function isUnread(value: unknown): boolean {
+  return value instanceof SharedObject && value.role === 'unknown';
+}
+
 /** The registered class of the values that are kept under a name. */
 export function elementClassNamed(name: string): ElementClass | undefined {
   return elementClasses().get(findClass(name)?.type ?? kQ3ElementTypeNone);
@@ -100,7 +105,7 @@ export function elementClassNamed(name: string): ElementClass | undefined {
 function deleteElements(host: SharedObject): void {
   // The elements of a shape that has a set belong to the set.
   if (attached(host, 'set')) return;
-  for (const [name, value] of host.elements) elementClassNamed(name)?.delete?.(value);
+  for (const [name, value] of host.elements) if (!isUnread(value)) elementClassNamed(name)?.delete?.(value);
 }
 
 /** Keeps a value that its class has already copied, and sees that it is deleted with its host. */

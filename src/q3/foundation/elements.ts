@@ -10,7 +10,14 @@ import type { Ref } from '../types/index.js';
 import { deliver, put, struct } from './arguments.js';
 import { ATTRIBUTE_NAMES, attributeName, unpackAttribute } from './attributes.js';
 import { classNameOf } from './class-name.js';
-import { elementClasses, elementClassNamed, keepElement, NAME_ELEMENT, type ElementClass } from './element-classes.js';
+import {
+  elementClasses,
+  elementClassNamed,
+  isUnread,
+  keepElement,
+  NAME_ELEMENT,
+  type ElementClass,
+} from './element-classes.js';
 import { refuse } from './failure.js';
 import { attach, attached, dropped } from './references.js';
 
@@ -53,7 +60,7 @@ export function customElements(host: SharedObject): [ElementClass, unknown][] {
   if (!host.hasElements) return [];
   return [...host.elements].flatMap(([name, value]): [ElementClass, unknown][] => {
     const elementClass = elementClassNamed(name);
-    return elementClass ? [[elementClass, value]] : [];
+    return elementClass && !isUnread(value) ? [[elementClass, value]] : [];
   });
 }
 
@@ -89,7 +96,7 @@ export function hasElement(host: SharedObject, type: number): boolean {
   const name = attributeName(type);
   if (name) return builtIns(host)?.has(name) ?? false;
   if (type === NAME_ELEMENT) return host.name !== null;
-  return host.hasElements && host.elements.has(elementClasses().get(type)?.name ?? '');
+  return customElements(host).some(([elementClass]) => elementClass.type === type);
 }
 
 export function addElement(host: SharedObject, type: number, data: unknown): void {
@@ -102,7 +109,10 @@ export function addElement(host: SharedObject, type: number, data: unknown): voi
   } else {
     const elementClass = classOfElement(type);
     if (type === NAME_ELEMENT) host.name = elementClass.copyIn(data, host.name) as string;
-    else keepElement(homeOf(host), elementClass, elementClass.copyIn(data, host.elements.get(elementClass.name)));
+    else {
+      const old = hasElement(host, type) ? host.elements.get(elementClass.name) : undefined;
+      keepElement(homeOf(host), elementClass, elementClass.copyIn(data, old));
+    }
   }
   host.edited();
 }
