@@ -1,0 +1,78 @@
+/** Makes one file from each of some metafiles, and goes on past those that fail. */
+import { mkdir } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { read3DMF, type Metafile } from '../io/3dmf/read.js';
+import { setWarningHandler } from '../math/warnings.js';
+import { identityOf, readInput, writeWhole } from './files.js';
+import { causeOf, type Terminal } from './terminal.js';
+
+export interface Job {
+  readonly input: string;
+  readonly output: string;
+}
+
+export interface Batch {
+  readonly jobs: readonly Job[];
+  /** A folder to make first, if it is missing. */
+  readonly outDir?: string;
+  readonly strict?: boolean;
+  make(file: Metafile): Uint8Array | Promise<Uint8Array>;
+}
+
+/** Names each output after its input. Names that would clash, in any letter case, get `-2`, `-3` and so on. */
+export function jobsInto(folder: string, inputs: readonly string[], extension: string): Job[] {
+  const stems = inputs.map((input) => basename(input).replace(/(?<=.)\.(3dmf?|[bt]3d|txt|bin)$/i, ''));
+  const fold = (stem: string): string => stem.normalize().toLowerCase();
+  const taken = new Set(stems.map(fold));
+  const counts = new Map<string, number>();
+  return inputs.map((input, i) => {
+    let stem = stems[i];
+    let count = counts.get(fold(stem));
+    while (count !== undefined && taken.has(fold(stem))) stem = `${stems[i]}-${++count}`;
+    counts.set(fold(stems[i]), count ?? 1);
+    taken.add(fold(stem));
+    return { input, output: join(folder, `${stem}.${extension}`) };
+  });
+}
+
+async function runJob({ input, output }: Job, batch: Batch, inputs: Set<string>, terminal: Terminal): Promise<void> {
+  const bytes = await readInput(input);
+  if (inputs.has(await identityOf(output))) throw new Error(`${output} is an input, and is never overwritten`);
+  const warnings = new Set<string>();
+  const handler = setWarningHandler(({ message }) => warnings.add(message));
+  try {
+    const file = read3DMF(bytes, { strict: batch.strict });
+    for (const { message } of file.warnings) warnings.add(message);
+    await writeWhole(output, await batch.make(file)).catch((error: unknown) => {
+      throw new Error(`cannot write ${output}: ${causeOf(error)}`);
+    });
+  } finally {
+    setWarningHandler(handler);
+    terminal.warnings(input, warnings);
+  }
+}
+
+/** Returns whether every file was written. */
+export async function runBatch(batch: Batch, terminal: Terminal): Promise<boolean> {
+  const { jobs, outDir } = batch;
+  if (outDir !== undefined) {
+    await mkdir(outDir, { recursive: true }).catch((error: unknown) => {
+      throw new Error(`cannot make the folder ${outDir}: ${causeOf(error)}`);
+    });
+  }
+  const inputs = new Set(await Promise.all(jobs.map(({ input }) => identityOf(input))));
+  let written = 0;
+  for (const [i, job] of jobs.entries()) {
+    if (jobs.length > 1) terminal.tell(`[${i + 1}/${jobs.length}] ${job.input}`);
+    try {
+      await runJob(job, batch, inputs, terminal);
+      terminal.print([job.output]);
+      written++;
+    } catch (error) {
+      terminal.error(job.input, error);
+    }
+  }
+  const failed = jobs.length - written;
+  if (jobs.length > 1) terminal.tell(`${written} written${failed > 0 ? `, ${failed} failed` : ''}`);
+  return failed === 0;
+}

@@ -1,0 +1,46 @@
+/** `qd3d convert`. */
+import { extname } from 'node:path';
+import { InvalidArgumentError } from 'commander';
+import { write3DMF } from '../io/3dmf/write.js';
+import { writeGLB, writeGLTF } from '../io/gltf/write.js';
+import { jobsInto, type Batch } from './batch.js';
+import { drawablesOf } from './picture.js';
+
+export const FORMATS: readonly string[] = ['3dmf', 'glb', 'gltf'];
+
+export interface ConvertOptions {
+  readonly outDir?: string;
+  readonly to?: string;
+  readonly text?: boolean;
+  readonly tolerance?: number;
+  readonly strict?: boolean;
+}
+
+function refuse(message: string): never {
+  throw new InvalidArgumentError(message);
+}
+
+/** The format that the name of a single output asks for. */
+function formatOf(paths: readonly string[], to: string | undefined): string {
+  if (paths.length !== 2) refuse('give an input and an output, or any number of inputs with --out-dir');
+  const format = extname(paths[1]).slice(1).toLowerCase();
+  if (!FORMATS.includes(format)) refuse(`the output ${paths[1]} must end in .3dmf, .glb or .gltf`);
+  if (to !== undefined && to !== format) refuse(`--to ${to} does not agree with the output ${paths[1]}`);
+  return format;
+}
+
+/** @throws An `InvalidArgumentError` if the arguments do not go together. */
+export function conversion(paths: readonly string[], { outDir, to, text, tolerance, strict }: ConvertOptions): Batch {
+  const format = outDir === undefined ? formatOf(paths, to) : (to ?? (text ? '3dmf' : 'glb'));
+  if (text && format !== '3dmf') refuse('--text is for .3dmf output only');
+  if (tolerance !== undefined && format === '3dmf') refuse('--tolerance is for glTF only; 3DMF keeps shapes exact');
+  return {
+    jobs: outDir === undefined ? [{ input: paths[0], output: paths[1] }] : jobsInto(outDir, paths, format),
+    outDir,
+    strict,
+    make(file) {
+      if (format === '3dmf') return write3DMF(file.objects, { format: text ? 'text' : 'binary' });
+      return (format === 'glb' ? writeGLB : writeGLTF)(drawablesOf(file), { tolerance });
+    },
+  };
+}

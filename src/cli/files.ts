@@ -1,0 +1,50 @@
+/** The command's use of the file system. */
+import { randomUUID } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import { MAX_BYTES } from '../io/3dmf/limits.js';
+
+/** Reads a file or a pipe. One that is too large is refused before it fills the memory. */
+export async function readInput(path: string): Promise<Uint8Array> {
+  const tooLarge = `it is larger than the limit of ${MAX_BYTES} bytes`;
+  const stats = await stat(path);
+  if (stats.isDirectory()) throw new Error('it is a folder; name the files in it');
+  if (stats.size > MAX_BYTES) throw new Error(tooLarge);
+  if (stats.isFile()) return readFile(path);
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
+    if ((size += chunk.length) > MAX_BYTES) throw new Error(tooLarge);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** The same for two paths exactly when they lead to one file, by whatever links or letter case. */
+export async function identityOf(path: string): Promise<string> {
+  const stats = await stat(path, { bigint: true }).catch(() => null);
+  // Some file systems do not number their files.
+  return stats?.ino ? `${stats.dev}:${stats.ino}` : realpath(path).catch(() => resolve(path));
+}
+
+/** Writes a file whole or not at all: beside its place first, and then by renaming. A link to it stays a link. */
+export async function writeWhole(path: string, bytes: Uint8Array): Promise<void> {
+  const target = await realpath(path).catch(() => path);
+  const old = await stat(target).catch(() => null);
+  if (old && !old.isFile()) throw new Error(old.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
+  const draft = join(dirname(target), `.qd3d-${randomUUID()}.tmp`);
+  const file = await open(draft, 'wx', old ? old.mode & 0o777 : undefined);
+  try {
+    try {
+      await file.writeFile(bytes);
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+    await rename(draft, target);
+  } catch (error) {
+    await rm(draft, { force: true });
+    throw error;
+  }
+}

@@ -1,0 +1,14 @@
+#!/usr/bin/env node
+import { run } from './program.js';
+
+// A reader that has seen enough, as `head` does, closes the pipe. The work goes on.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE') return;
+    if (stream === process.stdout) process.stderr.write(`qd3d: cannot write the output: ${error.code}\n`);
+    process.exitCode = 1;
+  });
+}
+
+const status = await run(process.argv.slice(2), process);
+process.exitCode ||= status;

@@ -1,0 +1,115 @@
+/** The commands, their options and their help. */
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { runBatch } from './batch.js';
+import { conversion, FORMATS, type ConvertOptions } from './convert.js';
+import { info, type InfoOptions } from './info.js';
+import { rendering, type RenderOptions } from './render.js';
+import { serve } from './serve.js';
+import { causeOf, printable, Terminal, type Streams } from './terminal.js';
+import { parseColor, parseDirection, parsePort, parseSize, parseTolerance } from './values.js';
+
+/** The exit statuses. */
+const [SUCCESS, FAILURE, MISUSE] = [0, 1, 2];
+
+/** Dark models and light ones both stand out from it. */
+const BACKGROUND = '3d4450';
+
+const EXAMPLES = `
+Examples:
+  qd3d info old.3dmf
+  qd3d convert old.3dmf new.glb
+  qd3d convert *.3dmf --out-dir converted
+  qd3d render old.3dmf -o old.png --size 1600x1200
+  qd3d view old.3dmf`;
+
+const beside = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+async function view(path: string, port: number, terminal: Terminal): Promise<boolean> {
+  try {
+    terminal.print([(await serve(path, port, beside('page'))).url]);
+    terminal.tell('Open this address in a browser. Press Ctrl+C to stop.');
+    return true;
+  } catch (error) {
+    terminal.error(path, error);
+    return false;
+  }
+}
+
+function createProgram(terminal: Terminal, finish: (succeeded: boolean) => void): Command {
+  const { version } = JSON.parse(readFileSync(beside('../../package.json'), 'utf8')) as { version: string };
+  const strict = new Option('--strict', 'refuse a damaged file, where the damage would be skipped');
+  const outDir = new Option('-d, --out-dir <folder>', 'write one file into this folder for each input');
+  const withDefault = (option: Option, parse: (text: string) => unknown, text: string): Option =>
+    option.argParser(parse).default(parse(text), text);
+
+  const program = new Command('qd3d')
+    .description('Inspect, draw, convert and view QuickDraw 3D metafiles (3DMF).')
+    .version(version)
+    .addHelpText('after', EXAMPLES)
+    .showHelpAfterError('Add --help to see the usage.')
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => terminal.streams.stdout.write(text),
+      writeErr: (text) => terminal.streams.stderr.write(text),
+      outputError: (text, write) => write(`qd3d: ${text.split('\n').map(printable).join('\n')}`),
+    });
+  program
+    .command('info')
+    .description('count and measure what a file holds')
+    .argument('<file>')
+    .option('--json', 'print JSON')
+    .addOption(strict)
+    .action(async (path: string, options: InfoOptions) => finish(await info(path, options, terminal)));
+  program
+    .command('render')
+    .description('draw files as PNG pictures')
+    .argument('<files...>')
+    .addOption(new Option('-o, --output <file>', 'the picture (default: NAME.png, in this folder)').conflicts('outDir'))
+    .addOption(outDir)
+    .addOption(withDefault(new Option('--size <WxH>', 'the size in pixels'), parseSize, '800x600'))
+    .addOption(withDefault(new Option('--background <colour>', 'RRGGBB, or transparent'), parseColor, BACKGROUND))
+    .option('--from <x,y,z>', 'the side to look from: 0,0,1 is the front (default: to suit the model)', parseDirection)
+    .addOption(strict)
+    .action(async (paths: string[], options: RenderOptions) =>
+      finish(await runBatch(rendering(paths, options), terminal)),
+    );
+  program
+    .command('convert')
+    .description('write files as 3DMF, GLB or glTF')
+    .usage('[options] <in> <out>\n       qd3d convert [options] <in...> --out-dir <folder>')
+    .argument('<files...>', 'an input and an output that ends in .3dmf, .glb or .gltf; or inputs alone')
+    .addOption(outDir)
+    .addOption(new Option('--to <format>', 'the format for --out-dir: glb, or 3dmf with --text').choices(FORMATS))
+    .option('--text', 'write 3DMF as text, not binary')
+    .option('--tolerance <distance>', 'how far a glTF mesh may lie from its curved shape', parseTolerance)
+    .addOption(strict)
+    .action(async (paths: string[], options: ConvertOptions) =>
+      finish(await runBatch(conversion(paths, options), terminal)),
+    );
+  program
+    .command('view')
+    .description('show a file in a browser, from a server on this machine alone')
+    .argument('<file>')
+    .option('--port <number>', 'the port to listen on (default: any that is free)', parsePort)
+    .action(async (path: string, { port = 0 }: { port?: number }) => finish(await view(path, port, terminal)));
+  return program;
+}
+
+/** Runs the command, and returns its exit status. After `view` the server goes on. */
+export async function run(args: readonly string[], streams: Streams): Promise<number> {
+  const terminal = new Terminal(streams);
+  let status = SUCCESS;
+  try {
+    const program = createProgram(terminal, (succeeded) => (status = succeeded ? SUCCESS : FAILURE));
+    await program.parseAsync(args, { from: 'user' });
+    return status;
+  } catch (error) {
+    const isMisuse = error instanceof InvalidArgumentError;
+    // Commander has printed its own.
+    if (error instanceof CommanderError && !isMisuse) return error.exitCode === 0 ? SUCCESS : MISUSE;
+    terminal.tell(`qd3d: error: ${causeOf(error)}`);
+    return isMisuse ? MISUSE : FAILURE;
+  }
+}
