@@ -14,6 +14,7 @@ export * from './dom.js';
 export * from './files.js';
 export * from './layout.js';
 export * from './navigation.js';
+export * from './overlays.js';
 export * from './stage.js';
 export * from './subdivision.js';
 export * from './theme.js';

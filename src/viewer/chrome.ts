@@ -1,0 +1,66 @@
+/** All that the viewer element shows besides its picture: the Fit button, progress and messages. */
+
+const STYLE = `
+:host {
+  display: block; position: relative; height: 360px; overflow: hidden;
+  background: radial-gradient(farthest-corner at 50% 40%, #565f6e, #262b34);
+  color: #f2f0ea; font: 13px/1.45 system-ui, sans-serif;
+}
+:host([hidden]), [hidden] { display: none; }
+canvas { position: absolute; inset: 0; width: 100%; height: 100%; cursor: grab; outline-offset: -2px; }
+canvas:active { cursor: grabbing; }
+button, p {
+  position: absolute; box-sizing: border-box; margin: 0; padding: 7px 12px;
+  border: 1px solid #fff3; border-radius: 4px; background: #161a21e0; color: inherit; font: inherit;
+}
+button { top: 12px; right: 12px; cursor: pointer; }
+button:hover { border-color: #fff9; }
+p {
+  top: 50%; left: 50%; translate: -50% -50%; width: max-content; max-width: min(32em, 100% - 24px);
+  overflow-wrap: anywhere; pointer-events: none;
+}
+p:empty { padding: 0; border: 0; }
+p[role=alert]:not(:empty) { border-left: 3px solid #ff7a52; }
+progress { position: absolute; top: calc(50% + 22px); left: 50%; translate: -50%; accent-color: #ff7a52; }
+`;
+
+let sheet: CSSStyleSheet | undefined;
+
+export class Chrome {
+  readonly root: ShadowRoot;
+  readonly button: HTMLButtonElement;
+  readonly #status: HTMLElement;
+  readonly #alert: HTMLElement;
+  readonly #progress: HTMLProgressElement;
+
+  constructor(host: HTMLElement) {
+    this.root = host.attachShadow({ mode: 'open' });
+    // Unlike a style element, a constructed sheet is allowed under a strict content security policy.
+    if (!sheet) (sheet = new CSSStyleSheet()).replaceSync(STYLE);
+    this.root.adoptedStyleSheets = [sheet];
+    const part = <Tag extends 'button' | 'p' | 'progress'>(tag: Tag, name: string, properties: object) => {
+      const made = Object.assign(document.createElement(tag), properties);
+      made.setAttribute('part', name);
+      return this.root.appendChild(made);
+    };
+    this.button = part('button', 'button', { type: 'button', textContent: 'Fit', hidden: true });
+    this.#status = part('p', 'message', { role: 'status' });
+    this.#alert = part('p', 'message error', { role: 'alert' });
+    this.#progress = part('progress', 'progress', { ariaLabel: 'Loading', hidden: true });
+  }
+
+  /** Replaces whatever was being said. With no text, nothing is. */
+  say(text = '', isError = false): void {
+    this.#status.textContent = isError ? '' : text;
+    this.#alert.textContent = isError ? text : '';
+    this.#progress.hidden = true;
+  }
+
+  /** A `total` of 0 means that it is not known. */
+  showProgress(loaded: number, total: number): void {
+    if (this.#progress.hidden) this.say('Loading…');
+    this.#progress.hidden = false;
+    if (total > 0) this.#progress.value = loaded / total;
+    else this.#progress.removeAttribute('value');
+  }
+}

@@ -1,0 +1,62 @@
+/** Getting a model's bytes, and reading them. */
+import { MAX_BYTES } from '../io/3dmf/limits.js';
+import type { Metafile } from '../io/3dmf/read.js';
+import { show } from '../math/check.js';
+import { fail, QD3DError } from '../math/errors.js';
+
+/** Where a model comes from: an address, a file, or its bytes. */
+export type ViewerSource = string | URL | Blob | ArrayBuffer | Uint8Array;
+
+/** Hears how many bytes have come, and of how many: 0 if that is not known. */
+export type OnProgress = (loaded: number, total: number) => void;
+
+const NAME = 'qd3d-viewer';
+
+function checkSize(bytes: number): void {
+  if (bytes > MAX_BYTES) fail('limit-exceeded', NAME, `the file has ${bytes} bytes or more; the limit is ${MAX_BYTES}`);
+}
+
+async function download(address: string | URL, signal: AbortSignal, onProgress: OnProgress): Promise<Blob> {
+  const response = await fetch(address, { signal });
+  if (!response.ok) {
+    fail('invalid-file', NAME, `the server answered ${`${response.status} ${response.statusText}`.trim()}`);
+  }
+  // The length of a compressed response is not that of the file.
+  const total = response.headers.has('content-encoding') ? 0 : Number(response.headers.get('content-length')) || 0;
+  checkSize(total);
+  const chunks: BlobPart[] = [];
+  const reader = response.body?.getReader();
+  for (let loaded = 0, chunk; (chunk = (await reader?.read())?.value);) {
+    chunks.push(chunk);
+    checkSize((loaded += chunk.length));
+    onProgress(loaded, loaded > total ? 0 : total);
+  }
+  return new Blob(chunks);
+}
+
+async function bytesOf(
+  source: ViewerSource,
+  signal: AbortSignal,
+  onProgress: OnProgress,
+): Promise<Uint8Array | ArrayBuffer> {
+  if (source instanceof Uint8Array || source instanceof ArrayBuffer) return source;
+  if (!(source instanceof Blob || source instanceof URL || typeof source === 'string')) {
+    fail('invalid-value', NAME, `the source is ${show(source)}; it must be an address, a Blob or bytes`);
+  }
+  try {
+    const blob = source instanceof Blob ? source : await download(source, signal, onProgress);
+    checkSize(blob.size);
+    return await blob.arrayBuffer();
+  } catch (error) {
+    if (error instanceof QD3DError) throw error;
+    const hint = source instanceof Blob ? 'it may be a folder' : 'check the address, the connection and CORS';
+    fail('invalid-file', NAME, `the file could not be read; ${hint} (${(error as Error).message})`);
+  }
+}
+
+/** The reader is imported when it is first needed, so that a program that only orbits does not carry it. */
+export async function readSource(source: ViewerSource, signal: AbortSignal, onProgress: OnProgress): Promise<Metafile> {
+  const [bytes, { read3DMF }] = await Promise.all([bytesOf(source, signal, onProgress), import('../io/3dmf/read.js')]);
+  signal.throwIfAborted();
+  return read3DMF(bytes);
+}
