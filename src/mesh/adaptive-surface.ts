@@ -124,7 +124,13 @@ export function adaptiveSurface(surface: Surface, detail: AdaptiveDetail, most: 
   checkBudget(2 * creases[0].length * creases[1].length, most);
   const patches = new Patches(net, probes.u.axis, probes.v.axis);
   const negligible = Math.max(roundingOf(box), Math.min(2e-8 * boxDiagonal(box), goal.tolerance / 1000));
-  const vertices = new Vertices(patches, creases, negligible, 1.3 * quads + 2 * (whole[0].count + whole[1].count), planner);
+  const vertices = new Vertices(
+    patches,
+    creases,
+    negligible,
+    1.3 * quads + 2 * (whole[0].count + whole[1].count),
+    planner,
+  );
   for (const x of creases[0]) for (const y of creases[1]) vertices.share(x, y);
 
   let trims: TrimPolygons | undefined;

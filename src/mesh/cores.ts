@@ -40,10 +40,12 @@ export class Core {
     const { vertices, xs, ys } = this;
     const grid = this.#grid;
     const width = xs.length;
-    for (let at = 0; at < grid.length; at++) if (grid[at] < 0) grid[at] = vertices.add(xs[at % width], ys[(at / width) | 0]);
+    for (let at = 0; at < grid.length; at++)
+      if (grid[at] < 0) grid[at] = vertices.add(xs[at % width], ys[(at / width) | 0]);
     const { data } = vertices;
     const { corners } = mesh;
-    const join = (edge: number, twin = outside.get(corners[edge]) ?? -1): void => mesh.link(edge, twin, twin < 0 ? FIXED : 0);
+    const join = (edge: number, twin = outside.get(corners[edge]) ?? -1): void =>
+      mesh.link(edge, twin, twin < 0 ? FIXED : 0);
     const tops: number[] = [];
     for (let j = 1; j < ys.length; j++) {
       for (let i = 1, at = j * width + 1, right = -1; i < width; i++, at++) {

@@ -78,7 +78,8 @@ export function densities(probes: Probes, goal: Goal, region: TrimRegion | null)
       const lean = perLength > 0 ? F / (uLength * vLength) : (M * Math.sign(L + N)) / (uBend + vBend + Math.abs(M));
       cells[at + LEAN] = lean > 0.02 ? 1 : -1;
       const k = j * (columns + 1) + i;
-      if (misses) cells[at + ROUGHNESS] = Math.max(misses[k], misses[k + 1], misses[k + columns + 1], misses[k + columns + 2]);
+      if (misses)
+        cells[at + ROUGHNESS] = Math.max(misses[k], misses[k + 1], misses[k + columns + 1], misses[k + columns + 2]);
 
       if (region) {
         const crossed = region.meetsLoop(u.parameters[i], u.parameters[i + 1], v.parameters[j], v.parameters[j + 1]);

@@ -2,7 +2,7 @@
 import type { Goal } from './goal.js';
 import type { Probes } from './probes.js';
 import { intervalOf } from './sorted.js';
-import { DEPTH, NORMAL, POSITION, ROUGH, SLACK, STEPS, VERTEX, type Vertices } from './vertices.js';
+import { CREASES, DEPTH, NORMAL, POSITION, ROUGH, SLACK, STEPS, VERTEX, type Vertices } from './vertices.js';
 
 /** A verdict is one of these, or the edge, from 0 to 2, that most needs splitting. */
 export const SOUND = -1;
@@ -52,10 +52,14 @@ function spread(data: Float64Array, a: number, b: number, c: number): number {
   return (Math.abs(data[a] - data[b]) + Math.abs(data[b] - data[c]) + Math.abs(data[c] - data[a])) / 2;
 }
 
+function meetsCrease(data: Float64Array, a: number, b: number, c: number): boolean {
+  return data[a + CREASES] + data[b + CREASES] + data[c + CREASES] > 0;
+}
+
 /**
  * Measures the surface's height over a triangle's plane: along each edge by the cubic through two samples, at the
  * middle, and at every probe that the triangle covers. Where the surface slips past an edge sideways it is over the
- * next triangle, so a slip counts only as far as the two can differ in slope.
+ * next triangle, so a slip counts only as far as the two can differ in slope: in full beside a crease.
  */
 export class Inspector {
   /** How much of a sideways slip counts, for the triangle in hand. */
@@ -101,6 +105,7 @@ export class Inspector {
       const uu = ux * ux + uy * uy + uz * uz, vv = vx * vx + vy * vy + vz * vz;
       return Math.max(uu, vv, uu + vv - 2 * (ux * vx + uy * vy + uz * vz)) < 0.999 * length * length;
     }
+    if (meetsCrease(data, a, b, c)) return false;
     const reach = Math.max(spread(data, a + STEPS, b + STEPS, c + STEPS), spread(data, a + STEPS + 1, b + STEPS + 1, c + STEPS + 1)) / 2;
     if (!(reach < PLAIN_REACH)) return false;
     const doubt = DOUBT * Math.max(data[a + ROUGH], data[b + ROUGH], data[c + ROUGH]) * reach * reach * (reach > 1 ? reach * reach : 1);
@@ -167,7 +172,7 @@ export class Inspector {
     const otherwise = facing < LEAST_FACING && depth < FACING_ROUNDS ? ASKEW : SOUND;
     if (goal.length < Infinity) return otherwise;
 
-    this.#slip = facing > 0 ? 2 * Math.sqrt(Math.max(0, 1 - facing * facing)) : 2;
+    this.#slip = facing > 0 && !meetsCrease(data, a, b, c) ? 2 * Math.sqrt(Math.max(0, 1 - facing * facing)) : 2;
     for (let k = 0; k < 3; k++) {
       const e = 4 * k;
       const perLength = 1 / (edges[e + 3] || 1);
@@ -219,7 +224,10 @@ export class Inspector {
     const height = this.#offset(point, 0, k, 0);
     const slip = this.#offset(point, 0, k, 3 * k + 3);
     patches.point(x + dx / 1.5, y + dy / 1.5, point);
-    let error = this.#error(peakThrough(height, this.#offset(point, 0, k, 0)), peakThrough(slip, this.#offset(point, 0, k, 3 * k + 3)));
+    let error = this.#error(
+      peakThrough(height, this.#offset(point, 0, k, 0)),
+      peakThrough(slip, this.#offset(point, 0, k, 3 * k + 3)),
+    );
     // One cubic does not describe a long edge, so that is also measured at each line of probes.
     const xSteps = Math.abs(data[starts[k + 1] + STEPS] - data[starts[k] + STEPS]);
     const ySteps = Math.abs(data[starts[k + 1] + STEPS + 1] - data[starts[k] + STEPS + 1]);

@@ -122,7 +122,10 @@ export function probe(net: SurfaceNet, windows: readonly Domain[], least: readon
     }
     return {
       axis,
-      parameters, places, counts, creases: creases.map((t) => axis.toPlane(t)),
+      parameters,
+      places,
+      counts,
+      creases: creases.map((t) => axis.toPlane(t)),
       length: lengths.reduce((a, b) => a + b),
       speed: steps.reduce((most, step, i) => Math.max(most, step / (places[i + 1] - places[i] || 1)), 0),
     };

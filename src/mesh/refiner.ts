@@ -23,7 +23,7 @@ export class Refiner {
   constructor(
     readonly mesh: HalfEdges,
     readonly inspector: Inspector,
-    
+
     readonly trimMiddle?: TrimMiddle,
   ) {}
 
@@ -37,7 +37,7 @@ export class Refiner {
     for (let edge = 0; edge < rough; edge++) if (twins[edge] > edge) inner.push(edge);
     this.#legalize(inner);
     const queue = this.#queue;
-    for (let done = 0; done < queue.length || this.#swept < corners.length; ) {
+    for (let done = 0; done < queue.length || this.#swept < corners.length;) {
       const first = this.#swept < corners.length ? (this.#swept += 3) - 3 : queue[done++];
       if (done > 0) this.#waiting.delete(first);
       const verdict = this.inspector.verdict(corners[first], corners[first + 1], corners[first + 2]);
@@ -115,7 +115,7 @@ export class Refiner {
     if (this.inspector.verdict(apex, corners[edge], far) !== SOUND) return false;
     if (this.inspector.verdict(far, corners[twin], apex) !== SOUND) return false;
     this.mesh.flip(edge);
-    
+
     return true;
   }
 

@@ -26,9 +26,11 @@ export function roughness({ u, v, positions, normals }: Probes): number[] {
     const lift = mx * nx + my * ny + mz * nz;
     const t = (mx * x + my * y + mz * z - lift * rise) / (x * x + y * y + z * z - rise * rise);
     const start =
-      (x * normals[a] + y * normals[a + 1] + z * normals[a + 2]) / (nx * normals[a] + ny * normals[a + 1] + nz * normals[a + 2]);
+      (x * normals[a] + y * normals[a + 1] + z * normals[a + 2]) /
+      (nx * normals[a] + ny * normals[a + 1] + nz * normals[a + 2]);
     const end =
-      (x * normals[b] + y * normals[b + 1] + z * normals[b + 2]) / (nx * normals[b] + ny * normals[b + 1] + nz * normals[b + 2]);
+      (x * normals[b] + y * normals[b + 1] + z * normals[b + 2]) /
+      (nx * normals[b] + ny * normals[b + 1] + nz * normals[b + 2]);
     // A probe far from the middle tells little about the middle.
     return Math.abs(lift - t * rise - t * (1 - t) * (end * t - start * (1 - t))) / (4 * t * (1 - t)) ** 2;
   };

@@ -48,7 +48,7 @@ export class Vertices {
     creases: readonly (readonly number[])[],
     readonly negligible: number,
     expected: number,
- readonly field?: { readonly probes: Probes; readonly cells: Float64Array },
+    readonly field?: { readonly probes: Probes; readonly cells: Float64Array },
   ) {
     this.data = new Float64Array(VERTEX * Math.ceil(expected + 16));
     this.#creases = creases.map((places) => new Set(places));
@@ -71,7 +71,10 @@ export class Vertices {
     data[at + CREASES] = (us.size > 0 && us.has(x) ? BELOW_U : 0) | (vs.size > 0 && vs.has(y) ? BELOW_V : 0);
     data[at + SIDES] = sides;
     if (this.field) {
-      const { probes: { u, v }, cells } = this.field;
+      const {
+        probes: { u, v },
+        cells,
+      } = this.field;
       const i = intervalOf(u.places, x);
       const j = intervalOf(v.places, y);
       const cell = CELL * (j * (u.places.length - 1) + i) + SCALE;

@@ -10,14 +10,17 @@ import { agree, median, report, target } from './harness.js';
 
 function toVerb({ uOrder, vOrder, uKnots, vKnots, numColumns, numRows, homogeneous }) {
   const column = (i) =>
-    Array.from({ length: numRows }, (_, j) => Array.from(homogeneous.subarray(4 * (j * numColumns + i)).subarray(0, 4)));
+    Array.from({ length: numRows }, (_, j) =>
+      Array.from(homogeneous.subarray(4 * (j * numColumns + i)).subarray(0, 4)),
+    );
   const controlPoints = Array.from({ length: numColumns }, (_, i) => column(i));
   return new verb.core.NurbsSurfaceData(uOrder - 1, vOrder - 1, Array.from(uKnots), Array.from(vKnots), controlPoints);
 }
 
 const fromVerb = ({ points, uvs, faces }) => ({ positions: points.flat(), uvs: uvs.flat(), indices: faces.flat() });
 const total = (meshes) => meshes.reduce((sum, mesh) => sum + triangleCount(mesh), 0);
-const deviation = (surfaces, meshes) => surfaces.reduce((worst, surface, i) => meshToSurface(surface, meshes[i], 2, worst), 0);
+const deviation = (surfaces, meshes) =>
+  surfaces.reduce((worst, surface, i) => meshToSurface(surface, meshes[i], 2, worst), 0);
 
 /** verb has no tolerance in model units, so it goes first with its defaults, and its deviation becomes our tolerance. */
 function compare(name, surfaces) {
@@ -38,7 +41,11 @@ function compare(name, surfaces) {
 compare('waves 8 × 8', [waves(8, 0.3)]);
 compare('torus', [torus()]);
 compare('ridge 12 × 12', [netSurface(12, 12, (x, y) => point(x, y, 0.4 * Math.exp(-30 * (x - 0.3 - 0.4 * y) ** 2)))]);
-if (hasCorpus) compare('teapot', corpusJSON('nurbs/models/teapot.json').surfaces.map((data) => new Surface(data)));
+if (hasCorpus)
+  compare(
+    'teapot',
+    corpusJSON('nurbs/models/teapot.json').surfaces.map((data) => new Surface(data)),
+  );
 
 const before = waves(50);
 const data = before.toJSON();

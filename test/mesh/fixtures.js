@@ -1,10 +1,13 @@
-import { Surface } from 'qd3d/nurbs';
-import { homogeneous, point, sheetData } from '../support/shapes.js';
+import { clampedKnots, Curve, Surface } from 'qd3d/nurbs';
+import { homogeneous, point, randomSurface, sheetData } from '../support/shapes.js';
 
 /** A surface over the control points that `at(x, y)` gives, with x and y from 0 to 1. */
 export function netSurface(columns, rows, at, options) {
   const row = (j) => Array.from({ length: columns }, (_, i) => at(i / (columns - 1), j / (rows - 1), i, j));
-  return Surface.fromPoints(Array.from({ length: rows }, (_, j) => row(j)), options);
+  return Surface.fromPoints(
+    Array.from({ length: rows }, (_, j) => row(j)),
+    options,
+  );
 }
 
 export const waves = (size, height = 0.1) =>
@@ -13,7 +16,17 @@ export const waves = (size, height = 0.1) =>
 const CIRCLE_KNOTS = [0, 0, 0, 0.25, 0.25, 0.5, 0.5, 0.75, 0.75, 1, 1, 1];
 
 /** The nine control points of the unit circle, as x, y and weight. */
-const CIRCLE = [[1, 0], [1, 1], [0, 1], [-1, 1], [-1, 0], [-1, -1], [0, -1], [1, -1], [1, 0]].map(([x, y], i) => [x, y, i % 2 ? Math.SQRT1_2 : 1]);
+const CIRCLE = [
+  [1, 0],
+  [1, 1],
+  [0, 1],
+  [-1, 1],
+  [-1, 0],
+  [-1, -1],
+  [0, -1],
+  [1, -1],
+  [1, 0],
+].map(([x, y], i) => [x, y, i % 2 ? Math.SQRT1_2 : 1]);
 
 export const circleData = (radius = 1) => ({
   order: 3,
@@ -26,12 +39,28 @@ export function turned(profile, vOrder = 2, vKnots = [0, ...profile.map((_, i) =
   const controlPoints = profile.flatMap(([r, z, own = 1]) =>
     CIRCLE.map(([x, y, w]) => homogeneous(r * x * w * own, r * y * w * own, z * w * own, w * own)),
   );
-  return new Surface({ uOrder: 3, vOrder, numColumns: 9, numRows: profile.length, controlPoints, uKnots: CIRCLE_KNOTS, vKnots });
+  return new Surface({
+    uOrder: 3,
+    vOrder,
+    numColumns: 9,
+    numRows: profile.length,
+    controlPoints,
+    uKnots: CIRCLE_KNOTS,
+    vKnots,
+  });
 }
 
-export const cylinder = (radius = 1, height = 5) => turned([[radius, 0], [radius, height]]);
+export const cylinder = (radius = 1, height = 5) =>
+  turned([
+    [radius, 0],
+    [radius, height],
+  ]);
 export const torus = (major = 2, minor = 0.5) =>
-  turned(CIRCLE.map(([x, y, w]) => [major + minor * x, minor * y, w]), 3, CIRCLE_KNOTS);
+  turned(
+    CIRCLE.map(([x, y, w]) => [major + minor * x, minor * y, w]),
+    3,
+    CIRCLE_KNOTS,
+  );
 
 /** A loop of one rational curve. It runs counter-clockwise, or clockwise if `radius` is negative. */
 export function circleLoop(u, v, radius, vRadius = Math.abs(radius)) {
@@ -89,6 +118,63 @@ export function randomLoops(random) {
     random() < 0.5 ? star(u, v, radius, turn) : circleLoop(u, v, turn * radius, radius * (0.4 + 0.6 * random()));
   const outer = random() < 0.6 ? [loop(0.5, 0.5, 0.4 + 0.3 * random(), 1)] : [];
   const place = () => (outer.length > 0 ? 0.3 + 0.4 * random() : random());
-  const holes = Array.from({ length: 1 + Math.floor(random() * 3) }, () => loop(place(), place(), 0.02 + 0.2 * random(), -1));
+  const holes = Array.from({ length: 1 + Math.floor(random() * 3) }, () =>
+    loop(place(), place(), 0.02 + 0.2 * random(), -1),
+  );
   return [...outer, ...holes];
+}
+
+/** The same curve or surface with the weights that `weight()` gives. */
+export function reweighted(shape, weight) {
+  const data = shape.toJSON();
+  const controlPoints = data.controlPoints.map(({ x, y, z, w }) => {
+    const factor = weight() / w;
+    return homogeneous(x * factor, y * factor, z * factor, w * factor);
+  });
+  return new (shape instanceof Curve ? Curve : Surface)({ ...data, controlPoints });
+}
+
+const whole = (random, low, high) => low + Math.floor(random() * (high - low + 1));
+
+/** Makers of random surfaces about 1.5 across, each hard in its own way. */
+export const awkwardSurfaces = {
+  'uneven and repeated knots': randomTerrain,
+  'orders up to 16'(random) {
+    const [uDegree, vDegree] = [whole(random, 6, 15), whole(random, 1, 15)];
+    const [columns, rows] = [uDegree + whole(random, 1, 3), vDegree + whole(random, 1, 3)];
+    return netSurface(columns, rows, (x, y) => point(x, y, random()), { uDegree, vDegree });
+  },
+  'weights a thousandfold apart': (random) => reweighted(randomTerrain(random), () => 10 ** (3 * random())),
+  'weights from 1e-6 to 1e6'(random) {
+    const plain = netSurface(whole(random, 3, 5), whole(random, 3, 5), (x, y) => point(x, y, random() / 2));
+    return reweighted(plain, () => (random() < 0.15 ? 10 ** (12 * random() - 6) : 1));
+  },
+  'poles and creases': randomSolid,
+  'one narrow spike'(random) {
+    const size = whole(random, 8, 36);
+    const [column, row, height] = [whole(random, 0, size - 1), whole(random, 0, size - 1), 0.01 ** random()];
+    const degrees = { uDegree: whole(random, 1, 3), vDegree: whole(random, 1, 3) };
+    return netSurface(size, size, (x, y, i, j) => point(x, y, i === column && j === row ? height : 0), degrees);
+  },
+  'repeated control points'(random) {
+    const [column, repeats] = [whole(random, 1, 4), whole(random, 2, 3)];
+    const row = (j) => Array.from({ length: 6 }, (_, i) => point(i / 5, j / 3, 0.4 * random()));
+    return Surface.fromPoints(
+      [0, 1, 2, 3].map((j) => row(j).flatMap((p, i) => Array(i === column ? repeats : 1).fill(p))),
+    );
+  },
+  folds(random) {
+    const data = randomSurface(random).toJSON();
+    return new Surface({ ...data, controlPoints: data.controlPoints.map((p) => ({ ...p, w: 10 * p.w })) });
+  },
+  trims: (random) => trimmed(randomTerrain(random), ...randomLoops(random)),
+};
+
+/** A closed surface of revolution with two poles and a seam, and with creases if its order is 2. */
+export function randomSolid(random) {
+  const count = whole(random, 3, 7);
+  const order = whole(random, 2, Math.min(4, count));
+  const radius = (i) => (i % (count - 1) === 0 ? 0 : 0.1 + random() / 2);
+  const profile = Array.from({ length: count }, (_, i) => [radius(i), i / count + 0.1 * random(), 0.5 + random()]);
+  return turned(profile, order, clampedKnots(count, order));
 }

@@ -1,4 +1,5 @@
-/** Measurements of meshes against exact shapes. They share nothing with the mesher but the kernel's evaluation. */
+/** Measurements of meshes against exact shapes. They share nothing with the mesher but the kernel. */
+import { closestPoint, isInsideTrim } from 'qd3d/nurbs';
 
 const minus = (a, b) => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
 const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
@@ -51,32 +52,6 @@ function distanceToTriangle(p, { corners, normal }) {
   return Math.min(...corners.map((a, k) => distanceToSegment(p, a, corners[(k + 1) % 3])));
 }
 
-/** The distance from `p` to a point of the surface that Gauss–Newton steps find from (u, v): never too small. */
-function distanceToSurface(surface, p, u, v, enough) {
-  let best = norm(minus(p, listed(surface.pointAt(u, v))));
-  for (let i = 0; i < 30 && best > enough; i++) {
-    const [[here, byV], [byU]] = surface.derivativesAt(u, v, 1).map((row) => row.map(listed));
-    const gap = minus(p, here);
-    const [E, F, G] = [dot(byU, byU), dot(byU, byV), dot(byV, byV)];
-    const [a, b] = [dot(gap, byU), dot(gap, byV)];
-    const steps = [
-      [(a * G - b * F) / (E * G - F * F), (b * E - a * F) / (E * G - F * F)],
-      [a / E, 0],
-      [0, b / G],
-    ];
-    const before = best;
-    for (const [du, dv] of steps) {
-      for (let share = 1; share > 0.01 && best > 0.999 * before; share /= 3) {
-        const [s, t] = [clamp(u + share * (du || 0), surface.uDomain), clamp(v + share * (dv || 0), surface.vDomain)];
-        const distance = norm(minus(p, listed(surface.pointAt(s, t))));
-        if (distance < best) [best, u, v] = [distance, s, t];
-      }
-    }
-    if (best > 0.999 * before) break;
-  }
-  return best;
-}
-
 /** Barycentric coordinates on a lattice of `steps`, without the corners. */
 function lattice(steps) {
   const shares = [];
@@ -89,30 +64,22 @@ function lattice(steps) {
 
 const blend = (points, [a, b, c]) => points[0].map((_, k) => a * points[0][k] + b * points[1][k] + c * points[2][k]);
 
-/** The greatest distance from sampled points of the mesh to the surface. Distances under `floor` are not refined. */
+/** The greatest distance from sampled points of the mesh to the trimmed surface, or `floor` if that is more. */
 export function meshToSurface(surface, mesh, steps = 4, floor = 0) {
   const shares = [...lattice(steps), [1 / 3, 1 / 3, 1 / 3]];
   let worst = floor;
   for (const { corners, uvs } of trianglesOf(mesh)) {
     for (const share of shares) {
-      const p = blend(corners, share);
-      let distance = Infinity;
-      // A search can stall beside a pole or a crease, so it has other starts to try.
-      for (const start of [share, ...shares]) {
-        const [u, v] = blend(uvs, start);
-        distance = Math.min(
-          distance,
-          distanceToSurface(surface, p, clamp(u, surface.uDomain), clamp(v, surface.vDomain), worst),
-        );
-        if (distance <= worst) break;
-      }
-      worst = Math.max(worst, distance);
+      const [x, y, z] = blend(corners, share);
+      const [u, v] = blend(uvs, share).map((t, i) => clamp(t, i ? surface.vDomain : surface.uDomain));
+      if (norm(minus([x, y, z], listed(surface.pointAt(u, v)))) <= worst && isInsideTrim(surface, u, v)) continue;
+      worst = Math.max(worst, closestPoint(surface, { x, y, z }).distance);
     }
   }
   return worst;
 }
 
-/** The greatest distance from `points` to the mesh. Distances under `floor` are not refined. */
+/** The greatest distance from `points` to the mesh, or `floor` if that is more. */
 export function pointsToMesh(points, mesh, floor = 0) {
   const triangles = trianglesOf(mesh).map((triangle) => {
     const centre = blend(triangle.corners, [1 / 3, 1 / 3, 1 / 3]);
@@ -135,24 +102,51 @@ export function pointsToMesh(points, mesh, floor = 0) {
   return worst;
 }
 
-/** About `count` parameters that cover every span. */
-export function throughSpans(knots, [start, end], count) {
+/** About `count` parameters that cover every span, and `crowded` more towards each end of each, where heavy weights act. */
+export function throughSpans(knots, [start, end], count, crowded = 0) {
   const breaks = [...new Set(knots)].filter((t) => t >= start && t <= end);
   const steps = Math.max(3, Math.ceil(count / (breaks.length - 1)));
-  const inSpan = (to, i) => Array.from({ length: steps }, (_, k) => breaks[i] + ((to - breaks[i]) * k) / steps);
-  return [...breaks.slice(1).flatMap(inSpan), end];
+  const near = Array.from({ length: crowded }, (_, k) => 2 ** -(k + 1) / steps);
+  const shares = [...Array.from({ length: steps }, (_, k) => k / steps), ...near, ...near.map((share) => 1 - share)];
+  shares.sort((a, b) => a - b);
+  return [...breaks.slice(1).flatMap((to, i) => shares.map((share) => breaks[i] + (to - breaks[i]) * share)), end];
 }
 
-/** Points of the surface: a grid of those that `keeps` accepts, and more along its trim curves. */
-export function surfacePoints(surface, count, keeps = () => true) {
+/** Points of the trimmed surface: a grid, and more along its trim curves. */
+export function surfacePoints(surface, count, crowded) {
   const { uKnots, vKnots, uDomain, vDomain } = surface;
-  const us = throughSpans(uKnots, uDomain, count);
-  const grid = throughSpans(vKnots, vDomain, count).flatMap((v) => us.map((u) => [u, v]));
+  const us = throughSpans(uKnots, uDomain, count, crowded);
+  const grid = throughSpans(vKnots, vDomain, count, crowded).flatMap((v) => us.map((u) => [u, v]));
   const edges = surface.trimLoops
     .flatMap(({ trimCurves }) => trimCurves)
-    .flatMap((curve) => throughSpans(curve.knots, curve.domain, 2 * count).map((t) => curve.pointAt(t)))
+    .flatMap((curve) => throughSpans(curve.knots, curve.domain, count).map((t) => curve.pointAt(t)))
     .map(({ x, y }) => [clamp(x, uDomain), clamp(y, vDomain)]);
-  return [...grid, ...edges].filter(([u, v]) => keeps(u, v)).map(([u, v]) => listed(surface.pointAt(u, v)));
+  return [...grid, ...edges]
+    .filter(([u, v]) => isInsideTrim(surface, u, v))
+    .map(([u, v]) => listed(surface.pointAt(u, v)));
+}
+
+/** The greater of the two distances between a surface and its mesh, as a share of `tolerance`, and at least 0.9. */
+export function usedShare(surface, mesh, tolerance, { steps = 3, count = 40, crowded = 0 } = {}) {
+  const there = meshToSurface(surface, mesh, steps, 0.9 * tolerance);
+  return pointsToMesh(surfacePoints(surface, count, crowded), mesh, there) / tolerance;
+}
+
+/** The greater of the two distances between a curve and its polyline. */
+export function curveDeviation(curve, { positions, parameters }, crowded = 0) {
+  const ts = throughSpans(curve.knots, curve.domain, 8 * parameters.length, crowded);
+  let worst = 0;
+  for (let i = 1, k = 0; i < parameters.length; i++) {
+    const [a, b] = [tripleAt(positions, i - 1), tripleAt(positions, i)];
+    const inside = Array.from(
+      { length: 7 },
+      (_, n) => parameters[i - 1] + ((parameters[i] - parameters[i - 1]) * n) / 7,
+    );
+    while (ts[k] <= parameters[i]) inside.push(ts[k++]);
+    // An arc that joins the ends of a chord, and stays near it, also passes near every point of it.
+    for (const t of inside) worst = Math.max(worst, distanceToSegment(listed(curve.pointAt(t)), a, b));
+  }
+  return worst;
 }
 
 /** The edges, as pairs of points, that have no partner running the other way once equal points are welded. */
