@@ -3,6 +3,10 @@ import type { FloatArray, Point3D } from '../math/types.js';
 import { INSTANCE_SIZE, type Batch } from '../view/draw-list.js';
 import type { Mesh, Vertices } from './mesh.js';
 
+/** The instance that is being placed, and the cofactors of its matrix. */
+const m = /* @__PURE__ */ new Float64Array(INSTANCE_SIZE);
+const cofactors = /* @__PURE__ */ new Float64Array(9);
+
 export function allocateVertices(count: number): Vertices {
   const [positions, centers, normals, colors] = [3, 3, 3, 4].map((size) => new Float32Array(size * count));
   return { positions, centers, normals, colors };
@@ -10,12 +14,12 @@ export function allocateVertices(count: number): Vertices {
 
 /** Writes the vertices of an instance to `out`, from its vertex `first` on. */
 export function placeInstance(batch: Batch, mesh: Mesh, instance: number, out: Vertices, first: number): void {
-  const m = batch.instances.subarray(INSTANCE_SIZE * instance);
+  for (let k = 0; k < INSTANCE_SIZE; k++) m[k] = batch.instances[INSTANCE_SIZE * instance + k];
   const { positions, centers = positions, normals, colors, origin } = mesh;
-  placePoints(m, positions, origin, out.positions, 3 * first);
+  placePoints(positions, origin, out.positions, 3 * first);
   if (normals) {
-    placePoints(m, centers, origin, out.centers, 3 * first);
-    placeNormals(m, normals, batch.normalSign, out.normals, 3 * first);
+    placePoints(centers, origin, out.centers, 3 * first);
+    placeNormals(normals, batch.normalSign, out.normals, 3 * first);
   }
   const { vertexColors } = batch.material;
   for (let i = 0, to = 4 * first; 3 * i < 4 * positions.length; i += 4, to += 4) {
@@ -25,7 +29,7 @@ export function placeInstance(batch: Batch, mesh: Mesh, instance: number, out: V
   }
 }
 
-function placePoints(m: Float32Array, points: FloatArray, origin: Point3D, out: Float32Array, to: number): void {
+function placePoints(points: FloatArray, origin: Point3D, out: Float32Array, to: number): void {
   for (let i = 0; i < points.length; i += 3) {
     const x = points[i] - origin.x;
     const y = points[i + 1] - origin.y;
@@ -34,14 +38,13 @@ function placePoints(m: Float32Array, points: FloatArray, origin: Point3D, out: 
   }
 }
 
-function placeNormals(m: Float32Array, normals: Float32Array, sign: number, out: Float32Array, to: number): void {
-  const cofactors: number[] = [];
+function placeNormals(normals: Float32Array, sign: number, out: Float32Array, to: number): void {
   for (let i = 0; i < 9; i++) {
     const above = 4 * (Math.floor(i / 3 + 1) % 3);
     const below = (above + 4) % 12;
     const left = (i + 1) % 3;
     const right = (i + 2) % 3;
-    cofactors.push(m[above + left] * m[below + right] - m[above + right] * m[below + left]);
+    cofactors[i] = m[above + left] * m[below + right] - m[above + right] * m[below + left];
   }
   for (let i = 0; i < normals.length; i += 3) {
     const x = cofactors[0] * normals[i] + cofactors[1] * normals[i + 1] + cofactors[2] * normals[i + 2];

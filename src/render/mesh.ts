@@ -16,8 +16,8 @@ export interface Mesh {
   readonly colors?: Float32Array;
   /** Where each vertex is lit, if not at its position. */
   readonly centers?: FloatArray;
-  /** The same vertices, if they are in view space already. */
-  readonly placed?: Vertices;
+  /** Whether it is of no more use once a frame has gone without it. */
+  readonly isFleeting?: boolean;
 }
 
 /** Vertices in view space. Their colours owe nothing more to the state. */
@@ -38,6 +38,11 @@ export interface Draw {
 export const derivedMeshes = /* @__PURE__ */ new WeakMap<Primitive, Mesh>();
 
 export const indicesPerElement = ({ topology }: Mesh): number => (topology === 'triangles' ? 3 : 4);
+
+export const isStroked = ({ mesh }: Draw): boolean => mesh.topology !== 'triangles';
+
+export const sum = (draws: readonly Draw[], size: (draw: Draw) => number): number =>
+  draws.reduce((total, draw) => total + size(draw), 0);
 
 /** The whole of a batch. */
 export function drawOf(batch: Batch): Draw {
@@ -64,7 +69,9 @@ const isSamePoint = (triples: FloatArray, a: number, b: number): boolean =>
 
 /** A segment that starts where the last one ended is joined to it, and a chain that returns to its start is closed. */
 function strokes({ topology, origin, positions, colors, indices: ends, count }: Primitive): Mesh {
-  const indices = new Uint32Array(4 * count).map((_, i) => ends[i >> (topology === 'lines' ? 1 : 2)]);
+  const indices = new Uint32Array(4 * count);
+  const shift = topology === 'lines' ? 1 : 2;
+  for (let i = 0; i < indices.length; i++) indices[i] = ends[i >> shift];
   const joins = (from: number, to: number): boolean => {
     if (!isSamePoint(positions, indices[from + 2], indices[to + 1])) return false;
     indices[from + 3] = indices[to + 2];

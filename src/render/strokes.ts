@@ -4,6 +4,11 @@
  * tints it. Near a join, a pixel that would be blended twice is left to the nearer of the two segments.
  */
 import type { Batch } from '../view/draw-list.js';
+import { clamp } from './frame.js';
+import type { Draw } from './mesh.js';
+
+/** Making room for wider lines would let hidden ones show near silhouettes. */
+const MAX_RECESSED_WIDTH = 4;
 
 export type StrokePart = 'core' | 'fringe' | 'whole';
 
@@ -33,4 +38,17 @@ export function penOf({ primitive, material }: Batch, scale: number, part: Strok
     most: part === 'fringe' ? core : 1,
     lift: 2 * radius + 1,
   };
+}
+
+/**
+ * A line that lies in a slanted surface is half under it, so strokes and what is translucent meet each surface as if
+ * it were deeper by its slope over this many pixels. The opaque surfaces meet each other at their true depths, or
+ * hidden faces would show along the edges of steep ones. It is 0 if there are no lines.
+ */
+export function recessOf(draws: readonly Draw[], scale: number): number {
+  let widest = -1;
+  for (const { batch } of draws) {
+    if (batch.primitive.topology === 'lines') widest = Math.max(widest, batch.material.lineWidth);
+  }
+  return widest < 0 ? 0 : (clamp(widest, 1, MAX_RECESSED_WIDTH) * scale + 1) / 2;
 }

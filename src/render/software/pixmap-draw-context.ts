@@ -8,6 +8,7 @@ import {
   type Endian,
   type PixelType,
   type Pixmap,
+  type PixmapData,
 } from '../../scene/pixmap.js';
 import { DrawContext, type DrawContextOptions } from '../../view/draw-context.js';
 import type { WindowSize } from '../../view/draw-list.js';
@@ -47,8 +48,7 @@ export interface PixmapDrawContextOptions extends DrawContextOptions {
  * const rgba = drawContext.toRGBA();
  */
 export class PixmapDrawContext extends DrawContext {
-  /** The image itself, not a copy. */
-  readonly pixmap: Readonly<Pixmap>;
+  #pixmap: Readonly<Pixmap>;
   readonly supersampling: number;
   readonly maxTileSize: number;
 
@@ -57,7 +57,17 @@ export class PixmapDrawContext extends DrawContext {
     this.supersampling = checkInteger(NAME, 'supersampling', options.supersampling ?? 1, 1, 8);
     const limit = Math.floor(BUFFER_SIDE / this.supersampling);
     this.maxTileSize = Math.min(checkInteger(NAME, 'maxTileSize', options.maxTileSize ?? limit, 1), limit);
-    this.pixmap = Object.freeze(checkPixmap(NAME, 'options', { ...options, image: options.image ?? blank(options) }));
+    this.#pixmap = Object.freeze(checkPixmap(NAME, 'options', { ...options, image: options.image ?? blank(options) }));
+  }
+
+  /** The image itself, not a copy. Set it to draw into other bytes from the next frame on. */
+  get pixmap(): Readonly<Pixmap> {
+    return this.#pixmap;
+  }
+
+  set pixmap(pixmap: PixmapData) {
+    this.#pixmap = Object.freeze(checkPixmap(NAME, 'pixmap', pixmap));
+    this.edited();
   }
 
   get width(): number {

@@ -4,8 +4,8 @@ import type { DrawList } from '../../view/draw-list.js';
 import type { Renderer } from '../../view/renderer.js';
 import { Frame } from '../frame.js';
 import { allocateVertices, placeInstance } from '../instance.js';
-import { drawOf, type Draw } from '../mesh.js';
-import type { StrokePart } from '../strokes.js';
+import { drawOf, isStroked, type Draw } from '../mesh.js';
+import { recessOf, type StrokePart } from '../strokes.js';
 import { Sorter } from '../translucency.js';
 import { isSet, readPixel, writePixel } from './pixels.js';
 import { StrokePainter } from './strokes.js';
@@ -73,20 +73,23 @@ export class SoftwareRenderer implements Renderer {
     const opaque = target.list.opaque.map(drawOf);
     const translucent = this.#sorter.sort(target.list.translucent);
     const all = [...opaque, ...translucent];
-    const isStroked = ({ mesh }: Draw): boolean => mesh.topology !== 'triangles';
-    const triangles = new TrianglePainter(target, all.some(isStroked));
+    const triangles = new TrianglePainter(target, recessOf(all, target.scale));
     const strokes = new StrokePainter(target);
-    const scratch = allocateVertices(all.reduce((most, { mesh }) => Math.max(most, mesh.positions.length / 3), 0));
+    const vertices = allocateVertices(all.reduce((most, { mesh }) => Math.max(most, mesh.positions.length / 3), 0));
+    let placed: Float32Array | null = null;
     const paint = (draw: Draw, part: StrokePart): void => {
       const { batch, mesh } = draw;
       for (let instance = 0; instance < batch.count; instance++) {
-        if (!mesh.placed) placeInstance(batch, mesh, instance, scratch, 0);
-        const vertices = mesh.placed ?? scratch;
+        // Merged draws share their vertices and their one instance.
+        if (batch.count > 1 || batch.instances !== placed) placeInstance(batch, mesh, instance, vertices, 0);
+        placed = batch.instances;
         if (isStroked(draw)) strokes.paint(draw, vertices, part);
         else triangles.paint(draw, vertices, part === 'core');
       }
     };
-    for (const draw of opaque) paint(draw, 'core');
+    for (const draw of opaque) if (!isStroked(draw)) paint(draw, 'core');
+    triangles.recede();
+    for (const draw of opaque) if (isStroked(draw)) paint(draw, 'core');
     for (const draw of opaque) if (isStroked(draw) && !draw.batch.primitive.marker) paint(draw, 'fringe');
     for (const draw of translucent) paint(draw, 'whole');
     this.counts.drawCalls += all.length;

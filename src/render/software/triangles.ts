@@ -13,8 +13,10 @@ const newPoint = (): Float64Array => new Float64Array(POINT_SIZE);
 /** Draws the triangles of a pass. */
 export class TrianglePainter {
   readonly #target: Target;
-  /** Whether surfaces are pushed back by the depth of one sample, to make way for strokes. */
-  readonly #isOffset: boolean;
+  /** See `recessOf`. */
+  readonly #recess: number;
+  /** The depths that the opaque surfaces will have once they have receded. */
+  readonly #receded: Float32Array | null;
   readonly #corners = [newPoint(), newPoint(), newPoint()];
   readonly #fragment = newPoint();
   readonly #color = new Float64Array(3);
@@ -27,9 +29,15 @@ export class TrianglePainter {
   #texture: TextureBinding | null = null;
   #writesDepth = true;
 
-  constructor(target: Target, isOffset: boolean) {
+  constructor(target: Target, recess: number) {
     this.#target = target;
-    this.#isOffset = isOffset;
+    this.#recess = recess;
+    this.#receded = recess > 0 ? new Float32Array(target.depths.length) : null;
+  }
+
+  /** Makes way for strokes, after the last opaque surface. */
+  recede(): void {
+    if (this.#receded) this.#target.depths.set(this.#receded);
   }
 
   /** Draws one instance, whose vertices are already in view space. */
@@ -130,7 +138,8 @@ export class TrianglePainter {
     const depthC = c[2] / c[3] / area;
     const slopeX = Math.abs(e[0] * depthA + e[3] * depthB + e[6] * depthC);
     const slopeY = Math.abs(e[1] * depthA + e[4] * depthB + e[7] * depthC);
-    const offset = this.#isOffset ? Math.max(slopeX, slopeY) : 0;
+    const offset = this.#recess * Math.max(slopeX, slopeY);
+    const receded = this.#receded;
     const lastRow = Math.min(top + height - 1, Math.floor(Math.max(ys[0], ys[1], ys[2]) - 0.5));
     for (let y = Math.max(top, Math.ceil(Math.min(ys[0], ys[1], ys[2]) - 0.5)); y <= lastRow; y++) {
       let first = left;
@@ -146,13 +155,14 @@ export class TrianglePainter {
         let q = e[3] * (x + 0.5) + e[4] * (y + 0.5) + e[5];
         let r = e[6] * (x + 0.5) + e[7] * (y + 0.5) + e[8];
         const exact = p * depthA + q * depthB + r * depthC;
-        const depth = Math.fround(Math.max(0, exact - offset));
+        const depth = Math.fround(this.#writesDepth ? exact : Math.max(0, exact - offset));
         const sample = (y - top) * width + x - left;
         if (exact < 0 || depth < depths[sample]) continue;
         const w = 1 / ((p /= a[3]) + (q /= b[3]) + (r /= c[3]));
         for (let k = POSITION; k < POINT_SIZE; k++) fragment[k] = (p * a[k] + q * b[k] + r * c[k]) * w;
         if (this.#shade(sample, this.#texture ? w * this.#footprint(a, b, c) : 0) && this.#writesDepth) {
           depths[sample] = depth;
+          if (receded) receded[sample] = Math.max(0, exact - offset);
         }
       }
     }

@@ -104,7 +104,8 @@ export class Device {
       depth: { enable: shared('testsDepth'), mask: shared('writesDepth'), func: '<=' },
       cull: { enable: shared('culls') },
       frontFace: shared('frontFace'),
-      polygonOffset: { enable: shared('isOffset'), offset: { factor: 1, units: 2 } },
+      polygonOffset: { enable: true, offset: shared('polygonOffset') },
+      colorMask: shared('colorMask'),
       blend: { enable: shared('blends'), func: shared('blendFunction'), color: shared('blendColor') },
     };
     this.#commands.set(key, (command = regl(config as DrawConfig)));

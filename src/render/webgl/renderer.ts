@@ -1,17 +1,20 @@
-import type { Texture2D, Texture2DOptions } from 'regl';
+import type { Texture2D } from 'regl';
 import type { Primitive } from '../../scene/geometry/primitive.js';
 import { decodeBitmap } from '../../scene/image.js';
 import type { DrawContext } from '../../view/draw-context.js';
 import type { DrawList } from '../../view/draw-list.js';
 import type { Renderer, RendererCounts } from '../../view/renderer.js';
 import { Frame, type Rectangle } from '../frame.js';
-import { derivedMeshes, drawOf } from '../mesh.js';
+import { Merger } from '../merge.js';
+import { derivedMeshes } from '../mesh.js';
 import { Sorter } from '../translucency.js';
+import { Buffers } from './buffers.js';
 import { SAFE_SIDE, type Canvas, type Client, type Device } from './device.js';
-import { paint, type Stage } from './painter.js';
+import { DEFAULT_STATE, paint, type Stage } from './painter.js';
 import { copyProgram } from './shaders.js';
 import { fitCanvas } from './sizing.js';
 import { Store } from './store.js';
+import { imageTexture } from './textures.js';
 
 /** What the WebGL renderer needs of its draw context. */
 export interface CanvasSurface extends DrawContext {
@@ -26,7 +29,10 @@ export class WebGLRenderer implements Renderer, Client {
   readonly #context: CanvasSurface;
   readonly #device: Device;
   readonly #store: Store;
+  readonly #buffers: Buffers;
+  readonly #merger = new Merger();
   readonly #sorter = new Sorter();
+  readonly #values = { ...DEFAULT_STATE };
   #frame!: Frame;
   #list: DrawList | null = null;
 
@@ -34,6 +40,7 @@ export class WebGLRenderer implements Renderer, Client {
     this.#context = context;
     this.#device = device;
     this.#store = new Store(device);
+    this.#buffers = new Buffers(this.#store);
     this.counts = this.#store.counts;
   }
 
@@ -55,7 +62,7 @@ export class WebGLRenderer implements Renderer, Client {
   }
 
   replace(previous: Primitive, next: Primitive, changed: readonly (readonly [number, number])[]): void {
-    this.#store.replace(previous, next, changed);
+    this.#buffers.replace(previous, next, changed);
   }
 
   dispose(): void {
@@ -96,8 +103,8 @@ export class WebGLRenderer implements Renderer, Client {
     const [viewportBox, tileBox] = [viewport, pass.tile].map(({ x, y, width, height }): Rectangle => {
       return { x: x - corner.x, y: device.gl.drawingBufferHeight - (y - corner.y) - height, width, height };
     });
-    const state = { viewportBox, tileBox, frontFace: 'ccw', blendColor: [0, 0, 0, 0] };
-    return { device, store: this.#store, list, frame, pass, viewport, state };
+    const values = Object.assign(this.#values, { viewportBox, tileBox });
+    return { device, store: this.#store, buffers: this.#buffers, list, frame, pass, viewport, values };
   }
 
   /**
@@ -105,38 +112,35 @@ export class WebGLRenderer implements Renderer, Client {
    * texture. So are the tile's old pixels, if they are to show through, or to be put back where the mask is 0.
    */
   #drawPass(stage: Stage): boolean {
-    const { device, store, list, frame, pass, state } = stage;
+    const { device, store, list, frame, pass, values } = stage;
     const { clear, mask, samples } = frame;
     const { tile, sample, endsTile } = pass;
     const { x, y, width, height } = tile;
     const { output, gl } = device;
-    const save = (key: string, source: Texture2DOptions = { ...state.tileBox, copy: true }): Texture2D =>
-      store.keep(key, () => store.texture(source, 4 * width * height, false));
+    const save = (key: string): Texture2D =>
+      store.keep(key, () => {
+        const data = key === 'old' && output?.getImageData(x, y, width, height).data;
+        const source = data
+          ? { width, height, data, flipY: true, premultiplyAlpha: true }
+          : { ...values.tileBox, copy: true };
+        return store.texture(source, 4 * width * height, false);
+      });
     if (sample === 0) this.#freeCopies();
-    const pixels = (): Texture2DOptions | undefined =>
-      output && sample === 0
-        ? { width, height, data: output.getImageData(x, y, width, height).data, flipY: true, premultiplyAlpha: true }
-        : undefined;
-    const old = mask || (!clear && (samples > 1 || output)) ? save('old', pixels()) : null;
+    const old = mask || (!clear && (samples > 1 || output)) ? save('old') : null;
 
-    device.clear(state.tileBox, clear);
+    device.clear(values.tileBox, clear);
     if (old && !clear) copy(stage, old, 1);
-    paint(stage, list.opaque.map(drawOf), this.#sorter.sort(list.translucent));
+    paint(stage, this.#merger.draws(list.opaque), this.#sorter.sort(list.translucent));
     if (sample > 0) copy(stage, save('mean'), sample / (sample + 1));
     store.free('mean');
-    if (!endsTile) save('mean');
-    else {
-      if (old && mask)
-        copy(
-          stage,
-          old,
-          1,
-          store.image(mask, () => decodeBitmap(mask)),
-        );
-      output?.clearRect(x, y, width, height);
-      output?.drawImage(gl.canvas, 0, 0, width, height, x, y, width, height);
-      this.#freeCopies();
+    if (!endsTile) {
+      save('mean');
+      return false;
     }
+    if (old && mask) copy(stage, old, 1, imageTexture(store, mask, decodeBitmap));
+    output?.clearRect(x, y, width, height);
+    output?.drawImage(gl.canvas, 0, 0, width, height, x, y, width, height);
+    this.#freeCopies();
     return pass.endsFrame;
   }
 
@@ -147,18 +151,21 @@ export class WebGLRenderer implements Renderer, Client {
 }
 
 /** Mixes a share of an image into the tile, except where the mask has a 1. */
-function copy({ device, store, frame, pass, state }: Stage, image: Texture2D, share: number, mask?: Texture2D): void {
-  const { tileBox } = state;
+function copy(stage: Stage, image: Texture2D, share: number, mask?: Texture2D): void {
+  const { device, store, frame, pass } = stage;
+  const { tileBox } = stage.values;
   const { x, y, width, height } = tileBox;
   const { pane, scaleX, scaleY } = frame;
   const maskCorner = [x - pass.tile.x + pane.min.x * scaleX, y + height + pass.tile.y - pane.min.y * scaleY];
   const values = {
-    ...state,
+    ...DEFAULT_STATE,
+    tileBox,
     viewportBox: tileBox,
     image,
     mask,
     box: [x, y, width, height],
     maskBox: mask && [...maskCorner, mask.width * scaleX, -mask.height * scaleY],
+    testsDepth: false,
     blends: true,
     blendFunction: { src: 'constant alpha', dst: 'one minus constant alpha' },
     blendColor: [0, 0, 0, share],

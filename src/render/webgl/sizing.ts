@@ -30,8 +30,8 @@ export function fitCanvas(canvas: Canvas, ratio: number): void {
   const layout = layoutOf(canvas);
   const last = fitted.get(canvas);
   const { width, height } = canvas;
-  const describe = (): string => [layoutOf(canvas), canvas.width, canvas.height, ratio].join();
-  if (!layout || last?.sizes === describe()) return;
+  const describe = (sides: unknown): string => `${sides} ${canvas.width} ${canvas.height} ${ratio}`;
+  if (!layout || last?.sizes === describe(layout)) return;
   const aspect = last?.attributes === `${[width, height]}` ? last.aspect : width / height;
   const tryOut = (sides: number[]): boolean[] => {
     [canvas.width, canvas.height] = sides;
@@ -45,5 +45,5 @@ export function fitCanvas(canvas: Canvas, ratio: number): void {
     else if (!setsWidth) wanted[0] = wanted[1] * aspect;
     if (!(setsWidth || setsHeight) || tryOut(wanted.map(Math.round)).includes(false)) tryOut([width, height]);
   }
-  fitted.set(canvas, { sizes: describe(), attributes: `${[canvas.width, canvas.height]}`, aspect });
+  fitted.set(canvas, { sizes: describe(layoutOf(canvas)), attributes: `${[canvas.width, canvas.height]}`, aspect });
 }
