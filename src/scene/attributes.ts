@@ -100,9 +100,29 @@ export function attributeChange(values: Attributes): AttributeChange {
   return { diffuseColor, transparencyColor, settings: shared && settingsChange(shared) };
 }
 
+/** Immediate mode mostly sets a colour alone, and the same ones again, so recent ones are kept by their hash. */
+const recentColors: (AttributeChange | undefined)[] = /* @__PURE__ */ new Array(4096);
+
+function colorChange(subject: string, color: ColorRGB): AttributeChange {
+  const { r, g, b } = color;
+  const slot = (r * 7_368_787 + g * 2_750_159 + b * 1_299_709) & (recentColors.length - 1);
+  const recent = recentColors[slot];
+  const known = recent?.diffuseColor;
+  if (known?.r === r && known.g === g && known.b === b) return recent as AttributeChange;
+  return (recentColors[slot] = attributeChange({ diffuseColor: checkColor(subject, 'diffuseColor', color) }));
+}
+
+function isColorAlone(given: Attributes): boolean {
+  for (const key in given) if (key !== 'diffuseColor') return false;
+  const color = given?.diffuseColor;
+  return typeof color?.r === 'number' && typeof color.g === 'number' && typeof color.b === 'number';
+}
+
 /** The same for anything that a user may give as attributes. */
 export function changeOf(subject: string, given: NonNullable<AttributesInput>): AttributeChange {
-  return given instanceof AttributeSet ? given.change : attributeChange(parseAttributes(given, subject));
+  if (given instanceof AttributeSet) return given.change;
+  if (isColorAlone(given)) return colorChange(subject, given.diffuseColor as ColorRGB);
+  return attributeChange(parseAttributes(given, subject));
 }
 
 /** The set itself, a new set for plain values, or `null`. `subject` should name the field too. */

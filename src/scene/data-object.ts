@@ -22,7 +22,7 @@ export abstract class DataObject<Data extends Input, Input = Data> extends Share
   }
 
   /**
-   * The data itself. It is replaced by each edit, and never changed.
+   * The data itself, which is good until the next edit.
    * @internal
    */
   get data(): Data {

@@ -78,7 +78,7 @@ export class DisplayGroup extends Group {
    * edits. With `null`, the default, a view works out a box that does.
    */
   get boundingBox(): BoundingBox | null {
-    return cloneData(this.#boundingBox);
+    return this.#boundingBox && cloneData(this.#boundingBox);
   }
 
   set boundingBox(box: BoundingBox | null) {

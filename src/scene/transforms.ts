@@ -29,7 +29,7 @@ import {
 export abstract class Transform<Data extends Input, Input = Data> extends DataObject<Data, Input> {
   readonly #kind: TransformKind<Data, Input>;
   #matrix: Matrix4 | null = null;
-  #matrixOf: Data | null = null;
+  #matrixEdit = 0;
 
   /** @internal */
   constructor(kind: TransformKind<Data, Input>, data: Input) {
@@ -52,9 +52,9 @@ export abstract class Transform<Data extends Input, Input = Data> extends DataOb
   }
 
   #currentMatrix(): Matrix4 {
-    const { data } = this;
     const matrix = (this.#matrix ??= new Float64Array(16));
-    if (this.#matrixOf !== data) this.#kind.toMatrix(matrix, (this.#matrixOf = data));
+    if (this.#matrixEdit !== this.editIndex) this.#kind.toMatrix(matrix, this.data);
+    this.#matrixEdit = this.editIndex;
     return matrix;
   }
 }
@@ -81,6 +81,14 @@ export class TranslateTransform extends Transform<Vector3D> {
     const receiver = receiverOf(TRANSLATE.name, view);
     const { x, y, z } = checkPoint(TRANSLATE.name, 'offset', offset);
     receiver.translate(x, y, z);
+  }
+
+  /** Replaces the offset. It allocates nothing, so it suits moving many objects in every frame. */
+  override setData(offset: Vector3D): this {
+    const { data } = this;
+    ({ x: data.x, y: data.y, z: data.z } = checkPoint(TRANSLATE.name, 'offset', offset));
+    this.edited();
+    return this;
   }
 
   /** @internal */

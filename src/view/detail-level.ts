@@ -20,6 +20,8 @@ const PIXELS_AT_CAMERA = 5000;
 /** Without a camera, as in a bounds loop, a shape is divided as if it were this many pixels across. */
 const PIXELS_UNSEEN = 1000;
 
+const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
 /**
  * Turns a subdivision style into a {@link Detail} in a shape's own units, by bounding how much the transform and
  * the camera can enlarge any part of it. One object serves a whole pass: `choose` overwrites the last choice.
@@ -36,6 +38,8 @@ export class DetailLevel {
   readonly #halvings = [0, 0, 0];
   readonly #coarser = [0, 0, 0, 0];
   readonly #seen = new Extent();
+  /** What `#measure` found. It is kept here since a returned fraction would be an allocation. */
+  #squaredScale = 0.5;
   readonly #projection: Projection | null;
   readonly #coarsening: number;
 
@@ -45,27 +49,29 @@ export class DetailLevel {
     this.#coarsening = coarsening;
   }
 
-  /** `modelView` takes the shape to view space, or to world space if there is no projection. */
-  choose(shape: CachedShape, look: Look, modelView: Matrix4): this {
-    const { curved } = shape.kind;
+  /**
+   * `modelView` takes the shape to view space, or to world space if there is no projection. `seen` is its extent
+   * there, if that is known.
+   */
+  choose(shape: CachedShape, look: Look, modelView: Matrix4, seen?: Extent): this {
+    const { curved } = shape;
     const { method } = (this.#subdivision = curved ? look.settings.subdivision : DEFAULT_SETTINGS.subdivision);
     this.family = curved ? look.subdivisionKey : '';
     this.key = this.#level = 0;
     this.#isStretched = this.#hasBoundaries = false;
     if (!curved || method === 'constant') return this;
 
-    const scale = this.#squaredScale(modelView);
+    this.#measure(modelView);
+    const scale = this.#squaredScale;
     const projection = this.#projection;
     if (method === 'world' || method === 'worldTolerance') this.#level = this.#levelOf(scale);
     else if (projection === null) this.#level = this.#levelOf((PIXELS_UNSEEN / boxDiagonal(shape.bounds)) ** 2);
-    else if (projection.isPerspective) this.#chooseInPerspective(shape, modelView, scale, projection);
+    else if (projection.isPerspective) this.#chooseInPerspective(shape, modelView, projection, seen);
     else this.#level = this.#levelOf(scale * projection.pixelsPerUnit ** 2);
 
-    let offsets = 0;
-    if (this.#isStretched) for (const count of this.#halvings) offsets = offsets * (MAX_OFFSET + 1) + count;
-    offsets *= (MAX_OFFSET + 1) ** 4;
-    if (this.#hasBoundaries) offsets += this.#coarser.reduce((sum, count) => sum * (MAX_OFFSET + 1) + count);
-    this.key = offsets * LEVEL_KEYS + this.#level + MAX_LEVEL;
+    this.key = this.#level + MAX_LEVEL;
+    if (this.#hasBoundaries) this.key += LEVEL_KEYS * packed(this.#coarser);
+    if (this.#isStretched) this.key += LEVEL_KEYS * (MAX_OFFSET + 1) ** 4 * packed(this.#halvings);
     return this;
   }
 
@@ -87,16 +93,21 @@ export class DetailLevel {
     };
   }
 
-  /** The slack keeps rounding in a rotation from tipping a scale of exactly 1 into the next level. */
+  /**
+   * The logarithm rounded up, read from the number's exponent. The slack keeps rounding in a rotation from tipping a
+   * scale of exactly 1 into the next level.
+   */
   #levelOf(squaredScale: number): number {
-    return clamp(Math.ceil(Math.log2(squaredScale) - 1e-9) - this.#coarsening, -MAX_LEVEL, MAX_LEVEL) || 0;
+    bits.setFloat64(0, (squaredScale >= 0 ? squaredScale : 1) * (1 - 1e-9));
+    const level = (bits.getUint16(0) >> 4) - 1022 - this.#coarsening;
+    return level < -MAX_LEVEL ? -MAX_LEVEL : level > MAX_LEVEL ? MAX_LEVEL : level;
   }
 
   /**
    * Chooses the stretch, and bounds the square of how much the matrix lengthens a stretched vector: the largest
    * eigenvalue of its Gram matrix, by Gershgorin's circles.
    */
-  #squaredScale(m: Matrix4): number {
+  #measure(m: Matrix4): void {
     const xx = m[0] * m[0] + m[1] * m[1] + m[2] * m[2];
     const yy = m[4] * m[4] + m[5] * m[5] + m[6] * m[6];
     const zz = m[8] * m[8] + m[9] * m[9] + m[10] * m[10];
@@ -104,34 +115,51 @@ export class DetailLevel {
     const xz = Math.abs(m[0] * m[8] + m[1] * m[9] + m[2] * m[10]);
     const yz = Math.abs(m[4] * m[8] + m[5] * m[9] + m[6] * m[10]);
     const longest = Math.max(xx, yy, zz);
-    this.#isStretched = 3.999 * Math.min(xx, yy, zz) < longest;
-    if (!this.#isStretched) return Math.max(xx + xy + xz, xy + yy + yz, xz + yz + zz);
-    const halve = (axis: number, squared: number): number =>
-      2 ** (this.#halvings[axis] = Math.min(Math.floor(Math.log2(longest / squared) / 2 + 1e-3), MAX_OFFSET));
-    const x = halve(0, xx);
-    const y = halve(1, yy);
-    const z = halve(2, zz);
-    return Math.max(x * (x * xx + y * xy + z * xz), y * (x * xy + y * yy + z * yz), z * (x * xz + y * yz + z * zz));
+    const isStretched = (this.#isStretched = 3.999 * Math.min(xx, yy, zz) < longest);
+    const x = isStretched ? this.#halve(0, longest / xx) : 1;
+    const y = isStretched ? this.#halve(1, longest / yy) : 1;
+    const z = isStretched ? this.#halve(2, longest / zz) : 1;
+    this.#squaredScale = Math.max(
+      x * (x * xx + y * xy + z * xz),
+      y * (x * xy + y * yy + z * yz),
+      z * (x * xz + y * yz + z * zz),
+    );
   }
 
-  #chooseInPerspective(shape: CachedShape, modelView: Matrix4, scale: number, projection: Projection): void {
-    const seen = shape.extent.transform(modelView, this.#seen);
+  #halve(axis: number, squaredRatio: number): number {
+    return 2 ** (this.#halvings[axis] = Math.min(Math.floor(Math.log2(squaredRatio) / 2 + 1e-3), MAX_OFFSET));
+  }
+
+  #chooseInPerspective(shape: CachedShape, modelView: Matrix4, projection: Projection, seen?: Extent): void {
+    seen ??= shape.extent.transform(modelView, this.#seen);
+    const scale = this.#squaredScale;
     const { z, halfX, halfY, halfZ } = seen;
     let magnification = squaredMagnification(seen, projection);
-    if (-z - halfZ < projection.hither && shape.kind.curved === 'surface') {
+    if (-z - halfZ < projection.hither && shape.curved === 'surface') {
       magnification = Math.min(magnification, PIXELS_AT_CAMERA ** 2 / (4 * (halfX ** 2 + halfY ** 2 + halfZ ** 2)));
     }
     const level = (this.#level = this.#levelOf(scale * magnification));
     // If even the far side is at this level, so is every boundary.
-    if (!shape.kind.boundaries || this.#levelOf(scale * (projection.pixelsPerUnit / (halfZ - z)) ** 2) >= level) return;
-    const { boundaries } = shape;
+    const far = projection.pixelsPerUnit / (halfZ - z);
+    if (this.#levelOf(scale * far * far) < level) this.#chooseBoundaries(shape, modelView, projection);
+  }
+
+  #chooseBoundaries({ boundaries }: CachedShape, modelView: Matrix4, projection: Projection): void {
+    const level = this.#level;
     for (let side = 0; side < boundaries.length; side++) {
-      const box = boundaries[side]?.transform(modelView, seen);
-      const own = box ? this.#levelOf(scale * squaredMagnification(box, projection)) : level;
+      const box = boundaries[side]?.transform(modelView, this.#seen);
+      const own = box ? this.#levelOf(this.#squaredScale * squaredMagnification(box, projection)) : level;
       this.#coarser[side] = clamp(level - own, 0, MAX_OFFSET);
       if (own < level) this.#hasBoundaries = true;
     }
   }
+}
+
+/** Offsets as the digits of one number. */
+function packed(offsets: readonly number[]): number {
+  let sum = 0;
+  for (let i = 0; i < offsets.length; i++) sum = sum * (MAX_OFFSET + 1) + offsets[i];
+  return sum;
 }
 
 /** The square of the most pixels that a unit can cover inside a box: it grows with nearness, and away from the axis. */

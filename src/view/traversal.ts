@@ -162,9 +162,9 @@ export class Traversal implements Loop, Receiver {
 
   retained(geometry: AnyGeometry): void {
     if (this.#isStopped()) return;
-    const { attributes } = geometry;
+    const { shape, attributes } = this.#cache.retained(geometry);
     const state = attributes === null ? this.#stack.top : this.#stack.peek(attributes.change);
-    this.pass.shape(this.#cache.retained(geometry), state, geometry);
+    this.pass.shape(shape, state, geometry);
   }
 
   immediate(kind: GeometryKind, data: GeometryData): void {

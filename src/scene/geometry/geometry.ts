@@ -67,6 +67,11 @@ export interface GeometryKind<Input = never, Shape = unknown> {
 export abstract class Geometry<Input = never, Shape = unknown, Data = Shape> extends SharedObject {
   /** @internal */
   readonly kind: GeometryKind<Input, Shape>;
+  /**
+   * What the view that saw it last knows about it, until the next edit. It saves that view a look-up.
+   * @internal
+   */
+  memo: object | null = null;
   #shape: Shape;
   #attributes: AttributeSet | null;
 
@@ -113,6 +118,11 @@ export abstract class Geometry<Input = never, Shape = unknown, Data = Shape> ext
   /** Replaces some fields of the data, and keeps the rest. */
   set(changes: Partial<Input>): this {
     return this.setData({ ...this.getData(), ...checkObject(this.kind.name, 'changes', changes) } as Input);
+  }
+
+  override edited(): void {
+    super.edited();
+    this.memo = null;
   }
 
   /** @internal */

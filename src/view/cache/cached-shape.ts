@@ -4,6 +4,7 @@ import type { GeometryKind, Tessellation } from '../../scene/geometry/geometry.j
 import type { Primitive } from '../../scene/geometry/primitive.js';
 import type { SharedObject } from '../../scene/object.js';
 import { referencesIn } from '../../scene/plain-data.js';
+import type { Batch } from '../draw-list.js';
 import { Extent } from '../extent.js';
 import type { Snapshot } from './snapshot.js';
 
@@ -16,6 +17,8 @@ export class CachedMesh {
   /** Primitives that were made from these, such as their edges. They are freed with the mesh. */
   readonly derived: Primitive[] = [];
   bytes: number;
+  /** The batch that it went into last, which is the likeliest next time. */
+  lastBatch: Batch | null = null;
 
   constructor(
     readonly shape: CachedShape,
@@ -31,8 +34,15 @@ export class CachedShape {
   readonly bounds: BoundingBox;
   readonly extent: Extent;
   readonly isEmpty: boolean;
+  /** What a frame asks of the kind for each instance. Kinds differ in layout, which makes them slow to read. */
+  readonly curved: GeometryKind['curved'];
+  readonly mayBeCulled: boolean;
   /** By the key of a subdivision, then by level. Levels whose meshes came out the same share one. */
   readonly meshes = new Map<string, Map<number, CachedMesh>>();
+  /** The mesh that was asked for last, and what for. */
+  lastMesh: CachedMesh | null = null;
+  lastFamily = '';
+  lastKey = 0;
   /** The version before an edit, whose mesh may be made over into this one's. */
   previous: CachedShape | null = null;
   /** How the cache finds the shape by its content, if it does. */
@@ -52,6 +62,8 @@ export class CachedShape {
     this.bounds = kind.bounds(shape);
     this.extent = new Extent(this.bounds);
     this.isEmpty = isEmptyBox(this.bounds);
+    this.curved = kind.curved;
+    this.mayBeCulled = !kind.isScreenSized && !this.isEmpty;
     this.parts = referencesIn(shape);
   }
 

@@ -24,7 +24,12 @@ export class MeshCache {
 
   /** The mesh of a shape at the level that has just been chosen for it. */
   get(shape: CachedShape, level: DetailLevel): CachedMesh {
-    return this.touch(shape.meshes.get(level.family)?.get(level.key) ?? this.#add(shape, level));
+    if (shape.lastMesh === null || shape.lastKey !== level.key || shape.lastFamily !== level.family) {
+      shape.lastMesh = shape.meshes.get(level.family)?.get(level.key) ?? this.#add(shape, level);
+      shape.lastKey = level.key;
+      shape.lastFamily = level.family;
+    }
+    return this.touch(shape.lastMesh);
   }
 
   /** Marks a mesh as used in this frame. */
@@ -103,6 +108,7 @@ export class MeshCache {
     this.drops++;
     this.bytes -= mesh.bytes;
     for (const primitive of mesh.primitives.concat(mesh.derived)) this.retire(primitive);
+    mesh.shape.lastMesh = null;
     const { meshes } = mesh.shape;
     for (const [family, levels] of meshes) {
       for (const [key, other] of levels) if (other === mesh) levels.delete(key);

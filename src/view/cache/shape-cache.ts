@@ -1,3 +1,4 @@
+import type { AttributeSet } from '../../scene/attributes.js';
 import type { AnyGeometry, GeometryKind } from '../../scene/geometry/geometry.js';
 import { clock } from '../../scene/object.js';
 import { CachedShape } from './cached-shape.js';
@@ -15,13 +16,22 @@ const LOOPS_FOR_A_FRAME = 256;
 /** A guess at what a shape costs besides its numbers. */
 const SHAPE_BYTES = 1024;
 
+/** What a cache knows about a geometry. */
+export interface Retained {
+  readonly shape: CachedShape;
+  readonly attributes: AttributeSet | null;
+  readonly editIndex: number;
+  /** The table that holds this. */
+  readonly table: object;
+}
+
 /**
  * Finds the one {@link CachedShape} for each submission. A geometry is known by its edit index. Immediate data is
  * compared in full with what was submitted at the same point of the last pass, and failing that is found by its hash.
  */
 export class ShapeCache {
   readonly meshes = new MeshCache();
-  #byGeometry = new WeakMap<AnyGeometry, { shape: CachedShape; editIndex: number }>();
+  #byGeometry = new WeakMap<AnyGeometry, Retained>();
   #byShape = new WeakMap<object, CachedShape>();
   readonly #byContent = new Map<number, CachedShape[]>();
   readonly #live = new Set<CachedShape>();
@@ -41,24 +51,17 @@ export class ShapeCache {
     this.#next = 0;
   }
 
-  retained(geometry: AnyGeometry): CachedShape {
-    const known = this.#byGeometry.get(geometry);
-    if (known?.editIndex === geometry.editIndex) return this.#use(known.shape);
-    const { shape: data, editIndex } = geometry;
-    const kind = geometry.kind as GeometryKind;
-    // A geometry that is being edited is unlikely to have a twin.
-    const shape = this.#ofShape(kind, data, known ? 0 : MAX_TWIN_SIZE, known?.shape);
-    this.#byGeometry.set(geometry, { shape, editIndex });
-    return this.#use(shape);
+  retained(geometry: AnyGeometry): Retained {
+    let known = geometry.memo as Retained | null;
+    if (known?.table !== this.#byGeometry) geometry.memo = known = this.#ofGeometry(geometry);
+    this.#use(known.shape);
+    return known;
   }
 
   immediate(kind: GeometryKind, data: object): CachedShape {
     const expected = this.#sequence[this.#next] as CachedShape | undefined;
-    const parse = (): object => kind.parse(data as never) as object;
-    const shape =
-      expected?.kind === kind && expected.content?.matches(data)
-        ? expected
-        : (this.#ofContent(kind, data, Infinity, parse, expected) ?? this.#ofShape(kind, parse(), Infinity, expected));
+    const isExpected = expected?.kind === kind && expected.content?.matches(data);
+    const shape = isExpected ? expected : this.#ofData(kind, data, expected);
     this.#sequence[this.#next++] = shape;
     return this.#use(shape);
   }
@@ -92,6 +95,23 @@ export class ShapeCache {
     this.#byGeometry = new WeakMap();
     this.#byShape = new WeakMap();
     this.#sequence.length = this.#next = 0;
+  }
+
+  #ofData(kind: GeometryKind, data: object, previous?: CachedShape): CachedShape {
+    const parse = (): object => kind.parse(data as never) as object;
+    return this.#ofContent(kind, data, Infinity, parse, previous) ?? this.#ofShape(kind, parse(), Infinity, previous);
+  }
+
+  #ofGeometry(geometry: AnyGeometry): Retained {
+    const table = this.#byGeometry;
+    const known = table.get(geometry);
+    if (known?.editIndex === geometry.editIndex) return known;
+    const { shape: data, attributes, editIndex } = geometry;
+    // A geometry that is being edited is unlikely to have a twin.
+    const shape = this.#ofShape(geometry.kind as GeometryKind, data, known ? 0 : MAX_TWIN_SIZE, known?.shape);
+    const retained = { shape, attributes, editIndex, table };
+    table.set(geometry, retained);
+    return retained;
   }
 
   #ofShape(kind: GeometryKind, data: object, twinSize: number, previous?: CachedShape): CachedShape {
@@ -128,13 +148,15 @@ export class ShapeCache {
   #use(shape: CachedShape): CachedShape {
     if (shape.usedAt < 0) this.#remember(shape);
     shape.usedAt = this.meshes.frame;
-    if (shape.parts.length > 0 && shape.partsCheckedAt !== clock.scene) {
-      const edits = shape.parts.reduce((sum, part) => sum + part.editIndex, 0);
-      if (edits !== shape.partEdits) this.meshes.dropAll(shape);
-      shape.partEdits = edits;
-      shape.partsCheckedAt = clock.scene;
-    }
+    if (shape.parts.length > 0 && shape.partsCheckedAt !== clock.scene) this.#checkParts(shape);
     return shape;
+  }
+
+  #checkParts(shape: CachedShape): void {
+    const edits = shape.parts.reduce((sum, part) => sum + part.editIndex, 0);
+    if (edits !== shape.partEdits) this.meshes.dropAll(shape);
+    shape.partEdits = edits;
+    shape.partsCheckedAt = clock.scene;
   }
 
   #remember(shape: CachedShape): void {

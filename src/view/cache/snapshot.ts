@@ -21,6 +21,7 @@ export function takeSnapshot(original: unknown, depth = 0): Snapshot {
     return (value) => value === original;
   }
   if (ArrayBuffer.isView(original)) return typedSnapshot((original as Float64Array).slice());
+  if (depth > 0 && isPoint(original) && !('w' in original)) return vectorSnapshot(original);
   if (!Array.isArray(original)) return recordSnapshot(original as Fields, depth);
   if (original.every((item) => typeof item === 'number')) return numbersSnapshot(Float64Array.from(original));
   if (original.every(isPoint)) return pointsSnapshot(original);
@@ -53,6 +54,13 @@ function numbersSnapshot(copy: Float64Array): Snapshot {
 function isPoint(item: Point | null): boolean {
   if (typeof item?.x !== 'number' || typeof item.y !== 'number' || typeof item.z !== 'number') return false;
   return Object.keys(item).length === (typeof item.w === 'number' ? 4 : 3);
+}
+
+function vectorSnapshot({ x, y, z }: Point): Snapshot {
+  return (value) => {
+    const point = value as Required<Point> | null;
+    return point?.x === x && point?.y === y && point?.z === z && point?.w === undefined && !point?.attributes;
+  };
 }
 
 /** Control points are most of a NURB's data, and are compared by name, several times faster than by a walk. */

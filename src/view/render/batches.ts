@@ -37,12 +37,12 @@ export class GrowingBatch implements Batch {
     const { isOn, edges, filled, quality } = settings.antiAlias;
     this.antiAlias = isOn && (edges || filled) ? quality : -1;
   }
-}
 
-/** The batches of one primitive, and the one that it went into last. */
-interface Bin {
-  last: GrowingBatch | undefined;
-  readonly byKey: Map<number, GrowingBatch>;
+  grow(): void {
+    const grown = new Float32Array(2 * this.instances.length);
+    grown.set(this.instances);
+    this.instances = grown;
+  }
 }
 
 /** Sorts the instances of a pass into batches. Batches and their arrays are kept, so a steady frame allocates none. */
@@ -50,7 +50,7 @@ export class Batches {
   /** The batches that have instances, in the order in which they got their first. */
   active: GrowingBatch[] = [];
   #before: GrowingBatch[] = [];
-  readonly #bins = new Map<Primitive, Bin>();
+  readonly #bins = new Map<Primitive, Map<number, GrowingBatch>>();
 
   /** Empties every batch, but leaves the numbers in its array. */
   begin(): void {
@@ -72,25 +72,18 @@ export class Batches {
     const determinant =
       m[0] * (m[5] * m[10] - m[6] * m[9]) - m[1] * (m[4] * m[10] - m[6] * m[8]) + m[2] * (m[4] * m[9] - m[5] * m[8]);
     const key = 4 * material.id + (opacity < 1 ? 2 : 0) + (determinant < 0 ? 1 : 0);
-    let batch = this.#bins.get(primitive)?.last;
-    if (batch?.key !== key) batch = this.#find(mesh, primitive, key, state);
+    let batch = mesh.lastBatch as GrowingBatch | null;
+    if (batch?.key !== key || batch.primitive !== primitive) batch = this.#find(mesh, primitive, key, state);
 
     if (batch.count === 0) this.active.push(batch);
     const at = INSTANCE_SIZE * batch.count++;
-    if (at === batch.instances.length) {
-      const grown = new Float32Array(2 * at);
-      grown.set(batch.instances);
-      batch.instances = grown;
-    }
+    if (at === batch.instances.length) batch.grow();
     batch.revision = 0;
     const out = batch.instances;
     const { x, y, z } = primitive.origin;
-    for (let row = 0, to = at; row < 3; row++, to += 4) {
-      out[to] = m[row];
-      out[to + 1] = m[4 + row];
-      out[to + 2] = m[8 + row];
-      out[to + 3] = m[row] * x + m[4 + row] * y + m[8 + row] * z + m[12 + row];
-    }
+    out[at + 3] = (out[at] = m[0]) * x + (out[at + 1] = m[4]) * y + (out[at + 2] = m[8]) * z + m[12];
+    out[at + 7] = (out[at + 4] = m[1]) * x + (out[at + 5] = m[5]) * y + (out[at + 6] = m[9]) * z + m[13];
+    out[at + 11] = (out[at + 8] = m[2]) * x + (out[at + 9] = m[6]) * y + (out[at + 10] = m[10]) * z + m[14];
     out[at + 12] = diffuseColor.r;
     out[at + 13] = diffuseColor.g;
     out[at + 14] = diffuseColor.b;
@@ -121,20 +114,20 @@ export class Batches {
 
   #find(mesh: CachedMesh, primitive: Primitive, key: number, state: State): GrowingBatch {
     let bin = this.#bins.get(primitive);
-    if (!bin) this.#bins.set(primitive, (bin = { last: undefined, byKey: new Map() }));
-    let batch = bin.byKey.get(key);
-    if (!batch) bin.byKey.set(key, (batch = new GrowingBatch(mesh, primitive, state.look.material, key, state)));
-    return (bin.last = batch);
+    if (!bin) this.#bins.set(primitive, (bin = new Map()));
+    let batch = bin.get(key);
+    if (!batch) bin.set(key, (batch = new GrowingBatch(mesh, primitive, state.look.material, key, state)));
+    return (mesh.lastBatch = batch);
   }
 
   /** Forgets the batches of the last pass that this one has not used. */
   #sweep(): void {
-    for (const { count, primitive, key } of this.#before) {
+    for (const { count, mesh, primitive, key } of this.#before) {
       if (count > 0) continue;
-      const bin = this.#bins.get(primitive) as Bin;
-      bin.last = undefined;
-      bin.byKey.delete(key);
-      if (bin.byKey.size === 0) this.#bins.delete(primitive);
+      const bin = this.#bins.get(primitive) as Map<number, GrowingBatch>;
+      mesh.lastBatch = null;
+      bin.delete(key);
+      if (bin.size === 0) this.#bins.delete(primitive);
     }
     this.#before.length = 0;
   }

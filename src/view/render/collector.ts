@@ -104,12 +104,12 @@ export class Collector {
     if (!Number.isFinite(seen.x + seen.y + seen.z + seen.halfX + seen.halfY + seen.halfZ)) {
       fail('not-finite', shape.kind.name, 'the current transform takes it beyond the range of numbers');
     }
-    const mayCull = tangent === null && !shape.kind.isScreenSized && !shape.isEmpty;
+    const mayCull = tangent === null && shape.mayBeCulled;
     if (mayCull && !projection.sees(seen, look.settings.lineWidth + 2)) {
       this.culled++;
       return;
     }
-    const mesh = this.#meshes.get(shape, this.#level.choose(shape, look, modelView));
+    const mesh = this.#meshes.get(shape, this.#level.choose(shape, look, modelView, seen));
     const { fill } = look.settings;
     const style = isWireframe && fill === 'filled' ? 'edges' : fill;
     const { primitives } = mesh;
