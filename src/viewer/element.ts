@@ -2,6 +2,8 @@ import type { Metafile } from '../io/3dmf/read.js';
 import { fail, QD3DError } from '../math/errors.js';
 import type { Point2D } from '../math/types.js';
 import { DisplayGroup } from '../scene/display-group.js';
+import { LineWidthStyle } from '../scene/styles.js';
+import { SubdivisionStyle } from '../scene/subdivision-style.js';
 import type { PickHit } from '../view/pick/hit-list.js';
 import { WindowPointPick } from '../view/pick/picks.js';
 import type { View } from '../view/view.js';
@@ -145,6 +147,7 @@ export class ViewerElement extends Base {
 
   /** Brings the whole scene into sight, from the side that the camera is on. */
   fit(): void {
+    this.#hasFailed = false;
     this.#attempt(({ orbit }) => {
       const hasShapes = orbit.fit(this.#scene, { margin: 0.02 });
       this.#chrome.button.hidden = !hasShapes;
@@ -241,17 +244,23 @@ export class ViewerElement extends Base {
 
   #present(): void {
     this.#hasFailed = false;
-    this.#screen?.adopt(this.#file?.viewHints?.data ?? {});
-    this.fit();
+    this.#attempt((screen) => screen.adopt(this.#scene, this.#file?.viewHints?.data ?? {}));
+    if (!this.#hasFailed) this.fit();
   }
 
   #sayWhyBlank(): void {
     if (this.#screenError) this.#chrome.say('This viewer needs WebGL, which this browser does not offer.', true);
   }
 
+  readonly #submitScene = (view: View): void => {
+    SubdivisionStyle.submit({ method: 'screenTolerance', c1: 0.3 }, view);
+    LineWidthStyle.submit(1.5, view);
+    view.submit(this.#scene);
+  };
+
   #draw(): void {
     const submit = (view: View): void => {
-      view.submit(this.#scene);
+      this.#submitScene(view);
       this.overlay?.(view);
     };
     this.#attempt(({ view }) => view.render(this.#hasFailed ? [] : submit));
@@ -260,7 +269,7 @@ export class ViewerElement extends Base {
   #pick(point: Point2D): void {
     if (this.#hasFailed) return;
     this.#attempt(({ view }) => {
-      const [hit = null] = view.pick(this.#scene, new WindowPointPick({ point, maxHits: 1 }));
+      const [hit = null] = view.pick(this.#submitScene, new WindowPointPick({ point, maxHits: 1 }));
       this.dispatchEvent(new CustomEvent('pick', { detail: { hit, point }, bubbles: true, composed: true }));
     });
   }

@@ -157,7 +157,7 @@ export class OrbitControl {
   #currentHome(): Home {
     const camera = this.#camera;
     if (this.#home?.camera === camera && this.#home.editIndex === camera.editIndex) return this.#home;
-    return (this.#home = { camera, data: camera.data, editIndex: camera.editIndex, zoom: 1 });
+    return (this.#home = { camera, data: camera.getData(), editIndex: camera.editIndex, zoom: 1 });
   }
 
   #move(placement: CameraPlacement, zoom = 1): void {

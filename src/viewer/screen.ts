@@ -1,12 +1,14 @@
 /** What the viewer element holds while it is on a page: a canvas, its view and orbit control, and the next frame. */
 import type { Point2D } from '../math/types.js';
-import { vector } from '../math/vector.js';
 import { CanvasDrawContext } from '../render/webgl/canvas-draw-context.js';
 import { ViewAngleAspectCamera } from '../scene/cameras.js';
+import type { DisplayGroup } from '../scene/display-group.js';
 import type { ViewHintsData } from '../scene/view-hints.js';
-import { defaultAttributes, defaultLights } from '../view/defaults.js';
+import { BoxBounds } from '../view/bounds/bounds-query.js';
+import { defaultAttributes } from '../view/defaults.js';
 import { View } from '../view/view.js';
 import { OrbitControl } from './orbit-control.js';
+import { sideFor, studioLights } from './studio.js';
 
 const CLEAR = { a: 0, r: 0, g: 0, b: 0 };
 
@@ -42,15 +44,15 @@ export class Screen {
   }
 
   /** Of a file's camera only the bearing is taken, since many such cameras miss the model or cut it. */
-  adopt({ camera, lights, attributes, clearColor, renderer }: Partial<ViewHintsData>): void {
+  adopt(scene: DisplayGroup, { camera, attributes, clearColor }: Partial<ViewHintsData>): void {
     const { view } = this;
-    view.camera = new ViewAngleAspectCamera({ fov: 0.6, placement: camera?.data.placement });
-    if (!camera) view.camera.lookAt(vector(2, 1.5, 4));
-    view.lights = lights ?? defaultLights();
+    view.lights = studioLights();
     view.defaultAttributes = { ...defaultAttributes(false), ...attributes?.data };
-    view.rendererType = renderer === 'wireframe' ? renderer : 'interactive';
     // Files from the years before alpha leave it at 0, and still mean the colour.
     this.#drawContext.clearColor = clearColor ? { ...clearColor, a: 1 } : CLEAR;
+    view.camera = new ViewAngleAspectCamera({ fov: Math.PI / 6, placement: camera?.data.placement });
+    const box = !camera && view.bounds(scene, new BoxBounds({ method: 'approximate' }));
+    if (box) view.camera.lookAt(sideFor(box));
     this.redraw();
   }
 
