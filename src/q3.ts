@@ -35,7 +35,10 @@ export * from './q3/math/scalars.js';
 export * from './q3/math/transforming.js';
 export * from './q3/math/vectors.js';
 
+export * from './q3/view/bounds.js';
+export * from './q3/view/canvas-context.js';
 export * from './q3/view/draw-contexts.js';
+export * from './q3/view/pixmap-context.js';
 export * from './q3/view/renderers.js';
 export * from './q3/view/state.js';
 export * from './q3/view/views.js';
@@ -65,3 +68,17 @@ export * from './q3/geometry/torus.js';
 export * from './q3/geometry/tri-grid.js';
 export * from './q3/geometry/tri-mesh.js';
 export * from './q3/geometry/triangle.js';
+
+export * from './q3/picks/hits.js';
+export * from './q3/picks/parts.js';
+export * from './q3/picks/picks.js';
+
+export * from './q3/files/files.js';
+export * from './q3/files/reading.js';
+export * from './q3/files/storage.js';
+export * from './q3/files/unknown.js';
+export * from './q3/files/view-hints.js';
+export * from './q3/files/writing.js';
+
+export * from './q3/custom/classes.js';
+export * from './q3/custom/primitives.js';

@@ -4,6 +4,8 @@ import { UnknownObject } from './unknown-object.js';
 
 /** Stands for an object in another file, which has not been opened. */
 export class ExternalReference extends UnknownObject {
+  /** @internal */
+  static readonly className = 'ExternalReference';
   /** The other file, as the file that refers to it spells its path. Do not trust it. */
   readonly path: string;
   /** The object's number in that file's table of contents. */

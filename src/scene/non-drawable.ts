@@ -5,6 +5,8 @@ import { checkInstance, SharedObject, type CopyOf, type Role } from './object.js
  * no effect on drawing, and a file has just its `object`.
  */
 export class NonDrawable extends SharedObject {
+  /** @internal */
+  static readonly className = 'NonDrawable';
   readonly object: SharedObject;
 
   constructor(object: SharedObject) {

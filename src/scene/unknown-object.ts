@@ -32,6 +32,8 @@ export abstract class UnknownObject extends SharedObject {
 
 /** An object of an unknown class, from a text file. */
 export class UnknownText extends UnknownObject {
+  /** @internal */
+  static readonly className = 'UnknownText';
   readonly label: string;
   /** What stood between its parentheses. */
   readonly contents: string;
@@ -60,6 +62,8 @@ export interface UnknownBinaryData {
 
 /** An object of an unknown class, from a binary file. */
 export class UnknownBinary extends UnknownObject implements Readonly<UnknownBinaryData> {
+  /** @internal */
+  static readonly className = 'UnknownBinary';
   readonly type: number;
   readonly label: string | null;
   readonly byteOrder: Endian;
@@ -82,6 +86,8 @@ export class UnknownBinary extends UnknownObject implements Readonly<UnknownBina
 
 /** An object whose layout is known, so that it can be written in either encoding, such as Quesa's `DepthRangeStyle`. */
 export class StoredObject extends UnknownObject {
+  /** @internal */
+  static readonly className = 'StoredObject';
   /** Its label in a text file. */
   readonly label: string;
   /** @internal */

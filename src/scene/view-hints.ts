@@ -48,6 +48,9 @@ function parseHints(data: Partial<ViewHintsData>): ViewHintsData {
  * if (camera) view.camera = camera;
  */
 export class ViewHints extends DataObject<ViewHintsData, Partial<ViewHintsData>> {
+  /** @internal */
+  static readonly className = 'ViewHints';
+
   constructor(data: Partial<ViewHintsData> = {}) {
     super(parseHints, data);
   }

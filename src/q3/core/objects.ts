@@ -1,20 +1,19 @@
 /** What all objects can do: types, references and copies. */
 import { SharedObject } from '../../scene/object.js';
 import {
+  kQ3ErrorUnsupportedFunctionality,
   kQ3ObjectTypeInvalid,
   kQ3ObjectTypeShared,
-  kQ3SetTypeAttribute,
+  kQ3SharedTypeDrawContext,
   kQ3SharedTypeFile,
-  kQ3SharedTypeShape,
-  kQ3SharedTypeString,
-  kQ3SharedTypeTexture,
   kQ3SharedTypeViewHints,
 } from '../constants/index.js';
 import { fill, handle, refuseClass, whole } from '../foundation/arguments.js';
 import { attempt, create, predicate, query, status } from '../foundation/call.js';
 import { isShared } from '../foundation/class-name.js';
-import { handleOfType, isOfType, lineageOf, typeBelow } from '../foundation/classes.js';
+import { handleOfType, isOfType, isWritable, lineageOf, typeBelow } from '../foundation/classes.js';
 import { duplicateWithElements } from '../foundation/elements.js';
+import { refuse } from '../foundation/failure.js';
 import { disposeOf, referenceCount, release, retain, whenFreed } from '../foundation/references.js';
 import { submitObject } from '../foundation/submit.js';
 import type {
@@ -45,9 +44,14 @@ export function Q3Object_Dispose(object: TQ3Object): TQ3Status {
   });
 }
 
-/** Makes a deep copy, which shares nothing with the original. Views and draw contexts cannot be copied. */
+/** Makes a deep copy, which shares nothing with the original. Views, draw contexts and files cannot be copied. */
 export function Q3Object_Duplicate(object: TQ3Object): TQ3Object {
-  return create(() => duplicateWithElements(objectOf(object)));
+  return create(() => {
+    const original = objectOf(object);
+    if (isOfType(original, kQ3SharedTypeDrawContext))
+      refuse(kQ3ErrorUnsupportedFunctionality, 'a draw context cannot be duplicated; make a new one');
+    return duplicateWithElements(original);
+  });
 }
 
 /** Submits any drawable object, or any writable one in a writing loop. */
@@ -57,21 +61,14 @@ export function Q3Object_Submit(object: TQ3Object, view: TQ3ViewObject): TQ3Stat
 
 /** Whether an object can be submitted for rendering, picking and bounds. */
 export function Q3Object_IsDrawable(object: TQ3Object): TQ3Boolean {
-  return predicate(() => objectOf(object).role !== null);
+  return predicate(() => objectOf(object).role !== null && !isOfType(objectOf(object), kQ3SharedTypeViewHints));
 }
 
 /** Whether an object is of a class that a file can hold. */
 export function Q3Object_IsWritable(object: TQ3Object, file: TQ3FileObject): TQ3Boolean {
   return predicate(() => {
-    const lineage = lineageOf(objectOf(object));
     handleOfType(file, kQ3SharedTypeFile);
-    return [
-      kQ3SharedTypeShape,
-      kQ3SetTypeAttribute,
-      kQ3SharedTypeTexture,
-      kQ3SharedTypeString,
-      kQ3SharedTypeViewHints,
-    ].some((type) => lineage.includes(type));
+    return isWritable(objectOf(object));
   });
 }
 

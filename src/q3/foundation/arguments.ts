@@ -160,3 +160,15 @@ export function boxStruct(box: BoundingBox | null): TQ3BoundingBox {
   if (!box || isEmptyBox(box)) return { min: vector(0, 0, 0), max: vector(0, 0, 0), isEmpty: kQ3True };
   return { min: { ...box.min }, max: { ...box.max }, isEmpty: kQ3False };
 }
+
+/** A callback with its first two arguments bound, or `undefined` for NULL. */
+export function bind<T, Rest extends unknown[], R>(
+  method: ((object: TQ3Object, data: T, ...rest: Rest) => R) | null,
+  object: TQ3Object,
+  data: T,
+): ((...rest: Rest) => R) | undefined {
+  if (method == null) return undefined;
+  if (typeof method !== 'function')
+    refuse(kQ3ErrorInvalidParameter, `the method is ${show(method)}; it must be a function or null`);
+  return (...rest) => method(object, data, ...rest);
+}

@@ -124,6 +124,8 @@ const APPLE_NAMES: Readonly<Record<string, string>> = {
   RotateAboutAxisTransform: 'RotateAboutAxis',
   QuaternionTransform: 'Quaternion',
   ResetTransform: 'Reset',
+  StoredObject: 'Unknown',
+  NonDrawable: 'Unknown',
 };
 
 /** One class of the hierarchy. */
@@ -177,6 +179,18 @@ export function lineageOf(object: object): readonly number[] {
 
 export function isOfType(object: object, type: number): boolean {
   return lineageOf(object).includes(type);
+}
+
+/** Whether an object is of a class that a file can hold. */
+export function isWritable(object: object): boolean {
+  const types = [
+    kQ3SharedTypeShape,
+    kQ3SetTypeAttribute,
+    kQ3SharedTypeTexture,
+    kQ3SharedTypeString,
+    kQ3SharedTypeViewHints,
+  ];
+  return types.some((type) => isOfType(object, type));
 }
 
 /** Checks that a handle is alive, and is of a type if one is given. */

@@ -1,7 +1,9 @@
 /** The classes of the elements that are not built-in attributes. Their values live in `SharedObject.elements`. */
 import { checkString } from '../../math/check.js';
-import { SharedObject } from '../../scene/object.js';
+import { CString } from '../../scene/list-groups.js';
+import type { SharedObject } from '../../scene/object.js';
 import { cloneData } from '../../scene/plain-data.js';
+import { StoredObject, UnknownBinary, UnknownText } from '../../scene/unknown-object.js';
 import {
   CEcNameElementName,
   CEcUrlElementName,
@@ -25,6 +27,8 @@ export interface ElementClass {
   /** The key of its values in `SharedObject.elements`. */
   readonly name: string;
   readonly isAttribute: boolean;
+  /** The bytes that a value took in C. */
+  readonly size: number;
   /** The value to keep for the program's data. `old` is the one that it replaces, which is not then deleted. */
   copyIn(data: unknown, old: unknown): unknown;
   /** Writes a kept value to the program's `void*`. */
@@ -43,18 +47,32 @@ function plainClass(type: number, name: string, isAttribute: boolean, parse: (da
     type,
     name,
     isAttribute,
+    size: 4,
     copyIn: parse,
     copyOut: (value, out) => deliver(out, cloneData(value)),
     duplicate: (value) => cloneData(value),
   };
 }
 
-function parseUrl(data: unknown): TCEUrlData {
-  const { url, description, options = kCEUrlOptionNone } = struct(data as TCEUrlData, 'urlData');
+/** A link is kept in the form that `qd3d/io` reads and writes. */
+function urlClass(): ElementClass {
   return {
-    url: checkString('TCEUrlData', 'url', url),
-    description: description == null ? null : checkString('TCEUrlData', 'description', description),
-    options: whole(options, 'options', 0, kCEUrlOptionUseMap),
+    type: URL_ELEMENT,
+    name: CEcUrlElementName,
+    isAttribute: false,
+    size: 12,
+    copyIn(data) {
+      const { url, description, options = kCEUrlOptionNone } = struct(data as TCEUrlData, 'urlData');
+      const fields = [checkString('TCEUrlData', 'url', url), whole(options, 'options', 0, kCEUrlOptionUseMap)];
+      return new StoredObject(CEcUrlElementName, fields, description == null ? [] : [new CString(description)]);
+    },
+    copyOut(value, out) {
+      const { data, subObjects } = value as StoredObject;
+      const [url, options] = data as [string, number];
+      const description = subObjects.find((object) => object instanceof CString)?.data ?? null;
+      deliver(out, { url, description, options });
+    },
+    duplicate: (value) => value,
   };
 }
 
@@ -71,7 +89,7 @@ export function elementClasses(): ReadonlyMap<number, ElementClass> {
   addElementClass(
     plainClass(NAME_ELEMENT, CEcNameElementName, false, (name) => checkString('NameElement', 'name', name)),
   );
-  addElementClass(plainClass(URL_ELEMENT, CEcUrlElementName, false, parseUrl));
+  addElementClass(urlClass());
   addElementClass(
     plainClass(kQ3AttributeTypeConstructiveSolidGeometryID, 'ConstructiveSolidGeometryID', true, (id) =>
       whole(id, 'the CSG ID', kQ3SolidGeometryObjNone, kQ3SolidGeometryObjE),
@@ -93,7 +111,7 @@ export function removeElementClass(type: number): void {
 
 /** Whether a value is the data of a class that was not registered when its file was read. */
 export function isUnread(value: unknown): boolean {
-  return value instanceof SharedObject && value.role === 'unknown';
+  return value instanceof UnknownText || value instanceof UnknownBinary;
 }
 
 /** The registered class of the values that are kept under a name. */

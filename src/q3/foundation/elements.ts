@@ -18,6 +18,7 @@ import {
   NAME_ELEMENT,
   type ElementClass,
 } from './element-classes.js';
+import { copyExtras } from './extras.js';
 import { refuse } from './failure.js';
 import { attach, attached, dropped } from './references.js';
 
@@ -157,6 +158,7 @@ export function duplicateWithElements(original: SharedObject): SharedObject {
   const root = original.duplicate();
   const pairs = new Map([[original, root]]);
   for (const [from, to] of pairs) {
+    copyExtras(from, to);
     const copies = to.references();
     from.references().forEach((member, i) => pairs.set(member, copies[i]));
     const set = attached<SharedObject>(from, 'set');

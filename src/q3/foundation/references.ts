@@ -7,7 +7,7 @@
  * which is no leak. A guest counts as an owner from the first time that a call sees it.
  */
 import { kQ3ErrorInvalidObject } from '../constants/index.js';
-import { classNameOf } from './class-name.js';
+import { classNameOf, isShared } from './class-name.js';
 import { refuse } from './failure.js';
 
 interface Owner {
@@ -135,6 +135,10 @@ export function referenceCount(object: object): number {
   return (held.get(object) ?? 0) + Number(guests.has(object)) + (census().get(object) ?? 0);
 }
 
+export function livingObjects(): object[] {
+  return [...census().keys()];
+}
+
 /** Makes `owner` hold `member` in a named slot, or nothing there if it is `null`. */
 export function attach(owner: object, slot: string, member: object | null): void {
   const slots = attachments.get(owner) ?? new Map<string, object>();
@@ -167,10 +171,17 @@ function finalize(object: object): void {
   for (const callback of callbacks) callback(object as never);
 }
 
+function hasSharedMortals(): boolean {
+  for (const object of finalizers.keys()) if (isShared(object)) return true;
+  return false;
+}
+
 /** Runs the finalizers of whatever died when a reference to each of these objects went. */
 export function dropped(objects: readonly (object | null)[]): void {
   if (finalizers.size === 0) return;
-  const doubtful = new Set(objects.filter((object): object is object => object !== null && !isSurelyAlive(object)));
+  // A view is in no other object, so while only views have finalizers there is nothing to search for.
+  const suspects = hasSharedMortals() ? objects : objects.filter((object) => object && finalizers.has(object));
+  const doubtful = new Set(suspects.filter((object): object is object => object !== null && !isSurelyAlive(object)));
   for (const owner of doubtful) for (const member of membersOf(owner)) if (!held.has(member)) doubtful.add(member);
   const mortal = [...doubtful].filter((object) => finalizers.has(object));
   if (mortal.length === 0) return;

@@ -1,12 +1,11 @@
 /** A view, what it is set up with, and the rendering loop. */
-import { show } from '../../math/check.js';
 import { AttributeSet } from '../../scene/attributes.js';
 import { Camera, type AnyCamera } from '../../scene/cameras.js';
 import { LightGroup } from '../../scene/list-groups.js';
 import { DrawContext } from '../../view/draw-context.js';
 import { View } from '../../view/view.js';
-import { kQ3ErrorInvalidParameter, kQ3ErrorRendererNotSet } from '../constants/index.js';
-import { give, handle, optionalHandle, truth } from '../foundation/arguments.js';
+import { kQ3ErrorRendererNotSet } from '../constants/index.js';
+import { bind, give, handle, optionalHandle, truth } from '../foundation/arguments.js';
 import { create, status } from '../foundation/call.js';
 import { refuse } from '../foundation/failure.js';
 import { endLoop, restingView, setCallbacks } from '../foundation/loops.js';
@@ -38,18 +37,6 @@ export type TQ3ViewIdleProgressMethod<T = unknown> = (
 ) => TQ3Status;
 /** Called when a frame has been drawn. */
 export type TQ3ViewEndFrameMethod<T = unknown> = (view: TQ3ViewObject, endFrameData: T) => void;
-
-/** A callback with its first two arguments bound, or `undefined` for NULL. */
-function bind<T, Rest extends unknown[], R>(
-  method: ((view: TQ3ViewObject, data: T, ...rest: Rest) => R) | null,
-  view: TQ3ViewObject,
-  data: T,
-): ((...rest: Rest) => R) | undefined {
-  if (method == null) return undefined;
-  if (typeof method !== 'function')
-    refuse(kQ3ErrorInvalidParameter, `the method is ${show(method)}; it must be a function or null`);
-  return (...rest) => method(view, data, ...rest);
-}
 
 /** Makes a view with no draw context, renderer, camera or lights. */
 export function Q3View_New(): View | null {

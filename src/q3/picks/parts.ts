@@ -1,0 +1,70 @@
+/** The parts of meshes that picks find under a pick parts style. */
+import {
+  kQ3MeshPartTypeMeshEdgePart,
+  kQ3MeshPartTypeMeshFacePart,
+  kQ3MeshPartTypeMeshVertexPart,
+  kQ3ShapePartTypeMeshPart,
+  kQ3SharedTypeShapePart,
+} from '../constants/index.js';
+import { give, put } from '../foundation/arguments.js';
+import { status } from '../foundation/call.js';
+import { handleOfType, typeBelow } from '../foundation/classes.js';
+import type {
+  Ref,
+  TQ3MeshComponent,
+  TQ3MeshEdge,
+  TQ3MeshEdgePartObject,
+  TQ3MeshFace,
+  TQ3MeshFacePartObject,
+  TQ3MeshPartObject,
+  TQ3MeshVertex,
+  TQ3MeshVertexPartObject,
+  TQ3ObjectType,
+  TQ3ShapeObject,
+  TQ3ShapePartObject,
+  TQ3Status,
+} from '../types/index.js';
+import { ShapePart, type MeshPartOfHit } from './shape-part.js';
+
+const partIn = (value: TQ3ShapePartObject, type: number): MeshPartOfHit => handleOfType<ShapePart>(value, type).part;
+
+/** Gives the kind of a shape part, which is always a mesh part. */
+export function Q3ShapePart_GetType(shapePartObject: TQ3ShapePartObject): TQ3ObjectType {
+  return typeBelow(shapePartObject, kQ3SharedTypeShapePart);
+}
+
+/** Gives the kind of a mesh part: face, edge or vertex. */
+export function Q3MeshPart_GetType(meshPartObject: TQ3MeshPartObject): TQ3ObjectType {
+  return typeBelow(meshPartObject, kQ3ShapePartTypeMeshPart);
+}
+
+/** Gives a new reference to the mesh that a part is of. */
+export function Q3ShapePart_GetShape(shapePartObject: TQ3ShapePartObject, shapeObject: Ref<TQ3ShapeObject>): TQ3Status {
+  return status(() => give(shapeObject, partIn(shapePartObject, kQ3SharedTypeShapePart).mesh));
+}
+
+/** Gives the component that a part is in. */
+export function Q3MeshPart_GetComponent(
+  meshPartObject: TQ3MeshPartObject,
+  component: Ref<TQ3MeshComponent>,
+): TQ3Status {
+  return status(() => put(component, partIn(meshPartObject, kQ3ShapePartTypeMeshPart).component));
+}
+
+/** Gives the face that was hit. */
+export function Q3MeshFacePart_GetFace(meshFacePartObject: TQ3MeshFacePartObject, face: Ref<TQ3MeshFace>): TQ3Status {
+  return status(() => put(face, partIn(meshFacePartObject, kQ3MeshPartTypeMeshFacePart)));
+}
+
+/** Gives the edge that was hit. */
+export function Q3MeshEdgePart_GetEdge(meshEdgePartObject: TQ3MeshEdgePartObject, edge: Ref<TQ3MeshEdge>): TQ3Status {
+  return status(() => put(edge, partIn(meshEdgePartObject, kQ3MeshPartTypeMeshEdgePart)));
+}
+
+/** Gives the vertex that was hit. */
+export function Q3MeshVertexPart_GetVertex(
+  meshVertexPartObject: TQ3MeshVertexPartObject,
+  vertex: Ref<TQ3MeshVertex>,
+): TQ3Status {
+  return status(() => put(vertex, partIn(meshVertexPartObject, kQ3MeshPartTypeMeshVertexPart)));
+}

@@ -1,0 +1,16 @@
+/** The draw context that renders to a canvas, in place of the Mac and Windows ones. */
+import { CanvasDrawContext } from '../../render/webgl/canvas-draw-context.js';
+import { need, struct } from '../foundation/arguments.js';
+import { create } from '../foundation/call.js';
+import { changeSettings, unpackContextData } from '../foundation/context-data.js';
+import type { TQ3CanvasDrawContextData } from '../types/index.js';
+
+/** Makes a draw context that renders to a canvas with WebGL. Not in Apple's library. */
+export function Q3CanvasDrawContext_New(contextData: TQ3CanvasDrawContextData): CanvasDrawContext | null {
+  return create(() => {
+    const settings = unpackContextData(struct(contextData, 'contextData').drawContextData);
+    const context = new CanvasDrawContext(need(contextData.canvas, 'canvas'));
+    changeSettings(context, settings);
+    return context;
+  });
+}
