@@ -5,7 +5,7 @@ import type { BoundingBox, ColorARGB, Vector3D } from '../math/types.js';
 import { clamp, scale, subtract, vector } from '../math/vector.js';
 import { warn } from '../math/warnings.js';
 import { PixmapDrawContext } from '../render/software/pixmap-draw-context.js';
-import { ViewAngleAspectCamera } from '../scene/cameras.js';
+import { ViewAngleAspectCamera, type CameraPlacement } from '../scene/cameras.js';
 import { AmbientLight, DirectionalLight } from '../scene/lights.js';
 import type { SharedObject } from '../scene/object.js';
 import { LineWidthStyle } from '../scene/styles.js';
@@ -16,7 +16,7 @@ import { View } from '../view/view.js';
 export interface PictureOptions {
   readonly size: { readonly width: number; readonly height: number };
   readonly background: ColorARGB;
-  /** The side to look from, as a vector from the model to the camera. By default it suits the model. */
+  /** The side to look from, as a vector from the model to the camera. By default the file's camera says, or else the model's shape. */
   readonly from?: Vector3D;
 }
 
@@ -41,13 +41,17 @@ function sideFor({ min, max }: BoundingBox): Vector3D {
   return z > 1.5 * x ? vector(1, 0.5, 0.7) : vector(0.65, 0.5, 1);
 }
 
-function studio(drawContext: PixmapDrawContext): View {
+function studio(drawContext: PixmapDrawContext, placement?: CameraPlacement): View {
   const shining = (brightness: number, x: number, y: number, z: number): DirectionalLight =>
     new DirectionalLight({ brightness, direction: vector(x, y, z), followsCamera: true });
   return new View({
     drawContext,
-    camera: new ViewAngleAspectCamera({ fov: Math.PI / 6 }),
-    lights: [new AmbientLight({ brightness: 0.3 }), shining(0.72, 0.45, -0.55, -0.7), shining(0.28, -0.75, 0.2, -0.6)],
+    camera: new ViewAngleAspectCamera({ fov: Math.PI / 6, placement }),
+    lights: [
+      new AmbientLight({ brightness: 0.36 }),
+      shining(0.66, 0.4, -0.55, -0.73),
+      shining(0.32, -0.6, 0.35, -0.72),
+    ],
   });
 }
 
@@ -55,20 +59,22 @@ function isBlank({ pixmap: { image } }: PixmapDrawContext): boolean {
   return image.every((byte, i) => byte === image[i % 4]);
 }
 
-/** The picture is framed and lit here, whatever camera and lights the objects include. */
-export function picture(objects: readonly SharedObject[], { size, background, from }: PictureOptions): RGBAImage {
+/** A file's camera gives only the way to look and which way is up. Its lights are not used. */
+export function picture(file: Metafile, { size, background, from }: PictureOptions): RGBAImage {
   const { width, height } = size;
   const supersampling = clamp(Math.floor(Math.sqrt(SAMPLES / (width * height))), 1, 3);
   const drawContext = new PixmapDrawContext({ width, height, supersampling, clearColor: background });
   const content = [
-    new SubdivisionStyle({ method: 'screenTolerance', c1: 0.1 }),
+    new SubdivisionStyle({ method: 'screenTolerance', c1: 0.2 }),
     new LineWidthStyle(Math.max(1.5, Math.min(width, height) / 300)),
-    ...objects,
+    ...drawablesOf(file),
   ];
-  const view = studio(drawContext);
+  const placement = from ? undefined : file.viewHints?.data.camera?.data.placement;
+  const view = studio(drawContext, placement);
   try {
     const box = view.bounds(content);
-    const side = from ?? (box ? sideFor(box) : vector(0, 0, 1));
+    const hinted = placement && subtract(placement.cameraLocation, placement.pointOfInterest);
+    const side = from ?? hinted ?? (box ? sideFor(box) : vector(0, 0, 1));
     // A one-sided model may be facing away.
     const shows = (from ? [-1] : [-1, 1]).some((sign) => {
       frameScene(view, content, { direction: scale(side, sign), margin: 0.07 });

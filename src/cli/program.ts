@@ -14,7 +14,7 @@ import { parseColor, parseDirection, parsePort, parseSize, parseTolerance } from
 const [SUCCESS, FAILURE, MISUSE] = [0, 1, 2];
 
 /** Dark models and light ones both stand out from it. */
-const BACKGROUND = '3d4450';
+const BACKGROUND = '6b7686';
 
 const EXAMPLES = `
 Examples:

@@ -2,7 +2,7 @@
 import { InvalidArgumentError } from 'commander';
 import { writePNG } from '../io/png.js';
 import { jobsInto, type Batch } from './batch.js';
-import { drawablesOf, picture, type PictureOptions } from './picture.js';
+import { picture, type PictureOptions } from './picture.js';
 
 export interface RenderOptions extends PictureOptions {
   readonly output?: string;
@@ -21,6 +21,6 @@ export function rendering(paths: readonly string[], options: RenderOptions): Bat
     jobs: output === undefined ? jobsInto(outDir ?? '.', paths, 'png') : [{ input: paths[0], output }],
     outDir,
     strict,
-    make: (file) => writePNG(picture(drawablesOf(file), options)),
+    make: (file) => writePNG(picture(file, options)),
   };
 }
