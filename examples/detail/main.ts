@@ -1,5 +1,6 @@
 import {
   AmbientLight,
+  AttributeSet,
   DetailController,
   FogStyle,
   InterpolationStyle,
@@ -25,7 +26,7 @@ import {
   themeColor,
   toggle,
 } from '../site/index.js';
-import { createPots } from './pots.js';
+import { createPots, createShadows } from './pots.js';
 
 startPage();
 
@@ -37,7 +38,7 @@ const NOTES = {
   time: 'The scene turns, and the time between frames is fed back. Ask for more than the screen’s own interval.',
 };
 
-const pots = createPots();
+const [pots, shadows] = [createPots(), createShadows()];
 const pixels = (value: number): string => `${formatNumber(value, 2)} px`;
 let lastFrame: number | null = null;
 let lastScale = 1;
@@ -48,6 +49,8 @@ function draw(view: View): void {
   FogStyle.submit({ start: away, end: away + 30, color: { a: 1, ...themeColor('stage') } }, view);
   SubdivisionStyle.submit({ method: 'screenTolerance', c1: tolerance.value }, view);
   InterpolationStyle.submit(facets.value ? 'flat' : 'pixel', view);
+  AttributeSet.submit({ diffuseColor: themeColor('line') }, view);
+  view.submit(shadows);
   view.submit(pots);
   if (wireframe.value) submitWireframe(view, rgb('#20242c'), () => view.submit(pots));
 }

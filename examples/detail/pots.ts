@@ -1,5 +1,14 @@
 /** A field of pots: three surfaces of revolution, each in many places. It needs no DOM. */
-import { AttributeSet, DisplayGroup, NURBSurface, ScaleTransform, TranslateTransform } from 'qd3d';
+import {
+  AttributeSet,
+  Disk,
+  DisplayGroup,
+  NullIllumination,
+  NURBSurface,
+  ScaleTransform,
+  TranslateTransform,
+  type SharedObject,
+} from 'qd3d';
 import { Curve, revolve } from 'qd3d/nurbs';
 import { rgb } from '../site/theme.js';
 
@@ -15,22 +24,35 @@ const PROFILES = [
 ];
 const GLAZES = ['#e2603a', '#f1e3c6', '#3f7fd6', '#e5ac45', '#3c9f86'];
 
-/** The pots stand on y = 0 in a sunflower's spiral, about 25 units in radius. */
+/** Puts something at each place of a sunflower's spiral on y = 0, about 25 units in radius. */
+function field(content: (index: number) => SharedObject[]): DisplayGroup[] {
+  return Array.from({ length: POTS }, (_, i) => {
+    const [radius, angle] = [i ? 1.6 * Math.sqrt(i + 1.5) : 0, i * GOLDEN_ANGLE];
+    const size = i ? 1 + 0.15 * Math.sin(7 * i) : 1.7;
+    return new DisplayGroup([
+      new TranslateTransform({ x: radius * Math.cos(angle), y: 0, z: radius * Math.sin(angle) }),
+      new ScaleTransform({ x: size, y: size, z: size }),
+      ...content(i),
+    ]);
+  });
+}
+
+/** The pots. Those that share a surface and a level of detail are one draw call, whatever their colours. */
 export function createPots(): DisplayGroup {
   const shapes = PROFILES.map((profile) => {
     const curve = Curve.fromPoints(profile.map(([x, y]) => ({ x, y, z: 0 })));
     return new NURBSurface(revolve(curve, { axis: { x: 0, y: 1, z: 0 } }));
   });
   const glazes = GLAZES.map((hex) => new AttributeSet({ diffuseColor: rgb(hex) }));
-  const pots = Array.from({ length: POTS }, (_, i) => {
-    const [radius, angle] = [i ? 1.6 * Math.sqrt(i + 1.5) : 0, i * GOLDEN_ANGLE];
-    const size = i ? 1 + 0.15 * Math.sin(7 * i) : 1.7;
-    return new DisplayGroup([
-      new TranslateTransform({ x: radius * Math.cos(angle), y: 0, z: radius * Math.sin(angle) }),
-      new ScaleTransform({ x: size, y: size, z: size }),
-      glazes[i % glazes.length],
-      shapes[i % shapes.length],
-    ]);
+  return new DisplayGroup(field((i) => [glazes[i % glazes.length], shapes[i % shapes.length]]));
+}
+
+/** An unlit disk under each pot, in the colour that is in force. */
+export function createShadows(): DisplayGroup {
+  const disk = new Disk({
+    origin: { x: 0, y: -0.01, z: 0 },
+    majorRadius: { x: 0, y: 0, z: 0.55 },
+    minorRadius: { x: 0.55, y: 0, z: 0 },
   });
-  return new DisplayGroup(pots);
+  return new DisplayGroup([new NullIllumination(), ...field(() => [disk])]);
 }

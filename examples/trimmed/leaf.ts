@@ -1,6 +1,15 @@
 /** A monstera leaf: one bicubic sheet, and the loops that cut it out. It needs no DOM. */
-import { AttributeSet, NURBSurface, PixmapTexture, TextureShader, type Point3D } from 'qd3d';
-import { Curve, fullCircle, reverseCurve, Surface, sweep } from 'qd3d/nurbs';
+import { AttributeSet, NURBSurface, PixmapTexture, TextureShader, type Param2D, type Point3D } from 'qd3d';
+import {
+  closestPoint,
+  Curve,
+  fullCircle,
+  intersectCurves,
+  isInsideTrim,
+  reverseCurve,
+  Surface,
+  sweep,
+} from 'qd3d/nurbs';
 
 const LOBES = 7;
 /** Where the stalk joins, along v. The midrib runs up u = 0.5 from there. */
@@ -54,10 +63,6 @@ function windows(): Curve[] {
 /** The leaf's trim curves. Each is a whole loop. */
 export const LEAF_LOOPS = [outline(), ...windows()];
 
-/** An exact circle in the (u, v) plane, turned clockwise to make a hole. It may overlap other loops. */
-export const hole = (u: number, v: number, radius: number): Curve =>
-  reverseCurve(fullCircle({ center: at(u, v), radius }));
-
 /** Spaced so that equal steps of u or v are equal steps across the sheet. */
 const STEPS = [1, 5 / 6, 0.5, 0, -0.5, -5 / 6, -1];
 
@@ -74,6 +79,17 @@ export const SHEET = Surface.fromPoints(
 /** The sheet with these loops cut in it. */
 export const trimmed = (loops: readonly Curve[]): Surface =>
   new Surface({ ...SHEET.toJSON(), trimLoops: loops.map((curve) => ({ trimCurves: [curve] })) });
+
+/** The sheet with these loops, and a round hole too. A hole may overlap other loops, but must cut something. */
+export function bitten(loops: readonly Curve[], { u, v }: Param2D, radius: number): Surface {
+  const center = at(u, v);
+  const hole = reverseCurve(fullCircle({ center, radius }));
+  const touched = loops.filter((loop) => closestPoint(loop, center).distance < radius);
+  const swallowed = touched.filter((loop) => intersectCurves(loop, hole).length === 0);
+  const rest = loops.filter((loop) => !swallowed.includes(loop));
+  const cuts = touched.length > swallowed.length || isInsideTrim(trimmed(rest), u, v);
+  return trimmed(cuts ? [...rest, hole] : rest);
+}
 
 /** Green with paler veins. A NURB's texture coordinates are its (u, v), so they are drawn where the loops are. */
 export function leafAttributes(): AttributeSet {
@@ -110,8 +126,8 @@ export function stalk(): NURBSurface {
   const rail = Curve.fromPoints([
     at(x, y - 0.1, z - 0.03),
     at(x, y + 0.25, z - 0.03),
-    at(0.1, y + 0.3, -0.9),
-    at(0.35, -0.9, -1),
+    at(0.05, y + 0.55, -0.1),
+    at(0.3, y + 0.72, -0.7),
   ]);
   const profile = fullCircle({ center: rail.pointAt(0), axis: rail.tangentAt(0), radius: 0.025 });
   const tube = new NURBSurface(sweep(profile, rail, { tolerance: 0.001 }));

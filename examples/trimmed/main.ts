@@ -28,7 +28,7 @@ import {
   toggle,
 } from '../site/index.js';
 import { createDiagram } from './diagram.js';
-import { hole, LEAF_LOOPS, leafAttributes, SHEET, stalk, trimmed } from './leaf.js';
+import { bitten, LEAF_LOOPS, leafAttributes, SHEET, stalk } from './leaf.js';
 
 startPage();
 
@@ -40,14 +40,18 @@ const sheet = new NURBSurface(SHEET);
 const border = new DisplayGroup([new LineWidthStyle(1), ...boundaryCurves(SHEET).map((curve) => new NURBCurve(curve))]);
 const stem = stalk();
 const subdivision = new SubdivisionStyle({ method: 'screenTolerance', c1: 0.3 });
-let bite: Param2D = { u: 0.2, v: 0.7 };
+let bite: Param2D = { u: 0.32, v: 0.83 };
 let isCutDue = true;
+let areaTimer = 0;
 
 /** Made once a frame, however many moves of the pointer there were. */
 function cut(): void {
-  const surface = trimmed([...LOOPS[keep.value], hole(bite.u, bite.v, radius.value)]);
+  const surface = bitten(LOOPS[keep.value], bite, radius.value);
   leaf.setData(surface);
-  counts.show({ loops: surface.trimLoops.length, area: area(surface) });
+  counts.show({ loops: surface.trimLoops.length, area: '…' });
+  // Integrating costs more than meshing, so it waits until the pointer rests.
+  clearTimeout(areaTimer);
+  areaTimer = window.setTimeout(() => counts.show({ area: area(surface) }), 150);
   drawDiagram(LOOPS[keep.value], keep.value !== 'leaf', bite, radius.value);
   isCutDue = false;
 }
@@ -74,7 +78,7 @@ function moveBite({ u, v }: Param2D): void {
 }
 
 const drawDiagram = createDiagram(moveBite);
-const counts = readouts({ triangles: 'Triangles', loops: 'Loops', area: 'Exact area' });
+const counts = readouts({ triangles: 'Triangles', loops: 'Loops', area: 'Area' });
 const stage = createStage(append(find('#stage'), counts), { label: 'A monstera leaf', draw, onFrame: counts.show });
 stage.view.lights?.add(new AmbientLight({ brightness: 0.2 }));
 stage.orbit.fit(sheet, { direction: { x: 0.3, y: -0.05, z: -1 }, fit: 'tight', margin: 0.1 });

@@ -60,5 +60,5 @@ export function rangeRound(placement: CameraPlacement, sphere: BoundingSphere, i
   const reach = 1.5 * sphere.radius || away / 2;
   if (!isPerspective) return { hither: depth - reach, yon: depth + reach };
   const hither = Math.max(depth - reach, away / 100);
-  return { hither, yon: Math.max(depth + reach, 2 * hither) };
+  return { hither, yon: Math.max(depth, hither) + reach };
 }

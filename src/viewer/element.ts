@@ -157,6 +157,7 @@ export class ViewerElement extends Base {
 
   /** Asks for a frame. Any number of calls before it give one. */
   redraw(): void {
+    if (this.#hasFailed && !this.#loading) this.#chrome.say();
     this.#hasFailed = false;
     this.#screen?.redraw();
   }

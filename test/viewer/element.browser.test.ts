@@ -1,0 +1,214 @@
+import { Box, Ellipsoid, ViewAngleAspectCamera } from 'qd3d';
+import { ViewHints, write3DMF } from 'qd3d/io';
+import 'qd3d/viewer';
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { point } from '../support/shapes.js';
+
+const ball = (diffuseColor, ...more) => write3DMF([...more, new Ellipsoid({ attributes: { diffuseColor } })]);
+const RED = { r: 1, g: 0, b: 0 };
+const BLUE = { r: 0, g: 0, b: 1 };
+const addressOf = (bytes) => URL.createObjectURL(new Blob([bytes]));
+const frame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+const next = (target, type) => new Promise((done) => target.addEventListener(type, done, { once: true }));
+const said = (viewer) => [...viewer.shadowRoot.querySelectorAll('p')].map((line) => line.textContent).join('');
+
+function mount(src = '') {
+  const viewer = document.createElement('qd3d-viewer');
+  viewer.style.cssText = 'position: fixed; top: 0; left: 0; width: 120px; height: 80px';
+  if (src) viewer.src = src;
+  return document.body.appendChild(viewer);
+}
+
+/** The strongest channel at a pixel of the saved picture. */
+async function colourAt(viewer, x = 60, y = 40) {
+  const image = await createImageBitmap(await viewer.toBlob());
+  const context = new OffscreenCanvas(120, 80).getContext('2d');
+  context.drawImage(image, 0, 0, 120, 80);
+  const [r, g, b, a] = context.getImageData(x, y, 1, 1).data;
+  return a === 0 ? 'clear' : ['red', 'green', 'blue'][[r, g, b].indexOf(Math.max(r, g, b))];
+}
+
+/** Makes `fetch` give a body that the test feeds. */
+function slowServer(headers = {}) {
+  const server = { signal: null, body: null };
+  vi.spyOn(globalThis, 'fetch').mockImplementation(async (_, { signal }) => {
+    server.signal = signal;
+    return new Response(new ReadableStream({ start: (body) => void (server.body = body) }), { headers });
+  });
+  return server;
+}
+
+afterEach(() => {
+  document.body.replaceChildren();
+  vi.restoreAllMocks();
+});
+
+describe('<qd3d-viewer>', () => {
+  it('loads its src, frames it, and follows the attribute', async () => {
+    const viewer = mount(addressOf(ball(RED)));
+    const { detail } = await next(viewer, 'load');
+    expect(detail).toBe(viewer.file);
+    expect([await colourAt(viewer), await colourAt(viewer, 60, 6), await colourAt(viewer, 10, 40)]).toEqual([
+      'red',
+      'red',
+      'clear',
+    ]);
+    viewer.setAttribute('src', addressOf(ball(BLUE)));
+    await next(viewer, 'load');
+    expect(await colourAt(viewer)).toBe('blue');
+    viewer.removeAttribute('src');
+    expect([viewer.file, await colourAt(viewer)]).toEqual([null, 'clear']);
+  });
+
+  it('takes a src that was set before it was upgraded', async () => {
+    const early = document.implementation.createHTMLDocument().createElement('qd3d-viewer');
+    early.src = addressOf(ball(RED));
+    await next(document.body.appendChild(early), 'load');
+    expect(early.scene.size).toBe(1);
+  });
+
+  it('takes the bearing and the background from view hints', async () => {
+    const camera = new ViewAngleAspectCamera().lookAt(point(-900, 0, 0));
+    const viewer = mount();
+    await viewer.load(ball(RED, new ViewHints({ camera, clearColor: { a: 1, r: 0, g: 1, b: 0 } })));
+    const { x, y, z } = viewer.view.camera.getData().placement.cameraLocation;
+    expect(x).toBeGreaterThan(-6);
+    expect(Math.hypot(y, z) + x).toBeLessThan(-3);
+    expect([await colourAt(viewer), await colourAt(viewer, 2, 2)]).toEqual(['red', 'green']);
+  });
+
+  it('explains a junk file as text, and keeps the model that it had', async () => {
+    const viewer = mount();
+    const file = await viewer.load(ball(RED));
+    const error = next(viewer, 'error');
+    expect(await viewer.load(new File(['junk'], '<b>x</b>.3dmf'))).toBeNull();
+    expect((await error).detail.code).toBe('invalid-file');
+    expect(said(viewer)).toContain('Could not open <b>x</b>.3dmf');
+    expect([viewer.file, await colourAt(viewer)]).toEqual([file, 'red']);
+    await viewer.load(42);
+    expect(said(viewer)).toContain('the source is 42');
+    await viewer.load(ball(BLUE));
+    expect(said(viewer)).toBe('');
+  });
+
+  it('says so when a file has no shapes', async () => {
+    const viewer = mount();
+    await viewer.load(write3DMF([]));
+    expect(said(viewer)).toBe('This file has no shapes to show.');
+  });
+
+  it('reports progress', async () => {
+    const bytes = ball(RED);
+    const server = slowServer({ 'content-length': bytes.length });
+    const viewer = mount('slow.3dmf');
+    server.body.enqueue(bytes.slice(0, 10));
+    expect(await next(viewer, 'progress')).toMatchObject({ loaded: 10, total: bytes.length, lengthComputable: true });
+    expect(viewer.shadowRoot.querySelector('progress').value).toBeCloseTo(10 / bytes.length);
+    expect([viewer.ariaBusy, said(viewer)]).toEqual(['true', 'Loading…']);
+    server.body.enqueue(bytes.slice(10));
+    server.body.close();
+    await next(viewer, 'load');
+    expect([viewer.ariaBusy, said(viewer)]).toEqual([null, '']);
+  });
+
+  it('refuses a file past the limit before it comes, and ends the request', async () => {
+    const server = slowServer({ 'content-length': 2 ** 31 });
+    expect((await next(mount('huge.3dmf'), 'error')).detail.code).toBe('limit-exceeded');
+    expect(server.signal.aborted).toBe(true);
+  });
+
+  it('shows the later of two loads, whichever ends first', async () => {
+    const server = slowServer();
+    const viewer = mount();
+    const first = viewer.load('slow.3dmf');
+    await viewer.load(ball(BLUE));
+    server.body.enqueue(ball(RED));
+    server.body.close();
+    expect([await first, await colourAt(viewer), said(viewer)]).toEqual([null, 'blue', '']);
+  });
+
+  it('tells what was tapped', async () => {
+    const viewer = mount();
+    await viewer.load(ball(RED));
+    const picks = [];
+    document.body.addEventListener('pick', ({ detail }) => picks.push(detail));
+    for (const clientX of [60, 3]) {
+      for (const type of ['pointerdown', 'pointerup']) {
+        viewer.shadowRoot.querySelector('canvas').dispatchEvent(new PointerEvent(type, { clientX, clientY: 40 }));
+      }
+    }
+    const [{ hit, point: where }, miss] = picks;
+    expect([hit.object, where, miss.hit]).toEqual([viewer.file.objects[0], { x: 60, y: 40 }, null]);
+    expect(Math.hypot(hit.point.x, hit.point.y, hit.point.z)).toBeCloseTo(1, 1);
+  });
+
+  it('draws once for any number of changes, and not at all without one', async () => {
+    const viewer = mount();
+    await viewer.load(ball(RED));
+    await frame();
+    viewer.overlay = vi.fn();
+    await frame().then(frame);
+    expect(viewer.overlay).not.toHaveBeenCalled();
+    for (let i = 0; i < 5; i++) viewer.orbit.orbit(0.1, 0);
+    await frame().then(frame);
+    expect(viewer.overlay).toHaveBeenCalledOnce();
+    viewer.style.width = '200px';
+    await frame().then(frame);
+    expect(viewer.shadowRoot.querySelector('canvas').width).toBe(200 * devicePixelRatio);
+  });
+
+  it('shows why a frame failed, once, and can go on', async () => {
+    const viewer = mount();
+    await viewer.load(ball(RED));
+    const onError = vi.fn();
+    viewer.addEventListener('error', onError);
+    viewer.overlay = (view) => Box.submit({ origin: point(NaN, 0, 0) }, view);
+    viewer.redraw();
+    await frame().then(frame).then(frame);
+    expect(onError).toHaveBeenCalledOnce();
+    expect(said(viewer)).toContain('Could not draw the model: Box');
+    viewer.overlay = null;
+    viewer.redraw();
+    expect([await colourAt(viewer), said(viewer)]).toEqual(['red', '']);
+  });
+
+  it('keeps its view when moved, frees it when removed, and draws again when put back', async () => {
+    const viewer = mount();
+    await viewer.load(ball(RED));
+    await frame();
+    const { view } = viewer;
+    const gl = viewer.shadowRoot.querySelector('canvas').getContext('webgl');
+    document.body.appendChild(document.createElement('div')).append(viewer);
+    await frame();
+    expect(viewer.view).toBe(view);
+    expect(view.statistics.buffers).toBeGreaterThan(0);
+    viewer.remove();
+    await frame();
+    expect([viewer.view, gl.isContextLost()]).toEqual([null, true]);
+    expect(view.statistics).toMatchObject({ buffers: 0, cacheBytes: 0 });
+    await expect(viewer.toBlob()).rejects.toThrow('it must be on a page');
+    document.body.append(viewer);
+    expect(await colourAt(viewer)).toBe('red');
+  });
+
+  it('ends its download when removed, and starts again when put back', async () => {
+    const server = slowServer();
+    const viewer = mount('slow.3dmf');
+    viewer.remove();
+    await frame();
+    expect(server.signal.aborted).toBe(true);
+    document.body.append(viewer);
+    server.body.enqueue(ball(BLUE));
+    server.body.close();
+    await next(viewer, 'load');
+    expect(await colourAt(viewer)).toBe('blue');
+  });
+
+  it('says when there is no WebGL, and still reads the file', async () => {
+    vi.spyOn(HTMLCanvasElement.prototype, 'getContext').mockReturnValue(null);
+    const viewer = mount();
+    expect((await next(viewer, 'error')).detail.code).toBe('no-webgl');
+    expect((await viewer.load(ball(RED))).objects).toHaveLength(1);
+    expect(said(viewer)).toContain('needs WebGL');
+  });
+});
