@@ -1,0 +1,191 @@
+import { WebIO } from '@gltf-transform/core';
+import * as qd3d from 'qd3d';
+import { Box, Cylinder, DisplayGroup, Ellipse, Ellipsoid, MatrixTransform, NURBSurface, Point } from 'qd3d';
+import { RotateTransform, ScaleTransform, SubdivisionStyle, TranslateTransform, Triangle, TriMesh, View } from 'qd3d';
+import { ExternalReference, ViewHints, writeGLB, writeGLTF } from 'qd3d/io';
+import { describe, expect, it } from 'vitest';
+import { point, seeded, sphereData } from '../support/shapes.js';
+import { boundsOf, complaintsOf, exported, partsOf } from './gltf-support.js';
+
+const named = (name, object) => Object.assign(object, { name });
+const move = (x, y, z) => new TranslateTransform({ x, y, z });
+const stretch = (x, y = x, z = x) => new ScaleTransform({ x, y, z });
+const turn = (radians, axis = 'z') => new RotateTransform({ axis, radians });
+const near = (numbers, digits = 5) => numbers.map((value) => expect.closeTo(value, digits));
+
+/** How far the middle of a triangle or a segment lies inside a sphere round the origin, at worst. */
+function sagOf({ points, indices, primitive }, radius) {
+  const size = primitive.getMode() === 4 ? 3 : 2;
+  let sag = 0;
+  for (let at = 0; at < indices.length; at += size) {
+    const corners = indices.slice(at, at + size).map((index) => points[index]);
+    sag = Math.max(sag, radius - Math.hypot(...[0, 1, 2].map((k) => corners.reduce((sum, p) => sum + p[k], 0) / size)));
+  }
+  return sag;
+}
+
+describe('the hierarchy of an export', () => {
+  it('has a named node for each group, which owns the transforms that lead it', async () => {
+    const tyre = named('tyre "é"\n', new Box({}));
+    const wheel = (name, x) => named(name, new DisplayGroup([move(x, 0, 0), tyre]));
+    const car = named('car', new DisplayGroup([move(0, 5, 0), stretch(2), wheel('left', -1), wheel('right', 1)]));
+    const { json } = await exported([car, new Point({ point: point(0, 0) })]);
+    expect(json.scenes).toEqual([{ nodes: [0, 5] }]);
+    expect(json.nodes).toEqual([
+      { name: 'car', translation: [0, 5, 0], scale: [2, 2, 2], children: [1, 3] },
+      { name: 'left', translation: [-1, 0, 0], children: [2] },
+      { name: tyre.name, mesh: 0 },
+      { name: 'right', translation: [1, 0, 0], children: [4] },
+      { name: tyre.name, mesh: 0 },
+      { mesh: 1 },
+    ]);
+  });
+
+  it('puts shapes where the view does, under any nest of mirrors, shears, flattenings and projections', async () => {
+    const random = seeded(7);
+    const any = () => 4 * random() - 2;
+    const makers = [
+      () => move(any(), any(), any()),
+      () => stretch(any(), any(), any()),
+      () => turn(any(), 'x'),
+      () => turn(any()),
+      () => (random() < 0.3 ? stretch(1, 0, 1) : new qd3d.ResetTransform()),
+      () => new MatrixTransform([1, 0, 0, 0.001, any(), 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]),
+    ];
+    const transform = () => makers[Math.floor(random() ** 2 * makers.length)]();
+    const nest = (depth) =>
+      depth === 0
+        ? new Box({})
+        : new DisplayGroup([transform(), nest(depth - 1), transform(), nest(depth - 1)], { isInline: random() < 0.2 });
+    for (let i = 0; i < 40; i++) {
+      const scene = nest(3);
+      const { min, max } = new View().bounds(scene);
+      expect(boundsOf((await exported(scene)).root)).toEqual(near([min.x, min.y, min.z, max.x, max.y, max.z], 4));
+    }
+  });
+
+  it('shares one mesh among all sizes of a shape, and its arrays among its colours', async () => {
+    const ball = new Ellipsoid({});
+    const red = new qd3d.AttributeSet({ diffuseColor: { r: 1, g: 0, b: 0 } });
+    const { json } = await exported([ball, stretch(3), ball, turn(1), stretch(-1), ball, red, ball]);
+    expect(json.nodes.map(({ mesh }) => mesh)).toEqual([0, 0, 0, 1]);
+    const [grey, painted] = json.meshes.map(({ primitives }) => primitives[0]);
+    expect(painted).toEqual({ ...grey, material: 1 });
+  });
+
+  it('keeps the form of a tiny model, and of one far from the origin', async () => {
+    const tiny = await exported([move(3e-7, 0, 0), stretch(1e-7), new Box({})]);
+    expect(boundsOf(tiny.root).map((value) => value * 1e7)).toEqual(near([3, 0, 0, 4, 1, 1]));
+    const far = await exported([turn(Math.PI), new Box({ origin: point(1e9 + 0.25, 0) })]);
+    expect(boundsOf(far.root)).toEqual(near([-1e9 - 1.25, -1, 0, -1e9 - 0.25, 0, 1]));
+  });
+
+  it('takes immediate data', async () => {
+    const { root } = await exported((view) => {
+      TranslateTransform.submit(point(2, 0), view);
+      Box.submit({}, view);
+    });
+    expect(boundsOf(root)).toEqual([2, 0, 0, 3, 1, 1]);
+  });
+
+  it('writes a valid file for nothing, and for groups nested thousands deep', async () => {
+    expect((await exported([])).json.nodes).toBeUndefined();
+    expect(await complaintsOf(await writeGLTF([]))).toEqual([]);
+    let group = new Box({});
+    for (let i = 0; i < 10_000; i++) group = new DisplayGroup([group]);
+    expect((await new WebIO().binaryToJSON(await writeGLB(group))).json.nodes).toHaveLength(10_001);
+  });
+
+  it('uses wide indices from 65,536 vertices on', async () => {
+    const points = new Float32Array(3 * 65_538).map(seeded(1));
+    const triangles = new Uint32Array(65_538).map((_, i) => i);
+    const [{ indices }] = partsOf((await exported(new TriMesh({ points, triangles }))).root);
+    expect(indices.at(-1)).toBe(65_537);
+  });
+
+  it('embeds the same scene in a .gltf file', async () => {
+    const bytes = await writeGLTF(new Ellipsoid({}));
+    expect(await complaintsOf(bytes)).toEqual([]);
+    const read = await new WebIO().readJSON({ json: JSON.parse(new TextDecoder().decode(bytes)), resources: {} });
+    expect(partsOf(read.getRoot())[0].points).toEqual(partsOf((await exported(new Ellipsoid({}))).root)[0].points);
+  });
+
+  it('is of the scene as it was at the call', async () => {
+    const box = new Box({});
+    const pending = exported(box);
+    box.set({ origin: point(9, 9) });
+    expect(boundsOf((await pending).root)).toEqual([0, 0, 0, 1, 1, 1]);
+  });
+});
+
+describe('the meshes of curved shapes', () => {
+  it.each([
+    ['a quadric', () => new Ellipsoid({})],
+    ['a NURB surface', () => new NURBSurface(sphereData())],
+    ['a curve', () => new Ellipse({})],
+  ])('keep %s within the tolerance in world units, without waste', async (_, make) => {
+    const coarse = new SubdivisionStyle({ method: 'constant', c1: 3 });
+    const shape = make();
+    for (const tolerance of [0.5, 0.02]) {
+      const { root } = await exported([coarse, shape, turn(1), stretch(10), shape], { tolerance });
+      const sag = sagOf(partsOf(root)[1], 10);
+      expect(sag).toBeLessThanOrEqual(tolerance);
+      expect(sag).toBeGreaterThan(tolerance / 10);
+    }
+  });
+
+  it('follow a constant subdivision when no tolerance is given', async () => {
+    const { root } = await exported([new SubdivisionStyle({ method: 'constant', c1: 6, c2: 1 }), new Cylinder({})]);
+    const rim = partsOf(root)[0].points.filter(([x]) => x === 1);
+    expect(new Set(rim.map(String)).size).toBe(6);
+  });
+
+  it('are round by default, the small beside the large', async () => {
+    const { root } = await exported([new Ellipsoid({}), stretch(1000), new NURBSurface(sphereData())]);
+    const [small, large] = partsOf(root);
+    expect(sagOf(small, 1)).toBeLessThan(0.02);
+    expect(sagOf(large, 1000)).toBeLessThan(2 * Math.sqrt(3));
+  });
+});
+
+describe('what an export cannot hold', () => {
+  const line = new qd3d.Line({ vertices: [point(0, 0), point(1, 0)] });
+  const tagged = new Box({});
+  tagged.elements.set('part number', 7);
+
+  it.each([
+    [/markers/, [new qd3d.Marker({ bitmap: { width: 1, height: 1, image: Uint8Array.of(128) } })]],
+    [/fog/, [new qd3d.FogStyle({ isOn: true }), new Box({}), line]],
+    [/line widths/, [new qd3d.LineWidthStyle(3), line]],
+    [/hidden/, [new DisplayGroup([line], { isDrawn: false })]],
+    [/cameras, lights/, [new ViewHints(), new DisplayGroup([new ViewHints()])]],
+    [/other files/, [new DisplayGroup([new ExternalReference({ path: 'a.3dmf', referenceID: 1 })])]],
+    [/custom elements/, [tagged]],
+  ])('is reported once: %s', async (message, objects) => {
+    const { warnings } = await exported(objects);
+    expect(warnings).toEqual([{ code: 'not-saved', message: expect.stringMatching(message) }]);
+  });
+
+  it('leaves out hidden groups and those that are not to be written', async () => {
+    const groups = [{ isDrawn: false }, { isWritten: false }].map((state) => new DisplayGroup([line], state));
+    expect((await exported(groups)).json.meshes).toBeUndefined();
+  });
+
+  const huge = new Triangle({ vertices: [point(0, 0), point(1e39, 0), point(0, 1e39)] });
+  let doubled = new Point({ point: point(0, 0) });
+  for (let i = 0; i < 20; i++) doubled = new DisplayGroup([doubled, doubled]);
+
+  it.each([
+    [/objects\[1\] is null/, [line, null], {}],
+    [/objects is undefined/, undefined, {}],
+    [/tolerance = 0; it must be above 0/, line, { tolerance: 0 }],
+    [/an option = "tolerence"/, line, { tolerence: 1 }],
+    [/tolerance = 1e-14 needs more than/, new Ellipse({}), { tolerance: 1e-14 }],
+    [/beyond the range of single precision/, huge, {}],
+    [/beyond the range of single precision/, [stretch(1e39), line], {}],
+    [/over 1048576 groups and shapes/, doubled, {}],
+  ])('is refused: %s', async (message, objects, options) => {
+    const refusal = { name: 'QD3DError', message: expect.stringMatching(message) };
+    await expect(writeGLB(objects, options)).rejects.toMatchObject(refusal);
+  });
+});
