@@ -25,7 +25,7 @@ describe('the samples in the docs', () => {
       rootDir: root,
       noEmit: true,
       declaration: false,
-      paths: { qd3d: [join(root, 'src/index.ts')], 'qd3d/*': [join(root, 'src/*.ts')] },
+      paths: { ...options.paths, qd3d: [join(root, 'src/index.ts')], 'qd3d/*': [join(root, 'src/*.ts')] },
     });
     const problems = samples.flatMap((sample) =>
       ts
