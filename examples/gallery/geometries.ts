@@ -236,6 +236,7 @@ export const GEOMETRIES: Scene[] = [
   {
     id: 'cylinder',
     title: 'Cylinder',
+    eye: xyz(0, 4.6, 8.4),
     caption: 'Caps close the ends, and the faces that a partial range exposes.',
     build() {
       const data = { ...upright(1.2, 2.8), attributes: paint(CORAL), topAttributes: paint(GOLD) };
@@ -273,6 +274,7 @@ export const GEOMETRIES: Scene[] = [
   {
     id: 'markers',
     title: 'Marker, PixmapMarker',
+    eye: xyz(0, 5, 8),
     caption: 'Images that are pinned to points, and keep their size in pixels.',
     build() {
       const diamond = bitmap(15, 15, (x, y) => Math.abs(Math.abs(x) + Math.abs(y) - 0.75) < 0.25);

@@ -81,10 +81,15 @@ export const block = (width: number, height = width, depth = width) => ({
   minorAxis: xyz(width, 0),
 });
 
-/** A view that is set up for a scene, on a window of the given size. */
-export function viewOf(scene: Scene, drawContext: DrawContext, width: number, height: number): View {
-  Object.assign(drawContext, { clearColor: BACKGROUND, pane: null, mask: null });
+/** Sets a draw context of the given size up for a scene. */
+export function prepare(scene: Scene, drawContext: DrawContext, width: number, height: number): DrawContext {
+  drawContext.clearColor = BACKGROUND;
   scene.prepare?.(drawContext, width, height);
+  return drawContext;
+}
+
+/** A view with a scene's camera, lights and renderer type. */
+export function viewOf(scene: Scene): View {
   const camera = new ViewAngleAspectCamera({ fov: 0.55, range: { hither: 1, yon: 100 } });
-  return new View({ drawContext, camera: camera.lookAt(scene.eye ?? xyz(0, 3.2, 9)), ...scene.viewOptions?.() });
+  return new View({ camera: camera.lookAt(scene.eye ?? xyz(0, 3.2, 9)), ...scene.viewOptions?.() });
 }

@@ -48,12 +48,12 @@ export const SHADING: Scene[] = [
     viewOptions: () => ({
       lights: times(8, (i) => {
         const { x, y } = around(i / 8, 2.1);
-        const location = xyz(x, 0.2, y);
-        return new PointLight({ location, color: hue(i / 8), brightness: 0.2, attenuation: 'inverseDistanceSquared' });
+        const location = xyz(x, 0.45, y);
+        return new PointLight({ location, color: hue(i / 8), brightness: 0.45, attenuation: 'inverseDistanceSquared' });
       }),
     }),
     build: () => [
-      at(xyz(0, 0.6), new Ellipsoid({ ...ball(0.9), attributes: { ...paint(CHALK), specularColor: rgb(4) } })),
+      at(xyz(0, 0.45), new Ellipsoid({ ...ball(0.75), attributes: { ...paint(CHALK), specularColor: rgb(2) } })),
       at(xyz(0, -0.3), turn('x', -Math.PI / 2), card(16, 16, MATTE)),
     ],
   },
@@ -82,7 +82,7 @@ export const SHADING: Scene[] = [
     build() {
       const arrow = image(45, 30, (x, y) => {
         const isArrow = y > 0 ? Math.abs(x) < 0.75 - y : y > -0.7 && Math.abs(x) < 0.25;
-        return isArrow ? rgb(0.12, 0.14, 0.2) : hue(0.15 + 0.12 * x + 0.2 * y);
+        return isArrow ? rgb(0.15, 0.18, 0.28) : x < 0 ? (y < 0 ? CORAL : GOLD) : y < 0 ? SKY : MINT;
       });
       const [cos, sin] = [Math.cos(0.6), Math.sin(0.6)];
       const shaders: Partial<TextureShaderData>[] = [
@@ -142,6 +142,6 @@ export const SHADING: Scene[] = [
       drawContext.pane = { min: { x, y }, max: { x: x + side, y: y + side } };
       drawContext.mask = bitmap(side, side, (u, v) => Math.hypot(u, v) < 0.9 + 0.1 * Math.cos(10 * Math.atan2(v, u)));
     },
-    build: () => [turn('x', 0.6), ring(2, 0.65, paint(GOLD))],
+    build: () => [turn('x', 0.6), ring(1.45, 0.5, paint(GOLD))],
   },
 ];

@@ -60,13 +60,13 @@ export const STYLES: Scene[] = [
   {
     id: 'subdivision',
     title: 'SubdivisionStyle',
-    caption: 'Two segments to a span, edges under 0.7 units, and within 0.02 of the true shape.',
+    caption: 'Two segments to a span, edges under 0.4 units, and within 0.008 of the true shape.',
     build() {
       const shape = vase();
       const styles = [
         constant(2, 2),
-        new SubdivisionStyle({ method: 'world', c1: 0.7 }),
-        new SubdivisionStyle({ method: 'worldTolerance', c1: 0.02 }),
+        new SubdivisionStyle({ method: 'world', c1: 0.4 }),
+        new SubdivisionStyle({ method: 'worldTolerance', c1: 0.008 }),
       ];
       return [new AttributeSet(paint(SKY)), ...row(2.25, ...styles.map((style) => [style, ...meshed(shape)]))];
     },
@@ -128,7 +128,7 @@ export const STYLES: Scene[] = [
       return [
         new BackfacingStyle('remove'),
         new DisplayGroup([new AttributeSet(paint(LILAC)), ...half]),
-        new DisplayGroup([new AttributeSet(paint(GOLD)), new ScaleTransform(xyz(-1.3, 0.8, 1)), ...half]),
+        new DisplayGroup([new AttributeSet(paint(GOLD)), new ScaleTransform(xyz(-1.25, 0.75, 1)), ...half]),
       ];
     },
   },
