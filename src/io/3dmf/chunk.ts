@@ -2,7 +2,7 @@ import type { SharedObject } from '../../scene/object.js';
 import type { AnyCodec, Chunk, Class, Codec, Layout } from './codec.js';
 import { elementOf } from './elements.js';
 import type { Input } from './input.js';
-import type { Kind, Outline } from './outline.js';
+import { DAMAGED, type Kind, type Outline } from './outline.js';
 import type { FileWarningCode, Report } from './report.js';
 import { codeOf, quote } from './strings.js';
 
@@ -43,6 +43,7 @@ export class FileChunk implements Chunk {
   /** What to call it in a message. */
   get label(): string {
     const { codec, label, tag } = this.kind;
+    if (this.file.outline.kindOf(this.index) <= DAMAGED) return label as string;
     return codec?.label ?? quote(label ?? codeOf(tag) ?? `type ${tag}`);
   }
 
@@ -70,6 +71,10 @@ export class FileChunk implements Chunk {
 
   warn(cause: string, code?: FileWarningCode): void {
     this.file.report.warn(this.start, `${this.label}: ${cause}`, code);
+  }
+
+  reserve(count: number): void {
+    this.file.input.reserve(count);
   }
 
   asElement(): { name: string; value: unknown } | null {

@@ -90,6 +90,8 @@ export interface Chunk {
   /** The result of `work`, or `undefined` and a warning if that refuses this chunk's data. */
   attempt<T>(work: () => T): T | undefined;
   warn(cause: string, code?: FileWarningCode): void;
+  /** Counts records that it makes, but that are not in its data, against the limit for the file. */
+  reserve(count: number): void;
 
   /** The custom element that it is, read by its class if that is registered; `null` if it is none. */
   asElement(): { name: string; value: unknown } | null;

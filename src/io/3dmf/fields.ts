@@ -109,14 +109,17 @@ export abstract class Fields {
     return indices;
   }
 
+  /** Counts records that are about to be made against the limit for the file. */
+  reserve(count: number): void {
+    this.#records += count;
+    if (this.#records > MAX_RECORDS) this.refuse(`the file has more vertices and faces than the limit, ${MAX_RECORDS}`);
+  }
+
   /** Visits `count` records, each of at least one field. */
   each(count: number, layout: (index: number) => void): void {
     this.expect(count, 1);
-    for (let i = 0; i < count; i++, this.line()) {
-      if (++this.#records > MAX_RECORDS)
-        this.refuse(`the file has more vertices and faces than the limit, ${MAX_RECORDS}`);
-      layout(i);
-    }
+    this.reserve(count);
+    for (let i = 0; i < count; i++, this.line()) layout(i);
   }
 
   /** The same for records that make a list. */

@@ -3,6 +3,9 @@
 /** The size of a file. */
 export const MAX_BYTES = 2 ** 30;
 
+/** The size of what becomes one string: a string in a file, or a whole text file if it is in UTF-16 or a code page. */
+export const MAX_TRANSCODED_BYTES = 2 ** 28;
+
 /** The objects in a file, counting parts such as a colour, but not containers. */
 export const MAX_OBJECTS = 2 ** 22;
 
@@ -18,5 +21,5 @@ export const MAX_WARNINGS = 1000;
 /** The vertices, faces and other records in a file that each become an object in memory. A TriMesh has none. */
 export const MAX_RECORDS = 2 ** 23;
 
-/** The arrays of custom attributes on one TriMesh. */
+/** The arrays of custom attributes on the triangles, the edges or the points of one TriMesh. */
 export const MAX_CUSTOM_ARRAYS = 16;

@@ -46,6 +46,8 @@ export class Outline {
   readonly #open: number[] = [];
   /** How many containers and groups are open. */
   readonly #depths = [0, 0];
+  /** Short cuts for `find`, so that many pointers into deep containers take no longer than one. */
+  readonly #outermost = new Map<number, number>();
   #table = new Uint32Array(256 * COLUMNS);
   #objects = 0;
 
@@ -79,7 +81,12 @@ export class Outline {
   find(pointer: Pointer): number {
     let chunk = typeof pointer === 'string' ? (this.locations.get(pointer) ?? -1) : this.#startingAt(pointer);
     if (chunk >= this.length) return -1;
-    while (chunk > 0 && this.after(chunk - 1) > chunk) chunk--;
+    const passed: number[] = [];
+    while (chunk > 0 && this.after(chunk - 1) > chunk) {
+      passed.push(chunk);
+      chunk = this.#outermost.get(chunk) ?? chunk - 1;
+    }
+    if (passed.length > 2) for (const inner of passed) this.#outermost.set(inner, chunk);
     return chunk;
   }
 

@@ -12,15 +12,20 @@ import { ViewHints, type ViewHintsData } from '../../scene/view-hints.js';
 import { drawable, type Follow } from './builder.js';
 import type { MetafileMode } from './codecs/structure.js';
 import { MAX_INSTANCES } from './limits.js';
-import { MetafileReader } from './reader.js';
+import { MetafileReader, type ReaderSettings } from './reader.js';
 import { reject, type FileWarning } from './report.js';
 import type { MetafileFormat } from './sniff.js';
-import { quote } from './strings.js';
+import { legacyDecoder, quote } from './strings.js';
 
 /** Options of {@link read3DMF}. */
 export interface Read3DMFOptions {
   /** Makes damage an error, where it would be a warning. */
   strict?: boolean;
+  /**
+   * The code page of text that is not Unicode, such as `windows-1252` or `shift_jis`. A file does not say, and the
+   * default is MacRoman.
+   */
+  encoding?: string;
   /**
    * Gives the content of a file that an external reference names, or `null` to leave it unopened. The path comes
    * from the file, so do not trust it. That file's own external references are not followed.
@@ -42,12 +47,16 @@ export interface Metafile {
   readonly version: { readonly major: number; readonly minor: number };
 }
 
-function follower({ strict, openExternal }: Read3DMFOptions, opened: Map<string, MetafileReader | null>): Follow {
+function follower(
+  { openExternal }: Read3DMFOptions,
+  settings: ReaderSettings,
+  opened: Map<string, MetafileReader | null>,
+): Follow {
   return ({ path, referenceID }) => {
     if (!opened.has(path)) {
       opened.set(path, null);
       const bytes = openExternal?.(path);
-      if (bytes) opened.set(path, new MetafileReader(bytes, { strict, drawsPlainGroups: true }));
+      if (bytes) opened.set(path, new MetafileReader(bytes, settings));
     }
     const reader = opened.get(path);
     return reader ? (reader.lookUp(referenceID) ?? reject(`${quote(path)} has no object ${referenceID}`)) : null;
@@ -94,14 +103,16 @@ export function checkInstances(objects: readonly SharedObject[]): void {
 export function read3DMF(bytes: Uint8Array | ArrayBuffer, options: Read3DMFOptions = {}): Metafile {
   const subject = 'read3DMF';
   for (const key in checkObject(subject, 'options', options)) {
-    checkChoice(subject, 'an option', key, ['strict', 'openExternal']);
+    checkChoice(subject, 'an option', key, ['strict', 'encoding', 'openExternal']);
   }
   const strict = checkBoolean(subject, 'strict', options.strict ?? false);
   if (options.openExternal !== undefined && typeof options.openExternal !== 'function') {
     fail('invalid-value', subject, `openExternal is ${show(options.openExternal)}; it must be a function`);
   }
   const opened = new Map<string, MetafileReader | null>();
-  const reader = new MetafileReader(bytes, { strict, follow: follower(options, opened), drawsPlainGroups: true });
+  const legacy = options.encoding === undefined ? undefined : legacyDecoder(subject, options.encoding);
+  const settings = { strict, legacy, drawsPlainGroups: true };
+  const reader = new MetafileReader(bytes, { ...settings, follow: follower(options, settings, opened) });
   const objects: SharedObject[] = [];
   for (let object; (object = reader.read());) objects.push(drawable(object));
   checkInstances(objects);

@@ -12,6 +12,8 @@ import { sniff } from './sniff.js';
 /** How a {@link MetafileReader} treats what it meets. */
 export interface ReaderSettings {
   strict?: boolean;
+  /** For text that is not Unicode, if it is not MacRoman. */
+  legacy?: TextDecoder;
   follow?: Follow;
   /** Has a plain `Group` that holds shapes read as an inline `DisplayGroup`. */
   drawsPlainGroups?: boolean;
@@ -51,7 +53,7 @@ export class MetafileReader {
   #at = 0;
 
   constructor(bytes: Uint8Array | ArrayBuffer, settings: ReaderSettings = {}) {
-    this.contents = new Contents(sniff(bytes), settings.strict ?? false);
+    this.contents = new Contents(sniff(bytes, settings.legacy), settings.strict ?? false);
     this.#builder = new Builder(this.contents, settings.follow ?? (() => null));
     this.#drawsPlainGroups = settings.drawsPlainGroups ?? false;
     for (const target of this.contents.targets.values()) this.#shared.set(target, 'unread');
@@ -174,7 +176,8 @@ export class MetafileReader {
       chunk.isDamaged = true;
     } else this.#builder.build(chunk, frame.keepsParts);
     if ((chunk.value || chunk.isDamaged) && chunk.children.length > 0) {
-      const strays = this.#builder.leftovers(chunk, frame.isUnclosed);
+      if (kind === CONTAINER) chunk.warn('it starts with a group, so its content is read as standing outside it');
+      const strays = this.#builder.leftovers(chunk, frame.isUnclosed || kind === CONTAINER);
       // A group that is the root of a container has its members there.
       const isHead = frame.index > 0 && outline.kindOf(frame.index - 1) === GROUP;
       if (isGroupRoot(chunk) && !isHead) {

@@ -37,6 +37,8 @@ export class Report {
   readonly #warnings: FileWarning[] = [];
   readonly #linesBefore = [1];
   #unlisted = 0;
+  /** Two fields of one object may have the same fault, which is told once. */
+  #last = { at: -1, cause: '' };
   #fatal: QD3DError | null = null;
 
   constructor(source: Source, strict: boolean) {
@@ -54,6 +56,8 @@ export class Report {
 
   warn(at: number, cause: string, code: FileWarningCode = 'damaged'): void {
     if (this.#strict && code === 'damaged') this.refuse(at, 'invalid-file', cause);
+    if (at === this.#last.at && cause === this.#last.cause) return;
+    this.#last = { at, cause };
     if (this.#warnings.length === MAX_WARNINGS) this.#unlisted++;
     else this.#warnings.push({ code, ...this.#locate(at, cause) });
   }

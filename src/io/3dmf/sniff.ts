@@ -2,8 +2,8 @@
 import { show } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import type { Endian } from '../../scene/pixmap.js';
-import { MAX_BYTES } from './limits.js';
-import { encodeString } from './strings.js';
+import { MAX_BYTES, MAX_TRANSCODED_BYTES } from './limits.js';
+import { encodeString, isUTF8 } from './strings.js';
 import { skipBlanks } from './text/characters.js';
 
 /** The two encodings of a metafile. */
@@ -16,6 +16,8 @@ export interface Source {
   readonly bytes: Uint8Array;
   /** Where `bytes` starts in the user's file. */
   readonly base: number;
+  /** For the strings of a binary file that are not UTF-8, if they are not MacRoman. */
+  readonly legacy?: TextDecoder;
 }
 
 /** How far into a text file the header is looked for, if something other than comments comes first. */
@@ -55,25 +57,35 @@ function dataFork(bytes: Uint8Array): [start: number, length: number] | null {
   return [128 + 128 * Math.ceil(view.getUint16(120) / 128), view.getUint32(83)];
 }
 
+function transcode(bytes: Uint8Array, decoder: TextDecoder): Uint8Array {
+  if (bytes.length > MAX_TRANSCODED_BYTES) {
+    const limit = `the limit for ${decoder.encoding} is ${MAX_TRANSCODED_BYTES}`;
+    fail('limit-exceeded', '3DMF', `the file has ${bytes.length} bytes; ${limit}`);
+  }
+  return encodeString(decoder.decode(bytes));
+}
+
 /** The text as UTF-8 if it is UTF-16, and without a byte-order mark. */
 function narrow(bytes: Uint8Array): Uint8Array {
   const [a, b, c, d] = bytes;
   if (a === 0xef && b === 0xbb && c === 0xbf) return bytes.subarray(3);
   const isLittle = (a === 0xff && b === 0xfe) || (a > 0 && b === 0 && d === 0);
   const isBig = (a === 0xfe && b === 0xff) || (b > 0 && a === 0 && c === 0);
-  return isLittle || isBig ? encodeString(new TextDecoder(isBig ? 'utf-16be' : 'utf-16le').decode(bytes)) : bytes;
+  return isLittle || isBig ? transcode(bytes, new TextDecoder(isBig ? 'utf-16be' : 'utf-16le')) : bytes;
 }
 
-function recognise(bytes: Uint8Array, base: number): Source | null {
+function recognise(bytes: Uint8Array, base: number, legacy?: TextDecoder): Source | null {
   const magic = latin1(bytes, 0, 4);
   if ((magic === '3DMF' || magic === 'FMD3') && bytes.subarray(4, 8).includes(0)) {
-    return { format: 'binary', byteOrder: magic === '3DMF' ? 'big' : 'little', bytes, base };
+    return { format: 'binary', byteOrder: magic === '3DMF' ? 'big' : 'little', bytes, base, legacy };
   }
   const text = narrow(bytes);
   const head = latin1(text, skipBlanks(text, 0, text.length), PREAMBLE);
   const header = /^[ \t]*3DMetafile\s*[(#]/im.exec(head);
   if (!header || head.slice(0, header.index).includes('\0')) return null;
-  return { format: 'text', byteOrder: 'big', bytes: text, base };
+  // In some code pages the second byte of a character can be a backslash, so the text cannot be scanned as it is.
+  const scannable = legacy && !isUTF8(text) ? transcode(text, legacy) : text;
+  return { format: 'text', byteOrder: 'big', bytes: scannable, base };
 }
 
 function bytesOf(input: Uint8Array | ArrayBuffer): Uint8Array {
@@ -83,17 +95,17 @@ function bytesOf(input: Uint8Array | ArrayBuffer): Uint8Array {
 }
 
 /** @throws If the bytes are no metafile. The message says what they are, where that can be told. */
-export function sniff(input: Uint8Array | ArrayBuffer): Source {
+export function sniff(input: Uint8Array | ArrayBuffer, legacy?: TextDecoder): Source {
   const bytes = bytesOf(input);
   if (bytes.length === 0) fail('invalid-file', '3DMF', 'the file is empty');
   if (bytes.length > MAX_BYTES) {
     fail('limit-exceeded', '3DMF', `the file has ${bytes.length} bytes; the limit is ${MAX_BYTES}`);
   }
-  const plain = recognise(bytes, 0);
+  const plain = recognise(bytes, 0, legacy);
   if (plain) return plain;
   const [start, length] = dataFork(bytes) ?? [0, bytes.length];
   const content = bytes.subarray(start, start + length);
-  const wrapped = start > 0 && recognise(content, start);
+  const wrapped = start > 0 && recognise(content, start, legacy);
   if (wrapped) return wrapped;
   const head = latin1(content, 0, 2048);
   const other = OTHER_FORMATS.find(([pattern]) => pattern.test(head));

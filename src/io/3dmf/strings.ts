@@ -1,22 +1,50 @@
 /** Text in a metafile, which declares no encoding. */
+import { checkString, show } from '../../math/check.js';
+import { fail } from '../../math/errors.js';
+import { MAX_TRANSCODED_BYTES } from './limits.js';
 
 let decoders: { utf8: TextDecoder; macRoman: TextDecoder } | undefined;
 
-/** Decodes UTF-8 if the bytes are valid as that, and MacRoman if not. */
-export function decodeString(bytes: Uint8Array, start = 0, end = bytes.length): string {
+/** The bytes that are decoded at a time, to tell whether they are UTF-8. */
+const BLOCK = 2 ** 20;
+
+export function isUTF8(bytes: Uint8Array): boolean {
+  const decoder = new TextDecoder('utf-8', { fatal: true });
+  try {
+    for (let at = 0; at < bytes.length; at += BLOCK) decoder.decode(bytes.subarray(at, at + BLOCK), { stream: true });
+    decoder.decode();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Decodes UTF-8 if the bytes are valid as that. If not, they are in the `legacy` encoding, or else MacRoman. */
+export function decodeString(bytes: Uint8Array, start = 0, end = bytes.length, legacy?: TextDecoder): string {
   if (end - start <= 64) {
     let [text, at] = ['', start];
     while (at < end && bytes[at] < 0x80) text += String.fromCharCode(bytes[at++]);
     if (at >= end) return text;
   }
+  if (end - start > MAX_TRANSCODED_BYTES) {
+    fail('limit-exceeded', '3DMF', `a string has ${end - start} bytes; the limit is ${MAX_TRANSCODED_BYTES}`);
+  }
   decoders ??= { utf8: new TextDecoder('utf-8', { ignoreBOM: true }), macRoman: new TextDecoder('macintosh') };
   const span = bytes.subarray(start, end);
   const text = decoders.utf8.decode(span);
-  if (!text.includes('\ufffd')) return text;
-  const again = encodeString(text);
-  return again.length === span.length && again.every((byte, i) => byte === span[i])
-    ? text
-    : decoders.macRoman.decode(span);
+  return !text.includes('\ufffd') || isUTF8(span) ? text : (legacy ?? decoders.macRoman).decode(span);
+}
+
+/** @throws If the platform has no such encoding, or it is not one that leaves ASCII as it is. */
+export function legacyDecoder(subject: string, encoding: string): TextDecoder {
+  checkString(subject, 'encoding', encoding);
+  try {
+    const decoder = new TextDecoder(encoding);
+    if (!decoder.encoding.startsWith('utf-16')) return decoder;
+  } catch {
+    // The error below says more than the platform's.
+  }
+  fail('invalid-value', subject, `encoding = ${show(encoding)}; it must be a code page, such as "shift_jis"`);
 }
 
 export function encodeString(text: string): Uint8Array {

@@ -2,12 +2,10 @@ import { NURBSurface } from 'qd3d';
 import { read3DMF, StoredObject } from 'qd3d/io';
 import { describe, expect, it } from 'vitest';
 import { binaryFile, ENCODINGS, f, leaf, string, textFile, textOf, u32 } from './assemble.js';
-import * as geometries from './fixtures/geometries.js';
-import * as settings from './fixtures/settings.js';
+import { accepted, large, stored, written as small } from './fixtures/index.js';
 import { messagesOf, save, snapshot, xyz } from './scenes.js';
 
-const written = [...geometries.written, ...geometries.large, ...settings.written];
-const accepted = [...geometries.accepted, ...settings.accepted];
+const written = [...small, ...large];
 
 /** A file as a string in which the layout of text does not show. */
 const essence = (bytes, format) =>
@@ -51,7 +49,7 @@ describe.each(ENCODINGS)('in %s', (_, assemble, options) => {
 });
 
 describe('a class that has no effect', () => {
-  it.each(settings.stored.map((object) => [object.objects?.[0] ?? object, object]))(
+  it.each(stored.map((object) => [object.objects?.[0] ?? object, object]))(
     'is translated between the encodings: $label',
     ({ tag, label }, object) => {
       const type = tag < 0 ? [leaf('type', 'Type', u32(tag), string(label))] : [];

@@ -9,9 +9,11 @@ export class BinaryInput extends Input {
   readonly isText = false;
   readonly #view: DataView;
   readonly #isLittle: boolean;
+  readonly #legacy: TextDecoder | undefined;
 
-  constructor({ bytes, byteOrder }: Source, report: Report) {
+  constructor({ bytes, byteOrder, legacy }: Source, report: Report) {
     super(bytes, report);
+    this.#legacy = legacy;
     this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.#isLittle = byteOrder === 'little';
   }
@@ -75,7 +77,7 @@ export class BinaryInput extends Input {
     const length = bytes.subarray(at, this.end).indexOf(0);
     if (length < 0) this.warn('its string has no NUL, and ends with the data');
     this.at = length < 0 ? this.end : Math.min(at + 4 * Math.ceil((length + 1) / 4), this.end);
-    return decodeString(bytes, at, length < 0 ? this.end : at + length);
+    return decodeString(bytes, at, length < 0 ? this.end : at + length, this.#legacy);
   }
 
   raw(size: number, _value?: Uint8Array, isPadded = true): Uint8Array {

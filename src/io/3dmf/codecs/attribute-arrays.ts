@@ -5,6 +5,7 @@ import { piece, type Chunk, type Codec, type Destination, type Part } from '../c
 import type { Fields } from '../fields.js';
 import { MAX_CUSTOM_ARRAYS } from '../limits.js';
 import { reject } from '../report.js';
+import { quote } from '../strings.js';
 
 interface ArrayRecord {
   /** From 1, in the order of `PACKED_TYPES`; then the shader and Quesa's two. A custom attribute's is negative. */
@@ -80,7 +81,7 @@ function mended(chunk: Chunk, { values = [], use }: ArrayRecord, width: number):
 /** Takes the arrays of triangles, of edges and of points. */
 export function takeArrays(owner: Chunk, counts: readonly number[]): AttributeArrays[] {
   const all: AttributeArrays[] = [{}, {}, {}];
-  let customs = 0;
+  const customs = [0, 0, 0];
   for (const chunk of owner.parts(ATTRIBUTE_ARRAY)) {
     const record = chunk.read((io) => arrayFields(io, counts));
     if (!record) continue;
@@ -93,7 +94,7 @@ export function takeArrays(owner: Chunk, counts: readonly number[]): AttributeAr
       const use = mended(chunk, record, WIDTHS[type]);
       arrays[type] = record.values as Float32Array;
       if (use) (arrays.use ??= {})[type] = use;
-    } else if (record.type < 0 && customs++ < MAX_CUSTOM_ARRAYS) {
+    } else if (record.type < 0 && customs[record.target]++ < MAX_CUSTOM_ARRAYS) {
       const elements = spread(chunk, count, record.use, (child) => child.asElement());
       const name = elements.find(Boolean)?.name;
       if (name !== undefined) arrays.custom = { ...arrays.custom, [name]: elements.map((item) => item?.value ?? null) };
@@ -123,9 +124,13 @@ export function arrayParts(
       arrays.surfaceShader.map((shader, i) => arrays.use?.surfaceShader?.[i] !== 0 && shader),
     );
   }
+  let customs = 0;
   for (const [name, values] of Object.entries(arrays.custom ?? {})) {
     const items = Array.from(values, (value) => value != null && file.element(name, value));
-    if (items.some(Boolean)) addObjects(file.customTag(name), items);
+    if (!items.some(Boolean)) continue;
+    if (customs++ < MAX_CUSTOM_ARRAYS) addObjects(file.customTag(name), items);
+    else
+      file.warn(`TriMesh: the attribute ${quote(name)} is left out; the limit is ${MAX_CUSTOM_ARRAYS} custom arrays`);
   }
   return parts;
 }

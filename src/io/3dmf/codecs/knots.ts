@@ -43,21 +43,24 @@ export interface Rescaling {
 }
 
 /** The most that rounding may move a knot, as a share of the domain, before the domain is moved to 0 to 1. */
-const KNOT_ERROR = 1e-5;
+const KNOT_ERROR = 1e-4;
 
 /**
  * Knots in single precision that repeat exactly where the given ones do, so that they are as legal. If they had to
- * be rescaled to keep the shape, `rescaling` says how.
+ * be rescaled to keep the shape, `rescaling` says how. With `isTrimmed`, every parameter between the knots must
+ * round well too, since a trim curve may have any.
  */
 export function singleKnots(
   knots: Float64Array,
   [start, end]: Domain,
   warn: (cause: string) => void,
+  isTrimmed = false,
 ): { knots: Float32Array; rescaling: Rescaling } {
   let rescaling = { origin: 0, size: 1 };
   const isSharp = (knot: number): boolean =>
     Math.abs(Math.fround(knot) - knot) <= KNOT_ERROR * Math.max(end - start, start - knot, knot - end);
-  if (!knots.every(isSharp)) {
+  const isCoarse = isTrimmed && Math.max(Math.abs(start), Math.abs(end)) * 2 ** -24 > KNOT_ERROR * (end - start);
+  if (isCoarse || !knots.every(isSharp)) {
     rescaling = { origin: start, size: end - start };
     warn(`single precision is too coarse for its domain, ${start} to ${end}, which is written as 0 to 1`);
   }

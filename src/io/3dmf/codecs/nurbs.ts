@@ -108,8 +108,9 @@ const PATCH: ObjectCodec<PatchRecord, NURBSurface> = {
   },
   split({ shape, attributes }, warn) {
     const { uOrder, vOrder, numRows, numColumns } = shape;
-    const u = singleKnots(shape.uKnots, shape.uDomain, warn);
-    const v = singleKnots(shape.vKnots, shape.vDomain, warn);
+    const isTrimmed = shape.trimLoops.length > 0;
+    const u = singleKnots(shape.uKnots, shape.uDomain, warn, isTrimmed);
+    const v = singleKnots(shape.vKnots, shape.vDomain, warn, isTrimmed);
     const knots = Float32Array.from([...u.knots, ...v.knots]);
     const points = singleWeights(shape.homogeneous, warn);
     return {

@@ -77,7 +77,7 @@ function solid(tag: string, label: string, type: typeof Ellipsoid, sides: readon
         const holder = chunk.part(SIDES[side]);
         return [side, holder && takeAttributes(holder)] as const;
       });
-      return { ...data, caps: chunk.data(CAPS) ?? false, ...Object.fromEntries(sets) };
+      return Object.assign(data, { caps: chunk.data(CAPS) ?? false }, Object.fromEntries(sets));
     },
     parts(shape) {
       const sets = shape as Partial<Record<Side, AttributeSet | null>>;

@@ -41,11 +41,20 @@ export const TABLE_OF_CONTENTS: Codec<{ next: Pointer; idSeed: number; typeSeed:
     const head = { next: io.pointer(data?.next), idSeed: io.uint(data?.idSeed), typeSeed: io.int(data?.typeSeed) };
     const hasTypes = io.uint(1) !== 0;
     io.uint(16);
-    const entries = io.list(io.count(data?.entries.length), data?.entries, (entry) => ({
-      id: io.uint(entry?.id),
-      location: io.pointer(entry?.location),
-      type: hasTypes ? io.type(entry?.type) : 0,
-    }));
+    const count = io.count(data?.entries.length);
+    const entries: TableEntry[] = [];
+    // The entries that there are count for more than their number, since every reference hangs on them.
+    while (data ? entries.length < count : io.more) {
+      const entry = data?.entries[entries.length];
+      io.reserve(1);
+      entries.push({
+        id: io.uint(entry?.id),
+        location: io.pointer(entry?.location),
+        type: hasTypes ? io.type(entry?.type) : 0,
+      });
+      io.line();
+    }
+    if (entries.length !== count) io.warn(`it calls for ${count} entries, but has ${entries.length}`);
     return { ...head, entries };
   },
 };

@@ -16,6 +16,7 @@ import { FACE_LIST, GEOMETRY_LIST, listPart, takeList, VERTEX_LIST } from './att
 import { geometryCodec } from './geometry.js';
 
 export function vertexFields(io: Fields, count: number, vertices?: readonly Vertex[]): Vertex[] {
+  io.expect(3 * count);
   return io.list(count, vertices, (vertex) => ({ point: io.point(vertex?.point), attributes: null }));
 }
 
@@ -96,7 +97,7 @@ export function vertexCodecs(): AnyCodec[] {
     }),
     geometryCodec('box ', 'Box', Box, {
       fields: boxFields,
-      take: (data, chunk) => ({ ...data, faceAttributes: takeList(chunk, FACE_LIST, 6) }),
+      take: (data, chunk) => Object.assign(data, { faceAttributes: takeList(chunk, FACE_LIST, 6) }),
       parts: (shape) => [listPart(FACE_LIST, shape.faceAttributes)],
     }),
     geometryCodec('gpgn', 'GeneralPolygon', GeneralPolygon, {

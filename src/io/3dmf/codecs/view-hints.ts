@@ -44,7 +44,11 @@ const VIEW_HINTS: ObjectCodec<void, ViewHints> = {
     let lights = chunk.object(LightGroup);
     const loose = chunk.children.filter(({ value }) => value instanceof Light);
     for (const light of loose) light.isTaken = true;
-    if (loose.length > 0) lights = new LightGroup([...(lights ?? []), ...loose.flatMap(({ value }) => value ?? [])]);
+    if (loose.length > 0) {
+      // The group may be shared, so it is copied, and a small file could ask for a great many copies.
+      chunk.reserve(lights?.size ?? 0);
+      lights = new LightGroup([...(lights ?? []), ...loose.flatMap(({ value }) => value ?? [])]);
+    }
     const hints = new ViewHints({
       renderer: (Object.keys(RENDERERS) as Renderer[]).find((renderer) => chunk.part(RENDERERS[renderer])),
       camera: chunk.object(Camera) as AnyCamera | null,

@@ -11,7 +11,6 @@ import {
   HASH,
   isComment,
   isDigit,
-  lineEnd,
   MINUS,
   PLUS,
   QUOTE,
@@ -153,11 +152,16 @@ export class TextInput extends Input {
     return this.#token().replace(/>$/, '').toLowerCase();
   }
 
-  /** The label of a custom class may have blanks, so one that is not followed by a number takes its whole line. */
+  /** The label of a custom class may have blanks, so it runs on to the next entry of its table: a number and a pointer. */
   type(): Pointer {
     const label = this.#token();
-    const end = lineEnd(this.bytes, this.at, Math.min(this.end, this.at + 256));
-    if (this.more && this.at < end && !isDigit(this.bytes[this.at])) this.at = end;
+    while (this.more) {
+      const { at } = this;
+      const isEntry = /^\d+$/.test(this.#token()) && this.more && this.#token().endsWith('>');
+      this.at = at;
+      if (isEntry) break;
+      this.#token();
+    }
     return label;
   }
 

@@ -1,7 +1,7 @@
 /** Finds the objects of a text file. */
 import { codecByLabel } from '../codecs/index.js';
 import { elementClass } from '../element-classes.js';
-import { CONTAINER, GROUP, Outline } from '../outline.js';
+import { CONTAINER, DAMAGED, GROUP, Outline } from '../outline.js';
 import type { Report } from '../report.js';
 import { decodeString, quote } from '../strings.js';
 import {
@@ -47,7 +47,8 @@ class Scanner {
   scan(): void {
     const bytes = this.#bytes;
     for (let at = 0; (at = skipBlanks(bytes, at, bytes.length)) < bytes.length;) {
-      if (bytes[at] !== CLOSE) at = this.#item(at);
+      if (bytes[at] === OPEN) at = this.#unlabelled(at);
+      else if (bytes[at] !== CLOSE) at = this.#item(at);
       else if (this.outline.innermost >= 0 && this.#closeContainer()) at++;
       else at = this.#stray(at, at + 1);
     }
@@ -63,6 +64,17 @@ class Scanner {
     return closed;
   }
 
+  /** Skips data that has lost its label, so that its parenthesis does not close the container round it. */
+  #unlabelled(start: number): number {
+    const { outline } = this;
+    const end = nextParenthesis(this.#bytes, start + 1, false);
+    if (this.#bytes[end] !== CLOSE) return this.#stray(start, start + 1);
+    this.#stray(start, end);
+    const holder = outline.innermost;
+    if (holder >= 0 && outline.kindOf(holder) === CONTAINER) outline.add(DAMAGED, start, start, start);
+    return end + 1;
+  }
+
   /** Takes a location, an object or some stray text, and returns where it ends. */
   #item(start: number): number {
     const bytes = this.#bytes;
@@ -76,6 +88,8 @@ class Scanner {
       // The label of a custom class may have blanks in it.
       while (bytes[end] >= SPACE && ![OPEN, CLOSE, HASH, QUOTE].includes(bytes[end])) end++;
       label = decodeString(bytes, start, Math.min(end, start + 512)).trim();
+      const plain = label.replace(/\s+/g, ' ');
+      if (plain !== label && isKnown(plain)) label = plain;
     }
     const open = skipBlanks(bytes, end, bytes.length);
     if (bytes[open] !== OPEN) return this.#stray(start, end);
