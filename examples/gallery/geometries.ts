@@ -19,6 +19,7 @@ import {
   Polygon,
   Polyhedron,
   PolyLine,
+  SubdivisionStyle,
   Surface,
   Torus,
   Triangle,
@@ -123,6 +124,7 @@ export const GEOMETRIES: Scene[] = [
       return [
         new PolyLine({ vertices: [...points, points[0]], attributes: paint(rgb(0.45)) }),
         new LineWidthStyle(5),
+        new SubdivisionStyle({ method: 'screenTolerance', c1: 0.1 }),
         new NURBCurve({ ...Curve.fromPoints(points, { closed: true }).toJSON(), attributes: paint(CORAL) }),
         ...points.map((point) => new Point({ point, attributes: paint(CHALK) })),
       ];
@@ -132,8 +134,8 @@ export const GEOMETRIES: Scene[] = [
     id: 'nurb-surface',
     title: 'NURBSurface',
     caption: 'One bicubic patch, trimmed by six exact circles.',
-    eye: xyz(0, 6.3, 5.5),
-    build: () => [trimmedSaddle()],
+    eye: xyz(0, 6.5, 6.5),
+    build: () => [at(xyz(0, 0.5), trimmedSaddle())],
   },
   {
     id: 'lines',

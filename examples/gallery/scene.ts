@@ -33,7 +33,7 @@ export const paint = (diffuseColor: ColorRGB, opacity = 1): Attributes => ({
   transparencyColor: rgb(opacity),
 });
 
-export const BACKGROUND = rgb(0.09, 0.1, 0.12);
+export const BACKGROUND = rgb(0.05, 0.06, 0.09);
 export const CORAL = rgb(0.98, 0.45, 0.36);
 export const GOLD = rgb(1, 0.78, 0.3);
 export const MINT = rgb(0.38, 0.85, 0.66);

@@ -77,12 +77,12 @@ export const SHADING: Scene[] = [
   {
     id: 'texture',
     title: 'TextureShader',
-    caption: 'A 45 × 30 image, wrapped, clamped, and turned by a UV transform.',
+    caption: 'A 45 × 39 image, wrapped, clamped, and turned by a UV transform.',
     eye: FRONT,
     build() {
-      const arrow = image(45, 30, (x, y) => {
-        const isArrow = y > 0 ? Math.abs(x) < 0.75 - y : y > -0.7 && Math.abs(x) < 0.25;
-        return isArrow ? rgb(0.15, 0.18, 0.28) : x < 0 ? (y < 0 ? CORAL : GOLD) : y < 0 ? SKY : MINT;
+      const arrow = image(45, 39, (x, y) => {
+        const isArrow = y > 0 ? Math.abs(x) < 0.7 - y : y > -0.65 && Math.abs(x) < 0.22;
+        return isArrow ? CORAL : Math.max(x, y) > 0.85 ? SKY : CHALK;
       });
       const [cos, sin] = [Math.cos(0.6), Math.sin(0.6)];
       const shaders: Partial<TextureShaderData>[] = [
@@ -90,7 +90,7 @@ export const SHADING: Scene[] = [
         { uBoundary: 'clamp', vBoundary: 'clamp' },
         { uvTransform: [cos, sin, 0, -sin, cos, 0, 0, 0, 1] },
       ];
-      const cells = shaders.map((data) => [card(2.1, 2.8, textured(arrow, data), -0.75, 1.75)]);
+      const cells = shaders.map((data) => [card(2.1, 2.1, textured(arrow, data), -0.4, 1.6)]);
       return [new NullIllumination(), ...row(2.25, ...cells)];
     },
   },

@@ -60,13 +60,13 @@ export const STYLES: Scene[] = [
   {
     id: 'subdivision',
     title: 'SubdivisionStyle',
-    caption: 'Two segments to a span, edges under 0.4 units, and within 0.008 of the true shape.',
+    caption: 'Two segments to a span, edges under 0.6 units, and within 0.03 of the true shape.',
     build() {
       const shape = vase();
       const styles = [
         constant(2, 2),
-        new SubdivisionStyle({ method: 'world', c1: 0.4 }),
-        new SubdivisionStyle({ method: 'worldTolerance', c1: 0.008 }),
+        new SubdivisionStyle({ method: 'world', c1: 0.6 }),
+        new SubdivisionStyle({ method: 'worldTolerance', c1: 0.03 }),
       ];
       return [new AttributeSet(paint(SKY)), ...row(2.25, ...styles.map((style) => [style, ...meshed(shape)]))];
     },

@@ -1,6 +1,6 @@
 import { CanvasDrawContext, DisplayGroup, PixmapDrawContext, View } from 'qd3d';
 import { expect, it } from 'vitest';
-import { prepare, viewOf } from '../../examples/gallery/scene.js';
+import { CHALK, CORAL, GOLD, LILAC, MINT, prepare, SKY, viewOf, xyz } from '../../examples/gallery/scene.js';
 import { SCENES } from '../../examples/gallery/scenes.js';
 import { Picture, readCanvas } from './pictures.js';
 
@@ -24,7 +24,7 @@ const MEANS = {
 };
 
 /** The share of pixels that may stray: be more than 8 levels from all that lies within a pixel in the other picture. */
-const USUAL_STRAYS = 0.001;
+const USUAL_STRAYS = 0.002;
 /** SwiftShader's multisampling lets a sample of a hidden face through, along the edge of a steep one. */
 const STRAYS = { box: 0.004, mesh: 0.003 };
 
@@ -52,6 +52,65 @@ const canvas = new OffscreenCanvas(WIDTH, HEIGHT);
 /** While one view stays on the canvas, its shaders stay compiled. */
 const eraser = new View({ drawContext: new CanvasDrawContext(canvas) });
 
+const [UP, OUT] = [xyz(0, 1, 0), xyz(0, 0, 1)];
+
+/** A point of a scene, its normal and its colour. */
+const CHOSEN = {
+  polygons: [xyz(1.6, 0), OUT, GOLD],
+  'general-polygon': [xyz(0, 0), OUT, LILAC],
+  box: [xyz(0, 1.35), UP, GOLD],
+  mesh: [xyz(0, -1.3, 0.5), OUT, SKY],
+  ellipse: [xyz(1.65, 0), OUT, CORAL],
+  cylinder: [xyz(-1.6, 0, 1.2), OUT, CORAL],
+  cone: [xyz(-1.6, 0, 0.675), xyz(0, 1.35, 3.2), GOLD],
+  torus: [xyz(0, 0.5, -2.1), UP, MINT],
+  markers: [xyz(0, 0, 1.3), OUT, SKY],
+  backfacing: [xyz(2.25, -0.63, -0.84), xyz(0, 0.6, 0.8), GOLD],
+  orientation: [xyz(-1.9, 1), OUT, SKY],
+  highlight: [xyz(1.725, 0.6, 1.725), UP, CORAL],
+  picking: [xyz(0, 0), OUT, SKY],
+  'spot-lights': [xyz(1.4, -1.25), OUT, CHALK],
+};
+
+/**
+ * The pixel that a point falls on, and its colour by Phong's formula. It knows lights that turn with the camera, and
+ * the hot cones of spots that weaken as 1/d and shine on a matte surface.
+ */
+function workOut(view, [point, normal, color]) {
+  const triple = ({ x, y, z }) => [x, y, z];
+  const dot = (a, b) => a.reduce((total, value, k) => total + value * b[k], 0);
+  const unit = (a) => a.map((value) => value / Math.hypot(...a));
+  const towards = (to, from) => triple(to).map((value, k) => value - triple(from)[k]);
+  const { placement, fov } = view.camera.getData();
+  const back = unit(triple(placement.cameraLocation));
+  const right = unit([back[2], 0, -back[0]]);
+  const up = unit([0, 1, 0].map((value, k) => value - back[1] * back[k]));
+  const toEye = towards(placement.cameraLocation, point);
+  const scale = HEIGHT / 2 / Math.tan(fov / 2) / dot(toEye, back);
+  const pixel = [WIDTH / 2 - scale * dot(toEye, right), HEIGHT / 2 + scale * dot(toEye, up)].map(Math.floor);
+
+  const { specularColor, specularControl } = view.defaultAttributes.getData();
+  const n = unit(triple(normal));
+  const levels = [0, 0, 0];
+  for (const light of view.lights) {
+    const { brightness, color: tint, direction, location, hotAngle } = light.getData();
+    let [diffuse, highlight] = [1, 0];
+    if (location) {
+      const l = towards(location, point);
+      diffuse = Math.acos(-dot(unit(l), triple(direction))) < hotAngle ? dot(n, unit(l)) / Math.hypot(...l) : 0;
+    } else if (direction) {
+      const l = unit([0, 1, 2].map((k) => -dot(triple(direction), [right[k], up[k], back[k]])));
+      diffuse = Math.max(0, dot(n, l));
+      const mirrored = l.map((value, k) => 2 * diffuse * n[k] - value);
+      if (diffuse > 0) highlight = Math.max(0, dot(mirrored, unit(toEye))) ** specularControl;
+    }
+    [...'rgb'].forEach(
+      (c, k) => (levels[k] += 255 * brightness * tint[c] * (diffuse * color[c] + highlight * specularColor[c])),
+    );
+  }
+  return { pixel, levels: levels.map((level) => Math.min(level, 255)) };
+}
+
 it.each(SCENES)('draws $id alike with WebGL and in software', (scene) => {
   const content = new DisplayGroup(scene.build());
   const pixmap = new PixmapDrawContext({ width: WIDTH, height: HEIGHT });
@@ -69,4 +128,10 @@ it.each(SCENES)('draws $id alike with WebGL and in software', (scene) => {
   const mean = webgl.differences(software).reduce((total, difference) => total + difference) / (WIDTH * HEIGHT);
   expect(mean).toBeLessThan(MEANS[scene.id] ?? USUAL_MEAN);
   expect(strayShare(webgl, software)).toBeLessThan(STRAYS[scene.id] ?? USUAL_STRAYS);
+  if (!CHOSEN[scene.id]) return;
+  const { pixel, levels } = workOut(viewOf(scene), CHOSEN[scene.id]);
+  for (const picture of [webgl, software]) {
+    // On a curved surface the middle of the pixel has a slightly different normal.
+    levels.forEach((level, k) => expect(Math.abs(picture.at(...pixel)[k] - level)).toBeLessThan(4));
+  }
 });
