@@ -9,6 +9,10 @@ import type { LocalProbe } from './probe.js';
 /** How far outside a triangle, as a share of its size, still hits it. It closes seams whose sides differ by rounding. */
 const OVERLAP = 1e-10;
 
+/** For a point, a segment and a triangle: each of its corners as a weighted mean of them all. */
+// prettier-ignore
+const CORNER_WEIGHTS = [[[1]], [[1, 0], [0, 1]], [[1, 0, 0], [0, 1, 0], [0, 0, 1]]];
+
 function cornerOf(primitive: Primitive, element: number, corner: number): Point3D {
   return vectorAt(primitive.positions, 3 * primitive.indices[arityOf(primitive) * element + corner]);
 }
@@ -117,8 +121,7 @@ export function nearVertices(
       const point = cornerOf(primitive, element, corner);
       if (!counts(arity * element + corner) || !probe.isInRange(probe.depthOf(point))) continue;
       if (probe.gapTo(point) > vertexTolerance) continue;
-      const weights = Array.from({ length: arity }, (_, i) => Number(i === corner));
-      contacts.push({ ...contactAt(probe, primitive, element, weights), rank: VERTEX });
+      contacts.push({ ...contactAt(probe, primitive, element, CORNER_WEIGHTS[arity - 1][corner]), rank: VERTEX });
     }
   });
   return contacts;
@@ -126,21 +129,22 @@ export function nearVertices(
 
 /** The weights of some point of an element that is inside all the planes (Sutherland and Hodgman, 1974), if any is. */
 function clipElement({ planes }: LocalProbe, corners: readonly Point3D[]): number[] | null {
-  let polygon = corners.map((_, i) => corners.map((_, k) => Number(i === k)));
+  let polygon = CORNER_WEIGHTS[corners.length - 1];
   for (let at = 0; at < 24 && polygon.length > 0; at += 4) {
     const atCorners = corners.map(
       ({ x, y, z }) => planes[at] * x + planes[at + 1] * y + planes[at + 2] * z + planes[at + 3],
     );
     if (atCorners.every((height) => height >= 0)) continue;
     const heights = polygon.map((weights) => weights.reduce((sum, weight, k) => sum + weight * atCorners[k], 0));
-    polygon = polygon.flatMap((here, i, all) => {
-      const next = (i + 1) % all.length;
-      const kept = heights[i] >= 0 ? [here] : [];
+    const kept: number[][] = [];
+    for (let i = 0; i < polygon.length; i++) {
+      const next = (i + 1) % polygon.length;
+      if (heights[i] >= 0) kept.push(polygon[i]);
+      if (heights[i] >= 0 === heights[next] >= 0) continue;
       const share = heights[i] / (heights[i] - heights[next]);
-      if (heights[i] >= 0 !== heights[next] >= 0)
-        kept.push(here.map((from, k) => from + share * (all[next][k] - from)));
-      return kept;
-    });
+      kept.push(polygon[i].map((from, k) => from + share * (polygon[next][k] - from)));
+    }
+    polygon = kept;
   }
   if (polygon.length === 0) return null;
   return corners.map((_, k) => polygon.reduce((sum, weights) => sum + weights[k], 0) / polygon.length);
@@ -150,8 +154,8 @@ function clipElement({ planes }: LocalProbe, corners: readonly Point3D[]): numbe
 export function elementsInRectangle(probe: LocalProbe, primitive: Primitive, limit = Infinity): Contact[] {
   const contacts: Contact[] = [];
   search(primitive, probe, (element) => {
-    const corners = Array.from({ length: arityOf(primitive) }, (_, corner) => cornerOf(primitive, element, corner));
-    const weights = clipElement(probe, corners);
+    const corners = CORNER_WEIGHTS[arityOf(primitive) - 1].map((_, corner) => cornerOf(primitive, element, corner));
+    const weights = probe.shutsOut(corners) ? null : clipElement(probe, corners);
     return weights !== null && contacts.push(contactAt(probe, primitive, element, weights)) >= limit;
   });
   return contacts;

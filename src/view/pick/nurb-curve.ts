@@ -5,7 +5,7 @@ import type { Curve } from '../../nurbs/curve.js';
 import { between, halvePatch, patchJet, type Patch } from '../../nurbs/measure/patch.js';
 import { patchworkOf, type Frame } from '../../nurbs/measure/patchwork.js';
 import { closestApproaches, EDGE, VERTEX, type Approach, type Contact } from './contact.js';
-import { isShutOut, netOf, patchesNear } from './patches.js';
+import { netOf, patchesNear } from './patches.js';
 import type { LocalProbe } from './probe.js';
 
 const MAX_HALVINGS = 40;
@@ -58,7 +58,7 @@ export function approachCurve(probe: LocalProbe, curve: Curve): Contact[] {
   const approaches: Approach[] = [];
   const visit = (piece: Patch, halvings: number): void => {
     const net = netOf(piece, frame);
-    if (isShutOut(probe, net)) return;
+    if (probe.shutsOut(net)) return;
     const isInRange = net.every((point) => probe.isInRange(probe.depthOf(point)));
     if (halvings < MAX_HALVINGS && !(isInRange && isSimple(probe, net))) {
       for (const half of halvePatch(piece, true)) visit(half, halvings + 1);

@@ -8,7 +8,7 @@ import type { Surface } from '../../nurbs/surface.js';
 import type { Contact } from './contact.js';
 import { curveContact } from './nurb-curve.js';
 import { surfaceContact } from './nurb-surface.js';
-import { isShutOut, netOf, patchesNear } from './patches.js';
+import { netOf, patchesNear } from './patches.js';
 import type { LocalProbe } from './probe.js';
 
 /** A shape that has no point inside after so many pieces have been tried at most grazes the rectangle. */
@@ -37,12 +37,12 @@ export function nurbInRectangle(probe: LocalProbe, shape: Curve | Surface): Cont
   for (let visits = 0, first = 0; first < waiting.length && visits < broadVisits + DEEP_VISITS; visits++) {
     const { piece, level } = visits < broadVisits ? waiting[first++] : waiting.pop()!;
     const net = netOf(piece, patchwork);
-    if (isShutOut(probe, net)) continue;
+    if (probe.shutsOut(net)) continue;
     const { u0, u1, v0, v1 } = piece;
     const [u, v] = [between(u0, u1, 0.5), between(v0, v1, 0.5)];
     if (!region || region.contains(u, v)) {
       const isCurve = shape instanceof Curve;
-      if (!isShutOut(probe, [isCurve ? shape.pointAt(u) : shape.pointAt(u, v)])) {
+      if (!probe.shutsOut([isCurve ? shape.pointAt(u) : shape.pointAt(u, v)])) {
         return [isCurve ? curveContact(probe, shape, u) : surfaceContact(probe, shape, u, v)];
       }
     } else if (!region.meetsLoop(u0, u1, v0, v1)) continue;

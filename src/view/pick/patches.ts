@@ -31,13 +31,3 @@ export function netOf({ points }: Patch, { origin, unit }: Frame): Point3D[] {
   }
   return net;
 }
-
-/** Whether one of the probe's planes keeps out all the points, and so all that lies between them. */
-export function isShutOut({ planes }: LocalProbe, points: readonly Point3D[]): boolean {
-  for (let at = 0; at < 24; at += 4) {
-    const isOutside = ({ x, y, z }: Point3D): boolean =>
-      !(planes[at] * x + planes[at + 1] * y + planes[at + 2] * z + planes[at + 3] >= 0);
-    if (points.every(isOutside)) return true;
-  }
-  return false;
-}

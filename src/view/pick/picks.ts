@@ -125,6 +125,9 @@ function parseWindowPoint(data: WindowPointPickData): Required<WindowPointPickDa
  * const [hit] = view.pick(scene, new WindowPointPick({ point: { x: event.offsetX, y: event.offsetY } }));
  */
 export class WindowPointPick extends PickObject<Required<WindowPointPickData>, WindowPointPickData> {
+  /** @internal */
+  static readonly className = 'WindowPointPick';
+
   constructor(data: WindowPointPickData) {
     super(parseWindowPoint, data);
   }
@@ -158,6 +161,9 @@ function parseWindowRect(data: WindowRectPickData): Required<WindowRectPickData>
  * const selected = view.pick(scene, new WindowRectPick({ rect: { min: dragStart, max: dragEnd } }));
  */
 export class WindowRectPick extends PickObject<Required<WindowRectPickData>, WindowRectPickData> {
+  /** @internal */
+  static readonly className = 'WindowRectPick';
+
   constructor(data: WindowRectPickData) {
     super(parseWindowRect, data);
   }
@@ -192,6 +198,9 @@ function parseWorldRay(data: WorldRayPickData): Required<WorldRayPickData> {
  * const [ground] = view.pick(terrain, new WorldRayPick({ ray: { origin: feet, direction: { x: 0, y: -1, z: 0 } } }));
  */
 export class WorldRayPick extends PickObject<Required<WorldRayPickData>, WorldRayPickData> {
+  /** @internal */
+  static readonly className = 'WorldRayPick';
+
   constructor(data: WorldRayPickData) {
     super(parseWorldRay, data);
   }

@@ -147,6 +147,18 @@ export class LocalProbe {
     return true;
   }
 
+  /** Whether one plane keeps out all the points, and so all that lies between them. */
+  shutsOut(points: readonly Point3D[]): boolean {
+    const { planes } = this;
+    for (let at = 0; at < 24; at += 4) {
+      let isKept = false;
+      for (const { x, y, z } of points)
+        isKept ||= planes[at] * x + planes[at + 1] * y + planes[at + 2] * z + planes[at + 3] >= 0;
+      if (!isKept) return true;
+    }
+    return false;
+  }
+
   /** One coordinate, from 0 for x to 3 for w, of a local point in probe space. */
   coordinate(row: number, { x, y, z }: Point3D): number {
     const m = this.matrix;

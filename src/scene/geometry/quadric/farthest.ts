@@ -22,7 +22,10 @@ export function farthestOnRevolution(revolution: Revolution, matrix: Matrix4, ce
   const farthestAt = (depth: number, range: Range): Point3D => {
     const along = (atU: number): Peak => {
       const offset = meridian(atU, depth);
-      return maximize((atV) => length(offset(atV)), ...range);
+      if (profile.turns > 0) return maximize((atV) => length(offset(atV)), ...range);
+      // A straight line is farthest at one of its ends.
+      const [first, last] = range.map((at) => ({ at, value: length(offset(at)) }));
+      return first.value > last.value ? first : last;
     };
     const atU = maximize((at) => along(at).value, ...u).at;
     return meridian(atU, depth)(along(atU).at);
