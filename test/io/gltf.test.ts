@@ -118,6 +118,61 @@ describe('the hierarchy of an export', () => {
   });
 });
 
+describe('an export of thousands of separate polygons', () => {
+  const tile = (x, attributes = undefined) =>
+    new Triangle({ vertices: [point(x, 0), point(x + 1, 0), point(x, 1)], attributes });
+  const row = (start, count, make) => Array.from({ length: count }, (_, i) => make(start + i));
+
+  it('joins them, and keeps names, shared shapes, large groups and places', async () => {
+    const shared = new Box({});
+    const floor = new DisplayGroup([
+      move(0, 0, 7),
+      ...row(0, 4000, (x) => new DisplayGroup([stretch(1, -2), tile(x)])),
+    ]);
+    const door = named('door', new DisplayGroup([tile(-1), named('knob', tile(-2)), shared]));
+    const { json, root } = await exported([floor, door, shared, ...row(5000, 200, tile)]);
+    const triangles = ({ mesh }) => json.accessors[json.meshes[mesh].primitives[0].indices].count / 3;
+    const outline = (index) => {
+      const node = json.nodes[index];
+      return [node.name ?? '', node.children?.map(outline) ?? triangles(node)];
+    };
+    expect(json.scenes[0].nodes.map(outline)).toEqual([
+      ['', [['', 4000]]],
+      [
+        'door',
+        [
+          ['knob', 1],
+          ['', 12],
+          ['', 1],
+        ],
+      ],
+      ['', 12],
+      ['', 200],
+    ]);
+    expect(boundsOf(root)).toEqual([-2, -2, 0, 5200, 1, 7]);
+  });
+
+  it('keeps the colour of each, and the clear apart from the solid', async () => {
+    const paints = [
+      { diffuseColor: { r: 1, g: 0, b: 0 } },
+      { diffuseColor: { r: 0, g: 1, b: 0 } },
+      { diffuseColor: { r: 0, g: 0, b: 1 }, transparencyColor: { r: 0.5, g: 0.5, b: 0.5 } },
+    ];
+    const [solid, clear] = partsOf((await exported(row(0, 4200, (x) => tile(x, paints[x % 3])))).root);
+    const colors = solid.list('COLOR_0');
+    const places = (color) =>
+      solid.points.filter(([, y], i) => y === 1 && `${colors[i]}` === color).map(([x]) => x % 3);
+    expect([places('1,0,0,1'), places('0,1,0,1')]).toEqual([Array(1400).fill(0), Array(1400).fill(1)]);
+    expect([solid.material.getBaseColorFactor(), solid.material.getAlphaMode()]).toEqual([[1, 1, 1, 1], 'OPAQUE']);
+    expect([clear.material.getBaseColorFactor(), clear.indices.length]).toEqual([[0, 0, 1, 0.5], 4200]);
+  });
+
+  it('is refused if too many have names', async () => {
+    const points = row(0, 2 ** 16 + 1, (x) => named('p', new Point({ point: point(x, 0) })));
+    await expect(writeGLB(points)).rejects.toThrow('over 65536 different meshes');
+  });
+});
+
 describe('the meshes of curved shapes', () => {
   it.each([
     ['a quadric', () => new Ellipsoid({})],
@@ -135,9 +190,14 @@ describe('the meshes of curved shapes', () => {
   });
 
   it('follow a constant subdivision when no tolerance is given', async () => {
-    const { root } = await exported([new SubdivisionStyle({ method: 'constant', c1: 6, c2: 1 }), new Cylinder({})]);
-    const rim = partsOf(root)[0].points.filter(([x]) => x === 1);
-    expect(new Set(rim.map(String)).size).toBe(6);
+    const tube = new Cylinder({
+      orientation: point(1, 0, 0),
+      majorRadius: point(0, 1, 0),
+      minorRadius: point(0, 0, 1),
+    });
+    const { root } = await exported([new SubdivisionStyle({ method: 'constant', c1: 6 }), tube]);
+    const rim = partsOf(root)[0].points.map(([, y, z]) => Math.round(Math.atan2(y, z) * (180 / Math.PI) + 360) % 360);
+    expect(new Set(rim)).toEqual(new Set([30, 90, 150, 210, 270, 330]));
   });
 
   it('are round by default, the small beside the large', async () => {

@@ -4,6 +4,7 @@ import { clamp } from '../../math/vector.js';
 import type { Image } from '../../scene/image.js';
 import type { Settings } from '../../scene/settings.js';
 import type { TextureShader } from '../../scene/shaders.js';
+import type { State } from '../../view/state.js';
 import { writePNG } from '../png.js';
 import { Numbering, remember } from './remember.js';
 
@@ -25,6 +26,8 @@ export function toLinear(value: number): number {
   const level = clamp(value, 0, 1);
   return level <= 0.04045 ? level / 12.92 : ((level + 0.055) / 1.055) ** 2.4;
 }
+
+export const opacityOf = ({ transparencyColor: { r, g, b } }: State): number => clamp((r + g + b) / 3, 0, 1);
 
 /** Phong's exponent n is about Blinn's 4n, whose lobe has α² = 2 / (4n + 2) (Walter et al., 2007). α is roughness². */
 function roughnessOf({ illumination, specularColor: { r, g, b }, specularControl }: Settings): number {

@@ -9,9 +9,11 @@ import type { Fill } from '../../scene/settings.js';
 import { edgesOf, pointsOf } from '../../view/render/outlines.js';
 import { projected, tangentMatrix } from '../../view/render/projective.js';
 import { State } from '../../view/state.js';
+import { join, type Drawn } from './crowds.js';
 import type { Losses } from './losses.js';
 import type { Meshing } from './meshing.js';
 import type { Parts } from './parts.js';
+import { isSameMatrix, within, type Frame } from './placement.js';
 import { Numbering, remember } from './remember.js';
 import type { ShapeEntry } from './survey.js';
 
@@ -25,6 +27,8 @@ export interface PlacedMesh {
   readonly origin: Point3D;
 }
 
+const isInRange = (value: number): boolean => Number.isFinite(Math.fround(value));
+
 function originOf(primitives: readonly Primitive[]): Point3D {
   const arrays = [...new Set(primitives.map(({ positions }) => positions))];
   const box = arrays.reduce((sum, positions) => mergeBox(sum, boxOfPositions(positions)), emptyBox());
@@ -34,15 +38,13 @@ function originOf(primitives: readonly Primitive[]): Point3D {
   return isRemote && !arrays.every((positions) => positions.every(isSingle)) ? center : vector(0, 0, 0);
 }
 
-const isInRange = (value: number): boolean => Number.isFinite(Math.fround(value));
-
 export class Meshes {
   readonly #document: Document;
   readonly #meshing: Meshing;
   readonly #parts: Parts;
   readonly #losses: Losses;
   readonly #meshes = new Map<string, PlacedMesh | null>();
-  readonly #drawn = new Map<string, readonly Primitive[]>();
+  readonly #forms = new Map<string, readonly Primitive[]>();
   readonly #numbers = new Numbering();
   #count = 0;
 
@@ -54,33 +56,54 @@ export class Meshes {
   }
 
   /** The mesh of a shape, with `matrix` applied to its vertices if it is given; `null` if nothing would be drawn. */
-  get(entry: ShapeEntry, matrix: Matrix4 | null): PlacedMesh | null {
-    const { fill } = entry.state.look.settings;
+  ofShape(entry: ShapeEntry, matrix: Matrix4 | null): PlacedMesh | null {
     const primitives = this.#meshing.primitivesOf(entry);
-    const form = `${this.#numbers.of(primitives)} ${fill} ${matrix?.join()}`;
+    const form = `${this.#numbers.of(primitives)} ${entry.state.look.settings.fill} ${matrix?.join()}`;
     return remember(this.#meshes, `${form} ${this.#numbers.of(entry.state)}`, () => {
-      const drawn = remember(this.#drawn, form, () => {
-        const filled = primitives.flatMap((primitive) => inFill(primitive, fill)).filter(({ count }) => count > 0);
-        if (!matrix) return filled;
-        const tangent = isAffine(matrix) ? matrix : tangentMatrix(matrix, entry.shape.bounds);
-        return filled.map((primitive) => projected(primitive, matrix, tangent, linearDeterminant(tangent) < 0));
-      });
-      return drawn.length > 0 ? this.#create(entry, drawn) : null;
+      const formed = remember(this.#forms, form, () => this.#formOf(entry, matrix));
+      return this.#create(entry.name ?? entry.shape.kind.name, this.#drawn(formed, entry.state));
     });
   }
 
-  #create(entry: ShapeEntry, primitives: readonly Primitive[]): PlacedMesh {
-    const mesh = this.#document.createMesh(entry.name ?? entry.shape.kind.name);
-    const origin = originOf(primitives);
-    const state = new State(entry.state.look);
-    for (const primitive of primitives) {
-      state.assign(entry.state);
-      if (primitive.change) state.apply(primitive.change);
-      state.applyHighlight();
+  /** One mesh of many shapes, in the coordinates of a frame. */
+  ofCrowd(members: readonly ShapeEntry[], frame: Frame): PlacedMesh | null {
+    const all = members.flatMap((entry) => {
+      const matrix = isSameMatrix(entry.matrix, frame.toWorld) ? null : within(frame, entry.matrix);
+      return this.#drawn(this.#formOf(entry, matrix), entry.state);
+    });
+    return this.#create('Shapes', join(all));
+  }
+
+  #formOf(entry: ShapeEntry, matrix: Matrix4 | null): readonly Primitive[] {
+    const { fill } = entry.state.look.settings;
+    const filled = this.#meshing
+      .primitivesOf(entry)
+      .flatMap((primitive) => inFill(primitive, fill))
+      .filter(({ count }) => count > 0);
+    if (!matrix) return filled;
+    const tangent = isAffine(matrix) ? matrix : tangentMatrix(matrix, entry.shape.bounds);
+    return filled.map((primitive) => projected(primitive, matrix, tangent, linearDeterminant(tangent) < 0));
+  }
+
+  #drawn(primitives: readonly Primitive[], state: State): Drawn[] {
+    return primitives.map((primitive) => {
+      let own = state;
+      if (primitive.change || state.look.isHighlighted) {
+        own = new State(state.look).assign(state);
+        if (primitive.change) own.apply(primitive.change);
+        own.applyHighlight();
+      }
       if (primitive.marker) this.#losses.note('the format has no markers; each is written as a point');
-      this.#losses.ofSettings(state.look.settings, primitive.topology !== 'triangles');
-      mesh.addPrimitive(this.#parts.get(primitive, state, origin));
-    }
+      this.#losses.ofSettings(own.look.settings, primitive.topology !== 'triangles');
+      return { primitive, state: own };
+    });
+  }
+
+  #create(name: string, list: readonly Drawn[]): PlacedMesh | null {
+    if (list.length === 0) return null;
+    const mesh = this.#document.createMesh(name);
+    const origin = originOf(list.map(({ primitive }) => primitive));
+    for (const { primitive, state } of list) mesh.addPrimitive(this.#parts.get(primitive, state, origin));
     return { index: this.#count++, origin };
   }
 }

@@ -4,9 +4,11 @@
  */
 import type { GLTF } from '@gltf-transform/core';
 import { identity, transformPoint } from '../../math/matrix.js';
-import type { Meshes } from './meshes.js';
-import { frameOf, placementOf, within, type Frame } from './placement.js';
-import type { Entry, ShapeEntry } from './survey.js';
+import type { Matrix4 } from '../../math/types.js';
+import type { AnyEntry } from './crowds.js';
+import type { Meshes, PlacedMesh } from './meshes.js';
+import { frameOf, isSameMatrix, placementOf, within, type Frame, type Placement } from './placement.js';
+import type { ShapeEntry } from './survey.js';
 
 /** A list of nodes, and the indices of those that have no parent. */
 export interface Tree {
@@ -14,18 +16,21 @@ export interface Tree {
   readonly roots: number[];
 }
 
+function meshNode(mesh: PlacedMesh | null, placement: Placement | null, matrix: Matrix4): GLTF.INode {
+  if (!mesh) return {};
+  const { x, y, z } = placement ? transformPoint(mesh.origin, matrix) : mesh.origin;
+  return { ...placement, translation: x || y || z ? [x, y, z] : undefined, mesh: mesh.index };
+}
+
 /** A transform that no node can express is applied to the vertices of a mesh of its own. */
 function shapeNode(entry: ShapeEntry, frame: Frame, meshes: Meshes): GLTF.INode {
   const local = within(frame, entry.matrix);
   const placement = placementOf(local);
-  const mesh = meshes.get(entry, placement ? null : local);
-  if (!mesh) return {};
-  const { x, y, z } = placement ? transformPoint(mesh.origin, local) : mesh.origin;
-  return { ...placement, translation: x || y || z ? [x, y, z] : undefined, mesh: mesh.index };
+  return meshNode(meshes.ofShape(entry, placement ? null : local), placement, local);
 }
 
 /** One node for each entry, in the same order. */
-export function treeOf(entries: readonly (Entry | ShapeEntry)[], meshes: Meshes): Tree {
+export function treeOf(entries: readonly AnyEntry[], meshes: Meshes): Tree {
   const world: Frame = { toWorld: identity(), fromWorld: identity() };
   const frames = new Map<number, Frame>();
   const nodes: GLTF.INode[] = [];
@@ -36,8 +41,9 @@ export function treeOf(entries: readonly (Entry | ShapeEntry)[], meshes: Meshes)
     (parent < 0 ? roots : (nodes[parent].children ??= [])).push(index);
     const named = name ? { name } : {};
     if ('shape' in entry) return void nodes.push({ ...named, ...shapeNode(entry, outer, meshes) });
+    if ('members' in entry) return void nodes.push(meshNode(meshes.ofCrowd(entry.members, outer), null, matrix));
     // A group that cannot take its transform leaves it to its members.
-    const frame = matrix === outer.toWorld ? null : frameOf(matrix);
+    const frame = isSameMatrix(matrix, outer.toWorld) ? null : frameOf(matrix);
     const placement = frame && placementOf(within(outer, matrix));
     frames.set(index, placement ? frame : outer);
     nodes.push({ ...named, ...placement });

@@ -2,18 +2,26 @@
 import { Primitive as Part, type Accessor, type Buffer, type Document, type GLTF } from '@gltf-transform/core';
 import { fail } from '../../math/errors.js';
 import type { Point3D } from '../../math/types.js';
-import { clamp } from '../../math/vector.js';
 import { facets, type Mesh } from '../../render/mesh.js';
 import type { Primitive } from '../../scene/geometry/primitive.js';
 import type { Settings } from '../../scene/settings.js';
 import type { TextureShader } from '../../scene/shaders.js';
 import type { State } from '../../view/state.js';
 import { colorArray, compact, indexArray, normalArray, positionArray, uvArray, type Turning } from './arrays.js';
-import { toLinear, type LinearColor, type Materials } from './materials.js';
+import { opacityOf, toLinear, type LinearColor, type Materials } from './materials.js';
 import { Numbering, remember } from './remember.js';
 
 /** The most bytes of vertices and indices in an export. */
-export const MAX_MESH_BYTES = 2 ** 30;
+const MAX_MESH_BYTES = 2 ** 30;
+
+/** The most primitives in an export. glTF-Transform needs some 20 kB for each. */
+const MAX_PARTS = 2 ** 16;
+
+/** @throws If an export would have `count` primitives, and that is too many. */
+export function checkPartCount(count: number): void {
+  if (count > MAX_PARTS)
+    fail('limit-exceeded', 'glTF', `it would take over ${MAX_PARTS} different meshes or parts of them`);
+}
 
 type Numbers = Float32Array<ArrayBuffer> | Uint16Array<ArrayBuffer> | Uint32Array<ArrayBuffer>;
 
@@ -41,6 +49,7 @@ export class Parts {
   readonly #numbers = new Numbering();
   #buffer: Buffer | undefined;
   #bytes = 0;
+  #count = 0;
 
   constructor(document: Document, materials: Materials) {
     this.#document = document;
@@ -49,6 +58,7 @@ export class Parts {
 
   /** `state` has the primitive's own attributes in it. `origin` is taken off the positions. */
   get(primitive: Primitive, state: State, origin: Point3D): Part {
+    checkPartCount(++this.#count);
     const { settings } = state.look;
     const isSurface = primitive.topology === 'triangles';
     const mesh =
@@ -102,7 +112,8 @@ export class Parts {
   }
 }
 
-function colorOf({ diffuseColor, transparencyColor: { r, g, b } }: State, isColored: boolean): LinearColor {
+function colorOf(state: State, isColored: boolean): LinearColor {
+  const { r, g, b } = state.diffuseColor;
   const level = (value: number): number => (isColored ? toLinear(value) : 1);
-  return [level(diffuseColor.r), level(diffuseColor.g), level(diffuseColor.b), clamp((r + g + b) / 3, 0, 1)];
+  return [level(r), level(g), level(b), opacityOf(state)];
 }

@@ -2,9 +2,9 @@
 import { fail } from '../../math/errors.js';
 import { identity } from '../../math/matrix.js';
 import type { Matrix4 } from '../../math/types.js';
-import { failUnbounded } from '../../view/bounds/outline.js';
 import type { DisplayGroup } from '../../scene/display-group.js';
 import type { AnyGeometry } from '../../scene/geometry/geometry.js';
+import { failUnbounded } from '../../view/bounds/outline.js';
 import type { CachedShape } from '../../view/cache/cached-shape.js';
 import type { Look } from '../../view/look.js';
 import type { Pass, ViewStatus } from '../../view/pass.js';
@@ -15,7 +15,7 @@ import { isSameMatrix } from './placement.js';
 import { remember } from './remember.js';
 
 /** The most groups and shapes in an export. A shared one counts each time, since glTF's nodes form a tree. */
-export const MAX_NODES = 2 ** 20;
+const MAX_NODES = 2 ** 20;
 
 /** One visit to a group or a shape. */
 export interface Entry {

@@ -4,12 +4,13 @@ import { fail } from '../../math/errors.js';
 import { checkInstance, SharedObject } from '../../scene/object.js';
 import type { Content } from '../../view/view-options.js';
 import { View } from '../../view/view.js';
+import { gatherCrowds } from './crowds.js';
 import { Losses } from './losses.js';
 import { Materials } from './materials.js';
 import { Meshes } from './meshes.js';
 import { Meshing } from './meshing.js';
 import { treeOf, type Tree } from './nodes.js';
-import { Parts } from './parts.js';
+import { checkPartCount, Parts } from './parts.js';
 import { Survey } from './survey.js';
 
 /** Options of {@link writeGLB} and {@link writeGLTF}. */
@@ -51,11 +52,13 @@ function exportOf(subject: string, objects: Content<View>, options: GLTFOptions)
   try {
     const survey = new Survey(view, losses);
     view.run(objects, survey.kind, () => view.startPass(() => survey));
+    const entries = gatherCrowds(survey.entries);
+    checkPartCount(new Set(entries.flatMap((entry) => ('shape' in entry ? [entry.shape] : []))).size);
     const document = new Document();
     const materials = new Materials(document);
     const shapes = survey.entries.filter((entry) => 'shape' in entry);
     const meshes = new Meshes(document, new Meshing(shapes, tolerance), new Parts(document, materials), losses);
-    return { ...treeOf(survey.entries, meshes), document, unlit: materials.unlit };
+    return { ...treeOf(entries, meshes), document, unlit: materials.unlit };
   } finally {
     view.dispose();
   }
