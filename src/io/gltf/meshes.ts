@@ -7,7 +7,7 @@ import { length, vector } from '../../math/vector.js';
 import type { Primitive } from '../../scene/geometry/primitive.js';
 import type { Fill } from '../../scene/settings.js';
 import { edgesOf, pointsOf } from '../../view/render/outlines.js';
-import { projected, tangentMatrix } from '../../view/render/projective.js';
+import { projected, tangentMatrix } from '../../view/projective.js';
 import { State } from '../../view/state.js';
 import { join, type Drawn } from './crowds.js';
 import type { Losses } from './losses.js';

@@ -11,7 +11,7 @@ import { settingsChange, type Subdivision } from '../../scene/settings.js';
 import type { CachedShape } from '../../view/cache/cached-shape.js';
 import { DetailLevel } from '../../view/detail-level.js';
 import type { Look } from '../../view/look.js';
-import { tangentMatrix } from '../../view/render/projective.js';
+import { tangentMatrix } from '../../view/projective.js';
 import { remember } from './remember.js';
 import type { ShapeEntry } from './survey.js';
 

@@ -14,7 +14,7 @@ import type { CachedMesh, CachedShape } from '../cache/cached-shape.js';
 import { DetailLevel } from '../detail-level.js';
 import { Extent } from '../extent.js';
 import type { Pass, ViewStatus } from '../pass.js';
-import { projected, tangentMatrix } from '../../view/render/projective.js';
+import { projected, tangentMatrix } from '../projective.js';
 import type { State } from '../state.js';
 import type { View } from '../view.js';
 import { closestApproaches, nearestContact, type Contact, type FaceFilter } from './contact.js';

@@ -14,7 +14,7 @@ import type { Projection } from '../projection.js';
 import { State } from '../state.js';
 import { Batches } from './batches.js';
 import { edgesOf, frontOf, pointsOf } from './outlines.js';
-import { projected, tangentMatrix } from './projective.js';
+import { projected, tangentMatrix } from '../projective.js';
 import { Replay } from './replay.js';
 
 /** How far outside the pane, in pixels, a group may lie and still be walked, for the sake of its wide lines. */

@@ -1,9 +1,9 @@
 /** Instances carry affine matrices, so a shape under a projective one, such as a flat shadow, is transformed here. */
-import { boxCenter } from '../../math/box.js';
-import { transformNormal, transformPoint } from '../../math/matrix.js';
-import type { BoundingBox, Matrix4, Point3D } from '../../math/types.js';
-import { vectorAt } from '../../math/vector.js';
-import { Primitive } from '../../scene/geometry/primitive.js';
+import { boxCenter } from '../math/box.js';
+import { transformNormal, transformPoint } from '../math/matrix.js';
+import type { BoundingBox, Matrix4, Point3D } from '../math/types.js';
+import { vectorAt } from '../math/vector.js';
+import { Primitive } from '../scene/geometry/primitive.js';
 
 /** The affine matrix that agrees with `m`, to first order, at the centre of a box. */
 export function tangentMatrix(m: Matrix4, box: BoundingBox): Matrix4 {
