@@ -1,5 +1,6 @@
 /** A summary of what a metafile holds. */
 import { checkList, checkObject } from '../math/check.js';
+import { QD3DError } from '../math/errors.js';
 import type { Point3D } from '../math/types.js';
 import { setWarningHandler } from '../math/warnings.js';
 import { DisplayGroup, subgroups } from '../scene/display-group.js';
@@ -21,7 +22,7 @@ export interface MetafileSummary {
   triMeshTriangles: number;
   /** Texture objects. A shared one counts once. */
   textures: number;
-  /** The box of the shapes themselves in world coordinates, or `null` if there are none. */
+  /** The box of the shapes themselves in world coordinates, or `null` if there are none or it is not finite. */
   bounds: { min: [number, number, number]; max: [number, number, number] } | null;
   /** The messages of the file's warnings. */
   warnings: string[];
@@ -56,7 +57,7 @@ function countTextures(root: SharedObject): number {
   return count;
 }
 
-function boundsOf(root: DisplayGroup): MetafileSummary['bounds'] {
+function boundsOf(root: DisplayGroup, warnings: string[]): MetafileSummary['bounds'] {
   const triple = ({ x, y, z }: Point3D): [number, number, number] => [x, y, z];
   const view = new View();
   // Warnings about drawing, such as that of a flat cone, say nothing about the file.
@@ -64,6 +65,10 @@ function boundsOf(root: DisplayGroup): MetafileSummary['bounds'] {
   try {
     const box = view.bounds(root);
     return box && { min: triple(box.min), max: triple(box.max) };
+  } catch (error) {
+    if (!(error instanceof QD3DError)) throw error;
+    warnings.push(`the bounds cannot be found: ${error.message}`);
+    return null;
   } finally {
     setWarningHandler(handler);
     view.dispose();
@@ -80,6 +85,7 @@ export function describe3DMF(file: Pick<Metafile, 'objects' | 'format' | 'warnin
   const root = new DisplayGroup(
     checkList('describe3DMF', 'objects', checkObject('describe3DMF', 'file', file).objects),
   );
+  const warnings = checkList('describe3DMF', 'warnings', file.warnings).map(({ message }) => message);
   const counts = new Map<string, number>();
   let triMeshTriangles = 0;
   forEachGeometry(root, (geometry, times) => {
@@ -92,7 +98,7 @@ export function describe3DMF(file: Pick<Metafile, 'objects' | 'format' | 'warnin
     geometries: Object.fromEntries([...counts].sort(([a], [b]) => (a < b ? -1 : 1))),
     triMeshTriangles,
     textures: countTextures(root),
-    bounds: boundsOf(root),
-    warnings: checkList('describe3DMF', 'warnings', file.warnings).map(({ message }) => message),
+    bounds: boundsOf(root, warnings),
+    warnings,
   };
 }

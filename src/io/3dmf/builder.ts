@@ -4,6 +4,7 @@ import { ExternalReference } from '../../scene/external-reference.js';
 import { Group } from '../../scene/group.js';
 import { NonDrawable } from '../../scene/non-drawable.js';
 import type { SharedObject } from '../../scene/object.js';
+import { Pop, Push } from '../../scene/operators.js';
 import { cloneData } from '../../scene/plain-data.js';
 import { StoredObject, UnknownBinary, UnknownText } from '../../scene/unknown-object.js';
 import type { FileChunk } from './chunk.js';
@@ -13,13 +14,30 @@ import { UNKNOWN_BINARY, UNKNOWN_TEXT } from './codecs/structure.js';
 import type { Contents } from './contents.js';
 import { elementClass } from './element-classes.js';
 import { takeElements } from './elements.js';
+import { reject } from './report.js';
 import { decodeString, quote } from './strings.js';
 
 /** Gives the object that an external reference stands for, or `null` if its file is not to be opened. */
 export type Follow = (reference: ExternalReference) => SharedObject | null;
 
+/** How many states the members of one group have saved so far. */
+export interface Scope {
+  pushes: number;
+}
+
 function isShape({ role }: SharedObject): boolean {
   return role === 'geometry' || role === 'group';
+}
+
+function allFinite(data: unknown): boolean {
+  if (data instanceof Float32Array) return data.every(Number.isFinite);
+  if (typeof data !== 'object' || data === null) return typeof data !== 'number' || Number.isFinite(data);
+  return ArrayBuffer.isView(data) || Object.values(data).every(allFinite);
+}
+
+/** A copy of data that no class of the library will check, and that must be fit to write. */
+function storable(data: unknown): unknown {
+  return allFinite(data) ? cloneData(data) : reject('it has a number that is not finite');
 }
 
 export function drawable(object: SharedObject): SharedObject {
@@ -92,8 +110,16 @@ export class Builder {
     return strays;
   }
 
-  /** What a chunk stands for as a member of a group or of the file. */
-  member(chunk: FileChunk): SharedObject | null {
+  /** What a chunk stands for as a member of a group or of the file. `scope` is given if that is to be drawn. */
+  member(chunk: FileChunk, scope: Scope | null): SharedObject | null {
+    if (scope && chunk.value instanceof Push) scope.pushes++;
+    if (scope && chunk.value instanceof Pop) {
+      if (scope.pushes === 0) {
+        chunk.warn('its group has no Push for it to match, so it is skipped');
+        return null;
+      }
+      scope.pushes--;
+    }
     if (chunk.value || chunk.isDamaged) return chunk.value;
     if (attributeTypeOf(chunk)) {
       chunk.warn('it stands outside an attribute set, and is given one of its own');
@@ -120,8 +146,9 @@ export class Builder {
       for (const [name, element] of plain.elements) group.elements.set(name, element);
     }
     const target = group;
+    const scope = drawsPlainGroups && group instanceof DisplayGroup ? { pushes: 0 } : null;
     for (const chunk of members) {
-      const object = this.member(chunk);
+      const object = this.member(chunk, scope);
       if (object) chunk.attempt(() => target.add(target instanceof DisplayGroup ? drawable(object) : object));
     }
     return group;
@@ -137,7 +164,7 @@ export class Builder {
       return data && new UnknownBinary({ ...data, label: typeNames.get(data.type) ?? null }, subObjects);
     }
     if (codec && !codec.needsOwner) {
-      return chunk.read((io) => new StoredObject(codec.label, cloneData(codec.fields(io)), subObjects));
+      return chunk.read((io) => new StoredObject(codec.label, storable(codec.fields(io)), subObjects));
     }
     if (!codec && !(kind.label && elementClass(kind.label)) && !this.#announced.has(chunk.label)) {
       this.#announced.add(chunk.label);

@@ -73,10 +73,6 @@ export class FileChunk implements Chunk {
     this.file.report.warn(this.start, `${this.label}: ${cause}`, code);
   }
 
-  reserve(count: number): void {
-    this.file.input.reserve(count);
-  }
-
   asElement(): { name: string; value: unknown } | null {
     return elementOf(this);
   }

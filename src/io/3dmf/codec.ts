@@ -42,8 +42,8 @@ export interface ObjectCodec<Data, Value extends SharedObject> extends Codec<Dat
 export interface Destination {
   readonly output: Output;
   readonly byteOrder: Endian;
-  /** The tag of a custom class in this file. */
-  customTag(name: string | number): number;
+  /** The tag of a custom class in this file: the `wanted` one, if that is free. */
+  customTag(name: string | number, wanted?: number): number;
   /** The part for a custom element, or `null` and a warning if it cannot be saved. */
   element(name: string, value: unknown): Part;
   warn(cause: string): void;
@@ -90,8 +90,6 @@ export interface Chunk {
   /** The result of `work`, or `undefined` and a warning if that refuses this chunk's data. */
   attempt<T>(work: () => T): T | undefined;
   warn(cause: string, code?: FileWarningCode): void;
-  /** Counts records that it makes, but that are not in its data, against the limit for the file. */
-  reserve(count: number): void;
 
   /** The custom element that it is, read by its class if that is registered; `null` if it is none. */
   asElement(): { name: string; value: unknown } | null;

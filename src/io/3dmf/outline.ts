@@ -50,6 +50,8 @@ export class Outline {
   readonly #outermost = new Map<number, number>();
   #table = new Uint32Array(256 * COLUMNS);
   #objects = 0;
+  /** The open containers that stand for a `BeginGroup`, and so are no deeper than their groups. */
+  #heads = 0;
 
   constructor(report: Report) {
     this.#report = report;
@@ -116,11 +118,12 @@ export class Outline {
 
   /** Opens a container, or a group and the container of its `BeginGroup`. */
   open(kind: typeof CONTAINER | typeof GROUP, start: number): void {
-    if (this.#open.length > MAX_NESTING) {
+    if (this.#open.length - this.#heads >= MAX_NESTING) {
       this.#report.refuse(start, 'limit-exceeded', `objects are nested deeper than the limit, ${MAX_NESTING}`);
     }
     this.#open.push(this.add(kind, start, start, start));
     if (kind === GROUP) this.#open.push(this.add(CONTAINER, start, start, start));
+    this.#heads += kind;
     this.#depths[GROUP] += kind;
     this.#depths[CONTAINER]++;
   }
@@ -167,6 +170,7 @@ export class Outline {
   #close(): void {
     const chunk = this.#open.pop() as number;
     this.#depths[this.kindOf(chunk)]--;
+    if (chunk > 0 && this.kindOf(chunk - 1) === GROUP) this.#heads--;
     this.#table[chunk * COLUMNS + NEXT] = this.length;
   }
 

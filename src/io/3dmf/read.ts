@@ -87,7 +87,7 @@ function mergeHints(objects: readonly SharedObject[]): ViewHints | null {
 
 /** @throws If drawing the objects would visit more than the limit. */
 export function checkInstances(objects: readonly SharedObject[]): void {
-  const count = objects.reduce((sum, object) => sum + (object instanceof DisplayGroup ? object.instanceCount : 1), 0);
+  const count = objects.reduce((sum, object) => sum + (object instanceof DisplayGroup ? object.instanceCount : 1), 1);
   if (count > MAX_INSTANCES) {
     fail('limit-exceeded', '3DMF', `shared groups multiply to ${count} instances; the limit is ${MAX_INSTANCES}`);
   }

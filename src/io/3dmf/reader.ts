@@ -1,7 +1,7 @@
 /** Walks a file's outline, children first and with a stack of its own, and resolves references. */
 import { setWarningHandler } from '../../math/warnings.js';
 import type { SharedObject } from '../../scene/object.js';
-import { Builder, isGroupRoot, isOpaque, type Follow } from './builder.js';
+import { Builder, isGroupRoot, isOpaque, type Follow, type Scope } from './builder.js';
 import { FileChunk } from './chunk.js';
 import { REFERENCE } from './codecs/structure.js';
 import { Contents } from './contents.js';
@@ -15,7 +15,7 @@ export interface ReaderSettings {
   /** For text that is not Unicode, if it is not MacRoman. */
   legacy?: TextDecoder;
   follow?: Follow;
-  /** Has a plain `Group` that holds shapes read as an inline `DisplayGroup`. */
+  /** Has a plain `Group` that holds shapes read as an inline `DisplayGroup`, and an unmatched `Pop` skipped. */
   drawsPlainGroups?: boolean;
 }
 
@@ -44,6 +44,7 @@ export class MetafileReader {
   readonly contents: Contents;
   readonly #builder: Builder;
   readonly #drawsPlainGroups: boolean;
+  readonly #scope: Scope | null;
   /** For each chunk in a table of contents: its object, once it has been made. */
   readonly #shared = new Map<number, FileChunk | 'unread' | 'open'>();
   /** Objects that have been made but not handed out, the next one last. */
@@ -56,6 +57,7 @@ export class MetafileReader {
     this.contents = new Contents(sniff(bytes, settings.legacy), settings.strict ?? false);
     this.#builder = new Builder(this.contents, settings.follow ?? (() => null));
     this.#drawsPlainGroups = settings.drawsPlainGroups ?? false;
+    this.#scope = this.#drawsPlainGroups ? { pushes: 0 } : null;
     for (const target of this.contents.targets.values()) this.#shared.set(target, 'unread');
   }
 
@@ -68,7 +70,7 @@ export class MetafileReader {
       if (this.contents.isAboutFile(index)) continue;
       const strays: FileChunk[] = [];
       const chunks = [this.#make(index, strays), ...strays.sort((a, b) => a.index - b.index)];
-      this.#ready = chunks.flatMap((chunk) => this.#builder.member(chunk) ?? []).reverse();
+      this.#ready = chunks.flatMap((chunk) => this.#builder.member(chunk, this.#scope) ?? []).reverse();
     }
     return this.#ready.at(-1) ?? null;
   }

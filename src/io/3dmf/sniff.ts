@@ -81,7 +81,7 @@ function recognise(bytes: Uint8Array, base: number, legacy?: TextDecoder): Sourc
   }
   const text = narrow(bytes);
   const head = latin1(text, skipBlanks(text, 0, text.length), PREAMBLE);
-  const header = /^[ \t]*3DMetafile\s*[(#]/im.exec(head);
+  const header = /^[ \t]*3DMetafile[\s\xc2]*[(#]/im.exec(head);
   if (!header || head.slice(0, header.index).includes('\0')) return null;
   // In some code pages the second byte of a character can be a backslash, so the text cannot be scanned as it is.
   const scannable = legacy && !isUTF8(text) ? transcode(text, legacy) : text;

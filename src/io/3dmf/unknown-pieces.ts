@@ -36,7 +36,7 @@ export function unknownPiece(object: UnknownObject, file: Destination): Piece | 
   if (!(object instanceof UnknownBinary)) return null;
   const { label, byteOrder, contents } = object;
   const code = codeOf(object.type);
-  const type = object.type < 0 ? file.customTag(label ?? object.type) : object.type;
+  const type = object.type < 0 ? file.customTag(label ?? object.type, object.type) : object.type;
   const isFree = type < 0 ? !codecByLabel(label ?? '') : code && !codecByTag(type) && !isStructuralTag(type);
   if (!output.isText && byteOrder === file.byteOrder && isFree)
     return verbatim(type, label ?? 'UnknownBinary', contents);

@@ -52,6 +52,8 @@ export class MetafileWriter implements Destination {
   readonly #open = new Set<SharedObject>();
   readonly #stack: Frame[] = [];
   readonly #warned = new Set<string>();
+  readonly #takenTags = new Set<number>();
+  #lastTag = 0;
   #count = 0;
 
   constructor(format: MetafileFormat, byteOrder: Endian, mode: MetafileMode) {
@@ -84,7 +86,7 @@ export class MetafileWriter implements Destination {
     const entries = (shift: number): Parameters<typeof TABLE_OF_CONTENTS.fields>[1] => ({
       next: output.isText ? 'tableofcontents1' : 0,
       idSeed: listed.length + 1,
-      typeSeed: -this.#customTags.size - 1,
+      typeSeed: Math.max([...this.#takenTags].reduce((least, tag) => Math.min(least, tag), 0) - 1, -(2 ** 31)),
       entries: listed.map(({ id, start, codec }) => ({
         id,
         location: output.isText ? `object${id}` : shift + start,
@@ -109,9 +111,13 @@ export class MetafileWriter implements Destination {
     return bytes;
   }
 
-  customTag(name: string | number): number {
-    if (!this.#customTags.has(name)) this.#customTags.set(name, -this.#customTags.size - 1);
-    return this.#customTags.get(name) as number;
+  customTag(name: string | number, wanted?: number): number {
+    let tag = this.#customTags.get(name);
+    if (tag !== undefined) return tag;
+    for (tag = wanted; tag === undefined || this.#takenTags.has(tag);) tag = --this.#lastTag;
+    this.#takenTags.add(tag);
+    this.#customTags.set(name, tag);
+    return tag;
   }
 
   element(name: string, value: unknown): Part {

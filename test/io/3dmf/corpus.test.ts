@@ -23,8 +23,6 @@ const CORRECTED = {
   },
   // The half that passes through u = 0.
   Ellipse_PartialB: { bounds: { min: [0, -2, 0], max: [3, 2, 0] } },
-  // Quesa gives a box of no size a side of 0.0001.
-  'Box~GeoWarn0': { bounds: box(0, 0, 0) },
 };
 // A flattened solid still has a place.
 for (const [solid, height] of Object.entries({ Cone: 1, Cylinder: 2, Ellipsoid: 2 })) {
@@ -74,8 +72,10 @@ describe.skipIf(!hasCorpus)('the corpus', () => {
       wanted.textures,
     ]);
     // Quesa measures its meshes, which fall short of a curved shape.
+    // It also widens the sides of a Box that have no length to 0.0001.
+    const slack = path.includes('Box~GeoWarn') ? 1.1e-4 : 1e-7;
     const isCurved = Object.keys(geometries).some((label) => /NURB|Ellips|Disk|Cone|Cylinder|Torus/.test(label));
-    expectBounds(bounds, wanted.bounds, (diagonal) => diagonal * (isCurved ? 1e-3 : 1e-6));
+    expectBounds(bounds, wanted.bounds, (diagonal) => diagonal * (isCurved ? 1e-3 : 1e-6) + slack);
     expect(warnings).toEqual(
       WARNINGS.flatMap(([name, message]) => (name.test(path) ? expect.stringMatching(message) : [])),
     );

@@ -62,6 +62,8 @@ const BAD_OBJECTS = [
   [/NURBCurve: .*w/, curve(0, 0, 0, 1, 1)],
   [/Reference: the table of contents has no object 9/, reference(9)],
   [/Caps: it stands outside the object/, leaf('caps', 'Caps', u32(1))],
+  [/Pop: its group has no Push/, leaf('pop ', 'Pop')],
+  [/DepthRangeStyle: it has a number that is not finite/, leaf('dpra', 'DepthRangeStyle', f(0, NaN))],
   [/EndGroup has no BeginGroup/, END_GROUP],
 ];
 

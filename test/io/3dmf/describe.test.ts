@@ -36,3 +36,8 @@ it('measures a file whose Pop has no Push', () => {
     max: [1, 2, 3],
   });
 });
+
+it('says why it has no bounds if a transform sends a shape to infinity', () => {
+  const summary = describe3DMF(read3DMF(lines('Matrix ( 1 0 0 0  0 1 0 0  0 0 1 0  0 0 0 0 ) Point ( 1 2 3 )')));
+  expect(summary).toMatchObject({ bounds: null, warnings: [expect.stringMatching(/^the bounds cannot be found/)] });
+});

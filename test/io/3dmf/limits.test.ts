@@ -67,10 +67,13 @@ describe('a large file', () => {
     );
   });
 
-  it('is refused if its hints would copy one group of lights over and over', () => {
+  it('does not have one large group of lights copied for each of its hints', () => {
     const light = leaf('ambn', 'AmbientLight');
-    const lights = listed(1, [beginGroup(leaf('lghg', 'LightGroup')), times(3000, () => light), END_GROUP]);
-    const hints = times(3000, () => container(leaf('vwhn', 'ViewHints'), reference(1), light));
-    expect(() => read3DMF(binaryFile([lights, hints]))).toThrow(failure('limit-exceeded', /limit/));
+    const lights = listed(1, [beginGroup(leaf('lghg', 'LightGroup')), times(17, () => light), END_GROUP]);
+    const { objects, warnings } = read3DMF(
+      binaryFile([lights, container(leaf('vwhn', 'ViewHints'), reference(1), light)]),
+    );
+    expect(objects[1].getData().lights).toBe(objects[0].object);
+    expect(warnings).toMatchObject([{ message: expect.stringMatching(/AmbientLight: it has no place/) }]);
   });
 });

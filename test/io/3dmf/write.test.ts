@@ -110,17 +110,17 @@ describe.each(ENCODINGS)('in %s', (_, __, options) => {
     expect(area(object.shape)).toBeCloseTo(0.32, 6);
   });
 
-  it('writes RGBA pixels as ARGB', () => {
+  it('writes RGBA pixels as premultiplied ARGB', () => {
     const texture = new qd.PixmapTexture({
       width: 2,
       height: 1,
       pixelType: 'RGBA32',
-      image: Uint8Array.of(1, 2, 3, 4, 5, 6, 7, 8),
+      image: Uint8Array.of(1, 2, 3, 255, 250, 100, 0, 51),
     });
     expect(again(texture).object.getData()).toMatchObject({
       pixelType: 'ARGB32',
       byteOrder: 'big',
-      image: Uint8Array.of(4, 1, 2, 3, 8, 5, 6, 7),
+      image: Uint8Array.of(255, 1, 2, 3, 51, 50, 20, 0),
     });
   });
 
@@ -128,6 +128,10 @@ describe.each(ENCODINGS)('in %s', (_, __, options) => {
     [/lacks the method worldTolerance/, () => new qd.SubdivisionStyle({ method: 'worldTolerance', c1: 0.1 })],
     [/followsCamera/, () => new qd.DirectionalLight({ direction: xyz(0, 0, 1), followsCamera: true })],
     [/aspect ratio/, () => new qd.ViewAngleAspectCamera({ aspectRatioXToY: null })],
+    [
+      /without mipmapping/,
+      () => new qd.MipmapTexture({ useMipmapping: true, levels: [{ width: 1, height: 1, image: new Uint8Array(4) }] }),
+    ],
     [/no empty mesh/, () => new qd.DisplayGroup([new qd.Mesh()])],
   ])('warns of what the format lacks: %s', (cause, make) => {
     expect(again(make()).warnings).toEqual([expect.stringMatching(cause)]);

@@ -84,7 +84,7 @@ export function takeArrays(owner: Chunk, counts: readonly number[]): AttributeAr
   const customs = [0, 0, 0];
   for (const chunk of owner.parts(ATTRIBUTE_ARRAY)) {
     const record = chunk.read((io) => arrayFields(io, counts));
-    if (!record) continue;
+    if (!record || counts[record.target] === 0) continue;
     const [arrays, count] = [all[record.target], counts[record.target]];
     const type = record.type === SURFACE_SHADER ? 'surfaceShader' : PACKED_TYPES[record.type - 1];
     if (type in arrays) chunk.warn(`it repeats ${type}, and is skipped`);

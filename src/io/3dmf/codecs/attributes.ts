@@ -108,7 +108,7 @@ function setList(io: Fields, data?: SetList): SetList {
   const [slots, isInclude] = [io.uint(data?.slots), io.choice(PACKING, data?.isInclude)];
   const count = io.uint(data?.indices.length);
   // Quesa leaves the indices out when it includes every slot.
-  if (isInclude && count === slots && !io.more) return { slots, isInclude: false, indices: [] };
+  if (isInclude && count === slots && !io.more) return { slots, isInclude: false, indices: new Uint32Array(0) };
   return { slots, isInclude, indices: io.indices(1, count, data?.indices) };
 }
 
@@ -131,7 +131,7 @@ export function takeList(owner: Chunk, codec: Codec<SetList>, count: number): (A
     else beyond++;
   });
   if (beyond > 0) chunk.warn(`${beyond} of its sets are for parts beyond the ${count} that there are`, 'replaced');
-  return sets;
+  return sets.some(Boolean) ? sets : undefined;
 }
 
 /** The list for the sets of a geometry's parts, or nothing if none has one. */

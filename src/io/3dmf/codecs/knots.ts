@@ -45,6 +45,24 @@ export interface Rescaling {
 /** The most that rounding may move a knot, as a share of the domain, before the domain is moved to 0 to 1. */
 const KNOT_ERROR = 1e-4;
 
+/** Moves apart, evenly and by as little as can be, the rounded knots whose originals differ. Returns how many had met. */
+function part(single: Float32Array, knots: Float64Array): number {
+  const step = (i: number): number => Number(knots[i] !== knots[i - 1]);
+  const met = single.filter((knot, i) => i > 0 && step(i) && knot === single[i - 1]).length;
+  if (met === 0 || !single.every(Number.isFinite)) return 0;
+  // As integers of the same order, neighbouring floats differ by 1.
+  const bits = new Int32Array(single.buffer);
+  const up = Array.from(bits, (value) => (value < 0 ? -(value & 0x7fffffff) : value));
+  const down = [...up];
+  for (let i = 1; i < up.length; i++) up[i] = Math.max(up[i], up[i - 1] + step(i));
+  for (let i = up.length - 1; i > 0; i--) down[i - 1] = Math.min(down[i - 1], down[i] - step(i));
+  up.forEach((high, i) => {
+    const middle = Math.floor((high + down[i]) / 2);
+    bits[i] = middle < 0 ? -middle | 0x80000000 : middle;
+  });
+  return met;
+}
+
 /**
  * Knots in single precision that repeat exactly where the given ones do, so that they are as legal. If they had to
  * be rescaled to keep the shape, `rescaling` says how. With `isTrimmed`, every parameter between the knots must
@@ -65,14 +83,7 @@ export function singleKnots(
     warn(`single precision is too coarse for its domain, ${start} to ${end}, which is written as 0 to 1`);
   }
   const single = Float32Array.from(knots, (knot) => (knot - rescaling.origin) / rescaling.size);
-  let parted = 0;
-  for (let i = 1; i < single.length; i++) {
-    if (knots[i] === knots[i - 1]) single[i] = single[i - 1];
-    else if (single[i] <= single[i - 1]) {
-      single[i] = single[i - 1] + Math.max(Math.abs(single[i - 1]) * 2 ** -23, 2 ** -126);
-      parted++;
-    }
-  }
+  const parted = part(single, knots);
   if (parted > 0) warn(`single precision would merge ${parted} of its knots with others, so they are moved apart`);
   return { knots: single, rescaling };
 }
@@ -81,7 +92,7 @@ export function singleKnots(
 export function singleWeights(points: Float64Array, warn: (cause: string) => void): Float64Array {
   let [least, most] = [Infinity, 0];
   for (let i = 3; i < points.length; i += 4) [least, most] = [Math.min(least, points[i]), Math.max(most, points[i])];
-  if (least >= 1e-20 && most <= 1e20) return points;
+  if ((least >= 1e-20 && most <= 1e20) || points.every((value) => Math.fround(value) === value)) return points;
   const scale = 2 ** -Math.round((Math.log2(least) + Math.log2(most)) / 2);
   if (scale !== 1) warn(`its weights, ${least} to ${most}, are scaled to suit single precision; its shape is the same`);
   return points.map((value) => value * scale);

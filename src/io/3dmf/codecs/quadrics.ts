@@ -39,11 +39,11 @@ type Side = keyof typeof SIDES;
 function ranges<Key extends Limit>(io: Fields, keys: readonly Key[], data?: Record<Key, number>): Record<Key, number> {
   const whole = keys.map((_, i) => i % 2);
   const given = io.more ? keys.map((key) => io.float(data?.[key])) : whole;
-  const isBlank = !data && keys.length === 4 && given.every((value) => value === 0);
-  const used = isBlank
-    ? whole
-    : given.map((value, i) => (Number.isNaN(value) ? i % 2 : Math.min(Math.max(value, 0), 1)));
-  if (used.some((value, i) => value !== given[i])) io.warn(`its ranges are read as ${used.join(' ')}`, 'replaced');
+  const clamped = given.map((value, i) => (Number.isNaN(value) ? i % 2 : Math.min(Math.max(value, 0), 1)));
+  const used = keys.length === 4 && clamped.every((value) => value === 0) ? whole : clamped;
+  if (used.some((value, i) => value !== given[i])) {
+    io.warn(`its ranges ${data ? 'will be' : 'are'} read as ${used.join(' ')}`, 'replaced');
+  }
   return Object.fromEntries(keys.map((key, i) => [key, used[i]])) as Record<Key, number>;
 }
 

@@ -12,7 +12,7 @@ import {
   PickPartsStyle,
   ReceiveShadowsStyle,
 } from '../../../scene/styles.js';
-import { SubdivisionStyle } from '../../../scene/subdivision-style.js';
+import { SubdivisionStyle, type SubdivisionData } from '../../../scene/subdivision-style.js';
 import { noFields, type AnyCodec, type ObjectCodec } from '../codec.js';
 import type { Choice, Fields } from '../fields.js';
 import { takeAttributes } from './attributes.js';
@@ -47,7 +47,7 @@ function segments(io: Fields, count?: number): number {
   return bits < 2 ** 24 ? bits : new Float32Array(Uint32Array.of(bits).buffer)[0];
 }
 
-const SUBDIVISION: ObjectCodec<Subdivision, SubdivisionStyle> = {
+const SUBDIVISION: ObjectCodec<SubdivisionData, SubdivisionStyle> = {
   tag: 'sbdv',
   label: 'SubdivisionStyle',
   type: SubdivisionStyle,
@@ -57,7 +57,7 @@ const SUBDIVISION: ObjectCodec<Subdivision, SubdivisionStyle> = {
     if (method === 'constant') return { method, c1, c2: io.more ? segments(io, data?.c2) : c1 };
     // Some writers keep the API's second value, which has no meaning here.
     if (io.hasExactly(1)) io.float();
-    return { method, c1, c2: c1 };
+    return { method, c1 };
   },
   build: (data) => new SubdivisionStyle(data),
   split({ data }, warn) {

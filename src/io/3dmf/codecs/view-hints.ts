@@ -34,6 +34,9 @@ const CLEAR_COLOR: Codec<ColorARGB> = {
   }),
 };
 
+/** A group may be shared, so it is copied before loose lights join it. Beside a larger one they are skipped. */
+const MAX_COPIED_LIGHTS = 16;
+
 const VIEW_HINTS: ObjectCodec<void, ViewHints> = {
   tag: 'vwhn',
   label: 'ViewHints',
@@ -43,10 +46,8 @@ const VIEW_HINTS: ObjectCodec<void, ViewHints> = {
   build(_, chunk) {
     let lights = chunk.object(LightGroup);
     const loose = chunk.children.filter(({ value }) => value instanceof Light);
-    for (const light of loose) light.isTaken = true;
-    if (loose.length > 0) {
-      // The group may be shared, so it is copied, and a small file could ask for a great many copies.
-      chunk.reserve(lights?.size ?? 0);
+    if (loose.length > 0 && (lights?.size ?? 0) <= MAX_COPIED_LIGHTS) {
+      for (const light of loose) light.isTaken = true;
       lights = new LightGroup([...(lights ?? []), ...loose.flatMap(({ value }) => value ?? [])]);
     }
     const hints = new ViewHints({
