@@ -19,7 +19,7 @@ const MEANS = {
   mipmaps: 1.5,
   orientation: 2,
   'general-polygon': 2.5,
-  texture: 3,
+  texture: 2,
   'anti-alias': 3,
 };
 
