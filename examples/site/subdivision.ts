@@ -55,5 +55,5 @@ export function subdivisionControls({ value, size, onInput }: SubdivisionOptions
     },
   });
   show(value.method);
-  return element('div', { class: 'stack' }, methods, amount, promise);
+  return element('div', { class: 'stack methods' }, methods, amount, promise);
 }

@@ -34,10 +34,11 @@ export function createDiagram(onMove: (to: Param2D) => void) {
     onMove({ u: centre.u + step.u, v: centre.v + step.v });
   });
 
-  return (loops: readonly Curve[], keepsBorder: boolean, at: Param2D, radius: number): void => {
+  return (loops: readonly Curve[], isLeaf: boolean, at: Param2D, radius: number): void => {
     centre = at;
     const data = loops.map((curve) => toSVGPath(curve, { tolerance: 5e-4 })).join(' ');
-    region.setAttribute('d', keepsBorder ? `M0 0H1V1H0Z ${data}` : data);
+    region.setAttribute('d', isLeaf ? data : `M0 0H1V1H0Z ${data}`);
+    handle.style.display = isLeaf ? '' : 'none';
     handle.setAttribute('transform', `translate(${at.u} ${at.v})`);
     circle.setAttribute('r', String(radius));
   };

@@ -80,15 +80,17 @@ export const SHEET = Surface.fromPoints(
 export const trimmed = (loops: readonly Curve[]): Surface =>
   new Surface({ ...SHEET.toJSON(), trimLoops: loops.map((curve) => ({ trimCurves: [curve] })) });
 
-/** The sheet with these loops, and a round hole too. A hole may overlap other loops, but must cut something. */
-export function bitten(loops: readonly Curve[], { u, v }: Param2D, radius: number): Surface {
+/** The leaf, with a round hole too. A hole may overlap other loops, but is left out where it would cut nothing. */
+export function bitten({ u, v }: Param2D, radius: number): Surface {
   const center = at(u, v);
   const hole = reverseCurve(fullCircle({ center, radius }));
-  const touched = loops.filter((loop) => closestPoint(loop, center).distance < radius);
+  const touched = LEAF_LOOPS.filter((loop) => closestPoint(loop, center).distance < radius);
   const swallowed = touched.filter((loop) => intersectCurves(loop, hole).length === 0);
-  const rest = loops.filter((loop) => !swallowed.includes(loop));
-  const cuts = touched.length > swallowed.length || isInsideTrim(trimmed(rest), u, v);
-  return trimmed(cuts ? [...rest, hole] : rest);
+  const rest = LEAF_LOOPS.filter((loop) => !swallowed.includes(loop));
+  const [whole, cut] = [trimmed(rest), trimmed([...rest, hole])];
+  const meetsLeaf = touched.length > swallowed.length || isInsideTrim(whole, u, v);
+  // One that only grazes the outline counts as a hole in the sheet, and would bring its corners back.
+  return meetsLeaf && !isInsideTrim(cut, u < 0.5 ? 0.99 : 0.01, 0.99) ? cut : whole;
 }
 
 /** Green with paler veins. A NURB's texture coordinates are its (u, v), so they are drawn where the loops are. */

@@ -28,7 +28,7 @@ import {
   toggle,
 } from '../site/index.js';
 import { createDiagram } from './diagram.js';
-import { bitten, LEAF_LOOPS, leafAttributes, SHEET, stalk } from './leaf.js';
+import { bitten, LEAF_LOOPS, leafAttributes, SHEET, stalk, trimmed } from './leaf.js';
 
 startPage();
 
@@ -46,13 +46,14 @@ let areaTimer = 0;
 
 /** Made once a frame, however many moves of the pointer there were. */
 function cut(): void {
-  const surface = bitten(LOOPS[keep.value], bite, radius.value);
+  const surface = keep.value === 'leaf' ? bitten(bite, radius.value) : trimmed(LOOPS[keep.value]);
   leaf.setData(surface);
   counts.show({ loops: surface.trimLoops.length, area: '…' });
   // Integrating costs more than meshing, so it waits until the pointer rests.
   clearTimeout(areaTimer);
   areaTimer = window.setTimeout(() => counts.show({ area: area(surface) }), 150);
-  drawDiagram(LOOPS[keep.value], keep.value !== 'leaf', bite, radius.value);
+  radius.disabled = keep.value !== 'leaf';
+  drawDiagram(LOOPS[keep.value], keep.value === 'leaf', bite, radius.value);
   isCutDue = false;
 }
 
@@ -74,6 +75,7 @@ function recut(): void {
 function moveBite({ u, v }: Param2D): void {
   const inside = (value: number): number => Math.min(Math.max(value, 0), 1);
   bite = { u: inside(u), v: inside(v) };
+  keep.value = 'leaf';
   recut();
 }
 

@@ -1,17 +1,17 @@
 /** Frames, lights and draws a model of which nothing is known. */
 import type { Metafile } from '../io/3dmf/read.js';
 import type { RGBAImage } from '../io/png.js';
-import type { BoundingBox, ColorARGB, Vector3D } from '../math/types.js';
+import type { ColorARGB, Vector3D } from '../math/types.js';
 import { clamp, scale, subtract, vector } from '../math/vector.js';
 import { warn } from '../math/warnings.js';
 import { PixmapDrawContext } from '../render/software/pixmap-draw-context.js';
-import { ViewAngleAspectCamera, type CameraPlacement } from '../scene/cameras.js';
-import { AmbientLight, DirectionalLight } from '../scene/lights.js';
+import { ViewAngleAspectCamera } from '../scene/cameras.js';
 import type { SharedObject } from '../scene/object.js';
 import { LineWidthStyle } from '../scene/styles.js';
 import { SubdivisionStyle } from '../scene/subdivision-style.js';
 import { frameScene } from '../view/bounds/frame-scene.js';
 import { View } from '../view/view.js';
+import { sideFor, studioLights } from '../viewer/studio.js';
 
 export interface PictureOptions {
   readonly size: { readonly width: number; readonly height: number };
@@ -20,9 +20,6 @@ export interface PictureOptions {
   readonly from?: Vector3D;
 }
 
-/** A model whose depth is less than this share of its width and height is seen almost face on. */
-const FLAT = 0.1;
-
 /** Supersampling is raised, as far as 3 × 3, while a picture has no more samples than this. */
 const SAMPLES = 2 ** 23;
 
@@ -30,29 +27,6 @@ const SAMPLES = 2 ** 23;
 export function drawablesOf({ objects, viewHints }: Metafile): SharedObject[] {
   const attributes = viewHints?.data.attributes;
   return attributes ? [attributes, ...objects] : objects;
-}
-
-/** From the front, the right and above; but a flat model shows its face, and a thin one its length. */
-function sideFor({ min, max }: BoundingBox): Vector3D {
-  const { x, y, z } = subtract(max, min);
-  if (z <= FLAT * Math.min(x, y)) return vector(0.25, 0.2, 1);
-  if (x <= FLAT * Math.min(y, z)) return vector(1, 0.2, 0.25);
-  if (y <= FLAT * Math.min(x, z)) return vector(0.3, 1, 0.7);
-  return z > 1.5 * x ? vector(1, 0.5, 0.7) : vector(0.65, 0.5, 1);
-}
-
-function studio(drawContext: PixmapDrawContext, placement?: CameraPlacement): View {
-  const shining = (brightness: number, x: number, y: number, z: number): DirectionalLight =>
-    new DirectionalLight({ brightness, direction: vector(x, y, z), followsCamera: true });
-  return new View({
-    drawContext,
-    camera: new ViewAngleAspectCamera({ fov: Math.PI / 6, placement }),
-    lights: [
-      new AmbientLight({ brightness: 0.36 }),
-      shining(0.66, 0.4, -0.55, -0.73),
-      shining(0.32, -0.6, 0.35, -0.72),
-    ],
-  });
 }
 
 function isBlank({ pixmap: { image } }: PixmapDrawContext): boolean {
@@ -70,7 +44,8 @@ export function picture(file: Metafile, { size, background, from }: PictureOptio
     ...drawablesOf(file),
   ];
   const placement = from ? undefined : file.viewHints?.data.camera?.data.placement;
-  const view = studio(drawContext, placement);
+  const camera = new ViewAngleAspectCamera({ fov: Math.PI / 6, placement });
+  const view = new View({ drawContext, camera, lights: studioLights() });
   try {
     const box = view.bounds(content);
     const hinted = placement && subtract(placement.cameraLocation, placement.pointOfInterest);

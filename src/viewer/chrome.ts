@@ -56,6 +56,10 @@ export class Chrome {
     this.#progress.hidden = true;
   }
 
+  dismissError(): void {
+    this.#alert.textContent = '';
+  }
+
   /** A `total` of 0 means that it is not known. */
   showProgress(loaded: number, total: number): void {
     if (this.#progress.hidden) this.say('Loading…');

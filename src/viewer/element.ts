@@ -67,7 +67,7 @@ export class ViewerElement extends Base {
   #file: Metafile | null = null;
   #scene = new DisplayGroup();
   #loading: AbortController | null = null;
-  /** Whether `src` names a file that is still to be loaded. */
+  /** Whether `src` names a file that has yet to arrive. */
   #isSrcDue = false;
   /** Whether the scene has failed to draw. It is not tried again until asked for, since a try may take long. */
   #hasFailed = false;
@@ -75,6 +75,10 @@ export class ViewerElement extends Base {
   constructor() {
     super();
     this.#chrome.button.addEventListener('click', () => this.fit());
+    // The message of a failed load gets out of the way of the model that stayed.
+    this.#chrome.root.addEventListener('pointerdown', () => {
+      if (this.#file && this.#screen && !this.#hasFailed) this.#chrome.dismissError();
+    });
   }
 
   /** The address of the file. Setting it loads the file, once the element is on a page; `''` empties the viewer. */
@@ -122,7 +126,7 @@ export class ViewerElement extends Base {
    */
   async load(source: ViewerSource): Promise<Metafile | null> {
     this.#stopLoading();
-    this.#isSrcDue = false;
+    this.#isSrcDue = source !== '' && source === this.src;
     const loading = (this.#loading = new AbortController());
     const onProgress = (loaded: number, total: number): void => {
       if (loading.signal.aborted) return;
@@ -134,6 +138,7 @@ export class ViewerElement extends Base {
     const result = await readSource(source, loading.signal, onProgress).catch((error: Error) => error);
     if (loading.signal.aborted) return null;
     this.#stopLoading();
+    this.#isSrcDue = false;
     if (result instanceof Error) {
       const name =
         source instanceof File ? source.name : typeof source === 'string' ? source.slice(0, 200) : 'the file';
@@ -149,7 +154,7 @@ export class ViewerElement extends Base {
   fit(): void {
     this.#hasFailed = false;
     this.#attempt(({ orbit }) => {
-      const hasShapes = orbit.fit(this.#scene, { margin: 0.02 });
+      const hasShapes = orbit.fit(this.#scene, { margin: 0.04 });
       this.#chrome.button.hidden = !hasShapes;
       if (!this.#loading) this.#chrome.say(hasShapes || !this.#file ? '' : 'This file has no shapes to show.');
     });
@@ -181,7 +186,7 @@ export class ViewerElement extends Base {
     }
     if (!this.isConnected || this.#screen) return;
     this.#openScreen();
-    if (this.#isSrcDue) void this.load(this.src);
+    if (this.#isSrcDue && !this.#loading) void this.load(this.src);
   }
 
   /** @internal */
@@ -189,7 +194,6 @@ export class ViewerElement extends Base {
     // A move within the page is a removal and an insertion in one task, and keeps everything.
     queueMicrotask(() => {
       if (this.isConnected) return;
-      this.#isSrcDue ||= this.#loading !== null && this.src !== '';
       this.#stopLoading();
       this.#screen?.dispose();
       this.#screen = null;

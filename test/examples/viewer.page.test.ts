@@ -65,6 +65,8 @@ describe('the viewer page', () => {
     expect(await page.getByRole('alert').textContent()).toMatch(/^Could not open junk\.3dmf: ./);
     expect([await picture(page), await text(page, '.file-name')]).toEqual([before, `${MARKUP}.3dmf`]);
     expect(await page.locator('img').count()).toBe(0);
+    await page.locator('canvas').click();
+    expect(await page.getByRole('alert', { includeHidden: true }).textContent()).toBe('');
   });
 
   it('takes a dropped file, and finds a picked object in a long group', async () => {

@@ -68,7 +68,7 @@ describe('<qd3d-viewer>', () => {
   });
 
   it('takes the bearing and the background from view hints', async () => {
-    const camera = new ViewAngleAspectCamera().lookAt(point(-900, 0, 0));
+    const camera = new ViewAngleAspectCamera({ aspectRatioXToY: 1 }).lookAt(point(-900, 0, 0));
     const viewer = mount();
     await viewer.load(ball(RED, new ViewHints({ camera, clearColor: { a: 1, r: 0, g: 1, b: 0 } })));
     const { x, y, z } = viewer.view.camera.getData().placement.cameraLocation;
