@@ -1,7 +1,9 @@
 /** A surface meshed to a limit: probe it, plan grids, add borders and trims, triangulate, then check and refine. */
 import { boxDiagonal } from '../math/box.js';
 import type { Vector3D } from '../math/types.js';
+import { clamp } from '../math/vector.js';
 import { hullBox } from '../nurbs/control-points.js';
+import { normalScale } from '../nurbs/directions.js';
 import type { SurfaceNet } from '../nurbs/evaluate.js';
 import type { Surface } from '../nurbs/surface.js';
 import { trimRegion, type TrimRegion } from '../nurbs/trim-region.js';
@@ -17,6 +19,7 @@ import { Inspector } from './inspector.js';
 import { Patches } from './patches.js';
 import { probe, type Probes } from './probes.js';
 import { Refiner } from './refiner.js';
+import { resetScratch } from './scratch.js';
 import { intervalOf } from './sorted.js';
 import { alongLines, triangulate } from './triangulate.js';
 import { trimChords, trimWindows } from './trim-chords.js';
@@ -98,20 +101,18 @@ export function adaptiveSurface(surface: Surface, detail: AdaptiveDetail, most: 
   const windows = region ? trimWindows(region) : [surface.uDomain, surface.vDomain];
   if (windows.some(([start, end]) => start >= end)) return noTriangles();
 
+  resetScratch();
   const box = hullBox(homogeneous);
-  let probes = probe(net, windows, [4, 4]);
+  const scale = stretch ? normalScale(net) : surface.normalScale;
+  let probes = probe(net, scale, windows, [4, 4]);
   if (!(probes.u.length > 0 && probes.v.length > 0)) return noTriangles();
   const goal = goalOf(method, limit, box, Math.min(probes.u.length, probes.v.length));
   let planner = plannerFor(net, probes, goal, region);
   let whole = planner.block();
   // A fine mesh repays a finer plan.
-  const wanted = whole.map(({ count }) => Math.min(128, count / 2));
+  const wanted = whole.map(({ count }) => clamp(count / 2, 4, 128));
   if (whole.some(({ alone }, direction) => wanted[direction] > 1.5 * alone.length)) {
-    probes = probe(
-      net,
-      windows,
-      wanted.map((count) => Math.max(4, count)),
-    );
+    probes = probe(net, scale, windows, wanted);
     planner = plannerFor(net, probes, goal, region);
     whole = planner.block();
   }
@@ -122,7 +123,7 @@ export function adaptiveSurface(surface: Surface, detail: AdaptiveDetail, most: 
   const lines = [probes.u, probes.v];
   const creases = lines.map((own) => own.creases);
   checkBudget(2 * creases[0].length * creases[1].length, most);
-  const patches = new Patches(net, probes.u.axis, probes.v.axis);
+  const patches = new Patches(net, scale, probes.u.axis, probes.v.axis);
   const negligible = Math.max(roundingOf(box), Math.min(2e-8 * boxDiagonal(box), goal.tolerance / 1000));
   const vertices = new Vertices(
     patches,
@@ -147,7 +148,7 @@ export function adaptiveSurface(surface: Surface, detail: AdaptiveDetail, most: 
     };
     trims = new TrimPolygons(
       region,
-      trimChords(region, { axes, place: patches.point.bind(patches), goal: loopGoal }, most),
+      trimChords(region, { axes, place: (values) => patches.point(values), goal: loopGoal }, most),
     );
   }
   const trimEdges = trims?.constraints(vertices) ?? [];
@@ -169,11 +170,11 @@ export function adaptiveSurface(surface: Surface, detail: AdaptiveDetail, most: 
   const constraints = trimEdges.concat(...lineEdges, ...cores.map(({ rim }) => rim));
   const keeps = trims?.keeps ?? ((x, y) => !cores.some((core) => core.covers(x, y)));
   const mesh = triangulate(vertices, constraints, aspect, keeps);
-  const rough = mesh.corners.length;
+  const rough = mesh.length;
   fillCores(mesh, cores);
   new Refiner(mesh, new Inspector(vertices, probes, goal), trims?.middle).run(rough, most);
 
-  const { positions, normals, uvs, indices } = vertices.finish(mesh.corners);
+  const { positions, normals, uvs, indices } = vertices.finish(mesh);
   unstretch(positions, stretch);
   if (stretch) unstretchNormals(normals, stretch);
   return { positions, normals, uvs, indices };

@@ -5,7 +5,7 @@ import type { Probes } from './probes.js';
 /** The ways to share a diagonal's error between u and v that are tried. */
 const SHARES = [0.5, 0.35, 0.65, 0.2, 0.8, 0.08, 0.92, 0.01, 0.99];
 /** A block with fewer quads is not cut. */
-const SMALL_BLOCK = 48;
+const SMALL_BLOCK = 96;
 
 /** One direction of a block: a range of probe cells, and what they need. */
 interface Side {
@@ -57,7 +57,10 @@ export class Planner {
       const uCount = this.#divide(u, 0, uFactor);
       const vCount = this.#divide(v, 1, vFactor);
       if (uCount * vCount >= u.count * v.count) continue;
-      [u.count, v.count, u.factor, v.factor] = [uCount, vCount, uFactor, vFactor];
+      u.count = uCount;
+      v.count = vCount;
+      u.factor = uFactor;
+      v.factor = vFactor;
     }
     return [u, v];
   }

@@ -7,13 +7,14 @@ import { domainOf, findSpan } from '../nurbs/knots.js';
 import { coincide, curveChords, type Chords } from './curve-chords.js';
 import type { AdaptiveDetail } from './detail.js';
 import { goalOf } from './goal.js';
-import { LOCKED, WALL } from './half-edges.js';
+import { CHECKED, LOCKED, WALL } from './half-edges.js';
+import { scratch } from './scratch.js';
 import { ascending } from './sorted.js';
 import type { TrimPolygons } from './trim-polygons.js';
 import { POSITION, SLACK, VERTEX, type Vertices } from './vertices.js';
 
 /** The shares of the limits that a locked border takes, which leave room for the triangles on it. */
-const LOCKED_ERROR = 0.6;
+const LOCKED_ERROR = 0.7;
 const LOCKED_LENGTH = 0.7;
 /** The share of the tolerance for an outline that can still be split. */
 export const OPEN_ERROR = 0.8;
@@ -23,8 +24,8 @@ function borderCurve(net: SurfaceNet, direction: number, end: number): CurveNet 
   const { uOrder, vOrder, uKnots, vKnots, numColumns, numRows } = net;
   const [knots, order, step, stride] = direction ? [vKnots, vOrder, numColumns, 1] : [uKnots, uOrder, 1, numColumns];
   const span = findSpan(knots, order, domainOf(knots, order)[end]);
-  const homogeneous = new Float64Array(4 * (direction ? numColumns : numRows));
-  const across = new Float64Array(4 * order);
+  const homogeneous = scratch(Float64Array, 4 * (direction ? numColumns : numRows));
+  const across = scratch(Float64Array, 4 * order);
   for (let i = 0; i < homogeneous.length; i += 4) {
     const first = i * stride + 4 * step * (span - order + 1);
     for (let k = 0; k < across.length; k++) across[k] = net.homogeneous[first + step * (k & ~3) + (k & 3)];
@@ -91,7 +92,7 @@ export function addBorders(
       const inner = creases.filter((place) => place > ends[0] && place < ends[ends.length - 1]);
       const cuts = ascending([...ends, ...inner]).map((place) => along.toParameter(place));
       const tight = { ...goal, tolerance, length: goal.length * LOCKED_LENGTH };
-      chords = curveChords(curve, tight, most, cuts, shared ? undefined : []);
+      chords = curveChords(curve, tight, most - vertices.count, cuts, shared ? undefined : []);
     }
     const { parameters, positions } = chords;
     parameters.forEach((t, i) => {
@@ -100,6 +101,6 @@ export function addBorders(
       for (let c = 0; c < 3; c++) data[at + POSITION + c] = positions[3 * i + c];
       if (locked) data[at + SLACK] = Math.max(data[at + SLACK], own / limit);
     });
-    return { flags: locked ? WALL | LOCKED : WALL };
+    return { flags: locked ? WALL | LOCKED | CHECKED : WALL };
   });
 }

@@ -4,7 +4,7 @@ import type { Constraint } from './triangulate.js';
 import { METRIC, VERTEX, type Vertices } from './vertices.js';
 
 /** Marks the edges of a rim until its core is filled. */
-const RIM = 8;
+const RIM = 16;
 
 export class Core {
   /** The vertices of the grid, x fastest. Those inside the rim come later. */
@@ -43,8 +43,7 @@ export class Core {
     for (let at = 0; at < grid.length; at++)
       if (grid[at] < 0) grid[at] = vertices.add(xs[at % width], ys[(at / width) | 0]);
     const { data } = vertices;
-    const { corners } = mesh;
-    const join = (edge: number, twin = outside.get(corners[edge]) ?? -1): void =>
+    const join = (edge: number, twin = outside.get(mesh.corners[edge]) ?? -1): void =>
       mesh.link(edge, twin, twin < 0 ? FIXED : 0);
     const tops: number[] = [];
     for (let j = 1; j < ys.length; j++) {
@@ -70,6 +69,7 @@ export class Core {
 /** Fills the holes that the cores' rims left in a mesh. */
 export function fillCores(mesh: HalfEdges, cores: readonly Core[]): void {
   const outside = new Map<number, number>();
-  mesh.flags.forEach((flag, edge) => flag & RIM && outside.set(mesh.corners[next(edge)], edge));
+  for (let edge = 0; edge < mesh.length; edge++)
+    if (mesh.flags[edge] & RIM) outside.set(mesh.corners[next(edge)], edge);
   for (const core of cores) core.fill(mesh, outside);
 }

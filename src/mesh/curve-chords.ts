@@ -2,7 +2,7 @@
 import { bezierPoint, bezierSpans } from '../nurbs/bezier-net.js';
 import type { CurveNet } from '../nurbs/evaluate.js';
 import { breakpoints } from '../nurbs/knots.js';
-import { flatten, stopsBetween, type Path } from './flatten.js';
+import { checkDemand, planStretch, stopsBetween, type Path } from './flatten.js';
 import { checkBudget, type Goal } from './goal.js';
 import { ascending, carry } from './sorted.js';
 
@@ -45,11 +45,9 @@ function runsBackward(points: Float64Array, slack: number): boolean {
 }
 
 function reversed({ order, knots, homogeneous }: CurveNet): CurveNet {
-  return {
-    order,
-    knots: knots.map((knot) => -knot).reverse(),
-    homogeneous: homogeneous.map((_, i) => homogeneous[homogeneous.length - 4 - (i & ~3) + (i & 3)]),
-  };
+  const points = homogeneous.slice();
+  for (let i = 0; i < points.length; i++) points[i] = homogeneous[points.length - 4 - (i & ~3) + (i & 3)];
+  return { order, knots: knots.map((knot) => -knot).reverse(), homogeneous: points };
 }
 
 /**
@@ -92,17 +90,20 @@ export function curveChords(
   const required = new Map([...inner, ...cuts].map((t) => [turned(carry(breaks, places, t)), t]));
   const sections = ascending(required.keys());
   checkBudget(sections.length - 1, most);
+  const steps = (): number => (order > 2 ? order : 1);
+  const stretches = sections.slice(1).map((to, i) => planStretch(path, stopsBetween(sections[i], to, steps), goal));
+  checkDemand(stretches, most);
 
   const samples = [path(sections[0])];
-  for (let i = 1; i < sections.length; i++) {
-    const stops = stopsBetween(sections[i - 1], sections[i], () => (order > 2 ? order : 1));
-    const ends = flatten(path, stops, goal, most);
+  for (const stretch of stretches) {
+    const ends = stretch.flatten();
     for (let k = 1; k < ends.length; k++) samples.push(ends[k]);
-    checkBudget(samples.length - 1, most);
   }
+  checkBudget(samples.length - 1, most);
   const chords: Chords = { positions: [], parameters: [] };
-  for (const [x, y, z, , , s] of backward ? samples.reverse() : samples) {
-    chords.positions.push(x, y, z);
+  for (const sample of backward ? samples.reverse() : samples) {
+    const s = sample[5];
+    chords.positions.push(sample[0], sample[1], sample[2]);
     chords.parameters.push(required.get(s) ?? carry(places, breaks, turned(s)));
   }
   return chords;

@@ -3,6 +3,7 @@ import type { TrimRegion } from '../nurbs/trim-region.js';
 import { turnDemand, type Goal } from './goal.js';
 import type { Probes } from './probes.js';
 import { roughness } from './roughness.js';
+import { scratch } from './scratch.js';
 
 /** The share of the tolerance, and of the longest edge, that cells are planned for, so that few fail their check. */
 const PLANNED_ERROR = 0.84;
@@ -27,7 +28,7 @@ export function densities(probes: Probes, goal: Goal, region: TrimRegion | null)
   const misses = goal.length < Infinity ? undefined : roughness(probes);
   const columns = u.places.length - 1;
   const rows = v.places.length - 1;
-  const cells = new Float64Array(CELL * columns * rows);
+  const cells = scratch(Float64Array, CELL * columns * rows);
   const perError = 1 / (8 * PLANNED_ERROR * goal.tolerance);
   const perLength = 1 / (PLANNED_LENGTH * goal.length);
   const perSize = 1 / (u.length + v.length || 1);

@@ -81,14 +81,15 @@ export function editGrid(
   const region = trimRegion(surface);
   if (region) {
     const patches = evenPatches(surface, region);
-    const frame = new Float64Array(6);
+    const frame = new Float64Array(8);
     for (let i = 0; 2 * i < uvs.length; i++) {
       const u = uvs[2 * i];
       const v = uvs[2 * i + 1];
       if (u < uFrom || u > uTo || v < vFrom || v > vTo) continue;
-      patches.frame(patches.u.toPlane(u), patches.v.toPlane(v), source.sides?.[i] ?? 0, frame, 0);
-      positions.set(frame.subarray(0, 3), 3 * i);
-      normals.set(frame.subarray(3), 3 * i);
+      frame.set([patches.u.toPlane(u), patches.v.toPlane(v)]);
+      patches.frame(frame, 0, source.sides?.[i] ?? 0);
+      positions.set(frame.subarray(2, 5), 3 * i);
+      normals.set(frame.subarray(5), 3 * i);
       note(i, i + 1);
     }
     return changed;

@@ -43,7 +43,8 @@ function survey(path: Path, stops: readonly number[], goal: Goal, cap: number): 
     const middle = path((a[S] + b[S]) / 2);
     const sag = offChord(middle, a, b);
     const chord = Math.sqrt(dot(a, b, a, b));
-    const [first, second] = [span(a, middle), span(middle, b)];
+    const first = span(a, middle);
+    const second = span(middle, b);
     const demand = Math.max(
       Math.sqrt(sag / (PLANNED * goal.tolerance)),
       (first + second) / (0.97 * goal.length),
@@ -74,17 +75,32 @@ function findCusp(path: Path, a: Sample, b: Sample, low: number, high: number): 
   return path((low + high) / 2);
 }
 
-/**
- * The ends of chords that meet a goal, from the first of `stops` to the last. The stops must be close enough that no
- * bend hides between two. Chords are spread so that each has the same error (de Boor, 1973), and then checked; one
- * that fails is cut at its worst point.
- */
-export function flatten(path: Path, stops: readonly number[], goal: Goal, most: number, keepsCusps = true): Sample[] {
-  let samples = survey(path, stops, goal, Infinity);
-  const total = samples[samples.length - 1][DEMAND];
-  checkBudget(total, most);
-  if (total > samples.length) samples = survey(path, stops, goal, 3);
+/** A stretch of a path that has been surveyed, so that its cost is known before any chord is made. */
+export interface Stretch {
+  /** About how many chords it needs. */
+  readonly demand: number;
+  /** The ends of its chords. */
+  flatten(): Sample[];
+}
 
+/** Surveys a path from the first of `stops` to the last. They must be close enough that no bend hides between two. */
+export function planStretch(path: Path, stops: readonly number[], goal: Goal, keepsCusps = true): Stretch {
+  const samples = survey(path, stops, goal, Infinity);
+  const demand = samples[samples.length - 1][DEMAND];
+  const fine = (): Sample[] => survey(path, stops, goal, Math.max(3, demand / 4096));
+  return { demand, flatten: () => flatten(path, demand > samples.length ? fine() : samples, goal, keepsCusps) };
+}
+
+/** @throws An overflow, if the stretches need more than `most` chords. */
+export function checkDemand(stretches: readonly Stretch[], most: number): void {
+  checkBudget(
+    stretches.reduce((sum, { demand }) => sum + Math.ceil(demand), 0),
+    most,
+  );
+}
+
+/** Chords are spread so that each has the same error (de Boor, 1973). One that fails its check is cut at its worst point. */
+function flatten(path: Path, samples: readonly Sample[], goal: Goal, keepsCusps: boolean): Sample[] {
   const ends = [samples[0]];
   let passed = 0;
   const reach = (b: Sample, depth: number): void => {
@@ -93,13 +109,17 @@ export function flatten(path: Path, stops: readonly number[], goal: Goal, most: 
     let worst = path((a[S] + b[S]) / 2);
     let error = offChord(worst, a, b);
     const tooLong = span(a, b) > goal.length;
-    const consider = (sample: Sample): void => {
+    const consider = (sample: Sample): number => {
       const distance = offChord(sample, a, b);
       if (distance > 1.000001 * error) [worst, error] = [sample, distance];
+      return distance;
     };
     if (!tooLong) {
-      consider(path(0.75 * a[S] + 0.25 * b[S]));
-      consider(path(0.25 * a[S] + 0.75 * b[S]));
+      const arch = 0.75 * error;
+      const at = (share: number): number => consider(path(a[S] + share * (b[S] - a[S])));
+      // Unless the arc is nearly a parabola, its peak can lie between the quarters.
+      const isUneven = Math.abs(at(0.25) - arch) + Math.abs(at(0.75) - arch) > 0.15 * goal.tolerance;
+      for (let k = 1; isUneven && k < 16; k++) if (k % 4 > 0) at(k / 16);
       for (let i = passed; samples[i][S] < b[S]; i++) consider(samples[i]);
     }
     if (depth < 60 && (tooLong || error > ACCEPTED * goal.tolerance)) {
@@ -111,7 +131,8 @@ export function flatten(path: Path, stops: readonly number[], goal: Goal, most: 
   };
 
   for (let from = 0, to = 1; to < samples.length; to++) {
-    const [before, here] = [samples[to - 1], samples[to]];
+    const before = samples[to - 1];
+    const here = samples[to];
     const after = samples[to + 1] as Sample | undefined;
     if (after && !(keepsCusps && dot(before, here, here, after) < -((goal.fine / 256) ** 2))) continue;
     const start = samples[from][DEMAND];
@@ -127,7 +148,6 @@ export function flatten(path: Path, stops: readonly number[], goal: Goal, most: 
     if (end[S] > ends[ends.length - 1][S]) reach(end, 0);
     from = to;
   }
-  checkBudget(ends.length - 1, most);
   return ends;
 }
 

@@ -11,6 +11,7 @@ import { coincide, fullKnots } from './curve-chords.js';
 import { roundingOf } from './goal.js';
 import { WALL } from './half-edges.js';
 import { Patches } from './patches.js';
+import { resetScratch } from './scratch.js';
 import { ascending } from './sorted.js';
 import { alongLines, triangulate } from './triangulate.js';
 import { trimChords, trimWindows } from './trim-chords.js';
@@ -106,13 +107,14 @@ export function wholeGrid(surface: Surface, us: Float64Array, vs: Float64Array, 
   return { positions, normals, uvs, indices: length < indices.length ? indices.slice(0, length) : indices };
 }
 
-/** Evaluates a trimmed surface in a plane that does not depend on its control points. */
+/** Begins work on a trimmed surface, in a plane that does not depend on its control points. */
 export function evenPatches(surface: Surface, region: TrimRegion): Patches {
   const [u, v] = trimWindows(region).map((window, direction) => {
     const [knots, order] = direction ? [surface.vKnots, surface.vOrder] : [surface.uKnots, surface.uOrder];
     return new Axis(knots, order, window, breakpoints(knots, order).slice(1).fill(1));
   });
-  return new Patches(surface, u, v);
+  resetScratch();
+  return new Patches(surface, surface.normalScale, u, v);
 }
 
 /**
@@ -145,7 +147,7 @@ export function trimmedGrid(
     region,
     {
       axes,
-      place: (x, y, out) => out.set([x, y, 0]),
+      place: (values) => values.fill(0, 2),
       goal: (size) => ({ tolerance: (size * turn ** 2) / 16, length: Infinity, turn, fine: (size * turn ** 2) / 256 }),
     },
     Infinity,
@@ -155,7 +157,6 @@ export function trimmedGrid(
   const lineEdges = axes.flatMap(({ lines }, direction) =>
     alongLines(vertices, direction, new Map(lines.map((place) => [place, place % 1 === 0 ? WALL : 0]))),
   );
-  return vertices.finish(
-    triangulate(vertices, [...trimEdges, ...lineEdges], xs.length / ys.length, trims.keeps).corners,
-  );
+  const mesh = vertices.finish(triangulate(vertices, [...trimEdges, ...lineEdges], xs.length / ys.length, trims.keeps));
+  return { ...mesh, sides: mesh.sides.slice() };
 }

@@ -63,7 +63,7 @@ function meetsCrease(data: Float64Array, a: number, b: number, c: number): boole
  */
 export class Inspector {
   /** How much of a sideways slip counts, for the triangle in hand. */
-  #slip = 0;
+  #slip = 0.5;
 
   constructor(
     readonly vertices: Vertices,
@@ -71,7 +71,8 @@ export class Inspector {
     readonly goal: Goal,
   ) {}
 
-  verdict(a: number, b: number, c: number): number {
+  /** @param known - A bit for each edge that has passed already, in the triangle on its other side. */
+  verdict(a: number, b: number, c: number, known: number): number {
     const { vertices } = this;
     const na = VERTEX * vertices.corner(a, b, c) + NORMAL;
     const nb = VERTEX * vertices.corner(b, c, a) + NORMAL;
@@ -79,7 +80,7 @@ export class Inspector {
     a *= VERTEX;
     b *= VERTEX;
     c *= VERTEX;
-    return this.#isPlainlySound(a, b, c, na, nb, nc) ? SOUND : this.#measure(a, b, c, na, nb, nc);
+    return this.#isPlainlySound(a, b, c, na, nb, nc) ? SOUND : this.#measure(a, b, c, na, nb, nc, known);
   }
 
   /**
@@ -122,7 +123,7 @@ export class Inspector {
   }
 
   /** The arguments are where the corners, and their normals, start in the vertex data. */
-  #measure(a: number, b: number, c: number, na: number, nb: number, nc: number): number {
+  #measure(a: number, b: number, c: number, na: number, nb: number, nc: number, known: number): number {
     const { vertices, goal } = this;
     const { data } = vertices;
     starts[0] = starts[3] = a;
@@ -172,7 +173,9 @@ export class Inspector {
     const otherwise = facing < LEAST_FACING && depth < FACING_ROUNDS ? ASKEW : SOUND;
     if (goal.length < Infinity) return otherwise;
 
-    this.#slip = facing > 0 && !meetsCrease(data, a, b, c) ? 2 * Math.sqrt(Math.max(0, 1 - facing * facing)) : 2;
+    const isSmooth = !meetsCrease(data, a, b, c);
+    this.#slip = facing > 0 && isSmooth ? 2 * Math.sqrt(Math.max(0, 1 - facing * facing)) : 2;
+    const skipped = facing > PLAIN_FACING && isSmooth && !atPole ? known : 0;
     for (let k = 0; k < 3; k++) {
       const e = 4 * k;
       const perLength = 1 / (edges[e + 3] || 1);
@@ -184,11 +187,14 @@ export class Inspector {
     let worst = 0;
     let error = 0;
     for (let k = 0; k < 3; k++) {
-      const own = this.#edgeError(k);
-      if (own > error) [worst, error] = [k, own];
+      const own = skipped & (1 << k) ? 0 : this.#edgeError(k);
+      if (own <= error) continue;
+      worst = k;
+      error = own;
     }
     if (error > allowed) return worst;
-    vertices.patches.point((data[a] + data[b] + data[c]) / 3, (data[a + 1] + data[b + 1] + data[c + 1]) / 3, point);
+    for (let k = 0; k < 2; k++) point[k] = (data[a + k] + data[b + k] + data[c + k]) / 3;
+    vertices.patches.point(point);
     if (this.#pointError(point, 0) > allowed) return BULGING;
     return this.#probeError() > allowed ? BULGING : otherwise;
   }
@@ -220,10 +226,14 @@ export class Inspector {
     const y = data[starts[k] + 1];
     const dx = data[starts[k + 1]] - x;
     const dy = data[starts[k + 1] + 1] - y;
-    patches.point(x + dx / 3, y + dy / 3, point);
+    point[0] = x + dx / 3;
+    point[1] = y + dy / 3;
+    patches.point(point);
     const height = this.#offset(point, 0, k, 0);
     const slip = this.#offset(point, 0, k, 3 * k + 3);
-    patches.point(x + dx / 1.5, y + dy / 1.5, point);
+    point[0] = x + dx / 1.5;
+    point[1] = y + dy / 1.5;
+    patches.point(point);
     let error = this.#error(
       peakThrough(height, this.#offset(point, 0, k, 0)),
       peakThrough(slip, this.#offset(point, 0, k, 3 * k + 3)),
@@ -238,7 +248,9 @@ export class Inspector {
     for (let i = intervalOf(places, Math.min(from, from + step)) + 1; places[i] < Math.max(from, from + step); i++) {
       if (places[i] === places[i - 1]) continue;
       const share = (places[i] - from) / step;
-      patches.point(x + share * dx, y + share * dy, point);
+      point[0] = x + share * dx;
+      point[1] = y + share * dy;
+      patches.point(point);
       error = Math.max(error, this.#pointError(point, 0));
     }
     return error;
@@ -256,7 +268,8 @@ export class Inspector {
       let left = 1;
       let right = 0;
       for (let k = 0; k < 3; k++) {
-        const [from, to] = [starts[k], starts[k + 1]];
+        const from = starts[k];
+        const to = starts[k + 1];
         if (data[from + 1] < ys[j] === data[to + 1] < ys[j]) continue;
         const x = data[from] + ((data[to] - data[from]) * (ys[j] - data[from + 1])) / (data[to + 1] - data[from + 1]);
         left = Math.min(left, x);

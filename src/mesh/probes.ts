@@ -1,10 +1,11 @@
 /** A grid of points and normals that is fine enough to see every feature of a surface, whatever the limit. */
 import { basisTable } from '../nurbs/bulk.js';
-import { normalScale } from '../nurbs/directions.js';
+import type { NormalScale } from '../nurbs/directions.js';
 import type { SurfaceNet } from '../nurbs/evaluate.js';
 import { breakpoints, findSpan, type Domain } from '../nurbs/knots.js';
 import { fillGrid } from '../nurbs/sample-grid.js';
 import { Axis } from './axis.js';
+import { scratch } from './scratch.js';
 import { ascending, intervalOf } from './sorted.js';
 
 /** Normals further apart than this, in radians, make a crease. */
@@ -71,7 +72,9 @@ function probeParameters(net: SurfaceNet, alongV: boolean, [start, end]: Domain,
     }
     parameters.push(breaks[i + 1]);
   }
-  return new Float64Array(parameters);
+  const packed = scratch(Float64Array, parameters.length);
+  packed.set(parameters);
+  return packed;
 }
 
 /** The greatest distance between a line of the grid and the next. */
@@ -93,12 +96,17 @@ function widestStep(
 }
 
 /** Probes a window of the domain, with at least `least` steps in each direction. */
-export function probe(net: SurfaceNet, windows: readonly Domain[], least: readonly number[]): Probes {
+export function probe(
+  net: SurfaceNet,
+  scale: NormalScale,
+  windows: readonly Domain[],
+  least: readonly number[],
+): Probes {
   const [us, vs] = windows.map((window, d) => probeParameters(net, d > 0, window, least[d]));
-  const positions = new Float64Array(3 * us.length * vs.length);
-  const normals = new Float32Array(positions.length);
+  const positions = scratch(Float64Array, 3 * us.length * vs.length);
+  const normals = scratch(Float32Array, positions.length);
   const uTable = basisTable(net.uKnots, net.uOrder, us, true);
-  fillGrid(net, normalScale(net), uTable, basisTable(net.vKnots, net.vOrder, vs, true), positions, normals);
+  fillGrid(net, scale, uTable, basisTable(net.vKnots, net.vOrder, vs, true), positions, normals);
 
   const [u, v] = [us, vs].map((parameters, d): ProbeLines => {
     const [knots, order] = d ? [net.vKnots, net.vOrder] : [net.uKnots, net.uOrder];

@@ -1,9 +1,7 @@
 /** Delaunay refinement in a metric that follows the surface's curvature, until every triangle passes its check. */
-
 import { checkBudget } from './goal.js';
-import { LOCKED, next, previous, type HalfEdges } from './half-edges.js';
+import { CHECKED, FIXED, LOCKED, next, previous, type HalfEdges } from './half-edges.js';
 import { ASKEW, BULGING, SOUND, type Inspector } from './inspector.js';
-
 import { DEPTH, METRIC, VERTEX } from './vertices.js';
 
 /** Edges of the plane shorter than this are at the limit of precision. */
@@ -23,7 +21,6 @@ export class Refiner {
   constructor(
     readonly mesh: HalfEdges,
     readonly inspector: Inspector,
-
     readonly trimMiddle?: TrimMiddle,
   ) {}
 
@@ -32,19 +29,28 @@ export class Refiner {
    * @throws An overflow, past `most` triangles.
    */
   run(rough: number, most: number): void {
-    const { corners, twins } = this.mesh;
+    const { mesh } = this;
     const inner = [];
-    for (let edge = 0; edge < rough; edge++) if (twins[edge] > edge) inner.push(edge);
+    for (let edge = 0; edge < rough; edge++) if (mesh.twins[edge] > edge) inner.push(edge);
     this.#legalize(inner);
     const queue = this.#queue;
-    for (let done = 0; done < queue.length || this.#swept < corners.length;) {
-      const first = this.#swept < corners.length ? (this.#swept += 3) - 3 : queue[done++];
+    for (let done = 0; done < queue.length || this.#swept < mesh.length;) {
+      const first = this.#swept < mesh.length ? (this.#swept += 3) - 3 : queue[done++];
       if (done > 0) this.#waiting.delete(first);
-      const verdict = this.inspector.verdict(corners[first], corners[first + 1], corners[first + 2]);
-      if (verdict === SOUND) continue;
+      const { corners, twins, flags } = mesh;
+      const known = this.#known(first) | (this.#known(first + 1) << 1) | (this.#known(first + 2) << 2);
+      const verdict = this.inspector.verdict(corners[first], corners[first + 1], corners[first + 2], known);
+      if (verdict === SOUND) {
+        for (let edge = first; edge < first + 3; edge++) mesh.link(edge, twins[edge], flags[edge] | CHECKED);
+        continue;
+      }
       this.#mend(first, verdict);
-      checkBudget(corners.length / 3, most);
+      checkBudget(mesh.length / 3, most);
     }
+  }
+
+  #known(edge: number): number {
+    return this.mesh.flags[edge] & CHECKED ? 1 : 0;
   }
 
   /** Has a changed triangle checked again, unless the sweep has yet to reach it. */
@@ -65,7 +71,7 @@ export class Refiner {
 
   #canFlip(edge: number): boolean {
     const { corners, twins, flags } = this.mesh;
-    if (flags[edge] !== 0) return false;
+    if (flags[edge] & FIXED) return false;
     const { data } = this.inspector.vertices;
     const apex = corners[previous(edge)];
     const far = VERTEX * corners[previous(twins[edge])];
@@ -81,7 +87,7 @@ export class Refiner {
     const { data } = this.inspector.vertices;
     for (let flips = 16 * stack.length + 256; stack.length > 0 && flips > 0;) {
       const edge = stack.pop() as number;
-      if (flags[edge] !== 0) continue;
+      if (flags[edge] & FIXED) continue;
       const twin = twins[edge];
       // prettier-ignore
       const a = VERTEX * corners[edge], b = VERTEX * corners[twin], c = VERTEX * corners[previous(edge)], d = VERTEX * corners[previous(twin)];
@@ -112,17 +118,18 @@ export class Refiner {
     const { corners, twins } = this.mesh;
     const twin = twins[edge];
     const [apex, far] = [corners[previous(edge)], corners[previous(twin)]];
-    if (this.inspector.verdict(apex, corners[edge], far) !== SOUND) return false;
-    if (this.inspector.verdict(far, corners[twin], apex) !== SOUND) return false;
+    const ours = this.#known(previous(edge)) | (this.#known(next(twin)) << 1);
+    if (this.inspector.verdict(apex, corners[edge], far, ours) !== SOUND) return false;
+    const theirs = this.#known(previous(twin)) | (this.#known(next(edge)) << 1);
+    if (this.inspector.verdict(far, corners[twin], apex, theirs) !== SOUND) return false;
     this.mesh.flip(edge);
-
     return true;
   }
 
   /** The edge of a triangle that is longest in the metric. */
   #longestEdge(first: number): number {
     const { data } = this.inspector.vertices;
-    const starts = this.mesh.corners.slice(first, first + 3).map((vertex) => VERTEX * vertex);
+    const starts = [0, 1, 2].map((k) => VERTEX * this.mesh.corners[first + k]);
     const [xScale, yScale] = [0, 1].map((k) => starts.reduce((sum, at) => sum + data[at + METRIC + k], 1e-9));
     const lengths = starts.map((from, k) => {
       const to = starts[(k + 1) % 3];

@@ -3,6 +3,7 @@ import Constrainautor from '@kninnug/constrainautor';
 import Delaunator from 'delaunator';
 import { LATTICE, onLattice } from './axis.js';
 import { FIXED, HalfEdges, WALL } from './half-edges.js';
+import { scratch } from './scratch.js';
 import { VERTEX, type Vertices } from './vertices.js';
 
 /** An edge that the triangulation must have. */
@@ -46,14 +47,15 @@ export function triangulate(
   aspect: number,
   keeps: (x: number, y: number) => boolean,
 ): HalfEdges {
-  const steps = new Float64Array(2 * count + 8);
+  const steps = scratch(Float64Array, 2 * count + 8);
   for (let i = 0; i < 2 * count; i++) steps[i] = onLattice(data[VERTEX * (i >> 1) + (i & 1)]);
   // Four far corners keep the straight borders off the hull, where the libraries are least sure.
   [-2, -2.5, 3.5, -2, 3, 3.5, -2.5, 3].forEach((place, i) => (steps[2 * count + i] = place * LATTICE));
   // Whole factors keep points exactly in line. The shear settles which diagonal the quads of a grid get.
   const xScale = Math.round(64 * Math.min(256, Math.max(1, aspect)));
   const yScale = Math.round(64 * Math.min(256, Math.max(1, 1 / aspect)));
-  const coords = steps.map((step, i) => (i & 1 ? yScale * step : xScale * step - steps[i + 1]));
+  const coords = scratch(Float64Array, steps.length);
+  for (let i = 0; i < steps.length; i++) coords[i] = i & 1 ? yScale * steps[i] : xScale * steps[i] - steps[i + 1];
   const delaunay = new Delaunator(coords);
   const { triangles, halfedges } = delaunay;
   const constrainer = new Constrainautor(delaunay);
@@ -73,21 +75,21 @@ export function triangulate(
       else sealed = false;
     }
   }
-  const flags = new Uint8Array(triangles.length);
+  const flags = scratch(Uint8Array, triangles.length);
   for (const [a, b, own] of done) {
     const edge = constrainer.findEdge(a, b);
     flags[halfedges[edge]] = flags[edge] |= own;
   }
 
   // Each part within walls is judged by its largest triangle. Should a wall be missing, each triangle is a part.
-  const numbers = new Int32Array(triangles.length / 3).fill(-2);
+  const numbers = scratch(Int32Array, triangles.length / 3).fill(-2);
   let kept = 0;
   for (let first = 0; first < numbers.length; first++) {
     if (numbers[first] !== -2) continue;
     const part = [first];
     numbers[first] = -1;
     // prettier-ignore
-    let largest = -1, x = 0, y = 0;
+    let largest = -1, x = 0, y = 0, last = 0;
     for (let k = 0; k < part.length; k++) {
       const start = 3 * part[k];
       // prettier-ignore
@@ -95,6 +97,7 @@ export function triangulate(
       const area = Math.abs(
         (steps[b] - steps[a]) * (steps[c + 1] - steps[a + 1]) - (steps[c] - steps[a]) * (steps[b + 1] - steps[a + 1]),
       );
+      last = Math.max(last, a, b, c);
       if (area > largest) {
         largest = area;
         x = (steps[a] + steps[b] + steps[c]) / (3 * LATTICE);
@@ -107,25 +110,21 @@ export function triangulate(
         part.push(neighbour);
       }
     }
-    const inside =
-      x > 0 &&
-      x < 1 &&
-      y > 0 &&
-      y < 1 &&
-      part.every((t) => Math.max(triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2]) < count);
+    const inside = x > 0 && x < 1 && y > 0 && y < 1 && last < 2 * count;
     if (inside && keeps(x, y)) for (const triangle of part) numbers[triangle] = 0;
   }
   for (let t = 0; t < numbers.length; t++) if (numbers[t] === 0) numbers[t] = kept++;
 
   // Delaunator's triangles run clockwise, so edge k of one becomes edge 2 - k, reversed.
-  const mesh = new HalfEdges();
+  const mesh = new HalfEdges((2 * data.length) / VERTEX);
   for (let t = 0; t < numbers.length; t++) {
-    for (let k = 2; k >= 0 && numbers[t] >= 0; k--) {
+    if (numbers[t] < 0) continue;
+    const first = mesh.add(triangles[3 * t], triangles[3 * t + 2], triangles[3 * t + 1]);
+    for (let k = 0; k < 3; k++) {
       const twin = halfedges[3 * t + k];
       const neighbour = numbers[(twin / 3) | 0];
-      mesh.corners.push(triangles[3 * t + ((k + 1) % 3)]);
-      mesh.twins.push(neighbour < 0 ? -1 : 3 * neighbour + 2 - (twin % 3));
-      mesh.flags.push(flags[3 * t + k] | (neighbour < 0 ? FIXED : 0));
+      mesh.twins[first + 2 - k] = neighbour < 0 ? -1 : 3 * neighbour + 2 - (twin % 3);
+      mesh.flags[first + 2 - k] = flags[3 * t + k] | (neighbour < 0 ? FIXED : 0);
     }
   }
   return mesh;

@@ -5,7 +5,7 @@ import type { Domain } from '../nurbs/knots.js';
 import { arcParameterAt, type TrimArc } from '../nurbs/trim-arcs.js';
 import type { RegionLoop, TrimRegion } from '../nurbs/trim-region.js';
 import type { Axis } from './axis.js';
-import { flatten, stopsBetween, type Sample } from './flatten.js';
+import { checkDemand, planStretch, stopsBetween, type Sample, type Stretch } from './flatten.js';
 import { checkBudget, type Goal } from './goal.js';
 import { ascending, intervalOf } from './sorted.js';
 
@@ -34,8 +34,8 @@ export interface TrimAxis {
 /** What chords are measured on. */
 export interface TrimMeasure {
   readonly axes: readonly TrimAxis[];
-  /** Writes the position in space of a point of the plane. */
-  place(x: number, y: number, out: Float64Array): void;
+  /** Replaces a point of the plane with its position in space. */
+  place(values: Float64Array): void;
   /** The goal for a loop of this size in space. */
   goal(size: number): Goal;
 }
@@ -92,12 +92,18 @@ function stationsOf(arcs: readonly TrimArc[], axes: readonly TrimAxis[], most: n
   return ascending(stations);
 }
 
-function loopChords(loop: RegionLoop, measure: TrimMeasure, most: number): TrimChord[] {
+/** The stretches of a loop between its corners and the lines that it meets, each as one chord and a plan for more. */
+function loopStretches(loop: RegionLoop, measure: TrimMeasure, most: number): [TrimChord, Stretch?][] {
   const { arcs } = loop;
   const { axes } = measure;
   const at = (s: number): LoopPoint => {
     bezierPoint(arcs[Math.floor(s) % arcs.length].points, s % 1, point);
     return [snapped(axes[0], point[0]), snapped(axes[1], point[1]), s];
+  };
+  const place = (x: number, y: number): void => {
+    point[0] = x;
+    point[1] = y;
+    measure.place(point);
   };
   const stations = stationsOf(arcs, axes, most).map(at);
   const count = stations.length;
@@ -106,7 +112,7 @@ function loopChords(loop: RegionLoop, measure: TrimMeasure, most: number): TrimC
   const low = new Array<number>(5).fill(Infinity);
   const high = new Array<number>(5).fill(-Infinity);
   for (const [x, y] of [...stations, ...arcs.map((_, i) => at(i + 0.4))]) {
-    measure.place(x, y, point);
+    place(x, y);
     [...point, x, y].forEach((value, c) => {
       low[c] = Math.min(low[c], value);
       high[c] = Math.max(high[c], value);
@@ -121,10 +127,8 @@ function loopChords(loop: RegionLoop, measure: TrimMeasure, most: number): TrimC
   const lineSets = axes.map(({ lines }) => new Set(lines));
   const meetsLine = (i: number): boolean =>
     lineSets.some((lines, c) => {
-      const place = stations[i][c];
-      return (
-        lines.has(place) && (stations[(i + 1) % count][c] !== place || stations[(i + count - 1) % count][c] !== place)
-      );
+      const own = stations[i][c];
+      return lines.has(own) && (stations[(i + 1) % count][c] !== own || stations[(i + count - 1) % count][c] !== own);
     });
   const isCorner = (i: number): boolean => {
     const here = stations[i];
@@ -166,7 +170,7 @@ function loopChords(loop: RegionLoop, measure: TrimMeasure, most: number): TrimC
   const weight = Math.min(goal.tolerance, size * PLANE_TOLERANCE || goal.tolerance) / PLANE_TOLERANCE;
   const path = (s: number): Sample => {
     const [x, y] = at(s);
-    measure.place(x, y, point);
+    place(x, y);
     return [point[0], point[1], point[2], (weight * x) / width, (weight * y) / height, s, 0];
   };
   const steps = (piece: number): number => {
@@ -175,28 +179,25 @@ function loopChords(loop: RegionLoop, measure: TrimMeasure, most: number): TrimC
     const order = arcs[piece % arcs.length].points.length / 4;
     return Math.max(1, ...crossed, order > 2 ? Math.min(order, Math.ceil(256 / arcs.length)) : 1);
   };
-  const chords: TrimChord[] = [];
-  breaks.forEach((i, k) => {
+  return breaks.map((i, k) => {
     const j = breaks[(k + 1) % breaks.length];
-    let from = stations[i];
+    const from = stations[i];
     const end: LoopPoint = [stations[j][0], stations[j][1], stations[j][2] + (j > i ? 0 : arcs.length)];
     const isBorder = i !== j && runsAlongBorder(from, end) && runsAlongBorder(from, stations[(i + 1) % count]);
-    const inner = isBorder ? [] : flatten(path, stopsBetween(from[2], end[2], steps), goal, most, false).slice(1, -1);
-    for (const to of [...inner.map((sample) => at(sample[5])), end]) {
-      chords.push({ from, to, loop, at });
-      from = to;
-    }
-    checkBudget(chords.length, most);
+    const chord = { from, to: end, loop, at };
+    return isBorder ? [chord] : [chord, planStretch(path, stopsBetween(from[2], end[2], steps), goal, false)];
   });
-  return chords;
 }
 
 /** The chords of every loop, pressed onto the border where they leave the domain. None crosses a line of `measure`. */
 export function trimChords(region: TrimRegion, measure: TrimMeasure, most: number): TrimChord[] {
-  let count = 0;
-  return region.loops.flatMap((loop) => {
-    const chords = loopChords(loop, measure, most);
-    checkBudget((count += chords.length), most);
-    return chords;
+  const stretches = region.loops.flatMap((loop) => loopStretches(loop, measure, most));
+  checkDemand(
+    stretches.flatMap(([, stretch]) => stretch ?? []),
+    most,
+  );
+  return stretches.flatMap(([{ from, to, loop, at }, stretch]) => {
+    const points = [from, ...(stretch?.flatten().slice(1, -1) ?? []).map((sample) => at(sample[5])), to];
+    return points.slice(1).map((end, i) => ({ from: points[i], to: end, loop, at }));
   });
 }

@@ -1,8 +1,10 @@
 /** The vertices of a mesh while it is made. */
 import { LATTICE, onLattice } from './axis.js';
 import { CELL, SCALE } from './density.js';
+import type { HalfEdges } from './half-edges.js';
 import { BELOW_U, BELOW_V, type Patches } from './patches.js';
 import type { Probes } from './probes.js';
+import { doubled, scratch } from './scratch.js';
 import { intervalOf } from './sorted.js';
 
 /** Where a vertex keeps what, after its x and y in the plane. */
@@ -37,6 +39,9 @@ export class Vertices {
   readonly #twins = new Map<number, number>();
   readonly #byStep = new Map<number, number>();
   readonly #creases: Set<number>[];
+  /** The probe cell of the last vertex, which is the likeliest for the next. */
+  #i = 0;
+  #j = 0;
 
   /**
    * @param creases - The places of the creases in u and in v.
@@ -50,23 +55,20 @@ export class Vertices {
     expected: number,
     readonly field?: { readonly probes: Probes; readonly cells: Float64Array },
   ) {
-    this.data = new Float64Array(VERTEX * Math.ceil(expected + 16));
+    this.data = scratch(Float64Array, VERTEX * Math.ceil(expected + 16));
     this.#creases = creases.map((places) => new Set(places));
   }
 
   /** Adds the surface's point at (x, y). */
   add(x: number, y: number, sides = 0): number {
     const at = VERTEX * this.count;
-    if (at === this.data.length) {
-      const grown = new Float64Array(2 * at);
-      grown.set(this.data);
-      this.data = grown;
-    }
+    if (at === this.data.length) this.data = doubled(Float64Array, this.data);
     const { data } = this;
-    const [us, vs] = this.#creases;
+    const us = this.#creases[0];
+    const vs = this.#creases[1];
     data[at] = x;
     data[at + 1] = y;
-    this.patches.frame(x, y, sides, data, at + POSITION);
+    this.patches.frame(data, at, sides);
     data[at + SLACK] = 1;
     data[at + CREASES] = (us.size > 0 && us.has(x) ? BELOW_U : 0) | (vs.size > 0 && vs.has(y) ? BELOW_V : 0);
     data[at + SIDES] = sides;
@@ -75,8 +77,8 @@ export class Vertices {
         probes: { u, v },
         cells,
       } = this.field;
-      const i = intervalOf(u.places, x);
-      const j = intervalOf(v.places, y);
+      const i = x >= u.places[this.#i] && x < u.places[this.#i + 1] ? this.#i : (this.#i = intervalOf(u.places, x));
+      const j = y >= v.places[this.#j] && y < v.places[this.#j + 1] ? this.#j : (this.#j = intervalOf(v.places, y));
       const cell = CELL * (j * (u.places.length - 1) + i) + SCALE;
       for (let k = 0; k < 4; k++) data[at + METRIC + k] = cells[cell + k];
       data[at + STEPS] = u.counts[i] + (x - u.places[i]) / (u.places[i + 1] - u.places[i]);
@@ -95,14 +97,16 @@ export class Vertices {
 
   /** The vertex that holds the normal at corner `a` of a triangle: itself, or its twin on the other side of a crease. */
   corner(a: number, b: number, c: number): number {
+    return this.data[VERTEX * a + CREASES] === 0 ? a : this.#twin(a, b, c);
+  }
+
+  #twin(a: number, b: number, c: number): number {
     const { data } = this;
-    const creases = data[VERTEX * a + CREASES];
-    if (creases === 0) return a;
     const x = data[VERTEX * a];
     const y = data[VERTEX * a + 1];
     const left = data[VERTEX * b] + data[VERTEX * c] < 2 * x;
     const below = data[VERTEX * b + 1] + data[VERTEX * c + 1] < 2 * y;
-    const sides = creases & ((left ? BELOW_U : 0) | (below ? BELOW_V : 0));
+    const sides = data[VERTEX * a + CREASES] & ((left ? BELOW_U : 0) | (below ? BELOW_V : 0));
     if (sides === 0) return a;
     let twin = this.#twins.get(4 * a + sides);
     if (twin === undefined) {
@@ -121,32 +125,33 @@ export class Vertices {
     return samePoint(this.data, VERTEX * a + POSITION, VERTEX * b + POSITION, this.negligible);
   }
 
-  /** Packs the triangles that have three distinct corners, with the vertices that they use and the `SIDES` of those. */
-  finish(corners: readonly number[]): Triangles & { sides: Uint8Array } {
-    const all = new Uint32Array(corners.length);
+  /**
+   * Packs the triangles that have three distinct corners, with the vertices that they use and the `SIDES` of those,
+   * which are scratch. It spoils the half-edges.
+   */
+  finish({ corners, length: edges }: HalfEdges): Triangles & { sides: Uint8Array } {
     let length = 0;
-    for (let e = 0; e < corners.length; e += 3) {
+    for (let e = 0; e < edges; e += 3) {
       // prettier-ignore
       const a = corners[e], b = corners[e + 1], c = corners[e + 2];
       if (this.coincide(a, b) || this.coincide(b, c) || this.coincide(c, a)) continue;
-      all[length++] = this.corner(a, b, c);
-      all[length++] = this.corner(b, c, a);
-      all[length++] = this.corner(c, a, b);
+      corners[length++] = this.corner(a, b, c);
+      corners[length++] = this.corner(b, c, a);
+      corners[length++] = this.corner(c, a, b);
     }
-    const indices = length < all.length ? all.slice(0, length) : all;
     const { data, patches } = this;
-    const numbers = new Int32Array(this.count).fill(-1);
-    for (let e = 0; e < length; e++) numbers[indices[e]] = 0;
+    // Vertices are numbered from 1 as they are first used, which keeps neighbours together.
+    const numbers = scratch(Int32Array, this.count);
+    const indices = new Uint32Array(length);
     let count = 0;
-    for (let i = 0; i < numbers.length; i++) if (numbers[i] === 0) numbers[i] = count++;
-    for (let e = 0; e < length; e++) indices[e] = numbers[indices[e]];
+    for (let e = 0; e < length; e++) indices[e] = (numbers[corners[e]] ||= ++count) - 1;
 
     const positions = new Float64Array(3 * count);
     const normals = new Float32Array(3 * count);
     const uvs = new Float64Array(2 * count);
-    const sides = new Uint8Array(count);
+    const sides = scratch(Uint8Array, count);
     for (let i = 0, at = 0; i < numbers.length; i++, at += VERTEX) {
-      const n = numbers[i];
+      const n = numbers[i] - 1;
       if (n < 0) continue;
       for (let c = 0; c < 3; c++) {
         positions[3 * n + c] = data[at + POSITION + c];
