@@ -20,7 +20,7 @@ interface PowerTable {
   readonly powers: Float64Array;
   /** How many of those numbers a cell has. */
   readonly stride: number;
-  /** For each of many equal slices of the domain, the first cell that reaches into it. */
+  /** For each of many equal slices of the domain, the first cell that reaches into it: `~cell` if it ends there. */
   readonly slices: Int32Array;
   readonly start: number;
   readonly slicesPerUnit: number;
@@ -37,7 +37,7 @@ const links = /* @__PURE__ */ new Int32Array(BATCH);
 /** The cells that a batch has points in. */
 const usedCells = /* @__PURE__ */ new Int32Array(BATCH);
 
-const tables = /* @__PURE__ */ new WeakMap<CurveNet, PowerTable>();
+const tables = /* @__PURE__ */ new WeakMap<CurveNet, PowerTable | null>();
 
 /** Writes a Bézier curve's coefficients in powers of the distance from its first point, or from its last. */
 function writePowers(points: Float64Array, fromEnd: boolean, out: Float64Array, at: number): void {
@@ -49,15 +49,17 @@ function writePowers(points: Float64Array, fromEnd: boolean, out: Float64Array, 
   }
 }
 
-function powerTable(curve: CurveNet, parts: number): PowerTable {
+/** `null` if a span is too narrow to divide by. */
+function powerTable(curve: CurveNet, parts: number): PowerTable | null {
   const spans = bezierSpans(curve);
+  if (spans.some(({ start, end }) => end - start < 1e-280)) return null;
   const stride = 4 * Math.max(4, curve.order);
   const count = parts * spans.length;
   const cells = new Float64Array(3 * count);
   const powers = new Float64Array(stride * count);
-  const slices = new Int32Array(Math.min(2 * MAX_CELLS, 128 * count) + 1);
+  const slices = new Int32Array(Math.min(2 * MAX_CELLS, 128 * count) + 2);
   const { start } = spans[0];
-  const slicesPerUnit = Math.min(1e300, (slices.length - 1) / (spans[spans.length - 1].end - start));
+  const slicesPerUnit = (slices.length - 2) / (spans[spans.length - 1].end - start);
   let cell = 0;
   let slice = 0;
   for (const { points, start: first, end: last } of spans) {
@@ -68,23 +70,38 @@ function powerTable(curve: CurveNet, parts: number): PowerTable {
       const fromEnd = 2 * part > parts;
       cells[3 * cell] = high;
       cells[3 * cell + 1] = fromEnd ? high : low;
-      cells[3 * cell + 2] = (fromEnd ? -1 : 1) / Math.max(1e-308, high - low);
+      cells[3 * cell + 2] = (fromEnd ? -1 : 1) / (high - low);
       writePowers(bezierPart(points, (low - first) / width, (high - first) / width), fromEnd, powers, stride * cell);
-      while (slice <= (high - start) * slicesPerUnit) slices[slice++] = cell;
+      const edge = ((high - start) * slicesPerUnit) | 0;
+      for (; slice <= edge; slice++) slices[slice] = slice < edge ? cell : ~cell;
       cell++;
     }
   }
-  cells[3 * cell - 3] = Infinity;
+  slices.fill(cell - 1, slice);
   return { cells, powers, stride, slices, start, slicesPerUnit };
+}
+
+/** The cell that holds `t`, which is one of those from `low` to `high`. */
+function searchCells(cells: Float64Array, low: number, high: number, t: number): number {
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (t < cells[3 * middle]) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }
 
 /** Chains the first `count` points of the batch together by cell, and returns how many cells they use. */
 function chainByCell({ cells, slices, start, slicesPerUnit }: PowerTable, count: number): number {
+  // Two short loops beat one long one, in which each point would wait for the last.
+  for (let i = 0; i < count; i++) {
+    const slice = ((batch[i] - start) * slicesPerUnit) | 0;
+    const cell = slices[slice];
+    links[i] = cell >= 0 ? cell : searchCells(cells, ~cell, Math.max(slices[slice + 1], ~slices[slice + 1]), batch[i]);
+  }
   let used = 0;
   for (let i = 0; i < count; i++) {
-    const t = batch[i];
-    let cell = slices[((t - start) * slicesPerUnit) | 0];
-    while (t >= cells[3 * cell]) cell++;
+    const cell = links[i];
     if ((links[i] = chains[cell]) === 0) usedCells[used++] = cell;
     chains[cell] = i + 1;
   }
@@ -93,7 +110,7 @@ function chainByCell({ cells, slices, start, slicesPerUnit }: PowerTable, count:
 
 /** Fills one cell's points by Horner's rule. Points are taken cell by cell so that its coefficients are read once. */
 // prettier-ignore
-function fillCell({ cells, powers, stride }: PowerTable, cell: number, out: FloatArray): void {
+function fillCell(cells: Float64Array, powers: Float64Array, stride: number, cell: number, out: FloatArray): void {
   const origin = cells[3 * cell + 1], scale = cells[3 * cell + 2], at = stride * cell, top = at + stride - 4;
   const x0 = powers[at], y0 = powers[at + 1], z0 = powers[at + 2], w0 = powers[at + 3];
   const x1 = powers[at + 4], y1 = powers[at + 5], z1 = powers[at + 6], w1 = powers[at + 7];
@@ -120,16 +137,16 @@ export function fillCurvePoints(curve: CurveNet, ts: Float64Array, out: FloatArr
   const { order, knots, homogeneous } = curve;
   const spans = knots.length - 2 * order + 1;
   const parts = 2 * Math.ceil(order / 4);
-  if (ts.length >= POINTS_PER_SPAN * spans && parts * spans <= MAX_CELLS) {
-    let table = tables.get(curve);
-    if (!table) tables.set(curve, (table = powerTable(curve, parts)));
+  const tabulate = ts.length >= POINTS_PER_SPAN * spans && parts * spans <= MAX_CELLS;
+  if (tabulate && !tables.has(curve)) tables.set(curve, powerTable(curve, parts));
+  const table = tabulate && tables.get(curve);
+  if (table) {
     for (let first = 0; first < ts.length; first += BATCH) {
       const count = Math.min(BATCH, ts.length - first);
       batch.set(ts.subarray(first, first + count));
       const used = chainByCell(table, count);
-      // Clearing the stretch brings it into the cache in one sweep, ahead of the scattered writes.
-      const points = out.subarray(3 * first, 3 * (first + count)).fill(0);
-      for (let i = 0; i < used; i++) fillCell(table, usedCells[i], points);
+      const points = out.subarray(3 * first, 3 * (first + count));
+      for (let i = 0; i < used; i++) fillCell(table.cells, table.powers, table.stride, usedCells[i], points);
     }
     return;
   }

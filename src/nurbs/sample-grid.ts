@@ -21,12 +21,8 @@ interface Run {
   readonly matrix: number[];
 }
 
-/** The arrays that are being filled, and the places in them whose normal needs more care than du × dv. */
-interface Output {
-  readonly positions: FloatArray;
-  readonly normals: FloatArray;
-  readonly doubtful: number[];
-}
+/** A cross product shorter than this has a square too small to keep its digits. */
+const FAINT = 1e-140;
 
 /** For each power of one run: xyzw, then the derivative of that by v. */
 const powers = /* @__PURE__ */ new Float64Array(32);
@@ -74,14 +70,14 @@ function planRuns({ uOrder, uKnots }: SurfaceNet, { parameters, spans }: BasisTa
   return runs;
 }
 
-/** Stores the unit vector along u × v, and returns whether that is longer than `least` and so to be trusted. */
+/** Stores the unit vector along u × v, and returns the length that it had. */
 // prettier-ignore
-function storeNormal(normals: FloatArray, at: number, ux: number, uy: number, uz: number, vx: number, vy: number, vz: number,
-  least: number): boolean {
+function storeNormal(normals: FloatArray, at: number, ux: number, uy: number, uz: number, vx: number, vy: number,
+  vz: number): number {
   const x = uy * vz - uz * vy, y = uz * vx - ux * vz, z = ux * vy - uy * vx;
   const area = Math.sqrt(x * x + y * y + z * z), unit = 1 / area;
   normals[at] = x * unit; normals[at + 1] = y * unit; normals[at + 2] = z * unit;
-  return area > least + 1e-140 && area < Infinity;
+  return area;
 }
 
 /** Sets `powers` for one run of one row. */
@@ -98,34 +94,52 @@ function expand(row: Float64Array, { column, matrix }: Run): void {
   }
 }
 
-/** Fills one run of the row that starts at `rowStart`, from `powers`. Derivatives are left times w, which a normal does not mind. */
+/**
+ * Fills one run of the row that starts at `rowStart`, from `powers`. Derivatives are left times w, which a normal does
+ * not mind. A normal is `doubtful` unless du × dv is longer than `least`.
+ *
+ * It takes no records: V8 discards compiled code when a record's layout changes, and may never compile it whole again.
+ */
 // prettier-ignore
-function fillRun({ first, end, width }: Run, shares: Float64Array, { safeArea }: NormalScale,
-  { positions, normals, doubtful }: Output, rowStart: number): void {
-  const least = safeArea * width, c = powers;
+function fillRun(shares: Float64Array, areas: Float64Array, first: number, end: number, least: number,
+  positions: FloatArray, normals: FloatArray, rowStart: number, doubtful: number[]): void {
+  const c = powers;
+  const x0 = c[0], y0 = c[1], z0 = c[2], w0 = c[3], vx0 = c[4], vy0 = c[5], vz0 = c[6], vw0 = c[7];
+  const x1 = c[8], y1 = c[9], z1 = c[10], w1 = c[11], vx1 = c[12], vy1 = c[13], vz1 = c[14], vw1 = c[15];
+  const x2 = c[16], y2 = c[17], z2 = c[18], w2 = c[19], vx2 = c[20], vy2 = c[21], vz2 = c[22], vw2 = c[23];
+  const x3 = c[24], y3 = c[25], z3 = c[26], w3 = c[27], vx3 = c[28], vy3 = c[29], vz3 = c[30], vw3 = c[31];
+  let total = 0, reciprocals = 0;
   for (let i = first, at = rowStart + 3 * first; i < end; i++, at += 3) {
-    const s = shares[i], s2 = s + s, s3 = 1.5 * s;
-    const w = ((c[27] * s + c[19]) * s + c[11]) * s + c[3], inverse = 1 / w;
-    const x = (((c[24] * s + c[16]) * s + c[8]) * s + c[0]) * inverse;
-    const y = (((c[25] * s + c[17]) * s + c[9]) * s + c[1]) * inverse;
-    const z = (((c[26] * s + c[18]) * s + c[10]) * s + c[2]) * inverse;
-    const uw = (c[27] * s3 + c[19]) * s2 + c[11], vw = ((c[31] * s + c[23]) * s + c[15]) * s + c[7];
-    const sure = storeNormal(normals, at,
-      (c[24] * s3 + c[16]) * s2 + c[8] - uw * x,
-      (c[25] * s3 + c[17]) * s2 + c[9] - uw * y,
-      (c[26] * s3 + c[18]) * s2 + c[10] - uw * z,
-      ((c[28] * s + c[20]) * s + c[12]) * s + c[4] - vw * x,
-      ((c[29] * s + c[21]) * s + c[13]) * s + c[5] - vw * y,
-      ((c[30] * s + c[22]) * s + c[14]) * s + c[6] - vw * z, least * w * w);
+    // The steps of Horner's rule, A to C, give the derivative too.
+    const s = shares[i];
+    const wA = w3 * s, wB = wA + w2, wC = wB * s + w1, w = wC * s + w0, inverse = 1 / w;
+    const xA = x3 * s, xB = xA + x2, xC = xB * s + x1, x = (xC * s + x0) * inverse;
+    const yA = y3 * s, yB = yA + y2, yC = yB * s + y1, y = (yC * s + y0) * inverse;
+    const zA = z3 * s, zB = zA + z2, zC = zB * s + z1, z = (zC * s + z0) * inverse;
+    const uw = (wA + wB) * s + wC, vw = ((vw3 * s + vw2) * s + vw1) * s + vw0;
     positions[at] = x; positions[at + 1] = y; positions[at + 2] = z;
-    if (!sure) doubtful.push(i);
+    const area = storeNormal(normals, at,
+      (xA + xB) * s + xC - uw * x,
+      (yA + yB) * s + yC - uw * y,
+      (zA + zB) * s + zC - uw * z,
+      ((vx3 * s + vx2) * s + vx1) * s + vx0 - vw * x,
+      ((vy3 * s + vy2) * s + vy1) * s + vy0 - vw * y,
+      ((vz3 * s + vz2) * s + vz1) * s + vz0 - vw * z);
+    areas[i] = area; total += area; reciprocals += 1 / area;
+  }
+  // Two sums vouch for a whole run, more cheaply than a test at each point.
+  const heaviest = w0 + Math.abs(w1) + Math.abs(w2) + Math.abs(w3);
+  if (reciprocals * (least * heaviest * heaviest + FAINT) < 0.5 && total < Infinity) return;
+  for (let i = first; i < end; i++) {
+    const s = shares[i], w = ((w3 * s + w2) * s + w1) * s + w0;
+    if (!(areas[i] > least * w * w + FAINT && areas[i] < Infinity)) doubtful.push(i);
   }
 }
 
 /** Fills a whole row at any order. */
 // prettier-ignore
-function fillRow(row: Float64Array, order: number, { spans, basis }: BasisTable, { safeArea }: NormalScale,
-  { positions, normals, doubtful }: Output, rowStart: number): void {
+function fillRow(row: Float64Array, order: number, { spans, basis }: BasisTable, safeArea: number,
+  positions: FloatArray, normals: FloatArray, rowStart: number, doubtful: number[]): void {
   for (let i = 0, at = rowStart; i < spans.length; i++, at += 3) {
     let x = 0, y = 0, z = 0, w = 0, ux = 0, uy = 0, uz = 0, uw = 0, vx = 0, vy = 0, vz = 0, vw = 0;
     for (let k = 0, b = 2 * order * i, p = 8 * (spans[i] - order + 1); k < order; k++, b++, p += 8) {
@@ -136,9 +150,8 @@ function fillRow(row: Float64Array, order: number, { spans, basis }: BasisTable,
     }
     const inverse = 1 / w;
     positions[at] = x *= inverse; positions[at + 1] = y *= inverse; positions[at + 2] = z *= inverse;
-    const sure = storeNormal(normals, at,
-      ux - uw * x, uy - uw * y, uz - uw * z, vx - vw * x, vy - vw * y, vz - vw * z, safeArea * w * w);
-    if (!sure) doubtful.push(i);
+    const area = storeNormal(normals, at, ux - uw * x, uy - uw * y, uz - uw * z, vx - vw * x, vy - vw * y, vz - vw * z);
+    if (!(area > safeArea * w * w + FAINT && area < Infinity)) doubtful.push(i);
   }
 }
 
@@ -158,18 +171,20 @@ export function fillGrid(
   // Two spare columns let the lower orders be read as cubics.
   const row = new Float64Array(8 * (numColumns + 2));
   const shares = new Float64Array(spans.length);
+  const areas = new Float64Array(spans.length);
   const runs = uOrder > 4 ? [] : planRuns(surface, us, shares);
-  const output: Output = { positions, normals, doubtful: [] };
+  /** The places in a row whose normal needs more care than du × dv. */
+  const doubtful: number[] = [];
   for (let j = 0; j < vs.spans.length; j++) {
     const rowStart = 3 * j * spans.length;
     collapseRows(surface, vs, j, first, last, row);
-    if (uOrder > 4) fillRow(row, uOrder, us, sizes, output, rowStart);
+    if (uOrder > 4) fillRow(row, uOrder, us, sizes.safeArea, positions, normals, rowStart, doubtful);
     for (const run of runs) {
       expand(row, run);
-      fillRun(run, shares, sizes, output, rowStart);
+      fillRun(shares, areas, run.first, run.end, sizes.safeArea * run.width, positions, normals, rowStart, doubtful);
     }
-    while (output.doubtful.length > 0) {
-      const i = output.doubtful.pop()!;
+    while (doubtful.length > 0) {
+      const i = doubtful.pop()!;
       const { x, y, z } = surfaceNormal(surface, sizes, us.parameters[i], vs.parameters[j], spans[i], vs.spans[j]);
       normals.set([x, y, z], rowStart + 3 * i);
     }

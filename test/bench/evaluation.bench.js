@@ -5,6 +5,7 @@ import { Vector3, Vector4 } from 'three';
 import { NURBSCurve } from 'three/addons/curves/NURBSCurve.js';
 import { NURBSSurface } from 'three/addons/curves/NURBSSurface.js';
 import { ParametricGeometry } from 'three/addons/geometries/ParametricGeometry.js';
+import verb from 'verb-nurbs/build/js/verb.es.js';
 import { across, seeded } from '../support/shapes.js';
 import { agree, median, report, target } from './harness.js';
 import { byColumn, landscape, once, tangle, triple, verbCurve, verbSurface } from './nurbs-peers.js';
@@ -57,6 +58,11 @@ function surfaceGrid(side) {
   const eachPoint = (work) => () => {
     for (let j = 0; j < side; j++) for (let i = 0; i < side; i++) work(ts[i], ts[j], j * side + i);
   };
+  function storeDerivatives(index, [[position, b], [a]]) {
+    const normal = [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+    store(theirs.positions, index, position);
+    store(theirs.normals, index, normal, 1 / Math.sqrt(normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2));
+  }
   compare(`A ${side} × ${side} grid with normals, on a rational bicubic 7 × 7 surface`, {
     floor: 15,
     ours: () => surface.sampleGrid(ts, ts, mine),
@@ -72,12 +78,11 @@ function surfaceGrid(side) {
         theirs.positions.set(attributes.position.array);
         theirs.normals.set(attributes.normal.array);
       },
-      'verb-nurbs': eachPoint((u, v, index) => {
-        const [[position, b], [a]] = inVerb.derivatives(u, v, 1);
-        const normal = [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
-        store(theirs.positions, index, position);
-        store(theirs.normals, index, normal, 1 / Math.sqrt(normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2));
-      }),
+      'verb-nurbs': eachPoint((u, v, index) => storeDerivatives(index, inVerb.derivatives(u, v, 1))),
+      'verb-nurbs, with its own grid sampler'() {
+        const columns = verb.eval.Eval.rationalSurfaceRegularSampleDerivatives(inVerb.asNurbs(), side - 1, side - 1, 1);
+        columns.forEach((column, i) => column.forEach((sample, j) => storeDerivatives(j * side + i, sample)));
+      },
       rhino3dm: eachPoint((u, v, index) => {
         store(theirs.positions, index, inRhino.pointAt(u, v));
         store(theirs.normals, index, inRhino.normalAt(u, v));

@@ -164,6 +164,15 @@ describe('Curve.pointsAt', () => {
     }
   });
 
+  it('finds the right span where hundreds crowd at each end of the domain', () => {
+    const ends = Array.from({ length: 200 }, (_, i) => i * 1e-9);
+    const ts = [...ends, ...ends.map((t) => 1 - t).reverse()];
+    const zigzag = polyline(...ts.map((_, i) => [i, i % 2]));
+    const curve = new Curve({ ...zigzag.toJSON(), knots: [0, ...ts, 1] });
+    const points = curve.pointsAt(Array.from({ length: 100 * ts.length }, (_, i) => ts[i % ts.length]));
+    ts.forEach((_, i) => expectNear(pointIn(points, i), point(i, i % 2)));
+  });
+
   it('fills the start of a given array of either precision', () => {
     for (const count of [3, 301]) {
       const out = new Float32Array(3 * count + 1).fill(7);

@@ -68,8 +68,9 @@ describe('trim loops', () => {
     expectNear(closestPoint(holed, point(0.5, 0.5)).distance, 0.25);
     expectNear(closestPoint(holed, point(0.1, 0.2, 1)).point, point(0.1, 0.2));
     const bitten = trimmedSheet(rectangle(0, 0, 0.8, 1), roundHole(0.004, 0.8, 0.53));
-    expectNear(closestPoint(bitten, point(0.8, 0.53)).distance, 0.004);
-    expectNear(closestPoint(bitten, point(0.803, 0.53)).distance, 0.005);
+    // Where two loops cross, the corner is placed to within the 1e-12 of the domain that counts as on a loop.
+    expectNear(closestPoint(bitten, point(0.8, 0.53)).distance, 0.004, 2e-12);
+    expectNear(closestPoint(bitten, point(0.803, 0.53)).distance, 0.005, 2e-12);
     expectFailure(() => closestPoint(trimmedSheet(rectangle(2, 2, 3, 3)), point(0, 0)), 'degenerate', 'keep no part');
   });
 
