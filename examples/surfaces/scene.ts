@@ -1,0 +1,71 @@
+/** What the modeller draws besides the surface, and the surface's own look. */
+import {
+  AmbientLight,
+  AttributeSet,
+  DirectionalLight,
+  DisplayGroup,
+  Line,
+  LineWidthStyle,
+  PickIDStyle,
+  Point,
+  type AnyLight,
+  type Attributes,
+  type Point3D,
+  type View,
+} from 'qd3d';
+import { cubicParameters, isInsideTrim, type GridParameters, type Surface } from 'qd3d/nurbs';
+import { clamp, pointsOf } from '../editing/index.js';
+import { rgb } from '../site/index.js';
+
+export const CLAY: Attributes = { diffuseColor: rgb('#ee8a5c'), specularColor: rgb('#4a403a'), specularControl: 40 };
+
+/** The most normals to draw along each side. */
+const MAX_NORMALS = 17;
+
+/** Low from the left, so that slopes show. */
+export const lights = (): AnyLight[] => [
+  new AmbientLight({ brightness: 0.34 }),
+  new DirectionalLight({ direction: { x: 0.62, y: -0.62, z: -0.48 }, brightness: 0.68, followsCamera: true }),
+  new DirectionalLight({ direction: { x: -0.6, y: 0.1, z: -0.8 }, brightness: 0.2, followsCamera: true }),
+];
+
+/** The longest side of the net's box. */
+export function sizeOf(surface: Surface): number {
+  const points = pointsOf(surface);
+  const sides = (['x', 'y', 'z'] as const).map((axis) => {
+    const values = points.map((point) => point[axis]);
+    return Math.max(...values) - Math.min(...values);
+  });
+  return Math.max(...sides) || 1;
+}
+
+/** The control points as dots that grow with their weights. A hit's pick ID is the point's index. */
+export function submitPoints(view: View, surface: Surface): void {
+  pointsOf(surface).forEach(({ x, y, z, weight }, index) => {
+    PickIDStyle.submit(index, view);
+    LineWidthStyle.submit(clamp(Math.round(8 * weight ** 0.25), 4, 16), view);
+    Point.submit({ point: { x, y, z } }, view);
+  });
+}
+
+/** Normals at the grid's vertices, or at some of them. With no grid they are at even parameters. */
+export function normalsOf(surface: Surface, grid: GridParameters | null): DisplayGroup {
+  const [us, vs] = (['u', 'v'] as const).map((direction) => {
+    const all = grid?.[`${direction}s`] ?? cubicParameters(surface[`${direction}Domain`], MAX_NORMALS, 1);
+    const stride = Math.ceil((all.length - 1) / (MAX_NORMALS - 1));
+    return [...all].filter((_, i) => i % stride === 0);
+  });
+  const length = sizeOf(surface) / 18;
+  const hair = (u: number, v: number): Line => {
+    const [root, { x, y, z }] = [surface.pointAt(u, v), surface.normalAt(u, v)];
+    const tip: Point3D = { x: root.x + length * x, y: root.y + length * y, z: root.z + length * z };
+    return new Line({ vertices: [root, tip] });
+  };
+  const hairs = vs.flatMap((v) => us.filter((u) => isInsideTrim(surface, u, v)).map((u) => hair(u, v)));
+  return new DisplayGroup([new LineWidthStyle(1.2), ...hairs]);
+}
+
+/** Sets the colour of the lines and points that follow. */
+export function submitInk(view: View, diffuseColor: Attributes['diffuseColor'], opacity = 1): void {
+  AttributeSet.submit({ diffuseColor, transparencyColor: { r: opacity, g: opacity, b: opacity } }, view);
+}
