@@ -196,8 +196,9 @@ describe('the meshes of curved shapes', () => {
       minorRadius: point(0, 0, 1),
     });
     const { root } = await exported([new SubdivisionStyle({ method: 'constant', c1: 6 }), tube]);
-    const rim = partsOf(root)[0].points.map(([, y, z]) => Math.round(Math.atan2(y, z) * (180 / Math.PI) + 360) % 360);
-    expect(new Set(rim)).toEqual(new Set([30, 90, 150, 210, 270, 330]));
+    const rim = partsOf(root)[0].points.filter(([, y, z]) => y || z);
+    const angles = rim.map(([, y, z]) => Math.round(Math.atan2(z, y) * (180 / Math.PI) + 360) % 360);
+    expect(new Set(angles)).toEqual(new Set([0, 60, 120, 180, 240, 300]));
   });
 
   it('are round by default, the small beside the large', async () => {
