@@ -14,6 +14,8 @@ export interface ChunkFile {
   readonly version: number;
 }
 
+export const NO_CHILDREN: readonly FileChunk[] = [];
+
 /** A chunk whose data stays in the file until it is asked for, since the layout of a part may depend on its owner. */
 export class FileChunk implements Chunk {
   codec: AnyCodec | null;
@@ -26,7 +28,7 @@ export class FileChunk implements Chunk {
   constructor(
     private readonly file: ChunkFile,
     readonly index: number,
-    readonly children: readonly FileChunk[] = [],
+    public children: readonly FileChunk[] = NO_CHILDREN,
   ) {
     this.kind = file.outline.kinds[file.outline.kindOf(index)];
     this.codec = this.kind.codec;

@@ -1,8 +1,9 @@
 /** Walks a file's outline, children first and with a stack of its own, and resolves references. */
 import { setWarningHandler } from '../../math/warnings.js';
 import type { SharedObject } from '../../scene/object.js';
+import { UnknownObject } from '../../scene/unknown-object.js';
 import { Builder, isGroupRoot, isOpaque, type Follow, type Scope } from './builder.js';
-import { FileChunk } from './chunk.js';
+import { FileChunk, NO_CHILDREN } from './chunk.js';
 import { REFERENCE } from './codecs/structure.js';
 import { Contents } from './contents.js';
 import { MAX_NESTING } from './limits.js';
@@ -186,6 +187,8 @@ export class MetafileReader {
         chunk.value = this.#builder.group(chunk, strays, this.#drawsPlainGroups);
       } else for (const stray of strays) frame.strays.push(stray);
     }
+    // A group holds on to the chunks of its members until it ends. Only an element has further use for its children.
+    if (chunk.value && !(chunk.value instanceof UnknownObject)) chunk.children = NO_CHILDREN;
     if (this.#shared.has(frame.index)) this.#shared.set(frame.index, this.#standIn(frame.root, chunk));
     return chunk;
   }

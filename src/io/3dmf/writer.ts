@@ -25,7 +25,10 @@ import { unknownPiece } from './unknown-pieces.js';
 interface Entry {
   readonly start: number;
   readonly codec: AnyCodec;
+  readonly editIndex: number;
   id: number;
+  /** Whether its parts are still being written. */
+  isOpen: boolean;
 }
 
 /** The sub-objects or members that are still to be written, and what to do after them. */
@@ -46,10 +49,9 @@ export class MetafileWriter implements Destination {
   readonly output: Output;
   readonly byteOrder: Endian;
   readonly #mode: MetafileMode;
-  readonly #entries = new Map<SharedObject, Entry & { editIndex: number }>();
+  readonly #entries = new Map<SharedObject, Entry>();
   readonly #listed: Entry[] = [];
   readonly #customTags = new Map<string | number, number>();
-  readonly #open = new Set<SharedObject>();
   readonly #stack: Frame[] = [];
   readonly #warned = new Set<string>();
   readonly #takenTags = new Set<number>();
@@ -150,21 +152,18 @@ export class MetafileWriter implements Destination {
     let object = given;
     while (object instanceof NonDrawable) object = object.object;
     if (object instanceof DisplayGroup && !object.state.isWritten) return;
-    if (this.#open.has(object)) fail('cycle', '3DMF', `${show(object)} contains itself`);
     const { output } = this;
     const known = this.#entries.get(object);
-    if (known?.editIndex === object.editIndex) {
+    if (known?.isOpen) fail('cycle', '3DMF', `${show(object)} contains itself`);
+    if (known?.editIndex === object.editIndex && this.#mode !== 'stream') {
       return this.#leaf(output, piece(REFERENCE, (known.id ||= this.#listed.push(known))));
     }
     const content = this.#split(object);
     if (!content) return;
-    if (this.#mode !== 'stream') {
-      const entry = { start: output.length, codec: content.codec, id: 0, editIndex: object.editIndex };
-      if (this.#mode === 'database') entry.id = this.#listed.push(entry);
-      this.#entries.set(object, entry);
-    }
-    this.#open.add(object);
-    const close = (): void => void this.#open.delete(object);
+    const entry = { start: output.length, codec: content.codec, editIndex: object.editIndex, id: 0, isOpen: true };
+    if (this.#mode === 'database') entry.id = this.#listed.push(entry);
+    this.#entries.set(object, entry);
+    const close = (): void => void (entry.isOpen = false);
     if (object instanceof Group) this.#group(content, object.objects, close);
     else this.#piece(content, close);
   }
