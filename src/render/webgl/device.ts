@@ -1,5 +1,5 @@
 import type { DrawCommand, DrawConfig, Regl, Vec4 } from 'regl';
-import createREGL from 'regl/dist/regl.unchecked.js';
+import createREGL from 'regl/dist/regl.min.js';
 import { fail } from '../../math/errors.js';
 import type { Rectangle } from '../frame.js';
 import { PRELUDE, type Program } from './shaders.js';
