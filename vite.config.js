@@ -14,7 +14,7 @@ export const alias = [
 /** Named ahead, since finding one late makes Vite reload the page. */
 export const optimizeDeps = {
   include: [
-    'regl',
+    'regl/dist/regl.min.js',
     'gl-matrix',
     'delaunator',
     '@kninnug/constrainautor',
