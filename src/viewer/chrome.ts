@@ -38,7 +38,11 @@ export class Chrome {
     // Unlike a style element, a constructed sheet is allowed under a strict content security policy.
     if (!sheet) (sheet = new CSSStyleSheet()).replaceSync(STYLE);
     this.root.adoptedStyleSheets = [sheet];
-    const part = <Tag extends 'button' | 'p' | 'progress'>(tag: Tag, name: string, properties: object) => {
+    const part = <Tag extends 'button' | 'p' | 'progress'>(
+      tag: Tag,
+      name: string,
+      properties: object,
+    ): HTMLElementTagNameMap[Tag] => {
       const made = Object.assign(document.createElement(tag), properties);
       made.setAttribute('part', name);
       return this.root.appendChild(made);
