@@ -14,6 +14,8 @@ const browserOptions = await launchOptions().catch(() => null);
 export default defineConfig({
   test: {
     globalSetup: 'test/support/announce.js',
+    // For .ci/run, which checks that the port API's tests call every one of its functions.
+    coverage: { include: ['src/q3/**'], reporter: ['text'], skipFull: true, thresholds: { functions: 100 } },
     projects: [
       {
         resolve: { alias },

@@ -193,6 +193,11 @@ describe('the math calls', () => {
     }
   });
 
+  it('leaves a zero vector zero when it is normalized, with a warning', () => {
+    expect(q3.Q3Vector3D_Normalize(O, {})).toEqual(O);
+    expect(q3.Q3Warning_Get(null)).toBe(q3.kQ3WarningVector3DNotUnitLength);
+  });
+
   it('leaves the result alone when there is no answer', () => {
     const out = { untouched: true };
     fails(q3.Q3Matrix4x4_Invert(matrix('1 0 0 0, 2 0 0 0, 0 0 1 0, 0 0 0 1'), out), q3.kQ3ErrorNonInvertibleMatrix);

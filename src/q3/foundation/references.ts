@@ -176,12 +176,24 @@ function hasSharedMortals(): boolean {
   return false;
 }
 
+/** Whether an object's death could run a finalizer. Groups and geometries are too large to look through. */
+function mayHoldMortals(object: object): boolean {
+  const reached = new Set<Owner>([object]);
+  for (const owner of reached) {
+    if (finalizers.has(owner) || owner.role === 'group' || owner.role === 'geometry') return true;
+    for (const member of membersOf(owner)) reached.add(member);
+  }
+  return false;
+}
+
 /** Runs the finalizers of whatever died when a reference to each of these objects went. */
 export function dropped(objects: readonly (object | null)[]): void {
   if (finalizers.size === 0) return;
   // A view is in no other object, so while only views have finalizers there is nothing to search for.
-  const suspects = hasSharedMortals() ? objects : objects.filter((object) => object && finalizers.has(object));
-  const doubtful = new Set(suspects.filter((object): object is object => object !== null && !isSurelyAlive(object)));
+  const isSuspect = hasSharedMortals() ? mayHoldMortals : (object: object) => finalizers.has(object);
+  const doubtful = new Set(
+    objects.filter((object): object is object => object !== null && isSuspect(object) && !isSurelyAlive(object)),
+  );
   for (const owner of doubtful) for (const member of membersOf(owner)) if (!held.has(member)) doubtful.add(member);
   const mortal = [...doubtful].filter((object) => finalizers.has(object));
   if (mortal.length === 0) return;

@@ -1,4 +1,5 @@
 /** Making and editing meshes. */
+import { AttributeSet } from '../../scene/attributes.js';
 import { MeshContour } from '../../scene/geometry/mesh/contour.js';
 import { MeshEdge } from '../../scene/geometry/mesh/edge.js';
 import { MeshFace } from '../../scene/geometry/mesh/face.js';
@@ -7,6 +8,7 @@ import { MeshVertex } from '../../scene/geometry/mesh/vertex.js';
 import { fill, firstItems, give, handle, need } from '../foundation/arguments.js';
 import { attributesOf } from '../foundation/attributes.js';
 import { create, query, status } from '../foundation/call.js';
+import { noteOwner } from '../foundation/references.js';
 import type {
   Out,
   Ref,
@@ -23,6 +25,14 @@ import type {
 import { partOf } from './mesh-handles.js';
 import { unpackVertices } from './parts.js';
 
+/** Gives a mesh an attribute set by `edit`. Noting the owner spares a search when the program disposes of the set. */
+function withSet<T>(mesh: TQ3GeometryObject, value: TQ3AttributeSet, edit: (set: AttributeSet | null) => T): T {
+  const set = attributesOf(value);
+  const result = edit(set);
+  if (set) noteOwner(set, mesh as object);
+  return result;
+}
+
 /** Makes a mesh with nothing in it. */
 export function Q3Mesh_New(): Mesh | null {
   return create(() => new Mesh());
@@ -32,7 +42,7 @@ export function Q3Mesh_New(): Mesh | null {
 export function Q3Mesh_VertexNew(mesh: TQ3GeometryObject, vertex: TQ3Vertex3D): MeshVertex | null {
   return query(null, () => {
     const [{ point, attributes }] = unpackVertices([vertex], 1, 1);
-    return handle(mesh, Mesh).addVertex(point, attributes);
+    return withSet(mesh, attributes, (set) => handle(mesh, Mesh).addVertex(point, set));
   });
 }
 
@@ -45,7 +55,7 @@ export function Q3Mesh_FaceNew(
 ): MeshFace | null {
   return query(null, () => {
     const corners = firstItems(vertices, numVertices, 'vertices').map((vertex) => partOf(mesh, vertex, MeshVertex));
-    return handle(mesh, Mesh).addFace(corners, attributesOf(attributeSet));
+    return withSet(mesh, attributeSet, (set) => handle(mesh, Mesh).addFace(corners, set));
   });
 }
 
@@ -118,7 +128,7 @@ export function Q3Mesh_SetVertexAttributeSet(
   vertex: TQ3MeshVertex,
   attributeSet: TQ3AttributeSet,
 ): TQ3Status {
-  return status(() => (partOf(mesh, vertex, MeshVertex).attributes = attributesOf(attributeSet)));
+  return status(() => withSet(mesh, attributeSet, (set) => (partOf(mesh, vertex, MeshVertex).attributes = set)));
 }
 
 /** Gives a new reference to the attribute set of a face, or `null`. */
@@ -136,7 +146,7 @@ export function Q3Mesh_SetFaceAttributeSet(
   face: TQ3MeshFace,
   attributeSet: TQ3AttributeSet,
 ): TQ3Status {
-  return status(() => (partOf(mesh, face, MeshFace).attributes = attributesOf(attributeSet)));
+  return status(() => withSet(mesh, attributeSet, (set) => (partOf(mesh, face, MeshFace).attributes = set)));
 }
 
 /** Gives a new reference to the attribute set of an edge, or `null`. */
@@ -154,7 +164,7 @@ export function Q3Mesh_SetEdgeAttributeSet(
   edge: TQ3MeshEdge,
   attributeSet: TQ3AttributeSet,
 ): TQ3Status {
-  return status(() => (partOf(mesh, edge, MeshEdge).attributes = attributesOf(attributeSet)));
+  return status(() => withSet(mesh, attributeSet, (set) => (partOf(mesh, edge, MeshEdge).attributes = set)));
 }
 
 /** Gives a new reference to the attribute set that a vertex has on one face alone, or `null`. */
@@ -177,6 +187,8 @@ export function Q3Mesh_SetCornerAttributeSet(
   attributeSet: TQ3AttributeSet,
 ): TQ3Status {
   return status(() =>
-    partOf(mesh, face, MeshFace).setCornerAttributes(partOf(mesh, vertex, MeshVertex), attributesOf(attributeSet)),
+    withSet(mesh, attributeSet, (set) =>
+      partOf(mesh, face, MeshFace).setCornerAttributes(partOf(mesh, vertex, MeshVertex), set),
+    ),
   );
 }

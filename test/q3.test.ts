@@ -3,10 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as q3 from 'qd3d/q3';
 import { describe, expect, it } from 'vitest';
-import { bundle } from '../support/bundle.js';
-import { corpusPath, hasCorpus } from '../support/corpus.js';
+import { bundle } from './support/bundle.js';
+import { corpusPath, hasCorpus } from './support/corpus.js';
 
-const folder = new URL('../../src/q3/', import.meta.url);
+const folder = new URL('../src/q3/', import.meta.url);
 const source = readdirSync(folder, { recursive: true })
   .filter((name) => name.endsWith('.ts'))
   .map((name) => readFileSync(new URL(name, folder), 'utf8'))
