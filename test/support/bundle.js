@@ -7,7 +7,7 @@ export async function bundle(entry) {
     configFile: false,
     logLevel: 'error',
     resolve: { alias },
-    build: { write: false, modulePreload: false, rollupOptions: { input: entry } },
+    build: { write: false, modulePreload: false, rollupOptions: { input: entry, output: { codeSplitting: false } } },
   });
   return output.map((chunk) => chunk.code ?? '').join('\n');
 }
