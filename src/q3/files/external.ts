@@ -15,7 +15,7 @@ export function markExternal(object: SharedObject, reference: ExternalReference)
 const membersOf = (object: SharedObject): readonly SharedObject[] =>
   object instanceof DisplayGroup && !marks.has(object) ? object.objects : [];
 
-/** What to write for an object: a reference for one that is marked, and copies of the display groups that lead to any. */
+/** What to write for an object: a reference if it is marked, or a copy if it is a group that leads to a mark. */
 export function withReferences(root: SharedObject): SharedObject {
   if (!hasMarks) return root;
   const standIns = new Map<SharedObject, SharedObject>();

@@ -24,7 +24,7 @@ export function attributeName(type: TQ3AttributeType): AttributeType | undefined
   return typeof type === 'number' ? ATTRIBUTE_NAMES[type - 1] : undefined;
 }
 
-/** One attribute's `void*` data as values for the object API. A scalar or a handle may come in a `Ref`, as `&x` would. */
+/** One attribute's `void*` data for the object API. A scalar or a handle may come in a `Ref`, as `&x` would. */
 export function unpackAttribute(name: AttributeType, data: unknown): Attributes {
   const given = need(data, `the data of ${name}`);
   const value = typeof given === 'object' && 'value' in given ? need(given.value, name) : given;
