@@ -78,12 +78,12 @@ function liesIn(inner: Ring, outer: Ring, uSlack: number, vSlack: number): boole
 }
 
 /**
- * What a surface's trim loops keep. The inside of a counter-clockwise outermost loop is kept, a clockwise outermost
- * loop is a hole in the whole domain, and nested loops alternate whichever way they run. A straight line closes
- * each gap, and whatever lies outside the domain is dropped.
+ * What a surface's trim loops keep. The inside of a counter-clockwise outermost loop is kept, and nested loops
+ * alternate whichever way they run. A clockwise outermost loop is a hole in what those keep, or in the whole domain
+ * if there are none. A straight line closes each gap, and whatever lies outside the domain is dropped.
  */
 export class TrimRegion {
-  /** The loops that bound the region, largest first. One that encloses nothing or changes nothing is left out. */
+  /** The loops that bound the region, largest first. One that encloses nothing is left out. */
   readonly loops: readonly RegionLoop[];
   /** Whether the domain's border is an implicit outer loop, so that what lies outside every loop is kept. */
   readonly keepsBorder: boolean;
@@ -102,15 +102,17 @@ export class TrimRegion {
       .map(makeRing)
       .filter(({ area, box: { min, max } }) => area > uSlack * (max.y - min.y) + vSlack * (max.x - min.x))
       .sort((a, b) => b.area - a.area);
+    const parents = rings.map((ring, i) => rings.findLast((outer, j) => j < i && liesIn(ring, outer, uSlack, vSlack)));
+    const outermost = rings.find((ring, i) => !parents[i] && ring.counterClockwise);
     rings.forEach((ring, i) => {
-      const parent = rings.findLast((outer, j) => j < i && liesIn(ring, outer, uSlack, vSlack));
+      const parent = parents[i] ?? (ring.counterClockwise ? undefined : outermost);
       if (!parent) return;
       ring.depth = parent.depth + 1;
       ring.keepsInside = !parent.keepsInside;
       ring.keepsLeft = ring.keepsInside === ring.counterClockwise;
     });
-    this.keepsBorder = rings.length === 0 || rings.some((ring) => ring.depth === 0 && !ring.keepsInside);
-    this.loops = rings.filter((ring) => !(this.keepsBorder && ring.depth === 0 && ring.keepsInside));
+    this.keepsBorder = !outermost;
+    this.loops = rings;
     const innermostFirst = this.loops.toSorted((a, b) => b.depth - a.depth);
     this.#bands = new ArcBands(
       innermostFirst.flatMap((loop) =>

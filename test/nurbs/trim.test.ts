@@ -32,6 +32,8 @@ describe('trim loops', () => {
     ['what a hole leaves when it bites the edge', [rectangle(0, 0, 0.8, 1), roundHole(0.2, 0.8, 0.5)], 0.8 - 0.02 * Math.PI],
     ['what a slot leaves when it cuts right across', [rectangle(0.1, 0.1, 0.9, 0.9), rectangle(0.52, 0, 0.51, 1)], 0.632],
     ['what a small hole leaves of a long edge', [rectangle(0, 0, 0.8, 1), roundHole(0.004, 0.8, 0.53)], 0.8 - 8e-6 * Math.PI],
+    ['no more for a hole beside the outer loop', [rectangle(0, 0, 0.5, 1), roundHole(0.1, 0.8, 0.5)], 0.5],
+    ['what a hole leaves when it grazes the edge', [rectangle(0, 0, 0.5, 1), rectangle(0.9, 0.4, 0.499, 0.6)], 0.4998],
     ['a loop with a small gap', [chain(polyline([0, 0], [1, 0]), polyline([1, 0.001], [1, 1], [0, 0]))], 0.5],
     ['the part under a parabola', [chain(polyline([0, 0], [1, 0]), bezier([1, 0], [0.5, 2], [0, 0]))], 2 / 3],
   ])('keep %s', (_, loops, expected) => {
