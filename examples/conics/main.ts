@@ -38,7 +38,7 @@ const settings: Settings = {
     { x: -0.1, y: 1.4, z: 0 },
     { x: 1.3, y: -0.1, z: 0 },
   ],
-  weight: 0.5,
+  weight: 2,
   angle: 100,
   t: 0.72,
 };
@@ -56,7 +56,7 @@ function show(): void {
   facts.show({
     kind: isConic ? conicKind(curve) : 'circle',
     pieces: toBezierSegments(curve).length,
-    length: formatNumber(arcLength(curve), 7),
+    length: formatNumber(arcLength(curve), isConic ? 3 : 7),
   });
   exactness.show({ error: isConic ? '' : radiusError(curve).toExponential(1) });
   listing.textContent = `${code}\n// weights ${list(curve.controlPoints.map(({ w }) => w))}\n// knots ${list(curve.knots)}`;
@@ -133,7 +133,12 @@ const place = slider({
 const sweep = button('Sweep', toggleSweep, { title: 'Run through all the weights' });
 sweep.ariaPressed = 'false';
 const presets = Object.entries(PRESETS).map(([name, weight]) => button(name, () => change({ weight })));
-const conicControls = element('div', { class: 'stack' }, weight, row(...presets, sweep));
+const conicControls = element(
+  'div',
+  { class: 'stack' },
+  element('div', { class: 'row sweeping' }, weight, sweep),
+  row(...presets),
+);
 const [explanation, listing] = [note(), element('pre')];
 
 find('#panel').append(

@@ -16,22 +16,33 @@ import {
   type Point3D,
   type SharedObject,
 } from 'qd3d';
-import { Curve, ruledSurface, transformCurve } from 'qd3d/nurbs';
+import { boundingBox, Curve, ruledSurface, transformCurve } from 'qd3d/nurbs';
 import { pointsOf, projector } from '../editing/index.js';
 import { createStage, element, themeColor, type ColorName } from '../site/index.js';
 import { figureOf, homogeneous, type Settings } from './figures.js';
 
 const ORIGIN = { x: 0, y: 0, z: 0 };
-const LIFT_TO_1 = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1];
-const SHEET = { x: 2.1, y: 2.1 };
+/** The z at which w = 1 is drawn. A taller cone is easier to read, and rays stay straight. */
+const UNIT = 2;
+const ONTO_PLANE = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, UNIT, 1];
+const STRETCH = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, UNIT, 0, 0, 0, 0, 1];
+const BORDER = 0.35;
+const AXIS_TOP = { x: 0, y: 0, z: 1.45 * UNIT };
 
-/** The parts of the picture, with w as z. */
+const positions = (curve: Curve): Point3D[] => pointsOf(curve).map(({ x, y, z }) => ({ x, y, z }));
+
+/** The curve on the plane, the curve off it, and the corners of as much of the plane as is drawn. */
 function partsOf(settings: Settings) {
   const { curve } = figureOf(settings);
-  const [flat, lifted] = [transformCurve(curve, LIFT_TO_1), homogeneous(curve)];
-  const points = (of: Curve): Point3D[] => pointsOf(of).map(({ x, y, z }) => ({ x, y, z }));
-  const marks = [flat, lifted].map((one) => one.pointAt(settings.t));
-  return { flat, lifted, flatPoints: points(flat), liftedPoints: points(lifted), marks };
+  const { min, max } = boundingBox(Curve.fromPoints([ORIGIN, ...positions(curve)], { degree: 1 }));
+  const [left, right, near, far] = [min.x - BORDER, max.x + BORDER, min.y - BORDER, max.y + BORDER];
+  const sheet = [
+    [left, near],
+    [right, near],
+    [right, far],
+    [left, far],
+  ].map(([x, y]) => ({ x, y, z: UNIT }));
+  return { flat: transformCurve(curve, ONTO_PLANE), lifted: transformCurve(homogeneous(curve), STRETCH), sheet };
 }
 
 function inked(color: ColorName, width: number, opacity: number, ...objects: SharedObject[]): DisplayGroup {
@@ -40,35 +51,32 @@ function inked(color: ColorName, width: number, opacity: number, ...objects: Sha
   return new DisplayGroup([attributes, new LineWidthStyle(width), ...objects]);
 }
 
+const dots = (points: Point3D[]): Point[] => points.map((point) => new Point({ point }));
+
+/** From the origin to the farther of two points that lie on one ray. */
+const ray = (a: Point3D, b = a): Line => new Line({ vertices: [ORIGIN, a.z > b.z ? a : b] });
+
 function sceneOf(settings: Settings): DisplayGroup {
-  const { flat, lifted, flatPoints, liftedPoints, marks } = partsOf(settings);
-  const ray = (...through: Point3D[]): Line =>
-    new Line({ vertices: [ORIGIN, through.reduce((a, b) => (b.z > a.z ? b : a))] });
-  const dots = (points: Point3D[]): Point[] => points.map((point) => new Point({ point }));
-  const corners = [
-    [-1, -1],
-    [1, -1],
-    [1, 1],
-    [-1, 1],
-  ].map(([x, y]) => ({ x: x * SHEET.x, y: y * SHEET.y, z: 1 }));
-  // The cone reaches whichever of the two curves is the farther.
-  const apex = Curve.fromPoints([ORIGIN, ORIGIN]);
-  const cone = ruledSurface(apex, liftedPoints.some(({ z }) => z > 1) ? lifted : flat);
+  const { flat, lifted, sheet } = partsOf(settings);
+  const [flatPoints, liftedPoints] = [positions(flat), positions(lifted)];
+  const [shadow, source] = [flat.pointAt(settings.t), lifted.pointAt(settings.t)];
+  const offPlane = liftedPoints.filter(({ z }) => z !== UNIT);
+  const cone = ruledSurface(Curve.fromPoints([ORIGIN, ORIGIN]), offPlane.some(({ z }) => z > UNIT) ? lifted : flat);
   return new DisplayGroup([
     new SubdivisionStyle({ method: 'screenTolerance', c1: 0.25 }),
     new NullIllumination(),
-    inked('muted', 1, 0.1, new Polygon({ vertices: corners })),
-    inked('muted', 1, 0.5, new PolyLine({ vertices: [...corners, corners[0]] }), ray({ x: 0, y: 0, z: 1.6 })),
-    inked('gold', 1, 0.2, new NURBSurface(cone)),
-    inked('gold', 1, 0.8, ...flatPoints.map((point, i) => ray(point, liftedPoints[i]))),
-    inked('muted', 1, 1, new PolyLine({ vertices: flatPoints })),
+    inked('blue', 1, 0.12, new Polygon({ vertices: sheet })),
+    inked('muted', 1, 0.5, new PolyLine({ vertices: [...sheet, sheet[0]] }), ray(AXIS_TOP)),
+    inked('gold', 1, 0.18, new NURBSurface(cone)),
+    inked('gold', 1, 0.7, ...flatPoints.map((point, i) => ray(point, liftedPoints[i]))),
+    inked('blue', 1, 1, new PolyLine({ vertices: flatPoints })),
     inked('violet', 1, 1, new PolyLine({ vertices: liftedPoints })),
     inked('violet', 2.5, 1, new NURBCurve(lifted)),
     inked('accent', 3, 1, new NURBCurve(flat)),
-    inked('violet', 7, 1, ...dots(liftedPoints.filter(({ z }) => z !== 1))),
-    inked('blue', 7, 1, ...dots(flatPoints)),
-    inked('ink', 1.3, 1, ray(...marks)),
-    inked('ink', 9, 1, ...dots([ORIGIN, ...marks])),
+    inked('violet', 8, 1, ...dots(offPlane)),
+    inked('blue', 8, 1, ...dots(flatPoints)),
+    inked('ink', 1.3, 1, ray(shadow, source)),
+    inked('ink', 9, 1, ...dots([ORIGIN, shadow, source])),
   ]);
 }
 
@@ -79,24 +87,23 @@ export function createProjection(
   change: (changes: Partial<Settings>) => void,
 ) {
   const tags = [
-    { text: 'origin', at: ORIGIN },
-    { text: 'w = 1', at: { x: SHEET.x * 0.8, y: -SHEET.y * 0.8, z: 1 } },
-    { text: 'w', at: { x: 0, y: 0, z: 1.85 } },
-  ].map(({ text, at }) => ({ at, tag: container.appendChild(element('span', { class: 'tag' }, text)) }));
+    { text: 'origin', offset: { x: 30, y: 0 }, place: () => ORIGIN },
+    { text: 'w = 1', offset: { x: 6, y: 13 }, place: () => partsOf(settings).sheet[0] },
+    { text: 'w', offset: { x: 0, y: -10 }, place: () => AXIS_TOP },
+  ].map((tag) => ({ ...tag, shown: container.appendChild(element('span', { class: 'tag' }, tag.text)) }));
 
   function placeTags(): void {
     const project = projector(view);
-    for (const { at, tag } of tags) {
-      const pixel = project(at);
-      tag.hidden = !pixel;
-      if (pixel) tag.style.translate = `calc(${pixel.x}px - 50%) ${pixel.y + 4}px`;
+    for (const { offset, place, shown } of tags) {
+      const pixel = project(place());
+      shown.hidden = !pixel;
+      if (pixel) Object.assign(shown.style, { left: `${pixel.x + offset.x}px`, top: `${pixel.y + offset.y}px` });
     }
   }
 
-  const camera = new ViewAngleAspectCamera({ fov: 0.5 }).lookAt({ x: 9, y: -7, z: 5.5 }, ORIGIN, { x: 0, y: 0, z: 1 });
   const { view, orbit, redraw } = createStage(container, {
     label: 'The homogeneous curve, projected from the origin onto the plane w = 1',
-    camera,
+    camera: new ViewAngleAspectCamera({ fov: 0.4 }).lookAt({ x: 3.2, y: -10, z: 4.2 }, ORIGIN, { x: 0, y: 0, z: 1 }),
     draw: (into) => into.submit(sceneOf(settings)),
     onFrame: placeTags,
   });
@@ -109,11 +116,14 @@ export function createProjection(
   };
 
   let framed = '';
-  return (): void => {
-    // The camera moves only when what sticks out of the sheet does.
-    const outline = JSON.stringify(partsOf(settings).liftedPoints.filter(({ z }) => z > 1));
+  /** The camera keeps its bearing, and moves only when the picture's outline does. */
+  function update(): void {
+    const { lifted, sheet } = partsOf(settings);
+    const outline = JSON.stringify([sheet, positions(lifted).filter(({ z }) => z > UNIT), container.clientWidth]);
     if (outline !== framed) orbit.fit(sceneOf(settings), { fit: 'tight', margin: 0.08 });
     framed = outline;
     redraw();
-  };
+  }
+  addEventListener('resize', update);
+  return update;
 }

@@ -63,13 +63,14 @@ export function createDrawing(stage: HTMLElement, shown: Shown) {
     const [items, selected] = tool.handles();
     handles.show(overlay?.length ? [] : items, selected);
     stage.classList.toggle('crowded', items.length > 16);
-    bezierKey.hidden = !shown.bezier || !layers.hasBezier(curve);
+    const showsPoints = tools.value !== 'through';
+    bezierKey.hidden = !showsPoints || !shown.bezier || !layers.hasBezier(curve);
     if (overlay) return [svg('g', { class: 'old' }, curvePath('curve', curve)), ...overlay];
     return [
       ...(shown.comb ? layers.comb(curve, (shown.combHeight * Math.min(width, 1.8 * height) ** 2) / 280) : []),
-      ...(tools.value === 'through' ? [] : layers.influence(curve, editor.selected, colorOf(editor.selected))),
-      ...(shown.polygon ? layers.polygon(curve) : []),
-      ...(shown.bezier ? layers.bezier(curve) : []),
+      ...(showsPoints ? layers.influence(curve, editor.selected, colorOf(editor.selected)) : []),
+      ...(showsPoints && shown.polygon ? layers.polygon(curve) : []),
+      ...(showsPoints && shown.bezier ? layers.bezier(curve) : []),
       curvePath('curve', curve),
       ...(shown.pieces ? layers.pieces(curve) : []),
       ...(shown.joints ? layers.joints(curve) : []),

@@ -75,8 +75,8 @@ export function explainingKnots(curve: Curve, edit: () => Curve): Curve {
     return edit();
   } catch (error) {
     if (!(error instanceof QD3DError)) throw error;
-    const rule = `At degree ${curve.degree}, at most ${curve.degree} can meet inside the curve, and ${curve.order} at an end.`;
-    if (error.code === 'knot-multiplicity') throw new Error(`No more knots fit there. ${rule}`, { cause: error });
+    const rule = `degree ${curve.degree} allows ${curve.degree} inside, and ${curve.order} at an end.`;
+    if (error.code === 'knot-multiplicity') throw new Error(`No more knots fit there: ${rule}`, { cause: error });
     if (error.code === 'empty-domain') throw new Error('That would leave nothing of the curve.', { cause: error });
     throw error;
   }

@@ -12,9 +12,9 @@ import {
 } from 'qd3d/nurbs';
 import { clamp, curvePath, dot, gap, label, lineThrough, MAX_DEGREE, path, pointsOf } from '../editing/index.js';
 
-const TOOTH_GAP = 7;
+const TOOTH_GAP = 6;
 const MAX_TEETH = 500;
-const MAX_TOOTH = 90;
+const MAX_TOOTH = 64;
 
 export const polygon = (curve: Curve): SVGElement[] => [path('polygon', lineThrough(pointsOf(curve)))];
 

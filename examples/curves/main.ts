@@ -13,6 +13,7 @@ import {
   append,
   button,
   choice,
+  element,
   find,
   formatNumber,
   note,
@@ -44,18 +45,20 @@ createWeights(find('#weights'));
 function curveSection(): HTMLElement {
   const degree = degreeSlider(editor, 'Degree', (value) => reshape((curve) => setDegree(curve, value)));
   const knots = choice<string>({
-    label: 'Even knots',
+    label: 'Knots',
     options: { clamped: 'Clamped', uniform: 'Uniform' },
     value: 'clamped',
     onInput: (kind) => editor.apply(reshape((curve) => setKnots(curve, kind as KnotKind))),
   });
+  const uneven = note('These knots are uneven. Either choice, or another degree, evens them out.');
   editor.watch(() => {
     const { shape } = editor.work;
     degree.show(shape.degree, shape.numPoints);
     knots.value = knotKind(shape);
+    uneven.hidden = knots.value !== 'custom';
     facts.show({ points: shape.numPoints, spans: toBezierSegments(shape).length, length: arcLength(shape) });
   });
-  return section('Curve', degree, knots);
+  return section('Curve', degree, knots, uneven);
 }
 
 function markerSection(): HTMLElement {
@@ -77,24 +80,20 @@ function markerSection(): HTMLElement {
   /** Both leave the shape as it was, so the page says what has changed, and selects the point that is new. */
   const refine = (edit: (curve: Curve, t: number) => Curve, done: string) => (): void => {
     const { t } = marker;
-    if (editor.work.shape.domain.includes(t)) return at.fail('The marker is at an end. Move it along the curve first.');
-    if (
-      !editor.apply(
-        reshape((curve) => explainingKnots(curve, () => edit(curve, t))),
-        { at },
-      )
-    )
-      return;
+    const change = reshape((curve) => {
+      if (curve.domain.includes(t)) throw new Error('The marker is at an end. Move it along the curve first.');
+      return explainingKnots(curve, () => edit(curve, t));
+    });
+    if (!editor.apply(change, { at })) return;
     const shares = rationalBasisFunctions(editor.work.shape, t);
     editor.selected = shares.indexOf(Math.max(...shares));
-    at.show(done);
+    editor.say(done, at);
   };
   const insert = refine(insertKnot, 'The shape is the same, with one more point to hold it by.');
   const kink = refine(insertKink, 'The selected point now lies on the curve. Drag it to pull a corner.');
   editor.watch(() => {
     const [start, end] = editor.work.shape.domain;
     place.value = (marker.t - start) / (end - start);
-    at.clear();
   });
   return section('Marker', place, row(button('Insert a knot', insert), button('Make a kink', kink)), at);
 }
@@ -142,7 +141,7 @@ function layerSection(): HTMLElement {
   });
   const tooMany = note(`The Bézier curve is left out: it would have a degree above ${MAX_DEGREE}.`);
   editor.watch(() => (tooMany.hidden = hasBezier(editor.work.shape)));
-  return section('Show', row(...toggles), tooMany, height);
+  return section('Show', element('div', { class: 'pair toggles' }, ...toggles), tooMany, height);
 }
 
 const files = fileSection(editor, {

@@ -28,7 +28,7 @@ export const reshape =
   (edit: (curve: Curve) => Curve): Change<CurveWork> =>
   ({ shape }) => ({ shape: edit(shape) });
 
-let share = 0.62;
+let share = 0.58;
 
 /** The place on the curve where knots are inserted. It keeps its share of the domain when that changes. */
 export const marker = {

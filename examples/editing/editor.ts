@@ -48,7 +48,7 @@ export class Editor<State extends Work> {
   readonly #options: EditorOptions<State>;
   readonly #listeners: (() => void)[] = [];
   #draft: State | null = null;
-  #refusal: Notice | null = null;
+  #lastSaid: Notice | null = null;
   #selected: number;
 
   constructor(options: EditorOptions<State>) {
@@ -108,14 +108,16 @@ export class Editor<State extends Work> {
   /** Shows a change without recording it. If it is illegal, the last legal one stays and the reason is shown. */
   preview(change: Change<State>, at = this.message): boolean {
     const base = this.history.present;
+    let isLegal = true;
     this.clearMessages();
     try {
       this.#draft = this.#check({ ...base, ...change(base) });
     } catch (error) {
-      (this.#refusal = at).fail(error);
+      isLegal = false;
+      (this.#lastSaid = at).fail(error);
     }
     this.notify();
-    return this.#refusal === null;
+    return isLegal;
   }
 
   /** Makes the preview a step. */
@@ -153,10 +155,15 @@ export class Editor<State extends Work> {
     this.notify();
   }
 
+  /** Shows a remark until the next edit. */
+  say(text: string, at = this.message): void {
+    (this.#lastSaid = at).show(text);
+  }
+
   clearMessages(): void {
     this.message.clear();
-    this.#refusal?.clear();
-    this.#refusal = null;
+    this.#lastSaid?.clear();
+    this.#lastSaid = null;
   }
 
   #load(): State | null {

@@ -45,7 +45,7 @@ export function pointFields<State extends Work>(
   });
   editor.watch(() => {
     const point = editor.selectedPoint;
-    for (const [key, field] of fields) field.value = point[key];
+    for (const [key, field] of fields) field.value = Number(point[key].toPrecision(Math.abs(point[key]) < 100 ? 3 : 6));
     pull.value = point.weight;
   });
   return element('div', { class: 'stack' }, row(...before, ...fields.map(([, field]) => field)), pull, at);

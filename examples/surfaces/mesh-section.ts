@@ -71,7 +71,7 @@ function distribution(direction: Direction) {
 }
 
 export function meshSection(): HTMLElement {
-  const spacing = choice({ label: 'Spacing', options: SPACINGS, value: 'cubic', ...drafting('spacing') });
+  const spacing = choice({ label: 'Space the vertices by', options: SPACINGS, value: 'cubic', ...drafting('spacing') });
   const segments = slider({ label: 'Segments', ...SEGMENTS, step: 1, value: SEGMENTS.min, ...drafting('segments') });
   const plots = DIRECTIONS.map(distribution);
   const gridControls = element(

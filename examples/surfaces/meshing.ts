@@ -2,7 +2,7 @@
 import { NURBSurface, SubdivisionStyle, TriMesh, type SharedObject, type SubdivisionData } from 'qd3d';
 import { cubicParameters, equalLengthGrid, type GridParameters, type Surface } from 'qd3d/nurbs';
 
-export const SPACINGS = { cubic: 'Cubic', equal: 'Equal lengths', style: 'By the view' };
+export const SPACINGS = { cubic: 'Cubic', equal: 'Equal lengths', style: 'Subdivision' };
 export const SEGMENTS = { min: 2, max: 96 };
 
 /** The choices under Mesh. */

@@ -8,6 +8,7 @@ import {
   LineWidthStyle,
   PickIDStyle,
   Point,
+  TriGrid,
   type AnyLight,
   type Attributes,
   type Point3D,
@@ -15,17 +16,17 @@ import {
 } from 'qd3d';
 import { cubicParameters, isInsideTrim, type GridParameters, type Surface } from 'qd3d/nurbs';
 import { clamp, pointsOf } from '../editing/index.js';
-import { rgb } from '../site/index.js';
+import { controlNet, rgb } from '../site/index.js';
 
-export const CLAY: Attributes = { diffuseColor: rgb('#ee8a5c'), specularColor: rgb('#4a403a'), specularControl: 40 };
+export const CLAY: Attributes = { diffuseColor: rgb('#f6b48c'), specularColor: rgb('#3a3632'), specularControl: 40 };
 
 /** The most normals to draw along each side. */
 const MAX_NORMALS = 17;
 
 /** Low from the left, so that slopes show. */
 export const lights = (): AnyLight[] => [
-  new AmbientLight({ brightness: 0.34 }),
-  new DirectionalLight({ direction: { x: 0.62, y: -0.62, z: -0.48 }, brightness: 0.68, followsCamera: true }),
+  new AmbientLight({ brightness: 0.44, color: { r: 1, g: 0.8, b: 0.74 } }),
+  new DirectionalLight({ direction: { x: 0.62, y: -0.62, z: -0.48 }, brightness: 0.58, followsCamera: true }),
   new DirectionalLight({ direction: { x: -0.6, y: 0.1, z: -0.8 }, brightness: 0.2, followsCamera: true }),
 ];
 
@@ -39,11 +40,15 @@ export function sizeOf(surface: Surface): number {
   return Math.max(...sides) || 1;
 }
 
+/** The net without its dots, which {@link submitPoints} draws. */
+export const netLines = (surface: Surface): DisplayGroup =>
+  new DisplayGroup(controlNet(surface).objects.filter((object) => !(object instanceof TriGrid)));
+
 /** The control points as dots that grow with their weights. A hit's pick ID is the point's index. */
-export function submitPoints(view: View, surface: Surface): void {
+export function submitPoints(view: View, surface: Surface, size = 8): void {
   pointsOf(surface).forEach(({ x, y, z, weight }, index) => {
     PickIDStyle.submit(index, view);
-    LineWidthStyle.submit(clamp(Math.round(8 * weight ** 0.25), 4, 16), view);
+    LineWidthStyle.submit(clamp(Math.round(size * weight ** 0.25), 3, 16), view);
     Point.submit({ point: { x, y, z } }, view);
   });
 }

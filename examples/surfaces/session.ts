@@ -18,7 +18,7 @@ const STEPS = [-3, -2, -1, 0, 1, 2, 3];
 
 /** u runs to the right and v away, so that the normals point up. */
 const net = (lift: number): Point3D[][] =>
-  STEPS.map((v) => STEPS.map((u) => ({ x: u, y: lift * HEIGHTS[Math.abs(v)][Math.abs(u)], z: -v })));
+  STEPS.map((v) => STEPS.map((u) => ({ x: u, y: lift * HEIGHTS[Math.abs(v)][Math.abs(u)], z: 0 - v })));
 
 export const editor = new Editor<SurfaceWork>({
   key: 'surfaces',

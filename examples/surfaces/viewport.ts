@@ -9,20 +9,10 @@ import {
   type SharedObject,
 } from 'qd3d';
 import { createHandles, onPress, placeOf, projector, reachOf, undoButtons, type Drag } from '../editing/index.js';
-import {
-  append,
-  choice,
-  controlNet,
-  createStage,
-  element,
-  readouts,
-  rgb,
-  submitWireframe,
-  themeColor,
-} from '../site/index.js';
+import { append, choice, createStage, element, readouts, rgb, submitWireframe, themeColor } from '../site/index.js';
 import { CONSTRAINTS, dragged, pickPoint } from './dragging.js';
 import { gridOf, modelOf } from './meshing.js';
-import { CLAY, lights, normalsOf, sizeOf, submitInk, submitPoints } from './scene.js';
+import { CLAY, lights, netLines, normalsOf, sizeOf, submitInk, submitPoints } from './scene.js';
 import { changeSelected, editor, selectedPlace, type SurfaceWork } from './session.js';
 
 /** What is drawn over the surface. */
@@ -47,14 +37,14 @@ export function createViewport(container: HTMLElement, shown: Shown) {
   let last: Built | undefined;
   const built = (): Built => {
     const { work } = editor;
-    if (last?.work !== work) last = { work, model: modelOf(work.shape, work.meshing), net: controlNet(work.shape) };
+    if (last?.work !== work) last = { work, model: modelOf(work.shape, work.meshing), net: netLines(work.shape) };
     return last;
   };
 
   function submitNet(view: View, opacity: number): void {
     submitInk(view, themeColor('blue'), opacity);
     view.submit(built().net);
-    submitPoints(view, editor.work.shape);
+    submitPoints(view, editor.work.shape, canvas.clientWidth < 500 ? 6 : 8);
   }
 
   function draw(view: View): void {
@@ -76,7 +66,7 @@ export function createViewport(container: HTMLElement, shown: Shown) {
       net: `${shape.numColumns} × ${shape.numRows}`,
       degrees: `${shape.uOrder - 1} × ${shape.vOrder - 1}`,
     });
-    if (shown.net) xRay?.render((through) => submitNet(through, 0.3));
+    if (shown.net) xRay?.render((through) => submitNet(through, 0.35));
     const pixel = shown.net ? projector(view)(editor.selectedPoint) : null;
     const { row, column } = selectedPlace();
     handles.show(pixel ? [{ ...pixel, label: `Point in row ${row}, column ${column}` }] : [], 0);
