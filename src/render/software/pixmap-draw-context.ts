@@ -48,6 +48,8 @@ export interface PixmapDrawContextOptions extends DrawContextOptions {
  * const rgba = drawContext.toRGBA();
  */
 export class PixmapDrawContext extends DrawContext {
+  /** @internal */
+  static readonly className = 'PixmapDrawContext';
   #pixmap: Readonly<Pixmap>;
   readonly supersampling: number;
   readonly maxTileSize: number;

@@ -26,6 +26,8 @@ export interface CanvasDrawContextOptions extends DrawContextOptions {
  * const view = new View({ drawContext: new CanvasDrawContext(canvas, { clearColor: { r: 1, g: 1, b: 1 } }) });
  */
 export class CanvasDrawContext extends DrawContext {
+  /** @internal */
+  static readonly className = 'CanvasDrawContext';
   readonly canvas: HTMLCanvasElement | OffscreenCanvas;
   /** The longest side of a tile: the option, or else the device's limit. */
   readonly maxTileSize: number;
