@@ -2,6 +2,7 @@
 import { checkFinite, checkInteger } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import { checkSampleCount } from '../bulk.js';
+import { checkCurve, checkSurface } from '../check-shape.js';
 import type { Curve } from '../curve.js';
 import { checkParameter } from '../knots.js';
 import { isocurve } from '../modelling/isocurve.js';
@@ -9,7 +10,6 @@ import type { Surface } from '../surface.js';
 import { LengthTable } from './length-table.js';
 import { between } from './patch.js';
 import { curvePatches, measurablePatchwork } from './patchwork.js';
-import { checkCurve, checkSurface } from './shape.js';
 
 /** The parameters of a grid, as {@link Surface.sampleGrid} takes them. */
 export interface GridParameters {

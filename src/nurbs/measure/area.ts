@@ -1,12 +1,12 @@
 import { boxDiagonal } from '../../math/box.js';
 import { norm } from '../../math/vector.js';
+import { checkSurface } from '../check-shape.js';
 import { boxMagnitude, hullBox } from '../control-points.js';
 import type { Surface } from '../surface.js';
 import { trimRegion, type TrimRegion } from '../trim-region.js';
 import { between, patchJet, type Patch } from './patch.js';
 import { measurablePatchwork } from './patchwork.js';
 import { integrate } from './quadrature.js';
-import { checkSurface } from './shape.js';
 import { trimEdges } from './trim-edges.js';
 
 /** The error allowed in one stretch of a running integral, as a share of the patch. Whole integrals are far better. */

@@ -1,11 +1,11 @@
 import { emptyBox } from '../../math/box.js';
 import type { BoundingBox } from '../../math/types.js';
+import { checkShape } from '../check-shape.js';
 import type { Curve } from '../curve.js';
 import type { Surface } from '../surface.js';
 import type { TrimRegion } from '../trim-region.js';
 import { Minimum, scratchGrid } from './minimum.js';
 import { treeOf, type PatchNode } from './patch-tree.js';
-import { checkShape } from './shape.js';
 
 const AXES = ['x', 'y', 'z'] as const;
 /** In the shape's own coordinates, where its size is about 1. */

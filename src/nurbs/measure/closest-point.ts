@@ -2,12 +2,13 @@ import { checkPoint } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import type { Point3D } from '../../math/types.js';
 import { distance, normalize, scale, subtract } from '../../math/vector.js';
+import { checkShape } from '../check-shape.js';
 import { Curve } from '../curve.js';
 import type { Surface } from '../surface.js';
 import { nearest } from './nearest.js';
 import { treeOf } from './patch-tree.js';
+import { ontoDomain } from './patch.js';
 import { measurablePatchwork, pointInFrame } from './patchwork.js';
-import { checkShape, ontoDomain } from './shape.js';
 
 /** The point of a curve that is closest to another point. */
 export interface ClosestCurvePoint {

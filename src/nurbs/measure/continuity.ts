@@ -1,6 +1,7 @@
 /** How smoothly the spans of a curve or a surface join. */
 import { checkChoice } from '../../math/check.js';
 import { distance, length, scale, vectorAt } from '../../math/vector.js';
+import { checkCurve, checkSurface } from '../check-shape.js';
 import { boxMagnitude, hullBox } from '../control-points.js';
 import type { Curve } from '../curve.js';
 import { evaluateCurve } from '../evaluate.js';
@@ -11,7 +12,6 @@ import { MAX_ORDER } from '../validate.js';
 import { curveBend, surfaceBend } from './curvature.js';
 import { between } from './patch.js';
 import { patchworkOf } from './patchwork.js';
-import { checkCurve, checkSurface } from './shape.js';
 
 /** A place where two spans join. */
 export interface Joint {

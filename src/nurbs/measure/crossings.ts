@@ -62,7 +62,9 @@ export function findCrossings(
     const [own, others] = [curve.roughness(tolerance), other.roughness(tolerance)];
     const tooLong = curve.size > other.size + tolerance;
     const gentle = own === 0 && others === 0 && !tooLong;
-    if (depth === MAX_DEPTH || (gentle && (depth >= PATIENCE || crossingSine(curve, other) < SHALLOW))) {
+    // Halving cannot part what is already smaller than the tolerance.
+    const spent = depth >= PATIENCE || other.size <= tolerance;
+    if (depth === MAX_DEPTH || (gentle && (spent || crossingSine(curve, other) < SHALLOW))) {
       for (let share = 0; share <= 1; share += 0.25) found.grazing.add(placeOf(curve, share));
     } else if (own > others || curve.size > (others > 0 ? 4 : 1) * other.size + tolerance) {
       for (const half of curve.halves(tolerance)) visit(half, other, depth + 1);

@@ -2,6 +2,7 @@
 import { fail } from '../../math/errors.js';
 import type { Point3D, Vector3D } from '../../math/types.js';
 import { addScaled, cross, dot, length, normalize, perpendicular, scale, vectorAt } from '../../math/vector.js';
+import { checkCurve, checkSurface } from '../check-shape.js';
 import { boxMagnitude, hullBox } from '../control-points.js';
 import type { Curve } from '../curve.js';
 import { curveTangent, surfaceNormal } from '../directions.js';
@@ -10,7 +11,6 @@ import { checkParameter, findSpan } from '../knots.js';
 import type { Surface } from '../surface.js';
 import { MAX_ORDER } from '../validate.js';
 import { between } from './patch.js';
-import { checkCurve, checkSurface } from './shape.js';
 
 /** How a curve bends at one point. */
 export interface CurveCurvature {

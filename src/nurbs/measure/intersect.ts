@@ -3,15 +3,15 @@ import { boxCenter } from '../../math/box.js';
 import { checkDirection, checkObject, checkPoint, checkPositive } from '../../math/check.js';
 import type { Point3D, Ray3D, Vector3D } from '../../math/types.js';
 import { addScaled, cross, dot, normalize, perpendicular, subtract } from '../../math/vector.js';
+import { checkCurve, checkSurface } from '../check-shape.js';
 import { hullBox } from '../control-points.js';
 import type { Curve } from '../curve.js';
 import { Surface } from '../surface.js';
 import { ContactSearch, type Contact } from './contacts.js';
 import type { Approach } from './crossings.js';
 import { treeOf } from './patch-tree.js';
-import { between, curvePatch, type Patch } from './patch.js';
+import { between, curvePatch, ontoDomain, type Patch } from './patch.js';
 import { curvePatches, levelWeights, measurablePatchwork, pointInFrame, type Patchwork } from './patchwork.js';
-import { checkCurve, checkSurface, ontoDomain } from './shape.js';
 
 /** Options of the functions that intersect. */
 export interface IntersectOptions {

@@ -1,7 +1,9 @@
 /** Rational Bézier patches, the pieces that every measurement works on. A curve's has one row; a point's, one point. */
 import type { Param2D } from '../../math/types.js';
+import { clamp } from '../../math/vector.js';
 import { bernsteinJets } from '../bernstein.js';
 import { bezierPoint } from '../bezier-net.js';
+import type { Surface } from '../surface.js';
 import { MAX_ORDER } from '../validate.js';
 
 /** A net of `columns` × `rows` points, as packed x, y, z, w, and the parameters of the shape that it covers. */
@@ -38,6 +40,11 @@ export function parametersOn({ path, u0, u1, v0, v1 }: Patch, s: number, t: numb
   if (!path) return { u: between(u0, u1, s), v: between(v0, v1, t) };
   bezierPoint(path, s, work);
   return { u: work[0], v: work[1] };
+}
+
+/** Moves parameters found on a trim loop, which may overshoot by rounding, onto the domain. */
+export function ontoDomain({ uDomain, vDomain }: Surface, { u, v }: Param2D): Param2D {
+  return { u: clamp(u, uDomain[0], uDomain[1]), v: clamp(v, vDomain[0], vDomain[1]) };
 }
 
 /** Writes the position at (s, t), each from 0 to 1, and then its derivatives by s and by t, as xyz triples. */

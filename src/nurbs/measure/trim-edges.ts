@@ -53,8 +53,8 @@ interface BoxedArc {
   readonly arc: TrimArc;
 }
 
-/** Where an arc passes into what the loops of `others` take away, or out of it. */
-function overlaps(region: TrimRegion, { arc, box }: BoxedArc, others: readonly BoxedArc[]): number[] {
+/** Where an arc passes into what the loops of `others` take away, or out of it. It leaves the domain only at `exits`. */
+function overlaps(region: TrimRegion, { arc, box }: BoxedArc, others: readonly BoxedArc[], exits: number[]): number[] {
   const tolerance = 1e-12 * boxDiagonal(box) + 1e-14 * boxMagnitude(box);
   const meetings = others
     .filter((other) => boxesMeet(box, other.box, tolerance))
@@ -66,9 +66,10 @@ function overlaps(region: TrimRegion, { arc, box }: BoxedArc, others: readonly B
         tolerance,
       );
       return [...clean.map(({ place }) => place), ...grazing];
-    })
-    .sort((a, b) => a - b);
+    });
   if (meetings.length === 0) return [];
+  meetings.push(...exits);
+  meetings.sort((a, b) => a - b);
   const probes = [0, ...meetings].map((place, i) => (place + (meetings[i] ?? 1)) / 2);
   const cuts: number[] = [];
   for (let i = 1, kept = keeps(region, arc, probes[0]); i < probes.length; i++) {
@@ -97,16 +98,13 @@ export function trimEdges(patchwork: Patchwork, region: TrimRegion): TrimEdge[] 
   const arcs = loops.flatMap((loop) => {
     const others = loops.filter((other) => other !== loop && boxesMeet(loop.box, other.box, 0));
     const near = others.flatMap((other) => other.arcs).filter(({ box }) => boxesMeet(loop.box, box, 0));
-    return loop.arcs.map((boxed) => ({ arc: boxed.arc, bites: overlaps(region, boxed, near) }));
+    return loop.arcs.map((boxed) => {
+      const { arc } = boxed;
+      const lines = [...crossings(arc, 0, us, arc.u0, arc.u1), ...crossings(arc, 1, vs, arc.v0, arc.v1)];
+      return { arc, cuts: [0, 1, ...lines, ...overlaps(region, boxed, near, lines)].sort((a, b) => a - b) };
+    });
   });
-  for (const { arc, bites } of arcs) {
-    const cuts = [
-      0,
-      1,
-      ...crossings(arc, 0, us, arc.u0, arc.u1),
-      ...crossings(arc, 1, vs, arc.v0, arc.v1),
-      ...bites,
-    ].sort((a, b) => a - b);
+  for (const { arc, cuts } of arcs) {
     for (let i = 1; i < cuts.length; i++) {
       if (cuts[i - 1] === cuts[i] || !keeps(region, arc, (cuts[i - 1] + cuts[i]) / 2)) continue;
       const patch = patchwork.patches[cell(vs, point[1]) * patchwork.across + cell(us, point[0])];

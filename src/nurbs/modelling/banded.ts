@@ -67,7 +67,12 @@ export class BandMatrix {
       }
       for (let c = 0; c < stride; c++) x[k * stride + c] /= entries[start(k) + k];
     }
-    return this.#cyclic ? x.map((_, at) => x[this.#place(Math.floor(at / stride)) * stride + (at % stride)]) : x;
+    if (!this.#cyclic) return x;
+    const unfolded = new Float64Array(x.length);
+    for (let i = 0; i < size; i++) {
+      for (let c = 0, from = this.#place(i) * stride; c < stride; c++) unfolded[i * stride + c] = x[from + c];
+    }
+    return unfolded;
   }
 }
 

@@ -2,11 +2,11 @@
 import { checkInteger, checkList, checkObject } from '../../math/check.js';
 import { spanBasisDerivatives } from '../basis.js';
 import { binomials } from '../bernstein.js';
+import { checkCurve } from '../check-shape.js';
 import { Curve } from '../curve.js';
 import { MAX_DERIVATIVE } from '../evaluate.js';
 import { checkParameter, domainOf, findSpan } from '../knots.js';
 import { checkKnots, checkOrder, checkPointCount } from '../validate.js';
-import { checkCurve } from './spline.js';
 
 /** What decides a set of B-spline basis functions. Any curve is one. */
 export interface Basis {

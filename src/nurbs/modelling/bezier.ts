@@ -2,6 +2,7 @@
 import { checkObject } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import type { Point3D, RationalPoint4D } from '../../math/types.js';
+import { checkCurve, checkSurface } from '../check-shape.js';
 import { Curve } from '../curve.js';
 import { breakpoints } from '../knots.js';
 import { Surface, surfaceWith } from '../surface.js';
@@ -10,9 +11,7 @@ import { joinAlong, joinSplines } from './join.js';
 import { concatenate } from './points.js';
 import { saturate } from './refine.js';
 import {
-  checkCurve,
   checkItems,
-  checkSurface,
   curveSpline,
   splineCurve,
   splineData,

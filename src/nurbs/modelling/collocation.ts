@@ -109,13 +109,20 @@ export function averagedKnots(sites: ArrayLike<number>, order: number): Float64A
  * @internal
  */
 export function solveRows(subject: string, matrix: BandMatrix, values: Float64Array, stride: number): Float64Array {
-  const offsets = values.map((value, at) => value - values[at % stride]);
-  const limit = 1e7 * offsets.reduce((most, offset) => Math.max(most, Math.abs(offset)), 0);
-  const solved = matrix.solve(offsets, stride);
-  if (!solved.every((value) => Math.abs(value) <= limit)) {
-    fail('degenerate', subject, 'the spacing is too uneven for this degree; lower the degree or even out the points');
+  const offsets = new Float64Array(values.length);
+  let limit = 0;
+  for (let at = 0; at < values.length; at++) {
+    offsets[at] = values[at] - values[at % stride];
+    limit = Math.max(limit, 1e7 * Math.abs(offsets[at]));
   }
-  return solved.map((value, at) => value + values[at % stride]);
+  const solved = matrix.solve(offsets, stride);
+  for (let at = 0; at < solved.length; at++) {
+    if (!(Math.abs(solved[at]) <= limit)) {
+      fail('degenerate', subject, 'the spacing is too uneven for this degree; lower the degree or even out the points');
+    }
+    solved[at] += values[at % stride];
+  }
+  return solved;
 }
 
 /**
@@ -181,7 +188,8 @@ function interpolateClosed(subject: string, { rows, stride, parameters }: Sites,
     for (let c = 0; c < stride; c++) values[((i + middle) % count) * stride + c] = rows[i * stride + c];
   }
   const solved = solveRows(subject, matrix, values, stride);
-  const wrapped = new Float64Array((knots.length - order) * stride).map((_, at) => solved[at % solved.length]);
+  const wrapped = new Float64Array((knots.length - order) * stride);
+  for (let at = 0; at < wrapped.length; at += solved.length) wrapped.set(solved.subarray(0, wrapped.length - at), at);
   const spline = { order, knots, rows: wrapped, stride };
   if (!even) return spline;
   // Make the first site a knot too, so that the domain can start there.

@@ -2,6 +2,7 @@
 import { fail } from '../../math/errors.js';
 import type { Point3D } from '../../math/types.js';
 import { add, distance, lerp, subtract } from '../../math/vector.js';
+import { checkCurve } from '../check-shape.js';
 import type { Curve } from '../curve.js';
 import type { Surface } from '../surface.js';
 import { makeCompatible } from './elevate.js';
@@ -9,7 +10,7 @@ import { gapTolerance, type JoinOptions } from './join.js';
 import { positionAt, putPoint } from './points.js';
 import { clampSpline } from './refine.js';
 import { reverseSpline, reweighEnd, withDomain } from './reparametrize.js';
-import { checkCurve, checkItems, curveSpline, mix, splineSurface, type Spline } from './spline.js';
+import { checkItems, curveSpline, mix, splineSurface, type Spline } from './spline.js';
 
 const SUBJECT = 'coonsPatch';
 

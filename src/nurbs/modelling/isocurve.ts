@@ -1,8 +1,9 @@
 /** The curves of a surface along which one parameter is constant. */
+import { checkSurface } from '../check-shape.js';
 import { Curve } from '../curve.js';
 import { checkParameter } from '../knots.js';
 import type { Surface } from '../surface.js';
-import { checkSurface, checkSurfaceDirection, rowAt, surfaceSpline, type Direction } from './spline.js';
+import { checkSurfaceDirection, rowAt, surfaceSpline, type Direction } from './spline.js';
 
 /**
  * The exact curve on which the parameter `fixed` equals `value`. It runs along the other parameter, and ignores trims.

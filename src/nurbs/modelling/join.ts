@@ -2,6 +2,7 @@
 import { checkObject, checkRange } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import { distance } from '../../math/vector.js';
+import { checkCurve, checkSurface } from '../check-shape.js';
 import type { Curve } from '../curve.js';
 import { domainOf } from '../knots.js';
 import { surfaceWith, type Surface } from '../surface.js';
@@ -9,9 +10,7 @@ import { elevateSpline, highestOrder, makeCompatible } from './elevate.js';
 import { concatenate, extentOf, positionAt } from './points.js';
 import { mapKnots, withDomain } from './reparametrize.js';
 import {
-  checkCurve,
   checkItems,
-  checkSurface,
   checkSurfaceDirection,
   curveSpline,
   splineCurve,

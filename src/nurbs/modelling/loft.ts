@@ -2,6 +2,7 @@
 import { checkBoolean, checkDirection, checkObject } from '../../math/check.js';
 import type { Vector3D } from '../../math/types.js';
 import { add } from '../../math/vector.js';
+import { checkCurve } from '../check-shape.js';
 import type { Curve } from '../curve.js';
 import { findSpan } from '../knots.js';
 import type { Surface } from '../surface.js';
@@ -10,7 +11,7 @@ import { chooseSites, interpolateSites, type Sites, type Spacing } from './collo
 import { makeCompatible } from './elevate.js';
 import { concatenate, positionAt, putPoint } from './points.js';
 import { refineSpline, sliceSpline } from './refine.js';
-import { checkCurve, checkItems, curveSpline, mix, splineSurface, type Spline } from './spline.js';
+import { checkItems, curveSpline, mix, splineSurface, type Spline } from './spline.js';
 
 /** Options of {@link loft}. */
 export interface LoftOptions {

@@ -3,12 +3,13 @@ import { checkPoint } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import type { Point3D, Vector3D } from '../../math/types.js';
 import { addScaled, length, subtract, vector } from '../../math/vector.js';
+import { checkShape } from '../check-shape.js';
 import { Curve } from '../curve.js';
 import { checkParameter, domainOf } from '../knots.js';
 import { surfaceWith, type Surface } from '../surface.js';
 import { basisRow } from './basis-functions.js';
 import { extentOf, positionAt } from './points.js';
-import { checkShape, splineCurve } from './spline.js';
+import { splineCurve } from './spline.js';
 
 /** A condition on the control points' moves: those at `indices`, times `factors`, must add up to nothing. */
 interface Tie {
@@ -159,7 +160,7 @@ export function movePoint(shape: Curve | Surface, first: number, ...rest: unknow
     const t = checkParameter(subject, 't', first, shape.domain);
     return moveOnCurve(shape, t, checkPoint(subject, 'target', rest[0]));
   }
-  const u = checkParameter(subject, 'u', first, checkShape(subject, shape).uDomain);
+  const u = checkParameter(subject, 'u', first, checkShape(subject, 'shape', shape).uDomain);
   const v = checkParameter(subject, 'v', rest[0] as number, shape.vDomain);
   return moveOnSurface(shape, u, v, checkPoint(subject, 'target', rest[1]));
 }

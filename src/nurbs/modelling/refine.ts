@@ -3,12 +3,13 @@ import { checkInteger } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import type { Point3D } from '../../math/types.js';
 import { checkParameters } from '../bulk.js';
+import { checkCurve } from '../check-shape.js';
 import type { Curve } from '../curve.js';
 import { checkParameter, domainOf, findSpan } from '../knots.js';
 import type { Surface } from '../surface.js';
 import { MAX_ORDER } from '../validate.js';
 import { positionAt } from './points.js';
-import { checkCurve, curveSpline, editShape, mix, type Direction, type Spline } from './spline.js';
+import { curveSpline, editShape, mix, type Direction, type Spline } from './spline.js';
 
 /**
  * Inserts ascending parameters of the domain, each by Boehm's rule (1980). The result is written from left to right

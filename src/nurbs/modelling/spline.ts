@@ -1,6 +1,7 @@
 /** The form in which the modelling algorithms see a curve, or a surface along one direction. */
-import { checkChoice, checkList, show } from '../../math/check.js';
+import { checkChoice, checkList } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
+import { checkShape } from '../check-shape.js';
 import { Curve } from '../curve.js';
 import { findSpan } from '../knots.js';
 import { Surface, surfaceWith, type SurfaceData } from '../surface.js';
@@ -19,16 +20,6 @@ export interface Spline {
   readonly knots: Float64Array;
   readonly rows: Float64Array;
   readonly stride: number;
-}
-
-export function checkCurve(subject: string, field: string, value: unknown): Curve {
-  if (value instanceof Curve) return value;
-  return fail('invalid-value', subject, `${field} is ${show(value)}; it must be a Curve`);
-}
-
-export function checkSurface(subject: string, field: string, value: unknown): Surface {
-  if (value instanceof Surface) return value;
-  return fail('invalid-value', subject, `${field} is ${show(value)}; it must be a Surface`);
 }
 
 /** Checks that a list has at least `least` items, and checks each of them. */
@@ -114,15 +105,10 @@ export function editShape(
   edit: (spline: Spline, ...rest: unknown[]) => Spline,
 ): Curve | Surface {
   if (shape instanceof Curve) return splineCurve(edit(curveSpline(shape), ...args), subject);
-  const surface = checkShape(subject, shape);
+  const surface = checkShape(subject, 'shape', shape);
   const direction = checkSurfaceDirection(subject, args[0]);
   const edited = edit(surfaceSpline(surface, direction), ...args.slice(1));
   return surfaceWith(surface, splineData(edited, direction), subject);
-}
-
-export function checkShape<T extends Curve | Surface>(subject: string, shape: T): T {
-  if (shape instanceof Curve || shape instanceof Surface) return shape;
-  return fail('invalid-value', subject, `the shape is ${show(shape)}; it must be a Curve or a Surface`);
 }
 
 /** The value `share` of the way from `a` to `b`. It is exact at both ends and when `a = b`, so equal weights stay equal. */

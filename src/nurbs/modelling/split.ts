@@ -1,6 +1,7 @@
 /** Cutting shapes at a parameter. */
 import { fail } from '../../math/errors.js';
 import { distance } from '../../math/vector.js';
+import { checkCurve, checkSurface } from '../check-shape.js';
 import { Curve } from '../curve.js';
 import { checkParameter, domainOf } from '../knots.js';
 import { surfaceWith, type Surface } from '../surface.js';
@@ -8,8 +9,6 @@ import type { TrimLoop } from '../trim-loops.js';
 import { extentOf } from './points.js';
 import { sliceSpline } from './refine.js';
 import {
-  checkCurve,
-  checkSurface,
   checkSurfaceDirection,
   curveSpline,
   splineCurve,

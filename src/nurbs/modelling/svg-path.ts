@@ -5,11 +5,12 @@ import type { Point3D } from '../../math/types.js';
 import { addScaled, distance, length, lerp, subtract, vector } from '../../math/vector.js';
 import { binomials } from '../bernstein.js';
 import { bezierPart } from '../bezier-net.js';
+import { checkCurve } from '../check-shape.js';
 import { hasVaryingWeights } from '../control-points.js';
 import type { Curve } from '../curve.js';
 import { bezierPieces } from './bezier.js';
 import { checkTolerance, extentOf, positionAt } from './points.js';
-import { checkCurve, curveSpline } from './spline.js';
+import { curveSpline } from './spline.js';
 
 /** Options of {@link toSVGPath}. */
 export interface SVGPathOptions {

@@ -3,6 +3,7 @@ import { checkChoice, checkObject } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import type { Point3D, Vector3D } from '../../math/types.js';
 import { add, addScaled, cross, distance, dot, length, lerp, scale, subtract } from '../../math/vector.js';
+import { checkCurve } from '../check-shape.js';
 import type { Curve } from '../curve.js';
 import type { Surface } from '../surface.js';
 import { bezierKnots, bezierPieces } from './bezier.js';
@@ -10,7 +11,7 @@ import { chainSplines } from './join.js';
 import { checkTolerance, extentOf, positionAt, putPoint } from './points.js';
 import { carry, frameAt, ride, type Frame, type Stretch } from './rail.js';
 import { withDomain } from './reparametrize.js';
-import { checkCurve, curveSpline, mix, splineCurve, splineSurface, type Spline } from './spline.js';
+import { curveSpline, mix, splineCurve, splineSurface, type Spline } from './spline.js';
 
 /** Options of {@link sweep}. */
 export interface SweepOptions {

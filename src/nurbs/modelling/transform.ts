@@ -1,13 +1,12 @@
 /** Moving shapes, and turning their parameters round. */
 import { checkMatrix } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
+import { checkCurve, checkSurface } from '../check-shape.js';
 import type { Curve } from '../curve.js';
 import { surfaceWith, type Surface } from '../surface.js';
 import type { TrimLoop } from '../trim-loops.js';
 import { reverseSpline } from './reparametrize.js';
 import {
-  checkCurve,
-  checkSurface,
   checkSurfaceDirection,
   curveSpline,
   splineCurve,

@@ -187,6 +187,13 @@ describe('intersectCurvePlane', () => {
     expectOverlaps(intersectCurvePlane(circle(), { point: point(0, 0), normal: point(0, 0, 1) }), 't', [[0, 1]]);
     expectFailure(() => intersectCurvePlane(circle(), { point: point(0, 0), normal: point(0, 0) }), 'degenerate', 'plane.normal');
   });
+
+  it('takes a curve that is one point, but for the rounding of its weights', () => {
+    const spot = point(0.3, 0.7, 0.1);
+    const curve = Curve.fromPoints([spot, spot, spot, spot], { weights: [1, 0.3, 2.7, 0.9] });
+    expectPoints(intersectCurvePlane(curve, { point: spot, normal: point(1, 2, 3) }), [[0.3, 0.7, 0.1]]);
+    expect(intersectCurvePlane(curve, { point: point(0, 0), normal: point(1, 2, 3) })).toEqual([]);
+  });
 });
 
 // prettier-ignore
