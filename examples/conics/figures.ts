@@ -8,6 +8,9 @@ export const ANGLES = { min: 10, max: 360 };
 /** An arc of more degrees than this is made in pieces, since one corner would lie far out. */
 const WIDEST_PIECE = 120;
 
+/** How far from the origin a conic is followed. That is out of sight, and a longer dashed line is slow to draw. */
+const FARTHEST = 10;
+
 /** All that the page's controls set. */
 export interface Settings {
   construction: keyof typeof CONSTRUCTIONS;
@@ -70,7 +73,7 @@ export function restOfConic(arc: Curve): Point2D[][] {
   let side = 0;
   for (let i = 0; i <= 600; i++) {
     const { x, y, z: w } = rest.pointAt(i / 600);
-    const next = Math.abs(w) < 1e-3 ? 0 : Math.sign(w);
+    const next = Math.hypot(x, y) >= FARTHEST * Math.abs(w) ? 0 : Math.sign(w);
     if (next !== side) runs.push([]);
     if ((side = next) !== 0) runs[runs.length - 1].push({ x: x / w, y: y / w });
   }

@@ -101,10 +101,12 @@ function sketch(plane: Plane, redraw: () => void): Tool {
     else editor.message.show('Hold the button or your finger down, and draw a longer stroke.');
     drop();
   };
+  const moving = move(plane);
   return {
-    ...move(plane),
+    ...moving,
     hint: 'Draw a stroke, and a new curve is fitted to it. Corners are kept.',
-    press(at) {
+    press(at, handle, event) {
+      if (handle >= 0) return moving.press(at, handle, event);
       stroke = [at];
       const extend = (to: Point2D, _: Point2D, event: PointerEvent): void => {
         // A quick hand makes several samples for each event.
@@ -135,6 +137,7 @@ function through(plane: Plane, redraw: () => void): Tool {
         if (points.length < 2) throw new Error('A curve needs at least two points to pass through.');
         const shape = interpolateCurve(points);
         made.set(shape, points);
+        lone = [];
         return { shape };
       });
     }
@@ -164,7 +167,7 @@ function through(plane: Plane, redraw: () => void): Tool {
       preview(posts().toSpliced(selected(), 1));
       editor.commit();
     },
-    overlay: () => (made.has(editor.work.shape) ? null : []),
+    overlay: () => (posts() === lone && lone.length > 0 ? [] : null),
   };
 }
 

@@ -48,8 +48,8 @@ export function createBoard(
     if (board.ariaBusy === 'true') return;
     board.ariaBusy = 'true';
     requestAnimationFrame(() => {
-      picture.replaceChildren(...draw(board.clientWidth, board.clientHeight));
       board.ariaBusy = 'false';
+      picture.replaceChildren(...draw(board.clientWidth, board.clientHeight));
     });
   };
   new ResizeObserver(redraw).observe(board);

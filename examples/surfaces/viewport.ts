@@ -8,7 +8,16 @@ import {
   type Point2D,
   type SharedObject,
 } from 'qd3d';
-import { createHandles, onPress, placeOf, projector, reachOf, undoButtons, type Drag } from '../editing/index.js';
+import {
+  clamp,
+  createHandles,
+  onPress,
+  placeOf,
+  projector,
+  reachOf,
+  undoButtons,
+  type Drag,
+} from '../editing/index.js';
 import { append, choice, createStage, element, readouts, rgb, submitWireframe, themeColor } from '../site/index.js';
 import { CONSTRAINTS, dragged, pickPoint } from './dragging.js';
 import { gridOf, modelOf } from './meshing.js';
@@ -124,7 +133,7 @@ export function createViewport(container: HTMLElement, shown: Shown) {
   let framedSize = 0;
   function fit(): void {
     framedSize = sizeOf(editor.work.shape);
-    orbit.fit(built().net, { direction: DIRECTION, fit: 'tight', margin: 0.09 });
+    orbit.fit(built().net, { direction: DIRECTION, fit: 'tight', margin: clamp(52 / canvas.clientHeight, 0.09, 0.2) });
   }
 
   // Hither and yon must keep up with the net, with room for the next drag. Undo may bring back quite another surface.
