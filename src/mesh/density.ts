@@ -1,4 +1,5 @@
 /** How many segments each cell of the probe grid needs, from the differences of its points and normals. */
+import { clamp } from '../math/vector.js';
 import type { TrimRegion } from '../nurbs/trim-region.js';
 import { turnDemand, type Goal } from './goal.js';
 import type { Probes } from './probes.js';
@@ -66,9 +67,9 @@ export function densities(probes: Probes, goal: Goal, region: TrimRegion | null)
       const saddle = L * N < 0;
       const twist = Math.max(0, Math.abs(M) - (saddle ? 0 : Math.sqrt(L * N)));
       const shape = uLength / vLength;
-      const aspect = Math.sqrt((uBend + twist * shape) / (vBend + twist / shape));
-      const uTwist = twist * aspect || 0;
-      const vTwist = twist / aspect || 0;
+      const aspect = clamp(Math.sqrt((uBend + twist * shape) / (vBend + twist / shape)) || 1, 1e-4, 1e4);
+      const uTwist = twist * aspect;
+      const vTwist = twist / aspect;
       const share = saddle ? 0.5 : 1;
       const uJoint = Math.max(Math.sqrt((share * uBend + uTwist) * perError), uLength * perLength);
       const vJoint = Math.max(Math.sqrt((share * vBend + vTwist) * perError), vLength * perLength);

@@ -60,9 +60,15 @@ export function unstretch(positions: Float64Array, stretch?: Vector3D): void {
   }
 }
 
-/** Ends an attempt that needs `ratio` times as many elements as it may have. It never leaves this folder. */
+/**
+ * Ends an attempt that needs `ratio` times as many elements as it may have, or that has another `reason` to fail. It
+ * never leaves this folder.
+ */
 export class Overflow {
-  constructor(readonly ratio: number) {}
+  constructor(
+    readonly ratio: number,
+    readonly reason?: string,
+  ) {}
 }
 
 export function checkBudget(count: number, most: number): void {

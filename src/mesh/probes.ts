@@ -5,6 +5,7 @@ import type { SurfaceNet } from '../nurbs/evaluate.js';
 import { breakpoints, findSpan, type Domain } from '../nurbs/knots.js';
 import { fillGrid } from '../nurbs/sample-grid.js';
 import { Axis } from './axis.js';
+import { Overflow } from './goal.js';
 import { scratch } from './scratch.js';
 import { ascending, intervalOf } from './sorted.js';
 
@@ -12,6 +13,8 @@ import { ascending, intervalOf } from './sorted.js';
 const CREASE = 2e-3;
 /** Past this many steps in one direction, each span gets fewer. */
 const MANY_STEPS = 600;
+/** The most probes, which bounds their memory. */
+const MAX_PROBES = 2 ** 22;
 
 /** The lines of the grid that cross one direction. Each inner knot has two, one for either side. */
 export interface ProbeLines {
@@ -55,6 +58,7 @@ function probeParameters(net: SurfaceNet, alongV: boolean, [start, end]: Domain,
   const spans = breaks.length - 1;
   const usual = order > 2 ? Math.max(2, Math.min(order, Math.floor(MANY_STEPS / spans))) : 1;
   const steps = weightSteps(net, alongV);
+  const heavySpans = Math.min(spans, order * steps.filter((ratio) => ratio > 2).length);
   const parameters: number[] = [];
   for (let i = 0; i < spans; i++) {
     const width = breaks[i + 1] - breaks[i];
@@ -63,8 +67,10 @@ function probeParameters(net: SurfaceNet, alongV: boolean, [start, end]: Domain,
     for (let k = 0; k < count; k++) shares.push(k / count);
     // Uneven weights crowd the shape into the ends of a span.
     const span = findSpan(knots, order, breaks[i]);
-    const ratio = Math.min(1e7, Math.max(...steps.slice(span - order + 1, span)));
-    for (let near = 0.6 / count; ratio > 2 && near > 0.3 / (order * ratio); near *= 0.6) shares.push(near, 1 - near);
+    const ratio = Math.min(1e9, Math.max(...steps.slice(span - order + 1, span)));
+    const nearest = 0.3 / (order * ratio);
+    const shrink = Math.min(0.6, (count * nearest) ** (1 / Math.ceil(MANY_STEPS / 2 / heavySpans + 1)));
+    for (let near = shrink / count; ratio > 2 && near > 1.001 * nearest; near *= shrink) shares.push(near, 1 - near);
     if (shares.length > count) shares = ascending(shares);
     for (const share of shares) {
       const t = breaks[i] + width * share;
@@ -103,6 +109,7 @@ export function probe(
   least: readonly number[],
 ): Probes {
   const [us, vs] = windows.map((window, d) => probeParameters(net, d > 0, window, least[d]));
+  if (us.length * vs.length > MAX_PROBES) throw new Overflow(Infinity, 'cannot be kept on so many spans');
   const positions = scratch(Float64Array, 3 * us.length * vs.length);
   const normals = scratch(Float32Array, positions.length);
   const uTable = basisTable(net.uKnots, net.uOrder, us, true);

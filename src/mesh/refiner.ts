@@ -2,7 +2,7 @@
 import { checkBudget } from './goal.js';
 import { CHECKED, FIXED, LOCKED, next, previous, type HalfEdges } from './half-edges.js';
 import { ASKEW, BULGING, SOUND, type Inspector } from './inspector.js';
-import { DEPTH, METRIC, VERTEX } from './vertices.js';
+import { DEPTH, isLeft, METRIC, VERTEX } from './vertices.js';
 
 /** Edges of the plane shorter than this are at the limit of precision. */
 const LEAST_EDGE = 1e-13;
@@ -61,14 +61,6 @@ export class Refiner {
     this.#queue.push(first);
   }
 
-  /** Whether (x, y) is clearly to the left of the line from vertex `a` to vertex `b`. */
-  #isLeft(a: number, b: number, x: number, y: number): boolean {
-    const { data } = this.inspector.vertices;
-    const dx = data[VERTEX * b] - data[VERTEX * a];
-    const dy = data[VERTEX * b + 1] - data[VERTEX * a + 1];
-    return dx * (y - data[VERTEX * a + 1]) - dy * (x - data[VERTEX * a]) > 1e-14 * (Math.abs(dx) + Math.abs(dy));
-  }
-
   #canFlip(edge: number): boolean {
     const { corners, twins, flags } = this.mesh;
     if (flags[edge] & FIXED) return false;
@@ -76,8 +68,8 @@ export class Refiner {
     const apex = corners[previous(edge)];
     const far = VERTEX * corners[previous(twins[edge])];
     return (
-      this.#isLeft(apex, corners[edge], data[far], data[far + 1]) &&
-      this.#isLeft(corners[next(edge)], apex, data[far], data[far + 1])
+      isLeft(data, apex, corners[edge], data[far], data[far + 1]) &&
+      isLeft(data, corners[next(edge)], apex, data[far], data[far + 1])
     );
   }
 
@@ -157,13 +149,13 @@ export class Refiner {
       if (verdict === ASKEW) return;
       x = (x + data[apex]) / 2;
       y = (y + data[apex + 1]) / 2;
-      if (!this.#isLeft(a, b, x, y)) return;
+      if (!isLeft(data, a, b, x, y)) return;
     } else if (twins[edge] < 0) {
       const middle = this.trimMiddle?.(a, b, vertices.count);
-      if (middle && this.#isLeft(b, c, ...middle) && this.#isLeft(c, a, ...middle)) [x, y] = middle;
+      if (middle && isLeft(data, b, c, ...middle) && isLeft(data, c, a, ...middle)) [x, y] = middle;
     }
     const vertex = vertices.add(x, y);
-    if (!locked && vertices.coincide(a, b) && vertices.coincide(a, vertex)) vertices.copyPosition(a, vertex);
+    if (!locked && vertices.weld(a, b)) vertices.weld(a, vertex);
     vertices.data[VERTEX * vertex + DEPTH] =
       Math.max(data[from + DEPTH], data[to + DEPTH], data[apex + DEPTH]) + (verdict === ASKEW ? 1 : 0);
     const rim = this.mesh.insert(vertex, edge, locked);

@@ -3,6 +3,7 @@ import { checkObject, checkPositive, show } from '../math/check.js';
 import { fail } from '../math/errors.js';
 import { hullBox } from '../nurbs/control-points.js';
 import { Curve } from '../nurbs/curve.js';
+import { measurablePatchwork } from '../nurbs/measure/patchwork.js';
 import { Surface } from '../nurbs/surface.js';
 import { adaptiveSurface } from './adaptive-surface.js';
 import type { AdaptiveDetail } from './detail.js';
@@ -56,13 +57,20 @@ function tessellate<Shape extends Curve | Surface, Mesh>(
   }
   const result = attempt(() => mesh(shape, { method: 'tolerance', limit }, MAX_TESSELLATION_ELEMENTS));
   if (result instanceof Overflow) {
-    fail(
-      'limit-exceeded',
-      subject,
-      `tolerance = ${limit} needs more than the limit of ${MAX_TESSELLATION_ELEMENTS} ${elements}`,
-    );
+    const reason = result.reason ?? `needs more than the limit of ${MAX_TESSELLATION_ELEMENTS} ${elements}`;
+    fail('limit-exceeded', subject, `tolerance = ${limit} ${reason}`);
   }
   return result;
+}
+
+/** A cheap bound on how uneven the weights of any one span are. */
+function weightRatio({ homogeneous }: Surface): number {
+  let [least, most] = [Infinity, 0];
+  for (let i = 3; i < homogeneous.length; i += 4) {
+    least = Math.min(least, homogeneous[i]);
+    most = Math.max(most, homogeneous[i]);
+  }
+  return most / least;
 }
 
 /**
@@ -82,7 +90,8 @@ export function tessellateCurve(curve: Curve, options: TessellateOptions): Tesse
  * Triangles that stay within `tolerance` of a surface, trims included, as the surface does of them. Untrimmed
  * surfaces that share a boundary curve get the same vertices along it.
  *
- * @throws If the tolerance is not above 0, or needs more than {@link MAX_TESSELLATION_ELEMENTS} triangles.
+ * @throws If the tolerance is not above 0, or needs more than {@link MAX_TESSELLATION_ELEMENTS} triangles, or if
+ *   the weights within one span differ by a factor of more than 1e10.
  * @example
  * const { positions, normals, uvs, indices } = tessellateSurface(surface, { tolerance: 0.001 });
  */
@@ -90,5 +99,6 @@ export function tessellateSurface(surface: Surface, options: TessellateOptions):
   const subject = 'tessellateSurface';
   if (!(surface instanceof Surface))
     fail('invalid-value', subject, `surface is ${show(surface)}; it must be a Surface`);
+  if (weightRatio(surface) > 1e6) measurablePatchwork(subject, surface);
   return tessellate(subject, 'triangles', surface, options, adaptiveSurface);
 }

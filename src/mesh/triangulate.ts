@@ -4,7 +4,7 @@ import Delaunator from 'delaunator';
 import { LATTICE, onLattice } from './axis.js';
 import { FIXED, HalfEdges, WALL } from './half-edges.js';
 import { scratch } from './scratch.js';
-import { VERTEX, type Vertices } from './vertices.js';
+import { isLeft, VERTEX, type Vertices } from './vertices.js';
 
 /** An edge that the triangulation must have. */
 export type Constraint = readonly [from: number, to: number, flags: number];
@@ -34,6 +34,11 @@ function vertexOnEdge(steps: Float64Array, a: number, b: number): number {
     if (x * dy === y * dx && x * (dx - x) + y * (dy - y) > 0) return i;
   }
   return -1;
+}
+
+/** Whether three vertices clearly run clockwise. Points of a trim that are in line can seem to, on the lattice. */
+function isClockwise(data: Float64Array, a: number, b: number, c: number): boolean {
+  return isLeft(data, b, a, data[VERTEX * c], data[VERTEX * c + 1]);
 }
 
 /**
@@ -113,7 +118,11 @@ export function triangulate(
     const inside = x > 0 && x < 1 && y > 0 && y < 1 && last < 2 * count;
     if (inside && keeps(x, y)) for (const triangle of part) numbers[triangle] = 0;
   }
-  for (let t = 0; t < numbers.length; t++) if (numbers[t] === 0) numbers[t] = kept++;
+  for (let t = 0, e = 0; t < numbers.length; t++, e += 3) {
+    if (numbers[t] !== 0) continue;
+    const onWall = (flags[e] | flags[e + 1] | flags[e + 2]) & WALL;
+    numbers[t] = onWall && !isClockwise(data, triangles[e], triangles[e + 1], triangles[e + 2]) ? -1 : kept++;
+  }
 
   // Delaunator's triangles run clockwise, so edge k of one becomes edge 2 - k, reversed.
   const mesh = new HalfEdges((2 * data.length) / VERTEX);

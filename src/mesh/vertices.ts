@@ -120,9 +120,11 @@ export class Vertices {
     this.data.copyWithin(VERTEX * to + POSITION, VERTEX * from + POSITION, VERTEX * from + NORMAL);
   }
 
-  /** Whether two vertices are one point in space, as on a pole. */
-  coincide(a: number, b: number): boolean {
-    return samePoint(this.data, VERTEX * a + POSITION, VERTEX * b + POSITION, this.negligible);
+  /** Whether two vertices are one point in space, as on a pole. If so, the later takes the earlier's exact position. */
+  weld(a: number, b: number): boolean {
+    const isOne = samePoint(this.data, VERTEX * a + POSITION, VERTEX * b + POSITION, this.negligible);
+    if (isOne) this.copyPosition(Math.min(a, b), Math.max(a, b));
+    return isOne;
   }
 
   /**
@@ -134,7 +136,7 @@ export class Vertices {
     for (let e = 0; e < edges; e += 3) {
       // prettier-ignore
       const a = corners[e], b = corners[e + 1], c = corners[e + 2];
-      if (this.coincide(a, b) || this.coincide(b, c) || this.coincide(c, a)) continue;
+      if (this.weld(a, b) || this.weld(b, c) || this.weld(c, a)) continue;
       corners[length++] = this.corner(a, b, c);
       corners[length++] = this.corner(b, c, a);
       corners[length++] = this.corner(c, a, b);
@@ -163,6 +165,13 @@ export class Vertices {
     }
     return { positions, normals, uvs, indices, sides };
   }
+}
+
+/** Whether (x, y) is clearly to the left of the line from vertex `a` to vertex `b`. */
+export function isLeft(data: Float64Array, a: number, b: number, x: number, y: number): boolean {
+  const dx = data[VERTEX * b] - data[VERTEX * a];
+  const dy = data[VERTEX * b + 1] - data[VERTEX * a + 1];
+  return dx * (y - data[VERTEX * a + 1]) - dy * (x - data[VERTEX * a]) > 1e-14 * (Math.abs(dx) + Math.abs(dy));
 }
 
 /** Whether the xyz triples at two offsets are within `slack` of each other. */

@@ -1,21 +1,13 @@
 // Tolerance meshing against verb's adaptive tessellation at equal measured deviation, and the cost of an edit.
+import { DrawContext, NURBSurface, SubdivisionStyle, View } from 'qd3d';
 import { Surface, tessellateSurface } from 'qd3d/nurbs';
 import verb from 'verb-nurbs/build/js/verb.es.js';
-import { meshSurface } from '../../dist/mesh/mesh-surface.js';
 import { netSurface, torus, waves } from '../mesh/fixtures.js';
 import { meshToSurface, triangleCount } from '../mesh/measure.js';
 import { corpusJSON, hasCorpus } from '../support/corpus.js';
 import { point } from '../support/shapes.js';
 import { agree, median, report, target } from './harness.js';
-
-function toVerb({ uOrder, vOrder, uKnots, vKnots, numColumns, numRows, homogeneous }) {
-  const column = (i) =>
-    Array.from({ length: numRows }, (_, j) =>
-      Array.from(homogeneous.subarray(4 * (j * numColumns + i)).subarray(0, 4)),
-    );
-  const controlPoints = Array.from({ length: numColumns }, (_, i) => column(i));
-  return new verb.core.NurbsSurfaceData(uOrder - 1, vOrder - 1, Array.from(uKnots), Array.from(vKnots), controlPoints);
-}
+import { landscape, verbSurface } from './nurbs-peers.js';
 
 const fromVerb = ({ points, uvs, faces }) => ({ positions: points.flat(), uvs: uvs.flat(), indices: faces.flat() });
 const total = (meshes) => meshes.reduce((sum, mesh) => sum + triangleCount(mesh), 0);
@@ -24,13 +16,13 @@ const deviation = (surfaces, meshes) =>
 
 /** verb has no tolerance in model units, so it goes first with its defaults, and its deviation becomes our tolerance. */
 function compare(name, surfaces) {
-  const peers = surfaces.map(toVerb);
+  const peers = surfaces.map((surface) => verbSurface(surface).asNurbs());
   const theirWork = () => peers.map((peer) => verb.eval.Tess.rationalSurfaceAdaptive(peer));
   const theirs = theirWork().map(fromVerb);
   const tolerance = deviation(surfaces, theirs);
   const ourWork = () => surfaces.map((surface) => tessellateSurface(surface, { tolerance }));
   const ours = ourWork();
-  const [ourTime, theirTime] = [median(ourWork, 1500), median(theirWork, 1500)];
+  const [ourTime, theirTime] = [median(ourWork, 2400), median(theirWork, 2400)];
   report(`${name}: verb, ${total(theirs)} triangles, deviation ${tolerance.toPrecision(2)}`, theirTime);
   report(`${name}: qd3d, ${total(ours)} triangles`, ourTime);
   target(`${name}: deviation, as a share of verb's`, deviation(surfaces, ours) / tolerance, { atMost: 1 });
@@ -39,6 +31,7 @@ function compare(name, surfaces) {
 }
 
 compare('waves 8 × 8', [waves(8, 0.3)]);
+compare('rational 7 × 7', [landscape()]);
 compare('torus', [torus()]);
 compare('ridge 12 × 12', [netSurface(12, 12, (x, y) => point(x, y, 0.4 * Math.exp(-30 * (x - 0.3 - 0.4 * y) ** 2)))]);
 if (hasCorpus)
@@ -47,15 +40,32 @@ if (hasCorpus)
     corpusJSON('nurbs/models/teapot.json').surfaces.map((data) => new Surface(data)),
   );
 
-const before = waves(50);
-const data = before.toJSON();
-data.controlPoints[25 * 50 + 25].z += 0.1;
-const shapes = [before, new Surface(data)];
-const detail = { method: 'constant', u: 4, v: 4 };
-let mesh = meshSurface(shapes[1], detail, meshSurface(before, detail));
-agree('edited mesh', mesh.positions, meshSurface(shapes[1], detail).positions, 0);
+/** A draw context that draws nothing, so that a frame is only the view's work and the mesher's. */
+class Idle extends DrawContext {
+  measure = () => ({ width: 800, height: 600, pixelRatio: 1 });
+  createRenderer = () => ({
+    counts: { drawCalls: 0, uploadedBytes: 0, buffers: 0, bufferBytes: 0 },
+    draw: (list) => ((this.primitive = list.opaque[0].primitive), 'done'),
+    replace: (_previous, _next, changed) => (this.changed = changed),
+    release() {},
+    dispose() {},
+  });
+}
+
+const style = new SubdivisionStyle({ method: 'constant', c1: 4, c2: 4 });
+const net = new NURBSurface(waves(50));
+const [idle, fresh] = [new Idle({}), new Idle({})];
+const view = new View({ drawContext: idle });
 let turn = 0;
-const edit = median(() => (mesh = meshSurface(shapes[turn++ % 2], detail, mesh)));
-const full = median(() => meshSurface(before, detail));
-report('50 × 50 net, constant 4: full remesh', full);
-target('50 × 50 net: one-point edit, as a share of that', edit / full, { atMost: 0.1 });
+const frameAfter = (change) => median(() => (change(Math.sin(turn++) / 200), view.render([style, net])));
+// A moved knot changes every parameter of the grid, so the whole mesh is made again.
+const full = frameAfter((shift) => net.setUKnot(27, 24 / 47 + shift));
+const edit = frameAfter((shift) => net.setControlPoint(25, 25, { x: 0.5, y: 0.5, z: shift, w: 1 }));
+new View({ drawContext: fresh }).render([style, net]);
+agree('edited mesh', idle.primitive.positions, fresh.primitive.positions, 0);
+const rewritten = idle.changed.reduce((sum, [first, end]) => sum + end - first, 0);
+report('50 × 50 net, constant 4: frame with a full remesh', full);
+target('50 × 50 net: frame with a one-point edit, as a share of that', edit / full, { atMost: 0.1 });
+target('50 × 50 net: share of the vertices uploaded', (3 * rewritten) / idle.primitive.positions.length, {
+  atMost: 0.1,
+});

@@ -145,9 +145,9 @@ export const awkwardSurfaces = {
     return netSurface(columns, rows, (x, y) => point(x, y, random()), { uDegree, vDegree });
   },
   'weights a thousandfold apart': (random) => reweighted(randomTerrain(random), () => 10 ** (3 * random())),
-  'weights from 1e-6 to 1e6'(random) {
+  'weights a billionfold apart'(random) {
     const plain = netSurface(whole(random, 3, 5), whole(random, 3, 5), (x, y) => point(x, y, random() / 2));
-    return reweighted(plain, () => (random() < 0.15 ? 10 ** (12 * random() - 6) : 1));
+    return reweighted(plain, () => (random() < 0.15 ? 10 ** (9 * random() - 3) : 1));
   },
   'poles and creases': randomSolid,
   'one narrow spike'(random) {

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { NURBSurface } from 'qd3d';
 import { Curve, extrude, MAX_TESSELLATION_ELEMENTS, Surface, tessellateSurface } from 'qd3d/nurbs';
 import { meshSurface } from '../../src/mesh/mesh-surface';
 import { errorOf } from '../support/recorder';
@@ -14,7 +15,7 @@ describe('tessellateSurface', () => {
     for (let i = 0; i < 6; i++) {
       const [surface, tolerance] = [awkwardSurfaces[name](random), 0.05 * 0.03 ** random()];
       const mesh = tessellateSurface(surface, { tolerance });
-      const crowded = name.includes('1e6') ? 16 : 0;
+      const crowded = name.includes('billion') ? 16 : 0;
       expect(usedShare(surface, mesh, tolerance, { crowded }), `surface ${i}`).toBeLessThanOrEqual(1);
       expect(hasUnitNormals(mesh)).toBe(true);
     }
@@ -100,6 +101,13 @@ describe('tessellateSurface', () => {
 
   it.each([0, -1, NaN, Infinity, '0.1', undefined])('refuses a tolerance of %s', (tolerance) => {
     expect(() => tessellateSurface(sheet(), { tolerance })).toThrow(/tessellateSurface: tolerance/);
+  });
+
+  it('meshes around one overwhelming weight, and refuses weights that the parameter cannot resolve', () => {
+    const pulled = (weight) => new NURBSurface(waves(5, 0.4)).setWeight(2, 2, weight).shape;
+    const mesh = tessellateSurface(pulled(1e9), { tolerance: 0.01 });
+    expect(measure.pointsToMesh(measure.surfacePoints(pulled(1e9), 6, 30), mesh, 0.009)).toBeLessThanOrEqual(0.01);
+    expect(() => tessellateSurface(pulled(1e14), { tolerance: 0.01 })).toThrow(/weights within one knot span/);
   });
 
   it('refuses what is not a surface, and a tolerance that is lost in rounding or needs too much', () => {

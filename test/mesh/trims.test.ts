@@ -40,6 +40,7 @@ describe.each([
     ['holes that overlap', [hole(0.1, 0.1, 0.5, 0.5), hole(0.3, 0.3, 0.7, 0.7)], 0.72],
     ['holes that touch', [hole(0.25, 0.25, 0.5, 0.5), hole(0.5, 0.3, 0.75, 0.7)], 0.8375],
     ['a thin ring', [circleLoop(0.5, 0.5, 0.4), circleLoop(0.5, 0.5, -0.3999)], disc(0.4) - disc(0.3999)],
+    ['a hole beside the outer loop', [box(0, 0, 0.5, 1), hole(0.6, 0.2, 0.9, 0.7)], 0.5],
     ['a loop outside the domain', [box(2, 2, 3, 3)], 0],
     ['a hole that takes everything', [hole(-1, -1, 2, 2)], 0],
   ])('keep the right area with %s', (_, loops, expected) => {
@@ -76,6 +77,19 @@ describe('a trimmed surface at a tolerance', () => {
   it('has no inner vertex if it is flat', () => {
     const mesh = tessellateSurface(sheet(circleLoop(0.5, 0.5, 0.4)), { tolerance: 1e-4 });
     expect(triangleCount(mesh)).toBe(openEdges([mesh]).length - 2);
+  });
+
+  it('makes no sliver of a line that overshoots its corner', () => {
+    const corners = Array.from({ length: 7 }, (_, i) => [0.5 + 0.4 * Math.cos(0.9 * i), 0.5 + 0.3 * Math.sin(0.9 * i)]);
+    for (let i = 1; i <= 40; i++) {
+      const mesh = tessellateSurface(sheet(polygonLoop(corners, -1e-6 * i)), { tolerance: 0.01 });
+      expect([flippedCount(mesh), triangleCount(mesh) < 20]).toEqual([0, true]);
+    }
+  });
+
+  it('keeps the tolerance where holes overlap each other and the border', () => {
+    const surface = sheet(circleLoop(0.638, 0.032, -0.031, 0.0246), circleLoop(0.762, 0.112, -0.153, 0.124));
+    expect(usedShare(surface, tessellateSurface(surface, { tolerance: 0.001 }), 0.001)).toBeLessThanOrEqual(1);
   });
 
   it('keeps the tolerance where loops cross a seam or a pole', () => {
