@@ -3,6 +3,7 @@ import { show } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import { warn } from '../../math/warnings.js';
 import { DisplayGroup } from '../../scene/display-group.js';
+import { postOrder } from '../../scene/graph.js';
 import { Group } from '../../scene/group.js';
 import { NonDrawable } from '../../scene/non-drawable.js';
 import { SharedObject } from '../../scene/object.js';
@@ -29,6 +30,8 @@ interface Entry {
   id: number;
   /** Whether its parts are still being written. */
   isOpen: boolean;
+  /** Where its parts end. */
+  end: number;
 }
 
 /** The sub-objects or members that are still to be written, and what to do after them. */
@@ -79,6 +82,25 @@ export class MetafileWriter implements Destination {
       if (part instanceof SharedObject) this.#object(part);
       else if (part) this.#piece(part, () => {});
     }
+  }
+
+  /** For a caller that edits between writes: what holds an edited object, however deep, will be written afresh. */
+  forgetEdited(root: SharedObject): void {
+    /** Where the latest version of each object begins: Infinity if that is still to be written. */
+    const latest = new Map<SharedObject, number>();
+    const check = (object: SharedObject): void => {
+      const entry = this.#entries.get(object);
+      const parts = object.references().reduce((last, part) => Math.max(last, latest.get(part) as number), 0);
+      const isStale = entry && (entry.editIndex !== object.editIndex || parts >= entry.end);
+      if (isStale) this.#entries.delete(object);
+      latest.set(object, isStale ? Infinity : (entry?.start ?? parts));
+    };
+    postOrder(
+      root,
+      (object) => object.references(),
+      (object) => latest.has(object),
+      check,
+    );
   }
 
   /** The whole file. */
@@ -160,10 +182,11 @@ export class MetafileWriter implements Destination {
     }
     const content = this.#split(object);
     if (!content) return;
-    const entry = { start: output.length, codec: content.codec, editIndex: object.editIndex, id: 0, isOpen: true };
+    const { editIndex } = object;
+    const entry = { start: output.length, end: Infinity, codec: content.codec, editIndex, id: 0, isOpen: true };
     if (this.#mode === 'database') entry.id = this.#listed.push(entry);
     this.#entries.set(object, entry);
-    const close = (): void => void (entry.isOpen = false);
+    const close = (): void => void Object.assign(entry, { isOpen: false, end: output.length });
     if (object instanceof Group) this.#group(content, object.objects, close);
     else this.#piece(content, close);
   }

@@ -56,7 +56,9 @@ export class FileOutput implements Opening {
     this.file.pause();
     try {
       checkInstances([object]);
-      during({ file: this.file, view }, () => this.#writer.write(withReferences(object)));
+      const written = withReferences(object);
+      this.#writer.forgetEdited(written);
+      during({ file: this.file, view }, () => this.#writer.write(written));
     } catch (error) {
       this.failure = explain(error)[1];
       throw error;
