@@ -33,9 +33,14 @@ describe('the conics page', () => {
 
   it('sweeps the weight from end to end by itself', async () => {
     const page = await site.open('conics.html', { webgl: false });
+    await page.clock.install({ time: 0 });
+    await page.clock.pauseAt(600_000);
     await page.getByRole('button', { name: 'Sweep' }).click();
-    expect(await kind(page)).toBe('ellipse');
-    await page.locator('[aria-pressed="false"]').waitFor();
+    for (const name of ['ellipse', 'parabola', 'hyperbola']) {
+      expect(await kind(page)).toBe(name);
+      await page.clock.fastForward(2750);
+    }
+    expect(await page.getByRole('button', { name: 'Sweep' }).getAttribute('aria-pressed')).toBe('false');
     expect(await code(page)).toContain('weights 1 5 1');
   });
 

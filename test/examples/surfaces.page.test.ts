@@ -130,7 +130,7 @@ describe('the surface modeller', () => {
     const sheet = Surface.fromPoints(
       [0, 1, 2].map((row) => [0, 1, 2].map((i) => ({ x: 9000 + 100 * i, y: 0, z: -100 * row }))),
     );
-    const trimLoops = [[fullCircle({ center: { x: 0.5, y: 0.5, z: 0 }, radius: 0.4 })]];
+    const trimLoops = [{ trimCurves: [fullCircle({ center: { x: 0.5, y: 0.5, z: 0 }, radius: 0.4 })] }];
     const disk = Object.assign(new NURBSurface({ ...sheet.toJSON(), trimLoops }), { name: MARKUP });
     await openFile(page, 'Open…', 'disk.3dmf', write3DMF(disk));
     await expectMessage(page, `Opened “${MARKUP}”`);
