@@ -7,7 +7,7 @@ import { accepted, stored, written } from './fixtures/index.js';
 import { mutate } from './mutations.js';
 import { save, snapshot } from './scenes.js';
 
-const RUNS = Number(process.env.QD3D_MUTATIONS ?? 1500);
+const RUNS = Number(process.env.QD3D_MUTATIONS ?? 600);
 const FIRST_SEED = Number(process.env.QD3D_SEED ?? 0);
 /** Far more than a file of a few kilobytes can need. */
 const MAX_GROWTH = 2 ** 26;

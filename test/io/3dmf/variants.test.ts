@@ -97,6 +97,11 @@ describe('a text file', () => {
     expect(read3DMF(lines(`Point ( ${numbers} )`), { strict: true }).objects[0].getData().point).toEqual(wanted);
   });
 
+  it('reads a long run of numbers with no blanks between them', () => {
+    const [line] = read3DMF(lines(`PolyLine ( 50000 ${'-1.5'.repeat(150_000)} )`), { strict: true }).objects;
+    expect(line.shape.vertices.at(-1).point).toEqual(xyz(-1.5, -1.5, -1.5));
+  });
+
   it('joins raw data across tokens and comments, with or without padding', () => {
     for (const data of ['0x01 0X0a0B', '0x010a # )\n 0x0b00', '0x010a0b 0x00']) {
       const [marker] = read3DMF(lines(`Marker ( 0 0 0 0 0 8 3 1 BigEndian ${data} )`), { strict: true }).objects;

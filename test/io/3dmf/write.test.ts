@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import * as qd from 'qd3d';
-import { read3DMF, write3DMF } from 'qd3d/io';
+import { NonDrawable, read3DMF, write3DMF } from 'qd3d/io';
 import { area } from 'qd3d/nurbs';
 import { describe, expect, it } from 'vitest';
 import { distance, homogeneous, randomCurve, seeded, sheetData } from '../../support/shapes.js';
@@ -135,6 +135,18 @@ describe.each(ENCODINGS)('in %s', (_, __, options) => {
     [/no empty mesh/, () => new qd.DisplayGroup([new qd.Mesh()])],
   ])('warns of what the format lacks: %s', (cause, make) => {
     expect(again(make()).warnings).toEqual([expect.stringMatching(cause)]);
+  });
+
+  it('warns that ranges of no size will be read as the whole shape', () => {
+    const { warnings } = save(new qd.Disk({ uMax: 0, vMax: 0 }), options);
+    expect(warnings).toEqual([expect.stringMatching(/ranges will be read as 0 1 0 1/)]);
+  });
+
+  it('refuses an object that contains itself', () => {
+    const [group, other] = [new qd.Group(), new qd.Group()];
+    group.add(new NonDrawable(other));
+    other.add(group);
+    expect(() => write3DMF(group, { ...options, mode: 'stream' })).toThrow(failure('cycle', /contains itself/));
   });
 
   it('leaves out a group that is not to be written', () => {

@@ -6,6 +6,7 @@ import { decodeString, quote } from '../strings.js';
 import {
   BACKSLASH,
   BAR,
+  COMMA,
   DOT,
   ESCAPES,
   HASH,
@@ -23,7 +24,8 @@ import {
 
 /** The powers of ten that a double holds exactly. */
 const POWERS = /* @__PURE__ */ Array.from({ length: 23 }, (_, i) => Number(`1e${i}`));
-const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?/i;
+const DECIMAL = /^([-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?)f?$/i;
+const JOINED = /^[-+]?(\d+\.\d*|\.\d+)(e[-+]?\d+)?(?=-)/i;
 
 /** The value of a hexadecimal digit, or −1. */
 function hexDigit(byte: number): number {
@@ -203,22 +205,23 @@ export class TextInput extends Input {
       for (at++; isDigit(bytes[at]); decimals++) mantissa = 10 * mantissa + (bytes[at++] - ZERO);
       digits += decimals;
     }
-    if (digits === 0 || digits > 22 || (at < this.end && bytes[at] > SPACE)) return this.#unusualNumber();
+    if (digits === 0 || digits > 22 || (at < this.end && bytes[at] > SPACE && bytes[at] !== COMMA))
+      return this.#unusualNumber();
     this.at = at;
     return (isNegative ? -mantissa : mantissa) / POWERS[decimals];
   }
 
   #unusualNumber(): number {
-    const { at } = this;
-    const token = this.#token();
-    const [decimal] = DECIMAL.exec(token) ?? [''];
-    const rest = token.slice(decimal.length);
-    if (decimal && /^f?$/i.test(rest)) return Number(decimal);
-    // Columns of a fixed width run together where a number has a sign.
-    if (decimal.includes('.') && rest[0] === '-') {
-      this.at = at + decimal.length;
-      return Number(decimal);
+    const { at, bytes } = this;
+    // Columns of a fixed width run together where a number has a sign. The run may be long, so only its start is seen.
+    const [joined] = JOINED.exec(decodeString(bytes, at, wordEnd(bytes, at, Math.min(at + 48, this.end)))) ?? [];
+    if (joined) {
+      this.at += joined.length;
+      return Number(joined);
     }
+    const token = this.#token();
+    const [, decimal] = DECIMAL.exec(token) ?? [];
+    if (decimal) return Number(decimal);
     if (/^0x[\da-f]+$/i.test(token)) return Number(token);
     if (/^[-+]?(nan|inf|1\.#)/i.test(token)) return NaN;
     reject(`${quote(token)} stands where a number belongs`);
