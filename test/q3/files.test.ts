@@ -298,7 +298,7 @@ describe('a group that is written again', () => {
   it('is a reference while it is unchanged, and is written afresh after an edit deep inside it', () => {
     const move = own(q3.Q3TranslateTransform_New(xyz(1, 0, 0)));
     const group = groupOf(groupOf(move));
-    const storage = written(TEXT, (view) => {
+    const bytes = written(TEXT, (view) => {
       const submit = (object) => ok(q3.Q3Object_Submit(object, view));
       [group, group].forEach(submit);
       ok(q3.Q3TranslateTransform_Set(move, xyz(2, 0, 0)));
@@ -306,7 +306,7 @@ describe('a group that is written again', () => {
       ok(q3.Q3TranslateTransform_Set(move, xyz(3, 0, 0)));
       [move, group].forEach(submit);
     });
-    const groups = read3DMF(bytesIn(storage)).objects.filter((object) => object.role === 'group');
+    const groups = read3DMF(bytes).objects.filter((object) => object.role === 'group');
     expect(groups.map((outer) => outer.objects[0].objects[0].getData().x)).toEqual([1, 1, 2, 3]);
     expect(groups[1]).toBe(groups[0]);
   });
