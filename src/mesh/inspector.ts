@@ -1,8 +1,9 @@
 /** The check of one triangle against the surface. */
 import type { Goal } from './goal.js';
+import { ACCEPTED, isPlainlySound, meetsCrease, peak, PLAIN_FACING } from './plain-check.js';
 import type { Probes } from './probes.js';
 import { intervalOf } from './sorted.js';
-import { CREASES, DEPTH, NORMAL, POSITION, ROUGH, SLACK, STEPS, VERTEX, type Vertices } from './vertices.js';
+import { DEPTH, NORMAL, POSITION, SLACK, STEPS, VERTEX, type Vertices } from './vertices.js';
 
 /** A verdict is one of these, or the edge, from 0 to 2, that most needs splitting. */
 export const SOUND = -1;
@@ -11,17 +12,10 @@ export const BULGING = 3;
 /** Not facing the way that the surface does. */
 export const ASKEW = 4;
 
-/** The share of the tolerance that measured points may use. The rest is for what lies between them. */
-const ACCEPTED = 0.94;
 /** The least cosine between a triangle's normal and those of its corners. */
 const LEAST_FACING = 0.3;
 /** Where a surface folds, no triangle faces the right way; they are left after this many rounds. */
 const FACING_ROUNDS = 8;
-/** A triangle may pass on its normals alone if it faces this well, and reaches at most this many pairs of probe cells. */
-const PLAIN_FACING = 0.9;
-const PLAIN_REACH = 1.6;
-/** How many times the roughness that the probes found is allowed for. */
-const DOUBT = 1.5;
 
 const point = /* @__PURE__ */ new Float64Array(3);
 /** The triangle's unit normal, then for each edge the unit vector in its plane that points out. */
@@ -31,29 +25,9 @@ const edges = /* @__PURE__ */ new Float64Array(12);
 /** Where the corners start in the vertex data, with the first again at the end. */
 const starts = /* @__PURE__ */ new Int32Array(4);
 
-/** The largest size of (1 − s²)(even + odd s), from -1 to 1. */
-function peak(even: number, odd: number): number {
-  const place = odd / (Math.abs(even) + Math.sqrt(even * even + 3 * odd * odd) + 1e-300);
-  return (1 - place * place) * (Math.abs(even) + odd * place);
-}
-
 /** The largest size of the cubic that is 0 at 0 and 1, `a` at one third and `b` at two thirds. */
 function peakThrough(a: number, b: number): number {
   return peak(0.5625 * (a + b), 1.6875 * (a - b));
-}
-
-/** Whether the peak is below `limit`. A simple bound settles most cases. */
-function isBelow(even: number, odd: number, limit: number): boolean {
-  return Math.abs(even) + 0.385 * Math.abs(odd) < limit || peak(even, odd) < limit;
-}
-
-/** The range of one of the vertices' numbers over a triangle. */
-function spread(data: Float64Array, a: number, b: number, c: number): number {
-  return (Math.abs(data[a] - data[b]) + Math.abs(data[b] - data[c]) + Math.abs(data[c] - data[a])) / 2;
-}
-
-function meetsCrease(data: Float64Array, a: number, b: number, c: number): boolean {
-  return data[a + CREASES] + data[b + CREASES] + data[c + CREASES] > 0;
 }
 
 /**
@@ -80,46 +54,9 @@ export class Inspector {
     a *= VERTEX;
     b *= VERTEX;
     c *= VERTEX;
-    return this.#isPlainlySound(a, b, c, na, nb, nc) ? SOUND : this.#measure(a, b, c, na, nb, nc, known);
-  }
-
-  /**
-   * Most triangles pass without a new sample. Over a small one the surface is nearly the cubic that the corners'
-   * normals give, and the probes around it have shown how nearly.
-   */
-  // prettier-ignore
-  #isPlainlySound(a: number, b: number, c: number, na: number, nb: number, nc: number): boolean {
-    const { data } = this.vertices;
-    const { length, tolerance } = this.goal;
-    const pa = a + POSITION, pb = b + POSITION, pc = c + POSITION;
-    const ux = data[pb] - data[pa], uy = data[pb + 1] - data[pa + 1], uz = data[pb + 2] - data[pa + 2];
-    const vx = data[pc] - data[pa], vy = data[pc + 1] - data[pa + 1], vz = data[pc + 2] - data[pa + 2];
-    const nx = uy * vz - uz * vy, ny = uz * vx - ux * vz, nz = ux * vy - uy * vx;
-    const ax = data[na], ay = data[na + 1], az = data[na + 2];
-    const bx = data[nb], by = data[nb + 1], bz = data[nb + 2];
-    const cx = data[nc], cy = data[nc + 1], cz = data[nc + 2];
-    const area = Math.sqrt(nx * nx + ny * ny + nz * nz);
-    const aFacing = ax * nx + ay * ny + az * nz, bFacing = bx * nx + by * ny + bz * nz, cFacing = cx * nx + cy * ny + cz * nz;
-    const least = PLAIN_FACING * area;
-    if (!(aFacing > least && bFacing > least && cFacing > least)) return false;
-    if (length < Infinity) {
-      const uu = ux * ux + uy * uy + uz * uz, vv = vx * vx + vy * vy + vz * vz;
-      return Math.max(uu, vv, uu + vv - 2 * (ux * vx + uy * vy + uz * vz)) < 0.999 * length * length;
-    }
-    if (meetsCrease(data, a, b, c)) return false;
-    const reach = Math.max(spread(data, a + STEPS, b + STEPS, c + STEPS), spread(data, a + STEPS + 1, b + STEPS + 1, c + STEPS + 1)) / 2;
-    if (!(reach < PLAIN_REACH)) return false;
-    const doubt = DOUBT * Math.max(data[a + ROUGH], data[b + ROUGH], data[c + ROUGH]) * reach * reach * (reach > 1 ? reach * reach : 1);
-    const allowed = 8 * (ACCEPTED * tolerance - doubt);
-    // How steeply the surface leaves each corner, towards each of the others.
-    const aScale = area / aFacing, bScale = area / bFacing, cScale = area / cFacing;
-    const ab = -aScale * (ax * ux + ay * uy + az * uz), ac = -aScale * (ax * vx + ay * vy + az * vz);
-    const ba = bScale * (bx * ux + by * uy + bz * uz), bc = ba - bScale * (bx * vx + by * vy + bz * vz);
-    const ca = cScale * (cx * vx + cy * vy + cz * vz), cb = ca - cScale * (cx * ux + cy * uy + cz * uz);
-    return (
-      (4 / 9) * Math.abs(ab + ba + bc + cb + ca + ac) < allowed &&
-      isBelow(ab + ba, ab - ba, allowed) && isBelow(bc + cb, bc - cb, allowed) && isBelow(ca + ac, ca - ac, allowed)
-    );
+    return isPlainlySound(vertices.data, this.goal, a, b, c, na, nb, nc)
+      ? SOUND
+      : this.#measure(a, b, c, na, nb, nc, known);
   }
 
   /** The arguments are where the corners, and their normals, start in the vertex data. */
@@ -187,7 +124,7 @@ export class Inspector {
     let worst = 0;
     let error = 0;
     for (let k = 0; k < 3; k++) {
-      const own = skipped & (1 << k) ? 0 : this.#edgeError(k);
+      const own = skipped & (1 << k) ? 0 : this.#edgeError(k, allowed);
       if (own <= error) continue;
       worst = k;
       error = own;
@@ -196,7 +133,7 @@ export class Inspector {
     for (let k = 0; k < 2; k++) point[k] = (data[a + k] + data[b + k] + data[c + k]) / 3;
     vertices.patches.point(point);
     if (this.#pointError(point, 0) > allowed) return BULGING;
-    return this.#probeError() > allowed ? BULGING : otherwise;
+    return this.#innerError() > allowed ? BULGING : otherwise;
   }
 
   /** How far a point is from corner `k`, along one vector of the frame. */
@@ -220,63 +157,85 @@ export class Inspector {
     return this.#error(Math.abs(this.#offset(values, at, 0, 0)), slip);
   }
 
-  #edgeError(k: number): number {
+  /** Sets `point` to the surface's, a share of the way along edge `k`. */
+  #sample(k: number, share: number): void {
     const { data, patches } = this.vertices;
-    const x = data[starts[k]];
-    const y = data[starts[k] + 1];
-    const dx = data[starts[k + 1]] - x;
-    const dy = data[starts[k + 1] + 1] - y;
-    point[0] = x + dx / 3;
-    point[1] = y + dy / 3;
+    const from = starts[k];
+    const to = starts[k + 1];
+    point[0] = data[from] + share * (data[to] - data[from]);
+    point[1] = data[from + 1] + share * (data[to + 1] - data[from + 1]);
     patches.point(point);
-    const height = this.#offset(point, 0, k, 0);
-    const slip = this.#offset(point, 0, k, 3 * k + 3);
-    point[0] = x + dx / 1.5;
-    point[1] = y + dy / 1.5;
-    patches.point(point);
-    let error = this.#error(
-      peakThrough(height, this.#offset(point, 0, k, 0)),
-      peakThrough(slip, this.#offset(point, 0, k, 3 * k + 3)),
-    );
-    // One cubic does not describe a long edge, so that is also measured at each line of probes.
-    const xSteps = Math.abs(data[starts[k + 1] + STEPS] - data[starts[k] + STEPS]);
-    const ySteps = Math.abs(data[starts[k + 1] + STEPS + 1] - data[starts[k] + STEPS + 1]);
-    if (Math.max(xSteps, ySteps) < 1.25) return error;
-    const { places } = xSteps < ySteps ? this.probes.v : this.probes.u;
-    const from = xSteps < ySteps ? y : x;
-    const step = xSteps < ySteps ? dy : dx;
-    for (let i = intervalOf(places, Math.min(from, from + step)) + 1; places[i] < Math.max(from, from + step); i++) {
-      if (places[i] === places[i - 1]) continue;
-      const share = (places[i] - from) / step;
-      point[0] = x + share * dx;
-      point[1] = y + share * dy;
-      patches.point(point);
-      error = Math.max(error, this.#pointError(point, 0));
-    }
-    return error;
   }
 
-  /** The largest error at the probes inside the triangle, row by row. */
-  #probeError(): number {
+  #edgeError(k: number, allowed: number): number {
     const { data } = this.vertices;
-    const xs = this.probes.u.places;
-    const ys = this.probes.v.places;
-    const low = Math.min(data[starts[0] + 1], data[starts[1] + 1], data[starts[2] + 1]);
-    const high = Math.max(data[starts[0] + 1], data[starts[1] + 1], data[starts[2] + 1]);
+    this.#sample(k, 1 / 3);
+    const height = this.#offset(point, 0, k, 0);
+    const slip = this.#offset(point, 0, k, 3 * k + 3);
+    this.#sample(k, 2 / 3);
+    const nextHeight = this.#offset(point, 0, k, 0);
+    const cubic = this.#error(peakThrough(height, nextHeight), peakThrough(slip, this.#offset(point, 0, k, 3 * k + 3)));
+    // One cubic does not describe an edge that is long or crosses a knot, so that is also measured at lines of probes.
     let error = 0;
-    for (let j = intervalOf(ys, low) + 1; ys[j] < high; j++) {
-      let left = 1;
-      let right = 0;
-      for (let k = 0; k < 3; k++) {
-        const from = starts[k];
-        const to = starts[k + 1];
-        if (data[from + 1] < ys[j] === data[to + 1] < ys[j]) continue;
-        const x = data[from] + ((data[to] - data[from]) * (ys[j] - data[from + 1])) / (data[to + 1] - data[from + 1]);
-        left = Math.min(left, x);
-        right = Math.max(right, x);
+    let worst = 0.5;
+    let count = 0;
+    for (let c = 0; c < 2; c++) {
+      const { places } = c ? this.probes.v : this.probes.u;
+      const from = data[starts[k] + c];
+      const to = data[starts[k + 1] + c];
+      const isLong = Math.abs(data[starts[k + 1] + STEPS + c] - data[starts[k] + STEPS + c]) > 1.25;
+      for (let i = intervalOf(places, Math.min(from, to)) + 1; places[i] < Math.max(from, to); i++) {
+        if (isLong ? places[i] === places[i - 1] : places[i] !== places[i - 1]) continue;
+        const share = (places[i] - from) / (to - from);
+        this.#sample(k, share);
+        const own = this.#pointError(point, 0);
+        if (own > error) worst = share;
+        error = Math.max(error, own);
+        count++;
       }
-      for (let i = intervalOf(xs, left) + 1; xs[i] < right; i++) {
-        error = Math.max(error, this.#pointError(this.probes.positions, 3 * (j * xs.length + i)));
+    }
+    // The peak lies to one side of the worst sample.
+    const step = Math.min(0.5 / (count + 1), worst / 2, (1 - worst) / 2);
+    for (let side = -1; side < 2 && error > 0.75 * allowed && error > 0.9 * cubic && error <= allowed; side += 2) {
+      this.#sample(k, worst + side * step);
+      error = Math.max(error, this.#pointError(point, 0));
+    }
+    return Math.max(error, cubic);
+  }
+
+  /** The largest error at the probes inside the triangle, and half way across it along each knot, where a ridge may run. */
+  #innerError(): number {
+    const { data, patches } = this.vertices;
+    const xs = this.probes.u.places;
+    let error = 0;
+    for (let c = 0; c < 2; c++) {
+      const { places } = c ? this.probes.v : this.probes.u;
+      const low = Math.min(data[starts[0] + c], data[starts[1] + c], data[starts[2] + c]);
+      const high = Math.max(data[starts[0] + c], data[starts[1] + c], data[starts[2] + c]);
+      for (let j = intervalOf(places, low) + 1; places[j] < high; j++) {
+        const place = places[j];
+        const isKnot = place === places[j - 1];
+        if (c === 0 && !isKnot) continue;
+        let left = 1;
+        let right = 0;
+        for (let k = 0; k < 3; k++) {
+          const from = starts[k];
+          const to = starts[k + 1];
+          if (data[from + c] < place === data[to + c] < place) continue;
+          const share = (place - data[from + c]) / (data[to + c] - data[from + c]);
+          const crossing = data[from + 1 - c] + share * (data[to + 1 - c] - data[from + 1 - c]);
+          left = Math.min(left, crossing);
+          right = Math.max(right, crossing);
+        }
+        if (isKnot) {
+          point[c] = place;
+          point[1 - c] = (left + right) / 2;
+          patches.point(point);
+          error = Math.max(error, this.#pointError(point, 0));
+        }
+        for (let i = isKnot ? xs.length : intervalOf(xs, left) + 1; i < xs.length && xs[i] < right; i++) {
+          error = Math.max(error, this.#pointError(this.probes.positions, 3 * (j * xs.length + i)));
+        }
       }
     }
     return error;

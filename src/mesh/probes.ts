@@ -13,6 +13,8 @@ import { ascending, intervalOf } from './sorted.js';
 const CREASE = 2e-3;
 /** Past this many steps in one direction, each span gets fewer. */
 const MANY_STEPS = 600;
+/** Neighbouring weights further apart than this crowd the shape into the ends of a span. */
+const HEAVY = 4;
 /** The most probes, which bounds their memory. */
 const MAX_PROBES = 2 ** 22;
 
@@ -58,19 +60,19 @@ function probeParameters(net: SurfaceNet, alongV: boolean, [start, end]: Domain,
   const spans = breaks.length - 1;
   const usual = order > 2 ? Math.max(2, Math.min(order, Math.floor(MANY_STEPS / spans))) : 1;
   const steps = weightSteps(net, alongV);
-  const heavySpans = Math.min(spans, order * steps.filter((ratio) => ratio > 2).length);
+  const heavySpans = Math.min(spans, order * steps.filter((ratio) => ratio > HEAVY).length);
   const parameters: number[] = [];
   for (let i = 0; i < spans; i++) {
     const width = breaks[i + 1] - breaks[i];
     const count = Math.max(usual, Math.ceil(Math.max(least, order > 2 ? 2 * order : 0) / spans));
     let shares = [];
     for (let k = 0; k < count; k++) shares.push(k / count);
-    // Uneven weights crowd the shape into the ends of a span.
     const span = findSpan(knots, order, breaks[i]);
     const ratio = Math.min(1e9, Math.max(...steps.slice(span - order + 1, span)));
-    const nearest = 0.3 / (order * ratio);
-    const shrink = Math.min(0.6, (count * nearest) ** (1 / Math.ceil(MANY_STEPS / 2 / heavySpans + 1)));
-    for (let near = shrink / count; ratio > 2 && near > 1.001 * nearest; near *= shrink) shares.push(near, 1 - near);
+    const nearest = 0.5 / (order * ratio);
+    const shrink = Math.min(0.5, (count * nearest) ** (1 / Math.ceil(MANY_STEPS / 2 / heavySpans + 1)));
+    for (let near = shrink / count; ratio > HEAVY && near > 1.001 * nearest; near *= shrink)
+      shares.push(near, 1 - near);
     if (shares.length > count) shares = ascending(shares);
     for (const share of shares) {
       const t = breaks[i] + width * share;

@@ -3,7 +3,7 @@ import { NURBSurface } from 'qd3d';
 import { Curve, extrude, MAX_TESSELLATION_ELEMENTS, Surface, tessellateSurface } from 'qd3d/nurbs';
 import { meshSurface } from '../../src/mesh/mesh-surface';
 import { errorOf } from '../support/recorder';
-import { arcData, point, seeded, sphereData } from '../support/shapes';
+import { across, arcData, point, seeded, sphereData } from '../support/shapes';
 import { awkwardSurfaces, cylinder, netSurface, randomTerrain, sheet, torus, turned, waves } from './fixtures';
 import * as measure from './measure';
 
@@ -29,6 +29,18 @@ describe('tessellateSurface', () => {
     ]);
     for (const tolerance of [0.02, 0.003]) {
       expect(usedShare(lens, tessellateSurface(lens, { tolerance }), tolerance, { count: 100 })).toBeLessThanOrEqual(1);
+    }
+  });
+
+  it('follows the sharp bend that a narrow span puts along a knot', () => {
+    const random = seeded(21);
+    for (let i = 0; i < 12; i++) {
+      const data = netSurface(5, 5, (x, y) => point(x, y, 0.3 * random()), { uDegree: 2 }).toJSON();
+      const surface = new Surface({ ...data, uKnots: [0, 0, 0, 0.03, 0.6, 1, 1, 1] });
+      const along = Array.from(across([0, 1], 300), (v) => Object.values(surface.pointAt(0.0295, v)));
+      expect(measure.pointsToMesh(along, tessellateSurface(surface, { tolerance: 0.002 }), 0.0019)).toBeLessThanOrEqual(
+        0.002,
+      );
     }
   });
 
