@@ -1,6 +1,6 @@
 /** Reading packed homogeneous control points. */
 import { emptyBox, growBox } from '../math/box.js';
-import type { BoundingBox, RationalPoint4D } from '../math/types.js';
+import type { BoundingBox, Point3D, RationalPoint4D } from '../math/types.js';
 
 export function controlPointAt(packed: Float64Array, index: number): RationalPoint4D {
   const at = 4 * index;
@@ -35,4 +35,10 @@ export function boxMagnitude({ min, max }: BoundingBox): number {
 export function hasVaryingWeights(packed: Float64Array): boolean {
   for (let i = 7; i < packed.length; i += 4) if (packed[i] !== packed[3]) return true;
   return false;
+}
+
+/** The position of the packed homogeneous point that starts at `at`. */
+export function positionAt(packed: Float64Array, at: number): Point3D {
+  const w = packed[at + 3];
+  return { x: packed[at] / w, y: packed[at + 1] / w, z: packed[at + 2] / w };
 }

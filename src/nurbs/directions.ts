@@ -1,8 +1,20 @@
 /** Unit tangents and normals, taken as limits where the first derivatives do not give them. */
 import { boxDiagonal } from '../math/box.js';
 import type { Vector3D } from '../math/types.js';
-import { add, addScaled, cross, length, normalize, perpendicular, scale, vector, vectorAt } from '../math/vector.js';
-import { boxMagnitude, hullBox } from './control-points.js';
+import {
+  add,
+  addScaled,
+  cross,
+  length,
+  normalize,
+  perpendicular,
+  scale,
+  subtract,
+  vector,
+  vectorAt,
+} from '../math/vector.js';
+import { spanBasisDerivatives } from './basis.js';
+import { boxMagnitude, hullBox, positionAt } from './control-points.js';
 import { evaluateCurve, evaluateSurface, type CurveNet, type SurfaceNet } from './evaluate.js';
 import { breakpoints, findSpan, spanKnots } from './knots.js';
 
@@ -15,15 +27,46 @@ const TERMS = 8;
 
 const scratch = /* @__PURE__ */ new Float64Array(3 * (TERMS + 1) * (TERMS + 1));
 
-/** The way into a span from the origin of its {@link spanKnots}: -1 at its far end, and otherwise 1. */
+/**
+ * The way from the origin of some {@link spanKnots} to the middle of their span. A series taken the other way would
+ * run past a standstill at the nearer knot, and come back reversed.
+ */
 function stepInto(near: Float64Array): number {
-  return near[near.length / 2] <= 1e-9 ? -1 : 1;
+  return near[near.length / 2] < 0.5 ? -1 : 1;
+}
+
+/**
+ * The direction of the first derivative at 0, unless `noise` in the points could decide it. Points are measured from
+ * the one with the greatest share, and its repeats count as exact, so no digits are lost as the curve slows to a stop.
+ */
+function firstDirection({ order, knots, homogeneous }: CurveNet, noise: number): Vector3D | null {
+  spanBasisDerivatives(knots, order, order - 1, 0, 1, scratch);
+  const weightOf = (i: number): number => homogeneous[4 * i + 3];
+  const positionOf = (i: number): Vector3D => positionAt(homogeneous, 4 * i);
+  let [home, weight, growth] = [0, 0, 0];
+  for (let i = 0; i < order; i++) {
+    if (scratch[i] * weightOf(i) > scratch[home] * weightOf(home)) home = i;
+    weight += scratch[i] * weightOf(i);
+  }
+  for (let i = 0; i < order; i++) growth += scratch[order + i] * (weightOf(i) / weight);
+  let sum = vector(0, 0, 0);
+  let doubt = 0;
+  for (let i = 0; i < order; i++) {
+    const offset = subtract(positionOf(i), positionOf(home));
+    if (length(offset) <= noise) continue;
+    const rate = (scratch[order + i] - scratch[i] * growth) * (weightOf(i) / weight);
+    sum = addScaled(sum, offset, rate);
+    doubt += noise * Math.abs(rate);
+  }
+  return length(sum) > doubt + 1e-290 && length(sum) < Infinity ? normalize(sum) : null;
 }
 
 function tangentInSpan({ order, knots, homogeneous }: CurveNet, t: number, span: number): Vector3D | null {
   const points = homogeneous.subarray(4 * (span - order + 1), 4 * span + 4);
   const near = { order, knots: spanKnots(knots, order, span, t), homogeneous: points };
   const noise = ROUNDING * order * boxMagnitude(hullBox(points));
+  const direction = firstDirection(near, noise);
+  if (direction) return direction;
   const step = stepInto(near.knots);
   for (let k = 1, factor = 1; k < order; factor *= step / ++k) {
     evaluateCurve(near, 0, k, scratch, order - 1);

@@ -79,14 +79,15 @@ function surfaceGrid(side) {
         theirs.normals.set(attributes.normal.array);
       },
       'verb-nurbs': eachPoint((u, v, index) => storeDerivatives(index, inVerb.derivatives(u, v, 1))),
-      'verb-nurbs, with its own grid sampler'() {
-        const columns = verb.eval.Eval.rationalSurfaceRegularSampleDerivatives(inVerb.asNurbs(), side - 1, side - 1, 1);
-        columns.forEach((column, i) => column.forEach((sample, j) => storeDerivatives(j * side + i, sample)));
-      },
       rhino3dm: eachPoint((u, v, index) => {
         store(theirs.positions, index, inRhino.pointAt(u, v));
         store(theirs.normals, index, inRhino.normalAt(u, v));
       }),
+      // This goes last, since the heap that it leaves could slow the others.
+      'verb-nurbs, with its own grid sampler'() {
+        const columns = verb.eval.Eval.rationalSurfaceRegularSampleDerivatives(inVerb.asNurbs(), side - 1, side - 1, 1);
+        columns.forEach((column, i) => column.forEach((sample, j) => storeDerivatives(j * side + i, sample)));
+      },
     },
     check(name) {
       agree(`${name}'s points`, mine.positions, theirs.positions, 1e-6);

@@ -24,7 +24,9 @@ for (const [label, tolerance, make] of [
   ['fitCurve', 1.5, (points) => fitCurve(points, { tolerance: 1.5 })],
 ]) {
   check(label, make(small), small, tolerance);
-  const [short, long] = [small, large].map((points) => median(() => make(points)));
+  // Ten small runs are timed as one, so that both sizes meet as many collections and interruptions.
+  const short = median(() => Array.from({ length: 10 }, () => make(small)), 2000) / 10;
+  const long = median(() => make(large), 2000);
   report(`${label}, 10,000 points`, short);
   report(`${label}, 100,000 points`, long);
   target(`${label}: time for ten times the points`, long / short, { atMost: 15 });

@@ -102,6 +102,16 @@ describe('Curve', () => {
     expectFailure(() => polyline([1, 1], [1, 1]).tangentAt(0), 'degenerate', 'no tangent');
   });
 
+  it.each([2, 3, 6, 15])('keeps its direction a hair from a point that is repeated %i times', (degree) => {
+    const triples = [[-0.3, 0.3, 0.1], ...Array(degree).fill([0.7, 0.3, 0.1])];
+    const options = { degree, weights: triples.map((_, i) => 1 + ((0.37 * i * i) % 1.1)) };
+    const [stopping, starting] = [spline(triples, options), spline(triples.toReversed(), options)];
+    for (let hair = 0.1; hair > 1e-17; hair /= 10) {
+      expectNear(stopping.tangentAt(1 - hair), point(1, 0));
+      expectNear(starting.tangentAt(hair), point(-1, 0));
+    }
+  });
+
   it.each([1e-300, 1e-12, 1e12, 1e300])('works with coordinates, weights or knots of size %s', (size) => {
     const heavy = new Curve({ ...arcData(), controlPoints: arc.homogeneous.map((value) => value * size) });
     const slow = new Curve({ ...arcData(), knots: arc.knots.map((knot) => knot * size) });

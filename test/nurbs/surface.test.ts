@@ -11,6 +11,7 @@ import {
   polyline,
   saddle,
   scaled,
+  spline,
   times,
   wall,
   within,
@@ -80,6 +81,14 @@ describe('Surface', () => {
     const weights = [1, 1, 2];
     const cone = Surface.fromPoints([base, base.map(() => point(0, 0, 1))], { weights: [weights, weights] });
     eachSample(cone, [0.5], [0.5, 1], (_, normal) => expectNear(normal, times(point(0.6, 0.8, 1), Math.SQRT1_2)));
+  });
+
+  it.each([2, 3])('keeps the side of its normal a hair from a column that is repeated %i times', (degree) => {
+    const fence = wall(spline([[0, 0], ...Array(degree).fill([1, 0])], { degree }));
+    for (let hair = 0.1; hair > 1e-17; hair /= 10) {
+      expectNear(fence.normalAt(1 - hair, 0.5), point(0, -1));
+      expectNear(pointIn(fence.sampleGrid([0.6, 1 - hair], [0.5]).normals, 1), point(0, -1));
+    }
   });
 
   it('has a unit normal where it has no area', () => {

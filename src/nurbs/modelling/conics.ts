@@ -3,8 +3,9 @@ import { checkChoice, checkDirection, checkFinite, checkObject, checkPoint, chec
 import { fail } from '../../math/errors.js';
 import type { Point3D, Vector3D } from '../../math/types.js';
 import { addScaled, cross, dot, length, normalize, scale, vector } from '../../math/vector.js';
+import { positionAt } from '../control-points.js';
 import { Curve } from '../curve.js';
-import { packPoints, positionAt, putPoint } from './points.js';
+import { packPoints, putPoint } from './points.js';
 import { clampSpline } from './refine.js';
 import { curveSpline, splineCurve, type Spline } from './spline.js';
 

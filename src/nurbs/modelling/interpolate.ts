@@ -4,6 +4,7 @@ import { fail } from '../../math/errors.js';
 import type { Point3D, Vector3D } from '../../math/types.js';
 import { distance, normalize, scale } from '../../math/vector.js';
 import { spanBasis } from '../basis.js';
+import { positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
 import { findSpan } from '../knots.js';
 import type { Surface } from '../surface.js';
@@ -18,7 +19,7 @@ import {
   type Sites,
   type Spacing,
 } from './collocation.js';
-import { concatenate, packPoints, positionAt } from './points.js';
+import { concatenate, packPoints } from './points.js';
 import { checkItems, mix, splineCurve, splineSurface, transpose } from './spline.js';
 
 /** Options of {@link interpolateCurve}. */

@@ -3,11 +3,12 @@ import { checkObject, checkRange } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import { distance } from '../../math/vector.js';
 import { checkCurve, checkSurface } from '../check-shape.js';
+import { positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
 import { domainOf } from '../knots.js';
 import { surfaceWith, type Surface } from '../surface.js';
 import { elevateSpline, highestOrder, makeCompatible } from './elevate.js';
-import { concatenate, extentOf, positionAt } from './points.js';
+import { concatenate, extentOf } from './points.js';
 import { mapKnots, withDomain } from './reparametrize.js';
 import {
   checkItems,

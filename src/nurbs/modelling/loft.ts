@@ -3,13 +3,14 @@ import { checkBoolean, checkDirection, checkObject } from '../../math/check.js';
 import type { Vector3D } from '../../math/types.js';
 import { add } from '../../math/vector.js';
 import { checkCurve } from '../check-shape.js';
+import { positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
 import { findSpan } from '../knots.js';
 import type { Surface } from '../surface.js';
 import { bezierKnots } from './bezier.js';
 import { chooseSites, interpolateSites, type Sites, type Spacing } from './collocation.js';
 import { makeCompatible } from './elevate.js';
-import { concatenate, positionAt, putPoint } from './points.js';
+import { concatenate, putPoint } from './points.js';
 import { refineSpline, sliceSpline } from './refine.js';
 import { checkItems, curveSpline, mix, splineSurface, type Spline } from './spline.js';
 

@@ -4,11 +4,12 @@ import { fail } from '../../math/errors.js';
 import type { Point3D, Vector3D } from '../../math/types.js';
 import { addScaled, length, subtract, vector } from '../../math/vector.js';
 import { checkShape } from '../check-shape.js';
+import { positionAt } from '../control-points.js';
 import { Curve } from '../curve.js';
 import { checkParameter, domainOf } from '../knots.js';
 import { surfaceWith, type Surface } from '../surface.js';
 import { basisRow } from './basis-functions.js';
-import { extentOf, positionAt } from './points.js';
+import { extentOf } from './points.js';
 import { splineCurve } from './spline.js';
 
 /** A condition on the control points' moves: those at `indices`, times `factors`, must add up to nothing. */

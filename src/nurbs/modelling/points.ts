@@ -34,12 +34,6 @@ export function toEuclidean(point: RationalPoint4D): WeightedPoint {
   return { x: x / w, y: y / w, z: z / w, weight: w };
 }
 
-/** The position of the packed homogeneous point that starts at `at`. */
-export function positionAt(packed: Float64Array, at: number): Point3D {
-  const w = packed[at + 3];
-  return { x: packed[at] / w, y: packed[at + 1] / w, z: packed[at + 2] / w };
-}
-
 export function putPoint(packed: Float64Array, at: number, { x, y, z }: Point3D, w = 1): void {
   packed[at] = x * w;
   packed[at + 1] = y * w;

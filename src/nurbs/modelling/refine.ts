@@ -4,11 +4,11 @@ import { fail } from '../../math/errors.js';
 import type { Point3D } from '../../math/types.js';
 import { checkParameters } from '../bulk.js';
 import { checkCurve } from '../check-shape.js';
+import { positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
 import { checkParameter, domainOf, findSpan } from '../knots.js';
 import type { Surface } from '../surface.js';
 import { MAX_ORDER } from '../validate.js';
-import { positionAt } from './points.js';
 import { curveSpline, editShape, mix, type Direction, type Spline } from './spline.js';
 
 /**

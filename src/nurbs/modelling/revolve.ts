@@ -3,10 +3,11 @@ import { checkObject, checkPositive, checkRange } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import { add, addScaled, cross, dot, length, scale, subtract, vector } from '../../math/vector.js';
 import { checkCurve } from '../check-shape.js';
+import { positionAt } from '../control-points.js';
 import { Curve } from '../curve.js';
 import type { Surface } from '../surface.js';
 import { circularArc, fullCircle, readPlacement, unitArc, type Placement } from './conics.js';
-import { extentOf, positionAt, putPoint } from './points.js';
+import { extentOf, putPoint } from './points.js';
 import { splineSurface } from './spline.js';
 import { transformSurface } from './transform.js';
 

@@ -6,10 +6,10 @@ import { addScaled, distance, length, lerp, subtract, vector } from '../../math/
 import { binomials } from '../bernstein.js';
 import { bezierPart } from '../bezier-net.js';
 import { checkCurve } from '../check-shape.js';
-import { hasVaryingWeights } from '../control-points.js';
+import { hasVaryingWeights, positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
 import { bezierPieces } from './bezier.js';
-import { checkTolerance, extentOf, positionAt } from './points.js';
+import { checkTolerance, extentOf } from './points.js';
 import { curveSpline } from './spline.js';
 
 /** Options of {@link toSVGPath}. */

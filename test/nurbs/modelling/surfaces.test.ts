@@ -222,6 +222,13 @@ describe('sweep', () => {
     );
   });
 
+  it('follows a rail of high degree to a long standstill', () => {
+    const rail = Curve.fromPoints(points([0, 0], [1, 1], ...Array(6).fill([2.3, 0.7])), { degree: 6 });
+    expect(overSurface(tube(rail, 0.1), (p, _, v) => abs(distance(p, rail.pointAt(v)) - 0.1), 4, 99)).toBeLessThan(
+      1e-4,
+    );
+  });
+
   it('slides a fixed profile exactly', () => {
     forCurves((profile, random) => {
       const rail = randomCurve(random);
