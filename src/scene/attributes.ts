@@ -108,14 +108,14 @@ function colorChange(subject: string, color: ColorRGB): AttributeChange {
   const slot = (r * 7_368_787 + g * 2_750_159 + b * 1_299_709) & (recentColors.length - 1);
   const recent = recentColors[slot];
   const known = recent?.diffuseColor;
-  if (known?.r === r && known.g === g && known.b === b) return recent as AttributeChange;
+  if (known && known.r === r && known.g === g && known.b === b) return recent as AttributeChange;
   return (recentColors[slot] = attributeChange({ diffuseColor: checkColor(subject, 'diffuseColor', color) }));
 }
 
 function isColorAlone(given: Attributes): boolean {
   for (const key in given) if (key !== 'diffuseColor') return false;
   const color = given?.diffuseColor;
-  return typeof color?.r === 'number' && typeof color.g === 'number' && typeof color.b === 'number';
+  return !!color && typeof color.r === 'number' && typeof color.g === 'number' && typeof color.b === 'number';
 }
 
 /** The same for anything that a user may give as attributes. */

@@ -59,18 +59,22 @@ function isPoint(item: Point | null): boolean {
 function vectorSnapshot({ x, y, z }: Point): Snapshot {
   return (value) => {
     const point = value as Required<Point> | null;
-    return point?.x === x && point?.y === y && point?.z === z && point?.w === undefined && !point?.attributes;
+    if (!point) return false;
+    return point.x === x && point.y === y && point.z === z && point.w === undefined && !point.attributes;
   };
 }
 
-/** Control points are most of a NURB's data, and are compared by name, several times faster than by a walk. */
+/**
+ * Control points are most of a NURB's data, and are compared by name, several times faster than by a walk. There is
+ * no `?.` before a number, since that would box it.
+ */
 function pointsSnapshot(points: Point[]): Snapshot {
   const copy = Float64Array.from(points.flatMap(({ x, y, z, w }) => [x, y, z, w ?? NaN]) as number[]);
   return (value) => {
     if (!Array.isArray(value) || 4 * value.length !== copy.length) return false;
     for (let i = 0, at = 0; at < copy.length; i++, at += 4) {
       const point = value[i] as Point | null;
-      if (point?.x !== copy[at] || point.y !== copy[at + 1] || point.z !== copy[at + 2]) return false;
+      if (!point || point.x !== copy[at] || point.y !== copy[at + 1] || point.z !== copy[at + 2]) return false;
       if (point.w !== copy[at + 3] && !(point.w === undefined && Number.isNaN(copy[at + 3]))) return false;
       if (point.attributes !== undefined) return false;
     }
