@@ -1,6 +1,6 @@
 /** The check of one triangle against the surface. */
 import type { Goal } from './goal.js';
-import { ACCEPTED, isPlainlySound, meetsCrease, peak, PLAIN_FACING } from './plain-check.js';
+import { ACCEPTED, isPlainlySound, meetsCrease, OFF_MIDDLE, peak, PLAIN_FACING } from './plain-check.js';
 import type { Probes } from './probes.js';
 import { intervalOf } from './sorted.js';
 import { DEPTH, NORMAL, POSITION, SLACK, STEPS, VERTEX, type Vertices } from './vertices.js';
@@ -132,7 +132,7 @@ export class Inspector {
     if (error > allowed) return worst;
     for (let k = 0; k < 2; k++) point[k] = (data[a + k] + data[b + k] + data[c + k]) / 3;
     vertices.patches.point(point);
-    if (this.#pointError(point, 0) > allowed) return BULGING;
+    if (OFF_MIDDLE * this.#pointError(point, 0) > allowed) return BULGING;
     return this.#innerError() > allowed ? BULGING : otherwise;
   }
 
@@ -231,7 +231,7 @@ export class Inspector {
           point[c] = place;
           point[1 - c] = (left + right) / 2;
           patches.point(point);
-          error = Math.max(error, this.#pointError(point, 0));
+          error = Math.max(error, OFF_MIDDLE * this.#pointError(point, 0));
         }
         for (let i = isKnot ? xs.length : intervalOf(xs, left) + 1; i < xs.length && xs[i] < right; i++) {
           error = Math.max(error, this.#pointError(this.probes.positions, 3 * (j * xs.length + i)));

@@ -4,6 +4,8 @@ import { CREASES, POSITION, ROUGH, STEPS } from './vertices.js';
 
 /** The share of the tolerance that measured points may use. The rest is for what lies between them. */
 export const ACCEPTED = 0.94;
+/** How much higher than at its middle a dome or a ridge may be. */
+export const OFF_MIDDLE = 1.1;
 /** A triangle may pass on its normals alone if it faces this well, and reaches at most this many pairs of probe cells. */
 export const PLAIN_FACING = 0.9;
 const PLAIN_REACH = 1.6;
@@ -63,7 +65,7 @@ export function isPlainlySound(data: Float64Array, { length, tolerance }: Goal, 
   const ba = bScale * (bx * ux + by * uy + bz * uz), bc = ba - bScale * (bx * vx + by * vy + bz * vz);
   const ca = cScale * (cx * vx + cy * vy + cz * vz), cb = ca - cScale * (cx * ux + cy * uy + cz * uz);
   return (
-    (4 / 9) * Math.abs(ab + ba + bc + cb + ca + ac) < allowed &&
+    (4 / 9) * OFF_MIDDLE * Math.abs(ab + ba + bc + cb + ca + ac) < allowed &&
     isBelow(ab + ba, ab - ba, allowed) && isBelow(bc + cb, bc - cb, allowed) && isBelow(ca + ac, ca - ac, allowed)
   );
 }

@@ -17,7 +17,7 @@ export const ROUGH = 11;
 export const STEPS = 12;
 /** How many times the limit applies to its triangles, if it is on a border with a limit of its own. */
 export const SLACK = 14;
-/** How many rounds of refinement led to it. */
+/** How many splits of askew triangles led to it. */
 export const DEPTH = 15;
 /** The `BELOW` bits of the creases that it lies on. */
 export const CREASES = 16;

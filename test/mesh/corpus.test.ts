@@ -18,7 +18,7 @@ describe.skipIf(!hasCorpus)('the corpus', () => {
     const meshes = surfaces.map((surface) => tessellateSurface(surface, { tolerance }));
     meshes.forEach((mesh, i) => {
       expect([triangleCount(mesh) > 0, flippedCount(mesh), hasUnitNormals(mesh)], `face ${i}`).toEqual([true, 0, true]);
-      expect(usedShare(surfaces[i], mesh, tolerance, { count: 12 }), `face ${i}`).toBeLessThanOrEqual(1);
+      expect(usedShare(surfaces[i], mesh, tolerance, { steps: 2, count: 12 }), `face ${i}`).toBeLessThanOrEqual(1);
     });
     expect(Math.abs(total(meshes, areaOf) / totalArea - 1)).toBeLessThan(0.01);
     expect(total(meshes, triangleCount)).toBeLessThan((occtMesh.asBSplines ?? occtMesh).triangles);

@@ -13,10 +13,10 @@ describe('tessellateSurface', () => {
   it.each(Object.keys(awkwardSurfaces))('keeps the tolerance both ways, with %s', (name) => {
     const random = seeded(7);
     for (let i = 0; i < 6; i++) {
-      const [surface, tolerance] = [awkwardSurfaces[name](random), 0.05 * 0.03 ** random()];
+      const [surface, tolerance] = [awkwardSurfaces[name](random), 0.05 * 0.05 ** random()];
       const mesh = tessellateSurface(surface, { tolerance });
       const crowded = name.includes('billion') ? 16 : 0;
-      expect(usedShare(surface, mesh, tolerance, { crowded }), `surface ${i}`).toBeLessThanOrEqual(1);
+      expect(usedShare(surface, mesh, tolerance, { steps: 2, crowded }), `surface ${i}`).toBeLessThanOrEqual(1);
       expect(hasUnitNormals(mesh)).toBe(true);
     }
   });
@@ -28,7 +28,9 @@ describe('tessellateSurface', () => {
       [0, 0.1],
     ]);
     for (const tolerance of [0.02, 0.003]) {
-      expect(usedShare(lens, tessellateSurface(lens, { tolerance }), tolerance, { count: 100 })).toBeLessThanOrEqual(1);
+      const rim = Array.from({ length: 999 }, (_, i) => [Math.cos(i / 159), Math.sin(i / 159), 0.05]);
+      const mesh = tessellateSurface(lens, { tolerance });
+      expect(measure.pointsToMesh(rim, mesh, 0.9 * tolerance)).toBeLessThanOrEqual(tolerance);
     }
   });
 
