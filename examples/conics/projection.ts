@@ -17,7 +17,7 @@ import {
   type SharedObject,
 } from 'qd3d';
 import { boundingBox, Curve, ruledSurface, transformCurve } from 'qd3d/nurbs';
-import { pointsOf, projector } from '../editing/index.js';
+import { pointsOf } from '../editing/index.js';
 import { createStage, element, themeColor, type ColorName } from '../site/index.js';
 import { figureOf, homogeneous, type Settings } from './figures.js';
 
@@ -93,9 +93,8 @@ export function createProjection(
   ].map((tag) => ({ ...tag, shown: container.appendChild(element('span', { class: 'tag' }, tag.text)) }));
 
   function placeTags(): void {
-    const project = projector(view);
     for (const { offset, place, shown } of tags) {
-      const pixel = project(place());
+      const pixel = view.worldToWindow(place());
       shown.hidden = !pixel;
       if (pixel) Object.assign(shown.style, { left: `${pixel.x + offset.x}px`, top: `${pixel.y + offset.y}px` });
     }

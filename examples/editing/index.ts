@@ -7,6 +7,5 @@ export * from './limits.js';
 export * from './plane.js';
 export * from './points.js';
 export * from './press.js';
-export * from './project.js';
 export * from './svg.js';
 export * from './undo.js';

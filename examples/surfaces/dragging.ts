@@ -1,7 +1,7 @@
 /** Picking a control point in the picture, and carrying it with the pointer. */
 import { WindowPointPick, type Point2D, type Point3D, type Vector3D, type View } from 'qd3d';
 import type { Surface } from 'qd3d/nurbs';
-import { nearest, pointsOf, projector } from '../editing/index.js';
+import { nearest, pointsOf } from '../editing/index.js';
 import { submitPoints } from './scene.js';
 
 export const CONSTRAINTS = { free: 'Free', height: 'Height', level: 'Level' };
@@ -17,8 +17,8 @@ const dot = (a: Vector3D, b: Vector3D): number => a.x * b.x + a.y * b.y + a.z * 
 /** The index of the control point at a pixel, or −1. Of several within reach it is the one nearest the pointer. */
 export function pickPoint(view: View, surface: Surface, point: Point2D, reach: number): number {
   const hits = view.pick(() => submitPoints(view, surface), new WindowPointPick({ point, vertexTolerance: reach }));
-  const [project, points] = [projector(view), pointsOf(surface)];
-  const pixels = hits.map(({ pickID }) => project(points[pickID]) ?? point);
+  const points = pointsOf(surface);
+  const pixels = hits.map(({ pickID }) => view.worldToWindow(points[pickID]) ?? point);
   return hits[nearest(pixels, point, Infinity)]?.pickID ?? -1;
 }
 
@@ -28,7 +28,7 @@ export function pickPoint(view: View, surface: Surface, point: Point2D, reach: n
  * @throws If the plane is seen edge on.
  */
 export function dragged(view: View, from: Point3D, by: Point2D, constraint: Constraint): Point3D {
-  const pixel = projector(view)(from);
+  const pixel = view.worldToWindow(from);
   if (!pixel) throw new Error('That point is behind the camera. Reset the view to reach it.');
   const rayAt = (x: number, y: number) => new WindowPointPick({ point: { x, y } }).getRay(view);
   const sight = rayAt(pixel.x, pixel.y).direction;

@@ -8,16 +8,7 @@ import {
   type Point2D,
   type SharedObject,
 } from 'qd3d';
-import {
-  clamp,
-  createHandles,
-  onPress,
-  placeOf,
-  projector,
-  reachOf,
-  undoButtons,
-  type Drag,
-} from '../editing/index.js';
+import { clamp, createHandles, onPress, placeOf, reachOf, undoButtons, type Drag } from '../editing/index.js';
 import { append, choice, createStage, element, readouts, rgb, submitWireframe, themeColor } from '../site/index.js';
 import { CONSTRAINTS, dragged, pickPoint } from './dragging.js';
 import { gridOf, modelOf } from './meshing.js';
@@ -76,7 +67,7 @@ export function createViewport(container: HTMLElement, shown: Shown) {
       degrees: `${shape.uOrder - 1} × ${shape.vOrder - 1}`,
     });
     if (shown.net) xRay?.render((through) => submitNet(through, 0.35));
-    const pixel = shown.net ? projector(view)(editor.selectedPoint) : null;
+    const pixel = shown.net ? view.worldToWindow(editor.selectedPoint) : null;
     const { row, column } = selectedPlace();
     handles.show(pixel ? [{ ...pixel, label: `Point in row ${row}, column ${column}` }] : [], 0);
   }

@@ -9,6 +9,7 @@ import { ViewAngleAspectCamera } from '../scene/cameras.js';
 import type { SharedObject } from '../scene/object.js';
 import { LineWidthStyle } from '../scene/styles.js';
 import { SubdivisionStyle } from '../scene/subdivision-style.js';
+import { BoxBounds } from '../view/bounds/bounds-query.js';
 import { frameScene } from '../view/bounds/frame-scene.js';
 import { View } from '../view/view.js';
 import { sideFor, studioLights } from '../viewer/studio.js';
@@ -47,7 +48,7 @@ export function picture(file: Metafile, { size, background, from }: PictureOptio
   const camera = new ViewAngleAspectCamera({ fov: Math.PI / 6, placement });
   const view = new View({ drawContext, camera, lights: studioLights() });
   try {
-    const box = view.bounds(content);
+    const box = view.bounds(content, new BoxBounds({ drawnOnly: true }));
     const hinted = placement && subtract(placement.cameraLocation, placement.pointOfInterest);
     const side = from ?? hinted ?? (box ? sideFor(box) : vector(0, 0, 1));
     // A one-sided model may be facing away.

@@ -3,7 +3,7 @@
  * the value, as a fresh copy if it is an object.
  */
 import { fail } from './errors.js';
-import type { ColorARGB, ColorRGB, Matrix4, Point2D, Point3D, Vector3D } from './types.js';
+import type { BoundingBox, ColorARGB, ColorRGB, Matrix4, Point2D, Point3D, Vector3D } from './types.js';
 
 /** A short, safe description of any value, for an error message. */
 export function show(value: unknown): string {
@@ -18,6 +18,23 @@ export function show(value: unknown): string {
 export function checkObject<T>(subject: string, field: string, value: T): NonNullable<T> {
   if (typeof value !== 'object' || value === null) {
     fail('invalid-value', subject, `${field} is ${show(value)}; it must be an object`);
+  }
+  return value;
+}
+
+/** An object that sets no field but those that are `known`, since a misspelt one would quietly do nothing. */
+export function checkKeys<T>(subject: string, field: string, value: T, known: readonly string[]): NonNullable<T> {
+  const record = checkObject(subject, field, value);
+  for (const key of Object.keys(record) as (keyof T & string)[]) {
+    if (known.includes(key) || record[key] == null) continue;
+    fail('invalid-value', subject, `${field} has ${show(key)}; its fields are ${known.join(', ')}`);
+  }
+  return record;
+}
+
+export function checkCallback<T>(subject: string, field: string, value: T | null): T | null {
+  if (value !== null && typeof value !== 'function') {
+    fail('invalid-value', subject, `${field} is ${show(value)}; it must be a function or null`);
   }
   return value;
 }
@@ -113,6 +130,12 @@ export function checkDirection(subject: string, field: string, value: unknown): 
     fail('degenerate', subject, `${field} is (0, 0, 0); it must have a direction`);
   }
   return vector;
+}
+
+/** Copies the corners of a box, in whatever order they are. */
+export function checkBox(subject: string, field: string, value: unknown): BoundingBox {
+  const { min, max } = checkObject(subject, field, value) as BoundingBox;
+  return { min: checkPoint(subject, `${field}.min`, min), max: checkPoint(subject, `${field}.max`, max) };
 }
 
 export function checkColor(subject: string, field: string, value: unknown): ColorRGB {

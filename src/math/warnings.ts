@@ -1,3 +1,5 @@
+import { checkCallback } from './check.js';
+
 /** What kind of thing the library worked around. */
 export type WarningCode =
   'value-replaced' | 'degenerate' | 'detail-limited' | 'loop-abandoned' | 'too-many-lights' | 'not-saved';
@@ -18,7 +20,7 @@ const logged = /* @__PURE__ */ new Set<string>();
 /** Sends warnings to `next`, or to the console if it is `null`. Returns the handler that it replaces. */
 export function setWarningHandler(next: WarningHandler | null): WarningHandler | null {
   const previous = handler;
-  handler = next;
+  handler = checkCallback('setWarningHandler', 'the handler', next);
   return previous;
 }
 

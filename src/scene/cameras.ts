@@ -147,7 +147,7 @@ export abstract class Camera<Data extends Input & Required<CameraData>, Input ex
 
   /** The projection, viewport included. `paneAspect` matters only to a camera that follows the pane. */
   getViewToFrustum(paneAspect = 1): Matrix4 {
-    const whole = this.window(paneAspect);
+    const whole = this.window(checkPositive(this.constructor.name, 'paneAspect', paneAspect));
     const { origin, width, height } = this.data.viewPort;
     const { hither, yon } = this.data.range;
     const matrix = new Float64Array(16);

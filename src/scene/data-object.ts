@@ -1,6 +1,6 @@
-import { checkObject } from '../math/check.js';
+import { checkKeys, checkObject } from '../math/check.js';
 import { SharedObject, type CopyOf } from './object.js';
-import { cloneData, referencesIn } from './plain-data.js';
+import { checkAllUsed, cloneData, referencesIn } from './plain-data.js';
 
 /**
  * An object that is wholly described by its data. `Input` is what it accepts, and `Data` is the same with the
@@ -18,7 +18,7 @@ export abstract class DataObject<Data extends Input, Input = Data> extends Share
   constructor(parse: (input: Input) => Data, input: Input) {
     super();
     this.#parse = parse;
-    this.#data = parse(input);
+    this.#data = checkAllUsed(new.target.name, input, parse(input));
   }
 
   /**
@@ -36,14 +36,19 @@ export abstract class DataObject<Data extends Input, Input = Data> extends Share
 
   /** Replaces the data. */
   setData(data: Input): this {
-    this.#data = this.#parse(data);
+    this.#data = checkAllUsed(this.constructor.name, data, this.#parse(data));
     this.edited();
     return this;
   }
 
   /** Replaces some fields of the data, and keeps the rest. */
   set(changes: Input extends object ? Partial<Input> : never): this {
-    return this.setData({ ...this.#data, ...checkObject(this.constructor.name, 'changes', changes) });
+    const { name } = this.constructor;
+    const given = checkObject(name, 'changes', changes);
+    // A vector may come with more fields, but not with others alone.
+    const fields = Object.keys(this.#data ?? {});
+    if (fields.includes('x') && !fields.some((key) => key in given)) checkKeys(name, 'data', given, fields);
+    return this.setData({ ...this.#data, ...given });
   }
 
   /** @internal */

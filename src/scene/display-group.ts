@@ -1,4 +1,4 @@
-import { checkBoolean, checkChoice, checkObject, checkPoint } from '../math/check.js';
+import { checkBoolean, checkBox, checkChoice, checkObject } from '../math/check.js';
 import { fail } from '../math/errors.js';
 import type { BoundingBox } from '../math/types.js';
 import { postOrder } from './graph.js';
@@ -83,10 +83,7 @@ export class DisplayGroup extends Group {
 
   set boundingBox(box: BoundingBox | null) {
     const { name } = this.constructor;
-    const copy = box && {
-      min: checkPoint(name, 'boundingBox.min', box.min),
-      max: checkPoint(name, 'boundingBox.max', box.max),
-    };
+    const copy = box == null ? null : checkBox(name, 'boundingBox', box);
     if (copy && (copy.min.x > copy.max.x || copy.min.y > copy.max.y || copy.min.z > copy.max.z)) {
       fail('out-of-range', name, 'boundingBox.min is above boundingBox.max; it must not be, on any axis');
     }

@@ -1,10 +1,21 @@
 /** Walks over validated data: records, arrays and typed arrays, with shared objects among the leaves. */
+import { checkKeys } from '../math/check.js';
 import type { FloatArray } from '../math/types.js';
 import { SharedObject, type CopyOf } from './object.js';
 
 export function isPlainRecord(value: object): value is Record<string, unknown> {
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === Object.prototype || prototype === null;
+}
+
+/**
+ * Returns `data`, which was parsed from `input` and has every field, unless `input` sets a field that it lacks. A
+ * vector may come with more, such as a control point's `w`.
+ */
+export function checkAllUsed<Data>(subject: string, input: unknown, data: Data): Data {
+  const isRecord = (value: unknown): value is object => typeof value === 'object' && !!value && isPlainRecord(value);
+  if (isRecord(input) && isRecord(data) && !('x' in data)) checkKeys(subject, 'data', input, Object.keys(data));
+  return data;
 }
 
 /** A deep copy. Shared objects pass through `copyOf`, or stay themselves; other class instances are immutable. */

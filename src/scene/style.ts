@@ -1,5 +1,6 @@
 import { DataObject } from './data-object.js';
 import type { Role } from './object.js';
+import { checkAllUsed } from './plain-data.js';
 import { receiverOf, type Receiver, type SubmitTarget } from './receiver.js';
 import { settingsChange, type Settings, type SettingsChange } from './settings.js';
 
@@ -39,5 +40,7 @@ export abstract class Style<Data extends Input, Input = Data> extends DataObject
 
 /** The immediate form of a style that replaces a setting. */
 export function submitStyle<Data, Input>(kind: StyleKind<Data, Input>, data: Input, view: SubmitTarget): void {
-  receiverOf(kind.name, view).changeSettings(settingsChange({ [kind.setting]: kind.parse(data) }));
+  receiverOf(kind.name, view).changeSettings(
+    settingsChange({ [kind.setting]: checkAllUsed(kind.name, data, kind.parse(data)) }),
+  );
 }

@@ -1,4 +1,5 @@
 import { checkChoice, checkObject, show } from '../math/check.js';
+import { fail } from '../math/errors.js';
 import { warn } from '../math/warnings.js';
 import type { SubmitTarget } from './receiver.js';
 import type { Subdivision, SubdivisionMethod } from './settings.js';
@@ -23,6 +24,7 @@ const RANGES: Record<SubdivisionMethod, readonly [min: number, max: number, usua
 };
 
 function reasonable(method: SubdivisionMethod, field: string, value: number): number {
+  if (typeof value !== 'number') fail('invalid-value', NAME, `${field} = ${show(value)}; it must be a number`);
   const [min, max, usual] = RANGES[method];
   let used = Math.min(Math.max(value, min), max);
   if (!Number.isFinite(value) || (value <= 0 && method !== 'constant')) used = usual;

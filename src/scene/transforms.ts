@@ -188,7 +188,7 @@ export class MatrixTransform extends Transform<Matrix4, ArrayLike<number>> {
     let isSound = matrix?.length === 16;
     for (let i = 0; isSound && i < 16; i++) {
       isSound = Number.isFinite(matrix[i]);
-      scratch[i] = matrix[i];
+      if (isSound) scratch[i] = matrix[i];
     }
     receiver.transform(isSound ? scratch : MATRIX.parse(matrix));
   }

@@ -1,4 +1,4 @@
-import { checkObject, checkPositive, checkRange } from '../math/check.js';
+import { checkKeys, checkPositive, checkRange } from '../math/check.js';
 import { fail } from '../math/errors.js';
 
 /** What a {@link DetailController} holds to. It needs at least one of the two. */
@@ -38,7 +38,7 @@ export class DetailController {
   #retryBelow = Infinity;
 
   constructor(target: DetailTarget) {
-    const { triangleBudget, frameTime } = checkObject(NAME, 'target', target);
+    const { triangleBudget, frameTime } = checkKeys(NAME, 'target', target, ['triangleBudget', 'frameTime']);
     if (triangleBudget === undefined && frameTime === undefined) {
       fail('invalid-value', NAME, 'the target is empty; it needs a triangleBudget or a frameTime');
     }

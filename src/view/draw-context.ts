@@ -1,4 +1,4 @@
-import { checkColorARGB, checkObject, checkPoint2D } from '../math/check.js';
+import { checkColorARGB, checkKeys, checkObject, checkPoint2D } from '../math/check.js';
 import { fail } from '../math/errors.js';
 import type { Area, ColorARGB, ColorRGB } from '../math/types.js';
 import { SharedObject } from '../scene/object.js';
@@ -25,13 +25,16 @@ export abstract class DrawContext extends SharedObject {
   #pane: Area | null = null;
   #mask: Bitmap | null = null;
 
-  /** @internal */
-  constructor(options: DrawContextOptions) {
+  /**
+   * `fields` names the subclass's own options.
+   * @internal
+   */
+  constructor(options: DrawContextOptions, fields: readonly string[] = []) {
     super();
-    const { clearColor, pane, mask } = checkObject(NAME, 'options', options);
+    const { clearColor, pane, mask } = checkKeys(NAME, 'options', options, [...fields, 'clearColor', 'pane', 'mask']);
     if (clearColor !== undefined) this.clearColor = clearColor;
-    if (pane) this.pane = pane;
-    if (mask) this.mask = mask;
+    if (pane != null) this.pane = pane;
+    if (mask != null) this.mask = mask;
   }
 
   /** See {@link DrawContextOptions.clearColor}. */

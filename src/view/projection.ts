@@ -1,6 +1,6 @@
 import { isEmptyBox } from '../math/box.js';
-import { compose, identity, isAffine } from '../math/matrix.js';
-import type { Area, BoundingBox, Matrix4 } from '../math/types.js';
+import { compose, identity, isAffine, transformPoint } from '../math/matrix.js';
+import type { Area, BoundingBox, Matrix4, Point2D, Point3D } from '../math/types.js';
 import type { AnyCamera } from '../scene/cameras.js';
 import type { DrawContext } from './draw-context.js';
 import type { WindowSize } from './draw-list.js';
@@ -53,6 +53,14 @@ export class Projection {
     matrix[12] = (min.x + max.x) / 2;
     matrix[13] = (min.y + max.y) / 2;
     return matrix;
+  }
+
+  /** `null` for a point that has no image. */
+  worldToWindow(point: Point3D): Point2D | null {
+    const seen = transformPoint(point, this.worldToView);
+    if (this.isPerspective && seen.z >= 0) return null;
+    const { x, y } = transformPoint(transformPoint(seen, this.viewToFrustum), this.frustumToWindow);
+    return Number.isFinite(x + y) ? { x, y } : null;
   }
 
   /** Whether any of a box in view space may lie between hither and yon, and within `margin` pixels of the pane. */

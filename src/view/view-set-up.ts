@@ -1,13 +1,16 @@
-import { checkBoolean, checkChoice, checkObject, checkRange } from '../math/check.js';
+import { checkBoolean, checkChoice, checkKeys, checkRange, show } from '../math/check.js';
+import { fail } from '../math/errors.js';
 import { AttributeSet, toAttributeSet, type AttributesInput } from '../scene/attributes.js';
 import { Camera, ViewAngleAspectCamera, type AnyCamera } from '../scene/cameras.js';
 import type { AnyLight } from '../scene/lights.js';
 import { LightGroup } from '../scene/list-groups.js';
 import { checkInstance, SharedObject } from '../scene/object.js';
 import { defaultAttributes, defaultLights } from './defaults.js';
+import type { DetailController } from './detail-controller.js';
 import type { RendererType, ViewOptions } from './view-options.js';
 
 const NAME = 'View';
+const OPTIONS = ['drawContext', 'camera', 'lights', 'rendererType', 'cacheBudget', 'bare'];
 
 /** The part of a {@link View} that is set between loops, and read when one starts. */
 export abstract class ViewSetUp extends SharedObject {
@@ -17,13 +20,15 @@ export abstract class ViewSetUp extends SharedObject {
   #rendererType: RendererType = 'interactive';
   #cullsGroups = true;
   #cacheBudget = 2 ** 28;
+  #detailController: DetailController | null = null;
 
   /** @internal */
   constructor(options: ViewOptions) {
     super();
-    const bare = checkBoolean(NAME, 'bare', checkObject(NAME, 'options', options).bare ?? false);
-    this.camera = options.camera ?? (bare ? null : new ViewAngleAspectCamera());
-    this.lights = options.lights ?? (bare ? null : defaultLights());
+    const bare = checkBoolean(NAME, 'bare', checkKeys(NAME, 'options', options, OPTIONS).bare ?? false);
+    const { camera = bare ? null : new ViewAngleAspectCamera(), lights = bare ? null : defaultLights() } = options;
+    this.camera = camera;
+    this.lights = lights;
     this.defaultAttributes = defaultAttributes(bare);
     this.rendererType = options.rendererType ?? this.#rendererType;
     this.cacheBudget = options.cacheBudget ?? this.#cacheBudget;
@@ -72,6 +77,19 @@ export abstract class ViewSetUp extends SharedObject {
 
   set cullsGroups(culls: boolean) {
     this.#cullsGroups = checkBoolean(NAME, 'cullsGroups', culls);
+  }
+
+  /** Adjusts the subdivision to a budget, if set. */
+  get detailController(): DetailController | null {
+    return this.#detailController;
+  }
+
+  set detailController(controller: DetailController | null) {
+    // Testing for the class would bundle it with every view.
+    if (controller !== null && typeof controller?.refuses !== 'function') {
+      fail('invalid-object', NAME, `detailController is ${show(controller)}; it must be a DetailController or null`);
+    }
+    this.#detailController = controller;
   }
 
   /** See {@link ViewOptions.cacheBudget}. */

@@ -1,13 +1,12 @@
-import { checkObject, show } from '../math/check.js';
+import { checkBox, checkCallback, checkPoint, show } from '../math/check.js';
 import { fail } from '../math/errors.js';
-import type { BoundingBox, Matrix4 } from '../math/types.js';
+import type { BoundingBox, Matrix4, Point2D, Point3D } from '../math/types.js';
 import { checkInstance, SharedObject } from '../scene/object.js';
 import type { Receiver, SubmitTarget } from '../scene/receiver.js';
 import { DEFAULT_SETTINGS } from '../scene/settings.js';
 import { BoundsQuery, BoxBounds } from './bounds/bounds-query.js';
 import { ShapeCache } from './cache/shape-cache.js';
 import { litSettings } from './defaults.js';
-import type { DetailController } from './detail-controller.js';
 import { DrawContext } from './draw-context.js';
 import { GroupBounds } from './group-bounds.js';
 import { Looks } from './look.js';
@@ -53,10 +52,6 @@ const NO_FRAME: FrameStatistics = {
 export class View extends ViewSetUp implements SubmitTarget {
   /** @internal */
   static readonly className = 'View';
-  /** Adjusts the subdivision to a budget, if set. */
-  detailController: DetailController | null = null;
-  /** Called after every thousand shapes or so. It may call {@link View.cancel}. */
-  onIdle: ((view: View) => void) | null = null;
   /** @internal */
   readonly cache = new ShapeCache();
   /** @internal */
@@ -67,6 +62,7 @@ export class View extends ViewSetUp implements SubmitTarget {
   #drawContext: DrawContext | null = null;
   #projection: Projection | null = null;
   #lastFrame = NO_FRAME;
+  #onIdle: ((view: View) => void) | null = null;
   #isDisposed = false;
 
   constructor(options: ViewOptions = {}) {
@@ -85,6 +81,15 @@ export class View extends ViewSetUp implements SubmitTarget {
     if (this.#loop.current) this.cancel();
     this.#releaseRenderer();
     this.#drawContext = context;
+  }
+
+  /** Called after every thousand shapes or so. It may call {@link View.cancel}. */
+  get onIdle(): ((view: View) => void) | null {
+    return this.#onIdle;
+  }
+
+  set onIdle(callback: ((view: View) => void) | null) {
+    this.#onIdle = checkCallback(NAME, 'onIdle', callback);
   }
 
   /** What the last frame took, and what the view holds now. */
@@ -196,9 +201,20 @@ export class View extends ViewSetUp implements SubmitTarget {
     return this.projection().frustumToWindow;
   }
 
+  /**
+   * The window pixel at which a point of the world shows, with y down. It may lie outside the pane. A point that is
+   * level with a perspective camera, or behind it, gives `null`.
+   *
+   * @example
+   * const pixel = view.worldToWindow(hit.point);
+   */
+  worldToWindow(point: Point3D): Point2D | null {
+    return this.projection().worldToWindow(checkPoint(NAME, 'point', point));
+  }
+
   /** Inside a loop: whether any of a box, under the current transform, may be in sight. */
   isBoxVisible(box: BoundingBox): boolean {
-    return this.projection().seesBox(checkObject(NAME, 'box', box), this.#state().matrix, 0);
+    return this.projection().seesBox(checkBox(NAME, 'box', box), this.#state().matrix, 0);
   }
 
   /** Frees the view's meshes and all that it holds on the GPU. It cannot be used afterwards. */

@@ -132,7 +132,7 @@ export class OrbitControl {
   fit(content: Content<View>, options: FrameOptions = {}): boolean {
     const { fit = 'sphere' } = checkObject(NAME, 'options', options);
     if (!frameScene(this.view, content, { ...options, fit })) return false;
-    this.#bounds = this.view.bounds(content, new SphereBounds({ method: 'approximate' }));
+    this.#bounds = this.view.bounds(content, new SphereBounds({ method: 'approximate', drawnOnly: true }));
     this.#move(this.#camera.data.placement);
     return true;
   }

@@ -51,7 +51,7 @@ export class Screen {
     // Files from the years before alpha leave it at 0, and still mean the colour.
     this.#drawContext.clearColor = clearColor ? { ...clearColor, a: 1 } : CLEAR;
     view.camera = new ViewAngleAspectCamera({ fov: Math.PI / 6, placement: camera?.data.placement });
-    const box = !camera && view.bounds(scene, new BoxBounds({ method: 'approximate' }));
+    const box = !camera && view.bounds(scene, new BoxBounds({ method: 'approximate', drawnOnly: true }));
     if (box) view.camera.lookAt(sideFor(box));
     this.redraw();
   }

@@ -24,6 +24,9 @@ async function rendered(content, ...options) {
   return { ...result, ...measure(at('out.png')) };
 }
 
+const HIDDEN = `BeginGroup ( Container ( DisplayGroup ( ) DisplayGroupState ( DoNotDraw ) ) )
+  Translate ( 40 0 0 ) Box ( ) EndGroup ( )`;
+
 describe('qd3d render', () => {
   it('shows three faces of a box, each well lit in its own shade', async () => {
     const { width, height, pixels, stderr } = await rendered(BOX);
@@ -40,6 +43,7 @@ describe('qd3d render', () => {
     ['huge and far away', 'Translate ( 1e12 0 -1e12 ) Scale ( 1e8 1e8 1e8 ) Box ( )'],
     ['flat', 'Triangle ( 0 0 0  0 1 0  0 0 1 )'],
     ['one-sided and facing away', 'BackfacingStyle ( Culled ) Triangle ( 0 0 0  0 1 0  1 0 0 )'],
+    ['beside a hidden group', `Box ( ) ${HIDDEN}`],
     ['a line', 'Line ( 0 0 0  0 0 1 )'],
   ])('frames a model that is %s', async (_, body) => {
     const { fill, stderr } = await rendered(metafile(body));

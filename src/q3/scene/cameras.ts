@@ -41,8 +41,9 @@ function unpackCommon(data: TQ3CameraData): TQ3CameraData {
 }
 
 /** A camera's struct with its `cameraData` spread out. */
-function flat<T extends { cameraData: TQ3CameraData }>(data: T): T & TQ3CameraData {
-  return { ...data, ...unpackCommon(struct(data, 'data').cameraData) };
+function flat<T extends { cameraData: TQ3CameraData }>(data: T): Omit<T, 'cameraData'> & TQ3CameraData {
+  const { cameraData, ...own } = struct(data, 'data');
+  return { ...own, ...unpackCommon(cameraData) };
 }
 
 function nested<T extends TQ3CameraData>({

@@ -1,5 +1,5 @@
 /** What is in force at some point of a submit loop. Outside a loop these calls fail. */
-import { emptyBox } from '../../math/box.js';
+import { isEmptyBox } from '../../math/box.js';
 import { AttributeSet } from '../../scene/attributes.js';
 import type { ViewState } from '../../view/view-state.js';
 import { View } from '../../view/view.js';
@@ -63,7 +63,10 @@ export function Q3View_GetFrustumToWindowMatrixState(view: TQ3ViewObject, matrix
 
 /** Whether any of a box, under the transforms in force, may be in sight. */
 export function Q3View_IsBoundingBoxVisible(view: TQ3ViewObject, bbox: TQ3BoundingBox): TQ3Boolean {
-  return predicate(() => inLoop(view).isBoxVisible(unpackBox(bbox) ?? emptyBox()));
+  return predicate(() => {
+    const [looping, box] = [inLoop(view), unpackBox(bbox)];
+    return box !== null && !isEmptyBox(box) && looping.isBoxVisible(box);
+  });
 }
 
 /** Gives the backfacing style in force. */

@@ -55,7 +55,7 @@ export class PixmapDrawContext extends DrawContext {
   readonly maxTileSize: number;
 
   constructor(options: PixmapDrawContextOptions) {
-    super(options);
+    super(options, ['width', 'height', 'image', 'pixelType', 'byteOrder', 'rowBytes', 'supersampling', 'maxTileSize']);
     this.supersampling = checkInteger(NAME, 'supersampling', options.supersampling ?? 1, 1, 8);
     const limit = Math.floor(BUFFER_SIDE / this.supersampling);
     this.maxTileSize = Math.min(checkInteger(NAME, 'maxTileSize', options.maxTileSize ?? limit, 1), limit);

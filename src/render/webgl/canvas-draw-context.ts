@@ -35,7 +35,7 @@ export class CanvasDrawContext extends DrawContext {
   readonly #device: Device;
 
   constructor(canvas: HTMLCanvasElement | OffscreenCanvas, options: CanvasDrawContextOptions = {}) {
-    super(options);
+    super(options, ['pixelRatio', 'maxTileSize']);
     if (typeof canvas?.getContext !== 'function') {
       fail('invalid-value', NAME, `canvas is ${show(canvas)}; it must be a canvas element or an OffscreenCanvas`);
     }

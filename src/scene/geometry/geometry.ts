@@ -1,4 +1,4 @@
-import { checkObject } from '../../math/check.js';
+import { checkKeys, checkObject } from '../../math/check.js';
 import type { BoundingBox, FloatArray, Vector3D } from '../../math/types.js';
 import type { Detail } from '../../mesh/detail.js';
 import { toAttributeSet, type AttributeSet, type AttributesInput } from '../attributes.js';
@@ -117,7 +117,8 @@ export abstract class Geometry<Input = never, Shape = unknown, Data = Shape> ext
 
   /** Replaces some fields of the data, and keeps the rest. */
   set(changes: Partial<Input>): this {
-    return this.setData({ ...this.getData(), ...checkObject(this.kind.name, 'changes', changes) } as Input);
+    const data = this.getData();
+    return this.setData({ ...data, ...checkKeys(this.kind.name, 'data', changes, Object.keys(data)) } as Input);
   }
 
   override edited(): void {

@@ -6,7 +6,7 @@ import { Curve, type CurveData, type PlainCurve } from '../../nurbs/curve.js';
 import { reachAlong } from '../../nurbs/measure/reach.js';
 import type { SubmitTarget } from '../receiver.js';
 import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
-import { knotAt, reweighted, withControlPoint, withKnot } from './nurb-edits.js';
+import { checkNoWeights, knotAt, reweighted, withControlPoint, withKnot } from './nurb-edits.js';
 import { Primitive, stripIndices } from './primitive.js';
 
 /** What defines a {@link NURBCurve}. A `Curve` will do. */
@@ -17,7 +17,7 @@ const NAME = 'NURBCurve';
 const KIND: GeometryKind<NURBCurveData, Curve> = {
   name: NAME,
   curved: 'curve',
-  parse: (data) => (data instanceof Curve ? data : new Curve(data, NAME)),
+  parse: (data) => (data instanceof Curve ? data : new Curve(checkNoWeights(NAME, data), NAME)),
   bounds: (curve) => hullBox(curve.homogeneous),
   reach: reachAlong,
   tessellate(curve, detail) {

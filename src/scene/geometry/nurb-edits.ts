@@ -1,9 +1,17 @@
-/** Edits of one control point or knot, which curves and surfaces share. Each returns a changed copy. */
+/** Checks and edits that curves and surfaces share. Each edit returns a changed copy. */
 import { checkFinite, checkIndex } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import type { RationalPoint4D } from '../../math/types.js';
 import { controlPointAt } from '../../nurbs/control-points.js';
 import { checkControlPoint } from '../../nurbs/validate.js';
+
+/** Other libraries take a list of weights, and to pass over one would give the wrong shape. */
+export function checkNoWeights<Data extends object>(subject: string, data: Data): Data {
+  if ((data as { weights?: unknown }).weights != null) {
+    fail('invalid-value', subject, 'data has "weights"; a control point carries its own, as (w·x, w·y, w·z, w)');
+  }
+  return data;
+}
 
 export function withControlPoint(
   subject: string,

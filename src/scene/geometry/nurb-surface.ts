@@ -9,7 +9,7 @@ import { isocurve } from '../../nurbs/modelling/isocurve.js';
 import { Surface, surfaceWith, type PlainSurface, type SurfaceData } from '../../nurbs/surface.js';
 import type { SubmitTarget } from '../receiver.js';
 import { Geometry, submitGeometry, type GeometryData, type GeometryKind, type Tessellation } from './geometry.js';
-import { knotAt, reweighted, withControlPoint, withKnot } from './nurb-edits.js';
+import { checkNoWeights, knotAt, reweighted, withControlPoint, withKnot } from './nurb-edits.js';
 import { Primitive } from './primitive.js';
 
 /** What defines a {@link NURBSurface}. A `Surface` will do. */
@@ -47,7 +47,7 @@ function sharedBoundaries(surface: Surface): (BoundingBox | null)[] {
 const KIND: GeometryKind<NURBSurfaceData, Surface> = {
   name: NAME,
   curved: 'surface',
-  parse: (data) => (data instanceof Surface ? data : new Surface(data, NAME)),
+  parse: (data) => (data instanceof Surface ? data : new Surface(checkNoWeights(NAME, data), NAME)),
   bounds: (surface) => hullBox(surface.homogeneous),
   reach: reachAlong,
   boundaries: sharedBoundaries,

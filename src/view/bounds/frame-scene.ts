@@ -1,4 +1,4 @@
-import { checkChoice, checkDirection, checkObject, checkRange } from '../../math/check.js';
+import { checkChoice, checkDirection, checkKeys, checkRange } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import type { Vector3D } from '../../math/types.js';
 import { addScaled, cross, dot, length, normalize, perpendicular, scale, subtract, vector } from '../../math/vector.js';
@@ -29,6 +29,7 @@ export interface FrameOptions {
 }
 
 const NAME = 'frameScene';
+const WHAT_SHOWS = { method: 'exact', drawnOnly: true } as const;
 
 /** One way across the image: its middle and half its size, at distance 1 under perspective. */
 interface Span {
@@ -69,11 +70,11 @@ function shownBy({ origin, width, height }: CameraViewPort): [x: Span, y: Span] 
 /** The greatest `direction · point` of the content for each direction, or `null` if there is nothing. */
 function reachesOf(view: View, content: Content<View>, fit: string, directions: Vector3D[]): readonly number[] | null {
   if (fit === 'sphere') {
-    const sphere = view.bounds(content, new SphereBounds());
+    const sphere = view.bounds(content, new SphereBounds(WHAT_SHOWS));
     return sphere && directions.map((along) => dot(sphere.origin, along) + sphere.radius * length(along));
   }
   let found: readonly number[] = [-Infinity];
-  view.run(content, 'bounds', () => view.startPass(() => new Reaching(directions, 'exact', (all) => (found = all))));
+  view.run(content, 'bounds', () => view.startPass(() => new Reaching(directions, WHAT_SHOWS, (all) => (found = all))));
   return found[0] > -Infinity ? found : null;
 }
 
@@ -106,7 +107,8 @@ function eyeOf({ middle, half, radius, sides }: Subject, spans: readonly Span[],
 
 /**
  * Moves a view's camera so that `content` fills the pane, and sets hither and yon closely round it, with room to
- * orbit. An orthographic camera's edges are set, and any camera takes on the pane's aspect ratio.
+ * orbit. An orthographic camera's edges are set, and any camera takes on the pane's aspect ratio. Groups that are
+ * not drawn are left out.
  *
  * @returns Whether there was anything to frame. If not, the camera is left as it was.
  * @example
@@ -116,7 +118,8 @@ function eyeOf({ middle, half, radius, sides }: Subject, spans: readonly Span[],
 export function frameScene(view: View, content: Content<View>, options: FrameOptions = {}): boolean {
   const { camera, drawContext } = checkInstance(NAME, 'view', view, View, 'a View');
   if (!camera) fail('no-camera', NAME, 'the view has no camera; set camera first');
-  const fit = checkChoice(NAME, 'fit', checkObject(NAME, 'options', options).fit ?? 'tight', ['tight', 'sphere']);
+  checkKeys(NAME, 'options', options, ['fit', 'margin', 'direction']);
+  const fit = checkChoice(NAME, 'fit', options.fit ?? 'tight', ['tight', 'sphere']);
   const fill = 1 - 2 * checkRange(NAME, 'margin', options.margin ?? 0.05, 0, 0.45);
   const { ahead, upVector } = bearingOf(camera.data.placement, options.direction);
   const right = normalize(cross(ahead, normalize(upVector)));

@@ -1,6 +1,7 @@
 import { isAffine } from '../../math/matrix.js';
 import type { FloatArray, Matrix4, Vector3D } from '../../math/types.js';
 import { vector } from '../../math/vector.js';
+import type { DisplayGroup } from '../../scene/display-group.js';
 import type { CachedShape } from '../cache/cached-shape.js';
 import type { Pass, ViewStatus } from '../pass.js';
 import type { State } from '../state.js';
@@ -25,19 +26,19 @@ export class Reaching implements Pass {
   /** `finish` is given −Infinity for each direction if nothing was submitted. */
   constructor(
     readonly directions: readonly Vector3D[],
-    readonly method: BoundsMethod,
+    readonly options: { readonly method: BoundsMethod; readonly drawnOnly: boolean },
     readonly finish: (reaches: readonly number[]) => void,
   ) {
     this.#reaches = directions.map(() => -Infinity);
   }
 
-  enters(): boolean {
-    return true;
+  enters(group: DisplayGroup): boolean {
+    return group.state.isDrawn || !this.options.drawnOnly;
   }
 
   shape(shape: CachedShape, { matrix }: State): void {
     if (shape.isEmpty) return;
-    const inWorld = isAffine(matrix) ? null : projectedOutline(shape, this.method, matrix);
+    const inWorld = isAffine(matrix) ? null : projectedOutline(shape, this.options.method, matrix);
     const reaches = this.#reaches;
     for (let i = 0; i < reaches.length; i++) {
       const direction = this.directions[i];
@@ -62,7 +63,7 @@ export class Reaching implements Pass {
     const { min, max } = bounds;
     const ofBox = offset + x * (x > 0 ? max : min).x + y * (y > 0 ? max : min).y + z * (z > 0 ? max : min).z;
     if (!Number.isFinite(ofBox)) return NaN;
-    if (ofBox <= best || this.method === 'approximate') return ofBox;
+    if (ofBox <= best || this.options.method === 'approximate') return ofBox;
     if (kind.reach) return offset + kind.reach(shape, vector(x, y, z));
     // A shape that is flat-sided touches every side of its box.
     const isAlongAxis = Number(x !== 0) + Number(y !== 0) + Number(z !== 0) <= 1;

@@ -129,7 +129,7 @@ export class SphereBounds extends BoundsQuery<BoundingSphere> {
     const placements = new Placements();
     return {
       kind: 'bounds',
-      enters: () => true,
+      enters: (group) => group.state.isDrawn || !this.drawnOnly,
       shape: (shape, { matrix }) => placements.add(shape, matrix, this.method),
       end: () => {
         this.result = placements.sphere();

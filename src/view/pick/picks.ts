@@ -8,7 +8,9 @@ import {
   checkPoint,
   checkPoint2D,
   checkRange,
+  show,
 } from '../../math/check.js';
+import { fail } from '../../math/errors.js';
 import type { Area, Point2D, Ray3D } from '../../math/types.js';
 import { addScaled, normalize } from '../../math/vector.js';
 import { DataObject } from '../../scene/data-object.js';
@@ -134,6 +136,9 @@ export class WindowPointPick extends PickObject<Required<WindowPointPickData>, W
 
   /** The world ray that a view sees at the point, for dragging. It starts at hither, and its direction is a unit. */
   getRay(view: View): Ray3D {
+    if (typeof view?.projection !== 'function') {
+      fail('invalid-object', 'WindowPointPick', `view is ${show(view)}; it must be a View`);
+    }
     const { origin, step, near } = windowProbe(view.projection(), this.data.point, NO_TOLERANCES);
     return { origin: addScaled(origin, step, near), direction: normalize(step) };
   }

@@ -1,13 +1,15 @@
 /** A mesh as plain data, in which faces, corners and edges name vertices by their indices. */
-import { checkIndex, checkList, checkObject, checkPoint } from '../../../math/check.js';
+import { checkIndex, checkKeys, checkList, checkObject } from '../../../math/check.js';
 import { fail } from '../../../math/errors.js';
 import type { Point3D } from '../../../math/types.js';
 import { toAttributeSet, type AttributeSet, type AttributesInput } from '../../attributes.js';
 import type { GeometryData } from '../geometry.js';
+import { checkFields } from '../parts/fields.js';
+import { parseVertices, type VertexInput } from '../parts/vertices.js';
 
 /** What defines a {@link Mesh}. */
 export interface MeshData extends GeometryData {
-  vertices?: readonly { point: Point3D; attributes?: AttributesInput }[];
+  vertices?: readonly VertexInput[];
   /** An outline runs counter-clockwise as seen from the front; a hole may run either way. */
   faces?: readonly {
     vertices: ArrayLike<number>;
@@ -29,6 +31,9 @@ export interface MeshShape {
 }
 
 export const NAME = 'Mesh';
+
+const FIELDS = ['vertices', 'faces', 'corners', 'edges'];
+const FACE_FIELDS = ['vertices', 'holes', 'attributes'];
 
 /** Calls `visit` for each side of a closed loop. A vertex that is repeated at once makes no side. */
 export function forEachSide<T>(loop: readonly T[], visit: (from: T, to: T) => void): void {
@@ -105,14 +110,12 @@ function parseEdges(given: NonNullable<MeshData['edges']>, { vertices, faces }: 
 }
 
 export function parseMesh(data: MeshData): MeshShape {
-  const vertices = parseEach('vertices', data.vertices ?? [], (vertex, field) => ({
-    point: checkPoint(NAME, `${field}.point`, checkObject(NAME, field, vertex).point),
-    attributes: attributesOf(vertex, field),
-  }));
+  checkFields(NAME, 'data', data, FIELDS);
+  const vertices = parseVertices(NAME, 'vertices', data.vertices ?? [], 0);
   const indices = (list: ArrayLike<number>, field: string): number[] =>
     parseLoop(field, list, (index, name) => checkIndex(NAME, name, index, vertices.length));
   const faces = parseEach('faces', data.faces ?? [], (face, field) => ({
-    vertices: indices(checkObject(NAME, field, face).vertices, `${field}.vertices`),
+    vertices: indices(checkKeys(NAME, field, face, FACE_FIELDS).vertices, `${field}.vertices`),
     holes: parseEach(`${field}.holes`, face.holes ?? [], indices),
     attributes: attributesOf(face, field),
   }));

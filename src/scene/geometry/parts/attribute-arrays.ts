@@ -92,7 +92,10 @@ function parseUse(subject: string, field: string, given: AttributeArraysInput, c
     if (flags == null) continue;
     const type = checkChoice<AttributeType>(subject, `a key of ${field}`, key, [...PACKED_TYPES, 'surfaceShader']);
     const list = checkLength(subject, `${field}.${type}`, flags, count);
-    use[type] = new Uint8Array(count).map((_, i) => (list[i] ? 1 : 0));
+    use[type] = new Uint8Array(count).map((_, i) => {
+      const flag: unknown = list[i];
+      return (typeof flag === 'boolean' ? flag : checkFinite(subject, `${field}.${type}[${i}]`, flag)) ? 1 : 0;
+    });
   }
   return use;
 }
@@ -106,7 +109,8 @@ export function parseArrays(
 ): AttributeArrays {
   const arrays: AttributeArrays = {};
   if (given == null) return arrays;
-  const use = checkObject(subject, field, given).use ? parseUse(subject, `${field}.use`, given, count) : undefined;
+  const use =
+    checkObject(subject, field, given).use == null ? undefined : parseUse(subject, `${field}.use`, given, count);
   const keys: (keyof AttributeArrays)[] = [...PACKED_TYPES, 'surfaceShader', 'use', 'custom'];
   for (const key of Object.keys(given)) {
     const type = checkChoice(subject, `a key of ${field}`, key, keys);
