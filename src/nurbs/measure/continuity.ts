@@ -1,11 +1,13 @@
 /** How smoothly the spans of a curve or a surface join. */
 import { checkChoice } from '../../math/check.js';
-import { distance, length, scale, vectorAt } from '../../math/vector.js';
+import type { Vector3D } from '../../math/types.js';
+import { addScaled, distance, length, scale, subtract, vector } from '../../math/vector.js';
+import { spanBasisDerivatives } from '../basis.js';
 import { checkCurve, checkSurface } from '../check-shape.js';
-import { boxMagnitude, hullBox } from '../control-points.js';
+import { boxMagnitude, hullBox, positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
-import { evaluateCurve } from '../evaluate.js';
-import { breakpoints, findSpan } from '../knots.js';
+import { blend } from '../evaluate.js';
+import { breakpoints, findSpan, spanKnots } from '../knots.js';
 import { isocurve } from '../modelling/isocurve.js';
 import type { Surface } from '../surface.js';
 import { MAX_ORDER } from '../validate.js';
@@ -27,9 +29,11 @@ export interface Joint {
 
 /** Two values agree if they differ by no more than this share of their size. */
 const AGREEMENT = 1e-7;
+/** Relative to a control point, the error that a few edits leave in it. */
+const ROUNDING = 16 * Number.EPSILON;
 
-const below = /* @__PURE__ */ new Float64Array(6 * MAX_ORDER);
-const above = /* @__PURE__ */ new Float64Array(6 * MAX_ORDER);
+const basis = /* @__PURE__ */ new Float64Array(MAX_ORDER * MAX_ORDER);
+const sum = /* @__PURE__ */ new Float64Array(4);
 
 /** A joint before it is measured. The span above it starts at `next`, which differs from `t` only at a seam. */
 interface Junction {
@@ -49,20 +53,61 @@ function junctions({ knots, order, domain }: Curve, closed: boolean): Junction[]
   return closed ? [...inner, { t: domain[1], next: domain[0], multiplicity: order - 1 }] : inner;
 }
 
-function parametricClass(curve: Curve, { t, next, multiplicity }: Junction): number {
-  const { order, degree, knots, homogeneous } = curve;
+/** A term of a span's Taylor series, with how far its point and its weight may be off. */
+interface Term {
+  readonly point: Vector3D;
+  readonly weight: number;
+  readonly pointDoubt: number;
+  readonly weightDoubt: number;
+}
+
+/**
+ * The homogeneous series of a span in steps of `step` from `t`, moved and scaled to start at the origin with weight 1.
+ * Rounding reaches a term through the same basis derivatives as the control points do, so they measure it.
+ */
+function series({ order, knots, homogeneous }: Curve, t: number, span: number, step: number, floor: number): Term[] {
+  const net = homogeneous.subarray(4 * (span - order + 1), 4 * span + 4);
+  const rounding = Math.max(floor, ROUNDING * boxMagnitude(hullBox(net)));
+  spanBasisDerivatives(spanKnots(knots, order, span, t), order, order - 1, 0, order - 1, basis);
+  blend(net, 0, basis, 0, order, sum, 0);
+  const [origin, startWeight] = [positionAt(sum, 0), sum[3]];
+  const ratio = step / (knots[span + 1] - knots[span]);
+  const terms: Term[] = [];
+  for (let k = 0, factor = 1; k < order; factor *= ratio / ++k) {
+    let [point, weight, gain] = [vector(0, 0, 0), 0, 0];
+    for (let i = 0; i < order; i++) {
+      const share = factor * basis[k * order + i] * (net[4 * i + 3] / startWeight);
+      point = addScaled(point, subtract(positionAt(net, 4 * i), origin), share);
+      weight += share;
+      gain += Math.abs(share);
+    }
+    const pointDoubt = gain * rounding + (AGREEMENT / 2) * length(point);
+    terms.push({ point, weight, pointDoubt, weightDoubt: gain * ROUNDING + (AGREEMENT / 2) * Math.abs(weight) });
+  }
+  return terms;
+}
+
+/**
+ * The two sides, A / v and B / w, first differ in the same power as the polynomial (B − A) v − A (w − v) does from 0.
+ *
+ * @param floor - The least rounding error in the control points, if they were computed from larger ones.
+ */
+function parametricClass(curve: Curve, { t, next, multiplicity }: Junction, floor = 0): number {
+  const { order, degree, knots } = curve;
   const spans = [findSpan(knots, order, t, true), findSpan(knots, order, next)];
-  const nets = spans.map((span) => homogeneous.subarray(4 * (span - degree), 4 * span + 4));
   const step = Math.min(...spans.map((span) => knots[span + 1] - knots[span]));
-  // Two quotients of polynomials that agree to twice their degree are the same.
-  const most = nets.some((net) => net.some((w, i) => i % 4 === 3 && w !== net[3])) ? 2 * degree : degree;
-  evaluateCurve(curve, t, most, below, spans[0]);
-  evaluateCurve(curve, next, most, above, spans[1]);
-  let noise = 16 * Number.EPSILON * Math.max(...nets.map((net) => boxMagnitude(hullBox(net))));
-  for (let k = 1, factor = step; k <= most; factor *= step / ++k) {
-    noise *= 2 * Math.max(1, (order - k) / k);
-    const [a, b] = [scale(vectorAt(below, 3 * k), factor), scale(vectorAt(above, 3 * k), factor)];
-    if (k > degree - multiplicity && distance(a, b) > AGREEMENT * length(a) + noise) return k - 1;
+  const [below, above] = [t, next].map((at, side) => series(curve, at, spans[side], step, floor));
+  // The knots alone make the terms before this one agree.
+  const first = order - multiplicity;
+  for (let k = first; k <= 2 * degree; k++) {
+    let [jump, doubt] = [vector(0, 0, 0), 0];
+    for (let j = Math.max(first, k - degree); j <= Math.min(k, degree); j++) {
+      const [a, b, other] = [below[j], above[j], below[k - j]];
+      jump = addScaled(addScaled(jump, subtract(b.point, a.point), other.weight), other.point, a.weight - b.weight);
+      doubt += (a.pointDoubt + b.pointDoubt) * Math.abs(other.weight);
+      doubt += (a.weightDoubt + b.weightDoubt) * length(other.point);
+    }
+    if (length(jump) > doubt) return k - 1;
   }
   return Infinity;
 }
@@ -119,7 +164,10 @@ export function surfaceContinuity(surface: Surface, direction: 'u' | 'v'): Joint
   return junctions(curves[0], closed).map((junction) => ({
     t: junction.t,
     multiplicity: junction.multiplicity,
-    parametric: curves.reduce((least, curve) => Math.min(least, parametricClass(curve, junction)), Infinity),
+    parametric: curves.reduce(
+      (least, curve) => Math.min(least, parametricClass(curve, junction, patchwork.rounding)),
+      Infinity,
+    ),
     geometric: levels.reduce((least, level) => least && Math.min(least, geometricClass(junction, level)), 2) as
       0 | 1 | 2,
   }));

@@ -116,10 +116,31 @@ describe('continuity', () => {
 
   it('is the degree less one at the simple knots of random curves, and unbroken at an inserted knot', () => {
     const random = seeded(1);
-    for (let order = 2; order <= 10; order++) {
+    for (let order = 2; order <= 16; order++) {
       const curve = randomCurve(random, order);
       const t = within(curve.domain, random());
       for (const joint of curveContinuity(insertKnot(curve, t))) expect(joint.parametric).toBe(joint.t === t ? Infinity : order - 2);
+    }
+  });
+
+  it.each([3, 12, 13, 14, 15])('sees every simple knot of a long curve of degree %i, and of a surface through it', (degree) => {
+    const points = Array.from({ length: 60 }, (_, i) => [i, 5 * Math.sin(1.7 * i * i)]);
+    const plain = spline(points, { degree });
+    const weighted = spline(points, { degree, weights: points.map((_, i) => 1.5 + Math.cos(i * i)) });
+    const far = mapped(plain, ({ x, y }) => point(x + 1e4, y - 1e4));
+    const added = [0.013, 0.3001, 0.5003, 0.5003, 0.500301, 0.99];
+    for (const shape of [plain, weighted, far]) {
+      const curve = added.reduce((finer, t) => insertKnot(finer, t), shape);
+      const expected = [...new Set(curve.knots)].slice(1, -1).map((t) => (added.includes(t) ? Infinity : degree - 1));
+      expect(curveContinuity(curve).map((joint) => joint.parametric)).toEqual(expected);
+      expect(surfaceContinuity(wall(curve), 'u').map((joint) => joint.parametric)).toEqual(expected);
+    }
+  });
+
+  it('does not depend on the width of the domain', () => {
+    for (const width of [1e-200, 1e200]) {
+      const curve = new Curve({ ...graded.toJSON(), knots: graded.knots.map((knot) => knot * width) });
+      expect(curveContinuity(curve).map((joint) => joint.parametric)).toEqual([2, 1, 0]);
     }
   });
 
