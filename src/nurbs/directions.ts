@@ -2,10 +2,10 @@
 import { boxDiagonal } from '../math/box.js';
 import type { Vector3D } from '../math/types.js';
 import {
-  add,
   addScaled,
   cross,
   length,
+  norm,
   normalize,
   perpendicular,
   scale,
@@ -16,16 +16,17 @@ import {
 import { spanBasisDerivatives } from './basis.js';
 import { boxMagnitude, hullBox, positionAt } from './control-points.js';
 import { evaluateCurve, evaluateSurface, type CurveNet, type SurfaceNet } from './evaluate.js';
-import { breakpoints, findSpan, spanKnots } from './knots.js';
+import { findSpan, spanKnots } from './knots.js';
+import { MAX_ORDER } from './validate.js';
 
 /** Relative to the coordinates, a difference this small is rounding error. */
 const ROUNDING = 64 * Number.EPSILON;
 /** Relative to the shape, an edge this short is a pole: files often give coordinates to only nine digits. */
 const COLLAPSED = 1e-9;
-/** The most terms of a Taylor series that are searched for a normal. */
-const TERMS = 8;
+/** A share of a span too small to turn a normal, whose power at the highest degree is still a full double. */
+const HAIR = 2 ** -60;
 
-const scratch = /* @__PURE__ */ new Float64Array(3 * (TERMS + 1) * (TERMS + 1));
+const scratch = /* @__PURE__ */ new Float64Array(4 * MAX_ORDER);
 
 /**
  * The way from the origin of some {@link spanKnots} to the middle of their span. A series taken the other way would
@@ -120,60 +121,105 @@ export function normalScale({
 }
 
 /**
- * Walks from (u, v) diagonally into the span and expands du × dv as a power series in the distance walked. The
- * first term that does not vanish is the limit of the normal.
+ * Adds `rate` times the way from one control point to another to `sum`, in sizes of the surface, and returns the length
+ * added. Points that count as one add exactly nothing.
  */
-function limitNormal(
-  surface: SurfaceNet,
-  { size, negligible }: NormalScale,
-  u: number,
-  v: number,
-  uSpan: number,
-  vSpan: number,
-): Vector3D | null {
-  const { uOrder, vOrder, numColumns, numRows } = surface;
-  const uKnots = spanKnots(surface.uKnots, uOrder, uSpan, u);
-  const vKnots = spanKnots(surface.vKnots, vOrder, vSpan, v);
-  const homogeneous = surface.homogeneous.subarray(4 * ((vSpan - vOrder + 1) * numColumns + uSpan - uOrder + 1));
-  const near = { uOrder, vOrder, numColumns, numRows, uKnots, vKnots, homogeneous };
-  const uStep = stepInto(uKnots);
-  const vStep = stepInto(vKnots);
-  const du: Vector3D[] = [];
-  const dv: Vector3D[] = [];
-  for (let n = 0; n < TERMS; n++) {
-    evaluateSurface(near, 0, 0, n + 1, scratch, uOrder - 1, vOrder - 1);
-    du[n] = dv[n] = vector(0, 0, 0);
-    for (let i = 0; i <= n + 1; i++) {
-      const j = n + 1 - i;
-      const factor = ((uStep ** i / factorial(i)) * (vStep ** j / factorial(j))) / size;
-      const term = scale(vectorAt(scratch, 3 * (i * (n + 2) + j)), factor);
-      if (!(length(term) > negligible * 4 ** n)) continue;
-      du[n] = addScaled(du[n], term, i * uStep);
-      dv[n] = addScaled(dv[n], term, j * vStep);
-    }
-    let sum = vector(0, 0, 0);
-    let magnitude = 0;
-    for (let k = 0; k <= n; k++) {
-      sum = add(sum, cross(du[k], dv[n - k]));
-      magnitude += length(du[k]) * length(dv[n - k]);
-    }
-    if (length(sum) > negligible * magnitude) return normalize(sum);
+// prettier-ignore
+function addLeg(sum: Vector3D, net: Float64Array, sizes: NormalScale, from: number, to: number, rate: number): number {
+  const a = 1 / net[4 * from + 3], b = 1 / net[4 * to + 3];
+  const x = net[4 * to] * b - net[4 * from] * a;
+  const y = net[4 * to + 1] * b - net[4 * from + 1] * a;
+  const z = net[4 * to + 2] * b - net[4 * from + 2] * a;
+  const share = norm(x, y, z) / sizes.size;
+  if (share <= sizes.negligible) return 0;
+  sum.x += rate * (x / sizes.size);
+  sum.y += rate * (y / sizes.size);
+  sum.z += rate * (z / sizes.size);
+  return Math.abs(rate) * share;
+}
+
+/** The control points that shape a span along one parameter. They lie `stride` apart, from `first` after `home`. */
+interface Axis {
+  readonly order: number;
+  readonly stride: number;
+  /** The one with the greatest share. */
+  readonly home: number;
+  readonly first: number;
+  /** Where their shares are in `scratch`, followed by the shares' slopes. */
+  readonly at: number;
+}
+
+// prettier-ignore
+function axisOf(knots: Float64Array, order: number, span: number, t: number, hair: number, stride: number,
+  at: number): Axis {
+  const near = spanKnots(knots, order, span, t);
+  spanBasisDerivatives(near, order, order - 1, hair * stepInto(near), 1, scratch, at);
+  let top = 0;
+  for (let i = 1; i < order; i++) if (scratch[at + i] > scratch[at + top]) top = i;
+  return { order, stride, home: (span - order + 1 + top) * stride, first: -top * stride, at };
+}
+
+/**
+ * The direction of the derivative along an axis, or zero if rounding could decide it. It is summed from legs that start
+ * at that axis's home, so repeated points add nothing, and what is left keeps its digits however small it is.
+ */
+// prettier-ignore
+function directionAlong(net: Float64Array, sizes: NormalScale, axis: Axis, other: Axis): Vector3D {
+  const { order, stride, first, at } = axis;
+  const home = axis.home + other.home;
+  const sum = vector(0, 0, 0);
+  let weight = 0, growth = 0, total = 0, excess = 0, magnitude = 0;
+  for (let i = 0; i < order; i++) {
+    const w = net[4 * (home + first + i * stride) + 3];
+    weight += scratch[at + i] * w;
+    growth += scratch[at + order + i] * w;
   }
-  return null;
+  // Lines whose weights are out of proportion with the home line's pull on the point. A second pass balances that.
+  for (let pass = 0; pass < (excess ? 2 : 1); pass++) {
+    for (let j = 0, start = home + other.first; j < other.order; j++, start += other.stride) {
+      for (let i = 0, along = first; i < order; i++, along += stride) {
+        const w = net[4 * (start + along) + 3];
+        const share = scratch[other.at + j] * (w / weight);
+        if (pass) {
+          addLeg(sum, net, sizes, home, start + along, (-excess / total) * share * scratch[at + i]);
+          continue;
+        }
+        total += share * scratch[at + i];
+        if (!along) continue;
+        const rate = share * (scratch[at + order + i] - scratch[at + i] * (growth / weight));
+        magnitude += addLeg(sum, net, sizes, start, start + along, rate);
+        const uneven = 1 - (net[4 * start + 3] / w) * (net[4 * (home + along) + 3] / net[4 * home + 3]);
+        if (Math.abs(uneven) <= sizes.negligible) continue;
+        addLeg(sum, net, sizes, home, start, rate * uneven);
+        excess += rate * uneven;
+      }
+    }
+  }
+  return length(sum) > 64 * sizes.negligible * magnitude + 1e-290 ? normalize(sum) : vector(0, 0, 0);
 }
 
-function factorial(n: number): number {
-  return n < 2 ? 1 : n * factorial(n - 1);
-}
-
-/** The knots that end the spans on either side of `t`, for a span that has no area of its own. */
-function neighbours(knots: Float64Array, order: number, span: number): [t: number, span: number][] {
-  const breaks = breakpoints(knots, order);
-  const index = breaks.indexOf(knots[span]);
-  const found: [number, number][] = [];
-  if (index + 2 < breaks.length) found.push([breaks[index + 1], findSpan(knots, order, breaks[index + 1])]);
-  if (index > 0) found.push([breaks[index], findSpan(knots, order, breaks[index], true)]);
-  return found;
+/** The limit of the normal on the way to (u, v) from inside the spans; `null` if they have no area. */
+// prettier-ignore
+function limitNormal(surface: SurfaceNet, sizes: NormalScale, u: number, v: number, uSpan: number,
+  vSpan: number): Vector3D | null {
+  /** The normal a `hair` of the spans' widths diagonally inward, unless rounding could decide it. */
+  const inside = (hair: number): Vector3D | null => {
+    const { uOrder, homogeneous } = surface;
+    const us = axisOf(surface.uKnots, uOrder, uSpan, u, hair, 1, 0);
+    const vs = axisOf(surface.vKnots, surface.vOrder, vSpan, v, hair, surface.numColumns, 2 * uOrder);
+    const area = cross(directionAlong(homogeneous, sizes, us, vs), directionAlong(homogeneous, sizes, vs, us));
+    return length(area) > 64 * sizes.negligible ? normalize(area) : null;
+  };
+  let normal = inside(HAIR);
+  // Where du and dv end up parallel, the limit is extrapolated from the nearest normals that can be trusted.
+  for (let step = 2 ** -14; !normal && step < 1 / 8; step *= 32) {
+    normal = vector(0, 0, 0);
+    for (let k = 0; normal && k < 4; k++) {
+      const sample = inside((k + 1) * step);
+      normal = sample && addScaled(normal, sample, [4, -6, 4, -1][k]);
+    }
+  }
+  return normal && normalize(normal);
 }
 
 /**
@@ -200,9 +246,29 @@ export function surfaceNormal(
   const narrowest = Math.min(length(du) * width(surface.uKnots, uSpan), length(dv) * width(surface.vKnots, vSpan));
   // A sliver: thinner than a pole's tolerance, yet well above rounding.
   if (length(plain) > COLLAPSED && narrowest > ROUNDING * sizes.size) return normalize(plain);
-  for (const [t, span] of neighbours(surface.uKnots, surface.uOrder, uSpan))
-    normal ??= limitNormal(surface, sizes, t, v, span, vSpan);
-  for (const [t, span] of neighbours(surface.vKnots, surface.vOrder, vSpan))
-    normal ??= limitNormal(surface, sizes, u, t, uSpan, span);
+  // The spans have no area of their own. Past the rows or columns that repeat, on any side, there may be some.
+  const { uOrder, vOrder, numColumns } = surface;
+  for (const alongU of [true, false]) {
+    const [knots, order, home, stride, across, count] = alongU
+      ? [surface.uKnots, uOrder, uSpan, 1, numColumns, vOrder]
+      : [surface.vKnots, vOrder, vSpan, numColumns, 1, uOrder];
+    for (const step of [1, -1]) {
+      for (
+        let span = home + step, moves = 0;
+        !normal && span >= order - 1 && span < knots.length - order;
+        span += step
+      ) {
+        const entering = vSpan * numColumns + uSpan + (span - home - (step > 0 ? 0 : order - 1)) * stride;
+        for (let i = 0, at = entering; i < count; i++, at -= across)
+          moves ||= addLeg(vector(0, 0, 0), surface.homogeneous, sizes, at, at - step * stride, 1);
+        if (!moves || !width(knots, span)) continue;
+        const t = knots[step > 0 ? span : span + 1];
+        normal = alongU
+          ? limitNormal(surface, sizes, t, v, span, vSpan)
+          : limitNormal(surface, sizes, u, t, uSpan, span);
+        break;
+      }
+    }
+  }
   return normal ?? (length(plain) > COLLAPSED ? normalize(plain) : perpendicular(length(du) > length(dv) ? du : dv));
 }
