@@ -1,10 +1,14 @@
 /** The second stage of intersecting: following the gap along a curve, to find each stretch that is within tolerance. */
+import { fail } from '../../math/errors.js';
 import type { Point3D, Vector3D } from '../../math/types.js';
 import { distance, dot, subtract, vectorAt } from '../../math/vector.js';
 import { findCrossings, type Approach } from './crossings.js';
+import { Minimum } from './minimum.js';
 import { nearest } from './nearest.js';
 import type { ShapeTree } from './patch-tree.js';
-import { between, patchJet, type Patch } from './patch.js';
+import { between, curvePatch, patchJet, type Patch } from './patch.js';
+import { settle } from './settle.js';
+import { Threads } from './thread.js';
 
 /** One meeting: a point, or a stretch from `start` to `end`. */
 export interface Contact {
@@ -20,22 +24,31 @@ interface Sample extends Approach {
 
 /** Two finds of one clean crossing are no further apart than this many tolerances, given the least angle of one. */
 const SAME_CROSSING = 4e3;
+/** The most coefficients that one search may visit beyond what ordinary patches need. */
+const MAX_TOIL = 2e7;
 
 const jet = /* @__PURE__ */ new Float64Array(9);
 
 /** A curve and a target, in the target's coordinates. */
 export class ContactSearch {
+  readonly #threads: Threads;
+  #toil = 0;
+  #last?: Minimum;
+
   /**
    * @param rounding - The error in a distance, well below `tolerance`.
    * @param size - The size of the smaller shape.
    */
   constructor(
+    readonly subject: string,
     readonly spans: readonly Patch[],
     readonly target: ShapeTree,
     readonly tolerance: number,
     readonly rounding: number,
     readonly size: number,
-  ) {}
+  ) {
+    this.#threads = new Threads(tolerance, rounding);
+  }
 
   /** Every contact, in order along the curve. */
   contacts(): Contact[] {
@@ -51,7 +64,7 @@ export class ContactSearch {
   }
 
   #alongCurve(): Contact[] {
-    const { clean, grazing } = findCrossings(this.spans, this.target, this.tolerance);
+    const { clean, grazing } = findCrossings(this.spans, this.target, this.tolerance, this.#threads, this.#spend);
     const seeds: Sample[] = clean.map((approach) => ({ ...approach, point: this.#pointAt(approach.place) }));
     for (const place of grazing) seeds.push(this.#sample(place));
     if (seeds.length === 0) return [];
@@ -68,6 +81,12 @@ export class ContactSearch {
     return this.#runs(distinct, same).map((run) => ({ start: closest(run) }));
   }
 
+  readonly #spend = (toil: number): void => {
+    if ((this.#toil += toil) <= MAX_TOIL) return;
+    const cause = 'the shapes touch where one is nearly collapsed, or folded flat on itself';
+    fail('limit-exceeded', this.subject, `${cause}, and telling the meetings apart takes too many steps`);
+  };
+
   #pointAt(place: number): Point3D {
     const index = Math.min(Math.floor(place), this.spans.length - 1);
     patchJet(this.spans[index], place - index, 0, jet);
@@ -77,11 +96,24 @@ export class ContactSearch {
   #sample(place: number): Sample {
     const point = this.#pointAt(place);
     const { root, region, edges } = this.target;
-    const minimum = nearest(root, point, region, edges);
+    const minimum = this.#follow(point) ?? nearest(root, point, region, edges, this.#threads);
+    this.#spend(minimum.toil);
+    this.#last = minimum;
     if (!minimum.patch) return { place, point, distance: Infinity, u: 0, v: 0 };
     patchJet(minimum.patch, minimum.s, minimum.t, jet);
     const foot = vectorAt(jet, 0);
     return { place, point, distance: distance(point, foot), gap: subtract(point, foot), ...minimum.parameters };
+  }
+
+  /** Where `point` is on the target, if sliding from the last sample's foot reaches it. Then nothing can be nearer. */
+  #follow({ x, y, z }: Point3D): Minimum | null {
+    const last = this.#last;
+    if (!last?.patch || last.patch.path || last.value > this.tolerance ** 2) return null;
+    const { s, t, distance: gap } = settle(curvePatch(Float64Array.of(x, y, z, 1)), last.patch, 0, last.s, last.t);
+    if (gap > this.rounding / 4) return null;
+    const minimum = Object.assign(new Minimum(), { value: gap ** 2, patch: last.patch, s, t });
+    const { u, v } = minimum.parameters;
+    return (this.target.region?.contains(u, v) ?? true) ? minimum : null;
   }
 
   #touches(sample: Sample): boolean {

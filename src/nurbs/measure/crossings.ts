@@ -7,6 +7,7 @@ import type { PatchNode, ShapeTree } from './patch-tree.js';
 import { between, parametersOn, type Patch } from './patch.js';
 import { areApart, crossingSine, crossOnce, Piece } from './piece.js';
 import { settle } from './settle.js';
+import type { Threads } from './thread.js';
 
 /** A place on a curve, and the parameters of the target's point that is `distance` from it. */
 export interface Approach extends Param2D {
@@ -29,21 +30,32 @@ const SHALLOW = 0.1;
 const PATIENCE = 20;
 /** This many halvings take each of three parameters to its last digit. */
 const MAX_DEPTH = 160;
+/** A span and a patch seldom take more visits than this. */
+const ORDINARY_VISITS = 4000;
+/** The fixed work of a visit, in coefficients. */
+const VISIT_TOIL = 300;
 
 export function boxesMeet(a: BoundingBox, b: BoundingBox, slack: number): boolean {
   const gap = Math.max(a.min.x - b.max.x, a.min.y - b.max.y, a.min.z - b.max.z);
   return Math.max(gap, b.min.x - a.max.x, b.min.y - a.max.y, b.min.z - a.max.z) <= slack;
 }
 
-/** Finds where a curve's spans, given in the target's coordinates, come within `tolerance` of it. */
+/**
+ * Finds where a curve's spans, given in the target's coordinates, come within `tolerance` of it. `spend` is told of
+ * the work that an ordinary span and patch would not need.
+ */
 export function findCrossings(
   spans: readonly Patch[],
   target: Omit<ShapeTree, 'patchwork'>,
   tolerance: number,
+  threads?: Threads,
+  spend?: (toil: number) => void,
 ): Crossings {
   const found: Crossings = { clean: [], grazing: new Set() };
   const pieces = new Map<Patch, Piece>();
   let index = 0;
+  let isThread = false;
+  let visits = 0;
   let region: TrimRegion | null = null;
 
   const placeOf = ({ patch }: Piece, share: number): number => index + between(patch.u0, patch.u1, share);
@@ -58,12 +70,16 @@ export function findCrossings(
   }
 
   function visit(curve: Piece, other: Piece, depth: number): void {
-    if (areApart(curve, other, tolerance) || (crossOnce(curve, other) && solve(curve, other))) return;
-    const [own, others] = [curve.roughness(tolerance), other.roughness(tolerance)];
+    if (++visits > ORDINARY_VISITS) spend?.(VISIT_TOIL + other.positions.length);
+    if (areApart(curve, other, tolerance) || (!isThread && crossOnce(curve, other) && solve(curve, other))) return;
+    const [own, others] = [
+      curve.roughness(tolerance),
+      isThread ? threads!.roughness(other) : other.roughness(tolerance),
+    ];
     const tooLong = curve.size > other.size + tolerance;
     const gentle = own === 0 && others === 0 && !tooLong;
     // Halving cannot part what is already smaller than the tolerance.
-    const spent = depth >= PATIENCE || other.size <= tolerance;
+    const spent = isThread || depth >= PATIENCE || other.size <= tolerance;
     if (depth === MAX_DEPTH || (gentle && (spent || crossingSine(curve, other) < SHALLOW))) {
       for (let share = 0; share <= 1; share += 0.25) found.grazing.add(placeOf(curve, share));
     } else if (own > others || curve.size > (others > 0 ? 4 : 1) * other.size + tolerance) {
@@ -77,7 +93,9 @@ export function findCrossings(
     if (!boxesMeet(box, node.box, tolerance)) return;
     const { patch, children } = node;
     if (patch) {
-      if (!pieces.has(patch)) pieces.set(patch, new Piece(patch));
+      const thread = threads?.of(patch) ?? null;
+      if (!pieces.has(patch)) pieces.set(patch, thread ?? new Piece(patch));
+      [isThread, visits] = [thread !== null, 0];
       visit(curve, pieces.get(patch)!, 0);
     } else if (curve.size > 2 * boxDiagonal(node.box) + tolerance && curve.patch.u1 - curve.patch.u0 > 1e-15) {
       for (const half of curve.halves(tolerance)) descend(half, hullBox(half.patch.points), node);

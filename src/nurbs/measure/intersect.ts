@@ -70,11 +70,11 @@ function chooseTolerance(subject: string, options: IntersectOptions, a: Scale, b
   return Math.max(wanted, 32 * (a.rounding + b.rounding));
 }
 
-function search(spans: Patch[], own: Scale, target: Curve | Surface, tolerance: number): Contact[] {
+function search(subject: string, spans: Patch[], own: Scale, target: Curve | Surface, tolerance: number): Contact[] {
   const tree = treeOf(target);
   const { unit, size, rounding } = tree.patchwork;
   const [noise, smaller] = [(own.rounding + rounding) / unit, Math.min(own.size, size) / unit];
-  return new ContactSearch(spans, tree, tolerance / unit, noise, smaller).contacts();
+  return new ContactSearch(subject, spans, tree, tolerance / unit, noise, smaller).contacts();
 }
 
 function report<Place>(contacts: Contact[], locate: (approach: Approach) => Place): Intersection<Place>[] {
@@ -93,7 +93,7 @@ function intersect<Extra>(
   const tolerance = chooseTolerance(subject, options, own, frame);
   const spans = curvePatches(curve, frame);
   for (const { points } of spans) levelWeights(points);
-  return report(search(spans, own, target, tolerance), (approach) => {
+  return report(search(subject, spans, own, target, tolerance), (approach) => {
     const index = Math.min(Math.floor(approach.place), spans.length - 1);
     const t = between(spans[index].u0, spans[index].u1, approach.place - index);
     return { point: curve.pointAt(t), t, ...onTarget(approach) };
@@ -121,6 +121,8 @@ export function intersectCurves(
 /**
  * Where a curve meets what a surface's trim loops keep, listed as {@link intersectCurves} lists them.
  *
+ * @throws If weights within one span differ by more than a factor of 1e10, or if a meeting where the surface is a
+ * sliver, or is folded flat on itself, takes too many steps to resolve.
  * @example
  * const [{ point, t, u, v }] = intersectCurveSurface(cable, wall);
  */
@@ -165,7 +167,7 @@ export function intersectCurvePlane(
  * Where a ray meets what a surface's trim loops keep, from either side, nearest first. A seam or a pole gives one hit,
  * and so does a tangency. Where the ray runs in the surface, the hit is where that starts, with an `overlapEnd`.
  *
- * @throws If weights within one span differ by more than a factor of 1e10.
+ * @throws As {@link intersectCurveSurface} does.
  * @example
  * const [hit] = intersectRaySurface({ origin, direction }, surface);
  * if (hit) console.log(hit.distance, surface.normalAt(hit.u, hit.v));
@@ -190,7 +192,7 @@ export function intersectRaySurface(
   const start = addScaled(local, direction, near);
   const end = addScaled(start, direction, Math.min(far, 2 * reach));
   const segment = curvePatch(Float64Array.of(start.x, start.y, start.z, 1, end.x, end.y, end.z, 1));
-  return report(search([segment], own, surface, tolerance), (approach) => {
+  return report(search(subject, [segment], own, surface, tolerance), (approach) => {
     const { u, v } = ontoDomain(surface, approach);
     return { point: surface.pointAt(u, v), distance: between(near, far, approach.place) * frame.unit, u, v };
   });

@@ -101,10 +101,15 @@ export class Minimum {
   /** The place on that patch, each from 0 to 1. */
   s = NaN;
   t = NaN;
+  /** How many coefficients were visited after patience ran out. */
+  toil = 0;
   #current!: Patch;
   #tolerance = NaN;
   #visits = 0;
   readonly #bending = new Bending();
+
+  /** @param floor - A value that the function never goes below. */
+  constructor(readonly floor = -Infinity) {}
 
   /** The shape's parameters at the lowest value. */
   get parameters(): Param2D {
@@ -160,6 +165,8 @@ export class Minimum {
       }
     }
     const tolerance = this.#tolerance * (1 + (++this.#visits / PATIENCE) ** 3);
+    if (this.#visits > PATIENCE) this.toil += count;
+    if (this.value - this.#tolerance <= this.floor) return;
 
     // What holds at one level need not hold at a lower, so a part is tried again after its edge has improved the best.
     let lowest: number;

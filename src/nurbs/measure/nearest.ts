@@ -7,6 +7,7 @@ import { Minimum, scratchGrid } from './minimum.js';
 import type { PatchNode } from './patch-tree.js';
 import { between, curvePatch, patchJet, type Patch } from './patch.js';
 import { settle } from './settle.js';
+import type { Threads } from './thread.js';
 
 /** Relative to the squared distances on a patch, the rounding error in their coefficients. */
 const ROUNDING = 4e-15;
@@ -82,15 +83,26 @@ function searchPatch(minimum: Minimum, node: PatchNode, patch: Patch, point: Poi
   if (value < TOUCHING && !(minimum.value < value)) Object.assign(minimum, { value, patch: holder, s, t });
 }
 
-function searchNode(minimum: Minimum, node: PatchNode, point: Point3D, region: TrimRegion | null): void {
+function searchNode(
+  minimum: Minimum,
+  node: PatchNode,
+  point: Point3D,
+  region: TrimRegion | null,
+  threads?: Threads,
+): void {
+  if (threads && minimum.value <= (threads.rounding / 4) ** 2) return;
   const { children, patch } = node;
   if (children) {
     const first = squaredDistanceToBox(children[0].box, point);
     const second = squaredDistanceToBox(children[1].box, point);
     const nearer = first <= second ? 0 : 1;
-    if (Math.min(first, second) < minimum.value) searchNode(minimum, children[nearer], point, region);
-    if (Math.max(first, second) < minimum.value) searchNode(minimum, children[1 - nearer], point, region);
-  } else if (patch) searchPatch(minimum, node, patch, point, region);
+    if (Math.min(first, second) < minimum.value) searchNode(minimum, children[nearer], point, region, threads);
+    if (Math.max(first, second) < minimum.value) searchNode(minimum, children[1 - nearer], point, region, threads);
+  } else if (patch) {
+    const thread = threads?.of(patch);
+    if (thread) threads!.search(minimum, thread, point, region);
+    else searchPatch(minimum, node, patch, point, region);
+  }
 }
 
 /** Squaring loses half the digits of a distance near zero, so such a result is refined on the patch itself. */
@@ -111,15 +123,20 @@ function refine(minimum: Minimum, patch: Patch, point: Point3D, region: TrimRegi
   minimum.t = t;
 }
 
-/** The least squared distance from `point`, and its place. Its `patch` is `null` if everything is trimmed away. */
+/**
+ * The least squared distance from `point`, and its place. Its `patch` is `null` if everything is trimmed away.
+ *
+ * @param threads - Makes patches that have no area quick to search, at the price of three digits on those.
+ */
 export function nearest(
   root: PatchNode,
   point: Point3D,
   region: TrimRegion | null = null,
   edges: PatchNode | null = null,
+  threads?: Threads,
 ): Minimum {
-  const minimum = new Minimum();
+  const minimum = new Minimum(0);
   if (edges) searchNode(minimum, edges, point, null);
-  searchNode(minimum, root, point, region);
+  searchNode(minimum, root, point, region, threads);
   return minimum;
 }

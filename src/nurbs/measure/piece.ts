@@ -4,7 +4,7 @@ import { addScaled, cross, dot, length, norm, normalize, subtract, vector, vecto
 import { halvePatch, type Patch } from './patch.js';
 
 /** A line of a net is gentle when it strays from its chord by less than this share of its length. */
-const GENTLE = 1 / 64;
+export const GENTLE = 1 / 64;
 /** Below this sine of the angle between two shapes, Newton's method cannot place their crossing well. */
 const LEAST_SINE = 1e-3;
 
