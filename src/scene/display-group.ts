@@ -96,7 +96,7 @@ export class DisplayGroup extends Group {
    * @internal
    */
   get visited(): readonly SharedObject[] {
-    return this.objects;
+    return this.members;
   }
 
   /**

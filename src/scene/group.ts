@@ -1,4 +1,4 @@
-import { checkList, show } from '../math/check.js';
+import { checkKeys, checkList, show } from '../math/check.js';
 import { fail } from '../math/errors.js';
 import { checkInstance, clock, SharedObject, type CopyOf } from './object.js';
 
@@ -37,6 +37,7 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
   #first: Link | null = null;
   #last: Link | null = null;
   #size = 0;
+  #members: readonly SharedObject[] | null = null;
   #objects: readonly SharedObject[] | null = null;
   /** The last position of each rank, in a group that sorts its members. */
   #lastOfRank: (Link | undefined)[] | null = null;
@@ -60,13 +61,21 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
     return this.#last;
   }
 
-  /** The members in order, as they are now. Do not change the array. */
+  /** The members in order, as they are now. The array is frozen. */
   get objects(): readonly SharedObject[] {
-    return (this.#objects ??= this.positions().map((position) => position.object));
+    return (this.#objects ??= Object.freeze([...this.members]));
+  }
+
+  /**
+   * The same for the library's own loops, which read a frozen array more slowly.
+   * @internal
+   */
+  get members(): readonly SharedObject[] {
+    return (this.#members ??= this.positions().map((position) => position.object));
   }
 
   [Symbol.iterator](): Iterator<SharedObject> {
-    return this.objects[Symbol.iterator]();
+    return this.members[Symbol.iterator]();
   }
 
   /** The positions in order, as they are now. */
@@ -92,7 +101,7 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
   /** Adds one object, at the end or beside a position, and returns its position. */
   insert(object: SharedObject, where: { before?: GroupPosition; after?: GroupPosition } = {}): GroupPosition {
     this.#checkMember(object);
-    const { before, after } = where;
+    const { before, after } = checkKeys(this.constructor.name, 'where', where, ['before', 'after']);
     const beside = before ?? after;
     const link = beside === undefined ? null : this.#checkPosition(beside);
     // In a group that sorts its members, a position of another rank cannot be honoured.
@@ -130,12 +139,12 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
 
   /** @internal */
   override references(): readonly SharedObject[] {
-    return this.objects;
+    return this.members;
   }
 
   /** @internal */
   copy(copyOf: CopyOf): Group {
-    return new (this.constructor as typeof Group)(this.objects.map(copyOf));
+    return new (this.constructor as typeof Group)(this.members.map(copyOf));
   }
 
   /**
@@ -223,7 +232,7 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
 
   #resized(change: number): void {
     this.#size += change;
-    this.#objects = null;
+    this.#members = this.#objects = null;
     clock.structure++;
     this.edited();
   }

@@ -63,6 +63,14 @@ export class PixmapTexture extends Texture<Pixmap, PixmapData> {
     super((data) => copyPixmap('PixmapTexture', 'pixmap', data), pixmap);
   }
 
+  /** A new image of another width or pixel type is taken to have no padding, unless `rowBytes` comes with it. */
+  override set(changes: Partial<PixmapData>): this {
+    const { data } = this;
+    const { image, width = data.width, pixelType = data.pixelType } = checkObject('PixmapTexture', 'changes', changes);
+    const hasOtherRows = image !== undefined && (width !== data.width || pixelType !== data.pixelType);
+    return super.set(hasOtherRows ? { rowBytes: undefined, ...changes } : changes);
+  }
+
   /** Copies the present pixels of `ImageData`, or of a loaded image, a canvas, a video or an `ImageBitmap`. */
   static fromImage(source: CanvasImageSource | Pick<ImageData, 'width' | 'height' | 'data'>): PixmapTexture {
     checkObject('PixmapTexture', 'source', source);

@@ -67,6 +67,30 @@ describe('a value of the wrong type', () => {
   ])('is refused at once: %s', (cause, action) => expectRefusal(action, cause));
 });
 
+describe('a slip that would pass unseen', () => {
+  it('cannot reorder a group through its list of objects', () => {
+    const members = [new qd3d.Push(), new qd3d.Pop()];
+    const group = new qd3d.DisplayGroup(members);
+    expect(() => group.objects.reverse()).toThrow();
+    expect([...group][0]).toBe(members[0]);
+    expect(group.add(new qd3d.Box({})).objects).toHaveLength(3);
+  });
+
+  it('cannot insert at a position without saying on which side', () => {
+    const group = new qd3d.DisplayGroup([new qd3d.Push()]);
+    expectRefusal(() => group.insert(new qd3d.Pop(), group.first), 'before, after');
+    expectRefusal(() => group.insert(new qd3d.Pop(), null), 'where is null');
+    expect(group.size).toBe(1);
+  });
+
+  it("does not read a texture's new image by the rows of the old one", () => {
+    const texture = new qd3d.PixmapTexture({ width: 2, height: 2, rowBytes: 12, image: new Uint8Array(24) });
+    const rowBytesAfter = (changes) => texture.set({ image: new Uint8Array(64), ...changes }).getData().rowBytes;
+    const edits = [{}, { width: 1 }, { width: 5 }, { pixelType: 'RGB24' }, { width: 2, rowBytes: 32 }];
+    expect(edits.map(rowBytesAfter)).toEqual([12, 4, 20, 15, 32]);
+  });
+});
+
 describe('what one call takes, its like takes too', () => {
   it('gives a view no camera or lights for null, as its setters do', () => {
     const { camera, lights } = new View({ camera: null, lights: null });

@@ -91,7 +91,8 @@ describe.skipIf(!hasCorpus)('the corpus of matrices', () => {
 
   it('matches every camera', () => {
     for (const entry of corpusJSON('math/cameras.json')) {
-      const camera = new qd3d[`${entry.type}Camera`]({ ...entry.data, ...entry.data.cameraData });
+      const { cameraData, ...own } = entry.data;
+      const camera = new qd3d[`${entry.type}Camera`]({ ...own, ...cameraData });
       const { width, height, pane } = entry.drawContext;
       const view = new qd3d.View({ camera, drawContext: new Recorder(width, height, { pane }) });
       expectNear(camera.getWorldToView(), entry.worldToView.value.flat(), single);

@@ -6,6 +6,7 @@ import {
   frameScene,
   OrthographicCamera,
   PixmapDrawContext,
+  setWarningHandler,
   SphereBounds,
   View,
   ViewAngleAspectCamera,
@@ -42,6 +43,19 @@ describe('worldToWindow', () => {
 
   it('refuses what is not a point', () => {
     expect(() => viewThrough().worldToWindow({ x: 1, y: 2 })).toThrow('point.z = undefined');
+  });
+});
+
+describe('frameScene', () => {
+  it('fits the pane as it is now, after a loop that was never ended', () => {
+    const view = viewThrough(new OrthographicCamera({ left: -2, right: 2, top: 1, bottom: -1 }));
+    view.startRendering();
+    view.drawContext.pane = { min: { x: 0, y: 0 }, max: { x: 200, y: 50 } };
+    const handler = setWarningHandler(() => {});
+    frameScene(view, new Box({}));
+    setWarningHandler(handler);
+    const { left, right, top, bottom } = view.camera.getData();
+    expect((right - left) / (top - bottom)).toBeCloseTo(4, 9);
   });
 });
 

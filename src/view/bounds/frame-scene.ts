@@ -10,6 +10,7 @@ import {
   type CameraViewPort,
 } from '../../scene/cameras.js';
 import { checkInstance } from '../../scene/object.js';
+import { Projection } from '../projection.js';
 import type { Content } from '../view-options.js';
 import { View } from '../view.js';
 import { Reaching } from './reaching.js';
@@ -124,7 +125,7 @@ export function frameScene(view: View, content: Content<View>, options: FrameOpt
   const { ahead, upVector } = bearingOf(camera.data.placement, options.direction);
   const right = normalize(cross(ahead, normalize(upVector)));
   const axes = [right, cross(right, ahead), scale(ahead, -1)];
-  const pane = drawContext && view.projection().pane;
+  const pane = drawContext && new Projection(camera, drawContext).pane;
   const aspect = pane && (pane.max.x - pane.min.x) / (pane.max.y - pane.min.y);
   const image = imageOf(camera, aspect);
   const shown = shownBy(camera.data.viewPort);
