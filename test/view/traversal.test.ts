@@ -214,3 +214,9 @@ describe('lights', () => {
     expect(recorder.list.lights).toHaveLength(16);
   });
 });
+
+it('warns of a shape that is too large for single precision', () => {
+  const scaled = (by) => warningsOf(() => drawn([new ScaleTransform(point(by, by, by)), new qd3d.Box()]));
+  expect(scaled(1e20)).toEqual([]);
+  expect(scaled(1e40)).toMatchObject([{ message: expect.stringContaining('units across') }]);
+});

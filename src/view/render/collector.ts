@@ -1,6 +1,7 @@
 import { fail } from '../../math/errors.js';
 import { identity, isAffine, linearDeterminant } from '../../math/matrix.js';
 import type { Matrix4 } from '../../math/types.js';
+import { warn } from '../../math/warnings.js';
 import type { DisplayGroup } from '../../scene/display-group.js';
 import type { Primitive } from '../../scene/geometry/primitive.js';
 import { clock } from '../../scene/object.js';
@@ -22,6 +23,9 @@ const GROUP_MARGIN = 32;
 
 /** A smaller group is quicker to walk than to measure. */
 const MIN_CULLED_GROUP = 8;
+
+/** Renderers work in single precision, which ends not far beyond this. */
+const MAX_DRAWN_SIZE = 1e30;
 
 /** What stays the same through a rendering pass. */
 export interface RenderOptions {
@@ -108,6 +112,9 @@ export class Collector {
     if (mayCull && !projection.sees(seen, look.settings.lineWidth + 2)) {
       this.culled++;
       return;
+    }
+    if (seen.halfX + seen.halfY + seen.halfZ > MAX_DRAWN_SIZE) {
+      warn('detail-limited', shape.kind.name, `it is over ${MAX_DRAWN_SIZE} units across, and may not be drawn`);
     }
     const mesh = this.#meshes.get(shape, this.#level.choose(shape, look, modelView, seen));
     const { fill } = look.settings;
