@@ -59,7 +59,9 @@ export class MetafileReader {
     this.#builder = new Builder(this.contents, settings.follow ?? (() => null));
     this.#drawsPlainGroups = settings.drawsPlainGroups ?? false;
     this.#scope = this.#drawsPlainGroups ? { pushes: 0 } : null;
-    for (const target of this.contents.targets.values()) this.#shared.set(target, 'unread');
+    for (const target of new Set(this.contents.targets.values())) {
+      if (!this.#isPart(target)) this.#shared.set(target, 'unread');
+    }
   }
 
   /** The object that {@link MetafileReader.read} will give, or `null` at the end of the file. */
@@ -83,7 +85,7 @@ export class MetafileReader {
   /** The object that the table of contents lists under a number, or `null`. */
   lookUp(id: number): SharedObject | null {
     const target = this.contents.targets.get(id);
-    return target === undefined ? null : this.#make(target, []).value;
+    return target !== undefined && this.#shared.has(target) ? this.#make(target, []).value : null;
   }
 
   #make(index: number, strays: FileChunk[]): FileChunk {
@@ -154,12 +156,25 @@ export class MetafileReader {
     return { index, root, pending, done: [], keepsParts, isUnclosed, refers: target !== undefined, strays };
   }
 
+  /** Whether a chunk is a part of another object, such as a colour, and so cannot be shared. */
+  #isPart(index: number): boolean {
+    const { outline } = this.contents;
+    while (outline.kindOf(index) === CONTAINER && outline.after(index) > index + 1) index++;
+    const { codec } = outline.kinds[outline.kindOf(index)];
+    return !isOpaque(codec) && codec !== REFERENCE && !codec?.build;
+  }
+
   #targetOf(reference: number): number | undefined {
     const chunk = new FileChunk(this.contents, reference);
     const id = chunk.read(REFERENCE.fields);
     const target = id === undefined ? id : this.contents.targets.get(id);
-    if (id !== undefined && target === undefined) chunk.warn(`the table of contents has no object ${id}`);
-    return target;
+    if (id === undefined || this.#shared.has(target as number)) return target;
+    chunk.warn(
+      target === undefined
+        ? `the table of contents has no object ${id}`
+        : `object ${id} is only a part of another, and cannot be shared`,
+    );
+    return undefined;
   }
 
   #finish(frame: Frame): FileChunk {
@@ -174,7 +189,6 @@ export class MetafileReader {
       chunk.value = this.#builder.group(head, all, this.#drawsPlainGroups);
     } else if (target) {
       chunk = this.#standIn(frame.root, target, frame.done);
-      if (!target.value && !target.isDamaged) chunk.warn(`it stands for ${target.label}, which cannot be shared`);
     } else if (kind === CONTAINER || kind === DAMAGED || chunk.codec === REFERENCE) {
       chunk.isDamaged = true;
     } else this.#builder.build(chunk, frame.keepsParts);

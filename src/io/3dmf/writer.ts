@@ -28,9 +28,7 @@ interface Entry {
   readonly codec: AnyCodec;
   readonly editIndex: number;
   id: number;
-  /** Whether its parts are still being written. */
-  isOpen: boolean;
-  /** Where its parts end. */
+  /** Where its parts end, or −1 while they are still being written. */
   end: number;
 }
 
@@ -176,17 +174,17 @@ export class MetafileWriter implements Destination {
     if (object instanceof DisplayGroup && !object.state.isWritten) return;
     const { output } = this;
     const known = this.#entries.get(object);
-    if (known?.isOpen) fail('cycle', '3DMF', `${show(object)} contains itself`);
+    if (known?.end === -1) fail('cycle', '3DMF', `${show(object)} contains itself`);
     if (known?.editIndex === object.editIndex && this.#mode !== 'stream') {
       return this.#leaf(output, piece(REFERENCE, (known.id ||= this.#listed.push(known))));
     }
     const content = this.#split(object);
     if (!content) return;
     const { editIndex } = object;
-    const entry = { start: output.length, end: Infinity, codec: content.codec, editIndex, id: 0, isOpen: true };
+    const entry = { start: output.length, end: -1, codec: content.codec, editIndex, id: 0 };
     if (this.#mode === 'database') entry.id = this.#listed.push(entry);
     this.#entries.set(object, entry);
-    const close = (): void => void Object.assign(entry, { isOpen: false, end: output.length });
+    const close = (): void => void (entry.end = output.length);
     if (object instanceof Group) this.#group(content, object.objects, close);
     else this.#piece(content, close);
   }

@@ -44,6 +44,12 @@ describe.each(ENCODINGS)('in %s', (_, assemble, options) => {
     expect(objects[1].attributes).toBe(objects[0].attributes);
   });
 
+  it('skips a reference to a mere part, and leaves the part to its owner', () => {
+    const file = read([reference(1), attributeSet(listed(1, diffuse(1, 0, 0))), reference(1)], { strict: false });
+    expect(messagesOf(file)).toEqual(new Array(2).fill(expect.stringMatching(/cannot be shared/)));
+    expect(file.objects.map((set) => set.types)).toEqual([['diffuseColor']]);
+  });
+
   it.each([
     ['a group that holds itself', listed(1, group(reference(1)))],
     ['two groups that hold each other', [listed(1, group(reference(2))), listed(2, group(reference(1)))]],
