@@ -21,7 +21,7 @@ export function bernsteinValue(coefficients: Float64Array, t: number): number {
 }
 
 /** Writes the `count` basis polynomials of degree `count - 1` at `t` to `out`. */
-export function bernsteinBasis(count: number, t: number, out: Float64Array): void {
+function bernsteinBasis(count: number, t: number, out: Float64Array): void {
   const ways = binomials(count - 1);
   for (let i = 0, power = 1; i < count; i++, power *= t) out[i] = ways[i] * power;
   for (let i = count - 1, power = 1; i >= 0; i--, power *= 1 - t) out[i] *= power;
@@ -86,7 +86,7 @@ export function bracketedRoot(
  * The places strictly between 0 and 1 where the polynomial changes sign, in order. Between two of those of its
  * derivative there is at most one, and there are no more than its coefficients have (Descartes' rule).
  */
-export function signChanges(coefficients: Float64Array): number[] {
+function signChanges(coefficients: Float64Array): number[] {
   if (coefficients.every((value) => value >= 0) || coefficients.every((value) => value <= 0)) return [];
   const slopes = coefficients.subarray(1).map((value, i) => value - coefficients[i]);
   const f = (t: number): number => bernsteinValue(coefficients, t);

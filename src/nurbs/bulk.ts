@@ -6,7 +6,7 @@ import { spanBasisDerivatives } from './basis.js';
 import { checkParameter, findSpan, type Domain } from './knots.js';
 
 /** The most points that one bulk call evaluates. */
-export const MAX_SAMPLES = 2 ** 27;
+const MAX_SAMPLES = 2 ** 27;
 
 export function checkSampleCount(subject: string, count: number): number {
   if (count > MAX_SAMPLES)

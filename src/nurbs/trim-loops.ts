@@ -29,7 +29,7 @@ export interface PlainTrimLoop {
 }
 
 /** The widest gap between two curves of a loop, as a share of the domain. A straight line closes it. */
-export const MAX_TRIM_GAP = 0.01;
+const MAX_TRIM_GAP = 0.01;
 
 /** The domain that each validated list was checked against, so that editing a control point does not check it again. */
 const checkedLists = /* @__PURE__ */ new WeakMap<readonly TrimLoopData[], readonly number[]>();

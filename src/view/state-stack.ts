@@ -3,7 +3,7 @@ import type { AttributeChange } from '../scene/settings.js';
 import { State } from './state.js';
 
 /** The most states that may be saved at once, by pushes and by groups inside groups. */
-export const MAX_STACK_DEPTH = 2 ** 20;
+const MAX_STACK_DEPTH = 2 ** 20;
 
 /** The saved states of a traversal. A group's scope cannot be popped from inside, and drops any pushes left open. */
 export class StateStack {

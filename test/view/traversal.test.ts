@@ -216,7 +216,7 @@ describe('lights', () => {
 });
 
 it('warns of a shape that is too large for single precision', () => {
-  const scaled = (by) => warningsOf(() => drawn([new ScaleTransform(point(by, by, by)), new qd3d.Box()]));
+  const scaled = (by) => warningsOf(() => drawn([new ScaleTransform(point(by, by, 1)), new qd3d.Box()]));
   expect(scaled(1e20)).toEqual([]);
   expect(scaled(1e40)).toMatchObject([{ message: expect.stringContaining('units across') }]);
 });

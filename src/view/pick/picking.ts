@@ -1,5 +1,5 @@
 import { isEmptyBox } from '../../math/box.js';
-import { fail } from '../../math/errors.js';
+import { fail, QD3DError } from '../../math/errors.js';
 import { compose, identity, isAffine, linearDeterminant, transformNormal, transformPoint } from '../../math/matrix.js';
 import type { Matrix4 } from '../../math/types.js';
 import { distance, dot, scale, vectorAt } from '../../math/vector.js';
@@ -115,8 +115,14 @@ export class Picking implements Pass {
   #touchExactly({ shape: { shape }, state, matrix, isDrawn }: Target): Contact[] | null {
     if (matrix !== state.matrix || !(shape instanceof Curve || shape instanceof Surface)) return null;
     const probe = this.#local;
-    if (probe.probe.half) return nurbInRectangle(probe, shape);
-    return shape instanceof Curve ? approachCurve(probe, shape) : crossSurface(probe, shape, matrix, isDrawn);
+    try {
+      if (probe.probe.half) return nurbInRectangle(probe, shape);
+      return shape instanceof Curve ? approachCurve(probe, shape) : crossSurface(probe, shape, matrix, isDrawn);
+    } catch (error) {
+      // One sliver that the exact search gives up on must not fail the pick of a whole scene.
+      if (error instanceof QD3DError && error.code === 'limit-exceeded') return null;
+      throw error;
+    }
   }
 
   #touchMesh(target: Target): Contact[] {

@@ -1,5 +1,6 @@
 import {
   BackfacingStyle,
+  Box,
   NURBCurve,
   NURBSurface,
   RotateTransform,
@@ -10,7 +11,7 @@ import {
   ViewAngleAspectCamera,
   WindowPointPick,
 } from 'qd3d';
-import { Curve, fullCircle, Surface } from 'qd3d/nurbs';
+import { Curve, fullCircle, intersectRaySurface, Surface } from 'qd3d/nurbs';
 import { describe, expect, it } from 'vitest';
 import { rectangle, roundHole, trimmedSheet } from '../../nurbs/fixtures.js';
 import {
@@ -186,4 +187,14 @@ describe('picking a NURB curve', () => {
     expectAt(view.pick(rail, new WindowPointPick({ point: { x: 700, y: 302 } }))[0].point, point(1, 0, 9), 1e-9);
     expect(view.pick(rail, new WindowPointPick({ point: { x: 100, y: 300 } }))).toEqual([]);
   });
+});
+
+it('picks a sliver that the exact search refuses by its mesh', () => {
+  const steps = [0, 1, 2, 3, 4];
+  const sliver = Surface.fromPoints(steps.map((j) => steps.map((i) => point((i + j) / 8, 1e-7 * (i - j), 0))));
+  const ray = { origin: point(0.5, -2, 0), direction: point(0, 1, 0) };
+  expect(() => intersectRaySurface(ray, sliver)).toThrow(/nearly collapsed/);
+  const behind = new Box({ origin: point(0, 1, -0.5) });
+  const hits = new View().pick([new NURBSurface(sliver), behind], rayPick(ray.origin, ray.direction));
+  expect(hits.at(-1).object).toBe(behind);
 });

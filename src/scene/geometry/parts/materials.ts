@@ -4,7 +4,7 @@ import type { Attributes } from '../../attributes.js';
 import { hasValue, WIDTHS, type AttributeArrays } from './attribute-arrays.js';
 
 /** The most combinations of ambient coefficient, specular colour and specular control in one geometry. */
-export const MAX_MATERIALS = 1024;
+const MAX_MATERIALS = 1024;
 
 /** Triangles or segments with the attributes of their vertices and faces. */
 export interface Elements {
