@@ -175,15 +175,16 @@ export class Inspector {
     this.#sample(k, 2 / 3);
     const nextHeight = this.#offset(point, 0, k, 0);
     const cubic = this.#error(peakThrough(height, nextHeight), peakThrough(slip, this.#offset(point, 0, k, 3 * k + 3)));
-    // One cubic does not describe an edge that is long or crosses a knot, so that is also measured at lines of probes.
+    // One cubic does not describe an edge that is long or crosses an abrupt knot, so that is also measured at lines of probes.
     let error = 0;
     let worst = 0.5;
     let count = 0;
     for (let c = 0; c < 2; c++) {
-      const { places } = c ? this.probes.v : this.probes.u;
+      const { places, isAbrupt } = c ? this.probes.v : this.probes.u;
       const from = data[starts[k] + c];
       const to = data[starts[k + 1] + c];
       const isLong = Math.abs(data[starts[k + 1] + STEPS + c] - data[starts[k] + STEPS + c]) > 1.25;
+      if (!isLong && !isAbrupt) continue;
       for (let i = intervalOf(places, Math.min(from, to)) + 1; places[i] < Math.max(from, to); i++) {
         if (isLong ? places[i] === places[i - 1] : places[i] !== places[i - 1]) continue;
         const share = (places[i] - from) / (to - from);
@@ -203,19 +204,20 @@ export class Inspector {
     return Math.max(error, cubic);
   }
 
-  /** The largest error at the probes inside the triangle, and half way across it along each knot, where a ridge may run. */
+  /** The largest error at the probes inside the triangle, and half way across it along abrupt knots, where a ridge may run. */
   #innerError(): number {
     const { data, patches } = this.vertices;
     const xs = this.probes.u.places;
     let error = 0;
     for (let c = 0; c < 2; c++) {
-      const { places } = c ? this.probes.v : this.probes.u;
+      const { places, isAbrupt } = c ? this.probes.v : this.probes.u;
+      if (c === 0 && !isAbrupt) continue;
       const low = Math.min(data[starts[0] + c], data[starts[1] + c], data[starts[2] + c]);
       const high = Math.max(data[starts[0] + c], data[starts[1] + c], data[starts[2] + c]);
       for (let j = intervalOf(places, low) + 1; places[j] < high; j++) {
         const place = places[j];
         const isKnot = place === places[j - 1];
-        if (c === 0 && !isKnot) continue;
+        if (isKnot ? !isAbrupt : c === 0) continue;
         let left = 1;
         let right = 0;
         for (let k = 0; k < 3; k++) {

@@ -27,6 +27,8 @@ export interface ProbeLines {
   readonly counts: number[];
   /** The places of the knots across which the normal jumps. */
   readonly creases: number[];
+  /** Whether the curvature can change at once across a knot: below the cubic, or with repeated or uneven knots. */
+  readonly isAbrupt: boolean;
   /** About the longest way across the surface in this direction. */
   readonly length: number;
   /** The most distance on the surface for a unit of the plane. */
@@ -58,7 +60,8 @@ function probeParameters(net: SurfaceNet, alongV: boolean, [start, end]: Domain,
   const [knots, order] = alongV ? [net.vKnots, net.vOrder] : [net.uKnots, net.uOrder];
   const breaks = [start, ...breakpoints(knots, order).filter((t) => t > start && t < end), end];
   const spans = breaks.length - 1;
-  const usual = order > 2 ? Math.max(2, Math.min(order, Math.floor(MANY_STEPS / spans))) : 1;
+  const wanted = order === 4 && spans > 5 ? 3 : order;
+  const usual = order > 2 ? Math.max(2, Math.min(wanted, Math.floor(MANY_STEPS / spans))) : 1;
   const steps = weightSteps(net, alongV);
   const heavySpans = Math.min(spans, order * steps.filter((ratio) => ratio > HEAVY).length);
   const parameters: number[] = [];
@@ -83,6 +86,12 @@ function probeParameters(net: SurfaceNet, alongV: boolean, [start, end]: Domain,
   const packed = scratch(Float64Array, parameters.length);
   packed.set(parameters);
   return packed;
+}
+
+/** Whether a span and the one before it, which may be empty, differ much in width. */
+function isUneven(knots: Float64Array, span: number): boolean {
+  const ratio = (knots[span + 1] - knots[span]) / (knots[span] - knots[span - 1]);
+  return ratio > 2 || ratio < 0.5;
 }
 
 /** The greatest distance between a line of the grid and the next. */
@@ -143,6 +152,7 @@ export function probe(
       places,
       counts,
       creases: creases.map((t) => axis.toPlane(t)),
+      isAbrupt: order < 4 || axis.spans.some((span, i) => i > 0 && isUneven(knots, span)),
       length: lengths.reduce((a, b) => a + b),
       speed: steps.reduce((most, step, i) => Math.max(most, step / (places[i + 1] - places[i] || 1)), 0),
     };
