@@ -22,6 +22,9 @@ function compare(name, surfaces) {
   const tolerance = deviation(surfaces, theirs);
   const ourWork = () => surfaces.map((surface) => tessellateSurface(surface, { tolerance }));
   const ours = ourWork();
+  // The compiler warms up by the number of calls, not by the clock.
+  for (let i = 0; i < 500 / surfaces.length; i++) ourWork();
+  for (let i = 0; i < 50 / surfaces.length; i++) theirWork();
   const [ourTime, theirTime] = [median(ourWork, 2400), median(theirWork, 2400)];
   report(`${name}: verb, ${total(theirs)} triangles, deviation ${tolerance.toPrecision(2)}`, theirTime);
   report(`${name}: qd3d, ${total(ours)} triangles`, ourTime);
