@@ -9,7 +9,10 @@ import type { Mesh } from './mesh.js';
 import { Roster } from './roster.js';
 import { MeshVertex } from './vertex.js';
 
-/** The linked parts of a mesh. Its edits trust their arguments, and cost no more than the parts that they touch. */
+/**
+ * The linked parts of a mesh. Its edits trust their arguments, and cost no more than the parts that they touch.
+ * @internal
+ */
 export class Topology {
   readonly vertices = new Roster<MeshVertex>();
   readonly edges = new Roster<MeshEdge>();
