@@ -5,6 +5,8 @@ import type { Loop, LoopKind, ViewStatus } from './pass.js';
 /** The rules of a view's start, submit, end loop: which one is in progress, and what may happen next. */
 export class SubmitLoop {
   current: Loop | null = null;
+  /** The loop that ended last. While one lives, a full collection leaves the engine's code for loops in place. */
+  ended: Loop | null = null;
   /** Whether `run` owns the loop, and will end it whatever happens. */
   #isRunning = false;
 
@@ -39,6 +41,7 @@ export class SubmitLoop {
     }
     // The loop is over while the pass ends, so that a throw leaves none behind.
     this.current = null;
+    this.ended = loop;
     const status = loop.isCancelled ? 'cancelled' : loop.endPass();
     if (status === 'retraverse') this.current = loop;
     return status;

@@ -219,7 +219,7 @@ export class View extends ViewSetUp implements SubmitTarget {
 
   /** Frees the view's meshes and all that it holds on the GPU. It cannot be used afterwards. */
   dispose(): void {
-    this.#loop.current = this.#projection = null;
+    this.#loop.current = this.#loop.ended = this.#projection = null;
     this.#isDisposed = true;
     this.cache.clear();
     this.#releaseRenderer();

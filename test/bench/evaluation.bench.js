@@ -7,7 +7,7 @@ import { NURBSSurface } from 'three/addons/curves/NURBSSurface.js';
 import { ParametricGeometry } from 'three/addons/geometries/ParametricGeometry.js';
 import verb from 'verb-nurbs/build/js/verb.es.js';
 import { across, seeded } from '../support/shapes.js';
-import { agree, median, report, target } from './harness.js';
+import { agree, medians, report, target } from './harness.js';
 import { byColumn, landscape, once, tangle, triple, verbCurve, verbSurface } from './nurbs-peers.js';
 
 const rhino = await rhino3dm();
@@ -29,15 +29,14 @@ function store(out, index, xyz, factor = 1) {
 function compare(title, { ours, plain, peers, check, floor }) {
   console.log(`  ${title}`);
   report('qd3d, first call', once(ours));
-  const time = median(ours);
+  const [time, limit, ...times] = medians([ours, plain, ...Object.values(peers)]);
   report('qd3d', time);
-  report('a plain loop that stores the same bytes', median(plain));
-  const times = Object.entries(peers).map(([name, work]) => {
+  report('a plain loop that stores the same bytes', limit);
+  Object.entries(peers).forEach(([name, work], i) => {
     plain();
-    const peerTime = median(work);
+    work();
     check(name);
-    report(name, peerTime);
-    return peerTime;
+    report(name, times[i]);
   });
   target('times faster than the fastest peer', Math.min(...times) / time, { atLeast: floor });
 }

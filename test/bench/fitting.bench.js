@@ -1,7 +1,7 @@
 import verb from 'verb-nurbs/build/js/verb.es.js';
 import { closestPoint, fitCurve, interpolateCurve } from 'qd3d/nurbs';
 import { seeded } from '../support/shapes.js';
-import { agree, median, report, target } from './harness.js';
+import { agree, median, medians, report, target } from './harness.js';
 
 /** A wavy stroke with jitter. More points make it longer, not denser, so that the answer grows too. */
 function stroke(count) {
@@ -25,8 +25,8 @@ for (const [label, tolerance, make] of [
 ]) {
   check(label, make(small), small, tolerance);
   // Ten small runs are timed as one, so that both sizes meet as many collections and interruptions.
-  const short = median(() => Array.from({ length: 10 }, () => make(small)), 2000) / 10;
-  const long = median(() => make(large), 2000);
+  const [tenShort, long] = medians([() => Array.from({ length: 10 }, () => make(small)), () => make(large)], 2000);
+  const short = tenShort / 10;
   report(`${label}, 10,000 points`, short);
   report(`${label}, 100,000 points`, long);
   target(`${label}: time for ten times the points`, long / short, { atMost: 15 });

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright';
 import { bundle } from '../support/bundle.js';
 import { launchOptions } from '../support/chromium.js';
-import { agree, report, target } from './harness.js';
+import { agree, middleOf, report, target } from './harness.js';
 
 const code = await bundle(fileURLToPath(new URL('frame/page.js', import.meta.url)));
 // An isolated page gets a clock that is good to 5 µs.
@@ -21,24 +21,36 @@ const browser = await chromium.launch({
   args: [...options.args, '--enable-precise-memory-info', '--js-flags=--expose-gc --min-semi-space-size=32'],
 });
 
-/** Each measurement has a page of its own, so that none is warmed up, or confused, by another. */
-async function measure(contender, motion, { count = 10_000, withPicture = false } = {}) {
-  const page = await browser.newPage();
-  await page.goto(`http://127.0.0.1:${server.address().port}/`);
-  const result = await page.evaluate((job) => globalThis.measure(job), { contender, motion, count, withPicture });
-  await page.close();
-  return result;
+/**
+ * Each job has a page of its own, so that none is warmed up, or confused, by another. They take turns, so that a
+ * change in the machine's speed falls on all alike.
+ */
+async function measure(...jobs) {
+  const runs = [];
+  for (const [contender, motion, count = 10_000] of jobs) {
+    const page = await browser.newPage();
+    await page.goto(`http://127.0.0.1:${server.address().port}/`);
+    const prepared = await page.evaluate((job) => globalThis.prepare(job), { contender, motion, count });
+    runs.push({ page, count, frames: [], ...prepared });
+  }
+  for (let turn = 0; turn < 11; turn++) {
+    for (const { page, frames } of runs) frames.push(...(await page.evaluate(() => globalThis.sample(15))));
+  }
+  for (const run of runs) {
+    for (const key of ['time', 'allocated', 'drawCalls']) run[key] = middleOf(run.frames.map((frame) => frame[key]));
+    if (run.count === 10_000) run.picture = await run.page.evaluate(() => globalThis.picture());
+    await run.page.close();
+  }
+  return runs;
 }
 
 try {
-  const pictured = { withPicture: true };
-  const [still, threeStill] = [await measure('retained', null, pictured), await measure('meshes', null, pictured)];
-  const [moving, threeMoving] = [
-    await measure('retained', 'objects', pictured),
-    await measure('meshes', 'objects', pictured),
-  ];
-  const immediate = await measure('immediate', 'objects', pictured);
-  const [orbit, threeOrbit] = [await measure('retained', 'camera'), await measure('meshes', 'camera')];
+  const [still, threeStill, instancedStill] = await measure(['retained'], ['meshes'], ['instanced']);
+  const [orbit, threeOrbit] = await measure(['retained', 'camera'], ['meshes', 'camera']);
+  const [moving, immediate, threeMoving, instancedMoving, plain, large] = await measure(
+    ...['retained', 'immediate', 'meshes', 'instanced', 'plainLoop'].map((contender) => [contender, 'objects']),
+    ['retained', 'objects', 100_000],
+  );
   if (!(Math.max(...still.picture) > 0.5)) throw new Error('The picture is empty.');
   agree('still picture', still.picture, threeStill.picture, 0.05);
   agree('moving picture', moving.picture, threeMoving.picture, 0.05);
@@ -54,17 +66,16 @@ try {
     report(`${label}: three, a Mesh for each`, theirs.time);
     if (atLeast) target(`${label}: times faster`, theirs.time / ours.time, { atLeast });
     else report(`${label}: times faster`, theirs.time / ours.time, '×');
-    report(`${label}: qd3d allocates, with the caller's points`, ours.allocated / 1000, 'kB');
+    report(`${label}: qd3d and its caller allocate`, ours.allocated / 1000, 'kB');
   }
   target('draw calls', Math.max(still.drawCalls, moving.drawCalls, immediate.drawCalls), { atMost: 20, unit: '' });
   report('draw calls: three, a Mesh for each', threeStill.drawCalls, '');
-  report('still: three, InstancedMesh by hand', (await measure('instanced', null)).time);
-  report('all moving: three, InstancedMesh by hand', (await measure('instanced', 'objects')).time);
-  report('all moving: a plain loop that stores the same bytes', (await measure('plainLoop', 'objects')).time);
+  report('still: three, InstancedMesh by hand', instancedStill.time);
+  report('all moving: three, InstancedMesh by hand', instancedMoving.time);
+  report('all moving: a plain loop that stores the same bytes', plain.time);
   report('first frame, with shaders and meshes: qd3d', still.first);
   report('first frame, with shaders: three', threeStill.first);
 
-  const large = await measure('retained', 'objects', { count: 100_000 });
   report('memory for 10,000 objects: qd3d', moving.memory / 1e6, 'MB');
   report('memory for 10,000 objects: three', threeMoving.memory / 1e6, 'MB');
   report('from 10,000 to 100,000 objects: time grows', large.time / moving.time, '×');

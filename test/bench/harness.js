@@ -1,18 +1,27 @@
-/** The median time of `work` in milliseconds, after a warm-up, from about `budget` milliseconds of runs. */
-export function median(work, budget = 600) {
-  const warm = performance.now() + budget / 3;
-  do work();
-  while (performance.now() < warm);
+export const middleOf = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/**
+ * The median time of each work in milliseconds, after a warm-up, from about `budget` milliseconds of runs for each.
+ * They take turns, so that a change in the machine's speed falls on all alike.
+ */
+export function medians(works, budget = 600, turns = 7) {
+  const timesWithin = (work, span) => {
+    const times = [];
+    for (const end = performance.now() + span; times.length === 0 || performance.now() < end;) {
+      const start = performance.now();
+      work();
+      times.push(performance.now() - start);
+    }
+    return times;
+  };
   globalThis.gc?.();
-  const times = [];
-  const end = performance.now() + budget;
-  while (times.length < 3 || performance.now() < end) {
-    const start = performance.now();
-    work();
-    times.push(performance.now() - start);
-  }
-  return times.sort((a, b) => a - b)[times.length >> 1];
+  for (const work of works) timesWithin(work, budget / 3);
+  const rounds = Array.from({ length: turns }, () => works.map((work) => middleOf(timesWithin(work, budget / turns))));
+  return works.map((_, i) => middleOf(rounds.map((times) => times[i])));
 }
+
+/** The same for one work. */
+export const median = (work, budget) => medians([work], budget, 3)[0];
 
 const round = (value) => Number(value.toPrecision(3)).toLocaleString('en', { maximumSignificantDigits: 3 });
 

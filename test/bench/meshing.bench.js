@@ -6,7 +6,7 @@ import { netSurface, torus, waves } from '../mesh/fixtures.js';
 import { meshToSurface, triangleCount } from '../mesh/measure.js';
 import { corpusJSON, hasCorpus } from '../support/corpus.js';
 import { point } from '../support/shapes.js';
-import { agree, median, report, target } from './harness.js';
+import { agree, median, medians, report, target } from './harness.js';
 import { landscape, verbSurface } from './nurbs-peers.js';
 
 const fromVerb = ({ points, uvs, faces }) => ({ positions: points.flat(), uvs: uvs.flat(), indices: faces.flat() });
@@ -25,7 +25,7 @@ function compare(name, surfaces) {
   // The compiler warms up by the number of calls, not by the clock.
   for (let i = 0; i < 500 / surfaces.length; i++) ourWork();
   for (let i = 0; i < 50 / surfaces.length; i++) theirWork();
-  const [ourTime, theirTime] = [median(ourWork, 2400), median(theirWork, 2400)];
+  const [ourTime, theirTime] = medians([ourWork, theirWork], 2400);
   report(`${name}: verb, ${total(theirs)} triangles, deviation ${tolerance.toPrecision(2)}`, theirTime);
   report(`${name}: qd3d, ${total(ours)} triangles`, ourTime);
   target(`${name}: deviation, as a share of verb's`, deviation(surfaces, ours) / tolerance, { atMost: 1 });

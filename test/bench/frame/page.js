@@ -42,32 +42,39 @@ function coverage(canvas) {
 const heap = () => (globalThis.gc(), performance.memory.usedJSHeapSize);
 const waitForGPU = () => gl?.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
 
-globalThis.measure = ({ contender, count, motion, withPicture }) => {
-  const objects = layout(count);
-  const canvas = createCanvas();
-  const emptyHeap = heap();
-  const frame = { ...ours, ...theirs }[contender](canvas, objects, motion);
-  let number = 0;
-  const timed = () => {
-    const start = performance.now();
-    frame(number++);
-    const time = performance.now() - start;
-    waitForGPU();
-    return time;
-  };
-  const first = timed();
-  for (const end = performance.now() + 1500; number < 32 || performance.now() < end;) timed();
-  const times = Array.from({ length: 41 }, timed).sort((a, b) => a - b);
+let canvas, frame;
+let number = 0;
 
-  const settledHeap = heap();
+function timed() {
+  const start = performance.now();
   frame(number++);
-  drawCalls = 0;
-  const before = performance.memory.usedJSHeapSize;
-  frame(number++);
-  const allocated = performance.memory.usedJSHeapSize - before;
-  const result = { first, time: times[20], drawCalls, allocated, memory: settledHeap - emptyHeap };
-  if (!withPicture) return result;
+  const time = performance.now() - start;
+  waitForGPU();
+  return time;
+}
+
+/** Builds a contender's scene, and warms it up. */
+globalThis.prepare = ({ contender, count, motion }) => {
+  const objects = layout(count);
+  canvas = createCanvas();
+  const emptyHeap = heap();
+  frame = { ...ours, ...theirs }[contender](canvas, objects, motion);
+  const first = timed();
+  const memory = heap() - emptyHeap;
+  for (const end = performance.now() + 2500; number < 32 || performance.now() < end;) timed();
+  return { first, memory };
+};
+
+/** The time, the bytes allocated and the draw calls of each of some frames. */
+globalThis.sample = (length) =>
+  Array.from({ length }, () => {
+    drawCalls = 0;
+    const before = performance.memory.usedJSHeapSize;
+    return { time: timed(), allocated: performance.memory.usedJSHeapSize - before, drawCalls };
+  });
+
+globalThis.picture = () => {
   isDrawing = true;
   frame(0);
-  return { ...result, picture: coverage(canvas) };
+  return coverage(canvas);
 };
