@@ -31,7 +31,7 @@ export abstract class DataObject<Data extends Input, Input = Data> extends Share
 
   /** A copy of the data. */
   getData(): Data {
-    return cloneData(this.#data);
+    return cloneData(this.data);
   }
 
   /** Replaces the data. */
@@ -48,16 +48,16 @@ export abstract class DataObject<Data extends Input, Input = Data> extends Share
     // A vector may come with more fields, but not with others alone.
     const fields = Object.keys(this.#data ?? {});
     if (fields.includes('x') && !fields.some((key) => key in given)) checkKeys(name, 'data', given, fields);
-    return this.setData({ ...this.#data, ...given });
+    return this.setData({ ...this.data, ...given });
   }
 
   /** @internal */
   override references(): readonly SharedObject[] {
-    return referencesIn(this.#data);
+    return referencesIn(this.data);
   }
 
   /** @internal */
   copy(copyOf: CopyOf): SharedObject {
-    return new (this.constructor as new (data: Input) => SharedObject)(cloneData(this.#data, copyOf));
+    return new (this.constructor as new (data: Input) => SharedObject)(cloneData(this.data, copyOf));
   }
 }

@@ -1,5 +1,5 @@
 /** The seven transforms. The one submitted last acts on the geometry first. */
-import { checkPoint } from '../math/check.js';
+import { checkObject } from '../math/check.js';
 import type { Matrix4, Quaternion, Vector3D } from '../math/types.js';
 import { DataObject } from './data-object.js';
 import type { Role } from './object.js';
@@ -67,34 +67,47 @@ function submitTransform<Data>(kind: TransformKind<Data>, data: Data, view: Subm
   receiver.transform(scratch);
 }
 
-/** Moves by an offset. */
+/** Checks an offset without copying it. */
+function checkOffset(offset: Vector3D): Vector3D {
+  const { x, y, z } = checkObject(TRANSLATE.name, 'offset', offset);
+  return Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) ? offset : TRANSLATE.parse(offset);
+}
+
+/** Moves by an offset. It keeps that as three numbers, so that moving many objects in every frame allocates nothing. */
 export class TranslateTransform extends Transform<Vector3D> {
   /** @internal */
   static readonly className = 'TranslateTransform';
+  #x = 0;
+  #y = 0;
+  #z = 0;
 
   constructor(offset: Vector3D) {
     super(TRANSLATE, offset);
+    ({ x: this.#x, y: this.#y, z: this.#z } = super.data);
   }
 
   /** Transforms in immediate mode. */
   static submit(offset: Vector3D, view: SubmitTarget): void {
     const receiver = receiverOf(TRANSLATE.name, view);
-    const { x, y, z } = checkPoint(TRANSLATE.name, 'offset', offset);
+    const { x, y, z } = checkOffset(offset);
     receiver.translate(x, y, z);
   }
 
-  /** Replaces the offset. It allocates nothing, so it suits moving many objects in every frame. */
+  /** @internal */
+  override get data(): Vector3D {
+    return { x: this.#x, y: this.#y, z: this.#z };
+  }
+
+  /** Replaces the offset. */
   override setData(offset: Vector3D): this {
-    const { data } = this;
-    ({ x: data.x, y: data.y, z: data.z } = checkPoint(TRANSLATE.name, 'offset', offset));
+    ({ x: this.#x, y: this.#y, z: this.#z } = checkOffset(offset));
     this.edited();
     return this;
   }
 
   /** @internal */
   override submitTo(receiver: Receiver): void {
-    const { x, y, z } = this.data;
-    receiver.translate(x, y, z);
+    receiver.translate(this.#x, this.#y, this.#z);
   }
 }
 
@@ -173,6 +186,16 @@ export class QuaternionTransform extends Transform<Quaternion> {
   }
 }
 
+/** Checks a matrix without allocating. The result is good until the next transform is submitted or checked. */
+function borrowMatrix(matrix: ArrayLike<number>): Matrix4 {
+  let isSound = (Array.isArray(matrix) || ArrayBuffer.isView(matrix)) && matrix.length === 16;
+  for (let i = 0; isSound && i < 16; i++) {
+    isSound = Number.isFinite(matrix[i]);
+    if (isSound) scratch[i] = matrix[i];
+  }
+  return isSound ? scratch : MATRIX.parse(matrix);
+}
+
 /** Applies any 4 × 4 matrix: sixteen numbers with the translation in elements 12 to 14. */
 export class MatrixTransform extends Transform<Matrix4, ArrayLike<number>> {
   /** @internal */
@@ -184,13 +207,14 @@ export class MatrixTransform extends Transform<Matrix4, ArrayLike<number>> {
 
   /** Transforms in immediate mode. */
   static submit(matrix: ArrayLike<number>, view: SubmitTarget): void {
-    const receiver = receiverOf(MATRIX.name, view);
-    let isSound = matrix?.length === 16;
-    for (let i = 0; isSound && i < 16; i++) {
-      isSound = Number.isFinite(matrix[i]);
-      if (isSound) scratch[i] = matrix[i];
-    }
-    receiver.transform(isSound ? scratch : MATRIX.parse(matrix));
+    receiverOf(MATRIX.name, view).transform(borrowMatrix(matrix));
+  }
+
+  /** Replaces the matrix. It allocates nothing, so it suits moving many objects in every frame. */
+  override setData(matrix: ArrayLike<number>): this {
+    this.data.set(borrowMatrix(matrix));
+    this.edited();
+    return this;
   }
 
   /** @internal */

@@ -102,3 +102,20 @@ describe.skipIf(!hasCorpus)('the corpus of matrices', () => {
     }
   });
 });
+
+describe('a transform that is edited in place', () => {
+  const shift = (x) => [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, x, 0, 0, 1];
+
+  it.each([
+    [qd3d.TranslateTransform, (x) => ({ x, y: 0, z: 0 }), { x: 7, y: 7, z: NaN }],
+    [qd3d.MatrixTransform, shift, shift(7).with(15, NaN)],
+  ])('shares nothing with its copies, and is unchanged by a failed edit', (Kind, dataFor, broken) => {
+    const transform = new Kind(dataFor(1));
+    const [copy, data, matrix] = [transform.duplicate(), transform.getData(), transform.getMatrix()];
+    transform.setData(dataFor(2));
+    expect(() => transform.setData(broken)).toThrow(/NaN/);
+    expect([...transform.getMatrix()]).toEqual(shift(2));
+    for (const earlier of [copy.getMatrix(), new Kind(data).getMatrix(), matrix])
+      expect([...earlier]).toEqual(shift(1));
+  });
+});
