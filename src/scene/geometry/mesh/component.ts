@@ -97,6 +97,7 @@ export interface Components {
   readonly byVertex: ReadonlyMap<MeshVertex, MeshComponent>;
 }
 
+/** @internal */
 export function findComponents(topology: Topology): Components {
   const all: MeshComponent[] = [];
   const byVertex = new Map<MeshVertex, MeshComponent>();

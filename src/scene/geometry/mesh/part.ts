@@ -55,7 +55,10 @@ export abstract class AttributedMeshPart extends MeshPart {
   }
 }
 
-/** Checks that a value from a user is a present part of this topology. */
+/**
+ * Checks that a value from a user is a present part of this topology.
+ * @internal
+ */
 export function checkPart<T extends MeshPart>(
   topology: Topology,
   field: string,
