@@ -45,10 +45,11 @@ export abstract class DataObject<Data extends Input, Input = Data> extends Share
   set(changes: Input extends object ? Partial<Input> : never): this {
     const { name } = this.constructor;
     const given = checkObject(name, 'changes', changes);
+    const { data } = this;
     // A vector may come with more fields, but not with others alone.
-    const fields = Object.keys(this.#data ?? {});
+    const fields = Object.keys(data ?? {});
     if (fields.includes('x') && !fields.some((key) => key in given)) checkKeys(name, 'data', given, fields);
-    return this.setData({ ...this.data, ...given });
+    return this.setData({ ...data, ...given });
   }
 
   /** @internal */

@@ -12,8 +12,8 @@ export const MAX_OBJECTS = 2 ** 22;
 /** The depth of groups and containers within each other. */
 export const MAX_NESTING = 10_000;
 
-/** The objects that drawing a file would visit, counting a shared one each time. */
-export const MAX_INSTANCES = 2 ** 23;
+/** The objects that drawing a file would visit. It is the view's own limit, so a file that is read can be drawn. */
+export { MAX_INSTANCES } from '../../view/traversal.js';
 
 /** The warnings that are listed one by one. */
 export const MAX_WARNINGS = 1000;

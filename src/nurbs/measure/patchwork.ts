@@ -37,7 +37,7 @@ function powerOfTwoNear(value: number): number {
 }
 
 /** Packed control points in a frame's coordinates. */
-export function pointsInFrame(points: Float64Array, { origin, unit }: Frame): Float64Array {
+function pointsInFrame(points: Float64Array, { origin, unit }: Frame): Float64Array {
   const local = new Float64Array(points.length);
   for (let at = 0; at < points.length; at += 4) {
     const w = points[at + 3];

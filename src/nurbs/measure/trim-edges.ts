@@ -30,7 +30,7 @@ export function indexAbove(values: ArrayLike<number>, value: number): number {
 }
 
 /** The knot lines of a patchwork, in u and in v. */
-export function knotLines({ patches, across }: Patchwork): [us: number[], vs: number[]] {
+function knotLines({ patches, across }: Patchwork): [us: number[], vs: number[]] {
   return [
     [patches[0].u0, ...patches.slice(0, across).map(({ u1 }) => u1)],
     [patches[0].v0, ...patches.filter((_, i) => i % across === 0).map(({ v1 }) => v1)],

@@ -33,7 +33,7 @@ export function isComment(bytes: Uint8Array, at: number): boolean {
   return bytes[at - 1] !== DOT || !/^(INF|IND|QNA|SNA)/.test(String.fromCharCode(...bytes.subarray(at + 1, at + 4)));
 }
 
-export function lineEnd(bytes: Uint8Array, at: number, end: number): number {
+function lineEnd(bytes: Uint8Array, at: number, end: number): number {
   while (at < end && bytes[at] !== LF && bytes[at] !== CR) at++;
   return at;
 }

@@ -49,11 +49,7 @@ export function edgeKey(a: number, b: number, count: number): number {
 }
 
 /** Parses each member of a list. `parse` is given the member's name for its errors. */
-export function parseEach<T, Parsed>(
-  field: string,
-  list: ArrayLike<T>,
-  parse: (item: T, field: string) => Parsed,
-): Parsed[] {
+function parseEach<T, Parsed>(field: string, list: ArrayLike<T>, parse: (item: T, field: string) => Parsed): Parsed[] {
   return Array.from(checkList(NAME, field, list), (item, i) => parse(item, `${field}[${i}]`));
 }
 
