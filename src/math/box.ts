@@ -60,3 +60,9 @@ export function boxCenter(box: BoundingBox): Point3D {
 export function boxDiagonal(box: BoundingBox): number {
   return isEmptyBox(box) ? 0 : distance(box.min, box.max);
 }
+
+/** Whether two boxes come within `slack` of each other along every axis. */
+export function boxesMeet(a: BoundingBox, b: BoundingBox, slack: number): boolean {
+  const gap = Math.max(a.min.x - b.max.x, a.min.y - b.max.y, a.min.z - b.max.z);
+  return Math.max(gap, b.min.x - a.max.x, b.min.y - a.max.y, b.min.z - a.max.z) <= slack;
+}

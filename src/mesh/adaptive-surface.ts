@@ -20,7 +20,7 @@ import { Patches } from './patches.js';
 import { probe, type Probes } from './probes.js';
 import { Refiner } from './refiner.js';
 import { resetScratch } from './scratch.js';
-import { intervalOf } from './sorted.js';
+import { intervalOf } from '../math/sorted.js';
 import { alongLines, triangulate } from './triangulate.js';
 import { trimChords, trimWindows } from './trim-chords.js';
 import { TrimPolygons } from './trim-polygons.js';

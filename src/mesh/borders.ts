@@ -1,15 +1,12 @@
 /** The vertices on a surface's four borders. Each border is divided as a curve, with no regard to the surface. */
 import { boxDiagonal } from '../math/box.js';
-import { spanToBezier } from '../nurbs/bezier-net.js';
 import { hullBox } from '../nurbs/control-points.js';
-import type { CurveNet, SurfaceNet } from '../nurbs/evaluate.js';
-import { domainOf, findSpan } from '../nurbs/knots.js';
-import { coincide, curveChords, type Chords } from './curve-chords.js';
+import { borderCurve, isSeam } from './border-curves.js';
+import { curveChords, type Chords } from './curve-chords.js';
 import type { AdaptiveDetail } from './detail.js';
 import { goalOf } from './goal.js';
 import { CHECKED, LOCKED, WALL } from './half-edges.js';
-import { scratch } from './scratch.js';
-import { ascending } from './sorted.js';
+import { ascending } from '../math/sorted.js';
 import type { TrimPolygons } from './trim-polygons.js';
 import { POSITION, SLACK, VERTEX, type Vertices } from './vertices.js';
 
@@ -18,30 +15,6 @@ const LOCKED_ERROR = 0.7;
 const LOCKED_LENGTH = 0.7;
 /** The share of the tolerance for an outline that can still be split. */
 export const OPEN_ERROR = 0.8;
-
-/** The border at the start (`end` 0) or end (1) of u (`direction` 0) or v (1). On a clamped surface it is exact. */
-function borderCurve(net: SurfaceNet, direction: number, end: number): CurveNet {
-  const { uOrder, vOrder, uKnots, vKnots, numColumns, numRows } = net;
-  const [knots, order, step, stride] = direction ? [vKnots, vOrder, numColumns, 1] : [uKnots, uOrder, 1, numColumns];
-  const span = findSpan(knots, order, domainOf(knots, order)[end]);
-  const homogeneous = scratch(Float64Array, 4 * (direction ? numColumns : numRows));
-  const across = scratch(Float64Array, 4 * order);
-  for (let i = 0; i < homogeneous.length; i += 4) {
-    const first = i * stride + 4 * step * (span - order + 1);
-    for (let k = 0; k < across.length; k++) across[k] = net.homogeneous[first + step * (k & ~3) + (k & 3)];
-    spanToBezier(knots, order, span, across);
-    for (let c = 0; c < 4; c++) homogeneous[i + c] = across[end * (across.length - 4) + c];
-  }
-  return direction ? { order: uOrder, knots: uKnots, homogeneous } : { order: vOrder, knots: vKnots, homogeneous };
-}
-
-/** Whether two borders have the same control points, and weights in proportion. */
-function isSeam(a: Float64Array, b: Float64Array, slack: number): boolean {
-  for (let i = 0; i < a.length; i += 4) {
-    if (!coincide(a, i, i, slack, b) || Math.abs((a[i + 3] * b[3]) / (b[i + 3] * a[3]) - 1) > 1e-7) return false;
-  }
-  return true;
-}
 
 /** What became of one border. */
 export interface Border {

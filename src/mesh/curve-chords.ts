@@ -4,7 +4,7 @@ import type { CurveNet } from '../nurbs/evaluate.js';
 import { breakpoints } from '../nurbs/knots.js';
 import { checkDemand, planStretch, stopsBetween, type Path } from './flatten.js';
 import { checkBudget, type Goal } from './goal.js';
-import { ascending, carry } from './sorted.js';
+import { ascending, carry } from '../math/sorted.js';
 
 /** The vertices of a polyline. */
 export interface Chords {

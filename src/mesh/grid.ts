@@ -12,7 +12,7 @@ import { roundingOf } from './goal.js';
 import { WALL } from './half-edges.js';
 import { Patches } from './patches.js';
 import { resetScratch } from './scratch.js';
-import { ascending } from './sorted.js';
+import { ascending } from '../math/sorted.js';
 import { alongLines, triangulate } from './triangulate.js';
 import { trimChords, trimWindows } from './trim-chords.js';
 import { TrimPolygons } from './trim-polygons.js';

@@ -5,7 +5,7 @@ import { surfaceNormal, type NormalScale } from '../nurbs/directions.js';
 import type { SurfaceNet } from '../nurbs/evaluate.js';
 import type { Axis } from './axis.js';
 import { scratch } from './scratch.js';
-import { intervalOf } from './sorted.js';
+import { intervalOf } from '../math/sorted.js';
 
 /** The most numbers kept in patches. */
 const CACHE_SIZE = 2 ** 20;

@@ -7,7 +7,7 @@ import { fillGrid } from '../nurbs/sample-grid.js';
 import { Axis } from './axis.js';
 import { Overflow } from './goal.js';
 import { scratch } from './scratch.js';
-import { ascending, intervalOf } from './sorted.js';
+import { ascending, intervalOf } from '../math/sorted.js';
 
 /** Normals further apart than this, in radians, make a crease. */
 const CREASE = 2e-3;

@@ -7,7 +7,7 @@ import type { RegionLoop, TrimRegion } from '../nurbs/trim-region.js';
 import type { Axis } from './axis.js';
 import { checkDemand, planStretch, stopsBetween, type Sample, type Stretch } from './flatten.js';
 import { checkBudget, type Goal } from './goal.js';
-import { ascending, intervalOf } from './sorted.js';
+import { ascending, intervalOf } from '../math/sorted.js';
 
 /** A point of a loop: its place in the plane, and `s`, the number of arcs before it. */
 export type LoopPoint = readonly [x: number, y: number, s: number];

@@ -5,7 +5,7 @@ import type { HalfEdges } from './half-edges.js';
 import { BELOW_U, BELOW_V, type Patches } from './patches.js';
 import type { Probes } from './probes.js';
 import { doubled, scratch } from './scratch.js';
-import { intervalOf } from './sorted.js';
+import { intervalOf } from '../math/sorted.js';
 
 /** Where a vertex keeps what, after its x and y in the plane. */
 export const POSITION = 2;

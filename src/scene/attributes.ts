@@ -15,7 +15,7 @@ import { checkInstance, SharedObject, type Role } from './object.js';
 import { cloneData } from './plain-data.js';
 import { receiverOf, type Receiver, type SubmitTarget } from './receiver.js';
 import { settingsChange, type AttributeChange, type Settings } from './settings.js';
-import { TextureShader } from './shaders.js';
+import type { TextureShader } from './shaders.js';
 
 /** The values of an attribute set. Those that are left out are inherited. */
 export interface Attributes {
@@ -68,7 +68,11 @@ const CHECKS: { [Type in AttributeType]-?: Check<Attributes[Type]> } = {
     };
   },
   highlightState: checkBoolean,
-  surfaceShader: (subject, field, value) => checkInstance(subject, field, value, TextureShader, 'a TextureShader'),
+  surfaceShader(subject, field, value) {
+    // Testing for the class would bundle textures with every view.
+    if (value instanceof SharedObject && 'binding' in value) return value as TextureShader;
+    fail('invalid-object', subject, `${field} is ${show(value)}; it must be a TextureShader`);
+  },
 };
 
 const TYPES = /* @__PURE__ */ Object.keys(CHECKS) as AttributeType[];

@@ -149,9 +149,14 @@ export class DisplayGroup extends Group {
   }
 }
 
+/** Unlike `instanceof`, this does not bundle the class with a program that makes no group. */
+export function isDisplayGroup(object: SharedObject): object is DisplayGroup {
+  return object.role === 'group';
+}
+
 /** The groups among the members that a traversal visits. */
 export function subgroups(group: DisplayGroup): DisplayGroup[] {
-  return group.visited.filter((member) => member instanceof DisplayGroup);
+  return group.visited.filter(isDisplayGroup);
 }
 
 const ROLE_ORDER: readonly (Role | null)[] = [

@@ -1,7 +1,7 @@
 import { emptyBox, mergeBox, transformBox } from '../math/box.js';
 import { compose, identity, isAffine } from '../math/matrix.js';
 import type { BoundingBox } from '../math/types.js';
-import { DisplayGroup, subgroups } from '../scene/display-group.js';
+import { isDisplayGroup, subgroups, type DisplayGroup } from '../scene/display-group.js';
 import { Geometry } from '../scene/geometry/geometry.js';
 import { postOrder } from '../scene/graph.js';
 import { clock } from '../scene/object.js';
@@ -38,7 +38,7 @@ export class GroupBounds {
     const matrix = identity();
     for (const member of group.visited) {
       let inner: BoundingBox | null | undefined;
-      if (member instanceof DisplayGroup) inner = this.#boxes.get(member);
+      if (isDisplayGroup(member)) inner = this.#boxes.get(member);
       else if (member instanceof Geometry)
         inner = member.kind.isScreenSized ? null : this.#cache.retained(member).shape.bounds;
       else if (member.role === 'operator' || (member.role === 'transform' && !('getMatrix' in member))) return null;

@@ -1,5 +1,5 @@
 /** The first stage of intersecting: halving a curve and a target until they part, cross cleanly, or graze. */
-import { boxDiagonal } from '../../math/box.js';
+import { boxDiagonal, boxesMeet } from '../../math/box.js';
 import type { BoundingBox, Param2D } from '../../math/types.js';
 import { hullBox } from '../control-points.js';
 import type { TrimRegion } from '../trim-region.js';
@@ -35,21 +35,16 @@ const ORDINARY_VISITS = 4000;
 /** The fixed work of a visit, in coefficients. */
 const VISIT_TOIL = 300;
 
-export function boxesMeet(a: BoundingBox, b: BoundingBox, slack: number): boolean {
-  const gap = Math.max(a.min.x - b.max.x, a.min.y - b.max.y, a.min.z - b.max.z);
-  return Math.max(gap, b.min.x - a.max.x, b.min.y - a.max.y, b.min.z - a.max.z) <= slack;
-}
-
 /**
  * Finds where a curve's spans, given in the target's coordinates, come within `tolerance` of it. `spend` is told of
  * the work that an ordinary span and patch would not need.
  */
 export function findCrossings(
   spans: readonly Patch[],
-  target: Omit<ShapeTree, 'patchwork'>,
+  target: ShapeTree,
   tolerance: number,
-  threads?: Threads,
-  spend?: (toil: number) => void,
+  threads: Threads,
+  spend: (toil: number) => void,
 ): Crossings {
   const found: Crossings = { clean: [], grazing: new Set() };
   const pieces = new Map<Patch, Piece>();
@@ -70,11 +65,11 @@ export function findCrossings(
   }
 
   function visit(curve: Piece, other: Piece, depth: number): void {
-    if (++visits > ORDINARY_VISITS) spend?.(VISIT_TOIL + other.positions.length);
+    if (++visits > ORDINARY_VISITS) spend(VISIT_TOIL + other.positions.length);
     if (areApart(curve, other, tolerance) || (!isThread && crossOnce(curve, other) && solve(curve, other))) return;
     const [own, others] = [
       curve.roughness(tolerance),
-      isThread ? threads!.roughness(other) : other.roughness(tolerance),
+      isThread ? threads.roughness(other) : other.roughness(tolerance),
     ];
     const tooLong = curve.size > other.size + tolerance;
     const gentle = own === 0 && others === 0 && !tooLong;
@@ -93,7 +88,7 @@ export function findCrossings(
     if (!boxesMeet(box, node.box, tolerance)) return;
     const { patch, children } = node;
     if (patch) {
-      const thread = threads?.of(patch) ?? null;
+      const thread = threads.of(patch);
       if (!pieces.has(patch)) pieces.set(patch, thread ?? new Piece(patch));
       [isThread, visits] = [thread !== null, 0];
       visit(curve, pieces.get(patch)!, 0);

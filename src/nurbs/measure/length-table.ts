@@ -1,11 +1,11 @@
 /** Length along a curve as a function of its parameter, and the other way round. */
+import { intervalOf } from '../../math/sorted.js';
 import { boxDiagonal } from '../../math/box.js';
 import { norm } from '../../math/vector.js';
 import { bracketedRoot } from '../bernstein.js';
 import { boxMagnitude, hullBox } from '../control-points.js';
 import { between, patchJet, type Patch } from './patch.js';
 import { integralTo, stretches } from './quadrature.js';
-import { indexAbove } from './trim-edges.js';
 
 const jet = /* @__PURE__ */ new Float64Array(9);
 
@@ -51,7 +51,8 @@ export class LengthTable {
   /** The length up to `t`, which must lie in the domain. */
   lengthAt(t: number): number {
     const parameters = this.#parameters;
-    const i = indexAbove(parameters, t) - 1;
+    const i = intervalOf(parameters, t);
+    if (t === parameters[i + 1]) return this.#lengths[i + 1];
     if (t === parameters[i]) return this.#lengths[i];
     const x = (2 * (t - parameters[i])) / (parameters[i + 1] - parameters[i]) - 1;
     return this.#lengths[i] + integralTo(this.#series[i], x);
@@ -62,7 +63,7 @@ export class LengthTable {
     const parameters = this.#parameters;
     if (length <= 0) return parameters[0];
     if (length >= this.total) return parameters[parameters.length - 1];
-    const i = indexAbove(this.#lengths, length) - 1;
+    const i = intervalOf(this.#lengths, length);
     const series = this.#series[i];
     const rest = length - this.#lengths[i];
     const share = bracketedRoot(

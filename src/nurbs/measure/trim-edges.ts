@@ -1,12 +1,12 @@
 /** The trimmed boundary of a surface: cut at the knot lines, and lifted exactly into space. */
-import { boxDiagonal, emptyBox, mergeBox } from '../../math/box.js';
+import { boxesMeet, emptyBox, mergeBox } from '../../math/box.js';
+import { intervalOf } from '../../math/sorted.js';
 import type { BoundingBox } from '../../math/types.js';
 import { binomials } from '../bernstein.js';
 import { bezierPart, bezierPoint } from '../bezier-net.js';
 import { boxMagnitude, hullBox } from '../control-points.js';
-import { arcParameterAt, type TrimArc } from '../trim-arcs.js';
+import { arcMeetings, arcParameterAt, type TrimArc } from '../trim-arcs.js';
 import type { TrimRegion } from '../trim-region.js';
-import { boxesMeet, findCrossings } from './crossings.js';
 import { curvePatch, type Patch } from './patch.js';
 import { levelWeights, type Patchwork } from './patchwork.js';
 
@@ -18,17 +18,6 @@ export interface TrimEdge {
 
 const point = /* @__PURE__ */ new Float64Array(3);
 
-/** The first index whose value is above `value`, in a rising list. */
-export function indexAbove(values: ArrayLike<number>, value: number): number {
-  let [low, high] = [0, values.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (values[middle] > value) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
 /** The knot lines of a patchwork, in u and in v. */
 function knotLines({ patches, across }: Patchwork): [us: number[], vs: number[]] {
   return [
@@ -38,8 +27,10 @@ function knotLines({ patches, across }: Patchwork): [us: number[], vs: number[]]
 }
 
 function crossings(arc: TrimArc, axis: number, lines: readonly number[], from: number, to: number): number[] {
+  const [low, high] = [Math.min(from, to), Math.max(from, to)];
   return lines
-    .slice(indexAbove(lines, Math.min(from, to)), indexAbove(lines, Math.max(from, to)))
+    .slice(intervalOf(lines, low), intervalOf(lines, high) + 2)
+    .filter((line) => line > low && line <= high)
     .map((line) => arcParameterAt(arc, axis, line));
 }
 
@@ -55,18 +46,8 @@ interface BoxedArc {
 
 /** Where an arc passes into what the loops of `others` take away, or out of it. It leaves the domain only at `exits`. */
 function overlaps(region: TrimRegion, { arc, box }: BoxedArc, others: readonly BoxedArc[], exits: number[]): number[] {
-  const tolerance = 1e-12 * boxDiagonal(box) + 1e-14 * boxMagnitude(box);
-  const meetings = others
-    .filter((other) => boxesMeet(box, other.box, tolerance))
-    .flatMap((other) => {
-      const root = { box: other.box, patch: curvePatch(other.arc.points), children: null, distanceForm: null };
-      const { clean, grazing } = findCrossings(
-        [curvePatch(arc.points)],
-        { root, region: null, edges: null },
-        tolerance,
-      );
-      return [...clean.map(({ place }) => place), ...grazing];
-    });
+  const slack = 1e-14 * boxMagnitude(box);
+  const meetings = others.flatMap((other) => (boxesMeet(box, other.box, slack) ? arcMeetings(arc, other.arc) : []));
   if (meetings.length === 0) return [];
   meetings.push(...exits);
   meetings.sort((a, b) => a - b);
@@ -88,8 +69,6 @@ function overlaps(region: TrimRegion, { arc, box }: BoxedArc, others: readonly B
 /** The parts of the loops that lie in the domain and bound what is kept, each within one patch. */
 export function trimEdges(patchwork: Patchwork, region: TrimRegion): TrimEdge[] {
   const [us, vs] = knotLines(patchwork);
-  const cell = (lines: number[], value: number): number =>
-    Math.max(1, Math.min(lines.length - 1, indexAbove(lines, value))) - 1;
   const edges: TrimEdge[] = [];
   const loops = region.loops.map((loop) => {
     const arcs = loop.arcs.map((arc) => ({ arc, box: hullBox(arc.points) }));
@@ -107,7 +86,7 @@ export function trimEdges(patchwork: Patchwork, region: TrimRegion): TrimEdge[] 
   for (const { arc, cuts } of arcs) {
     for (let i = 1; i < cuts.length; i++) {
       if (cuts[i - 1] === cuts[i] || !keeps(region, arc, (cuts[i - 1] + cuts[i]) / 2)) continue;
-      const patch = patchwork.patches[cell(vs, point[1]) * patchwork.across + cell(us, point[0])];
+      const patch = patchwork.patches[intervalOf(vs, point[1]) * patchwork.across + intervalOf(us, point[0])];
       edges.push({ path: bezierPart(arc.points, cuts[i - 1], cuts[i]), patch });
     }
   }

@@ -1,11 +1,9 @@
-import { boxDiagonal } from '../../math/box.js';
 import { checkIndex } from '../../math/check.js';
-import type { BoundingBox, RationalPoint4D } from '../../math/types.js';
-import { distance } from '../../math/vector.js';
+import type { RationalPoint4D } from '../../math/types.js';
+import { sharedBorders } from '../../mesh/border-curves.js';
 import { meshSurface, type SurfaceMesh } from '../../mesh/mesh-surface.js';
 import { controlPointAt, hullBox } from '../../nurbs/control-points.js';
 import { reachAlong } from '../../nurbs/measure/reach.js';
-import { isocurve } from '../../nurbs/modelling/isocurve.js';
 import { Surface, surfaceWith, type PlainSurface, type SurfaceData } from '../../nurbs/surface.js';
 import type { SubmitTarget } from '../receiver.js';
 import { Geometry, submitGeometry, type GeometryData, type GeometryKind, type Tessellation } from './geometry.js';
@@ -21,36 +19,13 @@ interface SurfaceTessellation extends Tessellation {
 
 const NAME = 'NURBSurface';
 
-/** A pole, or a seam where the surface meets itself, is no other patch's boundary. */
-function sharedBoundaries(surface: Surface): (BoundingBox | null)[] {
-  if (surface.trimLoops.length > 0) return [];
-  const { uDomain, vDomain } = surface;
-  const curves = [
-    isocurve(surface, 'v', vDomain[0]),
-    isocurve(surface, 'u', uDomain[1]),
-    isocurve(surface, 'v', vDomain[1]),
-    isocurve(surface, 'u', uDomain[0]),
-  ];
-  const boxes = curves.map((curve) => hullBox(curve.homogeneous));
-  const negligible = 1e-9 * Math.max(...boxes.map(boxDiagonal));
-  return boxes.map((box, side) => {
-    const opposite = boxes[side ^ 2];
-    const isSeam =
-      distance(box.min, opposite.min) + distance(box.max, opposite.max) <= negligible &&
-      curves[side].homogeneous.every(
-        (value, i) => Math.abs(value - curves[side ^ 2].homogeneous[i]) <= negligible + 1e-12 * Math.abs(value),
-      );
-    return isSeam || boxDiagonal(box) <= negligible ? null : box;
-  });
-}
-
 const KIND: GeometryKind<NURBSurfaceData, Surface> = {
   name: NAME,
   curved: 'surface',
   parse: (data) => (data instanceof Surface ? data : new Surface(checkNoWeights(NAME, data), NAME)),
   bounds: (surface) => hullBox(surface.homogeneous),
   reach: reachAlong,
-  boundaries: sharedBoundaries,
+  boundaries: sharedBorders,
   tessellate(surface, detail, previous): SurfaceTessellation {
     const mesh = meshSurface(surface, detail, (previous as SurfaceTessellation | undefined)?.mesh);
     const { positions, normals, uvs, indices, limited, changed } = mesh;
