@@ -14,7 +14,7 @@ function axesOf({ cameraLocation, pointOfInterest, upVector }: CameraPlacement):
 }
 
 /** From the camera to its point of interest. */
-export function rangeOf({ cameraLocation, pointOfInterest }: CameraPlacement): number {
+export function distanceOf({ cameraLocation, pointOfInterest }: CameraPlacement): number {
   return distance(cameraLocation, pointOfInterest);
 }
 
@@ -26,7 +26,7 @@ export function turned(placement: CameraPlacement, azimuth: number, elevation: n
   const before = Math.atan2(length(cross(up, back)), dot(up, back));
   const polar = clamp(before - elevation, Math.min(before, POLE_GAP), Math.max(before, Math.PI - POLE_GAP));
   const direction = addScaled(scale(level, Math.sin(polar)), up, Math.cos(polar));
-  return { ...placement, cameraLocation: addScaled(placement.pointOfInterest, direction, rangeOf(placement)) };
+  return { ...placement, cameraLocation: addScaled(placement.pointOfInterest, direction, distanceOf(placement)) };
 }
 
 export function shifted(placement: CameraPlacement, offset: Vector3D): CameraPlacement {
@@ -45,7 +45,7 @@ export function dollied(placement: CameraPlacement, factor: number): CameraPlace
 export function offsetAt(placement: CameraPlacement, projection: Projection, pixel: Point2D): Vector3D {
   const [right, up] = axesOf(placement);
   const { viewToFrustum: m, frustumToWindow: window } = projection;
-  const z = -rangeOf(placement);
+  const z = -distanceOf(placement);
   const w = m[11] * z + m[15];
   const x = (((pixel.x - window[12]) / window[0]) * w - m[8] * z - m[12]) / m[0];
   const y = (((pixel.y - window[13]) / window[5]) * w - m[9] * z - m[13]) / m[5];
@@ -55,7 +55,7 @@ export function offsetAt(placement: CameraPlacement, projection: Projection, pix
 /** A hither and a yon that hold all of a sphere that is ahead, and are close enough for a depth buffer. */
 export function rangeRound(placement: CameraPlacement, sphere: BoundingSphere, isPerspective: boolean): CameraRange {
   const depth = dot(subtract(placement.cameraLocation, sphere.origin), axesOf(placement)[2]);
-  const away = rangeOf(placement);
+  const away = distanceOf(placement);
   // The spare half radius is for what is drawn beside the measured shapes, such as a control net.
   const reach = 1.5 * sphere.radius || away / 2;
   if (!isPerspective) return { hither: depth - reach, yon: depth + reach };

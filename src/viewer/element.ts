@@ -60,7 +60,7 @@ export class ViewerElement extends Base {
   declare addEventListener: ViewerListening;
   declare removeEventListener: ViewerListening;
   /** Submits more after the model, in each pass. It is not picked or framed. Call `redraw` when it changes. */
-  overlay: ((view: View) => void) | null = null;
+  declare overlay: ((view: View) => void) | null;
   readonly #chrome = new Chrome(this);
   #screen: Screen | null = null;
   #screenError: Error | null = null;
@@ -74,6 +74,8 @@ export class ViewerElement extends Base {
 
   constructor() {
     super();
+    // It may have been set before the element was defined.
+    this.overlay ??= null;
     this.#chrome.button.addEventListener('click', () => this.fit());
     // The message of a failed load gets out of the way of the model that stayed.
     this.#chrome.root.addEventListener('pointerdown', () => {

@@ -3,7 +3,7 @@ import type { Point2D } from '../math/types.js';
 import { clamp } from '../math/vector.js';
 
 /** What gestures ask for. Points and pans are in CSS pixels of the element's content box. */
-export interface GestureTarget {
+interface GestureTarget {
   readonly enabled: boolean;
   orbit(azimuth: number, elevation: number): void;
   pan(x: number, y: number): void;
@@ -59,14 +59,20 @@ export class Gestures {
     on('pointermove', (event) => this.#move(event));
     on('pointerup', (event) => this.#release(event));
     on('pointercancel', (event) => this.#pointers.delete(event.pointerId));
-    on('lostpointercapture', (event) => event.target === element && this.#pointers.delete(event.pointerId));
     on('wheel', (event) => isOurs(event) && this.#wheel(event));
     on('keydown', (event) => isOurs(event) && event.target === element && this.#key(event));
     on('contextmenu', (event) => isOurs(event) && event.preventDefault());
   }
 
+  /** Forgets the pointers whose capture has gone. No event tells the element of that if it left the page meanwhile. */
+  #dropLost({ isTrusted }: PointerEvent): void {
+    if (!isTrusted) return;
+    for (const id of this.#pointers.keys()) if (!this.#element.hasPointerCapture(id)) this.#pointers.delete(id);
+  }
+
   #press(event: PointerEvent): void {
     if (event.button > 2) return;
+    this.#dropLost(event);
     // The middle button would start the browser's own scrolling.
     if (event.button === 1) event.preventDefault();
     // An event that a script made has no pointer to capture.
@@ -76,6 +82,7 @@ export class Gestures {
   }
 
   #move(event: PointerEvent): void {
+    this.#dropLost(event);
     const from = this.#pointers.get(event.pointerId);
     if (!from) return;
     const [element, target] = [this.#element, this.#target];

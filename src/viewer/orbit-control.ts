@@ -1,4 +1,13 @@
-import { checkFinite, checkObject, checkPoint, checkPoint2D, checkPositive, checkRange, show } from '../math/check.js';
+import {
+  checkCallback,
+  checkFinite,
+  checkObject,
+  checkPoint,
+  checkPoint2D,
+  checkPositive,
+  checkRange,
+  show,
+} from '../math/check.js';
 import { fail } from '../math/errors.js';
 import type { BoundingSphere, Point2D } from '../math/types.js';
 import { clamp, length, scale, subtract } from '../math/vector.js';
@@ -8,7 +17,7 @@ import { frameScene, type FrameOptions } from '../view/bounds/frame-scene.js';
 import { SphereBounds } from '../view/bounds/sphere-bounds.js';
 import type { Content } from '../view/view-options.js';
 import { View } from '../view/view.js';
-import { dollied, offsetAt, rangeOf, rangeRound, shifted, turned } from './camera-moves.js';
+import { distanceOf, dollied, offsetAt, rangeRound, shifted, turned } from './camera-moves.js';
 import { Gestures } from './gestures.js';
 
 const NAME = 'OrbitControl';
@@ -61,8 +70,8 @@ export class OrbitControl {
     if (typeof element?.setPointerCapture !== 'function') {
       fail('invalid-value', NAME, `element is ${show(element)}; it must be an HTML element`);
     }
-    this.onChange = checkObject(NAME, 'options', options).onChange ?? null;
-    this.onTap = options.onTap ?? null;
+    this.onChange = checkCallback(NAME, 'onChange', checkObject(NAME, 'options', options).onChange ?? null);
+    this.onTap = checkCallback(NAME, 'onTap', options.onTap ?? null);
     const { touchAction } = element.style;
     const hadTabIndex = element.hasAttribute('tabindex');
     element.style.touchAction = 'none';
@@ -115,7 +124,7 @@ export class OrbitControl {
     let { placement } = camera.data;
     const { zoom } = this.#currentHome();
     // Nearer than this, rounding would put a camera that is far from the origin on its point of interest.
-    const most = Math.max(1, (1e12 * rangeOf(placement)) / length(placement.pointOfInterest));
+    const most = Math.max(1, (1e12 * distanceOf(placement)) / length(placement.pointOfInterest));
     const allowed = clamp(checkPositive(NAME, 'factor', factor), MIN_ZOOM / zoom, Math.min(MAX_ZOOM / zoom, most));
     if (about) {
       const offset = offsetAt(placement, this.view.projection(), checkPoint2D(NAME, 'about', about));
@@ -168,7 +177,7 @@ export class OrbitControl {
     if (this.#bounds) range = rangeRound(placement, this.#bounds, isPerspective);
     else if (isPerspective && zoom !== 1) {
       const hither = range.hither / zoom;
-      range = { hither, yon: Math.max(range.yon + rangeOf(placement) * (1 - zoom), 2 * hither) };
+      range = { hither, yon: Math.max(range.yon + distanceOf(placement) * (1 - zoom), 2 * hither) };
     }
     if (camera instanceof OrthographicCamera) {
       const { left, top, right, bottom } = camera.data;

@@ -8,7 +8,7 @@ import { fail, QD3DError } from '../math/errors.js';
 export type ViewerSource = string | URL | Blob | ArrayBuffer | Uint8Array;
 
 /** Hears how many bytes have come, and of how many: 0 if that is not known. */
-export type OnProgress = (loaded: number, total: number) => void;
+type OnProgress = (loaded: number, total: number) => void;
 
 const NAME = 'qd3d-viewer';
 

@@ -60,11 +60,14 @@ describe('<qd3d-viewer>', () => {
     expect([viewer.file, await colourAt(viewer)]).toEqual([null, 'clear']);
   });
 
-  it('takes a src that was set before it was upgraded', async () => {
+  it('takes a src and an overlay that were set before it was upgraded', async () => {
     const early = document.implementation.createHTMLDocument().createElement('qd3d-viewer');
-    early.src = addressOf(ball(RED));
+    const overlay = vi.fn();
+    Object.assign(early, { src: addressOf(ball(RED)), overlay });
     await next(document.body.appendChild(early), 'load');
     expect(early.scene.size).toBe(1);
+    await early.toBlob();
+    expect(overlay).toHaveBeenCalledWith(early.view);
   });
 
   it('takes the bearing and the background from view hints', async () => {

@@ -9,6 +9,7 @@ import {
 } from 'qd3d';
 import { OrbitControl } from 'qd3d/viewer';
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { cdp } from 'vitest/browser';
 import { distance, point } from '../support/shapes.js';
 
 const ORIGIN = point(0, 0, 0);
@@ -139,6 +140,8 @@ describe('OrbitControl', () => {
     expect(() => (orbit.bounds = { origin: ORIGIN, radius: -1 })).toThrow('bounds.radius = -1');
     expect(() => new OrbitControl(view, null)).toThrow('element is null');
     expect(() => new OrbitControl({}, element)).toThrow('it must be a View');
+    expect(() => new OrbitControl(view, element, { onChange: 'draw' })).toThrow('onChange is "draw"');
+    expect(() => new OrbitControl(view, element, { onTap: 1 })).toThrow('onTap is 1');
     expect(orbit.fit([])).toBe(false);
     expect(camera.getData()).toEqual(start);
     view.camera = null;
@@ -204,6 +207,20 @@ describe('input', () => {
     drag(50, 0);
     key('+');
     expect(onChange).not.toHaveBeenCalled();
+  });
+
+  it('ends a drag when the element leaves the page in the middle of it', async () => {
+    const { element, onChange } = setUp();
+    const mouse = (type, x, buttons) =>
+      cdp().send('Input.dispatchMouseEvent', { type, x, y: 20, buttons, button: buttons ? 'left' : 'none' });
+    await mouse('mousePressed', 20, 1);
+    await mouse('mouseMoved', 40, 1);
+    expect(onChange).toHaveBeenCalledOnce();
+    element.remove();
+    await cdp().send('Input.dispatchMouseEvent', { type: 'mouseReleased', x: 40, y: 20, button: 'left' });
+    document.body.append(element);
+    await mouse('mouseMoved', 60, 0);
+    expect(onChange).toHaveBeenCalledOnce();
   });
 
   it('leaves the element as it found it', () => {
