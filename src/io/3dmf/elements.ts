@@ -35,6 +35,17 @@ function numberField(io: Fields, type: NumberType, value?: number): number {
   return type === 'float32' ? io.float(value) : io.double(value);
 }
 
+/** A text file can have any 32-bit number in a narrower field. One that fits wraps, as in C. */
+function readNumber(io: Fields, type: NumberType): number {
+  const value = numberField(io, type);
+  const [width = 4, isSigned] = INTEGERS[type] ?? [];
+  if (width === 4) return value;
+  const [bits, spare] = [8 * width, 32 - 8 * width];
+  if (value >> bits !== 0 && value >> (bits - 1) !== -1)
+    reject(`${value} stands where a number of ${bits} bits belongs`);
+  return isSigned ? (value << spare) >> spare : (value << spare) >>> spare;
+}
+
 function readElement(definition: ElementClass, chunk: FileChunk): unknown {
   const { name } = definition;
   const objects = chunk.children.flatMap((child) => child.value ?? []).reverse();
@@ -46,7 +57,7 @@ function readElement(definition: ElementClass, chunk: FileChunk): unknown {
       get hasObjects() {
         return objects.length > 0;
       },
-      number: (type) => (checkType(name, type), numberField(io, type)),
+      number: (type) => (checkType(name, type), readNumber(io, type)),
       bigint: (type) => io.long(isSigned64(name, type)),
       string: () => io.string(),
       bytes: (length) => io.raw(checkInteger(name, 'length', length, 0), undefined, false).slice(),

@@ -3,7 +3,10 @@
 /** The size of a file. */
 export const MAX_BYTES = 2 ** 30;
 
-/** The size of what becomes one string: a string in a file, or a whole text file if it is in UTF-16 or a code page. */
+/**
+ * The size of what becomes one string: a string in a file, the text of an unknown object, or a whole text file if it
+ * is in UTF-16 or a code page.
+ */
 export const MAX_TRANSCODED_BYTES = 2 ** 28;
 
 /** The objects in a file, counting parts such as a colour, but not containers. */

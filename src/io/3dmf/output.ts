@@ -1,10 +1,14 @@
 import { fail } from '../../math/errors.js';
 import { warn } from '../../math/warnings.js';
 import { Fields } from './fields.js';
-import { MAX_BYTES } from './limits.js';
+import { MAX_BYTES, MAX_TRANSCODED_BYTES } from './limits.js';
 import { encodeString, quote } from './strings.js';
 
 const NO_FLOATS = /* @__PURE__ */ new Float32Array(0);
+
+export function checkFileSize(size: number): void {
+  if (size > MAX_BYTES) fail('limit-exceeded', '3DMF', `the file would pass the limit of ${MAX_BYTES} bytes`);
+}
 
 /** What the writers of text and binary share: a buffer that grows, and the checks on what goes into it. */
 export abstract class Output extends Fields {
@@ -62,8 +66,7 @@ export abstract class Output extends Fields {
     const start = this.length;
     this.length += size;
     if (this.length > this.bytes.length) {
-      if (this.length > MAX_BYTES)
-        fail('limit-exceeded', '3DMF', `the file would pass the limit of ${MAX_BYTES} bytes`);
+      checkFileSize(this.length);
       const larger = new Uint8Array(Math.min(Math.max(2 * start, this.length), MAX_BYTES));
       larger.set(this.bytes);
       this.bytes = larger;
@@ -89,6 +92,12 @@ export abstract class Output extends Fields {
   protected encode(text: string): Uint8Array {
     const legal = text.replace(/[\0\p{Cs}]/gu, '\ufffd');
     if (legal !== text) this.warn(`${quote(text)} has characters that a file cannot hold; they are written as U+FFFD`);
-    return encodeString(legal);
+    return this.checkText(encodeString(legal));
+  }
+
+  /** Refuses more text than a reader would make one string of. */
+  protected checkText(bytes: Uint8Array): Uint8Array {
+    if (bytes.length <= MAX_TRANSCODED_BYTES) return bytes;
+    this.refuse(`${this.label} holds ${bytes.length} bytes of text; the limit is ${MAX_TRANSCODED_BYTES}`);
   }
 }

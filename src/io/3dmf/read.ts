@@ -1,4 +1,4 @@
-import { checkBoolean, checkChoice, checkObject, show } from '../../math/check.js';
+import { checkBoolean, checkKeys, show } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import { Camera, type AnyCamera } from '../../scene/cameras.js';
 import { DisplayGroup } from '../../scene/display-group.js';
@@ -102,9 +102,7 @@ export function checkInstances(objects: readonly SharedObject[]): void {
  */
 export function read3DMF(bytes: Uint8Array | ArrayBuffer, options: Read3DMFOptions = {}): Metafile {
   const subject = 'read3DMF';
-  for (const key in checkObject(subject, 'options', options)) {
-    checkChoice(subject, 'an option', key, ['strict', 'encoding', 'openExternal']);
-  }
+  checkKeys(subject, 'options', options, ['strict', 'encoding', 'openExternal']);
   const strict = checkBoolean(subject, 'strict', options.strict ?? false);
   if (options.openExternal !== undefined && typeof options.openExternal !== 'function') {
     fail('invalid-value', subject, `openExternal is ${show(options.openExternal)}; it must be a function`);

@@ -37,6 +37,8 @@ export class Report {
   readonly #warnings: FileWarning[] = [];
   readonly #linesBefore = [1];
   #unlisted = 0;
+  /** For the warning that counts the unlisted: `damaged` if any of them is, or else the code of the first. */
+  #unlistedCode: FileWarningCode = 'damaged';
   /** Two fields of one object may have the same fault, which is told once. */
   #last = { at: -1, cause: '' };
   #fatal: QD3DError | null = null;
@@ -48,7 +50,7 @@ export class Report {
 
   /** The warnings so far, in the order of the file. */
   get warnings(): FileWarning[] {
-    const rest: FileWarning = { code: 'damaged', message: `${this.#unlisted} more warnings are not listed` };
+    const rest: FileWarning = { code: this.#unlistedCode, message: `${this.#unlisted} more warnings are not listed` };
     const place = ({ line, offset }: FileWarning): number => line ?? offset ?? 0;
     const listed = this.#warnings.toSorted((a, b) => place(a) - place(b));
     return this.#unlisted > 0 ? [...listed, rest] : listed;
@@ -58,8 +60,8 @@ export class Report {
     if (this.#strict && code === 'damaged') this.refuse(at, 'invalid-file', cause);
     if (at === this.#last.at && cause === this.#last.cause) return;
     this.#last = { at, cause };
-    if (this.#warnings.length === MAX_WARNINGS) this.#unlisted++;
-    else this.#warnings.push({ code, ...this.#locate(at, cause) });
+    if (this.#warnings.length < MAX_WARNINGS) this.#warnings.push({ code, ...this.#locate(at, cause) });
+    else if (this.#unlisted++ === 0 || code === 'damaged') this.#unlistedCode = code;
   }
 
   /** Reports damage and what was done about it. An error has the cause alone. */

@@ -51,10 +51,17 @@ export function encodeString(text: string): Uint8Array {
   return new TextEncoder().encode(text);
 }
 
+/** Text as JSON's escapes, one for each UTF-16 unit. */
+export function escapeUnits(text: string): string {
+  return text.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 /** Text from a file, made short and free of control characters, for a message. */
 export function quote(text: string): string {
-  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}...` : text).replace(/[\p{C}\p{Zl}\p{Zp}]/gu, escape);
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}...` : text).replace(
+    /[\p{C}\p{Zl}\p{Zp}]/gu,
+    escapeUnits,
+  );
 }
 
 /** The signed number of a four-character code. */

@@ -1,4 +1,4 @@
-import { checkChoice, checkList, checkObject } from '../../math/check.js';
+import { checkChoice, checkKeys, checkList } from '../../math/check.js';
 import { checkInstance, SharedObject } from '../../scene/object.js';
 import type { Endian } from '../../scene/pixmap.js';
 import { MODES, type MetafileMode } from './codecs/structure.js';
@@ -24,15 +24,16 @@ export interface Write3DMFOptions {
  * @example
  * const bytes = write3DMF([group], { format: 'text' });
  */
-export function write3DMF(objects: SharedObject | readonly SharedObject[], options: Write3DMFOptions = {}): Uint8Array {
+export function write3DMF(
+  objects: SharedObject | readonly SharedObject[],
+  options: Write3DMFOptions = {},
+): Uint8Array<ArrayBuffer> {
   const subject = 'write3DMF';
   const list = objects instanceof SharedObject ? [objects] : Array.from(checkList(subject, 'objects', objects));
   list.forEach((object, i) =>
     checkInstance(subject, `objects[${i}]`, object, SharedObject, 'an object of this library'),
   );
-  for (const key in checkObject(subject, 'options', options)) {
-    checkChoice(subject, 'an option', key, ['format', 'byteOrder', 'mode']);
-  }
+  checkKeys(subject, 'options', options, ['format', 'byteOrder', 'mode']);
   const writer = new MetafileWriter(
     checkChoice(subject, 'format', options.format ?? 'binary', ['binary', 'text'] as const),
     checkChoice(subject, 'byteOrder', options.byteOrder ?? 'big', ['big', 'little'] as const),

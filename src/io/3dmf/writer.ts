@@ -15,8 +15,8 @@ import { piece, type AnyCodec, type Destination, type Part, type Piece } from '.
 import { codecOf } from './codecs/index.js';
 import { HEADER, MODES, REFERENCE, TABLE_OF_CONTENTS, TYPE, type MetafileMode } from './codecs/structure.js';
 import { elementPart, elementParts } from './elements.js';
-import { MAX_BYTES, MAX_NESTING, MAX_OBJECTS } from './limits.js';
-import type { Output } from './output.js';
+import { MAX_NESTING, MAX_OBJECTS } from './limits.js';
+import { checkFileSize, type Output } from './output.js';
 import type { MetafileFormat } from './sniff.js';
 import { encodeString, quote, tagOf } from './strings.js';
 import { TextOutput } from './text/output.js';
@@ -102,7 +102,7 @@ export class MetafileWriter implements Destination {
   }
 
   /** The whole file. */
-  finish(): Uint8Array {
+  finish(): Uint8Array<ArrayBuffer> {
     const { output } = this;
     const listed = this.#listed;
     const entries = (shift: number): Parameters<typeof TABLE_OF_CONTENTS.fields>[1] => ({
@@ -127,7 +127,7 @@ export class MetafileWriter implements Destination {
     }
     spans.push(output.written.subarray(from));
     const size = spans.reduce((sum, span) => sum + span.length, 0);
-    if (size > MAX_BYTES) fail('limit-exceeded', '3DMF', `the file would pass the limit of ${MAX_BYTES} bytes`);
+    checkFileSize(size);
     const bytes = new Uint8Array(size);
     spans.reduce((at, span) => (bytes.set(span, at), at + span.length), 0);
     return bytes;

@@ -149,6 +149,31 @@ describe.each(ENCODINGS)('in %s, an element', (_, assemble, options) => {
   });
 });
 
+it.each([
+  ['uint8', '255', 255],
+  ['uint8', '-1', 255],
+  ['int8', '-128', -128],
+  ['int16', '0xFFFE', -2],
+  ['uint8', '256', undefined],
+  ['int8', '-129', undefined],
+  ['uint16', '70000', undefined],
+])('keeps a %s that a text file gives as %s within its range', (type, text, wanted) => {
+  onTestFinished(registerElementClass({ name: 'Acme:Size', write() {}, read: (reader) => reader.number(type) }));
+  const file = read3DMF(lines(`Container ( Point ( 1 0 0 ) Acme:Size ( ${text} ) )`));
+  expect(file.objects[0].elements.get('Acme:Size')).toBe(wanted);
+  expect(messagesOf(file)).toEqual(wanted === undefined ? [expect.stringMatching(/bits belongs/)] : []);
+});
+
+it('names the limit when a TriMesh has too many custom arrays', () => {
+  const arrays = Array.from(
+    { length: 17 },
+    (_, i) => `Container ( AttributeArray ( -1 0 2 ${i} 0 ) Acme:Note${i} ( ) )`,
+  );
+  const file = read3DMF(lines('Container ( TriMesh ( 0 0 0 0 1 17  0 0 0 )', ...arrays, ')'));
+  expect(Object.keys(file.objects[0].shape.vertexAttributes.custom)).toHaveLength(16);
+  expect(messagesOf(file)).toContainEqual(expect.stringMatching(/the limit is 16 custom arrays/));
+});
+
 it.each(['Box', 'container', 'A ( B', ''])('refuses to register a class named %j', (name) => {
   expect(() => registerElementClass({ name, read() {}, write() {} })).toThrow(failure('invalid-value', /name/));
 });

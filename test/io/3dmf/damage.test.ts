@@ -213,6 +213,24 @@ describe('in text', () => {
     expect(messagesOf(file).join('')).not.toMatch(/\p{C}/u);
   });
 
+  it('escapes both halves of an unprintable character beyond U+FFFF', () => {
+    expect(messagesOf(read3DMF(lines('Box ( a\u{e0041}b )')))[0]).toContain('"a\\udb40\\udc41b"');
+  });
+
+  it("reports a point light's attenuation that is none of the three", () => {
+    const file = read3DMF(lines('PointLight ( 0 0 0 7 1 )'));
+    expect(file.objects[0].object.getData().attenuation).toBe('none');
+    expect(file.warnings).toMatchObject([
+      { code: 'damaged', message: expect.stringMatching(/7 is not an attenuation/) },
+    ]);
+  });
+
+  it('calls the warnings that it does not list damage only if one of them is', () => {
+    const legal = new Array(1005).fill('FillStyle ( Empty )');
+    expect(read3DMF(lines(...legal), { strict: true }).warnings.at(-1).code).toBe('replaced');
+    expect(read3DMF(lines(...legal, 'Scale ( )', ...legal)).warnings.at(-1).code).toBe('damaged');
+  });
+
   it('lists a thousand warnings, and counts the rest', () => {
     const messages = messagesOf(read3DMF(lines(...new Array(1200).fill('Scale ( )'))));
     expect([messages.length, messages.at(-1)]).toEqual([1001, '200 more warnings are not listed']);

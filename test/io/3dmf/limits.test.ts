@@ -1,4 +1,4 @@
-import { DisplayGroup, Point } from 'qd3d';
+import { CString, DisplayGroup, Point } from 'qd3d';
 import { describe3DMF, read3DMF, write3DMF } from 'qd3d/io';
 import { describe, expect, it } from 'vitest';
 import {
@@ -52,6 +52,12 @@ describe.each(ENCODINGS.slice(0, 2))('in %s', (_, assemble, options) => {
 describe('a large file', () => {
   it('is refused if it has over 1 GiB', () => {
     expect(() => read3DMF(new Uint8Array(2 ** 30 + 1))).toThrow(failure('limit-exceeded', /limit is 1073741824/));
+  });
+
+  it('is not written if it has a string that could not be read back', () => {
+    expect(() => write3DMF(new CString('a'.repeat(2 ** 28 + 1)))).toThrow(
+      failure('limit-exceeded', /CString holds 268435457 bytes of text/),
+    );
   });
 
   it('is refused if it has too many objects, before any is made', () => {

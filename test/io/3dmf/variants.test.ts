@@ -135,6 +135,14 @@ describe.each(ENCODINGS.slice(1))('a %s file', (_, assemble) => {
   });
 });
 
+it.each([
+  ['0xFF21FF22', '\uff21\uff22'],
+  ['0xFFFE21FF', '\uff21'],
+  ['0xFEFFFF21', '\uff21'],
+])('reads the Unicode object %s as big-endian, unless it has a mark', (data, wanted) => {
+  expect(read3DMF(lines(`Unicode ( 2 ${data} )`), { strict: true }).objects[0].object.getData()).toBe(wanted);
+});
+
 describe('a code page', () => {
   // The second byte of this character in Shift JIS is a backslash.
   const cases = [

@@ -56,6 +56,9 @@ describe.each(ENCODINGS)('in %s', (_, __, options) => {
     expect(() => write3DMF(new qd.Point({ point: xyz(1e39, 0, 0) }), options)).toThrow(
       failure('out-of-range', /Point holds 1e\+39/),
     );
+    expect(() =>
+      write3DMF(new qd.ViewAngleAspectCamera({ aspectRatioXToY: 1 }).lookAt(xyz(1e39, 0, 0)), options),
+    ).toThrow(failure('out-of-range', /holds 1e\+39/));
   });
 
   describe('a curve', () => {
@@ -135,6 +138,16 @@ describe.each(ENCODINGS)('in %s', (_, __, options) => {
     [/no empty mesh/, () => new qd.DisplayGroup([new qd.Mesh()])],
   ])('warns of what the format lacks: %s', (cause, make) => {
     expect(again(make()).warnings).toEqual([expect.stringMatching(cause)]);
+  });
+
+  it.each([
+    ['place and point of interest', () => new qd.ViewAngleAspectCamera().lookAt(xyz(1e9 + 1, 0, 0), xyz(1e9, 0, 0))],
+    ['hither and yon', () => new qd.ViewAngleAspectCamera({ range: { hither: 1e9, yon: 1e9 + 1 } })],
+    ['edges', () => new qd.OrthographicCamera({ left: 1e9, right: 1e9 + 1, top: 1, bottom: -1 })],
+  ])('leaves out, with a warning, a camera whose %s would round to the same', (_, make) => {
+    const { bytes, warnings } = save([make(), dot()], options);
+    expect(warnings).toEqual([expect.stringMatching(/Camera: it is left out, as single precision/)]);
+    expect(snapshot(read3DMF(bytes, { strict: true }).objects)).toEqual(snapshot(dot()));
   });
 
   it('warns that ranges of no size will be read as the whole shape', () => {

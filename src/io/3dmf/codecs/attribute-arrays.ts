@@ -94,11 +94,13 @@ export function takeArrays(owner: Chunk, counts: readonly number[]): AttributeAr
       const use = mended(chunk, record, WIDTHS[type]);
       arrays[type] = record.values as Float32Array;
       if (use) (arrays.use ??= {})[type] = use;
-    } else if (record.type < 0 && customs[record.target]++ < MAX_CUSTOM_ARRAYS) {
+    } else if (record.type >= 0) {
+      chunk.warn(`the attribute ${record.type} is not supported, and is left out`, 'replaced');
+    } else if (customs[record.target]++ < MAX_CUSTOM_ARRAYS) {
       const elements = spread(chunk, count, record.use, (child) => child.asElement());
       const name = elements.find(Boolean)?.name;
       if (name !== undefined) arrays.custom = { ...arrays.custom, [name]: elements.map((item) => item?.value ?? null) };
-    } else chunk.warn(`the attribute ${record.type} is not supported, and is left out`, 'replaced');
+    } else chunk.warn(`it is left out; the limit is ${MAX_CUSTOM_ARRAYS} custom arrays`, 'replaced');
   }
   return all;
 }

@@ -1,3 +1,4 @@
+import { QD3DError } from '../../../math/errors.js';
 import { distance, vector } from '../../../math/vector.js';
 import {
   OrthographicCamera,
@@ -56,6 +57,11 @@ function takeCommon(chunk: Chunk, isPerspective: boolean): CameraData {
   return { placement, range: { hither, yon }, viewPort: chunk.data(VIEW_PORT) };
 }
 
+/** A camera's data as a file would hold it. */
+function rounded<Data>(data: Data): Data {
+  return JSON.parse(JSON.stringify(data), (_, value) => (typeof value === 'number' ? Math.fround(value) : value));
+}
+
 function camera<Data extends CameraData>(
   tag: string,
   label: string,
@@ -68,10 +74,23 @@ function camera<Data extends CameraData>(
     type,
     fields,
     build: (data, chunk) => new type({ ...data, ...takeCommon(chunk, tag !== 'orth') }),
-    split: ({ data }) => ({
-      data,
-      parts: [piece(PLACEMENT, data.placement), piece(RANGE, data.range), piece(VIEW_PORT, data.viewPort)],
-    }),
+    split({ data }, warn) {
+      try {
+        // Numbers that must differ, such as a far camera's place and its point of interest, may round to the same.
+        new type(rounded(data));
+      } catch (error) {
+        if (!(error instanceof QD3DError)) throw error;
+        // A number that is too large is for the output to refuse.
+        if (error.code !== 'not-finite') {
+          warn(`it is left out, as single precision would spoil it (${error.message})`);
+          return null;
+        }
+      }
+      return {
+        data,
+        parts: [piece(PLACEMENT, data.placement), piece(RANGE, data.range), piece(VIEW_PORT, data.viewPort)],
+      };
+    },
   };
 }
 

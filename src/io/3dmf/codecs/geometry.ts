@@ -4,7 +4,7 @@ import type { AnyCodec, Chunk, Destination, Layout, Part } from '../codec.js';
 import { takeAttributes } from './attributes.js';
 
 /** What sets one geometry apart in a file. `Data` is the share of its shape that lies in its own fields. */
-export interface GeometryFormat<Data, Input, Shape> {
+interface GeometryFormat<Data, Input, Shape> {
   readonly fields: Layout<Data>;
   /** Completes the data from the sub-objects. */
   take(data: Data, chunk: Chunk): Input;

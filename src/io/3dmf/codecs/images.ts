@@ -8,7 +8,7 @@ import { ENDIAN } from './structure.js';
 const PIXEL_WORDS = { RGB32: 0, ARGB32: 1, RGB16: 2, ARGB16: 3, RGB16_565: 4, RGB24: 5 };
 const PIXEL_TYPES = /* @__PURE__ */ Object.keys(PIXEL_WORDS) as PixelType[];
 
-export type ImageSize = Pick<Bitmap, 'width' | 'height' | 'rowBytes'>;
+type ImageSize = Pick<Bitmap, 'width' | 'height' | 'rowBytes'>;
 
 export function imageSize(io: Fields, data?: ImageSize): ImageSize {
   return { width: io.uint(data?.width), height: io.uint(data?.height), rowBytes: io.uint(data?.rowBytes) };

@@ -46,7 +46,7 @@ export interface Rescaling {
 const KNOT_ERROR = 1e-4;
 
 /** Moves apart, evenly and by as little as can be, the rounded knots whose originals differ. Returns how many had met. */
-function part(single: Float32Array, knots: Float64Array): number {
+function separate(single: Float32Array, knots: Float64Array): number {
   const step = (i: number): number => Number(knots[i] !== knots[i - 1]);
   const met = single.filter((knot, i) => i > 0 && step(i) && knot === single[i - 1]).length;
   if (met === 0 || !single.every(Number.isFinite)) return 0;
@@ -83,8 +83,8 @@ export function singleKnots(
     warn(`single precision is too coarse for its domain, ${start} to ${end}, which is written as 0 to 1`);
   }
   const single = Float32Array.from(knots, (knot) => (knot - rescaling.origin) / rescaling.size);
-  const parted = part(single, knots);
-  if (parted > 0) warn(`single precision would merge ${parted} of its knots with others, so they are moved apart`);
+  const met = separate(single, knots);
+  if (met > 0) warn(`single precision would merge ${met} of its knots with others, so they are moved apart`);
   return { knots: single, rescaling };
 }
 

@@ -62,6 +62,7 @@ function pointFields(io: Fields, data?: PointLightData): PointLightData {
   const second = io.word(words, Number(data?.castsShadows));
   // Quesa writes these two in the opposite order to that in which it reads them.
   const [attenuation, shadows] = second === 2 ? [second, first] : [first, second];
+  if (attenuation >= ATTENUATIONS.length) io.warn(`${attenuation} is not an attenuation, and is read as none`);
   return { location, attenuation: ATTENUATIONS[attenuation], castsShadows: shadows !== 0 };
 }
 

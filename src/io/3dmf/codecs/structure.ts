@@ -28,7 +28,7 @@ export const HEADER: Codec<{ major: number; minor: number; mode: number; table: 
   }),
 };
 
-export interface TableEntry {
+interface TableEntry {
   id: number;
   location: Pointer;
   type: Pointer;
@@ -88,7 +88,7 @@ export const UNKNOWN_TEXT: Codec<Pick<UnknownText, 'label' | 'contents'>> = {
   fields: (io, data) => ({ label: io.string(data?.label), contents: io.string(data?.contents) }),
 };
 
-export const EXTERNAL_REFERENCE: ObjectCodec<number, ExternalReference> = {
+const EXTERNAL_REFERENCE: ObjectCodec<number, ExternalReference> = {
   tag: 'rfex',
   label: 'ExternalReference',
   type: ExternalReference,
@@ -108,12 +108,13 @@ const C_STRING: ObjectCodec<string, CString> = {
   split: ({ data }) => ({ data }),
 };
 
-/** It is read as a string like any other, and so is written as a `CString`. */
+/** UTF-16, big-endian unless it has a byte-order mark. It is read as a `CString`, and so is written as one. */
 const UNICODE: ObjectCodec<Uint8Array, CString> = {
   tag: 'uncd',
   label: 'Unicode',
   fields: (io, units) => io.raw(2 * io.uint(units && units.length / 2), units),
-  build: (units) => new CString(new TextDecoder(units[0] === 0xff ? 'utf-16le' : 'utf-16be').decode(units)),
+  build: (units) =>
+    new CString(new TextDecoder(units[0] === 0xff && units[1] === 0xfe ? 'utf-16le' : 'utf-16be').decode(units)),
 };
 
 export const STRUCTURE = [

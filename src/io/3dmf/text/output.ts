@@ -60,7 +60,7 @@ export class TextOutput extends Output {
   }
 
   verbatim(contents: Uint8Array): void {
-    this.append(contents);
+    this.append(this.checkText(contents));
     this.#shape = 'verbatim';
   }
 
