@@ -211,8 +211,8 @@ describe('the meshes of curved shapes', () => {
 
 describe('what an export cannot hold', () => {
   const line = new qd3d.Line({ vertices: [point(0, 0), point(1, 0)] });
-  const tagged = new Box({});
-  tagged.elements.set('part number', 7);
+  const [tagged, taggedGroup] = [new Box({}), new DisplayGroup([line])];
+  for (const { elements } of [tagged, taggedGroup]) elements.set('part number', 7);
 
   it.each([
     [/markers/, [new qd3d.Marker({ bitmap: { width: 1, height: 1, image: Uint8Array.of(128) } })]],
@@ -222,6 +222,8 @@ describe('what an export cannot hold', () => {
     [/cameras, lights/, [new ViewHints(), new DisplayGroup([new ViewHints()])]],
     [/other files/, [new DisplayGroup([new ExternalReference({ path: 'a.3dmf', referenceID: 1 })])]],
     [/custom elements/, [tagged]],
+    [/custom elements/, (view) => view.submit(tagged)],
+    [/custom elements/, (view) => view.submit(taggedGroup)],
   ])('is reported once: %s', async (message, objects) => {
     const { warnings } = await exported(objects);
     expect(warnings).toEqual([{ code: 'not-saved', message: expect.stringMatching(message) }]);
@@ -240,7 +242,7 @@ describe('what an export cannot hold', () => {
     [/objects\[1\] is null/, [line, null], {}],
     [/objects is undefined/, undefined, {}],
     [/tolerance = 0; it must be above 0/, line, { tolerance: 0 }],
-    [/an option = "tolerence"/, line, { tolerence: 1 }],
+    [/options has "tolerence"/, line, { tolerence: 1 }],
     [/tolerance = 1e-14 needs more than/, new Ellipse({}), { tolerance: 1e-14 }],
     [/beyond the range of single precision/, huge, {}],
     [/beyond the range of single precision/, [stretch(1e39), line], {}],

@@ -17,7 +17,7 @@ const ROOMY = 4096;
 const SMALLEST_CROWD = 256;
 
 /** Shapes that become one mesh. */
-export interface CrowdEntry extends Entry {
+interface CrowdEntry extends Entry {
   readonly members: readonly ShapeEntry[];
 }
 
@@ -61,7 +61,10 @@ export function gatherCrowds(entries: readonly (Entry | ShapeEntry)[]): readonly
   return kept;
 }
 
-/** If the states differ in colour, each vertex is given the colour that it would have inherited. */
+/**
+ * One primitive of many that are already in the same coordinates, still in double precision. If their states differ
+ * in colour, each vertex is given the colour that it would have inherited.
+ */
 function concatenate(list: readonly Drawn[]): Drawn {
   const [first] = list;
   const meshes = list.map(({ primitive }) => compact(primitive));

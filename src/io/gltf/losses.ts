@@ -17,7 +17,7 @@ export class Losses {
     this.#told.add(message);
   }
 
-  /** Looks at an object that a traversal passes by without effect. */
+  /** Notes an object's custom elements, and the object itself if submitting it has no effect. */
   ofObject(object: SharedObject): void {
     if (object.hasElements) this.note('custom elements are left out');
     if (object.role !== 'unknown') return;

@@ -12,7 +12,7 @@ import { Numbering, remember } from './remember.js';
 export type LinearColor = [number, number, number, number];
 
 /** What a material is made from. */
-export interface Finish {
+interface Finish {
   readonly color: LinearColor;
   /** A shader that has a texture. */
   readonly shader: TextureShader | null;

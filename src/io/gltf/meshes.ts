@@ -13,7 +13,7 @@ import { join, type Drawn } from './crowds.js';
 import type { Losses } from './losses.js';
 import type { Meshing } from './meshing.js';
 import type { Parts } from './parts.js';
-import { isSameMatrix, within, type Frame } from './placement.js';
+import { fitsSingle, isSameMatrix, within, type Frame } from './placement.js';
 import { Numbering, remember } from './remember.js';
 import type { ShapeEntry } from './survey.js';
 
@@ -27,14 +27,12 @@ export interface PlacedMesh {
   readonly origin: Point3D;
 }
 
-const isInRange = (value: number): boolean => Number.isFinite(Math.fround(value));
-
 function originOf(primitives: readonly Primitive[]): Point3D {
   const arrays = [...new Set(primitives.map(({ positions }) => positions))];
   const box = arrays.reduce((sum, positions) => mergeBox(sum, boxOfPositions(positions)), emptyBox());
   const center = boxCenter(box);
   const isSingle = (value: number): boolean => Math.fround(value) === value;
-  const isRemote = length(center) > REMOTE * boxDiagonal(box) && [center.x, center.y, center.z].every(isInRange);
+  const isRemote = length(center) > REMOTE * boxDiagonal(box) && [center.x, center.y, center.z].every(fitsSingle);
   return isRemote && !arrays.every((positions) => positions.every(isSingle)) ? center : vector(0, 0, 0);
 }
 

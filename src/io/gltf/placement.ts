@@ -28,6 +28,9 @@ const NOISE = 1e-14;
 
 export const isSameMatrix = (a: Matrix4, b: Matrix4): boolean => a === b || a.every((value, i) => value === b[i]);
 
+/** Whether a number is within the range of single precision. */
+export const fitsSingle = (value: number): boolean => Number.isFinite(Math.fround(value));
+
 const axisLengths = (m: Matrix4): number[] => [0, 4, 8].map((at) => length(vectorAt(m, at)));
 
 /** The frame of a matrix, or `null` if it cannot be undone well. */
@@ -48,8 +51,8 @@ export function within(frame: Frame, toWorld: Matrix4): Matrix4 {
 export function placementOf(m: Matrix4): Placement | null {
   const scale = axisLengths(m);
   const translation = [m[12], m[13], m[14]];
-  const fits = (value: number): boolean => Number.isFinite(Math.fround(value));
-  if (!isAffine(m) || !translation.every(fits) || !scale.every((size) => fits(size) && fits(1 / size))) return null;
+  if (!isAffine(m) || !translation.every(fitsSingle)) return null;
+  if (!scale.every((size) => fitsSingle(size) && fitsSingle(1 / size))) return null;
   if (linearDeterminant(m) < 0) {
     // Any one axis would do for the mirror. That which points most backwards leaves the least rotation.
     const ahead = scale.map((size, i) => m[5 * i] / size);

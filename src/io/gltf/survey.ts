@@ -55,7 +55,7 @@ export class Survey implements Pass {
       this.#losses.note('the format cannot hide a group; hidden ones are left out');
       return false;
     }
-    if (!this.#inspected.has(group)) for (const member of group.visited) this.#losses.ofObject(member);
+    if (!this.#inspected.has(group)) for (const object of [group, ...group.visited]) this.#losses.ofObject(object);
     this.#inspected.add(group);
     this.#open[this.#depth] = this.entries.push(this.#entry(group.name, state)) - 1;
     return true;
@@ -63,6 +63,7 @@ export class Survey implements Pass {
 
   shape(shape: CachedShape, state: State, geometry: AnyGeometry | null): void {
     if (!state.matrix.every(Number.isFinite)) failUnbounded(shape);
+    if (geometry) this.#losses.ofObject(geometry);
     const { name, parent, matrix } = this.#entry(geometry?.name ?? null, state);
     this.entries.push({ name, parent, matrix, shape, state: this.#keep(state) });
   }

@@ -1,5 +1,5 @@
 import { Document, Format, WebIO, type JSONDocument } from '@gltf-transform/core';
-import { checkChoice, checkObject, checkPositive } from '../../math/check.js';
+import { checkKeys, checkPositive } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import { checkInstance, SharedObject } from '../../scene/object.js';
 import type { Content } from '../../view/view-options.js';
@@ -37,7 +37,7 @@ interface Export extends Tree {
 
 /** Reads the whole scene at once, so that edits made while a file is being written do not reach it. */
 function exportOf(subject: string, objects: Content<View>, options: GLTFOptions): Export {
-  for (const key in checkObject(subject, 'options', options)) checkChoice(subject, 'an option', key, ['tolerance']);
+  checkKeys(subject, 'options', options, ['tolerance']);
   const tolerance =
     options.tolerance === undefined ? undefined : checkPositive(subject, 'tolerance', options.tolerance);
   const losses = new Losses();
