@@ -6,7 +6,7 @@ import { setWarningHandler } from '../math/warnings.js';
 import { identityOf, readInput, writeWhole } from './files.js';
 import { causeOf, type Terminal } from './terminal.js';
 
-export interface Job {
+interface Job {
   readonly input: string;
   readonly output: string;
 }

@@ -1,7 +1,6 @@
 /** `qd3d info`. */
 import { read3DMF, type Metafile } from '../io/3dmf/read.js';
 import { describe3DMF, type MetafileSummary } from '../io/describe.js';
-import { setWarningHandler } from '../math/warnings.js';
 import { readInput } from './files.js';
 import type { Terminal } from './terminal.js';
 
@@ -34,18 +33,13 @@ function linesOf(
 
 /** Returns whether the file could be read. */
 export async function info(path: string, { json, strict }: InfoOptions, terminal: Terminal): Promise<boolean> {
-  const warnings = new Set<string>();
-  const handler = setWarningHandler(({ message }) => warnings.add(message));
   try {
     const file = read3DMF(await readInput(path), { strict });
     const summary = describe3DMF(file);
-    summary.warnings.push(...warnings);
     terminal.print(json ? JSON.stringify(summary, null, 2).split('\n') : linesOf(file, summary));
     return true;
   } catch (error) {
     terminal.error(path, error);
     return false;
-  } finally {
-    setWarningHandler(handler);
   }
 }

@@ -17,7 +17,7 @@ import { sideFor, studioLights } from '../viewer/studio.js';
 export interface PictureOptions {
   readonly size: { readonly width: number; readonly height: number };
   readonly background: ColorARGB;
-  /** The side to look from, as a vector from the model to the camera. By default the file's camera says, or else the model's shape. */
+  /** From the model to the camera. By default the file's camera decides, or else the model's proportions. */
   readonly from?: Vector3D;
 }
 

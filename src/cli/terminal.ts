@@ -1,16 +1,17 @@
 /** All that the command prints goes through here, so that no control character reaches the terminal. */
 import { getSystemErrorMap } from 'node:util';
+import { MAX_WARNINGS } from '../io/3dmf/limits.js';
+import { escapeUnits } from '../io/3dmf/strings.js';
 
 /** Where the command writes. */
 export type Streams = Record<'stdout' | 'stderr', { write(text: string): unknown }>;
 
 /** The warnings about one file that are printed. */
-const MAX_WARNINGS = 20;
+const MAX_PRINTED = 20;
 
 /** Control characters, line separators and the marks that reorder text become escapes, which are also valid JSON. */
 export function printable(text: string): string {
-  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, escape);
+  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, escapeUnits);
 }
 
 /** Why something failed, in words: with no stack trace, and no name of a system call. */
@@ -36,9 +37,11 @@ export class Terminal {
     this.tell(`qd3d: error: ${path}: ${causeOf(error)}`);
   }
 
-  warnings(path: string, messages: Iterable<string>): void {
-    const all = [...new Set(messages)];
-    for (const message of all.slice(0, MAX_WARNINGS)) this.tell(`qd3d: warning: ${path}: ${message}`);
-    if (all.length > MAX_WARNINGS) this.tell(`qd3d: warning: ${path}: ${all.length - MAX_WARNINGS} more warnings`);
+  warnings(path: string, messages: ReadonlySet<string>): void {
+    const lines = [...messages].slice(0, MAX_PRINTED);
+    // Past the reader's own limit, one message stands for many.
+    const about = messages.size > MAX_WARNINGS ? 'at least ' : '';
+    if (messages.size > MAX_PRINTED) lines.push(`${about}${messages.size - MAX_PRINTED} more warnings`);
+    for (const line of lines) this.tell(`qd3d: warning: ${path}: ${line}`);
   }
 }

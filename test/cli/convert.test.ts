@@ -1,4 +1,4 @@
-import { existsSync, linkSync, lstatSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { chmodSync, existsSync, linkSync, lstatSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { describe3DMF, read3DMF } from 'qd3d/io';
 import { describe, expect, it } from 'vitest';
 import { complaintsOf } from '../io/gltf-support.js';
@@ -43,6 +43,11 @@ describe('qd3d convert', () => {
     expect((await qd3d('convert', at('many'), at('a.glb'))).stderr).toMatch(/^(.*\n){20}.*30 more warnings\n$/);
   });
 
+  it('does not give as exact a count of warnings that the reader cut short', async () => {
+    const at = folderWith({ many: BOX + 'Line ( 1 )\n'.repeat(5000) });
+    expect((await qd3d('convert', at('many'), at('a.glb'))).stderr).toMatch(/: at least 981 more warnings\n$/);
+  });
+
   it('never writes over its input, by any name', async () => {
     const at = folderWith({ 'a.3dmf': BOX });
     symlinkSync(at('a.3dmf'), at('soft.3dmf'));
@@ -62,6 +67,24 @@ describe('qd3d convert', () => {
     await qd3d('convert', at('box'), at('link.glb'));
     expect(readFileSync(at('old.glb'), 'latin1')).toMatch(/^glTF/);
     expect(lstatSync(at('link.glb')).isSymbolicLink()).toBe(true);
+  });
+
+  it('keeps the permissions of an output that it replaces', async () => {
+    const at = folderWith({ box: BOX, 'old.glb': 'old' });
+    chmodSync(at('old.glb'), 0o666);
+    await qd3d('convert', at('box'), at('old.glb'));
+    expect(lstatSync(at('old.glb')).mode & 0o777).toBe(0o666);
+  });
+
+  it('writes through links to a file that is not there yet', async () => {
+    const at = folderWith({ box: BOX });
+    symlinkSync('new.glb', at('inner'));
+    symlinkSync(at('inner'), at('link.glb'));
+    await qd3d('convert', at('box'), at('link.glb'));
+    expect(readFileSync(at('new.glb'), 'latin1')).toMatch(/^glTF/);
+    expect(lstatSync(at('link.glb')).isSymbolicLink()).toBe(true);
+    symlinkSync('none/../lost.glb', at('lost.glb'));
+    expect((await qd3d('convert', at('box'), at('lost.glb'))).stderr).toMatch(/no such file or directory/);
   });
 
   it('names an output that cannot be written', async () => {
