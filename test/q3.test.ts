@@ -89,8 +89,7 @@ describe('every export', () => {
       return q3.Q3Error_Get(null) === q3.kQ3ErrorNone;
     });
     q3.Q3Exit();
-    const names = silent.map(([name]) => name).filter((name) => name !== 'Q3ObjectHierarchy_IsTypeRegistered');
-    expect(names.sort()).toEqual(accepting.sort());
+    expect(silent.map(([name]) => name).sort()).toEqual(accepting.sort());
   });
 });
 

@@ -117,6 +117,11 @@ describe('shaders', () => {
       ok(q3[`Q3Shader_Set${name}`](shader, value));
       expect(got(q3[`Q3Shader_Get${name}`], shader)).toEqual(value);
     }
+    const copy = own(q3.Q3Object_Duplicate(shader));
+    const editIndex = q3.Q3Shared_GetEditIndex(shader);
+    ok(q3.Q3Shader_SetUBoundary(shader, 0));
+    expect(q3.Q3Shared_GetEditIndex(shader)).not.toBe(editIndex);
+    for (const [name, value] of Object.entries(settings)) expect(got(q3[`Q3Shader_Get${name}`], copy)).toEqual(value);
     fails(q3.Q3Shader_SetUBoundary(shader, 2), q3.kQ3ErrorParameterOutOfRange);
   });
 });

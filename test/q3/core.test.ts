@@ -1,4 +1,4 @@
-import { Box, DisplayGroup } from 'qd3d';
+import { Box, DisplayGroup, Mesh, TextureShader, View } from 'qd3d';
 import * as q3 from 'qd3d/q3';
 import { describe, expect, it } from 'vitest';
 import {
@@ -11,6 +11,7 @@ import {
   ok,
   own,
   readAll,
+  render,
   rgb,
   stage,
   useSession,
@@ -110,6 +111,30 @@ describe('objects', () => {
     expect(q3.Q3Shared_IsReferenced(box)).toBe(0);
   });
 
+  it('of the object API outlive the new objects that calls make around them', () => {
+    const source = new View();
+    const { camera } = source;
+    ok(q3.Q3Object_Dispose(q3.Q3ViewHints_New(source)));
+    source.camera = null;
+
+    const [{ view }, shader] = [stage(), new TextureShader({ texture: null })];
+    render(view, () => {
+      view.submit(shader);
+      ok(q3.Q3Object_Dispose(got(q3.Q3View_GetAttributeSetState, view)));
+    });
+
+    const mesh = new Mesh();
+    mesh.addFace([xyz(0, 0, 0), xyz(1, 0, 0), xyz(0, 1, 0)].map((point) => mesh.addVertex(point)));
+    const data = { sort: 0, mask: q3.kQ3PickDetailMaskShapePart, numHitsToReturn: 0 };
+    const pick = q3.Q3WindowPointPick_New({ data, point: { x: 23, y: 17 } });
+    ok(q3.Q3View_StartPicking(view, pick) && q3.Q3PickPartsStyle_Submit(q3.kQ3PickPartsMaskFace, view));
+    view.submit(mesh);
+    q3.Q3View_EndPicking(view);
+    ok(q3.Q3Object_Dispose(got(q3.Q3Pick_GetPickDetailData, pick, 0, data.mask)) && q3.Q3Object_Dispose(pick));
+
+    expect([camera, shader, mesh].map(q3.Q3Shared_GetType)).toEqual(Array(3).fill(q3.kQ3SharedTypeShape));
+  });
+
   it('give their type at each level', () => {
     const [box, { view, camera }] = [own(q3.Q3Box_New(cube())), stage()];
     const levels = [q3.Q3Object_GetType, q3.Q3Shared_GetType, q3.Q3Shape_GetType, q3.Q3Object_GetLeafType];
@@ -186,6 +211,14 @@ describe('objects', () => {
     ok(q3.Q3Shape_EmptyElements(box));
     fails(q3.Q3Shape_GetElement(other, id, {}), q3.kQ3ErrorAttributeNotContained);
     expect([amount, id].map((each) => got(q3.Q3Shape_GetElement, copy, each))).toEqual([8, 2]);
+  });
+
+  it('that share a set share one copy of it in a duplicate', () => {
+    const [set, shapes] = [colored(rgb(1, 0, 0)), [own(q3.Q3Push_New()), own(q3.Q3Pop_New())]];
+    for (const shape of shapes) ok(q3.Q3Shape_SetSet(shape, set));
+    const [push, pop, copy] = own(q3.Q3Object_Duplicate(groupOf(...shapes, set))).objects;
+    expect(copy).not.toBe(set);
+    for (const shape of [push, pop]) expect(gotObject(q3.Q3Shape_GetSet, shape)).toBe(copy);
   });
 
   it('may be strings', () => {

@@ -1,7 +1,23 @@
 import { read3DMF, write3DMF } from 'qd3d/io';
 import * as q3 from 'qd3d/q3';
 import { describe, expect, it } from 'vitest';
-import { cube, fails, got, gotObject, ok, opened, own, readAll, textOf, useSession, written, xyz } from './support.js';
+import {
+  cube,
+  fails,
+  fileOn,
+  got,
+  gotObject,
+  ok,
+  opened,
+  own,
+  readAll,
+  render,
+  stage,
+  textOf,
+  useSession,
+  written,
+  xyz,
+} from './support.js';
 
 useSession();
 
@@ -222,7 +238,80 @@ describe.each(MODES)('a custom element in a file of mode %i', (mode) => {
   });
 });
 
+describe('a delete method', () => {
+  /** Registers `Acme:Part`, and gives its type and the counts that have been deleted. */
+  function mortal(call) {
+    const deleted = [];
+    const methods = { ...savingCount(() => type), ElementDelete: ({ count }) => deleted.push(count) };
+    const { type } = register(methods, 'Acme:Part', call);
+    return { type, deleted };
+  }
+
+  it('waits for a group that was read without its members', () => {
+    const { type, deleted } = mortal();
+    const file = opened('BeginGroup ( DisplayGroup ( ) Acme:Part ( 4 ) ) Box ( ) EndGroup ( )');
+    ok(q3.Q3File_SetReadInGroup(file, q3.kQ3FileReadObjectsInGroup));
+    const group = q3.Q3File_ReadObject(file);
+    ok(q3.Q3File_Close(file));
+    expect([deleted, got(q3.Q3Shape_GetElement, group, type)]).toEqual([[], { count: 4 }]);
+    ok(q3.Q3Shared_Edited(group));
+    expect(q3.Q3Shared_GetEditTrackingState(group)).toBe(q3.kQ3True);
+    ok(q3.Q3Object_Dispose(group));
+    expect(deleted).toEqual([4]);
+  });
+
+  it('does not wait for a file that its idle method has cancelled', () => {
+    const { deleted } = mortal();
+    const file = opened('Container ( Box ( ) Acme:Part ( 4 ) ) Box ( )');
+    const box = q3.Q3File_ReadObject(file);
+    ok(q3.Q3File_SetIdleMethod(file, () => q3.kQ3Failure, null));
+    fails(q3.Q3File_ReadObject(file), q3.kQ3ErrorFileCancelled);
+    ok(q3.Q3Object_Dispose(box));
+    expect(deleted).toEqual([4]);
+  });
+
+  it("runs for the elements of another element's sub-object", () => {
+    const { deleted } = mortal();
+    const ObjectReadData = (set, file) => q3.Q3Object_Dispose(q3.Q3File_ReadObject(file)) && q3.Q3Set_Add(set, type, 1);
+    const { type } = register({ ObjectReadData }, 'Acme:Holder');
+    readAll('Container ( Box ( ) Container ( Acme:Holder ( ) Container ( Box ( ) Acme:Part ( 4 ) ) ) )');
+    expect(deleted).toEqual([4]);
+  });
+
+  it('runs at once for an attribute that is drawn in immediate mode', () => {
+    const [{ type, deleted }, { view }] = [mortal(q3.Q3XAttributeClass_Register), stage()];
+    render(view, () => ok(q3.Q3Attribute_Submit(type, { count: 4 }, view)));
+    expect(deleted).toEqual([4]);
+  });
+
+  it('that throws has its error posted, and keeps no other from running', () => {
+    const { type, deleted } = mortal();
+    const faulty = register({ ElementDelete: () => JSON.parse('{') }, 'Acme:Faulty');
+    const group = q3.Q3Group_New();
+    for (const each of [faulty.type, type]) {
+      const set = q3.Q3Set_New();
+      q3.Q3Group_AddObject(group, set);
+      ok(q3.Q3Set_Add(set, each, { count: 4 }) && q3.Q3Object_Dispose(set));
+    }
+    ok(q3.Q3Object_Dispose(group));
+    fails(null, q3.kQ3ErrorInvalidParameter, /JSON/);
+    expect(deleted).toEqual([4]);
+  });
+});
+
 describe('a custom element', () => {
+  it('cannot close the file that it is being written to', () => {
+    const [file, view] = [fileOn(own(q3.Q3MemoryStorage_New(null, 0))), own(q3.Q3View_New())];
+    const closing =
+      (method) =>
+      (...args) => (fails(q3.Q3File_Close(file), q3.kQ3ErrorAccessRestricted), method(...args));
+    const { ObjectTraverse, ObjectWrite } = savingCount(() => type);
+    const { type } = register({ ObjectTraverse: closing(ObjectTraverse), ObjectWrite: closing(ObjectWrite) });
+    ok(q3.Q3File_OpenWrite(file, q3.kQ3FileModeText) && q3.Q3View_StartWriting(view, file));
+    ok(q3.Q3Object_Submit(boxWith(type, { count: 1 }), view));
+    expect(q3.Q3View_EndWriting(view)).toBe(q3.kQ3ViewStatusDone);
+  });
+
   it('is left out if its traverse method submits nothing, and skipped if it cannot be read', () => {
     const { type } = register({ ...savingCount(() => type), ObjectTraverse: () => q3.kQ3Success });
     expect(textOf(fileOf(q3.kQ3FileModeText, boxWith(type, { count: 1 })))).not.toMatch(/Acme/);

@@ -59,6 +59,16 @@ describe('storage', () => {
     ok(q3.Q3File_OpenWrite(file, q3.kQ3FileModeNormal));
     fails(q3.Q3File_Close(file), q3.kQ3ErrorOutOfMemory, /holds 8/);
   });
+
+  it("is copied by a duplicate and by a file that opens, also from one of Node's Buffers", () => {
+    const given = Buffer.from('3DMetafile ( 1 6 Normal toc> ) Push ( )');
+    const storage = own(q3.Q3MemoryStorage_NewBuffer(given, given.length, given.length));
+    const [copy, file] = [own(q3.Q3Object_Duplicate(storage)), fileOn(storage)];
+    ok(q3.Q3File_OpenRead(file, null));
+    given.fill(' ');
+    expect(textOf(bytesIn(copy))).toMatch(/Push/);
+    expect(q3.Q3File_GetNextObjectType(file)).toBe(q3.kQ3StateOperatorTypePush);
+  });
 });
 
 describe('a file', () => {
@@ -223,6 +233,13 @@ describe('unknown objects', () => {
     expect(boxes.map(q3.Q3Shared_GetEditTrackingState)).toEqual([1, 0]);
     ok(q3.Q3Shared_ClearEditTracking(boxes[0]));
     expect(q3.Q3Shared_GetEditTrackingState(boxes[0])).toBe(0);
+  });
+
+  it('count as an edit when they are emptied out of their owner', () => {
+    const [box] = readAll('Container ( Box ( ) Acme:Gear ( 12 ) )');
+    const editIndex = q3.Q3Shared_GetEditIndex(box);
+    ok(q3.Q3Shape_EmptyElements(box));
+    expect(q3.Q3Shared_GetEditIndex(box)).not.toBe(editIndex);
   });
 });
 

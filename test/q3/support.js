@@ -1,7 +1,7 @@
 import * as q3 from 'qd3d/q3';
 import { afterEach, beforeEach, expect } from 'vitest';
 
-let owned = [];
+const owned = [];
 
 /** Runs each test between `Q3Initialize` and `Q3Exit`, and fails it on a leak or an error that it did not expect. */
 export function useSession() {
@@ -12,7 +12,6 @@ export function useSession() {
   });
   afterEach(() => {
     for (const object of owned.splice(0)) q3.Q3Object_Dispose(object);
-    owned = [];
     q3.Q3Exit();
     expect(q3.Q3Error_GetMessage()).toBe('');
   });

@@ -1,6 +1,6 @@
 /** Truth values, pixel formats and numbers that every area uses. */
 
-/** The most bytes in a string in a file. */
+/** Apple's limit on the bytes of a string in a file; this library takes longer ones. */
 export const kQ3StringMaximumLength = 1024;
 
 /** The false `TQ3Boolean`. */
@@ -13,7 +13,7 @@ export const kQ3Off = 0;
 /** A switch that is on. */
 export const kQ3On = 1;
 
-/** The call failed, and posted an error. */
+/** The call failed. It has posted an error, unless it submitted to a loop that was cancelled. */
 export const kQ3Failure = 0;
 /** The call did its work. */
 export const kQ3Success = 1;

@@ -1,4 +1,4 @@
-/** The error manager. It works at any time, and its own calls never clear a channel. */
+/** The error manager. It works at any time. Its calls that read or register never clear a channel. */
 import { show } from '../../math/check.js';
 import {
   kQ3ErrorInternalError,

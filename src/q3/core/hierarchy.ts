@@ -1,7 +1,7 @@
 /** Questions about classes, by type or by name. */
 import { checkString, show } from '../../math/check.js';
 import { kQ3ErrorInvalidObjectName, kQ3ErrorInvalidObjectType } from '../constants/index.js';
-import { fill, put } from '../foundation/arguments.js';
+import { fill, put, whole } from '../foundation/arguments.js';
 import { predicate, status } from '../foundation/call.js';
 import { findClass, subclassesOf, type ClassInfo } from '../foundation/classes.js';
 import { elementClasses } from '../foundation/element-classes.js';
@@ -44,7 +44,7 @@ export function Q3ObjectHierarchy_GetStringFromType(
 
 /** Whether any class has a type. */
 export function Q3ObjectHierarchy_IsTypeRegistered(objectClassType: TQ3ObjectType): TQ3Boolean {
-  return predicate(() => lookUp(objectClassType)?.type === objectClassType);
+  return predicate(() => lookUp(whole(objectClassType, 'the type', -(2 ** 31))) !== undefined);
 }
 
 /** Whether any class has a name. */

@@ -45,10 +45,10 @@ export function Q3Initialize(): TQ3Status {
 /** Undoes one `Q3Initialize`. The last frees everything, and posts `kQ3ErrorMemoryLeak` naming what remained. */
 export function Q3Exit(): TQ3Status {
   return status(() => {
-    if (SESSION.depth > 1) return SESSION.depth--;
+    if (SESSION.depth > 1) return void SESSION.depth--;
     try {
       const leaks = [...releaseAll()];
-      return leaks.length === 0 || reportLeaks(leaks);
+      if (leaks.length > 0) reportLeaks(leaks);
     } finally {
       SESSION.depth = 0;
       for (const callback of SESSION.atExit.splice(0)) callback();

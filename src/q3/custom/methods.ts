@@ -27,7 +27,7 @@ import type { Ref, TQ3Boolean, TQ3Status, TQ3XMethodType } from '../types/index.
 type Copy = (from: unknown, to: object) => TQ3Status;
 type Traverse = (object: null, data: unknown, view: object) => TQ3Status;
 
-export interface Methods {
+interface Methods {
   readonly add?: Copy;
   readonly replace?: Copy;
   readonly get?: Copy;

@@ -6,16 +6,10 @@ import { warn } from '../../math/warnings.js';
 import { AttributeSet } from '../../scene/attributes.js';
 import { SharedObject } from '../../scene/object.js';
 import { View } from '../../view/view.js';
-import {
-  kQ3ErrorInvalidObjectType,
-  kQ3ErrorWriteStateInactive,
-  kQ3ErrorWritingLoopFailed,
-  kQ3Failure,
-} from '../constants/index.js';
+import { kQ3ErrorWriteStateInactive, kQ3ErrorWritingLoopFailed, kQ3Failure } from '../constants/index.js';
 import { currentTransfer, FileObject, type ObjectSource } from '../files/file-object.js';
 import { attempt } from '../foundation/call.js';
-import { classNameOf } from '../foundation/class-name.js';
-import { isWritable } from '../foundation/classes.js';
+import { checkWritable } from '../foundation/classes.js';
 import { refuse } from '../foundation/failure.js';
 import { adopt, release } from '../foundation/references.js';
 import { DIVERSIONS, type Diversion } from '../foundation/submit.js';
@@ -39,7 +33,7 @@ export class ElementTraversal implements Diversion {
   submit(object: SharedObject): void {
     if (!this.submission)
       refuse(kQ3ErrorWriteStateInactive, 'Q3XView_SubmitWriteData must come before the sub-objects');
-    if (!isWritable(object)) refuse(kQ3ErrorInvalidObjectType, `a file cannot hold a ${classNameOf(object)}`);
+    checkWritable(object);
     this.writer.object(object);
   }
 }

@@ -10,7 +10,7 @@ import {
   kQ3ErrorUnsupportedFunctionality,
 } from '../constants/index.js';
 import { refuse } from '../foundation/failure.js';
-import { attached } from '../foundation/references.js';
+import { attach, attached, dropped } from '../foundation/references.js';
 import { MemoryStorage } from '../foundation/storage.js';
 import type { TQ3FileMode, TQ3FileVersion, TQ3Status } from '../types/index.js';
 
@@ -45,8 +45,16 @@ export class FileObject extends SharedObject {
   /** Calls the idle method, whose failure cancels the file. */
   pause(): void {
     if (!this.idle || this.idle()) return;
-    this.opening = null;
+    this.shut();
     refuse(kQ3ErrorFileCancelled, "the file's idle method cancelled it");
+  }
+
+  /** Ends the opening without finishing it, and lets go of the objects that reading kept. */
+  shut(): void {
+    const kept = attached(this, 'read');
+    this.opening = null;
+    attach(this, 'read', null);
+    dropped([kept]);
   }
 
   copy(): never {

@@ -3,7 +3,7 @@ import { kQ3ErrorAccessRestricted, kQ3ErrorFileIsOpen } from '../constants/index
 import { bind, give, handle, optionalHandle, put, whole } from '../foundation/arguments.js';
 import { attempt, create, status } from '../foundation/call.js';
 import { refuse } from '../foundation/failure.js';
-import { attach, attached, dropped } from '../foundation/references.js';
+import { attach } from '../foundation/references.js';
 import { MemoryStorage } from '../foundation/storage.js';
 import type {
   Ref,
@@ -14,7 +14,7 @@ import type {
   TQ3Status,
   TQ3StorageObject,
 } from '../types/index.js';
-import { FileObject, openingOf, type Opening } from './file-object.js';
+import { currentTransfer, FileObject, openingOf, type Opening } from './file-object.js';
 
 /** Called before each object that is read or written. `kQ3Failure` cancels the file. */
 export type TQ3FileIdleMethod<T = unknown> = (theFile: TQ3FileObject, idlerData: T) => TQ3Status;
@@ -25,12 +25,9 @@ const fileOf = (value: TQ3FileObject): FileObject => handle(value, FileObject);
 function shut(value: TQ3FileObject): Opening {
   const file = fileOf(value);
   const opening = openingOf(file);
-  if (file.elementInput || file.elementOutput)
+  if (file.elementInput || file.elementOutput || currentTransfer()?.file === file)
     refuse(kQ3ErrorAccessRestricted, "an element's method cannot close its file");
-  const held = attached(file, 'read');
-  file.opening = null;
-  attach(file, 'read', null);
-  dropped([held]);
+  file.shut();
   return opening;
 }
 

@@ -17,7 +17,7 @@ import {
 } from '../constants/index.js';
 import { WARNINGS } from '../foundation/channels.js';
 import { keepElement } from '../foundation/element-classes.js';
-import { customElements } from '../foundation/elements.js';
+import { customElements, setOfShape, useSet } from '../foundation/elements.js';
 import { refuse } from '../foundation/failure.js';
 import { attach } from '../foundation/references.js';
 import type { TQ3FileMode, TQ3FileVersion } from '../types/index.js';
@@ -45,11 +45,14 @@ const WARNING_CODES: Readonly<Record<FileWarningCode, number>> = {
 /** The edit index with which each object that has custom data came from its file. */
 const trackedFrom = /* @__PURE__ */ new WeakMap<SharedObject, number>();
 
+/** An empty group with the state of another. The two share a set, so that the elements last as long as either. */
 function withoutMembers(group: Group): Group {
   const shell = new (group.constructor as new () => Group)();
-  shell.shareNotes(group);
+  if (group.hasElements) useSet(shell, setOfShape(group));
+  else shell.shareNotes(group);
   if (group instanceof DisplayGroup && shell instanceof DisplayGroup)
     shell.setState(group.state).boundingBox = group.boundingBox;
+  if (group.hasElements) trackEdits(shell);
   return shell;
 }
 
@@ -88,7 +91,7 @@ export class FileInput implements Opening, ObjectSource {
     if (object) checkInstances([object]);
     this.#hasEnded = object === null;
     if (this.#hasEnded || this.#warned.size < PROMPT_WARNINGS) this.#postWarnings();
-    if (object) this.#track(object);
+    if (object) this.track(object);
     return object;
   }
 
@@ -115,7 +118,7 @@ export class FileInput implements Opening, ObjectSource {
   }
 
   /** Sees that the elements within an object will be deleted, and that edits of their owners can be noticed. */
-  #track(root: SharedObject): void {
+  track(root: SharedObject): void {
     const found = this.#seen.has(root) ? [] : [root];
     this.#seen.add(root);
     for (const object of found) {

@@ -6,7 +6,6 @@ import { MetafileWriter } from '../../io/3dmf/writer.js';
 import { SharedObject } from '../../scene/object.js';
 import { View } from '../../view/view.js';
 import {
-  kQ3ErrorInvalidObjectType,
   kQ3ErrorOutOfMemory,
   kQ3ErrorWriteStateInactive,
   kQ3ErrorWritingLoopFailed,
@@ -15,8 +14,7 @@ import {
   kQ3FileModeText,
   kQ3FileVersionCurrent,
 } from '../constants/index.js';
-import { classNameOf } from '../foundation/class-name.js';
-import { isWritable } from '../foundation/classes.js';
+import { checkWritable } from '../foundation/classes.js';
 import { explain, refuse } from '../foundation/failure.js';
 import { MemoryStorage } from '../foundation/storage.js';
 import type { TQ3FileMode } from '../types/index.js';
@@ -52,7 +50,7 @@ export class FileOutput implements Opening {
 
   write(object: SharedObject, view: View): void {
     this.#checkSound();
-    if (!isWritable(object)) refuse(kQ3ErrorInvalidObjectType, `a file cannot hold a ${classNameOf(object)}`);
+    checkWritable(object);
     this.file.pause();
     try {
       checkInstances([object]);

@@ -41,8 +41,12 @@ function sourceOf(value: TQ3FileObject): ObjectSource {
 }
 
 function take(value: TQ3FileObject): SharedObject {
-  const code = handle(value, FileObject).elementInput ? kQ3ErrorEndOfContainer : kQ3ErrorEndOfFile;
-  return sourceOf(value).next() ?? refuse(code, 'there are no more objects to read');
+  const { elementInput, opening } = handle(value, FileObject);
+  const code = elementInput ? kQ3ErrorEndOfContainer : kQ3ErrorEndOfFile;
+  const object = sourceOf(value).next() ?? refuse(code, 'there are no more objects to read');
+  // No object refers to an element's sub-objects, so the file has not come across them.
+  if (elementInput && opening instanceof FileInput) opening.track(object);
+  return object;
 }
 
 /** True if it fails, so that a loop which waits for the end stops. */

@@ -12,7 +12,7 @@ import { clearsBy } from '../foundation/context-data.js';
 import { extrasOf, setExtras } from '../foundation/extras.js';
 import { refuse } from '../foundation/failure.js';
 import { bitmapStruct, unpackBitmap } from '../foundation/images.js';
-import { attach, attached } from '../foundation/references.js';
+import { aroundGuests, attach, attached } from '../foundation/references.js';
 import { RendererObject, rendererOf } from '../foundation/renderers.js';
 import type {
   Out,
@@ -86,7 +86,7 @@ export function Q3ViewHints_New(view: TQ3ViewObject): ViewHints | null {
       if (dimensions.width > 0 && dimensions.height > 0) hints.set({ dimensions });
     }
     useRenderer(hints, rendererOf(source));
-    return hints;
+    return aroundGuests(hints);
   });
 }
 

@@ -14,7 +14,7 @@ import {
   kQ3ViewStatusError,
 } from '../constants/index.js';
 import { handle, whole } from '../foundation/arguments.js';
-import { attempt, query, status } from '../foundation/call.js';
+import { query, status } from '../foundation/call.js';
 import { refuse } from '../foundation/failure.js';
 import { restingView } from '../foundation/loops.js';
 import { whenFreed } from '../foundation/references.js';
@@ -54,8 +54,8 @@ function layOut(value: TQ3FileObject, text: string): void {
 /** A file that is disposed of while it is open is closed first, so that what was written is not lost. */
 function closeAbandoned(file: FileObject): void {
   const { opening } = file;
-  file.opening = null;
-  attempt(null, () => opening?.close());
+  file.shut();
+  opening?.close();
 }
 
 /** Opens a file for writing. Its storage keeps its old contents until the file is closed. */

@@ -7,6 +7,7 @@ import {
   kQ3DrawContextTypeCanvas,
   kQ3DrawContextTypePixmap,
   kQ3ElementTypeAttribute,
+  kQ3ErrorInvalidObjectType,
   kQ3MeshPartTypeMeshEdgePart,
   kQ3MeshPartTypeMeshFacePart,
   kQ3MeshPartTypeMeshVertexPart,
@@ -43,6 +44,7 @@ import type { TQ3ObjectType } from '../types/index.js';
 import { handle, refuseClass } from './arguments.js';
 import { query } from './call.js';
 import { classNameOf } from './class-name.js';
+import { refuse } from './failure.js';
 import { SHAPES, type Branch } from './shape-classes.js';
 
 const TREE: readonly Branch[] = [
@@ -193,10 +195,14 @@ export function isWritable(object: object): boolean {
   return types.some((type) => isOfType(object, type));
 }
 
-/** Checks that a handle is alive, and is of a type if one is given. */
-export function handleOfType<T extends object = SharedObject>(value: unknown, type?: number): T {
+export function checkWritable(object: object): void {
+  if (!isWritable(object)) refuse(kQ3ErrorInvalidObjectType, `a file cannot hold a ${classNameOf(object)}`);
+}
+
+/** Checks that a handle is a living object of a type. */
+export function handleOfType<T extends object = SharedObject>(value: unknown, type: number): T {
   const object: object = handle(value, SharedObject);
-  if (type !== undefined && !isOfType(object, type)) refuseClass(object, findClass(type)?.name);
+  if (!isOfType(object, type)) refuseClass(object, findClass(type)?.name);
   return object as T;
 }
 

@@ -15,7 +15,7 @@ import { choice, need, struct, truth } from './arguments.js';
 import { bitmapStruct, unpackBitmap } from './images.js';
 
 /** `TQ3DrawContextData` after it has been checked. */
-export interface ContextSettings {
+interface ContextSettings {
   clears: boolean;
   color: ColorARGB;
   hasPane: boolean;

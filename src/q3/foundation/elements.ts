@@ -144,7 +144,10 @@ export function clearElement(host: SharedObject, type: number): void {
 
 export function emptyElements(host: SharedObject): void {
   for (const type of elementTypes(host)) clearElement(host, type);
-  if (host.hasElements) host.elements.clear();
+  if (!host.hasElements) return;
+  // What remains has no registered class.
+  host.elements.clear();
+  host.edited();
 }
 
 /** Steps a `Ref` to the next of `types`. It starts from none, and ends with none. */
@@ -153,23 +156,40 @@ export function nextType(types: readonly number[], type: Ref<number>): void {
   put(type, types.find((next) => next >>> 0 > current) ?? kQ3ElementTypeNone);
 }
 
-/** A deep copy, in which each custom element has been copied by its class. */
+/** Has several objects duplicated as one, so that what they share is copied once. */
+class Bundle extends SharedObject {
+  constructor(readonly objects: readonly SharedObject[]) {
+    super();
+  }
+
+  override references(): readonly SharedObject[] {
+    return this.objects;
+  }
+
+  copy(copyOf: CopyOf): SharedObject {
+    return new Bundle(this.objects.map(copyOf));
+  }
+}
+
+/** A deep copy that takes in the sets of shapes, and in which each custom element has been copied by its class. */
 export function duplicateWithElements(original: SharedObject): SharedObject {
-  const root = original.duplicate();
-  const pairs = new Map([[original, root]]);
-  for (const [from, to] of pairs) {
+  const reached = new Set([original]);
+  for (const object of reached) {
+    for (const member of object.references()) reached.add(member);
+    reached.add(homeOf(object));
+  }
+  const { objects } = new Bundle([...reached]).duplicate();
+  const copies = new Map([...reached].map((object, i) => [object, objects[i]]));
+  for (const [from, to] of copies) {
     copyExtras(from, to);
-    const copies = to.references();
-    from.references().forEach((member, i) => pairs.set(member, copies[i]));
-    const set = attached<SharedObject>(from, 'set');
-    if (set) {
-      const copy = duplicateWithElements(set);
-      to.shareNotes(copy);
-      attach(to, 'set', copy);
+    const home = copies.get(homeOf(from)) as SharedObject;
+    if (home !== to) {
+      to.shareNotes(home);
+      attach(to, 'set', home);
     } else {
       for (const [elementClass, value] of customElements(to))
         keepElement(to, elementClass, elementClass.duplicate(value));
     }
   }
-  return root;
+  return objects[0];
 }

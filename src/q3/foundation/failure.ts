@@ -29,7 +29,7 @@ import {
 } from '../constants/index.js';
 
 /** A failure that already has its code. It never leaves the call that it is thrown in. */
-export class Refusal extends Error {
+class Refusal extends Error {
   constructor(
     readonly code: number,
     message: string,

@@ -20,10 +20,10 @@ import { attach, attached } from './references.js';
 import { MemoryStorage } from './storage.js';
 
 export const ENDIANS: readonly Endian[] = ['big', 'little'];
-export const PIXEL_TYPES: readonly PixelType[] = ['RGB32', 'ARGB32', 'RGB16', 'ARGB16', 'RGB16_565', 'RGB24'];
+const PIXEL_TYPES: readonly PixelType[] = ['RGB32', 'ARGB32', 'RGB16', 'ARGB16', 'RGB16_565', 'RGB24'];
 
 /** All of a pixmap struct but its bytes. */
-export type PixmapFormat = Omit<TQ3Pixmap, 'image'>;
+type PixmapFormat = Omit<TQ3Pixmap, 'image'>;
 
 /** A pixmap struct in the object API's terms, around the same bytes. */
 export function unpackPixmap(

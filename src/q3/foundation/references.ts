@@ -7,8 +7,9 @@
  * which is no leak. A guest counts as an owner from the first time that a call sees it.
  */
 import { kQ3ErrorInvalidObject } from '../constants/index.js';
+import { ERRORS } from './channels.js';
 import { classNameOf, isShared } from './class-name.js';
-import { refuse } from './failure.js';
+import { explain, refuse } from './failure.js';
 
 interface Owner {
   readonly editIndex?: number;
@@ -115,6 +116,12 @@ export function adopt<T extends object>(object: T): T {
   return retain(object);
 }
 
+/** Returns a new object that holds older ones. Those that are not counted are guests, which `adopt` would claim. */
+export function aroundGuests<T extends object>(object: T): T {
+  for (const member of membersOf(object)) if (!counted.has(member)) checkAlive(member);
+  return object;
+}
+
 /** Takes one reference back from the program. `null` is ignored. */
 export function release(object: object | null | undefined): void {
   if (object == null) return;
@@ -168,7 +175,14 @@ export function disposeOf(object: { dispose(): void }): void {
 function finalize(object: object): void {
   const callbacks = finalizers.get(object) ?? [];
   finalizers.delete(object);
-  for (const callback of callbacks) callback(object as never);
+  for (const callback of callbacks) {
+    // The object is gone whatever a finalizer throws, and the others must still run.
+    try {
+      callback(object as never);
+    } catch (error) {
+      ERRORS.post(...explain(error));
+    }
+  }
 }
 
 function hasSharedMortals(): boolean {

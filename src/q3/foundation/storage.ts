@@ -16,9 +16,9 @@ export class MemoryStorage extends SharedObject {
     super();
   }
 
-  /** The valid bytes, without a copy. */
+  /** The valid bytes, without a copy. It is never one of Node's Buffers, whose `slice` does not copy. */
   get bytes(): Uint8Array {
-    return this.buffer.subarray(0, this.validSize);
+    return new Uint8Array(this.buffer.buffer, this.buffer.byteOffset, this.validSize);
   }
 
   /** Has `refresh` called after each edit, for as long as `user` exists. It must not capture `user`. */

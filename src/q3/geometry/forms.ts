@@ -20,7 +20,7 @@ export interface Form<Shape extends Geometric, Input, Struct> {
 }
 
 /** As much of a `Geometry` as these helpers need. */
-export interface Geometric extends SharedObject {
+interface Geometric extends SharedObject {
   readonly shape: object;
   setData(data: never): unknown;
   set(changes: never): unknown;

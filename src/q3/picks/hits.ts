@@ -10,7 +10,7 @@ import {
 import { deliver, fill, matrixStruct, put, struct } from '../foundation/arguments.js';
 import { status } from '../foundation/call.js';
 import { refuse } from '../foundation/failure.js';
-import { adopt, dropped, release, retain } from '../foundation/references.js';
+import { adopt, aroundGuests, dropped, release, retain } from '../foundation/references.js';
 import type {
   Out,
   Ref,
@@ -47,7 +47,7 @@ function givePath({ rootGroup, positions }: HitPath, out: Out<TQ3HitPath>): void
 function givePart(hit: PickHit, out: object): void {
   const part = new ShapePart(hit.pickPart as PartKind, hit.shapePart as MeshPartOfHit);
   put(out as Ref<TQ3ShapePartObject>, part);
-  adopt(part);
+  adopt(aroundGuests(part));
 }
 
 function hitAt(value: TQ3PickObject, index: number): { hit: PickHit; valid: TQ3PickDetail } {

@@ -13,11 +13,11 @@ export class ShapePart extends SharedObject {
   readonly className: string;
 
   constructor(
-    readonly partKind: PartKind,
+    kind: PartKind,
     readonly part: MeshPartOfHit,
   ) {
     super();
-    this.className = CLASS_NAMES[partKind];
+    this.className = CLASS_NAMES[kind];
   }
 
   override references(): readonly SharedObject[] {

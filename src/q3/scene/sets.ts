@@ -1,13 +1,13 @@
 /** Sets of elements, and attribute sets. */
 import { show } from '../../math/check.js';
-import { AttributeSet } from '../../scene/attributes.js';
+import { AttributeSet, type Attributes } from '../../scene/attributes.js';
 import type { SharedObject } from '../../scene/object.js';
 import { kQ3ErrorAttributeInvalidType, kQ3SharedTypeSet } from '../constants/index.js';
 import { handle } from '../foundation/arguments.js';
 import { attributeName, unpackAttribute } from '../foundation/attributes.js';
 import { create, predicate, status } from '../foundation/call.js';
 import { typeBelow } from '../foundation/classes.js';
-import { elementClasses, keepElement } from '../foundation/element-classes.js';
+import { elementClasses, keepElement, type ElementClass } from '../foundation/element-classes.js';
 import {
   addElement,
   clearElement,
@@ -45,6 +45,16 @@ function isAttribute(type: TQ3AttributeType): boolean {
 function attributeType(type: TQ3AttributeType): TQ3AttributeType {
   if (attributeName(type) || elementClasses().has(type)) return type;
   refuse(kQ3ErrorAttributeInvalidType, `the type ${show(type)} is not that of an attribute`);
+}
+
+/** What one attribute changes in drawing. A custom one changes nothing, so it is deleted as soon as it is copied. */
+function drawnAttribute(type: TQ3AttributeType, data: unknown): Attributes {
+  const name = attributeName(attributeType(type));
+  if (name) return unpackAttribute(name, data);
+  const custom = elementClasses().get(type) as ElementClass;
+  const value = custom.copyIn(data, undefined);
+  custom.delete?.(value);
+  return {};
 }
 
 /** Makes an empty set of elements. */
@@ -89,16 +99,14 @@ export function Q3Set_GetNextElementType(set: TQ3SetObject, type: Ref<TQ3Element
 
 /** Sets one attribute in immediate mode. */
 export function Q3Attribute_Submit(type: TQ3AttributeType, data: unknown, view: TQ3ViewObject): TQ3Status {
-  const asSet = (): AttributeSet => {
-    const set = new AttributeSet();
-    addElement(set, attributeType(type), data);
-    return set;
-  };
-  const name = attributeName(type);
   return submitEither(
     view,
-    (target) => AttributeSet.submit(name ? unpackAttribute(name, data) : asSet(), target),
-    asSet,
+    (target) => AttributeSet.submit(drawnAttribute(type, data), target),
+    () => {
+      const set = new AttributeSet();
+      addElement(set, attributeType(type), data);
+      return set;
+    },
   );
 }
 

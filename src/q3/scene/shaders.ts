@@ -6,6 +6,7 @@ import {
   NullIllumination,
   PhongIllumination,
   TextureShader,
+  type TextureShaderData,
   type UVBoundary,
 } from '../../scene/shaders.js';
 import { Texture, type AnyTexture } from '../../scene/texture.js';
@@ -22,7 +23,7 @@ import {
 } from '../foundation/arguments.js';
 import { create, status } from '../foundation/call.js';
 import { typeBelow } from '../foundation/classes.js';
-import { attach, attached } from '../foundation/references.js';
+import { extrasOf, setExtras } from '../foundation/extras.js';
 import { submitObject } from '../foundation/submit.js';
 import type {
   Out,
@@ -43,13 +44,20 @@ function shaderOf(value: TQ3ShaderObject): SharedObject {
   return value instanceof IlluminationShader ? handle(value, IlluminationShader) : handle(value, TextureShader);
 }
 
+type UVSettings = Omit<Required<TextureShaderData>, 'texture'>;
+
 /** In C every shader has UV settings, though a lighting model makes no use of them. */
-function uvSettings(value: TQ3ShaderObject): TextureShader {
+function uvSettings(value: TQ3ShaderObject): UVSettings {
   const shader = shaderOf(value);
-  if (shader instanceof TextureShader) return shader;
-  const settings = attached<TextureShader>(shader, 'uv') ?? new TextureShader({ texture: null });
-  attach(shader, 'uv', settings);
-  return settings;
+  if (shader instanceof TextureShader) return shader.data;
+  return { ...new TextureShader({ texture: null }).data, ...extrasOf<UVSettings>(shader) };
+}
+
+function changeUV(value: TQ3ShaderObject, changes: Partial<UVSettings>): void {
+  const shader = shaderOf(value);
+  if (shader instanceof TextureShader) return void shader.set(changes);
+  setExtras(shader, changes);
+  shader.edited();
 }
 
 const textureOf = (value: TQ3TextureObject): AnyTexture | null => optionalHandle(value, Texture) as AnyTexture | null;
@@ -66,32 +74,32 @@ export function Q3Shader_Submit(shader: TQ3ShaderObject, view: TQ3ViewObject): T
 
 /** Sets the matrix that multiplies the row (u, v, 1) of texture coordinates. */
 export function Q3Shader_SetUVTransform(shader: TQ3ShaderObject, uvTransform: TQ3Matrix3x3): TQ3Status {
-  return status(() => uvSettings(shader).set({ uvTransform: unpackMatrix(uvTransform, 3) }));
+  return status(() => changeUV(shader, { uvTransform: unpackMatrix(uvTransform, 3) }));
 }
 
 /** Gives the matrix that acts on texture coordinates. */
 export function Q3Shader_GetUVTransform(shader: TQ3ShaderObject, uvTransform: Out<TQ3Matrix3x3>): TQ3Status {
-  return status(() => fill(uvTransform, matrixStruct(uvSettings(shader).data.uvTransform)));
+  return status(() => fill(uvTransform, matrixStruct(uvSettings(shader).uvTransform)));
 }
 
 /** Sets whether a texture wraps or clamps along u. */
 export function Q3Shader_SetUBoundary(shader: TQ3ShaderObject, uBoundary: TQ3ShaderUVBoundary): TQ3Status {
-  return status(() => uvSettings(shader).set({ uBoundary: choice(BOUNDARIES, uBoundary, 'uBoundary') }));
+  return status(() => changeUV(shader, { uBoundary: choice(BOUNDARIES, uBoundary, 'uBoundary') }));
 }
 
 /** Gives whether a texture wraps or clamps along u. */
 export function Q3Shader_GetUBoundary(shader: TQ3ShaderObject, uBoundary: Ref<TQ3ShaderUVBoundary>): TQ3Status {
-  return status(() => put(uBoundary, BOUNDARIES.indexOf(uvSettings(shader).data.uBoundary)));
+  return status(() => put(uBoundary, BOUNDARIES.indexOf(uvSettings(shader).uBoundary)));
 }
 
 /** Sets whether a texture wraps or clamps along v. */
 export function Q3Shader_SetVBoundary(shader: TQ3ShaderObject, vBoundary: TQ3ShaderUVBoundary): TQ3Status {
-  return status(() => uvSettings(shader).set({ vBoundary: choice(BOUNDARIES, vBoundary, 'vBoundary') }));
+  return status(() => changeUV(shader, { vBoundary: choice(BOUNDARIES, vBoundary, 'vBoundary') }));
 }
 
 /** Gives whether a texture wraps or clamps along v. */
 export function Q3Shader_GetVBoundary(shader: TQ3ShaderObject, vBoundary: Ref<TQ3ShaderUVBoundary>): TQ3Status {
-  return status(() => put(vBoundary, BOUNDARIES.indexOf(uvSettings(shader).data.vBoundary)));
+  return status(() => put(vBoundary, BOUNDARIES.indexOf(uvSettings(shader).vBoundary)));
 }
 
 /** Gives the lighting model of a shader: Phong, Lambert or NULL. */

@@ -66,7 +66,7 @@ export function Q3SubdivisionStyle_New(data: TQ3SubdivisionStyleData): Subdivisi
   return create(() => new SubdivisionStyle(unpackSubdivision(data)));
 }
 
-/** Sets how finely curved shapes are drawn in immediate mode. */
+/** Sets, in immediate mode, how finely curved shapes are drawn. */
 export function Q3SubdivisionStyle_Submit(data: TQ3SubdivisionStyleData, view: TQ3ViewObject): TQ3Status {
   return submitData(view, SubdivisionStyle, () => unpackSubdivision(data));
 }
@@ -86,7 +86,7 @@ export function Q3PickIDStyle_New(id: number): PickIDStyle | null {
   return create(() => new PickIDStyle(id));
 }
 
-/** Sets the number that is reported with hits in immediate mode. */
+/** Sets, in immediate mode, the number that is reported with hits. */
 export function Q3PickIDStyle_Submit(id: number, view: TQ3ViewObject): TQ3Status {
   return submitData(view, PickIDStyle, () => id);
 }
@@ -106,7 +106,7 @@ export function Q3PickPartsStyle_New(parts: TQ3PickParts): PickPartsStyle | null
   return create(() => new PickPartsStyle(unpackBits(PICK_PART_BITS, parts, 'parts')));
 }
 
-/** Sets which parts of a mesh a pick reports in immediate mode. */
+/** Sets, in immediate mode, which parts of a mesh a pick reports. */
 export function Q3PickPartsStyle_Submit(parts: TQ3PickParts, view: TQ3ViewObject): TQ3Status {
   return submitData(view, PickPartsStyle, () => unpackBits(PICK_PART_BITS, parts, 'parts'));
 }
@@ -126,7 +126,7 @@ export function Q3ReceiveShadowsStyle_New(receives: TQ3Boolean): ReceiveShadowsS
   return create(() => new ReceiveShadowsStyle(truth(receives, 'receives')));
 }
 
-/** Sets whether shadows fall on what follows in immediate mode. */
+/** Sets, in immediate mode, whether shadows fall on what follows. */
 export function Q3ReceiveShadowsStyle_Submit(receives: TQ3Boolean, view: TQ3ViewObject): TQ3Status {
   return submitData(view, ReceiveShadowsStyle, () => truth(receives, 'receives'));
 }
@@ -146,7 +146,7 @@ export function Q3FillStyle_New(fillStyle: TQ3FillStyle): FillStyle | null {
   return create(() => new FillStyle(choice(FILLS, fillStyle, 'fillStyle')));
 }
 
-/** Sets whether surfaces are drawn whole, as edges or as points in immediate mode. */
+/** Sets, in immediate mode, whether surfaces are drawn whole, as edges or as points. */
 export function Q3FillStyle_Submit(fillStyle: TQ3FillStyle, view: TQ3ViewObject): TQ3Status {
   return submitData(view, FillStyle, () => choice(FILLS, fillStyle, 'fillStyle'));
 }
@@ -166,7 +166,7 @@ export function Q3BackfacingStyle_New(backfacing: TQ3BackfacingStyle): Backfacin
   return create(() => new BackfacingStyle(choice(BACKFACINGS, backfacing, 'backfacing')));
 }
 
-/** Sets what happens to faces that are turned away in immediate mode. */
+/** Sets, in immediate mode, what happens to faces that are turned away. */
 export function Q3BackfacingStyle_Submit(backfacing: TQ3BackfacingStyle, view: TQ3ViewObject): TQ3Status {
   return submitData(view, BackfacingStyle, () => choice(BACKFACINGS, backfacing, 'backfacing'));
 }
@@ -186,7 +186,7 @@ export function Q3InterpolationStyle_New(interpolation: TQ3InterpolationStyle): 
   return create(() => new InterpolationStyle(choice(INTERPOLATIONS, interpolation, 'interpolation')));
 }
 
-/** Sets where lighting is worked out in immediate mode. */
+/** Sets, in immediate mode, where lighting is worked out. */
 export function Q3InterpolationStyle_Submit(interpolation: TQ3InterpolationStyle, view: TQ3ViewObject): TQ3Status {
   return submitData(view, InterpolationStyle, () => choice(INTERPOLATIONS, interpolation, 'interpolation'));
 }
@@ -208,7 +208,7 @@ export function Q3OrientationStyle_New(orientation: TQ3OrientationStyle): Orient
   return create(() => new OrientationStyle(choice(ORIENTATIONS, orientation, 'orientation')));
 }
 
-/** Sets which winding makes a front face in immediate mode. */
+/** Sets, in immediate mode, which winding makes a front face. */
 export function Q3OrientationStyle_Submit(orientation: TQ3OrientationStyle, view: TQ3ViewObject): TQ3Status {
   return submitData(view, OrientationStyle, () => choice(ORIENTATIONS, orientation, 'orientation'));
 }
@@ -228,7 +228,7 @@ export function Q3HighlightStyle_New(attributeSet: TQ3AttributeSet): HighlightSt
   return create(() => new HighlightStyle(attributesOf(attributeSet)));
 }
 
-/** Sets the attribute set of highlights in immediate mode. */
+/** Sets, in immediate mode, the attribute set of highlights. */
 export function Q3HighlightStyle_Submit(attributeSet: TQ3AttributeSet, view: TQ3ViewObject): TQ3Status {
   return submitData(view, HighlightStyle, () => attributesOf(attributeSet));
 }
@@ -248,7 +248,7 @@ export function Q3AntiAliasStyle_New(data: TQ3AntiAliasStyleData): AntiAliasStyl
   return create(() => new AntiAliasStyle(unpackAntiAlias(data)));
 }
 
-/** Sets what is smoothed, and how well, in immediate mode. */
+/** Sets, in immediate mode, what is smoothed, and how well. */
 export function Q3AntiAliasStyle_Submit(data: TQ3AntiAliasStyleData, view: TQ3ViewObject): TQ3Status {
   return submitData(view, AntiAliasStyle, () => unpackAntiAlias(data));
 }
@@ -268,7 +268,7 @@ export function Q3FogStyle_New(data: TQ3FogStyleData): FogStyle | null {
   return create(() => new FogStyle(unpackFog(data)));
 }
 
-/** Sets how colours fade with distance in immediate mode. */
+/** Sets, in immediate mode, how colours fade with distance. */
 export function Q3FogStyle_Submit(data: TQ3FogStyleData, view: TQ3ViewObject): TQ3Status {
   return submitData(view, FogStyle, () => unpackFog(data));
 }

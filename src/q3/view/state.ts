@@ -8,7 +8,7 @@ import { fill, give, handle, matrixStruct, packBits, put, unpackBox } from '../f
 import { predicate, status } from '../foundation/call.js';
 import { getElement } from '../foundation/elements.js';
 import { refuse } from '../foundation/failure.js';
-import { adopt } from '../foundation/references.js';
+import { adopt, aroundGuests } from '../foundation/references.js';
 import {
   antiAliasStruct,
   BACKFACINGS,
@@ -136,7 +136,7 @@ export function Q3View_GetAttributeSetState(view: TQ3ViewObject, attributeSet: R
   return status(() => {
     const set = new AttributeSet(stateOf(view).attributes);
     put(attributeSet, set);
-    adopt(set);
+    adopt(aroundGuests(set));
   });
 }
 
