@@ -1,5 +1,5 @@
 /** Exact conics: arcs from a weight, and arcs of circles and ellipses. */
-import { checkChoice, checkDirection, checkFinite, checkObject, checkPoint, checkPositive } from '../../math/check.js';
+import { checkChoice, checkDirection, checkFinite, checkKeys, checkPoint, checkPositive } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import type { Point3D, Vector3D } from '../../math/types.js';
 import { addScaled, cross, dot, length, normalize, scale, vector } from '../../math/vector.js';
@@ -53,12 +53,25 @@ export interface FullCircleOptions extends Placement {
 const MAX_TURNS = 1000;
 
 /**
+ * Checks that options have no fields but a placement's and `others`.
+ *
+ * @internal
+ */
+export function checkPlaced<Options extends Placement>(
+  subject: string,
+  options: Options,
+  others: readonly string[],
+): Options {
+  return checkKeys(subject, 'options', options, ['center', 'axis', 'xAxis', ...others]);
+}
+
+/**
  * The centre and the unit axes of a placement.
  *
  * @internal
  */
 export function readPlacement(subject: string, options: Placement): Record<'center' | 'x' | 'y' | 'z', Vector3D> {
-  const { center = vector(0, 0, 0), axis = vector(0, 0, 1), xAxis } = checkObject(subject, 'options', options);
+  const { center = vector(0, 0, 0), axis = vector(0, 0, 1), xAxis } = options;
   const z = normalize(checkDirection(subject, 'axis', axis));
   const toward = xAxis ?? (Math.abs(z.x) < 0.9 ? vector(1, 0, 0) : vector(0, 1, 0));
   const side = cross(z, normalize(checkDirection(subject, 'xAxis', toward)));
@@ -118,14 +131,16 @@ function place(subject: string, arc: Spline, options: Placement, xRadius: number
 /** An exact arc of a circle, in pieces of at most a quarter turn, on the domain 0 to 1. */
 export function circularArc(options: CircularArcOptions = {}): Curve {
   const subject = 'circularArc';
-  const radius = checkPositive(subject, 'radius', checkObject(subject, 'options', options).radius ?? 1);
+  checkPlaced(subject, options, ['radius', 'startAngle', 'endAngle']);
+  const radius = checkPositive(subject, 'radius', options.radius ?? 1);
   return place(subject, readArc(subject, options), options, radius, radius);
 }
 
 /** An exact arc of the ellipse (`xRadius` cos θ, `yRadius` sin θ), or all of it, on the domain 0 to 1. */
 export function ellipticalArc(options: EllipticalArcOptions): Curve {
   const subject = 'ellipticalArc';
-  const xRadius = checkPositive(subject, 'xRadius', checkObject(subject, 'options', options).xRadius);
+  checkPlaced(subject, options, ['xRadius', 'yRadius', 'startAngle', 'endAngle']);
+  const xRadius = checkPositive(subject, 'xRadius', options.xRadius);
   const yRadius = checkPositive(subject, 'yRadius', options.yRadius);
   return place(subject, readArc(subject, options), options, xRadius, yRadius);
 }
@@ -133,7 +148,7 @@ export function ellipticalArc(options: EllipticalArcOptions): Curve {
 /** An exact circle as one curve of three or four arcs, on the domain 0 to 1. */
 export function fullCircle(options: FullCircleOptions = {}): Curve {
   const subject = 'fullCircle';
-  const { radius = 1, arcs = 4 } = checkObject(subject, 'options', options);
+  const { radius = 1, arcs = 4 } = checkPlaced(subject, options, ['radius', 'arcs']);
   const circle = unitArc(0, 2 * Math.PI, checkChoice(subject, 'arcs', arcs, [3, 4]));
   return place(subject, circle, options, checkPositive(subject, 'radius', radius), radius);
 }

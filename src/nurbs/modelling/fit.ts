@@ -1,5 +1,5 @@
 /** Fitting a compact curve to a freehand stroke. */
-import { checkBoolean, checkObject, checkRange } from '../../math/check.js';
+import { checkBoolean, checkKeys, checkRange } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import type { Point3D } from '../../math/types.js';
 import { addScaled, lerp, scale, subtract } from '../../math/vector.js';
@@ -115,7 +115,11 @@ function fitLeg(leg: Leg, tolerance: number): Spline {
  * const curve = fitCurve(pointerPositions, { tolerance: 2 });
  */
 export function fitCurve(points: readonly Point3D[], options: FitCurveOptions = {}): Curve {
-  const { closed = false, cornerAngle = 0.7, tolerance: asked } = checkObject(SUBJECT, 'options', options);
+  const {
+    closed = false,
+    cornerAngle = 0.7,
+    tolerance: asked,
+  } = checkKeys(SUBJECT, 'options', options, ['tolerance', 'closed', 'cornerAngle']);
   checkRange(SUBJECT, 'cornerAngle', cornerAngle, 0, Math.PI);
   const given = { rows: packPoints(SUBJECT, 'points', points), stride: 4 };
   const { rows } = chooseSites(SUBJECT, 'points', given, checkBoolean(SUBJECT, 'closed', closed), 'uniform');

@@ -1,5 +1,5 @@
 /** Curves through points, and surfaces through grids of them. */
-import { checkBoolean, checkDirection, checkInteger, checkObject } from '../../math/check.js';
+import { checkBoolean, checkDirection, checkInteger, checkKeys } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import type { Point3D, Vector3D } from '../../math/types.js';
 import { distance, normalize, scale } from '../../math/vector.js';
@@ -74,7 +74,13 @@ function slope(subject: string, field: string, tangent: unknown, sites: Sites, i
  */
 export function interpolateCurve(points: readonly Point3D[], options: InterpolateCurveOptions = {}): Curve {
   const subject = 'interpolateCurve';
-  const { degree, closed = false, spacing, startTangent, endTangent } = checkObject(subject, 'options', options);
+  const {
+    degree,
+    closed = false,
+    spacing,
+    startTangent,
+    endTangent,
+  } = checkKeys(subject, 'options', options, ['degree', 'closed', 'spacing', 'startTangent', 'endTangent']);
   const given = { rows: packPoints(subject, 'points', points), stride: 4 };
   const sites = chooseSites(subject, 'points', given, checkBoolean(subject, 'closed', closed), spacing);
   const tangents = [startTangent, endTangent].filter((tangent) => tangent !== undefined).length;
@@ -97,7 +103,13 @@ export function interpolateSurface(
   options: InterpolateSurfaceOptions = {},
 ): Surface {
   const subject = 'interpolateSurface';
-  const { uDegree, vDegree, uClosed = false, vClosed = false, spacing } = checkObject(subject, 'options', options);
+  const {
+    uDegree,
+    vDegree,
+    uClosed = false,
+    vClosed = false,
+    spacing,
+  } = checkKeys(subject, 'options', options, ['uDegree', 'vDegree', 'uClosed', 'vClosed', 'spacing']);
   const lines = checkItems(subject, 'points', points, 2, packPoints);
   const width = lines[0].length / 4;
   const ragged = lines.findIndex((line) => line.length !== 4 * width);
@@ -124,7 +136,11 @@ export function interpolateSurface(
  */
 export function approximateCurve(points: readonly Point3D[], options: ApproximateCurveOptions): Curve {
   const subject = 'approximateCurve';
-  const { numPoints, degree, spacing = 'chord' } = checkObject(subject, 'options', options);
+  const {
+    numPoints,
+    degree,
+    spacing = 'chord',
+  } = checkKeys(subject, 'options', options, ['numPoints', 'degree', 'spacing']);
   const given = { rows: packPoints(subject, 'points', points), stride: 4 };
   const { rows, parameters } = chooseSites(subject, 'points', given, false, spacing);
   const last = checkInteger(subject, 'numPoints', numPoints, 2, parameters.length) - 1;

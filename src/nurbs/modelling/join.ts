@@ -1,5 +1,5 @@
 /** Joining shapes end to end. */
-import { checkObject, checkRange } from '../../math/check.js';
+import { checkKeys, checkRange } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import { distance } from '../../math/vector.js';
 import { checkCurve, checkSurface } from '../check-shape.js';
@@ -30,7 +30,7 @@ export interface JoinOptions {
 /** @internal */
 export function gapTolerance(subject: string, splines: readonly Spline[], options: JoinOptions): number {
   const { size, rounding } = extentOf(concatenate(splines.map(({ rows }) => rows)));
-  const { tolerance = 1e-6 * size } = checkObject(subject, 'options', options);
+  const { tolerance = 1e-6 * size } = checkKeys(subject, 'options', options, ['tolerance']);
   return checkRange(subject, 'tolerance', tolerance, 0) + rounding;
 }
 

@@ -1,5 +1,5 @@
 /** Surfaces that span curves. In each, u runs along the curves and v from one to the next. */
-import { checkBoolean, checkDirection, checkObject } from '../../math/check.js';
+import { checkBoolean, checkDirection, checkKeys } from '../../math/check.js';
 import type { Vector3D } from '../../math/types.js';
 import { add } from '../../math/vector.js';
 import { checkCurve } from '../check-shape.js';
@@ -100,7 +100,7 @@ function loftPositions(subject: string, sites: Sites, degree?: number): Spline {
  */
 export function loft(curves: readonly Curve[], options: LoftOptions = {}): Surface {
   const subject = 'loft';
-  const { degree, closed = false, spacing } = checkObject(subject, 'options', options);
+  const { degree, closed = false, spacing } = checkKeys(subject, 'options', options, ['degree', 'closed', 'spacing']);
   const matched = sections(checkItems(subject, 'curves', curves, 2, checkCurve));
   const given = { rows: concatenate(matched.map(({ rows }) => rows)), stride: matched[0].rows.length };
   const sites = chooseSites(subject, 'curves', given, checkBoolean(subject, 'closed', closed), spacing);

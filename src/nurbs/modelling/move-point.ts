@@ -2,7 +2,7 @@
 import { checkPoint } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import type { Point3D, Vector3D } from '../../math/types.js';
-import { addScaled, length, subtract, vector } from '../../math/vector.js';
+import { addScaled, distance, length, subtract, vector } from '../../math/vector.js';
 import { checkShape } from '../check-shape.js';
 import { positionAt } from '../control-points.js';
 import { Curve } from '../curve.js';
@@ -49,14 +49,36 @@ function seamTies(points: Float64Array, order: number, knots: Float64Array, line
   return ties;
 }
 
-/** Ties that keep an edge of the net in one place, if it is collapsed to a pole. */
-function poleTies(points: Float64Array, edge: Line, rounding: number): Tie[] {
-  const pole = positionAt(points, 4 * edge[0]);
-  if (edge.some((at) => length(subtract(positionAt(points, 4 * at), pole)) > rounding)) return [];
-  return edge.slice(1).map((at) => ({ indices: [edge[0], at], factors: [1, -1] }));
+/** The pole that each control point is part of: the edges of the net that are collapsed to one place. */
+type Poles = ReadonlyMap<number, Line>;
+
+function findPoles(points: Float64Array, edges: readonly Line[]): Poles {
+  const { rounding } = extentOf(points);
+  const poles = new Map<number, Line>();
+  for (const edge of edges) {
+    const place = positionAt(points, 4 * edge[0]);
+    if (edge.some((at) => distance(positionAt(points, 4 * at), place) > rounding)) continue;
+    // Collapsed edges that share a corner are one pole.
+    const pole = [...new Set([edge, poles.get(edge[0]) ?? [], poles.get(edge[edge.length - 1]) ?? []].flat())];
+    for (const at of pole) poles.set(at, pole);
+  }
+  return poles;
 }
 
 type Sparse = Map<number, number>;
+
+/**
+ * A pole of n points moves as one, so it is one unknown, kept at its first point. That unknown is √n times the move,
+ * which leaves the sum of squares as it was.
+ */
+function mergePoles(values: Iterable<readonly [number, number]>, poles: Poles): Sparse {
+  const merged: Sparse = new Map();
+  for (const [at, value] of values) {
+    const pole = poles.get(at) ?? [at];
+    merged.set(pole[0], (merged.get(pole[0]) ?? 0) + value / Math.sqrt(pole.length));
+  }
+  return merged;
+}
 
 function removeComponents(target: Sparse, units: readonly Sparse[]): void {
   // A second round takes out what rounding left of the first (Gram–Schmidt).
@@ -67,32 +89,37 @@ function removeComponents(target: Sparse, units: readonly Sparse[]): void {
   }
 }
 
-/** The moves nearest to `shares` that respect the ties. Ties that nothing connects to a share are passed over. */
-function respectTies(shares: Sparse, ties: readonly Tie[]): Sparse {
-  const reached = new Set(shares.keys());
+/** The moves nearest to `shares` that keep the poles and the ties. Ties that nothing connects to a share are passed over. */
+function constrain(shares: Sparse, ties: readonly Tie[], poles: Poles): Sparse {
+  const merged = mergePoles(shares, poles);
+  const reached = new Set(merged.keys());
   const waiting = new Set(ties);
   const units: Sparse[] = [];
   for (let before = -1; before !== waiting.size;) {
     before = waiting.size;
     for (const tie of waiting) {
-      if (!tie.indices.some((at) => reached.has(at))) continue;
+      if (!tie.indices.some((at) => reached.has(poles.get(at)?.[0] ?? at))) continue;
       waiting.delete(tie);
-      for (const at of tie.indices) reached.add(at);
-      const unit = new Map(tie.indices.map((at, i) => [at, tie.factors[i]]));
+      const terms = tie.indices.map((at, i) => [at, tie.factors[i]] as const);
+      const unit = mergePoles(terms, poles);
+      for (const at of unit.keys()) reached.add(at);
       removeComponents(unit, units);
       const size = Math.hypot(...unit.values());
       if (size <= 1e-11 * Math.hypot(...tie.factors)) continue;
       units.push(new Map(Array.from(unit, ([at, value]) => [at, value / size])));
     }
   }
-  const moves = new Map(shares);
-  removeComponents(moves, units);
+  removeComponents(merged, units);
+  const moves: Sparse = new Map();
+  for (const [first, value] of merged) {
+    const pole = poles.get(first) ?? [first];
+    for (const at of pole) moves.set(at, value / Math.sqrt(pole.length));
+  }
   return moves;
 }
 
-/** Moves the control points so that the point in which they have `shares` moves by `offset`. */
-function displace(points: Float64Array, shares: Sparse, ties: readonly Tie[], offset: Vector3D): Float64Array {
-  const moves = respectTies(shares, ties);
+/** Moves the control points in proportion to `moves`, so that the point in which they have `shares` moves by `offset`. */
+function displace(points: Float64Array, shares: Sparse, moves: Sparse, offset: Vector3D): Float64Array {
   let effect = 0;
   for (const [at, share] of shares) effect += share * (moves.get(at) ?? 0);
   if (!(effect > 0)) fail('degenerate', 'movePoint', 'the point cannot move without opening the shape');
@@ -125,7 +152,7 @@ function moveOnCurve(curve: Curve, t: number, target: Point3D): Curve {
   const { order, knots, homogeneous, numPoints } = curve;
   const shares = sharesOf(homogeneous, basisRow(order, knots, t, 0));
   const ties = extentOf(homogeneous).size > 0 ? seamTies(homogeneous, order, knots, [range(numPoints)]) : [];
-  const rows = displace(homogeneous, shares, ties, subtract(target, curve.pointAt(t)));
+  const rows = displace(homogeneous, shares, constrain(shares, ties, new Map()), subtract(target, curve.pointAt(t)));
   return splineCurve({ order, knots, rows, stride: 4 }, 'movePoint');
 }
 
@@ -134,14 +161,10 @@ function moveOnSurface(surface: Surface, u: number, v: number, target: Point3D):
   const shares = sharesOf(homogeneous, basisRow(uOrder, uKnots, u, 0), basisRow(vOrder, vKnots, v, 0));
   const rows = range(numRows).map((row) => range(numColumns, row * numColumns));
   const columns = range(numColumns).map((column) => range(numRows, column, numColumns));
-  const { rounding } = extentOf(homogeneous);
-  const edges = [rows[0], rows[numRows - 1], columns[0], columns[numColumns - 1]];
-  const ties = [
-    ...seamTies(homogeneous, uOrder, uKnots, rows),
-    ...seamTies(homogeneous, vOrder, vKnots, columns),
-    ...edges.flatMap((edge) => poleTies(homogeneous, edge, rounding)),
-  ];
-  const controlPoints = displace(homogeneous, shares, ties, subtract(target, surface.pointAt(u, v)));
+  const poles = findPoles(homogeneous, [rows[0], rows[numRows - 1], columns[0], columns[numColumns - 1]]);
+  const ties = [...seamTies(homogeneous, uOrder, uKnots, rows), ...seamTies(homogeneous, vOrder, vKnots, columns)];
+  const moves = constrain(shares, ties, poles);
+  const controlPoints = displace(homogeneous, shares, moves, subtract(target, surface.pointAt(u, v)));
   return surfaceWith(surface, { controlPoints }, 'movePoint');
 }
 

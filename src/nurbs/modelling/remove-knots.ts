@@ -1,5 +1,5 @@
 /** Taking knots out, as far as a tolerance allows. */
-import { checkInteger, checkObject, checkRange } from '../../math/check.js';
+import { checkInteger, checkKeys, checkRange } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import { norm } from '../../math/vector.js';
 import type { Curve } from '../curve.js';
@@ -111,8 +111,8 @@ function largestPull(before: Float64Array, after: Float64Array, reach: number): 
   return most;
 }
 
-function readTolerance(subject: string, options: unknown): number {
-  const { tolerance = 0 } = checkObject(subject, 'options', options as SimplifyKnotsOptions);
+function readTolerance(subject: string, options: unknown, known: readonly string[]): number {
+  const { tolerance = 0 } = checkKeys(subject, 'options', options as SimplifyKnotsOptions, known);
   return checkRange(subject, 'tolerance', tolerance, 0);
 }
 
@@ -134,7 +134,7 @@ export function removeKnot(surface: Surface, direction: Direction, t: number, op
 export function removeKnot(shape: Curve | Surface, ...args: unknown[]): Curve | Surface {
   const subject = 'removeKnot';
   const edited = editShape(subject, shape, args, (spline, t, options = {}) => {
-    const tolerance = readTolerance(subject, options);
+    const tolerance = readTolerance(subject, options, ['tolerance', 'times']);
     const times = checkInteger(subject, 'times', (options as RemoveKnotOptions).times ?? 1, 0);
     const [start, end] = domainOf(spline.knots, spline.order);
     const asked = checkParameter(subject, 't', t as number, [start, end]);
@@ -158,7 +158,7 @@ export function simplifyKnots(surface: Surface, direction: Direction, options?: 
 export function simplifyKnots(shape: Curve | Surface, ...args: unknown[]): Curve | Surface {
   const subject = 'simplifyKnots';
   const edited = editShape(subject, shape, args, (spline, options = {}) => {
-    const tolerance = readTolerance(subject, options);
+    const tolerance = readTolerance(subject, options, ['tolerance']);
     const remover = new Remover(spline);
     // Cheap removals go first, or the first knots met would use up the allowance of their neighbours.
     for (const share of tolerance > 0 ? [0, 1 / 256, 1 / 16, 1 / 4, 1] : [0]) {

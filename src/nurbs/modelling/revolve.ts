@@ -1,12 +1,12 @@
 /** Surfaces of revolution, and the four classic ones. */
-import { checkObject, checkPositive, checkRange } from '../../math/check.js';
+import { checkKeys, checkPositive, checkRange } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import { add, addScaled, cross, dot, length, scale, subtract, vector } from '../../math/vector.js';
 import { checkCurve } from '../check-shape.js';
 import { positionAt } from '../control-points.js';
 import { Curve } from '../curve.js';
 import type { Surface } from '../surface.js';
-import { circularArc, fullCircle, readPlacement, unitArc, type Placement } from './conics.js';
+import { checkPlaced, circularArc, fullCircle, readPlacement, unitArc, type Placement } from './conics.js';
 import { extentOf, putPoint } from './points.js';
 import { splineSurface } from './spline.js';
 import { transformSurface } from './transform.js';
@@ -53,7 +53,7 @@ export interface TorusOptions extends Placement {
 export function revolve(curve: Curve, options: RevolveOptions = {}): Surface {
   const subject = 'revolve';
   const { order, knots, homogeneous, numPoints } = checkCurve(subject, 'curve', curve);
-  const { center, z } = readPlacement(subject, options);
+  const { center, z } = readPlacement(subject, checkKeys(subject, 'options', options, ['center', 'axis', 'angle']));
   const fullTurn = 2 * Math.PI;
   const angle = checkRange(subject, 'angle', options.angle ?? fullTurn, -fullTurn - 1e-6, fullTurn + 1e-6);
   if (angle === 0) fail('degenerate', subject, 'angle = 0; the curve must turn');
@@ -90,13 +90,13 @@ function revolveInto(subject: string, profile: Curve, placement: Placement): Sur
 /** An exact sphere with outward normals. u goes round the axis, and v from the pole below to the pole above. */
 export function sphereSurface(options: SphereOptions = {}): Surface {
   const subject = 'sphereSurface';
-  const radius = checkPositive(subject, 'radius', checkObject(subject, 'options', options).radius ?? 1);
+  const radius = checkPositive(subject, 'radius', checkPlaced(subject, options, ['radius']).radius ?? 1);
   const meridian = circularArc({ radius, axis: vector(0, -1, 0), startAngle: -Math.PI / 2, endAngle: Math.PI / 2 });
   return revolveInto(subject, meridian, options);
 }
 
 function frustum(subject: string, options: CylinderOptions, topRadius?: number): Surface {
-  const radius = checkPositive(subject, 'radius', checkObject(subject, 'options', options).radius ?? 1);
+  const radius = checkPositive(subject, 'radius', options.radius ?? 1);
   const height = checkPositive(subject, 'height', options.height ?? 1);
   const side = Curve.fromPoints([vector(radius, 0, 0), vector(topRadius ?? radius, 0, height)]);
   return revolveInto(subject, side, options);
@@ -104,20 +104,22 @@ function frustum(subject: string, options: CylinderOptions, topRadius?: number):
 
 /** The side of an exact cylinder, with outward normals and no caps. u goes round the axis, and v up it. */
 export function cylinderSurface(options: CylinderOptions = {}): Surface {
-  return frustum('cylinderSurface', options);
+  const subject = 'cylinderSurface';
+  return frustum(subject, checkPlaced(subject, options, ['radius', 'height']));
 }
 
 /** The side of an exact cone, with outward normals and no caps. u goes round the axis, and v up to the tip. */
 export function coneSurface(options: ConeOptions = {}): Surface {
   const subject = 'coneSurface';
-  const { topRadius = 0 } = checkObject(subject, 'options', options);
+  const { topRadius = 0 } = checkPlaced(subject, options, ['radius', 'height', 'topRadius']);
   return frustum(subject, options, checkRange(subject, 'topRadius', topRadius, 0));
 }
 
 /** An exact torus with outward normals. u goes round the axis, and v round the tube from its outer rim. */
 export function torusSurface(options: TorusOptions = {}): Surface {
   const subject = 'torusSurface';
-  const major = checkPositive(subject, 'majorRadius', checkObject(subject, 'options', options).majorRadius ?? 1);
+  checkPlaced(subject, options, ['majorRadius', 'minorRadius']);
+  const major = checkPositive(subject, 'majorRadius', options.majorRadius ?? 1);
   const radius = checkPositive(subject, 'minorRadius', options.minorRadius ?? major / 4);
   checkRange(subject, 'minorRadius', radius, 0, major);
   return revolveInto(subject, fullCircle({ center: vector(major, 0, 0), radius, axis: vector(0, -1, 0) }), options);

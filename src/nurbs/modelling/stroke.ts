@@ -5,10 +5,8 @@ import { add, addScaled, distance, dot, length, lerp, normalize, scale, subtract
 /**
  * The stretch from one sample to the next. Where the samples are so sparse that a smooth line through them must
  * leave the chord, it is a cubic that bows out by `leaving` and `arriving`.
- *
- * @internal
  */
-export interface Bow {
+interface Bow {
   readonly leaving: Vector3D;
   readonly arriving: Vector3D;
   /** The most that it stands off the chord. */

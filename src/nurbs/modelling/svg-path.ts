@@ -1,5 +1,5 @@
 /** Curves as SVG path data. */
-import { checkObject } from '../../math/check.js';
+import { checkKeys } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import type { Point3D } from '../../math/types.js';
 import { addScaled, distance, length, lerp, subtract, vector } from '../../math/vector.js';
@@ -70,7 +70,7 @@ export function toSVGPath(curve: Curve, options: SVGPathOptions = {}): string {
   const spline = curveSpline(checkCurve(subject, 'curve', curve));
   const rows = spline.rows.map((value, at) => (at % 4 === 2 ? 0 : value));
   const { size, rounding } = extentOf(rows);
-  const { tolerance = 1e-4 * size + rounding || 1 } = checkObject(subject, 'options', options);
+  const { tolerance = 1e-4 * size + rounding || 1 } = checkKeys(subject, 'options', options, ['tolerance']);
   checkTolerance(subject, tolerance, rounding);
   const polygons = bezierPieces({ ...spline, rows }).flatMap((piece) => polygonsWithin(piece.rows, tolerance));
   const pair = ({ x, y }: Point3D): string => `${x} ${y}`;

@@ -1,5 +1,5 @@
 /** Sweeping a profile along a rail. */
-import { checkChoice, checkObject } from '../../math/check.js';
+import { checkChoice, checkKeys } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import type { Point3D, Vector3D } from '../../math/types.js';
 import { add, addScaled, cross, distance, dot, length, lerp, scale, subtract } from '../../math/vector.js';
@@ -171,7 +171,7 @@ function follow(profile: Curve, rail: Curve, asked?: number): Spline {
 export function sweep(profile: Curve, rail: Curve, options: SweepOptions = {}): Surface {
   checkCurve(SUBJECT, 'profile', profile);
   checkCurve(SUBJECT, 'rail', rail);
-  const { orientation = 'follow', tolerance } = checkObject(SUBJECT, 'options', options);
+  const { orientation = 'follow', tolerance } = checkKeys(SUBJECT, 'options', options, ['orientation', 'tolerance']);
   const fixed = checkChoice(SUBJECT, 'orientation', orientation, ['follow', 'fixed']) === 'fixed';
   return splineSurface(SUBJECT, profile, fixed ? slide(profile, rail) : follow(profile, rail, tolerance));
 }

@@ -1,11 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import {
   Curve,
+  Surface,
   clampKnots,
   fullCircle,
   insertKink,
   insertKnot,
   movePoint,
+  refineKnots,
   sphereSurface,
   torusSurface,
 } from 'qd3d/nurbs';
@@ -70,6 +72,22 @@ describe('movePoint', () => {
       expectNear(sphere.pointAt(t, 0), sphere.pointAt(0, 0));
     }
     expect(distance(sphere.pointAt(0.5, 0.9), sphereSurface().pointAt(0.5, 0.9))).toBe(0);
+  });
+
+  it('moves a pole as one point that counts once for each of its control points', () => {
+    // The shares are all 1/4. The pole has 1/2 and costs twice as much, so all four points move alike.
+    const fan = Surface.fromPoints([points([0, 0], [0, 0]), points([-1, 2], [1, 2])]);
+    expectNumbers(
+      movePoint(fan, 0.5, 0.5, point(0, 1, 1)).controlPoints.map(({ z }) => z),
+      [1, 1, 1, 1],
+    );
+  });
+
+  it('keeps a pole of thousands of control points together', () => {
+    const knots = Array.from({ length: 3000 }, (_, i) => (i + 0.37) / 3000);
+    const moved = movePoint(refineKnots(sphereSurface(), 'u', knots), 0.3, 0.1, point(2, 1));
+    expectNear(moved.pointAt(0.3, 0.1), point(2, 1));
+    for (const u of across([0, 1], 11)) expectNear(moved.pointAt(u, 0), moved.pointAt(0, 0));
   });
 
   it('refuses a target that is not a point', () => {
