@@ -101,6 +101,7 @@ const KIND: GeometryKind<BoxData, BoxShape> = {
     return { origin: parsePosition(NAME, 'origin', data.origin), orientation, majorAxis, minorAxis, faceAttributes };
   },
   bounds: (shape) => boxOfPoints(cornersOf(shape)),
+  vertices: (shape) => Float64Array.from(cornersOf(shape).flatMap(({ x, y, z }) => [x, y, z])),
   tessellate,
 };
 

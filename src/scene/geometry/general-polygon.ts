@@ -5,7 +5,7 @@ import type { SubmitTarget } from '../receiver.js';
 import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
 import { fillContours } from './parts/contours.js';
 import { checkFields, parseList, parseSet } from './parts/fields.js';
-import { boxOfVertices, parseVertices, type Vertex, type VertexInput } from './parts/vertices.js';
+import { boxOfVertices, parseVertices, positionsOf, type Vertex, type VertexInput } from './parts/vertices.js';
 
 /** What a polygon's maker knows of it. It is kept for files, and never trusted in drawing. */
 export type ShapeHint = 'complex' | 'concave' | 'convex';
@@ -39,6 +39,7 @@ const KIND: GeometryKind<GeneralPolygonData, GeneralPolygonShape> = {
     };
   },
   bounds: ({ contours }) => boxOfVertices({ vertices: contours.flat() }),
+  vertices: ({ contours }) => positionsOf({ vertices: contours.flat() }),
   tessellate: ({ contours }) => fillContours(NAME, contours),
 };
 

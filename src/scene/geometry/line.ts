@@ -3,7 +3,14 @@ import { submitGeometry, type GeometryData, type GeometryKind } from './geometry
 import { assembleLines } from './parts/assemble.js';
 import { checkFields } from './parts/fields.js';
 import { VertexGeometry } from './parts/part-geometry.js';
-import { boxOfVertices, packVertices, parseVertices, type VertexInput, type VertexShape } from './parts/vertices.js';
+import {
+  boxOfVertices,
+  packVertices,
+  parseVertices,
+  positionsOf,
+  type VertexInput,
+  type VertexShape,
+} from './parts/vertices.js';
 
 /** What defines a {@link Line}. */
 export interface LineData extends GeometryData {
@@ -20,6 +27,7 @@ const KIND: GeometryKind<LineData, VertexShape> = {
     return { vertices: parseVertices(NAME, 'vertices', data.vertices, 2, 2) };
   },
   bounds: boxOfVertices,
+  vertices: positionsOf,
   tessellate: ({ vertices }) => assembleLines(NAME, { ...packVertices(vertices), indices: Uint32Array.of(0, 1) }),
 };
 

@@ -5,7 +5,14 @@ import { assembleLines } from './parts/assemble.js';
 import { arraysOfSets } from './parts/attribute-arrays.js';
 import { checkFields, parseSets } from './parts/fields.js';
 import { VertexGeometry } from './parts/part-geometry.js';
-import { boxOfVertices, packVertices, parseVertices, type VertexInput, type VertexShape } from './parts/vertices.js';
+import {
+  boxOfVertices,
+  packVertices,
+  parseVertices,
+  positionsOf,
+  type VertexInput,
+  type VertexShape,
+} from './parts/vertices.js';
 import { stripIndices } from './primitive.js';
 
 /** What defines a {@link PolyLine}. */
@@ -34,6 +41,7 @@ const KIND: GeometryKind<PolyLineData, PolyLineShape> = {
     };
   },
   bounds: boxOfVertices,
+  vertices: positionsOf,
   tessellate: ({ vertices, segmentAttributes }) =>
     assembleLines(NAME, {
       ...packVertices(vertices),

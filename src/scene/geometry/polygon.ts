@@ -3,7 +3,7 @@ import { submitGeometry, type GeometryData, type GeometryKind } from './geometry
 import { fillContours } from './parts/contours.js';
 import { checkFields } from './parts/fields.js';
 import { VertexGeometry } from './parts/part-geometry.js';
-import { boxOfVertices, parseVertices, type VertexInput, type VertexShape } from './parts/vertices.js';
+import { boxOfVertices, parseVertices, positionsOf, type VertexInput, type VertexShape } from './parts/vertices.js';
 
 /** What defines a {@link Polygon}. */
 export interface PolygonData extends GeometryData {
@@ -20,6 +20,7 @@ const KIND: GeometryKind<PolygonData, VertexShape> = {
     return { vertices: parseVertices(NAME, 'vertices', data.vertices, 3) };
   },
   bounds: boxOfVertices,
+  vertices: positionsOf,
   tessellate: ({ vertices }) => fillContours(NAME, [vertices]),
 };
 

@@ -6,8 +6,16 @@ import { submitGeometry, type GeometryData, type GeometryKind } from './geometry
 import { assembleTriangles, type Parts } from './parts/assemble.js';
 import { arraysOfSets } from './parts/attribute-arrays.js';
 import { checkFields, parseList, parseSet } from './parts/fields.js';
+import { edgeKey } from './parts/indices.js';
 import { VertexGeometry } from './parts/part-geometry.js';
-import { boxOfVertices, packVertices, parseVertices, type VertexInput, type VertexShape } from './parts/vertices.js';
+import {
+  boxOfVertices,
+  packVertices,
+  parseVertices,
+  positionsOf,
+  type VertexInput,
+  type VertexShape,
+} from './parts/vertices.js';
 
 /** A triangle of a {@link Polyhedron}. */
 export interface PolyhedronTriangle {
@@ -109,7 +117,7 @@ function flaggedSides({ vertices, triangles }: PolyhedronShape): Elements {
   triangles.forEach(({ vertexIndices, edgeFlags }, face) => {
     for (let k = 0; k < 3; k++) {
       const [a, b] = [vertexIndices[k], vertexIndices[(k + 1) % 3]];
-      const key = Math.min(a, b) * vertices.length + Math.max(a, b);
+      const key = edgeKey(a, b, vertices.length);
       if (!edgeFlags[k] || seen.has(key)) continue;
       seen.add(key);
       indices.push(a, b);
@@ -133,6 +141,7 @@ const KIND: GeometryKind<PolyhedronData, PolyhedronShape> = {
     return { vertices, triangles, edges };
   },
   bounds: boxOfVertices,
+  vertices: positionsOf,
   tessellate(shape) {
     const triangles = packElements(shape.triangles);
     const edges = (): Elements =>

@@ -6,7 +6,14 @@ import { assembleTriangles } from './parts/assemble.js';
 import { arraysOfSets } from './parts/attribute-arrays.js';
 import { checkFields, parseSets } from './parts/fields.js';
 import { VertexGeometry } from './parts/part-geometry.js';
-import { boxOfVertices, packVertices, parseVertices, type VertexInput, type VertexShape } from './parts/vertices.js';
+import {
+  boxOfVertices,
+  packVertices,
+  parseVertices,
+  positionsOf,
+  type VertexInput,
+  type VertexShape,
+} from './parts/vertices.js';
 
 /** What defines a {@link TriGrid}. */
 export interface TriGridData extends GeometryData {
@@ -66,6 +73,7 @@ const KIND: GeometryKind<TriGridData, TriGridShape> = {
     };
   },
   bounds: boxOfVertices,
+  vertices: positionsOf,
   tessellate: (shape) =>
     assembleTriangles(NAME, {
       ...packVertices(shape.vertices),

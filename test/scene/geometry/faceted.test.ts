@@ -6,10 +6,12 @@ import {
   PolyLine,
   Polygon,
   Polyhedron,
+  RotateTransform,
   TextureShader,
   Triangle,
   TriGrid,
   TriMesh,
+  View,
 } from 'qd3d';
 import { describe, expect, it } from 'vitest';
 import { distance, dot, normalize } from '../../../src/math/vector.js';
@@ -288,5 +290,35 @@ describe('TriMesh', () => {
     expect([...mesh.shape.edgeTriangles]).toEqual([0, -1]);
     expect(edgesOf(mesh).map(({ colors }) => colors[1])).toEqual([[0, 1, 0, -1]]);
     expect(new TriMesh(ROOF).set({ edges: [0, 1] }).numEdges).toBe(1);
+  });
+});
+
+describe('smooth normals', () => {
+  it.each([1e-300, 1e300])('are found for a mesh of size %s', (size) => {
+    const points = [0, 0, 0, size, 0, 0, 0, size, 0];
+    expect([...TriMesh.smoothNormals({ points, triangles: [0, 1, 2] })]).toEqual([0, 0, 1, 0, 0, 1, 0, 0, 1]);
+  });
+});
+
+describe('exact bounds after a turn', () => {
+  const diagonal = [at(0, 0), at(1, 1), at(2, 2)];
+
+  it.each([
+    ['a polyhedron with no triangles', new Polyhedron({ vertices: diagonal, triangles: [] })],
+    ['a triangle with no area', new Triangle({ vertices: diagonal })],
+    ['a polygon with no area', new Polygon({ vertices: diagonal })],
+    ['a general polygon with no area', new GeneralPolygon({ contours: [diagonal] })],
+    ['a grid with no area', new TriGrid({ numRows: 2, numColumns: 2, vertices: [...diagonal, at(1, 1)] })],
+    ['a box with no volume', new Box({ majorAxis: at(2, 2), minorAxis: at(0, 0), orientation: at(0, 0) })],
+  ])('fit %s', (_, geometry) => {
+    const { min, max } = new View().bounds([new RotateTransform({ axis: 'z', radians: Math.PI / 4 }), geometry]);
+    expect(distance(min, at(0, 0))).toBeLessThan(1e-12);
+    expect(distance(max, at(0, Math.sqrt(8)))).toBeLessThan(1e-12);
+  });
+
+  it('reach a vertex that lies apart from the triangles', () => {
+    const shape = new Polyhedron({ vertices: [at(0, 0), at(1, 0), at(0, 1), at(9, 9)], triangles: [[0, 1, 2]] });
+    const { max } = new View().bounds([new RotateTransform({ axis: 'z', radians: Math.PI / 4 }), shape]);
+    expect(max.y).toBeCloseTo(9 * Math.SQRT2, 12);
   });
 });

@@ -4,7 +4,7 @@ import { dot } from '../../../math/vector.js';
 import type { MeshContour } from './contour.js';
 import type { MeshEdge } from './edge.js';
 import type { MeshFace } from './face.js';
-import { loopArea } from './loop-area.js';
+import { loopNormal } from './loop-normal.js';
 import { MeshPart, unique } from './part.js';
 import type { Topology } from './topology.js';
 import type { MeshVertex } from './vertex.js';
@@ -87,9 +87,9 @@ export class MeshComponent extends MeshPart {
 function backwardHoles(face: MeshFace): MeshContour[] {
   const [outline, ...holes] = face.contours;
   if (holes.length === 0) return holes;
-  const areaOf = (contour: MeshContour): Vector3D => loopArea(contour.vertices.map((vertex) => vertex.point));
-  const normal = areaOf(outline);
-  return holes.filter((hole) => dot(areaOf(hole), normal) > 0);
+  const normalOf = (contour: MeshContour): Vector3D => loopNormal(contour.vertices.map((vertex) => vertex.point));
+  const normal = normalOf(outline);
+  return holes.filter((hole) => dot(normalOf(hole), normal) > 0);
 }
 
 export interface Components {

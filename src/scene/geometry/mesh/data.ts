@@ -1,10 +1,11 @@
 /** A mesh as plain data, in which faces, corners and edges name vertices by their indices. */
-import { checkIndex, checkKeys, checkList, checkObject } from '../../../math/check.js';
+import { checkIndex, checkKeys, checkList } from '../../../math/check.js';
 import { fail } from '../../../math/errors.js';
 import type { Point3D } from '../../../math/types.js';
 import { toAttributeSet, type AttributeSet, type AttributesInput } from '../../attributes.js';
 import type { GeometryData } from '../geometry.js';
 import { checkFields } from '../parts/fields.js';
+import { edgeKey } from '../parts/indices.js';
 import { parseVertices, type VertexInput } from '../parts/vertices.js';
 
 /** What defines a {@link Mesh}. */
@@ -30,10 +31,14 @@ export interface MeshShape {
   edges: { vertices: [number, number]; attributes: AttributeSet }[];
 }
 
+export { edgeKey };
+
 export const NAME = 'Mesh';
 
 const FIELDS = ['vertices', 'faces', 'corners', 'edges'];
 const FACE_FIELDS = ['vertices', 'holes', 'attributes'];
+const CORNER_FIELDS = ['vertex', 'faces', 'attributes'];
+const EDGE_FIELDS = ['vertices', 'attributes'];
 
 /** Calls `visit` for each side of a closed loop. A vertex that is repeated at once makes no side. */
 export function forEachSide<T>(loop: readonly T[], visit: (from: T, to: T) => void): void {
@@ -41,11 +46,6 @@ export function forEachSide<T>(loop: readonly T[], visit: (from: T, to: T) => vo
     const to = loop[(i + 1) % loop.length];
     if (from !== to) visit(from, to);
   });
-}
-
-/** One number for the edge between two of `count` vertices, whichever way it runs. */
-export function edgeKey(a: number, b: number, count: number): number {
-  return Math.min(a, b) * count + Math.max(a, b);
 }
 
 /** Parses each member of a list. `parse` is given the member's name for its errors. */
@@ -72,7 +72,12 @@ function attributesOf(item: { attributes?: AttributesInput }, field: string): At
 function parseCorners(given: NonNullable<MeshData['corners']>, { vertices, faces }: MeshShape): MeshShape['corners'] {
   const members: Set<number>[] = [];
   return parseEach('corners', given, (corner, field) => {
-    const vertex = checkIndex(NAME, `${field}.vertex`, checkObject(NAME, field, corner).vertex, vertices.length);
+    const vertex = checkIndex(
+      NAME,
+      `${field}.vertex`,
+      checkKeys(NAME, field, corner, CORNER_FIELDS).vertex,
+      vertices.length,
+    );
     const indices = parseEach(`${field}.faces`, corner.faces, (index, name) => {
       const face = faces[checkIndex(NAME, name, index, faces.length)];
       members[index] ??= new Set([face.vertices, ...face.holes].flat());
@@ -92,7 +97,7 @@ function parseEdges(given: NonNullable<MeshData['edges']>, { vertices, faces }: 
     }
   }
   return parseEach('edges', given, (edge, field): MeshShape['edges'] => {
-    const ends = parseEach(`${field}.vertices`, checkObject(NAME, field, edge).vertices, (index, name) =>
+    const ends = parseEach(`${field}.vertices`, checkKeys(NAME, field, edge, EDGE_FIELDS).vertices, (index, name) =>
       checkIndex(NAME, name, index, vertices.length),
     );
     if (ends.length !== 2) fail('invalid-count', NAME, `${field}.vertices has ${ends.length} indices; it must have 2`);

@@ -1,12 +1,12 @@
 import { fail } from '../../../math/errors.js';
 import type { Vector3D } from '../../../math/types.js';
-import { dot, normalize } from '../../../math/vector.js';
+import { dot } from '../../../math/vector.js';
 import { toAttributeSet, type AttributeSet, type AttributesInput } from '../../attributes.js';
 import type { MeshComponent } from './component.js';
 import type { MeshContour } from './contour.js';
 import { NAME } from './data.js';
 import type { MeshEdge } from './edge.js';
-import { loopArea } from './loop-area.js';
+import { loopNormal } from './loop-normal.js';
 import { AttributedMeshPart, checkPart, unique } from './part.js';
 import { MeshVertex } from './vertex.js';
 
@@ -55,7 +55,7 @@ export class MeshFace extends AttributedMeshPart {
   /** The plane `normal · point + constant = 0` that fits its outline. The normal is a unit, or zero if it has no area. */
   get plane(): { normal: Vector3D; constant: number } {
     const points = this.contours[0].vertices.map((vertex) => vertex.point);
-    const normal = normalize(loopArea(points));
+    const normal = loopNormal(points);
     return { normal, constant: points.reduce((sum, point) => sum - dot(normal, point), 0) / points.length };
   }
 

@@ -1,9 +1,9 @@
-import { boxOfPoints } from '../../../math/box.js';
 import { checkIndex, checkPoint } from '../../../math/check.js';
 import { fail } from '../../../math/errors.js';
 import type { Point3D } from '../../../math/types.js';
 import { toAttributeSet, type AttributesInput } from '../../attributes.js';
 import { Geometry, type GeometryKind } from '../geometry.js';
+import { boxOfVertices, positionsOf } from '../parts/vertices.js';
 import type { MeshComponent } from './component.js';
 import { MeshContour } from './contour.js';
 import { NAME, parseLoop, parseMesh, type MeshData, type MeshShape } from './data.js';
@@ -17,8 +17,8 @@ import { MeshVertex } from './vertex.js';
 const KIND: GeometryKind<MeshData, MeshShape> = {
   name: NAME,
   parse: parseMesh,
-  bounds: (shape) => boxOfPoints(shape.vertices.map((vertex) => vertex.point)),
-  vertices: (shape) => Float64Array.from(shape.vertices.flatMap(({ point }) => [point.x, point.y, point.z])),
+  bounds: boxOfVertices,
+  vertices: positionsOf,
   tessellate: tessellateMesh,
 };
 

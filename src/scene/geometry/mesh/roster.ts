@@ -1,5 +1,5 @@
 /** A member of a {@link Roster}. Its `slot` is the roster's own, and is −1 once it has been removed. */
-export interface Enrolled {
+interface Enrolled {
   slot: number;
 }
 

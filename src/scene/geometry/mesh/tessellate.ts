@@ -1,11 +1,14 @@
 import type { Vector3D } from '../../../math/types.js';
-import { length, normalize, vectorAt } from '../../../math/vector.js';
-import { warn } from '../../../math/warnings.js';
+import { clamp, length, normalize, vectorAt } from '../../../math/vector.js';
 import { triangulatePolygon, withCrossings, type PolygonMesh } from '../../../mesh/polygon.js';
-import type { Attributes, AttributeSet } from '../../attributes.js';
+import { attributeChange, type Attributes, type AttributeSet } from '../../attributes.js';
+import type { SettingsChange } from '../../settings.js';
 import type { Tessellation } from '../geometry.js';
+import { drawNothing } from '../parts/fields.js';
+import { edgeKey, sequence } from '../parts/indices.js';
+import { LIGHTING } from '../parts/materials.js';
 import { INHERIT, Primitive } from '../primitive.js';
-import { edgeKey, forEachSide, NAME, type MeshShape } from './data.js';
+import { forEachSide, NAME, type MeshShape } from './data.js';
 
 /** The sets that speak for one vertex of one face, strongest first. */
 type Layers = readonly (AttributeSet | null | undefined)[];
@@ -31,11 +34,19 @@ function strongest<T>(layers: Layers, read: (attributes: Attributes) => T | unde
   return undefined;
 }
 
+/** The settings of a face, with the lighting values of the first of these sets on its vertices that has each. */
+function settingsOf(face: AttributeSet | null, ofVertices: Layers): SettingsChange | undefined {
+  if (ofVertices.length === 0) return face?.change.settings;
+  const values: Attributes = { ...face?.data };
+  for (const type of LIGHTING) Object.assign(values, { [type]: strongest([...ofVertices, face], (set) => set[type]) });
+  return attributeChange(values).settings;
+}
+
 function pushColor(colors: number[], layers: Layers): void {
   const color = strongest(layers, (set) => set.diffuseColor);
   const opacity = strongest(layers, (set) => set.transparencyColor);
-  colors.push(color ? Math.max(0, color.r) : INHERIT, color?.g ?? 0, color?.b ?? 0);
-  colors.push(opacity ? Math.max(0, (opacity.r + opacity.g + opacity.b) / 3) : INHERIT);
+  colors.push(color ? Math.max(0, color.r) : INHERIT, Math.max(0, color?.g ?? 0), Math.max(0, color?.b ?? 0));
+  colors.push(opacity ? clamp((opacity.r + opacity.g + opacity.b) / 3, 0, 1) : INHERIT);
 }
 
 function packColors(colors: readonly number[]): Float32Array | undefined {
@@ -79,6 +90,7 @@ class Tessellator {
     if (polygon.indices.length === 0) return;
 
     const [normals, uvs, colors]: number[][] = [[], [], []];
+    const withSettings: AttributeSet[] = [];
     let normalsFollowWinding = true;
     for (const vertex of vertices) {
       const layers = this.#layers(index, vertex);
@@ -89,10 +101,11 @@ class Tessellator {
       const uv = strongest(layers, (set) => set.surfaceUV ?? set.shadingUV);
       if (uv) uvs.push(uv.u, uv.v);
       pushColor(colors, layers);
+      for (const set of layers.slice(0, -1)) if (set?.change.settings) withSettings.push(set);
     }
 
     const hasUVs = uvs.length === 2 * vertices.length;
-    const batch = this.#batchFor(face.attributes, hasUVs, normalsFollowWinding);
+    const batch = this.#batchFor(settingsOf(face.attributes, withSettings), hasUVs, normalsFollowWinding);
     const first = batch.positions.length / 3;
     for (const vertex of polygon.indices) batch.indices.push(first + vertex);
     for (let i = 0; i < polygon.indices.length; i += 3) batch.faces.push(index);
@@ -152,7 +165,7 @@ class Tessellator {
         });
       }
     }
-    const indices = new Uint32Array(positions.length / 3).map((_, i) => i);
+    const indices = sequence(positions.length / 3);
     const data = { positions: Float64Array.from(positions), indices, colors: packColors(colors), attributes };
     return [new Primitive({ topology: 'lines', ...data })];
   }
@@ -162,8 +175,7 @@ class Tessellator {
     return [this.#corners.get(face * vertices.length + vertex), vertices[vertex].attributes, faces[face].attributes];
   }
 
-  #batchFor(set: AttributeSet | null, hasUVs: boolean, normalsFollowWinding: boolean): Batch {
-    const settings = set?.change.settings;
+  #batchFor(settings: SettingsChange | undefined, hasUVs: boolean, normalsFollowWinding: boolean): Batch {
     const key = `${hasUVs} ${normalsFollowWinding} ${settings?.key}`;
     let batch = this.#batches.get(key);
     if (!batch) {
@@ -180,7 +192,5 @@ export function tessellateMesh(shape: MeshShape): Tessellation {
   const tessellator = new Tessellator(shape);
   for (let index = 0; index < shape.faces.length; index++) tessellator.addFace(index);
   const primitives = tessellator.finish();
-  if (shape.faces.length > 0 && primitives.length === 0)
-    warn('degenerate', NAME, 'no face has any area, so nothing is drawn');
-  return { primitives };
+  return shape.faces.length > 0 && primitives.length === 0 ? drawNothing(NAME, 'no face has any area') : { primitives };
 }

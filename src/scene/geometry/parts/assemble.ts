@@ -8,6 +8,7 @@ import { INHERIT, Primitive, type PrimitiveData } from '../primitive.js';
 import type { AttributeArrays } from './attribute-arrays.js';
 import { colorsOf, hasArea, normalsOf, uvsOf, writeFlatNormal, type Channel } from './channels.js';
 import { drawNothing } from './fields.js';
+import { edgeKey, sequence } from './indices.js';
 import { materialsOf, type Elements, type Material } from './materials.js';
 
 /** Validated triangles or segments. The primitives may keep the arrays. */
@@ -23,7 +24,7 @@ export interface Parts {
 }
 
 /** Validated triangles. */
-export interface TriangleParts extends Parts {
+interface TriangleParts extends Parts {
   /** Set if the normals among the attributes were made from the winding. */
   readonly normalsFollowWinding?: boolean;
   /** Segments between the same vertices, for the `edges` fill style. By default it draws the triangles' sides. */
@@ -33,13 +34,6 @@ export interface TriangleParts extends Parts {
 /** Traits of an element that, where they differ, need separate primitives. */
 const LACKS_UVS = 1;
 const LACKS_NORMALS = 2;
-
-/** The numbers from 0 to `count - 1`. */
-export function sequence(count: number): Uint32Array {
-  const numbers = new Uint32Array(count);
-  for (let i = 0; i < count; i++) numbers[i] = i;
-  return numbers;
-}
 
 /** The chosen items of a packed array. */
 function gather<T extends FloatArray | Uint32Array>(values: T, width: number, items: ArrayLike<number>): T {
@@ -165,7 +159,7 @@ function linesOf(subject: string, parts: Parts): Primitive[] {
 function shareOut(edges: Parts, triangles: Uint32Array, materials: readonly Material[]): Parts[] {
   if (materials.length === 1) return [edges];
   const { positions, indices, faces = sequence(indices.length / 2) } = edges;
-  const keyOf = (a: number, b: number): number => Math.min(a, b) * positions.length + Math.max(a, b);
+  const keyOf = (a: number, b: number): number => edgeKey(a, b, positions.length / 3);
   const owners = new Map<number, number>();
   materials.forEach(({ elements = [] }, owner) => {
     for (const triangle of elements) {

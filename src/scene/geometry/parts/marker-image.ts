@@ -16,6 +16,9 @@ export interface MarkerPlace {
   yOffset: number;
 }
 
+/** Pixels added to a marker's place, so that rounding cannot move one that falls exactly between two pixels. */
+export const MARKER_NUDGE = 1 / 64;
+
 /** Validates the fields other than `imageField`. */
 export function parsePlace(
   subject: string,

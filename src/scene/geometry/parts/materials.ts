@@ -25,7 +25,8 @@ export interface Material {
   readonly elements?: number[];
 }
 
-const LIGHTING = ['ambientCoefficient', 'specularControl', 'specularColor'] as const;
+/** What a vertex may have that does not blend across a face. */
+export const LIGHTING = ['ambientCoefficient', 'specularControl', 'specularColor'] as const;
 /** Places in a signature, after the numbers of {@link LIGHTING}. */
 const HIGHLIGHT = 5;
 const SHADER = 6;

@@ -44,16 +44,22 @@ export function boxOfVertices({ vertices }: VertexShape): BoundingBox {
   return boxOfPoints(vertices.map(({ point }) => point));
 }
 
-/** Vertices as typed arrays. */
-export function packVertices(vertices: readonly Vertex[]): {
-  positions: Float64Array;
-  vertexAttributes: AttributeArrays;
-} {
+/** The vertices' points as xyz triples. */
+export function positionsOf({ vertices }: { vertices: readonly Pick<Vertex, 'point'>[] }): Float64Array {
   const positions = new Float64Array(3 * vertices.length);
   vertices.forEach(({ point }, i) => {
     positions[3 * i] = point.x;
     positions[3 * i + 1] = point.y;
     positions[3 * i + 2] = point.z;
   });
+  return positions;
+}
+
+/** Vertices as typed arrays. */
+export function packVertices(vertices: readonly Vertex[]): {
+  positions: Float64Array;
+  vertexAttributes: AttributeArrays;
+} {
+  const positions = positionsOf({ vertices });
   return { positions, vertexAttributes: arraysOfSets(vertices.map(({ attributes }) => attributes)) };
 }

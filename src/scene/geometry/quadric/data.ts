@@ -117,7 +117,7 @@ export function parseSolid(subject: string, data: SolidData, others: readonly st
 }
 
 /** What sets one kind of solid apart. A side that is `undefined` is open. */
-export interface SolidDesign {
+interface SolidDesign {
   readonly profile: Profile;
   readonly width?: number;
   readonly hasBands?: boolean;

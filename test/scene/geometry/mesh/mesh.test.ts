@@ -269,3 +269,32 @@ describe('a mesh as data', () => {
     expect(() => mesh.deleteVertex(c).addFace([a, b, c])).toThrow('vertices[2] has been deleted');
   });
 });
+
+describe('what a mesh has in common with other geometries', () => {
+  it('takes lighting values from the corner, then the first vertex that has them, then the face', () => {
+    const mesh = meshOf(square(1), [[0, 1, 2, 3]]);
+    const [face] = mesh.faces;
+    face.attributes = { specularControl: 1, ambientCoefficient: 0.5 };
+    mesh.vertices[2].attributes = { specularControl: 3 };
+    mesh.vertices[1].attributes = { specularControl: 2, highlightState: true };
+    expect(primitivesOf(mesh)[0].attributes).toEqual({ specularControl: 2, ambientCoefficient: 0.5 });
+    face.setCornerAttributes(mesh.vertices[1], { specularControl: 4 });
+    expect(primitivesOf(mesh)[0].attributes).toEqual({ specularControl: 4, ambientCoefficient: 0.5 });
+  });
+
+  it('keeps colours from going below 0, and opacity above 1, before they blend', () => {
+    const mesh = meshOf(square(1), [[0, 1, 2]]);
+    mesh.vertices[0].attributes = { diffuseColor: { r: 1, g: -1, b: -2 }, transparencyColor: { r: 3, g: 3, b: 3 } };
+    expect([...primitivesOf(mesh)[0].colors.subarray(0, 4)]).toEqual([1, 0, 0, 1]);
+  });
+
+  it('refuses a misspelt field of a corner or an edge', () => {
+    const make = (rest) => () => meshOf(square(1), [[0, 1, 2]], rest);
+    expect(make({ corners: [{ vertex: 0, faces: [0], atributes: RED }] })).toThrow(/corners\[0\] has "atributes"/);
+    expect(make({ edges: [{ vertices: [0, 1], atributes: RED }] })).toThrow(/edges\[0\] has "atributes"/);
+  });
+
+  it.each([1e-300, 1e300])('finds the plane of a face of size %s', (size) => {
+    expect(meshOf(square(size), [[0, 1, 2, 3]]).faces[0].plane.normal).toEqual(p(0, 0, 1));
+  });
+});
