@@ -19,7 +19,7 @@ function cornerOf(primitive: Primitive, element: number, corner: number): Point3
 
 function windingNormal(primitive: Primitive, triangle: number): Point3D {
   const [a, b, c] = [0, 1, 2].map((corner) => cornerOf(primitive, triangle, corner));
-  return cross(subtract(b, a), subtract(c, a));
+  return normalize(cross(normalize(subtract(b, a)), subtract(c, a)));
 }
 
 /** The contact at a weighted mean of an element's vertices. */
@@ -57,8 +57,10 @@ export function crossTriangles(probe: LocalProbe, primitive: Primitive, isDrawn:
   const { positions: p, indices } = primitive;
   const m = probe.matrix;
   const contacts: Contact[] = [];
+  // Measured in about the slack, the products can neither overflow nor vanish. A power of two scales exactly.
+  const unit = 2 ** Math.floor(Math.log2(probe.slack));
   const across = (row: number, at: number): number =>
-    m[row] * p[at] + m[4 + row] * p[at + 1] + m[8 + row] * p[at + 2] + m[12 + row];
+    (m[row] * p[at] + m[4 + row] * p[at + 1] + m[8 + row] * p[at + 2] + m[12 + row]) / unit;
   // prettier-ignore
   search(primitive, probe.widen(0), (triangle) => {
     const a = 3 * indices[3 * triangle], b = 3 * indices[3 * triangle + 1], c = 3 * indices[3 * triangle + 2];
@@ -67,7 +69,7 @@ export function crossTriangles(probe: LocalProbe, primitive: Primitive, isDrawn:
     const area = atA + atB + atC;
     if (!(atA / area >= -OVERLAP && atB / area >= -OVERLAP && atC / area >= -OVERLAP)) return;
     // Seen edge on, its area is nothing but rounding.
-    if (Math.abs(area) <= 0.01 * probe.slack * Math.max(Math.hypot(ax, ay), Math.hypot(bx, by), Math.hypot(cx, cy))) return;
+    if (Math.abs(area) <= 0.01 * Math.max(Math.hypot(ax, ay), Math.hypot(bx, by), Math.hypot(cx, cy))) return;
     const contact = contactAt(probe, primitive, triangle, [atA / area, atB / area, atC / area]);
     if (probe.isInRange(contact.depth) && isDrawn(windingNormal(primitive, triangle))) contacts.push(contact);
   });
@@ -87,8 +89,9 @@ function closestShare(probe: LocalProbe, a: Point3D, b: Point3D): number | null 
     return { x: x / w, y: y / w, w };
   });
   const [dx, dy] = [to.x - from.x, to.y - from.y];
-  if (Math.hypot(dx, dy) * from.w <= probe.slack) return shares[depthA <= depthB ? 0 : 1];
-  const seen = clamp(-(from.x * dx + from.y * dy) / (dx * dx + dy * dy), 0, 1);
+  const span = Math.hypot(dx, dy);
+  if (span * from.w <= probe.slack) return shares[depthA <= depthB ? 0 : 1];
+  const seen = clamp(-(from.x * (dx / span) + from.y * (dy / span)) / span, 0, 1);
   const inSpace = (seen * from.w) / (seen * from.w + (1 - seen) * to.w);
   return (1 - inSpace) * shares[0] + inSpace * shares[1];
 }

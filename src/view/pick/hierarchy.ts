@@ -1,11 +1,12 @@
 /** Bounding volume hierarchies over the triangles, segments or points of large primitives. */
+import { sequence } from '../../scene/geometry/parts/indices.js';
 import type { Primitive } from '../../scene/geometry/primitive.js';
 import type { LocalProbe } from './probe.js';
 
 const LEAF_SIZE = 12;
 
 /** Takes the index of a triangle, segment or point. Returning true ends the search. */
-export type Visitor = (element: number) => boolean | void;
+type Visitor = (element: number) => boolean | void;
 
 /** The number of vertices in each element. */
 export function arityOf({ topology }: Primitive): number {
@@ -71,7 +72,7 @@ function divide(order: Uint32Array, centers: Float32Array, start: number, end: n
 }
 
 /** A binary tree of boxes. A node's two children lie side by side, after it. */
-export class Hierarchy {
+class Hierarchy {
   /** The elements, in the order of the leaves. */
   readonly #order: Uint32Array;
   /** Three for each node: the start and the end of its run in `#order`, and its first child or 0. */
@@ -80,8 +81,7 @@ export class Hierarchy {
   readonly #boxes: Float64Array;
 
   constructor(primitive: Primitive) {
-    const order = (this.#order = new Uint32Array(primitive.count));
-    for (let i = 0; i < order.length; i++) order[i] = i;
+    const order = (this.#order = sequence(primitive.count));
     const centers = centersOf(primitive);
     const nodes = [0, order.length, 0];
     for (let at = 0; at < nodes.length; at += 3) {

@@ -1,10 +1,8 @@
 import { vectorAt } from '../../math/vector.js';
+import { MARKER_NUDGE } from '../../scene/geometry/parts/marker-image.js';
 import type { MarkerImage, Primitive } from '../../scene/geometry/primitive.js';
 import { VERTEX, type Contact } from './contact.js';
 import type { LocalProbe } from './probe.js';
-
-/** Renderers add the same, so that rounding cannot move a marker that falls exactly between two pixels. */
-const NUDGE = 1 / 64;
 
 /** A marker is hit where it has a pixel that is not clear. It has no size in the world, so a ray never hits it. */
 export function touchMarker(probe: LocalProbe, { positions }: Primitive, marker: MarkerImage): Contact[] {
@@ -15,7 +13,9 @@ export function touchMarker(probe: LocalProbe, { positions }: Primitive, marker:
   const { width, height, rgba } = marker.image;
   const offset = probe.offsetOf(point);
   const [columns, rows] = (['x', 'y'] as const).map((axis) => {
-    const corner = Math.floor(center[axis] + offset[axis] + (axis === 'x' ? marker.xOffset : marker.yOffset) + NUDGE);
+    const corner = Math.floor(
+      center[axis] + offset[axis] + (axis === 'x' ? marker.xOffset : marker.yOffset) + MARKER_NUDGE,
+    );
     const first = Math.floor(center[axis] - (half?.[axis] ?? 0) - corner);
     const end = half ? Math.ceil(center[axis] + half[axis] - corner) : first + 1;
     return [Math.max(first, 0), Math.min(end, axis === 'x' ? width : height)];

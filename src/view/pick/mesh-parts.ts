@@ -1,6 +1,7 @@
 /** The faces, edges and vertices of a `Mesh` that a probe touches. */
-import type { FloatArray } from '../../math/types.js';
 import type { MeshEdge, MeshFace, MeshShape, MeshVertex, Mesh } from '../../scene/geometry/mesh/index.js';
+import { sequence } from '../../scene/geometry/parts/indices.js';
+import { positionsOf } from '../../scene/geometry/parts/vertices.js';
 import { Primitive } from '../../scene/geometry/primitive.js';
 import type { PickParts } from '../../scene/settings.js';
 import type { Contact, FaceFilter } from './contact.js';
@@ -28,14 +29,10 @@ const skeletons = /* @__PURE__ */ new WeakMap<MeshShape, Skeleton>();
 function skeletonOf(mesh: Mesh): Skeleton {
   let skeleton = skeletons.get(mesh.shape);
   if (skeleton) return skeleton;
-  const positions = mesh.kind.vertices?.(mesh.shape) as FloatArray;
+  const positions = positionsOf(mesh.shape);
   const ends = Uint32Array.from(mesh.edges.flatMap((edge) => edge.vertices.map((vertex) => vertex.index)));
   skeleton = {
-    vertices: new Primitive({
-      topology: 'points',
-      positions,
-      indices: new Uint32Array(mesh.numVertices).map((_, i) => i),
-    }),
+    vertices: new Primitive({ topology: 'points', positions, indices: sequence(mesh.numVertices) }),
     edges: new Primitive({ topology: 'lines', positions, indices: ends }),
   };
   skeletons.set(mesh.shape, skeleton);
@@ -45,6 +42,8 @@ function skeletonOf(mesh: Mesh): Skeleton {
 /**
  * One contact for each part of a wanted kind that is touched.
  *
+ * @param isDrawn - Judges the triangles that `prepare` gives, which may have been projected.
+ * @param isFaceDrawn - Judges the mesh's own faces.
  * @param prepare - Makes one of the mesh's primitives ready to be searched.
  */
 export function touchParts(
@@ -53,6 +52,7 @@ export function touchParts(
   triangles: readonly Primitive[],
   wanted: PickParts,
   isDrawn: FaceFilter,
+  isFaceDrawn: FaceFilter,
   prepare: (primitive: Primitive) => Primitive,
 ): PartContact[] {
   const found = new Map<Part, PartContact>();
@@ -62,7 +62,8 @@ export function touchParts(
   };
   const touch = (primitive: Primitive, near: (prepared: Primitive) => Contact[]): Contact[] =>
     probe.probe.half ? elementsInRectangle(probe, prepare(primitive)) : near(prepare(primitive));
-  const shows = (faces: MeshFace[]): boolean => faces.length === 0 || faces.some((face) => isDrawn(face.plane.normal));
+  const shows = (faces: MeshFace[]): boolean =>
+    faces.length === 0 || faces.some((face) => isFaceDrawn(face.plane.normal));
 
   for (const primitive of wanted.face ? triangles : []) {
     for (const contact of touch(primitive, (prepared) => crossTriangles(probe, prepared, isDrawn))) {

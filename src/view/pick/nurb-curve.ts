@@ -12,6 +12,12 @@ const MAX_HALVINGS = 40;
 /** The tangent of the angle that a leg of a control polygon may make with the chord, in a piece that counts as straight. */
 const STRAIGHT = 0.1;
 
+/** The direction of (x, y). With it as one factor, a product can neither overflow nor vanish. */
+function heading({ x, y }: Point2D): Point2D {
+  const size = Math.hypot(x, y) || 1;
+  return { x: x / size, y: y / size };
+}
+
 const jet = /* @__PURE__ */ new Float64Array(9);
 
 export function curveContact(probe: LocalProbe, curve: Curve, t: number, rank = EDGE): Contact {
@@ -23,7 +29,7 @@ export function curveContact(probe: LocalProbe, curve: Curve, t: number, rank = 
 function isSimple(probe: LocalProbe, net: readonly Point3D[]): boolean {
   const seen = net.map((point) => probe.offsetOf(point));
   const from = (start: Point2D, end: Point2D): Point2D => ({ x: end.x - start.x, y: end.y - start.y });
-  const chord = from(seen[0], seen[seen.length - 1]);
+  const chord = heading(from(seen[0], seen[seen.length - 1]));
   const speck = Math.max(probe.probe.edgeTolerance / 1024, probe.slack / probe.coordinate(3, net[0]));
   return seen.slice(1).every((end, i) => {
     const { x, y } = from(seen[i], end);
@@ -38,7 +44,8 @@ function closestShare(probe: LocalProbe, piece: Patch, { origin, unit }: Frame):
     patchJet(piece, share, 0, jet);
     const { x, y } = probe.offsetOf(addScaled(origin, vectorAt(jet, 0), unit));
     const rate = (row: number): number => m[row] * jet[3] + m[4 + row] * jet[4] + m[8 + row] * jet[5];
-    return x * (rate(0) - x * rate(3)) + y * (rate(1) - y * rate(3)) > 0;
+    const away = heading({ x, y });
+    return away.x * (rate(0) - x * rate(3)) + away.y * (rate(1) - y * rate(3)) > 0;
   };
   // The derivative may vanish at the very ends.
   if (recedes(1e-12)) return 0;

@@ -1,8 +1,8 @@
 import { isEmptyBox } from '../../math/box.js';
 import { fail, QD3DError } from '../../math/errors.js';
 import { compose, identity, isAffine, linearDeterminant, transformNormal, transformPoint } from '../../math/matrix.js';
-import type { Matrix4 } from '../../math/types.js';
-import { distance, dot, scale, vectorAt } from '../../math/vector.js';
+import type { Matrix4, Vector3D } from '../../math/types.js';
+import { distance, dot, length, scale, vectorAt } from '../../math/vector.js';
 import { Curve } from '../../nurbs/curve.js';
 import { Surface } from '../../nurbs/surface.js';
 import type { DisplayGroup } from '../../scene/display-group.js';
@@ -47,6 +47,19 @@ interface Target {
   readonly isDrawn: FaceFilter;
 }
 
+/** The state's transform, or the affine one that is most like it near the shape. */
+function affineOf({ shape, state: { matrix } }: Target): Matrix4 {
+  return isAffine(matrix) ? matrix : tangentMatrix(matrix, shape.bounds);
+}
+
+/** A local normal in the world. The matrix is first brought near unit scale, so that its cofactors stay in range. */
+function worldNormal(normal: Vector3D, matrix: Matrix4): Vector3D {
+  const [, middle] = [0, 4, 8].map((at) => length(vectorAt(matrix, at))).sort((a, b) => a - b);
+  const unit = 2 ** Math.floor(Math.log2(middle || 1));
+  const scaled = matrix.map((value) => value / unit);
+  return transformNormal(normal, scaled);
+}
+
 /** One picking loop: it tries the probe on each shape, and puts what it touches in a list. */
 export class Picking implements Pass {
   readonly kind = 'picking';
@@ -77,15 +90,15 @@ export class Picking implements Pass {
     const isWorthMeasuring = this.#stillAt === clock.scene && group.instanceCount >= MIN_CULLED_GROUP;
     if (!isWorthMeasuring || !group.state.useBoundingBox || !isAffine(matrix)) return true;
     const box = this.#view.groupBounds.of(group);
-    return box === null || (!isEmptyBox(box) && this.#local.aim(matrix, box));
+    return box === null || (!isEmptyBox(box) && (this.#local.aim(matrix, box) || !this.#local.isMeasurable));
   }
 
   shape(shape: CachedShape, state: State, geometry: AnyGeometry | null): void {
     if (shape.isEmpty || this.#hits.isFull) return;
     const matrix = isAffine(state.matrix) ? state.matrix : IDENTITY;
     const mayMeet = this.#local.aim(matrix, shape.bounds);
-    if (!Number.isFinite(this.#local.slack)) {
-      fail('not-finite', shape.kind.name, 'the current transform takes it beyond the range of numbers');
+    if (!this.#local.isMeasurable) {
+      fail('not-finite', shape.kind.name, 'its size or the current transform takes it beyond the range of numbers');
     }
     if (matrix === state.matrix && !shape.kind.isScreenSized) {
       if (!mayMeet) return;
@@ -109,7 +122,7 @@ export class Picking implements Pass {
     const { step, half } = this.#local.probe;
     if (settings.backfacing !== 'remove' || half) return () => true;
     const sign = settings.orientation === 'clockwise' ? -1 : 1;
-    return (normal) => sign * dot(transformNormal(normal, matrix), step) <= 0;
+    return (normal) => sign * dot(worldNormal(normal, matrix), step) <= 0;
   }
 
   #touchExactly({ shape: { shape }, state, matrix, isDrawn }: Target): Contact[] | null {
@@ -145,14 +158,15 @@ export class Picking implements Pass {
     const mesh = this.#meshOf(target);
     const prepare = (primitive: Primitive): Primitive => this.#prepare(target, mesh, primitive);
     const { pickParts } = state.look.settings;
-    for (const found of touchParts(this.#local, geometry as Mesh, mesh.primitives, pickParts, isDrawn, prepare)) {
-      this.#report(target, found);
-    }
+    const isFaceDrawn = this.#faceFilter(state, affineOf(target));
+    const parts = touchParts(this.#local, geometry as Mesh, mesh.primitives, pickParts, isDrawn, isFaceDrawn, prepare);
+    for (const found of parts) this.#report(target, found);
   }
 
-  #meshOf({ shape, state: { matrix, look } }: Target): CachedMesh {
-    const modelView = compose(isAffine(matrix) ? matrix : tangentMatrix(matrix, shape.bounds), this.#worldToView);
-    return this.#view.cache.meshes.get(shape, this.#level.choose(shape, look, modelView));
+  #meshOf(target: Target): CachedMesh {
+    const { shape, state } = target;
+    const modelView = compose(affineOf(target), this.#worldToView);
+    return this.#view.cache.meshes.get(shape, this.#level.choose(shape, state.look, modelView));
   }
 
   /** The primitive to search: itself, with a hierarchy that counts toward the cache's budget, or a projected copy. */
@@ -183,7 +197,7 @@ export class Picking implements Pass {
       localToWorld: state.matrix.slice(),
       point,
       distance: distance(point, eye),
-      normal: normal ? transformNormal(isReversed ? scale(normal, -1) : normal, matrix) : null,
+      normal: normal ? worldNormal(isReversed ? scale(normal, -1) : normal, matrix) : null,
       uv: contact.uv ?? null,
       faceIndex: contact.face ?? null,
       pickPart: part ? PART_NAMES[rank] : 'object',

@@ -1,6 +1,6 @@
 import { compose, identity } from '../../math/matrix.js';
 import type { BoundingBox, Matrix4, Point2D, Point3D, Ray3D, Vector3D } from '../../math/types.js';
-import { cross, dot, normalize, perpendicular, subtract, vector } from '../../math/vector.js';
+import { cross, dot, norm, normalize, perpendicular, subtract, vector } from '../../math/vector.js';
 import type { Projection } from '../projection.js';
 
 /** How near a pick must come to a vertex, and to an edge, to hit it. */
@@ -89,15 +89,22 @@ export class LocalProbe {
   readonly matrix = identity();
   /** Six planes (a, b, c, d) in the shape's coordinates. Whatever can be hit has ax + by + cz + d ≥ 0 for each. */
   readonly planes = new Float64Array(24);
-  /** The rounding error in probe space. */
+  /** The rounding error in probe space, to the side of the line. */
   slack = 0;
+  /** Whether the box that it is aimed at can be tested without overflow. */
+  isMeasurable = true;
   readonly #box = new Float64Array(6);
+  /** What a unit of depth counts for in the slack. It is in world units, which may be far smaller than a pixel. */
+  readonly #depthWeight: number;
 
-  constructor(readonly probe: Probe) {}
+  constructor(readonly probe: Probe) {
+    const m = probe.worldToProbe;
+    this.#depthWeight = Math.min(1, norm(m[0], m[4], m[8]));
+  }
 
   /** Returns whether anything in the box could be hit. The transform must be affine. */
   aim(localToWorld: Matrix4, { min, max }: BoundingBox): boolean {
-    const { worldToProbe, vertexTolerance, edgeTolerance } = this.probe;
+    const { worldToProbe, half, vertexTolerance, edgeTolerance } = this.probe;
     const m = compose(localToWorld, worldToProbe, this.matrix);
     const box = this.#box;
     box[0] = min.x;
@@ -106,12 +113,17 @@ export class LocalProbe {
     box[3] = max.x;
     box[4] = max.y;
     box[5] = max.z;
-    let size = 0;
+    let aside = 0;
+    let along = 0;
     for (let row = 0; row < 3; row++) {
-      size += Math.abs(worldToProbe[12 + row]) + Math.abs(m[12 + row]);
+      let size = Math.abs(worldToProbe[12 + row]) + Math.abs(m[12 + row]);
       for (let axis = 0; axis < 3; axis++) size += Math.abs(m[4 * axis + row]) * Math.max(-box[axis], box[3 + axis]);
+      if (row < 2) aside += size;
+      else along = size;
     }
-    this.slack = ROUNDING * size;
+    this.slack = ROUNDING * (aside + this.#depthWeight * along);
+    // Clipping to a rectangle subtracts two heights over one of its planes.
+    this.isMeasurable = Number.isFinite(half ? 2 * (aside + (1 + half.x + half.y) * along) : aside + along);
     return this.widen(Math.max(vertexTolerance, edgeTolerance)).meetsBox(box, 0);
   }
 

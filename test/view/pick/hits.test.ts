@@ -247,3 +247,15 @@ describe('the picking loop', () => {
     expect(work).toThrow(message);
   });
 });
+
+describe('the parts of a mesh under a projective transform', () => {
+  it('are hidden with the faces that the transform turns away', () => {
+    const corners = [point(0, 0), point(1, 0), point(0, 1)];
+    // A half turn about y, written with w = 2.
+    const turned = new qd3d.MatrixTransform([-2, 0, 0, 0, 0, 2, 0, 0, 0, 0, -2, 0, 0, 0, 0, 2]);
+    const styles = [new qd3d.BackfacingStyle('remove'), new PickPartsStyle({ vertex: true }), turned];
+    const hits = (vertices) =>
+      new View().pick([...styles, new Mesh({ vertices: corners, faces: [{ vertices }] })], downAt(-1, 0)).length;
+    expect([hits([0, 1, 2]), hits([2, 1, 0])]).toEqual([0, 1]);
+  });
+});
