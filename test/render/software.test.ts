@@ -5,6 +5,7 @@ import {
   NullIllumination,
   PixmapDrawContext,
   Triangle,
+  View,
   ViewAngleAspectCamera,
 } from 'qd3d';
 import { describe, expect, it } from 'vitest';
@@ -85,5 +86,20 @@ describe('PixmapDrawContext', () => {
     [{ width: 4, height: 4, pane: { min: xyz(2, 0), max: xyz(2, 3) } }, /pane/],
   ])('refuses bad options, case %#', (options, message) => {
     expect(() => new PixmapDrawContext(options)).toThrow(message);
+  });
+});
+
+describe('a pixmap that is set in the middle of a frame', () => {
+  it('is left alone until the next frame', () => {
+    const drawContext = new PixmapDrawContext({ width: 4, height: 4, maxTileSize: 2, clearColor: rgb(1, 1, 1) });
+    const [first, second] = [drawContext.pixmap.image, new Uint8Array(64)];
+    const view = new View({ drawContext });
+    view.startRendering();
+    expect(view.endRendering()).toBe('retraverse');
+    drawContext.pixmap = { width: 4, height: 4, image: second };
+    while (view.endRendering() === 'retraverse');
+    expect([new Set(first), new Set(second)]).toEqual([new Set([255]), new Set([0])]);
+    view.render([]);
+    expect(new Set(second)).toEqual(new Set([255]));
   });
 });

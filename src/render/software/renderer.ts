@@ -13,7 +13,7 @@ import { Target } from './target.js';
 import { TrianglePainter } from './triangles.js';
 
 /** What the software renderer needs of its draw context. */
-export interface PixmapSurface extends DrawContext {
+interface PixmapSurface extends DrawContext {
   readonly pixmap: Pixmap;
   readonly supersampling: number;
   readonly maxTileSize: number;
@@ -25,6 +25,8 @@ export class SoftwareRenderer implements Renderer {
   readonly #context: PixmapSurface;
   readonly #sorter = new Sorter();
   #frame!: Frame;
+  /** The context's pixmap when the frame began. */
+  #pixmap!: Pixmap;
   /** The sum of the passes over the tile in progress, if it takes several. */
   #sums: Float32Array | null = null;
 
@@ -34,7 +36,10 @@ export class SoftwareRenderer implements Renderer {
 
   draw(list: DrawList): 'done' | 'retraverse' {
     const { pixmap, supersampling, maxTileSize } = this.#context;
-    if (list.pass === 0) this.#frame = new Frame(list, this.#context, pixmap.width, pixmap.height, maxTileSize);
+    if (list.pass === 0) {
+      this.#frame = new Frame(list, this.#context, pixmap.width, pixmap.height, maxTileSize);
+      this.#pixmap = pixmap;
+    }
     if (this.#frame.isEmpty) return 'done';
     const pass = this.#frame.pass(list.pass);
     const target = new Target(list, this.#frame, pass, supersampling);
@@ -63,7 +68,7 @@ export class SoftwareRenderer implements Renderer {
     const color = new Float64Array(4);
     for (let y = 0; y < height; y++) {
       for (let x = 0; x < width; x++) {
-        readPixel(this.#context.pixmap, Math.floor((left + x) / scale), Math.floor((top + y) / scale), color);
+        readPixel(this.#pixmap, Math.floor((left + x) / scale), Math.floor((top + y) / scale), color);
         for (let k = 0; k < 4; k++) colors[4 * (y * width + x) + k] = color[k];
       }
     }
@@ -98,7 +103,7 @@ export class SoftwareRenderer implements Renderer {
   /** Averages the samples of each pixel. After a tile's last pass, writes the pixels that the mask lets through. */
   #resolve({ colors, width, scale, pass: { tile, sample, endsTile } }: Target): void {
     const { mask, pane, samples } = this.#frame;
-    const { pixmap } = this.#context;
+    const pixmap = this.#pixmap;
     if (sample === 0) this.#sums = samples > 1 ? new Float32Array(4 * tile.width * tile.height) : null;
     const sums = this.#sums;
     const color = new Float64Array(4);
