@@ -91,6 +91,11 @@ export class DisplayGroup extends Group {
     this.edited();
   }
 
+  /** @internal */
+  get hasBoundingBox(): boolean {
+    return this.#boundingBox !== null;
+  }
+
   /**
    * The members that a traversal visits.
    * @internal

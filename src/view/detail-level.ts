@@ -40,6 +40,8 @@ export class DetailLevel {
   readonly #seen = new Extent();
   /** What `#measure` found. It is kept here since a returned fraction would be an allocation. */
   #squaredScale = 0.5;
+  /** The `linearId` that it was found for. */
+  #measured = -1;
   readonly #projection: Projection | null;
   readonly #coarsening: number;
 
@@ -51,17 +53,18 @@ export class DetailLevel {
 
   /**
    * `modelView` takes the shape to view space, or to world space if there is no projection. `seen` is its extent
-   * there, if that is known.
+   * there, if that is known. Calls with the same `linearId`, from 0 up, must have the same upper 3 × 3.
    */
-  choose(shape: CachedShape, look: Look, modelView: Matrix4, seen?: Extent): this {
+  choose(shape: CachedShape, look: Look, modelView: Matrix4, seen?: Extent, linearId = -1): this {
     const { curved } = shape;
     const { method } = (this.#subdivision = curved ? look.settings.subdivision : DEFAULT_SETTINGS.subdivision);
     this.family = curved ? look.subdivisionKey : '';
     this.key = this.#level = 0;
-    this.#isStretched = this.#hasBoundaries = false;
+    this.#hasBoundaries = false;
     if (!curved || method === 'constant') return this;
 
-    this.#measure(modelView);
+    if (linearId < 0 || linearId !== this.#measured) this.#measure(modelView);
+    this.#measured = linearId;
     const scale = this.#squaredScale;
     const projection = this.#projection;
     if (method === 'world' || method === 'worldTolerance') this.#level = this.#levelOf(scale);

@@ -66,12 +66,15 @@ export class Traversal implements Loop, Receiver {
   readonly #visits: Visit[] = [];
   #depth = 0;
   #shapes = 0;
+  /** Whether the pass never asks for `path` or `depth`. */
+  readonly #skipsPaths: boolean;
 
   constructor(
     host: TraversalHost,
     readonly pass: Pass,
   ) {
     this.#host = host;
+    this.#skipsPaths = pass.kind === 'rendering';
     this.#cache = host.cache;
     this.#stack = new StateStack(host.initialState());
     host.cache.startPass();
@@ -176,7 +179,13 @@ export class Traversal implements Loop, Receiver {
 
   /** A group inside another is only opened here; the walk that found it goes on into it. */
   group(group: DisplayGroup): void {
-    if (this.#depth > 0) return this.#open(group);
+    if (this.#depth === 0) return this.#walkFrom(group);
+    const members = group.visited;
+    if (this.#skipsPaths && group.instanceCount === members.length + 1) this.#runLeaf(group, members);
+    else this.#open(group);
+  }
+
+  #walkFrom(group: DisplayGroup): void {
     if (this.isCancelled) return;
     if (group.instanceCount > MAX_INSTANCES) {
       const count = group.instanceCount.toPrecision(3);
@@ -199,6 +208,18 @@ export class Traversal implements Loop, Receiver {
       const { members } = visit;
       while (visit.next < members.length && this.#depth === depth) members[visit.next++].submitTo(this);
       if (this.#depth === depth) this.#close();
+    }
+  }
+
+  /** Most groups hold no others, and so need no visit to come back to. */
+  #runLeaf(group: DisplayGroup, members: readonly SharedObject[]): void {
+    const stack = this.#stack;
+    if (!this.pass.enters(group, stack.top)) return;
+    const scope = group.state.isInline ? -1 : stack.open();
+    try {
+      for (let i = 0; i < members.length; i++) members[i].submitTo(this);
+    } finally {
+      if (scope >= 0) stack.close(scope);
     }
   }
 

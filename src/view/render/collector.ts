@@ -1,5 +1,5 @@
 import { fail } from '../../math/errors.js';
-import { identity, isAffine, linearDeterminant } from '../../math/matrix.js';
+import { linearDeterminant } from '../../math/matrix.js';
 import type { Matrix4 } from '../../math/types.js';
 import { warn } from '../../math/warnings.js';
 import type { DisplayGroup } from '../../scene/display-group.js';
@@ -12,10 +12,11 @@ import { DetailLevel } from '../detail-level.js';
 import { Extent } from '../extent.js';
 import type { GroupBounds } from '../group-bounds.js';
 import type { Projection } from '../projection.js';
+import { projected } from '../projective.js';
 import { State } from '../state.js';
 import { Batches } from './batches.js';
+import { ModelView } from './model-view.js';
 import { edgesOf, frontOf, pointsOf } from './outlines.js';
-import { projected, tangentMatrix } from '../projective.js';
 import { Replay } from './replay.js';
 
 /** How far outside the pane, in pixels, a group may lie and still be walked, for the sake of its wide lines. */
@@ -48,10 +49,10 @@ export class Collector {
     edges: new WeakMap<Primitive, readonly Primitive[]>(),
     points: new WeakMap<Primitive, readonly Primitive[]>(),
   };
-  readonly #modelView = identity();
   readonly #seen = new Extent();
   #options!: RenderOptions;
   #level!: DetailLevel;
+  #modelView!: ModelView;
   #part: State | null = null;
   /** Whether nothing has been submitted to this pass yet that could draw. */
   #isFresh = true;
@@ -59,7 +60,8 @@ export class Collector {
   #recording: DisplayGroup | null = null;
   /** The scene's clock at the last pass. Boxes of groups pay for themselves only while it stands still. */
   #lastClock = -1;
-  #isStill = false;
+  /** The same if it was so at the start of this pass too, or else −1. */
+  #stillAt = -1;
 
   constructor(meshes: MeshCache, groupBounds: GroupBounds) {
     this.#meshes = meshes;
@@ -69,28 +71,21 @@ export class Collector {
   begin(options: RenderOptions): void {
     this.#options = options;
     this.#level = new DetailLevel(options.projection, options.coarsening);
+    this.#modelView = new ModelView(options.projection.worldToView);
     this.#isFresh = true;
     this.#recording = null;
-    this.#isStill = this.#lastClock === clock.scene;
+    this.#stillAt = this.#lastClock === clock.scene ? clock.scene : -1;
     this.#lastClock = clock.scene;
     this.culled = 0;
     this.batches.begin();
     this.#replay.begin();
   }
 
+  /** What is rare is kept out of this and of `shape`, so that the engine can inline them into the walk. */
   enters(group: DisplayGroup, state: State): boolean {
-    const { isDrawn, isInline, useBoundingBox } = group.state;
-    if (!isDrawn) return false;
-    if (this.#isFresh && this.#replays(group, state)) return false;
-    if (isInline || !useBoundingBox || !this.#options.cullsGroups) return true;
-    const isWorthMeasuring = this.#isStill && this.#lastClock === clock.scene;
-    const box =
-      group.boundingBox ??
-      (isWorthMeasuring && group.instanceCount >= MIN_CULLED_GROUP ? this.#groupBounds.of(group) : null);
-    if (box === null || this.#options.projection.seesBox(box, state.matrix, GROUP_MARGIN)) return true;
-    if (this.#recording === group) this.#recording = null;
-    this.culled++;
-    return false;
+    if (!group.state.isDrawn || (this.#isFresh && this.#replays(group, state))) return false;
+    const isWorthMeasuring = this.#stillAt === clock.scene && group.instanceCount >= MIN_CULLED_GROUP;
+    return !(isWorthMeasuring || group.hasBoundingBox) || !this.#culls(group, state);
   }
 
   leaves(group: DisplayGroup): void {
@@ -101,9 +96,9 @@ export class Collector {
   shape(shape: CachedShape, state: State): void {
     this.#isFresh = false;
     const { projection, isWireframe } = this.#options;
-    const { matrix, look } = state;
-    const tangent = isAffine(matrix) ? null : tangentMatrix(matrix, shape.bounds);
-    const modelView = composeAffine(tangent ?? matrix, projection.worldToView, this.#modelView);
+    const { look } = state;
+    const modelView = this.#modelView.follow(state, shape.bounds);
+    const { tangent, linearId } = this.#modelView;
     const seen = shape.extent.transform(modelView, this.#seen);
     if (!Number.isFinite(seen.x + seen.y + seen.z + seen.halfX + seen.halfY + seen.halfZ)) {
       fail('not-finite', shape.kind.name, 'the current transform takes it beyond the range of numbers');
@@ -116,7 +111,7 @@ export class Collector {
     if (seen.halfX + seen.halfY + seen.halfZ > MAX_DRAWN_SIZE) {
       warn('detail-limited', shape.kind.name, `it is over ${MAX_DRAWN_SIZE} units across, and may not be drawn`);
     }
-    const mesh = this.#meshes.get(shape, this.#level.choose(shape, look, modelView, seen));
+    const mesh = this.#meshes.get(shape, this.#level.choose(shape, look, modelView, seen, linearId));
     const { fill } = look.settings;
     const style = isWireframe && fill === 'filled' ? 'edges' : fill;
     const { primitives } = mesh;
@@ -126,6 +121,16 @@ export class Collector {
         this.#add(mesh, primitive, state, tangent);
       } else this.#addOutline(mesh, primitive, style, state, tangent);
     }
+  }
+
+  #culls(group: DisplayGroup, state: State): boolean {
+    const { isInline, useBoundingBox } = group.state;
+    if (isInline || !useBoundingBox || !this.#options.cullsGroups) return false;
+    const box = group.boundingBox ?? this.#groupBounds.of(group);
+    if (box === null || this.#options.projection.seesBox(box, state.matrix, GROUP_MARGIN)) return false;
+    if (this.#recording === group) this.#recording = null;
+    this.culled++;
+    return true;
   }
 
   #replays(group: DisplayGroup, state: State): boolean {
@@ -159,9 +164,9 @@ export class Collector {
     const { backfacing, orientation } = state.look.settings;
     for (let outline of outlines) {
       if (backfacing === 'remove' && primitive.topology === 'triangles') {
-        const sign = linearDeterminant(this.#modelView) < 0 !== (orientation === 'clockwise') ? -1 : 1;
+        const sign = linearDeterminant(this.#modelView.matrix) < 0 !== (orientation === 'clockwise') ? -1 : 1;
         const { isPerspective } = this.#options.projection;
-        outline = this.#fleeting(frontOf(outline, primitive, this.#modelView, isPerspective, sign));
+        outline = this.#fleeting(frontOf(outline, primitive, this.#modelView.matrix, isPerspective, sign));
       }
       this.#add(mesh, outline, state, tangent);
     }
@@ -175,7 +180,7 @@ export class Collector {
       if (change !== undefined) state.apply(change);
       state.applyHighlight();
     }
-    if (tangent === null) return this.batches.add(mesh, primitive, state, this.#modelView);
+    if (tangent === null) return this.batches.add(mesh, primitive, state, this.#modelView.matrix);
     const inWorld = this.#fleeting(projected(primitive, state.matrix, tangent, linearDeterminant(tangent) < 0));
     this.batches.add(mesh, inWorld, state, this.#options.projection.worldToView);
   }
@@ -186,18 +191,4 @@ export class Collector {
     this.#recording = null;
     return primitive;
   }
-}
-
-/** The affine transform that does `a` and then `b`. It leaves the last column of `out` alone. */
-function composeAffine(a: Matrix4, b: Matrix4, out: Matrix4): Matrix4 {
-  for (let row = 0; row < 3; row++) {
-    const x = b[row];
-    const y = b[4 + row];
-    const z = b[8 + row];
-    out[row] = x * a[0] + y * a[1] + z * a[2];
-    out[4 + row] = x * a[4] + y * a[5] + z * a[6];
-    out[8 + row] = x * a[8] + y * a[9] + z * a[10];
-    out[12 + row] = x * a[12] + y * a[13] + z * a[14] + b[12 + row];
-  }
-  return out;
 }
