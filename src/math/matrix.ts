@@ -1,7 +1,7 @@
 /** Double-precision 4 × 4 matrices, on gl-matrix. */
 import { mat4 } from 'gl-matrix';
 import type { Matrix4, Point3D, Vector3D } from './types.js';
-import { add, cross, dot, normalize, scale, vectorAt } from './vector.js';
+import { add, cross, dot, length, normalize, scale, vectorAt } from './vector.js';
 
 export function identity(): Matrix4 {
   const matrix = new Float64Array(16);
@@ -48,7 +48,10 @@ export function transformVector({ x, y, z }: Vector3D, m: Matrix4): Vector3D {
 
 /** Transforms a normal to unit length. Cofactors stand in for the inverse transpose, so flattening is allowed. */
 export function transformNormal({ x, y, z }: Vector3D, m: Matrix4): Vector3D {
-  const [a, b, c] = [vectorAt(m, 0), vectorAt(m, 4), vectorAt(m, 8)];
+  const axes = [0, 4, 8].map((at) => vectorAt(m, at));
+  // Near unit scale, the cofactors can neither overflow nor vanish.
+  const [, middle] = axes.map(length).sort((a, b) => a - b);
+  const [a, b, c] = axes.map((axis) => scale(axis, 2 ** -Math.max(-1000, Math.floor(Math.log2(middle || 1)))));
   const normal = add(add(scale(cross(b, c), x), scale(cross(c, a), y)), scale(cross(a, b), z));
-  return normalize(linearDeterminant(m) < 0 ? scale(normal, -1) : normal);
+  return normalize(dot(a, cross(b, c)) < 0 ? scale(normal, -1) : normal);
 }

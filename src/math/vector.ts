@@ -69,3 +69,8 @@ export function perpendicular(a: Vector3D): Vector3D {
 export function clamp(value: number, min: number, max: number): number {
   return value < min ? min : value > max ? max : value;
 }
+
+/** The value `share` of the way from `start` to `end`. It is exact at both and when they are equal, and never beyond them. */
+export function between(start: number, end: number, share: number): number {
+  return share < 0.5 ? start + share * (end - start) : end - (1 - share) * (end - start);
+}

@@ -1,4 +1,4 @@
-import { checkBoolean, checkInteger, checkObject } from '../math/check.js';
+import { checkBoolean, checkInteger, checkKeys, checkObject } from '../math/check.js';
 import { fail } from '../math/errors.js';
 import type { FloatArray, Point3D, RationalPoint4D, Vector3D } from '../math/types.js';
 import { vectorAt } from '../math/vector.js';
@@ -77,7 +77,12 @@ export class Curve {
   /** A curve over Euclidean control points, with evenly spaced knots and the domain 0 to 1. */
   static fromPoints(points: readonly Point3D[], options: CurveFromPointsOptions = {}): Curve {
     const subject = 'Curve.fromPoints';
-    const { degree, weights, closed = false, clamped = true } = checkObject(subject, 'options', options);
+    const {
+      degree,
+      weights,
+      closed = false,
+      clamped = true,
+    } = checkKeys(subject, 'options', options, ['degree', 'weights', 'closed', 'clamped']);
     checkBoolean(subject, 'closed', closed);
     const weighted = weightPoints(subject, points, weights);
     const { order, count, knots } = chooseLayout(subject, 'degree', points.length, degree, closed, clamped);

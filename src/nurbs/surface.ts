@@ -1,4 +1,4 @@
-import { checkBoolean, checkInteger, checkList, checkObject } from '../math/check.js';
+import { checkBoolean, checkInteger, checkKeys, checkList, checkObject } from '../math/check.js';
 import { fail } from '../math/errors.js';
 import type { FloatArray, Point3D, RationalPoint4D, Vector3D } from '../math/types.js';
 import { vectorAt } from '../math/vector.js';
@@ -121,7 +121,7 @@ export class Surface {
       uClosed = false,
       vClosed = false,
       clamped = true,
-    } = checkObject(subject, 'options', options);
+    } = checkKeys(subject, 'options', options, ['uDegree', 'vDegree', 'weights', 'uClosed', 'vClosed', 'clamped']);
     checkList(subject, 'points', points);
     checkBoolean(subject, 'uClosed', uClosed);
     checkBoolean(subject, 'vClosed', vClosed);

@@ -1,6 +1,5 @@
 /** Walks over validated data: records, arrays and typed arrays, with shared objects among the leaves. */
 import { checkKeys } from '../math/check.js';
-import type { FloatArray } from '../math/types.js';
 import { SharedObject, type CopyOf } from './object.js';
 
 export function isPlainRecord(value: object): value is Record<string, unknown> {
@@ -22,7 +21,8 @@ export function checkAllUsed<Data>(subject: string, input: unknown, data: Data):
 export function cloneData<T>(value: T, copyOf?: CopyOf): T {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map((item) => cloneData(item, copyOf)) as T;
-  if (ArrayBuffer.isView(value)) return (value as unknown as FloatArray).slice() as T;
+  // A Node Buffer's own `slice` does not copy.
+  if (ArrayBuffer.isView(value)) return Uint8Array.prototype.slice.call(value) as T;
   if (value instanceof SharedObject) return copyOf ? copyOf(value) : value;
   if (!isPlainRecord(value)) return value;
   const copy: Record<string, unknown> = {};

@@ -1,6 +1,7 @@
 import {
   checkCallback,
   checkFinite,
+  checkKeys,
   checkObject,
   checkPoint,
   checkPoint2D,
@@ -70,7 +71,8 @@ export class OrbitControl {
     if (typeof element?.setPointerCapture !== 'function') {
       fail('invalid-value', NAME, `element is ${show(element)}; it must be an HTML element`);
     }
-    this.onChange = checkCallback(NAME, 'onChange', checkObject(NAME, 'options', options).onChange ?? null);
+    checkKeys(NAME, 'options', options, ['onChange', 'onTap']);
+    this.onChange = checkCallback(NAME, 'onChange', options.onChange ?? null);
     this.onTap = checkCallback(NAME, 'onTap', options.onTap ?? null);
     const { touchAction } = element.style;
     const hadTabIndex = element.hasAttribute('tabindex');

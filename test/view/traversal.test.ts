@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import * as qd3d from 'qd3d';
 import { errorOf, recordedView, segmentData, warningsOf } from '../support/recorder';
-import { point, sheetData, sphereData } from '../support/shapes';
+import { point, seeded, sheetData, sphereData } from '../support/shapes';
 
 const { AttributeSet, DisplayGroup, NURBCurve, NURBSurface, ScaleTransform, TranslateTransform } = qd3d;
 const segment = (attributes?) => new NURBCurve({ ...segmentData(), attributes });
@@ -38,6 +38,36 @@ describe('transforms', () => {
     const [push, pop, reset] = [new qd3d.Push(), new qd3d.Pop(), new qd3d.ResetTransform()];
     expect(starts([right(1), push, right(1), segment(), reset, segment(), pop, segment()])).toEqual([2, 0, 1]);
     expect(starts([new DisplayGroup([right(1), push, right(1)]), segment()])).toEqual([0]);
+  });
+
+  it('places each shape by the product of a random run of translations, scales, groups and resets', () => {
+    const random = seeded(5);
+    const expected = [];
+    // Along x, the transform in force takes t to factor · t + offset.
+    const build = (depth, factor, offset) =>
+      Array.from({ length: 6 }, () => {
+        const [kind, amount] = [Math.floor(7 * random()), random() - 0.5];
+        if (kind < 2 && depth < 4) return new DisplayGroup(build(depth + 1, factor, offset));
+        if (kind === 2) return ((offset += factor * amount), right(amount));
+        if (kind === 3) return ((factor *= 1 + amount), new ScaleTransform(point(1 + amount, 1, 1)));
+        if (kind === 4 && amount > 0.3) return (([factor, offset] = [1, 0]), new qd3d.ResetTransform());
+        expected.push([offset, offset + factor]);
+        return segment();
+      });
+    const scene = new DisplayGroup([coarse(), ...Array.from({ length: 8 }, () => new DisplayGroup(build(0, 1, 0)))]);
+    const ends = drawn(scene).map(({ vertices }) => [vertices[0].x, vertices.at(-1).x]);
+    expect(ends.length).toBeGreaterThan(100);
+    expect(ends).toEqual(expected.map((pair) => pair.map((x) => expect.closeTo(x, 5))));
+  });
+
+  it('is restored when a group throws, so that the loop can go on', () => {
+    const broken = new DisplayGroup([right(1), new DisplayGroup([right(1), new qd3d.Pop()])]);
+    const content = (view) => {
+      view.submit(right(1));
+      expect(errorOf(() => view.submit(broken)).code).toBe('stack-underflow');
+      view.submit(segment());
+    };
+    expect(starts(content)).toEqual([1]);
   });
 
   it('keeps single precision from blurring a model far from the origin', () => {

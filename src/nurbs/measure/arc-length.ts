@@ -1,6 +1,7 @@
 /** Arc length, its inverse, and samples at equal lengths. */
 import { checkFinite, checkInteger } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
+import { between } from '../../math/vector.js';
 import { checkSampleCount } from '../bulk.js';
 import { checkCurve, checkSurface } from '../check-shape.js';
 import type { Curve } from '../curve.js';
@@ -8,7 +9,6 @@ import { checkParameter } from '../knots.js';
 import { isocurve } from '../modelling/isocurve.js';
 import type { Surface } from '../surface.js';
 import { LengthTable } from './length-table.js';
-import { between } from './patch.js';
 import { curvePatches, measurablePatchwork } from './patchwork.js';
 
 /** The parameters of a grid, as {@link Surface.sampleGrid} takes them. */

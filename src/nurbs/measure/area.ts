@@ -1,10 +1,10 @@
 import { boxDiagonal } from '../../math/box.js';
-import { norm } from '../../math/vector.js';
+import { between, norm } from '../../math/vector.js';
 import { checkSurface } from '../check-shape.js';
 import { boxMagnitude, hullBox } from '../control-points.js';
 import type { Surface } from '../surface.js';
 import { trimRegion, type TrimRegion } from '../trim-region.js';
-import { between, patchJet, type Patch } from './patch.js';
+import { patchJet, type Patch } from './patch.js';
 import { measurablePatchwork } from './patchwork.js';
 import { integrate } from './quadrature.js';
 import { trimEdges } from './trim-edges.js';

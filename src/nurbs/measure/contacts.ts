@@ -1,12 +1,12 @@
 /** The second stage of intersecting: following the gap along a curve, to find each stretch that is within tolerance. */
 import { fail } from '../../math/errors.js';
 import type { Point3D, Vector3D } from '../../math/types.js';
-import { distance, dot, subtract, vectorAt } from '../../math/vector.js';
+import { between, distance, dot, subtract, vectorAt } from '../../math/vector.js';
 import { findCrossings, type Approach } from './crossings.js';
 import { Minimum } from './minimum.js';
 import { nearest } from './nearest.js';
 import type { ShapeTree } from './patch-tree.js';
-import { between, curvePatch, patchJet, type Patch } from './patch.js';
+import { curvePatch, patchJet, type Patch } from './patch.js';
 import { settle } from './settle.js';
 import { Threads } from './thread.js';
 

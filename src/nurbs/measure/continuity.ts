@@ -1,7 +1,7 @@
 /** How smoothly the spans of a curve or a surface join. */
 import { checkChoice } from '../../math/check.js';
 import type { Vector3D } from '../../math/types.js';
-import { addScaled, distance, length, scale, subtract, vector } from '../../math/vector.js';
+import { addScaled, between, distance, length, scale, subtract, vector } from '../../math/vector.js';
 import { spanBasisDerivatives } from '../basis.js';
 import { checkCurve, checkSurface } from '../check-shape.js';
 import { boxMagnitude, hullBox, positionAt } from '../control-points.js';
@@ -12,7 +12,6 @@ import { isocurve } from '../modelling/isocurve.js';
 import type { Surface } from '../surface.js';
 import { MAX_ORDER } from '../validate.js';
 import { curveBend, surfaceBend } from './curvature.js';
-import { between } from './patch.js';
 import { patchworkOf } from './patchwork.js';
 
 /** A place where two spans join. */

@@ -1,10 +1,11 @@
 /** The first stage of intersecting: halving a curve and a target until they part, cross cleanly, or graze. */
 import { boxDiagonal, boxesMeet } from '../../math/box.js';
 import type { BoundingBox, Param2D } from '../../math/types.js';
+import { between } from '../../math/vector.js';
 import { hullBox } from '../control-points.js';
 import type { TrimRegion } from '../trim-region.js';
 import type { PatchNode, ShapeTree } from './patch-tree.js';
-import { between, parametersOn, type Patch } from './patch.js';
+import { parametersOn, type Patch } from './patch.js';
 import { areApart, crossingSine, crossOnce, Piece } from './piece.js';
 import { settle } from './settle.js';
 import type { Threads } from './thread.js';

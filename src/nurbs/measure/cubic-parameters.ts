@@ -1,7 +1,7 @@
 import { checkFloats, checkInteger, checkRange } from '../../math/check.js';
+import { between } from '../../math/vector.js';
 import { checkSampleCount } from '../bulk.js';
 import type { Domain } from '../knots.js';
-import { between } from './patch.js';
 
 /**
  * `count` parameters across a domain, respaced by the symmetric cubic whose slope at both ends is `endSlope`. A slope

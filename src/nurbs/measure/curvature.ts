@@ -1,7 +1,17 @@
 /** How sharply curves and surfaces bend. */
 import { fail } from '../../math/errors.js';
 import type { Point3D, Vector3D } from '../../math/types.js';
-import { addScaled, cross, dot, length, normalize, perpendicular, scale, vectorAt } from '../../math/vector.js';
+import {
+  addScaled,
+  between,
+  cross,
+  dot,
+  length,
+  normalize,
+  perpendicular,
+  scale,
+  vectorAt,
+} from '../../math/vector.js';
 import { checkCurve, checkSurface } from '../check-shape.js';
 import { boxMagnitude, hullBox } from '../control-points.js';
 import type { Curve } from '../curve.js';
@@ -10,7 +20,6 @@ import { evaluateCurve, evaluateSurface } from '../evaluate.js';
 import { checkParameter, findSpan } from '../knots.js';
 import type { Surface } from '../surface.js';
 import { MAX_ORDER } from '../validate.js';
-import { between } from './patch.js';
 
 /** How a curve bends at one point. */
 export interface CurveCurvature {

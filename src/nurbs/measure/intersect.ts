@@ -1,8 +1,8 @@
 /** Where a curve meets a curve, a plane or a surface, and where a ray meets a surface. */
 import { boxCenter } from '../../math/box.js';
-import { checkDirection, checkObject, checkPoint, checkPositive } from '../../math/check.js';
+import { checkDirection, checkKeys, checkObject, checkPoint, checkPositive } from '../../math/check.js';
 import type { Point3D, Ray3D, Vector3D } from '../../math/types.js';
-import { addScaled, cross, dot, normalize, perpendicular, subtract } from '../../math/vector.js';
+import { addScaled, between, cross, dot, normalize, perpendicular, subtract } from '../../math/vector.js';
 import { checkCurve, checkSurface } from '../check-shape.js';
 import { hullBox } from '../control-points.js';
 import type { Curve } from '../curve.js';
@@ -10,7 +10,7 @@ import { Surface } from '../surface.js';
 import { ContactSearch, type Contact } from './contacts.js';
 import type { Approach } from './crossings.js';
 import { treeOf } from './patch-tree.js';
-import { between, curvePatch, ontoDomain, type Patch } from './patch.js';
+import { curvePatch, ontoDomain, type Patch } from './patch.js';
 import { curvePatches, levelWeights, measurablePatchwork, pointInFrame, type Patchwork } from './patchwork.js';
 
 /** Options of the functions that intersect. */
@@ -64,7 +64,7 @@ export interface Plane {
 type Scale = Pick<Patchwork, 'size' | 'rounding'>;
 
 function chooseTolerance(subject: string, options: IntersectOptions, a: Scale, b: Scale): number {
-  const { tolerance } = checkObject(subject, 'options', options);
+  const { tolerance } = checkKeys(subject, 'options', options, ['tolerance']);
   const wanted =
     tolerance === undefined ? 1e-9 * Math.min(a.size, b.size) : checkPositive(subject, 'tolerance', tolerance);
   return Math.max(wanted, 32 * (a.rounding + b.rounding));

@@ -1,10 +1,10 @@
 /** Length along a curve as a function of its parameter, and the other way round. */
 import { intervalOf } from '../../math/sorted.js';
 import { boxDiagonal } from '../../math/box.js';
-import { norm } from '../../math/vector.js';
+import { between, norm } from '../../math/vector.js';
 import { bracketedRoot } from '../bernstein.js';
 import { boxMagnitude, hullBox } from '../control-points.js';
-import { between, patchJet, type Patch } from './patch.js';
+import { patchJet, type Patch } from './patch.js';
 import { integralTo, stretches } from './quadrature.js';
 
 const jet = /* @__PURE__ */ new Float64Array(9);

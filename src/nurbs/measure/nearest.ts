@@ -1,11 +1,12 @@
 /** The search for the place under a tree that is nearest to a point. All of it is in the shape's own coordinates. */
 import { boxCenter } from '../../math/box.js';
 import type { BoundingBox, Point3D } from '../../math/types.js';
+import { between } from '../../math/vector.js';
 import { binomials } from '../bernstein.js';
 import type { TrimRegion } from '../trim-region.js';
 import { Minimum, scratchGrid } from './minimum.js';
 import type { PatchNode } from './patch-tree.js';
-import { between, curvePatch, patchJet, type Patch } from './patch.js';
+import { curvePatch, patchJet, type Patch } from './patch.js';
 import { settle } from './settle.js';
 import type { Threads } from './thread.js';
 

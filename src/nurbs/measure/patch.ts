@@ -1,6 +1,6 @@
 /** Rational Bézier patches, the pieces that every measurement works on. A curve's has one row; a point's, one point. */
 import type { Param2D } from '../../math/types.js';
-import { clamp } from '../../math/vector.js';
+import { between, clamp } from '../../math/vector.js';
 import { bernsteinJets } from '../bernstein.js';
 import { bezierPoint } from '../bezier-net.js';
 import type { Surface } from '../surface.js';
@@ -28,11 +28,6 @@ const work = /* @__PURE__ */ new Float64Array(MAX_COEFFICIENTS);
 
 export function curvePatch(points: Float64Array, u0 = 0, u1 = 1, path?: Float64Array): Patch {
   return { columns: points.length / 4, rows: 1, points, u0, u1, v0: 0, v1: 1, path };
-}
-
-/** The value `share` of the way from `start` to `end`. It is exact at both, and never beyond them. */
-export function between(start: number, end: number, share: number): number {
-  return share < 0.5 ? start + share * (end - start) : end - (1 - share) * (end - start);
 }
 
 /** The shape's parameters at the place (s, t) of one of its patches, each from 0 to 1. */

@@ -3,10 +3,10 @@
  * parameters share one position, so they are searched by where they lie, not by how their parameters run.
  */
 import type { Point3D, Vector3D } from '../../math/types.js';
-import { clamp, cross, distance, dot, length, normalize, subtract, vectorAt } from '../../math/vector.js';
+import { between, clamp, cross, distance, dot, length, normalize, subtract, vectorAt } from '../../math/vector.js';
 import type { TrimRegion } from '../trim-region.js';
 import type { Minimum } from './minimum.js';
-import { between, curvePatch, parametersOn, patchJet, type Patch } from './patch.js';
+import { curvePatch, parametersOn, patchJet, type Patch } from './patch.js';
 import { GENTLE, Piece } from './piece.js';
 import { settle } from './settle.js';
 

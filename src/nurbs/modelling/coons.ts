@@ -1,7 +1,7 @@
 /** The surface that fills a loop of four curves (Coons, 1967). */
 import { fail } from '../../math/errors.js';
 import type { Point3D } from '../../math/types.js';
-import { add, distance, lerp, subtract } from '../../math/vector.js';
+import { add, between, distance, lerp, subtract } from '../../math/vector.js';
 import { checkCurve } from '../check-shape.js';
 import { positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
@@ -11,7 +11,7 @@ import { gapTolerance, type JoinOptions } from './join.js';
 import { putPoint } from './points.js';
 import { clampSpline } from './refine.js';
 import { reverseSpline, reweighEnd, withDomain } from './reparametrize.js';
-import { checkItems, curveSpline, mix, splineSurface, type Spline } from './spline.js';
+import { checkItems, curveSpline, splineSurface, type Spline } from './spline.js';
 
 const SUBJECT = 'coonsPatch';
 
@@ -76,7 +76,9 @@ export function coonsPatch(edges: readonly Curve[], options: JoinOptions = {}): 
     us.forEach((u, i) => {
       const position = add(lerp(point(bottom, i), point(top, i), v), lerp(leftBulge, rightBulge, u));
       // Weights are blended in the same way, but as logarithms, which keeps them positive.
-      const weight = Math.exp(mix(growth(bottom, i), growth(top, i), v) + mix(growth(left, row), rightGrowth, u));
+      const weight = Math.exp(
+        between(growth(bottom, i), growth(top, i), v) + between(growth(left, row), rightGrowth, u),
+      );
       putPoint(rows, row * stride + 4 * i, position, weight);
     });
   });

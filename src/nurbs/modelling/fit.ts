@@ -2,7 +2,7 @@
 import { checkBoolean, checkKeys, checkRange } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import type { Point3D } from '../../math/types.js';
-import { addScaled, lerp, scale, subtract } from '../../math/vector.js';
+import { addScaled, between, lerp, scale, subtract } from '../../math/vector.js';
 import { positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
 import { bezierKnots } from './bezier.js';
@@ -11,7 +11,7 @@ import { chainSplines } from './join.js';
 import { evenBreaks, fitWithBreaks, type LegFit } from './leg-fit.js';
 import { checkTolerance, extentOf, packPoints, putPoint } from './points.js';
 import { withDomain } from './reparametrize.js';
-import { mix, splineCurve, type Spline } from './spline.js';
+import { splineCurve, type Spline } from './spline.js';
 import { cutIntoLegs, type Leg } from './stroke.js';
 
 /** Options of {@link fitCurve}. */
@@ -59,7 +59,7 @@ function respace(leg: Leg, { breaks, errors }: LegFit): number[] {
   const spaced = [0];
   for (let span = 0, passed = 0; span < needs.length; passed += needs[span++]) {
     while (spaced.length < count && (spaced.length * total) / count < passed + needs[span]) {
-      spaced.push(mix(breaks[span], breaks[span + 1], ((spaced.length * total) / count - passed) / needs[span]));
+      spaced.push(between(breaks[span], breaks[span + 1], ((spaced.length * total) / count - passed) / needs[span]));
     }
   }
   return [...spaced, breaks[needs.length]];

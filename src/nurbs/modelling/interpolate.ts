@@ -2,7 +2,7 @@
 import { checkBoolean, checkDirection, checkInteger, checkKeys } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import type { Point3D, Vector3D } from '../../math/types.js';
-import { distance, normalize, scale } from '../../math/vector.js';
+import { between, distance, normalize, scale } from '../../math/vector.js';
 import { spanBasis } from '../basis.js';
 import { positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
@@ -20,7 +20,7 @@ import {
   type Spacing,
 } from './collocation.js';
 import { concatenate, packPoints } from './points.js';
-import { checkItems, mix, splineCurve, splineSurface, transpose } from './spline.js';
+import { checkItems, splineCurve, splineSurface, transpose } from './spline.js';
 
 /** Options of {@link interpolateCurve}. */
 export interface InterpolateCurveOptions {
@@ -147,7 +147,7 @@ export function approximateCurve(points: readonly Point3D[], options: Approximat
   const order = chooseOrder(subject, 'degree', degree, numPoints);
   const picked = Float64Array.from({ length: numPoints }, (_, i) => {
     const at = (i * (parameters.length - 1)) / last;
-    return mix(parameters[Math.floor(at)], parameters[Math.ceil(at)], at % 1);
+    return between(parameters[Math.floor(at)], parameters[Math.ceil(at)], at % 1);
   });
   const knots = averagedKnots(picked, order);
   // Each inner equation is divided by its sum, which makes its value a mean of the points, as `solveRows` expects.

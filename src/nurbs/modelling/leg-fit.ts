@@ -1,10 +1,10 @@
 /** The least-squares cubic spline along one leg of a stroke, for given knots, and where it misses the tolerance. */
 import type { Point3D } from '../../math/types.js';
-import { clamp, norm } from '../../math/vector.js';
+import { between, clamp, norm } from '../../math/vector.js';
 import { spanBasisDerivatives } from '../basis.js';
 import { BandMatrix } from './banded.js';
 import { putPoint } from './points.js';
-import { mix, type Spline } from './spline.js';
+import { type Spline } from './spline.js';
 import { pointOnLeg, type Leg } from './stroke.js';
 
 /**
@@ -202,5 +202,5 @@ export function fitWithBreaks(leg: Leg, breaks: readonly number[], tolerance: nu
  * @internal
  */
 export function evenBreaks(end: number, count: number): number[] {
-  return Array.from({ length: count + 1 }, (_, i) => mix(0, end, i / count));
+  return Array.from({ length: count + 1 }, (_, i) => between(0, end, i / count));
 }

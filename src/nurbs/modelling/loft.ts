@@ -1,7 +1,7 @@
 /** Surfaces that span curves. In each, u runs along the curves and v from one to the next. */
 import { checkBoolean, checkDirection, checkKeys } from '../../math/check.js';
 import type { Vector3D } from '../../math/types.js';
-import { add } from '../../math/vector.js';
+import { add, between } from '../../math/vector.js';
 import { checkCurve } from '../check-shape.js';
 import { positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
@@ -12,7 +12,7 @@ import { chooseSites, interpolateSites, type Sites, type Spacing } from './collo
 import { makeCompatible } from './elevate.js';
 import { concatenate, putPoint } from './points.js';
 import { refineSpline, sliceSpline } from './refine.js';
-import { checkItems, curveSpline, mix, splineSurface, type Spline } from './spline.js';
+import { checkItems, curveSpline, splineSurface, type Spline } from './spline.js';
 
 /** Options of {@link loft}. */
 export interface LoftOptions {
@@ -24,7 +24,7 @@ export interface LoftOptions {
   spacing?: Spacing;
 }
 
-function between(subject: string, from: Spline, to: Float64Array): Surface {
+function ruledBetween(subject: string, from: Spline, to: Float64Array): Surface {
   const rows = concatenate([from.rows, to]);
   return splineSurface(subject, from, { order: 2, knots: bezierKnots(2), rows, stride: to.length });
 }
@@ -47,14 +47,14 @@ export function extrude(curve: Curve, vector: Vector3D): Surface {
   const top = new Float64Array(base.rows.length);
   for (let at = 0; at < top.length; at += 4)
     putPoint(top, at, add(positionAt(base.rows, at), offset), base.rows[at + 3]);
-  return between(subject, base, top);
+  return ruledBetween(subject, base, top);
 }
 
 /** The exact surface of straight lines from `first`, at v = 0, to `second`, at v = 1. u runs from 0 to 1 along both. */
 export function ruledSurface(first: Curve, second: Curve): Surface {
   const subject = 'ruledSurface';
   const [from, to] = sections([checkCurve(subject, 'first', first), checkCurve(subject, 'second', second)]);
-  return between(subject, from, to.rows);
+  return ruledBetween(subject, from, to.rows);
 }
 
 /** Whether some interpolated weight is below a quarter of the least in its column of the sites. */
@@ -76,7 +76,7 @@ function loftPositions(subject: string, sites: Sites, degree?: number): Spline {
   const taken = new Set(smooth.knots);
   const added: number[] = [];
   for (let i = 1; i < parameters.length; i++) {
-    for (let k = 1; k <= order; k++) added.push(mix(parameters[i - 1], parameters[i], k / (order + 1)));
+    for (let k = 1; k <= order; k++) added.push(between(parameters[i - 1], parameters[i], k / (order + 1)));
   }
   const fine = refineSpline(
     smooth,

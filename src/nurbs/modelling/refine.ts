@@ -2,6 +2,7 @@
 import { checkInteger } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import type { Point3D } from '../../math/types.js';
+import { between } from '../../math/vector.js';
 import { checkParameters } from '../bulk.js';
 import { checkCurve } from '../check-shape.js';
 import { positionAt } from '../control-points.js';
@@ -9,7 +10,7 @@ import type { Curve } from '../curve.js';
 import { checkParameter, domainOf, findSpan } from '../knots.js';
 import type { Surface } from '../surface.js';
 import { MAX_ORDER } from '../validate.js';
-import { curveSpline, editShape, mix, type Direction, type Spline } from './spline.js';
+import { curveSpline, editShape, type Direction, type Spline } from './spline.js';
 
 /**
  * Inserts ascending parameters of the domain, each by Boehm's rule (1980). The result is written from left to right
@@ -35,7 +36,7 @@ export function refineSpline(spline: Spline, added: ArrayLike<number>): Spline {
     rows.copyWithin((last + 1) * stride, last * stride, (last + 1) * stride);
     for (let i = last; i > last - order + 1; i--) {
       const share = (t - knots[i]) / (spline.knots[i - done + order - 1] - knots[i]);
-      for (let c = i * stride; c < (i + 1) * stride; c++) rows[c] = mix(rows[c - stride], rows[c], share);
+      for (let c = i * stride; c < (i + 1) * stride; c++) rows[c] = between(rows[c - stride], rows[c], share);
     }
     knots[last + 1] = t;
   }

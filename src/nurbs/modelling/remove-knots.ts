@@ -1,12 +1,12 @@
 /** Taking knots out, as far as a tolerance allows. */
 import { checkInteger, checkKeys, checkRange } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
-import { norm } from '../../math/vector.js';
+import { between, norm } from '../../math/vector.js';
 import type { Curve } from '../curve.js';
 import { checkParameter, domainOf } from '../knots.js';
 import type { Surface } from '../surface.js';
 import { concatenate, extentOf } from './points.js';
-import { editShape, mix, type Direction, type Spline } from './spline.js';
+import { editShape, type Direction, type Spline } from './spline.js';
 
 /** Options of {@link simplifyKnots}. */
 export interface SimplifyKnotsOptions {
@@ -83,7 +83,7 @@ class Remover {
     let leastWeight = this.#leastWeight;
     for (const row of rows) for (let at = 3; at < row.length; at += 4) leastWeight = Math.min(leastWeight, row[at]);
     if (leastWeight <= 0) return;
-    const restored = right[0].map((value, c) => mix(left[spare - low][c], value, share(spare)));
+    const restored = right[0].map((value, c) => between(left[spare - low][c], value, share(spare)));
     const error = largestPull(entries[spare].row, restored, this.#extent.size + tolerance) / leastWeight;
     // An unclamped end stays exactly as it is, so that a closed shape keeps its seam.
     const [start, end] = domainOf(knots, order);

@@ -1,6 +1,7 @@
 /** The form in which the modelling algorithms see a curve, or a surface along one direction. */
 import { checkChoice, checkList } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
+import { between } from '../../math/vector.js';
 import { checkShape } from '../check-shape.js';
 import { Curve } from '../curve.js';
 import { findSpan } from '../knots.js';
@@ -111,11 +112,6 @@ export function editShape(
   return surfaceWith(surface, splineData(edited, direction), subject);
 }
 
-/** The value `share` of the way from `a` to `b`. It is exact at both ends and when `a = b`, so equal weights stay equal. */
-export function mix(a: number, b: number, share: number): number {
-  return share < 0.5 ? a + share * (b - a) : b + (1 - share) * (a - b);
-}
-
 /**
  * The spline's row at `t`, which must lie in the domain (de Boor, 1972).
  *
@@ -128,7 +124,7 @@ export function rowAt({ order, knots, rows, stride }: Spline, t: number): Float6
     for (let j = 0; j < order - level; j++) {
       const low = knots[first + level + j];
       const share = (t - low) / (knots[first + order + j] - low);
-      for (let c = j * stride; c < (j + 1) * stride; c++) work[c] = mix(work[c], work[c + stride], share);
+      for (let c = j * stride; c < (j + 1) * stride; c++) work[c] = between(work[c], work[c + stride], share);
     }
   }
   return work.subarray(0, stride);

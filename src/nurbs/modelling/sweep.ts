@@ -2,7 +2,7 @@
 import { checkChoice, checkKeys } from '../../math/check.js';
 import { fail } from '../../math/errors.js';
 import type { Point3D, Vector3D } from '../../math/types.js';
-import { add, addScaled, cross, distance, dot, length, lerp, scale, subtract } from '../../math/vector.js';
+import { add, addScaled, between, cross, distance, dot, length, lerp, scale, subtract } from '../../math/vector.js';
 import { checkCurve } from '../check-shape.js';
 import { positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
@@ -12,7 +12,7 @@ import { chainSplines } from './join.js';
 import { checkTolerance, extentOf, putPoint } from './points.js';
 import { carry, frameAt, ride, type Frame, type Stretch } from './rail.js';
 import { withDomain } from './reparametrize.js';
-import { curveSpline, mix, splineCurve, splineSurface, type Spline } from './spline.js';
+import { curveSpline, splineCurve, splineSurface, type Spline } from './spline.js';
 
 /** Options of {@link sweep}. */
 export interface SweepOptions {
@@ -82,7 +82,7 @@ function sectionsAlong(stretches: readonly Stretch[], offsets: readonly Vector3D
         const [across, up, along] = axesOf(frameAt(stretch, t), twistAt(t));
         const center = stretch.segment.pointAt(t);
         return local.map((point, i) => {
-          const depth = mix(entering[i], leaving[i], (t - start) / (end - start));
+          const depth = between(entering[i], leaving[i], (t - start) / (end - start));
           return addScaled(addScaled(addScaled(center, across, point[0]), up, point[1]), along, depth);
         });
       });
@@ -93,7 +93,7 @@ function sectionsAlong(stretches: readonly Stretch[], offsets: readonly Vector3D
 
 /** The four rows of the cubic that has a section's ends and end slopes, if it stays within the tolerance. */
 function cubicAlong(section: Section, start: number, end: number, tolerance: number): Point3D[][] | undefined {
-  const at = (share: number): Point3D[] => section(mix(start, end, share));
+  const at = (share: number): Point3D[] => section(between(start, end, share));
   const step = 1 / 1024;
   const handles = (ends: Point3D[], near: Point3D[], far: Point3D[]): Point3D[] =>
     ends.map((point, i) => lerp(lerp(point, near[i], 4 / (3 * step)), lerp(point, far[i], -1 / (3 * step)), 0.5));

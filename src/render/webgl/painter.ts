@@ -1,6 +1,7 @@
 /** Turns the draws of a pass into regl calls. */
 import type { DrawCommand } from 'regl';
 import type { ColorRGB } from '../../math/types.js';
+import { MARKER_NUDGE } from '../../scene/geometry/parts/marker-image.js';
 import type { DrawLight, DrawList } from '../../view/draw-list.js';
 import { clamp, type Frame, type FramePass, type Rectangle } from '../frame.js';
 import { isStroked, type Draw } from '../mesh.js';
@@ -132,7 +133,7 @@ function prepare(stage: Stage, { batch, mesh }: Draw, layer: Layer): DrawCommand
     values.isWhole = layer === 'whole';
     if (!primitive.marker) return device.command('stroke', strokeProgram);
     const { image, xOffset, yOffset, isTinted } = primitive.marker;
-    const offset = [xOffset * scaleX - pass.jitterX + 1 / 64, pass.jitterY - yOffset * scaleY - 1 / 64];
+    const offset = [xOffset * scaleX - pass.jitterX + MARKER_NUDGE, pass.jitterY - yOffset * scaleY - MARKER_NUDGE];
     values.box = [...offset, Math.round(image.width * scaleX), -Math.round(image.height * scaleY)];
     values.image = imageTexture(store, image, () => image);
     values.isWhite = !isTinted;

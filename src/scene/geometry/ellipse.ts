@@ -1,4 +1,4 @@
-import { addScaled, length, scale } from '../../math/vector.js';
+import { addScaled, between, length, scale } from '../../math/vector.js';
 import { MAX_DRAWN_ELEMENTS, type Detail } from '../../mesh/detail.js';
 import type { SubmitTarget } from '../receiver.js';
 import { Geometry, submitGeometry, type GeometryData, type GeometryKind, type Tessellation } from './geometry.js';
@@ -8,7 +8,7 @@ import { Primitive, stripIndices } from './primitive.js';
 import { boxOfRevolution, reachOfRevolution } from './quadric/bounds.js';
 import { diskRevolution, parseEllipse, type EllipseShape } from './quadric/data.js';
 import { fewestSegments, longestRadius, stretched } from './quadric/divisions.js';
-import { cosTurns, mix, sinTurns, spanOf, TAU, wrappedRange, type Revolution } from './quadric/revolution.js';
+import { cosTurns, sinTurns, spanOf, TAU, wrappedRange, type Revolution } from './quadric/revolution.js';
 
 /** What defines an {@link Ellipse}. The default is the whole unit circle in the xy plane. */
 export interface EllipseData extends Partial<EllipseShape>, GeometryData {}
@@ -32,7 +32,7 @@ function tessellate(shape: EllipseShape, detail: Detail): Tessellation {
   const positions = new Float64Array(3 * (count + 1));
   const uvs = new Float64Array(2 * (count + 1));
   for (let i = 0; i <= count; i++) {
-    const u = (uvs[2 * i] = mix(...range, i / count));
+    const u = (uvs[2 * i] = between(...range, i / count));
     const { x, y, z } = addScaled(scale(majorRadius, cosTurns(u)), minorRadius, sinTurns(u));
     positions.set([origin.x + x, origin.y + y, origin.z + z], 3 * i);
   }

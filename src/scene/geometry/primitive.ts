@@ -82,9 +82,14 @@ export class Primitive implements PrimitiveData {
     this.hasTranslucentVertices = data.colors !== undefined && anyTranslucent(data.colors);
   }
 
+  /** The number of vertices in each triangle, segment or point. */
+  get arity(): number {
+    return this.topology === 'triangles' ? 3 : this.topology === 'lines' ? 2 : 1;
+  }
+
   /** The number of triangles, segments or points. */
   get count(): number {
-    return this.indices.length / (this.topology === 'triangles' ? 3 : this.topology === 'lines' ? 2 : 1);
+    return this.indices.length / this.arity;
   }
 
   get byteLength(): number {

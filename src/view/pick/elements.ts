@@ -3,7 +3,7 @@ import type { Point3D } from '../../math/types.js';
 import { clamp, cross, length, normalize, subtract, vector, vectorAt } from '../../math/vector.js';
 import type { Primitive } from '../../scene/geometry/primitive.js';
 import { EDGE, FACE, VERTEX, type Approach, type Contact, type FaceFilter } from './contact.js';
-import { arityOf, search } from './hierarchy.js';
+import { search } from './hierarchy.js';
 import type { LocalProbe } from './probe.js';
 
 /** How far outside a triangle, as a share of its size, still hits it. It closes seams whose sides differ by rounding. */
@@ -14,7 +14,7 @@ const OVERLAP = 1e-10;
 const CORNER_WEIGHTS = [[[1]], [[1, 0], [0, 1]], [[1, 0, 0], [0, 1, 0], [0, 0, 1]]];
 
 function cornerOf(primitive: Primitive, element: number, corner: number): Point3D {
-  return vectorAt(primitive.positions, 3 * primitive.indices[arityOf(primitive) * element + corner]);
+  return vectorAt(primitive.positions, 3 * primitive.indices[primitive.arity * element + corner]);
 }
 
 function windingNormal(primitive: Primitive, triangle: number): Point3D {
@@ -117,7 +117,7 @@ export function nearVertices(
   counts: (index: number) => boolean = () => true,
 ): Contact[] {
   const { vertexTolerance } = probe.probe;
-  const arity = arityOf(primitive);
+  const { arity } = primitive;
   const contacts: Contact[] = [];
   search(primitive, probe.widen(vertexTolerance), (element) => {
     for (let corner = 0; corner < arity; corner++) {
@@ -157,7 +157,7 @@ function clipElement({ planes }: LocalProbe, corners: readonly Point3D[]): numbe
 export function elementsInRectangle(probe: LocalProbe, primitive: Primitive, limit = Infinity): Contact[] {
   const contacts: Contact[] = [];
   search(primitive, probe, (element) => {
-    const corners = CORNER_WEIGHTS[arityOf(primitive) - 1].map((_, corner) => cornerOf(primitive, element, corner));
+    const corners = CORNER_WEIGHTS[primitive.arity - 1].map((_, corner) => cornerOf(primitive, element, corner));
     const weights = probe.shutsOut(corners) ? null : clipElement(probe, corners);
     return weights !== null && contacts.push(contactAt(probe, primitive, element, weights)) >= limit;
   });

@@ -8,18 +8,13 @@ const LEAF_SIZE = 12;
 /** Takes the index of a triangle, segment or point. Returning true ends the search. */
 type Visitor = (element: number) => boolean | void;
 
-/** The number of vertices in each element. */
-export function arityOf({ topology }: Primitive): number {
-  return topology === 'triangles' ? 3 : topology === 'lines' ? 2 : 1;
-}
-
 /**
  * The sum of each element's vertices, which stands for its centre. They are taken from
  * the primitive's origin so that single precision will do.
  */
 function centersOf(primitive: Primitive): Float32Array {
   const { positions, indices, origin } = primitive;
-  const arity = arityOf(primitive);
+  const { arity } = primitive;
   const centers = new Float32Array(3 * primitive.count);
   for (let at = 0, corner = 0; at < centers.length; at += 3) {
     for (let k = 0; k < arity; k++) {
@@ -115,7 +110,7 @@ class Hierarchy {
 
   #measure(node: number, primitive: Primitive): void {
     const { positions, indices } = primitive;
-    const arity = arityOf(primitive);
+    const { arity } = primitive;
     const boxes = this.#boxes;
     const child = 6 * this.#nodes[3 * node + 2];
     for (let axis = 0; axis < 3; axis++) {

@@ -1,8 +1,8 @@
 /** Where a probe's line comes near a NURB curve itself, whatever its subdivision. */
 import type { Point2D, Point3D } from '../../math/types.js';
-import { addScaled, vectorAt } from '../../math/vector.js';
+import { addScaled, between, vectorAt } from '../../math/vector.js';
 import type { Curve } from '../../nurbs/curve.js';
-import { between, halvePatch, patchJet, type Patch } from '../../nurbs/measure/patch.js';
+import { halvePatch, patchJet, type Patch } from '../../nurbs/measure/patch.js';
 import { patchworkOf, type Frame } from '../../nurbs/measure/patchwork.js';
 import { closestApproaches, EDGE, VERTEX, type Approach, type Contact } from './contact.js';
 import { netOf, patchesNear } from './patches.js';

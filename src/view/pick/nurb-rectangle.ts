@@ -1,9 +1,9 @@
 /** Whether any of a NURB itself, whatever its subdivision, lies in a rectangle. */
 import type { Point3D } from '../../math/types.js';
-import { distance } from '../../math/vector.js';
+import { between, distance } from '../../math/vector.js';
 import { Curve } from '../../nurbs/curve.js';
 import { treeOf } from '../../nurbs/measure/patch-tree.js';
-import { between, halvePatch, type Patch } from '../../nurbs/measure/patch.js';
+import { halvePatch, type Patch } from '../../nurbs/measure/patch.js';
 import type { Surface } from '../../nurbs/surface.js';
 import type { Contact } from './contact.js';
 import { curveContact } from './nurb-curve.js';

@@ -1,8 +1,8 @@
 import { isEmptyBox } from '../../math/box.js';
 import { fail, QD3DError } from '../../math/errors.js';
 import { compose, identity, isAffine, linearDeterminant, transformNormal, transformPoint } from '../../math/matrix.js';
-import type { Matrix4, Vector3D } from '../../math/types.js';
-import { distance, dot, length, scale, vectorAt } from '../../math/vector.js';
+import type { Matrix4 } from '../../math/types.js';
+import { distance, dot, scale, vectorAt } from '../../math/vector.js';
 import { Curve } from '../../nurbs/curve.js';
 import { Surface } from '../../nurbs/surface.js';
 import type { DisplayGroup } from '../../scene/display-group.js';
@@ -50,14 +50,6 @@ interface Target {
 /** The state's transform, or the affine one that is most like it near the shape. */
 function affineOf({ shape, state: { matrix } }: Target): Matrix4 {
   return isAffine(matrix) ? matrix : tangentMatrix(matrix, shape.bounds);
-}
-
-/** A local normal in the world. The matrix is first brought near unit scale, so that its cofactors stay in range. */
-function worldNormal(normal: Vector3D, matrix: Matrix4): Vector3D {
-  const [, middle] = [0, 4, 8].map((at) => length(vectorAt(matrix, at))).sort((a, b) => a - b);
-  const unit = 2 ** Math.floor(Math.log2(middle || 1));
-  const scaled = matrix.map((value) => value / unit);
-  return transformNormal(normal, scaled);
 }
 
 /** One picking loop: it tries the probe on each shape, and puts what it touches in a list. */
@@ -122,7 +114,7 @@ export class Picking implements Pass {
     const { step, half } = this.#local.probe;
     if (settings.backfacing !== 'remove' || half) return () => true;
     const sign = settings.orientation === 'clockwise' ? -1 : 1;
-    return (normal) => sign * dot(worldNormal(normal, matrix), step) <= 0;
+    return (normal) => sign * dot(transformNormal(normal, matrix), step) <= 0;
   }
 
   #touchExactly({ shape: { shape }, state, matrix, isDrawn }: Target): Contact[] | null {
@@ -197,7 +189,7 @@ export class Picking implements Pass {
       localToWorld: state.matrix.slice(),
       point,
       distance: distance(point, eye),
-      normal: normal ? worldNormal(isReversed ? scale(normal, -1) : normal, matrix) : null,
+      normal: normal ? transformNormal(isReversed ? scale(normal, -1) : normal, matrix) : null,
       uv: contact.uv ?? null,
       faceIndex: contact.face ?? null,
       pickPart: part ? PART_NAMES[rank] : 'object',

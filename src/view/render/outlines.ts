@@ -2,6 +2,7 @@
 import type { Matrix4 } from '../../math/types.js';
 import { transformPoint } from '../../math/matrix.js';
 import { cross, dot, subtract, vectorAt } from '../../math/vector.js';
+import { edgeKey } from '../../scene/geometry/parts/indices.js';
 import { Primitive } from '../../scene/geometry/primitive.js';
 
 function withIndices(primitive: Primitive, topology: Primitive['topology'], indices: ArrayLike<number>): Primitive {
@@ -14,10 +15,7 @@ export function edgesOf(primitive: Primitive): readonly Primitive[] {
   if (primitive.edges) return primitive.edges();
   const { indices } = primitive;
   const vertices = primitive.positions.length / 3;
-  const sides = Float64Array.from(indices, (a, i) => {
-    const b = indices[i % 3 === 2 ? i - 2 : i + 1];
-    return Math.min(a, b) * vertices + Math.max(a, b);
-  }).sort();
+  const sides = Float64Array.from(indices, (a, i) => edgeKey(a, indices[i % 3 === 2 ? i - 2 : i + 1], vertices)).sort();
   const segments: number[] = [];
   sides.forEach((side, i) => side !== sides[i - 1] && segments.push(Math.floor(side / vertices), side % vertices));
   return [withIndices(primitive, 'lines', segments)];
@@ -40,7 +38,7 @@ function ownersOf(outline: Primitive, triangles: Primitive): number[][] {
     if (!around.has(key)) around.set(key, []);
     around.get(key)?.push(Math.floor(corner / 3));
   });
-  const size = outline.topology === 'lines' ? 2 : 1;
+  const size = outline.arity;
   const at = (index: number): number[] => around.get(place(outline, outline.indices[index])) ?? [];
   return Array.from({ length: outline.count }, (_, i) => {
     const atEnd = new Set(at(size * i + size - 1));
@@ -67,7 +65,7 @@ export function frontOf(
   });
   const lists = owners.get(outline) ?? ownersOf(outline, triangles);
   owners.set(outline, lists);
-  const size = outline.topology === 'lines' ? 2 : 1;
+  const size = outline.arity;
   const kept = outline.indices.filter((_, i) => {
     const list = lists[Math.floor(i / size)];
     return list.length === 0 || list.some((triangle) => isFront[triangle]);

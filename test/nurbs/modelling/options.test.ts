@@ -31,4 +31,9 @@ describe('a misspelt option', () => {
   ])('is refused by %s', (name, ...args) => {
     expect(() => nurbs[name](...args, { tolerence: 1 })).toThrow(`${name}: options has "tolerence"; its fields are`);
   });
+
+  it('is refused by fromPoints', () => {
+    expect(() => nurbs.Curve.fromPoints(corners, { order: 3 })).toThrow('options has "order"');
+    expect(() => nurbs.Surface.fromPoints([corners, corners], { degree: 1 })).toThrow('options has "degree"');
+  });
 });

@@ -1,6 +1,7 @@
 /** The editable mesh, with its corners and edges. */
-import { edgeKey, forEachSide, type MeshData, type MeshShape } from '../../../scene/geometry/mesh/data.js';
+import { forEachSide, type MeshData, type MeshShape } from '../../../scene/geometry/mesh/data.js';
 import { Mesh } from '../../../scene/geometry/mesh/mesh.js';
+import { edgeKey } from '../../../scene/geometry/parts/indices.js';
 import { piece, type AnyCodec, type Chunk, type Codec, type Content } from '../codec.js';
 import type { Fields } from '../fields.js';
 import { reject } from '../report.js';

@@ -31,8 +31,6 @@ export interface MeshShape {
   edges: { vertices: [number, number]; attributes: AttributeSet }[];
 }
 
-export { edgeKey };
-
 export const NAME = 'Mesh';
 
 const FIELDS = ['vertices', 'faces', 'corners', 'edges'];

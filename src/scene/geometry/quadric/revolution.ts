@@ -4,6 +4,7 @@
  * parameter, s, runs from the solid's core at 0 to its wall at 1.
  */
 import type { Point3D } from '../../../math/types.js';
+import { between } from '../../../math/vector.js';
 import type { AttributeSet } from '../../attributes.js';
 import type { Axes } from '../parts/axes.js';
 
@@ -59,10 +60,6 @@ export function cosTurns(t: number): number {
 
 export const spanOf = ([start, end]: Range): number => end - start;
 
-/** The value at a share of the way from `start` to `end`, exact at both. */
-export const mix = (start: number, end: number, share: number): number =>
-  start === end ? start : start * (1 - share) + end * share;
-
 /** A range of an angle in turns, which passes through 0 if `min` is above `max`. */
 export function wrappedRange(min: number, max: number): Range {
   return [min, max < min ? max + 1 : max];
@@ -85,5 +82,5 @@ export function straightProfile(taper: number): Profile {
 /** The section at (v, s). */
 export function sectionAt(profile: Profile, v: number, s: number): Section {
   const [core, wall] = [profile.core(v), profile.at(v)];
-  return { r: mix(core.r, wall.r, s), w: mix(core.w, wall.w, s), h: mix(core.h, wall.h, s) };
+  return { r: between(core.r, wall.r, s), w: between(core.w, wall.w, s), h: between(core.h, wall.h, s) };
 }
