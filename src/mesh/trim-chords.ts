@@ -3,6 +3,7 @@ import { clamp } from '../math/vector.js';
 import { bezierPoint } from '../nurbs/bezier-net.js';
 import type { Domain } from '../nurbs/knots.js';
 import { arcParameterAt, type TrimArc } from '../nurbs/trim-arcs.js';
+import { overlapCuts } from '../nurbs/trim-overlaps.js';
 import type { RegionLoop, TrimRegion } from '../nurbs/trim-region.js';
 import type { Axis } from './axis.js';
 import { checkDemand, planStretch, stopsBetween, type Sample, type Stretch } from './flatten.js';
@@ -72,7 +73,7 @@ function snapped({ axis, lines, snap }: TrimAxis, t: number): number {
   return Math.abs(x - nearest) <= snap ? nearest : x;
 }
 
-/** The start of each arc, and each point where an arc crosses a line, in order. */
+/** The start of each arc, and each point where an arc crosses a line. */
 function stationsOf(arcs: readonly TrimArc[], axes: readonly TrimAxis[], most: number): number[] {
   const stations: number[] = [];
   arcs.forEach((arc, i) => {
@@ -89,11 +90,24 @@ function stationsOf(arcs: readonly TrimArc[], axes: readonly TrimAxis[], most: n
     });
     checkBudget(stations.length, most);
   });
-  return ascending(stations);
+  return stations;
 }
 
-/** The stretches of a loop between its corners and the lines that it meets, each as one chord and a plan for more. */
-function loopStretches(loop: RegionLoop, measure: TrimMeasure, most: number): [TrimChord, Stretch?][] {
+/** Where other loops cut a loop, and half way between, so that the chords of two that barely overlap do so too. */
+function overlapStations(region: TrimRegion, { arcs }: RegionLoop): Set<number> {
+  const overlaps = overlapCuts(region);
+  const cuts = arcs.flatMap((arc, i) => (overlaps.get(arc) ?? []).map((t) => i + t));
+  const middles = cuts.map((s, k) => (s + (cuts[k + 1] ?? cuts[0] + arcs.length)) / 2);
+  return new Set([...cuts, ...middles].map((s) => s % arcs.length));
+}
+
+/** The stretches of a loop between its corners and the lines and loops that it meets, each as a chord and a plan. */
+function loopStretches(
+  region: TrimRegion,
+  loop: RegionLoop,
+  measure: TrimMeasure,
+  most: number,
+): [TrimChord, Stretch?][] {
   const { arcs } = loop;
   const { axes } = measure;
   const at = (s: number): LoopPoint => {
@@ -105,7 +119,8 @@ function loopStretches(loop: RegionLoop, measure: TrimMeasure, most: number): [T
     point[1] = y;
     measure.place(point);
   };
-  const stations = stationsOf(arcs, axes, most).map(at);
+  const cuts = overlapStations(region, loop);
+  const stations = ascending([...stationsOf(arcs, axes, most), ...cuts]).map(at);
   const count = stations.length;
 
   // The loop's box, in space and then in the plane.
@@ -145,25 +160,25 @@ function loopStretches(loop: RegionLoop, measure: TrimMeasure, most: number): [T
       (before !== after && straight > 0.05) || !(ax * bx + ay * by > SMOOTH * Math.hypot(ax, ay) * Math.hypot(bx, by))
     );
   };
-  const onLines = stations.map((_, i) => meetsLine(i));
+  const isPinned = stations.map(([, , s], i) => meetsLine(i) || cuts.has(s));
   const breaks: number[] = [];
   const isGap = (i: number, k: number): boolean => {
     const between = stations[(k + 1) % count];
     return Math.hypot(...apart(stations[i], stations[k])) + Math.hypot(...apart(stations[k], between)) < 2 * GAP;
   };
   for (let i = 0; i < count; i++) {
-    if (!onLines[i] && !isCorner(i)) continue;
+    if (!isPinned[i] && !isCorner(i)) continue;
     const last = breaks.at(-1);
-    if (last !== undefined && isGap(i, last) && !(onLines[i] && onLines[last])) {
-      if (onLines[i]) breaks[breaks.length - 1] = i;
+    if (last !== undefined && isGap(i, last) && !(isPinned[i] && isPinned[last])) {
+      if (isPinned[i]) breaks[breaks.length - 1] = i;
     } else {
       breaks.push(i);
     }
   }
   const last = breaks[breaks.length - 1];
   if (breaks.length > 1 && isGap(breaks[0], last)) {
-    if (!onLines[last]) breaks.pop();
-    else if (!onLines[breaks[0]]) breaks.shift();
+    if (!isPinned[last]) breaks.pop();
+    else if (!isPinned[breaks[0]]) breaks.shift();
   }
   if (breaks.length === 0) breaks.push(0);
 
@@ -191,7 +206,7 @@ function loopStretches(loop: RegionLoop, measure: TrimMeasure, most: number): [T
 
 /** The chords of every loop, pressed onto the border where they leave the domain. None crosses a line of `measure`. */
 export function trimChords(region: TrimRegion, measure: TrimMeasure, most: number): TrimChord[] {
-  const stretches = region.loops.flatMap((loop) => loopStretches(loop, measure, most));
+  const stretches = region.loops.flatMap((loop) => loopStretches(region, loop, measure, most));
   checkDemand(
     stretches.flatMap(([, stretch]) => stretch ?? []),
     most,

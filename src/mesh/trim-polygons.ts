@@ -18,9 +18,13 @@ function area(a: LoopPoint, b: LoopPoint, c: LoopPoint): number {
   return (onLattice(b[0]) - x) * (onLattice(c[1]) - y) - (onLattice(b[1]) - y) * (onLattice(c[0]) - x);
 }
 
-/** The middle of the curve that a chord stands for, unless that is on the chord. */
+/** A point well along the curve that a chord stands for, unless that is on the chord. Its arcs may differ much in length. */
 function bulge({ from, to, at }: TrimChord): LoopPoint | undefined {
-  const middle = at((from[2] + to[2]) / 2);
+  const [start, end] = [from[2], to[2]];
+  const places = [start + end, start + Math.min(Math.ceil(start), end), Math.max(Math.floor(end), start) + end];
+  const [middle] = places
+    .map((sum) => at(sum / 2))
+    .sort((a, b) => Math.abs(area(from, to, b)) - Math.abs(area(from, to, a)));
   const length = LATTICE * Math.hypot(to[0] - from[0], to[1] - from[1]);
   return Math.abs(area(from, to, middle)) > 4 * length ? middle : undefined;
 }

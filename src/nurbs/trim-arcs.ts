@@ -1,11 +1,7 @@
 /** Trim loops cut into arcs that never turn back in u or v, so that the ends of any part of one bound it. */
-import { boxesMeet, boxOfPoints } from '../math/box.js';
 import { ascending } from '../math/sorted.js';
-import type { BoundingBox } from '../math/types.js';
-import { vectorAt } from '../math/vector.js';
 import { bernsteinValue, bracketedRoot, heightsAbove, turningPoints } from './bernstein.js';
 import { bezierPart, bezierPoint } from './bezier-net.js';
-import { boxMagnitude } from './control-points.js';
 
 /** A rational Bézier curve from (u0, v0) to (u1, v1), along which u and v each only rise or only fall. */
 export interface TrimArc {
@@ -46,30 +42,6 @@ export function arcParameterAt({ points }: TrimArc, axis: number, level: number)
   const [first, last] = [heights[0], heights[heights.length - 1]];
   if (first < 0 === last < 0) return Math.abs(first) < Math.abs(last) ? 0 : 1;
   return bracketedRoot((t) => bernsteinValue(heights, t), 0, 1, first, last);
-}
-
-/** Past this many pairs of parts, two arcs touch or run side by side, and halving would not part them. */
-const MAX_PAIRS = 128;
-
-/** Whether the parts of two arcs that start at `s` and `t`, and are `width` long, have boxes that meet. */
-function partsMeet(one: TrimArc, s: number, other: TrimArc, t: number, width: number): boolean {
-  const boxOf = ({ points }: TrimArc, from: number): BoundingBox =>
-    boxOfPoints([from, from + width].map((at) => (bezierPoint(points, at, point), vectorAt(point, 0))));
-  const box = boxOf(one, s);
-  return boxesMeet(box, boxOf(other, t), 1e-14 * boxMagnitude(box));
-}
-
-/** Parameters of `one` that lie close on either side of each place where it meets `other`. There may be more. */
-export function arcMeetings(one: TrimArc, other: TrimArc): number[] {
-  let pairs = [[0, 0]];
-  let width = 1;
-  while (width > 1e-9 && pairs.length > 0 && pairs.length <= MAX_PAIRS) {
-    width /= 2;
-    pairs = pairs
-      .flatMap(([s, t]) => [0, 1, 2, 3].map((half) => [s + width * (half & 1), t + width * (half >> 1)]))
-      .filter(([s, t]) => partsMeet(one, s, other, t, width));
-  }
-  return ascending(pairs.flatMap(([s]) => [s, s + width]));
 }
 
 /** Where an arc lies in relation to a rectangle: it meets it, passes by on the side of greater u, or neither. */

@@ -124,12 +124,17 @@ export class TrimRegion {
 
   /** Whether (u, v) is kept. The boundary is, to within rounding; nothing outside the domain is. */
   contains(u: number, v: number): boolean {
+    const { uDomain, vDomain } = this;
+    const isInU = u + this.#uSlack >= uDomain[0] && u - this.#uSlack <= uDomain[1];
+    return isInU && v + this.#vSlack >= vDomain[0] && v - this.#vSlack <= vDomain[1] && this.loopsKeep(u, v);
+  }
+
+  /** The same, as if the domain had no end. */
+  loopsKeep(u: number, v: number): boolean {
     const uLow = u - this.#uSlack;
     const uHigh = u + this.#uSlack;
     const vLow = v - this.#vSlack;
     const vHigh = v + this.#vSlack;
-    const { uDomain, vDomain } = this;
-    if (!(uHigh >= uDomain[0] && uLow <= uDomain[1] && vHigh >= vDomain[0] && vLow <= vDomain[1])) return false;
     // The innermost loop around the point decides. A point on a loop counts as lying on its kept side.
     const arcs = this.#bands.at(v);
     for (let i = 0; i < arcs.length;) {
@@ -149,6 +154,17 @@ export class TrimRegion {
   /** Whether a loop runs through a rectangle or touches it. If none does, it is all kept or all trimmed away. */
   meetsLoop(uLow: number, uHigh: number, vLow: number, vHigh: number): boolean {
     return this.#bands.some(vLow, vHigh, (arc) => placeArc(arc, uLow, uHigh, vLow, vHigh) === 'meets');
+  }
+
+  /** The arcs of other loops that may meet one arc of `loop`. */
+  arcsNear({ u0, v0, u1, v1 }: TrimArc, loop: RegionLoop): TrimArc[] {
+    const [uLow, uHigh] = [Math.min(u0, u1) - this.#uSlack, Math.max(u0, u1) + this.#uSlack];
+    const near = new Set<TrimArc>();
+    this.#bands.some(Math.min(v0, v1), Math.max(v0, v1), (arc) => {
+      if (arc.loop !== loop && Math.max(arc.u0, arc.u1) >= uLow && Math.min(arc.u0, arc.u1) <= uHigh) near.add(arc);
+      return false;
+    });
+    return [...near];
   }
 
   /** The stretches of u that are kept at one v, in order, from `start` to `end`. */

@@ -3,7 +3,7 @@ import { area, Surface, tessellateSurface } from 'qd3d/nurbs';
 import { meshSurface } from '../../src/mesh/mesh-surface';
 import { seeded, sphereData } from '../support/shapes';
 import { circleLoop, polygonLoop, randomLoops, sheet, trimmed, waves } from './fixtures';
-import { areaOf, flippedCount, longestEdge, openEdges, triangleCount, usedShare } from './measure';
+import { areaOf, flippedCount, longestEdge, openEdges, pointsToMesh, triangleCount, usedShare } from './measure';
 
 const box = (u0, v0, u1, v1, gap) =>
   polygonLoop(
@@ -90,6 +90,32 @@ describe('a trimmed surface at a tolerance', () => {
   it('keeps the tolerance where holes overlap each other and the border', () => {
     const surface = sheet(circleLoop(0.638, 0.032, -0.031, 0.0246), circleLoop(0.762, 0.112, -0.153, 0.124));
     expect(usedShare(surface, tessellateSurface(surface, { tolerance: 0.001 }), 0.001)).toBeLessThanOrEqual(1);
+  });
+
+  it.each([
+    ['two holes', -0.2, 0.15, 1],
+    ['a hole and the outer loop', 0.4, 0.25, -1],
+  ])('keeps the tolerance where %s barely overlap', (_, first, radius, side) => {
+    const random = seeded(9);
+    for (let i = 0; i < 60; i++) {
+      const tolerance = 10 ** (-2.5 - 1.5 * random());
+      const [angle, depth] = [7 * random(), tolerance * 10 ** (1 - 3 * random())];
+      const apart = Math.abs(first) + side * (radius - depth);
+      const at = (along, aside) => {
+        const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+        return [0.5 + (along - 0.05) * cos - aside * sin, 0.5 + (along - 0.05) * sin + aside * cos, 0];
+      };
+      const loops = [circleLoop(...at(0, 0).slice(0, 2), first), circleLoop(...at(apart, 0).slice(0, 2), -radius)];
+      const mesh = tessellateSurface(sheet(...loops), { tolerance });
+      // The circles cross on their radical axis, and nothing is kept between the two crossings.
+      const axis = (apart ** 2 + first ** 2 - radius ** 2) / (2 * apart);
+      const half = Math.sqrt(first ** 2 - axis ** 2);
+      expect(pointsToMesh([at(axis, half), at(axis, -half)], mesh, tolerance), `tips ${i}`).toBeLessThanOrEqual(
+        tolerance,
+      );
+      expect(pointsToMesh([at(axis, 0)], mesh), `bridge ${i}`).toBeGreaterThanOrEqual(half - tolerance);
+      expect(flippedCount(mesh)).toBe(0);
+    }
   });
 
   it('keeps the tolerance where loops cross a seam or a pole', () => {

@@ -1,11 +1,9 @@
 /** The trimmed boundary of a surface: cut at the knot lines, and lifted exactly into space. */
-import { boxesMeet, emptyBox, mergeBox } from '../../math/box.js';
-import { intervalOf } from '../../math/sorted.js';
-import type { BoundingBox } from '../../math/types.js';
+import { ascending, intervalOf } from '../../math/sorted.js';
 import { binomials } from '../bernstein.js';
 import { bezierPart, bezierPoint } from '../bezier-net.js';
-import { boxMagnitude, hullBox } from '../control-points.js';
-import { arcMeetings, arcParameterAt, type TrimArc } from '../trim-arcs.js';
+import { arcParameterAt, type TrimArc } from '../trim-arcs.js';
+import { overlapCuts } from '../trim-overlaps.js';
 import type { TrimRegion } from '../trim-region.js';
 import { curvePatch, type Patch } from './patch.js';
 import { levelWeights, type Patchwork } from './patchwork.js';
@@ -34,58 +32,17 @@ function crossings(arc: TrimArc, axis: number, lines: readonly number[], from: n
     .map((line) => arcParameterAt(arc, axis, line));
 }
 
-function keeps(region: TrimRegion, { points }: TrimArc, t: number): boolean {
-  bezierPoint(points, t, point);
-  return region.contains(point[0], point[1]);
-}
-
-interface BoxedArc {
-  readonly box: BoundingBox;
-  readonly arc: TrimArc;
-}
-
-/** Where an arc passes into what the loops of `others` take away, or out of it. It leaves the domain only at `exits`. */
-function overlaps(region: TrimRegion, { arc, box }: BoxedArc, others: readonly BoxedArc[], exits: number[]): number[] {
-  const slack = 1e-14 * boxMagnitude(box);
-  const meetings = others.flatMap((other) => (boxesMeet(box, other.box, slack) ? arcMeetings(arc, other.arc) : []));
-  if (meetings.length === 0) return [];
-  meetings.push(...exits);
-  meetings.sort((a, b) => a - b);
-  const probes = [0, ...meetings].map((place, i) => (place + (meetings[i] ?? 1)) / 2);
-  const cuts: number[] = [];
-  for (let i = 1, kept = keeps(region, arc, probes[0]); i < probes.length; i++) {
-    let [low, high] = [probes[i - 1], probes[i]];
-    if (keeps(region, arc, high) === kept) continue;
-    while (high - low > 1e-15) {
-      if (keeps(region, arc, (low + high) / 2) === kept) low = (low + high) / 2;
-      else high = (low + high) / 2;
-    }
-    cuts.push(kept ? low : high);
-    kept = !kept;
-  }
-  return cuts;
-}
-
 /** The parts of the loops that lie in the domain and bound what is kept, each within one patch. */
 export function trimEdges(patchwork: Patchwork, region: TrimRegion): TrimEdge[] {
   const [us, vs] = knotLines(patchwork);
   const edges: TrimEdge[] = [];
-  const loops = region.loops.map((loop) => {
-    const arcs = loop.arcs.map((arc) => ({ arc, box: hullBox(arc.points) }));
-    return { arcs, box: arcs.reduce((all, { box }) => mergeBox(all, box), emptyBox()) };
-  });
-  const arcs = loops.flatMap((loop) => {
-    const others = loops.filter((other) => other !== loop && boxesMeet(loop.box, other.box, 0));
-    const near = others.flatMap((other) => other.arcs).filter(({ box }) => boxesMeet(loop.box, box, 0));
-    return loop.arcs.map((boxed) => {
-      const { arc } = boxed;
-      const lines = [...crossings(arc, 0, us, arc.u0, arc.u1), ...crossings(arc, 1, vs, arc.v0, arc.v1)];
-      return { arc, cuts: [0, 1, ...lines, ...overlaps(region, boxed, near, lines)].sort((a, b) => a - b) };
-    });
-  });
-  for (const { arc, cuts } of arcs) {
+  const overlaps = overlapCuts(region);
+  for (const arc of region.loops.flatMap((loop) => loop.arcs)) {
+    const lines = [...crossings(arc, 0, us, arc.u0, arc.u1), ...crossings(arc, 1, vs, arc.v0, arc.v1)];
+    const cuts = ascending([0, 1, ...lines, ...(overlaps.get(arc) ?? [])]);
     for (let i = 1; i < cuts.length; i++) {
-      if (cuts[i - 1] === cuts[i] || !keeps(region, arc, (cuts[i - 1] + cuts[i]) / 2)) continue;
+      bezierPoint(arc.points, (cuts[i - 1] + cuts[i]) / 2, point);
+      if (!region.contains(point[0], point[1])) continue;
       const patch = patchwork.patches[intervalOf(vs, point[1]) * patchwork.across + intervalOf(us, point[0])];
       edges.push({ path: bezierPart(arc.points, cuts[i - 1], cuts[i]), patch });
     }
