@@ -105,6 +105,39 @@ describe('respaced parameters', () => {
   });
 
   it('even out a flat clamped net, roughly by the cubic and exactly by length', () => {
+    const flat = Surface.fromPoints([0, 1].map((y) => [0, 1, 2, 3, 4, 5, 6].map((x) => point(x, y))));
+    const error = (us) => Math.max(...us.map((u, i) => Math.abs(flat.pointAt(u, 0).x - i / 2)));
+    expect(error(cubicParameters([0, 1], 13, 0.5))).toBeLessThan(error(across([0, 1], 13)) / 2);
+    expect(error(equalLengthGrid(flat, 13, 2).us)).toBeLessThan(1e-9);
+  });
+
+  it('follow the cubic with the given end slope', () => {
+    expectAllNear(cubicParameters([2, 4], 5, 1), [2, 2.5, 3, 3.5, 4]);
+    expectAllNear(cubicParameters([0, 1], 5, 0), [0, 5 / 32, 0.5, 27 / 32, 1]);
+    expectNear(cubicParameters([0, 1], 10001, 3)[1], 3e-4, 1e-7);
+    expectFailure(() => cubicParameters([0, 1], 5, 3.1), 'out-of-range', 'endSlope = 3.1');
+  });
+});
+
+describe('area', () => {
+  it('matches closed forms at any scale', () => {
+    for (const size of [1e-100, 1, 1e100]) expectNear(area(scaled(sphere, size)) / size ** 2, 4 * Math.PI, 1e-9);
+    expectNear(area(wall(arc, 1e-6)), (1e-6 * Math.PI) / 2, 1e-15);
+    expectNear(area(mapped(sphere, ({ x, y }) => point(x, y))), 2 * Math.PI, 1e-9);
+    expectNear(area(wall(bezier([0, 0], [2, 0], [1, 0]))), 5 / 3, 1e-7);
+    expect(area(wall(spot))).toBe(0);
+  });
+});
+
+describe('boundingBox', () => {
+  it('holds the shape and not its control points', () => {
+    const [ring, ball] = [circle(), sphere].map((shape) => boundingBox(mapped(shape, tilt)));
+    expectAllNear([ring.min, ring.max], [point(-0.6, -1, -0.8), point(0.6, 1, 0.8)]);
+    expectAllNear([ball.min, ball.max], [point(-1, -1, -1), point(1, 1, 1)]);
+    expect(boundingBox(spot)).toEqual({ min: point(2, 1), max: point(2, 1) });
+  });
+
+  it('ends where a hole bites into the outer loop, deeply or barely', () => {
     const rightmost = (hole) => boundingBox(trimmedSheet(loop(circle(0.3, 0.4, 0.5)), hole)).max.x;
     for (const apart of [0.3, 0.4, 0.45, 0.499]) {
       // Two circles cross on their radical axis.
