@@ -1,6 +1,6 @@
 /** Triangulation of planar polygons in space: convex, concave, with holes, or crossing themselves. */
 import type { Vector3D } from '../math/types.js';
-import { add, cross, length, normalize, scale, vector, vectorAt } from '../math/vector.js';
+import { add, cross, dot, length, normalize, scale, vector, vectorAt } from '../math/vector.js';
 import { sweep, type Crossing } from './polygon-sweep.js';
 
 export type { Crossing };
@@ -52,8 +52,7 @@ function planeNormal(offsets: Float64Array, contourSizes: readonly number[]): Ve
   for (let i = 0; i < offsets.length; i += 3) farthest = longer(farthest, vectorAt(offsets, i));
   for (let i = 0; i < offsets.length; i += 3) widest = longer(widest, cross(farthest, vectorAt(offsets, i)));
   if (length(widest) <= NO_AREA) return vector(0, 0, 0);
-  const opposes = largest.x * widest.x + largest.y * widest.y + largest.z * widest.z < 0;
-  return normalize(scale(widest, opposes ? -1 : 1));
+  return normalize(scale(widest, dot(largest, widest) < 0 ? -1 : 1));
 }
 
 /** Packed xy pairs: the view from the front along the axis that is nearest to the normal. */

@@ -1,10 +1,11 @@
 /** Meshes to a tolerance, for use without a view. */
-import { checkObject, checkPositive, show } from '../math/check.js';
+import { checkObject, checkPositive } from '../math/check.js';
 import { fail } from '../math/errors.js';
+import { checkCurve, checkSurface } from '../nurbs/check-shape.js';
 import { hullBox } from '../nurbs/control-points.js';
-import { Curve } from '../nurbs/curve.js';
+import type { Curve } from '../nurbs/curve.js';
 import { measurablePatchwork } from '../nurbs/measure/patchwork.js';
-import { Surface } from '../nurbs/surface.js';
+import type { Surface } from '../nurbs/surface.js';
 import { adaptiveSurface } from './adaptive-surface.js';
 import type { AdaptiveDetail } from './detail.js';
 import { attempt, Overflow, roundingOf } from './goal.js';
@@ -82,7 +83,7 @@ function weightRatio({ homogeneous }: Surface): number {
  */
 export function tessellateCurve(curve: Curve, options: TessellateOptions): TessellatedCurve {
   const subject = 'tessellateCurve';
-  if (!(curve instanceof Curve)) fail('invalid-value', subject, `curve is ${show(curve)}; it must be a Curve`);
+  checkCurve(subject, 'curve', curve);
   return tessellate(subject, 'segments', curve, options, adaptiveCurve);
 }
 
@@ -97,8 +98,7 @@ export function tessellateCurve(curve: Curve, options: TessellateOptions): Tesse
  */
 export function tessellateSurface(surface: Surface, options: TessellateOptions): TessellatedSurface {
   const subject = 'tessellateSurface';
-  if (!(surface instanceof Surface))
-    fail('invalid-value', subject, `surface is ${show(surface)}; it must be a Surface`);
+  checkSurface(subject, 'surface', surface);
   if (weightRatio(surface) > 1e6) measurablePatchwork(subject, surface);
   return tessellate(subject, 'triangles', surface, options, adaptiveSurface);
 }
