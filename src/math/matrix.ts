@@ -1,7 +1,7 @@
 /** Double-precision 4 × 4 matrices, on gl-matrix. */
 import { mat4 } from 'gl-matrix';
 import type { Matrix4, Point3D, Vector3D } from './types.js';
-import { add, cross, dot, length, normalize, scale, vectorAt } from './vector.js';
+import { add, cross, dot, length, normalize, powerOfTwoNear, scale, vectorAt } from './vector.js';
 
 export function identity(): Matrix4 {
   const matrix = new Float64Array(16);
@@ -46,12 +46,18 @@ export function transformVector({ x, y, z }: Vector3D, m: Matrix4): Vector3D {
   return { x: x * m[0] + y * m[4] + z * m[8], y: x * m[1] + y * m[5] + z * m[9], z: x * m[2] + y * m[6] + z * m[10] };
 }
 
-/** Transforms a normal to unit length. Cofactors stand in for the inverse transpose, so flattening is allowed. */
-export function transformNormal({ x, y, z }: Vector3D, m: Matrix4): Vector3D {
+/** Transforms normals to unit length. Cofactors stand in for the inverse transpose, so flattening is allowed. */
+export function normalTransform(m: Matrix4): (normal: Vector3D) => Vector3D {
   const axes = [0, 4, 8].map((at) => vectorAt(m, at));
   // Near unit scale, the cofactors can neither overflow nor vanish.
   const [, middle] = axes.map(length).sort((a, b) => a - b);
-  const [a, b, c] = axes.map((axis) => scale(axis, 2 ** -Math.max(-1000, Math.floor(Math.log2(middle || 1)))));
-  const normal = add(add(scale(cross(b, c), x), scale(cross(c, a), y)), scale(cross(a, b), z));
-  return normalize(dot(a, cross(b, c)) < 0 ? scale(normal, -1) : normal);
+  const [a, b, c] = axes.map((axis) => scale(axis, 1 / Math.max(powerOfTwoNear(middle), 2 ** -1000)));
+  const [byX, byY, byZ] = [cross(b, c), cross(c, a), cross(a, b)];
+  const sign = dot(a, byX) < 0 ? -1 : 1;
+  return ({ x, y, z }) => normalize(scale(add(add(scale(byX, x), scale(byY, y)), scale(byZ, z)), sign));
+}
+
+/** The same for one normal. */
+export function transformNormal(normal: Vector3D, m: Matrix4): Vector3D {
+  return normalTransform(m)(normal);
 }

@@ -74,3 +74,8 @@ export function clamp(value: number, min: number, max: number): number {
 export function between(start: number, end: number, share: number): number {
   return share < 0.5 ? start + share * (end - start) : end - (1 - share) * (end - start);
 }
+
+/** The power of two at or below `value`, or 1 for 0. Dividing by it brings a size near 1, and loses no digit. */
+export function powerOfTwoNear(value: number): number {
+  return value > 0 ? 2 ** Math.min(1023, Math.floor(Math.log2(value))) : 1;
+}

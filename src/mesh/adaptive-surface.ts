@@ -1,5 +1,6 @@
 /** A surface meshed to a limit: probe it, plan grids, add borders and trims, triangulate, then check and refine. */
 import { boxDiagonal } from '../math/box.js';
+import { intervalOf } from '../math/sorted.js';
 import type { Vector3D } from '../math/types.js';
 import { clamp } from '../math/vector.js';
 import { hullBox } from '../nurbs/control-points.js';
@@ -20,7 +21,6 @@ import { Patches } from './patches.js';
 import { probe, type Probes } from './probes.js';
 import { Refiner } from './refiner.js';
 import { resetScratch } from './scratch.js';
-import { intervalOf } from '../math/sorted.js';
 import { alongLines, triangulate } from './triangulate.js';
 import { trimChords, trimWindows } from './trim-chords.js';
 import { TrimPolygons } from './trim-polygons.js';

@@ -1,6 +1,6 @@
 /** The plane in which a surface is triangulated. */
-import { breakpoints, findSpan, type Domain } from '../nurbs/knots.js';
 import { carry } from '../math/sorted.js';
+import { breakpoints, findSpan, type Domain } from '../nurbs/knots.js';
 
 /** A span gets at least this much of the plane, for its share of the shape. */
 const LEAST_WIDTH = 0.02;

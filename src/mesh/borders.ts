@@ -1,12 +1,12 @@
 /** The vertices on a surface's four borders. Each border is divided as a curve, with no regard to the surface. */
 import { boxDiagonal } from '../math/box.js';
+import { ascending } from '../math/sorted.js';
 import { hullBox } from '../nurbs/control-points.js';
 import { borderCurve, isSeam } from './border-curves.js';
 import { curveChords, type Chords } from './curve-chords.js';
 import type { AdaptiveDetail } from './detail.js';
 import { goalOf } from './goal.js';
 import { CHECKED, LOCKED, WALL } from './half-edges.js';
-import { ascending } from '../math/sorted.js';
 import type { TrimPolygons } from './trim-polygons.js';
 import { POSITION, SLACK, VERTEX, type Vertices } from './vertices.js';
 

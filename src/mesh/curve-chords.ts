@@ -1,10 +1,10 @@
 /** Adaptive chords of a curve. They depend on its shape and its spans alone, so that patches agree on a shared border. */
+import { ascending, carry } from '../math/sorted.js';
 import { bezierPoint, bezierSpans } from '../nurbs/bezier-net.js';
 import type { CurveNet } from '../nurbs/evaluate.js';
 import { breakpoints } from '../nurbs/knots.js';
 import { checkDemand, planStretch, stopsBetween, type Path } from './flatten.js';
 import { checkBudget, type Goal } from './goal.js';
-import { ascending, carry } from '../math/sorted.js';
 
 /** The vertices of a polyline. */
 export interface Chords {

@@ -1,5 +1,6 @@
 /** Constant subdivision: the same number of segments in every span. */
 import { boxDiagonal } from '../math/box.js';
+import { ascending } from '../math/sorted.js';
 import { basisTable } from '../nurbs/bulk.js';
 import { hullBox } from '../nurbs/control-points.js';
 import { breakpoints } from '../nurbs/knots.js';
@@ -12,7 +13,6 @@ import { roundingOf } from './goal.js';
 import { WALL } from './half-edges.js';
 import { Patches } from './patches.js';
 import { resetScratch } from './scratch.js';
-import { ascending } from '../math/sorted.js';
 import { alongLines, triangulate } from './triangulate.js';
 import { trimChords, trimWindows } from './trim-chords.js';
 import { TrimPolygons } from './trim-polygons.js';

@@ -1,8 +1,8 @@
 /** The check of one triangle against the surface. */
+import { intervalOf } from '../math/sorted.js';
 import type { Goal } from './goal.js';
 import { ACCEPTED, isPlainlySound, meetsCrease, OFF_MIDDLE, peak, PLAIN_FACING } from './plain-check.js';
 import type { Probes } from './probes.js';
-import { intervalOf } from '../math/sorted.js';
 import { DEPTH, NORMAL, POSITION, SLACK, STEPS, VERTEX, type Vertices } from './vertices.js';
 
 /** A verdict is one of these, or the edge, from 0 to 2, that most needs splitting. */

@@ -1,11 +1,11 @@
 /** Scattered points of a surface, from the Bézier patches of its spans. */
+import { intervalOf } from '../math/sorted.js';
 import { binomials } from '../nurbs/bernstein.js';
 import { spanToBezier } from '../nurbs/bezier-net.js';
 import { surfaceNormal, type NormalScale } from '../nurbs/directions.js';
 import type { SurfaceNet } from '../nurbs/evaluate.js';
 import type { Axis } from './axis.js';
 import { scratch } from './scratch.js';
-import { intervalOf } from '../math/sorted.js';
 
 /** The most numbers kept in patches. */
 const CACHE_SIZE = 2 ** 20;

@@ -1,6 +1,6 @@
 /** Triangulation of planar polygons in space: convex, concave, with holes, or crossing themselves. */
 import type { Vector3D } from '../math/types.js';
-import { add, cross, dot, length, normalize, scale, vector, vectorAt } from '../math/vector.js';
+import { add, cross, dot, length, normalize, powerOfTwoNear, scale, vector, vectorAt } from '../math/vector.js';
 import { sweep, type Crossing } from './polygon-sweep.js';
 
 export type { Crossing };
@@ -26,7 +26,7 @@ function unitOffsets(positions: ArrayLike<number>): Float64Array {
     offsets[i] = positions[i] / 2 - positions[i % 3] / 2;
     size = Math.max(size, Math.abs(offsets[i]));
   }
-  const unit = 2 ** Math.floor(Math.log2(size || 1));
+  const unit = powerOfTwoNear(size);
   for (let i = 0; i < offsets.length; i++) offsets[i] /= unit;
   return offsets;
 }

@@ -1,4 +1,5 @@
 /** A grid of points and normals that is fine enough to see every feature of a surface, whatever the limit. */
+import { ascending, intervalOf } from '../math/sorted.js';
 import { basisTable } from '../nurbs/bulk.js';
 import type { NormalScale } from '../nurbs/directions.js';
 import type { SurfaceNet } from '../nurbs/evaluate.js';
@@ -7,7 +8,6 @@ import { fillGrid } from '../nurbs/sample-grid.js';
 import { Axis } from './axis.js';
 import { Overflow } from './goal.js';
 import { scratch } from './scratch.js';
-import { ascending, intervalOf } from '../math/sorted.js';
 
 /** Normals further apart than this, in radians, make a crease. */
 const CREASE = 2e-3;

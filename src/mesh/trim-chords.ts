@@ -1,4 +1,5 @@
 /** Trim loops as chords in the plane. */
+import { ascending, intervalOf } from '../math/sorted.js';
 import { clamp } from '../math/vector.js';
 import { bezierPoint } from '../nurbs/bezier-net.js';
 import type { Domain } from '../nurbs/knots.js';
@@ -8,7 +9,6 @@ import type { RegionLoop, TrimRegion } from '../nurbs/trim-region.js';
 import type { Axis } from './axis.js';
 import { checkDemand, planStretch, stopsBetween, type Sample, type Stretch } from './flatten.js';
 import { checkBudget, type Goal } from './goal.js';
-import { ascending, intervalOf } from '../math/sorted.js';
 
 /** A point of a loop: its place in the plane, and `s`, the number of arcs before it. */
 export type LoopPoint = readonly [x: number, y: number, s: number];

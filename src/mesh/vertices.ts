@@ -1,11 +1,11 @@
 /** The vertices of a mesh while it is made. */
+import { intervalOf } from '../math/sorted.js';
 import { LATTICE, onLattice } from './axis.js';
 import { CELL, SCALE } from './density.js';
 import type { HalfEdges } from './half-edges.js';
 import { BELOW_U, BELOW_V, type Patches } from './patches.js';
 import type { Probes } from './probes.js';
 import { doubled, scratch } from './scratch.js';
-import { intervalOf } from '../math/sorted.js';
 
 /** Where a vertex keeps what, after its x and y in the plane. */
 export const POSITION = 2;

@@ -105,6 +105,11 @@ export class ArcBands<T extends TrimArc> {
     return this.#bands[this.#index(v)];
   }
 
+  /** Each arc that may lie between `low` and `high`, once. */
+  within(low: number, high: number): T[] {
+    return [...new Set(this.#bands.slice(this.#index(low), this.#index(high) + 1).flat())];
+  }
+
   /** Whether an arc that may lie between `low` and `high` passes a test. */
   some(low: number, high: number, test: (arc: T) => boolean): boolean {
     for (let i = this.#index(low); i <= this.#index(high); i++) if (this.#bands[i].some(test)) return true;

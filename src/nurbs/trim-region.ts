@@ -159,12 +159,9 @@ export class TrimRegion {
   /** The arcs of other loops that may meet one arc of `loop`. */
   arcsNear({ u0, v0, u1, v1 }: TrimArc, loop: RegionLoop): TrimArc[] {
     const [uLow, uHigh] = [Math.min(u0, u1) - this.#uSlack, Math.max(u0, u1) + this.#uSlack];
-    const near = new Set<TrimArc>();
-    this.#bands.some(Math.min(v0, v1), Math.max(v0, v1), (arc) => {
-      if (arc.loop !== loop && Math.max(arc.u0, arc.u1) >= uLow && Math.min(arc.u0, arc.u1) <= uHigh) near.add(arc);
-      return false;
-    });
-    return [...near];
+    return this.#bands
+      .within(Math.min(v0, v1), Math.max(v0, v1))
+      .filter((arc) => arc.loop !== loop && Math.max(arc.u0, arc.u1) >= uLow && Math.min(arc.u0, arc.u1) <= uHigh);
   }
 
   /** The stretches of u that are kept at one v, in order, from `start` to `end`. */

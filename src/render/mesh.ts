@@ -1,6 +1,7 @@
 /** The forms in which renderers draw a primitive. */
 import type { FloatArray, Point3D } from '../math/types.js';
 import { add, cross, dot, normalize, scale, subtract, vectorAt } from '../math/vector.js';
+import { gather, sequence } from '../scene/geometry/parts/indices.js';
 import type { Primitive } from '../scene/geometry/primitive.js';
 import type { Batch } from '../view/draw-list.js';
 
@@ -53,15 +54,6 @@ export function drawOf(batch: Batch): Draw {
   return { batch, mesh, indices: mesh.indices, start: 0, end: mesh.indices.length };
 }
 
-/** The items of `size` numbers that `indices` name, in that order. */
-export function gather<T extends FloatArray | Uint32Array>(from: T, size: number, indices: Uint32Array): T {
-  const out = new (from.constructor as new (length: number) => T)(size * indices.length);
-  for (let i = 0, to = 0; i < indices.length; i++) {
-    for (let k = 0; k < size; k++) out[to++] = from[size * indices[i] + k];
-  }
-  return out;
-}
-
 const isSamePoint = (triples: FloatArray, a: number, b: number): boolean =>
   triples[3 * a] === triples[3 * b] &&
   triples[3 * a + 1] === triples[3 * b + 1] &&
@@ -108,7 +100,7 @@ export function facets(primitive: Primitive): Mesh {
     normals.set([x, y, z, x, y, z, x, y, z], 3 * i);
   }
   const uvs = primitive.uvs && gather(primitive.uvs, 2, indices);
-  return { topology, origin, positions, normals, colors, centers, uvs, indices: indices.map((_, i) => i) };
+  return { topology, origin, positions, normals, colors, centers, uvs, indices: sequence(indices.length) };
 }
 
 function average(array: FloatArray, at: number, step: number): void {

@@ -1,7 +1,8 @@
 /** Puts what is translucent in order, far to near. */
+import { gather } from '../scene/geometry/parts/indices.js';
 import { INSTANCE_SIZE, type Batch } from '../view/draw-list.js';
 import { merge } from './merge.js';
-import { drawOf, gather, indicesPerElement, isStroked, sum, type Draw, type Mesh } from './mesh.js';
+import { drawOf, indicesPerElement, isStroked, sum, type Draw, type Mesh } from './mesh.js';
 import { Poses } from './poses.js';
 
 /** Past either of these, whole instances are sorted in place of their triangles and strokes. */

@@ -8,6 +8,9 @@ import { clock } from '../scene/object.js';
 import type { Transform } from '../scene/transforms.js';
 import type { ShapeCache } from './cache/shape-cache.js';
 
+/** A smaller group is quicker to walk than to measure. */
+export const MIN_CULLED_GROUP = 8;
+
 /** Boxes around what groups hold, in the coordinates that each starts with. They are found again after any edit. */
 export class GroupBounds {
   #boxes = new WeakMap<DisplayGroup, BoundingBox | null>();

@@ -1,6 +1,6 @@
 /** Instances carry affine matrices, so a shape under a projective one, such as a flat shadow, is transformed here. */
 import { boxCenter } from '../math/box.js';
-import { transformNormal, transformPoint } from '../math/matrix.js';
+import { normalTransform, transformPoint } from '../math/matrix.js';
 import type { BoundingBox, Matrix4, Point3D } from '../math/types.js';
 import { vectorAt } from '../math/vector.js';
 import { Primitive } from '../scene/geometry/primitive.js';
@@ -30,7 +30,7 @@ export function projected(primitive: Primitive, m: Matrix4, tangent: Matrix4, is
   return new Primitive({
     ...primitive,
     positions: mapTriples(Float64Array.from(positions), (point) => transformPoint(point, m)),
-    normals: normals && mapTriples(normals.slice(), (normal) => transformNormal(normal, tangent)),
+    normals: normals && mapTriples(normals.slice(), normalTransform(tangent)),
     indices: isMirrored && topology === 'triangles' ? indices.slice().reverse() : indices,
     origin: undefined,
   });

@@ -66,15 +66,12 @@ export class Traversal implements Loop, Receiver {
   readonly #visits: Visit[] = [];
   #depth = 0;
   #shapes = 0;
-  /** Whether the pass never asks for `path` or `depth`. */
-  readonly #skipsPaths: boolean;
 
   constructor(
     host: TraversalHost,
     readonly pass: Pass,
   ) {
     this.#host = host;
-    this.#skipsPaths = pass.kind === 'rendering';
     this.#cache = host.cache;
     this.#stack = new StateStack(host.initialState());
     host.cache.startPass();
@@ -180,8 +177,7 @@ export class Traversal implements Loop, Receiver {
   /** A group inside another is only opened here; the walk that found it goes on into it. */
   group(group: DisplayGroup): void {
     if (this.#depth === 0) return this.#walkFrom(group);
-    const members = group.visited;
-    if (this.#skipsPaths && group.instanceCount === members.length + 1) this.#runLeaf(group, members);
+    if (this.pass.kind === 'rendering' && group.instanceCount === group.visited.length + 1) this.#runLeaf(group);
     else this.#open(group);
   }
 
@@ -211,10 +207,11 @@ export class Traversal implements Loop, Receiver {
     }
   }
 
-  /** Most groups hold no others, and so need no visit to come back to. */
-  #runLeaf(group: DisplayGroup, members: readonly SharedObject[]): void {
+  /** Most groups hold no others, so need no visit to come back to. Nor does rendering ask for `path` or `depth`. */
+  #runLeaf(group: DisplayGroup): void {
     const stack = this.#stack;
     if (!this.pass.enters(group, stack.top)) return;
+    const members = group.visited;
     const scope = group.state.isInline ? -1 : stack.open();
     try {
       for (let i = 0; i < members.length; i++) members[i].submitTo(this);

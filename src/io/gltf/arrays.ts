@@ -2,7 +2,8 @@
 import { fail } from '../../math/errors.js';
 import type { FloatArray, Point3D } from '../../math/types.js';
 import { add, clamp, cross, dot, length, normalize, subtract, vector, vectorAt } from '../../math/vector.js';
-import { gather, type Mesh } from '../../render/mesh.js';
+import type { Mesh } from '../../render/mesh.js';
+import { gather } from '../../scene/geometry/parts/indices.js';
 import { toLinear, type LinearColor } from './materials.js';
 
 type Floats = Float32Array<ArrayBuffer>;

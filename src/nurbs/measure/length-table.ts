@@ -1,6 +1,6 @@
 /** Length along a curve as a function of its parameter, and the other way round. */
-import { intervalOf } from '../../math/sorted.js';
 import { boxDiagonal } from '../../math/box.js';
+import { intervalOf } from '../../math/sorted.js';
 import { between, norm } from '../../math/vector.js';
 import { bracketedRoot } from '../bernstein.js';
 import { boxMagnitude, hullBox } from '../control-points.js';

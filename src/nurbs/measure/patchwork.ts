@@ -2,7 +2,7 @@
 import { boxDiagonal } from '../../math/box.js';
 import { fail } from '../../math/errors.js';
 import type { Point3D } from '../../math/types.js';
-import { vector } from '../../math/vector.js';
+import { powerOfTwoNear, vector } from '../../math/vector.js';
 import { bezierSpans, spanToBezier } from '../bezier-net.js';
 import { boxMagnitude, hullBox } from '../control-points.js';
 import { Curve } from '../curve.js';
@@ -31,10 +31,6 @@ export interface Patchwork extends Frame {
 
 /** Beyond this ratio of weights in one span, a shape moves visibly between one double parameter and the next. */
 const MAX_WEIGHT_RATIO = 1e10;
-
-function powerOfTwoNear(value: number): number {
-  return value > 0 ? 2 ** Math.min(1023, Math.floor(Math.log2(value))) : 1;
-}
 
 /** Packed control points in a frame's coordinates. */
 function pointsInFrame(points: Float64Array, { origin, unit }: Frame): Float64Array {

@@ -1,6 +1,6 @@
 /** Where a probe touches the triangles, segments and points of a primitive. */
 import type { Point3D } from '../../math/types.js';
-import { clamp, cross, length, normalize, subtract, vector, vectorAt } from '../../math/vector.js';
+import { clamp, cross, length, normalize, powerOfTwoNear, subtract, vector, vectorAt } from '../../math/vector.js';
 import type { Primitive } from '../../scene/geometry/primitive.js';
 import { EDGE, FACE, VERTEX, type Approach, type Contact, type FaceFilter } from './contact.js';
 import { search } from './hierarchy.js';
@@ -57,8 +57,8 @@ export function crossTriangles(probe: LocalProbe, primitive: Primitive, isDrawn:
   const { positions: p, indices } = primitive;
   const m = probe.matrix;
   const contacts: Contact[] = [];
-  // Measured in about the slack, the products can neither overflow nor vanish. A power of two scales exactly.
-  const unit = 2 ** Math.floor(Math.log2(probe.slack));
+  // Measured in about the slack, the products can neither overflow nor vanish.
+  const unit = powerOfTwoNear(probe.slack);
   const across = (row: number, at: number): number =>
     (m[row] * p[at] + m[4 + row] * p[at + 1] + m[8 + row] * p[at + 2] + m[12 + row]) / unit;
   // prettier-ignore

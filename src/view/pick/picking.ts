@@ -13,6 +13,7 @@ import { clock } from '../../scene/object.js';
 import type { CachedMesh, CachedShape } from '../cache/cached-shape.js';
 import { DetailLevel } from '../detail-level.js';
 import { Extent } from '../extent.js';
+import { MIN_CULLED_GROUP } from '../group-bounds.js';
 import type { Pass, ViewStatus } from '../pass.js';
 import { projected, tangentMatrix } from '../projective.js';
 import type { State } from '../state.js';
@@ -27,9 +28,6 @@ import { approachCurve } from './nurb-curve.js';
 import { nurbInRectangle } from './nurb-rectangle.js';
 import { crossSurface } from './nurb-surface.js';
 import { LocalProbe, type Probe } from './probe.js';
-
-/** A smaller group is quicker to walk than to measure. */
-const MIN_CULLED_GROUP = 8;
 
 const IDENTITY = /* @__PURE__ */ identity();
 const PART_NAMES = ['vertex', 'edge', 'face'] as const;

@@ -1,4 +1,3 @@
-import { fail } from '../../math/errors.js';
 import { linearDeterminant } from '../../math/matrix.js';
 import type { Matrix4 } from '../../math/types.js';
 import { warn } from '../../math/warnings.js';
@@ -6,11 +5,12 @@ import type { DisplayGroup } from '../../scene/display-group.js';
 import type { Primitive } from '../../scene/geometry/primitive.js';
 import { clock } from '../../scene/object.js';
 import type { Fill } from '../../scene/settings.js';
+import { failUnbounded } from '../bounds/outline.js';
 import type { CachedMesh, CachedShape } from '../cache/cached-shape.js';
 import type { MeshCache } from '../cache/mesh-cache.js';
 import { DetailLevel } from '../detail-level.js';
 import { Extent } from '../extent.js';
-import type { GroupBounds } from '../group-bounds.js';
+import { MIN_CULLED_GROUP, type GroupBounds } from '../group-bounds.js';
 import type { Projection } from '../projection.js';
 import { projected } from '../projective.js';
 import { State } from '../state.js';
@@ -21,9 +21,6 @@ import { Replay } from './replay.js';
 
 /** How far outside the pane, in pixels, a group may lie and still be walked, for the sake of its wide lines. */
 const GROUP_MARGIN = 32;
-
-/** A smaller group is quicker to walk than to measure. */
-const MIN_CULLED_GROUP = 8;
 
 /** Renderers work in single precision, which ends not far beyond this. */
 const MAX_DRAWN_SIZE = 1e30;
@@ -81,7 +78,7 @@ export class Collector {
     this.#replay.begin();
   }
 
-  /** What is rare is kept out of this and of `shape`, so that the engine can inline them into the walk. */
+  /** What is rare is kept out of this, so that the engine can inline it into the walk. */
   enters(group: DisplayGroup, state: State): boolean {
     if (!group.state.isDrawn || (this.#isFresh && this.#replays(group, state))) return false;
     const isWorthMeasuring = this.#stillAt === clock.scene && group.instanceCount >= MIN_CULLED_GROUP;
@@ -101,7 +98,7 @@ export class Collector {
     const { tangent, linearId } = this.#modelView;
     const seen = shape.extent.transform(modelView, this.#seen);
     if (!Number.isFinite(seen.x + seen.y + seen.z + seen.halfX + seen.halfY + seen.halfZ)) {
-      fail('not-finite', shape.kind.name, 'the current transform takes it beyond the range of numbers');
+      failUnbounded(shape);
     }
     const mayCull = tangent === null && shape.mayBeCulled;
     if (mayCull && !projection.sees(seen, look.settings.lineWidth + 2)) {

@@ -11,9 +11,9 @@ export class ModelView {
   /** The `baseId` of the state that the linear part came from, or −1 if no other shape can share it. */
   linearId = -1;
   /** Where that state's base takes the origin. */
-  #x = 0.5;
-  #y = 0.5;
-  #z = 0.5;
+  #x = 0;
+  #y = 0;
+  #z = 0;
   readonly #worldToView: Matrix4;
 
   constructor(worldToView: Matrix4) {

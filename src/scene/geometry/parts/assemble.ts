@@ -8,7 +8,7 @@ import { INHERIT, Primitive, type PrimitiveData } from '../primitive.js';
 import type { AttributeArrays } from './attribute-arrays.js';
 import { colorsOf, hasArea, normalsOf, uvsOf, writeFlatNormal, type Channel } from './channels.js';
 import { drawNothing } from './fields.js';
-import { edgeKey, sequence } from './indices.js';
+import { edgeKey, gather, sequence } from './indices.js';
 import { materialsOf, type Elements, type Material } from './materials.js';
 
 /** Validated triangles or segments. The primitives may keep the arrays. */
@@ -34,15 +34,6 @@ interface TriangleParts extends Parts {
 /** Traits of an element that, where they differ, need separate primitives. */
 const LACKS_UVS = 1;
 const LACKS_NORMALS = 2;
-
-/** The chosen items of a packed array. */
-function gather<T extends FloatArray | Uint32Array>(values: T, width: number, items: ArrayLike<number>): T {
-  const chosen = new (values.constructor as new (length: number) => T)(width * items.length);
-  for (let i = 0, to = 0; i < items.length; i++) {
-    for (let from = width * items[i], end = from + width; from < end; from++) chosen[to++] = values[from];
-  }
-  return chosen;
-}
 
 const has = (channel: Channel | undefined, item: number): boolean => channel !== undefined && channel.use?.[item] !== 0;
 

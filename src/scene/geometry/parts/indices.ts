@@ -1,4 +1,5 @@
-/** Numbering vertices and edges. */
+/** Numbering vertices and edges, and choosing them by number. */
+import type { FloatArray } from '../../../math/types.js';
 
 /** The numbers from 0 to `count - 1`. */
 export function sequence(count: number): Uint32Array {
@@ -10,4 +11,13 @@ export function sequence(count: number): Uint32Array {
 /** One number for the edge between two of `count` vertices, whichever way it runs. */
 export function edgeKey(a: number, b: number, count: number): number {
   return Math.min(a, b) * count + Math.max(a, b);
+}
+
+/** The items of `size` numbers that `indices` name, in that order. */
+export function gather<T extends FloatArray | Uint32Array>(from: T, size: number, indices: ArrayLike<number>): T {
+  const out = new (from.constructor as new (length: number) => T)(size * indices.length);
+  for (let i = 0, to = 0; i < indices.length; i++) {
+    for (let k = 0; k < size; k++) out[to++] = from[size * indices[i] + k];
+  }
+  return out;
 }
