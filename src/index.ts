@@ -3,13 +3,13 @@
  *
  * @module qd3d
  */
-export { QD3DError, type ErrorCode } from './math/errors.js';
-export type * from './math/types.js';
-export { setWarningHandler, type Warning, type WarningCode, type WarningHandler } from './math/warnings.js';
+export { QD3DError, type ErrorCode } from './base/errors.js';
+export type * from './base/types.js';
+export { setWarningHandler, type Warning, type WarningCode, type WarningHandler } from './base/warnings.js';
 export { Curve } from './nurbs/curve.js';
 export { Surface } from './nurbs/surface.js';
 
-export { AttributeSet, type Attributes, type AttributesInput, type AttributeType } from './scene/attributes.js';
+export { AttributeSet, type Attributes, type AttributesInput, type AttributeType } from './scene/shading/attributes.js';
 export * from './scene/cameras.js';
 export { DataObject } from './scene/data-object.js';
 export {
@@ -17,10 +17,10 @@ export {
   IOProxyDisplayGroup,
   OrderedDisplayGroup,
   type DisplayGroupState,
-} from './scene/display-group.js';
+} from './scene/groups/display-group.js';
 export * from './scene/geometry/index.js';
 export * from './scene/geometry/mesh/index.js';
-export { Group, type GroupPosition } from './scene/group.js';
+export { Group, type GroupPosition } from './scene/groups/group.js';
 export {
   AmbientLight,
   DirectionalLight,
@@ -34,12 +34,12 @@ export {
   type LightData,
   type PointLightData,
   type SpotLightData,
-} from './scene/lights.js';
-export { CString, InfoGroup, LightGroup } from './scene/list-groups.js';
+} from './scene/shading/lights.js';
+export { CString, InfoGroup, LightGroup } from './scene/groups/list-groups.js';
 export { SharedObject, type Role } from './scene/object.js';
-export { Pop, Push, ResetTransform } from './scene/operators.js';
-export type { Bitmap, BitmapData, Endian, PixelType, Pixmap, PixmapData } from './scene/pixmap.js';
-export type { SubmitTarget } from './scene/receiver.js';
+export { Pop, Push, ResetTransform } from './scene/transforms/operators.js';
+export type { Bitmap, BitmapData, Endian, PixelType, Pixmap, PixmapData } from './scene/images/pixmap.js';
+export type { SubmitTarget } from './scene/visitor.js';
 export type {
   AntiAlias,
   Backfacing,
@@ -52,7 +52,7 @@ export type {
   Styles,
   Subdivision,
   SubdivisionMethod,
-} from './scene/settings.js';
+} from './scene/styles/settings.js';
 export {
   IlluminationShader,
   LambertIllumination,
@@ -61,10 +61,10 @@ export {
   TextureShader,
   type TextureShaderData,
   type UVBoundary,
-} from './scene/shaders.js';
-export { Style } from './scene/style.js';
-export * from './scene/styles.js';
-export { SubdivisionStyle, type SubdivisionData } from './scene/subdivision-style.js';
+} from './scene/shading/shaders.js';
+export { Style } from './scene/styles/style.js';
+export * from './scene/styles/styles.js';
+export { SubdivisionStyle, type SubdivisionData } from './scene/styles/subdivision-style.js';
 export {
   MipmapTexture,
   PixmapTexture,
@@ -72,19 +72,19 @@ export {
   type AnyTexture,
   type Mipmap,
   type MipmapData,
-} from './scene/texture.js';
-export type { Axis, RotateAboutAxisData, RotateAboutPointData, RotateData } from './scene/transform-kinds.js';
-export * from './scene/transforms.js';
+} from './scene/images/texture.js';
+export type { Axis, RotateAboutAxisData, RotateAboutPointData, RotateData } from './scene/transforms/kinds.js';
+export * from './scene/transforms/transforms.js';
 
-export * from './view/bounds/index.js';
-export { DetailController, type DetailTarget } from './view/detail-controller.js';
+export * from './view/passes/bounds/index.js';
+export { DetailController, type DetailTarget } from './view/lod/detail-controller.js';
 export { DrawContext, type DrawContextOptions } from './view/draw-context.js';
-export type { LoopKind, ViewStatus } from './view/pass.js';
-export * from './view/pick/index.js';
-export type { FrameStatistics } from './view/render/rendering.js';
+export type { LoopKind, ViewStatus } from './view/passes/pass.js';
+export * from './view/passes/pick/index.js';
+export type { FrameStatistics } from './view/passes/draw/rendering.js';
 export { View } from './view/view.js';
 export type { Content, RendererType, ViewOptions, ViewStatistics } from './view/view-options.js';
 export { ViewSetUp } from './view/view-set-up.js';
-export type { ViewState } from './view/view-state.js';
+export type { ViewState } from './view/traversal/view-state.js';
 
 export * from './render/index.js';

@@ -3,7 +3,7 @@
  *
  * @module qd3d/io
  */
-export { QD3DError, type ErrorCode } from './math/errors.js';
+export { QD3DError, type ErrorCode } from './base/errors.js';
 export type { MetafileMode } from './io/3dmf/codecs/structure.js';
 export {
   registerElementClass,
@@ -12,20 +12,20 @@ export {
   type ElementWriter,
   type NumberType,
 } from './io/3dmf/element-classes.js';
-export { read3DMF, type Metafile, type Read3DMFOptions } from './io/3dmf/read.js';
-export type { FileWarning, FileWarningCode } from './io/3dmf/report.js';
-export type { MetafileFormat } from './io/3dmf/sniff.js';
-export { write3DMF, type Write3DMFOptions } from './io/3dmf/write.js';
+export { read3DMF, type Metafile, type Read3DMFOptions } from './io/3dmf/read/read.js';
+export type { FileWarning, FileWarningCode } from './io/3dmf/read/report.js';
+export type { MetafileFormat } from './io/3dmf/read/sniff.js';
+export { write3DMF, type Write3DMFOptions } from './io/3dmf/write/write.js';
 export { describe3DMF, type MetafileSummary } from './io/describe.js';
 export { writeGLB, writeGLTF, type GLTFOptions } from './io/gltf/write.js';
 export { writePNG, type RGBAImage } from './io/png.js';
-export { ExternalReference } from './scene/external-reference.js';
-export { NonDrawable } from './scene/non-drawable.js';
+export { ExternalReference } from './scene/file-objects/external-reference.js';
+export { NonDrawable } from './scene/file-objects/non-drawable.js';
 export {
   StoredObject,
   UnknownBinary,
   UnknownObject,
   UnknownText,
   type UnknownBinaryData,
-} from './scene/unknown-object.js';
-export { ViewHints, type ViewHintsData } from './scene/view-hints.js';
+} from './scene/file-objects/unknown-object.js';
+export { ViewHints, type ViewHintsData } from './scene/file-objects/view-hints.js';

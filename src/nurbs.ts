@@ -3,7 +3,7 @@
  *
  * @module qd3d/nurbs
  */
-export { QD3DError, type ErrorCode } from './math/errors.js';
+export { QD3DError, type ErrorCode } from './base/errors.js';
 export type {
   BoundingBox,
   FloatArray,
@@ -15,7 +15,7 @@ export type {
   RationalPoint4D,
   Ray3D,
   Vector3D,
-} from './math/types.js';
+} from './base/types.js';
 export { Curve, type CurveData, type CurveFromPointsOptions, type PlainCurve } from './nurbs/curve.js';
 export { clampedKnots, uniformKnots, type Domain } from './nurbs/knots.js';
 export {
@@ -25,8 +25,8 @@ export {
   type SurfaceData,
   type SurfaceFromPointsOptions,
 } from './nurbs/surface.js';
-export type { PlainTrimLoop, TrimCurveData, TrimLoop, TrimLoopData } from './nurbs/trim-loops.js';
+export type { PlainTrimLoop, TrimCurveData, TrimLoop, TrimLoopData } from './nurbs/trim/loops.js';
 export type { ControlPoints } from './nurbs/validate.js';
-export * from './nurbs/modelling/index.js';
+export * from './nurbs/modelling.js';
 export * from './nurbs/measure/index.js';
-export * from './mesh/index.js';
+export * from './tessellate/index.js';

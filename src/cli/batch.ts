@@ -1,8 +1,8 @@
 /** Makes one file from each of some metafiles, and goes on past those that fail. */
 import { mkdir } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { read3DMF, type Metafile } from '../io/3dmf/read.js';
-import { setWarningHandler } from '../math/warnings.js';
+import { read3DMF, type Metafile } from '../io/3dmf/read/read.js';
+import { setWarningHandler } from '../base/warnings.js';
 import { identityOf, readInput, writeWhole } from './files.js';
 import { causeOf, type Terminal } from './terminal.js';
 

@@ -1,7 +1,7 @@
 /** `qd3d convert`. */
 import { extname } from 'node:path';
 import { InvalidArgumentError } from 'commander';
-import { write3DMF } from '../io/3dmf/write.js';
+import { write3DMF } from '../io/3dmf/write/write.js';
 import { writeGLB, writeGLTF } from '../io/gltf/write.js';
 import { jobsInto, type Batch } from './batch.js';
 import { drawablesOf } from './picture.js';

@@ -1,5 +1,5 @@
 /** `qd3d info`. */
-import { read3DMF, type Metafile } from '../io/3dmf/read.js';
+import { read3DMF, type Metafile } from '../io/3dmf/read/read.js';
 import { describe3DMF, type MetafileSummary } from '../io/describe.js';
 import { readInput } from './files.js';
 import type { Terminal } from './terminal.js';

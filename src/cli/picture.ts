@@ -1,16 +1,16 @@
 /** Frames, lights and draws a model of which nothing is known. */
-import type { Metafile } from '../io/3dmf/read.js';
+import type { Metafile } from '../io/3dmf/read/read.js';
 import type { RGBAImage } from '../io/png.js';
-import type { ColorARGB, Vector3D } from '../math/types.js';
+import type { ColorARGB, Vector3D } from '../base/types.js';
 import { clamp, scale, subtract, vector } from '../math/vector.js';
-import { warn } from '../math/warnings.js';
+import { warn } from '../base/warnings.js';
 import { PixmapDrawContext } from '../render/software/pixmap-draw-context.js';
 import { ViewAngleAspectCamera } from '../scene/cameras.js';
 import type { SharedObject } from '../scene/object.js';
-import { LineWidthStyle } from '../scene/styles.js';
-import { SubdivisionStyle } from '../scene/subdivision-style.js';
-import { BoxBounds } from '../view/bounds/bounds-query.js';
-import { frameScene } from '../view/bounds/frame-scene.js';
+import { LineWidthStyle } from '../scene/styles/styles.js';
+import { SubdivisionStyle } from '../scene/styles/subdivision-style.js';
+import { BoxBounds } from '../view/passes/bounds/bounds-query.js';
+import { frameScene } from '../view/passes/bounds/frame-scene.js';
 import { View } from '../view/view.js';
 import { sideFor, studioLights } from '../viewer/studio.js';
 

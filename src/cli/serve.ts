@@ -4,7 +4,7 @@ import { readdir, readFile } from 'node:fs/promises';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { basename, extname, join } from 'node:path';
-import { sniff } from '../io/3dmf/sniff.js';
+import { sniff } from '../io/3dmf/read/sniff.js';
 import { readInput } from './files.js';
 import { causeOf } from './terminal.js';
 

@@ -1,6 +1,6 @@
 /** Parsers for the values of options. */
 import { InvalidArgumentError } from 'commander';
-import type { ColorARGB, Vector3D } from '../math/types.js';
+import type { ColorARGB, Vector3D } from '../base/types.js';
 import { normalize, vector } from '../math/vector.js';
 
 /** The longest side of a picture. */

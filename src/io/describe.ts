@@ -1,17 +1,17 @@
 /** A summary of what a metafile holds. */
-import { checkList, checkObject } from '../math/check.js';
-import { QD3DError } from '../math/errors.js';
-import type { Point3D } from '../math/types.js';
-import { setWarningHandler } from '../math/warnings.js';
-import { DisplayGroup, subgroups } from '../scene/display-group.js';
+import { checkList, checkObject } from '../base/check.js';
+import { QD3DError } from '../base/errors.js';
+import type { Point3D } from '../base/types.js';
+import { setWarningHandler } from '../base/warnings.js';
+import { DisplayGroup, subgroups } from '../scene/groups/display-group.js';
 import { TriMesh } from '../scene/geometry/tri-mesh.js';
-import { postOrder } from '../scene/graph.js';
+import { postOrder } from '../scene/groups/graph.js';
 import type { SharedObject } from '../scene/object.js';
-import { Texture } from '../scene/texture.js';
+import { Texture } from '../scene/images/texture.js';
 import { View } from '../view/view.js';
 import { codecOf } from './3dmf/codecs/index.js';
-import type { Metafile } from './3dmf/read.js';
-import type { MetafileFormat } from './3dmf/sniff.js';
+import type { Metafile } from './3dmf/read/read.js';
+import type { MetafileFormat } from './3dmf/read/sniff.js';
 
 /** What `qd3d info --json` prints. */
 export interface MetafileSummary {

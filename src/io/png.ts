@@ -1,6 +1,6 @@
 import { encode } from 'fast-png';
-import { checkInteger, checkObject, show } from '../math/check.js';
-import { fail } from '../math/errors.js';
+import { checkInteger, checkObject, show } from '../base/check.js';
+import { fail } from '../base/errors.js';
 import type { PixmapDrawContext } from '../render/software/pixmap-draw-context.js';
 
 /** Pixels as `ImageData` holds them. */

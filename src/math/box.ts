@@ -1,6 +1,6 @@
 /** Axis-aligned boxes. An empty box has its minimum above its maximum, so growing it needs no special case. */
 import { transformPoint } from './matrix.js';
-import type { BoundingBox, Matrix4, Point3D } from './types.js';
+import type { BoundingBox, Matrix4, Point3D } from '../base/types.js';
 import { distance, lerp } from './vector.js';
 
 export function emptyBox(): BoundingBox {
@@ -62,7 +62,7 @@ export function boxDiagonal(box: BoundingBox): number {
 }
 
 /** Whether two boxes come within `slack` of each other along every axis. */
-export function boxesMeet(a: BoundingBox, b: BoundingBox, slack: number): boolean {
+export function boxesOverlap(a: BoundingBox, b: BoundingBox, slack: number): boolean {
   const gap = Math.max(a.min.x - b.max.x, a.min.y - b.max.y, a.min.z - b.max.z);
   return Math.max(gap, b.min.x - a.max.x, b.min.y - a.max.y, b.min.z - a.max.z) <= slack;
 }

@@ -1,6 +1,6 @@
 /** Homogeneous, polar and spherical coordinates, and weighted means of points in any of them. */
-import { fail } from './errors.js';
-import type { Matrix4, Point2D, Point3D, RationalPoint3D, RationalPoint4D } from './types.js';
+import { fail } from '../base/errors.js';
+import type { Matrix4, Point2D, Point3D, RationalPoint3D, RationalPoint4D } from '../base/types.js';
 import { norm } from './vector.js';
 
 /** The position of a homogeneous point. */

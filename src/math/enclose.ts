@@ -1,6 +1,6 @@
 /** Spheres around other things. `null` is the empty sphere. */
 import { boxCenter, boxOfPoints } from './box.js';
-import type { BoundingSphere, Point3D } from './types.js';
+import type { BoundingSphere, Point3D } from '../base/types.js';
 import { distance, lerp } from './vector.js';
 
 /** The smallest sphere around two others. */

@@ -1,6 +1,6 @@
 /** Double-precision 4 × 4 matrices, on gl-matrix. */
 import { mat4 } from 'gl-matrix';
-import type { Matrix4, Point3D, Vector3D } from './types.js';
+import type { Matrix4, Point3D, Vector3D } from '../base/types.js';
 import { add, cross, dot, length, normalize, powerOfTwoNear, scale, vectorAt } from './vector.js';
 
 export function identity(): Matrix4 {

@@ -1,5 +1,5 @@
 /** Arithmetic on `{x, y, z}` values, for code that is not in a hot loop. */
-import type { Point3D, Vector3D } from './types.js';
+import type { Point3D, Vector3D } from '../base/types.js';
 
 export function vector(x: number, y: number, z: number): Vector3D {
   return { x, y, z };

@@ -1,6 +1,6 @@
 /** Checks on the shapes that users hand to the modelling and measuring functions. */
-import { show } from '../math/check.js';
-import { fail } from '../math/errors.js';
+import { show } from '../base/check.js';
+import { fail } from '../base/errors.js';
 import { Curve } from './curve.js';
 import { Surface } from './surface.js';
 

@@ -1,6 +1,6 @@
 /** Reading packed homogeneous control points. */
 import { emptyBox, growBox } from '../math/box.js';
-import type { BoundingBox, Point3D, RationalPoint4D } from '../math/types.js';
+import type { BoundingBox, Point3D, RationalPoint4D } from '../base/types.js';
 
 export function controlPointAt(packed: Float64Array, index: number): RationalPoint4D {
   const at = 4 * index;

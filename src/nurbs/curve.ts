@@ -1,14 +1,14 @@
-import { checkBoolean, checkInteger, checkKeys, checkObject } from '../math/check.js';
-import { fail } from '../math/errors.js';
-import type { FloatArray, Point3D, RationalPoint4D, Vector3D } from '../math/types.js';
+import { checkBoolean, checkInteger, checkKeys, checkObject } from '../base/check.js';
+import { fail } from '../base/errors.js';
+import type { FloatArray, Point3D, RationalPoint4D, Vector3D } from '../base/types.js';
 import { vectorAt } from '../math/vector.js';
-import { checkOutput, checkParameters, checkSampleCount } from './bulk.js';
+import { checkOutput, checkParameters, checkSampleCount } from './evaluate/bulk.js';
 import { frozenControlPoints, hasVaryingWeights, unpackControlPoints } from './control-points.js';
-import { curveTangent } from './directions.js';
-import { evaluateCurve, MAX_DERIVATIVE } from './evaluate.js';
+import { curveTangent } from './evaluate/directions.js';
+import { evaluateCurve, MAX_DERIVATIVE } from './evaluate/derivatives.js';
 import { chooseLayout, weightPoints } from './from-points.js';
 import { checkParameter, domainOf, type Domain } from './knots.js';
-import { fillCurvePoints } from './sample-curve.js';
+import { fillCurvePoints } from './evaluate/sample-curve.js';
 import { checkKnots, checkOrder, checkPointCount, packControlPoints, type ControlPoints } from './validate.js';
 
 /** What defines a curve. */

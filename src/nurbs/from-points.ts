@@ -1,7 +1,7 @@
 /** The parts of `Curve.fromPoints` and `Surface.fromPoints`: choosing an order and knots, and weighting points. */
-import { checkBoolean, checkFloats, checkInteger, checkList, checkPoint } from '../math/check.js';
-import { fail } from '../math/errors.js';
-import type { Point3D, RationalPoint4D } from '../math/types.js';
+import { checkBoolean, checkFloats, checkInteger, checkList, checkPoint } from '../base/check.js';
+import { fail } from '../base/errors.js';
+import type { Point3D, RationalPoint4D } from '../base/types.js';
 import { clampedKnots, uniformKnots } from './knots.js';
 import { MAX_ORDER } from './validate.js';
 

@@ -1,6 +1,6 @@
 /** Knot vectors: making them, and finding a parameter in them. */
-import { checkFinite } from '../math/check.js';
-import { fail } from '../math/errors.js';
+import { checkFinite } from '../base/check.js';
+import { fail } from '../base/errors.js';
 import { clamp } from '../math/vector.js';
 import { checkOrder, checkPointCount } from './validate.js';
 

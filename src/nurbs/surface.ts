@@ -1,15 +1,15 @@
-import { checkBoolean, checkInteger, checkKeys, checkList, checkObject } from '../math/check.js';
-import { fail } from '../math/errors.js';
-import type { FloatArray, Point3D, RationalPoint4D, Vector3D } from '../math/types.js';
+import { checkBoolean, checkInteger, checkKeys, checkList, checkObject } from '../base/check.js';
+import { fail } from '../base/errors.js';
+import type { FloatArray, Point3D, RationalPoint4D, Vector3D } from '../base/types.js';
 import { vectorAt } from '../math/vector.js';
-import { basisTable, checkOutput, checkParameters, checkSampleCount } from './bulk.js';
+import { basisTable, checkOutput, checkParameters, checkSampleCount } from './evaluate/bulk.js';
 import { frozenControlPoints, hasVaryingWeights, unpackControlPoints } from './control-points.js';
-import { normalScale, surfaceNormal, type NormalScale } from './directions.js';
-import { evaluateSurface, MAX_DERIVATIVE } from './evaluate.js';
+import { normalScale, surfaceNormal, type NormalScale } from './evaluate/directions.js';
+import { evaluateSurface, MAX_DERIVATIVE } from './evaluate/derivatives.js';
 import { chooseLayout, weightPoints } from './from-points.js';
 import { checkParameter, domainOf, type Domain } from './knots.js';
-import { fillGrid } from './sample-grid.js';
-import { plainTrimLoop, readTrimLoops, type PlainTrimLoop, type TrimLoop, type TrimLoopData } from './trim-loops.js';
+import { fillGrid } from './evaluate/sample-grid.js';
+import { plainTrimLoop, readTrimLoops, type PlainTrimLoop, type TrimLoop, type TrimLoopData } from './trim/loops.js';
 import { checkKnots, checkOrder, checkPointCount, packControlPoints, type ControlPoints } from './validate.js';
 
 /** What defines a surface. */

@@ -1,7 +1,7 @@
 /** The rules that make a curve or a surface legal. */
-import { checkFinite, checkFloats, checkList, checkObject, show } from '../math/check.js';
-import { fail } from '../math/errors.js';
-import type { RationalPoint4D } from '../math/types.js';
+import { checkFinite, checkFloats, checkList, checkObject, show } from '../base/check.js';
+import { fail } from '../base/errors.js';
+import type { RationalPoint4D } from '../base/types.js';
 
 /** The highest order of a curve, or of a surface in either direction. */
 export const MAX_ORDER = 16;

@@ -1,8 +1,8 @@
 /** The three cameras. View space has the eye at the origin looking down −z; frustum z runs from 0 at hither to −1 at yon. */
-import { checkDirection, checkFinite, checkObject, checkPoint, checkPoint2D, checkPositive } from '../math/check.js';
-import { fail } from '../math/errors.js';
+import { checkDirection, checkFinite, checkObject, checkPoint, checkPoint2D, checkPositive } from '../base/check.js';
+import { fail } from '../base/errors.js';
 import { compose } from '../math/matrix.js';
-import type { Matrix4, Point2D, Point3D, Vector3D } from '../math/types.js';
+import type { Matrix4, Point2D, Point3D, Vector3D } from '../base/types.js';
 import { cross, dot, length, normalize, subtract, vector } from '../math/vector.js';
 import { DataObject } from './data-object.js';
 

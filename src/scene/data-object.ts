@@ -1,4 +1,4 @@
-import { checkKeys, checkObject } from '../math/check.js';
+import { checkKeys, checkObject } from '../base/check.js';
 import { SharedObject, type CopyOf } from './object.js';
 import { checkAllUsed, cloneData, referencesIn } from './plain-data.js';
 

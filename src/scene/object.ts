@@ -1,7 +1,7 @@
-import { checkString, show } from '../math/check.js';
-import { fail } from '../math/errors.js';
-import { postOrder } from './graph.js';
-import type { Receiver } from './receiver.js';
+import { checkString, show } from '../base/check.js';
+import { fail } from '../base/errors.js';
+import { postOrder } from './groups/graph.js';
+import type { SceneVisitor } from './visitor.js';
 
 /** What part a drawable object plays in a scene. */
 export type Role = 'transform' | 'style' | 'attributes' | 'shader' | 'geometry' | 'group' | 'operator' | 'unknown';
@@ -115,7 +115,7 @@ export abstract class SharedObject {
    * @internal
    */
   // eslint-disable-next-line @typescript-eslint/no-unused-vars
-  submitTo(receiver: Receiver): void {
+  submitTo(visitor: SceneVisitor): void {
     fail('invalid-object', 'View', `${show(this)} is not drawable, so it cannot be submitted`);
   }
 }

@@ -1,5 +1,5 @@
 /** Walks over validated data: records, arrays and typed arrays, with shared objects among the leaves. */
-import { checkKeys } from '../math/check.js';
+import { checkKeys } from '../base/check.js';
 import { SharedObject, type CopyOf } from './object.js';
 
 export function isPlainRecord(value: object): value is Record<string, unknown> {

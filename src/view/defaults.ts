@@ -1,9 +1,9 @@
 /** What a view starts with, unless it is bare: enough to show any shape well. */
 import { vector } from '../math/vector.js';
-import type { Attributes } from '../scene/attributes.js';
-import { AmbientLight, DirectionalLight } from '../scene/lights.js';
-import { LightGroup } from '../scene/list-groups.js';
-import { DEFAULT_SETTINGS, type Settings } from '../scene/settings.js';
+import type { Attributes } from '../scene/shading/attributes.js';
+import { AmbientLight, DirectionalLight } from '../scene/shading/lights.js';
+import { LightGroup } from '../scene/groups/list-groups.js';
+import { DEFAULT_SETTINGS, type Settings } from '../scene/styles/settings.js';
 
 const grey = (level: number): { r: number; g: number; b: number } => ({ r: level, g: level, b: level });
 

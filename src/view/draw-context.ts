@@ -1,8 +1,8 @@
-import { checkColorARGB, checkKeys, checkObject, checkPoint2D } from '../math/check.js';
-import { fail } from '../math/errors.js';
-import type { Area, ColorARGB, ColorRGB } from '../math/types.js';
+import { checkColorARGB, checkKeys, checkObject, checkPoint2D } from '../base/check.js';
+import { fail } from '../base/errors.js';
+import type { Area, ColorARGB, ColorRGB } from '../base/types.js';
 import { SharedObject } from '../scene/object.js';
-import { copyBitmap, type Bitmap, type BitmapData } from '../scene/pixmap.js';
+import { copyBitmap, type Bitmap, type BitmapData } from '../scene/images/pixmap.js';
 import { cloneData } from '../scene/plain-data.js';
 import type { WindowSize } from './draw-list.js';
 import type { Renderer } from './renderer.js';

@@ -1,8 +1,8 @@
 /** What a view hands to a renderer. Every renderer gets the same list, and knows nothing of the scene. */
-import type { Area, ColorRGB, Matrix4, Point3D, Vector3D } from '../math/types.js';
+import type { Area, ColorRGB, Matrix4, Point3D, Vector3D } from '../base/types.js';
 import type { Primitive } from '../scene/geometry/primitive.js';
-import type { Backfacing, Fog, Illumination, Interpolation } from '../scene/settings.js';
-import type { TextureBinding } from '../scene/shaders.js';
+import type { Backfacing, Fog, Illumination, Interpolation } from '../scene/styles/settings.js';
+import type { TextureBinding } from '../scene/shading/shaders.js';
 
 /** The most lights, ambient ones aside, that shine in one frame. */
 export const MAX_LIGHTS = 16;

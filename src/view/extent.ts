@@ -1,5 +1,5 @@
 import { boxCenter, isEmptyBox } from '../math/box.js';
-import type { BoundingBox, Matrix4 } from '../math/types.js';
+import type { BoundingBox, Matrix4 } from '../base/types.js';
 
 /** A box as its centre and half its sides, the form that is quickest to transform and to cull. */
 export class Extent {

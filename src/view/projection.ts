@@ -1,6 +1,6 @@
 import { isEmptyBox } from '../math/box.js';
 import { compose, identity, isAffine, transformPoint } from '../math/matrix.js';
-import type { Area, BoundingBox, Matrix4, Point2D, Point3D } from '../math/types.js';
+import type { Area, BoundingBox, Matrix4, Point2D, Point3D } from '../base/types.js';
 import type { AnyCamera } from '../scene/cameras.js';
 import type { DrawContext } from './draw-context.js';
 import type { WindowSize } from './draw-list.js';

@@ -1,6 +1,6 @@
-import { fail } from '../math/errors.js';
-import { warn } from '../math/warnings.js';
-import type { Loop, LoopKind, ViewStatus } from './pass.js';
+import { fail } from '../base/errors.js';
+import { warn } from '../base/warnings.js';
+import type { Loop, LoopKind, ViewStatus } from './passes/pass.js';
 
 /** The rules of a view's start, submit, end loop: which one is in progress, and what may happen next. */
 export class SubmitLoop {

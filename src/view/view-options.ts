@@ -1,10 +1,10 @@
 /** The plain types that a {@link View} takes and gives. */
 import type { AnyCamera } from '../scene/cameras.js';
-import type { AnyLight } from '../scene/lights.js';
-import type { LightGroup } from '../scene/list-groups.js';
+import type { AnyLight } from '../scene/shading/lights.js';
+import type { LightGroup } from '../scene/groups/list-groups.js';
 import type { SharedObject } from '../scene/object.js';
 import type { DrawContext } from './draw-context.js';
-import type { FrameStatistics } from './render/rendering.js';
+import type { FrameStatistics } from './passes/draw/rendering.js';
 
 /** `interactive` shades surfaces, `wireframe` draws their edges, and `generic` does all the work but draws nothing. */
 export type RendererType = 'interactive' | 'wireframe' | 'generic';

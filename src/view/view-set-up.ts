@@ -1,12 +1,12 @@
-import { checkBoolean, checkChoice, checkKeys, checkRange, show } from '../math/check.js';
-import { fail } from '../math/errors.js';
-import { AttributeSet, toAttributeSet, type AttributesInput } from '../scene/attributes.js';
+import { checkBoolean, checkChoice, checkKeys, checkRange, show } from '../base/check.js';
+import { fail } from '../base/errors.js';
+import { AttributeSet, toAttributeSet, type AttributesInput } from '../scene/shading/attributes.js';
 import { Camera, ViewAngleAspectCamera, type AnyCamera } from '../scene/cameras.js';
-import type { AnyLight } from '../scene/lights.js';
-import { LightGroup } from '../scene/list-groups.js';
+import type { AnyLight } from '../scene/shading/lights.js';
+import { LightGroup } from '../scene/groups/list-groups.js';
 import { checkInstance, SharedObject } from '../scene/object.js';
 import { defaultAttributes, defaultLights } from './defaults.js';
-import type { DetailController } from './detail-controller.js';
+import type { DetailController } from './lod/detail-controller.js';
 import type { RendererType, ViewOptions } from './view-options.js';
 
 const NAME = 'View';

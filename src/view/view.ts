@@ -1,27 +1,27 @@
-import { checkBox, checkCallback, checkPoint, show } from '../math/check.js';
-import { fail } from '../math/errors.js';
-import type { BoundingBox, Matrix4, Point2D, Point3D } from '../math/types.js';
+import { checkBox, checkCallback, checkPoint, show } from '../base/check.js';
+import { fail } from '../base/errors.js';
+import type { BoundingBox, Matrix4, Point2D, Point3D } from '../base/types.js';
 import { checkInstance, SharedObject } from '../scene/object.js';
-import type { Receiver, SubmitTarget } from '../scene/receiver.js';
-import { DEFAULT_SETTINGS } from '../scene/settings.js';
-import { BoundsQuery, BoxBounds } from './bounds/bounds-query.js';
+import type { SceneVisitor, SubmitTarget } from '../scene/visitor.js';
+import { DEFAULT_SETTINGS } from '../scene/styles/settings.js';
+import { BoundsQuery, BoxBounds } from './passes/bounds/bounds-query.js';
 import { ShapeCache } from './cache/shape-cache.js';
 import { litSettings } from './defaults.js';
 import { DrawContext } from './draw-context.js';
-import { GroupBounds } from './group-bounds.js';
-import { Looks } from './look.js';
-import type { Loop, LoopKind, Pass, ViewStatus } from './pass.js';
-import type { PickHit } from './pick/hit-list.js';
-import type { AnyPick } from './pick/picks.js';
+import { GroupBounds } from './cache/group-bounds.js';
+import { RenderStateCache } from './traversal/render-state.js';
+import type { Loop, LoopKind, Pass, ViewStatus } from './passes/pass.js';
+import type { PickHit } from './passes/pick/hit-list.js';
+import type { AnyPick } from './passes/pick/picks.js';
 import { Projection } from './projection.js';
-import { Collector } from './render/collector.js';
-import { Rendering, type FrameStatistics } from './render/rendering.js';
-import { State } from './state.js';
+import { DrawListBuilder } from './passes/draw/draw-list-builder.js';
+import { Rendering, type FrameStatistics } from './passes/draw/rendering.js';
+import { State } from './traversal/state.js';
 import { SubmitLoop } from './submit-loop.js';
-import { Traversal } from './traversal.js';
+import { Traversal } from './traversal/traversal.js';
 import type { Content, ViewOptions, ViewStatistics } from './view-options.js';
 import { ViewSetUp } from './view-set-up.js';
-import { describeState, type ViewState } from './view-state.js';
+import { describeState, type ViewState } from './traversal/view-state.js';
 
 const NAME = 'View';
 
@@ -57,8 +57,8 @@ export class View extends ViewSetUp implements SubmitTarget {
   /** @internal */
   readonly groupBounds = new GroupBounds(this.cache);
   readonly #loop = new SubmitLoop();
-  #looks: Looks;
-  #collector = new Collector(this.cache.meshes, this.groupBounds);
+  #looks: RenderStateCache;
+  #collector = new DrawListBuilder(this.cache.meshes, this.groupBounds);
   #drawContext: DrawContext | null = null;
   #projection: Projection | null = null;
   #lastFrame = NO_FRAME;
@@ -67,7 +67,7 @@ export class View extends ViewSetUp implements SubmitTarget {
 
   constructor(options: ViewOptions = {}) {
     super(options);
-    this.#looks = new Looks(options.bare ? DEFAULT_SETTINGS : litSettings());
+    this.#looks = new RenderStateCache(options.bare ? DEFAULT_SETTINGS : litSettings());
     this.drawContext = options.drawContext ?? null;
   }
 
@@ -223,13 +223,13 @@ export class View extends ViewSetUp implements SubmitTarget {
     this.#isDisposed = true;
     this.cache.clear();
     this.#releaseRenderer();
-    this.#looks = new Looks(this.#looks.defaults);
-    this.#collector = new Collector(this.cache.meshes, this.groupBounds);
+    this.#looks = new RenderStateCache(this.#looks.defaults);
+    this.#collector = new DrawListBuilder(this.cache.meshes, this.groupBounds);
   }
 
   /** @internal */
-  receiver(subject: string): Receiver {
-    return this.#loop.require(subject, 'data was submitted').receiver;
+  visitor(subject: string): SceneVisitor {
+    return this.#loop.require(subject, 'data was submitted').visitor;
   }
 
   /**

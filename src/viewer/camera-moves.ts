@@ -1,5 +1,5 @@
 /** The ways that an orbit control moves a camera. Each works out a whole edit, and changes nothing itself. */
-import type { BoundingSphere, Point2D, Vector3D } from '../math/types.js';
+import type { BoundingSphere, Point2D, Vector3D } from '../base/types.js';
 import { add, addScaled, clamp, cross, distance, dot, length, normalize, scale, subtract } from '../math/vector.js';
 import type { CameraPlacement, CameraRange } from '../scene/cameras.js';
 import type { Projection } from '../view/projection.js';

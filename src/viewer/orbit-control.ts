@@ -8,14 +8,14 @@ import {
   checkPositive,
   checkRange,
   show,
-} from '../math/check.js';
-import { fail } from '../math/errors.js';
-import type { BoundingSphere, Point2D } from '../math/types.js';
+} from '../base/check.js';
+import { fail } from '../base/errors.js';
+import type { BoundingSphere, Point2D } from '../base/types.js';
 import { clamp, length, scale, subtract } from '../math/vector.js';
 import { OrthographicCamera, type AnyCamera, type CameraPlacement } from '../scene/cameras.js';
 import { checkInstance } from '../scene/object.js';
-import { frameScene, type FrameOptions } from '../view/bounds/frame-scene.js';
-import { SphereBounds } from '../view/bounds/sphere-bounds.js';
+import { frameScene, type FrameOptions } from '../view/passes/bounds/frame-scene.js';
+import { SphereBounds } from '../view/passes/bounds/sphere-bounds.js';
 import type { Content } from '../view/view-options.js';
 import { View } from '../view/view.js';
 import { distanceOf, dollied, offsetAt, rangeRound, shifted, turned } from './camera-moves.js';

@@ -1,10 +1,10 @@
 /** What the viewer element holds while it is on a page: a canvas, its view and orbit control, and the next frame. */
-import type { Point2D } from '../math/types.js';
+import type { Point2D } from '../base/types.js';
 import { CanvasDrawContext } from '../render/webgl/canvas-draw-context.js';
 import { ViewAngleAspectCamera } from '../scene/cameras.js';
-import type { DisplayGroup } from '../scene/display-group.js';
-import type { ViewHintsData } from '../scene/view-hints.js';
-import { BoxBounds } from '../view/bounds/bounds-query.js';
+import type { DisplayGroup } from '../scene/groups/display-group.js';
+import type { ViewHintsData } from '../scene/file-objects/view-hints.js';
+import { BoxBounds } from '../view/passes/bounds/bounds-query.js';
 import { defaultAttributes } from '../view/defaults.js';
 import { View } from '../view/view.js';
 import { OrbitControl } from './orbit-control.js';

@@ -1,8 +1,8 @@
 /** Getting a model's bytes, and reading them. */
 import { MAX_BYTES } from '../io/3dmf/limits.js';
-import type { Metafile } from '../io/3dmf/read.js';
-import { show } from '../math/check.js';
-import { fail, QD3DError } from '../math/errors.js';
+import type { Metafile } from '../io/3dmf/read/read.js';
+import { show } from '../base/check.js';
+import { fail, QD3DError } from '../base/errors.js';
 
 /** Where a model comes from: an address, a file, or its bytes. */
 export type ViewerSource = string | URL | Blob | ArrayBuffer | Uint8Array;
@@ -56,7 +56,10 @@ async function bytesOf(
 
 /** The reader is imported when it is first needed, so that a program that only orbits does not carry it. */
 export async function readSource(source: ViewerSource, signal: AbortSignal, onProgress: OnProgress): Promise<Metafile> {
-  const [bytes, { read3DMF }] = await Promise.all([bytesOf(source, signal, onProgress), import('../io/3dmf/read.js')]);
+  const [bytes, { read3DMF }] = await Promise.all([
+    bytesOf(source, signal, onProgress),
+    import('../io/3dmf/read/read.js'),
+  ]);
   signal.throwIfAborted();
   return read3DMF(bytes);
 }

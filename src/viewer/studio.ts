@@ -1,7 +1,7 @@
 /** How to light and face a model of which nothing is known. */
-import type { BoundingBox, Vector3D } from '../math/types.js';
+import type { BoundingBox, Vector3D } from '../base/types.js';
 import { subtract, vector } from '../math/vector.js';
-import { AmbientLight, DirectionalLight, type AnyLight } from '../scene/lights.js';
+import { AmbientLight, DirectionalLight, type AnyLight } from '../scene/shading/lights.js';
 
 /** A model whose depth is less than this share of its width and height is seen almost face on. */
 const FLAT = 0.1;

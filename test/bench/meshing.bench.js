@@ -2,8 +2,8 @@
 import { DrawContext, NURBSurface, SubdivisionStyle, View } from 'qd3d';
 import { Surface, tessellateSurface } from 'qd3d/nurbs';
 import verb from 'verb-nurbs/build/js/verb.es.js';
-import { netSurface, torus, waves } from '../mesh/fixtures.js';
-import { meshToSurface, triangleCount } from '../mesh/measure.js';
+import { netSurface, torus, waves } from '../tessellate/fixtures.js';
+import { meshToSurface, triangleCount } from '../tessellate/measure.js';
 import { corpusJSON, hasCorpus } from '../support/corpus.js';
 import { point } from '../support/shapes.js';
 import { agree, median, medians, report, target } from './harness.js';

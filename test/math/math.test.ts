@@ -16,7 +16,7 @@ import {
   checkPoint,
   checkRange,
   show,
-} from '../../src/math/check.js';
+} from '../../src/base/check.js';
 import {
   compose,
   identity,
@@ -28,7 +28,7 @@ import {
   transformVector,
 } from '../../src/math/matrix.js';
 import { cross, dot, length, normalize, perpendicular } from '../../src/math/vector.js';
-import { setWarningHandler, warn } from '../../src/math/warnings.js';
+import { setWarningHandler, warn } from '../../src/base/warnings.js';
 import { expectFailure, expectNear } from '../nurbs/fixtures.js';
 import { point } from '../support/shapes.js';
 

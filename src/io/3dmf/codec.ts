@@ -1,9 +1,9 @@
 /** How one class of a metafile is laid out, and what it stands for in a scene. */
 import type { SharedObject } from '../../scene/object.js';
-import type { Endian } from '../../scene/pixmap.js';
+import type { Endian } from '../../scene/images/pixmap.js';
 import type { Fields } from './fields.js';
-import type { Output } from './output.js';
-import type { FileWarningCode } from './report.js';
+import type { Output } from './write/output.js';
+import type { FileWarningCode } from './read/report.js';
 
 /** A class of the library, or an abstract one. */
 export type Class<T> = { prototype: T } & (abstract new (...args: never[]) => unknown);

@@ -1,6 +1,6 @@
 /** Custom classes, whose data is saved with the objects that have it among their `elements`. */
-import { checkObject, checkString, show } from '../../math/check.js';
-import { fail } from '../../math/errors.js';
+import { checkObject, checkString, show } from '../../base/check.js';
+import { fail } from '../../base/errors.js';
 import type { SharedObject } from '../../scene/object.js';
 import { codecByLabel } from './codecs/index.js';
 import { isLabel, isStructural } from './text/labels.js';

@@ -1,15 +1,15 @@
 /** The name and the custom elements of an object, which a file has as its sub-objects. */
-import { checkChoice, checkFinite, checkInteger, checkString, show } from '../../math/check.js';
-import { fail } from '../../math/errors.js';
-import { CString } from '../../scene/list-groups.js';
+import { checkChoice, checkFinite, checkInteger, checkString, show } from '../../base/check.js';
+import { fail } from '../../base/errors.js';
+import { CString } from '../../scene/groups/list-groups.js';
 import { checkInstance, SharedObject } from '../../scene/object.js';
-import { UnknownObject } from '../../scene/unknown-object.js';
-import type { FileChunk } from './chunk.js';
+import { UnknownObject } from '../../scene/file-objects/unknown-object.js';
+import type { FileChunk } from './read/chunk.js';
 import { piece, type Destination, type Part } from './codec.js';
 import { NAME_ELEMENT, SET } from './codecs/structure.js';
 import { elementClass, type ElementClass, type NumberType } from './element-classes.js';
 import type { ByteWidth, Fields } from './fields.js';
-import { reject } from './report.js';
+import { reject } from './read/report.js';
 import { codeOf } from './strings.js';
 
 const INTEGERS: Partial<Record<NumberType, readonly [width: ByteWidth, isSigned: boolean]>> = {

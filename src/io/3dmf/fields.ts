@@ -3,9 +3,9 @@
  * the value that it is given and returns what the file has; a writer writes the value and returns it. So a single
  * layout serves text and binary, reading and writing.
  */
-import type { ColorRGB, Point3D } from '../../math/types.js';
+import type { ColorRGB, Point3D } from '../../base/types.js';
 import { MAX_RECORDS } from './limits.js';
-import type { FileWarningCode } from './report.js';
+import type { FileWarningCode } from './read/report.js';
 
 /** The words that a text file has for the numbers of an enumeration or a bitfield. The first for a number is written. */
 export type Words = Readonly<Record<string, number>>;

@@ -16,7 +16,7 @@ export const MAX_OBJECTS = 2 ** 22;
 export const MAX_NESTING = 10_000;
 
 /** The objects that drawing a file would visit. It is the view's own limit, so a file that is read can be drawn. */
-export { MAX_INSTANCES } from '../../view/traversal.js';
+export { MAX_INSTANCES } from '../../view/traversal/traversal.js';
 
 /** The warnings that are listed one by one. */
 export const MAX_WARNINGS = 1000;

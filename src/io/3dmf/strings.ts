@@ -1,6 +1,6 @@
 /** Text in a metafile, which declares no encoding. */
-import { checkString, show } from '../../math/check.js';
-import { fail } from '../../math/errors.js';
+import { checkString, show } from '../../base/check.js';
+import { fail } from '../../base/errors.js';
 import { MAX_TRANSCODED_BYTES } from './limits.js';
 
 let decoders: { utf8: TextDecoder; macRoman: TextDecoder } | undefined;

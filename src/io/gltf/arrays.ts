@@ -1,8 +1,8 @@
 /** A primitive's arrays in the form that glTF asks for. */
-import { fail } from '../../math/errors.js';
-import type { FloatArray, Point3D } from '../../math/types.js';
+import { fail } from '../../base/errors.js';
+import type { FloatArray, Point3D } from '../../base/types.js';
 import { add, clamp, cross, dot, length, normalize, subtract, vector, vectorAt } from '../../math/vector.js';
-import type { Mesh } from '../../render/mesh.js';
+import type { Mesh } from '../../render/shared/mesh.js';
 import { gather } from '../../scene/geometry/parts/indices.js';
 import { toLinear, type LinearColor } from './materials.js';
 

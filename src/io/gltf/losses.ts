@@ -1,12 +1,12 @@
-import { warn } from '../../math/warnings.js';
+import { warn } from '../../base/warnings.js';
 import { Camera } from '../../scene/cameras.js';
-import { ExternalReference } from '../../scene/external-reference.js';
-import { Light } from '../../scene/lights.js';
-import { LightGroup } from '../../scene/list-groups.js';
-import { NonDrawable } from '../../scene/non-drawable.js';
+import { ExternalReference } from '../../scene/file-objects/external-reference.js';
+import { Light } from '../../scene/shading/lights.js';
+import { LightGroup } from '../../scene/groups/list-groups.js';
+import { NonDrawable } from '../../scene/file-objects/non-drawable.js';
 import type { SharedObject } from '../../scene/object.js';
-import type { Settings } from '../../scene/settings.js';
-import { ViewHints } from '../../scene/view-hints.js';
+import type { Settings } from '../../scene/styles/settings.js';
+import { ViewHints } from '../../scene/file-objects/view-hints.js';
 
 /** Warns, once for each kind, of what an export leaves out. */
 export class Losses {

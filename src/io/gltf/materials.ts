@@ -1,10 +1,10 @@
 /** From the way that a view shades a primitive to glTF's materials and images. */
 import { TextureInfo, type Document, type Material, type Texture } from '@gltf-transform/core';
 import { clamp } from '../../math/vector.js';
-import type { Image } from '../../scene/image.js';
-import type { Settings } from '../../scene/settings.js';
-import type { TextureShader } from '../../scene/shaders.js';
-import type { State } from '../../view/state.js';
+import type { Image } from '../../scene/images/image.js';
+import type { Settings } from '../../scene/styles/settings.js';
+import type { TextureShader } from '../../scene/shading/shaders.js';
+import type { State } from '../../view/traversal/state.js';
 import { writePNG } from '../png.js';
 import { Numbering, remember } from './remember.js';
 

@@ -2,20 +2,20 @@
 import type { Document } from '@gltf-transform/core';
 import { boxCenter, boxDiagonal, boxOfPositions, emptyBox, mergeBox } from '../../math/box.js';
 import { isAffine, linearDeterminant } from '../../math/matrix.js';
-import type { Matrix4, Point3D } from '../../math/types.js';
+import type { Matrix4, Point3D } from '../../base/types.js';
 import { length, vector } from '../../math/vector.js';
 import type { Primitive } from '../../scene/geometry/primitive.js';
-import type { Fill } from '../../scene/settings.js';
-import { edgesOf, pointsOf } from '../../view/render/outlines.js';
-import { projected, tangentMatrix } from '../../view/projective.js';
-import { State } from '../../view/state.js';
-import { join, type Drawn } from './crowds.js';
+import type { Fill } from '../../scene/styles/settings.js';
+import { edgesOf, pointsOf } from '../../view/passes/draw/outlines.js';
+import { projected, tangentMatrix } from '../../view/passes/projective.js';
+import { State } from '../../view/traversal/state.js';
+import { join, type Drawn } from './static-batching.js';
 import type { Losses } from './losses.js';
 import type { Meshing } from './meshing.js';
 import type { Parts } from './parts.js';
 import { fitsSingle, isSameMatrix, within, type Frame } from './placement.js';
 import { Numbering, remember } from './remember.js';
-import type { ShapeEntry } from './survey.js';
+import type { ShapeEntry } from './collect-pass.js';
 
 /** A shape that lies this many times its size from its origin would lose its form in single precision. */
 const REMOTE = 256;

@@ -1,19 +1,19 @@
 /** How finely an export meshes its shapes. Each has one mesh for all its instances, as fine as the largest needs. */
 import { boxCorners } from '../../math/box.js';
-import { fail } from '../../math/errors.js';
+import { fail } from '../../base/errors.js';
 import { identity, isAffine } from '../../math/matrix.js';
-import type { Matrix4 } from '../../math/types.js';
+import type { Matrix4 } from '../../base/types.js';
 import { dot, length, normalize, vector, vectorAt } from '../../math/vector.js';
-import { warn } from '../../math/warnings.js';
-import { MAX_DRAWN_ELEMENTS } from '../../mesh/detail.js';
+import { warn } from '../../base/warnings.js';
+import { MAX_DRAWN_ELEMENTS } from '../../tessellate/detail.js';
 import type { Primitive } from '../../scene/geometry/primitive.js';
-import { settingsChange, type Subdivision } from '../../scene/settings.js';
+import { settingsChange, type Subdivision } from '../../scene/styles/settings.js';
 import type { CachedShape } from '../../view/cache/cached-shape.js';
-import { DetailLevel } from '../../view/detail-level.js';
-import type { Look } from '../../view/look.js';
-import { tangentMatrix } from '../../view/projective.js';
+import { DetailLevel } from '../../view/lod/detail-level.js';
+import type { RenderState } from '../../view/traversal/render-state.js';
+import { tangentMatrix } from '../../view/passes/projective.js';
 import { remember } from './remember.js';
-import type { ShapeEntry } from './survey.js';
+import type { ShapeEntry } from './collect-pass.js';
 
 /** The default tolerance, as a share of the diagonal of the largest curved shape. */
 const SHARE_OF_LARGEST = 1 / 1000;
@@ -24,7 +24,7 @@ const SHARE_OF_OWN = 1 / 200;
 /** A mesh that is to be made. */
 interface Order {
   readonly shape: CachedShape;
-  readonly look: Look;
+  readonly look: RenderState;
   /** The look's subdivision if that is to be followed. */
   readonly style: Subdivision | null;
   /** A scale along each axis that enlarges every vector at least as much as any instance does. */

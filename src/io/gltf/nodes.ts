@@ -4,11 +4,11 @@
  */
 import type { GLTF } from '@gltf-transform/core';
 import { identity, transformPoint } from '../../math/matrix.js';
-import type { Matrix4 } from '../../math/types.js';
-import type { AnyEntry } from './crowds.js';
+import type { Matrix4 } from '../../base/types.js';
+import type { AnyEntry } from './static-batching.js';
 import type { Meshes, PlacedMesh } from './meshes.js';
 import { frameOf, isSameMatrix, placementOf, within, type Frame, type Placement } from './placement.js';
-import type { ShapeEntry } from './survey.js';
+import type { ShapeEntry } from './collect-pass.js';
 
 /** A list of nodes, and the indices of those that have no parent. */
 export interface Tree {

@@ -1,12 +1,12 @@
 /** Makes glTF primitives. Those that differ only in their material share their arrays. */
 import { Primitive as Part, type Accessor, type Buffer, type Document, type GLTF } from '@gltf-transform/core';
-import { fail } from '../../math/errors.js';
-import type { Point3D } from '../../math/types.js';
-import { facets, type Mesh } from '../../render/mesh.js';
+import { fail } from '../../base/errors.js';
+import type { Point3D } from '../../base/types.js';
+import { facets, type Mesh } from '../../render/shared/mesh.js';
 import type { Primitive } from '../../scene/geometry/primitive.js';
-import type { Settings } from '../../scene/settings.js';
-import type { TextureShader } from '../../scene/shaders.js';
-import type { State } from '../../view/state.js';
+import type { Settings } from '../../scene/styles/settings.js';
+import type { TextureShader } from '../../scene/shading/shaders.js';
+import type { State } from '../../view/traversal/state.js';
 import { colorArray, compact, indexArray, normalArray, positionArray, uvArray, type Turning } from './arrays.js';
 import { opacityOf, toLinear, type LinearColor, type Materials } from './materials.js';
 import { Numbering, remember } from './remember.js';

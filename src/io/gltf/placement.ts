@@ -1,7 +1,7 @@
 /** Between matrices and a glTF node's translation, rotation and scale, which cannot shear, flatten or project. */
 import { compose, identity, invert, isAffine, linearDeterminant } from '../../math/matrix.js';
 import { matrixQuaternion, unitQuaternion } from '../../math/rotation.js';
-import type { Matrix4 } from '../../math/types.js';
+import type { Matrix4 } from '../../base/types.js';
 import { dot, length, vectorAt } from '../../math/vector.js';
 
 /** A node's transform, without the parts that do nothing. */

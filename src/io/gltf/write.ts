@@ -1,17 +1,17 @@
 import { Document, Format, WebIO, type JSONDocument } from '@gltf-transform/core';
-import { checkKeys, checkPositive } from '../../math/check.js';
-import { fail } from '../../math/errors.js';
+import { checkKeys, checkPositive } from '../../base/check.js';
+import { fail } from '../../base/errors.js';
 import { checkInstance, SharedObject } from '../../scene/object.js';
 import type { Content } from '../../view/view-options.js';
 import { View } from '../../view/view.js';
-import { gatherCrowds } from './crowds.js';
+import { gatherCrowds } from './static-batching.js';
 import { Losses } from './losses.js';
 import { Materials } from './materials.js';
 import { Meshes } from './meshes.js';
 import { Meshing } from './meshing.js';
 import { treeOf, type Tree } from './nodes.js';
 import { checkPartCount, Parts } from './parts.js';
-import { Survey } from './survey.js';
+import { Survey } from './collect-pass.js';
 
 /** Options of {@link writeGLB} and {@link writeGLTF}. */
 export interface GLTFOptions {

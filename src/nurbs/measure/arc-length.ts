@@ -1,15 +1,15 @@
 /** Arc length, its inverse, and samples at equal lengths. */
-import { checkFinite, checkInteger } from '../../math/check.js';
-import { fail } from '../../math/errors.js';
+import { checkFinite, checkInteger } from '../../base/check.js';
+import { fail } from '../../base/errors.js';
 import { between } from '../../math/vector.js';
-import { checkSampleCount } from '../bulk.js';
+import { checkSampleCount } from '../evaluate/bulk.js';
 import { checkCurve, checkSurface } from '../check-shape.js';
 import type { Curve } from '../curve.js';
 import { checkParameter } from '../knots.js';
-import { isocurve } from '../modelling/isocurve.js';
+import { isocurve } from '../edit/isocurve.js';
 import type { Surface } from '../surface.js';
 import { LengthTable } from './length-table.js';
-import { curvePatches, measurablePatchwork } from './patchwork.js';
+import { curvePatches, measurableDecomposition } from '../bezier/decomposition.js';
 
 /** The parameters of a grid, as {@link Surface.sampleGrid} takes them. */
 export interface GridParameters {
@@ -24,7 +24,7 @@ const tables = /* @__PURE__ */ new WeakMap<Curve, LengthTable>();
 
 /** The curve's table, made once, and the model length of its unit. */
 function measure(subject: string, curve: Curve): { table: LengthTable; unit: number } {
-  const { patches, unit } = measurablePatchwork(subject, checkCurve(subject, 'curve', curve));
+  const { patches, unit } = measurableDecomposition(subject, checkCurve(subject, 'curve', curve));
   let table = tables.get(curve);
   if (!table) tables.set(curve, (table = new LengthTable([patches], 1e-12)));
   return { table, unit };
@@ -89,7 +89,7 @@ export function equalLengthParameters(curve: Curve, count: number): Float64Array
  */
 export function equalLengthGrid(surface: Surface, uCount: number, vCount: number): GridParameters {
   const subject = 'equalLengthGrid';
-  const frame = measurablePatchwork(subject, checkSurface(subject, 'surface', surface));
+  const frame = measurableDecomposition(subject, checkSurface(subject, 'surface', surface));
   checkCount(subject, 'uCount', uCount);
   checkCount(subject, 'vCount', vCount);
   const divide = (fixed: 'u' | 'v', count: number): Float64Array => {

@@ -3,9 +3,9 @@ import { between, norm } from '../../math/vector.js';
 import { checkSurface } from '../check-shape.js';
 import { boxMagnitude, hullBox } from '../control-points.js';
 import type { Surface } from '../surface.js';
-import { trimRegion, type TrimRegion } from '../trim-region.js';
-import { patchJet, type Patch } from './patch.js';
-import { measurablePatchwork } from './patchwork.js';
+import { trimRegion, type TrimRegion } from '../trim/region.js';
+import { patchJet, type Patch } from '../bezier/patch.js';
+import { measurableDecomposition } from '../bezier/decomposition.js';
 import { integrate } from './quadrature.js';
 import { trimEdges } from './trim-edges.js';
 
@@ -68,7 +68,7 @@ function trimmedArea(patch: Patch, paths: readonly Float64Array[], region: TrimR
  * area(surface);
  */
 export function area(surface: Surface): number {
-  const patchwork = measurablePatchwork('area', checkSurface('area', 'surface', surface));
+  const patchwork = measurableDecomposition('area', checkSurface('area', 'surface', surface));
   const region = trimRegion(surface);
   const pathsOn = new Map(patchwork.patches.map((patch): [Patch, Float64Array[]] => [patch, []]));
   if (region) for (const { patch, path } of trimEdges(patchwork, region)) pathsOn.get(patch)?.push(path);

@@ -1,9 +1,9 @@
-import type { BoundingBox, Point3D } from '../../math/types.js';
+import type { BoundingBox, Point3D } from '../../base/types.js';
 import { vector } from '../../math/vector.js';
 import { checkShape } from '../check-shape.js';
 import type { Curve } from '../curve.js';
 import type { Surface } from '../surface.js';
-import { reachAlong } from './reach.js';
+import { supportOf } from './support.js';
 
 /**
  * The smallest axis-aligned box that holds the shape itself, not its control points, to about 1e-12 of its size.
@@ -16,7 +16,7 @@ export function boundingBox(shape: Curve | Surface): BoundingBox {
   checkShape('boundingBox', 'shape', shape);
   const corner = (sign: number): Point3D => {
     // Adding 0 turns −0 into 0.
-    const along = (x: number, y: number, z: number): number => sign * reachAlong(shape, vector(x, y, z)) + 0;
+    const along = (x: number, y: number, z: number): number => sign * supportOf(shape, vector(x, y, z)) + 0;
     return vector(along(sign, 0, 0), along(0, sign, 0), along(0, 0, sign));
   };
   return { min: corner(-1), max: corner(1) };

@@ -1,14 +1,14 @@
-import { checkPoint } from '../../math/check.js';
-import { fail } from '../../math/errors.js';
-import type { Point3D } from '../../math/types.js';
+import { checkPoint } from '../../base/check.js';
+import { fail } from '../../base/errors.js';
+import type { Point3D } from '../../base/types.js';
 import { distance, normalize, scale, subtract } from '../../math/vector.js';
 import { checkShape } from '../check-shape.js';
 import { Curve } from '../curve.js';
 import type { Surface } from '../surface.js';
 import { nearest } from './nearest.js';
-import { treeOf } from './patch-tree.js';
-import { ontoDomain } from './patch.js';
-import { measurablePatchwork, pointInFrame } from './patchwork.js';
+import { bvhOf } from '../bezier/bvh.js';
+import { ontoDomain } from '../bezier/patch.js';
+import { measurableDecomposition, toLocalPoint } from '../bezier/decomposition.js';
 
 /** The point of a curve that is closest to another point. */
 export interface ClosestCurvePoint {
@@ -41,11 +41,11 @@ export function closestPoint(surface: Surface, point: Point3D): ClosestSurfacePo
 export function closestPoint(shape: Curve | Surface, point: Point3D): ClosestCurvePoint | ClosestSurfacePoint;
 export function closestPoint(shape: Curve | Surface, point: Point3D): ClosestCurvePoint | ClosestSurfacePoint {
   const subject = 'closestPoint';
-  const frame = measurablePatchwork(subject, checkShape(subject, 'shape', shape));
+  const frame = measurableDecomposition(subject, checkShape(subject, 'shape', shape));
   const query = checkPoint(subject, 'point', point);
-  const { root, region, edges } = treeOf(shape);
+  const { root, region, edges } = bvhOf(shape);
   const far = distance(query, frame.origin) > FAR * frame.unit;
-  const local = far ? scale(normalize(subtract(query, frame.origin)), FAR) : pointInFrame(query, frame);
+  const local = far ? scale(normalize(subtract(query, frame.origin)), FAR) : toLocalPoint(query, frame);
   const minimum = nearest(root, local, region, edges);
   if (!minimum.patch) fail('degenerate', subject, 'the trim loops keep no part of the surface');
   const place = minimum.parameters;

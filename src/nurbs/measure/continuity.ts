@@ -1,18 +1,18 @@
 /** How smoothly the spans of a curve or a surface join. */
-import { checkChoice } from '../../math/check.js';
-import type { Vector3D } from '../../math/types.js';
+import { checkChoice } from '../../base/check.js';
+import type { Vector3D } from '../../base/types.js';
 import { addScaled, between, distance, length, scale, subtract, vector } from '../../math/vector.js';
 import { spanBasisDerivatives } from '../basis.js';
 import { checkCurve, checkSurface } from '../check-shape.js';
 import { boxMagnitude, hullBox, positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
-import { blend } from '../evaluate.js';
+import { blend } from '../evaluate/derivatives.js';
 import { breakpoints, findSpan, spanKnots } from '../knots.js';
-import { isocurve } from '../modelling/isocurve.js';
+import { isocurve } from '../edit/isocurve.js';
 import type { Surface } from '../surface.js';
 import { MAX_ORDER } from '../validate.js';
 import { curveBend, surfaceBend } from './curvature.js';
-import { patchworkOf } from './patchwork.js';
+import { decompositionOf } from '../bezier/decomposition.js';
 
 /** A place where two spans join. */
 export interface Joint {
@@ -119,7 +119,7 @@ function parametricClass(curve: Curve, { t, next, multiplicity }: Junction, floo
  * const kinks = curveContinuity(curve).filter((joint) => joint.geometric === 0);
  */
 export function curveContinuity(curve: Curve): Joint[] {
-  const patchwork = patchworkOf(checkCurve('curveContinuity', 'curve', curve));
+  const patchwork = decompositionOf(checkCurve('curveContinuity', 'curve', curve));
   return junctions(curve, isClosed(curve, patchwork)).map((junction): Joint => {
     const { t, next, multiplicity } = junction;
     const joint = { t, multiplicity, parametric: parametricClass(curve, junction) };
@@ -141,7 +141,7 @@ export function curveContinuity(curve: Curve): Joint[] {
  */
 export function surfaceContinuity(surface: Surface, direction: 'u' | 'v'): Joint[] {
   const subject = 'surfaceContinuity';
-  const patchwork = patchworkOf(checkSurface(subject, 'surface', surface));
+  const patchwork = decompositionOf(checkSurface(subject, 'surface', surface));
   const alongU = checkChoice(subject, 'direction', direction, ['u', 'v']) === 'u';
   const [knots, order] = alongU ? [surface.vKnots, surface.vOrder] : [surface.uKnots, surface.uOrder];
   const levels = breakpoints(knots, order).flatMap((end, i, breaks) =>

@@ -1,6 +1,6 @@
-import { checkFloats, checkInteger, checkRange } from '../../math/check.js';
+import { checkFloats, checkInteger, checkRange } from '../../base/check.js';
 import { between } from '../../math/vector.js';
-import { checkSampleCount } from '../bulk.js';
+import { checkSampleCount } from '../evaluate/bulk.js';
 import type { Domain } from '../knots.js';
 
 /**

@@ -1,6 +1,6 @@
 /** How sharply curves and surfaces bend. */
-import { fail } from '../../math/errors.js';
-import type { Point3D, Vector3D } from '../../math/types.js';
+import { fail } from '../../base/errors.js';
+import type { Point3D, Vector3D } from '../../base/types.js';
 import {
   addScaled,
   between,
@@ -15,8 +15,8 @@ import {
 import { checkCurve, checkSurface } from '../check-shape.js';
 import { boxMagnitude, hullBox } from '../control-points.js';
 import type { Curve } from '../curve.js';
-import { curveTangent, surfaceNormal } from '../directions.js';
-import { evaluateCurve, evaluateSurface } from '../evaluate.js';
+import { curveTangent, surfaceNormal } from '../evaluate/directions.js';
+import { evaluateCurve, evaluateSurface } from '../evaluate/derivatives.js';
 import { checkParameter, findSpan } from '../knots.js';
 import type { Surface } from '../surface.js';
 import { MAX_ORDER } from '../validate.js';

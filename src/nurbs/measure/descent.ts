@@ -1,7 +1,7 @@
 /** Newton's method for the lowest point of a quotient of two Bernstein polynomials on the unit square. */
 import { clamp } from '../../math/vector.js';
-import { bernsteinJets } from '../bernstein.js';
-import { MAX_COEFFICIENTS } from './patch.js';
+import { bernsteinJets } from '../bezier/bernstein.js';
+import { MAX_COEFFICIENTS } from '../bezier/patch.js';
 
 const MAX_STEPS = 12;
 

@@ -24,4 +24,4 @@ export {
   type IntersectOptions,
   type Plane,
   type RayHit,
-} from './intersect.js';
+} from '../intersect/intersect.js';

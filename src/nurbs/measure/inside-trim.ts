@@ -1,7 +1,7 @@
 import { checkSurface } from '../check-shape.js';
 import { checkParameter } from '../knots.js';
 import type { Surface } from '../surface.js';
-import { trimRegion } from '../trim-region.js';
+import { trimRegion } from '../trim/region.js';
 
 /**
  * Whether the surface's trim loops keep the point at (u, v). A point on a loop is kept.

@@ -2,9 +2,9 @@
 import { boxDiagonal } from '../../math/box.js';
 import { intervalOf } from '../../math/sorted.js';
 import { between, norm } from '../../math/vector.js';
-import { bracketedRoot } from '../bernstein.js';
+import { bracketedRoot } from '../bezier/bernstein.js';
 import { boxMagnitude, hullBox } from '../control-points.js';
-import { patchJet, type Patch } from './patch.js';
+import { patchJet, type Patch } from '../bezier/patch.js';
 import { integralTo, stretches } from './quadrature.js';
 
 const jet = /* @__PURE__ */ new Float64Array(9);

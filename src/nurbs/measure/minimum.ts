@@ -1,9 +1,9 @@
 /** The global minimum of a rational function over a shape, by branch and bound on its Bernstein coefficients. */
-import type { Param2D } from '../../math/types.js';
+import type { Param2D } from '../../base/types.js';
 import { between } from '../../math/vector.js';
-import type { TrimRegion } from '../trim-region.js';
+import type { TrimRegion } from '../trim/region.js';
 import { descend } from './descent.js';
-import { halveGrid, MAX_COEFFICIENTS, parametersOn, type Patch } from './patch.js';
+import { halveGrid, MAX_COEFFICIENTS, parametersOn, type Patch } from '../bezier/patch.js';
 
 /** A part is halved no more often than this, which is past the last digit in both directions. */
 const MAX_DEPTH = 110;

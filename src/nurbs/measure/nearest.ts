@@ -1,14 +1,14 @@
 /** The search for the place under a tree that is nearest to a point. All of it is in the shape's own coordinates. */
 import { boxCenter } from '../../math/box.js';
-import type { BoundingBox, Point3D } from '../../math/types.js';
+import type { BoundingBox, Point3D } from '../../base/types.js';
 import { between } from '../../math/vector.js';
-import { binomials } from '../bernstein.js';
-import type { TrimRegion } from '../trim-region.js';
+import { binomials } from '../bezier/bernstein.js';
+import type { TrimRegion } from '../trim/region.js';
 import { Minimum, scratchGrid } from './minimum.js';
-import type { PatchNode } from './patch-tree.js';
-import { curvePatch, patchJet, type Patch } from './patch.js';
-import { settle } from './settle.js';
-import type { Threads } from './thread.js';
+import type { PatchNode } from '../bezier/bvh.js';
+import { curvePatch, patchJet, type Patch } from '../bezier/patch.js';
+import { settle } from '../intersect/gauss-newton.js';
+import type { Threads } from '../intersect/degenerate-patches.js';
 
 /** Relative to the squared distances on a patch, the rounding error in their coefficients. */
 const ROUNDING = 4e-15;

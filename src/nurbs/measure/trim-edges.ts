@@ -1,12 +1,12 @@
 /** The trimmed boundary of a surface: cut at the knot lines, and lifted exactly into space. */
 import { ascending, intervalOf } from '../../math/sorted.js';
-import { binomials } from '../bernstein.js';
-import { bezierPart, bezierPoint } from '../bezier-net.js';
-import { arcParameterAt, type TrimArc } from '../trim-arcs.js';
-import { overlapCuts } from '../trim-overlaps.js';
-import type { TrimRegion } from '../trim-region.js';
-import { curvePatch, type Patch } from './patch.js';
-import { levelWeights, type Patchwork } from './patchwork.js';
+import { binomials } from '../bezier/bernstein.js';
+import { bezierPart, bezierPoint } from '../bezier/spans.js';
+import { arcParameterAt, type TrimArc } from '../trim/arcs.js';
+import { overlapCuts } from '../trim/overlaps.js';
+import type { TrimRegion } from '../trim/region.js';
+import { curvePatch, type Patch } from '../bezier/patch.js';
+import { levelWeights, type BezierDecomposition } from '../bezier/decomposition.js';
 
 /** A stretch of the boundary, as a Bézier curve in the parameter plane, and the patch that it lies on. */
 export interface TrimEdge {
@@ -17,7 +17,7 @@ export interface TrimEdge {
 const point = /* @__PURE__ */ new Float64Array(3);
 
 /** The knot lines of a patchwork, in u and in v. */
-function knotLines({ patches, across }: Patchwork): [us: number[], vs: number[]] {
+function knotLines({ patches, across }: BezierDecomposition): [us: number[], vs: number[]] {
   return [
     [patches[0].u0, ...patches.slice(0, across).map(({ u1 }) => u1)],
     [patches[0].v0, ...patches.filter((_, i) => i % across === 0).map(({ v1 }) => v1)],
@@ -33,7 +33,7 @@ function crossings(arc: TrimArc, axis: number, lines: readonly number[], from: n
 }
 
 /** The parts of the loops that lie in the domain and bound what is kept, each within one patch. */
-export function trimEdges(patchwork: Patchwork, region: TrimRegion): TrimEdge[] {
+export function trimEdges(patchwork: BezierDecomposition, region: TrimRegion): TrimEdge[] {
   const [us, vs] = knotLines(patchwork);
   const edges: TrimEdge[] = [];
   const overlaps = overlapCuts(region);

@@ -1,5 +1,5 @@
 /** The error manager. It works at any time. Its calls that read or register never clear a channel. */
-import { show } from '../../math/check.js';
+import { show } from '../../base/check.js';
 import {
   kQ3ErrorInternalError,
   kQ3ErrorInvalidParameter,
@@ -9,9 +9,9 @@ import {
   kQ3Success,
   kQ3True,
 } from '../constants/index.js';
-import { whole } from '../foundation/arguments.js';
-import { attempt } from '../foundation/call.js';
-import { ERRORS, NOTICES, WARNINGS, type Channel } from '../foundation/channels.js';
+import { whole } from '../runtime/arguments.js';
+import { attempt } from '../runtime/call.js';
+import { ERRORS, NOTICES, WARNINGS, type Channel } from '../runtime/channels.js';
 import type { Ref, TQ3Boolean, TQ3Error, TQ3Notice, TQ3Status, TQ3Warning } from '../types/index.js';
 
 /** Hears the first unread error and the latest, during the call that fails. */

@@ -8,14 +8,14 @@ import {
   kQ3SharedTypeFile,
   kQ3SharedTypeViewHints,
 } from '../constants/index.js';
-import { fill, handle, refuseClass, whole } from '../foundation/arguments.js';
-import { attempt, create, predicate, query, status } from '../foundation/call.js';
-import { isShared } from '../foundation/class-name.js';
-import { handleOfType, isOfType, isWritable, lineageOf, typeBelow } from '../foundation/classes.js';
-import { duplicateWithElements } from '../foundation/elements.js';
-import { refuse } from '../foundation/failure.js';
-import { disposeOf, referenceCount, release, retain, whenFreed } from '../foundation/references.js';
-import { submitObject } from '../foundation/submit.js';
+import { fill, handle, refuseClass, whole } from '../runtime/arguments.js';
+import { attempt, create, predicate, query, status } from '../runtime/call.js';
+import { isShared } from '../runtime/class-name.js';
+import { handleOfType, isOfType, isWritable, lineageOf, typeBelow } from '../runtime/classes.js';
+import { duplicateWithElements } from '../runtime/elements.js';
+import { refuse } from '../runtime/failure.js';
+import { disposeOf, referenceCount, release, retain, whenFreed } from '../runtime/references.js';
+import { submitObject } from '../runtime/submit.js';
 import type {
   TQ3Bitmap,
   TQ3Boolean,

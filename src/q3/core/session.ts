@@ -1,5 +1,5 @@
 /** Starting and stopping the library. */
-import { show } from '../../math/check.js';
+import { show } from '../../base/check.js';
 import { SharedObject } from '../../scene/object.js';
 import {
   kQ3ErrorMemoryLeak,
@@ -9,11 +9,11 @@ import {
   kQ3Success,
   kQ3True,
 } from '../constants/index.js';
-import { put, whole } from '../foundation/arguments.js';
-import { attempt, SESSION, status } from '../foundation/call.js';
-import { ERRORS, NOTICES } from '../foundation/channels.js';
-import { classNameOf } from '../foundation/class-name.js';
-import { releaseAll } from '../foundation/references.js';
+import { put, whole } from '../runtime/arguments.js';
+import { attempt, SESSION, status } from '../runtime/call.js';
+import { ERRORS, NOTICES } from '../runtime/channels.js';
+import { classNameOf } from '../runtime/class-name.js';
+import { releaseAll } from '../runtime/references.js';
 import type { Ref, TQ3Boolean, TQ3ObjectType, TQ3Status, TQ3XMethodType } from '../types/index.js';
 
 /** How many leaked objects the report names. */

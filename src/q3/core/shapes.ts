@@ -1,10 +1,10 @@
 /** The elements of shapes, and the name and URL elements. */
 import { SharedObject } from '../../scene/object.js';
 import { kQ3SharedTypeSet, kQ3SharedTypeShape } from '../constants/index.js';
-import { give, handle, need, put } from '../foundation/arguments.js';
-import { predicate, status } from '../foundation/call.js';
-import { handleOfType, typeBelow } from '../foundation/classes.js';
-import { NAME_ELEMENT, URL_ELEMENT } from '../foundation/element-classes.js';
+import { give, handle, need, put } from '../runtime/arguments.js';
+import { predicate, status } from '../runtime/call.js';
+import { handleOfType, typeBelow } from '../runtime/classes.js';
+import { NAME_ELEMENT, URL_ELEMENT } from '../runtime/element-classes.js';
 import {
   addElement,
   clearElement,
@@ -15,8 +15,8 @@ import {
   nextType,
   setOfShape,
   useSet,
-} from '../foundation/elements.js';
-import { attached } from '../foundation/references.js';
+} from '../runtime/elements.js';
+import { attached } from '../runtime/references.js';
 import type {
   Ref,
   TCEUrlData,

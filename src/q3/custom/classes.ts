@@ -1,6 +1,6 @@
 /** Registering custom elements and attributes. */
-import { checkString, show } from '../../math/check.js';
-import { AttributeSet } from '../../scene/attributes.js';
+import { checkString, show } from '../../base/check.js';
+import { AttributeSet } from '../../scene/shading/attributes.js';
 import { SharedObject } from '../../scene/object.js';
 import { View } from '../../view/view.js';
 import {
@@ -11,14 +11,14 @@ import {
   kQ3ErrorUnknownElementType,
   kQ3ErrorWriteStateInactive,
 } from '../constants/index.js';
-import { handle, need, put, struct, whole } from '../foundation/arguments.js';
-import { attempt, query, SESSION, status } from '../foundation/call.js';
-import { findClass } from '../foundation/classes.js';
-import { addElementClass, elementClasses, removeElementClass } from '../foundation/element-classes.js';
-import { hasElement } from '../foundation/elements.js';
-import { failingAs, refuse } from '../foundation/failure.js';
-import { livingObjects } from '../foundation/references.js';
-import { DIVERSIONS } from '../foundation/submit.js';
+import { handle, need, put, struct, whole } from '../runtime/arguments.js';
+import { attempt, query, SESSION, status } from '../runtime/call.js';
+import { findClass } from '../runtime/classes.js';
+import { addElementClass, elementClasses, removeElementClass } from '../runtime/element-classes.js';
+import { hasElement } from '../runtime/elements.js';
+import { failingAs, refuse } from '../runtime/failure.js';
+import { livingObjects } from '../runtime/references.js';
+import { DIVERSIONS } from '../runtime/submit.js';
 import type {
   Ref,
   TQ3AttributeType,

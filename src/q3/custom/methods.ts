@@ -1,5 +1,5 @@
 /** A custom class of elements, made from the methods that the program's metahandler gives. */
-import { show } from '../../math/check.js';
+import { show } from '../../base/check.js';
 import { SharedObject } from '../../scene/object.js';
 import { cloneData } from '../../scene/plain-data.js';
 import {
@@ -19,9 +19,9 @@ import {
   kQ3XMethodTypeObjectUnregister,
   kQ3XMethodTypeObjectWrite,
 } from '../constants/index.js';
-import { fill, need, put, struct } from '../foundation/arguments.js';
-import type { ElementClass } from '../foundation/element-classes.js';
-import { refuse } from '../foundation/failure.js';
+import { fill, need, put, struct } from '../runtime/arguments.js';
+import type { ElementClass } from '../runtime/element-classes.js';
+import { refuse } from '../runtime/failure.js';
 import type { Ref, TQ3Boolean, TQ3Status, TQ3XMethodType } from '../types/index.js';
 
 type Copy = (from: unknown, to: object) => TQ3Status;

@@ -1,6 +1,6 @@
 /** The values that the read and write methods of custom elements are made of. They fail anywhere else. */
 import type { ElementReader, ElementWriter, NumberType } from '../../io/3dmf/element-classes.js';
-import { checkFinite } from '../../math/check.js';
+import { checkFinite } from '../../base/check.js';
 import {
   kQ3ErrorInvalidMetafilePrimitive,
   kQ3ErrorReadMoreThanSize,
@@ -8,9 +8,9 @@ import {
   kQ3ErrorWriteStateInactive,
 } from '../constants/index.js';
 import { FileObject } from '../files/file-object.js';
-import { fill, handle, matrixStruct, need, put, struct, unpackMatrix, whole } from '../foundation/arguments.js';
-import { attempt, status } from '../foundation/call.js';
-import { failingAs, refuse } from '../foundation/failure.js';
+import { fill, handle, matrixStruct, need, put, struct, unpackMatrix, whole } from '../runtime/arguments.js';
+import { attempt, status } from '../runtime/call.js';
+import { failingAs, refuse } from '../runtime/failure.js';
 import type {
   Out,
   Ref,

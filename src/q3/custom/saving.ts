@@ -1,18 +1,18 @@
 /** Runs the traverse, write and read methods of a custom class for `qd3d/io`. */
 import { registerElementClass, type ElementReader, type ElementWriter } from '../../io/3dmf/element-classes.js';
-import { reject } from '../../io/3dmf/report.js';
-import { show } from '../../math/check.js';
-import { warn } from '../../math/warnings.js';
-import { AttributeSet } from '../../scene/attributes.js';
+import { reject } from '../../io/3dmf/read/report.js';
+import { show } from '../../base/check.js';
+import { warn } from '../../base/warnings.js';
+import { AttributeSet } from '../../scene/shading/attributes.js';
 import { SharedObject } from '../../scene/object.js';
 import { View } from '../../view/view.js';
 import { kQ3ErrorWriteStateInactive, kQ3ErrorWritingLoopFailed, kQ3Failure } from '../constants/index.js';
 import { currentTransfer, FileObject, type ObjectSource } from '../files/file-object.js';
-import { attempt } from '../foundation/call.js';
-import { checkWritable } from '../foundation/classes.js';
-import { refuse } from '../foundation/failure.js';
-import { adopt, release } from '../foundation/references.js';
-import { DIVERSIONS, type Diversion } from '../foundation/submit.js';
+import { attempt } from '../runtime/call.js';
+import { checkWritable } from '../runtime/classes.js';
+import { refuse } from '../runtime/failure.js';
+import { adopt, release } from '../runtime/references.js';
+import { DIVERSIONS, type Diversion } from '../runtime/submit.js';
 import type { CustomClass } from './methods.js';
 
 /** What a traverse method hands to the write method. */

@@ -1,7 +1,7 @@
 /** Objects that are written as references to another file. */
-import { DisplayGroup } from '../../scene/display-group.js';
-import { ExternalReference } from '../../scene/external-reference.js';
-import { postOrder } from '../../scene/graph.js';
+import { DisplayGroup } from '../../scene/groups/display-group.js';
+import { ExternalReference } from '../../scene/file-objects/external-reference.js';
+import { postOrder } from '../../scene/groups/graph.js';
 import { SharedObject, type CopyOf } from '../../scene/object.js';
 
 const marks = /* @__PURE__ */ new WeakMap<SharedObject, ExternalReference>();

@@ -1,11 +1,11 @@
 /** A file that is open for reading, over the reader of `qd3d/io`. */
 import { MODES } from '../../io/3dmf/codecs/structure.js';
-import { checkInstances } from '../../io/3dmf/read.js';
-import { MetafileReader } from '../../io/3dmf/reader.js';
-import type { FileWarningCode } from '../../io/3dmf/report.js';
-import { DisplayGroup } from '../../scene/display-group.js';
-import { Group } from '../../scene/group.js';
-import { NonDrawable } from '../../scene/non-drawable.js';
+import { checkInstances } from '../../io/3dmf/read/read.js';
+import { MetafileReader } from '../../io/3dmf/read/reader.js';
+import type { FileWarningCode } from '../../io/3dmf/read/report.js';
+import { DisplayGroup } from '../../scene/groups/display-group.js';
+import { Group } from '../../scene/groups/group.js';
+import { NonDrawable } from '../../scene/file-objects/non-drawable.js';
 import { SharedObject } from '../../scene/object.js';
 import {
   kQ3ErrorReadStateInactive,
@@ -15,11 +15,11 @@ import {
   kQ3WarningUnknownObject,
   kQ3WarningUnresolvableReference,
 } from '../constants/index.js';
-import { WARNINGS } from '../foundation/channels.js';
-import { keepElement } from '../foundation/element-classes.js';
-import { customElements, setOfShape, useSet } from '../foundation/elements.js';
-import { refuse } from '../foundation/failure.js';
-import { attach } from '../foundation/references.js';
+import { WARNINGS } from '../runtime/channels.js';
+import { keepElement } from '../runtime/element-classes.js';
+import { customElements, setOfShape, useSet } from '../runtime/elements.js';
+import { refuse } from '../runtime/failure.js';
+import { attach } from '../runtime/references.js';
 import type { TQ3FileMode, TQ3FileVersion } from '../types/index.js';
 import { during, FileObject, openingOf, type ObjectSource, type Opening } from './file-object.js';
 

@@ -1,8 +1,8 @@
 /** A file that is open for writing, over the writer of `qd3d/io`. */
 import type { Part } from '../../io/3dmf/codec.js';
-import { checkInstances } from '../../io/3dmf/read.js';
+import { checkInstances } from '../../io/3dmf/read/read.js';
 import { encodeString } from '../../io/3dmf/strings.js';
-import { MetafileWriter } from '../../io/3dmf/writer.js';
+import { MetafileWriter } from '../../io/3dmf/write/writer.js';
 import { SharedObject } from '../../scene/object.js';
 import { View } from '../../view/view.js';
 import {
@@ -14,9 +14,9 @@ import {
   kQ3FileModeText,
   kQ3FileVersionCurrent,
 } from '../constants/index.js';
-import { checkWritable } from '../foundation/classes.js';
-import { explain, refuse } from '../foundation/failure.js';
-import { MemoryStorage } from '../foundation/storage.js';
+import { checkWritable } from '../runtime/classes.js';
+import { explain, refuse } from '../runtime/failure.js';
+import { MemoryStorage } from '../runtime/storage.js';
 import type { TQ3FileMode } from '../types/index.js';
 import { withReferences } from './external.js';
 import { currentTransfer, during, FileObject, openingOf, type Opening, type Transfer } from './file-object.js';

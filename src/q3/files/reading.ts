@@ -1,8 +1,8 @@
 /** Reading objects from a file. In the read method of a custom element, these calls give its sub-objects. */
-import { MetafileReader } from '../../io/3dmf/reader.js';
-import { ExternalReference } from '../../scene/external-reference.js';
-import { Group } from '../../scene/group.js';
-import { CString } from '../../scene/list-groups.js';
+import { MetafileReader } from '../../io/3dmf/read/reader.js';
+import { ExternalReference } from '../../scene/file-objects/external-reference.js';
+import { Group } from '../../scene/groups/group.js';
+import { CString } from '../../scene/groups/list-groups.js';
 import { SharedObject } from '../../scene/object.js';
 import {
   kQ3ErrorEndOfContainer,
@@ -14,11 +14,11 @@ import {
   kQ3ObjectTypeInvalid,
   kQ3True,
 } from '../constants/index.js';
-import { handle, put, whole } from '../foundation/arguments.js';
-import { create, predicate, query, status } from '../foundation/call.js';
-import { isOfType, lineageOf } from '../foundation/classes.js';
-import { refuse } from '../foundation/failure.js';
-import { adopt } from '../foundation/references.js';
+import { handle, put, whole } from '../runtime/arguments.js';
+import { create, predicate, query, status } from '../runtime/call.js';
+import { isOfType, lineageOf } from '../runtime/classes.js';
+import { refuse } from '../runtime/failure.js';
+import { adopt } from '../runtime/references.js';
 import type {
   Ref,
   TQ3Boolean,

@@ -1,11 +1,11 @@
 /** Storage objects, which are all in memory. */
-import { show } from '../../math/check.js';
+import { show } from '../../base/check.js';
 import { kQ3ErrorInvalidParameter, kQ3SharedTypeStorage, kQ3StorageTypeMemory } from '../constants/index.js';
-import { handle, need, put, whole } from '../foundation/arguments.js';
-import { create, status } from '../foundation/call.js';
-import { typeBelow } from '../foundation/classes.js';
-import { refuse } from '../foundation/failure.js';
-import { MemoryStorage } from '../foundation/storage.js';
+import { handle, need, put, whole } from '../runtime/arguments.js';
+import { create, status } from '../runtime/call.js';
+import { typeBelow } from '../runtime/classes.js';
+import { refuse } from '../runtime/failure.js';
+import { MemoryStorage } from '../runtime/storage.js';
 import type { Ref, TQ3ObjectType, TQ3Status, TQ3StorageObject } from '../types/index.js';
 
 /** The most bytes that a storage object is given room for. */

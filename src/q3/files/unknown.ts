@@ -1,12 +1,12 @@
 /** Objects from a file that were not understood, and are kept to be written back. */
 import { SharedObject } from '../../scene/object.js';
-import { UnknownBinary, UnknownText } from '../../scene/unknown-object.js';
+import { UnknownBinary, UnknownText } from '../../scene/file-objects/unknown-object.js';
 import { kQ3ShapeTypeUnknown } from '../constants/index.js';
-import { fill, handle, put, truth } from '../foundation/arguments.js';
-import { status } from '../foundation/call.js';
-import { handleOfType, typeBelow } from '../foundation/classes.js';
-import { extrasOf, setExtras } from '../foundation/extras.js';
-import { ENDIANS } from '../foundation/images.js';
+import { fill, handle, put, truth } from '../runtime/arguments.js';
+import { status } from '../runtime/call.js';
+import { handleOfType, typeBelow } from '../runtime/classes.js';
+import { extrasOf, setExtras } from '../runtime/extras.js';
+import { ENDIANS } from '../runtime/images.js';
 import type {
   Out,
   Ref,

@@ -1,19 +1,19 @@
 /** View hints: the camera, lights and image settings that are saved with a model. */
 import { Camera, type AnyCamera } from '../../scene/cameras.js';
-import { LightGroup } from '../../scene/list-groups.js';
-import type { Bitmap } from '../../scene/pixmap.js';
-import { ViewHints, type ViewHintsData } from '../../scene/view-hints.js';
+import { LightGroup } from '../../scene/groups/list-groups.js';
+import type { Bitmap } from '../../scene/images/pixmap.js';
+import { ViewHints, type ViewHintsData } from '../../scene/file-objects/view-hints.js';
 import { View } from '../../view/view.js';
 import { kQ3ErrorDataNotAvailable } from '../constants/index.js';
-import { fill, give, handle, need, optionalHandle, put, truth } from '../foundation/arguments.js';
-import { attributesOf } from '../foundation/attributes.js';
-import { create, status } from '../foundation/call.js';
-import { clearsBy } from '../foundation/context-data.js';
-import { extrasOf, setExtras } from '../foundation/extras.js';
-import { refuse } from '../foundation/failure.js';
-import { bitmapStruct, unpackBitmap } from '../foundation/images.js';
-import { aroundGuests, attach, attached } from '../foundation/references.js';
-import { RendererObject, rendererOf } from '../foundation/renderers.js';
+import { fill, give, handle, need, optionalHandle, put, truth } from '../runtime/arguments.js';
+import { attributesOf } from '../runtime/attributes.js';
+import { create, status } from '../runtime/call.js';
+import { clearsBy } from '../runtime/context-data.js';
+import { extrasOf, setExtras } from '../runtime/extras.js';
+import { refuse } from '../runtime/failure.js';
+import { bitmapStruct, unpackBitmap } from '../runtime/images.js';
+import { aroundGuests, attach, attached } from '../runtime/references.js';
+import { RendererObject, rendererOf } from '../runtime/renderers.js';
 import type {
   Out,
   Ref,

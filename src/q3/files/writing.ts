@@ -1,5 +1,5 @@
 /** The writing loop. */
-import { checkString } from '../../math/check.js';
+import { checkString } from '../../base/check.js';
 import { SharedObject } from '../../scene/object.js';
 import { View } from '../../view/view.js';
 import {
@@ -13,12 +13,12 @@ import {
   kQ3ViewStatusDone,
   kQ3ViewStatusError,
 } from '../constants/index.js';
-import { handle, whole } from '../foundation/arguments.js';
-import { query, status } from '../foundation/call.js';
-import { refuse } from '../foundation/failure.js';
-import { restingView } from '../foundation/loops.js';
-import { whenFreed } from '../foundation/references.js';
-import { DIVERSIONS, type Diversion } from '../foundation/submit.js';
+import { handle, whole } from '../runtime/arguments.js';
+import { query, status } from '../runtime/call.js';
+import { refuse } from '../runtime/failure.js';
+import { restingView } from '../runtime/loops.js';
+import { whenFreed } from '../runtime/references.js';
+import { DIVERSIONS, type Diversion } from '../runtime/submit.js';
 import type { TQ3FileMode, TQ3FileObject, TQ3Status, TQ3ViewObject, TQ3ViewStatus } from '../types/index.js';
 import { FileObject, storageToOpen } from './file-object.js';
 import { FileOutput, outputOf } from './output.js';

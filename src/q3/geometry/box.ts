@@ -1,9 +1,9 @@
 /** Boxes. */
 import { Box, type BoxData } from '../../scene/geometry/box.js';
 import { cloneData } from '../../scene/plain-data.js';
-import { give, handle, need } from '../foundation/arguments.js';
-import { attributesOf } from '../foundation/attributes.js';
-import { status } from '../foundation/call.js';
+import { give, handle, need } from '../runtime/arguments.js';
+import { attributesOf } from '../runtime/attributes.js';
+import { status } from '../runtime/call.js';
 import type {
   Out,
   Ref,

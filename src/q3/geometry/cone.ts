@@ -1,8 +1,8 @@
 /** Cones. */
 import { Cone, type ConeData } from '../../scene/geometry/cone.js';
-import { handle, put } from '../foundation/arguments.js';
-import { attributesOf } from '../foundation/attributes.js';
-import { status } from '../foundation/call.js';
+import { handle, put } from '../runtime/arguments.js';
+import { attributesOf } from '../runtime/attributes.js';
+import { status } from '../runtime/call.js';
 import type {
   Out,
   Ref,

@@ -1,6 +1,6 @@
 /** Disks. */
 import { Disk, type DiskData } from '../../scene/geometry/disk.js';
-import { attributesOf } from '../foundation/attributes.js';
+import { attributesOf } from '../runtime/attributes.js';
 import type {
   Out,
   TQ3DiskData,

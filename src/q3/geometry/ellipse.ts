@@ -1,6 +1,6 @@
 /** Ellipses. */
 import { Ellipse, type EllipseData } from '../../scene/geometry/ellipse.js';
-import { attributesOf } from '../foundation/attributes.js';
+import { attributesOf } from '../runtime/attributes.js';
 import type {
   Out,
   TQ3EllipseData,

@@ -1,6 +1,6 @@
 /** Ellipsoids. */
 import { Ellipsoid, type EllipsoidData } from '../../scene/geometry/ellipsoid.js';
-import { attributesOf } from '../foundation/attributes.js';
+import { attributesOf } from '../runtime/attributes.js';
 import type {
   Out,
   TQ3EllipsoidData,

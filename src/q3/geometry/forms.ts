@@ -1,12 +1,12 @@
 /** What the calls of every geometry are made of. */
 import { SharedObject } from '../../scene/object.js';
 import { cloneData, referencesIn } from '../../scene/plain-data.js';
-import type { SubmitTarget } from '../../scene/receiver.js';
-import { deliver, fill, handle, need, struct, type Class } from '../foundation/arguments.js';
-import { attributesOf } from '../foundation/attributes.js';
-import { create, status } from '../foundation/call.js';
-import { dropped, release, retain } from '../foundation/references.js';
-import { submitData } from '../foundation/submit.js';
+import type { SubmitTarget } from '../../scene/visitor.js';
+import { deliver, fill, handle, need, struct, type Class } from '../runtime/arguments.js';
+import { attributesOf } from '../runtime/attributes.js';
+import { create, status } from '../runtime/call.js';
+import { dropped, release, retain } from '../runtime/references.js';
+import { submitData } from '../runtime/submit.js';
 import type { Out, TQ3AttributeSet, TQ3GeometryObject, TQ3Status, TQ3ViewObject } from '../types/index.js';
 
 /** How one kind of geometry passes between its C struct and the object API. */

@@ -1,9 +1,9 @@
 /** Polygons that may be concave or have holes. */
 import { GeneralPolygon, type GeneralPolygonData, type ShapeHint } from '../../scene/geometry/general-polygon.js';
 import { kQ3GeneralPolygonShapeHintComplex } from '../constants/index.js';
-import { choice, fill, firstItems, give, handle, need, put } from '../foundation/arguments.js';
-import { attributesOf } from '../foundation/attributes.js';
-import { status } from '../foundation/call.js';
+import { choice, fill, firstItems, give, handle, need, put } from '../runtime/arguments.js';
+import { attributesOf } from '../runtime/attributes.js';
+import { status } from '../runtime/call.js';
 import type {
   Out,
   Ref,

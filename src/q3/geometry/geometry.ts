@@ -1,12 +1,12 @@
 /** What every geometry can do. */
 import { Geometry, type AnyGeometry } from '../../scene/geometry/geometry.js';
 import { kQ3ShapeTypeGeometry } from '../constants/index.js';
-import { give, handle } from '../foundation/arguments.js';
-import { attributesOf } from '../foundation/attributes.js';
-import { status } from '../foundation/call.js';
-import { typeBelow } from '../foundation/classes.js';
-import { dropped } from '../foundation/references.js';
-import { submitObject } from '../foundation/submit.js';
+import { give, handle } from '../runtime/arguments.js';
+import { attributesOf } from '../runtime/attributes.js';
+import { status } from '../runtime/call.js';
+import { typeBelow } from '../runtime/classes.js';
+import { dropped } from '../runtime/references.js';
+import { submitObject } from '../runtime/submit.js';
 import type {
   Ref,
   TQ3AttributeSet,

@@ -1,8 +1,8 @@
 /** Lines. */
 import { Line, type LineData } from '../../scene/geometry/line.js';
-import { fill, give, handle, need } from '../foundation/arguments.js';
-import { attributesOf } from '../foundation/attributes.js';
-import { status } from '../foundation/call.js';
+import { fill, give, handle, need } from '../runtime/arguments.js';
+import { attributesOf } from '../runtime/attributes.js';
+import { status } from '../runtime/call.js';
 import type {
   Out,
   Ref,

@@ -1,9 +1,9 @@
 /** Bitmap markers. */
 import { Marker, type MarkerData } from '../../scene/geometry/marker.js';
-import { fill, handle, need } from '../foundation/arguments.js';
-import { attributesOf } from '../foundation/attributes.js';
-import { status } from '../foundation/call.js';
-import { bitmapStruct, unpackBitmap } from '../foundation/images.js';
+import { fill, handle, need } from '../runtime/arguments.js';
+import { attributesOf } from '../runtime/attributes.js';
+import { status } from '../runtime/call.js';
+import { bitmapStruct, unpackBitmap } from '../runtime/images.js';
 import type {
   Out,
   Ref,

@@ -1,11 +1,11 @@
 /** The handles of a mesh's vertices, edges, faces, contours and components, which are not reference counted. */
-import { show } from '../../math/check.js';
+import { show } from '../../base/check.js';
 import { Mesh } from '../../scene/geometry/mesh/mesh.js';
 import { MeshPart } from '../../scene/geometry/mesh/part.js';
 import { kQ3ErrorInvalidObject, kQ3ErrorInvalidObjectType, kQ3ErrorInvalidParameter } from '../constants/index.js';
-import { handle, need, type Class } from '../foundation/arguments.js';
-import { refuse } from '../foundation/failure.js';
-import { checkAlive } from '../foundation/references.js';
+import { handle, need, type Class } from '../runtime/arguments.js';
+import { refuse } from '../runtime/failure.js';
+import { checkAlive } from '../runtime/references.js';
 import type { TQ3GeometryObject } from '../types/index.js';
 
 /** Checks that a part is of a class, has not been deleted, and is in a living mesh. */

@@ -7,10 +7,10 @@ import { Mesh } from '../../scene/geometry/mesh/mesh.js';
 import { MeshPart } from '../../scene/geometry/mesh/part.js';
 import { MeshVertex } from '../../scene/geometry/mesh/vertex.js';
 import { kQ3ErrorInvalidParameter } from '../constants/index.js';
-import { handle, struct } from '../foundation/arguments.js';
-import { query } from '../foundation/call.js';
-import { refuse } from '../foundation/failure.js';
-import { checkAlive } from '../foundation/references.js';
+import { handle, struct } from '../runtime/arguments.js';
+import { query } from '../runtime/call.js';
+import { refuse } from '../runtime/failure.js';
+import { checkAlive } from '../runtime/references.js';
 import type {
   TQ3GeometryObject,
   TQ3MeshComponent,

@@ -7,8 +7,8 @@ import { MeshContour } from '../../scene/geometry/mesh/contour.js';
 import { MeshEdge } from '../../scene/geometry/mesh/edge.js';
 import { MeshFace } from '../../scene/geometry/mesh/face.js';
 import { MeshVertex } from '../../scene/geometry/mesh/vertex.js';
-import { put } from '../foundation/arguments.js';
-import { status } from '../foundation/call.js';
+import { put } from '../runtime/arguments.js';
+import { status } from '../runtime/call.js';
 import type {
   Ref,
   TQ3GeometryObject,

@@ -5,8 +5,8 @@ import { MeshEdge } from '../../scene/geometry/mesh/edge.js';
 import { MeshFace } from '../../scene/geometry/mesh/face.js';
 import { Mesh } from '../../scene/geometry/mesh/mesh.js';
 import { MeshVertex } from '../../scene/geometry/mesh/vertex.js';
-import { boxStruct, fill, handle, put } from '../foundation/arguments.js';
-import { status } from '../foundation/call.js';
+import { boxStruct, fill, handle, put } from '../runtime/arguments.js';
+import { status } from '../runtime/call.js';
 import type {
   Out,
   Ref,

@@ -1,14 +1,14 @@
 /** Making and editing meshes. */
-import { AttributeSet } from '../../scene/attributes.js';
+import { AttributeSet } from '../../scene/shading/attributes.js';
 import { MeshContour } from '../../scene/geometry/mesh/contour.js';
 import { MeshEdge } from '../../scene/geometry/mesh/edge.js';
 import { MeshFace } from '../../scene/geometry/mesh/face.js';
 import { Mesh } from '../../scene/geometry/mesh/mesh.js';
 import { MeshVertex } from '../../scene/geometry/mesh/vertex.js';
-import { fill, firstItems, give, handle, need } from '../foundation/arguments.js';
-import { attributesOf } from '../foundation/attributes.js';
-import { create, query, status } from '../foundation/call.js';
-import { noteOwner } from '../foundation/references.js';
+import { fill, firstItems, give, handle, need } from '../runtime/arguments.js';
+import { attributesOf } from '../runtime/attributes.js';
+import { create, query, status } from '../runtime/call.js';
+import { noteOwner } from '../runtime/references.js';
 import type {
   Out,
   Ref,

@@ -1,8 +1,8 @@
 /** NURB curves. */
 import { NURBCurve, type NURBCurveData } from '../../scene/geometry/nurb-curve.js';
-import { fill, handle, need, put } from '../foundation/arguments.js';
-import { attributesOf } from '../foundation/attributes.js';
-import { status } from '../foundation/call.js';
+import { fill, handle, need, put } from '../runtime/arguments.js';
+import { attributesOf } from '../runtime/attributes.js';
+import { status } from '../runtime/call.js';
 import type {
   Out,
   Ref,

@@ -1,8 +1,8 @@
 /** NURB patches, which are the object API's `NURBSurface`. */
 import { NURBSurface, type NURBSurfaceData } from '../../scene/geometry/nurb-surface.js';
-import { fill, firstItems, handle, need, put, whole } from '../foundation/arguments.js';
-import { attributesOf } from '../foundation/attributes.js';
-import { status } from '../foundation/call.js';
+import { fill, firstItems, handle, need, put, whole } from '../runtime/arguments.js';
+import { attributesOf } from '../runtime/attributes.js';
+import { status } from '../runtime/call.js';
 import type {
   Out,
   Ref,

@@ -1,10 +1,10 @@
 /** The pieces that the structs of several geometries share. */
-import { AttributeSet } from '../../scene/attributes.js';
+import { AttributeSet } from '../../scene/shading/attributes.js';
 import type { Vertex } from '../../scene/geometry/parts/vertices.js';
 import { kQ3ArrayIndexNULL, kQ3ErrorGeometryInsufficientNumberOfPoints } from '../constants/index.js';
-import { firstItems, need, struct, whole } from '../foundation/arguments.js';
-import { attributesOf } from '../foundation/attributes.js';
-import { refuse } from '../foundation/failure.js';
+import { firstItems, need, struct, whole } from '../runtime/arguments.js';
+import { attributesOf } from '../runtime/attributes.js';
+import { refuse } from '../runtime/failure.js';
 import type { TQ3AttributeSet, TQ3Vertex3D } from '../types/index.js';
 
 /** The first `count` vertices of a geometry that needs at least `least`. */

@@ -1,16 +1,16 @@
 /** Colour markers. Like a texture, each holds the storage of its pixels and follows edits of it. */
 import type { MarkerPlace } from '../../scene/geometry/parts/marker-image.js';
 import { PixmapMarker, type PixmapMarkerData } from '../../scene/geometry/pixmap-marker.js';
-import { handle, need } from '../foundation/arguments.js';
-import { attributesOf } from '../foundation/attributes.js';
-import { status } from '../foundation/call.js';
+import { handle, need } from '../runtime/arguments.js';
+import { attributesOf } from '../runtime/attributes.js';
+import { status } from '../runtime/call.js';
 import {
   linkedStorage,
   linkPixmap,
   storagePixmapStruct,
   unpackStoragePixmap,
   type PixmapSlot,
-} from '../foundation/images.js';
+} from '../runtime/images.js';
 import type {
   Out,
   Ref,

@@ -1,7 +1,7 @@
 /** Points. */
 import { Point, type PointData } from '../../scene/geometry/point.js';
-import { need } from '../foundation/arguments.js';
-import { attributesOf } from '../foundation/attributes.js';
+import { need } from '../runtime/arguments.js';
+import { attributesOf } from '../runtime/attributes.js';
 import type { Out, TQ3GeometryObject, TQ3Point3D, TQ3PointData, TQ3Status, TQ3ViewObject } from '../types/index.js';
 import { emptyData, getData, getField, newGeometry, setData, setField, submitForm, type Form } from './forms.js';
 

@@ -1,9 +1,9 @@
 /** Polylines. */
 import { PolyLine, type PolyLineData } from '../../scene/geometry/poly-line.js';
 import { cloneData } from '../../scene/plain-data.js';
-import { fill, give, handle, need } from '../foundation/arguments.js';
-import { attributesOf } from '../foundation/attributes.js';
-import { status } from '../foundation/call.js';
+import { fill, give, handle, need } from '../runtime/arguments.js';
+import { attributesOf } from '../runtime/attributes.js';
+import { status } from '../runtime/call.js';
 import type {
   Out,
   Ref,

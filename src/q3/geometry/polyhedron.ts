@@ -8,9 +8,9 @@ import {
   type PolyhedronTriangleInput,
 } from '../../scene/geometry/polyhedron.js';
 import { kQ3ArrayIndexNULL, kQ3PolyhedronEdgeAll } from '../constants/index.js';
-import { fill, firstItems, give, handle, need, struct, whole } from '../foundation/arguments.js';
-import { attributesOf } from '../foundation/attributes.js';
-import { status } from '../foundation/call.js';
+import { fill, firstItems, give, handle, need, struct, whole } from '../runtime/arguments.js';
+import { attributesOf } from '../runtime/attributes.js';
+import { status } from '../runtime/call.js';
 import type {
   Out,
   Ref,

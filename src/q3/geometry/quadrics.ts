@@ -1,8 +1,8 @@
 /** The fields that the structs of quadrics share. A range that is left out is whole. */
 import type { Caps, SolidShape } from '../../scene/geometry/quadric/data.js';
 import { kQ3EndCapNone } from '../constants/index.js';
-import { need, packBits, unpackBits } from '../foundation/arguments.js';
-import { attributesOf } from '../foundation/attributes.js';
+import { need, packBits, unpackBits } from '../runtime/arguments.js';
+import { attributesOf } from '../runtime/attributes.js';
 import type { TQ3EllipseData, TQ3EllipsoidData, TQ3EndCap } from '../types/index.js';
 
 const CAP_BITS = ['top', 'bottom', 'interior'] as const;

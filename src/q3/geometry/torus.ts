@@ -1,6 +1,6 @@
 /** Tori. */
 import { Torus, type TorusData } from '../../scene/geometry/torus.js';
-import { attributesOf } from '../foundation/attributes.js';
+import { attributesOf } from '../runtime/attributes.js';
 import type {
   Out,
   Ref,

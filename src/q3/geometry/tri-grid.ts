@@ -1,9 +1,9 @@
 /** Grids of triangles. */
 import { TriGrid, type TriGridData } from '../../scene/geometry/tri-grid.js';
 import { cloneData } from '../../scene/plain-data.js';
-import { fill, give, handle, need, whole } from '../foundation/arguments.js';
-import { attributesOf } from '../foundation/attributes.js';
-import { status } from '../foundation/call.js';
+import { fill, give, handle, need, whole } from '../runtime/arguments.js';
+import { attributesOf } from '../runtime/attributes.js';
+import { status } from '../runtime/call.js';
 import type {
   Out,
   Ref,

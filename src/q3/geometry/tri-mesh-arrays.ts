@@ -1,13 +1,13 @@
 /** The arrays of a TriMesh, between C's structs and the object API's packed numbers. */
-import { show } from '../../math/check.js';
+import { show } from '../../base/check.js';
 import type { AttributeArrays, AttributeArraysInput, PackedType } from '../../scene/geometry/parts/attribute-arrays.js';
 import { cloneData } from '../../scene/plain-data.js';
-import { TextureShader } from '../../scene/shaders.js';
+import { TextureShader } from '../../scene/shading/shaders.js';
 import { kQ3ErrorAttributeInvalidType } from '../constants/index.js';
-import { firstItems, optionalHandle, whole } from '../foundation/arguments.js';
-import { ATTRIBUTE_NAMES, attributeName } from '../foundation/attributes.js';
-import { elementClasses, elementClassNamed, isUnread } from '../foundation/element-classes.js';
-import { refuse } from '../foundation/failure.js';
+import { firstItems, optionalHandle, whole } from '../runtime/arguments.js';
+import { ATTRIBUTE_NAMES, attributeName } from '../runtime/attributes.js';
+import { elementClasses, elementClassNamed, isUnread } from '../runtime/element-classes.js';
+import { refuse } from '../runtime/failure.js';
 import type {
   TQ3AttributeType,
   TQ3ColorRGB,

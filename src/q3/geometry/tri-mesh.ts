@@ -1,8 +1,8 @@
 /** Triangle meshes. Their `bBox` is worked out, so the one that is given is not read. */
 import { boxOfPositions } from '../../math/box.js';
 import { TriMesh, type TriMeshData } from '../../scene/geometry/tri-mesh.js';
-import { boxStruct, firstItems } from '../foundation/arguments.js';
-import { attributesOf } from '../foundation/attributes.js';
+import { boxStruct, firstItems } from '../runtime/arguments.js';
+import { attributesOf } from '../runtime/attributes.js';
 import type { Out, TQ3GeometryObject, TQ3Point3D, TQ3Status, TQ3TriMeshData, TQ3ViewObject } from '../types/index.js';
 import { emptyData, getData, newGeometry, setData, submitForm, type Form } from './forms.js';
 import { arrayStructs, packed, unpackArrays, unpacked, XYZ } from './tri-mesh-arrays.js';

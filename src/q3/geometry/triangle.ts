@@ -1,8 +1,8 @@
 /** Triangles. */
 import { Triangle, type TriangleData } from '../../scene/geometry/triangle.js';
-import { fill, give, handle, need } from '../foundation/arguments.js';
-import { attributesOf } from '../foundation/attributes.js';
-import { status } from '../foundation/call.js';
+import { fill, give, handle, need } from '../runtime/arguments.js';
+import { attributesOf } from '../runtime/attributes.js';
+import { status } from '../runtime/call.js';
 import type {
   Out,
   Ref,

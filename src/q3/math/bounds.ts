@@ -1,11 +1,11 @@
 /** Bounding boxes and spheres. */
 import { boxOfPoints, emptyBox, mergeBox } from '../../math/box.js';
-import { checkPoint } from '../../math/check.js';
+import { checkPoint } from '../../base/check.js';
 import { project } from '../../math/coordinates.js';
 import { enclosePoints, encloseSpheres } from '../../math/enclose.js';
-import type { BoundingBox, BoundingSphere, Point3D } from '../../math/types.js';
-import { boxStruct, firstItems, need, truth, unpackBox } from '../foundation/arguments.js';
-import { computed, sphereStruct, unpackSphere } from '../foundation/results.js';
+import type { BoundingBox, BoundingSphere, Point3D } from '../../base/types.js';
+import { boxStruct, firstItems, need, truth, unpackBox } from '../runtime/arguments.js';
+import { computed, sphereStruct, unpackSphere } from '../runtime/results.js';
 import type {
   Out,
   TQ3Boolean,

@@ -1,5 +1,5 @@
 /** The macros on plain numbers. */
-import { measured } from '../foundation/results.js';
+import { measured } from '../runtime/results.js';
 
 /** Converts degrees to radians. */
 export function Q3Math_DegreesToRadians(x: number): number {

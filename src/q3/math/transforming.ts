@@ -2,12 +2,12 @@
 import { project, projectPlanar, transformHomogeneous, transformPlanar } from '../../math/coordinates.js';
 import { transformVector } from '../../math/matrix.js';
 import { rotationMatrix } from '../../math/rotation.js';
-import type { Matrix4, Point2D, Point3D, RationalPoint4D } from '../../math/types.js';
+import type { Matrix4, Point2D, Point3D, RationalPoint4D } from '../../base/types.js';
 import { kQ3Failure, kQ3Success, kQ3WarningParameterOutOfRange } from '../constants/index.js';
-import { fill, firstItems, struct, unpackMatrix } from '../foundation/arguments.js';
-import { attempt } from '../foundation/call.js';
-import { WARNINGS } from '../foundation/channels.js';
-import { computed, finite } from '../foundation/results.js';
+import { fill, firstItems, struct, unpackMatrix } from '../runtime/arguments.js';
+import { attempt } from '../runtime/call.js';
+import { WARNINGS } from '../runtime/channels.js';
+import { computed, finite } from '../runtime/results.js';
 import type {
   Out,
   TQ3Matrix3x3,

@@ -1,16 +1,16 @@
 /** What a pick found. */
-import { checkIndex, show } from '../../math/check.js';
-import type { PickHit } from '../../view/pick/hit-list.js';
-import type { HitPath } from '../../view/traversal.js';
+import { checkIndex, show } from '../../base/check.js';
+import type { PickHit } from '../../view/passes/pick/hit-list.js';
+import type { HitPath } from '../../view/traversal/traversal.js';
 import {
   kQ3ErrorDataNotAvailable,
   kQ3ErrorParameterOutOfRange,
   kQ3PickDetailMaskDistance,
 } from '../constants/index.js';
-import { deliver, fill, matrixStruct, put, struct } from '../foundation/arguments.js';
-import { status } from '../foundation/call.js';
-import { refuse } from '../foundation/failure.js';
-import { adopt, aroundGuests, dropped, release, retain } from '../foundation/references.js';
+import { deliver, fill, matrixStruct, put, struct } from '../runtime/arguments.js';
+import { status } from '../runtime/call.js';
+import { refuse } from '../runtime/failure.js';
+import { adopt, aroundGuests, dropped, release, retain } from '../runtime/references.js';
 import type {
   Out,
   Ref,

@@ -6,9 +6,9 @@ import {
   kQ3ShapePartTypeMeshPart,
   kQ3SharedTypeShapePart,
 } from '../constants/index.js';
-import { give, put } from '../foundation/arguments.js';
-import { status } from '../foundation/call.js';
-import { handleOfType, typeBelow } from '../foundation/classes.js';
+import { give, put } from '../runtime/arguments.js';
+import { status } from '../runtime/call.js';
+import { handleOfType, typeBelow } from '../runtime/classes.js';
 import type {
   Ref,
   TQ3MeshComponent,

@@ -1,9 +1,9 @@
 /** What the data of every pick has. The object API finds every detail, so the mask is kept here. */
-import type { PickSort } from '../../view/pick/hit-list.js';
-import { PickObject, WindowPointPick, type AnyPick, type PickData } from '../../view/pick/picks.js';
+import type { PickSort } from '../../view/passes/pick/hit-list.js';
+import { PickObject, WindowPointPick, type AnyPick, type PickData } from '../../view/passes/pick/picks.js';
 import { kQ3PickDetailMaskUV } from '../constants/index.js';
-import { choice, handle, struct, whole } from '../foundation/arguments.js';
-import { extrasOf, setExtras } from '../foundation/extras.js';
+import { choice, handle, struct, whole } from '../runtime/arguments.js';
+import { extrasOf, setExtras } from '../runtime/extras.js';
 import type { TQ3PickData, TQ3PickDetail, TQ3PickObject } from '../types/index.js';
 
 const SORTS: readonly PickSort[] = ['none', 'nearToFar', 'farToNear'];

@@ -1,17 +1,17 @@
 /** The three picks, and the picking loop. */
-import { WindowPointPick, WindowRectPick, WorldRayPick, type AnyPick } from '../../view/pick/picks.js';
-import type { Tolerances } from '../../view/pick/probe.js';
+import { WindowPointPick, WindowRectPick, WorldRayPick, type AnyPick } from '../../view/passes/pick/picks.js';
+import type { PickTolerances } from '../../view/passes/pick/pick-volume.js';
 import {
   kQ3ObjectTypePick,
   kQ3PickDetailMaskObject,
   kQ3PickDetailMaskPath,
   kQ3PickDetailMaskShapePart,
 } from '../constants/index.js';
-import { fill, handle, need, put, refuseClass, struct } from '../foundation/arguments.js';
-import { create, status } from '../foundation/call.js';
-import { typeBelow } from '../foundation/classes.js';
-import { endLoop, restingView } from '../foundation/loops.js';
-import { attach } from '../foundation/references.js';
+import { fill, handle, need, put, refuseClass, struct } from '../runtime/arguments.js';
+import { create, status } from '../runtime/call.js';
+import { typeBelow } from '../runtime/classes.js';
+import { endLoop, restingView } from '../runtime/loops.js';
+import { attach } from '../runtime/references.js';
 import type {
   Out,
   Ref,
@@ -50,7 +50,7 @@ function holdHits(pick: AnyPick): void {
 }
 
 /** A tolerance that is left out is 0, as in a zeroed struct. */
-function tolerancesOf({ vertexTolerance = 0, edgeTolerance = 0 }: Tolerances): Tolerances {
+function tolerancesOf({ vertexTolerance = 0, edgeTolerance = 0 }: PickTolerances): PickTolerances {
   return { vertexTolerance, edgeTolerance };
 }
 

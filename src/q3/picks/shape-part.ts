@@ -1,8 +1,8 @@
 /** The object that stands for a part of a mesh that was hit. */
 import { SharedObject } from '../../scene/object.js';
-import type { PickHit } from '../../view/pick/hit-list.js';
+import type { PickHit } from '../../view/passes/pick/hit-list.js';
 import { kQ3ErrorUnsupportedFunctionality } from '../constants/index.js';
-import { refuse } from '../foundation/failure.js';
+import { refuse } from '../runtime/failure.js';
 
 export type PartKind = Exclude<PickHit['pickPart'], 'object'>;
 export type MeshPartOfHit = NonNullable<PickHit['shapePart']>;

@@ -1,11 +1,11 @@
 /** The groups that are drawn. */
-import type { BoundingBox } from '../../math/types.js';
-import { DisplayGroup, IOProxyDisplayGroup, OrderedDisplayGroup } from '../../scene/display-group.js';
+import type { BoundingBox } from '../../base/types.js';
+import { DisplayGroup, IOProxyDisplayGroup, OrderedDisplayGroup } from '../../scene/groups/display-group.js';
 import { kQ3GroupTypeDisplay } from '../constants/index.js';
-import { boxStruct, fill, handle, packBits, put, unpackBits, unpackBox } from '../foundation/arguments.js';
-import { create, status } from '../foundation/call.js';
-import { typeBelow } from '../foundation/classes.js';
-import { submitObject } from '../foundation/submit.js';
+import { boxStruct, fill, handle, packBits, put, unpackBits, unpackBox } from '../runtime/arguments.js';
+import { create, status } from '../runtime/call.js';
+import { typeBelow } from '../runtime/classes.js';
+import { submitObject } from '../runtime/submit.js';
 import type {
   Out,
   Ref,

@@ -1,19 +1,19 @@
 /** Groups of any kind, and their positions. */
-import { checkInteger, show } from '../../math/check.js';
-import { Group, type GroupPosition } from '../../scene/group.js';
-import { InfoGroup, LightGroup } from '../../scene/list-groups.js';
+import { checkInteger, show } from '../../base/check.js';
+import { Group, type GroupPosition } from '../../scene/groups/group.js';
+import { InfoGroup, LightGroup } from '../../scene/groups/list-groups.js';
 import { SharedObject } from '../../scene/object.js';
 import {
   kQ3ErrorInvalidObjectForGroup,
   kQ3ErrorInvalidPositionForGroup,
   kQ3ShapeTypeGroup,
 } from '../constants/index.js';
-import { give, handle, put, struct } from '../foundation/arguments.js';
-import { create, query, status } from '../foundation/call.js';
-import { classNameOf, isShared } from '../foundation/class-name.js';
-import { isOfType, typeBelow } from '../foundation/classes.js';
-import { failingAs, refuse } from '../foundation/failure.js';
-import { dropped, noteOwner, retain } from '../foundation/references.js';
+import { give, handle, put, struct } from '../runtime/arguments.js';
+import { create, query, status } from '../runtime/call.js';
+import { classNameOf, isShared } from '../runtime/class-name.js';
+import { isOfType, typeBelow } from '../runtime/classes.js';
+import { failingAs, refuse } from '../runtime/failure.js';
+import { dropped, noteOwner, retain } from '../runtime/references.js';
 import type { Ref, TQ3GroupObject, TQ3GroupPosition, TQ3Object, TQ3ObjectType, TQ3Status } from '../types/index.js';
 
 type Test = (member: SharedObject) => boolean;

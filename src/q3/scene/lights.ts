@@ -11,11 +11,11 @@ import {
   type LightData,
   type PointLightData,
   type SpotLightData,
-} from '../../scene/lights.js';
+} from '../../scene/shading/lights.js';
 import { kQ3ShapeTypeLight } from '../constants/index.js';
-import { choice, directionOf, fill, handle, need, put, struct, truth } from '../foundation/arguments.js';
-import { create, status } from '../foundation/call.js';
-import { typeBelow } from '../foundation/classes.js';
+import { choice, directionOf, fill, handle, need, put, struct, truth } from '../runtime/arguments.js';
+import { create, status } from '../runtime/call.js';
+import { typeBelow } from '../runtime/classes.js';
 import type {
   Out,
   Ref,

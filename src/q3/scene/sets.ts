@@ -1,13 +1,13 @@
 /** Sets of elements, and attribute sets. */
-import { show } from '../../math/check.js';
-import { AttributeSet, type Attributes } from '../../scene/attributes.js';
+import { show } from '../../base/check.js';
+import { AttributeSet, type Attributes } from '../../scene/shading/attributes.js';
 import type { SharedObject } from '../../scene/object.js';
 import { kQ3ErrorAttributeInvalidType, kQ3SharedTypeSet } from '../constants/index.js';
-import { handle } from '../foundation/arguments.js';
-import { attributeName, unpackAttribute } from '../foundation/attributes.js';
-import { create, predicate, status } from '../foundation/call.js';
-import { typeBelow } from '../foundation/classes.js';
-import { elementClasses, keepElement, type ElementClass } from '../foundation/element-classes.js';
+import { handle } from '../runtime/arguments.js';
+import { attributeName, unpackAttribute } from '../runtime/attributes.js';
+import { create, predicate, status } from '../runtime/call.js';
+import { typeBelow } from '../runtime/classes.js';
+import { elementClasses, keepElement, type ElementClass } from '../runtime/element-classes.js';
 import {
   addElement,
   clearElement,
@@ -18,9 +18,9 @@ import {
   getElement,
   hasElement,
   nextType,
-} from '../foundation/elements.js';
-import { refuse } from '../foundation/failure.js';
-import { submitEither, submitObject } from '../foundation/submit.js';
+} from '../runtime/elements.js';
+import { refuse } from '../runtime/failure.js';
+import { submitEither, submitObject } from '../runtime/submit.js';
 import type {
   Ref,
   TQ3AttributeSet,

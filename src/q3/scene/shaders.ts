@@ -8,23 +8,14 @@ import {
   TextureShader,
   type TextureShaderData,
   type UVBoundary,
-} from '../../scene/shaders.js';
-import { Texture, type AnyTexture } from '../../scene/texture.js';
+} from '../../scene/shading/shaders.js';
+import { Texture, type AnyTexture } from '../../scene/images/texture.js';
 import { kQ3ShaderTypeIllumination, kQ3ShaderTypeSurface, kQ3ShapeTypeShader } from '../constants/index.js';
-import {
-  choice,
-  fill,
-  give,
-  handle,
-  matrixStruct,
-  optionalHandle,
-  put,
-  unpackMatrix,
-} from '../foundation/arguments.js';
-import { create, status } from '../foundation/call.js';
-import { typeBelow } from '../foundation/classes.js';
-import { extrasOf, setExtras } from '../foundation/extras.js';
-import { submitObject } from '../foundation/submit.js';
+import { choice, fill, give, handle, matrixStruct, optionalHandle, put, unpackMatrix } from '../runtime/arguments.js';
+import { create, status } from '../runtime/call.js';
+import { typeBelow } from '../runtime/classes.js';
+import { extrasOf, setExtras } from '../runtime/extras.js';
+import { submitObject } from '../runtime/submit.js';
 import type {
   Out,
   Ref,

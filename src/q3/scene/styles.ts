@@ -1,5 +1,5 @@
 /** Styles, each of which holds for what is submitted after it. */
-import { Style } from '../../scene/style.js';
+import { Style } from '../../scene/styles/style.js';
 import {
   AntiAliasStyle,
   BackfacingStyle,
@@ -11,13 +11,13 @@ import {
   PickIDStyle,
   PickPartsStyle,
   ReceiveShadowsStyle,
-} from '../../scene/styles.js';
-import { SubdivisionStyle } from '../../scene/subdivision-style.js';
+} from '../../scene/styles/styles.js';
+import { SubdivisionStyle } from '../../scene/styles/subdivision-style.js';
 import { kQ3ShapeTypeStyle } from '../constants/index.js';
-import { choice, fill, give, handle, packBits, put, truth, unpackBits } from '../foundation/arguments.js';
-import { attributesOf } from '../foundation/attributes.js';
-import { create, status } from '../foundation/call.js';
-import { typeBelow } from '../foundation/classes.js';
+import { choice, fill, give, handle, packBits, put, truth, unpackBits } from '../runtime/arguments.js';
+import { attributesOf } from '../runtime/attributes.js';
+import { create, status } from '../runtime/call.js';
+import { typeBelow } from '../runtime/classes.js';
 import {
   antiAliasStruct,
   BACKFACINGS,
@@ -30,8 +30,8 @@ import {
   unpackAntiAlias,
   unpackFog,
   unpackSubdivision,
-} from '../foundation/styles.js';
-import { submitData, submitObject } from '../foundation/submit.js';
+} from '../runtime/styles.js';
+import { submitData, submitObject } from '../runtime/submit.js';
 import type {
   Out,
   Ref,

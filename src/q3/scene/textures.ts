@@ -1,10 +1,10 @@
 /** Textures. Each holds the storage object that its pixels came from, and follows edits of it. */
 import { cloneData } from '../../scene/plain-data.js';
-import { MipmapTexture, PixmapTexture, Texture, type MipmapData } from '../../scene/texture.js';
+import { MipmapTexture, PixmapTexture, Texture, type MipmapData } from '../../scene/images/texture.js';
 import { kQ3SharedTypeTexture } from '../constants/index.js';
-import { fill, handle, need, put, struct, truth, whole } from '../foundation/arguments.js';
-import { create, status } from '../foundation/call.js';
-import { typeBelow } from '../foundation/classes.js';
+import { fill, handle, need, put, struct, truth, whole } from '../runtime/arguments.js';
+import { create, status } from '../runtime/call.js';
+import { typeBelow } from '../runtime/classes.js';
 import {
   inAppleFormat,
   linkedStorage,
@@ -15,9 +15,9 @@ import {
   unpackPixmap,
   unpackStoragePixmap,
   type PixmapSlot,
-} from '../foundation/images.js';
-import { retain } from '../foundation/references.js';
-import { MemoryStorage } from '../foundation/storage.js';
+} from '../runtime/images.js';
+import { retain } from '../runtime/references.js';
+import { MemoryStorage } from '../runtime/storage.js';
 import type {
   Out,
   Ref,

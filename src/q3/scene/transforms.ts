@@ -1,8 +1,8 @@
 /** Transforms. The one submitted last acts on the geometry first. */
 import { identity } from '../../math/matrix.js';
 import type { SharedObject } from '../../scene/object.js';
-import { ResetTransform } from '../../scene/operators.js';
-import type { Axis, RotateData } from '../../scene/transform-kinds.js';
+import { ResetTransform } from '../../scene/transforms/operators.js';
+import type { Axis, RotateData } from '../../scene/transforms/kinds.js';
 import {
   MatrixTransform,
   QuaternionTransform,
@@ -12,7 +12,7 @@ import {
   ScaleTransform,
   Transform,
   TranslateTransform,
-} from '../../scene/transforms.js';
+} from '../../scene/transforms/transforms.js';
 import { kQ3ShapeTypeTransform } from '../constants/index.js';
 import {
   choice,
@@ -24,10 +24,10 @@ import {
   put,
   struct,
   unpackMatrix,
-} from '../foundation/arguments.js';
-import { create, query, status } from '../foundation/call.js';
-import { typeBelow } from '../foundation/classes.js';
-import { submitData, submitEither, submitObject } from '../foundation/submit.js';
+} from '../runtime/arguments.js';
+import { create, query, status } from '../runtime/call.js';
+import { typeBelow } from '../runtime/classes.js';
+import { submitData, submitEither, submitObject } from '../runtime/submit.js';
 import type {
   Out,
   Ref,

@@ -1,14 +1,14 @@
 /** The loops that measure what is submitted. They need no camera, renderer or draw context. */
-import { DisplayGroup } from '../../scene/display-group.js';
-import { BoundsQuery, BoxBounds, type BoundsOptions } from '../../view/bounds/bounds-query.js';
-import { SphereBounds } from '../../view/bounds/sphere-bounds.js';
+import { DisplayGroup } from '../../scene/groups/display-group.js';
+import { BoundsQuery, BoxBounds, type BoundsOptions } from '../../view/passes/bounds/bounds-query.js';
+import { SphereBounds } from '../../view/passes/bounds/sphere-bounds.js';
 import { View } from '../../view/view.js';
 import { kQ3ErrorBoundsNotStarted } from '../constants/index.js';
-import { boxStruct, choice, fill, handle, type Class } from '../foundation/arguments.js';
-import { status } from '../foundation/call.js';
-import { refuse } from '../foundation/failure.js';
-import { endLoop, restingView } from '../foundation/loops.js';
-import { sphereStruct } from '../foundation/results.js';
+import { boxStruct, choice, fill, handle, type Class } from '../runtime/arguments.js';
+import { status } from '../runtime/call.js';
+import { refuse } from '../runtime/failure.js';
+import { endLoop, restingView } from '../runtime/loops.js';
+import { sphereStruct } from '../runtime/results.js';
 import type {
   Out,
   TQ3BoundingBox,

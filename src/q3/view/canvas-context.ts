@@ -1,8 +1,8 @@
 /** The draw context that renders to a canvas, in place of the Mac and Windows ones. */
 import { CanvasDrawContext } from '../../render/webgl/canvas-draw-context.js';
-import { need, struct } from '../foundation/arguments.js';
-import { create } from '../foundation/call.js';
-import { changeSettings, unpackContextData } from '../foundation/context-data.js';
+import { need, struct } from '../runtime/arguments.js';
+import { create } from '../runtime/call.js';
+import { changeSettings, unpackContextData } from '../runtime/context-data.js';
 import type { TQ3CanvasDrawContextData } from '../types/index.js';
 
 /** Makes a draw context that renders to a canvas with WebGL. Not in Apple's library. */

@@ -1,9 +1,9 @@
 /** What every draw context has. */
 import { DrawContext } from '../../view/draw-context.js';
 import { kQ3SharedTypeDrawContext } from '../constants/index.js';
-import { fill, handle, put, truth } from '../foundation/arguments.js';
-import { status } from '../foundation/call.js';
-import { typeBelow } from '../foundation/classes.js';
+import { fill, handle, put, truth } from '../runtime/arguments.js';
+import { status } from '../runtime/call.js';
+import { typeBelow } from '../runtime/classes.js';
 import {
   changeSettings,
   clearsBy,
@@ -14,8 +14,8 @@ import {
   unpackContextData,
   unpackMask,
   unpackPane,
-} from '../foundation/context-data.js';
-import { bitmapStruct } from '../foundation/images.js';
+} from '../runtime/context-data.js';
+import { bitmapStruct } from '../runtime/images.js';
 import type {
   Out,
   Ref,

@@ -1,10 +1,10 @@
 /** The draw context that renders into memory. */
 import { PixmapDrawContext } from '../../render/software/pixmap-draw-context.js';
-import type { PixmapData } from '../../scene/pixmap.js';
-import { fill, handle, need, struct } from '../foundation/arguments.js';
-import { create, status } from '../foundation/call.js';
-import { changeSettings, unpackContextData } from '../foundation/context-data.js';
-import { inAppleFormat, pixmapFormat, unpackPixmap } from '../foundation/images.js';
+import type { PixmapData } from '../../scene/images/pixmap.js';
+import { fill, handle, need, struct } from '../runtime/arguments.js';
+import { create, status } from '../runtime/call.js';
+import { changeSettings, unpackContextData } from '../runtime/context-data.js';
+import { inAppleFormat, pixmapFormat, unpackPixmap } from '../runtime/images.js';
 import type { Out, TQ3DrawContextObject, TQ3Pixmap, TQ3PixmapDrawContextData, TQ3Status } from '../types/index.js';
 
 const unpack = (pixmap: TQ3Pixmap): PixmapData =>

@@ -1,14 +1,14 @@
 /** What is in force at some point of a submit loop. Outside a loop these calls fail. */
 import { isEmptyBox } from '../../math/box.js';
-import { AttributeSet } from '../../scene/attributes.js';
-import type { ViewState } from '../../view/view-state.js';
+import { AttributeSet } from '../../scene/shading/attributes.js';
+import type { ViewState } from '../../view/traversal/view-state.js';
 import { View } from '../../view/view.js';
 import { kQ3AttributeTypeSurfaceShader, kQ3ErrorViewNotStarted } from '../constants/index.js';
-import { fill, give, handle, matrixStruct, packBits, put, unpackBox } from '../foundation/arguments.js';
-import { predicate, status } from '../foundation/call.js';
-import { getElement } from '../foundation/elements.js';
-import { refuse } from '../foundation/failure.js';
-import { adopt, aroundGuests } from '../foundation/references.js';
+import { fill, give, handle, matrixStruct, packBits, put, unpackBox } from '../runtime/arguments.js';
+import { predicate, status } from '../runtime/call.js';
+import { getElement } from '../runtime/elements.js';
+import { refuse } from '../runtime/failure.js';
+import { adopt, aroundGuests } from '../runtime/references.js';
 import {
   antiAliasStruct,
   BACKFACINGS,
@@ -17,7 +17,7 @@ import {
   ORIENTATIONS,
   PICK_PART_BITS,
   subdivisionStruct,
-} from '../foundation/styles.js';
+} from '../runtime/styles.js';
 import type {
   Out,
   Ref,

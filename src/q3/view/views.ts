@@ -1,17 +1,17 @@
 /** A view, what it is set up with, and the rendering loop. */
-import { AttributeSet } from '../../scene/attributes.js';
+import { AttributeSet } from '../../scene/shading/attributes.js';
 import { Camera, type AnyCamera } from '../../scene/cameras.js';
-import { LightGroup } from '../../scene/list-groups.js';
+import { LightGroup } from '../../scene/groups/list-groups.js';
 import { DrawContext } from '../../view/draw-context.js';
 import { View } from '../../view/view.js';
 import { kQ3ErrorRendererNotSet } from '../constants/index.js';
-import { bind, give, handle, optionalHandle, truth } from '../foundation/arguments.js';
-import { create, status } from '../foundation/call.js';
-import { refuse } from '../foundation/failure.js';
-import { endLoop, restingView, setCallbacks } from '../foundation/loops.js';
-import { disposeOf, whenFreed } from '../foundation/references.js';
-import { RendererObject, rendererOf, setRenderer } from '../foundation/renderers.js';
-import { DIVERSIONS } from '../foundation/submit.js';
+import { bind, give, handle, optionalHandle, truth } from '../runtime/arguments.js';
+import { create, status } from '../runtime/call.js';
+import { refuse } from '../runtime/failure.js';
+import { endLoop, restingView, setCallbacks } from '../runtime/loops.js';
+import { disposeOf, whenFreed } from '../runtime/references.js';
+import { RendererObject, rendererOf, setRenderer } from '../runtime/renderers.js';
+import { DIVERSIONS } from '../runtime/submit.js';
 import type {
   Ref,
   TQ3AttributeSet,

@@ -1,5 +1,5 @@
 /** Reads and writes single pixels of a pixmap, as premultiplied RGBA from 0 to 255. */
-import { PIXEL_LAYOUTS, type Bitmap, type Pixmap } from '../../scene/pixmap.js';
+import { PIXEL_LAYOUTS, type Bitmap, type Pixmap } from '../../scene/images/pixmap.js';
 
 export function readPixel(pixmap: Pixmap, x: number, y: number, out: Float64Array): void {
   const { bytes, shifts, bits } = PIXEL_LAYOUTS[pixmap.pixelType];

@@ -1,5 +1,5 @@
-import { checkChoice, checkInteger } from '../../math/check.js';
-import { fail } from '../../math/errors.js';
+import { checkChoice, checkInteger } from '../../base/check.js';
+import { fail } from '../../base/errors.js';
 import {
   checkPixmap,
   MAX_IMAGE_PIXELS,
@@ -9,7 +9,7 @@ import {
   type PixelType,
   type Pixmap,
   type PixmapData,
-} from '../../scene/pixmap.js';
+} from '../../scene/images/pixmap.js';
 import { DrawContext, type DrawContextOptions } from '../../view/draw-context.js';
 import type { WindowSize } from '../../view/draw-list.js';
 import type { Renderer } from '../../view/renderer.js';

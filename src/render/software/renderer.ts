@@ -1,12 +1,12 @@
-import type { Pixmap } from '../../scene/pixmap.js';
+import type { Pixmap } from '../../scene/images/pixmap.js';
 import type { DrawContext } from '../../view/draw-context.js';
 import type { DrawList } from '../../view/draw-list.js';
 import type { Renderer } from '../../view/renderer.js';
-import { Frame } from '../frame.js';
-import { allocateVertices, placeInstance } from '../instance.js';
-import { drawOf, isStroked, type Draw } from '../mesh.js';
-import { recessOf, type StrokePart } from '../strokes.js';
-import { Sorter } from '../translucency.js';
+import { Frame } from '../shared/frame.js';
+import { allocateVertices, placeInstance } from '../shared/instance.js';
+import { drawOf, isStroked, type Draw } from '../shared/mesh.js';
+import { recessOf, type StrokePart } from '../shared/strokes.js';
+import { Sorter } from '../shared/translucency.js';
 import { isSet, readPixel, writePixel } from './pixels.js';
 import { StrokePainter } from './strokes.js';
 import { Target } from './target.js';

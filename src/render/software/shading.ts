@@ -1,8 +1,8 @@
 /** The lighting, fog and texture formulas. `webgl/shaders.ts` has the same ones in GLSL. */
-import type { TextureBinding } from '../../scene/shaders.js';
+import type { TextureBinding } from '../../scene/shading/shaders.js';
 import type { DrawLight, Material } from '../../view/draw-list.js';
-import { clamp } from '../frame.js';
-import { addSample, mipmapsOf } from '../mipmaps.js';
+import { clamp } from '../shared/frame.js';
+import { addSample, mipmapsOf } from '../shared/mipmaps.js';
 import type { Target } from './target.js';
 
 /** Where the values of a vertex or a fragment are, after its four projected coordinates. */

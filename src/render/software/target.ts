@@ -1,6 +1,6 @@
-import type { Matrix4 } from '../../math/types.js';
+import type { Matrix4 } from '../../base/types.js';
 import type { DrawList } from '../../view/draw-list.js';
-import type { Frame, FramePass } from '../frame.js';
+import type { Frame, FramePass } from '../shared/frame.js';
 
 /**
  * The samples of one tile. Coordinates count samples from the top left of the whole image, so that the way in which

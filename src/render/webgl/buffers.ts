@@ -1,10 +1,10 @@
 /** Uploads meshes and instances, and tells regl where each draw finds its own. */
 import type { Buffer } from 'regl';
-import type { FloatArray, Point3D } from '../../math/types.js';
+import type { FloatArray, Point3D } from '../../base/types.js';
 import { INSTANCE_SIZE } from '../../view/draw-list.js';
-import { sum, type Draw, type Mesh } from '../mesh.js';
+import { sum, type Draw, type Mesh } from '../shared/mesh.js';
 import type { Values } from './device.js';
-import type { Store } from './store.js';
+import type { Store } from './resource-cache.js';
 
 const INHERITED = { constant: [-1, -1, -1, -1] };
 

@@ -1,5 +1,5 @@
-import { checkInteger, checkPositive, show } from '../../math/check.js';
-import { fail } from '../../math/errors.js';
+import { checkInteger, checkPositive, show } from '../../base/check.js';
+import { fail } from '../../base/errors.js';
 import { DrawContext, type DrawContextOptions } from '../../view/draw-context.js';
 import type { WindowSize } from '../../view/draw-list.js';
 import type { Renderer } from '../../view/renderer.js';

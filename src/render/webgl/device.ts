@@ -1,7 +1,7 @@
 import type { DrawCommand, DrawConfig, Regl, Vec4 } from 'regl';
 import createREGL from 'regl/dist/regl.min.js';
-import { fail } from '../../math/errors.js';
-import type { Rectangle } from '../frame.js';
+import { fail } from '../../base/errors.js';
+import type { Rectangle } from '../shared/frame.js';
 import { PRELUDE, type Program } from './shaders.js';
 
 export type Canvas = HTMLCanvasElement | OffscreenCanvas;

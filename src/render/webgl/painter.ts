@@ -1,15 +1,15 @@
 /** Turns the draws of a pass into regl calls. */
 import type { DrawCommand } from 'regl';
-import type { ColorRGB } from '../../math/types.js';
+import type { ColorRGB } from '../../base/types.js';
 import { MARKER_NUDGE } from '../../scene/geometry/parts/marker-image.js';
 import type { DrawLight, DrawList } from '../../view/draw-list.js';
-import { clamp, type Frame, type FramePass, type Rectangle } from '../frame.js';
-import { isStroked, type Draw } from '../mesh.js';
-import { penOf, recessOf, type StrokePart } from '../strokes.js';
+import { clamp, type Frame, type FramePass, type Rectangle } from '../shared/frame.js';
+import { isStroked, type Draw } from '../shared/mesh.js';
+import { penOf, recessOf, type StrokePart } from '../shared/strokes.js';
 import type { Buffers } from './buffers.js';
 import type { Device, Values } from './device.js';
 import { FOG_MODES, markerProgram, strokeProgram, surfaceProgram } from './shaders.js';
-import type { Store } from './store.js';
+import type { Store } from './resource-cache.js';
 import { imageTexture, surfaceTexture } from './textures.js';
 
 /** One pass, and where it lands on the device. */

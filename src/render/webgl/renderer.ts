@@ -1,19 +1,19 @@
 import type { Texture2D } from 'regl';
 import type { Primitive } from '../../scene/geometry/primitive.js';
-import { decodeBitmap } from '../../scene/image.js';
+import { decodeBitmap } from '../../scene/images/image.js';
 import type { DrawContext } from '../../view/draw-context.js';
 import type { DrawList } from '../../view/draw-list.js';
 import type { Renderer, RendererCounts } from '../../view/renderer.js';
-import { Frame, type Rectangle } from '../frame.js';
-import { Merger } from '../merge.js';
-import { derivedMeshes } from '../mesh.js';
-import { Sorter } from '../translucency.js';
+import { Frame, type Rectangle } from '../shared/frame.js';
+import { Merger } from '../shared/merge.js';
+import { derivedMeshes } from '../shared/mesh.js';
+import { Sorter } from '../shared/translucency.js';
 import { Buffers } from './buffers.js';
 import { SAFE_SIDE, type Canvas, type Client, type Device } from './device.js';
 import { DEFAULT_STATE, paint, type Stage } from './painter.js';
 import { copyProgram } from './shaders.js';
 import { fitCanvas } from './sizing.js';
-import { Store } from './store.js';
+import { Store } from './resource-cache.js';
 import { imageTexture } from './textures.js';
 
 /** What the WebGL renderer needs of its draw context. */

@@ -1,11 +1,11 @@
 /** Uploads images. */
 import type { Texture2D, Texture2DOptions } from 'regl';
-import { fail } from '../../math/errors.js';
-import type { Image } from '../../scene/image.js';
-import type { TextureBinding } from '../../scene/shaders.js';
-import { clamp } from '../frame.js';
-import { mipmapsOf, resample } from '../mipmaps.js';
-import type { Store } from './store.js';
+import { fail } from '../../base/errors.js';
+import type { Image } from '../../scene/images/image.js';
+import type { TextureBinding } from '../../scene/shading/shaders.js';
+import { clamp } from '../shared/frame.js';
+import { mipmapsOf, resample } from '../shared/mipmaps.js';
+import type { Store } from './resource-cache.js';
 
 /** A key for each pair of boundaries of a texture, so that a new UV transform uploads nothing. */
 const textureKeys = /* @__PURE__ */ new WeakMap<object, Record<string, object>>();

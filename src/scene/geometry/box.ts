@@ -1,8 +1,8 @@
 import { boxOfPoints } from '../../math/box.js';
-import type { Point3D, Vector3D } from '../../math/types.js';
+import type { Point3D, Vector3D } from '../../base/types.js';
 import { addScaled, scale, subtract } from '../../math/vector.js';
-import type { AttributeSet, AttributesInput } from '../attributes.js';
-import type { SubmitTarget } from '../receiver.js';
+import type { AttributeSet, AttributesInput } from '../shading/attributes.js';
+import type { SubmitTarget } from '../visitor.js';
 import { submitGeometry, type GeometryData, type GeometryKind, type Tessellation } from './geometry.js';
 import { assembleTriangles } from './parts/assemble.js';
 import { arraysOfSets } from './parts/attribute-arrays.js';

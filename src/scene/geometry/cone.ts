@@ -1,5 +1,5 @@
-import type { AttributeSet, AttributesInput } from '../attributes.js';
-import type { SubmitTarget } from '../receiver.js';
+import type { AttributeSet, AttributesInput } from '../shading/attributes.js';
+import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry } from './geometry.js';
 import { parseSet } from './parts/fields.js';
 import { parseSolid, solidRevolution, type SolidData, type SolidShape } from './quadric/data.js';

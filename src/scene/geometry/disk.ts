@@ -1,4 +1,4 @@
-import type { SubmitTarget } from '../receiver.js';
+import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry, type GeometryData } from './geometry.js';
 import { diskRevolution, parseDisk, type DiskShape } from './quadric/data.js';
 import { quadricKind } from './quadric/kind.js';

@@ -1,11 +1,11 @@
 import { addScaled, between, length, scale } from '../../math/vector.js';
-import { MAX_DRAWN_ELEMENTS, type Detail } from '../../mesh/detail.js';
-import type { SubmitTarget } from '../receiver.js';
+import { MAX_DRAWN_ELEMENTS, type Detail } from '../../tessellate/detail.js';
+import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry, type GeometryData, type GeometryKind, type Tessellation } from './geometry.js';
 import { unitNormal } from './parts/axes.js';
 import { drawNothing } from './parts/fields.js';
 import { Primitive, stripIndices } from './primitive.js';
-import { boxOfRevolution, reachOfRevolution } from './quadric/bounds.js';
+import { boxOfRevolution, supportOfRevolution } from './quadric/bounds.js';
 import { diskRevolution, parseEllipse, type EllipseShape } from './quadric/data.js';
 import { fewestSegments, longestRadius, stretched } from './quadric/divisions.js';
 import { cosTurns, sinTurns, spanOf, TAU, wrappedRange, type Revolution } from './quadric/revolution.js';
@@ -53,7 +53,7 @@ const KIND: GeometryKind<EllipseData, EllipseShape> = {
   curved: 'curve',
   parse: (data) => parseEllipse(NAME, data),
   bounds: (shape) => boxOfRevolution(revolutionOf(shape)),
-  reach: (shape, direction) => reachOfRevolution(revolutionOf(shape), direction),
+  support: (shape, direction) => supportOfRevolution(revolutionOf(shape), direction),
   revolution: revolutionOf,
   tessellate,
 };

@@ -1,4 +1,4 @@
-import type { SubmitTarget } from '../receiver.js';
+import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry } from './geometry.js';
 import { interiorOf, parseSolid, solidRevolution, type SolidData, type SolidShape } from './quadric/data.js';
 import { quadricKind } from './quadric/kind.js';

@@ -1,7 +1,7 @@
-import { checkChoice, checkIndex, checkPoint } from '../../math/check.js';
-import type { Point3D } from '../../math/types.js';
-import type { AttributeSet, AttributesInput } from '../attributes.js';
-import type { SubmitTarget } from '../receiver.js';
+import { checkChoice, checkIndex, checkPoint } from '../../base/check.js';
+import type { Point3D } from '../../base/types.js';
+import type { AttributeSet, AttributesInput } from '../shading/attributes.js';
+import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
 import { fillContours } from './parts/contours.js';
 import { checkFields, parseList, parseSet } from './parts/fields.js';

@@ -1,10 +1,10 @@
-import { checkKeys, checkObject } from '../../math/check.js';
-import type { BoundingBox, FloatArray, Vector3D } from '../../math/types.js';
-import type { Detail } from '../../mesh/detail.js';
-import { toAttributeSet, type AttributeSet, type AttributesInput } from '../attributes.js';
+import { checkKeys, checkObject } from '../../base/check.js';
+import type { BoundingBox, FloatArray, Vector3D } from '../../base/types.js';
+import type { Detail } from '../../tessellate/detail.js';
+import { toAttributeSet, type AttributeSet, type AttributesInput } from '../shading/attributes.js';
 import { SharedObject, type CopyOf, type Role } from '../object.js';
 import { cloneData, referencesIn } from '../plain-data.js';
-import { receiverOf, type Receiver, type SubmitTarget } from '../receiver.js';
+import { visitorOf, type SceneVisitor, type SubmitTarget } from '../visitor.js';
 import type { Primitive } from './primitive.js';
 import type { Revolution } from './quadric/revolution.js';
 
@@ -38,7 +38,7 @@ export interface GeometryKind<Input = never, Shape = unknown> {
   /** A box that surely holds the shape, and is cheap to find. */
   bounds(shape: Shape): BoundingBox;
   /** For exact bounds of a curved shape: the greatest `direction · point` on it. */
-  reach?(shape: Shape, direction: Vector3D): number;
+  support?(shape: Shape, direction: Vector3D): number;
   /** For exact bounds of a shape that may have vertices that its mesh lacks: all of them, as xyz triples. */
   vertices?(shape: Shape): FloatArray;
   /** For the sphere round a quadric. */
@@ -71,7 +71,7 @@ export abstract class Geometry<Input = never, Shape = unknown, Data = Shape> ext
    * What the view that saw it last knows about it, until the next edit. It saves that view a look-up.
    * @internal
    */
-  memo: object | null = null;
+  cacheEntry: object | null = null;
   #shape: Shape;
   #attributes: AttributeSet | null;
 
@@ -123,7 +123,7 @@ export abstract class Geometry<Input = never, Shape = unknown, Data = Shape> ext
 
   override edited(): void {
     super.edited();
-    this.memo = null;
+    this.cacheEntry = null;
   }
 
   /** @internal */
@@ -139,8 +139,8 @@ export abstract class Geometry<Input = never, Shape = unknown, Data = Shape> ext
   }
 
   /** @internal */
-  override submitTo(receiver: Receiver): void {
-    receiver.retained(this);
+  override submitTo(visitor: SceneVisitor): void {
+    visitor.retained(this);
   }
 
   /**
@@ -171,5 +171,5 @@ export function submitGeometry<Input extends object, Shape>(
   data: Input,
   view: SubmitTarget,
 ): void {
-  receiverOf(kind.name, view).immediate(kind, checkObject(kind.name, 'data', data));
+  visitorOf(kind.name, view).immediate(kind, checkObject(kind.name, 'data', data));
 }

@@ -1,7 +1,7 @@
 import { boxOfPoints } from '../../math/box.js';
-import { decodeBitmap } from '../image.js';
-import { copyBitmap, type Bitmap, type BitmapData } from '../pixmap.js';
-import type { SubmitTarget } from '../receiver.js';
+import { decodeBitmap } from '../images/image.js';
+import { copyBitmap, type Bitmap, type BitmapData } from '../images/pixmap.js';
+import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
 import { markerOf, parsePlace, type MarkerPlace } from './parts/marker-image.js';
 

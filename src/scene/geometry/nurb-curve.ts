@@ -1,10 +1,10 @@
-import { checkIndex } from '../../math/check.js';
-import type { RationalPoint4D } from '../../math/types.js';
-import { meshCurve } from '../../mesh/mesh-curve.js';
+import { checkIndex } from '../../base/check.js';
+import type { RationalPoint4D } from '../../base/types.js';
+import { meshCurve } from '../../tessellate/curve/mesh-curve.js';
 import { controlPointAt, hullBox } from '../../nurbs/control-points.js';
 import { Curve, type CurveData, type PlainCurve } from '../../nurbs/curve.js';
-import { reachAlong } from '../../nurbs/measure/reach.js';
-import type { SubmitTarget } from '../receiver.js';
+import { supportOf } from '../../nurbs/measure/support.js';
+import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
 import { checkNoWeights, knotAt, reweighted, withControlPoint, withKnot } from './nurb-edits.js';
 import { Primitive, stripIndices } from './primitive.js';
@@ -19,7 +19,7 @@ const KIND: GeometryKind<NURBCurveData, Curve> = {
   curved: 'curve',
   parse: (data) => (data instanceof Curve ? data : new Curve(checkNoWeights(NAME, data), NAME)),
   bounds: (curve) => hullBox(curve.homogeneous),
-  reach: reachAlong,
+  support: supportOf,
   tessellate(curve, detail) {
     const { positions, parameters, limited } = meshCurve(curve, detail);
     const uvs = new Float64Array(2 * parameters.length);

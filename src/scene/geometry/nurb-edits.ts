@@ -1,7 +1,7 @@
 /** Checks and edits that curves and surfaces share. Each edit returns a changed copy. */
-import { checkFinite, checkIndex } from '../../math/check.js';
-import { fail } from '../../math/errors.js';
-import type { RationalPoint4D } from '../../math/types.js';
+import { checkFinite, checkIndex } from '../../base/check.js';
+import { fail } from '../../base/errors.js';
+import type { RationalPoint4D } from '../../base/types.js';
 import { controlPointAt } from '../../nurbs/control-points.js';
 import { checkControlPoint } from '../../nurbs/validate.js';
 

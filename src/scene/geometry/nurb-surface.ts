@@ -1,11 +1,11 @@
-import { checkIndex } from '../../math/check.js';
-import type { RationalPoint4D } from '../../math/types.js';
-import { sharedBorders } from '../../mesh/border-curves.js';
-import { meshSurface, type SurfaceMesh } from '../../mesh/mesh-surface.js';
+import { checkIndex } from '../../base/check.js';
+import type { RationalPoint4D } from '../../base/types.js';
+import { sharedBorders } from '../../tessellate/curve/border-curves.js';
+import { meshSurface, type SurfaceMesh } from '../../tessellate/mesh-surface.js';
 import { controlPointAt, hullBox } from '../../nurbs/control-points.js';
-import { reachAlong } from '../../nurbs/measure/reach.js';
+import { supportOf } from '../../nurbs/measure/support.js';
 import { Surface, surfaceWith, type PlainSurface, type SurfaceData } from '../../nurbs/surface.js';
-import type { SubmitTarget } from '../receiver.js';
+import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry, type GeometryData, type GeometryKind, type Tessellation } from './geometry.js';
 import { checkNoWeights, knotAt, reweighted, withControlPoint, withKnot } from './nurb-edits.js';
 import { Primitive } from './primitive.js';
@@ -24,7 +24,7 @@ const KIND: GeometryKind<NURBSurfaceData, Surface> = {
   curved: 'surface',
   parse: (data) => (data instanceof Surface ? data : new Surface(checkNoWeights(NAME, data), NAME)),
   bounds: (surface) => hullBox(surface.homogeneous),
-  reach: reachAlong,
+  support: supportOf,
   boundaries: sharedBorders,
   tessellate(surface, detail, previous): SurfaceTessellation {
     const mesh = meshSurface(surface, detail, (previous as SurfaceTessellation | undefined)?.mesh);

@@ -1,7 +1,7 @@
 import { boxOfPoints } from '../../math/box.js';
-import { decodePixmap } from '../image.js';
-import { copyPixmap, type Pixmap, type PixmapData } from '../pixmap.js';
-import type { SubmitTarget } from '../receiver.js';
+import { decodePixmap } from '../images/image.js';
+import { copyPixmap, type Pixmap, type PixmapData } from '../images/pixmap.js';
+import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
 import { markerOf, parsePlace, type MarkerPlace } from './parts/marker-image.js';
 

@@ -1,6 +1,6 @@
 import { boxOfPoints } from '../../math/box.js';
-import type { Point3D } from '../../math/types.js';
-import type { SubmitTarget } from '../receiver.js';
+import type { Point3D } from '../../base/types.js';
+import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
 import { checkFields, parsePosition } from './parts/fields.js';
 import { Primitive } from './primitive.js';

@@ -1,5 +1,5 @@
-import type { AttributeSet, AttributesInput } from '../attributes.js';
-import type { SubmitTarget } from '../receiver.js';
+import type { AttributeSet, AttributesInput } from '../shading/attributes.js';
+import type { SubmitTarget } from '../visitor.js';
 import { submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
 import { assembleLines } from './parts/assemble.js';
 import { arraysOfSets } from './parts/attribute-arrays.js';

@@ -1,4 +1,4 @@
-import type { SubmitTarget } from '../receiver.js';
+import type { SubmitTarget } from '../visitor.js';
 import { submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
 import { fillContours } from './parts/contours.js';
 import { checkFields } from './parts/fields.js';

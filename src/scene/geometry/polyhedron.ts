@@ -1,7 +1,7 @@
-import { checkBoolean, checkIndex, checkObject } from '../../math/check.js';
-import type { AttributeSet, AttributesInput } from '../attributes.js';
+import { checkBoolean, checkIndex, checkObject } from '../../base/check.js';
+import type { AttributeSet, AttributesInput } from '../shading/attributes.js';
 import { cloneData } from '../plain-data.js';
-import type { SubmitTarget } from '../receiver.js';
+import type { SubmitTarget } from '../visitor.js';
 import { submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
 import { assembleTriangles, type Parts } from './parts/assemble.js';
 import { arraysOfSets } from './parts/attribute-arrays.js';

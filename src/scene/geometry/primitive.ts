@@ -1,8 +1,8 @@
-import type { FloatArray, Point3D } from '../../math/types.js';
+import type { FloatArray, Point3D } from '../../base/types.js';
 import { vector, vectorAt } from '../../math/vector.js';
-import { attributeChange, type Attributes } from '../attributes.js';
-import type { Image } from '../image.js';
-import type { AttributeChange } from '../settings.js';
+import { attributeChange, type Attributes } from '../shading/attributes.js';
+import type { Image } from '../images/image.js';
+import type { AttributeChange } from '../styles/settings.js';
 
 /** In {@link PrimitiveData.colors}: this vertex takes its colour, or its opacity, from the state. */
 export const INHERIT = -1;

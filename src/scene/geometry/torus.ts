@@ -1,6 +1,6 @@
-import { checkRange } from '../../math/check.js';
+import { checkRange } from '../../base/check.js';
 import { length, scale } from '../../math/vector.js';
-import type { SubmitTarget } from '../receiver.js';
+import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry } from './geometry.js';
 import { interiorOf, parseSolid, solidRevolution, type SolidData, type SolidShape } from './quadric/data.js';
 import { quadricKind } from './quadric/kind.js';

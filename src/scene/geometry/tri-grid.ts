@@ -1,6 +1,6 @@
-import { checkIndex, checkInteger } from '../../math/check.js';
-import type { AttributeSet, AttributesInput } from '../attributes.js';
-import type { SubmitTarget } from '../receiver.js';
+import { checkIndex, checkInteger } from '../../base/check.js';
+import type { AttributeSet, AttributesInput } from '../shading/attributes.js';
+import type { SubmitTarget } from '../visitor.js';
 import { submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
 import { assembleTriangles } from './parts/assemble.js';
 import { arraysOfSets } from './parts/attribute-arrays.js';

@@ -1,8 +1,8 @@
 import { boxOfPositions } from '../../math/box.js';
-import { checkIndex, checkList, checkObject } from '../../math/check.js';
-import { fail } from '../../math/errors.js';
-import type { FloatArray } from '../../math/types.js';
-import type { SubmitTarget } from '../receiver.js';
+import { checkIndex, checkList, checkObject } from '../../base/check.js';
+import { fail } from '../../base/errors.js';
+import type { FloatArray } from '../../base/types.js';
+import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
 import { assembleTriangles } from './parts/assemble.js';
 import {

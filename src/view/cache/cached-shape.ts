@@ -1,5 +1,5 @@
 import { isEmptyBox } from '../../math/box.js';
-import type { BoundingBox } from '../../math/types.js';
+import type { BoundingBox } from '../../base/types.js';
 import type { GeometryKind, Tessellation } from '../../scene/geometry/geometry.js';
 import type { Primitive } from '../../scene/geometry/primitive.js';
 import type { SharedObject } from '../../scene/object.js';

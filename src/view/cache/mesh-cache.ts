@@ -1,8 +1,8 @@
-import { warn } from '../../math/warnings.js';
-import { MAX_DRAWN_ELEMENTS } from '../../mesh/detail.js';
+import { warn } from '../../base/warnings.js';
+import { MAX_DRAWN_ELEMENTS } from '../../tessellate/detail.js';
 import type { Tessellation } from '../../scene/geometry/geometry.js';
 import type { Primitive } from '../../scene/geometry/primitive.js';
-import type { DetailLevel } from '../detail-level.js';
+import type { DetailLevel } from '../lod/detail-level.js';
 import type { Renderer } from '../renderer.js';
 import { CachedMesh, type CachedShape } from './cached-shape.js';
 

@@ -1,4 +1,4 @@
-import type { AttributeSet } from '../../scene/attributes.js';
+import type { AttributeSet } from '../../scene/shading/attributes.js';
 import type { AnyGeometry, GeometryKind } from '../../scene/geometry/geometry.js';
 import { clock } from '../../scene/object.js';
 import { CachedShape } from './cached-shape.js';
@@ -52,8 +52,8 @@ export class ShapeCache {
   }
 
   retained(geometry: AnyGeometry): Retained {
-    let known = geometry.memo as Retained | null;
-    if (known?.table !== this.#byGeometry) geometry.memo = known = this.#ofGeometry(geometry);
+    let known = geometry.cacheEntry as Retained | null;
+    if (known?.table !== this.#byGeometry) geometry.cacheEntry = known = this.#ofGeometry(geometry);
     this.#use(known.shape);
     return known;
   }

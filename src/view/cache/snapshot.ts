@@ -1,5 +1,5 @@
 /** Copies of plain data that are quick to compare with, so that the same data is recognised when it comes again. */
-import type { RationalPoint4D } from '../../math/types.js';
+import type { RationalPoint4D } from '../../base/types.js';
 import { SharedObject } from '../../scene/object.js';
 import { isPlainRecord } from '../../scene/plain-data.js';
 

@@ -3,7 +3,7 @@ import { Cone, Cylinder, Disk, Ellipse, Ellipsoid, Torus } from 'qd3d';
 import { describe, expect, it } from 'vitest';
 import { boxOfPoints } from '../../../src/math/box.js';
 import { add, addScaled, cross, distance, dot, length, normalize, scale, subtract } from '../../../src/math/vector.js';
-import { MAX_DRAWN_ELEMENTS } from '../../../src/mesh/detail.js';
+import { MAX_DRAWN_ELEMENTS } from '../../../src/tessellate/detail.js';
 import {
   areaOf,
   areaVector,
@@ -128,7 +128,7 @@ describe('a solid', () => {
 
   it.each(NAMES)('%s has no edge over a length limit, caps and diagonals included', (name) => {
     holds(20, solids(name), between(0.15, 0.6), stretches, (solid, limit, stretch) => {
-      const triangles = drawn(solid, { method: 'length', limit, stretch });
+      const triangles = drawn(solid, { method: 'length', limit, anisotropicScale: stretch });
       const sides = triangles.map(({ points }) => {
         const [a, b, c] = points.map((point) => stretchBy(point, stretch ?? vector(1, 1, 1)));
         return Math.max(distance(a, b), distance(b, c), distance(c, a));
@@ -143,7 +143,7 @@ describe('a solid', () => {
       const measured = (point) => stretchBy(point, stretch ?? vector(1, 1, 1));
       const at = (u, v) => measured(wallAt(name, solid.shape, u, v));
       let worst = 0;
-      for (const { points, uvs, face } of drawn(solid, { method: 'tolerance', limit, stretch })) {
+      for (const { points, uvs, face } of drawn(solid, { method: 'tolerance', limit, anisotropicScale: stretch })) {
         if (face !== 0) continue;
         for (const corners of [
           [0, 1],

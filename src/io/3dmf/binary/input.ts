@@ -1,8 +1,8 @@
 /** Reads fields from a binary file. */
 import type { ByteWidth, Pointer } from '../fields.js';
-import { Input } from '../input.js';
-import { reject, type Report } from '../report.js';
-import type { Source } from '../sniff.js';
+import { Input } from '../read/input.js';
+import { reject, type Report } from '../read/report.js';
+import type { Source } from '../read/sniff.js';
 import { decodeString } from '../strings.js';
 
 export class BinaryInput extends Input {

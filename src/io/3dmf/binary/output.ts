@@ -1,7 +1,7 @@
 /** Writes a binary file. */
-import type { Endian } from '../../../scene/pixmap.js';
+import type { Endian } from '../../../scene/images/pixmap.js';
 import type { ByteWidth, Pointer, Words } from '../fields.js';
-import { Output } from '../output.js';
+import { Output } from '../write/output.js';
 
 export class BinaryOutput extends Output {
   readonly isText = false;

@@ -1,8 +1,8 @@
 /** Finds the objects of a binary file. */
 import { codecByTag } from '../codecs/index.js';
-import { CONTAINER, DAMAGED, GROUP, Outline } from '../outline.js';
-import type { Report } from '../report.js';
-import type { Source } from '../sniff.js';
+import { CONTAINER, DAMAGED, GROUP, Outline } from '../read/outline.js';
+import type { Report } from '../read/report.js';
+import type { Source } from '../read/sniff.js';
 import { codeOf } from '../strings.js';
 import { BEGIN_GROUP_TAG, CONTAINER_TAG, END_GROUP_TAG, isStructuralTag } from './tags.js';
 

@@ -1,10 +1,10 @@
 /** The attributes of a TriMesh's triangles, edges or points. */
 import { PACKED_TYPES, WIDTHS, type AttributeArrays } from '../../../scene/geometry/parts/attribute-arrays.js';
-import { TextureShader } from '../../../scene/shaders.js';
+import { TextureShader } from '../../../scene/shading/shaders.js';
 import { piece, type Chunk, type Codec, type Destination, type Part } from '../codec.js';
 import type { Fields } from '../fields.js';
 import { MAX_CUSTOM_ARRAYS } from '../limits.js';
-import { reject } from '../report.js';
+import { reject } from '../read/report.js';
 import { quote } from '../strings.js';
 
 interface ArrayRecord {

@@ -1,7 +1,7 @@
 /** Attributes, sets of them, and the lists that give sets to the parts of a geometry. */
-import type { ColorRGB, Param2D } from '../../../math/types.js';
-import { AttributeSet, type Attributes, type AttributeType } from '../../../scene/attributes.js';
-import { TextureShader } from '../../../scene/shaders.js';
+import type { ColorRGB, Param2D } from '../../../base/types.js';
+import { AttributeSet, type Attributes, type AttributeType } from '../../../scene/shading/attributes.js';
+import { TextureShader } from '../../../scene/shading/shaders.js';
 import { noFields, piece, type AnyCodec, type Chunk, type Codec, type ObjectCodec, type Part } from '../codec.js';
 import type { Choice, Fields } from '../fields.js';
 

@@ -1,4 +1,4 @@
-import { QD3DError } from '../../../math/errors.js';
+import { QD3DError } from '../../../base/errors.js';
 import { distance, vector } from '../../../math/vector.js';
 import {
   OrthographicCamera,

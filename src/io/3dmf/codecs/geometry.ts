@@ -1,4 +1,4 @@
-import type { AttributeSet } from '../../../scene/attributes.js';
+import type { AttributeSet } from '../../../scene/shading/attributes.js';
 import type { SharedObject } from '../../../scene/object.js';
 import type { AnyCodec, Chunk, Destination, Layout, Part } from '../codec.js';
 import { takeAttributes } from './attributes.js';

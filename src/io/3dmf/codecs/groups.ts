@@ -1,8 +1,8 @@
 /** What `BeginGroup` holds. The members are not sub-objects; the reader and the writer deal with them. */
-import type { BoundingBox } from '../../../math/types.js';
-import { DisplayGroup, IOProxyDisplayGroup, OrderedDisplayGroup } from '../../../scene/display-group.js';
-import { Group } from '../../../scene/group.js';
-import { InfoGroup, LightGroup } from '../../../scene/list-groups.js';
+import type { BoundingBox } from '../../../base/types.js';
+import { DisplayGroup, IOProxyDisplayGroup, OrderedDisplayGroup } from '../../../scene/groups/display-group.js';
+import { Group } from '../../../scene/groups/group.js';
+import { InfoGroup, LightGroup } from '../../../scene/groups/list-groups.js';
 import { noFields, piece, type AnyCodec, type Codec, type ObjectCodec } from '../codec.js';
 import { emptyCodec } from './simple.js';
 

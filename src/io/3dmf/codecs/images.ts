@@ -1,8 +1,8 @@
 /** The layouts of images, which textures, markers and masks share. */
-import { decodePixmap } from '../../../scene/image.js';
-import { PIXEL_LAYOUTS, type Bitmap, type Pixmap, type PixelType } from '../../../scene/pixmap.js';
+import { decodePixmap } from '../../../scene/images/image.js';
+import { PIXEL_LAYOUTS, type Bitmap, type Pixmap, type PixelType } from '../../../scene/images/pixmap.js';
 import type { Fields } from '../fields.js';
-import { reject } from '../report.js';
+import { reject } from '../read/report.js';
 import { ENDIAN } from './structure.js';
 
 const PIXEL_WORDS = { RGB32: 0, ARGB32: 1, RGB16: 2, ARGB16: 3, RGB16_565: 4, RGB24: 5 };

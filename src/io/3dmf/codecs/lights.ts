@@ -10,7 +10,7 @@ import {
   type LightData,
   type PointLightData,
   type SpotLightData,
-} from '../../../scene/lights.js';
+} from '../../../scene/shading/lights.js';
 import type { SharedObject } from '../../../scene/object.js';
 import { piece, type AnyCodec, type Codec, type Layout, type ObjectCodec } from '../codec.js';
 import type { Fields } from '../fields.js';

@@ -4,7 +4,7 @@ import { Mesh } from '../../../scene/geometry/mesh/mesh.js';
 import { edgeKey } from '../../../scene/geometry/parts/indices.js';
 import { piece, type AnyCodec, type Chunk, type Codec, type Content } from '../codec.js';
 import type { Fields } from '../fields.js';
-import { reject } from '../report.js';
+import { reject } from '../read/report.js';
 import { FACE_LIST, listPart, takeList, takeSets } from './attributes.js';
 import { geometryCodec } from './geometry.js';
 import { takeVertexSets, vertexFields, vertexSetsPart } from './vertices.js';

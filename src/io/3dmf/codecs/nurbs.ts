@@ -1,11 +1,11 @@
 /** NURB curves and patches. */
 import { Surface, type SurfaceData } from '../../../nurbs/surface.js';
-import { DisplayGroup } from '../../../scene/display-group.js';
+import { DisplayGroup } from '../../../scene/groups/display-group.js';
 import { NURBCurve } from '../../../scene/geometry/nurb-curve.js';
 import { NURBSurface } from '../../../scene/geometry/nurb-surface.js';
 import type { SharedObject } from '../../../scene/object.js';
 import type { AnyCodec, ObjectCodec } from '../codec.js';
-import { reject } from '../report.js';
+import { reject } from '../read/report.js';
 import { takeAttributes } from './attributes.js';
 import { isKnotVector, singleKnots, singleWeights, stretches } from './knots.js';
 import { curveFields, takeTrimLoops, TRIM_CODECS, trimParts, type CurveRecord } from './trims.js';

@@ -1,5 +1,5 @@
 import { vector } from '../../../math/vector.js';
-import type { AttributeSet } from '../../../scene/attributes.js';
+import type { AttributeSet } from '../../../scene/shading/attributes.js';
 import { Cone } from '../../../scene/geometry/cone.js';
 import { Cylinder } from '../../../scene/geometry/cylinder.js';
 import { Disk } from '../../../scene/geometry/disk.js';

@@ -1,12 +1,12 @@
-import type { Pixmap } from '../../../scene/pixmap.js';
+import type { Pixmap } from '../../../scene/images/pixmap.js';
 import {
   LambertIllumination,
   NullIllumination,
   PhongIllumination,
   TextureShader,
   type UVBoundary,
-} from '../../../scene/shaders.js';
-import { MipmapTexture, PixmapTexture, type Mipmap } from '../../../scene/texture.js';
+} from '../../../scene/shading/shaders.js';
+import { MipmapTexture, PixmapTexture, type Mipmap } from '../../../scene/images/texture.js';
 import { noFields, piece, type AnyCodec, type Codec, type ObjectCodec } from '../codec.js';
 import type { Choice } from '../fields.js';
 import { imageSize, pixelFormat, pixmapFields, storablePixmap } from './images.js';

@@ -1,11 +1,11 @@
 /** The classes that describe the file itself, and the wrappers of unknown objects. */
-import { CString } from '../../../scene/list-groups.js';
-import { ExternalReference } from '../../../scene/external-reference.js';
-import type { Endian } from '../../../scene/pixmap.js';
-import type { UnknownText } from '../../../scene/unknown-object.js';
+import { CString } from '../../../scene/groups/list-groups.js';
+import { ExternalReference } from '../../../scene/file-objects/external-reference.js';
+import type { Endian } from '../../../scene/images/pixmap.js';
+import type { UnknownText } from '../../../scene/file-objects/unknown-object.js';
 import { noFields, type Codec, type ObjectCodec } from '../codec.js';
 import type { Choice, Pointer } from '../fields.js';
-import { reject } from '../report.js';
+import { reject } from '../read/report.js';
 
 /**
  * How a file shares objects. `normal` writes a shared object once, and lists it in a table of contents; `stream`

@@ -1,4 +1,4 @@
-import type { Backfacing, Fill, Fog, Interpolation, Orientation, Subdivision } from '../../../scene/settings.js';
+import type { Backfacing, Fill, Fog, Interpolation, Orientation, Subdivision } from '../../../scene/styles/settings.js';
 import {
   AntiAliasStyle,
   BackfacingStyle,
@@ -11,8 +11,8 @@ import {
   PickIDStyle,
   PickPartsStyle,
   ReceiveShadowsStyle,
-} from '../../../scene/styles.js';
-import { SubdivisionStyle, type SubdivisionData } from '../../../scene/subdivision-style.js';
+} from '../../../scene/styles/styles.js';
+import { SubdivisionStyle, type SubdivisionData } from '../../../scene/styles/subdivision-style.js';
 import { noFields, type AnyCodec, type ObjectCodec } from '../codec.js';
 import type { Choice, Fields } from '../fields.js';
 import { takeAttributes } from './attributes.js';

@@ -1,5 +1,5 @@
-import { Pop, Push, ResetTransform } from '../../../scene/operators.js';
-import type { Axis, RotateData } from '../../../scene/transform-kinds.js';
+import { Pop, Push, ResetTransform } from '../../../scene/transforms/operators.js';
+import type { Axis, RotateData } from '../../../scene/transforms/kinds.js';
 import {
   MatrixTransform,
   QuaternionTransform,
@@ -8,7 +8,7 @@ import {
   RotateTransform,
   ScaleTransform,
   TranslateTransform,
-} from '../../../scene/transforms.js';
+} from '../../../scene/transforms/transforms.js';
 import type { AnyCodec } from '../codec.js';
 import type { Choice, Fields } from '../fields.js';
 import { dataCodec, emptyCodec } from './simple.js';

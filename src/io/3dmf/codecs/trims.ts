@@ -1,6 +1,6 @@
 /** The trim loops of a patch. */
 import type { Surface } from '../../../nurbs/surface.js';
-import type { TrimCurveData, TrimLoopData } from '../../../nurbs/trim-loops.js';
+import type { TrimCurveData, TrimLoopData } from '../../../nurbs/trim/loops.js';
 import { noFields, piece, type Chunk, type Codec, type Part } from '../codec.js';
 import type { Fields } from '../fields.js';
 import { singleKnots, singleWeights, stretches, type Rescaling } from './knots.js';

@@ -1,5 +1,5 @@
 /** The geometries that are made of vertices with attribute sets, and the box and the point. */
-import type { Point3D } from '../../../math/types.js';
+import type { Point3D } from '../../../base/types.js';
 import { vector } from '../../../math/vector.js';
 import { Box, type BoxShape } from '../../../scene/geometry/box.js';
 import { GeneralPolygon, type ShapeHint } from '../../../scene/geometry/general-polygon.js';

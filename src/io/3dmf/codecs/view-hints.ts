@@ -1,9 +1,9 @@
-import type { ColorARGB } from '../../../math/types.js';
+import type { ColorARGB } from '../../../base/types.js';
 import { Camera, type AnyCamera } from '../../../scene/cameras.js';
-import { Light } from '../../../scene/lights.js';
-import { LightGroup } from '../../../scene/list-groups.js';
-import type { Bitmap } from '../../../scene/pixmap.js';
-import { ViewHints, type ViewHintsData } from '../../../scene/view-hints.js';
+import { Light } from '../../../scene/shading/lights.js';
+import { LightGroup } from '../../../scene/groups/list-groups.js';
+import type { Bitmap } from '../../../scene/images/pixmap.js';
+import { ViewHints, type ViewHintsData } from '../../../scene/file-objects/view-hints.js';
 import { noFields, piece, type AnyCodec, type Codec, type ObjectCodec } from '../codec.js';
 import { takeAttributes } from './attributes.js';
 import { bitmapFields } from './images.js';

@@ -1,7 +1,7 @@
 /** Reads fields from a text file. */
 import type { ByteWidth, Pointer, Words } from '../fields.js';
-import { Input } from '../input.js';
-import { reject } from '../report.js';
+import { Input } from '../read/input.js';
+import { reject } from '../read/report.js';
 import { decodeString, quote } from '../strings.js';
 import {
   BACKSLASH,

@@ -1,6 +1,6 @@
 /** Writes a text file. */
 import type { ByteWidth, Pointer, Words } from '../fields.js';
-import { Output } from '../output.js';
+import { Output } from '../write/output.js';
 import { encodeString } from '../strings.js';
 import { ESCAPES, LF, QUOTE, SPACE } from './characters.js';
 

@@ -1,8 +1,8 @@
 /** Finds the objects of a text file. */
 import { codecByLabel } from '../codecs/index.js';
 import { elementClass } from '../element-classes.js';
-import { CONTAINER, DAMAGED, GROUP, Outline } from '../outline.js';
-import type { Report } from '../report.js';
+import { CONTAINER, DAMAGED, GROUP, Outline } from '../read/outline.js';
+import type { Report } from '../read/report.js';
 import { decodeString, quote } from '../strings.js';
 import {
   CLOSE,

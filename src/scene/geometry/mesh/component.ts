@@ -1,5 +1,5 @@
 import { boxOfPoints } from '../../../math/box.js';
-import type { BoundingBox, Vector3D } from '../../../math/types.js';
+import type { BoundingBox, Vector3D } from '../../../base/types.js';
 import { dot } from '../../../math/vector.js';
 import type { MeshContour } from './contour.js';
 import type { MeshEdge } from './edge.js';

@@ -1,8 +1,8 @@
 /** A mesh as plain data, in which faces, corners and edges name vertices by their indices. */
-import { checkIndex, checkKeys, checkList } from '../../../math/check.js';
-import { fail } from '../../../math/errors.js';
-import type { Point3D } from '../../../math/types.js';
-import { toAttributeSet, type AttributeSet, type AttributesInput } from '../../attributes.js';
+import { checkIndex, checkKeys, checkList } from '../../../base/check.js';
+import { fail } from '../../../base/errors.js';
+import type { Point3D } from '../../../base/types.js';
+import { toAttributeSet, type AttributeSet, type AttributesInput } from '../../shading/attributes.js';
 import type { GeometryData } from '../geometry.js';
 import { checkFields } from '../parts/fields.js';
 import { edgeKey } from '../parts/indices.js';

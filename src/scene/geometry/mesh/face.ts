@@ -1,7 +1,7 @@
-import { fail } from '../../../math/errors.js';
-import type { Vector3D } from '../../../math/types.js';
+import { fail } from '../../../base/errors.js';
+import type { Vector3D } from '../../../base/types.js';
 import { dot } from '../../../math/vector.js';
-import { toAttributeSet, type AttributeSet, type AttributesInput } from '../../attributes.js';
+import { toAttributeSet, type AttributeSet, type AttributesInput } from '../../shading/attributes.js';
 import type { MeshComponent } from './component.js';
 import type { MeshContour } from './contour.js';
 import { NAME } from './data.js';

@@ -1,4 +1,4 @@
-import type { Point3D, Vector3D } from '../../../math/types.js';
+import type { Point3D, Vector3D } from '../../../base/types.js';
 import { add, cross, distance, normalize, powerOfTwoNear, scale, subtract, vector } from '../../../math/vector.js';
 
 /** The unit normal of a closed loop by the right-hand rule, or zero if it has no area. */

@@ -1,7 +1,7 @@
-import { checkIndex, checkPoint } from '../../../math/check.js';
-import { fail } from '../../../math/errors.js';
-import type { Point3D } from '../../../math/types.js';
-import { toAttributeSet, type AttributesInput } from '../../attributes.js';
+import { checkIndex, checkPoint } from '../../../base/check.js';
+import { fail } from '../../../base/errors.js';
+import type { Point3D } from '../../../base/types.js';
+import { toAttributeSet, type AttributesInput } from '../../shading/attributes.js';
 import { Geometry, type GeometryKind } from '../geometry.js';
 import { boxOfVertices, positionsOf } from '../parts/vertices.js';
 import type { MeshComponent } from './component.js';

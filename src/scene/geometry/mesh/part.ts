@@ -1,6 +1,6 @@
-import { show } from '../../../math/check.js';
-import { fail } from '../../../math/errors.js';
-import { toAttributeSet, type AttributeSet, type AttributesInput } from '../../attributes.js';
+import { show } from '../../../base/check.js';
+import { fail } from '../../../base/errors.js';
+import { toAttributeSet, type AttributeSet, type AttributesInput } from '../../shading/attributes.js';
 import { checkInstance } from '../../object.js';
 import { NAME } from './data.js';
 import type { Mesh } from './mesh.js';

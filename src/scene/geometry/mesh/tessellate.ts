@@ -1,8 +1,8 @@
-import type { Vector3D } from '../../../math/types.js';
+import type { Vector3D } from '../../../base/types.js';
 import { clamp, length, normalize, vectorAt } from '../../../math/vector.js';
-import { triangulatePolygon, withCrossings, type PolygonMesh } from '../../../mesh/polygon.js';
-import { attributeChange, type Attributes, type AttributeSet } from '../../attributes.js';
-import type { SettingsChange } from '../../settings.js';
+import { triangulatePolygon, withCrossings, type PolygonMesh } from '../../../tessellate/polygon/polygon.js';
+import { attributeChange, type Attributes, type AttributeSet } from '../../shading/attributes.js';
+import type { SettingsChange } from '../../styles/settings.js';
 import type { Tessellation } from '../geometry.js';
 import { drawNothing } from '../parts/fields.js';
 import { edgeKey, sequence } from '../parts/indices.js';

@@ -1,12 +1,12 @@
-import type { Point3D } from '../../../math/types.js';
-import type { AttributeSet } from '../../attributes.js';
+import type { Point3D } from '../../../base/types.js';
+import type { AttributeSet } from '../../shading/attributes.js';
 import { findComponents, type Components } from './component.js';
 import { MeshContour } from './contour.js';
 import { forEachSide, type MeshShape } from './data.js';
 import { MeshEdge } from './edge.js';
 import { MeshFace } from './face.js';
 import type { Mesh } from './mesh.js';
-import { Roster } from './roster.js';
+import { IndexedList } from './indexed-list.js';
 import { MeshVertex } from './vertex.js';
 
 /**
@@ -14,9 +14,9 @@ import { MeshVertex } from './vertex.js';
  * @internal
  */
 export class Topology {
-  readonly vertices = new Roster<MeshVertex>();
-  readonly edges = new Roster<MeshEdge>();
-  readonly faces = new Roster<MeshFace>();
+  readonly vertices = new IndexedList<MeshVertex>();
+  readonly edges = new IndexedList<MeshEdge>();
+  readonly faces = new IndexedList<MeshFace>();
   /** Set when the mesh is given other data. */
   isReplaced = false;
   /** Tells the mesh of an edit. */

@@ -1,5 +1,5 @@
-import { checkPoint } from '../../../math/check.js';
-import type { Point3D } from '../../../math/types.js';
+import { checkPoint } from '../../../base/check.js';
+import type { Point3D } from '../../../base/types.js';
 import type { MeshComponent } from './component.js';
 import { NAME } from './data.js';
 import type { MeshEdge } from './edge.js';

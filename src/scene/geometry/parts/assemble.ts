@@ -2,7 +2,7 @@
  * Turns indexed triangles or segments, with attributes on their vertices and faces, into primitives. A vertex's
  * attribute beats its face's. Colours and normals go to the vertices, so they never cost a primitive.
  */
-import type { FloatArray } from '../../../math/types.js';
+import type { FloatArray } from '../../../base/types.js';
 import type { Tessellation } from '../geometry.js';
 import { INHERIT, Primitive, type PrimitiveData } from '../primitive.js';
 import type { AttributeArrays } from './attribute-arrays.js';

@@ -1,11 +1,11 @@
 /** The attributes of many vertices, edges or faces, as one array for each type. */
-import { checkChoice, checkFinite, checkList, checkObject, checkRange } from '../../../math/check.js';
-import { fail } from '../../../math/errors.js';
-import type { ColorRGB, FloatArray, Param2D, Vector3D } from '../../../math/types.js';
-import type { Attributes, AttributeSet, AttributeType } from '../../attributes.js';
+import { checkChoice, checkFinite, checkList, checkObject, checkRange } from '../../../base/check.js';
+import { fail } from '../../../base/errors.js';
+import type { ColorRGB, FloatArray, Param2D, Vector3D } from '../../../base/types.js';
+import type { Attributes, AttributeSet, AttributeType } from '../../shading/attributes.js';
 import { checkInstance } from '../../object.js';
 import { cloneData } from '../../plain-data.js';
-import { TextureShader } from '../../shaders.js';
+import { TextureShader } from '../../shading/shaders.js';
 
 /**
  * Attributes for a list of items. Each array runs parallel to the list, with its numbers packed.

@@ -1,6 +1,6 @@
 /** The vectors that give a box or a quadric its size and direction. */
-import { checkPoint } from '../../../math/check.js';
-import type { Vector3D } from '../../../math/types.js';
+import { checkPoint } from '../../../base/check.js';
+import type { Vector3D } from '../../../base/types.js';
 import { addScaled, cross, dot, length, normalize, perpendicular, vector } from '../../../math/vector.js';
 
 /** The major axis, the minor axis and the orientation. */

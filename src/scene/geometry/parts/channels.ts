@@ -1,6 +1,6 @@
 /** Attribute arrays in the forms that a primitive wants. */
 import { boxDiagonal, boxOfPositions } from '../../../math/box.js';
-import type { FloatArray } from '../../../math/types.js';
+import type { FloatArray } from '../../../base/types.js';
 import { cross, norm, powerOfTwoNear, scale, subtract, vectorAt } from '../../../math/vector.js';
 import { INHERIT } from '../primitive.js';
 import { hasValue, type AttributeArrays } from './attribute-arrays.js';

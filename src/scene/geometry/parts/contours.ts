@@ -1,5 +1,5 @@
 /** Primitives for the kinds of polygon. */
-import { triangulatePolygon, withCrossings, type Crossing } from '../../../mesh/polygon.js';
+import { triangulatePolygon, withCrossings, type Crossing } from '../../../tessellate/polygon/polygon.js';
 import type { Tessellation } from '../geometry.js';
 import { assembleTriangles } from './assemble.js';
 import { PACKED_TYPES, WIDTHS, type AttributeArrays } from './attribute-arrays.js';

@@ -1,10 +1,10 @@
 /** Checks that the data of many geometries need. */
-import { checkList, checkPoint, show } from '../../../math/check.js';
-import { fail } from '../../../math/errors.js';
-import { warn } from '../../../math/warnings.js';
-import type { Point3D } from '../../../math/types.js';
+import { checkList, checkPoint, show } from '../../../base/check.js';
+import { fail } from '../../../base/errors.js';
+import { warn } from '../../../base/warnings.js';
+import type { Point3D } from '../../../base/types.js';
 import { vector } from '../../../math/vector.js';
-import { toAttributeSet, type AttributeSet, type AttributesInput } from '../../attributes.js';
+import { toAttributeSet, type AttributeSet, type AttributesInput } from '../../shading/attributes.js';
 import type { Tessellation } from '../geometry.js';
 
 /** Refuses fields other than these and `attributes`, since a misspelt one would quietly take its default. */

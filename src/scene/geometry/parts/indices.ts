@@ -1,5 +1,5 @@
 /** Numbering vertices and edges, and choosing them by number. */
-import type { FloatArray } from '../../../math/types.js';
+import type { FloatArray } from '../../../base/types.js';
 
 /** The numbers from 0 to `count - 1`. */
 export function sequence(count: number): Uint32Array {

@@ -1,8 +1,8 @@
 /** What the two kinds of marker share. */
-import { checkInteger } from '../../../math/check.js';
-import type { Point3D } from '../../../math/types.js';
-import type { Image } from '../../image.js';
-import type { Bitmap, Pixmap } from '../../pixmap.js';
+import { checkInteger } from '../../../base/check.js';
+import type { Point3D } from '../../../base/types.js';
+import type { Image } from '../../images/image.js';
+import type { Bitmap, Pixmap } from '../../images/pixmap.js';
 import type { GeometryData, Tessellation } from '../geometry.js';
 import { Primitive } from '../primitive.js';
 import { checkFields, parsePosition } from './fields.js';

@@ -1,6 +1,6 @@
 /** Sorts triangles or segments by the attributes that cannot vary within one primitive. */
-import { warn } from '../../../math/warnings.js';
-import type { Attributes } from '../../attributes.js';
+import { warn } from '../../../base/warnings.js';
+import type { Attributes } from '../../shading/attributes.js';
 import { hasValue, WIDTHS, type AttributeArrays } from './attribute-arrays.js';
 
 /** The most combinations of ambient coefficient, specular colour and specular control in one geometry. */

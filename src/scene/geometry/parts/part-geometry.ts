@@ -1,6 +1,6 @@
-import { checkIndex, checkPoint } from '../../../math/check.js';
-import type { Point3D } from '../../../math/types.js';
-import type { AttributeSet, AttributesInput } from '../../attributes.js';
+import { checkIndex, checkPoint } from '../../../base/check.js';
+import type { Point3D } from '../../../base/types.js';
+import type { AttributeSet, AttributesInput } from '../../shading/attributes.js';
 import { Geometry } from '../geometry.js';
 import { parseSet } from './fields.js';
 import type { Vertex, VertexShape } from './vertices.js';

@@ -1,8 +1,8 @@
 /** Vertices that are objects, each with an attribute set of its own. */
-import { checkObject, checkPoint } from '../../../math/check.js';
+import { checkObject, checkPoint } from '../../../base/check.js';
 import { boxOfPoints } from '../../../math/box.js';
-import type { BoundingBox, Point3D } from '../../../math/types.js';
-import type { AttributeSet, AttributesInput } from '../../attributes.js';
+import type { BoundingBox, Point3D } from '../../../base/types.js';
+import type { AttributeSet, AttributesInput } from '../../shading/attributes.js';
 import { arraysOfSets, type AttributeArrays } from './attribute-arrays.js';
 import { checkFields, parseList, parseSet } from './fields.js';
 

@@ -1,7 +1,7 @@
 /** How far quadrics reach, and their boxes. */
 import { emptyBox } from '../../../math/box.js';
 import { maximize } from '../../../math/maximize.js';
-import type { BoundingBox, Vector3D } from '../../../math/types.js';
+import type { BoundingBox, Vector3D } from '../../../base/types.js';
 import { addScaled, dot, normalize, scale } from '../../../math/vector.js';
 import { cosTurns, sectionAt, sinTurns, TAU, type Range, type Revolution } from './revolution.js';
 
@@ -40,7 +40,7 @@ function reach(revolution: Revolution, direction: Vector3D): number {
 }
 
 /** The greatest `direction · point` on the shape. */
-export function reachOfRevolution(revolution: Revolution, direction: Vector3D): number {
+export function supportOfRevolution(revolution: Revolution, direction: Vector3D): number {
   return dot(revolution.origin, direction) + reach(revolution, direction);
 }
 

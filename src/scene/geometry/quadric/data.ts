@@ -1,7 +1,7 @@
 /** The data that quadrics have in common. */
-import { checkBoolean, checkChoice, checkObject, checkRange } from '../../../math/check.js';
-import type { Point3D, Vector3D } from '../../../math/types.js';
-import type { AttributeSet, AttributesInput } from '../../attributes.js';
+import { checkBoolean, checkChoice, checkObject, checkRange } from '../../../base/check.js';
+import type { Point3D, Vector3D } from '../../../base/types.js';
+import type { AttributeSet, AttributesInput } from '../../shading/attributes.js';
 import type { GeometryData } from '../geometry.js';
 import { parseAxes, unitNormal } from '../parts/axes.js';
 import { checkFields, parsePosition, parseSet } from '../parts/fields.js';

@@ -1,7 +1,7 @@
 /** How many segments a quadric needs, from bounds on its first and second derivatives. */
-import type { Vector3D } from '../../../math/types.js';
+import type { Vector3D } from '../../../base/types.js';
 import { clamp, cross, dot, length, normalize, scale, vector } from '../../../math/vector.js';
-import { MAX_DRAWN_ELEMENTS, type AdaptiveDetail, type Detail } from '../../../mesh/detail.js';
+import { MAX_DRAWN_ELEMENTS, type AdaptiveDetail, type Detail } from '../../../tessellate/detail.js';
 import { unitNormal } from '../parts/axes.js';
 import { spanOf, TAU, type Revolution } from './revolution.js';
 
@@ -28,7 +28,7 @@ export function fewestSegments(detail: Detail, turns: number): number {
 }
 
 /** A vector as the detail measures it. */
-export function stretched({ x, y, z }: Vector3D, { stretch }: AdaptiveDetail): Vector3D {
+export function stretched({ x, y, z }: Vector3D, { anisotropicScale: stretch }: AdaptiveDetail): Vector3D {
   return stretch ? vector(x * stretch.x, y * stretch.y, z * stretch.z) : vector(x, y, z);
 }
 

@@ -1,6 +1,6 @@
 import { transformPoint, transformVector } from '../../../math/matrix.js';
 import { maximize, type Peak } from '../../../math/maximize.js';
-import type { Matrix4, Point3D } from '../../../math/types.js';
+import type { Matrix4, Point3D } from '../../../base/types.js';
 import { add, addScaled, length, scale, subtract } from '../../../math/vector.js';
 import { cosTurns, sectionAt, sinTurns, type Range, type Revolution } from './revolution.js';
 

@@ -1,13 +1,13 @@
 /** The geometry kind of a quadric. */
-import type { Vector3D } from '../../../math/types.js';
+import type { Vector3D } from '../../../base/types.js';
 import { norm, vector } from '../../../math/vector.js';
-import type { Detail } from '../../../mesh/detail.js';
-import type { AttributeSet } from '../../attributes.js';
+import type { Detail } from '../../../tessellate/detail.js';
+import type { AttributeSet } from '../../shading/attributes.js';
 import type { GeometryKind, Tessellation } from '../geometry.js';
 import { handedness } from '../parts/axes.js';
 import { drawNothing } from '../parts/fields.js';
 import type { Primitive } from '../primitive.js';
-import { boxOfRevolution, reachOfRevolution } from './bounds.js';
+import { boxOfRevolution, supportOfRevolution } from './bounds.js';
 import { divide } from './divisions.js';
 import { spanOf, type Revolution } from './revolution.js';
 import { joinSheets, type Sheet } from './sheet.js';
@@ -41,7 +41,7 @@ function tessellate(subject: string, revolution: Revolution, detail: Detail): Te
   if (detail.method !== 'length') return mesh(revolution, detail);
 
   // A diagonal is at most √2 times a cell's longest side if its corners are square, and twice that side if not.
-  const { limit, stretch = vector(1, 1, 1) } = detail;
+  const { limit, anisotropicScale: stretch = vector(1, 1, 1) } = detail;
   const first = mesh(revolution, { ...detail, limit: limit / Math.SQRT2 });
   const isDone = first.limited || !first.primitives.some((primitive) => hasEdgeOver(limit, stretch, primitive));
   return isDone ? first : mesh(revolution, { ...detail, limit: limit / 2 });
@@ -58,7 +58,7 @@ export function quadricKind<Input, Shape>(
     curved: 'surface',
     parse,
     bounds: (shape) => boxOfRevolution(revolutionOf(shape)),
-    reach: (shape, direction) => reachOfRevolution(revolutionOf(shape), direction),
+    support: (shape, direction) => supportOfRevolution(revolutionOf(shape), direction),
     revolution: revolutionOf,
     tessellate: (shape, detail) => tessellate(name, revolutionOf(shape), detail),
   };

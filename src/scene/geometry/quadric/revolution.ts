@@ -3,9 +3,9 @@
  * the point origin + r·e(u) + w·width·unit(e(u)) + h·orientation. A profile gives a section for each v, and a third
  * parameter, s, runs from the solid's core at 0 to its wall at 1.
  */
-import type { Point3D } from '../../../math/types.js';
+import type { Point3D } from '../../../base/types.js';
 import { between } from '../../../math/vector.js';
-import type { AttributeSet } from '../../attributes.js';
+import type { AttributeSet } from '../../shading/attributes.js';
 import type { Axes } from '../parts/axes.js';
 
 export interface Section {

@@ -1,7 +1,7 @@
 /** Grids of vertices, and the primitives made of them. */
-import type { Point3D, Vector3D } from '../../../math/types.js';
+import type { Point3D, Vector3D } from '../../../base/types.js';
 import { norm } from '../../../math/vector.js';
-import type { Attributes } from '../../attributes.js';
+import type { Attributes } from '../../shading/attributes.js';
 import { Primitive } from '../primitive.js';
 
 /** Takes a vertex. `normal` runs along columns × rows, and may have any length but 0. */

@@ -1,5 +1,5 @@
 /** The wall, caps and cuts of a quadric, as sheets that meet exactly and face outward. */
-import type { Point3D, Vector3D } from '../../../math/types.js';
+import type { Point3D, Vector3D } from '../../../base/types.js';
 import { addScaled, between, cross, dot, length, normalize, scale, vector } from '../../../math/vector.js';
 import { handedness } from '../parts/axes.js';
 import type { Divisions } from './divisions.js';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { setWarningHandler } from '../../../../src/math/warnings.js';
-import { AttributeSet } from '../../../../src/scene/attributes.js';
+import { setWarningHandler } from '../../../../src/base/warnings.js';
+import { AttributeSet } from '../../../../src/scene/shading/attributes.js';
 import { Mesh } from '../../../../src/scene/geometry/mesh/index.js';
-import { Roster } from '../../../../src/scene/geometry/mesh/roster.js';
+import { IndexedList } from '../../../../src/scene/geometry/mesh/indexed-list.js';
 
 const p = (x, y, z = 0) => ({ x, y, z });
 const [RED, GREEN, BLUE] = [0, 1, 2].map((i) => ({ diffuseColor: { r: +(i === 0), g: +(i === 1), b: +(i === 2) } }));
@@ -105,7 +105,7 @@ describe('the topology of a mesh', () => {
     const property = fc.property(
       fc.array(fc.integer({ min: -60, max: 40 }), { maxLength: 200, size: 'max' }),
       (steps) => {
-        const [roster, array] = [new Roster(), []];
+        const [roster, array] = [new IndexedList(), []];
         for (const step of steps) {
           if (step < 0 || array.length === 0) array.push(roster.add({ slot: 0 }));
           else roster.remove(array.splice(step % array.length, 1)[0]);

@@ -1,0 +1,45 @@
+import { checkChoice, checkKeys, checkList } from '../../../base/check.js';
+import { checkInstance, SharedObject } from '../../../scene/object.js';
+import type { Endian } from '../../../scene/images/pixmap.js';
+import { MODES, type MetafileMode } from '../codecs/structure.js';
+import { checkInstances } from '../read/read.js';
+import type { MetafileFormat } from '../read/sniff.js';
+import { MetafileWriter } from './writer.js';
+
+/** Options of {@link write3DMF}. */
+export interface Write3DMFOptions {
+  /** The default is `binary`. */
+  format?: MetafileFormat;
+  /** For a binary file. The default is `big`, which is the Macintosh's. */
+  byteOrder?: Endian;
+  /** The default is `normal`. */
+  mode?: MetafileMode;
+}
+
+/**
+ * Writes objects as a QuickDraw 3D metafile of version 1.6, in single precision. An object that occurs several times
+ * is written once. Whatever the format cannot hold as it is goes to the warning handler, with the code `not-saved`.
+ *
+ * @throws If a number is beyond single precision, or the file would pass a limit.
+ * @example
+ * const bytes = write3DMF([group], { format: 'text' });
+ */
+export function write3DMF(
+  objects: SharedObject | readonly SharedObject[],
+  options: Write3DMFOptions = {},
+): Uint8Array<ArrayBuffer> {
+  const subject = 'write3DMF';
+  const list = objects instanceof SharedObject ? [objects] : Array.from(checkList(subject, 'objects', objects));
+  list.forEach((object, i) =>
+    checkInstance(subject, `objects[${i}]`, object, SharedObject, 'an object of this library'),
+  );
+  checkKeys(subject, 'options', options, ['format', 'byteOrder', 'mode']);
+  const writer = new MetafileWriter(
+    checkChoice(subject, 'format', options.format ?? 'binary', ['binary', 'text'] as const),
+    checkChoice(subject, 'byteOrder', options.byteOrder ?? 'big', ['big', 'little'] as const),
+    checkChoice(subject, 'mode', options.mode ?? 'normal', MODES),
+  );
+  checkInstances(list);
+  for (const object of list) writer.write(object);
+  return writer.finish();
+}

@@ -1,0 +1,184 @@
+/** Exact conics: arcs from a weight, and arcs of circles and ellipses. */
+import { checkChoice, checkDirection, checkFinite, checkKeys, checkPoint, checkPositive } from '../../base/check.js';
+import { fail } from '../../base/errors.js';
+import type { Point3D, Vector3D } from '../../base/types.js';
+import { addScaled, cross, dot, length, normalize, scale, vector } from '../../math/vector.js';
+import { positionAt } from '../control-points.js';
+import { Curve } from '../curve.js';
+import { packPoints, putPoint } from '../edit/points.js';
+import { clampSpline } from '../edit/refine.js';
+import { curveSpline, splineCurve, type Spline } from '../edit/spline.js';
+
+/** The three kinds of conic. A circle is an ellipse. */
+export type ConicKind = 'ellipse' | 'parabola' | 'hyperbola';
+
+/** Where a round shape lies. Angles run anticlockwise about `axis`, from `xAxis`. */
+export interface Placement {
+  /** The default is the origin. */
+  center?: Point3D;
+  /** The normal of a curve's plane, or a surface's axis of symmetry. The default is +z. */
+  axis?: Vector3D;
+  /** The direction of angle 0; any part of it along `axis` is dropped. The default is +x, or +y for an axis near x. */
+  xAxis?: Vector3D;
+}
+
+/** The ends of an arc, in radians. It runs clockwise if `endAngle` is the lesser. */
+export interface ArcAngles {
+  /** The default is 0. */
+  startAngle?: number;
+  /** The default is a full turn after the start. */
+  endAngle?: number;
+}
+
+/** Options of {@link circularArc}. */
+export interface CircularArcOptions extends Placement, ArcAngles {
+  /** The default is 1. */
+  radius?: number;
+}
+
+/** Options of {@link ellipticalArc}. */
+export interface EllipticalArcOptions extends Placement, ArcAngles {
+  xRadius: number;
+  yRadius: number;
+}
+
+/** Options of {@link fullCircle}. */
+export interface FullCircleOptions extends Placement {
+  /** The default is 1. */
+  radius?: number;
+  /** Three arcs take 7 control points; four, the default, take 9. */
+  arcs?: 3 | 4;
+}
+
+const MAX_TURNS = 1000;
+
+/**
+ * Checks that options have no fields but a placement's and `others`.
+ *
+ * @internal
+ */
+export function checkPlaced<Options extends Placement>(
+  subject: string,
+  options: Options,
+  others: readonly string[],
+): Options {
+  return checkKeys(subject, 'options', options, ['center', 'axis', 'xAxis', ...others]);
+}
+
+/**
+ * The centre and the unit axes of a placement.
+ *
+ * @internal
+ */
+export function readPlacement(subject: string, options: Placement): Record<'center' | 'x' | 'y' | 'z', Vector3D> {
+  const { center = vector(0, 0, 0), axis = vector(0, 0, 1), xAxis } = options;
+  const z = normalize(checkDirection(subject, 'axis', axis));
+  const toward = xAxis ?? (Math.abs(z.x) < 0.9 ? vector(1, 0, 0) : vector(0, 1, 0));
+  const side = cross(z, normalize(checkDirection(subject, 'xAxis', toward)));
+  if (length(side) < 1e-9) fail('degenerate', subject, 'xAxis lies along axis; it must point away from it');
+  const y = normalize(addScaled(side, z, -dot(side, z)));
+  return { center: checkPoint(subject, 'center', center), x: cross(y, z), y, z };
+}
+
+/**
+ * An arc of the unit circle about z, as equal quadratic pieces whose inner weight is the cosine of half their angle.
+ *
+ * @internal
+ */
+export function unitArc(
+  start: number,
+  turn: number,
+  pieces = Math.max(1, Math.ceil(Math.abs(turn) / (Math.PI / 2) - 1e-9)),
+): Spline {
+  const rows = new Float64Array(4 * (2 * pieces + 1));
+  const inner = Math.cos(turn / (2 * pieces));
+  const [cos, sin] = [Math.cos(start), Math.sin(start)];
+  // π is rounded, so without this a quarter turn would miss its axis.
+  const tidy = (value: number): number => (Math.abs(value) < 4e-16 ? 0 : value);
+  for (let i = 0; i <= 2 * pieces; i++) {
+    const angle = turn * (i / (2 * pieces));
+    const [x, y] = [tidy(Math.cos(angle)), tidy(Math.sin(angle))];
+    rows.set([tidy(x * cos - y * sin), tidy(x * sin + y * cos), 0, i % 2 ? inner : 1], 4 * i);
+  }
+  const knots = Float64Array.from({ length: 2 * pieces + 4 }, (_, i) => {
+    return Math.min(pieces, Math.max(0, i - 1) >> 1) / pieces;
+  });
+  return { order: 3, knots, rows, stride: 4 };
+}
+
+function readArc(subject: string, options: ArcAngles): Spline {
+  const start = checkFinite(subject, 'startAngle', options.startAngle ?? 0);
+  const turn =
+    options.endAngle === undefined ? 2 * Math.PI : checkFinite(subject, 'endAngle', options.endAngle) - start;
+  if (turn === 0) fail('degenerate', subject, `startAngle and endAngle are both ${start}; they must differ`);
+  if (Math.abs(turn) > 2 * Math.PI * MAX_TURNS) {
+    fail('limit-exceeded', subject, `the arc turns through ${turn} radians; the limit is ${MAX_TURNS} turns`);
+  }
+  return unitArc(start, turn);
+}
+
+function place(subject: string, arc: Spline, options: Placement, xRadius: number, yRadius: number): Curve {
+  const { center, x, y } = readPlacement(subject, options);
+  const rows = new Float64Array(arc.rows.length);
+  for (let at = 0; at < rows.length; at += 4) {
+    const unit = positionAt(arc.rows, at);
+    const offset = addScaled(scale(x, xRadius * unit.x), y, yRadius * unit.y);
+    putPoint(rows, at, addScaled(center, offset, 1), arc.rows[at + 3]);
+  }
+  return splineCurve({ ...arc, rows }, subject);
+}
+
+/** An exact arc of a circle, in pieces of at most a quarter turn, on the domain 0 to 1. */
+export function circularArc(options: CircularArcOptions = {}): Curve {
+  const subject = 'circularArc';
+  checkPlaced(subject, options, ['radius', 'startAngle', 'endAngle']);
+  const radius = checkPositive(subject, 'radius', options.radius ?? 1);
+  return place(subject, readArc(subject, options), options, radius, radius);
+}
+
+/** An exact arc of the ellipse (`xRadius` cos θ, `yRadius` sin θ), or all of it, on the domain 0 to 1. */
+export function ellipticalArc(options: EllipticalArcOptions): Curve {
+  const subject = 'ellipticalArc';
+  checkPlaced(subject, options, ['xRadius', 'yRadius', 'startAngle', 'endAngle']);
+  const xRadius = checkPositive(subject, 'xRadius', options.xRadius);
+  const yRadius = checkPositive(subject, 'yRadius', options.yRadius);
+  return place(subject, readArc(subject, options), options, xRadius, yRadius);
+}
+
+/** An exact circle as one curve of three or four arcs, on the domain 0 to 1. */
+export function fullCircle(options: FullCircleOptions = {}): Curve {
+  const subject = 'fullCircle';
+  const { radius = 1, arcs = 4 } = checkPlaced(subject, options, ['radius', 'arcs']);
+  const circle = unitArc(0, 2 * Math.PI, checkChoice(subject, 'arcs', arcs, [3, 4]));
+  return place(subject, circle, options, checkPositive(subject, 'radius', radius), radius);
+}
+
+/**
+ * The conic from `start` to `end` whose tangents there meet at `corner`. The greater the corner's `weight`, the
+ * nearer the curve comes to it.
+ */
+export function conicArc(start: Point3D, corner: Point3D, end: Point3D, weight: number): Curve {
+  const subject = 'conicArc';
+  const rows = packPoints(subject, 'points', [start, corner, end]);
+  putPoint(rows, 4, corner, checkPositive(subject, 'weight', weight));
+  return new Curve({ order: 3, controlPoints: rows, knots: [0, 0, 0, 1, 1, 1] }, subject);
+}
+
+/**
+ * The kind of conic that an inner weight makes: an ellipse below 1, a parabola at 1 and a hyperbola above. It also
+ * takes a quadratic curve of one span, with any weights; {@link toBezierSegments} cuts a longer one into those.
+ */
+export function conicKind(conic: number | Curve): ConicKind {
+  const weight = conic instanceof Curve ? innerWeight(conic) : checkPositive('conicKind', 'weight', conic);
+  return Math.abs(weight - 1) <= 8 * Number.EPSILON ? 'parabola' : weight < 1 ? 'ellipse' : 'hyperbola';
+}
+
+/** The middle weight of a conic once its ends are brought to 1. */
+function innerWeight(curve: Curve): number {
+  if (curve.order !== 3 || curve.numPoints !== 3) {
+    const has = `the curve has order ${curve.order} and ${curve.numPoints} control points`;
+    fail('invalid-value', 'conicKind', `${has}; a single conic has 3 of each`);
+  }
+  const { rows } = clampSpline(curveSpline(curve));
+  return rows[7] / (Math.sqrt(rows[3]) * Math.sqrt(rows[11]));
+}

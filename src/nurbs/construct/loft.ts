@@ -1,0 +1,113 @@
+/** Surfaces that span curves. In each, u runs along the curves and v from one to the next. */
+import { checkBoolean, checkDirection, checkKeys } from '../../base/check.js';
+import type { Vector3D } from '../../base/types.js';
+import { add, between } from '../../math/vector.js';
+import { checkCurve } from '../check-shape.js';
+import { positionAt } from '../control-points.js';
+import type { Curve } from '../curve.js';
+import { findSpan } from '../knots.js';
+import type { Surface } from '../surface.js';
+import { bezierKnots } from '../edit/bezier.js';
+import { chooseSites, interpolateSites, type Sites, type Spacing } from '../fit/collocation.js';
+import { makeCompatible } from '../edit/elevate.js';
+import { concatenate, putPoint } from '../edit/points.js';
+import { refineSpline, sliceSpline } from '../edit/refine.js';
+import { checkItems, curveSpline, splineSurface, type Spline } from '../edit/spline.js';
+
+/** Options of {@link loft}. */
+export interface LoftOptions {
+  /** The degree along v. The default is 3, or the highest that the curves allow. */
+  degree?: number;
+  /** Returns smoothly to the first curve. */
+  closed?: boolean;
+  /** How v is shared out between the curves. The default is `centripetal`. */
+  spacing?: Spacing;
+}
+
+function ruledBetween(subject: string, from: Spline, to: Float64Array): Surface {
+  const rows = concatenate([from.rows, to]);
+  return splineSurface(subject, from, { order: 2, knots: bezierKnots(2), rows, stride: to.length });
+}
+
+/** The curves on one knot vector, each scaled to start with a weight of 1. */
+function sections(curves: readonly Curve[]): Spline[] {
+  return makeCompatible(curves.map(curveSpline)).map((spline) => {
+    return { ...spline, rows: spline.rows.map((value) => value / spline.rows[3]) };
+  });
+}
+
+/**
+ * The exact surface `curve.pointAt(u) + v · vector`, for v from 0 to 1. The normals point outward if the curve runs
+ * anticlockwise about the vector.
+ */
+export function extrude(curve: Curve, vector: Vector3D): Surface {
+  const subject = 'extrude';
+  const base = curveSpline(checkCurve(subject, 'curve', curve));
+  const offset = checkDirection(subject, 'vector', vector);
+  const top = new Float64Array(base.rows.length);
+  for (let at = 0; at < top.length; at += 4)
+    putPoint(top, at, add(positionAt(base.rows, at), offset), base.rows[at + 3]);
+  return ruledBetween(subject, base, top);
+}
+
+/** The exact surface of straight lines from `first`, at v = 0, to `second`, at v = 1. u runs from 0 to 1 along both. */
+export function ruledSurface(first: Curve, second: Curve): Surface {
+  const subject = 'ruledSurface';
+  const [from, to] = sections([checkCurve(subject, 'first', first), checkCurve(subject, 'second', second)]);
+  return ruledBetween(subject, from, to.rows);
+}
+
+/** Whether some interpolated weight is below a quarter of the least in its column of the sites. */
+function weightsSag({ rows, stride }: Sites, solved: Float64Array): boolean {
+  const least = rows.slice(0, stride);
+  for (let at = 3; at < rows.length; at += 4) least[at % stride] = Math.min(least[at % stride], rows[at]);
+  return solved.some((value, at) => at % 4 === 3 && value < least[at % stride] / 4);
+}
+
+/**
+ * A loft whose weights cannot go negative. Only the positions are interpolated. Knots are then added until no
+ * control row acts on two sections, and each row takes the weights of the section that it acts on.
+ */
+function loftPositions(subject: string, sites: Sites, degree?: number): Spline {
+  const { rows, stride, parameters } = sites;
+  const positions = rows.map((value, at) => value / rows[at | 3]);
+  const smooth = sliceSpline(interpolateSites(subject, { ...sites, rows: positions }, 'degree', degree), 0, 1);
+  const { order } = smooth;
+  const taken = new Set(smooth.knots);
+  const added: number[] = [];
+  for (let i = 1; i < parameters.length; i++) {
+    for (let k = 1; k <= order; k++) added.push(between(parameters[i - 1], parameters[i], k / (order + 1)));
+  }
+  const fine = refineSpline(
+    smooth,
+    added.filter((t) => !taken.has(t)),
+  );
+  const weighted = fine.rows.slice();
+  let at = 0;
+  parameters.forEach((t, i) => {
+    const section = (i * stride) % rows.length;
+    const end = (findSpan(fine.knots, order, t) + 1) * stride;
+    for (; at < end; at++) weighted[at] *= rows[section + ((at % stride) | 3)];
+  });
+  return { ...fine, rows: weighted };
+}
+
+/**
+ * The smooth surface through the curves, each of which is an exact isocurve of it. They may differ in order, knots
+ * and weights, but should run the same way. Both domains are 0 to 1.
+ *
+ * @throws If there are fewer than 2 distinct curves, or 3 for a closed loft.
+ */
+export function loft(curves: readonly Curve[], options: LoftOptions = {}): Surface {
+  const subject = 'loft';
+  const { degree, closed = false, spacing } = checkKeys(subject, 'options', options, ['degree', 'closed', 'spacing']);
+  const matched = sections(checkItems(subject, 'curves', curves, 2, checkCurve));
+  const given = { rows: concatenate(matched.map(({ rows }) => rows)), stride: matched[0].rows.length };
+  const sites = chooseSites(subject, 'curves', given, checkBoolean(subject, 'closed', closed), spacing);
+  const plain = interpolateSites(subject, sites, 'degree', degree);
+  return splineSurface(
+    subject,
+    matched[0],
+    weightsSag(sites, plain.rows) ? loftPositions(subject, sites, degree) : plain,
+  );
+}

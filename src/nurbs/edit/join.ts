@@ -1,0 +1,127 @@
+/** Joining shapes end to end. */
+import { checkKeys, checkRange } from '../../base/check.js';
+import { fail } from '../../base/errors.js';
+import { distance } from '../../math/vector.js';
+import { checkCurve, checkSurface } from '../check-shape.js';
+import { positionAt } from '../control-points.js';
+import type { Curve } from '../curve.js';
+import { domainOf } from '../knots.js';
+import { surfaceWith, type Surface } from '../surface.js';
+import { elevateSpline, highestOrder, makeCompatible } from './elevate.js';
+import { concatenate, extentOf } from './points.js';
+import { mapKnots, withDomain } from './reparametrize.js';
+import {
+  checkItems,
+  checkSurfaceDirection,
+  curveSpline,
+  splineCurve,
+  splineData,
+  surfaceSpline,
+  type Direction,
+  type Spline,
+} from './spline.js';
+
+/** Options of the functions that need shapes to meet. */
+export interface JoinOptions {
+  /** The widest gap to close. The default is a millionth of the size of the whole, which covers single precision. */
+  tolerance?: number;
+}
+
+/** @internal */
+export function gapTolerance(subject: string, splines: readonly Spline[], options: JoinOptions): number {
+  const { size, rounding } = extentOf(concatenate(splines.map(({ rows }) => rows)));
+  const { tolerance = 1e-6 * size } = checkKeys(subject, 'options', options, ['tolerance']);
+  return checkRange(subject, 'tolerance', tolerance, 0) + rounding;
+}
+
+/**
+ * Chains clamped splines of one order and stride, each starting from the last row of the one before.
+ *
+ * @internal
+ */
+export function chainSplines(pieces: readonly Spline[]): Spline {
+  const { order, stride } = pieces[0];
+  let end = pieces[0].knots[0];
+  const knots: Float64Array[] = [Float64Array.of(end)];
+  for (const piece of pieces) {
+    const [from, start] = [piece.knots[0], end];
+    const moved = from === start ? piece.knots : mapKnots(piece, (knot) => start + (knot - from)).knots;
+    end = moved[moved.length - 1];
+    knots.push(moved.subarray(1, -order));
+  }
+  knots.push(new Float64Array(order).fill(end));
+  const rows = concatenate(pieces.map((piece, i) => piece.rows.subarray(i > 0 ? stride : 0)));
+  return { order, knots: concatenate(knots), rows, stride };
+}
+
+/** @internal */
+export function joinSplines(
+  subject: string,
+  field: string,
+  splines: readonly Spline[],
+  options: JoinOptions = {},
+): Spline {
+  const tolerance = gapTolerance(subject, splines, options);
+  const order = highestOrder(splines);
+  const pieces = splines.map((spline) => elevateSpline(spline, order));
+  for (let i = 1; i < pieces.length; i++) {
+    const edge = pieces[i - 1].rows.subarray(-pieces[i].stride);
+    const ratio = edge[3] / pieces[i].rows[3];
+    const rows = pieces[i].rows.map((value) => value * ratio);
+    for (let at = 0; at < edge.length; at += 4) {
+      const gap = distance(positionAt(edge, at), positionAt(rows, at));
+      if (gap > tolerance) {
+        const rule = `they must meet within ${tolerance.toPrecision(2)}`;
+        fail('invalid-value', subject, `${field}[${i}] starts ${gap} from the end of ${field}[${i - 1}]; ${rule}`);
+      }
+      if (Math.abs(rows[at + 3] / edge[at + 3] - 1) > 1e-6) {
+        fail('invalid-weight', subject, `${field}[${i - 1}] and ${field}[${i}] weight their shared edge differently`);
+      }
+    }
+    pieces[i] = { ...pieces[i], rows };
+  }
+  return chainSplines(pieces);
+}
+
+/** @internal */
+export function joinAlong(
+  subject: string,
+  field: string,
+  surfaces: readonly Surface[],
+  direction: Direction,
+  options?: JoinOptions,
+): Surface {
+  const trimmed = surfaces.findIndex(({ trimLoops }) => trimLoops.length > 0);
+  if (trimmed >= 0) fail('unsupported', subject, `${field}[${trimmed}] is trimmed; only whole surfaces can be joined`);
+  const other = direction === 'u' ? 'v' : 'u';
+  const across = surfaces.map((surface) => surfaceSpline(surface, other));
+  const domain = domainOf(across[0].knots, across[0].order);
+  const matched = makeCompatible(across).map((spline, i) =>
+    surfaceWith(surfaces[i], splineData(withDomain(spline, ...domain), other), subject),
+  );
+  const along = matched.map((surface) => surfaceSpline(surface, direction));
+  return surfaceWith(matched[0], splineData(joinSplines(subject, field, along, options), direction), subject);
+}
+
+/**
+ * One curve that runs along each of `curves` in turn, at the highest of their orders. The first keeps its domain and
+ * the others follow on, so joining undoes {@link splitCurve}.
+ *
+ * @throws If a curve does not start where the one before it ends.
+ */
+export function joinCurves(curves: readonly Curve[], options?: JoinOptions): Curve {
+  const subject = 'joinCurves';
+  const splines = checkItems(subject, 'curves', curves, 1, checkCurve).map(curveSpline);
+  return splineCurve(joinSplines(subject, 'curves', splines, options), subject);
+}
+
+/**
+ * One surface from several that follow one another along `direction`, as {@link joinCurves} does for curves.
+ *
+ * @throws If one is trimmed, or two neighbours do not share an edge point for point.
+ */
+export function joinSurfaces(surfaces: readonly Surface[], direction: Direction, options?: JoinOptions): Surface {
+  const subject = 'joinSurfaces';
+  const checked = checkItems(subject, 'surfaces', surfaces, 1, checkSurface);
+  return joinAlong(subject, 'surfaces', checked, checkSurfaceDirection(subject, direction), options);
+}

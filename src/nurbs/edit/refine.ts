@@ -1,0 +1,166 @@
+/** Adding knots without changing the shape. */
+import { checkInteger } from '../../base/check.js';
+import { fail } from '../../base/errors.js';
+import type { Point3D } from '../../base/types.js';
+import { between } from '../../math/vector.js';
+import { checkParameters } from '../evaluate/bulk.js';
+import { checkCurve } from '../check-shape.js';
+import { positionAt } from '../control-points.js';
+import type { Curve } from '../curve.js';
+import { checkParameter, domainOf, findSpan } from '../knots.js';
+import type { Surface } from '../surface.js';
+import { MAX_ORDER } from '../validate.js';
+import { curveSpline, editShape, type Direction, type Spline } from './spline.js';
+
+/**
+ * Inserts ascending parameters of the domain, each by Boehm's rule (1980). The result is written from left to right
+ * and only its last rows are ever reworked, so the time is linear. No knot may come to repeat more than `order` times.
+ *
+ * @internal
+ */
+export function refineSpline(spline: Spline, added: ArrayLike<number>): Spline {
+  const { order, stride } = spline;
+  const knots = new Float64Array(spline.knots.length + added.length);
+  const rows = new Float64Array(spline.rows.length + added.length * stride);
+  let copied = 0;
+  const copyUpTo = (end: number, shift: number): void => {
+    knots.set(spline.knots.subarray(copied, end), copied + shift);
+    rows.set(spline.rows.subarray(copied * stride, end * stride), (copied + shift) * stride);
+    copied = end;
+  };
+  for (let done = 0; done < added.length; done++) {
+    const t = added[done];
+    const span = findSpan(spline.knots, order, t);
+    if (span >= copied) copyUpTo(span + 1, done);
+    const last = span + done;
+    rows.copyWithin((last + 1) * stride, last * stride, (last + 1) * stride);
+    for (let i = last; i > last - order + 1; i--) {
+      const share = (t - knots[i]) / (spline.knots[i - done + order - 1] - knots[i]);
+      for (let c = i * stride; c < (i + 1) * stride; c++) rows[c] = between(rows[c - stride], rows[c], share);
+    }
+    knots[last + 1] = t;
+  }
+  copyUpTo(spline.knots.length, added.length);
+  return { order, knots, rows, stride };
+}
+
+/**
+ * Makes each of some ascending, distinct parameters a knot at least `times` times.
+ *
+ * @internal
+ */
+export function saturate(spline: Spline, parameters: Iterable<number>, times = spline.order - 1): Spline {
+  const { knots } = spline;
+  const added: number[] = [];
+  let at = 0;
+  for (const t of parameters) {
+    while (knots[at] < t) at++;
+    for (let k = 0; k < times; k++) if (knots[at + k] !== t) added.push(t);
+  }
+  return added.length > 0 ? refineSpline(spline, added) : spline;
+}
+
+/**
+ * The part from `start` to `end` of the domain, with clamped knots.
+ *
+ * @internal
+ */
+export function sliceSpline(spline: Spline, start: number, end: number): Spline {
+  const { order, knots, rows, stride } = saturate(spline, [start, end]);
+  const first = findSpan(knots, order, start) - order + 1;
+  const next = findSpan(knots, order, end, true) + 1;
+  const kept = knots.slice(first, next + order);
+  kept[0] = start;
+  kept[kept.length - 1] = end;
+  return { order, knots: kept, rows: rows.subarray(first * stride, next * stride), stride };
+}
+
+/** @internal */
+export function clampSpline(spline: Spline): Spline {
+  return sliceSpline(spline, ...domainOf(spline.knots, spline.order));
+}
+
+function refineLegally(subject: string, spline: Spline, added: Float64Array): Spline {
+  const { order, knots } = spline;
+  const domain = domainOf(knots, order);
+  for (let i = 0, at = 0; i < added.length;) {
+    const t = added[i];
+    let count = 0;
+    for (; added[i] === t; i++) count++;
+    for (; knots[at] <= t; at++) if (knots[at] === t) count++;
+    const atEnd = domain.includes(t);
+    const most = atEnd ? order : order - 1;
+    if (count > most) {
+      const rule = `order ${order} allows ${most} ${atEnd ? 'at an end' : 'inside the domain'}`;
+      fail('knot-multiplicity', subject, `the knot ${t} would occur ${count} times; ${rule}`);
+    }
+  }
+  return refineSpline(spline, added);
+}
+
+/**
+ * Returns the same shape with the knot `t` added `times` times, and as many more control points (Boehm, 1980).
+ *
+ * @throws If `t` is outside the domain, or would repeat more than `order - 1` times inside it or `order` at an end.
+ * @example
+ * const finer = insertKnot(curve, 0.5);
+ * const creasable = insertKnot(surface, 'u', 0.5, 2);
+ */
+export function insertKnot(curve: Curve, t: number, times?: number): Curve;
+export function insertKnot(surface: Surface, direction: Direction, t: number, times?: number): Surface;
+export function insertKnot(shape: Curve | Surface, ...args: unknown[]): Curve | Surface {
+  const subject = 'insertKnot';
+  return editShape(subject, shape, args, (spline, t, times = 1) => {
+    const knot = checkParameter(subject, 't', t as number, domainOf(spline.knots, spline.order));
+    const added = new Float64Array(checkInteger(subject, 'times', times, 0, MAX_ORDER)).fill(knot);
+    return refineLegally(subject, spline, added);
+  });
+}
+
+/**
+ * Returns the same shape with all of `knots` added, in one pass. They may come in any order, and may repeat.
+ *
+ * @throws As {@link insertKnot} does.
+ */
+export function refineKnots(curve: Curve, knots: ArrayLike<number>): Curve;
+export function refineKnots(surface: Surface, direction: Direction, knots: ArrayLike<number>): Surface;
+export function refineKnots(shape: Curve | Surface, ...args: unknown[]): Curve | Surface {
+  const subject = 'refineKnots';
+  return editShape(subject, shape, args, (spline, knots) => {
+    const added = checkParameters(subject, 'knots', knots as ArrayLike<number>, domainOf(spline.knots, spline.order));
+    return refineLegally(subject, spline, added.toSorted());
+  });
+}
+
+/**
+ * Returns the same shape with `t` a knot `order - 1` times. A control point then lies on the curve at `t`, and moving
+ * it, as {@link movePoint} does, makes a corner. On a surface it makes a crease.
+ */
+export function insertKink(curve: Curve, t: number): Curve;
+export function insertKink(surface: Surface, direction: Direction, t: number): Surface;
+export function insertKink(shape: Curve | Surface, ...args: unknown[]): Curve | Surface {
+  const subject = 'insertKink';
+  return editShape(subject, shape, args, (spline, t) =>
+    saturate(spline, [checkParameter(subject, 't', t as number, domainOf(spline.knots, spline.order))]),
+  );
+}
+
+/** The point at `t`, found as the control point that inserting `t` until it kinks puts there. `pointAt` is faster. */
+export function pointByInsertion(curve: Curve, t: number): Point3D {
+  const subject = 'pointByInsertion';
+  const knot = checkParameter(subject, 't', t, checkCurve(subject, 'curve', curve).domain);
+  const { order, knots, rows } = saturate(curveSpline(curve), [knot]);
+  const span = findSpan(knots, order, knot);
+  return positionAt(rows, 4 * (knot === curve.domain[1] ? span : span - order + 1));
+}
+
+/**
+ * Returns the same shape with end knots that repeat `order` times, so that its first and last control points lie on
+ * it. A surface is clamped in both directions unless one is given.
+ */
+export function clampKnots(curve: Curve): Curve;
+export function clampKnots(surface: Surface, direction?: Direction): Surface;
+export function clampKnots(shape: Curve | Surface, direction?: Direction): Curve | Surface {
+  const directions = direction === undefined ? ['u', 'v'] : [direction];
+  return directions.reduce((clamped, along) => editShape('clampKnots', clamped, [along], clampSpline), shape);
+}

@@ -1,0 +1,72 @@
+/** Every basis function of a curve at one parameter, for plotting. */
+import { checkInteger, checkList, checkObject } from '../../base/check.js';
+import { spanBasisDerivatives } from '../basis.js';
+import { binomials } from '../bezier/bernstein.js';
+import { checkCurve } from '../check-shape.js';
+import { Curve } from '../curve.js';
+import { MAX_DERIVATIVE } from './derivatives.js';
+import { checkParameter, domainOf, findSpan } from '../knots.js';
+import { checkKnots, checkOrder, checkPointCount } from '../validate.js';
+
+/** What decides a set of B-spline basis functions. Any curve is one. */
+export interface Basis {
+  readonly order: number;
+  readonly knots: ArrayLike<number>;
+}
+
+/**
+ * One derivative of all the basis functions, made rational by `weight` if that is given.
+ *
+ * @internal
+ */
+export function basisRow(
+  order: number,
+  knots: Float64Array,
+  t: number,
+  derivative: number,
+  weight?: (index: number) => number,
+): Float64Array {
+  const span = findSpan(knots, order, t);
+  const first = span - order + 1;
+  const table = new Float64Array((derivative + 1) * order);
+  spanBasisDerivatives(knots, order, span, t, Math.min(derivative, order - 1), table);
+  if (weight) {
+    const sums = new Float64Array(derivative + 1);
+    for (let i = 0; i < table.length; i++) sums[Math.floor(i / order)] += table[i] *= weight(first + (i % order));
+    // Leibniz's rule on R · Σ wN = wN, solved for the highest derivative of R.
+    for (let k = 0; k <= derivative; k++) {
+      const ways = binomials(k);
+      for (let at = k * order; at < (k + 1) * order; at++) {
+        for (let i = 1; i <= k; i++) table[at] -= ways[i] * sums[i] * table[at - i * order];
+        table[at] /= sums[0];
+      }
+    }
+  }
+  const row = new Float64Array(knots.length - order);
+  row.set(table.subarray(derivative * order), first);
+  return row;
+}
+
+/**
+ * The B-spline basis functions at `t`, one for each control point, or their derivatives. Weights play no part.
+ *
+ * @example
+ * basisFunctions({ order: 3, knots: [0, 0, 0, 1, 1, 1] }, 0.5); // 0.25, 0.5, 0.25
+ */
+export function basisFunctions(basis: Basis, t: number, derivative = 0): Float64Array {
+  const subject = 'basisFunctions';
+  const order = checkOrder(subject, 'order', checkObject(subject, 'basis', basis).order);
+  const count = checkList(subject, 'knots', basis.knots).length - order;
+  checkPointCount(subject, 'knots.length - order', count, order);
+  const knots = basis instanceof Curve ? basis.knots : checkKnots(subject, 'knots', basis.knots, order, count);
+  checkInteger(subject, 'derivative', derivative, 0, MAX_DERIVATIVE);
+  return basisRow(order, knots, checkParameter(subject, 't', t, domainOf(knots, order)), derivative);
+}
+
+/** The share that each Euclidean control point has in the curve's point at `t`, or the derivatives of those shares. */
+export function rationalBasisFunctions(curve: Curve, t: number, derivative = 0): Float64Array {
+  const subject = 'rationalBasisFunctions';
+  const { order, knots, domain, homogeneous } = checkCurve(subject, 'curve', curve);
+  checkInteger(subject, 'derivative', derivative, 0, MAX_DERIVATIVE);
+  return basisRow(order, knots, checkParameter(subject, 't', t, domain), derivative, (i) => homogeneous[4 * i + 3]);
+}

@@ -1,0 +1,80 @@
+/** What the bulk calls share: their output arrays and their tables of basis functions. */
+import { checkList, show } from '../../base/check.js';
+import { fail } from '../../base/errors.js';
+import type { FloatArray } from '../../base/types.js';
+import { spanBasisDerivatives } from '../basis.js';
+import { checkParameter, findSpan, type Domain } from '../knots.js';
+
+/** The most points that one bulk call evaluates. */
+const MAX_SAMPLES = 2 ** 27;
+
+export function checkSampleCount(subject: string, count: number): number {
+  if (count > MAX_SAMPLES)
+    fail('limit-exceeded', subject, `${count} points were asked for; the limit is ${MAX_SAMPLES}`);
+  return count;
+}
+
+/** Checks that an array from the caller can take `length` numbers. */
+export function checkOutput<T extends FloatArray>(subject: string, field: string, out: T, length: number): T {
+  if (!(out instanceof Float64Array || out instanceof Float32Array)) {
+    fail('invalid-value', subject, `${field} is ${show(out)}; it must be a Float32Array or a Float64Array`);
+  }
+  if (out.length < length) fail('invalid-count', subject, `${field} holds ${out.length} numbers; ${length} are needed`);
+  return out;
+}
+
+function allWithin(values: Float64Array, start: number, end: number): boolean {
+  // Working in from both ends halves the turns of the loop, which cost more than the comparisons.
+  for (let i = 0, j = values.length - 1; i <= j; i++, j--) {
+    if (!(values[i] >= start && values[i] <= end && values[j] >= start && values[j] <= end)) return false;
+  }
+  return true;
+}
+
+/** The parameters as doubles, all within the domain. The result may be `values` itself. */
+export function checkParameters(
+  subject: string,
+  field: string,
+  values: ArrayLike<number>,
+  domain: Domain,
+): Float64Array {
+  const [start, end] = domain;
+  if (values instanceof Float64Array && allWithin(values, start, end)) return values;
+  const copy = new Float64Array(checkList(subject, field, values).length);
+  for (let i = 0; i < copy.length; i++) {
+    const t = values[i];
+    if (typeof t === 'number' && t >= start && t <= end) copy[i] = t;
+    // A parameter kept in single precision may miss an end by that precision's rounding.
+    else if (values instanceof Float32Array && t === Math.fround(start)) copy[i] = start;
+    else if (values instanceof Float32Array && t === Math.fround(end)) copy[i] = end;
+    else copy[i] = checkParameter(subject, `${field}[${i}]`, t, domain);
+  }
+  return copy;
+}
+
+/** The basis functions and their first derivatives at a list of parameters. */
+export interface BasisTable {
+  readonly parameters: Float64Array;
+  readonly spans: Int32Array;
+  /** For each parameter, `order` values and then `order` derivatives. */
+  readonly basis: Float64Array;
+}
+
+/**
+ * Tabulates the basis. With `splitRepeats`, the first of two equal neighbouring parameters is taken in the span
+ * below it, which gives each side of a crease its own normal.
+ */
+export function basisTable(
+  knots: Float64Array,
+  order: number,
+  parameters: Float64Array,
+  splitRepeats = false,
+): BasisTable {
+  const spans = new Int32Array(parameters.length);
+  const basis = new Float64Array(2 * order * parameters.length);
+  for (let i = 0; i < parameters.length; i++) {
+    spans[i] = findSpan(knots, order, parameters[i], splitRepeats && parameters[i] === parameters[i + 1]);
+    spanBasisDerivatives(knots, order, spans[i], parameters[i], 1, basis, 2 * order * i);
+  }
+  return { parameters, spans, basis };
+}

@@ -1,0 +1,174 @@
+/** Curves through points, and surfaces through grids of them. */
+import { checkBoolean, checkDirection, checkInteger, checkKeys } from '../../base/check.js';
+import { fail } from '../../base/errors.js';
+import type { Point3D, Vector3D } from '../../base/types.js';
+import { between, distance, normalize, scale } from '../../math/vector.js';
+import { spanBasis } from '../basis.js';
+import { positionAt } from '../control-points.js';
+import type { Curve } from '../curve.js';
+import { findSpan } from '../knots.js';
+import type { Surface } from '../surface.js';
+import { BandMatrix } from './banded.js';
+import {
+  averagedKnots,
+  chooseOrder,
+  chooseSites,
+  interpolateOpen,
+  interpolateSites,
+  solveRows,
+  type Sites,
+  type Spacing,
+} from './collocation.js';
+import { concatenate, packPoints } from '../edit/points.js';
+import { checkItems, splineCurve, splineSurface, transpose } from '../edit/spline.js';
+
+/** Options of {@link interpolateCurve}. */
+export interface InterpolateCurveOptions {
+  /** The default is 3, or the highest that the points allow. */
+  degree?: number;
+  /** Returns to the first point, as smoothly as it passes any other. */
+  closed?: boolean;
+  /** The default is `centripetal`. */
+  spacing?: Spacing;
+  /** The direction in which an open curve sets out. Its length does not matter. */
+  startTangent?: Vector3D;
+  /** The direction in which an open curve arrives. Its length does not matter. */
+  endTangent?: Vector3D;
+}
+
+/** Options of {@link interpolateSurface}. Each means for its direction what it means for a curve. */
+export interface InterpolateSurfaceOptions {
+  uDegree?: number;
+  vDegree?: number;
+  uClosed?: boolean;
+  vClosed?: boolean;
+  spacing?: Spacing;
+}
+
+/** Options of {@link approximateCurve}. */
+export interface ApproximateCurveOptions {
+  /** The number of control points: at least 2, and no more than there are distinct points. */
+  numPoints: number;
+  /** The default is 3, or the highest that `numPoints` allows. */
+  degree?: number;
+  /** The default is `chord`. */
+  spacing?: Spacing;
+}
+
+/** A derivative along `tangent`, at the speed of the chord from site `i` to the next. */
+function slope(subject: string, field: string, tangent: unknown, sites: Sites, i: number): Float64Array | undefined {
+  if (tangent === undefined) return undefined;
+  const { rows, parameters } = sites;
+  const speed = distance(positionAt(rows, 4 * i), positionAt(rows, 4 * i + 4)) / (parameters[i + 1] - parameters[i]);
+  const { x, y, z } = scale(normalize(checkDirection(subject, field, tangent)), speed);
+  return Float64Array.of(x, y, z, 0);
+}
+
+/**
+ * The smooth curve through the points, in their order, on the domain 0 to 1. A point that repeats the one before it
+ * counts once. The time is proportional to the number of points.
+ *
+ * @throws If there are fewer than 2 distinct points, or 3 for a closed curve.
+ * @example
+ * const loop = interpolateCurve(points, { closed: true });
+ */
+export function interpolateCurve(points: readonly Point3D[], options: InterpolateCurveOptions = {}): Curve {
+  const subject = 'interpolateCurve';
+  const {
+    degree,
+    closed = false,
+    spacing,
+    startTangent,
+    endTangent,
+  } = checkKeys(subject, 'options', options, ['degree', 'closed', 'spacing', 'startTangent', 'endTangent']);
+  const given = { rows: packPoints(subject, 'points', points), stride: 4 };
+  const sites = chooseSites(subject, 'points', given, checkBoolean(subject, 'closed', closed), spacing);
+  const tangents = [startTangent, endTangent].filter((tangent) => tangent !== undefined).length;
+  if (tangents === 0) return splineCurve(interpolateSites(subject, sites, 'degree', degree), subject);
+  if (closed) fail('invalid-value', subject, 'a closed curve has no ends, so it takes no end tangents');
+  if (degree === 1) fail('invalid-order', subject, 'degree = 1; end tangents need a degree of at least 2');
+  const count = sites.parameters.length;
+  const order = chooseOrder(subject, 'degree', degree, count + tangents);
+  const first = slope(subject, 'startTangent', startTangent, sites, 0);
+  const last = slope(subject, 'endTangent', endTangent, sites, count - 2);
+  return splineCurve(interpolateOpen(subject, sites, order, first, last), subject);
+}
+
+/**
+ * The smooth surface through rows of points, with both domains 0 to 1. A row runs along u. A row or column may be
+ * collapsed to one point, and one that repeats its neighbour counts once.
+ */
+export function interpolateSurface(
+  points: readonly (readonly Point3D[])[],
+  options: InterpolateSurfaceOptions = {},
+): Surface {
+  const subject = 'interpolateSurface';
+  const {
+    uDegree,
+    vDegree,
+    uClosed = false,
+    vClosed = false,
+    spacing,
+  } = checkKeys(subject, 'options', options, ['uDegree', 'vDegree', 'uClosed', 'vClosed', 'spacing']);
+  const lines = checkItems(subject, 'points', points, 2, packPoints);
+  const width = lines[0].length / 4;
+  const ragged = lines.findIndex((line) => line.length !== 4 * width);
+  if (ragged >= 0) {
+    fail(
+      'invalid-count',
+      subject,
+      `points[${ragged}] has ${points[ragged].length} points; every row must have ${width}`,
+    );
+  }
+  if (width < 2) fail('invalid-count', subject, `a row must have at least 2 points, not ${width}`);
+  const grid = { rows: concatenate(lines), stride: 4 * width };
+  const vSites = chooseSites(subject, 'rows', grid, checkBoolean(subject, 'vClosed', vClosed), spacing);
+  const columns = { rows: transpose(vSites.rows, width), stride: vSites.rows.length / width };
+  const uSites = chooseSites(subject, 'columns', columns, checkBoolean(subject, 'uClosed', uClosed), spacing);
+  const u = interpolateSites(subject, uSites, 'uDegree', uDegree);
+  const across = { ...vSites, rows: transpose(u.rows, u.stride / 4), stride: 4 * (u.knots.length - u.order) };
+  return splineSurface(subject, u, interpolateSites(subject, across, 'vDegree', vDegree));
+}
+
+/**
+ * The curve with a given number of control points that comes nearest to the points by least squares. It keeps the
+ * first and the last. To ask for a distance instead of a size, use {@link fitCurve}.
+ */
+export function approximateCurve(points: readonly Point3D[], options: ApproximateCurveOptions): Curve {
+  const subject = 'approximateCurve';
+  const {
+    numPoints,
+    degree,
+    spacing = 'chord',
+  } = checkKeys(subject, 'options', options, ['numPoints', 'degree', 'spacing']);
+  const given = { rows: packPoints(subject, 'points', points), stride: 4 };
+  const { rows, parameters } = chooseSites(subject, 'points', given, false, spacing);
+  const last = checkInteger(subject, 'numPoints', numPoints, 2, parameters.length) - 1;
+  const order = chooseOrder(subject, 'degree', degree, numPoints);
+  const picked = Float64Array.from({ length: numPoints }, (_, i) => {
+    const at = (i * (parameters.length - 1)) / last;
+    return between(parameters[Math.floor(at)], parameters[Math.ceil(at)], at % 1);
+  });
+  const knots = averagedKnots(picked, order);
+  // Each inner equation is divided by its sum, which makes its value a mean of the points, as `solveRows` expects.
+  const basis = new Float64Array(order * parameters.length);
+  const firsts = Array.from(parameters, (t) => findSpan(knots, order, t) - order + 1);
+  const sums = new Float64Array(numPoints);
+  firsts.forEach((first, k) => {
+    spanBasis(knots, order, first + order - 1, parameters[k], basis, k * order);
+    for (let i = 0; i < order; i++) sums[first + i] += basis[k * order + i];
+  });
+  const matrix = new BandMatrix(numPoints, order - 1);
+  const values = new Float64Array(4 * numPoints);
+  firsts.forEach((first, k) => {
+    for (let row = Math.max(first, 1); row < Math.min(first + order, last); row++) {
+      const share = basis[k * order + row - first] / sums[row];
+      for (let j = 0; j < order; j++) matrix.add(row, first + j, share * basis[k * order + j]);
+      for (let c = 0; c < 4; c++) values[4 * row + c] += share * (rows[4 * k + c] - rows[c]);
+    }
+  });
+  for (let at = 0; at < 4 * last; at++) values[at] += rows[at % 4];
+  values.set(rows.subarray(-4), 4 * last);
+  for (const end of [0, last]) matrix.add(end, end, 1);
+  return splineCurve({ order, knots, rows: solveRows(subject, matrix, values, 4), stride: 4 }, subject);
+}

@@ -1,0 +1,92 @@
+/** Trim loops: their data, and reading it. */
+import { checkList, checkObject } from '../../base/check.js';
+import { fail } from '../../base/errors.js';
+import type { RationalPoint3D } from '../../base/types.js';
+import { Curve } from '../curve.js';
+import type { Domain } from '../knots.js';
+import { crossesItself, loopOutline } from './outline.js';
+
+/** A rational curve in a surface's parameter plane: a control point is (w·u, w·v, w). */
+export interface TrimCurveData {
+  readonly order: number;
+  readonly controlPoints: readonly Readonly<RationalPoint3D>[];
+  readonly knots: ArrayLike<number>;
+}
+
+/** Curves that run end to end and close. The surface is kept on the loop's left, with u to the right and v up. */
+export interface TrimLoopData {
+  readonly trimCurves: readonly TrimCurveData[];
+}
+
+/** A validated loop. Its curves have u for x, v for y, and z = 0. */
+export interface TrimLoop {
+  readonly trimCurves: readonly Curve[];
+}
+
+/** A loop as plain data that survives JSON. */
+export interface PlainTrimLoop {
+  trimCurves: { order: number; controlPoints: RationalPoint3D[]; knots: number[] }[];
+}
+
+/** The widest gap between two curves of a loop, as a share of the domain. A straight line closes it. */
+const MAX_TRIM_GAP = 0.01;
+
+/** The domain that each validated list was checked against, so that editing a control point does not check it again. */
+const checkedLists = /* @__PURE__ */ new WeakMap<readonly TrimLoopData[], readonly number[]>();
+
+function readTrimCurve(subject: string, data: TrimCurveData): Curve {
+  if (data instanceof Curve && data.homogeneous.every((value, i) => i % 4 !== 2 || value === 0)) return data;
+  const points = checkList(subject, 'controlPoints', checkObject(subject, 'the curve', data).controlPoints);
+  const controlPoints = Array.from(points, (point) => point && { x: point.x, y: point.y, z: 0, w: point.w });
+  return new Curve({ order: data.order, controlPoints, knots: data.knots }, subject);
+}
+
+function checkClosed(subject: string, field: string, curves: readonly Curve[], uDomain: Domain, vDomain: Domain): void {
+  curves.forEach((curve, i) => {
+    const next = (i + 1) % curves.length;
+    const end = curve.pointAt(curve.domain[1]);
+    const start = curves[next].pointAt(curves[next].domain[0]);
+    const gap = Math.hypot(
+      (end.x - start.x) / (uDomain[1] - uDomain[0]),
+      (end.y - start.y) / (vDomain[1] - vDomain[0]),
+    );
+    if (gap > MAX_TRIM_GAP) {
+      const ends = `curve ${i} ends at (${end.x}, ${end.y}) but curve ${next} starts at (${start.x}, ${start.y})`;
+      fail('invalid-trim', subject, `${field} is open: ${ends}; a loop must close`);
+    }
+  });
+}
+
+/** Validates and copies loops. A list that it returned earlier, for the same domain, comes back as it is. */
+export function readTrimLoops(
+  subject: string,
+  loops: readonly TrimLoopData[],
+  uDomain: Domain,
+  vDomain: Domain,
+): readonly TrimLoop[] {
+  const domain = [...uDomain, ...vDomain];
+  if (checkedLists.get(loops)?.every((limit, i) => limit === domain[i])) return loops as readonly TrimLoop[];
+  const read = Array.from(checkList(subject, 'trimLoops', loops), (loop, i) => {
+    const field = `trimLoops[${i}]`;
+    const given = checkList(subject, `${field}.trimCurves`, checkObject(subject, field, loop).trimCurves);
+    if (given.length === 0) fail('invalid-trim', subject, `${field} has no curves; a loop needs at least one`);
+    const curves = Array.from(given, (curve, j) => readTrimCurve(`${subject}: ${field}.trimCurves[${j}]`, curve));
+    checkClosed(subject, field, curves, uDomain, vDomain);
+    if (crossesItself(loopOutline(curves))) {
+      fail('invalid-trim', subject, `${field} crosses itself; a loop must wind once around what it encloses`);
+    }
+    return Object.freeze({ trimCurves: Object.freeze(curves) });
+  });
+  if (read.length > 0) checkedLists.set(read, domain);
+  return Object.freeze(read);
+}
+
+export function plainTrimLoop(loop: TrimLoop): PlainTrimLoop {
+  return {
+    trimCurves: loop.trimCurves.map(({ order, controlPoints, knots }) => ({
+      order,
+      controlPoints: controlPoints.map(({ x, y, w }) => ({ x, y, w })),
+      knots: Array.from(knots),
+    })),
+  };
+}

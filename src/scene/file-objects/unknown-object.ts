@@ -1,0 +1,107 @@
+/** Objects from a file that the library keeps, to write them back, but does not act on. */
+import { checkChoice, checkInteger, checkList, checkObject, checkString } from '../../base/check.js';
+import { checkInstance, SharedObject, type CopyOf, type Role } from '../object.js';
+import type { Endian } from '../images/pixmap.js';
+
+/** An object that has no effect when it is submitted. It never changes. */
+export abstract class UnknownObject extends SharedObject {
+  /** The other objects of its container. */
+  readonly subObjects: readonly SharedObject[];
+
+  /** @internal */
+  constructor(subObjects: readonly SharedObject[]) {
+    super();
+    const { name } = this.constructor;
+    this.subObjects = Array.from(checkList(name, 'subObjects', subObjects), (object) =>
+      checkInstance(name, 'a sub-object', object, SharedObject, 'an object of this library'),
+    );
+  }
+
+  override get role(): Role {
+    return 'unknown';
+  }
+
+  /** @internal */
+  override references(): readonly SharedObject[] {
+    return this.subObjects;
+  }
+
+  /** @internal */
+  override submitTo(): void {}
+}
+
+/** An object of an unknown class, from a text file. */
+export class UnknownText extends UnknownObject {
+  /** @internal */
+  static readonly className = 'UnknownText';
+  readonly label: string;
+  /** What stood between its parentheses. */
+  readonly contents: string;
+
+  constructor(data: { label: string; contents: string }, subObjects: readonly SharedObject[] = []) {
+    super(subObjects);
+    this.label = checkString('UnknownText', 'label', checkObject('UnknownText', 'data', data).label);
+    this.contents = checkString('UnknownText', 'contents', data.contents);
+  }
+
+  /** @internal */
+  copy(copyOf: CopyOf): SharedObject {
+    return new UnknownText(this, this.subObjects.map(copyOf));
+  }
+}
+
+/** What defines an {@link UnknownBinary}. */
+export interface UnknownBinaryData {
+  /** Its tag, as a signed number: four characters, or a negative number for a custom class. */
+  type: number;
+  /** The name of a custom class, if the file gave one. */
+  label: string | null;
+  byteOrder: Endian;
+  contents: Uint8Array;
+}
+
+/** An object of an unknown class, from a binary file. */
+export class UnknownBinary extends UnknownObject implements Readonly<UnknownBinaryData> {
+  /** @internal */
+  static readonly className = 'UnknownBinary';
+  readonly type: number;
+  readonly label: string | null;
+  readonly byteOrder: Endian;
+  readonly contents: Uint8Array;
+
+  constructor(data: UnknownBinaryData, subObjects: readonly SharedObject[] = []) {
+    super(subObjects);
+    const name = 'UnknownBinary';
+    this.type = checkInteger(name, 'type', checkObject(name, 'data', data).type, -(2 ** 31), 2 ** 31 - 1);
+    this.label = data.label === null ? null : checkString(name, 'label', data.label);
+    this.byteOrder = checkChoice(name, 'byteOrder', data.byteOrder, ['big', 'little'] as const);
+    this.contents = new Uint8Array(checkList(name, 'contents', data.contents));
+  }
+
+  /** @internal */
+  copy(copyOf: CopyOf): SharedObject {
+    return new UnknownBinary(this, this.subObjects.map(copyOf));
+  }
+}
+
+/** An object whose layout is known, so that it can be written in either encoding, such as Quesa's `DepthRangeStyle`. */
+export class StoredObject extends UnknownObject {
+  /** @internal */
+  static readonly className = 'StoredObject';
+  /** Its label in a text file. */
+  readonly label: string;
+  /** @internal */
+  readonly data: unknown;
+
+  /** @internal */
+  constructor(label: string, data: unknown, subObjects: readonly SharedObject[]) {
+    super(subObjects);
+    this.label = label;
+    this.data = data;
+  }
+
+  /** @internal */
+  copy(copyOf: CopyOf): SharedObject {
+    return new StoredObject(this.label, this.data, this.subObjects.map(copyOf));
+  }
+}

@@ -1,0 +1,64 @@
+import { checkChoice, checkColorARGB, checkInteger, checkObject } from '../../base/check.js';
+import type { ColorARGB } from '../../base/types.js';
+import { toAttributeSet, type AttributeSet } from '../shading/attributes.js';
+import { Camera, type AnyCamera } from '../cameras.js';
+import { DataObject } from '../data-object.js';
+import { LightGroup } from '../groups/list-groups.js';
+import { checkInstance, type Role } from '../object.js';
+import { copyBitmap, MAX_IMAGE_SIDE, type BitmapData } from '../images/pixmap.js';
+
+/** What a file suggests for viewing it. Each hint is `null` if there is none. */
+export interface ViewHintsData {
+  renderer: 'interactive' | 'wireframe' | 'generic' | null;
+  camera: AnyCamera | null;
+  lights: LightGroup | null;
+  /** The view's default attributes. */
+  attributes: AttributeSet | null;
+  /** The size of the image in pixels. */
+  dimensions: { width: number; height: number } | null;
+  /** Which pixels are drawn. */
+  mask: BitmapData | null;
+  clearColor: ColorARGB | null;
+}
+
+const NAME = 'ViewHints';
+
+function parseHints(data: Partial<ViewHintsData>): ViewHintsData {
+  const { renderer, camera, lights, attributes, dimensions, mask, clearColor } = checkObject(NAME, 'data', data);
+  if (camera != null) checkInstance(NAME, 'camera', camera, Camera, 'a camera');
+  const side = (key: 'width' | 'height'): number =>
+    checkInteger(NAME, `dimensions.${key}`, dimensions?.[key], 1, MAX_IMAGE_SIDE);
+  return {
+    renderer: checkChoice(NAME, 'renderer', renderer ?? null, ['interactive', 'wireframe', 'generic', null] as const),
+    camera: camera ?? null,
+    lights: lights == null ? null : checkInstance(NAME, 'lights', lights, LightGroup, 'a LightGroup'),
+    attributes: toAttributeSet(NAME, attributes),
+    dimensions: dimensions == null ? null : { width: side('width'), height: side('height') },
+    mask: mask == null ? null : copyBitmap(NAME, 'mask', mask),
+    clearColor: clearColor == null ? null : checkColorARGB(NAME, 'clearColor', clearColor),
+  };
+}
+
+/**
+ * The camera, lights and image settings that are saved with a model. Submitting them has no effect: a program takes
+ * the hints that it wants.
+ *
+ * @example
+ * const { camera } = hints.getData();
+ * if (camera) view.camera = camera;
+ */
+export class ViewHints extends DataObject<ViewHintsData, Partial<ViewHintsData>> {
+  /** @internal */
+  static readonly className = 'ViewHints';
+
+  constructor(data: Partial<ViewHintsData> = {}) {
+    super(parseHints, data);
+  }
+
+  override get role(): Role {
+    return 'unknown';
+  }
+
+  /** @internal */
+  override submitTo(): void {}
+}

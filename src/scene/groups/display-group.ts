@@ -1,0 +1,212 @@
+import { checkBoolean, checkBox, checkChoice, checkObject } from '../../base/check.js';
+import { fail } from '../../base/errors.js';
+import type { BoundingBox } from '../../base/types.js';
+import { postOrder } from './graph.js';
+import { Group, type GroupPosition } from './group.js';
+import { clock, type CopyOf, type Role, type SharedObject } from '../object.js';
+import { cloneData } from '../plain-data.js';
+import type { SceneVisitor } from '../visitor.js';
+
+/** The switches of a display group. All are on by default but `isInline`. */
+export interface DisplayGroupState {
+  /** If off, the group is not rendered. It still counts for bounds and picks. */
+  isDrawn: boolean;
+  /** If on, the group's transforms, styles and attributes stay in force after it. */
+  isInline: boolean;
+  /** If off, picks pass through the group. */
+  isPicked: boolean;
+  /** If off, the group is left out of files. */
+  isWritten: boolean;
+  /** If off, the group is never skipped as a whole for lying outside the view. */
+  useBoundingBox: boolean;
+  /** Stored and saved; boxes alone are used for culling. */
+  useBoundingSphere: boolean;
+}
+
+const DEFAULT_STATE: Readonly<DisplayGroupState> = /* @__PURE__ */ Object.freeze({
+  isDrawn: true,
+  isInline: false,
+  isPicked: true,
+  isWritten: true,
+  useBoundingBox: true,
+  useBoundingSphere: true,
+});
+
+/**
+ * Drawable objects that are submitted in order. A transform, style, attribute set or shader affects the members
+ * after it, and ends with the group unless that is inline.
+ *
+ * @example
+ * const wheel = new DisplayGroup([new TranslateTransform({ x: 2, y: 0, z: 0 }), rubber, tyre]);
+ */
+export class DisplayGroup extends Group {
+  /** @internal */
+  static override readonly className: string = 'DisplayGroup';
+  #state = DEFAULT_STATE;
+  #boundingBox: BoundingBox | null = null;
+  #instances = 0;
+  #countedAt = -1;
+
+  constructor(objects: readonly SharedObject[] = [], state?: Partial<DisplayGroupState>) {
+    super(objects);
+    if (state !== undefined) this.setState(state);
+  }
+
+  override get role(): Role {
+    return 'group';
+  }
+
+  get state(): Readonly<DisplayGroupState> {
+    return this.#state;
+  }
+
+  /** Changes some switches, and keeps the rest. */
+  setState(changes: Partial<DisplayGroupState>): this {
+    const { name } = this.constructor;
+    const state = { ...this.#state };
+    for (const [key, value] of Object.entries(checkObject(name, 'state', changes))) {
+      const flag = checkChoice(name, 'a switch', key, Object.keys(state) as (keyof DisplayGroupState)[]);
+      if (value !== undefined) state[flag] = checkBoolean(name, flag, value);
+    }
+    this.#state = Object.freeze(state);
+    this.edited();
+    return this;
+  }
+
+  /**
+   * A box of your own to cull the group by, in the coordinates that the group starts with. It does not follow
+   * edits. With `null`, the default, a view works out a box that does.
+   */
+  get boundingBox(): BoundingBox | null {
+    return this.#boundingBox && cloneData(this.#boundingBox);
+  }
+
+  set boundingBox(box: BoundingBox | null) {
+    const { name } = this.constructor;
+    const copy = box == null ? null : checkBox(name, 'boundingBox', box);
+    if (copy && (copy.min.x > copy.max.x || copy.min.y > copy.max.y || copy.min.z > copy.max.z)) {
+      fail('out-of-range', name, 'boundingBox.min is above boundingBox.max; it must not be, on any axis');
+    }
+    this.#boundingBox = copy;
+    this.edited();
+  }
+
+  /** @internal */
+  get hasBoundingBox(): boolean {
+    return this.#boundingBox !== null;
+  }
+
+  /**
+   * The members that a traversal visits.
+   * @internal
+   */
+  get visited(): readonly SharedObject[] {
+    return this.members;
+  }
+
+  /**
+   * The positions of {@link DisplayGroup.visited}.
+   * @internal
+   */
+  visitedPositions(): readonly GroupPosition[] {
+    return this.positions();
+  }
+
+  /**
+   * How many objects a traversal would visit, counting shared ones each time, found without that traversal.
+   * @internal
+   */
+  get instanceCount(): number {
+    if (this.#countedAt !== clock.structure) this.#count();
+    return this.#instances;
+  }
+
+  /** @internal */
+  override copy(copyOf: CopyOf): Group {
+    const copy = super.copy(copyOf) as DisplayGroup;
+    copy.#state = this.#state;
+    copy.#boundingBox = this.#boundingBox;
+    return copy;
+  }
+
+  /** @internal */
+  override submitTo(visitor: SceneVisitor): void {
+    visitor.group(this);
+  }
+
+  /** @internal */
+  protected override refusal(object: SharedObject): string | null {
+    return object.role === null ? 'drawable objects' : null;
+  }
+
+  #count(): void {
+    postOrder<DisplayGroup>(
+      this,
+      subgroups,
+      (group) => group.#countedAt === clock.structure,
+      (group) => {
+        let count = 1;
+        for (const member of group.visited) count += member instanceof DisplayGroup ? member.#instances : 1;
+        group.#instances = count;
+        group.#countedAt = clock.structure;
+      },
+    );
+  }
+}
+
+/** Unlike `instanceof`, this does not bundle the class with a program that makes no group. */
+export function isDisplayGroup(object: SharedObject): object is DisplayGroup {
+  return object.role === 'group';
+}
+
+/** The groups among the members that a traversal visits. */
+export function subgroups(group: DisplayGroup): DisplayGroup[] {
+  return group.visited.filter(isDisplayGroup);
+}
+
+const ROLE_ORDER: readonly (Role | null)[] = [
+  'transform',
+  'style',
+  'attributes',
+  'shader',
+  'geometry',
+  'group',
+  'unknown',
+];
+
+/**
+ * A display group that keeps its members by kind: transforms, styles, attribute sets, shaders, geometries, then
+ * groups. So a transform that is added after a geometry still moves it.
+ */
+export class OrderedDisplayGroup extends DisplayGroup {
+  /** @internal */
+  static override readonly className = 'OrderedDisplayGroup';
+
+  /** @internal */
+  protected override rank(object: SharedObject): number {
+    return ROLE_ORDER.indexOf(object.role);
+  }
+
+  /** @internal */
+  protected override refusal(object: SharedObject): string | null {
+    return this.rank(object) < 0 ? 'drawable objects other than Push and Pop' : null;
+  }
+}
+
+/** Alternative forms of one thing, best first. Only the first that the library understands is used. */
+export class IOProxyDisplayGroup extends DisplayGroup {
+  /** @internal */
+  static override readonly className = 'IOProxyDisplayGroup';
+
+  /** @internal */
+  override get visited(): readonly SharedObject[] {
+    return this.visitedPositions().map((position) => position.object);
+  }
+
+  /** @internal */
+  override visitedPositions(): readonly GroupPosition[] {
+    let position = this.first;
+    while (position?.object.role === 'unknown') position = position.next;
+    return position ? [position] : [];
+  }
+}

@@ -1,0 +1,117 @@
+/** Images in QuickDraw 3D's pixel formats. */
+import { checkChoice, checkInteger, checkObject, show } from '../../base/check.js';
+import { fail } from '../../base/errors.js';
+
+/**
+ * A pixel is one integer, with its channels from the high bits to the low in the order of the name. The colours
+ * of `ARGB32` and `ARGB16` are premultiplied by alpha; those of `RGBA32`, the layout of `ImageData`, are not.
+ */
+export type PixelType = 'RGB32' | 'ARGB32' | 'RGB16' | 'ARGB16' | 'RGB16_565' | 'RGB24' | 'RGBA32';
+
+/** Whether the high byte, or bit, comes first or last. */
+export type Endian = 'big' | 'little';
+
+/** A colour image, top row first. */
+export interface PixmapData {
+  width: number;
+  height: number;
+  image: Uint8Array | Uint8ClampedArray;
+  /** The default is `RGBA32`. */
+  pixelType?: PixelType;
+  /** The default is `big`. */
+  byteOrder?: Endian;
+  /** The distance from one row to the next. By default there is no padding. */
+  rowBytes?: number;
+}
+
+/** A pixmap with its defaults filled in. */
+export interface Pixmap extends Required<PixmapData> {
+  image: Uint8Array;
+}
+
+/** An image of one bit for each pixel, top row first. */
+export interface BitmapData {
+  width: number;
+  height: number;
+  image: Uint8Array;
+  /** `big`, the default, puts the leftmost pixel in a byte's top bit. */
+  bitOrder?: Endian;
+  rowBytes?: number;
+}
+
+/** A bitmap with its defaults filled in. */
+export type Bitmap = Required<BitmapData>;
+
+/** The longest side of an image, and the most pixels in one. */
+export const MAX_IMAGE_SIDE = 32768;
+export const MAX_IMAGE_PIXELS = 2 ** 28;
+
+/** The size of a pixel, and the shift and width in bits of its red, green, blue and alpha. */
+export interface PixelLayout {
+  readonly bytes: number;
+  readonly shifts: readonly number[];
+  readonly bits: readonly number[];
+}
+
+export const PIXEL_LAYOUTS: Readonly<Record<PixelType, PixelLayout>> = {
+  RGB32: { bytes: 4, shifts: [16, 8, 0], bits: [8, 8, 8] },
+  ARGB32: { bytes: 4, shifts: [16, 8, 0, 24], bits: [8, 8, 8, 8] },
+  RGB16: { bytes: 2, shifts: [10, 5, 0], bits: [5, 5, 5] },
+  ARGB16: { bytes: 2, shifts: [10, 5, 0, 15], bits: [5, 5, 5, 1] },
+  RGB16_565: { bytes: 2, shifts: [11, 5, 0], bits: [5, 6, 5] },
+  RGB24: { bytes: 3, shifts: [16, 8, 0], bits: [8, 8, 8] },
+  RGBA32: { bytes: 4, shifts: [24, 16, 8, 0], bits: [8, 8, 8, 8] },
+};
+
+const ENDIANS: readonly Endian[] = ['big', 'little'];
+
+/** Checks an image's size against its bytes. The result's `image` is a view of the same memory. */
+function checkRows(subject: string, field: string, data: PixmapData, bitsPerPixel: number): Omit<Bitmap, 'bitOrder'> {
+  const width = checkInteger(subject, `${field}.width`, data.width, 1, MAX_IMAGE_SIDE);
+  const height = checkInteger(subject, `${field}.height`, data.height, 1, MAX_IMAGE_SIDE);
+  if (width * height > MAX_IMAGE_PIXELS) {
+    fail('limit-exceeded', subject, `${field} has ${width} × ${height} pixels; the limit is ${MAX_IMAGE_PIXELS}`);
+  }
+  const used = Math.ceil((width * bitsPerPixel) / 8);
+  const rowBytes = checkInteger(subject, `${field}.rowBytes`, data.rowBytes ?? used, used);
+  const { image } = data;
+  if (!ArrayBuffer.isView(image) || image.BYTES_PER_ELEMENT !== 1) {
+    fail('invalid-value', subject, `${field}.image is ${show(image)}; it must be a Uint8Array`);
+  }
+  const needed = rowBytes * (height - 1) + used;
+  if (image.length < needed) {
+    fail('invalid-count', subject, `${field}.image has ${image.length} bytes; ${height} rows need ${needed}`);
+  }
+  return {
+    width,
+    height,
+    rowBytes,
+    image: new Uint8Array(image.buffer, image.byteOffset, Math.min(image.length, rowBytes * height)),
+  };
+}
+
+/** Validates a pixmap without copying its bytes. */
+export function checkPixmap(subject: string, field: string, data: PixmapData): Pixmap {
+  const types = Object.keys(PIXEL_LAYOUTS) as PixelType[];
+  const pixelType = checkChoice(
+    subject,
+    `${field}.pixelType`,
+    checkObject(subject, field, data).pixelType ?? 'RGBA32',
+    types,
+  );
+  const byteOrder = checkChoice(subject, `${field}.byteOrder`, data.byteOrder ?? 'big', ENDIANS);
+  return { ...checkRows(subject, field, data, 8 * PIXEL_LAYOUTS[pixelType].bytes), pixelType, byteOrder };
+}
+
+/** Validates and copies a pixmap. */
+export function copyPixmap(subject: string, field: string, data: PixmapData): Pixmap {
+  const pixmap = checkPixmap(subject, field, data);
+  return { ...pixmap, image: pixmap.image.slice() };
+}
+
+/** Validates and copies a bitmap. */
+export function copyBitmap(subject: string, field: string, data: BitmapData): Bitmap {
+  const rows = checkRows(subject, field, checkObject(subject, field, data), 1);
+  const bitOrder = checkChoice(subject, `${field}.bitOrder`, data.bitOrder ?? 'big', ENDIANS);
+  return { ...rows, image: rows.image.slice(), bitOrder };
+}

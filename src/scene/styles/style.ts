@@ -1,0 +1,46 @@
+import { DataObject } from '../data-object.js';
+import type { Role } from '../object.js';
+import { checkAllUsed } from '../plain-data.js';
+import { visitorOf, type SceneVisitor, type SubmitTarget } from '../visitor.js';
+import { settingsChange, type Settings, type SettingsChange } from './settings.js';
+
+/** How one kind of style is validated, and which setting it replaces. */
+export interface StyleKind<Data, Input = Data> {
+  readonly name: string;
+  readonly setting: keyof Settings | 'pickID';
+  readonly parse: (input: Input) => Data;
+}
+
+/** Changes how everything after it is drawn or picked, until another style of its kind or the end of its group. */
+export abstract class Style<Data extends Input, Input = Data> extends DataObject<Data, Input> {
+  readonly #setting: keyof Settings | 'pickID';
+  #change: SettingsChange | null = null;
+
+  /** @internal */
+  constructor(kind: StyleKind<Data, Input>, data: Input) {
+    super(kind.parse, data);
+    this.#setting = kind.setting;
+  }
+
+  override get role(): Role {
+    return 'style';
+  }
+
+  override edited(): void {
+    super.edited();
+    this.#change = null;
+  }
+
+  /** @internal */
+  override submitTo(visitor: SceneVisitor): void {
+    if (this.#setting === 'pickID') visitor.setPickID(this.data as number);
+    else visitor.changeSettings((this.#change ??= settingsChange({ [this.#setting]: this.data })));
+  }
+}
+
+/** The immediate form of a style that replaces a setting. */
+export function submitStyle<Data, Input>(kind: StyleKind<Data, Input>, data: Input, view: SubmitTarget): void {
+  visitorOf(kind.name, view).changeSettings(
+    settingsChange({ [kind.setting]: checkAllUsed(kind.name, data, kind.parse(data)) }),
+  );
+}

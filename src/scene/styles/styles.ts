@@ -1,0 +1,265 @@
+/** Every style but subdivision. */
+import {
+  checkBoolean,
+  checkChoice,
+  checkColorARGB,
+  checkFinite,
+  checkInteger,
+  checkObject,
+  checkRange,
+} from '../../base/check.js';
+import { fail } from '../../base/errors.js';
+import { toAttributeSet, type AttributeSet, type AttributesInput } from '../shading/attributes.js';
+import { visitorOf, type SubmitTarget } from '../visitor.js';
+import {
+  DEFAULT_SETTINGS,
+  type AntiAlias,
+  type Backfacing,
+  type Fill,
+  type Fog,
+  type Interpolation,
+  type Orientation,
+  type PickParts,
+  type Settings,
+} from './settings.js';
+import { Style, submitStyle, type StyleKind } from './style.js';
+
+function styleKind<Data, Input = Data>(
+  name: string,
+  setting: keyof Settings | 'pickID',
+  parse: (name: string, input: Input) => Data,
+): StyleKind<Data, Input> {
+  return { name, setting, parse: (input) => parse(name, input) };
+}
+
+function choiceKind<Choice>(name: string, setting: keyof Settings, choices: readonly Choice[]): StyleKind<Choice> {
+  return styleKind(name, setting, (_, choice) => checkChoice(name, setting, choice, choices));
+}
+
+function parseFog(name: string, data: Partial<Fog>): Fog {
+  const usual = DEFAULT_SETTINGS.fog;
+  const fog: Fog = {
+    isOn: checkBoolean(name, 'isOn', checkObject(name, 'data', data).isOn ?? true),
+    mode: checkChoice(name, 'mode', data.mode ?? usual.mode, [
+      'linear',
+      'exponential',
+      'exponentialSquared',
+      'alpha',
+    ] as const),
+    start: checkFinite(name, 'start', data.start ?? usual.start),
+    end: checkFinite(name, 'end', data.end ?? usual.end),
+    density: checkRange(name, 'density', data.density ?? usual.density, 0),
+    color: checkColorARGB(name, 'color', data.color ?? usual.color),
+  };
+  if (fog.isOn && fog.mode === 'linear' && fog.end <= fog.start) {
+    fail('out-of-range', name, `end = ${fog.end} is not above start = ${fog.start}; linear fog needs some depth`);
+  }
+  return fog;
+}
+
+function parseAntiAlias(name: string, data: Partial<AntiAlias>): AntiAlias {
+  return {
+    isOn: checkBoolean(name, 'isOn', checkObject(name, 'data', data).isOn ?? true),
+    edges: checkBoolean(name, 'edges', data.edges ?? true),
+    filled: checkBoolean(name, 'filled', data.filled ?? true),
+    quality: checkRange(name, 'quality', data.quality ?? 1, 0, 1),
+  };
+}
+
+function parsePickParts(name: string, data: Partial<PickParts>): PickParts {
+  return {
+    face: checkBoolean(name, 'face', checkObject(name, 'data', data).face ?? false),
+    edge: checkBoolean(name, 'edge', data.edge ?? false),
+    vertex: checkBoolean(name, 'vertex', data.vertex ?? false),
+  };
+}
+
+const BACKFACING = /* @__PURE__ */ choiceKind<Backfacing>('BackfacingStyle', 'backfacing', ['both', 'remove', 'flip']);
+const INTERPOLATION = /* @__PURE__ */ choiceKind<Interpolation>('InterpolationStyle', 'interpolation', [
+  'flat',
+  'vertex',
+  'pixel',
+]);
+const FILL = /* @__PURE__ */ choiceKind<Fill>('FillStyle', 'fill', ['filled', 'edges', 'points']);
+const ORIENTATION = /* @__PURE__ */ choiceKind<Orientation>('OrientationStyle', 'orientation', [
+  'counterclockwise',
+  'clockwise',
+]);
+const HIGHLIGHT = /* @__PURE__ */ styleKind('HighlightStyle', 'highlight', toAttributeSet);
+const FOG = /* @__PURE__ */ styleKind('FogStyle', 'fog', parseFog);
+const ANTI_ALIAS = /* @__PURE__ */ styleKind('AntiAliasStyle', 'antiAlias', parseAntiAlias);
+const PICK_PARTS = /* @__PURE__ */ styleKind('PickPartsStyle', 'pickParts', parsePickParts);
+const LINE_WIDTH = /* @__PURE__ */ styleKind<number>('LineWidthStyle', 'lineWidth', (name, width) =>
+  checkRange(name, 'width', width, 0, 256),
+);
+const RECEIVE_SHADOWS = /* @__PURE__ */ styleKind<boolean>('ReceiveShadowsStyle', 'receiveShadows', (name, receives) =>
+  checkBoolean(name, 'receives', receives),
+);
+const PICK_ID = /* @__PURE__ */ styleKind<number>('PickIDStyle', 'pickID', (name, id) =>
+  checkInteger(name, 'id', id, 0, 0xffffffff),
+);
+
+/** What happens to faces that are turned away from the camera. */
+export class BackfacingStyle extends Style<Backfacing> {
+  /** @internal */
+  static readonly className = 'BackfacingStyle';
+
+  constructor(backfacing: Backfacing) {
+    super(BACKFACING, backfacing);
+  }
+
+  /** Sets the style in immediate mode. */
+  static submit(backfacing: Backfacing, view: SubmitTarget): void {
+    submitStyle(BACKFACING, backfacing, view);
+  }
+}
+
+/** Where lighting is worked out. */
+export class InterpolationStyle extends Style<Interpolation> {
+  /** @internal */
+  static readonly className = 'InterpolationStyle';
+
+  constructor(interpolation: Interpolation) {
+    super(INTERPOLATION, interpolation);
+  }
+
+  /** Sets the style in immediate mode. */
+  static submit(interpolation: Interpolation, view: SubmitTarget): void {
+    submitStyle(INTERPOLATION, interpolation, view);
+  }
+}
+
+/** Whether surfaces are drawn whole, or as unlit edges or vertices. */
+export class FillStyle extends Style<Fill> {
+  /** @internal */
+  static readonly className = 'FillStyle';
+
+  constructor(fill: Fill) {
+    super(FILL, fill);
+  }
+
+  /** Sets the style in immediate mode. */
+  static submit(fill: Fill, view: SubmitTarget): void {
+    submitStyle(FILL, fill, view);
+  }
+}
+
+/** Which winding makes a front face. Normals that are made from the winding follow it. */
+export class OrientationStyle extends Style<Orientation> {
+  /** @internal */
+  static readonly className = 'OrientationStyle';
+
+  constructor(orientation: Orientation) {
+    super(ORIENTATION, orientation);
+  }
+
+  /** Sets the style in immediate mode. */
+  static submit(orientation: Orientation, view: SubmitTarget): void {
+    submitStyle(ORIENTATION, orientation, view);
+  }
+}
+
+/** Attributes that override all others wherever the `highlightState` attribute is on. */
+export class HighlightStyle extends Style<AttributeSet | null, AttributesInput> {
+  /** @internal */
+  static readonly className = 'HighlightStyle';
+
+  constructor(attributes: AttributesInput) {
+    super(HIGHLIGHT, attributes);
+  }
+
+  /** Sets the style in immediate mode. */
+  static submit(attributes: AttributesInput, view: SubmitTarget): void {
+    submitStyle(HIGHLIGHT, attributes, view);
+  }
+}
+
+/** Fades what is drawn toward a colour with distance. The background is not fogged. It is on unless `isOn` is false. */
+export class FogStyle extends Style<Fog, Partial<Fog>> {
+  /** @internal */
+  static readonly className = 'FogStyle';
+
+  constructor(data: Partial<Fog>) {
+    super(FOG, data);
+  }
+
+  /** Sets the style in immediate mode. */
+  static submit(data: Partial<Fog>, view: SubmitTarget): void {
+    submitStyle(FOG, data, view);
+  }
+}
+
+/** Has the whole frame averaged over several passes, if anything is drawn under it. It is on unless `isOn` is false. */
+export class AntiAliasStyle extends Style<AntiAlias, Partial<AntiAlias>> {
+  /** @internal */
+  static readonly className = 'AntiAliasStyle';
+
+  constructor(data: Partial<AntiAlias>) {
+    super(ANTI_ALIAS, data);
+  }
+
+  /** Sets the style in immediate mode. */
+  static submit(data: Partial<AntiAlias>, view: SubmitTarget): void {
+    submitStyle(ANTI_ALIAS, data, view);
+  }
+}
+
+/** Which parts of a `Mesh` a pick reports. */
+export class PickPartsStyle extends Style<PickParts, Partial<PickParts>> {
+  /** @internal */
+  static readonly className = 'PickPartsStyle';
+
+  constructor(parts: Partial<PickParts>) {
+    super(PICK_PARTS, parts);
+  }
+
+  /** Sets the style in immediate mode. */
+  static submit(parts: Partial<PickParts>, view: SubmitTarget): void {
+    submitStyle(PICK_PARTS, parts, view);
+  }
+}
+
+/** The width of lines, and the diameter of points, in pixels: from 0 to 256. The default is 1. */
+export class LineWidthStyle extends Style<number> {
+  /** @internal */
+  static readonly className = 'LineWidthStyle';
+
+  constructor(width: number) {
+    super(LINE_WIDTH, width);
+  }
+
+  /** Sets the style in immediate mode. */
+  static submit(width: number, view: SubmitTarget): void {
+    submitStyle(LINE_WIDTH, width, view);
+  }
+}
+
+/** Whether shadows fall on what follows. It is stored and saved, but no renderer draws shadows yet. */
+export class ReceiveShadowsStyle extends Style<boolean> {
+  /** @internal */
+  static readonly className = 'ReceiveShadowsStyle';
+
+  constructor(receives: boolean) {
+    super(RECEIVE_SHADOWS, receives);
+  }
+
+  /** Sets the style in immediate mode. */
+  static submit(receives: boolean, view: SubmitTarget): void {
+    submitStyle(RECEIVE_SHADOWS, receives, view);
+  }
+}
+
+/** A 32-bit number that is reported with each hit on what follows. */
+export class PickIDStyle extends Style<number> {
+  /** @internal */
+  static readonly className = 'PickIDStyle';
+
+  constructor(id: number) {
+    super(PICK_ID, id);
+  }
+
+  /** Sets the style in immediate mode. */
+  static submit(id: number, view: SubmitTarget): void {
+    visitorOf(PICK_ID.name, view).setPickID(PICK_ID.parse(id));
+  }
+}

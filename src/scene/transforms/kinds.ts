@@ -1,0 +1,132 @@
+/** The data of each transform: how it is validated, and the matrix that it stands for. */
+import { mat4 } from 'gl-matrix';
+import {
+  checkChoice,
+  checkDirection,
+  checkFinite,
+  checkMatrix,
+  checkNumbers,
+  checkObject,
+  checkPoint,
+} from '../../base/check.js';
+import { fail } from '../../base/errors.js';
+import type { Matrix4, Point3D, Quaternion, Vector3D } from '../../base/types.js';
+import { normalize } from '../../math/vector.js';
+
+/** A coordinate axis. */
+export type Axis = 'x' | 'y' | 'z';
+
+/** What defines a `RotateTransform`. */
+export interface RotateData {
+  axis: Axis;
+  radians: number;
+}
+
+/** What defines a `RotateAboutPointTransform`. */
+export interface RotateAboutPointData extends RotateData {
+  about: Point3D;
+}
+
+/** What defines a `RotateAboutAxisTransform`. */
+export interface RotateAboutAxisData {
+  /** A point on the line. */
+  origin: Point3D;
+  /** The line's direction, of any length but zero. */
+  orientation: Vector3D;
+  radians: number;
+}
+
+export interface TransformKind<Data, Input = Data> {
+  readonly name: string;
+  readonly parse: (input: Input) => Data;
+  readonly toMatrix: (out: Matrix4, data: Data) => void;
+}
+
+const AXES: readonly Axis[] = ['x', 'y', 'z'];
+
+function parseRotate(name: string, data: RotateData): RotateData {
+  const axis = checkChoice(name, 'axis', checkObject(name, 'data', data).axis, AXES);
+  return { axis, radians: checkFinite(name, 'radians', data.radians) };
+}
+
+function rotate(out: Matrix4, { axis, radians }: RotateData): void {
+  if (axis === 'x') mat4.fromXRotation(out, radians);
+  else if (axis === 'y') mat4.fromYRotation(out, radians);
+  else mat4.fromZRotation(out, radians);
+}
+
+/** Gives a rotation the translation that keeps a point where it is. */
+function pivot(out: Matrix4, { x, y, z }: Point3D): void {
+  out[12] = x - (x * out[0] + y * out[4] + z * out[8]);
+  out[13] = y - (x * out[1] + y * out[5] + z * out[9]);
+  out[14] = z - (x * out[2] + y * out[6] + z * out[10]);
+}
+
+export const TRANSLATE: TransformKind<Vector3D> = {
+  name: 'TranslateTransform',
+  parse: (offset) => checkPoint(TRANSLATE.name, 'offset', offset),
+  toMatrix: (out, { x, y, z }) => mat4.fromTranslation(out, [x, y, z]),
+};
+
+export const SCALE: TransformKind<Vector3D> = {
+  name: 'ScaleTransform',
+  parse: (factors) => checkPoint(SCALE.name, 'factors', factors),
+  toMatrix: (out, { x, y, z }) => mat4.fromScaling(out, [x, y, z]),
+};
+
+export const ROTATE: TransformKind<RotateData> = {
+  name: 'RotateTransform',
+  parse: (data) => parseRotate(ROTATE.name, data),
+  toMatrix: rotate,
+};
+
+export const ROTATE_ABOUT_POINT: TransformKind<RotateAboutPointData> = {
+  name: 'RotateAboutPointTransform',
+  parse(data) {
+    const { name } = ROTATE_ABOUT_POINT;
+    const { axis, radians } = parseRotate(name, data);
+    return { axis, radians, about: checkPoint(name, 'about', data.about) };
+  },
+  toMatrix(out, data) {
+    rotate(out, data);
+    pivot(out, data.about);
+  },
+};
+
+export const ROTATE_ABOUT_AXIS: TransformKind<RotateAboutAxisData> = {
+  name: 'RotateAboutAxisTransform',
+  parse(data) {
+    const { name } = ROTATE_ABOUT_AXIS;
+    return {
+      origin: checkPoint(name, 'origin', checkObject(name, 'data', data).origin),
+      orientation: checkDirection(name, 'orientation', data.orientation),
+      radians: checkFinite(name, 'radians', data.radians),
+    };
+  },
+  toMatrix(out, { origin, orientation, radians }) {
+    const { x, y, z } = normalize(orientation);
+    mat4.fromRotation(out, radians, [x, y, z]);
+    pivot(out, origin);
+  },
+};
+
+export const QUATERNION: TransformKind<Quaternion> = {
+  name: 'QuaternionTransform',
+  parse(quaternion) {
+    const { w, x, y, z } = checkObject(QUATERNION.name, 'quaternion', quaternion);
+    if (![w, x, y, z].every(Number.isFinite))
+      checkNumbers(QUATERNION.name, 'quaternion', quaternion, ['w', 'x', 'y', 'z']);
+    if (!w && !x && !y && !z) fail('degenerate', QUATERNION.name, 'the quaternion is zero, which is no rotation');
+    return { w, x, y, z };
+  },
+  toMatrix(out, { w, x, y, z }) {
+    const size = Math.hypot(w, x, y, z);
+    mat4.fromQuat(out, [x / size, y / size, z / size, w / size]);
+  },
+};
+
+export const MATRIX: TransformKind<Matrix4, ArrayLike<number>> = {
+  name: 'MatrixTransform',
+  parse: (matrix) => checkMatrix(MATRIX.name, 'matrix', matrix),
+  toMatrix: (out, matrix) => out.set(matrix),
+};

@@ -1,0 +1,78 @@
+/** Objects that act on a traversal's state and have no data of their own. */
+import { SharedObject, type Role } from '../object.js';
+import { visitorOf, type SceneVisitor, type SubmitTarget } from '../visitor.js';
+
+/** Saves the transform, styles, attributes and shaders. A push that is never popped ends with its group or its pass. */
+export class Push extends SharedObject {
+  /** @internal */
+  static readonly className = 'Push';
+
+  /** Saves the state in immediate mode. */
+  static submit(view: SubmitTarget): void {
+    visitorOf('Push', view).push();
+  }
+
+  override get role(): Role {
+    return 'operator';
+  }
+
+  /** @internal */
+  copy(): SharedObject {
+    return new Push();
+  }
+
+  /** @internal */
+  override submitTo(visitor: SceneVisitor): void {
+    visitor.push();
+  }
+}
+
+/** Restores what the latest {@link Push} saved. */
+export class Pop extends SharedObject {
+  /** @internal */
+  static readonly className = 'Pop';
+
+  /** Restores the state in immediate mode. */
+  static submit(view: SubmitTarget): void {
+    visitorOf('Pop', view).pop();
+  }
+
+  override get role(): Role {
+    return 'operator';
+  }
+
+  /** @internal */
+  copy(): SharedObject {
+    return new Pop();
+  }
+
+  /** @internal */
+  override submitTo(visitor: SceneVisitor): void {
+    visitor.pop();
+  }
+}
+
+/** Makes the current transform the identity, so that what follows is in world coordinates. */
+export class ResetTransform extends SharedObject {
+  /** @internal */
+  static readonly className = 'ResetTransform';
+
+  /** Resets the transform in immediate mode. */
+  static submit(view: SubmitTarget): void {
+    visitorOf('ResetTransform', view).resetTransform();
+  }
+
+  override get role(): Role {
+    return 'transform';
+  }
+
+  /** @internal */
+  copy(): SharedObject {
+    return new ResetTransform();
+  }
+
+  /** @internal */
+  override submitTo(visitor: SceneVisitor): void {
+    visitor.resetTransform();
+  }
+}

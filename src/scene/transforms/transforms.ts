@@ -1,0 +1,224 @@
+/** The seven transforms. The one submitted last acts on the geometry first. */
+import { checkObject } from '../../base/check.js';
+import type { Matrix4, Quaternion, Vector3D } from '../../base/types.js';
+import { DataObject } from '../data-object.js';
+import type { Role } from '../object.js';
+import { visitorOf, type SceneVisitor, type SubmitTarget } from '../visitor.js';
+import {
+  MATRIX,
+  QUATERNION,
+  ROTATE,
+  ROTATE_ABOUT_AXIS,
+  ROTATE_ABOUT_POINT,
+  SCALE,
+  TRANSLATE,
+  type RotateAboutAxisData,
+  type RotateAboutPointData,
+  type RotateData,
+  type TransformKind,
+} from './kinds.js';
+
+/**
+ * Moves everything after it, until the end of its group.
+ *
+ * @example
+ * const spin = new RotateTransform({ axis: 'y', radians: 0 });
+ * group.add(spin, model);
+ * spin.set({ radians: 0.1 });
+ */
+export abstract class Transform<Data extends Input, Input = Data> extends DataObject<Data, Input> {
+  readonly #kind: TransformKind<Data, Input>;
+  #matrix: Matrix4 | null = null;
+  #matrixEdit = 0;
+
+  /** @internal */
+  constructor(kind: TransformKind<Data, Input>, data: Input) {
+    super(kind.parse, data);
+    this.#kind = kind;
+  }
+
+  override get role(): Role {
+    return 'transform';
+  }
+
+  /** A copy of the transform's matrix. */
+  getMatrix(): Matrix4 {
+    return this.#currentMatrix().slice();
+  }
+
+  /** @internal */
+  override submitTo(visitor: SceneVisitor): void {
+    visitor.transform(this.#currentMatrix());
+  }
+
+  #currentMatrix(): Matrix4 {
+    const matrix = (this.#matrix ??= new Float64Array(16));
+    if (this.#matrixEdit !== this.editIndex) this.#kind.toMatrix(matrix, this.data);
+    this.#matrixEdit = this.editIndex;
+    return matrix;
+  }
+}
+
+const scratch = /* @__PURE__ */ new Float64Array(16);
+
+function submitTransform<Data>(kind: TransformKind<Data>, data: Data, view: SubmitTarget): void {
+  const visitor = visitorOf(kind.name, view);
+  kind.toMatrix(scratch, kind.parse(data));
+  visitor.transform(scratch);
+}
+
+/** Checks an offset without copying it. */
+function checkOffset(offset: Vector3D): Vector3D {
+  const { x, y, z } = checkObject(TRANSLATE.name, 'offset', offset);
+  return Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) ? offset : TRANSLATE.parse(offset);
+}
+
+/** Moves by an offset. It keeps that as three numbers, so that moving many objects in every frame allocates nothing. */
+export class TranslateTransform extends Transform<Vector3D> {
+  /** @internal */
+  static readonly className = 'TranslateTransform';
+  #x = 0;
+  #y = 0;
+  #z = 0;
+
+  constructor(offset: Vector3D) {
+    super(TRANSLATE, offset);
+    ({ x: this.#x, y: this.#y, z: this.#z } = super.data);
+  }
+
+  /** Transforms in immediate mode. */
+  static submit(offset: Vector3D, view: SubmitTarget): void {
+    const visitor = visitorOf(TRANSLATE.name, view);
+    const { x, y, z } = checkOffset(offset);
+    visitor.translate(x, y, z);
+  }
+
+  /** @internal */
+  override get data(): Vector3D {
+    return { x: this.#x, y: this.#y, z: this.#z };
+  }
+
+  /** Replaces the offset. */
+  override setData(offset: Vector3D): this {
+    ({ x: this.#x, y: this.#y, z: this.#z } = checkOffset(offset));
+    this.edited();
+    return this;
+  }
+
+  /** @internal */
+  override submitTo(visitor: SceneVisitor): void {
+    visitor.translate(this.#x, this.#y, this.#z);
+  }
+}
+
+/** Scales about the origin. A negative factor mirrors; faces and normals stay right. */
+export class ScaleTransform extends Transform<Vector3D> {
+  /** @internal */
+  static readonly className = 'ScaleTransform';
+
+  constructor(factors: Vector3D) {
+    super(SCALE, factors);
+  }
+
+  /** Transforms in immediate mode. */
+  static submit(factors: Vector3D, view: SubmitTarget): void {
+    submitTransform(SCALE, factors, view);
+  }
+}
+
+/** Turns about the x, y or z axis, by the right-hand rule. */
+export class RotateTransform extends Transform<RotateData> {
+  /** @internal */
+  static readonly className = 'RotateTransform';
+
+  constructor(data: RotateData) {
+    super(ROTATE, data);
+  }
+
+  /** Transforms in immediate mode. */
+  static submit(data: RotateData, view: SubmitTarget): void {
+    submitTransform(ROTATE, data, view);
+  }
+}
+
+/** Turns about a line through a point, parallel to the x, y or z axis. */
+export class RotateAboutPointTransform extends Transform<RotateAboutPointData> {
+  /** @internal */
+  static readonly className = 'RotateAboutPointTransform';
+
+  constructor(data: RotateAboutPointData) {
+    super(ROTATE_ABOUT_POINT, data);
+  }
+
+  /** Transforms in immediate mode. */
+  static submit(data: RotateAboutPointData, view: SubmitTarget): void {
+    submitTransform(ROTATE_ABOUT_POINT, data, view);
+  }
+}
+
+/** Turns about any line. */
+export class RotateAboutAxisTransform extends Transform<RotateAboutAxisData> {
+  /** @internal */
+  static readonly className = 'RotateAboutAxisTransform';
+
+  constructor(data: RotateAboutAxisData) {
+    super(ROTATE_ABOUT_AXIS, data);
+  }
+
+  /** Transforms in immediate mode. */
+  static submit(data: RotateAboutAxisData, view: SubmitTarget): void {
+    submitTransform(ROTATE_ABOUT_AXIS, data, view);
+  }
+}
+
+/** Turns by a quaternion, of any length but zero. */
+export class QuaternionTransform extends Transform<Quaternion> {
+  /** @internal */
+  static readonly className = 'QuaternionTransform';
+
+  constructor(quaternion: Quaternion) {
+    super(QUATERNION, quaternion);
+  }
+
+  /** Transforms in immediate mode. */
+  static submit(quaternion: Quaternion, view: SubmitTarget): void {
+    submitTransform(QUATERNION, quaternion, view);
+  }
+}
+
+/** Checks a matrix without allocating. The result is good until the next transform is submitted or checked. */
+function borrowMatrix(matrix: ArrayLike<number>): Matrix4 {
+  let isSound = (Array.isArray(matrix) || ArrayBuffer.isView(matrix)) && matrix.length === 16;
+  for (let i = 0; isSound && i < 16; i++) {
+    isSound = Number.isFinite(matrix[i]);
+    if (isSound) scratch[i] = matrix[i];
+  }
+  return isSound ? scratch : MATRIX.parse(matrix);
+}
+
+/** Applies any 4 × 4 matrix: sixteen numbers with the translation in elements 12 to 14. */
+export class MatrixTransform extends Transform<Matrix4, ArrayLike<number>> {
+  /** @internal */
+  static readonly className = 'MatrixTransform';
+
+  constructor(matrix: ArrayLike<number>) {
+    super(MATRIX, matrix);
+  }
+
+  /** Transforms in immediate mode. */
+  static submit(matrix: ArrayLike<number>, view: SubmitTarget): void {
+    visitorOf(MATRIX.name, view).transform(borrowMatrix(matrix));
+  }
+
+  /** Replaces the matrix. It allocates nothing, so it suits moving many objects in every frame. */
+  override setData(matrix: ArrayLike<number>): this {
+    this.data.set(borrowMatrix(matrix));
+    this.edited();
+    return this;
+  }
+
+  /** @internal */
+  override submitTo(visitor: SceneVisitor): void {
+    visitor.transform(this.data);
+  }
+}

@@ -1,0 +1,14 @@
+export type { HitPath } from '../../traversal/traversal.js';
+export type { PickHit, PickSort } from './hit-list.js';
+export {
+  PickObject,
+  WindowPointPick,
+  WindowRectPick,
+  WorldRayPick,
+  type AnyPick,
+  type PickData,
+  type WindowPointPickData,
+  type WindowRectPickData,
+  type WorldRayPickData,
+} from './picks.js';
+export type { PickTolerances as Tolerances } from './pick-volume.js';
