@@ -19,7 +19,7 @@ function neighbour(surface, random) {
 describe.each([
   { method: 'tolerance', limit: 0.004 },
   { method: 'length', limit: 0.25 },
-  { method: 'tolerance', limit: 0.004, stretch: { x: 1, y: 0.25, z: 0.5 } },
+  { method: 'tolerance', limit: 0.004, anisotropicScale: { x: 1, y: 0.25, z: 0.5 } },
 ])('under $method, with a stretch of $stretch', (detail) => {
   it('closes a surface across its seams, poles and creases', () => {
     const random = seeded(1);
