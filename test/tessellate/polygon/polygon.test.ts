@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { triangulatePolygon, withCrossings } from '../../src/tessellate/polygon/polygon.js';
+import { triangulatePolygon, withCrossings } from '../../../src/tessellate/polygon/polygon.js';
 
 const flat = (...contours) => contours.flat().flatMap(([x, y]) => [x, y, 0]);
 const square = (x, y, side) => [

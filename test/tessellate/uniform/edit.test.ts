@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { NURBSurface, SubdivisionStyle, Surface } from 'qd3d';
-import { meshSurface } from '../../src/tessellate/mesh-surface';
-import { recordedView } from '../support/recorder';
+import { meshSurface } from '../../../src/tessellate/mesh-surface';
+import { recordedView } from '../../support/recorder';
 import { homogeneous, seeded, sphereData } from '../support/shapes';
 import { circleLoop, randomTerrain, trimmed, waves } from './fixtures';
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Curve, MAX_TESSELLATION_ELEMENTS, tessellateCurve } from 'qd3d/nurbs';
-import { meshCurve } from '../../src/tessellate/curve/mesh-curve';
-import { errorOf } from '../support/recorder';
+import { meshCurve } from '../../../src/tessellate/curve/mesh-curve';
+import { errorOf } from '../../support/recorder';
 import { homogeneous, point, randomCurve, seeded } from '../support/shapes';
 import { circleData, reweighted } from './fixtures';
 import { curveDeviation, tripleAt } from './measure';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { area, Surface, tessellateSurface } from 'qd3d/nurbs';
-import { meshSurface } from '../../src/tessellate/mesh-surface';
+import { meshSurface } from '../../../src/tessellate/mesh-surface';
 import { seeded, sphereData } from '../support/shapes';
 import { circleLoop, polygonLoop, randomLoops, sheet, trimmed, waves } from './fixtures';
 import { areaOf, flippedCount, longestEdge, openEdges, pointsToMesh, triangleCount, usedShare } from './measure';
