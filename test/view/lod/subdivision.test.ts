@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import * as qd3d from 'qd3d';
-import { recordedView, warningsOf } from '../support/recorder';
+import { recordedView, warningsOf } from '../../support/recorder';
 import { arcData, distance, point, seeded, sphereData } from '../support/shapes';
 
 const { Curve, DetailController, NURBCurve, NURBSurface, ScaleTransform, Surface, TranslateTransform } = qd3d;
