@@ -1,7 +1,7 @@
 import { chmodSync, existsSync, linkSync, lstatSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { describe3DMF, read3DMF } from 'qd3d/io';
 import { describe, expect, it } from 'vitest';
-import { complaintsOf } from '../io/gltf-support.js';
+import { complaintsOf } from '../io/gltf/support.js';
 import { BOX, folderWith, metafile, qd3d } from './support.js';
 
 const BALL = metafile('Ellipsoid ( 0 1 0  0 0 1  1 0 0  0 0 0 )');

@@ -1,11 +1,11 @@
 // QD3D_MUTATIONS sets the number of damaged files for each encoding, and QD3D_SEED the first seed.
 import { describe3DMF, QD3DError, read3DMF } from 'qd3d/io';
 import { expect, it } from 'vitest';
-import { seeded } from '../../support/shapes.js';
-import { container, cString, ENCODINGS, group, leaf, listed, point, reference, string, u32 } from './assemble.js';
-import { accepted, stored, written } from './fixtures/index.js';
+import { seeded } from '../../../support/shapes.js';
+import { container, cString, ENCODINGS, group, leaf, listed, point, reference, string, u32 } from '../assemble.js';
+import { accepted, stored, written } from '../fixtures/index.js';
 import { mutate } from './mutations.js';
-import { save, snapshot } from './scenes.js';
+import { save, snapshot } from '../scenes.js';
 
 const RUNS = Number(process.env.QD3D_MUTATIONS ?? 600);
 const FIRST_SEED = Number(process.env.QD3D_SEED ?? 0);

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe3DMF, read3DMF } from 'qd3d/io';
 import { describe, expect, it } from 'vitest';
-import { corpusPath, hasCorpus } from '../support/corpus.js';
-import { boundsOf, exported } from './gltf-support.js';
+import { corpusPath, hasCorpus } from '../../support/corpus.js';
+import { boundsOf, exported } from './support.js';
 
 describe.skipIf(!hasCorpus)('exporting the corpus', () => {
   const names = hasCorpus ? readdirSync(corpusPath('3dmf'), { recursive: true }) : [];

@@ -15,8 +15,8 @@ import {
   point,
   reference,
   u32,
-} from './assemble.js';
-import { failure, messagesOf, save, snapshot, xyz } from './scenes.js';
+} from '../assemble.js';
+import { failure, messagesOf, save, snapshot, xyz } from '../scenes.js';
 
 const external = (id, path) => container(leaf('rfex', 'ExternalReference', u32(id)), cString(path));
 

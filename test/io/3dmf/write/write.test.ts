@@ -3,10 +3,10 @@ import * as qd from 'qd3d';
 import { NonDrawable, read3DMF, write3DMF } from 'qd3d/io';
 import { area } from 'qd3d/nurbs';
 import { describe, expect, it } from 'vitest';
-import { distance, homogeneous, randomCurve, seeded, sheetData } from '../../support/shapes.js';
-import { ENCODINGS, textOf } from './assemble.js';
-import { written } from './fixtures/index.js';
-import { failure, named, save, snapshot, xyz } from './scenes.js';
+import { distance, homogeneous, randomCurve, seeded, sheetData } from '../../../support/shapes.js';
+import { ENCODINGS, textOf } from '../assemble.js';
+import { written } from '../fixtures/index.js';
+import { failure, named, save, snapshot, xyz } from '../scenes.js';
 
 const dot = () => new qd.Point({ point: xyz(1, 0, 0) });
 

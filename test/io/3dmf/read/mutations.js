@@ -1,5 +1,5 @@
 // Seeded damage to files, of the kinds that disks, transfers, editors and faulty exporters do.
-import { join } from './assemble.js';
+import { join } from '../assemble.js';
 
 const NUMBERS = [
   0,

@@ -2,8 +2,8 @@ import { decode } from 'fast-png';
 import * as qd3d from 'qd3d';
 import { AttributeSet, BackfacingStyle, Box, MatrixTransform, OrientationStyle, Triangle } from 'qd3d';
 import { describe, expect, it } from 'vitest';
-import { point } from '../support/shapes.js';
-import { exported, partsOf } from './gltf-support.js';
+import { point } from '../../support/shapes.js';
+import { exported, partsOf } from './support.js';
 
 const RED = { r: 1, g: 0, b: 0 };
 const grey = (level) => ({ r: level, g: level, b: level });

@@ -1,6 +1,6 @@
 import { describe3DMF, read3DMF } from 'qd3d/io';
 import { expect, it } from 'vitest';
-import { lines } from './assemble.js';
+import { lines } from './3dmf/assemble.js';
 
 it('counts each use of a geometry, each texture once, and measures in world coordinates', () => {
   const file = lines(

@@ -16,9 +16,9 @@ import {
   textFile,
   textOf,
   utf8,
-} from './assemble.js';
-import { written } from './fixtures/index.js';
-import { failure, messagesOf, snapshot, xyz } from './scenes.js';
+} from '../assemble.js';
+import { written } from '../fixtures/index.js';
+import { failure, messagesOf, snapshot, xyz } from '../scenes.js';
 
 const objects = [listed(1, point(7)), ...written.map(([, objects]) => objects), reference(1)];
 const named = container(point(1), container(leaf(-1, 'Apple Computer, Inc.:NameElement'), cString('café')));

@@ -25,8 +25,8 @@ import {
   u8,
   utf8,
   word,
-} from './assemble.js';
-import { failure, messagesOf, rgb, snapshot, xyz } from './scenes.js';
+} from '../assemble.js';
+import { failure, messagesOf, rgb, snapshot, xyz } from '../scenes.js';
 
 const dots = (...xs) => snapshot(xs.map((x) => new Point({ point: xyz(x, 0, 0) })));
 const HUGE = 0x7fffffff;

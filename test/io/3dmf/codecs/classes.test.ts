@@ -1,9 +1,9 @@
 import { NURBSurface } from 'qd3d';
 import { read3DMF, StoredObject } from 'qd3d/io';
 import { describe, expect, it } from 'vitest';
-import { binaryFile, ENCODINGS, f, leaf, string, textFile, textOf, u32 } from './assemble.js';
-import { accepted, large, stored, written as small } from './fixtures/index.js';
-import { messagesOf, save, snapshot, xyz } from './scenes.js';
+import { binaryFile, ENCODINGS, f, leaf, string, textFile, textOf, u32 } from '../assemble.js';
+import { accepted, large, stored, written as small } from '../fixtures/index.js';
+import { messagesOf, save, snapshot, xyz } from '../scenes.js';
 
 const written = [...small, ...large];
 

@@ -4,8 +4,8 @@ import { Box, Cylinder, DisplayGroup, Ellipse, Ellipsoid, MatrixTransform, NURBS
 import { RotateTransform, ScaleTransform, SubdivisionStyle, TranslateTransform, Triangle, TriMesh, View } from 'qd3d';
 import { ExternalReference, ViewHints, writeGLB, writeGLTF } from 'qd3d/io';
 import { describe, expect, it } from 'vitest';
-import { point, seeded, sphereData } from '../support/shapes.js';
-import { boundsOf, complaintsOf, exported, partsOf } from './gltf-support.js';
+import { point, seeded, sphereData } from '../../support/shapes.js';
+import { boundsOf, complaintsOf, exported, partsOf } from './support.js';
 
 const named = (name, object) => Object.assign(object, { name });
 const move = (x, y, z) => new TranslateTransform({ x, y, z });
