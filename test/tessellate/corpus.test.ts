@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { Surface, tessellateSurface } from 'qd3d/nurbs';
-import { meshSurface } from '../../src/tessellate/mesh-surface';
-import { corpusJSON, hasCorpus } from '../support/corpus';
-import { areaOf, flippedCount, hasUnitNormals, openEdges, triangleCount, usedShare, volumeOf } from './measure';
+import { meshSurface } from '../../src/tessellate/mesh-surface.js';
+import { corpusJSON, hasCorpus } from '../support/corpus.js';
+import { areaOf, flippedCount, hasUnitNormals, openEdges, triangleCount, usedShare, volumeOf } from './measure.js';
 
 const total = (meshes, measure) => meshes.reduce((sum, mesh) => sum + measure(mesh), 0);
 

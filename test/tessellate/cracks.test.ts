@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { Surface } from 'qd3d/nurbs';
-import { meshSurface } from '../../src/tessellate/mesh-surface';
-import { homogeneous, point, seeded, sphereData } from '../support/shapes';
-import { circleLoop, netSurface, randomSolid, randomTerrain, torus, trimmed } from './fixtures';
-import { openEdges } from './measure';
+import { meshSurface } from '../../src/tessellate/mesh-surface.js';
+import { homogeneous, point, seeded, sphereData } from '../support/shapes.js';
+import { circleLoop, netSurface, randomSolid, randomTerrain, torus, trimmed } from './fixtures.js';
+import { openEdges } from './measure.js';
 
 /** A patch that leaves the last row of `surface` along y, and runs the other way along it in its own v. */
 function neighbour(surface, random) {

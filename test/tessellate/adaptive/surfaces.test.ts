@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { NURBSurface } from 'qd3d';
 import { Curve, extrude, MAX_TESSELLATION_ELEMENTS, Surface, tessellateSurface } from 'qd3d/nurbs';
-import { meshSurface } from '../../../src/tessellate/mesh-surface';
-import { errorOf } from '../../support/recorder';
-import { across, arcData, point, seeded, sphereData } from '../support/shapes';
-import { awkwardSurfaces, cylinder, netSurface, randomTerrain, sheet, torus, turned, waves } from './fixtures';
-import * as measure from './measure';
+import { meshSurface } from '../../../src/tessellate/mesh-surface.js';
+import { errorOf } from '../../support/recorder.js';
+import { across, arcData, point, seeded, sphereData } from '../../support/shapes.js';
+import { awkwardSurfaces, cylinder, netSurface, randomTerrain, sheet, torus, turned, waves } from '../fixtures.js';
+import * as measure from '../measure.js';
 
 const { areaOf, flippedCount, hasUnitNormals, triangleCount, trianglesOf, tripleAt, usedShare } = measure;
 

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { Curve, MAX_TESSELLATION_ELEMENTS, tessellateCurve } from 'qd3d/nurbs';
-import { meshCurve } from '../../../src/tessellate/curve/mesh-curve';
-import { errorOf } from '../../support/recorder';
-import { homogeneous, point, randomCurve, seeded } from '../support/shapes';
-import { circleData, reweighted } from './fixtures';
-import { curveDeviation, tripleAt } from './measure';
+import { meshCurve } from '../../../src/tessellate/curve/mesh-curve.js';
+import { errorOf } from '../../support/recorder.js';
+import { homogeneous, point, randomCurve, seeded } from '../../support/shapes.js';
+import { circleData, reweighted } from '../fixtures.js';
+import { curveDeviation, tripleAt } from '../measure.js';
 
 const vertices = ({ positions, parameters }) => Array.from(parameters, (_, i) => tripleAt(positions, i));
 const lengths = (mesh) =>

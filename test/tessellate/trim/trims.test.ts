@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { area, Surface, tessellateSurface } from 'qd3d/nurbs';
-import { meshSurface } from '../../../src/tessellate/mesh-surface';
-import { seeded, sphereData } from '../support/shapes';
-import { circleLoop, polygonLoop, randomLoops, sheet, trimmed, waves } from './fixtures';
-import { areaOf, flippedCount, longestEdge, openEdges, pointsToMesh, triangleCount, usedShare } from './measure';
+import { meshSurface } from '../../../src/tessellate/mesh-surface.js';
+import { seeded, sphereData } from '../../support/shapes.js';
+import { circleLoop, polygonLoop, randomLoops, sheet, trimmed, waves } from '../fixtures.js';
+import { areaOf, flippedCount, longestEdge, openEdges, pointsToMesh, triangleCount, usedShare } from '../measure.js';
 
 const box = (u0, v0, u1, v1, gap) =>
   polygonLoop(

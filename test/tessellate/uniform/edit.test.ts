@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { NURBSurface, SubdivisionStyle, Surface } from 'qd3d';
-import { meshSurface } from '../../../src/tessellate/mesh-surface';
-import { recordedView } from '../../support/recorder';
-import { homogeneous, seeded, sphereData } from '../support/shapes';
-import { circleLoop, randomTerrain, trimmed, waves } from './fixtures';
+import { meshSurface } from '../../../src/tessellate/mesh-surface.js';
+import { recordedView } from '../../support/recorder.js';
+import { homogeneous, seeded, sphereData } from '../../support/shapes.js';
+import { circleLoop, randomTerrain, trimmed, waves } from '../fixtures.js';
 
 const detail = { method: 'constant', u: 3, v: 2 };
 const arrays = ({ positions, normals, uvs, indices }) => ({ positions, normals, uvs, indices });
