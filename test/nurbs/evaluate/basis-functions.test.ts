@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Curve, basisFunctions, rationalBasisFunctions, toEuclidean, toHomogeneous } from 'qd3d/nurbs';
 import { across, arcData, point } from '../../support/shapes.js';
-import { dot, expectNear, expectNumbers, forCurves, inside } from './helpers.js';
+import { dot, expectNear, expectNumbers, forCurves, inside } from '../helpers.js';
 
 describe('basis functions', () => {
   it('are the Bernstein polynomials on one clamped span', () => {

@@ -1,7 +1,7 @@
 import { revolve, reverseSurface, Surface, transposeSurface } from 'qd3d/nurbs';
 import { describe, it } from 'vitest';
-import { distance, point, seeded } from '../support/shapes.js';
-import { expectNear, plus, pointIn, spline, times } from './fixtures.js';
+import { distance, point, seeded } from '../../support/shapes.js';
+import { expectNear, plus, pointIn, spline, times } from '../fixtures.js';
 
 const unit = (vector) => times(vector, 1 / distance(vector, point(0, 0)));
 const apex = point(0.3, -0.7, 1.1);

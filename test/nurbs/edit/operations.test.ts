@@ -38,7 +38,7 @@ import {
   polyline,
   samples,
   surfaceGap,
-} from './helpers.js';
+} from '../helpers.js';
 
 function forSurfaces(check) {
   for (let seed = 0; seed < 16; seed++) check(randomSurface(seeded(seed)), seed % 2 ? 'u' : 'v', seeded(seed + 99));

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { Curve, Surface, closestPoint } from 'qd3d/nurbs';
-import { across, distance, homogeneous, point, randomCurve, seeded, sheetData } from '../../support/shapes.js';
+import { across, distance, homogeneous, point, randomCurve, seeded, sheetData } from '../support/shapes.js';
 
 export const points = (...lists) => lists.map((list) => point(...list));
 export const polyline = (...lists) => Curve.fromPoints(points(...lists), { degree: 1 });

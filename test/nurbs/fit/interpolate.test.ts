@@ -11,7 +11,7 @@ import {
   overSurface,
   points,
   samples,
-} from './helpers.js';
+} from '../helpers.js';
 
 const list = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 const wander = (random, count) => list(count, (i) => point(Math.cos(i / 3) + random() / 20, Math.sin(i / 3), i / 9));

@@ -1,6 +1,6 @@
 import { area, boundingBox, closestPoint, isInsideTrim, Surface } from 'qd3d/nurbs';
 import { describe, expect, it } from 'vitest';
-import { point, seeded, sphereData } from '../support/shapes.js';
+import { point, seeded, sphereData } from '../../support/shapes.js';
 import {
   bezier,
   circle,
@@ -13,7 +13,7 @@ import {
   rectangle,
   roundHole,
   trimmedSheet,
-} from './fixtures.js';
+} from '../fixtures.js';
 
 const chain = (...curves) => ({ trimCurves: curves.map((curve) => curve.toJSON()) });
 

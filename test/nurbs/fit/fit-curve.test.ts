@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Curve, arcLength, fitCurve } from 'qd3d/nurbs';
 import { distance, point, seeded } from '../../support/shapes.js';
-import { expectNear, expectSmoothSeam, furthest, points, polyline, samples } from './helpers.js';
+import { expectNear, expectSmoothSeam, furthest, points, polyline, samples } from '../helpers.js';
 
 function stroke(count, path, noise = 0, random = seeded(count)) {
   return Array.from({ length: count }, (_, i) => {

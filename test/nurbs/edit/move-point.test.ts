@@ -12,7 +12,7 @@ import {
   torusSurface,
 } from 'qd3d/nurbs';
 import { across, distance, point, randomSurface, seeded } from '../../support/shapes.js';
-import { expectNear, expectNumbers, expectSmoothSeam, forCurves, inside, points } from './helpers.js';
+import { expectNear, expectNumbers, expectSmoothSeam, forCurves, inside, points } from '../helpers.js';
 
 describe('movePoint', () => {
   const line = Curve.fromPoints(points([0, 0], [1, 0], [2, 0], [3, 0]));

@@ -1,6 +1,6 @@
 import * as nurbs from 'qd3d/nurbs';
 import { describe, expect, it } from 'vitest';
-import { point } from '../../support/shapes.js';
+import { point } from '../support/shapes.js';
 
 const corners = [point(0, 0), point(1, 0), point(1, 1), point(0, 1)];
 const [ring, wider] = [1, 2].map((radius) => nurbs.fullCircle({ radius }));

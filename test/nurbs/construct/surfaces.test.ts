@@ -32,7 +32,7 @@ import {
   polyline,
   samples,
   surfaceGap,
-} from './helpers.js';
+} from '../helpers.js';
 
 const { PI, abs, cos, sin, hypot } = Math;
 /** A curve's points by the share of its domain. */

@@ -27,7 +27,7 @@ import {
   points,
   polyline,
   samples,
-} from './helpers.js';
+} from '../helpers.js';
 
 const { PI, cos, sin, abs, hypot } = Math;
 const origin = point(0, 0);

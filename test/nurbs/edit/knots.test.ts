@@ -25,7 +25,7 @@ import {
   points,
   samples,
   surfaceGap,
-} from './helpers.js';
+} from '../helpers.js';
 
 const bezier = () => Curve.fromPoints(points([0, 0], [4, 8], [8, 8], [12, 0]));
 const flat = (...lists) => lists.flatMap(([x, y]) => [x, y, 0, 1]);
