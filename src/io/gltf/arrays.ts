@@ -2,7 +2,7 @@
 import { fail } from '../../base/errors.js';
 import type { FloatArray, Point3D } from '../../base/types.js';
 import { add, clamp, cross, dot, length, normalize, subtract, vector, vectorAt } from '../../math/vector.js';
-import type { Mesh } from '../../render/shared/mesh.js';
+import type { DrawMesh } from '../../render/shared/draw-mesh.js';
 import { gather } from '../../scene/geometry/parts/indices.js';
 import { toLinear, type LinearColor } from './materials.js';
 
@@ -14,7 +14,7 @@ function checkSingle(array: Floats, what: string): Floats {
 }
 
 /** The mesh without the vertices that it does not use, as the parts of one shape may share their arrays. */
-export function compact(mesh: Mesh): Mesh {
+export function compact(mesh: DrawMesh): DrawMesh {
   const { topology, origin, positions, normals, uvs, colors, indices } = mesh;
   const places = new Uint32Array(positions.length / 3);
   for (const index of indices) places[index] = 1;
@@ -79,7 +79,7 @@ export function colorArray(colors: Float32Array, usesRGB: boolean, inherited: Li
 /** Which triangles are turned over: none, all, or those that are wound against their normals, or with them. */
 export type Turning = 'none' | 'all' | 'against' | 'with';
 
-export function indexArray(mesh: Mesh, turning: Turning): Uint16Array<ArrayBuffer> | Uint32Array<ArrayBuffer> {
+export function indexArray(mesh: DrawMesh, turning: Turning): Uint16Array<ArrayBuffer> | Uint32Array<ArrayBuffer> {
   const { indices, positions, normals = positions } = mesh;
   // The greatest value of a type is reserved.
   const out = positions.length / 3 < 2 ** 16 ? new Uint16Array(indices) : new Uint32Array(indices);

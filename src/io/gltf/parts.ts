@@ -2,7 +2,7 @@
 import { Primitive as Part, type Accessor, type Buffer, type Document, type GLTF } from '@gltf-transform/core';
 import { fail } from '../../base/errors.js';
 import type { Point3D } from '../../base/types.js';
-import { facets, type Mesh } from '../../render/shared/mesh.js';
+import { facets, type DrawMesh } from '../../render/shared/draw-mesh.js';
 import type { Primitive } from '../../scene/geometry/primitive.js';
 import type { Settings } from '../../scene/styles/settings.js';
 import type { TextureShader } from '../../scene/shading/shaders.js';
@@ -26,7 +26,7 @@ export function checkPartCount(count: number): void {
 type Numbers = Float32Array<ArrayBuffer> | Uint16Array<ArrayBuffer> | Uint32Array<ArrayBuffer>;
 
 /** Which vertices have a value of their own for red (0) or for opacity (3). */
-function ownersOf({ colors = new Float32Array() }: Mesh, channel: number): 'none' | 'some' | 'all' {
+function ownersOf({ colors = new Float32Array() }: DrawMesh, channel: number): 'none' | 'some' | 'all' {
   let count = 0;
   for (let at = channel; at < colors.length; at += 4) if (colors[at] >= 0) count++;
   return count === 0 ? 'none' : 4 * count < colors.length ? 'some' : 'all';
@@ -44,7 +44,7 @@ function turningOf({ backfacing, orientation }: Settings, normalSign: number): T
 export class Parts {
   readonly #document: Document;
   readonly #materials: Materials;
-  readonly #meshes = { smooth: new Map<Primitive, Mesh>(), flat: new Map<Primitive, Mesh>() };
+  readonly #meshes = { smooth: new Map<Primitive, DrawMesh>(), flat: new Map<Primitive, DrawMesh>() };
   readonly #accessors = new Map<string, Accessor>();
   readonly #numbers = new Numbering();
   #buffer: Buffer | undefined;

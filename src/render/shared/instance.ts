@@ -1,7 +1,7 @@
 /** What the vertex shaders do, on the CPU: one instance of a mesh, taken to view space. */
 import type { FloatArray, Point3D } from '../../base/types.js';
 import { INSTANCE_SIZE, type Batch } from '../../view/draw-list.js';
-import type { Mesh, Vertices } from './mesh.js';
+import type { DrawMesh, Vertices } from './draw-mesh.js';
 
 /** The instance that is being placed, and the cofactors of its matrix. */
 const m = /* @__PURE__ */ new Float64Array(INSTANCE_SIZE);
@@ -13,7 +13,7 @@ export function allocateVertices(count: number): Vertices {
 }
 
 /** Writes the vertices of an instance to `out`, from its vertex `first` on. */
-export function placeInstance(batch: Batch, mesh: Mesh, instance: number, out: Vertices, first: number): void {
+export function placeInstance(batch: Batch, mesh: DrawMesh, instance: number, out: Vertices, first: number): void {
   for (let k = 0; k < INSTANCE_SIZE; k++) m[k] = batch.instances[INSTANCE_SIZE * instance + k];
   const { positions, centers = positions, normals, colors, origin } = mesh;
   placePoints(positions, origin, out.positions, 3 * first);

@@ -2,7 +2,7 @@
 import { vector } from '../../math/vector.js';
 import type { Batch } from '../../view/draw-list.js';
 import { allocateVertices, placeInstance } from './instance.js';
-import { drawOf, isStroked, sum, type Draw, type Mesh } from './mesh.js';
+import { drawOf, isStroked, sum, type Draw, type DrawMesh } from './draw-mesh.js';
 import { Poses } from './poses.js';
 
 /** A batch with no more vertices than this is quicker to copy than to draw, if there are enough such batches. */
@@ -18,7 +18,7 @@ export function merge(draws: readonly Draw[], motion: Float32Array): Draw[] {
   const vertices = allocateVertices(vertexCount);
   const uvs = draws.some(({ batch }) => batch.material.texture) ? new Float32Array(2 * vertexCount) : undefined;
   const centers = draws.some(({ mesh }) => mesh.centers) ? vertices.centers : undefined;
-  const meshes = (['triangles', 'lines'] as const).map((topology, kind): Mesh => {
+  const meshes = (['triangles', 'lines'] as const).map((topology, kind): DrawMesh => {
     const indices = new Uint32Array(
       sum(draws, (draw) => (+isStroked(draw) === kind ? draw.batch.count * draw.end : 0)),
     );

@@ -5,7 +5,7 @@
  */
 import type { Batch } from '../../view/draw-list.js';
 import { clamp } from './frame.js';
-import type { Draw } from './mesh.js';
+import type { Draw } from './draw-mesh.js';
 
 /** Making room for wider lines would let hidden ones show near silhouettes. */
 const MAX_RECESSED_WIDTH = 4;

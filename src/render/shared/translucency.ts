@@ -2,7 +2,7 @@
 import { gather } from '../../scene/geometry/parts/indices.js';
 import { INSTANCE_SIZE, type Batch } from '../../view/draw-list.js';
 import { merge } from './merge.js';
-import { drawOf, indicesPerElement, isStroked, sum, type Draw, type Mesh } from './mesh.js';
+import { drawOf, indicesPerElement, isStroked, sum, type Draw, type DrawMesh } from './draw-mesh.js';
 import { Poses } from './poses.js';
 
 /** Past either of these, whole instances are sorted in place of their triangles and strokes. */
@@ -78,7 +78,7 @@ function sortElements(draws: Draw[], count: number): Draw[] | null {
       sources[2 * element + 1] = at;
     }
   });
-  const outputs: { mesh: Mesh; indices: Uint32Array; filled: number }[] = [];
+  const outputs: { mesh: DrawMesh; indices: Uint32Array; filled: number }[] = [];
   const sorted: Draw[] = [];
   const order = ascending(depths);
   for (let i = 0; i < count; i++) {

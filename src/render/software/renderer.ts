@@ -4,7 +4,7 @@ import type { DrawList } from '../../view/draw-list.js';
 import type { Renderer } from '../../view/renderer.js';
 import { Frame } from '../shared/frame.js';
 import { allocateVertices, placeInstance } from '../shared/instance.js';
-import { drawOf, isStroked, type Draw } from '../shared/mesh.js';
+import { drawOf, isStroked, type Draw } from '../shared/draw-mesh.js';
 import { recessOf, type StrokePart } from '../shared/strokes.js';
 import { Sorter } from '../shared/translucency.js';
 import { isSet, readPixel, writePixel } from './pixels.js';

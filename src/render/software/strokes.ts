@@ -3,7 +3,7 @@ import { MARKER_NUDGE } from '../../scene/geometry/parts/marker-image.js';
 import type { MarkerImage } from '../../scene/geometry/primitive.js';
 import type { Material } from '../../view/draw-list.js';
 import { clamp } from '../shared/frame.js';
-import type { Draw, Vertices } from '../shared/mesh.js';
+import type { Draw, Vertices } from '../shared/draw-mesh.js';
 import { penOf, type Pen, type StrokePart } from '../shared/strokes.js';
 import { COLOR, finish, POSITION, UV } from './shading.js';
 import type { Target } from './target.js';

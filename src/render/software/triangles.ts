@@ -1,7 +1,7 @@
 /** Clips, rasterizes and shades triangles. */
 import type { TextureBinding } from '../../scene/shading/shaders.js';
 import type { Material } from '../../view/draw-list.js';
-import type { Draw, Vertices } from '../shared/mesh.js';
+import type { Draw, Vertices } from '../shared/draw-mesh.js';
 import { COLOR, finish, light, NORMAL, POINT_SIZE, POSITION, sampleTexture, SPECULAR, UV } from './shading.js';
 import type { Target } from './target.js';
 

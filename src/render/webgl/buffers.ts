@@ -2,7 +2,7 @@
 import type { Buffer } from 'regl';
 import type { FloatArray, Point3D } from '../../base/types.js';
 import { INSTANCE_SIZE } from '../../view/draw-list.js';
-import { sum, type Draw, type Mesh } from '../shared/mesh.js';
+import { sum, type Draw, type DrawMesh } from '../shared/draw-mesh.js';
 import type { Values } from './device.js';
 import type { Store } from './resource-cache.js';
 
@@ -29,7 +29,7 @@ function relative(points: FloatArray, { x, y, z }: Point3D): Float32Array {
 }
 
 /** The attributes of a range of a surface's vertices. */
-function surfaceArrays(mesh: Mesh, first = 0, end = Infinity): Record<string, Float32Array | undefined> {
+function surfaceArrays(mesh: DrawMesh, first = 0, end = Infinity): Record<string, Float32Array | undefined> {
   const [position, center] = [mesh.positions, mesh.centers].map(
     (points) => points && relative(points.subarray(3 * first, 3 * end), mesh.origin),
   );
@@ -38,7 +38,7 @@ function surfaceArrays(mesh: Mesh, first = 0, end = Infinity): Record<string, Fl
   return { position, center, uv, normal, color: mesh.colors?.subarray(4 * first, 4 * end) };
 }
 
-function uploadSurface(store: Store, mesh: Mesh): Values {
+function uploadSurface(store: Store, mesh: DrawMesh): Values {
   const values: Values = { elements: store.elements(mesh.indices), color: INHERITED, uv: INHERITED };
   for (const [name, data] of Object.entries(surfaceArrays(mesh))) if (data) values[name] = store.buffer(data);
   values.center ??= values.position;
@@ -46,7 +46,7 @@ function uploadSurface(store: Store, mesh: Mesh): Values {
 }
 
 /** Instancing is spent on the batch, so each stroke needs four vertices that all know the whole of it. */
-function uploadStrokes(store: Store, { positions, origin, colors, indices }: Mesh): Values {
+function uploadStrokes(store: Store, { positions, origin, colors, indices }: DrawMesh): Values {
   const count = indices.length;
   const points = new Float32Array(13 * count);
   const paints = colors && new Float32Array(8 * count);
@@ -104,7 +104,7 @@ export class Buffers {
   }
 
   /** Hands a surface's buffers on to the one that takes its place, and brings some ranges of vertices up to date. */
-  replace(previous: Mesh, next: Mesh, changed: readonly (readonly [number, number])[]): void {
+  replace(previous: DrawMesh, next: DrawMesh, changed: readonly (readonly [number, number])[]): void {
     const buffers = this.#store.move(previous, next) as Record<string, Buffer> | undefined;
     if (!buffers) return;
     for (const [first, end] of changed) {
@@ -116,7 +116,7 @@ export class Buffers {
     }
   }
 
-  readonly #upload = (mesh: Mesh): Values =>
+  readonly #upload = (mesh: DrawMesh): Values =>
     (mesh.topology === 'triangles' ? uploadSurface : uploadStrokes)(this.#store, mesh);
 
   readonly #uploadOrder = (indices: Uint32Array): unknown => this.#store.elements(indices);

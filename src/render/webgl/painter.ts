@@ -4,7 +4,7 @@ import type { ColorRGB } from '../../base/types.js';
 import { MARKER_NUDGE } from '../../scene/geometry/parts/marker-image.js';
 import type { DrawLight, DrawList } from '../../view/draw-list.js';
 import { clamp, type Frame, type FramePass, type Rectangle } from '../shared/frame.js';
-import { isStroked, type Draw } from '../shared/mesh.js';
+import { isStroked, type Draw } from '../shared/draw-mesh.js';
 import { penOf, recessOf, type StrokePart } from '../shared/strokes.js';
 import type { Buffers } from './buffers.js';
 import type { Device, Values } from './device.js';

@@ -6,7 +6,7 @@ import type { DrawList } from '../../view/draw-list.js';
 import type { Renderer, RendererCounts } from '../../view/renderer.js';
 import { Frame, type Rectangle } from '../shared/frame.js';
 import { Merger } from '../shared/merge.js';
-import { derivedMeshes } from '../shared/mesh.js';
+import { derivedMeshes } from '../shared/draw-mesh.js';
 import { Sorter } from '../shared/translucency.js';
 import { Buffers } from './buffers.js';
 import { SAFE_SIDE, type Canvas, type Client, type Device } from './device.js';

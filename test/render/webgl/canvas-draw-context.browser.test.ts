@@ -1,9 +1,9 @@
 import * as qd3d from 'qd3d';
 import { describe, expect, it } from 'vitest';
-import { card, image, ring, vase } from '../../examples/gallery/models.js';
-import { at, block, hue, paint, rgb, times, turn, xyz } from '../../examples/gallery/scene.js';
-import { arcData } from '../support/shapes.js';
-import { newCanvas, openCanvas, openPixmap, readCanvas } from './pictures.js';
+import { card, image, ring, vase } from '../../../examples/gallery/models.js';
+import { at, block, hue, paint, rgb, times, turn, xyz } from '../../../examples/gallery/scene.js';
+import { arcData } from '../../support/shapes.js';
+import { newCanvas, openCanvas, openPixmap, readCanvas } from '../pictures.js';
 
 const { Box, CanvasDrawContext, DisplayGroup, Line, NullIllumination, PixmapTexture, TextureShader } = qd3d;
 

@@ -6,7 +6,7 @@ import type { Primitive } from '../../scene/geometry/primitive.js';
 import type { Batch } from '../../view/draw-list.js';
 
 /** Triangles, or strokes, which stand for segments, points and markers. The arrays are as in a primitive. */
-export interface Mesh {
+export interface DrawMesh {
   readonly topology: Primitive['topology'];
   readonly origin: Point3D;
   readonly positions: FloatArray;
@@ -27,7 +27,7 @@ export type Vertices = Record<'positions' | 'centers' | 'normals' | 'colors', Fl
 /** Some of a mesh's triangles or strokes, for each instance of a batch. */
 export interface Draw {
   readonly batch: Batch;
-  readonly mesh: Mesh;
+  readonly mesh: DrawMesh;
   /** The mesh's indices, or the same triangles in another order. */
   readonly indices: Uint32Array;
   /** The range of `indices` to draw. */
@@ -36,9 +36,9 @@ export interface Draw {
 }
 
 /** For lines and points, their strokes; for triangles, their facets. */
-export const derivedMeshes = /* @__PURE__ */ new WeakMap<Primitive, Mesh>();
+export const derivedMeshes = /* @__PURE__ */ new WeakMap<Primitive, DrawMesh>();
 
-export const indicesPerElement = ({ topology }: Mesh): number => (topology === 'triangles' ? 3 : 4);
+export const indicesPerElement = ({ topology }: DrawMesh): number => (topology === 'triangles' ? 3 : 4);
 
 export const isStroked = ({ mesh }: Draw): boolean => mesh.topology !== 'triangles';
 
@@ -60,7 +60,7 @@ const isSamePoint = (triples: FloatArray, a: number, b: number): boolean =>
   triples[3 * a + 2] === triples[3 * b + 2];
 
 /** A segment that starts where the last one ended is joined to it, and a chain that returns to its start is closed. */
-function strokes({ topology, origin, positions, colors, indices: ends, count }: Primitive): Mesh {
+function strokes({ topology, origin, positions, colors, indices: ends, count }: Primitive): DrawMesh {
   const indices = new Uint32Array(4 * count);
   const shift = topology === 'lines' ? 1 : 2;
   for (let i = 0; i < indices.length; i++) indices[i] = ends[i >> shift];
@@ -79,7 +79,7 @@ function strokes({ topology, origin, positions, colors, indices: ends, count }: 
 }
 
 /** Gives each triangle vertices of its own, with one normal, one colour and one place at which to be lit. */
-export function facets(primitive: Primitive): Mesh {
+export function facets(primitive: Primitive): DrawMesh {
   const { topology, origin, indices } = primitive;
   const positions = gather(primitive.positions, 3, indices);
   const normals = gather(primitive.normals as Float32Array, 3, indices);

@@ -12,9 +12,9 @@ import {
 import { AmbientLight, BackfacingStyle, DirectionalLight, LambertIllumination } from 'qd3d';
 import { describe, expect, inject, it } from 'vitest';
 import { commands } from 'vitest/browser';
-import { paint, rgb, times, xyz } from '../../examples/gallery/scene.js';
-import { sphereData } from '../support/shapes.js';
-import { openCanvas } from './pictures.js';
+import { paint, rgb, times, xyz } from '../../../examples/gallery/scene.js';
+import { sphereData } from '../../support/shapes.js';
+import { openCanvas } from '../pictures.js';
 
 const METHODS = [
   { method: 'constant', c1: 8, c2: 8 },

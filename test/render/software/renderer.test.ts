@@ -9,11 +9,11 @@ import {
   ViewAngleAspectCamera,
 } from 'qd3d';
 import { describe, expect, it } from 'vitest';
-import { card } from '../../examples/gallery/models.js';
-import { around, ball, paint, rgb, times, xyz } from '../../examples/gallery/scene.js';
-import { describeDrawing } from './drawing-rules.js';
-import { openPixmap } from './pictures.js';
-import { describeShading } from './shading-rules.js';
+import { card } from '../../../examples/gallery/models.js';
+import { around, ball, paint, rgb, times, xyz } from '../../../examples/gallery/scene.js';
+import { describeDrawing } from '../shared/drawing-rules.js';
+import { openPixmap } from '../pictures.js';
+import { describeShading } from '../shared/shading-rules.js';
 
 describeShading(openPixmap);
 describeDrawing(openPixmap);

@@ -1,8 +1,8 @@
 /** What both renderers must make of styles, strokes, passes and the draw context. */
 import * as qd3d from 'qd3d';
 import { describe, expect, it } from 'vitest';
-import { bitmap, card, image, ring } from '../../examples/gallery/models.js';
-import { at, ball, block, hue, paint, rgb, times, turn, xyz } from '../../examples/gallery/scene.js';
+import { bitmap, card, image, ring } from '../../../examples/gallery/models.js';
+import { at, ball, block, hue, paint, rgb, times, turn, xyz } from '../../../examples/gallery/scene.js';
 import { expectColor, grey, pixelAt, SIDE } from './shading-rules.js';
 
 const { AntiAliasStyle, AttributeSet, BackfacingStyle, FillStyle, LineWidthStyle, NullIllumination } = qd3d;

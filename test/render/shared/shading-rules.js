@@ -1,8 +1,8 @@
 /** What both renderers must make of lights, fog, textures and transparency. Expected values come from the formulas. */
 import * as qd3d from 'qd3d';
 import { describe, expect, it } from 'vitest';
-import { card, image } from '../../examples/gallery/models.js';
-import { at, paint, rgb, times, turn, xyz } from '../../examples/gallery/scene.js';
+import { card, image } from '../../../examples/gallery/models.js';
+import { at, paint, rgb, times, turn, xyz } from '../../../examples/gallery/scene.js';
 
 const { AmbientLight, DirectionalLight, PointLight, SpotLight, TextureShader, PixmapTexture } = qd3d;
 const { LambertIllumination, NullIllumination, InterpolationStyle } = qd3d;
