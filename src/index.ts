@@ -81,7 +81,7 @@ export { DetailController, type DetailTarget } from './view/lod/detail-controlle
 export { DrawContext, type DrawContextOptions } from './view/draw-context.js';
 export type { LoopKind, ViewStatus } from './view/passes/pass.js';
 export * from './view/passes/pick/index.js';
-export type { FrameStatistics } from './view/passes/draw/rendering.js';
+export type { FrameStatistics } from './view/passes/draw/draw-pass.js';
 export { View } from './view/view.js';
 export type { Content, RendererType, ViewOptions, ViewStatistics } from './view/view-options.js';
 export { ViewSetUp } from './view/view-set-up.js';

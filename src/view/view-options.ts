@@ -4,7 +4,7 @@ import type { AnyLight } from '../scene/shading/lights.js';
 import type { LightGroup } from '../scene/groups/list-groups.js';
 import type { SharedObject } from '../scene/object.js';
 import type { DrawContext } from './draw-context.js';
-import type { FrameStatistics } from './passes/draw/rendering.js';
+import type { FrameStatistics } from './passes/draw/draw-pass.js';
 
 /** `interactive` shades surfaces, `wireframe` draws their edges, and `generic` does all the work but draws nothing. */
 export type RendererType = 'interactive' | 'wireframe' | 'generic';

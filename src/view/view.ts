@@ -15,7 +15,7 @@ import type { PickHit } from './passes/pick/hit-list.js';
 import type { AnyPick } from './passes/pick/picks.js';
 import { Projection } from './projection.js';
 import { DrawListBuilder } from './passes/draw/draw-list-builder.js';
-import { Rendering, type FrameStatistics } from './passes/draw/rendering.js';
+import { Rendering, type FrameStatistics } from './passes/draw/draw-pass.js';
 import { State } from './traversal/state.js';
 import { SubmitLoop } from './submit-loop.js';
 import { Traversal } from './traversal/traversal.js';

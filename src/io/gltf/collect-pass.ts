@@ -4,7 +4,7 @@ import { identity } from '../../math/matrix.js';
 import type { Matrix4 } from '../../base/types.js';
 import type { DisplayGroup } from '../../scene/groups/display-group.js';
 import type { AnyGeometry } from '../../scene/geometry/geometry.js';
-import { failUnbounded } from '../../view/passes/bounds/outline.js';
+import { failUnbounded } from '../../view/passes/bounds/hull-points.js';
 import type { CachedShape } from '../../view/cache/cached-shape.js';
 import type { RenderState } from '../../view/traversal/render-state.js';
 import type { Pass, ViewStatus } from '../../view/passes/pass.js';
@@ -88,7 +88,7 @@ export class Survey implements Pass {
   }
 
   #keep(state: State): State {
-    const { look, diffuseColor, transparencyColor } = state;
+    const { renderState: look, diffuseColor, transparencyColor } = state;
     const key = [diffuseColor, transparencyColor].map(({ r, g, b }) => `${r},${g},${b}`).join();
     return remember(
       remember(this.#states, look, () => new Map()),

@@ -6,8 +6,8 @@ import type { Matrix4, Point3D } from '../../base/types.js';
 import { length, vector } from '../../math/vector.js';
 import type { Primitive } from '../../scene/geometry/primitive.js';
 import type { Fill } from '../../scene/styles/settings.js';
-import { edgesOf, pointsOf } from '../../view/passes/draw/outlines.js';
-import { projected, tangentMatrix } from '../../view/passes/projective.js';
+import { edgesOf, pointsOf } from '../../view/passes/draw/fill-styles.js';
+import { projectPrimitive, affineApproximation } from '../../view/passes/projective.js';
 import { State } from '../../view/traversal/state.js';
 import { join, type Drawn } from './static-batching.js';
 import type { Losses } from './losses.js';
@@ -56,7 +56,7 @@ export class Meshes {
   /** The mesh of a shape, with `matrix` applied to its vertices if it is given; `null` if nothing would be drawn. */
   ofShape(entry: ShapeEntry, matrix: Matrix4 | null): PlacedMesh | null {
     const primitives = this.#meshing.primitivesOf(entry);
-    const form = `${this.#numbers.of(primitives)} ${entry.state.look.settings.fill} ${matrix?.join()}`;
+    const form = `${this.#numbers.of(primitives)} ${entry.state.renderState.settings.fill} ${matrix?.join()}`;
     return remember(this.#meshes, `${form} ${this.#numbers.of(entry.state)}`, () => {
       const formed = remember(this.#forms, form, () => this.#formOf(entry, matrix));
       return this.#create(entry.name ?? entry.shape.kind.name, this.#drawn(formed, entry.state));
@@ -73,26 +73,26 @@ export class Meshes {
   }
 
   #formOf(entry: ShapeEntry, matrix: Matrix4 | null): readonly Primitive[] {
-    const { fill } = entry.state.look.settings;
+    const { fill } = entry.state.renderState.settings;
     const filled = this.#meshing
       .primitivesOf(entry)
       .flatMap((primitive) => inFill(primitive, fill))
       .filter(({ count }) => count > 0);
     if (!matrix) return filled;
-    const tangent = isAffine(matrix) ? matrix : tangentMatrix(matrix, entry.shape.bounds);
-    return filled.map((primitive) => projected(primitive, matrix, tangent, linearDeterminant(tangent) < 0));
+    const tangent = isAffine(matrix) ? matrix : affineApproximation(matrix, entry.shape.bounds);
+    return filled.map((primitive) => projectPrimitive(primitive, matrix, tangent, linearDeterminant(tangent) < 0));
   }
 
   #drawn(primitives: readonly Primitive[], state: State): Drawn[] {
     return primitives.map((primitive) => {
       let own = state;
-      if (primitive.change || state.look.isHighlighted) {
-        own = new State(state.look).assign(state);
+      if (primitive.change || state.renderState.isHighlighted) {
+        own = new State(state.renderState).assign(state);
         if (primitive.change) own.apply(primitive.change);
         own.applyHighlight();
       }
       if (primitive.marker) this.#losses.note('the format has no markers; each is written as a point');
-      this.#losses.ofSettings(own.look.settings, primitive.topology !== 'triangles');
+      this.#losses.ofSettings(own.renderState.settings, primitive.topology !== 'triangles');
       return { primitive, state: own };
     });
   }

@@ -11,7 +11,7 @@ import { settingsChange, type Subdivision } from '../../scene/styles/settings.js
 import type { CachedShape } from '../../view/cache/cached-shape.js';
 import { DetailLevel } from '../../view/lod/detail-level.js';
 import type { RenderState } from '../../view/traversal/render-state.js';
-import { tangentMatrix } from '../../view/passes/projective.js';
+import { affineApproximation } from '../../view/passes/projective.js';
 import { remember } from './remember.js';
 import type { ShapeEntry } from './collect-pass.js';
 
@@ -58,7 +58,9 @@ export class Meshing {
       if (!shape.kind.curved || shape.isEmpty) continue;
       const order = this.#orderOf(entry);
       if (isAffine(matrix)) cover(order.scales, matrix);
-      else for (const at of boxCorners(shape.bounds)) cover(order.scales, tangentMatrix(matrix, { min: at, max: at }));
+      else
+        for (const at of boxCorners(shape.bounds))
+          cover(order.scales, affineApproximation(matrix, { min: at, max: at }));
       this.#largest = Math.max(this.#largest, diagonalOf(order));
     }
   }
@@ -69,7 +71,7 @@ export class Meshing {
     return (order.primitives ??= this.#tessellate(order));
   }
 
-  #orderOf({ shape, state: { look } }: ShapeEntry): Order {
+  #orderOf({ shape, state: { renderState: look } }: ShapeEntry): Order {
     const { subdivision } = look.settings;
     // With no camera, a style that counts pixels says nothing.
     const follows = shape.kind.curved && this.#tolerance === undefined && !subdivision.method.startsWith('screen');

@@ -59,7 +59,7 @@ export class Parts {
   /** `state` has the primitive's own attributes in it. `origin` is taken off the positions. */
   get(primitive: Primitive, state: State, origin: Point3D): Part {
     checkPartCount(++this.#count);
-    const { settings } = state.look;
+    const { settings } = state.renderState;
     const isSurface = primitive.topology === 'triangles';
     const mesh =
       isSurface && settings.interpolation === 'flat'

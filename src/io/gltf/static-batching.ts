@@ -107,9 +107,9 @@ export function join(list: readonly Drawn[]): Drawn[] {
   for (const drawn of list) {
     const { primitive, state } = drawn;
     const isTranslucent = primitive.hasTranslucentVertices || opacityOf(state) < 1;
-    const tint = state.look.settings.vertexColors ? [] : Object.values(state.diffuseColor);
+    const tint = state.renderState.settings.vertexColors ? [] : Object.values(state.diffuseColor);
     const form = [primitive.topology, primitive.normalsFollowWinding, !primitive.normals, !primitive.uvs];
-    remember(sorted, [numbers.of(state.look), isTranslucent, tint, form].join(), () => []).push(drawn);
+    remember(sorted, [numbers.of(state.renderState), isTranslucent, tint, form].join(), () => []).push(drawn);
   }
   return [...sorted.values()].map(concatenate);
 }

@@ -6,7 +6,7 @@ import { vectorAt } from '../../math/vector.js';
 import { Primitive } from '../../scene/geometry/primitive.js';
 
 /** The affine matrix that agrees with `m`, to first order, at the centre of a box. */
-export function tangentMatrix(m: Matrix4, box: BoundingBox): Matrix4 {
+export function affineApproximation(m: Matrix4, box: BoundingBox): Matrix4 {
   const center = boxCenter(box);
   const w = center.x * m[3] + center.y * m[7] + center.z * m[11] + m[15] || 1;
   const { x, y, z } = transformPoint(center, m);
@@ -25,7 +25,7 @@ function mapTriples<T extends Float32Array | Float64Array>(out: T, map: (point: 
 }
 
 /** The primitive in world space. Normals follow `tangent`, and if that mirrors, the winding is turned back. */
-export function projected(primitive: Primitive, m: Matrix4, tangent: Matrix4, isMirrored: boolean): Primitive {
+export function projectPrimitive(primitive: Primitive, m: Matrix4, tangent: Matrix4, isMirrored: boolean): Primitive {
   const { topology, positions, normals, indices } = primitive;
   return new Primitive({
     ...primitive,

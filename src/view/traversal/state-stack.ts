@@ -53,6 +53,6 @@ export class StateStack {
   }
 
   #above(): State {
-    return (this.#states[this.#depth + 1] ??= new State(this.top.look)).assign(this.top);
+    return (this.#states[this.#depth + 1] ??= new State(this.top.renderState)).assign(this.top);
   }
 }

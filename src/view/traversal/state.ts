@@ -29,7 +29,7 @@ export class State {
   readonly #ownBase = new Float64Array(16);
   readonly #whole = new Float64Array(16);
 
-  constructor(public look: RenderState) {}
+  constructor(public renderState: RenderState) {}
 
   /** Becomes the same as `other`, and stays right for as long as `other` does not change. */
   assign(other: State): this {
@@ -41,7 +41,7 @@ export class State {
     this.diffuseColor = other.diffuseColor;
     this.transparencyColor = other.transparencyColor;
     this.pickID = other.pickID;
-    this.look = other.look;
+    this.renderState = other.renderState;
     return this;
   }
 
@@ -76,15 +76,15 @@ export class State {
   apply({ diffuseColor, transparencyColor, settings }: AttributeChange): this {
     if (diffuseColor !== undefined) this.diffuseColor = diffuseColor;
     if (transparencyColor !== undefined) this.transparencyColor = transparencyColor;
-    if (settings !== undefined) this.look = this.look.with(settings);
+    if (settings !== undefined) this.renderState = this.renderState.with(settings);
     return this;
   }
 
   /** Lays the highlight, if one is on, over everything else. Its colour hides textures and the colours of vertices. */
   applyHighlight(): this {
-    if (!this.look.isHighlighted) return this;
-    const { change } = this.look.settings.highlight as AttributeSet;
-    if (change.diffuseColor) this.look = this.look.with(ONE_COLOR);
+    if (!this.renderState.isHighlighted) return this;
+    const { change } = this.renderState.settings.highlight as AttributeSet;
+    if (change.diffuseColor) this.renderState = this.renderState.with(ONE_COLOR);
     return this.apply(change);
   }
 

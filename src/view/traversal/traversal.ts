@@ -141,7 +141,7 @@ export class Traversal implements Loop, SceneVisitor {
 
   changeSettings(change: SettingsChange): void {
     const { top } = this.#stack;
-    top.look = top.look.with(change);
+    top.renderState = top.renderState.with(change);
   }
 
   changeAttributes(change: AttributeChange): void {

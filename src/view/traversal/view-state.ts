@@ -14,7 +14,13 @@ export interface ViewState extends Styles {
   pickID: number;
 }
 
-export function describeState({ matrix, diffuseColor, transparencyColor, pickID, look }: State): ViewState {
+export function describeState({
+  matrix,
+  diffuseColor,
+  transparencyColor,
+  pickID,
+  renderState: look,
+}: State): ViewState {
   const { ambientCoefficient, specularColor, specularControl, highlightState, surfaceShader, ...styles } =
     look.settings;
   const attributes: Attributes = {

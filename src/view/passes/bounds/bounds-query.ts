@@ -2,7 +2,7 @@ import { checkBoolean, checkChoice, checkKeys } from '../../../base/check.js';
 import type { BoundingBox } from '../../../base/types.js';
 import { vector } from '../../../math/vector.js';
 import type { Pass } from '../pass.js';
-import type { BoundsMethod } from './outline.js';
+import type { BoundsMethod } from './hull-points.js';
 import { SupportPass } from './support-pass.js';
 
 /** How bounds are found. */

@@ -10,7 +10,7 @@ import type { CachedShape } from '../../cache/cached-shape.js';
 import type { Pass } from '../pass.js';
 import { BoundsQuery } from './bounds-query.js';
 import { smallestSphere } from './miniball.js';
-import { failUnbounded, outlineOf, projectedOutline, type BoundsMethod } from './outline.js';
+import { failUnbounded, outlineOf, projectedOutline, type BoundsMethod } from './hull-points.js';
 
 const IDENTITY = /* @__PURE__ */ identity();
 

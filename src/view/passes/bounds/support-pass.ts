@@ -5,7 +5,7 @@ import type { DisplayGroup } from '../../../scene/groups/display-group.js';
 import type { CachedShape } from '../../cache/cached-shape.js';
 import type { Pass, ViewStatus } from '../pass.js';
 import type { State } from '../../traversal/state.js';
-import { failUnbounded, outlineOf, projectedOutline, type BoundsMethod } from './outline.js';
+import { failUnbounded, outlineOf, projectedOutline, type BoundsMethod } from './hull-points.js';
 
 function reachOfPoints(lists: readonly FloatArray[], { x, y, z }: Vector3D): number {
   let reach = -Infinity;

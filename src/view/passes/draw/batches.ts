@@ -25,7 +25,7 @@ export class GrowingBatch implements Batch {
     readonly material: Material,
     /** See {@link Batches.add}. */
     readonly key: number,
-    { look: { settings } }: State,
+    { renderState: { settings } }: State,
   ) {
     const isMirrored = (key & 1) !== 0;
     const isReversed = settings.orientation === 'clockwise';
@@ -66,7 +66,7 @@ export class Batches {
   }
 
   add(mesh: CachedMesh, primitive: Primitive, state: State, m: Matrix4): void {
-    const { material } = state.look;
+    const { material } = state.renderState;
     const { diffuseColor, transparencyColor } = state;
     const opacity = (transparencyColor.r + transparencyColor.g + transparencyColor.b) / 3;
     const determinant =
@@ -116,7 +116,7 @@ export class Batches {
     let bin = this.#bins.get(primitive);
     if (!bin) this.#bins.set(primitive, (bin = new Map()));
     let batch = bin.get(key);
-    if (!batch) bin.set(key, (batch = new GrowingBatch(mesh, primitive, state.look.material, key, state)));
+    if (!batch) bin.set(key, (batch = new GrowingBatch(mesh, primitive, state.renderState.material, key, state)));
     return (mesh.lastBatch = batch);
   }
 

@@ -5,18 +5,18 @@ import type { DisplayGroup } from '../../../scene/groups/display-group.js';
 import type { Primitive } from '../../../scene/geometry/primitive.js';
 import { clock } from '../../../scene/object.js';
 import type { Fill } from '../../../scene/styles/settings.js';
-import { failUnbounded } from '../bounds/outline.js';
+import { failUnbounded } from '../bounds/hull-points.js';
 import type { CachedMesh, CachedShape } from '../../cache/cached-shape.js';
 import type { MeshCache } from '../../cache/mesh-cache.js';
 import { DetailLevel } from '../../lod/detail-level.js';
 import { Extent } from '../../extent.js';
 import { MIN_CULLED_GROUP, type GroupBounds } from '../../cache/group-bounds.js';
 import type { Projection } from '../../projection.js';
-import { projected } from '../projective.js';
+import { projectPrimitive } from '../projective.js';
 import { State } from '../../traversal/state.js';
 import { Batches } from './batches.js';
 import { ModelView } from './model-view.js';
-import { edgesOf, frontOf, pointsOf } from './outlines.js';
+import { edgesOf, frontOf, pointsOf } from './fill-styles.js';
 import { Replay } from './replay.js';
 
 /** How far outside the pane, in pixels, a group may lie and still be walked, for the sake of its wide lines. */
@@ -93,7 +93,7 @@ export class DrawListBuilder {
   shape(shape: CachedShape, state: State): void {
     this.#isFresh = false;
     const { projection, isWireframe } = this.#options;
-    const { look } = state;
+    const { renderState: look } = state;
     const modelView = this.#modelView.follow(state, shape.bounds);
     const { tangent, linearId } = this.#modelView;
     const seen = shape.extent.transform(modelView, this.#seen);
@@ -136,7 +136,7 @@ export class DrawListBuilder {
     const { projection, ...options } = this.#options;
     const { min, max } = projection.pane;
     const conditions = [
-      ...[clock.scene, max.x - min.x, max.y - min.y, state.look, ...Object.values(options)],
+      ...[clock.scene, max.x - min.x, max.y - min.y, state.renderState, ...Object.values(options)],
       ...[state.diffuseColor, state.transparencyColor].flatMap(({ r, g, b }) => [r, g, b]),
       ...[...state.matrix, ...projection.worldToView, ...projection.viewToFrustum, this.#meshes.drops],
     ];
@@ -158,7 +158,7 @@ export class DrawListBuilder {
       this.#outlines[style].set(primitive, (outlines = style === 'edges' ? edgesOf(primitive) : pointsOf(primitive)));
       this.#meshes.adopt(mesh, outlines);
     }
-    const { backfacing, orientation } = state.look.settings;
+    const { backfacing, orientation } = state.renderState.settings;
     for (let outline of outlines) {
       if (backfacing === 'remove' && primitive.topology === 'triangles') {
         const sign = linearDeterminant(this.#modelView.matrix) < 0 !== (orientation === 'clockwise') ? -1 : 1;
@@ -172,13 +172,13 @@ export class DrawListBuilder {
   #add(mesh: CachedMesh, primitive: Primitive, state: State, tangent: Matrix4 | null): void {
     if (primitive.indices.length === 0) return;
     const { change } = primitive;
-    if (change !== undefined || state.look.isHighlighted) {
-      state = (this.#part ??= new State(state.look)).assign(state);
+    if (change !== undefined || state.renderState.isHighlighted) {
+      state = (this.#part ??= new State(state.renderState)).assign(state);
       if (change !== undefined) state.apply(change);
       state.applyHighlight();
     }
     if (tangent === null) return this.batches.add(mesh, primitive, state, this.#modelView.matrix);
-    const inWorld = this.#fleeting(projected(primitive, state.matrix, tangent, linearDeterminant(tangent) < 0));
+    const inWorld = this.#fleeting(projectPrimitive(primitive, state.matrix, tangent, linearDeterminant(tangent) < 0));
     this.batches.add(mesh, inWorld, state, this.#options.projection.worldToView);
   }
 

@@ -1,6 +1,6 @@
 import { identity, isAffine } from '../../../math/matrix.js';
 import type { BoundingBox, Matrix4 } from '../../../base/types.js';
-import { tangentMatrix } from '../projective.js';
+import { affineApproximation } from '../projective.js';
 import type { State } from '../../traversal/state.js';
 
 /** The transform from the shape in hand to view space. Shapes that differ only by translations share most of it. */
@@ -23,7 +23,7 @@ export class ModelView {
   follow(state: State, bounds: BoundingBox): Matrix4 {
     const m = this.matrix;
     if (state.baseId !== this.linearId) {
-      const tangent = (this.tangent = isAffine(state.base) ? null : tangentMatrix(state.matrix, bounds));
+      const tangent = (this.tangent = isAffine(state.base) ? null : affineApproximation(state.matrix, bounds));
       composeAffine(tangent ?? state.base, this.#worldToView, m);
       this.linearId = tangent ? -1 : state.baseId;
       if (tangent) return m;

@@ -17,7 +17,7 @@ import { DataObject } from '../../../scene/data-object.js';
 import type { Pass } from '../pass.js';
 import type { View } from '../../view.js';
 import { HitList, type PickHit, type PickSort, type RankedHit } from './hit-list.js';
-import { Picking } from './picking.js';
+import { Picking } from './pick-pass.js';
 import { rayProbe, windowProbe, type PickVolume, type PickTolerances } from './pick-volume.js';
 
 /** What every pick has. */

@@ -22,7 +22,7 @@ import { DetailLevel } from '../../lod/detail-level.js';
 import { Extent } from '../../extent.js';
 import { MIN_CULLED_GROUP } from '../../cache/group-bounds.js';
 import type { Pass, ViewStatus } from '../pass.js';
-import { projected, tangentMatrix } from '../projective.js';
+import { projectPrimitive, affineApproximation } from '../projective.js';
 import type { State } from '../../traversal/state.js';
 import type { View } from '../../view.js';
 import { closestApproaches, nearestContact, type Contact, type FaceFilter } from './contact.js';
@@ -54,7 +54,7 @@ interface Target {
 
 /** The state's transform, or the affine one that is most like it near the shape. */
 function affineOf({ shape, state: { matrix } }: Target): Matrix4 {
-  return isAffine(matrix) ? matrix : tangentMatrix(matrix, shape.bounds);
+  return isAffine(matrix) ? matrix : affineApproximation(matrix, shape.bounds);
 }
 
 /** One picking loop: it tries the probe on each shape, and puts what it touches in a list. */
@@ -103,7 +103,7 @@ export class Picking implements Pass {
       if (z - halfZ > this.#hits.horizon) return;
     }
     const target = { shape, state, geometry, matrix, isDrawn: this.#faceFilter(state, matrix) };
-    const { face, edge, vertex } = state.look.settings.pickParts;
+    const { face, edge, vertex } = state.renderState.settings.pickParts;
     // Testing for the class would bundle it with every program that picks.
     if ((face || edge || vertex) && shape.kind.name === 'Mesh') return this.#pickParts(target);
     const contact = nearestContact(this.#touchExactly(target) ?? this.#touchMesh(target));
@@ -115,7 +115,7 @@ export class Picking implements Pass {
     return 'done';
   }
 
-  #faceFilter({ look: { settings } }: State, matrix: Matrix4): FaceFilter {
+  #faceFilter({ renderState: { settings } }: State, matrix: Matrix4): FaceFilter {
     const { step, half } = this.#local.probe;
     if (settings.backfacing !== 'remove' || half) return () => true;
     const sign = settings.orientation === 'clockwise' ? -1 : 1;
@@ -154,7 +154,7 @@ export class Picking implements Pass {
     const { geometry, state, isDrawn } = target;
     const mesh = this.#meshOf(target);
     const prepare = (primitive: Primitive): Primitive => this.#prepare(target, mesh, primitive);
-    const { pickParts } = state.look.settings;
+    const { pickParts } = state.renderState.settings;
     const isFaceDrawn = this.#faceFilter(state, affineOf(target));
     const parts = touchParts(this.#local, geometry as Mesh, mesh.primitives, pickParts, isDrawn, isFaceDrawn, prepare);
     for (const found of parts) this.#report(target, found);
@@ -163,17 +163,17 @@ export class Picking implements Pass {
   #meshOf(target: Target): CachedMesh {
     const { shape, state } = target;
     const modelView = compose(affineOf(target), this.#worldToView);
-    return this.#view.cache.meshes.get(shape, this.#level.choose(shape, state.look, modelView));
+    return this.#view.cache.meshes.get(shape, this.#level.choose(shape, state.renderState, modelView));
   }
 
   /** The primitive to search: itself, with a hierarchy that counts toward the cache's budget, or a projected copy. */
   #prepare({ shape, state, matrix }: Target, mesh: CachedMesh, primitive: Primitive): Primitive {
     if (matrix !== state.matrix) {
-      const tangent = tangentMatrix(state.matrix, shape.bounds);
+      const tangent = affineApproximation(state.matrix, shape.bounds);
       const isMirrored = linearDeterminant(tangent) < 0 && primitive.topology === 'triangles';
       // Turning the winding back reverses the order of the triangles too.
       const faces = isMirrored ? primitive.faces?.toReversed() : primitive.faces;
-      return new Primitive({ ...projected(primitive, state.matrix, tangent, isMirrored), faces });
+      return new Primitive({ ...projectPrimitive(primitive, state.matrix, tangent, isMirrored), faces });
     }
     const bytes = prepareSearch(primitive);
     mesh.bytes += bytes;
@@ -185,7 +185,7 @@ export class Picking implements Pass {
     const { eye } = this.#local.probe;
     const { normal, rank } = contact;
     const point = transformPoint(contact.point, matrix);
-    const isReversed = contact.normalFollowsWinding && state.look.settings.orientation === 'clockwise';
+    const isReversed = contact.normalFollowsWinding && state.renderState.settings.orientation === 'clockwise';
     const path = this.#view.traversal?.path();
     const hit: PickHit = {
       object: geometry,
