@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import * as qd3d from 'qd3d';
 import { errorOf, recordedView, segmentData } from '../../support/recorder';
-import { point, seeded, sheetData, sphereData } from '../support/shapes';
+import { point, seeded, sheetData, sphereData } from '../../support/shapes';
 
 const { AttributeSet, DisplayGroup, NURBCurve, NURBSurface, SubdivisionStyle, TranslateTransform } = qd3d;
 const constant = (c1) => new SubdivisionStyle({ method: 'constant', c1 });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import * as qd3d from 'qd3d';
 import { recordedView, warningsOf } from '../../support/recorder';
-import { arcData, distance, point, seeded, sphereData } from '../support/shapes';
+import { arcData, distance, point, seeded, sphereData } from '../../support/shapes';
 
 const { Curve, DetailController, NURBCurve, NURBSurface, ScaleTransform, Surface, TranslateTransform } = qd3d;
 const style = (method, c1, c2?) => new qd3d.SubdivisionStyle({ method, c1, c2 });

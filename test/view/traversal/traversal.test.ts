@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import * as qd3d from 'qd3d';
 import { errorOf, recordedView, segmentData, warningsOf } from '../../support/recorder';
-import { point, seeded, sheetData, sphereData } from '../support/shapes';
+import { point, seeded, sheetData, sphereData } from '../../support/shapes';
 
 const { AttributeSet, DisplayGroup, NURBCurve, NURBSurface, ScaleTransform, TranslateTransform } = qd3d;
 const segment = (attributes?) => new NURBCurve({ ...segmentData(), attributes });
