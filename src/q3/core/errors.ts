@@ -9,9 +9,9 @@ import {
   kQ3Success,
   kQ3True,
 } from '../constants/index.js';
-import { whole } from '../runtime/arguments.js';
-import { attempt } from '../runtime/call.js';
-import { ERRORS, NOTICES, WARNINGS, type Channel } from '../runtime/channels.js';
+import { whole } from '../runtime/arguments/inputs.js';
+import { attempt } from '../runtime/calls/wrappers.js';
+import { ERRORS, NOTICES, WARNINGS, type Channel } from '../runtime/errors/channels.js';
 import type { Ref, TQ3Boolean, TQ3Error, TQ3Notice, TQ3Status, TQ3Warning } from '../types/index.js';
 
 /** Hears the first unread error and the latest, during the call that fails. */

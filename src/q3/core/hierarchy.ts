@@ -1,11 +1,11 @@
 /** Questions about classes, by type or by name. */
 import { checkString, show } from '../../base/check.js';
 import { kQ3ErrorInvalidObjectName, kQ3ErrorInvalidObjectType } from '../constants/index.js';
-import { fill, put, whole } from '../runtime/arguments.js';
-import { predicate, status } from '../runtime/call.js';
-import { findClass, subclassesOf, type ClassInfo } from '../runtime/classes.js';
-import { elementClasses } from '../runtime/element-classes.js';
-import { refuse } from '../runtime/failure.js';
+import { fill, put, whole } from '../runtime/arguments/inputs.js';
+import { predicate, status } from '../runtime/calls/wrappers.js';
+import { findClass, subclassesOf, type ClassInfo } from '../runtime/classes/hierarchy.js';
+import { elementClasses } from '../runtime/elements/element-classes.js';
+import { refuse } from '../runtime/errors/failure.js';
 import type { Out, Ref, TQ3Boolean, TQ3ObjectType, TQ3Status, TQ3SubClassData } from '../types/index.js';
 
 function lookUp(key: number | string): ClassInfo | undefined {

@@ -8,14 +8,14 @@ import {
   kQ3SharedTypeFile,
   kQ3SharedTypeViewHints,
 } from '../constants/index.js';
-import { fill, handle, refuseClass, whole } from '../runtime/arguments.js';
-import { attempt, create, predicate, query, status } from '../runtime/call.js';
-import { isShared } from '../runtime/class-name.js';
-import { handleOfType, isOfType, isWritable, lineageOf, typeBelow } from '../runtime/classes.js';
-import { duplicateWithElements } from '../runtime/elements.js';
-import { refuse } from '../runtime/failure.js';
-import { disposeOf, referenceCount, release, retain, whenFreed } from '../runtime/references.js';
-import { submitObject } from '../runtime/submit.js';
+import { fill, handle, refuseClass, whole } from '../runtime/arguments/inputs.js';
+import { attempt, create, predicate, query, status } from '../runtime/calls/wrappers.js';
+import { isShared } from '../runtime/classes/class-name.js';
+import { handleOfType, isOfType, isWritable, lineageOf, typeBelow } from '../runtime/classes/hierarchy.js';
+import { duplicateWithElements } from '../runtime/elements/elements.js';
+import { refuse } from '../runtime/errors/failure.js';
+import { disposeOf, referenceCount, release, retain, whenFreed } from '../runtime/objects/reference-counts.js';
+import { submitObject } from '../runtime/calls/submit.js';
 import type {
   TQ3Bitmap,
   TQ3Boolean,

@@ -9,11 +9,11 @@ import {
   kQ3Success,
   kQ3True,
 } from '../constants/index.js';
-import { put, whole } from '../runtime/arguments.js';
-import { attempt, SESSION, status } from '../runtime/call.js';
-import { ERRORS, NOTICES } from '../runtime/channels.js';
-import { classNameOf } from '../runtime/class-name.js';
-import { releaseAll } from '../runtime/references.js';
+import { put, whole } from '../runtime/arguments/inputs.js';
+import { attempt, SESSION, status } from '../runtime/calls/wrappers.js';
+import { ERRORS, NOTICES } from '../runtime/errors/channels.js';
+import { classNameOf } from '../runtime/classes/class-name.js';
+import { releaseAll } from '../runtime/objects/reference-counts.js';
 import type { Ref, TQ3Boolean, TQ3ObjectType, TQ3Status, TQ3XMethodType } from '../types/index.js';
 
 /** How many leaked objects the report names. */

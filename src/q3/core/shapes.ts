@@ -1,10 +1,10 @@
 /** The elements of shapes, and the name and URL elements. */
 import { SharedObject } from '../../scene/object.js';
 import { kQ3SharedTypeSet, kQ3SharedTypeShape } from '../constants/index.js';
-import { give, handle, need, put } from '../runtime/arguments.js';
-import { predicate, status } from '../runtime/call.js';
-import { handleOfType, typeBelow } from '../runtime/classes.js';
-import { NAME_ELEMENT, URL_ELEMENT } from '../runtime/element-classes.js';
+import { give, handle, need, put } from '../runtime/arguments/inputs.js';
+import { predicate, status } from '../runtime/calls/wrappers.js';
+import { handleOfType, typeBelow } from '../runtime/classes/hierarchy.js';
+import { NAME_ELEMENT, URL_ELEMENT } from '../runtime/elements/element-classes.js';
 import {
   addElement,
   clearElement,
@@ -15,8 +15,8 @@ import {
   nextType,
   setOfShape,
   useSet,
-} from '../runtime/elements.js';
-import { attached } from '../runtime/references.js';
+} from '../runtime/elements/elements.js';
+import { attached } from '../runtime/objects/reference-counts.js';
 import type {
   Ref,
   TCEUrlData,

@@ -1,9 +1,9 @@
 /** Text as an object. */
 import { CString } from '../../scene/groups/list-groups.js';
 import { kQ3SharedTypeString } from '../constants/index.js';
-import { handle, need, put } from '../runtime/arguments.js';
-import { create, status } from '../runtime/call.js';
-import { typeBelow } from '../runtime/classes.js';
+import { handle, need, put } from '../runtime/arguments/inputs.js';
+import { create, status } from '../runtime/calls/wrappers.js';
+import { typeBelow } from '../runtime/classes/hierarchy.js';
 import type { Ref, TQ3ObjectType, TQ3Status, TQ3StringObject } from '../types/index.js';
 
 /** Gives the kind of a string, which is always a C string. */

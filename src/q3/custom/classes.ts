@@ -11,14 +11,14 @@ import {
   kQ3ErrorUnknownElementType,
   kQ3ErrorWriteStateInactive,
 } from '../constants/index.js';
-import { handle, need, put, struct, whole } from '../runtime/arguments.js';
-import { attempt, query, SESSION, status } from '../runtime/call.js';
-import { findClass } from '../runtime/classes.js';
-import { addElementClass, elementClasses, removeElementClass } from '../runtime/element-classes.js';
-import { hasElement } from '../runtime/elements.js';
-import { failingAs, refuse } from '../runtime/failure.js';
-import { livingObjects } from '../runtime/references.js';
-import { DIVERSIONS } from '../runtime/submit.js';
+import { handle, need, put, struct, whole } from '../runtime/arguments/inputs.js';
+import { attempt, query, SESSION, status } from '../runtime/calls/wrappers.js';
+import { findClass } from '../runtime/classes/hierarchy.js';
+import { addElementClass, elementClasses, removeElementClass } from '../runtime/elements/element-classes.js';
+import { hasElement } from '../runtime/elements/elements.js';
+import { failingAs, refuse } from '../runtime/errors/failure.js';
+import { livingObjects } from '../runtime/objects/reference-counts.js';
+import { DIVERSIONS } from '../runtime/calls/submit.js';
 import type {
   Ref,
   TQ3AttributeType,
@@ -30,7 +30,7 @@ import type {
   TQ3XMethodType,
 } from '../types/index.js';
 import { customClass, methodsOf, type CustomClass } from './methods.js';
-import { ElementTraversal, saveClass, Submission } from './saving.js';
+import { ElementTraversal, saveClass, Submission } from './serialization.js';
 
 /** A class that the program has registered. */
 export type TQ3XObjectClass = object | null;

@@ -19,9 +19,9 @@ import {
   kQ3XMethodTypeObjectUnregister,
   kQ3XMethodTypeObjectWrite,
 } from '../constants/index.js';
-import { fill, need, put, struct } from '../runtime/arguments.js';
-import type { ElementClass } from '../runtime/element-classes.js';
-import { refuse } from '../runtime/failure.js';
+import { fill, need, put, struct } from '../runtime/arguments/inputs.js';
+import type { ElementClass } from '../runtime/elements/element-classes.js';
+import { refuse } from '../runtime/errors/failure.js';
 import type { Ref, TQ3Boolean, TQ3Status, TQ3XMethodType } from '../types/index.js';
 
 type Copy = (from: unknown, to: object) => TQ3Status;

@@ -8,9 +8,9 @@ import {
   kQ3ErrorWriteStateInactive,
 } from '../constants/index.js';
 import { FileObject } from '../files/file-object.js';
-import { fill, handle, matrixStruct, need, put, struct, unpackMatrix, whole } from '../runtime/arguments.js';
-import { attempt, status } from '../runtime/call.js';
-import { failingAs, refuse } from '../runtime/failure.js';
+import { fill, handle, matrixStruct, need, put, struct, unpackMatrix, whole } from '../runtime/arguments/inputs.js';
+import { attempt, status } from '../runtime/calls/wrappers.js';
+import { failingAs, refuse } from '../runtime/errors/failure.js';
 import type {
   Out,
   Ref,

@@ -9,9 +9,9 @@ import {
   kQ3ErrorNoStorageSetForFile,
   kQ3ErrorUnsupportedFunctionality,
 } from '../constants/index.js';
-import { refuse } from '../runtime/failure.js';
-import { attach, attached, dropped } from '../runtime/references.js';
-import { MemoryStorage } from '../runtime/storage.js';
+import { refuse } from '../runtime/errors/failure.js';
+import { attach, attached, dropped } from '../runtime/objects/reference-counts.js';
+import { MemoryStorage } from '../runtime/objects/memory-storage.js';
 import type { TQ3FileMode, TQ3FileVersion, TQ3Status } from '../types/index.js';
 
 /** A file's state from its opening to its closing. */

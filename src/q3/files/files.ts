@@ -1,10 +1,10 @@
 /** Files: their storage and their state. */
 import { kQ3ErrorAccessRestricted, kQ3ErrorFileIsOpen } from '../constants/index.js';
-import { bind, give, handle, optionalHandle, put, whole } from '../runtime/arguments.js';
-import { attempt, create, status } from '../runtime/call.js';
-import { refuse } from '../runtime/failure.js';
-import { attach } from '../runtime/references.js';
-import { MemoryStorage } from '../runtime/storage.js';
+import { bind, give, handle, optionalHandle, put, whole } from '../runtime/arguments/inputs.js';
+import { attempt, create, status } from '../runtime/calls/wrappers.js';
+import { refuse } from '../runtime/errors/failure.js';
+import { attach } from '../runtime/objects/reference-counts.js';
+import { MemoryStorage } from '../runtime/objects/memory-storage.js';
 import type {
   Ref,
   TQ3Boolean,

@@ -15,11 +15,11 @@ import {
   kQ3WarningUnknownObject,
   kQ3WarningUnresolvableReference,
 } from '../constants/index.js';
-import { WARNINGS } from '../runtime/channels.js';
-import { keepElement } from '../runtime/element-classes.js';
-import { customElements, setOfShape, useSet } from '../runtime/elements.js';
-import { refuse } from '../runtime/failure.js';
-import { attach } from '../runtime/references.js';
+import { WARNINGS } from '../runtime/errors/channels.js';
+import { keepElement } from '../runtime/elements/element-classes.js';
+import { customElements, setOfShape, useSet } from '../runtime/elements/elements.js';
+import { refuse } from '../runtime/errors/failure.js';
+import { attach } from '../runtime/objects/reference-counts.js';
 import type { TQ3FileMode, TQ3FileVersion } from '../types/index.js';
 import { during, FileObject, openingOf, type ObjectSource, type Opening } from './file-object.js';
 

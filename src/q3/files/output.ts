@@ -14,9 +14,9 @@ import {
   kQ3FileModeText,
   kQ3FileVersionCurrent,
 } from '../constants/index.js';
-import { checkWritable } from '../runtime/classes.js';
-import { explain, refuse } from '../runtime/failure.js';
-import { MemoryStorage } from '../runtime/storage.js';
+import { checkWritable } from '../runtime/classes/hierarchy.js';
+import { explain, refuse } from '../runtime/errors/failure.js';
+import { MemoryStorage } from '../runtime/objects/memory-storage.js';
 import type { TQ3FileMode } from '../types/index.js';
 import { withReferences } from './external.js';
 import { currentTransfer, during, FileObject, openingOf, type Opening, type Transfer } from './file-object.js';

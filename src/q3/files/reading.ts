@@ -14,11 +14,11 @@ import {
   kQ3ObjectTypeInvalid,
   kQ3True,
 } from '../constants/index.js';
-import { handle, put, whole } from '../runtime/arguments.js';
-import { create, predicate, query, status } from '../runtime/call.js';
-import { isOfType, lineageOf } from '../runtime/classes.js';
-import { refuse } from '../runtime/failure.js';
-import { adopt } from '../runtime/references.js';
+import { handle, put, whole } from '../runtime/arguments/inputs.js';
+import { create, predicate, query, status } from '../runtime/calls/wrappers.js';
+import { isOfType, lineageOf } from '../runtime/classes/hierarchy.js';
+import { refuse } from '../runtime/errors/failure.js';
+import { adopt } from '../runtime/objects/reference-counts.js';
 import type {
   Ref,
   TQ3Boolean,

@@ -1,11 +1,11 @@
 /** Storage objects, which are all in memory. */
 import { show } from '../../base/check.js';
 import { kQ3ErrorInvalidParameter, kQ3SharedTypeStorage, kQ3StorageTypeMemory } from '../constants/index.js';
-import { handle, need, put, whole } from '../runtime/arguments.js';
-import { create, status } from '../runtime/call.js';
-import { typeBelow } from '../runtime/classes.js';
-import { refuse } from '../runtime/failure.js';
-import { MemoryStorage } from '../runtime/storage.js';
+import { handle, need, put, whole } from '../runtime/arguments/inputs.js';
+import { create, status } from '../runtime/calls/wrappers.js';
+import { typeBelow } from '../runtime/classes/hierarchy.js';
+import { refuse } from '../runtime/errors/failure.js';
+import { MemoryStorage } from '../runtime/objects/memory-storage.js';
 import type { Ref, TQ3ObjectType, TQ3Status, TQ3StorageObject } from '../types/index.js';
 
 /** The most bytes that a storage object is given room for. */

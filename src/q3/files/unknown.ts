@@ -2,11 +2,11 @@
 import { SharedObject } from '../../scene/object.js';
 import { UnknownBinary, UnknownText } from '../../scene/file-objects/unknown-object.js';
 import { kQ3ShapeTypeUnknown } from '../constants/index.js';
-import { fill, handle, put, truth } from '../runtime/arguments.js';
-import { status } from '../runtime/call.js';
-import { handleOfType, typeBelow } from '../runtime/classes.js';
-import { extrasOf, setExtras } from '../runtime/extras.js';
-import { ENDIANS } from '../runtime/images.js';
+import { fill, handle, put, truth } from '../runtime/arguments/inputs.js';
+import { status } from '../runtime/calls/wrappers.js';
+import { handleOfType, typeBelow } from '../runtime/classes/hierarchy.js';
+import { extrasOf, setExtras } from '../runtime/objects/extra-fields.js';
+import { ENDIANS } from '../runtime/structs/images.js';
 import type {
   Out,
   Ref,

@@ -5,15 +5,15 @@ import type { Bitmap } from '../../scene/images/pixmap.js';
 import { ViewHints, type ViewHintsData } from '../../scene/file-objects/view-hints.js';
 import { View } from '../../view/view.js';
 import { kQ3ErrorDataNotAvailable } from '../constants/index.js';
-import { fill, give, handle, need, optionalHandle, put, truth } from '../runtime/arguments.js';
-import { attributesOf } from '../runtime/attributes.js';
-import { create, status } from '../runtime/call.js';
-import { clearsBy } from '../runtime/context-data.js';
-import { extrasOf, setExtras } from '../runtime/extras.js';
-import { refuse } from '../runtime/failure.js';
-import { bitmapStruct, unpackBitmap } from '../runtime/images.js';
-import { aroundGuests, attach, attached } from '../runtime/references.js';
-import { RendererObject, rendererOf } from '../runtime/renderers.js';
+import { fill, give, handle, need, optionalHandle, put, truth } from '../runtime/arguments/inputs.js';
+import { attributesOf } from '../runtime/elements/attributes.js';
+import { create, status } from '../runtime/calls/wrappers.js';
+import { clearsBy } from '../runtime/structs/draw-context.js';
+import { extrasOf, setExtras } from '../runtime/objects/extra-fields.js';
+import { refuse } from '../runtime/errors/failure.js';
+import { bitmapStruct, unpackBitmap } from '../runtime/structs/images.js';
+import { aroundGuests, attach, attached } from '../runtime/objects/reference-counts.js';
+import { RendererObject, rendererOf } from '../runtime/objects/renderer.js';
 import type {
   Out,
   Ref,

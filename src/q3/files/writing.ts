@@ -13,12 +13,12 @@ import {
   kQ3ViewStatusDone,
   kQ3ViewStatusError,
 } from '../constants/index.js';
-import { handle, whole } from '../runtime/arguments.js';
-import { query, status } from '../runtime/call.js';
-import { refuse } from '../runtime/failure.js';
-import { restingView } from '../runtime/loops.js';
-import { whenFreed } from '../runtime/references.js';
-import { DIVERSIONS, type Diversion } from '../runtime/submit.js';
+import { handle, whole } from '../runtime/arguments/inputs.js';
+import { query, status } from '../runtime/calls/wrappers.js';
+import { refuse } from '../runtime/errors/failure.js';
+import { restingView } from '../runtime/calls/loops.js';
+import { whenFreed } from '../runtime/objects/reference-counts.js';
+import { DIVERSIONS, type Diversion } from '../runtime/calls/submit.js';
 import type { TQ3FileMode, TQ3FileObject, TQ3Status, TQ3ViewObject, TQ3ViewStatus } from '../types/index.js';
 import { FileObject, storageToOpen } from './file-object.js';
 import { FileOutput, outputOf } from './output.js';

@@ -1,12 +1,12 @@
 /** What every geometry can do. */
 import { Geometry, type AnyGeometry } from '../../scene/geometry/geometry.js';
 import { kQ3ShapeTypeGeometry } from '../constants/index.js';
-import { give, handle } from '../runtime/arguments.js';
-import { attributesOf } from '../runtime/attributes.js';
-import { status } from '../runtime/call.js';
-import { typeBelow } from '../runtime/classes.js';
-import { dropped } from '../runtime/references.js';
-import { submitObject } from '../runtime/submit.js';
+import { give, handle } from '../runtime/arguments/inputs.js';
+import { attributesOf } from '../runtime/elements/attributes.js';
+import { status } from '../runtime/calls/wrappers.js';
+import { typeBelow } from '../runtime/classes/hierarchy.js';
+import { dropped } from '../runtime/objects/reference-counts.js';
+import { submitObject } from '../runtime/calls/submit.js';
 import type {
   Ref,
   TQ3AttributeSet,

@@ -4,8 +4,8 @@ import { checkPoint } from '../../base/check.js';
 import { project } from '../../math/coordinates.js';
 import { enclosePoints, encloseSpheres } from '../../math/enclose.js';
 import type { BoundingBox, BoundingSphere, Point3D } from '../../base/types.js';
-import { boxStruct, firstItems, need, truth, unpackBox } from '../runtime/arguments.js';
-import { computed, sphereStruct, unpackSphere } from '../runtime/results.js';
+import { boxStruct, firstItems, need, truth, unpackBox } from '../runtime/arguments/inputs.js';
+import { computed, sphereStruct, unpackSphere } from '../runtime/calls/math.js';
 import type {
   Out,
   TQ3Boolean,

@@ -1,6 +1,6 @@
 /** Arithmetic on colours. Only `Q3ColorRGB_Clamp` keeps components within 0 to 1. */
 import { clamp } from '../../math/vector.js';
-import { computed } from '../runtime/results.js';
+import { computed } from '../runtime/calls/math.js';
 import type { Out, Ref, TQ3ColorARGB, TQ3ColorRGB } from '../types/index.js';
 
 function byChannel(value: (channel: keyof TQ3ColorRGB) => number): TQ3ColorRGB {

@@ -4,9 +4,9 @@ import { compose, identity, invert } from '../../math/matrix.js';
 import { axisQuaternion, eulerQuaternion, quaternionBetween, rotationMatrix } from '../../math/rotation.js';
 import { vector } from '../../math/vector.js';
 import { kQ3ErrorNonInvertibleMatrix } from '../constants/index.js';
-import { directionOf, need, unpackMatrix } from '../runtime/arguments.js';
-import { refuse } from '../runtime/failure.js';
-import { computedMatrix, measured } from '../runtime/results.js';
+import { directionOf, need, unpackMatrix } from '../runtime/arguments/inputs.js';
+import { refuse } from '../runtime/errors/failure.js';
+import { computedMatrix, measured } from '../runtime/calls/math.js';
 import type {
   Out,
   TQ3Matrix3x3,

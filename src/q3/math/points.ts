@@ -1,8 +1,8 @@
 /** Points, surface parameters and homogeneous points. */
 import { azimuth, fromSpherical, project, projectPlanar, toSpherical, weightedMean } from '../../math/coordinates.js';
 import { add, distance, norm, subtract } from '../../math/vector.js';
-import { firstItems } from '../runtime/arguments.js';
-import { computed, measured } from '../runtime/results.js';
+import { firstItems } from '../runtime/arguments/inputs.js';
+import { computed, measured } from '../runtime/calls/math.js';
 import type {
   Out,
   TQ3Param2D,

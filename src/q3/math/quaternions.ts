@@ -13,8 +13,8 @@ import {
   unitQuaternion,
 } from '../../math/rotation.js';
 import { kQ3RealZero } from '../constants/index.js';
-import { directionOf, unpackMatrix } from '../runtime/arguments.js';
-import { computed, finite, measured } from '../runtime/results.js';
+import { directionOf, unpackMatrix } from '../runtime/arguments/inputs.js';
+import { computed, finite, measured } from '../runtime/calls/math.js';
 import type { Out, TQ3Boolean, TQ3Matrix4x4, TQ3Quaternion, TQ3Vector3D } from '../types/index.js';
 
 /** Sets the components of a quaternion. */

@@ -1,5 +1,5 @@
 /** The macros on plain numbers. */
-import { measured } from '../runtime/results.js';
+import { measured } from '../runtime/calls/math.js';
 
 /** Converts degrees to radians. */
 export function Q3Math_DegreesToRadians(x: number): number {

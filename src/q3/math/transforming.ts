@@ -4,10 +4,10 @@ import { transformVector } from '../../math/matrix.js';
 import { rotationMatrix } from '../../math/rotation.js';
 import type { Matrix4, Point2D, Point3D, RationalPoint4D } from '../../base/types.js';
 import { kQ3Failure, kQ3Success, kQ3WarningParameterOutOfRange } from '../constants/index.js';
-import { fill, firstItems, struct, unpackMatrix } from '../runtime/arguments.js';
-import { attempt } from '../runtime/call.js';
-import { WARNINGS } from '../runtime/channels.js';
-import { computed, finite } from '../runtime/results.js';
+import { fill, firstItems, struct, unpackMatrix } from '../runtime/arguments/inputs.js';
+import { attempt } from '../runtime/calls/wrappers.js';
+import { WARNINGS } from '../runtime/errors/channels.js';
+import { computed, finite } from '../runtime/calls/math.js';
 import type {
   Out,
   TQ3Matrix3x3,

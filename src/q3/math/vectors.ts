@@ -3,8 +3,8 @@ import { projectPlanar } from '../../math/coordinates.js';
 import type { Vector3D } from '../../base/types.js';
 import { add, cross, dot, length, norm, normalize, scale, subtract, vector } from '../../math/vector.js';
 import { kQ3WarningVector3DNotUnitLength } from '../constants/index.js';
-import { WARNINGS } from '../runtime/channels.js';
-import { computed, measured } from '../runtime/results.js';
+import { WARNINGS } from '../runtime/errors/channels.js';
+import { computed, measured } from '../runtime/calls/math.js';
 import type { Out, TQ3Point3D, TQ3Vector2D, TQ3Vector3D } from '../types/index.js';
 
 /** A zero vector stays zero, with a warning: programs normalize the normals of degenerate triangles all the time. */

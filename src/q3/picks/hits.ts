@@ -7,10 +7,10 @@ import {
   kQ3ErrorParameterOutOfRange,
   kQ3PickDetailMaskDistance,
 } from '../constants/index.js';
-import { deliver, fill, matrixStruct, put, struct } from '../runtime/arguments.js';
-import { status } from '../runtime/call.js';
-import { refuse } from '../runtime/failure.js';
-import { adopt, aroundGuests, dropped, release, retain } from '../runtime/references.js';
+import { deliver, fill, matrixStruct, put, struct } from '../runtime/arguments/inputs.js';
+import { status } from '../runtime/calls/wrappers.js';
+import { refuse } from '../runtime/errors/failure.js';
+import { adopt, aroundGuests, dropped, release, retain } from '../runtime/objects/reference-counts.js';
 import type {
   Out,
   Ref,

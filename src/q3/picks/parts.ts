@@ -6,9 +6,9 @@ import {
   kQ3ShapePartTypeMeshPart,
   kQ3SharedTypeShapePart,
 } from '../constants/index.js';
-import { give, put } from '../runtime/arguments.js';
-import { status } from '../runtime/call.js';
-import { handleOfType, typeBelow } from '../runtime/classes.js';
+import { give, put } from '../runtime/arguments/inputs.js';
+import { status } from '../runtime/calls/wrappers.js';
+import { handleOfType, typeBelow } from '../runtime/classes/hierarchy.js';
 import type {
   Ref,
   TQ3MeshComponent,

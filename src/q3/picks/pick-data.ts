@@ -2,8 +2,8 @@
 import type { PickSort } from '../../view/passes/pick/hit-list.js';
 import { PickObject, WindowPointPick, type AnyPick, type PickData } from '../../view/passes/pick/picks.js';
 import { kQ3PickDetailMaskUV } from '../constants/index.js';
-import { choice, handle, struct, whole } from '../runtime/arguments.js';
-import { extrasOf, setExtras } from '../runtime/extras.js';
+import { choice, handle, struct, whole } from '../runtime/arguments/inputs.js';
+import { extrasOf, setExtras } from '../runtime/objects/extra-fields.js';
 import type { TQ3PickData, TQ3PickDetail, TQ3PickObject } from '../types/index.js';
 
 const SORTS: readonly PickSort[] = ['none', 'nearToFar', 'farToNear'];

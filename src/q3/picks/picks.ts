@@ -7,11 +7,11 @@ import {
   kQ3PickDetailMaskPath,
   kQ3PickDetailMaskShapePart,
 } from '../constants/index.js';
-import { fill, handle, need, put, refuseClass, struct } from '../runtime/arguments.js';
-import { create, status } from '../runtime/call.js';
-import { typeBelow } from '../runtime/classes.js';
-import { endLoop, restingView } from '../runtime/loops.js';
-import { attach } from '../runtime/references.js';
+import { fill, handle, need, put, refuseClass, struct } from '../runtime/arguments/inputs.js';
+import { create, status } from '../runtime/calls/wrappers.js';
+import { typeBelow } from '../runtime/classes/hierarchy.js';
+import { endLoop, restingView } from '../runtime/calls/loops.js';
+import { attach } from '../runtime/objects/reference-counts.js';
 import type {
   Out,
   Ref,

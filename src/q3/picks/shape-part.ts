@@ -2,7 +2,7 @@
 import { SharedObject } from '../../scene/object.js';
 import type { PickHit } from '../../view/passes/pick/hit-list.js';
 import { kQ3ErrorUnsupportedFunctionality } from '../constants/index.js';
-import { refuse } from '../runtime/failure.js';
+import { refuse } from '../runtime/errors/failure.js';
 
 export type PartKind = Exclude<PickHit['pickPart'], 'object'>;
 export type MeshPartOfHit = NonNullable<PickHit['shapePart']>;

@@ -7,10 +7,10 @@ import {
   type ViewAngleAspectCameraData,
 } from '../../scene/cameras.js';
 import { kQ3ErrorInvalidCameraValues, kQ3ShapeTypeCamera } from '../constants/index.js';
-import { fill, handle, matrixStruct, need, put, struct } from '../runtime/arguments.js';
-import { create, status } from '../runtime/call.js';
-import { typeBelow } from '../runtime/classes.js';
-import { failingAs } from '../runtime/failure.js';
+import { fill, handle, matrixStruct, need, put, struct } from '../runtime/arguments/inputs.js';
+import { create, status } from '../runtime/calls/wrappers.js';
+import { typeBelow } from '../runtime/classes/hierarchy.js';
+import { failingAs } from '../runtime/errors/failure.js';
 import type {
   Out,
   Ref,

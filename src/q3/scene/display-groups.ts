@@ -2,10 +2,10 @@
 import type { BoundingBox } from '../../base/types.js';
 import { DisplayGroup, IOProxyDisplayGroup, OrderedDisplayGroup } from '../../scene/groups/display-group.js';
 import { kQ3GroupTypeDisplay } from '../constants/index.js';
-import { boxStruct, fill, handle, packBits, put, unpackBits, unpackBox } from '../runtime/arguments.js';
-import { create, status } from '../runtime/call.js';
-import { typeBelow } from '../runtime/classes.js';
-import { submitObject } from '../runtime/submit.js';
+import { boxStruct, fill, handle, packBits, put, unpackBits, unpackBox } from '../runtime/arguments/inputs.js';
+import { create, status } from '../runtime/calls/wrappers.js';
+import { typeBelow } from '../runtime/classes/hierarchy.js';
+import { submitObject } from '../runtime/calls/submit.js';
 import type {
   Out,
   Ref,

@@ -8,12 +8,12 @@ import {
   kQ3ErrorInvalidPositionForGroup,
   kQ3ShapeTypeGroup,
 } from '../constants/index.js';
-import { give, handle, put, struct } from '../runtime/arguments.js';
-import { create, query, status } from '../runtime/call.js';
-import { classNameOf, isShared } from '../runtime/class-name.js';
-import { isOfType, typeBelow } from '../runtime/classes.js';
-import { failingAs, refuse } from '../runtime/failure.js';
-import { dropped, noteOwner, retain } from '../runtime/references.js';
+import { give, handle, put, struct } from '../runtime/arguments/inputs.js';
+import { create, query, status } from '../runtime/calls/wrappers.js';
+import { classNameOf, isShared } from '../runtime/classes/class-name.js';
+import { isOfType, typeBelow } from '../runtime/classes/hierarchy.js';
+import { failingAs, refuse } from '../runtime/errors/failure.js';
+import { dropped, noteOwner, retain } from '../runtime/objects/reference-counts.js';
 import type { Ref, TQ3GroupObject, TQ3GroupPosition, TQ3Object, TQ3ObjectType, TQ3Status } from '../types/index.js';
 
 type Test = (member: SharedObject) => boolean;

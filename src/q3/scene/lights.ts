@@ -13,9 +13,9 @@ import {
   type SpotLightData,
 } from '../../scene/shading/lights.js';
 import { kQ3ShapeTypeLight } from '../constants/index.js';
-import { choice, directionOf, fill, handle, need, put, struct, truth } from '../runtime/arguments.js';
-import { create, status } from '../runtime/call.js';
-import { typeBelow } from '../runtime/classes.js';
+import { choice, directionOf, fill, handle, need, put, struct, truth } from '../runtime/arguments/inputs.js';
+import { create, status } from '../runtime/calls/wrappers.js';
+import { typeBelow } from '../runtime/classes/hierarchy.js';
 import type {
   Out,
   Ref,

@@ -1,8 +1,8 @@
 /** Saving and restoring the state of a traversal. */
 import { Pop, Push } from '../../scene/transforms/operators.js';
-import { handle } from '../runtime/arguments.js';
-import { create } from '../runtime/call.js';
-import { submitEither, submitObject } from '../runtime/submit.js';
+import { handle } from '../runtime/arguments/inputs.js';
+import { create } from '../runtime/calls/wrappers.js';
+import { submitEither, submitObject } from '../runtime/calls/submit.js';
 import type { TQ3StateOperatorObject, TQ3Status, TQ3ViewObject } from '../types/index.js';
 
 /** Makes an object that saves the transform, styles, attributes and shaders. */

@@ -3,11 +3,11 @@ import { show } from '../../base/check.js';
 import { AttributeSet, type Attributes } from '../../scene/shading/attributes.js';
 import type { SharedObject } from '../../scene/object.js';
 import { kQ3ErrorAttributeInvalidType, kQ3SharedTypeSet } from '../constants/index.js';
-import { handle } from '../runtime/arguments.js';
-import { attributeName, unpackAttribute } from '../runtime/attributes.js';
-import { create, predicate, status } from '../runtime/call.js';
-import { typeBelow } from '../runtime/classes.js';
-import { elementClasses, keepElement, type ElementClass } from '../runtime/element-classes.js';
+import { handle } from '../runtime/arguments/inputs.js';
+import { attributeName, unpackAttribute } from '../runtime/elements/attributes.js';
+import { create, predicate, status } from '../runtime/calls/wrappers.js';
+import { typeBelow } from '../runtime/classes/hierarchy.js';
+import { elementClasses, keepElement, type ElementClass } from '../runtime/elements/element-classes.js';
 import {
   addElement,
   clearElement,
@@ -18,9 +18,9 @@ import {
   getElement,
   hasElement,
   nextType,
-} from '../runtime/elements.js';
-import { refuse } from '../runtime/failure.js';
-import { submitEither, submitObject } from '../runtime/submit.js';
+} from '../runtime/elements/elements.js';
+import { refuse } from '../runtime/errors/failure.js';
+import { submitEither, submitObject } from '../runtime/calls/submit.js';
 import type {
   Ref,
   TQ3AttributeSet,

@@ -11,11 +11,11 @@ import {
 } from '../../scene/shading/shaders.js';
 import { Texture, type AnyTexture } from '../../scene/images/texture.js';
 import { kQ3ShaderTypeIllumination, kQ3ShaderTypeSurface, kQ3ShapeTypeShader } from '../constants/index.js';
-import { choice, fill, give, handle, matrixStruct, optionalHandle, put, unpackMatrix } from '../runtime/arguments.js';
-import { create, status } from '../runtime/call.js';
-import { typeBelow } from '../runtime/classes.js';
-import { extrasOf, setExtras } from '../runtime/extras.js';
-import { submitObject } from '../runtime/submit.js';
+import { choice, fill, give, handle, matrixStruct, optionalHandle, put, unpackMatrix } from '../runtime/arguments/inputs.js';
+import { create, status } from '../runtime/calls/wrappers.js';
+import { typeBelow } from '../runtime/classes/hierarchy.js';
+import { extrasOf, setExtras } from '../runtime/objects/extra-fields.js';
+import { submitObject } from '../runtime/calls/submit.js';
 import type {
   Out,
   Ref,

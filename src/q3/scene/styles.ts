@@ -14,10 +14,10 @@ import {
 } from '../../scene/styles/styles.js';
 import { SubdivisionStyle } from '../../scene/styles/subdivision-style.js';
 import { kQ3ShapeTypeStyle } from '../constants/index.js';
-import { choice, fill, give, handle, packBits, put, truth, unpackBits } from '../runtime/arguments.js';
-import { attributesOf } from '../runtime/attributes.js';
-import { create, status } from '../runtime/call.js';
-import { typeBelow } from '../runtime/classes.js';
+import { choice, fill, give, handle, packBits, put, truth, unpackBits } from '../runtime/arguments/inputs.js';
+import { attributesOf } from '../runtime/elements/attributes.js';
+import { create, status } from '../runtime/calls/wrappers.js';
+import { typeBelow } from '../runtime/classes/hierarchy.js';
 import {
   antiAliasStruct,
   BACKFACINGS,
@@ -30,8 +30,8 @@ import {
   unpackAntiAlias,
   unpackFog,
   unpackSubdivision,
-} from '../runtime/styles.js';
-import { submitData, submitObject } from '../runtime/submit.js';
+} from '../runtime/structs/styles.js';
+import { submitData, submitObject } from '../runtime/calls/submit.js';
 import type {
   Out,
   Ref,

@@ -2,9 +2,9 @@
 import { cloneData } from '../../scene/plain-data.js';
 import { MipmapTexture, PixmapTexture, Texture, type MipmapData } from '../../scene/images/texture.js';
 import { kQ3SharedTypeTexture } from '../constants/index.js';
-import { fill, handle, need, put, struct, truth, whole } from '../runtime/arguments.js';
-import { create, status } from '../runtime/call.js';
-import { typeBelow } from '../runtime/classes.js';
+import { fill, handle, need, put, struct, truth, whole } from '../runtime/arguments/inputs.js';
+import { create, status } from '../runtime/calls/wrappers.js';
+import { typeBelow } from '../runtime/classes/hierarchy.js';
 import {
   inAppleFormat,
   linkedStorage,
@@ -15,9 +15,9 @@ import {
   unpackPixmap,
   unpackStoragePixmap,
   type PixmapSlot,
-} from '../runtime/images.js';
-import { retain } from '../runtime/references.js';
-import { MemoryStorage } from '../runtime/storage.js';
+} from '../runtime/structs/images.js';
+import { retain } from '../runtime/objects/reference-counts.js';
+import { MemoryStorage } from '../runtime/objects/memory-storage.js';
 import type {
   Out,
   Ref,

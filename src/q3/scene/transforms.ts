@@ -24,10 +24,10 @@ import {
   put,
   struct,
   unpackMatrix,
-} from '../runtime/arguments.js';
-import { create, query, status } from '../runtime/call.js';
-import { typeBelow } from '../runtime/classes.js';
-import { submitData, submitEither, submitObject } from '../runtime/submit.js';
+} from '../runtime/arguments/inputs.js';
+import { create, query, status } from '../runtime/calls/wrappers.js';
+import { typeBelow } from '../runtime/classes/hierarchy.js';
+import { submitData, submitEither, submitObject } from '../runtime/calls/submit.js';
 import type {
   Out,
   Ref,

@@ -4,11 +4,11 @@ import { BoundsQuery, BoxBounds, type BoundsOptions } from '../../view/passes/bo
 import { SphereBounds } from '../../view/passes/bounds/sphere-bounds.js';
 import { View } from '../../view/view.js';
 import { kQ3ErrorBoundsNotStarted } from '../constants/index.js';
-import { boxStruct, choice, fill, handle, type Class } from '../runtime/arguments.js';
-import { status } from '../runtime/call.js';
-import { refuse } from '../runtime/failure.js';
-import { endLoop, restingView } from '../runtime/loops.js';
-import { sphereStruct } from '../runtime/results.js';
+import { boxStruct, choice, fill, handle, type Class } from '../runtime/arguments/inputs.js';
+import { status } from '../runtime/calls/wrappers.js';
+import { refuse } from '../runtime/errors/failure.js';
+import { endLoop, restingView } from '../runtime/calls/loops.js';
+import { sphereStruct } from '../runtime/calls/math.js';
 import type {
   Out,
   TQ3BoundingBox,

@@ -1,8 +1,8 @@
 /** The draw context that renders to a canvas, in place of the Mac and Windows ones. */
 import { CanvasDrawContext } from '../../render/webgl/canvas-draw-context.js';
-import { need, struct } from '../runtime/arguments.js';
-import { create } from '../runtime/call.js';
-import { changeSettings, unpackContextData } from '../runtime/context-data.js';
+import { need, struct } from '../runtime/arguments/inputs.js';
+import { create } from '../runtime/calls/wrappers.js';
+import { changeSettings, unpackContextData } from '../runtime/structs/draw-context.js';
 import type { TQ3CanvasDrawContextData } from '../types/index.js';
 
 /** Makes a draw context that renders to a canvas with WebGL. Not in Apple's library. */

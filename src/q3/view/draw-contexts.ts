@@ -1,9 +1,9 @@
 /** What every draw context has. */
 import { DrawContext } from '../../view/draw-context.js';
 import { kQ3SharedTypeDrawContext } from '../constants/index.js';
-import { fill, handle, put, truth } from '../runtime/arguments.js';
-import { status } from '../runtime/call.js';
-import { typeBelow } from '../runtime/classes.js';
+import { fill, handle, put, truth } from '../runtime/arguments/inputs.js';
+import { status } from '../runtime/calls/wrappers.js';
+import { typeBelow } from '../runtime/classes/hierarchy.js';
 import {
   changeSettings,
   clearsBy,
@@ -14,8 +14,8 @@ import {
   unpackContextData,
   unpackMask,
   unpackPane,
-} from '../runtime/context-data.js';
-import { bitmapStruct } from '../runtime/images.js';
+} from '../runtime/structs/draw-context.js';
+import { bitmapStruct } from '../runtime/structs/images.js';
 import type {
   Out,
   Ref,

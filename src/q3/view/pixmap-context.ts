@@ -1,10 +1,10 @@
 /** The draw context that renders into memory. */
 import { PixmapDrawContext } from '../../render/software/pixmap-draw-context.js';
 import type { PixmapData } from '../../scene/images/pixmap.js';
-import { fill, handle, need, struct } from '../runtime/arguments.js';
-import { create, status } from '../runtime/call.js';
-import { changeSettings, unpackContextData } from '../runtime/context-data.js';
-import { inAppleFormat, pixmapFormat, unpackPixmap } from '../runtime/images.js';
+import { fill, handle, need, struct } from '../runtime/arguments/inputs.js';
+import { create, status } from '../runtime/calls/wrappers.js';
+import { changeSettings, unpackContextData } from '../runtime/structs/draw-context.js';
+import { inAppleFormat, pixmapFormat, unpackPixmap } from '../runtime/structs/images.js';
 import type { Out, TQ3DrawContextObject, TQ3Pixmap, TQ3PixmapDrawContextData, TQ3Status } from '../types/index.js';
 
 const unpack = (pixmap: TQ3Pixmap): PixmapData =>

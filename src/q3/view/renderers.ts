@@ -7,11 +7,11 @@ import {
   kQ3RendererTypeInteractive,
   kQ3WarningFunctionalityNotSupported,
 } from '../constants/index.js';
-import { handle, need, put, refuseClass, whole } from '../runtime/arguments.js';
-import { create, predicate, query, status } from '../runtime/call.js';
-import { WARNINGS } from '../runtime/channels.js';
-import { refuse } from '../runtime/failure.js';
-import { RendererObject } from '../runtime/renderers.js';
+import { handle, need, put, refuseClass, whole } from '../runtime/arguments/inputs.js';
+import { create, predicate, query, status } from '../runtime/calls/wrappers.js';
+import { WARNINGS } from '../runtime/errors/channels.js';
+import { refuse } from '../runtime/errors/failure.js';
+import { RendererObject } from '../runtime/objects/renderer.js';
 import type { Ref, TQ3Boolean, TQ3CSGEquation, TQ3ObjectType, TQ3RendererObject, TQ3Status } from '../types/index.js';
 
 /** A configuration is the renderer's type and its CSG equation, as two big-endian 32-bit numbers. */

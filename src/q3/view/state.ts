@@ -4,11 +4,11 @@ import { AttributeSet } from '../../scene/shading/attributes.js';
 import type { ViewState } from '../../view/traversal/view-state.js';
 import { View } from '../../view/view.js';
 import { kQ3AttributeTypeSurfaceShader, kQ3ErrorViewNotStarted } from '../constants/index.js';
-import { fill, give, handle, matrixStruct, packBits, put, unpackBox } from '../runtime/arguments.js';
-import { predicate, status } from '../runtime/call.js';
-import { getElement } from '../runtime/elements.js';
-import { refuse } from '../runtime/failure.js';
-import { adopt, aroundGuests } from '../runtime/references.js';
+import { fill, give, handle, matrixStruct, packBits, put, unpackBox } from '../runtime/arguments/inputs.js';
+import { predicate, status } from '../runtime/calls/wrappers.js';
+import { getElement } from '../runtime/elements/elements.js';
+import { refuse } from '../runtime/errors/failure.js';
+import { adopt, aroundGuests } from '../runtime/objects/reference-counts.js';
 import {
   antiAliasStruct,
   BACKFACINGS,
@@ -17,7 +17,7 @@ import {
   ORIENTATIONS,
   PICK_PART_BITS,
   subdivisionStruct,
-} from '../runtime/styles.js';
+} from '../runtime/structs/styles.js';
 import type {
   Out,
   Ref,

@@ -5,13 +5,13 @@ import { LightGroup } from '../../scene/groups/list-groups.js';
 import { DrawContext } from '../../view/draw-context.js';
 import { View } from '../../view/view.js';
 import { kQ3ErrorRendererNotSet } from '../constants/index.js';
-import { bind, give, handle, optionalHandle, truth } from '../runtime/arguments.js';
-import { create, status } from '../runtime/call.js';
-import { refuse } from '../runtime/failure.js';
-import { endLoop, restingView, setCallbacks } from '../runtime/loops.js';
-import { disposeOf, whenFreed } from '../runtime/references.js';
-import { RendererObject, rendererOf, setRenderer } from '../runtime/renderers.js';
-import { DIVERSIONS } from '../runtime/submit.js';
+import { bind, give, handle, optionalHandle, truth } from '../runtime/arguments/inputs.js';
+import { create, status } from '../runtime/calls/wrappers.js';
+import { refuse } from '../runtime/errors/failure.js';
+import { endLoop, restingView, setCallbacks } from '../runtime/calls/loops.js';
+import { disposeOf, whenFreed } from '../runtime/objects/reference-counts.js';
+import { RendererObject, rendererOf, setRenderer } from '../runtime/objects/renderer.js';
+import { DIVERSIONS } from '../runtime/calls/submit.js';
 import type {
   Ref,
   TQ3AttributeSet,
