@@ -1,18 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import * as qd3d from 'qd3d';
-import { corpusJSON, hasCorpus } from '../support/corpus';
-import { errorOf, Recorder, recordedView } from '../support/recorder';
-import { point } from '../support/shapes';
-
-const apply = ({ x, y, z }, m) => {
-  const [X, Y, Z, W] = [0, 1, 2, 3].map((i) => x * m[i] + y * m[4 + i] + z * m[8 + i] + m[12 + i]);
-  return [X / W, Y / W, Z / W];
-};
-
-function expectNear(ours, theirs, tolerance = 1e-12) {
-  const size = Math.max(1, ...theirs.map(Math.abs));
-  theirs.forEach((value, i) => expect(Math.abs(ours[i] - value)).toBeLessThanOrEqual(tolerance * size));
-}
+import { corpusJSON, hasCorpus } from '../../support/corpus';
+import { errorOf, recordedView } from '../../support/recorder';
+import { point } from '../../support/shapes';
+import { apply, expectNear, SINGLE_PRECISION } from '../matrices';
 
 /** The current matrix after `submit` has run in a loop. */
 function matrixAfter(submit) {
@@ -50,55 +41,17 @@ describe('transforms', () => {
   });
 });
 
-describe('cameras', () => {
-  const range = { hither: 2, yon: 20 };
-  it.each([
-    ['ViewAngleAspect', { fov: Math.PI / 2, aspectRatioXToY: 2 }, point(4, 2, 8), point(-40, -20, -10)],
-    ['Orthographic', { left: -1, right: 3, top: 5, bottom: 1 }, point(3, 5, 8), point(-1, 1, -10)],
-    [
-      'ViewPlane',
-      { viewPlane: 4, halfWidthAtViewPlane: 2, halfHeightAtViewPlane: 1, centerXOnViewPlane: 2 },
-      point(2, 0.5, 8),
-      point(0, -5, -10),
-    ],
-  ])('takes the corners of what %s sees to those of the frustum', (type, data, nearTopRight, farBottomLeft) => {
-    const matrix = new qd3d[`${type}Camera`]({ ...data, range }).getWorldToFrustum();
-    expectNear(apply(nearTopRight, matrix), [1, 1, 0]);
-    expectNear(apply(farBottomLeft, matrix), [-1, -1, -1]);
-  });
-
-  it('refuses a placement or a range that shows nothing', () => {
-    const camera = new qd3d.ViewAngleAspectCamera();
-    expect(errorOf(() => camera.lookAt(point(0, 0, 0))).code).toBe('degenerate');
-    expect(errorOf(() => camera.lookAt(point(0, 5, 0))).message).toMatch(/upVector/);
-    expect(errorOf(() => camera.set({ range: { hither: 2, yon: 1 } })).message).toMatch(/yon/);
-  });
-});
-
 describe.skipIf(!hasCorpus)('the corpus of matrices', () => {
-  const single = 2e-6;
   const transformOf = ({ type, data }) =>
     new qd3d[`${type}Transform`](data.value?.flat() ?? ('axis' in data ? { ...data, axis: 'xyz'[data.axis] } : data));
 
   it('matches every transform, and every sequence of them', () => {
     const { transforms, sequences } = corpusJSON('math/transforms.json');
-    for (const entry of transforms) expectNear(transformOf(entry).getMatrix(), entry.matrix.value.flat(), single);
+    for (const entry of transforms)
+      expectNear(transformOf(entry).getMatrix(), entry.matrix.value.flat(), SINGLE_PRECISION);
     for (const { submitted, localToWorld } of sequences) {
       const matrix = matrixAfter((view) => submitted.forEach((entry) => view.submit(transformOf(entry))));
-      expectNear(matrix, localToWorld.value.flat(), single);
-    }
-  });
-
-  it('matches every camera', () => {
-    for (const entry of corpusJSON('math/cameras.json')) {
-      const { cameraData, ...own } = entry.data;
-      const camera = new qd3d[`${entry.type}Camera`]({ ...own, ...cameraData });
-      const { width, height, pane } = entry.drawContext;
-      const view = new qd3d.View({ camera, drawContext: new Recorder(width, height, { pane }) });
-      expectNear(camera.getWorldToView(), entry.worldToView.value.flat(), single);
-      expectNear(camera.getViewToFrustum(), entry.viewToFrustum.value.flat(), single);
-      expectNear(view.getWorldToFrustum(), entry.worldToFrustum.value.flat(), single);
-      expectNear(view.getFrustumToWindow(), entry.frustumToWindow.value.flat(), single);
+      expectNear(matrix, localToWorld.value.flat(), SINGLE_PRECISION);
     }
   });
 });

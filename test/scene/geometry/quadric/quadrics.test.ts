@@ -1,9 +1,19 @@
 import fc from 'fast-check';
 import { Cone, Cylinder, Disk, Ellipse, Ellipsoid, Torus } from 'qd3d';
 import { describe, expect, it } from 'vitest';
-import { boxOfPoints } from '../../../src/math/box.js';
-import { add, addScaled, cross, distance, dot, length, normalize, scale, subtract } from '../../../src/math/vector.js';
-import { MAX_DRAWN_ELEMENTS } from '../../../src/tessellate/detail.js';
+import { boxOfPoints } from '../../../../src/math/box.js';
+import {
+  add,
+  addScaled,
+  cross,
+  distance,
+  dot,
+  length,
+  normalize,
+  scale,
+  subtract,
+} from '../../../../src/math/vector.js';
+import { MAX_DRAWN_ELEMENTS } from '../../../../src/tessellate/detail.js';
 import {
   areaOf,
   areaVector,
@@ -18,7 +28,7 @@ import {
   vector,
   volumeOf,
   worstAgreement,
-} from './measure.js';
+} from '../measure.js';
 
 const { PI, sin, cos } = Math;
 const SOLIDS = { Cylinder, Cone, Ellipsoid, Torus };
