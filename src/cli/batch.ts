@@ -16,6 +16,8 @@ export interface Batch {
   /** A folder to make first, if it is missing. */
   readonly outDir?: string;
   readonly strict?: boolean;
+  /** Decides whether an existing output is kept under another name. By default none is. */
+  readonly needsBackup?: (path: string) => Promise<boolean>;
   make(file: Metafile): Uint8Array | Promise<Uint8Array>;
 }
 
@@ -35,6 +37,14 @@ export function jobsInto(folder: string, inputs: readonly string[], extension: s
   });
 }
 
+function reportBackup(output: string, backup: string, { outDir }: Batch, terminal: Terminal): void {
+  terminal.tell(`qd3d: warning: ${output} was replaced; the old file is kept as ${backup} (--force keeps no copy)`);
+  if (outDir === undefined) {
+    terminal.tell('qd3d: the second name is the output. If you meant to convert both files, as with a wildcard,');
+    terminal.tell('qd3d: give the old file its name back and add --out-dir FOLDER.');
+  }
+}
+
 async function runJob({ input, output }: Job, batch: Batch, inputs: Set<string>, terminal: Terminal): Promise<void> {
   const bytes = await readInput(input);
   if (inputs.has(await identityOf(output))) throw new Error(`${output} is an input, and is never overwritten`);
@@ -43,9 +53,10 @@ async function runJob({ input, output }: Job, batch: Batch, inputs: Set<string>,
   try {
     const file = read3DMF(bytes, { strict: batch.strict });
     for (const { message } of file.warnings) warnings.add(message);
-    await writeWhole(output, await batch.make(file)).catch((error: unknown) => {
+    const backup = await writeWhole(output, await batch.make(file), batch.needsBackup).catch((error: unknown) => {
       throw new Error(`cannot write ${output}: ${causeOf(error)}`);
     });
+    if (backup !== null) reportBackup(output, backup, batch, terminal);
   } finally {
     setWarningHandler(handler);
     terminal.warnings(input, warnings);

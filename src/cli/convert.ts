@@ -4,6 +4,7 @@ import { InvalidArgumentError } from 'commander';
 import { write3DMF } from '../io/3dmf/write/write.js';
 import { writeGLB, writeGLTF } from '../io/gltf/write.js';
 import { jobsInto, type Batch } from './batch.js';
+import { readStart } from './files.js';
 import { drawablesOf } from './picture.js';
 
 export const FORMATS: readonly string[] = ['3dmf', 'glb', 'gltf'];
@@ -14,6 +15,7 @@ export interface ConvertOptions {
   readonly text?: boolean;
   readonly tolerance?: number;
   readonly strict?: boolean;
+  readonly force?: boolean;
 }
 
 function refuse(message: string): never {
@@ -29,8 +31,14 @@ function formatOf(paths: readonly string[], to: string | undefined): string {
   return format;
 }
 
+/** Whether a file is a glTF export of this library, whose JSON opens with the name of its generator. */
+async function isOwnExport(path: string): Promise<boolean> {
+  return (await readStart(path, 128).catch(() => '')).includes('"generator":"qd3d"');
+}
+
 /** @throws An `InvalidArgumentError` if the arguments do not go together. */
-export function conversion(paths: readonly string[], { outDir, to, text, tolerance, strict }: ConvertOptions): Batch {
+export function conversion(paths: readonly string[], options: ConvertOptions): Batch {
+  const { outDir, to, text, tolerance, strict, force } = options;
   const format = outDir === undefined ? formatOf(paths, to) : (to ?? (text ? '3dmf' : 'glb'));
   if (text && format !== '3dmf') refuse('--text is for .3dmf output only');
   if (tolerance !== undefined && format === '3dmf') refuse('--tolerance is for glTF only; 3DMF keeps shapes exact');
@@ -38,6 +46,9 @@ export function conversion(paths: readonly string[], { outDir, to, text, toleran
     jobs: outDir === undefined ? [{ input: paths[0], output: paths[1] }] : jobsInto(outDir, paths, format),
     outDir,
     strict,
+    // A wildcard can put any model in the output's position. With --out-dir, though, an output is named after its
+    // input, so an export found under that name is the result of an earlier run.
+    needsBackup: async (path) => !force && (outDir === undefined || !(await isOwnExport(path))),
     make(file) {
       if (format === '3dmf') return write3DMF(file.objects, { format: text ? 'text' : 'binary' });
       return (format === 'glb' ? writeGLB : writeGLTF)(drawablesOf(file), { tolerance });

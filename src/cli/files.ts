@@ -4,6 +4,8 @@ import { createReadStream } from 'node:fs';
 import { open, readFile, readlink, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, isAbsolute, resolve, sep } from 'node:path';
 import { MAX_BYTES } from '../io/3dmf/limits.js';
+import { backUp, hasContent, type Backup } from './backup.js';
+import { causeOf } from './terminal.js';
 
 /** Reads a file or a pipe. One that is too large is refused before it fills the memory. */
 export async function readInput(path: string): Promise<Uint8Array> {
@@ -19,6 +21,17 @@ export async function readInput(path: string): Promise<Uint8Array> {
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
+}
+
+/** The first `length` bytes of a file, as Latin-1 text. */
+export async function readStart(path: string, length: number): Promise<string> {
+  const file = await open(path);
+  try {
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, 0);
+    return buffer.toString('latin1', 0, bytesRead);
+  } finally {
+    await file.close();
+  }
 }
 
 /** The same for two paths exactly when they lead to one file, by whatever links or letter case. */
@@ -39,15 +52,23 @@ function targetOf(path: string): Promise<string> {
 }
 
 /**
- * Writes a file whole or not at all: beside its place first, and then by renaming. A link to it stays a link, and
- * it keeps its permissions.
+ * Writes a file atomically, by renaming a temporary file in the same folder. A symbolic link to the file stays a link,
+ * and the file keeps its permissions.
+ *
+ * @param needsBackup - Decides whether to keep an existing file. It is not asked about an empty or identical one.
+ * @returns The path of the backup, or `null` if there is none.
  */
-export async function writeWhole(path: string, bytes: Uint8Array): Promise<void> {
+export async function writeWhole(
+  path: string,
+  bytes: Uint8Array,
+  needsBackup?: (path: string) => Promise<boolean>,
+): Promise<string | null> {
   const target = await targetOf(path);
   const old = await stat(target).catch(() => null);
   if (old && !old.isFile()) throw new Error(old.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
   const draft = `${dirname(target)}${sep}.qd3d-${randomUUID()}.tmp`;
   const file = await open(draft, 'wx', old ? old.mode & 0o777 : undefined);
+  let backup: Backup | undefined;
   try {
     try {
       // Opening took the umask off the mode. Some file systems have no permissions to set.
@@ -57,8 +78,15 @@ export async function writeWhole(path: string, bytes: Uint8Array): Promise<void>
     } finally {
       await file.close();
     }
+    if (needsBackup && old && old.size > 0 && !(await hasContent(target, bytes)) && (await needsBackup(target))) {
+      backup = await backUp(target).catch((error: unknown) => {
+        throw new Error(`the old file cannot be kept (${causeOf(error)}); --force replaces it without a copy`);
+      });
+    }
     await rename(draft, target);
+    return backup?.path ?? null;
   } catch (error) {
+    if (backup?.isNew) await rm(backup.path, { force: true });
     await rm(draft, { force: true });
     throw error;
   }

@@ -84,6 +84,7 @@ function createProgram(terminal: Terminal, finish: (succeeded: boolean) => void)
     .addOption(new Option('--to <format>', 'the format for --out-dir: glb, or 3dmf with --text').choices(FORMATS))
     .option('--text', 'write 3DMF as text, not binary')
     .option('--tolerance <distance>', 'how far a glTF mesh may lie from its curved shape', parseTolerance)
+    .option('-f, --force', 'replace an existing output without keeping it as NAME.bak')
     .addOption(strict)
     .action(async (paths: string[], options: ConvertOptions) =>
       finish(await runBatch(conversion(paths, options), terminal)),
