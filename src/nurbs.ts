@@ -27,6 +27,10 @@ export {
 } from './nurbs/surface.js';
 export type { PlainTrimLoop, TrimCurveData, TrimLoop, TrimLoopData } from './nurbs/trim/loops.js';
 export type { ControlPoints } from './nurbs/validate.js';
-export * from './nurbs/modelling.js';
+export { basisFunctions, rationalBasisFunctions, type Basis } from './nurbs/evaluate/basis-functions.js';
+export * from './nurbs/construct/index.js';
+export * from './nurbs/edit/index.js';
+export * from './nurbs/fit/index.js';
+export * from './nurbs/intersect/intersect.js';
 export * from './nurbs/measure/index.js';
 export * from './tessellate/index.js';

@@ -2,7 +2,8 @@
 import type { Metafile } from '../io/3dmf/read/read.js';
 import type { RGBAImage } from '../io/png.js';
 import type { ColorARGB, Vector3D } from '../base/types.js';
-import { clamp, scale, subtract, vector } from '../math/vector.js';
+import { clamp } from '../math/scalar.js';
+import { scale, subtract, vector } from '../math/vector.js';
 import { warn } from '../base/warnings.js';
 import { PixmapDrawContext } from '../render/software/pixmap-draw-context.js';
 import { ViewAngleAspectCamera } from '../scene/cameras.js';

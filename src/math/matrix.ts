@@ -1,7 +1,8 @@
 /** Double-precision 4 × 4 matrices, on gl-matrix. */
 import { mat4 } from 'gl-matrix';
 import type { Matrix4, Point3D, Vector3D } from '../base/types.js';
-import { add, cross, dot, length, normalize, powerOfTwoNear, scale, vectorAt } from './vector.js';
+import { floorPowerOfTwo } from './scalar.js';
+import { add, cross, dot, length, normalize, scale, vectorAt } from './vector.js';
 
 export function identity(): Matrix4 {
   const matrix = new Float64Array(16);
@@ -51,7 +52,7 @@ export function normalTransform(m: Matrix4): (normal: Vector3D) => Vector3D {
   const axes = [0, 4, 8].map((at) => vectorAt(m, at));
   // Near unit scale, the cofactors can neither overflow nor vanish.
   const [, middle] = axes.map(length).sort((a, b) => a - b);
-  const [a, b, c] = axes.map((axis) => scale(axis, 1 / Math.max(powerOfTwoNear(middle), 2 ** -1000)));
+  const [a, b, c] = axes.map((axis) => scale(axis, 1 / Math.max(floorPowerOfTwo(middle), 2 ** -1000)));
   const [byX, byY, byZ] = [cross(b, c), cross(c, a), cross(a, b)];
   const sign = dot(a, byX) < 0 ? -1 : 1;
   return ({ x, y, z }) => normalize(scale(add(add(scale(byX, x), scale(byY, y)), scale(byZ, z)), sign));

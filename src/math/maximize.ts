@@ -1,44 +1,50 @@
-/** A place, and a function's value there. */
-export interface Peak {
-  readonly at: number;
+/** The maximum of a function of one variable, found by sampling it and refining the highest samples. */
+
+/** A value of a function, and the argument at which the function takes it. */
+export interface Maximum {
+  readonly argument: number;
   readonly value: number;
 }
 
+/** The interval is sampled in this many steps. More steps find narrower peaks, and cost more evaluations. */
 const SAMPLES = 16;
+/** This many of the highest sampled peaks are refined, since sampling may rank nearly equal peaks wrongly. */
 const PEAKS_REFINED = 3;
-const GOLDEN = 0.6180339887498949;
+/** This many steps make the value at a smooth peak accurate to its last digits. */
+const REFINEMENT_STEPS = 32;
+const INVERSE_GOLDEN_RATIO = 0.6180339887498949;
 
-/** Golden-section search (Kiefer, 1953), until the value at a smooth peak is good to the last digits. */
-function refine(f: (at: number) => number, low: number, high: number): Peak {
-  const peakAt = (at: number): Peak => ({ at, value: f(at) });
-  let left = peakAt(high - GOLDEN * (high - low));
-  let right = peakAt(low + GOLDEN * (high - low));
-  for (let step = 0; step < 32; step++) {
+/** Finds the one peak between `low` and `high` (Kiefer, "Sequential minimax search for a maximum", 1953). */
+function goldenSectionSearch(f: (x: number) => number, low: number, high: number): Maximum {
+  const sample = (argument: number): Maximum => ({ argument, value: f(argument) });
+  let left = sample(high - INVERSE_GOLDEN_RATIO * (high - low));
+  let right = sample(low + INVERSE_GOLDEN_RATIO * (high - low));
+  for (let step = 0; step < REFINEMENT_STEPS; step++) {
     if (left.value > right.value) {
-      high = right.at;
+      high = right.argument;
       right = left;
-      left = peakAt(high - GOLDEN * (high - low));
+      left = sample(high - INVERSE_GOLDEN_RATIO * (high - low));
     } else {
-      low = left.at;
+      low = left.argument;
       left = right;
-      right = peakAt(low + GOLDEN * (high - low));
+      right = sample(low + INVERSE_GOLDEN_RATIO * (high - low));
     }
   }
   return left.value > right.value ? left : right;
 }
 
-/** The greatest value from `start` to `end` of a function that rises and falls only a few times there. */
-export function maximize(f: (at: number) => number, start: number, end: number): Peak {
-  if (start === end) return { at: start, value: f(start) };
+/** Finds the maximum from `start` to `end` of a function that has only a few peaks there. */
+export function maximize(f: (x: number) => number, start: number, end: number): Maximum {
+  if (start === end) return { argument: start, value: f(start) };
   const samples = Array.from({ length: SAMPLES + 1 }, (_, i) => {
-    const at = i === SAMPLES ? end : start + ((end - start) * i) / SAMPLES;
-    return { at, value: f(at), i };
+    const argument = i === SAMPLES ? end : start + ((end - start) * i) / SAMPLES;
+    return { argument, value: f(argument), i };
   });
   const peaks = samples
     .filter(({ value, i }) => !(samples[i - 1]?.value > value || samples[i + 1]?.value > value))
     .sort((a, b) => b.value - a.value)
     .slice(0, PEAKS_REFINED);
   return peaks
-    .map(({ i }) => refine(f, samples[i - 1]?.at ?? start, samples[i + 1]?.at ?? end))
-    .reduce<Peak>((best, peak) => (peak.value > best.value ? peak : best), peaks[0]);
+    .map(({ i }) => goldenSectionSearch(f, samples[i - 1]?.argument ?? start, samples[i + 1]?.argument ?? end))
+    .reduce<Maximum>((best, peak) => (peak.value > best.value ? peak : best), peaks[0]);
 }

@@ -1,7 +1,7 @@
 /** Ascending lists of numbers. */
 
 /** The index of the interval that holds `value`: at a shared end the later one, or the earlier if `below` is set. */
-export function intervalOf(values: ArrayLike<number>, value: number, below = false): number {
+export function findInterval(values: ArrayLike<number>, value: number, below = false): number {
   let low = 0;
   let high = values.length - 1;
   while (high - low > 1) {
@@ -13,14 +13,14 @@ export function intervalOf(values: ArrayLike<number>, value: number, below = fal
 }
 
 /** Carries `value` from one list to the same place in another, exactly at their entries. */
-export function carry(from: ArrayLike<number>, to: ArrayLike<number>, value: number): number {
-  const i = intervalOf(from, value);
+export function mapPiecewiseLinear(from: ArrayLike<number>, to: ArrayLike<number>, value: number): number {
+  const i = findInterval(from, value);
   return value === from[i + 1]
     ? to[i + 1]
     : to[i] + ((to[i + 1] - to[i]) * (value - from[i])) / (from[i + 1] - from[i]);
 }
 
 /** The distinct values, in order. */
-export function ascending(values: Iterable<number>): number[] {
+export function sortedUnique(values: Iterable<number>): number[] {
   return [...new Set(values)].sort((a, b) => a - b);
 }

@@ -65,17 +65,3 @@ export function perpendicular(a: Vector3D): Vector3D {
   const axis = Math.abs(unit.z) < 0.9 ? vector(0, 0, 1) : vector(1, 0, 0);
   return normalize(addScaled(axis, unit, -dot(axis, unit)));
 }
-
-export function clamp(value: number, min: number, max: number): number {
-  return value < min ? min : value > max ? max : value;
-}
-
-/** The value `share` of the way from `start` to `end`. It is exact at both and when they are equal, and never beyond them. */
-export function between(start: number, end: number, share: number): number {
-  return share < 0.5 ? start + share * (end - start) : end - (1 - share) * (end - start);
-}
-
-/** The power of two at or below `value`, or 1 for 0. Dividing by it brings a size near 1, and loses no digit. */
-export function powerOfTwoNear(value: number): number {
-  return value > 0 ? 2 ** Math.min(1023, Math.floor(Math.log2(value))) : 1;
-}

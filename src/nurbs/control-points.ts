@@ -2,6 +2,9 @@
 import { emptyBox, growBox } from '../math/box.js';
 import type { BoundingBox, Point3D, RationalPoint4D } from '../base/types.js';
 
+/** A difference smaller than this fraction of the largest coordinate is treated as rounding error. */
+export const RELATIVE_EPSILON = 64 * Number.EPSILON;
+
 export function controlPointAt(packed: Float64Array, index: number): RationalPoint4D {
   const at = 4 * index;
   return { x: packed[at], y: packed[at + 1], z: packed[at + 2], w: packed[at + 3] };

@@ -1,7 +1,7 @@
 /** Knot vectors: making them, and finding a parameter in them. */
 import { checkFinite } from '../base/check.js';
 import { fail } from '../base/errors.js';
-import { clamp } from '../math/vector.js';
+import { clamp } from '../math/scalar.js';
 import { checkOrder, checkPointCount } from './validate.js';
 
 /** The first and last parameter of a curve, or of a surface in one direction. */
@@ -74,6 +74,14 @@ export function spanKnots(knots: Float64Array, order: number, span: number, orig
   const near = knots.slice(span - order + 1, span + order + 1);
   for (let i = 0; i < near.length; i++) near[i] = clamp((near[i] - origin) / width, -1e300, 1e300);
   return near;
+}
+
+/**
+ * Returns the direction, 1 or -1, from the origin of some {@link spanKnots} toward the middle of their span. A Taylor
+ * series taken in the other direction could pass a stationary point at the nearer knot, where the tangent reverses.
+ */
+export function directionIntoSpan(localKnots: Float64Array): number {
+  return localKnots[localKnots.length / 2] < 0.5 ? -1 : 1;
 }
 
 /** The distinct knots of the domain, both ends included. */

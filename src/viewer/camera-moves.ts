@@ -1,6 +1,7 @@
 /** The ways that an orbit control moves a camera. Each works out a whole edit, and changes nothing itself. */
 import type { BoundingSphere, Point2D, Vector3D } from '../base/types.js';
-import { add, addScaled, clamp, cross, distance, dot, length, normalize, scale, subtract } from '../math/vector.js';
+import { clamp } from '../math/scalar.js';
+import { add, addScaled, cross, distance, dot, length, normalize, scale, subtract } from '../math/vector.js';
 import type { CameraPlacement, CameraRange } from '../scene/cameras.js';
 import type { Projection } from '../view/projection.js';
 

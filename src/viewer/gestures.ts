@@ -1,6 +1,6 @@
 /** Turns an element's pointer, wheel and key events into orbits, pans and zooms. */
 import type { Point2D } from '../base/types.js';
-import { clamp } from '../math/vector.js';
+import { clamp } from '../math/scalar.js';
 
 /** What gestures ask for. Points and pans are in CSS pixels of the element's content box. */
 interface GestureTarget {

@@ -11,7 +11,8 @@ import {
 } from '../base/check.js';
 import { fail } from '../base/errors.js';
 import type { BoundingSphere, Point2D } from '../base/types.js';
-import { clamp, length, scale, subtract } from '../math/vector.js';
+import { clamp } from '../math/scalar.js';
+import { length, scale, subtract } from '../math/vector.js';
 import { OrthographicCamera, type AnyCamera, type CameraPlacement } from '../scene/cameras.js';
 import { checkInstance } from '../scene/object.js';
 import { frameScene, type FrameOptions } from '../view/passes/bounds/frame-scene.js';

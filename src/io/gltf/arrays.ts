@@ -1,7 +1,8 @@
 /** A primitive's arrays in the form that glTF asks for. */
 import { fail } from '../../base/errors.js';
 import type { FloatArray, Point3D } from '../../base/types.js';
-import { add, clamp, cross, dot, length, normalize, subtract, vector, vectorAt } from '../../math/vector.js';
+import { clamp } from '../../math/scalar.js';
+import { add, cross, dot, length, normalize, subtract, vector, vectorAt } from '../../math/vector.js';
 import type { DrawMesh } from '../../render/shared/draw-mesh.js';
 import { gather } from '../../scene/geometry/parts/indices.js';
 import { toLinear, type LinearColor } from './materials.js';

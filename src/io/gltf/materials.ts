@@ -1,6 +1,6 @@
 /** From the way that a view shades a primitive to glTF's materials and images. */
 import { TextureInfo, type Document, type Material, type Texture } from '@gltf-transform/core';
-import { clamp } from '../../math/vector.js';
+import { clamp } from '../../math/scalar.js';
 import type { Image } from '../../scene/images/image.js';
 import type { Settings } from '../../scene/styles/settings.js';
 import type { TextureShader } from '../../scene/shading/shaders.js';

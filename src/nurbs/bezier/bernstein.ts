@@ -1,4 +1,5 @@
 /** Polynomials on 0..1, held as their Bernstein coefficients. */
+import { bracketedRoot } from '../../math/root.js';
 
 const binomialRows: Float64Array[] = [];
 
@@ -28,7 +29,7 @@ function bernsteinBasis(count: number, t: number, out: Float64Array): void {
 }
 
 /** Writes the value, slope and second derivative of each of `count` basis polynomials at `t` to `out`, as triples. */
-export function bernsteinJets(count: number, t: number, out: Float64Array, work: Float64Array): void {
+export function bernsteinDerivatives(count: number, t: number, out: Float64Array, work: Float64Array): void {
   const degree = count - 1;
   const rest = 1 - t;
   if (degree < 2) {
@@ -53,35 +54,6 @@ export function bernsteinJets(count: number, t: number, out: Float64Array, work:
   }
 }
 
-/** The root between `low` and `high`, where the values differ in sign, by false position (Dowell and Jarratt, 1971). */
-export function bracketedRoot(
-  f: (t: number) => number,
-  low: number,
-  high: number,
-  atLow = f(low),
-  atHigh = f(high),
-): number {
-  let t = low;
-  for (let step = 0, side = 0; step < 200 && high - low > 2e-16; step++) {
-    t = low + (high - low) * (step % 4 === 3 ? 0.5 : atLow / (atLow - atHigh));
-    if (!(t > low && t < high)) return t >= high ? high : low;
-    const value = f(t);
-    if (value === 0) break;
-    if (value < 0 === atLow < 0) {
-      low = t;
-      atLow = value;
-      if (side < 0) atHigh /= 2;
-      side = -1;
-    } else {
-      high = t;
-      atHigh = value;
-      if (side > 0) atLow /= 2;
-      side = 1;
-    }
-  }
-  return t;
-}
-
 /**
  * The places strictly between 0 and 1 where the polynomial changes sign, in order. Between two of those of its
  * derivative there is at most one, and there are no more than its coefficients have (Descartes' rule).
@@ -104,7 +76,7 @@ function signChanges(coefficients: Float64Array): number[] {
 }
 
 /** Coordinate `axis` of a rational Bézier curve minus `level`, times its weight: zero where the curve is at that level. */
-export function heightsAbove(points: Float64Array, axis: number, level: number): Float64Array {
+export function levelSetCoefficients(points: Float64Array, axis: number, level: number): Float64Array {
   const heights = new Float64Array(points.length / 4);
   for (let i = 0; i < heights.length; i++) {
     heights[i] = (points[4 * i + axis] / points[4 * i + 3] - level) * points[4 * i + 3];

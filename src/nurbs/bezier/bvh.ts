@@ -7,7 +7,7 @@ import { Surface } from '../surface.js';
 import { trimRegion, type TrimRegion } from '../trim/region.js';
 import type { Patch } from './patch.js';
 import { decompositionOf, type BezierDecomposition } from './decomposition.js';
-import { liftEdge, trimEdges } from '../measure/trim-edges.js';
+import { liftSegment, boundarySegments } from './trim-boundary.js';
 
 /** A box that holds either one patch or two smaller nodes. */
 export interface PatchNode {
@@ -15,22 +15,22 @@ export interface PatchNode {
   readonly patch: Patch | null;
   readonly children: readonly [PatchNode, PatchNode] | null;
   /** What the closest-point search has worked out about the patch. */
-  distanceForm: Float64Array | null;
+  distanceCoefficients: Float64Array | null;
 }
 
 /** All that a search needs to know of a shape. */
 export interface PatchBVH {
-  readonly patchwork: BezierDecomposition;
+  readonly decomposition: BezierDecomposition;
   readonly root: PatchNode;
   readonly region: TrimRegion | null;
   /** The trimmed boundary, if any of it lies in the domain. */
-  readonly edges: PatchNode | null;
+  readonly boundary: PatchNode | null;
 }
 
 /** The tree over the block of `columns` × `rows` patches from `first`, in a grid that is `across` wide. */
 function grow(patches: readonly Patch[], across: number, first: number, columns: number, rows: number): PatchNode {
   if (columns * rows === 1) {
-    return { box: hullBox(patches[first].points), patch: patches[first], children: null, distanceForm: null };
+    return { box: hullBox(patches[first].points), patch: patches[first], children: null, distanceCoefficients: null };
   }
   const half = Math.max(columns, rows) >> 1;
   const children: [PatchNode, PatchNode] =
@@ -41,7 +41,7 @@ function grow(patches: readonly Patch[], across: number, first: number, columns:
           grow(patches, across, first + half * across, columns, rows - half),
         ];
   const box = mergeBox(mergeBox(emptyBox(), children[0].box), children[1].box);
-  return { box, patch: null, children, distanceForm: null };
+  return { box, patch: null, children, distanceCoefficients: null };
 }
 
 const trees = /* @__PURE__ */ new WeakMap<Curve | Surface, PatchBVH>();
@@ -50,15 +50,15 @@ const trees = /* @__PURE__ */ new WeakMap<Curve | Surface, PatchBVH>();
 export function bvhOf(shape: Curve | Surface): PatchBVH {
   let tree = trees.get(shape);
   if (tree) return tree;
-  const patchwork = decompositionOf(shape);
-  const { patches, across } = patchwork;
+  const decomposition = decompositionOf(shape);
+  const { patches, uPatchCount: across } = decomposition;
   const region = shape instanceof Surface ? trimRegion(shape) : null;
-  const edges = region ? trimEdges(patchwork, region).flatMap((edge) => liftEdge(edge)) : [];
+  const boundary = region ? boundarySegments(decomposition, region).flatMap((edge) => liftSegment(edge)) : [];
   tree = {
-    patchwork,
+    decomposition,
     root: grow(patches, across, 0, across, patches.length / across),
     region,
-    edges: edges.length > 0 ? grow(edges, edges.length, 0, edges.length, 1) : null,
+    boundary: boundary.length > 0 ? grow(boundary, boundary.length, 0, boundary.length, 1) : null,
   };
   trees.set(shape, tree);
   return tree;

@@ -2,7 +2,8 @@
 import { boxDiagonal } from '../../math/box.js';
 import { fail } from '../../base/errors.js';
 import type { Point3D } from '../../base/types.js';
-import { powerOfTwoNear, vector } from '../../math/vector.js';
+import { floorPowerOfTwo } from '../../math/scalar.js';
+import { vector } from '../../math/vector.js';
 import { bezierSpans, spanToBezier } from './spans.js';
 import { boxMagnitude, hullBox } from '../control-points.js';
 import { Curve } from '../curve.js';
@@ -20,11 +21,11 @@ export interface BezierDecomposition extends LocalCoordinates {
   /** One for each non-empty span or pair of spans, with u varying fastest. */
   readonly patches: readonly Patch[];
   /** How many patches lie along u. */
-  readonly across: number;
+  readonly uPatchCount: number;
   /** The diagonal of the control points' box, in model units. */
   readonly size: number;
   /** The rounding error in a point of the shape, in model units. */
-  readonly rounding: number;
+  readonly epsilon: number;
   /** The greatest ratio of two weights in one patch. */
   readonly weightRatio: number;
 }
@@ -50,13 +51,13 @@ export function toLocalPoint({ x, y, z }: Point3D, { origin, unit }: LocalCoordi
 }
 
 /** Scales a net in place so that its greatest weight is near 1, and returns the ratio of that to its least. */
-export function levelWeights(points: Float64Array): number {
+export function normalizeWeights(points: Float64Array): number {
   let [least, most] = [Infinity, 0];
   for (let at = 3; at < points.length; at += 4) {
     least = Math.min(least, points[at]);
     most = Math.max(most, points[at]);
   }
-  const divisor = powerOfTwoNear(most);
+  const divisor = floorPowerOfTwo(most);
   if (divisor !== 1) for (let at = 0; at < points.length; at++) points[at] /= divisor;
   return most / least;
 }
@@ -100,15 +101,18 @@ export function decompositionOf(shape: Curve | Surface): BezierDecomposition {
   const size = boxDiagonal(box);
   // The origin moves only when the shape is so far off that the subtraction is exact.
   const offset = (low: number): number => (Math.abs(low) > 3 * size ? low : 0);
-  const frame = { origin: vector(offset(box.min.x), offset(box.min.y), offset(box.min.z)), unit: powerOfTwoNear(size) };
+  const frame = {
+    origin: vector(offset(box.min.x), offset(box.min.y), offset(box.min.z)),
+    unit: floorPowerOfTwo(size),
+  };
   const patches = shape instanceof Curve ? curvePatches(shape, frame) : surfacePatches(shape, frame);
   patchwork = {
     ...frame,
     patches,
-    across: patches.findLastIndex(({ v0 }) => v0 === patches[0].v0) + 1,
+    uPatchCount: patches.findLastIndex(({ v0 }) => v0 === patches[0].v0) + 1,
     size,
-    rounding: 16 * Number.EPSILON * boxMagnitude(box),
-    weightRatio: patches.reduce((most, { points }) => Math.max(most, levelWeights(points)), 1),
+    epsilon: 16 * Number.EPSILON * boxMagnitude(box),
+    weightRatio: patches.reduce((most, { points }) => Math.max(most, normalizeWeights(points)), 1),
   };
   patchworks.set(shape, patchwork);
   return patchwork;

@@ -1,7 +1,7 @@
 /** Rational Bézier patches, the pieces that every measurement works on. A curve's has one row; a point's, one point. */
 import type { Param2D } from '../../base/types.js';
-import { between, clamp } from '../../math/vector.js';
-import { bernsteinJets } from './bernstein.js';
+import { lerpScalar, clamp } from '../../math/scalar.js';
+import { bernsteinDerivatives } from './bernstein.js';
 import { bezierPoint } from './spans.js';
 import type { Surface } from '../surface.js';
 import { MAX_ORDER } from '../validate.js';
@@ -31,21 +31,21 @@ export function curvePatch(points: Float64Array, u0 = 0, u1 = 1, path?: Float64A
 }
 
 /** The shape's parameters at the place (s, t) of one of its patches, each from 0 to 1. */
-export function parametersOn({ path, u0, u1, v0, v1 }: Patch, s: number, t: number): Param2D {
-  if (!path) return { u: between(u0, u1, s), v: between(v0, v1, t) };
+export function shapeParameters({ path, u0, u1, v0, v1 }: Patch, s: number, t: number): Param2D {
+  if (!path) return { u: lerpScalar(u0, u1, s), v: lerpScalar(v0, v1, t) };
   bezierPoint(path, s, work);
   return { u: work[0], v: work[1] };
 }
 
 /** Moves parameters found on a trim loop, which may overshoot by rounding, onto the domain. */
-export function ontoDomain({ uDomain, vDomain }: Surface, { u, v }: Param2D): Param2D {
+export function clampToDomain({ uDomain, vDomain }: Surface, { u, v }: Param2D): Param2D {
   return { u: clamp(u, uDomain[0], uDomain[1]), v: clamp(v, vDomain[0], vDomain[1]) };
 }
 
 /** Writes the position at (s, t), each from 0 to 1, and then its derivatives by s and by t, as xyz triples. */
-export function patchJet({ columns, rows, points }: Patch, s: number, t: number, out: Float64Array): void {
-  bernsteinJets(columns, s, uJets, work);
-  bernsteinJets(rows, t, vJets, work);
+export function evaluatePatch({ columns, rows, points }: Patch, s: number, t: number, out: Float64Array): void {
+  bernsteinDerivatives(columns, s, uJets, work);
+  bernsteinDerivatives(rows, t, vJets, work);
   // prettier-ignore
   let x = 0, y = 0, z = 0, w = 0, sx = 0, sy = 0, sz = 0, sw = 0, tx = 0, ty = 0, tz = 0, tw = 0;
   // prettier-ignore
@@ -77,7 +77,7 @@ export function patchJet({ columns, rows, points }: Patch, s: number, t: number,
  * Halves a grid of Bernstein coefficients, with `width` numbers in a cell, along its rows or its columns
  * (de Casteljau, 1959).
  */
-export function halveGrid(
+export function bisectGrid(
   grid: Float64Array,
   columns: number,
   rows: number,
@@ -98,12 +98,12 @@ export function halveGrid(
   }
 }
 
-export function halvePatch({ columns, rows, points, u0, u1, v0, v1 }: Patch, alongU: boolean): [Patch, Patch] {
+export function bisectPatch({ columns, rows, points, u0, u1, v0, v1 }: Patch, alongU: boolean): [Patch, Patch] {
   const low = new Float64Array(points.length);
   const high = new Float64Array(points.length);
-  halveGrid(points, columns, rows, 4, alongU, low, high);
-  const u = between(u0, u1, 0.5);
-  const v = between(v0, v1, 0.5);
+  bisectGrid(points, columns, rows, 4, alongU, low, high);
+  const u = lerpScalar(u0, u1, 0.5);
+  const v = lerpScalar(v0, v1, 0.5);
   return [
     { columns, rows, points: low, u0, u1: alongU ? u : u1, v0, v1: alongU ? v1 : v, path: undefined },
     { columns, rows, points: high, u0: alongU ? u : u0, u1, v0: alongU ? v0 : v, v1, path: undefined },

@@ -73,7 +73,7 @@ export function bezierPoint(points: Float64Array, t: number, out: Float64Array):
 }
 
 /** The part of a Bézier curve from `from` to `to`, where `0 <= from < to <= 1` (de Casteljau, 1959). */
-export function bezierPart(points: Float64Array, from: number, to: number): Float64Array {
+export function bezierSubcurve(points: Float64Array, from: number, to: number): Float64Array {
   const part = points.slice();
   const last = part.length - 4;
   for (let level = 4; to < 1 && level <= last; level += 4) {

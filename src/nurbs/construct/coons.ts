@@ -1,7 +1,8 @@
 /** The surface that fills a loop of four curves (Coons, 1967). */
 import { fail } from '../../base/errors.js';
 import type { Point3D } from '../../base/types.js';
-import { add, between, distance, lerp, subtract } from '../../math/vector.js';
+import { lerpScalar } from '../../math/scalar.js';
+import { add, distance, lerp, subtract } from '../../math/vector.js';
 import { checkCurve } from '../check-shape.js';
 import { positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
@@ -77,7 +78,7 @@ export function coonsPatch(edges: readonly Curve[], options: JoinOptions = {}): 
       const position = add(lerp(point(bottom, i), point(top, i), v), lerp(leftBulge, rightBulge, u));
       // Weights are blended in the same way, but as logarithms, which keeps them positive.
       const weight = Math.exp(
-        between(growth(bottom, i), growth(top, i), v) + between(growth(left, row), rightGrowth, u),
+        lerpScalar(growth(bottom, i), growth(top, i), v) + lerpScalar(growth(left, row), rightGrowth, u),
       );
       putPoint(rows, row * stride + 4 * i, position, weight);
     });

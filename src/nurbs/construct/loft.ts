@@ -1,7 +1,8 @@
 /** Surfaces that span curves. In each, u runs along the curves and v from one to the next. */
 import { checkBoolean, checkDirection, checkKeys } from '../../base/check.js';
 import type { Vector3D } from '../../base/types.js';
-import { add, between } from '../../math/vector.js';
+import { lerpScalar } from '../../math/scalar.js';
+import { add } from '../../math/vector.js';
 import { checkCurve } from '../check-shape.js';
 import { positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
@@ -76,7 +77,7 @@ function loftPositions(subject: string, sites: Sites, degree?: number): Spline {
   const taken = new Set(smooth.knots);
   const added: number[] = [];
   for (let i = 1; i < parameters.length; i++) {
-    for (let k = 1; k <= order; k++) added.push(between(parameters[i - 1], parameters[i], k / (order + 1)));
+    for (let k = 1; k <= order; k++) added.push(lerpScalar(parameters[i - 1], parameters[i], k / (order + 1)));
   }
   const fine = refineSpline(
     smooth,

@@ -1,7 +1,8 @@
 /** Frames that ride along a curve without twisting about it. */
 import { fail } from '../../base/errors.js';
 import type { Vector3D } from '../../base/types.js';
-import { add, addScaled, between, distance, dot, normalize, perpendicular } from '../../math/vector.js';
+import { lerpScalar } from '../../math/scalar.js';
+import { add, addScaled, distance, dot, normalize, perpendicular } from '../../math/vector.js';
 import type { Curve } from '../curve.js';
 
 /**
@@ -67,7 +68,7 @@ export function ride(subject: string, segments: readonly Curve[]): Stretch[] {
   const turnsBack = (t: number): never =>
     fail('degenerate', subject, `the rail turns straight back at t = ${t}, so the profile cannot follow it`);
   const cut = (segment: Curve, start: number, end: number, depth: number): void => {
-    const tangents = [0, 0.25, 0.5, 0.75, 1].map((share) => segment.tangentAt(between(start, end, share)));
+    const tangents = [0, 0.25, 0.5, 0.75, 1].map((share) => segment.tangentAt(lerpScalar(start, end, share)));
     if (tangents.some((tangent, i) => i > 0 && distance(tangent, tangents[i - 1]) > STEP)) {
       const middle = (start + end) / 2;
       if (depth === MAX_DEPTH || middle === start || middle === end) turnsBack(middle);

@@ -2,7 +2,8 @@
 import { checkChoice, checkKeys } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import type { Point3D, Vector3D } from '../../base/types.js';
-import { add, addScaled, between, cross, distance, dot, length, lerp, scale, subtract } from '../../math/vector.js';
+import { lerpScalar } from '../../math/scalar.js';
+import { add, addScaled, cross, distance, dot, length, lerp, scale, subtract } from '../../math/vector.js';
 import { checkCurve } from '../check-shape.js';
 import { positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
@@ -82,7 +83,7 @@ function sectionsAlong(stretches: readonly Stretch[], offsets: readonly Vector3D
         const [across, up, along] = axesOf(frameAt(stretch, t), twistAt(t));
         const center = stretch.segment.pointAt(t);
         return local.map((point, i) => {
-          const depth = between(entering[i], leaving[i], (t - start) / (end - start));
+          const depth = lerpScalar(entering[i], leaving[i], (t - start) / (end - start));
           return addScaled(addScaled(addScaled(center, across, point[0]), up, point[1]), along, depth);
         });
       });
@@ -93,7 +94,7 @@ function sectionsAlong(stretches: readonly Stretch[], offsets: readonly Vector3D
 
 /** The four rows of the cubic that has a section's ends and end slopes, if it stays within the tolerance. */
 function cubicAlong(section: Section, start: number, end: number, tolerance: number): Point3D[][] | undefined {
-  const at = (share: number): Point3D[] => section(between(start, end, share));
+  const at = (share: number): Point3D[] => section(lerpScalar(start, end, share));
   const step = 1 / 1024;
   const handles = (ends: Point3D[], near: Point3D[], far: Point3D[]): Point3D[] =>
     ends.map((point, i) => lerp(lerp(point, near[i], 4 / (3 * step)), lerp(point, far[i], -1 / (3 * step)), 0.5));

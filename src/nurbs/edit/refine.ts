@@ -2,8 +2,8 @@
 import { checkInteger } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import type { Point3D } from '../../base/types.js';
-import { between } from '../../math/vector.js';
-import { checkParameters } from '../evaluate/bulk.js';
+import { lerpScalar } from '../../math/scalar.js';
+import { checkParameters } from '../evaluate/check-samples.js';
 import { checkCurve } from '../check-shape.js';
 import { positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
@@ -36,7 +36,7 @@ export function refineSpline(spline: Spline, added: ArrayLike<number>): Spline {
     rows.copyWithin((last + 1) * stride, last * stride, (last + 1) * stride);
     for (let i = last; i > last - order + 1; i--) {
       const share = (t - knots[i]) / (spline.knots[i - done + order - 1] - knots[i]);
-      for (let c = i * stride; c < (i + 1) * stride; c++) rows[c] = between(rows[c - stride], rows[c], share);
+      for (let c = i * stride; c < (i + 1) * stride; c++) rows[c] = lerpScalar(rows[c - stride], rows[c], share);
     }
     knots[last + 1] = t;
   }

@@ -1,7 +1,8 @@
 /** Taking knots out, as far as a tolerance allows. */
 import { checkInteger, checkKeys, checkRange } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
-import { between, norm } from '../../math/vector.js';
+import { lerpScalar } from '../../math/scalar.js';
+import { norm } from '../../math/vector.js';
 import type { Curve } from '../curve.js';
 import { checkParameter, domainOf } from '../knots.js';
 import type { Surface } from '../surface.js';
@@ -83,7 +84,7 @@ class Remover {
     let leastWeight = this.#leastWeight;
     for (const row of rows) for (let at = 3; at < row.length; at += 4) leastWeight = Math.min(leastWeight, row[at]);
     if (leastWeight <= 0) return;
-    const restored = right[0].map((value, c) => between(left[spare - low][c], value, share(spare)));
+    const restored = right[0].map((value, c) => lerpScalar(left[spare - low][c], value, share(spare)));
     const error = largestPull(entries[spare].row, restored, this.#extent.size + tolerance) / leastWeight;
     // An unclamped end stays exactly as it is, so that a closed shape keeps its seam.
     const [start, end] = domainOf(knots, order);

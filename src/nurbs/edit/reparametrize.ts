@@ -1,5 +1,5 @@
 /** Changes of parameter that leave a spline's shape alone. */
-import { between } from '../../math/vector.js';
+import { lerpScalar } from '../../math/scalar.js';
 import { domainOf } from '../knots.js';
 import { type Spline } from './spline.js';
 
@@ -29,7 +29,7 @@ export function mapKnots(spline: Spline, map: (knot: number) => number): Spline 
 export function withDomain(spline: Spline, start: number, end: number): Spline {
   const [from, to] = domainOf(spline.knots, spline.order);
   if (from === start && to === end) return spline;
-  return mapKnots(spline, (knot) => between(start, end, (knot - from) / (to - from)));
+  return mapKnots(spline, (knot) => lerpScalar(start, end, (knot - from) / (to - from)));
 }
 
 /**
@@ -57,6 +57,6 @@ export function reweighEnd(spline: Spline, ratio: number): Spline {
   const root = ratio ** (1 / (order - 1));
   const { knots } = mapKnots(spline, (t) => t / (t + root * (1 - t)));
   const factor = (index: number): number =>
-    knots.subarray(index + 1, index + order).reduce((product, s) => product * between(1, root, s), 1);
+    knots.subarray(index + 1, index + order).reduce((product, s) => product * lerpScalar(1, root, s), 1);
   return { ...spline, knots, rows: rows.map((value, at) => value * factor(at >> 2)) };
 }

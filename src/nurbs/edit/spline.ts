@@ -1,7 +1,7 @@
 /** The form in which the modelling algorithms see a curve, or a surface along one direction. */
 import { checkChoice, checkList } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
-import { between } from '../../math/vector.js';
+import { lerpScalar } from '../../math/scalar.js';
 import { checkShape } from '../check-shape.js';
 import { Curve } from '../curve.js';
 import { findSpan } from '../knots.js';
@@ -124,7 +124,7 @@ export function rowAt({ order, knots, rows, stride }: Spline, t: number): Float6
     for (let j = 0; j < order - level; j++) {
       const low = knots[first + level + j];
       const share = (t - low) / (knots[first + order + j] - low);
-      for (let c = j * stride; c < (j + 1) * stride; c++) work[c] = between(work[c], work[c + stride], share);
+      for (let c = j * stride; c < (j + 1) * stride; c++) work[c] = lerpScalar(work[c], work[c + stride], share);
     }
   }
   return work.subarray(0, stride);

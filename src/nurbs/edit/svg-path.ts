@@ -4,7 +4,7 @@ import { fail } from '../../base/errors.js';
 import type { Point3D } from '../../base/types.js';
 import { addScaled, distance, length, lerp, subtract, vector } from '../../math/vector.js';
 import { binomials } from '../bezier/bernstein.js';
-import { bezierPart } from '../bezier/spans.js';
+import { bezierSubcurve } from '../bezier/spans.js';
 import { checkCurve } from '../check-shape.js';
 import { hasVaryingWeights, positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
@@ -55,7 +55,7 @@ function polygonsWithin(points: Float64Array, tolerance: number, depth = 0): Poi
   const cubic = hermiteCubic(points);
   if (separation(points, cubic) <= tolerance) return [cubic];
   if (depth === MAX_DEPTH) fail('limit-exceeded', 'toSVGPath', 'the weights are too uneven to follow with cubics');
-  return [0, 0.5].flatMap((from) => polygonsWithin(bezierPart(points, from, from + 0.5), tolerance, depth + 1));
+  return [0, 0.5].flatMap((from) => polygonsWithin(bezierSubcurve(points, from, from + 0.5), tolerance, depth + 1));
 }
 
 /**

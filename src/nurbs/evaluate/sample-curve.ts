@@ -1,7 +1,7 @@
 /** Many points of a curve at once. */
 import type { FloatArray } from '../../base/types.js';
 import { spanBasis } from '../basis.js';
-import { bezierPart, bezierSpans } from '../bezier/spans.js';
+import { bezierSubcurve, bezierSpans } from '../bezier/spans.js';
 import { blend, type CurveNet } from './derivatives.js';
 import { findSpan } from '../knots.js';
 
@@ -71,7 +71,12 @@ function powerTable(curve: CurveNet, parts: number): PowerTable | null {
       cells[3 * cell] = high;
       cells[3 * cell + 1] = fromEnd ? high : low;
       cells[3 * cell + 2] = (fromEnd ? -1 : 1) / (high - low);
-      writePowers(bezierPart(points, (low - first) / width, (high - first) / width), fromEnd, powers, stride * cell);
+      writePowers(
+        bezierSubcurve(points, (low - first) / width, (high - first) / width),
+        fromEnd,
+        powers,
+        stride * cell,
+      );
       const edge = ((high - start) * slicesPerUnit) | 0;
       for (; slice <= edge; slice++) slices[slice] = slice < edge ? cell : ~cell;
       cell++;

@@ -4,8 +4,8 @@
  */
 import type { FloatArray } from '../../base/types.js';
 import { spanBasisDerivatives } from '../basis.js';
-import type { BasisTable } from './bulk.js';
-import { surfaceNormal, type NormalScale } from './directions.js';
+import type { BasisTable } from './basis-table.js';
+import { surfaceNormal, type NormalScale } from './surface-normal.js';
 import type { SurfaceNet } from './derivatives.js';
 import { spanKnots } from '../knots.js';
 
@@ -178,10 +178,20 @@ export function fillGrid(
   for (let j = 0; j < vs.spans.length; j++) {
     const rowStart = 3 * j * spans.length;
     collapseRows(surface, vs, j, first, last, row);
-    if (uOrder > 4) fillRow(row, uOrder, us, sizes.safeArea, positions, normals, rowStart, doubtful);
+    if (uOrder > 4) fillRow(row, uOrder, us, sizes.minCrossLength, positions, normals, rowStart, doubtful);
     for (const run of runs) {
       expand(row, run);
-      fillRun(shares, areas, run.first, run.end, sizes.safeArea * run.width, positions, normals, rowStart, doubtful);
+      fillRun(
+        shares,
+        areas,
+        run.first,
+        run.end,
+        sizes.minCrossLength * run.width,
+        positions,
+        normals,
+        rowStart,
+        doubtful,
+      );
     }
     while (doubtful.length > 0) {
       const i = doubtful.pop()!;

@@ -5,7 +5,7 @@ import { norm } from '../../math/vector.js';
 import { spanBasis } from '../basis.js';
 import { findSpan } from '../knots.js';
 import { MAX_ORDER } from '../validate.js';
-import { BandMatrix } from './banded.js';
+import { BandMatrix } from './band-matrix.js';
 import { extentOf } from '../edit/points.js';
 import { refineSpline } from '../edit/refine.js';
 import type { Spline } from '../edit/spline.js';

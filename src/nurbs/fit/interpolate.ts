@@ -2,13 +2,14 @@
 import { checkBoolean, checkDirection, checkInteger, checkKeys } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import type { Point3D, Vector3D } from '../../base/types.js';
-import { between, distance, normalize, scale } from '../../math/vector.js';
+import { lerpScalar } from '../../math/scalar.js';
+import { distance, normalize, scale } from '../../math/vector.js';
 import { spanBasis } from '../basis.js';
 import { positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
 import { findSpan } from '../knots.js';
 import type { Surface } from '../surface.js';
-import { BandMatrix } from './banded.js';
+import { BandMatrix } from './band-matrix.js';
 import {
   averagedKnots,
   chooseOrder,
@@ -147,7 +148,7 @@ export function approximateCurve(points: readonly Point3D[], options: Approximat
   const order = chooseOrder(subject, 'degree', degree, numPoints);
   const picked = Float64Array.from({ length: numPoints }, (_, i) => {
     const at = (i * (parameters.length - 1)) / last;
-    return between(parameters[Math.floor(at)], parameters[Math.ceil(at)], at % 1);
+    return lerpScalar(parameters[Math.floor(at)], parameters[Math.ceil(at)], at % 1);
   });
   const knots = averagedKnots(picked, order);
   // Each inner equation is divided by its sum, which makes its value a mean of the points, as `solveRows` expects.

@@ -1,13 +1,14 @@
 /** The second stage of intersecting: following the gap along a curve, to find each stretch that is within tolerance. */
 import { fail } from '../../base/errors.js';
 import type { Point3D, Vector3D } from '../../base/types.js';
-import { between, distance, dot, subtract, vectorAt } from '../../math/vector.js';
+import { lerpScalar } from '../../math/scalar.js';
+import { distance, dot, subtract, vectorAt } from '../../math/vector.js';
 import { findCrossings, type Approach } from './crossings.js';
-import { Minimum } from '../measure/minimum.js';
-import { nearest } from '../measure/nearest.js';
+import { Minimum } from '../optimize/branch-and-bound.js';
+import { nearest } from '../optimize/point-projection.js';
 import type { PatchBVH } from '../bezier/bvh.js';
-import { curvePatch, patchJet, type Patch } from '../bezier/patch.js';
-import { settle } from './gauss-newton.js';
+import { curvePatch, evaluatePatch, type Patch } from '../bezier/patch.js';
+import { settle } from '../optimize/gauss-newton.js';
 import { Threads } from './degenerate-patches.js';
 
 /** One meeting: a point, or a stretch from `start` to `end`. */
@@ -89,18 +90,18 @@ export class ContactSearch {
 
   #pointAt(place: number): Point3D {
     const index = Math.min(Math.floor(place), this.spans.length - 1);
-    patchJet(this.spans[index], place - index, 0, jet);
+    evaluatePatch(this.spans[index], place - index, 0, jet);
     return vectorAt(jet, 0);
   }
 
   #sample(place: number): Sample {
     const point = this.#pointAt(place);
-    const { root, region, edges } = this.target;
+    const { root, region, boundary: edges } = this.target;
     const minimum = this.#follow(point) ?? nearest(root, point, region, edges, this.#threads);
     this.#spend(minimum.toil);
     this.#last = minimum;
     if (!minimum.patch) return { place, point, distance: Infinity, u: 0, v: 0 };
-    patchJet(minimum.patch, minimum.s, minimum.t, jet);
+    evaluatePatch(minimum.patch, minimum.s, minimum.t, jet);
     const foot = vectorAt(jet, 0);
     return { place, point, distance: distance(point, foot), gap: subtract(point, foot), ...minimum.parameters };
   }
@@ -172,7 +173,9 @@ export class ContactSearch {
   /** A tangency widens steadily toward the ends of its run, while an overlap stays closed almost up to them. */
   #describe(run: Sample[]): Contact {
     const [first, last] = [run[0], run[run.length - 1]];
-    const [early, middle, late] = [0.1, 0.5, 0.9].map((share) => this.#sample(between(first.place, last.place, share)));
+    const [early, middle, late] = [0.1, 0.5, 0.9].map((share) =>
+      this.#sample(lerpScalar(first.place, last.place, share)),
+    );
     const reach = run.reduce((sum, { point }, i) => sum + distance(point, run[Math.max(0, i - 1)].point), 0);
     const widest = Math.max(early.distance, middle.distance, late.distance);
     const closed = widest < this.tolerance / 16;

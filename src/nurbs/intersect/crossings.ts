@@ -1,13 +1,13 @@
 /** The first stage of intersecting: halving a curve and a target until they part, cross cleanly, or graze. */
 import { boxDiagonal, boxesOverlap } from '../../math/box.js';
 import type { BoundingBox, Param2D } from '../../base/types.js';
-import { between } from '../../math/vector.js';
+import { lerpScalar } from '../../math/scalar.js';
 import { hullBox } from '../control-points.js';
 import type { TrimRegion } from '../trim/region.js';
 import type { PatchNode, PatchBVH } from '../bezier/bvh.js';
-import { parametersOn, type Patch } from '../bezier/patch.js';
+import { shapeParameters, type Patch } from '../bezier/patch.js';
 import { areApart, crossingSine, crossOnce, Piece } from './sub-patch.js';
-import { settle } from './gauss-newton.js';
+import { settle } from '../optimize/gauss-newton.js';
 import type { Threads } from './degenerate-patches.js';
 
 /** A place on a curve, and the parameters of the target's point that is `distance` from it. */
@@ -54,13 +54,13 @@ export function findCrossings(
   let visits = 0;
   let region: TrimRegion | null = null;
 
-  const placeOf = ({ patch }: Piece, share: number): number => index + between(patch.u0, patch.u1, share);
+  const placeOf = ({ patch }: Piece, share: number): number => index + lerpScalar(patch.u0, patch.u1, share);
 
   function solve(curve: Piece, other: Piece): boolean {
     const { along, s, t, distance } = settle(curve.patch, other.patch, 0.5, 0.5, 0.5);
     if (distance > tolerance) return false;
     const { u0, u1, v0, v1 } = other.patch;
-    const { u, v } = parametersOn(other.whole, between(u0, u1, s), between(v0, v1, t));
+    const { u, v } = shapeParameters(other.whole, lerpScalar(u0, u1, s), lerpScalar(v0, v1, t));
     if (region?.contains(u, v) ?? true) found.clean.push({ place: placeOf(curve, along), distance, u, v });
     return true;
   }
@@ -106,7 +106,7 @@ export function findCrossings(
     descend(curve, box, target.root);
     // The trimmed boundary catches what passes just outside it, and marks where an overlap meets a hole.
     region = null;
-    if (target.edges) descend(curve, box, target.edges);
+    if (target.boundary) descend(curve, box, target.boundary);
   }
   return found;
 }

@@ -3,12 +3,13 @@
  * parameters share one position, so they are searched by where they lie, not by how their parameters run.
  */
 import type { Point3D, Vector3D } from '../../base/types.js';
-import { between, clamp, cross, distance, dot, length, normalize, subtract, vectorAt } from '../../math/vector.js';
+import { lerpScalar, clamp } from '../../math/scalar.js';
+import { cross, distance, dot, length, normalize, subtract, vectorAt } from '../../math/vector.js';
 import type { TrimRegion } from '../trim/region.js';
-import type { Minimum } from '../measure/minimum.js';
-import { curvePatch, parametersOn, patchJet, type Patch } from '../bezier/patch.js';
+import type { Minimum } from '../optimize/branch-and-bound.js';
+import { curvePatch, shapeParameters, evaluatePatch, type Patch } from '../bezier/patch.js';
 import { GENTLE, Piece } from './sub-patch.js';
-import { settle } from './gauss-newton.js';
+import { settle } from '../optimize/gauss-newton.js';
 
 /** Along a fold halving never makes a piece gentle, so it stops after this many. */
 const MAX_DEPTH = 12;
@@ -30,7 +31,7 @@ function hasArea(patch: Patch, width: number): boolean {
   // du × dv has about twice the degree of the patch.
   const [columns, rows] = [2 * patch.columns, 2 * patch.rows];
   for (let i = 0; i < columns * rows; i++) {
-    patchJet(patch, ((i % columns) + 0.5) / columns, (Math.floor(i / columns) + 0.5) / rows, jet);
+    evaluatePatch(patch, ((i % columns) + 0.5) / columns, (Math.floor(i / columns) + 0.5) / rows, jet);
     const [du, dv] = [vectorAt(jet, 3), vectorAt(jet, 6)];
     if (length(cross(du, dv)) > width * Math.max(length(du), length(dv))) return true;
   }
@@ -74,15 +75,15 @@ export class Threads {
     if (isBeaten()) return;
     const { whole, patch } = piece;
     const found = settle(curvePatch(Float64Array.of(point.x, point.y, point.z, 1)), patch, 0, 0.5, 0.5);
-    const [s, t] = [between(patch.u0, patch.u1, found.s), between(patch.v0, patch.v1, found.t)];
-    const { u, v } = parametersOn(whole, s, t);
+    const [s, t] = [lerpScalar(patch.u0, patch.u1, found.s), lerpScalar(patch.v0, patch.v1, found.t)];
+    const { u, v } = shapeParameters(whole, s, t);
     const kept = region?.contains(u, v) ?? true;
     if (kept && found.distance ** 2 < minimum.value)
       Object.assign(minimum, { value: found.distance ** 2, patch: whole, s, t });
     if (depth === MAX_DEPTH || isBeaten()) return;
     // On a nearly straight piece, a foot at right angles to it is the only one.
     const { axis } = this.#sleeve(piece);
-    patchJet(patch, found.s, found.t, jet);
+    evaluatePatch(patch, found.s, found.t, jet);
     const gap = subtract(point, vectorAt(jet, 0));
     const isFoot = [3, 6].every((at) => isSquare(gap, vectorAt(jet, at), this.rounding));
     if (kept && isFoot && this.roughness(piece) === 0 && Math.abs(dot(gap, axis)) <= found.distance / 8) return;

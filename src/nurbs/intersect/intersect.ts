@@ -2,7 +2,8 @@
 import { boxCenter } from '../../math/box.js';
 import { checkDirection, checkKeys, checkObject, checkPoint, checkPositive } from '../../base/check.js';
 import type { Point3D, Ray3D, Vector3D } from '../../base/types.js';
-import { addScaled, between, cross, dot, normalize, perpendicular, subtract } from '../../math/vector.js';
+import { lerpScalar } from '../../math/scalar.js';
+import { addScaled, cross, dot, normalize, perpendicular, subtract } from '../../math/vector.js';
 import { checkCurve, checkSurface } from '../check-shape.js';
 import { hullBox } from '../control-points.js';
 import type { Curve } from '../curve.js';
@@ -10,10 +11,10 @@ import { Surface } from '../surface.js';
 import { ContactSearch, type Contact } from './contacts.js';
 import type { Approach } from './crossings.js';
 import { bvhOf } from '../bezier/bvh.js';
-import { curvePatch, ontoDomain, type Patch } from '../bezier/patch.js';
+import { curvePatch, clampToDomain, type Patch } from '../bezier/patch.js';
 import {
   curvePatches,
-  levelWeights,
+  normalizeWeights,
   measurableDecomposition,
   toLocalPoint,
   type BezierDecomposition,
@@ -67,19 +68,19 @@ export interface Plane {
 }
 
 /** The size of a shape and the rounding of its points, in model units. */
-type Scale = Pick<BezierDecomposition, 'size' | 'rounding'>;
+type Scale = Pick<BezierDecomposition, 'size' | 'epsilon'>;
 
 function chooseTolerance(subject: string, options: IntersectOptions, a: Scale, b: Scale): number {
   const { tolerance } = checkKeys(subject, 'options', options, ['tolerance']);
   const wanted =
     tolerance === undefined ? 1e-9 * Math.min(a.size, b.size) : checkPositive(subject, 'tolerance', tolerance);
-  return Math.max(wanted, 32 * (a.rounding + b.rounding));
+  return Math.max(wanted, 32 * (a.epsilon + b.epsilon));
 }
 
 function search(subject: string, spans: Patch[], own: Scale, target: Curve | Surface, tolerance: number): Contact[] {
   const tree = bvhOf(target);
-  const { unit, size, rounding } = tree.patchwork;
-  const [noise, smaller] = [(own.rounding + rounding) / unit, Math.min(own.size, size) / unit];
+  const { unit, size, epsilon } = tree.decomposition;
+  const [noise, smaller] = [(own.epsilon + epsilon) / unit, Math.min(own.size, size) / unit];
   return new ContactSearch(subject, spans, tree, tolerance / unit, noise, smaller).contacts();
 }
 
@@ -98,10 +99,10 @@ function intersect<Extra>(
   const frame = measurableDecomposition(subject, target);
   const tolerance = chooseTolerance(subject, options, own, frame);
   const spans = curvePatches(curve, frame);
-  for (const { points } of spans) levelWeights(points);
+  for (const { points } of spans) normalizeWeights(points);
   return report(search(subject, spans, own, target, tolerance), (approach) => {
     const index = Math.min(Math.floor(approach.place), spans.length - 1);
-    const t = between(spans[index].u0, spans[index].u1, approach.place - index);
+    const t = lerpScalar(spans[index].u0, spans[index].u1, approach.place - index);
     return { point: curve.pointAt(t), t, ...onTarget(approach) };
   });
 }
@@ -140,7 +141,7 @@ export function intersectCurveSurface(
   const subject = 'intersectCurveSurface';
   checkCurve(subject, 'curve', curve);
   checkSurface(subject, 'surface', surface);
-  return intersect(subject, curve, surface, options, (approach) => ontoDomain(surface, approach));
+  return intersect(subject, curve, surface, options, (approach) => clampToDomain(surface, approach));
 }
 
 /**
@@ -155,14 +156,14 @@ export function intersectCurvePlane(
   options: IntersectOptions = {},
 ): Intersection<CurvePlace>[] {
   const subject = 'intersectCurvePlane';
-  const { size, rounding } = measurableDecomposition(subject, checkCurve(subject, 'curve', curve));
+  const { size, epsilon } = measurableDecomposition(subject, checkCurve(subject, 'curve', curve));
   const point = checkPoint(subject, 'plane.point', checkObject(subject, 'plane', plane).point);
   const normal = normalize(checkDirection(subject, 'plane.normal', plane.normal));
   // A square that reaches well past the curve stands in for the plane.
   const middle = boxCenter(hullBox(curve.homogeneous));
   const centre = addScaled(middle, normal, dot(subtract(point, middle), normal));
   const across = perpendicular(normal);
-  const sides = [-1, 1].map((side) => side * (size + rounding));
+  const sides = [-1, 1].map((side) => side * (size + epsilon));
   const square = Surface.fromPoints(
     sides.map((v) => sides.map((u) => addScaled(addScaled(centre, across, u), cross(normal, across), v))),
   );
@@ -187,7 +188,7 @@ export function intersectRaySurface(
   const origin = checkPoint(subject, 'ray.origin', checkObject(subject, 'ray', ray).origin);
   const direction = normalize(checkDirection(subject, 'ray.direction', ray.direction));
   const frame = measurableDecomposition(subject, checkSurface(subject, 'surface', surface));
-  const own = { size: frame.size, rounding: 0 };
+  const own = { size: frame.size, epsilon: 0 };
   const tolerance = chooseTolerance(subject, options, own, frame);
   // Only the stretch of the ray beside the surface's box matters.
   const local = toLocalPoint(origin, frame);
@@ -199,7 +200,7 @@ export function intersectRaySurface(
   const end = addScaled(start, direction, Math.min(far, 2 * reach));
   const segment = curvePatch(Float64Array.of(start.x, start.y, start.z, 1, end.x, end.y, end.z, 1));
   return report(search(subject, [segment], own, surface, tolerance), (approach) => {
-    const { u, v } = ontoDomain(surface, approach);
-    return { point: surface.pointAt(u, v), distance: between(near, far, approach.place) * frame.unit, u, v };
+    const { u, v } = clampToDomain(surface, approach);
+    return { point: surface.pointAt(u, v), distance: lerpScalar(near, far, approach.place) * frame.unit, u, v };
   });
 }

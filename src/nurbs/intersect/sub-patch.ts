@@ -1,7 +1,7 @@
 /** Parts of patches, with the tests that tell whether a part of a curve can meet one, and how often. */
 import type { Vector3D } from '../../base/types.js';
 import { addScaled, cross, dot, length, norm, normalize, subtract, vector, vectorAt } from '../../math/vector.js';
-import { halvePatch, type Patch } from '../bezier/patch.js';
+import { bisectPatch, type Patch } from '../bezier/patch.js';
 
 /** A line of a net is gentle when it strays from its chord by less than this share of its length. */
 export const GENTLE = 1 / 64;
@@ -88,7 +88,7 @@ export class Piece {
   /** Its two halves, cut across the direction that is more bent, or else longer. */
   halves(tolerance: number): Piece[] {
     const bias = excess(this.u, tolerance) - excess(this.v, tolerance) || this.u.length - this.v.length;
-    return (this.#halves ??= halvePatch(this.patch, bias >= 0).map((half) => new Piece(this.whole, half)));
+    return (this.#halves ??= bisectPatch(this.patch, bias >= 0).map((half) => new Piece(this.whole, half)));
   }
 
   /** The least and greatest height of its net along `axis`. */

@@ -1,8 +1,8 @@
 /** Arc length, its inverse, and samples at equal lengths. */
 import { checkFinite, checkInteger } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
-import { between } from '../../math/vector.js';
-import { checkSampleCount } from '../evaluate/bulk.js';
+import { lerpScalar } from '../../math/scalar.js';
+import { checkSampleCount } from '../evaluate/check-samples.js';
 import { checkCurve, checkSurface } from '../check-shape.js';
 import type { Curve } from '../curve.js';
 import { checkParameter } from '../knots.js';
@@ -95,7 +95,7 @@ export function equalLengthGrid(surface: Surface, uCount: number, vCount: number
   const divide = (fixed: 'u' | 'v', count: number): Float64Array => {
     const [start, end] = fixed === 'u' ? surface.uDomain : surface.vDomain;
     const curves = Array.from({ length: ISOCURVES }, (_, i) =>
-      curvePatches(isocurve(surface, fixed, between(start, end, (i + 0.5) / ISOCURVES)), frame),
+      curvePatches(isocurve(surface, fixed, lerpScalar(start, end, (i + 0.5) / ISOCURVES)), frame),
     );
     return new LengthTable(curves, 1e-9).divide(count);
   };

@@ -1,13 +1,14 @@
 import { boxDiagonal } from '../../math/box.js';
-import { between, norm } from '../../math/vector.js';
+import { lerpScalar } from '../../math/scalar.js';
+import { norm } from '../../math/vector.js';
 import { checkSurface } from '../check-shape.js';
 import { boxMagnitude, hullBox } from '../control-points.js';
 import type { Surface } from '../surface.js';
 import { trimRegion, type TrimRegion } from '../trim/region.js';
-import { patchJet, type Patch } from '../bezier/patch.js';
+import { evaluatePatch, type Patch } from '../bezier/patch.js';
 import { measurableDecomposition } from '../bezier/decomposition.js';
 import { integrate } from './quadrature.js';
-import { trimEdges } from './trim-edges.js';
+import { boundarySegments } from '../bezier/trim-boundary.js';
 
 /** The error allowed in one stretch of a running integral, as a share of the patch. Whole integrals are far better. */
 const TOLERANCE = 1e-7;
@@ -16,7 +17,7 @@ const jet = /* @__PURE__ */ new Float64Array(9);
 
 /** The length of ds × dt. */
 function density(patch: Patch, s: number, t: number): number {
-  patchJet(patch, s, t, jet);
+  evaluatePatch(patch, s, t, jet);
   return norm(jet[4] * jet[8] - jet[5] * jet[7], jet[5] * jet[6] - jet[3] * jet[8], jet[3] * jet[7] - jet[4] * jet[6]);
 }
 
@@ -40,7 +41,7 @@ function trimmedArea(patch: Patch, paths: readonly Float64Array[], region: TrimR
   const tolerance = toleranceOn(patch);
   const lineAt = (t: number): number => {
     let sum = 0;
-    for (const [low, high] of region.intervalsAt(between(v0, v1, t), u0, u1)) {
+    for (const [low, high] of region.intervalsAt(lerpScalar(v0, v1, t), u0, u1)) {
       sum += integrate((s) => density(patch, s, t), (low - u0) / (u1 - u0), (high - u0) / (u1 - u0), tolerance / 8);
     }
     return sum;
@@ -71,11 +72,11 @@ export function area(surface: Surface): number {
   const patchwork = measurableDecomposition('area', checkSurface('area', 'surface', surface));
   const region = trimRegion(surface);
   const pathsOn = new Map(patchwork.patches.map((patch): [Patch, Float64Array[]] => [patch, []]));
-  if (region) for (const { patch, path } of trimEdges(patchwork, region)) pathsOn.get(patch)?.push(path);
+  if (region) for (const { patch, path } of boundarySegments(patchwork, region)) pathsOn.get(patch)?.push(path);
   let sum = 0;
   for (const [patch, paths] of pathsOn) {
     if (region && paths.length > 0) sum += trimmedArea(patch, paths, region);
-    else if (region?.contains(between(patch.u0, patch.u1, 0.5), between(patch.v0, patch.v1, 0.5)) ?? true) {
+    else if (region?.contains(lerpScalar(patch.u0, patch.u1, 0.5), lerpScalar(patch.v0, patch.v1, 0.5)) ?? true) {
       sum += wholeArea(patch);
     }
   }

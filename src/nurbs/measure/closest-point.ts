@@ -5,9 +5,9 @@ import { distance, normalize, scale, subtract } from '../../math/vector.js';
 import { checkShape } from '../check-shape.js';
 import { Curve } from '../curve.js';
 import type { Surface } from '../surface.js';
-import { nearest } from './nearest.js';
+import { nearest } from '../optimize/point-projection.js';
 import { bvhOf } from '../bezier/bvh.js';
-import { ontoDomain } from '../bezier/patch.js';
+import { clampToDomain } from '../bezier/patch.js';
 import { measurableDecomposition, toLocalPoint } from '../bezier/decomposition.js';
 
 /** The point of a curve that is closest to another point. */
@@ -43,7 +43,7 @@ export function closestPoint(shape: Curve | Surface, point: Point3D): ClosestCur
   const subject = 'closestPoint';
   const frame = measurableDecomposition(subject, checkShape(subject, 'shape', shape));
   const query = checkPoint(subject, 'point', point);
-  const { root, region, edges } = bvhOf(shape);
+  const { root, region, boundary: edges } = bvhOf(shape);
   const far = distance(query, frame.origin) > FAR * frame.unit;
   const local = far ? scale(normalize(subtract(query, frame.origin)), FAR) : toLocalPoint(query, frame);
   const minimum = nearest(root, local, region, edges);
@@ -53,7 +53,7 @@ export function closestPoint(shape: Curve | Surface, point: Point3D): ClosestCur
     const found = shape.pointAt(place.u);
     return { point: found, distance: distance(found, query), t: place.u };
   }
-  const { u, v } = ontoDomain(shape, place);
+  const { u, v } = clampToDomain(shape, place);
   const found = shape.pointAt(u, v);
   return { point: found, distance: distance(found, query), u, v };
 }

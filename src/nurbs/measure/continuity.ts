@@ -1,7 +1,8 @@
 /** How smoothly the spans of a curve or a surface join. */
 import { checkChoice } from '../../base/check.js';
 import type { Vector3D } from '../../base/types.js';
-import { addScaled, between, distance, length, scale, subtract, vector } from '../../math/vector.js';
+import { lerpScalar } from '../../math/scalar.js';
+import { addScaled, distance, length, scale, subtract, vector } from '../../math/vector.js';
 import { spanBasisDerivatives } from '../basis.js';
 import { checkCurve, checkSurface } from '../check-shape.js';
 import { boxMagnitude, hullBox, positionAt } from '../control-points.js';
@@ -41,8 +42,8 @@ interface Junction {
   readonly multiplicity: number;
 }
 
-function isClosed(curve: Curve, { size, rounding }: { size: number; rounding: number }): boolean {
-  return distance(curve.pointAt(curve.domain[0]), curve.pointAt(curve.domain[1])) <= 1e-9 * size + rounding;
+function isClosed(curve: Curve, { size, epsilon }: { size: number; epsilon: number }): boolean {
+  return distance(curve.pointAt(curve.domain[0]), curve.pointAt(curve.domain[1])) <= 1e-9 * size + epsilon;
 }
 
 function junctions({ knots, order, domain }: Curve, closed: boolean): Junction[] {
@@ -66,7 +67,7 @@ interface Term {
  */
 function series({ order, knots, homogeneous }: Curve, t: number, span: number, step: number, floor: number): Term[] {
   const net = homogeneous.subarray(4 * (span - order + 1), 4 * span + 4);
-  const rounding = Math.max(floor, ROUNDING * boxMagnitude(hullBox(net)));
+  const epsilon = Math.max(floor, ROUNDING * boxMagnitude(hullBox(net)));
   spanBasisDerivatives(spanKnots(knots, order, span, t), order, order - 1, 0, order - 1, basis);
   blend(net, 0, basis, 0, order, sum, 0);
   const [origin, startWeight] = [positionAt(sum, 0), sum[3]];
@@ -80,7 +81,7 @@ function series({ order, knots, homogeneous }: Curve, t: number, span: number, s
       weight += share;
       gain += Math.abs(share);
     }
-    const pointDoubt = gain * rounding + (AGREEMENT / 2) * length(point);
+    const pointDoubt = gain * epsilon + (AGREEMENT / 2) * length(point);
     terms.push({ point, weight, pointDoubt, weightDoubt: gain * ROUNDING + (AGREEMENT / 2) * Math.abs(weight) });
   }
   return terms;
@@ -145,7 +146,7 @@ export function surfaceContinuity(surface: Surface, direction: 'u' | 'v'): Joint
   const alongU = checkChoice(subject, 'direction', direction, ['u', 'v']) === 'u';
   const [knots, order] = alongU ? [surface.vKnots, surface.vOrder] : [surface.uKnots, surface.uOrder];
   const levels = breakpoints(knots, order).flatMap((end, i, breaks) =>
-    Array.from({ length: i && order + 1 }, (_, k) => between(breaks[i - 1], end, (k + 0.5) / (order + 1))),
+    Array.from({ length: i && order + 1 }, (_, k) => lerpScalar(breaks[i - 1], end, (k + 0.5) / (order + 1))),
   );
   const curves = levels.map((level) => isocurve(surface, alongU ? 'v' : 'u', level));
   const closed = curves.every((curve) => isClosed(curve, patchwork));
@@ -164,7 +165,7 @@ export function surfaceContinuity(surface: Surface, direction: 'u' | 'v'): Joint
     t: junction.t,
     multiplicity: junction.multiplicity,
     parametric: curves.reduce(
-      (least, curve) => Math.min(least, parametricClass(curve, junction, patchwork.rounding)),
+      (least, curve) => Math.min(least, parametricClass(curve, junction, patchwork.epsilon)),
       Infinity,
     ),
     geometric: levels.reduce((least, level) => least && Math.min(least, geometricClass(junction, level)), 2) as

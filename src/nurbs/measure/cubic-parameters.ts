@@ -1,6 +1,6 @@
 import { checkFloats, checkInteger, checkRange } from '../../base/check.js';
-import { between } from '../../math/vector.js';
-import { checkSampleCount } from '../evaluate/bulk.js';
+import { lerpScalar } from '../../math/scalar.js';
+import { checkSampleCount } from '../evaluate/check-samples.js';
 import type { Domain } from '../knots.js';
 
 /**
@@ -19,6 +19,6 @@ export function cubicParameters(domain: Domain, count: number, endSlope: number)
   checkRange(subject, 'endSlope', endSlope, 0, 3);
   return new Float64Array(count).map((_, i) => {
     const x = i / (count - 1);
-    return between(start, end, x + (endSlope - 1) * x * (1 - x) * (1 - 2 * x));
+    return lerpScalar(start, end, x + (endSlope - 1) * x * (1 - x) * (1 - 2 * x));
   });
 }

@@ -1,21 +1,13 @@
 /** How sharply curves and surfaces bend. */
 import { fail } from '../../base/errors.js';
 import type { Point3D, Vector3D } from '../../base/types.js';
-import {
-  addScaled,
-  between,
-  cross,
-  dot,
-  length,
-  normalize,
-  perpendicular,
-  scale,
-  vectorAt,
-} from '../../math/vector.js';
+import { lerpScalar } from '../../math/scalar.js';
+import { addScaled, cross, dot, length, normalize, perpendicular, scale, vectorAt } from '../../math/vector.js';
 import { checkCurve, checkSurface } from '../check-shape.js';
 import { boxMagnitude, hullBox } from '../control-points.js';
 import type { Curve } from '../curve.js';
-import { curveTangent, surfaceNormal } from '../evaluate/directions.js';
+import { curveTangent } from '../evaluate/curve-tangent.js';
+import { surfaceNormal } from '../evaluate/surface-normal.js';
 import { evaluateCurve, evaluateSurface } from '../evaluate/derivatives.js';
 import { checkParameter, findSpan } from '../knots.js';
 import type { Surface } from '../surface.js';
@@ -110,7 +102,11 @@ export function surfaceBend(
   const point = surface.pointAt(u, v);
   const rounding = 64 * Number.EPSILON * (length(point) + normalScale.size);
   const inward = (knots: Float64Array, span: number, t: number, share: number): number =>
-    between(t, between(knots[span], knots[span + 1], t === (knots[span] + knots[span + 1]) / 2 ? 0.75 : 0.5), share);
+    lerpScalar(
+      t,
+      lerpScalar(knots[span], knots[span + 1], t === (knots[span] + knots[span + 1]) / 2 ? 0.75 : 0.5),
+      share,
+    );
   for (const share of STEPS_INSIDE) {
     evaluateSurface(surface, inward(uKnots, uSpan, u, share), inward(vKnots, vSpan, v, share), 2, jet, uSpan, vSpan);
     const [dv, dvv, du, duv, duu] = [3, 6, 9, 12, 18].map((at) => vectorAt(jet, at));

@@ -1,3 +1,4 @@
+/** The public functions that measure shapes. */
 export {
   arcLength,
   equalLengthGrid,
@@ -12,16 +13,3 @@ export { isInsideTrim } from './inside-trim.js';
 export { curveContinuity, surfaceContinuity, type Joint } from './continuity.js';
 export { cubicParameters } from './cubic-parameters.js';
 export { curveCurvature, surfaceCurvature, type CurveCurvature, type SurfaceCurvature } from './curvature.js';
-export {
-  intersectCurvePlane,
-  intersectCurves,
-  intersectCurveSurface,
-  intersectRaySurface,
-  type CurveCurvePlace,
-  type CurvePlace,
-  type CurveSurfacePlace,
-  type Intersection,
-  type IntersectOptions,
-  type Plane,
-  type RayHit,
-} from '../intersect/intersect.js';

@@ -1,10 +1,11 @@
 /** Length along a curve as a function of its parameter, and the other way round. */
 import { boxDiagonal } from '../../math/box.js';
-import { intervalOf } from '../../math/sorted.js';
-import { between, norm } from '../../math/vector.js';
-import { bracketedRoot } from '../bezier/bernstein.js';
+import { findInterval } from '../../math/sorted.js';
+import { lerpScalar } from '../../math/scalar.js';
+import { norm } from '../../math/vector.js';
+import { bracketedRoot } from '../../math/root.js';
 import { boxMagnitude, hullBox } from '../control-points.js';
-import { patchJet, type Patch } from '../bezier/patch.js';
+import { evaluatePatch, type Patch } from '../bezier/patch.js';
 import { integralTo, stretches } from './quadrature.js';
 
 const jet = /* @__PURE__ */ new Float64Array(9);
@@ -28,7 +29,7 @@ export class LengthTable {
       const speed = (s: number): number => {
         let sum = 0;
         for (const span of spans) {
-          patchJet(span, s, 0, jet);
+          evaluatePatch(span, s, 0, jet);
           sum += norm(jet[3], jet[4], jet[5]);
         }
         return sum;
@@ -37,7 +38,7 @@ export class LengthTable {
       const allowed = boxes.reduce((sum, box) => sum + tolerance * boxDiagonal(box) + 1e-15 * boxMagnitude(box), 0);
       const still = boxes.every((box) => boxDiagonal(box) === 0);
       for (const { end, series, total } of stretches(still ? () => 0 : speed, 0, 1, allowed)) {
-        this.#parameters.push(between(u0, u1, end));
+        this.#parameters.push(lerpScalar(u0, u1, end));
         this.#lengths.push(this.total + total);
         this.#series.push(series);
       }
@@ -51,7 +52,7 @@ export class LengthTable {
   /** The length up to `t`, which must lie in the domain. */
   lengthAt(t: number): number {
     const parameters = this.#parameters;
-    const i = intervalOf(parameters, t);
+    const i = findInterval(parameters, t);
     if (t === parameters[i + 1]) return this.#lengths[i + 1];
     if (t === parameters[i]) return this.#lengths[i];
     const x = (2 * (t - parameters[i])) / (parameters[i + 1] - parameters[i]) - 1;
@@ -63,7 +64,7 @@ export class LengthTable {
     const parameters = this.#parameters;
     if (length <= 0) return parameters[0];
     if (length >= this.total) return parameters[parameters.length - 1];
-    const i = intervalOf(this.#lengths, length);
+    const i = findInterval(this.#lengths, length);
     const series = this.#series[i];
     const rest = length - this.#lengths[i];
     const share = bracketedRoot(
@@ -73,14 +74,14 @@ export class LengthTable {
       -rest,
       this.#lengths[i + 1] - length,
     );
-    return between(parameters[i], parameters[i + 1], share);
+    return lerpScalar(parameters[i], parameters[i + 1], share);
   }
 
   /** `count` parameters, both ends among them, with equal lengths between. With no length they are spread evenly. */
   divide(count: number): Float64Array {
     const [start, end] = [this.#parameters[0], this.#parameters[this.#parameters.length - 1]];
     return new Float64Array(count).map((_, i) =>
-      this.total > 0 ? this.parameterAt(this.total * (i / (count - 1))) : between(start, end, i / (count - 1)),
+      this.total > 0 ? this.parameterAt(this.total * (i / (count - 1))) : lerpScalar(start, end, i / (count - 1)),
     );
   }
 }

@@ -6,10 +6,10 @@ import { addScaled, dot, length, normalize, scale, subtract, vector, vectorAt } 
 import type { Curve } from '../curve.js';
 import type { Surface } from '../surface.js';
 import type { TrimRegion } from '../trim/region.js';
-import { Minimum, scratchGrid } from './minimum.js';
-import { distanceForm } from './nearest.js';
+import { Minimum, scratchGrid } from '../optimize/branch-and-bound.js';
+import { distanceForm } from '../optimize/point-projection.js';
 import { bvhOf, type PatchNode, type PatchBVH } from '../bezier/bvh.js';
-import { patchJet, type Patch } from '../bezier/patch.js';
+import { evaluatePatch, type Patch } from '../bezier/patch.js';
 
 /** In the shape's own coordinates, where its size is about 1. */
 const TOLERANCE = 1e-14;
@@ -20,7 +20,7 @@ interface Objective {
   form(patch: Patch): [grid: Float64Array, columns: number, rows: number];
 }
 
-function minimize({ root, region, edges }: PatchBVH, { floor, form }: Objective, tolerance: number): Minimum {
+function minimize({ root, region, boundary: edges }: PatchBVH, { floor, form }: Objective, tolerance: number): Minimum {
   const minimum = new Minimum();
   const visit = ({ box, children, patch }: PatchNode, kept: TrimRegion | null): void => {
     if (floor(box) >= minimum.value) return;
@@ -48,14 +48,14 @@ export function supportOf(shape: Curve | Surface, direction: Vector3D): number {
     },
   };
   const { patch, value } = minimize(tree, objective, TOLERANCE);
-  const { origin, unit } = tree.patchwork;
+  const { origin, unit } = tree.decomposition;
   return patch ? dot(origin, direction) - value * unit * length(direction) : -Infinity;
 }
 
 /** The point of the shape, after an affine transform, that is farthest from `center`; `null` if there is none. */
 export function farthestPoint(shape: Curve | Surface, matrix: Matrix4, center: Point3D): Point3D | null {
   const tree = bvhOf(shape);
-  const { origin, unit } = tree.patchwork;
+  const { origin, unit } = tree.decomposition;
   const place = (point: Point3D): Point3D => transformPoint(addScaled(origin, point, unit), matrix);
   const widest = (box: BoundingBox): number =>
     Math.max(...boxCorners(box).map((corner) => length(subtract(place(corner), center))));
@@ -81,6 +81,6 @@ export function farthestPoint(shape: Curve | Surface, matrix: Matrix4, center: P
   const { patch, s, t } = minimize(tree, objective, 100 * TOLERANCE);
   if (!patch) return null;
   const jet = new Float64Array(9);
-  patchJet(patch, s, t, jet);
+  evaluatePatch(patch, s, t, jet);
   return place(vectorAt(jet, 0));
 }

@@ -1,7 +1,8 @@
 /** Trim loops cut into arcs that never turn back in u or v, so that the ends of any part of one bound it. */
-import { ascending } from '../../math/sorted.js';
-import { bernsteinValue, bracketedRoot, heightsAbove, turningPoints } from '../bezier/bernstein.js';
-import { bezierPart, bezierPoint } from '../bezier/spans.js';
+import { sortedUnique } from '../../math/sorted.js';
+import { bracketedRoot } from '../../math/root.js';
+import { bernsteinValue, levelSetCoefficients, turningPoints } from '../bezier/bernstein.js';
+import { bezierSubcurve, bezierPoint } from '../bezier/spans.js';
 
 /** A rational Bézier curve from (u0, v0) to (u1, v1), along which u and v each only rise or only fall. */
 export interface TrimArc {
@@ -19,8 +20,8 @@ const point = /* @__PURE__ */ new Float64Array(3);
 export function monotoneArcs(outline: readonly Float64Array[]): TrimArc[] {
   const parts = outline.flatMap((points) => {
     if (points.length === 8) return [points];
-    const cuts = ascending([0, ...turningPoints(points, 0), ...turningPoints(points, 1), 1]);
-    return cuts.slice(1).map((to, i) => bezierPart(points, cuts[i], to));
+    const cuts = sortedUnique([0, ...turningPoints(points, 0), ...turningPoints(points, 1), 1]);
+    return cuts.slice(1).map((to, i) => bezierSubcurve(points, cuts[i], to));
   });
   return parts
     .map((points, i) => {
@@ -38,20 +39,20 @@ export function monotoneArcs(outline: readonly Float64Array[]): TrimArc[] {
 
 /** The parameter, from 0 to 1, at which an arc reaches `level` in u (`axis` 0) or v (1). The level must lie between its ends. */
 export function arcParameterAt({ points }: TrimArc, axis: number, level: number): number {
-  const heights = heightsAbove(points, axis, level);
+  const heights = levelSetCoefficients(points, axis, level);
   const [first, last] = [heights[0], heights[heights.length - 1]];
   if (first < 0 === last < 0) return Math.abs(first) < Math.abs(last) ? 0 : 1;
   return bracketedRoot((t) => bernsteinValue(heights, t), 0, 1, first, last);
 }
 
 /** Where an arc lies in relation to a rectangle: it meets it, passes by on the side of greater u, or neither. */
-export type ArcPlace = 'meets' | 'right' | 'clear';
+export type ArcRelation = 'meets' | 'right' | 'clear';
 
 /**
  * Places an arc by halving it until the rectangle is clear of the part that is left. `right` means that the arc
  * crosses the line v = `vLow` to the right of the rectangle, counting its lower end but not its upper.
  */
-export function placeArc(arc: TrimArc, uLow: number, uHigh: number, vLow: number, vHigh: number): ArcPlace {
+export function classifyArc(arc: TrimArc, uLow: number, uHigh: number, vLow: number, vHigh: number): ArcRelation {
   let { u0, v0, u1, v1 } = arc;
   const crosses = v0 <= vLow !== v1 <= vLow;
   const uRises = u1 > u0;

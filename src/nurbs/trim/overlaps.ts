@@ -1,6 +1,6 @@
 /** The corners that trim loops make by overlapping each other. */
 import { boxesOverlap, boxOfPoints } from '../../math/box.js';
-import { ascending } from '../../math/sorted.js';
+import { sortedUnique } from '../../math/sorted.js';
 import type { BoundingBox, Point3D } from '../../base/types.js';
 import { vectorAt } from '../../math/vector.js';
 import { bezierPoint } from '../bezier/spans.js';
@@ -86,7 +86,7 @@ export function overlapCuts(region: TrimRegion): ReadonlyMap<TrimArc, readonly n
     for (const arc of loop.arcs) {
       const whole = new Part(arc);
       const meetings = region.arcsNear(arc, loop).flatMap((other) => meetingsOf(whole, new Part(other)));
-      if (meetings.length > 0) cuts.set(arc, cutsOf(region, arc, ascending(meetings)));
+      if (meetings.length > 0) cuts.set(arc, cutsOf(region, arc, sortedUnique(meetings)));
     }
   }
   known.set(region, cuts);

@@ -5,7 +5,7 @@ import { bezierPoint } from '../bezier/spans.js';
 import type { Curve } from '../curve.js';
 import type { Domain } from '../knots.js';
 import type { Surface } from '../surface.js';
-import { ArcBands, arcParameterAt, monotoneArcs, placeArc, type TrimArc } from './arcs.js';
+import { ArcBands, arcParameterAt, monotoneArcs, classifyArc, type TrimArc } from './arcs.js';
 import type { TrimLoop } from './loops.js';
 import { loopOutline, outlinePolygon } from './outline.js';
 
@@ -68,7 +68,7 @@ function liesIn(inner: Ring, outer: Ring, uSlack: number, vSlack: number): boole
     const along = ((i + 0.5) / PROBES) * inner.arcs.length;
     bezierPoint(inner.arcs[Math.floor(along)].points, along % 1, point);
     const [u, v] = point;
-    const places = outer.arcs.map((arc) => placeArc(arc, u - uSlack, u + uSlack, v - vSlack, v + vSlack));
+    const places = outer.arcs.map((arc) => classifyArc(arc, u - uSlack, u + uSlack, v - vSlack, v + vSlack));
     if (places.includes('meets')) continue;
     if (places.filter((place) => place === 'right').length % 2 === 1) inside++;
     else outside++;
@@ -142,7 +142,7 @@ export class TrimRegion {
       let inside = false;
       let touches = false;
       for (; i < arcs.length && arcs[i].loop === loop; i++) {
-        const place = placeArc(arcs[i], uLow, uHigh, vLow, vHigh);
+        const place = classifyArc(arcs[i], uLow, uHigh, vLow, vHigh);
         if (place === 'right') inside = !inside;
         else if (place === 'meets') touches = true;
       }
@@ -152,8 +152,8 @@ export class TrimRegion {
   }
 
   /** Whether a loop runs through a rectangle or touches it. If none does, it is all kept or all trimmed away. */
-  meetsLoop(uLow: number, uHigh: number, vLow: number, vHigh: number): boolean {
-    return this.#bands.some(vLow, vHigh, (arc) => placeArc(arc, uLow, uHigh, vLow, vHigh) === 'meets');
+  intersectsLoop(uLow: number, uHigh: number, vLow: number, vHigh: number): boolean {
+    return this.#bands.some(vLow, vHigh, (arc) => classifyArc(arc, uLow, uHigh, vLow, vHigh) === 'meets');
   }
 
   /** The arcs of other loops that may meet one arc of `loop`. */

@@ -2,7 +2,7 @@
 import { boxOfPoints, emptyBox, mergeBox } from '../../math/box.js';
 import { checkPoint } from '../../base/check.js';
 import { project } from '../../math/coordinates.js';
-import { enclosePoints, encloseSpheres } from '../../math/enclose.js';
+import { enclosePoints, encloseSpheres } from '../../math/sphere.js';
 import type { BoundingBox, BoundingSphere, Point3D } from '../../base/types.js';
 import { boxStruct, firstItems, need, truth, unpackBox } from '../runtime/arguments/inputs.js';
 import { computed, sphereStruct, unpackSphere } from '../runtime/calls/math.js';

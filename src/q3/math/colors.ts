@@ -1,5 +1,5 @@
 /** Arithmetic on colours. Only `Q3ColorRGB_Clamp` keeps components within 0 to 1. */
-import { clamp } from '../../math/vector.js';
+import { clamp } from '../../math/scalar.js';
 import { computed } from '../runtime/calls/math.js';
 import type { Out, Ref, TQ3ColorARGB, TQ3ColorRGB } from '../types/index.js';
 

@@ -1,4 +1,5 @@
 /** How a frame divides into passes. Both renderers follow it. */
+import { clamp, saturate } from '../../math/scalar.js';
 import type { Area } from '../../base/types.js';
 import type { Bitmap } from '../../scene/images/pixmap.js';
 import type { DrawContext } from '../../view/draw-context.js';
@@ -24,8 +25,6 @@ export interface FramePass {
   readonly jitterY: number;
 }
 
-export const clamp = (value: number, min = 0, max = 1): number => (value > max ? max : value > min ? value : min);
-
 /** What is settled at the first pass of a frame: its pixels, its tiles, and how many times each is sampled. */
 export class Frame {
   /** Device pixels for each window pixel. */
@@ -48,8 +47,8 @@ export class Frame {
     const [x, right] = [min, max].map((corner) => clamp(Math.round(corner.x * this.scaleX), 0, width));
     const [y, bottom] = [min, max].map((corner) => clamp(Math.round(corner.y * this.scaleY), 0, height));
     this.region = { x, y, width: right - x, height: bottom - y };
-    const a = clamp(clearColor?.a ?? 0);
-    this.clear = clearColor && [a * clamp(clearColor.r), a * clamp(clearColor.g), a * clamp(clearColor.b), a];
+    const a = saturate(clearColor?.a ?? 0);
+    this.clear = clearColor && [a * saturate(clearColor.r), a * saturate(clearColor.g), a * saturate(clearColor.b), a];
     this.mask = mask;
     this.samples = list.antiAlias === null ? 1 : Math.round(2 + 2 * list.antiAlias) ** 2;
     this.#tileSize = tileSize;

@@ -1,8 +1,8 @@
 /** Filtering of images on the CPU. */
+import { clamp } from '../../math/scalar.js';
 import type { Image } from '../../scene/images/image.js';
 import type { TextureBinding } from '../../scene/shading/shaders.js';
 import type { TextureImages } from '../../scene/images/texture.js';
-import { clamp } from './frame.js';
 
 export type Boundaries = Pick<TextureBinding, 'uBoundary' | 'vBoundary'>;
 

@@ -3,8 +3,8 @@
  * over one pixel at its edge. Its core hides what is behind it; its fringe, which is drawn after all the cores, only
  * tints it. Near a join, a pixel that would be blended twice is left to the nearer of the two segments.
  */
+import { clamp } from '../../math/scalar.js';
 import type { Batch } from '../../view/draw-list.js';
-import { clamp } from './frame.js';
 import type { Draw } from './draw-mesh.js';
 
 /** Making room for wider lines would let hidden ones show near silhouettes. */

@@ -30,7 +30,7 @@ export class Sorter {
 }
 
 /** The indices of the depths, least first and ties in order. Each is packed under its depth, for the native sort. */
-function ascending(depths: Float64Array): Uint32Array {
+function orderByDepth(depths: Float64Array): Uint32Array {
   let min = Infinity;
   let max = -Infinity;
   for (let i = 0; i < depths.length; i++) {
@@ -80,7 +80,7 @@ function sortElements(draws: Draw[], count: number): Draw[] | null {
   });
   const outputs: { mesh: DrawMesh; indices: Uint32Array; filled: number }[] = [];
   const sorted: Draw[] = [];
-  const order = ascending(depths);
+  const order = orderByDepth(depths);
   for (let i = 0; i < count; i++) {
     const { batch, mesh } = draws[sources[2 * order[i]]];
     const size = indicesPerElement(mesh);
@@ -110,7 +110,7 @@ function sortInstances(draws: Draw[]): Draw[] {
     if (!isStroked(draw)) {
       const triangles = new Float64Array(draw.end / 3);
       measure(draw, triangles, 0);
-      draw = { ...draw, indices: gather(mesh.indices, 3, ascending(triangles)) };
+      draw = { ...draw, indices: gather(mesh.indices, 3, orderByDepth(triangles)) };
     }
     const { positions, origin } = mesh;
     const middle = [-origin.x, -origin.y, -origin.z, 1];
@@ -121,7 +121,7 @@ function sortInstances(draws: Draw[]): Draw[] {
       owners.push(draw);
     }
   }
-  const order = ascending(depths);
+  const order = orderByDepth(depths);
   const inOrder = gather(instances, INSTANCE_SIZE, order);
   const sorted: Draw[] = [];
   for (let first = 0, end = 1; first < order.length; end++) {

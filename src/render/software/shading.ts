@@ -1,7 +1,7 @@
 /** The lighting, fog and texture formulas. `webgl/shaders.ts` has the same ones in GLSL. */
+import { saturate } from '../../math/scalar.js';
 import type { TextureBinding } from '../../scene/shading/shaders.js';
 import type { DrawLight, Material } from '../../view/draw-list.js';
-import { clamp } from '../shared/frame.js';
 import { addSample, mipmapsOf } from '../shared/mipmaps.js';
 import type { Target } from './target.js';
 
@@ -15,7 +15,7 @@ export const SPECULAR = NORMAL;
 export const POINT_SIZE = 16;
 
 function spotFactor({ hotAngle, outerAngle, fallOff }: NonNullable<DrawLight['cone']>, cosine: number): number {
-  const angle = Math.acos(clamp(cosine, -1));
+  const angle = Math.acos(cosine > -1 ? Math.min(cosine, 1) : -1);
   if (angle > outerAngle) return 0;
   if (angle <= hotAngle || fallOff === 0) return 1;
   const t = (angle - hotAngle) / (outerAngle - hotAngle);
@@ -76,8 +76,8 @@ export function light(target: Target, material: Material, point: Float64Array, x
 
 /** Clamps `color` and fogs it as at a point. Returns the point's opacity, which `alpha` fog uses up. */
 export function finish(target: Target, { fog }: Material, point: Float64Array, color: Float64Array): number {
-  const opacity = clamp(point[COLOR + 3]);
-  for (let k = 0; k < 3; k++) color[k] = clamp(color[k]);
+  const opacity = saturate(point[COLOR + 3]);
+  for (let k = 0; k < 3; k++) color[k] = saturate(color[k]);
   if (!fog) return opacity;
   const z = point[POSITION + 2];
   const distance = target.isPerspective ? Math.sqrt(point[POSITION] ** 2 + point[POSITION + 1] ** 2 + z * z) : -z;
@@ -85,10 +85,10 @@ export function finish(target: Target, { fog }: Material, point: Float64Array, c
   if (fog.mode === 'linear') kept = (fog.end - distance) / (fog.end - fog.start);
   else if (fog.mode === 'exponential') kept = Math.exp(-fog.density * distance);
   else if (fog.mode === 'exponentialSquared') kept = Math.exp(-((fog.density * distance) ** 2));
-  kept = clamp(kept);
-  color[0] = kept * color[0] + (1 - kept) * clamp(fog.color.r);
-  color[1] = kept * color[1] + (1 - kept) * clamp(fog.color.g);
-  color[2] = kept * color[2] + (1 - kept) * clamp(fog.color.b);
+  kept = saturate(kept);
+  color[0] = kept * color[0] + (1 - kept) * saturate(fog.color.r);
+  color[1] = kept * color[1] + (1 - kept) * saturate(fog.color.g);
+  color[2] = kept * color[2] + (1 - kept) * saturate(fog.color.b);
   return fog.mode === 'alpha' ? 1 : opacity;
 }
 

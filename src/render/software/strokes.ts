@@ -1,8 +1,8 @@
 /** Draws segments, points and markers. See `../strokes.ts` for the rules. */
+import { saturate } from '../../math/scalar.js';
 import { MARKER_NUDGE } from '../../scene/geometry/parts/marker-image.js';
 import type { MarkerImage } from '../../scene/geometry/primitive.js';
 import type { Material } from '../../view/draw-list.js';
-import { clamp } from '../shared/frame.js';
 import type { Draw, Vertices } from '../shared/draw-mesh.js';
 import { penOf, type Pen, type StrokePart } from '../shared/strokes.js';
 import { COLOR, finish, POSITION, UV } from './shading.js';
@@ -33,7 +33,7 @@ class Segment {
     const { from, to } = this;
     const dx = to[0] - from[0];
     const dy = to[1] - from[1];
-    const t = (this.t = clamp(((x - from[0]) * dx + (y - from[1]) * dy) / (dx * dx + dy * dy)));
+    const t = (this.t = saturate(((x - from[0]) * dx + (y - from[1]) * dy) / (dx * dx + dy * dy)));
     return Math.sqrt((x - from[0] - t * dx) ** 2 + (y - from[1] - t * dy) ** 2);
   }
 
@@ -101,8 +101,8 @@ export class StrokePainter {
     const bottom = Math.min(top + height, Math.max(from[1], to[1]) + reach);
     for (let y = Math.max(top, Math.floor(Math.min(from[1], to[1]) - reach)) + 0.5; y < bottom; y++) {
       // Only the part of the segment that is within reach of this row matters to it.
-      const x0 = from[0] + dx * (dy ? clamp((y - reach - from[1]) / dy) : 0);
-      const x1 = from[0] + dx * (dy ? clamp((y + reach - from[1]) / dy) : 1);
+      const x0 = from[0] + dx * (dy ? saturate((y - reach - from[1]) / dy) : 0);
+      const x1 = from[0] + dx * (dy ? saturate((y + reach - from[1]) / dy) : 1);
       const right = Math.min(left + width, Math.max(x0, x1) + reach);
       for (let x = Math.max(left, Math.floor(Math.min(x0, x1) - reach)) + 0.5; x < right; x++) {
         const distance = segment.distance(x, y);

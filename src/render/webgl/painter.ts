@@ -1,9 +1,10 @@
 /** Turns the draws of a pass into regl calls. */
+import { saturate } from '../../math/scalar.js';
 import type { DrawCommand } from 'regl';
 import type { ColorRGB } from '../../base/types.js';
 import { MARKER_NUDGE } from '../../scene/geometry/parts/marker-image.js';
 import type { DrawLight, DrawList } from '../../view/draw-list.js';
-import { clamp, type Frame, type FramePass, type Rectangle } from '../shared/frame.js';
+import type { Frame, FramePass, Rectangle } from '../shared/frame.js';
 import { isStroked, type Draw } from '../shared/draw-mesh.js';
 import { penOf, recessOf, type StrokePart } from '../shared/strokes.js';
 import type { Buffers } from './buffers.js';
@@ -123,7 +124,7 @@ function prepare(stage: Stage, { batch, mesh }: Draw, layer: Layer): DrawCommand
   const { fog, illumination } = material;
   values.vertexColors = material.vertexColors;
   values.fog = fog ? [FOG_MODES.indexOf(fog.mode) + 1, fog.start, fog.end, fog.density] : ZERO;
-  values.fogColor = fog ? vec4(fog.color, 1).map((value) => clamp(value)) : ZERO;
+  values.fogColor = fog ? vec4(fog.color, 1).map((value) => saturate(value)) : ZERO;
   values.culls = mesh.topology === 'triangles' && material.backfacing === 'remove';
   if (mesh.topology !== 'triangles') {
     const { scaleX, scaleY } = frame;

@@ -1,9 +1,9 @@
 /** Uploads images. */
+import { clamp } from '../../math/scalar.js';
 import type { Texture2D, Texture2DOptions } from 'regl';
 import { fail } from '../../base/errors.js';
 import type { Image } from '../../scene/images/image.js';
 import type { TextureBinding } from '../../scene/shading/shaders.js';
-import { clamp } from '../shared/frame.js';
 import { mipmapsOf, resample } from '../shared/mipmaps.js';
 import type { Store } from './resource-cache.js';
 

@@ -1,4 +1,5 @@
-import { addScaled, between, length, scale } from '../../math/vector.js';
+import { lerpScalar } from '../../math/scalar.js';
+import { addScaled, length, scale } from '../../math/vector.js';
 import { MAX_DRAWN_ELEMENTS, type Detail } from '../../tessellate/detail.js';
 import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry, type GeometryData, type GeometryKind, type Tessellation } from './geometry.js';
@@ -32,7 +33,7 @@ function tessellate(shape: EllipseShape, detail: Detail): Tessellation {
   const positions = new Float64Array(3 * (count + 1));
   const uvs = new Float64Array(2 * (count + 1));
   for (let i = 0; i <= count; i++) {
-    const u = (uvs[2 * i] = between(...range, i / count));
+    const u = (uvs[2 * i] = lerpScalar(...range, i / count));
     const { x, y, z } = addScaled(scale(majorRadius, cosTurns(u)), minorRadius, sinTurns(u));
     positions.set([origin.x + x, origin.y + y, origin.z + z], 3 * i);
   }

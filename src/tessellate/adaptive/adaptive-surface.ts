@@ -1,10 +1,10 @@
 /** A surface meshed to a limit: probe it, plan grids, add borders and trims, triangulate, then check and refine. */
 import { boxDiagonal } from '../../math/box.js';
-import { intervalOf } from '../../math/sorted.js';
+import { findInterval } from '../../math/sorted.js';
 import type { Vector3D } from '../../base/types.js';
-import { clamp } from '../../math/vector.js';
+import { clamp } from '../../math/scalar.js';
 import { hullBox } from '../../nurbs/control-points.js';
-import { normalScale } from '../../nurbs/evaluate/directions.js';
+import { normalScale } from '../../nurbs/evaluate/surface-normal.js';
 import type { SurfaceNet } from '../../nurbs/evaluate/derivatives.js';
 import type { Surface } from '../../nurbs/surface.js';
 import { trimRegion, type TrimRegion } from '../../nurbs/trim/region.js';
@@ -55,7 +55,7 @@ function addGrid(vertices: Vertices, { u, v }: Probes, lines: number[][], region
   const [uRanges, vRanges] = [xs, ys].map((places, direction) =>
     places.map((place) => {
       const all = lines[direction];
-      const i = intervalOf(all, place);
+      const i = findInterval(all, place);
       const reach = CLEARANCE * Math.min(all[i + 1] - place, i > 0 ? place - all[i - 1] : 1);
       return [place - reach, place + reach].map((x) => (direction ? v : u).axis.toParameter(x));
     }),
@@ -65,7 +65,7 @@ function addGrid(vertices: Vertices, { u, v }: Probes, lines: number[][], region
     xs.forEach((x, i) => {
       const [u0, u1] = uRanges[i];
       if (!isCut) vertices.add(x, y);
-      else if (!region || (!region.meetsLoop(u0, u1, v0, v1) && region.contains(u0, v0))) vertices.share(x, y);
+      else if (!region || (!region.intersectsLoop(u0, u1, v0, v1) && region.contains(u0, v0))) vertices.share(x, y);
     });
   });
   return [];

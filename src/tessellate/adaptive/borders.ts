@@ -1,6 +1,6 @@
 /** The vertices on a surface's four borders. Each border is divided as a curve, with no regard to the surface. */
 import { boxDiagonal } from '../../math/box.js';
-import { ascending } from '../../math/sorted.js';
+import { sortedUnique } from '../../math/sorted.js';
 import { hullBox } from '../../nurbs/control-points.js';
 import { borderCurve, isSeam } from '../curve/border-curves.js';
 import { curveChords, type Chords } from '../curve/chords.js';
@@ -61,9 +61,9 @@ export function addBorders(
     if (!closed || !chords) {
       const goal = goalOf(method, own, box);
       const tolerance = goal.tolerance * (locked ? LOCKED_ERROR : OPEN_ERROR);
-      const ends = ascending(shared ? [0, 1, ...touches] : touches);
+      const ends = sortedUnique(shared ? [0, 1, ...touches] : touches);
       const inner = creases.filter((place) => place > ends[0] && place < ends[ends.length - 1]);
-      const cuts = ascending([...ends, ...inner]).map((place) => along.toParameter(place));
+      const cuts = sortedUnique([...ends, ...inner]).map((place) => along.toParameter(place));
       const tight = { ...goal, tolerance, length: goal.length * LOCKED_LENGTH };
       chords = curveChords(curve, tight, most - vertices.count, cuts, shared ? undefined : []);
     }

@@ -1,5 +1,5 @@
 /** The check of one triangle against the surface. */
-import { intervalOf } from '../../math/sorted.js';
+import { findInterval } from '../../math/sorted.js';
 import type { Goal } from '../tolerances.js';
 import { ACCEPTED, isPlainlySound, meetsCrease, OFF_MIDDLE, peak, PLAIN_FACING } from './hermite-bound.js';
 import type { Probes } from './sample-grid.js';
@@ -185,7 +185,7 @@ export class Inspector {
       const to = data[starts[k + 1] + c];
       const isLong = Math.abs(data[starts[k + 1] + STEPS + c] - data[starts[k] + STEPS + c]) > 1.25;
       if (!isLong && !isAbrupt) continue;
-      for (let i = intervalOf(places, Math.min(from, to)) + 1; places[i] < Math.max(from, to); i++) {
+      for (let i = findInterval(places, Math.min(from, to)) + 1; places[i] < Math.max(from, to); i++) {
         if (isLong ? places[i] === places[i - 1] : places[i] !== places[i - 1]) continue;
         const share = (places[i] - from) / (to - from);
         this.#sample(k, share);
@@ -214,7 +214,7 @@ export class Inspector {
       if (c === 0 && !isAbrupt) continue;
       const low = Math.min(data[starts[0] + c], data[starts[1] + c], data[starts[2] + c]);
       const high = Math.max(data[starts[0] + c], data[starts[1] + c], data[starts[2] + c]);
-      for (let j = intervalOf(places, low) + 1; places[j] < high; j++) {
+      for (let j = findInterval(places, low) + 1; places[j] < high; j++) {
         const place = places[j];
         const isKnot = place === places[j - 1];
         if (isKnot ? !isAbrupt : c === 0) continue;
@@ -235,7 +235,7 @@ export class Inspector {
           patches.point(point);
           error = Math.max(error, OFF_MIDDLE * this.#pointError(point, 0));
         }
-        for (let i = isKnot ? xs.length : intervalOf(xs, left) + 1; i < xs.length && xs[i] < right; i++) {
+        for (let i = isKnot ? xs.length : findInterval(xs, left) + 1; i < xs.length && xs[i] < right; i++) {
           error = Math.max(error, this.#pointError(this.probes.positions, 3 * (j * xs.length + i)));
         }
       }

@@ -1,5 +1,5 @@
 /** The plane in which a surface is triangulated. */
-import { carry } from '../../math/sorted.js';
+import { mapPiecewiseLinear } from '../../math/sorted.js';
 import { breakpoints, findSpan, type Domain } from '../../nurbs/knots.js';
 
 /** A span gets at least this much of the plane, for its share of the shape. */
@@ -31,16 +31,16 @@ export class Axis {
       places[i + 1] = places[i] + Math.max(breaks[i + 1] - breaks[i], unit * length || 0);
       return findSpan(knots, order, breaks[i]);
     });
-    const [start, end] = window.map((t) => carry(breaks, places, t));
+    const [start, end] = window.map((t) => mapPiecewiseLinear(breaks, places, t));
     this.places = places.map((place) => (place - start) / (end - start));
   }
 
   toPlane(t: number): number {
-    return t <= this.window[0] ? 0 : t >= this.window[1] ? 1 : carry(this.breaks, this.places, t);
+    return t <= this.window[0] ? 0 : t >= this.window[1] ? 1 : mapPiecewiseLinear(this.breaks, this.places, t);
   }
 
   toParameter(x: number): number {
-    return x <= 0 ? this.window[0] : x >= 1 ? this.window[1] : carry(this.places, this.breaks, x);
+    return x <= 0 ? this.window[0] : x >= 1 ? this.window[1] : mapPiecewiseLinear(this.places, this.breaks, x);
   }
 }
 

@@ -1,8 +1,8 @@
 /** Scattered points of a surface, from the Bézier patches of its spans. */
-import { intervalOf } from '../../math/sorted.js';
+import { findInterval } from '../../math/sorted.js';
 import { binomials } from '../../nurbs/bezier/bernstein.js';
 import { spanToBezier } from '../../nurbs/bezier/spans.js';
-import { surfaceNormal, type NormalScale } from '../../nurbs/evaluate/directions.js';
+import { surfaceNormal, type NormalScale } from '../../nurbs/evaluate/surface-normal.js';
 import type { SurfaceNet } from '../../nurbs/evaluate/derivatives.js';
 import type { Axis } from './parameter-map.js';
 import { scratch } from '../cdt/scratch.js';
@@ -92,7 +92,7 @@ export class Patches {
     let nx = uy * vz - uz * vy, ny = uz * vx - ux * vz, nz = ux * vy - uy * vx;
     const area = Math.sqrt(nx * nx + ny * ny + nz * nz);
     let unit = (across > 0 === down > 0 ? 1 : -1) / area;
-    if (!(area > 64 * scale.negligible * (scale.size * pw) ** 2 && area < Infinity)) {
+    if (!(area > 64 * scale.relativeEpsilon * (scale.size * pw) ** 2 && area < Infinity)) {
       const [uAt, vAt] = [u.toParameter(values[at]), v.toParameter(values[at + 1])];
       ({ x: nx, y: ny, z: nz } = surfaceNormal(net, scale, uAt, vAt, u.spans[this.#i], v.spans[this.#j]));
       unit = 1;
@@ -105,8 +105,8 @@ export class Patches {
   #locate(values: Float64Array, at: number, sides: number): number {
     const x = values[at], y = values[at + 1], xs = this.u.places, ys = this.v.places;
     let i = this.#i, j = this.#j;
-    if (!(x > xs[i] && x < xs[i + 1])) i = this.#i = intervalOf(xs, x, (sides & BELOW_U) > 0);
-    if (!(y > ys[j] && y < ys[j + 1])) j = this.#j = intervalOf(ys, y, (sides & BELOW_V) > 0);
+    if (!(x > xs[i] && x < xs[i + 1])) i = this.#i = findInterval(xs, x, (sides & BELOW_U) > 0);
+    if (!(y > ys[j] && y < ys[j + 1])) j = this.#j = findInterval(ys, y, (sides & BELOW_V) > 0);
     const key = j * (xs.length - 1) + i;
     const slot = key < this.#held.length ? key : key % this.#held.length;
     if (this.#held[slot] !== key) this.#extract(key, slot);

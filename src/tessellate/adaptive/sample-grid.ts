@@ -1,7 +1,7 @@
 /** A grid of points and normals that is fine enough to see every feature of a surface, whatever the limit. */
-import { ascending, intervalOf } from '../../math/sorted.js';
-import { basisTable } from '../../nurbs/evaluate/bulk.js';
-import type { NormalScale } from '../../nurbs/evaluate/directions.js';
+import { sortedUnique, findInterval } from '../../math/sorted.js';
+import { basisTable } from '../../nurbs/evaluate/basis-table.js';
+import type { NormalScale } from '../../nurbs/evaluate/surface-normal.js';
 import type { SurfaceNet } from '../../nurbs/evaluate/derivatives.js';
 import { breakpoints, findSpan, type Domain } from '../../nurbs/knots.js';
 import { fillGrid } from '../../nurbs/evaluate/sample-grid.js';
@@ -76,7 +76,7 @@ function probeParameters(net: SurfaceNet, alongV: boolean, [start, end]: Domain,
     const shrink = Math.min(0.5, (count * nearest) ** (1 / Math.ceil(MANY_STEPS / 2 / heavySpans + 1)));
     for (let near = shrink / count; ratio > HEAVY && near > 1.001 * nearest; near *= shrink)
       shares.push(near, 1 - near);
-    if (shares.length > count) shares = ascending(shares);
+    if (shares.length > count) shares = sortedUnique(shares);
     for (const share of shares) {
       const t = breaks[i] + width * share;
       if (share === 0 || (t > parameters[parameters.length - 1] && t < breaks[i + 1])) parameters.push(t);
@@ -135,7 +135,7 @@ export function probe(
     const creases = [];
     for (let i = 0; i + 1 < parameters.length; i++) {
       steps.push(widestStep(positions, i * next, next, stride, count));
-      lengths[intervalOf(breaks, parameters[i])] += steps[i];
+      lengths[findInterval(breaks, parameters[i])] += steps[i];
       const atKnot = parameters[i] === parameters[i + 1];
       if (atKnot && widestStep(normals, i * next, next, stride, count) > CREASE) creases.push(parameters[i]);
     }

@@ -1,5 +1,5 @@
 /** How many segments each cell of the probe grid needs, from the differences of its points and normals. */
-import { clamp } from '../../math/vector.js';
+import { clamp } from '../../math/scalar.js';
 import type { TrimRegion } from '../../nurbs/trim/region.js';
 import { turnDemand, type Goal } from '../tolerances.js';
 import type { Probes } from './sample-grid.js';
@@ -84,7 +84,12 @@ export function densities(probes: Probes, goal: Goal, region: TrimRegion | null)
         cells[at + ROUGHNESS] = Math.max(misses[k], misses[k + 1], misses[k + columns + 1], misses[k + columns + 2]);
 
       if (region) {
-        const crossed = region.meetsLoop(u.parameters[i], u.parameters[i + 1], v.parameters[j], v.parameters[j + 1]);
+        const crossed = region.intersectsLoop(
+          u.parameters[i],
+          u.parameters[i + 1],
+          v.parameters[j],
+          v.parameters[j + 1],
+        );
         kept = crossed ? undefined : (kept ?? region.contains(u.parameters[i], v.parameters[j]));
         if (kept === false) continue;
       }

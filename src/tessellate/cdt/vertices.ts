@@ -1,5 +1,5 @@
 /** The vertices of a mesh while it is made. */
-import { intervalOf } from '../../math/sorted.js';
+import { findInterval } from '../../math/sorted.js';
 import { LATTICE, onLattice } from '../adaptive/parameter-map.js';
 import { CELL, SCALE } from '../adaptive/sizing-field.js';
 import type { HalfEdges } from './half-edges.js';
@@ -77,8 +77,8 @@ export class Vertices {
         probes: { u, v },
         cells,
       } = this.field;
-      const i = x >= u.places[this.#i] && x < u.places[this.#i + 1] ? this.#i : (this.#i = intervalOf(u.places, x));
-      const j = y >= v.places[this.#j] && y < v.places[this.#j + 1] ? this.#j : (this.#j = intervalOf(v.places, y));
+      const i = x >= u.places[this.#i] && x < u.places[this.#i + 1] ? this.#i : (this.#i = findInterval(u.places, x));
+      const j = y >= v.places[this.#j] && y < v.places[this.#j + 1] ? this.#j : (this.#j = findInterval(v.places, y));
       const cell = CELL * (j * (u.places.length - 1) + i) + SCALE;
       for (let k = 0; k < 4; k++) data[at + METRIC + k] = cells[cell + k];
       data[at + STEPS] = u.counts[i] + (x - u.places[i]) / (u.places[i + 1] - u.places[i]);

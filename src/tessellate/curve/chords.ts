@@ -1,5 +1,5 @@
 /** Adaptive chords of a curve. They depend on its shape and its spans alone, so that patches agree on a shared border. */
-import { ascending, carry } from '../../math/sorted.js';
+import { sortedUnique, mapPiecewiseLinear } from '../../math/sorted.js';
 import { bezierPoint, bezierSpans } from '../../nurbs/bezier/spans.js';
 import type { CurveNet } from '../../nurbs/evaluate/derivatives.js';
 import { breakpoints } from '../../nurbs/knots.js';
@@ -87,8 +87,8 @@ export function curveChords(
     );
   });
   const inner = [...corners, ...halts].filter((t) => t > cuts[0] && t < cuts[cuts.length - 1]);
-  const required = new Map([...inner, ...cuts].map((t) => [turned(carry(breaks, places, t)), t]));
-  const sections = ascending(required.keys());
+  const required = new Map([...inner, ...cuts].map((t) => [turned(mapPiecewiseLinear(breaks, places, t)), t]));
+  const sections = sortedUnique(required.keys());
   checkBudget(sections.length - 1, most);
   const steps = (): number => (order > 2 ? order : 1);
   const stretches = sections.slice(1).map((to, i) => planStretch(path, stopsBetween(sections[i], to, steps), goal));
@@ -104,7 +104,7 @@ export function curveChords(
   for (const sample of backward ? samples.reverse() : samples) {
     const s = sample[5];
     chords.positions.push(sample[0], sample[1], sample[2]);
-    chords.parameters.push(required.get(s) ?? carry(places, breaks, turned(s)));
+    chords.parameters.push(required.get(s) ?? mapPiecewiseLinear(places, breaks, turned(s)));
   }
   return chords;
 }

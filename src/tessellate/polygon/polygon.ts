@@ -1,6 +1,7 @@
 /** Triangulation of planar polygons in space: convex, concave, with holes, or crossing themselves. */
 import type { Vector3D } from '../../base/types.js';
-import { add, cross, dot, length, normalize, powerOfTwoNear, scale, vector, vectorAt } from '../../math/vector.js';
+import { floorPowerOfTwo } from '../../math/scalar.js';
+import { add, cross, dot, length, normalize, scale, vector, vectorAt } from '../../math/vector.js';
 import { sweep, type Crossing } from './sweep.js';
 
 export type { Crossing };
@@ -26,7 +27,7 @@ function unitOffsets(positions: ArrayLike<number>): Float64Array {
     offsets[i] = positions[i] / 2 - positions[i % 3] / 2;
     size = Math.max(size, Math.abs(offsets[i]));
   }
-  const unit = powerOfTwoNear(size);
+  const unit = floorPowerOfTwo(size);
   for (let i = 0; i < offsets.length; i++) offsets[i] /= unit;
   return offsets;
 }

@@ -1,6 +1,6 @@
 /** Trim loops as chords in the plane. */
-import { ascending, intervalOf } from '../../math/sorted.js';
-import { clamp } from '../../math/vector.js';
+import { sortedUnique, findInterval } from '../../math/sorted.js';
+import { clamp } from '../../math/scalar.js';
 import { bezierPoint } from '../../nurbs/bezier/spans.js';
 import type { Domain } from '../../nurbs/knots.js';
 import { arcParameterAt, type TrimArc } from '../../nurbs/trim/arcs.js';
@@ -55,7 +55,7 @@ export function trimWindows(region: TrimRegion): Domain[] {
   const domains = [region.uDomain, region.vDomain];
   if (region.keepsBorder) return domains;
   return domains.map(([start, end], direction) => {
-    const values = ascending(region.loops.flatMap(({ arcs }) => arcs.map((arc) => (direction ? arc.v0 : arc.u0))));
+    const values = sortedUnique(region.loops.flatMap(({ arcs }) => arcs.map((arc) => (direction ? arc.v0 : arc.u0))));
     const [low, high] = [values[0], values[values.length - 1]];
     return [Math.max(start, low - (high - low) / 64), Math.min(end, high + (high - low) / 64)];
   });
@@ -68,7 +68,7 @@ export function runsAlongBorder(from: LoopPoint, to: LoopPoint): boolean {
 
 function snapped({ axis, lines, snap }: TrimAxis, t: number): number {
   const x = clamp(axis.toPlane(t), 0, 1);
-  const i = intervalOf(lines, x);
+  const i = findInterval(lines, x);
   const nearest = x - lines[i] < lines[i + 1] - x ? lines[i] : lines[i + 1];
   return Math.abs(x - nearest) <= snap ? nearest : x;
 }
@@ -82,7 +82,7 @@ function stationsOf(arcs: readonly TrimArc[], axes: readonly TrimAxis[], most: n
       const ends = direction ? [arc.v0, arc.v1] : [arc.u0, arc.u1];
       const margin = (snap / 2) * (axis.window[1] - axis.window[0]);
       const [low, high] = [Math.min(...ends) + margin, Math.max(...ends) - margin];
-      for (let k = intervalOf(lines, axis.toPlane(low)); k < lines.length; k++) {
+      for (let k = findInterval(lines, axis.toPlane(low)); k < lines.length; k++) {
         const level = axis.toParameter(lines[k]);
         if (level >= high) break;
         if (level > low) stations.push((i + arcParameterAt(arc, direction, level)) % arcs.length);
@@ -120,7 +120,7 @@ function loopStretches(
     measure.place(point);
   };
   const cuts = overlapStations(region, loop);
-  const stations = ascending([...stationsOf(arcs, axes, most), ...cuts]).map(at);
+  const stations = sortedUnique([...stationsOf(arcs, axes, most), ...cuts]).map(at);
   const count = stations.length;
 
   // The loop's box, in space and then in the plane.
@@ -190,7 +190,7 @@ function loopStretches(
   };
   const steps = (piece: number): number => {
     const [from, to] = [at(piece), at(piece + 1)];
-    const crossed = axes.map(({ probes }, c) => Math.abs(intervalOf(probes, to[c]) - intervalOf(probes, from[c])));
+    const crossed = axes.map(({ probes }, c) => Math.abs(findInterval(probes, to[c]) - findInterval(probes, from[c])));
     const order = arcs[piece % arcs.length].points.length / 4;
     return Math.max(1, ...crossed, order > 2 ? Math.min(order, Math.ceil(256 / arcs.length)) : 1);
   };

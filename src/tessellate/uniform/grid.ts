@@ -1,7 +1,7 @@
 /** Constant subdivision: the same number of segments in every span. */
 import { boxDiagonal } from '../../math/box.js';
-import { ascending } from '../../math/sorted.js';
-import { basisTable } from '../../nurbs/evaluate/bulk.js';
+import { sortedUnique } from '../../math/sorted.js';
+import { basisTable } from '../../nurbs/evaluate/basis-table.js';
 import { hullBox } from '../../nurbs/control-points.js';
 import { breakpoints } from '../../nurbs/knots.js';
 import { fillGrid } from '../../nurbs/evaluate/sample-grid.js';
@@ -132,7 +132,7 @@ export function trimmedGrid(
   if (trimWindows(region).some(([start, end]) => start >= end)) return noTriangles();
   const patches = evenPatches(surface, region);
   const axes = [patches.u, patches.v].map((axis, direction) => {
-    const lines = ascending([0, 1, ...grid[direction].parameters.map((t) => axis.toPlane(t))]);
+    const lines = sortedUnique([0, 1, ...grid[direction].parameters.map((t) => axis.toPlane(t))]);
     return { axis, lines, snap: 1e-6 / lines.length + 1 / LATTICE, probes: [0, 1] };
   });
   const [xs, ys] = axes.map(({ lines }) => lines);

@@ -1,6 +1,6 @@
 import { boxDiagonal } from '../../math/box.js';
 import type { Matrix4 } from '../../base/types.js';
-import { clamp } from '../../math/vector.js';
+import { clamp } from '../../math/scalar.js';
 import type { Detail } from '../../tessellate/detail.js';
 import { DEFAULT_SETTINGS, type Subdivision } from '../../scene/styles/settings.js';
 import type { CachedShape } from '../cache/cached-shape.js';

@@ -1,5 +1,6 @@
 import type { Vector3D } from '../../../base/types.js';
-import { clamp, length, normalize, vectorAt } from '../../../math/vector.js';
+import { clamp } from '../../../math/scalar.js';
+import { length, normalize, vectorAt } from '../../../math/vector.js';
 import { triangulatePolygon, withCrossings, type PolygonMesh } from '../../../tessellate/polygon/polygon.js';
 import { attributeChange, type Attributes, type AttributeSet } from '../../shading/attributes.js';
 import type { SettingsChange } from '../../styles/settings.js';

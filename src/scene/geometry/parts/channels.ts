@@ -1,7 +1,8 @@
 /** Attribute arrays in the forms that a primitive wants. */
 import { boxDiagonal, boxOfPositions } from '../../../math/box.js';
 import type { FloatArray } from '../../../base/types.js';
-import { cross, norm, powerOfTwoNear, scale, subtract, vectorAt } from '../../../math/vector.js';
+import { floorPowerOfTwo } from '../../../math/scalar.js';
+import { cross, norm, scale, subtract, vectorAt } from '../../../math/vector.js';
 import { INHERIT } from '../primitive.js';
 import { hasValue, type AttributeArrays } from './attribute-arrays.js';
 import { unitNormal } from './axes.js';
@@ -96,7 +97,7 @@ export function writeFlatNormal(corners: FloatArray, at: number, out: Float32Arr
 export function averageNormals(positions: FloatArray, indices: Uint32Array): Float32Array {
   const sums = new Float64Array(positions.length);
   // With one factor near unit size, the products can neither overflow nor vanish.
-  const shrink = 0.5 / powerOfTwoNear(boxDiagonal(boxOfPositions(positions)));
+  const shrink = 0.5 / floorPowerOfTwo(boxDiagonal(boxOfPositions(positions)));
   for (let at = 0; at < indices.length; at += 3) {
     const corner = vectorAt(positions, 3 * indices[at]);
     const { x, y, z } = cross(

@@ -1,6 +1,7 @@
 /** How many segments a quadric needs, from bounds on its first and second derivatives. */
 import type { Vector3D } from '../../../base/types.js';
-import { clamp, cross, dot, length, normalize, scale, vector } from '../../../math/vector.js';
+import { clamp } from '../../../math/scalar.js';
+import { cross, dot, length, normalize, scale, vector } from '../../../math/vector.js';
 import { MAX_DRAWN_ELEMENTS, type AdaptiveDetail, type Detail } from '../../../tessellate/detail.js';
 import { unitNormal } from '../parts/axes.js';
 import { spanOf, TAU, type Revolution } from './revolution.js';

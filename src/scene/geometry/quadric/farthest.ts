@@ -1,5 +1,5 @@
 import { transformPoint, transformVector } from '../../../math/matrix.js';
-import { maximize, type Peak } from '../../../math/maximize.js';
+import { maximize, type Maximum } from '../../../math/maximize.js';
 import type { Matrix4, Point3D } from '../../../base/types.js';
 import { add, addScaled, length, scale, subtract } from '../../../math/vector.js';
 import { cosTurns, sectionAt, sinTurns, type Range, type Revolution } from './revolution.js';
@@ -20,15 +20,15 @@ export function farthestOnRevolution(revolution: Revolution, matrix: Matrix4, ce
     };
   };
   const farthestAt = (depth: number, range: Range): Point3D => {
-    const along = (atU: number): Peak => {
+    const along = (atU: number): Maximum => {
       const offset = meridian(atU, depth);
       if (profile.turns > 0) return maximize((atV) => length(offset(atV)), ...range);
       // A straight line is farthest at one of its ends.
-      const [first, last] = range.map((at) => ({ at, value: length(offset(at)) }));
+      const [first, last] = range.map((at) => ({ argument: at, value: length(offset(at)) }));
       return first.value > last.value ? first : last;
     };
-    const atU = maximize((at) => along(at).value, ...u).at;
-    return meridian(atU, depth)(along(atU).at);
+    const atU = maximize((at) => along(at).value, ...u).argument;
+    return meridian(atU, depth)(along(atU).argument);
   };
 
   // Caps and cuts are ruled from the core to the wall, so only those two can hold the farthest point.

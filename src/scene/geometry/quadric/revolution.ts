@@ -4,7 +4,7 @@
  * parameter, s, runs from the solid's core at 0 to its wall at 1.
  */
 import type { Point3D } from '../../../base/types.js';
-import { between } from '../../../math/vector.js';
+import { lerpScalar } from '../../../math/scalar.js';
 import type { AttributeSet } from '../../shading/attributes.js';
 import type { Axes } from '../parts/axes.js';
 
@@ -82,5 +82,5 @@ export function straightProfile(taper: number): Profile {
 /** The section at (v, s). */
 export function sectionAt(profile: Profile, v: number, s: number): Section {
   const [core, wall] = [profile.core(v), profile.at(v)];
-  return { r: between(core.r, wall.r, s), w: between(core.w, wall.w, s), h: between(core.h, wall.h, s) };
+  return { r: lerpScalar(core.r, wall.r, s), w: lerpScalar(core.w, wall.w, s), h: lerpScalar(core.h, wall.h, s) };
 }

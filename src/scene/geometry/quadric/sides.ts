@@ -1,6 +1,7 @@
 /** The wall, caps and cuts of a quadric, as sheets that meet exactly and face outward. */
 import type { Point3D, Vector3D } from '../../../base/types.js';
-import { addScaled, between, cross, dot, length, normalize, scale, vector } from '../../../math/vector.js';
+import { lerpScalar } from '../../../math/scalar.js';
+import { addScaled, cross, dot, length, normalize, scale, vector } from '../../../math/vector.js';
 import { handedness } from '../parts/axes.js';
 import type { Divisions } from './divisions.js';
 import {
@@ -38,7 +39,7 @@ function meridianAt({ axes: [major, minor], width }: Revolution, u: number): Mer
 /** The meridians of a grid's columns, moved on by `shift` columns. */
 function meridiansOf(revolution: Revolution, columns: number, shift = 0): Meridian[] {
   return Array.from({ length: columns + 1 }, (_, i) =>
-    meridianAt(revolution, between(...revolution.u, (i + shift) / columns)),
+    meridianAt(revolution, lerpScalar(...revolution.u, (i + shift) / columns)),
   );
 }
 
@@ -63,7 +64,7 @@ function sampleWall(revolution: Revolution, divisions: Divisions, add: AddVertex
   const { origin, axes, profile } = revolution;
   const meridians = meridiansOf(revolution, divisions.u);
   for (let row = 0; row <= divisions.v; row++) {
-    const v = between(...revolution.v, row / divisions.v);
+    const v = lerpScalar(...revolution.v, row / divisions.v);
     const [section, slope] = [profile.at(v), profile.slope(v)];
     // At a pole each vertex serves one triangle, and takes its normal and its u from the middle of that.
     for (const meridian of section.r === 0 ? meridiansOf(revolution, divisions.u, row === 0 ? 0.5 : -0.5) : meridians) {
@@ -79,7 +80,7 @@ function sampleCap(revolution: Revolution, divisions: Divisions, v: number, mirr
   const [core, wall] = [profile.core(v), profile.at(v)];
   const slope = { r: wall.r - core.r, w: wall.w - core.w, h: wall.h - core.h };
   for (let row = 0; row <= divisions.s; row++) {
-    const s = between(...revolution.s, row / divisions.s);
+    const s = lerpScalar(...revolution.s, row / divisions.s);
     const section = sectionAt(profile, v, s);
     for (const meridian of meridians) {
       const point = place(origin, axes[2], meridian, section);
@@ -96,9 +97,9 @@ function sampleCut(revolution: Revolution, divisions: Divisions, u: number, add:
   const meridian = meridianAt(revolution, u);
   const normal = cross(axes[2], normalize(meridian.ring));
   for (let row = 0; row <= divisions.s; row++) {
-    const s = between(...revolution.s, row / divisions.s);
+    const s = lerpScalar(...revolution.s, row / divisions.s);
     for (let column = 0; column <= divisions.v; column++) {
-      const v = between(...revolution.v, column / divisions.v);
+      const v = lerpScalar(...revolution.v, column / divisions.v);
       add(place(origin, axes[2], meridian, sectionAt(profile, v, s)), normal, s, v);
     }
   }

@@ -1,6 +1,7 @@
 /** Where a probe touches the triangles, segments and points of a primitive. */
 import type { Point3D } from '../../../base/types.js';
-import { clamp, cross, length, normalize, powerOfTwoNear, subtract, vector, vectorAt } from '../../../math/vector.js';
+import { clamp, floorPowerOfTwo } from '../../../math/scalar.js';
+import { cross, length, normalize, subtract, vector, vectorAt } from '../../../math/vector.js';
 import type { Primitive } from '../../../scene/geometry/primitive.js';
 import { EDGE, FACE, VERTEX, type Approach, type Contact, type FaceFilter } from './contact.js';
 import { search } from './bvh.js';
@@ -58,7 +59,7 @@ export function crossTriangles(probe: LocalPickVolume, primitive: Primitive, isD
   const m = probe.matrix;
   const contacts: Contact[] = [];
   // Measured in about the slack, the products can neither overflow nor vanish.
-  const unit = powerOfTwoNear(probe.slack);
+  const unit = floorPowerOfTwo(probe.slack);
   const across = (row: number, at: number): number =>
     (m[row] * p[at] + m[4 + row] * p[at + 1] + m[8 + row] * p[at + 2] + m[12 + row]) / unit;
   // prettier-ignore

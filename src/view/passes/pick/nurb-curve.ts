@@ -1,8 +1,9 @@
 /** Where a probe's line comes near a NURB curve itself, whatever its subdivision. */
 import type { Point2D, Point3D } from '../../../base/types.js';
-import { addScaled, between, vectorAt } from '../../../math/vector.js';
+import { lerpScalar } from '../../../math/scalar.js';
+import { addScaled, vectorAt } from '../../../math/vector.js';
 import type { Curve } from '../../../nurbs/curve.js';
-import { halvePatch, patchJet, type Patch } from '../../../nurbs/bezier/patch.js';
+import { bisectPatch, evaluatePatch, type Patch } from '../../../nurbs/bezier/patch.js';
 import { decompositionOf, type LocalCoordinates } from '../../../nurbs/bezier/decomposition.js';
 import { closestApproaches, EDGE, VERTEX, type Approach, type Contact } from './contact.js';
 import { netOf, patchesNear } from './patches.js';
@@ -41,7 +42,7 @@ function isSimple(probe: LocalPickVolume, net: readonly Point3D[]): boolean {
 function closestShare(probe: LocalPickVolume, piece: Patch, { origin, unit }: LocalCoordinates): number {
   const m = probe.matrix;
   const recedes = (share: number): boolean => {
-    patchJet(piece, share, 0, jet);
+    evaluatePatch(piece, share, 0, jet);
     const { x, y } = probe.offsetOf(addScaled(origin, vectorAt(jet, 0), unit));
     const rate = (row: number): number => m[row] * jet[3] + m[4 + row] * jet[4] + m[8 + row] * jet[5];
     const away = heading({ x, y });
@@ -68,12 +69,12 @@ export function approachCurve(probe: LocalPickVolume, curve: Curve): Contact[] {
     if (probe.shutsOut(net)) return;
     const isInRange = net.every((point) => probe.isInRange(probe.depthOf(point)));
     if (halvings < MAX_HALVINGS && !(isInRange && isSimple(probe, net))) {
-      for (const half of halvePatch(piece, true)) visit(half, halvings + 1);
+      for (const half of bisectPatch(piece, true)) visit(half, halvings + 1);
     } else if (isInRange) {
       const [start, end] = [net[0], net[net.length - 1]];
       const isThrough = probe.gapTo(start) === 0 && probe.gapTo(end) === 0;
       const share = isThrough ? Number(probe.depthOf(end) < probe.depthOf(start)) : closestShare(probe, piece, frame);
-      const contact = curveContact(probe, curve, between(piece.u0, piece.u1, share));
+      const contact = curveContact(probe, curve, lerpScalar(piece.u0, piece.u1, share));
       const gap = probe.gapTo(contact.point);
       if (gap <= edgeTolerance) approaches.push({ contact, gap, share });
     }

@@ -1,9 +1,10 @@
 /** Whether any of a NURB itself, whatever its subdivision, lies in a rectangle. */
 import type { Point3D } from '../../../base/types.js';
-import { between, distance } from '../../../math/vector.js';
+import { lerpScalar } from '../../../math/scalar.js';
+import { distance } from '../../../math/vector.js';
 import { Curve } from '../../../nurbs/curve.js';
 import { bvhOf } from '../../../nurbs/bezier/bvh.js';
-import { halvePatch, type Patch } from '../../../nurbs/bezier/patch.js';
+import { bisectPatch, type Patch } from '../../../nurbs/bezier/patch.js';
 import type { Surface } from '../../../nurbs/surface.js';
 import type { Contact } from './contact.js';
 import { curveContact } from './nurb-curve.js';
@@ -31,7 +32,7 @@ function isLongerAlongU({ columns, rows }: Patch, net: readonly Point3D[]): bool
  * which soon finds any broad overlap; then the smallest, which finds a sliver.
  */
 export function nurbInRectangle(probe: LocalPickVolume, shape: Curve | Surface): Contact[] {
-  const { patchwork, region } = bvhOf(shape);
+  const { decomposition: patchwork, region } = bvhOf(shape);
   const waiting = patchesNear(probe, shape).map((piece) => ({ piece, level: 0 }));
   const broadVisits = waiting.length + BROAD_VISITS;
   for (let visits = 0, first = 0; first < waiting.length && visits < broadVisits + DEEP_VISITS; visits++) {
@@ -39,15 +40,15 @@ export function nurbInRectangle(probe: LocalPickVolume, shape: Curve | Surface):
     const net = netOf(piece, patchwork);
     if (probe.shutsOut(net)) continue;
     const { u0, u1, v0, v1 } = piece;
-    const [u, v] = [between(u0, u1, 0.5), between(v0, v1, 0.5)];
+    const [u, v] = [lerpScalar(u0, u1, 0.5), lerpScalar(v0, v1, 0.5)];
     if (!region || region.contains(u, v)) {
       const isCurve = shape instanceof Curve;
       if (!probe.shutsOut([isCurve ? shape.pointAt(u) : shape.pointAt(u, v)])) {
         return [isCurve ? curveContact(probe, shape, u) : surfaceContact(probe, shape, u, v)];
       }
-    } else if (!region.meetsLoop(u0, u1, v0, v1)) continue;
+    } else if (!region.intersectsLoop(u0, u1, v0, v1)) continue;
     if (level === MAX_HALVINGS) continue;
-    for (const half of halvePatch(piece, isLongerAlongU(piece, net))) waiting.push({ piece: half, level: level + 1 });
+    for (const half of bisectPatch(piece, isLongerAlongU(piece, net))) waiting.push({ piece: half, level: level + 1 });
   }
   return [];
 }

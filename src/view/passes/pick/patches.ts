@@ -10,7 +10,7 @@ import type { LocalPickVolume } from './pick-volume.js';
 
 /** The patches, in order, whose boxes the probe meets. */
 export function patchesNear(probe: LocalPickVolume, shape: Curve | Surface): Patch[] {
-  const { root, patchwork } = bvhOf(shape);
+  const { root, decomposition: patchwork } = bvhOf(shape);
   const patches: Patch[] = [];
   for (let stack = [root], node; (node = stack.pop());) {
     const [min, max] = [node.box.min, node.box.max].map((corner) =>

@@ -1,13 +1,13 @@
 /** The search for the place under a tree that is nearest to a point. All of it is in the shape's own coordinates. */
 import { boxCenter } from '../../math/box.js';
 import type { BoundingBox, Point3D } from '../../base/types.js';
-import { between } from '../../math/vector.js';
+import { lerpScalar } from '../../math/scalar.js';
 import { binomials } from '../bezier/bernstein.js';
 import type { TrimRegion } from '../trim/region.js';
-import { Minimum, scratchGrid } from './minimum.js';
+import { Minimum, scratchGrid } from './branch-and-bound.js';
 import type { PatchNode } from '../bezier/bvh.js';
-import { curvePatch, patchJet, type Patch } from '../bezier/patch.js';
-import { settle } from '../intersect/gauss-newton.js';
+import { curvePatch, evaluatePatch, type Patch } from '../bezier/patch.js';
+import { settle } from './gauss-newton.js';
 import type { Threads } from '../intersect/degenerate-patches.js';
 
 /** Relative to the squared distances on a patch, the rounding error in their coefficients. */
@@ -64,7 +64,7 @@ function squaredDistanceToBox({ min, max }: BoundingBox, { x, y, z }: Point3D): 
 
 function searchPatch(minimum: Minimum, node: PatchNode, patch: Patch, point: Point3D, region: TrimRegion | null): void {
   const centre = boxCenter(node.box);
-  const form = (node.distanceForm ??= distanceForm(patch, centre));
+  const form = (node.distanceCoefficients ??= distanceForm(patch, centre));
   const [x, y, z] = [point.x - centre.x, point.y - centre.y, point.z - centre.z];
   const squared = x * x + y * y + z * z;
   const columns = 2 * patch.columns - 1;
@@ -108,7 +108,7 @@ function searchNode(
 
 /** Squaring loses half the digits of a distance near zero, so such a result is refined on the patch itself. */
 function refine(minimum: Minimum, patch: Patch, point: Point3D, region: TrimRegion | null): void {
-  patchJet(patch, minimum.s, minimum.t, jet);
+  evaluatePatch(patch, minimum.s, minimum.t, jet);
   minimum.value = (jet[0] - point.x) ** 2 + (jet[1] - point.y) ** 2 + (jet[2] - point.z) ** 2;
   if (minimum.value < 1e-31) return;
   const { s, t, distance } = settle(
@@ -118,7 +118,8 @@ function refine(minimum: Minimum, patch: Patch, point: Point3D, region: TrimRegi
     minimum.s,
     minimum.t,
   );
-  if (region && !patch.path && !region.contains(between(patch.u0, patch.u1, s), between(patch.v0, patch.v1, t))) return;
+  if (region && !patch.path && !region.contains(lerpScalar(patch.u0, patch.u1, s), lerpScalar(patch.v0, patch.v1, t)))
+    return;
   minimum.value = distance ** 2;
   minimum.s = s;
   minimum.t = t;

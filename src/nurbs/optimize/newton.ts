@@ -1,6 +1,6 @@
 /** Newton's method for the lowest point of a quotient of two Bernstein polynomials on the unit square. */
-import { clamp } from '../../math/vector.js';
-import { bernsteinJets } from '../bezier/bernstein.js';
+import { clamp } from '../../math/scalar.js';
+import { bernsteinDerivatives } from '../bezier/bernstein.js';
 import { MAX_COEFFICIENTS } from '../bezier/patch.js';
 
 const MAX_STEPS = 12;
@@ -19,8 +19,8 @@ export function descend(grid: Float64Array, columns: number, rows: number, spot:
   for (let step = 0; step < MAX_STEPS; step++) {
     const s = spot[0];
     const t = spot[1];
-    bernsteinJets(columns, s, sJets, work);
-    bernsteinJets(rows, t, tJets, work);
+    bernsteinDerivatives(columns, s, sJets, work);
+    bernsteinDerivatives(rows, t, tJets, work);
     // prettier-ignore
     let n = 0, ns = 0, nt = 0, nss = 0, nst = 0, ntt = 0, d = 0, ds = 0, dt = 0, dss = 0, dst = 0, dtt = 0;
     // prettier-ignore

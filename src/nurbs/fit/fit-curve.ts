@@ -2,17 +2,18 @@
 import { checkBoolean, checkKeys, checkRange } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import type { Point3D } from '../../base/types.js';
-import { addScaled, between, lerp, scale, subtract } from '../../math/vector.js';
+import { lerpScalar } from '../../math/scalar.js';
+import { addScaled, lerp, scale, subtract } from '../../math/vector.js';
 import { positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
 import { bezierKnots } from '../edit/bezier.js';
 import { chooseSites } from './collocation.js';
 import { chainSplines } from '../edit/join.js';
-import { evenBreaks, fitWithBreaks, type LegFit } from './leg-fit.js';
+import { evenBreaks, fitWithBreaks, type LegFit } from './least-squares.js';
 import { checkTolerance, extentOf, packPoints, putPoint } from '../edit/points.js';
 import { withDomain } from '../edit/reparametrize.js';
 import { splineCurve, type Spline } from '../edit/spline.js';
-import { cutIntoLegs, type Leg } from './stroke.js';
+import { cutIntoLegs, type Leg } from './segmentation.js';
 
 /** Options of {@link fitCurve}. */
 export interface FitCurveOptions {
@@ -59,7 +60,7 @@ function respace(leg: Leg, { breaks, errors }: LegFit): number[] {
   const spaced = [0];
   for (let span = 0, passed = 0; span < needs.length; passed += needs[span++]) {
     while (spaced.length < count && (spaced.length * total) / count < passed + needs[span]) {
-      spaced.push(between(breaks[span], breaks[span + 1], ((spaced.length * total) / count - passed) / needs[span]));
+      spaced.push(lerpScalar(breaks[span], breaks[span + 1], ((spaced.length * total) / count - passed) / needs[span]));
     }
   }
   return [...spaced, breaks[needs.length]];

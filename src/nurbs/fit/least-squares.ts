@@ -1,11 +1,12 @@
 /** The least-squares cubic spline along one leg of a stroke, for given knots, and where it misses the tolerance. */
 import type { Point3D } from '../../base/types.js';
-import { between, clamp, norm } from '../../math/vector.js';
+import { lerpScalar, clamp } from '../../math/scalar.js';
+import { norm } from '../../math/vector.js';
 import { spanBasisDerivatives } from '../basis.js';
-import { BandMatrix } from './banded.js';
+import { BandMatrix } from './band-matrix.js';
 import { putPoint } from '../edit/points.js';
 import { type Spline } from '../edit/spline.js';
-import { pointOnLeg, type Leg } from './stroke.js';
+import { pointOnLeg, type Leg } from './segmentation.js';
 
 /**
  * A spline whose distinct knots are `breaks`, with the error in each span as a share of what is allowed there.
@@ -202,5 +203,5 @@ export function fitWithBreaks(leg: Leg, breaks: readonly number[], tolerance: nu
  * @internal
  */
 export function evenBreaks(end: number, count: number): number[] {
-  return Array.from({ length: count + 1 }, (_, i) => between(0, end, i / count));
+  return Array.from({ length: count + 1 }, (_, i) => lerpScalar(0, end, i / count));
 }

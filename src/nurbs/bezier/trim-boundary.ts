@@ -1,15 +1,15 @@
 /** The trimmed boundary of a surface: cut at the knot lines, and lifted exactly into space. */
-import { ascending, intervalOf } from '../../math/sorted.js';
-import { binomials } from '../bezier/bernstein.js';
-import { bezierPart, bezierPoint } from '../bezier/spans.js';
+import { sortedUnique, findInterval } from '../../math/sorted.js';
+import { binomials } from './bernstein.js';
+import { bezierSubcurve, bezierPoint } from './spans.js';
 import { arcParameterAt, type TrimArc } from '../trim/arcs.js';
 import { overlapCuts } from '../trim/overlaps.js';
 import type { TrimRegion } from '../trim/region.js';
-import { curvePatch, type Patch } from '../bezier/patch.js';
-import { levelWeights, type BezierDecomposition } from '../bezier/decomposition.js';
+import { curvePatch, type Patch } from './patch.js';
+import { normalizeWeights, type BezierDecomposition } from './decomposition.js';
 
 /** A stretch of the boundary, as a Bézier curve in the parameter plane, and the patch that it lies on. */
-export interface TrimEdge {
+export interface BoundarySegment {
   readonly path: Float64Array;
   readonly patch: Patch;
 }
@@ -17,7 +17,7 @@ export interface TrimEdge {
 const point = /* @__PURE__ */ new Float64Array(3);
 
 /** The knot lines of a patchwork, in u and in v. */
-function knotLines({ patches, across }: BezierDecomposition): [us: number[], vs: number[]] {
+function knotLines({ patches, uPatchCount: across }: BezierDecomposition): [us: number[], vs: number[]] {
   return [
     [patches[0].u0, ...patches.slice(0, across).map(({ u1 }) => u1)],
     [patches[0].v0, ...patches.filter((_, i) => i % across === 0).map(({ v1 }) => v1)],
@@ -27,24 +27,24 @@ function knotLines({ patches, across }: BezierDecomposition): [us: number[], vs:
 function crossings(arc: TrimArc, axis: number, lines: readonly number[], from: number, to: number): number[] {
   const [low, high] = [Math.min(from, to), Math.max(from, to)];
   return lines
-    .slice(intervalOf(lines, low), intervalOf(lines, high) + 2)
+    .slice(findInterval(lines, low), findInterval(lines, high) + 2)
     .filter((line) => line > low && line <= high)
     .map((line) => arcParameterAt(arc, axis, line));
 }
 
 /** The parts of the loops that lie in the domain and bound what is kept, each within one patch. */
-export function trimEdges(patchwork: BezierDecomposition, region: TrimRegion): TrimEdge[] {
+export function boundarySegments(patchwork: BezierDecomposition, region: TrimRegion): BoundarySegment[] {
   const [us, vs] = knotLines(patchwork);
-  const edges: TrimEdge[] = [];
+  const edges: BoundarySegment[] = [];
   const overlaps = overlapCuts(region);
   for (const arc of region.loops.flatMap((loop) => loop.arcs)) {
     const lines = [...crossings(arc, 0, us, arc.u0, arc.u1), ...crossings(arc, 1, vs, arc.v0, arc.v1)];
-    const cuts = ascending([0, 1, ...lines, ...(overlaps.get(arc) ?? [])]);
+    const cuts = sortedUnique([0, 1, ...lines, ...(overlaps.get(arc) ?? [])]);
     for (let i = 1; i < cuts.length; i++) {
       bezierPoint(arc.points, (cuts[i - 1] + cuts[i]) / 2, point);
       if (!region.contains(point[0], point[1])) continue;
-      const patch = patchwork.patches[intervalOf(vs, point[1]) * patchwork.across + intervalOf(us, point[0])];
-      edges.push({ path: bezierPart(arc.points, cuts[i - 1], cuts[i]), patch });
+      const patch = patchwork.patches[findInterval(vs, point[1]) * patchwork.uPatchCount + findInterval(us, point[0])];
+      edges.push({ path: bezierSubcurve(arc.points, cuts[i - 1], cuts[i]), patch });
     }
   }
   return edges;
@@ -76,9 +76,9 @@ function basisAlong(path: Float64Array, axis: number, start: number, end: number
 }
 
 /** The edge in space, as one rational Bézier curve (functional composition: DeRose, 1988). */
-function composeEdge({ path, patch }: TrimEdge): Patch {
+function composeEdge({ path, patch }: BoundarySegment): Patch {
   const { columns, rows, points } = patch;
-  levelWeights(path);
+  normalizeWeights(path);
   const uBasis = basisAlong(path, 0, patch.u0, patch.u1, columns);
   const vBasis = basisAlong(path, 1, patch.v0, patch.v1, rows);
   const ways = binomials(uBasis[0].length + vBasis[0].length - 2);
@@ -96,13 +96,15 @@ function composeEdge({ path, patch }: TrimEdge): Patch {
     }
     for (let i = 0; i < ways.length; i++) lifted[4 * i + c] = sum[i] / ways[i];
   }
-  levelWeights(lifted);
+  normalizeWeights(lifted);
   return curvePatch(lifted, 0, 1, path);
 }
 
 /** Lifts an edge, in halves if that is what it takes for every weight to be positive, so that its net holds it. */
-export function liftEdge(edge: TrimEdge, depth = 0): Patch[] {
+export function liftSegment(edge: BoundarySegment, depth = 0): Patch[] {
   const lifted = composeEdge(edge);
   if (depth === 24 || lifted.points.every((value, i) => i % 4 < 3 || value > 0)) return [lifted];
-  return [0, 0.5].flatMap((from) => liftEdge({ ...edge, path: bezierPart(edge.path, from, from + 0.5) }, depth + 1));
+  return [0, 0.5].flatMap((from) =>
+    liftSegment({ ...edge, path: bezierSubcurve(edge.path, from, from + 0.5) }, depth + 1),
+  );
 }

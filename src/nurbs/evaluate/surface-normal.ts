@@ -1,26 +1,13 @@
 /** Unit tangents and normals, taken as limits where the first derivatives do not give them. */
 import { boxDiagonal } from '../../math/box.js';
 import type { Vector3D } from '../../base/types.js';
-import {
-  addScaled,
-  cross,
-  length,
-  norm,
-  normalize,
-  perpendicular,
-  scale,
-  subtract,
-  vector,
-  vectorAt,
-} from '../../math/vector.js';
+import { addScaled, cross, length, norm, normalize, perpendicular, vector, vectorAt } from '../../math/vector.js';
 import { spanBasisDerivatives } from '../basis.js';
-import { boxMagnitude, hullBox, positionAt } from '../control-points.js';
-import { evaluateCurve, evaluateSurface, type CurveNet, type SurfaceNet } from './derivatives.js';
-import { findSpan, spanKnots } from '../knots.js';
+import { boxMagnitude, hullBox, RELATIVE_EPSILON } from '../control-points.js';
+import { evaluateSurface, type SurfaceNet } from './derivatives.js';
+import { directionIntoSpan, findSpan, spanKnots } from '../knots.js';
 import { MAX_ORDER } from '../validate.js';
 
-/** Relative to the coordinates, a difference this small is rounding error. */
-const ROUNDING = 64 * Number.EPSILON;
 /** Relative to the shape, an edge this short is a pole: files often give coordinates to only nine digits. */
 const COLLAPSED = 1e-9;
 /** A share of a span too small to turn a normal, whose power at the highest degree is still a full double. */
@@ -28,79 +15,14 @@ const HAIR = 2 ** -60;
 
 const scratch = /* @__PURE__ */ new Float64Array(4 * MAX_ORDER);
 
-/**
- * The way from the origin of some {@link spanKnots} to the middle of their span. A series taken the other way would
- * run past a standstill at the nearer knot, and come back reversed.
- */
-function stepInto(near: Float64Array): number {
-  return near[near.length / 2] < 0.5 ? -1 : 1;
-}
-
-/**
- * The direction of the first derivative at 0, unless `noise` in the points could decide it. Points are measured from
- * the one with the greatest share, and its repeats count as exact, so no digits are lost as the curve slows to a stop.
- */
-function firstDirection({ order, knots, homogeneous }: CurveNet, noise: number): Vector3D | null {
-  spanBasisDerivatives(knots, order, order - 1, 0, 1, scratch);
-  const weightOf = (i: number): number => homogeneous[4 * i + 3];
-  const positionOf = (i: number): Vector3D => positionAt(homogeneous, 4 * i);
-  let [home, weight, growth] = [0, 0, 0];
-  for (let i = 0; i < order; i++) {
-    if (scratch[i] * weightOf(i) > scratch[home] * weightOf(home)) home = i;
-    weight += scratch[i] * weightOf(i);
-  }
-  for (let i = 0; i < order; i++) growth += scratch[order + i] * (weightOf(i) / weight);
-  let sum = vector(0, 0, 0);
-  let doubt = 0;
-  for (let i = 0; i < order; i++) {
-    const offset = subtract(positionOf(i), positionOf(home));
-    if (length(offset) <= noise) continue;
-    const rate = (scratch[order + i] - scratch[i] * growth) * (weightOf(i) / weight);
-    sum = addScaled(sum, offset, rate);
-    doubt += noise * Math.abs(rate);
-  }
-  return length(sum) > doubt + 1e-290 && length(sum) < Infinity ? normalize(sum) : null;
-}
-
-function tangentInSpan({ order, knots, homogeneous }: CurveNet, t: number, span: number): Vector3D | null {
-  const points = homogeneous.subarray(4 * (span - order + 1), 4 * span + 4);
-  const near = { order, knots: spanKnots(knots, order, span, t), homogeneous: points };
-  const noise = ROUNDING * order * boxMagnitude(hullBox(points));
-  const direction = firstDirection(near, noise);
-  if (direction) return direction;
-  const step = stepInto(near.knots);
-  for (let k = 1, factor = 1; k < order; factor *= step / ++k) {
-    evaluateCurve(near, 0, k, scratch, order - 1);
-    const term = scale(vectorAt(scratch, 3 * k), factor);
-    if (length(term) > noise * 4 ** (k - 1)) return normalize(term);
-  }
-  return null;
-}
-
-/**
- * The direction of travel at `t`: that of the first derivative that does not vanish. Where the curve stands still
- * for a whole span, it is the direction in which it next moves, or last moved. `null` if it never moves.
- */
-export function curveTangent(curve: CurveNet, t: number, fromBelow = false): Vector3D | null {
-  const { order, knots } = curve;
-  const home = findSpan(knots, order, t, fromBelow);
-  let tangent = tangentInSpan(curve, t, home);
-  for (const step of fromBelow ? [-1, 1] : [1, -1]) {
-    for (let span = home + step; !tangent && span >= order - 1 && span < knots.length - order; span += step) {
-      if (knots[span] < knots[span + 1]) tangent = tangentInSpan(curve, knots[step > 0 ? span : span + 1], span);
-    }
-  }
-  return tangent;
-}
-
 /** What {@link surfaceNormal} needs to know of a surface's size. */
 export interface NormalScale {
   /** The diagonal of the control points' box. */
   readonly size: number;
   /** The share of `size` below which a length counts as zero. */
-  readonly negligible: number;
+  readonly relativeEpsilon: number;
   /** Above this length, du × dv is surely a good normal. */
-  readonly safeArea: number;
+  readonly minCrossLength: number;
 }
 
 export function normalScale({
@@ -114,10 +36,10 @@ export function normalScale({
 }: SurfaceNet): NormalScale {
   const box = hullBox(homogeneous);
   const size = boxDiagonal(box) || 1;
-  const negligible = Math.max(COLLAPSED, (ROUNDING * boxMagnitude(box)) / size);
+  const relativeEpsilon = Math.max(COLLAPSED, (RELATIVE_EPSILON * boxMagnitude(box)) / size);
   const uRate = size / (uKnots[numColumns] - uKnots[uOrder - 1]);
   const vRate = size / (vKnots[numRows] - vKnots[vOrder - 1]);
-  return { size, negligible, safeArea: 64 * negligible * uRate * vRate };
+  return { size, relativeEpsilon, minCrossLength: 64 * relativeEpsilon * uRate * vRate };
 }
 
 /**
@@ -131,7 +53,7 @@ function addLeg(sum: Vector3D, net: Float64Array, sizes: NormalScale, from: numb
   const y = net[4 * to + 1] * b - net[4 * from + 1] * a;
   const z = net[4 * to + 2] * b - net[4 * from + 2] * a;
   const share = norm(x, y, z) / sizes.size;
-  if (share <= sizes.negligible) return 0;
+  if (share <= sizes.relativeEpsilon) return 0;
   sum.x += rate * (x / sizes.size);
   sum.y += rate * (y / sizes.size);
   sum.z += rate * (z / sizes.size);
@@ -153,7 +75,7 @@ interface Axis {
 function axisOf(knots: Float64Array, order: number, span: number, t: number, hair: number, stride: number,
   at: number): Axis {
   const near = spanKnots(knots, order, span, t);
-  spanBasisDerivatives(near, order, order - 1, hair * stepInto(near), 1, scratch, at);
+  spanBasisDerivatives(near, order, order - 1, hair * directionIntoSpan(near), 1, scratch, at);
   let top = 0;
   for (let i = 1; i < order; i++) if (scratch[at + i] > scratch[at + top]) top = i;
   return { order, stride, home: (span - order + 1 + top) * stride, first: -top * stride, at };
@@ -189,13 +111,13 @@ function directionAlong(net: Float64Array, sizes: NormalScale, axis: Axis, other
         const rate = share * (scratch[at + order + i] - scratch[at + i] * (growth / weight));
         magnitude += addLeg(sum, net, sizes, start, start + along, rate);
         const uneven = 1 - (net[4 * start + 3] / w) * (net[4 * (home + along) + 3] / net[4 * home + 3]);
-        if (Math.abs(uneven) <= sizes.negligible) continue;
+        if (Math.abs(uneven) <= sizes.relativeEpsilon) continue;
         addLeg(sum, net, sizes, home, start, rate * uneven);
         excess += rate * uneven;
       }
     }
   }
-  return length(sum) > 64 * sizes.negligible * magnitude + 1e-290 ? normalize(sum) : vector(0, 0, 0);
+  return length(sum) > 64 * sizes.relativeEpsilon * magnitude + 1e-290 ? normalize(sum) : vector(0, 0, 0);
 }
 
 /** The limit of the normal on the way to (u, v) from inside the spans; `null` if they have no area. */
@@ -208,7 +130,7 @@ function limitNormal(surface: SurfaceNet, sizes: NormalScale, u: number, v: numb
     const us = axisOf(surface.uKnots, uOrder, uSpan, u, hair, 1, 0);
     const vs = axisOf(surface.vKnots, surface.vOrder, vSpan, v, hair, surface.numColumns, 2 * uOrder);
     const area = cross(directionAlong(homogeneous, sizes, us, vs), directionAlong(homogeneous, sizes, vs, us));
-    return length(area) > 64 * sizes.negligible ? normalize(area) : null;
+    return length(area) > 64 * sizes.relativeEpsilon ? normalize(area) : null;
   };
   let normal = inside(HAIR);
   // Where du and dv end up parallel, the limit is extrapolated from the nearest normals that can be trusted.
@@ -238,14 +160,14 @@ export function surfaceNormal(
   const du = vectorAt(scratch, 6);
   const dv = vectorAt(scratch, 3);
   const plain = cross(normalize(du), normalize(dv));
-  if (length(plain) * length(du) * length(dv) > sizes.safeArea) return normalize(plain);
+  if (length(plain) * length(du) * length(dv) > sizes.minCrossLength) return normalize(plain);
 
   let normal = limitNormal(surface, sizes, u, v, uSpan, vSpan);
   if (normal) return normal;
   const width = (knots: Float64Array, span: number): number => knots[span + 1] - knots[span];
   const narrowest = Math.min(length(du) * width(surface.uKnots, uSpan), length(dv) * width(surface.vKnots, vSpan));
   // A sliver: thinner than a pole's tolerance, yet well above rounding.
-  if (length(plain) > COLLAPSED && narrowest > ROUNDING * sizes.size) return normalize(plain);
+  if (length(plain) > COLLAPSED && narrowest > RELATIVE_EPSILON * sizes.size) return normalize(plain);
   // The spans have no area of their own. Past the rows or columns that repeat, on any side, there may be some.
   const { uOrder, vOrder, numColumns } = surface;
   for (const alongU of [true, false]) {

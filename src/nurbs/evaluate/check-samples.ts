@@ -2,8 +2,7 @@
 import { checkList, show } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import type { FloatArray } from '../../base/types.js';
-import { spanBasisDerivatives } from '../basis.js';
-import { checkParameter, findSpan, type Domain } from '../knots.js';
+import { checkParameter, type Domain } from '../knots.js';
 
 /** The most points that one bulk call evaluates. */
 const MAX_SAMPLES = 2 ** 27;
@@ -50,31 +49,4 @@ export function checkParameters(
     else copy[i] = checkParameter(subject, `${field}[${i}]`, t, domain);
   }
   return copy;
-}
-
-/** The basis functions and their first derivatives at a list of parameters. */
-export interface BasisTable {
-  readonly parameters: Float64Array;
-  readonly spans: Int32Array;
-  /** For each parameter, `order` values and then `order` derivatives. */
-  readonly basis: Float64Array;
-}
-
-/**
- * Tabulates the basis. With `splitRepeats`, the first of two equal neighbouring parameters is taken in the span
- * below it, which gives each side of a crease its own normal.
- */
-export function basisTable(
-  knots: Float64Array,
-  order: number,
-  parameters: Float64Array,
-  splitRepeats = false,
-): BasisTable {
-  const spans = new Int32Array(parameters.length);
-  const basis = new Float64Array(2 * order * parameters.length);
-  for (let i = 0; i < parameters.length; i++) {
-    spans[i] = findSpan(knots, order, parameters[i], splitRepeats && parameters[i] === parameters[i + 1]);
-    spanBasisDerivatives(knots, order, spans[i], parameters[i], 1, basis, 2 * order * i);
-  }
-  return { parameters, spans, basis };
 }

@@ -1,6 +1,7 @@
 /** Sliding a point on a curve and a point on a patch together, by Gauss-Newton steps. */
-import { clamp, norm } from '../../math/vector.js';
-import { patchJet, type Patch } from '../bezier/patch.js';
+import { clamp } from '../../math/scalar.js';
+import { norm } from '../../math/vector.js';
+import { evaluatePatch, type Patch } from '../bezier/patch.js';
 
 /** A place `along` a curve and a place (s, t) on a patch, each from 0 to 1, and the distance between them. */
 export interface Meeting {
@@ -32,8 +33,8 @@ function holdAtLimit(value: number, at: number): void {
 export function settle(curve: Patch, patch: Patch, along: number, s: number, t: number): Meeting {
   let best = { along, s, t, distance: Infinity };
   for (let step = 0, misses = 0; step < MAX_STEPS && misses < MAX_MISSES && best.distance > 0; step++) {
-    patchJet(curve, along, 0, curveJet);
-    patchJet(patch, s, t, gap);
+    evaluatePatch(curve, along, 0, curveJet);
+    evaluatePatch(patch, s, t, gap);
     for (let c = 0; c < 3; c++) {
       gap[c] -= curveJet[c];
       gap[9 + c] = -curveJet[3 + c];

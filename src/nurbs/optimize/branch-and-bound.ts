@@ -1,9 +1,9 @@
 /** The global minimum of a rational function over a shape, by branch and bound on its Bernstein coefficients. */
 import type { Param2D } from '../../base/types.js';
-import { between } from '../../math/vector.js';
+import { lerpScalar } from '../../math/scalar.js';
 import type { TrimRegion } from '../trim/region.js';
-import { descend } from './descent.js';
-import { halveGrid, MAX_COEFFICIENTS, parametersOn, type Patch } from '../bezier/patch.js';
+import { descend } from './newton.js';
+import { bisectGrid, MAX_COEFFICIENTS, shapeParameters, type Patch } from '../bezier/patch.js';
 
 /** A part is halved no more often than this, which is past the last digit in both directions. */
 const MAX_DEPTH = 110;
@@ -114,7 +114,7 @@ export class Minimum {
 
   /** The shape's parameters at the lowest value. */
   get parameters(): Param2D {
-    return parametersOn(this.patch!, this.s, this.t);
+    return shapeParameters(this.patch!, this.s, this.t);
   }
 
   /**
@@ -140,7 +140,7 @@ export class Minimum {
   #offer(value: number, s: number, t: number, region: TrimRegion | null): void {
     if (!(value < this.value)) return;
     const { u0, u1, v0, v1 } = this.#current;
-    if (region && !region.contains(between(u0, u1, s), between(v0, v1, t))) return;
+    if (region && !region.contains(lerpScalar(u0, u1, s), lerpScalar(v0, v1, t))) return;
     this.value = value;
     this.patch = this.#current;
     this.s = s;
@@ -159,9 +159,9 @@ export class Minimum {
     if (count === 1 || depth > MAX_DEPTH) return;
     if (region) {
       const { u0, u1, v0, v1 } = this.#current;
-      const u = between(u0, u1, s0), v = between(v0, v1, t0);
-      if (!region.meetsLoop(u, between(u0, u1, s1), v, between(v0, v1, t1))) {
-        if (!region.contains(between(u0, u1, (s0 + s1) / 2), between(v0, v1, (t0 + t1) / 2))) return;
+      const u = lerpScalar(u0, u1, s0), v = lerpScalar(v0, v1, t0);
+      if (!region.intersectsLoop(u, lerpScalar(u0, u1, s1), v, lerpScalar(v0, v1, t1))) {
+        if (!region.contains(lerpScalar(u0, u1, (s0 + s1) / 2), lerpScalar(v0, v1, (t0 + t1) / 2))) return;
         region = null;
       }
     }
@@ -195,7 +195,7 @@ export class Minimum {
     const t = (spot[1] = Math.floor(lowest / columns) / (rows - 1 || 1));
     if (bending.measure(columns, rows) && descend(grid, columns, rows, spot)) {
       const value = spot[2];
-      this.#offer(value, between(s0, s1, spot[0]), between(t0, t1, spot[1]), region);
+      this.#offer(value, lerpScalar(s0, s1, spot[0]), lerpScalar(t0, t1, spot[1]), region);
       // The minimum is trimmed away, and the way from it to any kept point crosses the boundary, which is no lower.
       if (value < this.value - tolerance) return;
       fillHeights(grid, count, value);
@@ -205,7 +205,7 @@ export class Minimum {
     const twisted = bending.twist > Math.max(bending.mostU, bending.mostV);
     const alongU = rows === 1 || (columns > 1 && (twisted ? s1 - s0 > t1 - t0 : bending.mostU > bending.mostV));
     const low = scratchGrid(2 * depth + 1, 2 * count), high = scratchGrid(2 * depth + 2, 2 * count);
-    halveGrid(grid, columns, rows, 2, alongU, low, high);
+    bisectGrid(grid, columns, rows, 2, alongU, low, high);
     const sMiddle = (s0 + s1) / 2, tMiddle = (t0 + t1) / 2;
     for (let turn = 0, takeLow = (alongU ? s : t) < 0.5; turn < 2; turn++, takeLow = !takeLow) {
       if (takeLow) this.#visit(low, columns, rows, s0, alongU ? sMiddle : s1, t0, alongU ? t1 : tMiddle, region, depth + 1);
