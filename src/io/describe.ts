@@ -40,7 +40,7 @@ function forEachGeometry(root: DisplayGroup, visit: (geometry: SharedObject, tim
   // Reversed, the order has each group after all those that hold it.
   for (const group of [...times.keys()].reverse()) {
     const own = times.get(group) as number;
-    for (const member of group.visited) {
+    for (const member of group.traversedMembers) {
       if (member instanceof DisplayGroup) times.set(member, (times.get(member) as number) + own);
       else if (member.role === 'geometry') visit(member, own);
     }

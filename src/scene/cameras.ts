@@ -5,6 +5,7 @@ import { compose } from '../math/matrix.js';
 import type { Matrix4, Point2D, Point3D, Vector3D } from '../base/types.js';
 import { cross, dot, length, normalize, subtract, vector } from '../math/vector.js';
 import { DataObject } from './data-object.js';
+import type { LeafType } from './leaf-type.js';
 
 /** Where a camera is and what it looks at. */
 export interface CameraPlacement {
@@ -186,11 +187,13 @@ function parseViewAngleAspect(data: ViewAngleAspectCameraData): Required<ViewAng
  * view.camera = new ViewAngleAspectCamera({ fov: 0.6 }).lookAt({ x: 4, y: 3, z: 8 });
  */
 export class ViewAngleAspectCamera extends Camera<Required<ViewAngleAspectCameraData>, ViewAngleAspectCameraData> {
-  /** @internal */
-  static readonly className = 'ViewAngleAspectCamera';
-
   constructor(data: ViewAngleAspectCameraData = {}) {
     super(parseViewAngleAspect, data);
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'ViewAngleAspectCamera';
   }
 
   /** @internal */
@@ -220,11 +223,13 @@ function parseOrthographic(data: OrthographicCameraData): Required<OrthographicC
 
 /** A camera without perspective. */
 export class OrthographicCamera extends Camera<Required<OrthographicCameraData>, OrthographicCameraData> {
-  /** @internal */
-  static readonly className = 'OrthographicCamera';
-
   constructor(data: OrthographicCameraData) {
     super(parseOrthographic, data);
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'OrthographicCamera';
   }
 
   /** @internal */
@@ -254,11 +259,13 @@ function parseViewPlane(data: ViewPlaneCameraData): Required<ViewPlaneCameraData
 
 /** A perspective camera that may look off its axis. */
 export class ViewPlaneCamera extends Camera<Required<ViewPlaneCameraData>, ViewPlaneCameraData> {
-  /** @internal */
-  static readonly className = 'ViewPlaneCamera';
-
   constructor(data: ViewPlaneCameraData) {
     super(parseViewPlane, data);
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'ViewPlaneCamera';
   }
 
   /** @internal */

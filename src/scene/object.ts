@@ -2,6 +2,7 @@ import { checkString, show } from '../base/check.js';
 import { fail } from '../base/errors.js';
 import { postOrder } from './groups/graph.js';
 import type { SceneVisitor } from './visitor.js';
+import type { LeafType } from './leaf-type.js';
 
 /** What part a drawable object plays in a scene. */
 export type Role = 'transform' | 'style' | 'attributes' | 'shader' | 'geometry' | 'group' | 'operator' | 'unknown';
@@ -13,7 +14,7 @@ export type CopyOf = <T extends SharedObject>(original: T) => T;
  * Counts edits across all objects. Objects do not know their owners, so a cache of anything that depends on a
  * whole subgraph holds for as long as these stand still.
  */
-export const clock = {
+export const editClock = {
   /** Edits to anything that can be submitted, or that is part of such a thing. */
   scene: 0,
   /** Edits to the membership of groups. */
@@ -65,10 +66,19 @@ export abstract class SharedObject {
     return null;
   }
 
+  /**
+   * The library class that the object belongs to. Unlike `constructor.name`, it survives subclassing and minifying.
+   * It is `null` for a class that QuickDraw 3D has no type for.
+   * @internal
+   */
+  get leafType(): LeafType | null {
+    return null;
+  }
+
   /** Marks the object as changed. Every setter calls it. */
   edited(): void {
     this.#editIndex++;
-    if (this.role !== null) clock.scene++;
+    if (this.role !== null) editClock.scene++;
   }
 
   /** A deep copy. An object that occurs several times in the original is copied once, and shared in the same way. */
@@ -92,7 +102,7 @@ export abstract class SharedObject {
    * From now on has the same name and elements as `other`, as a shape and its set do in QuickDraw 3D.
    * @internal
    */
-  shareNotes(other: SharedObject | null): void {
+  shareMetadata(other: SharedObject | null): void {
     this.#notes = other && (other.#notes ??= {});
   }
 

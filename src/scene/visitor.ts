@@ -2,6 +2,8 @@ import { show } from '../base/check.js';
 import { fail } from '../base/errors.js';
 import type { Matrix4 } from '../base/types.js';
 import type { AttributeChange, SettingsChange } from './styles/settings.js';
+import type { AnyGeometry, GeometryData, GeometryKind } from './geometry/geometry.js';
+import type { DisplayGroup } from './groups/display-group.js';
 
 /** What objects and immediate data do to a traversal. Retained and immediate mode meet here. */
 export interface SceneVisitor {
@@ -15,11 +17,11 @@ export interface SceneVisitor {
   push(): void;
   pop(): void;
   /** Takes a `Geometry`. */
-  retained(geometry: object): void;
+  retained(geometry: AnyGeometry): void;
   /** Takes a `GeometryKind` and data for it. */
-  immediate(kind: object, data: object): void;
+  immediate(kind: GeometryKind, data: GeometryData): void;
   /** Takes a `DisplayGroup`. */
-  group(group: object): void;
+  group(group: DisplayGroup): void;
 }
 
 /** Where immediate data is submitted: a `View`. */

@@ -22,6 +22,7 @@ import { Traversal } from './traversal/traversal.js';
 import type { Content, ViewOptions, ViewStatistics } from './view-options.js';
 import { ViewSetUp } from './view-set-up.js';
 import { describeState, type ViewState } from './traversal/view-state.js';
+import type { LeafType } from '../scene/leaf-type.js';
 
 const NAME = 'View';
 
@@ -51,8 +52,6 @@ const NO_FRAME: FrameStatistics = {
  */
 export class View extends ViewSetUp implements SubmitTarget {
   /** @internal */
-  static readonly className = 'View';
-  /** @internal */
   readonly cache = new ShapeCache();
   /** @internal */
   readonly groupBounds = new GroupBounds(this.cache);
@@ -69,6 +68,11 @@ export class View extends ViewSetUp implements SubmitTarget {
     super(options);
     this.#looks = new RenderStateCache(options.bare ? DEFAULT_SETTINGS : litSettings());
     this.drawContext = options.drawContext ?? null;
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'View';
   }
 
   get drawContext(): DrawContext | null {

@@ -55,7 +55,8 @@ export class Survey implements Pass {
       this.#losses.note('the format cannot hide a group; hidden ones are left out');
       return false;
     }
-    if (!this.#inspected.has(group)) for (const object of [group, ...group.visited]) this.#losses.ofObject(object);
+    if (!this.#inspected.has(group))
+      for (const object of [group, ...group.traversedMembers]) this.#losses.ofObject(object);
     this.#inspected.add(group);
     this.#open[this.#depth] = this.entries.push(this.#entry(group.name, state)) - 1;
     return true;

@@ -26,7 +26,7 @@ export function withReferences(root: SharedObject): SharedObject {
     (object) => standIns.has(object),
     (object) => {
       const copy = membersOf(object).some((member) => standIn(member) !== member) ? object.copy(standIn) : null;
-      copy?.shareNotes(object);
+      copy?.shareMetadata(object);
       standIns.set(object, marks.get(object) ?? copy ?? object);
     },
   );

@@ -13,6 +13,7 @@ import { refuse } from '../runtime/errors/failure.js';
 import { attach, attached, dropped } from '../runtime/objects/reference-counts.js';
 import { MemoryStorage } from '../runtime/objects/memory-storage.js';
 import type { TQ3FileMode, TQ3FileVersion, TQ3Status } from '../types/index.js';
+import type { LeafType } from '../../scene/leaf-type.js';
 
 /** A file's state from its opening to its closing. */
 export interface Opening {
@@ -29,7 +30,9 @@ export interface ObjectSource {
 }
 
 export class FileObject extends SharedObject {
-  static readonly className = 'File';
+  override get leafType(): LeafType {
+    return 'File';
+  }
   opening: Opening | null = null;
   readsInGroups = false;
   idle: (() => TQ3Status) | undefined;

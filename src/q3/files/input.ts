@@ -22,10 +22,13 @@ import { refuse } from '../runtime/errors/failure.js';
 import { attach } from '../runtime/objects/reference-counts.js';
 import type { TQ3FileMode, TQ3FileVersion } from '../types/index.js';
 import { during, FileObject, openingOf, type ObjectSource, type Opening } from './file-object.js';
+import type { LeafType } from '../../scene/leaf-type.js';
 
 /** Marks the end of a group whose members are read one at a time. */
 class EndGroup extends SharedObject {
-  static readonly className = 'EndGroup';
+  override get leafType(): LeafType {
+    return 'EndGroup';
+  }
 
   copy(): SharedObject {
     return new EndGroup();
@@ -49,7 +52,7 @@ const trackedFrom = /* @__PURE__ */ new WeakMap<SharedObject, number>();
 function withoutMembers(group: Group): Group {
   const shell = new (group.constructor as new () => Group)();
   if (group.hasElements) useSet(shell, setOfShape(group));
-  else shell.shareNotes(group);
+  else shell.shareMetadata(group);
   if (group instanceof DisplayGroup && shell instanceof DisplayGroup)
     shell.setState(group.state).boundingBox = group.boundingBox;
   if (group.hasElements) trackEdits(shell);

@@ -3,21 +3,23 @@ import { SharedObject } from '../../scene/object.js';
 import type { PickHit } from '../../view/passes/pick/hit-list.js';
 import { kQ3ErrorUnsupportedFunctionality } from '../constants/index.js';
 import { refuse } from '../runtime/errors/failure.js';
+import type { LeafType } from '../../scene/leaf-type.js';
 
 export type PartKind = Exclude<PickHit['pickPart'], 'object'>;
 export type MeshPartOfHit = NonNullable<PickHit['shapePart']>;
 
-const CLASS_NAMES = { face: 'MeshFacePart', edge: 'MeshEdgePart', vertex: 'MeshVertexPart' };
+const LEAF_TYPES: Record<PartKind, LeafType> = { face: 'MeshFacePart', edge: 'MeshEdgePart', vertex: 'MeshVertexPart' };
 
 export class ShapePart extends SharedObject {
-  readonly className: string;
-
   constructor(
-    kind: PartKind,
+    readonly kind: PartKind,
     readonly part: MeshPartOfHit,
   ) {
     super();
-    this.className = CLASS_NAMES[kind];
+  }
+
+  override get leafType(): LeafType {
+    return LEAF_TYPES[this.kind];
   }
 
   override references(): readonly SharedObject[] {

@@ -15,6 +15,7 @@ import type { WindowSize } from '../../view/draw-list.js';
 import type { Renderer } from '../../view/renderer.js';
 import { readPixel } from './pixels.js';
 import { SoftwareRenderer } from './renderer.js';
+import type { LeafType } from '../../scene/leaf-type.js';
 
 const NAME = 'PixmapDrawContext';
 
@@ -48,8 +49,6 @@ export interface PixmapDrawContextOptions extends DrawContextOptions {
  * const rgba = drawContext.toRGBA();
  */
 export class PixmapDrawContext extends DrawContext {
-  /** @internal */
-  static readonly className = 'PixmapDrawContext';
   #pixmap: Readonly<Pixmap>;
   readonly supersampling: number;
   readonly maxTileSize: number;
@@ -60,6 +59,11 @@ export class PixmapDrawContext extends DrawContext {
     const limit = Math.floor(BUFFER_SIDE / this.supersampling);
     this.maxTileSize = Math.min(checkInteger(NAME, 'maxTileSize', options.maxTileSize ?? limit, 1), limit);
     this.#pixmap = Object.freeze(checkPixmap(NAME, 'options', { ...options, image: options.image ?? blank(options) }));
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'PixmapDrawContext';
   }
 
   /** The image itself, not a copy. Set it to draw into other bytes from the next frame on. */

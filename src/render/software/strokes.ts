@@ -1,6 +1,6 @@
 /** Draws segments, points and markers. See `../strokes.ts` for the rules. */
 import { saturate } from '../../math/scalar.js';
-import { MARKER_NUDGE } from '../../scene/geometry/parts/marker-image.js';
+import { MARKER_EPSILON } from '../../scene/geometry/parts/marker-image.js';
 import type { MarkerImage } from '../../scene/geometry/primitive.js';
 import type { Material } from '../../view/draw-list.js';
 import type { Draw, Vertices } from '../shared/draw-mesh.js';
@@ -138,8 +138,8 @@ export class StrokePainter {
     const { left, top, width, height, depths, scale, pass } = target;
     const point = this.#segment.from;
     const depth = Math.fround(point[2] + (pen.lift * target.depthPerSample) / point[3]);
-    const x0 = scale * Math.floor(point[0] / scale - pass.jitterX + xOffset + MARKER_NUDGE);
-    const y0 = scale * Math.floor(point[1] / scale - pass.jitterY + yOffset + MARKER_NUDGE);
+    const x0 = scale * Math.floor(point[0] / scale - pass.jitterX + xOffset + MARKER_EPSILON);
+    const y0 = scale * Math.floor(point[1] / scale - pass.jitterY + yOffset + MARKER_EPSILON);
     for (let y = Math.max(top, y0); y < Math.min(top + height, y0 + scale * image.height); y++) {
       for (let x = Math.max(left, x0); x < Math.min(left + width, x0 + scale * image.width); x++) {
         const at = 4 * (Math.floor((y - y0) / scale) * image.width + Math.floor((x - x0) / scale));

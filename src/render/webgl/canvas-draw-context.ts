@@ -6,6 +6,7 @@ import type { Renderer } from '../../view/renderer.js';
 import { Device } from './device.js';
 import { WebGLRenderer } from './renderer.js';
 import { measureCanvas } from './sizing.js';
+import type { LeafType } from '../../scene/leaf-type.js';
 
 const NAME = 'CanvasDrawContext';
 
@@ -26,8 +27,6 @@ export interface CanvasDrawContextOptions extends DrawContextOptions {
  * const view = new View({ drawContext: new CanvasDrawContext(canvas, { clearColor: { r: 1, g: 1, b: 1 } }) });
  */
 export class CanvasDrawContext extends DrawContext {
-  /** @internal */
-  static readonly className = 'CanvasDrawContext';
   readonly canvas: HTMLCanvasElement | OffscreenCanvas;
   /** The longest side of a tile: the option, or else the device's limit. */
   readonly maxTileSize: number;
@@ -45,6 +44,11 @@ export class CanvasDrawContext extends DrawContext {
     this.canvas = canvas;
     this.#device = Device.of(canvas, maxTileSize);
     this.maxTileSize = Math.min(maxTileSize, this.#device.maxSide);
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'CanvasDrawContext';
   }
 
   /** See {@link CanvasDrawContextOptions.pixelRatio}. */

@@ -2,7 +2,7 @@
 import { saturate } from '../../math/scalar.js';
 import type { DrawCommand } from 'regl';
 import type { ColorRGB } from '../../base/types.js';
-import { MARKER_NUDGE } from '../../scene/geometry/parts/marker-image.js';
+import { MARKER_EPSILON } from '../../scene/geometry/parts/marker-image.js';
 import type { DrawLight, DrawList } from '../../view/draw-list.js';
 import type { Frame, FramePass, Rectangle } from '../shared/frame.js';
 import { isStroked, type Draw } from '../shared/draw-mesh.js';
@@ -134,7 +134,7 @@ function prepare(stage: Stage, { batch, mesh }: Draw, layer: Layer): DrawCommand
     values.isWhole = layer === 'whole';
     if (!primitive.marker) return device.command('stroke', strokeProgram);
     const { image, xOffset, yOffset, isTinted } = primitive.marker;
-    const offset = [xOffset * scaleX - pass.jitterX + MARKER_NUDGE, pass.jitterY - yOffset * scaleY - MARKER_NUDGE];
+    const offset = [xOffset * scaleX - pass.jitterX + MARKER_EPSILON, pass.jitterY - yOffset * scaleY - MARKER_EPSILON];
     values.box = [...offset, Math.round(image.width * scaleX), -Math.round(image.height * scaleY)];
     values.image = imageTexture(store, image, () => image);
     values.isWhite = !isTinted;

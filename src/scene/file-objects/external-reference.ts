@@ -1,11 +1,10 @@
 import { checkInteger, checkObject, checkString } from '../../base/check.js';
 import type { SharedObject } from '../object.js';
 import { UnknownObject } from './unknown-object.js';
+import type { LeafType } from '../leaf-type.js';
 
 /** Stands for an object in another file, which has not been opened. */
 export class ExternalReference extends UnknownObject {
-  /** @internal */
-  static readonly className = 'ExternalReference';
   /** The other file, as the file that refers to it spells its path. Do not trust it. */
   readonly path: string;
   /** The object's number in that file's table of contents. */
@@ -16,6 +15,11 @@ export class ExternalReference extends UnknownObject {
     const name = 'ExternalReference';
     this.path = checkString(name, 'path', checkObject(name, 'data', data).path);
     this.referenceID = checkInteger(name, 'referenceID', data.referenceID, 0, 0xffffffff);
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'ExternalReference';
   }
 
   /** @internal */

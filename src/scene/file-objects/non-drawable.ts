@@ -1,17 +1,21 @@
 import { checkInstance, SharedObject, type CopyOf, type Role } from '../object.js';
+import type { LeafType } from '../leaf-type.js';
 
 /**
  * Holds the place of an object that cannot be submitted, such as a camera or a light, among objects that can. It has
  * no effect on drawing, and a file has just its `object`.
  */
 export class NonDrawable extends SharedObject {
-  /** @internal */
-  static readonly className = 'NonDrawable';
   readonly object: SharedObject;
 
   constructor(object: SharedObject) {
     super();
     this.object = checkInstance('NonDrawable', 'object', object, SharedObject, 'an object of this library');
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'NonDrawable';
   }
 
   override get role(): Role {

@@ -2,6 +2,7 @@
 import { checkChoice, checkInteger, checkList, checkObject, checkString } from '../../base/check.js';
 import { checkInstance, SharedObject, type CopyOf, type Role } from '../object.js';
 import type { Endian } from '../images/pixmap.js';
+import type { LeafType } from '../leaf-type.js';
 
 /** An object that has no effect when it is submitted. It never changes. */
 export abstract class UnknownObject extends SharedObject {
@@ -32,8 +33,6 @@ export abstract class UnknownObject extends SharedObject {
 
 /** An object of an unknown class, from a text file. */
 export class UnknownText extends UnknownObject {
-  /** @internal */
-  static readonly className = 'UnknownText';
   readonly label: string;
   /** What stood between its parentheses. */
   readonly contents: string;
@@ -42,6 +41,11 @@ export class UnknownText extends UnknownObject {
     super(subObjects);
     this.label = checkString('UnknownText', 'label', checkObject('UnknownText', 'data', data).label);
     this.contents = checkString('UnknownText', 'contents', data.contents);
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'UnknownText';
   }
 
   /** @internal */
@@ -62,8 +66,6 @@ export interface UnknownBinaryData {
 
 /** An object of an unknown class, from a binary file. */
 export class UnknownBinary extends UnknownObject implements Readonly<UnknownBinaryData> {
-  /** @internal */
-  static readonly className = 'UnknownBinary';
   readonly type: number;
   readonly label: string | null;
   readonly byteOrder: Endian;
@@ -79,6 +81,11 @@ export class UnknownBinary extends UnknownObject implements Readonly<UnknownBina
   }
 
   /** @internal */
+  override get leafType(): LeafType {
+    return 'UnknownBinary';
+  }
+
+  /** @internal */
   copy(copyOf: CopyOf): SharedObject {
     return new UnknownBinary(this, this.subObjects.map(copyOf));
   }
@@ -86,8 +93,6 @@ export class UnknownBinary extends UnknownObject implements Readonly<UnknownBina
 
 /** An object whose layout is known, so that it can be written in either encoding, such as Quesa's `DepthRangeStyle`. */
 export class StoredObject extends UnknownObject {
-  /** @internal */
-  static readonly className = 'StoredObject';
   /** Its label in a text file. */
   readonly label: string;
   /** @internal */
@@ -98,6 +103,11 @@ export class StoredObject extends UnknownObject {
     super(subObjects);
     this.label = label;
     this.data = data;
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'StoredObject';
   }
 
   /** @internal */

@@ -6,6 +6,7 @@ import { DataObject } from '../data-object.js';
 import { LightGroup } from '../groups/list-groups.js';
 import { checkInstance, type Role } from '../object.js';
 import { copyBitmap, MAX_IMAGE_SIDE, type BitmapData } from '../images/pixmap.js';
+import type { LeafType } from '../leaf-type.js';
 
 /** What a file suggests for viewing it. Each hint is `null` if there is none. */
 export interface ViewHintsData {
@@ -48,11 +49,13 @@ function parseHints(data: Partial<ViewHintsData>): ViewHintsData {
  * if (camera) view.camera = camera;
  */
 export class ViewHints extends DataObject<ViewHintsData, Partial<ViewHintsData>> {
-  /** @internal */
-  static readonly className = 'ViewHints';
-
   constructor(data: Partial<ViewHintsData> = {}) {
     super(parseHints, data);
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'ViewHints';
   }
 
   override get role(): Role {

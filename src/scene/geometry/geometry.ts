@@ -7,6 +7,7 @@ import { cloneData, referencesIn } from '../plain-data.js';
 import { visitorOf, type SceneVisitor, type SubmitTarget } from '../visitor.js';
 import type { Primitive } from './primitive.js';
 import type { Revolution } from './quadric/revolution.js';
+import type { GeometryType, LeafType } from '../leaf-type.js';
 
 /** What the data of every geometry may have. */
 export interface GeometryData {
@@ -32,7 +33,7 @@ export interface Tessellation {
  */
 export interface GeometryKind<Input = never, Shape = unknown> {
   /** The class's name, for messages. */
-  readonly name: string;
+  readonly name: GeometryType;
   /** Validates and copies. */
   parse(data: Input): Shape;
   /** A box that surely holds the shape, and is cheap to find. */
@@ -81,6 +82,11 @@ export abstract class Geometry<Input = never, Shape = unknown, Data = Shape> ext
     this.kind = kind;
     this.#shape = kind.parse(checkObject(kind.name, 'data', data));
     this.#attributes = toAttributeSet(kind.name, (data as GeometryData).attributes);
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return this.kind.name;
   }
 
   override get role(): Role {

@@ -3,9 +3,10 @@ import { fail } from '../../base/errors.js';
 import type { BoundingBox } from '../../base/types.js';
 import { postOrder } from './graph.js';
 import { Group, type GroupPosition } from './group.js';
-import { clock, type CopyOf, type Role, type SharedObject } from '../object.js';
+import { editClock, type CopyOf, type Role, type SharedObject } from '../object.js';
 import { cloneData } from '../plain-data.js';
 import type { SceneVisitor } from '../visitor.js';
+import type { LeafType } from '../leaf-type.js';
 
 /** The switches of a display group. All are on by default but `isInline`. */
 export interface DisplayGroupState {
@@ -40,8 +41,6 @@ const DEFAULT_STATE: Readonly<DisplayGroupState> = /* @__PURE__ */ Object.freeze
  * const wheel = new DisplayGroup([new TranslateTransform({ x: 2, y: 0, z: 0 }), rubber, tyre]);
  */
 export class DisplayGroup extends Group {
-  /** @internal */
-  static override readonly className: string = 'DisplayGroup';
   #state = DEFAULT_STATE;
   #boundingBox: BoundingBox | null = null;
   #instances = 0;
@@ -50,6 +49,11 @@ export class DisplayGroup extends Group {
   constructor(objects: readonly SharedObject[] = [], state?: Partial<DisplayGroupState>) {
     super(objects);
     if (state !== undefined) this.setState(state);
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'DisplayGroup';
   }
 
   override get role(): Role {
@@ -100,15 +104,15 @@ export class DisplayGroup extends Group {
    * The members that a traversal visits.
    * @internal
    */
-  get visited(): readonly SharedObject[] {
+  get traversedMembers(): readonly SharedObject[] {
     return this.members;
   }
 
   /**
-   * The positions of {@link DisplayGroup.visited}.
+   * The positions of {@link DisplayGroup.traversedMembers}.
    * @internal
    */
-  visitedPositions(): readonly GroupPosition[] {
+  traversedPositions(): readonly GroupPosition[] {
     return this.positions();
   }
 
@@ -117,7 +121,7 @@ export class DisplayGroup extends Group {
    * @internal
    */
   get instanceCount(): number {
-    if (this.#countedAt !== clock.structure) this.#count();
+    if (this.#countedAt !== editClock.structure) this.#count();
     return this.#instances;
   }
 
@@ -143,25 +147,20 @@ export class DisplayGroup extends Group {
     postOrder<DisplayGroup>(
       this,
       subgroups,
-      (group) => group.#countedAt === clock.structure,
+      (group) => group.#countedAt === editClock.structure,
       (group) => {
         let count = 1;
-        for (const member of group.visited) count += member instanceof DisplayGroup ? member.#instances : 1;
+        for (const member of group.traversedMembers) count += member instanceof DisplayGroup ? member.#instances : 1;
         group.#instances = count;
-        group.#countedAt = clock.structure;
+        group.#countedAt = editClock.structure;
       },
     );
   }
 }
 
-/** Unlike `instanceof`, this does not bundle the class with a program that makes no group. */
-export function isDisplayGroup(object: SharedObject): object is DisplayGroup {
-  return object.role === 'group';
-}
-
 /** The groups among the members that a traversal visits. */
 export function subgroups(group: DisplayGroup): DisplayGroup[] {
-  return group.visited.filter(isDisplayGroup);
+  return group.traversedMembers.filter((member) => member instanceof DisplayGroup);
 }
 
 const ROLE_ORDER: readonly (Role | null)[] = [
@@ -180,7 +179,9 @@ const ROLE_ORDER: readonly (Role | null)[] = [
  */
 export class OrderedDisplayGroup extends DisplayGroup {
   /** @internal */
-  static override readonly className = 'OrderedDisplayGroup';
+  override get leafType(): LeafType {
+    return 'OrderedDisplayGroup';
+  }
 
   /** @internal */
   protected override rank(object: SharedObject): number {
@@ -196,15 +197,17 @@ export class OrderedDisplayGroup extends DisplayGroup {
 /** Alternative forms of one thing, best first. Only the first that the library understands is used. */
 export class IOProxyDisplayGroup extends DisplayGroup {
   /** @internal */
-  static override readonly className = 'IOProxyDisplayGroup';
-
-  /** @internal */
-  override get visited(): readonly SharedObject[] {
-    return this.visitedPositions().map((position) => position.object);
+  override get leafType(): LeafType {
+    return 'IOProxyDisplayGroup';
   }
 
   /** @internal */
-  override visitedPositions(): readonly GroupPosition[] {
+  override get traversedMembers(): readonly SharedObject[] {
+    return this.traversedPositions().map((position) => position.object);
+  }
+
+  /** @internal */
+  override traversedPositions(): readonly GroupPosition[] {
     let position = this.first;
     while (position?.object.role === 'unknown') position = position.next;
     return position ? [position] : [];

@@ -1,6 +1,7 @@
 import { checkKeys, checkList, show } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
-import { checkInstance, clock, SharedObject, type CopyOf } from '../object.js';
+import { checkInstance, editClock, SharedObject, type CopyOf } from '../object.js';
+import type { LeafType } from '../leaf-type.js';
 
 /** One membership of one object in one group. It stays valid while other members come and go. */
 export interface GroupPosition {
@@ -32,8 +33,6 @@ const CYCLE_SEARCH = 1000;
  * group.replace(position, other);
  */
 export class Group extends SharedObject implements Iterable<SharedObject> {
-  /** @internal */
-  static readonly className: string = 'Group';
   #first: Link | null = null;
   #last: Link | null = null;
   #size = 0;
@@ -46,6 +45,11 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
   constructor(objects: readonly SharedObject[] = []) {
     super();
     this.#addAll(checkList(this.constructor.name, 'objects', objects));
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'Group';
   }
 
   /** The number of members. */
@@ -233,7 +237,7 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
   #resized(change: number): void {
     this.#size += change;
     this.#members = this.#objects = null;
-    clock.structure++;
+    editClock.structure++;
     this.edited();
   }
 }

@@ -4,11 +4,14 @@ import { DataObject } from '../data-object.js';
 import { Group } from './group.js';
 import { Light } from '../shading/lights.js';
 import type { SharedObject } from '../object.js';
+import type { LeafType } from '../leaf-type.js';
 
 /** The lights of a view. */
 export class LightGroup extends Group {
   /** @internal */
-  static override readonly className = 'LightGroup';
+  override get leafType(): LeafType {
+    return 'LightGroup';
+  }
 
   /** @internal */
   protected override refusal(object: SharedObject): string | null {
@@ -18,18 +21,22 @@ export class LightGroup extends Group {
 
 /** A piece of text, as an object that a group or a file can hold. */
 export class CString extends DataObject<string> {
-  /** @internal */
-  static readonly className = 'CString';
-
   constructor(text: string) {
     super((given) => checkString('CString', 'text', given), text);
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'CString';
   }
 }
 
 /** Notes about a model, such as its author, as {@link CString}s. */
 export class InfoGroup extends Group {
   /** @internal */
-  static override readonly className = 'InfoGroup';
+  override get leafType(): LeafType {
+    return 'InfoGroup';
+  }
 
   /** @internal */
   protected override refusal(object: SharedObject): string | null {

@@ -2,8 +2,9 @@ import { checkBoolean, checkList, checkObject } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import { DataObject } from '../data-object.js';
 import { decodePixmap, type Image } from './image.js';
-import { clock } from '../object.js';
+import { editClock } from '../object.js';
 import { copyPixmap, type Pixmap, type PixmapData } from './pixmap.js';
+import type { LeafType } from '../leaf-type.js';
 
 /** A texture as renderers see it. */
 export interface TextureImages {
@@ -42,7 +43,7 @@ export abstract class Texture<Data extends Input = never, Input = Data> extends 
   override edited(): void {
     super.edited();
     this.#images = null;
-    clock.scene++;
+    editClock.scene++;
   }
 }
 
@@ -56,11 +57,13 @@ export type AnyTexture = PixmapTexture | MipmapTexture;
  * const texture = new PixmapTexture({ width: 1, height: 1, image: new Uint8Array([255, 0, 0, 255]) });
  */
 export class PixmapTexture extends Texture<Pixmap, PixmapData> {
-  /** @internal */
-  static readonly className = 'PixmapTexture';
-
   constructor(pixmap: PixmapData) {
     super((data) => copyPixmap('PixmapTexture', 'pixmap', data), pixmap);
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'PixmapTexture';
   }
 
   /** A new image of another width or pixel type is taken to have no padding, unless `rowBytes` comes with it. */
@@ -133,11 +136,13 @@ function parseMipmap(data: MipmapData): Mipmap {
 
 /** A texture whose smaller versions you supply, or that has none. Levels that are left out are made for it. */
 export class MipmapTexture extends Texture<Mipmap, MipmapData> {
-  /** @internal */
-  static readonly className = 'MipmapTexture';
-
   constructor(data: MipmapData) {
     super(parseMipmap, data);
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'MipmapTexture';
   }
 
   /** @internal */

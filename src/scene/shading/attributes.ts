@@ -15,7 +15,8 @@ import { checkInstance, SharedObject, type Role } from '../object.js';
 import { cloneData } from '../plain-data.js';
 import { visitorOf, type SceneVisitor, type SubmitTarget } from '../visitor.js';
 import { settingsChange, type AttributeChange, type Settings } from '../styles/settings.js';
-import type { TextureShader } from './shaders.js';
+import { TextureShader } from './shaders.js';
+import type { LeafType } from '../leaf-type.js';
 
 /** The values of an attribute set. Those that are left out are inherited. */
 export interface Attributes {
@@ -68,11 +69,7 @@ const CHECKS: { [Type in AttributeType]-?: Check<Attributes[Type]> } = {
     };
   },
   highlightState: checkBoolean,
-  surfaceShader(subject, field, value) {
-    // Testing for the class would bundle textures with every view.
-    if (value instanceof SharedObject && 'binding' in value) return value as TextureShader;
-    fail('invalid-object', subject, `${field} is ${show(value)}; it must be a TextureShader`);
-  },
+  surfaceShader: (subject, field, value) => checkInstance(subject, field, value, TextureShader, 'a TextureShader'),
 };
 
 const TYPES = /* @__PURE__ */ Object.keys(CHECKS) as AttributeType[];
@@ -123,7 +120,7 @@ function isColorAlone(given: Attributes): boolean {
 }
 
 /** The same for anything that a user may give as attributes. */
-export function changeOf(subject: string, given: NonNullable<AttributesInput>): AttributeChange {
+export function parseAttributeChange(subject: string, given: NonNullable<AttributesInput>): AttributeChange {
   if (given instanceof AttributeSet) return given.change;
   if (isColorAlone(given)) return colorChange(subject, given.diffuseColor as ColorRGB);
   return attributeChange(parseAttributes(given, subject));
@@ -144,17 +141,20 @@ export function toAttributeSet(subject: string, given: AttributesInput): Attribu
  * red.set({ specularControl: 60 });
  */
 export class AttributeSet extends DataObject<Attributes> {
-  /** @internal */
-  static readonly className = 'AttributeSet';
   #change: AttributeChange | null = null;
 
   constructor(attributes: Attributes = {}) {
     super(parseAttributes, attributes);
   }
 
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'AttributeSet';
+  }
+
   /** Sets attributes in immediate mode. */
   static submit(attributes: Attributes | AttributeSet, view: SubmitTarget): void {
-    visitorOf('AttributeSet', view).changeAttributes(changeOf('AttributeSet', attributes));
+    visitorOf('AttributeSet', view).changeAttributes(parseAttributeChange('AttributeSet', attributes));
   }
 
   override get role(): Role {

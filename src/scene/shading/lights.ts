@@ -10,6 +10,7 @@ import {
 } from '../../base/check.js';
 import type { ColorRGB, Point3D, Vector3D } from '../../base/types.js';
 import { DataObject } from '../data-object.js';
+import type { LeafType } from '../leaf-type.js';
 
 /** What every light has. By default it is on, white, and of brightness 1. */
 export interface LightData {
@@ -113,40 +114,48 @@ export abstract class Light<Data extends Input & Required<LightData>, Input exte
 
 /** Light that comes from everywhere. */
 export class AmbientLight extends Light<Required<LightData>, LightData> {
-  /** @internal */
-  static readonly className = 'AmbientLight';
-
   constructor(data: LightData = {}) {
     super((given) => parseLight('AmbientLight', given), data);
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'AmbientLight';
   }
 }
 
 /** Parallel light, like the sun's. */
 export class DirectionalLight extends Light<Required<DirectionalLightData>, DirectionalLightData> {
-  /** @internal */
-  static readonly className = 'DirectionalLight';
-
   constructor(data: DirectionalLightData) {
     super((given) => parseDirectional('DirectionalLight', given), data);
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'DirectionalLight';
   }
 }
 
 /** Light from a point, in all directions. */
 export class PointLight extends Light<Required<PointLightData>, PointLightData> {
-  /** @internal */
-  static readonly className = 'PointLight';
-
   constructor(data: PointLightData) {
     super((given) => parsePoint('PointLight', given), data);
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'PointLight';
   }
 }
 
 /** Light from a point, in a cone. */
 export class SpotLight extends Light<Required<SpotLightData>, SpotLightData> {
-  /** @internal */
-  static readonly className = 'SpotLight';
-
   constructor(data: SpotLightData) {
     super((given) => parseSpot('SpotLight', given), data);
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'SpotLight';
   }
 }

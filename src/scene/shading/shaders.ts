@@ -4,6 +4,7 @@ import { checkInstance, SharedObject, type Role } from '../object.js';
 import { visitorOf, type SceneVisitor, type SubmitTarget } from '../visitor.js';
 import { settingsChange, type Illumination, type SettingsChange } from '../styles/settings.js';
 import { Texture, type AnyTexture, type TextureImages } from '../images/texture.js';
+import type { LeafType } from '../leaf-type.js';
 
 /** Chooses the lighting model for what is submitted after it. */
 export abstract class IlluminationShader extends SharedObject {
@@ -37,31 +38,37 @@ export abstract class IlluminationShader extends SharedObject {
 
 /** Ignores the lights: a surface shows its diffuse colour, times its texture. */
 export class NullIllumination extends IlluminationShader {
-  /** @internal */
-  static readonly className = 'NullIllumination';
-
   constructor() {
     super('null');
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'NullIllumination';
   }
 }
 
 /** Ambient and diffuse light. A texture takes the place of the diffuse colour. */
 export class LambertIllumination extends IlluminationShader {
-  /** @internal */
-  static readonly className = 'LambertIllumination';
-
   constructor() {
     super('lambert');
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'LambertIllumination';
   }
 }
 
 /** Lambert's light, plus a highlight of `specularColor · max(0, R·V) ^ specularControl` on the lit side. */
 export class PhongIllumination extends IlluminationShader {
-  /** @internal */
-  static readonly className = 'PhongIllumination';
-
   constructor() {
     super('phong');
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'PhongIllumination';
   }
 }
 
@@ -107,13 +114,16 @@ function parseTextureShader(data: TextureShaderData): Required<TextureShaderData
  * group.add(new TextureShader({ texture: PixmapTexture.fromImage(image) }), surface);
  */
 export class TextureShader extends DataObject<Required<TextureShaderData>, TextureShaderData> {
-  /** @internal */
-  static readonly className = 'TextureShader';
   readonly #change = settingsChange({ surfaceShader: this });
   #binding: TextureBinding | null = null;
 
   constructor(data: TextureShaderData) {
     super(parseTextureShader, data);
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'TextureShader';
   }
 
   override get role(): Role {

@@ -1,6 +1,8 @@
 /** The styles, shaders and attributes that a traversal carries, as plain values. */
 import type { ColorARGB, ColorRGB } from '../../base/types.js';
 import { SharedObject } from '../object.js';
+import type { AttributeSet } from '../shading/attributes.js';
+import type { TextureShader } from '../shading/shaders.js';
 
 /** How curved shapes are divided into segments and triangles. */
 export type SubdivisionMethod = 'constant' | 'world' | 'screen' | 'worldTolerance' | 'screenTolerance';
@@ -83,10 +85,8 @@ export interface Settings extends Styles {
   specularColor: ColorRGB;
   specularControl: number;
   highlightState: boolean;
-  /** An `AttributeSet`. */
-  highlight: SharedObject | null;
-  /** A `TextureShader`. */
-  surfaceShader: SharedObject | null;
+  highlight: AttributeSet | null;
+  surfaceShader: TextureShader | null;
   /** Off where a highlight overrides them. */
   vertexColors: boolean;
 }

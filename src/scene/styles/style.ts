@@ -3,23 +3,29 @@ import type { Role } from '../object.js';
 import { checkAllUsed } from '../plain-data.js';
 import { visitorOf, type SceneVisitor, type SubmitTarget } from '../visitor.js';
 import { settingsChange, type Settings, type SettingsChange } from './settings.js';
+import type { LeafType, StyleType } from '../leaf-type.js';
 
 /** How one kind of style is validated, and which setting it replaces. */
 export interface StyleKind<Data, Input = Data> {
-  readonly name: string;
+  readonly name: StyleType;
   readonly setting: keyof Settings | 'pickID';
   readonly parse: (input: Input) => Data;
 }
 
 /** Changes how everything after it is drawn or picked, until another style of its kind or the end of its group. */
 export abstract class Style<Data extends Input, Input = Data> extends DataObject<Data, Input> {
-  readonly #setting: keyof Settings | 'pickID';
+  readonly #kind: StyleKind<Data, Input>;
   #change: SettingsChange | null = null;
 
   /** @internal */
   constructor(kind: StyleKind<Data, Input>, data: Input) {
     super(kind.parse, data);
-    this.#setting = kind.setting;
+    this.#kind = kind;
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return this.#kind.name;
   }
 
   override get role(): Role {
@@ -33,8 +39,9 @@ export abstract class Style<Data extends Input, Input = Data> extends DataObject
 
   /** @internal */
   override submitTo(visitor: SceneVisitor): void {
-    if (this.#setting === 'pickID') visitor.setPickID(this.data as number);
-    else visitor.changeSettings((this.#change ??= settingsChange({ [this.#setting]: this.data })));
+    const { setting } = this.#kind;
+    if (setting === 'pickID') visitor.setPickID(this.data as number);
+    else visitor.changeSettings((this.#change ??= settingsChange({ [setting]: this.data })));
   }
 }
 

@@ -23,16 +23,17 @@ import {
   type Settings,
 } from './settings.js';
 import { Style, submitStyle, type StyleKind } from './style.js';
+import type { StyleType } from '../leaf-type.js';
 
 function styleKind<Data, Input = Data>(
-  name: string,
+  name: StyleType,
   setting: keyof Settings | 'pickID',
   parse: (name: string, input: Input) => Data,
 ): StyleKind<Data, Input> {
   return { name, setting, parse: (input) => parse(name, input) };
 }
 
-function choiceKind<Choice>(name: string, setting: keyof Settings, choices: readonly Choice[]): StyleKind<Choice> {
+function choiceKind<Choice>(name: StyleType, setting: keyof Settings, choices: readonly Choice[]): StyleKind<Choice> {
   return styleKind(name, setting, (_, choice) => checkChoice(name, setting, choice, choices));
 }
 
@@ -101,9 +102,6 @@ const PICK_ID = /* @__PURE__ */ styleKind<number>('PickIDStyle', 'pickID', (name
 
 /** What happens to faces that are turned away from the camera. */
 export class BackfacingStyle extends Style<Backfacing> {
-  /** @internal */
-  static readonly className = 'BackfacingStyle';
-
   constructor(backfacing: Backfacing) {
     super(BACKFACING, backfacing);
   }
@@ -116,9 +114,6 @@ export class BackfacingStyle extends Style<Backfacing> {
 
 /** Where lighting is worked out. */
 export class InterpolationStyle extends Style<Interpolation> {
-  /** @internal */
-  static readonly className = 'InterpolationStyle';
-
   constructor(interpolation: Interpolation) {
     super(INTERPOLATION, interpolation);
   }
@@ -131,9 +126,6 @@ export class InterpolationStyle extends Style<Interpolation> {
 
 /** Whether surfaces are drawn whole, or as unlit edges or vertices. */
 export class FillStyle extends Style<Fill> {
-  /** @internal */
-  static readonly className = 'FillStyle';
-
   constructor(fill: Fill) {
     super(FILL, fill);
   }
@@ -146,9 +138,6 @@ export class FillStyle extends Style<Fill> {
 
 /** Which winding makes a front face. Normals that are made from the winding follow it. */
 export class OrientationStyle extends Style<Orientation> {
-  /** @internal */
-  static readonly className = 'OrientationStyle';
-
   constructor(orientation: Orientation) {
     super(ORIENTATION, orientation);
   }
@@ -161,9 +150,6 @@ export class OrientationStyle extends Style<Orientation> {
 
 /** Attributes that override all others wherever the `highlightState` attribute is on. */
 export class HighlightStyle extends Style<AttributeSet | null, AttributesInput> {
-  /** @internal */
-  static readonly className = 'HighlightStyle';
-
   constructor(attributes: AttributesInput) {
     super(HIGHLIGHT, attributes);
   }
@@ -176,9 +162,6 @@ export class HighlightStyle extends Style<AttributeSet | null, AttributesInput> 
 
 /** Fades what is drawn toward a colour with distance. The background is not fogged. It is on unless `isOn` is false. */
 export class FogStyle extends Style<Fog, Partial<Fog>> {
-  /** @internal */
-  static readonly className = 'FogStyle';
-
   constructor(data: Partial<Fog>) {
     super(FOG, data);
   }
@@ -191,9 +174,6 @@ export class FogStyle extends Style<Fog, Partial<Fog>> {
 
 /** Has the whole frame averaged over several passes, if anything is drawn under it. It is on unless `isOn` is false. */
 export class AntiAliasStyle extends Style<AntiAlias, Partial<AntiAlias>> {
-  /** @internal */
-  static readonly className = 'AntiAliasStyle';
-
   constructor(data: Partial<AntiAlias>) {
     super(ANTI_ALIAS, data);
   }
@@ -206,9 +186,6 @@ export class AntiAliasStyle extends Style<AntiAlias, Partial<AntiAlias>> {
 
 /** Which parts of a `Mesh` a pick reports. */
 export class PickPartsStyle extends Style<PickParts, Partial<PickParts>> {
-  /** @internal */
-  static readonly className = 'PickPartsStyle';
-
   constructor(parts: Partial<PickParts>) {
     super(PICK_PARTS, parts);
   }
@@ -221,9 +198,6 @@ export class PickPartsStyle extends Style<PickParts, Partial<PickParts>> {
 
 /** The width of lines, and the diameter of points, in pixels: from 0 to 256. The default is 1. */
 export class LineWidthStyle extends Style<number> {
-  /** @internal */
-  static readonly className = 'LineWidthStyle';
-
   constructor(width: number) {
     super(LINE_WIDTH, width);
   }
@@ -236,9 +210,6 @@ export class LineWidthStyle extends Style<number> {
 
 /** Whether shadows fall on what follows. It is stored and saved, but no renderer draws shadows yet. */
 export class ReceiveShadowsStyle extends Style<boolean> {
-  /** @internal */
-  static readonly className = 'ReceiveShadowsStyle';
-
   constructor(receives: boolean) {
     super(RECEIVE_SHADOWS, receives);
   }
@@ -251,9 +222,6 @@ export class ReceiveShadowsStyle extends Style<boolean> {
 
 /** A 32-bit number that is reported with each hit on what follows. */
 export class PickIDStyle extends Style<number> {
-  /** @internal */
-  static readonly className = 'PickIDStyle';
-
   constructor(id: number) {
     super(PICK_ID, id);
   }

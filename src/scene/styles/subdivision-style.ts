@@ -52,9 +52,6 @@ const KIND: StyleKind<Subdivision, SubdivisionData> = {
  * SubdivisionStyle.submit({ method: 'constant', c1: 5, c2: 5 }, view);
  */
 export class SubdivisionStyle extends Style<Subdivision, SubdivisionData> {
-  /** @internal */
-  static readonly className = 'SubdivisionStyle';
-
   constructor(data: SubdivisionData) {
     super(KIND, data);
   }

@@ -12,6 +12,7 @@ import {
 import { fail } from '../../base/errors.js';
 import type { Matrix4, Point3D, Quaternion, Vector3D } from '../../base/types.js';
 import { normalize } from '../../math/vector.js';
+import type { TransformType } from '../leaf-type.js';
 
 /** A coordinate axis. */
 export type Axis = 'x' | 'y' | 'z';
@@ -37,7 +38,7 @@ export interface RotateAboutAxisData {
 }
 
 export interface TransformKind<Data, Input = Data> {
-  readonly name: string;
+  readonly name: TransformType;
   readonly parse: (input: Input) => Data;
   readonly toMatrix: (out: Matrix4, data: Data) => void;
 }

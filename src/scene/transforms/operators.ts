@@ -1,11 +1,14 @@
 /** Objects that act on a traversal's state and have no data of their own. */
 import { SharedObject, type Role } from '../object.js';
 import { visitorOf, type SceneVisitor, type SubmitTarget } from '../visitor.js';
+import type { LeafType } from '../leaf-type.js';
 
 /** Saves the transform, styles, attributes and shaders. A push that is never popped ends with its group or its pass. */
 export class Push extends SharedObject {
   /** @internal */
-  static readonly className = 'Push';
+  override get leafType(): LeafType {
+    return 'Push';
+  }
 
   /** Saves the state in immediate mode. */
   static submit(view: SubmitTarget): void {
@@ -30,7 +33,9 @@ export class Push extends SharedObject {
 /** Restores what the latest {@link Push} saved. */
 export class Pop extends SharedObject {
   /** @internal */
-  static readonly className = 'Pop';
+  override get leafType(): LeafType {
+    return 'Pop';
+  }
 
   /** Restores the state in immediate mode. */
   static submit(view: SubmitTarget): void {
@@ -55,7 +60,9 @@ export class Pop extends SharedObject {
 /** Makes the current transform the identity, so that what follows is in world coordinates. */
 export class ResetTransform extends SharedObject {
   /** @internal */
-  static readonly className = 'ResetTransform';
+  override get leafType(): LeafType {
+    return 'ResetTransform';
+  }
 
   /** Resets the transform in immediate mode. */
   static submit(view: SubmitTarget): void {

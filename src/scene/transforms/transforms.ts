@@ -17,6 +17,7 @@ import {
   type RotateData,
   type TransformKind,
 } from './kinds.js';
+import type { LeafType } from '../leaf-type.js';
 
 /**
  * Moves everything after it, until the end of its group.
@@ -35,6 +36,11 @@ export abstract class Transform<Data extends Input, Input = Data> extends DataOb
   constructor(kind: TransformKind<Data, Input>, data: Input) {
     super(kind.parse, data);
     this.#kind = kind;
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return this.#kind.name;
   }
 
   override get role(): Role {
@@ -75,8 +81,6 @@ function checkOffset(offset: Vector3D): Vector3D {
 
 /** Moves by an offset. It keeps that as three numbers, so that moving many objects in every frame allocates nothing. */
 export class TranslateTransform extends Transform<Vector3D> {
-  /** @internal */
-  static readonly className = 'TranslateTransform';
   #x = 0;
   #y = 0;
   #z = 0;
@@ -113,9 +117,6 @@ export class TranslateTransform extends Transform<Vector3D> {
 
 /** Scales about the origin. A negative factor mirrors; faces and normals stay right. */
 export class ScaleTransform extends Transform<Vector3D> {
-  /** @internal */
-  static readonly className = 'ScaleTransform';
-
   constructor(factors: Vector3D) {
     super(SCALE, factors);
   }
@@ -128,9 +129,6 @@ export class ScaleTransform extends Transform<Vector3D> {
 
 /** Turns about the x, y or z axis, by the right-hand rule. */
 export class RotateTransform extends Transform<RotateData> {
-  /** @internal */
-  static readonly className = 'RotateTransform';
-
   constructor(data: RotateData) {
     super(ROTATE, data);
   }
@@ -143,9 +141,6 @@ export class RotateTransform extends Transform<RotateData> {
 
 /** Turns about a line through a point, parallel to the x, y or z axis. */
 export class RotateAboutPointTransform extends Transform<RotateAboutPointData> {
-  /** @internal */
-  static readonly className = 'RotateAboutPointTransform';
-
   constructor(data: RotateAboutPointData) {
     super(ROTATE_ABOUT_POINT, data);
   }
@@ -158,9 +153,6 @@ export class RotateAboutPointTransform extends Transform<RotateAboutPointData> {
 
 /** Turns about any line. */
 export class RotateAboutAxisTransform extends Transform<RotateAboutAxisData> {
-  /** @internal */
-  static readonly className = 'RotateAboutAxisTransform';
-
   constructor(data: RotateAboutAxisData) {
     super(ROTATE_ABOUT_AXIS, data);
   }
@@ -173,9 +165,6 @@ export class RotateAboutAxisTransform extends Transform<RotateAboutAxisData> {
 
 /** Turns by a quaternion, of any length but zero. */
 export class QuaternionTransform extends Transform<Quaternion> {
-  /** @internal */
-  static readonly className = 'QuaternionTransform';
-
   constructor(quaternion: Quaternion) {
     super(QUATERNION, quaternion);
   }
@@ -198,9 +187,6 @@ function borrowMatrix(matrix: ArrayLike<number>): Matrix4 {
 
 /** Applies any 4 × 4 matrix: sixteen numbers with the translation in elements 12 to 14. */
 export class MatrixTransform extends Transform<Matrix4, ArrayLike<number>> {
-  /** @internal */
-  static readonly className = 'MatrixTransform';
-
   constructor(matrix: ArrayLike<number>) {
     super(MATRIX, matrix);
   }

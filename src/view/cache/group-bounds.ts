@@ -1,10 +1,10 @@
 import { emptyBox, mergeBox, transformBox } from '../../math/box.js';
 import { compose, identity, isAffine } from '../../math/matrix.js';
 import type { BoundingBox } from '../../base/types.js';
-import { isDisplayGroup, subgroups, type DisplayGroup } from '../../scene/groups/display-group.js';
+import { DisplayGroup, subgroups } from '../../scene/groups/display-group.js';
 import { Geometry } from '../../scene/geometry/geometry.js';
 import { postOrder } from '../../scene/groups/graph.js';
-import { clock } from '../../scene/object.js';
+import { editClock } from '../../scene/object.js';
 import type { Transform } from '../../scene/transforms/transforms.js';
 import type { ShapeCache } from './shape-cache.js';
 
@@ -23,8 +23,8 @@ export class GroupBounds {
 
   /** `null` if no box will do: the group resets or leaks its transform, or holds something sized in pixels. */
   of(group: DisplayGroup): BoundingBox | null {
-    if (this.#foundAt !== clock.scene) this.#boxes = new WeakMap();
-    this.#foundAt = clock.scene;
+    if (this.#foundAt !== editClock.scene) this.#boxes = new WeakMap();
+    this.#foundAt = editClock.scene;
     const boxes = this.#boxes;
     postOrder(
       group,
@@ -39,9 +39,9 @@ export class GroupBounds {
     if (group.state.isInline) return null;
     const box = emptyBox();
     const matrix = identity();
-    for (const member of group.visited) {
+    for (const member of group.traversedMembers) {
       let inner: BoundingBox | null | undefined;
-      if (isDisplayGroup(member)) inner = this.#boxes.get(member);
+      if (member instanceof DisplayGroup) inner = this.#boxes.get(member);
       else if (member instanceof Geometry)
         inner = member.kind.isScreenSized ? null : this.#cache.retained(member).shape.bounds;
       else if (member.role === 'operator' || (member.role === 'transform' && !('getMatrix' in member))) return null;

@@ -1,6 +1,6 @@
 import type { AttributeSet } from '../../scene/shading/attributes.js';
 import type { AnyGeometry, GeometryKind } from '../../scene/geometry/geometry.js';
-import { clock } from '../../scene/object.js';
+import { editClock } from '../../scene/object.js';
 import { CachedShape } from './cached-shape.js';
 import { MeshCache } from './mesh-cache.js';
 import { Hasher, takeSnapshot } from './snapshot.js';
@@ -148,7 +148,7 @@ export class ShapeCache {
   #use(shape: CachedShape): CachedShape {
     if (shape.usedAt < 0) this.#remember(shape);
     shape.usedAt = this.meshes.frame;
-    if (shape.parts.length > 0 && shape.partsCheckedAt !== clock.scene) this.#checkParts(shape);
+    if (shape.parts.length > 0 && shape.partsCheckedAt !== editClock.scene) this.#checkParts(shape);
     return shape;
   }
 
@@ -156,7 +156,7 @@ export class ShapeCache {
     const edits = shape.parts.reduce((sum, part) => sum + part.editIndex, 0);
     if (edits !== shape.partEdits) this.meshes.dropAll(shape);
     shape.partEdits = edits;
-    shape.partsCheckedAt = clock.scene;
+    shape.partsCheckedAt = editClock.scene;
   }
 
   #remember(shape: CachedShape): void {

@@ -1,5 +1,4 @@
 import { settingsKey, type Settings, type SettingsChange } from '../../scene/styles/settings.js';
-import type { TextureShader } from '../../scene/shading/shaders.js';
 import type { Material } from '../draw-list.js';
 
 let lastMaterialId = 0;
@@ -29,7 +28,7 @@ export class RenderState {
 
   /** What a renderer needs of the settings. An edit of the texture makes a new one. */
   get material(): Material {
-    const shader = this.settings.surfaceShader as TextureShader | null;
+    const shader = this.settings.surfaceShader;
     const texture = shader && shader.binding;
     if (this.#material !== null && this.#material.texture === texture) return this.#material;
     const { fog, ...rest } = this.settings;

@@ -1,6 +1,6 @@
 import { fail } from '../../base/errors.js';
 import type { Matrix4 } from '../../base/types.js';
-import { changeOf } from '../../scene/shading/attributes.js';
+import { parseAttributeChange } from '../../scene/shading/attributes.js';
 import type { DisplayGroup } from '../../scene/groups/display-group.js';
 import type { AnyGeometry, GeometryData, GeometryKind } from '../../scene/geometry/geometry.js';
 import type { GroupPosition } from '../../scene/groups/group.js';
@@ -101,7 +101,7 @@ export class Traversal implements Loop, SceneVisitor {
     while (known > 0 && visits[known - 1].step?.next !== visits[known - 1].next) known--;
     for (; known < this.#depth; known++) {
       const visit = visits[known];
-      const siblings = visit.step?.siblings ?? visit.group.visitedPositions();
+      const siblings = visit.step?.siblings ?? visit.group.traversedPositions();
       visit.step = { siblings, next: visit.next, outer: visits[known - 1]?.step };
     }
     const last: Step | undefined = visits[this.#depth - 1]?.step;
@@ -170,14 +170,15 @@ export class Traversal implements Loop, SceneVisitor {
   immediate(kind: GeometryKind, data: GeometryData): void {
     if (this.#isStopped()) return;
     const { attributes } = data;
-    const state = attributes == null ? this.#stack.top : this.#stack.peek(changeOf(kind.name, attributes));
+    const state = attributes == null ? this.#stack.top : this.#stack.peek(parseAttributeChange(kind.name, attributes));
     this.pass.shape(this.#cache.immediate(kind, data), state, null);
   }
 
   /** A group inside another is only opened here; the walk that found it goes on into it. */
   group(group: DisplayGroup): void {
     if (this.#depth === 0) return this.#walkFrom(group);
-    if (this.pass.kind === 'rendering' && group.instanceCount === group.visited.length + 1) this.#runLeaf(group);
+    if (this.pass.kind === 'rendering' && group.instanceCount === group.traversedMembers.length + 1)
+      this.#runLeaf(group);
     else this.#open(group);
   }
 
@@ -211,7 +212,7 @@ export class Traversal implements Loop, SceneVisitor {
   #runLeaf(group: DisplayGroup): void {
     const stack = this.#stack;
     if (!this.pass.enters(group, stack.top)) return;
-    const members = group.visited;
+    const members = group.traversedMembers;
     const scope = group.state.isInline ? -1 : stack.open();
     try {
       for (let i = 0; i < members.length; i++) members[i].submitTo(this);
@@ -222,7 +223,7 @@ export class Traversal implements Loop, SceneVisitor {
 
   #open(group: DisplayGroup): void {
     if (!this.pass.enters(group, this.#stack.top)) return;
-    const members = group.visited;
+    const members = group.traversedMembers;
     const visit = (this.#visits[this.#depth++] ??= { group, members, next: 0, scope: -1 });
     visit.group = group;
     visit.members = members;

@@ -2,7 +2,6 @@ import type { Matrix4 } from '../../base/types.js';
 import type { Attributes, AttributeSet } from '../../scene/shading/attributes.js';
 import { cloneData } from '../../scene/plain-data.js';
 import type { Styles } from '../../scene/styles/settings.js';
-import type { TextureShader } from '../../scene/shading/shaders.js';
 import type { State } from './state.js';
 
 /** A copy of what the submissions so far have put in force. */
@@ -31,11 +30,11 @@ export function describeState({
     transparencyColor,
     highlightState,
   };
-  if (surfaceShader) attributes.surfaceShader = surfaceShader as TextureShader;
+  if (surfaceShader) attributes.surfaceShader = surfaceShader;
   Reflect.deleteProperty(styles, 'vertexColors');
   return cloneData({
     ...styles,
-    highlight: styles.highlight as AttributeSet | null,
+    highlight: styles.highlight,
     localToWorld: matrix,
     attributes,
     pickID,

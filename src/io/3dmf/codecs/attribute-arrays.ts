@@ -1,5 +1,9 @@
 /** The attributes of a TriMesh's triangles, edges or points. */
-import { PACKED_TYPES, WIDTHS, type AttributeArrays } from '../../../scene/geometry/parts/attribute-arrays.js';
+import {
+  PACKED_TYPES,
+  COMPONENT_COUNTS,
+  type AttributeArrays,
+} from '../../../scene/geometry/parts/attribute-arrays.js';
 import { TextureShader } from '../../../scene/shading/shaders.js';
 import { piece, type Chunk, type Codec, type Destination, type Part } from '../codec.js';
 import type { Fields } from '../fields.js';
@@ -28,7 +32,7 @@ function arrayFields(io: Fields, counts: readonly number[], data?: ArrayRecord):
   io.uint(0);
   const [target, slot, hasUse] = [io.uint(data?.target), io.uint(data?.slot), io.count(data?.use ? 1 : 0) !== 0];
   const count = counts[target] ?? reject(`its target is ${target}; it must be 0, 1 or 2`);
-  const width = WIDTHS[PACKED_TYPES[type - 1]] ?? OTHER_WIDTHS[type] ?? 0;
+  const width = COMPONENT_COUNTS[PACKED_TYPES[type - 1]] ?? OTHER_WIDTHS[type] ?? 0;
   if (width === 0 && type >= 0 && type !== SURFACE_SHADER) reject(`${type} is not a type of attribute`);
   // Quesa says that it has flags, but leaves them out.
   const use = hasUse && !io.hasExactly(count * width) ? new Uint8Array(io.indices(count, 1, data?.use, 1)) : undefined;
@@ -91,7 +95,7 @@ export function takeArrays(owner: Chunk, counts: readonly number[]): AttributeAr
     else if (type === 'surfaceShader') {
       arrays[type] = spread(chunk, count, record.use, ({ value }) => (value instanceof TextureShader ? value : null));
     } else if (type) {
-      const use = mended(chunk, record, WIDTHS[type]);
+      const use = mended(chunk, record, COMPONENT_COUNTS[type]);
       arrays[type] = record.values as Float32Array;
       if (use) (arrays.use ??= {})[type] = use;
     } else if (record.type >= 0) {

@@ -1,6 +1,6 @@
 /**
  * Apple's class hierarchy. It finds the class of an object by name, so that asking for a type brings no class into
- * a bundle: a geometry by the name of its kind, and any other object by the static `className` of its class.
+ * a bundle: that name is the object's `leafType`.
  */
 import { SharedObject } from '../../../scene/object.js';
 import {
@@ -46,6 +46,7 @@ import { query } from '../calls/wrappers.js';
 import { classNameOf } from './class-name.js';
 import { refuse } from '../errors/failure.js';
 import { SHAPES, type Branch } from './shape-classes.js';
+import type { LeafType } from '../../../scene/leaf-type.js';
 
 const TREE: readonly Branch[] = [
   [kQ3ObjectTypeView, 'View'],
@@ -128,7 +129,7 @@ const APPLE_NAMES: Readonly<Record<string, string>> = {
   ResetTransform: 'Reset',
   StoredObject: 'Unknown',
   NonDrawable: 'Unknown',
-};
+} satisfies Partial<Record<LeafType, string>>;
 
 /** One class of the hierarchy. */
 export interface ClassInfo {

@@ -5,7 +5,11 @@
 import { show } from '../../../base/check.js';
 import { AttributeSet } from '../../../scene/shading/attributes.js';
 import { SharedObject, type CopyOf } from '../../../scene/object.js';
-import { kQ3ElementTypeNone, kQ3ErrorAttributeNotContained, kQ3ErrorUnknownElementType } from '../../constants/index.js';
+import {
+  kQ3ElementTypeNone,
+  kQ3ErrorAttributeNotContained,
+  kQ3ErrorUnknownElementType,
+} from '../../constants/index.js';
 import type { Ref } from '../../types/index.js';
 import { deliver, put, struct } from '../arguments/inputs.js';
 import { ATTRIBUTE_NAMES, attributeName, unpackAttribute } from './attributes.js';
@@ -21,13 +25,16 @@ import {
 import { copyExtras } from '../objects/extra-fields.js';
 import { refuse } from '../errors/failure.js';
 import { attach, attached, dropped } from '../objects/reference-counts.js';
+import type { LeafType } from '../../../scene/leaf-type.js';
 
 /** A set that is not an attribute set, and so cannot be drawn. */
 export class ElementSet extends SharedObject {
-  static readonly className = 'Set';
-
   constructor(readonly attributes = new AttributeSet()) {
     super();
+  }
+
+  override get leafType(): LeafType {
+    return 'Set';
   }
 
   override references(): readonly SharedObject[] {
@@ -68,7 +75,7 @@ export function customElements(host: SharedObject): [ElementClass, unknown][] {
 /** The set of a shape, which is made around its elements the first time. */
 export function setOfShape(shape: SharedObject): SharedObject {
   const set = attached<SharedObject>(shape, 'set') ?? new ElementSet();
-  set.shareNotes(shape);
+  set.shareMetadata(shape);
   attach(shape, 'set', set);
   for (const [elementClass, value] of customElements(set)) keepElement(set, elementClass, value);
   return set;
@@ -78,7 +85,7 @@ export function setOfShape(shape: SharedObject): SharedObject {
 export function useSet(shape: SharedObject, set: SharedObject | null): void {
   const old = attached(shape, 'set');
   if (!old) emptyElements(shape);
-  shape.shareNotes(set);
+  shape.shareMetadata(set);
   attach(shape, 'set', set);
   shape.edited();
   dropped([old]);
@@ -184,7 +191,7 @@ export function duplicateWithElements(original: SharedObject): SharedObject {
     copyExtras(from, to);
     const home = copies.get(homeOf(from)) as SharedObject;
     if (home !== to) {
-      to.shareNotes(home);
+      to.shareMetadata(home);
       attach(to, 'set', home);
     } else {
       for (const [elementClass, value] of customElements(to))

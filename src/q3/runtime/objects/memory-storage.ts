@@ -1,8 +1,8 @@
 import { SharedObject } from '../../../scene/object.js';
+import type { LeafType } from '../../../scene/leaf-type.js';
 
 /** Bytes in memory, for a file or an image. */
 export class MemoryStorage extends SharedObject {
-  static readonly className = 'MemoryStorage';
   readonly #users = new Map<WeakRef<object>, (user: never) => void>();
   readonly #known = new WeakSet<object>();
 
@@ -14,6 +14,10 @@ export class MemoryStorage extends SharedObject {
     public isBorrowed = false,
   ) {
     super();
+  }
+
+  override get leafType(): LeafType {
+    return 'MemoryStorage';
   }
 
   /** The valid bytes, without a copy. It is never one of Node's Buffers, whose `slice` does not copy. */

@@ -12,8 +12,9 @@ import {
 import type { TQ3ObjectType } from '../../types/index.js';
 import { refuse } from '../errors/failure.js';
 import { attach, attached } from './reference-counts.js';
+import type { LeafType } from '../../../scene/leaf-type.js';
 
-const KINDS: readonly (readonly [type: number, rendererType: RendererType, className: string, nickname: string])[] = [
+const KINDS: readonly (readonly [type: number, rendererType: RendererType, className: LeafType, nickname: string])[] = [
   [kQ3RendererTypeInteractive, 'interactive', 'InteractiveRenderer', 'Interactive'],
   [kQ3RendererTypeWireFrame, 'wireframe', 'WireFrame', 'Wireframe'],
   [kQ3RendererTypeGeneric, 'generic', 'GenericRenderer', 'Generic'],
@@ -22,7 +23,7 @@ const KINDS: readonly (readonly [type: number, rendererType: RendererType, class
 /** The choice of a way to draw, with its settings. */
 export class RendererObject extends SharedObject {
   readonly rendererType: RendererType;
-  readonly className: string;
+  readonly className: LeafType;
   readonly nickname: string;
   /** Stored, but not drawn. */
   csgEquation = 0;
@@ -33,6 +34,10 @@ export class RendererObject extends SharedObject {
       KINDS.find(([known]) => known === type) ??
       refuse(kQ3ErrorInvalidObjectType, `the type ${show(type)} is not that of a renderer`);
     [, this.rendererType, this.className, this.nickname] = kind;
+  }
+
+  override get leafType(): LeafType {
+    return this.className;
   }
 
   static of(rendererType: RendererType): RendererObject {

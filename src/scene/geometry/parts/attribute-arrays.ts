@@ -44,7 +44,7 @@ export type AttributeArraysInput = AttributeArrays<ArrayLike<number>, ArrayLike<
 export type PackedType = Exclude<AttributeType, 'surfaceShader'>;
 
 /** How many numbers make one value. */
-export const WIDTHS: Readonly<Record<PackedType, number>> = {
+export const COMPONENT_COUNTS: Readonly<Record<PackedType, number>> = {
   surfaceUV: 2,
   shadingUV: 2,
   normal: 3,
@@ -57,7 +57,7 @@ export const WIDTHS: Readonly<Record<PackedType, number>> = {
   highlightState: 1,
 };
 
-export const PACKED_TYPES = /* @__PURE__ */ Object.keys(WIDTHS) as readonly PackedType[];
+export const PACKED_TYPES = /* @__PURE__ */ Object.keys(COMPONENT_COUNTS) as readonly PackedType[];
 
 /** Checks that a list has `width` entries for each of `count` items. */
 export function checkLength<T extends ArrayLike<unknown>>(
@@ -133,10 +133,11 @@ export function parseArrays(
       const values = copyFloats(
         subject,
         name,
-        checkLength(subject, name, given[type], count, WIDTHS[type]),
+        checkLength(subject, name, given[type], count, COMPONENT_COUNTS[type]),
         use?.[type],
       );
-      const negative = WIDTHS[type] === 1 ? values.findIndex((value, i) => value < 0 && use?.[type]?.[i] !== 0) : -1;
+      const negative =
+        COMPONENT_COUNTS[type] === 1 ? values.findIndex((value, i) => value < 0 && use?.[type]?.[i] !== 0) : -1;
       if (negative >= 0) checkRange(subject, `${name}[${negative}]`, values[negative], 0);
       arrays[type] = values;
     }
@@ -167,7 +168,10 @@ export function arraysOfSets(sets: readonly (AttributeSet | null)[] | null): Att
     for (const type of PACKED_TYPES) {
       const value = values[type];
       if (value === undefined) continue;
-      (arrays[type] ??= new Float64Array(WIDTHS[type] * sets.length)).set(numbersOf(value), WIDTHS[type] * item);
+      (arrays[type] ??= new Float64Array(COMPONENT_COUNTS[type] * sets.length)).set(
+        numbersOf(value),
+        COMPONENT_COUNTS[type] * item,
+      );
       (use[type] ??= new Uint8Array(sets.length))[item] = 1;
     }
     if (values.surfaceShader) (shaders ??= sets.map(() => null))[item] = values.surfaceShader;

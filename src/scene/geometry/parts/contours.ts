@@ -2,7 +2,7 @@
 import { triangulatePolygon, withCrossings, type Crossing } from '../../../tessellate/polygon/polygon.js';
 import type { Tessellation } from '../geometry.js';
 import { assembleTriangles } from './assemble.js';
-import { PACKED_TYPES, WIDTHS, type AttributeArrays } from './attribute-arrays.js';
+import { PACKED_TYPES, COMPONENT_COUNTS, type AttributeArrays } from './attribute-arrays.js';
 import { normalsOf } from './channels.js';
 import { packVertices, type Vertex } from './vertices.js';
 
@@ -11,7 +11,7 @@ function blendArrays(arrays: AttributeArrays, crossings: readonly Crossing[]): A
   const use: AttributeArrays['use'] = {};
   const blended: AttributeArrays = { use };
   for (const type of PACKED_TYPES) {
-    const [values, flags, width] = [arrays[type], arrays.use?.[type], WIDTHS[type]];
+    const [values, flags, width] = [arrays[type], arrays.use?.[type], COMPONENT_COUNTS[type]];
     if (!values || !flags) continue;
     const shares = withCrossings(flags, 1, crossings);
     blended[type] = withCrossings(values, width, crossings).map((sum, i) => sum / (shares[Math.floor(i / width)] || 1));

@@ -17,7 +17,7 @@ export interface MarkerPlace {
 }
 
 /** Pixels added to a marker's place, so that rounding cannot move one that falls exactly between two pixels. */
-export const MARKER_NUDGE = 1 / 64;
+export const MARKER_EPSILON = 1 / 64;
 
 /** Validates the fields other than `imageField`. */
 export function parsePlace(

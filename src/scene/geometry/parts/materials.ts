@@ -1,7 +1,7 @@
 /** Sorts triangles or segments by the attributes that cannot vary within one primitive. */
 import { warn } from '../../../base/warnings.js';
 import type { Attributes } from '../../shading/attributes.js';
-import { hasValue, WIDTHS, type AttributeArrays } from './attribute-arrays.js';
+import { hasValue, COMPONENT_COUNTS, type AttributeArrays } from './attribute-arrays.js';
 
 /** The most combinations of ambient coefficient, specular colour and specular control in one geometry. */
 const MAX_MATERIALS = 1024;
@@ -45,7 +45,8 @@ function signLighting(source: Elements, element: number, signature: Float64Array
       item = indices[at];
       values = vertexAttributes[type];
     }
-    for (let k = 0; k < WIDTHS[type]; k++) signature[place + k] = values ? values[WIDTHS[type] * item + k] : NONE;
+    for (let k = 0; k < COMPONENT_COUNTS[type]; k++)
+      signature[place + k] = values ? values[COMPONENT_COUNTS[type] * item + k] : NONE;
   }
 }
 

@@ -12,6 +12,7 @@ import { divide } from './divisions.js';
 import { spanOf, type Revolution } from './revolution.js';
 import { joinSheets, type Sheet } from './sheet.js';
 import { sheetOf } from './sides.js';
+import type { GeometryType } from '../../leaf-type.js';
 
 function mesh(revolution: Revolution, detail: Detail): Tessellation {
   const divisions = divide(revolution, detail);
@@ -49,7 +50,7 @@ function tessellate(subject: string, revolution: Revolution, detail: Detail): Te
 
 /** A kind whose shapes are revolutions. */
 export function quadricKind<Input, Shape>(
-  name: string,
+  name: GeometryType,
   parse: (data: Input) => Shape,
   revolutionOf: (shape: Shape) => Revolution,
 ): GeometryKind<Input, Shape> {

@@ -3,7 +3,7 @@ import type { Matrix4 } from '../../../base/types.js';
 import { warn } from '../../../base/warnings.js';
 import type { DisplayGroup } from '../../../scene/groups/display-group.js';
 import type { Primitive } from '../../../scene/geometry/primitive.js';
-import { clock } from '../../../scene/object.js';
+import { editClock } from '../../../scene/object.js';
 import type { Fill } from '../../../scene/styles/settings.js';
 import { failUnbounded } from '../bounds/hull-points.js';
 import type { CachedMesh, CachedShape } from '../../cache/cached-shape.js';
@@ -71,8 +71,8 @@ export class DrawListBuilder {
     this.#modelView = new ModelView(options.projection.worldToView);
     this.#isFresh = true;
     this.#recording = null;
-    this.#stillAt = this.#lastClock === clock.scene ? clock.scene : -1;
-    this.#lastClock = clock.scene;
+    this.#stillAt = this.#lastClock === editClock.scene ? editClock.scene : -1;
+    this.#lastClock = editClock.scene;
     this.culled = 0;
     this.batches.begin();
     this.#replay.begin();
@@ -81,7 +81,7 @@ export class DrawListBuilder {
   /** What is rare is kept out of this, so that the engine can inline it into the walk. */
   enters(group: DisplayGroup, state: State): boolean {
     if (!group.state.isDrawn || (this.#isFresh && this.#replays(group, state))) return false;
-    const isWorthMeasuring = this.#stillAt === clock.scene && group.instanceCount >= MIN_CULLED_GROUP;
+    const isWorthMeasuring = this.#stillAt === editClock.scene && group.instanceCount >= MIN_CULLED_GROUP;
     return !(isWorthMeasuring || group.hasBoundingBox) || !this.#culls(group, state);
   }
 
@@ -136,7 +136,7 @@ export class DrawListBuilder {
     const { projection, ...options } = this.#options;
     const { min, max } = projection.pane;
     const conditions = [
-      ...[clock.scene, max.x - min.x, max.y - min.y, state.renderState, ...Object.values(options)],
+      ...[editClock.scene, max.x - min.x, max.y - min.y, state.renderState, ...Object.values(options)],
       ...[state.diffuseColor, state.transparencyColor].flatMap(({ r, g, b }) => [r, g, b]),
       ...[...state.matrix, ...projection.worldToView, ...projection.viewToFrustum, this.#meshes.drops],
     ];

@@ -1,5 +1,5 @@
 import { vectorAt } from '../../../math/vector.js';
-import { MARKER_NUDGE } from '../../../scene/geometry/parts/marker-image.js';
+import { MARKER_EPSILON } from '../../../scene/geometry/parts/marker-image.js';
 import type { MarkerImage, Primitive } from '../../../scene/geometry/primitive.js';
 import { VERTEX, type Contact } from './contact.js';
 import type { LocalPickVolume } from './pick-volume.js';
@@ -14,7 +14,7 @@ export function touchMarker(probe: LocalPickVolume, { positions }: Primitive, ma
   const offset = probe.offsetOf(point);
   const [columns, rows] = (['x', 'y'] as const).map((axis) => {
     const corner = Math.floor(
-      center[axis] + offset[axis] + (axis === 'x' ? marker.xOffset : marker.yOffset) + MARKER_NUDGE,
+      center[axis] + offset[axis] + (axis === 'x' ? marker.xOffset : marker.yOffset) + MARKER_EPSILON,
     );
     const first = Math.floor(center[axis] - (half?.[axis] ?? 0) - corner);
     const end = half ? Math.ceil(center[axis] + half[axis] - corner) : first + 1;

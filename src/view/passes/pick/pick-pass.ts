@@ -16,7 +16,7 @@ import type { DisplayGroup } from '../../../scene/groups/display-group.js';
 import type { AnyGeometry } from '../../../scene/geometry/geometry.js';
 import type { Mesh } from '../../../scene/geometry/mesh/index.js';
 import { Primitive } from '../../../scene/geometry/primitive.js';
-import { clock } from '../../../scene/object.js';
+import { editClock } from '../../../scene/object.js';
 import type { CachedMesh, CachedShape } from '../../cache/cached-shape.js';
 import { DetailLevel } from '../../lod/detail-level.js';
 import { Extent } from '../../extent.js';
@@ -79,12 +79,12 @@ export class Picking implements Pass {
     this.#level = new DetailLevel(projection, projection ? view.detailController?.coarsening : 0);
     this.#worldToView = projection?.worldToView ?? IDENTITY;
     this.#stillAt = lastClocks.get(view);
-    lastClocks.set(view, clock.scene);
+    lastClocks.set(view, editClock.scene);
   }
 
   enters(group: DisplayGroup, { matrix }: State): boolean {
     if (!group.state.isPicked) return false;
-    const isWorthMeasuring = this.#stillAt === clock.scene && group.instanceCount >= MIN_CULLED_GROUP;
+    const isWorthMeasuring = this.#stillAt === editClock.scene && group.instanceCount >= MIN_CULLED_GROUP;
     if (!isWorthMeasuring || !group.state.useBoundingBox || !isAffine(matrix)) return true;
     const box = this.#view.groupBounds.of(group);
     return box === null || (!isEmptyBox(box) && (this.#local.aim(matrix, box) || !this.#local.isMeasurable));

@@ -19,6 +19,7 @@ import type { View } from '../../view.js';
 import { HitList, type PickHit, type PickSort, type RankedHit } from './hit-list.js';
 import { Picking } from './pick-pass.js';
 import { rayProbe, windowProbe, type PickVolume, type PickTolerances } from './pick-volume.js';
+import type { LeafType } from '../../../scene/leaf-type.js';
 
 /** What every pick has. */
 export interface PickData {
@@ -127,11 +128,13 @@ function parseWindowPoint(data: WindowPointPickData): Required<WindowPointPickDa
  * const [hit] = view.pick(scene, new WindowPointPick({ point: { x: event.offsetX, y: event.offsetY } }));
  */
 export class WindowPointPick extends PickObject<Required<WindowPointPickData>, WindowPointPickData> {
-  /** @internal */
-  static readonly className = 'WindowPointPick';
-
   constructor(data: WindowPointPickData) {
     super(parseWindowPoint, data);
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'WindowPointPick';
   }
 
   /** The world ray that a view sees at the point, for dragging. It starts at hither, and its direction is a unit. */
@@ -166,11 +169,13 @@ function parseWindowRect(data: WindowRectPickData): Required<WindowRectPickData>
  * const selected = view.pick(scene, new WindowRectPick({ rect: { min: dragStart, max: dragEnd } }));
  */
 export class WindowRectPick extends PickObject<Required<WindowRectPickData>, WindowRectPickData> {
-  /** @internal */
-  static readonly className = 'WindowRectPick';
-
   constructor(data: WindowRectPickData) {
     super(parseWindowRect, data);
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'WindowRectPick';
   }
 
   /** @internal */
@@ -203,11 +208,13 @@ function parseWorldRay(data: WorldRayPickData): Required<WorldRayPickData> {
  * const [ground] = view.pick(terrain, new WorldRayPick({ ray: { origin: feet, direction: { x: 0, y: -1, z: 0 } } }));
  */
 export class WorldRayPick extends PickObject<Required<WorldRayPickData>, WorldRayPickData> {
-  /** @internal */
-  static readonly className = 'WorldRayPick';
-
   constructor(data: WorldRayPickData) {
     super(parseWorldRay, data);
+  }
+
+  /** @internal */
+  override get leafType(): LeafType {
+    return 'WorldRayPick';
   }
 
   /** @internal */
