@@ -1,4 +1,4 @@
-/** Hierarchies of boxes over a shape's patches, for branch and bound. */
+/** The BVH of a shape's Bézier patches, which the searches for closest points, bounds and intersections traverse. */
 import type { BoundingBox } from '../../base/types.js';
 import { emptyBox, mergeBox } from '../../math/box.js';
 import { hullBox } from '../control-points.js';
@@ -9,57 +9,67 @@ import type { Patch } from './patch.js';
 import { decompositionOf, type BezierDecomposition } from './decomposition.js';
 import { liftSegment, boundarySegments } from './trim-boundary.js';
 
-/** A box that holds either one patch or two smaller nodes. */
+/** A node of the BVH. A leaf has a patch, and an inner node has two children. */
 export interface PatchNode {
   readonly box: BoundingBox;
   readonly patch: Patch | null;
   readonly children: readonly [PatchNode, PatchNode] | null;
-  /** What the closest-point search has worked out about the patch. */
+  /** The coefficients of the patch's squared distance function, which the closest-point search caches here. */
   distanceCoefficients: Float64Array | null;
 }
 
-/** All that a search needs to know of a shape. */
+/** The BVHs of a shape and of its trim boundary, in the local coordinates of its decomposition. */
 export interface PatchBVH {
   readonly decomposition: BezierDecomposition;
   readonly root: PatchNode;
+  /** The trimmed region, or `null` if the shape has no trim loops. */
   readonly region: TrimRegion | null;
-  /** The trimmed boundary, if any of it lies in the domain. */
+  /** The BVH of the trim boundary's curves in space, or `null` if no part of the boundary lies in the domain. */
   readonly boundary: PatchNode | null;
 }
 
-/** The tree over the block of `columns` × `rows` patches from `first`, in a grid that is `across` wide. */
-function grow(patches: readonly Patch[], across: number, first: number, columns: number, rows: number): PatchNode {
+/** Builds the BVH of a block of `columns` × `rows` patches that starts at index `first`, by halving its longer side. */
+function buildNode(
+  patches: readonly Patch[],
+  gridWidth: number,
+  first: number,
+  columns: number,
+  rows: number,
+): PatchNode {
   if (columns * rows === 1) {
     return { box: hullBox(patches[first].points), patch: patches[first], children: null, distanceCoefficients: null };
   }
   const half = Math.max(columns, rows) >> 1;
   const children: [PatchNode, PatchNode] =
     columns >= rows
-      ? [grow(patches, across, first, half, rows), grow(patches, across, first + half, columns - half, rows)]
+      ? [
+          buildNode(patches, gridWidth, first, half, rows),
+          buildNode(patches, gridWidth, first + half, columns - half, rows),
+        ]
       : [
-          grow(patches, across, first, columns, half),
-          grow(patches, across, first + half * across, columns, rows - half),
+          buildNode(patches, gridWidth, first, columns, half),
+          buildNode(patches, gridWidth, first + half * gridWidth, columns, rows - half),
         ];
   const box = mergeBox(mergeBox(emptyBox(), children[0].box), children[1].box);
   return { box, patch: null, children, distanceCoefficients: null };
 }
 
-const trees = /* @__PURE__ */ new WeakMap<Curve | Surface, PatchBVH>();
+const bvhCache = /* @__PURE__ */ new WeakMap<Curve | Surface, PatchBVH>();
 
-/** The shape's tree, made once and kept as long as it lives. */
+/** Returns the shape's BVH, which is built at the first call and cached for the life of the shape. */
 export function bvhOf(shape: Curve | Surface): PatchBVH {
-  let tree = trees.get(shape);
-  if (tree) return tree;
+  let bvh = bvhCache.get(shape);
+  if (bvh) return bvh;
   const decomposition = decompositionOf(shape);
-  const { patches, uPatchCount: across } = decomposition;
+  const { patches, uPatchCount: gridWidth } = decomposition;
   const region = shape instanceof Surface ? trimRegion(shape) : null;
-  const boundary = region ? boundarySegments(decomposition, region).flatMap((edge) => liftSegment(edge)) : [];
-  tree = {
+  const boundary = region ? boundarySegments(decomposition, region).flatMap((segment) => liftSegment(segment)) : [];
+  bvh = {
     decomposition,
-    root: grow(patches, across, 0, across, patches.length / across),
+    root: buildNode(patches, gridWidth, 0, gridWidth, patches.length / gridWidth),
     region,
-    boundary: boundary.length > 0 ? grow(boundary, boundary.length, 0, boundary.length, 1) : null,
+    boundary: boundary.length > 0 ? buildNode(boundary, boundary.length, 0, boundary.length, 1) : null,
   };
-  trees.set(shape, tree);
-  return tree;
+  bvhCache.set(shape, bvh);
+  return bvh;
 }

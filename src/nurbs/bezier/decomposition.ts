@@ -1,4 +1,7 @@
-/** A shape as a grid of Bézier patches, in coordinates of its own size so that no scale overflows or loses digits. */
+/**
+ * The decomposition of a curve or surface into Bézier patches (Piegl and Tiller, The NURBS Book, section 5.3). The
+ * patches are in local coordinates in which the shape's size is near 1, so that no scale overflows or loses digits.
+ */
 import { boxDiagonal } from '../../math/box.js';
 import { fail } from '../../base/errors.js';
 import type { Point3D } from '../../base/types.js';
@@ -10,17 +13,18 @@ import { Curve } from '../curve.js';
 import type { Surface } from '../surface.js';
 import { curvePatch, type Patch } from './patch.js';
 
-/** Local coordinates: a model point is `origin + unit · local`. */
+/** A translation and a uniform scale: a point in model coordinates is `origin + unit · local`. */
 export interface LocalCoordinates {
   readonly origin: Point3D;
-  /** A power of two. */
+  /** The model length of one local unit. It is a power of two, so scaling by it is exact. */
   readonly unit: number;
 }
 
+/** A shape's Bézier patches, and the local coordinates that they are in. */
 export interface BezierDecomposition extends LocalCoordinates {
-  /** One for each non-empty span or pair of spans, with u varying fastest. */
+  /** One patch for each non-empty span of a curve or pair of spans of a surface, with u varying fastest. */
   readonly patches: readonly Patch[];
-  /** How many patches lie along u. */
+  /** The number of patches along u. */
   readonly uPatchCount: number;
   /** The diagonal of the control points' box, in model units. */
   readonly size: number;
@@ -30,11 +34,14 @@ export interface BezierDecomposition extends LocalCoordinates {
   readonly weightRatio: number;
 }
 
-/** Beyond this ratio of weights in one span, a shape moves visibly between one double parameter and the next. */
+/**
+ * The greatest ratio of weights within one span that can be measured. Beyond it, a point moves visibly between one
+ * double-precision parameter and the next.
+ */
 const MAX_WEIGHT_RATIO = 1e10;
 
-/** Packed control points in a frame's coordinates. */
-function pointsInFrame(points: Float64Array, { origin, unit }: LocalCoordinates): Float64Array {
+/** Converts packed homogeneous control points from model coordinates to local coordinates. */
+function toLocalControlPoints(points: Float64Array, { origin, unit }: LocalCoordinates): Float64Array {
   const local = new Float64Array(points.length);
   for (let at = 0; at < points.length; at += 4) {
     const w = points[at + 3];
@@ -46,32 +53,36 @@ function pointsInFrame(points: Float64Array, { origin, unit }: LocalCoordinates)
   return local;
 }
 
+/** Converts a point from model coordinates to local coordinates. */
 export function toLocalPoint({ x, y, z }: Point3D, { origin, unit }: LocalCoordinates): Point3D {
   return vector((x - origin.x) / unit, (y - origin.y) / unit, (z - origin.z) / unit);
 }
 
-/** Scales a net in place so that its greatest weight is near 1, and returns the ratio of that to its least. */
+/**
+ * Scales homogeneous points in place so that the greatest weight is near 1, which leaves the shape unchanged. Returns
+ * the ratio of the greatest weight to the least.
+ */
 export function normalizeWeights(points: Float64Array): number {
-  let [least, most] = [Infinity, 0];
+  let [minWeight, maxWeight] = [Infinity, 0];
   for (let at = 3; at < points.length; at += 4) {
-    least = Math.min(least, points[at]);
-    most = Math.max(most, points[at]);
+    minWeight = Math.min(minWeight, points[at]);
+    maxWeight = Math.max(maxWeight, points[at]);
   }
-  const divisor = floorPowerOfTwo(most);
+  const divisor = floorPowerOfTwo(maxWeight);
   if (divisor !== 1) for (let at = 0; at < points.length; at++) points[at] /= divisor;
-  return most / least;
+  return maxWeight / minWeight;
 }
 
-/** A curve's spans in a frame's coordinates. */
-export function curvePatches({ order, knots, homogeneous }: Curve, frame: LocalCoordinates): Patch[] {
-  return bezierSpans({ order, knots, homogeneous: pointsInFrame(homogeneous, frame) }).map(({ points, start, end }) =>
-    curvePatch(points, start, end),
+/** Returns the spans of a curve as patches in the given local coordinates. */
+export function curvePatches({ order, knots, homogeneous }: Curve, coordinates: LocalCoordinates): Patch[] {
+  return bezierSpans({ order, knots, homogeneous: toLocalControlPoints(homogeneous, coordinates) }).map(
+    ({ points, start, end }) => curvePatch(points, start, end),
   );
 }
 
-function surfacePatches(surface: Surface, frame: LocalCoordinates): Patch[] {
+function surfacePatches(surface: Surface, coordinates: LocalCoordinates): Patch[] {
   const { uOrder: columns, vOrder: rows, numColumns, numRows, uKnots, vKnots } = surface;
-  const net = pointsInFrame(surface.homogeneous, frame);
+  const net = toLocalControlPoints(surface.homogeneous, coordinates);
   const patches: Patch[] = [];
   for (let vSpan = rows - 1; vSpan < numRows; vSpan++) {
     for (let uSpan = columns - 1; uSpan < numColumns; uSpan++) {
@@ -91,39 +102,39 @@ function surfacePatches(surface: Surface, frame: LocalCoordinates): Patch[] {
   return patches;
 }
 
-const patchworks = /* @__PURE__ */ new WeakMap<Curve | Surface, BezierDecomposition>();
+const decompositionCache = /* @__PURE__ */ new WeakMap<Curve | Surface, BezierDecomposition>();
 
-/** The shape's patches, made once and kept as long as it lives. Trims are ignored. */
+/** Returns the shape's decomposition, which is cached for the life of the shape. Trim loops are ignored. */
 export function decompositionOf(shape: Curve | Surface): BezierDecomposition {
-  let patchwork = patchworks.get(shape);
-  if (patchwork) return patchwork;
+  let decomposition = decompositionCache.get(shape);
+  if (decomposition) return decomposition;
   const box = hullBox(shape.homogeneous);
   const size = boxDiagonal(box);
-  // The origin moves only when the shape is so far off that the subtraction is exact.
+  // The origin is moved only when the shape is so far away that subtracting it is exact.
   const offset = (low: number): number => (Math.abs(low) > 3 * size ? low : 0);
-  const frame = {
+  const coordinates = {
     origin: vector(offset(box.min.x), offset(box.min.y), offset(box.min.z)),
     unit: floorPowerOfTwo(size),
   };
-  const patches = shape instanceof Curve ? curvePatches(shape, frame) : surfacePatches(shape, frame);
-  patchwork = {
-    ...frame,
+  const patches = shape instanceof Curve ? curvePatches(shape, coordinates) : surfacePatches(shape, coordinates);
+  decomposition = {
+    ...coordinates,
     patches,
     uPatchCount: patches.findLastIndex(({ v0 }) => v0 === patches[0].v0) + 1,
     size,
     epsilon: 16 * Number.EPSILON * boxMagnitude(box),
-    weightRatio: patches.reduce((most, { points }) => Math.max(most, normalizeWeights(points)), 1),
+    weightRatio: patches.reduce((ratio, { points }) => Math.max(ratio, normalizeWeights(points)), 1),
   };
-  patchworks.set(shape, patchwork);
-  return patchwork;
+  decompositionCache.set(shape, decomposition);
+  return decomposition;
 }
 
-/** Like {@link decompositionOf}, for work whose answer depends on resolving the parameter. */
+/** Returns {@link decompositionOf}, but throws if the weights are too uneven for a parameter to resolve the shape. */
 export function measurableDecomposition(subject: string, shape: Curve | Surface): BezierDecomposition {
-  const patchwork = decompositionOf(shape);
-  if (patchwork.weightRatio > MAX_WEIGHT_RATIO) {
-    const ratio = patchwork.weightRatio.toExponential(1);
+  const decomposition = decompositionOf(shape);
+  if (decomposition.weightRatio > MAX_WEIGHT_RATIO) {
+    const ratio = decomposition.weightRatio.toExponential(1);
     fail('limit-exceeded', subject, `weights within one knot span differ by a factor of ${ratio}; the limit is 1e+10`);
   }
-  return patchwork;
+  return decomposition;
 }

@@ -1,4 +1,7 @@
-/** The trimmed boundary of a surface: cut at the knot lines, and lifted exactly into space. */
+/**
+ * The boundary of a trimmed surface as exact curves in space. The trim loops are cut at the knot lines, and each part
+ * is composed with the patch that it lies on (DeRose, "Composing Bézier simplexes", 1988).
+ */
 import { sortedUnique, findInterval } from '../../math/sorted.js';
 import { binomials } from './bernstein.js';
 import { bezierSubcurve, bezierPoint } from './spans.js';
@@ -8,23 +11,29 @@ import type { TrimRegion } from '../trim/region.js';
 import { curvePatch, type Patch } from './patch.js';
 import { normalizeWeights, type BezierDecomposition } from './decomposition.js';
 
-/** A stretch of the boundary, as a Bézier curve in the parameter plane, and the patch that it lies on. */
+/** A part of the boundary, as a Bézier curve in the parameter plane, and the one patch that it lies on. */
 export interface BoundarySegment {
   readonly path: Float64Array;
   readonly patch: Patch;
 }
 
+/** A segment is halved at most this many times in the search for positive weights. */
+const MAX_DEPTH = 24;
+
 const point = /* @__PURE__ */ new Float64Array(3);
 
-/** The knot lines of a patchwork, in u and in v. */
-function knotLines({ patches, uPatchCount: across }: BezierDecomposition): [us: number[], vs: number[]] {
+/** Returns the distinct knots of a decomposed surface, in u and in v. */
+function knotLines({ patches, uPatchCount }: BezierDecomposition): [us: number[], vs: number[]] {
   return [
-    [patches[0].u0, ...patches.slice(0, across).map(({ u1 }) => u1)],
-    [patches[0].v0, ...patches.filter((_, i) => i % across === 0).map(({ v1 }) => v1)],
+    [patches[0].u0, ...patches.slice(0, uPatchCount).map(({ u1 }) => u1)],
+    [patches[0].v0, ...patches.filter((_, i) => i % uPatchCount === 0).map(({ v1 }) => v1)],
   ];
 }
 
-function crossings(arc: TrimArc, axis: number, lines: readonly number[], from: number, to: number): number[] {
+/**
+ * Returns the parameters at which an arc, whose coordinate `axis` runs between `from` and `to`, crosses the `lines`.
+ */
+function knotLineCrossings(arc: TrimArc, axis: number, lines: readonly number[], from: number, to: number): number[] {
   const [low, high] = [Math.min(from, to), Math.max(from, to)];
   return lines
     .slice(findInterval(lines, low), findInterval(lines, high) + 2)
@@ -32,25 +41,29 @@ function crossings(arc: TrimArc, axis: number, lines: readonly number[], from: n
     .map((line) => arcParameterAt(arc, axis, line));
 }
 
-/** The parts of the loops that lie in the domain and bound what is kept, each within one patch. */
-export function boundarySegments(patchwork: BezierDecomposition, region: TrimRegion): BoundarySegment[] {
-  const [us, vs] = knotLines(patchwork);
-  const edges: BoundarySegment[] = [];
+/** Returns the parts of the trim loops that lie in the domain and bound the region, each within one patch. */
+export function boundarySegments(decomposition: BezierDecomposition, region: TrimRegion): BoundarySegment[] {
+  const [us, vs] = knotLines(decomposition);
+  const segments: BoundarySegment[] = [];
   const overlaps = overlapCuts(region);
   for (const arc of region.loops.flatMap((loop) => loop.arcs)) {
-    const lines = [...crossings(arc, 0, us, arc.u0, arc.u1), ...crossings(arc, 1, vs, arc.v0, arc.v1)];
+    const lines = [...knotLineCrossings(arc, 0, us, arc.u0, arc.u1), ...knotLineCrossings(arc, 1, vs, arc.v0, arc.v1)];
     const cuts = sortedUnique([0, 1, ...lines, ...(overlaps.get(arc) ?? [])]);
     for (let i = 1; i < cuts.length; i++) {
       bezierPoint(arc.points, (cuts[i - 1] + cuts[i]) / 2, point);
       if (!region.contains(point[0], point[1])) continue;
-      const patch = patchwork.patches[findInterval(vs, point[1]) * patchwork.uPatchCount + findInterval(us, point[0])];
-      edges.push({ path: bezierSubcurve(arc.points, cuts[i - 1], cuts[i]), patch });
+      const patch =
+        decomposition.patches[findInterval(vs, point[1]) * decomposition.uPatchCount + findInterval(us, point[0])];
+      segments.push({ path: bezierSubcurve(arc.points, cuts[i - 1], cuts[i]), patch });
     }
   }
-  return edges;
+  return segments;
 }
 
-/** Adds the product of two polynomials to `sum`. Their coefficients carry their binomial factors. */
+/**
+ * Adds the product of two polynomials to `sum`. They are in the scaled Bernstein basis, in which a coefficient includes
+ * its binomial factor, so that a product is a convolution.
+ */
 function addProduct(
   a: Float64Array,
   b: Float64Array,
@@ -60,31 +73,34 @@ function addProduct(
   return sum;
 }
 
-/** A patch's `count` basis polynomials in one direction, along a path, times a power of the path's weight. */
+/**
+ * Composes a patch's `count` basis polynomials in one direction with coordinate `axis` of a path. The results are
+ * multiplied by a power of the path's weight function, which makes them polynomials.
+ */
 function basisAlong(path: Float64Array, axis: number, start: number, end: number, count: number): Float64Array[] {
-  const ways = binomials(path.length / 4 - 1);
+  const binomial = binomials(path.length / 4 - 1);
   const distanceTo = (level: number, sign: number): Float64Array =>
-    ways.map((way, i) => (sign * way * (path[4 * i + axis] - level * path[4 * i + 3])) / (end - start));
-  const [done, left] = [distanceTo(start, 1), distanceTo(end, -1)];
+    binomial.map((factor, i) => (sign * factor * (path[4 * i + axis] - level * path[4 * i + 3])) / (end - start));
+  const [fromStart, toEnd] = [distanceTo(start, 1), distanceTo(end, -1)];
   let basis: Float64Array[] = [Float64Array.of(1)];
   while (basis.length < count) {
-    const raised = [...basis.map((lower) => addProduct(lower, left)), addProduct(basis[basis.length - 1], done)];
-    for (let i = 1; i < basis.length; i++) addProduct(basis[i - 1], done, raised[i]);
+    const raised = [...basis.map((lower) => addProduct(lower, toEnd)), addProduct(basis[basis.length - 1], fromStart)];
+    for (let i = 1; i < basis.length; i++) addProduct(basis[i - 1], fromStart, raised[i]);
     basis = raised;
   }
   return basis;
 }
 
-/** The edge in space, as one rational Bézier curve (functional composition: DeRose, 1988). */
-function composeEdge({ path, patch }: BoundarySegment): Patch {
+/** Composes a segment's path with its patch, which gives one rational Bézier curve in space. */
+function composeSegment({ path, patch }: BoundarySegment): Patch {
   const { columns, rows, points } = patch;
   normalizeWeights(path);
   const uBasis = basisAlong(path, 0, patch.u0, patch.u1, columns);
   const vBasis = basisAlong(path, 1, patch.v0, patch.v1, rows);
-  const ways = binomials(uBasis[0].length + vBasis[0].length - 2);
-  const lifted = new Float64Array(4 * ways.length);
+  const binomial = binomials(uBasis[0].length + vBasis[0].length - 2);
+  const lifted = new Float64Array(4 * binomial.length);
   const line = new Float64Array(uBasis[0].length);
-  const sum = new Float64Array(ways.length);
+  const sum = new Float64Array(binomial.length);
   for (let c = 0; c < 4; c++) {
     sum.fill(0);
     for (let row = 0; row < rows; row++) {
@@ -94,17 +110,20 @@ function composeEdge({ path, patch }: BoundarySegment): Patch {
       }
       addProduct(line, vBasis[row], sum);
     }
-    for (let i = 0; i < ways.length; i++) lifted[4 * i + c] = sum[i] / ways[i];
+    for (let i = 0; i < binomial.length; i++) lifted[4 * i + c] = sum[i] / binomial[i];
   }
   normalizeWeights(lifted);
   return curvePatch(lifted, 0, 1, path);
 }
 
-/** Lifts an edge, in halves if that is what it takes for every weight to be positive, so that its net holds it. */
-export function liftSegment(edge: BoundarySegment, depth = 0): Patch[] {
-  const lifted = composeEdge(edge);
-  if (depth === 24 || lifted.points.every((value, i) => i % 4 < 3 || value > 0)) return [lifted];
+/**
+ * Returns a segment as curves in space. It is halved until every weight is positive, because only then does a curve lie
+ * in the convex hull of its control points.
+ */
+export function liftSegment(segment: BoundarySegment, depth = 0): Patch[] {
+  const lifted = composeSegment(segment);
+  if (depth === MAX_DEPTH || lifted.points.every((value, i) => i % 4 < 3 || value > 0)) return [lifted];
   return [0, 0.5].flatMap((from) =>
-    liftSegment({ ...edge, path: bezierSubcurve(edge.path, from, from + 0.5) }, depth + 1),
+    liftSegment({ ...segment, path: bezierSubcurve(segment.path, from, from + 0.5) }, depth + 1),
   );
 }

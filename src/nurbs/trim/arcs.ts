@@ -1,12 +1,16 @@
-/** Trim loops cut into arcs that never turn back in u or v, so that the ends of any part of one bound it. */
+/**
+ * Trim loops as monotone arcs. Neither u nor v reverses along such an arc, so the two ends of any part of it give that
+ * part's bounding box. Point classification follows Schollmeyer and Fröhlich, "Direct trimming of NURBS surfaces on the
+ * GPU", 2009.
+ */
 import { sortedUnique } from '../../math/sorted.js';
 import { bracketedRoot } from '../../math/root.js';
 import { bernsteinValue, levelSetCoefficients, turningPoints } from '../bezier/bernstein.js';
 import { bezierSubcurve, bezierPoint } from '../bezier/spans.js';
 
-/** A rational Bézier curve from (u0, v0) to (u1, v1), along which u and v each only rise or only fall. */
+/** A rational Bézier curve from (u0, v0) to (u1, v1) that is monotone in both u and v. */
 export interface TrimArc {
-  /** Packed w·u, w·v, 0, w. */
+  /** The control points, packed as w·u, w·v, 0, w. */
   readonly points: Float64Array;
   readonly u0: number;
   readonly v0: number;
@@ -16,7 +20,7 @@ export interface TrimArc {
 
 const point = /* @__PURE__ */ new Float64Array(3);
 
-/** Cuts a closed outline into arcs, each of which starts exactly where the last ends. None has zero length. */
+/** Cuts a closed outline into monotone arcs of non-zero length. Each starts exactly where the one before it ends. */
 export function monotoneArcs(outline: readonly Float64Array[]): TrimArc[] {
   const parts = outline.flatMap((points) => {
     if (points.length === 8) return [points];
@@ -37,21 +41,24 @@ export function monotoneArcs(outline: readonly Float64Array[]): TrimArc[] {
     .filter(({ u0, v0, u1, v1 }) => u0 !== u1 || v0 !== v1);
 }
 
-/** The parameter, from 0 to 1, at which an arc reaches `level` in u (`axis` 0) or v (1). The level must lie between its ends. */
+/**
+ * Returns the parameter, from 0 to 1, at which an arc's u (`axis` 0) or v (`axis` 1) equals `level`. The level must lie
+ * between the arc's ends.
+ */
 export function arcParameterAt({ points }: TrimArc, axis: number, level: number): number {
-  const heights = levelSetCoefficients(points, axis, level);
-  const [first, last] = [heights[0], heights[heights.length - 1]];
+  const coefficients = levelSetCoefficients(points, axis, level);
+  const [first, last] = [coefficients[0], coefficients[coefficients.length - 1]];
   if (first < 0 === last < 0) return Math.abs(first) < Math.abs(last) ? 0 : 1;
-  return bracketedRoot((t) => bernsteinValue(heights, t), 0, 1, first, last);
+  return bracketedRoot((t) => bernsteinValue(coefficients, t), 0, 1, first, last);
 }
 
-/** Where an arc lies in relation to a rectangle: it meets it, passes by on the side of greater u, or neither. */
-export type ArcRelation = 'meets' | 'right' | 'clear';
-
 /**
- * Places an arc by halving it until the rectangle is clear of the part that is left. `right` means that the arc
- * crosses the line v = `vLow` to the right of the rectangle, counting its lower end but not its upper.
+ * How an arc relates to a rectangle. `right` means that the arc misses the rectangle but crosses a ray from its lower
+ * side toward greater u. The arc's lower end counts as a crossing and its upper end does not.
  */
+export type ArcRelation = 'intersects' | 'right' | 'clear';
+
+/** Classifies an arc against a rectangle, by bisecting it until the remaining part's bounding box decides the case. */
 export function classifyArc(arc: TrimArc, uLow: number, uHigh: number, vLow: number, vHigh: number): ArcRelation {
   let { u0, v0, u1, v1 } = arc;
   const crosses = v0 <= vLow !== v1 <= vLow;
@@ -64,10 +71,10 @@ export function classifyArc(arc: TrimArc, uLow: number, uHigh: number, vLow: num
     bezierPoint(arc.points, middle, point);
     const u = point[0];
     const v = point[1];
-    // Keep the half that reaches the rectangle's rows, or failing that its columns.
-    const level = v >= vLow && v <= vHigh;
-    if (level && u >= uLow && u <= uHigh) break;
-    if (level ? u < uLow === uRises : v < vLow === vRises) {
+    // The search continues in the half that approaches the rectangle in v, or in u if v is already within range.
+    const isWithinV = v >= vLow && v <= vHigh;
+    if (isWithinV && u >= uLow && u <= uHigh) break;
+    if (isWithinV ? u < uLow === uRises : v < vLow === vRises) {
       low = middle;
       u0 = u;
       v0 = v;
@@ -77,23 +84,23 @@ export function classifyArc(arc: TrimArc, uLow: number, uHigh: number, vLow: num
       v1 = v;
     }
   }
-  return 'meets';
+  return 'intersects';
 }
 
-/** Arcs sorted into bands of v, so that a question about one v looks at few of them. */
+/** A spatial index that sorts arcs into equal bands of v, so that a query at one v examines only a few arcs. */
 export class ArcBands<T extends TrimArc> {
   readonly #bands: T[][];
   readonly #low: number;
   readonly #scale: number;
 
-  /** Within a band, the arcs keep the order that they have here. */
+  /** Each arc is widened in v by `margin`. Within a band, the arcs keep the order in which they are given. */
   constructor(arcs: readonly T[], margin: number) {
     this.#low = arcs.reduce((low, { v0 }) => Math.min(low, v0), Infinity);
     const height = arcs.reduce((high, { v0 }) => Math.max(high, v0), -Infinity) - this.#low;
-    // As many bands as keep the lists to a few entries for each arc.
-    const climb = arcs.reduce((sum, { v0, v1 }) => sum + Math.abs(v1 - v0), 0);
-    const count = climb > 0 ? Math.ceil((4 * arcs.length * height) / climb) : 1;
-    this.#scale = climb > 0 ? count / height : 0;
+    // More bands make queries faster and use more memory. This count puts the average arc in about four bands.
+    const totalRise = arcs.reduce((sum, { v0, v1 }) => sum + Math.abs(v1 - v0), 0);
+    const count = totalRise > 0 ? Math.ceil((4 * arcs.length * height) / totalRise) : 1;
+    this.#scale = totalRise > 0 ? count / height : 0;
     this.#bands = Array.from({ length: count }, () => []);
     for (const arc of arcs) {
       const last = this.#index(Math.max(arc.v0, arc.v1) + margin);
@@ -101,17 +108,17 @@ export class ArcBands<T extends TrimArc> {
     }
   }
 
-  /** Every arc that comes within the margin of `v`, and a few more. */
+  /** Returns every arc that comes within the margin of `v`, and possibly some others. */
   at(v: number): readonly T[] {
     return this.#bands[this.#index(v)];
   }
 
-  /** Each arc that may lie between `low` and `high`, once. */
+  /** Returns each arc whose range of v may overlap `low` to `high`, without duplicates. */
   within(low: number, high: number): T[] {
     return [...new Set(this.#bands.slice(this.#index(low), this.#index(high) + 1).flat())];
   }
 
-  /** Whether an arc that may lie between `low` and `high` passes a test. */
+  /** Returns whether some arc whose range of v may overlap `low` to `high` passes a test. */
   some(low: number, high: number, test: (arc: T) => boolean): boolean {
     for (let i = this.#index(low); i <= this.#index(high); i++) if (this.#bands[i].some(test)) return true;
     return false;

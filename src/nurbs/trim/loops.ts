@@ -1,4 +1,4 @@
-/** Trim loops: their data, and reading it. */
+/** The public types of trim loops, and their validation. */
 import { checkList, checkObject } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import type { RationalPoint3D } from '../../base/types.js';
@@ -8,31 +8,40 @@ import { crossesItself, loopOutline } from './outline.js';
 
 /** A rational curve in a surface's parameter plane: a control point is (w·u, w·v, w). */
 export interface TrimCurveData {
+  /** The degree plus 1: from 2 to 16. */
   readonly order: number;
+  /** At least `order` homogeneous points. */
   readonly controlPoints: readonly Readonly<RationalPoint3D>[];
+  /** As many non-decreasing values as there are points, plus `order`. */
   readonly knots: ArrayLike<number>;
 }
 
-/** Curves that run end to end and close. The surface is kept on the loop's left, with u to the right and v up. */
+/** A closed chain of curves. The surface is kept on the loop's left, seen with u to the right and v up. */
 export interface TrimLoopData {
+  /** The curves in order. Each starts where the one before it ends, and the last ends where the first starts. */
   readonly trimCurves: readonly TrimCurveData[];
 }
 
 /** A validated loop. Its curves have u for x, v for y, and z = 0. */
 export interface TrimLoop {
+  /** The curves of the loop, in order. */
   readonly trimCurves: readonly Curve[];
 }
 
 /** A loop as plain data that survives JSON. */
 export interface PlainTrimLoop {
+  /** The curves of the loop, in order. */
   trimCurves: { order: number; controlPoints: RationalPoint3D[]; knots: number[] }[];
 }
 
-/** The widest gap between two curves of a loop, as a share of the domain. A straight line closes it. */
+/**
+ * The widest gap allowed between two curves of a loop, as a fraction of the domain. A straight line closes such a gap.
+ * A greater value accepts less precise files, but also loops that lack a curve.
+ */
 const MAX_TRIM_GAP = 0.01;
 
-/** The domain that each validated list was checked against, so that editing a control point does not check it again. */
-const checkedLists = /* @__PURE__ */ new WeakMap<readonly TrimLoopData[], readonly number[]>();
+/** The domain against which each list was validated, so that editing a control point does not validate it again. */
+const validatedDomains = /* @__PURE__ */ new WeakMap<readonly TrimLoopData[], readonly number[]>();
 
 function readTrimCurve(subject: string, data: TrimCurveData): Curve {
   if (data instanceof Curve && data.homogeneous.every((value, i) => i % 4 !== 2 || value === 0)) return data;
@@ -57,7 +66,7 @@ function checkClosed(subject: string, field: string, curves: readonly Curve[], u
   });
 }
 
-/** Validates and copies loops. A list that it returned earlier, for the same domain, comes back as it is. */
+/** Validates and copies trim loops. A list that this function returned earlier for the same domain is reused. */
 export function readTrimLoops(
   subject: string,
   loops: readonly TrimLoopData[],
@@ -65,8 +74,8 @@ export function readTrimLoops(
   vDomain: Domain,
 ): readonly TrimLoop[] {
   const domain = [...uDomain, ...vDomain];
-  if (checkedLists.get(loops)?.every((limit, i) => limit === domain[i])) return loops as readonly TrimLoop[];
-  const read = Array.from(checkList(subject, 'trimLoops', loops), (loop, i) => {
+  if (validatedDomains.get(loops)?.every((limit, i) => limit === domain[i])) return loops as readonly TrimLoop[];
+  const validated = Array.from(checkList(subject, 'trimLoops', loops), (loop, i) => {
     const field = `trimLoops[${i}]`;
     const given = checkList(subject, `${field}.trimCurves`, checkObject(subject, field, loop).trimCurves);
     if (given.length === 0) fail('invalid-trim', subject, `${field} has no curves; a loop needs at least one`);
@@ -77,10 +86,11 @@ export function readTrimLoops(
     }
     return Object.freeze({ trimCurves: Object.freeze(curves) });
   });
-  if (read.length > 0) checkedLists.set(read, domain);
-  return Object.freeze(read);
+  if (validated.length > 0) validatedDomains.set(validated, domain);
+  return Object.freeze(validated);
 }
 
+/** Copies a loop as plain data. */
 export function plainTrimLoop(loop: TrimLoop): PlainTrimLoop {
   return {
     trimCurves: loop.trimCurves.map(({ order, controlPoints, knots }) => ({

@@ -1,16 +1,22 @@
-/** The shape of one trim loop: its unbroken chain of Bézier curves, and how it winds. */
+/** The outline of a trim loop, which is its gap-free chain of Bézier curves, and a test for self-intersection. */
 import { boxOfPositions } from '../../math/box.js';
 import { bezierPoint, bezierSpans } from '../bezier/spans.js';
 import type { CurveNet } from '../evaluate/derivatives.js';
 
-/** How many lines across a loop are used to measure how it winds. */
+/** The number of scanlines on which winding numbers are sampled. More find smaller self-intersections, more slowly. */
 const SCANLINES = 128;
-/** How many chords stand in for a curved span, for each degree. */
+/** The number of chords that approximate a curved span, for each degree. More are more accurate and slower. */
 const CHORDS = 24;
-/** As a share of a loop's box, the most area that may be wound the wrong way before it counts as a crossing. */
-const STRAY_AREA = 3e-4;
+/**
+ * The area with a wrong winding number that a loop may have, as a fraction of its bounding box. A smaller value detects
+ * smaller self-intersections, but refuses loops whose only fault is imprecision.
+ */
+const MAX_MISWOUND_AREA = 3e-4;
 
-/** The loop's spans as packed x, y, z, w, each followed by the straight line, often of no length, to the next. */
+/**
+ * Returns a loop's Bézier spans, packed as x, y, z, w. Each is followed by the straight line to the next span, which
+ * has zero length unless there is a gap.
+ */
 export function loopOutline(curves: readonly CurveNet[]): Float64Array[] {
   const spans = curves.flatMap(bezierSpans).map(({ points }) => points);
   return spans.flatMap((points, i) => [
@@ -19,9 +25,9 @@ export function loopOutline(curves: readonly CurveNet[]): Float64Array[] {
   ]);
 }
 
-/** The corners of a polygon that follows an outline, as xyz triples. */
+/** Returns the vertices of a polygon that approximates an outline, as xyz triples. */
 export function outlinePolygon(outline: readonly Float64Array[]): number[] {
-  const corners: number[] = [];
+  const vertices: number[] = [];
   const point = new Float64Array(3);
   // A loop of many spans needs fewer chords in each.
   const chords = Math.min(CHORDS, Math.ceil((32 * CHORDS) / outline.length) + 1);
@@ -29,38 +35,39 @@ export function outlinePolygon(outline: readonly Float64Array[]): number[] {
     const count = points.length === 8 ? 1 : (chords * (points.length - 4)) / 4;
     for (let i = 0; i < count; i++) {
       bezierPoint(points, i / count, point);
-      corners.push(point[0], point[1], 0);
+      vertices.push(point[0], point[1], 0);
     }
   }
-  return corners;
+  return vertices;
 }
 
 /**
- * Whether a loop plainly crosses itself. A sound loop winds once, one way, around all that it encloses, so this
- * measures the area that is wound otherwise. A seam walked twice and a small twist at a gap have next to none.
+ * Returns whether a loop clearly intersects itself. A simple loop has the same winding number, 1 or -1, everywhere
+ * inside it, so this measures the area that has any other. A seam that is traversed twice, or a small twist at a gap,
+ * encloses almost no such area and is accepted.
  */
 export function crossesItself(outline: readonly Float64Array[]): boolean {
-  const corners = outlinePolygon(outline);
-  const { min, max } = boxOfPositions(corners);
+  const vertices = outlinePolygon(outline);
+  const { min, max } = boxOfPositions(vertices);
   const [width, height] = [max.x - min.x, max.y - min.y];
-  // A loop that is flat but for rounding encloses nothing.
+  // A loop whose width or height is only rounding error encloses nothing.
   if (width <= 1e-12 * Math.abs(max.x) || height <= 1e-12 * Math.abs(max.y)) return false;
 
-  const lines = Array.from({ length: SCANLINES }, (): [x: number, turn: number][] => []);
-  for (let to = 0, from = corners.length - 3; to < corners.length; from = to, to += 3) {
-    const a = ((corners[from + 1] - min.y) / height) * SCANLINES - 0.5;
-    const b = ((corners[to + 1] - min.y) / height) * SCANLINES - 0.5;
+  const lines = Array.from({ length: SCANLINES }, (): { x: number; sign: number }[] => []);
+  for (let to = 0, from = vertices.length - 3; to < vertices.length; from = to, to += 3) {
+    const a = ((vertices[from + 1] - min.y) / height) * SCANLINES - 0.5;
+    const b = ((vertices[to + 1] - min.y) / height) * SCANLINES - 0.5;
     for (let line = Math.ceil(Math.min(a, b)); line < Math.max(a, b); line++) {
-      const x = corners[from] - min.x + ((corners[to] - corners[from]) * (line - a)) / (b - a);
-      lines[line].push([x / width, a < b ? 1 : -1]);
+      const x = vertices[from] - min.x + ((vertices[to] - vertices[from]) * (line - a)) / (b - a);
+      lines[line].push({ x: x / width, sign: a < b ? 1 : -1 });
     }
   }
   let [enclosed, clockwise, counterClockwise] = [0, 0, 0];
   for (const line of lines) {
-    line.sort((a, b) => a[0] - b[0]);
+    line.sort((a, b) => a.x - b.x);
     for (let i = 1, winding = 0; i < line.length; i++) {
-      winding += line[i - 1][1];
-      const area = (line[i][0] - line[i - 1][0]) / SCANLINES;
+      winding += line[i - 1].sign;
+      const area = (line[i].x - line[i - 1].x) / SCANLINES;
       if (winding !== 0) enclosed += area;
       if (winding === 1) clockwise += area;
       if (winding === -1) counterClockwise += area;
@@ -71,5 +78,5 @@ export function crossesItself(outline: readonly Float64Array[]): boolean {
     const [x0, y0, , w0, x1, y1, , w1] = outline[i];
     widestGap = Math.max(widestGap, Math.hypot((x1 / w1 - x0 / w0) / width, (y1 / w1 - y0 / w0) / height));
   }
-  return enclosed - Math.max(clockwise, counterClockwise) > STRAY_AREA + widestGap;
+  return enclosed - Math.max(clockwise, counterClockwise) > MAX_MISWOUND_AREA + widestGap;
 }

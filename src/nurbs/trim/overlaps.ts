@@ -1,4 +1,4 @@
-/** The corners that trim loops make by overlapping each other. */
+/** Finds where overlapping trim loops intersect, because the boundary of the region has a corner there. */
 import { boxesOverlap, boxOfPoints } from '../../math/box.js';
 import { sortedUnique } from '../../math/sorted.js';
 import type { BoundingBox, Point3D } from '../../base/types.js';
@@ -8,8 +8,9 @@ import { boxMagnitude } from '../control-points.js';
 import type { TrimArc } from './arcs.js';
 import type { TrimRegion } from './region.js';
 
-/** Past this many pairs of parts, two arcs touch or run side by side, and halving would not part them. */
+/** Bisection stops beyond this many overlapping pairs: the arcs are then tangent or coincident, and never separate. */
 const MAX_PAIRS = 128;
+/** The number of bisections. Each one halves the width of the brackets around an intersection. */
 const MAX_DEPTH = 30;
 
 const point = /* @__PURE__ */ new Float64Array(3);
@@ -19,10 +20,10 @@ function pointOn({ points }: TrimArc, t: number): Point3D {
   return vectorAt(point, 0);
 }
 
-/** A stretch of an arc. Its ends bound it. */
-class Part {
+/** An interval of a monotone arc, whose bounding box is that of its two ends. */
+class SubArc {
   readonly box: BoundingBox;
-  #halves?: Part[];
+  #halves?: SubArc[];
 
   constructor(
     readonly arc: TrimArc,
@@ -32,37 +33,40 @@ class Part {
     this.box = boxOfPoints([pointOn(arc, from), pointOn(arc, to)]);
   }
 
-  get halves(): Part[] {
+  get halves(): SubArc[] {
     const { arc, from, to } = this;
-    return (this.#halves ??= [new Part(arc, from, (from + to) / 2), new Part(arc, (from + to) / 2, to)]);
+    return (this.#halves ??= [new SubArc(arc, from, (from + to) / 2), new SubArc(arc, (from + to) / 2, to)]);
   }
 }
 
-/** Parameters of `one` that lie close on either side of each place where it meets `other`. There may be more. */
-function meetingsOf(one: Part, other: Part): number[] {
-  const slack = 1e-14 * boxMagnitude(one.box);
-  let pairs = boxesOverlap(one.box, other.box, slack) ? [[one, other]] : [];
+/** Returns parameters of `one` that closely bracket each intersection with `other`. Some may bracket none. */
+function bracketIntersections(one: SubArc, other: SubArc): number[] {
+  const epsilon = 1e-14 * boxMagnitude(one.box);
+  let pairs = boxesOverlap(one.box, other.box, epsilon) ? [[one, other]] : [];
   for (let depth = 0; depth < MAX_DEPTH && pairs.length > 0 && pairs.length <= MAX_PAIRS; depth++) {
     const finer = [];
-    for (const [ours, theirs] of pairs) {
-      for (const a of ours.halves)
-        for (const b of theirs.halves) if (boxesOverlap(a.box, b.box, slack)) finer.push([a, b]);
+    for (const [first, second] of pairs) {
+      for (const a of first.halves)
+        for (const b of second.halves) if (boxesOverlap(a.box, b.box, epsilon)) finer.push([a, b]);
     }
     pairs = finer;
   }
   return pairs.flatMap(([{ from, to }]) => [from, to]);
 }
 
-/** Where in the domain an arc passes into what other loops take away, or out of it. That is only among `meetings`. */
-function cutsOf(region: TrimRegion, arc: TrimArc, meetings: readonly number[]): number[] {
+/**
+ * Returns the parameters at which an arc enters or leaves an area of the domain that other loops trim away. That can
+ * happen only at the `brackets`, so the arc is classified between them and each change is located by bisection.
+ */
+function cutsOf(region: TrimRegion, arc: TrimArc, brackets: readonly number[]): number[] {
   const isKept = (t: number): boolean => {
     const { x, y } = pointOn(arc, t);
     return region.loopsKeep(x, y);
   };
-  const probes = [0, ...meetings].map((place, i) => (place + (meetings[i] ?? 1)) / 2);
+  const midpoints = [0, ...brackets].map((t, i) => (t + (brackets[i] ?? 1)) / 2);
   const cuts: number[] = [];
-  for (let i = 1, kept = isKept(probes[0]); i < probes.length; i++) {
-    let [low, high] = [probes[i - 1], probes[i]];
+  for (let i = 1, kept = isKept(midpoints[0]); i < midpoints.length; i++) {
+    let [low, high] = [midpoints[i - 1], midpoints[i]];
     if (isKept(high) === kept) continue;
     while (high - low > 1e-15) {
       if (isKept((low + high) / 2) === kept) low = (low + high) / 2;
@@ -75,20 +79,23 @@ function cutsOf(region: TrimRegion, arc: TrimArc, meetings: readonly number[]): 
   return cuts;
 }
 
-const known = /* @__PURE__ */ new WeakMap<TrimRegion, Map<TrimArc, number[]>>();
+const cutCache = /* @__PURE__ */ new WeakMap<TrimRegion, Map<TrimArc, number[]>>();
 
-/** For each arc that another loop meets, the parameters at which it starts or stops bounding what is kept. */
+/**
+ * Returns, for each arc that another loop intersects, the parameters at which it starts or stops bounding the region.
+ * The result is cached for the life of the region.
+ */
 export function overlapCuts(region: TrimRegion): ReadonlyMap<TrimArc, readonly number[]> {
-  let cuts = known.get(region);
+  let cuts = cutCache.get(region);
   if (cuts) return cuts;
   cuts = new Map();
   for (const loop of region.loops) {
     for (const arc of loop.arcs) {
-      const whole = new Part(arc);
-      const meetings = region.arcsNear(arc, loop).flatMap((other) => meetingsOf(whole, new Part(other)));
-      if (meetings.length > 0) cuts.set(arc, cutsOf(region, arc, sortedUnique(meetings)));
+      const whole = new SubArc(arc);
+      const brackets = region.arcsNear(arc, loop).flatMap((other) => bracketIntersections(whole, new SubArc(other)));
+      if (brackets.length > 0) cuts.set(arc, cutsOf(region, arc, sortedUnique(brackets)));
     }
   }
-  known.set(region, cuts);
+  cutCache.set(region, cuts);
   return cuts;
 }
