@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
@@ -6,10 +7,27 @@ import { launchOptions } from './test/support/chromium.js';
 import { alias, optimizeDeps } from './vite.config.js';
 
 const corpus = process.env.QD3D_CORPUS;
-const shared = { testTimeout: 120_000, hookTimeout: 180_000 };
+
+const shared = {
+  // The limits only end a test that hangs, so they are long enough for a loaded machine.
+  testTimeout: 120_000,
+  hookTimeout: 180_000,
+  expect: { poll: { timeout: 60_000 } },
+  // Files share a worker and its modules, which are then loaded and optimized once. See fresh-modules.js.
+  isolate: false,
+  restoreMocks: true,
+  // Vitest would leave one core idle, which is half of a small machine. Past eight, start-up costs more than it saves.
+  maxWorkers: Math.min(availableParallelism(), 8),
+};
 
 /** Without a browser the Node tests still run, and the browser tests fail with advice. */
 const browserOptions = await launchOptions().catch(() => null);
+
+/** Tests that run in Node, and drive built pages in Chromium. */
+const siteProject = (name, pattern) => ({
+  resolve: { alias },
+  test: { ...shared, name, globalSetup: 'test/support/site-setup.js', include: browserOptions ? [pattern] : [] },
+});
 
 export default defineConfig({
   test: {
@@ -19,7 +37,13 @@ export default defineConfig({
     projects: [
       {
         resolve: { alias },
-        test: { ...shared, name: 'node', include: ['test/**/*.test.ts'], exclude: ['**/*.{browser,page}.test.ts'] },
+        test: {
+          ...shared,
+          name: 'node',
+          setupFiles: 'test/support/fresh-modules.js',
+          include: ['test/**/*.test.ts'],
+          exclude: ['**/*.{browser,page,journey}.test.ts'],
+        },
       },
       {
         resolve: { alias },
@@ -27,12 +51,13 @@ export default defineConfig({
         test: {
           ...shared,
           name: 'browser',
-          sequence: { groupOrder: 1 },
           provide: { hasCorpus: Boolean(corpus) },
           include: [browserOptions ? 'test/**/*.browser.test.ts' : 'test/support/no-browser.js'],
           browser: {
             enabled: browserOptions !== null,
             headless: true,
+            // SwiftShader draws on every core already, and a second tab would load all the modules again.
+            fileParallelism: false,
             screenshotFailures: false,
             api: { host: '127.0.0.1' },
             provider: playwright({ launchOptions: browserOptions ?? {} }),
@@ -41,16 +66,8 @@ export default defineConfig({
           },
         },
       },
-      {
-        resolve: { alias },
-        test: {
-          ...shared,
-          name: 'pages',
-          sequence: { groupOrder: 2 },
-          fileParallelism: false,
-          include: browserOptions ? ['test/**/*.page.test.ts'] : [],
-        },
-      },
+      siteProject('pages', 'test/**/*.page.test.ts'),
+      siteProject('journeys', 'test/**/*.journey.test.ts'),
     ],
   },
 });

@@ -5,21 +5,21 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { decode } from 'fast-png';
-import { chromium } from 'playwright';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { launchOptions } from '../support/chromium.js';
+import { useBrowser } from '../support/shared-browser.js';
 import { BOX } from './support.js';
 
 const NAME = 'red #1 & 100%.3dmf';
 
 describe.skipIf(process.platform === 'win32')('the built command', () => {
+  const browser = useBrowser();
   let cwd;
   let bin;
 
   beforeAll(() => {
     cwd = mkdtempSync(join(tmpdir(), 'qd3d-'));
     bin = join(cwd, JSON.parse(readFileSync('package.json', 'utf8')).bin.qd3d);
-    execFileSync(process.execPath, ['.ci/build.js', cwd, '--noCheck']);
+    execFileSync(process.execPath, ['.ci/build.js', cwd, '--noCheck', '--declaration', 'false']);
     copyFileSync('package.json', join(cwd, 'package.json'));
     symlinkSync(resolve('node_modules'), join(cwd, 'node_modules'));
     writeFileSync(join(cwd, NAME), BOX);
@@ -44,9 +44,7 @@ describe.skipIf(process.platform === 'win32')('the built command', () => {
     const child = spawn(bin, ['view', NAME], { cwd });
     onTestFinished(() => void child.kill());
     const [url] = await once(createInterface(child.stdout), 'line');
-    const browser = await chromium.launch(await launchOptions());
-    onTestFinished(() => browser.close());
-    const page = await browser.newPage({ viewport: { width: 900, height: 500 } });
+    const page = await browser().newPage({ viewport: { width: 900, height: 500 } });
     const faults = [];
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('response', (response) => response.ok() || faults.push(response.url()));

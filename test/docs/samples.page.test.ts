@@ -5,9 +5,11 @@ import { Torus } from 'qd3d';
 import { write3DMF } from 'qd3d/io';
 import { afterAll, expect, it } from 'vitest';
 import { bundle } from '../support/bundle.js';
+import { useBrowser } from '../support/shared-browser.js';
 import { visit } from '../support/visit.js';
 import { samples } from './samples.js';
 
+const browser = useBrowser();
 const folder = mkdtempSync(join(tmpdir(), 'qd3d-samples-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
@@ -19,7 +21,7 @@ it.each(samples.filter((sample) => sample.needsBrowser))('the sample $name draws
   const entry = join(folder, `${sample.name}.ts`);
   writeFileSync(entry, sample.code);
   const files = { 'index.html': PAGE, 'sample.js': await bundle(entry), 'model.3dmf': write3DMF([new Torus()]) };
-  const { errors, colors } = await visit((path) => files[path]);
+  const { errors, colors } = await visit(browser(), (path) => files[path]);
   expect(errors).toEqual([]);
   expect(colors).toBeGreaterThan(2);
 });

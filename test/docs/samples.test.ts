@@ -3,7 +3,8 @@ import { dirname, join } from 'node:path';
 import { Box, DisplayGroup, Torus } from 'qd3d';
 import { write3DMF } from 'qd3d/io';
 import ts from 'typescript';
-import { afterAll, describe, expect, it, vi } from 'vitest';
+import { afterAll, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { usesGlobalState } from '../support/global-state.js';
 import { pages, root, samples } from './samples.js';
 
 mkdirSync(join(root, '.scratch'), { recursive: true });
@@ -20,13 +21,15 @@ describe('the samples in the docs', () => {
     const { config } = ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile);
     const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, root);
     const shims = fileNames.filter((name) => name.endsWith('.d.ts'));
-    const program = ts.createProgram([...samples.map(pathOf), ...shims], {
+    const own = {
       ...options,
       rootDir: root,
       noEmit: true,
       declaration: false,
       paths: { ...options.paths, qd3d: [join(root, 'src/index.ts')], 'qd3d/*': [join(root, 'src/*.ts')] },
-    });
+    };
+    const host = { ...ts.createCompilerHost(own), jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors };
+    const program = ts.createProgram([...samples.map(pathOf), ...shims], own, host);
     const problems = samples.flatMap((sample) =>
       ts
         .getPreEmitDiagnostics(program, program.getSourceFile(pathOf(sample)))
@@ -41,10 +44,9 @@ describe('the samples in the docs', () => {
     writeFileSync('model.3dmf', write3DMF([new DisplayGroup([new Box(), new Torus()])]));
     vi.spyOn(console, 'log').mockImplementation(() => {});
     const warn = vi.spyOn(console, 'warn');
-    vi.resetModules();
+    if (usesGlobalState(sample.code)) onTestFinished(() => void vi.resetModules());
     await import(pathOf(sample));
     expect(warn.mock.calls).toEqual([]);
-    vi.restoreAllMocks();
   });
 });
 

@@ -6,7 +6,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { decode } from 'fast-png';
+import { chromium } from 'playwright';
 import { root, samples } from '../docs/samples.js';
+import { launchOptions } from '../support/chromium.js';
 import { countColors, visit } from '../support/visit.js';
 
 const work = mkdtempSync(join(tmpdir(), 'qd3d-package-'));
@@ -86,7 +88,9 @@ function checkTypes(folder) {
 async function drawInBrowser(folder) {
   run(folder, tool('vite'), 'build', '--logLevel', 'error');
   const built = (path) => join(folder, 'dist', path);
-  const { errors, colors } = await visit((path) => (existsSync(built(path)) ? readFileSync(built(path)) : undefined));
+  const read = (path) => (existsSync(built(path)) ? readFileSync(built(path)) : undefined);
+  const browser = await chromium.launch(await launchOptions());
+  const { errors, colors } = await visit(browser, read).finally(() => browser.close());
   assert.deepEqual(errors, []);
   assert.ok(colors > 50, 'the app shows no shaded surface');
 }

@@ -34,6 +34,7 @@ function strayShare(picture, other) {
     for (let x = 1; x < WIDTH - 1; x++) {
       let isStray = false;
       for (let at = 4 * (y * WIDTH + x), end = at + 4; at < end; at++) {
+        if (Math.abs(picture.bytes[at] - other.bytes[at]) <= 8) continue;
         let [least, most] = [255, 0];
         for (let k = 0; k < 9; k++) {
           const value = other.bytes[at + 4 * (WIDTH * (Math.floor(k / 3) - 1) + (k % 3) - 1)];

@@ -1,6 +1,6 @@
 /** Opens views on either renderer, and reads their pixels. */
 import { CanvasDrawContext, OrthographicCamera, PixmapDrawContext, View } from 'qd3d';
-import { onTestFinished } from 'vitest';
+import { afterAll, onTestFinished } from 'vitest';
 
 export const BLACK = { r: 0, g: 0, b: 0 };
 
@@ -17,9 +17,11 @@ export class Picture {
 
   /** The pixels, as [x, y], for which a test of (r, g, b, a) holds. */
   where(test) {
+    const { width, height, bytes } = this;
     const found = [];
-    for (let i = 0; i < this.width * this.height; i++) {
-      if (test(...this.bytes.subarray(4 * i, 4 * i + 4))) found.push([i % this.width, Math.floor(i / this.width)]);
+    for (let i = 0; i < width * height; i++) {
+      const at = 4 * i;
+      if (test(bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3])) found.push([i % width, Math.floor(i / width)]);
     }
     return found;
   }
@@ -70,18 +72,51 @@ export function openPixmap(width, height, options = {}, viewOptions = {}) {
   return stage(drawContext, width, height, () => new Picture(width, height, drawContext.toRGBA()), viewOptions);
 }
 
+function releaseContext(canvas) {
+  const gl = canvas.getContext('webgl');
+  if (gl && !gl.isContextLost()) gl.getExtension('WEBGL_lose_context').loseContext();
+}
+
+const createCanvas = (width, height) => Object.assign(document.createElement('canvas'), { width, height });
+
 /** A canvas that gives its context back when the test ends, since a page may have only a few. */
 export function newCanvas(width, height) {
-  const canvas = Object.assign(document.createElement('canvas'), { width, height });
+  const canvas = createCanvas(width, height);
   onTestFinished(() => {
     canvas.remove();
-    const gl = canvas.getContext('webgl');
-    if (gl && !gl.isContextLost()) gl.getExtension('WEBGL_lose_context').loseContext();
+    releaseContext(canvas);
   });
   return canvas;
 }
 
+/** Makes a context and compiles its shaders anew. A test that only draws and reads should use `useCanvasPool`. */
 export function openCanvas(width, height, { canvas = newCanvas(width, height), ...options } = {}, viewOptions = {}) {
   const drawContext = new CanvasDrawContext(canvas, { clearColor: BLACK, ...options });
   return { canvas, ...stage(drawContext, width, height, () => readCanvas(canvas), viewOptions) };
+}
+
+/**
+ * Call it at the top of a test file. It returns a function like `openCanvas`, whose canvases are cleared and used again
+ * by later tests, with their shaders still compiled. A test must not lose, resize or patch such a canvas.
+ */
+export function useCanvasPool() {
+  const pool = [];
+  afterAll(() => pool.splice(0).forEach(({ canvas }) => releaseContext(canvas)));
+
+  function add(key, width, height, maxTileSize) {
+    const canvas = createCanvas(width, height);
+    // A canvas keeps its shaders for as long as one view that has drawn on it remains.
+    const drawContext = new CanvasDrawContext(canvas, { clearColor: { a: 0, ...BLACK }, maxTileSize });
+    pool.push({ key, canvas, eraser: new View({ drawContext }), isFree: true });
+    return pool.at(-1);
+  }
+
+  return (width, height, options = {}, viewOptions = {}) => {
+    const key = [width, height, options.maxTileSize].join();
+    const entry = pool.find((one) => one.isFree && one.key === key) ?? add(key, width, height, options.maxTileSize);
+    entry.isFree = false;
+    onTestFinished(() => void (entry.isFree = true));
+    entry.eraser.render([]);
+    return openCanvas(width, height, { ...options, canvas: entry.canvas }, viewOptions);
+  };
 }

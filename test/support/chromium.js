@@ -11,6 +11,8 @@ const PLACES = [
 const FLAGS = [
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
+  // Compositing a page through SwiftShader takes about three times the CPU of compositing it in software.
+  '--disable-gpu-compositing',
   '--disable-quic',
   '--no-first-run',
   '--disable-background-networking',

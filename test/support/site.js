@@ -1,15 +1,11 @@
-/** Builds pages of the site, serves them under a sub-path on loopback, and drives them in Chromium. */
+/** Drives the pages of the site in Chromium. `site-setup.js` builds and serves them. */
 import { createHash } from 'node:crypto';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { chromium } from 'playwright';
-import { build, preview } from 'vite';
-import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import config from '../../vite.config.js';
-import { launchOptions } from './chromium.js';
+import { buffer } from 'node:stream/consumers';
+import { afterEach, expect, inject } from 'vitest';
+import { useBrowser } from './shared-browser.js';
 
-const SUB_PATH = '/some/where/';
 const DESKTOP = { viewport: { width: 1280, height: 800 } };
 const PHONE = { viewport: { width: 390, height: 780 }, deviceScaleFactor: 2, hasTouch: true, isMobile: true };
 
@@ -21,55 +17,40 @@ function removeWebGL() {
 }
 
 /**
- * Call it at the top of a test file, with the pages to build. A test fails if a page that it opened logs an error,
- * throws, or asks another origin for anything. Pages are closed after each test.
+ * Call it at the top of a test file. A test fails if a page that it opened logs an error, throws, or asks
+ * another origin for anything. Pages are closed after each test.
  *
  * @example
- * const site = useSite(['trimmed.html']);
+ * const site = useSite();
  * const page = await site.open('trimmed.html', { phone: true, dark: true });
  */
-export function useSite(pages) {
-  let folder, server, browser;
+export function useSite() {
+  const { folder, url } = inject('site');
+  const browser = useBrowser();
   const problems = [];
 
-  beforeAll(async () => {
-    folder = mkdtempSync(join(tmpdir(), 'qd3d-site-'));
-    const rollupOptions = { input: pages.map((name) => join(config.root, name)) };
-    const own = {
-      ...config,
-      configFile: false,
-      logLevel: 'error',
-      build: { ...config.build, outDir: folder, rollupOptions },
-    };
-    await build(own);
-    server = await preview({ ...own, appType: 'mpa', base: SUB_PATH, preview: { host: '127.0.0.1', port: 0 } });
-    browser = await chromium.launch(await launchOptions());
-  });
-
   afterEach(async () => {
-    for (const context of browser.contexts()) await context.close();
+    for (const context of browser().contexts()) await context.close();
     expect(problems.splice(0)).toEqual([]);
-  });
-
-  afterAll(async () => {
-    await browser?.close();
-    await server?.close();
-    rmSync(folder, { recursive: true, force: true });
   });
 
   const site = {
     /** The address of a page or a file. */
-    url: (path = '') => `http://127.0.0.1:${server.httpServer.address().port}${SUB_PATH}${path}`,
+    url: (path = '') => url + path,
 
-    /** Serves one more file, beside the pages. */
+    /** Serves one more file, beside the pages. All test files share the folder, so give it a name of its own. */
     serve: (name, content) => writeFileSync(join(folder, name), content),
 
     /** Takes the errors that have been logged, for a test that expects some. */
     takeErrors: () => problems.splice(0),
 
-    /** Opens a page with empty storage, and waits for its first frame. */
-    async open(path, { phone = false, dark = false, webgl = true } = {}) {
-      const context = await browser.newContext({ ...(phone ? PHONE : DESKTOP), colorScheme: dark ? 'dark' : 'light' });
+    /** Opens a page with empty storage, and waits for its first frame. Other options go to Playwright's context. */
+    async open(path, { phone = false, dark = false, webgl = true, ...options } = {}) {
+      const context = await browser().newContext({
+        ...(phone ? PHONE : DESKTOP),
+        colorScheme: dark ? 'dark' : 'light',
+        ...options,
+      });
       const { origin } = new URL(site.url());
       await context.route(
         (url) => url.protocol.startsWith('http') && url.origin !== origin,
@@ -89,9 +70,13 @@ export function useSite(pages) {
 }
 
 /** Waits until the page has drawn what is due, and nothing on it is `aria-busy`. It never ends during an animation. */
-export async function settle(page) {
-  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
-  await page.waitForFunction(() => !document.querySelector('[aria-busy="true"]'));
+export function settle(page) {
+  return page.evaluate(async () => {
+    const frame = () => new Promise(requestAnimationFrame);
+    await frame();
+    do await frame();
+    while (document.querySelector('[aria-busy="true"]'));
+  });
 }
 
 /** A fingerprint of a canvas's own pixels, or of a screenshot of any other element. Equal pictures have equal ones. */
@@ -151,7 +136,7 @@ export async function readout(page, key) {
 export async function saveFile(page, buttonName) {
   const press = page.getByRole('button', { name: buttonName }).click();
   const [download] = await Promise.all([page.waitForEvent('download'), press]);
-  return { name: download.suggestedFilename(), bytes: new Uint8Array(readFileSync(await download.path())) };
+  return { name: download.suggestedFilename(), bytes: new Uint8Array(await buffer(await download.createReadStream())) };
 }
 
 /** Presses a button that opens the file chooser, and chooses a file with this name and content. */

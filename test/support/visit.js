@@ -1,34 +1,31 @@
 import { createServer } from 'node:http';
 import { decode } from 'fast-png';
-import { chromium } from 'playwright';
-import { launchOptions } from './chromium.js';
 
 /**
  * Serves the files that `read` gives for their paths, and opens index.html. Returns the errors that the page logged,
- * and how many colours it shows: it waits up to ten seconds for more than a blank page and a cleared canvas have.
+ * and how many colours it shows: it waits up to a minute for more than a blank page and a cleared canvas have.
  */
-export async function visit(read) {
+export async function visit(browser, read) {
   const server = createServer(({ url }, response) => {
     const body = url === '/favicon.ico' ? '' : read(url.slice(1));
     const type = url.endsWith('.js') ? 'text/javascript' : 'text/html';
     response.writeHead(body === undefined ? 404 : 200, { 'Content-Type': type }).end(body);
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  const browser = await chromium.launch(await launchOptions());
+  const page = await browser.newPage({ viewport: { width: 400, height: 600 } });
   try {
-    const page = await browser.newPage({ viewport: { width: 400, height: 600 } });
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
     await page.goto(`http://127.0.0.1:${server.address().port}/index.html`);
     let colors = 0;
-    for (let tries = 0; tries < 50 && colors <= 2 && errors.length === 0; tries++) {
-      await page.waitForTimeout(200);
+    for (const end = Date.now() + 60_000; Date.now() < end && colors <= 2 && errors.length === 0;) {
+      await page.waitForTimeout(50);
       colors = countColors(decode(await page.screenshot()));
     }
     return { errors, colors };
   } finally {
-    await browser.close();
+    await page.close();
     server.close();
   }
 }

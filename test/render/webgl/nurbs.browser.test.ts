@@ -14,7 +14,9 @@ import { describe, expect, inject, it } from 'vitest';
 import { commands } from 'vitest/browser';
 import { paint, rgb, times, xyz } from '../../../examples/gallery/scene.js';
 import { sphereData } from '../../support/shapes.js';
-import { openCanvas } from '../pictures.js';
+import { openCanvas, useCanvasPool } from '../pictures.js';
+
+const openPooled = useCanvasPool();
 
 const METHODS = [
   { method: 'constant', c1: 8, c2: 8 },
@@ -30,7 +32,7 @@ describe('the curve of the first article', () => {
   });
   /** Sixty pixels to the unit, with the origin at (30, 90). */
   const open = () =>
-    openCanvas(
+    openPooled(
       240,
       120,
       {},
@@ -93,7 +95,7 @@ describe('poles', () => {
   const lookFrom = (z) => new OrthographicCamera({ left: -4, right: 4, top: 4, bottom: -4 }).lookAt(xyz(0, 0, z));
 
   it.each(METHODS)('shades a NURB sphere by the cosine under $method subdivision', (style) => {
-    const { draw } = openCanvas(161, 161, {}, { camera: lookFrom(10), lights: lights() });
+    const { draw } = openPooled(161, 161, {}, { camera: lookFrom(10), lights: lights() });
     const picture = draw([
       ...matte(),
       new BackfacingStyle('remove'),
@@ -110,7 +112,7 @@ describe('poles', () => {
     const { surfaces } = JSON.parse(await commands.readCorpus('nurbs/models/teapot.json'));
     const patches = surfaces.map((data) => new NURBSurface(new Surface(data)));
     const teapot = new DisplayGroup([...matte(), new SubdivisionStyle(style), ...patches]);
-    const { view, draw } = openCanvas(161, 161, {}, { lights: lights() });
+    const { view, draw } = openPooled(161, 161, {}, { lights: lights() });
     // The knob of the lid, and then the base, each of which is level at its pole.
     for (const z of [10, -10]) {
       view.camera = lookFrom(z);

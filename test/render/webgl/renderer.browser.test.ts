@@ -1,6 +1,7 @@
 import { describeDrawing } from '../shared/drawing-rules.js';
-import { openCanvas } from '../pictures.js';
+import { useCanvasPool } from '../pictures.js';
 import { describeShading } from '../shared/shading-rules.js';
 
-describeShading(openCanvas);
-describeDrawing(openCanvas);
+const open = useCanvasPool();
+describeShading(open);
+describeDrawing(open);

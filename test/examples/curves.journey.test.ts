@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { drag, openFile, overflow, pointIn, readout, saveFile, settle, touch, useSite } from '../support/site.js';
 import { by, choose, enter, expectMessage, expectSamePoint, handle, MARKUP, press, savedShape } from './editing.js';
 
-const site = useSite(['curves.html']);
+const site = useSite();
 const TS = [0, 0.1, 0.3, 0.58, 0.8, 1];
 
 /** The path data of a layer. */

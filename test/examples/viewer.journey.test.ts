@@ -17,7 +17,7 @@ import {
   useSite,
 } from '../support/site.js';
 
-const site = useSite(['viewer.html']);
+const site = useSite();
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 const named = (name, object) => Object.assign(object, { name });

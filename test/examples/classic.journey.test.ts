@@ -2,19 +2,13 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { coverage, picture, pointIn, settle, useSite } from '../support/site.js';
 
-const site = useSite(['classic.html']);
+const site = useSite();
 
 const readout = (page, key) => page.locator(`[data-readout="${key}"]`).textContent();
 const message = (page) => page.locator('.notice').textContent();
 
 /** With reduced motion the model starts still, and always at the same angle. */
-async function openStill(options) {
-  const page = await site.open('classic.html', options);
-  await page.emulateMedia({ reducedMotion: 'reduce' });
-  await page.reload();
-  await settle(page);
-  return page;
-}
+const openStill = (options) => site.open('classic.html', { reducedMotion: 'reduce', ...options });
 
 async function click(page, across, down) {
   const { x, y } = await pointIn(page, 'canvas', across, down);

@@ -18,7 +18,7 @@ import {
 } from '../support/site.js';
 import { by, choose, enter, expectMessage, handle, MARKUP, press, savedShape } from './editing.js';
 
-const site = useSite(['surfaces.html']);
+const site = useSite();
 const ring = (page) => handle(page, 'Point in row');
 const field = async (page, label) => Number(await page.getByLabel(label, { exact: true }).inputValue());
 const place = (page) => Promise.all(['x', 'y', 'z'].map((axis) => field(page, axis)));

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { coverage, drag, overflow, picture, pointIn, readout, touch, useSite } from '../support/site.js';
 
-const site = useSite(['trimmed.html']);
+const site = useSite();
 
 /** The area is worked out a moment after the last edit. */
 async function areaOf(page) {

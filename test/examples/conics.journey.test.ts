@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { coverage, drag, overflow, picture, pointIn, readout, settle, touch, useSite } from '../support/site.js';
 import { by, choose, enter, handle, press } from './editing.js';
 
-const site = useSite(['conics.html']);
+const site = useSite();
 const kind = (page) => page.locator('[data-readout="kind"]').textContent();
 const code = (page) => page.locator('pre').textContent();
 

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { SCENES } from '../../examples/gallery/scenes.js';
 import { coverage, drag, overflow, picture, pointIn, settle, touch, useSite } from '../support/site.js';
 
-const site = useSite(['gallery.html']);
+const site = useSite();
 const FIRST = `#${SCENES[0].id} canvas`;
 
 it('has a scene for every geometry and style that the library exports', () => {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { coverage, drag, overflow, picture, pointIn, readout, useSite } from '../support/site.js';
 
-const site = useSite(['detail.html']);
+const site = useSite();
 
 describe('the level-of-detail page', () => {
   it('holds its triangle budget through an orbit, and is finer without one', async () => {

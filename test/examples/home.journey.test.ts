@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { coverage, drag, overflow, picture, pointIn, readout, touch, useSite } from '../support/site.js';
 
-const site = useSite(['index.html']);
+const site = useSite();
 
 describe('the first page', () => {
   it('orbits, pans and zooms by mouse and keyboard, and goes back', async () => {
