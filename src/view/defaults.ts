@@ -1,4 +1,4 @@
-/** What a view starts with, unless it is bare: enough to show any shape well. */
+/** The settings, attributes and lights that a new view starts with, chosen so that any shape is visible at once. */
 import { vector } from '../math/vector.js';
 import type { Attributes } from '../scene/shading/attributes.js';
 import { AmbientLight, DirectionalLight } from '../scene/shading/lights.js';
@@ -7,10 +7,12 @@ import { DEFAULT_SETTINGS, type Settings } from '../scene/styles/settings.js';
 
 const grey = (level: number): { r: number; g: number; b: number } => ({ r: level, g: level, b: level });
 
+/** The initial settings of a view that is not bare: per-pixel Phong shading, with both sides of a face lit. */
 export function litSettings(): Settings {
   return { ...DEFAULT_SETTINGS, illumination: 'phong', interpolation: 'pixel', backfacing: 'flip' };
 }
 
+/** The initial attributes. A bare view has QuickDraw 3D's white, and any other has a slightly glossy light grey. */
 export function defaultAttributes(isBare: boolean): Attributes {
   const { ambientCoefficient, specularColor, specularControl, highlightState } = DEFAULT_SETTINGS;
   const common = { ambientCoefficient, transparencyColor: grey(1), highlightState };
@@ -19,7 +21,7 @@ export function defaultAttributes(isBare: boolean): Attributes {
     : { ...common, diffuseColor: grey(0.85), specularColor: grey(0.25), specularControl: 40 };
 }
 
-/** A key light over the viewer's left shoulder and a fill from the lower right, which both turn with the camera. */
+/** An ambient light, a key light from the upper left and a fill light from the lower right, fixed to the camera. */
 export function defaultLights(): LightGroup {
   return new LightGroup([
     new AmbientLight({ brightness: 0.22 }),

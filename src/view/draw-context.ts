@@ -7,26 +7,32 @@ import { cloneData } from '../scene/plain-data.js';
 import type { WindowSize } from './draw-list.js';
 import type { Renderer } from './renderer.js';
 
-/** What every draw context has. */
+/** The options that are common to all draw contexts. */
 export interface DrawContextOptions {
-  /** Fills the pane before each frame; `a` is 1 if left out. With `null` the old pixels stay. The default is dark grey. */
+  /**
+   * The colour to which the pane is cleared before each frame; `a` is 1 if omitted. With `null` the pane is not
+   * cleared. The default is dark grey.
+   */
   clearColor?: ColorRGB | ColorARGB | null;
-  /** The part of the window to draw in, in window pixels with y down. With `null`, the default, it is all of it. */
+  /** The area to draw in, in window pixels with y down. The default, `null`, is the whole window. */
   pane?: Area | null;
-  /** Only pixels whose bit is 1 are changed. Its top left is the pane's, and it has one bit for each window pixel. */
+  /**
+   * A bitmap with one bit for each window pixel, aligned with the top left corner of the pane. Only pixels whose bit is
+   * 1 are changed. The default is no mask.
+   */
   mask?: BitmapData | null;
 }
 
 const NAME = 'DrawContext';
 
-/** Where a view draws: a `CanvasDrawContext` or a `PixmapDrawContext`. */
+/** The target that a view draws to: a `CanvasDrawContext` or a `PixmapDrawContext`. */
 export abstract class DrawContext extends SharedObject {
   #clearColor: ColorARGB | null = { a: 1, r: 0.09, g: 0.1, b: 0.12 };
   #pane: Area | null = null;
   #mask: Bitmap | null = null;
 
   /**
-   * `fields` names the subclass's own options.
+   * `fields` lists the additional options that the subclass accepts.
    * @internal
    */
   constructor(options: DrawContextOptions, fields: readonly string[] = []) {
@@ -57,7 +63,7 @@ export abstract class DrawContext extends SharedObject {
     this.edited();
   }
 
-  /** See {@link DrawContextOptions.mask}. The bitmap that this gives must not be changed; set a new one. */
+  /** See {@link DrawContextOptions.mask}. Do not modify the returned bitmap; assign a new one. */
   get mask(): Readonly<Bitmap> | null {
     return this.#mask;
   }
@@ -68,12 +74,15 @@ export abstract class DrawContext extends SharedObject {
   }
 
   /**
-   * The size that the window has now. It may be empty.
+   * Returns the current size of the window, which may be zero.
    * @internal
    */
   abstract measure(): WindowSize;
 
-  /** @internal */
+  /**
+   * Creates a renderer that draws to this context. The view that asks for it owns it.
+   * @internal
+   */
   abstract createRenderer(): Renderer;
 }
 

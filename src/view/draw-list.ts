@@ -1,18 +1,21 @@
-/** What a view hands to a renderer. Every renderer gets the same list, and knows nothing of the scene. */
+/** The draw list is the input of a renderer. Every renderer receives the same list, and never sees the scene. */
 import type { Area, ColorRGB, Matrix4, Point3D, Vector3D } from '../base/types.js';
 import type { Primitive } from '../scene/geometry/primitive.js';
 import type { Backfacing, Fog, Illumination, Interpolation } from '../scene/styles/settings.js';
 import type { TextureBinding } from '../scene/shading/shaders.js';
 
-/** The most lights, ambient ones aside, that shine in one frame. */
+/** The maximum number of directional, point and spot lights in one frame. */
 export const MAX_LIGHTS = 16;
 
-/** The numbers for each instance: three rows (x, y, z, translation) of its model-view matrix, then r, g, b, opacity. */
+/**
+ * The number of floats in one instance: three rows (x, y, z, translation) of its model-view matrix, followed by red,
+ * green, blue and opacity.
+ */
 export const INSTANCE_SIZE = 16;
 
-/** How the instances of a batch are shaded. It never changes. Lines, points and markers are not lit. */
+/** The immutable shading parameters of a batch. Lines, points and markers are not lit. */
 export interface Material {
-  /** Materials with different ids may differ. */
+  /** A unique id. Two materials with different ids may still have equal values. */
   readonly id: number;
   readonly illumination: Illumination;
   readonly interpolation: Interpolation;
@@ -20,42 +23,44 @@ export interface Material {
   readonly ambientCoefficient: number;
   readonly specularColor: ColorRGB;
   readonly specularControl: number;
-  /** For triangles that have `uvs`. */
+  /** The texture, which applies only to triangles that have `uvs`. */
   readonly texture: TextureBinding | null;
-  /** Whether the red, green and blue of a primitive's `colors` count. Their opacities always do. */
+  /** Whether the red, green and blue of a primitive's `colors` are used. Their opacities are always used. */
   readonly vertexColors: boolean;
   readonly fog: Fog | null;
-  /** In window pixels. */
+  /** The width of lines, in window pixels. */
   readonly lineWidth: number;
+  /** The size of points, in window pixels. */
   readonly pointSize: number;
 }
 
-/** Instances of one primitive that can be drawn in one call. A batch lasts from frame to frame while it is in use. */
+/** Instances of one primitive that can be drawn in one call. The object is reused in each frame that needs it. */
 export interface Batch {
   readonly primitive: Primitive;
   readonly material: Material;
-  /** Whether front faces are wound clockwise in view space, as a mirror or an orientation style makes them. */
+  /** Whether front faces are wound clockwise in view space, because of a mirror transform or an orientation style. */
   readonly isClockwise: boolean;
-  /** 1 or −1. A normal in view space is this times the cofactor matrix of the instance times the primitive's normal. */
+  /** The sign, 1 or −1, in: view-space normal = sign × cofactor matrix of the instance × normal of the primitive. */
   readonly normalSign: number;
+  /** The number of instances. */
   readonly count: number;
-  /** {@link INSTANCE_SIZE} numbers for each. The matrices act on positions less `primitive.origin`. */
+  /** {@link INSTANCE_SIZE} floats for each instance. The matrices apply to positions relative to `primitive.origin`. */
   readonly instances: Float32Array;
-  /** While it stays the same, so do the instances. No two batches share a revision. */
+  /** A number that changes whenever the instances do. No two batches have the same revision. */
   readonly revision: number;
 }
 
 /** A directional, point or spot light, in view space. */
 export interface DrawLight {
-  /** Colour times brightness. */
+  /** The colour, multiplied by the brightness. */
   readonly color: ColorRGB;
-  /** `null` for a directional light. */
+  /** The position of the light, or `null` for a directional light. */
   readonly location: Point3D | null;
-  /** The unit direction in which the light travels; unused by a point light. */
+  /** The unit direction in which the light travels. A point light does not use it. */
   readonly direction: Vector3D;
-  /** The strength is divided by the distance to this power: 0, 1 or 2. */
+  /** The intensity is divided by the distance raised to this power: 0, 1 or 2. */
   readonly attenuation: number;
-  /** `fallOff` is an index into `FALL_OFFS`. */
+  /** The cone of a spot light, with angles in radians from its axis. `fallOff` is an index into `FALL_OFFS`. */
   readonly cone: { readonly hotAngle: number; readonly outerAngle: number; readonly fallOff: number } | null;
 }
 
@@ -63,26 +68,29 @@ export interface DrawLight {
 export interface WindowSize {
   readonly width: number;
   readonly height: number;
-  /** Device pixels for each window pixel. */
+  /** The number of device pixels per window pixel. */
   readonly pixelRatio: number;
 }
 
-/** One pass over a frame. It and its batches stay as they are until the view starts its next rendering pass. */
+/** Everything that one pass draws. The list and its batches are valid until the view starts its next draw pass. */
 export interface DrawList {
-  /** 0 for the first pass of a frame. */
+  /** The index of the pass within its frame, from 0. */
   readonly pass: number;
   readonly window: WindowSize;
-  /** Where the frustum lands, in window pixels with y down. It may stick out of the window. */
+  /** The viewport, in window pixels with y down. It may extend beyond the window. */
   readonly pane: Area;
-  /** To frustum space, where x and y run from −1 to 1, y up, and z from 0 at hither to −1 at yon. It may mirror. */
+  /**
+   * The projection matrix, which may mirror. In frustum space x and y run from −1 to 1 with y up, and z runs from 0 at
+   * hither to −1 at yon.
+   */
   readonly viewToFrustum: Matrix4;
   /** The sum of the ambient lights. */
   readonly ambient: ColorRGB;
   readonly lights: readonly DrawLight[];
-  /** The quality of the anti-aliasing that some style asked for, from 0 to 1, or `null`. */
+  /** The highest anti-aliasing quality that a style requested, from 0 to 1, or `null` if none did. */
   readonly antiAlias: number | null;
-  /** In drawing order: triangles, lines, points and markers. Textures may have cut-outs. */
+  /** The opaque batches in drawing order: triangles, lines, points, markers. Their textures may have cut-outs. */
   readonly opaque: readonly Batch[];
-  /** To be blended over the opaque ones, far to near; they are not yet sorted. */
+  /** The batches to blend over the opaque ones. The renderer must sort them from far to near. */
   readonly translucent: readonly Batch[];
 }

@@ -1,7 +1,7 @@
 import { boxCenter, isEmptyBox } from '../math/box.js';
 import type { BoundingBox, Matrix4 } from '../base/types.js';
 
-/** A box as its centre and half its sides, the form that is quickest to transform and to cull. */
+/** An axis-aligned box stored as its centre and half-extents, which is the fastest form to transform and to cull. */
 export class Extent {
   x = 0;
   y = 0;
@@ -18,7 +18,10 @@ export class Extent {
     this.halfZ = box.max.z - this.z;
   }
 
-  /** Makes `out` the box around this one after an affine transform (Arvo, 1990). */
+  /**
+   * Sets `out` to the bounding box of this box under an affine transform (Arvo, "Transforming Axis-Aligned Bounding
+   * Boxes", Graphics Gems, 1990).
+   */
   transform(m: Matrix4, out: Extent = this): Extent {
     const { x, y, z, halfX, halfY, halfZ } = this;
     out.x = m[0] * x + m[4] * y + m[8] * z + m[12];

@@ -6,45 +6,46 @@ import type { DrawContext } from './draw-context.js';
 import type { WindowSize } from './draw-list.js';
 import { Extent } from './extent.js';
 
-/** A camera and a draw context as they were when a loop started. */
+/** The matrices and sizes that follow from a camera and a draw context, captured once for each loop. */
 export class Projection {
   readonly window: WindowSize;
-  /** The draw context's pane, or the whole window; never empty. */
+  /** The draw context's pane, or else the whole window. It is never empty. */
   readonly pane: Area;
   readonly worldToView: Matrix4;
   readonly viewToFrustum: Matrix4;
   readonly isPerspective: boolean;
   readonly hither: number;
   readonly yon: number;
-  /** The most window pixels that a unit across the view covers: at distance 1, under perspective. */
+  /** Window pixels per view-space unit, along x or y, whichever is larger. Under perspective it applies at depth 1. */
   readonly pixelsPerUnit: number;
-  /** The square of the tangent of the widest angle between the line of sight and anything in the pane. */
-  readonly widestSlope: number;
-  /** Frustum units for each window pixel. */
-  readonly #pixelX: number;
-  readonly #pixelY: number;
+  /** The squared tangent of the largest angle between the view axis and a ray through the pane. */
+  readonly maxSquaredSlope: number;
+  /** The width and height of one window pixel in frustum space. */
+  readonly #pixelWidth: number;
+  readonly #pixelHeight: number;
 
   constructor(camera: AnyCamera, drawContext: DrawContext) {
-    const { width, height } = (this.window = drawContext.measure());
-    const { min, max } = (this.pane = drawContext.pane ?? {
-      min: { x: 0, y: 0 },
-      max: { x: width || 1, y: height || 1 },
-    });
-    this.#pixelX = 2 / (max.x - min.x);
-    this.#pixelY = 2 / (max.y - min.y);
+    this.window = drawContext.measure();
+    const { width, height } = this.window;
+    this.pane = drawContext.pane ?? { min: { x: 0, y: 0 }, max: { x: width || 1, y: height || 1 } };
+    const { min, max } = this.pane;
+    this.#pixelWidth = 2 / (max.x - min.x);
+    this.#pixelHeight = 2 / (max.y - min.y);
     this.worldToView = camera.getWorldToView();
-    const m = (this.viewToFrustum = camera.getViewToFrustum(this.#pixelY / this.#pixelX));
+    this.viewToFrustum = camera.getViewToFrustum(this.#pixelHeight / this.#pixelWidth);
+    const m = this.viewToFrustum;
     this.isPerspective = m[11] !== 0;
-    ({ hither: this.hither, yon: this.yon } = camera.data.range);
-    this.pixelsPerUnit = Math.max(Math.abs(m[0]) / this.#pixelX, Math.abs(m[5]) / this.#pixelY);
-    this.widestSlope = ((1 + Math.abs(m[8])) / m[0]) ** 2 + ((1 + Math.abs(m[9])) / m[5]) ** 2;
+    this.hither = camera.data.range.hither;
+    this.yon = camera.data.range.yon;
+    this.pixelsPerUnit = Math.max(Math.abs(m[0]) / this.#pixelWidth, Math.abs(m[5]) / this.#pixelHeight);
+    this.maxSquaredSlope = ((1 + Math.abs(m[8])) / m[0]) ** 2 + ((1 + Math.abs(m[9])) / m[5]) ** 2;
   }
 
   get worldToFrustum(): Matrix4 {
     return compose(this.worldToView, this.viewToFrustum);
   }
 
-  /** Window y runs down, and the pane's offset is included. z is left as it is. */
+  /** The viewport transform. It includes the offset of the pane, makes y point down, and leaves z unchanged. */
   get frustumToWindow(): Matrix4 {
     const { min, max } = this.pane;
     const matrix = identity();
@@ -55,28 +56,29 @@ export class Projection {
     return matrix;
   }
 
-  /** `null` for a point that has no image. */
+  /** Projects a point to window pixels. Returns `null` if it is in or behind the plane of a perspective camera. */
   worldToWindow(point: Point3D): Point2D | null {
-    const seen = transformPoint(point, this.worldToView);
-    if (this.isPerspective && seen.z >= 0) return null;
-    const { x, y } = transformPoint(transformPoint(seen, this.viewToFrustum), this.frustumToWindow);
+    const inView = transformPoint(point, this.worldToView);
+    if (this.isPerspective && inView.z >= 0) return null;
+    const { x, y } = transformPoint(transformPoint(inView, this.viewToFrustum), this.frustumToWindow);
     return Number.isFinite(x + y) ? { x, y } : null;
   }
 
-  /** Whether any of a box in view space may lie between hither and yon, and within `margin` pixels of the pane. */
-  sees({ x, y, z, halfX, halfY, halfZ }: Extent, margin: number): boolean {
+  /** Conservatively tests whether a view-space box intersects the frustum, widened on each side by `margin` pixels. */
+  isExtentVisible({ x, y, z, halfX, halfY, halfZ }: Extent, margin: number): boolean {
     if (-z + halfZ < this.hither || -z - halfZ > this.yon) return false;
     const m = this.viewToFrustum;
     const w = this.isPerspective ? halfZ - z : 1;
-    const offX = Math.abs(m[0] * x + m[8] * z + m[12]) - Math.abs(m[0]) * halfX - Math.abs(m[8]) * halfZ;
-    const offY = Math.abs(m[5] * y + m[9] * z + m[13]) - Math.abs(m[5]) * halfY - Math.abs(m[9]) * halfZ;
-    return offX <= w * (1 + margin * this.#pixelX) && offY <= w * (1 + margin * this.#pixelY);
+    // These are lower bounds of |x| and |y| over the box in clip space, where w is at most the value above.
+    const minAbsX = Math.abs(m[0] * x + m[8] * z + m[12]) - Math.abs(m[0]) * halfX - Math.abs(m[8]) * halfZ;
+    const minAbsY = Math.abs(m[5] * y + m[9] * z + m[13]) - Math.abs(m[5]) * halfY - Math.abs(m[9]) * halfZ;
+    return minAbsX <= w * (1 + margin * this.#pixelWidth) && minAbsY <= w * (1 + margin * this.#pixelHeight);
   }
 
-  /** The same for a box in local coordinates. */
-  seesBox(box: BoundingBox, localToWorld: Matrix4, margin: number): boolean {
+  /** Applies the same test to a box in local coordinates. */
+  isBoxVisible(box: BoundingBox, localToWorld: Matrix4, margin: number): boolean {
     if (isEmptyBox(box)) return false;
     if (!isAffine(localToWorld)) return true;
-    return this.sees(new Extent(box).transform(compose(localToWorld, this.worldToView)), margin);
+    return this.isExtentVisible(new Extent(box).transform(compose(localToWorld, this.worldToView)), margin);
   }
 }

@@ -1,29 +1,32 @@
+/** The contract between a view and the renderers that turn its draw lists into pixels. */
 import type { Primitive } from '../scene/geometry/primitive.js';
 import type { DrawList } from './draw-list.js';
 
-/** What a renderer has done and holds. */
+/** The counters from which a view computes its statistics. */
 export interface RendererCounts {
-  /** Running totals since the renderer was made. */
+  /** The number of draw calls since the renderer was created. */
   readonly drawCalls: number;
-  /** Bytes of meshes and textures sent to the device; the matrices and colours of instances do not count. */
+  /** The bytes of meshes and textures uploaded since the renderer was created. Instance data is not counted. */
   readonly uploadedBytes: number;
-  /** The buffers and textures that it holds on the device now, and their size. */
+  /** The number of buffers and textures that are allocated on the device now. */
   readonly buffers: number;
+  /** The total size of those buffers and textures, in bytes. */
   readonly bufferBytes: number;
 }
 
-/** Turns draw lists into pixels. A draw context makes one for each view that uses it. */
+/** Turns draw lists into pixels. A draw context creates one renderer for each view that uses it. */
 export interface Renderer {
   readonly counts: RendererCounts;
   /**
-   * Draws a pass. The renderer decides how many a frame takes, and asks for the next with `retraverse`. A list whose
-   * `pass` is 0 begins a new frame, whether or not the last was finished. `error` means that the device is lost.
+   * Draws one pass. The renderer decides how many passes a frame needs, and requests the next with `retraverse`. A list
+   * whose `pass` is 0 begins a new frame, even if the previous one is unfinished. `error` means that the device is
+   * lost.
    */
   draw(list: DrawList): 'done' | 'retraverse' | 'error';
-  /** Frees what it holds for a primitive, if anything. */
+  /** Frees any resources that belong to a primitive. */
   release(primitive: Primitive): void;
-  /** Says that `next` takes the place of `previous`, and differs from it only in these ranges of vertices. */
+  /** Announces that `next` replaces `previous` and differs from it only in the given ranges of vertices. */
   replace(previous: Primitive, next: Primitive, changed: readonly (readonly [first: number, end: number])[]): void;
-  /** Frees everything. */
+  /** Frees all of the renderer's resources. */
   dispose(): void;
 }

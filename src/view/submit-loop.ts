@@ -2,17 +2,17 @@ import { fail } from '../base/errors.js';
 import { warn } from '../base/warnings.js';
 import type { Loop, LoopKind, ViewStatus } from './passes/pass.js';
 
-/** The rules of a view's start, submit, end loop: which one is in progress, and what may happen next. */
+/** The state machine of a view's start, submit and end calls. It tracks the loop in progress and rejects misuse. */
 export class SubmitLoop {
   current: Loop | null = null;
-  /** The loop that ended last. While one lives, a full collection leaves the engine's code for loops in place. */
-  ended: Loop | null = null;
-  /** Whether `run` owns the loop, and will end it whatever happens. */
+  /** Never read. Keeping the last loop alive stops V8 from discarding the optimised traversal code at a major GC. */
+  lastEnded: Loop | null = null;
+  /** Whether the loop was started by `run`, which always ends it. */
   #isRunning = false;
 
   /**
-   * A throw in a loop that is written by hand skips its end, and cannot be told from a forgotten one. So that the
-   * view stays usable, such a loop gives way to the next.
+   * Starts a loop. An exception in a hand-written loop skips its end call, which looks the same as a forgotten one.
+   * Such a loop is abandoned with a warning, so that the view stays usable.
    */
   start(create: () => Loop): void {
     const { current } = this;
@@ -20,41 +20,41 @@ export class SubmitLoop {
       fail('already-started', 'View', `a ${current.kind} loop is in progress; loops cannot be nested in one view`);
     }
     this.current = null;
-    if (current) warn('loop-abandoned', 'View', `a ${current.kind} loop was never ended, and has been dropped`);
+    if (current) warn('loop-abandoned', 'View', `a ${current.kind} loop was never lastEnded, and has been dropped`);
     this.current = create();
   }
 
-  /** The loop in progress, for something that needs one. */
+  /** Returns the loop in progress, or throws an error that names the attempted action. */
   require(subject: string, action: string): Loop {
     if (this.current) return this.current;
     fail('not-started', subject, `${action} outside a loop; call startRendering, or another start method, first`);
   }
 
+  /** Ends the current pass. The loop stays in progress only if the result is `retraverse`. */
   end(kind: LoopKind): ViewStatus {
     const loop = this.current;
     if (loop?.kind !== kind) {
-      fail(
-        'not-started',
-        'View',
-        `there is no ${kind} loop to end${loop ? `; a ${loop.kind} loop is in progress` : ''}`,
-      );
+      const hint = loop ? `; a ${loop.kind} loop is in progress` : '';
+      fail('not-started', 'View', `there is no ${kind} loop to end${hint}`);
     }
-    // The loop is over while the pass ends, so that a throw leaves none behind.
+    // Clear the loop first, so that none is left in progress if `endPass` throws.
     this.current = null;
-    this.ended = loop;
+    this.lastEnded = loop;
     const status = loop.isCancelled ? 'cancelled' : loop.endPass();
     if (status === 'retraverse') this.current = loop;
     return status;
   }
 
-  /** A whole loop. */
+  /** Runs a complete loop, and leaves none in progress even if a callback throws. */
   run(start: () => void, submit: () => void, end: () => ViewStatus): ViewStatus {
     start();
     this.#isRunning = true;
     try {
       let status: ViewStatus;
-      do submit();
-      while ((status = end()) === 'retraverse');
+      do {
+        submit();
+        status = end();
+      } while (status === 'retraverse');
       return status;
     } finally {
       this.#isRunning = false;

@@ -1,4 +1,4 @@
-/** The plain types that a {@link View} takes and gives. */
+/** The plain data types that a {@link View} accepts and returns. */
 import type { AnyCamera } from '../scene/cameras.js';
 import type { AnyLight } from '../scene/shading/lights.js';
 import type { LightGroup } from '../scene/groups/list-groups.js';
@@ -6,35 +6,39 @@ import type { SharedObject } from '../scene/object.js';
 import type { DrawContext } from './draw-context.js';
 import type { FrameStatistics } from './passes/draw/draw-pass.js';
 
-/** `interactive` shades surfaces, `wireframe` draws their edges, and `generic` does all the work but draws nothing. */
+/** `interactive` shades surfaces, `wireframe` draws their edges, and `generic` tessellates but draws nothing. */
 export type RendererType = 'interactive' | 'wireframe' | 'generic';
 
-/** What a loop in one call submits: an object, a list of them, or a function that submits, once for each pass. */
+/**
+ * The content of a one-call loop: an object, a list of objects, or a function that submits and is called for each pass.
+ */
 export type Content<Target> = SharedObject | readonly SharedObject[] | ((view: Target) => void);
 
-/** What a view is made with. Everything can be changed later but `bare`. */
+/** The options of a new view. All but `bare` can be changed later. */
 export interface ViewOptions {
-  /** Needed for rendering, and for picking in the window. */
+  /** The target to draw to. Rendering and window picks need one. The default is `null`. */
   drawContext?: DrawContext | null;
-  /** By default a perspective camera at (0, 0, 10) looks at the origin. */
+  /** The default is a perspective camera at (0, 0, 10) that looks at the origin. */
   camera?: AnyCamera | null;
-  /** By default an ambient light, and two that turn with the camera. */
+  /** The default is an ambient light and two directional lights that turn with the camera. */
   lights?: LightGroup | readonly AnyLight[] | null;
+  /** The default is `interactive`. */
   rendererType?: RendererType;
-  /** The most bytes of meshes to keep besides those that the last frame drew. The default is 256 MiB. */
+  /** The maximum bytes of cached meshes, apart from those drawn in the last frame. The default is 256 MiB. */
   cacheBudget?: number;
   /**
-   * Starts as a QuickDraw 3D view did: no camera, no lights, null illumination, vertex interpolation and white.
-   * Otherwise each pass starts with Phong illumination at each pixel, lit back faces, and light grey.
+   * If true, the view has QuickDraw 3D's defaults: no camera, no lights, null illumination, vertex interpolation and a
+   * white diffuse colour. By default each pass starts with per-pixel Phong illumination, lit back faces and light grey.
    */
   bare?: boolean;
 }
 
-/** What a view's last frame took, and what it holds now. */
+/** The cost of a view's last frame, and the memory that the view uses now. */
 export interface ViewStatistics extends FrameStatistics {
-  /** The size of its shapes and meshes in memory. */
+  /** The bytes of cached shapes and meshes in main memory. */
   readonly cacheBytes: number;
-  /** The number of its buffers and textures on the GPU, and their size. */
+  /** The number of buffers and textures on the GPU. */
   readonly buffers: number;
+  /** The total size of those buffers and textures, in bytes. */
   readonly bufferBytes: number;
 }

@@ -1,18 +1,17 @@
-import { checkBoolean, checkChoice, checkKeys, checkRange, show } from '../base/check.js';
-import { fail } from '../base/errors.js';
+import { checkBoolean, checkChoice, checkKeys, checkRange } from '../base/check.js';
 import { AttributeSet, toAttributeSet, type AttributesInput } from '../scene/shading/attributes.js';
 import { Camera, ViewAngleAspectCamera, type AnyCamera } from '../scene/cameras.js';
 import type { AnyLight } from '../scene/shading/lights.js';
 import { LightGroup } from '../scene/groups/list-groups.js';
 import { checkInstance, SharedObject } from '../scene/object.js';
 import { defaultAttributes, defaultLights } from './defaults.js';
-import type { DetailController } from './lod/detail-controller.js';
+import { DetailController } from './lod/detail-controller.js';
 import type { RendererType, ViewOptions } from './view-options.js';
 
 const NAME = 'View';
 const OPTIONS = ['drawContext', 'camera', 'lights', 'rendererType', 'cacheBudget', 'bare'];
 
-/** The part of a {@link View} that is set between loops, and read when one starts. */
+/** The properties of a {@link View} that are set between loops and read when a loop starts. */
 export abstract class ViewSetUp extends SharedObject {
   #camera: AnyCamera | null = null;
   #lights: LightGroup | null = null;
@@ -34,6 +33,7 @@ export abstract class ViewSetUp extends SharedObject {
     this.cacheBudget = options.cacheBudget ?? this.#cacheBudget;
   }
 
+  /** The camera. Rendering and window picks need one. */
   get camera(): AnyCamera | null {
     return this.#camera;
   }
@@ -43,7 +43,7 @@ export abstract class ViewSetUp extends SharedObject {
     this.#camera = camera;
   }
 
-  /** The lights. A list of them is made into a group. */
+  /** The lights. An assigned array is converted to a `LightGroup`. */
   get lights(): LightGroup | null {
     return this.#lights;
   }
@@ -62,6 +62,7 @@ export abstract class ViewSetUp extends SharedObject {
     this.#defaultAttributes = toAttributeSet(NAME, attributes) ?? new AttributeSet();
   }
 
+  /** How surfaces are drawn. The default is `interactive`. */
   get rendererType(): RendererType {
     return this.#rendererType;
   }
@@ -70,7 +71,7 @@ export abstract class ViewSetUp extends SharedObject {
     this.#rendererType = checkChoice(NAME, 'rendererType', type, ['interactive', 'wireframe', 'generic'] as const);
   }
 
-  /** Whether a group that is out of sight is skipped as a whole. It is by default. */
+  /** Whether a group outside the frustum is skipped without visiting its members. The default is `true`. */
   get cullsGroups(): boolean {
     return this.#cullsGroups;
   }
@@ -79,15 +80,14 @@ export abstract class ViewSetUp extends SharedObject {
     this.#cullsGroups = checkBoolean(NAME, 'cullsGroups', culls);
   }
 
-  /** Adjusts the subdivision to a budget, if set. */
+  /** A controller that coarsens adaptive subdivision to meet a budget. The default is `null`. */
   get detailController(): DetailController | null {
     return this.#detailController;
   }
 
   set detailController(controller: DetailController | null) {
-    // Testing for the class would bundle it with every view.
-    if (controller !== null && typeof controller?.refuses !== 'function') {
-      fail('invalid-object', NAME, `detailController is ${show(controller)}; it must be a DetailController or null`);
+    if (controller !== null) {
+      checkInstance(NAME, 'detailController', controller, DetailController, 'a DetailController or null');
     }
     this.#detailController = controller;
   }

@@ -12,10 +12,11 @@ import { GroupBounds } from './cache/group-bounds.js';
 import { RenderStateCache } from './traversal/render-state.js';
 import type { Loop, LoopKind, Pass, ViewStatus } from './passes/pass.js';
 import type { PickHit } from './passes/pick/hit-list.js';
+import { PickObject } from './passes/pick/pick-object.js';
 import type { AnyPick } from './passes/pick/picks.js';
 import { Projection } from './projection.js';
 import { DrawListBuilder } from './passes/draw/draw-list-builder.js';
-import { Rendering, type FrameStatistics } from './passes/draw/draw-pass.js';
+import { DrawPass, type FrameStatistics } from './passes/draw/draw-pass.js';
 import { State } from './traversal/state.js';
 import { SubmitLoop } from './submit-loop.js';
 import { Traversal } from './traversal/traversal.js';
@@ -26,7 +27,7 @@ import type { LeafType } from '../scene/leaf-type.js';
 
 const NAME = 'View';
 
-const NO_FRAME: FrameStatistics = {
+const EMPTY_STATISTICS: FrameStatistics = {
   passes: 0,
   frameTime: 0,
   instances: 0,
@@ -39,9 +40,9 @@ const NO_FRAME: FrameStatistics = {
 };
 
 /**
- * Takes what you submit, and draws it, picks from it or measures it. Every loop has the same form: start, submit
- * everything, end, and submit again for as long as the end says `retraverse`. The camera, lights and draw context
- * are read when a loop starts.
+ * Draws, picks or measures the objects and data that you submit. Every loop has the same form: start, submit
+ * everything, end, and submit again for as long as the end call returns `retraverse`. The camera, lights and draw
+ * context are read when a loop starts.
  *
  * @example
  * const view = new View({ drawContext: new CanvasDrawContext(canvas) });
@@ -56,17 +57,17 @@ export class View extends ViewSetUp implements SubmitTarget {
   /** @internal */
   readonly groupBounds = new GroupBounds(this.cache);
   readonly #loop = new SubmitLoop();
-  #looks: RenderStateCache;
-  #collector = new DrawListBuilder(this.cache.meshes, this.groupBounds);
+  #renderStates: RenderStateCache;
+  #drawListBuilder = new DrawListBuilder(this.cache.meshes, this.groupBounds);
   #drawContext: DrawContext | null = null;
   #projection: Projection | null = null;
-  #lastFrame = NO_FRAME;
+  #lastFrame = EMPTY_STATISTICS;
   #onIdle: ((view: View) => void) | null = null;
   #isDisposed = false;
 
   constructor(options: ViewOptions = {}) {
     super(options);
-    this.#looks = new RenderStateCache(options.bare ? DEFAULT_SETTINGS : litSettings());
+    this.#renderStates = new RenderStateCache(options.bare ? DEFAULT_SETTINGS : litSettings());
     this.drawContext = options.drawContext ?? null;
   }
 
@@ -75,6 +76,7 @@ export class View extends ViewSetUp implements SubmitTarget {
     return 'View';
   }
 
+  /** The target to draw to. Changing it cancels a loop in progress and frees the view's GPU resources. */
   get drawContext(): DrawContext | null {
     return this.#drawContext;
   }
@@ -87,7 +89,7 @@ export class View extends ViewSetUp implements SubmitTarget {
     this.#drawContext = context;
   }
 
-  /** Called after every thousand shapes or so. It may call {@link View.cancel}. */
+  /** A callback that is called after about every thousand shapes. It may call {@link View.cancel}. */
   get onIdle(): ((view: View) => void) | null {
     return this.#onIdle;
   }
@@ -96,7 +98,7 @@ export class View extends ViewSetUp implements SubmitTarget {
     this.#onIdle = checkCallback(NAME, 'onIdle', callback);
   }
 
-  /** What the last frame took, and what the view holds now. */
+  /** The cost of the last frame, and the memory that the view uses now. */
   get statistics(): ViewStatistics {
     const { buffers = 0, bufferBytes = 0 } = this.cache.meshes.renderer?.counts ?? {};
     return { ...this.#lastFrame, cacheBytes: this.cache.bytes, buffers, bufferBytes };
@@ -107,71 +109,77 @@ export class View extends ViewSetUp implements SubmitTarget {
     return this.#loop.current?.kind ?? null;
   }
 
+  /** Whether the loop in progress has been cancelled. */
   get isCancelled(): boolean {
     return this.#loop.current?.isCancelled ?? false;
   }
 
-  /** Starts a frame. */
+  /** Starts a rendering loop, which draws one frame. */
   startRendering(): void {
     this.startPass(() => {
       const projection = this.projection();
       const { meshes } = this.cache;
-      const draws = this.rendererType !== 'generic';
-      return new Rendering({
+      const hasRenderer = this.rendererType !== 'generic';
+      return new DrawPass({
         projection,
         meshes,
-        collector: this.#collector,
-        renderer: draws ? (meshes.renderer ??= (this.#drawContext as DrawContext).createRenderer()) : null,
+        builder: this.#drawListBuilder,
+        renderer: hasRenderer ? (meshes.renderer ??= (this.#drawContext as DrawContext).createRenderer()) : null,
         lights: this.lights,
         controller: this.detailController,
         isWireframe: this.rendererType === 'wireframe',
         cullsGroups: this.cullsGroups,
-        finish: (statistics) => (this.#lastFrame = statistics),
+        onFrameEnd: (statistics) => (this.#lastFrame = statistics),
       });
     });
   }
 
-  /** Ends a pass. If it says `retraverse`, submit everything again and call it again. `error` means a lost GPU. */
+  /**
+   * Ends a pass of a rendering loop. If it returns `retraverse`, submit everything again and call it again. `error`
+   * means that the WebGL context is lost.
+   */
   endRendering(): ViewStatus {
     return this.endLoop('rendering');
   }
 
-  /** Draws a frame: the whole rendering loop in one call. */
+  /** Draws one frame by running a complete rendering loop over `content`. */
   render(content: Content<View>): ViewStatus {
     return this.run(content, 'rendering', () => this.startRendering());
   }
 
-  /** Starts a loop that looks for what `pick` touches. Its end leaves the result in `pick.hits`. */
+  /** Starts a picking loop. When the loop ends, the result is in `pick.hits`. */
   startPicking(pick: AnyPick): void {
-    // Testing for the class would bundle picking with every view.
-    if (!(pick instanceof SharedObject && 'createPass' in pick)) {
-      fail('invalid-object', NAME, `pick is ${show(pick)}; it must be a pick, such as a WindowPointPick`);
-    }
+    checkInstance(NAME, 'pick', pick, PickObject, 'a pick, such as a WindowPointPick');
     this.startPass(() => pick.createPass(this));
   }
 
+  /** Ends a pass of a picking loop. */
   endPicking(): ViewStatus {
     return this.endLoop('picking');
   }
 
-  /** The hits of a pick on `content`: the whole picking loop in one call. */
+  /** Runs a complete picking loop over `content`, and returns the hits. */
   pick(content: Content<View>, pick: AnyPick): readonly PickHit[] {
     this.run(content, 'picking', () => this.startPicking(pick));
     return pick.hits;
   }
 
-  /** Starts a loop that measures what is submitted. It needs no camera. Its end leaves the answer in `query.result`. */
+  /** Starts a bounds loop, which needs no camera. When the loop ends, the result is in `query.result`. */
   startBounds(query: BoundsQuery<unknown>): void {
     checkInstance(NAME, 'query', query, BoundsQuery, 'a BoxBounds or a SphereBounds');
     this.startPass(() => query.createPass());
     query.result = null;
   }
 
+  /** Ends a pass of a bounds loop. */
   endBounds(): ViewStatus {
     return this.endLoop('bounds');
   }
 
-  /** The exact box round `content`, or what `query` asks for; `null` if it has no shapes. It is a whole bounds loop. */
+  /**
+   * Runs a complete bounds loop over `content`. Returns the exact bounding box, or the result of `query` if one is
+   * given. The result is `null` if there are no shapes.
+   */
   bounds(content: Content<View>): BoundingBox | null;
   bounds<Result>(content: Content<View>, query: BoundsQuery<Result>): Result | null;
   bounds(content: Content<View>, query: BoundsQuery<unknown> = new BoxBounds()): unknown {
@@ -185,29 +193,35 @@ export class View extends ViewSetUp implements SubmitTarget {
     loop.submit(checkInstance(NAME, 'the submitted object', object, SharedObject, 'a drawable object'));
   }
 
-  /** Makes the loop in progress ignore further submissions. It must still be ended, and its end says `cancelled`. */
+  /**
+   * Makes the loop in progress ignore further submissions. You must still call its end method, which returns
+   * `cancelled`.
+   */
   cancel(): void {
     this.#loop.require(NAME, 'cancel was called').isCancelled = true;
   }
 
-  /** What is in force at this point of a loop. */
+  /** Returns a copy of the current transform, styles and attributes. It can be called only inside a loop. */
   getState(): ViewState {
     return describeState(this.#state());
   }
 
-  /** From world space to frustum space, where x and y run from −1 to 1, and z from 0 at hither to −1 at yon. */
+  /**
+   * Returns the matrix from world space to frustum space, where x and y run from −1 to 1, and z runs from 0 at hither
+   * to −1 at yon.
+   */
   getWorldToFrustum(): Matrix4 {
     return this.projection().worldToFrustum;
   }
 
-  /** From frustum space to window pixels, with y down. */
+  /** Returns the matrix from frustum space to window pixels, with y down. */
   getFrustumToWindow(): Matrix4 {
     return this.projection().frustumToWindow;
   }
 
   /**
-   * The window pixel at which a point of the world shows, with y down. It may lie outside the pane. A point that is
-   * level with a perspective camera, or behind it, gives `null`.
+   * Projects a world point to window pixels, with y down. The result may lie outside the pane. It is `null` for a point
+   * in or behind the plane of a perspective camera.
    *
    * @example
    * const pixel = view.worldToWindow(hit.point);
@@ -216,19 +230,21 @@ export class View extends ViewSetUp implements SubmitTarget {
     return this.projection().worldToWindow(checkPoint(NAME, 'point', point));
   }
 
-  /** Inside a loop: whether any of a box, under the current transform, may be in sight. */
+  /**
+   * Tests whether a box, under the current transform, may intersect the frustum. It can be called only inside a loop.
+   */
   isBoxVisible(box: BoundingBox): boolean {
-    return this.projection().seesBox(checkBox(NAME, 'box', box), this.#state().matrix, 0);
+    return this.projection().isBoxVisible(checkBox(NAME, 'box', box), this.#state().matrix, 0);
   }
 
-  /** Frees the view's meshes and all that it holds on the GPU. It cannot be used afterwards. */
+  /** Frees the view's meshes and GPU resources. The view cannot be used afterwards. */
   dispose(): void {
-    this.#loop.current = this.#loop.ended = this.#projection = null;
+    this.#loop.current = this.#loop.lastEnded = this.#projection = null;
     this.#isDisposed = true;
     this.cache.clear();
     this.#releaseRenderer();
-    this.#looks = new RenderStateCache(this.#looks.defaults);
-    this.#collector = new DrawListBuilder(this.cache.meshes, this.groupBounds);
+    this.#renderStates = new RenderStateCache(this.#renderStates.defaults);
+    this.#drawListBuilder = new DrawListBuilder(this.cache.meshes, this.groupBounds);
   }
 
   /** @internal */
@@ -237,7 +253,7 @@ export class View extends ViewSetUp implements SubmitTarget {
   }
 
   /**
-   * The camera and the draw context: as they were when the loop in progress first asked, or else as they are now.
+   * The projection of the current camera and draw context. Inside a loop it is computed once and then reused.
    * @internal
    */
   projection(): Projection {
@@ -255,7 +271,10 @@ export class View extends ViewSetUp implements SubmitTarget {
     return this.#loop.current instanceof Traversal ? this.#loop.current : null;
   }
 
-  /** @internal */
+  /**
+   * Starts a loop of any kind. A writing loop, which does not traverse, is started with this.
+   * @internal
+   */
   startLoop(create: () => Loop): void {
     if (this.#isDisposed) fail('disposed', NAME, 'it has been disposed of; make a new one');
     this.#loop.start(() => {
@@ -264,17 +283,23 @@ export class View extends ViewSetUp implements SubmitTarget {
     });
   }
 
-  /** @internal */
+  /**
+   * Starts a loop that traverses the submissions and hands each shape to a pass.
+   * @internal
+   */
   startPass(create: () => Pass): void {
     const host = {
       cache: this.cache,
-      initialState: () => new State(this.#looks.start()).apply(this.defaultAttributes.change),
+      initialState: () => new State(this.#renderStates.start()).apply(this.defaultAttributes.change),
       idle: () => this.onIdle?.(this),
     };
     this.startLoop(() => new Traversal(host, create()));
   }
 
-  /** @internal */
+  /**
+   * Ends a pass, and lets the cache evict if that also ends the loop.
+   * @internal
+   */
   endLoop(kind: LoopKind): ViewStatus {
     const status = this.#loop.end(kind);
     if (status !== 'retraverse') this.cache.endLoop(this.cacheBudget, kind === 'rendering');
@@ -282,7 +307,7 @@ export class View extends ViewSetUp implements SubmitTarget {
   }
 
   /**
-   * A whole loop over `content`, which is ended even if something throws.
+   * Runs a complete loop over `content`. The loop ends even if something throws.
    * @internal
    */
   run(content: Content<View>, kind: LoopKind, start: () => void): ViewStatus {
@@ -296,7 +321,7 @@ export class View extends ViewSetUp implements SubmitTarget {
 
   /** @internal */
   override references(): readonly SharedObject[] {
-    return [this.#drawContext, this.camera, this.lights, this.defaultAttributes].filter((held) => held !== null);
+    return [this.#drawContext, this.camera, this.lights, this.defaultAttributes].filter((object) => object !== null);
   }
 
   /** @internal */

@@ -1,3 +1,4 @@
+/** The entries of a view's cache: a shape, and its tessellation at each level of detail. */
 import { isEmptyBox } from '../../math/box.js';
 import type { BoundingBox } from '../../base/types.js';
 import type { GeometryKind, Tessellation } from '../../scene/geometry/geometry.js';
@@ -8,16 +9,17 @@ import type { Batch } from '../draw-list.js';
 import { Extent } from '../extent.js';
 import type { Snapshot } from './snapshot.js';
 
-/** A shape at one level of detail, as the cache keeps it. */
+/** The cached tessellation of a shape at one level of detail. */
 export class CachedMesh {
-  /** The frame in which it was last used, and in how many it has been. */
+  /** The last frame in which the mesh was used. */
   usedAt = -1;
+  /** The number of frames in which the mesh has been used. */
   uses = 0;
   readonly primitives: readonly Primitive[];
-  /** Primitives that were made from these, such as their edges. They are freed with the mesh. */
+  /** Primitives that were derived from `primitives`, such as their edges. They are freed together with the mesh. */
   readonly derived: Primitive[] = [];
   bytes: number;
-  /** The batch that it went into last, which is the likeliest next time. */
+  /** The batch to which the mesh was last added. It is tried first for the next instance. */
   lastBatch: Batch | null = null;
 
   constructor(
@@ -29,28 +31,29 @@ export class CachedMesh {
   }
 }
 
-/** A validated shape and its meshes. Geometries and immediate data that are equal share one. */
+/** A validated shape and its meshes. Equal geometries and equal immediate data share one entry. */
 export class CachedShape {
   readonly bounds: BoundingBox;
   readonly extent: Extent;
   readonly isEmpty: boolean;
-  /** What a frame asks of the kind for each instance. Kinds differ in layout, which makes them slow to read. */
+  /** These two are copied from `kind` because they are read for each instance, and reads from kinds are megamorphic. */
   readonly curved: GeometryKind['curved'];
   readonly mayBeCulled: boolean;
-  /** By the key of a subdivision, then by level. Levels whose meshes came out the same share one. */
+  /** The meshes by subdivision key and then by level key. Levels with identical results share one mesh. */
   readonly meshes = new Map<string, Map<number, CachedMesh>>();
-  /** The mesh that was asked for last, and what for. */
+  /** The result and the keys of the last lookup in `meshes`. */
   lastMesh: CachedMesh | null = null;
-  lastFamily = '';
-  lastKey = 0;
-  /** The version before an edit, whose mesh may be made over into this one's. */
+  lastSubdivisionKey = '';
+  lastLevelKey = 0;
+  /** The entry of the same geometry before its last edit. Its mesh may be updated in place to become this one's. */
   previous: CachedShape | null = null;
-  /** How the cache finds the shape by its content, if it does. */
+  /** The hash and snapshot by which equal data finds this entry, or `null` if it is found by identity alone. */
   content: { readonly hash: number; readonly matches: Snapshot; readonly bytes: number } | null = null;
-  /** The frame in which it was last submitted, or −1 if the cache has let go of it. */
+  /** The last frame in which the shape was submitted, or −1 if the cache does not track it. */
   usedAt = -1;
-  /** The attribute sets of its parts, whose edits outdate its meshes; their edit indices summed; and when. */
+  /** The attribute sets of the shape's faces and vertices. Editing one invalidates the meshes. */
   readonly parts: readonly SharedObject[];
+  /** The sum of the edit indices of `parts`, and the value of `editClock.scene` when it was computed. */
   partEdits = 0;
   partsCheckedAt = -1;
   #boundaries: readonly (Extent | null)[] | undefined;

@@ -8,23 +8,27 @@ import { editClock } from '../../scene/object.js';
 import type { Transform } from '../../scene/transforms/transforms.js';
 import type { ShapeCache } from './shape-cache.js';
 
-/** A smaller group is quicker to walk than to measure. */
+/** The fewest objects for which a group is culled by its box. A smaller group is quicker to walk than to bound. */
 export const MIN_CULLED_GROUP = 8;
 
-/** Boxes around what groups hold, in the coordinates that each starts with. They are found again after any edit. */
+/** Caches the bounding box of each group, in the group's initial coordinates. Any edit invalidates all boxes. */
 export class GroupBounds {
   #boxes = new WeakMap<DisplayGroup, BoundingBox | null>();
-  #foundAt = -1;
+  /** The value of `editClock.scene` for which `#boxes` is valid. */
+  #validAt = -1;
   readonly #cache: ShapeCache;
 
   constructor(cache: ShapeCache) {
     this.#cache = cache;
   }
 
-  /** `null` if no box will do: the group resets or leaks its transform, or holds something sized in pixels. */
+  /**
+   * Returns the box of a group, or `null` if it cannot be culled by one. That is so if the group or a subgroup is
+   * inline, or contains a push, a pop, a reset, a projective transform or a shape that is sized in pixels.
+   */
   of(group: DisplayGroup): BoundingBox | null {
-    if (this.#foundAt !== editClock.scene) this.#boxes = new WeakMap();
-    this.#foundAt = editClock.scene;
+    if (this.#validAt !== editClock.scene) this.#boxes = new WeakMap();
+    this.#validAt = editClock.scene;
     const boxes = this.#boxes;
     postOrder(
       group,

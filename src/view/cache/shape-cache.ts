@@ -1,3 +1,4 @@
+/** Maps each submission, retained or immediate, to a cached shape, and evicts the shapes that are no longer used. */
 import type { AttributeSet } from '../../scene/shading/attributes.js';
 import type { AnyGeometry, GeometryKind } from '../../scene/geometry/geometry.js';
 import { editClock } from '../../scene/object.js';
@@ -5,38 +6,39 @@ import { CachedShape } from './cached-shape.js';
 import { MeshCache } from './mesh-cache.js';
 import { Hasher, takeSnapshot } from './snapshot.js';
 
-/** Geometries with more numbers than this are not searched for twins: the copy would cost more than it saves. */
-const MAX_TWIN_SIZE = 4096;
+/** A geometry with more numbers than this is not checked for duplicates: its snapshot would cost more than it saves. */
+const MAX_DEDUPLICATED_SIZE = 4096;
 
-/** How many frames a shape without meshes is remembered after it was last submitted. */
-const SHAPE_LIFETIME = 4;
+/** The number of frames for which an unused shape without meshes is kept. It trades memory for repeated validation. */
+const SHAPE_TIME_TO_LIVE = 4;
 
-const LOOPS_FOR_A_FRAME = 256;
+/** This many picking or bounds loops age the cache by one frame, so that a view that never draws still evicts. */
+const MAX_LOOPS_PER_FRAME = 256;
 
-/** A guess at what a shape costs besides its numbers. */
-const SHAPE_BYTES = 1024;
+/** An estimate of the memory that a cached shape uses apart from its numbers. */
+const SHAPE_OVERHEAD_BYTES = 1024;
 
-/** What a cache knows about a geometry. */
-export interface Retained {
+/** The cached shape and attributes of a geometry at one edit index. */
+export interface GeometryEntry {
   readonly shape: CachedShape;
   readonly attributes: AttributeSet | null;
   readonly editIndex: number;
-  /** The table that holds this. */
+  /** The map that contains this entry. It tells which view's cache a geometry's `cacheEntry` belongs to. */
   readonly table: object;
 }
 
 /**
- * Finds the one {@link CachedShape} for each submission. A geometry is known by its edit index. Immediate data is
- * compared in full with what was submitted at the same point of the last pass, and failing that is found by its hash.
+ * Finds the {@link CachedShape} of each submission. A geometry is identified by its edit index. Immediate data is
+ * compared in full with the data at the same index in the previous pass, and is looked up by hash if they differ.
  */
 export class ShapeCache {
   readonly meshes = new MeshCache();
-  #byGeometry = new WeakMap<AnyGeometry, Retained>();
+  #byGeometry = new WeakMap<AnyGeometry, GeometryEntry>();
   #byShape = new WeakMap<object, CachedShape>();
   readonly #byContent = new Map<number, CachedShape[]>();
-  readonly #live = new Set<CachedShape>();
+  readonly #tracked = new Set<CachedShape>();
   readonly #hasher = new Hasher();
-  /** The immediate shapes of the last pass, overwritten as far as `#next` by those of this one. */
+  /** The immediate shapes in order of submission: this pass's before `#next`, and the previous pass's from there on. */
   readonly #sequence: CachedShape[] = [];
   #next = 0;
   #shapeBytes = 0;
@@ -51,11 +53,11 @@ export class ShapeCache {
     this.#next = 0;
   }
 
-  retained(geometry: AnyGeometry): Retained {
-    let known = geometry.cacheEntry as Retained | null;
-    if (known?.table !== this.#byGeometry) geometry.cacheEntry = known = this.#ofGeometry(geometry);
-    this.#use(known.shape);
-    return known;
+  retained(geometry: AnyGeometry): GeometryEntry {
+    let entry = geometry.cacheEntry as GeometryEntry | null;
+    if (entry?.table !== this.#byGeometry) geometry.cacheEntry = entry = this.#ofGeometry(geometry);
+    this.#use(entry.shape);
+    return entry;
   }
 
   immediate(kind: GeometryKind, data: object): CachedShape {
@@ -67,29 +69,29 @@ export class ShapeCache {
   }
 
   /**
-   * Lets go of what has not been used lately, and of more if the cache holds over `budget` bytes. Picks between
-   * frames do not age it, unless there are so many that no frames seem to be coming.
+   * Evicts entries that have not been used recently, and more if the cache exceeds `budget` bytes. Loops that do not
+   * draw age the cache only if it is over budget or there have been very many of them.
    */
   endLoop(budget: number, isFrame: boolean): void {
-    if (!isFrame && ++this.#loopsSinceFrame < LOOPS_FOR_A_FRAME && this.bytes <= budget) return;
+    if (!isFrame && ++this.#loopsSinceFrame < MAX_LOOPS_PER_FRAME && this.bytes <= budget) return;
     this.#loopsSinceFrame = 0;
     const isFull = this.bytes > budget;
     const { frame } = this.meshes;
     if (isFull || frame % 2 === 0) {
       this.meshes.evict(budget - this.#shapeBytes);
-      const oldest = isFull ? frame : frame - SHAPE_LIFETIME;
-      for (const shape of this.#live) {
+      const oldest = isFull ? frame : frame - SHAPE_TIME_TO_LIVE;
+      for (const shape of this.#tracked) {
         shape.previous = null;
-        if (shape.usedAt < oldest && shape.meshes.size === 0) this.#forget(shape);
+        if (shape.usedAt < oldest && shape.meshes.size === 0) this.#untrack(shape);
       }
     }
     this.meshes.endFrame();
   }
 
   clear(): void {
-    for (const shape of this.#live) {
+    for (const shape of this.#tracked) {
       this.meshes.dropAll(shape);
-      this.#forget(shape);
+      this.#untrack(shape);
     }
     this.meshes.endFrame();
     this.#byGeometry = new WeakMap();
@@ -102,31 +104,34 @@ export class ShapeCache {
     return this.#ofContent(kind, data, Infinity, parse, previous) ?? this.#ofShape(kind, parse(), Infinity, previous);
   }
 
-  #ofGeometry(geometry: AnyGeometry): Retained {
+  #ofGeometry(geometry: AnyGeometry): GeometryEntry {
     const table = this.#byGeometry;
-    const known = table.get(geometry);
-    if (known?.editIndex === geometry.editIndex) return known;
+    const entry = table.get(geometry);
+    if (entry?.editIndex === geometry.editIndex) return entry;
     const { shape: data, attributes, editIndex } = geometry;
-    // A geometry that is being edited is unlikely to have a twin.
-    const shape = this.#ofShape(geometry.kind as GeometryKind, data, known ? 0 : MAX_TWIN_SIZE, known?.shape);
+    // A geometry that is being edited is unlikely to have a duplicate, so the search is skipped.
+    const shape = this.#ofShape(geometry.kind as GeometryKind, data, entry ? 0 : MAX_DEDUPLICATED_SIZE, entry?.shape);
     const retained = { shape, attributes, editIndex, table };
     table.set(geometry, retained);
     return retained;
   }
 
-  #ofShape(kind: GeometryKind, data: object, twinSize: number, previous?: CachedShape): CachedShape {
+  #ofShape(kind: GeometryKind, data: object, maxSize: number, previous?: CachedShape): CachedShape {
     let shape = this.#byShape.get(data);
     if (shape?.kind === kind) return shape;
-    if (twinSize > 0) {
+    if (maxSize > 0) {
       const plain = (data as { toJSON?(): object }).toJSON?.() ?? data;
-      shape = this.#ofContent(kind, plain, twinSize, () => data, previous);
+      shape = this.#ofContent(kind, plain, maxSize, () => data, previous);
     }
     if (shape?.kind !== kind) shape = createShape(kind, data, previous);
     this.#byShape.set(data, shape);
     return shape;
   }
 
-  /** Gives nothing if the data is over `size` or cannot be compared. */
+  /**
+   * Finds or creates a shape by its content. Returns `undefined` if the data has over `size` numbers or cannot be
+   * hashed.
+   */
   #ofContent(
     kind: GeometryKind,
     data: object,
@@ -136,9 +141,9 @@ export class ShapeCache {
   ): CachedShape | undefined {
     const hash = this.#hasher.hash(data, size);
     if (hash === null) return undefined;
-    const twin = this.#byContent.get(hash)?.find((shape) => shape.kind === kind && shape.content?.matches(data));
-    if (twin) return twin;
-    // The numbers are held twice, in the snapshot and in the shape.
+    const duplicate = this.#byContent.get(hash)?.find((shape) => shape.kind === kind && shape.content?.matches(data));
+    if (duplicate) return duplicate;
+    // Each number takes 8 bytes in the snapshot and 8 in the shape.
     const bytes = 16 * this.#hasher.size;
     const shape = createShape(kind, parse(), previous);
     shape.content = { hash, matches: takeSnapshot(data), bytes };
@@ -146,7 +151,7 @@ export class ShapeCache {
   }
 
   #use(shape: CachedShape): CachedShape {
-    if (shape.usedAt < 0) this.#remember(shape);
+    if (shape.usedAt < 0) this.#track(shape);
     shape.usedAt = this.meshes.frame;
     if (shape.parts.length > 0 && shape.partsCheckedAt !== editClock.scene) this.#checkParts(shape);
     return shape;
@@ -159,17 +164,17 @@ export class ShapeCache {
     shape.partsCheckedAt = editClock.scene;
   }
 
-  #remember(shape: CachedShape): void {
+  #track(shape: CachedShape): void {
     const { content } = shape;
-    this.#live.add(shape);
-    this.#shapeBytes += SHAPE_BYTES + (content?.bytes ?? 0);
+    this.#tracked.add(shape);
+    this.#shapeBytes += SHAPE_OVERHEAD_BYTES + (content?.bytes ?? 0);
     if (content) this.#byContent.set(content.hash, [shape, ...(this.#byContent.get(content.hash) ?? [])]);
   }
 
-  #forget(shape: CachedShape): void {
+  #untrack(shape: CachedShape): void {
     const { content } = shape;
-    this.#live.delete(shape);
-    this.#shapeBytes -= SHAPE_BYTES + (content?.bytes ?? 0);
+    this.#tracked.delete(shape);
+    this.#shapeBytes -= SHAPE_OVERHEAD_BYTES + (content?.bytes ?? 0);
     shape.usedAt = -1;
     if (!content) return;
     const others = this.#byContent.get(content.hash)?.filter((other) => other !== shape) ?? [];

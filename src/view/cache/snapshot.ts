@@ -1,21 +1,21 @@
-/** Copies of plain data that are quick to compare with, so that the same data is recognised when it comes again. */
+/** Hashes and snapshots of plain data, by which the cache recognises data that is submitted again. */
 import type { RationalPoint4D } from '../../base/types.js';
 import { SharedObject } from '../../scene/object.js';
 import { isPlainRecord } from '../../scene/plain-data.js';
 
-/** Deeper than the data of any geometry; it stops the walk through data that contains itself. */
+/** The nesting limit, which stops the walk through cyclic data. No geometry's data is nested this deeply. */
 const MAX_DEPTH = 12;
 
 type Point = Partial<RationalPoint4D> & { attributes?: unknown };
 type Fields = Record<string, unknown>;
 
-/** Tells whether a value holds what the original held when the snapshot was taken. */
+/** Tests whether a value equals the original as it was when the snapshot was taken. */
 export type Snapshot = (value: unknown) => boolean;
 
-/** The attributes of a whole geometry are no part of its shape. */
+/** The top-level attributes of a geometry are not part of its shape. */
 const isIgnored = (key: string, depth: number): boolean => depth === 0 && key === 'attributes';
 
-/** Takes a snapshot of data for which {@link Hasher.hash} gave a number. */
+/** Takes a snapshot. The data must be of a form that {@link Hasher.hash} accepts. */
 export function takeSnapshot(original: unknown, depth = 0): Snapshot {
   if (typeof original !== 'object' || original === null || original instanceof SharedObject) {
     return (value) => value === original;
@@ -42,7 +42,7 @@ function typedSnapshot(copy: Float64Array): Snapshot {
   };
 }
 
-/** The same loop as for typed arrays, kept apart so that the engine sees fewer kinds of array in each. */
+/** This repeats the loop for typed arrays, so that each copy sees few array types and V8 can optimise it. */
 function numbersSnapshot(copy: Float64Array): Snapshot {
   return (value) => {
     if (!Array.isArray(value) || value.length !== copy.length) return false;
@@ -65,17 +65,18 @@ function vectorSnapshot({ x, y, z }: Point): Snapshot {
 }
 
 /**
- * Control points are most of a NURB's data, and are compared by name, several times faster than by a walk. There is
- * no `?.` before a number, since that would box it.
+ * Control points are most of a NURB's data, and comparing their fields by name is several times faster than a generic
+ * walk. Optional chaining is avoided because it would box the numbers.
  */
 function pointsSnapshot(points: Point[]): Snapshot {
   const copy = Float64Array.from(points.flatMap(({ x, y, z, w }) => [x, y, z, w ?? NaN]) as number[]);
   return (value) => {
     if (!Array.isArray(value) || 4 * value.length !== copy.length) return false;
-    for (let i = 0, at = 0; at < copy.length; i++, at += 4) {
+    for (let i = 0, offset = 0; offset < copy.length; i++, offset += 4) {
       const point = value[i] as Point | null;
-      if (!point || point.x !== copy[at] || point.y !== copy[at + 1] || point.z !== copy[at + 2]) return false;
-      if (point.w !== copy[at + 3] && !(point.w === undefined && Number.isNaN(copy[at + 3]))) return false;
+      if (!point || point.x !== copy[offset] || point.y !== copy[offset + 1] || point.z !== copy[offset + 2])
+        return false;
+      if (point.w !== copy[offset + 3] && !(point.w === undefined && Number.isNaN(copy[offset + 3]))) return false;
       if (point.attributes !== undefined) return false;
     }
     return true;
@@ -99,16 +100,19 @@ function recordSnapshot(record: Fields, depth: number): Snapshot {
   };
 }
 
-/** Hashes plain data, and finds out on the way whether a snapshot can be taken of it. */
+/** Hashes plain data, and checks in the same walk that a snapshot can be taken of it. */
 export class Hasher {
-  /** About how many numbers the last data held. */
+  /** The number of scalar values in the data that was last hashed. */
   size = 0;
   #hash = 0;
   #limit = 0;
   readonly #number = new Float64Array(1);
   readonly #words = new Int32Array(this.#number.buffer);
 
-  /** `null` if the data holds more than `limit` numbers, or an instance of a class, which could hide a change. */
+  /**
+   * Returns the hash, or `null` if the data has more than `limit` numbers or contains a class instance, whose getters
+   * could hide a change.
+   */
   hash(data: unknown, limit = Infinity): number | null {
     this.size = this.#hash = 0;
     this.#limit = limit;

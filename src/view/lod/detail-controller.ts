@@ -1,27 +1,36 @@
 import { checkKeys, checkPositive, checkRange } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 
-/** What a {@link DetailController} holds to. It needs at least one of the two. */
+/** The limits that a {@link DetailController} enforces. At least one must be given. */
 export interface DetailTarget {
-  /** The most triangles in a frame. */
+  /** The maximum number of triangles in a frame. */
   triangleBudget?: number;
-  /** The most milliseconds for a frame. */
+  /** The maximum time for a frame, in milliseconds. */
   frameTime?: number;
 }
 
 const NAME = 'DetailController';
+/** The maximum number of √2 steps, a factor of 4,096. It also bounds the passes spent on an unreachable budget. */
 const MAX_COARSENING = 24;
-/** Times are judged by the median of so many frames, which leaves out the one that makes the new meshes. */
-const FRAMES_JUDGED = 7;
-/** A finer step that proved too much is tried again only when the load has fallen to this share of what it was. */
-const RETRY_SHARE = 0.75;
+/** Frame time is the median of this many frames. More frames ignore more tessellation spikes but react more slowly. */
+const MEDIAN_WINDOW = 7;
+/**
+ * A refinement that exceeded the target is retried when the triangle count falls to this fraction of what it was. A
+ * higher value restores detail sooner but risks oscillation.
+ */
+const RETRY_FRACTION = 0.75;
+/** Refinement is tried only below these fractions of the targets. Higher values lead to more failed trials. */
+const TRIANGLE_HEADROOM = 0.75;
+const TIME_HEADROOM = 0.9;
+/** A step at most doubles the work, so it is safe to retry when frames are this many times faster than the target. */
+const SAFE_SPEEDUP = 2.5;
 
 /**
- * Coarsens every adaptive subdivision, in steps of √2, to hold a triangle budget or a frame time, and returns to the
- * detail that the styles ask for when there is room. It never goes back and forth on a steady scene.
+ * Coarsens all adaptive subdivision, in steps of √2, to meet a triangle budget or a frame time. It restores the detail
+ * that the styles request when there is headroom, and does not oscillate on a steady scene.
  *
- * A budget holds in every frame, if the shapes can be made coarse enough: a pass that is over it is not drawn, and
- * `endRendering` asks for another.
+ * A triangle budget is met in every frame if the shapes can be made coarse enough: a pass that exceeds it is not drawn,
+ * and `endRendering` returns `retraverse`.
  *
  * @example
  * view.detailController = new DetailController({ triangleBudget: 50_000 });
@@ -30,11 +39,11 @@ export class DetailController {
   readonly #triangleBudget: number;
   readonly #frameTime: number;
   #coarsening = 0;
-  #times: number[] = [];
+  #frameTimes: number[] = [];
   #reportedTime: number | null = null;
-  /** The triangles of the last frame, if it led to a finer step that is still on trial. */
-  #trialFrom: number | null = null;
-  /** No finer step is tried while there are more triangles than this. */
+  /** The triangle count before the last refinement, or `null` once that refinement has been accepted or undone. */
+  #trianglesBeforeTrial: number | null = null;
+  /** Refinement is not retried until the triangle count is below this. */
   #retryBelow = Infinity;
 
   constructor(target: DetailTarget) {
@@ -47,70 +56,71 @@ export class DetailController {
     this.#frameTime = frameTime === undefined ? Infinity : checkPositive(NAME, 'frameTime', frameTime);
   }
 
-  /** What the `c1` of adaptive styles is multiplied by now: 1 or more. */
+  /** The factor, 1 or more, by which `c1` of each adaptive style is currently multiplied. */
   get scale(): number {
     return 2 ** (this.#coarsening / 2);
   }
 
-  /** @internal */
+  /**
+   * The number of √2 steps by which detail is currently reduced.
+   * @internal
+   */
   get coarsening(): number {
     return this.#coarsening;
   }
 
   /**
-   * Gives a time to judge the next frame by, in place of the time that its loop takes, which leaves out the GPU's
-   * work. In an animation, give the milliseconds between one `requestAnimationFrame` callback and the next.
+   * Supplies the duration of the next frame. Without it the controller times the rendering loop, which excludes the
+   * GPU's work. In an animation, pass the milliseconds between consecutive `requestAnimationFrame` callbacks.
    */
   reportFrameTime(milliseconds: number): void {
     this.#reportedTime = checkRange(NAME, 'milliseconds', milliseconds, 0);
   }
 
   /**
-   * Whether a pass should be thrown away, and made again at the coarser detail that this has now chosen.
+   * Coarsens the detail if a pass exceeds the triangle budget. Returns whether the pass must be discarded and repeated.
    * @internal
    */
-  refuses(triangles: number): boolean {
-    // One step at most halves the triangles, so no fewer steps than this could do.
+  rejectsPass(triangles: number): boolean {
+    // One step at most halves the triangle count, so at least this many steps are needed.
     return triangles > this.#triangleBudget && this.#coarsen(Math.log2(triangles / this.#triangleBudget));
   }
 
   /**
-   * Chooses the detail of the next frame from the one that has just been drawn.
+   * Chooses the detail of the next frame from the statistics of the frame that was just drawn.
    * @internal
    */
-  learn({ triangles, frameTime }: { triangles: number; frameTime: number }): void {
+  update({ triangles, frameTime }: { triangles: number; frameTime: number }): void {
     let time = 0;
     if (this.#frameTime < Infinity) {
-      this.#times.push(this.#reportedTime ?? frameTime);
+      this.#frameTimes.push(this.#reportedTime ?? frameTime);
       this.#reportedTime = null;
-      if (this.#times.length < FRAMES_JUDGED) return;
-      time = this.#times.splice(0).sort((a, b) => a - b)[FRAMES_JUDGED >> 1];
+      if (this.#frameTimes.length < MEDIAN_WINDOW) return;
+      time = this.#frameTimes.splice(0).sort((a, b) => a - b)[MEDIAN_WINDOW >> 1];
     }
     if (time > this.#frameTime) {
       this.#coarsen(1);
       return;
     }
-    if (this.#trialFrom !== null) this.#retryBelow = Infinity;
-    this.#trialFrom = null;
-    const hasRoom = triangles < 0.75 * this.#triangleBudget && time < 0.9 * this.#frameTime;
-    // If the time has fallen by half, the machine has become free, whatever the triangles say.
-    if (
-      this.#coarsening > 0 &&
-      hasRoom &&
-      (triangles < this.#retryBelow || (time > 0 && 2.5 * time < this.#frameTime))
-    ) {
-      this.#trialFrom = triangles;
+    if (this.#trianglesBeforeTrial !== null) this.#retryBelow = Infinity;
+    this.#trianglesBeforeTrial = null;
+    const hasHeadroom = triangles < TRIANGLE_HEADROOM * this.#triangleBudget && time < TIME_HEADROOM * this.#frameTime;
+    // A much shorter time with the same triangles means that other load on the machine has gone.
+    const mayRetry = triangles < this.#retryBelow || (time > 0 && SAFE_SPEEDUP * time < this.#frameTime);
+    if (this.#coarsening > 0 && hasHeadroom && mayRetry) {
+      this.#trianglesBeforeTrial = triangles;
       this.#coarsening--;
     }
   }
 
+  /** Coarsens by `steps`, or undoes a trial refinement. Returns `false` if the detail is already at its coarsest. */
   #coarsen(steps: number): boolean {
     if (this.#coarsening === MAX_COARSENING) return false;
-    this.#retryBelow = this.#trialFrom === null ? Infinity : RETRY_SHARE * this.#trialFrom;
-    const change = this.#trialFrom === null ? Math.ceil(steps) : 1;
+    this.#retryBelow = this.#trianglesBeforeTrial === null ? Infinity : RETRY_FRACTION * this.#trianglesBeforeTrial;
+    const change = this.#trianglesBeforeTrial === null ? Math.ceil(steps) : 1;
     this.#coarsening = Math.min(this.#coarsening + change, MAX_COARSENING);
-    this.#trialFrom = null;
-    this.#times = [];
+    this.#trianglesBeforeTrial = null;
+    this.#frameTimes = [];
     return true;
   }
 }

@@ -1,3 +1,8 @@
+/**
+ * Chooses the level of detail of a shape. A level is log₂ of the squared scale from the shape's units to those of the
+ * subdivision style (world units or pixels), rounded up. Detail therefore changes in steps of √2, and a moving camera
+ * mostly finds its meshes in the cache.
+ */
 import { boxDiagonal } from '../../math/box.js';
 import type { Matrix4 } from '../../base/types.js';
 import { clamp } from '../../math/scalar.js';
@@ -8,109 +13,124 @@ import { Extent } from '../extent.js';
 import type { RenderState } from '../traversal/render-state.js';
 import type { Projection } from '../projection.js';
 
-/** Levels are 2·log₂ of a scale, so detail moves in steps of √2. A key holds its level in its low bits. */
+/** Levels are clamped to ±MAX_LEVEL, which keeps the scale within the range of a double. */
 const MAX_LEVEL = 1000;
+/** A key modulo this number is its level plus MAX_LEVEL. The higher digits are the offsets. */
 const LEVEL_KEYS = 2048;
-/** The most halvings of an axis in a stretch, and the most levels by which a boundary is coarser than its surface. */
+/** The maximum of an axis exponent, and of the number of levels by which a border is coarser than its surface. */
 const MAX_OFFSET = 31;
 
-/** A surface that reaches the camera has no size on screen, and is divided as if it were this many pixels across. */
+/**
+ * A surface that crosses the hither plane has no finite size on screen, and is tessellated as if it were this many
+ * pixels across. A larger value gives more detail near the camera, at the cost of triangles everywhere on the surface.
+ */
 const PIXELS_AT_CAMERA = 5000;
 
-/** Without a camera, as in a bounds loop, a shape is divided as if it were this many pixels across. */
-const PIXELS_UNSEEN = 1000;
+/** Without a camera, as in a ray pick, a shape is tessellated as if it were this many pixels across. */
+const PIXELS_WITHOUT_CAMERA = 1000;
+
+/** A transform is anisotropic if its squared axis scales differ by more than this: a factor of 2, less rounding. */
+const ANISOTROPY_THRESHOLD = 3.999;
+
+/** This relative allowance stops the rounding in a rotation matrix from moving a scale of exactly 1 up a level. */
+const LEVEL_EPSILON = 1e-9;
 
 const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 /**
- * Turns a subdivision style into a {@link Detail} in a shape's own units, by bounding how much the transform and
- * the camera can enlarge any part of it. One object serves a whole pass: `choose` overwrites the last choice.
+ * Converts a subdivision style to a {@link Detail} in a shape's local units, by bounding how much the transform and the
+ * camera magnify any part of the shape. One object is reused for a whole pass: `choose` overwrites the last choice.
  */
 export class DetailLevel {
-  /** Together, what the cache knows the choice by. */
-  family = '';
+  /** Together, `subdivisionKey` and `key` identify the choice in the mesh cache. */
+  subdivisionKey = '';
   key = 0;
   #subdivision: Subdivision = DEFAULT_SETTINGS.subdivision;
   #level = 0;
-  /** Whether `#halvings` and `#coarser` are in use. */
-  #isStretched = false;
-  #hasBoundaries = false;
-  readonly #halvings = [0, 0, 0];
-  readonly #coarser = [0, 0, 0, 0];
-  readonly #seen = new Extent();
-  /** What `#measure` found. It is kept here since a returned fraction would be an allocation. */
+  /** Whether `#axisExponents` applies. */
+  #isAnisotropic = false;
+  /** Whether `#borderOffsets` applies. */
+  #hasBorderOffsets = false;
+  /** For x, y and z: log₂ of the factor by which the axis is scaled less than the longest one, rounded down. */
+  readonly #axisExponents = [0, 0, 0];
+  /** For each border of a surface: the number of levels by which it is coarser than the interior. */
+  readonly #borderOffsets = [0, 0, 0, 0];
+  readonly #scratchExtent = new Extent();
+  /** The result of `#boundScale`. It is a field because V8 would allocate a returned double. */
   #squaredScale = 0.5;
-  /** The `linearId` that it was found for. */
-  #measured = -1;
+  /** The `linearId` for which `#squaredScale` was computed. */
+  #scaleLinearId = -1;
   readonly #projection: Projection | null;
   readonly #coarsening: number;
 
-  /** `coarsening` is how many levels to go below what adaptive styles ask for. */
+  /** `coarsening` is the number of levels to subtract from what adaptive styles request. */
   constructor(projection: Projection | null, coarsening = 0) {
     this.#projection = projection;
     this.#coarsening = coarsening;
   }
 
   /**
-   * `modelView` takes the shape to view space, or to world space if there is no projection. `seen` is its extent
-   * there, if that is known. Calls with the same `linearId`, from 0 up, must have the same upper 3 × 3.
+   * Chooses the level for a shape. `modelView` maps it to view space, or to world space if there is no projection.
+   * `viewExtent` is its box in that space, if the caller has it. Calls with the same non-negative `linearId` must have
+   * the same upper 3 × 3 matrix.
    */
-  choose(shape: CachedShape, look: RenderState, modelView: Matrix4, seen?: Extent, linearId = -1): this {
+  choose(shape: CachedShape, renderState: RenderState, modelView: Matrix4, viewExtent?: Extent, linearId = -1): this {
     const { curved } = shape;
-    const { method } = (this.#subdivision = curved ? look.settings.subdivision : DEFAULT_SETTINGS.subdivision);
-    this.family = curved ? look.subdivisionKey : '';
+    this.#subdivision = curved ? renderState.settings.subdivision : DEFAULT_SETTINGS.subdivision;
+    const { method } = this.#subdivision;
+    this.subdivisionKey = curved ? renderState.subdivisionKey : '';
     this.key = this.#level = 0;
-    this.#hasBoundaries = false;
+    this.#hasBorderOffsets = false;
     if (!curved || method === 'constant') return this;
 
-    if (linearId < 0 || linearId !== this.#measured) this.#measure(modelView);
-    this.#measured = linearId;
+    if (linearId < 0 || linearId !== this.#scaleLinearId) this.#boundScale(modelView);
+    this.#scaleLinearId = linearId;
     const scale = this.#squaredScale;
     const projection = this.#projection;
     if (method === 'world' || method === 'worldTolerance') this.#level = this.#levelOf(scale);
-    else if (projection === null) this.#level = this.#levelOf((PIXELS_UNSEEN / boxDiagonal(shape.bounds)) ** 2);
-    else if (projection.isPerspective) this.#chooseInPerspective(shape, modelView, projection, seen);
+    else if (projection === null) this.#level = this.#levelOf((PIXELS_WITHOUT_CAMERA / boxDiagonal(shape.bounds)) ** 2);
+    else if (projection.isPerspective) this.#chooseInPerspective(shape, modelView, projection, viewExtent);
     else this.#level = this.#levelOf(scale * projection.pixelsPerUnit ** 2);
 
     this.key = this.#level + MAX_LEVEL;
-    if (this.#hasBoundaries) this.key += LEVEL_KEYS * packed(this.#coarser);
-    if (this.#isStretched) this.key += LEVEL_KEYS * (MAX_OFFSET + 1) ** 4 * packed(this.#halvings);
+    if (this.#hasBorderOffsets) this.key += LEVEL_KEYS * packOffsets(this.#borderOffsets);
+    if (this.#isAnisotropic) this.key += LEVEL_KEYS * (MAX_OFFSET + 1) ** 4 * packOffsets(this.#axisExponents);
     return this;
   }
 
-  /** Whether the choice is of the level in `key`, or of a finer one. */
+  /** Whether the chosen level is at least as fine as the level in `key`. */
   isAsFineAs(key: number): boolean {
     return this.key % LEVEL_KEYS >= key % LEVEL_KEYS;
   }
 
+  /** Returns the chosen level as input for a tessellator. */
   detail(): Detail {
     const { method, c1, c2 } = this.#subdivision;
     if (method === 'constant') return { method, u: c1, v: c2 };
     const limitAt = (level: number): number => clamp(c1 * 2 ** (-level / 2), 1e-300, 1e300);
-    const [x, y, z] = this.#halvings.map((count) => 2 ** -count);
+    const [x, y, z] = this.#axisExponents.map((steps) => 2 ** -steps);
     return {
       method: method === 'world' || method === 'screen' ? 'length' : 'tolerance',
       limit: limitAt(this.#level),
-      anisotropicScale: this.#isStretched ? { x, y, z } : undefined,
-      boundaryLimits: this.#hasBoundaries ? this.#coarser.map((count) => limitAt(this.#level - count)) : undefined,
+      anisotropicScale: this.#isAnisotropic ? { x, y, z } : undefined,
+      boundaryLimits: this.#hasBorderOffsets
+        ? this.#borderOffsets.map((steps) => limitAt(this.#level - steps))
+        : undefined,
     };
   }
 
-  /**
-   * The logarithm rounded up, read from the number's exponent. The slack keeps rounding in a rotation from tipping a
-   * scale of exactly 1 into the next level.
-   */
+  /** Returns the level for a squared scale. The logarithm is read from the IEEE 754 exponent, for speed. */
   #levelOf(squaredScale: number): number {
-    bits.setFloat64(0, (squaredScale >= 0 ? squaredScale : 1) * (1 - 1e-9));
+    bits.setFloat64(0, (squaredScale >= 0 ? squaredScale : 1) * (1 - LEVEL_EPSILON));
     const level = (bits.getUint16(0) >> 4) - 1022 - this.#coarsening;
-    return level < -MAX_LEVEL ? -MAX_LEVEL : level > MAX_LEVEL ? MAX_LEVEL : level;
+    return clamp(level, -MAX_LEVEL, MAX_LEVEL);
   }
 
   /**
-   * Chooses the stretch, and bounds the square of how much the matrix lengthens a stretched vector: the largest
-   * eigenvalue of its Gram matrix, by Gershgorin's circles.
+   * Chooses the anisotropic scale, and bounds the squared magnification of what remains of the matrix. That is the
+   * largest eigenvalue of its Gram matrix, which Gershgorin's circle theorem bounds by the largest row sum.
    */
-  #measure(m: Matrix4): void {
+  #boundScale(m: Matrix4): void {
     const xx = m[0] * m[0] + m[1] * m[1] + m[2] * m[2];
     const yy = m[4] * m[4] + m[5] * m[5] + m[6] * m[6];
     const zz = m[8] * m[8] + m[9] * m[9] + m[10] * m[10];
@@ -118,10 +138,11 @@ export class DetailLevel {
     const xz = Math.abs(m[0] * m[8] + m[1] * m[9] + m[2] * m[10]);
     const yz = Math.abs(m[4] * m[8] + m[5] * m[9] + m[6] * m[10]);
     const longest = Math.max(xx, yy, zz);
-    const isStretched = (this.#isStretched = 3.999 * Math.min(xx, yy, zz) < longest);
-    const x = isStretched ? this.#halve(0, longest / xx) : 1;
-    const y = isStretched ? this.#halve(1, longest / yy) : 1;
-    const z = isStretched ? this.#halve(2, longest / zz) : 1;
+    const isAnisotropic = ANISOTROPY_THRESHOLD * Math.min(xx, yy, zz) < longest;
+    this.#isAnisotropic = isAnisotropic;
+    const x = isAnisotropic ? this.#chooseAxisFactor(0, longest / xx) : 1;
+    const y = isAnisotropic ? this.#chooseAxisFactor(1, longest / yy) : 1;
+    const z = isAnisotropic ? this.#chooseAxisFactor(2, longest / zz) : 1;
     this.#squaredScale = Math.max(
       x * (x * xx + y * xy + z * xz),
       y * (x * xy + y * yy + z * yz),
@@ -129,45 +150,56 @@ export class DetailLevel {
     );
   }
 
-  #halve(axis: number, squaredRatio: number): number {
-    return 2 ** (this.#halvings[axis] = Math.min(Math.floor(Math.log2(squaredRatio) / 2 + 1e-3), MAX_OFFSET));
+  /** Stores the exponent of an axis and returns 2 to that power. A ratio just short of a power of two is rounded up. */
+  #chooseAxisFactor(axis: number, squaredRatio: number): number {
+    const exponent = Math.min(Math.floor(Math.log2(squaredRatio) / 2 + 1e-3), MAX_OFFSET);
+    this.#axisExponents[axis] = exponent;
+    return 2 ** exponent;
   }
 
-  #chooseInPerspective(shape: CachedShape, modelView: Matrix4, projection: Projection, seen?: Extent): void {
-    seen ??= shape.extent.transform(modelView, this.#seen);
+  #chooseInPerspective(shape: CachedShape, modelView: Matrix4, projection: Projection, viewExtent?: Extent): void {
+    viewExtent ??= shape.extent.transform(modelView, this.#scratchExtent);
     const scale = this.#squaredScale;
-    const { z, halfX, halfY, halfZ } = seen;
-    let magnification = squaredMagnification(seen, projection);
+    const { z, halfX, halfY, halfZ } = viewExtent;
+    let magnification = squaredMagnification(viewExtent, projection);
     if (-z - halfZ < projection.hither && shape.curved === 'surface') {
       magnification = Math.min(magnification, PIXELS_AT_CAMERA ** 2 / (4 * (halfX ** 2 + halfY ** 2 + halfZ ** 2)));
     }
-    const level = (this.#level = this.#levelOf(scale * magnification));
-    // If even the far side is at this level, so is every boundary.
-    const far = projection.pixelsPerUnit / (halfZ - z);
-    if (this.#levelOf(scale * far * far) < level) this.#chooseBoundaries(shape, modelView, projection);
+    const level = this.#levelOf(scale * magnification);
+    this.#level = level;
+    // If even the far side of the box needs this level, so does every border.
+    const farPixelsPerUnit = projection.pixelsPerUnit / (halfZ - z);
+    if (this.#levelOf(scale * farPixelsPerUnit * farPixelsPerUnit) < level)
+      this.#chooseBorders(shape, modelView, projection);
   }
 
-  #chooseBoundaries({ boundaries }: CachedShape, modelView: Matrix4, projection: Projection): void {
+  /**
+   * Gives each border the level that its own box needs. Two surfaces that share a border then choose the same level for
+   * it, so no crack opens between them.
+   */
+  #chooseBorders({ boundaries }: CachedShape, modelView: Matrix4, projection: Projection): void {
     const level = this.#level;
     for (let side = 0; side < boundaries.length; side++) {
-      const box = boundaries[side]?.transform(modelView, this.#seen);
-      const own = box ? this.#levelOf(this.#squaredScale * squaredMagnification(box, projection)) : level;
-      this.#coarser[side] = clamp(level - own, 0, MAX_OFFSET);
-      if (own < level) this.#hasBoundaries = true;
+      const box = boundaries[side]?.transform(modelView, this.#scratchExtent);
+      const borderLevel = box ? this.#levelOf(this.#squaredScale * squaredMagnification(box, projection)) : level;
+      this.#borderOffsets[side] = clamp(level - borderLevel, 0, MAX_OFFSET);
+      if (borderLevel < level) this.#hasBorderOffsets = true;
     }
   }
 }
 
-/** Offsets as the digits of one number. */
-function packed(offsets: readonly number[]): number {
+/** Packs offsets into one number, as its digits in base MAX_OFFSET + 1. */
+function packOffsets(offsets: readonly number[]): number {
   let sum = 0;
   for (let i = 0; i < offsets.length; i++) sum = sum * (MAX_OFFSET + 1) + offsets[i];
   return sum;
 }
 
-/** The square of the most pixels that a unit can cover inside a box: it grows with nearness, and away from the axis. */
+/**
+ * The squared maximum of pixels per unit within a view-space box. It grows toward the camera and away from its axis.
+ */
 function squaredMagnification({ x, y, z, halfX, halfY, halfZ }: Extent, projection: Projection): number {
   const depth = Math.max(-z - halfZ, projection.hither) ** 2;
-  const slope = Math.min(((Math.abs(x) + halfX) ** 2 + (Math.abs(y) + halfY) ** 2) / depth, projection.widestSlope);
+  const slope = Math.min(((Math.abs(x) + halfX) ** 2 + (Math.abs(y) + halfY) ** 2) / depth, projection.maxSquaredSlope);
   return (projection.pixelsPerUnit ** 2 * (1 + slope)) / depth;
 }

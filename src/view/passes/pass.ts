@@ -1,4 +1,4 @@
-/** How a view's submit loop, a traversal and the work of one pass fit together. */
+/** The interfaces between a view's submit loop, its traversal, and the passes that do the work. */
 import type { DisplayGroup } from '../../scene/groups/display-group.js';
 import type { AnyGeometry } from '../../scene/geometry/geometry.js';
 import type { SharedObject } from '../../scene/object.js';
@@ -6,33 +6,36 @@ import type { SceneVisitor } from '../../scene/visitor.js';
 import type { CachedShape } from '../cache/cached-shape.js';
 import type { State } from '../traversal/state.js';
 
-/** What the end of a pass says: the loop is over, everything must be submitted again, or the loop was cut short. */
+/**
+ * The result of ending a pass: `done` if the loop is complete, `retraverse` if everything must be submitted again,
+ * `error` if the WebGL context is lost, or `cancelled`.
+ */
 export type ViewStatus = 'done' | 'retraverse' | 'error' | 'cancelled';
 
 /** The kinds of submit loop. */
 export type LoopKind = 'rendering' | 'picking' | 'bounds' | 'writing';
 
-/** A submit loop in progress. All but a writing loop are a `Traversal`. */
+/** A submit loop in progress. Every loop except a writing loop is a `Traversal`. */
 export interface Loop {
   readonly kind: LoopKind;
-  /** Takes immediate data. */
+  /** The visitor that receives immediate-mode data. */
   readonly visitor: SceneVisitor;
-  /** Once it is set, submissions are ignored. */
+  /** Once this is set, submissions are ignored. */
   isCancelled: boolean;
   submit(object: SharedObject): void;
-  /** Finishes a pass. If it asks for another, it is ready for that. It is not called once the loop is cancelled. */
+  /** Ends a pass, and prepares the next one if it returns `retraverse`. It is not called on a cancelled loop. */
   endPass(): ViewStatus;
 }
 
-/** What a loop does with the shapes that a traversal finds: draw them, pick them or measure them. */
+/** The work that a loop does with each shape that the traversal finds: drawing, picking or bounding it. */
 export interface Pass {
   readonly kind: LoopKind;
-  /** Whether to visit a group's members. `state` is the one that the group starts with. */
+  /** Returns whether to visit a group's members. `state` is the state on entry to the group. */
   enters(group: DisplayGroup, state: State): boolean;
-  /** Called after the last member of a group that was submitted directly, not reached through another. */
+  /** Called after the last member of a group that was submitted directly. It is not called for nested groups. */
   leaves?(group: DisplayGroup): void;
-  /** Takes a shape, with the geometry's own attributes already in `state`. `geometry` is `null` in immediate mode. */
+  /** Processes a shape. `state` includes the geometry's attributes, and `geometry` is `null` in immediate mode. */
   shape(shape: CachedShape, state: State, geometry: AnyGeometry | null): void;
-  /** Finishes a pass. If it asks for another, it is ready for that. */
+  /** Ends the pass, and prepares the next one if it returns `retraverse`. */
   end(): ViewStatus;
 }

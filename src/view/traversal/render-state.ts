@@ -1,68 +1,80 @@
+/** Interns the styles and shading settings of a traversal, so that equal settings are one object. */
 import { settingsKey, type Settings, type SettingsChange } from '../../scene/styles/settings.js';
 import type { Material } from '../draw-list.js';
 
+/** Points are drawn at the line width, but at least this many window pixels across so that they stay visible. */
+const MIN_POINT_SIZE = 2;
+
+/**
+ * The cache is cleared when it has this many states more than twice what one pass needs. A larger allowance keeps
+ * more unused states; a smaller one rebuilds materials and their batches more often.
+ */
+const SPARE_STATES = 16;
+
 let lastMaterialId = 0;
 
-/** Settings, interned: equal ones are the same object, so a traversal changes and compares them without allocating. */
+/** An immutable, interned combination of settings. A traversal changes and compares these without allocating. */
 export class RenderState {
-  /** The same for two looks exactly when their subdivisions are. */
+  /** A key that is equal for two states exactly when their subdivision styles are equal. */
   readonly subdivisionKey: string;
   readonly isHighlighted: boolean;
-  readonly #table: Map<string, RenderState>;
-  readonly #next = new Map<string, RenderState>();
+  /** All states of the same view, by the key of their settings. */
+  readonly #interned: Map<string, RenderState>;
+  /** The results of `with`, by the key of the change. */
+  readonly #transitions = new Map<string, RenderState>();
   #material: Material | null = null;
 
   constructor(
     readonly settings: Readonly<Settings>,
-    table: Map<string, RenderState>,
+    interned: Map<string, RenderState>,
   ) {
-    this.#table = table;
+    this.#interned = interned;
     this.subdivisionKey = settingsKey(settings.subdivision);
     this.isHighlighted = settings.highlightState && settings.highlight !== null;
   }
 
-  /** The look after a change. */
+  /** Returns the state that results from applying a change to this one. */
   with(change: SettingsChange): RenderState {
-    return this.#next.get(change.key) ?? this.#intern(change);
+    return this.#transitions.get(change.key) ?? this.#intern(change);
   }
 
-  /** What a renderer needs of the settings. An edit of the texture makes a new one. */
+  /** The settings that a renderer needs. Editing the texture produces a new material. */
   get material(): Material {
     const shader = this.settings.surfaceShader;
     const texture = shader && shader.binding;
     if (this.#material !== null && this.#material.texture === texture) return this.#material;
     const { fog, ...rest } = this.settings;
-    const pointSize = Math.max(rest.lineWidth, 2);
+    const pointSize = Math.max(rest.lineWidth, MIN_POINT_SIZE);
     return (this.#material = { ...rest, id: ++lastMaterialId, texture, fog: fog.isOn ? fog : null, pointSize });
   }
 
   #intern(change: SettingsChange): RenderState {
     const settings = { ...this.settings, ...change.values };
     const key = settingsKey(settings);
-    const look = this.#table.get(key) ?? new RenderState(settings, this.#table);
-    this.#table.set(key, look);
-    this.#next.set(change.key, look);
-    return look;
+    const state = this.#interned.get(key) ?? new RenderState(settings, this.#interned);
+    this.#interned.set(key, state);
+    this.#transitions.set(change.key, state);
+    return state;
   }
 }
 
-/** The looks of one view. Settings that change with every frame would pile up, so it starts afresh when they do. */
+/** Owns the render states of one view. Animated settings would accumulate, so it is cleared when it grows too large. */
 export class RenderStateCache {
-  #table = new Map<string, RenderState>();
+  #interned = new Map<string, RenderState>();
   #root: RenderState | null = null;
-  /** How many looks one frame needs, or −1 until the first has been seen. */
-  #needed = -1;
+  /** The number of states that the first pass after clearing created, or −1 until that is known. */
+  #workingSetSize = -1;
 
   constructor(readonly defaults: Readonly<Settings>) {}
 
-  /** The look that a pass starts from. */
+  /** Returns the initial state of a new pass. */
   start(): RenderState {
-    if (this.#root !== null && this.#needed < 0) this.#needed = this.#table.size;
-    if (this.#root === null || this.#table.size > 2 * this.#needed + 16) {
-      this.#table = new Map();
-      this.#root = new RenderState(this.defaults, this.#table);
-      this.#table.set(settingsKey(this.defaults), this.#root);
-      this.#needed = -1;
+    if (this.#root !== null && this.#workingSetSize < 0) this.#workingSetSize = this.#interned.size;
+    if (this.#root === null || this.#interned.size > 2 * this.#workingSetSize + SPARE_STATES) {
+      this.#interned = new Map();
+      this.#root = new RenderState(this.defaults, this.#interned);
+      this.#interned.set(settingsKey(this.defaults), this.#root);
+      this.#workingSetSize = -1;
     }
     return this.#root;
   }

@@ -2,57 +2,67 @@ import { fail } from '../../base/errors.js';
 import type { AttributeChange } from '../../scene/styles/settings.js';
 import { State } from './state.js';
 
-/** The most states that may be saved at once, by pushes and by groups inside groups. */
+/** The maximum number of states that pushes and nested groups may save at once. */
 const MAX_STACK_DEPTH = 2 ** 20;
 
-/** The saved states of a traversal. A group's scope cannot be popped from inside, and drops any pushes left open. */
+/**
+ * The state stack of a traversal. Each group that is not inline opens a scope. A pop inside a scope cannot restore a
+ * state from outside it, and closing the scope discards any unmatched pushes.
+ */
 export class StateStack {
   top: State;
+  /** The entries above `#depth` are kept for reuse. */
   readonly #states: State[];
   #depth = 0;
-  #floor = 0;
+  /** The depth at which the innermost scope began. */
+  #scopeDepth = 0;
 
   constructor(initial: State) {
-    this.#states = [(this.top = initial)];
+    this.top = initial;
+    this.#states = [initial];
   }
 
   restart(initial: State): void {
     this.#states[0] = this.top = initial;
-    this.#depth = this.#floor = 0;
+    this.#depth = this.#scopeDepth = 0;
   }
 
   push(): void {
     if (this.#depth === MAX_STACK_DEPTH) {
       fail('limit-exceeded', 'View', `pushes and groups are nested more than ${MAX_STACK_DEPTH} deep`);
     }
-    this.top = this.#above();
+    this.top = this.#copyTop();
     this.#depth++;
   }
 
   pop(): void {
-    if (this.#depth === this.#floor) fail('stack-underflow', 'Pop', 'there is no Push for it to match');
+    if (this.#depth === this.#scopeDepth) fail('stack-underflow', 'Pop', 'there is no Push for it to match');
     this.top = this.#states[--this.#depth];
   }
 
-  /** Begins the scope of a group, and returns what `close` needs. */
-  open(): number {
+  /** Opens the scope of a group, and returns the value to pass to `closeScope`. */
+  openScope(): number {
     this.push();
-    const scope = this.#floor;
-    this.#floor = this.#depth;
-    return scope;
+    const outerScopeDepth = this.#scopeDepth;
+    this.#scopeDepth = this.#depth;
+    return outerScopeDepth;
   }
 
-  close(scope: number): void {
-    this.top = this.#states[(this.#depth = this.#floor - 1)];
-    this.#floor = scope;
+  closeScope(outerScopeDepth: number): void {
+    this.#depth = this.#scopeDepth - 1;
+    this.top = this.#states[this.#depth];
+    this.#scopeDepth = outerScopeDepth;
   }
 
-  /** The present state with a change, which is good until the next call. The stack is left as it was. */
-  peek(change: AttributeChange): State {
-    return this.#above().apply(change);
+  /**
+   * Returns the top state with a change applied, without pushing it. The result is valid until the next call or push.
+   */
+  withAttributes(change: AttributeChange): State {
+    return this.#copyTop().apply(change);
   }
 
-  #above(): State {
+  /** Copies the top state into the entry above it. */
+  #copyTop(): State {
     return (this.#states[this.#depth + 1] ??= new State(this.top.renderState)).assign(this.top);
   }
 }

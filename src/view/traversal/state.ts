@@ -6,19 +6,23 @@ import type { RenderState } from './render-state.js';
 
 const WHITE: ColorRGB = { r: 1, g: 1, b: 1 };
 const IDENTITY = /* @__PURE__ */ identity();
-const ONE_COLOR = /* @__PURE__ */ settingsChange({ vertexColors: false, surfaceShader: null });
+const UNIFORM_COLOR = /* @__PURE__ */ settingsChange({ vertexColors: false, surfaceShader: null });
 
-/** Ids go round, so that they stay small integers. */
+/** Ids wrap around at this value, so that V8 stores them as small integers. */
 const MAX_BASE_ID = 2 ** 30 - 1;
 let lastBaseId = 0;
 
-/** One level of a traversal's stack. It is reused, so a pass must copy whatever it wants to keep. */
+/**
+ * One entry of a traversal's stack: the current transform, colours, pick ID and render state. Entries are reused, so a
+ * pass must copy any values that it keeps.
+ */
 export class State {
   /**
-   * Local to world is a translation by x, y and z, and then `base`. That is shared with the level below until this one
-   * changes it, and must not be written to. Two states of a pass that have the same `baseId` have the same base.
+   * The local-to-world transform is a translation by (x, y, z) followed by `base`. The matrix may be shared with the
+   * entry below, so it must not be modified.
    */
   base: Matrix4 = IDENTITY;
+  /** Two states of a pass that have the same id have the same `base`. */
   baseId = 0;
   x = 0;
   y = 0;
@@ -26,12 +30,14 @@ export class State {
   diffuseColor = WHITE;
   transparencyColor = WHITE;
   pickID = 0;
+  /** The storage for `base` once this entry has a transform that differs from the entry below. */
   readonly #ownBase = new Float64Array(16);
-  readonly #whole = new Float64Array(16);
+  /** The storage for `matrix`. */
+  readonly #product = new Float64Array(16);
 
   constructor(public renderState: RenderState) {}
 
-  /** Becomes the same as `other`, and stays right for as long as `other` does not change. */
+  /** Copies `other`. The base matrix is shared, so the copy is valid only until `other` changes. */
   assign(other: State): this {
     this.base = other.base;
     this.baseId = other.baseId;
@@ -45,22 +51,22 @@ export class State {
     return this;
   }
 
-  /** Local to world. It must not be written to. */
+  /** The local-to-world matrix. It must not be modified. */
   get matrix(): Matrix4 {
     const { base, x, y, z } = this;
     if (x === 0 && y === 0 && z === 0) return base;
-    const whole = this.#whole;
+    const product = this.#product;
     for (let i = 0; i < 4; i++) {
-      const a = (whole[i] = base[i]);
-      const b = (whole[4 + i] = base[4 + i]);
-      const c = (whole[8 + i] = base[8 + i]);
-      whole[12 + i] = a * x + b * y + c * z + base[12 + i];
+      const a = (product[i] = base[i]);
+      const b = (product[4 + i] = base[4 + i]);
+      const c = (product[8 + i] = base[8 + i]);
+      product[12 + i] = a * x + b * y + c * z + base[12 + i];
     }
-    return whole;
+    return product;
   }
 
   transform(matrix: Matrix4): void {
-    this.#rebase(compose(matrix, this.matrix, this.#ownBase));
+    this.#setBase(compose(matrix, this.matrix, this.#ownBase));
   }
 
   translate(x: number, y: number, z: number): void {
@@ -70,7 +76,7 @@ export class State {
   }
 
   resetTransform(): void {
-    this.#rebase(IDENTITY);
+    this.#setBase(IDENTITY);
   }
 
   apply({ diffuseColor, transparencyColor, settings }: AttributeChange): this {
@@ -80,15 +86,17 @@ export class State {
     return this;
   }
 
-  /** Lays the highlight, if one is on, over everything else. Its colour hides textures and the colours of vertices. */
+  /**
+   * Applies the highlight attributes if highlighting is on. A highlight colour overrides textures and vertex colours.
+   */
   applyHighlight(): this {
     if (!this.renderState.isHighlighted) return this;
     const { change } = this.renderState.settings.highlight as AttributeSet;
-    if (change.diffuseColor) this.renderState = this.renderState.with(ONE_COLOR);
+    if (change.diffuseColor) this.renderState = this.renderState.with(UNIFORM_COLOR);
     return this.apply(change);
   }
 
-  #rebase(base: Matrix4): void {
+  #setBase(base: Matrix4): void {
     this.base = base;
     this.baseId = lastBaseId = (lastBaseId % MAX_BASE_ID) + 1;
     this.x = this.y = this.z = 0;

@@ -1,3 +1,4 @@
+/** Walks submitted objects and groups, maintains the current state, and hands each shape to a pass. */
 import { fail } from '../../base/errors.js';
 import type { Matrix4 } from '../../base/types.js';
 import { parseAttributeChange } from '../../scene/shading/attributes.js';
@@ -12,60 +13,64 @@ import type { Loop, LoopKind, Pass, ViewStatus } from '../passes/pass.js';
 import type { State } from './state.js';
 import { StateStack } from './state-stack.js';
 
-/** The most objects that one submitted group may lead to, counting a shared object each time that it is reached. */
+/** The maximum number of objects under one submitted group, counting a shared object once for each path to it. */
 export const MAX_INSTANCES = 2 ** 23;
 
+/** The number of shapes between calls of the idle callback. Fewer make cancellation quicker but cost more calls. */
 const SHAPES_BETWEEN_IDLES = 1024;
 
-/** A group that is being walked. */
-interface Visit {
+/** The progress of the walk through one open group. */
+interface GroupVisit {
   group: DisplayGroup;
   members: readonly SharedObject[];
+  /** The index of the next member to submit. */
   next: number;
-  /** What the stack's `close` needs, or −1 for an inline group. */
+  /** The value to pass to `closeScope`, or −1 for an inline group. */
   scope: number;
-  /** Where it was when a path was last asked for. */
-  step?: Step;
+  /** The node that `path` last created for this group. It is stale if `next` has advanced since. */
+  pathNode?: PathNode;
 }
 
-/** One level of a path. Paths share their outer steps, so that many hits in wide or deep groups stay cheap. */
-interface Step {
+/** One level of a hit path. Paths share their ancestors, so that many hits in wide or deep groups use little memory. */
+interface PathNode {
   readonly siblings: readonly GroupPosition[];
   readonly next: number;
-  readonly outer: Step | undefined;
+  readonly parent: PathNode | undefined;
 }
 
-function positionsOf(last: Step | undefined): GroupPosition[] {
+function positionsOf(last: PathNode | undefined): GroupPosition[] {
   const positions: GroupPosition[] = [];
-  for (let step = last; step; step = step.outer) positions.push(step.siblings[step.next - 1]);
+  for (let node = last; node; node = node.parent) positions.push(node.siblings[node.next - 1]);
   return positions.reverse();
 }
 
-/** What a traversal needs from its view. */
+/** The services that a view provides to its traversal. */
 export interface TraversalHost {
   readonly cache: ShapeCache;
-  /** The state that each pass starts from. */
+  /** Creates the state that a pass starts with. */
   initialState(): State;
-  /** Called now and then in a long pass. It may cancel. */
+  /** Called periodically during a long pass. It may cancel the loop. */
   idle(): void;
 }
 
-/** Where a shape was reached: the group that was submitted, and the position taken in it and in each group below. */
+/** The path from a submitted group to a geometry inside it. */
 export interface HitPath {
+  /** The group that was submitted. */
   readonly rootGroup: DisplayGroup | null;
+  /** One position for each level of nesting. The first is in `rootGroup`, and the last holds the geometry. */
   readonly positions: readonly GroupPosition[];
 }
 
-/** Keeps the state that submissions build up, walks groups without recursion, and gives each shape to a pass. */
+/** A rendering, picking or bounds loop. It walks groups with an explicit stack, so deep nesting cannot overflow. */
 export class Traversal implements Loop, SceneVisitor {
   isCancelled = false;
   readonly #host: TraversalHost;
   readonly #cache: ShapeCache;
   readonly #stack: StateStack;
-  /** The first `#depth` are in use; the rest wait to be used again. */
-  readonly #visits: Visit[] = [];
+  /** The open groups, outermost first. The entries from `#depth` on are kept for reuse. */
+  readonly #visits: GroupVisit[] = [];
   #depth = 0;
-  #shapes = 0;
+  #shapeCount = 0;
 
   constructor(
     host: TraversalHost,
@@ -89,22 +94,23 @@ export class Traversal implements Loop, SceneVisitor {
     return this.#stack.top;
   }
 
-  /** How many groups are open. */
+  /** The number of open groups. */
   get depth(): number {
     return this.#depth;
   }
 
-  /** The way to the shape that the pass has been given. */
+  /** Returns the path to the shape that the pass is processing. */
   path(): HitPath {
     const visits = this.#visits;
-    let known = this.#depth;
-    while (known > 0 && visits[known - 1].step?.next !== visits[known - 1].next) known--;
-    for (; known < this.#depth; known++) {
-      const visit = visits[known];
-      const siblings = visit.step?.siblings ?? visit.group.traversedPositions();
-      visit.step = { siblings, next: visit.next, outer: visits[known - 1]?.step };
+    // Find the deepest level whose node is still current, and create new nodes below it.
+    let level = this.#depth;
+    while (level > 0 && visits[level - 1].pathNode?.next !== visits[level - 1].next) level--;
+    for (; level < this.#depth; level++) {
+      const visit = visits[level];
+      const siblings = visit.pathNode?.siblings ?? visit.group.traversedPositions();
+      visit.pathNode = { siblings, next: visit.next, parent: visits[level - 1]?.pathNode };
     }
-    const last: Step | undefined = visits[this.#depth - 1]?.step;
+    const last: PathNode | undefined = visits[this.#depth - 1]?.pathNode;
     let positions: GroupPosition[] | undefined;
     return {
       rootGroup: last ? visits[0].group : null,
@@ -161,25 +167,26 @@ export class Traversal implements Loop, SceneVisitor {
   }
 
   retained(geometry: AnyGeometry): void {
-    if (this.#isStopped()) return;
+    if (this.#pollCancellation()) return;
     const { shape, attributes } = this.#cache.retained(geometry);
-    const state = attributes === null ? this.#stack.top : this.#stack.peek(attributes.change);
+    const state = attributes === null ? this.#stack.top : this.#stack.withAttributes(attributes.change);
     this.pass.shape(shape, state, geometry);
   }
 
   immediate(kind: GeometryKind, data: GeometryData): void {
-    if (this.#isStopped()) return;
+    if (this.#pollCancellation()) return;
     const { attributes } = data;
-    const state = attributes == null ? this.#stack.top : this.#stack.peek(parseAttributeChange(kind.name, attributes));
+    const state =
+      attributes == null ? this.#stack.top : this.#stack.withAttributes(parseAttributeChange(kind.name, attributes));
     this.pass.shape(this.#cache.immediate(kind, data), state, null);
   }
 
-  /** A group inside another is only opened here; the walk that found it goes on into it. */
+  /** Walks a submitted group. A nested group is only opened here, and the loop in `#walk` then descends into it. */
   group(group: DisplayGroup): void {
     if (this.#depth === 0) return this.#walkFrom(group);
-    if (this.pass.kind === 'rendering' && group.instanceCount === group.traversedMembers.length + 1)
-      this.#runLeaf(group);
-    else this.#open(group);
+    const isDrawnLeaf = this.pass.kind === 'rendering' && group.instanceCount === group.traversedMembers.length + 1;
+    if (isDrawnLeaf) this.#walkLeaf(group);
+    else this.#openGroup(group);
   }
 
   #walkFrom(group: DisplayGroup): void {
@@ -188,12 +195,12 @@ export class Traversal implements Loop, SceneVisitor {
       const count = group.instanceCount.toPrecision(3);
       fail('limit-exceeded', 'View', `the group leads to ${count} objects; the limit is ${MAX_INSTANCES}`);
     }
-    this.#open(group);
+    this.#openGroup(group);
     if (this.#depth === 0) return;
     try {
       this.#walk();
     } finally {
-      while (this.#depth > 0) this.#close();
+      while (this.#depth > 0) this.#closeGroup();
     }
     if (!this.isCancelled) this.pass.leaves?.(group);
   }
@@ -204,41 +211,45 @@ export class Traversal implements Loop, SceneVisitor {
       const visit = this.#visits[depth - 1];
       const { members } = visit;
       while (visit.next < members.length && this.#depth === depth) members[visit.next++].submitTo(this);
-      if (this.#depth === depth) this.#close();
+      if (this.#depth === depth) this.#closeGroup();
     }
   }
 
-  /** Most groups hold no others, so need no visit to come back to. Nor does rendering ask for `path` or `depth`. */
-  #runLeaf(group: DisplayGroup): void {
+  /**
+   * A fast path for a group without subgroups, which needs no `GroupVisit`. Only the draw pass uses it, because that
+   * pass never reads `path` or `depth`.
+   */
+  #walkLeaf(group: DisplayGroup): void {
     const stack = this.#stack;
     if (!this.pass.enters(group, stack.top)) return;
     const members = group.traversedMembers;
-    const scope = group.state.isInline ? -1 : stack.open();
+    const scope = group.state.isInline ? -1 : stack.openScope();
     try {
       for (let i = 0; i < members.length; i++) members[i].submitTo(this);
     } finally {
-      if (scope >= 0) stack.close(scope);
+      if (scope >= 0) stack.closeScope(scope);
     }
   }
 
-  #open(group: DisplayGroup): void {
+  #openGroup(group: DisplayGroup): void {
     if (!this.pass.enters(group, this.#stack.top)) return;
     const members = group.traversedMembers;
     const visit = (this.#visits[this.#depth++] ??= { group, members, next: 0, scope: -1 });
     visit.group = group;
     visit.members = members;
     visit.next = 0;
-    visit.step = undefined;
-    visit.scope = group.state.isInline ? -1 : this.#stack.open();
+    visit.pathNode = undefined;
+    visit.scope = group.state.isInline ? -1 : this.#stack.openScope();
   }
 
-  #close(): void {
+  #closeGroup(): void {
     const { scope } = this.#visits[--this.#depth];
-    if (scope >= 0) this.#stack.close(scope);
+    if (scope >= 0) this.#stack.closeScope(scope);
   }
 
-  #isStopped(): boolean {
-    if (++this.#shapes % SHAPES_BETWEEN_IDLES === 0 && !this.isCancelled) this.#host.idle();
+  /** Counts a shape, runs the idle callback when it is due, and returns whether the loop has been cancelled. */
+  #pollCancellation(): boolean {
+    if (++this.#shapeCount % SHAPES_BETWEEN_IDLES === 0 && !this.isCancelled) this.#host.idle();
     return this.isCancelled;
   }
 }

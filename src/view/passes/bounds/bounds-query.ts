@@ -1,3 +1,4 @@
+/** The base class of bounds queries, and the query for a bounding box. */
 import { checkBoolean, checkChoice, checkKeys } from '../../../base/check.js';
 import type { BoundingBox } from '../../../base/types.js';
 import { vector } from '../../../math/vector.js';
@@ -5,19 +6,21 @@ import type { Pass } from '../pass.js';
 import type { BoundsMethod } from './hull-points.js';
 import { SupportPass } from './support-pass.js';
 
-/** How bounds are found. */
+/** The options of a bounds query. */
 export interface BoundsOptions {
-  /** The default is `exact`. */
+  /** What is measured for each shape. The default is `exact`. */
   method?: BoundsMethod;
-  /** Leaves out the groups whose `isDrawn` is off. By default they count, as in QuickDraw 3D. */
+  /** Whether to leave out groups whose `isDrawn` is off. By default they are included, as in QuickDraw 3D. */
   drawnOnly?: boolean;
 }
 
-/** A measurement to make with `view.bounds` or a bounds loop, and its result. */
+/** A query for `view.bounds` or a bounds loop, which also stores its result. */
 export abstract class BoundsQuery<Result> {
+  /** See {@link BoundsOptions.method}. */
   readonly method: BoundsMethod;
+  /** See {@link BoundsOptions.drawnOnly}. */
   readonly drawnOnly: boolean;
-  /** What the last loop found, in world space: `null` if it met no shape, or did not finish. */
+  /** The result of the last loop, in world space. It is `null` if there were no shapes or the loop did not finish. */
   result: Result | null = null;
 
   constructor(options: BoundsOptions = {}) {
@@ -32,10 +35,10 @@ export abstract class BoundsQuery<Result> {
 }
 
 /**
- * Finds the smallest axis-aligned box that holds what is submitted.
+ * Finds the smallest axis-aligned box that contains the submitted shapes.
  *
  * @example
- * const roughly = view.bounds(scene, new BoxBounds({ method: 'approximate' }));
+ * const box = view.bounds(scene, new BoxBounds({ method: 'approximate' }));
  */
 export class BoxBounds extends BoundsQuery<BoundingBox> {
   /** @internal */
@@ -43,6 +46,7 @@ export class BoxBounds extends BoundsQuery<BoundingBox> {
     const axes = [1, -1].flatMap((sign) => [vector(sign, 0, 0), vector(0, sign, 0), vector(0, 0, sign)]);
     return new SupportPass(axes, this, ([right, top, front, left, bottom, back]) => {
       if (right === -Infinity) return;
+      // Subtracting from 0 and adding 0 both turn −0 into 0.
       this.result = { min: vector(0 - left, 0 - bottom, 0 - back), max: vector(right + 0, top + 0, front + 0) };
     });
   }

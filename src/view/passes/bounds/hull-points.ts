@@ -1,16 +1,21 @@
-/** What stands for a shape when it is measured. */
+/** Finds the points that represent a shape in a bounds query when it has no closed-form support function. */
 import { boxCorners, boxDiagonal } from '../../../math/box.js';
 import { fail } from '../../../base/errors.js';
 import type { FloatArray, Matrix4 } from '../../../base/types.js';
 import type { CachedShape } from '../../cache/cached-shape.js';
 
-/** `exact` measures the shapes themselves. `approximate` measures the box that each keeps, and may give more. */
+/**
+ * `exact` measures the shapes themselves. `approximate` measures each shape's box, which is faster but may be looser.
+ */
 export type BoundsMethod = 'exact' | 'approximate';
 
-/** Under a projective transform a curved shape is measured by a mesh, which is within this share of its size. */
-const MESH_TOLERANCE = 1e-4;
+/**
+ * Under a projective transform, a curved shape is replaced by a mesh that deviates by at most this fraction of its
+ * size. A smaller value gives tighter bounds from more triangles.
+ */
+const RELATIVE_MESH_TOLERANCE = 1e-4;
 
-const outlines = /* @__PURE__ */ new WeakMap<CachedShape, readonly FloatArray[]>();
+const hullPointCache = /* @__PURE__ */ new WeakMap<CachedShape, readonly FloatArray[]>();
 
 function cornersOf(shape: CachedShape): FloatArray[] {
   return [Float64Array.from(boxCorners(shape.bounds).flatMap(({ x, y, z }) => [x, y, z]))];
@@ -21,36 +26,37 @@ function verticesOf(cached: CachedShape): readonly FloatArray[] {
   if (kind.vertices) return [kind.vertices(shape)];
   const { primitives } = kind.tessellate(shape, {
     method: 'tolerance',
-    limit: MESH_TOLERANCE * boxDiagonal(bounds) || 1,
+    limit: RELATIVE_MESH_TOLERANCE * boxDiagonal(bounds) || 1,
   });
   return primitives.length > 0 ? primitives.map(({ positions }) => positions) : cornersOf(cached);
 }
 
-/** Packed points that have the same convex hull as the shape, or as its box. */
-export function outlineOf(shape: CachedShape, method: BoundsMethod): readonly FloatArray[] {
+/** Returns xyz triples that have the same convex hull as the shape, or as its box if the method is `approximate`. */
+export function hullPointsOf(shape: CachedShape, method: BoundsMethod): readonly FloatArray[] {
   if (method === 'approximate') return cornersOf(shape);
-  let outline = outlines.get(shape);
-  if (!outline) outlines.set(shape, (outline = verticesOf(shape)));
-  return outline;
+  let points = hullPointCache.get(shape);
+  if (!points) hullPointCache.set(shape, (points = verticesOf(shape)));
+  return points;
 }
 
-/** The outline in world space, under a projective transform. */
-export function projectedOutline(shape: CachedShape, method: BoundsMethod, m: Matrix4): Float64Array[] {
-  let side = 0;
-  return outlineOf(shape, method).map((points) => {
+/** Returns the hull points in world space under a projective transform. If w changes sign, the shape is unbounded. */
+export function projectedHullPoints(shape: CachedShape, method: BoundsMethod, m: Matrix4): Float64Array[] {
+  let signOfW = 0;
+  return hullPointsOf(shape, method).map((points) => {
     const out = new Float64Array(points.length);
-    for (let at = 0; at < points.length; at += 3) {
-      const image = (row: number): number =>
-        m[row] * points[at] + m[4 + row] * points[at + 1] + m[8 + row] * points[at + 2] + m[12 + row];
-      const w = image(3);
-      side ||= Math.sign(w);
-      if (!(side * w > 0)) failUnbounded(shape);
-      for (let row = 0; row < 3; row++) out[at + row] = image(row) / w;
+    for (let offset = 0; offset < points.length; offset += 3) {
+      const clip = (row: number): number =>
+        m[row] * points[offset] + m[4 + row] * points[offset + 1] + m[8 + row] * points[offset + 2] + m[12 + row];
+      const w = clip(3);
+      signOfW ||= Math.sign(w);
+      if (!(signOfW * w > 0)) failUnbounded(shape);
+      for (let row = 0; row < 3; row++) out[offset + row] = clip(row) / w;
     }
     return out;
   });
 }
 
+/** Throws the error for a shape whose transformed coordinates are not finite. */
 export function failUnbounded(shape: CachedShape): never {
   fail('not-finite', shape.kind.name, 'the current transform takes it beyond the range of numbers');
 }

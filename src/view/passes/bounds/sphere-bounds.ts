@@ -1,3 +1,7 @@
+/**
+ * The query for a bounding sphere. It gathers the instances of a loop, and answers the farthest-point queries of the
+ * miniball search by branch and bound over a bounding sphere of each instance.
+ */
 import { boxCenter, boxOfPositions, emptyBox, mergeBox, transformBox } from '../../../math/box.js';
 import { identity, isAffine, transformPoint } from '../../../math/matrix.js';
 import type { BoundingBox, BoundingSphere, FloatArray, Matrix4, Point3D } from '../../../base/types.js';
@@ -10,115 +14,128 @@ import type { CachedShape } from '../../cache/cached-shape.js';
 import type { Pass } from '../pass.js';
 import { BoundsQuery } from './bounds-query.js';
 import { smallestSphere } from './miniball.js';
-import { failUnbounded, outlineOf, projectedOutline, type BoundsMethod } from './hull-points.js';
+import { failUnbounded, hullPointsOf, projectedHullPoints, type BoundsMethod } from './hull-points.js';
 
 const IDENTITY = /* @__PURE__ */ identity();
 
-/** A shape that could add no more than this share to a radius is not looked at. */
-const NEGLIGIBLE = 1e-12;
+/** An instance that could increase the radius by no more than this fraction is not searched. */
+const RADIUS_EPSILON = 1e-12;
 
-/** Something in its own coordinates, within `radius` of `center`. */
-interface Body {
+/** Returns the point of a shape, transformed by `matrix`, that is farthest from `from`, or `null` if it has none. */
+type FarthestPointQuery = (matrix: Matrix4, from: Point3D) => Point3D | null;
+
+/** A shape with a bounding sphere in its local coordinates. */
+interface BoundedShape {
   readonly center: Point3D;
   readonly radius: number;
-  farthest(matrix: Matrix4, from: Point3D): Point3D | null;
+  readonly farthest: FarthestPointQuery;
+}
+
+/** A shape under an affine transform, with a bounding sphere in world space. */
+interface Instance {
+  readonly bounded: BoundedShape;
+  readonly matrix: Matrix4;
+  readonly center: Point3D;
+  readonly radius: number;
 }
 
 function farthestOfPoints(lists: readonly FloatArray[], m: Matrix4, from: Point3D): Point3D | null {
   let found: Point3D | null = null;
-  let greatest = -1;
+  let maxDistance = -1;
   for (const points of lists) {
-    for (let at = 0; at < points.length; at += 3) {
-      const point = transformPoint(vectorAt(points, at), m);
-      const away = norm(point.x - from.x, point.y - from.y, point.z - from.z);
-      if (away <= greatest) continue;
-      greatest = away;
+    for (let offset = 0; offset < points.length; offset += 3) {
+      const point = transformPoint(vectorAt(points, offset), m);
+      const pointDistance = norm(point.x - from.x, point.y - from.y, point.z - from.z);
+      if (pointDistance <= maxDistance) continue;
+      maxDistance = pointDistance;
       found = point;
     }
   }
   return found;
 }
 
-function bodyIn(box: BoundingBox, farthest: Body['farthest']): Body {
+function boundShape(box: BoundingBox, farthest: FarthestPointQuery): BoundedShape {
   const center = boxCenter(box);
   return { center, radius: distance(farthest(IDENTITY, center) ?? center, center), farthest };
 }
 
-function searchOf(cached: CachedShape, method: BoundsMethod): Body['farthest'] {
+function farthestPointQueryOf(cached: CachedShape, method: BoundsMethod): FarthestPointQuery {
   const { kind, shape } = cached;
   if (method === 'exact') {
     if (shape instanceof Curve || shape instanceof Surface) return (matrix, from) => farthestPoint(shape, matrix, from);
     const revolution = kind.revolution?.(shape);
     if (revolution) return (matrix, from) => farthestOnRevolution(revolution, matrix, from);
   }
-  const outline = outlineOf(cached, method);
-  return (matrix, from) => farthestOfPoints(outline, matrix, from);
+  const points = hullPointsOf(cached, method);
+  return (matrix, from) => farthestOfPoints(points, matrix, from);
 }
 
-/** A bound on how much a transform lengthens anything, by Gershgorin's circles. It is exact for an even scale. */
-function stretchOf(matrix: Matrix4): number {
-  const axes = [0, 4, 8].map((at) => vectorAt(matrix, at));
+/**
+ * An upper bound of a transform's largest singular value, by Gershgorin's circle theorem. It is exact for a uniform
+ * scale.
+ */
+function maxScaleOf(matrix: Matrix4): number {
+  const axes = [0, 4, 8].map((offset) => vectorAt(matrix, offset));
   return Math.sqrt(Math.max(...axes.map((a) => axes.reduce((sum, b) => sum + Math.abs(dot(a, b)), 0))));
 }
 
-/** The shapes of one loop, each in its place. */
-class Placements {
+/** The instances that one loop has submitted. */
+class InstanceSet {
   readonly #box = emptyBox();
-  readonly #bodies = new Map<CachedShape, Body>();
-  readonly #placed: { body: Body; matrix: Matrix4; center: Point3D; radius: number }[] = [];
+  readonly #boundedShapes = new Map<CachedShape, BoundedShape>();
+  readonly #instances: Instance[] = [];
 
   add(shape: CachedShape, matrix: Matrix4, method: BoundsMethod): void {
     if (shape.isEmpty) return;
     if (isAffine(matrix)) {
-      const body = this.#bodies.get(shape) ?? bodyIn(shape.bounds, searchOf(shape, method));
-      this.#bodies.set(shape, body);
-      return this.#place(shape, body, shape.bounds, matrix.slice());
+      const bounded = this.#boundedShapes.get(shape) ?? boundShape(shape.bounds, farthestPointQueryOf(shape, method));
+      this.#boundedShapes.set(shape, bounded);
+      return this.#addInstance(shape, bounded, shape.bounds, matrix.slice());
     }
-    for (const points of projectedOutline(shape, method, matrix)) {
+    for (const points of projectedHullPoints(shape, method, matrix)) {
       const box = boxOfPositions(points);
-      this.#place(
-        shape,
-        bodyIn(box, (m, from) => farthestOfPoints([points], m, from)),
-        box,
-        IDENTITY,
-      );
+      const bounded = boundShape(box, (m, from) => farthestOfPoints([points], m, from));
+      this.#addInstance(shape, bounded, box, IDENTITY);
     }
   }
 
   sphere(): BoundingSphere | null {
-    if (this.#placed.length === 0) return null;
+    if (this.#instances.length === 0) return null;
     return smallestSphere(boxCenter(this.#box), (center) => this.#farthestFrom(center));
   }
 
-  #place(shape: CachedShape, body: Body, box: BoundingBox, matrix: Matrix4): void {
-    const center = transformPoint(body.center, matrix);
-    const radius = body.radius * stretchOf(matrix);
+  #addInstance(shape: CachedShape, bounded: BoundedShape, box: BoundingBox, matrix: Matrix4): void {
+    const center = transformPoint(bounded.center, matrix);
+    const radius = bounded.radius * maxScaleOf(matrix);
     if (!Number.isFinite(center.x + center.y + center.z + radius)) failUnbounded(shape);
-    this.#placed.push({ body, matrix, center, radius });
+    this.#instances.push({ bounded, matrix, center, radius });
     mergeBox(this.#box, transformBox(box, matrix));
   }
 
-  /** Tries the shapes whose own spheres reach farthest first, until none is left that could do better. */
+  /** Searches the instances in descending order of their upper bounds, skipping those that cannot be farther. */
   #farthestFrom(from: Point3D): Point3D | null {
-    const reaches = this.#placed.map(({ center, radius }) => distance(center, from) + radius);
+    const upperBounds = this.#instances.map(({ center, radius }) => distance(center, from) + radius);
     let found: Point3D | null = null;
-    let greatest = -1;
-    const mayWin = (i: number): boolean => reaches[i] > greatest * (1 + NEGLIGIBLE);
-    const tryOut = (i: number): void => {
-      const point = mayWin(i) && this.#placed[i].body.farthest(this.#placed[i].matrix, from);
-      reaches[i] = -Infinity;
-      if (point && distance(point, from) > greatest) greatest = distance((found = point), from);
+    let maxDistance = -1;
+    const mayBeFarther = (i: number): boolean => upperBounds[i] > maxDistance * (1 + RADIUS_EPSILON);
+    const examine = (i: number): void => {
+      const point = mayBeFarther(i) && this.#instances[i].bounded.farthest(this.#instances[i].matrix, from);
+      upperBounds[i] = -Infinity;
+      if (point && distance(point, from) > maxDistance) {
+        found = point;
+        maxDistance = distance(point, from);
+      }
     };
-    // The likeliest goes first by itself, so that few are left to sort.
-    tryOut(reaches.reduce((best, reach, i) => (reach > reaches[best] ? i : best), 0));
-    const rest = [...reaches.keys()].filter(mayWin);
-    rest.sort((a, b) => reaches[b] - reaches[a]).forEach(tryOut);
+    // Examining the best candidate first leaves few to sort.
+    examine(upperBounds.reduce((best, bound, i) => (bound > upperBounds[best] ? i : best), 0));
+    const rest = [...upperBounds.keys()].filter(mayBeFarther);
+    rest.sort((a, b) => upperBounds[b] - upperBounds[a]).forEach(examine);
     return found;
   }
 }
 
 /**
- * Finds the smallest sphere that holds what is submitted.
+ * Finds the smallest sphere that contains the submitted shapes.
  *
  * @example
  * const sphere = view.bounds(scene, new SphereBounds());
@@ -126,13 +143,13 @@ class Placements {
 export class SphereBounds extends BoundsQuery<BoundingSphere> {
   /** @internal */
   createPass(): Pass {
-    const placements = new Placements();
+    const instances = new InstanceSet();
     return {
       kind: 'bounds',
       enters: (group) => group.state.isDrawn || !this.drawnOnly,
-      shape: (shape, { matrix }) => placements.add(shape, matrix, this.method),
+      shape: (shape, { matrix }) => instances.add(shape, matrix, this.method),
       end: () => {
-        this.result = placements.sphere();
+        this.result = instances.sphere();
         return 'done';
       },
     };

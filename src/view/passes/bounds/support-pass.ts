@@ -1,3 +1,6 @@
+/**
+ * A bounds pass that evaluates the support function of the scene: the maximum of `direction · point` over all shapes.
+ */
 import { isAffine } from '../../../math/matrix.js';
 import type { FloatArray, Matrix4, Vector3D } from '../../../base/types.js';
 import { vector } from '../../../math/vector.js';
@@ -5,31 +8,31 @@ import type { DisplayGroup } from '../../../scene/groups/display-group.js';
 import type { CachedShape } from '../../cache/cached-shape.js';
 import type { Pass, ViewStatus } from '../pass.js';
 import type { State } from '../../traversal/state.js';
-import { failUnbounded, outlineOf, projectedOutline, type BoundsMethod } from './hull-points.js';
+import { failUnbounded, hullPointsOf, projectedHullPoints, type BoundsMethod } from './hull-points.js';
 
-function reachOfPoints(lists: readonly FloatArray[], { x, y, z }: Vector3D): number {
-  let reach = -Infinity;
+function supportOfPoints(lists: readonly FloatArray[], { x, y, z }: Vector3D): number {
+  let support = -Infinity;
   for (const points of lists) {
-    for (let at = 0; at < points.length; at += 3) {
-      const height = x * points[at] + y * points[at + 1] + z * points[at + 2];
-      if (height > reach) reach = height;
+    for (let offset = 0; offset < points.length; offset += 3) {
+      const value = x * points[offset] + y * points[offset + 1] + z * points[offset + 2];
+      if (value > support) support = value;
     }
   }
-  return reach;
+  return support;
 }
 
-/** A loop that finds how far everything reaches along each of some directions: the greatest `direction · point`. */
+/** Evaluates the support function of the submitted shapes in each of the given directions. */
 export class SupportPass implements Pass {
   readonly kind = 'bounds';
-  readonly #reaches: number[];
+  readonly #supports: number[];
 
-  /** `finish` is given −Infinity for each direction if nothing was submitted. */
+  /** `onEnd` receives one value for each direction. All are −Infinity if nothing was submitted. */
   constructor(
     readonly directions: readonly Vector3D[],
     readonly options: { readonly method: BoundsMethod; readonly drawnOnly: boolean },
-    readonly finish: (reaches: readonly number[]) => void,
+    readonly onEnd: (supports: readonly number[]) => void,
   ) {
-    this.#reaches = directions.map(() => -Infinity);
+    this.#supports = directions.map(() => -Infinity);
   }
 
   enters(group: DisplayGroup): boolean {
@@ -38,35 +41,39 @@ export class SupportPass implements Pass {
 
   shape(shape: CachedShape, { matrix }: State): void {
     if (shape.isEmpty) return;
-    const inWorld = isAffine(matrix) ? null : projectedOutline(shape, this.options.method, matrix);
-    const reaches = this.#reaches;
-    for (let i = 0; i < reaches.length; i++) {
+    const inWorld = isAffine(matrix) ? null : projectedHullPoints(shape, this.options.method, matrix);
+    const supports = this.#supports;
+    for (let i = 0; i < supports.length; i++) {
       const direction = this.directions[i];
-      const reach = inWorld ? reachOfPoints(inWorld, direction) : this.#reach(shape, matrix, direction, reaches[i]);
-      if (!(reach < Infinity)) failUnbounded(shape);
-      if (reach > reaches[i]) reaches[i] = reach;
+      const support = inWorld
+        ? supportOfPoints(inWorld, direction)
+        : this.#supportOfShape(shape, matrix, direction, supports[i]);
+      if (!(support < Infinity)) failUnbounded(shape);
+      if (support > supports[i]) supports[i] = support;
     }
   }
 
   end(): ViewStatus {
-    this.finish(this.#reaches);
+    this.onEnd(this.#supports);
     return 'done';
   }
 
-  /** Only a shape whose box goes beyond `best` is looked at closely. */
-  #reach(cached: CachedShape, m: Matrix4, direction: Vector3D, best: number): number {
+  /** The support of a transformed shape, or NaN on overflow. If its box does not exceed `best`, the box's will do. */
+  #supportOfShape(cached: CachedShape, m: Matrix4, direction: Vector3D, best: number): number {
     const { kind, shape, bounds } = cached;
+    // Transform the direction to local coordinates by the transpose of the matrix.
     const x = direction.x * m[0] + direction.y * m[1] + direction.z * m[2];
     const y = direction.x * m[4] + direction.y * m[5] + direction.z * m[6];
     const z = direction.x * m[8] + direction.y * m[9] + direction.z * m[10];
     const offset = direction.x * m[12] + direction.y * m[13] + direction.z * m[14];
     const { min, max } = bounds;
-    const ofBox = offset + x * (x > 0 ? max : min).x + y * (y > 0 ? max : min).y + z * (z > 0 ? max : min).z;
-    if (!Number.isFinite(ofBox)) return NaN;
-    if (ofBox <= best || this.options.method === 'approximate') return ofBox;
+    const boxSupport = offset + x * (x > 0 ? max : min).x + y * (y > 0 ? max : min).y + z * (z > 0 ? max : min).z;
+    if (!Number.isFinite(boxSupport)) return NaN;
+    if (boxSupport <= best || this.options.method === 'approximate') return boxSupport;
     if (kind.support) return offset + kind.support(shape, vector(x, y, z));
-    // A shape that is flat-sided touches every side of its box.
-    const isAlongAxis = Number(x !== 0) + Number(y !== 0) + Number(z !== 0) <= 1;
-    return isAlongAxis && !kind.curved ? ofBox : offset + reachOfPoints(outlineOf(cached, 'exact'), vector(x, y, z));
+    // The box of a faceted shape is tight, so it is exact along a coordinate axis.
+    const isAlongAxis = x === 0 ? y === 0 || z === 0 : y === 0 && z === 0;
+    if (isAlongAxis && !kind.curved) return boxSupport;
+    return offset + supportOfPoints(hullPointsOf(cached, 'exact'), vector(x, y, z));
   }
 }

@@ -1,39 +1,47 @@
+/** Groups the instances of a draw pass into batches that have the same primitive and material. */
 import type { Matrix4 } from '../../../base/types.js';
+import { saturate } from '../../../math/scalar.js';
 import type { Primitive } from '../../../scene/geometry/primitive.js';
 import type { CachedMesh } from '../../cache/cached-shape.js';
 import { INSTANCE_SIZE, type Batch, type DrawList, type Material } from '../../draw-list.js';
 import type { State } from '../../traversal/state.js';
 
 const TOPOLOGY_ORDER = { triangles: 0, lines: 1, points: 2 };
+const MARKER_ORDER = 3;
+
+/** A batch's key is its material's id times `KEYS_PER_MATERIAL`, plus these flags. */
+const MIRRORED = 1;
+const TRANSLUCENT = 2;
+const KEYS_PER_MATERIAL = 4;
 
 let lastRevision = 0;
 
-/** A batch that instances can be added to. */
-export class GrowingBatch implements Batch {
+/** A batch to which instances can be added. */
+export class MutableBatch implements Batch {
   count = 0;
   instances = new Float32Array(INSTANCE_SIZE);
   revision = 0;
   readonly isClockwise: boolean;
   readonly normalSign: number;
   readonly isTranslucent: boolean;
-  /** The anti-aliasing quality that its style asks for, or −1. */
+  /** The anti-aliasing quality that the style requests, or −1 if it is off. */
   readonly antiAlias: number;
 
   constructor(
     readonly mesh: CachedMesh,
     readonly primitive: Primitive,
     readonly material: Material,
-    /** See {@link Batches.add}. */
+    /** Distinguishes the batches of one primitive. */
     readonly key: number,
     { renderState: { settings } }: State,
   ) {
-    const isMirrored = (key & 1) !== 0;
+    const isMirrored = (key & MIRRORED) !== 0;
     const isReversed = settings.orientation === 'clockwise';
     this.isClockwise = isMirrored !== isReversed;
     this.normalSign = isMirrored !== (isReversed && primitive.normalsFollowWinding) ? -1 : 1;
-    const textured = primitive.topology === 'triangles' && primitive.uvs !== undefined;
-    const image = primitive.marker?.image ?? (textured ? material.texture?.images.levels[0] : undefined);
-    this.isTranslucent = (key & 2) !== 0 || primitive.hasTranslucentVertices || image?.alpha === 'blended';
+    const isTextured = primitive.topology === 'triangles' && primitive.uvs !== undefined;
+    const image = primitive.marker?.image ?? (isTextured ? material.texture?.images.levels[0] : undefined);
+    this.isTranslucent = (key & TRANSLUCENT) !== 0 || primitive.hasTranslucentVertices || image?.alpha === 'blended';
     const { isOn, edges, filled, quality } = settings.antiAlias;
     this.antiAlias = isOn && (edges || filled) ? quality : -1;
   }
@@ -45,51 +53,62 @@ export class GrowingBatch implements Batch {
   }
 }
 
-/** Sorts the instances of a pass into batches. Batches and their arrays are kept, so a steady frame allocates none. */
+/** Collects the instances of a pass. Batches and their arrays are reused, so an unchanged frame allocates none. */
 export class Batches {
-  /** The batches that have instances, in the order in which they got their first. */
-  active: GrowingBatch[] = [];
-  #before: GrowingBatch[] = [];
-  readonly #bins = new Map<Primitive, Map<number, GrowingBatch>>();
+  /** The batches that have instances in this pass, in order of first use. */
+  active: MutableBatch[] = [];
+  /** The batches that were active in the previous pass. */
+  #previous: MutableBatch[] = [];
+  readonly #byPrimitive = new Map<Primitive, Map<number, MutableBatch>>();
 
-  /** Empties every batch, but leaves the numbers in its array. */
+  /** Starts a pass. Each batch's count is reset, but its array is left intact for `restore`. */
   begin(): void {
     this.#sweep();
-    [this.#before, this.active] = [this.active, this.#before];
-    for (const batch of this.#before) batch.count = 0;
+    [this.#previous, this.active] = [this.active, this.#previous];
+    for (const batch of this.#previous) batch.count = 0;
   }
 
-  /** Takes back the first `count` instances that a batch had in the last pass. */
-  restore(batch: GrowingBatch, count: number): void {
+  /** Restores the first `count` instances that a batch had in the previous pass. */
+  restore(batch: MutableBatch, count: number): void {
     batch.count = count;
     this.active.push(batch);
   }
 
+  /** Adds one instance of a primitive, with the model-view matrix `m`. */
   add(mesh: CachedMesh, primitive: Primitive, state: State, m: Matrix4): void {
     const { material } = state.renderState;
     const { diffuseColor, transparencyColor } = state;
     const opacity = (transparencyColor.r + transparencyColor.g + transparencyColor.b) / 3;
     const determinant =
       m[0] * (m[5] * m[10] - m[6] * m[9]) - m[1] * (m[4] * m[10] - m[6] * m[8]) + m[2] * (m[4] * m[9] - m[5] * m[8]);
-    const key = 4 * material.id + (opacity < 1 ? 2 : 0) + (determinant < 0 ? 1 : 0);
-    let batch = mesh.lastBatch as GrowingBatch | null;
+    const key = KEYS_PER_MATERIAL * material.id + (opacity < 1 ? TRANSLUCENT : 0) + (determinant < 0 ? MIRRORED : 0);
+    let batch = mesh.lastBatch as MutableBatch | null;
     if (batch?.key !== key || batch.primitive !== primitive) batch = this.#find(mesh, primitive, key, state);
 
     if (batch.count === 0) this.active.push(batch);
-    const at = INSTANCE_SIZE * batch.count++;
-    if (at === batch.instances.length) batch.grow();
-    batch.revision = 0;
+    const offset = INSTANCE_SIZE * batch.count++;
+    if (offset === batch.instances.length) batch.grow();
+    batch.revision = 0; // `finish` assigns a new one.
     const out = batch.instances;
     const { x, y, z } = primitive.origin;
-    out[at + 3] = (out[at] = m[0]) * x + (out[at + 1] = m[4]) * y + (out[at + 2] = m[8]) * z + m[12];
-    out[at + 7] = (out[at + 4] = m[1]) * x + (out[at + 5] = m[5]) * y + (out[at + 6] = m[9]) * z + m[13];
-    out[at + 11] = (out[at + 8] = m[2]) * x + (out[at + 9] = m[6]) * y + (out[at + 10] = m[10]) * z + m[14];
-    out[at + 12] = diffuseColor.r;
-    out[at + 13] = diffuseColor.g;
-    out[at + 14] = diffuseColor.b;
-    out[at + 15] = opacity > 1 ? 1 : opacity > 0 ? opacity : 0;
+    // The primitive's origin is folded into the translation in double precision, before rounding to single.
+    for (let row = 0; row < 3; row++) {
+      const first = offset + 4 * row;
+      const mx = m[row];
+      const my = m[4 + row];
+      const mz = m[8 + row];
+      out[first] = mx;
+      out[first + 1] = my;
+      out[first + 2] = mz;
+      out[first + 3] = mx * x + my * y + mz * z + m[12 + row];
+    }
+    out[offset + 12] = diffuseColor.r;
+    out[offset + 13] = diffuseColor.g;
+    out[offset + 14] = diffuseColor.b;
+    out[offset + 15] = saturate(opacity);
   }
 
+  /** Ends the pass, and returns its batches in drawing order. */
   finish(): Pick<DrawList, 'opaque' | 'translucent' | 'antiAlias'> {
     this.#sweep();
     const opaque: Batch[] = [];
@@ -100,35 +119,37 @@ export class Batches {
       antiAlias = Math.max(antiAlias, batch.antiAlias);
       (batch.isTranslucent ? translucent : opaque).push(batch);
     }
-    // Materials go in the order of their first use, not of their ids, so that the picture owes nothing to history.
-    const ranks = new Map<Material, number>();
-    for (const { material } of opaque) if (!ranks.has(material)) ranks.set(material, ranks.size);
-    const rank = ({ primitive, material }: Batch): number =>
-      (primitive.marker ? 3 : TOPOLOGY_ORDER[primitive.topology]) * ranks.size + (ranks.get(material) as number);
+    // Materials are ordered by first use rather than by id, so that the picture does not depend on earlier frames.
+    const materialOrder = new Map<Material, number>();
+    for (const { material } of opaque)
+      if (!materialOrder.has(material)) materialOrder.set(material, materialOrder.size);
+    const sortKey = ({ primitive, material }: Batch): number =>
+      (primitive.marker ? MARKER_ORDER : TOPOLOGY_ORDER[primitive.topology]) * materialOrder.size +
+      (materialOrder.get(material) as number);
     return {
-      opaque: opaque.sort((a, b) => rank(a) - rank(b)),
+      opaque: opaque.sort((a, b) => sortKey(a) - sortKey(b)),
       translucent,
       antiAlias: antiAlias < 0 ? null : antiAlias,
     };
   }
 
-  #find(mesh: CachedMesh, primitive: Primitive, key: number, state: State): GrowingBatch {
-    let bin = this.#bins.get(primitive);
-    if (!bin) this.#bins.set(primitive, (bin = new Map()));
-    let batch = bin.get(key);
-    if (!batch) bin.set(key, (batch = new GrowingBatch(mesh, primitive, state.renderState.material, key, state)));
+  #find(mesh: CachedMesh, primitive: Primitive, key: number, state: State): MutableBatch {
+    let byKey = this.#byPrimitive.get(primitive);
+    if (!byKey) this.#byPrimitive.set(primitive, (byKey = new Map()));
+    let batch = byKey.get(key);
+    if (!batch) byKey.set(key, (batch = new MutableBatch(mesh, primitive, state.renderState.material, key, state)));
     return (mesh.lastBatch = batch);
   }
 
-  /** Forgets the batches of the last pass that this one has not used. */
+  /** Deletes the batches of the previous pass that have no instances now. */
   #sweep(): void {
-    for (const { count, mesh, primitive, key } of this.#before) {
+    for (const { count, mesh, primitive, key } of this.#previous) {
       if (count > 0) continue;
-      const bin = this.#bins.get(primitive) as Map<number, GrowingBatch>;
+      const byKey = this.#byPrimitive.get(primitive) as Map<number, MutableBatch>;
       mesh.lastBatch = null;
-      bin.delete(key);
-      if (bin.size === 0) this.#bins.delete(primitive);
+      byKey.delete(key);
+      if (byKey.size === 0) this.#byPrimitive.delete(primitive);
     }
-    this.#before.length = 0;
+    this.#previous.length = 0;
   }
 }

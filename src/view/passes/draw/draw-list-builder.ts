@@ -16,17 +16,23 @@ import { projectPrimitive } from '../projective.js';
 import { State } from '../../traversal/state.js';
 import { Batches } from './batches.js';
 import { ModelView } from './model-view.js';
-import { edgesOf, frontOf, pointsOf } from './fill-styles.js';
+import { edgesOf, frontFacingPart, pointsOf } from './fill-styles.js';
 import { Replay } from './replay.js';
 
-/** How far outside the pane, in pixels, a group may lie and still be walked, for the sake of its wide lines. */
-const GROUP_MARGIN = 32;
+/**
+ * A group is culled only if it is this many pixels outside the pane, because its lines may be wide. A larger margin
+ * allows for wider lines but culls fewer groups.
+ */
+const GROUP_CULL_MARGIN = 32;
 
-/** Renderers work in single precision, which ends not far beyond this. */
+/** A shape's cull margin is its line width plus this many pixels, which allows for anti-aliasing and small points. */
+const SHAPE_CULL_PADDING = 2;
+
+/** A larger shape gets a warning, because it may overflow the single precision in which renderers work. */
 const MAX_DRAWN_SIZE = 1e30;
 
-/** What stays the same through a rendering pass. */
-export interface RenderOptions {
+/** The options that are constant throughout a draw pass. */
+export interface DrawOptions {
   readonly projection: Projection;
   readonly isWireframe: boolean;
   readonly cullsGroups: boolean;
@@ -34,55 +40,61 @@ export interface RenderOptions {
   readonly coarsening: number;
 }
 
-/** Turns the shapes of a traversal into batches: culls them, chooses their meshes, and applies fill and highlight. */
+/** Turns shapes into batches: it culls them, chooses their meshes, and applies the fill and highlight styles. */
 export class DrawListBuilder {
   readonly batches = new Batches();
-  /** Shapes, and whole groups, that this pass found to be out of sight. */
+  /** The number of shapes and whole groups that this pass has culled. */
   culled = 0;
   readonly #meshes: MeshCache;
   readonly #groupBounds: GroupBounds;
   readonly #replay = new Replay();
-  readonly #outlines = {
+  /** The primitives that the `edges` and `points` fill styles draw in place of each original. */
+  readonly #fillPrimitives = {
     edges: new WeakMap<Primitive, readonly Primitive[]>(),
     points: new WeakMap<Primitive, readonly Primitive[]>(),
   };
-  readonly #seen = new Extent();
-  #options!: RenderOptions;
+  readonly #viewExtent = new Extent();
+  #options!: DrawOptions;
   #level!: DetailLevel;
   #modelView!: ModelView;
-  #part: State | null = null;
-  /** Whether nothing has been submitted to this pass yet that could draw. */
-  #isFresh = true;
-  /** The group whose instances are to be recorded when it ends. */
+  /** Scratch state for a primitive that has its own attributes or is highlighted. */
+  #primitiveState: State | null = null;
+  /** Whether this pass has not yet seen a shape or a drawn group. Only the first group of a pass can be replayed. */
+  #isPassEmpty = true;
+  /** The group whose instances will be recorded for replay when it ends. */
   #recording: DisplayGroup | null = null;
-  /** The scene's clock at the last pass. Boxes of groups pay for themselves only while it stands still. */
+  /** The scene's edit clock at the start of the latest pass. */
   #lastClock = -1;
-  /** The same if it was so at the start of this pass too, or else −1. */
-  #stillAt = -1;
+  /**
+   * The scene's edit clock if it is unchanged since the previous pass, or else −1. Any edit invalidates all group
+   * boxes, so they are computed only if nothing was edited.
+   */
+  #unchangedClock = -1;
 
   constructor(meshes: MeshCache, groupBounds: GroupBounds) {
     this.#meshes = meshes;
     this.#groupBounds = groupBounds;
   }
 
-  begin(options: RenderOptions): void {
+  /** Starts a pass. */
+  begin(options: DrawOptions): void {
     this.#options = options;
     this.#level = new DetailLevel(options.projection, options.coarsening);
     this.#modelView = new ModelView(options.projection.worldToView);
-    this.#isFresh = true;
+    this.#isPassEmpty = true;
     this.#recording = null;
-    this.#stillAt = this.#lastClock === editClock.scene ? editClock.scene : -1;
+    this.#unchangedClock = this.#lastClock === editClock.scene ? editClock.scene : -1;
     this.#lastClock = editClock.scene;
     this.culled = 0;
     this.batches.begin();
     this.#replay.begin();
   }
 
-  /** What is rare is kept out of this, so that the engine can inline it into the walk. */
+  /** Returns whether a group must be walked. The rare cases are in separate methods so that V8 can inline this one. */
   enters(group: DisplayGroup, state: State): boolean {
-    if (!group.state.isDrawn || (this.#isFresh && this.#replays(group, state))) return false;
-    const isWorthMeasuring = this.#stillAt === editClock.scene && group.instanceCount >= MIN_CULLED_GROUP;
-    return !(isWorthMeasuring || group.hasBoundingBox) || !this.#culls(group, state);
+    if (!group.state.isDrawn || (this.#isPassEmpty && this.#replayGroup(group, state))) return false;
+    const isWorthBounding = this.#unchangedClock === editClock.scene && group.instanceCount >= MIN_CULLED_GROUP;
+    return !(isWorthBounding || group.hasBoundingBox) || !this.#cullGroup(group, state);
   }
 
   leaves(group: DisplayGroup): void {
@@ -91,54 +103,62 @@ export class DrawListBuilder {
   }
 
   shape(shape: CachedShape, state: State): void {
-    this.#isFresh = false;
+    this.#isPassEmpty = false;
     const { projection, isWireframe } = this.#options;
-    const { renderState: look } = state;
-    const modelView = this.#modelView.follow(state, shape.bounds);
-    const { tangent, linearId } = this.#modelView;
-    const seen = shape.extent.transform(modelView, this.#seen);
-    if (!Number.isFinite(seen.x + seen.y + seen.z + seen.halfX + seen.halfY + seen.halfZ)) {
+    const { renderState } = state;
+    const modelView = this.#modelView.update(state, shape.bounds);
+    const { affine, linearId } = this.#modelView;
+    const viewExtent = shape.extent.transform(modelView, this.#viewExtent);
+    if (
+      !Number.isFinite(
+        viewExtent.x + viewExtent.y + viewExtent.z + viewExtent.halfX + viewExtent.halfY + viewExtent.halfZ,
+      )
+    ) {
       failUnbounded(shape);
     }
-    const mayCull = tangent === null && shape.mayBeCulled;
-    if (mayCull && !projection.sees(seen, look.settings.lineWidth + 2)) {
+    const mayCull = affine === null && shape.mayBeCulled;
+    if (mayCull && !projection.isExtentVisible(viewExtent, renderState.settings.lineWidth + SHAPE_CULL_PADDING)) {
       this.culled++;
       return;
     }
-    if (seen.halfX + seen.halfY + seen.halfZ > MAX_DRAWN_SIZE) {
+    if (viewExtent.halfX + viewExtent.halfY + viewExtent.halfZ > MAX_DRAWN_SIZE) {
       warn('detail-limited', shape.kind.name, `it is over ${MAX_DRAWN_SIZE} units across, and may not be drawn`);
     }
-    const mesh = this.#meshes.get(shape, this.#level.choose(shape, look, modelView, seen, linearId));
-    const { fill } = look.settings;
+    const mesh = this.#meshes.get(shape, this.#level.choose(shape, renderState, modelView, viewExtent, linearId));
+    const { fill } = renderState.settings;
     const style = isWireframe && fill === 'filled' ? 'edges' : fill;
     const { primitives } = mesh;
     for (let i = 0; i < primitives.length; i++) {
       const primitive = primitives[i];
       if (style === 'filled' || (primitive.topology !== 'triangles' && style === 'edges') || primitive.marker) {
-        this.#add(mesh, primitive, state, tangent);
-      } else this.#addOutline(mesh, primitive, style, state, tangent);
+        this.#add(mesh, primitive, state, affine);
+      } else {
+        this.#addUnfilled(mesh, primitive, style, state, affine);
+      }
     }
   }
 
-  #culls(group: DisplayGroup, state: State): boolean {
+  /** Returns whether a group is outside the frustum, and counts it if so. */
+  #cullGroup(group: DisplayGroup, state: State): boolean {
     const { isInline, useBoundingBox } = group.state;
     if (isInline || !useBoundingBox || !this.#options.cullsGroups) return false;
     const box = group.boundingBox ?? this.#groupBounds.of(group);
-    if (box === null || this.#options.projection.seesBox(box, state.matrix, GROUP_MARGIN)) return false;
+    if (box === null || this.#options.projection.isBoxVisible(box, state.matrix, GROUP_CULL_MARGIN)) return false;
     if (this.#recording === group) this.#recording = null;
     this.culled++;
     return true;
   }
 
-  #replays(group: DisplayGroup, state: State): boolean {
-    this.#isFresh = false;
+  /** Replays the previous pass's instances of a group and returns `true`, or else starts to record them. */
+  #replayGroup(group: DisplayGroup, state: State): boolean {
+    this.#isPassEmpty = false;
     if (group.state.isInline) return false;
     const { projection, ...options } = this.#options;
     const { min, max } = projection.pane;
     const conditions = [
       ...[editClock.scene, max.x - min.x, max.y - min.y, state.renderState, ...Object.values(options)],
       ...[state.diffuseColor, state.transparencyColor].flatMap(({ r, g, b }) => [r, g, b]),
-      ...[...state.matrix, ...projection.worldToView, ...projection.viewToFrustum, this.#meshes.drops],
+      ...[...state.matrix, ...projection.worldToView, ...projection.viewToFrustum, this.#meshes.dropCount],
     ];
     const culled = this.#replay.play(group, conditions, this.batches, this.#meshes);
     if (culled === null) this.#recording = group;
@@ -146,44 +166,49 @@ export class DrawListBuilder {
     return culled !== null;
   }
 
-  #addOutline(
+  /** Adds the edges or the vertices of a primitive in place of the primitive itself. */
+  #addUnfilled(
     mesh: CachedMesh,
     primitive: Primitive,
     style: Exclude<Fill, 'filled'>,
     state: State,
-    tangent: Matrix4 | null,
+    affine: Matrix4 | null,
   ): void {
-    let outlines = this.#outlines[style].get(primitive);
-    if (!outlines) {
-      this.#outlines[style].set(primitive, (outlines = style === 'edges' ? edgesOf(primitive) : pointsOf(primitive)));
-      this.#meshes.adopt(mesh, outlines);
+    let substitutes = this.#fillPrimitives[style].get(primitive);
+    if (!substitutes) {
+      substitutes = style === 'edges' ? edgesOf(primitive) : pointsOf(primitive);
+      this.#fillPrimitives[style].set(primitive, substitutes);
+      this.#meshes.addDerived(mesh, substitutes);
     }
     const { backfacing, orientation } = state.renderState.settings;
-    for (let outline of outlines) {
+    for (let substitute of substitutes) {
       if (backfacing === 'remove' && primitive.topology === 'triangles') {
-        const sign = linearDeterminant(this.#modelView.matrix) < 0 !== (orientation === 'clockwise') ? -1 : 1;
+        const isMirrored = linearDeterminant(this.#modelView.matrix) < 0;
+        const sign = isMirrored === (orientation === 'clockwise') ? 1 : -1;
         const { isPerspective } = this.#options.projection;
-        outline = this.#fleeting(frontOf(outline, primitive, this.#modelView.matrix, isPerspective, sign));
+        substitute = this.#transient(
+          frontFacingPart(substitute, primitive, this.#modelView.matrix, isPerspective, sign),
+        );
       }
-      this.#add(mesh, outline, state, tangent);
+      this.#add(mesh, substitute, state, affine);
     }
   }
 
-  #add(mesh: CachedMesh, primitive: Primitive, state: State, tangent: Matrix4 | null): void {
+  #add(mesh: CachedMesh, primitive: Primitive, state: State, affine: Matrix4 | null): void {
     if (primitive.indices.length === 0) return;
     const { change } = primitive;
     if (change !== undefined || state.renderState.isHighlighted) {
-      state = (this.#part ??= new State(state.renderState)).assign(state);
+      state = (this.#primitiveState ??= new State(state.renderState)).assign(state);
       if (change !== undefined) state.apply(change);
       state.applyHighlight();
     }
-    if (tangent === null) return this.batches.add(mesh, primitive, state, this.#modelView.matrix);
-    const inWorld = this.#fleeting(projectPrimitive(primitive, state.matrix, tangent, linearDeterminant(tangent) < 0));
+    if (affine === null) return this.batches.add(mesh, primitive, state, this.#modelView.matrix);
+    const inWorld = this.#transient(projectPrimitive(primitive, state.matrix, affine, linearDeterminant(affine) < 0));
     this.batches.add(mesh, inWorld, state, this.#options.projection.worldToView);
   }
 
-  /** A primitive that is made for one frame, and so cannot be replayed. */
-  #fleeting(primitive: Primitive): Primitive {
+  /** Marks a primitive as valid for this frame only, which also prevents a replay of the current group. */
+  #transient(primitive: Primitive): Primitive {
     this.#meshes.retire(primitive);
     this.#recording = null;
     return primitive;

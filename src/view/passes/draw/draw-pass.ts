@@ -1,3 +1,4 @@
+/** The pass of a rendering loop, and the statistics that it gathers. */
 import type { DisplayGroup } from '../../../scene/groups/display-group.js';
 import type { Group } from '../../../scene/groups/group.js';
 import type { CachedShape } from '../../cache/cached-shape.js';
@@ -7,104 +8,121 @@ import type { DrawList } from '../../draw-list.js';
 import type { Pass, ViewStatus } from '../pass.js';
 import type { Renderer } from '../../renderer.js';
 import type { State } from '../../traversal/state.js';
-import type { DrawListBuilder, RenderOptions } from './draw-list-builder.js';
+import type { DrawListBuilder, DrawOptions } from './draw-list-builder.js';
 import { lightsInView } from './lights.js';
 
-/** What the last frame took. */
+/** The cost of a frame. */
 export interface FrameStatistics {
-  /** How many times the scene was submitted. */
+  /** The number of times that the scene was submitted. */
   readonly passes: number;
-  /** Milliseconds from the start of the loop to its end. A GPU may go on working after that. */
+  /** The milliseconds from the start of the loop to its end. The GPU may still be working after that. */
   readonly frameTime: number;
-  /** What the last pass drew. An instance is one mesh in one place. */
+  /** The number of instances in the last pass. An instance is one mesh with one transform. */
   readonly instances: number;
+  /** The number of triangles in the last pass. */
   readonly triangles: number;
+  /** The number of line segments in the last pass. */
   readonly segments: number;
-  /** Shapes and whole groups that were skipped for being out of sight. */
+  /** The number of shapes and whole groups that were skipped because they were outside the frustum. */
   readonly culled: number;
+  /** The number of draw calls in all passes. */
   readonly drawCalls: number;
+  /** The number of shapes that had to be tessellated. */
   readonly meshesBuilt: number;
-  /** Bytes of meshes and textures that were sent to the GPU. */
+  /** The bytes of meshes and textures that were uploaded to the GPU. */
   readonly uploadedBytes: number;
 }
 
-/** What a frame needs from its view. */
-export interface RenderingSetUp extends Omit<RenderOptions, 'coarsening'> {
-  readonly collector: DrawListBuilder;
+/** The inputs that a view provides for one frame. */
+export interface DrawPassSetUp extends Omit<DrawOptions, 'coarsening'> {
+  readonly builder: DrawListBuilder;
   readonly meshes: MeshCache;
-  /** With `null`, everything is done but the drawing. */
+  /** With `null`, the draw list is built but not rendered. */
   readonly renderer: Renderer | null;
   readonly lights: Group | null;
   readonly controller: DetailController | null;
-  finish(statistics: FrameStatistics): void;
+  onFrameEnd(statistics: FrameStatistics): void;
 }
 
-/** One frame: it has each pass collected into a draw list, and gives that to the renderer until it has had enough. */
-export class Rendering implements Pass {
+/** Draws one frame. It builds a draw list for each pass and hands it to the renderer, until that needs no more. */
+export class DrawPass implements Pass {
   readonly kind = 'rendering';
-  readonly #setUp: RenderingSetUp;
-  readonly #collector: DrawListBuilder;
+  readonly #setUp: DrawPassSetUp;
+  readonly #builder: DrawListBuilder;
   readonly #lights: Pick<DrawList, 'ambient' | 'lights'>;
-  readonly #before: ReturnType<typeof totals>;
+  readonly #countersAtStart: Counters;
   #passes = 0;
-  #drawn = 0;
+  /** Unlike `#passes`, this leaves out the passes that the detail controller rejected. */
+  #passesDrawn = 0;
 
-  constructor(setUp: RenderingSetUp) {
+  constructor(setUp: DrawPassSetUp) {
     this.#setUp = setUp;
-    this.#collector = setUp.collector;
-    this.#before = totals(setUp);
+    this.#builder = setUp.builder;
+    this.#countersAtStart = readCounters(setUp);
     this.#lights = lightsInView(setUp.lights, setUp.projection.worldToView);
-    this.#begin();
+    this.#beginPass();
   }
 
   enters(group: DisplayGroup, state: State): boolean {
-    return this.#collector.enters(group, state);
+    return this.#builder.enters(group, state);
   }
 
   leaves(group: DisplayGroup): void {
-    this.#collector.leaves(group);
+    this.#builder.leaves(group);
   }
 
   shape(shape: CachedShape, state: State): void {
-    this.#collector.shape(shape, state);
+    this.#builder.shape(shape, state);
   }
 
   end(): ViewStatus {
     const { projection, renderer, controller } = this.#setUp;
-    const { batches, culled } = this.#collector;
+    const { batches, culled } = this.#builder;
     const counts = { instances: 0, triangles: 0, segments: 0 };
     for (const { count, primitive } of batches.active) {
       counts.instances += count;
       if (primitive.topology === 'triangles') counts.triangles += count * primitive.count;
       if (primitive.topology === 'lines') counts.segments += count * primitive.count;
     }
-    if (this.#drawn === 0 && controller?.refuses(counts.triangles)) return this.#begin();
+    if (this.#passesDrawn === 0 && controller?.rejectsPass(counts.triangles)) return this.#beginPass();
     const { window, pane, viewToFrustum } = projection;
-    const list = { pass: this.#drawn++, window, pane, viewToFrustum, ...this.#lights, ...batches.finish() };
+    const list = { pass: this.#passesDrawn++, window, pane, viewToFrustum, ...this.#lights, ...batches.finish() };
     const status = renderer?.draw(list) ?? 'done';
-    if (status === 'retraverse') return this.#begin();
+    if (status === 'retraverse') return this.#beginPass();
 
-    const spent = totals(this.#setUp);
-    for (const key of Object.keys(spent) as (keyof typeof spent)[]) spent[key] -= this.#before[key];
-    const statistics = { passes: this.#passes, ...counts, culled, ...spent };
-    controller?.learn(statistics);
-    this.#setUp.finish(statistics);
+    const start = this.#countersAtStart;
+    const now = readCounters(this.#setUp);
+    const statistics = {
+      passes: this.#passes,
+      ...counts,
+      culled,
+      frameTime: now.time - start.time,
+      meshesBuilt: now.meshesBuilt - start.meshesBuilt,
+      drawCalls: now.drawCalls - start.drawCalls,
+      uploadedBytes: now.uploadedBytes - start.uploadedBytes,
+    };
+    controller?.update(statistics);
+    this.#setUp.onFrameEnd(statistics);
     return status;
   }
 
-  #begin(): 'retraverse' {
+  #beginPass(): 'retraverse' {
     const { projection, isWireframe, cullsGroups, controller } = this.#setUp;
     this.#passes++;
-    this.#collector.begin({ projection, isWireframe, cullsGroups, coarsening: controller?.coarsening ?? 0 });
+    this.#builder.begin({ projection, isWireframe, cullsGroups, coarsening: controller?.coarsening ?? 0 });
     return 'retraverse';
   }
 }
 
-/** Counters that only go up, so that a frame's share is a difference. */
-function totals({
-  meshes,
-  renderer,
-}: RenderingSetUp): Record<'frameTime' | 'meshesBuilt' | 'drawCalls' | 'uploadedBytes', number> {
+/** Running totals. The cost of a frame is the difference between two readings. */
+interface Counters {
+  readonly time: number;
+  readonly meshesBuilt: number;
+  readonly drawCalls: number;
+  readonly uploadedBytes: number;
+}
+
+function readCounters({ meshes, renderer }: DrawPassSetUp): Counters {
   const { drawCalls = 0, uploadedBytes = 0 } = renderer?.counts ?? {};
-  return { frameTime: performance.now(), meshesBuilt: meshes.built, drawCalls, uploadedBytes };
+  return { time: performance.now(), meshesBuilt: meshes.buildCount, drawCalls, uploadedBytes };
 }

@@ -1,43 +1,69 @@
+/** Converts a view's lights to the form that a draw list has. */
 import { transformPoint, transformVector } from '../../../math/matrix.js';
-import type { Matrix4 } from '../../../base/types.js';
+import type { ColorRGB, Matrix4 } from '../../../base/types.js';
 import { normalize, vector } from '../../../math/vector.js';
 import { warn } from '../../../base/warnings.js';
 import type { Group } from '../../../scene/groups/group.js';
 import {
+  AmbientLight,
   ATTENUATIONS,
+  DirectionalLight,
   FALL_OFFS,
-  type DirectionalLightData,
-  type SpotLightData,
+  PointLight,
+  SpotLight,
+  type AnyLight,
 } from '../../../scene/shading/lights.js';
 import { MAX_LIGHTS, type DrawLight, type DrawList } from '../../draw-list.js';
 
-/** The data of any light; which fields it has tells its kind. */
-type AnyLightData = Required<Pick<SpotLightData, 'isOn' | 'brightness' | 'color'>> &
-  Partial<SpotLightData & DirectionalLightData>;
+function intensityOf({ data: { color, brightness } }: AnyLight): ColorRGB {
+  return { r: color.r * brightness, g: color.g * brightness, b: color.b * brightness };
+}
 
-/** The lights that are on, in view space. */
+function directionalLightInView(light: DirectionalLight, worldToView: Matrix4): DrawLight {
+  const { direction, followsCamera } = light.data;
+  return {
+    color: intensityOf(light),
+    location: null,
+    direction: normalize(followsCamera ? direction : transformVector(direction, worldToView)),
+    attenuation: 0,
+    cone: null,
+  };
+}
+
+function pointLightInView(light: PointLight | SpotLight, worldToView: Matrix4): DrawLight {
+  const { location, attenuation } = light.data;
+  return {
+    color: intensityOf(light),
+    location: transformPoint(location, worldToView),
+    direction: vector(0, 0, -1),
+    attenuation: ATTENUATIONS.indexOf(attenuation),
+    cone: null,
+  };
+}
+
+function spotLightInView(light: SpotLight, worldToView: Matrix4): DrawLight {
+  const { direction, hotAngle, outerAngle, fallOff } = light.data;
+  return {
+    ...pointLightInView(light, worldToView),
+    direction: normalize(transformVector(direction, worldToView)),
+    cone: { hotAngle, outerAngle, fallOff: FALL_OFFS.indexOf(fallOff) },
+  };
+}
+
+/** Sums the ambient lights that are on, and transforms the other lights that are on to view space. */
 export function lightsInView(group: Group | null, worldToView: Matrix4): Pick<DrawList, 'ambient' | 'lights'> {
   const ambient = { r: 0, g: 0, b: 0 };
   const lights: DrawLight[] = [];
   for (const light of group ?? []) {
-    const { data } = light as unknown as { data: AnyLightData };
-    if (!data.isOn) continue;
-    const { brightness, location, direction, hotAngle = 0, outerAngle = 0, fallOff } = data;
-    const color = { r: data.color.r * brightness, g: data.color.g * brightness, b: data.color.b * brightness };
-    if (!location && !direction) {
-      ambient.r += color.r;
-      ambient.g += color.g;
-      ambient.b += color.b;
-      continue;
+    if (light instanceof AmbientLight && light.data.isOn) {
+      const { r, g, b } = intensityOf(light);
+      ambient.r += r;
+      ambient.g += g;
+      ambient.b += b;
     }
-    const heading = direction ?? vector(0, 0, -1);
-    lights.push({
-      color,
-      location: location ? transformPoint(location, worldToView) : null,
-      direction: normalize(data.followsCamera ? heading : transformVector(heading, worldToView)),
-      attenuation: ATTENUATIONS.indexOf(data.attenuation ?? 'none'),
-      cone: fallOff ? { hotAngle, outerAngle, fallOff: FALL_OFFS.indexOf(fallOff) } : null,
-    });
+    if (light instanceof DirectionalLight && light.data.isOn) lights.push(directionalLightInView(light, worldToView));
+    if (light instanceof PointLight && light.data.isOn) lights.push(pointLightInView(light, worldToView));
+    if (light instanceof SpotLight && light.data.isOn) lights.push(spotLightInView(light, worldToView));
   }
   if (lights.length > MAX_LIGHTS) {
     warn('too-many-lights', 'View', `${lights.length} lights are on; only the first ${MAX_LIGHTS} shine`);

@@ -3,43 +3,48 @@ import type { BoundingBox, Matrix4 } from '../../../base/types.js';
 import { affineApproximation } from '../projective.js';
 import type { State } from '../../traversal/state.js';
 
-/** The transform from the shape in hand to view space. Shapes that differ only by translations share most of it. */
+/**
+ * The model-view matrix of the current shape. If consecutive shapes differ only by a translation, only the translation
+ * is recomputed.
+ */
 export class ModelView {
   readonly matrix = identity();
-  /** Under a projective transform, the affine one that stands in for it in `matrix`. */
-  tangent: Matrix4 | null = null;
-  /** The `baseId` of the state that the linear part came from, or −1 if no other shape can share it. */
+  /** Under a projective transform, the affine approximation from which `matrix` was built. Otherwise it is `null`. */
+  affine: Matrix4 | null = null;
+  /** The `baseId` of the state that the linear part was computed from, or −1 if it cannot be reused. */
   linearId = -1;
-  /** Where that state's base takes the origin. */
-  #x = 0;
-  #y = 0;
-  #z = 0;
+  /** The origin of that state's base transform, in view space. */
+  #originX = 0;
+  #originY = 0;
+  #originZ = 0;
   readonly #worldToView: Matrix4;
 
   constructor(worldToView: Matrix4) {
     this.#worldToView = worldToView;
   }
 
-  follow(state: State, bounds: BoundingBox): Matrix4 {
+  /** Updates and returns the matrix for a shape with the given state and local bounds. */
+  update(state: State, bounds: BoundingBox): Matrix4 {
     const m = this.matrix;
     if (state.baseId !== this.linearId) {
-      const tangent = (this.tangent = isAffine(state.base) ? null : affineApproximation(state.matrix, bounds));
-      composeAffine(tangent ?? state.base, this.#worldToView, m);
-      this.linearId = tangent ? -1 : state.baseId;
-      if (tangent) return m;
-      this.#x = m[12];
-      this.#y = m[13];
-      this.#z = m[14];
+      const affine = isAffine(state.base) ? null : affineApproximation(state.matrix, bounds);
+      this.affine = affine;
+      composeAffine(affine ?? state.base, this.#worldToView, m);
+      this.linearId = affine ? -1 : state.baseId;
+      if (affine) return m;
+      this.#originX = m[12];
+      this.#originY = m[13];
+      this.#originZ = m[14];
     }
     const { x, y, z } = state;
-    m[12] = m[0] * x + m[4] * y + m[8] * z + this.#x;
-    m[13] = m[1] * x + m[5] * y + m[9] * z + this.#y;
-    m[14] = m[2] * x + m[6] * y + m[10] * z + this.#z;
+    m[12] = m[0] * x + m[4] * y + m[8] * z + this.#originX;
+    m[13] = m[1] * x + m[5] * y + m[9] * z + this.#originY;
+    m[14] = m[2] * x + m[6] * y + m[10] * z + this.#originZ;
     return m;
   }
 }
 
-/** The affine transform that does `a` and then `b`. It leaves the last column of `out` alone. */
+/** Composes two affine transforms so that `a` applies first. Elements 3, 7, 11 and 15 of `out` are not written. */
 function composeAffine(a: Matrix4, b: Matrix4, out: Matrix4): Matrix4 {
   for (let row = 0; row < 3; row++) {
     const x = b[row];

@@ -1,18 +1,21 @@
 import type { DisplayGroup } from '../../../scene/groups/display-group.js';
 import type { MeshCache } from '../../cache/mesh-cache.js';
-import type { Batches, GrowingBatch } from './batches.js';
+import type { Batches, MutableBatch } from './batches.js';
 
 /**
- * Saves the walk through a group that opens a pass, when neither it nor anything that it depends on has changed since
- * the last pass. Its instances are then still at the front of their batches, and only the counts need restoring.
+ * Skips the traversal of the first group of a pass if nothing that it depends on has changed since the previous pass.
+ * Its instances are then still at the start of their batches' arrays, and only the counts need to be restored.
  */
 export class Replay {
   #group: DisplayGroup | null = null;
+  /** Every value that the recorded instances depend on. */
   #conditions: readonly unknown[] = [];
-  #batches: readonly GrowingBatch[] | null = null;
+  #batches: readonly MutableBatch[] | null = null;
   #counts: readonly number[] = [];
   #culled = 0;
-  /** Whether the pass in progress has recorded or replayed it. A record does not outlast a pass that did neither. */
+  /**
+   * Whether the current pass has recorded or replayed the group. If it has not, it may have overwritten the instances.
+   */
   #isCurrent = false;
 
   begin(): void {
@@ -20,7 +23,7 @@ export class Replay {
     this.#isCurrent = false;
   }
 
-  /** Returns how many shapes the group had culled, if it could be replayed; if not, prepares to record it. */
+  /** Replays a group and returns its count of culled shapes, or returns `null` and prepares to record it. */
   play(group: DisplayGroup, conditions: readonly unknown[], batches: Batches, meshes: MeshCache): number | null {
     const isSame = group === this.#group && conditions.every((value, i) => value === this.#conditions[i]);
     if (!isSame || this.#batches === null) {
@@ -37,7 +40,7 @@ export class Replay {
     return this.#culled;
   }
 
-  /** Records the group that `play` was last given, now that it has been walked. */
+  /** Records the group that was last passed to `play`, after it has been walked. */
   record(batches: Batches, culled: number): void {
     this.#batches = batches.active.slice();
     this.#counts = batches.active.map((batch) => batch.count);

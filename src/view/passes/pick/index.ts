@@ -1,12 +1,11 @@
 export type { HitPath } from '../../traversal/traversal.js';
 export type { PickHit, PickSort } from './hit-list.js';
+export { PickObject, type PickData } from './pick-object.js';
 export {
-  PickObject,
   WindowPointPick,
   WindowRectPick,
   WorldRayPick,
   type AnyPick,
-  type PickData,
   type WindowPointPickData,
   type WindowRectPickData,
   type WorldRayPickData,

@@ -1,86 +1,87 @@
-/** The faces, edges and vertices of a `Mesh` that a probe touches. */
+/** Picks the individual faces, edges and vertices of a `Mesh`. */
 import type { MeshEdge, MeshFace, MeshShape, MeshVertex, Mesh } from '../../../scene/geometry/mesh/index.js';
 import { sequence } from '../../../scene/geometry/parts/indices.js';
 import { positionsOf } from '../../../scene/geometry/parts/vertices.js';
 import { Primitive } from '../../../scene/geometry/primitive.js';
 import type { PickParts } from '../../../scene/styles/settings.js';
-import type { Contact, FaceFilter } from './contact.js';
-import { approachSegments, crossTriangles, elementsInRectangle, nearVertices } from './elements.js';
-import type { LocalPickVolume } from './pick-volume.js';
+import type { LocalHit, FaceFilter } from './local-hit.js';
+import { closestOnSegments, pickTriangles, pickElementsInRectangle, pickVertices } from './elements.js';
+import type { LocalPickVolume } from './local-volume.js';
 
 type Part = MeshFace | MeshEdge | MeshVertex;
 
-/** A contact with one part of a mesh. */
-export interface PartContact {
-  readonly contact: Contact;
-  /** `null` stands for the whole of a shape. */
+/** A hit on one part of a mesh. */
+export interface PartHit {
+  readonly localHit: LocalHit;
+  /** The part, or `null` for a hit on a whole shape. */
   readonly part: Part | null;
-  /** The contacts with the parts that it bounds, which it must not be sorted behind. */
-  readonly bounded: readonly Contact[];
+  /** The hits on the higher-dimensional parts that this part bounds. It must not be sorted after them. */
+  readonly incidentHits: readonly LocalHit[];
 }
 
-interface Skeleton {
+/** The edges and the vertices of a mesh as primitives, in which element indices are those of the parts. */
+interface EdgesAndVertices {
   readonly vertices: Primitive;
   readonly edges: Primitive;
 }
 
-const skeletons = /* @__PURE__ */ new WeakMap<MeshShape, Skeleton>();
+const edgesAndVerticesCache = /* @__PURE__ */ new WeakMap<MeshShape, EdgesAndVertices>();
 
-function skeletonOf(mesh: Mesh): Skeleton {
-  let skeleton = skeletons.get(mesh.shape);
-  if (skeleton) return skeleton;
+function edgesAndVerticesOf(mesh: Mesh): EdgesAndVertices {
+  let primitives = edgesAndVerticesCache.get(mesh.shape);
+  if (primitives) return primitives;
   const positions = positionsOf(mesh.shape);
   const ends = Uint32Array.from(mesh.edges.flatMap((edge) => edge.vertices.map((vertex) => vertex.index)));
-  skeleton = {
+  primitives = {
     vertices: new Primitive({ topology: 'points', positions, indices: sequence(mesh.numVertices) }),
     edges: new Primitive({ topology: 'lines', positions, indices: ends }),
   };
-  skeletons.set(mesh.shape, skeleton);
-  return skeleton;
+  edgesAndVerticesCache.set(mesh.shape, primitives);
+  return primitives;
 }
 
 /**
- * One contact for each part of a wanted kind that is touched.
+ * Returns one hit for each part of a requested kind that is in the pick volume.
  *
- * @param isDrawn - Judges the triangles that `prepare` gives, which may have been projected.
- * @param isFaceDrawn - Judges the mesh's own faces.
- * @param prepare - Makes one of the mesh's primitives ready to be searched.
+ * @param isDrawn - Filters the triangles that `prepare` returns, which may be in world space.
+ * @param isFaceDrawn - Filters the faces of the mesh itself.
+ * @param prepare - Returns the primitive to search in place of one of the mesh's primitives.
  */
-export function touchParts(
-  probe: LocalPickVolume,
+export function pickMeshParts(
+  volume: LocalPickVolume,
   mesh: Mesh,
   triangles: readonly Primitive[],
   wanted: PickParts,
   isDrawn: FaceFilter,
   isFaceDrawn: FaceFilter,
   prepare: (primitive: Primitive) => Primitive,
-): PartContact[] {
-  const found = new Map<Part, PartContact>();
-  const add = (part: Part, contact: Contact, around: readonly Part[]): void => {
-    const bounded = around.flatMap((other) => found.get(other)?.contact ?? []);
-    if (!found.has(part)) found.set(part, { contact, part, bounded });
+): PartHit[] {
+  const found = new Map<Part, PartHit>();
+  const add = (part: Part, localHit: LocalHit, incidentParts: readonly Part[]): void => {
+    const incidentHits = incidentParts.flatMap((other) => found.get(other)?.localHit ?? []);
+    if (!found.has(part)) found.set(part, { localHit, part, incidentHits });
   };
-  const touch = (primitive: Primitive, near: (prepared: Primitive) => Contact[]): Contact[] =>
-    probe.probe.half ? elementsInRectangle(probe, prepare(primitive)) : near(prepare(primitive));
-  const shows = (faces: MeshFace[]): boolean =>
+  const pick = (primitive: Primitive, pickNearAxis: (prepared: Primitive) => LocalHit[]): LocalHit[] =>
+    volume.world.rectHalfSize ? pickElementsInRectangle(volume, prepare(primitive)) : pickNearAxis(prepare(primitive));
+  const isVisible = (faces: MeshFace[]): boolean =>
     faces.length === 0 || faces.some((face) => isFaceDrawn(face.plane.normal));
 
   for (const primitive of wanted.face ? triangles : []) {
-    for (const contact of touch(primitive, (prepared) => crossTriangles(probe, prepared, isDrawn))) {
-      add(mesh.getFace(contact.face as number), contact, []);
+    for (const localHit of pick(primitive, (prepared) => pickTriangles(volume, prepared, isDrawn))) {
+      add(mesh.getFace(localHit.face as number), localHit, []);
     }
   }
   if (wanted.edge) {
-    const near = (edges: Primitive): Contact[] => approachSegments(probe, edges).map(({ contact }) => contact);
-    for (const contact of touch(skeletonOf(mesh).edges, near)) {
-      const edge = mesh.edges[contact.element as number];
-      if (shows(edge.faces)) add(edge, contact, edge.faces);
+    const pickNearAxis = (edges: Primitive): LocalHit[] => closestOnSegments(volume, edges).map(({ hit }) => hit);
+    for (const localHit of pick(edgesAndVerticesOf(mesh).edges, pickNearAxis)) {
+      const edge = mesh.edges[localHit.element as number];
+      if (isVisible(edge.faces)) add(edge, localHit, edge.faces);
     }
   }
   if (wanted.vertex) {
-    for (const contact of touch(skeletonOf(mesh).vertices, (vertices) => nearVertices(probe, vertices))) {
-      const vertex = mesh.getVertex(contact.element as number);
-      if (shows(vertex.faces)) add(vertex, contact, [...vertex.faces, ...vertex.edges]);
+    for (const localHit of pick(edgesAndVerticesOf(mesh).vertices, (vertices) => pickVertices(volume, vertices))) {
+      const vertex = mesh.getVertex(localHit.element as number);
+      if (isVisible(vertex.faces)) add(vertex, localHit, [...vertex.faces, ...vertex.edges]);
     }
   }
   return [...found.values()];

@@ -1,4 +1,4 @@
-/** Whether any of a NURB itself, whatever its subdivision, lies in a rectangle. */
+/** Tests exactly whether a NURB curve or surface intersects a rectangle pick, independent of its subdivision. */
 import type { Point3D } from '../../../base/types.js';
 import { lerpScalar } from '../../../math/scalar.js';
 import { distance } from '../../../math/vector.js';
@@ -6,18 +6,22 @@ import { Curve } from '../../../nurbs/curve.js';
 import { bvhOf } from '../../../nurbs/bezier/bvh.js';
 import { bisectPatch, type Patch } from '../../../nurbs/bezier/patch.js';
 import type { Surface } from '../../../nurbs/surface.js';
-import type { Contact } from './contact.js';
-import { curveContact } from './nurb-curve.js';
-import { surfaceContact } from './nurb-surface.js';
-import { netOf, patchesNear } from './patches.js';
-import type { LocalPickVolume } from './pick-volume.js';
+import type { LocalHit } from './local-hit.js';
+import { curveHit } from './nurb-curve.js';
+import { surfaceHit } from './nurb-surface.js';
+import { controlNetOf, candidatePatches } from './patches.js';
+import type { LocalPickVolume } from './local-volume.js';
 
-/** A shape that has no point inside after so many pieces have been tried at most grazes the rectangle. */
-const BROAD_VISITS = 4000;
-const DEEP_VISITS = 16_000;
-const MAX_HALVINGS = 80;
+/**
+ * The work budgets of the two phases of the search, in sub-patches. Larger budgets find thinner overlaps, but cost more
+ * time on a shape that only grazes the rectangle.
+ */
+const BREADTH_FIRST_VISITS = 4000;
+const DEPTH_FIRST_VISITS = 16_000;
+/** The maximum subdivision depth, which is 40 bisections in each direction. */
+const MAX_BISECTIONS = 80;
 
-/** Whether a net is longer along u than along v, to judge by its longest legs. */
+/** Whether a control net is longer along u than along v, estimated from its longest leg in each direction. */
 function isLongerAlongU({ columns, rows }: Patch, net: readonly Point3D[]): boolean {
   let [alongU, alongV] = [0, 0];
   net.forEach((point, i) => {
@@ -28,27 +32,32 @@ function isLongerAlongU({ columns, rows }: Patch, net: readonly Point3D[]): bool
 }
 
 /**
- * Halves the patches that may reach into the rectangle until the middle of one is found there. The largest go first,
- * which soon finds any broad overlap; then the smallest, which finds a sliver.
+ * Bisects the patches whose control nets may intersect the rectangle, until the centre of one is inside it. The search
+ * is breadth-first at the start, which soon finds a large overlap, and then depth-first, which finds a thin one.
  */
-export function nurbInRectangle(probe: LocalPickVolume, shape: Curve | Surface): Contact[] {
-  const { decomposition: patchwork, region } = bvhOf(shape);
-  const waiting = patchesNear(probe, shape).map((piece) => ({ piece, level: 0 }));
-  const broadVisits = waiting.length + BROAD_VISITS;
-  for (let visits = 0, first = 0; first < waiting.length && visits < broadVisits + DEEP_VISITS; visits++) {
-    const { piece, level } = visits < broadVisits ? waiting[first++] : waiting.pop()!;
-    const net = netOf(piece, patchwork);
-    if (probe.shutsOut(net)) continue;
-    const { u0, u1, v0, v1 } = piece;
+export function pickNURBInRectangle(volume: LocalPickVolume, shape: Curve | Surface): LocalHit[] {
+  const { decomposition, region } = bvhOf(shape);
+  const pending = candidatePatches(volume, shape).map((patch) => ({ patch, bisections: 0 }));
+  const breadthFirstVisits = pending.length + BREADTH_FIRST_VISITS;
+  for (
+    let visits = 0, first = 0;
+    first < pending.length && visits < breadthFirstVisits + DEPTH_FIRST_VISITS;
+    visits++
+  ) {
+    const { patch, bisections } = visits < breadthFirstVisits ? pending[first++] : pending.pop()!;
+    const net = controlNetOf(patch, decomposition);
+    if (volume.excludes(net)) continue;
+    const { u0, u1, v0, v1 } = patch;
     const [u, v] = [lerpScalar(u0, u1, 0.5), lerpScalar(v0, v1, 0.5)];
     if (!region || region.contains(u, v)) {
       const isCurve = shape instanceof Curve;
-      if (!probe.shutsOut([isCurve ? shape.pointAt(u) : shape.pointAt(u, v)])) {
-        return [isCurve ? curveContact(probe, shape, u) : surfaceContact(probe, shape, u, v)];
+      if (!volume.excludes([isCurve ? shape.pointAt(u) : shape.pointAt(u, v)])) {
+        return [isCurve ? curveHit(volume, shape, u) : surfaceHit(volume, shape, u, v)];
       }
     } else if (!region.intersectsLoop(u0, u1, v0, v1)) continue;
-    if (level === MAX_HALVINGS) continue;
-    for (const half of bisectPatch(piece, isLongerAlongU(piece, net))) waiting.push({ piece: half, level: level + 1 });
+    if (bisections === MAX_BISECTIONS) continue;
+    for (const half of bisectPatch(patch, isLongerAlongU(patch, net)))
+      pending.push({ patch: half, bisections: bisections + 1 });
   }
   return [];
 }

@@ -1,40 +1,40 @@
-/** Where a probe's line crosses a NURB surface itself, whatever its subdivision. */
+/** Intersects the pick axis with a NURB surface exactly, independent of its subdivision. */
 import { invert, transformPoint, transformVector } from '../../../math/matrix.js';
 import type { Matrix4 } from '../../../base/types.js';
 import { addScaled } from '../../../math/vector.js';
 import { intersectRaySurface } from '../../../nurbs/intersect/intersect.js';
 import { transformSurface } from '../../../nurbs/edit/transform.js';
 import type { Surface } from '../../../nurbs/surface.js';
-import { FACE, type Contact, type FaceFilter } from './contact.js';
-import type { LocalPickVolume } from './pick-volume.js';
+import { FACE, type LocalHit, type FaceFilter } from './local-hit.js';
+import type { LocalPickVolume } from './local-volume.js';
 
-export function surfaceContact(
-  probe: LocalPickVolume,
+export function surfaceHit(
+  volume: LocalPickVolume,
   surface: Surface,
   u: number,
   v: number,
-): Required<Pick<Contact, 'normal'>> & Contact {
+): Required<Pick<LocalHit, 'normal'>> & LocalHit {
   const point = surface.pointAt(u, v);
-  return { point, depth: probe.depthOf(point), rank: FACE, normal: surface.normalAt(u, v), uv: { u, v } };
+  return { point, depth: volume.depthOf(point), dimension: FACE, normal: surface.normalAt(u, v), uv: { u, v } };
 }
 
-export function crossSurface(
-  probe: LocalPickVolume,
+export function pickSurface(
+  volume: LocalPickVolume,
   surface: Surface,
   localToWorld: Matrix4,
   isDrawn: FaceFilter,
-): Contact[] {
-  const { step, near, far } = probe.probe;
-  const origin = addScaled(probe.probe.origin, step, near);
+): LocalHit[] {
+  const { direction, near, far } = volume.world;
+  const origin = addScaled(volume.world.origin, direction, near);
   const toLocal = invert(localToWorld);
-  // A transform that flattens the surface has no inverse, so then the surface goes to the ray.
-  const hits = toLocal
+  // A singular transform has no inverse, so in that case the surface is transformed instead of the ray.
+  const intersections = toLocal
     ? intersectRaySurface(
-        { origin: transformPoint(origin, toLocal), direction: transformVector(step, toLocal) },
+        { origin: transformPoint(origin, toLocal), direction: transformVector(direction, toLocal) },
         surface,
       )
-    : intersectRaySurface({ origin, direction: step }, transformSurface(surface, localToWorld));
-  return hits
-    .map(({ u, v }) => surfaceContact(probe, surface, u, v))
+    : intersectRaySurface({ origin, direction }, transformSurface(surface, localToWorld));
+  return intersections
+    .map(({ u, v }) => surfaceHit(volume, surface, u, v))
     .filter(({ depth, normal }) => depth <= far && isDrawn(normal));
 }

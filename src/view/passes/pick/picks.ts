@@ -1,4 +1,4 @@
-/** The three kinds of pick. Each brings its own pass, so a program that makes none carries no picking code. */
+/** The three kinds of pick. Each creates its own pass, so a program that uses none bundles no picking code. */
 import {
   checkBoolean,
   checkChoice,
@@ -8,44 +8,35 @@ import {
   checkPoint,
   checkPoint2D,
   checkRange,
-  show,
 } from '../../../base/check.js';
-import { fail } from '../../../base/errors.js';
 import type { Area, Point2D, Ray3D } from '../../../base/types.js';
 import { addScaled, normalize } from '../../../math/vector.js';
-import { DataObject } from '../../../scene/data-object.js';
+import { checkInstance } from '../../../scene/object.js';
 import type { Pass } from '../pass.js';
-import type { View } from '../../view.js';
-import { HitList, type PickHit, type PickSort, type RankedHit } from './hit-list.js';
-import { Picking } from './pick-pass.js';
-import { rayProbe, windowProbe, type PickVolume, type PickTolerances } from './pick-volume.js';
+import { View } from '../../view.js';
+import { HitList, type PickSort } from './hit-list.js';
+import { PickObject, type PickData } from './pick-object.js';
+import { PickPass } from './pick-pass.js';
+import { rayVolume, windowVolume, type PickVolume, type PickTolerances } from './pick-volume.js';
 import type { LeafType } from '../../../scene/leaf-type.js';
 
-/** What every pick has. */
-export interface PickData {
-  /** The default is `nearToFar`. Where distances tie, vertices come first, then edges, then faces. */
-  sort?: PickSort;
-  /** How many hits to keep, after sorting. With 0, the default, all are kept. */
-  maxHits?: number;
-  /** Whether a loop adds to the hits of earlier ones, as in QuickDraw 3D. By default it replaces them. */
-  accumulates?: boolean;
-}
+export { PickObject, type PickData };
 
-/** What defines a {@link WindowPointPick}. The tolerances are in pixels, and are 3 by default. */
+/** The data of a {@link WindowPointPick}. The tolerances are in pixels, and are 3 by default. */
 export interface WindowPointPickData extends PickData, Partial<PickTolerances> {
-  /** In window pixels, with y down. */
+  /** The position to pick at, in window pixels with y down. */
   point: Point2D;
 }
 
-/** What defines a {@link WindowRectPick}. Its hits have no one depth, so they are never sorted. */
+/** The data of a {@link WindowRectPick}. Its hits have no single depth, so they are never sorted. */
 export interface WindowRectPickData extends PickData {
-  /** In window pixels, with y down. Any two opposite corners will do. */
+  /** Any two opposite corners of the rectangle, in window pixels with y down. */
   rect: Area;
 }
 
-/** What defines a {@link WorldRayPick}. The tolerances are in world units, and are 0 by default. */
+/** The data of a {@link WorldRayPick}. The tolerances are in world units, and are 0 by default. */
 export interface WorldRayPickData extends PickData, Partial<PickTolerances> {
-  /** Its direction may have any length but 0. */
+  /** The ray, in world space. Its direction may have any non-zero length. */
   ray: Ray3D;
 }
 
@@ -54,8 +45,8 @@ export type AnyPick = WindowPointPick | WindowRectPick | WorldRayPick;
 
 const NO_TOLERANCES: PickTolerances = { vertexTolerance: 0, edgeTolerance: 0 };
 
-/** The least half-side of a rectangle, in pixels, so that a click with no drag still finds a surface. */
-const THINNEST = 1e-3;
+/** The minimum half-size of a rectangle in pixels, so that a click without a drag still hits a surface. */
+const MIN_HALF_SIZE = 1e-3;
 
 function parsePick(name: string, data: PickData, defaultSort: PickSort = 'nearToFar'): Required<PickData> {
   const { sort = defaultSort, maxHits = 0, accumulates = false } = checkObject(name, 'data', data);
@@ -73,43 +64,13 @@ function parseTolerances(name: string, data: Partial<PickTolerances>, fallback: 
   };
 }
 
-/** A question to put to a scene with `view.pick`, and its answer. It may be changed with `set` and used again. */
-export abstract class PickObject<Data extends Input & Required<PickData>, Input extends PickData> extends DataObject<
-  Data,
-  Input
-> {
-  #ranked: readonly RankedHit[] = [];
-  #hits: readonly PickHit[] = [];
-
-  /** What the last loop found: one hit for each shape, where it is nearest. */
-  get hits(): readonly PickHit[] {
-    return this.#hits;
-  }
-
-  clearHits(): this {
-    this.#ranked = [];
-    this.#hits = [];
-    return this;
-  }
-
-  /** @internal */
-  createPass(view: View): Pass {
-    const probe = this.probe(view);
-    const { sort, maxHits, accumulates } = this.data;
-    if (!accumulates) this.clearHits();
-    if (!probe) return { kind: 'picking', enters: () => false, shape() {}, end: () => 'done' };
-    const list = new HitList(probe.half ? 'none' : sort, maxHits, this.#ranked);
-    return new Picking(view, probe, list, () => {
-      this.#ranked = list.finish();
-      this.#hits = this.#ranked.map(({ hit }) => hit);
-    });
-  }
-
-  /**
-   * `null` if the pick lies outside the pane.
-   * @internal
-   */
-  protected abstract probe(view: View): PickVolume | null;
+/** Creates the pass of a pick. `volume` is `null` if the pick lies outside the pane, and then nothing is hit. */
+function createPickPass(pick: AnyPick, view: View, volume: PickVolume | null): Pass {
+  const { sort, maxHits, accumulates } = pick.data;
+  if (!accumulates) pick.clearHits();
+  if (!volume) return { kind: 'picking', enters: () => false, shape() {}, end: () => 'done' };
+  const list = new HitList(volume.rectHalfSize ? 'none' : sort, maxHits, pick.rankedHits);
+  return new PickPass(view, volume, list, () => (pick.rankedHits = list.finish()));
 }
 
 function parseWindowPoint(data: WindowPointPickData): Required<WindowPointPickData> {
@@ -122,7 +83,7 @@ function parseWindowPoint(data: WindowPointPickData): Required<WindowPointPickDa
 }
 
 /**
- * Finds what is drawn at a point of the window.
+ * Finds the shapes that are drawn at a point of the window.
  *
  * @example
  * const [hit] = view.pick(scene, new WindowPointPick({ point: { x: event.offsetX, y: event.offsetY } }));
@@ -137,21 +98,20 @@ export class WindowPointPick extends PickObject<Required<WindowPointPickData>, W
     return 'WindowPointPick';
   }
 
-  /** The world ray that a view sees at the point, for dragging. It starts at hither, and its direction is a unit. */
+  /** Returns the world ray under the point, as needed for dragging. It starts at hither and has a unit direction. */
   getRay(view: View): Ray3D {
-    if (typeof view?.projection !== 'function') {
-      fail('invalid-object', 'WindowPointPick', `view is ${show(view)}; it must be a View`);
-    }
-    const { origin, step, near } = windowProbe(view.projection(), this.data.point, NO_TOLERANCES);
-    return { origin: addScaled(origin, step, near), direction: normalize(step) };
+    checkInstance('WindowPointPick', 'view', view, View, 'a View');
+    const { origin, direction, near } = windowVolume(view.projection(), this.data.point, NO_TOLERANCES);
+    return { origin: addScaled(origin, direction, near), direction: normalize(direction) };
   }
 
   /** @internal */
-  protected probe(view: View): PickVolume | null {
+  createPass(view: View): Pass {
     const projection = view.projection();
     const { min, max } = projection.pane;
     const { x, y } = this.data.point;
-    return x < min.x || x > max.x || y < min.y || y > max.y ? null : windowProbe(projection, { x, y }, this.data);
+    const isOutside = x < min.x || x > max.x || y < min.y || y > max.y;
+    return createPickPass(this, view, isOutside ? null : windowVolume(projection, { x, y }, this.data));
   }
 }
 
@@ -163,7 +123,7 @@ function parseWindowRect(data: WindowRectPickData): Required<WindowRectPickData>
 }
 
 /**
- * Finds all that reaches into a rectangle of the window, whichever way it faces.
+ * Finds every shape that intersects a rectangle of the window, including hidden shapes and back faces.
  *
  * @example
  * const selected = view.pick(scene, new WindowRectPick({ rect: { min: dragStart, max: dragEnd } }));
@@ -179,18 +139,19 @@ export class WindowRectPick extends PickObject<Required<WindowRectPickData>, Win
   }
 
   /** @internal */
-  protected probe(view: View): PickVolume | null {
+  createPass(view: View): Pass {
     const projection = view.projection();
     const { min, max } = this.data.rect;
-    const [center, half] = [0, 1].map(() => ({ x: 0, y: 0 }));
+    const center = { x: 0, y: 0 };
+    const rectHalfSize = { x: 0, y: 0 };
     for (const axis of ['x', 'y'] as const) {
       const low = Math.max(Math.min(min[axis], max[axis]), projection.pane.min[axis]);
       const high = Math.min(Math.max(min[axis], max[axis]), projection.pane.max[axis]);
-      if (low > high) return null;
+      if (low > high) return createPickPass(this, view, null);
       center[axis] = (low + high) / 2;
-      half[axis] = Math.max((high - low) / 2, THINNEST);
+      rectHalfSize[axis] = Math.max((high - low) / 2, MIN_HALF_SIZE);
     }
-    return { ...windowProbe(projection, center, NO_TOLERANCES), half };
+    return createPickPass(this, view, { ...windowVolume(projection, center, NO_TOLERANCES), rectHalfSize });
   }
 }
 
@@ -202,7 +163,7 @@ function parseWorldRay(data: WorldRayPickData): Required<WorldRayPickData> {
 }
 
 /**
- * Finds what a ray meets. It needs no camera or draw context, and passes through markers.
+ * Finds the shapes that a ray intersects. It needs no camera or draw context, and never hits markers.
  *
  * @example
  * const [ground] = view.pick(terrain, new WorldRayPick({ ray: { origin: feet, direction: { x: 0, y: -1, z: 0 } } }));
@@ -218,7 +179,7 @@ export class WorldRayPick extends PickObject<Required<WorldRayPickData>, WorldRa
   }
 
   /** @internal */
-  protected probe(): PickVolume {
-    return rayProbe(this.data.ray, this.data);
+  createPass(view: View): Pass {
+    return createPickPass(this, view, rayVolume(this.data.ray, this.data));
   }
 }
