@@ -1,10 +1,11 @@
+/** Helpers for testing a view without a real renderer, and for capturing warnings and errors. */
 import { DrawContext, setWarningHandler, View } from 'qd3d';
 
-/** A draw context whose renderer draws nothing, and keeps each pass as meshes in view space. */
+/** A draw context whose renderer draws nothing. It keeps the last draw list, and presents it as view-space meshes. */
 export class Recorder extends DrawContext {
   passesWanted = 1;
   list = null;
-  /** The primitives that a real renderer would hold on its device. */
+  /** The primitives that a real renderer would have on its device. */
   held = new Set();
   replaced = [];
 
@@ -48,7 +49,7 @@ export class Recorder extends DrawContext {
         const { positions, origin } = batch.primitive;
         const vertices = Array.from({ length: positions.length / 3 }, (_, v) => {
           const local = [origin.x, origin.y, origin.z].map((value, axis) => positions[3 * v + axis] - value);
-          const [x, y, z] = [0, 4, 8].map((at) => local.reduce((sum, c, axis) => sum + c * m[at + axis], m[at + 3]));
+          const [x, y, z] = [0, 4, 8].map((row) => local.reduce((sum, c, axis) => sum + c * m[row + axis], m[row + 3]));
           return { x, y, z };
         });
         return { batch, vertices, color: [...m.slice(12)].map((value) => Number(value.toFixed(4))) };
@@ -56,7 +57,7 @@ export class Recorder extends DrawContext {
     );
   }
 
-  /** The two ends, in view space, of each segment and of each side of each triangle. */
+  /** The end points, in view space, of each segment and each side of each triangle. */
   get edges() {
     return this.instances.flatMap(({ batch: { primitive }, vertices }) => {
       const size = primitive.topology === 'lines' ? 2 : 3;
@@ -65,7 +66,7 @@ export class Recorder extends DrawContext {
     });
   }
 
-  /** A point of view space in pixels from the middle of the window. */
+  /** Projects a view-space point to pixels, measured from the centre of the window. */
   toPixels({ x, y, z }) {
     const m = this.list.viewToFrustum;
     const w = m[11] * z + m[15];
@@ -105,7 +106,7 @@ export function errorOf(work) {
   throw new Error('Nothing was thrown.');
 }
 
-/** A segment from the origin to (1, 0, 0): the simplest shape whose place can be read back. */
+/** The data of a segment from the origin to (1, 0, 0): the simplest shape whose position can be read back. */
 export const segmentData = () => ({
   order: 2,
   controlPoints: [

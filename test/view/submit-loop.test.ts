@@ -111,7 +111,7 @@ describe('the submit loop', () => {
     );
   });
 
-  it('holds nothing, and refuses to start, once it is disposed of', () => {
+  it('frees everything, and refuses to start, once it is disposed of', () => {
     const { view, recorder } = recordedView();
     view.render(new NURBCurve(segmentData()));
     expect(view.statistics.cacheBytes).toBeGreaterThan(0);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import * as qd3d from 'qd3d';
 import { errorOf, recordedView, segmentData } from '../../support/recorder';
-import { point, seeded, sheetData, sphereData } from '../../support/shapes';
+import { distance, point, seeded, sheetData, sphereData } from '../../support/shapes';
 
 const { AttributeSet, DisplayGroup, NURBCurve, NURBSurface, SubdivisionStyle, TranslateTransform } = qd3d;
 const constant = (c1) => new SubdivisionStyle({ method: 'constant', c1 });
@@ -24,7 +24,7 @@ describe('the mesh cache', () => {
           NURBSurface.submit(data, view),
     ],
     ['an equal immediate Surface', () => (view) => NURBSurface.submit(new qd3d.Surface(sphereData()), view)],
-  ])('meshes and uploads nothing in a second frame of %s', (_, make) => {
+  ])('tessellates and uploads nothing in a second frame of %s', (_, make) => {
     const { view } = recordedView();
     const content = make();
     view.render(content);
@@ -45,13 +45,13 @@ describe('the mesh cache', () => {
     expect(end(recorder).x).toBe(2);
   });
 
-  it('keeps the shape of a twin when the other is edited', () => {
+  it('keeps the shape of a duplicate when the other is edited', () => {
     const { view, recorder } = recordedView();
-    const twins = [new NURBSurface(sheetData()), new NURBSurface(sheetData())];
-    view.render([constant(3), ...twins]);
+    const duplicates = [new NURBSurface(sheetData()), new NURBSurface(sheetData())];
+    view.render([constant(3), ...duplicates]);
     const before = recorder.instances[1].vertices;
-    twins[0].setControlPoint(0, 0, { x: -1, y: -1, z: 1, w: 1 });
-    view.render([constant(3), ...twins]);
+    duplicates[0].setControlPoint(0, 0, { x: -1, y: -1, z: 1, w: 1 });
+    view.render([constant(3), ...duplicates]);
     expect(recorder.instances[0].vertices[0]).toEqual(point(-1, -1, -9));
     recorder.instances[1].vertices.forEach(({ z }, i) => expect(z).toBeCloseTo(before[i].z, 5));
   });
@@ -108,7 +108,7 @@ describe('the mesh cache', () => {
     }
   });
 
-  it('is not trapped by data that contains itself', () => {
+  it('accepts data that contains itself', () => {
     const { view } = recordedView();
     const data = segmentData();
     data.owner = { curves: [data, data, data, data, data, data, data, data] };
@@ -116,7 +116,7 @@ describe('the mesh cache', () => {
     expect(view.statistics.instances).toBe(1);
   });
 
-  it('remeshes only now and then during an orbit', () => {
+  it('tessellates only a few times during an orbit', () => {
     const { view } = recordedView();
     const sheet = new NURBSurface(sphereData(1, point(2, 0, 0)));
     let built = 0;
@@ -162,32 +162,71 @@ describe('the mesh cache', () => {
 });
 
 describe('a view that has drawn before', () => {
-  it('leaves the instances of a still group as they are', () => {
+  it('leaves the instances of an unchanged group as they are', () => {
     const { view, recorder } = recordedView();
     const scene = new DisplayGroup([new NURBCurve(segmentData())]);
     const revisions = [0, 1, 2].map(() => (view.render(scene), recorder.batches[0].revision));
     expect(new Set(revisions).size).toBe(1);
   });
 
+  it.each([
+    ['diffuseColor', [0, 0, 0.5, 1]],
+    ['transparencyColor', [1, 1, 1, 0.1667]],
+  ])('gives an unchanged group the %s that it now inherits', (name, expected) => {
+    const { view, recorder } = recordedView();
+    view.defaultAttributes.set({ diffuseColor: { r: 1, g: 1, b: 1 } });
+    const group = new DisplayGroup([new NURBCurve(segmentData())]);
+    const renderWith = (color) => view.render(() => (AttributeSet.submit({ [name]: color }, view), view.submit(group)));
+    for (let frame = 0; frame < 3; frame++) renderWith({ r: 1, g: 1, b: 1 });
+    renderWith({ r: 0, g: 0, b: 0.5 });
+    expect(recorder.instances.map(({ color }) => color)).toEqual([expected]);
+  });
+
+  it('keeps the screen limit for an unchanged group when the window grows', () => {
+    const { view, recorder } = recordedView();
+    const group = new DisplayGroup([new SubdivisionStyle({ method: 'screen', c1: 10 }), new NURBCurve(segmentData())]);
+    // The aspect ratio stays the same, so the camera's matrices do too.
+    for (const width of [200, 200, 200, 1600]) {
+      Object.assign(recorder, { width, height: width });
+      view.render(group);
+      const lengths = recorder.edges.map(([a, b]) => distance(recorder.toPixels(a), recorder.toPixels(b)));
+      expect(Math.max(...lengths)).toSatisfy((length) => length > 0 && length <= 10.001);
+    }
+  });
+
+  it('draws both versions of a surface that is edited between two submissions of one frame', () => {
+    const { view, recorder } = recordedView();
+    const surface = new NURBSurface(sheetData());
+    const submitWithCornerAt = (z) => {
+      surface.setControlPoint(0, 0, { x: -1, y: -1, z, w: 1 });
+      view.submit(surface);
+    };
+    for (const heights of [[0], [1, 2], [3, 4, 5]]) {
+      view.render(() => (view.submit(constant(3)), heights.forEach(submitWithCornerAt)));
+      const corners = recorder.instances.map(({ vertices }) => vertices[0].z + 10);
+      expect(corners).toEqual(heights.map((z) => expect.closeTo(z, 5)));
+    }
+  });
+
   it('draws what a new view would, after any run of edits', () => {
     const random = seeded(5);
     const choose = (list) => list[Math.floor(random() * list.length)];
     const move = new TranslateTransform(point(0, 0));
-    const paint = new AttributeSet({ diffuseColor: { r: 1, g: 0, b: 0 } });
+    const attributes = new AttributeSet({ diffuseColor: { r: 1, g: 0, b: 0 } });
     const surface = new NURBSurface(sheetData());
-    const inner = new DisplayGroup([move, paint, surface, new NURBCurve(segmentData())]);
+    const inner = new DisplayGroup([move, attributes, surface, new NURBCurve(segmentData())]);
     const scene = new DisplayGroup([constant(2), inner, new NURBSurface(sheetData())]);
     const { view, recorder } = recordedView();
     let [before, after] = [[], []];
     const edits = [
       () => move.setData(point(random() < 0.3 ? 40 : random(), 0)),
-      () => paint.set({ specularControl: 50 * random(), diffuseColor: { r: random(), g: 0, b: 0 } }),
+      () => attributes.set({ specularControl: 50 * random(), diffuseColor: { r: random(), g: 0, b: 0 } }),
       () => surface.setControlPoint(0, 0, { x: 0, y: 0, z: random(), w: 1 }),
       () => inner.setState({ isDrawn: random() < 0.7, isInline: random() < 0.5 }),
       () => view.camera.lookAt(point(random(), 0, 10)),
       () => view.defaultAttributes.set({ diffuseColor: { r: 0, g: random(), b: 0 } }),
       () => (view.rendererType = choose(['interactive', 'wireframe'])),
-      () => (before = choose([[], [move], [surface], [paint]])),
+      () => (before = choose([[], [move], [surface], [attributes]])),
       () => (after = choose([[], [constant(2), surface], [scene]])),
       () => view.render(choose([[], surface])),
       () => view.render(() => (view.submit(scene), view.cancel())),

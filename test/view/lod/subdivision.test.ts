@@ -16,8 +16,8 @@ function drawn(content, options?) {
   return Object.assign(recorder, { statistics: view.statistics });
 }
 
-/** Turns, scales unevenly and moves, keeping a shape of size 1 in sight. */
-function placements(count) {
+/** Returns sequences of transforms that rotate, scale unevenly and translate, but keep a unit-sized shape in view. */
+function randomTransforms(count) {
   const random = seeded(11);
   const between = (low, high) => low + (high - low) * random();
   const turn = () => new qd3d.QuaternionTransform({ w: random(), x: random(), y: random(), z: random() });
@@ -43,8 +43,8 @@ describe('constant subdivision', () => {
 
 describe.each(shapes)('a %s', (_, make) => {
   it('has no edge longer than a world limit, under any transform, and is not much finer', () => {
-    for (const placement of placements(10)) {
-      const { edges } = drawn([style('world', 0.1), ...placement, make()]);
+    for (const transforms of randomTransforms(10)) {
+      const { edges } = drawn([style('world', 0.1), ...transforms, make()]);
       expect(longest(edges.map(([a, b]) => distance(a, b)))).toSatisfy((length) => length <= 0.10001 && length > 0.025);
     }
   });
@@ -54,8 +54,8 @@ describe.each(shapes)('a %s', (_, make) => {
     ['a wide angle', () => new qd3d.ViewAngleAspectCamera({ fov: 2 }).lookAt(point(0, 0, 5))],
     ['no perspective', () => new qd3d.OrthographicCamera({ left: -4, right: 4, top: 6, bottom: -6 })],
   ])('has no edge longer than a screen limit, with %s', (_, camera) => {
-    for (const placement of placements(10)) {
-      const recorder = drawn([style('screen', 12), ...placement, make()], { camera: camera() });
+    for (const transforms of randomTransforms(10)) {
+      const recorder = drawn([style('screen', 12), ...transforms, make()], { camera: camera() });
       const lengths = recorder.edges.map(([a, b]) => distance(recorder.toPixels(a), recorder.toPixels(b)));
       expect(longest(lengths)).toSatisfy((length) => length <= 12.001 && length > 1.5);
     }
@@ -91,7 +91,7 @@ describe('neighbouring patches in perspective', () => {
   it.each([
     ['screen', 20],
     ['screenTolerance', 0.5],
-  ])('share their vertices along a boundary under %s, however their distances differ', (method, c1) => {
+  ])('share their vertices along a border under %s, however their distances differ', (method, c1) => {
     const strip = (near, far, lift) =>
       new NURBSurface(
         Surface.fromPoints(
@@ -113,7 +113,7 @@ describe('the detail controller', () => {
   const scene = () => [style('screenTolerance', 0.05), new NURBSurface(sphereData(3))];
   const changes = (values) => values.filter((value, i) => i > 0 && value !== values[i - 1]).length;
 
-  it('holds a triangle budget in every frame, steadily, and gives the detail back when there is room', () => {
+  it('meets a triangle budget in every frame, and restores the detail when there is headroom', () => {
     const { view } = recordedView();
     const content = scene();
     const frames = (count) => Array.from({ length: count }, () => (view.render(content), view.statistics.triangles));
@@ -127,7 +127,7 @@ describe('the detail controller', () => {
     expect(view.detailController.scale).toBe(1);
   });
 
-  it('settles under a frame time, and does not go back and forth', () => {
+  it('settles under a frame time, and does not oscillate', () => {
     const { view } = recordedView();
     const content = scene();
     view.render(content);

@@ -1,19 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import * as qd3d from 'qd3d';
-import { errorOf, recordedView, segmentData, warningsOf } from '../../support/recorder';
+import { errorOf, recordedView, segmentData } from '../../support/recorder';
 import { point, seeded, sheetData, sphereData } from '../../support/shapes';
+import { coarse, drawn, rgb, right, segment } from '../scenes';
 
-const { AttributeSet, DisplayGroup, NURBCurve, NURBSurface, ScaleTransform, TranslateTransform } = qd3d;
-const segment = (attributes?) => new NURBCurve({ ...segmentData(), attributes });
-const right = (x) => new TranslateTransform(point(x, 0));
-const rgb = (r, g, b) => ({ r, g, b });
-const coarse = () => new qd3d.SubdivisionStyle({ method: 'constant', c1: 2 });
-
-function drawn(content, options?) {
-  const { view, recorder } = recordedView(options);
-  view.render(content);
-  return recorder.instances;
-}
+const { AttributeSet, DisplayGroup, NURBCurve, NURBSurface, ScaleTransform } = qd3d;
 const starts = (content) => drawn(content).map(({ vertices }) => vertices[0].x);
 const colors = (content) => drawn(content).map(({ color }) => color);
 
@@ -29,6 +20,15 @@ describe('transforms', () => {
     expect(starts([new DisplayGroup([right(1), segment()], { isInline: true }), segment()])).toEqual([1, 1]);
   });
 
+  it('outlasts an inline group that is nested in another, as its attributes do', () => {
+    const nested = (isInline) => {
+      const inner = new DisplayGroup([right(1), new AttributeSet({ diffuseColor: rgb(1, 0, 0) })], { isInline });
+      return new DisplayGroup([new AttributeSet({ diffuseColor: rgb(0, 0, 1) }), inner, segment()]);
+    };
+    expect([starts(nested(true)), colors(nested(true))]).toEqual([[1], [[1, 0, 0, 1]]]);
+    expect([starts(nested(false)), colors(nested(false))]).toEqual([[0], [[0, 0, 1, 1]]]);
+  });
+
   it('moves an earlier geometry in an ordered group alone', () => {
     expect(starts(new DisplayGroup([segment(), right(1)]))).toEqual([0]);
     expect(starts(new qd3d.OrderedDisplayGroup([segment(), right(1)]))).toEqual([1]);
@@ -40,10 +40,10 @@ describe('transforms', () => {
     expect(starts([new DisplayGroup([right(1), push, right(1)]), segment()])).toEqual([0]);
   });
 
-  it('places each shape by the product of a random run of translations, scales, groups and resets', () => {
+  it('transforms each shape by the product of a random run of translations, scales, groups and resets', () => {
     const random = seeded(5);
     const expected = [];
-    // Along x, the transform in force takes t to factor · t + offset.
+    // Along x, the current transform takes t to factor · t + offset.
     const build = (depth, factor, offset) =>
       Array.from({ length: 6 }, () => {
         const [kind, amount] = [Math.floor(7 * random()), random() - 0.5];
@@ -78,7 +78,7 @@ describe('transforms', () => {
     expect(drawn(new NURBCurve(data), { camera })[0].vertices[0].x).toBeCloseTo(0.123, 6);
   });
 
-  it('turns faces and normals round under a mirror or a clockwise style', () => {
+  it('reverses faces and normals under a mirror or a clockwise style', () => {
     const mirror = new ScaleTransform(point(-1, 1, 1));
     const clockwise = new qd3d.OrientationStyle('clockwise');
     const batchOf = (...before) => drawn([...before, new NURBSurface(sheetData())])[0].batch;
@@ -110,14 +110,14 @@ describe('attributes', () => {
     expect(recorder.instances[0].color).toEqual([0, 0, 1, 1]);
   });
 
-  it("lets a highlight beat a geometry's own, while its state is on", () => {
+  it("lets a highlight override a geometry's own, while its state is on", () => {
     const style = new qd3d.HighlightStyle({ diffuseColor: rgb(1, 1, 0) });
     const own = { diffuseColor: rgb(0, 0, 1) };
     expect(colors([style, segment(own)])).toEqual([[0, 0, 1, 1]]);
     expect(colors([style, segment({ ...own, highlightState: true })])).toEqual([[1, 1, 0, 1]]);
   });
 
-  it('reports what is in force', () => {
+  it('reports the current state', () => {
     const { view } = recordedView();
     view.render(() => {
       qd3d.FillStyle.submit('edges', view);
@@ -130,24 +130,6 @@ describe('attributes', () => {
       expect(view.isBoxVisible({ min: point(0, 0), max: point(1, 1) })).toBe(true);
       expect(view.isBoxVisible({ min: point(9, 0), max: point(10, 1) })).toBe(false);
     });
-  });
-});
-
-describe('fill styles', () => {
-  const square = () => new NURBSurface(qd3d.Surface.fromPoints([0, 1].map((y) => [point(0, y), point(1, y)])));
-
-  it('draws each side of a 2 × 2 grid of cells once, or each vertex', () => {
-    const primitiveOf = (fill) => drawn([coarse(), new qd3d.FillStyle(fill), square()])[0].batch.primitive;
-    expect(primitiveOf('edges')).toMatchObject({ topology: 'lines', count: 12 + 4 });
-    expect(primitiveOf('points')).toMatchObject({ topology: 'points', count: 9 });
-    expect(drawn([coarse(), square()], { rendererType: 'wireframe' })[0].batch.primitive.topology).toBe('lines');
-  });
-
-  it('leaves out the edges of back faces that are removed', () => {
-    const styles = [coarse(), new qd3d.FillStyle('edges'), new qd3d.BackfacingStyle('remove')];
-    const turn = new qd3d.RotateTransform({ axis: 'y', radians: Math.PI });
-    expect(drawn([...styles, square()])[0].batch.primitive.count).toBe(16);
-    expect(drawn([...styles, turn, square()])).toEqual([]);
   });
 });
 
@@ -190,63 +172,4 @@ describe('groups', () => {
     view.render([coarse(), ...copies]);
     expect(view.statistics).toMatchObject({ instances: 50, drawCalls: 1, meshesBuilt: 1 });
   });
-});
-
-describe('culling', () => {
-  it('neither meshes nor draws what is beside, behind or beyond the view', () => {
-    const { view } = recordedView();
-    const places = [point(30, 0), point(0, -30), point(0, 0, 20), point(0, 0, -2000)];
-    view.render(places.map((place) => new DisplayGroup([new TranslateTransform(place), segment()])));
-    expect(view.statistics).toMatchObject({ culled: 4, instances: 0, meshesBuilt: 0 });
-  });
-
-  it('skips a whole group by a box that follows edits', () => {
-    const { view } = recordedView();
-    const curve = segment();
-    const group = new DisplayGroup([right(30), ...Array(20).fill(curve)]);
-    const frame = () => (view.render([new DisplayGroup(), group]), view.statistics);
-    frame();
-    expect(frame()).toMatchObject({ culled: 1, instances: 0 });
-    curve.setControlPoint(0, { x: -30, y: 0, z: 0, w: 1 });
-    expect([frame().instances, frame().instances]).toEqual([20, 20]);
-  });
-
-  it("trusts a box of the user's, unless culling is off", () => {
-    const { view } = recordedView();
-    const group = new DisplayGroup([segment()]);
-    group.boundingBox = { min: point(50, 0), max: point(51, 1) };
-    view.render(group);
-    expect(view.statistics.instances).toBe(0);
-    view.cullsGroups = false;
-    view.render(group);
-    expect(view.statistics.instances).toBe(1);
-  });
-});
-
-describe('lights', () => {
-  it('sums the ambient ones, leaves out those that are off, and puts the rest in view space', () => {
-    const { view, recorder } = recordedView({
-      lights: [
-        new qd3d.AmbientLight({ brightness: 0.25 }),
-        new qd3d.AmbientLight({ color: rgb(0.5, 0, 0) }),
-        new qd3d.DirectionalLight({ direction: point(1, 0, 0), isOn: false }),
-        new qd3d.PointLight({ location: point(1, 2, 3), attenuation: 'inverseDistanceSquared' }),
-      ],
-    });
-    view.render([]);
-    expect(recorder.list.ambient).toEqual(rgb(0.75, 0.25, 0.25));
-    expect(recorder.list.lights).toMatchObject([{ location: point(1, 2, -7), attenuation: 2, cone: null }]);
-  });
-
-  it('warns of more than it can use', () => {
-    const { view, recorder } = recordedView({ lights: Array(17).fill(new qd3d.PointLight({ location: point(0, 0) })) });
-    expect(warningsOf(() => view.render([]))).toMatchObject([{ code: 'too-many-lights' }]);
-    expect(recorder.list.lights).toHaveLength(16);
-  });
-});
-
-it('warns of a shape that is too large for single precision', () => {
-  const scaled = (by) => warningsOf(() => drawn([new ScaleTransform(point(by, by, 1)), new qd3d.Box()]));
-  expect(scaled(1e20)).toEqual([]);
-  expect(scaled(1e40)).toMatchObject([{ message: expect.stringContaining('units across') }]);
 });

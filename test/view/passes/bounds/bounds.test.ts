@@ -36,7 +36,7 @@ const SHAPES = [
 ];
 
 describe.each(SHAPES)('the bounds of a %s', (name, data) => {
-  it('hug what is drawn, under a skewed transform and in both modes', () => {
+  it('fit tightly around what is drawn, under a skewed transform and in both modes', () => {
     const { view, recorder } = recordedView();
     const state = [
       new qd3d.SubdivisionStyle({ method: 'worldTolerance', c1: 1e-3 }),
@@ -69,7 +69,7 @@ describe.each(SHAPES)('the bounds of a %s', (name, data) => {
 });
 
 describe('boxes', () => {
-  it('hold a NURB itself, whatever its control points and subdivision', () => {
+  it('contain a NURB itself, whatever its control points and subdivision', () => {
     const coarsest = new qd3d.SubdivisionStyle({ method: 'constant', c1: 1, c2: 1 });
     expectBox(
       new View().bounds([coarsest, moved(5, 0, 0, turn, new NURBSurface(sphereData(2)))]),
@@ -83,7 +83,7 @@ describe('boxes', () => {
     );
   });
 
-  it('hold each shape’s own box when approximate', () => {
+  it('contain each shape’s box when approximate', () => {
     const box = new View().bounds([eighth, new NURBSurface(sphereData())], new BoxBounds({ method: 'approximate' }));
     expectBox(box, [-Math.SQRT2, -Math.SQRT2, -1], [Math.SQRT2, Math.SQRT2, 1]);
   });
@@ -97,7 +97,7 @@ describe('boxes', () => {
     expect(boxOf(rectangle(2, 2, 3, 3))).toBeNull();
   });
 
-  it('follow a projective transform, and refuse one that reaches infinity', () => {
+  it('follow a projective transform, and refuse one that sends a shape to infinity', () => {
     const taper = (rate) => new qd3d.MatrixTransform([1, 0, 0, rate, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]);
     expectBox(new View().bounds([taper(0.5), triangleAt(0)]), [-2, -2, 0], [1, 4, 0]);
     const reach = 1 / Math.sqrt(0.75);
@@ -124,7 +124,7 @@ describe('spheres', () => {
     expectSphere(sphereOf(new NURBSurface(trimmedSheet(loop(circle(0.2, 0.5, 0.4))))), point(0.5, 0.4), 0.2);
   });
 
-  it('cannot be bettered by moving, round random points', () => {
+  it('cannot be made smaller by moving their centre, for random points', () => {
     const random = seeded(1);
     for (let i = 0; i < 30; i++) {
       const points = Array.from({ length: 2 + 3 * i }, () => point(random(), random(), i % 3 && random()));

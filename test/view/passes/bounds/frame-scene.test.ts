@@ -20,7 +20,7 @@ const CAMERAS = [
   ],
 ];
 
-/** How far points reach toward the sides of the pane, which are at 1. They must lie between hither and yon. */
+/** Returns the extent of points toward the sides of the pane, which are at 1. They must lie between hither and yon. */
 function fillOf(view, points) {
   const m = view.getWorldToFrustum();
   const seen = points.map(({ x, y, z }) => {
@@ -35,7 +35,7 @@ describe.each(CAMERAS)('framing with %s', (_, makeCamera) => {
   const random = seeded(1);
   const cloud = (size) =>
     Array.from({ length: 30 }, () => point(size * (50 + 3 * random()), size * random(), 2 * size * random()));
-  const anyWay = () => point(random() - 0.5, random() - 0.5, random() - 0.5);
+  const randomDirection = () => point(random() - 0.5, random() - 0.5, random() - 0.5);
 
   it('fills the pane up to the margin, at any size and from any side', () => {
     for (const [width, height, size] of [
@@ -43,7 +43,7 @@ describe.each(CAMERAS)('framing with %s', (_, makeCamera) => {
       [200, 900, 1e-6],
       [900, 100, 1e6],
     ]) {
-      for (const direction of [undefined, point(0, -1, 0), anyWay()]) {
+      for (const direction of [undefined, point(0, -1, 0), randomDirection()]) {
         const [view, vertices] = [
           new View({ drawContext: new Recorder(width, height), camera: makeCamera() }),
           cloud(size),
@@ -72,7 +72,7 @@ describe.each(CAMERAS)('framing with %s', (_, makeCamera) => {
     const isCentred = !(view.camera instanceof qd3d.ViewPlaneCamera) && view.camera.data.viewPort.width === 2;
     expect(fillOf(view, vertices)).toBeLessThanOrEqual(0.9);
     for (let i = 0; isCentred && i < 30; i++) {
-      const way = anyWay();
+      const way = randomDirection();
       const step = distance(cameraLocation, pivot) / distance(way, point(0, 0));
       view.camera.lookAt(point(pivot.x + step * way.x, pivot.y + step * way.y, pivot.z + step * way.z));
       expect(fillOf(view, vertices)).toBeLessThanOrEqual(0.9 + 1e-9);

@@ -139,7 +139,7 @@ describe('tolerances', () => {
     }
   });
 
-  it('reach a point within a circle, by the vertex tolerance alone', () => {
+  it('accept a point within a circle, by the vertex tolerance alone', () => {
     const view = flatView();
     for (const content of bothModes('Point', { point: point(1, 1, 2) })) {
       const picks = [clickAt(1.02, 1.02), clickAt(1.025, 1.025), clickAt(1.05, 1, { edgeTolerance: 9 }), downAt(1, 1)];
@@ -214,7 +214,7 @@ describe('large meshes and scenes', () => {
     }
   });
 
-  it('builds one hierarchy, counts it in the cache, and drops it with the view', () => {
+  it('builds one BVH, counts it in the cache, and drops it with the view', () => {
     const [view, mesh] = [flatView(), new TriMesh(terrain())];
     view.render(mesh);
     const sizes = [0, 1, 2].map(() => [view.statistics.cacheBytes, view.pick(mesh, clickAt(1, 1))][0]);
@@ -235,7 +235,7 @@ describe('large meshes and scenes', () => {
     expect(tops()).toEqual([5, 5]);
   });
 
-  it('copes with many triangles in one place', () => {
+  it('copes with many triangles at one position', () => {
     const triangles = Array.from({ length: 30_000 }, (_, i) => i % 3);
     expect(
       new View().pick(new TriMesh({ points: [0, 0, 0, 1, 0, 0, 0, 1, 0], triangles }), downAt(0.2, 0.2)),

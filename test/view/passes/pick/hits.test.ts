@@ -180,7 +180,7 @@ describe('the parts of a mesh', () => {
     expect(parts([all, new qd3d.BackfacingStyle('remove'), build()], below)).toEqual([]);
   });
 
-  it('follow edits, and are the mesh’s own even if it has a twin', () => {
+  it('follow edits, and are the mesh’s own even if it has a duplicate', () => {
     const [view, meshes] = [flatView(), [build(), build()]];
     const pick = clickAt(2, 0, { edgeTolerance: 0 });
     const content = [new PickPartsStyle({ vertex: true }), ...meshes];

@@ -82,13 +82,13 @@ describe('picking a NURB surface', () => {
     }
   });
 
-  it('meets the far side from within, unless back faces are removed', () => {
+  it('hits the far side from within, unless back faces are removed', () => {
     const [sphere, pick] = [new NURBSurface(sphereData()), rayPick(origin, point(3, 0, 4))];
     expectAt(new View().pick(sphere, pick)[0].point, point(0.6, 0, 0.8), 1e-9);
     expect(new View().pick([new BackfacingStyle('remove'), sphere], pick)).toEqual([]);
   });
 
-  it('meets a surface that a transform has flattened', () => {
+  it('hits a surface that a transform has flattened', () => {
     const [hit] = new View().pick(
       [new ScaleTransform(point(1, 1, 0)), new NURBSurface(sphereData())],
       downAt(0.3, 0.4),
@@ -96,7 +96,7 @@ describe('picking a NURB surface', () => {
     expectAt(hit.point, point(0.3, 0.4, 0), 1e-9);
   });
 
-  it('misses holes right up to their rims, and hits islands', () => {
+  it('misses holes right up to their boundaries, and hits islands', () => {
     const view = flatView();
     const holed = [
       coarsest,
@@ -119,9 +119,9 @@ describe('picking a NURB surface', () => {
     expectAt(new View().pick(bowl, downAt(0.36, 0.48))[0].point, point(0.36, 0.48, -0.8), 1e-9);
   });
 
-  it('tells a rectangle that just takes in the outline from one that just does not', () => {
+  it('tells a rectangle that just overlaps the silhouette from one that just does not', () => {
     const content = [coarsest, new NURBSurface(sphereData())];
-    const hits = (reach) => flatView().pick(content, dragOver(0.6 * reach, 0.8 * reach, 3, 3));
+    const hits = (radius) => flatView().pick(content, dragOver(0.6 * radius, 0.8 * radius, 3, 3));
     expect(distance(hits(0.9999)[0].point, origin)).toBeCloseTo(1, 9);
     expect(hits(1.0001)).toEqual([]);
   });

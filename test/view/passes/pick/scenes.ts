@@ -20,12 +20,12 @@ export function flatView(options = {}) {
 
 const pixel = (x, y) => ({ x: 400 + 100 * x, y: 300 - 100 * y });
 
-/** Picks in the window of a {@link flatView}, placed in world units. */
+/** Picks in the window of a {@link flatView}, with positions in world units. */
 export const clickAt = (x, y, options = {}) => new qd3d.WindowPointPick({ point: pixel(x, y), ...options });
 export const dragOver = (x0, y0, x1, y1, options = {}) =>
   new qd3d.WindowRectPick({ rect: { min: pixel(x0, y0), max: pixel(x1, y1) }, ...options });
 
-/** A triangle round the z axis that faces +z. */
+/** A triangle around the z axis that faces +z. */
 export const triangleAt = (z) => new qd3d.Triangle({ vertices: [point(-1, -1, z), point(2, -1, z), point(-1, 2, z)] });
 
 export const moved = (x, y, z, ...members) =>
@@ -36,7 +36,7 @@ const pyramid = [...square(1), point(0, 0, 1.5)];
 const slopes = [0, 1, 2, 3].map((i) => [i, (i + 1) % 4, 4]);
 const upright = { orientation: point(0, 0, 1), majorRadius: point(1, 0, 0), minorRadius: point(0, 1, 0) };
 
-/** Each kind of surface: its class, its data, and the height at which it is first met above (0.6, 0.1). */
+/** Each kind of surface: its class, its data, and the height at which it is first hit above (0.6, 0.1). */
 export const SURFACES = [
   ['Triangle', { vertices: [point(-1, -1, 1), point(2, -1, 1), point(-1, 2, 1)] }, 1],
   ['Polygon', { vertices: square(1) }, 0],

@@ -20,7 +20,7 @@ function viewOfSize(size, isPerspective = false) {
 }
 
 /** A shape that is made at a size, and the same one scaled to it by a transform. */
-const bothWays = (make, size) => [[make(size)], [new qd3d.ScaleTransform(point(size, size, size)), make(1)]];
+const sizedAndScaled = (make, size) => [[make(size)], [new qd3d.ScaleTransform(point(size, size, size)), make(1)]];
 
 const rayAt = (x, y, size, options = {}) => rayPick(times(point(x, y, 10), size), point(0, 0, -1), options);
 
@@ -33,21 +33,22 @@ describe.each([1e-300, 1e-170, 1e20, 1e170, 1e300])('picking a scene of size %s'
     for (const view of [viewOfSize(size), viewOfSize(size, true)]) {
       for (const pick of [rayAt(0.3, 0.2, size), clickAt(0.3, 0.2), dragOver(0.29, 0.19, 0.31, 0.21)]) {
         const isRectangle = pick instanceof qd3d.WindowRectPick;
-        for (const scene of bothWays(through(corners), size)) {
+        for (const scene of sizedAndScaled(through(corners), size)) {
           const [hit] = view.pick([culled, ...scene], pick);
           expectAt(times(hit.point, 1 / size), point(0.3, 0.2), isRectangle ? 0.015 : 1e-12);
           expectAt(hit.normal, point(0, 0, 1));
         }
-        for (const scene of bothWays(through(corners.toReversed()), size)) {
+        for (const scene of sizedAndScaled(through(corners.toReversed()), size)) {
           expect(view.pick([culled, ...scene], pick).length).toBe(isRectangle ? 1 : 0);
         }
       }
-      for (const scene of bothWays(through(corners), size)) expect(view.pick(scene, dragOver(2, 2, 3, 3))).toEqual([]);
+      for (const scene of sizedAndScaled(through(corners), size))
+        expect(view.pick(scene, dragOver(2, 2, 3, 3))).toEqual([]);
     }
   });
 
   it('finds the point and the normal of a NURB surface', () => {
-    for (const scene of bothWays((radius) => new qd3d.NURBSurface(sphereSurface({ radius })), size)) {
+    for (const scene of sizedAndScaled((radius) => new qd3d.NURBSurface(sphereSurface({ radius })), size)) {
       const [hit] = viewOfSize(size).pick([culled, ...scene], clickAt(0.6, 0));
       expectAt(times(hit.point, 1 / size), point(0.6, 0, 0.8), 1e-9);
       expectAt(hit.normal, point(0.6, 0, 0.8), 1e-9);
@@ -57,7 +58,7 @@ describe.each([1e-300, 1e-170, 1e20, 1e170, 1e300])('picking a scene of size %s'
   it('finds the nearest point of a line and of a curve', () => {
     const line = (scale) => new qd3d.Line({ vertices: [times(point(1.4, 0.2), scale), times(point(-1, 2), scale)] });
     const circle = (radius) => new qd3d.NURBCurve(fullCircle({ radius }));
-    for (const scene of [...bothWays(line, size), ...bothWays(circle, size)]) {
+    for (const scene of [...sizedAndScaled(line, size), ...sizedAndScaled(circle, size)]) {
       for (const pick of [rayAt(0.606, 0.808, size, { edgeTolerance: 0.02 * size }), clickAt(0.606, 0.808)]) {
         expectAt(times(viewOfSize(size).pick(scene, pick)[0].point, 1 / size), point(0.6, 0.8), 1e-9);
       }
@@ -66,12 +67,12 @@ describe.each([1e-300, 1e-170, 1e20, 1e170, 1e300])('picking a scene of size %s'
 });
 
 describe('picking at the limits of numbers', () => {
-  it('keeps the normal under a transform that stretches one axis enormously', () => {
+  it('keeps the normal under a transform that scales one axis enormously', () => {
     const [hit] = new qd3d.View().pick([new qd3d.ScaleTransform(point(1, 1, 1e200)), triangleAt(0)], rayAt(0, 0, 1));
     expectAt(hit.normal, point(0, 0, 1));
   });
 
-  it('refuses a shape whose place in the window overflows', () => {
+  it('refuses a shape whose position in the window overflows', () => {
     const scene = [new qd3d.ScaleTransform(point(1e307, 1e307, 1e307)), triangleAt(0)];
     const error = errorOf(() => viewOfSize(1, true).pick(scene, dragOver(-1, -1, 1, 1)));
     expect(error.code).toBe('not-finite');
