@@ -1,6 +1,6 @@
 /**
  * QuickDraw 3D's C interface, under Apple's names, so that a program ports line for line. No call throws: one that
- * fails gives `kQ3Failure` or `null` and posts an error, which `Q3Error_GetMessage` explains. The handles are the
+ * fails returns `kQ3Failure` or `null` and posts an error, which `Q3Error_GetMessage` explains. The handles are the
  * objects of `qd3d`.
  *
  * @module qd3d/q3

@@ -69,26 +69,33 @@ describe('every export', () => {
 
   const tolerant = /^Q3(Initialize|Exit|IsInitialized|Math_|Error_|Warning_|Notice_|X\w+_Post)/;
   const withArguments = calls.filter(([name, call]) => call.length > 0 && !tolerant.test(name));
+  const acceptingNull = [
+    'Q3HighlightStyle_New',
+    'Q3TextureShader_New',
+    'Q3ViewHints_New',
+    'Q3MemoryStorage_New',
+    'Q3MemoryStorage_NewBuffer',
+  ];
 
   it.each([
     ['NaN', NaN, []],
-    ['a symbol', Symbol('stray'), []],
-    [
-      'undefined',
-      undefined,
-      ['HighlightStyle', 'TextureShader', 'ViewHints', 'MemoryStorage']
-        .map((name) => `Q3${name}_New`)
-        .concat('Q3MemoryStorage_NewBuffer'),
-    ],
-  ])('posts an error, and does not throw, when all its arguments are %s', (_, stray, accepting) => {
+    ['a bigint', 1n, []],
+    ['a symbol', Symbol('bad'), []],
+    ['null', null, acceptingNull],
+    ['undefined', undefined, acceptingNull],
+  ])('posts an error that is not internal, and does not throw, when all its arguments are %s', (_, bad, accepting) => {
     q3.Q3Initialize();
+    const internalErrors = [];
     const silent = withArguments.filter(([name, call]) => {
       q3.Q3Error_Get(null);
-      const result = call(...new Array(call.length).fill(stray));
+      const result = call(...new Array(call.length).fill(bad));
       if (name.startsWith('Q3ForEach')) expect([...result]).toEqual([]);
-      return q3.Q3Error_Get(null) === q3.kQ3ErrorNone;
+      const error = q3.Q3Error_Get(null);
+      if (error === q3.kQ3ErrorInternalError) internalErrors.push(`${name}: ${q3.Q3Error_GetMessage()}`);
+      return error === q3.kQ3ErrorNone;
     });
     q3.Q3Exit();
+    expect(internalErrors).toEqual([]);
     expect(silent.map(([name]) => name).sort()).toEqual(accepting.sort());
   });
 });

@@ -17,7 +17,7 @@ export function useSession() {
   });
 }
 
-/** Has a reference given up at the end of the test. */
+/** Disposes of a reference at the end of the test. */
 export function own(object) {
   expect(object, q3.Q3Error_GetMessage()).toBeTruthy();
   owned.push(object);
@@ -34,14 +34,45 @@ export function fails(result, code, message = /./) {
   q3.Q3Math_DegreesToRadians(0);
 }
 
-/** What a call writes to its last argument, be that a struct or a `Ref`. */
+/** Yields a copy of `data` for each value in it, at any depth, with that value replaced, and the value's path. */
+export function* withEachValueReplaced(data, replacement) {
+  if (!Array.isArray(data) && data?.constructor !== Object) return;
+  for (const key of Object.keys(data)) {
+    const copyWith = (value) => Object.assign(Array.isArray(data) ? [...data] : { ...data }, { [key]: value });
+    yield [copyWith(replacement), key];
+    for (const [inner, path] of withEachValueReplaced(data[key], replacement))
+      yield [copyWith(inner), `${key}.${path}`];
+  }
+}
+
+/** Returns the code of the error that `call` posts, or `kQ3ErrorNone`, and clears it. */
+export function errorOf(call) {
+  call();
+  const code = q3.Q3Error_Get(null);
+  q3.Q3Math_DegreesToRadians(0);
+  return code;
+}
+
+/** Expects that no bad value, at any depth of `data`, gets past the checks of `call` to cause an internal error. */
+export function expectNoInternalError(data, call) {
+  for (const bad of [null, undefined, Symbol('bad')]) {
+    for (const [changed, path] of withEachValueReplaced(data, bad)) {
+      expect(
+        errorOf(() => call(changed)),
+        `${path} = ${String(bad)}`,
+      ).not.toBe(q3.kQ3ErrorInternalError);
+    }
+  }
+}
+
+/** Returns what a call stores in its last argument, which may be a struct or a `Ref`. */
 export function got(call, ...args) {
   const out = {};
   ok(call(...args, out));
   return Object.keys(out).join() === 'value' && !Array.isArray(out.value) ? out.value : out;
 }
 
-/** The same for a call that gives a new reference. */
+/** Works like `got`, for a call that stores a new reference. */
 export const gotObject = (call, ...args) => own(got(call, ...args));
 
 /** A matcher for the same data, with every number within `tolerance`. */

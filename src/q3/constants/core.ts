@@ -15,7 +15,7 @@ export const kQ3On = 1;
 
 /** The call failed. It has posted an error, unless it submitted to a loop that was cancelled. */
 export const kQ3Failure = 0;
-/** The call did its work. */
+/** The call succeeded. */
 export const kQ3Success = 1;
 
 /** The x axis. */
@@ -49,7 +49,7 @@ export const kQ3EndCapNone = 0;
 export const kQ3EndCapMaskTop = 1;
 /** Closes the base of a cone or a cylinder. */
 export const kQ3EndCapMaskBottom = 2;
-/** Closes the faces that a partial range lays open. */
+/** Closes the faces that a partial range exposes. */
 export const kQ3EndCapMaskInterior = 4;
 
 /** An index that refers to nothing. */
@@ -60,7 +60,7 @@ export const kQ3ComputeBoundsExact = 0;
 /** Asks for bounds that are quicker to find, and may be larger. */
 export const kQ3ComputeBoundsApproximate = 1;
 
-/** Starts and ends a walk over the elements of a set. */
+/** Starts and ends an iteration over the elements of a set. */
 export const kQ3ElementTypeNone = 0;
 /** An element whose class is not registered. */
 export const kQ3ElementTypeUnknown = 32;

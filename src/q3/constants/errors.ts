@@ -20,7 +20,7 @@ export const kQ3ErrorRegistrationFailed = -28487;
 export const kQ3ErrorMemoryLeak = -28483;
 /** Error: the request is past a limit of the library or the machine. */
 export const kQ3ErrorOutOfMemory = -28482;
-/** Error: an argument that is needed is `null` or missing. */
+/** Error: a required argument, struct or array item is `null` or missing. */
 export const kQ3ErrorNULLParameter = -28481;
 /** Error: a number, index or enum is outside its range. */
 export const kQ3ErrorParameterOutOfRange = -28480;

@@ -1,6 +1,6 @@
 /** The constants of files, and of custom elements and their methods. */
 
-/** The method that hears that its class is being unregistered. */
+/** The method that is told that its class is being unregistered. */
 export const kQ3XMethodTypeObjectUnregister = 0x756e7267;
 /** The method that copies an element into a set. */
 export const kQ3XMethodTypeElementCopyAdd = 0x65637061;

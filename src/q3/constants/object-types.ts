@@ -110,7 +110,7 @@ export const kQ3StyleTypePickParts = 0x706b7074;
 export const kQ3StyleTypeAntiAlias = 0x616e7469;
 /** The type of fog styles, `'fogg'`. */
 export const kQ3StyleTypeFog = 0x666f6767;
-/** The type of line width styles, `'lnwd'`. Not in Apple's library. */
+/** The type of line width styles, `'lnwd'`. This is not in Apple's library. */
 export const kQ3StyleTypeLineWidth = 0x6c6e7764;
 /** The type of transforms, `'xfrm'`. */
 export const kQ3ShapeTypeTransform = 0x7866726d;
@@ -184,7 +184,7 @@ export const kQ3SetTypeAttribute = 0x61747472;
 export const kQ3SharedTypeDrawContext = 0x64637478;
 /** The type of pixmap draw contexts, `'dpxp'`. */
 export const kQ3DrawContextTypePixmap = 0x64707870;
-/** The type of canvas draw contexts, `'dcnv'`. Not in Apple's library. */
+/** The type of canvas draw contexts, `'dcnv'`. This is not in Apple's library. */
 export const kQ3DrawContextTypeCanvas = 0x64636e76;
 /** The type of textures, `'txtr'`. */
 export const kQ3SharedTypeTexture = 0x74787472;

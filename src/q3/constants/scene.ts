@@ -6,9 +6,9 @@ export const kQ3SubdivisionMethodConstant = 0;
 export const kQ3SubdivisionMethodWorldSpace = 1;
 /** Makes c1 the longest edge, in pixels. */
 export const kQ3SubdivisionMethodScreenSpace = 2;
-/** Keeps the mesh within c1 world units of the true shape. Not in Apple's library. */
+/** Keeps the mesh within c1 world units of the true shape. This is not in Apple's library. */
 export const kQ3SubdivisionMethodWorldTolerance = 3;
-/** Keeps the mesh within c1 pixels of the true shape. Not in Apple's library. */
+/** Keeps the mesh within c1 pixels of the true shape. This is not in Apple's library. */
 export const kQ3SubdivisionMethodScreenTolerance = 4;
 
 /** Picks report whole objects. */
@@ -20,7 +20,7 @@ export const kQ3PickPartsMaskEdge = 2;
 /** Picks report the vertices of meshes. */
 export const kQ3PickPartsMaskVertex = 4;
 
-/** Draws surfaces whole. */
+/** Draws surfaces filled. */
 export const kQ3FillStyleFilled = 0;
 /** Draws the edges of surfaces. */
 export const kQ3FillStyleEdges = 1;
@@ -60,7 +60,7 @@ export const kQ3FogModeExponentialSquared = 2;
 /** Fog that follows the opacity of each vertex. */
 export const kQ3FogModeAlpha = 3;
 
-/** Starts and ends a walk over the attributes of a set. */
+/** Starts and ends an iteration over the attributes of a set. */
 export const kQ3AttributeTypeNone = 0;
 /** Texture coordinates, as a `TQ3Param2D`. */
 export const kQ3AttributeTypeSurfaceUV = 1;
@@ -68,7 +68,7 @@ export const kQ3AttributeTypeSurfaceUV = 1;
 export const kQ3AttributeTypeShadingUV = 2;
 /** A normal, as a `TQ3Vector3D`. */
 export const kQ3AttributeTypeNormal = 3;
-/** The share of ambient light that is reflected, as a number. */
+/** The fraction of ambient light that is reflected, as a number. */
 export const kQ3AttributeTypeAmbientCoefficient = 4;
 /** The colour of a surface, as a `TQ3ColorRGB`. */
 export const kQ3AttributeTypeDiffuseColor = 5;
@@ -110,15 +110,15 @@ export const kQ3PolyhedronEdge20 = 4;
 /** Shows all three sides. */
 export const kQ3PolyhedronEdgeAll = 7;
 
-/** Every switch of a display group is off. */
+/** Every flag of a display group is off. */
 export const kQ3DisplayGroupStateNone = 0;
 /** The group is rendered. */
 export const kQ3DisplayGroupStateMaskIsDrawn = 1;
-/** The group's state stays in force after it. */
+/** The group's state stays in effect after it. */
 export const kQ3DisplayGroupStateMaskIsInline = 2;
 /** The group is skipped when its box is out of view. */
 export const kQ3DisplayGroupStateMaskUseBoundingBox = 4;
-/** Stored and saved; boxes alone are used for culling. */
+/** This flag is stored and saved, but only boxes are used for culling. */
 export const kQ3DisplayGroupStateMaskUseBoundingSphere = 8;
 /** The group can be picked. */
 export const kQ3DisplayGroupStateMaskIsPicked = 16;

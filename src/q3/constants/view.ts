@@ -7,13 +7,13 @@ export const kQ3ClearMethodWithColor = 1;
 
 /** Asks for no details of a hit. */
 export const kQ3PickDetailNone = 0;
-/** The pick ID in force, as a number. */
+/** The current pick ID, as a number. */
 export const kQ3PickDetailMaskPickID = 1;
-/** The way down through the groups, as a `TQ3HitPath`. */
+/** The path through the groups to the object, as a `TQ3HitPath`. */
 export const kQ3PickDetailMaskPath = 2;
 /** The object that was hit, as a new reference. */
 export const kQ3PickDetailMaskObject = 4;
-/** The transform in force, as a `TQ3Matrix4x4`. */
+/** The current transform, as a `TQ3Matrix4x4`. */
 export const kQ3PickDetailMaskLocalToWorldMatrix = 8;
 /** The world position, as a `TQ3Point3D`. */
 export const kQ3PickDetailMaskXYZ = 16;
@@ -38,7 +38,7 @@ export const kQ3PickSortFarToNear = 2;
 /** Puts no limit on the number of hits. */
 export const kQ3ReturnAllHits = 0;
 
-/** Which operand of a CSG equation a solid is, as a number. Stored, but not drawn. */
+/** Which operand of a CSG equation a solid is, as a number. It has no effect on rendering. */
 export const kQ3AttributeTypeConstructiveSolidGeometryID = 0x63736769;
 
 /** A solid that takes no part in CSG. */
@@ -67,7 +67,7 @@ export const kQ3CSGEquationnAaBorCanB = 0x74747474;
 
 /** The loop has finished. */
 export const kQ3ViewStatusDone = 0;
-/** Submit everything again. */
+/** The program must submit everything again. */
 export const kQ3ViewStatusRetraverse = 1;
 /** The loop ended with an error. */
 export const kQ3ViewStatusError = 2;

@@ -1,4 +1,4 @@
-/** Starting and stopping the library. */
+/** Initialization and termination, the version, and the macros for four-character codes. */
 import { show } from '../../base/check.js';
 import { SharedObject } from '../../scene/object.js';
 import {
@@ -9,15 +9,16 @@ import {
   kQ3Success,
   kQ3True,
 } from '../constants/index.js';
-import { put, whole } from '../runtime/arguments/inputs.js';
-import { attempt, SESSION, status } from '../runtime/calls/wrappers.js';
-import { ERRORS, NOTICES } from '../runtime/errors/channels.js';
+import { parseInteger } from '../runtime/arguments/inputs.js';
+import { outputValue } from '../runtime/arguments/outputs.js';
+import { catchErrors, SESSION, statusCall } from '../runtime/calls/wrappers.js';
 import { classNameOf } from '../runtime/classes/class-name.js';
+import { ERRORS, NOTICES } from '../runtime/errors/channels.js';
 import { releaseAll } from '../runtime/objects/reference-counts.js';
 import type { Ref, TQ3Boolean, TQ3ObjectType, TQ3Status, TQ3XMethodType } from '../types/index.js';
 
-/** How many leaked objects the report names. */
-const LEAKS_NAMED = 20;
+/** The most objects that the leak report lists. A longer list helps debugging, but makes the message unwieldy. */
+const MAX_LEAKS_LISTED = 20;
 
 function describeLeak([object, count]: [object, number]): string {
   const name = object instanceof SharedObject && object.name !== null ? ` ${show(object.name)}` : '';
@@ -25,27 +26,33 @@ function describeLeak([object, count]: [object, number]): string {
 }
 
 function reportLeaks(leaks: [object, number][]): void {
-  const more = leaks.length > LEAKS_NAMED ? `, and ${leaks.length - LEAKS_NAMED} more` : '';
+  const more = leaks.length > MAX_LEAKS_LISTED ? `, and ${leaks.length - MAX_LEAKS_LISTED} more` : '';
   const subject = leaks.length === 1 ? '1 object was' : `${leaks.length} objects were`;
   ERRORS.post(
     kQ3ErrorMemoryLeak,
-    `Q3Exit: ${subject} never disposed of: ${leaks.slice(0, LEAKS_NAMED).map(describeLeak).join(', ')}${more}`,
+    `Q3Exit: ${subject} never disposed of: ${leaks.slice(0, MAX_LEAKS_LISTED).map(describeLeak).join(', ')}${more}`,
   );
 }
 
 /** Starts the library. Calls nest, and each needs its own `Q3Exit`. */
 export function Q3Initialize(): TQ3Status {
-  return attempt(kQ3Failure, () => {
-    if (SESSION.depth++ > 0)
+  return catchErrors(kQ3Failure, () => {
+    SESSION.depth++;
+    if (SESSION.depth > 1)
       NOTICES.post(kQ3NoticeSystemAlreadyInitialized, 'Q3Initialize: the library is already initialized');
     return kQ3Success;
   });
 }
 
-/** Undoes one `Q3Initialize`. The last frees everything, and posts `kQ3ErrorMemoryLeak` naming what remained. */
+/**
+ * Undoes one `Q3Initialize`. The last call frees everything, and posts `kQ3ErrorMemoryLeak` if any object was leaked.
+ */
 export function Q3Exit(): TQ3Status {
-  return status(() => {
-    if (SESSION.depth > 1) return void SESSION.depth--;
+  return statusCall(() => {
+    if (SESSION.depth > 1) {
+      SESSION.depth--;
+      return;
+    }
     try {
       const leaks = [...releaseAll()];
       if (leaks.length > 0) reportLeaks(leaks);
@@ -56,40 +63,40 @@ export function Q3Exit(): TQ3Status {
   });
 }
 
-/** Whether the library has been started and not yet stopped. */
+/** Returns whether the library has been started and not yet stopped. */
 export function Q3IsInitialized(): TQ3Boolean {
   return SESSION.depth > 0 ? kQ3True : kQ3False;
 }
 
-/** Gives the version of QuickDraw 3D that this interface follows, 1.6. */
+/** Gets the version of QuickDraw 3D that this interface follows, 1.6. */
 export function Q3GetVersion(majorRevision: Ref<number>, minorRevision: Ref<number>): TQ3Status {
-  return attempt(kQ3Failure, () => {
-    put(majorRevision, 1);
-    put(minorRevision, 6);
+  return catchErrors(kQ3Failure, () => {
+    outputValue(majorRevision, 1);
+    outputValue(minorRevision, 6);
     return kQ3Success;
   });
 }
 
-/** Gives the same version in the layout of a Mac `'vers'` resource. */
+/** Gets the same version in the layout of a Mac `'vers'` resource. */
 export function Q3GetReleaseVersion(releaseRevision: Ref<number>): TQ3Status {
-  return attempt(kQ3Failure, () => {
-    put(releaseRevision, 0x01608000);
+  return catchErrors(kQ3Failure, () => {
+    outputValue(releaseRevision, 0x01608000);
     return kQ3Success;
   });
 }
 
 function fourCharacters(codes: (string | number)[]): number {
-  return attempt(0, () =>
+  return catchErrors(0, () =>
     codes.reduce<number>(
       (packed, code) =>
         packed * 256 +
-        whole(typeof code === 'string' && code.length === 1 ? code.charCodeAt(0) : code, 'a character', 0, 255),
+        parseInteger(typeof code === 'string' && code.length === 1 ? code.charCodeAt(0) : code, 'a character', 0, 255),
       0,
     ),
   );
 }
 
-/** Packs four characters, or their codes, into an unsigned number with the first on top. */
+/** Packs four characters, or their codes, into an unsigned number. The first is the most significant byte. */
 export function Q3_FOUR_CHARACTER_CONSTANT(
   a: string | number,
   b: string | number,

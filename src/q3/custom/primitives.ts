@@ -1,6 +1,6 @@
-/** The values that the read and write methods of custom elements are made of. They fail anywhere else. */
-import type { ElementReader, ElementWriter, NumberType } from '../../io/3dmf/element-classes.js';
+/** The calls that read and write primitive values. They work only in the read and write methods of a custom element. */
 import { checkFinite } from '../../base/check.js';
+import type { ElementReader, ElementWriter, NumberType } from '../../io/3dmf/element-classes.js';
 import {
   kQ3ErrorInvalidMetafilePrimitive,
   kQ3ErrorReadMoreThanSize,
@@ -8,9 +8,12 @@ import {
   kQ3ErrorWriteStateInactive,
 } from '../constants/index.js';
 import { FileObject } from '../files/file-object.js';
-import { fill, handle, matrixStruct, need, put, struct, unpackMatrix, whole } from '../runtime/arguments/inputs.js';
-import { attempt, status } from '../runtime/calls/wrappers.js';
-import { failingAs, refuse } from '../runtime/errors/failure.js';
+import { checkHandle } from '../runtime/arguments/handles.js';
+import { checkBytes, checkNotNull, checkStruct, parseInteger } from '../runtime/arguments/inputs.js';
+import { outputStruct, outputValue } from '../runtime/arguments/outputs.js';
+import { catchErrors, statusCall } from '../runtime/calls/wrappers.js';
+import { failCall, withErrorCode } from '../runtime/errors/failure.js';
+import { matrixStruct, parseMatrix } from '../runtime/structs/math.js';
 import type {
   Out,
   Ref,
@@ -38,48 +41,48 @@ import type {
   TQ3Vector3D,
 } from '../types/index.js';
 
-/** A string that has been measured but not yet taken. */
-const measuredStrings = /* @__PURE__ */ new WeakMap<ElementReader, string>();
+/** The string whose length `Q3String_Read` has reported, and which the next such call will return. */
+const pendingStrings = /* @__PURE__ */ new WeakMap<ElementReader, string>();
 
-const padded = (size: number): number => 4 * Math.ceil(whole(size, 'size') / 4);
+const padded = (size: number): number => 4 * Math.ceil(parseInteger(size, 'size') / 4);
 
-function reading(file: TQ3FileObject, body: (reader: ElementReader) => void): TQ3Status {
-  return status(() => {
+function readCall(file: TQ3FileObject, body: (reader: ElementReader) => void): TQ3Status {
+  return statusCall(() => {
     const { fields } =
-      handle(file, FileObject).elementInput ??
-      refuse(kQ3ErrorReadStateInactive, "values can only be read in an element's read method");
-    failingAs(fields.hasData ? kQ3ErrorInvalidMetafilePrimitive : kQ3ErrorReadMoreThanSize, () => body(fields));
+      checkHandle(file, FileObject).elementInput ??
+      failCall(kQ3ErrorReadStateInactive, "values can only be read in an element's read method");
+    withErrorCode(fields.hasData ? kQ3ErrorInvalidMetafilePrimitive : kQ3ErrorReadMoreThanSize, () => body(fields));
   });
 }
 
-function writing(file: TQ3FileObject, body: (writer: ElementWriter) => void): TQ3Status {
-  return status(() =>
+function writeCall(file: TQ3FileObject, body: (writer: ElementWriter) => void): TQ3Status {
+  return statusCall(() =>
     body(
-      handle(file, FileObject).elementOutput ??
-        refuse(kQ3ErrorWriteStateInactive, "values can only be written in an element's write method"),
+      checkHandle(file, FileObject).elementOutput ??
+        failCall(kQ3ErrorWriteStateInactive, "values can only be written in an element's write method"),
     ),
   );
 }
 
 function readNumber(type: NumberType, out: Ref<number>, file: TQ3FileObject): TQ3Status {
-  return reading(file, (reader) => put(out, reader.number(type)));
+  return readCall(file, (reader) => outputValue(out, reader.number(type)));
 }
 
 function writeNumber(type: NumberType, value: number, file: TQ3FileObject): TQ3Status {
-  return writing(file, (writer) => writer.number(type, value));
+  return writeCall(file, (writer) => writer.number(type, value));
 }
 
 function readLong(type: 'uint64' | 'int64', out: Out<TQ3Int64>, file: TQ3FileObject): TQ3Status {
-  return reading(file, (reader) => {
+  return readCall(file, (reader) => {
     const value = reader.bigint(type);
-    fill(out, { hi: Number(value >> 32n), lo: Number(value & 0xffffffffn) });
+    outputStruct(out, { hi: Number(value >> 32n), lo: Number(value & 0xffffffffn) });
   });
 }
 
 function writeLong(type: 'uint64' | 'int64', value: TQ3Int64, file: TQ3FileObject): TQ3Status {
-  return writing(file, (writer) => {
-    const hi = whole(struct(value, 'data').hi, 'hi', -(2 ** 31));
-    writer.bigint(type, (BigInt(hi) << 32n) + BigInt(whole(value.lo, 'lo')));
+  return writeCall(file, (writer) => {
+    const hi = parseInteger(checkStruct(value, 'data').hi, 'hi', -(2 ** 31));
+    writer.bigint(type, (BigInt(hi) << 32n) + BigInt(parseInteger(value.lo, 'lo')));
   });
 }
 
@@ -93,22 +96,22 @@ const XYZW = ['x', 'y', 'z', 'w'];
 const UV_TANGENTS = ['uTangent', 'vTangent'];
 const UVW_TANGENTS = ['uTangent', 'vTangent', 'wTangent'];
 
-/** A struct whose fields are floats, or are structs with the `inner` layout. */
+/** Reads a struct whose fields are floats or, if `inner` is given, structs with that layout. */
 function structFrom(reader: ElementReader, layout: Layout, inner?: Layout): object {
   return Object.fromEntries(layout.map((key) => [key, inner ? structFrom(reader, inner) : reader.number('float32')]));
 }
 
 function floatsOf(data: unknown, layout: Layout, inner?: Layout): number[] {
-  const fields = struct(data, 'the data') as Record<string, unknown>;
+  const fields = checkStruct(data, 'the data') as Record<string, unknown>;
   return layout.flatMap((key) => (inner ? floatsOf(fields[key], inner) : checkFinite('the data', key, fields[key])));
 }
 
 function readStruct(out: object, file: TQ3FileObject, layout: Layout, inner?: Layout): TQ3Status {
-  return reading(file, (reader) => fill(out, structFrom(reader, layout, inner)));
+  return readCall(file, (reader) => outputStruct(out, structFrom(reader, layout, inner)));
 }
 
 function writeStruct(data: object, file: TQ3FileObject, layout: Layout, inner?: Layout): TQ3Status {
-  return writing(file, (writer) => floatsOf(data, layout, inner).forEach((value) => writer.number('float32', value)));
+  return writeCall(file, (writer) => floatsOf(data, layout, inner).forEach((value) => writer.number('float32', value)));
 }
 
 /** Reads an unsigned integer of 8 bits. */
@@ -293,53 +296,53 @@ export function Q3Tangent3D_Write(tangent3D: TQ3Tangent3D, theFile: TQ3FileObjec
 
 /** Reads a matrix, row by row. */
 export function Q3Matrix4x4_Read(matrix4x4: Out<TQ3Matrix4x4>, theFile: TQ3FileObject): TQ3Status {
-  return reading(theFile, (reader) =>
-    fill(matrix4x4, matrixStruct(Array.from({ length: 16 }, () => reader.number('float32')))),
+  return readCall(theFile, (reader) =>
+    outputStruct(matrix4x4, matrixStruct(Array.from({ length: 16 }, () => reader.number('float32')))),
   );
 }
 
 /** Writes a matrix, row by row. */
 export function Q3Matrix4x4_Write(matrix4x4: TQ3Matrix4x4, theFile: TQ3FileObject): TQ3Status {
-  return writing(theFile, (writer) => unpackMatrix(matrix4x4).forEach((value) => writer.number('float32', value)));
+  return writeCall(theFile, (writer) => parseMatrix(matrix4x4).forEach((value) => writer.number('float32', value)));
 }
 
 /** Rounds a number of bytes up to a multiple of 4. */
 export function Q3Size_Pad(size: TQ3Size): TQ3Size {
-  return attempt(0, () => padded(size));
+  return catchErrors(0, () => padded(size));
 }
 
-/** Reads a string and its length. With `null` for `data` it gives only the length, and the string is still to read. */
+/** Reads a string and its length. If `data` is `null`, only the length is stored, and the string remains to be read. */
 export function Q3String_Read(
   data: Ref<string | null> | null,
   length: Ref<number> | null,
   theFile: TQ3FileObject,
 ): TQ3Status {
-  return reading(theFile, (reader) => {
-    const text = measuredStrings.get(reader) ?? reader.string();
-    measuredStrings.delete(reader);
-    if (data) put(data, text);
-    else measuredStrings.set(reader, text);
-    if (length) put(length, text.length);
+  return readCall(theFile, (reader) => {
+    const text = pendingStrings.get(reader) ?? reader.string();
+    pendingStrings.delete(reader);
+    if (data) outputValue(data, text);
+    else pendingStrings.set(reader, text);
+    if (length) outputValue(length, text.length);
   });
 }
 
 /** Writes a string. */
 export function Q3String_Write(data: string, theFile: TQ3FileObject): TQ3Status {
-  return writing(theFile, (writer) => writer.string(need(data, 'data')));
+  return writeCall(theFile, (writer) => writer.string(checkNotNull(data, 'data')));
 }
 
-/** Reads `size` bytes, and passes over their padding. */
+/** Reads `size` bytes, and skips their padding. */
 export function Q3RawData_Read(data: Uint8Array, size: number, theFile: TQ3FileObject): TQ3Status {
-  return reading(theFile, (reader) => {
-    const total = padded(whole(size, 'size', 0, need(data, 'data').length));
+  return readCall(theFile, (reader) => {
+    const total = padded(parseInteger(size, 'size', 0, checkBytes(data, 'data').length));
     data.set(reader.bytes(total).subarray(0, size));
   });
 }
 
 /** Writes `size` bytes, and zeros up to a multiple of 4. */
 export function Q3RawData_Write(data: Uint8Array, size: number, theFile: TQ3FileObject): TQ3Status {
-  return writing(theFile, (writer) => {
-    const bytes = new Uint8Array(padded(whole(size, 'size', 0, need(data, 'data').length)));
+  return writeCall(theFile, (writer) => {
+    const bytes = new Uint8Array(padded(parseInteger(size, 'size', 0, checkBytes(data, 'data').length)));
     bytes.set(data.subarray(0, size));
     writer.bytes(bytes);
   });

@@ -1,34 +1,39 @@
-/** Objects that are written as references to another file. */
+/** Replaces the objects that the program has marked as external with references to their own files, for writing. */
+import type { ExternalReference } from '../../scene/file-objects/external-reference.js';
 import { DisplayGroup } from '../../scene/groups/display-group.js';
-import { ExternalReference } from '../../scene/file-objects/external-reference.js';
 import { postOrder } from '../../scene/groups/graph.js';
-import { SharedObject, type CopyOf } from '../../scene/object.js';
+import type { CopyOf, SharedObject } from '../../scene/object.js';
 
-const marks = /* @__PURE__ */ new WeakMap<SharedObject, ExternalReference>();
-let hasMarks = false;
+const externalReferences = /* @__PURE__ */ new WeakMap<SharedObject, ExternalReference>();
+let hasExternalReferences = false;
 
 export function markExternal(object: SharedObject, reference: ExternalReference): void {
-  marks.set(object, reference);
-  hasMarks = true;
+  externalReferences.set(object, reference);
+  hasExternalReferences = true;
 }
 
 const membersOf = (object: SharedObject): readonly SharedObject[] =>
-  object instanceof DisplayGroup && !marks.has(object) ? object.objects : [];
+  object instanceof DisplayGroup && !externalReferences.has(object) ? object.objects : [];
 
-/** What to write for an object: a reference if it is marked, or a copy if it is a group that leads to a mark. */
+/**
+ * Returns the object to write instead of `root`. A marked object becomes its reference, and a group that contains one,
+ * at any depth, is copied.
+ */
 export function withReferences(root: SharedObject): SharedObject {
-  if (!hasMarks) return root;
-  const standIns = new Map<SharedObject, SharedObject>();
-  const standIn: CopyOf = (object) => standIns.get(object) as typeof object;
+  if (!hasExternalReferences) return root;
+  const substitutes = new Map<SharedObject, SharedObject>();
+  const substituteOf: CopyOf = (object) => substitutes.get(object) as typeof object;
   postOrder(
     root,
     membersOf,
-    (object) => standIns.has(object),
+    (object) => substitutes.has(object),
     (object) => {
-      const copy = membersOf(object).some((member) => standIn(member) !== member) ? object.copy(standIn) : null;
+      const copy = membersOf(object).some((member) => substituteOf(member) !== member)
+        ? object.copy(substituteOf)
+        : null;
       copy?.shareMetadata(object);
-      standIns.set(object, marks.get(object) ?? copy ?? object);
+      substitutes.set(object, externalReferences.get(object) ?? copy ?? object);
     },
   );
-  return standIn(root);
+  return substituteOf(root);
 }

@@ -1,7 +1,8 @@
-/** The file object, and what is known of it while custom elements pass through it. */
-import type { ElementReader, ElementWriter } from '../../io/3dmf/element-classes.js';
+/** The file object, and the context that the methods of custom elements run in. */
+import type { LeafType } from '../../scene/leaf-type.js';
 import { SharedObject } from '../../scene/object.js';
-import { View } from '../../view/view.js';
+import type { View } from '../../view/view.js';
+import type { ElementReader, ElementWriter } from '../../io/3dmf/element-classes.js';
 import {
   kQ3ErrorFileAlreadyOpen,
   kQ3ErrorFileCancelled,
@@ -9,21 +10,20 @@ import {
   kQ3ErrorNoStorageSetForFile,
   kQ3ErrorUnsupportedFunctionality,
 } from '../constants/index.js';
-import { refuse } from '../runtime/errors/failure.js';
-import { attach, attached, dropped } from '../runtime/objects/reference-counts.js';
-import { MemoryStorage } from '../runtime/objects/memory-storage.js';
+import { failCall } from '../runtime/errors/failure.js';
+import type { MemoryStorage } from '../runtime/objects/memory-storage.js';
+import { attach, attachmentOf, finalizeUnreachable } from '../runtime/objects/reference-counts.js';
 import type { TQ3FileMode, TQ3FileVersion, TQ3Status } from '../types/index.js';
-import type { LeafType } from '../../scene/leaf-type.js';
 
-/** A file's state from its opening to its closing. */
-export interface Opening {
+/** The state of a file while it is open. */
+export interface OpenState {
   readonly mode: TQ3FileMode;
   readonly version: TQ3FileVersion;
-  /** Finishes. Whatever it throws, the file is closed. */
+  /** Finishes reading or writing. The file is closed even if this throws. */
   close(): void;
 }
 
-/** Objects in the order of reading. */
+/** A sequence of objects to read. */
 export interface ObjectSource {
   peek(): SharedObject | null;
   next(): SharedObject | null;
@@ -33,71 +33,71 @@ export class FileObject extends SharedObject {
   override get leafType(): LeafType {
     return 'File';
   }
-  opening: Opening | null = null;
+  openState: OpenState | null = null;
   readsInGroups = false;
   idle: (() => TQ3Status) | undefined;
-  /** Set while the read method of a custom element runs. */
+  /** This is set while the read method of a custom element runs. */
   elementInput: { readonly fields: ElementReader; readonly objects: ObjectSource } | null = null;
-  /** Set while the write method of a custom element runs. */
+  /** This is set while the write method of a custom element runs. */
   elementOutput: ElementWriter | null = null;
 
   get storage(): MemoryStorage | null {
-    return attached<MemoryStorage>(this, 'storage');
+    return attachmentOf<MemoryStorage>(this, 'storage');
   }
 
-  /** Calls the idle method, whose failure cancels the file. */
-  pause(): void {
+  /** Calls the idle method, and cancels the file if that fails. */
+  callIdleMethod(): void {
     if (!this.idle || this.idle()) return;
-    this.shut();
-    refuse(kQ3ErrorFileCancelled, "the file's idle method cancelled it");
+    this.discardOpenState();
+    failCall(kQ3ErrorFileCancelled, "the file's idle method cancelled it");
   }
 
-  /** Ends the opening without finishing it, and lets go of the objects that reading kept. */
-  shut(): void {
-    const kept = attached(this, 'read');
-    this.opening = null;
+  /** Marks the file as closed without finishing its output, and releases the objects that reading retained. */
+  discardOpenState(): void {
+    const kept = attachmentOf(this, 'read');
+    this.openState = null;
     attach(this, 'read', null);
-    dropped([kept]);
+    finalizeUnreachable([kept]);
   }
 
   copy(): never {
-    refuse(kQ3ErrorUnsupportedFunctionality, 'a file cannot be duplicated; make a new one');
+    failCall(kQ3ErrorUnsupportedFunctionality, 'a file cannot be duplicated; make a new one');
   }
 }
 
-export function openingOf(file: FileObject): Opening {
-  return file.opening ?? refuse(kQ3ErrorFileNotOpen, 'the file is not open');
+export function openStateOf(file: FileObject): OpenState {
+  return file.openState ?? failCall(kQ3ErrorFileNotOpen, 'the file is not open');
 }
 
-/** The storage of a file that is about to be opened. */
+/** Checks that a file can be opened, and returns its storage. */
 export function storageToOpen(file: FileObject): MemoryStorage {
-  if (file.opening) refuse(kQ3ErrorFileAlreadyOpen, 'the file is already open');
-  return file.storage ?? refuse(kQ3ErrorNoStorageSetForFile, 'the file has no storage; call Q3File_SetStorage first');
+  if (file.openState) failCall(kQ3ErrorFileAlreadyOpen, 'the file is already open');
+  return file.storage ?? failCall(kQ3ErrorNoStorageSetForFile, 'the file has no storage; call Q3File_SetStorage first');
 }
 
-/** What the methods of custom elements are called on behalf of. */
-export interface Transfer {
+/** The read or write operation during which the methods of custom elements are called. */
+export interface IOContext {
   readonly file: FileObject;
   readonly view?: View;
-  /** Set while a file is only searched, so that no element is made. */
+  /** This is set while a file is only scanned for external references, so that no element is created. */
   readonly isSearch?: boolean;
-  /** Set by an element that chose not to be written. */
-  wasDeclined?: boolean;
+  /** This is set when an element's methods submit no data, so that the element is left out. */
+  wasOmitted?: boolean;
 }
 
-let transfer: Transfer | null = null;
+let context: IOContext | null = null;
 
-/** `null` if it is `qd3d/io` that is reading or writing. */
-export function currentTransfer(): Transfer | null {
-  return transfer;
+/** Returns the current context, or `null` if the program called `read3DMF` or `write3DMF` directly. */
+export function currentIOContext(): IOContext | null {
+  return context;
 }
 
-export function during<T>(next: Transfer, body: () => T): T {
-  const previous = transfer;
-  transfer = next;
+export function withIOContext<T>(next: IOContext, body: () => T): T {
+  const previous = context;
+  context = next;
   try {
     return body();
   } finally {
-    transfer = previous;
+    context = previous;
   }
 }

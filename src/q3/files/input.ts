@@ -1,12 +1,13 @@
-/** A file that is open for reading, over the reader of `qd3d/io`. */
+/** The state of a file that is open for reading. It wraps the 3DMF reader of `qd3d/io`. */
+import { NonDrawable } from '../../scene/file-objects/non-drawable.js';
+import { DisplayGroup } from '../../scene/groups/display-group.js';
+import { Group } from '../../scene/groups/group.js';
+import type { LeafType } from '../../scene/leaf-type.js';
+import { SharedObject } from '../../scene/object.js';
 import { MODES } from '../../io/3dmf/codecs/structure.js';
 import { checkInstances } from '../../io/3dmf/read/read.js';
 import { MetafileReader } from '../../io/3dmf/read/reader.js';
 import type { FileWarningCode } from '../../io/3dmf/read/report.js';
-import { DisplayGroup } from '../../scene/groups/display-group.js';
-import { Group } from '../../scene/groups/group.js';
-import { NonDrawable } from '../../scene/file-objects/non-drawable.js';
-import { SharedObject } from '../../scene/object.js';
 import {
   kQ3ErrorReadStateInactive,
   kQ3FileModeText,
@@ -15,14 +16,13 @@ import {
   kQ3WarningUnknownObject,
   kQ3WarningUnresolvableReference,
 } from '../constants/index.js';
+import { storeElement } from '../runtime/elements/element-classes.js';
+import { customElements, replaceSet, setOfShape } from '../runtime/elements/elements.js';
 import { WARNINGS } from '../runtime/errors/channels.js';
-import { keepElement } from '../runtime/elements/element-classes.js';
-import { customElements, setOfShape, useSet } from '../runtime/elements/elements.js';
-import { refuse } from '../runtime/errors/failure.js';
+import { failCall } from '../runtime/errors/failure.js';
 import { attach } from '../runtime/objects/reference-counts.js';
 import type { TQ3FileMode, TQ3FileVersion } from '../types/index.js';
-import { during, FileObject, openingOf, type ObjectSource, type Opening } from './file-object.js';
-import type { LeafType } from '../../scene/leaf-type.js';
+import { openStateOf, withIOContext, type FileObject, type ObjectSource, type OpenState } from './file-object.js';
 
 /** Marks the end of a group whose members are read one at a time. */
 class EndGroup extends SharedObject {
@@ -35,8 +35,11 @@ class EndGroup extends SharedObject {
   }
 }
 
-/** Past this many, a file's warnings wait for its end, since listing them after each object would be slow. */
-const PROMPT_WARNINGS = 32;
+/**
+ * The number of warnings that are posted as they occur; the rest are posted at the end of the file. Posting scans the
+ * whole list after each object, so a higher limit slows the reading of badly damaged files.
+ */
+const MAX_EARLY_WARNINGS = 32;
 
 const WARNING_CODES: Readonly<Record<FileWarningCode, number>> = {
   damaged: kQ3WarningInvalidMetafileObject,
@@ -45,32 +48,36 @@ const WARNING_CODES: Readonly<Record<FileWarningCode, number>> = {
   'external-reference': kQ3WarningUnresolvableReference,
 };
 
-/** The edit index with which each object that has custom data came from its file. */
-const trackedFrom = /* @__PURE__ */ new WeakMap<SharedObject, number>();
+/** The edit index that each object with custom data had when it was read. */
+const editIndexWhenRead = /* @__PURE__ */ new WeakMap<SharedObject, number>();
 
-/** An empty group with the state of another. The two share a set, so that the elements last as long as either. */
+/** Returns an empty group with the state of another. The two share a set, so the elements live until both are freed. */
 function withoutMembers(group: Group): Group {
-  const shell = new (group.constructor as new () => Group)();
-  if (group.hasElements) useSet(shell, setOfShape(group));
-  else shell.shareMetadata(group);
-  if (group instanceof DisplayGroup && shell instanceof DisplayGroup)
-    shell.setState(group.state).boundingBox = group.boundingBox;
-  if (group.hasElements) trackEdits(shell);
-  return shell;
+  const empty = new (group.constructor as new () => Group)();
+  if (group.hasElements) replaceSet(empty, setOfShape(group));
+  else empty.shareMetadata(group);
+  if (group instanceof DisplayGroup && empty instanceof DisplayGroup) {
+    empty.setState(group.state);
+    empty.boundingBox = group.boundingBox;
+  }
+  if (group.hasElements) trackEdits(empty);
+  return empty;
 }
 
-export class FileInput implements Opening, ObjectSource {
+export class FileInput implements OpenState, ObjectSource {
   readonly mode: TQ3FileMode;
   readonly version: TQ3FileVersion;
   /** How many groups reading has entered and not yet left. */
   depth = 0;
   readonly #reader: MetafileReader;
-  /** The rest of the groups that have been entered, the next object last. */
+  /** A stack of the unread members of the groups that have been entered. */
   readonly #pending: SharedObject[] = [];
   readonly #warned = new Set<string>();
   readonly #seen = new WeakSet<SharedObject>();
-  /** Objects that a later reference may bring back, and whose elements must therefore not be deleted yet. */
-  readonly #kept: SharedObject[] = [];
+  /**
+   * The objects that a later reference in the file may return again, so that their elements must not be deleted yet.
+   */
+  readonly #retained: SharedObject[] = [];
   #hasEnded = false;
 
   /** @param bytes - A copy, as the storage may change while the file is open. */
@@ -82,24 +89,24 @@ export class FileInput implements Opening, ObjectSource {
     const { mode, source, major, minor } = this.#reader.contents;
     this.mode = MODES.indexOf(mode) | (source.format === 'text' ? kQ3FileModeText : 0);
     this.version = major * 0x10000 + minor;
-    attach(file, 'read', { references: () => this.#kept });
+    attach(file, 'read', { references: () => this.#retained });
     this.#postWarnings();
   }
 
   peek(): SharedObject | null {
     if (this.#pending.length > 0 || this.#hasEnded) return this.#pending.at(-1) ?? null;
-    // A reader that throws has given up on the whole file.
+    // If the reader throws, the rest of the file cannot be read, so the flag is set first.
     this.#hasEnded = true;
-    const object = during({ file: this.file }, () => this.#reader.peek());
+    const object = withIOContext({ file: this.file }, () => this.#reader.peek());
     if (object) checkInstances([object]);
     this.#hasEnded = object === null;
-    if (this.#hasEnded || this.#warned.size < PROMPT_WARNINGS) this.#postWarnings();
+    if (this.#hasEnded || this.#warned.size < MAX_EARLY_WARNINGS) this.#postWarnings();
     if (object) this.track(object);
     return object;
   }
 
   next(): SharedObject | null {
-    this.file.pause();
+    this.file.callIdleMethod();
     const object = this.peek() && (this.#pending.pop() ?? this.#reader.read());
     if (object instanceof EndGroup) this.depth--;
     if (!(object instanceof Group && this.file.readsInGroups)) return object;
@@ -110,26 +117,29 @@ export class FileInput implements Opening, ObjectSource {
     return withoutMembers(object);
   }
 
-  /** The number under which the table of contents lists an object, if it does. */
+  /** Returns an object's reference ID, if the table of contents lists it. */
   referenceIDOf(object: SharedObject): number | undefined {
     const ids = [...this.#reader.contents.targets.keys()];
-    return during({ file: this.file }, () => ids.find((id) => this.#reader.lookUp(id) === object));
+    return withIOContext({ file: this.file }, () => ids.find((id) => this.#reader.lookUp(id) === object));
   }
 
   close(): void {
     this.#postWarnings();
   }
 
-  /** Sees that the elements within an object will be deleted, and that edits of their owners can be noticed. */
+  /**
+   * Registers the delete methods of the elements under `root`, and starts edit tracking on the objects that have
+   * elements.
+   */
   track(root: SharedObject): void {
     const found = this.#seen.has(root) ? [] : [root];
     this.#seen.add(root);
     for (const object of found) {
       const members = object.references();
       if (object.hasElements || members.some((member) => member.hasElements)) trackEdits(object);
-      const mortal = customElements(object).filter(([elementClass]) => elementClass.delete);
-      for (const [elementClass, value] of mortal) keepElement(object, elementClass, value);
-      if (mortal.length > 0) this.#kept.push(object);
+      const deletable = customElements(object).filter(([elementClass]) => elementClass.delete);
+      for (const [elementClass, value] of deletable) storeElement(object, elementClass, value);
+      if (deletable.length > 0) this.#retained.push(object);
       for (const member of members) {
         if (!this.#seen.has(member)) found.push(member);
         this.#seen.add(member);
@@ -146,17 +156,19 @@ export class FileInput implements Opening, ObjectSource {
 }
 
 export function inputOf(file: FileObject): FileInput {
-  const opening = openingOf(file);
-  return opening instanceof FileInput ? opening : refuse(kQ3ErrorReadStateInactive, 'the file is open for writing');
+  const openState = openStateOf(file);
+  return openState instanceof FileInput
+    ? openState
+    : failCall(kQ3ErrorReadStateInactive, 'the file is open for writing');
 }
 
-/** Makes the present state of an object the one that counts as not edited. */
+/** Records an object's current state as unedited. */
 export function trackEdits(object: SharedObject): void {
-  trackedFrom.set(object, object.editIndex);
+  editIndexWhenRead.set(object, object.editIndex);
 }
 
 export function wasEdited(object: SharedObject): boolean {
-  return (trackedFrom.get(object) ?? object.editIndex) !== object.editIndex;
+  return (editIndexWhenRead.get(object) ?? object.editIndex) !== object.editIndex;
 }
 
-export const isTracked = (object: SharedObject): boolean => trackedFrom.has(object);
+export const isTracked = (object: SharedObject): boolean => editIndexWhenRead.has(object);

@@ -1,122 +1,135 @@
-/** What the calls of every geometry are made of. */
+/** The shared implementation of the calls that every geometry class has. Each class supplies a `GeometryAdapter`. */
 import { SharedObject } from '../../scene/object.js';
 import { cloneData, referencesIn } from '../../scene/plain-data.js';
 import type { SubmitTarget } from '../../scene/visitor.js';
-import { deliver, fill, handle, need, struct, type Class } from '../runtime/arguments/inputs.js';
-import { attributesOf } from '../runtime/elements/attributes.js';
-import { create, status } from '../runtime/calls/wrappers.js';
-import { dropped, release, retain } from '../runtime/objects/reference-counts.js';
+import { checkHandle, type Class } from '../runtime/arguments/handles.js';
+import { checkNotNull, checkStruct } from '../runtime/arguments/inputs.js';
+import { outputAny, outputStruct } from '../runtime/arguments/outputs.js';
 import { submitData } from '../runtime/calls/submit.js';
+import { createCall, statusCall } from '../runtime/calls/wrappers.js';
+import { parseAttributeSet } from '../runtime/elements/attributes.js';
+import { finalizeUnreachable, release, retain } from '../runtime/objects/reference-counts.js';
 import type { Out, TQ3AttributeSet, TQ3GeometryObject, TQ3Status, TQ3ViewObject } from '../types/index.js';
 
-/** How one kind of geometry passes between its C struct and the object API. */
-export interface Form<Shape extends Geometric, Input, Struct> {
+/** Converts the data of one geometry class between its C struct and the object API. */
+export interface GeometryAdapter<Shape extends EditableGeometry, Input, Struct> {
   readonly type: { new (data: Input): Shape; submit(data: Input, view: SubmitTarget): void };
-  unpack(data: Struct): Input;
-  /** A copy of the data. It takes no references. */
-  pack(geometry: Shape): Struct;
-  /** Runs when a geometry has taken `data`. */
+  parse(data: Struct): Input;
+  /** Returns a copy of the geometry's data. It adds no references to the handles in it. */
+  toStruct(geometry: Shape): Struct;
+  /** Is called after a geometry has been created from `data`, or set to it. */
   link?(geometry: Shape, data: Struct): void;
 }
 
-/** As much of a `Geometry` as these helpers need. */
-interface Geometric extends SharedObject {
+/** The members of `Geometry` that these functions use. */
+interface EditableGeometry extends SharedObject {
   readonly shape: object;
   setData(data: never): unknown;
   set(changes: never): unknown;
 }
 
-/** A `…_New` call. */
-export function newGeometry<G extends Geometric, I, S>(form: Form<G, I, S>, data: S): G | null {
-  return create(() => {
-    const geometry = new form.type(form.unpack(struct(data, 'data')));
-    form.link?.(geometry, data);
+/** Implements a `…_New` call. */
+export function newGeometry<G extends EditableGeometry, I, S>(adapter: GeometryAdapter<G, I, S>, data: S): G | null {
+  return createCall(() => {
+    const geometry = new adapter.type(adapter.parse(checkStruct(data, 'data')));
+    adapter.link?.(geometry, data);
     return geometry;
   });
 }
 
-/** A `…_Submit` call. */
-export function submitForm<G extends Geometric, I, S>(form: Form<G, I, S>, data: S, view: TQ3ViewObject): TQ3Status {
-  return submitData(view, form.type, () => form.unpack(struct(data, 'data')));
+/** Implements a `…_Submit` call. */
+export function submitGeometry<G extends EditableGeometry, I, S>(
+  adapter: GeometryAdapter<G, I, S>,
+  data: S,
+  view: TQ3ViewObject,
+): TQ3Status {
+  return submitData(view, adapter.type, () => adapter.parse(checkStruct(data, 'data')));
 }
 
-/** A `…_SetData` call. */
-export function setData<G extends Geometric, I, S>(form: Form<G, I, S>, value: TQ3GeometryObject, data: S): TQ3Status {
-  return status(() => {
-    const geometry = handle<G>(value, form.type);
+/** Implements a `…_SetData` call. */
+export function setData<G extends EditableGeometry, I, S>(
+  adapter: GeometryAdapter<G, I, S>,
+  value: TQ3GeometryObject,
+  data: S,
+): TQ3Status {
+  return statusCall(() => {
+    const geometry = checkHandle<G>(value, adapter.type);
     const old = geometry.references();
-    geometry.setData(form.unpack(struct(data, 'data')) as never);
-    form.link?.(geometry, data);
-    dropped(old);
+    geometry.setData(adapter.parse(checkStruct(data, 'data')) as never);
+    adapter.link?.(geometry, data);
+    finalizeUnreachable(old);
   });
 }
 
 /** Fills in a struct, with a new reference for the caller to each object in it. */
-export function giveStruct<S extends object>(out: Out<S>, data: S): void {
-  fill(out, data);
+export function outputRetainedStruct<S extends object>(out: Out<S>, data: S): void {
+  outputStruct(out, data);
   for (const object of referencesIn(data)) retain(object);
 }
 
-/** A `…_GetData` call. */
-export function getData<G extends Geometric, I, S extends object>(
-  form: Form<G, I, S>,
+/** Implements a `…_GetData` call. */
+export function getData<G extends EditableGeometry, I, S extends object>(
+  adapter: GeometryAdapter<G, I, S>,
   value: TQ3GeometryObject,
   out: Out<S>,
 ): TQ3Status {
-  return status(() => giveStruct(out, form.pack(handle<G>(value, form.type))));
+  return statusCall(() => outputRetainedStruct(out, adapter.toStruct(checkHandle<G>(value, adapter.type))));
 }
 
-function releaseWithin(data: Record<string, unknown>): void {
+function releaseHandlesIn(data: Record<string, unknown>): void {
   for (const [key, value] of Object.entries(data)) {
     if (value instanceof SharedObject) {
       release(value);
-      data[key] = null;
+      outputStruct(data, { [key]: null });
     } else if (typeof value === 'object' && value !== null && !ArrayBuffer.isView(value)) {
-      releaseWithin(value as Record<string, unknown>);
+      releaseHandlesIn(value as Record<string, unknown>);
     }
   }
 }
 
-/** An `…_EmptyData` call. Handles become `null`, and so do the arrays that C would free, which are all but `fixed`. */
+/**
+ * Implements an `…_EmptyData` call. It releases the handles, and sets them and the arrays to `null`. `fixed` names an
+ * array that is part of the struct in C, and so is kept.
+ */
 export function emptyData<S extends object>(data: S, fixed?: keyof S): TQ3Status {
-  return status(() => {
-    const fields = struct(data, 'data') as Record<string, unknown>;
-    releaseWithin(fields);
-    for (const key in fields) if (key !== fixed && Array.isArray(fields[key])) fields[key] = null;
+  return statusCall(() => {
+    const fields = checkStruct(data, 'data') as Record<string, unknown>;
+    releaseHandlesIn(fields);
+    for (const key in fields) if (key !== fixed && Array.isArray(fields[key])) outputStruct(fields, { [key]: null });
   });
 }
 
-/** The getter of one field of a geometry's shape: a number, a struct or an attribute set. */
-export function getField<G extends Geometric>(
+/** Implements the getter of one field of a geometry: a number, a struct or an attribute set. */
+export function getField<G extends EditableGeometry>(
   type: Class<G>,
   value: TQ3GeometryObject,
   key: keyof G['shape'],
   out: object,
 ): TQ3Status {
-  return status(() => deliver(out, cloneData((handle(value, type).shape as G['shape'])[key])));
+  return statusCall(() => outputAny(out, cloneData((checkHandle(value, type).shape as G['shape'])[key])));
 }
 
-/** The setter of a field that is a number or a struct. */
-export function setField<G extends Geometric, K extends keyof G['shape'] & string>(
+/** Implements the setter of a field that is a number or a struct. */
+export function setField<G extends EditableGeometry, K extends keyof G['shape'] & string>(
   type: Class<G>,
   value: TQ3GeometryObject,
   key: K,
   data: G['shape'][K],
 ): TQ3Status {
-  return status(() => handle(value, type).set({ [key]: need(data, key) } as never));
+  return statusCall(() => checkHandle(value, type).set({ [key]: checkNotNull(data, key) } as never));
 }
 
-/** The setter of a field that is an attribute set. */
-export function setPartSet<G extends Geometric>(
+/** Implements the setter of a field that is an attribute set. */
+export function setAttributeSetField<G extends EditableGeometry>(
   type: Class<G>,
   value: TQ3GeometryObject,
   key: keyof G['shape'],
   set: TQ3AttributeSet,
 ): TQ3Status {
-  return status(() => {
-    const geometry = handle(value, type);
+  return statusCall(() => {
+    const geometry = checkHandle(value, type);
     const old = geometry.references();
-    geometry.set({ [key]: attributesOf(set) } as never);
-    dropped(old);
+    geometry.set({ [key]: parseAttributeSet(set) } as never);
+    finalizeUnreachable(old);
   });
 }

@@ -1,12 +1,13 @@
-/** What every geometry can do. */
+/** The calls that apply to any geometry. */
 import { Geometry, type AnyGeometry } from '../../scene/geometry/geometry.js';
 import { kQ3ShapeTypeGeometry } from '../constants/index.js';
-import { give, handle } from '../runtime/arguments/inputs.js';
-import { attributesOf } from '../runtime/elements/attributes.js';
-import { status } from '../runtime/calls/wrappers.js';
-import { typeBelow } from '../runtime/classes/hierarchy.js';
-import { dropped } from '../runtime/objects/reference-counts.js';
+import { checkHandle } from '../runtime/arguments/handles.js';
+import { outputHandle } from '../runtime/arguments/outputs.js';
 import { submitObject } from '../runtime/calls/submit.js';
+import { statusCall } from '../runtime/calls/wrappers.js';
+import { subtypeCall } from '../runtime/classes/hierarchy.js';
+import { parseAttributeSet } from '../runtime/elements/attributes.js';
+import { finalizeUnreachable } from '../runtime/objects/reference-counts.js';
 import type {
   Ref,
   TQ3AttributeSet,
@@ -16,29 +17,29 @@ import type {
   TQ3ViewObject,
 } from '../types/index.js';
 
-const geometryOf = (value: TQ3GeometryObject): AnyGeometry => handle<AnyGeometry>(value, Geometry);
+const geometryOf = (value: TQ3GeometryObject): AnyGeometry => checkHandle<AnyGeometry>(value, Geometry);
 
-/** Gives the kind of a geometry. */
+/** Returns the type of a geometry. */
 export function Q3Geometry_GetType(geometry: TQ3GeometryObject): TQ3ObjectType {
-  return typeBelow(geometry, kQ3ShapeTypeGeometry);
+  return subtypeCall(geometry, kQ3ShapeTypeGeometry);
 }
 
-/** Gives a new reference to the attribute set of a whole geometry, or `null`. */
+/** Gets a new reference to the attribute set of a whole geometry, or `null`. */
 export function Q3Geometry_GetAttributeSet(geometry: TQ3GeometryObject, attributeSet: Ref<TQ3AttributeSet>): TQ3Status {
-  return status(() => give(attributeSet, geometryOf(geometry).attributes));
+  return statusCall(() => outputHandle(attributeSet, geometryOf(geometry).attributes));
 }
 
 /** Sets the attribute set of a whole geometry, or removes it with `null`. */
 export function Q3Geometry_SetAttributeSet(geometry: TQ3GeometryObject, attributeSet: TQ3AttributeSet): TQ3Status {
-  return status(() => {
+  return statusCall(() => {
     const owner = geometryOf(geometry);
     const old = owner.attributes;
-    owner.attributes = attributesOf(attributeSet);
-    dropped([old]);
+    owner.attributes = parseAttributeSet(attributeSet);
+    finalizeUnreachable([old]);
   });
 }
 
-/** Submits a geometry of any kind in retained mode. */
+/** Submits a geometry of any type in retained mode. */
 export function Q3Geometry_Submit(geometry: TQ3GeometryObject, view: TQ3ViewObject): TQ3Status {
   return submitObject(view, () => geometryOf(geometry));
 }

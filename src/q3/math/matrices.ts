@@ -4,9 +4,10 @@ import { compose, identity, invert } from '../../math/matrix.js';
 import { axisQuaternion, eulerQuaternion, quaternionBetween, rotationMatrix } from '../../math/rotation.js';
 import { vector } from '../../math/vector.js';
 import { kQ3ErrorNonInvertibleMatrix } from '../constants/index.js';
-import { directionOf, need, unpackMatrix } from '../runtime/arguments/inputs.js';
-import { refuse } from '../runtime/errors/failure.js';
-import { computedMatrix, measured } from '../runtime/calls/math.js';
+import { checkNumber, checkXY, checkXYZ, checkXYZW } from '../runtime/arguments/numbers.js';
+import { computeMatrix, computeNumber } from '../runtime/calls/math.js';
+import { failCall } from '../runtime/errors/failure.js';
+import { parseDirection, parseMatrix } from '../runtime/structs/math.js';
 import type {
   Out,
   TQ3Matrix3x3,
@@ -17,93 +18,95 @@ import type {
   TQ3Vector3D,
 } from '../types/index.js';
 
-const nine = (): Float64Array => new Float64Array(9);
-const sixteen = (): Float64Array => new Float64Array(16);
+const newMatrix3 = (): Float64Array => new Float64Array(9);
+const newMatrix4 = (): Float64Array => new Float64Array(16);
 
-function inverse(matrix: ArrayLike<number> | null): ArrayLike<number> {
-  return matrix ?? refuse(kQ3ErrorNonInvertibleMatrix, 'the matrix is singular, and has no inverse');
+function checkInvertible(matrix: ArrayLike<number> | null): ArrayLike<number> {
+  return matrix ?? failCall(kQ3ErrorNonInvertibleMatrix, 'the matrix is singular, and has no inverse');
 }
 
 /** Copies a matrix. */
 export function Q3Matrix3x3_Copy(matrix3x3: TQ3Matrix3x3, result: Out<TQ3Matrix3x3>): TQ3Matrix3x3 | null {
-  return computedMatrix(result, () => unpackMatrix(matrix3x3, 3));
+  return computeMatrix(result, () => parseMatrix(matrix3x3, 3));
 }
 
 /** Copies a matrix. */
 export function Q3Matrix4x4_Copy(matrix4x4: TQ3Matrix4x4, result: Out<TQ3Matrix4x4>): TQ3Matrix4x4 | null {
-  return computedMatrix(result, () => unpackMatrix(matrix4x4));
+  return computeMatrix(result, () => parseMatrix(matrix4x4));
 }
 
 /** Sets a matrix to the identity. */
 export function Q3Matrix3x3_SetIdentity(matrix3x3: Out<TQ3Matrix3x3>): TQ3Matrix3x3 | null {
-  return computedMatrix(matrix3x3, () => mat3.identity(nine()));
+  return computeMatrix(matrix3x3, () => mat3.identity(newMatrix3()));
 }
 
 /** Sets a matrix to the identity. */
 export function Q3Matrix4x4_SetIdentity(matrix4x4: Out<TQ3Matrix4x4>): TQ3Matrix4x4 | null {
-  return computedMatrix(matrix4x4, () => identity());
+  return computeMatrix(matrix4x4, () => identity());
 }
 
-/** Swaps rows with columns. */
+/** Returns the transpose. */
 export function Q3Matrix3x3_Transpose(matrix3x3: TQ3Matrix3x3, result: Out<TQ3Matrix3x3>): TQ3Matrix3x3 | null {
-  return computedMatrix(result, () => mat3.transpose(nine(), unpackMatrix(matrix3x3, 3)));
+  return computeMatrix(result, () => mat3.transpose(newMatrix3(), parseMatrix(matrix3x3, 3)));
 }
 
-/** Swaps rows with columns. */
+/** Returns the transpose. */
 export function Q3Matrix4x4_Transpose(matrix4x4: TQ3Matrix4x4, result: Out<TQ3Matrix4x4>): TQ3Matrix4x4 | null {
-  return computedMatrix(result, () => mat4.transpose(sixteen(), unpackMatrix(matrix4x4)));
+  return computeMatrix(result, () => mat4.transpose(newMatrix4(), parseMatrix(matrix4x4)));
 }
 
-/** Gives the inverse, or fails with `kQ3ErrorNonInvertibleMatrix`. */
+/** Returns the inverse, or fails with `kQ3ErrorNonInvertibleMatrix`. */
 export function Q3Matrix3x3_Invert(matrix3x3: TQ3Matrix3x3, result: Out<TQ3Matrix3x3>): TQ3Matrix3x3 | null {
-  return computedMatrix(result, () => inverse(mat3.invert(nine(), unpackMatrix(matrix3x3, 3))));
+  return computeMatrix(result, () => checkInvertible(mat3.invert(newMatrix3(), parseMatrix(matrix3x3, 3))));
 }
 
-/** Gives the inverse, or fails with `kQ3ErrorNonInvertibleMatrix`. */
+/** Returns the inverse, or fails with `kQ3ErrorNonInvertibleMatrix`. */
 export function Q3Matrix4x4_Invert(matrix4x4: TQ3Matrix4x4, result: Out<TQ3Matrix4x4>): TQ3Matrix4x4 | null {
-  return computedMatrix(result, () => inverse(invert(unpackMatrix(matrix4x4))));
+  return computeMatrix(result, () => checkInvertible(invert(parseMatrix(matrix4x4))));
 }
 
-/** Gives the transposed matrix of cofactors: the inverse times the determinant. */
+/** Returns the transposed matrix of cofactors: the inverse times the determinant. */
 export function Q3Matrix3x3_Adjoint(matrix3x3: TQ3Matrix3x3, result: Out<TQ3Matrix3x3>): TQ3Matrix3x3 | null {
-  return computedMatrix(result, () => mat3.adjoint(nine(), unpackMatrix(matrix3x3, 3)));
+  return computeMatrix(result, () => mat3.adjoint(newMatrix3(), parseMatrix(matrix3x3, 3)));
 }
 
-/** Gives the matrix that does A and then B. */
+/** Returns the product A × B, which applies A and then B. */
 export function Q3Matrix3x3_Multiply(
   matrixA: TQ3Matrix3x3,
   matrixB: TQ3Matrix3x3,
   result: Out<TQ3Matrix3x3>,
 ): TQ3Matrix3x3 | null {
-  return computedMatrix(result, () => mat3.multiply(nine(), unpackMatrix(matrixB, 3), unpackMatrix(matrixA, 3)));
+  return computeMatrix(result, () => mat3.multiply(newMatrix3(), parseMatrix(matrixB, 3), parseMatrix(matrixA, 3)));
 }
 
-/** Gives the matrix that does A and then B. */
+/** Returns the product A × B, which applies A and then B. */
 export function Q3Matrix4x4_Multiply(
   matrixA: TQ3Matrix4x4,
   matrixB: TQ3Matrix4x4,
   result: Out<TQ3Matrix4x4>,
 ): TQ3Matrix4x4 | null {
-  return computedMatrix(result, () => compose(unpackMatrix(matrixA), unpackMatrix(matrixB)));
+  return computeMatrix(result, () => compose(parseMatrix(matrixA), parseMatrix(matrixB)));
 }
 
-/** Gives the determinant. */
+/** Returns the determinant. */
 export function Q3Matrix3x3_Determinant(matrix3x3: TQ3Matrix3x3): number {
-  return measured(() => mat3.determinant(unpackMatrix(matrix3x3, 3)));
+  return computeNumber(() => mat3.determinant(parseMatrix(matrix3x3, 3)));
 }
 
-/** Gives the determinant. */
+/** Returns the determinant. */
 export function Q3Matrix4x4_Determinant(matrix4x4: TQ3Matrix4x4): number {
-  return measured(() => mat4.determinant(unpackMatrix(matrix4x4)));
+  return computeNumber(() => mat4.determinant(parseMatrix(matrix4x4)));
 }
 
-/** Sets a matrix to a move in the plane. */
+/** Sets a matrix to a translation in the plane. */
 export function Q3Matrix3x3_SetTranslate(
   matrix3x3: Out<TQ3Matrix3x3>,
   xTrans: number,
   yTrans: number,
 ): TQ3Matrix3x3 | null {
-  return computedMatrix(matrix3x3, () => mat3.fromTranslation(nine(), [xTrans, yTrans]));
+  return computeMatrix(matrix3x3, () =>
+    mat3.fromTranslation(newMatrix3(), [checkNumber(xTrans, 'xTrans'), checkNumber(yTrans, 'yTrans')]),
+  );
 }
 
 /** Sets a matrix to a scale about the origin of the plane. */
@@ -112,29 +115,39 @@ export function Q3Matrix3x3_SetScale(
   xScale: number,
   yScale: number,
 ): TQ3Matrix3x3 | null {
-  return computedMatrix(matrix3x3, () => mat3.fromScaling(nine(), [xScale, yScale]));
+  return computeMatrix(matrix3x3, () =>
+    mat3.fromScaling(newMatrix3(), [checkNumber(xScale, 'xScale'), checkNumber(yScale, 'yScale')]),
+  );
 }
 
-/** Sets a matrix to a turn about a point of the plane, from +x toward +y. */
+/** Sets a matrix to a rotation about a point of the plane, from +x toward +y. */
 export function Q3Matrix3x3_SetRotateAboutPoint(
   matrix3x3: Out<TQ3Matrix3x3>,
   origin: TQ3Point2D,
   angle: number,
 ): TQ3Matrix3x3 | null {
-  return computedMatrix(matrix3x3, () => {
+  return computeMatrix(matrix3x3, () => {
+    checkXY(origin, 'origin');
+    checkNumber(angle, 'angle');
     const m = rotationMatrix(eulerQuaternion(0, 0, angle), vector(origin.x, origin.y, 0));
     return [m[0], m[1], 0, m[4], m[5], 0, m[12], m[13], 1];
   });
 }
 
-/** Sets a matrix to a move. */
+/** Sets a matrix to a translation. */
 export function Q3Matrix4x4_SetTranslate(
   matrix4x4: Out<TQ3Matrix4x4>,
   xTrans: number,
   yTrans: number,
   zTrans: number,
 ): TQ3Matrix4x4 | null {
-  return computedMatrix(matrix4x4, () => mat4.fromTranslation(sixteen(), [xTrans, yTrans, zTrans]));
+  return computeMatrix(matrix4x4, () =>
+    mat4.fromTranslation(newMatrix4(), [
+      checkNumber(xTrans, 'xTrans'),
+      checkNumber(yTrans, 'yTrans'),
+      checkNumber(zTrans, 'zTrans'),
+    ]),
+  );
 }
 
 /** Sets a matrix to a scale about the origin. */
@@ -144,35 +157,45 @@ export function Q3Matrix4x4_SetScale(
   yScale: number,
   zScale: number,
 ): TQ3Matrix4x4 | null {
-  return computedMatrix(matrix4x4, () => mat4.fromScaling(sixteen(), [xScale, yScale, zScale]));
+  return computeMatrix(matrix4x4, () =>
+    mat4.fromScaling(newMatrix4(), [
+      checkNumber(xScale, 'xScale'),
+      checkNumber(yScale, 'yScale'),
+      checkNumber(zScale, 'zScale'),
+    ]),
+  );
 }
 
-/** Sets a matrix to a turn about the x axis, from +y toward +z. */
+/** Sets a matrix to a rotation about the x axis, from +y toward +z. */
 export function Q3Matrix4x4_SetRotate_X(matrix4x4: Out<TQ3Matrix4x4>, angle: number): TQ3Matrix4x4 | null {
-  return computedMatrix(matrix4x4, () => mat4.fromXRotation(sixteen(), angle));
+  return computeMatrix(matrix4x4, () => mat4.fromXRotation(newMatrix4(), checkNumber(angle, 'angle')));
 }
 
-/** Sets a matrix to a turn about the y axis, from +z toward +x. */
+/** Sets a matrix to a rotation about the y axis, from +z toward +x. */
 export function Q3Matrix4x4_SetRotate_Y(matrix4x4: Out<TQ3Matrix4x4>, angle: number): TQ3Matrix4x4 | null {
-  return computedMatrix(matrix4x4, () => mat4.fromYRotation(sixteen(), angle));
+  return computeMatrix(matrix4x4, () => mat4.fromYRotation(newMatrix4(), checkNumber(angle, 'angle')));
 }
 
-/** Sets a matrix to a turn about the z axis, from +x toward +y. */
+/** Sets a matrix to a rotation about the z axis, from +x toward +y. */
 export function Q3Matrix4x4_SetRotate_Z(matrix4x4: Out<TQ3Matrix4x4>, angle: number): TQ3Matrix4x4 | null {
-  return computedMatrix(matrix4x4, () => mat4.fromZRotation(sixteen(), angle));
+  return computeMatrix(matrix4x4, () => mat4.fromZRotation(newMatrix4(), checkNumber(angle, 'angle')));
 }
 
-/** Sets a matrix to turns about x, then y, then z. */
+/** Sets a matrix to rotations about x, then y, then z. */
 export function Q3Matrix4x4_SetRotate_XYZ(
   matrix4x4: Out<TQ3Matrix4x4>,
   xAngle: number,
   yAngle: number,
   zAngle: number,
 ): TQ3Matrix4x4 | null {
-  return computedMatrix(matrix4x4, () => rotationMatrix(eulerQuaternion(xAngle, yAngle, zAngle)));
+  return computeMatrix(matrix4x4, () =>
+    rotationMatrix(
+      eulerQuaternion(checkNumber(xAngle, 'xAngle'), checkNumber(yAngle, 'yAngle'), checkNumber(zAngle, 'zAngle')),
+    ),
+  );
 }
 
-/** Sets a matrix to turns about x, then y, then z, that leave a point in place. */
+/** Sets a matrix to rotations about x, then y, then z, centred on a point. */
 export function Q3Matrix4x4_SetRotateAboutPoint(
   matrix4x4: Out<TQ3Matrix4x4>,
   origin: TQ3Point3D,
@@ -180,33 +203,39 @@ export function Q3Matrix4x4_SetRotateAboutPoint(
   yAngle: number,
   zAngle: number,
 ): TQ3Matrix4x4 | null {
-  return computedMatrix(matrix4x4, () =>
-    rotationMatrix(eulerQuaternion(xAngle, yAngle, zAngle), need(origin, 'origin')),
+  return computeMatrix(matrix4x4, () =>
+    rotationMatrix(
+      eulerQuaternion(checkNumber(xAngle, 'xAngle'), checkNumber(yAngle, 'yAngle'), checkNumber(zAngle, 'zAngle')),
+      checkXYZ(origin, 'origin'),
+    ),
   );
 }
 
-/** Sets a matrix to a turn about any line. */
+/** Sets a matrix to a rotation about an arbitrary axis. */
 export function Q3Matrix4x4_SetRotateAboutAxis(
   matrix4x4: Out<TQ3Matrix4x4>,
   origin: TQ3Point3D,
   orientation: TQ3Vector3D,
   angle: number,
 ): TQ3Matrix4x4 | null {
-  return computedMatrix(matrix4x4, () =>
-    rotationMatrix(axisQuaternion(directionOf(orientation), angle), need(origin, 'origin')),
+  return computeMatrix(matrix4x4, () =>
+    rotationMatrix(
+      axisQuaternion(parseDirection(orientation), checkNumber(angle, 'angle')),
+      checkXYZ(origin, 'origin'),
+    ),
   );
 }
 
-/** Sets a matrix to the shortest turn from one direction to another. */
+/** Sets a matrix to the shortest rotation from one direction to another. */
 export function Q3Matrix4x4_SetRotateVectorToVector(
   matrix4x4: Out<TQ3Matrix4x4>,
   v1: TQ3Vector3D,
   v2: TQ3Vector3D,
 ): TQ3Matrix4x4 | null {
-  return computedMatrix(matrix4x4, () => rotationMatrix(quaternionBetween(directionOf(v1), directionOf(v2))));
+  return computeMatrix(matrix4x4, () => rotationMatrix(quaternionBetween(parseDirection(v1), parseDirection(v2))));
 }
 
-/** Sets a matrix to the turn of a quaternion. */
+/** Sets a matrix to the rotation of a quaternion. */
 export function Q3Matrix4x4_SetQuaternion(matrix: Out<TQ3Matrix4x4>, quaternion: TQ3Quaternion): TQ3Matrix4x4 | null {
-  return computedMatrix(matrix, () => rotationMatrix(quaternion));
+  return computeMatrix(matrix, () => rotationMatrix(checkXYZW(quaternion, 'quaternion')));
 }

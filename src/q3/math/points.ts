@@ -1,8 +1,17 @@
 /** Points, surface parameters and homogeneous points. */
 import { azimuth, fromSpherical, project, projectPlanar, toSpherical, weightedMean } from '../../math/coordinates.js';
 import { add, distance, norm, subtract } from '../../math/vector.js';
-import { firstItems } from '../runtime/arguments/inputs.js';
-import { computed, measured } from '../runtime/calls/math.js';
+import { parseArray, parseStructArray } from '../runtime/arguments/inputs.js';
+import {
+  checkComponents,
+  checkNumber,
+  checkUV,
+  checkXY,
+  checkXYW,
+  checkXYZ,
+  checkXYZW,
+} from '../runtime/arguments/numbers.js';
+import { computeNumber, computeStruct } from '../runtime/calls/math.js';
 import type {
   Out,
   TQ3Param2D,
@@ -20,36 +29,40 @@ const XY = ['x', 'y'] as const;
 const UV = ['u', 'v'] as const;
 const XYZ = ['x', 'y', 'z'] as const;
 
-function planarGap(p1: TQ3Point2D, p2: TQ3Point2D): number {
+function planarDistance(p1: TQ3Point2D, p2: TQ3Point2D): number {
   return norm(p1.x - p2.x, p1.y - p2.y, 0);
 }
 
-function squaredGap<K extends string>(keys: readonly K[], p1: Record<K, number>, p2: Record<K, number>): number {
+function squaredDistance<K extends string>(keys: readonly K[], p1: Record<K, number>, p2: Record<K, number>): number {
   return keys.reduce((sum, key) => sum + (p1[key] - p2[key]) ** 2, 0);
 }
 
-function combination<K extends string>(
+function affineCombination<K extends string>(
   keys: readonly K[],
   points: readonly Record<K, number>[],
   weights: ArrayLike<number>,
   count: number,
 ): Record<K, number> {
-  return weightedMean(keys, firstItems(points, count, 'the points'), firstItems(weights, count, 'weights'));
+  return weightedMean(
+    keys,
+    parseStructArray(points, count, 'the points', (point) => checkComponents(keys, point, 'a point')),
+    Array.from(parseArray(weights, count, 'weights'), (weight) => checkNumber(weight, 'a weight')),
+  );
 }
 
 /** Sets the coordinates of a point. */
 export function Q3Point2D_Set(point2D: Out<TQ3Point2D>, x: number, y: number): TQ3Point2D | null {
-  return computed(point2D, () => ({ x, y }));
+  return computeStruct(point2D, () => ({ x, y }));
 }
 
 /** Sets a pair of parameters. */
 export function Q3Param2D_Set(param2D: Out<TQ3Param2D>, u: number, v: number): TQ3Param2D | null {
-  return computed(param2D, () => ({ u, v }));
+  return computeStruct(param2D, () => ({ u, v }));
 }
 
 /** Sets the coordinates of a point. */
 export function Q3Point3D_Set(point3D: Out<TQ3Point3D>, x: number, y: number, z: number): TQ3Point3D | null {
-  return computed(point3D, () => ({ x, y, z }));
+  return computeStruct(point3D, () => ({ x, y, z }));
 }
 
 /** Sets the homogeneous coordinates of a point in a plane. */
@@ -59,7 +72,7 @@ export function Q3RationalPoint3D_Set(
   y: number,
   w: number,
 ): TQ3RationalPoint3D | null {
-  return computed(point3D, () => ({ x, y, w }));
+  return computeStruct(point3D, () => ({ x, y, w }));
 }
 
 /** Sets the homogeneous coordinates of a point. */
@@ -70,12 +83,12 @@ export function Q3RationalPoint4D_Set(
   z: number,
   w: number,
 ): TQ3RationalPoint4D | null {
-  return computed(point4D, () => ({ x, y, z, w }));
+  return computeStruct(point4D, () => ({ x, y, z, w }));
 }
 
 /** Sets polar coordinates. */
 export function Q3PolarPoint_Set(polarPoint: Out<TQ3PolarPoint>, r: number, theta: number): TQ3PolarPoint | null {
-  return computed(polarPoint, () => ({ r, theta }));
+  return computeStruct(polarPoint, () => ({ r, theta }));
 }
 
 /** Sets spherical coordinates. */
@@ -85,68 +98,91 @@ export function Q3SphericalPoint_Set(
   theta: number,
   phi: number,
 ): TQ3SphericalPoint | null {
-  return computed(sphericalPoint, () => ({ rho, theta, phi }));
+  return computeStruct(sphericalPoint, () => ({ rho, theta, phi }));
 }
 
-/** Gives (x, y, 1). */
+/** Returns (x, y, 1). */
 export function Q3Point2D_To3D(point2D: TQ3Point2D, result: Out<TQ3Point3D>): TQ3Point3D | null {
-  return computed(result, () => ({ x: point2D.x, y: point2D.y, z: 1 }));
+  return computeStruct(result, () => {
+    checkXY(point2D, 'point2D');
+    return { x: point2D.x, y: point2D.y, z: 1 };
+  });
 }
 
 /** Divides by w, and fails if that is 0. */
 export function Q3RationalPoint3D_To2D(point3D: TQ3RationalPoint3D, result: Out<TQ3Point2D>): TQ3Point2D | null {
-  return computed(result, () => projectPlanar(point3D));
+  return computeStruct(result, () => projectPlanar(checkXYW(point3D, 'point3D')));
 }
 
-/** Gives (x, y, z, 1). */
+/** Returns (x, y, z, 1). */
 export function Q3Point3D_To4D(point3D: TQ3Point3D, result: Out<TQ3RationalPoint4D>): TQ3RationalPoint4D | null {
-  return computed(result, () => ({ x: point3D.x, y: point3D.y, z: point3D.z, w: 1 }));
+  return computeStruct(result, () => {
+    checkXYZ(point3D, 'point3D');
+    return { x: point3D.x, y: point3D.y, z: point3D.z, w: 1 };
+  });
 }
 
 /** Divides by w, and fails if that is 0. */
 export function Q3RationalPoint4D_To3D(point4D: TQ3RationalPoint4D, result: Out<TQ3Point3D>): TQ3Point3D | null {
-  return computed(result, () => project(point4D));
+  return computeStruct(result, () => project(checkXYZW(point4D, 'point4D')));
 }
 
-/** Gives a point's distance from the origin, and its angle from 0 to 2π. */
+/** Returns a point's distance from the origin, and its angle from 0 to 2π. */
 export function Q3Point2D_ToPolar(point2D: TQ3Point2D, result: Out<TQ3PolarPoint>): TQ3PolarPoint | null {
-  return computed(result, () => ({ r: norm(point2D.x, point2D.y, 0), theta: azimuth(point2D.x, point2D.y) }));
+  return computeStruct(result, () => {
+    checkXY(point2D, 'point2D');
+    return { r: norm(point2D.x, point2D.y, 0), theta: azimuth(point2D.x, point2D.y) };
+  });
 }
 
-/** Gives the point with some polar coordinates. */
+/** Returns the point with the given polar coordinates. */
 export function Q3PolarPoint_ToPoint2D(polarPoint: TQ3PolarPoint, result: Out<TQ3Point2D>): TQ3Point2D | null {
-  return computed(result, () => ({
-    x: polarPoint.r * Math.cos(polarPoint.theta),
-    y: polarPoint.r * Math.sin(polarPoint.theta),
-  }));
+  return computeStruct(result, () => {
+    checkComponents(['r', 'theta'], polarPoint, 'polarPoint');
+    return {
+      x: polarPoint.r * Math.cos(polarPoint.theta),
+      y: polarPoint.r * Math.sin(polarPoint.theta),
+    };
+  });
 }
 
-/** Gives a point's spherical coordinates, with `theta` from 0 to 2π and `phi` from 0 to π. */
+/** Returns a point's spherical coordinates, with `theta` from 0 to 2π and `phi` from 0 to π. */
 export function Q3Point3D_ToSpherical(point3D: TQ3Point3D, result: Out<TQ3SphericalPoint>): TQ3SphericalPoint | null {
-  return computed(result, () => toSpherical(point3D));
+  return computeStruct(result, () => toSpherical(checkXYZ(point3D, 'point3D')));
 }
 
-/** Gives the point with some spherical coordinates. */
+/** Returns the point with the given spherical coordinates. */
 export function Q3SphericalPoint_ToPoint3D(
   sphericalPoint: TQ3SphericalPoint,
   result: Out<TQ3Point3D>,
 ): TQ3Point3D | null {
-  return computed(result, () => fromSpherical(sphericalPoint.rho, sphericalPoint.theta, sphericalPoint.phi));
+  return computeStruct(result, () => {
+    checkComponents(['rho', 'theta', 'phi'], sphericalPoint, 'sphericalPoint');
+    return fromSpherical(sphericalPoint.rho, sphericalPoint.theta, sphericalPoint.phi);
+  });
 }
 
-/** Gives the vector from p2 to p1. */
+/** Returns the vector from p2 to p1. */
 export function Q3Point2D_Subtract(p1: TQ3Point2D, p2: TQ3Point2D, result: Out<TQ3Vector2D>): TQ3Vector2D | null {
-  return computed(result, () => ({ x: p1.x - p2.x, y: p1.y - p2.y }));
+  return computeStruct(result, () => {
+    checkXY(p1, 'p1');
+    checkXY(p2, 'p2');
+    return { x: p1.x - p2.x, y: p1.y - p2.y };
+  });
 }
 
-/** Gives the vector from p2 to p1. */
+/** Returns the vector from p2 to p1. */
 export function Q3Param2D_Subtract(p1: TQ3Param2D, p2: TQ3Param2D, result: Out<TQ3Vector2D>): TQ3Vector2D | null {
-  return computed(result, () => ({ x: p1.u - p2.u, y: p1.v - p2.v }));
+  return computeStruct(result, () => {
+    checkUV(p1, 'p1');
+    checkUV(p2, 'p2');
+    return { x: p1.u - p2.u, y: p1.v - p2.v };
+  });
 }
 
-/** Gives the vector from p2 to p1. */
+/** Returns the vector from p2 to p1. */
 export function Q3Point3D_Subtract(p1: TQ3Point3D, p2: TQ3Point3D, result: Out<TQ3Vector3D>): TQ3Vector3D | null {
-  return computed(result, () => subtract(p1, p2));
+  return computeStruct(result, () => subtract(checkXYZ(p1, 'p1'), checkXYZ(p2, 'p2')));
 }
 
 /** Moves a point by a vector. */
@@ -155,7 +191,11 @@ export function Q3Point2D_Vector2D_Add(
   vector2D: TQ3Vector2D,
   result: Out<TQ3Point2D>,
 ): TQ3Point2D | null {
-  return computed(result, () => ({ x: point2D.x + vector2D.x, y: point2D.y + vector2D.y }));
+  return computeStruct(result, () => {
+    checkXY(point2D, 'point2D');
+    checkXY(vector2D, 'vector2D');
+    return { x: point2D.x + vector2D.x, y: point2D.y + vector2D.y };
+  });
 }
 
 /** Moves a pair of parameters by a vector. */
@@ -164,7 +204,11 @@ export function Q3Param2D_Vector2D_Add(
   vector2D: TQ3Vector2D,
   result: Out<TQ3Param2D>,
 ): TQ3Param2D | null {
-  return computed(result, () => ({ u: param2D.u + vector2D.x, v: param2D.v + vector2D.y }));
+  return computeStruct(result, () => {
+    checkUV(param2D, 'param2D');
+    checkXY(vector2D, 'vector2D');
+    return { u: param2D.u + vector2D.x, v: param2D.v + vector2D.y };
+  });
 }
 
 /** Moves a point by a vector. */
@@ -173,7 +217,7 @@ export function Q3Point3D_Vector3D_Add(
   vector3D: TQ3Vector3D,
   result: Out<TQ3Point3D>,
 ): TQ3Point3D | null {
-  return computed(result, () => add(point3D, vector3D));
+  return computeStruct(result, () => add(checkXYZ(point3D, 'point3D'), checkXYZ(vector3D, 'vector3D')));
 }
 
 /** Moves a point back by a vector. */
@@ -182,7 +226,11 @@ export function Q3Point2D_Vector2D_Subtract(
   vector2D: TQ3Vector2D,
   result: Out<TQ3Point2D>,
 ): TQ3Point2D | null {
-  return computed(result, () => ({ x: point2D.x - vector2D.x, y: point2D.y - vector2D.y }));
+  return computeStruct(result, () => {
+    checkXY(point2D, 'point2D');
+    checkXY(vector2D, 'vector2D');
+    return { x: point2D.x - vector2D.x, y: point2D.y - vector2D.y };
+  });
 }
 
 /** Moves a pair of parameters back by a vector. */
@@ -191,7 +239,11 @@ export function Q3Param2D_Vector2D_Subtract(
   vector2D: TQ3Vector2D,
   result: Out<TQ3Param2D>,
 ): TQ3Param2D | null {
-  return computed(result, () => ({ u: param2D.u - vector2D.x, v: param2D.v - vector2D.y }));
+  return computeStruct(result, () => {
+    checkUV(param2D, 'param2D');
+    checkXY(vector2D, 'vector2D');
+    return { u: param2D.u - vector2D.x, v: param2D.v - vector2D.y };
+  });
 }
 
 /** Moves a point back by a vector. */
@@ -200,60 +252,64 @@ export function Q3Point3D_Vector3D_Subtract(
   vector3D: TQ3Vector3D,
   result: Out<TQ3Point3D>,
 ): TQ3Point3D | null {
-  return computed(result, () => subtract(point3D, vector3D));
+  return computeStruct(result, () => subtract(checkXYZ(point3D, 'point3D'), checkXYZ(vector3D, 'vector3D')));
 }
 
-/** Gives the distance between two points. */
+/** Returns the distance between two points. */
 export function Q3Point2D_Distance(p1: TQ3Point2D, p2: TQ3Point2D): number {
-  return measured(() => planarGap(p1, p2));
+  return computeNumber(() => planarDistance(checkXY(p1, 'p1'), checkXY(p2, 'p2')));
 }
 
-/** Gives the square of the distance between two points. */
+/** Returns the square of the distance between two points. */
 export function Q3Point2D_DistanceSquared(p1: TQ3Point2D, p2: TQ3Point2D): number {
-  return measured(() => squaredGap(XY, p1, p2));
+  return computeNumber(() => squaredDistance(XY, checkXY(p1, 'p1'), checkXY(p2, 'p2')));
 }
 
-/** Gives the distance between two pairs of parameters. */
+/** Returns the distance between two pairs of parameters. */
 export function Q3Param2D_Distance(p1: TQ3Param2D, p2: TQ3Param2D): number {
-  return measured(() => norm(p1.u - p2.u, p1.v - p2.v, 0));
+  return computeNumber(() => {
+    checkUV(p1, 'p1');
+    checkUV(p2, 'p2');
+    return norm(p1.u - p2.u, p1.v - p2.v, 0);
+  });
 }
 
-/** Gives the square of the distance between two pairs of parameters. */
+/** Returns the square of the distance between two pairs of parameters. */
 export function Q3Param2D_DistanceSquared(p1: TQ3Param2D, p2: TQ3Param2D): number {
-  return measured(() => squaredGap(UV, p1, p2));
+  return computeNumber(() => squaredDistance(UV, checkUV(p1, 'p1'), checkUV(p2, 'p2')));
 }
 
-/** Gives the distance between two points, after dividing by w. */
+/** Returns the distance between two points, after dividing by w. */
 export function Q3RationalPoint3D_Distance(p1: TQ3RationalPoint3D, p2: TQ3RationalPoint3D): number {
-  return measured(() => planarGap(projectPlanar(p1), projectPlanar(p2)));
+  return computeNumber(() => planarDistance(projectPlanar(checkXYW(p1, 'p1')), projectPlanar(checkXYW(p2, 'p2'))));
 }
 
-/** Gives the square of the distance between two points, after dividing by w. */
+/** Returns the square of the distance between two points, after dividing by w. */
 export function Q3RationalPoint3D_DistanceSquared(p1: TQ3RationalPoint3D, p2: TQ3RationalPoint3D): number {
-  return measured(() => squaredGap(XY, projectPlanar(p1), projectPlanar(p2)));
+  return computeNumber(() => squaredDistance(XY, projectPlanar(checkXYW(p1, 'p1')), projectPlanar(checkXYW(p2, 'p2'))));
 }
 
-/** Gives the distance between two points. */
+/** Returns the distance between two points. */
 export function Q3Point3D_Distance(p1: TQ3Point3D, p2: TQ3Point3D): number {
-  return measured(() => distance(p1, p2));
+  return computeNumber(() => distance(checkXYZ(p1, 'p1'), checkXYZ(p2, 'p2')));
 }
 
-/** Gives the square of the distance between two points. */
+/** Returns the square of the distance between two points. */
 export function Q3Point3D_DistanceSquared(p1: TQ3Point3D, p2: TQ3Point3D): number {
-  return measured(() => squaredGap(XYZ, p1, p2));
+  return computeNumber(() => squaredDistance(XYZ, checkXYZ(p1, 'p1'), checkXYZ(p2, 'p2')));
 }
 
-/** Gives the distance between two points, after dividing by w. */
+/** Returns the distance between two points, after dividing by w. */
 export function Q3RationalPoint4D_Distance(p1: TQ3RationalPoint4D, p2: TQ3RationalPoint4D): number {
-  return measured(() => distance(project(p1), project(p2)));
+  return computeNumber(() => distance(project(checkXYZW(p1, 'p1')), project(checkXYZW(p2, 'p2'))));
 }
 
-/** Gives the square of the distance between two points, after dividing by w. */
+/** Returns the square of the distance between two points, after dividing by w. */
 export function Q3RationalPoint4D_DistanceSquared(p1: TQ3RationalPoint4D, p2: TQ3RationalPoint4D): number {
-  return measured(() => squaredGap(XYZ, project(p1), project(p2)));
+  return computeNumber(() => squaredDistance(XYZ, project(checkXYZW(p1, 'p1')), project(checkXYZW(p2, 'p2'))));
 }
 
-/** Gives the point r2 / (r1 + r2) of the way from p1 to p2, as Apple's library did. */
+/** Returns the point r2 / (r1 + r2) of the way from p1 to p2, as Apple's library did. */
 export function Q3Point2D_RRatio(
   p1: TQ3Point2D,
   p2: TQ3Point2D,
@@ -261,10 +317,12 @@ export function Q3Point2D_RRatio(
   r2: number,
   result: Out<TQ3Point2D>,
 ): TQ3Point2D | null {
-  return computed(result, () => weightedMean(XY, [p1, p2], [r1, r2]));
+  return computeStruct(result, () =>
+    weightedMean(XY, [checkXY(p1, 'p1'), checkXY(p2, 'p2')], [checkNumber(r1, 'r1'), checkNumber(r2, 'r2')]),
+  );
 }
 
-/** Gives the parameters r2 / (r1 + r2) of the way from p1 to p2. */
+/** Returns the parameters r2 / (r1 + r2) of the way from p1 to p2. */
 export function Q3Param2D_RRatio(
   p1: TQ3Param2D,
   p2: TQ3Param2D,
@@ -272,10 +330,12 @@ export function Q3Param2D_RRatio(
   r2: number,
   result: Out<TQ3Param2D>,
 ): TQ3Param2D | null {
-  return computed(result, () => weightedMean(UV, [p1, p2], [r1, r2]));
+  return computeStruct(result, () =>
+    weightedMean(UV, [checkUV(p1, 'p1'), checkUV(p2, 'p2')], [checkNumber(r1, 'r1'), checkNumber(r2, 'r2')]),
+  );
 }
 
-/** Gives the point r2 / (r1 + r2) of the way from p1 to p2, as Apple's library did. */
+/** Returns the point r2 / (r1 + r2) of the way from p1 to p2, as Apple's library did. */
 export function Q3Point3D_RRatio(
   p1: TQ3Point3D,
   p2: TQ3Point3D,
@@ -283,10 +343,12 @@ export function Q3Point3D_RRatio(
   r2: number,
   result: Out<TQ3Point3D>,
 ): TQ3Point3D | null {
-  return computed(result, () => weightedMean(XYZ, [p1, p2], [r1, r2]));
+  return computeStruct(result, () =>
+    weightedMean(XYZ, [checkXYZ(p1, 'p1'), checkXYZ(p2, 'p2')], [checkNumber(r1, 'r1'), checkNumber(r2, 'r2')]),
+  );
 }
 
-/** Gives the point r2 / (r1 + r2) of the way from p1 to p2, with w = 1. */
+/** Returns the point r2 / (r1 + r2) of the way from p1 to p2, with w = 1. */
 export function Q3RationalPoint4D_RRatio(
   p1: TQ3RationalPoint4D,
   p2: TQ3RationalPoint4D,
@@ -294,61 +356,78 @@ export function Q3RationalPoint4D_RRatio(
   r2: number,
   result: Out<TQ3RationalPoint4D>,
 ): TQ3RationalPoint4D | null {
-  return computed(result, () => ({ ...weightedMean(XYZ, [project(p1), project(p2)], [r1, r2]), w: 1 }));
+  return computeStruct(result, () => ({
+    ...weightedMean(
+      XYZ,
+      [project(checkXYZW(p1, 'p1')), project(checkXYZW(p2, 'p2'))],
+      [checkNumber(r1, 'r1'), checkNumber(r2, 'r2')],
+    ),
+    w: 1,
+  }));
 }
 
-/** Gives the weighted mean of some points. The weights need not add up to 1. */
+/** Returns the weighted mean of the given points. The weights need not add up to 1. */
 export function Q3Point2D_AffineComb(
   points2D: readonly TQ3Point2D[],
   weights: ArrayLike<number>,
   nPoints: number,
   result: Out<TQ3Point2D>,
 ): TQ3Point2D | null {
-  return computed(result, () => combination(XY, points2D, weights, nPoints));
+  return computeStruct(result, () => affineCombination(XY, points2D, weights, nPoints));
 }
 
-/** Gives the weighted mean of some pairs of parameters. */
+/** Returns the weighted mean of the given pairs of parameters. */
 export function Q3Param2D_AffineComb(
   params2D: readonly TQ3Param2D[],
   weights: ArrayLike<number>,
   nPoints: number,
   result: Out<TQ3Param2D>,
 ): TQ3Param2D | null {
-  return computed(result, () => combination(UV, params2D, weights, nPoints));
+  return computeStruct(result, () => affineCombination(UV, params2D, weights, nPoints));
 }
 
-/** Gives the weighted mean of some points. The weights need not add up to 1. */
+/** Returns the weighted mean of the given points. The weights need not add up to 1. */
 export function Q3Point3D_AffineComb(
   points3D: readonly TQ3Point3D[],
   weights: ArrayLike<number>,
   numPoints: number,
   result: Out<TQ3Point3D>,
 ): TQ3Point3D | null {
-  return computed(result, () => combination(XYZ, points3D, weights, numPoints));
+  return computeStruct(result, () => affineCombination(XYZ, points3D, weights, numPoints));
 }
 
-/** Gives the weighted mean of the positions of some points, with w = 1. */
+/** Returns the weighted mean of the positions of the given points, with w = 1. */
 export function Q3RationalPoint3D_AffineComb(
   points3D: readonly TQ3RationalPoint3D[],
   weights: ArrayLike<number>,
   numPoints: number,
   result: Out<TQ3RationalPoint3D>,
 ): TQ3RationalPoint3D | null {
-  return computed(result, () => ({
-    ...combination(XY, firstItems(points3D, numPoints, 'points3D').map(projectPlanar), weights, numPoints),
+  return computeStruct(result, () => ({
+    ...affineCombination(
+      XY,
+      parseStructArray(points3D, numPoints, 'points3D', (point) => projectPlanar(checkXYW(point, 'a point'))),
+      weights,
+      numPoints,
+    ),
     w: 1,
   }));
 }
 
-/** Gives the weighted mean of the positions of some points, with w = 1. */
+/** Returns the weighted mean of the positions of the given points, with w = 1. */
 export function Q3RationalPoint4D_AffineComb(
   points4D: readonly TQ3RationalPoint4D[],
   weights: ArrayLike<number>,
   numPoints: number,
   result: Out<TQ3RationalPoint4D>,
 ): TQ3RationalPoint4D | null {
-  return computed(result, () => ({
-    ...combination(XYZ, firstItems(points4D, numPoints, 'points4D').map(project), weights, numPoints),
+  return computeStruct(result, () => ({
+    ...affineCombination(
+      XYZ,
+      parseStructArray(points4D, numPoints, 'points4D', (point) => project(checkXYZW(point, 'a point'))),
+      weights,
+      numPoints,
+    ),
     w: 1,
   }));
 }

@@ -1,13 +1,16 @@
-/** Points and vectors through matrices and quaternions. */
+/** The calls that transform points and vectors by matrices and quaternions. */
+import type { Matrix4, Point2D, Point3D, RationalPoint4D } from '../../base/types.js';
 import { project, projectPlanar, transformHomogeneous, transformPlanar } from '../../math/coordinates.js';
 import { transformVector } from '../../math/matrix.js';
 import { rotationMatrix } from '../../math/rotation.js';
-import type { Matrix4, Point2D, Point3D, RationalPoint4D } from '../../base/types.js';
 import { kQ3Failure, kQ3Success, kQ3WarningParameterOutOfRange } from '../constants/index.js';
-import { fill, firstItems, struct, unpackMatrix } from '../runtime/arguments/inputs.js';
-import { attempt } from '../runtime/calls/wrappers.js';
+import { checkStruct, parseStructArray } from '../runtime/arguments/inputs.js';
+import { checkUV, checkXY, checkXYZ, checkXYZW } from '../runtime/arguments/numbers.js';
+import { outputStruct } from '../runtime/arguments/outputs.js';
+import { checkFiniteResult, computeStruct } from '../runtime/calls/math.js';
+import { catchErrors } from '../runtime/calls/wrappers.js';
 import { WARNINGS } from '../runtime/errors/channels.js';
-import { computed, finite } from '../runtime/calls/math.js';
+import { parseMatrix } from '../runtime/structs/math.js';
 import type {
   Out,
   TQ3Matrix3x3,
@@ -24,41 +27,47 @@ import type {
 
 /* eslint-disable @typescript-eslint/no-unused-vars -- C's byte strides are accepted and ignored. */
 
-/** The w to divide by. A point that a projection sends to infinity is left undivided, with a warning. */
+/** Returns the divisor for the perspective divide. A point at infinity is left undivided, with a warning. */
 function divisor(w: number): number {
   if (w !== 0) return w;
   WARNINGS.post(kQ3WarningParameterOutOfRange, 'the matrix sends a point to infinity, so it is not divided by w');
   return 1;
 }
 
-function movePlanar(x: number, y: number, matrix: TQ3Matrix3x3): Point2D {
-  const moved = transformPlanar({ x, y, w: 1 }, unpackMatrix(matrix, 3));
-  return projectPlanar({ ...moved, w: divisor(moved.w) });
+function transformPoint2D(x: number, y: number, matrix: TQ3Matrix3x3): Point2D {
+  const transformed = transformPlanar({ x, y, w: 1 }, parseMatrix(matrix, 3));
+  return projectPlanar({ ...transformed, w: divisor(transformed.w) });
 }
 
-function lift({ x, y, z }: TQ3Point3D, matrix: Matrix4): RationalPoint4D {
+function transformTo4D({ x, y, z }: TQ3Point3D, matrix: Matrix4): RationalPoint4D {
   return transformHomogeneous({ x, y, z, w: 1 }, matrix);
 }
 
-function move(point: TQ3Point3D, matrix: Matrix4): Point3D {
-  const moved = lift(point, matrix);
-  moved.w = divisor(moved.w);
-  return project(moved);
+function transformPoint3D(point: TQ3Point3D, matrix: Matrix4): Point3D {
+  const transformed = transformTo4D(point, matrix);
+  transformed.w = divisor(transformed.w);
+  return project(transformed);
 }
 
-/** Fills the structs that `out` has, and adds those that it lacks. It may be the same array as `points`. */
+/** Transforms an array. It fills in the structs that `out` has and adds any that it lacks. `out` may be `points`. */
 function transformAll<In, Result extends object>(
   points: readonly In[],
   matrix: TQ3Matrix4x4,
   out: Out<Result>[],
   count: number,
+  checkInput: (point: In, name: string) => In,
   transform: (point: In, matrix: Matrix4) => Result,
 ): TQ3Status {
-  return attempt(kQ3Failure, () => {
-    const packed = unpackMatrix(matrix);
-    const results = finite(firstItems(points, count, 'the points').map((point) => transform(point, packed)));
-    struct(out, 'the array for the results');
-    results.forEach((value, i) => fill<Result>((out[i] ??= {}), value));
+  return catchErrors(kQ3Failure, () => {
+    const entries = parseMatrix(matrix);
+    const results = checkFiniteResult(
+      parseStructArray(points, count, 'the points', (point) => transform(checkInput(point, 'a point'), entries)),
+    );
+    checkStruct(out, 'the array for the results');
+    results.forEach((value, i) => {
+      if (out[i] == null) outputStruct(out as object, { [i]: value });
+      else outputStruct<Result>(out[i], value);
+    });
     return kQ3Success;
   });
 }
@@ -69,8 +78,9 @@ export function Q3Vector2D_Transform(
   matrix3x3: TQ3Matrix3x3,
   result: Out<TQ3Vector2D>,
 ): TQ3Vector2D | null {
-  return computed(result, () => {
-    const { x, y } = transformPlanar({ x: vector2D.x, y: vector2D.y, w: 0 }, unpackMatrix(matrix3x3, 3));
+  return computeStruct(result, () => {
+    checkXY(vector2D, 'vector2D');
+    const { x, y } = transformPlanar({ x: vector2D.x, y: vector2D.y, w: 0 }, parseMatrix(matrix3x3, 3));
     return { x, y };
   });
 }
@@ -81,7 +91,7 @@ export function Q3Vector3D_Transform(
   matrix4x4: TQ3Matrix4x4,
   result: Out<TQ3Vector3D>,
 ): TQ3Vector3D | null {
-  return computed(result, () => transformVector(vector3D, unpackMatrix(matrix4x4)));
+  return computeStruct(result, () => transformVector(checkXYZ(vector3D, 'vector3D'), parseMatrix(matrix4x4)));
 }
 
 /** Transforms a point, and divides by w. */
@@ -90,7 +100,10 @@ export function Q3Point2D_Transform(
   matrix3x3: TQ3Matrix3x3,
   result: Out<TQ3Point2D>,
 ): TQ3Point2D | null {
-  return computed(result, () => movePlanar(point2D.x, point2D.y, matrix3x3));
+  return computeStruct(result, () => {
+    checkXY(point2D, 'point2D');
+    return transformPoint2D(point2D.x, point2D.y, matrix3x3);
+  });
 }
 
 /** Transforms a pair of parameters, and divides by w. */
@@ -99,8 +112,9 @@ export function Q3Param2D_Transform(
   matrix3x3: TQ3Matrix3x3,
   result: Out<TQ3Param2D>,
 ): TQ3Param2D | null {
-  return computed(result, () => {
-    const { x, y } = movePlanar(param2D.u, param2D.v, matrix3x3);
+  return computeStruct(result, () => {
+    checkUV(param2D, 'param2D');
+    const { x, y } = transformPoint2D(param2D.u, param2D.v, matrix3x3);
     return { u: x, v: y };
   });
 }
@@ -111,7 +125,7 @@ export function Q3Point3D_Transform(
   matrix4x4: TQ3Matrix4x4,
   result: Out<TQ3Point3D>,
 ): TQ3Point3D | null {
-  return computed(result, () => move(point3D, unpackMatrix(matrix4x4)));
+  return computeStruct(result, () => transformPoint3D(checkXYZ(point3D, 'point3D'), parseMatrix(matrix4x4)));
 }
 
 /** Transforms a homogeneous point. */
@@ -120,7 +134,7 @@ export function Q3RationalPoint4D_Transform(
   matrix4x4: TQ3Matrix4x4,
   result: Out<TQ3RationalPoint4D>,
 ): TQ3RationalPoint4D | null {
-  return computed(result, () => transformHomogeneous(point4D, unpackMatrix(matrix4x4)));
+  return computeStruct(result, () => transformHomogeneous(checkXYZW(point4D, 'point4D'), parseMatrix(matrix4x4)));
 }
 
 /** Transforms an array of points, and divides each by its w. */
@@ -132,7 +146,7 @@ export function Q3Point3D_To3DTransformArray(
   inStructSize: number,
   outStructSize: number,
 ): TQ3Status {
-  return transformAll(inPoint3D, matrix, outPoint3D, numPoints, move);
+  return transformAll(inPoint3D, matrix, outPoint3D, numPoints, checkXYZ, transformPoint3D);
 }
 
 /** Transforms an array of points into homogeneous ones. */
@@ -144,7 +158,7 @@ export function Q3Point3D_To4DTransformArray(
   inStructSize: number,
   outStructSize: number,
 ): TQ3Status {
-  return transformAll(inPoint3D, matrix, outPoint4D, numPoints, lift);
+  return transformAll(inPoint3D, matrix, outPoint4D, numPoints, checkXYZ, transformTo4D);
 }
 
 /** Transforms an array of homogeneous points. */
@@ -156,23 +170,27 @@ export function Q3RationalPoint4D_To4DTransformArray(
   inStructSize: number,
   outStructSize: number,
 ): TQ3Status {
-  return transformAll(inPoint4D, matrix, outPoint4D, numPoints, transformHomogeneous);
+  return transformAll(inPoint4D, matrix, outPoint4D, numPoints, checkXYZW, transformHomogeneous);
 }
 
-/** Turns a vector by a quaternion. */
+/** Rotates a vector by a quaternion. */
 export function Q3Vector3D_TransformQuaternion(
   vector3D: TQ3Vector3D,
   quaternion: TQ3Quaternion,
   result: Out<TQ3Vector3D>,
 ): TQ3Vector3D | null {
-  return computed(result, () => transformVector(vector3D, rotationMatrix(quaternion)));
+  return computeStruct(result, () =>
+    transformVector(checkXYZ(vector3D, 'vector3D'), rotationMatrix(checkXYZW(quaternion, 'quaternion'))),
+  );
 }
 
-/** Turns a point about the origin by a quaternion. */
+/** Rotates a point about the origin by a quaternion. */
 export function Q3Point3D_TransformQuaternion(
   point3D: TQ3Point3D,
   quaternion: TQ3Quaternion,
   result: Out<TQ3Point3D>,
 ): TQ3Point3D | null {
-  return computed(result, () => transformVector(point3D, rotationMatrix(quaternion)));
+  return computeStruct(result, () =>
+    transformVector(checkXYZ(point3D, 'point3D'), rotationMatrix(checkXYZW(quaternion, 'quaternion'))),
+  );
 }

@@ -6,9 +6,9 @@ import {
   kQ3ShapePartTypeMeshPart,
   kQ3SharedTypeShapePart,
 } from '../constants/index.js';
-import { give, put } from '../runtime/arguments/inputs.js';
-import { status } from '../runtime/calls/wrappers.js';
-import { handleOfType, typeBelow } from '../runtime/classes/hierarchy.js';
+import { outputHandle, outputValue } from '../runtime/arguments/outputs.js';
+import { statusCall } from '../runtime/calls/wrappers.js';
+import { checkHandleOfType, subtypeCall } from '../runtime/classes/hierarchy.js';
 import type {
   Ref,
   TQ3MeshComponent,
@@ -24,47 +24,48 @@ import type {
   TQ3ShapePartObject,
   TQ3Status,
 } from '../types/index.js';
-import { ShapePart, type MeshPartOfHit } from './shape-part.js';
+import type { MeshPartOfHit, ShapePart } from './shape-part.js';
 
-const partIn = (value: TQ3ShapePartObject, type: number): MeshPartOfHit => handleOfType<ShapePart>(value, type).part;
+const partIn = (value: TQ3ShapePartObject, type: number): MeshPartOfHit =>
+  checkHandleOfType<ShapePart>(value, type).part;
 
-/** Gives the kind of a shape part, which is always a mesh part. */
+/** Returns the type of a shape part, which is always a mesh part. */
 export function Q3ShapePart_GetType(shapePartObject: TQ3ShapePartObject): TQ3ObjectType {
-  return typeBelow(shapePartObject, kQ3SharedTypeShapePart);
+  return subtypeCall(shapePartObject, kQ3SharedTypeShapePart);
 }
 
-/** Gives the kind of a mesh part: face, edge or vertex. */
+/** Returns the type of a mesh part: face, edge or vertex. */
 export function Q3MeshPart_GetType(meshPartObject: TQ3MeshPartObject): TQ3ObjectType {
-  return typeBelow(meshPartObject, kQ3ShapePartTypeMeshPart);
+  return subtypeCall(meshPartObject, kQ3ShapePartTypeMeshPart);
 }
 
-/** Gives a new reference to the mesh that a part is of. */
+/** Gets a new reference to the mesh that a part is of. */
 export function Q3ShapePart_GetShape(shapePartObject: TQ3ShapePartObject, shapeObject: Ref<TQ3ShapeObject>): TQ3Status {
-  return status(() => give(shapeObject, partIn(shapePartObject, kQ3SharedTypeShapePart).mesh));
+  return statusCall(() => outputHandle(shapeObject, partIn(shapePartObject, kQ3SharedTypeShapePart).mesh));
 }
 
-/** Gives the component that a part is in. */
+/** Gets the component that a part is in. */
 export function Q3MeshPart_GetComponent(
   meshPartObject: TQ3MeshPartObject,
   component: Ref<TQ3MeshComponent>,
 ): TQ3Status {
-  return status(() => put(component, partIn(meshPartObject, kQ3ShapePartTypeMeshPart).component));
+  return statusCall(() => outputValue(component, partIn(meshPartObject, kQ3ShapePartTypeMeshPart).component));
 }
 
-/** Gives the face that was hit. */
+/** Gets the face that was hit. */
 export function Q3MeshFacePart_GetFace(meshFacePartObject: TQ3MeshFacePartObject, face: Ref<TQ3MeshFace>): TQ3Status {
-  return status(() => put(face, partIn(meshFacePartObject, kQ3MeshPartTypeMeshFacePart)));
+  return statusCall(() => outputValue(face, partIn(meshFacePartObject, kQ3MeshPartTypeMeshFacePart)));
 }
 
-/** Gives the edge that was hit. */
+/** Gets the edge that was hit. */
 export function Q3MeshEdgePart_GetEdge(meshEdgePartObject: TQ3MeshEdgePartObject, edge: Ref<TQ3MeshEdge>): TQ3Status {
-  return status(() => put(edge, partIn(meshEdgePartObject, kQ3MeshPartTypeMeshEdgePart)));
+  return statusCall(() => outputValue(edge, partIn(meshEdgePartObject, kQ3MeshPartTypeMeshEdgePart)));
 }
 
-/** Gives the vertex that was hit. */
+/** Gets the vertex that was hit. */
 export function Q3MeshVertexPart_GetVertex(
   meshVertexPartObject: TQ3MeshVertexPartObject,
   vertex: Ref<TQ3MeshVertex>,
 ): TQ3Status {
-  return status(() => put(vertex, partIn(meshVertexPartObject, kQ3MeshPartTypeMeshVertexPart)));
+  return statusCall(() => outputValue(vertex, partIn(meshVertexPartObject, kQ3MeshPartTypeMeshVertexPart)));
 }

@@ -1,9 +1,9 @@
 /** The object that stands for a part of a mesh that was hit. */
+import type { LeafType } from '../../scene/leaf-type.js';
 import { SharedObject } from '../../scene/object.js';
 import type { PickHit } from '../../view/passes/pick/hit-list.js';
 import { kQ3ErrorUnsupportedFunctionality } from '../constants/index.js';
-import { refuse } from '../runtime/errors/failure.js';
-import type { LeafType } from '../../scene/leaf-type.js';
+import { failCall } from '../runtime/errors/failure.js';
 
 export type PartKind = Exclude<PickHit['pickPart'], 'object'>;
 export type MeshPartOfHit = NonNullable<PickHit['shapePart']>;
@@ -27,6 +27,6 @@ export class ShapePart extends SharedObject {
   }
 
   copy(): never {
-    refuse(kQ3ErrorUnsupportedFunctionality, 'a shape part cannot be duplicated');
+    failCall(kQ3ErrorUnsupportedFunctionality, 'a shape part cannot be duplicated');
   }
 }

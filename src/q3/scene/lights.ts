@@ -1,4 +1,4 @@
-/** The four lights. */
+/** The calls for ambient, directional, point and spot lights. */
 import {
   AmbientLight,
   ATTENUATIONS,
@@ -13,9 +13,13 @@ import {
   type SpotLightData,
 } from '../../scene/shading/lights.js';
 import { kQ3ShapeTypeLight } from '../constants/index.js';
-import { choice, directionOf, fill, handle, need, put, struct, truth } from '../runtime/arguments/inputs.js';
-import { create, status } from '../runtime/calls/wrappers.js';
-import { typeBelow } from '../runtime/classes/hierarchy.js';
+import { checkHandle } from '../runtime/arguments/handles.js';
+import { checkNotNull, checkStruct, parseBoolean, parseEnum } from '../runtime/arguments/inputs.js';
+import { checkNumber } from '../runtime/arguments/numbers.js';
+import { outputStruct, outputValue } from '../runtime/arguments/outputs.js';
+import { createCall, statusCall } from '../runtime/calls/wrappers.js';
+import { subtypeCall } from '../runtime/classes/hierarchy.js';
+import { parseDirection } from '../runtime/structs/math.js';
 import type {
   Out,
   Ref,
@@ -34,38 +38,44 @@ import type {
   TQ3Vector3D,
 } from '../types/index.js';
 
-/** Any light, typed as the kind that has only what all of them have. */
-const lightOf = (value: TQ3LightObject): AmbientLight => handle<object>(value, Light) as AmbientLight;
+/** Checks a light of any class. It is typed as an ambient light, which has only the fields that all lights share. */
+const lightOf = (value: TQ3LightObject): AmbientLight => checkHandle<object>(value, Light) as AmbientLight;
 
-function unpackLight(data: TQ3LightData): Required<LightData> {
-  const { isOn, brightness, color } = struct(data, 'lightData');
-  return { isOn: truth(isOn, 'isOn'), brightness: need(brightness, 'brightness'), color: need(color, 'color') };
+function parseLight(data: TQ3LightData): Required<LightData> {
+  const { isOn, brightness, color } = checkStruct(data, 'lightData');
+  return {
+    isOn: parseBoolean(isOn, 'isOn'),
+    brightness: checkNotNull(brightness, 'brightness'),
+    color: checkNotNull(color, 'color'),
+  };
 }
 
 function lightStruct({ isOn, brightness, color }: Required<LightData>): TQ3LightData {
   return { isOn: Number(isOn), brightness, color };
 }
 
-/** What all lights but the ambient one have. */
-function unpackSource(data: TQ3DirectionalLightData | TQ3PointLightData): LightData & { castsShadows: boolean } {
+/** Converts the fields that all lights but the ambient one share. */
+function parseShadowCastingLight(
+  data: TQ3DirectionalLightData | TQ3PointLightData,
+): LightData & { castsShadows: boolean } {
   return {
-    ...unpackLight(struct(data, 'data').lightData),
-    castsShadows: truth(data.castsShadows ?? false, 'castsShadows'),
+    ...parseLight(checkStruct(data, 'data').lightData),
+    castsShadows: parseBoolean(data.castsShadows ?? false, 'castsShadows'),
   };
 }
 
-function unpackDirectional(data: TQ3DirectionalLightData): DirectionalLightData {
-  return { ...unpackSource(data), direction: directionOf(data.direction) };
+function parseDirectional(data: TQ3DirectionalLightData): DirectionalLightData {
+  return { ...parseShadowCastingLight(data), direction: parseDirection(data.direction) };
 }
 
 function directionalStruct(data: Required<DirectionalLightData>): TQ3DirectionalLightData {
   return { lightData: lightStruct(data), castsShadows: Number(data.castsShadows), direction: data.direction };
 }
 
-function unpackPoint(data: TQ3PointLightData): PointLightData {
+function parsePoint(data: TQ3PointLightData): PointLightData {
   return {
-    ...unpackSource(data),
-    attenuation: choice(ATTENUATIONS, data.attenuation, 'attenuation'),
+    ...parseShadowCastingLight(data),
+    attenuation: parseEnum(ATTENUATIONS, data.attenuation, 'attenuation'),
     location: data.location,
   };
 }
@@ -80,14 +90,14 @@ function pointStruct(data: Required<PointLightData>): TQ3PointLightData {
   };
 }
 
-function unpackSpot(data: TQ3SpotLightData): SpotLightData {
-  const { direction, hotAngle, outerAngle, fallOff } = struct(data, 'data');
+function parseSpot(data: TQ3SpotLightData): SpotLightData {
+  const { direction, hotAngle, outerAngle, fallOff } = checkStruct(data, 'data');
   return {
-    ...unpackPoint(data),
-    direction: directionOf(direction),
+    ...parsePoint(data),
+    direction: parseDirection(direction),
     hotAngle,
     outerAngle,
-    fallOff: choice(FALL_OFFS, fallOff, 'fallOff'),
+    fallOff: parseEnum(FALL_OFFS, fallOff, 'fallOff'),
   };
 }
 
@@ -96,7 +106,7 @@ function spotStruct(data: Required<SpotLightData>): TQ3SpotLightData {
   return { ...pointStruct(data), direction, hotAngle, outerAngle, fallOff: FALL_OFFS.indexOf(fallOff) };
 }
 
-/** C sets a spot's angles one at a time, in either order, so the one that is set pushes the other along. */
+/** C sets a spot light's angles one at a time, in either order, so the other angle is adjusted to keep hot ≤ outer. */
 function setAngle(spot: SpotLight, angles: { hotAngle: number } | { outerAngle: number }): void {
   const { hotAngle, outerAngle } = spot.data;
   spot.set(
@@ -106,230 +116,252 @@ function setAngle(spot: SpotLight, angles: { hotAngle: number } | { outerAngle: 
   );
 }
 
-/** Gives the kind of a light. */
+/** Returns the type of a light. */
 export function Q3Light_GetType(light: TQ3LightObject): TQ3ObjectType {
-  return typeBelow(light, kQ3ShapeTypeLight);
+  return subtypeCall(light, kQ3ShapeTypeLight);
 }
 
-/** Gives what every light has: its state, brightness and colour. */
+/** Gets the fields that all lights share: the state, brightness and colour. */
 export function Q3Light_GetData(light: TQ3LightObject, data: Out<TQ3LightData>): TQ3Status {
-  return status(() => fill(data, lightStruct(lightOf(light).getData())));
+  return statusCall(() => outputStruct(data, lightStruct(lightOf(light).getData())));
 }
 
-/** Sets what every light has: its state, brightness and colour. */
+/** Sets the fields that all lights share: the state, brightness and colour. */
 export function Q3Light_SetData(light: TQ3LightObject, data: TQ3LightData): TQ3Status {
-  return status(() => lightOf(light).set(unpackLight(data)));
+  return statusCall(() => lightOf(light).set(parseLight(data)));
 }
 
-/** Gives whether a light is on. */
+/** Gets whether a light is on. */
 export function Q3Light_GetState(light: TQ3LightObject, isOn: Ref<TQ3Boolean>): TQ3Status {
-  return status(() => put(isOn, lightOf(light).data.isOn));
+  return statusCall(() => outputValue(isOn, lightOf(light).data.isOn));
 }
 
 /** Sets whether a light is on. */
 export function Q3Light_SetState(light: TQ3LightObject, isOn: TQ3Boolean): TQ3Status {
-  return status(() => lightOf(light).set({ isOn: truth(isOn, 'isOn') }));
+  return statusCall(() => lightOf(light).set({ isOn: parseBoolean(isOn, 'isOn') }));
 }
 
-/** Gives the factor on a light's colour. */
+/** Gets a light's brightness, which scales its colour. */
 export function Q3Light_GetBrightness(light: TQ3LightObject, brightness: Ref<number>): TQ3Status {
-  return status(() => put(brightness, lightOf(light).data.brightness));
+  return statusCall(() => outputValue(brightness, lightOf(light).data.brightness));
 }
 
-/** Sets the factor on a light's colour. */
+/** Sets a light's brightness, which scales its colour. */
 export function Q3Light_SetBrightness(light: TQ3LightObject, brightness: number): TQ3Status {
-  return status(() => lightOf(light).set({ brightness: need(brightness, 'brightness') }));
+  return statusCall(() => lightOf(light).set({ brightness: checkNotNull(brightness, 'brightness') }));
 }
 
-/** Gives a light's colour. */
+/** Gets a light's colour. */
 export function Q3Light_GetColor(light: TQ3LightObject, color: Out<TQ3ColorRGB>): TQ3Status {
-  return status(() => fill(color, lightOf(light).getData().color));
+  return statusCall(() => outputStruct(color, lightOf(light).getData().color));
 }
 
 /** Sets a light's colour. */
 export function Q3Light_SetColor(light: TQ3LightObject, color: TQ3ColorRGB): TQ3Status {
-  return status(() => lightOf(light).set({ color: need(color, 'color') }));
+  return statusCall(() => lightOf(light).set({ color: checkNotNull(color, 'color') }));
 }
 
-/** Makes light that comes from everywhere. */
+/** Creates an ambient light. */
 export function Q3AmbientLight_New(data: TQ3LightData): AmbientLight | null {
-  return create(() => new AmbientLight(unpackLight(data)));
+  return createCall(() => new AmbientLight(parseLight(data)));
 }
 
-/** Gives all of an ambient light's data. */
+/** Gets all of an ambient light's data. */
 export function Q3AmbientLight_GetData(light: TQ3LightObject, data: Out<TQ3LightData>): TQ3Status {
-  return status(() => fill(data, lightStruct(handle(light, AmbientLight).getData())));
+  return statusCall(() => outputStruct(data, lightStruct(checkHandle(light, AmbientLight).getData())));
 }
 
 /** Sets all of an ambient light's data. */
 export function Q3AmbientLight_SetData(light: TQ3LightObject, data: TQ3LightData): TQ3Status {
-  return status(() => handle(light, AmbientLight).set(unpackLight(data)));
+  return statusCall(() => checkHandle(light, AmbientLight).set(parseLight(data)));
 }
 
-/** Makes parallel light, like the sun's. */
+/** Creates a directional light, whose rays are parallel. */
 export function Q3DirectionalLight_New(data: TQ3DirectionalLightData): DirectionalLight | null {
-  return create(() => new DirectionalLight(unpackDirectional(data)));
+  return createCall(() => new DirectionalLight(parseDirectional(data)));
 }
 
-/** Gives all of a directional light's data. */
+/** Gets all of a directional light's data. */
 export function Q3DirectionalLight_GetData(light: TQ3LightObject, data: Out<TQ3DirectionalLightData>): TQ3Status {
-  return status(() => fill(data, directionalStruct(handle(light, DirectionalLight).getData())));
+  return statusCall(() => outputStruct(data, directionalStruct(checkHandle(light, DirectionalLight).getData())));
 }
 
 /** Sets all of a directional light's data. */
 export function Q3DirectionalLight_SetData(light: TQ3LightObject, data: TQ3DirectionalLightData): TQ3Status {
-  return status(() => handle(light, DirectionalLight).set(unpackDirectional(data)));
+  return statusCall(() => checkHandle(light, DirectionalLight).set(parseDirectional(data)));
 }
 
-/** Gives whether a directional light casts shadows, which no renderer draws. */
+/** Gets whether a directional light casts shadows, which no renderer draws. */
 export function Q3DirectionalLight_GetCastShadowsState(
   light: TQ3LightObject,
   castsShadows: Ref<TQ3Boolean>,
 ): TQ3Status {
-  return status(() => put(castsShadows, handle(light, DirectionalLight).data.castsShadows));
+  return statusCall(() => outputValue(castsShadows, checkHandle(light, DirectionalLight).data.castsShadows));
 }
 
 /** Sets whether a directional light casts shadows, which no renderer draws. */
 export function Q3DirectionalLight_SetCastShadowsState(light: TQ3LightObject, castsShadows: TQ3Boolean): TQ3Status {
-  return status(() => handle(light, DirectionalLight).set({ castsShadows: truth(castsShadows, 'castsShadows') }));
+  return statusCall(() =>
+    checkHandle(light, DirectionalLight).set({ castsShadows: parseBoolean(castsShadows, 'castsShadows') }),
+  );
 }
 
-/** Gives the way that a directional light travels. */
+/** Gets the direction of a directional light's rays. */
 export function Q3DirectionalLight_GetDirection(light: TQ3LightObject, direction: Out<TQ3Vector3D>): TQ3Status {
-  return status(() => fill(direction, handle(light, DirectionalLight).getData().direction));
+  return statusCall(() => outputStruct(direction, checkHandle(light, DirectionalLight).getData().direction));
 }
 
-/** Sets the way that a directional light travels. */
+/** Sets the direction of a directional light's rays. */
 export function Q3DirectionalLight_SetDirection(light: TQ3LightObject, direction: TQ3Vector3D): TQ3Status {
-  return status(() => handle(light, DirectionalLight).set({ direction: directionOf(direction) }));
+  return statusCall(() => checkHandle(light, DirectionalLight).set({ direction: parseDirection(direction) }));
 }
 
-/** Makes a light that shines from a point in all directions. */
+/** Creates a light that shines from a point in all directions. */
 export function Q3PointLight_New(data: TQ3PointLightData): PointLight | null {
-  return create(() => new PointLight(unpackPoint(data)));
+  return createCall(() => new PointLight(parsePoint(data)));
 }
 
-/** Gives all of a point light's data. */
+/** Gets all of a point light's data. */
 export function Q3PointLight_GetData(light: TQ3LightObject, data: Out<TQ3PointLightData>): TQ3Status {
-  return status(() => fill(data, pointStruct(handle(light, PointLight).getData())));
+  return statusCall(() => outputStruct(data, pointStruct(checkHandle(light, PointLight).getData())));
 }
 
 /** Sets all of a point light's data. */
 export function Q3PointLight_SetData(light: TQ3LightObject, data: TQ3PointLightData): TQ3Status {
-  return status(() => handle(light, PointLight).set(unpackPoint(data)));
+  return statusCall(() => checkHandle(light, PointLight).set(parsePoint(data)));
 }
 
-/** Gives whether a point light casts shadows, which no renderer draws. */
+/** Gets whether a point light casts shadows, which no renderer draws. */
 export function Q3PointLight_GetCastShadowsState(light: TQ3LightObject, castsShadows: Ref<TQ3Boolean>): TQ3Status {
-  return status(() => put(castsShadows, handle(light, PointLight).data.castsShadows));
+  return statusCall(() => outputValue(castsShadows, checkHandle(light, PointLight).data.castsShadows));
 }
 
 /** Sets whether a point light casts shadows, which no renderer draws. */
 export function Q3PointLight_SetCastShadowsState(light: TQ3LightObject, castsShadows: TQ3Boolean): TQ3Status {
-  return status(() => handle(light, PointLight).set({ castsShadows: truth(castsShadows, 'castsShadows') }));
+  return statusCall(() =>
+    checkHandle(light, PointLight).set({ castsShadows: parseBoolean(castsShadows, 'castsShadows') }),
+  );
 }
 
-/** Gives how a point light weakens with distance. */
+/** Gets a point light's attenuation with distance. */
 export function Q3PointLight_GetAttenuation(light: TQ3LightObject, attenuation: Ref<TQ3AttenuationType>): TQ3Status {
-  return status(() => put(attenuation, ATTENUATIONS.indexOf(handle(light, PointLight).data.attenuation)));
+  return statusCall(() =>
+    outputValue(attenuation, ATTENUATIONS.indexOf(checkHandle(light, PointLight).data.attenuation)),
+  );
 }
 
-/** Sets how a point light weakens with distance. */
+/** Sets a point light's attenuation with distance. */
 export function Q3PointLight_SetAttenuation(light: TQ3LightObject, attenuation: TQ3AttenuationType): TQ3Status {
-  return status(() => handle(light, PointLight).set({ attenuation: choice(ATTENUATIONS, attenuation, 'attenuation') }));
+  return statusCall(() =>
+    checkHandle(light, PointLight).set({ attenuation: parseEnum(ATTENUATIONS, attenuation, 'attenuation') }),
+  );
 }
 
-/** Gives where a point light is, in world space. */
+/** Gets the position of a point light, in world space. */
 export function Q3PointLight_GetLocation(light: TQ3LightObject, location: Out<TQ3Point3D>): TQ3Status {
-  return status(() => fill(location, handle(light, PointLight).getData().location));
+  return statusCall(() => outputStruct(location, checkHandle(light, PointLight).getData().location));
 }
 
-/** Sets where a point light is, in world space. */
+/** Sets the position of a point light, in world space. */
 export function Q3PointLight_SetLocation(light: TQ3LightObject, location: TQ3Point3D): TQ3Status {
-  return status(() => handle(light, PointLight).set({ location: need(location, 'location') }));
+  return statusCall(() => checkHandle(light, PointLight).set({ location: checkNotNull(location, 'location') }));
 }
 
-/** Makes a light that shines from a point in a cone. */
+/** Creates a light that shines from a point in a cone. */
 export function Q3SpotLight_New(data: TQ3SpotLightData): SpotLight | null {
-  return create(() => new SpotLight(unpackSpot(data)));
+  return createCall(() => new SpotLight(parseSpot(data)));
 }
 
-/** Gives all of a spot light's data. */
+/** Gets all of a spot light's data. */
 export function Q3SpotLight_GetData(light: TQ3LightObject, data: Out<TQ3SpotLightData>): TQ3Status {
-  return status(() => fill(data, spotStruct(handle(light, SpotLight).getData())));
+  return statusCall(() => outputStruct(data, spotStruct(checkHandle(light, SpotLight).getData())));
 }
 
 /** Sets all of a spot light's data. */
 export function Q3SpotLight_SetData(light: TQ3LightObject, data: TQ3SpotLightData): TQ3Status {
-  return status(() => handle(light, SpotLight).set(unpackSpot(data)));
+  return statusCall(() => checkHandle(light, SpotLight).set(parseSpot(data)));
 }
 
-/** Gives whether a spot light casts shadows, which no renderer draws. */
+/** Gets whether a spot light casts shadows, which no renderer draws. */
 export function Q3SpotLight_GetCastShadowsState(light: TQ3LightObject, castsShadows: Ref<TQ3Boolean>): TQ3Status {
-  return status(() => put(castsShadows, handle(light, SpotLight).data.castsShadows));
+  return statusCall(() => outputValue(castsShadows, checkHandle(light, SpotLight).data.castsShadows));
 }
 
 /** Sets whether a spot light casts shadows, which no renderer draws. */
 export function Q3SpotLight_SetCastShadowsState(light: TQ3LightObject, castsShadows: TQ3Boolean): TQ3Status {
-  return status(() => handle(light, SpotLight).set({ castsShadows: truth(castsShadows, 'castsShadows') }));
+  return statusCall(() =>
+    checkHandle(light, SpotLight).set({ castsShadows: parseBoolean(castsShadows, 'castsShadows') }),
+  );
 }
 
-/** Gives the way that a spot light points. */
+/** Gets the direction of a spot light's axis. */
 export function Q3SpotLight_GetDirection(light: TQ3LightObject, direction: Out<TQ3Vector3D>): TQ3Status {
-  return status(() => fill(direction, handle(light, SpotLight).getData().direction));
+  return statusCall(() => outputStruct(direction, checkHandle(light, SpotLight).getData().direction));
 }
 
-/** Sets the way that a spot light points. */
+/** Sets the direction of a spot light's axis. */
 export function Q3SpotLight_SetDirection(light: TQ3LightObject, direction: TQ3Vector3D): TQ3Status {
-  return status(() => handle(light, SpotLight).set({ direction: directionOf(direction) }));
+  return statusCall(() => checkHandle(light, SpotLight).set({ direction: parseDirection(direction) }));
 }
 
-/** Gives how a spot light weakens with distance. */
+/** Gets a spot light's attenuation with distance. */
 export function Q3SpotLight_GetAttenuation(light: TQ3LightObject, attenuation: Ref<TQ3AttenuationType>): TQ3Status {
-  return status(() => put(attenuation, ATTENUATIONS.indexOf(handle(light, SpotLight).data.attenuation)));
+  return statusCall(() =>
+    outputValue(attenuation, ATTENUATIONS.indexOf(checkHandle(light, SpotLight).data.attenuation)),
+  );
 }
 
-/** Sets how a spot light weakens with distance. */
+/** Sets a spot light's attenuation with distance. */
 export function Q3SpotLight_SetAttenuation(light: TQ3LightObject, attenuation: TQ3AttenuationType): TQ3Status {
-  return status(() => handle(light, SpotLight).set({ attenuation: choice(ATTENUATIONS, attenuation, 'attenuation') }));
+  return statusCall(() =>
+    checkHandle(light, SpotLight).set({ attenuation: parseEnum(ATTENUATIONS, attenuation, 'attenuation') }),
+  );
 }
 
-/** Gives where a spot light is, in world space. */
+/** Gets the position of a spot light, in world space. */
 export function Q3SpotLight_GetLocation(light: TQ3LightObject, location: Out<TQ3Point3D>): TQ3Status {
-  return status(() => fill(location, handle(light, SpotLight).getData().location));
+  return statusCall(() => outputStruct(location, checkHandle(light, SpotLight).getData().location));
 }
 
-/** Sets where a spot light is, in world space. */
+/** Sets the position of a spot light, in world space. */
 export function Q3SpotLight_SetLocation(light: TQ3LightObject, location: TQ3Point3D): TQ3Status {
-  return status(() => handle(light, SpotLight).set({ location: need(location, 'location') }));
+  return statusCall(() => checkHandle(light, SpotLight).set({ location: checkNotNull(location, 'location') }));
 }
 
-/** Gives the angle from a spot's axis within which it has full strength. */
+/** Gets the angle, in radians, from a spot light's axis within which it has full strength. */
 export function Q3SpotLight_GetHotAngle(light: TQ3LightObject, hotAngle: Ref<number>): TQ3Status {
-  return status(() => put(hotAngle, handle(light, SpotLight).data.hotAngle));
+  return statusCall(() => outputValue(hotAngle, checkHandle(light, SpotLight).data.hotAngle));
 }
 
-/** Sets the angle from a spot's axis within which it has full strength. The outer angle grows to hold it. */
+/**
+ * Sets the angle, in radians, from a spot light's axis within which it has full strength. The outer angle is raised to
+ * it if smaller.
+ */
 export function Q3SpotLight_SetHotAngle(light: TQ3LightObject, hotAngle: number): TQ3Status {
-  return status(() => setAngle(handle(light, SpotLight), { hotAngle: need(hotAngle, 'hotAngle') }));
+  return statusCall(() => setAngle(checkHandle(light, SpotLight), { hotAngle: checkNumber(hotAngle, 'hotAngle') }));
 }
 
-/** Gives the angle from a spot's axis beyond which it is dark. */
+/** Gets the angle, in radians, from a spot light's axis beyond which it is dark. */
 export function Q3SpotLight_GetOuterAngle(light: TQ3LightObject, outerAngle: Ref<number>): TQ3Status {
-  return status(() => put(outerAngle, handle(light, SpotLight).data.outerAngle));
+  return statusCall(() => outputValue(outerAngle, checkHandle(light, SpotLight).data.outerAngle));
 }
 
-/** Sets the angle from a spot's axis beyond which it is dark. The hot angle shrinks to fit it. */
+/**
+ * Sets the angle, in radians, from a spot light's axis beyond which it is dark. The hot angle is lowered to it if
+ * larger.
+ */
 export function Q3SpotLight_SetOuterAngle(light: TQ3LightObject, outerAngle: number): TQ3Status {
-  return status(() => setAngle(handle(light, SpotLight), { outerAngle: need(outerAngle, 'outerAngle') }));
+  return statusCall(() =>
+    setAngle(checkHandle(light, SpotLight), { outerAngle: checkNumber(outerAngle, 'outerAngle') }),
+  );
 }
 
-/** Gives how a spot fades between its two angles. */
+/** Gets a spot light's fall-off between its hot and outer angles. */
 export function Q3SpotLight_GetFallOff(light: TQ3LightObject, fallOff: Ref<TQ3FallOffType>): TQ3Status {
-  return status(() => put(fallOff, FALL_OFFS.indexOf(handle(light, SpotLight).data.fallOff)));
+  return statusCall(() => outputValue(fallOff, FALL_OFFS.indexOf(checkHandle(light, SpotLight).data.fallOff)));
 }
 
-/** Sets how a spot fades between its two angles. */
+/** Sets a spot light's fall-off between its hot and outer angles. */
 export function Q3SpotLight_SetFallOff(light: TQ3LightObject, fallOff: TQ3FallOffType): TQ3Status {
-  return status(() => handle(light, SpotLight).set({ fallOff: choice(FALL_OFFS, fallOff, 'fallOff') }));
+  return statusCall(() => checkHandle(light, SpotLight).set({ fallOff: parseEnum(FALL_OFFS, fallOff, 'fallOff') }));
 }

@@ -75,7 +75,7 @@ export interface TQ3EllipsoidData {
   ellipsoidAttributeSet: TQ3AttributeSet;
 }
 
-/** A ring, whose tube is `orientation` high from its middle and `ratio` times that wide. */
+/** A torus. `orientation` is the tube's radius along the axis, and its other radius is `ratio` times as long. */
 export interface TQ3TorusData {
   origin: TQ3Point3D;
   orientation: TQ3Vector3D;

@@ -1,4 +1,4 @@
-/** Images, and what files and the class hierarchy hand over. */
+/** The structs of images, links, 64-bit integers, unknown objects and class queries. */
 import type { TQ3StorageObject } from './handles.js';
 import type { TCEUrlOptions, TQ3Boolean, TQ3Endian, TQ3ObjectType, TQ3PixelType } from './scalars.js';
 
@@ -43,7 +43,7 @@ export interface TQ3MipmapImage {
   offset: number;
 }
 
-/** An image and its halvings, in one storage object. */
+/** An image and its mipmap levels, in one storage object. */
 export interface TQ3Mipmap {
   image: TQ3StorageObject;
   useMipmapping: TQ3Boolean;
@@ -54,7 +54,7 @@ export interface TQ3Mipmap {
   mipmaps: TQ3MipmapImage[];
 }
 
-/** The classes directly below a class. */
+/** The direct subclasses of a class. */
 export interface TQ3SubClassData {
   numClasses: number;
   classTypes: TQ3ObjectType[];

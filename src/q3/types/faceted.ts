@@ -49,7 +49,7 @@ export interface TQ3MarkerData {
   markerAttributeSet: TQ3AttributeSet;
 }
 
-/** The place of a walk over the parts of a mesh. Its fields are private, and `{}` will do. */
+/** The state of an iteration over the parts of a mesh. Its fields are private, and `{}` is a valid initial value. */
 export interface TQ3MeshIterator {
   var1?: unknown;
   var2?: unknown;

@@ -3,7 +3,7 @@ export interface Ref<T> {
   value: T;
 }
 
-/** Stands for a pointer to a struct that a call fills in; `{}` will do. Nested structs and arrays are replaced. */
+/** Stands for a pointer to a struct that a call fills in; `{}` is enough. Nested structs and arrays are replaced. */
 export type Out<T> = Partial<T>;
 
 /**

@@ -11,14 +11,14 @@ import type {
   TQ3Switch,
 } from './scalars.js';
 
-/** What every light has. */
+/** The fields that all lights share. */
 export interface TQ3LightData {
   isOn: TQ3Boolean;
   brightness: number;
   color: TQ3ColorRGB;
 }
 
-/** Parallel light, and the way that it travels. */
+/** A directional light. `direction` is the direction in which its rays travel. */
 export interface TQ3DirectionalLightData {
   lightData: TQ3LightData;
   castsShadows: TQ3Boolean;
@@ -52,7 +52,7 @@ export interface TQ3SubdivisionStyleData {
   c2: number;
 }
 
-/** What is smoothed, and how well, from 0 to 1. */
+/** The anti-aliasing state, mode and quality. The quality runs from 0 to 1. */
 export interface TQ3AntiAliasStyleData {
   state: TQ3Switch;
   mode: TQ3AntiAliasMode;
@@ -69,20 +69,20 @@ export interface TQ3FogStyleData {
   color: TQ3ColorARGB;
 }
 
-/** A turn about a coordinate axis. */
+/** A rotation about a coordinate axis. */
 export interface TQ3RotateTransformData {
   axis: TQ3Axis;
   radians: number;
 }
 
-/** A turn about a line through a point, parallel to a coordinate axis. */
+/** A rotation about a line through a point, parallel to a coordinate axis. */
 export interface TQ3RotateAboutPointTransformData {
   axis: TQ3Axis;
   radians: number;
   about: TQ3Point3D;
 }
 
-/** A turn about any line. */
+/** A rotation about an arbitrary axis. */
 export interface TQ3RotateAboutAxisTransformData {
   origin: TQ3Point3D;
   orientation: TQ3Vector3D;

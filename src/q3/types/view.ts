@@ -24,7 +24,7 @@ export interface TQ3CameraViewPort {
   height: number;
 }
 
-/** What every camera has. */
+/** The fields that all cameras share. */
 export interface TQ3CameraData {
   placement: TQ3CameraPlacement;
   range: TQ3CameraRange;
@@ -57,7 +57,7 @@ export interface TQ3ViewAngleAspectCameraData {
   aspectRatioXToY: number;
 }
 
-/** What every draw context has. `pane` and `mask` are needed only while their states are on. */
+/** The fields that all draw contexts share. `pane` and `mask` are needed only while their states are on. */
 export interface TQ3DrawContextData {
   clearImageMethod: TQ3DrawContextClearImageMethod;
   clearImageColor: TQ3ColorARGB;

@@ -1,34 +1,36 @@
 /** The draw context that renders into memory. */
-import { PixmapDrawContext } from '../../render/software/pixmap-draw-context.js';
 import type { PixmapData } from '../../scene/images/pixmap.js';
-import { fill, handle, need, struct } from '../runtime/arguments/inputs.js';
-import { create, status } from '../runtime/calls/wrappers.js';
-import { changeSettings, unpackContextData } from '../runtime/structs/draw-context.js';
-import { inAppleFormat, pixmapFormat, unpackPixmap } from '../runtime/structs/images.js';
+import { PixmapDrawContext } from '../../render/software/pixmap-draw-context.js';
+import { checkHandle } from '../runtime/arguments/handles.js';
+import { checkNotNull, checkStruct } from '../runtime/arguments/inputs.js';
+import { outputStruct } from '../runtime/arguments/outputs.js';
+import { createCall, statusCall } from '../runtime/calls/wrappers.js';
+import { changeSettings, parseContextData } from '../runtime/structs/draw-context.js';
+import { parsePixmap, pixmapFormat, toAppleFormat } from '../runtime/structs/images.js';
 import type { Out, TQ3DrawContextObject, TQ3Pixmap, TQ3PixmapDrawContextData, TQ3Status } from '../types/index.js';
 
-const unpack = (pixmap: TQ3Pixmap): PixmapData =>
-  unpackPixmap(pixmap, need(struct(pixmap, 'pixmap').image, "the pixmap's image"));
+const parse = (pixmap: TQ3Pixmap): PixmapData =>
+  parsePixmap(pixmap, checkNotNull(checkStruct(pixmap, 'pixmap').image, "the pixmap's image"));
 
-/** Makes a draw context that renders straight into the program's own bytes. */
+/** Creates a draw context that renders straight into the program's own bytes. */
 export function Q3PixmapDrawContext_New(contextData: TQ3PixmapDrawContextData): PixmapDrawContext | null {
-  return create(() => {
-    const settings = unpackContextData(struct(contextData, 'contextData').drawContextData);
-    const context = new PixmapDrawContext(unpack(contextData.pixmap));
+  return createCall(() => {
+    const settings = parseContextData(checkStruct(contextData, 'contextData').drawContextData);
+    const context = new PixmapDrawContext(parse(contextData.pixmap));
     changeSettings(context, settings);
     return context;
   });
 }
 
-/** Has later frames drawn into another image. */
+/** Sets the image that later frames are rendered into. */
 export function Q3PixmapDrawContext_SetPixmap(drawContext: TQ3DrawContextObject, pixmap: TQ3Pixmap): TQ3Status {
-  return status(() => (handle(drawContext, PixmapDrawContext).pixmap = unpack(pixmap)));
+  return statusCall(() => (checkHandle(drawContext, PixmapDrawContext).pixmap = parse(pixmap)));
 }
 
-/** Gives the image that is drawn into; for the object API's `RGBA32`, an `ARGB32` copy. */
+/** Gets the image that is rendered into. For the object API's `RGBA32` pixel type, this is an `ARGB32` copy. */
 export function Q3PixmapDrawContext_GetPixmap(drawContext: TQ3DrawContextObject, pixmap: Out<TQ3Pixmap>): TQ3Status {
-  return status(() => {
-    const found = inAppleFormat(handle(drawContext, PixmapDrawContext).pixmap);
-    fill(pixmap, { image: found.image, ...pixmapFormat(found) });
+  return statusCall(() => {
+    const found = toAppleFormat(checkHandle(drawContext, PixmapDrawContext).pixmap);
+    outputStruct(pixmap, { image: found.image, ...pixmapFormat(found) });
   });
 }

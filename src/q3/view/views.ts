@@ -1,17 +1,19 @@
-/** A view, what it is set up with, and the rendering loop. */
-import { AttributeSet } from '../../scene/shading/attributes.js';
+/** The calls that create and configure a view, and the rendering loop. */
 import { Camera, type AnyCamera } from '../../scene/cameras.js';
 import { LightGroup } from '../../scene/groups/list-groups.js';
+import { AttributeSet } from '../../scene/shading/attributes.js';
 import { DrawContext } from '../../view/draw-context.js';
 import { View } from '../../view/view.js';
 import { kQ3ErrorRendererNotSet } from '../constants/index.js';
-import { bind, give, handle, optionalHandle, truth } from '../runtime/arguments/inputs.js';
-import { create, status } from '../runtime/calls/wrappers.js';
-import { refuse } from '../runtime/errors/failure.js';
-import { endLoop, restingView, setCallbacks } from '../runtime/calls/loops.js';
-import { disposeOf, whenFreed } from '../runtime/objects/reference-counts.js';
+import { checkHandle, checkOptionalHandle } from '../runtime/arguments/handles.js';
+import { bindCallback, parseBoolean } from '../runtime/arguments/inputs.js';
+import { outputHandle } from '../runtime/arguments/outputs.js';
+import { endLoop, setCallbacks, viewOutsideLoop } from '../runtime/calls/loops.js';
+import { INTERCEPTORS } from '../runtime/calls/submit.js';
+import { createCall, statusCall } from '../runtime/calls/wrappers.js';
+import { failCall } from '../runtime/errors/failure.js';
+import { addFinalizer, disposeResources } from '../runtime/objects/reference-counts.js';
 import { RendererObject, rendererOf, setRenderer } from '../runtime/objects/renderer.js';
-import { DIVERSIONS } from '../runtime/calls/submit.js';
 import type {
   Ref,
   TQ3AttributeSet,
@@ -26,87 +28,92 @@ import type {
   TQ3ViewStatus,
 } from '../types/index.js';
 
-/** Called now and then during a loop, and at the end of each pass. `kQ3Failure` cancels the loop. */
+/**
+ * An idle method, which is called periodically during a loop and at the end of each pass. Returning `kQ3Failure`
+ * cancels the loop.
+ */
 export type TQ3ViewIdleMethod<T = unknown> = (view: TQ3ViewObject, idleData: T) => TQ3Status;
-/** The same with a measure of progress: 0 of 1 while a loop runs, and 1 of 1 when it is done. */
+/** An idle method that also receives the progress: 0 of 1 while a loop runs, and 1 of 1 when it is done. */
 export type TQ3ViewIdleProgressMethod<T = unknown> = (
   view: TQ3ViewObject,
   idleData: T,
   current: number,
   completed: number,
 ) => TQ3Status;
-/** Called when a frame has been drawn. */
+/** An end-of-frame method, which is called when a frame has been rendered. */
 export type TQ3ViewEndFrameMethod<T = unknown> = (view: TQ3ViewObject, endFrameData: T) => void;
 
-/** Makes a view with no draw context, renderer, camera or lights. */
+/** Creates a view with no draw context, renderer, camera or lights. */
 export function Q3View_New(): View | null {
-  return create(() => {
+  return createCall(() => {
     const view = new View({ bare: true });
     setRenderer(view, null);
-    whenFreed(view, disposeOf);
+    addFinalizer(view, disposeResources);
     return view;
   });
 }
 
-/** Gives a view a new renderer of some kind. */
+/** Sets a view's renderer to a new one of the given type. */
 export function Q3View_SetRendererByType(view: TQ3ViewObject, type: TQ3ObjectType): TQ3Status {
-  return status(() => setRenderer(handle(view, View), new RendererObject(type)));
+  return statusCall(() => setRenderer(checkHandle(view, View), new RendererObject(type)));
 }
 
-/** Gives a view a renderer, or none. */
+/** Sets a view's renderer, or removes it with `null`. */
 export function Q3View_SetRenderer(view: TQ3ViewObject, renderer: TQ3RendererObject): TQ3Status {
-  return status(() => setRenderer(handle(view, View), optionalHandle(renderer, RendererObject)));
+  return statusCall(() => setRenderer(checkHandle(view, View), checkOptionalHandle(renderer, RendererObject)));
 }
 
-/** Gives a new reference to a view's renderer, or `null`. */
+/** Gets a new reference to a view's renderer, or `null`. */
 export function Q3View_GetRenderer(view: TQ3ViewObject, renderer: Ref<TQ3RendererObject>): TQ3Status {
-  return status(() => give(renderer, rendererOf(handle(view, View))));
+  return statusCall(() => outputHandle(renderer, rendererOf(checkHandle(view, View))));
 }
 
-/** Gives a view somewhere to draw, or nowhere. It cancels a loop in progress. */
+/** Sets a view's draw context, or removes it with `null`. This cancels a loop in progress. */
 export function Q3View_SetDrawContext(view: TQ3ViewObject, drawContext: TQ3DrawContextObject): TQ3Status {
-  return status(() => (handle(view, View).drawContext = optionalHandle(drawContext, DrawContext)));
+  return statusCall(() => (checkHandle(view, View).drawContext = checkOptionalHandle(drawContext, DrawContext)));
 }
 
-/** Gives a new reference to a view's draw context, or `null`. */
+/** Gets a new reference to a view's draw context, or `null`. */
 export function Q3View_GetDrawContext(view: TQ3ViewObject, drawContext: Ref<TQ3DrawContextObject>): TQ3Status {
-  return status(() => give(drawContext, handle(view, View).drawContext));
+  return statusCall(() => outputHandle(drawContext, checkHandle(view, View).drawContext));
 }
 
-/** Gives a view a camera, or none. */
+/** Sets a view's camera, or removes it with `null`. */
 export function Q3View_SetCamera(view: TQ3ViewObject, camera: TQ3CameraObject): TQ3Status {
-  return status(() => (handle(view, View).camera = optionalHandle<object>(camera, Camera) as AnyCamera | null));
+  return statusCall(
+    () => (checkHandle(view, View).camera = checkOptionalHandle<object>(camera, Camera) as AnyCamera | null),
+  );
 }
 
-/** Gives a new reference to a view's camera, or `null`. */
+/** Gets a new reference to a view's camera, or `null`. */
 export function Q3View_GetCamera(view: TQ3ViewObject, camera: Ref<TQ3CameraObject>): TQ3Status {
-  return status(() => give(camera, handle(view, View).camera));
+  return statusCall(() => outputHandle(camera, checkHandle(view, View).camera));
 }
 
-/** Gives a view a group of lights, or none. */
+/** Sets a view's light group, or removes it with `null`. */
 export function Q3View_SetLightGroup(view: TQ3ViewObject, lightGroup: TQ3GroupObject): TQ3Status {
-  return status(() => (handle(view, View).lights = optionalHandle(lightGroup, LightGroup)));
+  return statusCall(() => (checkHandle(view, View).lights = checkOptionalHandle(lightGroup, LightGroup)));
 }
 
-/** Gives a new reference to a view's group of lights, or `null`. */
+/** Gets a new reference to a view's group of lights, or `null`. */
 export function Q3View_GetLightGroup(view: TQ3ViewObject, lightGroup: Ref<TQ3GroupObject>): TQ3Status {
-  return status(() => give(lightGroup, handle(view, View).lights));
+  return statusCall(() => outputHandle(lightGroup, checkHandle(view, View).lights));
 }
 
 /** Sets the attributes that each pass starts with. Those that the set lacks have Apple's defaults. */
 export function Q3View_SetDefaultAttributeSet(view: TQ3ViewObject, attributeSet: TQ3AttributeSet): TQ3Status {
-  return status(() => (handle(view, View).defaultAttributes = handle(attributeSet, AttributeSet)));
+  return statusCall(() => (checkHandle(view, View).defaultAttributes = checkHandle(attributeSet, AttributeSet)));
 }
 
-/** Gives a new reference to the attributes that each pass starts with. */
+/** Gets a new reference to the attributes that each pass starts with. */
 export function Q3View_GetDefaultAttributeSet(view: TQ3ViewObject, attributeSet: Ref<TQ3AttributeSet>): TQ3Status {
-  return status(() => give(attributeSet, handle(view, View).defaultAttributes));
+  return statusCall(() => outputHandle(attributeSet, checkHandle(view, View).defaultAttributes));
 }
 
-/** Sets whether groups that are out of sight may be skipped as a whole. At first they may. */
+/** Sets whether whole groups may be culled when they are outside the view frustum. The default is true. */
 export function Q3View_AllowAllGroupCulling(view: TQ3ViewObject, allowCulling: TQ3Boolean): TQ3Status {
-  return status(() => {
-    handle(view, View).cullsGroups = truth(allowCulling, 'allowCulling');
+  return statusCall(() => {
+    checkHandle(view, View).cullsGroups = parseBoolean(allowCulling, 'allowCulling');
   });
 }
 
@@ -116,33 +123,37 @@ export function Q3View_SetIdleMethod<T>(
   idleMethod: TQ3ViewIdleMethod<T> | null,
   idleData: T,
 ): TQ3Status {
-  return status(() => setCallbacks(handle(view, View), { idle: bind(idleMethod, view, idleData) }));
+  return statusCall(() => setCallbacks(checkHandle(view, View), { idle: bindCallback(idleMethod, view, idleData) }));
 }
 
-/** Sets the method that hears of a loop's progress and can cancel it, or removes it with `null`. */
+/** Sets the method that is told of a loop's progress and can cancel it, or removes it with `null`. */
 export function Q3View_SetIdleProgressMethod<T>(
   view: TQ3ViewObject,
   idleMethod: TQ3ViewIdleProgressMethod<T> | null,
   idleData: T,
 ): TQ3Status {
-  return status(() => setCallbacks(handle(view, View), { progress: bind(idleMethod, view, idleData) }));
+  return statusCall(() =>
+    setCallbacks(checkHandle(view, View), { progress: bindCallback(idleMethod, view, idleData) }),
+  );
 }
 
-/** Sets the method that hears when a frame has been drawn, or removes it with `null`. */
+/** Sets the method that is told when a frame has been drawn, or removes it with `null`. */
 export function Q3View_SetEndFrameMethod<T>(
   view: TQ3ViewObject,
   endFrame: TQ3ViewEndFrameMethod<T> | null,
   endFrameData: T,
 ): TQ3Status {
-  return status(() => setCallbacks(handle(view, View), { endFrame: bind(endFrame, view, endFrameData) }));
+  return statusCall(() =>
+    setCallbacks(checkHandle(view, View), { endFrame: bindCallback(endFrame, view, endFrameData) }),
+  );
 }
 
 /** Starts a frame. The view needs a draw context, a renderer and a camera. */
 export function Q3View_StartRendering(view: TQ3ViewObject): TQ3Status {
-  return status(() => {
-    const target = restingView(view);
+  return statusCall(() => {
+    const target = viewOutsideLoop(view);
     if (target.drawContext && !rendererOf(target))
-      refuse(kQ3ErrorRendererNotSet, 'the view has no renderer; call Q3View_SetRendererByType first');
+      failCall(kQ3ErrorRendererNotSet, 'the view has no renderer; call Q3View_SetRendererByType first');
     target.startRendering();
   });
 }
@@ -154,20 +165,20 @@ export function Q3View_EndRendering(view: TQ3ViewObject): TQ3ViewStatus {
 
 /** Makes the submissions of the loop in progress fail. The loop must still be ended. */
 export function Q3View_Cancel(view: TQ3ViewObject): TQ3Status {
-  return status(() => {
-    const target = handle(view, View);
-    const diversion = DIVERSIONS.get(target);
-    if (diversion) diversion.isCancelled = true;
+  return statusCall(() => {
+    const target = checkHandle(view, View);
+    const interceptor = INTERCEPTORS.get(target);
+    if (interceptor) interceptor.isCancelled = true;
     else target.cancel();
   });
 }
 
-/** Succeeds for any view. A pass is drawn as a whole when it ends, so there is nothing to send early. */
+/** Does nothing but check the view. A pass is rendered all at once when it ends, so there is nothing to flush. */
 export function Q3View_Flush(view: TQ3ViewObject): TQ3Status {
-  return status(() => handle(view, View));
+  return statusCall(() => checkHandle(view, View));
 }
 
-/** Succeeds outside a loop. The pixels of a frame can be read as soon as it has ended. */
+/** Does nothing but check that the view is not in a loop. A frame's pixels can be read as soon as it has ended. */
 export function Q3View_Sync(view: TQ3ViewObject): TQ3Status {
-  return status(() => restingView(view));
+  return statusCall(() => viewOutsideLoop(view));
 }

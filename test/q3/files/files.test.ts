@@ -121,7 +121,7 @@ describe('a file', () => {
     expect(got(q3.Q3Group_CountObjects, objects[0])).toBe(0);
   });
 
-  it('passes over damage with a warning that says where', () => {
+  it('skips a damaged object with a warning that says where', () => {
     expect(typesOf(readAll('Translate ( 1 )\nBox ( )'))).toEqual(['Box']);
     expect(q3.Q3Warning_GetMessage()).toMatch(/^line 2: Translate/);
     expect(q3.Q3Warning_Get(null)).toBe(q3.kQ3WarningInvalidMetafileObject);

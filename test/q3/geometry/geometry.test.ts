@@ -4,6 +4,7 @@ import {
   boundsOf,
   colored,
   cube,
+  expectNoInternalError,
   fails,
   got,
   gotObject,
@@ -17,6 +18,7 @@ import {
   stage,
   useSession,
   vertex,
+  withEachValueReplaced,
   written,
   xyz,
 } from '../support.js';
@@ -231,6 +233,13 @@ describe.each(Object.keys(KINDS))('Q3%s', (kind) => {
     ok(call('EmptyData')(copy));
   });
 
+  it('checks every field of its data, retained and immediate', () => {
+    const [geometry, { view }] = [make(kind), stage()];
+    const data = dataWith(colored(RED));
+    expectNoInternalError(data, (changed) => call('SetData')(geometry, changed));
+    boundsOf(view, () => expectNoInternalError(data, (changed) => call('Submit')(changed, view)));
+  });
+
   it('fails on NULL, on another class, and outside a loop', () => {
     fails(call('New')(null), q3.kQ3ErrorNULLParameter);
     fails(call('GetData')(colored(RED), {}), q3.kQ3ErrorInvalidObjectType);
@@ -326,6 +335,22 @@ describe('the accessors of geometries', () => {
 });
 
 describe('the data of geometries', () => {
+  it.each([
+    ['GeneralPolygon', 'contours.0'],
+    ['NURBPatch', 'trimLoops.0'],
+    ['NURBPatch', 'trimLoops.0.trimCurves.0'],
+    ['TriMesh', 'points.1'],
+    ['TriMesh', 'triangles.0'],
+    ['TriMesh', 'edges.0.triangleIndices'],
+    ['TriMesh', 'vertexAttributeTypes.0'],
+    ['TriMesh', 'triangleAttributeTypes.1.data.0.vTangent'],
+  ])('of a %s fails with a NULL parameter if %s is null or missing', (kind, path) => {
+    for (const missing of [null, undefined]) {
+      const [data] = [...withEachValueReplaced(KINDS[kind][0](null), missing)].find(([, found]) => found === path);
+      fails(q3[`Q3${kind}_New`](data), q3.kQ3ErrorNULLParameter, /it must be given/);
+    }
+  });
+
   it('is read only as far as its counts, and refused if it is shorter', () => {
     const data = KINDS.NURBCurve[0](null);
     const longer = {

@@ -1,7 +1,7 @@
 import * as q3 from 'qd3d/q3';
 import { describe, expect, it } from 'vitest';
 import { corpusJSON, hasCorpus } from '../../support/corpus.js';
-import { fails, near, rgb, xyz } from '../support.js';
+import { errorOf, expectNoInternalError, fails, near, rgb, withEachValueReplaced, xyz } from '../support.js';
 
 const OUT = Symbol('the result');
 const xy = (x, y) => ({ x, y });
@@ -17,7 +17,7 @@ const matrix = (rows) => ({ value: rows.split(', ').map((row) => row.split(' ').
 
 const [RIGHT, HALF] = [Math.PI / 2, Math.SQRT1_2];
 const [O, X, Y, Z] = [xyz(0, 0, 0), xyz(1, 0, 0), xyz(0, 1, 0), xyz(0, 0, 1)];
-/** Each doubles, and then moves by (1, 2) or (1, 2, 3). */
+/** Each doubles, and then translates by (1, 2) or (1, 2, 3). */
 const M3 = matrix('2 0 0, 0 2 0, 1 2 1');
 const M4 = matrix('2 0 0 0, 0 2 0 0, 0 0 2 0, 1 2 3 1');
 const TURN_Z = matrix('0 1 0 0, -1 0 0 0, 0 0 1 0, 0 0 0 1');
@@ -183,13 +183,27 @@ describe('the math calls', () => {
     const [given, expected] = [CASES[name].slice(0, -1), CASES[name].at(-1)];
     const copies = () => given.map((arg) => (arg === OUT ? arg : structuredClone(arg)));
     if (!given.includes(OUT)) return expect(q3[`Q3${name}`](...copies())).toEqual(near(expected));
-    const twins = [...given.keys()].filter((i) => given[i] !== OUT && shapeOf(given[i]) === shapeOf(expected));
-    for (const twin of [null, ...twins]) {
+    const aliases = [...given.keys()].filter((i) => given[i] !== OUT && shapeOf(given[i]) === shapeOf(expected));
+    for (const alias of [null, ...aliases]) {
       const args = copies();
-      const out = args[twin] ?? (Array.isArray(expected) ? [] : {});
+      const out = args[alias] ?? (Array.isArray(expected) ? [] : {});
       const result = q3[`Q3${name}`](...args.map((arg) => (arg === OUT ? out : arg)));
       expect(result).toBe(Array.isArray(out) ? q3.kQ3Success : out);
       expect(Array.isArray(out) ? out.slice(0, expected.length) : out).toEqual(near(expected));
+    }
+  });
+
+  it.each(Object.keys(CASES).filter((name) => !/^Math_M/.test(name)))('Q3%s checks every argument', (name) => {
+    const args = CASES[name].slice(0, -1).map((arg) => (arg === OUT ? [] : structuredClone(arg)));
+    expectNoInternalError(args, (changed) => q3[`Q3${name}`](...changed));
+  });
+
+  it('reports a null point, component or weight, and does not take it for 0', () => {
+    for (const [args, path] of withEachValueReplaced([[X, Y], [1, 3], 2], null)) {
+      expect(
+        errorOf(() => q3.Q3Point3D_AffineComb(...args, {})),
+        path,
+      ).toBe(q3.kQ3ErrorNULLParameter);
     }
   });
 

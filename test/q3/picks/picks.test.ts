@@ -28,7 +28,7 @@ describe.each([
   const call = (verb) => q3[`Q3${name}Pick_${verb}`];
   const dataAt = (place) => ({ data: { sort: 0, mask: 4, numHitsToReturn: 3 }, [field.toLowerCase()]: place, ...rest });
 
-  it('is moved onto a box, and piles up its hits until they are emptied', () => {
+  it('is moved onto a box, and accumulates its hits until they are emptied', () => {
     const pick = own(call('New')(dataAt(miss)));
     const hits = () => picking(pick, (view) => ok(q3.Q3Box_Submit(cube(), view)));
     expect(q3.Q3Pick_GetType(pick)).toBe(q3[`kQ3PickType${name}`]);

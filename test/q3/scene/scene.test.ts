@@ -4,6 +4,7 @@ import { corpusJSON, hasCorpus } from '../../support/corpus.js';
 import {
   cameraData,
   colored,
+  expectNoInternalError,
   fails,
   got,
   gotObject,
@@ -109,6 +110,11 @@ describe.each(Object.keys(CLASSES))('Q3%s', (name) => {
     }
     expect(got(call('GetData'), object)).toEqual(data);
   });
+
+  it('checks every field of its data', () => {
+    const object = own(call('New')(data));
+    expectNoInternalError(data, (changed) => call('SetData')(object, changed));
+  });
 });
 
 describe('any camera', () => {
@@ -186,7 +192,7 @@ const STYLES = {
 };
 
 describe('styles', () => {
-  it.each(Object.keys(STYLES))('Q3%sStyle holds a value, and puts it in force', (name) => {
+  it.each(Object.keys(STYLES))('Q3%sStyle holds a value, and makes it current', (name) => {
     const [first, second, bad] = STYLES[name];
     const call = (verb) => q3[`Q3${name}Style_${verb}`] ?? q3[`Q3${name}Style_${verb}Data`];
     const style = own(call('New')(first));
@@ -217,7 +223,7 @@ describe('styles', () => {
     });
   });
 
-  it('replace an unreasonable subdivision, with a warning', () => {
+  it('replace an out-of-range subdivision, with a warning', () => {
     const style = own(q3.Q3SubdivisionStyle_New({ method: q3.kQ3SubdivisionMethodConstant, c1: -3, c2: 2 }));
     expect(q3.Q3Warning_GetMessage()).toMatch(/c1/);
     expect(q3.Q3Warning_Get(null)).toBe(q3.kQ3WarningParameterOutOfRange);

@@ -1,9 +1,22 @@
 /** Boxes. */
 import { Box, type BoxData } from '../../../scene/geometry/box.js';
 import { cloneData } from '../../../scene/plain-data.js';
-import { give, handle, need } from '../../runtime/arguments/inputs.js';
-import { attributesOf } from '../../runtime/elements/attributes.js';
-import { status } from '../../runtime/calls/wrappers.js';
+import {
+  emptyData,
+  getData,
+  getField,
+  newGeometry,
+  setData,
+  setField,
+  submitGeometry,
+  type GeometryAdapter,
+} from '../adapter.js';
+import { parseSets } from '../shared-fields.js';
+import { checkHandle } from '../../runtime/arguments/handles.js';
+import { checkNotNull } from '../../runtime/arguments/inputs.js';
+import { outputHandle } from '../../runtime/arguments/outputs.js';
+import { statusCall } from '../../runtime/calls/wrappers.js';
+import { parseAttributeSet } from '../../runtime/elements/attributes.js';
 import type {
   Out,
   Ref,
@@ -15,20 +28,18 @@ import type {
   TQ3Vector3D,
   TQ3ViewObject,
 } from '../../types/index.js';
-import { emptyData, getData, getField, newGeometry, setData, setField, submitForm, type Form } from '../adapter.js';
-import { unpackSets } from '../shared-fields.js';
 
-const FORM: Form<Box, BoxData, TQ3BoxData> = {
+const ADAPTER: GeometryAdapter<Box, BoxData, TQ3BoxData> = {
   type: Box,
-  unpack: (data) => ({
-    origin: need(data.origin, 'origin'),
-    orientation: need(data.orientation, 'orientation'),
-    majorAxis: need(data.majorAxis, 'majorAxis'),
-    minorAxis: need(data.minorAxis, 'minorAxis'),
-    faceAttributes: unpackSets(data.faceAttributeSet, 6, 'faceAttributeSet'),
-    attributes: attributesOf(data.boxAttributeSet),
+  parse: (data) => ({
+    origin: checkNotNull(data.origin, 'origin'),
+    orientation: checkNotNull(data.orientation, 'orientation'),
+    majorAxis: checkNotNull(data.majorAxis, 'majorAxis'),
+    minorAxis: checkNotNull(data.minorAxis, 'minorAxis'),
+    faceAttributes: parseSets(data.faceAttributeSet, 6, 'faceAttributeSet'),
+    attributes: parseAttributeSet(data.boxAttributeSet),
   }),
-  pack: ({ shape, attributes }) => ({
+  toStruct: ({ shape, attributes }) => ({
     origin: { ...shape.origin },
     orientation: { ...shape.orientation },
     majorAxis: { ...shape.majorAxis },
@@ -38,24 +49,24 @@ const FORM: Form<Box, BoxData, TQ3BoxData> = {
   }),
 };
 
-/** Makes a box from a copy of its data. */
+/** Creates a box from a copy of its data. */
 export function Q3Box_New(boxData: TQ3BoxData): Box | null {
-  return newGeometry(FORM, boxData);
+  return newGeometry(ADAPTER, boxData);
 }
 
 /** Submits a box in immediate mode. */
 export function Q3Box_Submit(boxData: TQ3BoxData, view: TQ3ViewObject): TQ3Status {
-  return submitForm(FORM, boxData, view);
+  return submitGeometry(ADAPTER, boxData, view);
 }
 
 /** Replaces all the data of a box. */
 export function Q3Box_SetData(box: TQ3GeometryObject, boxData: TQ3BoxData): TQ3Status {
-  return setData(FORM, box, boxData);
+  return setData(ADAPTER, box, boxData);
 }
 
-/** Gives a copy of the data of a box, which `Q3Box_EmptyData` releases. */
+/** Gets a copy of the data of a box, which `Q3Box_EmptyData` releases. */
 export function Q3Box_GetData(box: TQ3GeometryObject, boxData: Out<TQ3BoxData>): TQ3Status {
-  return getData(FORM, box, boxData);
+  return getData(ADAPTER, box, boxData);
 }
 
 /** Releases the data that `Q3Box_GetData` gave. */
@@ -63,7 +74,7 @@ export function Q3Box_EmptyData(boxData: TQ3BoxData): TQ3Status {
   return emptyData(boxData);
 }
 
-/** Gives the corner that a box starts from. */
+/** Gets the corner that a box starts from. */
 export function Q3Box_GetOrigin(box: TQ3GeometryObject, origin: Out<TQ3Point3D>): TQ3Status {
   return getField(Box, box, 'origin', origin);
 }
@@ -73,7 +84,7 @@ export function Q3Box_SetOrigin(box: TQ3GeometryObject, origin: TQ3Point3D): TQ3
   return setField(Box, box, 'origin', origin);
 }
 
-/** Gives the edge from the bottom of a box to its top. */
+/** Gets the edge from the bottom of a box to its top. */
 export function Q3Box_GetOrientation(box: TQ3GeometryObject, orientation: Out<TQ3Vector3D>): TQ3Status {
   return getField(Box, box, 'orientation', orientation);
 }
@@ -83,7 +94,7 @@ export function Q3Box_SetOrientation(box: TQ3GeometryObject, orientation: TQ3Vec
   return setField(Box, box, 'orientation', orientation);
 }
 
-/** Gives the edge from the back of a box to its front. */
+/** Gets the edge from the back of a box to its front. */
 export function Q3Box_GetMajorAxis(box: TQ3GeometryObject, majorAxis: Out<TQ3Vector3D>): TQ3Status {
   return getField(Box, box, 'majorAxis', majorAxis);
 }
@@ -93,7 +104,7 @@ export function Q3Box_SetMajorAxis(box: TQ3GeometryObject, majorAxis: TQ3Vector3
   return setField(Box, box, 'majorAxis', majorAxis);
 }
 
-/** Gives the edge from the left of a box to its right. */
+/** Gets the edge from the left of a box to its right. */
 export function Q3Box_GetMinorAxis(box: TQ3GeometryObject, minorAxis: Out<TQ3Vector3D>): TQ3Status {
   return getField(Box, box, 'minorAxis', minorAxis);
 }
@@ -103,13 +114,13 @@ export function Q3Box_SetMinorAxis(box: TQ3GeometryObject, minorAxis: TQ3Vector3
   return setField(Box, box, 'minorAxis', minorAxis);
 }
 
-/** Gives a new reference to the attribute set of one face (left, right, front, back, top, bottom), or `null`. */
+/** Gets a new reference to the attribute set of one face (left, right, front, back, top, bottom), or `null`. */
 export function Q3Box_GetFaceAttributeSet(
   box: TQ3GeometryObject,
   faceIndex: number,
   faceAttributeSet: Ref<TQ3AttributeSet>,
 ): TQ3Status {
-  return status(() => give(faceAttributeSet, handle(box, Box).getFaceAttributes(faceIndex)));
+  return statusCall(() => outputHandle(faceAttributeSet, checkHandle(box, Box).getFaceAttributes(faceIndex)));
 }
 
 /** Sets the attribute set of one face (left, right, front, back, top, bottom). */
@@ -118,5 +129,5 @@ export function Q3Box_SetFaceAttributeSet(
   faceIndex: number,
   faceAttributeSet: TQ3AttributeSet,
 ): TQ3Status {
-  return status(() => handle(box, Box).setFaceAttributes(faceIndex, attributesOf(faceAttributeSet)));
+  return statusCall(() => checkHandle(box, Box).setFaceAttributes(faceIndex, parseAttributeSet(faceAttributeSet)));
 }

@@ -1,9 +1,13 @@
 /** Polygons that may be concave or have holes. */
 import { GeneralPolygon, type GeneralPolygonData, type ShapeHint } from '../../../scene/geometry/general-polygon.js';
 import { kQ3GeneralPolygonShapeHintComplex } from '../../constants/index.js';
-import { choice, fill, firstItems, give, handle, need, put } from '../../runtime/arguments/inputs.js';
-import { attributesOf } from '../../runtime/elements/attributes.js';
-import { status } from '../../runtime/calls/wrappers.js';
+import { emptyData, getData, newGeometry, setData, submitGeometry, type GeometryAdapter } from '../adapter.js';
+import { parseVertices, vertexStructs } from '../shared-fields.js';
+import { checkHandle } from '../../runtime/arguments/handles.js';
+import { checkNotNull, parseEnum, parseStructArray } from '../../runtime/arguments/inputs.js';
+import { outputHandle, outputStruct, outputValue } from '../../runtime/arguments/outputs.js';
+import { statusCall } from '../../runtime/calls/wrappers.js';
+import { parseAttributeSet } from '../../runtime/elements/attributes.js';
 import type {
   Out,
   Ref,
@@ -15,21 +19,19 @@ import type {
   TQ3Status,
   TQ3ViewObject,
 } from '../../types/index.js';
-import { emptyData, getData, newGeometry, setData, submitForm, type Form } from '../adapter.js';
-import { unpackVertices, vertexStructs } from '../shared-fields.js';
 
 const HINTS: readonly ShapeHint[] = ['complex', 'concave', 'convex'];
 
-const FORM: Form<GeneralPolygon, GeneralPolygonData, TQ3GeneralPolygonData> = {
+const ADAPTER: GeometryAdapter<GeneralPolygon, GeneralPolygonData, TQ3GeneralPolygonData> = {
   type: GeneralPolygon,
-  unpack: (data) => ({
-    contours: firstItems(data.contours, data.numContours, 'contours').map(({ vertices, numVertices }) =>
-      unpackVertices(vertices, numVertices, 3),
+  parse: (data) => ({
+    contours: parseStructArray(data.contours, data.numContours, 'contours', ({ vertices, numVertices }) =>
+      parseVertices(vertices, numVertices, 3),
     ),
-    shapeHint: choice(HINTS, data.shapeHint ?? kQ3GeneralPolygonShapeHintComplex, 'shapeHint'),
-    attributes: attributesOf(data.generalPolygonAttributeSet),
+    shapeHint: parseEnum(HINTS, data.shapeHint ?? kQ3GeneralPolygonShapeHintComplex, 'shapeHint'),
+    attributes: parseAttributeSet(data.generalPolygonAttributeSet),
   }),
-  pack: ({ shape, attributes }) => ({
+  toStruct: ({ shape, attributes }) => ({
     numContours: shape.contours.length,
     contours: shape.contours.map((vertices) => ({ numVertices: vertices.length, vertices: vertexStructs(vertices) })),
     shapeHint: HINTS.indexOf(shape.shapeHint),
@@ -37,14 +39,14 @@ const FORM: Form<GeneralPolygon, GeneralPolygonData, TQ3GeneralPolygonData> = {
   }),
 };
 
-/** Makes a general polygon from a copy of its data. */
+/** Creates a general polygon from a copy of its data. */
 export function Q3GeneralPolygon_New(generalPolygonData: TQ3GeneralPolygonData): GeneralPolygon | null {
-  return newGeometry(FORM, generalPolygonData);
+  return newGeometry(ADAPTER, generalPolygonData);
 }
 
 /** Submits a general polygon in immediate mode. */
 export function Q3GeneralPolygon_Submit(generalPolygonData: TQ3GeneralPolygonData, view: TQ3ViewObject): TQ3Status {
-  return submitForm(FORM, generalPolygonData, view);
+  return submitGeometry(ADAPTER, generalPolygonData, view);
 }
 
 /** Replaces all the data of a general polygon. */
@@ -52,15 +54,15 @@ export function Q3GeneralPolygon_SetData(
   generalPolygon: TQ3GeometryObject,
   generalPolygonData: TQ3GeneralPolygonData,
 ): TQ3Status {
-  return setData(FORM, generalPolygon, generalPolygonData);
+  return setData(ADAPTER, generalPolygon, generalPolygonData);
 }
 
-/** Gives a copy of the data of a general polygon, which `Q3GeneralPolygon_EmptyData` releases. */
+/** Gets a copy of the data of a general polygon, which `Q3GeneralPolygon_EmptyData` releases. */
 export function Q3GeneralPolygon_GetData(
   polygon: TQ3GeometryObject,
   generalPolygonData: Out<TQ3GeneralPolygonData>,
 ): TQ3Status {
-  return getData(FORM, polygon, generalPolygonData);
+  return getData(ADAPTER, polygon, generalPolygonData);
 }
 
 /** Releases the data that `Q3GeneralPolygon_GetData` gave. */
@@ -68,15 +70,15 @@ export function Q3GeneralPolygon_EmptyData(generalPolygonData: TQ3GeneralPolygon
   return emptyData(generalPolygonData);
 }
 
-/** Gives the position of one vertex of a contour. */
+/** Gets the position of one vertex of a contour. */
 export function Q3GeneralPolygon_GetVertexPosition(
   generalPolygon: TQ3GeometryObject,
   contourIndex: number,
   pointIndex: number,
   position: Out<TQ3Point3D>,
 ): TQ3Status {
-  return status(() =>
-    fill(position, handle(generalPolygon, GeneralPolygon).getVertexPosition(contourIndex, pointIndex)),
+  return statusCall(() =>
+    outputStruct(position, checkHandle(generalPolygon, GeneralPolygon).getVertexPosition(contourIndex, pointIndex)),
   );
 }
 
@@ -87,20 +89,27 @@ export function Q3GeneralPolygon_SetVertexPosition(
   pointIndex: number,
   position: TQ3Point3D,
 ): TQ3Status {
-  return status(() =>
-    handle(generalPolygon, GeneralPolygon).setVertexPosition(contourIndex, pointIndex, need(position, 'the position')),
+  return statusCall(() =>
+    checkHandle(generalPolygon, GeneralPolygon).setVertexPosition(
+      contourIndex,
+      pointIndex,
+      checkNotNull(position, 'the position'),
+    ),
   );
 }
 
-/** Gives a new reference to the attribute set of one vertex of a contour, or `null`. */
+/** Gets a new reference to the attribute set of one vertex of a contour, or `null`. */
 export function Q3GeneralPolygon_GetVertexAttributeSet(
   generalPolygon: TQ3GeometryObject,
   contourIndex: number,
   pointIndex: number,
   attributeSet: Ref<TQ3AttributeSet>,
 ): TQ3Status {
-  return status(() =>
-    give(attributeSet, handle(generalPolygon, GeneralPolygon).getVertexAttributes(contourIndex, pointIndex)),
+  return statusCall(() =>
+    outputHandle(
+      attributeSet,
+      checkHandle(generalPolygon, GeneralPolygon).getVertexAttributes(contourIndex, pointIndex),
+    ),
   );
 }
 
@@ -111,23 +120,31 @@ export function Q3GeneralPolygon_SetVertexAttributeSet(
   pointIndex: number,
   attributeSet: TQ3AttributeSet,
 ): TQ3Status {
-  return status(() =>
-    handle(generalPolygon, GeneralPolygon).setVertexAttributes(contourIndex, pointIndex, attributesOf(attributeSet)),
+  return statusCall(() =>
+    checkHandle(generalPolygon, GeneralPolygon).setVertexAttributes(
+      contourIndex,
+      pointIndex,
+      parseAttributeSet(attributeSet),
+    ),
   );
 }
 
-/** Gives the hint of a polygon's shape, which is saved but never trusted. */
+/** Gets the hint of a polygon's shape, which is saved but not used in tessellation. */
 export function Q3GeneralPolygon_GetShapeHint(
   generalPolygon: TQ3GeometryObject,
   shapeHint: Ref<TQ3GeneralPolygonShapeHint>,
 ): TQ3Status {
-  return status(() => put(shapeHint, HINTS.indexOf(handle(generalPolygon, GeneralPolygon).shape.shapeHint)));
+  return statusCall(() =>
+    outputValue(shapeHint, HINTS.indexOf(checkHandle(generalPolygon, GeneralPolygon).shape.shapeHint)),
+  );
 }
 
-/** Sets the hint of a polygon's shape, which is saved but never trusted. */
+/** Sets the hint of a polygon's shape, which is saved but not used in tessellation. */
 export function Q3GeneralPolygon_SetShapeHint(
   generalPolygon: TQ3GeometryObject,
   shapeHint: TQ3GeneralPolygonShapeHint,
 ): TQ3Status {
-  return status(() => handle(generalPolygon, GeneralPolygon).set({ shapeHint: choice(HINTS, shapeHint, 'shapeHint') }));
+  return statusCall(() =>
+    checkHandle(generalPolygon, GeneralPolygon).set({ shapeHint: parseEnum(HINTS, shapeHint, 'shapeHint') }),
+  );
 }

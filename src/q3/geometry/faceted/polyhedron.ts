@@ -8,9 +8,27 @@ import {
   type PolyhedronTriangleInput,
 } from '../../../scene/geometry/polyhedron.js';
 import { kQ3ArrayIndexNULL, kQ3PolyhedronEdgeAll } from '../../constants/index.js';
-import { fill, firstItems, give, handle, need, struct, whole } from '../../runtime/arguments/inputs.js';
-import { attributesOf } from '../../runtime/elements/attributes.js';
-import { status } from '../../runtime/calls/wrappers.js';
+import {
+  emptyData,
+  getData,
+  newGeometry,
+  outputRetainedStruct,
+  setData,
+  submitGeometry,
+  type GeometryAdapter,
+} from '../adapter.js';
+import { parseNeighbor, parseVertices, vertexStructs } from '../shared-fields.js';
+import { checkHandle } from '../../runtime/arguments/handles.js';
+import {
+  checkNotNull,
+  checkStruct,
+  parseArray,
+  parseInteger,
+  parseStructArray,
+} from '../../runtime/arguments/inputs.js';
+import { outputHandle, outputStruct } from '../../runtime/arguments/outputs.js';
+import { statusCall } from '../../runtime/calls/wrappers.js';
+import { parseAttributeSet } from '../../runtime/elements/attributes.js';
 import type {
   Out,
   Ref,
@@ -23,15 +41,18 @@ import type {
   TQ3Status,
   TQ3ViewObject,
 } from '../../types/index.js';
-import { emptyData, getData, giveStruct, newGeometry, setData, submitForm, type Form } from '../adapter.js';
-import { unpackNeighbor, unpackVertices, vertexStructs } from '../shared-fields.js';
 
-function unpackTriangle(data: TQ3PolyhedronTriangleData): PolyhedronTriangleInput {
-  const flags = whole(struct(data, 'a triangle').edgeFlag ?? kQ3PolyhedronEdgeAll, 'edgeFlag', 0, kQ3PolyhedronEdgeAll);
+function parseTriangle(data: TQ3PolyhedronTriangleData): PolyhedronTriangleInput {
+  const flags = parseInteger(
+    checkStruct(data, 'a triangle').edgeFlag ?? kQ3PolyhedronEdgeAll,
+    'edgeFlag',
+    0,
+    kQ3PolyhedronEdgeAll,
+  );
   return {
-    vertexIndices: firstItems(data.vertexIndices, 3, 'vertexIndices'),
+    vertexIndices: parseArray(data.vertexIndices, 3, 'vertexIndices'),
     edgeFlags: [0, 1, 2].map((side) => Boolean(flags & (1 << side))),
-    attributes: attributesOf(data.triangleAttributeSet),
+    attributes: parseAttributeSet(data.triangleAttributeSet),
   };
 }
 
@@ -40,11 +61,11 @@ function triangleStruct({ vertexIndices, edgeFlags, attributes }: PolyhedronTria
   return { vertexIndices: [...vertexIndices], edgeFlag, triangleAttributeSet: attributes };
 }
 
-function unpackEdge(data: TQ3PolyhedronEdgeData): PolyhedronEdgeInput {
+function parseEdge(data: TQ3PolyhedronEdgeData): PolyhedronEdgeInput {
   return {
-    vertexIndices: firstItems(struct(data, 'an edge').vertexIndices, 2, 'vertexIndices'),
-    triangleIndices: firstItems(data.triangleIndices, 2, 'triangleIndices').map(unpackNeighbor),
-    attributes: attributesOf(data.edgeAttributeSet),
+    vertexIndices: parseArray(checkStruct(data, 'an edge').vertexIndices, 2, 'vertexIndices'),
+    triangleIndices: parseArray(data.triangleIndices, 2, 'triangleIndices').map(parseNeighbor),
+    attributes: parseAttributeSet(data.edgeAttributeSet),
   };
 }
 
@@ -56,15 +77,15 @@ function edgeStruct({ vertexIndices, triangleIndices, attributes }: PolyhedronEd
   };
 }
 
-const FORM: Form<Polyhedron, PolyhedronData, TQ3PolyhedronData> = {
+const ADAPTER: GeometryAdapter<Polyhedron, PolyhedronData, TQ3PolyhedronData> = {
   type: Polyhedron,
-  unpack: (data) => ({
-    vertices: unpackVertices(data.vertices, data.numVertices, 0),
-    triangles: firstItems(data.triangles, data.numTriangles, 'triangles').map(unpackTriangle),
-    edges: firstItems(data.edges, data.numEdges ?? 0, 'edges').map(unpackEdge),
-    attributes: attributesOf(data.polyhedronAttributeSet),
+  parse: (data) => ({
+    vertices: parseVertices(data.vertices, data.numVertices, 0),
+    triangles: parseStructArray(data.triangles, data.numTriangles, 'triangles', parseTriangle),
+    edges: parseStructArray(data.edges, data.numEdges ?? 0, 'edges', parseEdge),
+    attributes: parseAttributeSet(data.polyhedronAttributeSet),
   }),
-  pack: ({ shape, attributes }) => ({
+  toStruct: ({ shape, attributes }) => ({
     numVertices: shape.vertices.length,
     vertices: vertexStructs(shape.vertices),
     numEdges: shape.edges.length,
@@ -75,24 +96,24 @@ const FORM: Form<Polyhedron, PolyhedronData, TQ3PolyhedronData> = {
   }),
 };
 
-/** Makes a polyhedron from a copy of its data. */
+/** Creates a polyhedron from a copy of its data. */
 export function Q3Polyhedron_New(polyhedronData: TQ3PolyhedronData): Polyhedron | null {
-  return newGeometry(FORM, polyhedronData);
+  return newGeometry(ADAPTER, polyhedronData);
 }
 
 /** Submits a polyhedron in immediate mode. */
 export function Q3Polyhedron_Submit(polyhedronData: TQ3PolyhedronData, view: TQ3ViewObject): TQ3Status {
-  return submitForm(FORM, polyhedronData, view);
+  return submitGeometry(ADAPTER, polyhedronData, view);
 }
 
 /** Replaces all the data of a polyhedron. */
 export function Q3Polyhedron_SetData(polyhedron: TQ3GeometryObject, polyhedronData: TQ3PolyhedronData): TQ3Status {
-  return setData(FORM, polyhedron, polyhedronData);
+  return setData(ADAPTER, polyhedron, polyhedronData);
 }
 
-/** Gives a copy of the data of a polyhedron, which `Q3Polyhedron_EmptyData` releases. */
+/** Gets a copy of the data of a polyhedron, which `Q3Polyhedron_EmptyData` releases. */
 export function Q3Polyhedron_GetData(polyhedron: TQ3GeometryObject, polyhedronData: Out<TQ3PolyhedronData>): TQ3Status {
-  return getData(FORM, polyhedron, polyhedronData);
+  return getData(ADAPTER, polyhedron, polyhedronData);
 }
 
 /** Releases the data that `Q3Polyhedron_GetData` gave. */
@@ -100,13 +121,13 @@ export function Q3Polyhedron_EmptyData(polyhedronData: TQ3PolyhedronData): TQ3St
   return emptyData(polyhedronData);
 }
 
-/** Gives the position of one vertex. */
+/** Gets the position of one vertex. */
 export function Q3Polyhedron_GetVertexPosition(
   polyhedron: TQ3GeometryObject,
   index: number,
   point: Out<TQ3Point3D>,
 ): TQ3Status {
-  return status(() => fill(point, handle(polyhedron, Polyhedron).getVertexPosition(index)));
+  return statusCall(() => outputStruct(point, checkHandle(polyhedron, Polyhedron).getVertexPosition(index)));
 }
 
 /** Sets the position of one vertex. */
@@ -115,16 +136,18 @@ export function Q3Polyhedron_SetVertexPosition(
   index: number,
   point: TQ3Point3D,
 ): TQ3Status {
-  return status(() => handle(polyhedron, Polyhedron).setVertexPosition(index, need(point, 'the position')));
+  return statusCall(() =>
+    checkHandle(polyhedron, Polyhedron).setVertexPosition(index, checkNotNull(point, 'the position')),
+  );
 }
 
-/** Gives a new reference to the attribute set of one vertex, or `null`. */
+/** Gets a new reference to the attribute set of one vertex, or `null`. */
 export function Q3Polyhedron_GetVertexAttributeSet(
   polyhedron: TQ3GeometryObject,
   index: number,
   attributeSet: Ref<TQ3AttributeSet>,
 ): TQ3Status {
-  return status(() => give(attributeSet, handle(polyhedron, Polyhedron).getVertexAttributes(index)));
+  return statusCall(() => outputHandle(attributeSet, checkHandle(polyhedron, Polyhedron).getVertexAttributes(index)));
 }
 
 /** Sets the attribute set of one vertex. */
@@ -133,17 +156,19 @@ export function Q3Polyhedron_SetVertexAttributeSet(
   index: number,
   attributeSet: TQ3AttributeSet,
 ): TQ3Status {
-  return status(() => handle(polyhedron, Polyhedron).setVertexAttributes(index, attributesOf(attributeSet)));
+  return statusCall(() =>
+    checkHandle(polyhedron, Polyhedron).setVertexAttributes(index, parseAttributeSet(attributeSet)),
+  );
 }
 
-/** Gives one triangle, with a new reference to its attribute set. */
+/** Gets one triangle, with a new reference to its attribute set. */
 export function Q3Polyhedron_GetTriangleData(
   polyhedron: TQ3GeometryObject,
   triangleIndex: number,
   triangleData: Out<TQ3PolyhedronTriangleData>,
 ): TQ3Status {
-  return status(() =>
-    giveStruct(triangleData, triangleStruct(handle(polyhedron, Polyhedron).getTriangle(triangleIndex))),
+  return statusCall(() =>
+    outputRetainedStruct(triangleData, triangleStruct(checkHandle(polyhedron, Polyhedron).getTriangle(triangleIndex))),
   );
 }
 
@@ -153,16 +178,18 @@ export function Q3Polyhedron_SetTriangleData(
   triangleIndex: number,
   triangleData: TQ3PolyhedronTriangleData,
 ): TQ3Status {
-  return status(() => handle(polyhedron, Polyhedron).setTriangle(triangleIndex, unpackTriangle(triangleData)));
+  return statusCall(() => checkHandle(polyhedron, Polyhedron).setTriangle(triangleIndex, parseTriangle(triangleData)));
 }
 
-/** Gives one edge, with a new reference to its attribute set. */
+/** Gets one edge, with a new reference to its attribute set. */
 export function Q3Polyhedron_GetEdgeData(
   polyhedron: TQ3GeometryObject,
   edgeIndex: number,
   edgeData: Out<TQ3PolyhedronEdgeData>,
 ): TQ3Status {
-  return status(() => giveStruct(edgeData, edgeStruct(handle(polyhedron, Polyhedron).getEdge(edgeIndex))));
+  return statusCall(() =>
+    outputRetainedStruct(edgeData, edgeStruct(checkHandle(polyhedron, Polyhedron).getEdge(edgeIndex))),
+  );
 }
 
 /** Replaces one edge. */
@@ -171,5 +198,5 @@ export function Q3Polyhedron_SetEdgeData(
   edgeIndex: number,
   edgeData: TQ3PolyhedronEdgeData,
 ): TQ3Status {
-  return status(() => handle(polyhedron, Polyhedron).setEdge(edgeIndex, unpackEdge(edgeData)));
+  return statusCall(() => checkHandle(polyhedron, Polyhedron).setEdge(edgeIndex, parseEdge(edgeData)));
 }

@@ -1,9 +1,13 @@
 /** Grids of triangles. */
 import { TriGrid, type TriGridData } from '../../../scene/geometry/tri-grid.js';
 import { cloneData } from '../../../scene/plain-data.js';
-import { fill, give, handle, need, whole } from '../../runtime/arguments/inputs.js';
-import { attributesOf } from '../../runtime/elements/attributes.js';
-import { status } from '../../runtime/calls/wrappers.js';
+import { emptyData, getData, newGeometry, setData, submitGeometry, type GeometryAdapter } from '../adapter.js';
+import { parseSets, parseVertices, vertexStructs } from '../shared-fields.js';
+import { checkHandle } from '../../runtime/arguments/handles.js';
+import { checkNotNull, parseInteger } from '../../runtime/arguments/inputs.js';
+import { outputHandle, outputStruct } from '../../runtime/arguments/outputs.js';
+import { statusCall } from '../../runtime/calls/wrappers.js';
+import { parseAttributeSet } from '../../runtime/elements/attributes.js';
 import type {
   Out,
   Ref,
@@ -14,22 +18,23 @@ import type {
   TQ3TriGridData,
   TQ3ViewObject,
 } from '../../types/index.js';
-import { emptyData, getData, newGeometry, setData, submitForm, type Form } from '../adapter.js';
-import { unpackSets, unpackVertices, vertexStructs } from '../shared-fields.js';
 
-const FORM: Form<TriGrid, TriGridData, TQ3TriGridData> = {
+const ADAPTER: GeometryAdapter<TriGrid, TriGridData, TQ3TriGridData> = {
   type: TriGrid,
-  unpack(data) {
-    const [numRows, numColumns] = [whole(data.numRows, 'numRows', 2), whole(data.numColumns, 'numColumns', 2)];
+  parse(data) {
+    const [numRows, numColumns] = [
+      parseInteger(data.numRows, 'numRows', 2),
+      parseInteger(data.numColumns, 'numColumns', 2),
+    ];
     return {
       numRows,
       numColumns,
-      vertices: unpackVertices(data.vertices, numRows * numColumns, 4),
-      facetAttributes: unpackSets(data.facetAttributeSet, 2 * (numRows - 1) * (numColumns - 1), 'facetAttributeSet'),
-      attributes: attributesOf(data.triGridAttributeSet),
+      vertices: parseVertices(data.vertices, numRows * numColumns, 4),
+      facetAttributes: parseSets(data.facetAttributeSet, 2 * (numRows - 1) * (numColumns - 1), 'facetAttributeSet'),
+      attributes: parseAttributeSet(data.triGridAttributeSet),
     };
   },
-  pack: ({ shape, attributes }) => ({
+  toStruct: ({ shape, attributes }) => ({
     numRows: shape.numRows,
     numColumns: shape.numColumns,
     vertices: vertexStructs(shape.vertices),
@@ -39,27 +44,27 @@ const FORM: Form<TriGrid, TriGridData, TQ3TriGridData> = {
 };
 
 function onGrid(value: TQ3GeometryObject, body: (grid: TriGrid) => unknown): TQ3Status {
-  return status(() => body(handle(value, TriGrid)));
+  return statusCall(() => body(checkHandle(value, TriGrid)));
 }
 
-/** Makes a grid from a copy of its data. */
+/** Creates a grid from a copy of its data. */
 export function Q3TriGrid_New(triGridData: TQ3TriGridData): TriGrid | null {
-  return newGeometry(FORM, triGridData);
+  return newGeometry(ADAPTER, triGridData);
 }
 
 /** Submits a grid in immediate mode. */
 export function Q3TriGrid_Submit(triGridData: TQ3TriGridData, view: TQ3ViewObject): TQ3Status {
-  return submitForm(FORM, triGridData, view);
+  return submitGeometry(ADAPTER, triGridData, view);
 }
 
 /** Replaces all the data of a grid. */
 export function Q3TriGrid_SetData(triGrid: TQ3GeometryObject, triGridData: TQ3TriGridData): TQ3Status {
-  return setData(FORM, triGrid, triGridData);
+  return setData(ADAPTER, triGrid, triGridData);
 }
 
-/** Gives a copy of the data of a grid, which `Q3TriGrid_EmptyData` releases. */
+/** Gets a copy of the data of a grid, which `Q3TriGrid_EmptyData` releases. */
 export function Q3TriGrid_GetData(triGrid: TQ3GeometryObject, triGridData: Out<TQ3TriGridData>): TQ3Status {
-  return getData(FORM, triGrid, triGridData);
+  return getData(ADAPTER, triGrid, triGridData);
 }
 
 /** Releases the data that `Q3TriGrid_GetData` gave. */
@@ -67,14 +72,16 @@ export function Q3TriGrid_EmptyData(triGridData: TQ3TriGridData): TQ3Status {
   return emptyData(triGridData);
 }
 
-/** Gives the position of the vertex in a row and a column. */
+/** Gets the position of the vertex in a row and a column. */
 export function Q3TriGrid_GetVertexPosition(
   triGrid: TQ3GeometryObject,
   rowIndex: number,
   columnIndex: number,
   position: Out<TQ3Point3D>,
 ): TQ3Status {
-  return onGrid(triGrid, (grid) => fill(position, grid.getVertexPosition(grid.vertexIndex(rowIndex, columnIndex))));
+  return onGrid(triGrid, (grid) =>
+    outputStruct(position, grid.getVertexPosition(grid.vertexIndex(rowIndex, columnIndex))),
+  );
 }
 
 /** Sets the position of the vertex in a row and a column. */
@@ -85,11 +92,11 @@ export function Q3TriGrid_SetVertexPosition(
   position: TQ3Point3D,
 ): TQ3Status {
   return onGrid(triGrid, (grid) =>
-    grid.setVertexPosition(grid.vertexIndex(rowIndex, columnIndex), need(position, 'the position')),
+    grid.setVertexPosition(grid.vertexIndex(rowIndex, columnIndex), checkNotNull(position, 'the position')),
   );
 }
 
-/** Gives a new reference to the attribute set of the vertex in a row and a column, or `null`. */
+/** Gets a new reference to the attribute set of the vertex in a row and a column, or `null`. */
 export function Q3TriGrid_GetVertexAttributeSet(
   triGrid: TQ3GeometryObject,
   rowIndex: number,
@@ -97,7 +104,7 @@ export function Q3TriGrid_GetVertexAttributeSet(
   attributeSet: Ref<TQ3AttributeSet>,
 ): TQ3Status {
   return onGrid(triGrid, (grid) =>
-    give(attributeSet, grid.getVertexAttributes(grid.vertexIndex(rowIndex, columnIndex))),
+    outputHandle(attributeSet, grid.getVertexAttributes(grid.vertexIndex(rowIndex, columnIndex))),
   );
 }
 
@@ -109,17 +116,17 @@ export function Q3TriGrid_SetVertexAttributeSet(
   attributeSet: TQ3AttributeSet,
 ): TQ3Status {
   return onGrid(triGrid, (grid) =>
-    grid.setVertexAttributes(grid.vertexIndex(rowIndex, columnIndex), attributesOf(attributeSet)),
+    grid.setVertexAttributes(grid.vertexIndex(rowIndex, columnIndex), parseAttributeSet(attributeSet)),
   );
 }
 
-/** Gives a new reference to the attribute set of one triangle, or `null`. */
+/** Gets a new reference to the attribute set of one triangle, or `null`. */
 export function Q3TriGrid_GetFacetAttributeSet(
   triGrid: TQ3GeometryObject,
   faceIndex: number,
   facetAttributeSet: Ref<TQ3AttributeSet>,
 ): TQ3Status {
-  return status(() => give(facetAttributeSet, handle(triGrid, TriGrid).getFacetAttributes(faceIndex)));
+  return statusCall(() => outputHandle(facetAttributeSet, checkHandle(triGrid, TriGrid).getFacetAttributes(faceIndex)));
 }
 
 /** Sets the attribute set of one triangle. */
@@ -128,5 +135,7 @@ export function Q3TriGrid_SetFacetAttributeSet(
   faceIndex: number,
   facetAttributeSet: TQ3AttributeSet,
 ): TQ3Status {
-  return status(() => handle(triGrid, TriGrid).setFacetAttributes(faceIndex, attributesOf(facetAttributeSet)));
+  return statusCall(() =>
+    checkHandle(triGrid, TriGrid).setFacetAttributes(faceIndex, parseAttributeSet(facetAttributeSet)),
+  );
 }

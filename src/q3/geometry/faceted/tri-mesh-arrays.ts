@@ -1,13 +1,19 @@
-/** The arrays of a TriMesh, between C's structs and the object API's packed numbers. */
+/** Converts a TriMesh's points and attribute data between C's arrays of structs and the object API's flat arrays. */
 import { show } from '../../../base/check.js';
-import type { AttributeArrays, AttributeArraysInput, PackedType } from '../../../scene/geometry/parts/attribute-arrays.js';
+import type {
+  AttributeArrays,
+  AttributeArraysInput,
+  PackedType,
+} from '../../../scene/geometry/parts/attribute-arrays.js';
 import { cloneData } from '../../../scene/plain-data.js';
 import { TextureShader } from '../../../scene/shading/shaders.js';
 import { kQ3ErrorAttributeInvalidType } from '../../constants/index.js';
-import { firstItems, optionalHandle, whole } from '../../runtime/arguments/inputs.js';
+import { checkOptionalHandle } from '../../runtime/arguments/handles.js';
+import { checkStruct, parseArray, parseInteger } from '../../runtime/arguments/inputs.js';
+import { checkNumber, checkRGB, checkUV, checkXYZ } from '../../runtime/arguments/numbers.js';
 import { ATTRIBUTE_NAMES, attributeName } from '../../runtime/elements/attributes.js';
-import { elementClasses, elementClassNamed, isUnread } from '../../runtime/elements/element-classes.js';
-import { refuse } from '../../runtime/errors/failure.js';
+import { elementClasses, elementClassNamed, isUnknownData } from '../../runtime/elements/element-classes.js';
+import { failCall } from '../../runtime/errors/failure.js';
 import type {
   TQ3AttributeType,
   TQ3ColorRGB,
@@ -17,54 +23,63 @@ import type {
   TQ3Vector3D,
 } from '../../types/index.js';
 
-/** How the values of one type are laid out as numbers. */
-interface Packing<T = never> {
+/** Describes how a value of one type is stored as `width` consecutive numbers. */
+interface FieldLayout<T = never> {
   readonly width: number;
-  write(value: T, numbers: Float64Array, at: number): void;
-  read(numbers: ArrayLike<number>, at: number): unknown;
+  /** Checks a value, which is called `name` in errors, and stores its components. */
+  write(value: T, numbers: Float64Array, offset: number, name: string): void;
+  read(numbers: ArrayLike<number>, offset: number): unknown;
 }
 
-const SCALAR: Packing<number> = {
+const SCALAR: FieldLayout<number> = {
   width: 1,
-  write: (value, numbers, at) => (numbers[at] = value),
-  read: (numbers, at) => numbers[at],
+  write: (value, numbers, offset, name) => (numbers[offset] = checkNumber(value, name)),
+  read: (numbers, offset) => numbers[offset],
 };
 
-export const XYZ: Packing<TQ3Vector3D> = {
+export const XYZ: FieldLayout<TQ3Vector3D> = {
   width: 3,
-  write({ x, y, z }, numbers, at) {
-    numbers[at] = x;
-    numbers[at + 1] = y;
-    numbers[at + 2] = z;
+  write(value, numbers, offset, name) {
+    const { x, y, z } = checkXYZ(value, name);
+    numbers[offset] = x;
+    numbers[offset + 1] = y;
+    numbers[offset + 2] = z;
   },
-  read: (numbers, at) => ({ x: numbers[at], y: numbers[at + 1], z: numbers[at + 2] }),
+  read: (numbers, offset) => ({ x: numbers[offset], y: numbers[offset + 1], z: numbers[offset + 2] }),
 };
 
-const RGB: Packing<TQ3ColorRGB> = {
+const RGB: FieldLayout<TQ3ColorRGB> = {
   width: 3,
-  write: ({ r, g, b }, numbers, at) => XYZ.write({ x: r, y: g, z: b }, numbers, at),
-  read: (numbers, at) => ({ r: numbers[at], g: numbers[at + 1], b: numbers[at + 2] }),
+  write(value, numbers, offset, name) {
+    const { r, g, b } = checkRGB(value, name);
+    numbers[offset] = r;
+    numbers[offset + 1] = g;
+    numbers[offset + 2] = b;
+  },
+  read: (numbers, offset) => ({ r: numbers[offset], g: numbers[offset + 1], b: numbers[offset + 2] }),
 };
 
-const UV: Packing<TQ3Param2D> = {
+const UV: FieldLayout<TQ3Param2D> = {
   width: 2,
-  write({ u, v }, numbers, at) {
-    numbers[at] = u;
-    numbers[at + 1] = v;
+  write(value, numbers, offset, name) {
+    const { u, v } = checkUV(value, name);
+    numbers[offset] = u;
+    numbers[offset + 1] = v;
   },
-  read: (numbers, at) => ({ u: numbers[at], v: numbers[at + 1] }),
+  read: (numbers, offset) => ({ u: numbers[offset], v: numbers[offset + 1] }),
 };
 
-const TANGENTS: Packing<TQ3Tangent2D> = {
+const TANGENTS: FieldLayout<TQ3Tangent2D> = {
   width: 6,
-  write({ uTangent, vTangent }, numbers, at) {
-    XYZ.write(uTangent, numbers, at);
-    XYZ.write(vTangent, numbers, at + 3);
+  write(value, numbers, offset, name) {
+    const { uTangent, vTangent } = checkStruct(value, name);
+    XYZ.write(uTangent, numbers, offset, 'uTangent');
+    XYZ.write(vTangent, numbers, offset + 3, 'vTangent');
   },
-  read: (numbers, at) => ({ uTangent: XYZ.read(numbers, at), vTangent: XYZ.read(numbers, at + 3) }),
+  read: (numbers, offset) => ({ uTangent: XYZ.read(numbers, offset), vTangent: XYZ.read(numbers, offset + 3) }),
 };
 
-const PACKINGS: Readonly<Record<PackedType, Packing>> = {
+const LAYOUTS: Readonly<Record<PackedType, FieldLayout>> = {
   surfaceUV: UV,
   shadingUV: UV,
   normal: XYZ,
@@ -77,48 +92,57 @@ const PACKINGS: Readonly<Record<PackedType, Packing>> = {
   highlightState: SCALAR,
 };
 
-/** Packs the first `count` structs, but for those not in use. A typed array is taken to be packed already. */
-export function packed(
-  packing: Packing,
+/** Flattens the first `count` structs, skipping those whose entry in `use` is 0. A typed array is already flat. */
+export function flattenStructs(
+  layout: FieldLayout,
   items: ArrayLike<unknown>,
   count: number,
   name: string,
   use?: readonly number[],
 ): ArrayLike<number> {
-  const size = whole(count, `the count of ${name}`) * packing.width;
+  const size = parseInteger(count, `the count of ${name}`) * layout.width;
   if (ArrayBuffer.isView(items) && items.length >= size) return (items as Float32Array).subarray(0, size);
-  const list = firstItems(items, ArrayBuffer.isView(items) ? size : count, name);
+  const list = parseArray(items, ArrayBuffer.isView(items) ? size : count, name);
   const numbers = new Float64Array(size);
-  for (let i = 0; i < count; i++) if (!use || use[i]) packing.write(list[i] as never, numbers, i * packing.width);
+  const itemName = `an item of ${name}`;
+  for (let i = 0; i < count; i++) {
+    if (!use || use[i]) layout.write(list[i] as never, numbers, i * layout.width, itemName);
+  }
   return numbers;
 }
 
-export function unpacked(packing: Packing, numbers: ArrayLike<number>): unknown[] {
-  return Array.from({ length: numbers.length / packing.width }, (_, i) => packing.read(numbers, i * packing.width));
+export function toStructs(layout: FieldLayout, numbers: ArrayLike<number>): unknown[] {
+  return Array.from({ length: numbers.length / layout.width }, (_, i) => layout.read(numbers, i * layout.width));
 }
 
-/** The attribute arrays of `count` triangles, edges or points. Custom values are copied as they are, with no method. */
-export function unpackArrays(
+/**
+ * Converts the attribute arrays of `count` triangles, edges or points. Custom values bypass their class's copy method.
+ */
+export function parseAttributeArrays(
   list: readonly TQ3TriMeshAttributeData[] | null,
   length: number | undefined,
   count: number,
   field: string,
 ): AttributeArraysInput {
   const arrays: AttributeArraysInput = {};
-  for (const { attributeType, data, attributeUseArray } of firstItems(list, length ?? 0, field)) {
+  for (const item of parseArray(list, length ?? 0, field)) {
+    const { attributeType, data, attributeUseArray } = checkStruct(item, `an item of ${field}`);
     const name = attributeName(attributeType);
     const label = `the data of ${name ?? 'a custom attribute'} in ${field}`;
-    const use = attributeUseArray ? firstItems(attributeUseArray, count, 'attributeUseArray') : undefined;
+    const use = attributeUseArray ? parseArray(attributeUseArray, count, 'attributeUseArray') : undefined;
     const used = (): unknown[] =>
-      Array.from(firstItems(data, count, label), (item, i) => (!use || use[i] ? item : null));
-    if (name === 'surfaceShader') arrays[name] = used().map((shader) => optionalHandle(shader, TextureShader));
+      Array.from(parseArray(data, count, label), (value, i) => (!use || use[i] ? value : null));
+    if (name === 'surfaceShader') arrays[name] = used().map((shader) => checkOptionalHandle(shader, TextureShader));
     else if (name) {
-      arrays[name] = packed(PACKINGS[name], data, count, label, use);
+      arrays[name] = flattenStructs(LAYOUTS[name], data, count, label, use);
       if (use) (arrays.use ??= {})[name] = use;
     } else {
       const custom =
         elementClasses().get(attributeType) ??
-        refuse(kQ3ErrorAttributeInvalidType, `the type ${show(attributeType)} in ${field} is not that of an attribute`);
+        failCall(
+          kQ3ErrorAttributeInvalidType,
+          `the type ${show(attributeType)} in ${field} is not that of an attribute`,
+        );
       (arrays.custom ??= {})[custom.name] = used();
     }
   }
@@ -130,19 +154,19 @@ function sparseStruct(attributeType: TQ3AttributeType, values: readonly unknown[
   return { attributeType, data: cloneData(values), attributeUseArray };
 }
 
-/** The arrays as structs, in the order that they were given. Custom ones of unregistered classes are left out. */
-export function arrayStructs(arrays: AttributeArrays): TQ3TriMeshAttributeData[] {
+/** Converts attribute arrays to structs, in their original order. Those of unregistered custom classes are omitted. */
+export function attributeArrayStructs(arrays: AttributeArrays): TQ3TriMeshAttributeData[] {
   return (Object.keys(arrays) as (keyof AttributeArrays)[]).flatMap((key) => {
     if (key === 'use') return [];
     if (key === 'custom') {
       return Object.entries(arrays.custom ?? {}).flatMap(([name, values]) => {
         const custom = elementClassNamed(name);
-        return custom && !values.some(isUnread) ? [sparseStruct(custom.type, values)] : [];
+        return custom && !values.some(isUnknownData) ? [sparseStruct(custom.type, values)] : [];
       });
     }
     const attributeType = ATTRIBUTE_NAMES.indexOf(key) + 1;
     if (key === 'surfaceShader') return [sparseStruct(attributeType, arrays[key] ?? [])];
     const attributeUseArray = arrays.use?.[key]?.slice() ?? null;
-    return [{ attributeType, data: unpacked(PACKINGS[key], arrays[key] ?? []), attributeUseArray }];
+    return [{ attributeType, data: toStructs(LAYOUTS[key], arrays[key] ?? []), attributeUseArray }];
   });
 }

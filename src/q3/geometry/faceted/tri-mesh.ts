@@ -1,24 +1,42 @@
-/** Triangle meshes. Their `bBox` is worked out, so the one that is given is not read. */
+/** Triangle meshes. The `bBox` field is computed on output, and ignored on input. */
 import { boxOfPositions } from '../../../math/box.js';
 import { TriMesh, type TriMeshData } from '../../../scene/geometry/tri-mesh.js';
-import { boxStruct, firstItems } from '../../runtime/arguments/inputs.js';
-import { attributesOf } from '../../runtime/elements/attributes.js';
-import type { Out, TQ3GeometryObject, TQ3Point3D, TQ3Status, TQ3TriMeshData, TQ3ViewObject } from '../../types/index.js';
-import { emptyData, getData, newGeometry, setData, submitForm, type Form } from '../adapter.js';
-import { arrayStructs, packed, unpackArrays, unpacked, XYZ } from './tri-mesh-arrays.js';
+import { emptyData, getData, newGeometry, setData, submitGeometry, type GeometryAdapter } from '../adapter.js';
+import { checkNotNull, checkStruct, parseArray } from '../../runtime/arguments/inputs.js';
+import { checkComponent } from '../../runtime/arguments/numbers.js';
+import { parseAttributeSet } from '../../runtime/elements/attributes.js';
+import { boxStruct } from '../../runtime/structs/math.js';
+import type {
+  Out,
+  TQ3GeometryObject,
+  TQ3Point3D,
+  TQ3Status,
+  TQ3TriMeshData,
+  TQ3ViewObject,
+} from '../../types/index.js';
+import { attributeArrayStructs, flattenStructs, parseAttributeArrays, toStructs, XYZ } from './tri-mesh-arrays.js';
 
-/** The indices of all the items in one array. It holds doubles, so that a bad index is refused rather than wrapped. */
-function joined<T>(items: readonly T[], width: number, indicesOf: (item: T) => readonly number[]): Float64Array {
+/**
+ * Concatenates the `key` indices of all the items. The result holds doubles, so that a bad index is rejected rather
+ * than wrapped.
+ */
+function flattenIndices<Key extends string>(
+  items: readonly Record<Key, readonly number[]>[],
+  key: Key,
+  width: number,
+): Float64Array {
   const all = new Float64Array(width * items.length);
   for (let i = 0; i < items.length; i++) {
-    const indices = indicesOf(items[i]);
-    for (let k = 0; k < width; k++) all[width * i + k] = indices[k];
+    const indices = checkNotNull(checkStruct(items[i], 'a triangle or an edge')[key], key);
+    for (let k = 0; k < width; k++) all[width * i + k] = checkComponent(indices[k], key, k);
   }
   return all;
 }
 
-/** The indices of one item. Being unsigned, a missing neighbour comes out as `kQ3ArrayIndexNULL`. */
-function row(indices: ArrayLike<number>, width: number, item: number): number[] {
+/**
+ * Returns the indices of one item as unsigned integers, so that a missing neighbour, −1, becomes `kQ3ArrayIndexNULL`.
+ */
+function indicesAt(indices: ArrayLike<number>, width: number, item: number): number[] {
   const found = [];
   for (let k = 0; k < width; k++) found.push(indices[width * item + k] >>> 0);
   return found;
@@ -26,47 +44,52 @@ function row(indices: ArrayLike<number>, width: number, item: number): number[] 
 
 const orNull = <T>(list: T[]): T[] | null => (list.length > 0 ? list : null);
 
-const FORM: Form<TriMesh, TriMeshData, TQ3TriMeshData> = {
+const ADAPTER: GeometryAdapter<TriMesh, TriMeshData, TQ3TriMeshData> = {
   type: TriMesh,
-  unpack(data) {
+  parse(data) {
     const { numPoints, numTriangles, numEdges = 0 } = data;
-    const triangles = firstItems(data.triangles, numTriangles, 'triangles');
-    const edges = firstItems(data.edges, numEdges, 'edges');
+    const triangles = parseArray(data.triangles, numTriangles, 'triangles');
+    const edges = parseArray(data.edges, numEdges, 'edges');
     return {
-      points: packed(XYZ, data.points, numPoints, 'points'),
-      triangles: joined(triangles, 3, (triangle) => triangle.pointIndices),
-      edges: joined(edges, 2, (edge) => edge.pointIndices),
-      edgeTriangles: joined(edges, 2, (edge) => edge.triangleIndices),
-      vertexAttributes: unpackArrays(
+      points: flattenStructs(XYZ, data.points, numPoints, 'points'),
+      triangles: flattenIndices(triangles, 'pointIndices', 3),
+      edges: flattenIndices(edges, 'pointIndices', 2),
+      edgeTriangles: flattenIndices(edges, 'triangleIndices', 2),
+      vertexAttributes: parseAttributeArrays(
         data.vertexAttributeTypes,
         data.numVertexAttributeTypes,
         numPoints,
         'vertexAttributeTypes',
       ),
-      triangleAttributes: unpackArrays(
+      triangleAttributes: parseAttributeArrays(
         data.triangleAttributeTypes,
         data.numTriangleAttributeTypes,
         numTriangles,
         'triangleAttributeTypes',
       ),
-      edgeAttributes: unpackArrays(data.edgeAttributeTypes, data.numEdgeAttributeTypes, numEdges, 'edgeAttributeTypes'),
-      attributes: attributesOf(data.triMeshAttributeSet),
+      edgeAttributes: parseAttributeArrays(
+        data.edgeAttributeTypes,
+        data.numEdgeAttributeTypes,
+        numEdges,
+        'edgeAttributeTypes',
+      ),
+      attributes: parseAttributeSet(data.triMeshAttributeSet),
     };
   },
-  pack({ shape, attributes, numPoints, numTriangles, numEdges }) {
+  toStruct({ shape, attributes, numPoints, numTriangles, numEdges }) {
     const [ofTriangles, ofEdges, ofVertices] = [
       shape.triangleAttributes,
       shape.edgeAttributes,
       shape.vertexAttributes,
-    ].map(arrayStructs);
+    ].map(attributeArrayStructs);
     const edges = Array.from({ length: numEdges }, (_, i) => ({
-      pointIndices: row(shape.edges, 2, i),
-      triangleIndices: row(shape.edgeTriangles, 2, i),
+      pointIndices: indicesAt(shape.edges, 2, i),
+      triangleIndices: indicesAt(shape.edgeTriangles, 2, i),
     }));
     return {
       triMeshAttributeSet: attributes,
       numTriangles,
-      triangles: Array.from({ length: numTriangles }, (_, i) => ({ pointIndices: row(shape.triangles, 3, i) })),
+      triangles: Array.from({ length: numTriangles }, (_, i) => ({ pointIndices: indicesAt(shape.triangles, 3, i) })),
       numTriangleAttributeTypes: ofTriangles.length,
       triangleAttributeTypes: orNull(ofTriangles),
       numEdges,
@@ -74,7 +97,7 @@ const FORM: Form<TriMesh, TriMeshData, TQ3TriMeshData> = {
       numEdgeAttributeTypes: ofEdges.length,
       edgeAttributeTypes: orNull(ofEdges),
       numPoints,
-      points: unpacked(XYZ, shape.points) as TQ3Point3D[],
+      points: toStructs(XYZ, shape.points) as TQ3Point3D[],
       numVertexAttributeTypes: ofVertices.length,
       vertexAttributeTypes: orNull(ofVertices),
       bBox: boxStruct(boxOfPositions(shape.points)),
@@ -82,24 +105,24 @@ const FORM: Form<TriMesh, TriMeshData, TQ3TriMeshData> = {
   },
 };
 
-/** Makes a triangle mesh from a copy of its data. */
+/** Creates a triangle mesh from a copy of its data. */
 export function Q3TriMesh_New(triMeshData: TQ3TriMeshData): TriMesh | null {
-  return newGeometry(FORM, triMeshData);
+  return newGeometry(ADAPTER, triMeshData);
 }
 
 /** Submits a triangle mesh in immediate mode. */
 export function Q3TriMesh_Submit(triMeshData: TQ3TriMeshData, view: TQ3ViewObject): TQ3Status {
-  return submitForm(FORM, triMeshData, view);
+  return submitGeometry(ADAPTER, triMeshData, view);
 }
 
 /** Replaces all the data of a triangle mesh. */
 export function Q3TriMesh_SetData(triMesh: TQ3GeometryObject, triMeshData: TQ3TriMeshData): TQ3Status {
-  return setData(FORM, triMesh, triMeshData);
+  return setData(ADAPTER, triMesh, triMeshData);
 }
 
-/** Gives a copy of the data of a triangle mesh, which `Q3TriMesh_EmptyData` releases. */
+/** Gets a copy of the data of a triangle mesh, which `Q3TriMesh_EmptyData` releases. */
 export function Q3TriMesh_GetData(triMesh: TQ3GeometryObject, triMeshData: Out<TQ3TriMeshData>): TQ3Status {
-  return getData(FORM, triMesh, triMeshData);
+  return getData(ADAPTER, triMesh, triMeshData);
 }
 
 /** Releases the data that `Q3TriMesh_GetData` gave. */

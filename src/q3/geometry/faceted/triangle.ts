@@ -1,8 +1,12 @@
 /** Triangles. */
 import { Triangle, type TriangleData } from '../../../scene/geometry/triangle.js';
-import { fill, give, handle, need } from '../../runtime/arguments/inputs.js';
-import { attributesOf } from '../../runtime/elements/attributes.js';
-import { status } from '../../runtime/calls/wrappers.js';
+import { emptyData, getData, newGeometry, setData, submitGeometry, type GeometryAdapter } from '../adapter.js';
+import { parseVertices, vertexStructs } from '../shared-fields.js';
+import { checkHandle } from '../../runtime/arguments/handles.js';
+import { checkNotNull } from '../../runtime/arguments/inputs.js';
+import { outputHandle, outputStruct } from '../../runtime/arguments/outputs.js';
+import { statusCall } from '../../runtime/calls/wrappers.js';
+import { parseAttributeSet } from '../../runtime/elements/attributes.js';
 import type {
   Out,
   Ref,
@@ -13,36 +17,34 @@ import type {
   TQ3TriangleData,
   TQ3ViewObject,
 } from '../../types/index.js';
-import { emptyData, getData, newGeometry, setData, submitForm, type Form } from '../adapter.js';
-import { unpackVertices, vertexStructs } from '../shared-fields.js';
 
-const FORM: Form<Triangle, TriangleData, TQ3TriangleData> = {
+const ADAPTER: GeometryAdapter<Triangle, TriangleData, TQ3TriangleData> = {
   type: Triangle,
-  unpack: (data) => ({
-    vertices: unpackVertices(data.vertices, 3, 3),
-    attributes: attributesOf(data.triangleAttributeSet),
+  parse: (data) => ({
+    vertices: parseVertices(data.vertices, 3, 3),
+    attributes: parseAttributeSet(data.triangleAttributeSet),
   }),
-  pack: ({ shape, attributes }) => ({ vertices: vertexStructs(shape.vertices), triangleAttributeSet: attributes }),
+  toStruct: ({ shape, attributes }) => ({ vertices: vertexStructs(shape.vertices), triangleAttributeSet: attributes }),
 };
 
-/** Makes a triangle from a copy of its data. */
+/** Creates a triangle from a copy of its data. */
 export function Q3Triangle_New(triangleData: TQ3TriangleData): Triangle | null {
-  return newGeometry(FORM, triangleData);
+  return newGeometry(ADAPTER, triangleData);
 }
 
 /** Submits a triangle in immediate mode. */
 export function Q3Triangle_Submit(triangleData: TQ3TriangleData, view: TQ3ViewObject): TQ3Status {
-  return submitForm(FORM, triangleData, view);
+  return submitGeometry(ADAPTER, triangleData, view);
 }
 
 /** Replaces all the data of a triangle. */
 export function Q3Triangle_SetData(triangle: TQ3GeometryObject, triangleData: TQ3TriangleData): TQ3Status {
-  return setData(FORM, triangle, triangleData);
+  return setData(ADAPTER, triangle, triangleData);
 }
 
-/** Gives a copy of the data of a triangle, which `Q3Triangle_EmptyData` releases. */
+/** Gets a copy of the data of a triangle, which `Q3Triangle_EmptyData` releases. */
 export function Q3Triangle_GetData(triangle: TQ3GeometryObject, triangleData: Out<TQ3TriangleData>): TQ3Status {
-  return getData(FORM, triangle, triangleData);
+  return getData(ADAPTER, triangle, triangleData);
 }
 
 /** Releases the data that `Q3Triangle_GetData` gave. */
@@ -50,27 +52,29 @@ export function Q3Triangle_EmptyData(triangleData: TQ3TriangleData): TQ3Status {
   return emptyData(triangleData, 'vertices');
 }
 
-/** Gives the position of one vertex. */
+/** Gets the position of one vertex. */
 export function Q3Triangle_GetVertexPosition(
   triangle: TQ3GeometryObject,
   index: number,
   point: Out<TQ3Point3D>,
 ): TQ3Status {
-  return status(() => fill(point, handle(triangle, Triangle).getVertexPosition(index)));
+  return statusCall(() => outputStruct(point, checkHandle(triangle, Triangle).getVertexPosition(index)));
 }
 
 /** Sets the position of one vertex. */
 export function Q3Triangle_SetVertexPosition(triangle: TQ3GeometryObject, index: number, point: TQ3Point3D): TQ3Status {
-  return status(() => handle(triangle, Triangle).setVertexPosition(index, need(point, 'the position')));
+  return statusCall(() =>
+    checkHandle(triangle, Triangle).setVertexPosition(index, checkNotNull(point, 'the position')),
+  );
 }
 
-/** Gives a new reference to the attribute set of one vertex, or `null`. */
+/** Gets a new reference to the attribute set of one vertex, or `null`. */
 export function Q3Triangle_GetVertexAttributeSet(
   triangle: TQ3GeometryObject,
   index: number,
   attributeSet: Ref<TQ3AttributeSet>,
 ): TQ3Status {
-  return status(() => give(attributeSet, handle(triangle, Triangle).getVertexAttributes(index)));
+  return statusCall(() => outputHandle(attributeSet, checkHandle(triangle, Triangle).getVertexAttributes(index)));
 }
 
 /** Sets the attribute set of one vertex. */
@@ -79,5 +83,5 @@ export function Q3Triangle_SetVertexAttributeSet(
   index: number,
   attributeSet: TQ3AttributeSet,
 ): TQ3Status {
-  return status(() => handle(triangle, Triangle).setVertexAttributes(index, attributesOf(attributeSet)));
+  return statusCall(() => checkHandle(triangle, Triangle).setVertexAttributes(index, parseAttributeSet(attributeSet)));
 }

@@ -1,9 +1,13 @@
 /** Polylines. */
 import { PolyLine, type PolyLineData } from '../../../scene/geometry/poly-line.js';
 import { cloneData } from '../../../scene/plain-data.js';
-import { fill, give, handle, need } from '../../runtime/arguments/inputs.js';
-import { attributesOf } from '../../runtime/elements/attributes.js';
-import { status } from '../../runtime/calls/wrappers.js';
+import { emptyData, getData, newGeometry, setData, submitGeometry, type GeometryAdapter } from '../adapter.js';
+import { parseSets, parseVertices, vertexStructs } from '../shared-fields.js';
+import { checkHandle } from '../../runtime/arguments/handles.js';
+import { checkNotNull } from '../../runtime/arguments/inputs.js';
+import { outputHandle, outputStruct } from '../../runtime/arguments/outputs.js';
+import { statusCall } from '../../runtime/calls/wrappers.js';
+import { parseAttributeSet } from '../../runtime/elements/attributes.js';
 import type {
   Out,
   Ref,
@@ -14,17 +18,15 @@ import type {
   TQ3Status,
   TQ3ViewObject,
 } from '../../types/index.js';
-import { emptyData, getData, newGeometry, setData, submitForm, type Form } from '../adapter.js';
-import { unpackSets, unpackVertices, vertexStructs } from '../shared-fields.js';
 
-const FORM: Form<PolyLine, PolyLineData, TQ3PolyLineData> = {
+const ADAPTER: GeometryAdapter<PolyLine, PolyLineData, TQ3PolyLineData> = {
   type: PolyLine,
-  unpack: (data) => ({
-    vertices: unpackVertices(data.vertices, data.numVertices, 2),
-    segmentAttributes: unpackSets(data.segmentAttributeSet, data.numVertices - 1, 'segmentAttributeSet'),
-    attributes: attributesOf(data.polyLineAttributeSet),
+  parse: (data) => ({
+    vertices: parseVertices(data.vertices, data.numVertices, 2),
+    segmentAttributes: parseSets(data.segmentAttributeSet, data.numVertices - 1, 'segmentAttributeSet'),
+    attributes: parseAttributeSet(data.polyLineAttributeSet),
   }),
-  pack: ({ shape, attributes }) => ({
+  toStruct: ({ shape, attributes }) => ({
     numVertices: shape.vertices.length,
     vertices: vertexStructs(shape.vertices),
     segmentAttributeSet: cloneData(shape.segmentAttributes),
@@ -32,24 +34,24 @@ const FORM: Form<PolyLine, PolyLineData, TQ3PolyLineData> = {
   }),
 };
 
-/** Makes a polyline from a copy of its data. */
+/** Creates a polyline from a copy of its data. */
 export function Q3PolyLine_New(polylineData: TQ3PolyLineData): PolyLine | null {
-  return newGeometry(FORM, polylineData);
+  return newGeometry(ADAPTER, polylineData);
 }
 
 /** Submits a polyline in immediate mode. */
 export function Q3PolyLine_Submit(polyLineData: TQ3PolyLineData, view: TQ3ViewObject): TQ3Status {
-  return submitForm(FORM, polyLineData, view);
+  return submitGeometry(ADAPTER, polyLineData, view);
 }
 
 /** Replaces all the data of a polyline. */
 export function Q3PolyLine_SetData(polyLine: TQ3GeometryObject, polyLineData: TQ3PolyLineData): TQ3Status {
-  return setData(FORM, polyLine, polyLineData);
+  return setData(ADAPTER, polyLine, polyLineData);
 }
 
-/** Gives a copy of the data of a polyline, which `Q3PolyLine_EmptyData` releases. */
+/** Gets a copy of the data of a polyline, which `Q3PolyLine_EmptyData` releases. */
 export function Q3PolyLine_GetData(polyLine: TQ3GeometryObject, polyLineData: Out<TQ3PolyLineData>): TQ3Status {
-  return getData(FORM, polyLine, polyLineData);
+  return getData(ADAPTER, polyLine, polyLineData);
 }
 
 /** Releases the data that `Q3PolyLine_GetData` gave. */
@@ -57,13 +59,13 @@ export function Q3PolyLine_EmptyData(polyLineData: TQ3PolyLineData): TQ3Status {
   return emptyData(polyLineData);
 }
 
-/** Gives the position of one vertex. */
+/** Gets the position of one vertex. */
 export function Q3PolyLine_GetVertexPosition(
   polyLine: TQ3GeometryObject,
   index: number,
   position: Out<TQ3Point3D>,
 ): TQ3Status {
-  return status(() => fill(position, handle(polyLine, PolyLine).getVertexPosition(index)));
+  return statusCall(() => outputStruct(position, checkHandle(polyLine, PolyLine).getVertexPosition(index)));
 }
 
 /** Sets the position of one vertex. */
@@ -72,16 +74,18 @@ export function Q3PolyLine_SetVertexPosition(
   index: number,
   position: TQ3Point3D,
 ): TQ3Status {
-  return status(() => handle(polyLine, PolyLine).setVertexPosition(index, need(position, 'the position')));
+  return statusCall(() =>
+    checkHandle(polyLine, PolyLine).setVertexPosition(index, checkNotNull(position, 'the position')),
+  );
 }
 
-/** Gives a new reference to the attribute set of one vertex, or `null`. */
+/** Gets a new reference to the attribute set of one vertex, or `null`. */
 export function Q3PolyLine_GetVertexAttributeSet(
   polyLine: TQ3GeometryObject,
   index: number,
   attributeSet: Ref<TQ3AttributeSet>,
 ): TQ3Status {
-  return status(() => give(attributeSet, handle(polyLine, PolyLine).getVertexAttributes(index)));
+  return statusCall(() => outputHandle(attributeSet, checkHandle(polyLine, PolyLine).getVertexAttributes(index)));
 }
 
 /** Sets the attribute set of one vertex. */
@@ -90,16 +94,16 @@ export function Q3PolyLine_SetVertexAttributeSet(
   index: number,
   attributeSet: TQ3AttributeSet,
 ): TQ3Status {
-  return status(() => handle(polyLine, PolyLine).setVertexAttributes(index, attributesOf(attributeSet)));
+  return statusCall(() => checkHandle(polyLine, PolyLine).setVertexAttributes(index, parseAttributeSet(attributeSet)));
 }
 
-/** Gives a new reference to the attribute set of the segment that starts at a vertex, or `null`. */
+/** Gets a new reference to the attribute set of the segment that starts at a vertex, or `null`. */
 export function Q3PolyLine_GetSegmentAttributeSet(
   polyLine: TQ3GeometryObject,
   index: number,
   attributeSet: Ref<TQ3AttributeSet>,
 ): TQ3Status {
-  return status(() => give(attributeSet, handle(polyLine, PolyLine).getSegmentAttributes(index)));
+  return statusCall(() => outputHandle(attributeSet, checkHandle(polyLine, PolyLine).getSegmentAttributes(index)));
 }
 
 /** Sets the attribute set of the segment that starts at a vertex. */
@@ -108,5 +112,5 @@ export function Q3PolyLine_SetSegmentAttributeSet(
   index: number,
   attributeSet: TQ3AttributeSet,
 ): TQ3Status {
-  return status(() => handle(polyLine, PolyLine).setSegmentAttributes(index, attributesOf(attributeSet)));
+  return statusCall(() => checkHandle(polyLine, PolyLine).setSegmentAttributes(index, parseAttributeSet(attributeSet)));
 }

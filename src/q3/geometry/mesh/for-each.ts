@@ -1,14 +1,14 @@
 /**
- * The `Q3ForEach…` macros. Each gives something for `for…of` to loop over, and sets `item`, if that is given, at each
- * step. The iterator may be left out too.
+ * The `Q3ForEach…` macros. Each returns an iterable for `for…of`, and also stores each part in `item` if that is given.
+ * The `iterator` argument is optional too.
  */
-import { MeshComponent } from '../../../scene/geometry/mesh/component.js';
-import { MeshContour } from '../../../scene/geometry/mesh/contour.js';
-import { MeshEdge } from '../../../scene/geometry/mesh/edge.js';
-import { MeshFace } from '../../../scene/geometry/mesh/face.js';
-import { MeshVertex } from '../../../scene/geometry/mesh/vertex.js';
-import { put } from '../../runtime/arguments/inputs.js';
-import { status } from '../../runtime/calls/wrappers.js';
+import type { MeshComponent } from '../../../scene/geometry/mesh/component.js';
+import type { MeshContour } from '../../../scene/geometry/mesh/contour.js';
+import type { MeshEdge } from '../../../scene/geometry/mesh/edge.js';
+import type { MeshFace } from '../../../scene/geometry/mesh/face.js';
+import type { MeshVertex } from '../../../scene/geometry/mesh/vertex.js';
+import { outputValue } from '../../runtime/arguments/outputs.js';
+import { statusCall } from '../../runtime/calls/wrappers.js';
 import type {
   Ref,
   TQ3GeometryObject,
@@ -63,13 +63,13 @@ function* each<Owner, T extends object>(
 ): Iterable<T> {
   const iterator = given ?? {};
   for (let part = first(owner, iterator); ; part = next(iterator)) {
-    if (item && !status(() => put(item, part))) return;
+    if (item && !statusCall(() => outputValue(item, part))) return;
     if (!part) return;
     yield part;
   }
 }
 
-/** Loops over the components of a mesh. */
+/** Iterates over the components of a mesh. */
 export function Q3ForEachMeshComponent(
   mesh: TQ3GeometryObject,
   item?: Ref<TQ3MeshComponent> | null,
@@ -78,7 +78,7 @@ export function Q3ForEachMeshComponent(
   return each(Q3Mesh_FirstMeshComponent, Q3Mesh_NextMeshComponent, mesh, item, iterator);
 }
 
-/** Loops over the vertices of a mesh. */
+/** Iterates over the vertices of a mesh. */
 export function Q3ForEachMeshVertex(
   mesh: TQ3GeometryObject,
   item?: Ref<TQ3MeshVertex> | null,
@@ -87,7 +87,7 @@ export function Q3ForEachMeshVertex(
   return each(Q3Mesh_FirstMeshVertex, Q3Mesh_NextMeshVertex, mesh, item, iterator);
 }
 
-/** Loops over the faces of a mesh. */
+/** Iterates over the faces of a mesh. */
 export function Q3ForEachMeshFace(
   mesh: TQ3GeometryObject,
   item?: Ref<TQ3MeshFace> | null,
@@ -96,7 +96,7 @@ export function Q3ForEachMeshFace(
   return each(Q3Mesh_FirstMeshFace, Q3Mesh_NextMeshFace, mesh, item, iterator);
 }
 
-/** Loops over the edges of a mesh. */
+/** Iterates over the edges of a mesh. */
 export function Q3ForEachMeshEdge(
   mesh: TQ3GeometryObject,
   item?: Ref<TQ3MeshEdge> | null,
@@ -105,7 +105,7 @@ export function Q3ForEachMeshEdge(
   return each(Q3Mesh_FirstMeshEdge, Q3Mesh_NextMeshEdge, mesh, item, iterator);
 }
 
-/** Loops over the vertices of a component. */
+/** Iterates over the vertices of a component. */
 export function Q3ForEachComponentVertex(
   component: TQ3MeshComponent,
   item?: Ref<TQ3MeshVertex> | null,
@@ -114,7 +114,7 @@ export function Q3ForEachComponentVertex(
   return each(Q3Mesh_FirstComponentVertex, Q3Mesh_NextComponentVertex, component, item, iterator);
 }
 
-/** Loops over the edges of a component. */
+/** Iterates over the edges of a component. */
 export function Q3ForEachComponentEdge(
   component: TQ3MeshComponent,
   item?: Ref<TQ3MeshEdge> | null,
@@ -123,7 +123,7 @@ export function Q3ForEachComponentEdge(
   return each(Q3Mesh_FirstComponentEdge, Q3Mesh_NextComponentEdge, component, item, iterator);
 }
 
-/** Loops over the edges that meet at a vertex. */
+/** Iterates over the edges that meet at a vertex. */
 export function Q3ForEachVertexEdge(
   vertex: TQ3MeshVertex,
   item?: Ref<TQ3MeshEdge> | null,
@@ -132,7 +132,7 @@ export function Q3ForEachVertexEdge(
   return each(Q3Mesh_FirstVertexEdge, Q3Mesh_NextVertexEdge, vertex, item, iterator);
 }
 
-/** Loops over the vertices that edges join to a vertex. */
+/** Iterates over the vertices that edges join to a vertex. */
 export function Q3ForEachVertexVertex(
   vertex: TQ3MeshVertex,
   item?: Ref<TQ3MeshVertex> | null,
@@ -141,7 +141,7 @@ export function Q3ForEachVertexVertex(
   return each(Q3Mesh_FirstVertexVertex, Q3Mesh_NextVertexVertex, vertex, item, iterator);
 }
 
-/** Loops over the faces that meet at a vertex. */
+/** Iterates over the faces that meet at a vertex. */
 export function Q3ForEachVertexFace(
   vertex: TQ3MeshVertex,
   item?: Ref<TQ3MeshFace> | null,
@@ -150,7 +150,7 @@ export function Q3ForEachVertexFace(
   return each(Q3Mesh_FirstVertexFace, Q3Mesh_NextVertexFace, vertex, item, iterator);
 }
 
-/** Loops over the edges of a face. */
+/** Iterates over the edges of a face. */
 export function Q3ForEachFaceEdge(
   face: TQ3MeshFace,
   item?: Ref<TQ3MeshEdge> | null,
@@ -159,7 +159,7 @@ export function Q3ForEachFaceEdge(
   return each(Q3Mesh_FirstFaceEdge, Q3Mesh_NextFaceEdge, face, item, iterator);
 }
 
-/** Loops over the vertices of a face. */
+/** Iterates over the vertices of a face. */
 export function Q3ForEachFaceVertex(
   face: TQ3MeshFace,
   item?: Ref<TQ3MeshVertex> | null,
@@ -168,7 +168,7 @@ export function Q3ForEachFaceVertex(
   return each(Q3Mesh_FirstFaceVertex, Q3Mesh_NextFaceVertex, face, item, iterator);
 }
 
-/** Loops over the faces that share an edge with a face. */
+/** Iterates over the faces that share an edge with a face. */
 export function Q3ForEachFaceFace(
   face: TQ3MeshFace,
   item?: Ref<TQ3MeshFace> | null,
@@ -177,7 +177,7 @@ export function Q3ForEachFaceFace(
   return each(Q3Mesh_FirstFaceFace, Q3Mesh_NextFaceFace, face, item, iterator);
 }
 
-/** Loops over the contours of a face. */
+/** Iterates over the contours of a face. */
 export function Q3ForEachFaceContour(
   face: TQ3MeshFace,
   item?: Ref<TQ3MeshContour> | null,
@@ -186,7 +186,7 @@ export function Q3ForEachFaceContour(
   return each(Q3Mesh_FirstFaceContour, Q3Mesh_NextFaceContour, face, item, iterator);
 }
 
-/** Loops over the edges of a contour. */
+/** Iterates over the edges of a contour. */
 export function Q3ForEachContourEdge(
   contour: TQ3MeshContour,
   item?: Ref<TQ3MeshEdge> | null,
@@ -195,7 +195,7 @@ export function Q3ForEachContourEdge(
   return each(Q3Mesh_FirstContourEdge, Q3Mesh_NextContourEdge, contour, item, iterator);
 }
 
-/** Loops over the vertices of a contour. */
+/** Iterates over the vertices of a contour. */
 export function Q3ForEachContourVertex(
   contour: TQ3MeshContour,
   item?: Ref<TQ3MeshVertex> | null,
@@ -204,7 +204,7 @@ export function Q3ForEachContourVertex(
   return each(Q3Mesh_FirstContourVertex, Q3Mesh_NextContourVertex, contour, item, iterator);
 }
 
-/** Loops over the faces beyond the edges of a contour. */
+/** Iterates over the faces beyond the edges of a contour. */
 export function Q3ForEachContourFace(
   contour: TQ3MeshContour,
   item?: Ref<TQ3MeshFace> | null,

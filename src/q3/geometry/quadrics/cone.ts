@@ -1,8 +1,20 @@
 /** Cones. */
 import { Cone, type ConeData } from '../../../scene/geometry/cone.js';
-import { handle, put } from '../../runtime/arguments/inputs.js';
-import { attributesOf } from '../../runtime/elements/attributes.js';
-import { status } from '../../runtime/calls/wrappers.js';
+import {
+  emptyData,
+  getData,
+  getField,
+  newGeometry,
+  setAttributeSetField,
+  setData,
+  setField,
+  submitGeometry,
+  type GeometryAdapter,
+} from '../adapter.js';
+import { checkHandle } from '../../runtime/arguments/handles.js';
+import { outputValue } from '../../runtime/arguments/outputs.js';
+import { statusCall } from '../../runtime/calls/wrappers.js';
+import { parseAttributeSet } from '../../runtime/elements/attributes.js';
 import type {
   Out,
   Ref,
@@ -15,28 +27,17 @@ import type {
   TQ3Vector3D,
   TQ3ViewObject,
 } from '../../types/index.js';
-import {
-  emptyData,
-  getData,
-  getField,
-  newGeometry,
-  setData,
-  setField,
-  setPartSet,
-  submitForm,
-  type Form,
-} from '../adapter.js';
-import { capsMask, solidStruct, unpackCaps, unpackSolid } from './shared-fields.js';
+import { capsMask, parseCaps, parseSolid, solidStruct } from './shared-fields.js';
 
-const FORM: Form<Cone, ConeData, TQ3ConeData> = {
+const ADAPTER: GeometryAdapter<Cone, ConeData, TQ3ConeData> = {
   type: Cone,
-  unpack: (data) => ({
-    ...unpackSolid(data),
-    faceAttributes: attributesOf(data.faceAttributeSet),
-    bottomAttributes: attributesOf(data.bottomAttributeSet),
-    attributes: attributesOf(data.coneAttributeSet),
+  parse: (data) => ({
+    ...parseSolid(data),
+    faceAttributes: parseAttributeSet(data.faceAttributeSet),
+    bottomAttributes: parseAttributeSet(data.bottomAttributeSet),
+    attributes: parseAttributeSet(data.coneAttributeSet),
   }),
-  pack: ({ shape, attributes }) => ({
+  toStruct: ({ shape, attributes }) => ({
     ...solidStruct(shape),
     faceAttributeSet: shape.faceAttributes,
     bottomAttributeSet: shape.bottomAttributes,
@@ -44,24 +45,24 @@ const FORM: Form<Cone, ConeData, TQ3ConeData> = {
   }),
 };
 
-/** Makes a cone from a copy of its data. */
+/** Creates a cone from a copy of its data. */
 export function Q3Cone_New(coneData: TQ3ConeData): Cone | null {
-  return newGeometry(FORM, coneData);
+  return newGeometry(ADAPTER, coneData);
 }
 
 /** Submits a cone in immediate mode. */
 export function Q3Cone_Submit(coneData: TQ3ConeData, view: TQ3ViewObject): TQ3Status {
-  return submitForm(FORM, coneData, view);
+  return submitGeometry(ADAPTER, coneData, view);
 }
 
 /** Replaces all the data of a cone. */
 export function Q3Cone_SetData(cone: TQ3GeometryObject, coneData: TQ3ConeData): TQ3Status {
-  return setData(FORM, cone, coneData);
+  return setData(ADAPTER, cone, coneData);
 }
 
-/** Gives a copy of the data of a cone, which `Q3Cone_EmptyData` releases. */
+/** Gets a copy of the data of a cone, which `Q3Cone_EmptyData` releases. */
 export function Q3Cone_GetData(cone: TQ3GeometryObject, coneData: Out<TQ3ConeData>): TQ3Status {
-  return getData(FORM, cone, coneData);
+  return getData(ADAPTER, cone, coneData);
 }
 
 /** Releases the data that `Q3Cone_GetData` gave. */
@@ -69,7 +70,7 @@ export function Q3Cone_EmptyData(coneData: TQ3ConeData): TQ3Status {
   return emptyData(coneData);
 }
 
-/** Gives the centre of a cone's base. */
+/** Gets the centre of a cone's base. */
 export function Q3Cone_GetOrigin(cone: TQ3GeometryObject, origin: Out<TQ3Point3D>): TQ3Status {
   return getField(Cone, cone, 'origin', origin);
 }
@@ -79,7 +80,7 @@ export function Q3Cone_SetOrigin(cone: TQ3GeometryObject, origin: TQ3Point3D): T
   return setField(Cone, cone, 'origin', origin);
 }
 
-/** Gives the vector from a cone's base to its tip. */
+/** Gets the vector from a cone's base to its tip. */
 export function Q3Cone_GetOrientation(cone: TQ3GeometryObject, orientation: Out<TQ3Vector3D>): TQ3Status {
   return getField(Cone, cone, 'orientation', orientation);
 }
@@ -89,7 +90,7 @@ export function Q3Cone_SetOrientation(cone: TQ3GeometryObject, orientation: TQ3V
   return setField(Cone, cone, 'orientation', orientation);
 }
 
-/** Gives the radius of a cone's base at u = 0. */
+/** Gets the radius of a cone's base at u = 0. */
 export function Q3Cone_GetMajorRadius(cone: TQ3GeometryObject, majorRadius: Out<TQ3Vector3D>): TQ3Status {
   return getField(Cone, cone, 'majorRadius', majorRadius);
 }
@@ -99,7 +100,7 @@ export function Q3Cone_SetMajorRadius(cone: TQ3GeometryObject, majorRadius: TQ3V
   return setField(Cone, cone, 'majorRadius', majorRadius);
 }
 
-/** Gives the radius of a cone's base at u = ¼. */
+/** Gets the radius of a cone's base at u = ¼. */
 export function Q3Cone_GetMinorRadius(cone: TQ3GeometryObject, minorRadius: Out<TQ3Vector3D>): TQ3Status {
   return getField(Cone, cone, 'minorRadius', minorRadius);
 }
@@ -109,27 +110,27 @@ export function Q3Cone_SetMinorRadius(cone: TQ3GeometryObject, minorRadius: TQ3V
   return setField(Cone, cone, 'minorRadius', minorRadius);
 }
 
-/** Gives which openings of a cone are closed. */
+/** Gets which end caps a cone has. */
 export function Q3Cone_GetCaps(cone: TQ3GeometryObject, caps: Ref<TQ3EndCap>): TQ3Status {
-  return status(() => put(caps, capsMask(handle(cone, Cone).shape.caps)));
+  return statusCall(() => outputValue(caps, capsMask(checkHandle(cone, Cone).shape.caps)));
 }
 
-/** Sets which openings of a cone are closed. */
+/** Sets which end caps a cone has. */
 export function Q3Cone_SetCaps(cone: TQ3GeometryObject, caps: TQ3EndCap): TQ3Status {
-  return status(() => handle(cone, Cone).set({ caps: unpackCaps(caps) }));
+  return statusCall(() => checkHandle(cone, Cone).set({ caps: parseCaps(caps) }));
 }
 
-/** Gives a new reference to the attribute set of a cone's curved wall, or `null`. */
+/** Gets a new reference to the attribute set of a cone's lateral surface, or `null`. */
 export function Q3Cone_GetFaceAttributeSet(cone: TQ3GeometryObject, faceAttributeSet: Ref<TQ3AttributeSet>): TQ3Status {
   return getField(Cone, cone, 'faceAttributes', faceAttributeSet);
 }
 
-/** Sets the attribute set of a cone's curved wall. */
+/** Sets the attribute set of a cone's lateral surface. */
 export function Q3Cone_SetFaceAttributeSet(cone: TQ3GeometryObject, faceAttributeSet: TQ3AttributeSet): TQ3Status {
-  return setPartSet(Cone, cone, 'faceAttributes', faceAttributeSet);
+  return setAttributeSetField(Cone, cone, 'faceAttributes', faceAttributeSet);
 }
 
-/** Gives a new reference to the attribute set of a cone's bottom cap, or `null`. */
+/** Gets a new reference to the attribute set of a cone's bottom cap, or `null`. */
 export function Q3Cone_GetBottomAttributeSet(
   cone: TQ3GeometryObject,
   bottomAttributeSet: Ref<TQ3AttributeSet>,
@@ -139,5 +140,5 @@ export function Q3Cone_GetBottomAttributeSet(
 
 /** Sets the attribute set of a cone's bottom cap. */
 export function Q3Cone_SetBottomAttributeSet(cone: TQ3GeometryObject, bottomAttributeSet: TQ3AttributeSet): TQ3Status {
-  return setPartSet(Cone, cone, 'bottomAttributes', bottomAttributeSet);
+  return setAttributeSetField(Cone, cone, 'bottomAttributes', bottomAttributeSet);
 }

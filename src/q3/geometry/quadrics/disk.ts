@@ -1,6 +1,16 @@
 /** Disks. */
 import { Disk, type DiskData } from '../../../scene/geometry/disk.js';
-import { attributesOf } from '../../runtime/elements/attributes.js';
+import {
+  emptyData,
+  getData,
+  getField,
+  newGeometry,
+  setData,
+  setField,
+  submitGeometry,
+  type GeometryAdapter,
+} from '../adapter.js';
+import { parseAttributeSet } from '../../runtime/elements/attributes.js';
 import type {
   Out,
   TQ3DiskData,
@@ -10,18 +20,17 @@ import type {
   TQ3Vector3D,
   TQ3ViewObject,
 } from '../../types/index.js';
-import { emptyData, getData, getField, newGeometry, setData, setField, submitForm, type Form } from '../adapter.js';
 import { ellipseFields } from './shared-fields.js';
 
-const FORM: Form<Disk, DiskData, TQ3DiskData> = {
+const ADAPTER: GeometryAdapter<Disk, DiskData, TQ3DiskData> = {
   type: Disk,
-  unpack: (data) => ({
+  parse: (data) => ({
     ...ellipseFields(data),
     vMin: data.vMin,
     vMax: data.vMax,
-    attributes: attributesOf(data.diskAttributeSet),
+    attributes: parseAttributeSet(data.diskAttributeSet),
   }),
-  pack: ({ shape, attributes }) => ({
+  toStruct: ({ shape, attributes }) => ({
     ...ellipseFields(shape),
     vMin: shape.vMin,
     vMax: shape.vMax,
@@ -29,24 +38,24 @@ const FORM: Form<Disk, DiskData, TQ3DiskData> = {
   }),
 };
 
-/** Makes a disk from a copy of its data. */
+/** Creates a disk from a copy of its data. */
 export function Q3Disk_New(diskData: TQ3DiskData): Disk | null {
-  return newGeometry(FORM, diskData);
+  return newGeometry(ADAPTER, diskData);
 }
 
 /** Submits a disk in immediate mode. */
 export function Q3Disk_Submit(diskData: TQ3DiskData, view: TQ3ViewObject): TQ3Status {
-  return submitForm(FORM, diskData, view);
+  return submitGeometry(ADAPTER, diskData, view);
 }
 
 /** Replaces all the data of a disk. */
 export function Q3Disk_SetData(disk: TQ3GeometryObject, diskData: TQ3DiskData): TQ3Status {
-  return setData(FORM, disk, diskData);
+  return setData(ADAPTER, disk, diskData);
 }
 
-/** Gives a copy of the data of a disk, which `Q3Disk_EmptyData` releases. */
+/** Gets a copy of the data of a disk, which `Q3Disk_EmptyData` releases. */
 export function Q3Disk_GetData(disk: TQ3GeometryObject, diskData: Out<TQ3DiskData>): TQ3Status {
-  return getData(FORM, disk, diskData);
+  return getData(ADAPTER, disk, diskData);
 }
 
 /** Releases the data that `Q3Disk_GetData` gave. */
@@ -54,7 +63,7 @@ export function Q3Disk_EmptyData(diskData: TQ3DiskData): TQ3Status {
   return emptyData(diskData);
 }
 
-/** Gives the centre of a disk. */
+/** Gets the centre of a disk. */
 export function Q3Disk_GetOrigin(disk: TQ3GeometryObject, origin: Out<TQ3Point3D>): TQ3Status {
   return getField(Disk, disk, 'origin', origin);
 }
@@ -64,7 +73,7 @@ export function Q3Disk_SetOrigin(disk: TQ3GeometryObject, origin: TQ3Point3D): T
   return setField(Disk, disk, 'origin', origin);
 }
 
-/** Gives the radius of a disk at u = 0. */
+/** Gets the radius of a disk at u = 0. */
 export function Q3Disk_GetMajorRadius(disk: TQ3GeometryObject, majorRadius: Out<TQ3Vector3D>): TQ3Status {
   return getField(Disk, disk, 'majorRadius', majorRadius);
 }
@@ -74,7 +83,7 @@ export function Q3Disk_SetMajorRadius(disk: TQ3GeometryObject, majorRadius: TQ3V
   return setField(Disk, disk, 'majorRadius', majorRadius);
 }
 
-/** Gives the radius of a disk at u = ¼. */
+/** Gets the radius of a disk at u = ¼. */
 export function Q3Disk_GetMinorRadius(disk: TQ3GeometryObject, minorRadius: Out<TQ3Vector3D>): TQ3Status {
   return getField(Disk, disk, 'minorRadius', minorRadius);
 }

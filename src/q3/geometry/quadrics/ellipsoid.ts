@@ -1,6 +1,16 @@
 /** Ellipsoids. */
 import { Ellipsoid, type EllipsoidData } from '../../../scene/geometry/ellipsoid.js';
-import { attributesOf } from '../../runtime/elements/attributes.js';
+import {
+  emptyData,
+  getData,
+  getField,
+  newGeometry,
+  setData,
+  setField,
+  submitGeometry,
+  type GeometryAdapter,
+} from '../adapter.js';
+import { parseAttributeSet } from '../../runtime/elements/attributes.js';
 import type {
   Out,
   TQ3EllipsoidData,
@@ -10,33 +20,32 @@ import type {
   TQ3Vector3D,
   TQ3ViewObject,
 } from '../../types/index.js';
-import { emptyData, getData, getField, newGeometry, setData, setField, submitForm, type Form } from '../adapter.js';
-import { solidStruct, unpackSolid } from './shared-fields.js';
+import { parseSolid, solidStruct } from './shared-fields.js';
 
-const FORM: Form<Ellipsoid, EllipsoidData, TQ3EllipsoidData> = {
+const ADAPTER: GeometryAdapter<Ellipsoid, EllipsoidData, TQ3EllipsoidData> = {
   type: Ellipsoid,
-  unpack: (data) => ({ ...unpackSolid(data), attributes: attributesOf(data.ellipsoidAttributeSet) }),
-  pack: ({ shape, attributes }) => ({ ...solidStruct(shape), ellipsoidAttributeSet: attributes }),
+  parse: (data) => ({ ...parseSolid(data), attributes: parseAttributeSet(data.ellipsoidAttributeSet) }),
+  toStruct: ({ shape, attributes }) => ({ ...solidStruct(shape), ellipsoidAttributeSet: attributes }),
 };
 
-/** Makes an ellipsoid from a copy of its data. */
+/** Creates an ellipsoid from a copy of its data. */
 export function Q3Ellipsoid_New(ellipsoidData: TQ3EllipsoidData): Ellipsoid | null {
-  return newGeometry(FORM, ellipsoidData);
+  return newGeometry(ADAPTER, ellipsoidData);
 }
 
 /** Submits an ellipsoid in immediate mode. */
 export function Q3Ellipsoid_Submit(ellipsoidData: TQ3EllipsoidData, view: TQ3ViewObject): TQ3Status {
-  return submitForm(FORM, ellipsoidData, view);
+  return submitGeometry(ADAPTER, ellipsoidData, view);
 }
 
 /** Replaces all the data of an ellipsoid. */
 export function Q3Ellipsoid_SetData(ellipsoid: TQ3GeometryObject, ellipsoidData: TQ3EllipsoidData): TQ3Status {
-  return setData(FORM, ellipsoid, ellipsoidData);
+  return setData(ADAPTER, ellipsoid, ellipsoidData);
 }
 
-/** Gives a copy of the data of an ellipsoid, which `Q3Ellipsoid_EmptyData` releases. */
+/** Gets a copy of the data of an ellipsoid, which `Q3Ellipsoid_EmptyData` releases. */
 export function Q3Ellipsoid_GetData(ellipsoid: TQ3GeometryObject, ellipsoidData: Out<TQ3EllipsoidData>): TQ3Status {
-  return getData(FORM, ellipsoid, ellipsoidData);
+  return getData(ADAPTER, ellipsoid, ellipsoidData);
 }
 
 /** Releases the data that `Q3Ellipsoid_GetData` gave. */
@@ -44,7 +53,7 @@ export function Q3Ellipsoid_EmptyData(ellipsoidData: TQ3EllipsoidData): TQ3Statu
   return emptyData(ellipsoidData);
 }
 
-/** Gives the centre of an ellipsoid. */
+/** Gets the centre of an ellipsoid. */
 export function Q3Ellipsoid_GetOrigin(ellipsoid: TQ3GeometryObject, origin: Out<TQ3Point3D>): TQ3Status {
   return getField(Ellipsoid, ellipsoid, 'origin', origin);
 }
@@ -54,7 +63,7 @@ export function Q3Ellipsoid_SetOrigin(ellipsoid: TQ3GeometryObject, origin: TQ3P
   return setField(Ellipsoid, ellipsoid, 'origin', origin);
 }
 
-/** Gives the vector from an ellipsoid's centre to a pole. */
+/** Gets the vector from an ellipsoid's centre to a pole. */
 export function Q3Ellipsoid_GetOrientation(ellipsoid: TQ3GeometryObject, orientation: Out<TQ3Vector3D>): TQ3Status {
   return getField(Ellipsoid, ellipsoid, 'orientation', orientation);
 }
@@ -64,7 +73,7 @@ export function Q3Ellipsoid_SetOrientation(ellipsoid: TQ3GeometryObject, orienta
   return setField(Ellipsoid, ellipsoid, 'orientation', orientation);
 }
 
-/** Gives the radius of an ellipsoid's equator at u = 0. */
+/** Gets the radius of an ellipsoid's equator at u = 0. */
 export function Q3Ellipsoid_GetMajorRadius(ellipsoid: TQ3GeometryObject, majorRadius: Out<TQ3Vector3D>): TQ3Status {
   return getField(Ellipsoid, ellipsoid, 'majorRadius', majorRadius);
 }
@@ -74,7 +83,7 @@ export function Q3Ellipsoid_SetMajorRadius(ellipsoid: TQ3GeometryObject, majorRa
   return setField(Ellipsoid, ellipsoid, 'majorRadius', majorRadius);
 }
 
-/** Gives the radius of an ellipsoid's equator at u = ¼. */
+/** Gets the radius of an ellipsoid's equator at u = ¼. */
 export function Q3Ellipsoid_GetMinorRadius(ellipsoid: TQ3GeometryObject, minorRadius: Out<TQ3Vector3D>): TQ3Status {
   return getField(Ellipsoid, ellipsoid, 'minorRadius', minorRadius);
 }

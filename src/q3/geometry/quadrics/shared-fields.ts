@@ -1,8 +1,9 @@
-/** The fields that the structs of quadrics share. A range that is left out is whole. */
+/** Converts the fields that the structs of quadrics share. An omitted parameter range defaults to 0 to 1. */
 import type { Caps, SolidShape } from '../../../scene/geometry/quadric/data.js';
 import { kQ3EndCapNone } from '../../constants/index.js';
-import { need, packBits, unpackBits } from '../../runtime/arguments/inputs.js';
-import { attributesOf } from '../../runtime/elements/attributes.js';
+import { checkNotNull, parseBits } from '../../runtime/arguments/inputs.js';
+import { bitMask } from '../../runtime/arguments/outputs.js';
+import { parseAttributeSet } from '../../runtime/elements/attributes.js';
 import type { TQ3EllipseData, TQ3EllipsoidData, TQ3EndCap } from '../../types/index.js';
 
 const CAP_BITS = ['top', 'bottom', 'interior'] as const;
@@ -10,28 +11,28 @@ const CAP_BITS = ['top', 'bottom', 'interior'] as const;
 type EllipseFields = Omit<TQ3EllipseData, 'ellipseAttributeSet'>;
 type SolidFields = Omit<TQ3EllipsoidData, 'ellipsoidAttributeSet'>;
 
-export const unpackCaps = (caps: TQ3EndCap): Caps => unpackBits(CAP_BITS, caps, 'caps');
-export const capsMask = (caps: Caps): TQ3EndCap => packBits(CAP_BITS, caps);
+export const parseCaps = (caps: TQ3EndCap): Caps => parseBits(CAP_BITS, caps, 'caps');
+export const capsMask = (caps: Caps): TQ3EndCap => bitMask(CAP_BITS, caps);
 
 /** Copies the fields of an ellipse, which have the same names on both sides. */
 export function ellipseFields({ origin, majorRadius, minorRadius, uMin, uMax }: EllipseFields): EllipseFields {
   return {
-    origin: { ...need(origin, 'origin') },
-    majorRadius: { ...need(majorRadius, 'majorRadius') },
-    minorRadius: { ...need(minorRadius, 'minorRadius') },
+    origin: { ...checkNotNull(origin, 'origin') },
+    majorRadius: { ...checkNotNull(majorRadius, 'majorRadius') },
+    minorRadius: { ...checkNotNull(minorRadius, 'minorRadius') },
     uMin,
     uMax,
   };
 }
 
-export function unpackSolid(data: SolidFields): SolidShape {
+export function parseSolid(data: SolidFields): SolidShape {
   return {
     ...ellipseFields(data),
-    orientation: need(data.orientation, 'orientation'),
+    orientation: checkNotNull(data.orientation, 'orientation'),
     vMin: data.vMin,
     vMax: data.vMax,
-    caps: unpackCaps(data.caps ?? kQ3EndCapNone),
-    interiorAttributes: attributesOf(data.interiorAttributeSet),
+    caps: parseCaps(data.caps ?? kQ3EndCapNone),
+    interiorAttributes: parseAttributeSet(data.interiorAttributeSet),
   };
 }
 

@@ -1,6 +1,16 @@
 /** Tori. */
 import { Torus, type TorusData } from '../../../scene/geometry/torus.js';
-import { attributesOf } from '../../runtime/elements/attributes.js';
+import {
+  emptyData,
+  getData,
+  getField,
+  newGeometry,
+  setData,
+  setField,
+  submitGeometry,
+  type GeometryAdapter,
+} from '../adapter.js';
+import { parseAttributeSet } from '../../runtime/elements/attributes.js';
 import type {
   Out,
   Ref,
@@ -11,33 +21,32 @@ import type {
   TQ3Vector3D,
   TQ3ViewObject,
 } from '../../types/index.js';
-import { emptyData, getData, getField, newGeometry, setData, setField, submitForm, type Form } from '../adapter.js';
-import { solidStruct, unpackSolid } from './shared-fields.js';
+import { parseSolid, solidStruct } from './shared-fields.js';
 
-const FORM: Form<Torus, TorusData, TQ3TorusData> = {
+const ADAPTER: GeometryAdapter<Torus, TorusData, TQ3TorusData> = {
   type: Torus,
-  unpack: (data) => ({ ...unpackSolid(data), ratio: data.ratio, attributes: attributesOf(data.torusAttributeSet) }),
-  pack: ({ shape, attributes }) => ({ ...solidStruct(shape), ratio: shape.ratio, torusAttributeSet: attributes }),
+  parse: (data) => ({ ...parseSolid(data), ratio: data.ratio, attributes: parseAttributeSet(data.torusAttributeSet) }),
+  toStruct: ({ shape, attributes }) => ({ ...solidStruct(shape), ratio: shape.ratio, torusAttributeSet: attributes }),
 };
 
-/** Makes a torus from a copy of its data. */
+/** Creates a torus from a copy of its data. */
 export function Q3Torus_New(torusData: TQ3TorusData): Torus | null {
-  return newGeometry(FORM, torusData);
+  return newGeometry(ADAPTER, torusData);
 }
 
 /** Submits a torus in immediate mode. */
 export function Q3Torus_Submit(torusData: TQ3TorusData, view: TQ3ViewObject): TQ3Status {
-  return submitForm(FORM, torusData, view);
+  return submitGeometry(ADAPTER, torusData, view);
 }
 
 /** Replaces all the data of a torus. */
 export function Q3Torus_SetData(torus: TQ3GeometryObject, torusData: TQ3TorusData): TQ3Status {
-  return setData(FORM, torus, torusData);
+  return setData(ADAPTER, torus, torusData);
 }
 
-/** Gives a copy of the data of a torus, which `Q3Torus_EmptyData` releases. */
+/** Gets a copy of the data of a torus, which `Q3Torus_EmptyData` releases. */
 export function Q3Torus_GetData(torus: TQ3GeometryObject, torusData: Out<TQ3TorusData>): TQ3Status {
-  return getData(FORM, torus, torusData);
+  return getData(ADAPTER, torus, torusData);
 }
 
 /** Releases the data that `Q3Torus_GetData` gave. */
@@ -45,7 +54,7 @@ export function Q3Torus_EmptyData(torusData: TQ3TorusData): TQ3Status {
   return emptyData(torusData);
 }
 
-/** Gives the centre of a torus. */
+/** Gets the centre of a torus. */
 export function Q3Torus_GetOrigin(torus: TQ3GeometryObject, origin: Out<TQ3Point3D>): TQ3Status {
   return getField(Torus, torus, 'origin', origin);
 }
@@ -55,7 +64,7 @@ export function Q3Torus_SetOrigin(torus: TQ3GeometryObject, origin: TQ3Point3D):
   return setField(Torus, torus, 'origin', origin);
 }
 
-/** Gives the vector from the middle of a torus's tube to its top. */
+/** Gets the vector from the middle of a torus's tube to its top. */
 export function Q3Torus_GetOrientation(torus: TQ3GeometryObject, orientation: Out<TQ3Vector3D>): TQ3Status {
   return getField(Torus, torus, 'orientation', orientation);
 }
@@ -65,7 +74,7 @@ export function Q3Torus_SetOrientation(torus: TQ3GeometryObject, orientation: TQ
   return setField(Torus, torus, 'orientation', orientation);
 }
 
-/** Gives the radius of a torus's ring at u = 0. */
+/** Gets the radius of a torus's ring at u = 0. */
 export function Q3Torus_GetMajorRadius(torus: TQ3GeometryObject, majorRadius: Out<TQ3Vector3D>): TQ3Status {
   return getField(Torus, torus, 'majorRadius', majorRadius);
 }
@@ -75,7 +84,7 @@ export function Q3Torus_SetMajorRadius(torus: TQ3GeometryObject, majorRadius: TQ
   return setField(Torus, torus, 'majorRadius', majorRadius);
 }
 
-/** Gives the radius of a torus's ring at u = ¼. */
+/** Gets the radius of a torus's ring at u = ¼. */
 export function Q3Torus_GetMinorRadius(torus: TQ3GeometryObject, minorRadius: Out<TQ3Vector3D>): TQ3Status {
   return getField(Torus, torus, 'minorRadius', minorRadius);
 }
@@ -85,7 +94,7 @@ export function Q3Torus_SetMinorRadius(torus: TQ3GeometryObject, minorRadius: TQ
   return setField(Torus, torus, 'minorRadius', minorRadius);
 }
 
-/** Gives the width of a torus's tube over its height. */
+/** Gets the width of a torus's tube over its height. */
 export function Q3Torus_GetRatio(torus: TQ3GeometryObject, ratio: Ref<number>): TQ3Status {
   return getField(Torus, torus, 'ratio', ratio);
 }

@@ -1,4 +1,4 @@
-/** What the start and end calls of every submit loop have in common. */
+/** The code that the `Q3View_Start…` and `Q3View_End…` calls share, including the idle and end-of-frame callbacks. */
 import type { ViewStatus } from '../../../view/passes/pass.js';
 import { View } from '../../../view/view.js';
 import {
@@ -9,15 +9,16 @@ import {
   kQ3ErrorViewIsStarted,
   kQ3ViewStatusError,
 } from '../../constants/index.js';
+import { checkHandle } from '../arguments/handles.js';
+import { failCall } from '../errors/failure.js';
 import type { TQ3Status, TQ3ViewObject, TQ3ViewStatus } from '../../types/index.js';
-import { handle } from '../arguments/inputs.js';
-import { attempt, query } from './wrappers.js';
-import { refuse } from '../errors/failure.js';
-import { DIVERSIONS } from './submit.js';
+import { INTERCEPTORS } from './submit.js';
+import { catchErrors, valueCall } from './wrappers.js';
 
+/** The object API's statuses, in the order of the `kQ3ViewStatus…` values. */
 const STATUSES: readonly ViewStatus[] = ['done', 'retraverse', 'error', 'cancelled'];
 
-/** The program's callbacks, with their data bound. */
+/** A view's callbacks, with the view and the user data already bound. */
 interface Callbacks {
   idle?: () => TQ3Status;
   progress?: (current: number, completed: number) => TQ3Status;
@@ -26,7 +27,8 @@ interface Callbacks {
 
 const callbacks = /* @__PURE__ */ new WeakMap<View, Callbacks>();
 
-function idle(view: View): void {
+/** Calls the idle methods, and cancels the loop if either of them fails. */
+function callIdleMethods(view: View): void {
   const { idle, progress } = callbacks.get(view) ?? {};
   const results = [idle?.(), progress?.(0, 1)];
   if (view.loop && results.some((result) => result !== undefined && !result)) view.cancel();
@@ -34,14 +36,14 @@ function idle(view: View): void {
 
 export function setCallbacks(view: View, changes: Callbacks): void {
   callbacks.set(view, { ...callbacks.get(view), ...changes });
-  view.onIdle = idle;
+  view.onIdle = callIdleMethods;
 }
 
-/** Checks that a view is in no loop. As in C, a loop that was never ended does not give way to the next. */
-export function restingView(value: TQ3ViewObject): View {
-  const view = handle(value, View);
-  const kind = view.loop ?? (DIVERSIONS.has(view) ? 'writing' : null);
-  if (kind) refuse(kQ3ErrorViewIsStarted, `the view is in a ${kind} loop, which must be ended first`);
+/** Checks that a view is not in a loop. As in C, a loop must be ended before another can start. */
+export function viewOutsideLoop(value: TQ3ViewObject): View {
+  const view = checkHandle(value, View);
+  const kind = view.loop ?? (INTERCEPTORS.has(view) ? 'writing' : null);
+  if (kind) failCall(kQ3ErrorViewIsStarted, `the view is in a ${kind} loop, which must be ended first`);
   return view;
 }
 
@@ -51,19 +53,19 @@ const NOT_STARTED = {
   bounds: kQ3ErrorBoundsNotStarted,
 };
 
-/** A `Q3View_End…` call. */
+/** Implements a `Q3View_End…` call. `end` finishes the pass with the object API. */
 export function endLoop(
   value: TQ3ViewObject,
   kind: 'rendering' | 'picking' | 'bounds',
   end: (view: View) => ViewStatus,
 ): TQ3ViewStatus {
-  return query(kQ3ViewStatusError, () => {
-    const view = handle(value, View);
-    if (view.loop !== kind) refuse(NOT_STARTED[kind], `the view has no ${kind} loop to end`);
-    // An idle method that throws must not keep the loop open.
-    if (!view.isCancelled && attempt(false, () => idle(view)) === false) view.cancel();
+  return valueCall(kQ3ViewStatusError, () => {
+    const view = checkHandle(value, View);
+    if (view.loop !== kind) failCall(NOT_STARTED[kind], `the view has no ${kind} loop to end`);
+    // If the idle method throws, the loop is cancelled, so that it still ends.
+    if (!view.isCancelled && catchErrors(false, () => callIdleMethods(view)) === false) view.cancel();
     const outcome = end(view);
-    if (outcome === 'error') refuse(kQ3ErrorRenderingLoopFailed, 'the graphics device has been lost');
+    if (outcome === 'error') failCall(kQ3ErrorRenderingLoopFailed, 'the graphics device has been lost');
     if (outcome === 'done') callbacks.get(view)?.progress?.(1, 1);
     if (outcome === 'done' && kind === 'rendering') callbacks.get(view)?.endFrame?.();
     return STATUSES.indexOf(outcome);

@@ -1,12 +1,10 @@
-/** How math calls give their results. They work before `Q3Initialize`, and never write a NaN or an infinity. */
-import { checkPoint, checkRange } from '../../../base/check.js';
-import type { BoundingSphere } from '../../../base/types.js';
-import { vector } from '../../../math/vector.js';
-import { kQ3ErrorInvalidParameter, kQ3False, kQ3True } from '../../constants/index.js';
-import type { Out, TQ3BoundingSphere, TQ3Matrix4x4 } from '../../types/index.js';
-import { fill, matrixStruct, struct, truth } from '../arguments/inputs.js';
-import { attempt } from './wrappers.js';
-import { refuse } from '../errors/failure.js';
+/** Wrappers for the math calls, which work before `Q3Initialize` and never produce a NaN or an infinity. */
+import { kQ3ErrorInvalidParameter } from '../../constants/index.js';
+import { outputStruct } from '../arguments/outputs.js';
+import { failCall } from '../errors/failure.js';
+import { matrixStruct } from '../structs/math.js';
+import type { Out, TQ3Matrix4x4 } from '../../types/index.js';
+import { catchErrors } from './wrappers.js';
 
 function isAllFinite(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return Number.isFinite(value);
@@ -15,40 +13,31 @@ function isAllFinite(value: unknown): boolean {
   return true;
 }
 
-export function finite<T>(value: T): T {
-  if (!isAllFinite(value))
-    refuse(
+/** Checks that a number, or every number in a struct or an array, is finite. */
+export function checkFiniteResult<T>(value: T): T {
+  if (!isAllFinite(value)) {
+    failCall(
       kQ3ErrorInvalidParameter,
       'the result is not finite; an argument lacks a field, is not a finite number, or is too large',
     );
+  }
   return value;
 }
 
-/** Fills in and gives `out`, or gives `null`. The whole value is worked out first, so `out` may be an input. */
-export function computed<T extends object>(out: Out<T>, body: () => NoInfer<T>): T | null {
-  return attempt(null, () => fill<T>(out, finite(body())));
+/**
+ * Stores the result of `body` in `out` and returns `out`, or returns `null` on failure. The result is complete before
+ * any of it is stored, so `out` may also be an input.
+ */
+export function computeStruct<T extends object>(out: Out<T>, body: () => NoInfer<T>): T | null {
+  return catchErrors(null, () => outputStruct<T>(out, checkFiniteResult(body())));
 }
 
-/** The same for a matrix that `body` gives as packed numbers. */
-export function computedMatrix(out: Out<TQ3Matrix4x4>, body: () => ArrayLike<number>): TQ3Matrix4x4 | null {
-  return computed(out, () => matrixStruct(body()));
+/** Works like `computeStruct`, for a matrix that `body` returns as a flat array. */
+export function computeMatrix(out: Out<TQ3Matrix4x4>, body: () => ArrayLike<number>): TQ3Matrix4x4 | null {
+  return computeStruct(out, () => matrixStruct(body()));
 }
 
-/** Gives a number, or 0. */
-export function measured(body: () => number): number {
-  return attempt(0, () => finite(body()));
-}
-
-/** A `TQ3BoundingSphere` as a copy, or `null` if it is empty. */
-export function unpackSphere(sphere: TQ3BoundingSphere): BoundingSphere | null {
-  if (truth(struct(sphere, 'the sphere').isEmpty ?? false, 'isEmpty')) return null;
-  return {
-    origin: checkPoint('TQ3BoundingSphere', 'origin', sphere.origin),
-    radius: checkRange('TQ3BoundingSphere', 'radius', sphere.radius, 0),
-  };
-}
-
-export function sphereStruct(sphere: BoundingSphere | null): TQ3BoundingSphere {
-  if (!sphere) return { origin: vector(0, 0, 0), radius: 0, isEmpty: kQ3True };
-  return { origin: { ...sphere.origin }, radius: sphere.radius, isEmpty: kQ3False };
+/** Returns the result of `body`, or 0 on failure. */
+export function computeNumber(body: () => number): number {
+  return catchErrors(0, () => checkFiniteResult(body()));
 }

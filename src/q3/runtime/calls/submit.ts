@@ -1,62 +1,63 @@
-/** The `…_Submit` calls, which serve every kind of loop. */
-import type { SharedObject } from '../../../scene/object.js';
+/** Wrappers for the `…_Submit` calls, which serve the rendering, picking, bounds and writing loops alike. */
+import { SharedObject } from '../../../scene/object.js';
 import type { SubmitTarget } from '../../../scene/visitor.js';
-import type { TQ3Status } from '../../types/index.js';
-import { anyHandle, refuseClass } from '../arguments/inputs.js';
-import { status } from './wrappers.js';
+import type { View } from '../../../view/view.js';
+import { failWrongClass } from '../arguments/handles.js';
 import { checkAlive } from '../objects/reference-counts.js';
+import type { TQ3Status, TQ3ViewObject } from '../../types/index.js';
+import { statusCall } from './wrappers.js';
 
-/** As much of a `View` as submitting needs, so that the calls that only submit do not bundle one. */
-interface Target extends SubmitTarget {
-  submit(object: SharedObject): unknown;
-}
-
-/** Takes a view's submissions in its place, as objects. The writing loop is one. */
-export interface Diversion {
-  /** Set by `Q3View_Cancel`. */
+/**
+ * Receives a view's submissions, as objects, instead of the view. The object API has no writing loop, so this layer
+ * implements that loop, and the traverse methods of custom elements, as interceptors.
+ */
+export interface SubmitInterceptor {
+  /** `Q3View_Cancel` sets this. */
   isCancelled: boolean;
   submit(object: SharedObject): void;
 }
 
-/** The views that are in a loop of this layer's own. No other loop starts on such a view. */
-export const DIVERSIONS = /* @__PURE__ */ new WeakMap<object, Diversion>();
+/** Maps a view to its current interceptor. No other loop can start on a view that has one. */
+export const INTERCEPTORS = /* @__PURE__ */ new WeakMap<View, SubmitInterceptor>();
 
-function targetOf(view: unknown): Target {
-  const target = anyHandle(view) as Target;
-  if (typeof target.visitor !== 'function') refuseClass(target, 'View');
-  checkAlive(target);
-  return target;
+/** `View` is imported only as a type, so that a module which only submits shapes does not bundle the class. */
+function isView(value: unknown): value is View {
+  return value instanceof SharedObject && value.leafType === 'View';
 }
 
-/** A call that submits with `immediate`, or hands a diversion the object that `retained` makes. */
-export function submitEither(
-  view: unknown,
-  immediate: (view: Target) => void,
-  retained: () => SharedObject,
+/**
+ * Implements a submit call. It runs `submitToView`, or passes the result of `createObject` to the view's interceptor
+ * if it has one. The call fails without an error if the loop has been cancelled.
+ */
+export function submitCall(
+  view: TQ3ViewObject,
+  submitToView: (view: View) => void,
+  createObject: () => SharedObject,
 ): TQ3Status {
-  return status(() => {
-    const target = targetOf(view);
-    const diversion = DIVERSIONS.get(target);
-    if (!diversion) immediate(target);
-    else if (!diversion.isCancelled) diversion.submit(retained());
-    return !(diversion ?? target).isCancelled;
+  return statusCall(() => {
+    if (!isView(view)) failWrongClass(view, 'View');
+    checkAlive(view);
+    const interceptor = INTERCEPTORS.get(view);
+    if (!interceptor) submitToView(view);
+    else if (!interceptor.isCancelled) interceptor.submit(createObject());
+    return !(interceptor ?? view).isCancelled;
   });
 }
 
-/** A call that submits the object that `object` checks and gives. */
-export function submitObject(view: unknown, object: () => SharedObject): TQ3Status {
-  return submitEither(view, (target) => target.submit(object()), object);
+/** Implements a retained-mode submit call. `getObject` checks the handle and returns its object. */
+export function submitObject(view: TQ3ViewObject, getObject: () => SharedObject): TQ3Status {
+  return submitCall(view, (target) => target.submit(getObject()), getObject);
 }
 
-/** A call that submits, in immediate mode, the data that `data` converts for a class. */
+/** Implements an immediate-mode submit call. `parseData` converts the caller's struct to the data of `type`. */
 export function submitData<Data>(
-  view: unknown,
+  view: TQ3ViewObject,
   type: { new (data: Data): SharedObject; submit(data: Data, view: SubmitTarget): void },
-  data: () => NoInfer<Data>,
+  parseData: () => NoInfer<Data>,
 ): TQ3Status {
-  return submitEither(
+  return submitCall(
     view,
-    (target) => type.submit(data(), target),
-    () => new type(data()),
+    (target) => type.submit(parseData(), target),
+    () => new type(parseData()),
   );
 }

@@ -1,7 +1,8 @@
 /**
- * Apple's class hierarchy. It finds the class of an object by name, so that asking for a type brings no class into
- * a bundle: that name is the object's `leafType`.
+ * Apple's class hierarchy. An object's class is found by name, from its `leafType`, so that a type query does not pull
+ * every class into a bundle.
  */
+import type { LeafType } from '../../../scene/leaf-type.js';
 import { SharedObject } from '../../../scene/object.js';
 import {
   kQ3DrawContextTypeCanvas,
@@ -40,15 +41,14 @@ import {
   kQ3TextureTypeMipmap,
   kQ3TextureTypePixmap,
 } from '../../constants/index.js';
+import { checkHandle, failWrongClass } from '../arguments/handles.js';
+import { valueCall } from '../calls/wrappers.js';
+import { failCall } from '../errors/failure.js';
 import type { TQ3ObjectType } from '../../types/index.js';
-import { handle, refuseClass } from '../arguments/inputs.js';
-import { query } from '../calls/wrappers.js';
 import { classNameOf } from './class-name.js';
-import { refuse } from '../errors/failure.js';
-import { SHAPES, type Branch } from './shape-classes.js';
-import type { LeafType } from '../../../scene/leaf-type.js';
+import { SHAPE_CLASSES, type ClassNode } from './shape-classes.js';
 
-const TREE: readonly Branch[] = [
+const ROOT_CLASSES: readonly ClassNode[] = [
   [kQ3ObjectTypeView, 'View'],
   [kQ3ObjectTypeElement, 'Element', [[kQ3ElementTypeAttribute, 'Attribute']]],
   [
@@ -73,7 +73,7 @@ const TREE: readonly Branch[] = [
           [kQ3RendererTypeInteractive, 'InteractiveRenderer'],
         ],
       ],
-      [kQ3SharedTypeShape, 'Shape', SHAPES],
+      [kQ3SharedTypeShape, 'Shape', SHAPE_CLASSES],
       [kQ3SharedTypeSet, 'Set', [[kQ3SetTypeAttribute, 'AttributeSet']]],
       [
         kQ3SharedTypeDrawContext,
@@ -115,7 +115,7 @@ const TREE: readonly Branch[] = [
   ],
 ];
 
-/** Apple's names for the classes that the object API names otherwise. */
+/** Maps the object API's class names to Apple's, where they differ. */
 const APPLE_NAMES: Readonly<Record<string, string>> = {
   NURBSurface: 'NURBPatch',
   NullIllumination: 'NULLIllumination',
@@ -135,56 +135,60 @@ const APPLE_NAMES: Readonly<Record<string, string>> = {
 export interface ClassInfo {
   readonly type: number;
   readonly name: string;
-  /** The types from the top of the hierarchy down to this one. */
-  readonly lineage: readonly number[];
+  /** The types on the path from the root of the hierarchy to this class, inclusive. */
+  readonly ancestry: readonly number[];
 }
 
 let classes: Map<number | string, ClassInfo> | null = null;
 
-/** Every class, under its type and under its name. */
-function table(): Map<number | string, ClassInfo> {
+/**
+ * Returns every class, keyed both by type and by name. The table is built on first use, so that it can be tree-shaken.
+ */
+function classTable(): Map<number | string, ClassInfo> {
   if (classes) return classes;
   classes = new Map();
-  for (const branch of TREE) addBranch(branch, kQ3ObjectTypeInvalid);
+  for (const node of ROOT_CLASSES) addSubtree(node, kQ3ObjectTypeInvalid);
   return classes;
 }
 
-function addBranch([type, name, below = []]: Branch, parent: number): void {
+function addSubtree([type, name, subclasses = []]: ClassNode, parent: number): void {
   addClass(type, name, parent);
-  for (const branch of below) addBranch(branch, type);
+  for (const node of subclasses) addSubtree(node, type);
 }
 
 export function addClass(type: number, name: string, parent: number): void {
-  const info = { type, name, lineage: [...(findClass(parent)?.lineage ?? []), type] };
-  table().set(type, info).set(name, info);
+  const info = { type, name, ancestry: [...(findClass(parent)?.ancestry ?? []), type] };
+  classTable().set(type, info).set(name, info);
 }
 
 export function removeClass(type: number): void {
-  table().delete(findClass(type)?.name ?? type);
-  table().delete(type);
+  classTable().delete(findClass(type)?.name ?? type);
+  classTable().delete(type);
 }
 
-/** The class with a type or a name. */
+/** Looks up a class by its type or its name. */
 export function findClass(key: number | string): ClassInfo | undefined {
-  return table().get(key);
+  return classTable().get(key);
 }
 
 export function subclassesOf(type: number): number[] {
-  return [...new Set(table().values())].filter(({ lineage }) => lineage.at(-2) === type).map((info) => info.type);
+  return [...new Set(classTable().values())]
+    .filter(({ ancestry }) => ancestry.at(-2) === type)
+    .map((info) => info.type);
 }
 
-/** The types of an object from the top of the hierarchy down. */
-export function lineageOf(object: object): readonly number[] {
+/** Returns the types of an object's class and its ancestors, root first. */
+export function ancestryOf(object: object): readonly number[] {
   const name = classNameOf(object);
   const info = findClass(APPLE_NAMES[name] ?? name);
-  return info?.lineage ?? [kQ3ObjectTypeShared];
+  return info?.ancestry ?? [kQ3ObjectTypeShared];
 }
 
 export function isOfType(object: object, type: number): boolean {
-  return lineageOf(object).includes(type);
+  return ancestryOf(object).includes(type);
 }
 
-/** Whether an object is of a class that a file can hold. */
+/** Returns whether an object is of a class that can be written to a file. */
 export function isWritable(object: object): boolean {
   const types = [
     kQ3SharedTypeShape,
@@ -197,20 +201,23 @@ export function isWritable(object: object): boolean {
 }
 
 export function checkWritable(object: object): void {
-  if (!isWritable(object)) refuse(kQ3ErrorInvalidObjectType, `a file cannot hold a ${classNameOf(object)}`);
+  if (!isWritable(object)) failCall(kQ3ErrorInvalidObjectType, `a file cannot hold a ${classNameOf(object)}`);
 }
 
-/** Checks that a handle is a living object of a type. */
-export function handleOfType<T extends object = SharedObject>(value: unknown, type: number): T {
-  const object: object = handle(value, SharedObject);
-  if (!isOfType(object, type)) refuseClass(object, findClass(type)?.name);
+/** Checks that a handle is of one of Apple's classes or a subclass of it, and has not been disposed of. */
+export function checkHandleOfType<T extends object = SharedObject>(value: unknown, type: number): T {
+  const object: object = checkHandle(value, SharedObject);
+  if (!isOfType(object, type)) failWrongClass(object, findClass(type)?.name);
   return object as T;
 }
 
-/** A `…_GetType` call: the type of an object one level below `type`, or invalid if it is of that very class. */
-export function typeBelow(value: unknown, type: number): TQ3ObjectType {
-  return query(kQ3ObjectTypeInvalid, () => {
-    const lineage = lineageOf(handleOfType(value, type));
-    return lineage[lineage.indexOf(type) + 1] ?? kQ3ObjectTypeInvalid;
+/**
+ * Implements a `…_GetType` call. It returns the direct subclass of `type` that the object belongs to, or
+ * `kQ3ObjectTypeInvalid` if the object's own class is `type`.
+ */
+export function subtypeCall(value: unknown, type: number): TQ3ObjectType {
+  return valueCall(kQ3ObjectTypeInvalid, () => {
+    const ancestry = ancestryOf(checkHandleOfType(value, type));
+    return ancestry[ancestry.indexOf(type) + 1] ?? kQ3ObjectTypeInvalid;
   });
 }

@@ -1,4 +1,4 @@
-/** The part of Apple's class hierarchy that lies below Shape. */
+/** The subtree of Apple's class hierarchy whose root is Shape. */
 import {
   kQ3CameraTypeOrthographic,
   kQ3CameraTypeViewAngleAspect,
@@ -76,10 +76,10 @@ import {
   kQ3UnknownTypeText,
 } from '../../constants/index.js';
 
-/** A type, its name as files and `Q3ObjectHierarchy_…` spell it, and the classes below it. */
-export type Branch = readonly [type: number, name: string, below?: readonly Branch[]];
+/** A node of the class tree. The name is the one that files and the `Q3ObjectHierarchy_…` calls use. */
+export type ClassNode = readonly [type: number, name: string, subclasses?: readonly ClassNode[]];
 
-export const SHAPES: readonly Branch[] = [
+export const SHAPE_CLASSES: readonly ClassNode[] = [
   [
     kQ3ShapeTypeGeometry,
     'Geometry',

@@ -1,10 +1,11 @@
-/** The built-in attributes, by Apple's type numbers. */
+/** Converts the built-in attributes from Apple's type numbers and `void*` data. */
 import { AttributeSet, type Attributes, type AttributeType } from '../../../scene/shading/attributes.js';
 import { TextureShader } from '../../../scene/shading/shaders.js';
+import { checkHandle, checkOptionalHandle } from '../arguments/handles.js';
+import { checkNotNull, parseBoolean } from '../arguments/inputs.js';
 import type { TQ3AttributeType } from '../../types/index.js';
-import { handle, need, optionalHandle, truth } from '../arguments/inputs.js';
 
-/** Type 1 is the first. */
+/** The object API's name for each built-in attribute, at the index `type - 1`. */
 export const ATTRIBUTE_NAMES: readonly AttributeType[] = [
   'surfaceUV',
   'shadingUV',
@@ -19,20 +20,20 @@ export const ATTRIBUTE_NAMES: readonly AttributeType[] = [
   'surfaceShader',
 ];
 
-/** The object API's name for a type, unless it is not that of a built-in attribute. */
+/** Returns the object API's name for a built-in attribute, or `undefined` for any other type. */
 export function attributeName(type: TQ3AttributeType): AttributeType | undefined {
   return typeof type === 'number' ? ATTRIBUTE_NAMES[type - 1] : undefined;
 }
 
-/** One attribute's `void*` data for the object API. A scalar or a handle may come in a `Ref`, as `&x` would. */
-export function unpackAttribute(name: AttributeType, data: unknown): Attributes {
-  const given = need(data, `the data of ${name}`);
-  const value = typeof given === 'object' && 'value' in given ? need(given.value, name) : given;
-  if (name === 'surfaceShader') return { surfaceShader: handle(value, TextureShader) };
-  return { [name]: name === 'highlightState' ? truth(value, name) : value };
+/** Converts one attribute's `void*` data. A scalar or a handle may be passed by value, or in a `Ref` like C's `&x`. */
+export function parseAttribute(name: AttributeType, data: unknown): Attributes {
+  const given = checkNotNull(data, `the data of ${name}`);
+  const value = typeof given === 'object' && 'value' in given ? checkNotNull(given.value, name) : given;
+  if (name === 'surfaceShader') return { surfaceShader: checkHandle(value, TextureShader) };
+  return { [name]: name === 'highlightState' ? parseBoolean(value, name) : value };
 }
 
-/** An attribute set, or NULL. */
-export function attributesOf(value: unknown): AttributeSet | null {
-  return optionalHandle(value, AttributeSet);
+/** Checks the handle of an attribute set, which may be NULL. */
+export function parseAttributeSet(value: unknown): AttributeSet | null {
+  return checkOptionalHandle(value, AttributeSet);
 }

@@ -1,9 +1,12 @@
-/** The classes of the elements that are not built-in attributes. Their values live in `SharedObject.elements`. */
+/**
+ * The registry of element classes, apart from the built-in attributes. Their values are stored in
+ * `SharedObject.elements`.
+ */
 import { checkString } from '../../../base/check.js';
+import { StoredObject, UnknownBinary, UnknownText } from '../../../scene/file-objects/unknown-object.js';
 import { CString } from '../../../scene/groups/list-groups.js';
 import type { SharedObject } from '../../../scene/object.js';
 import { cloneData } from '../../../scene/plain-data.js';
-import { StoredObject, UnknownBinary, UnknownText } from '../../../scene/file-objects/unknown-object.js';
 import {
   CEcNameElementName,
   CEcUrlElementName,
@@ -16,32 +19,36 @@ import {
   kQ3SolidGeometryObjE,
   kQ3SolidGeometryObjNone,
 } from '../../constants/index.js';
-import type { TCEUrlData } from '../../types/index.js';
-import { deliver, struct, whole } from '../arguments/inputs.js';
+import { checkStruct, parseInteger } from '../arguments/inputs.js';
+import { outputAny } from '../arguments/outputs.js';
 import { addClass, findClass, removeClass } from '../classes/hierarchy.js';
-import { attached, whenFreed } from '../objects/reference-counts.js';
+import { addFinalizer, attachmentOf } from '../objects/reference-counts.js';
+import type { TCEUrlData } from '../../types/index.js';
 
-/** How the values of one class of elements are copied. A method that fails throws, as `refuse` does. */
+/** Describes how the values of one element class are copied and deleted. A method reports failure with `failCall`. */
 export interface ElementClass {
   readonly type: number;
   /** The key of its values in `SharedObject.elements`. */
   readonly name: string;
   readonly isAttribute: boolean;
-  /** The bytes that a value took in C. */
+  /** The size of a value in C, in bytes. */
   readonly size: number;
-  /** The value to keep for the program's data. `old` is the one that it replaces, which is not then deleted. */
+  /**
+   * Returns the value to store for the program's data. If it replaces `old`, this method disposes of that, and `delete`
+   * is not called.
+   */
   copyIn(data: unknown, old: unknown): unknown;
-  /** Writes a kept value to the program's `void*`. */
+  /** Copies a stored value to the program's `void*`. */
   copyOut(value: unknown, out: object): void;
-  /** The value for a duplicate of its set. */
+  /** Returns the value to store in a duplicate of its set. */
   duplicate(value: unknown): unknown;
-  /** The value for a set that inherits it. Without this method it is not inherited. */
+  /** Returns the value to store in a set that inherits it. A class without this method is not inherited. */
   inherit?(value: unknown): unknown;
-  /** Hears that a value has been removed, or that its set has been freed. */
+  /** Is called when a value has been removed, or its set has been freed. */
   delete?(value: unknown): void;
 }
 
-/** A class whose values are plain data that `parse` checks and copies. */
+/** Creates a class whose values are plain data, which `parse` checks and copies. */
 function plainClass(type: number, name: string, isAttribute: boolean, parse: (data: unknown) => unknown): ElementClass {
   return {
     type,
@@ -49,12 +56,12 @@ function plainClass(type: number, name: string, isAttribute: boolean, parse: (da
     isAttribute,
     size: 4,
     copyIn: parse,
-    copyOut: (value, out) => deliver(out, cloneData(value)),
+    copyOut: (value, out) => outputAny(out, cloneData(value)),
     duplicate: (value) => cloneData(value),
   };
 }
 
-/** A link is kept in the form that `qd3d/io` reads and writes. */
+/** Creates the URL element's class. A value is stored as the `StoredObject` that `qd3d/io` reads and writes. */
 function urlClass(): ElementClass {
   return {
     type: URL_ELEMENT,
@@ -62,15 +69,15 @@ function urlClass(): ElementClass {
     isAttribute: false,
     size: 12,
     copyIn(data) {
-      const { url, description, options = kCEUrlOptionNone } = struct(data as TCEUrlData, 'urlData');
-      const fields = [checkString('TCEUrlData', 'url', url), whole(options, 'options', 0, kCEUrlOptionUseMap)];
+      const { url, description, options = kCEUrlOptionNone } = checkStruct(data as TCEUrlData, 'urlData');
+      const fields = [checkString('TCEUrlData', 'url', url), parseInteger(options, 'options', 0, kCEUrlOptionUseMap)];
       return new StoredObject(CEcUrlElementName, fields, description == null ? [] : [new CString(description)]);
     },
     copyOut(value, out) {
       const { data, subObjects } = value as StoredObject;
       const [url, options] = data as [string, number];
       const description = subObjects.find((object) => object instanceof CString)?.data ?? null;
-      deliver(out, { url, description, options });
+      outputAny(out, { url, description, options });
     },
     duplicate: (value) => value,
   };
@@ -82,7 +89,7 @@ export const URL_ELEMENT = 0x63657572;
 
 let registered: Map<number, ElementClass> | null = null;
 
-/** Every class, by type. The first use also enters the built-in ones in the class hierarchy. */
+/** Returns every element class, by type. The first call also adds the built-in ones to the class hierarchy. */
 export function elementClasses(): ReadonlyMap<number, ElementClass> {
   if (registered) return registered;
   registered = new Map();
@@ -92,7 +99,7 @@ export function elementClasses(): ReadonlyMap<number, ElementClass> {
   addElementClass(urlClass());
   addElementClass(
     plainClass(kQ3AttributeTypeConstructiveSolidGeometryID, 'ConstructiveSolidGeometryID', true, (id) =>
-      whole(id, 'the CSG ID', kQ3SolidGeometryObjNone, kQ3SolidGeometryObjE),
+      parseInteger(id, 'the CSG ID', kQ3SolidGeometryObjNone, kQ3SolidGeometryObjE),
     ),
   );
   return registered;
@@ -109,25 +116,25 @@ export function removeElementClass(type: number): void {
   if (registered?.delete(type)) removeClass(type);
 }
 
-/** Whether a value is the data of a class that was not registered when its file was read. */
-export function isUnread(value: unknown): boolean {
+/** Returns whether a value is raw file data, whose class was not registered when the file was read. */
+export function isUnknownData(value: unknown): boolean {
   return value instanceof UnknownText || value instanceof UnknownBinary;
 }
 
-/** The registered class of the values that are kept under a name. */
+/** Returns the registered class for a key of `SharedObject.elements`. */
 export function elementClassNamed(name: string): ElementClass | undefined {
   return elementClasses().get(findClass(name)?.type ?? kQ3ElementTypeNone);
 }
 
-/** Tells their classes that all of an object's elements are gone. */
-function deleteElements(host: SharedObject): void {
+/** The finalizer that calls the delete method of each of an object's elements. */
+function deleteElements(object: SharedObject): void {
   // The elements of a shape that has a set belong to the set.
-  if (attached(host, 'set')) return;
-  for (const [name, value] of host.elements) if (!isUnread(value)) elementClassNamed(name)?.delete?.(value);
+  if (attachmentOf(object, 'set')) return;
+  for (const [name, value] of object.elements) if (!isUnknownData(value)) elementClassNamed(name)?.delete?.(value);
 }
 
-/** Keeps a value that its class has already copied, and sees that it is deleted with its host. */
-export function keepElement(host: SharedObject, elementClass: ElementClass, value: unknown): void {
-  host.elements.set(elementClass.name, value);
-  if (elementClass.delete) whenFreed(host, deleteElements);
+/** Stores a value that its class has already copied, and arranges for it to be deleted when the object is freed. */
+export function storeElement(object: SharedObject, elementClass: ElementClass, value: unknown): void {
+  object.elements.set(elementClass.name, value);
+  if (elementClass.delete) addFinalizer(object, deleteElements);
 }

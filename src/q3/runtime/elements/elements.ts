@@ -1,31 +1,33 @@
 /**
- * The elements of sets and shapes. Built-in attributes live in an `AttributeSet`, the name element is the object's
- * `name`, and all others are in its `elements`. A shape and its set share the last two.
+ * Adds, reads and removes the elements of sets and shapes. Built-in attributes are stored in an `AttributeSet`, the
+ * name element in the object's `name`, and all others in its `elements`. A shape shares the last two with its set.
  */
 import { show } from '../../../base/check.js';
-import { AttributeSet } from '../../../scene/shading/attributes.js';
+import type { LeafType } from '../../../scene/leaf-type.js';
 import { SharedObject, type CopyOf } from '../../../scene/object.js';
+import { AttributeSet } from '../../../scene/shading/attributes.js';
 import {
   kQ3ElementTypeNone,
   kQ3ErrorAttributeNotContained,
   kQ3ErrorUnknownElementType,
 } from '../../constants/index.js';
-import type { Ref } from '../../types/index.js';
-import { deliver, put, struct } from '../arguments/inputs.js';
-import { ATTRIBUTE_NAMES, attributeName, unpackAttribute } from './attributes.js';
+import { checkStruct } from '../arguments/inputs.js';
+import { checkNumber } from '../arguments/numbers.js';
+import { outputAny, outputValue } from '../arguments/outputs.js';
 import { classNameOf } from '../classes/class-name.js';
+import { failCall } from '../errors/failure.js';
+import { copyExtraFields } from '../objects/extra-fields.js';
+import { attach, attachmentOf, finalizeUnreachable } from '../objects/reference-counts.js';
+import type { Ref } from '../../types/index.js';
+import { ATTRIBUTE_NAMES, attributeName, parseAttribute } from './attributes.js';
 import {
   elementClasses,
   elementClassNamed,
-  isUnread,
-  keepElement,
+  isUnknownData,
   NAME_ELEMENT,
+  storeElement,
   type ElementClass,
 } from './element-classes.js';
-import { copyExtras } from '../objects/extra-fields.js';
-import { refuse } from '../errors/failure.js';
-import { attach, attached, dropped } from '../objects/reference-counts.js';
-import type { LeafType } from '../../../scene/leaf-type.js';
 
 /** A set that is not an attribute set, and so cannot be drawn. */
 export class ElementSet extends SharedObject {
@@ -46,125 +48,127 @@ export class ElementSet extends SharedObject {
   }
 }
 
-/** Where the elements of a set or a shape are: in the shape's set, if it has one. */
-function homeOf(host: SharedObject): SharedObject {
-  return attached<SharedObject>(host, 'set') ?? host;
+/** Returns the object that owns the elements: a shape's set if it has one, and otherwise the object itself. */
+function elementOwner(object: SharedObject): SharedObject {
+  return attachmentOf<SharedObject>(object, 'set') ?? object;
 }
 
-function builtIns(host: SharedObject): AttributeSet | null {
-  const home = homeOf(host);
-  return home instanceof ElementSet ? home.attributes : home instanceof AttributeSet ? home : null;
+function builtInAttributes(object: SharedObject): AttributeSet | null {
+  const owner = elementOwner(object);
+  if (owner instanceof ElementSet) return owner.attributes;
+  return owner instanceof AttributeSet ? owner : null;
 }
 
 function classOfElement(type: number): ElementClass {
   return (
     elementClasses().get(type) ??
-    refuse(kQ3ErrorUnknownElementType, `the type ${show(type)} is not that of a registered element`)
+    failCall(kQ3ErrorUnknownElementType, `the type ${show(type)} is not that of a registered element`)
   );
 }
 
-/** The classes and values of the elements in `elements` whose classes are registered. */
-export function customElements(host: SharedObject): [ElementClass, unknown][] {
-  if (!host.hasElements) return [];
-  return [...host.elements].flatMap(([name, value]): [ElementClass, unknown][] => {
+/** Returns the class and the value of each entry of `elements` whose class is registered. */
+export function customElements(object: SharedObject): [ElementClass, unknown][] {
+  if (!object.hasElements) return [];
+  return [...object.elements].flatMap(([name, value]): [ElementClass, unknown][] => {
     const elementClass = elementClassNamed(name);
-    return elementClass && !isUnread(value) ? [[elementClass, value]] : [];
+    return elementClass && !isUnknownData(value) ? [[elementClass, value]] : [];
   });
 }
 
-/** The set of a shape, which is made around its elements the first time. */
+/** Returns a shape's set. The first call creates it, sharing the elements that the shape already has. */
 export function setOfShape(shape: SharedObject): SharedObject {
-  const set = attached<SharedObject>(shape, 'set') ?? new ElementSet();
+  const set = attachmentOf<SharedObject>(shape, 'set') ?? new ElementSet();
   set.shareMetadata(shape);
   attach(shape, 'set', set);
-  for (const [elementClass, value] of customElements(set)) keepElement(set, elementClass, value);
+  for (const [elementClass, value] of customElements(set)) storeElement(set, elementClass, value);
   return set;
 }
 
-/** Gives a shape the elements of a set, or none, in place of those that it has. */
-export function useSet(shape: SharedObject, set: SharedObject | null): void {
-  const old = attached(shape, 'set');
+/** Replaces a shape's elements with those of a set, or with none. */
+export function replaceSet(shape: SharedObject, set: SharedObject | null): void {
+  const old = attachmentOf(shape, 'set');
   if (!old) emptyElements(shape);
   shape.shareMetadata(set);
   attach(shape, 'set', set);
   shape.edited();
-  dropped([old]);
+  finalizeUnreachable([old]);
 }
 
-/** The types that a set or a shape has, in ascending order. */
-export function elementTypes(host: SharedObject): number[] {
+/** Returns the types of an object's elements, in ascending unsigned order. */
+export function elementTypes(object: SharedObject): number[] {
   return [
-    ...(builtIns(host)?.types.map((name) => ATTRIBUTE_NAMES.indexOf(name) + 1) ?? []),
-    ...(host.name === null ? [] : [NAME_ELEMENT]),
-    ...customElements(host).map(([{ type }]) => type),
+    ...(builtInAttributes(object)?.types.map((name) => ATTRIBUTE_NAMES.indexOf(name) + 1) ?? []),
+    ...(object.name === null ? [] : [NAME_ELEMENT]),
+    ...customElements(object).map(([{ type }]) => type),
   ].sort((a, b) => (a >>> 0) - (b >>> 0));
 }
 
-export function hasElement(host: SharedObject, type: number): boolean {
+export function hasElement(object: SharedObject, type: number): boolean {
   const name = attributeName(type);
-  if (name) return builtIns(host)?.has(name) ?? false;
-  if (type === NAME_ELEMENT) return host.name !== null;
-  return customElements(host).some(([elementClass]) => elementClass.type === type);
+  if (name) return builtInAttributes(object)?.has(name) ?? false;
+  if (type === NAME_ELEMENT) return object.name !== null;
+  return customElements(object).some(([elementClass]) => elementClass.type === type);
 }
 
-export function addElement(host: SharedObject, type: number, data: unknown): void {
+export function addElement(object: SharedObject, type: number, data: unknown): void {
   const name = attributeName(type);
   if (name) {
-    const values = unpackAttribute(name, data);
-    const attributes = builtIns(host) ?? (setOfShape(host) as ElementSet).attributes;
+    const values = parseAttribute(name, data);
+    const attributes = builtInAttributes(object) ?? (setOfShape(object) as ElementSet).attributes;
     attributes.set(values);
-    if (attributes === host) return;
+    if (attributes === object) return;
   } else {
     const elementClass = classOfElement(type);
-    if (type === NAME_ELEMENT) host.name = elementClass.copyIn(data, host.name) as string;
+    if (type === NAME_ELEMENT) object.name = elementClass.copyIn(data, object.name) as string;
     else {
-      const old = hasElement(host, type) ? host.elements.get(elementClass.name) : undefined;
-      keepElement(homeOf(host), elementClass, elementClass.copyIn(data, old));
+      const old = hasElement(object, type) ? object.elements.get(elementClass.name) : undefined;
+      storeElement(elementOwner(object), elementClass, elementClass.copyIn(data, old));
     }
   }
-  host.edited();
+  object.edited();
 }
 
-export function getElement(host: SharedObject, type: number, out: object): void {
+export function getElement(object: SharedObject, type: number, out: object): void {
   const name = attributeName(type);
   const elementClass = name ? null : classOfElement(type);
-  if (!hasElement(host, type))
-    refuse(kQ3ErrorAttributeNotContained, `the ${classNameOf(host)} has no ${name ?? elementClass?.name}`);
-  if (name) deliver(out, builtIns(host)?.get(name));
-  else elementClass?.copyOut(type === NAME_ELEMENT ? host.name : host.elements.get(elementClass.name), out);
+  if (!hasElement(object, type))
+    failCall(kQ3ErrorAttributeNotContained, `the ${classNameOf(object)} has no ${name ?? elementClass?.name}`);
+  if (name) outputAny(out, builtInAttributes(object)?.get(name));
+  else elementClass?.copyOut(type === NAME_ELEMENT ? object.name : object.elements.get(elementClass.name), out);
 }
 
 /** Removes one element. It is no error if it is not there. */
-export function clearElement(host: SharedObject, type: number): void {
+export function clearElement(object: SharedObject, type: number): void {
   const name = attributeName(type);
   const elementClass = name ? null : classOfElement(type);
-  if (!hasElement(host, type)) return;
-  if (name) builtIns(host)?.delete(name);
-  else if (type === NAME_ELEMENT) host.name = null;
+  if (!hasElement(object, type)) return;
+  if (name) builtInAttributes(object)?.delete(name);
+  else if (type === NAME_ELEMENT) object.name = null;
   else if (elementClass) {
-    const value = host.elements.get(elementClass.name);
-    host.elements.delete(elementClass.name);
+    const value = object.elements.get(elementClass.name);
+    object.elements.delete(elementClass.name);
     elementClass.delete?.(value);
   }
-  host.edited();
+  object.edited();
 }
 
-export function emptyElements(host: SharedObject): void {
-  for (const type of elementTypes(host)) clearElement(host, type);
-  if (!host.hasElements) return;
-  // What remains has no registered class.
-  host.elements.clear();
-  host.edited();
+export function emptyElements(object: SharedObject): void {
+  for (const type of elementTypes(object)) clearElement(object, type);
+  if (!object.hasElements) return;
+  // The remaining entries have no registered class, so there is no delete method to call.
+  object.elements.clear();
+  object.edited();
 }
 
-/** Steps a `Ref` to the next of `types`. It starts from none, and ends with none. */
-export function nextType(types: readonly number[], type: Ref<number>): void {
-  const current = struct(type, 'the Ref for the type').value >>> 0;
-  put(type, types.find((next) => next >>> 0 > current) ?? kQ3ElementTypeNone);
+/** Advances a `Ref` to the next of the sorted `types`. `kQ3ElementTypeNone` both starts and ends the iteration. */
+export function advanceType(types: readonly number[], type: Ref<number>): void {
+  const { value } = checkStruct(type, 'the Ref for the type');
+  const current = checkNumber(value ?? kQ3ElementTypeNone, 'the type') >>> 0;
+  outputValue(type, types.find((next) => next >>> 0 > current) ?? kQ3ElementTypeNone);
 }
 
-/** Has several objects duplicated as one, so that what they share is copied once. */
-class Bundle extends SharedObject {
+/** A temporary container for duplicating several objects together, so that an object they share is copied once. */
+class ObjectList extends SharedObject {
   constructor(readonly objects: readonly SharedObject[]) {
     super();
   }
@@ -174,28 +178,28 @@ class Bundle extends SharedObject {
   }
 
   copy(copyOf: CopyOf): SharedObject {
-    return new Bundle(this.objects.map(copyOf));
+    return new ObjectList(this.objects.map(copyOf));
   }
 }
 
-/** A deep copy that takes in the sets of shapes, and in which each custom element has been copied by its class. */
+/** Returns a deep copy that includes the sets of shapes. Custom elements are copied by the methods of their classes. */
 export function duplicateWithElements(original: SharedObject): SharedObject {
-  const reached = new Set([original]);
-  for (const object of reached) {
-    for (const member of object.references()) reached.add(member);
-    reached.add(homeOf(object));
+  const reachable = new Set([original]);
+  for (const object of reachable) {
+    for (const member of object.references()) reachable.add(member);
+    reachable.add(elementOwner(object));
   }
-  const { objects } = new Bundle([...reached]).duplicate();
-  const copies = new Map([...reached].map((object, i) => [object, objects[i]]));
+  const { objects } = new ObjectList([...reachable]).duplicate();
+  const copies = new Map([...reachable].map((object, i) => [object, objects[i]]));
   for (const [from, to] of copies) {
-    copyExtras(from, to);
-    const home = copies.get(homeOf(from)) as SharedObject;
-    if (home !== to) {
-      to.shareMetadata(home);
-      attach(to, 'set', home);
+    copyExtraFields(from, to);
+    const owner = copies.get(elementOwner(from)) as SharedObject;
+    if (owner !== to) {
+      to.shareMetadata(owner);
+      attach(to, 'set', owner);
     } else {
       for (const [elementClass, value] of customElements(to))
-        keepElement(to, elementClass, elementClass.duplicate(value));
+        storeElement(to, elementClass, elementClass.duplicate(value));
     }
   }
   return objects[0];

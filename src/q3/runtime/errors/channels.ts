@@ -1,9 +1,9 @@
-/** The three channels on which calls report: errors, warnings and notices. */
+/** The error manager's state: one channel each for errors, warnings and notices. */
 import type { Ref } from '../../types/index.js';
 
 type Handler = (first: number, latest: number, reference: never) => void;
 
-/** Keeps the first and the latest code since it was last read. */
+/** Stores the first and the latest code posted since the channel was last read, and notifies the program's handler. */
 export class Channel {
   message = '';
   #first = 0;
@@ -23,7 +23,7 @@ export class Channel {
     this.#first ||= code;
     this.#latest = code;
     this.message = message;
-    // A handler whose own calls fail would otherwise never return.
+    // The handler is not re-entered, because one whose own calls fail would recurse forever.
     if (!this.#handler || this.#isHandling) return;
     this.#isHandling = true;
     try {
@@ -34,7 +34,10 @@ export class Channel {
     this.#isHandling = false;
   }
 
-  /** Gives the latest code. The channel clears at the next call outside the error manager, so two reads agree. */
+  /**
+   * Returns the latest code. The channel is only cleared by the next call outside the error manager, so consecutive
+   * reads agree.
+   */
   read(first?: Ref<number> | null): number {
     if (typeof first === 'object' && first !== null) Reflect.set(first, 'value', this.#first);
     this.#wasRead = true;

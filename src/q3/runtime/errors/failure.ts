@@ -1,4 +1,4 @@
-/** How a call fails, and which of Apple's codes stands for each error and warning of the object API. */
+/** Makes a call fail, and maps exceptions and the object API's warnings to Apple's codes. */
 import { show } from '../../../base/check.js';
 import { QD3DError, type ErrorCode } from '../../../base/errors.js';
 import type { WarningCode } from '../../../base/warnings.js';
@@ -7,6 +7,7 @@ import {
   kQ3ErrorCameraNotSet,
   kQ3ErrorDegenerateGeometry,
   kQ3ErrorDrawContextNotSet,
+  kQ3ErrorInternalError,
   kQ3ErrorInvalidData,
   kQ3ErrorInvalidMetafile,
   kQ3ErrorInvalidObject,
@@ -15,7 +16,6 @@ import {
   kQ3ErrorInvalidParameter,
   kQ3ErrorInvalidPositionForGroup,
   kQ3ErrorNothingToPop,
-  kQ3ErrorNULLParameter,
   kQ3ErrorOutOfMemory,
   kQ3ErrorParameterOutOfRange,
   kQ3ErrorUnsupportedFunctionality,
@@ -28,8 +28,8 @@ import {
   kQ3WarningViewTraversalInProgress,
 } from '../../constants/index.js';
 
-/** A failure that already has its code. It never leaves the call that it is thrown in. */
-class Refusal extends Error {
+/** An exception that carries one of Apple's codes. The wrapper of the current call catches it and posts it. */
+class CallError extends Error {
   constructor(
     readonly code: number,
     message: string,
@@ -38,20 +38,40 @@ class Refusal extends Error {
   }
 }
 
-/** Makes the call in progress fail with one of Apple's codes. */
-export function refuse(code: number, message: string): never {
-  throw new Refusal(code, message);
+/** Makes the current call fail with one of Apple's codes. */
+export function failCall(code: number, message: string): never {
+  throw new CallError(code, message);
 }
 
-/** Runs `body`, and gives any error of the object API a code that says more than the usual one. */
-export function failingAs<T>(code: number, body: () => T): T {
+/** Runs `body`, and reports any error from the object API with `code`, which is more specific than the default. */
+export function withErrorCode<T>(code: number, body: () => T): T {
   try {
     return body();
   } catch (error) {
-    throw error instanceof QD3DError ? new Refusal(code, error.message) : error;
+    throw error instanceof QD3DError ? new CallError(code, error.message) : error;
   }
 }
 
+/** The exception that one of the program's callbacks threw last. */
+let callbackFailure: { readonly thrown: unknown } | null = null;
+
+/**
+ * Calls one of the program's callbacks. An exception is recorded as the program's own, and is rethrown unchanged
+ * because `write3DMF` also runs the methods of custom elements, and passes their exceptions to its caller.
+ */
+export function runCallback<Args extends unknown[], Result>(
+  callback: (...args: Args) => Result,
+  ...args: Args
+): Result {
+  try {
+    return callback(...args);
+  } catch (thrown) {
+    callbackFailure = { thrown };
+    throw thrown;
+  }
+}
+
+/** Any code that is not listed here becomes `kQ3ErrorInvalidParameter`. */
 const ERROR_CODES: Partial<Record<ErrorCode, number>> = {
   'out-of-range': kQ3ErrorParameterOutOfRange,
   'outside-domain': kQ3ErrorParameterOutOfRange,
@@ -78,15 +98,18 @@ const ERROR_CODES: Partial<Record<ErrorCode, number>> = {
   'invalid-file': kQ3ErrorInvalidMetafile,
 };
 
-/** Apple's code and a message for anything that was thrown. */
-export function explain(error: unknown): [code: number, message: string] {
-  if (error instanceof Refusal) return [error.code, error.message];
+/**
+ * Returns the code and the message to post for an exception. An exception that no check raised and no callback threw is
+ * a bug in this library, and is reported as one.
+ */
+export function describeError(error: unknown): [code: number, message: string] {
+  if (error instanceof CallError) return [error.code, error.message];
   if (error instanceof QD3DError) return [ERROR_CODES[error.code] ?? kQ3ErrorInvalidParameter, error.message];
-  // Where C would follow a NULL pointer, every engine throws a TypeError that says so.
-  if (error instanceof TypeError && /\b(null|undefined)\b/.test(error.message)) {
-    return [kQ3ErrorNULLParameter, `an argument is null, or lacks a field (${error.message})`];
+  const isError = error instanceof Error;
+  if (callbackFailure !== null && Object.is(error, callbackFailure.thrown)) {
+    return [kQ3ErrorInvalidParameter, isError ? error.message : `a callback threw ${show(error)}`];
   }
-  return [kQ3ErrorInvalidParameter, error instanceof Error ? error.message : `a callback threw ${show(error)}`];
+  return [kQ3ErrorInternalError, `an internal error occurred in qd3d: ${isError ? String(error) : show(error)}`];
 }
 
 const WARNING_CODES: Partial<Record<WarningCode, number>> = {

@@ -1,15 +1,18 @@
-/** What C keeps in an object and the object API has no place for. A duplicate starts with the same. */
+/**
+ * Stores the fields that an object has in C but not in the object API, such as a pick's detail mask. They are copied
+ * when the object is duplicated.
+ */
 
-const kept = /* @__PURE__ */ new WeakMap<object, object>();
+const extraFields = /* @__PURE__ */ new WeakMap<object, object>();
 
-export function extrasOf<T extends object>(object: object): Readonly<Partial<T>> {
-  return (kept.get(object) ?? {}) as Partial<T>;
+export function extraFieldsOf<T extends object>(object: object): Readonly<Partial<T>> {
+  return (extraFields.get(object) ?? {}) as Partial<T>;
 }
 
-export function setExtras<T extends object>(object: object, changes: Partial<T>): void {
-  kept.set(object, { ...kept.get(object), ...changes });
+export function setExtraFields<T extends object>(object: object, changes: Partial<T>): void {
+  extraFields.set(object, { ...extraFields.get(object), ...changes });
 }
 
-export function copyExtras(from: object, to: object): void {
-  if (kept.has(from)) setExtras(to, extrasOf(from));
+export function copyExtraFields(from: object, to: object): void {
+  if (extraFields.has(from)) setExtraFields(to, extraFieldsOf(from));
 }

@@ -1,16 +1,16 @@
-import { SharedObject } from '../../../scene/object.js';
 import type { LeafType } from '../../../scene/leaf-type.js';
+import { SharedObject } from '../../../scene/object.js';
 
-/** Bytes in memory, for a file or an image. */
+/** A storage object: a byte buffer that backs a file or an image. */
 export class MemoryStorage extends SharedObject {
-  readonly #users = new Map<WeakRef<object>, (user: never) => void>();
-  readonly #known = new WeakSet<object>();
+  readonly #observers = new Map<WeakRef<object>, (observer: never) => void>();
+  readonly #registered = new WeakSet<object>();
 
-  /** Call `edited` after a change of any of these, or of the bytes. */
+  /** Call `edited` after changing any of these fields or the contents of the buffer. */
   constructor(
     public buffer: Uint8Array,
     public validSize = buffer.length,
-    /** Whether the buffer is the program's own. */
+    /** Whether the buffer belongs to the program, in which case it cannot grow. */
     public isBorrowed = false,
   ) {
     super();
@@ -20,23 +20,23 @@ export class MemoryStorage extends SharedObject {
     return 'MemoryStorage';
   }
 
-  /** The valid bytes, without a copy. It is never one of Node's Buffers, whose `slice` does not copy. */
+  /** Returns a view of the valid bytes. It is never a Node `Buffer`, whose `slice` does not copy. */
   get bytes(): Uint8Array {
     return new Uint8Array(this.buffer.buffer, this.buffer.byteOffset, this.validSize);
   }
 
-  /** Has `refresh` called after each edit, for as long as `user` exists. It must not capture `user`. */
-  watch<T extends object>(user: T, refresh: (user: T) => void): void {
-    if (!this.#known.has(user)) this.#users.set(new WeakRef(user), refresh);
-    this.#known.add(user);
+  /** Calls `notify` after each edit, until `observer` is garbage collected. `notify` must not capture `observer`. */
+  observe<T extends object>(observer: T, notify: (observer: T) => void): void {
+    if (!this.#registered.has(observer)) this.#observers.set(new WeakRef(observer), notify);
+    this.#registered.add(observer);
   }
 
   override edited(): void {
     super.edited();
-    for (const [weak, refresh] of this.#users) {
-      const user = weak.deref();
-      if (user) refresh(user as never);
-      else this.#users.delete(weak);
+    for (const [weak, notify] of this.#observers) {
+      const observer = weak.deref();
+      if (observer) notify(observer as never);
+      else this.#observers.delete(weak);
     }
   }
 

@@ -1,224 +1,258 @@
 /**
- * Reference counts. Only the program's own references are stored. Those that objects hold on each other are read
- * from the objects when they are asked for, so they are right whichever API made the edit, and setters need no
- * bookkeeping. An object is alive while the program holds it, or holds something that leads to it.
+ * Emulates QuickDraw 3D's reference counts on a garbage-collected heap, so that leaks and uses after disposal are
+ * reported.
  *
- * An object from the object API is a guest. Its maker has one reference, which `Q3Object_Dispose` may give up but
- * which is no leak. A guest counts as an owner from the first time that a call sees it.
+ * Only the program's own references are counted. References between objects are read from the objects on demand, as in
+ * the mark phase of a tracing collector, so they are correct whichever API made an edit and setters need no
+ * bookkeeping. An object is alive while it is reachable from a root. The roots are:
+ *
+ * - the objects to which a call has given the program a reference;
+ * - the external roots: objects that were created with the object API and then passed to a call. The creator has one
+ *   implicit reference, which `Q3Object_Dispose` can release but which is never reported as a leak.
+ *
+ * Marking visits every live object, so each object caches one owner, and that chain is tried first.
  */
 import { kQ3ErrorInvalidObject } from '../../constants/index.js';
-import { ERRORS } from '../errors/channels.js';
 import { classNameOf, isShared } from '../classes/class-name.js';
-import { explain, refuse } from '../errors/failure.js';
+import { ERRORS } from '../errors/channels.js';
+import { describeError, failCall } from '../errors/failure.js';
 
+/** The members that tracing reads from an object. A `SharedObject` has them all; an attachment may have fewer. */
 interface Owner {
   readonly editIndex?: number;
   readonly role?: string | null;
   references?(): readonly object[];
 }
 
-/** The references that calls have given to the program. */
-const held = /* @__PURE__ */ new Map<object, number>();
-/** Objects that are not guests. */
-const counted = /* @__PURE__ */ new WeakSet<object>();
-const guests = /* @__PURE__ */ new WeakSet<object>();
-let guestList: WeakRef<object>[] = [];
-let pruneGuestsAt = 64;
-/** What objects hold in this layer alone, such as a texture's storage. */
+/** The number of references that calls have given the program, for each object that has any. */
+const programCounts = /* @__PURE__ */ new Map<object, number>();
+/** The objects whose lifetime this module decides. An untracked object becomes an external root when it is first seen. */
+const tracked = /* @__PURE__ */ new WeakSet<object>();
+const externalRoots = /* @__PURE__ */ new WeakSet<object>();
+/** Lists the external roots, since a `WeakSet` cannot be iterated. It may have stale entries. */
+let externalRootList: WeakRef<object>[] = [];
+/** The list is pruned when it has doubled and grown by this many. More means fewer prunings but more stale entries. */
+const PRUNE_MARGIN = 64;
+let pruneThreshold = PRUNE_MARGIN;
+/** The references, by name, that an object has only in the port API, such as a texture's storage. */
 const attachments = /* @__PURE__ */ new WeakMap<object, Map<string, object>>();
-/** Where each object was last seen, so that proving it alive seldom takes a search. */
-const lastOwners = /* @__PURE__ */ new WeakMap<object, { owner: Owner; editIndex: number | undefined }>();
+/** One owner of each object, and the owner's edit index when the reference was last confirmed. */
+const cachedOwners = /* @__PURE__ */ new WeakMap<object, { owner: Owner; editIndex: number | undefined }>();
 const finalizers = /* @__PURE__ */ new Map<object, Set<(object: never) => void>>();
 
-function membersOf(owner: Owner): readonly object[] {
+function referencesOf(owner: Owner): readonly object[] {
   const members = owner.references?.() ?? [];
-  const extra = attachments.get(owner);
-  return extra ? [...members, ...extra.values()] : members;
+  const attached = attachments.get(owner);
+  return attached ? [...members, ...attached.values()] : members;
 }
 
-/** Notes that `owner` has just taken `member`. It only saves time. */
-export function noteOwner(member: object, owner: object): void {
-  lastOwners.set(member, { owner, editIndex: (owner as Owner).editIndex });
+function isRoot(object: object): boolean {
+  return programCounts.has(object) || externalRoots.has(object);
 }
 
-function livingGuests(): object[] {
-  guestList = guestList.filter((guest) => guests.has(guest.deref() as object));
-  pruneGuestsAt = 2 * guestList.length + 64;
-  return guestList.map((guest) => guest.deref() as object);
+/** Groups and geometries can have very many references, and their edit index changes whenever those do. */
+function isContainer(owner: Owner): boolean {
+  return owner.role === 'group' || owner.role === 'geometry';
 }
 
-/** Every living object, with the number of references that other objects hold on it. */
-function census(): Map<object, number> {
-  const owners = new Map([...held.keys(), ...livingGuests()].map((root) => [root, 0]));
-  for (const [owner] of owners) {
-    for (const member of membersOf(owner)) {
-      if (!owners.has(member)) noteOwner(member, owner);
-      owners.set(member, (owners.get(member) ?? 0) + 1);
+/** Records that `owner` now refers to `member`. This is only an optimization: it saves a later mark phase. */
+export function cacheOwner(member: object, owner: Owner): void {
+  cachedOwners.set(member, { owner, editIndex: owner.editIndex });
+}
+
+/** Drops the list's entries for objects that were released or collected, and returns the remaining objects. */
+function pruneExternalRoots(): object[] {
+  externalRootList = externalRootList.filter((root) => externalRoots.has(root.deref() as object));
+  pruneThreshold = 2 * externalRootList.length + PRUNE_MARGIN;
+  return externalRootList.map((root) => root.deref() as object);
+}
+
+/** Runs the mark phase. It returns every live object, with the number of references that other objects have to it. */
+function markReachable(): Map<object, number> {
+  const counts = new Map([...programCounts.keys(), ...pruneExternalRoots()].map((root) => [root, 0]));
+  // A Map's iterator also visits the entries that are added during the loop, so this is a breadth-first search.
+  for (const [owner] of counts) {
+    for (const member of referencesOf(owner)) {
+      if (!counts.has(member)) cacheOwner(member, owner);
+      counts.set(member, (counts.get(member) ?? 0) + 1);
     }
   }
-  return owners;
+  return counts;
 }
 
-/** Whether the chain of last owners still leads to the program. If it does not, another chain may. */
-function isSurelyAlive(object: object): boolean {
-  const passed = new Set<object>();
-  while (!held.has(object) && !guests.has(object)) {
-    const last = lastOwners.get(object);
-    if (!last || passed.has(object)) return false;
-    const { owner, editIndex } = last;
-    // Groups and geometries may have many members, and always count a change of them as an edit.
-    if (editIndex !== owner.editIndex || (owner.role !== 'group' && owner.role !== 'geometry')) {
-      if (!membersOf(owner).includes(object)) return false;
-      noteOwner(object, owner);
+/** Returns whether the chain of cached owners leads to a root. If not, the object may still be reachable otherwise. */
+function hasCachedPathToRoot(object: object): boolean {
+  const visited = new Set<object>();
+  while (!isRoot(object)) {
+    const cached = cachedOwners.get(object);
+    if (!cached || visited.has(object)) return false;
+    const { owner, editIndex } = cached;
+    if (editIndex !== owner.editIndex || !isContainer(owner)) {
+      if (!referencesOf(owner).includes(object)) return false;
+      cacheOwner(object, owner);
     }
-    passed.add(object);
+    visited.add(object);
     object = owner;
   }
   return true;
 }
 
-/** Fails if the last reference to an object has been given up. */
+/** Fails the call if an object has been freed. An object that has not been seen before becomes an external root. */
 export function checkAlive(object: object): void {
-  if (held.has(object) || guests.has(object)) return;
-  if (!counted.has(object)) {
-    guests.add(object);
-    if (guestList.push(new WeakRef(object)) > pruneGuestsAt) livingGuests();
-  } else if (!isSurelyAlive(object) && !census().has(object)) {
-    refuse(kQ3ErrorInvalidObject, `the ${classNameOf(object)} has been disposed of`);
+  if (isRoot(object)) return;
+  if (!tracked.has(object)) {
+    externalRoots.add(object);
+    externalRootList.push(new WeakRef(object));
+    if (externalRootList.length > pruneThreshold) pruneExternalRoots();
+  } else if (!hasCachedPathToRoot(object) && !markReachable().has(object)) {
+    failCall(kQ3ErrorInvalidObject, `the ${classNameOf(object)} has been disposed of`);
   }
 }
 
-/** Starts to count a new object, and the new objects within it. */
-function enrol(object: object): void {
-  const pending = [object];
-  counted.add(object);
-  for (const owner of pending) {
-    for (const member of membersOf(owner)) {
-      noteOwner(member, owner);
-      if (counted.has(member) || guests.has(member)) continue;
-      counted.add(member);
-      pending.push(member);
+/** Starts to track a new object, and the new objects that it refers to. */
+function track(object: object): void {
+  const queue = [object];
+  tracked.add(object);
+  for (const owner of queue) {
+    for (const member of referencesOf(owner)) {
+      cacheOwner(member, owner);
+      if (tracked.has(member) || externalRoots.has(member)) continue;
+      tracked.add(member);
+      queue.push(member);
     }
   }
 }
 
-/** Gives the program one more reference to an object. `null` passes through. */
+/** Gives the program one more reference to an object, and returns the object. `null` is ignored. */
 export function retain<T extends object | null>(object: T): T {
   if (object === null) return object;
-  if (!counted.has(object)) checkAlive(object);
-  held.set(object, (held.get(object) ?? 0) + 1);
+  if (!tracked.has(object)) checkAlive(object);
+  programCounts.set(object, (programCounts.get(object) ?? 0) + 1);
   return object;
 }
 
-/** Gives the program a reference to an object that a call has just made, read or copied. */
+/** Tracks an object that a call has just created, read or copied, and gives the program a reference to it. */
 export function adopt<T extends object>(object: T): T {
-  if (!guests.has(object)) enrol(object);
+  if (!externalRoots.has(object)) track(object);
   return retain(object);
 }
 
-/** Returns a new object that holds older ones. Those that are not counted are guests, which `adopt` would claim. */
-export function aroundGuests<T extends object>(object: T): T {
-  for (const member of membersOf(object)) if (!counted.has(member)) checkAlive(member);
+/**
+ * Prepares a new object that refers to existing ones for `adopt`. Its untracked members belong to the object API, so
+ * they are made external roots; otherwise they would be tracked as new, and be freed together with the object.
+ */
+export function withExternalMembers<T extends object>(object: T): T {
+  for (const member of referencesOf(object)) if (!tracked.has(member)) checkAlive(member);
   return object;
 }
 
-/** Takes one reference back from the program. `null` is ignored. */
+/** Releases one of the program's references to an object. `null` is ignored. */
 export function release(object: object | null | undefined): void {
   if (object == null) return;
   checkAlive(object);
-  const count = held.get(object) ?? 0;
-  if (count > 1) return void held.set(object, count - 1);
-  if (!held.delete(object)) {
-    if (!guests.delete(object)) {
-      refuse(kQ3ErrorInvalidObject, `the ${classNameOf(object)} has been disposed of; only its owners still hold it`);
-    }
-    counted.add(object);
+  const count = programCounts.get(object) ?? 0;
+  if (count > 1) {
+    programCounts.set(object, count - 1);
+    return;
   }
-  dropped([object]);
+  if (count === 1) programCounts.delete(object);
+  else if (externalRoots.delete(object)) tracked.add(object);
+  else
+    failCall(kQ3ErrorInvalidObject, `the ${classNameOf(object)} has been disposed of; only its owners still hold it`);
+  finalizeUnreachable([object]);
 }
 
-/** The references that the program and all living objects hold on an object. */
+/** Counts the references that the program and all live objects have to an object. This runs the mark phase. */
 export function referenceCount(object: object): number {
-  return (held.get(object) ?? 0) + Number(guests.has(object)) + (census().get(object) ?? 0);
+  const implicit = externalRoots.has(object) ? 1 : 0;
+  return (programCounts.get(object) ?? 0) + implicit + (markReachable().get(object) ?? 0);
 }
 
-export function livingObjects(): object[] {
-  return [...census().keys()];
+export function liveObjects(): object[] {
+  return [...markReachable().keys()];
 }
 
-/** Makes `owner` hold `member` in a named slot, or nothing there if it is `null`. */
-export function attach(owner: object, slot: string, member: object | null): void {
-  const slots = attachments.get(owner) ?? new Map<string, object>();
-  const old = slots.get(slot);
-  if (old) lastOwners.delete(old);
-  attachments.set(owner, slots);
-  if (member === null) return void slots.delete(slot);
-  if (!counted.has(member) && !guests.has(member)) enrol(member);
-  slots.set(slot, member);
-  noteOwner(member, owner);
+/** Sets the attachment of `owner` that is called `name`, or removes it if `member` is `null`. */
+export function attach(owner: object, name: string, member: object | null): void {
+  const attached = attachments.get(owner) ?? new Map<string, object>();
+  const old = attached.get(name);
+  if (old) cachedOwners.delete(old);
+  attachments.set(owner, attached);
+  if (member === null) {
+    attached.delete(name);
+    return;
+  }
+  if (!tracked.has(member) && !externalRoots.has(member)) track(member);
+  attached.set(name, member);
+  cacheOwner(member, owner);
 }
 
-export function attached<T extends object>(owner: object, slot: string): T | null {
-  return (attachments.get(owner)?.get(slot) as T | undefined) ?? null;
+export function attachmentOf<T extends object>(owner: object, name: string): T | null {
+  return (attachments.get(owner)?.get(name) as T | undefined) ?? null;
 }
 
-/** Has `finalize` called once when the object is found dead, or at the last `Q3Exit`. */
-export function whenFreed<T extends object>(object: T, finalize: (object: T) => void): void {
-  finalizers.set(object, (finalizers.get(object) ?? new Set()).add(finalize));
+/** Registers a function that runs once, when the object is found to be unreachable or at the last `Q3Exit`. */
+export function addFinalizer<T extends object>(object: T, finalizer: (object: T) => void): void {
+  finalizers.set(object, (finalizers.get(object) ?? new Set()).add(finalizer));
 }
 
-/** The finalizer of an object that holds something outside the heap, as a view does. */
-export function disposeOf(object: { dispose(): void }): void {
+/** The finalizer for an object with resources outside the heap, such as a view's GPU buffers. */
+export function disposeResources(object: { dispose(): void }): void {
   object.dispose();
 }
 
-function finalize(object: object): void {
+function runFinalizers(object: object): void {
   const callbacks = finalizers.get(object) ?? [];
   finalizers.delete(object);
   for (const callback of callbacks) {
-    // The object is gone whatever a finalizer throws, and the others must still run.
+    // The object is freed even if a finalizer throws, and the other finalizers must still run.
     try {
       callback(object as never);
     } catch (error) {
-      ERRORS.post(...explain(error));
+      ERRORS.post(...describeError(error));
     }
   }
 }
 
-function hasSharedMortals(): boolean {
+function anySharedObjectHasFinalizer(): boolean {
   for (const object of finalizers.keys()) if (isShared(object)) return true;
   return false;
 }
 
-/** Whether an object's death could run a finalizer. Groups and geometries are too large to look through. */
-function mayHoldMortals(object: object): boolean {
-  const reached = new Set<Owner>([object]);
-  for (const owner of reached) {
-    if (finalizers.has(owner) || owner.role === 'group' || owner.role === 'geometry') return true;
-    for (const member of membersOf(owner)) reached.add(member);
+/** Returns whether freeing an object could run a finalizer. A container is assumed to, as it is slow to search. */
+function mayReachFinalizer(object: object): boolean {
+  const reachable = new Set<Owner>([object]);
+  for (const owner of reachable) {
+    if (finalizers.has(owner) || isContainer(owner)) return true;
+    for (const member of referencesOf(owner)) reachable.add(member);
   }
   return false;
 }
 
-/** Runs the finalizers of whatever died when a reference to each of these objects went. */
-export function dropped(objects: readonly (object | null)[]): void {
+/** Runs the finalizers of the objects that became unreachable when each of `objects` lost a reference. */
+export function finalizeUnreachable(objects: readonly (object | null)[]): void {
   if (finalizers.size === 0) return;
-  // A view is in no other object, so while only views have finalizers there is nothing to search for.
-  const isSuspect = hasSharedMortals() ? mayHoldMortals : (object: object) => finalizers.has(object);
-  const doubtful = new Set(
-    objects.filter((object): object is object => object !== null && isSuspect(object) && !isSurelyAlive(object)),
-  );
-  for (const owner of doubtful) for (const member of membersOf(owner)) if (!held.has(member)) doubtful.add(member);
-  const mortal = [...doubtful].filter((object) => finalizers.has(object));
-  if (mortal.length === 0) return;
-  const living = census();
-  for (const object of mortal) if (!living.has(object)) finalize(object);
+  // No object refers to a view, so there is no need to search while only views have finalizers.
+  const mayNeedFinalizing = anySharedObjectHasFinalizer()
+    ? mayReachFinalizer
+    : (object: object) => finalizers.has(object);
+  const candidates = new Set<object>();
+  for (const object of objects) {
+    if (object !== null && mayNeedFinalizing(object) && !hasCachedPathToRoot(object)) candidates.add(object);
+  }
+  for (const owner of candidates) {
+    for (const member of referencesOf(owner)) if (!programCounts.has(member)) candidates.add(member);
+  }
+  const finalizable = [...candidates].filter((object) => finalizers.has(object));
+  if (finalizable.length === 0) return;
+  const live = markReachable();
+  for (const object of finalizable) if (!live.has(object)) runFinalizers(object);
 }
 
-/** Frees everything but guests, and gives the references that the program never gave back. */
+/** Frees every object except the external roots, and returns the counts of the references that the program leaked. */
 export function releaseAll(): Map<object, number> {
-  for (const object of finalizers.keys()) if (!guests.has(object)) finalize(object);
-  const leaks = new Map(held);
-  held.clear();
+  for (const object of finalizers.keys()) if (!externalRoots.has(object)) runFinalizers(object);
+  const leaks = new Map(programCounts);
+  programCounts.clear();
   return leaks;
 }

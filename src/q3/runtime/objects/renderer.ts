@@ -1,5 +1,9 @@
-/** Renderer objects. The object API has none: a view has a `rendererType`, and its draw context does the drawing. */
+/**
+ * Renderer objects, which exist only in the port API. In the object API a view has a `rendererType`, and its draw
+ * context does the rendering.
+ */
 import { show } from '../../../base/check.js';
+import type { LeafType } from '../../../scene/leaf-type.js';
 import { SharedObject } from '../../../scene/object.js';
 import type { RendererType } from '../../../view/view-options.js';
 import type { View } from '../../../view/view.js';
@@ -9,39 +13,54 @@ import {
   kQ3RendererTypeInteractive,
   kQ3RendererTypeWireFrame,
 } from '../../constants/index.js';
+import { failCall } from '../errors/failure.js';
 import type { TQ3ObjectType } from '../../types/index.js';
-import { refuse } from '../errors/failure.js';
-import { attach, attached } from './reference-counts.js';
-import type { LeafType } from '../../../scene/leaf-type.js';
+import { attach, attachmentOf } from './reference-counts.js';
 
-const KINDS: readonly (readonly [type: number, rendererType: RendererType, className: LeafType, nickname: string])[] = [
-  [kQ3RendererTypeInteractive, 'interactive', 'InteractiveRenderer', 'Interactive'],
-  [kQ3RendererTypeWireFrame, 'wireframe', 'WireFrame', 'Wireframe'],
-  [kQ3RendererTypeGeneric, 'generic', 'GenericRenderer', 'Generic'],
+interface RendererClass {
+  readonly type: TQ3ObjectType;
+  readonly rendererType: RendererType;
+  readonly leafType: LeafType;
+  /** The name to show in a menu. */
+  readonly nickname: string;
+}
+
+const RENDERER_CLASSES: readonly RendererClass[] = [
+  {
+    type: kQ3RendererTypeInteractive,
+    rendererType: 'interactive',
+    leafType: 'InteractiveRenderer',
+    nickname: 'Interactive',
+  },
+  { type: kQ3RendererTypeWireFrame, rendererType: 'wireframe', leafType: 'WireFrame', nickname: 'Wireframe' },
+  { type: kQ3RendererTypeGeneric, rendererType: 'generic', leafType: 'GenericRenderer', nickname: 'Generic' },
 ];
 
-/** The choice of a way to draw, with its settings. */
+/** A renderer type with its settings. */
 export class RendererObject extends SharedObject {
   readonly rendererType: RendererType;
-  readonly className: LeafType;
+  readonly #leafType: LeafType;
   readonly nickname: string;
-  /** Stored, but not drawn. */
+  /** The equation is stored, but has no effect on rendering. */
   csgEquation = 0;
 
   constructor(readonly type: TQ3ObjectType) {
     super();
-    const kind =
-      KINDS.find(([known]) => known === type) ??
-      refuse(kQ3ErrorInvalidObjectType, `the type ${show(type)} is not that of a renderer`);
-    [, this.rendererType, this.className, this.nickname] = kind;
+    const rendererClass =
+      RENDERER_CLASSES.find((known) => known.type === type) ??
+      failCall(kQ3ErrorInvalidObjectType, `the type ${show(type)} is not that of a renderer`);
+    this.rendererType = rendererClass.rendererType;
+    this.nickname = rendererClass.nickname;
+    this.#leafType = rendererClass.leafType;
   }
 
   override get leafType(): LeafType {
-    return this.className;
+    return this.#leafType;
   }
 
   static of(rendererType: RendererType): RendererObject {
-    return new RendererObject(KINDS.filter((kind) => kind[1] === rendererType)[0][0]);
+    const { type } = RENDERER_CLASSES.find((known) => known.rendererType === rendererType) as RendererClass;
+    return new RendererObject(type);
   }
 
   copy(): SharedObject {
@@ -49,20 +68,23 @@ export class RendererObject extends SharedObject {
   }
 }
 
-/** Views of the object API always have a way to draw. Those of `Q3View_New` start without. */
-const without = /* @__PURE__ */ new WeakSet<object>();
+/** In the object API a view always has a renderer type, but `Q3View_New` creates a view with no renderer. */
+const viewsWithoutRenderer = /* @__PURE__ */ new WeakSet<object>();
 
 export function setRenderer(view: View, renderer: RendererObject | null): void {
   attach(view, 'renderer', renderer);
-  if (renderer === null) return void without.add(view);
-  without.delete(view);
+  if (renderer === null) {
+    viewsWithoutRenderer.add(view);
+    return;
+  }
+  viewsWithoutRenderer.delete(view);
   view.rendererType = renderer.rendererType;
 }
 
-/** A view's renderer, which follows a change of `rendererType`. */
+/** Returns a view's renderer. A new one is created if the object API has changed `rendererType`. */
 export function rendererOf(view: View): RendererObject | null {
-  if (without.has(view)) return null;
-  const isStale = attached<RendererObject>(view, 'renderer')?.rendererType !== view.rendererType;
+  if (viewsWithoutRenderer.has(view)) return null;
+  const isStale = attachmentOf<RendererObject>(view, 'renderer')?.rendererType !== view.rendererType;
   if (isStale) attach(view, 'renderer', RendererObject.of(view.rendererType));
-  return attached<RendererObject>(view, 'renderer');
+  return attachmentOf<RendererObject>(view, 'renderer');
 }

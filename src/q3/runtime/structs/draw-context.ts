@@ -1,9 +1,13 @@
-/** A draw context's settings in C's form, where the colour, pane and mask are kept while they are switched off. */
+/**
+ * Converts a draw context's settings to and from `TQ3DrawContextData`. C retains the clear colour, pane and mask while
+ * they are switched off, and the object API does not, so they are stored here.
+ */
 import { checkColorARGB, checkPoint2D } from '../../../base/check.js';
 import type { Area, ColorARGB } from '../../../base/types.js';
 import { copyBitmap, type Bitmap } from '../../../scene/images/pixmap.js';
 import { cloneData } from '../../../scene/plain-data.js';
 import type { DrawContext } from '../../../view/draw-context.js';
+import { checkNotNull, checkStruct, parseBoolean, parseEnum } from '../arguments/inputs.js';
 import type {
   TQ3Area,
   TQ3Bitmap,
@@ -11,10 +15,9 @@ import type {
   TQ3DrawContextClearImageMethod,
   TQ3DrawContextData,
 } from '../../types/index.js';
-import { choice, need, struct, truth } from '../arguments/inputs.js';
-import { bitmapStruct, unpackBitmap } from './images.js';
+import { bitmapStruct, parseBitmap } from './images.js';
 
-/** `TQ3DrawContextData` after it has been checked. */
+/** The validated contents of a `TQ3DrawContextData`. */
 interface ContextSettings {
   clears: boolean;
   color: ColorARGB;
@@ -22,21 +25,21 @@ interface ContextSettings {
   pane: Area | null;
   hasMask: boolean;
   mask: Bitmap | null;
-  /** Stored. A frame is always shown whole. */
+  /** This is stored but has no effect, since a partly drawn frame is never shown. */
   isDoubleBuffered: boolean;
 }
 
 const SUBJECT = 'DrawContext';
-const stored = /* @__PURE__ */ new WeakMap<DrawContext, ContextSettings>();
+const storedSettings = /* @__PURE__ */ new WeakMap<DrawContext, ContextSettings>();
 
-/** The settings as they are now, with any edits that the object API has made. */
+/** Returns the current settings, including any changes that were made with the object API. */
 export function settingsOf(context: DrawContext): ContextSettings {
-  const last = stored.get(context);
+  const last = storedSettings.get(context);
   const { clearColor, pane, mask } = context;
   return {
     clears: clearColor !== null,
     color: clearColor ?? last?.color ?? { a: 1, r: 0, g: 0, b: 0 },
-    // A switch may be turned on before there is anything for it to use.
+    // C may enable the pane or the mask before setting it.
     hasPane: pane !== null || Boolean(last?.hasPane && !last.pane),
     pane: pane ?? last?.pane ?? null,
     hasMask: mask !== null || Boolean(last?.hasMask && !last.mask),
@@ -47,53 +50,56 @@ export function settingsOf(context: DrawContext): ContextSettings {
 
 export function changeSettings(context: DrawContext, changes: Partial<ContextSettings>): void {
   const settings = { ...settingsOf(context), ...changes };
-  // Only the pane can still be refused, so it goes first.
+  // The pane is the only assignment that can throw. It comes first, so that a failure changes nothing.
   context.pane = settings.hasPane ? settings.pane : null;
   context.clearColor = settings.clears ? settings.color : null;
   const mask = settings.hasMask ? settings.mask : null;
   if (mask !== context.mask) context.mask = mask;
-  stored.set(context, settings);
+  storedSettings.set(context, settings);
 }
 
-export const clearsBy = (method: TQ3DrawContextClearImageMethod): boolean =>
-  choice([false, true], method, 'clearImageMethod');
-export const unpackClearColor = (color: TQ3ColorARGB): ColorARGB =>
-  checkColorARGB(SUBJECT, 'clearImageColor', need(color, 'clearImageColor'));
-export const unpackMask = (mask: TQ3Bitmap | undefined): Bitmap =>
-  copyBitmap(SUBJECT, 'mask', unpackBitmap(need(mask, 'mask')));
+export const parseClearMethod = (method: TQ3DrawContextClearImageMethod): boolean =>
+  parseEnum([false, true], method, 'clearImageMethod');
+export const parseClearColor = (color: TQ3ColorARGB): ColorARGB =>
+  checkColorARGB(SUBJECT, 'clearImageColor', checkNotNull(color, 'clearImageColor'));
+export const parseMask = (mask: TQ3Bitmap | undefined): Bitmap =>
+  copyBitmap(SUBJECT, 'mask', parseBitmap(checkNotNull(mask, 'mask')));
 
-export function unpackPane(pane: TQ3Area | undefined): Area {
-  const { min, max } = struct(pane, 'pane');
+export function parsePane(pane: TQ3Area | undefined): Area {
+  const { min, max } = checkStruct(pane, 'pane');
   return { min: checkPoint2D(SUBJECT, 'pane.min', min), max: checkPoint2D(SUBJECT, 'pane.max', max) };
 }
 
-/** C programs leave what is switched off unset or zeroed, so it is kept only if it is sound. */
-function unlessUnsound<T>(isOn: boolean, unpack: () => T): T | null {
+/**
+ * C programs leave disabled fields unset or zeroed. An invalid field is therefore an error only if it is enabled, and
+ * is otherwise `null`.
+ */
+function parseIfValid<T>(isOn: boolean, parse: () => T): T | null {
   try {
-    return unpack();
+    return parse();
   } catch (error) {
     if (isOn) throw error;
     return null;
   }
 }
 
-export function unpackContextData(data: TQ3DrawContextData): ContextSettings {
-  const clears = clearsBy(struct(data, 'drawContextData').clearImageMethod);
-  const hasPane = truth(data.paneState ?? false, 'paneState');
-  const hasMask = truth(data.maskState ?? false, 'maskState');
-  const pane = unlessUnsound(hasPane, () => unpackPane(data.pane));
+export function parseContextData(data: TQ3DrawContextData): ContextSettings {
+  const clears = parseClearMethod(checkStruct(data, 'drawContextData').clearImageMethod);
+  const hasPane = parseBoolean(data.paneState ?? false, 'paneState');
+  const hasMask = parseBoolean(data.maskState ?? false, 'maskState');
+  const pane = parseIfValid(hasPane, () => parsePane(data.pane));
   return {
     clears,
-    color: unlessUnsound(clears, () => unpackClearColor(data.clearImageColor)) ?? { a: 1, r: 0, g: 0, b: 0 },
+    color: parseIfValid(clears, () => parseClearColor(data.clearImageColor)) ?? { a: 1, r: 0, g: 0, b: 0 },
     hasPane,
     pane: hasPane || pane?.min.x !== pane?.max.x ? pane : null,
     hasMask,
-    mask: unlessUnsound(hasMask, () => unpackMask(data.mask)),
-    isDoubleBuffered: truth(data.doubleBufferState ?? true, 'doubleBufferState'),
+    mask: parseIfValid(hasMask, () => parseMask(data.mask)),
+    isDoubleBuffered: parseBoolean(data.doubleBufferState ?? true, 'doubleBufferState'),
   };
 }
 
-/** A copy of the pane that was set, or else the whole window. */
+/** Returns a copy of the pane, or the whole window if no pane has been set. */
 export function paneOf(context: DrawContext): TQ3Area {
   const { width, height } = context.measure();
   return cloneData(settingsOf(context).pane) ?? { min: { x: 0, y: 0 }, max: { x: width, y: height } };

@@ -1,4 +1,4 @@
-/** The data of styles, between C's form and the object API's. The style calls and the view's state calls share it. */
+/** Converts style data to and from its C structs, for the style calls and the view's state calls. */
 import type {
   AntiAlias,
   Backfacing,
@@ -10,8 +10,9 @@ import type {
   SubdivisionMethod,
 } from '../../../scene/styles/settings.js';
 import type { SubdivisionData } from '../../../scene/styles/subdivision-style.js';
+import { checkStruct, parseBits, parseBoolean, parseEnum } from '../arguments/inputs.js';
+import { bitMask } from '../arguments/outputs.js';
 import type { TQ3AntiAliasStyleData, TQ3FogStyleData, TQ3SubdivisionStyleData } from '../../types/index.js';
-import { choice, packBits, struct, truth, unpackBits } from '../arguments/inputs.js';
 
 export const FILLS: readonly Fill[] = ['filled', 'edges', 'points'];
 export const BACKFACINGS: readonly Backfacing[] = ['both', 'remove', 'flip'];
@@ -22,29 +23,29 @@ const METHODS: readonly SubdivisionMethod[] = ['constant', 'world', 'screen', 'w
 const FOG_MODES: readonly Fog['mode'][] = ['linear', 'exponential', 'exponentialSquared', 'alpha'];
 const ANTI_ALIAS_BITS = ['edges', 'filled'] as const;
 
-export function unpackSubdivision(data: TQ3SubdivisionStyleData): SubdivisionData {
-  const { method, c1, c2 } = struct(data, 'data');
-  return { method: choice(METHODS, method, 'method'), c1, c2 };
+export function parseSubdivision(data: TQ3SubdivisionStyleData): SubdivisionData {
+  const { method, c1, c2 } = checkStruct(data, 'data');
+  return { method: parseEnum(METHODS, method, 'method'), c1, c2 };
 }
 
 export function subdivisionStruct({ method, c1, c2 }: Subdivision): TQ3SubdivisionStyleData {
   return { method: METHODS.indexOf(method), c1, c2 };
 }
 
-export function unpackAntiAlias(data: TQ3AntiAliasStyleData): AntiAlias {
-  const { state, mode, quality } = struct(data, 'data');
-  return { isOn: truth(state, 'state'), ...unpackBits(ANTI_ALIAS_BITS, mode, 'mode'), quality };
+export function parseAntiAlias(data: TQ3AntiAliasStyleData): AntiAlias {
+  const { state, mode, quality } = checkStruct(data, 'data');
+  return { isOn: parseBoolean(state, 'state'), ...parseBits(ANTI_ALIAS_BITS, mode, 'mode'), quality };
 }
 
 export function antiAliasStruct(data: AntiAlias): TQ3AntiAliasStyleData {
-  return { state: Number(data.isOn), mode: packBits(ANTI_ALIAS_BITS, data), quality: data.quality };
+  return { state: Number(data.isOn), mode: bitMask(ANTI_ALIAS_BITS, data), quality: data.quality };
 }
 
-export function unpackFog(data: TQ3FogStyleData): Fog {
-  const { state, mode, fogStart, fogEnd, density, color } = struct(data, 'data');
+export function parseFog(data: TQ3FogStyleData): Fog {
+  const { state, mode, fogStart, fogEnd, density, color } = checkStruct(data, 'data');
   return {
-    isOn: truth(state, 'state'),
-    mode: choice(FOG_MODES, mode, 'mode'),
+    isOn: parseBoolean(state, 'state'),
+    mode: parseEnum(FOG_MODES, mode, 'mode'),
     start: fogStart,
     end: fogEnd,
     density,

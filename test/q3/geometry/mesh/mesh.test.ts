@@ -32,7 +32,7 @@ function square() {
 
 const ask = (name, ...args) => got(q3[`Q3Mesh_Get${name}`], ...args);
 
-function walk(name, owner) {
+function iterate(name, owner) {
   const [parts, iterator] = [[], {}];
   for (let part = q3[`Q3Mesh_First${name}`](owner, iterator); part; part = q3[`Q3Mesh_Next${name}`](iterator))
     parts.push(part);
@@ -59,7 +59,7 @@ describe('a mesh', () => {
     expect(['Index', 'NumVertices', 'NumContours'].map((name) => ask(`Face${name}`, mesh, f[1]))).toEqual([1, 3, 1]);
     expect(ask('FacePlaneEquation', mesh, f[1])).toEqual(near({ normal: xyz(0, 0, 1), constant: 0 }));
     expect(ask('FaceComponent', mesh, f[1])).toBe(component);
-    const [side, , diagonal] = walk('FaceEdge', f[0]);
+    const [side, , diagonal] = iterate('FaceEdge', f[0]);
     expect([side, diagonal].map((edge) => ask('EdgeOnBoundary', mesh, edge))).toEqual([1, 0]);
     expect(both(q3.Q3Mesh_GetEdgeFaces, mesh, side).map((face) => f.indexOf(face))).toEqual([0, -1]);
     expect(both(q3.Q3Mesh_GetEdgeFaces, mesh, diagonal).map((face) => f.indexOf(face))).toEqual([0, 1]);
@@ -87,7 +87,7 @@ describe('a mesh', () => {
     }),
   )('walks %s, by iterator and by loop', (name, expected) => {
     const { mesh, v, f } = square();
-    const [[component], [contour]] = [walk('MeshComponent', mesh), walk('FaceContour', f[0])];
+    const [[component], [contour]] = [iterate('MeshComponent', mesh), iterate('FaceContour', f[0])];
     const owners = { Mesh: mesh, Component: component, Vertex: v[0], Face: f[0], Contour: contour };
     const labels = new Map([
       [component, 'whole'],
@@ -98,7 +98,7 @@ describe('a mesh', () => {
     ]);
     const label = (part) => labels.get(part) ?? both(q3.Q3Mesh_GetEdgeVertices, mesh, part).map(label).sort().join('');
     const owner = owners[name.match(/^.[a-z]+/)[0]];
-    expect(walk(name, owner).map(label).sort().join(' ')).toBe(expected);
+    expect(iterate(name, owner).map(label).sort().join(' ')).toBe(expected);
     const [item, looped] = [q3.ref(), []];
     for (const part of q3[`Q3ForEach${name}`](owner, item, {})) looped.push(part === item.value && label(part));
     expect(looped.sort().join(' ')).toBe(expected);
@@ -107,7 +107,7 @@ describe('a mesh', () => {
 
   it('holds the attribute sets of vertices, faces, edges and corners', () => {
     const { mesh, v, f } = square();
-    const places = { Vertex: [v[0]], Face: [f[0]], Edge: walk('FaceEdge', f[0]).slice(0, 1), Corner: [v[0], f[1]] };
+    const places = { Vertex: [v[0]], Face: [f[0]], Edge: iterate('FaceEdge', f[0]).slice(0, 1), Corner: [v[0], f[1]] };
     for (const [name, place] of Object.entries(places)) {
       const set = q3.Q3AttributeSet_New();
       expect(ask(`${name}AttributeSet`, mesh, ...place)).toBeNull();
@@ -139,7 +139,7 @@ describe('a mesh', () => {
     expect(shown()).toEqual([255, 0, 0]);
   });
 
-  it('may be edited during a walk, which passes over what has been deleted', () => {
+  it('may be edited during an iteration, which skips what has been deleted', () => {
     const { mesh, v } = square();
     let steps = 0;
     for (const face of q3.Q3ForEachMeshFace(mesh)) {

@@ -6,8 +6,8 @@ import { got, near, ok, own, useSession, xyz } from '../../support.js';
 
 useSession();
 
-function blend(from, to, share) {
-  const [x, y, z, w] = ['x', 'y', 'z', 'w'].map((key) => (1 - share) * from[key] + share * to[key]);
+function blend(from, to, fraction) {
+  const [x, y, z, w] = ['x', 'y', 'z', 'w'].map((key) => (1 - fraction) * from[key] + fraction * to[key]);
   return q3.Q3RationalPoint4D_Set({}, x, y, z, w);
 }
 

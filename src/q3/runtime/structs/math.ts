@@ -1,0 +1,62 @@
+/** Converts directions, matrices and bounding volumes between their C structs and the types of the object API. */
+import { checkDirection, checkFinite, checkPoint, checkRange } from '../../../base/check.js';
+import type { BoundingBox, BoundingSphere, Vector3D } from '../../../base/types.js';
+import { isEmptyBox } from '../../../math/box.js';
+import { vector } from '../../../math/vector.js';
+import { kQ3ErrorVector3DZeroLength, kQ3False, kQ3True } from '../../constants/index.js';
+import { checkNotNull, checkStruct, parseBoolean } from '../arguments/inputs.js';
+import { withErrorCode } from '../errors/failure.js';
+import type { TQ3BoundingBox, TQ3BoundingSphere, TQ3Matrix4x4, TQ3Vector3D } from '../../types/index.js';
+
+/** Copies a vector that must not be zero. It is not normalized. */
+export function parseDirection(value: TQ3Vector3D): Vector3D {
+  const direction = checkPoint('TQ3Vector3D', 'the direction', checkNotNull(value, 'the direction'));
+  return withErrorCode(kQ3ErrorVector3DZeroLength, () => checkDirection('TQ3Vector3D', 'the direction', direction));
+}
+
+/** Converts a `TQ3Matrix3x3` or a `TQ3Matrix4x4` to a flat array in row-major order. */
+export function parseMatrix(matrix: TQ3Matrix4x4, size: 3 | 4 = 4): Float64Array {
+  const { value } = checkStruct(matrix, 'the matrix');
+  const entries = new Float64Array(size * size);
+  for (let row = 0; row < size; row++) {
+    for (let column = 0; column < size; column++) {
+      const entry = value?.[row]?.[column];
+      // The entry's name is built only for an error.
+      entries[row * size + column] = Number.isFinite(entry)
+        ? entry
+        : checkFinite(`TQ3Matrix${size}x${size}`, `value[${row}][${column}]`, entry);
+    }
+  }
+  return entries;
+}
+
+/** Converts a flat array of 9 or 16 numbers to a matrix struct. */
+export function matrixStruct(m: ArrayLike<number>): TQ3Matrix4x4 {
+  if (m.length === 9) return { value: [0, 3, 6].map((i) => [m[i], m[i + 1], m[i + 2]]) };
+  return { value: [0, 4, 8, 12].map((i) => [m[i], m[i + 1], m[i + 2], m[i + 3]]) };
+}
+
+/** Copies a `TQ3BoundingBox`. An empty one becomes `null`. */
+export function parseBox(box: TQ3BoundingBox): BoundingBox | null {
+  if (parseBoolean(checkStruct(box, 'the box').isEmpty ?? false, 'isEmpty')) return null;
+  return { min: checkPoint('TQ3BoundingBox', 'min', box.min), max: checkPoint('TQ3BoundingBox', 'max', box.max) };
+}
+
+export function boxStruct(box: BoundingBox | null): TQ3BoundingBox {
+  if (!box || isEmptyBox(box)) return { min: vector(0, 0, 0), max: vector(0, 0, 0), isEmpty: kQ3True };
+  return { min: { ...box.min }, max: { ...box.max }, isEmpty: kQ3False };
+}
+
+/** Copies a `TQ3BoundingSphere`. An empty one becomes `null`. */
+export function parseSphere(sphere: TQ3BoundingSphere): BoundingSphere | null {
+  if (parseBoolean(checkStruct(sphere, 'the sphere').isEmpty ?? false, 'isEmpty')) return null;
+  return {
+    origin: checkPoint('TQ3BoundingSphere', 'origin', sphere.origin),
+    radius: checkRange('TQ3BoundingSphere', 'radius', sphere.radius, 0),
+  };
+}
+
+export function sphereStruct(sphere: BoundingSphere | null): TQ3BoundingSphere {
+  if (!sphere) return { origin: vector(0, 0, 0), radius: 0, isEmpty: kQ3True };
+  return { origin: { ...sphere.origin }, radius: sphere.radius, isEmpty: kQ3False };
+}
