@@ -1,6 +1,6 @@
 /** The four-character codes of the classes. */
 
-/** What a type query gives when it fails. */
+/** The result of a type query when it fails. */
 export const kQ3ObjectTypeInvalid = 0;
 /** The type of views, `'view'`. */
 export const kQ3ObjectTypeView = 0x76696577;

@@ -1,4 +1,4 @@
-/** String objects. */
+/** The calls for string objects. */
 import { CString } from '../../scene/groups/list-groups.js';
 import { kQ3SharedTypeString } from '../constants/index.js';
 import { checkHandle } from '../runtime/arguments/handles.js';

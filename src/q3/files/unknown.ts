@@ -1,4 +1,4 @@
-/** Objects from a file that were not understood, and are kept to be written back. */
+/** The calls for objects from a file that were not understood, and are kept to be written back. */
 import { UnknownBinary, UnknownText } from '../../scene/file-objects/unknown-object.js';
 import type { SharedObject } from '../../scene/object.js';
 import { kQ3ShapeTypeUnknown } from '../constants/index.js';

@@ -1,4 +1,4 @@
-/** Bounding boxes and spheres. */
+/** The calls for bounding boxes and spheres. */
 import { checkPoint } from '../../base/check.js';
 import type { BoundingBox, BoundingSphere, Point3D } from '../../base/types.js';
 import { boxOfPoints, emptyBox, mergeBox } from '../../math/box.js';

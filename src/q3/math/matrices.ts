@@ -1,4 +1,4 @@
-/** Matrices. Points are rows, so in a product the left matrix acts first. */
+/** The calls for matrices. Points are rows, so in a product the left matrix acts first. */
 import { mat3, mat4 } from 'gl-matrix';
 import { compose, identity, invert } from '../../math/matrix.js';
 import { axisQuaternion, eulerQuaternion, quaternionBetween, rotationMatrix } from '../../math/rotation.js';

@@ -1,4 +1,4 @@
-/** Points, surface parameters and homogeneous points. */
+/** The calls for points, surface parameters and homogeneous points. */
 import { azimuth, fromSpherical, project, projectPlanar, toSpherical, weightedMean } from '../../math/coordinates.js';
 import { add, distance, norm, subtract } from '../../math/vector.js';
 import { parseArray, parseStructArray } from '../runtime/arguments/inputs.js';

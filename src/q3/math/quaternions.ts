@@ -1,4 +1,4 @@
-/** Quaternions. In a product the left one acts first. */
+/** The calls for quaternions. In a product the left one acts first. */
 import {
   axisQuaternion,
   blendQuaternions,
@@ -74,7 +74,7 @@ export function Q3Quaternion_Multiply(
   return computeStruct(result, () => composeQuaternions(checkXYZW(q1, 'q1'), checkXYZW(q2, 'q2')));
 }
 
-/** Sets a quaternion to a rotation about a direction. */
+/** Sets a quaternion to a rotation about an axis. */
 export function Q3Quaternion_SetRotateAboutAxis(
   quaternion: Out<TQ3Quaternion>,
   axis: TQ3Vector3D,

@@ -1,4 +1,4 @@
-/** Vectors in a plane and in space. */
+/** The calls for vectors in a plane and in space. */
 import type { Vector3D } from '../../base/types.js';
 import { projectPlanar } from '../../math/coordinates.js';
 import { add, cross, dot, length, norm, normalize, scale, subtract, vector } from '../../math/vector.js';

@@ -1,4 +1,4 @@
-/** Groups of any type, and their positions. */
+/** The calls that apply to any group, and to its positions. */
 import { checkInteger, show } from '../../base/check.js';
 import { Group, type GroupPosition } from '../../scene/groups/group.js';
 import { InfoGroup, LightGroup } from '../../scene/groups/list-groups.js';

@@ -1,4 +1,4 @@
-/** Sets of elements, and attribute sets. */
+/** The calls for sets of elements, and attribute sets. */
 import { show } from '../../base/check.js';
 import type { SharedObject } from '../../scene/object.js';
 import { AttributeSet, type Attributes } from '../../scene/shading/attributes.js';

@@ -1,4 +1,4 @@
-/** Illumination and texture shaders. */
+/** The calls for illumination and texture shaders. */
 import { Texture, type AnyTexture } from '../../scene/images/texture.js';
 import type { SharedObject } from '../../scene/object.js';
 import {

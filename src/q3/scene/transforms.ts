@@ -1,4 +1,4 @@
-/** Transforms. The one submitted last acts on the geometry first. */
+/** The calls for transforms. The one submitted last acts on the geometry first. */
 import { identity } from '../../math/matrix.js';
 import type { SharedObject } from '../../scene/object.js';
 import type { Axis, RotateData } from '../../scene/transforms/kinds.js';

@@ -1,4 +1,4 @@
-/** Renderers. The interactive one is regl on a canvas, and the software renderer on a pixmap. */
+/** The calls for renderers. The interactive one is regl on a canvas, and the software renderer on a pixmap. */
 import {
   kQ3ErrorInvalidData,
   kQ3ErrorParameterOutOfRange,

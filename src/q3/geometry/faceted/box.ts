@@ -1,4 +1,4 @@
-/** Boxes. */
+/** The calls for boxes. */
 import { Box, type BoxData } from '../../../scene/geometry/box.js';
 import { cloneData } from '../../../scene/plain-data.js';
 import {

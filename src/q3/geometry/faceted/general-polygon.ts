@@ -1,4 +1,4 @@
-/** Polygons that may be concave or have holes. */
+/** The calls for polygons that may be concave or have holes. */
 import { GeneralPolygon, type GeneralPolygonData, type ShapeHint } from '../../../scene/geometry/general-polygon.js';
 import { kQ3GeneralPolygonShapeHintComplex } from '../../constants/index.js';
 import { emptyData, getData, newGeometry, setData, submitGeometry, type GeometryAdapter } from '../adapter.js';

@@ -1,4 +1,4 @@
-/** Polygons with one outline. */
+/** The calls for polygons with one outline. */
 import { Polygon, type PolygonData } from '../../../scene/geometry/polygon.js';
 import { emptyData, getData, newGeometry, setData, submitGeometry, type GeometryAdapter } from '../adapter.js';
 import { parseVertices, vertexStructs } from '../shared-fields.js';

@@ -1,4 +1,4 @@
-/** Polyhedra. */
+/** The calls for polyhedra. */
 import {
   Polyhedron,
   type PolyhedronData,

@@ -1,4 +1,4 @@
-/** Grids of triangles. */
+/** The calls for grids of triangles. */
 import { TriGrid, type TriGridData } from '../../../scene/geometry/tri-grid.js';
 import { cloneData } from '../../../scene/plain-data.js';
 import { emptyData, getData, newGeometry, setData, submitGeometry, type GeometryAdapter } from '../adapter.js';

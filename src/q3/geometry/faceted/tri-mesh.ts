@@ -1,4 +1,4 @@
-/** Triangle meshes. The `bBox` field is computed on output, and ignored on input. */
+/** The calls for triangle meshes. The `bBox` field is computed on output, and ignored on input. */
 import { boxOfPositions } from '../../../math/box.js';
 import { TriMesh, type TriMeshData } from '../../../scene/geometry/tri-mesh.js';
 import { emptyData, getData, newGeometry, setData, submitGeometry, type GeometryAdapter } from '../adapter.js';

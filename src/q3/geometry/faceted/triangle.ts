@@ -1,4 +1,4 @@
-/** Triangles. */
+/** The calls for triangles. */
 import { Triangle, type TriangleData } from '../../../scene/geometry/triangle.js';
 import { emptyData, getData, newGeometry, setData, submitGeometry, type GeometryAdapter } from '../adapter.js';
 import { parseVertices, vertexStructs } from '../shared-fields.js';

@@ -1,4 +1,4 @@
-/** Lines. */
+/** The calls for lines. */
 import { Line, type LineData } from '../../../scene/geometry/line.js';
 import { emptyData, getData, newGeometry, setData, submitGeometry, type GeometryAdapter } from '../adapter.js';
 import { parseVertices, vertexStructs } from '../shared-fields.js';

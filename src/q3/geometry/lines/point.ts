@@ -1,4 +1,4 @@
-/** Points. */
+/** The calls for points. */
 import { Point, type PointData } from '../../../scene/geometry/point.js';
 import {
   emptyData,

@@ -1,4 +1,4 @@
-/** Polylines. */
+/** The calls for polylines. */
 import { PolyLine, type PolyLineData } from '../../../scene/geometry/poly-line.js';
 import { cloneData } from '../../../scene/plain-data.js';
 import { emptyData, getData, newGeometry, setData, submitGeometry, type GeometryAdapter } from '../adapter.js';

@@ -1,4 +1,4 @@
-/** Bitmap markers. */
+/** The calls for bitmap markers. */
 import { Marker, type MarkerData } from '../../../scene/geometry/marker.js';
 import {
   emptyData,

@@ -1,4 +1,4 @@
-/** NURB curves. */
+/** The calls for NURB curves. */
 import { NURBCurve, type NURBCurveData } from '../../../scene/geometry/nurb-curve.js';
 import { emptyData, getData, newGeometry, setData, submitGeometry, type GeometryAdapter } from '../adapter.js';
 import { parseSpline } from '../shared-fields.js';

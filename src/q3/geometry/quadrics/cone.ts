@@ -1,4 +1,4 @@
-/** Cones. */
+/** The calls for cones. */
 import { Cone, type ConeData } from '../../../scene/geometry/cone.js';
 import {
   emptyData,

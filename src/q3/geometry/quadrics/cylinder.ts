@@ -1,4 +1,4 @@
-/** Cylinders. */
+/** The calls for cylinders. */
 import { Cylinder, type CylinderData } from '../../../scene/geometry/cylinder.js';
 import {
   emptyData,

@@ -1,4 +1,4 @@
-/** Disks. */
+/** The calls for disks. */
 import { Disk, type DiskData } from '../../../scene/geometry/disk.js';
 import {
   emptyData,

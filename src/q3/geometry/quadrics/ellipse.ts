@@ -1,4 +1,4 @@
-/** Ellipses. */
+/** The calls for ellipses. */
 import { Ellipse, type EllipseData } from '../../../scene/geometry/ellipse.js';
 import {
   emptyData,

@@ -1,4 +1,4 @@
-/** Ellipsoids. */
+/** The calls for ellipsoids. */
 import { Ellipsoid, type EllipsoidData } from '../../../scene/geometry/ellipsoid.js';
 import {
   emptyData,

@@ -1,4 +1,4 @@
-/** Tori. */
+/** The calls for tori. */
 import { Torus, type TorusData } from '../../../scene/geometry/torus.js';
 import {
   emptyData,

@@ -26,7 +26,7 @@ interface Owner {
 
 /** The number of references that calls have given the program, for each object that has any. */
 const programCounts = /* @__PURE__ */ new Map<object, number>();
-/** The objects whose lifetime this module decides. An untracked object becomes an external root when it is first seen. */
+/** The objects whose lifetime this module decides. Any other object becomes an external root when first seen. */
 const tracked = /* @__PURE__ */ new WeakSet<object>();
 const externalRoots = /* @__PURE__ */ new WeakSet<object>();
 /** Lists the external roots, since a `WeakSet` cannot be iterated. It may have stale entries. */

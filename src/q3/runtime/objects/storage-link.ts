@@ -1,4 +1,4 @@
-/** Keeps the pixels of a texture or a marker in step with the storage object that they came from, as C programs expect. */
+/** Keeps the pixels of a texture or a marker up to date with the storage object that they came from. */
 import { QD3DError } from '../../../base/errors.js';
 import type { Pixmap, PixmapData } from '../../../scene/images/pixmap.js';
 import { kQ3WarningInconsistentData } from '../../constants/index.js';
