@@ -1,5 +1,5 @@
 /**
- * Reading and writing files. Bytes in, bytes out: it needs no file system and no DOM.
+ * Reads and writes files. Every function takes or returns bytes, so none needs a file system or a DOM.
  *
  * @module qd3d/io
  */

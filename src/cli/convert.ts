@@ -1,9 +1,9 @@
-/** `qd3d convert`. */
+/** `qd3d convert` writes metafiles as 3DMF, GLB or glTF. */
 import { extname } from 'node:path';
 import { InvalidArgumentError } from 'commander';
 import { write3DMF } from '../io/3dmf/write/write.js';
 import { writeGLB, writeGLTF } from '../io/gltf/write.js';
-import { jobsInto, type Batch } from './batch.js';
+import { jobsInFolder, type Batch } from './batch.js';
 import { readStart } from './files.js';
 import { drawablesOf } from './picture.js';
 
@@ -18,16 +18,16 @@ export interface ConvertOptions {
   readonly force?: boolean;
 }
 
-function refuse(message: string): never {
+function failUsage(message: string): never {
   throw new InvalidArgumentError(message);
 }
 
-/** The format that the name of a single output asks for. */
-function formatOf(paths: readonly string[], to: string | undefined): string {
-  if (paths.length !== 2) refuse('give an input and an output, or any number of inputs with --out-dir');
+/** Checks the arguments of the form `convert IN OUT`, and returns the format that the output's extension names. */
+function singleOutputFormat(paths: readonly string[], to: string | undefined): string {
+  if (paths.length !== 2) failUsage('give an input and an output, or any number of inputs with --out-dir');
   const format = extname(paths[1]).slice(1).toLowerCase();
-  if (!FORMATS.includes(format)) refuse(`the output ${paths[1]} must end in .3dmf, .glb or .gltf`);
-  if (to !== undefined && to !== format) refuse(`--to ${to} does not agree with the output ${paths[1]}`);
+  if (!FORMATS.includes(format)) failUsage(`the output ${paths[1]} must end in .3dmf, .glb or .gltf`);
+  if (to !== undefined && to !== format) failUsage(`--to ${to} does not agree with the output ${paths[1]}`);
   return format;
 }
 
@@ -36,14 +36,19 @@ async function isOwnExport(path: string): Promise<boolean> {
   return (await readStart(path, 128).catch(() => '')).includes('"generator":"qd3d"');
 }
 
-/** @throws An `InvalidArgumentError` if the arguments do not go together. */
-export function conversion(paths: readonly string[], options: ConvertOptions): Batch {
+/**
+ * Returns the batch that performs a conversion.
+ *
+ * @throws An `InvalidArgumentError` if the arguments conflict.
+ */
+export function convertBatch(paths: readonly string[], options: ConvertOptions): Batch {
   const { outDir, to, text, tolerance, strict, force } = options;
-  const format = outDir === undefined ? formatOf(paths, to) : (to ?? (text ? '3dmf' : 'glb'));
-  if (text && format !== '3dmf') refuse('--text is for .3dmf output only');
-  if (tolerance !== undefined && format === '3dmf') refuse('--tolerance is for glTF only; 3DMF keeps shapes exact');
+  const defaultFormat = text ? '3dmf' : 'glb';
+  const format = outDir === undefined ? singleOutputFormat(paths, to) : (to ?? defaultFormat);
+  if (text && format !== '3dmf') failUsage('--text is for .3dmf output only');
+  if (tolerance !== undefined && format === '3dmf') failUsage('--tolerance is for glTF only; 3DMF keeps shapes exact');
   return {
-    jobs: outDir === undefined ? [{ input: paths[0], output: paths[1] }] : jobsInto(outDir, paths, format),
+    jobs: outDir === undefined ? [{ input: paths[0], output: paths[1] }] : jobsInFolder(outDir, paths, format),
     outDir,
     strict,
     // A wildcard can put any model in the output's position. With --out-dir, though, an output is named after its

@@ -1,4 +1,4 @@
-/** The command's use of the file system. */
+/** Reads the command's inputs and writes its outputs safely. */
 import { randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { open, readFile, readlink, realpath, rename, rm, stat } from 'node:fs/promises';
@@ -7,7 +7,7 @@ import { MAX_BYTES } from '../io/3dmf/limits.js';
 import { backUp, hasContent, type Backup } from './backup.js';
 import { causeOf } from './terminal.js';
 
-/** Reads a file or a pipe. One that is too large is refused before it fills the memory. */
+/** Reads a file or a pipe. An oversized input is refused before it fills the memory. */
 export async function readInput(path: string): Promise<Uint8Array> {
   const tooLarge = `it is larger than the limit of ${MAX_BYTES} bytes`;
   const stats = await stat(path);
@@ -17,13 +17,14 @@ export async function readInput(path: string): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
-    if ((size += chunk.length) > MAX_BYTES) throw new Error(tooLarge);
+    size += chunk.length;
+    if (size > MAX_BYTES) throw new Error(tooLarge);
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
 }
 
-/** The first `length` bytes of a file, as Latin-1 text. */
+/** Reads the first `length` bytes of a file as Latin-1 text. */
 export async function readStart(path: string, length: number): Promise<string> {
   const file = await open(path);
   try {
@@ -34,20 +35,20 @@ export async function readStart(path: string, length: number): Promise<string> {
   }
 }
 
-/** The same for two paths exactly when they lead to one file, by whatever links or letter case. */
-export async function identityOf(path: string): Promise<string> {
+/** Returns a key that is equal for two paths exactly when they name the same file, despite links and letter case. */
+export async function fileIdentity(path: string): Promise<string> {
   const stats = await stat(path, { bigint: true }).catch(() => null);
-  // Some file systems do not number their files.
+  // Some file systems have no inode numbers.
   return stats?.ino ? `${stats.dev}:${stats.ino}` : realpath(path).catch(() => resolve(path));
 }
 
-/** Where a path leads, through any links, whether or not a file is there yet. */
-function targetOf(path: string): Promise<string> {
+/** Follows symbolic links to their final target, which need not exist yet. */
+function resolveLinks(path: string): Promise<string> {
   return realpath(path).catch(async ({ code }: NodeJS.ErrnoException) => {
     const link = code === 'ENOENT' ? await readlink(path).catch(() => null) : null;
     if (link === null) return path;
-    // Only the system knows what ".." means after a link, so the two parts are not normalised.
-    return targetOf(isAbsolute(link) ? link : dirname(path) + sep + link);
+    // The path is not normalised, because only the operating system can resolve ".." after a link.
+    return resolveLinks(isAbsolute(link) ? link : dirname(path) + sep + link);
   });
 }
 
@@ -58,20 +59,20 @@ function targetOf(path: string): Promise<string> {
  * @param needsBackup - Decides whether to keep an existing file. It is not asked about an empty or identical one.
  * @returns The path of the backup, or `null` if there is none.
  */
-export async function writeWhole(
+export async function writeAtomically(
   path: string,
   bytes: Uint8Array,
   needsBackup?: (path: string) => Promise<boolean>,
 ): Promise<string | null> {
-  const target = await targetOf(path);
+  const target = await resolveLinks(path);
   const old = await stat(target).catch(() => null);
   if (old && !old.isFile()) throw new Error(old.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
-  const draft = `${dirname(target)}${sep}.qd3d-${randomUUID()}.tmp`;
-  const file = await open(draft, 'wx', old ? old.mode & 0o777 : undefined);
+  const temporary = `${dirname(target)}${sep}.qd3d-${randomUUID()}.tmp`;
+  const file = await open(temporary, 'wx', old ? old.mode & 0o777 : undefined);
   let backup: Backup | undefined;
   try {
     try {
-      // Opening took the umask off the mode. Some file systems have no permissions to set.
+      // `open` applied the umask, so the mode is set again. That may fail on file systems without permissions.
       if (old) await file.chmod(old.mode & 0o777).catch(() => {});
       await file.writeFile(bytes);
       await file.sync();
@@ -83,11 +84,11 @@ export async function writeWhole(
         throw new Error(`the old file cannot be kept (${causeOf(error)}); --force replaces it without a copy`);
       });
     }
-    await rename(draft, target);
+    await rename(temporary, target);
     return backup?.path ?? null;
   } catch (error) {
     if (backup?.isNew) await rm(backup.path, { force: true });
-    await rm(draft, { force: true });
+    await rm(temporary, { force: true });
     throw error;
   }
 }

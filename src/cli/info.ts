@@ -1,4 +1,4 @@
-/** `qd3d info`. */
+/** `qd3d info` prints a summary of a metafile, as a table or as JSON. */
 import { read3DMF, type Metafile } from '../io/3dmf/read/read.js';
 import { describe3DMF, type MetafileSummary } from '../io/describe.js';
 import { readInput } from './files.js';
@@ -9,7 +9,7 @@ export interface InfoOptions {
   readonly strict?: boolean;
 }
 
-function linesOf(
+function formatTable(
   file: Metafile,
   { geometries, triMeshTriangles, textures, bounds, warnings }: MetafileSummary,
 ): string[] {
@@ -31,12 +31,12 @@ function linesOf(
   );
 }
 
-/** Returns whether the file could be read. */
+/** Prints the summary, and returns whether the file could be read. */
 export async function info(path: string, { json, strict }: InfoOptions, terminal: Terminal): Promise<boolean> {
   try {
     const file = read3DMF(await readInput(path), { strict });
     const summary = describe3DMF(file);
-    terminal.print(json ? JSON.stringify(summary, null, 2).split('\n') : linesOf(file, summary));
+    terminal.print(json ? JSON.stringify(summary, null, 2).split('\n') : formatTable(file, summary));
     return true;
   } catch (error) {
     terminal.error(path, error);

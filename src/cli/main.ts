@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { run } from './program.js';
 
-// A reader that has seen enough, as `head` does, closes the pipe. The work goes on.
+// A program such as `head` may close the pipe early. That is not an error, and the remaining files are still written.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code === 'EPIPE') return;

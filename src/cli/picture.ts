@@ -1,4 +1,4 @@
-/** Frames, lights and draws a model of which nothing is known. */
+/** Renders an arbitrary model with the software renderer, choosing the camera and the lights automatically. */
 import type { Metafile } from '../io/3dmf/read/read.js';
 import type { RGBAImage } from '../io/png.js';
 import type { ColorARGB, Vector3D } from '../base/types.js';
@@ -18,14 +18,29 @@ import { sideFor, studioLights } from '../viewer/studio.js';
 export interface PictureOptions {
   readonly size: { readonly width: number; readonly height: number };
   readonly background: ColorARGB;
-  /** From the model to the camera. By default the file's camera decides, or else the model's proportions. */
+  /**
+   * The direction from the model to the camera. The default comes from the file's camera or the model's proportions.
+   */
   readonly from?: Vector3D;
 }
 
-/** Supersampling is raised, as far as 3 × 3, while a picture has no more samples than this. */
-const SAMPLES = 2 ** 23;
+/** Supersampling is reduced to keep a picture within this many samples, which trades smooth edges for time and memory. */
+const MAX_SAMPLES = 2 ** 23;
+const MAX_SUPERSAMPLING = 3;
 
-/** The objects of a file, after the default attributes that its hints ask for. */
+/** The tessellation tolerance in pixels. A smaller one gives smoother outlines but more triangles. */
+const PIXEL_TOLERANCE = 0.2;
+
+/** Lines are this many pixels wide at least, and widen with the picture's shorter side so that they stay visible. */
+const MIN_LINE_WIDTH = 1.5;
+const SIDE_TO_LINE_WIDTH = 300;
+
+const FIELD_OF_VIEW = Math.PI / 6;
+
+/** The margin around the model, as `frameScene` takes it. */
+const MARGIN = 0.07;
+
+/** Returns a file's objects, preceded by the default attributes from its view hints. */
 export function drawablesOf({ objects, viewHints }: Metafile): SharedObject[] {
   const attributes = viewHints?.data.attributes;
   return attributes ? [attributes, ...objects] : objects;
@@ -35,30 +50,31 @@ function isBlank({ pixmap: { image } }: PixmapDrawContext): boolean {
   return image.every((byte, i) => byte === image[i % 4]);
 }
 
-/** A file's camera gives only the way to look and which way is up. Its lights are not used. */
-export function picture(file: Metafile, { size, background, from }: PictureOptions): RGBAImage {
+/** Renders a file. Only the view direction and the up vector of the file's camera are used, and none of its lights. */
+export function renderPicture(file: Metafile, { size, background, from }: PictureOptions): RGBAImage {
   const { width, height } = size;
-  const supersampling = clamp(Math.floor(Math.sqrt(SAMPLES / (width * height))), 1, 3);
+  const supersampling = clamp(Math.floor(Math.sqrt(MAX_SAMPLES / (width * height))), 1, MAX_SUPERSAMPLING);
   const drawContext = new PixmapDrawContext({ width, height, supersampling, clearColor: background });
   const content = [
-    new SubdivisionStyle({ method: 'screenTolerance', c1: 0.2 }),
-    new LineWidthStyle(Math.max(1.5, Math.min(width, height) / 300)),
+    new SubdivisionStyle({ method: 'screenTolerance', c1: PIXEL_TOLERANCE }),
+    new LineWidthStyle(Math.max(MIN_LINE_WIDTH, Math.min(width, height) / SIDE_TO_LINE_WIDTH)),
     ...drawablesOf(file),
   ];
   const placement = from ? undefined : file.viewHints?.data.camera?.data.placement;
-  const camera = new ViewAngleAspectCamera({ fov: Math.PI / 6, placement });
+  const camera = new ViewAngleAspectCamera({ fov: FIELD_OF_VIEW, placement });
   const view = new View({ drawContext, camera, lights: studioLights() });
   try {
     const box = view.bounds(content, new BoxBounds({ drawnOnly: true }));
-    const hinted = placement && subtract(placement.cameraLocation, placement.pointOfInterest);
-    const side = from ?? hinted ?? (box ? sideFor(box) : vector(0, 0, 1));
-    // A one-sided model may be facing away.
-    const shows = (from ? [-1] : [-1, 1]).some((sign) => {
-      frameScene(view, content, { direction: scale(side, sign), margin: 0.07 });
+    const hintedDirection = placement && subtract(placement.cameraLocation, placement.pointOfInterest);
+    const toCamera = from ?? hintedDirection ?? (box ? sideFor(box) : vector(0, 0, 1));
+    // A one-sided model may face away from the camera, so a blank picture is tried again from the opposite side.
+    const isVisible = (from ? [-1] : [-1, 1]).some((sign) => {
+      frameScene(view, content, { direction: scale(toCamera, sign), margin: MARGIN });
       view.render(content);
       return !isBlank(drawContext);
     });
-    if (!shows) warn('degenerate', 'render', box ? 'nothing shows in the picture' : 'the file has no shapes to draw');
+    if (!isVisible)
+      warn('degenerate', 'render', box ? 'nothing shows in the picture' : 'the file has no shapes to draw');
     return { width, height, data: drawContext.toRGBA() };
   } finally {
     view.dispose();

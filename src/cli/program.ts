@@ -1,20 +1,22 @@
-/** The commands, their options and their help. */
+/** Declares the commands, their options and their help. */
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { runBatch } from './batch.js';
-import { conversion, FORMATS, type ConvertOptions } from './convert.js';
+import { convertBatch, FORMATS, type ConvertOptions } from './convert.js';
 import { info, type InfoOptions } from './info.js';
-import { rendering, type RenderOptions } from './render.js';
+import { renderBatch, type RenderOptions } from './render.js';
 import { serve } from './serve.js';
 import { causeOf, printable, Terminal, type Streams } from './terminal.js';
 import { parseColor, parseDirection, parsePort, parseSize, parseTolerance } from './values.js';
 
-/** The exit statuses. */
-const [SUCCESS, FAILURE, MISUSE] = [0, 1, 2];
+// These are the exit statuses.
+const SUCCESS = 0;
+const FAILURE = 1;
+const USAGE_ERROR = 2;
 
-/** Dark models and light ones both stand out from it. */
-const BACKGROUND = '6b7686';
+/** The default background is a mid grey-blue, against which both dark and light models stand out. */
+const DEFAULT_BACKGROUND = '6b7686';
 
 const EXAMPLES = `
 Examples:
@@ -24,12 +26,12 @@ Examples:
   qd3d render old.3dmf -o old.png --size 1600x1200
   qd3d view old.3dmf`;
 
-const beside = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+const resolveFromModule = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
 async function view(path: string, port: number, terminal: Terminal): Promise<boolean> {
   try {
-    terminal.print([(await serve(path, port, beside('page'))).url]);
-    terminal.tell('Open this address in a browser. Press Ctrl+C to stop.');
+    terminal.print([(await serve(path, port, resolveFromModule('page'))).url]);
+    terminal.log('Open this address in a browser. Press Ctrl+C to stop.');
     return true;
   } catch (error) {
     terminal.error(path, error);
@@ -38,7 +40,7 @@ async function view(path: string, port: number, terminal: Terminal): Promise<boo
 }
 
 function createProgram(terminal: Terminal, finish: (succeeded: boolean) => void): Command {
-  const { version } = JSON.parse(readFileSync(beside('../../package.json'), 'utf8')) as { version: string };
+  const { version } = JSON.parse(readFileSync(resolveFromModule('../../package.json'), 'utf8')) as { version: string };
   const strict = new Option('--strict', 'refuse a damaged file, where the damage would be skipped');
   const outDir = new Option('-d, --out-dir <folder>', 'write one file into this folder for each input');
   const withDefault = (option: Option, parse: (text: string) => unknown, text: string): Option =>
@@ -69,11 +71,13 @@ function createProgram(terminal: Terminal, finish: (succeeded: boolean) => void)
     .addOption(new Option('-o, --output <file>', 'the picture (default: NAME.png, in this folder)').conflicts('outDir'))
     .addOption(outDir)
     .addOption(withDefault(new Option('--size <WxH>', 'the size in pixels'), parseSize, '800x600'))
-    .addOption(withDefault(new Option('--background <colour>', 'RRGGBB, or transparent'), parseColor, BACKGROUND))
+    .addOption(
+      withDefault(new Option('--background <colour>', 'RRGGBB, or transparent'), parseColor, DEFAULT_BACKGROUND),
+    )
     .option('--from <x,y,z>', 'the side to look from: 0,0,1 is the front (default: to suit the model)', parseDirection)
     .addOption(strict)
     .action(async (paths: string[], options: RenderOptions) =>
-      finish(await runBatch(rendering(paths, options), terminal)),
+      finish(await runBatch(renderBatch(paths, options), terminal)),
     );
   program
     .command('convert')
@@ -87,7 +91,7 @@ function createProgram(terminal: Terminal, finish: (succeeded: boolean) => void)
     .option('-f, --force', 'replace an existing output without keeping it as NAME.bak')
     .addOption(strict)
     .action(async (paths: string[], options: ConvertOptions) =>
-      finish(await runBatch(conversion(paths, options), terminal)),
+      finish(await runBatch(convertBatch(paths, options), terminal)),
     );
   program
     .command('view')
@@ -98,7 +102,7 @@ function createProgram(terminal: Terminal, finish: (succeeded: boolean) => void)
   return program;
 }
 
-/** Runs the command, and returns its exit status. After `view` the server goes on. */
+/** Runs the command and returns its exit status. After `view` returns, its server keeps running. */
 export async function run(args: readonly string[], streams: Streams): Promise<number> {
   const terminal = new Terminal(streams);
   let status = SUCCESS;
@@ -107,10 +111,10 @@ export async function run(args: readonly string[], streams: Streams): Promise<nu
     await program.parseAsync(args, { from: 'user' });
     return status;
   } catch (error) {
-    const isMisuse = error instanceof InvalidArgumentError;
-    // Commander has printed its own.
-    if (error instanceof CommanderError && !isMisuse) return error.exitCode === 0 ? SUCCESS : MISUSE;
-    terminal.tell(`qd3d: error: ${causeOf(error)}`);
-    return isMisuse ? MISUSE : FAILURE;
+    const isUsageError = error instanceof InvalidArgumentError;
+    // Commander has already printed the message for its own errors.
+    if (error instanceof CommanderError && !isUsageError) return error.exitCode === 0 ? SUCCESS : USAGE_ERROR;
+    terminal.log(`qd3d: error: ${causeOf(error)}`);
+    return isUsageError ? USAGE_ERROR : FAILURE;
   }
 }

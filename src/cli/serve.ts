@@ -12,7 +12,7 @@ const HOST = '127.0.0.1';
 
 const PAGE = 'viewer.html';
 
-const TYPES: Readonly<Record<string, string>> = {
+const MIME_TYPES: Readonly<Record<string, string>> = {
   '.html': 'text/html; charset=utf-8',
   '.js': 'text/javascript; charset=utf-8',
   '.css': 'text/css; charset=utf-8',
@@ -20,7 +20,7 @@ const TYPES: Readonly<Record<string, string>> = {
   '.png': 'image/png',
 };
 
-const BYTES = 'application/octet-stream';
+const BINARY_TYPE = 'application/octet-stream';
 
 const HEADERS = {
   'Cache-Control': 'no-store',
@@ -33,13 +33,16 @@ interface Resource {
   readonly bytes: Uint8Array;
 }
 
-/** The built page and what it loads, which lie in one folder, by their paths on the server. */
-async function pageIn(folder: string): Promise<Map<string, Resource>> {
+/** Loads the built viewer page and its assets from one folder, keyed by their URL paths. */
+async function loadPage(folder: string): Promise<Map<string, Resource>> {
   const names = await readdir(folder).catch((): string[] => []);
   if (!names.includes(PAGE)) throw new Error('the viewer page is missing from this package; run "npm run build"');
   const resources = new Map<string, Resource>();
   for (const name of names) {
-    resources.set(`/${name}`, { type: TYPES[extname(name)] ?? BYTES, bytes: await readFile(join(folder, name)) });
+    resources.set(`/${name}`, {
+      type: MIME_TYPES[extname(name)] ?? BINARY_TYPE,
+      bytes: await readFile(join(folder, name)),
+    });
   }
   return resources;
 }
@@ -52,27 +55,27 @@ function pathOf(target = ''): string {
   }
 }
 
-/** Serves the page in `folder`, and one file as it is now, on loopback. With port 0 the system picks a free one. */
+/** Serves the page in `folder` and a snapshot of one model on the loopback interface. Port 0 picks any free port. */
 export async function serve(path: string, port: number, folder: string): Promise<{ server: Server; url: string }> {
   const bytes = await readInput(path);
   sniff(bytes);
   const name = basename(path);
-  const resources = (await pageIn(folder)).set(`/model/${name}`, { type: BYTES, bytes });
-  const start = `/${PAGE}?${new URLSearchParams({ src: `model/${encodeURIComponent(name)}` })}`;
+  const resources = (await loadPage(folder)).set(`/model/${name}`, { type: BINARY_TYPE, bytes });
+  const startURL = `/${PAGE}?${new URLSearchParams({ src: `model/${encodeURIComponent(name)}` })}`;
 
   const server = createServer(({ method, url, headers }, response) => {
-    const answer = (status: number, more: Record<string, string | number> = {}, body?: Uint8Array): void =>
-      void response.writeHead(status, { ...HEADERS, ...more }).end(body);
-    // A site that has pointed its own name at this machine must not be able to read the file.
-    if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(headers.host ?? '')) return answer(403);
-    if (method !== 'GET' && method !== 'HEAD') return answer(405, { Allow: 'GET, HEAD' });
-    if (pathOf(url) === '/') return answer(302, { Location: start });
+    const respond = (status: number, extraHeaders: Record<string, string | number> = {}, body?: Uint8Array): void =>
+      void response.writeHead(status, { ...HEADERS, ...extraHeaders }).end(body);
+    // Checking the host name stops a web site from reading the file through DNS rebinding.
+    if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(headers.host ?? '')) return respond(403);
+    if (method !== 'GET' && method !== 'HEAD') return respond(405, { Allow: 'GET, HEAD' });
+    if (pathOf(url) === '/') return respond(302, { Location: startURL });
     const found = resources.get(pathOf(url));
-    if (!found) return answer(404);
-    answer(200, { 'Content-Type': found.type, 'Content-Length': found.bytes.length }, found.bytes);
+    if (!found) return respond(404);
+    respond(200, { 'Content-Type': found.type, 'Content-Length': found.bytes.length }, found.bytes);
   });
   await once(server.listen(port, HOST), 'listening').catch((error: unknown) => {
     throw new Error(`cannot listen on port ${port}: ${causeOf(error)}`);
   });
-  return { server, url: `http://${HOST}:${(server.address() as AddressInfo).port}${start}` };
+  return { server, url: `http://${HOST}:${(server.address() as AddressInfo).port}${startURL}` };
 }

@@ -1,20 +1,20 @@
-/** All that the command prints goes through here, so that no control character reaches the terminal. */
+/** All of the command's output passes through here, so that no control character reaches the terminal. */
 import { getSystemErrorMap } from 'node:util';
 import { MAX_WARNINGS } from '../io/3dmf/limits.js';
-import { escapeUnits } from '../io/3dmf/strings.js';
+import { escapeCodeUnits } from '../io/3dmf/strings.js';
 
-/** Where the command writes. */
+/** The streams that the command writes to. */
 export type Streams = Record<'stdout' | 'stderr', { write(text: string): unknown }>;
 
-/** The warnings about one file that are printed. */
-const MAX_PRINTED = 20;
+/** The most warnings that are printed for one file. The rest are only counted. */
+const MAX_PRINTED_WARNINGS = 20;
 
-/** Control characters, line separators and the marks that reorder text become escapes, which are also valid JSON. */
+/** Escapes control characters, line separators and bidirectional controls. The escapes are also valid in JSON. */
 export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, escapeUnits);
+  return text.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, escapeCodeUnits);
 }
 
-/** Why something failed, in words: with no stack trace, and no name of a system call. */
+/** Describes an error in plain words, without a stack trace or the name of a system call. */
 export function causeOf(error: unknown): string {
   const { errno = 0, message = String(error) } = Object(error) as Partial<NodeJS.ErrnoException>;
   return getSystemErrorMap().get(errno)?.[1] ?? message;
@@ -23,25 +23,26 @@ export function causeOf(error: unknown): string {
 export class Terminal {
   constructor(readonly streams: Streams) {}
 
-  /** Prints lines of a result. */
+  /** Prints the lines of a result to standard output. */
   print(lines: readonly string[]): void {
     this.streams.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
   }
 
-  /** Prints a line of progress, or a message. */
-  tell(line: string): void {
+  /** Prints a line of progress or a message to standard error. */
+  log(line: string): void {
     this.streams.stderr.write(`${printable(line)}\n`);
   }
 
   error(path: string, error: unknown): void {
-    this.tell(`qd3d: error: ${path}: ${causeOf(error)}`);
+    this.log(`qd3d: error: ${path}: ${causeOf(error)}`);
   }
 
   warnings(path: string, messages: ReadonlySet<string>): void {
-    const lines = [...messages].slice(0, MAX_PRINTED);
-    // Past the reader's own limit, one message stands for many.
-    const about = messages.size > MAX_WARNINGS ? 'at least ' : '';
-    if (messages.size > MAX_PRINTED) lines.push(`${about}${messages.size - MAX_PRINTED} more warnings`);
-    for (const line of lines) this.tell(`qd3d: warning: ${path}: ${line}`);
+    const lines = [...messages].slice(0, MAX_PRINTED_WARNINGS);
+    // Beyond the reader's own limit, one message stands for many, so the count is only a lower bound.
+    const qualifier = messages.size > MAX_WARNINGS ? 'at least ' : '';
+    if (messages.size > MAX_PRINTED_WARNINGS)
+      lines.push(`${qualifier}${messages.size - MAX_PRINTED_WARNINGS} more warnings`);
+    for (const line of lines) this.log(`qd3d: warning: ${path}: ${line}`);
   }
 }

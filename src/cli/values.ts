@@ -3,10 +3,11 @@ import { InvalidArgumentError } from 'commander';
 import type { ColorARGB, Vector3D } from '../base/types.js';
 import { normalize, vector } from '../math/vector.js';
 
-/** The longest side of a picture. */
+/** The maximum width or height of a picture, in pixels. */
 const MAX_SIDE = 8192;
 
-const numberOf = (text: string): number => (/^\s*[-+]?[\d.]+(e[-+]?\d+)?\s*$/i.test(text) ? Number(text) : NaN);
+/** Parses a decimal number. Unlike `Number`, it gives NaN for empty or hexadecimal text. */
+const parseDecimal = (text: string): number => (/^\s*[-+]?[\d.]+(e[-+]?\d+)?\s*$/i.test(text) ? Number(text) : NaN);
 
 export function parseSize(text: string): { width: number; height: number } {
   const [, first, second = first] = /^(\d+)(?:[x×](\d+))?$/i.exec(text) ?? [];
@@ -25,7 +26,7 @@ export function parseColor(text: string): ColorARGB {
 }
 
 export function parseDirection(text: string): Vector3D {
-  const numbers = text.split(',').map(numberOf);
+  const numbers = text.split(',').map(parseDecimal);
   if (numbers.length === 3 && numbers.every(Number.isFinite) && numbers.some(Boolean)) {
     return normalize(vector(numbers[0], numbers[1], numbers[2]));
   }
@@ -33,7 +34,7 @@ export function parseDirection(text: string): Vector3D {
 }
 
 export function parseTolerance(text: string): number {
-  const tolerance = numberOf(text);
+  const tolerance = parseDecimal(text);
   if (tolerance > 0 && tolerance < Infinity) return tolerance;
   throw new InvalidArgumentError('Give a distance above 0, as in 0.01.');
 }

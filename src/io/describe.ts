@@ -1,4 +1,4 @@
-/** A summary of what a metafile holds. */
+/** Counts and measures the content of a metafile. */
 import { checkList, checkObject } from '../base/check.js';
 import { QD3DError } from '../base/errors.js';
 import type { Point3D } from '../base/types.js';
@@ -13,36 +13,37 @@ import { codecOf } from './3dmf/codecs/index.js';
 import type { Metafile } from './3dmf/read/read.js';
 import type { MetafileFormat } from './3dmf/read/sniff.js';
 
-/** What `qd3d info --json` prints. */
+/** A summary of a metafile, as `qd3d info --json` prints it. */
 export interface MetafileSummary {
+  /** Whether the file is text or binary. */
   format: MetafileFormat;
-  /** How many of each geometry there are, by its label in a text file. A shared one counts each time it is used. */
+  /** The number of geometries of each class, by 3DMF label. A shared geometry counts once for each use. */
   geometries: Record<string, number>;
-  /** The triangles of all those that are a `TriMesh`. */
+  /** The total number of triangles in `TriMesh` geometries, counted likewise. */
   triMeshTriangles: number;
-  /** Texture objects. A shared one counts once. */
+  /** The number of textures. A shared texture counts once. */
   textures: number;
-  /** The box of the shapes themselves in world coordinates, or `null` if there are none or it is not finite. */
+  /** The bounding box of the shapes in world coordinates, or `null` if there are none or it is not finite. */
   bounds: { min: [number, number, number]; max: [number, number, number] } | null;
   /** The messages of the file's warnings. */
   warnings: string[];
 }
 
-/** Calls `visit` for each geometry in each group, with how often a traversal would reach that place. */
-function forEachGeometry(root: DisplayGroup, visit: (geometry: SharedObject, times: number) => void): void {
-  const times = new Map<DisplayGroup, number>();
+/** Calls `visit` for each geometry in each group, with the number of times that a traversal would enter that group. */
+function forEachGeometry(root: DisplayGroup, visit: (geometry: SharedObject, instances: number) => void): void {
+  const instances = new Map<DisplayGroup, number>();
   postOrder(
     root,
     subgroups,
-    (group) => times.has(group),
-    (group) => times.set(group, group === root ? 1 : 0),
+    (group) => instances.has(group),
+    (group) => instances.set(group, group === root ? 1 : 0),
   );
-  // Reversed, the order has each group after all those that hold it.
-  for (const group of [...times.keys()].reverse()) {
-    const own = times.get(group) as number;
+  // In reverse post-order, each group comes after all its parents, so its count is complete when it is used.
+  for (const group of [...instances.keys()].reverse()) {
+    const groupInstances = instances.get(group) as number;
     for (const member of group.traversedMembers) {
-      if (member instanceof DisplayGroup) times.set(member, (times.get(member) as number) + own);
-      else if (member.role === 'geometry') visit(member, own);
+      if (member instanceof DisplayGroup) instances.set(member, (instances.get(member) as number) + groupInstances);
+      else if (member.role === 'geometry') visit(member, groupInstances);
     }
   }
 }
@@ -60,7 +61,7 @@ function countTextures(root: SharedObject): number {
 function boundsOf(root: DisplayGroup, warnings: string[]): MetafileSummary['bounds'] {
   const triple = ({ x, y, z }: Point3D): [number, number, number] => [x, y, z];
   const view = new View();
-  // Warnings about drawing, such as that of a flat cone, say nothing about the file.
+  // Drawing warnings, such as one about a degenerate cone, are not about the file, so they are suppressed.
   const handler = setWarningHandler(() => {});
   try {
     const box = view.bounds(root);
@@ -88,10 +89,10 @@ export function describe3DMF(file: Pick<Metafile, 'objects' | 'format' | 'warnin
   const warnings = checkList('describe3DMF', 'warnings', file.warnings).map(({ message }) => message);
   const counts = new Map<string, number>();
   let triMeshTriangles = 0;
-  forEachGeometry(root, (geometry, times) => {
+  forEachGeometry(root, (geometry, instances) => {
     const label = codecOf(geometry)?.label ?? geometry.constructor.name;
-    counts.set(label, (counts.get(label) ?? 0) + times);
-    if (geometry instanceof TriMesh) triMeshTriangles += times * geometry.numTriangles;
+    counts.set(label, (counts.get(label) ?? 0) + instances);
+    if (geometry instanceof TriMesh) triMeshTriangles += instances * geometry.numTriangles;
   });
   return {
     format: file.format,

@@ -1,11 +1,14 @@
+/** Encodes images as PNG files. */
 import { encode } from 'fast-png';
 import { checkInteger, checkObject, show } from '../base/check.js';
 import { fail } from '../base/errors.js';
 import type { PixmapDrawContext } from '../render/software/pixmap-draw-context.js';
 
-/** Pixels as `ImageData` holds them. */
+/** An image in the layout of `ImageData`. */
 export interface RGBAImage {
+  /** The width in pixels. */
   readonly width: number;
+  /** The height in pixels. */
   readonly height: number;
   /** Red, green, blue and alpha bytes, top row first, not premultiplied, with no padding. */
   readonly data: Uint8Array | Uint8ClampedArray;
@@ -13,8 +16,11 @@ export interface RGBAImage {
 
 const NAME = 'writePNG';
 
+/** This is zlib's default. Higher levels take much longer for slightly smaller files. */
+const COMPRESSION_LEVEL = 6;
+
 /**
- * Writes what a pixmap draw context shows, or any `ImageData`, as a PNG file with 8-bit RGBA pixels.
+ * Writes the picture in a pixmap draw context, or any `ImageData`, as a PNG file with 8-bit RGBA pixels.
  *
  * @example
  * view.render(model);
@@ -31,6 +37,6 @@ export function writePNG(image: PixmapDrawContext | RGBAImage): Uint8Array<Array
   if (data.length !== needed) {
     fail('invalid-count', NAME, `data has ${data.length} bytes; ${width} × ${height} RGBA pixels take ${needed}`);
   }
-  // The encoder's buffer is longer than the file.
-  return encode({ width, height, data }, { zlib: { level: 6 } }).slice();
+  // The encoder returns a view of a larger buffer, so the result is copied.
+  return encode({ width, height, data }, { zlib: { level: COMPRESSION_LEVEL } }).slice();
 }

@@ -1,64 +1,67 @@
 /**
- * The data of one object, as a run of fields. A layout calls one method for each field, in order. A reader ignores
- * the value that it is given and returns what the file has; a writer writes the value and returns it. So a single
- * layout serves text and binary, reading and writing.
+ * The data of one chunk, as a sequence of fields. A layout calls one method for each field, in order. A reader ignores
+ * the value that it is given and returns the one in the file, whereas a writer writes the given value and returns it. A
+ * single layout therefore serves text and binary, reading and writing.
  */
 import type { ColorRGB, Point3D } from '../../base/types.js';
 import { MAX_RECORDS } from './limits.js';
 import type { FileWarningCode } from './read/report.js';
 
-/** The words that a text file has for the numbers of an enumeration or a bitfield. The first for a number is written. */
-export type Words = Readonly<Record<string, number>>;
+/**
+ * The keywords that a text file uses for the numbers of an enumeration or a bitfield. Where several keywords have the
+ * same number, the first is written.
+ */
+export type Keywords = Readonly<Record<string, number>>;
 
 /** An enumeration, with the library's value for each number. */
-export interface Choice<T> {
-  readonly words: Words;
+export interface Enumeration<T> {
+  readonly keywords: Keywords;
   readonly values: readonly T[];
 }
 
-/** A place in a file: an offset in binary, a name in text. */
-export type Pointer = number | string;
+/** Identifies a chunk or a class: by an offset or a tag in a binary file, and by a name in a text file. */
+export type FilePointer = number | string;
 
-/** The size of an integer in a binary file. */
+/** The size of an integer in a binary file, in bytes. */
 export type ByteWidth = 1 | 2 | 4;
 
-/** The index that stands for none. */
+/** The format's null index. */
 export const NO_INDEX = 0xffffffff;
 
-const BOOLEAN: Words = { False: 0, True: 1, Off: 0, On: 1 };
+const BOOLEAN: Keywords = { False: 0, True: 1, Off: 0, On: 1 };
 
 export abstract class Fields {
-  #records = 0;
+  #recordCount = 0;
 
   abstract readonly isText: boolean;
   /** Whether more fields follow. A writer writes every optional field. */
-  abstract get more(): boolean;
-  /** Whether exactly this many 32-bit fields are left, where that tells two layouts apart. Never so for a writer. */
+  abstract get hasMore(): boolean;
+  /** Whether exactly `count` 32-bit fields remain, which tells two layouts apart. It is false for a writer. */
   abstract hasExactly(count: number): boolean;
-  /** Whether a field comes before the `size` raw bytes that end the data. Always so for a writer. */
+  /** Whether another field precedes the `size` raw bytes that end the data. It is true for a writer. */
   abstract hasFieldBefore(size: number): boolean;
-  /** Refuses a count of values that the rest of the data is too short for. */
-  abstract expect(count: number, width?: ByteWidth): void;
+  /** Rejects the chunk if its remaining data is too short for `count` values. Call this before allocating. */
+  abstract checkRemaining(count: number, width?: ByteWidth): void;
 
   abstract integer(width: ByteWidth, isSigned: boolean, value?: number): number;
-  abstract long(isSigned: boolean, value?: bigint): bigint;
+  abstract int64(isSigned: boolean, value?: bigint): bigint;
   abstract float(value?: number): number;
   abstract double(value?: number): number;
-  /** `rows` lines of `columns` numbers. */
+  /** A row-major array of floats, which a text file lays out with one row on each line. */
   abstract floats(rows: number, columns: number, values?: ArrayLike<number>): Float32Array;
-  abstract word(words: Words, value?: number): number;
-  abstract flags(words: Words, value?: number): number;
+  abstract keyword(keywords: Keywords, value?: number): number;
+  abstract flags(keywords: Keywords, value?: number): number;
   abstract string(value?: string): string;
-  /** Bytes. What a reader returns may be a view of the file. */
+  /** Raw bytes, by default padded to a multiple of four. A reader may return a view into the file. */
   abstract raw(size: number, value?: Uint8Array, isPadded?: boolean): Uint8Array;
-  abstract pointer(value?: Pointer): Pointer;
-  /** A class: its tag in binary, its label in text. */
-  abstract type(value?: Pointer): Pointer;
+  abstract pointer(value?: FilePointer): FilePointer;
+  /** A class, identified by its tag in a binary file and by its label in a text file. */
+  abstract classId(value?: FilePointer): FilePointer;
   /** Ends a line of text. */
-  abstract line(): void;
+  abstract endLine(): void;
   abstract warn(cause: string, code?: FileWarningCode): void;
-  /** Gives up on a file that passes a limit. */
-  protected abstract refuse(cause: string): never;
+  /** Aborts the whole file because it exceeds a limit. */
+  protected abstract failLimit(cause: string): never;
 
   uint(value?: number): number {
     return this.integer(4, false, value);
@@ -69,22 +72,23 @@ export abstract class Fields {
   }
 
   boolean(value?: boolean): boolean {
-    return this.word(BOOLEAN, Number(value)) !== 0;
+    return this.keyword(BOOLEAN, Number(value)) !== 0;
   }
 
-  choice<T>({ words, values }: Choice<T>, value?: T): T {
-    const number = this.word(words, values.indexOf(value as T));
+  /** An enumerated value. A reader replaces an unsupported one with the first value, and warns. */
+  enumeration<T>({ keywords, values }: Enumeration<T>, value?: T): T {
+    const number = this.keyword(keywords, values.indexOf(value as T));
     if (number < values.length) return values[number];
-    const word = Object.keys(words).find((key) => words[key] === number);
-    const instead = Object.keys(words)[0] ?? 0;
-    if (word) this.warn(`${word} is not supported, and is read as ${instead}`, 'replaced');
-    else this.warn(`${number} is not one of its choices, and is read as ${instead}`);
+    const keyword = Object.keys(keywords).find((key) => keywords[key] === number);
+    const fallback = Object.keys(keywords)[0] ?? 0;
+    if (keyword) this.warn(`${keyword} is not supported, and is read as ${fallback}`, 'replaced');
+    else this.warn(`${number} is not one of its choices, and is read as ${fallback}`);
     return values[0];
   }
 
   point(value?: Point3D): Point3D {
     const point = { x: this.float(value?.x), y: this.float(value?.y), z: this.float(value?.z) };
-    this.line();
+    this.endLine();
     return point;
   }
 
@@ -92,40 +96,45 @@ export abstract class Fields {
     return { r: this.float(value?.r), g: this.float(value?.g), b: this.float(value?.b) };
   }
 
-  /** A count that ends a line. */
+  /** An unsigned integer that ends its line in a text file. */
   count(value?: number): number {
     const count = this.uint(value);
-    this.line();
+    this.endLine();
     return count;
   }
 
-  /** `rows` lines of `columns` unsigned integers. */
+  /** A row-major array of unsigned integers, laid out like {@link Fields.floats}. */
   indices(rows: number, columns: number, values?: ArrayLike<number>, width: ByteWidth = 4): Uint32Array {
-    this.expect(rows * columns, width);
+    this.checkRemaining(rows * columns, width);
     const indices = new Uint32Array(rows * columns);
-    for (let i = 0; i < indices.length; this.line()) {
+    for (let i = 0; i < indices.length;) {
       for (const end = i + columns; i < end; i++) indices[i] = this.integer(width, false, values?.[i]);
+      this.endLine();
     }
     return indices;
   }
 
-  /** Counts records that are about to be made against the limit for the file. */
+  /** Counts records that are about to be allocated against the file's limit. */
   reserve(count: number): void {
-    this.#records += count;
-    if (this.#records > MAX_RECORDS) this.refuse(`the file has more vertices and faces than the limit, ${MAX_RECORDS}`);
+    this.#recordCount += count;
+    if (this.#recordCount > MAX_RECORDS)
+      this.failLimit(`the file has more vertices and faces than the limit, ${MAX_RECORDS}`);
   }
 
   /** Visits `count` records, each of at least one field. */
-  each(count: number, layout: (index: number) => void): void {
-    this.expect(count, 1);
+  forEachRecord(count: number, layout: (index: number) => void): void {
+    this.checkRemaining(count, 1);
     this.reserve(count);
-    for (let i = 0; i < count; i++, this.line()) layout(i);
+    for (let i = 0; i < count; i++) {
+      layout(i);
+      this.endLine();
+    }
   }
 
-  /** The same for records that make a list. */
+  /** Visits `count` records and collects the results. */
   list<T>(count: number, items: readonly T[] | undefined, layout: (item?: T) => T): T[] {
     const list: T[] = [];
-    this.each(count, (i) => list.push(layout(items?.[i])));
+    this.forEachRecord(count, (i) => list.push(layout(items?.[i])));
     return list;
   }
 }

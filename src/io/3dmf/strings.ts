@@ -1,17 +1,24 @@
-/** Text in a metafile, which declares no encoding. */
+/** Converts strings and tags. A metafile does not declare its character encoding, so that is detected. */
 import { checkString, show } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import { MAX_TRANSCODED_BYTES } from './limits.js';
 
 let decoders: { utf8: TextDecoder; macRoman: TextDecoder } | undefined;
 
-/** The bytes that are decoded at a time, to tell whether they are UTF-8. */
-const BLOCK = 2 ** 20;
+/** UTF-8 is validated in blocks of this many bytes. Larger blocks take fewer calls but more memory. */
+const VALIDATION_BLOCK_SIZE = 2 ** 20;
+
+/** ASCII strings up to this length are decoded by hand, which is faster than a call to `TextDecoder`. */
+const MAX_SHORT_STRING = 64;
+
+/** Text from a file is cut to this many characters in a message. */
+const MAX_QUOTED_LENGTH = 60;
 
 export function isUTF8(bytes: Uint8Array): boolean {
   const decoder = new TextDecoder('utf-8', { fatal: true });
   try {
-    for (let at = 0; at < bytes.length; at += BLOCK) decoder.decode(bytes.subarray(at, at + BLOCK), { stream: true });
+    for (let at = 0; at < bytes.length; at += VALIDATION_BLOCK_SIZE)
+      decoder.decode(bytes.subarray(at, at + VALIDATION_BLOCK_SIZE), { stream: true });
     decoder.decode();
     return true;
   } catch {
@@ -19,10 +26,11 @@ export function isUTF8(bytes: Uint8Array): boolean {
   }
 }
 
-/** Decodes UTF-8 if the bytes are valid as that. If not, they are in the `legacy` encoding, or else MacRoman. */
+/** Decodes bytes as UTF-8 if they are valid UTF-8, and otherwise in the `legacy` code page, by default MacRoman. */
 export function decodeString(bytes: Uint8Array, start = 0, end = bytes.length, legacy?: TextDecoder): string {
-  if (end - start <= 64) {
-    let [text, at] = ['', start];
+  if (end - start <= MAX_SHORT_STRING) {
+    let text = '';
+    let at = start;
     while (at < end && bytes[at] < 0x80) text += String.fromCharCode(bytes[at++]);
     if (at >= end) return text;
   }
@@ -30,19 +38,23 @@ export function decodeString(bytes: Uint8Array, start = 0, end = bytes.length, l
     fail('limit-exceeded', '3DMF', `a string has ${end - start} bytes; the limit is ${MAX_TRANSCODED_BYTES}`);
   }
   decoders ??= { utf8: new TextDecoder('utf-8', { ignoreBOM: true }), macRoman: new TextDecoder('macintosh') };
-  const span = bytes.subarray(start, end);
-  const text = decoders.utf8.decode(span);
-  return !text.includes('\ufffd') || isUTF8(span) ? text : (legacy ?? decoders.macRoman).decode(span);
+  const encoded = bytes.subarray(start, end);
+  const text = decoders.utf8.decode(encoded);
+  return !text.includes('\ufffd') || isUTF8(encoded) ? text : (legacy ?? decoders.macRoman).decode(encoded);
 }
 
-/** @throws If the platform has no such encoding, or it is not one that leaves ASCII as it is. */
+/**
+ * Returns the decoder for a code page.
+ *
+ * @throws If the platform lacks the encoding, or the encoding is not a superset of ASCII.
+ */
 export function legacyDecoder(subject: string, encoding: string): TextDecoder {
   checkString(subject, 'encoding', encoding);
   try {
     const decoder = new TextDecoder(encoding);
     if (!decoder.encoding.startsWith('utf-16')) return decoder;
   } catch {
-    // The error below says more than the platform's.
+    // The error below is more helpful than the platform's.
   }
   fail('invalid-value', subject, `encoding = ${show(encoding)}; it must be a code page, such as "shift_jis"`);
 }
@@ -51,27 +63,25 @@ export function encodeString(text: string): Uint8Array {
   return new TextEncoder().encode(text);
 }
 
-/** Text as JSON's escapes, one for each UTF-16 unit. */
-export function escapeUnits(text: string): string {
+/** Replaces every UTF-16 code unit with its JSON escape. */
+export function escapeCodeUnits(text: string): string {
   return text.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-/** Text from a file, made short and free of control characters, for a message. */
+/** Quotes text from a file for a message, truncating it and escaping its control characters. */
 export function quote(text: string): string {
-  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}...` : text).replace(
-    /[\p{C}\p{Zl}\p{Zp}]/gu,
-    escapeUnits,
-  );
+  const truncated = text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}...` : text;
+  return JSON.stringify(truncated).replace(/[\p{C}\p{Zl}\p{Zp}]/gu, escapeCodeUnits);
 }
 
-/** The signed number of a four-character code. */
+/** Converts a four-character code to a tag, which is a signed 32-bit integer. */
 export function tagOf(code: string | number): number {
   if (typeof code === 'number') return code;
   return (code.charCodeAt(0) << 24) | (code.charCodeAt(1) << 16) | (code.charCodeAt(2) << 8) | code.charCodeAt(3);
 }
 
-/** The four characters of a tag, or `null` if they are not all printable. */
-export function codeOf(tag: number): string | null {
+/** Converts a tag to its four-character code, or returns `null` if a character is not printable. */
+export function fourCCOf(tag: number): string | null {
   const code = String.fromCharCode(tag >>> 24, (tag >> 16) & 255, (tag >> 8) & 255, tag & 255);
   return /^[ -~]{4}$/.test(code) ? code : null;
 }

@@ -1,4 +1,4 @@
-/** The pass that notes where a traversal finds each group and shape, and how it would draw them. */
+/** The pass that records every group and shape of a traversal, with its transform and its state. */
 import { fail } from '../../base/errors.js';
 import { identity } from '../../math/matrix.js';
 import type { Matrix4 } from '../../base/types.js';
@@ -10,63 +10,69 @@ import type { RenderState } from '../../view/traversal/render-state.js';
 import type { Pass, ViewStatus } from '../../view/passes/pass.js';
 import { State } from '../../view/traversal/state.js';
 import type { View } from '../../view/view.js';
-import type { Losses } from './losses.js';
-import { isSameMatrix } from './placement.js';
-import { remember } from './remember.js';
+import type { Omissions } from './omissions.js';
+import { isSameMatrix } from './trs.js';
+import { getOrCreate } from './cache.js';
 
-/** The most groups and shapes in an export. A shared one counts each time, since glTF's nodes form a tree. */
+/**
+ * The maximum number of groups and shapes in an export. Each use of a shared one counts, as glTF's nodes form a tree.
+ */
 const MAX_NODES = 2 ** 20;
 
 /** One visit to a group or a shape. */
 export interface Entry {
   readonly name: string | null;
-  /** The index of its group's entry, or −1. */
+  /** The index of the parent group's entry, or −1 at the top level. */
   readonly parent: number;
-  /** Local to world. A group has the matrix of its first shape or subgroup, and so owns the transforms that lead it. */
+  /**
+   * The local-to-world matrix. A group takes the matrix of its first shape or subgroup, so that its node carries the
+   * transforms at its start.
+   */
   matrix: Matrix4;
 }
 
 export interface ShapeEntry extends Entry {
   readonly shape: CachedShape;
-  /** Without its matrix. Shapes that are drawn alike have the same object. */
+  /** The state, without its matrix. Shapes that are drawn alike share one `State` object. */
   readonly state: State;
 }
 
-export class Survey implements Pass {
+export class CollectPass implements Pass {
   readonly kind = 'bounds';
-  /** In the order of the traversal. */
+  /** The entries in traversal order. */
   readonly entries: (Entry | ShapeEntry)[] = [];
   readonly #view: View;
-  readonly #losses: Losses;
-  /** The entry of the open group at each depth. */
-  readonly #open: number[] = [];
-  readonly #inspected = new Set<DisplayGroup>();
+  readonly #omissions: Omissions;
+  /** The entry index of the open group at each depth. */
+  readonly #openGroups: number[] = [];
+  readonly #checkedGroups = new Set<DisplayGroup>();
   readonly #states = new Map<RenderState, Map<string, State>>();
+  /** The latest matrix, which consecutive entries share while it does not change. */
   #matrix = identity();
 
-  constructor(view: View, losses: Losses) {
+  constructor(view: View, omissions: Omissions) {
     this.#view = view;
-    this.#losses = losses;
+    this.#omissions = omissions;
   }
 
   enters(group: DisplayGroup, state: State): boolean {
     if (!group.state.isWritten) return false;
     if (!group.state.isDrawn) {
-      this.#losses.note('the format cannot hide a group; hidden ones are left out');
+      this.#omissions.report('the format cannot hide a group; hidden ones are left out');
       return false;
     }
-    if (!this.#inspected.has(group))
-      for (const object of [group, ...group.traversedMembers]) this.#losses.ofObject(object);
-    this.#inspected.add(group);
-    this.#open[this.#depth] = this.entries.push(this.#entry(group.name, state)) - 1;
+    if (!this.#checkedGroups.has(group))
+      for (const object of [group, ...group.traversedMembers]) this.#omissions.checkObject(object);
+    this.#checkedGroups.add(group);
+    this.#openGroups[this.#depth] = this.entries.push(this.#createEntry(group.name, state)) - 1;
     return true;
   }
 
   shape(shape: CachedShape, state: State, geometry: AnyGeometry | null): void {
     if (!state.matrix.every(Number.isFinite)) failUnbounded(shape);
-    if (geometry) this.#losses.ofObject(geometry);
-    const { name, parent, matrix } = this.#entry(geometry?.name ?? null, state);
-    this.entries.push({ name, parent, matrix, shape, state: this.#keep(state) });
+    if (geometry) this.#omissions.checkObject(geometry);
+    const { name, parent, matrix } = this.#createEntry(geometry?.name ?? null, state);
+    this.entries.push({ name, parent, matrix, shape, state: this.#intern(state) });
   }
 
   end(): ViewStatus {
@@ -77,24 +83,25 @@ export class Survey implements Pass {
     return this.#view.traversal?.depth ?? 0;
   }
 
-  #entry(name: string | null, { matrix }: State): Entry {
+  #createEntry(name: string | null, { matrix }: State): Entry {
     const { entries } = this;
     if (entries.length === MAX_NODES) {
       fail('limit-exceeded', 'glTF', `there are over ${MAX_NODES} groups and shapes, counting shared ones each time`);
     }
     if (!isSameMatrix(matrix, this.#matrix)) this.#matrix = matrix.slice();
-    const parent = this.#open[this.#depth - 1] ?? -1;
+    const parent = this.#openGroups[this.#depth - 1] ?? -1;
     if (parent >= 0 && parent === entries.length - 1) entries[parent].matrix = this.#matrix;
     return { name, parent, matrix: this.#matrix };
   }
 
-  #keep(state: State): State {
-    const { renderState: look, diffuseColor, transparencyColor } = state;
+  /** Returns a persistent copy of the state, which is shared by all states with the same settings and colours. */
+  #intern(state: State): State {
+    const { renderState, diffuseColor, transparencyColor } = state;
     const key = [diffuseColor, transparencyColor].map(({ r, g, b }) => `${r},${g},${b}`).join();
-    return remember(
-      remember(this.#states, look, () => new Map()),
+    return getOrCreate(
+      getOrCreate(this.#states, renderState, () => new Map()),
       key,
-      () => Object.assign(new State(look), { diffuseColor, transparencyColor }),
+      () => Object.assign(new State(renderState), { diffuseColor, transparencyColor }),
     );
   }
 }

@@ -1,52 +1,57 @@
 /**
- * The tree of nodes, as plain JSON. glTF-Transform's own nodes take kilobytes each, and it drops a translation
- * under 10⁻⁵, which may be the whole size of a model.
+ * Builds the node hierarchy as plain JSON. glTF-Transform's own nodes are not used, because they take kilobytes each
+ * and drop translations below 10⁻⁵, which may be the size of a whole model.
  */
 import type { GLTF } from '@gltf-transform/core';
 import { identity, transformPoint } from '../../math/matrix.js';
 import type { Matrix4 } from '../../base/types.js';
 import type { AnyEntry } from './static-batching.js';
-import type { Meshes, PlacedMesh } from './meshes.js';
-import { frameOf, isSameMatrix, placementOf, within, type Frame, type Placement } from './placement.js';
+import type { Meshes, MeshReference } from './meshes.js';
+import { nodeTransformOf, isSameMatrix, decomposeTRS, relativeTo, type NodeTransform, type TRS } from './trs.js';
 import type { ShapeEntry } from './collect-pass.js';
 
 /** A list of nodes, and the indices of those that have no parent. */
-export interface Tree {
+export interface NodeTree {
   readonly nodes: GLTF.INode[];
   readonly roots: number[];
 }
 
-function meshNode(mesh: PlacedMesh | null, placement: Placement | null, matrix: Matrix4): GLTF.INode {
+function meshNode(mesh: MeshReference | null, trs: TRS | null, matrix: Matrix4): GLTF.INode {
   if (!mesh) return {};
-  const { x, y, z } = placement ? transformPoint(mesh.origin, matrix) : mesh.origin;
-  return { ...placement, translation: x || y || z ? [x, y, z] : undefined, mesh: mesh.index };
+  const { x, y, z } = trs ? transformPoint(mesh.origin, matrix) : mesh.origin;
+  return { ...trs, translation: x || y || z ? [x, y, z] : undefined, mesh: mesh.index };
 }
 
-/** A transform that no node can express is applied to the vertices of a mesh of its own. */
-function shapeNode(entry: ShapeEntry, frame: Frame, meshes: Meshes): GLTF.INode {
-  const local = within(frame, entry.matrix);
-  const placement = placementOf(local);
-  return meshNode(meshes.ofShape(entry, placement ? null : local), placement, local);
+/** Returns a shape's node. A transform that has no TRS form is baked into a separate copy of the mesh. */
+function shapeNode(entry: ShapeEntry, transform: NodeTransform, meshes: Meshes): GLTF.INode {
+  const local = relativeTo(transform, entry.matrix);
+  const trs = decomposeTRS(local);
+  return meshNode(meshes.ofShape(entry, trs ? null : local), trs, local);
 }
 
-/** One node for each entry, in the same order. */
-export function treeOf(entries: readonly AnyEntry[], meshes: Meshes): Tree {
-  const world: Frame = { toWorld: identity(), fromWorld: identity() };
-  const frames = new Map<number, Frame>();
+/** Creates one node for each entry, in the same order. */
+export function buildNodeTree(entries: readonly AnyEntry[], meshes: Meshes): NodeTree {
+  const world: NodeTransform = { toWorld: identity(), fromWorld: identity() };
+  const transforms = new Map<number, NodeTransform>();
   const nodes: GLTF.INode[] = [];
   const roots: number[] = [];
   entries.forEach((entry, index) => {
     const { name, parent, matrix } = entry;
-    const outer = frames.get(parent) ?? world;
-    (parent < 0 ? roots : (nodes[parent].children ??= [])).push(index);
+    const parentTransform = transforms.get(parent) ?? world;
+    const siblings = parent < 0 ? roots : (nodes[parent].children ??= []);
+    siblings.push(index);
     const named = name ? { name } : {};
-    if ('shape' in entry) return void nodes.push({ ...named, ...shapeNode(entry, outer, meshes) });
-    if ('members' in entry) return void nodes.push(meshNode(meshes.ofCrowd(entry.members, outer), null, matrix));
-    // A group that cannot take its transform leaves it to its members.
-    const frame = isSameMatrix(matrix, outer.toWorld) ? null : frameOf(matrix);
-    const placement = frame && placementOf(within(outer, matrix));
-    frames.set(index, placement ? frame : outer);
-    nodes.push({ ...named, ...placement });
+    if ('shape' in entry) {
+      nodes.push({ ...named, ...shapeNode(entry, parentTransform, meshes) });
+    } else if ('members' in entry) {
+      nodes.push(meshNode(meshes.ofBatch(entry.members, parentTransform), null, matrix));
+    } else {
+      // If a group's transform has no TRS form or no stable inverse, its members carry the transform instead.
+      const transform = isSameMatrix(matrix, parentTransform.toWorld) ? null : nodeTransformOf(matrix);
+      const trs = transform && decomposeTRS(relativeTo(parentTransform, matrix));
+      transforms.set(index, trs ? transform : parentTransform);
+      nodes.push({ ...named, ...trs });
+    }
   });
   return { nodes, roots };
 }

@@ -1,7 +1,7 @@
 /** The state of a file that is open for writing. It wraps the 3DMF writer of `qd3d/io`. */
 import type { SharedObject } from '../../scene/object.js';
 import type { View } from '../../view/view.js';
-import type { Part } from '../../io/3dmf/codec.js';
+import type { SubObject } from '../../io/3dmf/codec.js';
 import { checkInstances } from '../../io/3dmf/read/read.js';
 import { encodeString } from '../../io/3dmf/strings.js';
 import { MetafileWriter } from '../../io/3dmf/write/writer.js';
@@ -30,7 +30,7 @@ import {
 
 /** A writer that omits the elements whose traverse methods submit no data. */
 class Writer extends MetafileWriter {
-  override element(name: string, value: unknown): Part {
+  override element(name: string, value: unknown): SubObject {
     const context = currentIOContext() as IOContext;
     context.wasOmitted = false;
     const part = super.element(name, value);

@@ -1,33 +1,33 @@
-/** Writes a binary file. */
+/** Writes fields to a binary file. */
 import type { Endian } from '../../../scene/images/pixmap.js';
-import type { ByteWidth, Pointer, Words } from '../fields.js';
+import type { ByteWidth, FilePointer, Keywords } from '../fields.js';
 import { Output } from '../write/output.js';
 
 export class BinaryOutput extends Output {
   readonly isText = false;
-  readonly #isLittle: boolean;
-  /** Where the data of each open chunk starts. */
-  readonly #starts: number[] = [];
+  readonly #isLittleEndian: boolean;
+  /** The offset of each open chunk's data. The size before it is filled in when the chunk is closed. */
+  readonly #dataStarts: number[] = [];
 
   constructor(byteOrder: Endian) {
     super();
-    this.#isLittle = byteOrder === 'little';
+    this.#isLittleEndian = byteOrder === 'little';
   }
 
   open(label: string, tag: number): void {
     this.label = label;
     this.int(tag);
-    this.#starts.push(this.extend(4) + 4);
+    this.#dataStarts.push(this.extend(4) + 4);
   }
 
   close(): void {
-    const start = this.#starts.pop() as number;
-    this.view.setUint32(start - 4, this.length - start, this.#isLittle);
+    const start = this.#dataStarts.pop() as number;
+    this.view.setUint32(start - 4, this.length - start, this.#isLittleEndian);
   }
 
   indent(): void {}
 
-  line(): void {}
+  endLine(): void {}
 
   verbatim(contents: Uint8Array): void {
     this.append(contents);
@@ -35,35 +35,35 @@ export class BinaryOutput extends Output {
 
   integer(width: ByteWidth, _isSigned: boolean, value = 0): number {
     const at = this.extend(width);
-    if (width === 4) this.view.setUint32(at, value, this.#isLittle);
-    else if (width === 2) this.view.setUint16(at, value, this.#isLittle);
+    if (width === 4) this.view.setUint32(at, value, this.#isLittleEndian);
+    else if (width === 2) this.view.setUint16(at, value, this.#isLittleEndian);
     else this.bytes[at] = value;
     return value;
   }
 
-  long(_isSigned: boolean, value = 0n): bigint {
+  int64(_isSigned: boolean, value = 0n): bigint {
     const at = this.extend(8);
-    this.view.setBigUint64(at, value, this.#isLittle);
+    this.view.setBigUint64(at, value, this.#isLittleEndian);
     return value;
   }
 
   float(value = 0): number {
     const at = this.extend(4);
-    this.view.setFloat32(at, this.single(value), this.#isLittle);
+    this.view.setFloat32(at, this.toFloat32(value), this.#isLittleEndian);
     return value;
   }
 
   double(value = 0): number {
     const at = this.extend(8);
-    this.view.setFloat64(at, value, this.#isLittle);
+    this.view.setFloat64(at, value, this.#isLittleEndian);
     return value;
   }
 
-  word(_words: Words, value = 0): number {
+  keyword(_words: Keywords, value = 0): number {
     return this.uint(value);
   }
 
-  flags(_words: Words, value = 0): number {
+  flags(_words: Keywords, value = 0): number {
     return this.uint(value);
   }
 
@@ -79,12 +79,12 @@ export class BinaryOutput extends Output {
     return value;
   }
 
-  pointer(value: Pointer = 0): Pointer {
-    this.long(false, BigInt(value));
+  pointer(value: FilePointer = 0): FilePointer {
+    this.int64(false, BigInt(value));
     return value;
   }
 
-  type(value: Pointer = 0): Pointer {
+  classId(value: FilePointer = 0): FilePointer {
     return this.int(Number(value));
   }
 }

@@ -1,3 +1,4 @@
+/** Codecs for cameras, and for the placement, range and view port that every camera has as parts. */
 import { QD3DError } from '../../../base/errors.js';
 import { distance, vector } from '../../../math/vector.js';
 import {
@@ -13,7 +14,7 @@ import {
   type ViewPlaneCameraData,
 } from '../../../scene/cameras.js';
 import type { SharedObject } from '../../../scene/object.js';
-import { piece, type AnyCodec, type Chunk, type Codec, type Layout, type ObjectCodec } from '../codec.js';
+import { outputChunk, type AnyCodec, type Chunk, type Codec, type Layout, type ObjectCodec } from '../codec.js';
 
 const PLACEMENT: Codec<CameraPlacement> = {
   tag: 'cmpl',
@@ -41,28 +42,39 @@ const VIEW_PORT: Codec<CameraViewPort> = {
   }),
 };
 
-/** The format's default range runs from just above 0 to infinity; this one is as near as a depth buffer can use. */
-function takeCommon(chunk: Chunk, isPerspective: boolean): CameraData {
-  const placement = chunk.data(PLACEMENT) ?? {
+/**
+ * The default hither and yon, as a divisor and a multiple of the distance to the point of interest. The format's own
+ * default runs from almost 0 to infinity; a wider range clips less, but leaves a depth buffer less precision.
+ */
+const HITHER_DIVISOR = 100;
+const YON_FACTOR = 1000;
+
+/** Takes the parts that all cameras have, and replaces a range that a projection cannot use. */
+function takeCameraData(chunk: Chunk, isPerspective: boolean): CameraData {
+  const placement = chunk.takeData(PLACEMENT) ?? {
     cameraLocation: vector(0, 0, 1),
     pointOfInterest: vector(0, 0, 0),
     upVector: vector(0, 1, 0),
   };
-  const reach = distance(placement.cameraLocation, placement.pointOfInterest);
-  const usual = { hither: Math.fround(reach / 100), yon: Math.fround(reach * 1000) };
-  const given = chunk.data(RANGE) ?? usual;
-  const yon = given.yon === Infinity ? usual.yon : given.yon;
-  const hither = isPerspective && given.hither <= 0 ? Math.min(usual.hither, Math.fround(yon / 1000)) : given.hither;
+  const focusDistance = distance(placement.cameraLocation, placement.pointOfInterest);
+  const defaults = {
+    hither: Math.fround(focusDistance / HITHER_DIVISOR),
+    yon: Math.fround(focusDistance * YON_FACTOR),
+  };
+  const given = chunk.takeData(RANGE) ?? defaults;
+  const yon = given.yon === Infinity ? defaults.yon : given.yon;
+  const hither =
+    isPerspective && given.hither <= 0 ? Math.min(defaults.hither, Math.fround(yon / YON_FACTOR)) : given.hither;
   if (hither !== given.hither || yon !== given.yon) chunk.warn(`its range is read as ${hither} to ${yon}`, 'replaced');
-  return { placement, range: { hither, yon }, viewPort: chunk.data(VIEW_PORT) };
+  return { placement, range: { hither, yon }, viewPort: chunk.takeData(VIEW_PORT) };
 }
 
-/** A camera's data as a file would hold it. */
-function rounded<Data>(data: Data): Data {
+/** Returns a deep copy with every number rounded to single precision. */
+function roundToFloat32<Data>(data: Data): Data {
   return JSON.parse(JSON.stringify(data), (_, value) => (typeof value === 'number' ? Math.fround(value) : value));
 }
 
-function camera<Data extends CameraData>(
+function cameraCodec<Data extends CameraData>(
   tag: string,
   label: string,
   type: new (data: Data) => SharedObject & { data: Data & Required<CameraData> },
@@ -73,14 +85,14 @@ function camera<Data extends CameraData>(
     label,
     type,
     fields,
-    build: (data, chunk) => new type({ ...data, ...takeCommon(chunk, tag !== 'orth') }),
-    split({ data }, warn) {
+    decode: (data, chunk) => new type({ ...data, ...takeCameraData(chunk, tag !== 'orth') }),
+    encode({ data }, warn) {
       try {
-        // Numbers that must differ, such as a far camera's place and its point of interest, may round to the same.
-        new type(rounded(data));
+        // Values that must differ, such as a distant camera's location and point of interest, may round to the same.
+        new type(roundToFloat32(data));
       } catch (error) {
         if (!(error instanceof QD3DError)) throw error;
-        // A number that is too large is for the output to refuse.
+        // An overflowing number is left for the output to report as an error.
         if (error.code !== 'not-finite') {
           warn(`it is left out, as single precision would spoil it (${error.message})`);
           return null;
@@ -88,14 +100,18 @@ function camera<Data extends CameraData>(
       }
       return {
         data,
-        parts: [piece(PLACEMENT, data.placement), piece(RANGE, data.range), piece(VIEW_PORT, data.viewPort)],
+        subObjects: [
+          outputChunk(PLACEMENT, data.placement),
+          outputChunk(RANGE, data.range),
+          outputChunk(VIEW_PORT, data.viewPort),
+        ],
       };
     },
   };
 }
 
 export function cameraCodecs(): AnyCodec[] {
-  const viewAngle = camera<ViewAngleAspectCameraData>(
+  const viewAngle = cameraCodec<ViewAngleAspectCameraData>(
     'vana',
     'ViewAngleAspectCamera',
     ViewAngleAspectCamera,
@@ -110,13 +126,13 @@ export function cameraCodecs(): AnyCodec[] {
     RANGE,
     VIEW_PORT,
     { ...viewAngle, otherLabels: ['ViewAngleCamera'] },
-    camera<OrthographicCameraData>('orth', 'OrthographicCamera', OrthographicCamera, (io, data) => ({
+    cameraCodec<OrthographicCameraData>('orth', 'OrthographicCamera', OrthographicCamera, (io, data) => ({
       left: io.float(data?.left),
       top: io.float(data?.top),
       right: io.float(data?.right),
       bottom: io.float(data?.bottom),
     })),
-    camera<ViewPlaneCameraData>('vwpl', 'ViewPlaneCamera', ViewPlaneCamera, (io, data) => ({
+    cameraCodec<ViewPlaneCameraData>('vwpl', 'ViewPlaneCamera', ViewPlaneCamera, (io, data) => ({
       viewPlane: io.float(data?.viewPlane),
       halfWidthAtViewPlane: io.float(data?.halfWidthAtViewPlane),
       halfHeightAtViewPlane: io.float(data?.halfHeightAtViewPlane),

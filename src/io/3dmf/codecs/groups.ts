@@ -1,10 +1,13 @@
-/** What `BeginGroup` holds. The members are not sub-objects; the reader and the writer deal with them. */
+/**
+ * Codecs for the content of `BeginGroup`. A group's members are not sub-objects, so the reader and the writer handle
+ * them directly.
+ */
 import type { BoundingBox } from '../../../base/types.js';
 import { DisplayGroup, IOProxyDisplayGroup, OrderedDisplayGroup } from '../../../scene/groups/display-group.js';
 import { Group } from '../../../scene/groups/group.js';
 import { InfoGroup, LightGroup } from '../../../scene/groups/list-groups.js';
-import { noFields, piece, type AnyCodec, type Codec, type ObjectCodec } from '../codec.js';
-import { emptyCodec } from './simple.js';
+import { noFields, outputChunk, type AnyCodec, type Codec, type ObjectCodec } from '../codec.js';
+import { emptyCodec } from './factories.js';
 
 const FLAGS = {
   None: 0,
@@ -17,8 +20,8 @@ const FLAGS = {
   DoNotBound: 32,
 };
 
-/** The switches that a flag turns off. */
-const OFF = {
+/** For each switch of a display group's state, the flag that turns it off. */
+const DISABLING_FLAGS = {
   isDrawn: FLAGS.DoNotDraw,
   useBoundingBox: FLAGS.NoBoundingBox,
   useBoundingSphere: FLAGS.NoBoundingSphere,
@@ -33,27 +36,33 @@ const BOX: Codec<BoundingBox> = {
   fields: (io, box) => ({ min: io.point(box?.min), max: io.point(box?.max) }),
 };
 
-function displayGroup(tag: string, label: string, type: typeof DisplayGroup): ObjectCodec<void, DisplayGroup> {
-  const switches = Object.keys(OFF) as (keyof typeof OFF)[];
+function displayGroupCodec(tag: string, label: string, type: typeof DisplayGroup): ObjectCodec<void, DisplayGroup> {
+  const switches = Object.keys(DISABLING_FLAGS) as (keyof typeof DISABLING_FLAGS)[];
   return {
     tag,
     label,
     type,
     fields: noFields,
-    build(_, chunk) {
+    decode(_, chunk) {
       const group = new type();
-      const flags = chunk.data(STATE);
+      const flags = chunk.takeData(STATE);
       if (flags) {
-        const state = Object.fromEntries(switches.map((key) => [key, !(flags & OFF[key])]));
+        const state = Object.fromEntries(switches.map((key) => [key, !(flags & DISABLING_FLAGS[key])]));
         group.setState({ ...state, isInline: Boolean(flags & FLAGS.Inline) });
         if (flags & FLAGS.DoNotBound) chunk.warn('DoNotBound is not supported, so it counts for bounds', 'replaced');
       }
-      chunk.part(BOX)?.read((io) => (group.boundingBox = BOX.fields(io)));
+      chunk.takePart(BOX)?.read((io) => (group.boundingBox = BOX.fields(io)));
       return group;
     },
-    split({ state, boundingBox }) {
-      const flags = switches.reduce((sum, key) => sum | (state[key] ? 0 : OFF[key]), state.isInline ? FLAGS.Inline : 0);
-      return { data: undefined, parts: [flags !== 0 && piece(STATE, flags), boundingBox && piece(BOX, boundingBox)] };
+    encode({ state, boundingBox }) {
+      const flags = switches.reduce(
+        (sum, key) => sum | (state[key] ? 0 : DISABLING_FLAGS[key]),
+        state.isInline ? FLAGS.Inline : 0,
+      );
+      return {
+        data: undefined,
+        subObjects: [flags !== 0 && outputChunk(STATE, flags), boundingBox && outputChunk(BOX, boundingBox)],
+      };
     },
   };
 }
@@ -62,9 +71,9 @@ export function groupCodecs(): AnyCodec[] {
   return [
     STATE,
     BOX,
-    { ...displayGroup('dspg', 'DisplayGroup', DisplayGroup), otherTags: ['list'] },
-    displayGroup('ordg', 'OrderedDisplayGroup', OrderedDisplayGroup),
-    displayGroup('iopx', 'IOProxyDisplayGroup', IOProxyDisplayGroup),
+    { ...displayGroupCodec('dspg', 'DisplayGroup', DisplayGroup), otherTags: ['list'] },
+    displayGroupCodec('ordg', 'OrderedDisplayGroup', OrderedDisplayGroup),
+    displayGroupCodec('iopx', 'IOProxyDisplayGroup', IOProxyDisplayGroup),
     { ...emptyCodec('grup', 'Group', Group), otherTags: ['grop'] },
     emptyCodec('lghg', 'LightGroup', LightGroup),
     emptyCodec('info', 'InfoGroup', InfoGroup),

@@ -1,4 +1,4 @@
-/** Every class of the format. To add one, add its codec to one of these lists. */
+/** The registry of codecs. To support another class of the format, add its codec to one of the lists below. */
 import type { SharedObject } from '../../../scene/object.js';
 import type { AnyCodec } from '../codec.js';
 import { tagOf } from '../strings.js';
@@ -6,21 +6,21 @@ import { attributeCodecs } from './attributes.js';
 import { cameraCodecs } from './cameras.js';
 import { groupCodecs } from './groups.js';
 import { lightCodecs } from './lights.js';
-import { markerCodecs } from './markers.js';
-import { meshCodecs } from './mesh.js';
-import { nurbCodecs } from './nurbs.js';
-import { polyhedronCodec } from './polyhedron.js';
-import { quadricCodecs } from './quadrics.js';
+import { markerCodecs } from './geometry/markers.js';
+import { meshCodecs } from './geometry/mesh.js';
+import { nurbCodecs } from './geometry/nurbs.js';
+import { polyhedronCodec } from './geometry/polyhedron.js';
+import { quadricCodecs } from './geometry/quadrics.js';
 import { shaderCodecs } from './shaders.js';
 import { storedCodecs } from './stored.js';
 import { STRUCTURE } from './structure.js';
 import { styleCodecs } from './styles.js';
 import { transformCodecs } from './transforms.js';
-import { triMeshCodecs } from './tri-mesh.js';
-import { vertexCodecs } from './vertices.js';
+import { triMeshCodecs } from './geometry/tri-mesh.js';
+import { vertexCodecs } from './geometry/vertices.js';
 import { viewHintCodecs } from './view-hints.js';
 
-/** By tag, by label in lower case, and by the prototype of the class that each one writes. */
+/** The codecs by tag, by lower-case label and by the prototype of their library class. It is built on first use. */
 let codecs: Map<number | string | object, AnyCodec> | undefined;
 
 function register(): NonNullable<typeof codecs> {
@@ -60,7 +60,7 @@ export function codecByLabel(label: string): AnyCodec | null {
   return (codecs ?? register()).get(label.toLowerCase()) ?? null;
 }
 
-/** The codec of an object's class, or of the nearest class that it extends. */
+/** Returns the codec of an object's class, or of its nearest base class that has one. */
 export function codecOf(object: SharedObject): AnyCodec | null {
   for (let type = Object.getPrototypeOf(object) as object | null; type; type = Object.getPrototypeOf(type) as object) {
     const codec = (codecs ?? register()).get(type);

@@ -1,3 +1,4 @@
+/** Codecs for lights. Apple and Quesa store attenuation differently, and both forms are read. */
 import {
   AmbientLight,
   ATTENUATIONS,
@@ -12,7 +13,7 @@ import {
   type SpotLightData,
 } from '../../../scene/shading/lights.js';
 import type { SharedObject } from '../../../scene/object.js';
-import { piece, type AnyCodec, type Codec, type Layout, type ObjectCodec } from '../codec.js';
+import { outputChunk, type AnyCodec, type Codec, type Layout, type ObjectCodec } from '../codec.js';
 import type { Fields } from '../fields.js';
 
 const LIGHT_DATA: Codec<LightData> = {
@@ -27,47 +28,53 @@ const LIGHT_DATA: Codec<LightData> = {
   }),
 };
 
-const FALL_OFF = { words: { None: 0, Linear: 1, Exponential: 2, Cosine: 3, SmoothCubic: 4 }, values: FALL_OFFS };
+const FALL_OFF = { keywords: { None: 0, Linear: 1, Exponential: 2, Cosine: 3, SmoothCubic: 4 }, values: FALL_OFFS };
 
-/** Apple has three coefficients, of 1, d and d²; Quesa has one number. Text is written as Apple's, binary as Quesa's. */
-function hasCoefficients(io: Fields, fieldsWithThem: number, isWriting: boolean): boolean {
-  return isWriting ? io.isText : !io.hasExactly(fieldsWithThem - 2);
+/**
+ * Whether attenuation is stored as Apple's three coefficients (of 1, d and d²) rather than Quesa's single number. Text
+ * is written in Apple's form and binary in Quesa's. A reader tells them apart by the number of fields.
+ */
+function hasCoefficients(io: Fields, appleFieldCount: number, isWriting: boolean): boolean {
+  return isWriting ? io.isText : !io.hasExactly(appleFieldCount - 2);
 }
 
-function coefficients(io: Fields, given?: Attenuation): Attenuation {
+/** Attenuation as three coefficients. The library has only pure falloffs, so the largest coefficient decides. */
+function attenuationCoefficients(io: Fields, given?: Attenuation): Attenuation {
   const values = ATTENUATIONS.map((attenuation) => io.float(attenuation === given ? 1 : 0));
   const attenuation = ATTENUATIONS[Math.max(0, values.indexOf(Math.max(...values)))];
   const terms = values.filter((value) => value !== 0);
   if (terms.length > 1 || (terms[0] ?? 1) !== 1) {
-    io.warn(
-      `its attenuation ${values.map((value) => +value.toPrecision(6)).join(' ')} is read as ${attenuation}`,
-      'replaced',
-    );
+    const listed = values.map((value) => Number(value.toPrecision(6))).join(' ');
+    io.warn(`its attenuation ${listed} is read as ${attenuation}`, 'replaced');
   }
   return attenuation;
 }
 
 function attenuationNumber(io: Fields, given?: Attenuation): Attenuation {
-  return io.choice({ words: {}, values: ATTENUATIONS }, given);
+  return io.enumeration({ keywords: {}, values: ATTENUATIONS }, given);
 }
 
-function pointFields(io: Fields, data?: PointLightData): PointLightData {
-  const isApples = hasCoefficients(io, 7, data !== undefined);
+function pointLightFields(io: Fields, data?: PointLightData): PointLightData {
+  const isAppleForm = hasCoefficients(io, 7, data !== undefined);
   const location = io.point(data?.location);
-  if (isApples) {
-    return { location, attenuation: coefficients(io, data?.attenuation), castsShadows: io.boolean(data?.castsShadows) };
+  if (isAppleForm) {
+    return {
+      location,
+      attenuation: attenuationCoefficients(io, data?.attenuation),
+      castsShadows: io.boolean(data?.castsShadows),
+    };
   }
-  const words = { False: 0, True: 1 };
-  const first = io.word(words, data?.attenuation && ATTENUATIONS.indexOf(data.attenuation));
-  const second = io.word(words, Number(data?.castsShadows));
-  // Quesa writes these two in the opposite order to that in which it reads them.
+  const keywords = { False: 0, True: 1 };
+  const first = io.keyword(keywords, data?.attenuation && ATTENUATIONS.indexOf(data.attenuation));
+  const second = io.keyword(keywords, Number(data?.castsShadows));
+  // Quesa writes these two fields in the opposite order to that in which it reads them. Only attenuation can be 2.
   const [attenuation, shadows] = second === 2 ? [second, first] : [first, second];
   if (attenuation >= ATTENUATIONS.length) io.warn(`${attenuation} is not an attenuation, and is read as none`);
   return { location, attenuation: ATTENUATIONS[attenuation], castsShadows: shadows !== 0 };
 }
 
-function spotFields(io: Fields, data?: SpotLightData): SpotLightData {
-  const attenuation = hasCoefficients(io, 13, data !== undefined) ? coefficients : attenuationNumber;
+function spotLightFields(io: Fields, data?: SpotLightData): SpotLightData {
+  const attenuation = hasCoefficients(io, 13, data !== undefined) ? attenuationCoefficients : attenuationNumber;
   const spot = {
     location: io.point(data?.location),
     direction: io.point(data?.direction),
@@ -75,7 +82,7 @@ function spotFields(io: Fields, data?: SpotLightData): SpotLightData {
     attenuation: attenuation(io, data?.attenuation),
     hotAngle: io.float(data?.hotAngle),
     outerAngle: io.float(data?.outerAngle),
-    fallOff: io.choice(FALL_OFF, data?.fallOff),
+    fallOff: io.enumeration(FALL_OFF, data?.fallOff),
   };
   const outerAngle = Math.min(spot.outerAngle, Math.fround(Math.PI / 2));
   const hotAngle = Math.min(spot.hotAngle, outerAngle);
@@ -85,7 +92,7 @@ function spotFields(io: Fields, data?: SpotLightData): SpotLightData {
   return { ...spot, hotAngle, outerAngle };
 }
 
-function light<Data extends LightData>(
+function lightCodec<Data extends LightData>(
   tag: string,
   label: string,
   type: new (data: Data) => SharedObject & { data: Data },
@@ -96,11 +103,11 @@ function light<Data extends LightData>(
     label,
     type,
     fields,
-    build: (data, chunk) => new type({ ...data, ...chunk.data(LIGHT_DATA) }),
-    split({ data }, warn) {
+    decode: (data, chunk) => new type({ ...data, ...chunk.takeData(LIGHT_DATA) }),
+    encode({ data }, warn) {
       if ('followsCamera' in data && data.followsCamera)
         warn('the format lacks followsCamera, so its direction is fixed');
-      return { data, parts: [piece(LIGHT_DATA, data)] };
+      return { data, subObjects: [outputChunk(LIGHT_DATA, data)] };
     },
   };
 }
@@ -108,12 +115,12 @@ function light<Data extends LightData>(
 export function lightCodecs(): AnyCodec[] {
   return [
     LIGHT_DATA,
-    light<LightData>('ambn', 'AmbientLight', AmbientLight, () => ({})),
-    light<DirectionalLightData>('drct', 'DirectionalLight', DirectionalLight, (io, data) => ({
+    lightCodec<LightData>('ambn', 'AmbientLight', AmbientLight, () => ({})),
+    lightCodec<DirectionalLightData>('drct', 'DirectionalLight', DirectionalLight, (io, data) => ({
       direction: io.point(data?.direction),
-      castsShadows: io.more && io.boolean(data?.castsShadows),
+      castsShadows: io.hasMore && io.boolean(data?.castsShadows),
     })),
-    light<PointLightData>('pntl', 'PointLight', PointLight, pointFields),
-    light<SpotLightData>('spot', 'SpotLight', SpotLight, spotFields),
+    lightCodec<PointLightData>('pntl', 'PointLight', PointLight, pointLightFields),
+    lightCodec<SpotLightData>('spot', 'SpotLight', SpotLight, spotLightFields),
   ];
 }

@@ -1,3 +1,4 @@
+/** Codecs for textures, texture shaders and illumination shaders. */
 import type { Pixmap } from '../../../scene/images/pixmap.js';
 import {
   LambertIllumination,
@@ -7,20 +8,20 @@ import {
   type UVBoundary,
 } from '../../../scene/shading/shaders.js';
 import { MipmapTexture, PixmapTexture, type Mipmap } from '../../../scene/images/texture.js';
-import { noFields, piece, type AnyCodec, type Codec, type ObjectCodec } from '../codec.js';
-import type { Choice } from '../fields.js';
+import { noFields, outputChunk, type AnyCodec, type Codec, type ObjectCodec } from '../codec.js';
+import type { Enumeration } from '../fields.js';
 import { imageSize, pixelFormat, pixmapFields, storablePixmap } from './images.js';
-import { emptyCodec } from './simple.js';
+import { emptyCodec } from './factories.js';
 
-const BOUNDARY: Choice<UVBoundary> = { words: { Wrap: 0, Clamp: 1, Mirror: 2 }, values: ['wrap', 'clamp'] };
+const WRAP_MODE: Enumeration<UVBoundary> = { keywords: { Wrap: 0, Clamp: 1, Mirror: 2 }, values: ['wrap', 'clamp'] };
 
-const BOUNDARIES: Codec<{ uBoundary: UVBoundary; vBoundary: UVBoundary }> = {
+const WRAP_MODES: Codec<{ uBoundary: UVBoundary; vBoundary: UVBoundary }> = {
   tag: 'shdr',
   label: 'Shader',
   otherLabels: ['ShaderData'],
   fields: (io, data) => ({
-    uBoundary: io.choice(BOUNDARY, data?.uBoundary),
-    vBoundary: io.choice(BOUNDARY, data?.vBoundary),
+    uBoundary: io.enumeration(WRAP_MODE, data?.uBoundary),
+    vBoundary: io.enumeration(WRAP_MODE, data?.vBoundary),
   }),
 };
 
@@ -35,17 +36,20 @@ const TEXTURE_SHADER: ObjectCodec<void, TextureShader> = {
   label: 'TextureShader',
   type: TextureShader,
   fields: noFields,
-  build: (_, chunk) =>
+  decode: (_, chunk) =>
     new TextureShader({
-      texture: chunk.object(PixmapTexture) ?? chunk.object(MipmapTexture),
-      uvTransform: chunk.data(UV_TRANSFORM),
-      ...chunk.data(BOUNDARIES),
+      texture: chunk.takeObject(PixmapTexture) ?? chunk.takeObject(MipmapTexture),
+      uvTransform: chunk.takeData(UV_TRANSFORM),
+      ...chunk.takeData(WRAP_MODES),
     }),
-  split({ data }) {
+  encode({ data }) {
     const isWrapped = data.uBoundary === 'wrap' && data.vBoundary === 'wrap';
     const isIdentity = Array.from(data.uvTransform).every((value, i) => value === (i % 4 === 0 ? 1 : 0));
-    const parts = [!isWrapped && piece(BOUNDARIES, data), !isIdentity && piece(UV_TRANSFORM, data.uvTransform)];
-    return { data: undefined, parts: [...parts, data.texture] };
+    const subObjects = [
+      !isWrapped && outputChunk(WRAP_MODES, data),
+      !isIdentity && outputChunk(UV_TRANSFORM, data.uvTransform),
+    ];
+    return { data: undefined, subObjects: [...subObjects, data.texture] };
   },
 };
 
@@ -54,11 +58,14 @@ const PIXMAP_TEXTURE: ObjectCodec<Pixmap, PixmapTexture> = {
   label: 'PixmapTexture',
   type: PixmapTexture,
   fields: pixmapFields,
-  build: (pixmap) => new PixmapTexture(pixmap),
-  split: ({ data }) => ({ data: storablePixmap(data) }),
+  decode: (pixmap) => new PixmapTexture(pixmap),
+  encode: ({ data }) => ({ data: storablePixmap(data) }),
 };
 
-/** No document or file shows the layout of several levels; it is taken to follow the API's, and is never written. */
+/**
+ * Only one level is ever written. No document or known file shows the layout of several levels, so the reader assumes
+ * that it follows the C API's structure.
+ */
 const MIPMAP_TEXTURE: ObjectCodec<Mipmap, MipmapTexture> = {
   tag: 'txmm',
   label: 'MipmapTexture',
@@ -68,14 +75,17 @@ const MIPMAP_TEXTURE: ObjectCodec<Mipmap, MipmapTexture> = {
     const useMipmapping = io.boolean(false);
     const format = pixelFormat(io, first);
     const sizes = [{ ...imageSize(io, first), offset: io.uint(0) }];
-    const end = (): number => Math.max(...sizes.map(({ offset, rowBytes, height }) => offset + rowBytes * height));
+    const imageLength = (): number =>
+      Math.max(...sizes.map(({ offset, rowBytes, height }) => offset + rowBytes * height));
+    // A full mipmap chain has floor(log2(size)) + 1 levels.
     const count = useMipmapping ? 32 - Math.clz32(Math.max(sizes[0].width, sizes[0].height)) : 1;
-    while (sizes.length < count && io.hasFieldBefore(end())) sizes.push({ ...imageSize(io), offset: io.uint() });
-    const image = io.raw(end(), first?.image);
+    while (sizes.length < count && io.hasFieldBefore(imageLength()))
+      sizes.push({ ...imageSize(io), offset: io.uint() });
+    const image = io.raw(imageLength(), first?.image);
     return { useMipmapping, levels: sizes.map((size) => ({ ...size, ...format, image: image.subarray(size.offset) })) };
   },
-  build: (mipmap) => new MipmapTexture(mipmap),
-  split({ data }, warn) {
+  decode: (mipmap) => new MipmapTexture(mipmap),
+  encode({ data }, warn) {
     if (data.useMipmapping || data.levels.length > 1) warn('it is written as its first level, without mipmapping');
     return { data: { useMipmapping: false, levels: [storablePixmap(data.levels[0])] } };
   },
@@ -83,7 +93,7 @@ const MIPMAP_TEXTURE: ObjectCodec<Mipmap, MipmapTexture> = {
 
 export function shaderCodecs(): AnyCodec[] {
   return [
-    BOUNDARIES,
+    WRAP_MODES,
     UV_TRANSFORM,
     TEXTURE_SHADER,
     PIXMAP_TEXTURE,

@@ -1,4 +1,4 @@
-/** Classes that have no effect here, but are kept as `StoredObject`s. All but two are Quesa's. */
+/** Codecs for classes that have no effect in this library but are kept as `StoredObject`s. Most are Quesa's. */
 import { noFields, type AnyCodec, type Codec } from '../codec.js';
 
 const URL_ELEMENT: Codec<[url: string, options: number]> = {
@@ -14,7 +14,7 @@ const TRIANGLE_STRIP: Codec<Uint32Array> = {
   fields: (io, indices) => io.indices(io.count(indices?.length), 1, indices),
 };
 
-function floats(tag: string, label: string, rows: number, columns: number): Codec<Float32Array> {
+function floatsCodec(tag: string, label: string, rows: number, columns: number): Codec<Float32Array> {
   return { tag, label, fields: (io, values) => io.floats(rows, columns, values) };
 }
 
@@ -22,10 +22,10 @@ export function storedCodecs(): AnyCodec[] {
   const codecs: AnyCodec[] = [
     URL_ELEMENT,
     TRIANGLE_STRIP,
-    floats('sdxf', 'ShaderTransform', 4, 4),
-    floats('kemi', 'Quesa:EmissiveColor', 1, 3),
-    floats('kmet', 'Quesa:Metallic', 1, 1),
-    floats('dpra', 'DepthRangeStyle', 1, 2),
+    floatsCodec('sdxf', 'ShaderTransform', 4, 4),
+    floatsCodec('kemi', 'Quesa:EmissiveColor', 1, 3),
+    floatsCodec('kmet', 'Quesa:Metallic', 1, 1),
+    floatsCodec('dpra', 'DepthRangeStyle', 1, 2),
     { tag: 'cash', label: 'CastShadowsStyle', fields: (io, isOn?: boolean) => io.boolean(isOn) },
     { tag: 'wrsw', label: 'WriteSwitchStyle', fields: (io, mask?: number) => io.uint(mask) },
     { tag: 'ndil', label: 'NondirectionalIllumination', fields: noFields },

@@ -1,3 +1,4 @@
+/** Codecs for transforms, and for the operators that push, pop and reset the state. */
 import { Pop, Push, ResetTransform } from '../../../scene/transforms/operators.js';
 import type { Axis, RotateData } from '../../../scene/transforms/kinds.js';
 import {
@@ -10,13 +11,13 @@ import {
   TranslateTransform,
 } from '../../../scene/transforms/transforms.js';
 import type { AnyCodec } from '../codec.js';
-import type { Choice, Fields } from '../fields.js';
-import { dataCodec, emptyCodec } from './simple.js';
+import type { Enumeration, Fields } from '../fields.js';
+import { dataCodec, emptyCodec } from './factories.js';
 
-const AXIS: Choice<Axis> = { words: { X: 0, Y: 1, Z: 2 }, values: ['x', 'y', 'z'] };
+const AXIS: Enumeration<Axis> = { keywords: { X: 0, Y: 1, Z: 2 }, values: ['x', 'y', 'z'] };
 
-function rotation(io: Fields, data?: RotateData): RotateData {
-  return { axis: io.choice(AXIS, data?.axis), radians: io.float(data?.radians) };
+function rotationFields(io: Fields, data?: RotateData): RotateData {
+  return { axis: io.enumeration(AXIS, data?.axis), radians: io.float(data?.radians) };
 }
 
 export function transformCodecs(): AnyCodec[] {
@@ -24,9 +25,9 @@ export function transformCodecs(): AnyCodec[] {
     dataCodec('trns', 'Translate', TranslateTransform, (io, offset) => io.point(offset)),
     dataCodec('scal', 'Scale', ScaleTransform, (io, factors) => io.point(factors)),
     dataCodec<ArrayLike<number>>('mtrx', 'Matrix', MatrixTransform, (io, matrix) => io.floats(4, 4, matrix)),
-    dataCodec('rott', 'Rotate', RotateTransform, rotation),
+    dataCodec('rott', 'Rotate', RotateTransform, rotationFields),
     dataCodec('rtap', 'RotateAboutPoint', RotateAboutPointTransform, (io, data) => ({
-      ...rotation(io, data),
+      ...rotationFields(io, data),
       about: io.point(data?.about),
     })),
     dataCodec('rtaa', 'RotateAboutAxis', RotateAboutAxisTransform, (io, data) => ({

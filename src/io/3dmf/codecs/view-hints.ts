@@ -1,10 +1,11 @@
+/** Codecs for view hints and their parts: the renderer, and the image's size, mask and clear colour. */
 import type { ColorARGB } from '../../../base/types.js';
 import { Camera, type AnyCamera } from '../../../scene/cameras.js';
 import { Light } from '../../../scene/shading/lights.js';
 import { LightGroup } from '../../../scene/groups/list-groups.js';
 import type { Bitmap } from '../../../scene/images/pixmap.js';
 import { ViewHints, type ViewHintsData } from '../../../scene/file-objects/view-hints.js';
-import { noFields, piece, type AnyCodec, type Codec, type ObjectCodec } from '../codec.js';
+import { noFields, outputChunk, type AnyCodec, type Codec, type ObjectCodec } from '../codec.js';
 import { takeAttributes } from './attributes.js';
 import { bitmapFields } from './images.js';
 
@@ -24,7 +25,7 @@ const DIMENSIONS: Codec<{ width: number; height: number }> = {
 
 const MASK: Codec<Bitmap> = { tag: 'immk', label: 'ImageMask', fields: bitmapFields };
 
-/** Apple has three numbers; Quesa puts alpha before them, which is written only if it is not 1. */
+/** Apple stores red, green and blue, and Quesa puts alpha before them. Alpha is written only if it is not 1. */
 const CLEAR_COLOR: Codec<ColorARGB> = {
   tag: 'imcc',
   label: 'ImageClearColor',
@@ -34,7 +35,10 @@ const CLEAR_COLOR: Codec<ColorARGB> = {
   }),
 };
 
-/** A group may be shared, so it is copied before loose lights join it. Beside a larger one they are skipped. */
+/**
+ * A light group may be shared, so it is copied before ungrouped lights are added to it. Lights beside a group larger
+ * than this are skipped, so that a file cannot force many large copies.
+ */
 const MAX_COPIED_LIGHTS = 16;
 
 const VIEW_HINTS: ObjectCodec<void, ViewHints> = {
@@ -43,34 +47,34 @@ const VIEW_HINTS: ObjectCodec<void, ViewHints> = {
   otherLabels: ['ViewHint'],
   type: ViewHints,
   fields: noFields,
-  build(_, chunk) {
-    let lights = chunk.object(LightGroup);
+  decode(_, chunk) {
+    let lights = chunk.takeObject(LightGroup);
     const loose = chunk.children.filter(({ value }) => value instanceof Light);
     if (loose.length > 0 && (lights?.size ?? 0) <= MAX_COPIED_LIGHTS) {
       for (const light of loose) light.isTaken = true;
       lights = new LightGroup([...(lights ?? []), ...loose.flatMap(({ value }) => value ?? [])]);
     }
     const hints = new ViewHints({
-      renderer: (Object.keys(RENDERERS) as Renderer[]).find((renderer) => chunk.part(RENDERERS[renderer])),
-      camera: chunk.object(Camera) as AnyCamera | null,
+      renderer: (Object.keys(RENDERERS) as Renderer[]).find((renderer) => chunk.takePart(RENDERERS[renderer])),
+      camera: chunk.takeObject(Camera) as AnyCamera | null,
       lights,
       attributes: takeAttributes(chunk),
     });
-    chunk.part(DIMENSIONS)?.read((io) => hints.set({ dimensions: DIMENSIONS.fields(io) }));
-    chunk.part(CLEAR_COLOR)?.read((io) => hints.set({ clearColor: CLEAR_COLOR.fields(io) }));
-    chunk.part(MASK)?.read((io) => hints.set({ mask: MASK.fields(io) }));
+    chunk.takePart(DIMENSIONS)?.read((io) => hints.set({ dimensions: DIMENSIONS.fields(io) }));
+    chunk.takePart(CLEAR_COLOR)?.read((io) => hints.set({ clearColor: CLEAR_COLOR.fields(io) }));
+    chunk.takePart(MASK)?.read((io) => hints.set({ mask: MASK.fields(io) }));
     return hints;
   },
-  split: ({ data }) => ({
+  encode: ({ data }) => ({
     data: undefined,
-    parts: [
-      data.renderer && piece(RENDERERS[data.renderer], undefined),
+    subObjects: [
+      data.renderer && outputChunk(RENDERERS[data.renderer], undefined),
       data.camera,
       data.lights,
       data.attributes,
-      data.dimensions && piece(DIMENSIONS, data.dimensions),
-      data.mask && piece(MASK, data.mask as Bitmap),
-      data.clearColor && piece(CLEAR_COLOR, data.clearColor),
+      data.dimensions && outputChunk(DIMENSIONS, data.dimensions),
+      data.mask && outputChunk(MASK, data.mask as Bitmap),
+      data.clearColor && outputChunk(CLEAR_COLOR, data.clearColor),
     ],
   }),
 };

@@ -1,4 +1,4 @@
-/** Makes the objects of the library from chunks whose children have been made. */
+/** Builds the scene object for a chunk whose children are already built, and recovers from misplaced chunks. */
 import { DisplayGroup } from '../../../scene/groups/display-group.js';
 import { ExternalReference } from '../../../scene/file-objects/external-reference.js';
 import { Group } from '../../../scene/groups/group.js';
@@ -12,16 +12,16 @@ import type { AnyCodec } from '../codec.js';
 import { attributeTypeOf, gatherAttributes } from '../codecs/attributes.js';
 import { UNKNOWN_BINARY, UNKNOWN_TEXT } from '../codecs/structure.js';
 import type { Contents } from './contents.js';
-import { elementClass } from '../element-classes.js';
+import { findElementClass } from '../element-classes.js';
 import { takeElements } from '../elements.js';
 import { reject } from './report.js';
 import { decodeString, quote } from '../strings.js';
 
-/** Gives the object that an external reference stands for, or `null` if its file is not to be opened. */
-export type Follow = (reference: ExternalReference) => SharedObject | null;
+/** Returns the target of an external reference, or `null` if its file is not to be opened. */
+export type ExternalResolver = (reference: ExternalReference) => SharedObject | null;
 
-/** How many states the members of one group have saved so far. */
-export interface Scope {
+/** The number of `Push` operators in one group that no `Pop` has matched yet. */
+export interface PushScope {
   pushes: number;
 }
 
@@ -35,83 +35,87 @@ function allFinite(data: unknown): boolean {
   return ArrayBuffer.isView(data) || Object.values(data).every(allFinite);
 }
 
-/** A copy of data that no class of the library will check, and that must be fit to write. */
-function storable(data: unknown): unknown {
+/** Copies the data for a `StoredObject`. No constructor validates it, so this checks that it can be written again. */
+function cloneStorable(data: unknown): unknown {
   return allFinite(data) ? cloneData(data) : reject('it has a number that is not finite');
 }
 
-export function drawable(object: SharedObject): SharedObject {
+/** Wraps an object in a `NonDrawable` if it cannot be submitted to a view. */
+export function asDrawable(object: SharedObject): SharedObject {
   return object.role === null ? new NonDrawable(object) : object;
 }
 
-/** Whether the sub-objects of a class are kept as they are, with no owner to take them. */
+/** Whether a class is not interpreted, so that its sub-objects are preserved as they are. */
 export function isOpaque(codec: AnyCodec | null): boolean {
   return !codec || codec === UNKNOWN_TEXT || codec === UNKNOWN_BINARY || codec.isStored === true;
 }
 
-/** Whether a chunk is the object that says what class a group is of. */
+/** Whether a chunk is the one that names a group's class, such as `DisplayGroup ( )`. */
 export function isGroupRoot({ codec, value }: FileChunk): boolean {
   return value instanceof Group && value.constructor === codec?.type;
 }
 
 export class Builder {
   readonly #contents: Contents;
-  readonly #follow: Follow;
-  readonly #announced = new Set<string>();
+  readonly #resolve: ExternalResolver;
+  /** The labels of the unknown classes that have been reported. */
+  readonly #reportedClasses = new Set<string>();
 
-  constructor(contents: Contents, follow: Follow) {
+  constructor(contents: Contents, resolve: ExternalResolver) {
     this.#contents = contents;
-    this.#follow = follow;
+    this.#resolve = resolve;
   }
 
-  /** Gives a chunk its value, unless it is a part for its owner to take. With `keepsParts` there is no such owner. */
-  build(chunk: FileChunk, keepsParts: boolean): void {
+  /**
+   * Sets a chunk's `value`. A part is left for its owner to take, unless `preservesParts` says that the owner is
+   * opaque.
+   */
+  build(chunk: FileChunk, preservesParts: boolean): void {
     const { codec } = chunk;
-    if (codec?.build) {
+    if (codec?.decode) {
       const data = chunk.read(codec.fields);
-      if (!chunk.isDamaged) chunk.value = chunk.attempt(() => codec.build?.(data, chunk)) ?? null;
+      if (!chunk.isDamaged) chunk.value = chunk.attempt(() => codec.decode?.(data, chunk)) ?? null;
       if (chunk.value) takeElements(chunk.value, chunk);
-      if (chunk.value instanceof ExternalReference) this.#external(chunk, chunk.value);
-    } else if (keepsParts) {
+      if (chunk.value instanceof ExternalReference) this.#resolveExternal(chunk, chunk.value);
+    } else if (preservesParts) {
       for (const child of chunk.children) child.isTaken = true;
-      chunk.value = this.#keep(chunk) ?? null;
+      chunk.value = this.#preserve(chunk) ?? null;
     }
   }
 
   /**
-   * Reports the children that nothing took. If a container ran on past its end, it returns the objects that it
-   * swallowed instead; the mark of that is that it is `unclosed`, or holds shapes.
+   * Warns of the sub-objects that no codec took, and returns those that belong after the container. A container is
+   * assumed to have overrun its true end if it is unclosed or contains shapes.
    */
-  leftovers(chunk: FileChunk, isUnclosed: boolean): FileChunk[] {
-    const left: FileChunk[] = [];
-    const holders = [chunk];
-    for (const holder of holders) {
-      for (const child of holder.children) {
+  findMisplaced(chunk: FileChunk, isUnclosed: boolean): FileChunk[] {
+    const untaken: FileChunk[] = [];
+    const containers = [chunk];
+    for (const container of containers) {
+      for (const child of container.children) {
         if (child.isDamaged || (child.isTaken && child.value)) continue;
-        if (child.isTaken) holders.push(child);
-        else left.push(child);
+        if (child.isTaken) containers.push(child);
+        else untaken.push(child);
       }
     }
-    if (left.length === 0) return left;
-    const firstShape = left.findIndex(({ value }) => value && isShape(value));
+    if (untaken.length === 0) return untaken;
+    const firstShape = untaken.findIndex(({ value }) => value && isShape(value));
     const hasOverrun = isUnclosed || firstShape >= 0 || isGroupRoot(chunk);
-    // The attributes of a damaged geometry must not colour what follows it.
-    const strays = left.filter(
-      ({ value }, i) =>
-        hasOverrun && value && (value.role !== 'attributes' || (firstShape >= 0 && i > firstShape) || !chunk.isDamaged),
-    );
-    if (strays.length > 0 && !isUnclosed && !isGroupRoot(chunk)) {
-      chunk.warn(`its container holds ${strays[0].label}, which is read as standing after it`);
+    // The attributes of a damaged geometry are dropped, so that they do not apply to the shapes after it.
+    const isOrphanedAttributes = ({ role }: SharedObject, i: number): boolean =>
+      role === 'attributes' && chunk.isDamaged && (firstShape < 0 || i < firstShape);
+    const misplaced = hasOverrun ? untaken.filter(({ value }, i) => value && !isOrphanedAttributes(value, i)) : [];
+    if (misplaced.length > 0 && !isUnclosed && !isGroupRoot(chunk)) {
+      chunk.warn(`its container holds ${misplaced[0].label}, which is read as standing after it`);
     }
     if (!chunk.isDamaged) {
-      const kept = new Set(strays);
-      for (const child of left) if (!kept.has(child)) child.warn(`it has no place in ${chunk.label}`);
+      const recovered = new Set(misplaced);
+      for (const child of untaken) if (!recovered.has(child)) child.warn(`it has no place in ${chunk.label}`);
     }
-    return strays;
+    return misplaced;
   }
 
-  /** What a chunk stands for as a member of a group or of the file. `scope` is given if that is to be drawn. */
-  member(chunk: FileChunk, scope: Scope | null): SharedObject | null {
+  /** Returns a chunk's object as a member of a group or of the file. With a `scope`, an unmatched `Pop` is skipped. */
+  asMember(chunk: FileChunk, scope: PushScope | null): SharedObject | null {
     if (scope && chunk.value instanceof Push) scope.pushes++;
     if (scope && chunk.value instanceof Pop) {
       if (scope.pushes === 0) {
@@ -129,33 +133,30 @@ export class Builder {
     return null;
   }
 
-  /** The group that `head` describes, with its members. One of an unknown class is read as a display group. */
-  group(head: FileChunk, members: readonly FileChunk[], drawsPlainGroups: boolean): Group {
+  /** Builds the group that `head` describes and adds its members. An unknown class of group becomes a display group. */
+  group(head: FileChunk, members: readonly FileChunk[], makesDrawable: boolean): Group {
     let group = isGroupRoot(head) ? (head.value as Group) : null;
     if (!group) {
       if (!head.isDamaged) head.warn('it is no known class of group, and is read as a DisplayGroup', 'replaced');
       group = new DisplayGroup();
-    } else if (
-      drawsPlainGroups &&
-      group.constructor === Group &&
-      members.some(({ value }) => value && isShape(value))
-    ) {
+    } else if (makesDrawable && group.constructor === Group && members.some(({ value }) => value && isShape(value))) {
       const plain = group;
       group = new DisplayGroup([], { isInline: true });
       group.name = plain.name;
       for (const [name, element] of plain.elements) group.elements.set(name, element);
     }
     const target = group;
-    const scope = drawsPlainGroups && group instanceof DisplayGroup ? { pushes: 0 } : null;
+    const scope = makesDrawable && group instanceof DisplayGroup ? { pushes: 0 } : null;
     for (const chunk of members) {
-      const object = this.member(chunk, scope);
-      if (object) chunk.attempt(() => target.add(target instanceof DisplayGroup ? drawable(object) : object));
+      const object = this.asMember(chunk, scope);
+      if (object) chunk.attempt(() => target.add(target instanceof DisplayGroup ? asDrawable(object) : object));
     }
     return group;
   }
 
-  #keep(chunk: FileChunk): SharedObject | undefined {
-    const { source, outline, typeNames } = this.#contents;
+  /** Wraps a chunk that the library does not interpret, so that it can be written back. */
+  #preserve(chunk: FileChunk): SharedObject | undefined {
+    const { source, table, typeNames } = this.#contents;
     const { codec, kind, index } = chunk;
     const subObjects = chunk.children.flatMap(({ value }) => value ?? []);
     if (codec === UNKNOWN_TEXT) return chunk.read((io) => new UnknownText(UNKNOWN_TEXT.fields(io), subObjects));
@@ -164,13 +165,13 @@ export class Builder {
       return data && new UnknownBinary({ ...data, label: typeNames.get(data.type) ?? null }, subObjects);
     }
     if (codec && !codec.needsOwner) {
-      return chunk.read((io) => new StoredObject(codec.label, storable(codec.fields(io)), subObjects));
+      return chunk.read((io) => new StoredObject(codec.label, cloneStorable(codec.fields(io)), subObjects));
     }
-    if (!codec && !(kind.label && elementClass(kind.label)) && !this.#announced.has(chunk.label)) {
-      this.#announced.add(chunk.label);
+    if (!codec && !(kind.label && findElementClass(kind.label)) && !this.#reportedClasses.has(chunk.label)) {
+      this.#reportedClasses.add(chunk.label);
       chunk.warn('objects of this unknown class are kept, but have no effect', 'unknown-object');
     }
-    const contents = source.bytes.subarray(outline.dataStartOf(index), outline.dataEndOf(index));
+    const contents = source.bytes.subarray(table.dataStartOf(index), table.dataEndOf(index));
     return source.format === 'text'
       ? new UnknownText({ label: kind.label ?? '', contents: decodeString(contents) }, subObjects)
       : new UnknownBinary(
@@ -179,8 +180,9 @@ export class Builder {
         );
   }
 
-  #external(chunk: FileChunk, reference: ExternalReference): void {
-    const object = chunk.attempt(() => this.#follow(reference));
+  /** Replaces an external reference with its target. If that fails, the reference itself is kept. */
+  #resolveExternal(chunk: FileChunk, reference: ExternalReference): void {
+    const object = chunk.attempt(() => this.#resolve(reference));
     if (object === null) chunk.warn(`the file ${quote(reference.path)} is not opened`, 'external-reference');
     chunk.isDamaged = false;
     chunk.value = object ?? reference;

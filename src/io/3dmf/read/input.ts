@@ -1,12 +1,12 @@
 import { Fields, type ByteWidth } from '../fields.js';
 import { reject, type FileWarningCode, type Report } from './report.js';
 
-/** What the readers of text and binary fields share: a cursor in the data of one object. */
+/** The base of the text and binary field readers: a cursor into the data of one chunk. */
 export abstract class Input extends Fields {
   protected at = 0;
   protected end = 0;
   #label = '';
-  #origin = 0;
+  #chunkStart = 0;
 
   constructor(
     protected readonly bytes: Uint8Array,
@@ -15,33 +15,33 @@ export abstract class Input extends Fields {
     super();
   }
 
-  /** Moves to the data of the object that starts at `origin`. */
-  open(label: string, origin: number, start: number, end: number): void {
+  /** Moves the cursor to a chunk's data, from `start` to `end`. Warnings are located at `chunkStart`. */
+  open(label: string, chunkStart: number, start: number, end: number): void {
     this.#label = label;
-    this.#origin = origin;
+    this.#chunkStart = chunkStart;
     this.at = start;
     this.end = end;
   }
 
-  /** Whether more than padding is left. */
+  /** Whether any data other than padding remains. */
   abstract get hasSurplus(): boolean;
 
-  /** The most values of a width that the rest of the data could hold. */
-  protected abstract room(width: ByteWidth): number;
+  /** An upper bound on the number of values of this width in the remaining data. */
+  protected abstract capacity(width: ByteWidth): number;
 
-  expect(count: number, width: ByteWidth = 4): void {
-    if (count > this.room(width)) {
+  checkRemaining(count: number, width: ByteWidth = 4): void {
+    if (count > this.capacity(width)) {
       reject(`its counts call for ${count} more values, but only ${this.end - this.at} bytes are left`);
     }
   }
 
-  line(): void {}
+  endLine(): void {}
 
-  protected refuse(cause: string): never {
-    return this.report.refuse(this.#origin, 'limit-exceeded', cause);
+  protected failLimit(cause: string): never {
+    return this.report.abort(this.#chunkStart, 'limit-exceeded', cause);
   }
 
   warn(cause: string, code?: FileWarningCode): void {
-    this.report.warn(this.#origin, `${this.#label}: ${cause}`, code);
+    this.report.warn(this.#chunkStart, `${this.#label}: ${cause}`, code);
   }
 }

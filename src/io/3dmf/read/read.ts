@@ -1,3 +1,4 @@
+/** The public entry point for reading a metafile. */
 import { checkBoolean, checkKeys, show } from '../../../base/check.js';
 import { fail } from '../../../base/errors.js';
 import { Camera, type AnyCamera } from '../../../scene/cameras.js';
@@ -9,7 +10,7 @@ import { NonDrawable } from '../../../scene/file-objects/non-drawable.js';
 import type { SharedObject } from '../../../scene/object.js';
 import type { Endian } from '../../../scene/images/pixmap.js';
 import { ViewHints, type ViewHintsData } from '../../../scene/file-objects/view-hints.js';
-import { drawable, type Follow } from './builder.js';
+import { asDrawable, type ExternalResolver } from './builder.js';
 import type { MetafileMode } from '../codecs/structure.js';
 import { MAX_INSTANCES } from '../limits.js';
 import { MetafileReader, type ReaderSettings } from './reader.js';
@@ -19,39 +20,46 @@ import { legacyDecoder, quote } from '../strings.js';
 
 /** Options of {@link read3DMF}. */
 export interface Read3DMFOptions {
-  /** Makes damage an error, where it would be a warning. */
+  /** Makes damage an error instead of a warning. The default is `false`. */
   strict?: boolean;
   /**
-   * The code page of text that is not Unicode, such as `windows-1252` or `shift_jis`. A file does not say, and the
+   * The code page of text that is not Unicode, such as `windows-1252` or `shift_jis`. Files do not declare it. The
    * default is MacRoman.
    */
   encoding?: string;
   /**
-   * Gives the content of a file that an external reference names, or `null` to leave it unopened. The path comes
-   * from the file, so do not trust it. That file's own external references are not followed.
+   * Returns the content of a file that an external reference names, or `null` to leave it unopened. The path comes from
+   * the metafile, so do not trust it. The opened file's own external references are not followed.
    */
   openExternal?: (path: string) => Uint8Array | null;
 }
 
 /** The content of a metafile. */
 export interface Metafile {
-  /** The top-level objects in order. All can be submitted: a light, a camera or a note comes in a `NonDrawable`. */
+  /**
+   * The top-level objects in order. All can be submitted: lights, cameras and strings are wrapped in a `NonDrawable`.
+   */
   readonly objects: SharedObject[];
-  /** The hints, cameras and lights from all over the file, merged; `null` if it has none. */
+  /** The view hints, cameras and lights of the whole file, merged into one object, or `null` if there are none. */
   readonly viewHints: ViewHints | null;
+  /** Everything that was skipped, repaired or replaced, in file order. */
   readonly warnings: FileWarning[];
+  /** Whether the file is text or binary. */
   readonly format: MetafileFormat;
-  /** `big` for text. */
+  /** The byte order of a binary file. It is `big` for a text file. */
   readonly byteOrder: Endian;
+  /** How the file stores shared objects. */
   readonly mode: MetafileMode;
+  /** The version of the format that the header declares. */
   readonly version: { readonly major: number; readonly minor: number };
 }
 
-function follower(
+/** Returns a resolver that opens each external file once and records its reader in `opened`. */
+function externalResolver(
   { openExternal }: Read3DMFOptions,
   settings: ReaderSettings,
   opened: Map<string, MetafileReader | null>,
-): Follow {
+): ExternalResolver {
   return ({ path, referenceID }) => {
     if (!opened.has(path)) {
       opened.set(path, null);
@@ -63,7 +71,9 @@ function follower(
   };
 }
 
-/** Of several hints of one kind the first is taken, but all the lights are. */
+/**
+ * Merges the hints found anywhere in the objects. The first hint of each kind wins, except that all lights are kept.
+ */
 function mergeHints(objects: readonly SharedObject[]): ViewHints | null {
   const merged: Partial<ViewHintsData> = {};
   const lights = new Set<SharedObject>();
@@ -85,7 +95,7 @@ function mergeHints(objects: readonly SharedObject[]): ViewHints | null {
   return Object.keys(merged).length > 0 ? new ViewHints(merged) : null;
 }
 
-/** @throws If drawing the objects would visit more than the limit. */
+/** @throws If a traversal of the objects would exceed the limit on instances. */
 export function checkInstances(objects: readonly SharedObject[]): void {
   const count = objects.reduce((sum, object) => sum + (object instanceof DisplayGroup ? object.instanceCount : 1), 1);
   if (count > MAX_INSTANCES) {
@@ -96,7 +106,7 @@ export function checkInstances(objects: readonly SharedObject[]): void {
 /**
  * Reads a QuickDraw 3D metafile, text or binary. A damaged object is skipped with a warning, and the rest is kept.
  *
- * @throws If the bytes are no metafile, pass a limit, or describe an object that contains itself.
+ * @throws If the bytes are not a metafile, exceed a limit, or describe an object that contains itself.
  * @example
  * const { objects, warnings } = read3DMF(new Uint8Array(await file.arrayBuffer()));
  */
@@ -109,10 +119,10 @@ export function read3DMF(bytes: Uint8Array | ArrayBuffer, options: Read3DMFOptio
   }
   const opened = new Map<string, MetafileReader | null>();
   const legacy = options.encoding === undefined ? undefined : legacyDecoder(subject, options.encoding);
-  const settings = { strict, legacy, drawsPlainGroups: true };
-  const reader = new MetafileReader(bytes, { ...settings, follow: follower(options, settings, opened) });
+  const settings = { strict, legacy, makesDrawable: true };
+  const reader = new MetafileReader(bytes, { ...settings, follow: externalResolver(options, settings, opened) });
   const objects: SharedObject[] = [];
-  for (let object; (object = reader.read());) objects.push(drawable(object));
+  for (let object = reader.read(); object; object = reader.read()) objects.push(asDrawable(object));
   checkInstances(objects);
   const { report, source, mode, major, minor } = reader.contents;
   const { warnings } = report;

@@ -1,10 +1,12 @@
-/** What went wrong in a file, and where. */
+/** Collects the warnings about a file, and locates each by line or by byte offset. */
 import { QD3DError, type ErrorCode } from '../../../base/errors.js';
 import { MAX_WARNINGS } from '../limits.js';
 import type { Source } from './sniff.js';
 import { CR, LF } from '../text/characters.js';
 
 /**
+ * The kind of a {@link FileWarning}.
+ *
  * - `damaged`: something broke the format's rules, and was skipped or repaired. With `strict` it is an error.
  * - `replaced`: a legal value that the library lacks was replaced by the nearest one that it has.
  * - `unknown-object`: an object of an unknown class is kept, but has no effect.
@@ -12,21 +14,22 @@ import { CR, LF } from '../text/characters.js';
  */
 export type FileWarningCode = 'damaged' | 'replaced' | 'unknown-object' | 'external-reference';
 
-/** Something in a file that was not read as it stands. */
+/** Reports something in a file that was skipped, repaired or replaced. */
 export interface FileWarning {
+  /** The kind of problem. */
   readonly code: FileWarningCode;
-  /** The place and the cause, with no control characters. */
+  /** The location and the cause, with no control characters. */
   readonly message: string;
-  /** In a text file: the line, from 1. */
+  /** The line number, counted from 1, if the file is text. */
   readonly line?: number;
-  /** In a binary file: the offset in bytes. */
+  /** The offset in bytes, if the file is binary. */
   readonly offset?: number;
 }
 
-/** Lines are counted once for each block of this many bytes, and only if there is something to report. */
-const BLOCK = 16384;
+/** Line numbers are cached for each block of this many bytes. Smaller blocks locate faster but take more memory. */
+const LINE_BLOCK_SIZE = 16384;
 
-/** Refuses the object that is being read. */
+/** Rejects the chunk that is being read. {@link Report.attempt} turns the error into a warning and skips the chunk. */
 export function reject(cause: string): never {
   throw new QD3DError('invalid-file', cause);
 }
@@ -35,11 +38,12 @@ export class Report {
   readonly #source: Source;
   readonly #strict: boolean;
   readonly #warnings: FileWarning[] = [];
-  readonly #linesBefore = [1];
+  /** The line number at the start of each block, computed on demand. */
+  readonly #blockStartLines = [1];
   #unlisted = 0;
-  /** For the warning that counts the unlisted: `damaged` if any of them is, or else the code of the first. */
+  /** The code of the summary warning: `damaged` if any unlisted warning has that code, or else the first one's code. */
   #unlistedCode: FileWarningCode = 'damaged';
-  /** Two fields of one object may have the same fault, which is told once. */
+  /** The previous warning. Two fields of one chunk may have the same fault, which is reported once. */
   #last = { at: -1, cause: '' };
   #fatal: QD3DError | null = null;
 
@@ -48,40 +52,43 @@ export class Report {
     this.#strict = strict;
   }
 
-  /** The warnings so far, in the order of the file. */
+  /** The warnings so far, in file order. */
   get warnings(): FileWarning[] {
-    const rest: FileWarning = { code: this.#unlistedCode, message: `${this.#unlisted} more warnings are not listed` };
-    const place = ({ line, offset }: FileWarning): number => line ?? offset ?? 0;
-    const listed = this.#warnings.toSorted((a, b) => place(a) - place(b));
-    return this.#unlisted > 0 ? [...listed, rest] : listed;
+    const summary: FileWarning = {
+      code: this.#unlistedCode,
+      message: `${this.#unlisted} more warnings are not listed`,
+    };
+    const locationOf = ({ line, offset }: FileWarning): number => line ?? offset ?? 0;
+    const listed = this.#warnings.toSorted((a, b) => locationOf(a) - locationOf(b));
+    return this.#unlisted > 0 ? [...listed, summary] : listed;
   }
 
   warn(at: number, cause: string, code: FileWarningCode = 'damaged'): void {
-    if (this.#strict && code === 'damaged') this.refuse(at, 'invalid-file', cause);
+    if (this.#strict && code === 'damaged') this.abort(at, 'invalid-file', cause);
     if (at === this.#last.at && cause === this.#last.cause) return;
     this.#last = { at, cause };
     if (this.#warnings.length < MAX_WARNINGS) this.#warnings.push({ code, ...this.#locate(at, cause) });
     else if (this.#unlisted++ === 0 || code === 'damaged') this.#unlistedCode = code;
   }
 
-  /** Reports damage and what was done about it. An error has the cause alone. */
-  mend(at: number, cause: string, remedy: string): void {
+  /** Reports damage and its remedy. In strict mode there is no remedy, so the error names only the cause. */
+  warnRepaired(at: number, cause: string, remedy: string): void {
     this.warn(at, this.#strict ? cause : `${cause}; ${remedy}`);
   }
 
-  /** Gives up on the whole file. */
-  refuse(at: number, code: ErrorCode, cause: string): never {
+  /** Aborts reading the whole file. {@link Report.attempt} does not catch this error. */
+  abort(at: number, code: ErrorCode, cause: string): never {
     throw (this.#fatal = new QD3DError(code, `3DMF: ${this.#locate(at, cause).message}`));
   }
 
-  /** The result of `work`, or `undefined` and a warning if it refuses what it was given. */
+  /** Runs `work`. If that throws a `QD3DError`, this warns that the chunk is skipped and returns `undefined`. */
   attempt<T>(at: number, label: string, work: () => T): T | undefined {
     try {
       return work();
     } catch (error) {
       if (!(error instanceof QD3DError) || error === this.#fatal) throw error;
       const cause = error.message.startsWith(`${label}: `) ? error.message : `${label}: ${error.message}`;
-      this.mend(at, cause, 'it is skipped');
+      this.warnRepaired(at, cause, 'it is skipped');
       return undefined;
     }
   }
@@ -91,13 +98,14 @@ export class Report {
       const offset = this.#source.base + at;
       return { message: `byte ${offset}: ${cause}`, offset };
     }
-    const [known, block] = [this.#linesBefore, Math.floor(at / BLOCK)];
-    for (let i = known.length; i <= block; i++) known.push(known[i - 1] + this.#lineEnds((i - 1) * BLOCK, i * BLOCK));
-    const line = known[block] + this.#lineEnds(block * BLOCK, at);
+    const [startLines, block] = [this.#blockStartLines, Math.floor(at / LINE_BLOCK_SIZE)];
+    for (let i = startLines.length; i <= block; i++)
+      startLines.push(startLines[i - 1] + this.#countLineEnds((i - 1) * LINE_BLOCK_SIZE, i * LINE_BLOCK_SIZE));
+    const line = startLines[block] + this.#countLineEnds(block * LINE_BLOCK_SIZE, at);
     return { message: `line ${line}: ${cause}`, line };
   }
 
-  #lineEnds(start: number, end: number): number {
+  #countLineEnds(start: number, end: number): number {
     const { bytes } = this.#source;
     let count = 0;
     for (let i = start; i < end; i++) if (bytes[i] === LF || (bytes[i] === CR && bytes[i + 1] !== LF)) count++;

@@ -1,12 +1,13 @@
-/** The characters of a text metafile. It is scanned as bytes, since comments may be in any encoding. */
+/** Character-level scanning of a text metafile. It works on bytes, because comments may be in any encoding. */
 
+export const TAB = 0x09;
 export const LF = 0x0a;
 export const CR = 0x0d;
 export const SPACE = 0x20;
 export const QUOTE = 0x22;
 export const HASH = 0x23;
-export const OPEN = 0x28;
-export const CLOSE = 0x29;
+export const OPEN_PAREN = 0x28;
+export const CLOSE_PAREN = 0x29;
 export const PLUS = 0x2b;
 export const COMMA = 0x2c;
 export const MINUS = 0x2d;
@@ -16,8 +17,9 @@ export const COLON = 0x3a;
 export const BACKSLASH = 0x5c;
 export const BAR = 0x7c;
 
-/** The letters that follow a backslash for the control characters 7 to 13. */
+/** The letters of C's escape sequences for consecutive control characters, from `FIRST_ESCAPED` on. */
 export const ESCAPES = 'abtnvfr';
+export const FIRST_ESCAPED = 7;
 
 export function isDigit(byte: number): boolean {
   return byte >= ZERO && byte <= ZERO + 9;
@@ -25,7 +27,9 @@ export function isDigit(byte: number): boolean {
 
 /** Whether a byte ends a word or a number. */
 export function isDelimiter(byte: number): boolean {
-  return byte <= SPACE || byte === COMMA || byte === HASH || byte === OPEN || byte === CLOSE || byte === BAR;
+  return (
+    byte <= SPACE || byte === COMMA || byte === HASH || byte === OPEN_PAREN || byte === CLOSE_PAREN || byte === BAR
+  );
 }
 
 /** Whether the `#` at `at` starts a comment, and is not part of a number such as Windows's `1.#INF`. */
@@ -38,8 +42,8 @@ function lineEnd(bytes: Uint8Array, at: number, end: number): number {
   return at;
 }
 
-/** Steps over blanks, commas, comments, and the no-break spaces that come with text copied from a web page. */
-export function skipBlanks(bytes: Uint8Array, at: number, end: number): number {
+/** Skips white space, commas, comments, and the no-break spaces of text that was copied from a web page. */
+export function skipWhitespace(bytes: Uint8Array, at: number, end: number): number {
   while (at < end) {
     const byte = bytes[at];
     if (byte <= SPACE || byte === COMMA) at++;
@@ -59,29 +63,33 @@ export function wordEnd(bytes: Uint8Array, at: number, end: number): number {
   return at;
 }
 
-/** The closing quote of the string that opens at `at`, or `end`. */
+/** Returns the offset of the closing quote of the string that opens at `at`, or `end` if there is none. */
 export function stringEnd(bytes: Uint8Array, at: number, end: number): number {
   for (at++; at < end && bytes[at] !== QUOTE; at++) if (bytes[at] === BACKSLASH) at++;
   return Math.min(at, end);
 }
 
-/** The next parenthesis outside comments, and outside strings if there may be any; or the end of the bytes. */
+/**
+ * Returns the offset of the next parenthesis, or the length of the bytes if there is none. It skips comments, and also
+ * strings if `hasStrings` is set.
+ */
 export function nextParenthesis(bytes: Uint8Array, at: number, hasStrings: boolean): number {
   const end = bytes.length;
   for (; at < end; at++) {
     const byte = bytes[at];
-    if (byte > CLOSE || byte < QUOTE) continue;
-    if (byte >= OPEN) return at;
+    // The four characters that matter lie between `"` and `)`, so one range test rejects most bytes.
+    if (byte > CLOSE_PAREN || byte < QUOTE) continue;
+    if (byte >= OPEN_PAREN) return at;
     if (byte === HASH && isComment(bytes, at)) at = lineEnd(bytes, at, end);
     else if (byte === QUOTE && hasStrings) at = stringEnd(bytes, at, end);
   }
   return end;
 }
 
-/** The parenthesis that closes the one before `at`, or the end of the bytes. */
+/** Returns the offset of the parenthesis that closes the one before `at`, or the length of the bytes. */
 export function matchingParenthesis(bytes: Uint8Array, at: number): number {
   for (let depth = 1; (at = nextParenthesis(bytes, at, true)) < bytes.length; at++) {
-    depth += bytes[at] === OPEN ? 1 : -1;
+    depth += bytes[at] === OPEN_PAREN ? 1 : -1;
     if (depth === 0) break;
   }
   return at;

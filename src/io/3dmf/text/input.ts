@@ -1,5 +1,5 @@
 /** Reads fields from a text file. */
-import type { ByteWidth, Pointer, Words } from '../fields.js';
+import type { ByteWidth, FilePointer, Keywords } from '../fields.js';
 import { Input } from '../read/input.js';
 import { reject } from '../read/report.js';
 import { decodeString, quote } from '../strings.js';
@@ -9,58 +9,73 @@ import {
   COMMA,
   DOT,
   ESCAPES,
+  FIRST_ESCAPED,
   HASH,
   isComment,
   isDigit,
   MINUS,
   PLUS,
   QUOTE,
-  skipBlanks,
+  skipWhitespace,
   SPACE,
   stringEnd,
   wordEnd,
   ZERO,
 } from './characters.js';
 
-/** The powers of ten that a double holds exactly. */
-const POWERS = /* @__PURE__ */ Array.from({ length: 23 }, (_, i) => Number(`1e${i}`));
+/** The powers of ten that are exact in double precision. */
+const POWERS_OF_TEN = /* @__PURE__ */ Array.from({ length: 23 }, (_, i) => Number(`1e${i}`));
+/** Matches a decimal number, with C's optional `f` suffix. */
 const DECIMAL = /^([-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?)f?$/i;
-const JOINED = /^[-+]?(\d+\.\d*|\.\d+)(e[-+]?\d+)?(?=-)/i;
+/** Matches a decimal number that runs straight into the minus sign of the next. */
+const JOINED_DECIMAL = /^[-+]?(\d+\.\d*|\.\d+)(e[-+]?\d+)?(?=-)/i;
 
-/** The value of a hexadecimal digit, or −1. */
+/** Only this many bytes are matched against that pattern, so that a long run of numbers takes linear time. */
+const MAX_JOINED_LENGTH = 48;
+
+/** A token is truncated to this many bytes, which is more than any valid one has. */
+const MAX_TOKEN_LENGTH = 1024;
+
+/** Setting this bit converts an ASCII letter to lower case. */
+const LOWER_CASE_BIT = 0x20;
+const LOWER_A = 0x61;
+const LOWER_X = 0x78;
+
+/** Returns the value of a hexadecimal digit, or −1. */
 function hexDigit(byte: number): number {
   if (isDigit(byte)) return byte - ZERO;
-  const letter = (byte | 0x20) - 0x61;
+  const letter = (byte | LOWER_CASE_BIT) - LOWER_A;
   return letter >= 0 && letter < 6 ? letter + 10 : -1;
 }
 
 export class TextInput extends Input {
   readonly isText = true;
-  /** Where raw data stopped inside a token, whose rest is padding unless more raw data is read. */
-  #inHexAt = -1;
+  /** The offset at which `raw` stopped inside a hexadecimal token. The rest is padding unless `raw` is called again. */
+  #hexResumeOffset = -1;
 
-  get more(): boolean {
-    if (this.at === this.#inHexAt) this.at = wordEnd(this.bytes, this.at, this.end);
-    this.at = skipBlanks(this.bytes, this.at, this.end);
+  get hasMore(): boolean {
+    if (this.at === this.#hexResumeOffset) this.at = wordEnd(this.bytes, this.at, this.end);
+    this.at = skipWhitespace(this.bytes, this.at, this.end);
     return this.at < this.end;
   }
 
   get hasSurplus(): boolean {
-    if (this.more && this.#isHexNext() && wordEnd(this.bytes, this.at, this.end) - this.at <= 8) this.#token();
-    return this.more;
+    // A hexadecimal token of up to three bytes is padding.
+    if (this.hasMore && this.#isHexNext() && wordEnd(this.bytes, this.at, this.end) - this.at <= 8) this.#token();
+    return this.hasMore;
   }
 
   hasExactly(count: number): boolean {
     const { at } = this;
     let found = 0;
-    for (; found <= count && this.more; found++)
+    for (; found <= count && this.hasMore; found++)
       this.at = Math.max(wordEnd(this.bytes, this.at, this.end), this.at + 1);
     this.at = at;
     return found === count;
   }
 
   hasFieldBefore(): boolean {
-    return this.more && !this.#isHexNext();
+    return this.hasMore && !this.#isHexNext();
   }
 
   /** A negative number in an unsigned field wraps, as in C. */
@@ -72,7 +87,7 @@ export class TextInput extends Input {
     return isSigned ? value | 0 : value >>> 0;
   }
 
-  long(isSigned: boolean): bigint {
+  int64(isSigned: boolean): bigint {
     const token = this.#token();
     if (!/^([-+]?\d{1,20}|0x[\da-f]{1,16})$/i.test(token))
       reject(`${quote(token)} stands where a whole number belongs`);
@@ -85,31 +100,31 @@ export class TextInput extends Input {
 
   double(): number {
     this.#expectMore();
-    return this.#unusualNumber();
+    return this.#generalNumber();
   }
 
   floats(rows: number, columns: number): Float32Array {
-    this.expect(rows * columns);
+    this.checkRemaining(rows * columns);
     const values = new Float32Array(rows * columns);
     for (let i = 0; i < values.length; i++) values[i] = this.#number();
     return values;
   }
 
-  word(words: Words): number {
+  keyword(keywords: Keywords): number {
     this.#expectMore();
     if (isDigit(this.bytes[this.at])) return this.uint();
     const token = this.#token();
     const lower = token.toLowerCase();
-    for (const word in words) if (word.toLowerCase() === lower) return words[word];
+    for (const word in keywords) if (word.toLowerCase() === lower) return keywords[word];
     this.warn(`${quote(token)} is not one of its words, and is read as 0`);
     return 0;
   }
 
-  flags(words: Words): number {
-    let flags = this.word(words);
-    while (this.more && this.bytes[this.at] === BAR) {
+  flags(keywords: Keywords): number {
+    let flags = this.keyword(keywords);
+    while (this.hasMore && this.bytes[this.at] === BAR) {
       this.at++;
-      flags |= this.word(words);
+      flags |= this.keyword(keywords);
     }
     return flags >>> 0;
   }
@@ -124,17 +139,17 @@ export class TextInput extends Input {
     const text = decodeString(bytes, at + 1, end);
     if (!bytes.subarray(at, end).includes(BACKSLASH)) return text;
     return text.replace(/\\([^])/g, (_, next: string) =>
-      ESCAPES.includes(next) ? String.fromCharCode(7 + ESCAPES.indexOf(next)) : next,
+      ESCAPES.includes(next) ? String.fromCharCode(FIRST_ESCAPED + ESCAPES.indexOf(next)) : next,
     );
   }
 
   raw(size: number): Uint8Array {
-    this.expect(size);
+    this.checkRemaining(size);
     const { bytes } = this;
     const data = new Uint8Array(size);
-    for (let i = 0; i < size; this.#inHexAt = this.at) {
-      if (this.at !== this.#inHexAt || hexDigit(bytes[this.at]) < 0) {
-        if (!this.more) reject(`it has ${i} of its ${size} bytes of raw data`);
+    for (let i = 0; i < size; this.#hexResumeOffset = this.at) {
+      if (this.at !== this.#hexResumeOffset || hexDigit(bytes[this.at]) < 0) {
+        if (!this.hasMore) reject(`it has ${i} of its ${size} bytes of raw data`);
         if (!this.#isHexNext()) reject(`${quote(this.#token())} stands where raw data belongs`);
         this.at += 2;
       }
@@ -150,16 +165,16 @@ export class TextInput extends Input {
     return data;
   }
 
-  pointer(): Pointer {
+  pointer(): FilePointer {
     return this.#token().replace(/>$/, '').toLowerCase();
   }
 
-  /** The label of a custom class may have blanks, so it runs on to the next entry of its table: a number and a pointer. */
-  type(): Pointer {
+  /** A custom class's label may contain spaces, so this skips ahead to the next table entry: an ID and a pointer. */
+  classId(): FilePointer {
     const label = this.#token();
-    while (this.more) {
+    while (this.hasMore) {
       const { at } = this;
-      const isEntry = /^\d+$/.test(this.#token()) && this.more && this.#token().endsWith('>');
+      const isEntry = /^\d+$/.test(this.#token()) && this.hasMore && this.#token().endsWith('>');
       this.at = at;
       if (isEntry) break;
       this.#token();
@@ -167,16 +182,17 @@ export class TextInput extends Input {
     return label;
   }
 
-  protected room(): number {
+  protected capacity(): number {
+    // Every value takes at least one character, and all but the last take a separator.
     return (this.end - this.at + 1) / 2;
   }
 
   #isHexNext(): boolean {
-    return this.bytes[this.at] === ZERO && (this.bytes[this.at + 1] | 0x20) === 0x78;
+    return this.bytes[this.at] === ZERO && (this.bytes[this.at + 1] | LOWER_CASE_BIT) === LOWER_X;
   }
 
   #expectMore(): void {
-    if (!this.more) reject('its data ends too soon');
+    if (!this.hasMore) reject('its data ends too soon');
   }
 
   #token(): string {
@@ -186,10 +202,10 @@ export class TextInput extends Input {
     if (this.at < this.end && bytes[this.at] === HASH && !isComment(bytes, this.at)) {
       this.at = wordEnd(bytes, this.at + 1, this.end);
     }
-    return decodeString(bytes, at, Math.min(this.at, at + 1024));
+    return decodeString(bytes, at, Math.min(this.at, at + MAX_TOKEN_LENGTH));
   }
 
-  /** Reads plain decimals, which nearly all numbers are, without making a string. */
+  /** Reads a number. Plain decimals, by far the most common form, are parsed without allocating a string. */
   #number(): number {
     this.#expectMore();
     const { bytes } = this;
@@ -205,16 +221,19 @@ export class TextInput extends Input {
       for (at++; isDigit(bytes[at]); decimals++) mantissa = 10 * mantissa + (bytes[at++] - ZERO);
       digits += decimals;
     }
-    if (digits === 0 || digits > 22 || (at < this.end && bytes[at] > SPACE && bytes[at] !== COMMA))
-      return this.#unusualNumber();
+    if (digits === 0 || digits >= POWERS_OF_TEN.length || (at < this.end && bytes[at] > SPACE && bytes[at] !== COMMA))
+      return this.#generalNumber();
     this.at = at;
-    return (isNegative ? -mantissa : mantissa) / POWERS[decimals];
+    return (isNegative ? -mantissa : mantissa) / POWERS_OF_TEN[decimals];
   }
 
-  #unusualNumber(): number {
+  /** Reads a number in any form: with an exponent, in hexadecimal, or a C library's spelling of NaN or infinity. */
+  #generalNumber(): number {
     const { at, bytes } = this;
-    // Columns of a fixed width run together where a number has a sign. The run may be long, so only its start is seen.
-    const [joined] = JOINED.exec(decodeString(bytes, at, wordEnd(bytes, at, Math.min(at + 48, this.end)))) ?? [];
+    // Fixed-width columns run together where a number is negative, as in `1.5-2.5`.
+    const [joined] =
+      JOINED_DECIMAL.exec(decodeString(bytes, at, wordEnd(bytes, at, Math.min(at + MAX_JOINED_LENGTH, this.end)))) ??
+      [];
     if (joined) {
       this.at += joined.length;
       return Number(joined);

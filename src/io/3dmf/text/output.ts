@@ -1,18 +1,19 @@
-/** Writes a text file. */
-import type { ByteWidth, Pointer, Words } from '../fields.js';
+/** Writes fields to a text file. */
+import type { ByteWidth, FilePointer, Keywords } from '../fields.js';
 import { Output } from '../write/output.js';
 import { encodeString } from '../strings.js';
-import { ESCAPES, LF, QUOTE, SPACE } from './characters.js';
+import { ESCAPES, FIRST_ESCAPED, LF, QUOTE, SPACE, TAB } from './characters.js';
 
-const TAB = 9;
-const HEX = '0123456789ABCDEF';
+const HEX_DIGITS = '0123456789ABCDEF';
+const RAW_BYTES_PER_LINE = 16;
 /** Deeper levels are indented no further, so that a file's size stays in proportion to its content. */
 const MAX_INDENT = 16;
 
-/** A short decimal that reads back as the same single-precision number. */
-function formatSingle(value: number): string {
+/** Formats a short decimal that reads back as the same single-precision number. Nine digits always suffice. */
+function formatFloat32(value: number): string {
   if (value === 0) return Object.is(value, -0) ? '-0' : '0';
   const size = Math.abs(value);
+  // In the common range, rounding by arithmetic is faster than `toPrecision`.
   if (size >= 1e-5 && size < 1e6) {
     let scale = 1;
     while (size * scale < 1e5) scale *= 10;
@@ -28,31 +29,31 @@ function formatSingle(value: number): string {
 export class TextOutput extends Output {
   readonly isText = true;
   #depth = 0;
-  /** Whether the present object has no fields yet, has them all on one line so far, or has several lines. */
-  #shape: 'empty' | 'oneLine' | 'lines' | 'verbatim' = 'lines';
+  /** How the fields of the current chunk are laid out so far. */
+  #layout: 'empty' | 'oneLine' | 'lines' | 'verbatim' = 'lines';
   #isLineEnded = false;
   #dataStart = 0;
 
   open(label: string, _tag: number, holdsObjects = false): void {
     this.label = label;
-    this.#margin();
-    if (/^[ -~]*$/.test(label)) this.#ascii(label);
+    this.#writeIndent();
+    if (/^[ -~]*$/.test(label)) this.#writeASCII(label);
     else this.append(encodeString(label));
-    this.#ascii(holdsObjects ? ' (\n' : ' (');
+    this.#writeASCII(holdsObjects ? ' (\n' : ' (');
     this.#depth++;
-    this.#shape = holdsObjects ? 'lines' : 'empty';
+    this.#layout = holdsObjects ? 'lines' : 'empty';
     this.#isLineEnded = false;
     this.#dataStart = this.length;
   }
 
   close(): void {
     this.#depth--;
-    if (this.#shape === 'lines') {
-      if (this.bytes[this.length - 1] !== LF) this.#ascii('\n');
-      this.#margin();
-    } else if (this.#shape !== 'verbatim') this.#ascii(' ');
-    this.#ascii(')\n');
-    this.#shape = 'lines';
+    if (this.#layout === 'lines') {
+      if (this.bytes[this.length - 1] !== LF) this.#writeASCII('\n');
+      this.#writeIndent();
+    } else if (this.#layout !== 'verbatim') this.#writeASCII(' ');
+    this.#writeASCII(')\n');
+    this.#layout = 'lines';
   }
 
   indent(change: 1 | -1): void {
@@ -61,116 +62,117 @@ export class TextOutput extends Output {
 
   verbatim(contents: Uint8Array): void {
     this.append(this.checkText(contents));
-    this.#shape = 'verbatim';
+    this.#layout = 'verbatim';
   }
 
   integer(_width: ByteWidth, _isSigned: boolean, value = 0): number {
-    this.#token(String(value));
+    this.#writeToken(String(value));
     return value;
   }
 
-  long(_isSigned: boolean, value = 0n): bigint {
-    this.#token(String(value));
+  int64(_isSigned: boolean, value = 0n): bigint {
+    this.#writeToken(String(value));
     return value;
   }
 
   float(value = 0): number {
-    this.#token(formatSingle(this.single(value)));
+    this.#writeToken(formatFloat32(this.toFloat32(value)));
     return value;
   }
 
   double(value = 0): number {
-    this.#token(Object.is(value, -0) ? '-0' : String(value));
+    this.#writeToken(Object.is(value, -0) ? '-0' : String(value));
     return value;
   }
 
-  word(words: Words, value = 0): number {
-    this.#token(Object.keys(words).find((word) => words[word] === value) ?? String(value));
+  keyword(keywords: Keywords, value = 0): number {
+    this.#writeToken(Object.keys(keywords).find((word) => keywords[word] === value) ?? String(value));
     return value;
   }
 
-  flags(words: Words, value = 0): number {
+  flags(keywords: Keywords, value = 0): number {
     const names: string[] = [];
-    let left = value;
-    for (const word in words) {
-      if (left & words[word]) names.push(word);
-      left &= ~words[word];
+    let remaining = value;
+    for (const word in keywords) {
+      if (remaining & keywords[word]) names.push(word);
+      remaining &= ~keywords[word];
     }
-    if (left !== 0 || value === 0) return this.word(words, value);
-    this.#token(names.join(' | '));
+    if (remaining !== 0 || value === 0) return this.keyword(keywords, value);
+    this.#writeToken(names.join(' | '));
     return value;
   }
 
   string(value = ''): string {
     const escaped = value.replace(/["\\\p{Cc}]/gu, (character) => {
       const code = character.charCodeAt(0);
-      if (code >= 7 && code <= 13) return `\\${ESCAPES[code - 7]}`;
+      const letter = ESCAPES.charAt(code - FIRST_ESCAPED);
+      if (letter) return `\\${letter}`;
       return code === QUOTE || character === '\\' ? `\\${character}` : character;
     });
-    this.#token('"');
+    this.#writeToken('"');
     this.append(this.encode(escaped));
-    this.#ascii('"');
+    this.#writeASCII('"');
     return value;
   }
 
   raw(size: number, value: Uint8Array = new Uint8Array(0), isPadded = true): Uint8Array {
     const total = isPadded ? 4 * Math.ceil(size / 4) : size;
-    for (let start = 0; start < total; start += 16) {
-      if (this.#shape !== 'empty') this.line();
-      this.#token('0x');
-      const end = Math.min(start + 16, total);
+    for (let start = 0; start < total; start += RAW_BYTES_PER_LINE) {
+      if (this.#layout !== 'empty') this.endLine();
+      this.#writeToken('0x');
+      const end = Math.min(start + RAW_BYTES_PER_LINE, total);
       for (let i = start, at = this.extend(2 * (end - start)); i < end; i++) {
         const byte = i < value.length ? value[i] : 0;
-        this.bytes[at++] = HEX.charCodeAt(byte >> 4);
-        this.bytes[at++] = HEX.charCodeAt(byte & 15);
+        this.bytes[at++] = HEX_DIGITS.charCodeAt(byte >> 4);
+        this.bytes[at++] = HEX_DIGITS.charCodeAt(byte & 15);
       }
     }
     return value;
   }
 
-  pointer(value: Pointer = ''): Pointer {
-    this.#token(`${value}>`);
+  pointer(value: FilePointer = ''): FilePointer {
+    this.#writeToken(`${value}>`);
     return value;
   }
 
-  type(value: Pointer = ''): Pointer {
-    this.#token('');
+  classId(value: FilePointer = ''): FilePointer {
+    this.#writeToken('');
     this.append(encodeString(String(value)));
     return value;
   }
 
-  line(): void {
-    this.#isLineEnded = this.#shape !== 'empty';
+  endLine(): void {
+    this.#isLineEnded = this.#layout !== 'empty';
   }
 
-  #token(text: string): void {
+  #writeToken(text: string): void {
     if (this.#isLineEnded) {
-      if (this.#shape === 'oneLine') this.#lowerFirstLine();
-      this.#ascii('\n');
-      this.#margin();
+      if (this.#layout === 'oneLine') this.#breakFirstLine();
+      this.#writeASCII('\n');
+      this.#writeIndent();
       this.#isLineEnded = false;
     } else {
       const at = this.extend(1);
       this.bytes[at] = SPACE;
-      if (this.#shape === 'empty') this.#shape = 'oneLine';
+      if (this.#layout === 'empty') this.#layout = 'oneLine';
     }
-    this.#ascii(text);
+    this.#writeASCII(text);
   }
 
-  /** Moves the fields that stand beside the label to a line of their own, now that there is a second line. */
-  #lowerFirstLine(): void {
+  /** Moves the fields beside the label onto a new line, once the chunk turns out to need several lines. */
+  #breakFirstLine(): void {
     const [start, tabs] = [this.#dataStart + 1, Math.min(this.#depth, MAX_INDENT)];
     const end = this.extend(tabs);
     this.bytes.copyWithin(start + tabs, start, end).fill(TAB, start, start + tabs);
     this.bytes[start - 1] = LF;
-    this.#shape = 'lines';
+    this.#layout = 'lines';
   }
 
-  #margin(): void {
+  #writeIndent(): void {
     for (let at = this.extend(Math.min(this.#depth, MAX_INDENT)); at < this.length; at++) this.bytes[at] = TAB;
   }
 
-  #ascii(text: string): void {
+  #writeASCII(text: string): void {
     for (let i = 0, at = this.extend(text.length); i < text.length; i++) this.bytes[at++] = text.charCodeAt(i);
   }
 }

@@ -10,7 +10,7 @@ export function checkFileSize(size: number): void {
   if (size > MAX_BYTES) fail('limit-exceeded', '3DMF', `the file would pass the limit of ${MAX_BYTES} bytes`);
 }
 
-/** What the writers of text and binary share: a buffer that grows, and the checks on what goes into it. */
+/** The base of the text and binary field writers: a growable buffer, with checks on the values written to it. */
 export abstract class Output extends Fields {
   protected bytes = new Uint8Array(4096);
   protected view = new DataView(this.bytes.buffer);
@@ -18,15 +18,15 @@ export abstract class Output extends Fields {
   protected label = '';
   length = 0;
 
-  /** Starts an object. One that `holdsObjects` has those in place of fields. */
-  abstract open(label: string, tag: number, holdsObjects?: boolean): void;
+  /** Starts a chunk. If `hasChildren` is set, the chunk contains other chunks instead of fields. */
+  abstract open(label: string, tag: number, hasChildren?: boolean): void;
   abstract close(): void;
-  /** Indents the members of a group, or ends that. */
+  /** Changes the indentation of a text file, for the members of a group. */
   abstract indent(change: 1 | -1): void;
-  /** The data of an unknown object, as it stood in a file of this encoding. */
+  /** Writes the data of an unknown object exactly as it was read from a file of this encoding. */
   abstract verbatim(contents: Uint8Array): void;
 
-  get more(): boolean {
+  get hasMore(): boolean {
     return true;
   }
 
@@ -38,12 +38,13 @@ export abstract class Output extends Fields {
     return true;
   }
 
-  expect(): void {}
+  checkRemaining(): void {}
 
-  /** A layout makes no use of the numbers that it has written, so none are returned. */
+  /** Returns an empty array, which saves a copy: no layout uses the floats that it has just written. */
   floats(rows: number, columns: number, values: ArrayLike<number> = []): Float32Array {
-    for (let i = 0; i < rows * columns; this.line()) {
+    for (let i = 0; i < rows * columns;) {
       for (const end = i + columns; i < end; i++) this.float(values[i]);
+      this.endLine();
     }
     return NO_FLOATS;
   }
@@ -52,16 +53,16 @@ export abstract class Output extends Fields {
     warn('not-saved', '3DMF', `${this.label}: ${cause}`);
   }
 
-  protected refuse(cause: string): never {
+  protected failLimit(cause: string): never {
     fail('limit-exceeded', '3DMF', cause);
   }
 
-  /** What has been written, as a view. */
+  /** A view of the bytes written so far. */
   get written(): Uint8Array {
     return this.bytes.subarray(0, this.length);
   }
 
-  /** Makes room for `size` more bytes, which are zero, and returns where they start. */
+  /** Appends `size` zero bytes and returns their offset. This may replace `bytes` and `view`. */
   protected extend(size: number): number {
     const start = this.length;
     this.length += size;
@@ -80,7 +81,8 @@ export abstract class Output extends Fields {
     this.bytes.set(bytes, start);
   }
 
-  protected single(value: number): number {
+  /** Rounds a value to single precision, and throws if it is not finite afterwards. */
+  protected toFloat32(value: number): number {
     const rounded = Math.fround(value);
     if (!Number.isFinite(rounded)) {
       fail('out-of-range', '3DMF', `${this.label} holds ${value}, which single precision cannot`);
@@ -88,16 +90,16 @@ export abstract class Output extends Fields {
     return rounded;
   }
 
-  /** A string as UTF-8, which has no lone surrogates, and with no NUL, which would end it. */
+  /** Encodes a string as UTF-8. It replaces lone surrogates, which UTF-8 lacks, and NUL, which would end the string. */
   protected encode(text: string): Uint8Array {
     const legal = text.replace(/[\0\p{Cs}]/gu, '\ufffd');
     if (legal !== text) this.warn(`${quote(text)} has characters that a file cannot hold; they are written as U+FFFD`);
     return this.checkText(encodeString(legal));
   }
 
-  /** Refuses more text than a reader would make one string of. */
+  /** Throws if the text is too long for the reader to decode. */
   protected checkText(bytes: Uint8Array): Uint8Array {
     if (bytes.length <= MAX_TRANSCODED_BYTES) return bytes;
-    this.refuse(`${this.label} holds ${bytes.length} bytes of text; the limit is ${MAX_TRANSCODED_BYTES}`);
+    this.failLimit(`${this.label} holds ${bytes.length} bytes of text; the limit is ${MAX_TRANSCODED_BYTES}`);
   }
 }

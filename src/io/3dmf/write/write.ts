@@ -1,3 +1,4 @@
+/** The public entry point for writing a metafile. */
 import { checkChoice, checkKeys, checkList } from '../../../base/check.js';
 import { checkInstance, SharedObject } from '../../../scene/object.js';
 import type { Endian } from '../../../scene/images/pixmap.js';
@@ -8,19 +9,19 @@ import { MetafileWriter } from './writer.js';
 
 /** Options of {@link write3DMF}. */
 export interface Write3DMFOptions {
-  /** The default is `binary`. */
+  /** The encoding of the file. The default is `binary`. */
   format?: MetafileFormat;
-  /** For a binary file. The default is `big`, which is the Macintosh's. */
+  /** The byte order of a binary file. The default is `big`, as on the classic Macintosh. */
   byteOrder?: Endian;
-  /** The default is `normal`. */
+  /** How shared objects are stored. The default is `normal`. */
   mode?: MetafileMode;
 }
 
 /**
  * Writes objects as a QuickDraw 3D metafile of version 1.6, in single precision. An object that occurs several times
- * is written once. Whatever the format cannot hold as it is goes to the warning handler, with the code `not-saved`.
+ * is written once. Anything that the format cannot represent is reported as a warning with the code `not-saved`.
  *
- * @throws If a number is beyond single precision, or the file would pass a limit.
+ * @throws If a number is beyond single precision, or the file would exceed a limit.
  * @example
  * const bytes = write3DMF([group], { format: 'text' });
  */

@@ -1,4 +1,7 @@
-/** Walks a graph of objects, with a stack of its own, and writes each object once. */
+/**
+ * Writes an object graph, with a reference for each repeated object. The walk uses an explicit stack, so that deep
+ * nesting cannot overflow the call stack.
+ */
 import { show } from '../../../base/check.js';
 import { fail } from '../../../base/errors.js';
 import { warn } from '../../../base/warnings.js';
@@ -11,53 +14,70 @@ import type { Endian } from '../../../scene/images/pixmap.js';
 import { UnknownObject } from '../../../scene/file-objects/unknown-object.js';
 import { BinaryOutput } from '../binary/output.js';
 import { BEGIN_GROUP_TAG, CONTAINER_TAG, END_GROUP_TAG } from '../binary/tags.js';
-import { piece, type AnyCodec, type Destination, type Part, type Piece } from '../codec.js';
+import { outputChunk, type AnyCodec, type OutputFile, type SubObject, type OutputChunk } from '../codec.js';
 import { codecOf } from '../codecs/index.js';
 import { HEADER, MODES, REFERENCE, TABLE_OF_CONTENTS, TYPE, type MetafileMode } from '../codecs/structure.js';
-import { elementPart, elementParts } from '../elements.js';
+import { elementSubObject, elementSubObjects } from '../elements.js';
 import { MAX_NESTING, MAX_OBJECTS } from '../limits.js';
 import { checkFileSize, type Output } from './output.js';
 import type { MetafileFormat } from '../read/sniff.js';
 import { encodeString, quote, tagOf } from '../strings.js';
 import { TextOutput } from '../text/output.js';
-import { unknownPiece } from './unknown-pieces.js';
+import { encodeUnknown } from './unknown-objects.js';
 
-/** Where an object was written, and its number in the table of contents once it has one. */
-interface Entry {
+/** The byte range in which an object was written. */
+interface WrittenObject {
   readonly start: number;
   readonly codec: AnyCodec;
   readonly editIndex: number;
+  /** The reference ID, or 0 while the object is not in the table of contents. */
   id: number;
-  /** Where its parts end, or −1 while they are still being written. */
+  /** The offset at which its sub-objects end, or −1 while they are still being written. */
   end: number;
 }
 
-/** The sub-objects or members that are still to be written, and what to do after them. */
-interface Frame {
-  readonly parts: readonly Part[];
+/** A list of sub-objects or group members that is being written, and the action that follows it. */
+interface StackEntry {
+  readonly subObjects: readonly SubObject[];
   next: number;
-  readonly then: () => void;
+  readonly onDone: () => void;
 }
 
 const TABLE_NAME = 'tableofcontents0';
 
+const locationName = (id: number): string => `object${id}`;
+
+function concatenate(segments: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const size = segments.reduce((sum, segment) => sum + segment.length, 0);
+  checkFileSize(size);
+  const bytes = new Uint8Array(size);
+  let offset = 0;
+  for (const segment of segments) {
+    bytes.set(segment, offset);
+    offset += segment.length;
+  }
+  return bytes;
+}
+
 /**
- * Writes objects to a metafile one at a time. It is of no use once it has thrown.
+ * Writes objects to a metafile one at a time. It cannot be used after it has thrown.
+ *
  * @internal
  */
-export class MetafileWriter implements Destination {
-  /** The objects. The header and the names of custom classes go before them once the file is finished. */
+export class MetafileWriter implements OutputFile {
+  /** The body of the file. `finish` puts the header and the names of custom classes before it. */
   readonly output: Output;
   readonly byteOrder: Endian;
   readonly #mode: MetafileMode;
-  readonly #entries = new Map<SharedObject, Entry>();
-  readonly #listed: Entry[] = [];
+  readonly #entries = new Map<SharedObject, WrittenObject>();
+  /** The entries of the table of contents, in order of ID. */
+  readonly #listed: WrittenObject[] = [];
   readonly #customTags = new Map<string | number, number>();
-  readonly #stack: Frame[] = [];
+  readonly #stack: StackEntry[] = [];
   readonly #warned = new Set<string>();
-  readonly #takenTags = new Set<number>();
+  readonly #usedTags = new Set<number>();
   #lastTag = 0;
-  #count = 0;
+  #chunkCount = 0;
 
   constructor(format: MetafileFormat, byteOrder: Endian, mode: MetafileMode) {
     this.output = format === 'text' ? new TextOutput() : new BinaryOutput(byteOrder);
@@ -68,84 +88,69 @@ export class MetafileWriter implements Destination {
   /** Adds a top-level object. One that has been written before, and not edited since, becomes a reference. */
   write(object: SharedObject): void {
     const stack = this.#stack;
-    this.#object(object);
+    this.#writeObject(object);
     while (stack.length > 0) {
       const top = stack[stack.length - 1];
-      if (top.next === top.parts.length) {
+      if (top.next === top.subObjects.length) {
         stack.pop();
-        top.then();
+        top.onDone();
         continue;
       }
-      const part = top.parts[top.next++];
-      if (part instanceof SharedObject) this.#object(part);
-      else if (part) this.#piece(part, () => {});
+      const subObject = top.subObjects[top.next++];
+      if (subObject instanceof SharedObject) this.#writeObject(subObject);
+      else if (subObject) this.#writeChunk(subObject, () => {});
     }
   }
 
-  /** For a caller that edits between writes: what holds an edited object, however deep, will be written afresh. */
+  /**
+   * Forgets each object below `root` that was edited after it was written, and every object that contains one, so that
+   * they are written again in full. Call this when objects may change between writes.
+   */
   forgetEdited(root: SharedObject): void {
-    /** Where the latest version of each object begins: Infinity if that is still to be written. */
+    // This maps each object to the offset of its latest version, or to Infinity if that is not yet written.
     const latest = new Map<SharedObject, number>();
-    const check = (object: SharedObject): void => {
+    const visit = (object: SharedObject): void => {
       const entry = this.#entries.get(object);
-      const parts = object.references().reduce((last, part) => Math.max(last, latest.get(part) as number), 0);
-      const isStale = entry && (entry.editIndex !== object.editIndex || parts >= entry.end);
+      const lastChild = object.references().reduce((last, child) => Math.max(last, latest.get(child) as number), 0);
+      const isStale = entry && (entry.editIndex !== object.editIndex || lastChild >= entry.end);
       if (isStale) this.#entries.delete(object);
-      latest.set(object, isStale ? Infinity : (entry?.start ?? parts));
+      latest.set(object, isStale ? Infinity : (entry?.start ?? lastChild));
     };
     postOrder(
       root,
       (object) => object.references(),
       (object) => latest.has(object),
-      check,
+      visit,
     );
   }
 
-  /** The whole file. */
+  /** Adds the header and the table of contents, and returns the whole file. */
   finish(): Uint8Array<ArrayBuffer> {
     const { output } = this;
-    const listed = this.#listed;
-    const entries = (shift: number): Parameters<typeof TABLE_OF_CONTENTS.fields>[1] => ({
-      next: output.isText ? 'tableofcontents1' : 0,
-      idSeed: listed.length + 1,
-      typeSeed: Math.max([...this.#takenTags].reduce((least, tag) => Math.min(least, tag), 0) - 1, -(2 ** 31)),
-      entries: listed.map(({ id, start, codec }) => ({
-        id,
-        location: output.isText ? `object${id}` : shift + start,
-        type: output.isText ? codec.label : this.#tagOf(codec),
-      })),
-    });
-    const [shift, tableStart] = [this.#preamble(0).length, output.length];
-    if (listed.length > 0) this.#leaf(output, piece(TABLE_OF_CONTENTS, entries(shift)));
-    const spans = [this.#preamble(listed.length > 0 ? shift + tableStart : 0)];
-    let from = 0;
-    if (output.isText && listed.length > 0) {
-      const names = listed.map(({ start, id }) => ({ start, name: `object${id}` })).sort((a, b) => a.start - b.start);
-      for (const { start, name } of [...names, { start: tableStart, name: TABLE_NAME }]) {
-        spans.push(output.written.subarray(from, (from = start)), encodeString(`${name}:\n`));
-      }
-    }
-    spans.push(output.written.subarray(from));
-    const size = spans.reduce((sum, span) => sum + span.length, 0);
-    checkFileSize(size);
-    const bytes = new Uint8Array(size);
-    spans.reduce((at, span) => (bytes.set(span, at), at + span.length), 0);
-    return bytes;
+    const hasTable = this.#listed.length > 0;
+    // The preamble's length does not depend on the offset that it stores, so it can be measured first.
+    const bodyOffset = this.#preamble(0).length;
+    const tableStart = output.length;
+    if (hasTable) this.#writeLeaf(output, this.#tableOfContents(bodyOffset));
+    const preamble = this.#preamble(hasTable ? bodyOffset + tableStart : 0);
+    const body = output.isText && hasTable ? this.#bodyWithLocations(tableStart) : [output.written];
+    return concatenate([preamble, ...body]);
   }
 
-  customTag(name: string | number, wanted?: number): number {
-    let tag = this.#customTags.get(name);
-    if (tag !== undefined) return tag;
-    for (tag = wanted; tag === undefined || this.#takenTags.has(tag);) tag = --this.#lastTag;
-    this.#takenTags.add(tag);
+  customTag(name: string | number, preferred?: number): number {
+    const known = this.#customTags.get(name);
+    if (known !== undefined) return known;
+    let tag = preferred;
+    while (tag === undefined || this.#usedTags.has(tag)) tag = --this.#lastTag;
+    this.#usedTags.add(tag);
     this.#customTags.set(name, tag);
     return tag;
   }
 
-  element(name: string, value: unknown): Part {
-    const part = elementPart(name, value);
-    if (!part) this.warn(`the element ${quote(name)} is left out, as no class of that name is registered`);
-    return part;
+  element(name: string, value: unknown): SubObject {
+    const subObject = elementSubObject(name, value);
+    if (!subObject) this.warn(`the element ${quote(name)} is left out, as no class of that name is registered`);
+    return subObject;
   }
 
   warn(cause: string): void {
@@ -153,13 +158,46 @@ export class MetafileWriter implements Destination {
     this.#warned.add(cause);
   }
 
+  #tableOfContents(bodyOffset: number): OutputChunk {
+    const { isText } = this.output;
+    const lowestTag = [...this.#usedTags].reduce((lowest, tag) => Math.min(lowest, tag), 0);
+    return outputChunk(TABLE_OF_CONTENTS, {
+      next: isText ? 'tableofcontents1' : 0,
+      idSeed: this.#listed.length + 1,
+      typeSeed: Math.max(lowestTag - 1, -(2 ** 31)),
+      entries: this.#listed.map(({ id, start, codec }) => ({
+        id,
+        location: isText ? locationName(id) : bodyOffset + start,
+        type: isText ? codec.label : this.#tagOf(codec),
+      })),
+    });
+  }
+
+  /** Returns the body of a text file in segments, with a location name before each listed object and the table. */
+  #bodyWithLocations(tableStart: number): Uint8Array[] {
+    const body = this.output.written;
+    const locations = this.#listed
+      .map(({ start, id }) => ({ start, name: locationName(id) }))
+      .sort((a, b) => a.start - b.start);
+    locations.push({ start: tableStart, name: TABLE_NAME });
+    const segments: Uint8Array[] = [];
+    let from = 0;
+    for (const { start, name } of locations) {
+      segments.push(body.subarray(from, start), encodeString(`${name}:\n`));
+      from = start;
+    }
+    segments.push(body.subarray(from));
+    return segments;
+  }
+
+  /** Returns the header and the `Type` chunks that name the custom classes. */
   #preamble(tableOffset: number): Uint8Array {
     const { isText } = this.output;
     const output = isText ? new TextOutput() : new BinaryOutput(this.byteOrder);
     const table = isText ? TABLE_NAME : tableOffset;
-    this.#leaf(output, piece(HEADER, { major: 1, minor: 6, mode: MODES.indexOf(this.#mode), table }));
+    this.#writeLeaf(output, outputChunk(HEADER, { major: 1, minor: 6, mode: MODES.indexOf(this.#mode), table }));
     for (const [name, tag] of this.#customTags)
-      if (typeof name === 'string') this.#leaf(output, piece(TYPE, { tag, name }));
+      if (typeof name === 'string') this.#writeLeaf(output, outputChunk(TYPE, { tag, name }));
     return output.written;
   }
 
@@ -168,7 +206,7 @@ export class MetafileWriter implements Destination {
     return this.output.isText ? 0 : this.customTag(label);
   }
 
-  #object(given: SharedObject): void {
+  #writeObject(given: SharedObject): void {
     let object = given;
     while (object instanceof NonDrawable) object = object.object;
     if (object instanceof DisplayGroup && !object.state.isWritten) return;
@@ -176,67 +214,71 @@ export class MetafileWriter implements Destination {
     const known = this.#entries.get(object);
     if (known?.end === -1) fail('cycle', '3DMF', `${show(object)} contains itself`);
     if (known?.editIndex === object.editIndex && this.#mode !== 'stream') {
-      return this.#leaf(output, piece(REFERENCE, (known.id ||= this.#listed.push(known))));
+      known.id ||= this.#listed.push(known);
+      return this.#writeLeaf(output, outputChunk(REFERENCE, known.id));
     }
-    const content = this.#split(object);
-    if (!content) return;
+    const chunk = this.#encode(object);
+    if (!chunk) return;
     const { editIndex } = object;
-    const entry = { start: output.length, end: -1, codec: content.codec, editIndex, id: 0 };
+    const entry = { start: output.length, end: -1, codec: chunk.codec, editIndex, id: 0 };
     if (this.#mode === 'database') entry.id = this.#listed.push(entry);
     this.#entries.set(object, entry);
-    const close = (): void => void (entry.end = output.length);
-    if (object instanceof Group) this.#group(content, object.objects, close);
-    else this.#piece(content, close);
+    const close = (): void => {
+      entry.end = output.length;
+    };
+    if (object instanceof Group) this.#writeGroup(chunk, object.objects, close);
+    else this.#writeChunk(chunk, close);
   }
 
-  #split(object: SharedObject): Piece | null {
+  #encode(object: SharedObject): OutputChunk | null {
     const codec = codecOf(object);
-    const unknown = !codec && object instanceof UnknownObject ? unknownPiece(object, this) : null;
+    const unknown = !codec && object instanceof UnknownObject ? encodeUnknown(object, this) : null;
     if (!codec && !unknown) fail('unsupported', '3DMF', `${show(object)} has no form in a metafile`);
-    const content = unknown ?? codec?.split?.(object, (cause) => this.warn(`${codec.label}: ${cause}`), this);
-    if (!content) return null;
-    const parts = [...(content.parts ?? []), ...elementParts(object, this)];
-    return piece(unknown?.codec ?? (codec as AnyCodec), content.data, parts);
+    const chunk = unknown ?? codec?.encode?.(object, (cause) => this.warn(`${codec.label}: ${cause}`), this);
+    if (!chunk) return null;
+    const subObjects = [...(chunk.subObjects ?? []), ...elementSubObjects(object, this)];
+    return outputChunk(unknown?.codec ?? (codec as AnyCodec), chunk.data, subObjects);
   }
 
-  #group(head: Piece, members: readonly SharedObject[], then: () => void): void {
+  #writeGroup(head: OutputChunk, members: readonly SharedObject[], onDone: () => void): void {
     const { output } = this;
     output.open('BeginGroup', BEGIN_GROUP_TAG, true);
-    this.#leaf(output, head);
-    this.#push(head.parts ?? [], () => {
+    this.#writeLeaf(output, head);
+    this.#push(head.subObjects ?? [], () => {
       output.close();
       output.indent(1);
       this.#push(members, () => {
         output.indent(-1);
         output.open('EndGroup', END_GROUP_TAG);
         output.close();
-        then();
+        onDone();
       });
     });
   }
 
-  #piece(content: Piece, then: () => void): void {
+  /** Writes a chunk, inside a container if it has sub-objects. */
+  #writeChunk(chunk: OutputChunk, onDone: () => void): void {
     const { output } = this;
-    if (!content.parts?.some(Boolean)) {
-      this.#leaf(output, content);
-      return then();
+    if (!chunk.subObjects?.some(Boolean)) {
+      this.#writeLeaf(output, chunk);
+      return onDone();
     }
     output.open('Container', CONTAINER_TAG, true);
-    this.#leaf(output, content);
-    this.#push(content.parts, () => {
+    this.#writeLeaf(output, chunk);
+    this.#push(chunk.subObjects, () => {
       output.close();
-      then();
+      onDone();
     });
   }
 
-  #push(parts: readonly Part[], then: () => void): void {
-    if (this.#stack.push({ parts, next: 0, then }) > MAX_NESTING) {
+  #push(subObjects: readonly SubObject[], onDone: () => void): void {
+    if (this.#stack.push({ subObjects, next: 0, onDone }) > MAX_NESTING) {
       fail('limit-exceeded', '3DMF', `objects are nested deeper than the limit, ${MAX_NESTING}`);
     }
   }
 
-  #leaf(output: Output, { codec, data }: Piece): void {
-    if (++this.#count > MAX_OBJECTS) {
+  #writeLeaf(output: Output, { codec, data }: OutputChunk): void {
+    if (++this.#chunkCount > MAX_OBJECTS) {
       fail('limit-exceeded', '3DMF', `the file would have more objects than the limit, ${MAX_OBJECTS}`);
     }
     output.open(codec.label, this.#tagOf(codec));

@@ -1,0 +1,40 @@
+import { warn } from '../../base/warnings.js';
+import { Camera } from '../../scene/cameras.js';
+import { ExternalReference } from '../../scene/file-objects/external-reference.js';
+import { Light } from '../../scene/shading/lights.js';
+import { LightGroup } from '../../scene/groups/list-groups.js';
+import { NonDrawable } from '../../scene/file-objects/non-drawable.js';
+import type { SharedObject } from '../../scene/object.js';
+import type { Settings } from '../../scene/styles/settings.js';
+import { ViewHints } from '../../scene/file-objects/view-hints.js';
+
+/** Warns once about each kind of content that an export omits. */
+export class Omissions {
+  readonly #reported = new Set<string>();
+
+  report(message: string): void {
+    if (!this.#reported.has(message)) warn('not-saved', 'glTF', message);
+    this.#reported.add(message);
+  }
+
+  /** Reports an object's custom elements, and the object itself if it is not drawable. */
+  checkObject(object: SharedObject): void {
+    if (object.hasElements) this.report('custom elements are left out');
+    if (object.role !== 'unknown') return;
+    const unwrapped = object instanceof NonDrawable ? object.object : object;
+    if (
+      unwrapped instanceof ViewHints ||
+      unwrapped instanceof Camera ||
+      unwrapped instanceof Light ||
+      unwrapped instanceof LightGroup
+    ) {
+      this.report('cameras, lights and view hints are left out');
+    } else if (unwrapped instanceof ExternalReference) this.report('references to other files are left out');
+    else this.report('notes, and objects of unknown classes, are left out');
+  }
+
+  checkSettings({ fog, lineWidth }: Settings, isLineOrPoint: boolean): void {
+    if (fog.isOn) this.report('the format has no fog; it is left out');
+    if (isLineOrPoint && lineWidth !== 1) this.report('the format has no line widths; they are left out');
+  }
+}
