@@ -24,7 +24,7 @@ export interface PictureOptions {
   readonly from?: Vector3D;
 }
 
-/** Supersampling is reduced to keep a picture within this many samples, which trades smooth edges for time and memory. */
+/** Supersampling is reduced to stay within this many samples, which trades smooth edges for time and memory. */
 const MAX_SAMPLES = 2 ** 23;
 const MAX_SUPERSAMPLING = 3;
 

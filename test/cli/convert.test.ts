@@ -1,7 +1,7 @@
 import { chmodSync, existsSync, linkSync, lstatSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { describe3DMF, read3DMF } from 'qd3d/io';
 import { describe, expect, it } from 'vitest';
-import { complaintsOf } from '../io/gltf/support.js';
+import { validationIssues } from '../io/gltf/support.js';
 import { BOX, folderWith, metafile, qd3d } from './support.js';
 
 const BALL = metafile('Ellipsoid ( 0 1 0  0 0 1  1 0 0  0 0 0 )');
@@ -14,7 +14,7 @@ describe('qd3d convert', () => {
     const at = folderWith({ box: BOX });
     expect(await qd3d('convert', at('box'), at(name))).toEqual({ status: 0, stdout: `${at(name)}\n`, stderr: '' });
     expect(readFileSync(at(name), 'latin1').slice(0, 4)).toBe(start);
-    expect(await complaintsOf(new Uint8Array(readFileSync(at(name))))).toEqual([]);
+    expect(await validationIssues(new Uint8Array(readFileSync(at(name))))).toEqual([]);
     expect(readdirSync(at()).sort()).toEqual(['box', name].sort());
   });
 
@@ -28,7 +28,7 @@ describe('qd3d convert', () => {
     }
   });
 
-  it('meshes more finely for a smaller tolerance', async () => {
+  it('tessellates more finely for a smaller tolerance', async () => {
     const at = folderWith({ ball: BALL });
     for (const tolerance of ['0.1', '1e-3'])
       await qd3d('convert', at('ball'), at(`${tolerance}.glb`), '--tolerance', tolerance);

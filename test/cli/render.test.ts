@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { corpusPath, hasCorpus } from '../support/corpus.js';
 import { BOX, folderWith, metafile, painted, qd3d } from './support.js';
 
-/** The pixels of a picture that are not clear, and the share of its width or height that they span. */
+/** The pixels of a picture that are not clear, and the fraction of its width or height that they span. */
 function measure(path) {
   const { width, height, data } = decode(readFileSync(path));
   const pixels = [];
@@ -52,7 +52,7 @@ describe('qd3d render', () => {
     expect(fill).toBeLessThan(0.95);
   });
 
-  it("looks the way that the file's camera does, unless --from is given", async () => {
+  it("looks in the direction of the file's camera, unless --from is given", async () => {
     const camera = 'Container ( ViewAngleAspectCamera ( 0.5 1 ) CameraPlacement ( 0 900 0  0 0 0  0 0 -1 ) )';
     const aspectOf = ({ span }) => span('x') / span('y');
     expect(aspectOf(await rendered(BOX + camera))).toBeCloseTo(1 / 3, 1);

@@ -20,8 +20,7 @@ export type Layout<Data> = (io: Fields, data?: Data) => Data;
 /** Describes one class of the format. A class whose codec is not an {@link ObjectCodec} is usually a part. */
 export interface Codec<Data = void> {
   /**
-   * The four-character code in a binary file, or its number. It is `null` for a custom class, whose tag each file
-   * assigns.
+   * The four-character code in a binary file, or its number. A custom class has `null`, as each file assigns its tag.
    */
   readonly tag: string | number | null;
   /** The name of the class in a text file. */

@@ -40,8 +40,10 @@ interface TessellationRequest {
 }
 
 /**
- * Raises `scales` so that they lengthen every vector at least as much as the matrix M does. That holds if diag(scales)²
- * − MᵀM is positive semi-definite, which Gershgorin's theorem guarantees for these row sums of cosines.
+ * Raises `scales` so that they lengthen every vector at least as much as the matrix M does.
+ *
+ * That holds if diag(scales)² − MᵀM is positive semi-definite. Scaling each axis by the root of its summed cosines with
+ * all three axes ensures this, by Gershgorin's circle theorem.
  */
 function growScales(scales: number[], matrix: Matrix4): void {
   const axes = [0, 4, 8].map((at) => vectorAt(matrix, at));
@@ -68,9 +70,11 @@ export class Tessellations {
       if (!shape.kind.curved || shape.isEmpty) continue;
       const request = this.#requestOf(entry);
       if (isAffine(matrix)) growScales(request.scales, matrix);
-      else
-        for (const at of boxCorners(shape.bounds))
-          growScales(request.scales, affineApproximation(matrix, { min: at, max: at }));
+      else {
+        for (const corner of boxCorners(shape.bounds)) {
+          growScales(request.scales, affineApproximation(matrix, { min: corner, max: corner }));
+        }
+      }
       this.#largestDiagonal = Math.max(this.#largestDiagonal, diagonalOf(request));
     }
   }

@@ -24,7 +24,7 @@ const CORRECTED = {
   // The half that passes through u = 0.
   Ellipse_PartialB: { bounds: { min: [0, -2, 0], max: [3, 2, 0] } },
 };
-// A flattened solid still has a place.
+// A flattened solid still has a position.
 for (const [solid, height] of Object.entries({ Cone: 1, Cylinder: 2, Ellipsoid: 2 })) {
   const boxes = { 0: [0, 0, 0], '1A': [0, height, 0], '1B': [3, 0, 0], '2A': [3, height, 0], '2B': [3, 0, 1] };
   for (const [name, sides] of Object.entries(boxes)) CORRECTED[`${solid}~GeoWarn${name}`] = { bounds: box(...sides) };

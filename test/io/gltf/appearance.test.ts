@@ -3,7 +3,7 @@ import * as qd3d from 'qd3d';
 import { AttributeSet, BackfacingStyle, Box, MatrixTransform, OrientationStyle, Triangle } from 'qd3d';
 import { describe, expect, it } from 'vitest';
 import { point } from '../../support/shapes.js';
-import { exported, partsOf } from './support.js';
+import { exported, primitivesOf } from './support.js';
 
 const RED = { r: 1, g: 0, b: 0 };
 const grey = (level) => ({ r: level, g: level, b: level });
@@ -18,23 +18,25 @@ const mapped = (attributes = undefined) => triangle(({ x, y }) => ({ surfaceUV: 
 const column = (...bytes) =>
   new qd3d.PixmapTexture({ width: 1, height: bytes.length / 4, image: Uint8Array.from(bytes) });
 const shader = (texture, options = {}) => new qd3d.TextureShader({ texture, ...options });
-const partOf = async (objects) => partsOf((await exported(objects)).root)[0];
+const firstPrimitive = async (objects) => primitivesOf((await exported(objects)).root)[0];
 
 describe('exported colours', () => {
   it('are linear, clamped, and not metal', async () => {
-    const { material } = await partOf(new Box({ attributes: { diffuseColor: { r: 0.5, g: 2, b: -1 } } }));
+    const { material } = await firstPrimitive(new Box({ attributes: { diffuseColor: { r: 0.5, g: 2, b: -1 } } }));
     expect(material.getBaseColorFactor()).toEqual([HALF, 1, 0, 1]);
     expect([material.getMetallicFactor(), material.getAlphaMode()]).toEqual([0, 'OPAQUE']);
   });
 
   it('blend where they are transparent', async () => {
-    const { material } = await partOf(new Box({ attributes: { transparencyColor: { r: 0, g: 0.25, b: 0.5 } } }));
+    const { material } = await firstPrimitive(
+      new Box({ attributes: { transparencyColor: { r: 0, g: 0.25, b: 0.5 } } }),
+    );
     expect([material.getBaseColorFactor()[3], material.getAlphaMode()]).toEqual([0.25, 'BLEND']);
   });
 
   it('replace the inherited colour at the vertices that have their own', async () => {
     const own = [{ diffuseColor: RED }, { transparencyColor: grey(0.5) }, {}];
-    const { material, list } = await partOf([
+    const { material, list } = await firstPrimitive([
       new AttributeSet({ diffuseColor: grey(0.5) }),
       triangle((_, i) => own[i]),
     ]);
@@ -50,7 +52,7 @@ describe('exported colours', () => {
     const box = new Box({ attributes: { diffuseColor: grey(0), highlightState: true } });
     box.setFaceAttributes(4, { diffuseColor: RED });
     const colorsOf = async (objects) =>
-      partsOf((await exported(objects)).root).flatMap(({ material, list, indices }) =>
+      primitivesOf((await exported(objects)).root).flatMap(({ material, list, indices }) =>
         indices.map((i) => material.getBaseColorFactor()[0] * (list('COLOR_0')?.[i][0] ?? 1)),
       );
     expect((await colorsOf(box)).sort()).toEqual([...Array(30).fill(0), ...Array(6).fill(1)]);
@@ -58,7 +60,7 @@ describe('exported colours', () => {
   });
 
   it('are smoother for a sharper highlight, and matt without one', async () => {
-    const roughness = async (first) => (await partOf([first, new Box({})])).material.getRoughnessFactor();
+    const roughness = async (first) => (await firstPrimitive([first, new Box({})])).material.getRoughnessFactor();
     const dull = await roughness(new AttributeSet({ specularControl: 4 }));
     expect(await roughness(new AttributeSet({ specularControl: 100 }))).toBeLessThan(dull);
     expect(dull).toBeLessThan(1);
@@ -88,7 +90,7 @@ describe('exported textures', () => {
   const redOverBlue = column(255, 0, 0, 255, 0, 0, 255, 255);
 
   it('are the right way up', async () => {
-    const { material, list } = await partOf([shader(redOverBlue), mapped()]);
+    const { material, list } = await firstPrimitive([shader(redOverBlue), mapped()]);
     expect([...decode(material.getBaseColorTexture().getImage()).data]).toEqual([255, 0, 0, 255, 0, 0, 255, 255]);
     // The corner at y = 1 shows the top row, where glTF's second coordinate is 0.
     expect(list('TEXCOORD_0')).toEqual([
@@ -101,7 +103,7 @@ describe('exported textures', () => {
   it('keep their boundaries and transform, and share an image', async () => {
     const moved = shader(redOverBlue, { uBoundary: 'clamp', uvTransform: [2, 0, 0, 0, 1, 0, 0.5, 0.25, 1] });
     const { root, json } = await exported([moved, mapped(), shader(redOverBlue), mapped()]);
-    expect(partsOf(root)[0].list('TEXCOORD_0')).toEqual([
+    expect(primitivesOf(root)[0].list('TEXCOORD_0')).toEqual([
       [0.5, 0.75],
       [2.5, 0.75],
       [0.5, -0.25],
@@ -115,8 +117,8 @@ describe('exported textures', () => {
 
   it('replace the colour under light, and multiply it without', async () => {
     const objects = [shader(redOverBlue), mapped({ diffuseColor: RED })];
-    expect((await partOf(objects)).material.getBaseColorFactor()).toEqual([1, 1, 1, 1]);
-    expect((await partOf([new qd3d.NullIllumination(), ...objects])).material.getBaseColorFactor()).toEqual([
+    expect((await firstPrimitive(objects)).material.getBaseColorFactor()).toEqual([1, 1, 1, 1]);
+    expect((await firstPrimitive([new qd3d.NullIllumination(), ...objects])).material.getBaseColorFactor()).toEqual([
       1, 0, 0, 1,
     ]);
   });
@@ -129,7 +131,7 @@ describe('exported textures', () => {
     ['MASK', [0, 255, 0, 255, 9, 9, 9, 0], [0, 255, 0, 255, 0, 255, 0, 0]],
     ['BLEND', [255, 0, 255, 51], [255, 0, 255, 51]],
   ])('have the mode %s, with no dark fringe', async (mode, given, written) => {
-    const { material } = await partOf([shader(column(...given)), mapped()]);
+    const { material } = await firstPrimitive([shader(column(...given)), mapped()]);
     expect(material.getAlphaMode()).toBe(mode);
     expect([...decode(material.getBaseColorTexture().getImage()).data]).toEqual(written);
   });
@@ -139,9 +141,9 @@ describe('exported sides', () => {
   const mirror = (shear) => new MatrixTransform([1, 0, 0, 0, shear, -1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]);
   const facingBack = triangle(() => ({ normal: point(0, 0, -1) }));
 
-  /** The z of the front face and of the normal, by glTF's rules, which turn the winding under a mirror. */
+  /** The z of the front face and of the normal, by glTF's rules, which reverse the winding under a mirror. */
   async function sidesOf(objects) {
-    const { node, points, indices, list } = await partOf(objects);
+    const { node, points, indices, list } = await firstPrimitive(objects);
     const [a, b, c] = indices.map((index) => points[index]);
     const m = node.getWorldMatrix();
     const winding = (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
@@ -165,12 +167,14 @@ describe('exported sides', () => {
     ['flip', true],
     ['both', true],
   ])('with %s are two: %s', async (style, isDoubleSided) => {
-    expect((await partOf([new BackfacingStyle(style), triangle()])).material.getDoubleSided()).toBe(isDoubleSided);
+    expect((await firstPrimitive([new BackfacingStyle(style), triangle()])).material.getDoubleSided()).toBe(
+      isDoubleSided,
+    );
   });
 
   it('have one normal each under flat interpolation', async () => {
     const bulging = triangle(({ x, y }) => ({ normal: point(x, y, 1) }));
-    const { list } = await partOf([new qd3d.InterpolationStyle('flat'), bulging]);
+    const { list } = await firstPrimitive([new qd3d.InterpolationStyle('flat'), bulging]);
     expect(list('NORMAL')).toEqual(Array(3).fill([0, 0, 1]));
   });
 });

@@ -4,8 +4,8 @@ import { setWarningHandler } from 'qd3d';
 import { writeGLB } from 'qd3d/io';
 import { expect } from 'vitest';
 
-/** What the Khronos validator objects to: its errors and its warnings. */
-export async function complaintsOf(bytes) {
+/** Returns the errors and warnings of the Khronos validator. */
+export async function validationIssues(bytes) {
   const { issues } = await validateBytes(bytes, { maxIssues: 0 });
   return issues.messages.filter(({ severity }) => severity < 2).map(({ code, pointer }) => `${code} ${pointer}`);
 }
@@ -15,14 +15,14 @@ export async function exported(objects, options = {}) {
   const warnings = [];
   const handler = setWarningHandler((warning) => warnings.push(warning));
   const bytes = await writeGLB(objects, options).finally(() => setWarningHandler(handler));
-  expect(await complaintsOf(bytes)).toEqual([]);
+  expect(await validationIssues(bytes)).toEqual([]);
   const io = new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT));
   const { json } = await io.binaryToJSON(bytes);
   return { bytes, json, root: (await io.readBinary(bytes)).getRoot(), warnings };
 }
 
 /** Every primitive that a reader would draw, with its vertices in world space. */
-export function partsOf(root) {
+export function primitivesOf(root) {
   return root.listNodes().flatMap((node) => {
     const m = node.getWorldMatrix();
     return (node.getMesh()?.listPrimitives() ?? []).map((primitive) => {
@@ -41,7 +41,7 @@ export function partsOf(root) {
 
 /** The box of all the vertices in world space, as the least x, y and z and then the greatest. */
 export function boundsOf(root) {
-  const points = partsOf(root).flatMap(({ points }) => points);
+  const points = primitivesOf(root).flatMap(({ points }) => points);
   return [Math.min, Math.max].flatMap((best) =>
     [0, 1, 2].map((k) => points.reduce((sum, point) => best(sum, point[k]), best())).map((value) => value + 0),
   );

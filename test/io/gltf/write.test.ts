@@ -5,16 +5,16 @@ import { RotateTransform, ScaleTransform, SubdivisionStyle, TranslateTransform, 
 import { ExternalReference, ViewHints, writeGLB, writeGLTF } from 'qd3d/io';
 import { describe, expect, it } from 'vitest';
 import { point, seeded, sphereData } from '../../support/shapes.js';
-import { boundsOf, complaintsOf, exported, partsOf } from './support.js';
+import { boundsOf, validationIssues, exported, primitivesOf } from './support.js';
 
 const named = (name, object) => Object.assign(object, { name });
-const move = (x, y, z) => new TranslateTransform({ x, y, z });
-const stretch = (x, y = x, z = x) => new ScaleTransform({ x, y, z });
-const turn = (radians, axis = 'z') => new RotateTransform({ axis, radians });
+const translation = (x, y, z) => new TranslateTransform({ x, y, z });
+const scaling = (x, y = x, z = x) => new ScaleTransform({ x, y, z });
+const rotation = (radians, axis = 'z') => new RotateTransform({ axis, radians });
 const near = (numbers, digits = 5) => numbers.map((value) => expect.closeTo(value, digits));
 
 /** How far the middle of a triangle or a segment lies inside a sphere round the origin, at worst. */
-function sagOf({ points, indices, primitive }, radius) {
+function maxDeviation({ points, indices, primitive }, radius) {
   const size = primitive.getMode() === 4 ? 3 : 2;
   let sag = 0;
   for (let at = 0; at < indices.length; at += size) {
@@ -25,10 +25,13 @@ function sagOf({ points, indices, primitive }, radius) {
 }
 
 describe('the hierarchy of an export', () => {
-  it('has a named node for each group, which owns the transforms that lead it', async () => {
+  it('has a named node for each group, which carries the transforms at its start', async () => {
     const tyre = named('tyre "é"\n', new Box({}));
-    const wheel = (name, x) => named(name, new DisplayGroup([move(x, 0, 0), tyre]));
-    const car = named('car', new DisplayGroup([move(0, 5, 0), stretch(2), wheel('left', -1), wheel('right', 1)]));
+    const wheel = (name, x) => named(name, new DisplayGroup([translation(x, 0, 0), tyre]));
+    const car = named(
+      'car',
+      new DisplayGroup([translation(0, 5, 0), scaling(2), wheel('left', -1), wheel('right', 1)]),
+    );
     const { json } = await exported([car, new Point({ point: point(0, 0) })]);
     expect(json.scenes).toEqual([{ nodes: [0, 5] }]);
     expect(json.nodes).toEqual([
@@ -45,11 +48,11 @@ describe('the hierarchy of an export', () => {
     const random = seeded(7);
     const any = () => 4 * random() - 2;
     const makers = [
-      () => move(any(), any(), any()),
-      () => stretch(any(), any(), any()),
-      () => turn(any(), 'x'),
-      () => turn(any()),
-      () => (random() < 0.3 ? stretch(1, 0, 1) : new qd3d.ResetTransform()),
+      () => translation(any(), any(), any()),
+      () => scaling(any(), any(), any()),
+      () => rotation(any(), 'x'),
+      () => rotation(any()),
+      () => (random() < 0.3 ? scaling(1, 0, 1) : new qd3d.ResetTransform()),
       () => new MatrixTransform([1, 0, 0, 0.001, any(), 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]),
     ];
     const transform = () => makers[Math.floor(random() ** 2 * makers.length)]();
@@ -67,16 +70,16 @@ describe('the hierarchy of an export', () => {
   it('shares one mesh among all sizes of a shape, and its arrays among its colours', async () => {
     const ball = new Ellipsoid({});
     const red = new qd3d.AttributeSet({ diffuseColor: { r: 1, g: 0, b: 0 } });
-    const { json } = await exported([ball, stretch(3), ball, turn(1), stretch(-1), ball, red, ball]);
+    const { json } = await exported([ball, scaling(3), ball, rotation(1), scaling(-1), ball, red, ball]);
     expect(json.nodes.map(({ mesh }) => mesh)).toEqual([0, 0, 0, 1]);
     const [grey, painted] = json.meshes.map(({ primitives }) => primitives[0]);
     expect(painted).toEqual({ ...grey, material: 1 });
   });
 
   it('keeps the form of a tiny model, and of one far from the origin', async () => {
-    const tiny = await exported([move(3e-7, 0, 0), stretch(1e-7), new Box({})]);
+    const tiny = await exported([translation(3e-7, 0, 0), scaling(1e-7), new Box({})]);
     expect(boundsOf(tiny.root).map((value) => value * 1e7)).toEqual(near([3, 0, 0, 4, 1, 1]));
-    const far = await exported([turn(Math.PI), new Box({ origin: point(1e9 + 0.25, 0) })]);
+    const far = await exported([rotation(Math.PI), new Box({ origin: point(1e9 + 0.25, 0) })]);
     expect(boundsOf(far.root)).toEqual(near([-1e9 - 1.25, -1, 0, -1e9 - 0.25, 0, 1]));
   });
 
@@ -90,7 +93,7 @@ describe('the hierarchy of an export', () => {
 
   it('writes a valid file for nothing, and for groups nested thousands deep', async () => {
     expect((await exported([])).json.nodes).toBeUndefined();
-    expect(await complaintsOf(await writeGLTF([]))).toEqual([]);
+    expect(await validationIssues(await writeGLTF([]))).toEqual([]);
     let group = new Box({});
     for (let i = 0; i < 10_000; i++) group = new DisplayGroup([group]);
     expect((await new WebIO().binaryToJSON(await writeGLB(group))).json.nodes).toHaveLength(10_001);
@@ -99,15 +102,17 @@ describe('the hierarchy of an export', () => {
   it('uses wide indices from 65,536 vertices on', async () => {
     const points = new Float32Array(3 * 65_538).map(seeded(1));
     const triangles = new Uint32Array(65_538).map((_, i) => i);
-    const [{ indices }] = partsOf((await exported(new TriMesh({ points, triangles }))).root);
+    const [{ indices }] = primitivesOf((await exported(new TriMesh({ points, triangles }))).root);
     expect(indices.at(-1)).toBe(65_537);
   });
 
   it('embeds the same scene in a .gltf file', async () => {
     const bytes = await writeGLTF(new Ellipsoid({}));
-    expect(await complaintsOf(bytes)).toEqual([]);
+    expect(await validationIssues(bytes)).toEqual([]);
     const read = await new WebIO().readJSON({ json: JSON.parse(new TextDecoder().decode(bytes)), resources: {} });
-    expect(partsOf(read.getRoot())[0].points).toEqual(partsOf((await exported(new Ellipsoid({}))).root)[0].points);
+    expect(primitivesOf(read.getRoot())[0].points).toEqual(
+      primitivesOf((await exported(new Ellipsoid({}))).root)[0].points,
+    );
   });
 
   it('is of the scene as it was at the call', async () => {
@@ -123,11 +128,11 @@ describe('an export of thousands of separate polygons', () => {
     new Triangle({ vertices: [point(x, 0), point(x + 1, 0), point(x, 1)], attributes });
   const row = (start, count, make) => Array.from({ length: count }, (_, i) => make(start + i));
 
-  it('joins them, and keeps names, shared shapes, large groups and places', async () => {
+  it('batches them, and keeps names, shared shapes, large groups and positions', async () => {
     const shared = new Box({});
     const floor = new DisplayGroup([
-      move(0, 0, 7),
-      ...row(0, 4000, (x) => new DisplayGroup([stretch(1, -2), tile(x)])),
+      translation(0, 0, 7),
+      ...row(0, 4000, (x) => new DisplayGroup([scaling(1, -2), tile(x)])),
     ]);
     const door = named('door', new DisplayGroup([tile(-1), named('knob', tile(-2)), shared]));
     const { json, root } = await exported([floor, door, shared, ...row(5000, 200, tile)]);
@@ -152,13 +157,13 @@ describe('an export of thousands of separate polygons', () => {
     expect(boundsOf(root)).toEqual([-2, -2, 0, 5200, 1, 7]);
   });
 
-  it('keeps the colour of each, and the clear apart from the solid', async () => {
+  it('keeps the colour of each, and the transparent apart from the opaque', async () => {
     const paints = [
       { diffuseColor: { r: 1, g: 0, b: 0 } },
       { diffuseColor: { r: 0, g: 1, b: 0 } },
       { diffuseColor: { r: 0, g: 0, b: 1 }, transparencyColor: { r: 0.5, g: 0.5, b: 0.5 } },
     ];
-    const [solid, clear] = partsOf((await exported(row(0, 4200, (x) => tile(x, paints[x % 3])))).root);
+    const [solid, clear] = primitivesOf((await exported(row(0, 4200, (x) => tile(x, paints[x % 3])))).root);
     const colors = solid.list('COLOR_0');
     const places = (color) =>
       solid.points.filter(([, y], i) => y === 1 && `${colors[i]}` === color).map(([x]) => x % 3);
@@ -182,8 +187,8 @@ describe('the meshes of curved shapes', () => {
     const coarse = new SubdivisionStyle({ method: 'constant', c1: 3 });
     const shape = make();
     for (const tolerance of [0.5, 0.02]) {
-      const { root } = await exported([coarse, shape, turn(1), stretch(10), shape], { tolerance });
-      const sag = sagOf(partsOf(root)[1], 10);
+      const { root } = await exported([coarse, shape, rotation(1), scaling(10), shape], { tolerance });
+      const sag = maxDeviation(primitivesOf(root)[1], 10);
       expect(sag).toBeLessThanOrEqual(tolerance);
       expect(sag).toBeGreaterThan(tolerance / 10);
     }
@@ -196,16 +201,16 @@ describe('the meshes of curved shapes', () => {
       minorRadius: point(0, 0, 1),
     });
     const { root } = await exported([new SubdivisionStyle({ method: 'constant', c1: 6 }), tube]);
-    const rim = partsOf(root)[0].points.filter(([, y, z]) => y || z);
+    const rim = primitivesOf(root)[0].points.filter(([, y, z]) => y || z);
     const angles = rim.map(([, y, z]) => Math.round(Math.atan2(z, y) * (180 / Math.PI) + 360) % 360);
     expect(new Set(angles)).toEqual(new Set([0, 60, 120, 180, 240, 300]));
   });
 
   it('are round by default, the small beside the large', async () => {
-    const { root } = await exported([new Ellipsoid({}), stretch(1000), new NURBSurface(sphereData())]);
-    const [small, large] = partsOf(root);
-    expect(sagOf(small, 1)).toBeLessThan(0.02);
-    expect(sagOf(large, 1000)).toBeLessThan(2 * Math.sqrt(3));
+    const { root } = await exported([new Ellipsoid({}), scaling(1000), new NURBSurface(sphereData())]);
+    const [small, large] = primitivesOf(root);
+    expect(maxDeviation(small, 1)).toBeLessThan(0.02);
+    expect(maxDeviation(large, 1000)).toBeLessThan(2 * Math.sqrt(3));
   });
 });
 
@@ -245,7 +250,7 @@ describe('what an export cannot hold', () => {
     [/options has "tolerence"/, line, { tolerence: 1 }],
     [/tolerance = 1e-14 needs more than/, new Ellipse({}), { tolerance: 1e-14 }],
     [/beyond the range of single precision/, huge, {}],
-    [/beyond the range of single precision/, [stretch(1e39), line], {}],
+    [/beyond the range of single precision/, [scaling(1e39), line], {}],
     [/over 1048576 groups and shapes/, doubled, {}],
   ])('is refused: %s', async (message, objects, options) => {
     const refusal = { name: 'QD3DError', message: expect.stringMatching(message) };

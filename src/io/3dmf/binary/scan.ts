@@ -118,7 +118,8 @@ class BinaryScanner {
 }
 
 function overrunMessage(label: string, at: number, end: number, limit: number): string {
-  return `${label}: its size is ${end - at - CHUNK_HEADER_SIZE} bytes, but only ${limit - at - CHUNK_HEADER_SIZE} are left`;
+  const dataStart = at + CHUNK_HEADER_SIZE;
+  return `${label}: its size is ${end - dataStart} bytes, but only ${limit - dataStart} are left`;
 }
 
 export function scanBinary(source: Source, report: Report): ChunkTable {

@@ -8,7 +8,7 @@ import { messagesOf, save, snapshot, xyz } from '../scenes.js';
 const written = [...small, ...large];
 
 /** A file as a string in which the layout of text does not show. */
-const essence = (bytes, format) =>
+const withoutLayout = (bytes, format) =>
   format === 'text' ? textOf(bytes).trim().replace(/\s+/g, ' ') : Buffer.from(bytes).toString('hex');
 
 describe.each(ENCODINGS)('in %s', (_, assemble, options) => {
@@ -21,7 +21,7 @@ describe.each(ENCODINGS)('in %s', (_, assemble, options) => {
   it.each(written)('writes %s', (_, objects, make) => {
     const { bytes, warnings } = save(make(), options);
     expect(warnings).toEqual([]);
-    expect(essence(bytes, options.format)).toBe(essence(assemble(objects), options.format));
+    expect(withoutLayout(bytes, options.format)).toBe(withoutLayout(assemble(objects), options.format));
   });
 
   it.each([
@@ -60,7 +60,7 @@ describe('a class that has no effect', () => {
       ]) {
         const { objects, warnings } = read3DMF(files[from]);
         expect([objects, warnings]).toEqual([[expect.any(StoredObject)], []]);
-        expect(essence(save(objects, { format: to }).bytes, to)).toBe(essence(files[to], to));
+        expect(withoutLayout(save(objects, { format: to }).bytes, to)).toBe(withoutLayout(files[to], to));
       }
     },
   );

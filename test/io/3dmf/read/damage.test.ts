@@ -97,7 +97,7 @@ describe.each(ENCODINGS)('in %s', (_, assemble, { format }) => {
     expect(set.getData()).toEqual({ diffuseColor: rgb(1, 0, 0) });
   });
 
-  it('keeps the sets of a list in their places when one is lost', () => {
+  it('keeps the sets of a list at their indices when one is lost', () => {
     const list = leaf('vasl', 'VertexAttributeSetList', u32(3), word('Exclude', 1), u32(0));
     const sets = [attributeSet(diffuse(1, 0, 0)), reference(9), attributeSet(diffuse(0, 0, 1))];
     const [triangle] = mended(container(leaf('trng', 'Triangle', CORNERS), container(list, sets)), /no object 9/);
@@ -105,7 +105,7 @@ describe.each(ENCODINGS)('in %s', (_, assemble, { format }) => {
     expect(colors).toEqual([rgb(1, 0, 0), undefined, rgb(0, 0, 1)]);
   });
 
-  it('keeps the sound faces of a mesh', () => {
+  it('keeps the valid faces of a mesh', () => {
     const [mesh] = mended(
       leaf('mesh', 'Mesh', u32(3), CORNERS, u32(2, 0, 3, 0, 1, 7, 3, 2, 1, 0)),
       /1 of its faces, from face 0/,

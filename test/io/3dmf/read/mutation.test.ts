@@ -43,7 +43,7 @@ function check(bytes, options) {
   for (const { message } of file.warnings) expect(message).toMatch(/^(line|byte) \d+: \P{C}+$/u);
   const { bounds } = describe3DMF(file);
   expect(bounds === null || [...bounds.min, ...bounds.max].every(Number.isFinite)).toBe(true);
-  // Whatever was kept makes a sound file, with the same scene unless the writer says otherwise.
+  // Whatever was kept makes a valid file, with the same scene unless the writer says otherwise.
   const saved = save(file.objects, options);
   const { objects } = read3DMF(saved.bytes, { strict: true });
   if (saved.warnings.length === 0) expect(snapshot(objects)).toEqual(snapshot(file.objects));
@@ -51,7 +51,7 @@ function check(bytes, options) {
 }
 
 it.for(ENCODINGS)(
-  'meets damaged %s with warnings or its own error',
+  'answers damaged %s with warnings or its own error',
   { timeout: 60_000 + 50 * RUNS },
   ([, assemble, { format }]) => {
     let readable = 0;
