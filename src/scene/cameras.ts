@@ -1,4 +1,7 @@
-/** The three cameras. View space has the eye at the origin looking down −z; frustum z runs from 0 at hither to −1 at yon. */
+/**
+ * The three camera classes. In view space the eye is at the origin and looks along −z. In frustum space, z runs from 0
+ * at the near (hither) plane to −1 at the far (yon) plane.
+ */
 import { checkDirection, checkFinite, checkObject, checkPoint, checkPoint2D, checkPositive } from '../base/check.js';
 import { fail } from '../base/errors.js';
 import { compose } from '../math/matrix.js';
@@ -7,67 +10,84 @@ import { cross, dot, length, normalize, subtract, vector } from '../math/vector.
 import { DataObject } from './data-object.js';
 import type { LeafType } from './leaf-type.js';
 
-/** Where a camera is and what it looks at. */
+/** The position and orientation of a camera, in world coordinates. */
 export interface CameraPlacement {
+  /** The position of the eye. */
   cameraLocation: Point3D;
+  /** The point that the camera looks at. */
   pointOfInterest: Point3D;
+  /** The direction that appears upward. It must not be parallel to the line of sight. */
   upVector: Vector3D;
 }
 
-/** The nearest and farthest distances that are drawn. */
+/** The distances from the eye to the clipping planes, in world units. */
 export interface CameraRange {
+  /** The distance to the near plane. It must be positive for a perspective camera. */
   hither: number;
+  /** The distance to the far plane. It must be greater than `hither`. */
   yon: number;
 }
 
-/** The part of the camera's image that fills the pane. `origin` is its top left; the whole is (−1, 1), 2 by 2. */
+/** The rectangle of the camera's image that fills the pane. The whole image runs from −1 to 1 in x and y. */
 export interface CameraViewPort {
+  /** The top left corner, which is (−1, 1) for the whole image. */
   origin: Point2D;
+  /** The width, which is 2 for the whole image. */
   width: number;
+  /** The height, which is 2 for the whole image. */
   height: number;
 }
 
-/** What every camera has. */
+/** The data that all cameras have in common. */
 export interface CameraData {
   /** By default the camera is at (0, 0, 10) and looks at the origin, with y up. */
   placement?: CameraPlacement;
-  /** The default is 0.1 to 1000. */
+  /** The clipping range. The default is 0.1 to 1000. */
   range?: CameraRange;
+  /** The part of the image that is shown. The default is the whole image. */
   viewPort?: CameraViewPort;
 }
 
-/** What defines a {@link ViewAngleAspectCamera}. */
+/** The data that defines a {@link ViewAngleAspectCamera}. */
 export interface ViewAngleAspectCameraData extends CameraData {
-  /** The full angle across the shorter side, in radians. The default is π/4. */
+  /** The field of view across the shorter side of the image, in radians. The default is π/4. */
   fov?: number;
-  /** Width over height. With `null`, the default, it follows the pane. */
+  /** The ratio of the image's width to its height. With `null`, the default, the camera uses that of the pane. */
   aspectRatioXToY?: number | null;
 }
 
-/** What defines an {@link OrthographicCamera}: the edges of the image, in view space. */
+/** The data that defines an {@link OrthographicCamera}: the edges of the image, in view space. */
 export interface OrthographicCameraData extends CameraData {
+  /** The x coordinate of the left edge. */
   left: number;
+  /** The y coordinate of the top edge. */
   top: number;
+  /** The x coordinate of the right edge. */
   right: number;
+  /** The y coordinate of the bottom edge. */
   bottom: number;
 }
 
-/** What defines a {@link ViewPlaneCamera}: the rectangle that is seen at the distance `viewPlane`. */
+/** The data that defines a {@link ViewPlaneCamera}: the visible rectangle of a plane in front of the eye. */
 export interface ViewPlaneCameraData extends CameraData {
+  /** The distance from the eye to the plane, in world units. */
   viewPlane: number;
+  /** Half the width of the rectangle. */
   halfWidthAtViewPlane: number;
+  /** Half the height of the rectangle. */
   halfHeightAtViewPlane: number;
-  /** The default is 0. */
+  /** The x coordinate of the rectangle's centre, in view space. The default is 0. */
   centerXOnViewPlane?: number;
+  /** The y coordinate of the rectangle's centre, in view space. The default is 0. */
   centerYOnViewPlane?: number;
 }
 
 /** Any of the three cameras. */
 export type AnyCamera = ViewAngleAspectCamera | OrthographicCamera | ViewPlaneCamera;
 
-/** The image as a rectangle in view space: at distance 1 for a perspective camera. */
-interface Window {
-  readonly perspective: boolean;
+/** The cross-section of the view volume, in view space. For a perspective camera it is taken at distance 1. */
+interface ImageRectangle {
+  readonly isPerspective: boolean;
   readonly centerX: number;
   readonly centerY: number;
   readonly halfWidth: number;
@@ -75,11 +95,8 @@ interface Window {
 }
 
 function parsePlacement(name: string, given: CameraPlacement): CameraPlacement {
-  const cameraLocation = checkPoint(
-    name,
-    'placement.cameraLocation',
-    checkObject(name, 'placement', given).cameraLocation,
-  );
+  checkObject(name, 'placement', given);
+  const cameraLocation = checkPoint(name, 'placement.cameraLocation', given.cameraLocation);
   const pointOfInterest = checkPoint(name, 'placement.pointOfInterest', given.pointOfInterest);
   const upVector = checkDirection(name, 'placement.upVector', given.upVector);
   const back = normalize(subtract(cameraLocation, pointOfInterest));
@@ -90,17 +107,15 @@ function parsePlacement(name: string, given: CameraPlacement): CameraPlacement {
   return { cameraLocation, pointOfInterest, upVector };
 }
 
-function parseCamera(name: string, data: CameraData, perspective = true): Required<CameraData> {
+function parseCamera(name: string, data: CameraData, isPerspective = true): Required<CameraData> {
   const {
     placement = { cameraLocation: vector(0, 0, 10), pointOfInterest: vector(0, 0, 0), upVector: vector(0, 1, 0) },
     range = { hither: 0.1, yon: 1000 },
     viewPort = { origin: { x: -1, y: 1 }, width: 2, height: 2 },
   } = checkObject(name, 'data', data);
-  const hither = (perspective ? checkPositive : checkFinite)(
-    name,
-    'range.hither',
-    checkObject(name, 'range', range).hither,
-  );
+  checkObject(name, 'range', range);
+  const checkHither = isPerspective ? checkPositive : checkFinite;
+  const hither = checkHither(name, 'range.hither', range.hither);
   const yon = checkFinite(name, 'range.yon', range.yon);
   if (yon <= hither) fail('out-of-range', name, `range.yon = ${yon}; it must be above range.hither = ${hither}`);
   return {
@@ -114,13 +129,16 @@ function parseCamera(name: string, data: CameraData, perspective = true): Requir
   };
 }
 
-/** What a view sees through. */
+/** The base class of cameras. A camera gives the transforms from world space to view space and on to frustum space. */
 export abstract class Camera<Data extends Input & Required<CameraData>, Input extends CameraData> extends DataObject<
   Data,
   Input
 > {
-  /** @internal */
-  abstract window(paneAspect: number): Window;
+  /**
+   * Returns the rectangle of the whole image, before the viewport is applied.
+   * @internal
+   */
+  abstract imageRectangle(paneAspect: number): ImageRectangle;
 
   /** Moves the camera, and keeps the parts of its placement that are not given. */
   lookAt(
@@ -131,6 +149,7 @@ export abstract class Camera<Data extends Input & Required<CameraData>, Input ex
     return this.setData({ ...this.data, placement: { cameraLocation, pointOfInterest, upVector } });
   }
 
+  /** Returns the view matrix, which takes world coordinates to view space. */
   getWorldToView(): Matrix4 {
     const { cameraLocation, pointOfInterest, upVector } = this.data.placement;
     const back = normalize(subtract(cameraLocation, pointOfInterest));
@@ -140,32 +159,34 @@ export abstract class Camera<Data extends Input & Required<CameraData>, Input ex
       matrix[i] = axis.x;
       matrix[4 + i] = axis.y;
       matrix[8 + i] = axis.z;
+      // Subtracting from 0, unlike negating, never gives −0.
       matrix[12 + i] = 0 - dot(axis, cameraLocation);
     });
     matrix[15] = 1;
     return matrix;
   }
 
-  /** The projection, viewport included. `paneAspect` matters only to a camera that follows the pane. */
+  /**
+   * Returns the projection matrix, with the viewport applied. `paneAspect` is the pane's width over its height, and
+   * matters only to a camera whose `aspectRatioXToY` is `null`.
+   */
   getViewToFrustum(paneAspect = 1): Matrix4 {
-    const whole = this.window(checkPositive(this.constructor.name, 'paneAspect', paneAspect));
+    const image = this.imageRectangle(checkPositive(this.constructor.name, 'paneAspect', paneAspect));
     const { origin, width, height } = this.data.viewPort;
     const { hither, yon } = this.data.range;
     const matrix = new Float64Array(16);
-    matrix[0] = 2 / (whole.halfWidth * width);
-    matrix[5] = 2 / (whole.halfHeight * height);
-    const x = matrix[0] * (whole.centerX + whole.halfWidth * (origin.x + width / 2));
-    const y = matrix[5] * (whole.centerY + whole.halfHeight * (origin.y - height / 2));
-    const depth = (whole.perspective ? yon : 1) / (yon - hither);
-    matrix.set(
-      whole.perspective
-        ? [x, y, depth, -1, 0, 0, depth * hither, 0]
-        : [0, 0, depth, 0, 0 - x, 0 - y, depth * hither, 1],
-      8,
-    );
+    matrix[0] = 2 / (image.halfWidth * width);
+    matrix[5] = 2 / (image.halfHeight * height);
+    const x = matrix[0] * (image.centerX + image.halfWidth * (origin.x + width / 2));
+    const y = matrix[5] * (image.centerY + image.halfHeight * (origin.y - height / 2));
+    const depthScale = (image.isPerspective ? yon : 1) / (yon - hither);
+    // The last two rows hold the offset of the centre, the depth mapping and the perspective divide.
+    if (image.isPerspective) matrix.set([x, y, depthScale, -1, 0, 0, depthScale * hither, 0], 8);
+    else matrix.set([0, 0, depthScale, 0, 0 - x, 0 - y, depthScale * hither, 1], 8);
     return matrix;
   }
 
+  /** Returns the view matrix followed by the projection matrix. */
   getWorldToFrustum(paneAspect = 1): Matrix4 {
     return compose(this.getWorldToView(), this.getViewToFrustum(paneAspect));
   }
@@ -181,7 +202,7 @@ function parseViewAngleAspect(data: ViewAngleAspectCameraData): Required<ViewAng
 }
 
 /**
- * The usual perspective camera.
+ * A perspective camera that is defined by its field of view.
  *
  * @example
  * view.camera = new ViewAngleAspectCamera({ fov: 0.6 }).lookAt({ x: 4, y: 3, z: 8 });
@@ -197,11 +218,11 @@ export class ViewAngleAspectCamera extends Camera<Required<ViewAngleAspectCamera
   }
 
   /** @internal */
-  window(paneAspect: number): Window {
+  imageRectangle(paneAspect: number): ImageRectangle {
     const aspect = this.data.aspectRatioXToY ?? paneAspect;
     const half = Math.tan(this.data.fov / 2);
     return {
-      perspective: true,
+      isPerspective: true,
       centerX: 0,
       centerY: 0,
       halfWidth: half * Math.max(aspect, 1),
@@ -221,7 +242,7 @@ function parseOrthographic(data: OrthographicCameraData): Required<OrthographicC
   return { ...common, left, top, right, bottom };
 }
 
-/** A camera without perspective. */
+/** A camera with a parallel projection. */
 export class OrthographicCamera extends Camera<Required<OrthographicCameraData>, OrthographicCameraData> {
   constructor(data: OrthographicCameraData) {
     super(parseOrthographic, data);
@@ -233,10 +254,10 @@ export class OrthographicCamera extends Camera<Required<OrthographicCameraData>,
   }
 
   /** @internal */
-  window(): Window {
+  imageRectangle(): ImageRectangle {
     const { left, top, right, bottom } = this.data;
     return {
-      perspective: false,
+      isPerspective: false,
       centerX: (left + right) / 2,
       centerY: (top + bottom) / 2,
       halfWidth: (right - left) / 2,
@@ -257,7 +278,7 @@ function parseViewPlane(data: ViewPlaneCameraData): Required<ViewPlaneCameraData
   };
 }
 
-/** A perspective camera that may look off its axis. */
+/** A perspective camera whose frustum may be asymmetric (an off-axis projection). */
 export class ViewPlaneCamera extends Camera<Required<ViewPlaneCameraData>, ViewPlaneCameraData> {
   constructor(data: ViewPlaneCameraData) {
     super(parseViewPlane, data);
@@ -269,10 +290,10 @@ export class ViewPlaneCamera extends Camera<Required<ViewPlaneCameraData>, ViewP
   }
 
   /** @internal */
-  window(): Window {
+  imageRectangle(): ImageRectangle {
     const { data } = this;
     return {
-      perspective: true,
+      isPerspective: true,
       centerX: data.centerXOnViewPlane / data.viewPlane,
       centerY: data.centerYOnViewPlane / data.viewPlane,
       halfWidth: data.halfWidthAtViewPlane / data.viewPlane,

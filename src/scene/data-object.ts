@@ -1,10 +1,10 @@
 import { checkKeys, checkObject } from '../base/check.js';
 import { SharedObject, type CopyOf } from './object.js';
-import { checkAllUsed, cloneData, referencesIn } from './plain-data.js';
+import { checkNoUnknownFields, cloneData, referencesIn } from './plain-data.js';
 
 /**
- * An object that is wholly described by its data. `Input` is what it accepts, and `Data` is the same with the
- * defaults filled in. Data is copied going in and coming out, and a failed edit changes nothing.
+ * An object that is described entirely by its data. `Input` is the type that it accepts, and `Data` is that type with
+ * the defaults filled in. Data is copied on the way in and out, and a failed edit changes nothing.
  *
  * @example
  * light.set({ brightness: 0.5 });
@@ -18,25 +18,25 @@ export abstract class DataObject<Data extends Input, Input = Data> extends Share
   constructor(parse: (input: Input) => Data, input: Input) {
     super();
     this.#parse = parse;
-    this.#data = checkAllUsed(new.target.name, input, parse(input));
+    this.#data = checkNoUnknownFields(new.target.name, input, parse(input));
   }
 
   /**
-   * The data itself, which is good until the next edit.
+   * The data without a copy. It is valid until the next edit.
    * @internal
    */
   get data(): Data {
     return this.#data;
   }
 
-  /** A copy of the data. */
+  /** Returns a copy of the data. */
   getData(): Data {
     return cloneData(this.data);
   }
 
   /** Replaces the data. */
   setData(data: Input): this {
-    this.#data = checkAllUsed(this.constructor.name, data, this.#parse(data));
+    this.#data = checkNoUnknownFields(this.constructor.name, data, this.#parse(data));
     this.edited();
     return this;
   }
@@ -46,9 +46,10 @@ export abstract class DataObject<Data extends Input, Input = Data> extends Share
     const { name } = this.constructor;
     const given = checkObject(name, 'changes', changes);
     const { data } = this;
-    // A vector may come with more fields, but not with others alone.
+    // `checkNoUnknownFields` lets a vector carry extra fields, so a change that names none of its own is caught here.
     const fields = Object.keys(data ?? {});
-    if (fields.includes('x') && !fields.some((key) => key in given)) checkKeys(name, 'data', given, fields);
+    const isVector = fields.includes('x');
+    if (isVector && !fields.some((key) => key in given)) checkKeys(name, 'data', given, fields);
     return this.setData({ ...data, ...given });
   }
 

@@ -32,11 +32,29 @@ export type GeometryType =
 
 /** The style classes. */
 export type StyleType =
-  `${'AntiAlias' | 'Backfacing' | 'Fill' | 'Fog' | 'Highlight' | 'Interpolation' | 'LineWidth' | 'Orientation' | 'PickID' | 'PickParts' | 'ReceiveShadows' | 'Subdivision'}Style`;
+  | 'AntiAliasStyle'
+  | 'BackfacingStyle'
+  | 'FillStyle'
+  | 'FogStyle'
+  | 'HighlightStyle'
+  | 'InterpolationStyle'
+  | 'LineWidthStyle'
+  | 'OrientationStyle'
+  | 'PickIDStyle'
+  | 'PickPartsStyle'
+  | 'ReceiveShadowsStyle'
+  | 'SubdivisionStyle';
 
 /** The transform classes. */
 export type TransformType =
-  `${'Matrix' | 'Quaternion' | 'Reset' | 'Rotate' | 'RotateAboutAxis' | 'RotateAboutPoint' | 'Scale' | 'Translate'}Transform`;
+  | 'MatrixTransform'
+  | 'QuaternionTransform'
+  | 'ResetTransform'
+  | 'RotateTransform'
+  | 'RotateAboutAxisTransform'
+  | 'RotateAboutPointTransform'
+  | 'ScaleTransform'
+  | 'TranslateTransform';
 
 /** The name of any concrete class of shared object. */
 export type LeafType =

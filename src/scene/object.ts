@@ -4,64 +4,67 @@ import { postOrder } from './groups/graph.js';
 import type { SceneVisitor } from './visitor.js';
 import type { LeafType } from './leaf-type.js';
 
-/** What part a drawable object plays in a scene. */
+/** The kind of effect that a drawable object has on a traversal. */
 export type Role = 'transform' | 'style' | 'attributes' | 'shader' | 'geometry' | 'group' | 'operator' | 'unknown';
 
-/** Gives the copy of an object that has already been copied. */
+/** Returns the copy of an object that `duplicate` has already copied. */
 export type CopyOf = <T extends SharedObject>(original: T) => T;
 
 /**
- * Counts edits across all objects. Objects do not know their owners, so a cache of anything that depends on a
- * whole subgraph holds for as long as these stand still.
+ * Global edit counters. An object does not know its owners, so it cannot invalidate their caches. Instead, a cache that
+ * depends on a whole subgraph is valid for as long as the matching counter is unchanged.
  */
 export const editClock = {
-  /** Edits to anything that can be submitted, or that is part of such a thing. */
+  /** Counts edits to drawable objects and to the objects that they refer to. */
   scene: 0,
-  /** Edits to the membership of groups. */
+  /** Counts insertions into groups and removals from them. */
   structure: 0,
 };
 
 let lastId = 0;
 
-/** What an object carries that has no effect on drawing. */
-interface Notes {
+/** The data of an object that has no effect on drawing. Most objects have none, so it is allocated on first use. */
+interface Metadata {
   name?: string | null;
   elements?: Map<string, unknown>;
 }
 
-/** The base of every object. One object may belong to any number of owners, and an edit shows in all of them. */
+/** The base class of every object. An object may have any number of owners, and an edit to it shows in all of them. */
 export abstract class SharedObject {
-  /** @internal */
+  /**
+   * A number that is unique to this object, for use in cache keys.
+   * @internal
+   */
   readonly id = ++lastId;
   #editIndex = 1;
-  #notes: Notes | null = null;
+  #metadata: Metadata | null = null;
 
-  /** Changes with every edit of this object itself, though not with edits of the objects that it refers to. */
+  /** A counter that changes whenever this object is edited. Edits to the objects that it refers to do not change it. */
   get editIndex(): number {
     return this.#editIndex;
   }
 
-  /** A label for people. It is saved in files and has no effect on drawing. */
+  /** An optional name for the object. It is saved in files and has no effect on drawing. */
   get name(): string | null {
-    return this.#notes?.name ?? null;
+    return this.#metadata?.name ?? null;
   }
 
   set name(name: string | null) {
-    (this.#notes ??= {}).name = name === null ? null : checkString(this.constructor.name, 'name', name);
+    (this.#metadata ??= {}).name = name === null ? null : checkString(this.constructor.name, 'name', name);
     this.#editIndex++;
   }
 
-  /** Custom data, by the name of its class. A duplicate starts with the same values. */
+  /** Custom data attached to the object, keyed by the name of its element class. A duplicate gets the same values. */
   get elements(): Map<string, unknown> {
-    return ((this.#notes ??= {}).elements ??= new Map());
+    return ((this.#metadata ??= {}).elements ??= new Map());
   }
 
-  /** Whether there are any {@link SharedObject.elements}. */
+  /** Whether the object has any {@link SharedObject.elements}. */
   get hasElements(): boolean {
-    return Boolean(this.#notes?.elements?.size);
+    return Boolean(this.#metadata?.elements?.size);
   }
 
-  /** The object's part in a scene, or `null` if it cannot be submitted, like a camera or a light. */
+  /** The kind of effect that the object has when submitted, or `null` if it is not drawable (a camera or a light). */
   get role(): Role | null {
     return null;
   }
@@ -81,7 +84,9 @@ export abstract class SharedObject {
     if (this.role !== null) editClock.scene++;
   }
 
-  /** A deep copy. An object that occurs several times in the original is copied once, and shared in the same way. */
+  /**
+   * Returns a deep copy. An object that occurs several times in the original is copied once, and that copy is shared.
+   */
   duplicate(): this {
     const copies = new Map<SharedObject, SharedObject>();
     const copyOf: CopyOf = (original) => copies.get(original) as typeof original;
@@ -91,7 +96,7 @@ export abstract class SharedObject {
       (object) => copies.has(object),
       (object) => {
         const copy = object.copy(copyOf);
-        copy.#notes = object.#notes && { name: object.name, elements: new Map(object.#notes.elements) };
+        copy.#metadata = object.#metadata && { name: object.name, elements: new Map(object.#metadata.elements) };
         copies.set(object, copy);
       },
     );
@@ -99,15 +104,16 @@ export abstract class SharedObject {
   }
 
   /**
-   * From now on has the same name and elements as `other`, as a shape and its set do in QuickDraw 3D.
+   * Makes this object share its name and elements with `other`, as a shape and its set do in QuickDraw 3D. Passing
+   * `null` leaves it with none.
    * @internal
    */
   shareMetadata(other: SharedObject | null): void {
-    this.#notes = other && (other.#notes ??= {});
+    this.#metadata = other && (other.#metadata ??= {});
   }
 
   /**
-   * The objects that this one holds, once for each time that it holds them.
+   * Returns the objects that this one refers to directly, with one entry for each reference.
    * @internal
    */
   references(): readonly SharedObject[] {
@@ -115,13 +121,13 @@ export abstract class SharedObject {
   }
 
   /**
-   * A copy of this object alone, which refers to the copies of its references.
+   * Returns a copy of this object in which each reference is replaced by its `copyOf`.
    * @internal
    */
   abstract copy(copyOf: CopyOf): SharedObject;
 
   /**
-   * Has the object's effect on a traversal.
+   * Applies the object to a traversal. Every drawable class overrides this method.
    * @internal
    */
   // eslint-disable-next-line @typescript-eslint/no-unused-vars
@@ -130,7 +136,7 @@ export abstract class SharedObject {
   }
 }
 
-/** Checks that a value from a user is an object of a class. */
+/** Returns `value` if it is an instance of `type`, and otherwise throws an error that names `description`. */
 export function checkInstance<T>(
   subject: string,
   field: string,

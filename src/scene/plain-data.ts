@@ -1,27 +1,34 @@
-/** Walks over validated data: records, arrays and typed arrays, with shared objects among the leaves. */
+/**
+ * Recursive operations on validated data: trees of records, arrays and typed arrays, whose leaves may be shared
+ * objects.
+ */
 import { checkKeys } from '../base/check.js';
 import { SharedObject, type CopyOf } from './object.js';
 
+/** Returns whether `value` is an object literal, as opposed to an instance of a class. */
 export function isPlainRecord(value: object): value is Record<string, unknown> {
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === Object.prototype || prototype === null;
 }
 
 /**
- * Returns `data`, which was parsed from `input` and has every field, unless `input` sets a field that it lacks. A
- * vector may come with more, such as a control point's `w`.
+ * Throws if `input` sets a field that its parsed form `data` lacks, which usually means a misspelling, and otherwise
+ * returns `data`. Vectors are exempt, so that a control point with its `w` can be passed as one.
  */
-export function checkAllUsed<Data>(subject: string, input: unknown, data: Data): Data {
+export function checkNoUnknownFields<Data>(subject: string, input: unknown, data: Data): Data {
   const isRecord = (value: unknown): value is object => typeof value === 'object' && !!value && isPlainRecord(value);
   if (isRecord(input) && isRecord(data) && !('x' in data)) checkKeys(subject, 'data', input, Object.keys(data));
   return data;
 }
 
-/** A deep copy. Shared objects pass through `copyOf`, or stay themselves; other class instances are immutable. */
+/**
+ * Returns a deep copy. A shared object is replaced by its `copyOf`, or is kept if that is not given. Instances of other
+ * classes are immutable, and are kept.
+ */
 export function cloneData<T>(value: T, copyOf?: CopyOf): T {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map((item) => cloneData(item, copyOf)) as T;
-  // A Node Buffer's own `slice` does not copy.
+  // The `slice` method of a Node Buffer returns a view, so the typed array's method is called instead.
   if (ArrayBuffer.isView(value)) return Uint8Array.prototype.slice.call(value) as T;
   if (value instanceof SharedObject) return copyOf ? copyOf(value) : value;
   if (!isPlainRecord(value)) return value;
@@ -30,7 +37,7 @@ export function cloneData<T>(value: T, copyOf?: CopyOf): T {
   return copy as T;
 }
 
-/** Appends the shared objects in `value` to `found`, and returns that. */
+/** Appends the shared objects in `value` to `found`, and returns `found`. */
 export function referencesIn(value: unknown, found: SharedObject[] = []): SharedObject[] {
   if (typeof value !== 'object' || value === null) return found;
   if (value instanceof SharedObject) found.push(value);

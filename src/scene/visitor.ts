@@ -5,37 +5,47 @@ import type { AttributeChange, SettingsChange } from './styles/settings.js';
 import type { AnyGeometry, GeometryData, GeometryKind } from './geometry/geometry.js';
 import type { DisplayGroup } from './groups/display-group.js';
 
-/** What objects and immediate data do to a traversal. Retained and immediate mode meet here. */
+/**
+ * The operations that submissions perform on a traversal. Retained objects and immediate data call the same methods,
+ * so the two modes share one code path. The view implements this interface.
+ */
 export interface SceneVisitor {
-  /** Makes `matrix` act on geometry before the current transform does. */
+  /** Concatenates `matrix` with the current transform, so that `matrix` acts on geometry first. */
   transform(matrix: Matrix4): void;
+  /** Concatenates a translation. It is faster than `transform` with the equivalent matrix. */
   translate(x: number, y: number, z: number): void;
+  /** Sets the current transform to the identity. */
   resetTransform(): void;
+  /** Applies a style or a shader. */
   changeSettings(change: SettingsChange): void;
+  /** Applies an attribute set. */
   changeAttributes(change: AttributeChange): void;
+  /** Sets the ID that picks report for the geometry that follows. */
   setPickID(id: number): void;
+  /** Saves the traversal state. */
   push(): void;
+  /** Restores the traversal state that was saved last. */
   pop(): void;
-  /** Takes a `Geometry`. */
+  /** Visits a geometry object. */
   retained(geometry: AnyGeometry): void;
-  /** Takes a `GeometryKind` and data for it. */
+  /** Visits geometry data in immediate mode. `kind` has not validated the data yet. */
   immediate(kind: GeometryKind, data: GeometryData): void;
-  /** Takes a `DisplayGroup`. */
+  /** Visits a display group and its members. */
   group(group: DisplayGroup): void;
 }
 
-/** Where immediate data is submitted: a `View`. */
+/** The destination of immediate-mode submissions. `View` implements it. */
 export interface SubmitTarget {
   /** Whether the loop in progress has been cancelled, so that submissions are ignored. */
   readonly isCancelled: boolean;
   /**
-   * The visitor of the loop in progress.
+   * Returns the visitor of the submit loop in progress. `subject` names the caller in the error if there is no loop.
    * @internal
    */
   visitor(subject: string): SceneVisitor;
 }
 
-/** The visitor of a view that a user passed to an immediate `submit`. */
+/** Validates the `view` argument of a static `submit` method, and returns its visitor. */
 export function visitorOf(subject: string, view: SubmitTarget): SceneVisitor {
   if (typeof view?.visitor !== 'function') fail('invalid-object', subject, `view is ${show(view)}; it must be a View`);
   return view.visitor(subject);

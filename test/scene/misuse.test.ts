@@ -40,7 +40,7 @@ describe('a misspelt field', () => {
     expect(object.editIndex).toBe(editIndex);
   });
 
-  it('is not what a control point has when it serves as a vector', () => {
+  it('does not include the w of a control point that is passed as a vector', () => {
     expect(new qd3d.TranslateTransform(line.controlPoints[1]).getData()).toEqual(point(1, 0));
   });
 });
@@ -67,7 +67,7 @@ describe('a value of the wrong type', () => {
   ])('is refused at once: %s', (cause, action) => expectRefusal(action, cause));
 });
 
-describe('a slip that would pass unseen', () => {
+describe('a mistake that would otherwise be silent', () => {
   it('cannot reorder a group through its list of objects', () => {
     const members = [new qd3d.Push(), new qd3d.Pop()];
     const group = new qd3d.DisplayGroup(members);
@@ -91,7 +91,7 @@ describe('a slip that would pass unseen', () => {
   });
 });
 
-describe('what one call takes, its like takes too', () => {
+describe('arguments that similar calls accept alike', () => {
   it('gives a view no camera or lights for null, as its setters do', () => {
     const { camera, lights } = new View({ camera: null, lights: null });
     expect([camera, lights]).toEqual([null, null]);

@@ -3,11 +3,11 @@ import type { SharedObject } from '../object.js';
 import { UnknownObject } from './unknown-object.js';
 import type { LeafType } from '../leaf-type.js';
 
-/** Stands for an object in another file, which has not been opened. */
+/** A placeholder for an object in another file that has not been opened. */
 export class ExternalReference extends UnknownObject {
-  /** The other file, as the file that refers to it spells its path. Do not trust it. */
+  /** The path of the other file, exactly as the referring file gives it. Treat it as untrusted input. */
   readonly path: string;
-  /** The object's number in that file's table of contents. */
+  /** The object's ID in the table of contents of the other file. */
   readonly referenceID: number;
 
   constructor(data: { path: string; referenceID: number }) {

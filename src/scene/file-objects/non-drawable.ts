@@ -2,10 +2,11 @@ import { checkInstance, SharedObject, type CopyOf, type Role } from '../object.j
 import type { LeafType } from '../leaf-type.js';
 
 /**
- * Holds the place of an object that cannot be submitted, such as a camera or a light, among objects that can. It has
- * no effect on drawing, and a file has just its `object`.
+ * A wrapper that lets a display group hold an object that cannot be submitted, such as a camera or a light. It has no
+ * effect on drawing, and only the wrapped object is written to a file.
  */
 export class NonDrawable extends SharedObject {
+  /** The wrapped object. */
   readonly object: SharedObject;
 
   constructor(object: SharedObject) {

@@ -1,12 +1,12 @@
-/** Objects from a file that the library keeps, to write them back, but does not act on. */
+/** Objects from a file that the library does not interpret. It keeps them so that it can write them back. */
 import { checkChoice, checkInteger, checkList, checkObject, checkString } from '../../base/check.js';
 import { checkInstance, SharedObject, type CopyOf, type Role } from '../object.js';
 import type { Endian } from '../images/pixmap.js';
 import type { LeafType } from '../leaf-type.js';
 
-/** An object that has no effect when it is submitted. It never changes. */
+/** The base class of uninterpreted objects. They are immutable, and submitting one has no effect. */
 export abstract class UnknownObject extends SharedObject {
-  /** The other objects of its container. */
+  /** The objects that followed this one in its 3DMF container. */
   readonly subObjects: readonly SharedObject[];
 
   /** @internal */
@@ -33,8 +33,9 @@ export abstract class UnknownObject extends SharedObject {
 
 /** An object of an unknown class, from a text file. */
 export class UnknownText extends UnknownObject {
+  /** The name of the object's class in the file. */
   readonly label: string;
-  /** What stood between its parentheses. */
+  /** The text between the object's parentheses. */
   readonly contents: string;
 
   constructor(data: { label: string; contents: string }, subObjects: readonly SharedObject[] = []) {
@@ -54,13 +55,15 @@ export class UnknownText extends UnknownObject {
   }
 }
 
-/** What defines an {@link UnknownBinary}. */
+/** The data that defines an {@link UnknownBinary}. */
 export interface UnknownBinaryData {
-  /** Its tag, as a signed number: four characters, or a negative number for a custom class. */
+  /** The type tag as a signed 32-bit integer: four characters, or a negative number for a custom class. */
   type: number;
   /** The name of a custom class, if the file gave one. */
   label: string | null;
+  /** The byte order of the file that the contents came from. */
   byteOrder: Endian;
+  /** The object's bytes, without its tag and size. */
   contents: Uint8Array;
 }
 
@@ -91,11 +94,17 @@ export class UnknownBinary extends UnknownObject implements Readonly<UnknownBina
   }
 }
 
-/** An object whose layout is known, so that it can be written in either encoding, such as Quesa's `DepthRangeStyle`. */
+/**
+ * An object that the library can parse but does not use, such as Quesa's `DepthRangeStyle`. Its layout is known, so it
+ * can be written as text or as binary.
+ */
 export class StoredObject extends UnknownObject {
-  /** Its label in a text file. */
+  /** The name of the object's class in a text file. */
   readonly label: string;
-  /** @internal */
+  /**
+   * The values that the object's codec read.
+   * @internal
+   */
   readonly data: unknown;
 
   /** @internal */

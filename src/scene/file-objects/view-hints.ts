@@ -8,17 +8,21 @@ import { checkInstance, type Role } from '../object.js';
 import { copyBitmap, MAX_IMAGE_SIDE, type BitmapData } from '../images/pixmap.js';
 import type { LeafType } from '../leaf-type.js';
 
-/** What a file suggests for viewing it. Each hint is `null` if there is none. */
+/** The viewing settings that a file suggests. Each is `null` if the file does not give it. */
 export interface ViewHintsData {
+  /** The type of renderer. */
   renderer: 'interactive' | 'wireframe' | 'generic' | null;
+  /** The camera to view the model through. */
   camera: AnyCamera | null;
+  /** The lights to view the model under. */
   lights: LightGroup | null;
   /** The view's default attributes. */
   attributes: AttributeSet | null;
   /** The size of the image in pixels. */
   dimensions: { width: number; height: number } | null;
-  /** Which pixels are drawn. */
+  /** A bitmap of the pixels that may be drawn. */
   mask: BitmapData | null;
+  /** The background colour. */
   clearColor: ColorARGB | null;
 }
 
@@ -27,21 +31,21 @@ const NAME = 'ViewHints';
 function parseHints(data: Partial<ViewHintsData>): ViewHintsData {
   const { renderer, camera, lights, attributes, dimensions, mask, clearColor } = checkObject(NAME, 'data', data);
   if (camera != null) checkInstance(NAME, 'camera', camera, Camera, 'a camera');
-  const side = (key: 'width' | 'height'): number =>
+  const parseDimension = (key: 'width' | 'height'): number =>
     checkInteger(NAME, `dimensions.${key}`, dimensions?.[key], 1, MAX_IMAGE_SIDE);
   return {
     renderer: checkChoice(NAME, 'renderer', renderer ?? null, ['interactive', 'wireframe', 'generic', null] as const),
     camera: camera ?? null,
     lights: lights == null ? null : checkInstance(NAME, 'lights', lights, LightGroup, 'a LightGroup'),
     attributes: toAttributeSet(NAME, attributes),
-    dimensions: dimensions == null ? null : { width: side('width'), height: side('height') },
+    dimensions: dimensions == null ? null : { width: parseDimension('width'), height: parseDimension('height') },
     mask: mask == null ? null : copyBitmap(NAME, 'mask', mask),
     clearColor: clearColor == null ? null : checkColorARGB(NAME, 'clearColor', clearColor),
   };
 }
 
 /**
- * The camera, lights and image settings that are saved with a model. Submitting them has no effect: a program takes
+ * The camera, lights and image settings that are saved with a model. Submitting them has no effect: a program applies
  * the hints that it wants.
  *
  * @example

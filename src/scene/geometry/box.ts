@@ -10,30 +10,34 @@ import { handedness, parseAxes, unitNormal } from './parts/axes.js';
 import { checkFields, drawNothing, parsePosition, parseSets } from './parts/fields.js';
 import { PartGeometry } from './parts/part-geometry.js';
 
-/** What a {@link Box} holds. The three vectors are whole edges, and need not be at right angles. */
+/** The validated data of a {@link Box}. The three vectors are whole edges, and need not be perpendicular. */
 export interface BoxShape {
-  /** A corner. */
+  /** The corner at which the three edges start. */
   origin: Point3D;
-  /** From the bottom to the top. */
+  /** The edge from the bottom to the top. */
   orientation: Vector3D;
-  /** From the back to the front. */
+  /** The edge from the back to the front. */
   majorAxis: Vector3D;
-  /** From the left to the right. */
+  /** The edge from the left to the right. */
   minorAxis: Vector3D;
+  /** The attribute set of each face, or `null` if none was given. */
   faceAttributes: (AttributeSet | null)[] | null;
 }
 
-/** What defines a {@link Box}. The default is the unit cube from the origin, with its top at +y and its front at +z. */
+/**
+ * The data that defines a {@link Box}. The default is the unit cube with a corner at the origin, its top at +y and its
+ * front at +z.
+ */
 export interface BoxData extends Partial<Omit<BoxShape, 'faceAttributes'>>, GeometryData {
-  /** Six entries: left, right, front, back, top and bottom. */
+  /** The attributes of the six faces: left, right, front, back, top and bottom. */
   faceAttributes?: readonly AttributesInput[] | null;
 }
 
 const NAME = 'Box';
 
 /**
- * The corners of each face, at the texture coordinates (0, 0), (1, 0), (1, 1) and (0, 1). A corner's number has 1
- * for the major axis, 2 for the minor axis and 4 for the orientation.
+ * The corners of each face, in the order of the texture coordinates (0, 0), (1, 0), (1, 1) and (0, 1). A corner's index
+ * is a bit mask of the edges that lead to it: 1 for the major axis, 2 for the minor axis, 4 for the orientation.
  */
 const FACES = [
   [0, 1, 5, 4],
@@ -44,6 +48,9 @@ const FACES = [
   [3, 1, 0, 2],
 ];
 
+const VERTEX_COUNT = 24;
+const TRIANGLE_COUNT = 12;
+
 function cornersOf({ origin, majorAxis, minorAxis, orientation }: BoxShape): Point3D[] {
   const axes = [majorAxis, minorAxis, orientation];
   return Array.from({ length: 8 }, (_, corner) =>
@@ -51,7 +58,7 @@ function cornersOf({ origin, majorAxis, minorAxis, orientation }: BoxShape): Poi
   );
 }
 
-/** Each edge once, or once for each of its faces if they may differ. */
+/** Returns the twelve edges. If the faces have attributes, each edge is listed once for each of its two faces. */
 function edgesOf(hasFaceAttributes: boolean): { indices: Uint32Array; faces: Uint32Array } {
   const sides = FACES.flatMap((corners, face) =>
     [0, 1, 2, 3].filter((k) => hasFaceAttributes || corners[k] < corners[(k + 1) % 4]).map((k) => ({ face, k })),
@@ -64,28 +71,30 @@ function edgesOf(hasFaceAttributes: boolean): { indices: Uint32Array; faces: Uin
 
 function tessellate(shape: BoxShape): Tessellation {
   const { majorAxis, minorAxis, orientation } = shape;
-  const outward = handedness([majorAxis, minorAxis, orientation]);
-  if (outward === 0) return drawNothing(NAME, 'one of its vectors is zero or depends on the others');
+  const sign = handedness([majorAxis, minorAxis, orientation]);
+  if (sign === 0) return drawNothing(NAME, 'one of its vectors is zero or depends on the others');
   const corners = cornersOf(shape);
+  // Normals come from a copy at the world origin, where a distant box loses no precision.
   const offsets = cornersOf({ ...shape, origin: scale(majorAxis, 0) });
-  const positions = new Float64Array(72);
-  const normal = new Float32Array(72);
+  // Each face has four vertices of its own, since normals and texture coordinates differ across an edge.
+  const positions = new Float64Array(3 * VERTEX_COUNT);
+  const normal = new Float32Array(3 * VERTEX_COUNT);
   FACES.forEach((face, i) => {
     const [a, b, , d] = face.map((corner) => offsets[corner]);
-    const { x, y, z } = scale(unitNormal(subtract(b, a), subtract(d, a)), outward);
+    const { x, y, z } = scale(unitNormal(subtract(b, a), subtract(d, a)), sign);
     face.forEach((corner, k) => {
       positions.set([corners[corner].x, corners[corner].y, corners[corner].z], 12 * i + 3 * k);
       normal.set([x, y, z], 12 * i + 3 * k);
     });
   });
-  const halves = outward > 0 ? [0, 1, 2, 0, 2, 3] : [0, 2, 1, 0, 3, 2];
-  const square = [0, 0, 1, 0, 1, 1, 0, 1];
+  const quadIndices = sign > 0 ? [0, 1, 2, 0, 2, 3] : [0, 2, 1, 0, 3, 2];
+  const quadUVs = [0, 0, 1, 0, 1, 1, 0, 1];
   const faceAttributes = arraysOfSets(shape.faceAttributes);
   return assembleTriangles(NAME, {
     positions,
-    indices: new Uint32Array(36).map((_, i) => 4 * Math.floor(i / 6) + halves[i % 6]),
-    faces: new Uint32Array(12).map((_, triangle) => triangle >> 1),
-    uvs: new Float32Array(48).map((_, i) => square[i % 8]),
+    indices: new Uint32Array(3 * TRIANGLE_COUNT).map((_, i) => 4 * Math.floor(i / 6) + quadIndices[i % 6]),
+    faces: new Uint32Array(TRIANGLE_COUNT).map((_, triangle) => triangle >> 1),
+    uvs: new Float32Array(2 * VERTEX_COUNT).map((_, i) => quadUVs[i % 8]),
     vertexAttributes: { normal },
     faceAttributes,
     edges: () => ({ ...edgesOf(shape.faceAttributes !== null), faceAttributes }),
@@ -122,11 +131,12 @@ export class Box extends PartGeometry<BoxData, BoxShape> {
     submitGeometry(KIND, data, view);
   }
 
-  /** The set of a face: 0 left, 1 right, 2 front, 3 back, 4 top, 5 bottom. */
+  /** Returns the attribute set of a face: 0 left, 1 right, 2 front, 3 back, 4 top, 5 bottom. */
   getFaceAttributes(index: number): AttributeSet | null {
     return this.getPartSet('faceAttributes', index, FACES.length);
   }
 
+  /** Replaces the attribute set of a face, numbered as for `getFaceAttributes`. */
   setFaceAttributes(index: number, attributes: AttributesInput): this {
     return this.setPartSet('faceAttributes', index, FACES.length, attributes);
   }

@@ -6,17 +6,22 @@ import { parseSolid, solidRevolution, type SolidData, type SolidShape } from './
 import { quadricKind } from './quadric/kind.js';
 import { straightProfile, type Revolution } from './quadric/revolution.js';
 
-/** What defines a {@link Cone}. The origin is the centre of its base, and the orientation reaches its tip. */
+/**
+ * The data that defines a {@link Cone}. The origin is the centre of its base, and the orientation is the vector from
+ * there to its apex.
+ */
 export interface ConeData extends SolidData {
-  /** For the curved wall. */
+  /** The attributes of the curved wall. */
   faceAttributes?: AttributesInput;
-  /** For the cap at the start of v. */
+  /** The attributes of the cap at the start of v. */
   bottomAttributes?: AttributesInput;
 }
 
-/** What a {@link Cone} holds. */
+/** The validated data of a {@link Cone}. */
 export interface ConeShape extends SolidShape {
+  /** The attributes of the curved wall. */
   faceAttributes: AttributeSet | null;
+  /** The attributes of the cap at the start of v. */
   bottomAttributes: AttributeSet | null;
 }
 
@@ -42,8 +47,8 @@ function revolutionOf(shape: ConeShape): Revolution {
 const KIND = /* @__PURE__ */ quadricKind(NAME, parse, revolutionOf);
 
 /**
- * A cone, which may be elliptical or skewed. u runs round it, and v from its base to its tip. Cut short of the tip,
- * it is closed by the `top` or the `interior` cap, with the interior attributes.
+ * A cone, which may be elliptical or oblique. The parameter u runs around it, and v from its base to its apex. A
+ * truncated cone is closed by the `top` or the `interior` cap, with the interior attributes.
  *
  * @example
  * const bucket = new Cone({ vMax: 0.5, caps: { bottom: true } });

@@ -6,20 +6,26 @@ import { parseSolid, solidRevolution, type SolidData, type SolidShape } from './
 import { quadricKind } from './quadric/kind.js';
 import { straightProfile, type Revolution } from './quadric/revolution.js';
 
-/** What defines a {@link Cylinder}. The origin is the centre of its base, and the orientation reaches its top. */
+/**
+ * The data that defines a {@link Cylinder}. The origin is the centre of its base, and the orientation is the vector
+ * from there to the centre of its top.
+ */
 export interface CylinderData extends SolidData {
-  /** For the curved wall. */
+  /** The attributes of the curved wall. */
   faceAttributes?: AttributesInput;
-  /** For the cap at the end of v. */
+  /** The attributes of the cap at the end of v. */
   topAttributes?: AttributesInput;
-  /** For the cap at the start of v. */
+  /** The attributes of the cap at the start of v. */
   bottomAttributes?: AttributesInput;
 }
 
-/** What a {@link Cylinder} holds. */
+/** The validated data of a {@link Cylinder}. */
 export interface CylinderShape extends SolidShape {
+  /** The attributes of the curved wall. */
   faceAttributes: AttributeSet | null;
+  /** The attributes of the cap at the end of v. */
   topAttributes: AttributeSet | null;
+  /** The attributes of the cap at the start of v. */
   bottomAttributes: AttributeSet | null;
 }
 
@@ -47,7 +53,7 @@ function revolutionOf(shape: CylinderShape): Revolution {
 const KIND = /* @__PURE__ */ quadricKind(NAME, parse, revolutionOf);
 
 /**
- * A cylinder, which may be elliptical or skewed. u runs round it, and v from its base to its top.
+ * A cylinder, which may be elliptical or oblique. The parameter u runs around it, and v from its base to its top.
  *
  * @example
  * const tube = new Cylinder({ orientation: { x: 0, y: 3, z: 0 }, caps: false });

@@ -3,7 +3,7 @@ import { Geometry, submitGeometry, type GeometryData } from './geometry.js';
 import { diskRevolution, parseDisk, type DiskShape } from './quadric/data.js';
 import { quadricKind } from './quadric/kind.js';
 
-/** What defines a {@link Disk}. The default is the whole unit disk in the xy plane, facing +z. */
+/** The data that defines a {@link Disk}. The default is the whole unit disk in the xy plane, facing +z. */
 export interface DiskData extends Partial<DiskShape>, GeometryData {}
 
 const NAME = 'Disk';
@@ -11,8 +11,8 @@ const NAME = 'Disk';
 const KIND = /* @__PURE__ */ quadricKind(NAME, (data: DiskData) => parseDisk(NAME, data), diskRevolution);
 
 /**
- * A filled ellipse, or a sector or a ring of one. It faces along majorRadius × minorRadius, and a texture lies flat
- * on it.
+ * A filled ellipse, or a sector or an annulus of one. It faces along majorRadius × minorRadius, and textures are mapped
+ * to it by planar projection.
  *
  * @example
  * const washer = new Disk({ vMin: 0.5 });

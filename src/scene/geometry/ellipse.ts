@@ -8,32 +8,38 @@ import { drawNothing } from './parts/fields.js';
 import { Primitive, stripIndices } from './primitive.js';
 import { boxOfRevolution, supportOfRevolution } from './quadric/bounds.js';
 import { diskRevolution, parseEllipse, type EllipseShape } from './quadric/data.js';
-import { fewestSegments, longestRadius, stretched } from './quadric/divisions.js';
-import { cosTurns, sinTurns, spanOf, TAU, wrappedRange, type Revolution } from './quadric/revolution.js';
+import { minimumSegments, semiMajorAxis, scaledForDetail } from './quadric/segment-counts.js';
+import { cosTurns, sinTurns, intervalLength, TAU, wrappedInterval, type Revolution } from './quadric/revolution.js';
 
-/** What defines an {@link Ellipse}. The default is the whole unit circle in the xy plane. */
+/** The data that defines an {@link Ellipse}. The default is the whole unit circle in the xy plane. */
 export interface EllipseData extends Partial<EllipseShape>, GeometryData {}
 
 const NAME = 'Ellipse';
 
-function wantedSegments({ majorRadius, minorRadius }: EllipseShape, turns: number, detail: Detail): number {
+/** Returns the number of segments that the detail calls for on an arc, whose angle is given in turns. */
+function requiredSegments({ majorRadius, minorRadius }: EllipseShape, turns: number, detail: Detail): number {
   if (detail.method === 'constant') return detail.u;
-  const ratio = longestRadius(stretched(majorRadius, detail), stretched(minorRadius, detail)) / detail.limit;
-  // A chord over the angle t is at most radius·t long, and strays by at most radius·t²/8.
+  const ratio =
+    semiMajorAxis(scaledForDetail(majorRadius, detail), scaledForDetail(minorRadius, detail)) / detail.limit;
+  // A chord over the angle t is at most radius·t long, and deviates from the arc by at most radius·t²/8.
   return Math.ceil(TAU * turns * (detail.method === 'length' ? ratio : Math.sqrt(ratio / 8)));
 }
 
 function tessellate(shape: EllipseShape, detail: Detail): Tessellation {
   const { origin, majorRadius, minorRadius } = shape;
-  const range = wrappedRange(shape.uMin, shape.uMax);
+  const interval = wrappedInterval(shape.uMin, shape.uMax);
   if (length(unitNormal(majorRadius, minorRadius)) === 0) return drawNothing(NAME, 'its radii are zero or parallel');
-  if (spanOf(range) === 0) return drawNothing(NAME, 'its range of u is empty');
-  const wanted = Math.max(wantedSegments(shape, spanOf(range), detail), fewestSegments(detail, spanOf(range)));
-  const count = Math.min(wanted, MAX_DRAWN_ELEMENTS);
+  if (intervalLength(interval) === 0) return drawNothing(NAME, 'its range of u is empty');
+  const required = Math.max(
+    requiredSegments(shape, intervalLength(interval), detail),
+    minimumSegments(detail, intervalLength(interval)),
+  );
+  const count = Math.min(required, MAX_DRAWN_ELEMENTS);
   const positions = new Float64Array(3 * (count + 1));
   const uvs = new Float64Array(2 * (count + 1));
   for (let i = 0; i <= count; i++) {
-    const u = (uvs[2 * i] = lerpScalar(...range, i / count));
+    const u = lerpScalar(...interval, i / count);
+    uvs[2 * i] = u;
     const { x, y, z } = addScaled(scale(majorRadius, cosTurns(u)), minorRadius, sinTurns(u));
     positions.set([origin.x + x, origin.y + y, origin.z + z], 3 * i);
   }
@@ -44,9 +50,10 @@ function tessellate(shape: EllipseShape, detail: Detail): Tessellation {
     indices: stripIndices(count + 1),
     faces: new Uint32Array(count),
   });
-  return { primitives: [primitive], limited: wanted > count };
+  return { primitives: [primitive], limited: required > count };
 }
 
+/** Represents the ellipse, for its bounds, as the outer edge of a disk. */
 const revolutionOf = (shape: EllipseShape): Revolution => diskRevolution({ ...shape, vMin: 1, vMax: 1 });
 
 const KIND: GeometryKind<EllipseData, EllipseShape> = {
@@ -60,7 +67,7 @@ const KIND: GeometryKind<EllipseData, EllipseShape> = {
 };
 
 /**
- * The curve round an ellipse, or an arc of it.
+ * An ellipse or an elliptical arc, drawn as a curve.
  *
  * @example
  * const arch = new Ellipse({ majorRadius: { x: 2, y: 0, z: 0 }, uMax: 0.5 });

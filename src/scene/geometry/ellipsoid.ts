@@ -4,16 +4,19 @@ import { interiorOf, parseSolid, solidRevolution, type SolidData, type SolidShap
 import { quadricKind } from './quadric/kind.js';
 import { cosTurns, sinTurns, type Profile, type Revolution } from './quadric/revolution.js';
 
-/** What defines an {@link Ellipsoid}. The origin is its centre, and the orientation reaches a pole. */
+/**
+ * The data that defines an {@link Ellipsoid}. The origin is its centre, and the orientation is the vector to a pole.
+ */
 export type EllipsoidData = SolidData;
 
 const NAME = 'Ellipsoid';
 
+/** A half circle from pole to pole. */
 const PROFILE: Profile = {
   turns: 0.5,
   at: (v) => ({ r: sinTurns(v / 2), w: 0, h: -cosTurns(v / 2) }),
-  slope: (v) => ({ r: cosTurns(v / 2), w: 0, h: sinTurns(v / 2) }),
-  core: (v) => ({ r: 0, w: 0, h: -cosTurns(v / 2) }),
+  tangent: (v) => ({ r: cosTurns(v / 2), w: 0, h: sinTurns(v / 2) }),
+  spine: (v) => ({ r: 0, w: 0, h: -cosTurns(v / 2) }),
 };
 
 function revolutionOf(shape: SolidShape): Revolution {
@@ -23,8 +26,8 @@ function revolutionOf(shape: SolidShape): Revolution {
 const KIND = /* @__PURE__ */ quadricKind(NAME, (data: EllipsoidData) => parseSolid(NAME, data), revolutionOf);
 
 /**
- * An ellipsoid; by default, the unit sphere. u runs round the orientation, and v from the pole behind it to the pole
- * ahead. The `interior` cap closes a partial one with flat faces.
+ * An ellipsoid, which is the unit sphere by default. The parameter u runs around the orientation, and v from the pole
+ * at −orientation to the pole at +orientation. The `interior` cap closes a partial ellipsoid with planar faces.
  *
  * @example
  * const dome = new Ellipsoid({ vMin: 0.5 });

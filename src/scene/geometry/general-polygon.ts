@@ -7,20 +7,22 @@ import { fillContours } from './parts/contours.js';
 import { checkFields, parseList, parseSet } from './parts/fields.js';
 import { boxOfVertices, parseVertices, positionsOf, type Vertex, type VertexInput } from './parts/vertices.js';
 
-/** What a polygon's maker knows of it. It is kept for files, and never trusted in drawing. */
+/** The class of polygon that its creator declares. It is saved in files, but drawing does not rely on it. */
 export type ShapeHint = 'complex' | 'concave' | 'convex';
 
-/** What defines a {@link GeneralPolygon}. */
+/** The data that defines a {@link GeneralPolygon}. */
 export interface GeneralPolygonData extends GeometryData {
-  /** Closed outlines in one plane, each of at least three vertices. */
+  /** Closed contours in one plane, each with at least three vertices. */
   contours: readonly (readonly VertexInput[])[];
-  /** The default is `complex`. */
+  /** The declared class of polygon. The default is `complex`. */
   shapeHint?: ShapeHint;
 }
 
-/** What a {@link GeneralPolygon} holds. */
+/** The validated data of a {@link GeneralPolygon}. */
 export interface GeneralPolygonShape {
+  /** The vertices of each contour. */
   contours: Vertex[][];
+  /** The declared class of polygon. */
   shapeHint: ShapeHint;
 }
 
@@ -44,8 +46,8 @@ const KIND: GeometryKind<GeneralPolygonData, GeneralPolygonShape> = {
 };
 
 /**
- * A flat face that may be concave, have holes, or cross itself. It is filled by the even-odd rule, and its front is
- * the side from which its largest contour runs counter-clockwise.
+ * A planar polygon that may be concave, have holes or intersect itself. It is filled by the even-odd rule, and its
+ * front is the side from which its largest contour runs counter-clockwise.
  *
  * @example
  * const frame = new GeneralPolygon({ contours: [outside, hole] });
@@ -60,18 +62,22 @@ export class GeneralPolygon extends Geometry<GeneralPolygonData, GeneralPolygonS
     submitGeometry(KIND, data, view);
   }
 
+  /** Returns the position of a vertex of a contour. */
   getVertexPosition(contour: number, index: number): Point3D {
     return { ...this.#vertex(contour, index).point };
   }
 
+  /** Moves a vertex of a contour. */
   setVertexPosition(contour: number, index: number, position: Point3D): this {
     return this.#change(contour, index, { point: checkPoint(NAME, 'position', position) });
   }
 
+  /** Returns the attribute set of a vertex of a contour. */
   getVertexAttributes(contour: number, index: number): AttributeSet | null {
     return this.#vertex(contour, index).attributes;
   }
 
+  /** Replaces the attribute set of a vertex of a contour. */
   setVertexAttributes(contour: number, index: number, attributes: AttributesInput): this {
     return this.#change(contour, index, { attributes: parseSet(NAME, 'vertex attributes', attributes) });
   }

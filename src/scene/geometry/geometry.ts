@@ -1,3 +1,4 @@
+/** The base class of geometries, and `GeometryKind`, the interface through which the view works with any of them. */
 import { checkKeys, checkObject } from '../../base/check.js';
 import type { BoundingBox, FloatArray, Vector3D } from '../../base/types.js';
 import type { Detail } from '../../tessellate/detail.js';
@@ -9,67 +10,74 @@ import type { Primitive } from './primitive.js';
 import type { Revolution } from './quadric/revolution.js';
 import type { GeometryType, LeafType } from '../leaf-type.js';
 
-/** What the data of every geometry may have. */
+/** The data that all geometries have in common. */
 export interface GeometryData {
   /** Attributes for the whole geometry. */
   attributes?: AttributesInput;
 }
 
-/** A shape at one level of detail. */
+/** The triangles, segments or points of a shape at one level of detail. */
 export interface Tessellation {
-  /** Empty for a degenerate shape. */
+  /** The primitives to draw. A degenerate shape has none. */
   readonly primitives: readonly Primitive[];
-  /** Whether the detail that was asked for would have taken too many triangles. */
+  /** Whether the result is coarser than requested, because the requested detail needed too many triangles. */
   readonly limited?: boolean;
-  /** Set if the one primitive is the previous one's arrays with only these ranges of vertices rewritten. */
+  /**
+   * After an incremental update, the vertex ranges that were rewritten. The tessellation then has a single primitive,
+   * which reuses the arrays of the previous one.
+   */
   readonly changed?: readonly (readonly [firstVertex: number, endVertex: number])[];
 }
 
 /**
- * All that the library knows about one kind of geometry. Rendering, picking, bounds and export come from it.
+ * The operations on one class of geometry. Rendering, picking, bounds and export are all built on them.
  *
- * A `Shape` is validated and never changes: an edit makes a new one. It holds plain data, typed arrays, immutable
- * class instances, and the attribute sets of its parts, but not the attributes of the whole.
+ * A `Shape` is validated and immutable: an edit makes a new one. It holds plain data, typed arrays, immutable class
+ * instances and the attribute sets of its parts, but not the attributes of the whole geometry.
  */
 export interface GeometryKind<Input = never, Shape = unknown> {
-  /** The class's name, for messages. */
+  /** The name of the class, which messages use. */
   readonly name: GeometryType;
-  /** Validates and copies. */
+  /** Validates a user's data and copies it into a shape. */
   parse(data: Input): Shape;
-  /** A box that surely holds the shape, and is cheap to find. */
+  /** Returns a conservative bounding box that is cheap to compute. */
   bounds(shape: Shape): BoundingBox;
-  /** For exact bounds of a curved shape: the greatest `direction · point` on it. */
+  /** The support function of a curved shape, for exact bounds: the maximum of `direction · point` over the shape. */
   support?(shape: Shape, direction: Vector3D): number;
-  /** For exact bounds of a shape that may have vertices that its mesh lacks: all of them, as xyz triples. */
+  /** Returns all the vertices of a faceted shape as xyz triples, including any unused ones, for exact bounds. */
   vertices?(shape: Shape): FloatArray;
-  /** For the sphere round a quadric. */
+  /** Returns a quadric as a surface of revolution, for computing its bounding sphere. */
   revolution?(shape: Shape): Revolution;
   /**
-   * Meshes the shape. `previous` is the mesh of an earlier version at the same detail, which may be overwritten.
-   * A degenerate shape posts a warning and gives no primitives.
+   * Tessellates the shape. `previous` is the tessellation of an earlier version at the same detail, and its arrays may
+   * be overwritten. A degenerate shape posts a warning and gives no primitives.
    */
   tessellate(shape: Shape, detail: Detail, previous?: Tessellation): Tessellation;
-  /** Set if the mesh depends on the detail. */
+  /** This is set for curved shapes, whose tessellation depends on the detail. */
   readonly curved?: 'curve' | 'surface';
-  /** Set if the shape is drawn at a size in pixels, so that it may show while its bounds are out of view. */
+  /** Whether the shape has a fixed size in pixels, so that it may be visible while its bounds are outside the view. */
   readonly isScreenSized?: boolean;
-  /** Boxes of the four boundaries of a patch, in the order of `boundaryLimits`; `null` for one that cannot be shared. */
+  /**
+   * Returns the boxes of a surface's four borders, in the order of `boundaryLimits`. The entry is `null` for a border
+   * that another surface cannot share.
+   */
   boundaries?(shape: Shape): readonly (BoundingBox | null)[];
 }
 
 /**
- * Something that has a shape. Data is copied going in and coming out, and a failed edit changes nothing. Every
- * geometry but `Mesh` also has a static `submit(data, view)`, for immediate mode.
+ * The base class of geometries. Data is copied on the way in and out, and a failed edit changes nothing. Every geometry
+ * except `Mesh` also has a static `submit(data, view)` for immediate mode.
  *
  * @typeParam Input - The data that it accepts.
  * @typeParam Shape - Its validated form.
- * @typeParam Data - What `getData` gives: `Input` with the defaults filled in.
+ * @typeParam Data - The type that `getData` returns: `Input` with the defaults filled in.
  */
 export abstract class Geometry<Input = never, Shape = unknown, Data = Shape> extends SharedObject {
   /** @internal */
   readonly kind: GeometryKind<Input, Shape>;
   /**
-   * What the view that saw it last knows about it, until the next edit. It saves that view a look-up.
+   * The cache entry of the view that last visited this geometry, which saves that view a map look-up. An edit clears
+   * it. Its type belongs to the view.
    * @internal
    */
   cacheEntry: object | null = null;
@@ -93,12 +101,12 @@ export abstract class Geometry<Input = never, Shape = unknown, Data = Shape> ext
     return 'geometry';
   }
 
-  /** The present shape, without a copy. It must not be changed, and an edit replaces it. */
+  /** The current shape, without a copy. Do not modify it. An edit replaces it with a new object. */
   get shape(): Readonly<Shape> {
     return this.#shape;
   }
 
-  /** Attributes for the whole geometry. They do not outlast it. */
+  /** The attributes of the whole geometry. They do not affect the objects submitted after it. */
   get attributes(): AttributeSet | null {
     return this.#attributes;
   }
@@ -108,7 +116,7 @@ export abstract class Geometry<Input = never, Shape = unknown, Data = Shape> ext
     this.edited();
   }
 
-  /** A copy of the data. Attribute sets are shared, not copied. */
+  /** Returns a copy of the data. Attribute sets are shared, not copied. */
   getData(): Data & { attributes: AttributeSet | null } {
     return { ...this.dataOf(this.shape), attributes: this.#attributes };
   }
@@ -150,7 +158,7 @@ export abstract class Geometry<Input = never, Shape = unknown, Data = Shape> ext
   }
 
   /**
-   * Takes a shape that is already validated.
+   * Replaces the shape with one that is already validated.
    * @internal
    */
   protected setShape(shape: Shape): this {
@@ -160,18 +168,19 @@ export abstract class Geometry<Input = never, Shape = unknown, Data = Shape> ext
   }
 
   /**
-   * A shape as data that the caller may keep and change.
+   * Converts a shape to data that the caller may keep and modify. A subclass whose `Data` differs from its `Shape` must
+   * override this method.
    * @internal
    */
   protected dataOf(shape: Shape): Data {
-    return cloneData(shape) as unknown as Data;
+    return cloneData(shape) as Shape & Data;
   }
 }
 
 /** A geometry of any kind. */
 export type AnyGeometry = Geometry<unknown, unknown, unknown>;
 
-/** The immediate form of a geometry. */
+/** Submits geometry data in immediate mode. */
 export function submitGeometry<Input extends object, Shape>(
   kind: GeometryKind<Input, Shape>,
   data: Input,

@@ -1,4 +1,4 @@
-/** The geometries, and the types of their data. */
+/** The public geometry classes and the types of their data. `Mesh` and its parts are exported from `mesh/index.ts`. */
 export { Box, type BoxData, type BoxShape } from './box.js';
 export { Cone, type ConeData, type ConeShape } from './cone.js';
 export { Cylinder, type CylinderData, type CylinderShape } from './cylinder.js';

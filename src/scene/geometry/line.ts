@@ -12,9 +12,9 @@ import {
   type VertexShape,
 } from './parts/vertices.js';
 
-/** What defines a {@link Line}. */
+/** The data that defines a {@link Line}. */
 export interface LineData extends GeometryData {
-  /** The two ends. */
+  /** The two end points. */
   vertices: readonly VertexInput[];
 }
 
@@ -32,7 +32,7 @@ const KIND: GeometryKind<LineData, VertexShape> = {
 };
 
 /**
- * One straight segment.
+ * A single straight segment.
  *
  * @example
  * const line = new Line({ vertices: [start, { point: end, attributes: { diffuseColor } }] });

@@ -3,15 +3,17 @@ import { decodeBitmap } from '../images/image.js';
 import { copyBitmap, type Bitmap, type BitmapData } from '../images/pixmap.js';
 import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
-import { markerOf, parsePlace, type MarkerPlace } from './parts/marker-image.js';
+import { tessellateMarker, parsePlacement, type MarkerPlace } from './parts/marker-image.js';
 
-/** What defines a {@link Marker}. */
+/** The data that defines a {@link Marker}. */
 export interface MarkerData extends Partial<MarkerPlace>, GeometryData {
+  /** The one-bit image. */
   bitmap: BitmapData;
 }
 
-/** What a {@link Marker} holds. */
+/** The validated data of a {@link Marker}. */
 export interface MarkerShape extends MarkerPlace {
+  /** The one-bit image. */
   bitmap: Bitmap;
 }
 
@@ -20,13 +22,13 @@ const NAME = 'Marker';
 const KIND: GeometryKind<MarkerData, MarkerShape> = {
   name: NAME,
   isScreenSized: true,
-  parse: (data) => ({ ...parsePlace(NAME, data, 'bitmap'), bitmap: copyBitmap(NAME, 'bitmap', data.bitmap) }),
+  parse: (data) => ({ ...parsePlacement(NAME, data, 'bitmap'), bitmap: copyBitmap(NAME, 'bitmap', data.bitmap) }),
   bounds: ({ position }) => boxOfPoints([position]),
-  tessellate: (shape) => markerOf(shape, shape.bitmap, decodeBitmap, true),
+  tessellate: (shape) => tessellateMarker(shape, shape.bitmap, decodeBitmap, true),
 };
 
 /**
- * A one-bit image pinned to a point. It keeps its size in pixels, and its 1 bits take the diffuse colour.
+ * A one-bit image anchored to a point. It keeps its size in pixels, and its 1 bits are drawn in the diffuse colour.
  *
  * @example
  * const bitmap = { width: 3, height: 3, image: Uint8Array.of(0x40, 0xe0, 0x40) };

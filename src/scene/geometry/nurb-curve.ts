@@ -9,7 +9,7 @@ import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from '
 import { checkNoWeights, knotAt, reweighted, withControlPoint, withKnot } from './nurb-edits.js';
 import { Primitive, stripIndices } from './primitive.js';
 
-/** What defines a {@link NURBCurve}. A `Curve` will do. */
+/** The data that defines a {@link NURBCurve}. A `Curve` is accepted too. */
 export interface NURBCurveData extends CurveData, GeometryData {}
 
 const NAME = 'NURBCurve';
@@ -30,7 +30,7 @@ const KIND: GeometryKind<NURBCurveData, Curve> = {
 };
 
 /**
- * A NURB curve in a scene. It stays exact until it is drawn, and `shape` is the present `Curve`.
+ * A NURB curve in a scene. It stays exact until it is drawn, and `shape` is the current `Curve`.
  *
  * @example
  * const curve = new NURBCurve({ order: 4, controlPoints, knots });
@@ -51,18 +51,19 @@ export class NURBCurve extends Geometry<NURBCurveData, Curve, PlainCurve> {
     return super.shape as Curve;
   }
 
-  /** A homogeneous control point. */
+  /** Returns a control point in homogeneous form: (w·x, w·y, w·z, w). */
   getControlPoint(index: number): RationalPoint4D {
     return controlPointAt(this.shape.homogeneous, this.#pointIndex(index));
   }
 
-  /** Replaces a homogeneous control point, weight and all. */
+  /** Replaces a homogeneous control point, including its weight. */
   setControlPoint(index: number, point: RationalPoint4D): this {
     return this.#change({
       controlPoints: withControlPoint(NAME, this.shape.homogeneous, this.#pointIndex(index), point),
     });
   }
 
+  /** Returns the weight of a control point. */
   getWeight(index: number): number {
     return this.getControlPoint(index).w;
   }
@@ -72,11 +73,16 @@ export class NURBCurve extends Geometry<NURBCurveData, Curve, PlainCurve> {
     return this.setControlPoint(index, reweighted(NAME, this.shape.homogeneous, this.#pointIndex(index), weight));
   }
 
+  /** Returns a knot of the knot vector. */
   getKnot(index: number): number {
     return knotAt(NAME, this.shape.knots, index);
   }
 
-  /** @throws If the knot vector would no longer be legal. */
+  /**
+   * Replaces a knot of the knot vector.
+   *
+   * @throws If the knot vector would no longer be legal.
+   */
   setKnot(index: number, value: number): this {
     return this.#change({ knots: withKnot(NAME, 'knots', this.shape.knots, index, value) });
   }

@@ -1,11 +1,11 @@
-/** Checks and edits that curves and surfaces share. Each edit returns a changed copy. */
+/** The checks and edits that `NURBCurve` and `NURBSurface` share. No edit modifies its arguments. */
 import { checkFinite, checkIndex } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import type { RationalPoint4D } from '../../base/types.js';
 import { controlPointAt } from '../../nurbs/control-points.js';
 import { checkControlPoint } from '../../nurbs/validate.js';
 
-/** Other libraries take a list of weights, and to pass over one would give the wrong shape. */
+/** Refuses a `weights` field. Other libraries take one, and ignoring it would silently give the wrong shape. */
 export function checkNoWeights<Data extends object>(subject: string, data: Data): Data {
   if ((data as { weights?: unknown }).weights != null) {
     fail('invalid-value', subject, 'data has "weights"; a control point carries its own, as (w·x, w·y, w·z, w)');
@@ -13,6 +13,7 @@ export function checkNoWeights<Data extends object>(subject: string, data: Data)
   return data;
 }
 
+/** Returns a copy of packed homogeneous control points with one of them replaced. */
 export function withControlPoint(
   subject: string,
   packed: Float64Array,
@@ -25,7 +26,7 @@ export function withControlPoint(
   return copy;
 }
 
-/** The control point at the same position with another weight. */
+/** Returns a homogeneous control point with the same Euclidean position and a new weight. */
 export function reweighted(subject: string, packed: Float64Array, index: number, weight: number): RationalPoint4D {
   if (checkFinite(subject, 'weight', weight) <= 0)
     fail('invalid-weight', subject, `weight = ${weight}; a weight must be above 0`);
@@ -33,10 +34,12 @@ export function reweighted(subject: string, packed: Float64Array, index: number,
   return { x: (x / w) * weight, y: (y / w) * weight, z: (z / w) * weight, w: weight };
 }
 
+/** Validates an index and returns that knot. */
 export function knotAt(subject: string, knots: Float64Array, index: number): number {
   return knots[checkIndex(subject, 'index', index, knots.length)];
 }
 
+/** Returns a copy of a knot vector with one knot replaced. The new curve or surface validates the order. */
 export function withKnot(
   subject: string,
   field: string,

@@ -10,9 +10,10 @@ import { Geometry, submitGeometry, type GeometryData, type GeometryKind, type Te
 import { checkNoWeights, knotAt, reweighted, withControlPoint, withKnot } from './nurb-edits.js';
 import { Primitive } from './primitive.js';
 
-/** What defines a {@link NURBSurface}. A `Surface` will do. */
+/** The data that defines a {@link NURBSurface}. A `Surface` is accepted too. */
 export interface NURBSurfaceData extends SurfaceData, GeometryData {}
 
+/** A tessellation that keeps the tessellator's result, so that the next edit can update it incrementally. */
 interface SurfaceTessellation extends Tessellation {
   readonly mesh: SurfaceMesh;
 }
@@ -37,7 +38,7 @@ const KIND: GeometryKind<NURBSurfaceData, Surface> = {
 
 /**
  * A NURB surface in a scene, which Apple called a NURB patch. It stays exact until it is drawn, and `shape` is the
- * present `Surface`. A row runs along u. Its texture coordinates are its knot parameters.
+ * current `Surface`. A row of control points runs along u. The texture coordinates are the parameters u and v.
  *
  * @example
  * const surface = new NURBSurface(Surface.fromPoints(rows));
@@ -57,17 +58,18 @@ export class NURBSurface extends Geometry<NURBSurfaceData, Surface, PlainSurface
     return super.shape as Surface;
   }
 
-  /** A homogeneous control point. */
+  /** Returns a control point in homogeneous form: (w·x, w·y, w·z, w). */
   getControlPoint(row: number, column: number): RationalPoint4D {
     return controlPointAt(this.shape.homogeneous, this.#pointIndex(row, column));
   }
 
-  /** Replaces a homogeneous control point, weight and all. Only the spans that it affects are meshed again. */
+  /** Replaces a homogeneous control point, including its weight. Only the affected knot spans are tessellated again. */
   setControlPoint(row: number, column: number, point: RationalPoint4D): this {
     const index = this.#pointIndex(row, column);
     return this.#change({ controlPoints: withControlPoint(NAME, this.shape.homogeneous, index, point) });
   }
 
+  /** Returns the weight of a control point. */
   getWeight(row: number, column: number): number {
     return this.getControlPoint(row, column).w;
   }
@@ -78,20 +80,30 @@ export class NURBSurface extends Geometry<NURBSurfaceData, Surface, PlainSurface
     return this.setControlPoint(row, column, reweighted(NAME, this.shape.homogeneous, index, weight));
   }
 
+  /** Returns a knot of the u knot vector. */
   getUKnot(index: number): number {
     return knotAt(NAME, this.shape.uKnots, index);
   }
 
-  /** @throws If the knot vector would no longer be legal. */
+  /**
+   * Replaces a knot of the u knot vector.
+   *
+   * @throws If the knot vector would no longer be legal.
+   */
   setUKnot(index: number, value: number): this {
     return this.#change({ uKnots: withKnot(NAME, 'uKnots', this.shape.uKnots, index, value) });
   }
 
+  /** Returns a knot of the v knot vector. */
   getVKnot(index: number): number {
     return knotAt(NAME, this.shape.vKnots, index);
   }
 
-  /** @throws If the knot vector would no longer be legal. */
+  /**
+   * Replaces a knot of the v knot vector.
+   *
+   * @throws If the knot vector would no longer be legal.
+   */
   setVKnot(index: number, value: number): this {
     return this.#change({ vKnots: withKnot(NAME, 'vKnots', this.shape.vKnots, index, value) });
   }

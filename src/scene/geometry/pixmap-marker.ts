@@ -3,15 +3,17 @@ import { decodePixmap } from '../images/image.js';
 import { copyPixmap, type Pixmap, type PixmapData } from '../images/pixmap.js';
 import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
-import { markerOf, parsePlace, type MarkerPlace } from './parts/marker-image.js';
+import { tessellateMarker, parsePlacement, type MarkerPlace } from './parts/marker-image.js';
 
-/** What defines a {@link PixmapMarker}. */
+/** The data that defines a {@link PixmapMarker}. */
 export interface PixmapMarkerData extends Partial<MarkerPlace>, GeometryData {
+  /** The colour image. */
   pixmap: PixmapData;
 }
 
-/** What a {@link PixmapMarker} holds. */
+/** The validated data of a {@link PixmapMarker}. */
 export interface PixmapMarkerShape extends MarkerPlace {
+  /** The colour image. */
   pixmap: Pixmap;
 }
 
@@ -20,13 +22,13 @@ const NAME = 'PixmapMarker';
 const KIND: GeometryKind<PixmapMarkerData, PixmapMarkerShape> = {
   name: NAME,
   isScreenSized: true,
-  parse: (data) => ({ ...parsePlace(NAME, data, 'pixmap'), pixmap: copyPixmap(NAME, 'pixmap', data.pixmap) }),
+  parse: (data) => ({ ...parsePlacement(NAME, data, 'pixmap'), pixmap: copyPixmap(NAME, 'pixmap', data.pixmap) }),
   bounds: ({ position }) => boxOfPoints([position]),
-  tessellate: (shape) => markerOf(shape, shape.pixmap, decodePixmap, false),
+  tessellate: (shape) => tessellateMarker(shape, shape.pixmap, decodePixmap, false),
 };
 
 /**
- * A colour image pinned to a point. It keeps its size in pixels, and is not lit.
+ * A colour image anchored to a point. It keeps its size in pixels, and is not lit.
  *
  * @example
  * const label = new PixmapMarker({ position, pixmap: { width, height, image: imageData.data } });

@@ -5,12 +5,13 @@ import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from '
 import { checkFields, parsePosition } from './parts/fields.js';
 import { Primitive } from './primitive.js';
 
-/** What a {@link Point} holds. */
+/** The validated data of a {@link Point}. */
 export interface PointShape {
+  /** The position. */
   point: Point3D;
 }
 
-/** What defines a {@link Point}. By default it is at the origin. */
+/** The data that defines a {@link Point}. By default it is at the origin. */
 export interface PointData extends Partial<PointShape>, GeometryData {}
 
 const NAME = 'Point';
@@ -30,7 +31,7 @@ const KIND: GeometryKind<PointData, PointShape> = {
 };
 
 /**
- * A dot, whose size in pixels does not depend on its distance.
+ * A point, which is drawn as a dot whose size in pixels does not depend on its distance.
  *
  * @example
  * const dot = new Point({ point: { x: 1, y: 2, z: 0 } });

@@ -15,16 +15,17 @@ import {
 } from './parts/vertices.js';
 import { stripIndices } from './primitive.js';
 
-/** What defines a {@link PolyLine}. */
+/** The data that defines a {@link PolyLine}. */
 export interface PolyLineData extends GeometryData {
-  /** At least two. */
+  /** The vertices in order. There must be at least two. */
   vertices: readonly VertexInput[];
-  /** One entry for each segment, so one fewer than there are vertices. */
+  /** The attributes of each segment. There is one entry fewer than there are vertices. */
   segmentAttributes?: readonly AttributesInput[] | null;
 }
 
-/** What a {@link PolyLine} holds. */
+/** The validated data of a {@link PolyLine}. */
 export interface PolyLineShape extends VertexShape {
+  /** The attribute set of each segment, or `null` if none was given. */
   segmentAttributes: (AttributeSet | null)[] | null;
 }
 
@@ -67,11 +68,12 @@ export class PolyLine extends VertexGeometry<PolyLineData, PolyLineShape> {
     submitGeometry(KIND, data, view);
   }
 
-  /** The set of the segment that starts at a vertex. */
+  /** Returns the attribute set of the segment that starts at vertex `index`. */
   getSegmentAttributes(index: number): AttributeSet | null {
     return this.getPartSet('segmentAttributes', index, this.numVertices - 1);
   }
 
+  /** Replaces the attribute set of the segment that starts at vertex `index`. */
   setSegmentAttributes(index: number, attributes: AttributesInput): this {
     return this.setPartSet('segmentAttributes', index, this.numVertices - 1, attributes);
   }

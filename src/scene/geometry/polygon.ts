@@ -5,9 +5,9 @@ import { checkFields } from './parts/fields.js';
 import { VertexGeometry } from './parts/part-geometry.js';
 import { boxOfVertices, parseVertices, positionsOf, type VertexInput, type VertexShape } from './parts/vertices.js';
 
-/** What defines a {@link Polygon}. */
+/** The data that defines a {@link Polygon}. */
 export interface PolygonData extends GeometryData {
-  /** At least three, counter-clockwise from the front. The last is joined to the first. */
+  /** Three or more vertices, counter-clockwise from the front. The last is joined to the first. */
   vertices: readonly VertexInput[];
 }
 
@@ -25,7 +25,7 @@ const KIND: GeometryKind<PolygonData, VertexShape> = {
 };
 
 /**
- * A flat face with one outline. QuickDraw 3D wants it convex, but one that is not is filled correctly here.
+ * A planar polygon with one contour. QuickDraw 3D requires it to be convex, but a concave one is filled correctly too.
  *
  * @example
  * const square = new Polygon({ vertices: [a, b, c, d] });

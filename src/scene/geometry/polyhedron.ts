@@ -3,7 +3,7 @@ import type { AttributeSet, AttributesInput } from '../shading/attributes.js';
 import { cloneData } from '../plain-data.js';
 import type { SubmitTarget } from '../visitor.js';
 import { submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
-import { assembleTriangles, type Parts } from './parts/assemble.js';
+import { assembleTriangles, type IndexedElements } from './parts/assemble.js';
 import { arraysOfSets } from './parts/attribute-arrays.js';
 import { checkFields, parseList, parseSet } from './parts/fields.js';
 import { edgeKey } from './parts/indices.js';
@@ -19,57 +19,67 @@ import {
 
 /** A triangle of a {@link Polyhedron}. */
 export interface PolyhedronTriangle {
-  /** Three, counter-clockwise from the front. */
+  /** The indices of the three vertices, counter-clockwise from the front. */
   vertexIndices: number[];
   /** Whether the `edges` fill style draws the side that starts at each of the three vertices. */
   edgeFlags: boolean[];
+  /** The attributes of this triangle. */
   attributes: AttributeSet | null;
 }
 
 /** An edge of a {@link Polyhedron}. */
 export interface PolyhedronEdge {
-  /** The two ends. */
+  /** The indices of the two end vertices. */
   vertexIndices: number[];
-  /** The triangles on its two sides, with `null` where there is none. */
+  /** The indices of the triangles on its two sides, with `null` where there is none. */
   triangleIndices: (number | null)[];
+  /** The attributes of this edge. */
   attributes: AttributeSet | null;
 }
 
-/** Three vertex indices, alone or with more. By default every side is an edge. */
+/** A triangle as three vertex indices, or as a record with optional fields. By default all its edge flags are set. */
 export type PolyhedronTriangleInput =
   | readonly number[]
   | { vertexIndices: readonly number[]; edgeFlags?: readonly boolean[]; attributes?: AttributesInput };
 
-/** Two vertex indices, alone or with more. */
+/** An edge as two vertex indices, or as a record with optional fields. */
 export type PolyhedronEdgeInput =
   | readonly number[]
   | { vertexIndices: readonly number[]; triangleIndices?: readonly (number | null)[]; attributes?: AttributesInput };
 
-/** What defines a {@link Polyhedron}. */
+/** The data that defines a {@link Polyhedron}. */
 export interface PolyhedronData extends GeometryData {
+  /** The vertices that the triangles and edges refer to by index. */
   vertices: readonly VertexInput[];
+  /** The triangles. */
   triangles: readonly PolyhedronTriangleInput[];
-  /** If there are any, the `edges` fill style draws these and ignores the triangles' flags. */
+  /** Explicit edges. If there are any, the `edges` fill style draws them and ignores the triangles' edge flags. */
   edges?: readonly PolyhedronEdgeInput[];
 }
 
-/** What a {@link Polyhedron} holds. */
+/** The validated data of a {@link Polyhedron}. */
 export interface PolyhedronShape extends VertexShape {
+  /** The triangles. */
   triangles: PolyhedronTriangle[];
+  /** The explicit edges. */
   edges: PolyhedronEdge[];
 }
 
 const NAME = 'Polyhedron';
-const ANY_NUMBER = [0, Infinity] as const;
+const ANY_LENGTH = [0, Infinity] as const;
 
-/** The fields of a triangle or an edge, which may have been given as a bare list of indices. */
-function fieldsOf<Fields extends object>(field: string, given: readonly number[] | Fields, other: string): Fields {
+/** Converts a triangle or an edge, which may be a bare list of indices, to its record form. */
+function fieldsOf<Fields extends object>(
+  field: string,
+  given: readonly number[] | Fields,
+  optionalField: string,
+): Fields {
   if ('length' in checkObject(NAME, field, given)) return { vertexIndices: given } as Fields;
-  checkFields(NAME, field, given, ['vertexIndices', other]);
+  checkFields(NAME, field, given, ['vertexIndices', optionalField]);
   return given as Fields;
 }
 
-function parseCorners(field: string, given: readonly number[], count: number, numVertices: number): number[] {
+function parseVertexIndices(field: string, given: readonly number[], count: number, numVertices: number): number[] {
   return parseList(NAME, `${field}.vertexIndices`, given, [count, count], (_, name, index) =>
     checkIndex(NAME, name, index, numVertices),
   );
@@ -78,7 +88,7 @@ function parseCorners(field: string, given: readonly number[], count: number, nu
 function parseTriangle(field: string, given: PolyhedronTriangleInput, numVertices: number): PolyhedronTriangle {
   const { vertexIndices, edgeFlags = [true, true, true], attributes } = fieldsOf(field, given, 'edgeFlags');
   return {
-    vertexIndices: parseCorners(field, vertexIndices, 3, numVertices),
+    vertexIndices: parseVertexIndices(field, vertexIndices, 3, numVertices),
     edgeFlags: parseList(NAME, `${field}.edgeFlags`, edgeFlags, [3, 3], checkBoolean),
     attributes: parseSet(NAME, `${field}.attributes`, attributes),
   };
@@ -92,7 +102,7 @@ function parseEdge(
 ): PolyhedronEdge {
   const { vertexIndices, triangleIndices = [null, null], attributes } = fieldsOf(field, given, 'triangleIndices');
   return {
-    vertexIndices: parseCorners(field, vertexIndices, 2, numVertices),
+    vertexIndices: parseVertexIndices(field, vertexIndices, 2, numVertices),
     triangleIndices: parseList(NAME, `${field}.triangleIndices`, triangleIndices, [2, 2], (_, name, index) =>
       index === null ? null : checkIndex(NAME, name, index, numTriangles),
     ),
@@ -100,17 +110,17 @@ function parseEdge(
   };
 }
 
-type Elements = Pick<Parts, 'indices' | 'faces' | 'faceAttributes'>;
+type PackedElements = Pick<IndexedElements, 'indices' | 'faces' | 'faceAttributes'>;
 
-function packElements(list: readonly (PolyhedronTriangle | PolyhedronEdge)[]): Elements {
+function packElements(list: readonly (PolyhedronTriangle | PolyhedronEdge)[]): PackedElements {
   return {
     indices: Uint32Array.from(list.flatMap(({ vertexIndices }) => vertexIndices)),
     faceAttributes: arraysOfSets(list.map(({ attributes }) => attributes)),
   };
 }
 
-/** Each flagged side once, as part of the first triangle that flags it. */
-function flaggedSides({ vertices, triangles }: PolyhedronShape): Elements {
+/** Returns each flagged side once, assigned to the first triangle that flags it. */
+function flaggedSides({ vertices, triangles }: PolyhedronShape): PackedElements {
   const seen = new Set<number>();
   const indices: number[] = [];
   const faces: number[] = [];
@@ -132,10 +142,10 @@ const KIND: GeometryKind<PolyhedronData, PolyhedronShape> = {
   parse(data) {
     checkFields(NAME, 'data', data, ['vertices', 'triangles', 'edges']);
     const vertices = parseVertices(NAME, 'vertices', data.vertices, 0);
-    const triangles = parseList(NAME, 'triangles', data.triangles, ANY_NUMBER, (_, field, triangle) =>
+    const triangles = parseList(NAME, 'triangles', data.triangles, ANY_LENGTH, (_, field, triangle) =>
       parseTriangle(field, triangle, vertices.length),
     );
-    const edges = parseList(NAME, 'edges', data.edges ?? [], ANY_NUMBER, (_, field, edge) =>
+    const edges = parseList(NAME, 'edges', data.edges ?? [], ANY_LENGTH, (_, field, edge) =>
       parseEdge(field, edge, vertices.length, triangles.length),
     );
     return { vertices, triangles, edges };
@@ -144,15 +154,15 @@ const KIND: GeometryKind<PolyhedronData, PolyhedronShape> = {
   vertices: positionsOf,
   tessellate(shape) {
     const triangles = packElements(shape.triangles);
-    const edges = (): Elements =>
+    const edges = (): PackedElements =>
       shape.edges.length > 0 ? packElements(shape.edges) : { ...triangles, ...flaggedSides(shape) };
     return assembleTriangles(NAME, { ...packVertices(shape.vertices), ...triangles, edges });
   },
 };
 
 /**
- * Triangles that share vertices, where every vertex, edge and triangle can have an attribute set and be edited
- * alone. For large models a `TriMesh` is lighter.
+ * An indexed triangle mesh in which every vertex, edge and triangle can have an attribute set and be edited separately.
+ * For large models a `TriMesh` takes less memory.
  *
  * @example
  * const square = new Polyhedron({ vertices: [a, b, c, d], triangles: [[0, 1, 2], [0, 2, 3]] });
@@ -167,27 +177,33 @@ export class Polyhedron extends VertexGeometry<PolyhedronData, PolyhedronShape> 
     submitGeometry(KIND, data, view);
   }
 
+  /** The number of triangles. */
   get numTriangles(): number {
     return this.current.triangles.length;
   }
 
+  /** The number of explicit edges. */
   get numEdges(): number {
     return this.current.edges.length;
   }
 
+  /** Returns a copy of a triangle. */
   getTriangle(index: number): PolyhedronTriangle {
     return cloneData(this.current.triangles[checkIndex(NAME, 'index', index, this.numTriangles)]);
   }
 
+  /** Replaces a triangle. */
   setTriangle(index: number, triangle: PolyhedronTriangleInput): this {
     checkIndex(NAME, 'index', index, this.numTriangles);
     return this.setPart('triangles', index, parseTriangle('triangle', triangle, this.numVertices));
   }
 
+  /** Returns a copy of an explicit edge. */
   getEdge(index: number): PolyhedronEdge {
     return cloneData(this.current.edges[checkIndex(NAME, 'index', index, this.numEdges)]);
   }
 
+  /** Replaces an explicit edge. */
   setEdge(index: number, edge: PolyhedronEdgeInput): this {
     checkIndex(NAME, 'index', index, this.numEdges);
     return this.setPart('edges', index, parseEdge('edge', edge, this.numVertices, this.numTriangles));

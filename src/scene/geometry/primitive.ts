@@ -1,13 +1,14 @@
+/** `Primitive`, the vertex and index arrays that tessellation produces and that renderers and picks consume. */
 import type { FloatArray, Point3D } from '../../base/types.js';
 import { vector, vectorAt } from '../../math/vector.js';
 import { attributeChange, type Attributes } from '../shading/attributes.js';
 import type { Image } from '../images/image.js';
 import type { AttributeChange } from '../styles/settings.js';
 
-/** In {@link PrimitiveData.colors}: this vertex takes its colour, or its opacity, from the state. */
+/** The value in {@link PrimitiveData.colors} that makes a vertex inherit its colour or opacity from the state. */
 export const INHERIT = -1;
 
-/** An unscaled image whose top left is at a point's place in the window, plus an offset in pixels. */
+/** An image that is drawn unscaled, with its top left corner at a point's window position plus an offset in pixels. */
 export interface MarkerImage {
   readonly image: Image;
   readonly xOffset: number;
@@ -16,33 +17,37 @@ export interface MarkerImage {
   readonly isTinted: boolean;
 }
 
+/** The arrays and options from which a {@link Primitive} is made. */
 export interface PrimitiveData {
   readonly topology: 'triangles' | 'lines' | 'points';
-  /** xyz triples, in the geometry's own coordinates. */
+  /** The vertex positions as xyz triples, in the geometry's local coordinates. */
   readonly positions: FloatArray;
-  /** Three for each triangle, counter-clockwise from the front; two for each segment; one for each point. */
+  /** The vertex indices: three per triangle, counter-clockwise from the front; two per segment; or one per point. */
   readonly indices: Uint32Array;
-  /** Unit xyz triples. Triangles must have them; lines and points are not lit. */
+  /** The unit vertex normals as xyz triples. Triangles must have them. Lines and points are not lit. */
   readonly normals?: Float32Array;
-  /** Whether the normals were made from the winding, so that a clockwise orientation style reverses them. */
+  /** Whether the normals were computed from the winding, so that a clockwise orientation style reverses them. */
   readonly normalsFollowWinding?: boolean;
-  /** uv pairs. Without them, triangles are not textured. */
+  /** The texture coordinates as uv pairs. Without them, triangles are not textured. */
   readonly uvs?: FloatArray;
-  /** Red, green, blue and opacity for each vertex. A red or an opacity of {@link INHERIT} defers to the state. */
+  /**
+   * The red, green, blue and opacity of each vertex. A red of {@link INHERIT} inherits the colour, and an opacity of
+   * {@link INHERIT} inherits the opacity.
+   */
   readonly colors?: Float32Array;
-  /** What the `edges` fill style draws for these triangles. By default, every side of every triangle. */
+  /** Returns the segments that the `edges` fill style draws. By default it draws every side of every triangle. */
   readonly edges?: () => readonly Primitive[];
   /** For each triangle or segment, the index of the geometry's face or segment that it belongs to. */
   readonly faces?: Uint32Array;
-  /** Validated attributes of this part, which override those of the geometry. */
+  /** The validated attributes of this primitive, which override those of the geometry. */
   readonly attributes?: Attributes;
-  /** Drawn in place of the one point of a `points` primitive. */
+  /** An image to draw instead of the single point of a `points` primitive. */
   readonly marker?: MarkerImage;
   /** See {@link Primitive.origin}. The default is the first vertex. */
   readonly origin?: Point3D;
 }
 
-/** A mesh of one topology with one set of attributes: what every geometry becomes, and all that renderers know. */
+/** Indexed triangles, segments or points with one set of attributes. Every geometry is tessellated into these. */
 export class Primitive implements PrimitiveData {
   readonly topology: PrimitiveData['topology'];
   readonly positions: FloatArray;
@@ -56,13 +61,13 @@ export class Primitive implements PrimitiveData {
   readonly attributes: Attributes | undefined;
   readonly marker: MarkerImage | undefined;
   /**
-   * A point near the mesh. Renderers subtract it from the positions before rounding them to single precision, and
-   * the matrices of a draw add it back, so that models far from the origin do not jitter.
+   * A point near the vertices. Renderers subtract it from the positions before rounding them to single precision, and
+   * the draw's matrices add it back, so that models far from the world origin do not jitter.
    */
   readonly origin: Point3D;
-  /** The effect of `attributes`. */
+  /** The change that `attributes` makes to the traversal state. */
   readonly change: AttributeChange | undefined;
-  /** Whether some vertex has an opacity of its own below 1. */
+  /** Whether any vertex has an explicit opacity below 1. */
   readonly hasTranslucentVertices: boolean;
 
   constructor(data: PrimitiveData) {
@@ -84,7 +89,8 @@ export class Primitive implements PrimitiveData {
 
   /** The number of vertices in each triangle, segment or point. */
   get arity(): number {
-    return this.topology === 'triangles' ? 3 : this.topology === 'lines' ? 2 : 1;
+    if (this.topology === 'triangles') return 3;
+    return this.topology === 'lines' ? 2 : 1;
   }
 
   /** The number of triangles, segments or points. */
@@ -92,6 +98,7 @@ export class Primitive implements PrimitiveData {
     return this.indices.length / this.arity;
   }
 
+  /** The memory that the arrays take, in bytes. */
   get byteLength(): number {
     const arrays = [
       this.positions,
@@ -111,7 +118,7 @@ function anyTranslucent(colors: Float32Array): boolean {
   return false;
 }
 
-/** The indices of the segments that join `count` vertices in order. */
+/** Returns the index pairs 0 1, 1 2, 2 3 and so on, which join `count` vertices into a line strip. */
 export function stripIndices(count: number): Uint32Array {
   return new Uint32Array(2 * Math.max(0, count - 1)).map((_, i) => (i + 1) >> 1);
 }

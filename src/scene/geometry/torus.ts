@@ -7,26 +7,28 @@ import { quadricKind } from './quadric/kind.js';
 import { cosTurns, sinTurns, type Profile, type Revolution } from './quadric/revolution.js';
 
 /**
- * What defines a {@link Torus}. The origin is its centre. Both radii belong to the ring that runs through the middle
- * of the tube. The orientation is the tube's half-height, by default a quarter of the ring's shorter radius.
+ * The data that defines a {@link Torus}. The origin is its centre. Both radii belong to the ring that runs through the
+ * middle of the tube. The orientation is the tube's half-height, by default a quarter of the ring's shorter radius.
  */
 export interface TorusData extends SolidData {
   /** The tube's width over its height. The default is 1. */
   ratio?: number;
 }
 
-/** What a {@link Torus} holds. */
+/** The validated data of a {@link Torus}. */
 export interface TorusShape extends SolidShape {
+  /** The tube's width over its height. */
   ratio: number;
 }
 
 const NAME = 'Torus';
 
+/** A full circle about the ring, which starts at the point nearest to the axis. */
 const PROFILE: Profile = {
   turns: 1,
   at: (v) => ({ r: 1, w: -cosTurns(v), h: -sinTurns(v) }),
-  slope: (v) => ({ r: 0, w: sinTurns(v), h: -cosTurns(v) }),
-  core: () => ({ r: 1, w: 0, h: 0 }),
+  tangent: (v) => ({ r: 0, w: sinTurns(v), h: -cosTurns(v) }),
+  spine: () => ({ r: 1, w: 0, h: 0 }),
 };
 
 function parse(data: TorusData): TorusShape {
@@ -37,15 +39,20 @@ function parse(data: TorusData): TorusShape {
 }
 
 function revolutionOf(shape: TorusShape): Revolution {
-  const width = shape.ratio * length(shape.orientation);
-  return solidRevolution(shape, { profile: PROFILE, width, vStart: interiorOf(shape), vEnd: interiorOf(shape) });
+  const tubeHalfWidth = shape.ratio * length(shape.orientation);
+  return solidRevolution(shape, {
+    profile: PROFILE,
+    tubeHalfWidth,
+    vStart: interiorOf(shape),
+    vEnd: interiorOf(shape),
+  });
 }
 
 const KIND = /* @__PURE__ */ quadricKind(NAME, parse, revolutionOf);
 
 /**
- * A ring with a tube round it. u runs round the ring, and v round the tube from its inner rim by way of its
- * underside; both ranges may pass through 0. The `interior` cap closes a partial one.
+ * A torus. The parameter u runs around the ring, and v around the tube, starting on the inside and passing the
+ * underside first. Both intervals may wrap around. The `interior` cap closes a partial torus.
  *
  * @example
  * const elbow = new Torus({ uMax: 0.25 });

@@ -15,22 +15,25 @@ import {
   type VertexShape,
 } from './parts/vertices.js';
 
-/** What defines a {@link TriGrid}. */
+/** The data that defines a {@link TriGrid}. */
 export interface TriGridData extends GeometryData {
-  /** At least 2. */
+  /** The number of rows of vertices, which is at least 2. */
   numRows: number;
-  /** At least 2. */
+  /** The number of columns of vertices, which is at least 2. */
   numColumns: number;
-  /** Row after row. */
+  /** The vertices in row-major order. */
   vertices: readonly VertexInput[];
-  /** One entry for each triangle: two for each cell, row after row. */
+  /** The attributes of each triangle. There are two triangles for each cell, and the cells are in row-major order. */
   facetAttributes?: readonly AttributesInput[] | null;
 }
 
-/** What a {@link TriGrid} holds. */
+/** The validated data of a {@link TriGrid}. */
 export interface TriGridShape extends VertexShape {
+  /** The number of rows of vertices. */
   numRows: number;
+  /** The number of columns of vertices. */
   numColumns: number;
+  /** The attribute set of each triangle, or `null` if none was given. */
   facetAttributes: (AttributeSet | null)[] | null;
 }
 
@@ -38,19 +41,20 @@ const NAME = 'TriGrid';
 
 const facetCount = (numRows: number, numColumns: number): number => 2 * (numRows - 1) * (numColumns - 1);
 
-function facetsOf({ numRows, numColumns }: TriGridShape): Uint32Array {
+/** Returns the vertex indices of the triangles. The diagonal of a cell alternates from column to column. */
+function triangleIndices({ numRows, numColumns }: TriGridShape): Uint32Array {
   const indices = new Uint32Array(3 * facetCount(numRows, numColumns));
-  for (let row = 0, at = 0; row < numRows - 1; row++) {
-    for (let column = 0; column < numColumns - 1; column++, at += 6) {
+  for (let row = 0, offset = 0; row < numRows - 1; row++) {
+    for (let column = 0; column < numColumns - 1; column++, offset += 6) {
       const a = row * numColumns + column;
       const [b, c, d] = [a + 1, a + numColumns, a + numColumns + 1];
-      indices.set(column % 2 === 0 ? [a, b, c, c, b, d] : [a, d, c, a, b, d], at);
+      indices.set(column % 2 === 0 ? [a, b, c, c, b, d] : [a, d, c, a, b, d], offset);
     }
   }
   return indices;
 }
 
-function uvsOf({ numRows, numColumns }: TriGridShape): Float64Array {
+function gridUVs({ numRows, numColumns }: TriGridShape): Float64Array {
   const uvs = new Float64Array(2 * numRows * numColumns);
   for (let vertex = 0; vertex < numRows * numColumns; vertex++) {
     uvs[2 * vertex] = (vertex % numColumns) / (numColumns - 1);
@@ -77,8 +81,8 @@ const KIND: GeometryKind<TriGridData, TriGridShape> = {
   tessellate: (shape) =>
     assembleTriangles(NAME, {
       ...packVertices(shape.vertices),
-      indices: facetsOf(shape),
-      uvs: uvsOf(shape),
+      indices: triangleIndices(shape),
+      uvs: gridUVs(shape),
       faceAttributes: arraysOfSets(shape.facetAttributes),
     }),
 };
@@ -101,21 +105,23 @@ export class TriGrid extends VertexGeometry<TriGridData, TriGridShape> {
     submitGeometry(KIND, data, view);
   }
 
+  /** The number of triangles. */
   get numFacets(): number {
     return facetCount(this.current.numRows, this.current.numColumns);
   }
 
-  /** The number of the vertex in a row and a column. */
+  /** Returns the index of the vertex in a row and a column. */
   vertexIndex(row: number, column: number): number {
     const { numRows, numColumns } = this.current;
     return checkIndex(NAME, 'row', row, numRows) * numColumns + checkIndex(NAME, 'column', column, numColumns);
   }
 
-  /** The set of one triangle. */
+  /** Returns the attribute set of a triangle. */
   getFacetAttributes(index: number): AttributeSet | null {
     return this.getPartSet('facetAttributes', index, this.numFacets);
   }
 
+  /** Replaces the attribute set of a triangle. */
   setFacetAttributes(index: number, attributes: AttributesInput): this {
     return this.setPartSet('facetAttributes', index, this.numFacets, attributes);
   }

@@ -15,29 +15,39 @@ import {
 import { averageNormals } from './parts/channels.js';
 import { checkFields } from './parts/fields.js';
 
-/** What defines a {@link TriMesh}. Every list is packed numbers, in a typed or an ordinary array. */
+/** The data that defines a {@link TriMesh}. Every list is packed numbers, in a typed or an ordinary array. */
 export interface TriMeshData extends GeometryData {
-  /** x, y and z for each point. A `Float32Array` stays one; anything else is kept in double precision. */
+  /** The x, y and z of each point. A `Float32Array` stays in single precision, and any other array becomes double. */
   points: ArrayLike<number>;
   /** Three point indices for each triangle, counter-clockwise from the front. */
   triangles: ArrayLike<number>;
   /** Two point indices for each edge. If there are any, the `edges` fill style draws only these. */
   edges?: ArrayLike<number>;
-  /** The two triangles beside each edge, with −1 where there is none. By default there are none. */
+  /** The indices of the two triangles beside each edge, with −1 where there is none. By default all are −1. */
   edgeTriangles?: ArrayLike<number>;
+  /** The attributes of the points. */
   vertexAttributes?: AttributeArraysInput;
+  /** The attributes of the triangles. */
   triangleAttributes?: AttributeArraysInput;
+  /** The attributes of the edges. */
   edgeAttributes?: AttributeArraysInput;
 }
 
-/** What a {@link TriMesh} holds. */
+/** The validated data of a {@link TriMesh}. */
 export interface TriMeshShape {
+  /** The x, y and z of each point. */
   points: FloatArray;
+  /** Three point indices for each triangle. */
   triangles: Uint32Array;
+  /** Two point indices for each edge. */
   edges: Uint32Array;
+  /** Two triangle indices for each edge, with −1 where there is none. */
   edgeTriangles: Int32Array;
+  /** The attributes of the points. */
   vertexAttributes: AttributeArrays;
+  /** The attributes of the triangles. */
   triangleAttributes: AttributeArrays;
+  /** The attributes of the edges. */
   edgeAttributes: AttributeArrays;
 }
 
@@ -52,34 +62,36 @@ const FIELDS = [
   'edgeAttributes',
 ];
 
-function checkPacked(field: string, given: ArrayLike<number>, width: number): ArrayLike<number> {
+function checkPacked(field: string, given: ArrayLike<number>, tupleSize: number): ArrayLike<number> {
   const { length } = checkList(NAME, field, given);
-  if (length % width !== 0)
-    fail('invalid-count', NAME, `${field} has ${length} numbers; it must have a multiple of ${width}`);
+  if (length % tupleSize !== 0)
+    fail('invalid-count', NAME, `${field} has ${length} numbers; it must have a multiple of ${tupleSize}`);
   return given;
 }
 
-function copyIndices(field: string, given: ArrayLike<number>, width: number, count: number): Uint32Array {
-  const indices = new Uint32Array(checkPacked(field, given, width).length);
+/** Validates and copies indices below `count`. Only a bad index pays for building the name of its field. */
+function copyIndices(field: string, given: ArrayLike<number>, tupleSize: number, count: number): Uint32Array {
+  const indices = new Uint32Array(checkPacked(field, given, tupleSize).length);
   for (let i = 0; i < indices.length; i++) {
     const index = given[i];
-    const isSound = typeof index === 'number' && index >>> 0 === index && index < count;
-    indices[i] = isSound ? index : checkIndex(NAME, `${field}[${i}]`, index, count);
+    const isValid = typeof index === 'number' && index >>> 0 === index && index < count;
+    indices[i] = isValid ? index : checkIndex(NAME, `${field}[${i}]`, index, count);
   }
   return indices;
 }
 
-function parseNeighbours(given: ArrayLike<number> | undefined, numEdges: number, numTriangles: number): Int32Array {
-  const neighbours = new Int32Array(2 * numEdges).fill(-1);
-  // A list that names no triangle fits any edges, so that `set` can replace the edges alone.
-  if (given === undefined || (given instanceof Int32Array && given.every((index) => index === -1))) return neighbours;
+function parseEdgeTriangles(given: ArrayLike<number> | undefined, numEdges: number, numTriangles: number): Int32Array {
+  const edgeTriangles = new Int32Array(2 * numEdges).fill(-1);
+  // A list of only −1 is accepted at any length, so that `set` can replace the edges without it.
+  if (given === undefined || (given instanceof Int32Array && given.every((index) => index === -1)))
+    return edgeTriangles;
   checkLength(NAME, 'edgeTriangles', given, numEdges, 2);
   for (let i = 0; i < given.length; i++) {
-    // In an unsigned array, −1 is all ones.
+    // An unsigned array stores −1 as 0xffffffff.
     const isMissing = given[i] === -1 || given[i] === 0xffffffff;
-    if (!isMissing) neighbours[i] = checkIndex(NAME, `edgeTriangles[${i}]`, given[i], numTriangles);
+    if (!isMissing) edgeTriangles[i] = checkIndex(NAME, `edgeTriangles[${i}]`, given[i], numTriangles);
   }
-  return neighbours;
+  return edgeTriangles;
 }
 
 function parse(data: TriMeshData): TriMeshShape {
@@ -91,7 +103,7 @@ function parse(data: TriMeshData): TriMeshShape {
     points,
     triangles,
     edges,
-    edgeTriangles: parseNeighbours(data.edgeTriangles, edges.length / 2, triangles.length / 3),
+    edgeTriangles: parseEdgeTriangles(data.edgeTriangles, edges.length / 2, triangles.length / 3),
     vertexAttributes: parseArrays(NAME, 'vertexAttributes', data.vertexAttributes, points.length / 3),
     triangleAttributes: parseArrays(NAME, 'triangleAttributes', data.triangleAttributes, triangles.length / 3),
     edgeAttributes: parseArrays(NAME, 'edgeAttributes', data.edgeAttributes, edges.length / 2),
@@ -114,8 +126,8 @@ const KIND: GeometryKind<TriMeshData, TriMeshShape> = {
 };
 
 /**
- * Triangles in typed arrays, with no object for each vertex: the geometry for large models. Without vertex normals
- * it is shaded in flat facets.
+ * An indexed triangle mesh in typed arrays, which is the geometry to use for large models. Without vertex normals it is
+ * flat shaded.
  *
  * @example
  * const mesh = new TriMesh({ points, triangles, vertexAttributes: { normal, surfaceUV } });
@@ -132,7 +144,8 @@ export class TriMesh extends Geometry<TriMeshData, TriMeshShape> {
   }
 
   /**
-   * Vertex normals that shade a mesh smoothly: at each point, the mean of its triangles' normals, weighted by area.
+   * Computes vertex normals for smooth shading. Each is the area-weighted mean of the normals of the adjacent
+   * triangles.
    *
    * @example
    * new TriMesh({ points, triangles, vertexAttributes: { normal: TriMesh.smoothNormals({ points, triangles }) } });
@@ -142,14 +155,17 @@ export class TriMesh extends Geometry<TriMeshData, TriMeshShape> {
     return averageNormals(points, triangles);
   }
 
+  /** The number of points. */
   get numPoints(): number {
     return this.shape.points.length / 3;
   }
 
+  /** The number of triangles. */
   get numTriangles(): number {
     return this.shape.triangles.length / 3;
   }
 
+  /** The number of edges that are listed in `edges`. */
   get numEdges(): number {
     return this.shape.edges.length / 2;
   }

@@ -12,7 +12,7 @@ import {
   type VertexShape,
 } from './parts/vertices.js';
 
-/** What defines a {@link Triangle}. */
+/** The data that defines a {@link Triangle}. */
 export interface TriangleData extends GeometryData {
   /** The three corners, counter-clockwise from the front. */
   vertices: readonly VertexInput[];
@@ -33,7 +33,7 @@ const KIND: GeometryKind<TriangleData, VertexShape> = {
 };
 
 /**
- * One triangle.
+ * A single triangle.
  *
  * @example
  * const triangle = new Triangle({ vertices: [a, b, c] });

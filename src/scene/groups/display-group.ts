@@ -8,7 +8,7 @@ import { cloneData } from '../plain-data.js';
 import type { SceneVisitor } from '../visitor.js';
 import type { LeafType } from '../leaf-type.js';
 
-/** The switches of a display group. All are on by default but `isInline`. */
+/** The state flags of a display group. All are on by default except `isInline`. */
 export interface DisplayGroupState {
   /** If off, the group is not rendered. It still counts for bounds and picks. */
   isDrawn: boolean;
@@ -18,9 +18,9 @@ export interface DisplayGroupState {
   isPicked: boolean;
   /** If off, the group is left out of files. */
   isWritten: boolean;
-  /** If off, the group is never skipped as a whole for lying outside the view. */
+  /** If off, the group is never culled as a whole against the view frustum. */
   useBoundingBox: boolean;
-  /** Stored and saved; boxes alone are used for culling. */
+  /** This flag is saved in files but has no effect, because culling uses only boxes. */
   useBoundingSphere: boolean;
 }
 
@@ -34,8 +34,8 @@ const DEFAULT_STATE: Readonly<DisplayGroupState> = /* @__PURE__ */ Object.freeze
 });
 
 /**
- * Drawable objects that are submitted in order. A transform, style, attribute set or shader affects the members
- * after it, and ends with the group unless that is inline.
+ * A list of drawable objects that are submitted in order. A transform, style, attribute set or shader affects the
+ * members after it. Its effect ends with the group, unless the group is inline.
  *
  * @example
  * const wheel = new DisplayGroup([new TranslateTransform({ x: 2, y: 0, z: 0 }), rubber, tyre]);
@@ -43,7 +43,8 @@ const DEFAULT_STATE: Readonly<DisplayGroupState> = /* @__PURE__ */ Object.freeze
 export class DisplayGroup extends Group {
   #state = DEFAULT_STATE;
   #boundingBox: BoundingBox | null = null;
-  #instances = 0;
+  #instanceCount = 0;
+  /** The value of `editClock.structure` when `#instanceCount` was computed. */
   #countedAt = -1;
 
   constructor(objects: readonly SharedObject[] = [], state?: Partial<DisplayGroupState>) {
@@ -60,11 +61,12 @@ export class DisplayGroup extends Group {
     return 'group';
   }
 
+  /** The group's state flags. Change them with `setState`. */
   get state(): Readonly<DisplayGroupState> {
     return this.#state;
   }
 
-  /** Changes some switches, and keeps the rest. */
+  /** Changes some of the state flags, and keeps the rest. */
   setState(changes: Partial<DisplayGroupState>): this {
     const { name } = this.constructor;
     const state = { ...this.#state };
@@ -78,8 +80,8 @@ export class DisplayGroup extends Group {
   }
 
   /**
-   * A box of your own to cull the group by, in the coordinates that the group starts with. It does not follow
-   * edits. With `null`, the default, a view works out a box that does.
+   * An explicit box to cull the group by, in the coordinates in force at the start of the group. It is not updated when
+   * the members change. With `null`, the default, the view computes a box and keeps it up to date.
    */
   get boundingBox(): BoundingBox | null {
     return this.#boundingBox && cloneData(this.#boundingBox);
@@ -95,7 +97,10 @@ export class DisplayGroup extends Group {
     this.edited();
   }
 
-  /** @internal */
+  /**
+   * Whether there is an explicit box. Unlike reading `boundingBox`, this copies nothing.
+   * @internal
+   */
   get hasBoundingBox(): boolean {
     return this.#boundingBox !== null;
   }
@@ -117,12 +122,13 @@ export class DisplayGroup extends Group {
   }
 
   /**
-   * How many objects a traversal would visit, counting shared ones each time, found without that traversal.
+   * The number of objects that a traversal would visit, this group included, with a shared object counted at each
+   * occurrence. Computing it visits each distinct group only once.
    * @internal
    */
   get instanceCount(): number {
-    if (this.#countedAt !== editClock.structure) this.#count();
-    return this.#instances;
+    if (this.#countedAt !== editClock.structure) this.#countInstances();
+    return this.#instanceCount;
   }
 
   /** @internal */
@@ -139,30 +145,32 @@ export class DisplayGroup extends Group {
   }
 
   /** @internal */
-  protected override refusal(object: SharedObject): string | null {
+  protected override unmetRequirement(object: SharedObject): string | null {
     return object.role === null ? 'drawable objects' : null;
   }
 
-  #count(): void {
+  #countInstances(): void {
     postOrder<DisplayGroup>(
       this,
       subgroups,
       (group) => group.#countedAt === editClock.structure,
       (group) => {
         let count = 1;
-        for (const member of group.traversedMembers) count += member instanceof DisplayGroup ? member.#instances : 1;
-        group.#instances = count;
+        for (const member of group.traversedMembers)
+          count += member instanceof DisplayGroup ? member.#instanceCount : 1;
+        group.#instanceCount = count;
         group.#countedAt = editClock.structure;
       },
     );
   }
 }
 
-/** The groups among the members that a traversal visits. */
+/** Returns the display groups among the members that a traversal visits. */
 export function subgroups(group: DisplayGroup): DisplayGroup[] {
   return group.traversedMembers.filter((member) => member instanceof DisplayGroup);
 }
 
+/** The order in which an `OrderedDisplayGroup` keeps its members. */
 const ROLE_ORDER: readonly (Role | null)[] = [
   'transform',
   'style',
@@ -174,8 +182,8 @@ const ROLE_ORDER: readonly (Role | null)[] = [
 ];
 
 /**
- * A display group that keeps its members by kind: transforms, styles, attribute sets, shaders, geometries, then
- * groups. So a transform that is added after a geometry still moves it.
+ * A display group that sorts its members by kind: transforms, styles, attribute sets, shaders, geometries, then groups.
+ * A transform therefore applies to a geometry even if it was added later.
  */
 export class OrderedDisplayGroup extends DisplayGroup {
   /** @internal */
@@ -189,12 +197,15 @@ export class OrderedDisplayGroup extends DisplayGroup {
   }
 
   /** @internal */
-  protected override refusal(object: SharedObject): string | null {
+  protected override unmetRequirement(object: SharedObject): string | null {
     return this.rank(object) < 0 ? 'drawable objects other than Push and Pop' : null;
   }
 }
 
-/** Alternative forms of one thing, best first. Only the first that the library understands is used. */
+/**
+ * A display group of alternative representations of one object, in order of preference. Only the first member that the
+ * library understands is used.
+ */
 export class IOProxyDisplayGroup extends DisplayGroup {
   /** @internal */
   override get leafType(): LeafType {

@@ -1,10 +1,10 @@
 import { fail } from '../../base/errors.js';
 
 /**
- * Calls `finish` on each node that `root` reaches and that is not yet done, children first. `finish` must make
- * `isDone` true. It keeps its own stack, so depth is no limit.
+ * Walks a directed acyclic graph depth first, and calls `finish` on each node after its children. Nodes for which
+ * `isDone` is true are skipped, and `finish` must make it true. The stack is explicit, so any depth is allowed.
  *
- * @throws If a node reaches itself.
+ * @throws If the graph has a cycle.
  */
 export function postOrder<T>(
   root: T,
@@ -14,12 +14,12 @@ export function postOrder<T>(
 ): void {
   if (isDone(root)) return;
   const stack = [{ node: root, list: children(root), next: 0 }];
-  const open = new Set([root]);
+  const ancestors = new Set([root]);
   while (stack.length > 0) {
     const top = stack[stack.length - 1];
     if (top.next === top.list.length) {
       finish(top.node);
-      open.delete(top.node);
+      ancestors.delete(top.node);
       stack.pop();
       continue;
     }
@@ -30,8 +30,8 @@ export function postOrder<T>(
       finish(node);
       continue;
     }
-    if (open.has(node)) fail('cycle', 'Group', 'it contains itself, through its members');
-    open.add(node);
+    if (ancestors.has(node)) fail('cycle', 'Group', 'it contains itself, through its members');
+    ancestors.add(node);
     stack.push({ node, list, next: 0 });
   }
 }

@@ -3,15 +3,19 @@ import { fail } from '../../base/errors.js';
 import { checkInstance, editClock, SharedObject, type CopyOf } from '../object.js';
 import type { LeafType } from '../leaf-type.js';
 
-/** One membership of one object in one group. It stays valid while other members come and go. */
+/** A handle to one entry in a group's list of members. It stays valid while other members are added and removed. */
 export interface GroupPosition {
   /** The group, or `null` once the position has been removed. */
   readonly group: Group | null;
+  /** The member at this position. */
   readonly object: SharedObject;
+  /** The position before this one, or `null` for the first. */
   readonly previous: GroupPosition | null;
+  /** The position after this one, or `null` for the last. */
   readonly next: GroupPosition | null;
 }
 
+/** A node of the doubly linked list that holds a group's members. */
 class Link implements GroupPosition {
   previous: Link | null = null;
   next: Link | null = null;
@@ -22,11 +26,14 @@ class Link implements GroupPosition {
   ) {}
 }
 
-/** How many groups an insertion searches for a cycle. A longer cycle is refused when it is first walked. */
-const CYCLE_SEARCH = 1000;
+/**
+ * The most groups that an insertion searches for a cycle. A larger value reports more cycles at the insertion, but
+ * makes a deep hierarchy slower to build. A cycle that the search misses is reported when it is first traversed.
+ */
+const MAX_CYCLE_SEARCH = 1000;
 
 /**
- * A list of objects of any kind. To draw objects, use a `DisplayGroup`.
+ * An ordered list of objects of any kind. To draw objects, use a `DisplayGroup`.
  *
  * @example
  * const position = group.insert(object);
@@ -36,10 +43,14 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
   #first: Link | null = null;
   #last: Link | null = null;
   #size = 0;
+  /** This and `#objects` cache the getters of the same names until the membership changes. */
   #members: readonly SharedObject[] | null = null;
   #objects: readonly SharedObject[] | null = null;
-  /** The last position of each rank, in a group that sorts its members. */
+  /**
+   * In a group that sorts its members, this holds the last node of each rank, so that appending takes constant time.
+   */
   #lastOfRank: (Link | undefined)[] | null = null;
+  /** A group that has never been inside another cannot be part of a cycle, so its insertions skip the search. */
   #wasMember = false;
 
   constructor(objects: readonly SharedObject[] = []) {
@@ -57,46 +68,49 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
     return this.#size;
   }
 
+  /** The first position, or `null` if the group is empty. */
   get first(): GroupPosition | null {
     return this.#first;
   }
 
+  /** The last position, or `null` if the group is empty. */
   get last(): GroupPosition | null {
     return this.#last;
   }
 
-  /** The members in order, as they are now. The array is frozen. */
+  /** The members in order. The array is frozen, and later edits do not change it. */
   get objects(): readonly SharedObject[] {
     return (this.#objects ??= Object.freeze([...this.members]));
   }
 
   /**
-   * The same for the library's own loops, which read a frozen array more slowly.
+   * The members in an array that is not frozen, for the library's own loops. V8 reads a frozen array more slowly.
    * @internal
    */
   get members(): readonly SharedObject[] {
     return (this.#members ??= this.positions().map((position) => position.object));
   }
 
+  /** Iterates over the members in order. */
   [Symbol.iterator](): Iterator<SharedObject> {
     return this.members[Symbol.iterator]();
   }
 
-  /** The positions in order, as they are now. */
+  /** Returns the positions in order, in a new array. */
   positions(): GroupPosition[] {
     const positions = new Array<GroupPosition>(this.#size);
     for (let link = this.#first, i = 0; link; link = link.next) positions[i++] = link;
     return positions;
   }
 
-  /** The first position that holds `object`, or `null`. */
+  /** Returns the first position that holds `object`, or `null` if it is not a member. */
   positionOf(object: SharedObject): GroupPosition | null {
     let link = this.#first;
     while (link && link.object !== object) link = link.next;
     return link;
   }
 
-  /** Adds objects at the end: all of them, or none if any is refused. */
+  /** Appends objects. If any of them is refused, none is added. */
   add(...objects: SharedObject[]): this {
     this.#addAll(objects);
     return this;
@@ -106,14 +120,14 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
   insert(object: SharedObject, where: { before?: GroupPosition; after?: GroupPosition } = {}): GroupPosition {
     this.#checkMember(object);
     const { before, after } = checkKeys(this.constructor.name, 'where', where, ['before', 'after']);
-    const beside = before ?? after;
-    const link = beside === undefined ? null : this.#checkPosition(beside);
-    // In a group that sorts its members, a position of another rank cannot be honoured.
+    const neighbor = before ?? after;
+    const link = neighbor === undefined ? null : this.#checkPosition(neighbor);
+    // A group that sorts its members ignores a position among members of another rank.
     if (!link || this.#rankOf(link.object) !== this.#rankOf(object)) return this.#append(new Link(this, object));
     return this.#link(new Link(this, object), before ? link.previous : link);
   }
 
-  /** Puts another object at a position, and returns the one that was there. */
+  /** Replaces the object at a position, and returns the old object. */
   replace(position: GroupPosition, object: SharedObject): SharedObject {
     const link = this.#checkPosition(position);
     this.#checkMember(object);
@@ -152,13 +166,14 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
   }
 
   /**
-   * Describes what the group holds if it refuses `object`; otherwise `null`.
+   * Returns `null` if the group accepts `object`. Otherwise it returns the kinds of member that the group accepts, for
+   * the error message.
    * @internal
    */
-  protected refusal?(object: SharedObject): string | null;
+  protected unmetRequirement?(object: SharedObject): string | null;
 
   /**
-   * Members are kept in order of rank.
+   * Returns the sort key of an object. A subclass defines this method to keep its members sorted.
    * @internal
    */
   protected rank?(object: SharedObject): number;
@@ -175,18 +190,20 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
   #checkMember(object: SharedObject): void {
     const { name } = this.constructor;
     checkInstance(name, 'a member', object, SharedObject, 'an object of this library');
-    const refusal = this.refusal?.(object);
-    if (refusal) fail('invalid-object', name, `${show(object)} cannot be a member; it holds only ${refusal}`);
-    if (object === this || (this.#wasMember && object instanceof Group && object.#reaches(this))) {
+    const unmetRequirement = this.unmetRequirement?.(object);
+    if (unmetRequirement)
+      fail('invalid-object', name, `${show(object)} cannot be a member; it holds only ${unmetRequirement}`);
+    if (object === this || (this.#wasMember && object instanceof Group && object.#contains(this))) {
       fail('cycle', name, 'a group cannot contain itself');
     }
   }
 
-  #reaches(target: Group): boolean {
+  /** Searches breadth first for `target` among this group and its descendants, up to a limit. */
+  #contains(target: Group): boolean {
     const found = new Set<Group>([this]);
     for (const group of found) {
       if (group === target) return true;
-      for (let link = group.#first; link && found.size < CYCLE_SEARCH; link = link.next) {
+      for (let link = group.#first; link && found.size < MAX_CYCLE_SEARCH; link = link.next) {
         if (link.object instanceof Group) found.add(link.object);
       }
     }
@@ -198,6 +215,7 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
     fail('invalid-position', this.constructor.name, 'the position is not in this group, or has been removed');
   }
 
+  /** Links a node at the end of the list, or after the last node whose rank is not higher. */
   #append(link: Link): Link {
     if (!this.rank) return this.#link(link, this.#last);
     let previous: Link | undefined;
@@ -205,6 +223,7 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
     return this.#link(link, previous ?? null);
   }
 
+  /** Links a node after `previous`, or at the start if that is `null`. */
   #link(link: Link, previous: Link | null): Link {
     const next = previous ? previous.next : this.#first;
     this.#join(previous, link);
@@ -213,7 +232,7 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
       (this.#lastOfRank ??= [])[this.rank(link.object)] = link;
     }
     if (link.object instanceof Group) link.object.#wasMember = true;
-    this.#resized(1);
+    this.#membershipChanged(1);
     return link;
   }
 
@@ -224,7 +243,7 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
       this.#lastOfRank[rank] = previous && this.#rankOf(previous.object) === rank ? previous : undefined;
     }
     this.#join(previous, next);
-    this.#resized(-1);
+    this.#membershipChanged(-1);
   }
 
   #join(before: Link | null, after: Link | null): void {
@@ -234,7 +253,7 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
     else this.#last = before;
   }
 
-  #resized(change: number): void {
+  #membershipChanged(change: number): void {
     this.#size += change;
     this.#members = this.#objects = null;
     editClock.structure++;

@@ -1,4 +1,4 @@
-/** Groups that are not scene content: of lights, and of strings. */
+/** The groups that cannot be drawn, which hold lights or strings. */
 import { checkString } from '../../base/check.js';
 import { DataObject } from '../data-object.js';
 import { Group } from './group.js';
@@ -6,7 +6,7 @@ import { Light } from '../shading/lights.js';
 import type { SharedObject } from '../object.js';
 import type { LeafType } from '../leaf-type.js';
 
-/** The lights of a view. */
+/** A group that holds only lights. Assign one to `view.lights`. */
 export class LightGroup extends Group {
   /** @internal */
   override get leafType(): LeafType {
@@ -14,12 +14,12 @@ export class LightGroup extends Group {
   }
 
   /** @internal */
-  protected override refusal(object: SharedObject): string | null {
+  protected override unmetRequirement(object: SharedObject): string | null {
     return object instanceof Light ? null : 'lights';
   }
 }
 
-/** A piece of text, as an object that a group or a file can hold. */
+/** A string as an object, so that a group or a file can hold it. */
 export class CString extends DataObject<string> {
   constructor(text: string) {
     super((given) => checkString('CString', 'text', given), text);
@@ -31,7 +31,7 @@ export class CString extends DataObject<string> {
   }
 }
 
-/** Notes about a model, such as its author, as {@link CString}s. */
+/** A group that holds only {@link CString}s, which describe a model: its author, for example. */
 export class InfoGroup extends Group {
   /** @internal */
   override get leafType(): LeafType {
@@ -39,7 +39,7 @@ export class InfoGroup extends Group {
   }
 
   /** @internal */
-  protected override refusal(object: SharedObject): string | null {
+  protected override unmetRequirement(object: SharedObject): string | null {
     return object instanceof CString ? null : 'strings';
   }
 }

@@ -1,52 +1,62 @@
-/** Images in QuickDraw 3D's pixel formats. */
+/** The pixmap and bitmap formats of QuickDraw 3D, and their validation. */
 import { checkChoice, checkInteger, checkObject, show } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 
 /**
- * A pixel is one integer, with its channels from the high bits to the low in the order of the name. The colours
- * of `ARGB32` and `ARGB16` are premultiplied by alpha; those of `RGBA32`, the layout of `ImageData`, are not.
+ * The layout of a pixel. A pixel is one integer, whose channels run from the high bits to the low in the order of the
+ * name. The colours of `ARGB32` and `ARGB16` are premultiplied by alpha. Those of `RGBA32`, the layout of `ImageData`,
+ * are not.
  */
 export type PixelType = 'RGB32' | 'ARGB32' | 'RGB16' | 'ARGB16' | 'RGB16_565' | 'RGB24' | 'RGBA32';
 
-/** Whether the high byte, or bit, comes first or last. */
+/** Whether the most significant byte or bit comes first (`big`) or last (`little`). */
 export type Endian = 'big' | 'little';
 
 /** A colour image, top row first. */
 export interface PixmapData {
+  /** The width in pixels. */
   width: number;
+  /** The height in pixels. */
   height: number;
+  /** The bytes of the pixels, row by row. */
   image: Uint8Array | Uint8ClampedArray;
-  /** The default is `RGBA32`. */
+  /** The layout of a pixel. The default is `RGBA32`. */
   pixelType?: PixelType;
-  /** The default is `big`. */
+  /** The order of the bytes within a pixel. The default is `big`. */
   byteOrder?: Endian;
-  /** The distance from one row to the next. By default there is no padding. */
+  /** The stride from one row to the next, in bytes. By default the rows have no padding. */
   rowBytes?: number;
 }
 
 /** A pixmap with its defaults filled in. */
 export interface Pixmap extends Required<PixmapData> {
+  /** The bytes of the pixels, row by row. */
   image: Uint8Array;
 }
 
 /** An image of one bit for each pixel, top row first. */
 export interface BitmapData {
+  /** The width in pixels. */
   width: number;
+  /** The height in pixels. */
   height: number;
+  /** The bits of the pixels, row by row. */
   image: Uint8Array;
-  /** `big`, the default, puts the leftmost pixel in a byte's top bit. */
+  /** The order of the pixels within a byte. With `big`, the default, the leftmost pixel is the top bit. */
   bitOrder?: Endian;
+  /** The stride from one row to the next, in bytes. By default each row is padded to a whole byte. */
   rowBytes?: number;
 }
 
 /** A bitmap with its defaults filled in. */
 export type Bitmap = Required<BitmapData>;
 
-/** The longest side of an image, and the most pixels in one. */
+/** The limit on the width and the height of an image, in pixels. */
 export const MAX_IMAGE_SIDE = 32768;
+/** The limit on the number of pixels in an image. At this size the decoded image takes 1 GiB. */
 export const MAX_IMAGE_PIXELS = 2 ** 28;
 
-/** The size of a pixel, and the shift and width in bits of its red, green, blue and alpha. */
+/** The size of a pixel in bytes, and the shift and bit count of its red, green, blue and optional alpha channels. */
 export interface PixelLayout {
   readonly bytes: number;
   readonly shifts: readonly number[];
@@ -65,20 +75,20 @@ export const PIXEL_LAYOUTS: Readonly<Record<PixelType, PixelLayout>> = {
 
 const ENDIANS: readonly Endian[] = ['big', 'little'];
 
-/** Checks an image's size against its bytes. The result's `image` is a view of the same memory. */
+/** Validates an image's dimensions against the length of its bytes. The returned `image` is a view, not a copy. */
 function checkRows(subject: string, field: string, data: PixmapData, bitsPerPixel: number): Omit<Bitmap, 'bitOrder'> {
   const width = checkInteger(subject, `${field}.width`, data.width, 1, MAX_IMAGE_SIDE);
   const height = checkInteger(subject, `${field}.height`, data.height, 1, MAX_IMAGE_SIDE);
   if (width * height > MAX_IMAGE_PIXELS) {
     fail('limit-exceeded', subject, `${field} has ${width} × ${height} pixels; the limit is ${MAX_IMAGE_PIXELS}`);
   }
-  const used = Math.ceil((width * bitsPerPixel) / 8);
-  const rowBytes = checkInteger(subject, `${field}.rowBytes`, data.rowBytes ?? used, used);
+  const unpaddedRowBytes = Math.ceil((width * bitsPerPixel) / 8);
+  const rowBytes = checkInteger(subject, `${field}.rowBytes`, data.rowBytes ?? unpaddedRowBytes, unpaddedRowBytes);
   const { image } = data;
   if (!ArrayBuffer.isView(image) || image.BYTES_PER_ELEMENT !== 1) {
     fail('invalid-value', subject, `${field}.image is ${show(image)}; it must be a Uint8Array`);
   }
-  const needed = rowBytes * (height - 1) + used;
+  const needed = rowBytes * (height - 1) + unpaddedRowBytes;
   if (image.length < needed) {
     fail('invalid-count', subject, `${field}.image has ${image.length} bytes; ${height} rows need ${needed}`);
   }
@@ -93,12 +103,8 @@ function checkRows(subject: string, field: string, data: PixmapData, bitsPerPixe
 /** Validates a pixmap without copying its bytes. */
 export function checkPixmap(subject: string, field: string, data: PixmapData): Pixmap {
   const types = Object.keys(PIXEL_LAYOUTS) as PixelType[];
-  const pixelType = checkChoice(
-    subject,
-    `${field}.pixelType`,
-    checkObject(subject, field, data).pixelType ?? 'RGBA32',
-    types,
-  );
+  checkObject(subject, field, data);
+  const pixelType = checkChoice(subject, `${field}.pixelType`, data.pixelType ?? 'RGBA32', types);
   const byteOrder = checkChoice(subject, `${field}.byteOrder`, data.byteOrder ?? 'big', ENDIANS);
   return { ...checkRows(subject, field, data, 8 * PIXEL_LAYOUTS[pixelType].bytes), pixelType, byteOrder };
 }

@@ -1,3 +1,4 @@
+/** The two texture classes. Each keeps its pixmaps as they were given, and decodes them when it is first drawn. */
 import { checkBoolean, checkList, checkObject } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import { DataObject } from '../data-object.js';
@@ -6,11 +7,11 @@ import { editClock } from '../object.js';
 import { copyPixmap, type Pixmap, type PixmapData } from './pixmap.js';
 import type { LeafType } from '../leaf-type.js';
 
-/** A texture as renderers see it. */
+/** The decoded images of a texture, which is the form that renderers use. */
 export interface TextureImages {
   /** The full-size image, then any smaller ones that the user supplied. */
   readonly levels: readonly Image[];
-  /** Whether to filter through mipmaps, making the levels that are missing. */
+  /** Whether to use mipmap filtering. The renderer generates any levels that are missing. */
   readonly useMipmapping: boolean;
 }
 
@@ -27,15 +28,20 @@ export abstract class Texture<Data extends Input = never, Input = Data> extends 
   /** @internal */
   abstract get useMipmapping(): boolean;
 
+  /** The width of the full-size image, in pixels. */
   get width(): number {
     return this.pixmaps[0].width;
   }
 
+  /** The height of the full-size image, in pixels. */
   get height(): number {
     return this.pixmaps[0].height;
   }
 
-  /** @internal */
+  /**
+   * The decoded images, which are cached until the next edit.
+   * @internal
+   */
   get images(): TextureImages {
     return (this.#images ??= { levels: this.pixmaps.map(decodePixmap), useMipmapping: this.useMipmapping });
   }
@@ -43,6 +49,7 @@ export abstract class Texture<Data extends Input = never, Input = Data> extends 
   override edited(): void {
     super.edited();
     this.#images = null;
+    // A texture has no role, so the base class does not count this edit, yet it changes what is drawn.
     editClock.scene++;
   }
 }
@@ -51,7 +58,7 @@ export abstract class Texture<Data extends Input = never, Input = Data> extends 
 export type AnyTexture = PixmapTexture | MipmapTexture;
 
 /**
- * A texture made from one image, of any size. It is filtered through mipmaps that are made for it.
+ * A texture made from one image of any size. Its mipmaps are generated automatically.
  *
  * @example
  * const texture = new PixmapTexture({ width: 1, height: 1, image: new Uint8Array([255, 0, 0, 255]) });
@@ -66,15 +73,20 @@ export class PixmapTexture extends Texture<Pixmap, PixmapData> {
     return 'PixmapTexture';
   }
 
-  /** A new image of another width or pixel type is taken to have no padding, unless `rowBytes` comes with it. */
+  /**
+   * Replaces some fields of the data, and keeps the rest. If a new image has a different width or pixel type and
+   * `rowBytes` is not given, its rows are assumed to have no padding.
+   */
   override set(changes: Partial<PixmapData>): this {
     const { data } = this;
     const { image, width = data.width, pixelType = data.pixelType } = checkObject('PixmapTexture', 'changes', changes);
-    const hasOtherRows = image !== undefined && (width !== data.width || pixelType !== data.pixelType);
-    return super.set(hasOtherRows ? { rowBytes: undefined, ...changes } : changes);
+    const isRowSizeChanged = image !== undefined && (width !== data.width || pixelType !== data.pixelType);
+    return super.set(isRowSizeChanged ? { rowBytes: undefined, ...changes } : changes);
   }
 
-  /** Copies the present pixels of `ImageData`, or of a loaded image, a canvas, a video or an `ImageBitmap`. */
+  /**
+   * Creates a texture from the current pixels of `ImageData`, a loaded image, a canvas, a video or an `ImageBitmap`.
+   */
   static fromImage(source: CanvasImageSource | Pick<ImageData, 'width' | 'height' | 'data'>): PixmapTexture {
     checkObject('PixmapTexture', 'source', source);
     const { width, height, data } = 'data' in source ? source : readPixels(source);
@@ -92,10 +104,18 @@ export class PixmapTexture extends Texture<Pixmap, PixmapData> {
   }
 }
 
+/** Returns the intrinsic size of an image source. That of an SVG image element is not a number. */
+function intrinsicSize(source: CanvasImageSource): { width: unknown; height: unknown } {
+  if ('naturalWidth' in source) return { width: source.naturalWidth, height: source.naturalHeight };
+  if ('videoWidth' in source) return { width: source.videoWidth, height: source.videoHeight };
+  if ('displayWidth' in source) return { width: source.displayWidth, height: source.displayHeight };
+  return source;
+}
+
+/** Reads the pixels of an image source by drawing it on an offscreen canvas. */
 function readPixels(source: CanvasImageSource): ImageData {
-  const sizes = source as unknown as Record<string, number | undefined>;
-  const width = sizes.naturalWidth ?? sizes.videoWidth ?? sizes.displayWidth ?? sizes.width;
-  const height = sizes.naturalHeight ?? sizes.videoHeight ?? sizes.displayHeight ?? sizes.height;
+  // If these are not numbers, the canvas throws, and that is reported below.
+  const { width, height } = intrinsicSize(source) as { width: number; height: number };
   if (!width || !height) fail('invalid-value', 'PixmapTexture', 'the image has no pixels; wait until it has loaded');
   try {
     const context = new OffscreenCanvas(width, height).getContext('2d') as OffscreenCanvasRenderingContext2D;
@@ -106,7 +126,7 @@ function readPixels(source: CanvasImageSource): ImageData {
   }
 }
 
-/** What defines a {@link MipmapTexture}. */
+/** The data that defines a {@link MipmapTexture}. */
 export interface MipmapData {
   /** The full-size image, then any number of smaller ones, each half the size of the last, rounded down. */
   levels: readonly PixmapData[];
@@ -116,7 +136,9 @@ export interface MipmapData {
 
 /** Mipmap data with its defaults filled in. */
 export interface Mipmap {
+  /** The full-size image, then any smaller ones. */
   levels: Pixmap[];
+  /** If false, only the first level is used. */
   useMipmapping: boolean;
 }
 
@@ -126,15 +148,17 @@ function parseMipmap(data: MipmapData): Mipmap {
   if (given.length === 0) fail('invalid-count', subject, 'levels is empty; it needs at least the full-size image');
   const levels = Array.from(given, (level, i) => copyPixmap(subject, `levels[${i}]`, level));
   levels.forEach(({ width, height }, i) => {
-    const [wide, high] = [levels[0].width, levels[0].height].map((side) => Math.max(1, Math.floor(side / 2 ** i)));
-    if (width !== wide || height !== high) {
-      fail('invalid-value', subject, `levels[${i}] is ${width} × ${height}; it must be ${wide} × ${high}`);
+    const [levelWidth, levelHeight] = [levels[0].width, levels[0].height].map((side) =>
+      Math.max(1, Math.floor(side / 2 ** i)),
+    );
+    if (width !== levelWidth || height !== levelHeight) {
+      fail('invalid-value', subject, `levels[${i}] is ${width} × ${height}; it must be ${levelWidth} × ${levelHeight}`);
     }
   });
   return { levels, useMipmapping: checkBoolean(subject, 'useMipmapping', data.useMipmapping ?? true) };
 }
 
-/** A texture whose smaller versions you supply, or that has none. Levels that are left out are made for it. */
+/** A texture with explicit mipmap levels, or with mipmapping turned off. Missing levels are generated automatically. */
 export class MipmapTexture extends Texture<Mipmap, MipmapData> {
   constructor(data: MipmapData) {
     super(parseMipmap, data);

@@ -1,3 +1,4 @@
+/** Attribute sets, their validation, and the changes that they make to the traversal state. */
 import {
   checkBoolean,
   checkChoice,
@@ -20,46 +21,50 @@ import type { LeafType } from '../leaf-type.js';
 
 /** The values of an attribute set. Those that are left out are inherited. */
 export interface Attributes {
-  /** The share of ambient light that is reflected. */
+  /** The fraction of ambient light that is reflected. The default is 1. */
   ambientCoefficient?: number;
+  /** The colour of the surface under diffuse and ambient light. */
   diffuseColor?: ColorRGB;
+  /** The colour of specular highlights under Phong illumination. */
   specularColor?: ColorRGB;
-  /** The exponent of a Phong highlight: higher is sharper. */
+  /** The Phong specular exponent. A higher value gives a sharper highlight. The default is 4. */
   specularControl?: number;
-  /** Opacity, despite Apple's name: white is solid and black invisible. The mean of its components is used. */
+  /** The opacity, despite Apple's name: white is opaque and black is invisible. The mean of the components is used. */
   transparencyColor?: ColorRGB;
   /** Whether the current `HighlightStyle` applies. */
   highlightState?: boolean;
+  /** The shader that textures the surface. */
   surfaceShader?: TextureShader;
-  /** For a vertex or a face; never inherited from a group. */
+  /** The normal of a vertex or a face. It is never inherited from a group. */
   normal?: Vector3D;
-  /** Texture coordinates, for a vertex. */
+  /** The texture coordinates of a vertex. */
   surfaceUV?: Param2D;
   /** Texture coordinates that are used where there is no `surfaceUV`. */
   shadingUV?: Param2D;
-  /** Stored, but not used in drawing. */
+  /** The tangents of the surface. They are stored and saved, but not used in drawing. */
   surfaceTangent?: { uTangent: Vector3D; vTangent: Vector3D };
 }
 
 /** The name of an attribute. */
 export type AttributeType = keyof Attributes;
 
-/** An attribute set to share, plain values that stand for a set of their own, or none. */
+/** Attributes as an argument: an existing set to share, plain values from which a new set is made, or none. */
 export type AttributesInput = AttributeSet | Attributes | null | undefined;
 
 type Check<T> = (subject: string, field: string, value: unknown) => T;
 
 const checkUV: Check<Param2D> = (subject, field, value) => checkNumbers(subject, field, value, ['u', 'v']);
-const checkAmount: Check<number> = (subject, field, value) => checkRange(subject, field, value, 0);
+const checkNonNegative: Check<number> = (subject, field, value) => checkRange(subject, field, value, 0);
 
+/** The validator of each attribute, in the order of Apple's type numbers. */
 const CHECKS: { [Type in AttributeType]-?: Check<Attributes[Type]> } = {
   surfaceUV: checkUV,
   shadingUV: checkUV,
   normal: checkPoint,
-  ambientCoefficient: checkAmount,
+  ambientCoefficient: checkNonNegative,
   diffuseColor: checkColor,
   specularColor: checkColor,
-  specularControl: checkAmount,
+  specularControl: checkNonNegative,
   transparencyColor: checkColor,
   surfaceTangent(subject, field, value) {
     const { uTangent, vTangent } = checkObject(subject, field, value) as Record<string, unknown>;
@@ -73,7 +78,9 @@ const CHECKS: { [Type in AttributeType]-?: Check<Attributes[Type]> } = {
 };
 
 const TYPES = /* @__PURE__ */ Object.keys(CHECKS) as AttributeType[];
-const SHARED_TYPES = [
+
+/** The attributes that belong to `Settings`, and so cannot vary between the instances of one draw. */
+const SETTINGS_TYPES = [
   'ambientCoefficient',
   'specularColor',
   'specularControl',
@@ -93,48 +100,53 @@ function parseAttributes(given: Attributes, subject = 'AttributeSet'): Attribute
   return values;
 }
 
-/** What validated values do to a traversal's state. */
+/** Returns the change that validated attributes make to the traversal state. */
 export function attributeChange(values: Attributes): AttributeChange {
-  let shared: Partial<Settings> | undefined;
-  for (const type of SHARED_TYPES) if (values[type] !== undefined) shared = { ...shared, [type]: values[type] };
+  let settings: Partial<Settings> | undefined;
+  for (const type of SETTINGS_TYPES) if (values[type] !== undefined) settings = { ...settings, [type]: values[type] };
   const { diffuseColor, transparencyColor } = values;
-  return { diffuseColor, transparencyColor, settings: shared && settingsChange(shared) };
+  return { diffuseColor, transparencyColor, settings: settings && settingsChange(settings) };
 }
 
-/** Immediate mode mostly sets a colour alone, and the same ones again, so recent ones are kept by their hash. */
+/**
+ * A direct-mapped cache of the changes that set only a diffuse colour. Immediate-mode programs submit the same colours
+ * in every frame, and a hit allocates nothing. More slots (a power of two) trade memory for fewer collisions.
+ */
 const recentColors: (AttributeChange | undefined)[] = /* @__PURE__ */ new Array(4096);
 
 function colorChange(subject: string, color: ColorRGB): AttributeChange {
   const { r, g, b } = color;
+  // The factors are arbitrary large numbers that spread components from 0 to 1 over the slots.
   const slot = (r * 7_368_787 + g * 2_750_159 + b * 1_299_709) & (recentColors.length - 1);
-  const recent = recentColors[slot];
-  const known = recent?.diffuseColor;
-  if (known && known.r === r && known.g === g && known.b === b) return recent as AttributeChange;
+  const cached = recentColors[slot];
+  const cachedColor = cached?.diffuseColor;
+  if (cachedColor && cachedColor.r === r && cachedColor.g === g && cachedColor.b === b)
+    return cached as AttributeChange;
   return (recentColors[slot] = attributeChange({ diffuseColor: checkColor(subject, 'diffuseColor', color) }));
 }
 
-function isColorAlone(given: Attributes): boolean {
+function hasOnlyDiffuseColor(given: Attributes): boolean {
   for (const key in given) if (key !== 'diffuseColor') return false;
   const color = given?.diffuseColor;
   return !!color && typeof color.r === 'number' && typeof color.g === 'number' && typeof color.b === 'number';
 }
 
-/** The same for anything that a user may give as attributes. */
+/** Validates a set or plain values from a user, and returns the change that they make to the traversal state. */
 export function parseAttributeChange(subject: string, given: NonNullable<AttributesInput>): AttributeChange {
   if (given instanceof AttributeSet) return given.change;
-  if (isColorAlone(given)) return colorChange(subject, given.diffuseColor as ColorRGB);
+  if (hasOnlyDiffuseColor(given)) return colorChange(subject, given.diffuseColor as ColorRGB);
   return attributeChange(parseAttributes(given, subject));
 }
 
-/** The set itself, a new set for plain values, or `null`. `subject` should name the field too. */
+/** Returns `given` if it is a set, a new set for plain values, or `null`. `subject` should name the field too. */
 export function toAttributeSet(subject: string, given: AttributesInput): AttributeSet | null {
   if (given == null) return null;
   return given instanceof AttributeSet ? given : new AttributeSet(parseAttributes(given, subject));
 }
 
 /**
- * Colours and other properties of a surface. Each attribute is taken from the nearest set that has it: the
- * vertex's, the face's, the geometry's, those submitted before it, and last the view's default set.
+ * A set of colours and other surface properties. Each attribute is taken from the first set that has it, in this order:
+ * the vertex's, the face's, the geometry's, those submitted earlier, and the view's default set.
  *
  * @example
  * const red = new AttributeSet({ diffuseColor: { r: 1, g: 0, b: 0 } });
@@ -166,16 +178,20 @@ export class AttributeSet extends DataObject<Attributes> {
     return TYPES.filter((type) => type in this.data);
   }
 
-  /** @internal */
+  /**
+   * The change that the set makes to the traversal state, which is cached until the next edit.
+   * @internal
+   */
   get change(): AttributeChange {
     return (this.#change ??= attributeChange(this.data));
   }
 
+  /** Returns whether the set has a value for an attribute. */
   has(type: AttributeType): boolean {
     return checkChoice('AttributeSet', 'type', type, TYPES) in this.data;
   }
 
-  /** A copy of one value, or `undefined`. */
+  /** Returns a copy of an attribute's value, or `undefined` if the set has none. */
   get<Type extends AttributeType>(type: Type): Attributes[Type] {
     return this.has(type) ? cloneData(this.data[type]) : undefined;
   }
@@ -185,7 +201,7 @@ export class AttributeSet extends DataObject<Attributes> {
     return this.has(type) ? this.set({ [type]: undefined }) : this;
   }
 
-  /** A new set with this one's values, and those of `parent` that this one lacks. */
+  /** Returns a new set with this set's values, and with those of `parent` for the attributes that this set lacks. */
   inherit(parent: AttributeSet): AttributeSet {
     checkInstance('AttributeSet', 'parent', parent, AttributeSet, 'an AttributeSet');
     return new AttributeSet({ ...parent.data, ...this.data });

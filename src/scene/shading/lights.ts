@@ -1,4 +1,4 @@
-/** The four lights. They are given in world space, and reach a view through its light group. */
+/** The four light classes. Lights are defined in world space, and a view takes them from its light group. */
 import {
   checkBoolean,
   checkChoice,
@@ -12,47 +12,54 @@ import type { ColorRGB, Point3D, Vector3D } from '../../base/types.js';
 import { DataObject } from '../data-object.js';
 import type { LeafType } from '../leaf-type.js';
 
-/** What every light has. By default it is on, white, and of brightness 1. */
+/** The data that all lights have in common. */
 export interface LightData {
+  /** Whether the light shines. The default is true. */
   isOn?: boolean;
+  /** The factor by which the colour is multiplied. The default is 1. */
   brightness?: number;
+  /** The colour of the light. The default is white. */
   color?: ColorRGB;
 }
 
-/** What defines a {@link DirectionalLight}. */
+/** The data that defines a {@link DirectionalLight}. */
 export interface DirectionalLightData extends LightData {
-  /** The way that the light travels. */
+  /** The direction in which the light travels. */
   direction: Vector3D;
-  /** Takes `direction` in view space, so that the light turns with the camera. */
+  /** If true, `direction` is in view space, so the light turns with the camera. The default is false. */
   followsCamera?: boolean;
-  /** Stored and saved, but no renderer draws shadows yet. */
+  /** This flag is stored and saved, but no renderer draws shadows yet. */
   castsShadows?: boolean;
 }
 
 /** How a light weakens with the distance d: not at all, as 1/d, or as 1/d². */
 export type Attenuation = 'none' | 'inverseDistance' | 'inverseDistanceSquared';
 
-/** What defines a {@link PointLight}. */
+/** The data that defines a {@link PointLight}. */
 export interface PointLightData extends LightData {
+  /** The position of the light, in world coordinates. */
   location: Point3D;
-  /** The default is `none`. */
+  /** How the light weakens with distance. The default is `none`. */
   attenuation?: Attenuation;
-  /** Stored and saved, but no renderer draws shadows yet. */
+  /** This flag is stored and saved, but no renderer draws shadows yet. */
   castsShadows?: boolean;
 }
 
-/** A spot's strength as t goes from 0 at its hot angle to 1 at its outer one: 1, 1 − t, (10^(1−t) − 1)/9, cos(πt/2). */
+/**
+ * How a spot light fades as t runs from 0 at its hot angle to 1 at its outer angle. In the order listed, the intensity
+ * is 1, 1 − t, (10^(1−t) − 1)/9 or cos(πt/2).
+ */
 export type FallOff = 'none' | 'linear' | 'exponential' | 'cosine';
 
-/** What defines a {@link SpotLight}. Its angles are measured from its axis, and are at most π/2. */
+/** The data that defines a {@link SpotLight}. Its angles are in radians from its axis, and are at most π/2. */
 export interface SpotLightData extends PointLightData {
-  /** The way that the light travels. */
+  /** The direction in which the light travels. */
   direction: Vector3D;
-  /** Inside it the light has full strength. */
+  /** The half-angle of the inner cone, within which the light has full intensity. */
   hotAngle: number;
-  /** Outside it there is no light. */
+  /** The half-angle of the outer cone, beyond which there is no light. */
   outerAngle: number;
-  /** The default is `linear`. */
+  /** How the light fades between the two cones. The default is `linear`. */
   fallOff?: FallOff;
 }
 
@@ -90,7 +97,7 @@ function parsePoint(name: string, data: PointLightData): Required<PointLightData
 
 function parseSpot(name: string, data: SpotLightData): Required<SpotLightData> {
   const point = parsePoint(name, data);
-  // Single precision rounds π/2 upward, and files hold that.
+  // Files store π/2 in single precision, which rounds it upward, so the limit is that rounded value.
   const outerAngle = checkRange(name, 'outerAngle', data.outerAngle, 0, Math.fround(Math.PI / 2));
   return {
     ...point,
@@ -112,7 +119,7 @@ export abstract class Light<Data extends Input & Required<LightData>, Input exte
   Input
 > {}
 
-/** Light that comes from everywhere. */
+/** A light that illuminates all surfaces equally, from every direction. */
 export class AmbientLight extends Light<Required<LightData>, LightData> {
   constructor(data: LightData = {}) {
     super((given) => parseLight('AmbientLight', given), data);
@@ -124,7 +131,7 @@ export class AmbientLight extends Light<Required<LightData>, LightData> {
   }
 }
 
-/** Parallel light, like the sun's. */
+/** A light with parallel rays, like the sun. */
 export class DirectionalLight extends Light<Required<DirectionalLightData>, DirectionalLightData> {
   constructor(data: DirectionalLightData) {
     super((given) => parseDirectional('DirectionalLight', given), data);
@@ -136,7 +143,7 @@ export class DirectionalLight extends Light<Required<DirectionalLightData>, Dire
   }
 }
 
-/** Light from a point, in all directions. */
+/** A light that shines from a point in all directions. */
 export class PointLight extends Light<Required<PointLightData>, PointLightData> {
   constructor(data: PointLightData) {
     super((given) => parsePoint('PointLight', given), data);
@@ -148,7 +155,7 @@ export class PointLight extends Light<Required<PointLightData>, PointLightData> 
   }
 }
 
-/** Light from a point, in a cone. */
+/** A light that shines from a point within a cone. */
 export class SpotLight extends Light<Required<SpotLightData>, SpotLightData> {
   constructor(data: SpotLightData) {
     super((given) => parseSpot('SpotLight', given), data);

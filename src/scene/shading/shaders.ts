@@ -1,3 +1,4 @@
+/** The illumination shaders, which choose the lighting model, and the texture shader. */
 import { checkChoice, checkFloats, checkObject } from '../../base/check.js';
 import { DataObject } from '../data-object.js';
 import { checkInstance, SharedObject, type Role } from '../object.js';
@@ -6,7 +7,7 @@ import { settingsChange, type Illumination, type SettingsChange } from '../style
 import { Texture, type AnyTexture, type TextureImages } from '../images/texture.js';
 import type { LeafType } from '../leaf-type.js';
 
-/** Chooses the lighting model for what is submitted after it. */
+/** A shader that sets the lighting model for everything submitted after it. */
 export abstract class IlluminationShader extends SharedObject {
   readonly #change: SettingsChange;
 
@@ -36,7 +37,7 @@ export abstract class IlluminationShader extends SharedObject {
   }
 }
 
-/** Ignores the lights: a surface shows its diffuse colour, times its texture. */
+/** The unlit model: a surface shows its diffuse colour multiplied by its texture. */
 export class NullIllumination extends IlluminationShader {
   constructor() {
     super('null');
@@ -48,7 +49,7 @@ export class NullIllumination extends IlluminationShader {
   }
 }
 
-/** Ambient and diffuse light. A texture takes the place of the diffuse colour. */
+/** The Lambert model, with ambient and diffuse reflection. A texture replaces the diffuse colour. */
 export class LambertIllumination extends IlluminationShader {
   constructor() {
     super('lambert');
@@ -60,7 +61,7 @@ export class LambertIllumination extends IlluminationShader {
   }
 }
 
-/** Lambert's light, plus a highlight of `specularColor · max(0, R·V) ^ specularControl` on the lit side. */
+/** The Phong model: Lambert's plus a highlight of `specularColor · max(0, R·V) ^ specularControl` on the lit side. */
 export class PhongIllumination extends IlluminationShader {
   constructor() {
     super('phong');
@@ -72,21 +73,22 @@ export class PhongIllumination extends IlluminationShader {
   }
 }
 
-/** What a texture coordinate outside 0 to 1 does. */
+/** How texture coordinates outside the range 0 to 1 are treated. */
 export type UVBoundary = 'wrap' | 'clamp';
 
-/** What defines a {@link TextureShader}. */
+/** The data that defines a {@link TextureShader}. */
 export interface TextureShaderData {
-  /** With `null`, the shader turns texturing off. */
+  /** The texture to apply. With `null`, the shader turns texturing off. */
   texture: AnyTexture | null;
-  /** The default is `wrap`. */
+  /** The wrap mode along u. The default is `wrap`. */
   uBoundary?: UVBoundary;
+  /** The wrap mode along v. The default is `wrap`. */
   vBoundary?: UVBoundary;
-  /** Nine numbers, row by row, that multiply the row (u, v, 1). The default is the identity. */
+  /** A 3 × 3 matrix, row by row, by which the row vector (u, v, 1) is multiplied. The default is the identity. */
   uvTransform?: ArrayLike<number>;
 }
 
-/** A texture shader as it was when something was drawn with it. It never changes. */
+/** An immutable snapshot of a texture shader, which a draw list can keep while the shader is edited. */
 export interface TextureBinding {
   readonly images: TextureImages;
   readonly uBoundary: UVBoundary;
@@ -107,8 +109,8 @@ function parseTextureShader(data: TextureShaderData): Required<TextureShaderData
 }
 
 /**
- * Textures the filled surfaces that have texture coordinates. Submit it, put it in a group, or make it the
- * `surfaceShader` of an attribute set.
+ * A shader that textures the filled surfaces that have texture coordinates. Submit it, put it in a group, or make it
+ * the `surfaceShader` of an attribute set.
  *
  * @example
  * group.add(new TextureShader({ texture: PixmapTexture.fromImage(image) }), surface);
@@ -130,7 +132,10 @@ export class TextureShader extends DataObject<Required<TextureShaderData>, Textu
     return 'shader';
   }
 
-  /** @internal */
+  /**
+   * The current snapshot, or `null` if there is no texture. It is replaced when the shader or its texture is edited.
+   * @internal
+   */
   get binding(): TextureBinding | null {
     const { texture, uBoundary, vBoundary, uvTransform } = this.data;
     if (texture === null) return null;

@@ -8,20 +8,25 @@ import type { TextureShader } from '../shading/shaders.js';
 export type SubdivisionMethod = 'constant' | 'world' | 'screen' | 'worldTolerance' | 'screenTolerance';
 
 /**
- * - `constant`: exactly `c1` segments along u, and `c2` along v, in each non-empty knot span.
- * - `world`, `screen`: no edge is longer than `c1` world units, or pixels.
- * - `worldTolerance`, `screenTolerance`: the mesh stays within `c1` world units, or pixels, of the true shape.
+ * A subdivision method with its parameters.
+ *
+ * - `constant`: there are exactly `c1` segments along u, and `c2` along v, in each non-empty knot span.
+ * - `world`, `screen`: no edge is longer than `c1` world units or pixels.
+ * - `worldTolerance`, `screenTolerance`: the mesh stays within `c1` world units or pixels of the true shape.
  */
 export interface Subdivision {
+  /** The method, which gives `c1` and `c2` their meaning. */
   method: SubdivisionMethod;
+  /** A segment count, an edge length or a tolerance. */
   c1: number;
+  /** The segment count along v. Only `constant` uses it. */
   c2: number;
 }
 
 /** Back faces are drawn with their normals as they are, removed, or drawn with their normals reversed. */
 export type Backfacing = 'both' | 'remove' | 'flip';
 
-/** Lighting is worked out once for each triangle, at each vertex, or at each pixel. */
+/** Lighting is computed once for each triangle, at each vertex, or at each pixel. */
 export type Interpolation = 'flat' | 'vertex' | 'pixel';
 
 /** Surfaces are drawn whole, as their edges, or as their vertices. */
@@ -35,47 +40,72 @@ export type Illumination = 'null' | 'lambert' | 'phong';
 
 /** Which parts of a mesh a pick reports. With none of them it reports the whole object. */
 export interface PickParts {
+  /** Whether faces are reported. */
   face: boolean;
+  /** Whether edges are reported. */
   edge: boolean;
+  /** Whether vertices are reported. */
   vertex: boolean;
 }
 
 /**
- * Fog keeps this share of a surface's colour at the distance z from the eye: `linear`, (end − z) / (end − start);
- * `exponential`, e^(−density·z); `exponentialSquared`, e^(−(density·z)²); `alpha`, the opacity at the vertex.
+ * The parameters of fog. The mode gives the fraction of a surface's colour that remains at a distance z from the eye.
+ *
+ * - `linear`: (end − z) / (end − start)
+ * - `exponential`: e^(−density·z)
+ * - `exponentialSquared`: e^(−(density·z)²)
+ * - `alpha`: the opacity at the vertex
  */
 export interface Fog {
+  /** Whether fog is applied. */
   isOn: boolean;
+  /** The formula to use. The default is `linear`. */
   mode: 'linear' | 'exponential' | 'exponentialSquared' | 'alpha';
+  /** The distance at which linear fog begins, in world units. The default is 0. */
   start: number;
+  /** The distance at which linear fog hides a surface completely. The default is 1. */
   end: number;
+  /** The density of exponential fog, per world unit. The default is 0.5. */
   density: number;
+  /** The colour that surfaces fade to. The default is white. */
   color: ColorARGB;
 }
 
 /** A request for high-quality anti-aliasing, which takes several passes. */
 export interface AntiAlias {
+  /** Whether anti-aliasing is requested. */
   isOn: boolean;
-  /** Whether it is wanted for lines and points. */
+  /** Whether it is requested for lines and points. */
   edges: boolean;
-  /** Whether it is wanted for filled surfaces. */
+  /** Whether it is requested for filled surfaces. */
   filled: boolean;
-  /** From 0, the fewest passes, to 1, the most. */
+  /** The quality, from 0 for the fewest passes to 1 for the most. */
   quality: number;
 }
 
 /** The styles of a traversal that are plain values. */
 export interface Styles {
+  /** How finely curved shapes are tessellated. */
   subdivision: Subdivision;
+  /** How faces that point away from the camera are treated. */
   backfacing: Backfacing;
+  /** Where lighting is computed. */
   interpolation: Interpolation;
+  /** Whether surfaces are drawn filled, as edges or as vertices. */
   fill: Fill;
+  /** The winding of a front face. */
   orientation: Orientation;
+  /** The fog in force. */
   fog: Fog;
+  /** The anti-aliasing that is requested. */
   antiAlias: AntiAlias;
+  /** Which parts of a mesh a pick reports. */
   pickParts: PickParts;
+  /** The width of lines and the diameter of points, in pixels. */
   lineWidth: number;
+  /** Whether surfaces receive shadows. No renderer draws shadows yet. */
   receiveShadows: boolean;
+  /** The lighting model. */
   illumination: Illumination;
 }
 
@@ -85,13 +115,14 @@ export interface Settings extends Styles {
   specularColor: ColorRGB;
   specularControl: number;
   highlightState: boolean;
+  /** The attributes of the current `HighlightStyle`, which apply while `highlightState` is on. */
   highlight: AttributeSet | null;
   surfaceShader: TextureShader | null;
-  /** Off where a highlight overrides them. */
+  /** Whether per-vertex colours are used. They are turned off where a highlight overrides them. */
   vertexColors: boolean;
 }
 
-/** Apple's defaults. */
+/** The settings that a traversal starts with in QuickDraw 3D. */
 export const DEFAULT_SETTINGS: Readonly<Settings> = {
   subdivision: { method: 'screen', c1: 20, c2: 20 },
   backfacing: 'both',
@@ -113,7 +144,9 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = {
   vertexColors: true,
 };
 
-/** Text that is the same for two values exactly when they mean the same. */
+/**
+ * Serialises settings as a cache key. Plain values are written out, and shared objects are represented by their IDs.
+ */
 export function settingsKey(value: unknown): string {
   if (typeof value !== 'object' || value === null) return String(value);
   if (value instanceof SharedObject) return `#${value.id}`;
@@ -122,7 +155,7 @@ export function settingsKey(value: unknown): string {
   return `${key}}`;
 }
 
-/** New values for some settings, with a key by which a view remembers their effect. */
+/** New values for some settings, with the key under which a view caches the result of applying them. */
 export interface SettingsChange {
   readonly values: Partial<Settings>;
   readonly key: string;
@@ -132,7 +165,10 @@ export function settingsChange(values: Partial<Settings>): SettingsChange {
   return { values, key: settingsKey(values) };
 }
 
-/** The effect of an attribute set. The two colours stand apart because each instance in a draw has its own. */
+/**
+ * The change that an attribute set makes to the traversal state. The two colours are separate from the settings because
+ * they are per-instance data, and changing them does not start a new draw.
+ */
 export interface AttributeChange {
   readonly diffuseColor: ColorRGB | undefined;
   readonly transparencyColor: ColorRGB | undefined;

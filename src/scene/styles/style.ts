@@ -1,18 +1,21 @@
 import { DataObject } from '../data-object.js';
 import type { Role } from '../object.js';
-import { checkAllUsed } from '../plain-data.js';
+import { checkNoUnknownFields } from '../plain-data.js';
 import { visitorOf, type SceneVisitor, type SubmitTarget } from '../visitor.js';
 import { settingsChange, type Settings, type SettingsChange } from './settings.js';
 import type { LeafType, StyleType } from '../leaf-type.js';
 
-/** How one kind of style is validated, and which setting it replaces. */
+/** The description of a style class: how its data is validated, and which setting it replaces. */
 export interface StyleKind<Data, Input = Data> {
   readonly name: StyleType;
   readonly setting: keyof Settings | 'pickID';
   readonly parse: (input: Input) => Data;
 }
 
-/** Changes how everything after it is drawn or picked, until another style of its kind or the end of its group. */
+/**
+ * The base class of styles. A style changes how everything after it is drawn or picked, until the next style of the
+ * same class or the end of its group.
+ */
 export abstract class Style<Data extends Input, Input = Data> extends DataObject<Data, Input> {
   readonly #kind: StyleKind<Data, Input>;
   #change: SettingsChange | null = null;
@@ -45,9 +48,9 @@ export abstract class Style<Data extends Input, Input = Data> extends DataObject
   }
 }
 
-/** The immediate form of a style that replaces a setting. */
+/** Submits, in immediate mode, a style that replaces a setting. */
 export function submitStyle<Data, Input>(kind: StyleKind<Data, Input>, data: Input, view: SubmitTarget): void {
   visitorOf(kind.name, view).changeSettings(
-    settingsChange({ [kind.setting]: checkAllUsed(kind.name, data, kind.parse(data)) }),
+    settingsChange({ [kind.setting]: checkNoUnknownFields(kind.name, data, kind.parse(data)) }),
   );
 }

@@ -1,4 +1,4 @@
-/** Every style but subdivision. */
+/** All the style classes except `SubdivisionStyle`, which has a file of its own. */
 import {
   checkBoolean,
   checkChoice,
@@ -37,20 +37,17 @@ function choiceKind<Choice>(name: StyleType, setting: keyof Settings, choices: r
   return styleKind(name, setting, (_, choice) => checkChoice(name, setting, choice, choices));
 }
 
+const FOG_MODES: readonly Fog['mode'][] = ['linear', 'exponential', 'exponentialSquared', 'alpha'];
+
 function parseFog(name: string, data: Partial<Fog>): Fog {
-  const usual = DEFAULT_SETTINGS.fog;
+  const defaults = DEFAULT_SETTINGS.fog;
   const fog: Fog = {
     isOn: checkBoolean(name, 'isOn', checkObject(name, 'data', data).isOn ?? true),
-    mode: checkChoice(name, 'mode', data.mode ?? usual.mode, [
-      'linear',
-      'exponential',
-      'exponentialSquared',
-      'alpha',
-    ] as const),
-    start: checkFinite(name, 'start', data.start ?? usual.start),
-    end: checkFinite(name, 'end', data.end ?? usual.end),
-    density: checkRange(name, 'density', data.density ?? usual.density, 0),
-    color: checkColorARGB(name, 'color', data.color ?? usual.color),
+    mode: checkChoice(name, 'mode', data.mode ?? defaults.mode, FOG_MODES),
+    start: checkFinite(name, 'start', data.start ?? defaults.start),
+    end: checkFinite(name, 'end', data.end ?? defaults.end),
+    density: checkRange(name, 'density', data.density ?? defaults.density, 0),
+    color: checkColorARGB(name, 'color', data.color ?? defaults.color),
   };
   if (fog.isOn && fog.mode === 'linear' && fog.end <= fog.start) {
     fail('out-of-range', name, `end = ${fog.end} is not above start = ${fog.start}; linear fog needs some depth`);
@@ -100,7 +97,7 @@ const PICK_ID = /* @__PURE__ */ styleKind<number>('PickIDStyle', 'pickID', (name
   checkInteger(name, 'id', id, 0, 0xffffffff),
 );
 
-/** What happens to faces that are turned away from the camera. */
+/** Sets how faces that point away from the camera are treated. */
 export class BackfacingStyle extends Style<Backfacing> {
   constructor(backfacing: Backfacing) {
     super(BACKFACING, backfacing);
@@ -112,7 +109,7 @@ export class BackfacingStyle extends Style<Backfacing> {
   }
 }
 
-/** Where lighting is worked out. */
+/** Sets whether lighting is computed for each triangle, vertex or pixel. */
 export class InterpolationStyle extends Style<Interpolation> {
   constructor(interpolation: Interpolation) {
     super(INTERPOLATION, interpolation);
@@ -124,7 +121,7 @@ export class InterpolationStyle extends Style<Interpolation> {
   }
 }
 
-/** Whether surfaces are drawn whole, or as unlit edges or vertices. */
+/** Sets whether surfaces are drawn filled, or as unlit edges or vertices. */
 export class FillStyle extends Style<Fill> {
   constructor(fill: Fill) {
     super(FILL, fill);
@@ -136,7 +133,7 @@ export class FillStyle extends Style<Fill> {
   }
 }
 
-/** Which winding makes a front face. Normals that are made from the winding follow it. */
+/** Sets the winding of a front face. Normals that are computed from the winding are reversed with it. */
 export class OrientationStyle extends Style<Orientation> {
   constructor(orientation: Orientation) {
     super(ORIENTATION, orientation);
@@ -148,7 +145,7 @@ export class OrientationStyle extends Style<Orientation> {
   }
 }
 
-/** Attributes that override all others wherever the `highlightState` attribute is on. */
+/** Sets the attributes that override all others wherever the `highlightState` attribute is on. */
 export class HighlightStyle extends Style<AttributeSet | null, AttributesInput> {
   constructor(attributes: AttributesInput) {
     super(HIGHLIGHT, attributes);
@@ -172,7 +169,10 @@ export class FogStyle extends Style<Fog, Partial<Fog>> {
   }
 }
 
-/** Has the whole frame averaged over several passes, if anything is drawn under it. It is on unless `isOn` is false. */
+/**
+ * Requests anti-aliasing by averaging several passes. It applies to the whole frame if anything is drawn under this
+ * style. It is on unless `isOn` is false.
+ */
 export class AntiAliasStyle extends Style<AntiAlias, Partial<AntiAlias>> {
   constructor(data: Partial<AntiAlias>) {
     super(ANTI_ALIAS, data);
@@ -184,7 +184,7 @@ export class AntiAliasStyle extends Style<AntiAlias, Partial<AntiAlias>> {
   }
 }
 
-/** Which parts of a `Mesh` a pick reports. */
+/** Sets which parts of a `Mesh` a pick reports. */
 export class PickPartsStyle extends Style<PickParts, Partial<PickParts>> {
   constructor(parts: Partial<PickParts>) {
     super(PICK_PARTS, parts);
@@ -196,7 +196,7 @@ export class PickPartsStyle extends Style<PickParts, Partial<PickParts>> {
   }
 }
 
-/** The width of lines, and the diameter of points, in pixels: from 0 to 256. The default is 1. */
+/** Sets the width of lines and the diameter of points, from 0 to 256 pixels. The default is 1. */
 export class LineWidthStyle extends Style<number> {
   constructor(width: number) {
     super(LINE_WIDTH, width);
@@ -208,7 +208,7 @@ export class LineWidthStyle extends Style<number> {
   }
 }
 
-/** Whether shadows fall on what follows. It is stored and saved, but no renderer draws shadows yet. */
+/** Sets whether the geometry after it receives shadows. It is stored and saved, but no renderer draws shadows yet. */
 export class ReceiveShadowsStyle extends Style<boolean> {
   constructor(receives: boolean) {
     super(RECEIVE_SHADOWS, receives);
@@ -220,7 +220,7 @@ export class ReceiveShadowsStyle extends Style<boolean> {
   }
 }
 
-/** A 32-bit number that is reported with each hit on what follows. */
+/** Sets a 32-bit number that is reported with each pick hit on the geometry after it. */
 export class PickIDStyle extends Style<number> {
   constructor(id: number) {
     super(PICK_ID, id);

@@ -1,33 +1,38 @@
 import { checkChoice, checkObject, show } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import { warn } from '../../base/warnings.js';
+import { clamp } from '../../math/scalar.js';
 import type { SubmitTarget } from '../visitor.js';
 import type { Subdivision, SubdivisionMethod } from './settings.js';
 import { Style, submitStyle, type StyleKind } from './style.js';
 
-/** What defines a {@link SubdivisionStyle}; see {@link Subdivision}. Only `constant` uses `c2`, which defaults to `c1`. */
+/** The data that defines a {@link SubdivisionStyle}. {@link Subdivision} describes the methods. */
 export interface SubdivisionData {
+  /** The method, which gives `c1` and `c2` their meaning. */
   method: SubdivisionMethod;
+  /** A segment count, an edge length or a tolerance. */
   c1: number;
+  /** The segment count along v. Only `constant` uses it, and the default is `c1`. */
   c2?: number;
 }
 
 const NAME = 'SubdivisionStyle';
 
-/** The reasonable values of c1 and c2, and the one that stands in for nonsense. */
-const RANGES: Record<SubdivisionMethod, readonly [min: number, max: number, usual: number]> = {
-  constant: [1, 65536, 10],
-  world: [1e-300, 1e300, 1],
-  screen: [1, 1e300, 20],
-  worldTolerance: [1e-300, 1e300, 0.01],
-  screenTolerance: [0.01, 1e300, 0.5],
+/** For each method, the range that c1 and c2 are clamped to, and the fallback for a value that has no meaning. */
+const RANGES: Record<SubdivisionMethod, { min: number; max: number; fallback: number }> = {
+  constant: { min: 1, max: 65536, fallback: 10 },
+  world: { min: 1e-300, max: 1e300, fallback: 1 },
+  screen: { min: 1, max: 1e300, fallback: 20 },
+  worldTolerance: { min: 1e-300, max: 1e300, fallback: 0.01 },
+  screenTolerance: { min: 0.01, max: 1e300, fallback: 0.5 },
 };
 
-function reasonable(method: SubdivisionMethod, field: string, value: number): number {
+/** Returns a usable value for c1 or c2, and warns if the given one had to be replaced. */
+function parseValue(method: SubdivisionMethod, field: string, value: number): number {
   if (typeof value !== 'number') fail('invalid-value', NAME, `${field} = ${show(value)}; it must be a number`);
-  const [min, max, usual] = RANGES[method];
-  let used = Math.min(Math.max(value, min), max);
-  if (!Number.isFinite(value) || (value <= 0 && method !== 'constant')) used = usual;
+  const { min, max, fallback } = RANGES[method];
+  const isMeaningful = Number.isFinite(value) && (value > 0 || method === 'constant');
+  const used = isMeaningful ? clamp(value, min, max) : fallback;
   if (used !== value)
     warn('value-replaced', NAME, `${field} = ${show(value)} is unreasonable for ${method}; using ${used}`);
   return method === 'constant' ? Math.floor(used) : used;
@@ -39,14 +44,14 @@ const KIND: StyleKind<Subdivision, SubdivisionData> = {
   parse(data) {
     const methods = Object.keys(RANGES) as SubdivisionMethod[];
     const method = checkChoice(NAME, 'method', checkObject(NAME, 'data', data).method, methods);
-    const c1 = reasonable(method, 'c1', data.c1);
-    return { method, c1, c2: data.c2 === undefined ? c1 : reasonable(method, 'c2', data.c2) };
+    const c1 = parseValue(method, 'c1', data.c1);
+    return { method, c1, c2: data.c2 === undefined ? c1 : parseValue(method, 'c2', data.c2) };
   },
 };
 
 /**
- * How finely curved shapes are drawn. The default is `screen` 20. An unreasonable `c1` or `c2` is replaced, with a
- * warning.
+ * Sets how finely curved shapes are tessellated. The default is `screen` 20. An unreasonable `c1` or `c2` is replaced,
+ * with a warning.
  *
  * @example
  * SubdivisionStyle.submit({ method: 'constant', c1: 5, c2: 5 }, view);

@@ -1,4 +1,4 @@
-/** The data of each transform: how it is validated, and the matrix that it stands for. */
+/** The data of each transform class, with the functions that validate it and convert it to a matrix. */
 import { mat4 } from 'gl-matrix';
 import {
   checkChoice,
@@ -17,26 +17,31 @@ import type { TransformType } from '../leaf-type.js';
 /** A coordinate axis. */
 export type Axis = 'x' | 'y' | 'z';
 
-/** What defines a `RotateTransform`. */
+/** The data that defines a `RotateTransform`. */
 export interface RotateData {
+  /** The coordinate axis that the axis of rotation is parallel to. */
   axis: Axis;
+  /** The angle of rotation, by the right-hand rule. */
   radians: number;
 }
 
-/** What defines a `RotateAboutPointTransform`. */
+/** The data that defines a `RotateAboutPointTransform`. */
 export interface RotateAboutPointData extends RotateData {
+  /** A point on the axis of rotation. */
   about: Point3D;
 }
 
-/** What defines a `RotateAboutAxisTransform`. */
+/** The data that defines a `RotateAboutAxisTransform`. */
 export interface RotateAboutAxisData {
-  /** A point on the line. */
+  /** A point on the axis of rotation. */
   origin: Point3D;
-  /** The line's direction, of any length but zero. */
+  /** The direction of the axis. It may have any length except zero. */
   orientation: Vector3D;
+  /** The angle of rotation, by the right-hand rule. */
   radians: number;
 }
 
+/** The description of a transform class, which its retained and immediate forms share. */
 export interface TransformKind<Data, Input = Data> {
   readonly name: TransformType;
   readonly parse: (input: Input) => Data;
@@ -56,8 +61,8 @@ function rotate(out: Matrix4, { axis, radians }: RotateData): void {
   else mat4.fromZRotation(out, radians);
 }
 
-/** Gives a rotation the translation that keeps a point where it is. */
-function pivot(out: Matrix4, { x, y, z }: Point3D): void {
+/** Sets the translation of a rotation matrix so that the given point stays fixed. */
+function setPivot(out: Matrix4, { x, y, z }: Point3D): void {
   out[12] = x - (x * out[0] + y * out[4] + z * out[8]);
   out[13] = y - (x * out[1] + y * out[5] + z * out[9]);
   out[14] = z - (x * out[2] + y * out[6] + z * out[10]);
@@ -90,7 +95,7 @@ export const ROTATE_ABOUT_POINT: TransformKind<RotateAboutPointData> = {
   },
   toMatrix(out, data) {
     rotate(out, data);
-    pivot(out, data.about);
+    setPivot(out, data.about);
   },
 };
 
@@ -107,7 +112,7 @@ export const ROTATE_ABOUT_AXIS: TransformKind<RotateAboutAxisData> = {
   toMatrix(out, { origin, orientation, radians }) {
     const { x, y, z } = normalize(orientation);
     mat4.fromRotation(out, radians, [x, y, z]);
-    pivot(out, origin);
+    setPivot(out, origin);
   },
 };
 
@@ -121,8 +126,8 @@ export const QUATERNION: TransformKind<Quaternion> = {
     return { w, x, y, z };
   },
   toMatrix(out, { w, x, y, z }) {
-    const size = Math.hypot(w, x, y, z);
-    mat4.fromQuat(out, [x / size, y / size, z / size, w / size]);
+    const magnitude = Math.hypot(w, x, y, z);
+    mat4.fromQuat(out, [x / magnitude, y / magnitude, z / magnitude, w / magnitude]);
   },
 };
 

@@ -1,4 +1,4 @@
-/** Objects that act on a traversal's state and have no data of their own. */
+/** The objects that act on the traversal state and have no data: push, pop and reset. */
 import { SharedObject, type Role } from '../object.js';
 import { visitorOf, type SceneVisitor, type SubmitTarget } from '../visitor.js';
 import type { LeafType } from '../leaf-type.js';

@@ -1,4 +1,4 @@
-/** The seven transforms. The one submitted last acts on the geometry first. */
+/** The seven transform classes. The transform that is submitted last acts on the geometry first. */
 import { checkObject } from '../../base/check.js';
 import type { Matrix4, Quaternion, Vector3D } from '../../base/types.js';
 import { DataObject } from '../data-object.js';
@@ -20,7 +20,7 @@ import {
 import type { LeafType } from '../leaf-type.js';
 
 /**
- * Moves everything after it, until the end of its group.
+ * The base class of transforms. A transform applies to everything after it, until the end of its group.
  *
  * @example
  * const spin = new RotateTransform({ axis: 'y', radians: 0 });
@@ -30,7 +30,8 @@ import type { LeafType } from '../leaf-type.js';
 export abstract class Transform<Data extends Input, Input = Data> extends DataObject<Data, Input> {
   readonly #kind: TransformKind<Data, Input>;
   #matrix: Matrix4 | null = null;
-  #matrixEdit = 0;
+  /** The edit index at which `#matrix` was computed. */
+  #matrixEditIndex = 0;
 
   /** @internal */
   constructor(kind: TransformKind<Data, Input>, data: Input) {
@@ -47,7 +48,7 @@ export abstract class Transform<Data extends Input, Input = Data> extends DataOb
     return 'transform';
   }
 
-  /** A copy of the transform's matrix. */
+  /** Returns a copy of the transform's matrix. */
   getMatrix(): Matrix4 {
     return this.#currentMatrix().slice();
   }
@@ -59,12 +60,13 @@ export abstract class Transform<Data extends Input, Input = Data> extends DataOb
 
   #currentMatrix(): Matrix4 {
     const matrix = (this.#matrix ??= new Float64Array(16));
-    if (this.#matrixEdit !== this.editIndex) this.#kind.toMatrix(matrix, this.data);
-    this.#matrixEdit = this.editIndex;
+    if (this.#matrixEditIndex !== this.editIndex) this.#kind.toMatrix(matrix, this.data);
+    this.#matrixEditIndex = this.editIndex;
     return matrix;
   }
 }
 
+/** The matrix that immediate-mode transforms are written to, so that submitting one allocates no matrix. */
 const scratch = /* @__PURE__ */ new Float64Array(16);
 
 function submitTransform<Data>(kind: TransformKind<Data>, data: Data, view: SubmitTarget): void {
@@ -73,13 +75,13 @@ function submitTransform<Data>(kind: TransformKind<Data>, data: Data, view: Subm
   visitor.transform(scratch);
 }
 
-/** Checks an offset without copying it. */
+/** Validates an offset without copying it. A bad offset goes to the full parser, which throws the error. */
 function checkOffset(offset: Vector3D): Vector3D {
   const { x, y, z } = checkObject(TRANSLATE.name, 'offset', offset);
   return Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) ? offset : TRANSLATE.parse(offset);
 }
 
-/** Moves by an offset. It keeps that as three numbers, so that moving many objects in every frame allocates nothing. */
+/** Translates by an offset. The offset is stored as three numbers, so editing it in every frame allocates nothing. */
 export class TranslateTransform extends Transform<Vector3D> {
   #x = 0;
   #y = 0;
@@ -90,7 +92,7 @@ export class TranslateTransform extends Transform<Vector3D> {
     ({ x: this.#x, y: this.#y, z: this.#z } = super.data);
   }
 
-  /** Transforms in immediate mode. */
+  /** Applies the transform in immediate mode. */
   static submit(offset: Vector3D, view: SubmitTarget): void {
     const visitor = visitorOf(TRANSLATE.name, view);
     const { x, y, z } = checkOffset(offset);
@@ -115,74 +117,77 @@ export class TranslateTransform extends Transform<Vector3D> {
   }
 }
 
-/** Scales about the origin. A negative factor mirrors; faces and normals stay right. */
+/** Scales about the origin. A negative factor mirrors, and front faces and normals remain correct. */
 export class ScaleTransform extends Transform<Vector3D> {
   constructor(factors: Vector3D) {
     super(SCALE, factors);
   }
 
-  /** Transforms in immediate mode. */
+  /** Applies the transform in immediate mode. */
   static submit(factors: Vector3D, view: SubmitTarget): void {
     submitTransform(SCALE, factors, view);
   }
 }
 
-/** Turns about the x, y or z axis, by the right-hand rule. */
+/** Rotates about the x, y or z axis, by the right-hand rule. */
 export class RotateTransform extends Transform<RotateData> {
   constructor(data: RotateData) {
     super(ROTATE, data);
   }
 
-  /** Transforms in immediate mode. */
+  /** Applies the transform in immediate mode. */
   static submit(data: RotateData, view: SubmitTarget): void {
     submitTransform(ROTATE, data, view);
   }
 }
 
-/** Turns about a line through a point, parallel to the x, y or z axis. */
+/** Rotates about a line that passes through a point and is parallel to the x, y or z axis. */
 export class RotateAboutPointTransform extends Transform<RotateAboutPointData> {
   constructor(data: RotateAboutPointData) {
     super(ROTATE_ABOUT_POINT, data);
   }
 
-  /** Transforms in immediate mode. */
+  /** Applies the transform in immediate mode. */
   static submit(data: RotateAboutPointData, view: SubmitTarget): void {
     submitTransform(ROTATE_ABOUT_POINT, data, view);
   }
 }
 
-/** Turns about any line. */
+/** Rotates about an arbitrary line. */
 export class RotateAboutAxisTransform extends Transform<RotateAboutAxisData> {
   constructor(data: RotateAboutAxisData) {
     super(ROTATE_ABOUT_AXIS, data);
   }
 
-  /** Transforms in immediate mode. */
+  /** Applies the transform in immediate mode. */
   static submit(data: RotateAboutAxisData, view: SubmitTarget): void {
     submitTransform(ROTATE_ABOUT_AXIS, data, view);
   }
 }
 
-/** Turns by a quaternion, of any length but zero. */
+/** Rotates by a quaternion, which may have any length except zero. */
 export class QuaternionTransform extends Transform<Quaternion> {
   constructor(quaternion: Quaternion) {
     super(QUATERNION, quaternion);
   }
 
-  /** Transforms in immediate mode. */
+  /** Applies the transform in immediate mode. */
   static submit(quaternion: Quaternion, view: SubmitTarget): void {
     submitTransform(QUATERNION, quaternion, view);
   }
 }
 
-/** Checks a matrix without allocating. The result is good until the next transform is submitted or checked. */
-function borrowMatrix(matrix: ArrayLike<number>): Matrix4 {
-  let isSound = (Array.isArray(matrix) || ArrayBuffer.isView(matrix)) && matrix.length === 16;
-  for (let i = 0; isSound && i < 16; i++) {
-    isSound = Number.isFinite(matrix[i]);
-    if (isSound) scratch[i] = matrix[i];
+/**
+ * Validates a matrix and copies it to `scratch`, where it is valid until the next transform is submitted or edited. A
+ * bad matrix goes to the full parser, which throws the error.
+ */
+function parseIntoScratch(matrix: ArrayLike<number>): Matrix4 {
+  let isValid = (Array.isArray(matrix) || ArrayBuffer.isView(matrix)) && matrix.length === 16;
+  for (let i = 0; isValid && i < 16; i++) {
+    isValid = Number.isFinite(matrix[i]);
+    if (isValid) scratch[i] = matrix[i];
   }
-  return isSound ? scratch : MATRIX.parse(matrix);
+  return isValid ? scratch : MATRIX.parse(matrix);
 }
 
 /** Applies any 4 × 4 matrix: sixteen numbers with the translation in elements 12 to 14. */
@@ -191,14 +196,14 @@ export class MatrixTransform extends Transform<Matrix4, ArrayLike<number>> {
     super(MATRIX, matrix);
   }
 
-  /** Transforms in immediate mode. */
+  /** Applies the transform in immediate mode. */
   static submit(matrix: ArrayLike<number>, view: SubmitTarget): void {
-    visitorOf(MATRIX.name, view).transform(borrowMatrix(matrix));
+    visitorOf(MATRIX.name, view).transform(parseIntoScratch(matrix));
   }
 
   /** Replaces the matrix. It allocates nothing, so it suits moving many objects in every frame. */
   override setData(matrix: ArrayLike<number>): this {
-    this.data.set(borrowMatrix(matrix));
+    this.data.set(parseIntoScratch(matrix));
     this.edited();
     return this;
   }

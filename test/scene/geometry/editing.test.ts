@@ -211,7 +211,7 @@ describe('markers', () => {
     expect([[...colored.image.rgba], colored.isTinted]).toEqual([[1, 2, 3, 255], false]);
   });
 
-  it('share an image if they look alike, and only then', () => {
+  it('share an image if they are identical, and only then', () => {
     const { image } = markerOf(new Marker({ bitmap }));
     expect(markerOf(new Marker({ bitmap, position: c })).image).toBe(image);
     expect(markerOf(new Marker({ bitmap: { ...bitmap, bitOrder: 'little' } })).image.rgba[0]).toBe(0);

@@ -300,7 +300,7 @@ describe('smooth normals', () => {
   });
 });
 
-describe('exact bounds after a turn', () => {
+describe('exact bounds after a rotation', () => {
   const diagonal = [at(0, 0), at(1, 1), at(2, 2)];
 
   it.each([
@@ -316,7 +316,7 @@ describe('exact bounds after a turn', () => {
     expect(distance(max, at(0, Math.sqrt(8)))).toBeLessThan(1e-12);
   });
 
-  it('reach a vertex that lies apart from the triangles', () => {
+  it('include a vertex that lies apart from the triangles', () => {
     const shape = new Polyhedron({ vertices: [at(0, 0), at(1, 0), at(0, 1), at(9, 9)], triangles: [[0, 1, 2]] });
     const { max } = new View().bounds([new RotateTransform({ axis: 'z', radians: Math.PI / 4 }), shape]);
     expect(max.y).toBeCloseTo(9 * Math.SQRT2, 12);

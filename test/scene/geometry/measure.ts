@@ -9,7 +9,7 @@ export const meshOf = (geometry, detail = constant(8)) => geometry.kind.tessella
 
 export const boundsOf = (geometry) => geometry.kind.bounds(geometry.shape);
 
-/** The triangles or segments of some primitives, each with everything about its corners. */
+/** The triangles or segments of some primitives, each with the vertex data of its corners. */
 export function elementsOf(primitives) {
   return primitives.flatMap((primitive) => {
     const { positions, normals, uvs, colors, indices, faces, count } = primitive;
@@ -48,7 +48,7 @@ export const centerOf = ({ points }) => scale(points.reduce(add), 1 / points.len
 export const worstAgreement = (triangles) =>
   triangles.reduce((worst, t) => Math.min(worst, ...t.normals.map((n) => dot(n, normalize(areaVector(t))))), 1);
 
-/** Whether each side is matched, to the last bit, by one that runs the other way. */
+/** Whether each side is matched, to the last bit, by one that runs in the opposite direction. */
 export function isWatertight(triangles) {
   const balance = new Map();
   for (const { points } of triangles) {

@@ -23,7 +23,7 @@ describe('transforms', () => {
     ['RotateAboutAxis', { origin: point(1, 1, 1), orientation: point(2, 2, 2), radians: (2 * Math.PI) / 3 }, [3, 1, 2]],
     ['Quaternion', { w: 1, x: 0, y: 1, z: 0 }, [3, 2, -1]],
     ['Matrix', [0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 5, 0, 0, 1], [7, 1, 3]],
-  ])('moves (1, 2, 3) rightly with %s, retained or immediate', (type, data, expected) => {
+  ])('moves (1, 2, 3) correctly with %s, retained or immediate', (type, data, expected) => {
     const Kind = qd3d[`${type}Transform`];
     const matrices = [
       new Kind(data).getMatrix(),

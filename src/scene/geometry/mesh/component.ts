@@ -9,14 +9,14 @@ import { MeshPart, unique } from './part.js';
 import type { Topology } from './topology.js';
 import type { MeshVertex } from './vertex.js';
 
-/** A connected piece of a {@link Mesh}. It lasts until a vertex, a face or a hole is added or deleted. */
+/** A connected component of a {@link Mesh}. It is valid until a vertex, a face or a hole is added or deleted. */
 export class MeshComponent extends MeshPart {
   readonly #vertices: readonly MeshVertex[];
   readonly #faces: readonly MeshFace[];
   readonly #edges: readonly MeshEdge[];
 
   /**
-   * Gathers all that edges and faces connect to `seed`.
+   * Collects everything that is connected to `seed`, by a breadth-first search through the faces.
    * @internal
    */
   constructor(topology: Topology, seed: MeshVertex) {
@@ -35,47 +35,52 @@ export class MeshComponent extends MeshPart {
     this.#edges = Object.freeze(unique(this.#vertices.flatMap((vertex) => vertex.edges)));
   }
 
+  /** The vertices of the component. */
   get vertices(): readonly MeshVertex[] {
-    this.live();
+    this.checkAlive();
     return this.#vertices;
   }
 
+  /** The edges of the component. */
   get edges(): readonly MeshEdge[] {
-    this.live();
+    this.checkAlive();
     return this.#edges;
   }
 
+  /** The faces of the component. */
   get faces(): readonly MeshFace[] {
-    this.live();
+    this.checkAlive();
     return this.#faces;
   }
 
+  /** The bounding box of the component's vertices. */
   get bounds(): BoundingBox {
     return boxOfPoints(this.vertices.map((vertex) => vertex.point));
   }
 
   /**
-   * Whether its faces could be turned so that all agree on which side is the front. Those of a Möbius strip cannot,
-   * and nor can three that share an edge.
+   * Whether the faces could be flipped so that all of them have a consistent winding. This is false for a Möbius strip,
+   * and for a component in which three or more faces share an edge.
    */
   get isOrientable(): boolean {
-    const backward = new Set(this.faces.flatMap(backwardHoles));
-    const runsForward = (use: MeshEdge['uses'][number]): boolean => use.isForward !== backward.has(use.contour);
-    const isTurned = new Map<MeshFace, boolean>();
+    const reversed = new Set(this.faces.flatMap(reversedHoles));
+    const runsForward = (use: MeshEdge['uses'][number]): boolean => use.isForward !== reversed.has(use.contour);
+    // A breadth-first search decides which faces to flip. A face that needs both answers is a contradiction.
+    const isFlipped = new Map<MeshFace, boolean>();
     for (const seed of this.faces) {
-      if (isTurned.has(seed)) continue;
-      isTurned.set(seed, false);
-      const reached = [seed];
-      for (const face of reached) {
+      if (isFlipped.has(seed)) continue;
+      isFlipped.set(seed, false);
+      const queue = [seed];
+      for (const face of queue) {
         for (const { uses } of face.edges) {
           if (uses.length > 2) return false;
           if (uses.length < 2) continue;
-          // Faces that agree run along their common edge in opposite directions.
-          const turn = isTurned.get(face) !== (runsForward(uses[0]) === runsForward(uses[1]));
+          // Two faces have a consistent winding if they run along their common edge in opposite directions.
+          const mustFlip = isFlipped.get(face) !== (runsForward(uses[0]) === runsForward(uses[1]));
           const other = uses[uses[0].contour.face === face ? 1 : 0].contour.face;
-          if (isTurned.get(other) === !turn) return false;
-          if (!isTurned.has(other)) reached.push(other);
-          isTurned.set(other, turn);
+          if (isFlipped.get(other) === !mustFlip) return false;
+          if (!isFlipped.has(other)) queue.push(other);
+          isFlipped.set(other, mustFlip);
         }
       }
     }
@@ -83,8 +88,8 @@ export class MeshComponent extends MeshPart {
   }
 }
 
-/** The holes that run the same way round as the outline, and so have the face on their right. */
-function backwardHoles(face: MeshFace): MeshContour[] {
+/** Returns the holes that have the same winding as the outer contour, and so have the face on their right. */
+function reversedHoles(face: MeshFace): MeshContour[] {
   const [outline, ...holes] = face.contours;
   if (holes.length === 0) return holes;
   const normalOf = (contour: MeshContour): Vector3D => loopNormal(contour.vertices.map((vertex) => vertex.point));
@@ -92,12 +97,16 @@ function backwardHoles(face: MeshFace): MeshContour[] {
   return holes.filter((hole) => dot(normalOf(hole), normal) > 0);
 }
 
+/** The connected components of a mesh, and the component of each vertex. */
 export interface Components {
   readonly all: readonly MeshComponent[];
   readonly byVertex: ReadonlyMap<MeshVertex, MeshComponent>;
 }
 
-/** @internal */
+/**
+ * Partitions a mesh into its connected components.
+ * @internal
+ */
 export function findComponents(topology: Topology): Components {
   const all: MeshComponent[] = [];
   const byVertex = new Map<MeshVertex, MeshComponent>();

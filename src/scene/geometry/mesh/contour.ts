@@ -5,7 +5,7 @@ import { MeshPart, unique } from './part.js';
 import type { Topology } from './topology.js';
 import type { MeshVertex } from './vertex.js';
 
-/** A closed loop of vertices that bounds a face of a {@link Mesh}: its outline, or a hole. */
+/** A closed loop of vertices that bounds a face of a {@link Mesh}: its outer contour or a hole. */
 export class MeshContour extends MeshPart {
   /** @internal */
   owner: MeshFace;
@@ -18,25 +18,26 @@ export class MeshContour extends MeshPart {
     this.#vertices = Object.freeze(vertices);
   }
 
+  /** The face that the contour bounds. */
   get face(): MeshFace {
-    this.live();
+    this.checkAlive();
     return this.owner;
   }
 
-  /** In order round the loop. */
+  /** The vertices in order around the loop. */
   get vertices(): readonly MeshVertex[] {
-    this.live();
+    this.checkAlive();
     return this.#vertices;
   }
 
-  /** In order round the loop, starting with the one that leaves the first vertex. */
+  /** The edges in order around the loop, starting with the one that leaves the first vertex. */
   get edges(): MeshEdge[] {
     const edges: MeshEdge[] = [];
-    forEachSide(this.vertices, (from, to) => edges.push(from.links.get(to) as MeshEdge));
+    forEachSide(this.vertices, (from, to) => edges.push(from.edgesByNeighbor.get(to) as MeshEdge));
     return edges;
   }
 
-  /** The faces on the other side of its edges. */
+  /** The faces on the other side of the contour's edges. */
   get neighbors(): MeshFace[] {
     return unique(this.edges.flatMap((edge) => edge.faces)).filter((face) => face !== this.owner);
   }

@@ -1,4 +1,6 @@
-/** A mesh as plain data, in which faces, corners and edges name vertices by their indices. */
+/**
+ * The plain-data form of a `Mesh`, in which faces, corners and edges refer to vertices by index, and its validation.
+ */
 import { checkIndex, checkKeys, checkList } from '../../../base/check.js';
 import { fail } from '../../../base/errors.js';
 import type { Point3D } from '../../../base/types.js';
@@ -8,10 +10,11 @@ import { checkFields } from '../parts/fields.js';
 import { edgeKey } from '../parts/indices.js';
 import { parseVertices, type VertexInput } from '../parts/vertices.js';
 
-/** What defines a {@link Mesh}. */
+/** The data that defines a {@link Mesh}. */
 export interface MeshData extends GeometryData {
+  /** The vertices that the faces, corners and edges refer to by index. */
   vertices?: readonly VertexInput[];
-  /** An outline runs counter-clockwise as seen from the front; a hole may run either way. */
+  /** The faces. An outer contour runs counter-clockwise as seen from the front, and a hole may have either winding. */
   faces?: readonly {
     vertices: ArrayLike<number>;
     holes?: readonly ArrayLike<number>[];
@@ -23,11 +26,15 @@ export interface MeshData extends GeometryData {
   edges?: readonly { vertices: ArrayLike<number>; attributes: AttributesInput }[];
 }
 
-/** {@link MeshData} with nothing left out. */
+/** The validated form of {@link MeshData}, with every field present. */
 export interface MeshShape {
+  /** The vertices in index order. */
   vertices: { point: Point3D; attributes: AttributeSet | null }[];
+  /** The faces, each with the vertex indices of its outer contour and of its holes. */
   faces: { vertices: number[]; holes: number[][]; attributes: AttributeSet | null }[];
+  /** The attribute sets that a vertex has on some of its faces only. */
   corners: { vertex: number; faces: number[]; attributes: AttributeSet }[];
+  /** The edges that have attributes. */
   edges: { vertices: [number, number]; attributes: AttributeSet }[];
 }
 
@@ -38,7 +45,7 @@ const FACE_FIELDS = ['vertices', 'holes', 'attributes'];
 const CORNER_FIELDS = ['vertex', 'faces', 'attributes'];
 const EDGE_FIELDS = ['vertices', 'attributes'];
 
-/** Calls `visit` for each side of a closed loop. A vertex that is repeated at once makes no side. */
+/** Calls `visit` for each side of a closed loop. Consecutive repeats of a vertex are skipped. */
 export function forEachSide<T>(loop: readonly T[], visit: (from: T, to: T) => void): void {
   loop.forEach((from, i) => {
     const to = loop[(i + 1) % loop.length];
@@ -46,12 +53,12 @@ export function forEachSide<T>(loop: readonly T[], visit: (from: T, to: T) => vo
   });
 }
 
-/** Parses each member of a list. `parse` is given the member's name for its errors. */
+/** Parses each item of a list. `parse` receives the name to use for the item in its errors. */
 function parseEach<T, Parsed>(field: string, list: ArrayLike<T>, parse: (item: T, field: string) => Parsed): Parsed[] {
   return Array.from(checkList(NAME, field, list), (item, i) => parse(item, `${field}[${i}]`));
 }
 
-/** The same for the vertices of an outline or a hole. */
+/** Parses the vertices of a contour, and checks that there are at least three and that they are not all the same. */
 export function parseLoop<T, Parsed>(
   field: string,
   list: ArrayLike<T>,
@@ -67,19 +74,17 @@ function attributesOf(item: { attributes?: AttributesInput }, field: string): At
   return toAttributeSet(`${NAME}: ${field}.attributes`, item.attributes);
 }
 
+/** Validates the corners against the faces, and drops those that have no attributes or no faces. */
 function parseCorners(given: NonNullable<MeshData['corners']>, { vertices, faces }: MeshShape): MeshShape['corners'] {
-  const members: Set<number>[] = [];
+  const verticesOfFace: Set<number>[] = [];
   return parseEach('corners', given, (corner, field) => {
-    const vertex = checkIndex(
-      NAME,
-      `${field}.vertex`,
-      checkKeys(NAME, field, corner, CORNER_FIELDS).vertex,
-      vertices.length,
-    );
+    checkKeys(NAME, field, corner, CORNER_FIELDS);
+    const vertex = checkIndex(NAME, `${field}.vertex`, corner.vertex, vertices.length);
     const indices = parseEach(`${field}.faces`, corner.faces, (index, name) => {
       const face = faces[checkIndex(NAME, name, index, faces.length)];
-      members[index] ??= new Set([face.vertices, ...face.holes].flat());
-      if (!members[index].has(vertex)) fail('invalid-value', NAME, `${name} = ${index}, which lacks vertex ${vertex}`);
+      verticesOfFace[index] ??= new Set([face.vertices, ...face.holes].flat());
+      if (!verticesOfFace[index].has(vertex))
+        fail('invalid-value', NAME, `${name} = ${index}, which lacks vertex ${vertex}`);
       return index;
     });
     const attributes = attributesOf(corner, field);
@@ -87,6 +92,7 @@ function parseCorners(given: NonNullable<MeshData['corners']>, { vertices, faces
   }).flat();
 }
 
+/** Validates the edges against the faces, and drops those that have no attributes. */
 function parseEdges(given: NonNullable<MeshData['edges']>, { vertices, faces }: MeshShape): MeshShape['edges'] {
   const sides = new Set<number>();
   for (const face of given.length > 0 ? faces : []) {
@@ -108,6 +114,7 @@ function parseEdges(given: NonNullable<MeshData['edges']>, { vertices, faces }: 
   }).flat();
 }
 
+/** Validates and copies the data of a mesh. */
 export function parseMesh(data: MeshData): MeshShape {
   checkFields(NAME, 'data', data, FIELDS);
   const vertices = parseVertices(NAME, 'vertices', data.vertices ?? [], 0);

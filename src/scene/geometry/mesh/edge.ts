@@ -5,10 +5,10 @@ import { AttributedMeshPart, unique } from './part.js';
 import type { Topology } from './topology.js';
 import type { MeshVertex } from './vertex.js';
 
-/** A side of one or more faces of a {@link Mesh}. It comes with the first of them, and goes with the last. */
+/** An edge of a {@link Mesh}. It is created with the first face that uses it, and deleted with the last. */
 export class MeshEdge extends AttributedMeshPart {
   /**
-   * Each time that a contour runs along it, and whether that is from its first vertex to its second.
+   * One entry for each pass of a contour along the edge. `isForward` is true if it runs from the first vertex.
    * @internal
    */
   uses: { contour: MeshContour; isForward: boolean }[] = [];
@@ -20,23 +20,25 @@ export class MeshEdge extends AttributedMeshPart {
     this.#ends = Object.freeze([from, to] as const);
   }
 
+  /** The two end vertices. */
   get vertices(): readonly [MeshVertex, MeshVertex] {
-    this.live();
+    this.checkAlive();
     return this.#ends;
   }
 
-  /** One on the boundary, two inside a surface, and more where sheets meet. */
+  /** The faces that use this edge: one on a boundary, two inside a surface, and more where the mesh is non-manifold. */
   get faces(): MeshFace[] {
-    this.live();
+    this.checkAlive();
     return unique(this.uses.map((use) => use.contour.face));
   }
 
-  /** Whether it has a face on one side only. */
+  /** Whether the edge has a face on one side only. */
   get isOnBoundary(): boolean {
-    this.live();
+    this.checkAlive();
     return this.uses.length === 1;
   }
 
+  /** The connected component that this part belongs to. */
   get component(): MeshComponent {
     return this.vertices[0].component;
   }

@@ -10,74 +10,84 @@ import { loopNormal } from './loop-normal.js';
 import { AttributedMeshPart, checkPart, unique } from './part.js';
 import { MeshVertex } from './vertex.js';
 
-/** A polygon of a {@link Mesh}. It may be concave and have holes, and should be nearly flat. */
+/** A face of a {@link Mesh}. It may be concave and have holes, and should be nearly planar. */
 export class MeshFace extends AttributedMeshPart {
-  /** @internal */
-  loops: MeshContour[] = [];
-  /** @internal */
-  corners: Map<MeshVertex, AttributeSet> | null = null;
   /**
-   * The set of its vertices, kept once it has been asked for.
+   * The outer contour, followed by the holes.
    * @internal
    */
-  members: Set<MeshVertex> | null = null;
+  loops: MeshContour[] = [];
+  /**
+   * The attribute sets of the corners that have one.
+   * @internal
+   */
+  corners: Map<MeshVertex, AttributeSet> | null = null;
+  /**
+   * The vertices of all the contours, cached for membership tests.
+   * @internal
+   */
+  vertexSet: Set<MeshVertex> | null = null;
 
-  /** Its place in `mesh.faces`. */
+  /** The index of this face in `mesh.faces`. */
   get index(): number {
-    return this.live().faces.indexOf(this);
+    return this.checkAlive().faces.indexOf(this);
   }
 
-  /** Its outline, and then its holes. */
+  /** The outer contour, followed by the holes. */
   get contours(): MeshContour[] {
-    this.live();
+    this.checkAlive();
     return [...this.loops];
   }
 
-  /** Those of all its contours, in order. */
+  /** The vertices of all the contours, in order. */
   get vertices(): MeshVertex[] {
     return this.contours.flatMap((contour) => contour.vertices);
   }
 
-  /** Those of all its contours, in order. */
+  /** The edges of all the contours, in order. */
   get edges(): MeshEdge[] {
     return this.contours.flatMap((contour) => contour.edges);
   }
 
-  /** The faces that share an edge with it. */
+  /** The faces that share an edge with this one. */
   get neighbors(): MeshFace[] {
     return unique(this.contours.flatMap((contour) => contour.neighbors));
   }
 
+  /** The connected component that this part belongs to. */
   get component(): MeshComponent {
     return this.contours[0].vertices[0].component;
   }
 
-  /** The plane `normal · point + constant = 0` that fits its outline. The normal is a unit, or zero if it has no area. */
+  /**
+   * The plane `normal · point + constant = 0` that fits the outer contour. The normal has unit length, or is zero if
+   * the contour has no area.
+   */
   get plane(): { normal: Vector3D; constant: number } {
     const points = this.contours[0].vertices.map((vertex) => vertex.point);
     const normal = loopNormal(points);
     return { normal, constant: points.reduce((sum, point) => sum - dot(normal, point), 0) / points.length };
   }
 
-  /** The attributes that one of its vertices has on this face alone. */
+  /** Returns the attributes that a vertex has on this face only. */
   getCornerAttributes(vertex: MeshVertex): AttributeSet | null {
     this.#checkCorner(vertex);
     return this.corners?.get(vertex) ?? null;
   }
 
-  /** Gives one of its vertices attributes for this face alone, such as the normal on one side of a crease. */
+  /** Gives a vertex attributes that apply on this face only, such as the normal on one side of a crease. */
   setCornerAttributes(vertex: MeshVertex, attributes: AttributesInput): this {
     this.#checkCorner(vertex);
     const set = toAttributeSet(`${NAME}: attributes`, attributes);
     if (set) (this.corners ??= new Map()).set(vertex, set);
     else this.corners?.delete(vertex);
-    this.live().changed();
+    this.checkAlive().notifyEdit();
     return this;
   }
 
   #checkCorner(vertex: MeshVertex): void {
-    checkPart(this.live(), 'vertex', vertex, MeshVertex);
-    if (!(this.members ??= new Set(this.vertices)).has(vertex)) {
+    checkPart(this.checkAlive(), 'vertex', vertex, MeshVertex);
+    if (!(this.vertexSet ??= new Set(this.vertices)).has(vertex)) {
       fail('invalid-value', NAME, `vertex ${vertex.index} is not a corner of face ${this.index}`);
     }
   }

@@ -1,3 +1,4 @@
+/** The public classes of the editable `Mesh`, and the types of its data. */
 export { MeshComponent } from './component.js';
 export { MeshContour } from './contour.js';
 export type { MeshData, MeshShape } from './data.js';

@@ -1,16 +1,17 @@
-/** A member of a {@link IndexedList}. Its `slot` is the roster's own, and is −1 once it has been removed. */
-interface Enrolled {
+/** A member of an {@link IndexedList}. The list maintains `slot`, and sets it to −1 when the member is removed. */
+interface ListMember {
   slot: number;
 }
 
 /**
- * A list that keeps its order, in which adding, removing and finding an index each take logarithmic time. A removal
- * leaves a gap, and a binary indexed tree (Fenwick, 1994) counts the members before any slot.
+ * An ordered list in which appending, removing, and converting between a member and its index take logarithmic time. A
+ * removal leaves an empty slot, and a binary indexed tree counts the members before any slot. See Fenwick, "A new data
+ * structure for cumulative frequency tables", 1994.
  */
-export class IndexedList<T extends Enrolled> {
+export class IndexedList<T extends ListMember> {
   size = 0;
   #slots: (T | null)[] = [];
-  /** Entry n counts the members in the `n & -n` slots that come before slot n. */
+  /** The binary indexed tree. Entry n counts the members in the `n & -n` slots just before slot n. */
   #counts = [0];
   #array: readonly T[] | null = null;
 
@@ -31,9 +32,10 @@ export class IndexedList<T extends Enrolled> {
     member.slot = -1;
     this.size--;
     this.#array = null;
-    if (2 * this.size < this.#slots.length) this.#closeGaps();
+    if (2 * this.size < this.#slots.length) this.#compact();
   }
 
+  /** Returns a member's index, which is the number of members in the slots before its own. */
   indexOf({ slot }: T): number {
     if (this.size === this.#slots.length) return slot;
     let index = 0;
@@ -41,25 +43,30 @@ export class IndexedList<T extends Enrolled> {
     return index;
   }
 
+  /** Returns the member at an index, by descending the tree from its largest power of two. */
   at(index: number): T {
     let slot = 0;
     for (let step = 2 ** (31 - Math.clz32(this.#slots.length)); step > 0; step >>= 1) {
-      if (slot + step < this.#counts.length && this.#counts[slot + step] <= index)
-        index -= this.#counts[(slot += step)];
+      const next = slot + step;
+      if (next < this.#counts.length && this.#counts[next] <= index) {
+        index -= this.#counts[next];
+        slot = next;
+      }
     }
     return this.#slots[slot] as T;
   }
 
-  /** The members as they are now. Later changes do not show in the array. */
+  /** Returns the members as a frozen array, which later changes do not affect. */
   toArray(): readonly T[] {
     return (this.#array ??= Object.freeze(this.#slots.filter((member) => member !== null)));
   }
 
-  #closeGaps(): void {
-    const members = this.toArray();
+  /** Rebuilds the list without empty slots. It runs when over half are empty, so its cost is amortised. */
+  #compact(): void {
+    const vertexSet = this.toArray();
     this.size = 0;
     this.#slots = [];
     this.#counts = [0];
-    for (const member of members) this.add(member);
+    for (const member of vertexSet) this.add(member);
   }
 }

@@ -22,13 +22,13 @@ const KIND: GeometryKind<MeshData, MeshShape> = {
   tessellate: tessellateMesh,
 };
 
-/** Stands for the shape between an edit and the next time that it is needed. */
+/** A sentinel for the stored shape after an edit to the topology. The real shape is rebuilt when it is next read. */
 const STALE: MeshShape = { vertices: [], faces: [], corners: [], edges: [] };
 
 /**
- * Polygons that share vertices and know their neighbours, for editing piece by piece. An attribute comes from the
- * first of these that has it: the corner, the vertex, the face, the mesh. Lists such as `faces` do not change once
- * they are handed out, so the mesh may be edited while one is walked.
+ * A polygon mesh with adjacency information, which is edited through its vertices, edges and faces. An attribute comes
+ * from the first of these that has it: the corner, the vertex, the face, the mesh. Lists such as `faces` are snapshots,
+ * so the mesh may be edited while you iterate over one.
  *
  * @example
  * const mesh = new Mesh();
@@ -37,8 +37,8 @@ const STALE: MeshShape = { vertices: [], faces: [], corners: [], edges: [] };
  * corners[0].point = { x: 0, y: 0, z: 1 };
  */
 export class Mesh extends Geometry<MeshData, MeshShape> {
-  /** Each of these two is made from the other when it is first needed. */
-  #linked: Topology | null = null;
+  /** The mesh has two forms, each built lazily from the other: linked parts for editing, and a shape for drawing. */
+  #builtTopology: Topology | null = null;
   #snapshot: MeshShape | null = null;
 
   constructor(data: MeshData = {}) {
@@ -49,33 +49,37 @@ export class Mesh extends Geometry<MeshData, MeshShape> {
     return super.shape === STALE ? (this.#snapshot ??= this.#topology.toShape()) : super.shape;
   }
 
-  /** In the order in which they were added. */
+  /** The vertices, in the order in which they were added. */
   get vertices(): readonly MeshVertex[] {
     return this.#topology.vertices.toArray();
   }
 
-  /** In the order in which they were added. */
+  /** The faces, in the order in which they were added. */
   get faces(): readonly MeshFace[] {
     return this.#topology.faces.toArray();
   }
 
+  /** The edges of all the faces, each listed once. */
   get edges(): readonly MeshEdge[] {
     return this.#topology.edges.toArray();
   }
 
-  /** Its connected pieces. A vertex with no face is one by itself. */
+  /** The connected components. A vertex that belongs to no face is a component by itself. */
   get components(): readonly MeshComponent[] {
     return this.#topology.components.all;
   }
 
+  /** The number of vertices. */
   get numVertices(): number {
-    return this.#linked?.vertices.size ?? this.shape.vertices.length;
+    return this.#builtTopology?.vertices.size ?? this.shape.vertices.length;
   }
 
+  /** The number of faces. */
   get numFaces(): number {
-    return this.#linked?.faces.size ?? this.shape.faces.length;
+    return this.#builtTopology?.faces.size ?? this.shape.faces.length;
   }
 
+  /** The number of edges. */
   get numEdges(): number {
     return this.#topology.edges.size;
   }
@@ -85,21 +89,22 @@ export class Mesh extends Geometry<MeshData, MeshShape> {
     return this.shape.corners.length;
   }
 
-  /** Whether each of its components is orientable. */
+  /** Whether every component is orientable. */
   get isOrientable(): boolean {
     return this.components.every((component) => component.isOrientable);
   }
 
-  /** `vertices[index]`, without making the list again after an edit. */
+  /** Returns `vertices[index]`, without rebuilding that list after an edit. */
   getVertex(index: number): MeshVertex {
     return this.#topology.vertices.at(checkIndex(NAME, 'index', index, this.numVertices));
   }
 
-  /** `faces[index]`, without making the list again after an edit. */
+  /** Returns `faces[index]`, without rebuilding that list after an edit. */
   getFace(index: number): MeshFace {
     return this.#topology.faces.at(checkIndex(NAME, 'index', index, this.numFaces));
   }
 
+  /** Adds a vertex that belongs to no face yet, and returns it. */
   addVertex(point: Point3D, attributes?: AttributesInput): MeshVertex {
     return this.#topology.addVertex(checkPoint(NAME, 'point', point), toAttributeSet(NAME, attributes));
   }
@@ -111,7 +116,7 @@ export class Mesh extends Geometry<MeshData, MeshShape> {
     return topology.addFace([loop], toAttributeSet(NAME, attributes));
   }
 
-  /** Cuts a hole in a face. The vertices may run either way round. */
+  /** Cuts a hole in a face, and returns its contour. The vertices may have either winding. */
   addHole(face: MeshFace, vertices: readonly MeshVertex[]): MeshContour {
     return this.faceToContour(checkPart(this.#topology, 'face', face, MeshFace), this.addFace(vertices));
   }
@@ -128,7 +133,7 @@ export class Mesh extends Geometry<MeshData, MeshShape> {
     return this;
   }
 
-  /** Turns `face` into a hole in `container`, and returns the hole. Any holes that it had become islands. */
+  /** Turns `face` into a hole in `container`, and returns the hole's contour. Holes in `face` become filled islands. */
   faceToContour(container: MeshFace, face: MeshFace): MeshContour {
     const topology = this.#topology;
     checkPart(topology, 'container', container, MeshFace);
@@ -139,25 +144,28 @@ export class Mesh extends Geometry<MeshData, MeshShape> {
     return contours[0];
   }
 
-  /** Takes a contour from its face and returns it as a face with the same attributes. A lone contour keeps its face. */
+  /**
+   * Detaches a contour from its face, and returns it as a new face with the same attributes. If it is the face's only
+   * contour, that face is returned unchanged.
+   */
   contourToFace(contour: MeshContour): MeshFace {
     const topology = this.#topology;
     const { face } = checkPart(topology, 'contour', contour, MeshContour);
     if (face.loops.length === 1) return face;
-    const made = topology.addFace([], face.attributes);
-    topology.moveContour(contour, made);
-    return made;
+    const newFace = topology.addFace([], face.attributes);
+    topology.moveContour(contour, newFace);
+    return newFace;
   }
 
   /** @internal */
   protected override setShape(shape: MeshShape): this {
-    if (this.#linked) this.#linked.isReplaced = true;
-    this.#linked = this.#snapshot = null;
+    if (this.#builtTopology) this.#builtTopology.isReplaced = true;
+    this.#builtTopology = this.#snapshot = null;
     return super.setShape(shape);
   }
 
   get #topology(): Topology {
-    return (this.#linked ??= new Topology(this, super.shape, () => {
+    return (this.#builtTopology ??= new Topology(this, super.shape, () => {
       this.#snapshot = null;
       super.setShape(STALE);
     }));

@@ -1,3 +1,4 @@
+/** The base classes of the vertices, edges, faces, contours and components of a `Mesh`. */
 import { show } from '../../../base/check.js';
 import { fail } from '../../../base/errors.js';
 import { toAttributeSet, type AttributeSet, type AttributesInput } from '../../shading/attributes.js';
@@ -6,9 +7,15 @@ import { NAME } from './data.js';
 import type { Mesh } from './mesh.js';
 import type { Topology } from './topology.js';
 
-/** A piece of a {@link Mesh}. It lasts until it is deleted or the mesh's data is replaced; using it then is an error. */
+/**
+ * A part of a {@link Mesh}. It is valid until it is deleted or the mesh's data is replaced. After that, using it
+ * throws.
+ */
 export abstract class MeshPart {
-  /** @internal */
+  /**
+   * The part's slot in its `IndexedList`, if it is in one. Any part is marked as deleted by setting this to −1.
+   * @internal
+   */
   slot = 0;
   readonly #topology: Topology;
 
@@ -17,46 +24,48 @@ export abstract class MeshPart {
     this.#topology = topology;
   }
 
-  /** The mesh that it belongs to, or belonged to. */
+  /** The mesh that the part belongs to, or belonged to before it was deleted. */
   get mesh(): Mesh {
     return this.#topology.mesh;
   }
 
+  /** Whether the part is no longer in its mesh. */
   get isDeleted(): boolean {
     return this.slot < 0 || this.#topology.isReplaced;
   }
 
   /**
-   * The topology that it is in.
+   * Checks that the part is still in its mesh, and returns the mesh's topology.
+   *
    * @throws If it has been deleted.
    * @internal
    */
-  live(): Topology {
+  checkAlive(): Topology {
     if (this.isDeleted) fail('invalid-object', NAME, `${show(this)} was used after it had left its mesh`);
     return this.#topology;
   }
 }
 
-/** A vertex, an edge or a face. */
+/** A part of a mesh that can have attributes: a vertex, an edge or a face. */
 export abstract class AttributedMeshPart extends MeshPart {
   /** @internal */
   attributeSet: AttributeSet | null = null;
 
-  /** Its own attributes, which override those of the mesh. */
+  /** The attributes of this part, which override those of the mesh. */
   get attributes(): AttributeSet | null {
-    this.live();
+    this.checkAlive();
     return this.attributeSet;
   }
 
   set attributes(attributes: AttributesInput) {
-    const topology = this.live();
+    const topology = this.checkAlive();
     this.attributeSet = toAttributeSet(`${NAME}: attributes`, attributes);
-    topology.changed();
+    topology.notifyEdit();
   }
 }
 
 /**
- * Checks that a value from a user is a present part of this topology.
+ * Checks that a value from a user is a part of the given class, belongs to this topology and has not been deleted.
  * @internal
  */
 export function checkPart<T extends MeshPart>(
@@ -67,10 +76,11 @@ export function checkPart<T extends MeshPart>(
 ): T {
   const part = checkInstance(NAME, field, value, type, `a ${type.name}`);
   if (part.isDeleted) fail('invalid-object', NAME, `${field} has been deleted`);
-  if (part.live() !== topology) fail('invalid-object', NAME, `${field} belongs to another mesh`);
+  if (part.checkAlive() !== topology) fail('invalid-object', NAME, `${field} belongs to another mesh`);
   return part;
 }
 
+/** Returns the items without repeats, in the order of their first occurrence. */
 export function unique<T>(items: readonly T[]): T[] {
   return [...new Set(items)];
 }

@@ -1,3 +1,7 @@
+/**
+ * Tessellates a `Mesh`. Each face is triangulated separately, its attributes are resolved at each corner, and the faces
+ * that can be drawn together are collected into one primitive.
+ */
 import type { Vector3D } from '../../../base/types.js';
 import { clamp } from '../../../math/scalar.js';
 import { length, normalize, vectorAt } from '../../../math/vector.js';
@@ -7,57 +11,71 @@ import type { SettingsChange } from '../../styles/settings.js';
 import type { Tessellation } from '../geometry.js';
 import { drawNothing } from '../parts/fields.js';
 import { edgeKey, sequence } from '../parts/indices.js';
-import { LIGHTING } from '../parts/materials.js';
+import { LIGHTING_TYPES } from '../parts/submeshes.js';
 import { INHERIT, Primitive } from '../primitive.js';
 import { forEachSide, NAME, type MeshShape } from './data.js';
 
-/** The sets that speak for one vertex of one face, strongest first. */
-type Layers = readonly (AttributeSet | null | undefined)[];
+/** The attribute sets that apply to a face corner, highest precedence first. */
+type AttributeStack = readonly (AttributeSet | null | undefined)[];
 
-/** Faces that can be drawn together. Colours go to the vertices, so they do not keep faces apart. */
+/** The growing arrays of one primitive. Colours are vertex data, so faces of different colours can share a batch. */
 interface Batch {
   readonly attributes: Attributes | undefined;
   readonly normalsFollowWinding: boolean;
-  readonly members: number[];
+  /** The indices of the faces in the batch. */
+  readonly faceIndices: number[];
   readonly positions: number[];
   readonly normals: number[];
   readonly uvs: number[];
   readonly colors: number[];
   readonly indices: number[];
+  /** The index of the face that each triangle belongs to. */
   readonly faces: number[];
 }
 
-function strongest<T>(layers: Layers, read: (attributes: Attributes) => T | undefined): T | undefined {
-  for (const set of layers) {
+/** Returns the value that `read` finds in the first set that has one. */
+function firstDefined<T>(sets: AttributeStack, read: (attributes: Attributes) => T | undefined): T | undefined {
+  for (const set of sets) {
     const value = set ? read(set.data) : undefined;
     if (value !== undefined) return value;
   }
   return undefined;
 }
 
-/** The settings of a face, with the lighting values of the first of these sets on its vertices that has each. */
-function settingsOf(face: AttributeSet | null, ofVertices: Layers): SettingsChange | undefined {
-  if (ofVertices.length === 0) return face?.change.settings;
+/**
+ * Returns the settings of a face. Each lighting value comes from the first vertex set that has it, or else the face.
+ */
+function settingsOf(face: AttributeSet | null, vertexSets: AttributeStack): SettingsChange | undefined {
+  if (vertexSets.length === 0) return face?.change.settings;
   const values: Attributes = { ...face?.data };
-  for (const type of LIGHTING) Object.assign(values, { [type]: strongest([...ofVertices, face], (set) => set[type]) });
+  for (const type of LIGHTING_TYPES)
+    Object.assign(values, { [type]: firstDefined([...vertexSets, face], (set) => set[type]) });
   return attributeChange(values).settings;
 }
 
-function pushColor(colors: number[], layers: Layers): void {
-  const color = strongest(layers, (set) => set.diffuseColor);
-  const opacity = strongest(layers, (set) => set.transparencyColor);
+/** Appends a corner's red, green, blue and opacity, with `INHERIT` for what no set gives. */
+function pushColor(colors: number[], sets: AttributeStack): void {
+  const color = firstDefined(sets, (set) => set.diffuseColor);
+  const opacity = firstDefined(sets, (set) => set.transparencyColor);
   colors.push(color ? Math.max(0, color.r) : INHERIT, Math.max(0, color?.g ?? 0), Math.max(0, color?.b ?? 0));
   colors.push(opacity ? clamp((opacity.r + opacity.g + opacity.b) / 3, 0, 1) : INHERIT);
 }
 
+/** Returns whether an index into RGBA colours is that of a red or an opacity, the two that may be `INHERIT`. */
+const canInherit = (index: number): boolean => index % 4 === 0 || index % 4 === 3;
+
+/** Packs vertex colours, or returns `undefined` if they are all inherited. */
 function packColors(colors: readonly number[]): Float32Array | undefined {
-  const isUsed = colors.some((value, i) => (i % 4 === 0 || i % 4 === 3) && value !== INHERIT);
+  const isUsed = colors.some((value, i) => canInherit(i) && value !== INHERIT);
   return isUsed ? Float32Array.from(colors) : undefined;
 }
 
-/** A crossing cannot blend a colour with one that is inherited, so there it inherits. */
+/**
+ * Interpolates colours at the vertices that triangulation adds where contours cross. An inherited value is not known
+ * yet, so it is blended as NaN, and any new vertex that depends on one inherits too.
+ */
 function colorsWithCrossings(colors: number[], { crossings }: PolygonMesh): Float64Array {
-  const marked = colors.map((value, i) => (value === INHERIT && (i % 4 === 0 || i % 4 === 3) ? NaN : value));
+  const marked = colors.map((value, i) => (value === INHERIT && canInherit(i) ? NaN : value));
   return withCrossings(marked, 4, crossings).map((value) => (Number.isNaN(value) ? INHERIT : value));
 }
 
@@ -65,8 +83,37 @@ function append(list: number[], values: Iterable<number>): void {
   for (const value of values) list.push(value);
 }
 
+/** The vertex data at the corners of one face. `uvs` is `null` unless every corner has texture coordinates. */
+interface CornerData {
+  readonly normals: number[];
+  readonly uvs: number[] | null;
+  readonly colors: number[];
+  readonly normalsFollowWinding: boolean;
+  readonly settings: SettingsChange | undefined;
+}
+
+/** Appends the corners of a face to a batch, followed by the vertices that were added where its contours cross. */
+function appendVertices(batch: Batch, positions: number[], corners: CornerData, polygon: PolygonMesh): void {
+  const { normals, uvs, colors } = corners;
+  const { crossings } = polygon;
+  const isSimple = crossings.length === 0;
+  append(batch.positions, isSimple ? positions : withCrossings(positions, 3, crossings));
+  append(batch.colors, isSimple ? colors : colorsWithCrossings(colors, polygon));
+  if (uvs) append(batch.uvs, isSimple ? uvs : withCrossings(uvs, 2, crossings));
+  append(batch.normals, normals);
+  if (isSimple) return;
+  const blended = withCrossings(normals, 3, crossings);
+  for (let i = normals.length; i < blended.length; i += 3) {
+    const normal = vectorAt(blended, i);
+    const { x, y, z } = length(normal) > 0 ? normalize(normal) : polygon.normal;
+    batch.normals.push(x, y, z);
+  }
+}
+
+/** Triangulates the faces of a shape into batches. */
 class Tessellator {
   readonly #batches = new Map<string, Batch>();
+  /** The attribute set of each corner that has one, keyed by `face * vertexCount + vertex`. */
   readonly #corners = new Map<number, AttributeSet>();
 
   constructor(readonly shape: MeshShape) {
@@ -83,50 +130,43 @@ class Tessellator {
       const { x, y, z } = this.shape.vertices[vertex].point;
       positions.push(x, y, z);
     }
-    const polygon = triangulatePolygon(
-      positions,
-      [face.vertices.length, ...face.holes.map((hole) => hole.length)],
-      NAME,
-    );
+    const contourSizes = [face.vertices.length, ...face.holes.map((hole) => hole.length)];
+    const polygon = triangulatePolygon(positions, contourSizes, NAME);
     if (polygon.indices.length === 0) return;
 
-    const [normals, uvs, colors]: number[][] = [[], [], []];
-    const withSettings: AttributeSet[] = [];
-    let normalsFollowWinding = true;
-    for (const vertex of vertices) {
-      const layers = this.#layers(index, vertex);
-      const given = strongest(layers, ({ normal }) => (normal && length(normal) > 0 ? normal : undefined));
-      const { x, y, z } = given ? normalize(given) : polygon.normal;
-      normals.push(x, y, z);
-      if (given) normalsFollowWinding = false;
-      const uv = strongest(layers, (set) => set.surfaceUV ?? set.shadingUV);
-      if (uv) uvs.push(uv.u, uv.v);
-      pushColor(colors, layers);
-      for (const set of layers.slice(0, -1)) if (set?.change.settings) withSettings.push(set);
-    }
-
-    const hasUVs = uvs.length === 2 * vertices.length;
-    const batch = this.#batchFor(settingsOf(face.attributes, withSettings), hasUVs, normalsFollowWinding);
+    const corners = this.#resolveCorners(index, vertices, polygon.normal);
+    const batch = this.#batchFor(corners.settings, corners.uvs !== null, corners.normalsFollowWinding);
     const first = batch.positions.length / 3;
     for (const vertex of polygon.indices) batch.indices.push(first + vertex);
     for (let i = 0; i < polygon.indices.length; i += 3) batch.faces.push(index);
-    batch.members.push(index);
-
-    const { crossings } = polygon;
-    const isSimple = crossings.length === 0;
-    append(batch.positions, isSimple ? positions : withCrossings(positions, 3, crossings));
-    append(batch.colors, isSimple ? colors : colorsWithCrossings(colors, polygon));
-    if (hasUVs) append(batch.uvs, isSimple ? uvs : withCrossings(uvs, 2, crossings));
-    append(batch.normals, normals);
-    const blended = isSimple ? normals : withCrossings(normals, 3, crossings);
-    for (let i = normals.length; i < blended.length; i += 3) {
-      const normal: Vector3D = vectorAt(blended, i);
-      const { x, y, z } = length(normal) > 0 ? normalize(normal) : polygon.normal;
-      batch.normals.push(x, y, z);
-    }
+    batch.faceIndices.push(index);
+    appendVertices(batch, positions, corners, polygon);
   }
 
-  /** Empties the batches into primitives, which keep only what they need to find their edges. */
+  /** Resolves the attributes at each corner of a face. A corner without a normal takes `planeNormal`. */
+  #resolveCorners(face: number, vertices: readonly number[], planeNormal: Vector3D): CornerData {
+    const normals: number[] = [];
+    const uvs: number[] = [];
+    const colors: number[] = [];
+    const setsWithSettings: AttributeSet[] = [];
+    let normalsFollowWinding = true;
+    for (const vertex of vertices) {
+      const sets = this.#setsOfCorner(face, vertex);
+      const given = firstDefined(sets, ({ normal }) => (normal && length(normal) > 0 ? normal : undefined));
+      const { x, y, z } = given ? normalize(given) : planeNormal;
+      normals.push(x, y, z);
+      if (given) normalsFollowWinding = false;
+      const uv = firstDefined(sets, (set) => set.surfaceUV ?? set.shadingUV);
+      if (uv) uvs.push(uv.u, uv.v);
+      pushColor(colors, sets);
+      // The last set is the face's, which `settingsOf` takes separately.
+      for (const set of sets.slice(0, -1)) if (set?.change.settings) setsWithSettings.push(set);
+    }
+    const settings = settingsOf(this.shape.faces[face].attributes, setsWithSettings);
+    return { normals, uvs: uvs.length === 2 * vertices.length ? uvs : null, colors, normalsFollowWinding, settings };
+  }
+
+  /** Converts the batches to primitives. It releases the batches, since each primitive's `edges` keeps `this` alive. */
   finish(): Primitive[] {
     const primitives = [...this.#batches.values()].map((batch) => {
       return new Primitive({
@@ -139,20 +179,20 @@ class Tessellator {
         colors: packColors(batch.colors),
         faces: Uint32Array.from(batch.faces),
         attributes: batch.attributes,
-        edges: this.#edges.bind(this, batch.members, batch.attributes),
+        edges: this.#edges.bind(this, batch.faceIndices, batch.attributes),
       });
     });
     this.#batches.clear();
     return primitives;
   }
 
-  /** Each side of these faces once. An edge's own colour beats those of its ends. */
-  #edges(members: readonly number[], attributes: Attributes | undefined): Primitive[] {
+  /** Returns the edges of some faces, each once. An edge's own colour overrides those of its vertices. */
+  #edges(faceIndices: readonly number[], attributes: Attributes | undefined): Primitive[] {
     const { vertices, faces, edges } = this.shape;
-    const own = new Map(edges.map((edge) => [edgeKey(...edge.vertices, vertices.length), edge.attributes]));
+    const edgeAttributes = new Map(edges.map((edge) => [edgeKey(...edge.vertices, vertices.length), edge.attributes]));
     const drawn = new Set<number>();
     const [positions, colors]: number[][] = [[], []];
-    for (const index of members) {
+    for (const index of faceIndices) {
       for (const loop of [faces[index].vertices, ...faces[index].holes]) {
         forEachSide(loop, (from, to) => {
           const key = edgeKey(from, to, vertices.length);
@@ -161,7 +201,7 @@ class Tessellator {
           for (const end of [from, to]) {
             const { x, y, z } = vertices[end].point;
             positions.push(x, y, z);
-            pushColor(colors, [own.get(key), ...this.#layers(index, end)]);
+            pushColor(colors, [edgeAttributes.get(key), ...this.#setsOfCorner(index, end)]);
           }
         });
       }
@@ -171,7 +211,7 @@ class Tessellator {
     return [new Primitive({ topology: 'lines', ...data })];
   }
 
-  #layers(face: number, vertex: number): Layers {
+  #setsOfCorner(face: number, vertex: number): AttributeStack {
     const { vertices, faces } = this.shape;
     return [this.#corners.get(face * vertices.length + vertex), vertices[vertex].attributes, faces[face].attributes];
   }
@@ -180,7 +220,7 @@ class Tessellator {
     const key = `${hasUVs} ${normalsFollowWinding} ${settings?.key}`;
     let batch = this.#batches.get(key);
     if (!batch) {
-      const lists = { members: [], positions: [], normals: [], uvs: [], colors: [], indices: [], faces: [] };
+      const lists = { faceIndices: [], positions: [], normals: [], uvs: [], colors: [], indices: [], faces: [] };
       batch = { attributes: settings?.values as Attributes | undefined, normalsFollowWinding, ...lists };
       this.#batches.set(key, batch);
     }
@@ -188,7 +228,7 @@ class Tessellator {
   }
 }
 
-/** Triangulates the faces. One with no normal of its own or of its vertices is flat, and one with no area is left out. */
+/** Tessellates a mesh. A face without any normals is flat shaded, and a face without area is left out. */
 export function tessellateMesh(shape: MeshShape): Tessellation {
   const tessellator = new Tessellator(shape);
   for (let index = 0; index < shape.faces.length; index++) tessellator.addFace(index);

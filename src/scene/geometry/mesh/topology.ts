@@ -10,23 +10,24 @@ import { IndexedList } from './indexed-list.js';
 import { MeshVertex } from './vertex.js';
 
 /**
- * The linked parts of a mesh. Its edits trust their arguments, and cost no more than the parts that they touch.
+ * The adjacency structure of a mesh. Each edge lists the contours that use it, so non-manifold meshes are allowed. The
+ * methods do not validate their arguments, and take time in proportion to the parts that they touch.
  * @internal
  */
 export class Topology {
   readonly vertices = new IndexedList<MeshVertex>();
   readonly edges = new IndexedList<MeshEdge>();
   readonly faces = new IndexedList<MeshFace>();
-  /** Set when the mesh is given other data. */
+  /** Whether the mesh has been given new data, which invalidates every part of this topology. */
   isReplaced = false;
-  /** Tells the mesh of an edit. */
-  changed = (): void => {};
+  /** Notifies the mesh of an edit. It does nothing until the constructor has finished. */
+  notifyEdit = (): void => {};
   #components: Components | null = null;
 
   constructor(
     readonly mesh: Mesh,
     shape: MeshShape,
-    changed: () => void,
+    notifyEdit: () => void,
   ) {
     const vertices = shape.vertices.map(({ point, attributes }) => this.addVertex(point, attributes));
     const faces = shape.faces.map((face) => {
@@ -37,9 +38,9 @@ export class Topology {
       for (const index of indices) (faces[index].corners ??= new Map()).set(vertices[vertex], attributes);
     }
     for (const { vertices: ends, attributes } of shape.edges) {
-      (vertices[ends[0]].links.get(vertices[ends[1]]) as MeshEdge).attributeSet = attributes;
+      (vertices[ends[0]].edgesByNeighbor.get(vertices[ends[1]]) as MeshEdge).attributeSet = attributes;
     }
-    this.changed = changed;
+    this.notifyEdit = notifyEdit;
   }
 
   get components(): Components {
@@ -49,7 +50,7 @@ export class Topology {
   addVertex(point: Point3D, attributes: AttributeSet | null): MeshVertex {
     const vertex = this.vertices.add(new MeshVertex(this, point));
     vertex.attributeSet = attributes;
-    this.#reconnected();
+    this.#connectivityChanged();
     return vertex;
   }
 
@@ -59,18 +60,18 @@ export class Topology {
     face.loops = loops.map((loop) => new MeshContour(this, face, loop));
     for (const contour of face.loops) {
       forEachSide(contour.vertices, (from, to) => {
-        const edge = from.links.get(to) ?? this.#addEdge(from, to);
+        const edge = from.edgesByNeighbor.get(to) ?? this.#addEdge(from, to);
         edge.uses.push({ contour, isForward: edge.vertices[0] === from });
       });
     }
-    this.#reconnected();
+    this.#connectivityChanged();
     return face;
   }
 
   deleteVertex(vertex: MeshVertex): void {
     for (const face of vertex.faces) this.deleteFace(face);
     this.vertices.remove(vertex);
-    this.#reconnected();
+    this.#connectivityChanged();
   }
 
   deleteFace(face: MeshFace): void {
@@ -78,32 +79,33 @@ export class Topology {
       edge.uses = edge.uses.filter((use) => use.contour.owner !== face);
       if (edge.uses.length > 0) continue;
       const [from, to] = edge.vertices;
-      from.links.delete(to);
-      to.links.delete(from);
+      from.edgesByNeighbor.delete(to);
+      to.edgesByNeighbor.delete(from);
       this.edges.remove(edge);
     }
     for (const contour of face.loops) contour.slot = -1;
     this.faces.remove(face);
-    this.#reconnected();
+    this.#connectivityChanged();
   }
 
-  /** Hands a contour, with its corners, to another face. */
+  /** Moves a contour, with its corner attributes, to another face. */
   moveContour(contour: MeshContour, to: MeshFace): void {
     const from = contour.owner;
     from.loops.splice(from.loops.lastIndexOf(contour), 1);
     to.loops.push(contour);
     contour.owner = to;
-    from.members = null;
+    from.vertexSet = null;
     const remaining = from.corners && new Set(from.vertices);
     for (const vertex of contour.vertices) {
-      to.members?.add(vertex);
+      to.vertexSet?.add(vertex);
       const corner = from.corners?.get(vertex);
       if (corner && !to.corners?.has(vertex)) (to.corners ??= new Map()).set(vertex, corner);
       if (!remaining?.has(vertex)) from.corners?.delete(vertex);
     }
-    this.#reconnected();
+    this.#connectivityChanged();
   }
 
+  /** Converts the linked parts to plain data. */
   toShape(): MeshShape {
     const indicesOf = (contour: MeshContour): number[] => contour.vertices.map((vertex) => vertex.index);
     return {
@@ -120,7 +122,7 @@ export class Topology {
     };
   }
 
-  /** The faces on which one vertex has the same set make one corner. */
+  /** Lists the corner attributes, with one entry for all the faces on which a vertex has the same set. */
   #corners(): MeshShape['corners'] {
     const corners = new Map<string, MeshShape['corners'][number]>();
     for (const face of this.faces.toArray()) {
@@ -136,14 +138,15 @@ export class Topology {
 
   #addEdge(from: MeshVertex, to: MeshVertex): MeshEdge {
     const edge = this.edges.add(new MeshEdge(this, from, to));
-    from.links.set(to, edge);
-    to.links.set(from, edge);
+    from.edgesByNeighbor.set(to, edge);
+    to.edgesByNeighbor.set(from, edge);
     return edge;
   }
 
-  #reconnected(): void {
+  /** Invalidates the components after a change of connectivity, and notifies the mesh. */
+  #connectivityChanged(): void {
     for (const component of this.#components?.all ?? []) component.slot = -1;
     this.#components = null;
-    this.changed();
+    this.notifyEdit();
   }
 }

@@ -7,13 +7,13 @@ import type { MeshFace } from './face.js';
 import { AttributedMeshPart, checkPart, unique } from './part.js';
 import type { Topology } from './topology.js';
 
-/** A point of a {@link Mesh}, which any number of faces may share. */
+/** A vertex of a {@link Mesh}, which any number of faces may share. */
 export class MeshVertex extends AttributedMeshPart {
   /**
-   * Its edges, by the vertex at the other end.
+   * The incident edges, keyed by the vertex at the other end.
    * @internal
    */
-  readonly links = new Map<MeshVertex, MeshEdge>();
+  readonly edgesByNeighbor = new Map<MeshVertex, MeshEdge>();
   #point: Point3D;
 
   /** @internal */
@@ -22,50 +22,53 @@ export class MeshVertex extends AttributedMeshPart {
     this.#point = point;
   }
 
-  /** A copy of its position. Assign to it to move the vertex. */
+  /** A copy of the position. Assign to this property to move the vertex. */
   get point(): Point3D {
-    this.live();
+    this.checkAlive();
     return { ...this.#point };
   }
 
   set point(point: Point3D) {
-    const topology = this.live();
+    const topology = this.checkAlive();
     this.#point = checkPoint(NAME, 'point', point);
-    topology.changed();
+    topology.notifyEdit();
   }
 
-  /** Its place in `mesh.vertices`. */
+  /** The index of this vertex in `mesh.vertices`. */
   get index(): number {
-    return this.live().vertices.indexOf(this);
+    return this.checkAlive().vertices.indexOf(this);
   }
 
+  /** The edges that end at this vertex. */
   get edges(): MeshEdge[] {
-    this.live();
-    return [...this.links.values()];
+    this.checkAlive();
+    return [...this.edgesByNeighbor.values()];
   }
 
-  /** The vertices that an edge joins to it. */
+  /** The vertices that share an edge with this one. */
   get neighbors(): MeshVertex[] {
-    this.live();
-    return [...this.links.keys()];
+    this.checkAlive();
+    return [...this.edgesByNeighbor.keys()];
   }
 
+  /** The faces that use this vertex. */
   get faces(): MeshFace[] {
     return unique(this.edges.flatMap((edge) => edge.faces));
   }
 
-  /** Whether it is not surrounded by faces: one of its edges is on the boundary, or it has none. */
+  /** Whether the vertex lies on a boundary edge, or has no edges at all. */
   get isOnBoundary(): boolean {
     const { edges } = this;
     return edges.length === 0 || edges.some((edge) => edge.isOnBoundary);
   }
 
+  /** The connected component that this part belongs to. */
   get component(): MeshComponent {
-    return this.live().components.byVertex.get(this) as MeshComponent;
+    return this.checkAlive().components.byVertex.get(this) as MeshComponent;
   }
 
-  /** The edge that joins it to `other`, if there is one. */
+  /** Returns the edge between this vertex and `other`, or `null` if there is none. */
   edgeTo(other: MeshVertex): MeshEdge | null {
-    return this.links.get(checkPart(this.live(), 'other', other, MeshVertex)) ?? null;
+    return this.edgesByNeighbor.get(checkPart(this.checkAlive(), 'other', other, MeshVertex)) ?? null;
   }
 }

@@ -1,4 +1,4 @@
-/** The attributes of many vertices, edges or faces, as one array for each type. */
+/** The attributes of many vertices, edges or faces, stored as one packed array for each type of attribute. */
 import { checkChoice, checkFinite, checkList, checkObject, checkRange } from '../../../base/check.js';
 import { fail } from '../../../base/errors.js';
 import type { ColorRGB, FloatArray, Param2D, Vector3D } from '../../../base/types.js';
@@ -10,26 +10,31 @@ import { TextureShader } from '../../shading/shaders.js';
 /**
  * Attributes for a list of items. Each array runs parallel to the list, with its numbers packed.
  *
- * @typeParam Numbers - What holds the values.
- * @typeParam Flags - What holds the use flags.
+ * @typeParam Numbers - The type of the arrays of values.
+ * @typeParam Flags - The type of the arrays of use flags.
  */
 export interface AttributeArrays<Numbers = FloatArray, Flags = Uint8Array> {
-  /** u and v. */
+  /** Texture coordinates, as u and v. */
   surfaceUV?: Numbers;
+  /** Texture coordinates that are used where there is no `surfaceUV`. */
   shadingUV?: Numbers;
-  /** x, y and z, at any length. A zero vector counts as no normal. */
+  /** Normals of any length, as x, y and z. A zero vector counts as no normal. */
   normal?: Numbers;
+  /** The fraction of ambient light that is reflected, as one number. */
   ambientCoefficient?: Numbers;
-  /** Red, green and blue, as in the other colours. */
+  /** Diffuse colours, as red, green and blue. */
   diffuseColor?: Numbers;
+  /** Specular colours, as red, green and blue. */
   specularColor?: Numbers;
+  /** Phong exponents, as one number. */
   specularControl?: Numbers;
+  /** Opacities, as red, green and blue. White is opaque. */
   transparencyColor?: Numbers;
-  /** Six numbers: the u tangent, then the v tangent. */
+  /** Tangents, as six numbers: the u tangent and then the v tangent. */
   surfaceTangent?: Numbers;
-  /** 0 or 1. */
+  /** Highlight states, as 0 or 1. */
   highlightState?: Numbers;
-  /** `null` for an item that has none. */
+  /** Texture shaders, with `null` for an item that has none. */
   surfaceShader?: readonly (TextureShader | null)[];
   /** For an attribute that only some items have, a flag for each item. Where it is 0 the value is not used. */
   use?: { [Type in AttributeType]?: Flags };
@@ -43,7 +48,7 @@ export type AttributeArraysInput = AttributeArrays<ArrayLike<number>, ArrayLike<
 /** An attribute whose values are numbers. */
 export type PackedType = Exclude<AttributeType, 'surfaceShader'>;
 
-/** How many numbers make one value. */
+/** The number of components in one value of each attribute. */
 export const COMPONENT_COUNTS: Readonly<Record<PackedType, number>> = {
   surfaceUV: 2,
   shadingUV: 2,
@@ -59,23 +64,26 @@ export const COMPONENT_COUNTS: Readonly<Record<PackedType, number>> = {
 
 export const PACKED_TYPES = /* @__PURE__ */ Object.keys(COMPONENT_COUNTS) as readonly PackedType[];
 
-/** Checks that a list has `width` entries for each of `count` items. */
+/** Checks that a list has `components` entries for each of `count` items. */
 export function checkLength<T extends ArrayLike<unknown>>(
   subject: string,
   field: string,
   list: T | undefined,
   count: number,
-  width = 1,
+  components = 1,
 ): T {
   const checked = checkList(subject, field, list);
-  if (checked.length !== count * width) {
-    const rule = `it must have ${count * width}, which is ${width} for each of ${count}`;
+  if (checked.length !== count * components) {
+    const rule = `it must have ${count * components}, which is ${components} for each of ${count}`;
     fail('invalid-count', subject, `${field} has ${checked.length} entries; ${rule}`);
   }
   return checked;
 }
 
-/** Copies finite numbers. A `Float32Array` stays one. Items that are not in use may hold anything, and become 0. */
+/**
+ * Validates and copies finite numbers. A `Float32Array` stays in single precision, and any other array becomes double.
+ * An item that is not in use may hold non-finite values, which become 0.
+ */
 export function copyFloats(subject: string, field: string, list: ArrayLike<number>, use?: Uint8Array): FloatArray {
   const copy = list instanceof Float32Array ? new Float32Array(list.length) : new Float64Array(list.length);
   for (let i = 0; i < list.length; i++) {
@@ -86,6 +94,22 @@ export function copyFloats(subject: string, field: string, list: ArrayLike<numbe
   return copy;
 }
 
+/** Checks that no scalar attribute in use is negative. */
+function checkNonNegative(subject: string, field: string, values: FloatArray, use: Uint8Array | undefined): void {
+  const index = values.findIndex((value, i) => value < 0 && use?.[i] !== 0);
+  if (index >= 0) checkRange(subject, `${field}[${index}]`, values[index], 0);
+}
+
+function parseShaders(subject: string, field: string, list: readonly unknown[]): (TextureShader | null)[] {
+  return Array.from(list, (shader, i) => {
+    if (shader == null) return null;
+    // Testing first avoids building the name of the field for each valid shader.
+    if (shader instanceof TextureShader) return shader;
+    return checkInstance(subject, `${field}[${i}]`, shader, TextureShader, 'a TextureShader or null');
+  });
+}
+
+/** Validates the use flags, and converts them to 0 or 1. */
 function parseUse(subject: string, field: string, given: AttributeArraysInput, count: number): AttributeArrays['use'] {
   const use: AttributeArrays['use'] = {};
   for (const [key, flags] of Object.entries(checkObject(subject, field, given.use))) {
@@ -100,7 +124,7 @@ function parseUse(subject: string, field: string, given: AttributeArraysInput, c
   return use;
 }
 
-/** Validates and copies the arrays for `count` items. They keep their order. */
+/** Validates and copies the arrays for `count` items. The result has its keys in the order that they were given. */
 export function parseArrays(
   subject: string,
   field: string,
@@ -124,40 +148,30 @@ export function parseArrays(
         lists.map(([id, list]) => [id, cloneData(checkLength(subject, `${name}.${id}`, list, count))]),
       );
     } else if (type === 'surfaceShader') {
-      arrays.surfaceShader = Array.from(checkLength(subject, name, given.surfaceShader, count), (shader, i) =>
-        shader == null || shader instanceof TextureShader
-          ? (shader ?? null)
-          : checkInstance(subject, `${name}[${i}]`, shader, TextureShader, 'a TextureShader or null'),
-      );
+      arrays.surfaceShader = parseShaders(subject, name, checkLength(subject, name, given.surfaceShader, count));
     } else {
-      const values = copyFloats(
-        subject,
-        name,
-        checkLength(subject, name, given[type], count, COMPONENT_COUNTS[type]),
-        use?.[type],
-      );
-      const negative =
-        COMPONENT_COUNTS[type] === 1 ? values.findIndex((value, i) => value < 0 && use?.[type]?.[i] !== 0) : -1;
-      if (negative >= 0) checkRange(subject, `${name}[${negative}]`, values[negative], 0);
-      arrays[type] = values;
+      const list = checkLength(subject, name, given[type], count, COMPONENT_COUNTS[type]);
+      arrays[type] = copyFloats(subject, name, list, use?.[type]);
+      if (COMPONENT_COUNTS[type] === 1) checkNonNegative(subject, name, arrays[type], use?.[type]);
     }
   }
   return arrays;
 }
 
-/** Whether an item has a value of its own. */
+/** Returns whether an item has a value for an attribute. */
 export function hasValue(arrays: AttributeArrays, type: AttributeType, item: number): boolean {
   return arrays[type] !== undefined && arrays.use?.[type]?.[item] !== 0;
 }
 
-function numbersOf(value: NonNullable<Attributes[PackedType]>): number[] {
+/** Returns the components of an attribute's value. */
+function componentsOf(value: NonNullable<Attributes[PackedType]>): number[] {
   if (typeof value !== 'object') return [Number(value)];
-  if ('uTangent' in value) return [...numbersOf(value.uTangent), ...numbersOf(value.vTangent)];
+  if ('uTangent' in value) return [...componentsOf(value.uTangent), ...componentsOf(value.vTangent)];
   // Validated values have their members in the order r, g, b or x, y, z or u, v.
   return Object.values(value as ColorRGB | Vector3D | Param2D) as number[];
 }
 
-/** The values of a set, or of none, for each item. */
+/** Converts a list with an attribute set or `null` for each item to attribute arrays. */
 export function arraysOfSets(sets: readonly (AttributeSet | null)[] | null): AttributeArrays {
   const use: AttributeArrays['use'] = {};
   const arrays: AttributeArrays = { use };
@@ -169,7 +183,7 @@ export function arraysOfSets(sets: readonly (AttributeSet | null)[] | null): Att
       const value = values[type];
       if (value === undefined) continue;
       (arrays[type] ??= new Float64Array(COMPONENT_COUNTS[type] * sets.length)).set(
-        numbersOf(value),
+        componentsOf(value),
         COMPONENT_COUNTS[type] * item,
       );
       (use[type] ??= new Uint8Array(sets.length))[item] = 1;

@@ -1,4 +1,4 @@
-/** The vectors that give a box or a quadric its size and direction. */
+/** The three axis vectors that give a box or a quadric its size and orientation, and their defaults. */
 import { checkPoint } from '../../../base/check.js';
 import type { Vector3D } from '../../../base/types.js';
 import { addScaled, cross, dot, length, normalize, perpendicular, vector } from '../../../math/vector.js';
@@ -6,40 +6,43 @@ import { addScaled, cross, dot, length, normalize, perpendicular, vector } from 
 /** The major axis, the minor axis and the orientation. */
 export type Axes = readonly [major: Vector3D, minor: Vector3D, orientation: Vector3D];
 
-/** The sine of an angle that is rounding error. */
-const NO_ANGLE = 1e-12;
+/** Directions count as parallel when the sine of the angle between them is no more than this rounding allowance. */
+const SINE_EPSILON = 1e-12;
 
-/** The unit vector at right angles to both, by the right-hand rule, or zero. */
+/** Below this length, what Gram–Schmidt leaves of a unit vector has too few correct digits to give a direction. */
+const MIN_REJECTION = 1e-6;
+
+/** Returns the unit vector along `a` × `b`, or the zero vector if they are parallel. */
 export function unitNormal(a: Vector3D, b: Vector3D): Vector3D {
   const normal = cross(normalize(a), normalize(b));
-  return length(normal) > NO_ANGLE ? normalize(normal) : vector(0, 0, 0);
+  return length(normal) > SINE_EPSILON ? normalize(normal) : vector(0, 0, 0);
 }
 
-/** 1 for right-handed axes, −1 for left-handed ones, and 0 if they lie in a plane. */
+/** Returns 1 for right-handed axes, −1 for left-handed axes, and 0 for coplanar ones. */
 export function handedness([major, minor, orientation]: Axes): number {
   const sine = dot(unitNormal(major, minor), normalize(orientation));
-  return Math.abs(sine) > NO_ANGLE ? Math.sign(sine) : 0;
+  return Math.abs(sine) > SINE_EPSILON ? Math.sign(sine) : 0;
 }
 
-/** The unit vector at right angles to `other` that is nearest to the unit vector `wanted`. */
-function squareTo(other: Vector3D | undefined, wanted: Vector3D): Vector3D {
-  if (other === undefined) return wanted;
+/** Returns the unit vector perpendicular to `other` that is nearest to the unit vector `preferred` (Gram–Schmidt). */
+function orthogonalize(other: Vector3D | undefined, preferred: Vector3D): Vector3D {
+  if (other === undefined) return preferred;
   const unit = normalize(other);
-  const rest = addScaled(wanted, unit, -dot(wanted, unit));
-  return length(rest) > 1e-6 ? normalize(rest) : perpendicular(other);
+  const rejection = addScaled(preferred, unit, -dot(preferred, unit));
+  return length(rejection) > MIN_REJECTION ? normalize(rejection) : perpendicular(other);
 }
 
 /**
- * Reads the axes from the named fields. Those that are left out get unit length and make a right-handed frame with
- * the rest. With none given, a solid has +z, +x and +y; a flat shape, which names two fields, has +x and +y.
+ * Reads the axes from the named fields. Omitted axes get unit length and complete a right-handed basis. If all are
+ * omitted, a solid has +z, +x and +y, and a planar shape, which names only two fields, has +x and +y.
  */
 export function parseAxes<Data>(subject: string, data: Data, fields: readonly (keyof Data & string)[]): Axes {
   const [major, minor, orientation] = fields.map((field) =>
     data[field] === undefined ? undefined : checkPoint(subject, field, data[field]),
   );
-  const [usualMajor, usualUp] =
+  const [defaultMajor, defaultUp] =
     fields.length === 3 ? [vector(0, 0, 1), vector(0, 1, 0)] : [vector(1, 0, 0), vector(0, 0, 1)];
-  const up = orientation ?? (major && minor ? unitNormal(major, minor) : squareTo(major ?? minor, usualUp));
-  const first = major ?? (minor ? unitNormal(minor, up) : squareTo(up, usualMajor));
+  const up = orientation ?? (major && minor ? unitNormal(major, minor) : orthogonalize(major ?? minor, defaultUp));
+  const first = major ?? (minor ? unitNormal(minor, up) : orthogonalize(up, defaultMajor));
   return [first, minor ?? unitNormal(up, first), up];
 }

@@ -1,4 +1,4 @@
-/** Attribute arrays in the forms that a primitive wants. */
+/** Converts attribute arrays to the vertex channels of a primitive, and computes normals from triangles. */
 import { boxDiagonal, boxOfPositions } from '../../../math/box.js';
 import type { FloatArray } from '../../../base/types.js';
 import { floorPowerOfTwo } from '../../../math/scalar.js';
@@ -7,7 +7,7 @@ import { INHERIT } from '../primitive.js';
 import { hasValue, type AttributeArrays } from './attribute-arrays.js';
 import { unitNormal } from './axes.js';
 
-/** Packed values, and a flag for each item if some of them have none. */
+/** The packed values of one attribute. `use` has a flag for each item, or is `undefined` if every item has a value. */
 export interface Channel<Values = FloatArray> {
   readonly values: Values;
   readonly use: Uint8Array | undefined;
@@ -15,7 +15,7 @@ export interface Channel<Values = FloatArray> {
 
 const flagsIfMixed = (use: Uint8Array | undefined): Uint8Array | undefined => (use?.includes(0) ? use : undefined);
 
-/** Red, green, blue and opacity for each item, or nothing if no item has any. */
+/** Returns the red, green, blue and opacity of each item, or `undefined` if the arrays have neither attribute. */
 export function colorsOf({ diffuseColor, transparencyColor, use }: AttributeArrays): Float32Array | undefined {
   const count = ((diffuseColor ?? transparencyColor)?.length ?? 0) / 3;
   if (count === 0) return undefined;
@@ -32,20 +32,20 @@ export function colorsOf({ diffuseColor, transparencyColor, use }: AttributeArra
   return colors;
 }
 
-/** Unit normals. */
+/** Returns the normals scaled to unit length. A zero vector is flagged as not in use. */
 export function normalsOf({ normal, use }: AttributeArrays): Channel<Float32Array> | undefined {
   if (normal === undefined) return undefined;
   const values = new Float32Array(normal.length);
   const flags = use?.normal?.slice() ?? new Uint8Array(normal.length / 3).fill(1);
-  for (let item = 0, at = 0; at < normal.length; item++, at += 3) {
-    const size = norm(normal[at], normal[at + 1], normal[at + 2]);
-    if (size === 0) flags[item] = 0;
-    else for (let k = at; k < at + 3; k++) values[k] = normal[k] / size;
+  for (let item = 0, offset = 0; offset < normal.length; item++, offset += 3) {
+    const magnitude = norm(normal[offset], normal[offset + 1], normal[offset + 2]);
+    if (magnitude === 0) flags[item] = 0;
+    else for (let k = offset; k < offset + 3; k++) values[k] = normal[k] / magnitude;
   }
   return { values, use: flagsIfMixed(flags) };
 }
 
-/** Each item's surface UV, else its shading UV, else its default. */
+/** Returns the texture coordinates of each item: its surface UV, or else its shading UV, or else its default. */
 export function uvsOf(arrays: AttributeArrays, defaults?: FloatArray): Channel | undefined {
   const { surfaceUV, shadingUV } = arrays;
   const first = surfaceUV ?? shadingUV;
@@ -61,50 +61,52 @@ export function uvsOf(arrays: AttributeArrays, defaults?: FloatArray): Channel |
   return { values, use: flagsIfMixed(use) };
 }
 
-/** Whether three vertices do not lie in a line. */
-export function hasArea(positions: FloatArray, a: number, b: number, c: number): boolean {
-  const corner = vectorAt(positions, 3 * a);
-  const { x, y, z } = unitNormal(
-    subtract(vectorAt(positions, 3 * b), corner),
-    subtract(vectorAt(positions, 3 * c), corner),
-  );
-  return x !== 0 || y !== 0 || z !== 0;
+/** Returns whether at least one triangle has vertices that are not collinear. */
+export function hasAnyArea(positions: FloatArray, indices: Uint32Array): boolean {
+  for (let i = 0; i < indices.length; i += 3) {
+    const a = vectorAt(positions, 3 * indices[i]);
+    const b = vectorAt(positions, 3 * indices[i + 1]);
+    const c = vectorAt(positions, 3 * indices[i + 2]);
+    const { x, y, z } = unitNormal(subtract(b, a), subtract(c, a));
+    if (x !== 0 || y !== 0 || z !== 0) return true;
+  }
+  return false;
 }
 
-/** Writes the unit normal of the triangle whose nine coordinates start at `at`. One with no area faces +z. */
-export function writeFlatNormal(corners: FloatArray, at: number, out: Float32Array): void {
-  let ax = corners[at + 3] - corners[at];
-  let ay = corners[at + 4] - corners[at + 1];
-  let az = corners[at + 5] - corners[at + 2];
-  const bx = corners[at + 6] - corners[at];
-  const by = corners[at + 7] - corners[at + 1];
-  const bz = corners[at + 8] - corners[at + 2];
-  // With one side near unit length, the product can neither overflow nor vanish.
-  const side = Math.abs(ax) + Math.abs(ay) + Math.abs(az) || 1;
-  ax /= side;
-  ay /= side;
-  az /= side;
+/** Writes the unit normal of the triangle whose nine coordinates start at `offset`. A degenerate triangle gets +z. */
+export function writeFlatNormal(corners: FloatArray, offset: number, out: Float32Array): void {
+  let ax = corners[offset + 3] - corners[offset];
+  let ay = corners[offset + 4] - corners[offset + 1];
+  let az = corners[offset + 5] - corners[offset + 2];
+  const bx = corners[offset + 6] - corners[offset];
+  const by = corners[offset + 7] - corners[offset + 1];
+  const bz = corners[offset + 8] - corners[offset + 2];
+  // Scaling one side to about unit length keeps the cross product from overflowing or underflowing.
+  const sideLength = Math.abs(ax) + Math.abs(ay) + Math.abs(az) || 1;
+  ax /= sideLength;
+  ay /= sideLength;
+  az /= sideLength;
   const x = ay * bz - az * by;
   const y = az * bx - ax * bz;
   const z = ax * by - ay * bx;
-  const size = norm(x, y, z);
-  out[0] = size > 0 ? x / size : 0;
-  out[1] = size > 0 ? y / size : 0;
-  out[2] = size > 0 ? z / size : 1;
+  const magnitude = norm(x, y, z);
+  out[0] = magnitude > 0 ? x / magnitude : 0;
+  out[1] = magnitude > 0 ? y / magnitude : 0;
+  out[2] = magnitude > 0 ? z / magnitude : 1;
 }
 
-/** For each vertex, the unit sum of its triangles' area vectors, or zero if they cancel. */
+/** Returns area-weighted vertex normals. A vertex gets the zero vector if the normals of its triangles cancel. */
 export function averageNormals(positions: FloatArray, indices: Uint32Array): Float32Array {
   const sums = new Float64Array(positions.length);
-  // With one factor near unit size, the products can neither overflow nor vanish.
-  const shrink = 0.5 / floorPowerOfTwo(boxDiagonal(boxOfPositions(positions)));
-  for (let at = 0; at < indices.length; at += 3) {
-    const corner = vectorAt(positions, 3 * indices[at]);
+  // Scaling one factor to about unit length keeps the cross products from overflowing or underflowing.
+  const unitScale = 0.5 / floorPowerOfTwo(boxDiagonal(boxOfPositions(positions)));
+  for (let offset = 0; offset < indices.length; offset += 3) {
+    const corner = vectorAt(positions, 3 * indices[offset]);
     const { x, y, z } = cross(
-      scale(subtract(vectorAt(positions, 3 * indices[at + 1]), corner), shrink),
-      subtract(vectorAt(positions, 3 * indices[at + 2]), corner),
+      scale(subtract(vectorAt(positions, 3 * indices[offset + 1]), corner), unitScale),
+      subtract(vectorAt(positions, 3 * indices[offset + 2]), corner),
     );
-    for (let k = at; k < at + 3; k++) {
+    for (let k = offset; k < offset + 3; k++) {
       sums[3 * indices[k]] += x;
       sums[3 * indices[k] + 1] += y;
       sums[3 * indices[k] + 2] += z;

@@ -1,4 +1,4 @@
-/** Checks that the data of many geometries need. */
+/** Validators for the fields that many geometries have, and the warning for a degenerate shape. */
 import { checkList, checkPoint, show } from '../../../base/check.js';
 import { fail } from '../../../base/errors.js';
 import { warn } from '../../../base/warnings.js';
@@ -7,7 +7,7 @@ import { vector } from '../../../math/vector.js';
 import { toAttributeSet, type AttributeSet, type AttributesInput } from '../../shading/attributes.js';
 import type { Tessellation } from '../geometry.js';
 
-/** Refuses fields other than these and `attributes`, since a misspelt one would quietly take its default. */
+/** Refuses any field except the `known` ones and `attributes`, since a misspelt field would silently be ignored. */
 export function checkFields(subject: string, field: string, data: object, known: readonly string[]): void {
   for (const key in data) {
     if (key === 'attributes' || known.includes(key)) continue;
@@ -15,7 +15,7 @@ export function checkFields(subject: string, field: string, data: object, known:
   }
 }
 
-/** Checks the length of a list, and gives each item of it to `parse` with its name. */
+/** Checks that a list has `min` to `max` items, and calls `parse` on each with the name to use in its errors. */
 export function parseList<Input, Item>(
   subject: string,
   field: string,
@@ -30,12 +30,12 @@ export function parseList<Input, Item>(
   return Array.from(list, (item, i) => parse(subject, `${field}[${i}]`, item));
 }
 
-/** The attribute set of one part. */
+/** Validates the attributes of one part, and returns them as a set or `null`. */
 export function parseSet(subject: string, field: string, given: AttributesInput): AttributeSet | null {
   return given == null ? null : toAttributeSet(`${subject} ${field}`, given);
 }
 
-/** A set, or `null`, for each of `count` parts. No list at all stays `null`. */
+/** Validates a list with the attributes of each of `count` parts. It returns `null` if there is no list. */
 export function parseSets(
   subject: string,
   field: string,
@@ -45,12 +45,12 @@ export function parseSets(
   return given == null ? null : parseList(subject, field, given, [count, count], parseSet);
 }
 
-/** A point that is the origin if it is left out. */
+/** Validates and copies a point, which defaults to the origin. */
 export function parsePosition(subject: string, field: string, given: Point3D | undefined): Point3D {
   return given === undefined ? vector(0, 0, 0) : checkPoint(subject, field, given);
 }
 
-/** Warns of a degenerate shape, and gives its empty mesh. */
+/** Warns that a shape is degenerate, and returns an empty tessellation. */
 export function drawNothing(subject: string, reason: string): Tessellation {
   warn('degenerate', subject, `${reason}, so nothing is drawn`);
   return { primitives: [] };

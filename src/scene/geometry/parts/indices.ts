@@ -1,19 +1,19 @@
-/** Numbering vertices and edges, and choosing them by number. */
+/** Helpers for index arrays and edge keys. */
 import type { FloatArray } from '../../../base/types.js';
 
-/** The numbers from 0 to `count - 1`. */
+/** Returns the indices from 0 to `count - 1`. */
 export function sequence(count: number): Uint32Array {
   const numbers = new Uint32Array(count);
   for (let i = 0; i < count; i++) numbers[i] = i;
   return numbers;
 }
 
-/** One number for the edge between two of `count` vertices, whichever way it runs. */
+/** Returns a unique key for the undirected edge between vertices `a` and `b` of a mesh with `count` vertices. */
 export function edgeKey(a: number, b: number, count: number): number {
   return Math.min(a, b) * count + Math.max(a, b);
 }
 
-/** The items of `size` numbers that `indices` name, in that order. */
+/** Returns the tuples of `size` numbers that `indices` select from an array, in that order. */
 export function gather<T extends FloatArray | Uint32Array>(from: T, size: number, indices: ArrayLike<number>): T {
   const out = new (from.constructor as new (length: number) => T)(size * indices.length);
   for (let i = 0, to = 0; i < indices.length; i++) {

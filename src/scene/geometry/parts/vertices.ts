@@ -1,4 +1,4 @@
-/** Vertices that are objects, each with an attribute set of its own. */
+/** The vertex lists of the geometries that keep each vertex as an object with an optional attribute set. */
 import { checkObject, checkPoint } from '../../../base/check.js';
 import { boxOfPoints } from '../../../math/box.js';
 import type { BoundingBox, Point3D } from '../../../base/types.js';
@@ -9,14 +9,17 @@ import { checkFields, parseList, parseSet } from './fields.js';
 /** A bare point, or a point with attributes such as a colour, a normal or texture coordinates. */
 export type VertexInput = Point3D | { point: Point3D; attributes?: AttributesInput };
 
-/** A vertex as a geometry holds it. */
+/** A validated vertex. */
 export interface Vertex {
+  /** The position. */
   point: Point3D;
+  /** The attributes of this vertex, which override those of its face and its geometry. */
   attributes: AttributeSet | null;
 }
 
-/** The shape of a geometry that has a list of vertices. */
+/** The validated data of a geometry that has a list of vertices. */
 export interface VertexShape {
+  /** The vertices in index order. */
   vertices: Vertex[];
 }
 
@@ -30,6 +33,7 @@ function parseVertex(subject: string, field: string, given: VertexInput): Vertex
   return { point: checkPoint(subject, `${field}.point`, vertex.point), attributes };
 }
 
+/** Validates and copies a list of `min` to `max` vertices. */
 export function parseVertices(
   subject: string,
   field: string,
@@ -44,7 +48,7 @@ export function boxOfVertices({ vertices }: VertexShape): BoundingBox {
   return boxOfPoints(vertices.map(({ point }) => point));
 }
 
-/** The vertices' points as xyz triples. */
+/** Returns the positions of the vertices as xyz triples. */
 export function positionsOf({ vertices }: { vertices: readonly Pick<Vertex, 'point'>[] }): Float64Array {
   const positions = new Float64Array(3 * vertices.length);
   vertices.forEach(({ point }, i) => {
@@ -55,7 +59,7 @@ export function positionsOf({ vertices }: { vertices: readonly Pick<Vertex, 'poi
   return positions;
 }
 
-/** Vertices as typed arrays. */
+/** Converts vertex objects to packed positions and attribute arrays. */
 export function packVertices(vertices: readonly Vertex[]): {
   positions: Float64Array;
   vertexAttributes: AttributeArrays;

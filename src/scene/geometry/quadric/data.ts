@@ -1,4 +1,4 @@
-/** The data that quadrics have in common. */
+/** The data that the quadrics have in common, its validation, and its conversion to a surface of revolution. */
 import { checkBoolean, checkChoice, checkObject, checkRange } from '../../../base/check.js';
 import type { Point3D, Vector3D } from '../../../base/types.js';
 import type { AttributeSet, AttributesInput } from '../../shading/attributes.js';
@@ -6,60 +6,72 @@ import type { GeometryData } from '../geometry.js';
 import { parseAxes, unitNormal } from '../parts/axes.js';
 import { checkFields, parsePosition, parseSet } from '../parts/fields.js';
 import {
-  sortedRange,
-  spanOf,
+  sortedInterval,
+  intervalLength,
   straightProfile,
-  wrappedRange,
+  wrappedInterval,
   type Profile,
   type Revolution,
   type Side,
 } from './revolution.js';
 
 /**
- * An ellipse, or an arc of one: origin + majorRadius·cos 2πu + minorRadius·sin 2πu. The radii carry the size, and
- * need not be at right angles.
+ * An ellipse or an elliptical arc: origin + majorRadius·cos 2πu + minorRadius·sin 2πu. The two radii give the size, and
+ * need not be perpendicular.
  */
 export interface EllipseShape {
+  /** The centre of the ellipse. */
   origin: Point3D;
+  /** The vector from the centre to the point at u = 0. */
   majorRadius: Vector3D;
+  /** The vector from the centre to the point at u = 1/4. */
   minorRadius: Vector3D;
-  /** From 0 to 1. If it is above `uMax`, the range passes through u = 0. */
+  /** The start of the interval of u, from 0 (the default) to 1. If it is above `uMax`, the interval wraps around. */
   uMin: number;
+  /** The end of the interval of u, from 0 to 1 (the default). */
   uMax: number;
 }
 
-/** The part of an ellipse's inside that lies between two shares, `vMin` and `vMax`, of the way from its centre. */
+/** The region inside an ellipse between two fractions of its radius, `vMin` and `vMax`. */
 export interface DiskShape extends EllipseShape {
+  /** The inner radius as a fraction of the whole. The default is 0. */
   vMin: number;
+  /** The outer radius as a fraction of the whole. The default is 1. */
   vMax: number;
 }
 
 /** Which openings of a solid are closed. */
 export interface Caps {
+  /** Whether the opening at the end of v is closed. */
   top: boolean;
+  /** Whether the opening at the start of v is closed. */
   bottom: boolean;
-  /** The faces that a partial range exposes. */
+  /** Whether the cuts that a partial interval leaves are closed. */
   interior: boolean;
 }
 
-/** What the ellipsoid, cylinder, cone and torus all hold. */
+/** The validated data that the ellipsoid, cylinder, cone and torus have in common. */
 export interface SolidShape extends EllipseShape {
-  /** The axis. */
+  /** The vector along the axis of revolution. */
   orientation: Vector3D;
-  /** From 0 to 1. */
+  /** The start of the interval of v, from 0 (the default) to 1. */
   vMin: number;
+  /** The end of the interval of v, from 0 to 1 (the default). */
   vMax: number;
+  /** Which openings are closed. */
   caps: Caps;
+  /** The attributes of the faces that close the cuts. */
   interiorAttributes: AttributeSet | null;
 }
 
 /**
- * What defines a solid. Ranges are whole by default. Vectors that are left out have unit length and are at right
- * angles to the others; with none given, the orientation is +y, the major radius +z and the minor radius +x.
+ * The data that defines a solid. By default the whole solid is drawn. Omitted vectors have unit length and are
+ * perpendicular to the others. If all are omitted, the orientation is +y, the major radius +z and the minor radius +x.
  */
 export interface SolidData extends Partial<Omit<SolidShape, 'caps' | 'interiorAttributes'>>, GeometryData {
-  /** All, which is the default; none; or those that are named. */
+  /** The openings to close: all of them (`true`, the default), none (`false`), or those that are named. */
   caps?: boolean | Partial<Caps>;
+  /** The attributes of the faces that close the cuts. */
   interiorAttributes?: AttributesInput;
 }
 
@@ -72,7 +84,7 @@ function parseCaps(subject: string, given: SolidData['caps'] = true): Caps {
   return { top, bottom, interior };
 }
 
-/** Validates the fields of an ellipse, and allows `others`. */
+/** Validates the fields of an ellipse. `others` names the further fields that the data may have. */
 export function parseEllipse(
   subject: string,
   data: Partial<EllipseShape>,
@@ -89,7 +101,7 @@ export function parseEllipse(
   };
 }
 
-/** Validates the fields of a disk, and allows `others`. */
+/** Validates the fields of a disk. `others` names the further fields that the data may have. */
 export function parseDisk(subject: string, data: Partial<DiskShape>, others: readonly string[] = []): DiskShape {
   return {
     ...parseEllipse(subject, data, ['vMin', 'vMax', ...others]),
@@ -98,7 +110,7 @@ export function parseDisk(subject: string, data: Partial<DiskShape>, others: rea
   };
 }
 
-/** Validates the fields of every solid, and allows `others`. */
+/** Validates the fields that all solids have. `others` names the further fields that the data may have. */
 export function parseSolid(subject: string, data: SolidData, others: readonly string[] = []): SolidShape {
   const disk = parseDisk(subject, data, ['orientation', 'caps', 'interiorAttributes', ...others]);
   const [majorRadius, minorRadius, orientation] = parseAxes(subject, data, [
@@ -116,48 +128,51 @@ export function parseSolid(subject: string, data: SolidData, others: readonly st
   };
 }
 
-/** What sets one kind of solid apart. A side that is `undefined` is open. */
-interface SolidDesign {
+/**
+ * The properties in which the classes of solid differ. `wall`, `vStart` and `vEnd` are the attribute sets of those
+ * sides. A cap is left open if its set is `undefined`, and is closed with inherited attributes if it is `null`.
+ */
+interface SolidOptions {
   readonly profile: Profile;
-  readonly width?: number;
+  readonly tubeHalfWidth?: number;
   readonly hasBands?: boolean;
   readonly wall?: AttributeSet | null;
   readonly vStart: AttributeSet | null | undefined;
   readonly vEnd: AttributeSet | null | undefined;
 }
 
-/** The attributes of the faces that a partial range exposes, or `undefined` if they are left open. */
+/** Returns the attribute set of the faces that close the cuts, or `undefined` if the cuts are left open. */
 export function interiorOf({ caps, interiorAttributes }: SolidShape): AttributeSet | null | undefined {
   return caps.interior ? interiorAttributes : undefined;
 }
 
-/** A solid with those of its sides that are closed and have some area. */
-export function solidRevolution(shape: SolidShape, design: SolidDesign): Revolution {
-  const { profile, width = 0, hasBands = true, wall = null } = design;
-  const isTube = profile.turns === 1;
-  const u = wrappedRange(shape.uMin, shape.uMax);
-  const v = (isTube ? wrappedRange : sortedRange)(shape.vMin, shape.vMax);
+/** Converts a solid to a surface of revolution. Caps that are open or have no area are left out. */
+export function solidRevolution(shape: SolidShape, options: SolidOptions): Revolution {
+  const { profile, tubeHalfWidth = 0, hasBands = true, wall = null } = options;
+  const isTorus = profile.turns === 1;
+  const u = wrappedInterval(shape.uMin, shape.uMax);
+  const v = (isTorus ? wrappedInterval : sortedInterval)(shape.vMin, shape.vMax);
   const sides = new Map<Side, AttributeSet | null>([['wall', wall]]);
   (['vStart', 'vEnd'] as const).forEach((side, end) => {
-    const isOpening = isTube ? spanOf(v) < 1 : profile.at(v[end]).r > 0;
-    if (isOpening && design[side] !== undefined) sides.set(side, design[side]);
+    const isOpening = isTorus ? intervalLength(v) < 1 : profile.at(v[end]).r > 0;
+    if (isOpening && options[side] !== undefined) sides.set(side, options[side]);
   });
   const interior = interiorOf(shape);
-  if (spanOf(u) < 1 && interior !== undefined) sides.set('uStart', interior).set('uEnd', interior);
+  if (intervalLength(u) < 1 && interior !== undefined) sides.set('uStart', interior).set('uEnd', interior);
   const axes = [shape.majorRadius, shape.minorRadius, shape.orientation] as const;
-  return { origin: shape.origin, axes, width, profile, u, v, s: [0, 1], hasBands, sides };
+  return { origin: shape.origin, axes, tubeHalfWidth, profile, u, v, s: [0, 1], hasBands, sides };
 }
 
-/** A disk, as the top of a cylinder that has no height. */
+/** Converts a disk to a surface of revolution: the top cap of a cylinder of zero height. */
 export function diskRevolution({ origin, majorRadius, minorRadius, uMin, uMax, vMin, vMax }: DiskShape): Revolution {
   return {
     origin,
     axes: [majorRadius, minorRadius, unitNormal(majorRadius, minorRadius)],
-    width: 0,
+    tubeHalfWidth: 0,
     profile: straightProfile(0),
-    u: wrappedRange(uMin, uMax),
+    u: wrappedInterval(uMin, uMax),
     v: [0, 0],
-    s: sortedRange(vMin, vMax),
+    s: sortedInterval(vMin, vMax),
     hasBands: false,
     sides: new Map([['vEnd', null]]),
   };

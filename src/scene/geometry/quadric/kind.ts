@@ -1,4 +1,4 @@
-/** The geometry kind of a quadric. */
+/** Builds the `GeometryKind` of a quadric from the function that converts its shape to a surface of revolution. */
 import type { Vector3D } from '../../../base/types.js';
 import { norm, vector } from '../../../math/vector.js';
 import type { Detail } from '../../../tessellate/detail.js';
@@ -8,47 +8,54 @@ import { handedness } from '../parts/axes.js';
 import { drawNothing } from '../parts/fields.js';
 import type { Primitive } from '../primitive.js';
 import { boxOfRevolution, supportOfRevolution } from './bounds.js';
-import { divide } from './divisions.js';
-import { spanOf, type Revolution } from './revolution.js';
-import { joinSheets, type Sheet } from './sheet.js';
-import { sheetOf } from './sides.js';
+import { chooseSegmentCounts } from './segment-counts.js';
+import { intervalLength, type Revolution } from './revolution.js';
+import { primitiveOfGrids, type Grid } from './grid.js';
+import { gridOfSide } from './sides.js';
 import type { GeometryType } from '../../leaf-type.js';
 
-function mesh(revolution: Revolution, detail: Detail): Tessellation {
-  const divisions = divide(revolution, detail);
-  const sheets = new Map<AttributeSet | null, Sheet[]>();
+/** Tessellates the sides as grids, and makes one primitive for each distinct attribute set. */
+function tessellateSides(revolution: Revolution, detail: Detail): Tessellation {
+  const { counts, limited } = chooseSegmentCounts(revolution, detail);
+  const grids = new Map<AttributeSet | null, Grid[]>();
   for (const [side, set] of revolution.sides) {
-    sheets.set(set, [...(sheets.get(set) ?? []), sheetOf(revolution, divisions, side)]);
+    grids.set(set, [...(grids.get(set) ?? []), gridOfSide(revolution, counts, side)]);
   }
-  const primitives = Array.from(sheets, ([set, list]) => joinSheets(list, set?.data));
-  return { primitives, limited: divisions.limited };
+  const primitives = Array.from(grids, ([set, list]) => primitiveOfGrids(list, set?.data));
+  return { primitives, limited };
 }
 
-function hasEdgeOver(limit: number, { x, y, z }: Vector3D, { positions: p, indices }: Primitive): boolean {
+/** Returns whether any side of a triangle is longer than `limit` after the coordinates are multiplied by `scale`. */
+function hasEdgeLongerThan(limit: number, scale: Vector3D, { positions, indices }: Primitive): boolean {
   for (let i = 0; i < indices.length; i++) {
     const a = 3 * indices[i];
     const b = 3 * indices[i % 3 === 2 ? i - 2 : i + 1];
-    if (norm(x * (p[a] - p[b]), y * (p[a + 1] - p[b + 1]), z * (p[a + 2] - p[b + 2])) > limit) return true;
+    const dx = scale.x * (positions[a] - positions[b]);
+    const dy = scale.y * (positions[a + 1] - positions[b + 1]);
+    const dz = scale.z * (positions[a + 2] - positions[b + 2]);
+    if (norm(dx, dy, dz) > limit) return true;
   }
   return false;
 }
 
 function tessellate(subject: string, revolution: Revolution, detail: Detail): Tessellation {
-  const { axes, width, profile, u, v, s, sides } = revolution;
+  const { axes, tubeHalfWidth, profile, u, v, s, sides } = revolution;
   if (handedness(axes) === 0) return drawNothing(subject, 'one of its vectors is zero or depends on the others');
-  if (profile.turns === 1 && width === 0) return drawNothing(subject, 'its ratio is 0');
-  if (spanOf(u) === 0) return drawNothing(subject, 'its range of u is empty');
-  if (spanOf(sides.has('wall') ? v : s) === 0) return drawNothing(subject, 'its range of v is empty');
-  if (detail.method !== 'length') return mesh(revolution, detail);
+  if (profile.turns === 1 && tubeHalfWidth === 0) return drawNothing(subject, 'its ratio is 0');
+  if (intervalLength(u) === 0) return drawNothing(subject, 'its range of u is empty');
+  if (intervalLength(sides.has('wall') ? v : s) === 0) return drawNothing(subject, 'its range of v is empty');
+  if (detail.method !== 'length') return tessellateSides(revolution, detail);
 
-  // A diagonal is at most √2 times a cell's longest side if its corners are square, and twice that side if not.
-  const { limit, anisotropicScale: stretch = vector(1, 1, 1) } = detail;
-  const first = mesh(revolution, { ...detail, limit: limit / Math.SQRT2 });
-  const isDone = first.limited || !first.primitives.some((primitive) => hasEdgeOver(limit, stretch, primitive));
-  return isDone ? first : mesh(revolution, { ...detail, limit: limit / 2 });
+  // The segment counts bound the sides of the cells, but the limit must hold for diagonals too. A diagonal is at most
+  // √2 times the longest side of a rectangular cell, and twice that of any cell. The coarser grid is tried first.
+  const { limit, anisotropicScale = vector(1, 1, 1) } = detail;
+  const coarse = tessellateSides(revolution, { ...detail, limit: limit / Math.SQRT2 });
+  const isDone =
+    coarse.limited || !coarse.primitives.some((primitive) => hasEdgeLongerThan(limit, anisotropicScale, primitive));
+  return isDone ? coarse : tessellateSides(revolution, { ...detail, limit: limit / 2 });
 }
 
-/** A kind whose shapes are revolutions. */
+/** Returns the kind of a geometry that is a surface of revolution. */
 export function quadricKind<Input, Shape>(
   name: GeometryType,
   parse: (data: Input) => Shape,

@@ -102,7 +102,7 @@ function orientationOf(placement: CameraPlacement, direction?: Vector3D): { forw
 function imageOf(camera: AnyCamera, aspect: number | null): ImageRect {
   const fitted =
     camera instanceof ViewAngleAspectCamera && aspect ? camera.duplicate().set({ aspectRatioXToY: aspect }) : camera;
-  const { centerX, centerY, halfWidth, halfHeight } = fitted.window(1);
+  const { centerX, centerY, halfWidth, halfHeight } = fitted.imageRectangle(1);
   return {
     x: { center: centerX, half: aspect ? aspect * Math.abs(halfHeight) : Math.abs(halfWidth) },
     y: { center: centerY, half: Math.abs(halfHeight) },
@@ -232,7 +232,7 @@ export function frameScene(view: View, content: Content<View>, options: FrameOpt
 
   if (isOrthographic) {
     const zoom = orthographicZoom(bounds, visible, fill);
-    const current = camera.window();
+    const current = camera.imageRectangle();
     const halfWidth = Math.sign(current.halfWidth) * zoom * image.x.half;
     const halfHeight = Math.sign(current.halfHeight) * zoom * image.y.half;
     const left = -halfWidth * (1 + viewport.x.center);

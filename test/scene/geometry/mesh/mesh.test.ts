@@ -38,7 +38,7 @@ function band(isTwisted) {
 }
 
 describe('the topology of a mesh', () => {
-  it('knows how the parts of a cube meet', () => {
+  it('gives the adjacency of the parts of a cube', () => {
     const mesh = cube();
     expect([mesh.numVertices, mesh.numEdges, mesh.numFaces, mesh.components.length]).toEqual([8, 12, 6, 1]);
     expect(indices(mesh.vertices[0].neighbors)).toEqual([1, 2, 4]);
@@ -101,7 +101,7 @@ describe('the topology of a mesh', () => {
     expect([mesh.components.length, mesh.isOrientable]).toEqual([1, true]);
   });
 
-  it('keeps indices equal to places in an array through any adding and removing', () => {
+  it('keeps indices equal to those of an array through any adding and removing', () => {
     const property = fc.property(
       fc.array(fc.integer({ min: -60, max: 40 }), { maxLength: 200, size: 'max' }),
       (steps) => {
@@ -237,7 +237,7 @@ describe('a mesh as data', () => {
     expect(mesh.editIndex).not.toBe(editIndex);
   });
 
-  it('retires its parts when its data is replaced', () => {
+  it('invalidates its parts when its data is replaced', () => {
     const mesh = cube();
     const [vertex] = mesh.vertices;
     mesh.setData({ vertices: [{ point: p(1, 2, 3) }] });

@@ -46,7 +46,7 @@ function wallAt(name, { origin, majorRadius, minorRadius, orientation, ratio }, 
   return addScaled(addScaled(origin, e, across), orientation, up);
 }
 
-const stretchBy = (point, { x, y, z }) => vector(point.x * x, point.y * y, point.z * z);
+const scaleBy = (point, { x, y, z }) => vector(point.x * x, point.y * y, point.z * z);
 
 /** The distance from a point to the wall, by Gauss-Newton steps from (u, v). It can only be too large. */
 function distanceToWall(at, point, u, v) {
@@ -72,7 +72,7 @@ const range = fc.oneof(
   fc.constant([0, 1]),
   fc.tuple(between(0, 1), between(0, 1)).filter(([a, b]) => Math.abs(a - b) > 0.1 && Math.abs(a - b) < 0.9),
 );
-const stretches = fc.constantFrom(undefined, vector(1, 0.25, 0.5), vector(0.125, 1, 1));
+const scales = fc.constantFrom(undefined, vector(1, 0.25, 0.5), vector(0.125, 1, 1));
 
 /** Skewed, mirrored and partial solids. */
 const solids = (name) =>
@@ -98,7 +98,7 @@ describe('a solid', () => {
     ['Cone', { vMax: 0.5, uMax: 0.25 }, ((PI / 3) * (7 / 8)) / 4],
     ['Ellipsoid', {}, (4 * PI) / 3],
     ['Ellipsoid', { vMin: 2 / 3, uMax: 0.5 }, (5 * PI) / 48],
-  ])('%s %j encloses the volume that geometry gives, with axes of either hand', (name, part, unitVolume) => {
+  ])('%s %j encloses the volume that geometry gives, with axes of either handedness', (name, part, unitVolume) => {
     for (const hand of [1, -1]) {
       const solid = new SOLIDS[name]({ majorRadius, minorRadius, orientation: scale(orientation, hand), ...part });
       expect(volumeOf(drawn(solid, fine)) / (determinant * unitVolume)).toBeCloseTo(1, 2);
@@ -137,10 +137,10 @@ describe('a solid', () => {
   });
 
   it.each(NAMES)('%s has no edge over a length limit, caps and diagonals included', (name) => {
-    holds(20, solids(name), between(0.15, 0.6), stretches, (solid, limit, stretch) => {
-      const triangles = drawn(solid, { method: 'length', limit, anisotropicScale: stretch });
+    holds(20, solids(name), between(0.15, 0.6), scales, (solid, limit, factors) => {
+      const triangles = drawn(solid, { method: 'length', limit, anisotropicScale: factors });
       const sides = triangles.map(({ points }) => {
-        const [a, b, c] = points.map((point) => stretchBy(point, stretch ?? vector(1, 1, 1)));
+        const [a, b, c] = points.map((point) => scaleBy(point, factors ?? vector(1, 1, 1)));
         return Math.max(distance(a, b), distance(b, c), distance(c, a));
       });
       expect(sides.reduce((a, b) => Math.max(a, b))).toBeLessThanOrEqual(limit);
@@ -149,11 +149,11 @@ describe('a solid', () => {
   });
 
   it.each(NAMES)('%s stays within a tolerance', (name) => {
-    holds(15, solids(name), between(0.01, 0.1), stretches, (solid, limit, stretch) => {
-      const measured = (point) => stretchBy(point, stretch ?? vector(1, 1, 1));
+    holds(15, solids(name), between(0.01, 0.1), scales, (solid, limit, factors) => {
+      const measured = (point) => scaleBy(point, factors ?? vector(1, 1, 1));
       const at = (u, v) => measured(wallAt(name, solid.shape, u, v));
       let worst = 0;
-      for (const { points, uvs, face } of drawn(solid, { method: 'tolerance', limit, anisotropicScale: stretch })) {
+      for (const { points, uvs, face } of drawn(solid, { method: 'tolerance', limit, anisotropicScale: factors })) {
         if (face !== 0) continue;
         for (const corners of [
           [0, 1],
@@ -170,7 +170,7 @@ describe('a solid', () => {
     });
   });
 
-  it('spends a tolerance: a sphere uses over half of it', () => {
+  it('does not over-tessellate: a sphere deviates by over half of the tolerance', () => {
     const triangles = drawn(new Ellipsoid(), { method: 'tolerance', limit: 0.001 });
     const depth = 1 - Math.min(...triangles.map((t) => dot(t.points[0], normalize(areaVector(t)))));
     expect(depth).toBeGreaterThan(0.0005);
