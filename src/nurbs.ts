@@ -1,5 +1,5 @@
 /**
- * Exact NURB curves and surfaces, and their meshes. Needs no DOM and no scene.
+ * Exact NURB curves and surfaces, and their tessellation. This module needs no DOM and no scene.
  *
  * @module qd3d/nurbs
  */

@@ -1,11 +1,11 @@
 /**
- * Checks for values that come from users. Each takes the subject and the field to name in its error, and returns
- * the value, as a fresh copy if it is an object.
+ * Checks for values that come from users. Each takes a `subject`, which is the function or class that was called, and
+ * the name of the `field`, and puts both in its error. It returns the checked value, as a copy where it says so.
  */
 import { fail } from './errors.js';
 import type { BoundingBox, ColorARGB, ColorRGB, Matrix4, Point2D, Point3D, Vector3D } from './types.js';
 
-/** A short, safe description of any value, for an error message. */
+/** Describes any value briefly, for an error message. */
 export function show(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
   if (typeof value === 'bigint') return `${value}n`;
@@ -15,6 +15,7 @@ export function show(value: unknown): string {
   return `${/^[AEIO]/.test(name) ? 'an' : 'a'} ${name === 'Object' || name === 'Array' ? name.toLowerCase() : name}`;
 }
 
+/** Checks that a value is an object and not `null`. */
 export function checkObject<T>(subject: string, field: string, value: T): NonNullable<T> {
   if (typeof value !== 'object' || value === null) {
     fail('invalid-value', subject, `${field} is ${show(value)}; it must be an object`);
@@ -22,7 +23,9 @@ export function checkObject<T>(subject: string, field: string, value: T): NonNul
   return value;
 }
 
-/** An object that sets no field but those that are `known`, since a misspelt one would quietly do nothing. */
+/**
+ * Checks that an object sets only the `known` fields, because a misspelt option would otherwise be ignored silently.
+ */
 export function checkKeys<T>(subject: string, field: string, value: T, known: readonly string[]): NonNullable<T> {
   const record = checkObject(subject, field, value);
   for (const key of Object.keys(record) as (keyof T & string)[]) {
@@ -32,6 +35,7 @@ export function checkKeys<T>(subject: string, field: string, value: T, known: re
   return record;
 }
 
+/** Checks that a value is a function or `null`. */
 export function checkCallback<T>(subject: string, field: string, value: T | null): T | null {
   if (value !== null && typeof value !== 'function') {
     fail('invalid-value', subject, `${field} is ${show(value)}; it must be a function or null`);
@@ -39,12 +43,26 @@ export function checkCallback<T>(subject: string, field: string, value: T | null
   return value;
 }
 
-/** Accepts an array or a typed array, and does not copy it. */
+/** Checks that a value is an array or a typed array. It is not copied. */
 export function checkList<T extends ArrayLike<unknown>>(subject: string, field: string, value: T | undefined): T {
   if (!Array.isArray(value) && !(ArrayBuffer.isView(value) && 'length' in value)) {
     fail('invalid-value', subject, `${field} is ${show(value)}; it must be an array`);
   }
   return value as T;
+}
+
+/** Checks that a list has at least `minLength` items, and returns the results of checking each with `check`. */
+export function checkItems<T, R>(
+  subject: string,
+  field: string,
+  items: readonly T[],
+  minLength: number,
+  check: (subject: string, field: string, item: T) => R,
+): R[] {
+  if (checkList(subject, field, items).length < minLength) {
+    fail('invalid-count', subject, `${field} has ${items.length} items; it must have at least ${minLength}`);
+  }
+  return Array.from(items, (item, i) => check(subject, `${field}[${i}]`, item));
 }
 
 export function checkFinite(subject: string, field: string, value: unknown): number {
@@ -62,6 +80,7 @@ function describeRange(min: number, max: number): string {
   return max === Infinity ? `at least ${min}` : `from ${min} to ${max}`;
 }
 
+/** Checks that a value is a finite number from `min` to `max`, inclusive. */
 export function checkRange(subject: string, field: string, value: unknown, min: number, max = Infinity): number {
   const number = checkFinite(subject, field, value);
   if (number < min || number > max) {
@@ -70,6 +89,7 @@ export function checkRange(subject: string, field: string, value: unknown, min: 
   return number;
 }
 
+/** Checks that a value is an integer from `min` to `max`, inclusive. */
 export function checkInteger(subject: string, field: string, value: unknown, min: number, max = Infinity): number {
   if (!Number.isInteger(value) || (value as number) < min || (value as number) > max) {
     fail('out-of-range', subject, `${field} = ${show(value)}; it must be a whole number, ${describeRange(min, max)}`);
@@ -77,6 +97,7 @@ export function checkInteger(subject: string, field: string, value: unknown, min
   return value as number;
 }
 
+/** Checks that a value is an index into a list of the given length. */
 export function checkIndex(subject: string, field: string, value: unknown, length: number): number {
   if (length === 0) fail('out-of-range', subject, `${field} = ${show(value)}, but the list is empty`);
   return checkInteger(subject, field, value, 0, length - 1);
@@ -116,14 +137,15 @@ export function checkPoint2D(subject: string, field: string, value: unknown): Po
   return checkNumbers(subject, field, value, ['x', 'y']);
 }
 
+/** Copies a point or vector with finite coordinates. */
 export function checkPoint(subject: string, field: string, value: unknown): Point3D {
   const { x, y, z } = checkObject(subject, field, value) as Point3D;
-  // The names of the members are built only on the way to an error.
-  const sound = Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z);
-  return sound ? { x, y, z } : checkNumbers(subject, field, value, ['x', 'y', 'z']);
+  // The fast path avoids building the members' names, which only an error message needs.
+  const allFinite = Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z);
+  return allFinite ? { x, y, z } : checkNumbers(subject, field, value, ['x', 'y', 'z']);
 }
 
-/** A vector that is not zero. It is returned at its own length. */
+/** Copies a vector that must not be zero. It is not normalised. */
 export function checkDirection(subject: string, field: string, value: unknown): Vector3D {
   const vector = checkPoint(subject, field, value);
   if (vector.x === 0 && vector.y === 0 && vector.z === 0) {
@@ -132,25 +154,26 @@ export function checkDirection(subject: string, field: string, value: unknown): 
   return vector;
 }
 
-/** Copies the corners of a box, in whatever order they are. */
+/** Copies a box. It does not check that `min` is below `max`. */
 export function checkBox(subject: string, field: string, value: unknown): BoundingBox {
   const { min, max } = checkObject(subject, field, value) as BoundingBox;
   return { min: checkPoint(subject, `${field}.min`, min), max: checkPoint(subject, `${field}.max`, max) };
 }
 
+/** Copies a colour with finite components, which may lie outside 0 to 1. */
 export function checkColor(subject: string, field: string, value: unknown): ColorRGB {
   const { r, g, b } = checkObject(subject, field, value) as ColorRGB;
-  const sound = Number.isFinite(r) && Number.isFinite(g) && Number.isFinite(b);
-  return sound ? { r, g, b } : checkNumbers(subject, field, value, ['r', 'g', 'b']);
+  const allFinite = Number.isFinite(r) && Number.isFinite(g) && Number.isFinite(b);
+  return allFinite ? { r, g, b } : checkNumbers(subject, field, value, ['r', 'g', 'b']);
 }
 
-/** A colour whose `a` is 1 if it is left out. */
+/** Copies a colour with an opacity, `a`, which defaults to 1. */
 export function checkColorARGB(subject: string, field: string, value: unknown): ColorARGB {
   const color = checkColor(subject, field, value);
   return { a: checkFinite(subject, `${field}.a`, (value as ColorARGB).a ?? 1), ...color };
 }
 
-/** Copies a list of finite numbers, of exactly `length` if that is given. */
+/** Copies a list of finite numbers. If `length` is given, the list must have that length. */
 export function checkFloats(subject: string, field: string, value: unknown, length?: number): Float64Array {
   const list = checkList(subject, field, value as ArrayLike<number>);
   if (length !== undefined && list.length !== length) {
@@ -163,6 +186,7 @@ export function checkFloats(subject: string, field: string, value: unknown, leng
   return copy;
 }
 
+/** Copies a 4 × 4 matrix of finite numbers. */
 export function checkMatrix(subject: string, field: string, value: unknown): Matrix4 {
   return checkFloats(subject, field, value, 16);
 }

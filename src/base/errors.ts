@@ -1,4 +1,4 @@
-/** What kind of rule a failed call broke. */
+/** The kind of rule that a failed call broke. */
 export type ErrorCode =
   | 'invalid-value'
   | 'not-finite'
@@ -27,7 +27,7 @@ export type ErrorCode =
   | 'invalid-file';
 
 /**
- * The one error that the library throws. Its message names the field, the value and the rule.
+ * The only type of error that the library throws. Its message names the field, the value and the rule.
  *
  * @example
  * try { curve.setKnot(5, -1); } catch (error) { if (error instanceof QD3DError) console.log(error.code); }
@@ -36,6 +36,7 @@ export class QD3DError extends Error {
   override readonly name = 'QD3DError';
 
   constructor(
+    /** The kind of rule that was broken, for programs to test. */
     readonly code: ErrorCode,
     message: string,
   ) {

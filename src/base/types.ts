@@ -1,3 +1,5 @@
+/** The plain value types that every layer shares. Their names and fields are those of QuickDraw 3D. */
+
 /** A position in a plane or a window. */
 export interface Point2D {
   x: number;
@@ -35,7 +37,7 @@ export interface Param2D {
   v: number;
 }
 
-/** A rotation. */
+/** A rotation, with the scalar part `w` and the vector part (x, y, z). */
 export interface Quaternion {
   w: number;
   x: number;
@@ -55,7 +57,7 @@ export interface ColorARGB extends ColorRGB {
   a: number;
 }
 
-/** A half-line. */
+/** A ray that starts at `origin` and runs along `direction`. */
 export interface Ray3D {
   origin: Point3D;
   direction: Vector3D;
@@ -73,13 +75,13 @@ export interface BoundingBox {
   max: Point3D;
 }
 
-/** A sphere that encloses something. */
+/** A bounding sphere, whose centre is `origin`. */
 export interface BoundingSphere {
   origin: Point3D;
   radius: number;
 }
 
-/** Sixteen numbers with the translation in elements 12 to 14: the layout of both QuickDraw 3D and gl-matrix. */
+/** A 4 × 4 matrix with the translation in elements 12 to 14, which is the layout of both QuickDraw 3D and gl-matrix. */
 export type Matrix4 = Float64Array;
 
 /** Packed numbers in single or double precision. */

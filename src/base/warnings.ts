@@ -1,20 +1,26 @@
+/** Warnings, which report a problem that the library worked around without failing the call. */
 import { checkCallback } from './check.js';
 
-/** What kind of thing the library worked around. */
+/** The kind of problem that a warning reports. */
 export type WarningCode =
   'value-replaced' | 'degenerate' | 'detail-limited' | 'loop-abandoned' | 'too-many-lights' | 'not-saved';
 
-/** A report of something that the library worked around; the call went on. */
+/** A report of a problem that the library worked around. The call that met it went on. */
 export interface Warning {
+  /** The kind of problem, for programs to test. */
   readonly code: WarningCode;
+  /** A description for people, which starts with the name of the function or class. */
   readonly message: string;
 }
 
-/** Receives warnings. */
+/** A function that receives warnings. */
 export type WarningHandler = (warning: Warning) => void;
 
+/** The number of logged messages to remember. A greater number uses more memory and repeats fewer messages. */
+const MAX_LOGGED = 256;
+
 let handler: WarningHandler | null = null;
-/** A render loop meets the same fault in every frame, so the console hears of each only once. */
+/** The messages already logged. A render loop repeats a warning in every frame, so each is logged only once. */
 const logged = /* @__PURE__ */ new Set<string>();
 
 /** Sends warnings to `next`, or to the console if it is `null`. Returns the handler that it replaces. */
@@ -29,7 +35,7 @@ export function warn(code: WarningCode, subject: string, message: string): void 
   const warning = { code, message: `${subject}: ${message}` };
   if (handler) return handler(warning);
   if (logged.has(warning.message)) return;
-  if (logged.size >= 256) logged.clear();
+  if (logged.size >= MAX_LOGGED) logged.clear();
   logged.add(warning.message);
   console.warn(warning.message);
 }

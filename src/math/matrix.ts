@@ -1,4 +1,4 @@
-/** Double-precision 4 × 4 matrices, on gl-matrix. */
+/** Double-precision 4 × 4 matrices, built on gl-matrix. */
 import { mat4 } from 'gl-matrix';
 import type { Matrix4, Point3D, Vector3D } from '../base/types.js';
 import { floorPowerOfTwo } from './scalar.js';
@@ -10,24 +10,24 @@ export function identity(): Matrix4 {
   return matrix;
 }
 
-/** The transform that does `first` and then `second`. `out` may be either of them. */
+/** Returns the transform that applies `first` and then `second`. `out` may be either of them. */
 export function compose(first: Matrix4, second: Matrix4, out: Matrix4 = new Float64Array(16)): Matrix4 {
   mat4.multiply(out, second, first);
   return out;
 }
 
-/** The inverse, or `null` if there is none. */
+/** Returns the inverse, or `null` if the matrix is singular. */
 export function invert(matrix: Matrix4): Matrix4 | null {
   const out = new Float64Array(16);
   return mat4.invert(out, matrix) && out.every(Number.isFinite) ? out : null;
 }
 
-/** Whether the matrix leaves w alone, as all but perspective matrices do. */
+/** Returns whether the matrix is affine, that is, has no perspective part. */
 export function isAffine(m: Matrix4): boolean {
   return m[3] === 0 && m[7] === 0 && m[11] === 0 && m[15] === 1;
 }
 
-/** The determinant of the upper 3 × 3: negative for a mirror. */
+/** Returns the determinant of the upper 3 × 3, which is negative for a reflection. */
 export function linearDeterminant(m: Matrix4): number {
   return dot(vectorAt(m, 0), cross(vectorAt(m, 4), vectorAt(m, 8)));
 }
@@ -47,18 +47,21 @@ export function transformVector({ x, y, z }: Vector3D, m: Matrix4): Vector3D {
   return { x: x * m[0] + y * m[4] + z * m[8], y: x * m[1] + y * m[5] + z * m[9], z: x * m[2] + y * m[6] + z * m[10] };
 }
 
-/** Transforms normals to unit length. Cofactors stand in for the inverse transpose, so flattening is allowed. */
+/**
+ * Returns a function that transforms a normal and normalises it. It uses the cofactor matrix in place of the inverse
+ * transpose, so it also works for a singular matrix that flattens a shape into a plane.
+ */
 export function normalTransform(m: Matrix4): (normal: Vector3D) => Vector3D {
-  const axes = [0, 4, 8].map((at) => vectorAt(m, at));
-  // Near unit scale, the cofactors can neither overflow nor vanish.
-  const [, middle] = axes.map(length).sort((a, b) => a - b);
-  const [a, b, c] = axes.map((axis) => scale(axis, 1 / Math.max(floorPowerOfTwo(middle), 2 ** -1000)));
-  const [byX, byY, byZ] = [cross(b, c), cross(c, a), cross(a, b)];
-  const sign = dot(a, byX) < 0 ? -1 : 1;
-  return ({ x, y, z }) => normalize(scale(add(add(scale(byX, x), scale(byY, y)), scale(byZ, z)), sign));
+  const axes = [0, 4, 8].map((offset) => vectorAt(m, offset));
+  // The axes are scaled to about unit length, so that the cofactors neither overflow nor underflow.
+  const [, medianLength] = axes.map(length).sort((a, b) => a - b);
+  const [a, b, c] = axes.map((axis) => scale(axis, 1 / Math.max(floorPowerOfTwo(medianLength), 2 ** -1000)));
+  const [xCofactor, yCofactor, zCofactor] = [cross(b, c), cross(c, a), cross(a, b)];
+  const sign = dot(a, xCofactor) < 0 ? -1 : 1;
+  return ({ x, y, z }) => normalize(scale(add(add(scale(xCofactor, x), scale(yCofactor, y)), scale(zCofactor, z)), sign));
 }
 
-/** The same for one normal. */
+/** Transforms one normal as {@link normalTransform} does. */
 export function transformNormal(normal: Vector3D, m: Matrix4): Vector3D {
   return normalTransform(m)(normal);
 }

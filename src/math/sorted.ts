@@ -1,6 +1,9 @@
-/** Ascending lists of numbers. */
+/** Searching and interpolating in ascending lists of numbers. */
 
-/** The index of the interval that holds `value`: at a shared end the later one, or the earlier if `below` is set. */
+/**
+ * Returns the index of the interval between consecutive values that contains `value`, by binary search. A value on the
+ * end of two intervals belongs to the later one, or to the earlier if `below` is set.
+ */
 export function findInterval(values: ArrayLike<number>, value: number, below = false): number {
   let low = 0;
   let high = values.length - 1;
@@ -12,7 +15,7 @@ export function findInterval(values: ArrayLike<number>, value: number, below = f
   return low;
 }
 
-/** Carries `value` from one list to the same place in another, exactly at their entries. */
+/** Evaluates the piecewise linear function that maps each `from[i]` exactly to `to[i]`. */
 export function mapPiecewiseLinear(from: ArrayLike<number>, to: ArrayLike<number>, value: number): number {
   const i = findInterval(from, value);
   return value === from[i + 1]
@@ -20,7 +23,7 @@ export function mapPiecewiseLinear(from: ArrayLike<number>, to: ArrayLike<number
     : to[i] + ((to[i + 1] - to[i]) * (value - from[i])) / (from[i + 1] - from[i]);
 }
 
-/** The distinct values, in order. */
+/** Returns the distinct values in ascending order. */
 export function sortedUnique(values: Iterable<number>): number[] {
   return [...new Set(values)].sort((a, b) => a - b);
 }

@@ -5,7 +5,7 @@ export function vector(x: number, y: number, z: number): Vector3D {
   return { x, y, z };
 }
 
-/** The triple that starts at `offset` in packed numbers. */
+/** Reads the xyz triple that starts at `offset` in a packed array. */
 export function vectorAt(packed: ArrayLike<number>, offset: number): Vector3D {
   return { x: packed[offset], y: packed[offset + 1], z: packed[offset + 2] };
 }
@@ -22,7 +22,7 @@ export function scale(a: Vector3D, factor: number): Vector3D {
   return { x: a.x * factor, y: a.y * factor, z: a.z * factor };
 }
 
-/** `a + factor · b`. */
+/** Returns `a + factor · b`. */
 export function addScaled(a: Point3D, b: Vector3D, factor: number): Point3D {
   return { x: a.x + b.x * factor, y: a.y + b.y * factor, z: a.z + b.z * factor };
 }
@@ -39,7 +39,7 @@ export function cross(a: Vector3D, b: Vector3D): Vector3D {
   return { x: a.y * b.z - a.z * b.y, y: a.z * b.x - a.x * b.z, z: a.x * b.y - a.y * b.x };
 }
 
-/** The length of (x, y, z). As safe as `Math.hypot`, and much faster at ordinary sizes. */
+/** Returns the length of (x, y, z). Like `Math.hypot` it cannot overflow, but it is much faster at ordinary sizes. */
 export function norm(x: number, y: number, z: number): number {
   const squared = x * x + y * y + z * z;
   return squared > 1e-280 && squared < 1e280 ? Math.sqrt(squared) : Math.hypot(x, y, z);
@@ -53,13 +53,13 @@ export function distance(a: Point3D, b: Point3D): number {
   return norm(a.x - b.x, a.y - b.y, a.z - b.z);
 }
 
-/** The unit vector along `a`, or the zero vector if `a` is zero. */
+/** Returns the unit vector along `a`, or the zero vector if `a` is zero. */
 export function normalize(a: Vector3D): Vector3D {
   const size = length(a) || 1;
   return { x: a.x / size, y: a.y / size, z: a.z / size };
 }
 
-/** Some unit vector at right angles to `a`; +z if `a` is zero or lies in the xy plane. */
+/** Returns a unit vector perpendicular to `a`. It is +z if `a` is zero or lies in the xy plane. */
 export function perpendicular(a: Vector3D): Vector3D {
   const unit = normalize(a);
   const axis = Math.abs(unit.z) < 0.9 ? vector(0, 0, 1) : vector(1, 0, 0);

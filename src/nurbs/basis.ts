@@ -1,11 +1,17 @@
-/** The B-spline basis functions that are not zero in one span, and their derivatives. */
+/**
+ * The B-spline basis functions that are non-zero in one knot span, and their derivatives, by the Cox–de Boor
+ * recurrence. See Piegl and Tiller, The NURBS Book, algorithms A2.2 and A2.3.
+ */
 import { MAX_ORDER } from './validate.js';
 
 /** Row `d` holds the basis functions of degree `d`. */
 const triangle = /* @__PURE__ */ new Float64Array(MAX_ORDER * MAX_ORDER);
 
-/** Raises `degree` functions at `from` to `degree + 1` functions at `to` (Cox, 1972; de Boor, 1972). */
-function raise(
+/**
+ * Applies one step of the recurrence: it reads `degree` functions at offset `from`, and writes the `degree + 1`
+ * functions of the next degree at offset `to`.
+ */
+function raiseDegree(
   knots: Float64Array,
   span: number,
   t: number,
@@ -14,19 +20,22 @@ function raise(
   from: number,
   to: number,
 ): void {
-  let carry = 0;
+  let saved = 0;
   for (let j = 0; j < degree; j++) {
     const low = knots[span - degree + 1 + j];
     const high = knots[span + 1 + j];
     const lower = rows[from + j];
-    // Dividing first makes the shares exactly 0 and 1 at a knot, and finite however narrow the span.
-    rows[to + j] = carry + lower * ((high - t) / (high - low));
-    carry = lower * ((t - low) / (high - low));
+    // Dividing first makes the factors exactly 0 and 1 at a knot, and keeps them finite however narrow the span is.
+    rows[to + j] = saved + lower * ((high - t) / (high - low));
+    saved = lower * ((t - low) / (high - low));
   }
-  rows[to + degree] = carry;
+  rows[to + degree] = saved;
 }
 
-/** Writes the `order` functions at `t` to `out`, from `offset`. The first belongs to control point `span - order + 1`. */
+/**
+ * Writes the `order` non-zero basis functions at `t` to `out`, starting at `offset`. The first belongs to control point
+ * `span - order + 1`.
+ */
 export function spanBasis(
   knots: Float64Array,
   order: number,
@@ -36,12 +45,12 @@ export function spanBasis(
   offset = 0,
 ): void {
   out[offset] = 1;
-  for (let degree = 1; degree < order; degree++) raise(knots, span, t, degree, out, offset, offset);
+  for (let degree = 1; degree < order; degree++) raiseDegree(knots, span, t, degree, out, offset, offset);
 }
 
 /**
- * Like {@link spanBasis}, with the derivatives up to `count`, which must be below `order`. Derivative `k` of
- * function `j` goes to `out[offset + k * order + j]`.
+ * Writes the basis functions as {@link spanBasis} does, with their derivatives up to `count`, which must be below
+ * `order`. Derivative `k` of function `j` goes to `out[offset + k * order + j]`.
  */
 export function spanBasisDerivatives(
   knots: Float64Array,
@@ -55,21 +64,21 @@ export function spanBasisDerivatives(
   if (count === 0) return spanBasis(knots, order, span, t, out, offset);
   triangle[0] = 1;
   for (let degree = 1; degree < order; degree++) {
-    raise(knots, span, t, degree, triangle, (degree - 1) * MAX_ORDER, degree * MAX_ORDER);
+    raiseDegree(knots, span, t, degree, triangle, (degree - 1) * MAX_ORDER, degree * MAX_ORDER);
   }
-  // Derivative k is the row k degrees down, differenced k times.
+  // Derivative k comes from the basis that is k degrees lower, by taking differences k times.
   for (let k = 0; k <= count; k++) {
     const row = offset + k * order;
     const source = (order - 1 - k) * MAX_ORDER;
     for (let j = 0; j < order - k; j++) out[row + j] = triangle[source + j];
     for (let degree = order - k; degree < order; degree++) {
-      let carry = 0;
+      let saved = 0;
       for (let j = 0; j < degree; j++) {
-        const share = (degree * out[row + j]) / (knots[span + 1 + j] - knots[span - degree + 1 + j]);
-        out[row + j] = carry - share;
-        carry = share;
+        const term = (degree * out[row + j]) / (knots[span + 1 + j] - knots[span - degree + 1 + j]);
+        out[row + j] = saved - term;
+        saved = term;
       }
-      out[row + degree] = carry;
+      out[row + degree] = saved;
     }
   }
 }

@@ -1,4 +1,4 @@
-/** Checks on the shapes that users hand to the modelling and measuring functions. */
+/** Checks that the arguments of the modelling and measuring functions are curves or surfaces. */
 import { show } from '../base/check.js';
 import { fail } from '../base/errors.js';
 import { Curve } from './curve.js';

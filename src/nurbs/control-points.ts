@@ -1,4 +1,4 @@
-/** Reading packed homogeneous control points. */
+/** Functions on homogeneous control points that are packed as x, y, z, w. */
 import { emptyBox, growBox } from '../math/box.js';
 import type { BoundingBox, Point3D, RationalPoint4D } from '../base/types.js';
 
@@ -14,12 +14,12 @@ export function unpackControlPoints(packed: Float64Array): RationalPoint4D[] {
   return Array.from({ length: packed.length / 4 }, (_, index) => controlPointAt(packed, index));
 }
 
-/** The points as objects that cannot be changed. */
+/** Returns the points as a frozen array of frozen objects. */
 export function frozenControlPoints(packed: Float64Array): readonly Readonly<RationalPoint4D>[] {
   return Object.freeze(unpackControlPoints(packed).map((point) => Object.freeze(point)));
 }
 
-/** The box of the points' positions, which holds the shape because every weight is positive. */
+/** Returns the bounding box of the control points. It contains the shape, by the convex hull property. */
 export function hullBox(packed: Float64Array): BoundingBox {
   const box = emptyBox();
   for (let i = 0; i < packed.length; i += 4) {
@@ -29,18 +29,18 @@ export function hullBox(packed: Float64Array): BoundingBox {
   return box;
 }
 
-/** The largest absolute coordinate in a box, which sets the size of rounding errors there. */
+/** Returns the largest absolute coordinate in a box, to which rounding errors there are proportional. */
 export function boxMagnitude({ min, max }: BoundingBox): number {
   return Math.max(-min.x, -min.y, -min.z, max.x, max.y, max.z);
 }
 
-/** Whether the weights differ. */
+/** Returns whether any two weights differ. */
 export function hasVaryingWeights(packed: Float64Array): boolean {
   for (let i = 7; i < packed.length; i += 4) if (packed[i] !== packed[3]) return true;
   return false;
 }
 
-/** The position of the packed homogeneous point that starts at `at`. */
+/** Returns the Euclidean position of the homogeneous point that starts at offset `at`. */
 export function positionAt(packed: Float64Array, at: number): Point3D {
   const w = packed[at + 3];
   return { x: packed[at] / w, y: packed[at + 1] / w, z: packed[at + 2] / w };

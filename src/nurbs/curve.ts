@@ -11,39 +11,49 @@ import { checkParameter, domainOf, type Domain } from './knots.js';
 import { fillCurvePoints } from './evaluate/sample-curve.js';
 import { checkKnots, checkOrder, checkPointCount, packControlPoints, type ControlPoints } from './validate.js';
 
-/** What defines a curve. */
+/** The data that defines a NURB curve. */
 export interface CurveData {
   /** The degree plus 1: from 2 to 16. */
   readonly order: number;
-  /** At least `order` homogeneous points, with `x = w·X` and `w > 0`. */
+  /**
+   * At least `order` homogeneous points. The coordinates are already multiplied by the weight `w`, which is above 0.
+   */
   readonly controlPoints: ControlPoints;
-  /** As many values as there are points, plus `order`; they never decrease. */
+  /** As many non-decreasing values as there are control points, plus `order`. */
   readonly knots: ArrayLike<number>;
 }
 
 /** A curve as plain data that survives JSON. */
 export interface PlainCurve {
+  /** The degree plus 1. */
   order: number;
+  /** The homogeneous control points. */
   controlPoints: RationalPoint4D[];
+  /** The knot vector. */
   knots: number[];
 }
 
 /** Options of {@link Curve.fromPoints}. */
 export interface CurveFromPointsOptions {
-  /** From 1 to one less than the number of points. The default is 3, or the highest that the points allow. */
+  /**
+   * The degree, from 1 to one less than the number of points. The default is 3, or the highest that the points allow.
+   */
   degree?: number;
   /** One weight for each point. The default is 1. */
   weights?: ArrayLike<number>;
-  /** Joins the end to the start, as smoothly as at any other knot. Do not repeat the first point. */
+  /**
+   * Whether the curve is periodic, joining its end to its start as smoothly as at any other knot. Do not repeat the
+   * first point. The default is false.
+   */
   closed?: boolean;
-  /** Whether an open curve reaches its first and last points, as it does by default. */
+  /** Whether an open curve passes through its first and last points. The default is true. */
   clamped?: boolean;
 }
 
 const scratch = /* @__PURE__ */ new Float64Array(3 * (MAX_DERIVATIVE + 1));
 
 /**
- * An exact NURB curve: immutable, and validated once. Its arrays must not be written to.
+ * An exact NURB curve. It is immutable and is validated once, so its arrays must not be written to.
  *
  * @example
  * const curve = Curve.fromPoints([{ x: 0, y: 0, z: 0 }, { x: 1, y: 2, z: 0 }, { x: 3, y: 0, z: 0 }]);
@@ -56,14 +66,15 @@ export class Curve {
   readonly numPoints: number;
   /** The control points, packed as x, y, z, w. */
   readonly homogeneous: Float64Array;
+  /** The knot vector, which has `numPoints + order` values. */
   readonly knots: Float64Array;
-  /** From `knots[order - 1]` to `knots[numPoints]`. */
+  /** The range of the parameter, from `knots[order - 1]` to `knots[numPoints]`. */
   readonly domain: Domain;
   #controlPoints?: readonly Readonly<RationalPoint4D>[];
 
   /**
-   * @param data - Copied, so it may be reused.
-   * @param subject - What to call the curve in an error message.
+   * @param data - The definition. It is copied, so the caller may reuse it.
+   * @param subject - The name of the curve in an error message.
    */
   constructor(data: CurveData, subject = 'Curve') {
     this.order = checkOrder(subject, 'order', checkObject(subject, 'data', data).order);
@@ -74,7 +85,7 @@ export class Curve {
     Object.freeze(this);
   }
 
-  /** A curve over Euclidean control points, with evenly spaced knots and the domain 0 to 1. */
+  /** Creates a curve from Euclidean control points, with evenly spaced knots and the domain 0 to 1. */
   static fromPoints(points: readonly Point3D[], options: CurveFromPointsOptions = {}): Curve {
     const subject = 'Curve.fromPoints';
     const {
@@ -90,6 +101,7 @@ export class Curve {
     return new Curve({ order, controlPoints, knots }, subject);
   }
 
+  /** The order minus 1. */
   get degree(): number {
     return this.order - 1;
   }
@@ -104,13 +116,19 @@ export class Curve {
     return hasVaryingWeights(this.homogeneous);
   }
 
-  /** @throws If `t` is outside the domain by more than rounding. */
+  /**
+   * Returns the point at the parameter `t`.
+   *
+   * @throws If `t` is outside the domain by more than rounding.
+   */
   pointAt(t: number): Point3D {
     evaluateCurve(this, checkParameter('Curve', 't', t, this.domain), 0, scratch);
     return vectorAt(scratch, 0);
   }
 
-  /** The point and its first `count` derivatives, up to 64. At a knot they are those of the span that follows. */
+  /**
+   * Returns the point at `t` and its first `count` derivatives, at most 64. At a knot they are those of the next span.
+   */
   derivativesAt(t: number, count = 1): Vector3D[] {
     checkInteger('Curve', 'count', count, 0, MAX_DERIVATIVE);
     evaluateCurve(this, checkParameter('Curve', 't', t, this.domain), count, scratch);
@@ -118,7 +136,7 @@ export class Curve {
   }
 
   /**
-   * The unit direction of travel, also where the first derivative vanishes.
+   * Returns the unit tangent at `t`. Where the first derivative vanishes, it is the limit of the tangent.
    *
    * @throws If the whole curve is one point.
    */
@@ -127,7 +145,9 @@ export class Curve {
     return tangent ?? fail('degenerate', 'Curve', 'all its control points coincide, so it has no tangent');
   }
 
-  /** The points at many parameters, in any order, as xyz triples. It fills `out` if that is given. */
+  /**
+   * Returns the points at many parameters, which may be in any order, as xyz triples. It fills `out` if that is given.
+   */
   pointsAt(ts: ArrayLike<number>): Float64Array;
   pointsAt<T extends FloatArray>(ts: ArrayLike<number>, out: T): T;
   pointsAt(ts: ArrayLike<number>, out?: FloatArray): FloatArray {
@@ -138,7 +158,7 @@ export class Curve {
     return points;
   }
 
-  /** A plain copy, which the constructor takes back. */
+  /** Returns a plain copy that the constructor accepts. */
   toJSON(): PlainCurve {
     return { order: this.order, controlPoints: unpackControlPoints(this.homogeneous), knots: Array.from(this.knots) };
   }

@@ -1,38 +1,47 @@
-/** The parts of `Curve.fromPoints` and `Surface.fromPoints`: choosing an order and knots, and weighting points. */
+/**
+ * The steps that `Curve.fromPoints` and `Surface.fromPoints` share: choosing an order and knots, and applying weights.
+ */
 import { checkBoolean, checkFloats, checkInteger, checkList, checkPoint } from '../base/check.js';
 import { fail } from '../base/errors.js';
 import type { Point3D, RationalPoint4D } from '../base/types.js';
 import { clampedKnots, uniformKnots } from './knots.js';
 import { MAX_ORDER } from './validate.js';
 
-/** One parametric direction. A closed one repeats its first points, so `count` may exceed the points given. */
+/**
+ * The order, the number of control points and the knots in one parametric direction. A closed direction repeats its
+ * first points, so `count` may exceed the number of points given.
+ */
 export interface Layout {
   readonly order: number;
   readonly count: number;
   readonly knots: Float64Array;
 }
 
+/** Chooses uniform knots for `pointCount` points. `field` is the name of the degree in an error message. */
 export function chooseLayout(
   subject: string,
   field: string,
-  given: number,
+  pointCount: number,
   degree: number | undefined,
   closed: boolean,
   clamped: boolean,
 ): Layout {
   checkBoolean(subject, 'clamped', clamped);
-  if (given < 2) fail('invalid-count', subject, `at least 2 points are needed in each direction, not ${given}`);
-  const chosen = checkInteger(subject, field, degree ?? Math.min(3, given - 1), 1);
-  if (chosen >= given) {
-    fail('invalid-order', subject, `${field} = ${chosen} is too high; ${given} points allow at most ${given - 1}`);
+  if (pointCount < 2) fail('invalid-count', subject, `at least 2 points are needed in each direction, not ${pointCount}`);
+  const chosenDegree = checkInteger(subject, field, degree ?? Math.min(3, pointCount - 1), 1);
+  if (chosenDegree >= pointCount) {
+    fail('invalid-order', subject, `${field} = ${chosenDegree} is too high; ${pointCount} points allow at most ${pointCount - 1}`);
   }
-  if (chosen >= MAX_ORDER)
-    fail('invalid-order', subject, `${field} = ${chosen} is too high; the limit is ${MAX_ORDER - 1}`);
-  const count = closed ? given + chosen : given;
-  return { order: chosen + 1, count, knots: (clamped && !closed ? clampedKnots : uniformKnots)(count, chosen + 1) };
+  if (chosenDegree >= MAX_ORDER)
+    fail('invalid-order', subject, `${field} = ${chosenDegree} is too high; the limit is ${MAX_ORDER - 1}`);
+  const count = closed ? pointCount + chosenDegree : pointCount;
+  return { order: chosenDegree + 1, count, knots: (clamped && !closed ? clampedKnots : uniformKnots)(count, chosenDegree + 1) };
 }
 
-/** Multiplies Euclidean points by their weights, which are 1 unless given. `suffix` extends the names in errors. */
+/**
+ * Multiplies Euclidean points by their weights, which are 1 unless given. `suffix` is appended to the field names in an
+ * error message.
+ */
 export function weightPoints(
   subject: string,
   points: readonly Point3D[],

@@ -13,9 +13,11 @@ import { fillGrid } from './evaluate/sample-grid.js';
 import { plainTrimLoop, readTrimLoops, type PlainTrimLoop, type TrimLoop, type TrimLoopData } from './trim/loops.js';
 import { checkKnots, checkOrder, checkPointCount, packControlPoints, type ControlPoints } from './validate.js';
 
-/** What defines a surface. */
+/** The data that defines a NURB surface. */
 export interface SurfaceData {
+  /** The degree in u plus 1: from 2 to 16. */
   readonly uOrder: number;
+  /** The degree in v plus 1: from 2 to 16. */
   readonly vOrder: number;
   /** The number of control points along u. */
   readonly numColumns: number;
@@ -23,14 +25,15 @@ export interface SurfaceData {
   readonly numRows: number;
   /** Homogeneous points, row after row, so that u varies fastest. */
   readonly controlPoints: ControlPoints;
-  /** `numColumns + uOrder` values. */
+  /** The knots in u: `numColumns + uOrder` non-decreasing values. */
   readonly uKnots: ArrayLike<number>;
-  /** `numRows + vOrder` values. */
+  /** The knots in v: `numRows + vOrder` non-decreasing values. */
   readonly vKnots: ArrayLike<number>;
+  /** Closed curves in the (u, v) plane that trim the surface. There are none by default. */
   readonly trimLoops?: readonly TrimLoopData[] | null;
 }
 
-/** A surface as plain data that survives JSON. */
+/** A surface as plain data that survives JSON. The fields are those of {@link SurfaceData}. */
 export interface PlainSurface {
   uOrder: number;
   vOrder: number;
@@ -42,14 +45,22 @@ export interface PlainSurface {
   trimLoops: PlainTrimLoop[];
 }
 
-/** Options of {@link Surface.fromPoints}. Each means for its direction what it means for a curve. */
+/** Options of {@link Surface.fromPoints}. */
 export interface SurfaceFromPointsOptions {
+  /** The degree in u. The default is 3, or the highest that the points allow. */
   uDegree?: number;
+  /** The degree in v. The default is 3, or the highest that the points allow. */
   vDegree?: number;
-  /** Rows of weights, laid out like the points. */
+  /** Rows of weights, laid out like the points. The default weight is 1. */
   weights?: readonly ArrayLike<number>[];
+  /** Whether the surface is periodic in u. Do not repeat the first column. The default is false. */
   uClosed?: boolean;
+  /** Whether the surface is periodic in v. Do not repeat the first row. The default is false. */
   vClosed?: boolean;
+  /**
+   * Whether the knots of an open direction are clamped, so that the surface extends to the ends of its control net. The
+   * default is true.
+   */
   clamped?: boolean;
 }
 
@@ -62,8 +73,8 @@ export interface GridSamples<P extends FloatArray = Float32Array, N extends Floa
 const scratch = /* @__PURE__ */ new Float64Array(3);
 
 /**
- * An exact NURB surface: immutable, and validated once. Its arrays must not be written to. Evaluation ignores the
- * trim loops; meshing, measuring and intersecting honour them.
+ * An exact NURB surface. It is immutable and is validated once, so its arrays must not be written to. Evaluation
+ * ignores the trim loops; tessellation, measurement and intersection honour them.
  *
  * @example
  * const saddle = Surface.fromPoints([
@@ -73,7 +84,9 @@ const scratch = /* @__PURE__ */ new Float64Array(3);
  * saddle.normalAt(0.5, 0.5); // { x: 0, y: 0, z: 1 }
  */
 export class Surface {
+  /** The degree in u plus 1. */
   readonly uOrder: number;
+  /** The degree in v plus 1. */
   readonly vOrder: number;
   /** The number of control points along u. */
   readonly numColumns: number;
@@ -81,17 +94,22 @@ export class Surface {
   readonly numRows: number;
   /** The control points, packed as x, y, z, w, with u varying fastest. */
   readonly homogeneous: Float64Array;
+  /** The knot vector in u, which has `numColumns + uOrder` values. */
   readonly uKnots: Float64Array;
+  /** The knot vector in v, which has `numRows + vOrder` values. */
   readonly vKnots: Float64Array;
+  /** The range of u. */
   readonly uDomain: Domain;
+  /** The range of v. */
   readonly vDomain: Domain;
+  /** The trim loops. The list is empty for an untrimmed surface. */
   readonly trimLoops: readonly TrimLoop[];
   #controlPoints?: readonly Readonly<RationalPoint4D>[];
   #normalScale?: NormalScale;
 
   /**
-   * @param data - Copied, so it may be reused.
-   * @param subject - What to call the surface in an error message.
+   * @param data - The definition. It is copied, so the caller may reuse it.
+   * @param subject - The name of the surface in an error message.
    */
   constructor(data: SurfaceData, subject = 'Surface') {
     this.uOrder = checkOrder(subject, 'uOrder', checkObject(subject, 'data', data).uOrder);
@@ -112,7 +130,10 @@ export class Surface {
     Object.freeze(this);
   }
 
-  /** A surface over rows of Euclidean control points, with evenly spaced knots and both domains 0 to 1. A row runs along u. */
+  /**
+   * Creates a surface from rows of Euclidean control points, with evenly spaced knots and both domains 0 to 1. A row
+   * runs along u.
+   */
   static fromPoints(points: readonly (readonly Point3D[])[], options: SurfaceFromPointsOptions = {}): Surface {
     const subject = 'Surface.fromPoints';
     const {
@@ -174,28 +195,37 @@ export class Surface {
     return (this.#normalScale ??= normalScale(this));
   }
 
-  /** @throws If `u` or `v` is outside its domain by more than rounding. */
+  /**
+   * Returns the point at the parameters (u, v).
+   *
+   * @throws If `u` or `v` is outside its domain by more than rounding.
+   */
   pointAt(u: number, v: number): Point3D {
-    evaluateSurface(this, this.#u(u), this.#v(v), 0, scratch);
+    evaluateSurface(this, this.#checkU(u), this.#checkV(v), 0, scratch);
     return vectorAt(scratch, 0);
   }
 
-  /** The unit vector along du × dv. At a pole or a collapsed edge it is the limit from inside the surface. */
+  /**
+   * Returns the unit normal, along du × dv. At a pole or a collapsed border it is the limit from inside the surface.
+   */
   normalAt(u: number, v: number): Vector3D {
-    return surfaceNormal(this, this.normalScale, this.#u(u), this.#v(v));
+    return surfaceNormal(this, this.normalScale, this.#checkU(u), this.#checkV(v));
   }
 
-  /** Element `[i][j]` is the derivative `i` times by u and `j` times by v, each up to `count`, which is at most 64. */
+  /**
+   * Returns the partial derivatives at (u, v). Element `[i][j]` is differentiated `i` times by u and `j` times by v.
+   * Both indices run up to `count`, which is at most 64.
+   */
   derivativesAt(u: number, v: number, count = 1): Vector3D[][] {
     const length = checkInteger('Surface', 'count', count, 0, MAX_DERIVATIVE) + 1;
     const packed = new Float64Array(3 * length * length);
-    evaluateSurface(this, this.#u(u), this.#v(v), count, packed, undefined, undefined, 2 * count);
+    evaluateSurface(this, this.#checkU(u), this.#checkV(v), count, packed, undefined, undefined, 2 * count);
     return Array.from({ length }, (_, i) => Array.from({ length }, (_, j) => vectorAt(packed, 3 * (i * length + j))));
   }
 
   /**
-   * Points and normals at every pair of `us` and `vs`. It fills the arrays in `out` if they are given, so pass
-   * `Float64Array`s for double precision.
+   * Returns the points and normals at every pair of `us` and `vs`. It fills the arrays in `out` if they are given, so
+   * pass `Float64Array`s for double precision.
    */
   sampleGrid<P extends FloatArray = Float32Array, N extends FloatArray = Float32Array>(
     us: ArrayLike<number>,
@@ -214,7 +244,7 @@ export class Surface {
     return { positions, normals };
   }
 
-  /** A plain copy, trims included, which the constructor takes back. */
+  /** Returns a plain copy, including the trim loops, that the constructor accepts. */
   toJSON(): PlainSurface {
     return {
       uOrder: this.uOrder,
@@ -228,16 +258,16 @@ export class Surface {
     };
   }
 
-  #u(u: number): number {
+  #checkU(u: number): number {
     return checkParameter('Surface', 'u', u, this.uDomain);
   }
 
-  #v(v: number): number {
+  #checkV(v: number): number {
     return checkParameter('Surface', 'v', v, this.vDomain);
   }
 }
 
-/** The same surface with some of its data replaced. */
+/** Returns a copy of a surface with some of its data replaced. */
 export function surfaceWith(surface: Surface, changes: Partial<SurfaceData>, subject?: string): Surface {
   return new Surface({ ...surface, controlPoints: surface.homogeneous, ...changes }, subject);
 }

@@ -1,4 +1,4 @@
-/** The rules that make a curve or a surface legal. */
+/** Validation of the orders, control points and knots that define a curve or a surface. */
 import { checkFinite, checkFloats, checkList, checkObject, show } from '../base/check.js';
 import { fail } from '../base/errors.js';
 import type { RationalPoint4D } from '../base/types.js';
@@ -6,7 +6,7 @@ import type { RationalPoint4D } from '../base/types.js';
 /** The highest order of a curve, or of a surface in either direction. */
 export const MAX_ORDER = 16;
 
-/** Homogeneous control points: objects, or packed x, y, z, w. */
+/** Homogeneous control points, either as objects or packed as x, y, z, w. */
 export type ControlPoints = readonly Readonly<RationalPoint4D>[] | Float64Array | Float32Array;
 
 const COMPONENTS = ['x', 'y', 'z', 'w'] as const;
@@ -26,20 +26,20 @@ export function checkPointCount(subject: string, field: string, count: number, o
   return count;
 }
 
-/** Throws for the first rule that one control point breaks. */
+/** Checks that a homogeneous point has a positive weight and a finite position. */
 export function checkControlPoint(subject: string, field: string, point: RationalPoint4D): void {
   checkObject(subject, field, point);
   for (const key of COMPONENTS) checkFinite(subject, `${field}.${key}`, point[key]);
   const { x, y, z, w } = point;
   if (w <= 0) fail('invalid-weight', subject, `${field}.w = ${w}; a weight must be above 0`);
-  if (!isSound(x, y, z, w)) fail('not-finite', subject, `${field} lies at infinity once divided by its weight, ${w}`);
+  if (!isValidPoint(x, y, z, w)) fail('not-finite', subject, `${field} lies at infinity once divided by its weight, ${w}`);
 }
 
-function isSound(x: number, y: number, z: number, w: number): boolean {
+function isValidPoint(x: number, y: number, z: number, w: number): boolean {
   return w > 0 && w < Infinity && (Math.abs(x) + Math.abs(y) + Math.abs(z)) / w < Infinity;
 }
 
-/** Copies control points into packed x, y, z, w. */
+/** Checks control points, and copies them packed as x, y, z, w. */
 export function packControlPoints(subject: string, points: ControlPoints): Float64Array {
   checkList(subject, 'controlPoints', points);
   if (!ArrayBuffer.isView(points)) {
@@ -47,7 +47,7 @@ export function packControlPoints(subject: string, points: ControlPoints): Float
     for (let i = 0; i < points.length; i++) {
       const { x, y, z, w } = points[i] ?? {};
       const numeric = typeof x === 'number' && typeof y === 'number' && typeof z === 'number' && typeof w === 'number';
-      if (!numeric || !isSound(x, y, z, w)) checkControlPoint(subject, `controlPoints[${i}]`, points[i]);
+      if (!numeric || !isValidPoint(x, y, z, w)) checkControlPoint(subject, `controlPoints[${i}]`, points[i]);
       packed[4 * i] = x;
       packed[4 * i + 1] = y;
       packed[4 * i + 2] = z;
@@ -60,7 +60,7 @@ export function packControlPoints(subject: string, points: ControlPoints): Float
   }
   const packed = new Float64Array(points);
   for (let i = 0; i < packed.length; i += 4) {
-    if (!isSound(packed[i], packed[i + 1], packed[i + 2], packed[i + 3])) {
+    if (!isValidPoint(packed[i], packed[i + 1], packed[i + 2], packed[i + 3])) {
       const [x, y, z, w] = packed.subarray(i, i + 4);
       checkControlPoint(subject, `controlPoints[${i / 4}]`, { x, y, z, w });
     }
@@ -68,7 +68,15 @@ export function packControlPoints(subject: string, points: ControlPoints): Float
   return packed;
 }
 
-/** Copies a knot vector for `count` control points. */
+/** Checks that a tolerance is positive and no less than `finest`, the least that rounding allows. */
+export function checkTolerance(subject: string, tolerance: unknown, finest: number): number {
+  const value = checkFinite(subject, 'tolerance', tolerance);
+  if (value > 0 && value >= finest) return value;
+  const rule = value > 0 ? `rounding allows no less than ${finest.toPrecision(2)} here` : 'it must be above 0';
+  return fail('out-of-range', subject, `tolerance = ${value}; ${rule}`);
+}
+
+/** Checks and copies a knot vector for `count` control points. */
 export function checkKnots(
   subject: string,
   field: string,
@@ -95,9 +103,9 @@ export function checkKnots(
   for (let first = 0, next = 1; first <= last; first = next++) {
     while (knots[next] === knots[first]) next++;
     const inside = knots[first] > knots[order - 1] && knots[first] < knots[count];
-    const most = inside ? order - 1 : order;
-    if (next - first > most) {
-      const rule = `order ${order} allows ${most} ${inside ? 'inside the domain' : 'at an end'}`;
+    const maxMultiplicity = inside ? order - 1 : order;
+    if (next - first > maxMultiplicity) {
+      const rule = `order ${order} allows ${maxMultiplicity} ${inside ? 'inside the domain' : 'at an end'}`;
       fail('knot-multiplicity', subject, `${name(first)} occurs ${next - first} times; ${rule}`);
     }
   }

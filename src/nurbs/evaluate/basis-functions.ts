@@ -1,4 +1,4 @@
-/** Every basis function of a curve at one parameter, for plotting. */
+/** The public functions that evaluate all the basis functions of a curve at one parameter, for example to plot them. */
 import { checkInteger, checkList, checkObject } from '../../base/check.js';
 import { spanBasisDerivatives } from '../basis.js';
 import { binomials } from '../bezier/bernstein.js';
@@ -8,14 +8,16 @@ import { MAX_DERIVATIVE } from './derivatives.js';
 import { checkParameter, domainOf, findSpan } from '../knots.js';
 import { checkKnots, checkOrder, checkPointCount } from '../validate.js';
 
-/** What decides a set of B-spline basis functions. Any curve is one. */
+/** The order and knots that define a set of B-spline basis functions. A {@link Curve} has both. */
 export interface Basis {
+  /** The degree plus 1: from 2 to 16. */
   readonly order: number;
+  /** The non-decreasing knot vector. */
   readonly knots: ArrayLike<number>;
 }
 
 /**
- * One derivative of all the basis functions, made rational by `weight` if that is given.
+ * Returns one derivative of every basis function. If `weight` is given, they are the rational basis functions.
  *
  * @internal
  */
@@ -31,14 +33,14 @@ export function basisRow(
   const table = new Float64Array((derivative + 1) * order);
   spanBasisDerivatives(knots, order, span, t, Math.min(derivative, order - 1), table);
   if (weight) {
-    const sums = new Float64Array(derivative + 1);
-    for (let i = 0; i < table.length; i++) sums[Math.floor(i / order)] += table[i] *= weight(first + (i % order));
-    // Leibniz's rule on R · Σ wN = wN, solved for the highest derivative of R.
+    const weightDerivatives = new Float64Array(derivative + 1);
+    for (let i = 0; i < table.length; i++) weightDerivatives[Math.floor(i / order)] += table[i] *= weight(first + (i % order));
+    // This is Leibniz's rule applied to R · Σ wN = wN, and solved for the highest derivative of R.
     for (let k = 0; k <= derivative; k++) {
-      const ways = binomials(k);
+      const binomial = binomials(k);
       for (let at = k * order; at < (k + 1) * order; at++) {
-        for (let i = 1; i <= k; i++) table[at] -= ways[i] * sums[i] * table[at - i * order];
-        table[at] /= sums[0];
+        for (let i = 1; i <= k; i++) table[at] -= binomial[i] * weightDerivatives[i] * table[at - i * order];
+        table[at] /= weightDerivatives[0];
       }
     }
   }
@@ -48,7 +50,7 @@ export function basisRow(
 }
 
 /**
- * The B-spline basis functions at `t`, one for each control point, or their derivatives. Weights play no part.
+ * Returns the B-spline basis functions at `t`, one for each control point, or their derivatives. Weights are ignored.
  *
  * @example
  * basisFunctions({ order: 3, knots: [0, 0, 0, 1, 1, 1] }, 0.5); // 0.25, 0.5, 0.25
@@ -63,7 +65,10 @@ export function basisFunctions(basis: Basis, t: number, derivative = 0): Float64
   return basisRow(order, knots, checkParameter(subject, 't', t, domainOf(knots, order)), derivative);
 }
 
-/** The share that each Euclidean control point has in the curve's point at `t`, or the derivatives of those shares. */
+/**
+ * Returns the rational basis functions at `t`, or their derivatives. The point of the curve is the sum of its Euclidean
+ * control points, each multiplied by its function.
+ */
 export function rationalBasisFunctions(curve: Curve, t: number, derivative = 0): Float64Array {
   const subject = 'rationalBasisFunctions';
   const { order, knots, domain, homogeneous } = checkCurve(subject, 'curve', curve);

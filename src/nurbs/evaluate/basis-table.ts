@@ -5,14 +5,15 @@ import { findSpan } from '../knots.js';
 /** The basis functions and their first derivatives at a list of parameters. */
 export interface BasisTable {
   readonly parameters: Float64Array;
+  /** The index of the knot span of each parameter. */
   readonly spans: Int32Array;
   /** For each parameter, `order` values and then `order` derivatives. */
   readonly basis: Float64Array;
 }
 
 /**
- * Tabulates the basis. With `splitRepeats`, the first of two equal neighbouring parameters is taken in the span
- * below it, which gives each side of a crease its own normal.
+ * Tabulates the basis functions. With `splitRepeats`, the first of two equal consecutive parameters is evaluated in the
+ * span below it, which gives each side of a crease its own normal.
  */
 export function basisTable(
   knots: Float64Array,

@@ -1,16 +1,19 @@
-/** Points and derivatives at one parameter, written to packed arrays. Nothing here checks its arguments. */
+/**
+ * Points and derivatives of a curve or surface at one parameter, written to packed arrays. Nothing here checks its
+ * arguments. See Piegl and Tiller, The NURBS Book, algorithms A3.2, A3.6, A4.2 and A4.4.
+ */
 import { spanBasisDerivatives } from '../basis.js';
 import { findSpan } from '../knots.js';
 import { MAX_ORDER } from '../validate.js';
 
-/** The numbers that define a curve. */
+/** The fields of a curve that evaluation needs. */
 export interface CurveNet {
   readonly order: number;
   readonly knots: Float64Array;
   readonly homogeneous: Float64Array;
 }
 
-/** The numbers that define a surface. */
+/** The fields of a surface that evaluation needs. */
 export interface SurfaceNet {
   readonly uOrder: number;
   readonly vOrder: number;
@@ -27,10 +30,13 @@ export const MAX_DERIVATIVE = 64;
 const uBasis = /* @__PURE__ */ new Float64Array(MAX_ORDER * MAX_ORDER);
 const vBasis = /* @__PURE__ */ new Float64Array(MAX_ORDER * MAX_ORDER);
 const rowSums = /* @__PURE__ */ new Float64Array(4 * MAX_ORDER);
-/** Homogeneous derivatives: (i, j) is at `4 * (i * MAX_ORDER + j)`. */
+/** The homogeneous derivatives. The one taken `i` times by u and `j` times by v starts at `4 * (i * MAX_ORDER + j)`. */
 const sums = /* @__PURE__ */ new Float64Array(4 * MAX_ORDER * MAX_ORDER);
 
-/** Sums `count` consecutive xyzw quadruples from `points[first]`, weighted by `basis` from `offset`. */
+/**
+ * Writes a linear combination of `count` consecutive homogeneous points to `out[at]`. The points start at
+ * `points[first]`, and their coefficients at `basis[offset]`.
+ */
 export function blend(
   points: Float64Array,
   first: number,
@@ -58,19 +64,19 @@ export function blend(
 }
 
 /**
- * Turns the homogeneous derivatives in `sums`, which are zero past (`uMost`, `vMost`), into derivative (i, j) of
- * the shape by Leibniz's rule. The lower derivatives must already be in `out`, in rows of `stride`.
+ * Computes derivative (i, j) of the rational shape from the homogeneous derivatives in `sums`, by Leibniz's rule. Those
+ * are zero beyond (`uHighest`, `vHighest`). The lower derivatives must already be in `out`, in rows of `stride`.
  */
-function project(i: number, j: number, uMost: number, vMost: number, out: Float64Array, stride: number): void {
-  const own = 4 * (i * MAX_ORDER + j);
-  const known = i <= uMost && j <= vMost;
-  let x = known ? sums[own] : 0;
-  let y = known ? sums[own + 1] : 0;
-  let z = known ? sums[own + 2] : 0;
-  for (let a = 0, uWays = 1; a <= i && a <= uMost; uWays = (uWays * (i - a)) / ++a) {
-    for (let b = 0, ways = uWays; b <= j && b <= vMost; ways = (ways * (j - b)) / ++b) {
+function rationalDerivative(i: number, j: number, uHighest: number, vHighest: number, out: Float64Array, stride: number): void {
+  const source = 4 * (i * MAX_ORDER + j);
+  const isNonZero = i <= uHighest && j <= vHighest;
+  let x = isNonZero ? sums[source] : 0;
+  let y = isNonZero ? sums[source + 1] : 0;
+  let z = isNonZero ? sums[source + 2] : 0;
+  for (let a = 0, uBinomial = 1; a <= i && a <= uHighest; uBinomial = (uBinomial * (i - a)) / ++a) {
+    for (let b = 0, binomial = uBinomial; b <= j && b <= vHighest; binomial = (binomial * (j - b)) / ++b) {
       if (a + b === 0) continue;
-      const factor = ways * sums[4 * (a * MAX_ORDER + b) + 3];
+      const factor = binomial * sums[4 * (a * MAX_ORDER + b) + 3];
       const lower = 3 * ((i - a) * stride + j - b);
       x -= factor * out[lower];
       y -= factor * out[lower + 1];
@@ -91,15 +97,15 @@ export function evaluateCurve(
   out: Float64Array,
   span = findSpan(knots, order, t),
 ): void {
-  const most = Math.min(count, order - 1);
-  spanBasisDerivatives(knots, order, span, t, most, uBasis);
-  for (let k = 0; k <= most; k++) blend(homogeneous, 4 * (span - order + 1), uBasis, k * order, order, sums, 4 * k);
-  for (let k = 0; k <= count; k++) project(0, k, 0, most, out, 0);
+  const highest = Math.min(count, order - 1);
+  spanBasisDerivatives(knots, order, span, t, highest, uBasis);
+  for (let k = 0; k <= highest; k++) blend(homogeneous, 4 * (span - order + 1), uBasis, k * order, order, sums, 4 * k);
+  for (let k = 0; k <= count; k++) rationalDerivative(0, k, 0, highest, out, 0);
 }
 
 /**
- * Writes the derivative `i` times by u and `j` times by v to `out[3 * (i * (count + 1) + j)]`, for every `i` and
- * `j` up to `count` whose sum is at most `total`.
+ * Writes the derivative `i` times by u and `j` times by v to `out[3 * (i * (count + 1) + j)]`, for every `i` and `j` up
+ * to `count` whose sum is at most `maxTotal`.
  */
 export function evaluateSurface(
   { uOrder, vOrder, numColumns, uKnots, vKnots, homogeneous }: SurfaceNet,
@@ -109,22 +115,22 @@ export function evaluateSurface(
   out: Float64Array,
   uSpan = findSpan(uKnots, uOrder, u),
   vSpan = findSpan(vKnots, vOrder, v),
-  total = count,
+  maxTotal = count,
 ): void {
-  const uMost = Math.min(count, uOrder - 1);
-  const vMost = Math.min(count, vOrder - 1);
-  spanBasisDerivatives(uKnots, uOrder, uSpan, u, uMost, uBasis);
-  spanBasisDerivatives(vKnots, vOrder, vSpan, v, vMost, vBasis);
+  const uHighest = Math.min(count, uOrder - 1);
+  const vHighest = Math.min(count, vOrder - 1);
+  spanBasisDerivatives(uKnots, uOrder, uSpan, u, uHighest, uBasis);
+  spanBasisDerivatives(vKnots, vOrder, vSpan, v, vHighest, vBasis);
   const corner = (vSpan - vOrder + 1) * numColumns + uSpan - uOrder + 1;
-  for (let i = 0; i <= uMost; i++) {
+  for (let i = 0; i <= uHighest; i++) {
     for (let row = 0; row < vOrder; row++) {
       blend(homogeneous, 4 * (corner + row * numColumns), uBasis, i * uOrder, uOrder, rowSums, 4 * row);
     }
-    for (let j = 0; j <= vMost && i + j <= total; j++) {
+    for (let j = 0; j <= vHighest && i + j <= maxTotal; j++) {
       blend(rowSums, 0, vBasis, j * vOrder, vOrder, sums, 4 * (i * MAX_ORDER + j));
     }
   }
   for (let i = 0; i <= count; i++) {
-    for (let j = 0; j <= count && i + j <= total; j++) project(i, j, uMost, vMost, out, count + 1);
+    for (let j = 0; j <= count && i + j <= maxTotal; j++) rationalDerivative(i, j, uHighest, vHighest, out, count + 1);
   }
 }

@@ -1,6 +1,7 @@
 /**
- * Points and normals on a grid of parameters. The net is blended in v once for each row of the grid, which leaves a
- * curve in u. Up to the cubic, that is evaluated by Horner's rule; above, from tabulated basis functions.
+ * Evaluates points and normals on a grid of parameters. For each row of the grid the control net is blended in v once,
+ * which gives an isoparametric curve in u. Up to degree 3 that curve is evaluated in the power basis by Horner's rule,
+ * and above that from tabulated basis functions.
  */
 import type { FloatArray } from '../../base/types.js';
 import { spanBasisDerivatives } from '../basis.js';
@@ -9,34 +10,34 @@ import { surfaceNormal, type NormalScale } from './surface-normal.js';
 import type { SurfaceNet } from './derivatives.js';
 import { spanKnots } from '../knots.js';
 
-/** Neighbouring u parameters that lie in the same half of one span. */
+/** Consecutive u parameters, with indices from `first` up to `end`, that lie in the same half of one span. */
 interface Run {
   readonly first: number;
   end: number;
-  /** The first column of the net that it depends on. */
+  /** The first column of the control net that affects the span. */
   readonly column: number;
   /** The width of the span. */
   readonly width: number;
-  /** The span's basis functions in powers of the distance from the nearer knot: `[4 * power + function]`. */
+  /** The span's basis functions in the power basis about the nearer knot, indexed by `4 * power + function`. */
   readonly matrix: number[];
 }
 
-/** A cross product shorter than this has a square too small to keep its digits. */
-const FAINT = 1e-140;
+/** The squared length of a cross product that is shorter than this comes too close to underflow to be accurate. */
+const MIN_CROSS_LENGTH = 1e-140;
 
-/** For each power of one run: xyzw, then the derivative of that by v. */
+/** The coefficients of the current run. Each power has a homogeneous point, followed by its derivative by v. */
 const powers = /* @__PURE__ */ new Float64Array(32);
 
-/** Blends the rows of the net at one v: each column gets its xyzw, then the derivative of that by v. */
+/** Blends the rows of the net at parameter `j` of v. Each column gets a homogeneous point and its derivative by v. */
 // prettier-ignore
-function collapseRows({ vOrder, numColumns, homogeneous: net }: SurfaceNet, { spans, basis }: BasisTable, j: number,
+function blendRows({ vOrder, numColumns, homogeneous: net }: SurfaceNet, { spans, basis }: BasisTable, j: number,
   first: number, last: number, row: Float64Array): void {
   for (let column = first; column <= last; column++) {
     let x = 0, y = 0, z = 0, w = 0, vx = 0, vy = 0, vz = 0, vw = 0;
     for (let k = 0, p = 4 * ((spans[j] - vOrder + 1) * numColumns + column); k < vOrder; k++, p += 4 * numColumns) {
-      const value = basis[2 * vOrder * j + k], slope = basis[2 * vOrder * j + vOrder + k];
+      const value = basis[2 * vOrder * j + k], derivative = basis[2 * vOrder * j + vOrder + k];
       x += value * net[p]; y += value * net[p + 1]; z += value * net[p + 2]; w += value * net[p + 3];
-      vx += slope * net[p]; vy += slope * net[p + 1]; vz += slope * net[p + 2]; vw += slope * net[p + 3];
+      vx += derivative * net[p]; vy += derivative * net[p + 1]; vz += derivative * net[p + 2]; vw += derivative * net[p + 3];
     }
     const at = 8 * column;
     row[at] = x; row[at + 1] = y; row[at + 2] = z; row[at + 3] = w;
@@ -45,16 +46,16 @@ function collapseRows({ vOrder, numColumns, homogeneous: net }: SurfaceNet, { sp
 }
 
 /**
- * Groups parameters into runs, and sets each one's share of its span, from -0.5 to 0.5. Expanding about the nearer
- * knot keeps the ends exact, and keeps a heavy weight from swamping a light one.
+ * Groups parameters into runs, and writes each one's offset from the nearer knot, as a fraction of the span from -0.5
+ * to 0.5. Expanding about the nearer knot keeps the ends exact, and stops a large weight from swamping a small one.
  */
-function planRuns({ uOrder, uKnots }: SurfaceNet, { parameters, spans }: BasisTable, shares: Float64Array): Run[] {
+function groupIntoRuns({ uOrder, uKnots }: SurfaceNet, { parameters, spans }: BasisTable, localParameters: Float64Array): Run[] {
   const runs: Run[] = [];
   for (let i = 0, previous = NaN; i < spans.length; i++) {
     const span = spans[i];
     const width = uKnots[span + 1] - uKnots[span];
     const origin = uKnots[parameters[i] - uKnots[span] > width / 2 ? span + 1 : span];
-    shares[i] = (parameters[i] - origin) / width;
+    localParameters[i] = (parameters[i] - origin) / width;
     if (origin !== previous || span !== spans[i - 1]) {
       spanBasisDerivatives(spanKnots(uKnots, uOrder, span, origin), uOrder, uOrder - 1, 0, uOrder - 1, powers);
       const matrix = [];
@@ -70,19 +71,19 @@ function planRuns({ uOrder, uKnots }: SurfaceNet, { parameters, spans }: BasisTa
   return runs;
 }
 
-/** Stores the unit vector along u × v, and returns the length that it had. */
+/** Stores the unit vector along du × dv, and returns the length of that cross product. */
 // prettier-ignore
 function storeNormal(normals: FloatArray, at: number, ux: number, uy: number, uz: number, vx: number, vy: number,
   vz: number): number {
   const x = uy * vz - uz * vy, y = uz * vx - ux * vz, z = ux * vy - uy * vx;
-  const area = Math.sqrt(x * x + y * y + z * z), unit = 1 / area;
-  normals[at] = x * unit; normals[at + 1] = y * unit; normals[at + 2] = z * unit;
+  const area = Math.sqrt(x * x + y * y + z * z), inverse = 1 / area;
+  normals[at] = x * inverse; normals[at + 1] = y * inverse; normals[at + 2] = z * inverse;
   return area;
 }
 
-/** Sets `powers` for one run of one row. */
+/** Converts one run of a blended row to the power basis, in `powers`. */
 // prettier-ignore
-function expand(row: Float64Array, { column, matrix }: Run): void {
+function toPowerBasis(row: Float64Array, { column, matrix }: Run): void {
   const a0 = matrix[0], b0 = matrix[1], c0 = matrix[2], d0 = matrix[3], a1 = matrix[4], b1 = matrix[5], c1 = matrix[6], d1 = matrix[7];
   const a2 = matrix[8], b2 = matrix[9], c2 = matrix[10], d2 = matrix[11], a3 = matrix[12], b3 = matrix[13], c3 = matrix[14], d3 = matrix[15];
   for (let k = 0, p = 8 * column; k < 8; k++, p++) {
@@ -95,14 +96,16 @@ function expand(row: Float64Array, { column, matrix }: Run): void {
 }
 
 /**
- * Fills one run of the row that starts at `rowStart`, from `powers`. Derivatives are left times w, which a normal does
- * not mind. A normal is `doubtful` unless du × dv is longer than `least`.
+ * Evaluates one run of the row that starts at `rowStart`, from `powers`. The derivatives are not divided by w, which
+ * does not affect the normal's direction. A point is added to `unreliable` unless du × dv is longer than
+ * `minCrossLength`.
  *
- * It takes no records: V8 discards compiled code when a record's layout changes, and may never compile it whole again.
+ * The arguments are plain numbers and arrays on purpose. V8 discards optimised code when the layout of an object that
+ * it reads changes, and may not fully optimise the function again.
  */
 // prettier-ignore
-function fillRun(shares: Float64Array, areas: Float64Array, first: number, end: number, least: number,
-  positions: FloatArray, normals: FloatArray, rowStart: number, doubtful: number[]): void {
+function fillRun(localParameters: Float64Array, areas: Float64Array, first: number, end: number, minCrossLength: number,
+  positions: FloatArray, normals: FloatArray, rowStart: number, unreliable: number[]): void {
   const c = powers;
   const x0 = c[0], y0 = c[1], z0 = c[2], w0 = c[3], vx0 = c[4], vy0 = c[5], vz0 = c[6], vw0 = c[7];
   const x1 = c[8], y1 = c[9], z1 = c[10], w1 = c[11], vx1 = c[12], vy1 = c[13], vz1 = c[14], vw1 = c[15];
@@ -110,8 +113,8 @@ function fillRun(shares: Float64Array, areas: Float64Array, first: number, end: 
   const x3 = c[24], y3 = c[25], z3 = c[26], w3 = c[27], vx3 = c[28], vy3 = c[29], vz3 = c[30], vw3 = c[31];
   let total = 0, reciprocals = 0;
   for (let i = first, at = rowStart + 3 * first; i < end; i++, at += 3) {
-    // The steps of Horner's rule, A to C, give the derivative too.
-    const s = shares[i];
+    // The intermediate values of Horner's rule, A to C, also give the derivative.
+    const s = localParameters[i];
     const wA = w3 * s, wB = wA + w2, wC = wB * s + w1, w = wC * s + w0, inverse = 1 / w;
     const xA = x3 * s, xB = xA + x2, xC = xB * s + x1, x = (xC * s + x0) * inverse;
     const yA = y3 * s, yB = yA + y2, yC = yB * s + y1, y = (yC * s + y0) * inverse;
@@ -127,38 +130,41 @@ function fillRun(shares: Float64Array, areas: Float64Array, first: number, end: 
       ((vz3 * s + vz2) * s + vz1) * s + vz0 - vw * z);
     areas[i] = area; total += area; reciprocals += 1 / area;
   }
-  // Two sums vouch for a whole run, more cheaply than a test at each point.
-  const heaviest = w0 + Math.abs(w1) + Math.abs(w2) + Math.abs(w3);
-  if (reciprocals * (least * heaviest * heaviest + FAINT) < 0.5 && total < Infinity) return;
+  // The sum of reciprocals bounds the shortest cross product, so one test usually covers the whole run.
+  const maxWeight = w0 + Math.abs(w1) + Math.abs(w2) + Math.abs(w3);
+  if (reciprocals * (minCrossLength * maxWeight * maxWeight + MIN_CROSS_LENGTH) < 0.5 && total < Infinity) return;
   for (let i = first; i < end; i++) {
-    const s = shares[i], w = ((w3 * s + w2) * s + w1) * s + w0;
-    if (!(areas[i] > least * w * w + FAINT && areas[i] < Infinity)) doubtful.push(i);
+    const s = localParameters[i], w = ((w3 * s + w2) * s + w1) * s + w0;
+    if (!(areas[i] > minCrossLength * w * w + MIN_CROSS_LENGTH && areas[i] < Infinity)) unreliable.push(i);
   }
 }
 
-/** Fills a whole row at any order. */
+/** Evaluates a whole row from tabulated basis functions, which works at any order. */
 // prettier-ignore
-function fillRow(row: Float64Array, order: number, { spans, basis }: BasisTable, safeArea: number,
-  positions: FloatArray, normals: FloatArray, rowStart: number, doubtful: number[]): void {
+function fillRow(row: Float64Array, order: number, { spans, basis }: BasisTable, minCrossLength: number,
+  positions: FloatArray, normals: FloatArray, rowStart: number, unreliable: number[]): void {
   for (let i = 0, at = rowStart; i < spans.length; i++, at += 3) {
     let x = 0, y = 0, z = 0, w = 0, ux = 0, uy = 0, uz = 0, uw = 0, vx = 0, vy = 0, vz = 0, vw = 0;
     for (let k = 0, b = 2 * order * i, p = 8 * (spans[i] - order + 1); k < order; k++, b++, p += 8) {
-      const value = basis[b], slope = basis[b + order];
+      const value = basis[b], derivative = basis[b + order];
       x += value * row[p]; y += value * row[p + 1]; z += value * row[p + 2]; w += value * row[p + 3];
-      ux += slope * row[p]; uy += slope * row[p + 1]; uz += slope * row[p + 2]; uw += slope * row[p + 3];
+      ux += derivative * row[p]; uy += derivative * row[p + 1]; uz += derivative * row[p + 2]; uw += derivative * row[p + 3];
       vx += value * row[p + 4]; vy += value * row[p + 5]; vz += value * row[p + 6]; vw += value * row[p + 7];
     }
     const inverse = 1 / w;
     positions[at] = x *= inverse; positions[at + 1] = y *= inverse; positions[at + 2] = z *= inverse;
     const area = storeNormal(normals, at, ux - uw * x, uy - uw * y, uz - uw * z, vx - vw * x, vy - vw * y, vz - vw * z);
-    if (!(area > safeArea * w * w + FAINT && area < Infinity)) doubtful.push(i);
+    if (!(area > minCrossLength * w * w + MIN_CROSS_LENGTH && area < Infinity)) unreliable.push(i);
   }
 }
 
-/** Fills `positions` and `normals` with xyz triples, u fastest. A point's value does not depend on the other parameters. */
+/**
+ * Fills `positions` and `normals` with xyz triples, with u varying fastest. The result at a point does not depend on
+ * which other parameters are in the grid.
+ */
 export function fillGrid(
   surface: SurfaceNet,
-  sizes: NormalScale,
+  scale: NormalScale,
   us: BasisTable,
   vs: BasisTable,
   positions: FloatArray,
@@ -170,32 +176,32 @@ export function fillGrid(
   const last = spans.reduce((a, b) => Math.max(a, b), 0);
   // Two spare columns let the lower orders be read as cubics.
   const row = new Float64Array(8 * (numColumns + 2));
-  const shares = new Float64Array(spans.length);
+  const localParameters = new Float64Array(spans.length);
   const areas = new Float64Array(spans.length);
-  const runs = uOrder > 4 ? [] : planRuns(surface, us, shares);
-  /** The places in a row whose normal needs more care than du × dv. */
-  const doubtful: number[] = [];
+  const runs = uOrder > 4 ? [] : groupIntoRuns(surface, us, localParameters);
+  /** The indices in the current row at which du × dv is too short to give an accurate normal. */
+  const unreliable: number[] = [];
   for (let j = 0; j < vs.spans.length; j++) {
     const rowStart = 3 * j * spans.length;
-    collapseRows(surface, vs, j, first, last, row);
-    if (uOrder > 4) fillRow(row, uOrder, us, sizes.minCrossLength, positions, normals, rowStart, doubtful);
+    blendRows(surface, vs, j, first, last, row);
+    if (uOrder > 4) fillRow(row, uOrder, us, scale.minCrossLength, positions, normals, rowStart, unreliable);
     for (const run of runs) {
-      expand(row, run);
+      toPowerBasis(row, run);
       fillRun(
-        shares,
+        localParameters,
         areas,
         run.first,
         run.end,
-        sizes.minCrossLength * run.width,
+        scale.minCrossLength * run.width,
         positions,
         normals,
         rowStart,
-        doubtful,
+        unreliable,
       );
     }
-    while (doubtful.length > 0) {
-      const i = doubtful.pop()!;
-      const { x, y, z } = surfaceNormal(surface, sizes, us.parameters[i], vs.parameters[j], spans[i], vs.spans[j]);
+    while (unreliable.length > 0) {
+      const i = unreliable.pop()!;
+      const { x, y, z } = surfaceNormal(surface, scale, us.parameters[i], vs.parameters[j], spans[i], vs.spans[j]);
       normals.set([x, y, z], rowStart + 3 * i);
     }
   }
