@@ -1,4 +1,4 @@
-/** Where a curve meets a curve, a plane or a surface, and where a ray meets a surface. */
+/** The public functions that intersect a curve with a curve, a plane or a surface, and a ray with a surface. */
 import { boxCenter } from '../../math/box.js';
 import { checkDirection, checkKeys, checkObject, checkPoint, checkPositive } from '../../base/check.js';
 import type { Point3D, Ray3D, Vector3D } from '../../base/types.js';
@@ -9,7 +9,7 @@ import { hullBox } from '../control-points.js';
 import type { Curve } from '../curve.js';
 import { Surface } from '../surface.js';
 import { ContactSearch, type Contact } from './contacts.js';
-import type { Approach } from './crossings.js';
+import type { Proximity } from './crossings.js';
 import { bvhOf } from '../bezier/bvh.js';
 import { curvePatch, clampToDomain, type Patch } from '../bezier/patch.js';
 import {
@@ -20,71 +20,81 @@ import {
   type BezierDecomposition,
 } from '../bezier/decomposition.js';
 
-/** Options of the functions that intersect. */
+/** Options of the intersection functions. */
 export interface IntersectOptions {
   /**
-   * Shapes that come this close meet. The default is 1e-9 of the smaller one's size. It is never less than the
-   * rounding of their coordinates.
+   * The distance, in model units, within which shapes count as intersecting. The default is 1e-9 of the smaller shape's
+   * size. It is raised if it is below the rounding error of their coordinates.
    */
   tolerance?: number;
 }
 
 /**
- * One meeting of two shapes. A crossing or a tangency is one point. Where the shapes run together, this is the start
- * of the shared stretch, and `overlapEnd` is its end.
+ * One intersection of two shapes. A crossing or a tangency is one point. Where the shapes overlap, this is the start of
+ * the overlap, and `overlapEnd` is its end.
  */
 export type Intersection<Place> = Place & { overlapEnd?: Place };
 
 /** A point of a curve, and its parameter. */
 export interface CurvePlace {
+  /** The position of the intersection. */
   point: Point3D;
+  /** The parameter on the curve. */
   t: number;
 }
 
 /** A point that two curves share: at `t` on the first, and at `otherT` on the second. */
 export interface CurveCurvePlace extends CurvePlace {
+  /** The parameter on the second curve. */
   otherT: number;
 }
 
 /** A point that a curve shares with a surface. */
 export interface CurveSurfacePlace extends CurvePlace {
+  /** The u parameter on the surface. */
   u: number;
+  /** The v parameter on the surface. */
   v: number;
 }
 
-/** A point where a ray meets a surface. */
+/** A point where a ray intersects a surface. */
 export interface RayHit {
+  /** The position of the hit. */
   point: Point3D;
-  /** From the ray's origin, in model units, whatever the length of its direction. */
+  /** The distance from the ray's origin, in model units, whatever the length of its direction. */
   distance: number;
+  /** The u parameter on the surface. */
   u: number;
+  /** The v parameter on the surface. */
   v: number;
 }
 
-/** The plane through `point` at right angles to `normal`, which may have any length but zero. */
+/** An infinite plane. */
 export interface Plane {
+  /** Any point on the plane. */
   point: Point3D;
+  /** A vector perpendicular to the plane, of any length but zero. */
   normal: Vector3D;
 }
 
-/** The size of a shape and the rounding of its points, in model units. */
-type Scale = Pick<BezierDecomposition, 'size' | 'epsilon'>;
+/** The size of a shape and the rounding error of its points, in model units. */
+type ShapeScale = Pick<BezierDecomposition, 'size' | 'epsilon'>;
 
-function chooseTolerance(subject: string, options: IntersectOptions, a: Scale, b: Scale): number {
+function chooseTolerance(subject: string, options: IntersectOptions, a: ShapeScale, b: ShapeScale): number {
   const { tolerance } = checkKeys(subject, 'options', options, ['tolerance']);
   const wanted =
     tolerance === undefined ? 1e-9 * Math.min(a.size, b.size) : checkPositive(subject, 'tolerance', tolerance);
   return Math.max(wanted, 32 * (a.epsilon + b.epsilon));
 }
 
-function search(subject: string, spans: Patch[], own: Scale, target: Curve | Surface, tolerance: number): Contact[] {
-  const tree = bvhOf(target);
-  const { unit, size, epsilon } = tree.decomposition;
-  const [noise, smaller] = [(own.epsilon + epsilon) / unit, Math.min(own.size, size) / unit];
-  return new ContactSearch(subject, spans, tree, tolerance / unit, noise, smaller).contacts();
+function search(subject: string, spans: Patch[], curveScale: ShapeScale, target: Curve | Surface, tolerance: number): Contact[] {
+  const bvh = bvhOf(target);
+  const { unit, size, epsilon } = bvh.decomposition;
+  const [localEpsilon, smaller] = [(curveScale.epsilon + epsilon) / unit, Math.min(curveScale.size, size) / unit];
+  return new ContactSearch(subject, spans, bvh, tolerance / unit, localEpsilon, smaller).contacts();
 }
 
-function report<Place>(contacts: Contact[], locate: (approach: Approach) => Place): Intersection<Place>[] {
+function report<Place>(contacts: Contact[], locate: (proximity: Proximity) => Place): Intersection<Place>[] {
   return contacts.map(({ start, end }) => ({ ...locate(start), ...(end && { overlapEnd: locate(end) }) }));
 }
 
@@ -93,23 +103,24 @@ function intersect<Extra>(
   curve: Curve,
   target: Curve | Surface,
   options: IntersectOptions,
-  onTarget: (approach: Approach) => Extra,
+  onTarget: (proximity: Proximity) => Extra,
 ): Intersection<CurvePlace & Extra>[] {
-  const own = measurableDecomposition(subject, curve);
-  const frame = measurableDecomposition(subject, target);
-  const tolerance = chooseTolerance(subject, options, own, frame);
-  const spans = curvePatches(curve, frame);
+  const curveScale = measurableDecomposition(subject, curve);
+  const decomposition = measurableDecomposition(subject, target);
+  const tolerance = chooseTolerance(subject, options, curveScale, decomposition);
+  const spans = curvePatches(curve, decomposition);
   for (const { points } of spans) normalizeWeights(points);
-  return report(search(subject, spans, own, target, tolerance), (approach) => {
-    const index = Math.min(Math.floor(approach.place), spans.length - 1);
-    const t = lerpScalar(spans[index].u0, spans[index].u1, approach.place - index);
-    return { point: curve.pointAt(t), t, ...onTarget(approach) };
+  return report(search(subject, spans, curveScale, target, tolerance), (proximity) => {
+    const index = Math.min(Math.floor(proximity.spanParameter), spans.length - 1);
+    const t = lerpScalar(spans[index].u0, spans[index].u1, proximity.spanParameter - index);
+    return { point: curve.pointAt(t), t, ...onTarget(proximity) };
   });
 }
 
 /**
- * Where two curves meet, in space, in order along the first. Each place on the first curve is listed once, and so is
- * the seam of a closed one. A tangency is one point, and a shared stretch is one entry with an `overlapEnd`.
+ * Returns the intersections of two curves in space, in order along the first. Each parameter of the first curve is
+ * listed once, and so is the seam of a closed one. A tangency is one point, and an overlap is one entry with an
+ * `overlapEnd`.
  *
  * @throws If weights within one span differ by more than a factor of 1e10.
  * @example
@@ -126,9 +137,9 @@ export function intersectCurves(
 }
 
 /**
- * Where a curve meets what a surface's trim loops keep, listed as {@link intersectCurves} lists them.
+ * Returns the intersections of a curve with a surface, listed as by {@link intersectCurves}. Trims are honoured.
  *
- * @throws If weights within one span differ by more than a factor of 1e10, or if a meeting where the surface is a
+ * @throws If weights within one span differ by more than a factor of 1e10, or if an intersection where the surface is a
  * sliver, or is folded flat on itself, takes too many steps to resolve.
  * @example
  * const [{ point, t, u, v }] = intersectCurveSurface(cable, wall);
@@ -141,11 +152,11 @@ export function intersectCurveSurface(
   const subject = 'intersectCurveSurface';
   checkCurve(subject, 'curve', curve);
   checkSurface(subject, 'surface', surface);
-  return intersect(subject, curve, surface, options, (approach) => clampToDomain(surface, approach));
+  return intersect(subject, curve, surface, options, (proximity) => clampToDomain(surface, proximity));
 }
 
 /**
- * Where a curve meets a plane, listed as {@link intersectCurves} lists them.
+ * Returns the intersections of a curve with a plane, listed as by {@link intersectCurves}.
  *
  * @example
  * const crossings = intersectCurvePlane(curve, { point: { x: 0, y: 0, z: 1 }, normal: { x: 0, y: 0, z: 1 } });
@@ -159,20 +170,21 @@ export function intersectCurvePlane(
   const { size, epsilon } = measurableDecomposition(subject, checkCurve(subject, 'curve', curve));
   const point = checkPoint(subject, 'plane.point', checkObject(subject, 'plane', plane).point);
   const normal = normalize(checkDirection(subject, 'plane.normal', plane.normal));
-  // A square that reaches well past the curve stands in for the plane.
+  // The plane is represented by a square that extends well beyond the curve.
   const middle = boxCenter(hullBox(curve.homogeneous));
   const centre = addScaled(middle, normal, dot(subtract(point, middle), normal));
-  const across = perpendicular(normal);
+  const xAxis = perpendicular(normal);
   const sides = [-1, 1].map((side) => side * (size + epsilon));
   const square = Surface.fromPoints(
-    sides.map((v) => sides.map((u) => addScaled(addScaled(centre, across, u), cross(normal, across), v))),
+    sides.map((v) => sides.map((u) => addScaled(addScaled(centre, xAxis, u), cross(normal, xAxis), v))),
   );
   return intersect(subject, curve, square, options, () => ({}));
 }
 
 /**
- * Where a ray meets what a surface's trim loops keep, from either side, nearest first. A seam or a pole gives one hit,
- * and so does a tangency. Where the ray runs in the surface, the hit is where that starts, with an `overlapEnd`.
+ * Returns the hits of a ray on either side of a surface, nearest first. Trims are honoured. A seam, a pole or a
+ * tangency gives one hit. Where the ray lies in the surface, the hit is the start of the overlap, and has an
+ * `overlapEnd`.
  *
  * @throws As {@link intersectCurveSurface} does.
  * @example
@@ -187,20 +199,20 @@ export function intersectRaySurface(
   const subject = 'intersectRaySurface';
   const origin = checkPoint(subject, 'ray.origin', checkObject(subject, 'ray', ray).origin);
   const direction = normalize(checkDirection(subject, 'ray.direction', ray.direction));
-  const frame = measurableDecomposition(subject, checkSurface(subject, 'surface', surface));
-  const own = { size: frame.size, epsilon: 0 };
-  const tolerance = chooseTolerance(subject, options, own, frame);
-  // Only the stretch of the ray beside the surface's box matters.
-  const local = toLocalPoint(origin, frame);
+  const decomposition = measurableDecomposition(subject, checkSurface(subject, 'surface', surface));
+  const curveScale = { size: decomposition.size, epsilon: 0 };
+  const tolerance = chooseTolerance(subject, options, curveScale, decomposition);
+  // The ray is clipped to the segment that passes the surface's bounding sphere.
+  const local = toLocalPoint(origin, decomposition);
   const middle = dot(subtract(boxCenter(bvhOf(surface).root.box), local), direction);
-  const reach = (0.6 * frame.size + tolerance) / frame.unit;
-  const [near, far] = [Math.max(0, middle - reach), middle + reach];
+  const radius = (0.6 * decomposition.size + tolerance) / decomposition.unit;
+  const [near, far] = [Math.max(0, middle - radius), middle + radius];
   if (!(far >= 0 && far < Infinity)) return [];
   const start = addScaled(local, direction, near);
-  const end = addScaled(start, direction, Math.min(far, 2 * reach));
+  const end = addScaled(start, direction, Math.min(far, 2 * radius));
   const segment = curvePatch(Float64Array.of(start.x, start.y, start.z, 1, end.x, end.y, end.z, 1));
-  return report(search(subject, [segment], own, surface, tolerance), (approach) => {
-    const { u, v } = clampToDomain(surface, approach);
-    return { point: surface.pointAt(u, v), distance: lerpScalar(near, far, approach.place) * frame.unit, u, v };
+  return report(search(subject, [segment], curveScale, surface, tolerance), (proximity) => {
+    const { u, v } = clampToDomain(surface, proximity);
+    return { point: surface.pointAt(u, v), distance: lerpScalar(near, far, proximity.spanParameter) * decomposition.unit, u, v };
   });
 }

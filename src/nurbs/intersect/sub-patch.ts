@@ -1,21 +1,30 @@
-/** Parts of patches, with the tests that tell whether a part of a curve can meet one, and how often. */
+/**
+ * Sub-patches, which recursive subdivision makes, and the tests that tell whether and how often a curve crosses one.
+ */
 import type { Vector3D } from '../../base/types.js';
 import { addScaled, cross, dot, length, norm, normalize, subtract, vector, vectorAt } from '../../math/vector.js';
 import { bisectPatch, type Patch } from '../bezier/patch.js';
 
-/** A line of a net is gentle when it strays from its chord by less than this share of its length. */
-export const GENTLE = 1 / 64;
-/** Below this sine of the angle between two shapes, Newton's method cannot place their crossing well. */
-const LEAST_SINE = 1e-3;
+/**
+ * A row or column of a control net is flat if it deviates from its chord by less than this fraction of its length. A
+ * smaller value subdivides further before a near-tangency is handed to the slower sampling stage.
+ */
+export const FLATNESS_TOLERANCE = 1 / 64;
+/**
+ * If the sine of the angle between two shapes is below this, Newton's method cannot locate their crossing accurately.
+ */
+const MIN_CROSSING_SINE = 1e-3;
 
-/** The lines of a net that run in one direction. */
-interface Lines {
-  /** The sum of their chords, made unit length. */
+/** A summary of all the rows, or all the columns, of a control net. */
+interface NetLines {
+  /** The normalised sum of their chords. */
   readonly direction: Vector3D;
-  /** The longest chord. */
+  /** The length of the longest chord. */
   readonly length: number;
-  /** How far a point strays from its even place on the chord. Uneven weights count as straying. */
-  readonly bend: number;
+  /**
+   * The greatest distance of a control point from its evenly spaced position on the chord. Uneven weights add to it.
+   */
+  readonly deviation: number;
 }
 
 function measureLines(
@@ -24,41 +33,41 @@ function measureLines(
   count: number,
   step: number,
   lines: number,
-  across: number,
-): Lines {
+  lineStride: number,
+): NetLines {
   const sum = vector(0, 0, 0);
   let longest = 0;
-  let bend = 0;
+  let deviation = 0;
   for (let line = 0; line < lines && count > 1; line++) {
-    const first = line * across;
+    const first = line * lineStride;
     const start = vectorAt(positions, 3 * first);
     const chord = subtract(vectorAt(positions, 3 * (first + (count - 1) * step)), start);
-    let lightest = Infinity;
-    let heaviest = 0;
+    let minWeight = Infinity;
+    let maxWeight = 0;
     for (let i = 0, at = first; i < count; i++, at += step) {
       const { x, y, z } = addScaled(start, chord, i / (count - 1));
-      bend = Math.max(bend, norm(positions[3 * at] - x, positions[3 * at + 1] - y, positions[3 * at + 2] - z));
-      lightest = Math.min(lightest, points[4 * at + 3]);
-      heaviest = Math.max(heaviest, points[4 * at + 3]);
+      deviation = Math.max(deviation, norm(positions[3 * at] - x, positions[3 * at + 1] - y, positions[3 * at + 2] - z));
+      minWeight = Math.min(minWeight, points[4 * at + 3]);
+      maxWeight = Math.max(maxWeight, points[4 * at + 3]);
     }
     longest = Math.max(longest, length(chord));
-    bend = Math.max(bend, 2 * GENTLE * length(chord) * (1 - lightest / heaviest));
+    deviation = Math.max(deviation, 2 * FLATNESS_TOLERANCE * length(chord) * (1 - minWeight / maxWeight));
     sum.x += chord.x;
     sum.y += chord.y;
     sum.z += chord.z;
   }
-  return { direction: normalize(sum), length: longest, bend };
+  return { direction: normalize(sum), length: longest, deviation };
 }
 
-/** A part of a patch. Its own patch's parameters say which part, each from 0 to 1. */
-export class Piece {
+/** A part of the patch `whole`. The parameter range of its own `patch` is in the local parameters of `whole`. */
+export class SubPatch {
   /** The Euclidean control points, as xyz triples. */
   readonly positions: number[] = [];
-  readonly u: Lines;
-  readonly v: Lines;
+  readonly u: NetLines;
+  readonly v: NetLines;
   /** The unit normal of its mean plane, or zero for a curve. */
   readonly normal: Vector3D;
-  #halves?: Piece[];
+  #halves?: SubPatch[];
 
   constructor(
     readonly whole: Patch,
@@ -75,23 +84,23 @@ export class Piece {
   }
 
   get size(): number {
-    return Math.max(this.u.length + 2 * this.u.bend, this.v.length + 2 * this.v.bend);
+    return Math.max(this.u.length + 2 * this.u.deviation, this.v.length + 2 * this.v.deviation);
   }
 
-  /** How far it is from being nearly straight or flat: 0 if it is so, or if it strays by no more than `tolerance`. */
-  roughness(tolerance: number): number {
+  /** Returns the deviation from a straight line or a plane, or 0 if the sub-patch counts as flat at this tolerance. */
+  flatnessError(tolerance: number): number {
     const [low, high] = this.extent(this.normal);
-    const warp = high - low > 4 * GENTLE * Math.min(this.u.length, this.v.length) + tolerance ? high - low : 0;
-    return Math.max(excess(this.u, tolerance), excess(this.v, tolerance), warp);
+    const warp = high - low > 4 * FLATNESS_TOLERANCE * Math.min(this.u.length, this.v.length) + tolerance ? high - low : 0;
+    return Math.max(excessDeviation(this.u, tolerance), excessDeviation(this.v, tolerance), warp);
   }
 
-  /** Its two halves, cut across the direction that is more bent, or else longer. */
-  halves(tolerance: number): Piece[] {
-    const bias = excess(this.u, tolerance) - excess(this.v, tolerance) || this.u.length - this.v.length;
-    return (this.#halves ??= bisectPatch(this.patch, bias >= 0).map((half) => new Piece(this.whole, half)));
+  /** Returns the two halves, bisected in the direction that deviates more, or else in the longer one. */
+  halves(tolerance: number): SubPatch[] {
+    const bias = excessDeviation(this.u, tolerance) - excessDeviation(this.v, tolerance) || this.u.length - this.v.length;
+    return (this.#halves ??= bisectPatch(this.patch, bias >= 0).map((half) => new SubPatch(this.whole, half)));
   }
 
-  /** The least and greatest height of its net along `axis`. */
+  /** Returns the interval that the control points cover when they are projected onto an axis. */
   extent({ x, y, z }: Vector3D): [low: number, high: number] {
     const { positions } = this;
     let low = Infinity;
@@ -105,13 +114,15 @@ export class Piece {
   }
 }
 
-function excess(lines: Lines, tolerance: number): number {
-  return lines.bend > GENTLE * lines.length + tolerance ? lines.bend : 0;
+function excessDeviation(lines: NetLines, tolerance: number): number {
+  return lines.deviation > FLATNESS_TOLERANCE * lines.length + tolerance ? lines.deviation : 0;
 }
 
-/** Whether a plane is found that keeps a part of a curve more than `tolerance` from another piece. */
-export function areApart(curve: Piece, other: Piece, tolerance: number): boolean {
-  const parts = (direction: Vector3D): boolean => {
+/**
+ * Returns whether one of a few candidate axes separates a sub-curve from another sub-patch by more than `tolerance`.
+ */
+export function areSeparated(curve: SubPatch, other: SubPatch, tolerance: number): boolean {
+  const separates = (direction: Vector3D): boolean => {
     const axis = normalize(direction);
     const first = curve.extent(axis);
     const second = other.extent(axis);
@@ -119,47 +130,51 @@ export function areApart(curve: Piece, other: Piece, tolerance: number): boolean
   };
   const along = curve.u.direction;
   const [u, v] = [other.u.direction, other.v.direction];
-  if (parts(cross(along, u)) || parts(along)) return true;
-  if (other.patch.rows > 1 && (parts(cross(along, v)) || parts(other.normal))) return true;
+  if (separates(cross(along, u)) || separates(along)) return true;
+  if (other.patch.rows > 1 && (separates(cross(along, v)) || separates(other.normal))) return true;
   const offset = subtract(vectorAt(other.positions, 0), vectorAt(curve.positions, 0));
-  return parts(cross(along, cross(along, offset))) || parts(cross(u, cross(u, offset))) || parts(offset);
+  return separates(cross(along, cross(along, offset))) || separates(cross(u, cross(u, offset))) || separates(offset);
 }
 
-/** The sine of the angle at which a part of a curve runs to another piece. */
-export function crossingSine(curve: Piece, other: Piece): number {
+/** Returns the sine of the angle between the mean direction of a sub-curve and another sub-patch. */
+export function crossingSine(curve: SubPatch, other: SubPatch): number {
   const along = curve.u.direction;
   return other.patch.rows > 1 ? Math.abs(dot(along, other.normal)) : length(cross(along, other.u.direction));
 }
 
-/** Whether every leg of a net, in one direction, has a part along `own` that is well above those along the `others`. */
-function keepsTo({ positions, patch }: Piece, alongU: boolean, own: Vector3D, ...others: Vector3D[]): boolean {
+/**
+ * Returns whether every difference of consecutive control points, in one direction of the net, has a component along
+ * `own` that is at least twice the sum of its components along the `others`.
+ */
+function isDominant({ positions, patch }: SubPatch, alongU: boolean, own: Vector3D, ...others: Vector3D[]): boolean {
   const step = alongU ? 1 : patch.columns;
   for (let i = step; 3 * i < positions.length; i++) {
     if (alongU && i % patch.columns === 0) continue;
-    const leg = subtract(vectorAt(positions, 3 * i), vectorAt(positions, 3 * (i - step)));
-    if (Math.abs(dot(leg, others[0])) + Math.abs(dot(leg, others[1])) > 0.5 * dot(leg, own)) return false;
+    const difference = subtract(vectorAt(positions, 3 * i), vectorAt(positions, 3 * (i - step)));
+    if (Math.abs(dot(difference, others[0])) + Math.abs(dot(difference, others[1])) > 0.5 * dot(difference, own)) return false;
   }
   return true;
 }
 
-function hasEvenWeights({ patch: { points } }: Piece): boolean {
+function hasEvenWeights({ patch: { points } }: SubPatch): boolean {
   for (let at = 7; at < points.length; at += 4) if (Math.abs(points[at] / points[3] - 1) > 0.3) return false;
   return true;
 }
 
 /**
- * Whether a part of a curve can cross another piece only once. In the frame of their three mean directions the
- * Jacobian of the gap between them is then diagonally dominant throughout, so the gap never repeats a value.
+ * Returns whether a sub-curve provably crosses another sub-patch at most once. It does if, in the basis of their three
+ * mean directions, the Jacobian of the difference between them is diagonally dominant throughout, because that makes
+ * the difference injective.
  */
-export function crossOnce(curve: Piece, other: Piece): boolean {
+export function crossesAtMostOnce(curve: SubPatch, other: SubPatch): boolean {
   const isSurface = other.patch.rows > 1;
   const [a, u] = [curve.u.direction, other.u.direction];
   const v = isSurface ? other.v.direction : normalize(cross(a, u));
   const volume = dot(a, cross(u, v));
-  if (Math.abs(volume) < LEAST_SINE || (isSurface && !hasEvenWeights(other))) return false;
-  const [byA, byU, byV] =
+  if (Math.abs(volume) < MIN_CROSSING_SINE || (isSurface && !hasEvenWeights(other))) return false;
+  const [dualA, dualU, dualV] =
     volume > 0 ? [cross(u, v), cross(v, a), cross(a, u)] : [cross(v, u), cross(a, v), cross(u, a)];
   return (
-    keepsTo(curve, true, byA, byU, byV) && keepsTo(other, true, byU, byA, byV) && keepsTo(other, false, byV, byA, byU)
+    isDominant(curve, true, dualA, dualU, dualV) && isDominant(other, true, dualU, dualA, dualV) && isDominant(other, false, dualV, dualA, dualU)
   );
 }

@@ -1,3 +1,4 @@
+/** The area of a surface, by nested adaptive quadrature over its Bézier patches. */
 import { boxDiagonal } from '../../math/box.js';
 import { lerpScalar } from '../../math/scalar.js';
 import { norm } from '../../math/vector.js';
@@ -10,39 +11,45 @@ import { measurableDecomposition } from '../bezier/decomposition.js';
 import { integrate } from './quadrature.js';
 import { boundarySegments } from '../bezier/trim-boundary.js';
 
-/** The error allowed in one stretch of a running integral, as a share of the patch. Whole integrals are far better. */
+/**
+ * The error allowed in one panel, as a fraction of the patch's area. A smaller value takes more panels. The estimate is
+ * cautious, so whole integrals are far more accurate.
+ */
 const TOLERANCE = 1e-7;
 
-const jet = /* @__PURE__ */ new Float64Array(9);
+const derivatives = /* @__PURE__ */ new Float64Array(9);
 
-/** The length of ds × dt. */
-function density(patch: Patch, s: number, t: number): number {
-  evaluatePatch(patch, s, t, jet);
-  return norm(jet[4] * jet[8] - jet[5] * jet[7], jet[5] * jet[6] - jet[3] * jet[8], jet[3] * jet[7] - jet[4] * jet[6]);
+/** Returns the length of ds × dt, which is the area for a unit of parameter area. */
+function areaElement(patch: Patch, s: number, t: number): number {
+  evaluatePatch(patch, s, t, derivatives);
+  return norm(derivatives[4] * derivatives[8] - derivatives[5] * derivatives[7], derivatives[5] * derivatives[6] - derivatives[3] * derivatives[8], derivatives[3] * derivatives[7] - derivatives[4] * derivatives[6]);
 }
 
-/** The error allowed on a patch: a share of its rough area, but not less than rounding. */
+/** Returns the error allowed on a patch: a fraction of its estimated area, plus the rounding error. */
 function toleranceOn(patch: Patch): number {
   const box = hullBox(patch.points);
   const size = boxDiagonal(box);
-  let rough = 0;
-  for (const s of [0.1, 0.45, 0.8]) for (const t of [0.2, 0.55, 0.9]) rough += density(patch, s, t) / 9;
-  return TOLERANCE * Math.min(rough, size * size) + 1e-14 * (size + 1e-14) * boxMagnitude(box);
+  let estimate = 0;
+  for (const s of [0.1, 0.45, 0.8]) for (const t of [0.2, 0.55, 0.9]) estimate += areaElement(patch, s, t) / 9;
+  return TOLERANCE * Math.min(estimate, size * size) + 1e-14 * (size + 1e-14) * boxMagnitude(box);
 }
 
 function wholeArea(patch: Patch): number {
   const tolerance = toleranceOn(patch);
-  return integrate((t) => integrate((s) => density(patch, s, t), 0, 1, tolerance / 8), 0, 1, tolerance);
+  return integrate((t) => integrate((s) => areaElement(patch, s, t), 0, 1, tolerance / 8), 0, 1, tolerance);
 }
 
-/** The kept area of a patch that the boundary crosses along `paths`, in slabs of v between their ends. */
+/**
+ * Returns the area of the trimmed region on a patch that the boundary crosses along `paths`. The patch is divided into
+ * slabs of v at the ends of the paths, so that the integrand is smooth within each slab.
+ */
 function trimmedArea(patch: Patch, paths: readonly Float64Array[], region: TrimRegion): number {
   const { u0, u1, v0, v1 } = patch;
   const tolerance = toleranceOn(patch);
   const lineAt = (t: number): number => {
     let sum = 0;
     for (const [low, high] of region.intervalsAt(lerpScalar(v0, v1, t), u0, u1)) {
-      sum += integrate((s) => density(patch, s, t), (low - u0) / (u1 - u0), (high - u0) / (u1 - u0), tolerance / 8);
+      sum += integrate((s) => areaElement(patch, s, t), (low - u0) / (u1 - u0), (high - u0) / (u1 - u0), tolerance / 8);
     }
     return sum;
   };
@@ -53,15 +60,16 @@ function trimmedArea(patch: Patch, paths: readonly Float64Array[], region: TrimR
   let sum = 0;
   for (let i = 1; i < cuts.length; i++) {
     const [low, height] = [cuts[i - 1], cuts[i] - cuts[i - 1]];
-    // Easing into each slab smooths the square root that a level tangent of the boundary puts there.
-    const eased = (x: number): number => 6 * x * (1 - x) * height * lineAt(low + height * x * x * (3 - 2 * x));
-    if (height > 1e-13) sum += integrate(eased, 0, 1, tolerance);
+    // Where the boundary is tangent to a slab's end, the integrand has a square-root singularity. Substituting
+    // smoothstep for the variable removes it.
+    const substituted = (x: number): number => 6 * x * (1 - x) * height * lineAt(low + height * x * x * (3 - 2 * x));
+    if (height > 1e-13) sum += integrate(substituted, 0, 1, tolerance);
   }
   return sum;
 }
 
 /**
- * The area of a surface, or of what its trim loops keep, to about 1e-7 of the untrimmed area or better. A part that is
+ * Returns the area of a surface, to about 1e-7 of its untrimmed area or better. Trims are honoured. A part that is
  * covered twice counts twice.
  *
  * @throws If weights within one span differ by more than a factor of 1e10.
@@ -69,10 +77,10 @@ function trimmedArea(patch: Patch, paths: readonly Float64Array[], region: TrimR
  * area(surface);
  */
 export function area(surface: Surface): number {
-  const patchwork = measurableDecomposition('area', checkSurface('area', 'surface', surface));
+  const decomposition = measurableDecomposition('area', checkSurface('area', 'surface', surface));
   const region = trimRegion(surface);
-  const pathsOn = new Map(patchwork.patches.map((patch): [Patch, Float64Array[]] => [patch, []]));
-  if (region) for (const { patch, path } of boundarySegments(patchwork, region)) pathsOn.get(patch)?.push(path);
+  const pathsOn = new Map(decomposition.patches.map((patch): [Patch, Float64Array[]] => [patch, []]));
+  if (region) for (const { patch, path } of boundarySegments(decomposition, region)) pathsOn.get(patch)?.push(path);
   let sum = 0;
   for (const [patch, paths] of pathsOn) {
     if (region && paths.length > 0) sum += trimmedArea(patch, paths, region);
@@ -80,5 +88,5 @@ export function area(surface: Surface): number {
       sum += wholeArea(patch);
     }
   }
-  return sum * patchwork.unit * patchwork.unit;
+  return sum * decomposition.unit * decomposition.unit;
 }

@@ -6,8 +6,8 @@ import type { Surface } from '../surface.js';
 import { supportOf } from './support.js';
 
 /**
- * The smallest axis-aligned box that holds the shape itself, not its control points, to about 1e-12 of its size.
- * Only what the trim loops keep counts; if that is nothing, `min` is Infinity and `max` is -Infinity.
+ * Returns the tight axis-aligned bounding box of the shape itself, not of its control points, to about 1e-12 of its
+ * size. Trims are honoured; if they keep nothing, `min` is Infinity and `max` is -Infinity.
  *
  * @example
  * const { min, max } = boundingBox(surface);

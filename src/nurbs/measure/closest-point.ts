@@ -5,32 +5,42 @@ import { distance, normalize, scale, subtract } from '../../math/vector.js';
 import { checkShape } from '../check-shape.js';
 import { Curve } from '../curve.js';
 import type { Surface } from '../surface.js';
-import { nearest } from '../optimize/point-projection.js';
+import { projectPoint } from '../optimize/point-projection.js';
 import { bvhOf } from '../bezier/bvh.js';
 import { clampToDomain } from '../bezier/patch.js';
 import { measurableDecomposition, toLocalPoint } from '../bezier/decomposition.js';
 
 /** The point of a curve that is closest to another point. */
 export interface ClosestCurvePoint {
+  /** The position on the curve. */
   point: Point3D;
+  /** The distance to the given point, in model units. */
   distance: number;
+  /** The parameter on the curve. */
   t: number;
 }
 
 /** The point of a surface that is closest to another point. */
 export interface ClosestSurfacePoint {
+  /** The position on the surface. */
   point: Point3D;
+  /** The distance to the given point, in model units. */
   distance: number;
+  /** The u parameter on the surface. */
   u: number;
+  /** The v parameter on the surface. */
   v: number;
 }
 
-/** From further than this many times a shape's size, only the direction of a point matters. */
-const FAR = 1e7;
+/**
+ * A point farther away than this many times the shape's size is moved in to that distance, where squared distances
+ * still have digits to compare. From so far, almost only its direction matters.
+ */
+const MAX_RELATIVE_DISTANCE = 1e7;
 
 /**
- * The closest point of the whole shape, not just a local best. Where several are equally close it is one of them.
- * On a trimmed surface it lies in what the loops keep. The first call on a shape builds a search tree for the rest.
+ * Returns the globally closest point of a shape. If several are equally close, it returns one of them. On a trimmed
+ * surface it lies in the trimmed region. The first call on a shape builds a search tree that later calls reuse.
  *
  * @throws If the trim loops keep nothing, or weights within one span differ by more than a factor of 1e10.
  * @example
@@ -41,19 +51,19 @@ export function closestPoint(surface: Surface, point: Point3D): ClosestSurfacePo
 export function closestPoint(shape: Curve | Surface, point: Point3D): ClosestCurvePoint | ClosestSurfacePoint;
 export function closestPoint(shape: Curve | Surface, point: Point3D): ClosestCurvePoint | ClosestSurfacePoint {
   const subject = 'closestPoint';
-  const frame = measurableDecomposition(subject, checkShape(subject, 'shape', shape));
+  const decomposition = measurableDecomposition(subject, checkShape(subject, 'shape', shape));
   const query = checkPoint(subject, 'point', point);
-  const { root, region, boundary: edges } = bvhOf(shape);
-  const far = distance(query, frame.origin) > FAR * frame.unit;
-  const local = far ? scale(normalize(subtract(query, frame.origin)), FAR) : toLocalPoint(query, frame);
-  const minimum = nearest(root, local, region, edges);
+  const { root, region, boundary } = bvhOf(shape);
+  const far = distance(query, decomposition.origin) > MAX_RELATIVE_DISTANCE * decomposition.unit;
+  const local = far ? scale(normalize(subtract(query, decomposition.origin)), MAX_RELATIVE_DISTANCE) : toLocalPoint(query, decomposition);
+  const minimum = projectPoint(root, local, region, boundary);
   if (!minimum.patch) fail('degenerate', subject, 'the trim loops keep no part of the surface');
-  const place = minimum.parameters;
+  const parameters = minimum.parameters;
   if (shape instanceof Curve) {
-    const found = shape.pointAt(place.u);
-    return { point: found, distance: distance(found, query), t: place.u };
+    const found = shape.pointAt(parameters.u);
+    return { point: found, distance: distance(found, query), t: parameters.u };
   }
-  const { u, v } = clampToDomain(shape, place);
+  const { u, v } = clampToDomain(shape, parameters);
   const found = shape.pointAt(u, v);
   return { point: found, distance: distance(found, query), u, v };
 }

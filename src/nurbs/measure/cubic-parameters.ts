@@ -4,9 +4,10 @@ import { checkSampleCount } from '../evaluate/check-samples.js';
 import type { Domain } from '../knots.js';
 
 /**
- * `count` parameters across a domain, respaced by the symmetric cubic whose slope at both ends is `endSlope`. A slope
- * of 1 spaces them evenly; down to 0 they crowd toward the ends, and up to 3 toward the middle. A clamped spline moves
- * fastest near its ends, so a slope near 0.5 roughly evens out its samples; {@link equalLengthParameters} does so exactly.
+ * Returns `count` parameters across a domain, respaced by the symmetric cubic whose slope at both ends is `endSlope`. A
+ * slope of 1 spaces them evenly; down to 0 they crowd toward the ends, and up to 3 toward the middle. A clamped spline
+ * moves fastest near its ends, so a slope near 0.5 roughly evens out its samples; {@link equalLengthParameters} does so
+ * exactly.
  *
  * @throws If `endSlope` is outside 0 to 3, where the parameters would run backward.
  * @example

@@ -1,10 +1,12 @@
-/** How sharply curves and surfaces bend. */
+/**
+ * The curvature of curves and surfaces. See do Carmo, Differential Geometry of Curves and Surfaces, 1976, chapter 3.
+ */
 import { fail } from '../../base/errors.js';
 import type { Point3D, Vector3D } from '../../base/types.js';
 import { lerpScalar } from '../../math/scalar.js';
 import { addScaled, cross, dot, length, normalize, perpendicular, scale, vectorAt } from '../../math/vector.js';
 import { checkCurve, checkSurface } from '../check-shape.js';
-import { boxMagnitude, hullBox } from '../control-points.js';
+import { boxMagnitude, hullBox, RELATIVE_EPSILON } from '../control-points.js';
 import type { Curve } from '../curve.js';
 import { curveTangent } from '../evaluate/curve-tangent.js';
 import { surfaceNormal } from '../evaluate/surface-normal.js';
@@ -13,69 +15,79 @@ import { checkParameter, findSpan } from '../knots.js';
 import type { Surface } from '../surface.js';
 import { MAX_ORDER } from '../validate.js';
 
-/** How a curve bends at one point. */
+/** The curvature of a curve at one point, with its tangent and principal normal. */
 export interface CurveCurvature {
+  /** The position on the curve. */
   point: Point3D;
-  /** The unit direction of travel. */
+  /** The unit tangent. */
   tangent: Vector3D;
-  /** The unit vector toward the centre of the bend. Where the curve is straight, it is one across it: to the left, in the xy plane. */
+  /**
+   * The unit vector toward the centre of curvature. Where the curve is straight it is some perpendicular, which points
+   * to the left for a curve in the xy plane.
+   */
   normal: Vector3D;
-  /** One over the radius of the bend: 0 where the curve is straight, and Infinity at a cusp. */
+  /** The reciprocal of the radius of curvature. It is 0 where the curve is straight, and Infinity at a cusp. */
   curvature: number;
 }
 
-/** How a surface bends at one point. A curvature is positive where the surface bends toward its normal. */
+/** The curvatures of a surface at one point. A curvature is positive where the surface bends toward its normal. */
 export interface SurfaceCurvature {
+  /** The position on the surface. */
   point: Point3D;
+  /** The unit normal. */
   normal: Vector3D;
   /** The product of the principal curvatures. */
   gaussian: number;
-  /** Their mean. */
+  /** The mean of the principal curvatures. */
   mean: number;
   /** The lesser principal curvature. */
   min: number;
   /** The greater principal curvature. */
   max: number;
-  /** The unit tangent along which the surface bends by `min`. */
+  /** The principal direction of `min`, as a unit vector. */
   minDirection: Vector3D;
-  /** The unit tangent along which it bends by `max`. */
+  /** The principal direction of `max`, as a unit vector. */
   maxDirection: Vector3D;
 }
 
-/** Within this share of a span from a pole, rounding swamps the second derivatives. */
-const POLE = 1e-4;
-/** There, curvature is measured at the first of these shares of the way to the middle of the span that is sound. */
-const STEPS_INSIDE = [0, 4 * POLE, 40 * POLE, 400 * POLE];
+/**
+ * Within this fraction of a span from a pole, rounding swamps the second derivatives. A greater value has less rounding
+ * error, but measures farther from the point that was asked for.
+ */
+const POLE_DISTANCE = 1e-4;
+/** These fractions of the distance to the middle of the span are tried in turn, until one is clear of a pole. */
+const INWARD_OFFSETS = [0, 4 * POLE_DISTANCE, 40 * POLE_DISTANCE, 400 * POLE_DISTANCE];
 
-const jet = /* @__PURE__ */ new Float64Array(6 * MAX_ORDER);
+const derivatives = /* @__PURE__ */ new Float64Array(6 * MAX_ORDER);
 
-/** {@link curveCurvature} at a checked parameter, on either side of a knot. `null` if the curve is one point. */
-export function curveBend(curve: Curve, t: number, fromBelow: boolean): CurveCurvature | null {
+/** Returns the curvature at a valid parameter, on either side of a knot, or `null` if the curve is one point. */
+export function curvatureOnSide(curve: Curve, t: number, fromBelow: boolean): CurveCurvature | null {
   const tangent = curveTangent(curve, t, fromBelow);
   if (!tangent) return null;
   const { order, knots, homogeneous } = curve;
   const span = findSpan(knots, order, t, fromBelow);
   const box = hullBox(homogeneous.subarray(4 * (span - order + 1), 4 * span + 4));
-  const noise = 64 * Number.EPSILON * order * boxMagnitude(box);
+  const epsilon = RELATIVE_EPSILON * order * boxMagnitude(box);
   const step = (knots[span + 1] - knots[span]) * (t === knots[span + 1] ? -1 : 1);
-  evaluateCurve(curve, t, 0, jet, span);
-  const straight = { point: vectorAt(jet, 0), tangent, normal: cross(perpendicular(tangent), tangent), curvature: 0 };
-  // If the Taylor series first moves with power m and first turns aside with power k, curvature goes as power k − 2m.
-  for (let k = 1, m = 0, lead = 0, factor = step; m ? k <= 2 * m : k < order; factor *= step / ++k) {
-    evaluateCurve(curve, t, k, jet, span);
-    const term = scale(vectorAt(jet, 3 * k), factor);
-    const aside = addScaled(term, tangent, -dot(term, tangent));
-    if (m === 0 && length(term) > noise * 4 ** (k - 1)) [m, lead] = [k, length(term)];
-    else if (m > 0 && length(aside) > (noise / 16) * 4 ** (k - 2) * (1 + length(term) / lead)) {
-      const curvature = k < 2 * m ? Infinity : (2 * length(aside)) / lead / lead;
-      return { ...straight, normal: normalize(aside), curvature };
+  evaluateCurve(curve, t, 0, derivatives, span);
+  const straight = { point: vectorAt(derivatives, 0), tangent, normal: cross(perpendicular(tangent), tangent), curvature: 0 };
+  // Let m be the first non-zero power of the Taylor series, and k the first with a component across the tangent. The
+  // curvature then behaves as the power k − 2m, so its limit is infinite, finite or zero as k is below, at or above 2m.
+  for (let k = 1, m = 0, leadingLength = 0, factor = step; m ? k <= 2 * m : k < order; factor *= step / ++k) {
+    evaluateCurve(curve, t, k, derivatives, span);
+    const term = scale(vectorAt(derivatives, 3 * k), factor);
+    const transverse = addScaled(term, tangent, -dot(term, tangent));
+    if (m === 0 && length(term) > epsilon * 4 ** (k - 1)) [m, leadingLength] = [k, length(term)];
+    else if (m > 0 && length(transverse) > (epsilon / 16) * 4 ** (k - 2) * (1 + length(term) / leadingLength)) {
+      const curvature = k < 2 * m ? Infinity : (2 * length(transverse)) / leadingLength / leadingLength;
+      return { ...straight, normal: normalize(transverse), curvature };
     }
   }
   return straight;
 }
 
 /**
- * The curvature at `t`, with the directions that a curvature comb needs. At a knot it is that of the span that
+ * Returns the curvature at `t`, with the directions that a curvature comb needs. At a knot it is that of the span that
  * follows. Where the first derivative vanishes it is the limit.
  *
  * @throws If `t` is outside the domain, or the whole curve is one point.
@@ -85,12 +97,12 @@ export function curveBend(curve: Curve, t: number, fromBelow: boolean): CurveCur
  */
 export function curveCurvature(curve: Curve, t: number): CurveCurvature {
   const subject = 'curveCurvature';
-  const bend = curveBend(curve, checkParameter(subject, 't', t, checkCurve(subject, 'curve', curve).domain), false);
-  return bend ?? fail('degenerate', subject, 'all the control points coincide, so the curve has no curvature');
+  const result = curvatureOnSide(curve, checkParameter(subject, 't', t, checkCurve(subject, 'curve', curve).domain), false);
+  return result ?? fail('degenerate', subject, 'all the control points coincide, so the curve has no curvature');
 }
 
-/** {@link surfaceCurvature} at checked parameters, seen from given spans. `null` where the surface has no area. */
-export function surfaceBend(
+/** Returns the curvatures at valid parameters, as seen from the given spans, or `null` where there is no area. */
+export function curvatureInSpans(
   surface: Surface,
   u: number,
   v: number,
@@ -100,33 +112,33 @@ export function surfaceBend(
   const { uKnots, vKnots, normalScale } = surface;
   const [uWidth, vWidth] = [uKnots[uSpan + 1] - uKnots[uSpan], vKnots[vSpan + 1] - vKnots[vSpan]];
   const point = surface.pointAt(u, v);
-  const rounding = 64 * Number.EPSILON * (length(point) + normalScale.size);
-  const inward = (knots: Float64Array, span: number, t: number, share: number): number =>
+  const epsilon = RELATIVE_EPSILON * (length(point) + normalScale.size);
+  const inward = (knots: Float64Array, span: number, t: number, fraction: number): number =>
     lerpScalar(
       t,
       lerpScalar(knots[span], knots[span + 1], t === (knots[span] + knots[span + 1]) / 2 ? 0.75 : 0.5),
-      share,
+      fraction,
     );
-  for (const share of STEPS_INSIDE) {
-    evaluateSurface(surface, inward(uKnots, uSpan, u, share), inward(vKnots, vSpan, v, share), 2, jet, uSpan, vSpan);
-    const [dv, dvv, du, duv, duu] = [3, 6, 9, 12, 18].map((at) => vectorAt(jet, at));
+  for (const fraction of INWARD_OFFSETS) {
+    evaluateSurface(surface, inward(uKnots, uSpan, u, fraction), inward(vKnots, vSpan, v, fraction), 2, derivatives, uSpan, vSpan);
+    const [dv, dvv, du, duv, duu] = [3, 6, 9, 12, 18].map((at) => vectorAt(derivatives, at));
     const [uSpeed, vSpeed] = [length(du), length(dv)];
     const first = normalize(du);
-    const upward = cross(first, normalize(dv));
-    const [cosine, sine] = [dot(first, normalize(dv)), length(upward)];
-    const [uLeg, vLeg] = [uSpeed * uWidth, vSpeed * vWidth];
+    const crossProduct = cross(first, normalize(dv));
+    const [cosine, sine] = [dot(first, normalize(dv)), length(crossProduct)];
+    const [uExtent, vExtent] = [uSpeed * uWidth, vSpeed * vWidth];
     const twist = length(duv) * uWidth * vWidth;
     const nearPole =
-      uLeg < POLE * (twist + length(duu) * uWidth * uWidth) || vLeg < POLE * (twist + length(dvv) * vWidth * vWidth);
-    if (!(sine * Math.min(uLeg, vLeg) > rounding) || (nearPole && share !== STEPS_INSIDE.at(-1))) continue;
+      uExtent < POLE_DISTANCE * (twist + length(duu) * uWidth * uWidth) || vExtent < POLE_DISTANCE * (twist + length(dvv) * vWidth * vWidth);
+    if (!(sine * Math.min(uExtent, vExtent) > epsilon) || (nearPole && fraction !== INWARD_OFFSETS.at(-1))) continue;
 
-    // The second fundamental form, in the square frame of `first` and `second`.
-    const up = normalize(upward);
-    const second = cross(up, first);
-    const a = dot(duu, up) / uSpeed / uSpeed;
-    const mixed = dot(duv, up) / uSpeed / vSpeed;
+    // The second fundamental form is [a b; b c] in the orthonormal basis of `first` and `second`.
+    const unitNormal = normalize(crossProduct);
+    const second = cross(unitNormal, first);
+    const a = dot(duu, unitNormal) / uSpeed / uSpeed;
+    const mixed = dot(duv, unitNormal) / uSpeed / vSpeed;
     const b = (mixed - a * cosine) / sine;
-    const c = (dot(dvv, up) / vSpeed / vSpeed - 2 * mixed * cosine + a * cosine * cosine) / (sine * sine);
+    const c = (dot(dvv, unitNormal) / vSpeed / vSpeed - 2 * mixed * cosine + a * cosine * cosine) / (sine * sine);
     const [mean, spread, angle] = [(a + c) / 2, Math.hypot((a - c) / 2, b), Math.atan2(2 * b, a - c) / 2];
     const normal = surfaceNormal(surface, normalScale, u, v, uSpan, vSpan);
     const minDirection = normalize(cross(normal, addScaled(scale(first, Math.cos(angle)), second, Math.sin(angle))));
@@ -146,8 +158,9 @@ export function surfaceBend(
 }
 
 /**
- * The principal, mean and Gaussian curvatures at (u, v). At a pole or a collapsed edge they are measured a hair inside
- * the surface, which gives about four digits. A sphere with outward normals has a mean curvature of −1 / radius.
+ * Returns the principal, mean and Gaussian curvatures at (u, v). At a pole or a collapsed border they are measured
+ * slightly inside the surface, which gives about four digits. A sphere with outward normals has a mean curvature of −1
+ * / radius.
  *
  * @throws If a parameter is outside its domain, or the surface has no area there.
  * @example
@@ -156,6 +169,6 @@ export function surfaceBend(
 export function surfaceCurvature(surface: Surface, u: number, v: number): SurfaceCurvature {
   const subject = 'surfaceCurvature';
   const { uDomain, vDomain } = checkSurface(subject, 'surface', surface);
-  const bend = surfaceBend(surface, checkParameter(subject, 'u', u, uDomain), checkParameter(subject, 'v', v, vDomain));
-  return bend ?? fail('degenerate', subject, `the surface has no area at (${u}, ${v}), so it has no curvature`);
+  const result = curvatureInSpans(surface, checkParameter(subject, 'u', u, uDomain), checkParameter(subject, 'v', v, vDomain));
+  return result ?? fail('degenerate', subject, `the surface has no area at (${u}, ${v}), so it has no curvature`);
 }

@@ -4,7 +4,7 @@ import type { Surface } from '../surface.js';
 import { trimRegion } from '../trim/region.js';
 
 /**
- * Whether the surface's trim loops keep the point at (u, v). A point on a loop is kept.
+ * Returns whether the surface's trim loops keep the point at (u, v). A point on a loop is kept.
  *
  * @throws If `u` or `v` is outside its domain by more than rounding.
  * @example

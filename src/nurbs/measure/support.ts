@@ -1,4 +1,4 @@
-/** How far a shape reaches: along a direction, or from a point. Only what the trim loops keep counts. */
+/** The support function of a shape, and its farthest point from a centre. Trims are honoured. */
 import { boxCorners } from '../../math/box.js';
 import { transformPoint } from '../../math/matrix.js';
 import type { BoundingBox, Matrix4, Point3D, Vector3D } from '../../base/types.js';
@@ -6,39 +6,42 @@ import { addScaled, dot, length, normalize, scale, subtract, vector, vectorAt } 
 import type { Curve } from '../curve.js';
 import type { Surface } from '../surface.js';
 import type { TrimRegion } from '../trim/region.js';
-import { Minimum, scratchGrid } from '../optimize/branch-and-bound.js';
-import { distanceForm } from '../optimize/point-projection.js';
+import { MinimumSearch, scratchGrid } from '../optimize/branch-and-bound.js';
+import { distanceCoefficients } from '../optimize/point-projection.js';
 import { bvhOf, type PatchNode, type PatchBVH } from '../bezier/bvh.js';
 import { evaluatePatch, type Patch } from '../bezier/patch.js';
 
-/** In the shape's own coordinates, where its size is about 1. */
+/**
+ * The accuracy of a search, in local coordinates, in which the shape's size is about 1. A smaller value only costs
+ * time.
+ */
 const TOLERANCE = 1e-14;
 
-/** A function to minimise: a value that it stays above in a box, and its coefficients on a patch. */
+/** A function to minimise, given by a lower bound over a box and by its Bernstein coefficients on a patch. */
 interface Objective {
-  floor(box: BoundingBox): number;
-  form(patch: Patch): [grid: Float64Array, columns: number, rows: number];
+  lowerBound(box: BoundingBox): number;
+  coefficients(patch: Patch): [grid: Float64Array, columns: number, rows: number];
 }
 
-function minimize({ root, region, boundary: edges }: PatchBVH, { floor, form }: Objective, tolerance: number): Minimum {
-  const minimum = new Minimum();
-  const visit = ({ box, children, patch }: PatchNode, kept: TrimRegion | null): void => {
-    if (floor(box) >= minimum.value) return;
-    if (patch) minimum.search(patch, ...form(patch), tolerance, kept);
-    for (const child of children?.toSorted((a, b) => floor(a.box) - floor(b.box)) ?? []) visit(child, kept);
+function minimize({ root, region, boundary }: PatchBVH, { lowerBound, coefficients }: Objective, tolerance: number): MinimumSearch {
+  const minimum = new MinimumSearch();
+  const visit = ({ box, children, patch }: PatchNode, trimmedBy: TrimRegion | null): void => {
+    if (lowerBound(box) >= minimum.value) return;
+    if (patch) minimum.search(patch, ...coefficients(patch), tolerance, trimmedBy);
+    for (const child of children?.toSorted((a, b) => lowerBound(a.box) - lowerBound(b.box)) ?? []) visit(child, trimmedBy);
   };
-  if (edges) visit(edges, null);
+  if (boundary) visit(boundary, null);
   visit(root, region);
   return minimum;
 }
 
-/** The greatest `direction · point` on the shape, or −Infinity if it is all trimmed away. */
+/** Returns the maximum of `direction · point` over the shape, or −Infinity if all of it is trimmed away. */
 export function supportOf(shape: Curve | Surface, direction: Vector3D): number {
-  const tree = bvhOf(shape);
+  const bvh = bvhOf(shape);
   const { x, y, z } = scale(normalize(direction), -1);
   const objective: Objective = {
-    floor: ({ min, max }) => x * (x > 0 ? min : max).x + y * (y > 0 ? min : max).y + z * (z > 0 ? min : max).z,
-    form({ columns, rows, points }) {
+    lowerBound: ({ min, max }) => x * (x > 0 ? min : max).x + y * (y > 0 ? min : max).y + z * (z > 0 ? min : max).z,
+    coefficients({ columns, rows, points }) {
       const grid = scratchGrid(0, 2 * columns * rows);
       for (let at = 0; at < points.length; at += 4) {
         grid[at / 2] = x * points[at] + y * points[at + 1] + z * points[at + 2];
@@ -47,29 +50,29 @@ export function supportOf(shape: Curve | Surface, direction: Vector3D): number {
       return [grid, columns, rows];
     },
   };
-  const { patch, value } = minimize(tree, objective, TOLERANCE);
-  const { origin, unit } = tree.decomposition;
+  const { patch, value } = minimize(bvh, objective, TOLERANCE);
+  const { origin, unit } = bvh.decomposition;
   return patch ? dot(origin, direction) - value * unit * length(direction) : -Infinity;
 }
 
-/** The point of the shape, after an affine transform, that is farthest from `center`; `null` if there is none. */
+/** Returns the point of the affinely transformed shape that is farthest from `center`, or `null` if there is none. */
 export function farthestPoint(shape: Curve | Surface, matrix: Matrix4, center: Point3D): Point3D | null {
-  const tree = bvhOf(shape);
-  const { origin, unit } = tree.decomposition;
-  const place = (point: Point3D): Point3D => transformPoint(addScaled(origin, point, unit), matrix);
-  const widest = (box: BoundingBox): number =>
-    Math.max(...boxCorners(box).map((corner) => length(subtract(place(corner), center))));
-  const size = widest(tree.root.box) || 1;
+  const bvh = bvhOf(shape);
+  const { origin, unit } = bvh.decomposition;
+  const toWorld = (point: Point3D): Point3D => transformPoint(addScaled(origin, point, unit), matrix);
+  const maxDistance = (box: BoundingBox): number =>
+    Math.max(...boxCorners(box).map((corner) => length(subtract(toWorld(corner), center))));
+  const size = maxDistance(bvh.root.box) || 1;
   const objective: Objective = {
-    floor: (box) => -((widest(box) / size) ** 2),
-    form(patch) {
+    lowerBound: (box) => -((maxDistance(box) / size) ** 2),
+    coefficients(patch) {
       const points = patch.points.slice();
       for (let at = 0; at < points.length; at += 4) {
         const w = points[at + 3];
-        const { x, y, z } = scale(subtract(place(scale(vectorAt(points, at), 1 / w)), center), w / size);
+        const { x, y, z } = scale(subtract(toWorld(scale(vectorAt(points, at), 1 / w)), center), w / size);
         points.set([x, y, z], at);
       }
-      const squares = distanceForm({ ...patch, points }, vector(0, 0, 0));
+      const squares = distanceCoefficients({ ...patch, points }, vector(0, 0, 0));
       const grid = scratchGrid(0, (2 * squares.length) / 5);
       for (let at = 0, i = 0; at < squares.length; at += 5) {
         grid[i++] = -squares[at];
@@ -78,9 +81,9 @@ export function farthestPoint(shape: Curve | Surface, matrix: Matrix4, center: P
       return [grid, 2 * patch.columns - 1, 2 * patch.rows - 1];
     },
   };
-  const { patch, s, t } = minimize(tree, objective, 100 * TOLERANCE);
+  const { patch, s, t } = minimize(bvh, objective, 100 * TOLERANCE);
   if (!patch) return null;
-  const jet = new Float64Array(9);
-  evaluatePatch(patch, s, t, jet);
-  return place(vectorAt(jet, 0));
+  const derivatives = new Float64Array(9);
+  evaluatePatch(patch, s, t, derivatives);
+  return toWorld(vectorAt(derivatives, 0));
 }
