@@ -1,6 +1,6 @@
 /** Axis-aligned boxes. An empty box has its minimum above its maximum, so growing it needs no special case. */
-import { transformPoint } from './matrix.js';
 import type { BoundingBox, Matrix4, Point3D } from '../base/types.js';
+import { transformPoint } from './matrix.js';
 import { distance, lerp } from './vector.js';
 
 export function emptyBox(): BoundingBox {

@@ -58,7 +58,8 @@ export function normalTransform(m: Matrix4): (normal: Vector3D) => Vector3D {
   const [a, b, c] = axes.map((axis) => scale(axis, 1 / Math.max(floorPowerOfTwo(medianLength), 2 ** -1000)));
   const [xCofactor, yCofactor, zCofactor] = [cross(b, c), cross(c, a), cross(a, b)];
   const sign = dot(a, xCofactor) < 0 ? -1 : 1;
-  return ({ x, y, z }) => normalize(scale(add(add(scale(xCofactor, x), scale(yCofactor, y)), scale(zCofactor, z)), sign));
+  return ({ x, y, z }) =>
+    normalize(scale(add(add(scale(xCofactor, x), scale(yCofactor, y)), scale(zCofactor, z)), sign));
 }
 
 /** Transforms one normal as {@link normalTransform} does. */

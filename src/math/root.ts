@@ -1,4 +1,4 @@
-/** The search stops after this many steps. One step in four bisects, so that many reach the last digit. */
+/** The limit on steps. One step in four bisects, so this many are enough to resolve the last digit. */
 const MAX_STEPS = 200;
 
 /**

@@ -1,8 +1,8 @@
 /** Rotations as quaternions and as matrices. A positive angle follows the right-hand rule. */
 import { mat4, quat } from 'gl-matrix';
 import { fail } from '../base/errors.js';
-import { transformVector } from './matrix.js';
 import type { Matrix4, Point3D, Quaternion, Vector3D } from '../base/types.js';
+import { transformVector } from './matrix.js';
 import { cross, dot, length, normalize, perpendicular, scale, subtract, vector, vectorAt } from './vector.js';
 
 const toArray = ({ w, x, y, z }: Quaternion): [number, number, number, number] => [x, y, z, w];

@@ -1,6 +1,6 @@
 /** Bounding spheres. `null` stands for the empty sphere. */
-import { boxCenter, boxOfPoints } from './box.js';
 import type { BoundingSphere, Point3D } from '../base/types.js';
+import { boxCenter, boxOfPoints } from './box.js';
 import { distance, lerp } from './vector.js';
 
 /** Returns the smallest sphere that encloses two others. */

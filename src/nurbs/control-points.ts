@@ -1,6 +1,6 @@
 /** Functions on homogeneous control points that are packed as x, y, z, w. */
-import { emptyBox, growBox } from '../math/box.js';
 import type { BoundingBox, Point3D, RationalPoint4D } from '../base/types.js';
+import { emptyBox, growBox } from '../math/box.js';
 
 /** A difference smaller than this fraction of the largest coordinate is treated as rounding error. */
 export const RELATIVE_EPSILON = 64 * Number.EPSILON;

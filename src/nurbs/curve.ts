@@ -2,13 +2,13 @@ import { checkBoolean, checkInteger, checkKeys, checkObject } from '../base/chec
 import { fail } from '../base/errors.js';
 import type { FloatArray, Point3D, RationalPoint4D, Vector3D } from '../base/types.js';
 import { vectorAt } from '../math/vector.js';
-import { checkOutput, checkParameters, checkSampleCount } from './evaluate/check-samples.js';
 import { frozenControlPoints, hasVaryingWeights, unpackControlPoints } from './control-points.js';
+import { checkOutput, checkParameters, checkSampleCount } from './evaluate/check-samples.js';
 import { curveTangent } from './evaluate/curve-tangent.js';
 import { evaluateCurve, MAX_DERIVATIVE } from './evaluate/derivatives.js';
+import { fillCurvePoints } from './evaluate/sample-curve.js';
 import { chooseLayout, weightPoints } from './from-points.js';
 import { checkParameter, domainOf, type Domain } from './knots.js';
-import { fillCurvePoints } from './evaluate/sample-curve.js';
 import { checkKnots, checkOrder, checkPointCount, packControlPoints, type ControlPoints } from './validate.js';
 
 /** The data that defines a NURB curve. */

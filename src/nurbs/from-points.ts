@@ -27,15 +27,24 @@ export function chooseLayout(
   clamped: boolean,
 ): Layout {
   checkBoolean(subject, 'clamped', clamped);
-  if (pointCount < 2) fail('invalid-count', subject, `at least 2 points are needed in each direction, not ${pointCount}`);
+  if (pointCount < 2)
+    fail('invalid-count', subject, `at least 2 points are needed in each direction, not ${pointCount}`);
   const chosenDegree = checkInteger(subject, field, degree ?? Math.min(3, pointCount - 1), 1);
   if (chosenDegree >= pointCount) {
-    fail('invalid-order', subject, `${field} = ${chosenDegree} is too high; ${pointCount} points allow at most ${pointCount - 1}`);
+    fail(
+      'invalid-order',
+      subject,
+      `${field} = ${chosenDegree} is too high; ${pointCount} points allow at most ${pointCount - 1}`,
+    );
   }
   if (chosenDegree >= MAX_ORDER)
     fail('invalid-order', subject, `${field} = ${chosenDegree} is too high; the limit is ${MAX_ORDER - 1}`);
   const count = closed ? pointCount + chosenDegree : pointCount;
-  return { order: chosenDegree + 1, count, knots: (clamped && !closed ? clampedKnots : uniformKnots)(count, chosenDegree + 1) };
+  return {
+    order: chosenDegree + 1,
+    count,
+    knots: (clamped && !closed ? clampedKnots : uniformKnots)(count, chosenDegree + 1),
+  };
 }
 
 /**

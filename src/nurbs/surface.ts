@@ -2,14 +2,14 @@ import { checkBoolean, checkInteger, checkKeys, checkList, checkObject } from '.
 import { fail } from '../base/errors.js';
 import type { FloatArray, Point3D, RationalPoint4D, Vector3D } from '../base/types.js';
 import { vectorAt } from '../math/vector.js';
+import { frozenControlPoints, hasVaryingWeights, unpackControlPoints } from './control-points.js';
 import { basisTable } from './evaluate/basis-table.js';
 import { checkOutput, checkParameters, checkSampleCount } from './evaluate/check-samples.js';
-import { frozenControlPoints, hasVaryingWeights, unpackControlPoints } from './control-points.js';
-import { normalScale, surfaceNormal, type NormalScale } from './evaluate/surface-normal.js';
 import { evaluateSurface, MAX_DERIVATIVE } from './evaluate/derivatives.js';
+import { fillGrid } from './evaluate/sample-grid.js';
+import { normalScale, surfaceNormal, type NormalScale } from './evaluate/surface-normal.js';
 import { chooseLayout, weightPoints } from './from-points.js';
 import { checkParameter, domainOf, type Domain } from './knots.js';
-import { fillGrid } from './evaluate/sample-grid.js';
 import { plainTrimLoop, readTrimLoops, type PlainTrimLoop, type TrimLoop, type TrimLoopData } from './trim/loops.js';
 import { checkKnots, checkOrder, checkPointCount, packControlPoints, type ControlPoints } from './validate.js';
 

@@ -32,7 +32,8 @@ export function checkControlPoint(subject: string, field: string, point: Rationa
   for (const key of COMPONENTS) checkFinite(subject, `${field}.${key}`, point[key]);
   const { x, y, z, w } = point;
   if (w <= 0) fail('invalid-weight', subject, `${field}.w = ${w}; a weight must be above 0`);
-  if (!isValidPoint(x, y, z, w)) fail('not-finite', subject, `${field} lies at infinity once divided by its weight, ${w}`);
+  if (!isValidPoint(x, y, z, w))
+    fail('not-finite', subject, `${field} lies at infinity once divided by its weight, ${w}`);
 }
 
 function isValidPoint(x: number, y: number, z: number, w: number): boolean {

@@ -1,63 +1,66 @@
-/** Exact conics: arcs from a weight, and arcs of circles and ellipses. */
+/** Exact conic arcs, circles and ellipses as rational quadratics. See Piegl and Tiller, The NURBS Book, chapter 7. */
 import { checkChoice, checkDirection, checkFinite, checkKeys, checkPoint, checkPositive } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import type { Point3D, Vector3D } from '../../base/types.js';
 import { addScaled, cross, dot, length, normalize, scale, vector } from '../../math/vector.js';
 import { positionAt } from '../control-points.js';
 import { Curve } from '../curve.js';
-import { packPoints, putPoint } from '../edit/points.js';
+import { packPoints, writePoint } from '../edit/points.js';
 import { clampSpline } from '../edit/refine.js';
 import { curveSpline, splineCurve, type Spline } from '../edit/spline.js';
 
 /** The three kinds of conic. A circle is an ellipse. */
 export type ConicKind = 'ellipse' | 'parabola' | 'hyperbola';
 
-/** Where a round shape lies. Angles run anticlockwise about `axis`, from `xAxis`. */
+/** The position and orientation of a round shape. Angles run counter-clockwise about `axis`, from `xAxis`. */
 export interface Placement {
-  /** The default is the origin. */
+  /** The centre. The default is the origin. */
   center?: Point3D;
   /** The normal of a curve's plane, or a surface's axis of symmetry. The default is +z. */
   axis?: Vector3D;
-  /** The direction of angle 0; any part of it along `axis` is dropped. The default is +x, or +y for an axis near x. */
+  /** The direction of angle 0; its component along `axis` is ignored. The default is +x, or +y for an axis near x. */
   xAxis?: Vector3D;
 }
 
 /** The ends of an arc, in radians. It runs clockwise if `endAngle` is the lesser. */
 export interface ArcAngles {
-  /** The default is 0. */
+  /** The angle at the start. The default is 0. */
   startAngle?: number;
-  /** The default is a full turn after the start. */
+  /** The angle at the end. The default is a full turn after the start. */
   endAngle?: number;
 }
 
 /** Options of {@link circularArc}. */
 export interface CircularArcOptions extends Placement, ArcAngles {
-  /** The default is 1. */
+  /** The radius, in model units. The default is 1. */
   radius?: number;
 }
 
 /** Options of {@link ellipticalArc}. */
 export interface EllipticalArcOptions extends Placement, ArcAngles {
+  /** The semi-axis along `xAxis`, in model units. */
   xRadius: number;
+  /** The other semi-axis, in model units. */
   yRadius: number;
 }
 
 /** Options of {@link fullCircle}. */
 export interface FullCircleOptions extends Placement {
-  /** The default is 1. */
+  /** The radius, in model units. The default is 1. */
   radius?: number;
-  /** Three arcs take 7 control points; four, the default, take 9. */
+  /** The number of quadratic arcs. Three take 7 control points; four, the default, take 9. */
   arcs?: 3 | 4;
 }
 
+/** An arc of more turns than this is refused, since each turn adds control points. */
 const MAX_TURNS = 1000;
 
 /**
- * Checks that options have no fields but a placement's and `others`.
+ * Checks that the options have only the fields of a {@link Placement} and the `others`.
  *
  * @internal
  */
-export function checkPlaced<Options extends Placement>(
+export function checkPlacementKeys<Options extends Placement>(
   subject: string,
   options: Options,
   others: readonly string[],
@@ -66,7 +69,7 @@ export function checkPlaced<Options extends Placement>(
 }
 
 /**
- * The centre and the unit axes of a placement.
+ * Checks a placement, and returns its centre and its orthonormal axes.
  *
  * @internal
  */
@@ -81,27 +84,28 @@ export function readPlacement(subject: string, options: Placement): Record<'cent
 }
 
 /**
- * An arc of the unit circle about z, as equal quadratic pieces whose inner weight is the cosine of half their angle.
+ * Returns an arc of the unit circle about z, as equal quadratic segments. The middle weight of each is the cosine of
+ * half its angle.
  *
  * @internal
  */
 export function unitArc(
   start: number,
   turn: number,
-  pieces = Math.max(1, Math.ceil(Math.abs(turn) / (Math.PI / 2) - 1e-9)),
+  arcCount = Math.max(1, Math.ceil(Math.abs(turn) / (Math.PI / 2) - 1e-9)),
 ): Spline {
-  const rows = new Float64Array(4 * (2 * pieces + 1));
-  const inner = Math.cos(turn / (2 * pieces));
+  const rows = new Float64Array(4 * (2 * arcCount + 1));
+  const middleWeight = Math.cos(turn / (2 * arcCount));
   const [cos, sin] = [Math.cos(start), Math.sin(start)];
-  // π is rounded, so without this a quarter turn would miss its axis.
-  const tidy = (value: number): number => (Math.abs(value) < 4e-16 ? 0 : value);
-  for (let i = 0; i <= 2 * pieces; i++) {
-    const angle = turn * (i / (2 * pieces));
-    const [x, y] = [tidy(Math.cos(angle)), tidy(Math.sin(angle))];
-    rows.set([tidy(x * cos - y * sin), tidy(x * sin + y * cos), 0, i % 2 ? inner : 1], 4 * i);
+  // Because π is rounded, a quarter turn would otherwise end slightly off its axis.
+  const snapToZero = (value: number): number => (Math.abs(value) < 4e-16 ? 0 : value);
+  for (let i = 0; i <= 2 * arcCount; i++) {
+    const angle = turn * (i / (2 * arcCount));
+    const [x, y] = [snapToZero(Math.cos(angle)), snapToZero(Math.sin(angle))];
+    rows.set([snapToZero(x * cos - y * sin), snapToZero(x * sin + y * cos), 0, i % 2 ? middleWeight : 1], 4 * i);
   }
-  const knots = Float64Array.from({ length: 2 * pieces + 4 }, (_, i) => {
-    return Math.min(pieces, Math.max(0, i - 1) >> 1) / pieces;
+  const knots = Float64Array.from({ length: 2 * arcCount + 4 }, (_, i) => {
+    return Math.min(arcCount, Math.max(0, i - 1) >> 1) / arcCount;
   });
   return { order: 3, knots, rows, stride: 4 };
 }
@@ -117,64 +121,65 @@ function readArc(subject: string, options: ArcAngles): Spline {
   return unitArc(start, turn);
 }
 
-function place(subject: string, arc: Spline, options: Placement, xRadius: number, yRadius: number): Curve {
+/** Scales an arc of the unit circle by two radii, and transforms it to a placement. */
+function placeArc(subject: string, arc: Spline, options: Placement, xRadius: number, yRadius: number): Curve {
   const { center, x, y } = readPlacement(subject, options);
   const rows = new Float64Array(arc.rows.length);
   for (let at = 0; at < rows.length; at += 4) {
     const unit = positionAt(arc.rows, at);
     const offset = addScaled(scale(x, xRadius * unit.x), y, yRadius * unit.y);
-    putPoint(rows, at, addScaled(center, offset, 1), arc.rows[at + 3]);
+    writePoint(rows, at, addScaled(center, offset, 1), arc.rows[at + 3]);
   }
   return splineCurve({ ...arc, rows }, subject);
 }
 
-/** An exact arc of a circle, in pieces of at most a quarter turn, on the domain 0 to 1. */
+/** Returns an exact arc of a circle, in segments of at most a quarter turn, on the domain 0 to 1. */
 export function circularArc(options: CircularArcOptions = {}): Curve {
   const subject = 'circularArc';
-  checkPlaced(subject, options, ['radius', 'startAngle', 'endAngle']);
+  checkPlacementKeys(subject, options, ['radius', 'startAngle', 'endAngle']);
   const radius = checkPositive(subject, 'radius', options.radius ?? 1);
-  return place(subject, readArc(subject, options), options, radius, radius);
+  return placeArc(subject, readArc(subject, options), options, radius, radius);
 }
 
-/** An exact arc of the ellipse (`xRadius` cos θ, `yRadius` sin θ), or all of it, on the domain 0 to 1. */
+/** Returns an exact arc of the ellipse (`xRadius` cos θ, `yRadius` sin θ), or all of it, on the domain 0 to 1. */
 export function ellipticalArc(options: EllipticalArcOptions): Curve {
   const subject = 'ellipticalArc';
-  checkPlaced(subject, options, ['xRadius', 'yRadius', 'startAngle', 'endAngle']);
+  checkPlacementKeys(subject, options, ['xRadius', 'yRadius', 'startAngle', 'endAngle']);
   const xRadius = checkPositive(subject, 'xRadius', options.xRadius);
   const yRadius = checkPositive(subject, 'yRadius', options.yRadius);
-  return place(subject, readArc(subject, options), options, xRadius, yRadius);
+  return placeArc(subject, readArc(subject, options), options, xRadius, yRadius);
 }
 
-/** An exact circle as one curve of three or four arcs, on the domain 0 to 1. */
+/** Returns an exact circle as one curve of three or four arcs, on the domain 0 to 1. */
 export function fullCircle(options: FullCircleOptions = {}): Curve {
   const subject = 'fullCircle';
-  const { radius = 1, arcs = 4 } = checkPlaced(subject, options, ['radius', 'arcs']);
+  const { radius = 1, arcs = 4 } = checkPlacementKeys(subject, options, ['radius', 'arcs']);
   const circle = unitArc(0, 2 * Math.PI, checkChoice(subject, 'arcs', arcs, [3, 4]));
-  return place(subject, circle, options, checkPositive(subject, 'radius', radius), radius);
+  return placeArc(subject, circle, options, checkPositive(subject, 'radius', radius), radius);
 }
 
 /**
- * The conic from `start` to `end` whose tangents there meet at `corner`. The greater the corner's `weight`, the
- * nearer the curve comes to it.
+ * Returns the conic arc from `start` to `end` whose tangents there meet at `corner`. The greater the corner's `weight`,
+ * the nearer the curve comes to it.
  */
 export function conicArc(start: Point3D, corner: Point3D, end: Point3D, weight: number): Curve {
   const subject = 'conicArc';
   const rows = packPoints(subject, 'points', [start, corner, end]);
-  putPoint(rows, 4, corner, checkPositive(subject, 'weight', weight));
+  writePoint(rows, 4, corner, checkPositive(subject, 'weight', weight));
   return new Curve({ order: 3, controlPoints: rows, knots: [0, 0, 0, 1, 1, 1] }, subject);
 }
 
 /**
- * The kind of conic that an inner weight makes: an ellipse below 1, a parabola at 1 and a hyperbola above. It also
- * takes a quadratic curve of one span, with any weights; {@link toBezierSegments} cuts a longer one into those.
+ * Returns the kind of conic that a middle weight makes: an ellipse below 1, a parabola at 1 and a hyperbola above. It
+ * also takes a quadratic curve of one span, with any weights; {@link toBezierSegments} cuts a longer one into those.
  */
 export function conicKind(conic: number | Curve): ConicKind {
-  const weight = conic instanceof Curve ? innerWeight(conic) : checkPositive('conicKind', 'weight', conic);
+  const weight = conic instanceof Curve ? standardWeight(conic) : checkPositive('conicKind', 'weight', conic);
   return Math.abs(weight - 1) <= 8 * Number.EPSILON ? 'parabola' : weight < 1 ? 'ellipse' : 'hyperbola';
 }
 
-/** The middle weight of a conic once its ends are brought to 1. */
-function innerWeight(curve: Curve): number {
+/** Returns the middle weight of a conic in standard form, in which both end weights are 1. */
+function standardWeight(curve: Curve): number {
   if (curve.order !== 3 || curve.numPoints !== 3) {
     const has = `the curve has order ${curve.order} and ${curve.numPoints} control points`;
     fail('invalid-value', 'conicKind', `${has}; a single conic has 3 of each`);

@@ -1,27 +1,30 @@
-/** Surfaces that span curves. In each, u runs along the curves and v from one to the next. */
-import { checkBoolean, checkDirection, checkKeys } from '../../base/check.js';
+/**
+ * Extruded, ruled and lofted (skinned) surfaces. In each, u runs along the curves and v from one curve to the next. See
+ * Piegl and Tiller, The NURBS Book, sections 8.3, 8.4 and 10.3.
+ */
+import { checkBoolean, checkDirection, checkItems, checkKeys } from '../../base/check.js';
 import type { Vector3D } from '../../base/types.js';
 import { lerpScalar } from '../../math/scalar.js';
 import { add } from '../../math/vector.js';
 import { checkCurve } from '../check-shape.js';
 import { positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
+import { bezierKnots } from '../edit/bezier.js';
+import { makeCompatible } from '../edit/elevate.js';
+import { concatenate, writePoint } from '../edit/points.js';
+import { refineSpline, sliceSpline } from '../edit/refine.js';
+import { curveSpline, splineSurface, type Spline } from '../edit/spline.js';
+import { chooseSites, interpolateSites, type Sites, type Spacing } from '../fit/collocation.js';
 import { findSpan } from '../knots.js';
 import type { Surface } from '../surface.js';
-import { bezierKnots } from '../edit/bezier.js';
-import { chooseSites, interpolateSites, type Sites, type Spacing } from '../fit/collocation.js';
-import { makeCompatible } from '../edit/elevate.js';
-import { concatenate, putPoint } from '../edit/points.js';
-import { refineSpline, sliceSpline } from '../edit/refine.js';
-import { checkItems, curveSpline, splineSurface, type Spline } from '../edit/spline.js';
 
 /** Options of {@link loft}. */
 export interface LoftOptions {
   /** The degree along v. The default is 3, or the highest that the curves allow. */
   degree?: number;
-  /** Returns smoothly to the first curve. */
+  /** Whether the surface returns smoothly to the first curve. The default is false. */
   closed?: boolean;
-  /** How v is shared out between the curves. The default is `centripetal`. */
+  /** How the values of v are spaced between the curves. The default is `centripetal`. */
   spacing?: Spacing;
 }
 
@@ -30,16 +33,16 @@ function ruledBetween(subject: string, from: Spline, to: Float64Array): Surface 
   return splineSurface(subject, from, { order: 2, knots: bezierKnots(2), rows, stride: to.length });
 }
 
-/** The curves on one knot vector, each scaled to start with a weight of 1. */
-function sections(curves: readonly Curve[]): Spline[] {
+/** Gives the curves one knot vector, and scales each so that its first weight is 1. */
+function compatibleSections(curves: readonly Curve[]): Spline[] {
   return makeCompatible(curves.map(curveSpline)).map((spline) => {
     return { ...spline, rows: spline.rows.map((value) => value / spline.rows[3]) };
   });
 }
 
 /**
- * The exact surface `curve.pointAt(u) + v · vector`, for v from 0 to 1. The normals point outward if the curve runs
- * anticlockwise about the vector.
+ * Returns the exact surface `curve.pointAt(u) + v · vector`, for v from 0 to 1. The normals point outward if the curve
+ * runs counter-clockwise about the vector.
  */
 export function extrude(curve: Curve, vector: Vector3D): Surface {
   const subject = 'extrude';
@@ -47,27 +50,32 @@ export function extrude(curve: Curve, vector: Vector3D): Surface {
   const offset = checkDirection(subject, 'vector', vector);
   const top = new Float64Array(base.rows.length);
   for (let at = 0; at < top.length; at += 4)
-    putPoint(top, at, add(positionAt(base.rows, at), offset), base.rows[at + 3]);
+    writePoint(top, at, add(positionAt(base.rows, at), offset), base.rows[at + 3]);
   return ruledBetween(subject, base, top);
 }
 
-/** The exact surface of straight lines from `first`, at v = 0, to `second`, at v = 1. u runs from 0 to 1 along both. */
+/**
+ * Returns the exact surface of straight lines from `first`, at v = 0, to `second`, at v = 1. u runs from 0 to 1 along
+ * both.
+ */
 export function ruledSurface(first: Curve, second: Curve): Surface {
   const subject = 'ruledSurface';
-  const [from, to] = sections([checkCurve(subject, 'first', first), checkCurve(subject, 'second', second)]);
+  const [from, to] = compatibleSections([checkCurve(subject, 'first', first), checkCurve(subject, 'second', second)]);
   return ruledBetween(subject, from, to.rows);
 }
 
-/** Whether some interpolated weight is below a quarter of the least in its column of the sites. */
-function weightsSag({ rows, stride }: Sites, solved: Float64Array): boolean {
-  const least = rows.slice(0, stride);
-  for (let at = 3; at < rows.length; at += 4) least[at % stride] = Math.min(least[at % stride], rows[at]);
-  return solved.some((value, at) => at % 4 === 3 && value < least[at % stride] / 4);
+/**
+ * Returns whether an interpolated weight is below a quarter of the least weight that the sections have in its column.
+ */
+function weightsUndershoot({ rows, stride }: Sites, solved: Float64Array): boolean {
+  const minWeights = rows.slice(0, stride);
+  for (let at = 3; at < rows.length; at += 4) minWeights[at % stride] = Math.min(minWeights[at % stride], rows[at]);
+  return solved.some((value, at) => at % 4 === 3 && value < minWeights[at % stride] / 4);
 }
 
 /**
- * A loft whose weights cannot go negative. Only the positions are interpolated. Knots are then added until no
- * control row acts on two sections, and each row takes the weights of the section that it acts on.
+ * Lofts so that every weight stays positive. Only the positions are interpolated. Knots are then added until no control
+ * row affects two sections, and each row takes the weights of the section that it affects.
  */
 function loftPositions(subject: string, sites: Sites, degree?: number): Spline {
   const { rows, stride, parameters } = sites;
@@ -94,21 +102,21 @@ function loftPositions(subject: string, sites: Sites, degree?: number): Spline {
 }
 
 /**
- * The smooth surface through the curves, each of which is an exact isocurve of it. They may differ in order, knots
- * and weights, but should run the same way. Both domains are 0 to 1.
+ * Returns a smooth surface through the curves, each of which is an exact isocurve of it. They may differ in order,
+ * knots and weights, but should run in the same direction. Both domains are 0 to 1.
  *
  * @throws If there are fewer than 2 distinct curves, or 3 for a closed loft.
  */
 export function loft(curves: readonly Curve[], options: LoftOptions = {}): Surface {
   const subject = 'loft';
   const { degree, closed = false, spacing } = checkKeys(subject, 'options', options, ['degree', 'closed', 'spacing']);
-  const matched = sections(checkItems(subject, 'curves', curves, 2, checkCurve));
+  const matched = compatibleSections(checkItems(subject, 'curves', curves, 2, checkCurve));
   const given = { rows: concatenate(matched.map(({ rows }) => rows)), stride: matched[0].rows.length };
   const sites = chooseSites(subject, 'curves', given, checkBoolean(subject, 'closed', closed), spacing);
-  const plain = interpolateSites(subject, sites, 'degree', degree);
+  const interpolated = interpolateSites(subject, sites, 'degree', degree);
   return splineSurface(
     subject,
     matched[0],
-    weightsSag(sites, plain.rows) ? loftPositions(subject, sites, degree) : plain,
+    weightsUndershoot(sites, interpolated.rows) ? loftPositions(subject, sites, degree) : interpolated,
   );
 }

@@ -1,4 +1,7 @@
-/** Frames that ride along a curve without twisting about it. */
+/**
+ * Rotation-minimising frames, which follow a curve without twisting about it, by the double reflection method. See
+ * Wang, Jüttler, Zheng and Liu, "Computation of rotation minimizing frames", 2008.
+ */
 import { fail } from '../../base/errors.js';
 import type { Vector3D } from '../../base/types.js';
 import { lerpScalar } from '../../math/scalar.js';
@@ -6,30 +9,34 @@ import { add, addScaled, distance, dot, normalize, perpendicular } from '../../m
 import type { Curve } from '../curve.js';
 
 /**
- * A unit tangent, and a unit vector at right angles to it.
+ * A unit tangent, and a unit vector perpendicular to it.
  *
  * @internal
  */
-export interface Frame {
+export interface MovingFrame {
   readonly tangent: Vector3D;
   readonly normal: Vector3D;
 }
 
 /**
- * A stretch of one Bézier segment that turns only a little, with its frames at both ends.
+ * An interval of one Bézier segment over which the tangent turns only a little, with the frames at its ends.
  *
  * @internal
  */
-export interface Stretch {
+export interface FrameInterval {
   readonly segment: Curve;
   readonly start: number;
   readonly end: number;
-  readonly first: Frame;
-  readonly last: Frame;
+  readonly first: MovingFrame;
+  readonly last: MovingFrame;
 }
 
-/** The most that the tangent turns in a quarter of a stretch, in radians. */
-const STEP = 0.1;
+/**
+ * The greatest turn of the tangent in a quarter of an interval, in radians. A smaller value makes the frames more
+ * accurate, and the swept surface larger.
+ */
+const MAX_TURN = 0.1;
+/** The maximum subdivision depth. A tangent that still turns too fast at this depth is at a cusp. */
 const MAX_DEPTH = 40;
 
 function reflect(value: Vector3D, mirror: Vector3D): Vector3D {
@@ -37,50 +44,55 @@ function reflect(value: Vector3D, mirror: Vector3D): Vector3D {
 }
 
 /**
- * Carries a frame to a new tangent by two reflections (Wang, Jüttler, Zheng and Liu, 2008). `chord` is the direction
- * of the step; left out, the frame turns by the least rotation.
+ * Transports a frame to a new tangent by two reflections. `chord` is the direction of the step. By default the frame
+ * turns by the smallest rotation between the tangents.
  *
  * @internal
  */
-export function carry(frame: Frame, tangent: Vector3D, chord = add(frame.tangent, tangent)): Frame {
+export function transportFrame(
+  frame: MovingFrame,
+  tangent: Vector3D,
+  chord = add(frame.tangent, tangent),
+): MovingFrame {
   const mirrored = reflect(frame.tangent, chord);
   const normal = reflect(reflect(frame.normal, chord), addScaled(tangent, mirrored, -1));
   return { tangent, normal: normalize(addScaled(normal, tangent, -dot(normal, tangent))) };
 }
 
 /**
- * The frame at `t` in a stretch. Simpson's rule gives the chord from tangents alone, so tiny steps lose nothing.
+ * Returns the frame at `t` in an interval. The chord comes from the tangents by Simpson's rule, because subtracting two
+ * positions would lose its digits over a tiny step.
  *
  * @internal
  */
-export function frameAt({ segment, start, first }: Omit<Stretch, 'last'>, t: number): Frame {
+export function frameAt({ segment, start, first }: Omit<FrameInterval, 'last'>, t: number): MovingFrame {
   const tangent = segment.tangentAt(t);
-  return carry(first, tangent, addScaled(add(first.tangent, tangent), segment.tangentAt((start + t) / 2), 4));
+  return transportFrame(first, tangent, addScaled(add(first.tangent, tangent), segment.tangentAt((start + t) / 2), 4));
 }
 
 /**
- * Cuts Bézier segments that run end to end into stretches, and carries one frame along them all.
+ * Divides a chain of Bézier segments into intervals, and transports one frame along all of them.
  *
  * @internal
  */
-export function ride(subject: string, segments: readonly Curve[]): Stretch[] {
-  const stretches: Stretch[] = [];
+export function rotationMinimizingFrames(subject: string, segments: readonly Curve[]): FrameInterval[] {
+  const intervals: FrameInterval[] = [];
   const turnsBack = (t: number): never =>
     fail('degenerate', subject, `the rail turns straight back at t = ${t}, so the profile cannot follow it`);
-  const cut = (segment: Curve, start: number, end: number, depth: number): void => {
-    const tangents = [0, 0.25, 0.5, 0.75, 1].map((share) => segment.tangentAt(lerpScalar(start, end, share)));
-    if (tangents.some((tangent, i) => i > 0 && distance(tangent, tangents[i - 1]) > STEP)) {
+  const subdivide = (segment: Curve, start: number, end: number, depth: number): void => {
+    const tangents = [0, 0.25, 0.5, 0.75, 1].map((fraction) => segment.tangentAt(lerpScalar(start, end, fraction)));
+    if (tangents.some((tangent, i) => i > 0 && distance(tangent, tangents[i - 1]) > MAX_TURN)) {
       const middle = (start + end) / 2;
       if (depth === MAX_DEPTH || middle === start || middle === end) turnsBack(middle);
-      cut(segment, start, middle, depth + 1);
-      cut(segment, middle, end, depth + 1);
+      subdivide(segment, start, middle, depth + 1);
+      subdivide(segment, middle, end, depth + 1);
       return;
     }
-    const previous = stretches.at(-1)?.last ?? { tangent: tangents[0], normal: perpendicular(tangents[0]) };
+    const previous = intervals.at(-1)?.last ?? { tangent: tangents[0], normal: perpendicular(tangents[0]) };
     if (dot(previous.tangent, tangents[0]) < -1 + 1e-6) turnsBack(start);
-    const stretch = { segment, start, end, first: carry(previous, tangents[0]) };
-    stretches.push({ ...stretch, last: frameAt(stretch, end) });
+    const interval = { segment, start, end, first: transportFrame(previous, tangents[0]) };
+    intervals.push({ ...interval, last: frameAt(interval, end) });
   };
-  for (const segment of segments) cut(segment, ...segment.domain, 0);
-  return stretches;
+  for (const segment of segments) subdivide(segment, ...segment.domain, 0);
+  return intervals;
 }

@@ -1,51 +1,54 @@
-/** Surfaces of revolution, and the four classic ones. */
+/**
+ * Surfaces of revolution, including the sphere, cylinder, cone and torus. See Piegl and Tiller, The NURBS Book,
+ * algorithm A8.1.
+ */
 import { checkKeys, checkPositive, checkRange } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import { add, addScaled, cross, dot, length, scale, subtract, vector } from '../../math/vector.js';
 import { checkCurve } from '../check-shape.js';
 import { positionAt } from '../control-points.js';
 import { Curve } from '../curve.js';
-import type { Surface } from '../surface.js';
-import { checkPlaced, circularArc, fullCircle, readPlacement, unitArc, type Placement } from './conics.js';
-import { extentOf, putPoint } from '../edit/points.js';
+import { extentOf, writePoint } from '../edit/points.js';
 import { splineSurface } from '../edit/spline.js';
 import { transformSurface } from '../edit/transform.js';
+import type { Surface } from '../surface.js';
+import { checkPlacementKeys, circularArc, fullCircle, readPlacement, unitArc, type Placement } from './conics.js';
 
 /** Options of {@link revolve}. The axis passes through `center`. */
 export interface RevolveOptions extends Pick<Placement, 'center' | 'axis'> {
-  /** In radians, anticlockwise about the axis, and at most a full turn either way. The default is a full turn. */
+  /** The angle in radians, counter-clockwise about the axis, from -2π to 2π. The default is a full turn. */
   angle?: number;
 }
 
 /** Options of {@link sphereSurface}. */
 export interface SphereOptions extends Placement {
-  /** The default is 1. */
+  /** The radius, in model units. The default is 1. */
   radius?: number;
 }
 
 /** Options of {@link cylinderSurface}. `center` is the middle of the base. */
 export interface CylinderOptions extends SphereOptions {
-  /** Measured along the axis. The default is 1. */
+  /** The length along the axis, in model units. The default is 1. */
   height?: number;
 }
 
 /** Options of {@link coneSurface}. `center` is the middle of the base. */
 export interface ConeOptions extends CylinderOptions {
-  /** The default is 0, for a point. */
+  /** The radius at the top, in model units. The default is 0, which makes an apex. */
   topRadius?: number;
 }
 
 /** Options of {@link torusSurface}. */
 export interface TorusOptions extends Placement {
-  /** From the axis to the middle of the tube. The default is 1. */
+  /** The distance from the axis to the centre of the tube, in model units. The default is 1. */
   majorRadius?: number;
   /** The radius of the tube, at most `majorRadius`. The default is a quarter of that. */
   minorRadius?: number;
 }
 
 /**
- * The exact surface that a curve sweeps as it turns about an axis. u goes round, from 0 to 1, and v is the curve's
- * parameter. The normals point away from the axis where the curve runs the way that the axis does.
+ * Returns the exact surface that a curve sweeps as it turns about an axis. u goes around the axis, from 0 to 1, and v
+ * is the curve's parameter. The normals point away from the axis where the curve runs in the direction of the axis.
  *
  * @example
  * const vase = revolve(profile, { axis: { x: 0, y: 1, z: 0 } });
@@ -60,37 +63,39 @@ export function revolve(curve: Curve, options: RevolveOptions = {}): Surface {
   const arc = unitArc(0, Math.sign(angle) * Math.min(Math.abs(angle), fullTurn));
   const stride = arc.rows.length;
   const rows = new Float64Array(numPoints * stride);
-  const { rounding } = extentOf(homogeneous);
-  let widest = 0;
+  const { epsilon } = extentOf(homogeneous);
+  let maxRadius = 0;
   for (let i = 0; i < numPoints; i++) {
     const point = positionAt(homogeneous, 4 * i);
     const offset = subtract(point, center);
     const radial = addScaled(offset, z, -dot(offset, z));
-    // A point within rounding of the axis becomes a true pole.
-    const x = length(radial) > rounding ? radial : vector(0, 0, 0);
+    // A point that is within rounding error of the axis becomes an exact pole.
+    const x = length(radial) > epsilon ? radial : vector(0, 0, 0);
     const y = cross(z, x);
-    widest = Math.max(widest, length(x));
+    maxRadius = Math.max(maxRadius, length(x));
     for (let at = 0; at < stride; at += 4) {
       const unit = positionAt(arc.rows, at);
       const turned = add(point, addScaled(scale(x, unit.x - 1), y, unit.y));
-      putPoint(rows, i * stride + at, turned, homogeneous[4 * i + 3] * arc.rows[at + 3]);
+      writePoint(rows, i * stride + at, turned, homogeneous[4 * i + 3] * arc.rows[at + 3]);
     }
   }
-  if (widest === 0) fail('degenerate', subject, 'the curve lies on the axis, so it sweeps no surface');
+  if (maxRadius === 0) fail('degenerate', subject, 'the curve lies on the axis, so it sweeps no surface');
   return splineSurface(subject, arc, { order, knots, rows, stride });
 }
 
-/** Revolves a profile in the xz plane about z, and puts the result in its place. */
+/** Revolves a profile in the xz plane about z, and transforms the result to a placement. */
 function revolveInto(subject: string, profile: Curve, placement: Placement): Surface {
   const { center, x, y, z } = readPlacement(subject, placement);
   const matrix = [x, y, z, center].flatMap((column, i) => [column.x, column.y, column.z, i === 3 ? 1 : 0]);
   return transformSurface(revolve(profile), matrix);
 }
 
-/** An exact sphere with outward normals. u goes round the axis, and v from the pole below to the pole above. */
+/**
+ * Returns an exact sphere with outward normals. u goes around the axis, and v from the pole below to the pole above.
+ */
 export function sphereSurface(options: SphereOptions = {}): Surface {
   const subject = 'sphereSurface';
-  const radius = checkPositive(subject, 'radius', checkPlaced(subject, options, ['radius']).radius ?? 1);
+  const radius = checkPositive(subject, 'radius', checkPlacementKeys(subject, options, ['radius']).radius ?? 1);
   const meridian = circularArc({ radius, axis: vector(0, -1, 0), startAngle: -Math.PI / 2, endAngle: Math.PI / 2 });
   return revolveInto(subject, meridian, options);
 }
@@ -102,23 +107,25 @@ function frustum(subject: string, options: CylinderOptions, topRadius?: number):
   return revolveInto(subject, side, options);
 }
 
-/** The side of an exact cylinder, with outward normals and no caps. u goes round the axis, and v up it. */
+/** Returns an exact cylinder with outward normals and no caps. u goes around the axis, and v along it. */
 export function cylinderSurface(options: CylinderOptions = {}): Surface {
   const subject = 'cylinderSurface';
-  return frustum(subject, checkPlaced(subject, options, ['radius', 'height']));
+  return frustum(subject, checkPlacementKeys(subject, options, ['radius', 'height']));
 }
 
-/** The side of an exact cone, with outward normals and no caps. u goes round the axis, and v up to the tip. */
+/** Returns an exact cone with outward normals and no caps. u goes around the axis, and v from the base to the top. */
 export function coneSurface(options: ConeOptions = {}): Surface {
   const subject = 'coneSurface';
-  const { topRadius = 0 } = checkPlaced(subject, options, ['radius', 'height', 'topRadius']);
+  const { topRadius = 0 } = checkPlacementKeys(subject, options, ['radius', 'height', 'topRadius']);
   return frustum(subject, options, checkRange(subject, 'topRadius', topRadius, 0));
 }
 
-/** An exact torus with outward normals. u goes round the axis, and v round the tube from its outer rim. */
+/**
+ * Returns an exact torus with outward normals. u goes around the axis, and v around the tube from its outer equator.
+ */
 export function torusSurface(options: TorusOptions = {}): Surface {
   const subject = 'torusSurface';
-  checkPlaced(subject, options, ['majorRadius', 'minorRadius']);
+  checkPlacementKeys(subject, options, ['majorRadius', 'minorRadius']);
   const major = checkPositive(subject, 'majorRadius', options.majorRadius ?? 1);
   const radius = checkPositive(subject, 'minorRadius', options.minorRadius ?? major / 4);
   checkRange(subject, 'minorRadius', radius, 0, major);

@@ -1,5 +1,5 @@
-/** Shapes to and from Bézier pieces. */
-import { checkObject } from '../../base/check.js';
+/** Conversions between splines and Bézier segments or patches. See Piegl and Tiller, The NURBS Book, section 5.3. */
+import { checkItems, checkObject } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import type { Point3D, RationalPoint4D } from '../../base/types.js';
 import { checkCurve, checkSurface } from '../check-shape.js';
@@ -9,19 +9,11 @@ import { Surface, surfaceWith } from '../surface.js';
 import { checkOrder, packControlPoints } from '../validate.js';
 import { joinAlong, joinSplines } from './join.js';
 import { concatenate } from './points.js';
-import { saturate } from './refine.js';
-import {
-  checkItems,
-  curveSpline,
-  splineCurve,
-  splineData,
-  splineSurface,
-  surfaceSpline,
-  type Spline,
-} from './spline.js';
+import { raiseMultiplicity } from './refine.js';
+import { curveSpline, splineCurve, splineData, splineSurface, surfaceSpline, type Spline } from './spline.js';
 
 /**
- * The knots of one Bézier piece.
+ * Returns the knot vector of one Bézier segment.
  *
  * @internal
  */
@@ -30,34 +22,38 @@ export function bezierKnots(order: number, start = 0, end = 1): Float64Array {
 }
 
 /**
- * One piece for each non-empty span.
+ * Returns one Bézier segment for each non-empty span.
  *
  * @internal
  */
-export function bezierPieces(spline: Spline): Spline[] {
-  const { order, knots, rows, stride } = saturate(spline, breakpoints(spline.knots, spline.order));
+export function toBezierSplines(spline: Spline): Spline[] {
+  const { order, knots, rows, stride } = raiseMultiplicity(spline, breakpoints(spline.knots, spline.order));
   const pieces: Spline[] = [];
   for (let span = order - 1; span < knots.length - order; span++) {
     if (knots[span] === knots[span + 1]) continue;
-    const own = rows.subarray((span - order + 1) * stride, (span + 1) * stride);
-    pieces.push({ order, knots: bezierKnots(order, knots[span], knots[span + 1]), rows: own, stride });
+    const spanRows = rows.subarray((span - order + 1) * stride, (span + 1) * stride);
+    pieces.push({ order, knots: bezierKnots(order, knots[span], knots[span + 1]), rows: spanRows, stride });
   }
   return pieces;
 }
 
-/** One Bézier curve, of `order` control points, for each non-empty knot span. Each keeps its span as its domain. */
+/**
+ * Returns one Bézier curve, of `order` control points, for each non-empty knot span. Each keeps its span as its domain.
+ */
 export function toBezierSegments(curve: Curve): Curve[] {
-  return bezierPieces(curveSpline(checkCurve('toBezierSegments', 'curve', curve))).map((piece) => splineCurve(piece));
+  return toBezierSplines(curveSpline(checkCurve('toBezierSegments', 'curve', curve))).map((piece) =>
+    splineCurve(piece),
+  );
 }
 
 /**
- * One Bézier patch for each pair of non-empty knot spans, as `patches[row][column]` with a row running along u.
+ * Returns one Bézier patch for each pair of non-empty knot spans, as `patches[row][column]` with a row running along u.
  * Each keeps its spans as its domains. The patches cover the whole surface and have no trims.
  */
 export function toBezierPatches(surface: Surface): Surface[][] {
-  return bezierPieces(surfaceSpline(checkSurface('toBezierPatches', 'surface', surface), 'v')).map((band) => {
+  return toBezierSplines(surfaceSpline(checkSurface('toBezierPatches', 'surface', surface), 'v')).map((band) => {
     const strip = surfaceWith(surface, { ...splineData(band, 'v'), trimLoops: null });
-    return bezierPieces(surfaceSpline(strip, 'u')).map((piece) => surfaceWith(strip, splineData(piece, 'u')));
+    return toBezierSplines(surfaceSpline(strip, 'u')).map((piece) => surfaceWith(strip, splineData(piece, 'u')));
   });
 }
 
@@ -84,8 +80,8 @@ function readPatch(subject: string, field: string, patch: Surface | readonly Bez
 }
 
 /**
- * One curve from Bézier segments that run end to end. A segment is a curve, which keeps the length of its domain, or
- * a list of control points, whose domain has length 1. Their degrees may differ.
+ * Builds one curve from Bézier segments that run end to end. A segment is a curve, which keeps the length of its
+ * domain, or a list of control points, whose domain has length 1. Their degrees may differ.
  *
  * @example
  * fromBezierSegments([[a, b, c, d], [d, e, f]]); // a cubic on 0..1, then a quadratic on 1..2
@@ -99,8 +95,8 @@ export function fromBezierSegments(segments: readonly (Curve | BezierPoints)[]):
 }
 
 /**
- * One surface from `patches[row][column]` that share their edges, with a row running along u. A patch is a surface,
- * or its rows of control points.
+ * Builds one surface from `patches[row][column]` that share their edges, with a row running along u. A patch is a
+ * surface, or its rows of control points.
  */
 export function fromBezierPatches(patches: readonly (readonly (Surface | readonly BezierPoints[])[])[]): Surface {
   const subject = 'fromBezierPatches';

@@ -1,4 +1,4 @@
-/** Raising the degree, and bringing several splines to one order and knot vector. */
+/** Degree elevation, and making several splines compatible: giving them one order and one knot vector. */
 import { checkInteger } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import type { Curve } from '../curve.js';
@@ -8,11 +8,15 @@ import { clampSpline, refineSpline } from './refine.js';
 import { mapKnots, withDomain } from './reparametrize.js';
 import { editShape, type Direction, type Spline } from './spline.js';
 
+/** Knots on 0 to 1 merge if they round to the same multiple of 1 / this. A smaller value moves the shapes more. */
+const KNOT_RESOLUTION = 2 ** 46;
+
 /**
- * The raised spline is the mean of `order` refinements of the old one (Cohen, Lyche and Schumaker, 1985). Every step
- * is a convex combination, so it stays accurate at high orders and with knots a hair apart.
+ * Raises the degree by 1. The result is the mean of `order` refinements of the spline (Cohen, Lyche and Schumaker,
+ * "Algorithms for degree-raising of splines", 1985). Every step is a convex combination, so it stays accurate at high
+ * orders and with nearly equal knots.
  */
-function raiseOnce(spline: Spline): Spline {
+function elevateOnce(spline: Spline): Spline {
   const { order, stride } = spline;
   const knots: number[] = [];
   const missing = Array.from({ length: order }, (): number[] => []);
@@ -36,23 +40,23 @@ function raiseOnce(spline: Spline): Spline {
 }
 
 /**
- * The same shape, clamped, at an order no lower than its own.
+ * Returns the same shape with clamped knots, elevated to `order` if its own is lower.
  *
  * @internal
  */
 export function elevateSpline(spline: Spline, order: number): Spline {
   let raised = clampSpline(spline);
-  while (raised.order < order) raised = raiseOnce(raised);
+  while (raised.order < order) raised = elevateOnce(raised);
   return raised;
 }
 
 /** @internal */
 export function highestOrder(splines: readonly Spline[]): number {
-  return splines.reduce((most, { order }) => Math.max(most, order), 2);
+  return splines.reduce((highest, { order }) => Math.max(highest, order), 2);
 }
 
-/** The entries of the ascending list `all` that `some` lacks, counting repeats. */
-function lacking(all: Float64Array, some: Float64Array): number[] {
+/** Returns the entries of the ascending list `all` that are missing from `some`, counting multiplicity. */
+function missingKnots(all: Float64Array, some: Float64Array): number[] {
   const absent: number[] = [];
   let at = 0;
   for (const knot of all) {
@@ -64,24 +68,23 @@ function lacking(all: Float64Array, some: Float64Array): number[] {
 }
 
 /**
- * The same shapes with one order and one clamped knot vector on 0..1.
+ * Returns the same shapes with a common order and a common clamped knot vector on 0 to 1.
  *
  * @internal
  */
 export function makeCompatible(splines: readonly Spline[]): Spline[] {
   const order = highestOrder(splines);
-  // Knots that differ only by rounding become one, or each would leave a sliver of a span.
-  const grain = 2 ** 46;
-  const chosen = new Map([0, 1].map((end) => [end * grain, end]));
+  // Knots that differ only by rounding are merged, since each pair would otherwise leave a tiny span.
+  const chosen = new Map([0, 1].map((end) => [end * KNOT_RESOLUTION, end]));
   const snap = (knot: number): number => {
-    const key = Math.round(knot * grain);
+    const key = Math.round(knot * KNOT_RESOLUTION);
     if (!chosen.has(key)) chosen.set(key, knot);
     return chosen.get(key) ?? knot;
   };
   const raised = splines.map((spline) => mapKnots(withDomain(elevateSpline(spline, order), 0, 1), snap));
   let union = raised[0].knots;
-  for (const { knots } of raised) union = Float64Array.from([...union, ...lacking(knots, union)]).sort();
-  return raised.map((spline) => refineSpline(spline, lacking(union, spline.knots)));
+  for (const { knots } of raised) union = Float64Array.from([...union, ...missingKnots(knots, union)]).sort();
+  return raised.map((spline) => refineSpline(spline, missingKnots(union, spline.knots)));
 }
 
 /**

@@ -10,7 +10,7 @@ export { elevateDegree } from './elevate.js';
 export { boundaryCurves, isocurve } from './isocurve.js';
 export { joinCurves, joinSurfaces, type JoinOptions } from './join.js';
 export { movePoint } from './move-point.js';
-export { toEuclidean, toHomogeneous, type WeightedPoint } from './points.js';
+export { toEuclidean, toHomogeneous, type WeightedPoint } from './homogeneous.js';
 export { clampKnots, insertKink, insertKnot, pointByInsertion, refineKnots } from './refine.js';
 export { removeKnot, simplifyKnots, type RemoveKnotOptions, type SimplifyKnotsOptions } from './remove-knots.js';
 export type { Direction } from './spline.js';

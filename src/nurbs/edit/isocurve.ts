@@ -1,4 +1,4 @@
-/** The curves of a surface along which one parameter is constant. */
+/** Isoparametric curves, along which one parameter of a surface is constant. */
 import { checkSurface } from '../check-shape.js';
 import { Curve } from '../curve.js';
 import { checkParameter } from '../knots.js';
@@ -6,7 +6,8 @@ import type { Surface } from '../surface.js';
 import { checkSurfaceDirection, rowAt, surfaceSpline, type Direction } from './spline.js';
 
 /**
- * The exact curve on which the parameter `fixed` equals `value`. It runs along the other parameter, and ignores trims.
+ * Returns the exact curve on which the parameter `fixed` equals `value`. It runs along the other parameter, and ignores
+ * trims.
  *
  * @example
  * isocurve(surface, 'u', 0.25).pointAt(v); // surface.pointAt(0.25, v)
@@ -21,8 +22,8 @@ export function isocurve(surface: Surface, fixed: Direction, value: number): Cur
 }
 
 /**
- * The four edges of the untrimmed surface: at the first v, the last u, the last v and the first u. Each runs the
- * way that the surface's parameter does.
+ * Returns the four borders of the untrimmed surface: at the first v, the last u, the last v and the first u. Each runs
+ * in the direction in which the surface's parameter increases.
  */
 export function boundaryCurves(surface: Surface): [bottom: Curve, right: Curve, top: Curve, left: Curve] {
   const { uDomain, vDomain } = checkSurface('boundaryCurves', 'surface', surface);

@@ -1,5 +1,5 @@
 /** Joining shapes end to end. */
-import { checkKeys, checkRange } from '../../base/check.js';
+import { checkItems, checkKeys, checkRange } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import { distance } from '../../math/vector.js';
 import { checkCurve, checkSurface } from '../check-shape.js';
@@ -11,7 +11,6 @@ import { elevateSpline, highestOrder, makeCompatible } from './elevate.js';
 import { concatenate, extentOf } from './points.js';
 import { mapKnots, withDomain } from './reparametrize.js';
 import {
-  checkItems,
   checkSurfaceDirection,
   curveSpline,
   splineCurve,
@@ -21,21 +20,28 @@ import {
   type Spline,
 } from './spline.js';
 
-/** Options of the functions that need shapes to meet. */
+/** Options of the functions that join shapes. */
 export interface JoinOptions {
-  /** The widest gap to close. The default is a millionth of the size of the whole, which covers single precision. */
+  /**
+   * The widest gap to close, in model units. The default is a millionth of the size of all the shapes together, which
+   * covers single-precision input.
+   */
   tolerance?: number;
 }
 
-/** @internal */
+/**
+ * Returns the widest gap that the options allow between the splines, including rounding error.
+ *
+ * @internal
+ */
 export function gapTolerance(subject: string, splines: readonly Spline[], options: JoinOptions): number {
-  const { size, rounding } = extentOf(concatenate(splines.map(({ rows }) => rows)));
+  const { size, epsilon } = extentOf(concatenate(splines.map(({ rows }) => rows)));
   const { tolerance = 1e-6 * size } = checkKeys(subject, 'options', options, ['tolerance']);
-  return checkRange(subject, 'tolerance', tolerance, 0) + rounding;
+  return checkRange(subject, 'tolerance', tolerance, 0) + epsilon;
 }
 
 /**
- * Chains clamped splines of one order and stride, each starting from the last row of the one before.
+ * Concatenates clamped splines of one order and stride. Each one's first row is replaced by the previous one's last.
  *
  * @internal
  */
@@ -54,7 +60,11 @@ export function chainSplines(pieces: readonly Spline[]): Spline {
   return { order, knots: concatenate(knots), rows, stride };
 }
 
-/** @internal */
+/**
+ * Joins splines of any orders end to end. Each is scaled so that its weights match the previous one's.
+ *
+ * @internal
+ */
 export function joinSplines(
   subject: string,
   field: string,
@@ -65,16 +75,16 @@ export function joinSplines(
   const order = highestOrder(splines);
   const pieces = splines.map((spline) => elevateSpline(spline, order));
   for (let i = 1; i < pieces.length; i++) {
-    const edge = pieces[i - 1].rows.subarray(-pieces[i].stride);
-    const ratio = edge[3] / pieces[i].rows[3];
+    const border = pieces[i - 1].rows.subarray(-pieces[i].stride);
+    const ratio = border[3] / pieces[i].rows[3];
     const rows = pieces[i].rows.map((value) => value * ratio);
-    for (let at = 0; at < edge.length; at += 4) {
-      const gap = distance(positionAt(edge, at), positionAt(rows, at));
+    for (let at = 0; at < border.length; at += 4) {
+      const gap = distance(positionAt(border, at), positionAt(rows, at));
       if (gap > tolerance) {
         const rule = `they must meet within ${tolerance.toPrecision(2)}`;
         fail('invalid-value', subject, `${field}[${i}] starts ${gap} from the end of ${field}[${i - 1}]; ${rule}`);
       }
-      if (Math.abs(rows[at + 3] / edge[at + 3] - 1) > 1e-6) {
+      if (Math.abs(rows[at + 3] / border[at + 3] - 1) > 1e-6) {
         fail('invalid-weight', subject, `${field}[${i - 1}] and ${field}[${i}] weight their shared edge differently`);
       }
     }
@@ -83,7 +93,11 @@ export function joinSplines(
   return chainSplines(pieces);
 }
 
-/** @internal */
+/**
+ * Joins surfaces along `direction`, after making them compatible in the other direction.
+ *
+ * @internal
+ */
 export function joinAlong(
   subject: string,
   field: string,
@@ -104,8 +118,8 @@ export function joinAlong(
 }
 
 /**
- * One curve that runs along each of `curves` in turn, at the highest of their orders. The first keeps its domain and
- * the others follow on, so joining undoes {@link splitCurve}.
+ * Joins curves end to end into one, at the highest of their orders. The first keeps its domain and the others continue
+ * from it, so joining undoes {@link splitCurve}.
  *
  * @throws If a curve does not start where the one before it ends.
  */
@@ -116,7 +130,7 @@ export function joinCurves(curves: readonly Curve[], options?: JoinOptions): Cur
 }
 
 /**
- * One surface from several that follow one another along `direction`, as {@link joinCurves} does for curves.
+ * Joins surfaces that follow one another along `direction` into one, as {@link joinCurves} does for curves.
  *
  * @throws If one is trimmed, or two neighbours do not share an edge point for point.
  */

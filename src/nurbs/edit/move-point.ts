@@ -1,4 +1,7 @@
-/** Dragging a point of a shape by the least change to its control points (Bartels and Beatty, 1989). */
+/**
+ * Moves a point of a shape by the least change to its control points. See Bartels and Beatty, "A technique for the
+ * direct manipulation of spline curves", 1989.
+ */
 import { checkPoint } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import type { Point3D, Vector3D } from '../../base/types.js';
@@ -6,73 +9,82 @@ import { addScaled, distance, length, subtract, vector } from '../../math/vector
 import { checkShape } from '../check-shape.js';
 import { positionAt } from '../control-points.js';
 import { Curve } from '../curve.js';
+import { basisRow } from '../evaluate/basis-functions.js';
 import { checkParameter, domainOf } from '../knots.js';
 import { surfaceWith, type Surface } from '../surface.js';
-import { basisRow } from '../evaluate/basis-functions.js';
 import { extentOf } from './points.js';
 import { splineCurve } from './spline.js';
 
-/** A condition on the control points' moves: those at `indices`, times `factors`, must add up to nothing. */
-interface Tie {
+/** A linear constraint: the displacements of the control points at `indices`, times `factors`, must sum to zero. */
+interface Constraint {
   readonly indices: readonly number[];
   readonly factors: readonly number[];
 }
 
 /** The indices of a curve's control points, or of a row or column of a surface's. */
-type Line = readonly number[];
+type NetLine = readonly number[];
 
 const range = (count: number, first = 0, step = 1): number[] =>
   Array.from({ length: count }, (_, i) => first + i * step);
 
-/** Ties that keep each derivative equal across the seam, as far as they all now are. An open shape has none. */
-function seamTies(points: Float64Array, order: number, knots: Float64Array, lines: readonly Line[]): Tie[] {
+/**
+ * Returns constraints that preserve the continuity across the seam, up to the highest derivative that is now continuous
+ * there. An open shape has none.
+ */
+function seamConstraints(
+  points: Float64Array,
+  order: number,
+  knots: Float64Array,
+  lines: readonly NetLine[],
+): Constraint[] {
   const [start, end] = domainOf(knots, order);
-  const { rounding } = extentOf(points);
-  const ties: Tie[] = [];
+  const { epsilon } = extentOf(points);
+  const constraints: Constraint[] = [];
   for (let derivative = 0; derivative < order - 1; derivative++) {
-    const level: Tie[] = [];
+    const ofThisDerivative: Constraint[] = [];
     for (const line of lines) {
       const weight = (i: number): number => points[4 * line[i] + 3];
-      const leaving = basisRow(order, knots, start, derivative, weight);
-      const jumps = basisRow(order, knots, end, derivative, weight).map((value, i) => value - leaving[i]);
+      const atStart = basisRow(order, knots, start, derivative, weight);
+      const jumps = basisRow(order, knots, end, derivative, weight).map((value, i) => value - atStart[i]);
       const indices = line.filter((_, i) => jumps[i] !== 0);
       const factors = Array.from(jumps.filter((jump) => jump !== 0));
       const jump = indices.reduce(
         (sum, at, i) => addScaled(sum, positionAt(points, 4 * at), factors[i]),
         vector(0, 0, 0),
       );
-      if (!(length(jump) <= 100 * rounding * Math.hypot(...factors))) return ties;
-      level.push({ indices, factors });
+      if (!(length(jump) <= 100 * epsilon * Math.hypot(...factors))) return constraints;
+      ofThisDerivative.push({ indices, factors });
     }
-    ties.push(...level);
+    constraints.push(...ofThisDerivative);
   }
-  return ties;
+  return constraints;
 }
 
-/** The pole that each control point is part of: the edges of the net that are collapsed to one place. */
-type Poles = ReadonlyMap<number, Line>;
+/** Maps the index of a control point to all the indices of its pole, which is a border that is collapsed to a point. */
+type Poles = ReadonlyMap<number, NetLine>;
 
-function findPoles(points: Float64Array, edges: readonly Line[]): Poles {
-  const { rounding } = extentOf(points);
-  const poles = new Map<number, Line>();
-  for (const edge of edges) {
-    const place = positionAt(points, 4 * edge[0]);
-    if (edge.some((at) => distance(positionAt(points, 4 * at), place) > rounding)) continue;
-    // Collapsed edges that share a corner are one pole.
-    const pole = [...new Set([edge, poles.get(edge[0]) ?? [], poles.get(edge[edge.length - 1]) ?? []].flat())];
+function findPoles(points: Float64Array, borders: readonly NetLine[]): Poles {
+  const { epsilon } = extentOf(points);
+  const poles = new Map<number, NetLine>();
+  for (const border of borders) {
+    const position = positionAt(points, 4 * border[0]);
+    if (border.some((at) => distance(positionAt(points, 4 * at), position) > epsilon)) continue;
+    // Collapsed borders that share a corner form one pole.
+    const pole = [...new Set([border, poles.get(border[0]) ?? [], poles.get(border[border.length - 1]) ?? []].flat())];
     for (const at of pole) poles.set(at, pole);
   }
   return poles;
 }
 
-type Sparse = Map<number, number>;
+/** A vector with one entry for each control point, keyed by index. Absent entries are zero. */
+type SparseVector = Map<number, number>;
 
 /**
- * A pole of n points moves as one, so it is one unknown, kept at its first point. That unknown is √n times the move,
- * which leaves the sum of squares as it was.
+ * Merges the n points of each pole into one unknown, at the index of its first point, since they move together. The
+ * unknown is √n times the displacement, which preserves the sum of squares.
  */
-function mergePoles(values: Iterable<readonly [number, number]>, poles: Poles): Sparse {
-  const merged: Sparse = new Map();
+function mergePoles(values: Iterable<readonly [number, number]>, poles: Poles): SparseVector {
+  const merged: SparseVector = new Map();
   for (const [at, value] of values) {
     const pole = poles.get(at) ?? [at];
     merged.set(pole[0], (merged.get(pole[0]) ?? 0) + value / Math.sqrt(pole.length));
@@ -80,37 +92,41 @@ function mergePoles(values: Iterable<readonly [number, number]>, poles: Poles): 
   return merged;
 }
 
-function removeComponents(target: Sparse, units: readonly Sparse[]): void {
-  // A second round takes out what rounding left of the first (Gram–Schmidt).
-  for (const unit of [...units, ...units]) {
+/** Subtracts from `target` its components along some orthonormal vectors (Gram–Schmidt). */
+function orthogonalize(target: SparseVector, orthonormal: readonly SparseVector[]): void {
+  // A second pass removes the rounding error of the first.
+  for (const direction of [...orthonormal, ...orthonormal]) {
     let along = 0;
-    for (const [at, value] of unit) along += value * (target.get(at) ?? 0);
-    if (along !== 0) for (const [at, value] of unit) target.set(at, (target.get(at) ?? 0) - along * value);
+    for (const [at, value] of direction) along += value * (target.get(at) ?? 0);
+    if (along !== 0) for (const [at, value] of direction) target.set(at, (target.get(at) ?? 0) - along * value);
   }
 }
 
-/** The moves nearest to `shares` that keep the poles and the ties. Ties that nothing connects to a share are passed over. */
-function constrain(shares: Sparse, ties: readonly Tie[], poles: Poles): Sparse {
-  const merged = mergePoles(shares, poles);
-  const reached = new Set(merged.keys());
-  const waiting = new Set(ties);
-  const units: Sparse[] = [];
-  for (let before = -1; before !== waiting.size;) {
-    before = waiting.size;
-    for (const tie of waiting) {
-      if (!tie.indices.some((at) => reached.has(poles.get(at)?.[0] ?? at))) continue;
-      waiting.delete(tie);
-      const terms = tie.indices.map((at, i) => [at, tie.factors[i]] as const);
-      const unit = mergePoles(terms, poles);
-      for (const at of unit.keys()) reached.add(at);
-      removeComponents(unit, units);
-      const size = Math.hypot(...unit.values());
-      if (size <= 1e-11 * Math.hypot(...tie.factors)) continue;
-      units.push(new Map(Array.from(unit, ([at, value]) => [at, value / size])));
+/**
+ * Projects `basis` onto the displacements that keep each pole together and satisfy the constraints. A constraint that
+ * is not connected to a non-zero entry, directly or through other constraints, is skipped.
+ */
+function constrain(basis: SparseVector, constraints: readonly Constraint[], poles: Poles): SparseVector {
+  const merged = mergePoles(basis, poles);
+  const connected = new Set(merged.keys());
+  const unconnected = new Set(constraints);
+  const orthonormal: SparseVector[] = [];
+  for (let before = -1; before !== unconnected.size;) {
+    before = unconnected.size;
+    for (const constraint of unconnected) {
+      if (!constraint.indices.some((at) => connected.has(poles.get(at)?.[0] ?? at))) continue;
+      unconnected.delete(constraint);
+      const terms = constraint.indices.map((at, i) => [at, constraint.factors[i]] as const);
+      const direction = mergePoles(terms, poles);
+      for (const at of direction.keys()) connected.add(at);
+      orthogonalize(direction, orthonormal);
+      const size = Math.hypot(...direction.values());
+      if (size <= 1e-11 * Math.hypot(...constraint.factors)) continue;
+      orthonormal.push(new Map(Array.from(direction, ([at, value]) => [at, value / size])));
     }
   }
-  removeComponents(merged, units);
-  const moves: Sparse = new Map();
+  orthogonalize(merged, orthonormal);
+  const moves: SparseVector = new Map();
   for (const [first, value] of merged) {
     const pole = poles.get(first) ?? [first];
     for (const at of pole) moves.set(at, value / Math.sqrt(pole.length));
@@ -118,14 +134,14 @@ function constrain(shares: Sparse, ties: readonly Tie[], poles: Poles): Sparse {
   return moves;
 }
 
-/** Moves the control points in proportion to `moves`, so that the point in which they have `shares` moves by `offset`. */
-function displace(points: Float64Array, shares: Sparse, moves: Sparse, offset: Vector3D): Float64Array {
-  let effect = 0;
-  for (const [at, share] of shares) effect += share * (moves.get(at) ?? 0);
-  if (!(effect > 0)) fail('degenerate', 'movePoint', 'the point cannot move without opening the shape');
+/** Displaces the control points in proportion to `moves`, so that the point with this `basis` moves by `offset`. */
+function displace(points: Float64Array, basis: SparseVector, moves: SparseVector, offset: Vector3D): Float64Array {
+  let response = 0;
+  for (const [at, basisValue] of basis) response += basisValue * (moves.get(at) ?? 0);
+  if (!(response > 0)) fail('degenerate', 'movePoint', 'the point cannot move without opening the shape');
   const moved = points.slice();
   for (const [at, move] of moves) {
-    const amount = (points[4 * at + 3] * move) / effect;
+    const amount = (points[4 * at + 3] * move) / response;
     moved[4 * at] += amount * offset.x;
     moved[4 * at + 1] += amount * offset.y;
     moved[4 * at + 2] += amount * offset.z;
@@ -133,45 +149,54 @@ function displace(points: Float64Array, shares: Sparse, moves: Sparse, offset: V
   return moved;
 }
 
-/** The share of each control point in the point that has these basis functions along and across the rows. */
-function sharesOf(points: Float64Array, along: Float64Array, across: ArrayLike<number> = [1]): Sparse {
-  const shares: Sparse = new Map();
+/** Returns the non-zero rational basis functions, given the B-spline basis along the rows and across them. */
+function rationalBasis(points: Float64Array, along: Float64Array, across: ArrayLike<number> = [1]): SparseVector {
+  const basis: SparseVector = new Map();
   let total = 0;
   for (let row = 0; row < across.length; row++) {
     for (let i = 0; across[row] > 0 && i < along.length; i++) {
       const at = row * along.length + i;
-      const share = along[i] * across[row] * points[4 * at + 3];
-      if (share > 0) shares.set(at, share);
-      total += share;
+      const basisValue = along[i] * across[row] * points[4 * at + 3];
+      if (basisValue > 0) basis.set(at, basisValue);
+      total += basisValue;
     }
   }
-  return new Map(Array.from(shares, ([at, share]) => [at, share / total]));
+  return new Map(Array.from(basis, ([at, basisValue]) => [at, basisValue / total]));
 }
 
 function moveOnCurve(curve: Curve, t: number, target: Point3D): Curve {
   const { order, knots, homogeneous, numPoints } = curve;
-  const shares = sharesOf(homogeneous, basisRow(order, knots, t, 0));
-  const ties = extentOf(homogeneous).size > 0 ? seamTies(homogeneous, order, knots, [range(numPoints)]) : [];
-  const rows = displace(homogeneous, shares, constrain(shares, ties, new Map()), subtract(target, curve.pointAt(t)));
+  const basis = rationalBasis(homogeneous, basisRow(order, knots, t, 0));
+  const constraints =
+    extentOf(homogeneous).size > 0 ? seamConstraints(homogeneous, order, knots, [range(numPoints)]) : [];
+  const rows = displace(
+    homogeneous,
+    basis,
+    constrain(basis, constraints, new Map()),
+    subtract(target, curve.pointAt(t)),
+  );
   return splineCurve({ order, knots, rows, stride: 4 }, 'movePoint');
 }
 
 function moveOnSurface(surface: Surface, u: number, v: number, target: Point3D): Surface {
   const { uOrder, vOrder, uKnots, vKnots, numColumns, numRows, homogeneous } = surface;
-  const shares = sharesOf(homogeneous, basisRow(uOrder, uKnots, u, 0), basisRow(vOrder, vKnots, v, 0));
+  const basis = rationalBasis(homogeneous, basisRow(uOrder, uKnots, u, 0), basisRow(vOrder, vKnots, v, 0));
   const rows = range(numRows).map((row) => range(numColumns, row * numColumns));
   const columns = range(numColumns).map((column) => range(numRows, column, numColumns));
   const poles = findPoles(homogeneous, [rows[0], rows[numRows - 1], columns[0], columns[numColumns - 1]]);
-  const ties = [...seamTies(homogeneous, uOrder, uKnots, rows), ...seamTies(homogeneous, vOrder, vKnots, columns)];
-  const moves = constrain(shares, ties, poles);
-  const controlPoints = displace(homogeneous, shares, moves, subtract(target, surface.pointAt(u, v)));
+  const constraints = [
+    ...seamConstraints(homogeneous, uOrder, uKnots, rows),
+    ...seamConstraints(homogeneous, vOrder, vKnots, columns),
+  ];
+  const moves = constrain(basis, constraints, poles);
+  const controlPoints = displace(homogeneous, basis, moves, subtract(target, surface.pointAt(u, v)));
   return surfaceWith(surface, { controlPoints }, 'movePoint');
 }
 
 /**
- * Returns a shape that passes through `target` at the given parameters, with the least sum of squared moves of the
- * control points. Weights, knots and trims stay. A closed shape stays closed, with a seam as smooth as it was, and a
- * pole stays one point. Insert knots first to make the change more local.
+ * Returns a shape that passes through `target` at the given parameters, with the least sum of squared displacements of
+ * the control points. Weights, knots and trims are unchanged. A closed shape stays closed, with a seam as smooth as it
+ * was, and a pole stays one point. Insert knots first to make the change more local.
  *
  * @example
  * const dragged = movePoint(curve, closestPoint(curve, grabbed).t, pointer);

@@ -1,40 +1,11 @@
-/** Control points in their two conventions, and packed lists of them. */
-import { checkFinite, checkList, checkPoint } from '../../base/check.js';
-import { fail } from '../../base/errors.js';
-import type { Point3D, RationalPoint4D } from '../../base/types.js';
+/** Building and measuring packed arrays of homogeneous control points. */
+import { checkList, checkPoint } from '../../base/check.js';
+import type { Point3D } from '../../base/types.js';
 import { distance } from '../../math/vector.js';
 import { boxMagnitude, hullBox } from '../control-points.js';
-import { checkControlPoint } from '../validate.js';
 
-/** A control point as its position, and apart from that its weight. */
-export interface WeightedPoint extends Point3D {
-  weight: number;
-}
-
-/**
- * The homogeneous form of a position. The weight is the argument, else the point's own `weight`, else 1.
- *
- * @example
- * toHomogeneous({ x: 1, y: 2, z: 0 }, 2); // { x: 2, y: 4, z: 0, w: 2 }
- */
-export function toHomogeneous(point: Point3D | WeightedPoint, weight?: number): RationalPoint4D {
-  const subject = 'toHomogeneous';
-  const { x, y, z } = checkPoint(subject, 'point', point);
-  const w = checkFinite(subject, 'weight', weight ?? (point as WeightedPoint).weight ?? 1);
-  if (w <= 0) fail('invalid-weight', subject, `weight = ${w}; a weight must be above 0`);
-  const weighted = { x: x * w, y: y * w, z: z * w, w };
-  checkControlPoint(subject, 'point', weighted);
-  return weighted;
-}
-
-/** The position and weight of a homogeneous point. */
-export function toEuclidean(point: RationalPoint4D): WeightedPoint {
-  checkControlPoint('toEuclidean', 'point', point);
-  const { x, y, z, w } = point;
-  return { x: x / w, y: y / w, z: z / w, weight: w };
-}
-
-export function putPoint(packed: Float64Array, at: number, { x, y, z }: Point3D, w = 1): void {
+/** Writes a position with the weight `w` as a homogeneous point, at offset `at`. */
+export function writePoint(packed: Float64Array, at: number, { x, y, z }: Point3D, w = 1): void {
   packed[at] = x * w;
   packed[at + 1] = y * w;
   packed[at + 2] = z * w;
@@ -46,8 +17,8 @@ export function packPoints(subject: string, field: string, points: readonly Poin
   const packed = new Float64Array(4 * checkList(subject, field, points).length);
   for (let i = 0; i < points.length; i++) {
     const point = points[i];
-    const sound = Number.isFinite(point?.x) && Number.isFinite(point.y) && Number.isFinite(point.z);
-    putPoint(packed, 4 * i, sound ? point : checkPoint(subject, `${field}[${i}]`, point));
+    const allFinite = Number.isFinite(point?.x) && Number.isFinite(point.y) && Number.isFinite(point.z);
+    writePoint(packed, 4 * i, allFinite ? point : checkPoint(subject, `${field}[${i}]`, point));
   }
   return packed;
 }
@@ -62,17 +33,9 @@ export function concatenate(parts: readonly Float64Array[]): Float64Array {
   return whole;
 }
 
-/** The diagonal of the points' box, and the distance below which rounding may be all that parts two of them. */
-export function extentOf(packed: Float64Array): { size: number; rounding: number } {
+/** Returns the diagonal of the points' bounding box, and the distance below which two of them count as coincident. */
+export function extentOf(packed: Float64Array): { size: number; epsilon: number } {
   const box = hullBox(packed);
   const size = distance(box.min, box.max);
-  return { size, rounding: 1e-12 * size + 32 * Number.EPSILON * boxMagnitude(box) };
-}
-
-/** Checks a tolerance, which must be no finer than double precision can honour. */
-export function checkTolerance(subject: string, tolerance: unknown, finest: number): number {
-  const value = checkFinite(subject, 'tolerance', tolerance);
-  if (value > 0 && value >= finest) return value;
-  const rule = value > 0 ? `rounding allows no less than ${finest.toPrecision(2)} here` : 'it must be above 0';
-  return fail('out-of-range', subject, `tolerance = ${value}; ${rule}`);
+  return { size, epsilon: 1e-12 * size + 32 * Number.EPSILON * boxMagnitude(box) };
 }

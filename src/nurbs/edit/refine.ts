@@ -1,20 +1,23 @@
-/** Adding knots without changing the shape. */
+/**
+ * Knot insertion and refinement, which add control points without changing the shape. See Boehm, "Inserting new knots
+ * into B-spline curves", 1980, and Piegl and Tiller, The NURBS Book, sections 5.2 and 5.3.
+ */
 import { checkInteger } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import type { Point3D } from '../../base/types.js';
 import { lerpScalar } from '../../math/scalar.js';
-import { checkParameters } from '../evaluate/check-samples.js';
 import { checkCurve } from '../check-shape.js';
 import { positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
+import { checkParameters } from '../evaluate/check-samples.js';
 import { checkParameter, domainOf, findSpan } from '../knots.js';
 import type { Surface } from '../surface.js';
 import { MAX_ORDER } from '../validate.js';
 import { curveSpline, editShape, type Direction, type Spline } from './spline.js';
 
 /**
- * Inserts ascending parameters of the domain, each by Boehm's rule (1980). The result is written from left to right
- * and only its last rows are ever reworked, so the time is linear. No knot may come to repeat more than `order` times.
+ * Inserts knots, which must be ascending and in the domain. The result is written from left to right and only its last
+ * rows are ever revised, so the time is linear. No knot may end up with a multiplicity above `order`.
  *
  * @internal
  */
@@ -35,8 +38,8 @@ export function refineSpline(spline: Spline, added: ArrayLike<number>): Spline {
     const last = span + done;
     rows.copyWithin((last + 1) * stride, last * stride, (last + 1) * stride);
     for (let i = last; i > last - order + 1; i--) {
-      const share = (t - knots[i]) / (spline.knots[i - done + order - 1] - knots[i]);
-      for (let c = i * stride; c < (i + 1) * stride; c++) rows[c] = lerpScalar(rows[c - stride], rows[c], share);
+      const alpha = (t - knots[i]) / (spline.knots[i - done + order - 1] - knots[i]);
+      for (let c = i * stride; c < (i + 1) * stride; c++) rows[c] = lerpScalar(rows[c - stride], rows[c], alpha);
     }
     knots[last + 1] = t;
   }
@@ -45,11 +48,11 @@ export function refineSpline(spline: Spline, added: ArrayLike<number>): Spline {
 }
 
 /**
- * Makes each of some ascending, distinct parameters a knot at least `times` times.
+ * Inserts each of some ascending, distinct parameters until its multiplicity is at least `times`.
  *
  * @internal
  */
-export function saturate(spline: Spline, parameters: Iterable<number>, times = spline.order - 1): Spline {
+export function raiseMultiplicity(spline: Spline, parameters: Iterable<number>, times = spline.order - 1): Spline {
   const { knots } = spline;
   const added: number[] = [];
   let at = 0;
@@ -61,12 +64,12 @@ export function saturate(spline: Spline, parameters: Iterable<number>, times = s
 }
 
 /**
- * The part from `start` to `end` of the domain, with clamped knots.
+ * Returns the part of a spline from `start` to `end`, with clamped knots.
  *
  * @internal
  */
 export function sliceSpline(spline: Spline, start: number, end: number): Spline {
-  const { order, knots, rows, stride } = saturate(spline, [start, end]);
+  const { order, knots, rows, stride } = raiseMultiplicity(spline, [start, end]);
   const first = findSpan(knots, order, start) - order + 1;
   const next = findSpan(knots, order, end, true) + 1;
   const kept = knots.slice(first, next + order);
@@ -75,12 +78,17 @@ export function sliceSpline(spline: Spline, start: number, end: number): Spline 
   return { order, knots: kept, rows: rows.subarray(first * stride, next * stride), stride };
 }
 
-/** @internal */
+/**
+ * Returns the same spline with clamped knots.
+ *
+ * @internal
+ */
 export function clampSpline(spline: Spline): Spline {
   return sliceSpline(spline, ...domainOf(spline.knots, spline.order));
 }
 
-function refineLegally(subject: string, spline: Spline, added: Float64Array): Spline {
+/** Refines a spline, after checking that no knot's multiplicity would exceed its limit. */
+function refineChecked(subject: string, spline: Spline, added: Float64Array): Spline {
   const { order, knots } = spline;
   const domain = domainOf(knots, order);
   for (let i = 0, at = 0; i < added.length;) {
@@ -89,9 +97,9 @@ function refineLegally(subject: string, spline: Spline, added: Float64Array): Sp
     for (; added[i] === t; i++) count++;
     for (; knots[at] <= t; at++) if (knots[at] === t) count++;
     const atEnd = domain.includes(t);
-    const most = atEnd ? order : order - 1;
-    if (count > most) {
-      const rule = `order ${order} allows ${most} ${atEnd ? 'at an end' : 'inside the domain'}`;
+    const maxMultiplicity = atEnd ? order : order - 1;
+    if (count > maxMultiplicity) {
+      const rule = `order ${order} allows ${maxMultiplicity} ${atEnd ? 'at an end' : 'inside the domain'}`;
       fail('knot-multiplicity', subject, `the knot ${t} would occur ${count} times; ${rule}`);
     }
   }
@@ -99,7 +107,7 @@ function refineLegally(subject: string, spline: Spline, added: Float64Array): Sp
 }
 
 /**
- * Returns the same shape with the knot `t` added `times` times, and as many more control points (Boehm, 1980).
+ * Returns the same shape with the knot `t` added `times` times, and as many more control points.
  *
  * @throws If `t` is outside the domain, or would repeat more than `order - 1` times inside it or `order` at an end.
  * @example
@@ -113,7 +121,7 @@ export function insertKnot(shape: Curve | Surface, ...args: unknown[]): Curve | 
   return editShape(subject, shape, args, (spline, t, times = 1) => {
     const knot = checkParameter(subject, 't', t as number, domainOf(spline.knots, spline.order));
     const added = new Float64Array(checkInteger(subject, 'times', times, 0, MAX_ORDER)).fill(knot);
-    return refineLegally(subject, spline, added);
+    return refineChecked(subject, spline, added);
   });
 }
 
@@ -128,28 +136,28 @@ export function refineKnots(shape: Curve | Surface, ...args: unknown[]): Curve |
   const subject = 'refineKnots';
   return editShape(subject, shape, args, (spline, knots) => {
     const added = checkParameters(subject, 'knots', knots as ArrayLike<number>, domainOf(spline.knots, spline.order));
-    return refineLegally(subject, spline, added.toSorted());
+    return refineChecked(subject, spline, added.toSorted());
   });
 }
 
 /**
- * Returns the same shape with `t` a knot `order - 1` times. A control point then lies on the curve at `t`, and moving
- * it, as {@link movePoint} does, makes a corner. On a surface it makes a crease.
+ * Returns the same shape with `t` as a knot of multiplicity `order - 1`. A control point then lies on the curve at `t`,
+ * and moving it, as {@link movePoint} does, makes a corner. On a surface it makes a crease.
  */
 export function insertKink(curve: Curve, t: number): Curve;
 export function insertKink(surface: Surface, direction: Direction, t: number): Surface;
 export function insertKink(shape: Curve | Surface, ...args: unknown[]): Curve | Surface {
   const subject = 'insertKink';
   return editShape(subject, shape, args, (spline, t) =>
-    saturate(spline, [checkParameter(subject, 't', t as number, domainOf(spline.knots, spline.order))]),
+    raiseMultiplicity(spline, [checkParameter(subject, 't', t as number, domainOf(spline.knots, spline.order))]),
   );
 }
 
-/** The point at `t`, found as the control point that inserting `t` until it kinks puts there. `pointAt` is faster. */
+/** Evaluates a curve by inserting the knot `t` until a control point lies on the curve there. `pointAt` is faster. */
 export function pointByInsertion(curve: Curve, t: number): Point3D {
   const subject = 'pointByInsertion';
   const knot = checkParameter(subject, 't', t, checkCurve(subject, 'curve', curve).domain);
-  const { order, knots, rows } = saturate(curveSpline(curve), [knot]);
+  const { order, knots, rows } = raiseMultiplicity(curveSpline(curve), [knot]);
   const span = findSpan(knots, order, knot);
   return positionAt(rows, 4 * (knot === curve.domain[1] ? span : span - order + 1));
 }

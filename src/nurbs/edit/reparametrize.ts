@@ -1,11 +1,11 @@
-/** Changes of parameter that leave a spline's shape alone. */
+/** Reparametrisations, which change a spline's parameter but not its shape. */
 import { lerpScalar } from '../../math/scalar.js';
 import { domainOf } from '../knots.js';
-import { type Spline } from './spline.js';
+import type { Spline } from './spline.js';
 
 /**
- * Passes the knots through a rising function. Knots that differed still do, even where rounding would merge them,
- * and the last parameter is exactly what `map` makes it.
+ * Applies an increasing function to the knots. Distinct knots stay distinct, even where rounding would merge them, and
+ * the end of the domain is exactly the value that `map` gives it.
  *
  * @internal
  */
@@ -13,19 +13,23 @@ export function mapKnots(spline: Spline, map: (knot: number) => number): Spline 
   const old = spline.knots;
   const knots = old.map(map);
   const end = knots.length - spline.order;
-  const hair = (knot: number): number => Math.max(Math.abs(knot) * Number.EPSILON, 1e-100);
-  const part = (i: number, step: number): void => {
-    const settled = knots[i - step];
-    if (old[i] === old[i - step]) knots[i] = settled;
-    else if ((knots[i] - settled) * step <= 0) knots[i] = settled + step * hair(settled);
+  const minSeparation = (knot: number): number => Math.max(Math.abs(knot) * Number.EPSILON, 1e-100);
+  const separate = (i: number, step: number): void => {
+    const neighbour = knots[i - step];
+    if (old[i] === old[i - step]) knots[i] = neighbour;
+    else if ((knots[i] - neighbour) * step <= 0) knots[i] = neighbour + step * minSeparation(neighbour);
   };
-  for (let i = spline.order; i < end; i++) part(i, 1);
-  for (let i = end + 1; i < knots.length; i++) part(i, 1);
-  for (let i = end - 1; i >= 0; i--) part(i, -1);
+  for (let i = spline.order; i < end; i++) separate(i, 1);
+  for (let i = end + 1; i < knots.length; i++) separate(i, 1);
+  for (let i = end - 1; i >= 0; i--) separate(i, -1);
   return { ...spline, knots };
 }
 
-/** @internal */
+/**
+ * Maps a spline's domain linearly onto `start` to `end`.
+ *
+ * @internal
+ */
 export function withDomain(spline: Spline, start: number, end: number): Spline {
   const [from, to] = domainOf(spline.knots, spline.order);
   if (from === start && to === end) return spline;
@@ -33,7 +37,7 @@ export function withDomain(spline: Spline, start: number, end: number): Spline {
 }
 
 /**
- * The same spline run backward over the same domain.
+ * Returns the same spline with its direction reversed, over the same domain.
  *
  * @internal
  */
@@ -47,12 +51,12 @@ export function reverseSpline({ order, knots, rows, stride }: Spline): Spline {
 }
 
 /**
- * Multiplies the last weight of a clamped curve on 0..1 by `ratio`, and keeps the first. The parameter changes by a
- * Möbius map, and the shape does not (Lee and Lucian, 1991).
+ * Multiplies the last weight of a clamped curve on 0 to 1 by `ratio`, and keeps the first. The parameter changes by a
+ * Möbius map, and the shape does not change (Lee and Lucian, "Möbius reparametrizations of rational B-splines", 1991).
  *
  * @internal
  */
-export function reweighEnd(spline: Spline, ratio: number): Spline {
+export function scaleEndWeight(spline: Spline, ratio: number): Spline {
   const { order, rows } = spline;
   const root = ratio ** (1 / (order - 1));
   const { knots } = mapKnots(spline, (t) => t / (t + root * (1 - t)));

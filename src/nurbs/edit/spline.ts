@@ -1,6 +1,5 @@
-/** The form in which the modelling algorithms see a curve, or a surface along one direction. */
-import { checkChoice, checkList } from '../../base/check.js';
-import { fail } from '../../base/errors.js';
+/** The common form of a curve, and of a surface along one direction, so that one algorithm can edit either. */
+import { checkChoice } from '../../base/check.js';
 import { lerpScalar } from '../../math/scalar.js';
 import { checkShape } from '../check-shape.js';
 import { Curve } from '../curve.js';
@@ -11,8 +10,8 @@ import { Surface, surfaceWith, type SurfaceData } from '../surface.js';
 export type Direction = 'u' | 'v';
 
 /**
- * A polynomial spline whose control values are rows of `stride` numbers. A curve has one homogeneous point in a
- * row; a surface has a whole line of its net.
+ * A polynomial spline whose control values are rows of `stride` numbers. For a curve, a row is one homogeneous point.
+ * For a surface, it is a whole row or column of the control net.
  *
  * @internal
  */
@@ -23,25 +22,11 @@ export interface Spline {
   readonly stride: number;
 }
 
-/** Checks that a list has at least `least` items, and checks each of them. */
-export function checkItems<T, R>(
-  subject: string,
-  field: string,
-  items: readonly T[],
-  least: number,
-  check: (subject: string, field: string, item: T) => R,
-): R[] {
-  if (checkList(subject, field, items).length < least) {
-    fail('invalid-count', subject, `${field} has ${items.length} items; it must have at least ${least}`);
-  }
-  return Array.from(items, (item, i) => check(subject, `${field}[${i}]`, item));
-}
-
 export function checkSurfaceDirection(subject: string, value: unknown): Direction {
   return checkChoice<Direction>(subject, 'direction', value, ['u', 'v']);
 }
 
-/** Swaps the two directions of a grid whose lines hold `width` cells of `cell` numbers. */
+/** Transposes a grid that is `width` cells wide, with `cell` numbers in each cell. */
 export function transpose(grid: Float64Array, width: number, cell = 4): Float64Array {
   const height = grid.length / (cell * width);
   const out = new Float64Array(grid.length);
@@ -53,12 +38,20 @@ export function transpose(grid: Float64Array, width: number, cell = 4): Float64A
   return out;
 }
 
-/** @internal */
+/**
+ * Views a curve as a spline. The arrays are shared.
+ *
+ * @internal
+ */
 export function curveSpline({ order, knots, homogeneous }: Curve): Spline {
   return { order, knots, rows: homogeneous, stride: 4 };
 }
 
-/** @internal */
+/**
+ * Views a surface as a spline along one direction. The arrays may be shared.
+ *
+ * @internal
+ */
 export function surfaceSpline(surface: Surface, direction: Direction): Spline {
   const { homogeneous, numColumns, numRows } = surface;
   return direction === 'u'
@@ -66,13 +59,17 @@ export function surfaceSpline(surface: Surface, direction: Direction): Spline {
     : { order: surface.vOrder, knots: surface.vKnots, rows: homogeneous, stride: 4 * numColumns };
 }
 
-/** @internal */
+/**
+ * Creates a curve from a spline whose rows are single points.
+ *
+ * @internal
+ */
 export function splineCurve({ order, knots, rows }: Spline, subject?: string): Curve {
   return new Curve({ order, knots, controlPoints: rows }, subject);
 }
 
 /**
- * The members of a surface's data that a spline along `direction` decides.
+ * Returns the fields of a surface's data that a spline along `direction` determines.
  *
  * @internal
  */
@@ -84,18 +81,18 @@ export function splineData({ order, knots, rows, stride }: Spline, direction: Di
 }
 
 /**
- * The surface that runs along `v`, each of whose rows is a curve with the order and knots of `u`.
+ * Creates a surface from the spline `v`, each of whose rows is a curve with the order and knots of `u`.
  *
  * @internal
  */
 export function splineSurface(subject: string, u: Pick<Spline, 'order' | 'knots'>, v: Spline): Surface {
-  const across = { uOrder: u.order, uKnots: u.knots, numColumns: v.stride / 4 };
-  return new Surface({ ...across, ...splineData(v, 'v') } as SurfaceData, subject);
+  const uData = { uOrder: u.order, uKnots: u.knots, numColumns: v.stride / 4 };
+  return new Surface({ ...uData, ...splineData(v, 'v') } as SurfaceData, subject);
 }
 
 /**
- * Applies one edit to a curve, or to a surface in a direction. `args` are the caller's arguments after the shape:
- * a surface's start with the direction, and `edit` gets the rest. Trims are kept.
+ * Applies an edit to a curve, or to a surface in one direction, and keeps any trims. `args` are the public function's
+ * arguments after the shape. For a surface the first of them is the direction, and `edit` receives the rest.
  *
  * @internal
  */
@@ -113,7 +110,7 @@ export function editShape(
 }
 
 /**
- * The spline's row at `t`, which must lie in the domain (de Boor, 1972).
+ * Evaluates a spline at `t`, which must lie in the domain, by de Boor's algorithm.
  *
  * @internal
  */
@@ -123,8 +120,8 @@ export function rowAt({ order, knots, rows, stride }: Spline, t: number): Float6
   for (let level = 1; level < order; level++) {
     for (let j = 0; j < order - level; j++) {
       const low = knots[first + level + j];
-      const share = (t - low) / (knots[first + order + j] - low);
-      for (let c = j * stride; c < (j + 1) * stride; c++) work[c] = lerpScalar(work[c], work[c + stride], share);
+      const alpha = (t - low) / (knots[first + order + j] - low);
+      for (let c = j * stride; c < (j + 1) * stride; c++) work[c] = lerpScalar(work[c], work[c + stride], alpha);
     }
   }
   return work.subarray(0, stride);

@@ -1,4 +1,4 @@
-/** Cutting shapes at a parameter. */
+/** Splitting curves and surfaces at a parameter. */
 import { fail } from '../../base/errors.js';
 import { distance } from '../../math/vector.js';
 import { checkCurve, checkSurface } from '../check-shape.js';
@@ -28,7 +28,8 @@ function halves(subject: string, spline: Spline, t: number): [Spline, Spline] {
 }
 
 /**
- * The parts before and after `t`, which must lie strictly inside the domain. Each keeps its parameters.
+ * Splits a curve into the parts before and after `t`, which must lie strictly inside the domain. Each keeps its
+ * parameters.
  *
  * @example
  * const [left, right] = splitCurve(curve, 0.25); // right.domain is 0.25 to 1
@@ -38,7 +39,7 @@ export function splitCurve(curve: Curve, t: number): [left: Curve, right: Curve]
   return [splineCurve(left), splineCurve(right)];
 }
 
-/** The part of a curve from `start` to `end`, which become its domain. */
+/** Returns the part of a curve from `start` to `end`, which become its domain. */
 export function sliceCurve(curve: Curve, start: number, end: number): Curve {
   const subject = 'sliceCurve';
   const { domain } = checkCurve(subject, 'curve', curve);
@@ -48,22 +49,22 @@ export function sliceCurve(curve: Curve, start: number, end: number): Curve {
   return splineCurve(sliceSpline(curveSpline(curve), from, to));
 }
 
-/** Draws in the lines that close a loop's gaps, which may be too wide to pass in a smaller domain. */
+/**
+ * Closes a loop's gaps with explicit lines. The allowed gap is relative to the domain, which splitting makes smaller.
+ */
 function bridgeGaps({ trimCurves }: TrimLoop): TrimLoop {
   return {
     trimCurves: trimCurves.flatMap((curve, i) => {
       const next = trimCurves[(i + 1) % trimCurves.length];
       const ends = [curve.pointAt(curve.domain[1]), next.pointAt(next.domain[0])];
-      return distance(ends[0], ends[1]) > extentOf(curve.homogeneous).rounding
-        ? [curve, Curve.fromPoints(ends)]
-        : curve;
+      return distance(ends[0], ends[1]) > extentOf(curve.homogeneous).epsilon ? [curve, Curve.fromPoints(ends)] : curve;
     }),
   };
 }
 
 /**
- * The parts before and after the parameter `t` of `direction`. Each keeps its parameters and all the trim loops, so
- * together they cover what the surface did.
+ * Splits a surface into the parts before and after the parameter `t` of `direction`. Each keeps its parameters and all
+ * the trim loops, so together they cover the same region as the surface.
  */
 export function splitSurface(surface: Surface, direction: Direction, t: number): [before: Surface, after: Surface] {
   const subject = 'splitSurface';

@@ -1,4 +1,4 @@
-/** Moving shapes, and turning their parameters round. */
+/** Transforming shapes by a matrix, and reversing or exchanging their parameters. */
 import { checkMatrix } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import { checkCurve, checkSurface } from '../check-shape.js';
@@ -29,7 +29,7 @@ function transformPoints(subject: string, points: Float64Array, matrix: ArrayLik
 }
 
 /**
- * The exact image of a curve under 16 numbers with the translation in elements 12 to 14. Perspective is allowed.
+ * Transforms a curve exactly by a 4 × 4 matrix with the translation in elements 12 to 14. Perspective is allowed.
  *
  * @throws If the control points do not all lie on one side of a perspective matrix's eye.
  */
@@ -39,19 +39,25 @@ export function transformCurve(curve: Curve, matrix: ArrayLike<number>): Curve {
   return splineCurve({ ...spline, rows: transformPoints(subject, spline.rows, matrix) }, subject);
 }
 
-/** As {@link transformCurve}. Trims are kept. A mirror turns a surface inside out; {@link reverseSurface} turns it back. */
+/**
+ * Transforms a surface as {@link transformCurve} does a curve, and keeps its trims. A reflection turns the surface
+ * inside out, which {@link reverseSurface} undoes.
+ */
 export function transformSurface(surface: Surface, matrix: ArrayLike<number>): Surface {
   const subject = 'transformSurface';
   const controlPoints = transformPoints(subject, checkSurface(subject, 'surface', surface).homogeneous, matrix);
   return surfaceWith(surface, { controlPoints }, subject);
 }
 
-/** The same curve run from its end to its start, over the same domain. */
+/** Returns the same curve with its direction reversed, over the same domain. */
 export function reverseCurve(curve: Curve): Curve {
   return splineCurve(reverseSpline(curveSpline(checkCurve('reverseCurve', 'curve', curve))), 'reverseCurve');
 }
 
-/** Loops reflected in the parameter plane, and reversed so that what they keep is still on their left. */
+/**
+ * Reflects the trim loops in the parameter plane, and reverses them so that the region is still on their left. `uImage`
+ * and `vImage` are the images of the unit vectors along u and v.
+ */
 function mirrorTrims({ trimLoops }: Surface, uImage: number[], vImage: number[], shift = [0, 0]): TrimLoop[] {
   const matrix = [...uImage, 0, 0, ...vImage, 0, 0, 0, 0, 1, 0, ...shift, 0, 1];
   return trimLoops.map(({ trimCurves }) => ({
@@ -59,7 +65,7 @@ function mirrorTrims({ trimLoops }: Surface, uImage: number[], vImage: number[],
   }));
 }
 
-/** The same surface with one parameter run backward, which flips its normals. Trims keep the same region. */
+/** Returns the same surface with one parameter reversed, which flips its normals. Trims keep the same region. */
 export function reverseSurface(surface: Surface, direction: Direction): Surface {
   const subject = 'reverseSurface';
   const { uDomain, vDomain } = checkSurface(subject, 'surface', surface);
@@ -71,7 +77,7 @@ export function reverseSurface(surface: Surface, direction: Direction): Surface 
   return surfaceWith(surface, { ...splineData(reversed, direction), trimLoops }, subject);
 }
 
-/** The same surface with u and v exchanged, which flips its normals. Trims keep the same region. */
+/** Returns the same surface with u and v exchanged, which flips its normals. Trims keep the same region. */
 export function transposeSurface(surface: Surface): Surface {
   const subject = 'transposeSurface';
   const { vOrder, vKnots } = checkSurface(subject, 'surface', surface);

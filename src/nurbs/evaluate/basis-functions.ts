@@ -4,9 +4,9 @@ import { spanBasisDerivatives } from '../basis.js';
 import { binomials } from '../bezier/bernstein.js';
 import { checkCurve } from '../check-shape.js';
 import { Curve } from '../curve.js';
-import { MAX_DERIVATIVE } from './derivatives.js';
 import { checkParameter, domainOf, findSpan } from '../knots.js';
 import { checkKnots, checkOrder, checkPointCount } from '../validate.js';
+import { MAX_DERIVATIVE } from './derivatives.js';
 
 /** The order and knots that define a set of B-spline basis functions. A {@link Curve} has both. */
 export interface Basis {
@@ -34,7 +34,8 @@ export function basisRow(
   spanBasisDerivatives(knots, order, span, t, Math.min(derivative, order - 1), table);
   if (weight) {
     const weightDerivatives = new Float64Array(derivative + 1);
-    for (let i = 0; i < table.length; i++) weightDerivatives[Math.floor(i / order)] += table[i] *= weight(first + (i % order));
+    for (let i = 0; i < table.length; i++)
+      weightDerivatives[Math.floor(i / order)] += table[i] *= weight(first + (i % order));
     // This is Leibniz's rule applied to R · Σ wN = wN, and solved for the highest derivative of R.
     for (let k = 0; k <= derivative; k++) {
       const binomial = binomials(k);

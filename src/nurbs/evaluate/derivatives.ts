@@ -67,7 +67,14 @@ export function blend(
  * Computes derivative (i, j) of the rational shape from the homogeneous derivatives in `sums`, by Leibniz's rule. Those
  * are zero beyond (`uHighest`, `vHighest`). The lower derivatives must already be in `out`, in rows of `stride`.
  */
-function rationalDerivative(i: number, j: number, uHighest: number, vHighest: number, out: Float64Array, stride: number): void {
+function rationalDerivative(
+  i: number,
+  j: number,
+  uHighest: number,
+  vHighest: number,
+  out: Float64Array,
+  stride: number,
+): void {
   const source = 4 * (i * MAX_ORDER + j);
   const isNonZero = i <= uHighest && j <= vHighest;
   let x = isNonZero ? sums[source] : 0;

@@ -4,9 +4,9 @@
  */
 import type { FloatArray } from '../../base/types.js';
 import { spanBasis } from '../basis.js';
-import { bezierSubcurve, bezierSpans } from '../bezier/spans.js';
-import { blend, type CurveNet } from './derivatives.js';
+import { bezierSpans, bezierSubcurve } from '../bezier/spans.js';
 import { findSpan } from '../knots.js';
+import { blend, type CurveNet } from './derivatives.js';
 
 /** With fewer points than this for each span, building a {@link PowerTable} takes more time than it saves. */
 const MIN_POINTS_PER_SPAN = 64;
@@ -116,7 +116,8 @@ function groupByCell({ cells, buckets, start, bucketsPerUnit }: PowerTable, coun
   for (let i = 0; i < count; i++) {
     const bucket = ((batch[i] - start) * bucketsPerUnit) | 0;
     const cell = buckets[bucket];
-    listLinks[i] = cell >= 0 ? cell : searchCells(cells, ~cell, Math.max(buckets[bucket + 1], ~buckets[bucket + 1]), batch[i]);
+    listLinks[i] =
+      cell >= 0 ? cell : searchCells(cells, ~cell, Math.max(buckets[bucket + 1], ~buckets[bucket + 1]), batch[i]);
   }
   let used = 0;
   for (let i = 0; i < count; i++) {

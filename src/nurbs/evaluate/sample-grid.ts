@@ -5,10 +5,10 @@
  */
 import type { FloatArray } from '../../base/types.js';
 import { spanBasisDerivatives } from '../basis.js';
-import type { BasisTable } from './basis-table.js';
-import { surfaceNormal, type NormalScale } from './surface-normal.js';
-import type { SurfaceNet } from './derivatives.js';
 import { spanKnots } from '../knots.js';
+import type { BasisTable } from './basis-table.js';
+import type { SurfaceNet } from './derivatives.js';
+import { surfaceNormal, type NormalScale } from './surface-normal.js';
 
 /** Consecutive u parameters, with indices from `first` up to `end`, that lie in the same half of one span. */
 interface Run {
@@ -49,7 +49,11 @@ function blendRows({ vOrder, numColumns, homogeneous: net }: SurfaceNet, { spans
  * Groups parameters into runs, and writes each one's offset from the nearer knot, as a fraction of the span from -0.5
  * to 0.5. Expanding about the nearer knot keeps the ends exact, and stops a large weight from swamping a small one.
  */
-function groupIntoRuns({ uOrder, uKnots }: SurfaceNet, { parameters, spans }: BasisTable, localParameters: Float64Array): Run[] {
+function groupIntoRuns(
+  { uOrder, uKnots }: SurfaceNet,
+  { parameters, spans }: BasisTable,
+  localParameters: Float64Array,
+): Run[] {
   const runs: Run[] = [];
   for (let i = 0, previous = NaN; i < spans.length; i++) {
     const span = spans[i];

@@ -2,14 +2,14 @@
  * The unit normal of a surface. Where du × dv vanishes, as at a pole or on a collapsed border, the normal is the limit
  * from inside the surface.
  */
-import { boxDiagonal } from '../../math/box.js';
 import type { Vector3D } from '../../base/types.js';
+import { boxDiagonal } from '../../math/box.js';
 import { addScaled, cross, length, norm, normalize, perpendicular, vector, vectorAt } from '../../math/vector.js';
 import { spanBasisDerivatives } from '../basis.js';
 import { boxMagnitude, hullBox, RELATIVE_EPSILON } from '../control-points.js';
-import { evaluateSurface, type SurfaceNet } from './derivatives.js';
 import { directionIntoSpan, findSpan, spanKnots } from '../knots.js';
 import { MAX_ORDER } from '../validate.js';
+import { evaluateSurface, type SurfaceNet } from './derivatives.js';
 
 /**
  * A distance below this fraction of the surface's size counts as zero, so a border that short is a pole. Files often
@@ -121,12 +121,12 @@ function derivativeDirection(net: Float64Array, scale: NormalScale, axis: SpanAx
       for (let i = 0, step = first; i < order; i++, step += stride) {
         const w = net[4 * (start + step) + 3];
         const factor = scratch[other.at + j] * (w / weight);
-        if (pass) {
+        if (pass === 1) {
           addDifference(sum, net, scale, dominant, start + step, (-excess / total) * factor * scratch[at + i]);
           continue;
         }
         total += factor * scratch[at + i];
-        if (!step) continue;
+        if (step === 0) continue;
         const coefficient = factor * (scratch[at + order + i] - scratch[at + i] * (weightDerivative / weight));
         magnitude += addDifference(sum, net, scale, start, start + step, coefficient);
         const nonSeparability = 1 - (net[4 * start + 3] / w) * (net[4 * (dominant + step) + 3] / net[4 * dominant + 3]);

@@ -1,26 +1,32 @@
-/** Linear systems whose entries lie near the diagonal, solved in time proportional to their size. */
+/**
+ * Banded linear systems, solved in linear time by Gaussian elimination with partial pivoting. See Golub and Van Loan,
+ * Matrix Computations, section 4.3.
+ */
 
 /**
- * A square matrix with no entry further than `reach` from the diagonal. A cyclic one measures that distance round
- * the corners as well. It is stored folded, in the order 0, n − 1, 1, n − 2..., which makes it a band twice as wide.
+ * A square matrix whose non-zero entries are at most `bandwidth` from the diagonal. In a cyclic matrix the band wraps
+ * around at the corners. Its rows and columns are stored in the order 0, n − 1, 1, n − 2..., which makes it an ordinary
+ * band of twice the width.
  *
  * @internal
  */
 export class BandMatrix {
   readonly #size: number;
   readonly #cyclic: boolean;
-  readonly #reach: number;
-  /** Entry (row, column) is at `3 * reach * row + reach + column`; a third of each row is room for pivoting. */
+  readonly #bandwidth: number;
+  /**
+   * Entry (row, column) is at `(3 * row + 1) * bandwidth + column`. A third of each row is room for pivoting fill-in.
+   */
   readonly #entries: Float64Array;
 
-  constructor(size: number, reach: number, cyclic = false) {
+  constructor(size: number, bandwidth: number, cyclic = false) {
     this.#size = size;
     this.#cyclic = cyclic;
-    this.#reach = cyclic ? 2 * reach : reach;
-    this.#entries = new Float64Array(size * (3 * this.#reach + 1));
+    this.#bandwidth = cyclic ? 2 * bandwidth : bandwidth;
+    this.#entries = new Float64Array(size * (3 * this.#bandwidth + 1));
   }
 
-  #place(index: number): number {
+  #storageIndex(index: number): number {
     if (!this.#cyclic) return index;
     const twice = 2 * (index % this.#size);
     return twice < this.#size ? twice : 2 * this.#size - 1 - twice;
@@ -28,59 +34,59 @@ export class BandMatrix {
 
   /** Adds to an entry. The indices of a cyclic matrix may run past its size. */
   add(row: number, column: number, value: number): void {
-    this.#entries[(3 * this.#place(row) + 1) * this.#reach + this.#place(column)] += value;
+    this.#entries[(3 * this.#storageIndex(row) + 1) * this.#bandwidth + this.#storageIndex(column)] += value;
   }
 
   /**
-   * Solves for `stride` right-hand sides by Gaussian elimination with row exchanges, which uses the matrix up.
-   * A singular matrix gives values that are not finite.
+   * Solves for `stride` right-hand sides at once. It overwrites the matrix, so it can be called only once. A singular
+   * matrix gives values that are not finite.
    */
   solve(values: Float64Array, stride: number): Float64Array {
-    const [size, reach, entries] = [this.#size, this.#reach, this.#entries];
-    const start = (row: number): number => (3 * row + 1) * reach;
+    const [size, bandwidth, entries] = [this.#size, this.#bandwidth, this.#entries];
+    const rowOffset = (row: number): number => (3 * row + 1) * bandwidth;
     const x = new Float64Array(values.length);
     for (let i = 0; i < size; i++) {
-      for (let c = 0, to = this.#place(i) * stride; c < stride; c++) x[to + c] = values[i * stride + c];
+      for (let c = 0, to = this.#storageIndex(i) * stride; c < stride; c++) x[to + c] = values[i * stride + c];
     }
     for (let k = 0; k < size; k++) {
-      const lastRow = Math.min(size - 1, k + reach);
-      const width = Math.min(size - k, 2 * reach + 1);
-      let best = k;
+      const lastRow = Math.min(size - 1, k + bandwidth);
+      const width = Math.min(size - k, 2 * bandwidth + 1);
+      let pivotRow = k;
       for (let i = k + 1; i <= lastRow; i++) {
-        if (Math.abs(entries[start(i) + k]) > Math.abs(entries[start(best) + k])) best = i;
+        if (Math.abs(entries[rowOffset(i) + k]) > Math.abs(entries[rowOffset(pivotRow) + k])) pivotRow = i;
       }
-      const pivot = start(k) + k;
-      if (best !== k) {
-        exchange(entries, pivot, start(best) + k, width);
-        exchange(x, k * stride, best * stride, stride);
+      const pivot = rowOffset(k) + k;
+      if (pivotRow !== k) {
+        swapRanges(entries, pivot, rowOffset(pivotRow) + k, width);
+        swapRanges(x, k * stride, pivotRow * stride, stride);
       }
       for (let i = k + 1; i <= lastRow; i++) {
-        const factor = entries[start(i) + k] / entries[pivot];
+        const factor = entries[rowOffset(i) + k] / entries[pivot];
         if (factor === 0) continue;
-        subtractScaled(entries, start(i) + k, pivot, width, factor);
+        subtractScaled(entries, rowOffset(i) + k, pivot, width, factor);
         subtractScaled(x, i * stride, k * stride, stride, factor);
       }
     }
     for (let k = size - 1; k >= 0; k--) {
-      for (let j = Math.min(size - 1, k + 2 * reach); j > k; j--) {
-        subtractScaled(x, k * stride, j * stride, stride, entries[start(k) + j]);
+      for (let j = Math.min(size - 1, k + 2 * bandwidth); j > k; j--) {
+        subtractScaled(x, k * stride, j * stride, stride, entries[rowOffset(k) + j]);
       }
-      for (let c = 0; c < stride; c++) x[k * stride + c] /= entries[start(k) + k];
+      for (let c = 0; c < stride; c++) x[k * stride + c] /= entries[rowOffset(k) + k];
     }
     if (!this.#cyclic) return x;
     const unfolded = new Float64Array(x.length);
     for (let i = 0; i < size; i++) {
-      for (let c = 0, from = this.#place(i) * stride; c < stride; c++) unfolded[i * stride + c] = x[from + c];
+      for (let c = 0, from = this.#storageIndex(i) * stride; c < stride; c++) unfolded[i * stride + c] = x[from + c];
     }
     return unfolded;
   }
 }
 
-function exchange(values: Float64Array, a: number, b: number, count: number): void {
+function swapRanges(values: Float64Array, a: number, b: number, count: number): void {
   for (let i = 0; i < count; i++) {
-    const held = values[a + i];
+    const value = values[a + i];
     values[a + i] = values[b + i];
-    values[b + i] = held;
+    values[b + i] = value;
   }
 }
 

@@ -1,23 +1,28 @@
-/** The spline through given rows: the one solver behind curves through points, surfaces through grids, and lofts. */
+/**
+ * Global spline interpolation, which curves through points, surfaces through grids and lofts all use. See Piegl and
+ * Tiller, The NURBS Book, section 9.2.
+ */
 import { checkChoice, checkInteger } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import { norm } from '../../math/vector.js';
 import { spanBasis } from '../basis.js';
-import { findSpan } from '../knots.js';
-import { MAX_ORDER } from '../validate.js';
-import { BandMatrix } from './band-matrix.js';
 import { extentOf } from '../edit/points.js';
 import { refineSpline } from '../edit/refine.js';
 import type { Spline } from '../edit/spline.js';
+import { findSpan } from '../knots.js';
+import { MAX_ORDER } from '../validate.js';
+import { BandMatrix } from './band-matrix.js';
 
 /**
- * How much of the domain lies between two neighbours: a share by their distance (`chord`), by its square root
- * (`centripetal`, which overshoots least at sharp turns; Lee, 1989), or the same for all (`uniform`).
+ * How parameters are assigned to points. The step between two consecutive points is proportional to their distance
+ * (`chord`), proportional to its square root (`centripetal`), or constant (`uniform`). Centripetal spacing overshoots
+ * least at sharp turns (Lee, "Choosing nodes in parametric curve interpolation", 1989).
  */
 export type Spacing = 'centripetal' | 'chord' | 'uniform';
 
 /**
- * Rows to pass through, and their parameters from 0 to 1. A closed set has one more parameter, for the way back.
+ * The control rows to interpolate, and their parameters from 0 to 1. A closed set has one more parameter, at which it
+ * returns to the first row.
  *
  * @internal
  */
@@ -28,7 +33,7 @@ export interface Sites {
   readonly closed: boolean;
 }
 
-/** The mean distance between the points of two rows. */
+/** Returns the mean distance between the corresponding points of two rows. */
 function rowDistance(rows: Float64Array, stride: number, a: number, b: number): number {
   let sum = 0;
   for (let p = a * stride, q = b * stride; p < (a + 1) * stride; p += 4, q += 4) {
@@ -39,7 +44,7 @@ function rowDistance(rows: Float64Array, stride: number, a: number, b: number): 
 }
 
 /**
- * Drops each row that repeats the one before it, and gives the rest their parameters. `noun` names them in errors.
+ * Drops each row that repeats the one before it, and assigns parameters to the rest. `noun` names them in errors.
  *
  * @internal
  */
@@ -53,18 +58,18 @@ export function chooseSites(
   checkChoice(subject, 'spacing', spacing, ['centripetal', 'chord', 'uniform']);
   const { stride } = given;
   const rows = given.rows.slice();
-  const { rounding } = extentOf(rows);
+  const { epsilon } = extentOf(rows);
   const tooFar = (): never => fail('not-finite', subject, `the ${noun} are too far apart to measure`);
-  if (rows.length > 0 && rounding === Infinity) tooFar();
+  if (rows.length > 0 && epsilon === Infinity) tooFar();
   let count = 0;
   for (let i = 0; i * stride < rows.length; i++) {
-    if (count > 0 && rowDistance(rows, stride, count - 1, i) <= rounding) continue;
+    if (count > 0 && rowDistance(rows, stride, count - 1, i) <= epsilon) continue;
     if (count < i) rows.copyWithin(count * stride, i * stride, (i + 1) * stride);
     count++;
   }
-  while (closed && count > 1 && rowDistance(rows, stride, count - 1, 0) <= rounding) count--;
-  const least = closed ? 3 : 2;
-  if (count < least) fail('degenerate', subject, `at least ${least} distinct ${noun} are needed, not ${count}`);
+  while (closed && count > 1 && rowDistance(rows, stride, count - 1, 0) <= epsilon) count--;
+  const minCount = closed ? 3 : 2;
+  if (count < minCount) fail('degenerate', subject, `at least ${minCount} distinct ${noun} are needed, not ${count}`);
   const parameters = new Float64Array(closed ? count + 1 : count);
   for (let i = 1; i < parameters.length; i++) {
     const gap = spacing === 'uniform' ? 1 : rowDistance(rows, stride, i - 1, i % count);
@@ -76,7 +81,7 @@ export function chooseSites(
 }
 
 /**
- * The order for a degree that may be left out, given the number of conditions to meet.
+ * Checks an optional degree against the number of conditions to satisfy, and returns the order.
  *
  * @internal
  */
@@ -89,7 +94,8 @@ export function chooseOrder(subject: string, field: string, degree: number | und
 }
 
 /**
- * Clamped knots that are running means of the sites, so that the system has one solution (de Boor, 1978).
+ * Returns clamped knots that are moving averages of the sites. They satisfy the Schoenberg–Whitney conditions, so the
+ * system has a unique solution (The NURBS Book, equation 9.8).
  *
  * @internal
  */
@@ -103,8 +109,8 @@ export function averagedKnots(sites: ArrayLike<number>, order: number): Float64A
 }
 
 /**
- * Solves relative to the first row, so that a constant coordinate or weight comes out exactly, and refuses a result
- * so large that rounding alone would take it off the points.
+ * Solves for the control rows, as offsets from the first row so that a constant coordinate or weight stays exact. It
+ * throws if the solution is so large that rounding alone would make the spline miss the points.
  *
  * @internal
  */
@@ -126,7 +132,7 @@ export function solveRows(subject: string, matrix: BandMatrix, values: Float64Ar
 }
 
 /**
- * The clamped spline through open sites. `first` and `last` are optional derivatives at its ends.
+ * Returns the clamped spline through open sites. `first` and `last` are optional derivatives at its ends.
  *
  * @internal
  */
@@ -145,10 +151,10 @@ export function interpolateOpen(
   const values = new Float64Array(count * stride);
   values.set(rows, lead * stride);
   // An end derivative fixes the control point next to the end.
-  const setEnd = (end: number, next: number, slope: Float64Array, step: number): void => {
+  const setEnd = (end: number, next: number, derivative: Float64Array, step: number): void => {
     for (let c = 0; c < stride; c++) {
       values[end * stride + c] = values[next * stride + c];
-      values[next * stride + c] += (slope[c] * step) / (order - 1);
+      values[next * stride + c] += (derivative[c] * step) / (order - 1);
     }
   };
   if (first) setEnd(0, 1, first, knots[order]);
@@ -170,13 +176,16 @@ export function interpolateOpen(
   return { order, knots, rows: solved, stride };
 }
 
-/** The periodic spline through closed sites. Its knots are the sites at odd degrees, and midway between at even. */
+/**
+ * Returns the periodic spline through closed sites. Its knots are at the sites if the degree is odd, and midway between
+ * them if it is even.
+ */
 function interpolateClosed(subject: string, { rows, stride, parameters }: Sites, order: number): Spline {
   const count = parameters.length - 1;
   const site = (i: number): number => Math.floor(i / count) + parameters[((i % count) + count) % count];
-  const even = order % 2;
-  const knots = Float64Array.from({ length: count + 2 * order - 1 + even }, (_, i) =>
-    even ? (site(i - order) + site(i - order + 1)) / 2 : site(i - order + 1),
+  const evenDegree = order % 2;
+  const knots = Float64Array.from({ length: count + 2 * order - 1 + evenDegree }, (_, i) =>
+    evenDegree ? (site(i - order) + site(i - order + 1)) / 2 : site(i - order + 1),
   );
   const middle = (order - 1) >> 1;
   const matrix = new BandMatrix(count, order >> 1, true);
@@ -191,14 +200,14 @@ function interpolateClosed(subject: string, { rows, stride, parameters }: Sites,
   const wrapped = new Float64Array((knots.length - order) * stride);
   for (let at = 0; at < wrapped.length; at += solved.length) wrapped.set(solved.subarray(0, wrapped.length - at), at);
   const spline = { order, knots, rows: wrapped, stride };
-  if (!even) return spline;
-  // Make the first site a knot too, so that the domain can start there.
-  const cut = refineSpline(spline, [0, 1]);
-  return { ...cut, knots: cut.knots.subarray(1, -1), rows: cut.rows.subarray(stride, -stride) };
+  if (!evenDegree) return spline;
+  // The first site is inserted as a knot, so that the domain can start there.
+  const refined = refineSpline(spline, [0, 1]);
+  return { ...refined, knots: refined.knots.subarray(1, -1), rows: refined.rows.subarray(stride, -stride) };
 }
 
 /**
- * The spline through the sites, open or closed as they are. `field` names the degree in errors.
+ * Returns the open or closed spline through the sites. `field` names the degree in errors.
  *
  * @internal
  */

@@ -1,5 +1,8 @@
-/** Curves through points, and surfaces through grids of them. */
-import { checkBoolean, checkDirection, checkInteger, checkKeys } from '../../base/check.js';
+/**
+ * Curves and surfaces that interpolate points, and curves that approximate them by least squares. See Piegl and Tiller,
+ * The NURBS Book, sections 9.2 and 9.4.1.
+ */
+import { checkBoolean, checkDirection, checkInteger, checkItems, checkKeys } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import type { Point3D, Vector3D } from '../../base/types.js';
 import { lerpScalar } from '../../math/scalar.js';
@@ -7,6 +10,8 @@ import { distance, normalize, scale } from '../../math/vector.js';
 import { spanBasis } from '../basis.js';
 import { positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
+import { concatenate, packPoints } from '../edit/points.js';
+import { splineCurve, splineSurface, transpose } from '../edit/spline.js';
 import { findSpan } from '../knots.js';
 import type { Surface } from '../surface.js';
 import { BandMatrix } from './band-matrix.js';
@@ -20,29 +25,32 @@ import {
   type Sites,
   type Spacing,
 } from './collocation.js';
-import { concatenate, packPoints } from '../edit/points.js';
-import { checkItems, splineCurve, splineSurface, transpose } from '../edit/spline.js';
 
 /** Options of {@link interpolateCurve}. */
 export interface InterpolateCurveOptions {
-  /** The default is 3, or the highest that the points allow. */
+  /** The degree. The default is 3, or the highest that the points allow. */
   degree?: number;
-  /** Returns to the first point, as smoothly as it passes any other. */
+  /** Whether the curve returns to the first point, as smoothly as it passes any other. The default is false. */
   closed?: boolean;
-  /** The default is `centripetal`. */
+  /** How parameters are assigned to the points. The default is `centripetal`. */
   spacing?: Spacing;
-  /** The direction in which an open curve sets out. Its length does not matter. */
+  /** The direction of an open curve at its start. Its length does not matter. */
   startTangent?: Vector3D;
-  /** The direction in which an open curve arrives. Its length does not matter. */
+  /** The direction of an open curve at its end. Its length does not matter. */
   endTangent?: Vector3D;
 }
 
-/** Options of {@link interpolateSurface}. Each means for its direction what it means for a curve. */
+/** Options of {@link interpolateSurface}. */
 export interface InterpolateSurfaceOptions {
+  /** The degree in u. The default is 3, or the highest that the points allow. */
   uDegree?: number;
+  /** The degree in v. The default is 3, or the highest that the points allow. */
   vDegree?: number;
+  /** Whether the surface returns smoothly to its first column. The default is false. */
   uClosed?: boolean;
+  /** Whether the surface returns smoothly to its first row. The default is false. */
   vClosed?: boolean;
+  /** How parameters are assigned to the rows and columns. The default is `centripetal`. */
   spacing?: Spacing;
 }
 
@@ -50,14 +58,20 @@ export interface InterpolateSurfaceOptions {
 export interface ApproximateCurveOptions {
   /** The number of control points: at least 2, and no more than there are distinct points. */
   numPoints: number;
-  /** The default is 3, or the highest that `numPoints` allows. */
+  /** The degree. The default is 3, or the highest that `numPoints` allows. */
   degree?: number;
-  /** The default is `chord`. */
+  /** How parameters are assigned to the points. The default is `chord`. */
   spacing?: Spacing;
 }
 
-/** A derivative along `tangent`, at the speed of the chord from site `i` to the next. */
-function slope(subject: string, field: string, tangent: unknown, sites: Sites, i: number): Float64Array | undefined {
+/** Returns a derivative along `tangent`, whose magnitude is the speed along the chord from site `i` to the next. */
+function endDerivative(
+  subject: string,
+  field: string,
+  tangent: unknown,
+  sites: Sites,
+  i: number,
+): Float64Array | undefined {
   if (tangent === undefined) return undefined;
   const { rows, parameters } = sites;
   const speed = distance(positionAt(rows, 4 * i), positionAt(rows, 4 * i + 4)) / (parameters[i + 1] - parameters[i]);
@@ -66,8 +80,8 @@ function slope(subject: string, field: string, tangent: unknown, sites: Sites, i
 }
 
 /**
- * The smooth curve through the points, in their order, on the domain 0 to 1. A point that repeats the one before it
- * counts once. The time is proportional to the number of points.
+ * Returns a smooth curve through the points, in their order, on the domain 0 to 1. A point that repeats the one before
+ * it counts once. The time is proportional to the number of points.
  *
  * @throws If there are fewer than 2 distinct points, or 3 for a closed curve.
  * @example
@@ -90,13 +104,13 @@ export function interpolateCurve(points: readonly Point3D[], options: Interpolat
   if (degree === 1) fail('invalid-order', subject, 'degree = 1; end tangents need a degree of at least 2');
   const count = sites.parameters.length;
   const order = chooseOrder(subject, 'degree', degree, count + tangents);
-  const first = slope(subject, 'startTangent', startTangent, sites, 0);
-  const last = slope(subject, 'endTangent', endTangent, sites, count - 2);
+  const first = endDerivative(subject, 'startTangent', startTangent, sites, 0);
+  const last = endDerivative(subject, 'endTangent', endTangent, sites, count - 2);
   return splineCurve(interpolateOpen(subject, sites, order, first, last), subject);
 }
 
 /**
- * The smooth surface through rows of points, with both domains 0 to 1. A row runs along u. A row or column may be
+ * Returns a smooth surface through rows of points, with both domains 0 to 1. A row runs along u. A row or column may be
  * collapsed to one point, and one that repeats its neighbour counts once.
  */
 export function interpolateSurface(
@@ -132,8 +146,8 @@ export function interpolateSurface(
 }
 
 /**
- * The curve with a given number of control points that comes nearest to the points by least squares. It keeps the
- * first and the last. To ask for a distance instead of a size, use {@link fitCurve}.
+ * Returns the least-squares approximation to the points that has a given number of control points. It passes through
+ * the first and last points. To specify a tolerance instead of a count, use {@link fitCurve}.
  */
 export function approximateCurve(points: readonly Point3D[], options: ApproximateCurveOptions): Curve {
   const subject = 'approximateCurve';
@@ -146,26 +160,27 @@ export function approximateCurve(points: readonly Point3D[], options: Approximat
   const { rows, parameters } = chooseSites(subject, 'points', given, false, spacing);
   const last = checkInteger(subject, 'numPoints', numPoints, 2, parameters.length) - 1;
   const order = chooseOrder(subject, 'degree', degree, numPoints);
-  const picked = Float64Array.from({ length: numPoints }, (_, i) => {
+  const representatives = Float64Array.from({ length: numPoints }, (_, i) => {
     const at = (i * (parameters.length - 1)) / last;
     return lerpScalar(parameters[Math.floor(at)], parameters[Math.ceil(at)], at % 1);
   });
-  const knots = averagedKnots(picked, order);
-  // Each inner equation is divided by its sum, which makes its value a mean of the points, as `solveRows` expects.
+  const knots = averagedKnots(representatives, order);
+  // Each inner normal equation is divided by the sum of its coefficients. Its right-hand side is then a weighted mean
+  // of the points, as `solveRows` requires.
   const basis = new Float64Array(order * parameters.length);
-  const firsts = Array.from(parameters, (t) => findSpan(knots, order, t) - order + 1);
+  const firstColumns = Array.from(parameters, (t) => findSpan(knots, order, t) - order + 1);
   const sums = new Float64Array(numPoints);
-  firsts.forEach((first, k) => {
+  firstColumns.forEach((first, k) => {
     spanBasis(knots, order, first + order - 1, parameters[k], basis, k * order);
     for (let i = 0; i < order; i++) sums[first + i] += basis[k * order + i];
   });
   const matrix = new BandMatrix(numPoints, order - 1);
   const values = new Float64Array(4 * numPoints);
-  firsts.forEach((first, k) => {
+  firstColumns.forEach((first, k) => {
     for (let row = Math.max(first, 1); row < Math.min(first + order, last); row++) {
-      const share = basis[k * order + row - first] / sums[row];
-      for (let j = 0; j < order; j++) matrix.add(row, first + j, share * basis[k * order + j]);
-      for (let c = 0; c < 4; c++) values[4 * row + c] += share * (rows[4 * k + c] - rows[c]);
+      const factor = basis[k * order + row - first] / sums[row];
+      for (let j = 0; j < order; j++) matrix.add(row, first + j, factor * basis[k * order + j]);
+      for (let c = 0; c < 4; c++) values[4 * row + c] += factor * (rows[4 * k + c] - rows[c]);
     }
   });
   for (let at = 0; at < 4 * last; at++) values[at] += rows[at % 4];

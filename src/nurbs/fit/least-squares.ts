@@ -1,76 +1,92 @@
-/** The least-squares cubic spline along one leg of a stroke, for given knots, and where it misses the tolerance. */
+/**
+ * Fits a cubic spline with given knots to one segment of a stroke by least squares, and bounds the error in each span.
+ * See de Boor, A Practical Guide to Splines, 1978, chapter XIV.
+ */
 import type { Point3D } from '../../base/types.js';
-import { lerpScalar, clamp } from '../../math/scalar.js';
+import { clamp, lerpScalar } from '../../math/scalar.js';
 import { norm } from '../../math/vector.js';
 import { spanBasisDerivatives } from '../basis.js';
+import { writePoint } from '../edit/points.js';
+import type { Spline } from '../edit/spline.js';
 import { BandMatrix } from './band-matrix.js';
-import { putPoint } from '../edit/points.js';
-import { type Spline } from '../edit/spline.js';
-import { pointOnLeg, type Leg } from './segmentation.js';
+import { pointOnSegment, type StrokeSegment } from './segmentation.js';
 
 /**
- * A spline whose distinct knots are `breaks`, with the error in each span as a share of what is allowed there.
+ * A spline whose distinct knots are `breaks`, with the error in each span as a fraction of what is allowed there.
  *
  * @internal
  */
-export interface LegFit {
+export interface SegmentFit {
   readonly breaks: readonly number[];
   readonly spline: Spline;
   readonly errors: Float64Array;
 }
 
-/** Each span is also held to the stroke at this many even steps, so that it cannot wander between samples. */
-const GUIDES = 8;
+/**
+ * The number of evenly spaced points of the stroke that each span is fitted to, besides the samples. They stop the
+ * curve from deviating between sparse samples. More of them tighten the error bound, and take longer.
+ */
+const GUIDE_POINTS = 8;
 
 /**
- * Visits the samples and guides in order. `allowed` is how far the curve may be from that point, and `allowedAfter`
- * how far from the line to the next one. `step` is the length of the leg that the point stands for.
+ * Receives one point to fit, which is a sample or a guide point. `weight` is the length of stroke that it represents.
+ * `allowed` is the tolerance at the point, and `allowedAfter` the tolerance between it and the next.
  */
-type Visitor = (
+type TargetVisitor = (
   span: number,
-  mark: number,
+  arcLength: number,
   point: Point3D,
-  step: number,
+  weight: number,
   allowed: number,
   allowedAfter: number,
 ) => void;
 
-function walk(leg: Leg, breaks: readonly number[], tolerance: number, visit: Visitor): void {
-  const { points, marks, bows } = leg;
+/** Visits the samples and guide points of a segment, in order. */
+function forEachTarget(
+  segment: StrokeSegment,
+  breaks: readonly number[],
+  tolerance: number,
+  visit: TargetVisitor,
+): void {
+  const { points, arcLengths, bulges } = segment;
   const last = points.length - 1;
-  const slack = (chord: number): number => Math.max(tolerance, bows[chord]?.height ?? 0);
+  const chordTolerance = (chord: number): number => Math.max(tolerance, bulges[chord]?.height ?? 0);
   let next = 1;
   for (let span = 0; span < breaks.length - 1; span++) {
-    const step = (breaks[span + 1] - breaks[span]) / GUIDES;
-    for (let k = 0; k < GUIDES; k++) {
-      const mark = breaks[span] + k * step;
-      const end = k === GUIDES - 1 ? breaks[span + 1] : mark + step;
+    const step = (breaks[span + 1] - breaks[span]) / GUIDE_POINTS;
+    for (let k = 0; k < GUIDE_POINTS; k++) {
+      const arcLength = breaks[span] + k * step;
+      const end = k === GUIDE_POINTS - 1 ? breaks[span + 1] : arcLength + step;
       let after = next;
-      while (after < last && marks[after] < end) after++;
-      const share = step / (after - next + 1);
+      while (after < last && arcLengths[after] < end) after++;
+      const weight = step / (after - next + 1);
       visit(
         span,
-        mark,
-        pointOnLeg(leg, next - 1, mark),
-        share,
-        mark === 0 ? tolerance : slack(next - 1),
-        slack(next - 1),
+        arcLength,
+        pointOnSegment(segment, next - 1, arcLength),
+        weight,
+        arcLength === 0 ? tolerance : chordTolerance(next - 1),
+        chordTolerance(next - 1),
       );
-      for (; next < after; next++) visit(span, marks[next], points[next], share, tolerance, slack(next));
+      for (; next < after; next++) visit(span, arcLengths[next], points[next], weight, tolerance, chordTolerance(next));
     }
   }
-  visit(breaks.length - 2, marks[last], points[last], 0, tolerance, tolerance);
+  visit(breaks.length - 2, arcLengths[last], points[last], 0, tolerance, tolerance);
 }
 
+/** Returns the cubic knot vector for some breakpoints: periodic if `closed`, and otherwise clamped. */
 function knotsOf(breaks: readonly number[], closed: boolean): Float64Array {
   const spans = breaks.length - 1;
   return Float64Array.from({ length: spans + 7 }, (_, at) => {
-    const laps = Math.floor((at - 3) / spans);
-    return closed ? laps * breaks[spans] + breaks[at - 3 - laps * spans] : breaks[clamp(at - 3, 0, spans)];
+    const periods = Math.floor((at - 3) / spans);
+    return closed ? periods * breaks[spans] + breaks[at - 3 - periods * spans] : breaks[clamp(at - 3, 0, spans)];
   });
 }
 
-/** Element `16 * span + 4 * k + j` is the coefficient of uᵏ in the span's basis function j, for u from 0 to 1. */
+/**
+ * Returns the basis functions in the power basis. Element `16 * span + 4 * k + j` is the coefficient of uᵏ in the
+ * span's basis function j, where u runs from 0 to 1 over the span.
+ */
 function powerBases(knots: Float64Array): Float64Array {
   const bases = new Float64Array(16 * (knots.length - 7));
   for (let at = 0, span = 3; at < bases.length; at += 16, span++) {
@@ -83,15 +99,20 @@ function powerBases(knots: Float64Array): Float64Array {
   return bases;
 }
 
-/** Solves the normal equations, which are built from each span's moments. An open leg keeps its two ends. */
-function leastSquares(leg: Leg, breaks: readonly number[], bases: Float64Array, tolerance: number): Float64Array {
+/** Solves the normal equations, which are built from each span's moments. An open segment keeps its end points. */
+function leastSquares(
+  segment: StrokeSegment,
+  breaks: readonly number[],
+  bases: Float64Array,
+  tolerance: number,
+): Float64Array {
   const spans = breaks.length - 1;
-  // For each span: Σ w uᵏ for k to 6, and Σ w uᵏ (x, y, z) for k to 3.
+  // For each span, these hold Σ w uᵏ for k up to 6, and Σ w uᵏ (x, y, z) for k up to 3.
   const powers = new Float64Array(7 * spans);
   const moments = new Float64Array(16 * spans);
-  walk(leg, breaks, tolerance, (span, mark, { x, y, z }, step, allowed) => {
-    const u = (mark - breaks[span]) / (breaks[span + 1] - breaks[span]);
-    let term = step * Math.max((tolerance / allowed) ** 2, 1e-9);
+  forEachTarget(segment, breaks, tolerance, (span, arcLength, { x, y, z }, weight, allowed) => {
+    const u = (arcLength - breaks[span]) / (breaks[span + 1] - breaks[span]);
+    let term = weight * Math.max((tolerance / allowed) ** 2, 1e-9);
     for (let k = 0, at = 16 * span; k < 7; k++, at += 4, term *= u) {
       powers[7 * span + k] += term;
       if (k > 3) continue;
@@ -100,105 +121,152 @@ function leastSquares(leg: Leg, breaks: readonly number[], bases: Float64Array, 
       moments[at + 2] += term * z;
     }
   });
-  const count = leg.closed ? spans : spans + 3;
-  const matrix = new BandMatrix(count, 3, leg.closed);
+  const count = segment.closed ? spans : spans + 3;
+  const matrix = new BandMatrix(count, 3, segment.closed);
   const values = new Float64Array(4 * count);
   for (let span = 0; span < spans; span++) {
     for (let i = 0; i < 4; i++) {
       const row = (span + i) % count;
-      if (!leg.closed && (row === 0 || row === count - 1)) continue;
+      if (!segment.closed && (row === 0 || row === count - 1)) continue;
       for (let j = 0; j < 4; j++) {
         let entry = 0;
         for (let k = 0; k < 4; k++) {
-          const own = bases[16 * span + 4 * k + i];
-          values[4 * row + j] += own * moments[16 * span + 4 * k + j];
-          for (let m = 0; m < 4; m++) entry += own * bases[16 * span + 4 * m + j] * powers[7 * span + k + m];
+          const coefficient = bases[16 * span + 4 * k + i];
+          values[4 * row + j] += coefficient * moments[16 * span + 4 * k + j];
+          for (let m = 0; m < 4; m++) entry += coefficient * bases[16 * span + 4 * m + j] * powers[7 * span + k + m];
         }
         matrix.add(row, span + j, entry);
       }
     }
   }
   const pinEnds = (rows: Float64Array): Float64Array => {
-    putPoint(rows, 0, leg.points[0]);
-    putPoint(rows, rows.length - 4, leg.points[leg.points.length - 1]);
+    writePoint(rows, 0, segment.points[0]);
+    writePoint(rows, rows.length - 4, segment.points[segment.points.length - 1]);
     return rows;
   };
   const unroll = (solved: Float64Array): Float64Array =>
     new Float64Array(4 * (spans + 3)).map((_, at) => (at % 4 === 3 ? 1 : solved[at % solved.length]));
-  if (leg.closed) return unroll(matrix.solve(values, 4));
+  if (segment.closed) return unroll(matrix.solve(values, 4));
   for (const end of [0, count - 1]) matrix.add(end, end, 1);
   return pinEnds(unroll(matrix.solve(pinEnds(values), 4)));
 }
 
+/** Evaluates one coordinate of a span. `cubics` has the xyz coefficients of u⁰ to u³ for each span in turn. */
+function cubicValue(cubics: Float64Array, at: number, u: number): number {
+  return cubics[at] + u * (cubics[at + 3] + u * (cubics[at + 6] + u * cubics[at + 9]));
+}
+
+function cubicDerivative(cubics: Float64Array, at: number, u: number): number {
+  return cubics[at + 3] + u * (2 * cubics[at + 6] + 3 * u * cubics[at + 9]);
+}
+
+/** A parameter of the spline, the span that it lies in, and the distance from there to a point of the stroke. */
+interface Projection {
+  span: number;
+  t: number;
+  distance: number;
+}
+
 /**
- * Finds for each sample and guide a point of the curve near it. Between two of those the curve stays within
- * Δt² · max |C″| / 8 of a straight line, which bounds its distance from the stroke everywhere, not only at samples.
+ * Projects a point of the stroke onto the spline by Gauss–Newton steps from its own arc length. It stops once the
+ * distance is `nearEnough`, and stays within one span of where it began. The ends of the segment are not moved.
  */
-function spanErrors(leg: Leg, breaks: readonly number[], cubics: Float64Array, tolerance: number): Float64Array {
+function project(
+  breaks: readonly number[],
+  cubics: Float64Array,
+  startSpan: number,
+  arcLength: number,
+  point: Point3D,
+  nearEnough: number,
+): Projection {
+  const last = breaks.length - 1;
+  const best = { span: startSpan, t: arcLength, distance: Infinity };
+  const maxSteps = arcLength === 0 || arcLength === breaks[last] ? 0 : 3;
+  for (let step = 0, span = startSpan, t = arcLength; step <= maxSteps && best.distance > nearEnough; step++) {
+    while (t < breaks[span]) span--;
+    while (t > breaks[span + 1]) span++;
+    const width = breaks[span + 1] - breaks[span];
+    const u = (t - breaks[span]) / width;
+    const at = 12 * span;
+    const x = cubicValue(cubics, at, u) - point.x;
+    const y = cubicValue(cubics, at + 1, u) - point.y;
+    const z = cubicValue(cubics, at + 2, u) - point.z;
+    const distance = Math.sqrt(x * x + y * y + z * z);
+    if (!(distance < best.distance)) break;
+    best.span = span;
+    best.t = t;
+    best.distance = distance;
+    const dx = cubicDerivative(cubics, at, u);
+    const dy = cubicDerivative(cubics, at + 1, u);
+    const dz = cubicDerivative(cubics, at + 2, u);
+    const next = t - (width * (x * dx + y * dy + z * dz)) / (dx * dx + dy * dy + dz * dz || 1);
+    t = clamp(next, breaks[Math.max(0, startSpan - 1)], breaks[Math.min(last, startSpan + 2)]);
+  }
+  return best;
+}
+
+/**
+ * Returns the error in each span, as a fraction of its tolerance. Each sample and guide point is projected onto the
+ * curve. Between two projections the curve stays within Δt² · max |C″| / 8 of their chord, which bounds its distance
+ * from the stroke everywhere, not only at the samples.
+ */
+function spanErrors(
+  segment: StrokeSegment,
+  breaks: readonly number[],
+  cubics: Float64Array,
+  tolerance: number,
+): Float64Array {
   const errors = new Float64Array(breaks.length - 1);
-  const bends = errors.map((_, span) => {
-    const bend = (u: number): number => {
+  const secondDerivativeBounds = errors.map((_, span) => {
+    const secondDerivative = (u: number): number => {
       const along = (c: number): number => 2 * cubics[12 * span + 6 + c] + 6 * u * cubics[12 * span + 9 + c];
       return norm(along(0), along(1), along(2));
     };
-    return Math.max(bend(0), bend(1)) / (breaks[span + 1] - breaks[span]) ** 2;
+    return Math.max(secondDerivative(0), secondDerivative(1)) / (breaks[span + 1] - breaks[span]) ** 2;
   });
-  const before = { span: 0, foundSpan: 0, t: 0, miss: 0, allowed: Infinity };
-  walk(leg, breaks, tolerance, (span, mark, point, _, allowed, allowedAfter) => {
-    let [foundSpan, found, miss] = [span, mark, Infinity];
-    // Slide along the curve (Gauss–Newton) while the point is not comfortably near. The ends of the leg stay put.
-    const slides = mark === 0 || mark === breaks[breaks.length - 1] ? 0 : 3;
-    for (let slide = 0, near = span, t = mark; slide <= slides && miss > allowed / 2; slide++) {
-      while (t < breaks[near]) near--;
-      while (t > breaks[near + 1]) near++;
-      const width = breaks[near + 1] - breaks[near];
-      const u = (t - breaks[near]) / width;
-      let [squared, along, speed] = [0, 0, 0];
-      for (let c = 0, at = 12 * near; c < 3; c++, at++) {
-        const target = c === 0 ? point.x : c === 1 ? point.y : point.z;
-        const offset = cubics[at] + u * (cubics[at + 3] + u * (cubics[at + 6] + u * cubics[at + 9])) - target;
-        const slope = cubics[at + 3] + u * (2 * cubics[at + 6] + 3 * u * cubics[at + 9]);
-        squared += offset * offset;
-        along += offset * slope;
-        speed += slope * slope;
-      }
-      if (!(Math.sqrt(squared) < miss)) break;
-      [foundSpan, found, miss] = [near, t, Math.sqrt(squared)];
-      t = clamp(
-        t - (width * along) / (speed || 1),
-        breaks[Math.max(0, span - 1)],
-        breaks[Math.min(errors.length, span + 2)],
-      );
+  let previous: Projection = { span: 0, t: 0, distance: 0 };
+  let previousSpan = 0;
+  let previousAllowed = Infinity;
+  forEachTarget(segment, breaks, tolerance, (span, arcLength, point, _, allowed, allowedAfter) => {
+    const found = project(breaks, cubics, span, arcLength, point, allowed / 2);
+    let secondDerivative = 0;
+    for (let i = Math.min(previous.span, found.span); i <= Math.max(previous.span, found.span); i++) {
+      secondDerivative = Math.max(secondDerivative, secondDerivativeBounds[i]);
     }
-    let bend = bends[foundSpan];
-    for (let s = before.foundSpan; s !== foundSpan; s += s < foundSpan ? 1 : -1) bend = Math.max(bend, bends[s]);
-    const stray = Math.max(miss, before.miss) + ((found - before.t) ** 2 * bend) / 8;
-    errors[before.span] = Math.max(errors[before.span], stray / before.allowed || 0);
-    errors[span] = Math.max(errors[span], miss / allowed);
-    before.span = span;
-    before.foundSpan = foundSpan;
-    before.t = found;
-    before.miss = miss;
-    before.allowed = allowedAfter;
+    const deviation =
+      Math.max(found.distance, previous.distance) + ((found.t - previous.t) ** 2 * secondDerivative) / 8;
+    errors[previousSpan] = Math.max(errors[previousSpan], deviation / previousAllowed || 0);
+    errors[span] = Math.max(errors[span], found.distance / allowed);
+    previous = found;
+    previousSpan = span;
+    previousAllowed = allowedAfter;
   });
   return errors;
 }
 
-/** @internal */
-export function fitWithBreaks(leg: Leg, breaks: readonly number[], tolerance: number): LegFit {
-  const knots = knotsOf(breaks, leg.closed);
+/**
+ * Fits a segment with the given breakpoints, which are arc lengths along it.
+ *
+ * @internal
+ */
+export function fitWithBreaks(segment: StrokeSegment, breaks: readonly number[], tolerance: number): SegmentFit {
+  const knots = knotsOf(breaks, segment.closed);
   const bases = powerBases(knots);
-  const rows = leastSquares(leg, breaks, bases, tolerance);
+  const rows = leastSquares(segment, breaks, bases, tolerance);
   const cubics = new Float64Array(12 * (breaks.length - 1));
   for (let at = 0; at < cubics.length; at++) {
     const [span, power] = [Math.floor(at / 12), Math.floor(at / 3)];
     for (let j = 0; j < 4; j++) cubics[at] += bases[4 * power + j] * rows[4 * (span + j) + (at % 3)];
   }
-  return { breaks, spline: { order: 4, knots, rows, stride: 4 }, errors: spanErrors(leg, breaks, cubics, tolerance) };
+  return {
+    breaks,
+    spline: { order: 4, knots, rows, stride: 4 },
+    errors: spanErrors(segment, breaks, cubics, tolerance),
+  };
 }
 
 /**
- * `count` equal spans from 0 to `end`.
+ * Returns the breakpoints of `count` equal spans from 0 to `end`.
  *
  * @internal
  */

@@ -7,12 +7,12 @@ import { fail } from '../../base/errors.js';
 import type { Point3D, Vector3D } from '../../base/types.js';
 import { lerpScalar } from '../../math/scalar.js';
 import { distance, dot, subtract, vectorAt } from '../../math/vector.js';
-import { findCrossings, type Proximity } from './crossings.js';
-import { MinimumSearch } from '../optimize/branch-and-bound.js';
-import { projectPoint } from '../optimize/point-projection.js';
 import type { PatchBVH } from '../bezier/bvh.js';
 import { evaluatePatch, type Patch } from '../bezier/patch.js';
+import { MinimumSearch } from '../optimize/branch-and-bound.js';
 import { projectOntoPatch } from '../optimize/gauss-newton.js';
+import { projectPoint } from '../optimize/point-projection.js';
+import { findCrossings, type Proximity } from './crossings.js';
 import { DegeneratePatches } from './degenerate-patches.js';
 
 /** One intersection: the point `start`, or an overlap from `start` to `end`. */
@@ -69,14 +69,24 @@ export class ContactSearch {
     const [first, last] = [found[0], found[found.length - 1]];
     const seam = [0, first.start.spanParameter / 2, (end + (last.end ?? last.start).spanParameter) / 2];
     /** Projects one point of the curve onto the target. */
-    if ((first.end && last.end) || !seam.every((spanParameter) => this.#touches(this.#sample(spanParameter)))) return found;
+    if ((first.end && last.end) || !seam.every((spanParameter) => this.#touches(this.#sample(spanParameter))))
+      return found;
     const keepsLast = last.end ?? (!first.end && last.start.distance < first.start.distance - this.epsilon);
     return keepsLast ? found.slice(1) : found.slice(0, -1);
   }
 
   #alongCurve(): Contact[] {
-    const { transversal, tangential } = findCrossings(this.spans, this.target, this.tolerance, this.#degenerate, this.#chargeWork);
-    const seeds: Sample[] = transversal.map((approach) => ({ ...approach, point: this.#pointAt(approach.spanParameter) }));
+    const { transversal, tangential } = findCrossings(
+      this.spans,
+      this.target,
+      this.tolerance,
+      this.#degenerate,
+      this.#chargeWork,
+    );
+    const seeds: Sample[] = transversal.map((approach) => ({
+      ...approach,
+      point: this.#pointAt(approach.spanParameter),
+    }));
     for (const spanParameter of tangential) seeds.push(this.#sample(spanParameter));
     if (seeds.length === 0) return [];
     if (tangential.size > 0) seeds.push(this.#sample(0), this.#sample(this.spans.length));
@@ -95,7 +105,7 @@ export class ContactSearch {
   readonly #chargeWork = (work: number): void => {
     if ((this.#work += work) <= WORK_BUDGET) return;
     const cause = 'the shapes touch where one is nearly collapsed, or folded flat on itself';
-    fail('limit-exceeded', this.subject, `${cause}, and telling the meetings apart takes too many steps`);
+    fail('limit-exceeded', this.subject, `${cause}, and telling the intersections apart takes too many steps`);
   };
 
   #pointAt(spanParameter: number): Point3D {
@@ -139,7 +149,9 @@ export class ContactSearch {
     return samples.flatMap((sample, i) => {
       if (i + 1 === samples.length || !wanted(i)) return sample;
       const middle = (sample.spanParameter + samples[i + 1].spanParameter) / 2;
-      return middle - sample.spanParameter > 1e-16 && middle < samples[i + 1].spanParameter ? [sample, this.#sample(middle)] : sample;
+      return middle - sample.spanParameter > 1e-16 && middle < samples[i + 1].spanParameter
+        ? [sample, this.#sample(middle)]
+        : sample;
     });
   }
 
@@ -167,7 +179,11 @@ export class ContactSearch {
       // The distance to the target cannot shrink faster than the curve moves.
       if (a.distance + b.distance > 2 * (distance(a.point, b.point) + this.tolerance)) return false;
       if (distance(a.point, b.point) <= this.epsilon) return false;
-      return (a.gap && b.gap && dot(a.gap, b.gap) < 0) || this.#mayDipToTolerance(samples, i) || this.#mayDipToTolerance(samples, i + 1);
+      return (
+        (a.gap && b.gap && dot(a.gap, b.gap) < 0) ||
+        this.#mayDipToTolerance(samples, i) ||
+        this.#mayDipToTolerance(samples, i + 1)
+      );
     };
     for (let count = 0, pass = 0; count < samples.length && pass < 200; pass++) {
       count = samples.length;
@@ -202,7 +218,10 @@ export class ContactSearch {
     if (runLength > 8 * this.tolerance && isCoincident) {
       const level = 2 * widest + this.epsilon;
       const isWithinLevel = (sample: Sample): boolean => sample.distance <= level;
-      return { start: this.#bisectBoundary(isWithinLevel, early, first), end: this.#bisectBoundary(isWithinLevel, late, last) };
+      return {
+        start: this.#bisectBoundary(isWithinLevel, early, first),
+        end: this.#bisectBoundary(isWithinLevel, late, last),
+      };
     }
     if (runLength > 8 * this.tolerance + Math.max(this.size / 10, 8 * Math.sqrt(this.tolerance * this.size))) {
       return { start: first, end: last };

@@ -3,16 +3,16 @@
  * crosses transversally, or is nearly tangent (Lane and Riesenfeld, "A theoretical development for the computer
  * generation and display of piecewise polynomial surfaces", 1980).
  */
-import { boxDiagonal, boxesOverlap } from '../../math/box.js';
 import type { BoundingBox, Param2D } from '../../base/types.js';
+import { boxDiagonal, boxesOverlap } from '../../math/box.js';
 import { lerpScalar } from '../../math/scalar.js';
-import { hullBox } from '../control-points.js';
-import type { TrimRegion } from '../trim/region.js';
-import type { PatchNode, PatchBVH } from '../bezier/bvh.js';
+import type { PatchBVH, PatchNode } from '../bezier/bvh.js';
 import { shapeParameters, type Patch } from '../bezier/patch.js';
-import { areSeparated, crossingSine, crossesAtMostOnce, SubPatch } from './sub-patch.js';
+import { hullBox } from '../control-points.js';
 import { gaussNewton } from '../optimize/gauss-newton.js';
+import type { TrimRegion } from '../trim/region.js';
 import type { DegeneratePatches } from './degenerate-patches.js';
+import { areSeparated, crossesAtMostOnce, crossingSine, SubPatch } from './sub-patch.js';
 
 /** A point of the curve, and the parameters (u, v) of a point of the target that is `distance` away from it. */
 export interface Proximity extends Param2D {
@@ -61,7 +61,8 @@ export function findCrossings(
   let visits = 0;
   let region: TrimRegion | null = null;
 
-  const spanParameterOf = ({ patch }: SubPatch, fraction: number): number => index + lerpScalar(patch.u0, patch.u1, fraction);
+  const spanParameterOf = ({ patch }: SubPatch, fraction: number): number =>
+    index + lerpScalar(patch.u0, patch.u1, fraction);
 
   /** Solves for the one crossing of a pair, records it unless it is trimmed away, and returns whether there is one. */
   function solve(curve: SubPatch, other: SubPatch): boolean {
@@ -69,13 +70,18 @@ export function findCrossings(
     if (distance > tolerance) return false;
     const { u0, u1, v0, v1 } = other.patch;
     const { u, v } = shapeParameters(other.whole, lerpScalar(u0, u1, s), lerpScalar(v0, v1, t));
-    if (region?.contains(u, v) ?? true) found.transversal.push({ spanParameter: spanParameterOf(curve, r), distance, u, v });
+    if (region?.contains(u, v) ?? true)
+      found.transversal.push({ spanParameter: spanParameterOf(curve, r), distance, u, v });
     return true;
   }
 
   function visit(curve: SubPatch, other: SubPatch, depth: number): void {
     if (++visits > ORDINARY_VISITS) chargeWork(VISIT_COST + other.positions.length);
-    if (areSeparated(curve, other, tolerance) || (!isDegenerate && crossesAtMostOnce(curve, other) && solve(curve, other))) return;
+    if (
+      areSeparated(curve, other, tolerance) ||
+      (!isDegenerate && crossesAtMostOnce(curve, other) && solve(curve, other))
+    )
+      return;
     const [curveError, otherError] = [
       curve.flatnessError(tolerance),
       isDegenerate ? degenerate.flatnessError(other) : other.flatnessError(tolerance),

@@ -4,13 +4,13 @@
  * instead.
  */
 import type { Point3D, Vector3D } from '../../base/types.js';
-import { lerpScalar, clamp } from '../../math/scalar.js';
+import { clamp, lerpScalar } from '../../math/scalar.js';
 import { cross, distance, dot, length, normalize, subtract, vectorAt } from '../../math/vector.js';
-import type { TrimRegion } from '../trim/region.js';
+import { evaluatePatch, shapeParameters, type Patch } from '../bezier/patch.js';
 import type { MinimumSearch } from '../optimize/branch-and-bound.js';
-import { shapeParameters, evaluatePatch, type Patch } from '../bezier/patch.js';
-import { FLATNESS_TOLERANCE, SubPatch } from './sub-patch.js';
 import { projectOntoPatch } from '../optimize/gauss-newton.js';
+import type { TrimRegion } from '../trim/region.js';
+import { FLATNESS_TOLERANCE, SubPatch } from './sub-patch.js';
 
 /** The maximum subdivision depth. It is needed because sub-patches on a fold never pass the flatness test. */
 const MAX_DEPTH = 12;
@@ -73,7 +73,8 @@ export class DegeneratePatches {
   /** Lowers `minimum`, which is a squared distance from `point`, if a degenerate sub-patch comes closer. */
   search(minimum: MinimumSearch, subPatch: SubPatch, point: Point3D, region: TrimRegion | null, depth = 0): void {
     const lowerBound = this.#distanceBound(subPatch, point);
-    const cannotImprove = (): boolean => lowerBound + this.epsilon / 8 >= (1 - MIN_IMPROVEMENT) * Math.sqrt(minimum.value);
+    const cannotImprove = (): boolean =>
+      lowerBound + this.epsilon / 8 >= (1 - MIN_IMPROVEMENT) * Math.sqrt(minimum.value);
     if (cannotImprove()) return;
     const { whole, patch } = subPatch;
     const found = projectOntoPatch(point, patch, 0.5, 0.5);
@@ -88,7 +89,8 @@ export class DegeneratePatches {
     evaluatePatch(patch, found.s, found.t, derivatives);
     const residual = subtract(point, vectorAt(derivatives, 0));
     const isFoot = [3, 6].every((at) => isPerpendicular(residual, vectorAt(derivatives, at), this.epsilon));
-    if (kept && isFoot && this.flatnessError(subPatch) === 0 && Math.abs(dot(residual, axis)) <= found.distance / 8) return;
+    if (kept && isFoot && this.flatnessError(subPatch) === 0 && Math.abs(dot(residual, axis)) <= found.distance / 8)
+      return;
     for (const half of subPatch.halves(this.tolerance)) this.search(minimum, half, point, region, depth + 1);
   }
 
@@ -121,6 +123,7 @@ export class DegeneratePatches {
 /** Returns whether `residual` is perpendicular to a derivative, or either of them is no longer than `epsilon`. */
 function isPerpendicular(residual: Vector3D, derivative: Vector3D, epsilon: number): boolean {
   return (
-    Math.abs(dot(residual, derivative)) <= (1e-3 * length(residual) + epsilon) * length(derivative) + epsilon * length(residual)
+    Math.abs(dot(residual, derivative)) <=
+    (1e-3 * length(residual) + epsilon) * length(derivative) + epsilon * length(residual)
   );
 }

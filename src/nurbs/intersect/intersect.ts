@@ -1,24 +1,24 @@
 /** The public functions that intersect a curve with a curve, a plane or a surface, and a ray with a surface. */
-import { boxCenter } from '../../math/box.js';
 import { checkDirection, checkKeys, checkObject, checkPoint, checkPositive } from '../../base/check.js';
 import type { Point3D, Ray3D, Vector3D } from '../../base/types.js';
+import { boxCenter } from '../../math/box.js';
 import { lerpScalar } from '../../math/scalar.js';
 import { addScaled, cross, dot, normalize, perpendicular, subtract } from '../../math/vector.js';
+import { bvhOf } from '../bezier/bvh.js';
+import {
+  curvePatches,
+  measurableDecomposition,
+  normalizeWeights,
+  toLocalPoint,
+  type BezierDecomposition,
+} from '../bezier/decomposition.js';
+import { clampToDomain, curvePatch, type Patch } from '../bezier/patch.js';
 import { checkCurve, checkSurface } from '../check-shape.js';
 import { hullBox } from '../control-points.js';
 import type { Curve } from '../curve.js';
 import { Surface } from '../surface.js';
 import { ContactSearch, type Contact } from './contacts.js';
 import type { Proximity } from './crossings.js';
-import { bvhOf } from '../bezier/bvh.js';
-import { curvePatch, clampToDomain, type Patch } from '../bezier/patch.js';
-import {
-  curvePatches,
-  normalizeWeights,
-  measurableDecomposition,
-  toLocalPoint,
-  type BezierDecomposition,
-} from '../bezier/decomposition.js';
 
 /** Options of the intersection functions. */
 export interface IntersectOptions {
@@ -87,7 +87,13 @@ function chooseTolerance(subject: string, options: IntersectOptions, a: ShapeSca
   return Math.max(wanted, 32 * (a.epsilon + b.epsilon));
 }
 
-function search(subject: string, spans: Patch[], curveScale: ShapeScale, target: Curve | Surface, tolerance: number): Contact[] {
+function search(
+  subject: string,
+  spans: Patch[],
+  curveScale: ShapeScale,
+  target: Curve | Surface,
+  tolerance: number,
+): Contact[] {
   const bvh = bvhOf(target);
   const { unit, size, epsilon } = bvh.decomposition;
   const [localEpsilon, smaller] = [(curveScale.epsilon + epsilon) / unit, Math.min(curveScale.size, size) / unit];
@@ -213,6 +219,11 @@ export function intersectRaySurface(
   const segment = curvePatch(Float64Array.of(start.x, start.y, start.z, 1, end.x, end.y, end.z, 1));
   return report(search(subject, [segment], curveScale, surface, tolerance), (proximity) => {
     const { u, v } = clampToDomain(surface, proximity);
-    return { point: surface.pointAt(u, v), distance: lerpScalar(near, far, proximity.spanParameter) * decomposition.unit, u, v };
+    return {
+      point: surface.pointAt(u, v),
+      distance: lerpScalar(near, far, proximity.spanParameter) * decomposition.unit,
+      u,
+      v,
+    };
   });
 }

@@ -46,7 +46,10 @@ function measureLines(
     let maxWeight = 0;
     for (let i = 0, at = first; i < count; i++, at += step) {
       const { x, y, z } = addScaled(start, chord, i / (count - 1));
-      deviation = Math.max(deviation, norm(positions[3 * at] - x, positions[3 * at + 1] - y, positions[3 * at + 2] - z));
+      deviation = Math.max(
+        deviation,
+        norm(positions[3 * at] - x, positions[3 * at + 1] - y, positions[3 * at + 2] - z),
+      );
       minWeight = Math.min(minWeight, points[4 * at + 3]);
       maxWeight = Math.max(maxWeight, points[4 * at + 3]);
     }
@@ -90,13 +93,15 @@ export class SubPatch {
   /** Returns the deviation from a straight line or a plane, or 0 if the sub-patch counts as flat at this tolerance. */
   flatnessError(tolerance: number): number {
     const [low, high] = this.extent(this.normal);
-    const warp = high - low > 4 * FLATNESS_TOLERANCE * Math.min(this.u.length, this.v.length) + tolerance ? high - low : 0;
+    const warp =
+      high - low > 4 * FLATNESS_TOLERANCE * Math.min(this.u.length, this.v.length) + tolerance ? high - low : 0;
     return Math.max(excessDeviation(this.u, tolerance), excessDeviation(this.v, tolerance), warp);
   }
 
   /** Returns the two halves, bisected in the direction that deviates more, or else in the longer one. */
   halves(tolerance: number): SubPatch[] {
-    const bias = excessDeviation(this.u, tolerance) - excessDeviation(this.v, tolerance) || this.u.length - this.v.length;
+    const bias =
+      excessDeviation(this.u, tolerance) - excessDeviation(this.v, tolerance) || this.u.length - this.v.length;
     return (this.#halves ??= bisectPatch(this.patch, bias >= 0).map((half) => new SubPatch(this.whole, half)));
   }
 
@@ -151,7 +156,8 @@ function isDominant({ positions, patch }: SubPatch, alongU: boolean, own: Vector
   for (let i = step; 3 * i < positions.length; i++) {
     if (alongU && i % patch.columns === 0) continue;
     const difference = subtract(vectorAt(positions, 3 * i), vectorAt(positions, 3 * (i - step)));
-    if (Math.abs(dot(difference, others[0])) + Math.abs(dot(difference, others[1])) > 0.5 * dot(difference, own)) return false;
+    if (Math.abs(dot(difference, others[0])) + Math.abs(dot(difference, others[1])) > 0.5 * dot(difference, own))
+      return false;
   }
   return true;
 }
@@ -175,6 +181,8 @@ export function crossesAtMostOnce(curve: SubPatch, other: SubPatch): boolean {
   const [dualA, dualU, dualV] =
     volume > 0 ? [cross(u, v), cross(v, a), cross(a, u)] : [cross(v, u), cross(a, v), cross(u, a)];
   return (
-    isDominant(curve, true, dualA, dualU, dualV) && isDominant(other, true, dualU, dualA, dualV) && isDominant(other, false, dualV, dualA, dualU)
+    isDominant(curve, true, dualA, dualU, dualV) &&
+    isDominant(other, true, dualU, dualA, dualV) &&
+    isDominant(other, false, dualV, dualA, dualU)
   );
 }

@@ -2,14 +2,14 @@
 import { checkFinite, checkInteger } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import { lerpScalar } from '../../math/scalar.js';
-import { checkSampleCount } from '../evaluate/check-samples.js';
+import { curvePatches, measurableDecomposition } from '../bezier/decomposition.js';
 import { checkCurve, checkSurface } from '../check-shape.js';
 import type { Curve } from '../curve.js';
-import { checkParameter } from '../knots.js';
 import { isocurve } from '../edit/isocurve.js';
+import { checkSampleCount } from '../evaluate/check-samples.js';
+import { checkParameter } from '../knots.js';
 import type { Surface } from '../surface.js';
 import { LengthTable } from './length-table.js';
-import { curvePatches, measurableDecomposition } from '../bezier/decomposition.js';
 
 /** The parameters of a grid, as {@link Surface.sampleGrid} takes them. */
 export interface GridParameters {

@@ -2,14 +2,14 @@
 import { boxDiagonal } from '../../math/box.js';
 import { lerpScalar } from '../../math/scalar.js';
 import { norm } from '../../math/vector.js';
+import { measurableDecomposition } from '../bezier/decomposition.js';
+import { evaluatePatch, type Patch } from '../bezier/patch.js';
+import { boundarySegments } from '../bezier/trim-boundary.js';
 import { checkSurface } from '../check-shape.js';
 import { boxMagnitude, hullBox } from '../control-points.js';
 import type { Surface } from '../surface.js';
 import { trimRegion, type TrimRegion } from '../trim/region.js';
-import { evaluatePatch, type Patch } from '../bezier/patch.js';
-import { measurableDecomposition } from '../bezier/decomposition.js';
 import { integrate } from './quadrature.js';
-import { boundarySegments } from '../bezier/trim-boundary.js';
 
 /**
  * The error allowed in one panel, as a fraction of the patch's area. A smaller value takes more panels. The estimate is
@@ -22,7 +22,11 @@ const derivatives = /* @__PURE__ */ new Float64Array(9);
 /** Returns the length of ds × dt, which is the area for a unit of parameter area. */
 function areaElement(patch: Patch, s: number, t: number): number {
   evaluatePatch(patch, s, t, derivatives);
-  return norm(derivatives[4] * derivatives[8] - derivatives[5] * derivatives[7], derivatives[5] * derivatives[6] - derivatives[3] * derivatives[8], derivatives[3] * derivatives[7] - derivatives[4] * derivatives[6]);
+  return norm(
+    derivatives[4] * derivatives[8] - derivatives[5] * derivatives[7],
+    derivatives[5] * derivatives[6] - derivatives[3] * derivatives[8],
+    derivatives[3] * derivatives[7] - derivatives[4] * derivatives[6],
+  );
 }
 
 /** Returns the error allowed on a patch: a fraction of its estimated area, plus the rounding error. */

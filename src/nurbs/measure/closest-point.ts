@@ -2,13 +2,13 @@ import { checkPoint } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import type { Point3D } from '../../base/types.js';
 import { distance, normalize, scale, subtract } from '../../math/vector.js';
+import { bvhOf } from '../bezier/bvh.js';
+import { measurableDecomposition, toLocalPoint } from '../bezier/decomposition.js';
+import { clampToDomain } from '../bezier/patch.js';
 import { checkShape } from '../check-shape.js';
 import { Curve } from '../curve.js';
-import type { Surface } from '../surface.js';
 import { projectPoint } from '../optimize/point-projection.js';
-import { bvhOf } from '../bezier/bvh.js';
-import { clampToDomain } from '../bezier/patch.js';
-import { measurableDecomposition, toLocalPoint } from '../bezier/decomposition.js';
+import type { Surface } from '../surface.js';
 
 /** The point of a curve that is closest to another point. */
 export interface ClosestCurvePoint {
@@ -55,7 +55,9 @@ export function closestPoint(shape: Curve | Surface, point: Point3D): ClosestCur
   const query = checkPoint(subject, 'point', point);
   const { root, region, boundary } = bvhOf(shape);
   const far = distance(query, decomposition.origin) > MAX_RELATIVE_DISTANCE * decomposition.unit;
-  const local = far ? scale(normalize(subtract(query, decomposition.origin)), MAX_RELATIVE_DISTANCE) : toLocalPoint(query, decomposition);
+  const local = far
+    ? scale(normalize(subtract(query, decomposition.origin)), MAX_RELATIVE_DISTANCE)
+    : toLocalPoint(query, decomposition);
   const minimum = projectPoint(root, local, region, boundary);
   if (!minimum.patch) fail('degenerate', subject, 'the trim loops keep no part of the surface');
   const parameters = minimum.parameters;

@@ -4,16 +4,16 @@ import type { Vector3D } from '../../base/types.js';
 import { lerpScalar } from '../../math/scalar.js';
 import { addScaled, distance, length, scale, subtract, vector } from '../../math/vector.js';
 import { spanBasisDerivatives } from '../basis.js';
+import { decompositionOf } from '../bezier/decomposition.js';
 import { checkCurve, checkSurface } from '../check-shape.js';
 import { boxMagnitude, hullBox, positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
+import { isocurve } from '../edit/isocurve.js';
 import { blend } from '../evaluate/derivatives.js';
 import { breakpoints, findSpan, spanKnots } from '../knots.js';
-import { isocurve } from '../edit/isocurve.js';
 import type { Surface } from '../surface.js';
 import { MAX_ORDER } from '../validate.js';
-import { curvatureOnSide, curvatureInSpans } from './curvature.js';
-import { decompositionOf } from '../bezier/decomposition.js';
+import { curvatureInSpans, curvatureOnSide } from './curvature.js';
 
 /** The continuity where two spans join. */
 export interface Joint {
@@ -71,7 +71,13 @@ interface TaylorTerm {
  * translated and scaled to start at the origin with weight 1. An error in the control points is multiplied by the same
  * basis derivatives as the points are, which gives the error bounds.
  */
-function taylorSeries({ order, knots, homogeneous }: Curve, t: number, span: number, step: number, minEpsilon: number): TaylorTerm[] {
+function taylorSeries(
+  { order, knots, homogeneous }: Curve,
+  t: number,
+  span: number,
+  step: number,
+  minEpsilon: number,
+): TaylorTerm[] {
   const net = homogeneous.subarray(4 * (span - order + 1), 4 * span + 4);
   const epsilon = Math.max(minEpsilon, CONTROL_POINT_ERROR * boxMagnitude(hullBox(net)));
   spanBasisDerivatives(spanKnots(knots, order, span, t), order, order - 1, 0, order - 1, basis);
@@ -88,7 +94,12 @@ function taylorSeries({ order, knots, homogeneous }: Curve, t: number, span: num
       amplification += Math.abs(coefficient);
     }
     const pointError = amplification * epsilon + (RELATIVE_TOLERANCE / 2) * length(point);
-    terms.push({ point, weight, pointError, weightError: amplification * CONTROL_POINT_ERROR + (RELATIVE_TOLERANCE / 2) * Math.abs(weight) });
+    terms.push({
+      point,
+      weight,
+      pointError,
+      weightError: amplification * CONTROL_POINT_ERROR + (RELATIVE_TOLERANCE / 2) * Math.abs(weight),
+    });
   }
   return terms;
 }
@@ -155,20 +166,26 @@ export function surfaceContinuity(surface: Surface, direction: 'u' | 'v'): Joint
   const breaks = breakpoints(knots, order);
   const isoValues = breaks
     .slice(1)
-    .flatMap((end, i) => Array.from({ length: order + 1 }, (_, k) => lerpScalar(breaks[i], end, (k + 0.5) / (order + 1))));
+    .flatMap((end, i) =>
+      Array.from({ length: order + 1 }, (_, k) => lerpScalar(breaks[i], end, (k + 0.5) / (order + 1))),
+    );
   const curves = isoValues.map((isoValue) => isocurve(surface, alongU ? 'v' : 'u', isoValue));
   const closed = curves.every((curve) => isClosed(curve, decomposition));
 
   const geometricClass = ({ t, next }: JointKnot, isoValue: number): Joint['geometric'] => {
     const [a, b] = [t, next].map((at, side) => {
       const span = findSpan(curves[0].knots, curves[0].order, at, side === 0);
-      return alongU ? curvatureInSpans(surface, at, isoValue, span) : curvatureInSpans(surface, isoValue, at, undefined, span);
+      return alongU
+        ? curvatureInSpans(surface, at, isoValue, span)
+        : curvatureInSpans(surface, isoValue, at, undefined, span);
     });
     if (!a || !b) return 2;
     if (distance(a.normal, b.normal) > RELATIVE_TOLERANCE) return 0;
     // If the tangent planes agree along the line, equal mean curvatures imply G2 (Pegna and Wolter, "Geometrical
     // criteria to guarantee curvature continuity of blend surfaces", 1992).
-    return Math.abs(a.mean - b.mean) <= RELATIVE_TOLERANCE * (a.max - a.min + Math.abs(a.mean) + 1 / decomposition.size) ? 2 : 1;
+    return Math.abs(a.mean - b.mean) <= RELATIVE_TOLERANCE * (a.max - a.min + Math.abs(a.mean) + 1 / decomposition.size)
+      ? 2
+      : 1;
   };
   const lowestGeometricClass = (jointKnot: JointKnot): Joint['geometric'] => {
     let lowest: Joint['geometric'] = 2;

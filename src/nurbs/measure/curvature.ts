@@ -9,8 +9,8 @@ import { checkCurve, checkSurface } from '../check-shape.js';
 import { boxMagnitude, hullBox, RELATIVE_EPSILON } from '../control-points.js';
 import type { Curve } from '../curve.js';
 import { curveTangent } from '../evaluate/curve-tangent.js';
-import { surfaceNormal } from '../evaluate/surface-normal.js';
 import { evaluateCurve, evaluateSurface } from '../evaluate/derivatives.js';
+import { surfaceNormal } from '../evaluate/surface-normal.js';
 import { checkParameter, findSpan } from '../knots.js';
 import type { Surface } from '../surface.js';
 import { MAX_ORDER } from '../validate.js';
@@ -70,7 +70,12 @@ export function curvatureOnSide(curve: Curve, t: number, fromBelow: boolean): Cu
   const epsilon = RELATIVE_EPSILON * order * boxMagnitude(box);
   const step = (knots[span + 1] - knots[span]) * (t === knots[span + 1] ? -1 : 1);
   evaluateCurve(curve, t, 0, derivatives, span);
-  const straight = { point: vectorAt(derivatives, 0), tangent, normal: cross(perpendicular(tangent), tangent), curvature: 0 };
+  const straight = {
+    point: vectorAt(derivatives, 0),
+    tangent,
+    normal: cross(perpendicular(tangent), tangent),
+    curvature: 0,
+  };
   // Let m be the first non-zero power of the Taylor series, and k the first with a component across the tangent. The
   // curvature then behaves as the power k − 2m, so its limit is infinite, finite or zero as k is below, at or above 2m.
   for (let k = 1, m = 0, leadingLength = 0, factor = step; m ? k <= 2 * m : k < order; factor *= step / ++k) {
@@ -97,7 +102,11 @@ export function curvatureOnSide(curve: Curve, t: number, fromBelow: boolean): Cu
  */
 export function curveCurvature(curve: Curve, t: number): CurveCurvature {
   const subject = 'curveCurvature';
-  const result = curvatureOnSide(curve, checkParameter(subject, 't', t, checkCurve(subject, 'curve', curve).domain), false);
+  const result = curvatureOnSide(
+    curve,
+    checkParameter(subject, 't', t, checkCurve(subject, 'curve', curve).domain),
+    false,
+  );
   return result ?? fail('degenerate', subject, 'all the control points coincide, so the curve has no curvature');
 }
 
@@ -120,7 +129,15 @@ export function curvatureInSpans(
       fraction,
     );
   for (const fraction of INWARD_OFFSETS) {
-    evaluateSurface(surface, inward(uKnots, uSpan, u, fraction), inward(vKnots, vSpan, v, fraction), 2, derivatives, uSpan, vSpan);
+    evaluateSurface(
+      surface,
+      inward(uKnots, uSpan, u, fraction),
+      inward(vKnots, vSpan, v, fraction),
+      2,
+      derivatives,
+      uSpan,
+      vSpan,
+    );
     const [dv, dvv, du, duv, duu] = [3, 6, 9, 12, 18].map((at) => vectorAt(derivatives, at));
     const [uSpeed, vSpeed] = [length(du), length(dv)];
     const first = normalize(du);
@@ -129,7 +146,8 @@ export function curvatureInSpans(
     const [uExtent, vExtent] = [uSpeed * uWidth, vSpeed * vWidth];
     const twist = length(duv) * uWidth * vWidth;
     const nearPole =
-      uExtent < POLE_DISTANCE * (twist + length(duu) * uWidth * uWidth) || vExtent < POLE_DISTANCE * (twist + length(dvv) * vWidth * vWidth);
+      uExtent < POLE_DISTANCE * (twist + length(duu) * uWidth * uWidth) ||
+      vExtent < POLE_DISTANCE * (twist + length(dvv) * vWidth * vWidth);
     if (!(sine * Math.min(uExtent, vExtent) > epsilon) || (nearPole && fraction !== INWARD_OFFSETS.at(-1))) continue;
 
     // The second fundamental form is [a b; b c] in the orthonormal basis of `first` and `second`.
@@ -169,6 +187,10 @@ export function curvatureInSpans(
 export function surfaceCurvature(surface: Surface, u: number, v: number): SurfaceCurvature {
   const subject = 'surfaceCurvature';
   const { uDomain, vDomain } = checkSurface(subject, 'surface', surface);
-  const result = curvatureInSpans(surface, checkParameter(subject, 'u', u, uDomain), checkParameter(subject, 'v', v, vDomain));
+  const result = curvatureInSpans(
+    surface,
+    checkParameter(subject, 'u', u, uDomain),
+    checkParameter(subject, 'v', v, vDomain),
+  );
   return result ?? fail('degenerate', subject, `the surface has no area at (${u}, ${v}), so it has no curvature`);
 }

@@ -1,12 +1,12 @@
 /** A table that converts between a curve's parameter and its arc length. */
 import { boxDiagonal } from '../../math/box.js';
-import { findInterval } from '../../math/sorted.js';
-import { lerpScalar } from '../../math/scalar.js';
-import { norm } from '../../math/vector.js';
 import { bracketedRoot } from '../../math/root.js';
-import { boxMagnitude, hullBox } from '../control-points.js';
+import { lerpScalar } from '../../math/scalar.js';
+import { findInterval } from '../../math/sorted.js';
+import { norm } from '../../math/vector.js';
 import { evaluatePatch, type Patch } from '../bezier/patch.js';
-import { integralTo, adaptivePanels } from './quadrature.js';
+import { boxMagnitude, hullBox } from '../control-points.js';
+import { adaptivePanels, integralTo } from './quadrature.js';
 
 const derivatives = /* @__PURE__ */ new Float64Array(9);
 

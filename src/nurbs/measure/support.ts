@@ -1,15 +1,15 @@
 /** The support function of a shape, and its farthest point from a centre. Trims are honoured. */
+import type { BoundingBox, Matrix4, Point3D, Vector3D } from '../../base/types.js';
 import { boxCorners } from '../../math/box.js';
 import { transformPoint } from '../../math/matrix.js';
-import type { BoundingBox, Matrix4, Point3D, Vector3D } from '../../base/types.js';
 import { addScaled, dot, length, normalize, scale, subtract, vector, vectorAt } from '../../math/vector.js';
+import { bvhOf, type PatchBVH, type PatchNode } from '../bezier/bvh.js';
+import { evaluatePatch, type Patch } from '../bezier/patch.js';
 import type { Curve } from '../curve.js';
-import type { Surface } from '../surface.js';
-import type { TrimRegion } from '../trim/region.js';
 import { MinimumSearch, scratchGrid } from '../optimize/branch-and-bound.js';
 import { distanceCoefficients } from '../optimize/point-projection.js';
-import { bvhOf, type PatchNode, type PatchBVH } from '../bezier/bvh.js';
-import { evaluatePatch, type Patch } from '../bezier/patch.js';
+import type { Surface } from '../surface.js';
+import type { TrimRegion } from '../trim/region.js';
 
 /**
  * The accuracy of a search, in local coordinates, in which the shape's size is about 1. A smaller value only costs
@@ -23,12 +23,17 @@ interface Objective {
   coefficients(patch: Patch): [grid: Float64Array, columns: number, rows: number];
 }
 
-function minimize({ root, region, boundary }: PatchBVH, { lowerBound, coefficients }: Objective, tolerance: number): MinimumSearch {
+function minimize(
+  { root, region, boundary }: PatchBVH,
+  { lowerBound, coefficients }: Objective,
+  tolerance: number,
+): MinimumSearch {
   const minimum = new MinimumSearch();
   const visit = ({ box, children, patch }: PatchNode, trimmedBy: TrimRegion | null): void => {
     if (lowerBound(box) >= minimum.value) return;
     if (patch) minimum.search(patch, ...coefficients(patch), tolerance, trimmedBy);
-    for (const child of children?.toSorted((a, b) => lowerBound(a.box) - lowerBound(b.box)) ?? []) visit(child, trimmedBy);
+    for (const child of children?.toSorted((a, b) => lowerBound(a.box) - lowerBound(b.box)) ?? [])
+      visit(child, trimmedBy);
   };
   if (boundary) visit(boundary, null);
   visit(root, region);

@@ -4,9 +4,9 @@
  */
 import type { Param2D } from '../../base/types.js';
 import { lerpScalar } from '../../math/scalar.js';
+import { bisectGrid, MAX_COEFFICIENTS, shapeParameters, type Patch } from '../bezier/patch.js';
 import type { TrimRegion } from '../trim/region.js';
 import { newtonMinimize } from './newton.js';
-import { bisectGrid, MAX_COEFFICIENTS, shapeParameters, type Patch } from '../bezier/patch.js';
 
 /** The maximum subdivision depth. It is enough to resolve both parameters to their last digit. */
 const MAX_DEPTH = 110;
@@ -53,6 +53,27 @@ function monotonicity(count: number, lineLength: number, step: number): number {
     if (rises && falls) return 0;
   }
   return falls ? -1 : 1;
+}
+
+/**
+ * Copies the border or corner of a grid toward which it decreases. `alongU` and `alongV` are its {@link monotonicity} in
+ * each direction, and at least one of them is not 0.
+ */
+function copyLowBorder(
+  grid: Float64Array,
+  columns: number,
+  rows: number,
+  alongU: number,
+  alongV: number,
+  border: Float64Array,
+): void {
+  const count = (alongU ? 1 : columns) * (alongV ? 1 : rows);
+  const first = (alongU < 0 ? columns - 1 : 0) + (alongV < 0 ? columns * (rows - 1) : 0);
+  const stride = alongU ? 2 * columns : 2;
+  for (let i = 0, at = 2 * first; i < count; i++, at += stride) {
+    border[2 * i] = grid[at];
+    border[2 * i + 1] = grid[at + 1];
+  }
 }
 
 /** Bounds on the magnitudes of the second derivatives of the polynomial in `levelSet`. */
@@ -162,6 +183,7 @@ export class MinimumSearch {
   #visit(grid: Float64Array, columns: number, rows: number, s0: number, s1: number, t0: number, t1: number,
     region: TrimRegion | null, depth: number): void {
     const count = columns * rows;
+    // The corner coefficients are values of the function, so they are candidates for the minimum.
     for (let corner = 0; corner < 4; corner++) {
       const at = 2 * ((corner & 1 ? columns - 1 : 0) + (corner & 2 ? count - columns : 0));
       const value = grid[at] / grid[at + 1];
@@ -190,18 +212,14 @@ export class MinimumSearch {
       const alongU = columns > 1 ? monotonicity(count, columns, 1) : 0;
       const alongV = rows > 1 ? monotonicity(count, count, columns) : 0;
       if (alongU === 0 && alongV === 0) break;
-      const borderColumns = alongU ? 1 : columns, borderRows = alongV ? 1 : rows;
       const border = scratchGrid(2 * depth + 1, 2 * count);
-      const first = (alongU < 0 ? columns - 1 : 0) + (alongV < 0 ? count - columns : 0);
-      for (let i = 0, at = 2 * first; i < borderColumns * borderRows; i++, at += alongU ? 2 * columns : 2) {
-        border[2 * i] = grid[at];
-        border[2 * i + 1] = grid[at + 1];
-      }
-      this.#visit(border, borderColumns, borderRows, alongU < 0 ? s1 : s0, alongU > 0 ? s0 : s1,
+      copyLowBorder(grid, columns, rows, alongU, alongV, border);
+      this.#visit(border, alongU ? 1 : columns, alongV ? 1 : rows, alongU < 0 ? s1 : s0, alongU > 0 ? s0 : s1,
         alongV < 0 ? t1 : t0, alongV > 0 ? t0 : t1, region, depth + 1);
       if (!(this.value < before)) return;
     }
 
+    // Newton's method starts from the lowest coefficient, and is trusted only where the polynomial is convex.
     const hessian = this.#hessian;
     const s = (iterate[0] = (lowest % columns) / (columns - 1 || 1));
     const t = (iterate[1] = Math.floor(lowest / columns) / (rows - 1 || 1));

@@ -2,16 +2,16 @@
  * Point projection: the global search for the closest point of a shape, by branch and bound over its BVH and then over
  * the squared distance function of each patch. All values are in the shape's local coordinates.
  */
-import { boxCenter } from '../../math/box.js';
 import type { BoundingBox, Point3D } from '../../base/types.js';
+import { boxCenter } from '../../math/box.js';
 import { lerpScalar } from '../../math/scalar.js';
 import { binomials } from '../bezier/bernstein.js';
-import type { TrimRegion } from '../trim/region.js';
-import { MinimumSearch, scratchGrid } from './branch-and-bound.js';
 import type { PatchNode } from '../bezier/bvh.js';
 import { evaluatePatch, type Patch } from '../bezier/patch.js';
-import { projectOntoPatch } from './gauss-newton.js';
 import type { DegeneratePatches } from '../intersect/degenerate-patches.js';
+import type { TrimRegion } from '../trim/region.js';
+import { MinimumSearch, scratchGrid } from './branch-and-bound.js';
+import { projectOntoPatch } from './gauss-newton.js';
 
 /** The rounding error in the coefficients of a squared distance, as a fraction of its size on the patch. */
 const RELATIVE_ERROR = 4e-15;
@@ -55,19 +55,32 @@ export function distanceCoefficients({ columns, rows, points }: Patch, centre: P
   }
   let at = 0;
   for (const vFactor of binomials(2 * rows - 2)) {
-    for (const uFactor of binomials(productColumns - 1)) for (let c = 0; c < 5; c++) coefficients[at++] /= uFactor * vFactor;
+    for (const uFactor of binomials(productColumns - 1))
+      for (let c = 0; c < 5; c++) coefficients[at++] /= uFactor * vFactor;
   }
   return coefficients;
 }
 
+/** Returns how far `value` lies outside the range from `min` to `max`. */
+function distanceToRange(value: number, min: number, max: number): number {
+  if (value < min) return min - value;
+  return value > max ? value - max : 0;
+}
+
 function squaredDistanceToBox({ min, max }: BoundingBox, { x, y, z }: Point3D): number {
-  const dx = x < min.x ? min.x - x : x > max.x ? x - max.x : 0;
-  const dy = y < min.y ? min.y - y : y > max.y ? y - max.y : 0;
-  const dz = z < min.z ? min.z - z : z > max.z ? z - max.z : 0;
+  const dx = distanceToRange(x, min.x, max.x);
+  const dy = distanceToRange(y, min.y, max.y);
+  const dz = distanceToRange(z, min.z, max.z);
   return dx * dx + dy * dy + dz * dz;
 }
 
-function searchPatch(minimum: MinimumSearch, node: PatchNode, patch: Patch, point: Point3D, region: TrimRegion | null): void {
+function searchPatch(
+  minimum: MinimumSearch,
+  node: PatchNode,
+  patch: Patch,
+  point: Point3D,
+  region: TrimRegion | null,
+): void {
   const centre = boxCenter(node.box);
   const coefficients = (node.distanceCoefficients ??= distanceCoefficients(patch, centre));
   const [x, y, z] = [point.x - centre.x, point.y - centre.y, point.z - centre.z];
@@ -76,7 +89,10 @@ function searchPatch(minimum: MinimumSearch, node: PatchNode, patch: Patch, poin
   const rows = 2 * patch.rows - 1;
   const grid = scratchGrid(0, 2 * columns * rows);
   for (let at = 0, i = 0; at < coefficients.length; at += 5, i += 2) {
-    grid[i] = coefficients[at] - 2 * (x * coefficients[at + 1] + y * coefficients[at + 2] + z * coefficients[at + 3]) + squared * coefficients[at + 4];
+    grid[i] =
+      coefficients[at] -
+      2 * (x * coefficients[at + 1] + y * coefficients[at + 2] + z * coefficients[at + 3]) +
+      squared * coefficients[at + 4];
     grid[i + 1] = coefficients[at + 4];
   }
   const { max } = node.box;
@@ -119,7 +135,6 @@ function refine(minimum: MinimumSearch, patch: Patch, point: Point3D, region: Tr
   const { s, t, distance } = projectOntoPatch(point, patch, minimum.s, minimum.t);
   const { u0, u1, v0, v1, path } = patch;
   if (region && !path && !region.contains(lerpScalar(u0, u1, s), lerpScalar(v0, v1, t))) return;
-    return;
   minimum.value = distance ** 2;
   minimum.s = s;
   minimum.t = t;

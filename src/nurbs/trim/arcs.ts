@@ -3,10 +3,10 @@
  * part's bounding box. Point classification follows Schollmeyer and Fröhlich, "Direct trimming of NURBS surfaces on the
  * GPU", 2009.
  */
-import { sortedUnique } from '../../math/sorted.js';
 import { bracketedRoot } from '../../math/root.js';
+import { sortedUnique } from '../../math/sorted.js';
 import { bernsteinValue, levelSetCoefficients, turningPoints } from '../bezier/bernstein.js';
-import { bezierSubcurve, bezierPoint } from '../bezier/spans.js';
+import { bezierPoint, bezierSubcurve } from '../bezier/spans.js';
 
 /** A rational Bézier curve from (u0, v0) to (u1, v1) that is monotone in both u and v. */
 export interface TrimArc {

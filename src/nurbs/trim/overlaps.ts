@@ -1,7 +1,7 @@
 /** Finds where overlapping trim loops intersect, because the boundary of the region has a corner there. */
+import type { BoundingBox, Point3D } from '../../base/types.js';
 import { boxesOverlap, boxOfPoints } from '../../math/box.js';
 import { sortedUnique } from '../../math/sorted.js';
-import type { BoundingBox, Point3D } from '../../base/types.js';
 import { vectorAt } from '../../math/vector.js';
 import { bezierPoint } from '../bezier/spans.js';
 import { boxMagnitude } from '../control-points.js';

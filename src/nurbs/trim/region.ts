@@ -1,11 +1,11 @@
 /** The trimmed region of a surface: the part of its domain that its trim loops keep. */
-import { boxOfPositions } from '../../math/box.js';
 import type { BoundingBox } from '../../base/types.js';
+import { boxOfPositions } from '../../math/box.js';
 import { bezierPoint } from '../bezier/spans.js';
 import type { Curve } from '../curve.js';
 import type { Domain } from '../knots.js';
 import type { Surface } from '../surface.js';
-import { ArcBands, arcParameterAt, monotoneArcs, classifyArc, type TrimArc } from './arcs.js';
+import { ArcBands, arcParameterAt, classifyArc, monotoneArcs, type TrimArc } from './arcs.js';
 import type { TrimLoop } from './loops.js';
 import { loopOutline, outlinePolygon } from './outline.js';
 
