@@ -63,7 +63,7 @@ save('basis', 'A weighted cubic and its basis functions', {
 
 const triangle = pairs(30, 15, 120, 150, 210, 15);
 save('conics', 'Conic arcs and circles', {
-  'inner weights 1/4, 1 and 4':
+  'middle weights 1/4, 1 and 4':
     line(nurbs.conicArc(...triangle, 0.25), GREEN) +
     line(nurbs.conicArc(...triangle, 4), ORANGE) +
     withPolygon(nurbs.conicArc(...triangle, 1)),

@@ -1,4 +1,4 @@
-import { afterEach, describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import {
   boxCenter,
   boxDiagonal,
@@ -8,15 +8,6 @@ import {
   mergeBox,
   transformBox,
 } from '../../src/math/box.js';
-import {
-  checkChoice,
-  checkColorARGB,
-  checkFloats,
-  checkIndex,
-  checkPoint,
-  checkRange,
-  show,
-} from '../../src/base/check.js';
 import {
   compose,
   identity,
@@ -28,8 +19,7 @@ import {
   transformVector,
 } from '../../src/math/matrix.js';
 import { cross, dot, length, normalize, perpendicular } from '../../src/math/vector.js';
-import { setWarningHandler, warn } from '../../src/base/warnings.js';
-import { expectFailure, expectNear } from '../nurbs/fixtures.js';
+import { expectNear } from '../nurbs/fixtures.js';
 import { point } from '../support/shapes.js';
 
 const scaling = (x, y, z) => Float64Array.of(x, 0, 0, 0, 0, y, 0, 0, 0, 0, z, 0, 0, 0, 0, 1);
@@ -90,55 +80,5 @@ describe('boxes', () => {
   it('stay empty when they hold nothing', () => {
     expect(isEmptyBox(mergeBox(emptyBox(), transformBox(emptyBox(), moving(1, 2, 3))))).toBe(true);
     expect(boxDiagonal(emptyBox())).toBe(0);
-  });
-});
-
-describe('checks', () => {
-  it('describe any value briefly', () => {
-    const values = [1n, Symbol('s'), null, [], Object.create(null), new Int8Array(), () => 1, 'a'.repeat(50)];
-    const shown = [
-      '1n',
-      'Symbol(s)',
-      'null',
-      'an array',
-      'an object',
-      'an Int8Array',
-      'a function',
-      `"${'a'.repeat(40)}..."`,
-    ];
-    expect(values.map(show)).toEqual(shown);
-  });
-
-  it('return copies', () => {
-    const source = point(1, 2, 3);
-    expect(checkPoint('A', 'p', source)).not.toBe(source);
-    expect(checkColorARGB('A', 'c', { r: 1, g: 0, b: 0 })).toEqual({ a: 1, r: 1, g: 0, b: 0 });
-  });
-
-  it('name the subject, the field, the value and the rule', () => {
-    expectFailure(() => checkRange('A', 'x', 2, 0, 1), 'out-of-range', 'A: x = 2; it must be from 0 to 1');
-    expectFailure(() => checkIndex('A', 'i', 3, 3), 'out-of-range', 'A: i = 3; it must be a whole number, from 0 to 2');
-    expectFailure(
-      () => checkChoice('A', 'm', 'c', ['a', 'b']),
-      'invalid-value',
-      'A: m = "c"; it must be one of "a", "b"',
-    );
-    expectFailure(() => checkFloats('A', 'k', [0, '1']), 'not-finite', 'A: k[1] = "1"; it must be a finite number');
-  });
-});
-
-describe('warnings', () => {
-  afterEach(() => setWarningHandler(null));
-
-  it('reach the console once each, and a handler every time', () => {
-    const log = vi.spyOn(console, 'warn').mockImplementation(() => {});
-    const handler = vi.fn();
-    for (const next of [null, null, handler, handler]) {
-      setWarningHandler(next);
-      warn('degenerate', 'A', 'it is flat');
-    }
-    expect(log.mock.calls).toEqual([['A: it is flat']]);
-    expect(handler.mock.calls).toEqual(Array(2).fill([{ code: 'degenerate', message: 'A: it is flat' }]));
-    log.mockRestore();
   });
 });

@@ -26,8 +26,8 @@ function deBoor({ degree, knots, controlPoints }, t) {
   let points = controlPoints.slice(span - degree, span + 1).map(({ x, y, z, w }) => [x, y, z, w]);
   while (points.length > 1) {
     points = points.slice(1).map((next, i, { length }) => {
-      const share = (t - knots[span - length + 1 + i]) / (knots[span + 1 + i] - knots[span - length + 1 + i]);
-      return next.map((value, c) => share * value + (1 - share) * points[i][c]);
+      const fraction = (t - knots[span - length + 1 + i]) / (knots[span + 1 + i] - knots[span - length + 1 + i]);
+      return next.map((value, c) => fraction * value + (1 - fraction) * points[i][c]);
     });
   }
   const [x, y, z, w] = points[0];
@@ -94,7 +94,7 @@ describe('Curve', () => {
     expectNear(raised.pointAt(0.5), point(0.6, 0.8, 5));
   });
 
-  it('has a unit tangent where it stands still', () => {
+  it('has a unit tangent where it is stationary', () => {
     const pausing = bezier([0, 0], [0, 0], [0, 0], [3, 4], [3, 0], [3, 0]);
     expectAllNear([pausing.tangentAt(0), pausing.tangentAt(1)], [point(0.6, 0.8), point(0, -1)]);
     expectNear(bezier([0, 0], [1, 1], [0, 1], [1, 0]).tangentAt(0.5), point(0, -1));
@@ -102,13 +102,13 @@ describe('Curve', () => {
     expectFailure(() => polyline([1, 1], [1, 1]).tangentAt(0), 'degenerate', 'no tangent');
   });
 
-  it.each([2, 3, 6, 15])('keeps its direction a hair from a point that is repeated %i times', (degree) => {
+  it.each([2, 3, 6, 15])('keeps its direction very near a point that is repeated %i times', (degree) => {
     const triples = [[-0.3, 0.3, 0.1], ...Array(degree).fill([0.7, 0.3, 0.1])];
     const options = { degree, weights: triples.map((_, i) => 1 + ((0.37 * i * i) % 1.1)) };
     const [stopping, starting] = [spline(triples, options), spline(triples.toReversed(), options)];
-    for (let hair = 0.1; hair > 1e-17; hair /= 10) {
-      expectNear(stopping.tangentAt(1 - hair), point(1, 0));
-      expectNear(starting.tangentAt(hair), point(-1, 0));
+    for (let offset = 0.1; offset > 1e-17; offset /= 10) {
+      expectNear(stopping.tangentAt(1 - offset), point(1, 0));
+      expectNear(starting.tangentAt(offset), point(-1, 0));
     }
   });
 

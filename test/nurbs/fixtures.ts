@@ -6,7 +6,7 @@ export const dot = (a, b) => a.x * b.x + a.y * b.y + a.z * b.z;
 export const times = ({ x, y, z }, factor) => point(x * factor, y * factor, z * factor);
 export const plus = (a, b) => point(a.x + b.x, a.y + b.y, a.z + b.z);
 export const pointIn = (packed, index) => point(packed[3 * index], packed[3 * index + 1], packed[3 * index + 2]);
-export const within = ([start, end], share) => start + (end - start) * share;
+export const within = ([start, end], fraction) => start + (end - start) * fraction;
 
 export function expectNear(actual, expected, tolerance = 1e-12) {
   const error = typeof expected === 'number' ? Math.abs(actual - expected) : distance(actual, expected);

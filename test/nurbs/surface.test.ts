@@ -83,11 +83,11 @@ describe('Surface', () => {
     eachSample(cone, [0.5], [0.5, 1], (_, normal) => expectNear(normal, times(point(0.6, 0.8, 1), Math.SQRT1_2)));
   });
 
-  it.each([2, 3])('keeps the side of its normal a hair from a column that is repeated %i times', (degree) => {
+  it.each([2, 3])('keeps the side of its normal very near a column that is repeated %i times', (degree) => {
     const fence = wall(spline([[0, 0], ...Array(degree).fill([1, 0])], { degree }));
-    for (let hair = 0.1; hair > 1e-17; hair /= 10) {
-      expectNear(fence.normalAt(1 - hair, 0.5), point(0, -1));
-      expectNear(pointIn(fence.sampleGrid([0.6, 1 - hair], [0.5]).normals, 1), point(0, -1));
+    for (let offset = 0.1; offset > 1e-17; offset /= 10) {
+      expectNear(fence.normalAt(1 - offset, 0.5), point(0, -1));
+      expectNear(pointIn(fence.sampleGrid([0.6, 1 - offset], [0.5]).normals, 1), point(0, -1));
     }
   });
 

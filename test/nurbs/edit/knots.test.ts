@@ -13,18 +13,17 @@ import {
   toEuclidean,
 } from 'qd3d/nurbs';
 import { across, arcData, distance, homogeneous, point, randomSurface, seeded } from '../../support/shapes.js';
+import { expectNear, holedSheet } from '../fixtures.js';
 import {
-  curveGap,
-  expectNear,
+  curveDeviation,
   expectNumbers,
   expectSmoothSeam,
   forCurves,
-  holedSheet,
   inside,
   largest,
   points,
   samples,
-  surfaceGap,
+  surfaceDeviation,
 } from '../helpers.js';
 
 const bezier = () => Curve.fromPoints(points([0, 0], [4, 8], [8, 8], [12, 0]));
@@ -43,13 +42,15 @@ describe('insertion', () => {
         Array.from({ length: 9 }, () => inside(random, curve.domain)),
       );
       expect([once.numPoints, many.numPoints]).toEqual([curve.numPoints + curve.degree, curve.numPoints + 9]);
-      expect(Math.max(curveGap(once, curve), curveGap(many, curve))).toBeLessThan(1e-12);
+      expect(Math.max(curveDeviation(once, curve), curveDeviation(many, curve))).toBeLessThan(1e-12);
     });
   });
 
-  it('keeps the shape a hair from a knot', () => {
+  it('keeps the shape very near a knot', () => {
     const curve = insertKnot(bezier(), 0.5, 3);
-    expect(curveGap(refineKnots(curve, [1e-300, 0.5 + 1e-16, 0.5 - 1e-16, 1 - 1e-16]), curve)).toBeLessThan(1e-13);
+    expect(curveDeviation(refineKnots(curve, [1e-300, 0.5 + 1e-16, 0.5 - 1e-16, 1 - 1e-16]), curve)).toBeLessThan(
+      1e-13,
+    );
   });
 
   it('evaluates as pointAt does, at knots and ends too', () => {
@@ -71,7 +72,7 @@ describe('insertion', () => {
       const clamped = clampKnots(curve);
       expectNear(toEuclidean(clamped.controlPoints[0]), curve.pointAt(curve.domain[0]));
       expect([clamped.knots[0], clamped.knots.at(-1)]).toEqual(curve.domain);
-      expect(curveGap(clamped, curve)).toBeLessThan(1e-12);
+      expect(curveDeviation(clamped, curve)).toBeLessThan(1e-12);
     });
   });
 
@@ -100,7 +101,7 @@ describe('elevation', () => {
       const curve = insertKnot(simple, inside(random, simple.domain), 1 + Math.floor(random() * simple.degree));
       const raised = elevateDegree(curve);
       expect(raised.numPoints).toBe(curve.numPoints + simple.numPoints - simple.degree + 1);
-      expect(curveGap(raised, curve)).toBeLessThan(1e-12);
+      expect(curveDeviation(raised, curve)).toBeLessThan(1e-12);
     }, 15);
   });
 
@@ -135,7 +136,7 @@ describe('removal', () => {
       const [t, times] = [inside(random, curve.domain), Math.min(3, curve.degree)];
       const restored = removeKnot(insertKnot(curve, t, times), t, { times, tolerance: 1e-9 });
       expect(restored.knots).toEqual(curve.knots);
-      expect(curveGap(restored, curve)).toBeLessThan(1e-9);
+      expect(curveDeviation(restored, curve)).toBeLessThan(1e-9);
     });
   });
 
@@ -148,7 +149,7 @@ describe('removal', () => {
       const tolerance = 10 ** (1 - 3 * random());
       const simpler = simplifyKnots(curve, { tolerance });
       expect(simpler.numPoints).toBeLessThanOrEqual(coarse.numPoints);
-      expect(curveGap(simpler, curve, 200)).toBeLessThanOrEqual(tolerance);
+      expect(curveDeviation(simpler, curve, 200)).toBeLessThanOrEqual(tolerance);
     }, 8);
   });
 
@@ -159,7 +160,7 @@ describe('removal', () => {
     const curve = interpolateCurve(ring, { closed: true });
     const simpler = simplifyKnots(curve, { tolerance: 1e-3 });
     expect(simpler.numPoints).toBeLessThan(50);
-    expect(curveGap(simpler, curve, 1000)).toBeLessThanOrEqual(1e-3);
+    expect(curveDeviation(simpler, curve, 1000)).toBeLessThanOrEqual(1e-3);
     expectSmoothSeam(simpler, 2);
   });
 });
@@ -175,7 +176,7 @@ describe.each(['u', 'v'])('on a surface along %s', (direction) => {
       expect(finer[`${direction}Knots`]).toContain(t);
       expect(restored[`${direction}Knots`]).toEqual(surface[`${direction}Knots`]);
       const others = [insertKink(surface, direction, t), elevateDegree(surface, direction, 2), clampKnots(surface)];
-      for (const edited of [finer, restored, ...others]) expect(surfaceGap(edited, surface)).toBeLessThan(1e-11);
+      for (const edited of [finer, restored, ...others]) expect(surfaceDeviation(edited, surface)).toBeLessThan(1e-11);
       expect(
         distance(toEuclidean(others[2].controlPoints[0]), surface.pointAt(surface.uDomain[0], surface.vDomain[0])),
       ).toBeLessThan(1e-12);

@@ -12,13 +12,14 @@ import {
   torusSurface,
 } from 'qd3d/nurbs';
 import { across, distance, point, randomSurface, seeded } from '../../support/shapes.js';
-import { expectNear, expectNumbers, expectSmoothSeam, forCurves, inside, points } from '../helpers.js';
+import { expectNear } from '../fixtures.js';
+import { expectNumbers, expectSmoothSeam, forCurves, inside, points } from '../helpers.js';
 
 describe('movePoint', () => {
   const line = Curve.fromPoints(points([0, 0], [1, 0], [2, 0], [3, 0]));
 
-  it('moves each control point in proportion to its share', () => {
-    // The shares are (1, 3, 3, 1) / 8, and their squares add up to 20 / 64.
+  it('moves each control point in proportion to its basis function', () => {
+    // The basis functions are (1, 3, 3, 1) / 8, and their squares add up to 20 / 64.
     expectNumbers(
       movePoint(line, 0.5, point(1.5, 1)).controlPoints.map(({ y }) => y),
       [0.4, 1.2, 1.2, 0.4],
@@ -75,7 +76,7 @@ describe('movePoint', () => {
   });
 
   it('moves a pole as one point that counts once for each of its control points', () => {
-    // The shares are all 1/4. The pole has 1/2 and costs twice as much, so all four points move alike.
+    // The basis functions are all 1/4. The pole has 1/2 and costs twice as much, so all four points move alike.
     const fan = Surface.fromPoints([points([0, 0], [0, 0]), points([-1, 2], [1, 2])]);
     expectNumbers(
       movePoint(fan, 0.5, 0.5, point(0, 1, 1)).controlPoints.map(({ z }) => z),

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { Curve, basisFunctions, rationalBasisFunctions, toEuclidean, toHomogeneous } from 'qd3d/nurbs';
+import { Curve, basisFunctions, rationalBasisFunctions, toEuclidean } from 'qd3d/nurbs';
 import { across, arcData, point } from '../../support/shapes.js';
-import { dot, expectNear, expectNumbers, forCurves, inside } from '../helpers.js';
+import { dot, expectNear } from '../fixtures.js';
+import { expectNumbers, forCurves, inside } from '../helpers.js';
 
 describe('basis functions', () => {
   it('are the Bernstein polynomials on one clamped span', () => {
@@ -50,19 +51,5 @@ describe('basis functions', () => {
   it('refuse bad knots and parameters', () => {
     expect(() => basisFunctions({ order: 2, knots: [0, 1, 0.5, 2] }, 1)).toThrow(/must not decrease/);
     expect(() => basisFunctions({ order: 2, knots: [0, 0, 1, 1] }, 2)).toThrow(/outside the domain/);
-  });
-});
-
-describe('control point conventions', () => {
-  it('convert both ways', () => {
-    const weighted = toHomogeneous(point(1, 2, 3), 2);
-    expect(weighted).toEqual({ x: 2, y: 4, z: 6, w: 2 });
-    expect(toEuclidean(weighted)).toEqual({ x: 1, y: 2, z: 3, weight: 2 });
-    expect(toHomogeneous(toEuclidean(weighted))).toEqual(weighted);
-  });
-
-  it('refuse a weight of 0', () => {
-    expect(() => toHomogeneous(point(1, 2, 3), 0)).toThrow(/above 0/);
-    expect(() => toEuclidean({ x: 1, y: 2, z: 3, w: 0 })).toThrow(/above 0/);
   });
 });

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { Curve, arcLength, fitCurve } from 'qd3d/nurbs';
 import { distance, point, seeded } from '../../support/shapes.js';
-import { expectNear, expectSmoothSeam, furthest, points, polyline, samples } from '../helpers.js';
+import { expectNear, polyline } from '../fixtures.js';
+import { expectSmoothSeam, maxDistance, points, samples } from '../helpers.js';
 
 function stroke(count, path, noise = 0, random = seeded(count)) {
   return Array.from({ length: count }, (_, i) => {
@@ -19,8 +20,8 @@ const cornersOf = (curve) =>
 
 /** Expects the promise in both directions. */
 function expectWithin(curve, given, tolerance) {
-  expect(furthest(given, curve)).toBeLessThanOrEqual(tolerance);
-  expect(furthest(samples(curve, 300), Curve.fromPoints(given, { degree: 1 }))).toBeLessThanOrEqual(tolerance);
+  expect(maxDistance(given, curve)).toBeLessThanOrEqual(tolerance);
+  expect(maxDistance(samples(curve, 300), Curve.fromPoints(given, { degree: 1 }))).toBeLessThanOrEqual(tolerance);
 }
 
 describe('fitCurve', () => {
@@ -67,7 +68,7 @@ describe('fitCurve', () => {
   it('closes a sparse circle with no corner at the seam', () => {
     const given = stroke(25, circle).slice(0, 24);
     const curve = fitCurve(given, { tolerance: 0.001, closed: true });
-    expect(furthest(given, curve)).toBeLessThanOrEqual(0.001);
+    expect(maxDistance(given, curve)).toBeLessThanOrEqual(0.001);
     expectSmoothSeam(curve, 2);
     expect(Math.abs(arcLength(curve) / (2 * Math.PI) - 1)).toBeLessThan(0.002);
     expect(curve.numPoints).toBeLessThan(16);
@@ -104,7 +105,7 @@ describe('fitCurve', () => {
         );
       }
       const tolerance = size * 10 ** (1 - 6 * random());
-      expect(furthest(given, fitCurve(given, { tolerance, closed: seed % 3 === 0 }))).toBeLessThanOrEqual(tolerance);
+      expect(maxDistance(given, fitCurve(given, { tolerance, closed: seed % 3 === 0 }))).toBeLessThanOrEqual(tolerance);
     }
   });
 

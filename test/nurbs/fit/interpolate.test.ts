@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { approximateCurve, arcLength, interpolateCurve, interpolateSurface } from 'qd3d/nurbs';
 import { point, seeded } from '../../support/shapes.js';
+import { expectNear } from '../fixtures.js';
 import {
-  curveGap,
-  expectNear,
+  curveDeviation,
   expectNumbers,
   expectSmoothSeam,
-  furthest,
+  maxDistance,
   largest,
   overSurface,
   points,
@@ -24,7 +24,7 @@ describe('interpolateCurve', () => {
       expect([even.degree, even.isRational, ...even.domain]).toEqual([degree, false, 0, 1]);
       given.forEach((p, i) => expectNear(even.pointAt(i / (closed ? 20 : 19)), p, 1e-10));
       const curve = interpolateCurve(given, { degree, closed });
-      expect(furthest(given, curve)).toBeLessThan(1e-8);
+      expect(maxDistance(given, curve)).toBeLessThan(1e-8);
       if (closed) expectSmoothSeam(curve, Math.min(degree - 1, 4));
     }
   });
@@ -32,7 +32,7 @@ describe('interpolateCurve', () => {
   it('reproduces a cubic polynomial', () => {
     const cubic = (t) => point(t, t * t, t * t * t);
     expect(
-      curveGap(
+      curveDeviation(
         interpolateCurve(
           list(9, (i) => cubic(i / 8)),
           { spacing: 'uniform' },
@@ -54,7 +54,7 @@ describe('interpolateCurve', () => {
       const [startTangent, endTangent] = points([0, 0, 50], [-0.03, 0.04, 0]);
       for (const options of [{ startTangent }, { endTangent }, { startTangent, endTangent }]) {
         const curve = interpolateCurve(given, options);
-        expect(furthest(given, curve)).toBeLessThan(1e-9);
+        expect(maxDistance(given, curve)).toBeLessThan(1e-9);
         if (options.startTangent) expectNear(curve.tangentAt(0), point(0, 0, 1));
         if (options.endTangent) expectNear(curve.tangentAt(1), point(-0.6, 0.8));
       }
@@ -65,7 +65,7 @@ describe('interpolateCurve', () => {
     const triangle = points([0, 0], [1, 0], [0, 2]);
     const curve = interpolateCurve(triangle, { closed: true });
     expectSmoothSeam(curve, 2);
-    expect(furthest(triangle, curve)).toBeLessThan(1e-9);
+    expect(maxDistance(triangle, curve)).toBeLessThan(1e-9);
     expect(interpolateCurve([...triangle, triangle[0]], { closed: true })).toEqual(curve);
   });
 
@@ -73,7 +73,7 @@ describe('interpolateCurve', () => {
     const given = points([0, 0], [2, 1], [2, 1], [5, 0], [6, 3]);
     const curve = interpolateCurve(given);
     expect(curve.numPoints).toBe(4);
-    expect(furthest(given, curve)).toBeLessThan(1e-9);
+    expect(maxDistance(given, curve)).toBeLessThan(1e-9);
     expect(arcLength(interpolateCurve(given.with(2, point(2 + 1e-11, 1))))).toBeLessThan(15);
   });
 

@@ -14,7 +14,7 @@ const distances = (hits) =>
 
 // prettier-ignore
 describe('intersecting a surface that has no area', () => {
-  it.each([[4, 3], [7, 3], [16, 15]])('meets %i² points of degree %i on a line as that line', (count, degree) => {
+  it.each([[4, 3], [7, 3], [16, 15]])('intersects %i² points of degree %i on a line as that line', (count, degree) => {
     const random = seeded(count);
     const points = grid(count, (i, j) => at(i + j === 0 ? 0 : i + j === 2 * count - 2 ? 1 : random()));
     const line = Surface.fromPoints(points, { uDegree: degree, vDegree: degree, weights: grid(count, () => 0.5 + random()) });
@@ -28,7 +28,7 @@ describe('intersecting a surface that has no area', () => {
     expect(cast(line, at(1.001, -2), aside)).toEqual([]);
   });
 
-  it('meets a parabola as that parabola', () => {
+  it('intersects a parabola as that parabola', () => {
     // x = (u + v) / 2 and y = x².
     const parabola = Surface.fromPoints(grid(3, (i, j) => at((i + j) / 4, ((i >> 1) + (j >> 1) + (i * j) / 2) / 4)));
     expectAllNear(distances(cast(parabola, at(-1, 0.36), along)), [1.6], 1e-9);
@@ -36,7 +36,7 @@ describe('intersecting a surface that has no area', () => {
     expectAllNear(intersectCurveSurface(chord, parabola).map((hit) => hit.t), [0.2, 0.7], 1e-9);
   });
 
-  it('meets a point once', () => {
+  it('intersects a point once', () => {
     const random = seeded(1);
     const dot = Surface.fromPoints(grid(16, () => at(0.3)), { uDegree: 15, weights: grid(16, () => 0.5 + random()) });
     expectAllNear(distances(cast(dot, at(0.3, -2), aside)), [2], 1e-9);

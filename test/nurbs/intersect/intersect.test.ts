@@ -94,11 +94,11 @@ describe('intersectCurves', () => {
     expect(intersectCurves(circle(), chord(1 + depth))).toEqual([]);
   });
 
-  it('places the crossing of two nearly parallel lines', () => {
+  it('locates the crossing of two nearly parallel lines', () => {
     expectPoints(intersectCurves(polyline([0, 0], [1, 0]), polyline([0, -3e-6], [1, 7e-6])), [[0.3, 0]], 1e-8);
   });
 
-  it('gives the two ends of a shared stretch', () => {
+  it('gives the two ends of an overlap', () => {
     const hits = intersectCurves(polyline([0, 0], [4, 4]), polyline([5, 5], [1, 1]));
     expectOverlaps(hits, 't', [[0.25, 1]]);
     expectOverlaps(hits, 'otherT', [[1, 0.25]]);
@@ -117,7 +117,7 @@ describe('intersectCurves', () => {
     expectPoints(intersectCurves(left, right), [[2, 1.5]]);
   });
 
-  it('finds nothing between curves that run side by side a hair apart', () => {
+  it('finds nothing between curves that run parallel and very close', () => {
     expect(intersectCurves(circle(), circle(1 + 1e-7))).toEqual([]);
   });
 
@@ -179,7 +179,7 @@ describe('intersectCurvePlane', () => {
     }
   });
 
-  it('reports a tangency, a stretch in the plane and a miss', () => {
+  it('reports a tangency, an overlap with the plane and a miss', () => {
     const level = (y) => ({ point: point(7, y, -3), normal: point(0, 5, 0) });
     expectPoints(intersectCurvePlane(circle(), level(1)), [[0, 1]], 1e-8);
     expect(intersectCurvePlane(circle(), level(1e30))).toEqual([]);
@@ -250,7 +250,7 @@ describe('intersectRaySurface', () => {
     expect(cast(sphere, [0, 0, 2], [0, 0, 1])).toEqual([]);
   });
 
-  it('misses in a hole, and hits beside it and on its rim', () => {
+  it('misses in a hole, and hits beside it and on its boundary', () => {
     expect(cast(holedSheet(), [0.4, 0.4, 2], [0, 0, -1])).toEqual([]);
     for (const u of [0.8, 0.6, 1]) {
       const hits = cast(holedSheet(), [u, 0.4, 2], [0, 0, -7]);
@@ -261,7 +261,7 @@ describe('intersectRaySurface', () => {
     expect(cast(trimmedSheet(rectangle(2, 2, 3, 3)), [-1, 0.5, 0], [1, 0, 0])).toEqual([]);
   });
 
-  it('reports the stretches where it runs in the surface', () => {
+  it('reports the intervals where it runs in the surface', () => {
     expectOverlaps(cast(holedSheet(), [-1, 0.5, 0], [1, 0, 0]), 'distance', [[1, 1.2], [1.6, 2]]);
     expectOverlaps(cast(wall(circle(), 3), [0.6, 0.8, -1], [0, 0, 1]), 'distance', [[1, 4]]);
     expectOverlaps(cast(saddle(), [0.75, -2, -1.5], [0, 4, 3]), 'distance', [[1.25, 3.75]]);

@@ -24,11 +24,11 @@ import {
 } from '../fixtures.js';
 
 const sphere = new Surface(sphereData());
-const somewhere = (random, reach) => times(point(random() - 0.5, random() - 0.5, random() - 0.5), 2 * reach);
+const somewhere = (random, radius) => times(point(random() - 0.5, random() - 0.5, random() - 0.5), 2 * radius);
 
 function expectNoCloserSample(shape, samples, random) {
-  for (const reach of [1, 3, 5, 30]) {
-    const query = somewhere(random, reach);
+  for (const radius of [1, 3, 5, 30]) {
+    const query = somewhere(random, radius);
     const found = closestPoint(shape, query);
     let least = Infinity;
     for (let i = 0; 3 * i < samples.length; i++) least = Math.min(least, distance(pointIn(samples, i), query));
@@ -72,14 +72,14 @@ describe('closestPoint', () => {
     }
   });
 
-  it('gives a tiny distance in full, also a hair from a knot or a pole', () => {
-    for (const hair of [0, 1e-12, 1e-10, 1e-9, 1e-8, 1e-7, 1e-5]) {
+  it('gives a tiny distance in full, also very near a knot or a pole', () => {
+    for (const offset of [0, 1e-12, 1e-10, 1e-9, 1e-8, 1e-7, 1e-5]) {
       for (const [u, v] of [
-        [0.25 + hair, 0.3],
-        [0.25 - hair, 0.5 + hair],
-        [1 - hair, 0.7],
-        [0.4, hair],
-        [0.9, 1 - hair],
+        [0.25 + offset, 0.3],
+        [0.25 - offset, 0.5 + offset],
+        [1 - offset, 0.7],
+        [0.4, offset],
+        [0.9, 1 - offset],
       ]) {
         for (const height of [0, 1e-10, 1e-6]) {
           expectNear(closestPoint(sphere, times(sphere.pointAt(u, v), 1 + height)).distance, height, 1e-13);

@@ -23,7 +23,7 @@ describe('trim loops', () => {
     ['the inside of a counter-clockwise loop', [loop(circle(0.3, 0.5, 0.5))], 0.09 * Math.PI],
     ['the outside of a lone clockwise loop', [roundHole(0.3, 0.5, 0.5)], 1 - 0.09 * Math.PI],
     ['an island in a hole', [rectangle(0, 0, 1, 1), rectangle(0.9, 0.1, 0.1, 0.9), rectangle(0.4, 0.4, 0.6, 0.6)], 0.4],
-    ['a ring, though both loops run one way', [rectangle(0.2, 0.2, 0.7, 0.7), rectangle(0, 0, 1, 1)], 0.75],
+    ['a ring, though both loops have one orientation', [rectangle(0.2, 0.2, 0.7, 0.7), rectangle(0, 0, 1, 1)], 0.75],
     ['two separate parts', [rectangle(0, 0, 0.2, 1), rectangle(0.7, 0, 1, 1)], 0.5],
     ['only what lies in the domain', [loop(circle(0.5, 1, 1))], Math.PI / 16],
     ['everything inside a loop around the domain', [rectangle(-1, -1, 2, 2)], 1],
