@@ -1,34 +1,38 @@
+/** How finely a shape is to be tessellated, in the shape's own units. The view derives this from a subdivision style. */
 import type { Vector3D } from '../base/types.js';
 
-/** A fixed number of segments in each direction: in each non-empty knot span, for a NURB. */
+/** A fixed number of segments in each direction. For a NURB shape, the numbers apply to each non-empty knot span. */
 export interface ConstantDetail {
   readonly method: 'constant';
+  /** The number of segments along u, or along a curve. */
   readonly u: number;
+  /** The number of segments along v. */
   readonly v: number;
 }
 
-/** Detail that adapts to the shape. The view has already turned world units and pixels into the shape's own units. */
+/** Detail that adapts to the shape. */
 export interface AdaptiveDetail {
   /**
-   * `length`: no edge is longer than `limit`, and curved parts still look smooth however large the limit is.
-   * `tolerance`: the mesh and the shape stay within `limit` of each other.
+   * Under `length`, no edge is longer than `limit`, and curved parts still look smooth however large the limit is.
+   * Under `tolerance`, the mesh and the shape stay within `limit` of each other.
    */
   readonly method: 'length' | 'tolerance';
+  /** A distance in the shape's own units. */
   readonly limit: number;
   /**
-   * Under a transform that scales unevenly: powers of two, at most 1, by which x, y and z are multiplied before
-   * anything is measured against a limit.
+   * Factors that are applied to x, y and z before anything is measured against a limit, to allow for a transform that
+   * scales unevenly. They are powers of two, and at most 1.
    */
   readonly anisotropicScale?: Vector3D;
   /**
-   * Limits for a surface's own boundaries, in the order v start, u end, v end, u start. None is below `limit`.
-   * Under perspective they come from each boundary's own distance, so that two patches agree on one they share.
+   * Separate limits for a surface's four borders, in the order v start, u end, v end, u start. None is below `limit`.
+   * Under perspective each comes from that border's own distance, so that two surfaces agree on a border they share.
    */
   readonly boundaryLimits?: readonly number[];
 }
 
-/** How finely to mesh a shape. */
+/** How finely to tessellate a shape. */
 export type Detail = ConstantDetail | AdaptiveDetail;
 
-/** The most triangles, or segments, that one shape is given when it is drawn. Past it the mesh is made coarser. */
+/** The most triangles or segments that one shape is drawn with. A shape that needs more is drawn more coarsely. */
 export const MAX_DRAWN_ELEMENTS = 2 ** 19;

@@ -1,4 +1,4 @@
-/** Meshes to a tolerance, for use without a view. */
+/** The public functions that tessellate a curve or a surface to a tolerance, without a view. */
 import { checkObject, checkPositive } from '../base/check.js';
 import { fail } from '../base/errors.js';
 import { checkCurve, checkSurface } from '../nurbs/check-shape.js';
@@ -7,9 +7,10 @@ import type { Curve } from '../nurbs/curve.js';
 import { measurableDecomposition } from '../nurbs/bezier/decomposition.js';
 import type { Surface } from '../nurbs/surface.js';
 import { adaptiveSurface } from './adaptive/adaptive-surface.js';
-import type { AdaptiveDetail } from './detail.js';
-import { attempt, Overflow, roundingOf } from './tolerances.js';
 import { adaptiveCurve } from './curve/mesh-curve.js';
+import type { AdaptiveDetail } from './detail.js';
+import { catchElementLimit, ElementLimitExceeded } from './element-limit.js';
+import { roundingEpsilon } from './tolerances.js';
 
 /** The most triangles that {@link tessellateSurface} makes, and the most segments that {@link tessellateCurve} does. */
 export const MAX_TESSELLATION_ELEMENTS = 2_000_000;
@@ -22,7 +23,7 @@ export interface TessellateOptions {
 
 /** A polyline whose vertices lie on a curve. */
 export interface TessellatedCurve {
-  /** xyz triples. */
+  /** An xyz triple for each vertex. */
   readonly positions: Float64Array;
   /** The parameter of each vertex, rising from the start of the domain to its end. */
   readonly parameters: Float64Array;
@@ -30,52 +31,53 @@ export interface TessellatedCurve {
 
 /** Triangles whose vertices lie on a surface. */
 export interface TessellatedSurface {
-  /** xyz triples, in double precision so that the tolerance holds far from the origin. */
+  /** An xyz triple for each vertex, in double precision so that the tolerance holds far from the origin. */
   readonly positions: Float64Array;
-  /** Unit xyz triples. A vertex on a crease is repeated, with the normal of each side. */
+  /** A unit xyz triple for each vertex. A vertex on a crease is repeated, with the normal of each side. */
   readonly normals: Float32Array;
   /** The parameters u and v of each vertex. */
   readonly uvs: Float64Array;
-  /** Three for each triangle, counter-clockwise when seen against the normal. */
+  /** Three vertex indices for each triangle, counter-clockwise when seen from the side that the normal points to. */
   readonly indices: Uint32Array;
 }
 
+/** Checks the tolerance, runs a mesher, and reports a mesh that would be too large as an error. */
 function tessellate<Shape extends Curve | Surface, Mesh>(
   subject: string,
-  elements: string,
+  elementName: string,
   shape: Shape,
   options: TessellateOptions,
-  mesh: (shape: Shape, detail: AdaptiveDetail, most: number) => Mesh,
+  mesher: (shape: Shape, detail: AdaptiveDetail, maxElements: number) => Mesh,
 ): Mesh {
   const limit = checkPositive(subject, 'tolerance', checkObject(subject, 'options', options).tolerance);
-  const least = 4 * roundingOf(hullBox(shape.homogeneous));
-  if (limit < least) {
+  const minTolerance = 4 * roundingEpsilon(hullBox(shape.homogeneous));
+  if (limit < minTolerance) {
     fail(
       'limit-exceeded',
       subject,
-      `tolerance = ${limit} is lost in rounding; at these coordinates it must be at least ${least.toPrecision(2)}`,
+      `tolerance = ${limit} is lost in rounding; at these coordinates it must be at least ${minTolerance.toPrecision(2)}`,
     );
   }
-  const result = attempt(() => mesh(shape, { method: 'tolerance', limit }, MAX_TESSELLATION_ELEMENTS));
-  if (result instanceof Overflow) {
-    const reason = result.reason ?? `needs more than the limit of ${MAX_TESSELLATION_ELEMENTS} ${elements}`;
+  const result = catchElementLimit(() => mesher(shape, { method: 'tolerance', limit }, MAX_TESSELLATION_ELEMENTS));
+  if (result instanceof ElementLimitExceeded) {
+    const reason = result.reason ?? `needs more than the limit of ${MAX_TESSELLATION_ELEMENTS} ${elementName}`;
     fail('limit-exceeded', subject, `tolerance = ${limit} ${reason}`);
   }
   return result;
 }
 
-/** A cheap bound on how uneven the weights of any one span are. */
+/** Returns the ratio of the greatest weight to the least, which is a cheap bound on the ratio within any one span. */
 function weightRatio({ homogeneous }: Surface): number {
-  let [least, most] = [Infinity, 0];
+  let [min, max] = [Infinity, 0];
   for (let i = 3; i < homogeneous.length; i += 4) {
-    least = Math.min(least, homogeneous[i]);
-    most = Math.max(most, homogeneous[i]);
+    min = Math.min(min, homogeneous[i]);
+    max = Math.max(max, homogeneous[i]);
   }
-  return most / least;
+  return max / min;
 }
 
 /**
- * A polyline that stays within `tolerance` of a curve, as the curve does of it. Every kink is a vertex.
+ * Returns a polyline for a curve. Every point of either is within `tolerance` of the other, and every kink is a vertex.
  *
  * @throws If the tolerance is not above 0, or needs more than {@link MAX_TESSELLATION_ELEMENTS} segments.
  * @example
@@ -88,7 +90,7 @@ export function tessellateCurve(curve: Curve, options: TessellateOptions): Tesse
 }
 
 /**
- * Triangles that stay within `tolerance` of a surface, trims included, as the surface does of them. Untrimmed
+ * Returns triangles for a surface, trims included. Every point of either is within `tolerance` of the other. Untrimmed
  * surfaces that share a boundary curve get the same vertices along it.
  *
  * @throws If the tolerance is not above 0, or needs more than {@link MAX_TESSELLATION_ELEMENTS} triangles, or if
@@ -99,6 +101,7 @@ export function tessellateCurve(curve: Curve, options: TessellateOptions): Tesse
 export function tessellateSurface(surface: Surface, options: TessellateOptions): TessellatedSurface {
   const subject = 'tessellateSurface';
   checkSurface(subject, 'surface', surface);
+  // The decomposition refuses extreme weights. It takes time to make, so it is asked for only if they may be extreme.
   if (weightRatio(surface) > 1e6) measurableDecomposition(subject, surface);
   return tessellate(subject, 'triangles', surface, options, adaptiveSurface);
 }

@@ -1,106 +1,75 @@
-/** What an adaptive mesh must achieve, and what happens when that takes too much. */
+/** The limits that an adaptive mesh must keep, in one form for both adaptive methods. */
+import type { BoundingBox } from '../base/types.js';
 import { boxDiagonal } from '../math/box.js';
-import type { BoundingBox, Vector3D } from '../base/types.js';
-import { boxMagnitude } from '../nurbs/control-points.js';
+import { boxMagnitude, hullBox } from '../nurbs/control-points.js';
+import type { Surface } from '../nurbs/surface.js';
 import type { AdaptiveDetail } from './detail.js';
+import { LENGTH_PER_DEVIATION, MAX_ANGLE, MIN_DEVIATION_DIVISORS, WELD_DIVISOR, WELD_FRACTION } from './error-budget.js';
 
-/** Both adaptive methods in one form. Distances are measured after the stretch. */
-export interface Goal {
-  /** How far the mesh may be from the shape. */
-  readonly tolerance: number;
-  /** The longest edge. */
-  readonly length: number;
-  /** How far the tangent or the normal may turn along one edge, in radians. */
-  readonly turn: number;
-  /** A turn is not followed more closely than this distance, so that noise costs nothing. */
-  readonly fine: number;
+/** Distances are measured after the anisotropic scale has been applied. */
+export interface Tolerances {
+  /** The greatest distance between the mesh and the shape. */
+  readonly maxDeviation: number;
+  /** The greatest length of an edge. It is infinite under the `tolerance` method. */
+  readonly maxEdgeLength: number;
+  /** The most that the tangent or the normal may turn along one edge, in radians. */
+  readonly maxAngle: number;
+  /** An edge that deviates by less than this is exempt from `maxAngle`, so that noise is not followed. */
+  readonly minDeviation: number;
 }
 
-/** The distance that rounding hides among the coordinates of a box. */
-export function roundingOf(box: BoundingBox): number {
+/** Control points within this fraction of the shape's size coincide, since files often give only nine digits. */
+const CONTROL_POINT_WELD_FRACTION = 1e-9;
+
+/** Returns the rounding error to allow for in a point that is computed from coordinates within a box. */
+export function roundingEpsilon(box: BoundingBox): number {
   return 64 * Number.EPSILON * boxMagnitude(box) || Number.MIN_VALUE;
 }
 
-/** The goal for a shape within `box`, whose features are to be kept down to a share of `size`. */
-export function goalOf(
+/**
+ * Returns the tolerances for a shape that lies within `box`.
+ *
+ * @param featureSize - The size of the smallest part that must keep its form, however large the limit is.
+ */
+export function tolerancesFor(
   method: AdaptiveDetail['method'],
   limit: number,
   box: BoundingBox,
-  size = boxDiagonal(box),
-): Goal {
-  const byLength = method === 'length';
-  const rounding = roundingOf(box);
+  featureSize = boxDiagonal(box),
+): Tolerances {
+  const epsilon = roundingEpsilon(box);
+  const deviation = method === 'length' ? limit / LENGTH_PER_DEVIATION : limit;
+  const divisors = MIN_DEVIATION_DIVISORS[method];
   return {
-    // At the default of 20 pixels, an outline is then right to half a pixel.
-    tolerance: Math.max(rounding, Math.min(byLength ? limit / 40 : limit, boxDiagonal(box))),
-    length: byLength ? limit : Infinity,
-    turn: byLength ? 0.27 : 0.81,
-    fine: Math.max(rounding, byLength ? Math.min(limit / 400, size / 200) : Math.min(limit / 100, size / 100)),
+    maxDeviation: Math.max(epsilon, Math.min(deviation, boxDiagonal(box))),
+    maxEdgeLength: method === 'length' ? limit : Infinity,
+    maxAngle: MAX_ANGLE[method],
+    minDeviation: Math.max(epsilon, Math.min(limit / divisors.limit, featureSize / divisors.size)),
   };
 }
 
-/** How many segments an arc needs so that none turns too far. `sag` is its distance from its chord. */
-export function turnDemand(goal: Goal, turn: number, sag: number): number {
-  return Math.min(turn / goal.turn, Math.sqrt(sag / goal.fine));
+/** Returns tolerances with only the given fractions of the deviation and of the edge length. */
+export function tightened(tolerances: Tolerances, deviationFraction: number, lengthFraction: number): Tolerances {
+  return {
+    maxDeviation: deviationFraction * tolerances.maxDeviation,
+    maxEdgeLength: lengthFraction * tolerances.maxEdgeLength,
+    maxAngle: tolerances.maxAngle,
+    minDeviation: tolerances.minDeviation,
+  };
 }
 
-/** Control points with their x, y and z multiplied. */
-export function stretched(homogeneous: Float64Array, stretch?: Vector3D): Float64Array {
-  if (!stretch) return homogeneous;
-  const factors = [stretch.x, stretch.y, stretch.z, 1];
-  return homogeneous.map((value, i) => value * factors[i & 3]);
+/** Returns how many segments an arc needs to keep `maxAngle`. The sagitta is the arc's distance from its chord. */
+export function segmentsForAngle({ maxAngle, minDeviation }: Tolerances, angle: number, sagitta: number): number {
+  return Math.min(angle / maxAngle, Math.sqrt(sagitta / minDeviation));
 }
 
-/** Takes a stretch off xyz triples, in place. That is exact, since its factors are powers of two. */
-export function unstretch(positions: Float64Array, stretch?: Vector3D): void {
-  for (let i = 0; stretch && i < positions.length; i += 3) {
-    positions[i] /= stretch.x;
-    positions[i + 1] /= stretch.y;
-    positions[i + 2] /= stretch.z;
-  }
+/** Returns the distance within which two vertices of an adaptive mesh count as one point. */
+export function adaptiveWeldTolerance(box: BoundingBox, { maxDeviation }: Tolerances): number {
+  return Math.max(roundingEpsilon(box), Math.min(WELD_FRACTION * boxDiagonal(box), maxDeviation / WELD_DIVISOR));
 }
 
-/**
- * Ends an attempt that needs `ratio` times as many elements as it may have, or that has another `reason` to fail. It
- * never leaves this folder.
- */
-export class Overflow {
-  constructor(
-    readonly ratio: number,
-    readonly reason?: string,
-  ) {}
-}
-
-export function checkBudget(count: number, most: number): void {
-  if (!(count <= most)) throw new Overflow(count / most);
-}
-
-/** The result of `work`, or the overflow that ended it. */
-export function attempt<T>(work: () => T): T | Overflow {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof Overflow) return error;
-    throw error;
-  }
-}
-
-/**
- * Meshes with the limits doubled until the mesh fits, or gives up if the shape alone needs too much. The count of a
- * shape with that many `dimensions` says how many doublings to try.
- */
-export function coarsenToFit<T>(
-  detail: AdaptiveDetail,
-  dimensions: number,
-  mesh: (detail: AdaptiveDetail) => T,
-): (T & { limited: boolean }) | undefined {
-  const exponent = (detail.method === 'length' ? 1 : 2) / dimensions;
-  for (let tries = 0, coarser = detail; tries < 6; tries++) {
-    const result = attempt(() => mesh(coarser));
-    if (!(result instanceof Overflow)) return { ...result, limited: tries > 0 };
-    const limit = coarser.limit * 2 ** Math.max(1, Math.ceil(exponent * Math.log2(1.2 * result.ratio)));
-    if (!(limit > 0 && limit < Infinity)) break;
-    coarser = { ...detail, limit, boundaryLimits: detail.boundaryLimits?.map((own) => Math.max(own, limit)) };
-  }
-  return undefined;
+/** Returns the distance within which two points of a surface count as one, whatever the detail. */
+export function surfaceWeldTolerance({ homogeneous }: Surface): number {
+  const box = hullBox(homogeneous);
+  return Math.max(roundingEpsilon(box), CONTROL_POINT_WELD_FRACTION * boxDiagonal(box));
 }

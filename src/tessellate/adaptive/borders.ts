@@ -1,79 +1,96 @@
-/** The vertices on a surface's four borders. Each border is divided as a curve, with no regard to the surface. */
+/**
+ * Adds the vertices on a surface's borders. Each border is divided as a curve, without regard to the surface, so a
+ * neighbouring surface with the same border gets the same vertices. Such a border is locked against refinement.
+ */
 import { boxDiagonal } from '../../math/box.js';
 import { sortedUnique } from '../../math/sorted.js';
 import { hullBox } from '../../nurbs/control-points.js';
-import { borderCurve, isSeam } from '../curve/border-curves.js';
-import { curveChords, type Chords } from '../curve/chords.js';
-import type { AdaptiveDetail } from '../detail.js';
-import { goalOf } from '../tolerances.js';
-import { CHECKED, LOCKED, WALL } from '../cdt/half-edges.js';
+import { BOUNDARY, CHECKED, LOCKED } from '../cdt/half-edges.js';
+import { borderCurve, borderIndex, isSeam } from '../curve/border-curves.js';
+import { curveChords, type Polyline } from '../curve/chords.js';
+import { isOnBorder, type ParameterMap } from '../domain/parameter-map.js';
+import type { Vertices } from '../domain/vertices.js';
+import { BORDER_LENGTH, LOCKED_BORDER_DEVIATION, UNLOCKED_BOUNDARY_DEVIATION } from '../error-budget.js';
+import { U, V, type Direction } from '../knots.js';
+import { tightened, tolerancesFor } from '../tolerances.js';
+import { coordinateOf } from '../trim/loop-points.js';
 import type { TrimPolygons } from '../trim/polygons.js';
-import { POSITION, SLACK, VERTEX, type Vertices } from '../cdt/vertices.js';
+import { linesAlong, type SampleGrid, type SampleLines } from './sample-grid.js';
+import type { MeshingTask } from './task.js';
 
-/** The shares of the limits that a locked border takes, which leave room for the triangles on it. */
-const LOCKED_ERROR = 0.7;
-const LOCKED_LENGTH = 0.7;
-/** The share of the tolerance for an outline that can still be split. */
-export const OPEN_ERROR = 0.8;
-
-/** What became of one border. */
+/** One side of the unit square, once its vertices have been added. */
 export interface Border {
+  /** The flags for the edges along it. */
   readonly flags: number;
-  /** If the border is a single point, a vertex there. Its other vertices are left to the grid beside it. */
+  /** If the border collapses to a pole, a vertex there. Its other vertices come from the grid beside it. */
   readonly pole?: number;
 }
 
-/**
- * Adds the vertices of the two borders across u (`direction` 0) or v (1).
- *
- * @param creases - The places along them at which creases end.
- */
+/** Whether the unit square covers the whole domain in the map's direction. */
+function coversDomain({ breakpoints, interval }: ParameterMap): boolean {
+  return breakpoints[0] === interval[0] && breakpoints.at(-1) === interval[1];
+}
+
+/** Returns the coordinates along a border at which trim loops touch it. A seam also takes those of its other side. */
+function trimContacts(trims: TrimPolygons | undefined, direction: Direction, end: number, isClosed: boolean): number[] {
+  const contacts = [];
+  for (const { from } of trims?.chords ?? []) {
+    const level = coordinateOf(from, direction);
+    if (isClosed ? isOnBorder(level) : level === end) contacts.push(coordinateOf(from, direction === U ? V : U));
+  }
+  return contacts;
+}
+
+/** Returns the ascending parameters of some coordinates along a border, and of the creases that end between them. */
+function requiredParameters({ map, creases }: SampleLines, coordinates: readonly number[]): number[] {
+  const sorted = sortedUnique(coordinates);
+  const inner = creases.filter((x) => x > sorted[0] && x < sorted[sorted.length - 1]);
+  return sortedUnique([...sorted, ...inner]).map((x) => map.toParameter(x));
+}
+
+/** Adds the vertices of the borders at the start and at the end of a direction, and returns the two. */
 export function addBorders(
-  vertices: Vertices,
-  direction: number,
-  { method, limit, boundaryLimits }: AdaptiveDetail,
-  creases: readonly number[],
+  { net, detail, maxTriangles }: MeshingTask,
+  samples: SampleGrid,
   trims: TrimPolygons | undefined,
-  most: number,
+  direction: Direction,
+  vertices: Vertices,
 ): Border[] {
-  const { net, u, v } = vertices.patches;
-  const [across, along] = direction ? [v, u] : [u, v];
+  const along = linesAlong(samples, direction === U ? V : U);
   const curves = [0, 1].map((end) => borderCurve(net, direction, end));
-  const reached = [across.breaks[0] === across.window[0], across.breaks.at(-1) === across.window[1]];
-  const closed = reached[0] && reached[1] && isSeam(curves[0].homogeneous, curves[1].homogeneous, vertices.negligible);
-  const shared = !trims || trims.region.keepsBorder;
-  let chords: Chords | undefined;
+  const isClosed = coversDomain(linesAlong(samples, direction).map) && isSeam(curves[0], curves[1], vertices.weldTolerance);
+  // Within an outer trim loop, a border matters only between the points where the loop touches it.
+  const isWhole = !trims || trims.region.keepsBorder;
+  const isLocked = isWhole || isClosed;
+  let polyline: Polyline | undefined;
 
   return curves.map((curve, end): Border => {
-    const add = (place: number): number => (direction ? vertices.share(place, end) : vertices.share(end, place));
-    const touches = (trims?.chords ?? [])
-      .filter(({ from }) => (closed ? from[direction] % 1 === 0 : from[direction] === end))
-      .map(({ from }) => from[1 - direction]);
-    const corner = add(0);
-    add(1);
-    for (const place of creases) add(place);
-    if (!shared && touches.length < 2) return { flags: WALL };
-    const box = hullBox(curve.homogeneous);
-    if (boxDiagonal(box) <= vertices.negligible) return { flags: WALL, pole: corner };
+    const addVertex = (x: number): number => vertices.findOrAddOnLine(direction, end, x);
+    const corner = addVertex(0);
+    addVertex(1);
+    for (const crease of along.creases) addVertex(crease);
 
-    const locked = shared || closed;
-    const own = (!closed && boundaryLimits?.[direction ? 2 * end : 3 - 2 * end]) || limit;
-    if (!closed || !chords) {
-      const goal = goalOf(method, own, box);
-      const tolerance = goal.tolerance * (locked ? LOCKED_ERROR : OPEN_ERROR);
-      const ends = sortedUnique(shared ? [0, 1, ...touches] : touches);
-      const inner = creases.filter((place) => place > ends[0] && place < ends[ends.length - 1]);
-      const cuts = sortedUnique([...ends, ...inner]).map((place) => along.toParameter(place));
-      const tight = { ...goal, tolerance, length: goal.length * LOCKED_LENGTH };
-      chords = curveChords(curve, tight, most - vertices.count, cuts, shared ? undefined : []);
+    const contacts = trimContacts(trims, direction, end, isClosed);
+    if (!isWhole && contacts.length < 2) return { flags: BOUNDARY };
+    const box = hullBox(curve.homogeneous);
+    if (boxDiagonal(box) <= vertices.weldTolerance) return { flags: BOUNDARY, pole: corner };
+
+    const limit = (isClosed ? undefined : detail.boundaryLimits?.[borderIndex(direction, end)]) || detail.limit;
+    // The second side of a seam reuses the polyline of the first.
+    if (!isClosed || !polyline) {
+      const deviationFraction = isLocked ? LOCKED_BORDER_DEVIATION : UNLOCKED_BOUNDARY_DEVIATION;
+      const tolerances = tightened(tolerancesFor(detail.method, limit, box), deviationFraction, BORDER_LENGTH);
+      const required = requiredParameters(along, isWhole ? [0, 1, ...contacts] : contacts);
+      // No neighbour has to match part of a border, so it needs no vertices at its C⁰ knots.
+      polyline = curveChords(curve, tolerances, maxTriangles - vertices.count, required, isWhole ? undefined : []);
     }
-    const { parameters, positions } = chords;
+    const { parameters, positions } = polyline;
     parameters.forEach((t, i) => {
-      const at = VERTEX * add(along.toPlane(t));
-      const { data } = vertices;
-      for (let c = 0; c < 3; c++) data[at + POSITION + c] = positions[3 * i + c];
-      if (locked) data[at + SLACK] = Math.max(data[at + SLACK], own / limit);
+      const vertex = addVertex(along.map.toCoordinate(t));
+      // The curve's position replaces the surface's, whose rounding would differ from a neighbour's.
+      for (let c = 0; c < 3; c++) vertices.positions[3 * vertex + c] = positions[3 * i + c];
+      if (isLocked) vertices.limitFactors[vertex] = Math.max(vertices.limitFactors[vertex], limit / detail.limit);
     });
-    return { flags: locked ? WALL | LOCKED | CHECKED : WALL };
+    return { flags: isLocked ? BOUNDARY | LOCKED | CHECKED : BOUNDARY };
   });
 }

@@ -1,165 +1,238 @@
-/** Delaunay refinement in a metric that follows the surface's curvature, until every triangle passes its check. */
-import { checkBudget } from '../tolerances.js';
-import { CHECKED, FIXED, LOCKED, next, previous, type HalfEdges } from '../cdt/half-edges.js';
-import { ASKEW, BULGING, SOUND, type Inspector } from './error-estimator.js';
-import { DEPTH, isLeft, METRIC, VERTEX } from '../cdt/vertices.js';
+/**
+ * Stage 5 of the adaptive mesher: Delaunay refinement, in an anisotropic metric that follows the surface's curvature.
+ * A triangle that fails its check has an edge flipped if that cures it, and split otherwise. See Chew,
+ * "Guaranteed-quality mesh generation for curved surfaces", 1993, and for the flips, Lawson, "Software for C¹ surface
+ * interpolation", 1977.
+ */
+import { CHECKED, CONSTRAINED, LOCKED, next, previous, triangleOf, type HalfEdges } from '../cdt/half-edges.js';
+import { isLeftOf, type Vertices } from '../domain/vertices.js';
+import { checkElementLimit } from '../element-limit.js';
+import { DIAGONAL_SHEAR } from '../error-budget.js';
+import type { TrimPolygons } from '../trim/polygons.js';
+import { ErrorEstimator, INTERIOR_ERROR, NORMAL_DEVIATION, OK, type Classification } from './error-estimator.js';
+import type { InitialMesh } from './initial-mesh.js';
+import type { MeshPlan } from './plan.js';
+import type { SizingField } from './sizing-field.js';
 
-/** Edges of the plane shorter than this are at the limit of precision. */
-const LEAST_EDGE = 1e-13;
-/** How much the `LEAN` shears the metric: enough to choose between equal diagonals. */
-const SHEAR = 0.01;
+/** An edge shorter than this in the unit square is at the limit of precision, and is never split. */
+const MIN_EDGE_LENGTH = 1e-13;
+/** Flips can cycle in a metric that varies, so one run stops after this many for each edge, plus the second number. */
+const MAX_FLIPS_PER_EDGE = 16;
+const EXTRA_FLIPS = 256;
 
-/** Gives the point of the true trim curve between two vertices, if they are the ends of one of its chords. */
-export type TrimMiddle = (from: number, to: number, vertex: number) => readonly [x: number, y: number] | undefined;
+/** The source of the exact boundary, on which a split trim edge gets its new vertex. */
+export type ExactBoundary = Pick<TrimPolygons, 'splitEdge'>;
 
-export class Refiner {
+/**
+ * Refines a mesh in place until every triangle passes its check.
+ *
+ * @throws `ElementLimitExceeded` if that takes more than `maxTriangles`.
+ */
+export function refine(
+  { halfEdges, unstructuredCount }: InitialMesh,
+  vertices: Vertices,
+  plan: MeshPlan,
+  boundary: ExactBoundary | undefined,
+  maxTriangles: number,
+): void {
+  const refiner = new Refiner(halfEdges, vertices, plan.field, new ErrorEstimator(vertices, plan), boundary);
+  // The triangulator used one metric for the whole surface, so its edges are first made Delaunay in the local one.
+  const innerEdges = [];
+  for (let edge = 0; edge < unstructuredCount; edge++) if (halfEdges.twins[edge] > edge) innerEdges.push(edge);
+  refiner.legalize(innerEdges);
+  refiner.checkAll(maxTriangles);
+}
+
+/** Triangles are identified by their first half-edge. */
+class Refiner {
+  /** The first triangle that the sweep through the mesh has not yet checked. */
+  #sweep = 0;
+  /** The triangles behind the sweep that have changed, in order, and those of them that are still waiting. */
   readonly #queue: number[] = [];
-  readonly #waiting = new Set<number>();
-  /** The half-edges before this one have had their triangles checked once. */
-  #swept = 0;
+  readonly #queued = new Set<number>();
 
   constructor(
     readonly mesh: HalfEdges,
-    readonly inspector: Inspector,
-    readonly trimMiddle?: TrimMiddle,
+    readonly vertices: Vertices,
+    readonly field: SizingField,
+    readonly estimator: ErrorEstimator,
+    readonly boundary: ExactBoundary | undefined,
   ) {}
 
-  /**
-   * @param rough - How many of the half-edges, from the first, may not yet be Delaunay.
-   * @throws An overflow, past `most` triangles.
-   */
-  run(rough: number, most: number): void {
+  /** Checks every triangle, and each one again whenever it changes. */
+  checkAll(maxTriangles: number): void {
     const { mesh } = this;
-    const inner = [];
-    for (let edge = 0; edge < rough; edge++) if (mesh.twins[edge] > edge) inner.push(edge);
-    this.#legalize(inner);
-    const queue = this.#queue;
-    for (let done = 0; done < queue.length || this.#swept < mesh.length;) {
-      const first = this.#swept < mesh.length ? (this.#swept += 3) - 3 : queue[done++];
-      if (done > 0) this.#waiting.delete(first);
-      const { corners, twins, flags } = mesh;
-      const known = this.#known(first) | (this.#known(first + 1) << 1) | (this.#known(first + 2) << 2);
-      const verdict = this.inspector.verdict(corners[first], corners[first + 1], corners[first + 2], known);
-      if (verdict === SOUND) {
-        for (let edge = first; edge < first + 3; edge++) mesh.link(edge, twins[edge], flags[edge] | CHECKED);
-        continue;
+    let head = 0;
+    while (this.#sweep < mesh.count || head < this.#queue.length) {
+      let triangle = this.#sweep;
+      if (triangle < mesh.count) {
+        this.#sweep += 3;
+      } else {
+        triangle = this.#queue[head++];
+        this.#queued.delete(triangle);
       }
-      this.#mend(first, verdict);
-      checkBudget(mesh.length / 3, most);
+      const { origins, twins, flags } = mesh;
+      const checkedEdges = this.#checkedBit(triangle, 0) | this.#checkedBit(triangle + 1, 1) | this.#checkedBit(triangle + 2, 2);
+      const result = this.estimator.classify(origins[triangle], origins[triangle + 1], origins[triangle + 2], checkedEdges);
+      if (result === OK) {
+        for (let edge = triangle; edge < triangle + 3; edge++) mesh.link(edge, twins[edge], flags[edge] | CHECKED);
+      } else {
+        this.#improve(triangle, result);
+        checkElementLimit(mesh.count / 3, maxTriangles);
+      }
     }
   }
 
-  #known(edge: number): number {
-    return this.mesh.flags[edge] & CHECKED ? 1 : 0;
-  }
-
-  /** Has a changed triangle checked again, unless the sweep has yet to reach it. */
-  #enqueue(edge: number): void {
-    const first = edge - (edge % 3);
-    if (first >= this.#swept || this.#waiting.has(first)) return;
-    this.#waiting.add(first);
-    this.#queue.push(first);
-  }
-
-  #canFlip(edge: number): boolean {
-    const { corners, twins, flags } = this.mesh;
-    if (flags[edge] & FIXED) return false;
-    const { data } = this.inspector.vertices;
-    const apex = corners[previous(edge)];
-    const far = VERTEX * corners[previous(twins[edge])];
-    return (
-      isLeft(data, apex, corners[edge], data[far], data[far + 1]) &&
-      isLeft(data, corners[next(edge)], apex, data[far], data[far + 1])
-    );
-  }
-
-  /** Flips edges that are not Delaunay (Lawson, 1977). A metric that varies could go round for ever, hence the count. */
-  #legalize(stack: number[]): void {
-    const { corners, twins, flags } = this.mesh;
-    const { data } = this.inspector.vertices;
-    for (let flips = 16 * stack.length + 256; stack.length > 0 && flips > 0;) {
-      const edge = stack.pop() as number;
-      if (flags[edge] & FIXED) continue;
-      const twin = twins[edge];
-      // prettier-ignore
-      const a = VERTEX * corners[edge], b = VERTEX * corners[twin], c = VERTEX * corners[previous(edge)], d = VERTEX * corners[previous(twin)];
-      const xScale = data[a + METRIC] + data[b + METRIC] + data[c + METRIC] + data[d + METRIC];
-      const yScale = data[a + METRIC + 1] + data[b + METRIC + 1] + data[c + METRIC + 1] + data[d + METRIC + 1];
-      const shear =
-        SHEAR * (data[a + METRIC + 2] + data[b + METRIC + 2] + data[c + METRIC + 2] + data[d + METRIC + 2] - 1);
-      // prettier-ignore
-      const ax = xScale * (data[a] - data[d]), ay = yScale * (data[a + 1] - data[d + 1]),
-        bx = xScale * (data[b] - data[d]), by = yScale * (data[b + 1] - data[d + 1]),
-        cx = xScale * (data[c] - data[d]), cy = yScale * (data[c + 1] - data[d + 1]);
-      const inCircle =
-        (ax * ax + ay * ay + shear * ax * ay) * (bx * cy - by * cx) +
-        (bx * bx + by * by + shear * bx * by) * (cx * ay - cy * ax) +
-        (cx * cx + cy * cy + shear * cx * cy) * (ax * by - ay * bx);
-      if (!(inCircle > 0 && this.#canFlip(edge))) continue;
-      this.mesh.flip(edge);
-      flips--;
+  /** Flips those of the given edges that are not locally Delaunay, and any that then cease to be. It uses up `stack`. */
+  legalize(stack: number[]): void {
+    const { mesh } = this;
+    let flipsLeft = MAX_FLIPS_PER_EDGE * stack.length + EXTRA_FLIPS;
+    for (let edge = stack.pop(); edge !== undefined && flipsLeft > 0; edge = stack.pop()) {
+      if (mesh.flags[edge] & CONSTRAINED || !this.#violatesDelaunay(edge) || !this.#canFlip(edge)) continue;
+      const twin = mesh.twins[edge];
+      mesh.flip(edge);
+      flipsLeft--;
       stack.push(edge, next(edge), twin, next(twin));
       this.#enqueue(edge);
       this.#enqueue(twin);
     }
   }
 
-  /** Flips an edge if that leaves both its triangles sound. */
-  #flipIfSound(edge: number): boolean {
+  /** Returns a mask with the given bit set if an edge has passed its check, and 0 otherwise. */
+  #checkedBit(edge: number, bit: number): number {
+    return this.mesh.flags[edge] & CHECKED ? 1 << bit : 0;
+  }
+
+  /** Queues the triangle of an edge to be checked again, unless the sweep has yet to reach it. */
+  #enqueue(edge: number): void {
+    const triangle = triangleOf(edge);
+    if (triangle >= this.#sweep || this.#queued.has(triangle)) return;
+    this.#queued.add(triangle);
+    this.#queue.push(triangle);
+  }
+
+  /** Applies the in-circle test to the two triangles at an edge, in the mean metric of their four vertices. */
+  // prettier-ignore
+  #violatesDelaunay(edge: number): boolean {
+    const { origins, twins } = this.mesh;
+    const { coordinates, cells } = this.vertices;
+    const { metricScales: scales, preferredDiagonals: diagonals } = this.field;
+    const a = origins[edge], b = origins[twins[edge]], c = origins[previous(edge)], d = origins[previous(twins[edge])];
+    const aCell = cells[a], bCell = cells[b], cCell = cells[c], dCell = cells[d];
+    const xScale = scales[2 * aCell] + scales[2 * bCell] + scales[2 * cCell] + scales[2 * dCell];
+    const yScale = scales[2 * aCell + 1] + scales[2 * bCell + 1] + scales[2 * cCell + 1] + scales[2 * dCell + 1];
+    // Subtracting 1 gives a tied vote to the rising diagonal.
+    const shear = DIAGONAL_SHEAR * (diagonals[aCell] + diagonals[bCell] + diagonals[cCell] + diagonals[dCell] - 1);
+    const x = coordinates[2 * d], y = coordinates[2 * d + 1];
+    const ax = xScale * (coordinates[2 * a] - x), ay = yScale * (coordinates[2 * a + 1] - y);
+    const bx = xScale * (coordinates[2 * b] - x), by = yScale * (coordinates[2 * b + 1] - y);
+    const cx = xScale * (coordinates[2 * c] - x), cy = yScale * (coordinates[2 * c + 1] - y);
+    const determinant =
+      (ax * ax + ay * ay + shear * ax * ay) * (bx * cy - by * cx) +
+      (bx * bx + by * by + shear * bx * by) * (cx * ay - cy * ax) +
+      (cx * cx + cy * cy + shear * cx * cy) * (ax * by - ay * bx);
+    return determinant > 0;
+  }
+
+  /** Whether an edge is unconstrained, and its two triangles form a strictly convex quadrilateral. */
+  #canFlip(edge: number): boolean {
+    const { origins, twins, flags } = this.mesh;
+    if (flags[edge] & CONSTRAINED) return false;
+    const { coordinates } = this.vertices;
+    const apex = origins[previous(edge)];
+    const opposite = origins[previous(twins[edge])];
+    const x = coordinates[2 * opposite];
+    const y = coordinates[2 * opposite + 1];
+    return isLeftOf(coordinates, apex, origins[edge], x, y) && isLeftOf(coordinates, origins[next(edge)], apex, x, y);
+  }
+
+  /** Flips an edge if both of the new triangles would pass their checks, and returns whether it did. */
+  #tryFlip(edge: number): boolean {
     if (!this.#canFlip(edge)) return false;
-    const { corners, twins } = this.mesh;
+    const { origins, twins } = this.mesh;
     const twin = twins[edge];
-    const [apex, far] = [corners[previous(edge)], corners[previous(twin)]];
-    const ours = this.#known(previous(edge)) | (this.#known(next(twin)) << 1);
-    if (this.inspector.verdict(apex, corners[edge], far, ours) !== SOUND) return false;
-    const theirs = this.#known(previous(twin)) | (this.#known(next(edge)) << 1);
-    if (this.inspector.verdict(far, corners[twin], apex, theirs) !== SOUND) return false;
+    const apex = origins[previous(edge)];
+    const opposite = origins[previous(twin)];
+    const firstChecked = this.#checkedBit(previous(edge), 0) | this.#checkedBit(next(twin), 1);
+    if (this.estimator.classify(apex, origins[edge], opposite, firstChecked) !== OK) return false;
+    const secondChecked = this.#checkedBit(previous(twin), 0) | this.#checkedBit(next(edge), 1);
+    if (this.estimator.classify(opposite, origins[twin], apex, secondChecked) !== OK) return false;
     this.mesh.flip(edge);
     return true;
   }
 
-  /** The edge of a triangle that is longest in the metric. */
-  #longestEdge(first: number): number {
-    const { data } = this.inspector.vertices;
-    const starts = [0, 1, 2].map((k) => VERTEX * this.mesh.corners[first + k]);
-    const [xScale, yScale] = [0, 1].map((k) => starts.reduce((sum, at) => sum + data[at + METRIC + k], 1e-9));
-    const lengths = starts.map((from, k) => {
-      const to = starts[(k + 1) % 3];
-      return (xScale * (data[to] - data[from])) ** 2 + (yScale * (data[to + 1] - data[from + 1])) ** 2;
-    });
-    return first + Math.max(0, lengths.indexOf(Math.max(...lengths)));
+  /** Returns the half-edge of a triangle that is longest in the metric. */
+  #longestEdge(triangle: number): number {
+    const { origins } = this.mesh;
+    const { coordinates, cells } = this.vertices;
+    // The scales start above zero, in case all three corners lie in empty cells.
+    let xScale = 1e-9;
+    let yScale = 1e-9;
+    for (let edge = triangle; edge < triangle + 3; edge++) {
+      xScale += this.field.metricScales[2 * cells[origins[edge]]];
+      yScale += this.field.metricScales[2 * cells[origins[edge]] + 1];
+    }
+    let longest = triangle;
+    let longestSquared = 0;
+    for (let edge = triangle; edge < triangle + 3; edge++) {
+      const from = 2 * origins[edge];
+      const to = 2 * origins[next(edge)];
+      const squared = (xScale * (coordinates[to] - coordinates[from])) ** 2 + (yScale * (coordinates[to + 1] - coordinates[from + 1])) ** 2;
+      if (squared > longestSquared) {
+        longest = edge;
+        longestSquared = squared;
+      }
+    }
+    return longest;
   }
 
-  #mend(first: number, verdict: number): void {
-    const { corners, twins, flags } = this.mesh;
-    const { vertices } = this.inspector;
-    const edge = verdict < BULGING ? first + verdict : this.#longestEdge(first);
-    if (this.#flipIfSound(edge)) return;
-    if (verdict === ASKEW && (this.#flipIfSound(next(edge)) || this.#flipIfSound(previous(edge)))) return;
+  /** Flips or splits an edge of a triangle that failed its check. */
+  #improve(triangle: number, failure: Classification): void {
+    const isNormalFailure = failure === NORMAL_DEVIATION;
+    const edge = isNormalFailure || failure === INTERIOR_ERROR ? this.#longestEdge(triangle) : triangle + failure;
+    if (this.#tryFlip(edge)) return;
+    if (isNormalFailure && (this.#tryFlip(next(edge)) || this.#tryFlip(previous(edge)))) return;
 
-    const [a, b, c] = [corners[edge], corners[next(edge)], corners[previous(edge)]];
-    const { data } = vertices;
-    const [from, to, apex] = [VERTEX * a, VERTEX * b, VERTEX * c];
-    if (Math.abs(data[to] - data[from]) + Math.abs(data[to + 1] - data[from + 1]) < LEAST_EDGE) return;
-    let x = (data[from] + data[to]) / 2;
-    let y = (data[from + 1] + data[to + 1]) / 2;
-    const locked = (flags[edge] & LOCKED) > 0;
-    if (locked) {
-      // The edge must stay whole, so its triangle gets a lower apex. One that is merely askew needs a sure gain.
-      if (verdict === ASKEW) return;
-      x = (x + data[apex]) / 2;
-      y = (y + data[apex + 1]) / 2;
-      if (!isLeft(data, a, b, x, y)) return;
-    } else if (twins[edge] < 0) {
-      const middle = this.trimMiddle?.(a, b, vertices.count);
-      if (middle && isLeft(data, b, c, ...middle) && isLeft(data, c, a, ...middle)) [x, y] = middle;
+    const { mesh, vertices } = this;
+    const isLocked = (mesh.flags[edge] & LOCKED) !== 0;
+    // A new vertex beside a locked edge makes a thinner triangle there, which is unlikely to have a better normal.
+    if (isLocked && isNormalFailure) return;
+    const [a, b, c] = [mesh.origins[edge], mesh.origins[next(edge)], mesh.origins[previous(edge)]];
+    const { coordinates } = vertices;
+    const length = Math.abs(coordinates[2 * b] - coordinates[2 * a]) + Math.abs(coordinates[2 * b + 1] - coordinates[2 * a + 1]);
+    if (length < MIN_EDGE_LENGTH) return;
+
+    const vertex = isLocked ? this.#addVertexInside(a, b, c) : this.#addVertexOnEdge(a, b, c, mesh.twins[edge] < 0);
+    if (vertex === undefined) return;
+    const { normalSplits } = vertices;
+    normalSplits[vertex] = Math.max(normalSplits[a], normalSplits[b], normalSplits[c]) + (isNormalFailure ? 1 : 0);
+    const outerEdges = isLocked ? mesh.splitTriangle(edge, vertex) : mesh.splitEdge(edge, vertex);
+    for (const outer of outerEdges) this.#enqueue(outer);
+    this.legalize(outerEdges);
+  }
+
+  /** Adds a Steiner point half way from the middle of the locked edge ab to c, unless the triangle is too thin. */
+  #addVertexInside(a: number, b: number, c: number): number | undefined {
+    const { coordinates } = this.vertices;
+    const x = ((coordinates[2 * a] + coordinates[2 * b]) / 2 + coordinates[2 * c]) / 2;
+    const y = ((coordinates[2 * a + 1] + coordinates[2 * b + 1]) / 2 + coordinates[2 * c + 1]) / 2;
+    return isLeftOf(coordinates, a, b, x, y) ? this.vertices.add(x, y) : undefined;
+  }
+
+  /** Adds a vertex in the middle of edge ab. On a trim it goes on the exact loop, unless that would invert a triangle. */
+  #addVertexOnEdge(a: number, b: number, c: number, isBoundary: boolean): number {
+    const { vertices } = this;
+    const { coordinates } = vertices;
+    let x = (coordinates[2 * a] + coordinates[2 * b]) / 2;
+    let y = (coordinates[2 * a + 1] + coordinates[2 * b + 1]) / 2;
+    const exact = isBoundary ? this.boundary?.splitEdge(a, b, vertices.count) : undefined;
+    if (exact && isLeftOf(coordinates, b, c, exact.x, exact.y) && isLeftOf(coordinates, c, a, exact.x, exact.y)) {
+      x = exact.x;
+      y = exact.y;
     }
     const vertex = vertices.add(x, y);
-    if (!locked && vertices.weld(a, b)) vertices.weld(a, vertex);
-    vertices.data[VERTEX * vertex + DEPTH] =
-      Math.max(data[from + DEPTH], data[to + DEPTH], data[apex + DEPTH]) + (verdict === ASKEW ? 1 : 0);
-    const rim = this.mesh.insert(vertex, edge, locked);
-    for (const own of rim) this.#enqueue(own);
-    this.#legalize(rim);
+    // An edge that lies in a pole must stay a single point.
+    if (vertices.weld(a, b)) vertices.weld(a, vertex);
+    return vertex;
   }
 }

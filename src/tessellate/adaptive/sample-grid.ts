@@ -1,161 +1,213 @@
-/** A grid of points and normals that is fine enough to see every feature of a surface, whatever the limit. */
+/**
+ * Stage 1 of the adaptive mesher: a grid of positions and normals that is fine enough to show every feature of a
+ * surface, whatever the tolerance. It serves as the background grid of the later stages.
+ */
 import { sortedUnique, findInterval } from '../../math/sorted.js';
 import { basisTable } from '../../nurbs/evaluate/basis-table.js';
-import type { NormalScale } from '../../nurbs/evaluate/surface-normal.js';
 import type { SurfaceNet } from '../../nurbs/evaluate/derivatives.js';
-import { breakpoints, findSpan, type Domain } from '../../nurbs/knots.js';
 import { fillGrid } from '../../nurbs/evaluate/sample-grid.js';
-import { Axis } from './parameter-map.js';
-import { Overflow } from '../tolerances.js';
-import { scratch } from '../cdt/scratch.js';
+import { breakpoints, findSpan } from '../../nurbs/knots.js';
+import { allocate } from '../arena.js';
+import { ParameterMap } from '../domain/parameter-map.js';
+import type { BackgroundLines } from '../domain/vertices.js';
+import { ElementLimitExceeded } from '../element-limit.js';
+import { ABRUPT_SPAN_RATIO, CREASE_ANGLE, HEAVY_WEIGHT_RATIO, MIN_SAMPLE_STEPS, TARGET_SAMPLE_STEPS } from '../error-budget.js';
+import { basisAlong, DIRECTIONS, U, V, type Direction } from '../knots.js';
+import type { MeshingTask } from './task.js';
 
-/** Normals further apart than this, in radians, make a crease. */
-const CREASE = 2e-3;
-/** Past this many steps in one direction, each span gets fewer. */
-const MANY_STEPS = 600;
-/** Neighbouring weights further apart than this crowd the shape into the ends of a span. */
-const HEAVY = 4;
-/** The most probes, which bounds their memory. */
-const MAX_PROBES = 2 ** 22;
+/** The most samples, which bounds their memory. A surface that needs more is refused. */
+const MAX_SAMPLES = 2 ** 22;
+/** Weight ratios are capped at this, since samples still nearer to a knot would have too few digits to differ. */
+const MAX_WEIGHT_RATIO = 1e9;
 
-/** The lines of the grid that cross one direction. Each inner knot has two, one for either side. */
-export interface ProbeLines {
-  readonly axis: Axis;
+/** The lines of the sample grid in one direction. Each interior knot has two, one for the normals of each side. */
+export interface SampleLines extends BackgroundLines {
+  readonly map: ParameterMap;
+  /** The parameter of each line. */
   readonly parameters: Float64Array;
-  readonly places: number[];
-  /** For each line, how many steps of some width come before it. */
-  readonly counts: number[];
-  /** The places of the knots across which the normal jumps. */
+  /** The coordinates of the knots across which the normal jumps. */
   readonly creases: number[];
-  /** Whether the curvature can change at once across a knot: below the cubic, or with repeated or uneven knots. */
-  readonly isAbrupt: boolean;
-  /** About the longest way across the surface in this direction. */
+  /** Whether the curvature can change abruptly at a knot, as it can below degree 3, or at repeated or uneven knots. */
+  readonly hasAbruptKnots: boolean;
+  /** An estimate of the longest distance across the surface in this direction. */
   readonly length: number;
-  /** The most distance on the surface for a unit of the plane. */
-  readonly speed: number;
+  /** The greatest distance on the surface for a unit of the coordinate. */
+  readonly maxSpeed: number;
 }
 
-export interface Probes {
-  readonly u: ProbeLines;
-  readonly v: ProbeLines;
+export interface SampleGrid {
+  readonly u: SampleLines;
+  readonly v: SampleLines;
+  /** An xyz triple for each sample, with u varying fastest. */
   readonly positions: Float64Array;
+  /** A unit xyz triple for each sample. */
   readonly normals: Float32Array;
 }
 
-/** For each control point along one direction, the largest ratio of its weight to the next one's, in any row. */
-function weightSteps({ homogeneous, numColumns, numRows }: SurfaceNet, alongV: boolean): number[] {
-  const steps = new Array<number>(alongV ? numRows : numColumns).fill(1);
-  const next = alongV ? 4 * numColumns : 4;
-  for (let row = 0; row < numRows - +alongV; row++) {
-    for (let column = 0; column < numColumns - +!alongV; column++) {
+/** Returns, for each column (for u) or row (for v), the greatest ratio between one of its weights and the next one's. */
+function weightRatios({ homogeneous, numColumns, numRows }: SurfaceNet, direction: Direction): number[] {
+  const ratios = new Array<number>(direction === U ? numColumns : numRows).fill(1);
+  const stride = direction === U ? 4 : 4 * numColumns;
+  const columns = direction === U ? numColumns - 1 : numColumns;
+  const rows = direction === U ? numRows : numRows - 1;
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) {
       const at = 4 * (row * numColumns + column) + 3;
-      const ratio = homogeneous[at] / homogeneous[at + next];
-      if (ratio !== 1) steps[alongV ? row : column] = Math.max(steps[alongV ? row : column], ratio, 1 / ratio);
+      const ratio = homogeneous[at] / homogeneous[at + stride];
+      const index = direction === U ? column : row;
+      if (ratio !== 1) ratios[index] = Math.max(ratios[index], ratio, 1 / ratio);
     }
   }
-  return steps;
+  return ratios;
 }
 
-function probeParameters(net: SurfaceNet, alongV: boolean, [start, end]: Domain, least: number): Float64Array {
-  const [knots, order] = alongV ? [net.vKnots, net.vOrder] : [net.uKnots, net.uOrder];
+/** Returns the number of equal steps for each span, so that all the spans together have at least `minSteps`. */
+function stepsPerSpan(order: number, spanCount: number, minSteps: number): number {
+  if (order <= 2) return Math.max(1, Math.ceil(minSteps / spanCount));
+  // A span gets a step for each of its control points. In a long cubic, the most common case, three are enough.
+  const preferred = order === 4 && spanCount > 5 ? 3 : order;
+  const affordable = Math.max(2, Math.min(preferred, Math.floor(TARGET_SAMPLE_STEPS / spanCount)));
+  return Math.max(affordable, Math.ceil(Math.max(minSteps, 2 * order) / spanCount));
+}
+
+/**
+ * Returns the fractions of a span at which it is sampled, from 0 and without 1. Heavy weights crowd the shape into the
+ * ends of a span, so they add fractions that approach both ends geometrically.
+ */
+function spanFractions(steps: number, order: number, weightRatio: number, heavySpanCount: number): number[] {
+  const fractions = [];
+  for (let k = 0; k < steps; k++) fractions.push(k / steps);
+  if (weightRatio <= HEAVY_WEIGHT_RATIO) return fractions;
+
+  const smallest = 0.5 / (order * weightRatio);
+  const affordableSteps = Math.ceil(TARGET_SAMPLE_STEPS / 2 / heavySpanCount + 1);
+  const factor = Math.min(0.5, (steps * smallest) ** (1 / affordableSteps));
+  for (let fraction = factor / steps; fraction > 1.001 * smallest; fraction *= factor) {
+    fractions.push(fraction, 1 - fraction);
+  }
+  return sortedUnique(fractions);
+}
+
+/** Returns the parameters of the sample lines in one direction. */
+function sampleParameters({ net, intervals }: MeshingTask, direction: Direction, minSteps: number): Float64Array {
+  const { knots, order } = basisAlong(net, direction);
+  const [start, end] = intervals[direction];
   const breaks = [start, ...breakpoints(knots, order).filter((t) => t > start && t < end), end];
-  const spans = breaks.length - 1;
-  const wanted = order === 4 && spans > 5 ? 3 : order;
-  const usual = order > 2 ? Math.max(2, Math.min(wanted, Math.floor(MANY_STEPS / spans))) : 1;
-  const steps = weightSteps(net, alongV);
-  const heavySpans = Math.min(spans, order * steps.filter((ratio) => ratio > HEAVY).length);
+  const spanCount = breaks.length - 1;
+  const steps = stepsPerSpan(order, spanCount, minSteps);
+  const ratios = weightRatios(net, direction);
+  const heavySpanCount = Math.min(spanCount, order * ratios.filter((ratio) => ratio > HEAVY_WEIGHT_RATIO).length);
+
   const parameters: number[] = [];
-  for (let i = 0; i < spans; i++) {
-    const width = breaks[i + 1] - breaks[i];
-    const count = Math.max(usual, Math.ceil(Math.max(least, order > 2 ? 2 * order : 0) / spans));
-    let shares = [];
-    for (let k = 0; k < count; k++) shares.push(k / count);
+  for (let i = 0; i < spanCount; i++) {
     const span = findSpan(knots, order, breaks[i]);
-    const ratio = Math.min(1e9, Math.max(...steps.slice(span - order + 1, span)));
-    const nearest = 0.5 / (order * ratio);
-    const shrink = Math.min(0.5, (count * nearest) ** (1 / Math.ceil(MANY_STEPS / 2 / heavySpans + 1)));
-    for (let near = shrink / count; ratio > HEAVY && near > 1.001 * nearest; near *= shrink)
-      shares.push(near, 1 - near);
-    if (shares.length > count) shares = sortedUnique(shares);
-    for (const share of shares) {
-      const t = breaks[i] + width * share;
-      if (share === 0 || (t > parameters[parameters.length - 1] && t < breaks[i + 1])) parameters.push(t);
+    const weightRatio = Math.min(MAX_WEIGHT_RATIO, Math.max(...ratios.slice(span - order + 1, span)));
+    for (const fraction of spanFractions(steps, order, weightRatio, heavySpanCount)) {
+      const t = breaks[i] + (breaks[i + 1] - breaks[i]) * fraction;
+      // Rounding must not repeat a parameter inside a span, because a repeat marks a knot.
+      if (fraction === 0 || (t > parameters[parameters.length - 1] && t < breaks[i + 1])) parameters.push(t);
     }
     parameters.push(breaks[i + 1]);
   }
-  const packed = scratch(Float64Array, parameters.length);
+  const packed = allocate(Float64Array, parameters.length);
   packed.set(parameters);
   return packed;
 }
 
-/** Whether a span and the one before it, which may be empty, differ much in width. */
+/** Whether a span and the one before it, which may be empty, differ greatly in width. */
 function isUneven(knots: Float64Array, span: number): boolean {
   const ratio = (knots[span + 1] - knots[span]) / (knots[span] - knots[span - 1]);
-  return ratio > 2 || ratio < 0.5;
+  return ratio > ABRUPT_SPAN_RATIO || ratio < 1 / ABRUPT_SPAN_RATIO;
 }
 
-/** The greatest distance between a line of the grid and the next. */
-function widestStep(
-  values: Float64Array | Float32Array,
-  first: number,
-  next: number,
-  stride: number,
-  count: number,
-): number {
+/** Where the xyz triples of one direction's lines lie in the arrays of the grid. */
+interface LineLayout {
+  /** The offset from one line to the next. */
+  readonly lineStride: number;
+  /** The offset from one sample to the next within a line. */
+  readonly sampleStride: number;
+  readonly samplesPerLine: number;
+}
+
+/** Returns the greatest distance between a triple on a line and the matching one on the next line. */
+function widestStep(triples: Float64Array | Float32Array, line: number, layout: LineLayout): number {
+  const { lineStride, sampleStride, samplesPerLine } = layout;
   let widest = 0;
-  for (let k = 0, a = first; k < count; k++, a += stride) {
-    const b = a + next;
-    const step =
-      (values[b] - values[a]) ** 2 + (values[b + 1] - values[a + 1]) ** 2 + (values[b + 2] - values[a + 2]) ** 2;
-    if (step > widest) widest = step;
+  for (let k = 0, a = line * lineStride; k < samplesPerLine; k++, a += sampleStride) {
+    const b = a + lineStride;
+    const squared = (triples[b] - triples[a]) ** 2 + (triples[b + 1] - triples[a + 1]) ** 2 + (triples[b + 2] - triples[a + 2]) ** 2;
+    if (squared > widest) widest = squared;
   }
   return Math.sqrt(widest);
 }
 
-/** Probes a window of the domain, with at least `least` steps in each direction. */
-export function probe(
-  net: SurfaceNet,
-  scale: NormalScale,
-  windows: readonly Domain[],
-  least: readonly number[],
-): Probes {
-  const [us, vs] = windows.map((window, d) => probeParameters(net, d > 0, window, least[d]));
-  if (us.length * vs.length > MAX_PROBES) throw new Overflow(Infinity, 'cannot be kept on so many spans');
-  const positions = scratch(Float64Array, 3 * us.length * vs.length);
-  const normals = scratch(Float32Array, positions.length);
-  const uTable = basisTable(net.uKnots, net.uOrder, us, true);
-  fillGrid(net, scale, uTable, basisTable(net.vKnots, net.vOrder, vs, true), positions, normals);
+/** Measures the surface across one direction's lines, finds the creases among them, and maps them to the unit square. */
+function measureLines(
+  { net, intervals }: MeshingTask,
+  direction: Direction,
+  parameters: Float64Array,
+  { positions, normals }: Pick<SampleGrid, 'positions' | 'normals'>,
+  layout: LineLayout,
+): SampleLines {
+  const { knots, order } = basisAlong(net, direction);
+  const breaks = breakpoints(knots, order);
+  const spanLengths = breaks.slice(1).fill(0);
+  const stepLengths = [];
+  const creaseParameters = [];
+  for (let i = 0; i + 1 < parameters.length; i++) {
+    stepLengths.push(widestStep(positions, i, layout));
+    spanLengths[findInterval(breaks, parameters[i])] += stepLengths[i];
+    const isKnot = parameters[i] === parameters[i + 1];
+    if (isKnot && widestStep(normals, i, layout) > CREASE_ANGLE) creaseParameters.push(parameters[i]);
+  }
 
-  const [u, v] = [us, vs].map((parameters, d): ProbeLines => {
-    const [knots, order] = d ? [net.vKnots, net.vOrder] : [net.uKnots, net.uOrder];
-    const [next, stride, count] = d ? [3 * us.length, 3, us.length] : [3, 3 * us.length, vs.length];
-    const breaks = breakpoints(knots, order);
-    const lengths = breaks.slice(1).fill(0);
-    const steps = [];
-    const creases = [];
-    for (let i = 0; i + 1 < parameters.length; i++) {
-      steps.push(widestStep(positions, i * next, next, stride, count));
-      lengths[findInterval(breaks, parameters[i])] += steps[i];
-      const atKnot = parameters[i] === parameters[i + 1];
-      if (atKnot && widestStep(normals, i * next, next, stride, count) > CREASE) creases.push(parameters[i]);
-    }
-    const axis = new Axis(knots, order, windows[d], lengths);
-    const places: number[] = [];
-    const counts: number[] = [];
-    for (let i = 0; i < parameters.length; i++) {
-      places.push(axis.toPlane(parameters[i]));
-      counts.push(i > 0 ? counts[i - 1] + +(places[i] > places[i - 1]) : 0);
-    }
-    return {
-      axis,
-      parameters,
-      places,
-      counts,
-      creases: creases.map((t) => axis.toPlane(t)),
-      isAbrupt: order < 4 || axis.spans.some((span, i) => i > 0 && isUneven(knots, span)),
-      length: lengths.reduce((a, b) => a + b),
-      speed: steps.reduce((most, step, i) => Math.max(most, step / (places[i + 1] - places[i] || 1)), 0),
-    };
-  });
+  const map = new ParameterMap(knots, order, intervals[direction], spanLengths);
+  const coordinates = [map.toCoordinate(parameters[0])];
+  const cellsBefore = [0];
+  let maxSpeed = 0;
+  for (let i = 0; i < stepLengths.length; i++) {
+    coordinates.push(map.toCoordinate(parameters[i + 1]));
+    const width = coordinates[i + 1] - coordinates[i];
+    cellsBefore.push(cellsBefore[i] + (width > 0 ? 1 : 0));
+    maxSpeed = Math.max(maxSpeed, stepLengths[i] / (width || 1));
+  }
+  return {
+    map,
+    parameters,
+    coordinates,
+    cellsBefore,
+    creases: creaseParameters.map((t) => map.toCoordinate(t)),
+    hasAbruptKnots: order < 4 || map.spans.some((span, i) => i > 0 && isUneven(knots, span)),
+    length: spanLengths.reduce((a, b) => a + b),
+    maxSpeed,
+  };
+}
+
+/**
+ * Samples the task's intervals.
+ *
+ * @param minSteps - The fewest steps along u and along v.
+ * @throws `ElementLimitExceeded` if the surface has too many spans to sample.
+ */
+export function sampleSurface(task: MeshingTask, minSteps = [MIN_SAMPLE_STEPS, MIN_SAMPLE_STEPS]): SampleGrid {
+  const { net, normalScale } = task;
+  const [us, vs] = DIRECTIONS.map((direction) => sampleParameters(task, direction, minSteps[direction]));
+  if (us.length * vs.length > MAX_SAMPLES) throw new ElementLimitExceeded(Infinity, 'cannot be kept on so many spans');
+
+  const positions = allocate(Float64Array, 3 * us.length * vs.length);
+  const normals = allocate(Float32Array, positions.length);
+  const uTable = basisTable(net.uKnots, net.uOrder, us, true);
+  const vTable = basisTable(net.vKnots, net.vOrder, vs, true);
+  fillGrid(net, normalScale, uTable, vTable, positions, normals);
+
+  const values = { positions, normals };
+  const rowSize = 3 * us.length;
+  const u = measureLines(task, U, us, values, { lineStride: 3, sampleStride: rowSize, samplesPerLine: vs.length });
+  const v = measureLines(task, V, vs, values, { lineStride: rowSize, sampleStride: 3, samplesPerLine: us.length });
   return { u, v, positions, normals };
+}
+
+/** Returns the sample lines of one direction. */
+export function linesAlong(samples: SampleGrid, direction: Direction): SampleLines {
+  return direction === U ? samples.u : samples.v;
 }

@@ -4,7 +4,8 @@
  */
 export default class Constrainautor {
   constructor(delaunay: { coords: ArrayLike<number>; triangles: Uint32Array; halfedges: Int32Array });
-  /** Flips edges until one joins the two points. It throws if a point or another constraint is in the way. */
+  /** Flips edges until one joins the two points. Throws if a point or another constraint lies between them. */
   constrainOne(from: number, to: number): number;
+  /** Returns a half-edge between the two points. */
   findEdge(from: number, to: number): number;
 }

@@ -1,44 +1,34 @@
-/** Adaptive chords of a curve. They depend on its shape and its spans alone, so that patches agree on a shared border. */
+/**
+ * Divides a NURB curve into chords. The result depends only on the curve's Bézier spans, and not on its direction or
+ * its parameter range, so two surfaces that are meshed apart get the same vertices on a border that they share.
+ */
 import { sortedUnique, mapPiecewiseLinear } from '../../math/sorted.js';
 import { bezierPoint, bezierSpans } from '../../nurbs/bezier/spans.js';
 import type { CurveNet } from '../../nurbs/evaluate/derivatives.js';
 import { breakpoints } from '../../nurbs/knots.js';
-import { checkDemand, planStretch, stopsBetween, type Path } from './flatten.js';
-import { checkBudget, type Goal } from '../tolerances.js';
+import { controlPointsCoincide } from '../coincidence.js';
+import { checkElementLimit } from '../element-limit.js';
+import { c0Knots } from '../knots.js';
+import type { Tolerances } from '../tolerances.js';
+import { checkPlannedChords, planSection } from './flatten.js';
+import { seedParameters, type Path, type PathPoint } from './path.js';
 
-/** The vertices of a polyline. */
-export interface Chords {
+/** The vertices of a polyline on a curve. */
+export interface Polyline {
+  /** An xyz triple for each vertex. */
   readonly positions: number[];
+  /** The curve's parameter at each vertex. */
   readonly parameters: number[];
 }
 
-const point = /* @__PURE__ */ new Float64Array(3);
+const position = /* @__PURE__ */ new Float64Array(3);
 
-/** Whether two control points, given by their offsets, are within `slack` of each other in x, y and z. */
-export function coincide(points: Float64Array, a: number, b: number, slack: number, others = points): boolean {
-  for (let c = 0; c < 3; c++) {
-    if (Math.abs(points[a + c] / points[a + 3] - others[b + c] / others[b + 3]) > slack) return false;
-  }
-  return true;
-}
-
-/** The inner knots that repeat so often that the shape may have a corner there. */
-export function fullKnots(knots: Float64Array, order: number): number[] {
-  const found = [];
-  for (let i = order; i < knots.length - order; i++) {
-    if (knots[i] === knots[i + order - 2] && knots[i] > knots[order - 1] && knots[i] < knots[knots.length - order]) {
-      found.push(knots[i]);
-    }
-  }
-  return found;
-}
-
-/** Whether the control points come later in dictionary order than they do backwards. */
-function runsBackward(points: Float64Array, slack: number): boolean {
+/** Whether control points run against their canonical direction, which is the lesser in lexicographic order. */
+function runsBackward(points: Float64Array, epsilon: number): boolean {
   for (let a = 0, b = points.length - 4; a < b; a += 4, b -= 4) {
     for (let c = 0; c < 3; c++) {
       const difference = points[a + c] / points[a + 3] - points[b + c] / points[b + 3];
-      if (Math.abs(difference) > slack) return difference > 0;
+      if (Math.abs(difference) > epsilon) return difference > 0;
     }
   }
   return false;
@@ -46,65 +36,91 @@ function runsBackward(points: Float64Array, slack: number): boolean {
 
 function reversed({ order, knots, homogeneous }: CurveNet): CurveNet {
   const points = homogeneous.slice();
-  for (let i = 0; i < points.length; i++) points[i] = homogeneous[points.length - 4 - (i & ~3) + (i & 3)];
+  for (let to = 0, from = points.length - 4; from >= 0; to += 4, from -= 4) {
+    for (let c = 0; c < 4; c++) points[to + c] = homogeneous[from + c];
+  }
   return { order, knots: knots.map((knot) => -knot).reverse(), homogeneous: points };
 }
 
+/** Returns the path whose pieces are the given Bézier spans. */
+function bezierPath(spans: readonly Float64Array[]): Path {
+  return (s) => {
+    const points = spans[Math.max(0, Math.ceil(s) - 1)];
+    if (Number.isInteger(s)) {
+      // A span's end is read from its control point, so that all the surfaces at a corner agree to the last bit.
+      const end = s === 0 ? 0 : points.length - 4;
+      for (let c = 0; c < 3; c++) position[c] = points[end + c] / points[end + 3];
+    } else {
+      bezierPoint(points, s % 1, position);
+    }
+    return { s, x: position[0], y: position[1], z: position[2], p: 0, q: 0 };
+  };
+}
+
+/** Whether the derivative vanishes on both sides of the join before span `index`. A kink there needs no repeated knot. */
+function isStationaryJoin(spans: readonly Float64Array[], index: number, epsilon: number): boolean {
+  if (index === 0 || index === spans.length) return false;
+  const before = spans[index - 1];
+  return (
+    controlPointsCoincide(spans[index], 0, 4, epsilon) &&
+    controlPointsCoincide(before, before.length - 8, before.length - 4, epsilon)
+  );
+}
+
+/** Returns the vertices of a path from the first of `sectionEnds` to the last, which include them all. */
+function flattenSections(path: Path, sectionEnds: readonly number[], stepsPerSpan: number, tolerances: Tolerances, maxChords: number): PathPoint[] {
+  checkElementLimit(sectionEnds.length - 1, maxChords);
+  const plans = sectionEnds.slice(1).map((to, i) => {
+    const seeds = seedParameters(sectionEnds[i], to, () => stepsPerSpan);
+    return planSection(path, seeds, tolerances, true);
+  });
+  checkPlannedChords(plans, maxChords);
+
+  const vertices = [path(sectionEnds[0])];
+  for (const plan of plans) {
+    const section = plan.flatten();
+    for (let k = 1; k < section.length; k++) vertices.push(section[k]);
+  }
+  checkElementLimit(vertices.length - 1, maxChords);
+  return vertices;
+}
+
 /**
- * Chords from the first of `cuts` to the last, with a vertex at each cut, wherever the curve stops at a knot, and at
- * each of `corners` in between. A curve and its reverse are worked in the same direction, and get the same points.
+ * Divides part of a curve into chords. Stationary points at knots always become vertices.
+ *
+ * @param required - Ascending parameters that become vertices. The polyline runs from the first to the last.
+ * @param kinks - More parameters that become vertices if they lie within that interval.
+ * @throws `ElementLimitExceeded` if more than `maxChords` are needed.
  */
 export function curveChords(
   curve: CurveNet,
-  goal: Goal,
-  most: number,
-  cuts: readonly number[],
-  corners = fullKnots(curve.knots, curve.order),
-): Chords {
+  tolerances: Tolerances,
+  maxChords: number,
+  required: readonly number[],
+  kinks = c0Knots(curve.knots, curve.order),
+): Polyline {
   const { order } = curve;
-  const slack = goal.fine / 1024;
-  const backward = runsBackward(curve.homogeneous, slack);
-  const spans = bezierSpans(backward ? reversed(curve) : curve).map(({ points }) => points);
-  const path: Path = (s) => {
-    const points = spans[Math.max(0, Math.ceil(s) - 1)];
-    // The ends are read off, so that the patches around a corner agree on it to the last bit.
-    const end = s === 0 ? 0 : 4 * order - 4;
-    if (s % 1 === 0) for (let c = 0; c < 3; c++) point[c] = points[end + c] / points[end + 3];
-    else bezierPoint(points, s % 1, point);
-    return [point[0], point[1], point[2], 0, 0, s, 0];
-  };
+  const epsilon = tolerances.minDeviation / 1024;
+  // Working in the canonical direction gives a curve and its reverse the same rounding, and so the same vertices.
+  const isBackward = runsBackward(curve.homogeneous, epsilon);
+  const spans = bezierSpans(isBackward ? reversed(curve) : curve).map(({ points }) => points);
 
   const breaks = breakpoints(curve.knots, order);
-  const places = breaks.map((_, i) => i);
-  const turned = (s: number): number => (backward ? spans.length - s : s);
-  const halts = breaks.filter((_, i) => {
-    const s = turned(i);
-    return (
-      s > 0 &&
-      s < spans.length &&
-      coincide(spans[s], 0, 4, slack) &&
-      coincide(spans[s - 1], 4 * order - 8, 4 * order - 4, slack)
-    );
-  });
-  const inner = [...corners, ...halts].filter((t) => t > cuts[0] && t < cuts[cuts.length - 1]);
-  const required = new Map([...inner, ...cuts].map((t) => [turned(mapPiecewiseLinear(breaks, places, t)), t]));
-  const sections = sortedUnique(required.keys());
-  checkBudget(sections.length - 1, most);
-  const steps = (): number => (order > 2 ? order : 1);
-  const stretches = sections.slice(1).map((to, i) => planStretch(path, stopsBetween(sections[i], to, steps), goal));
-  checkDemand(stretches, most);
+  const breakIndices = breaks.map((_, i) => i);
+  const oriented = (s: number): number => (isBackward ? spans.length - s : s);
+  const stationary = breaks.filter((_, i) => isStationaryJoin(spans, oriented(i), epsilon));
+  const inner = [...kinks, ...stationary].filter((t) => t > required[0] && t < required[required.length - 1]);
+  // These parameters are kept by their path parameter, so that they come back without rounding.
+  const exactParameters = new Map([...inner, ...required].map((t) => [oriented(mapPiecewiseLinear(breaks, breakIndices, t)), t]));
 
-  const samples = [path(sections[0])];
-  for (const stretch of stretches) {
-    const ends = stretch.flatten();
-    for (let k = 1; k < ends.length; k++) samples.push(ends[k]);
+  const sectionEnds = sortedUnique(exactParameters.keys());
+  const vertices = flattenSections(bezierPath(spans), sectionEnds, order > 2 ? order : 1, tolerances, maxChords);
+  if (isBackward) vertices.reverse();
+
+  const polyline: Polyline = { positions: [], parameters: [] };
+  for (const { s, x, y, z } of vertices) {
+    polyline.positions.push(x, y, z);
+    polyline.parameters.push(exactParameters.get(s) ?? mapPiecewiseLinear(breakIndices, breaks, oriented(s)));
   }
-  checkBudget(samples.length - 1, most);
-  const chords: Chords = { positions: [], parameters: [] };
-  for (const sample of backward ? samples.reverse() : samples) {
-    const s = sample[5];
-    chords.positions.push(sample[0], sample[1], sample[2]);
-    chords.parameters.push(required.get(s) ?? mapPiecewiseLinear(places, breaks, turned(s)));
-  }
-  return chords;
+  return polyline;
 }

@@ -1,164 +1,204 @@
-/** Chords along any path: a curve, a surface's border, or a trim loop on its surface. */
-import { checkBudget, turnDemand, type Goal } from '../tolerances.js';
-
 /**
- * A point of a path. `p` and `q` are two more coordinates, in which a trim loop is also kept near its chords in the
- * parameter plane. `demand` is how many chords the path needs up to here.
+ * Divides a path into chords of about equal error. The path is presampled to integrate the number of chords that it
+ * needs, and the vertices are put at equal steps of that integral, as in de Boor, "Good approximation by splines with
+ * variable knots", 1973. Each chord is then checked, and one that fails is split at its worst point.
  */
-export type Sample = [x: number, y: number, z: number, p: number, q: number, s: number, demand: number];
+import { checkElementLimit } from '../element-limit.js';
+import {
+  ACCEPTED_CHORD_DEVIATION,
+  CHORDS_PER_PRESAMPLE_STEP,
+  MAX_PRESAMPLE_STEPS,
+  NON_PARABOLIC_DEVIATION,
+  PLANNED_CHORD_DEVIATION,
+  PLANNED_CHORD_LENGTH,
+  PRESAMPLE_FLATNESS,
+} from '../error-budget.js';
+import { segmentsForAngle, type Tolerances } from '../tolerances.js';
+import { chordDot, chordLength, distanceToChord, distanceToChordAt, type Path, type PathPoint } from './path.js';
 
-/** Gives the point at `s`. */
-export type Path = (s: number) => Sample;
+/** The depths at which subdivision stops, because the path parameter has run out of digits. */
+const MAX_PRESAMPLE_DEPTH = 40;
+const MAX_SPLIT_DEPTH = 60;
+/** Even a straight step counts as this many chords. Otherwise rounding would decide where in it a vertex falls. */
+const MIN_STEP_CHORDS = 1e-4;
+/** A sample must be this many times worse than the worst so far to replace it, so that rounding breaks no tie. */
+const TIE_FACTOR = 1.000001;
+/** The iterations of the search for a cusp. Each keeps two thirds of the interval, so these leave 1e-7 of it. */
+const CUSP_ITERATIONS = 40;
 
-const S = 5;
-const DEMAND = 6;
-/** The share of the tolerance that sampled points may use. The rest is for what lies between them. */
-const ACCEPTED = 0.95;
-/** The share that chords are planned for, so that few fail. */
-const PLANNED = 0.88;
-
-function span(a: Sample, b: Sample): number {
-  return Math.sqrt((b[0] - a[0]) ** 2 + (b[1] - a[1]) ** 2 + (b[2] - a[2]) ** 2);
+/** Points that are close enough together to show every bend of a path. */
+interface Presample {
+  readonly points: PathPoint[];
+  /** For each point, the fractional number of chords that the path needs up to there. */
+  readonly chordsBefore: number[];
 }
 
-/** (b − a) · (d − c). */
-function dot(a: Sample, b: Sample, c: Sample, d: Sample): number {
-  let sum = 0;
-  for (let i = 0; i < S; i++) sum += (b[i] - a[i]) * (d[i] - c[i]);
-  return sum;
+/** A section of a path that has been presampled, so that its cost is known before any chord is made. */
+export interface SectionPlan {
+  /** About how many chords the section needs. */
+  readonly chordCount: number;
+  /** Makes the chords, and returns their vertices, both ends included. */
+  flatten(): PathPoint[];
 }
 
-/** The distance from `point` to the place a given share along the chord: by default, the nearest. */
-function offChord(point: Sample, a: Sample, b: Sample, share = dot(a, point, a, b) / dot(a, b, a, b)): number {
-  const along = share > 0 ? Math.min(share, 1) : 0;
-  let sum = 0;
-  for (let i = 0; i < S; i++) sum += (point[i] - a[i] - along * (b[i] - a[i])) ** 2;
-  return Math.sqrt(sum);
-}
-
-/** Samples until each step is nearly straight, evenly paced and needs at most `cap` chords, and adds up the demand. */
-function survey(path: Path, stops: readonly number[], goal: Goal, cap: number): Sample[] {
-  const samples = [path(stops[0])];
-  const step = (a: Sample, b: Sample, depth: number): void => {
-    const middle = path((a[S] + b[S]) / 2);
-    const sag = offChord(middle, a, b);
-    const chord = Math.sqrt(dot(a, b, a, b));
-    const first = span(a, middle);
-    const second = span(middle, b);
-    const demand = Math.max(
-      Math.sqrt(sag / (PLANNED * goal.tolerance)),
-      (first + second) / (0.97 * goal.length),
-      turnDemand(goal, (8 * sag) / chord, sag) || 0,
-      // Even a straight stretch counts for a little, or rounding would decide where in it a vertex falls.
-      1e-4,
+/** Halves the steps between seeds until each is nearly straight, has nearly constant speed, and needs few chords. */
+function presample(path: Path, seeds: readonly number[], tolerances: Tolerances, maxStepChords: number): Presample {
+  const points = [path(seeds[0])];
+  const chordsBefore = [0];
+  const addStep = (a: PathPoint, b: PathPoint, depth: number): void => {
+    const middle = path((a.s + b.s) / 2);
+    const sagitta = distanceToChord(middle, a, b);
+    const chord = Math.sqrt(chordDot(a, b, a, b));
+    const firstHalf = chordLength(a, middle);
+    const secondHalf = chordLength(middle, b);
+    const chords = Math.max(
+      Math.sqrt(sagitta / (PLANNED_CHORD_DEVIATION * tolerances.maxDeviation)),
+      (firstHalf + secondHalf) / (PLANNED_CHORD_LENGTH * tolerances.maxEdgeLength),
+      // A shallow circular arc turns by 8 × sagitta / chord radians.
+      segmentsForAngle(tolerances, (8 * sagitta) / chord, sagitta) || 0,
+      MIN_STEP_CHORDS,
     );
-    if (depth < 40 && (demand > cap || offChord(middle, a, b, 0.5) > 0.09 * chord + goal.fine / 16)) {
-      step(a, middle, depth + 1);
-      step(middle, b, depth + 1);
+    const isUneven = distanceToChordAt(middle, a, b, 0.5) > PRESAMPLE_FLATNESS * chord + tolerances.minDeviation / 16;
+    if (depth < MAX_PRESAMPLE_DEPTH && (chords > maxStepChords || isUneven)) {
+      addStep(a, middle, depth + 1);
+      addStep(middle, b, depth + 1);
     } else {
-      middle[DEMAND] = a[DEMAND] + demand * (first / (first + second) || 0);
-      b[DEMAND] = a[DEMAND] + demand;
-      samples.push(middle, b);
+      const before = chordsBefore[chordsBefore.length - 1];
+      points.push(middle, b);
+      chordsBefore.push(before + chords * (firstHalf / (firstHalf + secondHalf) || 0), before + chords);
     }
   };
-  for (let i = 1; i < stops.length; i++) step(samples[samples.length - 1], path(stops[i]), 0);
-  return samples;
+  for (let i = 1; i < seeds.length; i++) addStep(points[points.length - 1], path(seeds[i]), 0);
+  return { points, chordsBefore };
 }
 
-/** The point between `low` and `high` where a path doubles back: the farthest in the direction from `a` to `b`. */
-function findCusp(path: Path, a: Sample, b: Sample, low: number, high: number): Sample {
-  for (let i = 0; i < 40; i++) {
+/** Whether a path turns by more than a right angle at `here`, with steps that are too long to be noise. */
+function doublesBack(before: PathPoint, here: PathPoint, after: PathPoint, { minDeviation }: Tolerances): boolean {
+  return chordDot(before, here, here, after) < -((minDeviation / 256) ** 2);
+}
+
+/** Finds the cusp near `here` by ternary search, as the farthest point in the direction from `before` to `here`. */
+function findCusp(path: Path, before: PathPoint, here: PathPoint, after: PathPoint): PathPoint {
+  let low = before.s;
+  let high = after.s;
+  for (let i = 0; i < CUSP_ITERATIONS; i++) {
     const third = (high - low) / 3;
-    if (dot(a, b, path(low + third), path(high - third)) > 0) low += third;
+    if (chordDot(before, here, path(low + third), path(high - third)) > 0) low += third;
     else high -= third;
   }
   return path((low + high) / 2);
 }
 
-/** A stretch of a path that has been surveyed, so that its cost is known before any chord is made. */
-export interface Stretch {
-  /** About how many chords it needs. */
-  readonly demand: number;
-  /** The ends of its chords. */
-  flatten(): Sample[];
-}
+/** A polyline that grows along a path, and splits each chord that exceeds the tolerances. */
+class CheckedPolyline {
+  readonly vertices: PathPoint[];
+  /** The index of the first presampled point beyond the last vertex. */
+  #nextSample = 0;
+  /** The worst point found so far on the chord that is being checked, and its deviation. */
+  #worst: PathPoint;
+  #deviation = 0;
 
-/** Surveys a path from the first of `stops` to the last. They must be close enough that no bend hides between two. */
-export function planStretch(path: Path, stops: readonly number[], goal: Goal, keepsCusps = true): Stretch {
-  const samples = survey(path, stops, goal, Infinity);
-  const demand = samples[samples.length - 1][DEMAND];
-  const fine = (): Sample[] => survey(path, stops, goal, Math.max(3, demand / 4096));
-  return { demand, flatten: () => flatten(path, demand > samples.length ? fine() : samples, goal, keepsCusps) };
-}
+  constructor(
+    readonly path: Path,
+    readonly samples: readonly PathPoint[],
+    readonly tolerances: Tolerances,
+  ) {
+    this.vertices = [samples[0]];
+    this.#worst = samples[0];
+  }
 
-/** @throws An overflow, if the stretches need more than `most` chords. */
-export function checkDemand(stretches: readonly Stretch[], most: number): void {
-  checkBudget(
-    stretches.reduce((sum, { demand }) => sum + Math.ceil(demand), 0),
-    most,
-  );
-}
+  /** Adds chords up to a point, unless the polyline has already passed it. */
+  extendTo(point: PathPoint): void {
+    if (point.s > this.vertices[this.vertices.length - 1].s) this.#addChord(point, 0);
+  }
 
-/** Chords are spread so that each has the same error (de Boor, 1973). One that fails its check is cut at its worst point. */
-function flatten(path: Path, samples: readonly Sample[], goal: Goal, keepsCusps: boolean): Sample[] {
-  const ends = [samples[0]];
-  let passed = 0;
-  const reach = (b: Sample, depth: number): void => {
-    const a = ends[ends.length - 1];
-    while (samples[passed][S] <= a[S] && passed < samples.length - 1) passed++;
-    let worst = path((a[S] + b[S]) / 2);
-    let error = offChord(worst, a, b);
-    const tooLong = span(a, b) > goal.length;
-    const consider = (sample: Sample): number => {
-      const distance = offChord(sample, a, b);
-      if (distance > 1.000001 * error) [worst, error] = [sample, distance];
-      return distance;
-    };
-    if (!tooLong) {
-      const arch = 0.75 * error;
-      const at = (share: number): number => consider(path(a[S] + share * (b[S] - a[S])));
-      // Unless the arc is nearly a parabola, its peak can lie between the quarters.
-      const isUneven = Math.abs(at(0.25) - arch) + Math.abs(at(0.75) - arch) > 0.15 * goal.tolerance;
-      for (let k = 1; isUneven && k < 16; k++) if (k % 4 > 0) at(k / 16);
-      for (let i = passed; samples[i][S] < b[S]; i++) consider(samples[i]);
-    }
-    if (depth < 60 && (tooLong || error > ACCEPTED * goal.tolerance)) {
-      reach(worst, depth + 1);
-      reach(b, depth + 1);
+  #addChord(b: PathPoint, depth: number): void {
+    const { vertices, samples, tolerances } = this;
+    const a = vertices[vertices.length - 1];
+    while (samples[this.#nextSample].s <= a.s && this.#nextSample < samples.length - 1) this.#nextSample++;
+    this.#worst = this.path((a.s + b.s) / 2);
+    const isTooLong = chordLength(a, b) > tolerances.maxEdgeLength;
+    const fails = isTooLong || this.#measure(a, b) > ACCEPTED_CHORD_DEVIATION * tolerances.maxDeviation;
+    if (fails && depth < MAX_SPLIT_DEPTH) {
+      this.#addChord(this.#worst, depth + 1);
+      this.#addChord(b, depth + 1);
     } else {
-      ends.push(b);
+      vertices.push(b);
     }
-  };
+  }
 
-  for (let from = 0, to = 1; to < samples.length; to++) {
-    const before = samples[to - 1];
-    const here = samples[to];
-    const after = samples[to + 1] as Sample | undefined;
-    if (after && !(keepsCusps && dot(before, here, here, after) < -((goal.fine / 256) ** 2))) continue;
-    const start = samples[from][DEMAND];
-    const count = Math.ceil(here[DEMAND] - start);
-    for (let k = 1; k < count; k++) {
-      const demand = start + ((here[DEMAND] - start) * k) / count;
-      while (samples[from + 1][DEMAND] < demand) from++;
-      const [a, b] = [samples[from], samples[from + 1]];
-      const s = a[S] + ((b[S] - a[S]) * (demand - a[DEMAND])) / (b[DEMAND] - a[DEMAND]);
-      if (s > ends[ends.length - 1][S]) reach(path(s), 0);
+  /** Returns a chord's deviation. `#worst` must start as the arc's middle, and ends as its worst point. */
+  #measure(a: PathPoint, b: PathPoint): number {
+    const { samples } = this;
+    this.#deviation = distanceToChord(this.#worst, a, b);
+    // At its quarters, a parabola has three quarters of its greatest height. Any other arc may peak between them.
+    const parabolic = 0.75 * this.#deviation;
+    const misfit = Math.abs(this.#sampleAt(0.25, a, b) - parabolic) + Math.abs(this.#sampleAt(0.75, a, b) - parabolic);
+    if (misfit > NON_PARABOLIC_DEVIATION * this.tolerances.maxDeviation) {
+      for (let k = 1; k < 16; k++) if (k % 4 > 0) this.#sampleAt(k / 16, a, b);
     }
-    const end = after ? findCusp(path, before, here, before[S], after[S]) : here;
-    if (end[S] > ends[ends.length - 1][S]) reach(end, 0);
+    for (let i = this.#nextSample; samples[i].s < b.s; i++) this.#record(samples[i], a, b);
+    return this.#deviation;
+  }
+
+  #sampleAt(fraction: number, a: PathPoint, b: PathPoint): number {
+    return this.#record(this.path(a.s + fraction * (b.s - a.s)), a, b);
+  }
+
+  /** Returns a point's distance from the chord, and keeps the point if it is the worst so far. */
+  #record(point: PathPoint, a: PathPoint, b: PathPoint): number {
+    const distance = distanceToChord(point, a, b);
+    if (distance > TIE_FACTOR * this.#deviation) {
+      this.#worst = point;
+      this.#deviation = distance;
+    }
+    return distance;
+  }
+}
+
+/** Spreads vertices evenly over each run of presampled points that ends at a cusp or at the end of the section. */
+function flatten(path: Path, { points, chordsBefore }: Presample, tolerances: Tolerances, keepsCusps: boolean): PathPoint[] {
+  const polyline = new CheckedPolyline(path, points, tolerances);
+  for (let from = 0, to = 1; to < points.length; to++) {
+    const isLast = to === points.length - 1;
+    if (!isLast && !(keepsCusps && doublesBack(points[to - 1], points[to], points[to + 1], tolerances))) continue;
+    const start = chordsBefore[from];
+    const total = chordsBefore[to] - start;
+    const count = Math.ceil(total);
+    for (let k = 1; k < count; k++) {
+      const target = start + (total * k) / count;
+      while (chordsBefore[from + 1] < target) from++;
+      const width = points[from + 1].s - points[from].s;
+      const offset = (width * (target - chordsBefore[from])) / (chordsBefore[from + 1] - chordsBefore[from]);
+      polyline.extendTo(path(points[from].s + offset));
+    }
+    polyline.extendTo(isLast ? points[to] : findCusp(path, points[to - 1], points[to], points[to + 1]));
     from = to;
   }
-  return ends;
+  return polyline.vertices;
 }
 
-/** Stops from `from` to `to` on a path whose piece `i` runs from `i` to `i + 1` and takes `steps(i)` steps. */
-export function stopsBetween(from: number, to: number, steps: (piece: number) => number): number[] {
-  const stops = [from];
-  for (let piece = Math.floor(from); piece < to; piece++) {
-    const [start, end] = [Math.max(from, piece), Math.min(to, piece + 1)];
-    const count = Math.ceil(steps(piece) * (end - start));
-    for (let k = 1; k < count; k++) stops.push(start + ((end - start) * k) / count);
-    stops.push(end);
-  }
-  return stops;
+/**
+ * Plans the chords of a path from the first of `seeds` to the last.
+ *
+ * @param seeds - Ascending path parameters, so close together that no bend can hide between two.
+ * @param keepsCusps - Whether each point where the path doubles back gets a vertex.
+ */
+export function planSection(path: Path, seeds: readonly number[], tolerances: Tolerances, keepsCusps: boolean): SectionPlan {
+  const coarse = presample(path, seeds, tolerances, Infinity);
+  const chordCount = coarse.chordsBefore[coarse.chordsBefore.length - 1];
+  return {
+    chordCount,
+    flatten() {
+      const maxStepChords = Math.max(CHORDS_PER_PRESAMPLE_STEP, chordCount / MAX_PRESAMPLE_STEPS);
+      const samples = chordCount > coarse.points.length ? presample(path, seeds, tolerances, maxStepChords) : coarse;
+      return flatten(path, samples, tolerances, keepsCusps);
+    },
+  };
+}
+
+/** @throws `ElementLimitExceeded` if the sections need more than `maxChords` in all. */
+export function checkPlannedChords(plans: readonly SectionPlan[], maxChords: number): void {
+  const total = plans.reduce((sum, { chordCount }) => sum + Math.ceil(chordCount), 0);
+  checkElementLimit(total, maxChords);
 }

@@ -1,4 +1,4 @@
-/** Triangulation of planar polygons in space: convex, concave, with holes, or crossing themselves. */
+/** Triangulates planar polygons in space. They may be convex or concave, have holes, or cross themselves. */
 import type { Vector3D } from '../../base/types.js';
 import { floorPowerOfTwo } from '../../math/scalar.js';
 import { add, cross, dot, length, normalize, scale, vector, vectorAt } from '../../math/vector.js';
@@ -8,22 +8,25 @@ export type { Crossing };
 
 /** The triangles of a polygon. */
 export interface PolygonMesh {
-  /** Three for each triangle, counter-clockwise about `normal`. Empty if the polygon has no area. */
+  /** Three vertices for each triangle, counter-clockwise about `normal`. There are none if the polygon has no area. */
   readonly indices: Uint32Array;
-  /** A unit vector, about which the largest contour runs counter-clockwise. Zero if the vertices lie in a line. */
+  /** The unit vector about which the largest contour runs counter-clockwise, or zero if the vertices are collinear. */
   readonly normal: Vector3D;
-  /** Vertices made where sides cross, numbered after those that were given. See {@link withCrossings}. */
+  /** The vertices that were added where edges cross, numbered after those that were given. See {@link withCrossings}. */
   readonly crossings: readonly Crossing[];
 }
 
-/** An area that is rounding error, in a polygon of about unit size. */
-const NO_AREA = 1e-14;
+/** In a polygon of about unit size, an area below this is rounding error. */
+const AREA_EPSILON = 1e-14;
+/** In a polygon of about unit size, an area vector shorter than this has too few good digits to give the normal. */
+const MIN_NEWELL_AREA = 1e-6;
 
-/** Offsets from the first vertex, scaled to about unit size by a power of two, which loses nothing. */
+/** Returns the offsets from the first vertex, scaled to about unit size. The factor is a power of two, so it is exact. */
 function unitOffsets(positions: ArrayLike<number>): Float64Array {
   const offsets = new Float64Array(positions.length);
   let size = 0;
   for (let i = 0; i < offsets.length; i++) {
+    // Halving first keeps the difference from overflowing.
     offsets[i] = positions[i] / 2 - positions[i % 3] / 2;
     size = Math.max(size, Math.abs(offsets[i]));
   }
@@ -34,7 +37,10 @@ function unitOffsets(positions: ArrayLike<number>): Float64Array {
 
 const longer = (a: Vector3D, b: Vector3D): Vector3D => (length(b) > length(a) ? b : a);
 
-/** The area vector of the largest contour (Newell's method). If all cancel, as a figure eight does, some normal. */
+/**
+ * Returns the normal of the largest contour by Newell's method (Tampieri, Graphics Gems III, 1992). If the signed areas
+ * cancel, as in a figure eight, the normal comes from a large triangle of the vertices instead.
+ */
 function planeNormal(offsets: Float64Array, contourSizes: readonly number[]): Vector3D {
   let largest = vector(0, 0, 0);
   let first = 0;
@@ -46,46 +52,47 @@ function planeNormal(offsets: Float64Array, contourSizes: readonly number[]): Ve
     largest = longer(largest, area);
     first += size;
   }
-  if (length(largest) > 1e-6) return normalize(largest);
+  if (length(largest) > MIN_NEWELL_AREA) return normalize(largest);
 
   let farthest = vector(0, 0, 0);
   let widest = vector(0, 0, 0);
   for (let i = 0; i < offsets.length; i += 3) farthest = longer(farthest, vectorAt(offsets, i));
   for (let i = 0; i < offsets.length; i += 3) widest = longer(widest, cross(farthest, vectorAt(offsets, i)));
-  if (length(widest) <= NO_AREA) return vector(0, 0, 0);
+  if (length(widest) <= AREA_EPSILON) return vector(0, 0, 0);
   return normalize(scale(widest, dot(largest, widest) < 0 ? -1 : 1));
 }
 
-/** Packed xy pairs: the view from the front along the axis that is nearest to the normal. */
+/** Projects the vertices to xy pairs along the axis that is nearest to the normal, keeping their winding. */
 function project(offsets: Float64Array, { x, y, z }: Vector3D): Float64Array {
   const sizes = [x, y, z].map(Math.abs);
   const axis = sizes.indexOf(Math.max(...sizes));
-  const isBehind = [x, y, z][axis] < 0;
-  const across = (axis + (isBehind ? 2 : 1)) % 3;
-  const up = (axis + (isBehind ? 1 : 2)) % 3;
-  const plane = new Float64Array((2 * offsets.length) / 3);
+  const isMirrored = [x, y, z][axis] < 0;
+  const across = (axis + (isMirrored ? 2 : 1)) % 3;
+  const up = (axis + (isMirrored ? 1 : 2)) % 3;
+  const projected = new Float64Array((2 * offsets.length) / 3);
   for (let from = 0, to = 0; from < offsets.length; from += 3) {
-    plane[to++] = offsets[from + across];
-    plane[to++] = offsets[from + up];
+    projected[to++] = offsets[from + across];
+    projected[to++] = offsets[from + up];
   }
-  return plane;
+  return projected;
 }
 
 /** Whether a contour turns left at every vertex, and goes round only once. */
-function isConvex(plane: Float64Array): boolean {
-  const end = plane.length;
-  let lowestPoints = 0;
+function isConvex(projected: Float64Array): boolean {
+  const end = projected.length;
+  let localMinima = 0;
   for (let at = 0; at < end; at += 2) {
     const before = (at + end - 2) % end;
     const after = (at + 2) % end;
-    const inY = plane[at + 1] - plane[before + 1];
-    const outY = plane[after + 1] - plane[at + 1];
-    if ((plane[at] - plane[before]) * outY <= inY * (plane[after] - plane[at])) return false;
-    if (inY < 0 && outY >= 0) lowestPoints++;
+    const inY = projected[at + 1] - projected[before + 1];
+    const outY = projected[after + 1] - projected[at + 1];
+    if ((projected[at] - projected[before]) * outY <= inY * (projected[after] - projected[at])) return false;
+    if (inY < 0 && outY >= 0) localMinima++;
   }
-  return lowestPoints === 1;
+  return localMinima === 1;
 }
 
+/** Returns the triangle fan of a convex contour with `count` vertices. */
 function fan(count: number): Uint32Array {
   const indices = new Uint32Array(3 * (count - 2));
   for (let i = 0; i < count - 2; i++) {
@@ -97,11 +104,11 @@ function fan(count: number): Uint32Array {
 
 /**
  * Fills closed contours by the even-odd rule, whatever their winding. Contours that are not quite planar are
- * filled as they look from the front.
+ * triangulated in projection.
  *
  * @param positions - Finite xyz triples: the vertices of each contour in turn.
  * @param contourSizes - The number of vertices in each contour. By default there is one contour.
- * @throws Past `MAX_POLYGON_VERTICES` or `MAX_POLYGON_CROSSINGS`, with `subject` in the message.
+ * @throws If the polygon exceeds `MAX_POLYGON_VERTICES` or `MAX_POLYGON_CROSSINGS`, with `subject` in the message.
  */
 export function triangulatePolygon(
   positions: ArrayLike<number>,
@@ -111,19 +118,19 @@ export function triangulatePolygon(
   const offsets = unitOffsets(positions);
   const normal = planeNormal(offsets, contourSizes);
   if (length(normal) === 0) return { indices: new Uint32Array(0), normal, crossings: [] };
-  const plane = project(offsets, normal);
-  if (contourSizes.length === 1 && isConvex(plane)) return { indices: fan(contourSizes[0]), normal, crossings: [] };
-  return { ...sweep(subject, plane, contourSizes), normal };
+  const projected = project(offsets, normal);
+  if (contourSizes.length === 1 && isConvex(projected)) return { indices: fan(contourSizes[0]), normal, crossings: [] };
+  return { ...sweep(subject, projected, contourSizes), normal };
 }
 
-/** Packed values, `width` for each vertex, followed by their blends at the crossings. */
+/** Returns a copy of a vertex attribute, `width` numbers for each vertex, extended with its values at the crossings. */
 export function withCrossings(values: ArrayLike<number>, width: number, crossings: readonly Crossing[]): Float64Array {
   const all = new Float64Array(values.length + width * crossings.length);
   all.set(values);
   let to = values.length;
   for (const { vertices, weights } of crossings) {
     for (let k = 0; k < width; k++) {
-      // Blending differences keeps a value exact where all four agree.
+      // Interpolating the differences keeps a value exact where all four vertices agree.
       const base = all[width * vertices[0] + k];
       all[to++] = vertices.reduce((sum, vertex, i) => sum + weights[i] * (all[width * vertex + k] - base), base);
     }

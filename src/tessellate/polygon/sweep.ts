@@ -1,25 +1,27 @@
-/** Even-odd triangulation of contours in a plane, on libtess. */
+/** Triangulates contours in a plane by the even-odd rule, with libtess, a port of the GLU sweep-line tessellator. */
 import libtess from 'libtess';
 import { fail } from '../../base/errors.js';
 
 /** The most vertices in a polygon that is not convex. */
 export const MAX_POLYGON_VERTICES = 2 ** 16;
-/** The most places where the sides of one polygon may cross. */
+/** The most points at which the edges of one polygon may cross. */
 export const MAX_POLYGON_CROSSINGS = 2 ** 16;
 
-/** A vertex made where two sides cross: a blend of four vertices with lower numbers. The weights add up to 1. */
+/** A vertex that was added where two edges cross, as a weighted sum of their ends. */
 export interface Crossing {
+  /** The indices of the four ends, which are all below the crossing's own. */
   readonly vertices: readonly number[];
+  /** The weight of each end. They add up to 1. */
   readonly weights: readonly number[];
 }
 
-/** Triangles that run counter-clockwise in the plane, for packed xy pairs. Crossings are numbered after those. */
+/** Returns counter-clockwise triangles for packed xy pairs. Crossings are numbered after the given vertices. */
 export function sweep(
   subject: string,
-  plane: Float64Array,
+  points: Float64Array,
   contourSizes: readonly number[],
 ): { indices: Uint32Array; crossings: Crossing[] } {
-  const count = plane.length / 2;
+  const count = points.length / 2;
   if (count > MAX_POLYGON_VERTICES) {
     const rule = `the limit for one that is not convex is ${MAX_POLYGON_VERTICES}`;
     fail('limit-exceeded', subject, `a polygon has ${count} vertices; ${rule}`);
@@ -39,9 +41,9 @@ export function sweep(
     if (crossings.length === MAX_POLYGON_CROSSINGS) {
       fail('limit-exceeded', subject, `a polygon crosses itself more than ${MAX_POLYGON_CROSSINGS} times, the limit`);
     }
-    // A crossing on a side of no length has no weights.
-    const shares = Array.from(weights, (weight) => (Number.isFinite(weight) ? weight : 0.25));
-    return count + crossings.push({ vertices: [...from] as number[], weights: shares }) - 1;
+    // libtess gives no finite weights for a crossing on an edge of zero length.
+    const finiteWeights = Array.from(weights, (weight) => (Number.isFinite(weight) ? weight : 0.25));
+    return count + crossings.push({ vertices: [...from] as number[], weights: finiteWeights }) - 1;
   });
 
   tessellator.gluTessBeginPolygon(null);
@@ -49,7 +51,7 @@ export function sweep(
   for (const size of contourSizes) {
     tessellator.gluTessBeginContour();
     for (const end = vertex + size; vertex < end; vertex++) {
-      tessellator.gluTessVertex([plane[2 * vertex], plane[2 * vertex + 1], 0], vertex);
+      tessellator.gluTessVertex([points[2 * vertex], points[2 * vertex + 1], 0], vertex);
     }
     tessellator.gluTessEndContour();
   }

@@ -1,218 +1,134 @@
-/** Trim loops as chords in the plane. */
-import { sortedUnique, findInterval } from '../../math/sorted.js';
-import { clamp } from '../../math/scalar.js';
-import { bezierPoint } from '../../nurbs/bezier/spans.js';
-import type { Domain } from '../../nurbs/knots.js';
-import { arcParameterAt, type TrimArc } from '../../nurbs/trim/arcs.js';
-import { overlapCuts } from '../../nurbs/trim/overlaps.js';
+/** Divides trim loops into chords in the unit square, judged by their deviation in space. */
+import { findInterval } from '../../math/sorted.js';
 import type { RegionLoop, TrimRegion } from '../../nurbs/trim/region.js';
-import type { Axis } from '../adaptive/parameter-map.js';
-import { checkDemand, planStretch, stopsBetween, type Sample, type Stretch } from '../curve/flatten.js';
-import { checkBudget, type Goal } from '../tolerances.js';
+import { checkPlannedChords, planSection, type SectionPlan } from '../curve/flatten.js';
+import { seedParameters, type Path } from '../curve/path.js';
+import { TRIM_PARAMETER_DEVIATION } from '../error-budget.js';
+import { U, V } from '../knots.js';
+import type { Tolerances } from '../tolerances.js';
+import { loopEvaluator, runsAlongBorder, type LoopEvaluator, type LoopPoint, type TrimAxis } from './loop-points.js';
+import { findCandidates, requiredVertices, type SizedLoop } from './required-vertices.js';
 
-/** A point of a loop: its place in the plane, and `s`, the number of arcs before it. */
-export type LoopPoint = readonly [x: number, y: number, s: number];
-
+/** A straight segment that stands for part of a trim loop. */
 export interface TrimChord {
   readonly from: LoopPoint;
   readonly to: LoopPoint;
   readonly loop: RegionLoop;
-  /** The true loop. */
-  readonly at: (s: number) => LoopPoint;
+  /** Evaluates the exact loop. */
+  readonly pointAt: LoopEvaluator;
 }
 
-/** One direction of the plane, as the loops see it. */
-export interface TrimAxis {
-  readonly axis: Axis;
-  /** The places of the lines that no chord may cross, from 0 to 1. */
-  readonly lines: readonly number[];
-  /** A loop this near a line is on it. */
-  readonly snap: number;
-  /** The places of lines so close that the surface has no feature between two. */
-  readonly probes: ArrayLike<number>;
-}
-
-/** What chords are measured on. */
-export interface TrimMeasure {
+/** How trim loops are to be divided. */
+export interface TrimSettings {
+  /** The axes for u and for v. */
   readonly axes: readonly TrimAxis[];
-  /** Replaces a point of the plane with its position in space. */
-  place(values: Float64Array): void;
-  /** The goal for a loop of this size in space. */
-  goal(size: number): Goal;
+  /** Reads x and y in the unit square from `point`, and overwrites it with the position at which error is measured. */
+  toPosition(point: Float64Array): void;
+  /** Returns the tolerances for a loop whose box in space has the given diagonal. */
+  tolerances(loopSize: number): Tolerances;
 }
 
-/** A join that turns by more than the angle with this cosine is a corner. */
-const SMOOTH = 0.998;
-/** In the plane, a chord stays within this share of its loop's size. */
-const PLANE_TOLERANCE = 0.03;
-/** Corners nearer than this share of the loop's size are the two sides of a gap. */
-const GAP = 3e-4;
-
-const point = /* @__PURE__ */ new Float64Array(3);
-
-/** The part of the domain that holds what is kept, for u and v, with a margin where the domain has room. */
-export function trimWindows(region: TrimRegion): Domain[] {
-  const domains = [region.uDomain, region.vDomain];
-  if (region.keepsBorder) return domains;
-  return domains.map(([start, end], direction) => {
-    const values = sortedUnique(region.loops.flatMap(({ arcs }) => arcs.map((arc) => (direction ? arc.v0 : arc.u0))));
-    const [low, high] = [values[0], values[values.length - 1]];
-    return [Math.max(start, low - (high - low) / 64), Math.min(end, high + (high - low) / 64)];
-  });
+/** The part of a loop between two required vertices. It has no plan if it runs along a border. */
+interface Section {
+  readonly chord: TrimChord;
+  readonly plan?: SectionPlan;
 }
 
-/** Whether a chord lies in a border of the plane, where the border's own chords take its place. */
-export function runsAlongBorder(from: LoopPoint, to: LoopPoint): boolean {
-  return (from[0] === to[0] && from[0] % 1 === 0) || (from[1] === to[1] && from[1] % 1 === 0);
+/** Past this many presampling steps in a loop, its curved arcs get fewer each, since many arcs must each be short. */
+const TARGET_LOOP_STEPS = 256;
+
+const position = /* @__PURE__ */ new Float64Array(3);
+
+/** Sets `position` to that of a loop's point. */
+function evaluatePosition(settings: TrimSettings, { x, y }: LoopPoint): void {
+  position[0] = x;
+  position[1] = y;
+  settings.toPosition(position);
 }
 
-function snapped({ axis, lines, snap }: TrimAxis, t: number): number {
-  const x = clamp(axis.toPlane(t), 0, 1);
-  const i = findInterval(lines, x);
-  const nearest = x - lines[i] < lines[i + 1] - x ? lines[i] : lines[i + 1];
-  return Math.abs(x - nearest) <= snap ? nearest : x;
-}
-
-/** The start of each arc, and each point where an arc crosses a line. */
-function stationsOf(arcs: readonly TrimArc[], axes: readonly TrimAxis[], most: number): number[] {
-  const stations: number[] = [];
-  arcs.forEach((arc, i) => {
-    stations.push(i);
-    axes.forEach(({ axis, lines, snap }, direction) => {
-      const ends = direction ? [arc.v0, arc.v1] : [arc.u0, arc.u1];
-      const margin = (snap / 2) * (axis.window[1] - axis.window[0]);
-      const [low, high] = [Math.min(...ends) + margin, Math.max(...ends) - margin];
-      for (let k = findInterval(lines, axis.toPlane(low)); k < lines.length; k++) {
-        const level = axis.toParameter(lines[k]);
-        if (level >= high) break;
-        if (level > low) stations.push((i + arcParameterAt(arc, direction, level)) % arcs.length);
-      }
+/** Returns the diagonal of the points' box in space, and the sides of their box in the unit square. */
+function measureLoop(points: readonly LoopPoint[], settings: TrimSettings): { size: number; width: number; height: number } {
+  const min = new Array<number>(5).fill(Infinity);
+  const max = new Array<number>(5).fill(-Infinity);
+  for (const point of points) {
+    evaluatePosition(settings, point);
+    [position[0], position[1], position[2], point.x, point.y].forEach((value, c) => {
+      min[c] = Math.min(min[c], value);
+      max[c] = Math.max(max[c], value);
     });
-    checkBudget(stations.length, most);
-  });
-  return stations;
+  }
+  const [dx, dy, dz, width, height] = max.map((value, c) => value - min[c]);
+  return { size: Math.hypot(dx, dy, dz), width, height };
 }
 
-/** Where other loops cut a loop, and half way between, so that the chords of two that barely overlap do so too. */
-function overlapStations(region: TrimRegion, { arcs }: RegionLoop): Set<number> {
-  const overlaps = overlapCuts(region);
-  const cuts = arcs.flatMap((arc, i) => (overlaps.get(arc) ?? []).map((t) => i + t));
-  const middles = cuts.map((s, k) => (s + (cuts[k + 1] ?? cuts[0] + arcs.length)) / 2);
-  return new Set([...cuts, ...middles].map((s) => s % arcs.length));
+/** Returns a loop as a path, scaled so that `TRIM_PARAMETER_DEVIATION` in the unit square counts as the full tolerance. */
+function loopPath({ pointAt, width, height }: SizedLoop, size: number, { maxDeviation }: Tolerances, settings: TrimSettings): Path {
+  const scale = Math.min(maxDeviation, size * TRIM_PARAMETER_DEVIATION || maxDeviation) / TRIM_PARAMETER_DEVIATION;
+  return (s) => {
+    const point = pointAt(s);
+    evaluatePosition(settings, point);
+    const p = (scale * point.x) / width;
+    const q = (scale * point.y) / height;
+    return { s, x: position[0], y: position[1], z: position[2], p, q };
+  };
 }
 
-/** The stretches of a loop between its corners and the lines and loops that it meets, each as a chord and a plan. */
-function loopStretches(
-  region: TrimRegion,
-  loop: RegionLoop,
-  measure: TrimMeasure,
-  most: number,
-): [TrimChord, Stretch?][] {
+/** Returns the presampling steps for an arc: enough for its own bends, and one for each sample line that it crosses. */
+function stepsInArc({ arcs, pointAt }: SizedLoop, axes: readonly TrimAxis[], index: number): number {
+  const [from, to] = [pointAt(index), pointAt(index + 1)];
+  const columns = Math.abs(findInterval(axes[U].sampleLines, to.x) - findInterval(axes[U].sampleLines, from.x));
+  const rows = Math.abs(findInterval(axes[V].sampleLines, to.y) - findInterval(axes[V].sampleLines, from.y));
+  const order = arcs[index % arcs.length].points.length / 4;
+  return Math.max(columns, rows, order > 2 ? Math.min(order, Math.ceil(TARGET_LOOP_STEPS / arcs.length)) : 1);
+}
+
+/** Cuts a loop at its required vertices, and plans each section. A loop with no area in the unit square has none. */
+function planLoop(region: TrimRegion, loop: RegionLoop, settings: TrimSettings, maxChords: number): Section[] {
   const { arcs } = loop;
-  const { axes } = measure;
-  const at = (s: number): LoopPoint => {
-    bezierPoint(arcs[Math.floor(s) % arcs.length].points, s % 1, point);
-    return [snapped(axes[0], point[0]), snapped(axes[1], point[1]), s];
-  };
-  const place = (x: number, y: number): void => {
-    point[0] = x;
-    point[1] = y;
-    measure.place(point);
-  };
-  const cuts = overlapStations(region, loop);
-  const stations = sortedUnique([...stationsOf(arcs, axes, most), ...cuts]).map(at);
-  const count = stations.length;
-
-  // The loop's box, in space and then in the plane.
-  const low = new Array<number>(5).fill(Infinity);
-  const high = new Array<number>(5).fill(-Infinity);
-  for (const [x, y] of [...stations, ...arcs.map((_, i) => at(i + 0.4))]) {
-    place(x, y);
-    [...point, x, y].forEach((value, c) => {
-      low[c] = Math.min(low[c], value);
-      high[c] = Math.max(high[c], value);
-    });
-  }
-  const [dx, dy, dz, width, height] = high.map((value, c) => value - low[c]);
+  const { axes } = settings;
+  const pointAt = loopEvaluator(loop, axes);
+  const candidates = findCandidates(region, loop, pointAt, axes, maxChords);
+  const { points } = candidates;
+  // A point inside each arc is measured too, in case the surface maps all the joins to one position.
+  const { size, width, height } = measureLoop([...points, ...arcs.map((_, i) => pointAt(i + 0.4))], settings);
   if (width === 0 || height === 0) return [];
-  const size = Math.hypot(dx, dy, dz);
-  const goal = measure.goal(size);
-  const apart = (a: LoopPoint, b: LoopPoint): number[] => [(b[0] - a[0]) / width, (b[1] - a[1]) / height];
 
-  const lineSets = axes.map(({ lines }) => new Set(lines));
-  const meetsLine = (i: number): boolean =>
-    lineSets.some((lines, c) => {
-      const own = stations[i][c];
-      return lines.has(own) && (stations[(i + 1) % count][c] !== own || stations[(i + count - 1) % count][c] !== own);
-    });
-  const isCorner = (i: number): boolean => {
-    const here = stations[i];
-    const s = here[2];
-    if (s % 1 !== 0 || lineSets.some((_, c) => here[c] % 1 === 0)) return false;
-    const [ax, ay] = apart(at(s + arcs.length - 1e-3), here);
-    const [bx, by] = apart(here, at(s + 1e-3));
-    const [before, after] = [arcs[(s + arcs.length - 1) % arcs.length], arcs[s]].map(
-      ({ points }) => points.length === 8,
-    );
-    const straight = Math.hypot(...apart(here, at(before ? s + arcs.length - 1 : s + 1)));
-    // Where a long straight piece meets a curve, a vertex saves others.
-    return (
-      (before !== after && straight > 0.05) || !(ax * bx + ay * by > SMOOTH * Math.hypot(ax, ay) * Math.hypot(bx, by))
-    );
-  };
-  const isPinned = stations.map(([, , s], i) => meetsLine(i) || cuts.has(s));
-  const breaks: number[] = [];
-  const isGap = (i: number, k: number): boolean => {
-    const between = stations[(k + 1) % count];
-    return Math.hypot(...apart(stations[i], stations[k])) + Math.hypot(...apart(stations[k], between)) < 2 * GAP;
-  };
-  for (let i = 0; i < count; i++) {
-    if (!isPinned[i] && !isCorner(i)) continue;
-    const last = breaks.at(-1);
-    if (last !== undefined && isGap(i, last) && !(isPinned[i] && isPinned[last])) {
-      if (isPinned[i]) breaks[breaks.length - 1] = i;
-    } else {
-      breaks.push(i);
-    }
-  }
-  const last = breaks[breaks.length - 1];
-  if (breaks.length > 1 && isGap(breaks[0], last)) {
-    if (!isPinned[last]) breaks.pop();
-    else if (!isPinned[breaks[0]]) breaks.shift();
-  }
-  if (breaks.length === 0) breaks.push(0);
-
-  const weight = Math.min(goal.tolerance, size * PLANE_TOLERANCE || goal.tolerance) / PLANE_TOLERANCE;
-  const path = (s: number): Sample => {
-    const [x, y] = at(s);
-    place(x, y);
-    return [point[0], point[1], point[2], (weight * x) / width, (weight * y) / height, s, 0];
-  };
-  const steps = (piece: number): number => {
-    const [from, to] = [at(piece), at(piece + 1)];
-    const crossed = axes.map(({ probes }, c) => Math.abs(findInterval(probes, to[c]) - findInterval(probes, from[c])));
-    const order = arcs[piece % arcs.length].points.length / 4;
-    return Math.max(1, ...crossed, order > 2 ? Math.min(order, Math.ceil(256 / arcs.length)) : 1);
-  };
-  return breaks.map((i, k) => {
-    const j = breaks[(k + 1) % breaks.length];
-    const from = stations[i];
-    const end: LoopPoint = [stations[j][0], stations[j][1], stations[j][2] + (j > i ? 0 : arcs.length)];
-    const isBorder = i !== j && runsAlongBorder(from, end) && runsAlongBorder(from, stations[(i + 1) % count]);
-    const chord = { from, to: end, loop, at };
-    return isBorder ? [chord] : [chord, planStretch(path, stopsBetween(from[2], end[2], steps), goal, false)];
+  const sized = { arcs, pointAt, width, height };
+  const tolerances = settings.tolerances(size);
+  const path = loopPath(sized, size, tolerances, settings);
+  const required = requiredVertices(sized, candidates);
+  return required.map((start, k) => {
+    const end = required[(k + 1) % required.length];
+    const from = points[start];
+    const { x, y, s } = points[end];
+    const to = { x, y, s: end > start ? s : s + arcs.length };
+    const chord = { from, to, loop, pointAt };
+    const following = points[(start + 1) % points.length];
+    if (start !== end && runsAlongBorder(from, to) && runsAlongBorder(from, following)) return { chord };
+    const seeds = seedParameters(from.s, to.s, (index) => stepsInArc(sized, axes, index));
+    return { chord, plan: planSection(path, seeds, tolerances, false) };
   });
 }
 
-/** The chords of every loop, pressed onto the border where they leave the domain. None crosses a line of `measure`. */
-export function trimChords(region: TrimRegion, measure: TrimMeasure, most: number): TrimChord[] {
-  const stretches = region.loops.flatMap((loop) => loopStretches(region, loop, measure, most));
-  checkDemand(
-    stretches.flatMap(([, stretch]) => stretch ?? []),
-    most,
-  );
-  return stretches.flatMap(([{ from, to, loop, at }, stretch]) => {
-    const points = [from, ...(stretch?.flatten().slice(1, -1) ?? []).map((sample) => at(sample[5])), to];
-    return points.slice(1).map((end, i) => ({ from: points[i], to: end, loop, at }));
+/** Returns the chords that replace `chord` when it is split at the given points, which are in order along it. */
+export function splitChord({ from, to, loop, pointAt }: TrimChord, inner: readonly LoopPoint[]): TrimChord[] {
+  const starts = [from, ...inner];
+  return starts.map((start, i) => ({ from: start, to: starts[i + 1] ?? to, loop, pointAt }));
+}
+
+/**
+ * Returns the chords of every loop. Parts of a loop outside the domain are clamped to its border, and no chord crosses
+ * a line of the axes.
+ *
+ * @throws `ElementLimitExceeded` if more than `maxChords` are needed.
+ */
+export function trimChords(region: TrimRegion, settings: TrimSettings, maxChords: number): TrimChord[] {
+  const sections = region.loops.flatMap((loop) => planLoop(region, loop, settings, maxChords));
+  const plans = sections.flatMap(({ plan }) => plan ?? []);
+  checkPlannedChords(plans, maxChords);
+  return sections.flatMap(({ chord, plan }) => {
+    if (!plan) return [chord];
+    const inner = plan.flatten().slice(1, -1);
+    return splitChord(chord, inner.map(({ s }) => chord.pointAt(s)));
   });
 }

@@ -1,81 +1,23 @@
-/** The chords of trim loops as edges of a triangulation: uncrossed, and able to say what they keep. */
+/** The polygons that stand for a surface's trim loops in its triangulation. */
 import type { RegionLoop, TrimRegion } from '../../nurbs/trim/region.js';
-import { LATTICE, onLattice } from '../adaptive/parameter-map.js';
-import { FIXED, WALL } from '../cdt/half-edges.js';
-import type { TrimMiddle } from '../adaptive/refiner.js';
-import type { Constraint } from '../cdt/triangulate.js';
-import { runsAlongBorder, type LoopPoint, type TrimChord } from './chords.js';
-import type { Vertices } from '../cdt/vertices.js';
+import type { Constraint } from '../cdt/constraints.js';
+import { BOUNDARY, CONSTRAINED } from '../cdt/half-edges.js';
+import type { Vertices } from '../domain/vertices.js';
+import { splitChord, type TrimChord } from './chords.js';
+import { runsAlongBorder, type LoopPoint } from './loop-points.js';
+import { uncross } from './uncross.js';
 
-/** How many times crossing chords are halved, before it is taken that their curves cross too. */
-const HALVINGS = 8;
-/** Rounding a crossing to the lattice can make another, so a few more rounds follow. */
-const ROUNDS = HALVINGS + 6;
-
-/** Twice the signed area of a triangle, in steps of the lattice. */
-function area(a: LoopPoint, b: LoopPoint, c: LoopPoint): number {
-  const [x, y] = [onLattice(a[0]), onLattice(a[1])];
-  return (onLattice(b[0]) - x) * (onLattice(c[1]) - y) - (onLattice(b[1]) - y) * (onLattice(c[0]) - x);
-}
-
-/** A point well along the curve that a chord stands for, unless that is on the chord. Its arcs may differ much in length. */
-function bulge({ from, to, at }: TrimChord): LoopPoint | undefined {
-  const [start, end] = [from[2], to[2]];
-  const places = [start + end, start + Math.min(Math.ceil(start), end), Math.max(Math.floor(end), start) + end];
-  const [middle] = places
-    .map((sum) => at(sum / 2))
-    .sort((a, b) => Math.abs(area(from, to, b)) - Math.abs(area(from, to, a)));
-  const length = LATTICE * Math.hypot(to[0] - from[0], to[1] - from[1]);
-  return Math.abs(area(from, to, middle)) > 4 * length ? middle : undefined;
-}
-
-/** Cuts chords until none crosses another. Loops that only come close, as in a thin ring, are followed more closely. */
-function uncross(chords: TrimChord[]): TrimChord[] {
-  const left = ({ from, to }: TrimChord): number => Math.min(from[0], to[0]);
-  for (let round = 0; round < ROUNDS; round++) {
-    chords.sort((a, b) => left(a) - left(b));
-    const cuts = new Map<TrimChord, LoopPoint[]>();
-    chords.forEach((one, i) => {
-      const { from, to } = one;
-      const [right, low, high] = [Math.max(from[0], to[0]), Math.min(from[1], to[1]), Math.max(from[1], to[1])];
-      for (let k = i + 1; k < chords.length && left(chords[k]) <= right; k++) {
-        const other = chords[k];
-        if (Math.max(other.from[1], other.to[1]) < low || Math.min(other.from[1], other.to[1]) > high) continue;
-        const sides = [
-          [area(other.from, other.to, from), area(other.from, other.to, to)],
-          [area(from, to, other.from), area(from, to, other.to)],
-        ];
-        if (sides.some(([start, end]) => start * end >= 0)) continue;
-        const shares = sides.map(([start, end]) => start / (start - end));
-        const [x, y] = [0, 1].map((c) => from[c] + shares[0] * (to[c] - from[c]));
-        const middles = [one, other].map((chord) => (round < HALVINGS ? bulge(chord) : undefined));
-        [one, other].forEach((chord, c) => {
-          const s = chord.from[2] + shares[c] * (chord.to[2] - chord.from[2]);
-          const cut = middles[0] || middles[1] ? middles[c] : ([x, y, s] as const);
-          if (cut) cuts.set(chord, [...(cuts.get(chord) ?? []), cut]);
-        });
-      }
-    });
-    if (cuts.size === 0) break;
-    chords = chords.flatMap((chord) => {
-      const points = [chord.from, ...(cuts.get(chord) ?? []).sort((a, b) => a[2] - b[2]), chord.to];
-      return points
-        .slice(1)
-        .flatMap((to, i) =>
-          i > 0 && to[2] === points[i][2] && to[0] === points[i][0] && to[1] === points[i][1]
-            ? []
-            : { ...chord, from: points[i], to },
-        );
-    });
-  }
-  return chords;
+/** Packs the two vertices of a directed edge into one exact number. No mesh comes near 2²⁶ vertices. */
+function edgeKey(from: number, to: number): number {
+  return from * 2 ** 26 + to;
 }
 
 export class TrimPolygons {
+  /** The sides of all the polygons, in no particular order. None crosses another. */
   readonly chords: readonly TrimChord[];
-  /** By the vertices at their ends. */
-  readonly #byEnds = new Map<number, TrimChord>();
-  /** The chords that reach each band of y. */
+  /** The chords that are edges of the triangulation, by their `edgeKey`. */
+  readonly #chordsByEdge = new Map<number, TrimChord>();
+  /** The chords that overlap each of some equal horizontal bands, which speeds up `contains`. */
   readonly #bands: TrimChord[][];
 
   constructor(
@@ -83,43 +25,52 @@ export class TrimPolygons {
     chords: TrimChord[],
   ) {
     this.chords = uncross(chords);
-    const count = Math.ceil(Math.sqrt(this.chords.length));
-    this.#bands = Array.from({ length: count + 1 }, () => []);
+    const bandCount = Math.ceil(Math.sqrt(this.chords.length));
+    this.#bands = Array.from({ length: bandCount + 1 }, () => []);
     for (const chord of this.chords) {
-      const [from, to] = [chord.from[1] * count, chord.to[1] * count];
+      const [from, to] = [chord.from.y * bandCount, chord.to.y * bandCount];
       for (let i = Math.floor(Math.min(from, to)); i <= Math.max(from, to); i++) this.#bands[i].push(chord);
     }
   }
 
-  /** Adds the chords' vertices, and returns their edges. */
-  constraints(vertices: Vertices): Constraint[] {
-    return this.chords.flatMap((chord): Constraint[] => {
-      const [a, b] = [chord.from, chord.to].map(([x, y]) => vertices.share(x, y));
-      if (runsAlongBorder(chord.from, chord.to)) return [];
-      this.#byEnds.set(a * LATTICE + b, chord);
-      return [[a, b, FIXED | WALL]];
-    });
+  /** Adds the polygons' vertices, and returns their edges, apart from those along a border. */
+  addTo(vertices: Vertices): Constraint[] {
+    const constraints: Constraint[] = [];
+    for (const chord of this.chords) {
+      const from = vertices.findOrAdd(chord.from.x, chord.from.y);
+      const to = vertices.findOrAdd(chord.to.x, chord.to.y);
+      if (runsAlongBorder(chord.from, chord.to)) continue;
+      this.#chordsByEdge.set(edgeKey(from, to), chord);
+      constraints.push({ from, to, flags: CONSTRAINED | BOUNDARY });
+    }
+    return constraints;
   }
 
-  /** Whether a point of the plane is kept. As in the region itself, the innermost loop around it decides. */
-  readonly keeps = (x: number, y: number): boolean => {
-    const around = new Set<RegionLoop>();
+  /** Whether a point of the unit square is kept. As in the exact region, the innermost loop around it decides. */
+  contains(x: number, y: number): boolean {
+    // A loop encloses the point if a ray from there towards +x crosses it an odd number of times.
+    const enclosing = new Set<RegionLoop>();
     for (const { from, to, loop } of this.#bands[Math.floor(y * (this.#bands.length - 1))]) {
-      if (from[1] <= y === to[1] <= y || from[0] + ((to[0] - from[0]) * (y - from[1])) / (to[1] - from[1]) < x)
-        continue;
-      if (!around.delete(loop)) around.add(loop);
+      if (from.y <= y === to.y <= y) continue;
+      if (from.x + ((to.x - from.x) * (y - from.y)) / (to.y - from.y) < x) continue;
+      if (!enclosing.delete(loop)) enclosing.add(loop);
     }
-    return [...around].sort((a, b) => b.depth - a.depth)[0]?.keepsInside ?? this.region.keepsBorder;
-  };
+    const innermost = [...enclosing].sort((a, b) => b.depth - a.depth).at(0);
+    return innermost ? innermost.keepsInside : this.region.keepsBorder;
+  }
 
-  /** Also notes the two halves, which `vertex` is about to join. */
-  readonly middle: TrimMiddle = (a, b, vertex) => {
-    if (!this.#byEnds.has(a * LATTICE + b)) [a, b] = [b, a];
-    const chord = this.#byEnds.get(a * LATTICE + b);
+  /**
+   * If the edge between vertices `a` and `b` is a chord, returns the exact loop's point half way along it, and records
+   * the two halves as chords that meet at `newVertex`.
+   */
+  splitEdge(a: number, b: number, newVertex: number): LoopPoint | undefined {
+    const [from, to] = this.#chordsByEdge.has(edgeKey(a, b)) ? [a, b] : [b, a];
+    const chord = this.#chordsByEdge.get(edgeKey(from, to));
     if (!chord) return undefined;
-    const middle = chord.at((chord.from[2] + chord.to[2]) / 2);
-    this.#byEnds.set(a * LATTICE + vertex, { ...chord, to: middle });
-    this.#byEnds.set(vertex * LATTICE + b, { ...chord, from: middle });
-    return [middle[0], middle[1]];
-  };
+    const middle = chord.pointAt((chord.from.s + chord.to.s) / 2);
+    const [first, second] = splitChord(chord, [middle]);
+    this.#chordsByEdge.set(edgeKey(from, newVertex), first);
+    this.#chordsByEdge.set(edgeKey(newVertex, to), second);
+    return middle;
+  }
 }
