@@ -46,7 +46,10 @@ export function allocate<T>(Type: TypedArrayConstructor<T>, length: number): T {
 }
 
 /** Allocates an array twice as long as `values`, which starts with a copy of them. */
-export function doubled<T extends Float64Array | Int32Array | Uint8Array>(Type: TypedArrayConstructor<T>, values: T): T {
+export function doubled<T extends Float64Array | Int32Array | Uint8Array>(
+  Type: TypedArrayConstructor<T>,
+  values: T,
+): T {
   const copy = allocate(Type, 2 * values.length);
   copy.set(values);
   return copy;

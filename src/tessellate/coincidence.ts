@@ -10,7 +10,13 @@ export function positionsCoincide(positions: Float64Array, a: number, b: number,
 }
 
 /** Compares the homogeneous point at offset `a` of `points` with that at offset `b` of `others`, whatever their weights. */
-export function controlPointsCoincide(points: Float64Array, a: number, b: number, tolerance: number, others = points): boolean {
+export function controlPointsCoincide(
+  points: Float64Array,
+  a: number,
+  b: number,
+  tolerance: number,
+  others = points,
+): boolean {
   for (let c = 0; c < 3; c++) {
     if (Math.abs(points[a + c] / points[a + 3] - others[b + c] / others[b + 3]) > tolerance) return false;
   }

@@ -60,7 +60,10 @@ export const MAX_ANGLE = { length: 0.27, tolerance: 0.81 } as const;
  * For each method, the angle is ignored where the deviation is below both the limit and the shape's size, each divided
  * by its number here. Larger divisors keep smaller features round, but also spend triangles on noise.
  */
-export const MIN_DEVIATION_DIVISORS = { length: { limit: 400, size: 200 }, tolerance: { limit: 100, size: 100 } } as const;
+export const MIN_DEVIATION_DIVISORS = {
+  length: { limit: 400, size: 200 },
+  tolerance: { limit: 100, size: 100 },
+} as const;
 /** Vertices within this fraction of the shape's size are welded. More closes rougher poles, but loses tiny edges. */
 export const WELD_FRACTION = 2e-8;
 /** The weld tolerance is also at most the deviation divided by this. Less lets welding use up more of the margin. */

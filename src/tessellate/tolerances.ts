@@ -4,7 +4,13 @@ import { boxDiagonal } from '../math/box.js';
 import { boxMagnitude, hullBox } from '../nurbs/control-points.js';
 import type { Surface } from '../nurbs/surface.js';
 import type { AdaptiveDetail } from './detail.js';
-import { LENGTH_PER_DEVIATION, MAX_ANGLE, MIN_DEVIATION_DIVISORS, WELD_DIVISOR, WELD_FRACTION } from './error-budget.js';
+import {
+  LENGTH_PER_DEVIATION,
+  MAX_ANGLE,
+  MIN_DEVIATION_DIVISORS,
+  WELD_DIVISOR,
+  WELD_FRACTION,
+} from './error-budget.js';
 
 /** Distances are measured after the anisotropic scale has been applied. */
 export interface Tolerances {

@@ -7,7 +7,7 @@ import { fail } from '../../base/errors.js';
 import type { Point3D } from '../../base/types.js';
 import { floorPowerOfTwo } from '../../math/scalar.js';
 import { vector } from '../../math/vector.js';
-import { bezierSpans, spanToBezier } from './spans.js';
+import { bezierSpans, extractPatch } from './spans.js';
 import { boxMagnitude, hullBox } from '../control-points.js';
 import { Curve } from '../curve.js';
 import type { Surface } from '../surface.js';
@@ -82,20 +82,15 @@ export function curvePatches({ order, knots, homogeneous }: Curve, coordinates: 
 
 function surfacePatches(surface: Surface, coordinates: LocalCoordinates): Patch[] {
   const { uOrder: columns, vOrder: rows, numColumns, numRows, uKnots, vKnots } = surface;
-  const net = toLocalControlPoints(surface.homogeneous, coordinates);
+  const homogeneous = toLocalControlPoints(surface.homogeneous, coordinates);
+  const net = { uOrder: columns, vOrder: rows, numColumns, numRows, uKnots, vKnots, homogeneous };
   const patches: Patch[] = [];
   for (let vSpan = rows - 1; vSpan < numRows; vSpan++) {
     for (let uSpan = columns - 1; uSpan < numColumns; uSpan++) {
       const [u0, u1, v0, v1] = [uKnots[uSpan], uKnots[uSpan + 1], vKnots[vSpan], vKnots[vSpan + 1]];
       if (u0 === u1 || v0 === v1) continue;
       const points = new Float64Array(4 * columns * rows);
-      for (let row = 0; row < rows; row++) {
-        const first = 4 * ((vSpan - rows + 1 + row) * numColumns + uSpan - columns + 1);
-        for (let i = 0; i < 4 * columns; i++) points[4 * row * columns + i] = net[first + i];
-        spanToBezier(uKnots, columns, uSpan, points, 4 * row * columns);
-      }
-      for (let column = 0; column < columns; column++)
-        spanToBezier(vKnots, rows, vSpan, points, 4 * column, 4 * columns);
+      extractPatch(net, uSpan, vSpan, points);
       patches.push({ columns, rows, points, u0, u1, v0, v1, path: undefined });
     }
   }

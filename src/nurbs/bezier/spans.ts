@@ -1,5 +1,5 @@
 /** Knot spans as rational Bézier curves: extracting them from a spline, evaluating them and taking parts of them. */
-import type { CurveNet } from '../evaluate/derivatives.js';
+import type { CurveNet, SurfaceNet } from '../evaluate/derivatives.js';
 
 /** One span of a spline as a rational Bézier curve, packed as x, y, z, w, and the interval that it covers. */
 export interface BezierSpan {
@@ -44,6 +44,21 @@ export function spanToBezier(
       lerpPoints(points, at, at - stride, at, (knots[span + 1] - start) / (knots[span + 1 + i - level] - start));
     }
   }
+}
+
+/**
+ * Writes the Bézier points of one pair of a surface's spans to `out`, from `offset` on, with u varying fastest. Both
+ * measuring and meshing get their patches from here.
+ */
+export function extractPatch(net: SurfaceNet, uSpan: number, vSpan: number, out: Float64Array, offset = 0): void {
+  const { uOrder, vOrder, uKnots, vKnots, numColumns, homogeneous } = net;
+  const rowSize = 4 * uOrder;
+  for (let row = 0; row < vOrder; row++) {
+    const first = 4 * ((vSpan - vOrder + 1 + row) * numColumns + uSpan - uOrder + 1);
+    for (let k = 0; k < rowSize; k++) out[offset + row * rowSize + k] = homogeneous[first + k];
+    spanToBezier(uKnots, uOrder, uSpan, out, offset + row * rowSize);
+  }
+  for (let k = 0; k < rowSize; k += 4) spanToBezier(vKnots, vOrder, vSpan, out, offset + k, rowSize);
 }
 
 /** Returns the non-empty spans of a curve, in order. */

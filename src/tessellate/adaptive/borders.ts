@@ -58,7 +58,8 @@ export function addBorders(
 ): Border[] {
   const along = linesAlong(samples, direction === U ? V : U);
   const curves = [0, 1].map((end) => borderCurve(net, direction, end));
-  const isClosed = coversDomain(linesAlong(samples, direction).map) && isSeam(curves[0], curves[1], vertices.weldTolerance);
+  const isClosed =
+    coversDomain(linesAlong(samples, direction).map) && isSeam(curves[0], curves[1], vertices.weldTolerance);
   // Within an outer trim loop, a border matters only between the points where the loop touches it.
   const isWhole = !trims || trims.region.keepsBorder;
   const isLocked = isWhole || isClosed;

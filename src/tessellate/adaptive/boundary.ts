@@ -26,10 +26,20 @@ export interface Boundary {
 
 function trimAxis({ map, creases, coordinates, maxSpeed }: SampleLines, { maxDeviation }: Tolerances): TrimAxis {
   const snapDistance = Math.min(MAX_TRIM_SNAP, maxDeviation / (TRIM_SNAP_DIVISOR * maxSpeed));
-  return { map, lines: [0, ...creases, 1], snapDistance: Math.max(1 / LATTICE_STEPS, snapDistance), sampleLines: coordinates };
+  return {
+    map,
+    lines: [0, ...creases, 1],
+    snapDistance: Math.max(1 / LATTICE_STEPS, snapDistance),
+    sampleLines: coordinates,
+  };
 }
 
-function divideTrims({ detail, box, maxTriangles }: MeshingTask, region: TrimRegion, axes: readonly TrimAxis[], evaluator: SurfaceEvaluator): TrimPolygons {
+function divideTrims(
+  { detail, box, maxTriangles }: MeshingTask,
+  region: TrimRegion,
+  axes: readonly TrimAxis[],
+  evaluator: SurfaceEvaluator,
+): TrimPolygons {
   const settings: TrimSettings = {
     axes,
     toPosition: (point) => evaluator.toPosition(point),
@@ -40,7 +50,12 @@ function divideTrims({ detail, box, maxTriangles }: MeshingTask, region: TrimReg
 }
 
 /** @throws `ElementLimitExceeded` if the boundary alone needs too many chords. */
-export function divideBoundary(task: MeshingTask, samples: SampleGrid, tolerances: Tolerances, vertices: Vertices): Boundary {
+export function divideBoundary(
+  task: MeshingTask,
+  samples: SampleGrid,
+  tolerances: Tolerances,
+  vertices: Vertices,
+): Boundary {
   let trims: TrimPolygons | undefined;
   if (task.region) {
     const axes = [trimAxis(samples.u, tolerances), trimAxis(samples.v, tolerances)];

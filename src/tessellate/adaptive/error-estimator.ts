@@ -84,7 +84,10 @@ function setPlaneNormal(): void {
 function setCollapsedPlaneNormal({ normals }: Vertices, shortest: number, longest: number): void {
   const normal = 3 * normalVertices[(shortest + 2) % 3];
   const edge = 3 * longest;
-  const dot = normals[normal] * edgeVectors[edge] + normals[normal + 1] * edgeVectors[edge + 1] + normals[normal + 2] * edgeVectors[edge + 2];
+  const dot =
+    normals[normal] * edgeVectors[edge] +
+    normals[normal + 1] * edgeVectors[edge + 1] +
+    normals[normal + 2] * edgeVectors[edge + 2];
   const along = dot / edgeLengths[longest] ** 2 || 0;
   for (let c = 0; c < 3; c++) planeNormal[c] = normals[normal + c] - along * edgeVectors[edge + c];
   normalizePlaneNormal();
@@ -104,7 +107,10 @@ function minNormalCosine({ normals }: Vertices): number {
   let min = Infinity;
   for (let k = 0; k < 3; k++) {
     const at = 3 * normalVertices[k];
-    min = Math.min(min, planeNormal[0] * normals[at] + planeNormal[1] * normals[at + 1] + planeNormal[2] * normals[at + 2]);
+    min = Math.min(
+      min,
+      planeNormal[0] * normals[at] + planeNormal[1] * normals[at + 1] + planeNormal[2] * normals[at + 2],
+    );
   }
   return min;
 }
@@ -278,7 +284,8 @@ export class ErrorEstimator {
   #centroidError(): number {
     const { coordinates, evaluator } = this.vertices;
     for (let c = 0; c < 2; c++) {
-      point[c] = (coordinates[2 * corners[0] + c] + coordinates[2 * corners[1] + c] + coordinates[2 * corners[2] + c]) / 3;
+      point[c] =
+        (coordinates[2 * corners[0] + c] + coordinates[2 * corners[1] + c] + coordinates[2 * corners[2] + c]) / 3;
     }
     evaluator.toPosition(point);
     return CENTROID_SAFETY_FACTOR * this.#pointError(point, 0);
@@ -314,7 +321,8 @@ export class ErrorEstimator {
         const from = 2 * corners[k];
         const to = 2 * corners[k + 1];
         if (coordinates[from + direction] < level === coordinates[to + direction] < level) continue;
-        const fraction = (level - coordinates[from + direction]) / (coordinates[to + direction] - coordinates[from + direction]);
+        const fraction =
+          (level - coordinates[from + direction]) / (coordinates[to + direction] - coordinates[from + direction]);
         const crossing = coordinates[from + along] + fraction * (coordinates[to + along] - coordinates[from + along]);
         enter = Math.min(enter, crossing);
         exit = Math.max(exit, crossing);

@@ -4,7 +4,13 @@
  * passes if that cubic's height, plus the residual that the sample grid showed there, is within the tolerance.
  */
 import type { Vertices } from '../domain/vertices.js';
-import { ACCEPTED_TRIANGLE_DEVIATION, CENTROID_SAFETY_FACTOR, HERMITE_MAX_EXTENT, HERMITE_MIN_COSINE, RESIDUAL_SAFETY_FACTOR } from '../error-budget.js';
+import {
+  ACCEPTED_TRIANGLE_DEVIATION,
+  CENTROID_SAFETY_FACTOR,
+  HERMITE_MAX_EXTENT,
+  HERMITE_MIN_COSINE,
+  RESIDUAL_SAFETY_FACTOR,
+} from '../error-budget.js';
 import type { MeshPlan } from './plan.js';
 
 /** The greatest value of s(1 − s²) for s from 0 to 1, which is 2 / (3√3), rounded up. */

@@ -63,7 +63,8 @@ function addTrimmedPoints(vertices: Vertices, grid: BlockGrid, region: TrimRegio
 function addUntrimmedPoints(vertices: Vertices, grid: BlockGrid, { u, v }: SampleGrid): InteriorGrid | undefined {
   const [xs, ys] = grid.map(ownedLines);
   const hasCreases = u.creases.length + v.creases.length > 0;
-  if (!hasCreases && Math.min(xs.length, ys.length) >= MIN_INTERIOR_GRID_LINES) return new InteriorGrid(vertices, xs, ys);
+  if (!hasCreases && Math.min(xs.length, ys.length) >= MIN_INTERIOR_GRID_LINES)
+    return new InteriorGrid(vertices, xs, ys);
   for (const y of ys) {
     for (const x of xs) {
       // A point can exist already only where two creases cross.
@@ -84,7 +85,12 @@ function creaseAndBorderEdges(vertices: Vertices, samples: SampleGrid, { borders
 }
 
 /** @throws `ElementLimitExceeded` if there are too many vertices. */
-export function triangulatePlan({ region, maxTriangles }: MeshingTask, plan: MeshPlan, boundary: Boundary, vertices: Vertices): InitialMesh {
+export function triangulatePlan(
+  { region, maxTriangles }: MeshingTask,
+  plan: MeshPlan,
+  boundary: Boundary,
+  vertices: Vertices,
+): InitialMesh {
   const interiorGrids: InteriorGrid[] = [];
   for (const grid of plan.grids) {
     addPoleVertices(vertices, grid, boundary);

@@ -3,7 +3,13 @@ import { clamp } from '../../math/scalar.js';
 import { SurfaceEvaluator } from '../domain/surface-evaluator.js';
 import { Vertices } from '../domain/vertices.js';
 import { checkElementLimit } from '../element-limit.js';
-import { MAX_KNOT_LINES, MAX_RESAMPLE_STEPS, MIN_SAMPLE_STEPS, RESAMPLE_RATIO, SEGMENTS_PER_SAMPLE_STEP } from '../error-budget.js';
+import {
+  MAX_KNOT_LINES,
+  MAX_RESAMPLE_STEPS,
+  MIN_SAMPLE_STEPS,
+  RESAMPLE_RATIO,
+  SEGMENTS_PER_SAMPLE_STEP,
+} from '../error-budget.js';
 import { basisAlong, c0Knots, DIRECTIONS, U, V, type Direction } from '../knots.js';
 import { adaptiveWeldTolerance, tolerancesFor, type Tolerances } from '../tolerances.js';
 import { BlockPlanner, quadCount, type Block } from './blocks.js';
@@ -48,7 +54,8 @@ function resampleSteps({ u, v }: Block): number[] | undefined {
   const steps = [u, v].map(({ segmentCount }) =>
     clamp(segmentCount / SEGMENTS_PER_SAMPLE_STEP, MIN_SAMPLE_STEPS, MAX_RESAMPLE_STEPS),
   );
-  const isWorthwhile = steps[U] > RESAMPLE_RATIO * u.axialDensities.length || steps[V] > RESAMPLE_RATIO * v.axialDensities.length;
+  const isWorthwhile =
+    steps[U] > RESAMPLE_RATIO * u.axialDensities.length || steps[V] > RESAMPLE_RATIO * v.axialDensities.length;
   return isWorthwhile ? steps : undefined;
 }
 

@@ -72,8 +72,14 @@ class Refiner {
         this.#queued.delete(triangle);
       }
       const { origins, twins, flags } = mesh;
-      const checkedEdges = this.#checkedBit(triangle, 0) | this.#checkedBit(triangle + 1, 1) | this.#checkedBit(triangle + 2, 2);
-      const result = this.estimator.classify(origins[triangle], origins[triangle + 1], origins[triangle + 2], checkedEdges);
+      const checkedEdges =
+        this.#checkedBit(triangle, 0) | this.#checkedBit(triangle + 1, 1) | this.#checkedBit(triangle + 2, 2);
+      const result = this.estimator.classify(
+        origins[triangle],
+        origins[triangle + 1],
+        origins[triangle + 2],
+        checkedEdges,
+      );
       if (result === OK) {
         for (let edge = triangle; edge < triangle + 3; edge++) mesh.link(edge, twins[edge], flags[edge] | CHECKED);
       } else {
@@ -177,7 +183,9 @@ class Refiner {
     for (let edge = triangle; edge < triangle + 3; edge++) {
       const from = 2 * origins[edge];
       const to = 2 * origins[next(edge)];
-      const squared = (xScale * (coordinates[to] - coordinates[from])) ** 2 + (yScale * (coordinates[to + 1] - coordinates[from + 1])) ** 2;
+      const squared =
+        (xScale * (coordinates[to] - coordinates[from])) ** 2 +
+        (yScale * (coordinates[to + 1] - coordinates[from + 1])) ** 2;
       if (squared > longestSquared) {
         longest = edge;
         longestSquared = squared;
@@ -199,7 +207,8 @@ class Refiner {
     if (isLocked && isNormalFailure) return;
     const [a, b, c] = [mesh.origins[edge], mesh.origins[next(edge)], mesh.origins[previous(edge)]];
     const { coordinates } = vertices;
-    const length = Math.abs(coordinates[2 * b] - coordinates[2 * a]) + Math.abs(coordinates[2 * b + 1] - coordinates[2 * a + 1]);
+    const length =
+      Math.abs(coordinates[2 * b] - coordinates[2 * a]) + Math.abs(coordinates[2 * b + 1] - coordinates[2 * a + 1]);
     if (length < MIN_EDGE_LENGTH) return;
 
     const vertex = isLocked ? this.#addVertexInside(a, b, c) : this.#addVertexOnEdge(a, b, c, mesh.twins[edge] < 0);

@@ -11,7 +11,13 @@ import { allocate } from '../arena.js';
 import { ParameterMap } from '../domain/parameter-map.js';
 import type { BackgroundLines } from '../domain/vertices.js';
 import { ElementLimitExceeded } from '../element-limit.js';
-import { ABRUPT_SPAN_RATIO, CREASE_ANGLE, HEAVY_WEIGHT_RATIO, MIN_SAMPLE_STEPS, TARGET_SAMPLE_STEPS } from '../error-budget.js';
+import {
+  ABRUPT_SPAN_RATIO,
+  CREASE_ANGLE,
+  HEAVY_WEIGHT_RATIO,
+  MIN_SAMPLE_STEPS,
+  TARGET_SAMPLE_STEPS,
+} from '../error-budget.js';
 import { basisAlong, DIRECTIONS, U, V, type Direction } from '../knots.js';
 import type { MeshingTask } from './task.js';
 
@@ -135,7 +141,8 @@ function widestStep(triples: Float64Array | Float32Array, line: number, layout: 
   let widest = 0;
   for (let k = 0, a = line * lineStride; k < samplesPerLine; k++, a += sampleStride) {
     const b = a + lineStride;
-    const squared = (triples[b] - triples[a]) ** 2 + (triples[b + 1] - triples[a + 1]) ** 2 + (triples[b + 2] - triples[a + 2]) ** 2;
+    const squared =
+      (triples[b] - triples[a]) ** 2 + (triples[b + 1] - triples[a + 1]) ** 2 + (triples[b + 2] - triples[a + 2]) ** 2;
     if (squared > widest) widest = squared;
   }
   return Math.sqrt(widest);

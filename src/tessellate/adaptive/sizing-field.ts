@@ -113,7 +113,12 @@ export function sizingField(samples: SampleGrid, tolerances: Tolerances, region:
       if (residuals) {
         const lower = j * xs.length + i;
         const upper = lower + xs.length;
-        field.residuals[cell] = Math.max(residuals[lower], residuals[lower + 1], residuals[upper], residuals[upper + 1]);
+        field.residuals[cell] = Math.max(
+          residuals[lower],
+          residuals[lower + 1],
+          residuals[upper],
+          residuals[upper + 1],
+        );
       }
       if (!region) continue;
       if (region.intersectsLoop(us[i], us[i + 1], vs[j], vs[j + 1])) isInside = undefined;

@@ -23,14 +23,16 @@ export function lineConstraints(
 ): Constraint[] {
   const lines = new Map<number, number[]>();
   for (const level of flagsByLevel.keys()) lines.set(toLattice(level), []);
-  for (let vertex = 0; vertex < count; vertex++) lines.get(toLattice(coordinates[2 * vertex + direction]))?.push(vertex);
+  for (let vertex = 0; vertex < count; vertex++)
+    lines.get(toLattice(coordinates[2 * vertex + direction]))?.push(vertex);
 
   const along = 1 - direction;
   const constraints: Constraint[] = [];
   for (const [level, flags] of flagsByLevel) {
     const line = lines.get(toLattice(level)) ?? [];
     line.sort((a, b) => coordinates[2 * a + along] - coordinates[2 * b + along]);
-    for (let k = 1; k < line.length; k++) constraints.push({ from: line[k - 1], to: line[k], flags: flags | CONSTRAINED });
+    for (let k = 1; k < line.length; k++)
+      constraints.push({ from: line[k - 1], to: line[k], flags: flags | CONSTRAINED });
   }
   return constraints;
 }

@@ -114,7 +114,12 @@ function floodFill({ halfedges, flags }: Triangulation, seed: number, visited: U
 }
 
 /** Whether a connected set of triangles lies in the region, judged by the centroid of its largest triangle. */
-function isInRegion(component: readonly number[], triangles: Uint32Array, points: Float64Array, contains: RegionTest): boolean {
+function isInRegion(
+  component: readonly number[],
+  triangles: Uint32Array,
+  points: Float64Array,
+  contains: RegionTest,
+): boolean {
   const firstEnclosing = points.length - ENCLOSING_POINTS.length;
   let largestArea = -1;
   let x = 0;
@@ -125,7 +130,8 @@ function isInRegion(component: readonly number[], triangles: Uint32Array, points
     const c = 2 * triangles[3 * triangle + 2];
     if (Math.max(a, b, c) >= firstEnclosing) return false;
     const area = Math.abs(
-      (points[b] - points[a]) * (points[c + 1] - points[a + 1]) - (points[c] - points[a]) * (points[b + 1] - points[a + 1]),
+      (points[b] - points[a]) * (points[c + 1] - points[a + 1]) -
+        (points[c] - points[a]) * (points[b + 1] - points[a + 1]),
     );
     if (area > largestArea) {
       largestArea = area;
@@ -161,7 +167,11 @@ function isBoundarySliver({ triangles, flags }: Triangulation, coordinates: Floa
 }
 
 /** Copies the triangles in the region, without boundary slivers, and reverses them to run counter-clockwise. */
-function toHalfEdges(triangulation: Triangulation, inRegion: Uint8Array, { coordinates, capacity }: Vertices): HalfEdges {
+function toHalfEdges(
+  triangulation: Triangulation,
+  inRegion: Uint8Array,
+  { coordinates, capacity }: Vertices,
+): HalfEdges {
   const { triangles, halfedges, flags } = triangulation;
   const remap = allocate(Int32Array, inRegion.length);
   for (let t = 0, count = 0; t < remap.length; t++) {
@@ -189,7 +199,12 @@ function toHalfEdges(triangulation: Triangulation, inRegion: Uint8Array, { coord
  *
  * @param aspect - About how many times more segments the mesh has along x than along y.
  */
-export function triangulate(vertices: Vertices, constraints: readonly Constraint[], aspect: number, contains: RegionTest): HalfEdges {
+export function triangulate(
+  vertices: Vertices,
+  constraints: readonly Constraint[],
+  aspect: number,
+  contains: RegionTest,
+): HalfEdges {
   const points = latticePoints(vertices);
   const triangulation = constrainedDelaunay(points, constraints, aspect);
   return toHalfEdges(triangulation, classifyTriangles(triangulation, points, contains), vertices);

@@ -68,7 +68,13 @@ function isStationaryJoin(spans: readonly Float64Array[], index: number, epsilon
 }
 
 /** Returns the vertices of a path from the first of `sectionEnds` to the last, which include them all. */
-function flattenSections(path: Path, sectionEnds: readonly number[], stepsPerSpan: number, tolerances: Tolerances, maxChords: number): PathPoint[] {
+function flattenSections(
+  path: Path,
+  sectionEnds: readonly number[],
+  stepsPerSpan: number,
+  tolerances: Tolerances,
+  maxChords: number,
+): PathPoint[] {
   checkElementLimit(sectionEnds.length - 1, maxChords);
   const plans = sectionEnds.slice(1).map((to, i) => {
     const seeds = seedParameters(sectionEnds[i], to, () => stepsPerSpan);
@@ -111,7 +117,9 @@ export function curveChords(
   const stationary = breaks.filter((_, i) => isStationaryJoin(spans, oriented(i), epsilon));
   const inner = [...kinks, ...stationary].filter((t) => t > required[0] && t < required[required.length - 1]);
   // These parameters are kept by their path parameter, so that they come back without rounding.
-  const exactParameters = new Map([...inner, ...required].map((t) => [oriented(mapPiecewiseLinear(breaks, breakIndices, t)), t]));
+  const exactParameters = new Map(
+    [...inner, ...required].map((t) => [oriented(mapPiecewiseLinear(breaks, breakIndices, t)), t]),
+  );
 
   const sectionEnds = sortedUnique(exactParameters.keys());
   const vertices = flattenSections(bezierPath(spans), sectionEnds, order > 2 ? order : 1, tolerances, maxChords);

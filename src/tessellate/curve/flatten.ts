@@ -157,7 +157,12 @@ class CheckedPolyline {
 }
 
 /** Spreads vertices evenly over each run of presampled points that ends at a cusp or at the end of the section. */
-function flatten(path: Path, { points, chordsBefore }: Presample, tolerances: Tolerances, keepsCusps: boolean): PathPoint[] {
+function flatten(
+  path: Path,
+  { points, chordsBefore }: Presample,
+  tolerances: Tolerances,
+  keepsCusps: boolean,
+): PathPoint[] {
   const polyline = new CheckedPolyline(path, points, tolerances);
   for (let from = 0, to = 1; to < points.length; to++) {
     const isLast = to === points.length - 1;
@@ -184,7 +189,12 @@ function flatten(path: Path, { points, chordsBefore }: Presample, tolerances: To
  * @param seeds - Ascending path parameters, so close together that no bend can hide between two.
  * @param keepsCusps - Whether each point where the path doubles back gets a vertex.
  */
-export function planSection(path: Path, seeds: readonly number[], tolerances: Tolerances, keepsCusps: boolean): SectionPlan {
+export function planSection(
+  path: Path,
+  seeds: readonly number[],
+  tolerances: Tolerances,
+  keepsCusps: boolean,
+): SectionPlan {
   const coarse = presample(path, seeds, tolerances, Infinity);
   const chordCount = coarse.chordsBefore[coarse.chordsBefore.length - 1];
   return {

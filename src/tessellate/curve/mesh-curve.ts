@@ -24,7 +24,11 @@ export interface CurveMesh {
  *
  * @throws `ElementLimitExceeded` if more than `maxSegments` are needed.
  */
-export function adaptiveCurve(curve: Curve, { method, limit, anisotropicScale }: AdaptiveDetail, maxSegments: number): Omit<CurveMesh, 'limited'> {
+export function adaptiveCurve(
+  curve: Curve,
+  { method, limit, anisotropicScale }: AdaptiveDetail,
+  maxSegments: number,
+): Omit<CurveMesh, 'limited'> {
   const { order, knots, domain } = curve;
   const homogeneous = scaleControlPoints(curve.homogeneous, anisotropicScale);
   const tolerances = tolerancesFor(method, limit, hullBox(homogeneous));

@@ -27,7 +27,11 @@ export function chordLength(a: PathPoint, b: PathPoint): number {
 /** Returns (b − a) · (d − c), in all five coordinates. */
 export function chordDot(a: PathPoint, b: PathPoint, c: PathPoint, d: PathPoint): number {
   return (
-    (b.x - a.x) * (d.x - c.x) + (b.y - a.y) * (d.y - c.y) + (b.z - a.z) * (d.z - c.z) + (b.p - a.p) * (d.p - c.p) + (b.q - a.q) * (d.q - c.q)
+    (b.x - a.x) * (d.x - c.x) +
+    (b.y - a.y) * (d.y - c.y) +
+    (b.z - a.z) * (d.z - c.z) +
+    (b.p - a.p) * (d.p - c.p) +
+    (b.q - a.q) * (d.q - c.q)
   );
 }
 

@@ -5,10 +5,13 @@
  * coefficients. The patch is then a polynomial in t / (1 − t), which Horner's rule evaluates, times a factor that the
  * division by w cancels. The ratio is inverted past the middle of a span, so that it never exceeds 1. See Schumaker and
  * Volk, "Efficient evaluation of multivariate polynomials", 1986.
+ *
+ * The kernel's `BezierDecomposition` uses the same extraction, but is not used here. It extracts every patch at once
+ * and keeps them for the life of the surface, which a surface that is only drawn should not pay for.
  */
 import { findInterval } from '../../math/sorted.js';
 import { binomials } from '../../nurbs/bezier/bernstein.js';
-import { spanToBezier } from '../../nurbs/bezier/spans.js';
+import { extractPatch } from '../../nurbs/bezier/spans.js';
 import type { SurfaceNet } from '../../nurbs/evaluate/derivatives.js';
 import { surfaceNormal, type NormalScale } from '../../nurbs/evaluate/surface-normal.js';
 import { allocate } from '../arena.js';
@@ -148,20 +151,13 @@ export class SurfaceEvaluator {
 
   /** Extracts the current patch into a slot of the cache. */
   #load(patch: number, slot: number): void {
-    const { uOrder, vOrder, uKnots, vKnots, numColumns, homogeneous } = this.net;
-    const [uSpan, vSpan] = [this.uMap.spans[this.#column], this.vMap.spans[this.#row]];
+    const { uOrder, vOrder } = this.net;
     const cache = this.#cache;
     const start = slot * this.#patchSize;
-    const rowSize = 4 * uOrder;
-    for (let row = 0; row < vOrder; row++) {
-      const first = 4 * ((vSpan - vOrder + 1 + row) * numColumns + uSpan - uOrder + 1);
-      for (let k = 0; k < rowSize; k++) cache[start + row * rowSize + k] = homogeneous[first + k];
-      spanToBezier(uKnots, uOrder, uSpan, cache, start + row * rowSize);
-    }
-    for (let k = 0; k < rowSize; k += 4) spanToBezier(vKnots, vOrder, vSpan, cache, start + k, rowSize);
+    extractPatch(this.net, this.uMap.spans[this.#column], this.vMap.spans[this.#row], cache, start);
     const [uBinomials, vBinomials] = [binomials(uOrder - 1), binomials(vOrder - 1)];
     for (let row = 0, at = start; row < vOrder; row++) {
-      for (let k = 0; k < rowSize; k++) cache[at++] *= vBinomials[row] * uBinomials[k >> 2];
+      for (let k = 0; k < 4 * uOrder; k++) cache[at++] *= vBinomials[row] * uBinomials[k >> 2];
     }
     this.#cachedPatches[slot] = patch;
   }

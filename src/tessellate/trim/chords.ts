@@ -47,7 +47,10 @@ function evaluatePosition(settings: TrimSettings, { x, y }: LoopPoint): void {
 }
 
 /** Returns the diagonal of the points' box in space, and the sides of their box in the unit square. */
-function measureLoop(points: readonly LoopPoint[], settings: TrimSettings): { size: number; width: number; height: number } {
+function measureLoop(
+  points: readonly LoopPoint[],
+  settings: TrimSettings,
+): { size: number; width: number; height: number } {
   const min = new Array<number>(5).fill(Infinity);
   const max = new Array<number>(5).fill(-Infinity);
   for (const point of points) {
@@ -62,7 +65,12 @@ function measureLoop(points: readonly LoopPoint[], settings: TrimSettings): { si
 }
 
 /** Returns a loop as a path, scaled so that `TRIM_PARAMETER_DEVIATION` in the unit square counts as the full tolerance. */
-function loopPath({ pointAt, width, height }: SizedLoop, size: number, { maxDeviation }: Tolerances, settings: TrimSettings): Path {
+function loopPath(
+  { pointAt, width, height }: SizedLoop,
+  size: number,
+  { maxDeviation }: Tolerances,
+  settings: TrimSettings,
+): Path {
   const scale = Math.min(maxDeviation, size * TRIM_PARAMETER_DEVIATION || maxDeviation) / TRIM_PARAMETER_DEVIATION;
   return (s) => {
     const point = pointAt(s);
@@ -129,6 +137,9 @@ export function trimChords(region: TrimRegion, settings: TrimSettings, maxChords
   return sections.flatMap(({ chord, plan }) => {
     if (!plan) return [chord];
     const inner = plan.flatten().slice(1, -1);
-    return splitChord(chord, inner.map(({ s }) => chord.pointAt(s)));
+    return splitChord(
+      chord,
+      inner.map(({ s }) => chord.pointAt(s)),
+    );
   });
 }

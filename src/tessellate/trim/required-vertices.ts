@@ -63,7 +63,13 @@ function loopCrossings(region: TrimRegion, { arcs }: RegionLoop): Set<number> {
 }
 
 /** @throws `ElementLimitExceeded` if the loop has more than `maxCount` joins and line crossings. */
-export function findCandidates(region: TrimRegion, loop: RegionLoop, pointAt: LoopEvaluator, axes: readonly TrimAxis[], maxCount: number): Candidates {
+export function findCandidates(
+  region: TrimRegion,
+  loop: RegionLoop,
+  pointAt: LoopEvaluator,
+  axes: readonly TrimAxis[],
+  maxCount: number,
+): Candidates {
   const crossings = loopCrossings(region, loop);
   const points = sortedUnique([...joinsAndLineCrossings(loop.arcs, axes, maxCount), ...crossings]).map(pointAt);
   const lineSets = axes.map(({ lines }) => new Set(lines));

@@ -30,7 +30,12 @@ function differOnlyInControlPoints(a: Surface, b: Surface): boolean {
 }
 
 /** Whether a control point coincides with one of its four neighbours in the net. */
-function touchesNeighbour({ homogeneous, numColumns, numRows }: Surface, row: number, column: number, weldTolerance: number): boolean {
+function touchesNeighbour(
+  { homogeneous, numColumns, numRows }: Surface,
+  row: number,
+  column: number,
+  weldTolerance: number,
+): boolean {
   const at = 4 * (row * numColumns + column);
   const touches = (offset: number): boolean => controlPointsCoincide(homogeneous, at, at + offset, weldTolerance);
   return (
@@ -73,7 +78,12 @@ function addRange(ranges: VertexRange[], first: number, end: number): void {
   else ranges.push([first, end]);
 }
 
-function updateTrimmed({ positions, normals, uvs }: TriangleMesh, { surface, sides }: UniformSource, region: TrimRegion, box: ParameterBox): VertexRange[] {
+function updateTrimmed(
+  { positions, normals, uvs }: TriangleMesh,
+  { surface, sides }: UniformSource,
+  region: TrimRegion,
+  box: ParameterBox,
+): VertexRange[] {
   const evaluator = trimmedGridEvaluator(surface, region);
   const point = {
     coordinates: allocate(Float64Array, 2),
@@ -95,7 +105,11 @@ function updateTrimmed({ positions, normals, uvs }: TriangleMesh, { surface, sid
   return changed;
 }
 
-function updateUntrimmed({ positions, normals }: TriangleMesh, { surface, lines }: UniformSource, box: ParameterBox): VertexRange[] {
+function updateUntrimmed(
+  { positions, normals }: TriangleMesh,
+  { surface, lines }: UniformSource,
+  box: ParameterBox,
+): VertexRange[] {
   const [us, vs] = lines.map(({ parameters }) => parameters);
   const firstColumn = us.findIndex((u) => u >= box.uMin);
   const endColumn = us.findLastIndex((u) => u <= box.uMax) + 1;
@@ -118,7 +132,11 @@ function updateUntrimmed({ positions, normals }: TriangleMesh, { surface, lines 
  * Rewrites a mesh in place to show `surface`, and returns the vertices that changed. Returns `undefined`, and changes
  * nothing, if the mesh must be made again.
  */
-export function updateUniformMesh(mesh: TriangleMesh, source: UniformSource, surface: Surface): VertexRange[] | undefined {
+export function updateUniformMesh(
+  mesh: TriangleMesh,
+  source: UniformSource,
+  surface: Surface,
+): VertexRange[] | undefined {
   if (!differOnlyInControlPoints(source.surface, surface)) return undefined;
   const box = affectedBox(source.surface, surface, source.weldTolerance);
   if (!box) return undefined;

@@ -40,7 +40,11 @@ export function gridLines(surface: Surface, direction: Direction, count: number,
 }
 
 /** Evaluates every pair of `us` and `vs`, with u varying fastest. The first of two equal parameters is below a crease. */
-export function evaluateGrid(surface: Surface, us: Float64Array, vs: Float64Array): Pick<TriangleMesh, 'positions' | 'normals'> {
+export function evaluateGrid(
+  surface: Surface,
+  us: Float64Array,
+  vs: Float64Array,
+): Pick<TriangleMesh, 'positions' | 'normals'> {
   const positions = new Float64Array(3 * us.length * vs.length);
   const normals = new Float32Array(positions.length);
   const uTable = basisTable(surface.uKnots, surface.uOrder, us, true);
@@ -50,7 +54,12 @@ export function evaluateGrid(surface: Surface, us: Float64Array, vs: Float64Arra
 }
 
 /** Makes two triangles for each cell, or one beside a pole. The vertices are the whole grid, with u varying fastest. */
-export function untrimmedGrid(surface: Surface, us: Float64Array, vs: Float64Array, weldTolerance: number): TriangleMesh {
+export function untrimmedGrid(
+  surface: Surface,
+  us: Float64Array,
+  vs: Float64Array,
+  weldTolerance: number,
+): TriangleMesh {
   const { positions, normals } = evaluateGrid(surface, us, vs);
   const uvs = new Float64Array(2 * us.length * vs.length);
   const indices = new Uint32Array(6 * (us.length - 1) * (vs.length - 1));
