@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { Surface, tessellateSurface } from 'qd3d/nurbs';
 import { meshSurface } from '../../src/tessellate/mesh-surface.js';
 import { corpusJSON, hasCorpus } from '../support/corpus.js';
-import { areaOf, flippedCount, hasUnitNormals, openEdges, triangleCount, usedShare, volumeOf } from './measure.js';
+import { areaOf, flippedCount, hasUnitNormals, openEdges, triangleCount, deviationRatio, volumeOf } from './measure.js';
 
 const total = (meshes, measure) => meshes.reduce((sum, mesh) => sum + measure(mesh), 0);
 
@@ -12,36 +12,45 @@ function load(name) {
 }
 
 describe.skipIf(!hasCorpus)('the corpus', () => {
-  it.each(['teapot', 'screw', 'hammer', 'linkrods', 'bearing'])('has a true and lean mesh of the %s', (name) => {
-    const { surfaces, bounds, totalArea, volume, occtMesh } = load(name);
-    const tolerance = 1e-3 * bounds.diagonal;
-    const meshes = surfaces.map((surface) => tessellateSurface(surface, { tolerance }));
-    meshes.forEach((mesh, i) => {
-      expect([triangleCount(mesh) > 0, flippedCount(mesh), hasUnitNormals(mesh)], `face ${i}`).toEqual([true, 0, true]);
-      expect(usedShare(surfaces[i], mesh, tolerance, { steps: 2, count: 12 }), `face ${i}`).toBeLessThanOrEqual(1);
-    });
-    expect(Math.abs(total(meshes, areaOf) / totalArea - 1)).toBeLessThan(0.01);
-    expect(total(meshes, triangleCount)).toBeLessThan((occtMesh.asBSplines ?? occtMesh).triangles);
+  it.each(['teapot', 'screw', 'hammer', 'linkrods', 'bearing'])(
+    'meshes the %s within the tolerance, with fewer triangles than Open CASCADE',
+    (name) => {
+      const { surfaces, bounds, totalArea, volume, occtMesh } = load(name);
+      const tolerance = 1e-3 * bounds.diagonal;
+      const meshes = surfaces.map((surface) => tessellateSurface(surface, { tolerance }));
+      meshes.forEach((mesh, i) => {
+        expect([triangleCount(mesh) > 0, flippedCount(mesh), hasUnitNormals(mesh)], `face ${i}`).toEqual([
+          true,
+          0,
+          true,
+        ]);
+        expect(deviationRatio(surfaces[i], mesh, tolerance, { steps: 2, count: 12 }), `face ${i}`).toBeLessThanOrEqual(
+          1,
+        );
+      });
+      expect(Math.abs(total(meshes, areaOf) / totalArea - 1)).toBeLessThan(0.01);
+      expect(total(meshes, triangleCount)).toBeLessThan((occtMesh.asBSplines ?? occtMesh).triangles);
 
-    const fine = surfaces.map((surface) => tessellateSurface(surface, { tolerance: tolerance / 10 }));
-    expect(total(fine, flippedCount)).toBe(0);
-    expect(Math.abs(total(fine, areaOf) / totalArea - 1)).toBeLessThan(0.001);
-    if (volume) expect(Math.abs(total(fine, volumeOf) / volume - 1)).toBeLessThan(0.005);
+      const fine = surfaces.map((surface) => tessellateSurface(surface, { tolerance: tolerance / 10 }));
+      expect(total(fine, flippedCount)).toBe(0);
+      expect(Math.abs(total(fine, areaOf) / totalArea - 1)).toBeLessThan(0.001);
+      if (volume) expect(Math.abs(total(fine, volumeOf) / volume - 1)).toBeLessThan(0.005);
 
-    for (const detail of [
-      { method: 'constant', u: 3, v: 3 },
-      { method: 'length', limit: bounds.diagonal / 20 },
-    ]) {
-      const drawn = surfaces.map((surface) => meshSurface(surface, detail));
-      expect(Math.abs(total(drawn, areaOf) / totalArea - 1), detail.method).toBeLessThan(0.05);
-    }
-  });
+      for (const detail of [
+        { method: 'constant', u: 3, v: 3 },
+        { method: 'length', limit: bounds.diagonal / 20 },
+      ]) {
+        const drawn = surfaces.map((surface) => meshSurface(surface, detail));
+        expect(Math.abs(total(drawn, areaOf) / totalArea - 1), detail.method).toBeLessThan(0.05);
+      }
+    },
+  );
 
   it.each([
     { method: 'tolerance', limit: 0.008 },
     { method: 'tolerance', limit: 0.3 },
     { method: 'length', limit: 0.4 },
-  ])('welds the teapot along every shared boundary under $method $limit', (detail) => {
+  ])('welds the teapot along every shared border under $method $limit', (detail) => {
     const { surfaces } = load('teapot');
     const meshes = surfaces.map((surface) => meshSurface(surface, detail));
     const sides = [

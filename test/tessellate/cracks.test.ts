@@ -5,7 +5,7 @@ import { homogeneous, point, seeded, sphereData } from '../support/shapes.js';
 import { circleLoop, netSurface, randomSolid, randomTerrain, torus, trimmed } from './fixtures.js';
 import { openEdges } from './measure.js';
 
-/** A patch that leaves the last row of `surface` along y, and runs the other way along it in its own v. */
+/** A patch that leaves the last row of `surface` along y, and whose v runs along that row in the opposite direction. */
 function neighbour(surface, random) {
   const border = surface.controlPoints.slice(-surface.numColumns).reverse();
   const controlPoints = border.flatMap(({ x, y, z, w }) =>
@@ -20,12 +20,12 @@ describe.each([
   { method: 'tolerance', limit: 0.004 },
   { method: 'length', limit: 0.25 },
   { method: 'tolerance', limit: 0.004, anisotropicScale: { x: 1, y: 0.25, z: 0.5 } },
-])('under $method, with a stretch of $stretch', (detail) => {
+])('under $method, with an anisotropic scale of $anisotropicScale', (detail) => {
   it('closes a surface across its seams, poles and creases', () => {
     const random = seeded(1);
     const ring = (x, y) => {
-      const [around, reach] = [5 * x, 2 + (0.5 + 0.3 * random()) * Math.cos(5 * y)];
-      return point(reach * Math.cos(around), reach * Math.sin(around), Math.sin(5 * y));
+      const [around, radius] = [5 * x, 2 + (0.5 + 0.3 * random()) * Math.cos(5 * y)];
+      return point(radius * Math.cos(around), radius * Math.sin(around), Math.sin(5 * y));
     };
     const periodic = netSurface(6, 5, ring, { uClosed: true, vClosed: true });
     const solids = Array.from({ length: 8 }, () => randomSolid(random));
@@ -34,22 +34,22 @@ describe.each([
     }
   });
 
-  it('leaves only the rim of a hole open on a trimmed closed surface', () => {
+  it('leaves only the boundary of a hole open on a trimmed closed surface', () => {
     const surface = trimmed(torus(), circleLoop(0.125, 0.25, -0.1));
     const open = openEdges([meshSurface(surface, detail)]);
     expect(open.length).toBeGreaterThan(8);
     expect(open.flat().filter(([x, y, z]) => !(x > 0.1 && y > 0.1 && z > 0.3))).toEqual([]);
   });
 
-  it('joins two patches along a shared boundary, whichever way each runs and however each bends', () => {
+  it('joins two patches along a shared border, whatever their directions and curvatures', () => {
     const random = seeded(2);
     for (let i = 0; i < 12; i++) {
       const surface = randomTerrain(random);
       const depth = surface.pointAt(0, 1).y;
       const meshes = [surface, neighbour(surface, random)].map((own) => meshSurface(own, detail));
-      const onBoundary = (edge) => edge.every(([, y]) => Math.abs(y - depth) < 1e-9);
-      expect(openEdges([meshes[0]]).filter(onBoundary)).not.toEqual([]);
-      expect(openEdges(meshes).filter(onBoundary), `pair ${i}`).toEqual([]);
+      const onBorder = (edge) => edge.every(([, y]) => Math.abs(y - depth) < 1e-9);
+      expect(openEdges([meshes[0]]).filter(onBorder)).not.toEqual([]);
+      expect(openEdges(meshes).filter(onBorder), `pair ${i}`).toEqual([]);
     }
   });
 });

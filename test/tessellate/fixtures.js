@@ -34,8 +34,8 @@ export const circleData = (radius = 1) => ({
   controlPoints: CIRCLE.map(([x, y, w]) => homogeneous(radius * x * w, radius * y * w, 0, w)),
 });
 
-/** A profile of radius, height and weight, turned about the z axis. By default it is a polyline. */
-export function turned(profile, vOrder = 2, vKnots = [0, ...profile.map((_, i) => i), profile.length - 1]) {
+/** A profile of radius, height and weight, revolved about the z axis. By default it is a polyline. */
+export function revolved(profile, vOrder = 2, vKnots = [0, ...profile.map((_, i) => i), profile.length - 1]) {
   const controlPoints = profile.flatMap(([r, z, own = 1]) =>
     CIRCLE.map(([x, y, w]) => homogeneous(r * x * w * own, r * y * w * own, z * w * own, w * own)),
   );
@@ -51,12 +51,12 @@ export function turned(profile, vOrder = 2, vKnots = [0, ...profile.map((_, i) =
 }
 
 export const cylinder = (radius = 1, height = 5) =>
-  turned([
+  revolved([
     [radius, 0],
     [radius, height],
   ]);
 export const torus = (major = 2, minor = 0.5) =>
-  turned(
+  revolved(
     CIRCLE.map(([x, y, w]) => [major + minor * x, minor * y, w]),
     3,
     CIRCLE_KNOTS,
@@ -68,7 +68,7 @@ export function circleLoop(u, v, radius, vRadius = Math.abs(radius)) {
   return { trimCurves: [{ order: 3, knots: CIRCLE_KNOTS, controlPoints }] };
 }
 
-/** A loop of lines, each of which stops short of the next by the share `gap`, or overshoots if that is negative. */
+/** A loop of lines, each of which stops short of the next by the fraction `gap`, or overshoots if that is negative. */
 export function polygonLoop(corners, gap = 0) {
   const trimCurves = corners.map(([x, y], i) => {
     const [toX, toY] = corners[(i + 1) % corners.length];
@@ -109,17 +109,17 @@ export function randomLoops(random) {
   const star = (u, v, radius, turn) => {
     const count = 5 + Math.floor(random() * 6);
     const corners = Array.from({ length: count }, (_, i) => {
-      const [angle, reach] = [(turn * 2 * Math.PI * i) / count, radius * (0.5 + 0.5 * random())];
-      return [u + reach * Math.cos(angle), v + reach * Math.sin(angle)];
+      const [angle, distance] = [(turn * 2 * Math.PI * i) / count, radius * (0.5 + 0.5 * random())];
+      return [u + distance * Math.cos(angle), v + distance * Math.sin(angle)];
     });
     return polygonLoop(corners, random() < 0.5 ? 0 : 2e-4 * (random() - 0.5));
   };
   const loop = (u, v, radius, turn) =>
     random() < 0.5 ? star(u, v, radius, turn) : circleLoop(u, v, turn * radius, radius * (0.4 + 0.6 * random()));
   const outer = random() < 0.6 ? [loop(0.5, 0.5, 0.4 + 0.3 * random(), 1)] : [];
-  const place = () => (outer.length > 0 ? 0.3 + 0.4 * random() : random());
+  const coordinate = () => (outer.length > 0 ? 0.3 + 0.4 * random() : random());
   const holes = Array.from({ length: 1 + Math.floor(random() * 3) }, () =>
-    loop(place(), place(), 0.02 + 0.2 * random(), -1),
+    loop(coordinate(), coordinate(), 0.02 + 0.2 * random(), -1),
   );
   return [...outer, ...holes];
 }
@@ -134,30 +134,36 @@ export function reweighted(shape, weight) {
   return new (shape instanceof Curve ? Curve : Surface)({ ...data, controlPoints });
 }
 
-const whole = (random, low, high) => low + Math.floor(random() * (high - low + 1));
+const randomInteger = (random, low, high) => low + Math.floor(random() * (high - low + 1));
 
-/** Makers of random surfaces about 1.5 across, each hard in its own way. */
+/** Makers of random surfaces about 1.5 across, each with a different difficulty. */
 export const awkwardSurfaces = {
   'uneven and repeated knots': randomTerrain,
   'orders up to 16'(random) {
-    const [uDegree, vDegree] = [whole(random, 6, 15), whole(random, 1, 15)];
-    const [columns, rows] = [uDegree + whole(random, 1, 3), vDegree + whole(random, 1, 3)];
+    const [uDegree, vDegree] = [randomInteger(random, 6, 15), randomInteger(random, 1, 15)];
+    const [columns, rows] = [uDegree + randomInteger(random, 1, 3), vDegree + randomInteger(random, 1, 3)];
     return netSurface(columns, rows, (x, y) => point(x, y, random()), { uDegree, vDegree });
   },
   'weights a thousandfold apart': (random) => reweighted(randomTerrain(random), () => 10 ** (3 * random())),
   'weights a billionfold apart'(random) {
-    const plain = netSurface(whole(random, 3, 5), whole(random, 3, 5), (x, y) => point(x, y, random() / 2));
+    const plain = netSurface(randomInteger(random, 3, 5), randomInteger(random, 3, 5), (x, y) =>
+      point(x, y, random() / 2),
+    );
     return reweighted(plain, () => (random() < 0.15 ? 10 ** (9 * random() - 3) : 1));
   },
   'poles and creases': randomSolid,
   'one narrow spike'(random) {
-    const size = whole(random, 8, 36);
-    const [column, row, height] = [whole(random, 0, size - 1), whole(random, 0, size - 1), 0.01 ** random()];
-    const degrees = { uDegree: whole(random, 1, 3), vDegree: whole(random, 1, 3) };
+    const size = randomInteger(random, 8, 36);
+    const [column, row, height] = [
+      randomInteger(random, 0, size - 1),
+      randomInteger(random, 0, size - 1),
+      0.01 ** random(),
+    ];
+    const degrees = { uDegree: randomInteger(random, 1, 3), vDegree: randomInteger(random, 1, 3) };
     return netSurface(size, size, (x, y, i, j) => point(x, y, i === column && j === row ? height : 0), degrees);
   },
   'repeated control points'(random) {
-    const [column, repeats] = [whole(random, 1, 4), whole(random, 2, 3)];
+    const [column, repeats] = [randomInteger(random, 1, 4), randomInteger(random, 2, 3)];
     const row = (j) => Array.from({ length: 6 }, (_, i) => point(i / 5, j / 3, 0.4 * random()));
     return Surface.fromPoints(
       [0, 1, 2, 3].map((j) => row(j).flatMap((p, i) => Array(i === column ? repeats : 1).fill(p))),
@@ -172,9 +178,9 @@ export const awkwardSurfaces = {
 
 /** A closed surface of revolution with two poles and a seam, and with creases if its order is 2. */
 export function randomSolid(random) {
-  const count = whole(random, 3, 7);
-  const order = whole(random, 2, Math.min(4, count));
+  const count = randomInteger(random, 3, 7);
+  const order = randomInteger(random, 2, Math.min(4, count));
   const radius = (i) => (i % (count - 1) === 0 ? 0 : 0.1 + random() / 2);
   const profile = Array.from({ length: count }, (_, i) => [radius(i), i / count + 0.1 * random(), 0.5 + random()]);
-  return turned(profile, order, clampedKnots(count, order));
+  return revolved(profile, order, clampedKnots(count, order));
 }

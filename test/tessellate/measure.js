@@ -5,13 +5,13 @@ const minus = (a, b) => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
 const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 const norm = (a) => Math.sqrt(dot(a, a));
-const listed = ({ x, y, z }) => [x, y, z];
+const toTriple = ({ x, y, z }) => [x, y, z];
 const clamp = (t, [start, end]) => Math.min(end, Math.max(start, t));
 export const tripleAt = (values, i) => [values[3 * i], values[3 * i + 1], values[3 * i + 2]];
 
 export const triangleCount = (mesh) => mesh.indices.length / 3;
 
-/** Each triangle's vertex numbers, corners, parameters, and normal with the length of twice its area. */
+/** Each triangle's vertex indices, corners, parameters, and normal with the length of twice its area. */
 export function trianglesOf({ positions, uvs, indices }) {
   return Array.from({ length: indices.length / 3 }, (_, t) => {
     const ids = tripleAt(indices, t);
@@ -54,25 +54,25 @@ function distanceToTriangle(p, { corners, normal }) {
 
 /** Barycentric coordinates on a lattice of `steps`, without the corners. */
 function lattice(steps) {
-  const shares = [];
+  const fractions = [];
   for (let i = 0; i < steps; i++) {
     for (let j = 0; j < steps && i + j <= steps; j++)
-      if (i + j > 0) shares.push([i, j, steps - i - j].map((n) => n / steps));
+      if (i + j > 0) fractions.push([i, j, steps - i - j].map((n) => n / steps));
   }
-  return shares;
+  return fractions;
 }
 
 const blend = (points, [a, b, c]) => points[0].map((_, k) => a * points[0][k] + b * points[1][k] + c * points[2][k]);
 
 /** The greatest distance from sampled points of the mesh to the trimmed surface, or `floor` if that is more. */
 export function meshToSurface(surface, mesh, steps = 4, floor = 0) {
-  const shares = [...lattice(steps), [1 / 3, 1 / 3, 1 / 3]];
+  const fractions = [...lattice(steps), [1 / 3, 1 / 3, 1 / 3]];
   let worst = floor;
   for (const { corners, uvs } of trianglesOf(mesh)) {
-    for (const share of shares) {
-      const [x, y, z] = blend(corners, share);
-      const [u, v] = blend(uvs, share).map((t, i) => clamp(t, i ? surface.vDomain : surface.uDomain));
-      if (norm(minus([x, y, z], listed(surface.pointAt(u, v)))) <= worst && isInsideTrim(surface, u, v)) continue;
+    for (const fraction of fractions) {
+      const [x, y, z] = blend(corners, fraction);
+      const [u, v] = blend(uvs, fraction).map((t, i) => clamp(t, i ? surface.vDomain : surface.uDomain));
+      if (norm(minus([x, y, z], toTriple(surface.pointAt(u, v)))) <= worst && isInsideTrim(surface, u, v)) continue;
       worst = Math.max(worst, closestPoint(surface, { x, y, z }).distance);
     }
   }
@@ -92,8 +92,9 @@ export function pointsToMesh(points, mesh, floor = 0) {
     for (let k = 0; k < triangles.length && nearest > worst; k++) {
       const i = (last + k) % triangles.length;
       const { centre, radius } = triangles[i];
-      const reach = radius + Math.min(nearest, 4 * worst || Infinity);
-      if ((p[0] - centre[0]) ** 2 + (p[1] - centre[1]) ** 2 + (p[2] - centre[2]) ** 2 > reach * reach) continue;
+      const searchRadius = radius + Math.min(nearest, 4 * worst || Infinity);
+      if ((p[0] - centre[0]) ** 2 + (p[1] - centre[1]) ** 2 + (p[2] - centre[2]) ** 2 > searchRadius * searchRadius)
+        continue;
       nearest = Math.min(nearest, distanceToTriangle(p, triangles[i]));
       if (nearest <= worst) last = i;
     }
@@ -103,38 +104,45 @@ export function pointsToMesh(points, mesh, floor = 0) {
 }
 
 /** About `count` parameters that cover every span, and `crowded` more towards each end of each, where heavy weights act. */
-export function throughSpans(knots, [start, end], count, crowded = 0) {
+export function spanParameters(knots, [start, end], count, crowded = 0) {
   const breaks = [...new Set(knots)].filter((t) => t >= start && t <= end);
   const steps = Math.max(3, Math.ceil(count / (breaks.length - 1)));
   const near = Array.from({ length: crowded }, (_, k) => 2 ** -(k + 1) / steps);
-  const shares = [...Array.from({ length: steps }, (_, k) => k / steps), ...near, ...near.map((share) => 1 - share)];
-  shares.sort((a, b) => a - b);
-  return [...breaks.slice(1).flatMap((to, i) => shares.map((share) => breaks[i] + (to - breaks[i]) * share)), end];
+  const fractions = [
+    ...Array.from({ length: steps }, (_, k) => k / steps),
+    ...near,
+    ...near.map((fraction) => 1 - fraction),
+  ];
+  fractions.sort((a, b) => a - b);
+  return [
+    ...breaks.slice(1).flatMap((to, i) => fractions.map((fraction) => breaks[i] + (to - breaks[i]) * fraction)),
+    end,
+  ];
 }
 
 /** Points of the trimmed surface: a grid, and more along its trim curves. */
 export function surfacePoints(surface, count, crowded) {
   const { uKnots, vKnots, uDomain, vDomain } = surface;
-  const us = throughSpans(uKnots, uDomain, count, crowded);
-  const grid = throughSpans(vKnots, vDomain, count, crowded).flatMap((v) => us.map((u) => [u, v]));
+  const us = spanParameters(uKnots, uDomain, count, crowded);
+  const grid = spanParameters(vKnots, vDomain, count, crowded).flatMap((v) => us.map((u) => [u, v]));
   const edges = surface.trimLoops
     .flatMap(({ trimCurves }) => trimCurves)
-    .flatMap((curve) => throughSpans(curve.knots, curve.domain, count).map((t) => curve.pointAt(t)))
+    .flatMap((curve) => spanParameters(curve.knots, curve.domain, count).map((t) => curve.pointAt(t)))
     .map(({ x, y }) => [clamp(x, uDomain), clamp(y, vDomain)]);
   return [...grid, ...edges]
     .filter(([u, v]) => isInsideTrim(surface, u, v))
-    .map(([u, v]) => listed(surface.pointAt(u, v)));
+    .map(([u, v]) => toTriple(surface.pointAt(u, v)));
 }
 
-/** The greater of the two distances between a surface and its mesh, as a share of `tolerance`, and at least 0.9. */
-export function usedShare(surface, mesh, tolerance, { steps = 3, count = 40, crowded = 0 } = {}) {
-  const there = meshToSurface(surface, mesh, steps, 0.9 * tolerance);
-  return pointsToMesh(surfacePoints(surface, count, crowded), mesh, there) / tolerance;
+/** The greater of the two distances between a surface and its mesh, as a fraction of `tolerance`, and at least 0.9. */
+export function deviationRatio(surface, mesh, tolerance, { steps = 3, count = 40, crowded = 0 } = {}) {
+  const fromMesh = meshToSurface(surface, mesh, steps, 0.9 * tolerance);
+  return pointsToMesh(surfacePoints(surface, count, crowded), mesh, fromMesh) / tolerance;
 }
 
 /** The greater of the two distances between a curve and its polyline. */
 export function curveDeviation(curve, { positions, parameters }, crowded = 0) {
-  const ts = throughSpans(curve.knots, curve.domain, 8 * parameters.length, crowded);
+  const ts = spanParameters(curve.knots, curve.domain, 8 * parameters.length, crowded);
   let worst = 0;
   for (let i = 1, k = 0; i < parameters.length; i++) {
     const [a, b] = [tripleAt(positions, i - 1), tripleAt(positions, i)];
@@ -144,12 +152,12 @@ export function curveDeviation(curve, { positions, parameters }, crowded = 0) {
     );
     while (ts[k] <= parameters[i]) inside.push(ts[k++]);
     // An arc that joins the ends of a chord, and stays near it, also passes near every point of it.
-    for (const t of inside) worst = Math.max(worst, distanceToSegment(listed(curve.pointAt(t)), a, b));
+    for (const t of inside) worst = Math.max(worst, distanceToSegment(toTriple(curve.pointAt(t)), a, b));
   }
   return worst;
 }
 
-/** The edges, as pairs of points, that have no partner running the other way once equal points are welded. */
+/** The edges, as pairs of points, that have no twin in the opposite direction once equal points are welded. */
 export function openEdges(meshes, quantum = 1e-9) {
   const key = (p) => p.map((value) => Math.round(value / quantum + 0.318)).join();
   const open = new Map();

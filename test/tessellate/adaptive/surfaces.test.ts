@@ -4,10 +4,10 @@ import { Curve, extrude, MAX_TESSELLATION_ELEMENTS, Surface, tessellateSurface }
 import { meshSurface } from '../../../src/tessellate/mesh-surface.js';
 import { errorOf } from '../../support/recorder.js';
 import { across, arcData, point, seeded, sphereData } from '../../support/shapes.js';
-import { awkwardSurfaces, cylinder, netSurface, randomTerrain, sheet, torus, turned, waves } from '../fixtures.js';
+import { awkwardSurfaces, cylinder, netSurface, randomTerrain, sheet, torus, revolved, waves } from '../fixtures.js';
 import * as measure from '../measure.js';
 
-const { areaOf, flippedCount, hasUnitNormals, triangleCount, trianglesOf, tripleAt, usedShare } = measure;
+const { areaOf, flippedCount, hasUnitNormals, triangleCount, trianglesOf, tripleAt, deviationRatio } = measure;
 
 describe('tessellateSurface', () => {
   it.each(Object.keys(awkwardSurfaces))('keeps the tolerance both ways, with %s', (name) => {
@@ -16,21 +16,21 @@ describe('tessellateSurface', () => {
       const [surface, tolerance] = [awkwardSurfaces[name](random), 0.05 * 0.05 ** random()];
       const mesh = tessellateSurface(surface, { tolerance });
       const crowded = name.includes('billion') ? 16 : 0;
-      expect(usedShare(surface, mesh, tolerance, { steps: 2, crowded }), `surface ${i}`).toBeLessThanOrEqual(1);
+      expect(deviationRatio(surface, mesh, tolerance, { steps: 2, crowded }), `surface ${i}`).toBeLessThanOrEqual(1);
       expect(hasUnitNormals(mesh)).toBe(true);
     }
   });
 
   it('follows a crease that bends within the plane of the faces beside it', () => {
-    const lens = turned([
+    const lens = revolved([
       [0, 0],
       [1, 0.05],
       [0, 0.1],
     ]);
     for (const tolerance of [0.02, 0.003]) {
-      const rim = Array.from({ length: 999 }, (_, i) => [Math.cos(i / 159), Math.sin(i / 159), 0.05]);
+      const crease = Array.from({ length: 999 }, (_, i) => [Math.cos(i / 159), Math.sin(i / 159), 0.05]);
       const mesh = tessellateSurface(lens, { tolerance });
-      expect(measure.pointsToMesh(rim, mesh, 0.9 * tolerance)).toBeLessThanOrEqual(tolerance);
+      expect(measure.pointsToMesh(crease, mesh, 0.9 * tolerance)).toBeLessThanOrEqual(tolerance);
     }
   });
 
@@ -44,6 +44,20 @@ describe('tessellateSurface', () => {
         0.002,
       );
     }
+  });
+
+  it.each([
+    [1, 1, 1],
+    [1, 3, 2 / 3],
+    [3, 1, 2 / 3],
+  ])('finds a shallow bump that no edge or centroid touches, at degrees %d and %d', (uDegree, vDegree, basisPeak) => {
+    // The bump is too shallow to make creases, so it can lie wholly inside a large triangle.
+    const [tolerance, peak] = [1e-5, 1.1e-5];
+    const controlPoint = (x, y, i, j) => point(x, y, i === 3 && j === 6 ? peak / basisPeak : 0);
+    const surface = netSurface(16, 16, controlPoint, { uDegree, vDegree });
+    const summit = measure.surfacePoints(surface, 30).reduce((a, b) => (b[2] > a[2] ? b : a));
+    expect(summit[2]).toBeGreaterThan(tolerance);
+    expect(measure.pointsToMesh([summit], tessellateSurface(surface, { tolerance }))).toBeLessThanOrEqual(tolerance);
   });
 
   it('gives each vertex the point and the normal of its parameters', () => {
@@ -64,7 +78,7 @@ describe('tessellateSurface', () => {
         return x * (a[0] - centre.x) + y * (a[1] - centre.y) + z * (a[2] - centre.z);
       });
       expect(Math.min(...depths)).toBeGreaterThan(0.998);
-      expect(areaOf(mesh) / (4 * Math.PI)).toSatisfy((share) => share > 0.998 && share < 1);
+      expect(areaOf(mesh) / (4 * Math.PI)).toSatisfy((fraction) => fraction > 0.998 && fraction < 1);
       expect(flippedCount(mesh)).toBe(0);
     }
   });
@@ -85,7 +99,7 @@ describe('tessellateSurface', () => {
     expect(areaOf(quarter) / (Math.PI / 2)).toBeCloseTo(1, 3);
   });
 
-  it('spends its triangles where the curvature is', () => {
+  it('puts its triangles where the curvature is', () => {
     const bump = netSurface(24, 24, (x, y) => point(x, y, 0.2 * Math.exp(-150 * ((x - 0.25) ** 2 + (y - 0.25) ** 2))));
     const triangles = trianglesOf(tessellateSurface(bump, { tolerance: 2e-4 }));
     const near = triangles.filter(({ corners: [[x, y]] }) => x < 0.5 && y < 0.5);
@@ -146,10 +160,10 @@ describe('a drawn surface', () => {
 
   it('keeps its shape, however long the limit', () => {
     const mesh = meshSurface(torus(2, 0.5), { method: 'length', limit: 1000 });
-    expect(measure.volumeOf(mesh) / Math.PI ** 2).toSatisfy((share) => share > 0.93 && share < 1);
+    expect(measure.volumeOf(mesh) / Math.PI ** 2).toSatisfy((fraction) => fraction > 0.93 && fraction < 1);
   });
 
-  it('has exactly the asked segments in each span under constant subdivision', () => {
+  it('has exactly the requested segments in each span under constant subdivision', () => {
     const surface = randomTerrain(seeded(9));
     const [uSpans, vSpans] = [surface.uKnots, surface.vKnots].map((knots) => new Set(knots).size - 1);
     expect(triangleCount(meshSurface(surface, { method: 'constant', u: 3, v: 5 }))).toBe(2 * 15 * uSpans * vSpans);
@@ -161,7 +175,7 @@ describe('a drawn surface', () => {
     { method: 'tolerance', limit: 0.01 },
   ])('shades each side of a crease with its own normal under $method', (detail) => {
     const mesh = meshSurface(
-      turned([
+      revolved([
         [0, 0],
         [1, 0],
         [1, 1],

@@ -32,7 +32,19 @@ describe('tessellateCurve', () => {
     curve.pointsAt(parameters).forEach((value, i) => expect(positions[i]).toBeCloseTo(value, 11));
   });
 
-  it('divides a circle into nearly the fewest chords that can do', () => {
+  it('gives a curve and its reverse the same vertices to the last bit, as a shared border needs', () => {
+    const random = seeded(1);
+    for (let i = 0; i < 20; i++) {
+      const { order, knots, controlPoints } = randomCurve(random).toJSON();
+      const reverse = { order, knots: knots.map((t) => -t).reverse(), controlPoints: controlPoints.toReversed() };
+      const [forward, backward] = [{ order, knots, controlPoints }, reverse].map((data) =>
+        vertices(tessellateCurve(new Curve(data), { tolerance: 0.01 })),
+      );
+      expect(backward.reverse(), `curve ${i}`).toEqual(forward);
+    }
+  });
+
+  it('divides a circle into nearly the fewest chords that keep the tolerance', () => {
     const fewest = Math.PI / Math.acos(1 - 1e-4);
     const { parameters } = tessellateCurve(new Curve(circleData()), { tolerance: 1e-4 });
     expect(parameters.length - 1).toSatisfy((count) => count >= fewest && count < 1.15 * fewest);

@@ -3,7 +3,15 @@ import { area, Surface, tessellateSurface } from 'qd3d/nurbs';
 import { meshSurface } from '../../../src/tessellate/mesh-surface.js';
 import { seeded, sphereData } from '../../support/shapes.js';
 import { circleLoop, polygonLoop, randomLoops, sheet, trimmed, waves } from '../fixtures.js';
-import { areaOf, flippedCount, longestEdge, openEdges, pointsToMesh, triangleCount, usedShare } from '../measure.js';
+import {
+  areaOf,
+  flippedCount,
+  longestEdge,
+  openEdges,
+  pointsToMesh,
+  triangleCount,
+  deviationRatio,
+} from '../measure.js';
 
 const box = (u0, v0, u1, v1, gap) =>
   polygonLoop(
@@ -62,9 +70,9 @@ describe.each([
 
   it('leave no crack inside what is kept', () => {
     const open = openEdges([meshSurface(sheet(circleLoop(0.5, 0.5, 0.4), circleLoop(0.5, 0.5, -0.2)), detail)]);
-    const offRim = ([x, y]) => Math.abs(Math.abs(Math.hypot(x - 0.5, y - 0.5) - 0.3) - 0.1);
+    const offBoundary = ([x, y]) => Math.abs(Math.abs(Math.hypot(x - 0.5, y - 0.5) - 0.3) - 0.1);
     expect(open.length).toBeGreaterThan(16);
-    expect(Math.max(...open.flat().map(offRim))).toBeLessThan(1e-4);
+    expect(Math.max(...open.flat().map(offBoundary))).toBeLessThan(1e-4);
   });
 
   it('keep a hole that is far smaller than the limit', () => {
@@ -87,9 +95,20 @@ describe('a trimmed surface at a tolerance', () => {
     }
   });
 
+  it.each([1e-3, 1e-4])('keeps the area of a ring %d wide, whose first chords cross', (width) => {
+    // The hole is rotated, so that its vertices fall between those of the outer loop.
+    const inner = circleLoop(0, 0, width - 0.4);
+    const [cos, sin] = [Math.cos(0.3), Math.sin(0.3)];
+    for (const p of inner.trimCurves[0].controlPoints) {
+      [p.x, p.y] = [0.5 * p.w + cos * p.x - sin * p.y, 0.5 * p.w + sin * p.x + cos * p.y];
+    }
+    const mesh = tessellateSurface(sheet(circleLoop(0.5, 0.5, 0.4), inner), { tolerance: 0.01 });
+    expect(areaOf(mesh) / (disc(0.4) - disc(0.4 - width))).toSatisfy((ratio) => Math.abs(ratio - 1) < 0.2);
+  });
+
   it('keeps the tolerance where holes overlap each other and the border', () => {
     const surface = sheet(circleLoop(0.638, 0.032, -0.031, 0.0246), circleLoop(0.762, 0.112, -0.153, 0.124));
-    expect(usedShare(surface, tessellateSurface(surface, { tolerance: 0.001 }), 0.001)).toBeLessThanOrEqual(1);
+    expect(deviationRatio(surface, tessellateSurface(surface, { tolerance: 0.001 }), 0.001)).toBeLessThanOrEqual(1);
   });
 
   it.each([
@@ -122,12 +141,12 @@ describe('a trimmed surface at a tolerance', () => {
     for (const loop of [circleLoop(0, 0.5, -0.2), circleLoop(0.4, 1, -0.2), box(0.1, 0, 0.6, 0.7)]) {
       const surface = trimmed(new Surface(sphereData()), loop);
       const mesh = tessellateSurface(surface, { tolerance: 0.01 });
-      expect(usedShare(surface, mesh, 0.01, { steps: 2 })).toBeLessThanOrEqual(1);
+      expect(deviationRatio(surface, mesh, 0.01, { steps: 2 })).toBeLessThanOrEqual(1);
       expect(flippedCount(mesh)).toBe(0);
     }
   });
 
-  it('refuses a tolerance that its loops alone make too costly', () => {
+  it('refuses a tolerance that its loops alone make too expensive', () => {
     expect(() => tessellateSurface(sheet(circleLoop(0.5, 0.5, 0.4)), { tolerance: 1e-13 })).toThrow(
       /2000000 triangles/,
     );
