@@ -1,5 +1,5 @@
 /**
- * The `<qd3d-viewer>` element, which importing this defines, and an orbit control for any view.
+ * The `<qd3d-viewer>` element, and an orbit control for any view. Importing this module defines the element.
  *
  * @module qd3d/viewer
  */
@@ -15,5 +15,6 @@ declare global {
   }
 }
 
-if (globalThis.customElements && !customElements.get('qd3d-viewer'))
+if (globalThis.customElements && !customElements.get('qd3d-viewer')) {
   customElements.define('qd3d-viewer', ViewerElement);
+}

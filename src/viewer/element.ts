@@ -7,27 +7,36 @@ import { SubdivisionStyle } from '../scene/styles/subdivision-style.js';
 import type { PickHit } from '../view/passes/pick/hit-list.js';
 import { WindowPointPick } from '../view/passes/pick/picks.js';
 import type { View } from '../view/view.js';
-import { Chrome } from './chrome.js';
+import { Controls } from './controls.js';
 import type { OrbitControl } from './orbit-control.js';
-import { Screen } from './screen.js';
 import { readSource, type ViewerSource } from './source.js';
+import { Viewport } from './viewport.js';
 
 const NAME = 'qd3d-viewer';
-const KEYS = 'Arrow keys orbit, with Shift they pan, plus and minus zoom, and Home resets.';
+const KEYBOARD_HELP = 'Arrow keys orbit, with Shift they pan, plus and minus zoom, and Home resets.';
 
-/** What a `pick` event tells. */
+/** Curved shapes are tessellated to within this many pixels. A smaller tolerance is smoother, but takes more triangles. */
+const SCREEN_TOLERANCE = 0.3;
+/** The width of lines in CSS pixels, unless the file sets one. */
+const LINE_WIDTH = 1.5;
+/** The margin that `fit` leaves around the scene. See `FrameOptions.margin`. */
+const FIT_MARGIN = 0.04;
+/** An error message shows at most this many characters of a URL, since a data URL can be very long. */
+const MAX_SHOWN_URL_LENGTH = 200;
+
+/** The detail of a `pick` event. */
 export interface ViewerPick {
-  /** The nearest thing at the point, or `null` for the background. */
+  /** The nearest hit at the point, or `null` if there is only background. */
   readonly hit: PickHit | null;
-  /** In CSS pixels from the top left of the picture. */
+  /** The point that was clicked, in CSS pixels from the top left of the picture. */
   readonly point: Point2D;
 }
 
 /** The events of a {@link ViewerElement}. Only `pick` bubbles. */
 export interface ViewerEventMap {
-  /** More of a download has come. */
+  /** More bytes of a download have arrived. */
   progress: ProgressEvent;
-  /** A file has been read, and is the one on show. */
+  /** A file has been read, and is now displayed. */
   load: CustomEvent<Metafile>;
   /** A file could not be loaded or drawn, or there is no WebGL. The element shows the message too. */
   error: CustomEvent<Error>;
@@ -35,7 +44,7 @@ export interface ViewerEventMap {
   pick: CustomEvent<ViewerPick>;
 }
 
-/** `addEventListener` or `removeEventListener`, with the types of a viewer's events. */
+/** The type of a viewer's `addEventListener` and `removeEventListener`, which know the types of its events. */
 export type ViewerListening = (<Type extends keyof ViewerEventMap>(
   type: Type,
   listener: (event: ViewerEventMap[Type]) => void,
@@ -43,12 +52,18 @@ export type ViewerListening = (<Type extends keyof ViewerEventMap>(
 ) => void) &
   HTMLElement['addEventListener'];
 
-/** Stands in where there is no DOM, so that a server can import a page's modules. */
+/** Names a source for an error message. */
+function describeSource(source: ViewerSource): string {
+  if (source instanceof File) return source.name;
+  return typeof source === 'string' ? source.slice(0, MAX_SHOWN_URL_LENGTH) : 'the file';
+}
+
+/** Where there is no DOM, an empty class replaces `HTMLElement`, so that a server can import a page's modules. */
 const Base = globalThis.HTMLElement ?? (class {} as typeof HTMLElement);
 
 /**
- * The `<qd3d-viewer>` element, heir of Apple's Viewer control: it shows a 3DMF file, and lets people orbit and pick
- * it. It draws only after a change, and gives up its download, meshes and WebGL context when it leaves the page.
+ * The `<qd3d-viewer>` element, modelled on Apple's Viewer control. It shows a 3DMF file, and lets users orbit and pick
+ * it. It draws only after a change. When it leaves the page, it cancels its download and frees its WebGL context.
  *
  * @example
  * // <qd3d-viewer src="model.3dmf" alt="A teapot"></qd3d-viewer>
@@ -57,33 +72,38 @@ const Base = globalThis.HTMLElement ?? (class {} as typeof HTMLElement);
 export class ViewerElement extends Base {
   /** @internal */
   static readonly observedAttributes = ['src', 'alt'];
+  /** Adds a listener. {@link ViewerEventMap} lists the viewer's own events. */
   declare addEventListener: ViewerListening;
+  /** Removes a listener. */
   declare removeEventListener: ViewerListening;
-  /** Submits more after the model, in each pass. It is not picked or framed. Call `redraw` when it changes. */
+  /**
+   * A function that submits more objects after the model, in each pass. They are neither picked nor framed. Call
+   * {@link ViewerElement.redraw} when they change. The default is `null`.
+   */
   declare overlay: ((view: View) => void) | null;
-  readonly #chrome = new Chrome(this);
-  #screen: Screen | null = null;
-  #screenError: Error | null = null;
+  readonly #controls = new Controls(this);
+  #viewport: Viewport | null = null;
+  #webGLError: Error | null = null;
   #file: Metafile | null = null;
   #scene = new DisplayGroup();
   #loading: AbortController | null = null;
-  /** Whether `src` names a file that has yet to arrive. */
-  #isSrcDue = false;
-  /** Whether the scene has failed to draw. It is not tried again until asked for, since a try may take long. */
+  /** Whether `src` names a file that has not been loaded yet. */
+  #isSrcPending = false;
+  /** Whether the scene has failed to draw. It is not drawn again until that is asked for, since that may be slow. */
   #hasFailed = false;
 
   constructor() {
     super();
-    // It may have been set before the element was defined.
+    // The page may have set `overlay` before the element was defined.
     this.overlay ??= null;
-    this.#chrome.button.addEventListener('click', () => this.fit());
-    // The message of a failed load gets out of the way of the model that stayed.
-    this.#chrome.root.addEventListener('pointerdown', () => {
-      if (this.#file && this.#screen && !this.#hasFailed) this.#chrome.dismissError();
+    this.#controls.fitButton.addEventListener('click', () => this.fit());
+    // After a failed load the previous model is still displayed, and a press on it dismisses the message.
+    this.#controls.root.addEventListener('pointerdown', () => {
+      if (this.#file && this.#viewport && !this.#hasFailed) this.#controls.dismissError();
     });
   }
 
-  /** The address of the file. Setting it loads the file, once the element is on a page; `''` empties the viewer. */
+  /** The URL of the file. Setting it loads the file, once the element is on a page; `''` empties the viewer. */
   get src(): string {
     return this.getAttribute('src') ?? '';
   }
@@ -92,7 +112,7 @@ export class ViewerElement extends Base {
     this.setAttribute('src', address);
   }
 
-  /** What the model is, for those who cannot see it. */
+  /** A description of the model, for screen readers. */
   get alt(): string {
     return this.getAttribute('alt') ?? '';
   }
@@ -101,167 +121,170 @@ export class ViewerElement extends Base {
     this.setAttribute('alt', text);
   }
 
-  /** The file on show, with its warnings, or `null`. */
+  /** The file that is displayed, with its warnings, or `null`. */
   get file(): Metafile | null {
     return this.#file;
   }
 
-  /** What is drawn: a new group of each file's objects. After changing it, call {@link ViewerElement.redraw}. */
+  /** The group that is drawn. Each file gets a new one. After changing it, call {@link ViewerElement.redraw}. */
   get scene(): DisplayGroup {
     return this.#scene;
   }
 
   /** The view, while the element is on a page and has WebGL. */
   get view(): View | null {
-    return this.#screen?.view ?? null;
+    return this.#viewport?.view ?? null;
   }
 
   /** The orbit control, while there is a view. */
   get orbit(): OrbitControl | null {
-    return this.#screen?.orbit ?? null;
+    return this.#viewport?.orbit ?? null;
   }
 
   /**
-   * Loads and shows a file. If that fails, the model before it stays, under a message.
+   * Loads and shows a file. If that fails, the previous model stays, and an error message is shown over it.
    *
-   * @returns The file; or `null` after an `error` event, or if a later load or the element's removal overtook it.
+   * @returns The file, or `null` if there was an `error` event or if a later load or a removal cancelled this one.
    */
   async load(source: ViewerSource): Promise<Metafile | null> {
     this.#stopLoading();
-    this.#isSrcDue = source !== '' && source === this.src;
+    this.#isSrcPending = source !== '' && source === this.src;
     const loading = (this.#loading = new AbortController());
     const onProgress = (loaded: number, total: number): void => {
       if (loading.signal.aborted) return;
-      this.#chrome.showProgress(loaded, total);
+      this.#controls.showProgress(loaded, total);
       this.dispatchEvent(new ProgressEvent('progress', { loaded, total, lengthComputable: total > 0 }));
     };
     this.ariaBusy = 'true';
-    this.#chrome.showProgress(0, 0);
+    this.#controls.showProgress(0, 0);
     const result = await readSource(source, loading.signal, onProgress).catch((error: Error) => error);
     if (loading.signal.aborted) return null;
     this.#stopLoading();
-    this.#isSrcDue = false;
+    this.#isSrcPending = false;
     if (result instanceof Error) {
-      const name =
-        source instanceof File ? source.name : typeof source === 'string' ? source.slice(0, 200) : 'the file';
-      this.#report(`Could not open ${name}`, result);
+      this.#reportError(`Could not open ${describeSource(source)}`, result);
       return null;
     }
-    this.#show(result);
+    this.#setFile(result);
     this.dispatchEvent(new CustomEvent('load', { detail: result }));
     return result;
   }
 
-  /** Brings the whole scene into sight, from the side that the camera is on. */
+  /** Moves the camera so that the whole scene is in sight, without changing the viewing direction. */
   fit(): void {
     this.#hasFailed = false;
-    this.#attempt(({ orbit }) => {
-      const hasShapes = orbit.fit(this.#scene, { margin: 0.04 });
-      this.#chrome.button.hidden = !hasShapes;
-      if (!this.#loading) this.#chrome.say(hasShapes || !this.#file ? '' : 'This file has no shapes to show.');
+    this.#withViewport(({ orbit }) => {
+      const hasShapes = orbit.fit(this.#scene, { margin: FIT_MARGIN });
+      this.#controls.fitButton.hidden = !hasShapes;
+      if (!this.#loading)
+        this.#controls.showMessage(hasShapes || !this.#file ? '' : 'This file has no shapes to show.');
     });
   }
 
-  /** Asks for a frame. Any number of calls before it give one. */
+  /** Schedules a frame. Several calls before that frame result in only one. */
   redraw(): void {
-    if (this.#hasFailed && !this.#loading) this.#chrome.say();
+    if (this.#hasFailed && !this.#loading) this.#controls.showMessage();
     this.#hasFailed = false;
-    this.#screen?.redraw();
+    this.#viewport?.redraw();
   }
 
-  /** The picture as a PNG file, in device pixels. The background is clear, unless the file gives a colour. */
+  /** Returns the picture as a PNG, in device pixels. The background is transparent unless the file gives a colour. */
   async toBlob(): Promise<Blob> {
-    const screen = this.#screen ?? fail('no-draw-context', NAME, 'it has no picture; it must be on a page, with WebGL');
-    screen.drawNow();
-    const blob = await new Promise<Blob | null>((resolve) => screen.canvas.toBlob(resolve));
+    const viewport =
+      this.#viewport ?? fail('no-draw-context', NAME, 'it has no picture; it must be on a page, with WebGL');
+    viewport.drawNow();
+    const blob = await new Promise<Blob | null>((resolve) => viewport.canvas.toBlob(resolve));
     return blob ?? fail('degenerate', NAME, 'its picture is empty; it must have a width and a height');
   }
 
   /** @internal */
   connectedCallback(): void {
-    // A value that was set before the element was defined hides its accessor.
+    // A property that the page set before the element was defined shadows its accessor, so it is set again.
     for (const name of ['src', 'alt'] as const) {
       if (!Object.hasOwn(this, name)) continue;
       const value = this[name];
       Reflect.deleteProperty(this, name);
       this[name] = value;
     }
-    if (!this.isConnected || this.#screen) return;
-    this.#openScreen();
-    if (this.#isSrcDue && !this.#loading) void this.load(this.src);
+    if (!this.isConnected || this.#viewport) return;
+    this.#openViewport();
+    if (this.#isSrcPending && !this.#loading) void this.load(this.src);
   }
 
   /** @internal */
   disconnectedCallback(): void {
-    // A move within the page is a removal and an insertion in one task, and keeps everything.
+    // A move within the page is a removal and an insertion in one task. Waiting lets it keep its resources.
     queueMicrotask(() => {
       if (this.isConnected) return;
       this.#stopLoading();
-      this.#screen?.dispose();
-      this.#screen = null;
+      this.#viewport?.dispose();
+      this.#viewport = null;
     });
   }
 
   /** @internal */
   attributeChangedCallback(name: string): void {
-    if (name === 'alt') return this.#label();
+    if (name === 'alt') return this.#updateAriaLabel();
     this.#stopLoading();
-    this.#isSrcDue = this.src !== '';
-    if (!this.#isSrcDue) this.#show(null);
+    this.#isSrcPending = this.src !== '';
+    if (!this.#isSrcPending) this.#setFile(null);
     else if (this.isConnected) void this.load(this.src);
   }
 
-  #openScreen(): void {
+  #openViewport(): void {
     try {
-      this.#screen = new Screen(
+      this.#viewport = new Viewport(
         () => this.#draw(),
         (point) => this.#pick(point),
       );
-      this.#screenError = null;
+      this.#webGLError = null;
     } catch (error) {
       if (!(error instanceof QD3DError)) throw error;
-      this.#screenError = error;
-      this.#sayWhyBlank();
-      // Later, so that a listener that is added straight after the element hears it.
+      this.#webGLError = error;
+      this.#showWebGLError();
+      // The event is deferred, so that it reaches a listener that is added just after the element is inserted.
       queueMicrotask(() => this.dispatchEvent(new CustomEvent('error', { detail: error })));
       return;
     }
-    this.#chrome.root.prepend(this.#screen.canvas);
-    this.#label();
-    this.#present();
+    this.#controls.root.prepend(this.#viewport.canvas);
+    this.#updateAriaLabel();
+    this.#resetView();
   }
 
-  #label(): void {
-    if (this.#screen) this.#screen.canvas.ariaLabel = `${this.alt || 'A 3D model'}. ${KEYS}`;
+  #updateAriaLabel(): void {
+    if (this.#viewport) this.#viewport.canvas.ariaLabel = `${this.alt || 'A 3D model'}. ${KEYBOARD_HELP}`;
   }
 
   #stopLoading(): void {
     if (!this.#loading) return;
     this.#loading.abort();
-    this.#loading = this.ariaBusy = null;
-    this.#chrome.say();
+    this.#loading = null;
+    this.ariaBusy = null;
+    this.#controls.showMessage();
   }
 
-  #show(file: Metafile | null): void {
+  #setFile(file: Metafile | null): void {
     this.#file = file;
     this.#scene = new DisplayGroup(file?.objects);
-    this.#present();
-    this.#sayWhyBlank();
+    this.#resetView();
+    this.#showWebGLError();
   }
 
-  #present(): void {
+  /** Applies the file's view hints, and frames the scene. */
+  #resetView(): void {
     this.#hasFailed = false;
-    this.#attempt((screen) => screen.adopt(this.#scene, this.#file?.viewHints?.data ?? {}));
+    this.#withViewport((viewport) => viewport.applyViewHints(this.#scene, this.#file?.viewHints?.data ?? {}));
     if (!this.#hasFailed) this.fit();
   }
 
-  #sayWhyBlank(): void {
-    if (this.#screenError) this.#chrome.say('This viewer needs WebGL, which this browser does not offer.', true);
+  #showWebGLError(): void {
+    if (this.#webGLError)
+      this.#controls.showMessage('This viewer needs WebGL, which this browser does not offer.', true);
   }
 
   readonly #submitScene = (view: View): void => {
-    SubdivisionStyle.submit({ method: 'screenTolerance', c1: 0.3 }, view);
-    LineWidthStyle.submit(1.5, view);
+    SubdivisionStyle.submit({ method: 'screenTolerance', c1: SCREEN_TOLERANCE }, view);
+    LineWidthStyle.submit(LINE_WIDTH, view);
     view.submit(this.#scene);
   };
 
@@ -270,31 +293,34 @@ export class ViewerElement extends Base {
       this.#submitScene(view);
       this.overlay?.(view);
     };
-    this.#attempt(({ view }) => view.render(this.#hasFailed ? [] : submit));
+    this.#withViewport(({ view }) => view.render(this.#hasFailed ? [] : submit));
   }
 
   #pick(point: Point2D): void {
     if (this.#hasFailed) return;
-    this.#attempt(({ view }) => {
+    this.#withViewport(({ view }) => {
       const [hit = null] = view.pick(this.#submitScene, new WindowPointPick({ point, maxHits: 1 }));
       this.dispatchEvent(new CustomEvent('pick', { detail: { hit, point }, bubbles: true, composed: true }));
     });
   }
 
-  /** What the library refuses in a scene is the file's fault, and is shown. Anything else is a program's, and thrown. */
-  #attempt(work: (screen: Screen) => void): void {
+  /**
+   * Runs `work` if there is a viewport. A `QD3DError` means that the library refuses the scene, and is shown to the
+   * user. Any other error is a bug in a program, and is rethrown.
+   */
+  #withViewport(work: (viewport: Viewport) => void): void {
     try {
-      if (this.#screen) work(this.#screen);
+      if (this.#viewport) work(this.#viewport);
     } catch (error) {
       if (!(error instanceof QD3DError)) throw error;
       this.#hasFailed = true;
-      this.#screen?.redraw();
-      this.#report('Could not draw the model', error);
+      this.#viewport?.redraw();
+      this.#reportError('Could not draw the model', error);
     }
   }
 
-  #report(what: string, error: Error): void {
-    this.#chrome.say(`${what}: ${error.message.replace(/^(qd3d-viewer|3DMF): /, '')}`, true);
+  #reportError(summary: string, error: Error): void {
+    this.#controls.showMessage(`${summary}: ${error.message.replace(/^(qd3d-viewer|3DMF): /, '')}`, true);
     this.dispatchEvent(new CustomEvent('error', { detail: error }));
   }
 }

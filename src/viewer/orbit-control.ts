@@ -19,35 +19,49 @@ import { frameScene, type FrameOptions } from '../view/passes/bounds/frame-scene
 import { SphereBounds } from '../view/passes/bounds/sphere-bounds.js';
 import type { Content } from '../view/view-options.js';
 import { View } from '../view/view.js';
-import { distanceOf, dollied, offsetAt, rangeRound, shifted, turned } from './camera-moves.js';
+import { dollied, offsetAtPixel, orbited, orbitRadius, rangeAround, translated } from './camera-moves.js';
 import { Gestures } from './gestures.js';
 
 const NAME = 'OrbitControl';
 
-/** How far one may zoom in, and out, from where the camera started. */
+/** The limits of the zoom, relative to the home view. Wider ones make it easier to lose sight of the model. */
 const MAX_ZOOM = 1000;
 const MIN_ZOOM = 1 / 100;
 
-/** What an {@link OrbitControl} may be given. */
+/**
+ * The point of interest is at most this many orbit radii from the origin. If the camera came any closer to it, rounding
+ * could make the two coincide.
+ */
+const MAX_OFFSET_IN_RADII = 1e12;
+
+/** The options of an {@link OrbitControl}. */
 export interface OrbitOptions {
-  /** Called after each move of the camera. Ask for a frame here. */
+  /** This is called after each move of the camera. Render or schedule a frame here. */
   onChange?: (() => void) | null;
-  /** Called for a click or a tap that was not a drag, with a point that is ready for a `WindowPointPick`. */
+  /** This is called for a click or a tap that was not a drag. The point is in window pixels, as picks need it. */
   onTap?: ((point: Point2D) => void) | null;
 }
 
-/** Where a camera was before this control moved it. */
+/** The state that a camera had before this control moved it, and to which `reset` returns it. */
 interface Home {
   readonly camera: AnyCamera;
-  readonly data: object;
-  /** The camera's after the last move. If it has changed since, the program has given the camera a new home. */
+  /** Gives the camera that state again. */
+  readonly restore: () => void;
+  /** The camera's edit index after the last move. If it differs now, the program has set a new home. */
   editIndex: number;
+  /** The product of the zoom factors since the camera left its home. */
   zoom: number;
 }
 
+/** Takes a snapshot of a camera, and returns a function that restores it. */
+function saveCamera<Data>(camera: { getData(): Data; set(data: NoInfer<Data>): unknown }): () => void {
+  const data = camera.getData();
+  return () => void camera.set(data);
+}
+
 /**
- * Lets people move a view's camera round its point of interest, with the mouse, fingers or keys. It works with all
- * three cameras, keeps their up vector up, and draws nothing itself. To have a press for yourself, say to drag a
+ * Lets users orbit, pan and zoom a view's camera with the mouse, touch or the keyboard. It works with all three kinds
+ * of camera, preserves the up vector, and draws nothing itself. To handle a press yourself, for example to drag a
  * handle, call `preventDefault` on its `pointerdown` in a capturing listener.
  *
  * @example
@@ -55,18 +69,19 @@ interface Home {
  * orbit.fit(model);
  */
 export class OrbitControl {
+  /** The view whose camera is moved. */
   readonly view: View;
-  /** While it is off, input is ignored. The methods still work. */
+  /** Whether user input moves the camera. The methods work either way. The default is `true`. */
   enabled = true;
   /** See {@link OrbitOptions.onChange}. */
   onChange: (() => void) | null;
   /** See {@link OrbitOptions.onTap}. */
   onTap: ((point: Point2D) => void) | null;
-  readonly #life = new AbortController();
+  readonly #listening = new AbortController();
   #bounds: BoundingSphere | null = null;
   #home: Home | null = null;
 
-  /** `element` is the view's canvas, or one that covers it exactly. It is made able to take the keyboard's focus. */
+  /** `element` is the view's canvas, or an element that covers it exactly. The control makes it focusable. */
   constructor(view: View, element: HTMLElement, options: OrbitOptions = {}) {
     this.view = checkInstance(NAME, 'view', view, View, 'a View');
     if (typeof element?.setPointerCapture !== 'function') {
@@ -79,16 +94,16 @@ export class OrbitControl {
     const hadTabIndex = element.hasAttribute('tabindex');
     element.style.touchAction = 'none';
     if (!hadTabIndex) element.tabIndex = 0;
-    this.#life.signal.addEventListener('abort', () => {
+    this.#listening.signal.addEventListener('abort', () => {
       element.style.touchAction = touchAction;
       if (!hadTabIndex) element.removeAttribute('tabindex');
     });
-    new Gestures(element, this, this.#life.signal);
+    new Gestures(element, this, this.#listening.signal);
   }
 
   /**
-   * A sphere round the scene, which each move keeps between hither and yon. {@link OrbitControl.fit} sets it. With
-   * `null`, hither and yon just follow the zoom.
+   * A bounding sphere of the scene, which each move keeps between hither and yon. {@link OrbitControl.fit} sets it.
+   * With `null`, the default, hither and yon only follow the zoom.
    */
   get bounds(): BoundingSphere | null {
     return structuredClone(this.#bounds);
@@ -101,39 +116,45 @@ export class OrbitControl {
     };
   }
 
-  /** Carries the camera to its right by `azimuth`, and up by `elevation`, in radians. It stops short of the poles. */
+  /** Orbits the camera to its right by `azimuth`, and up by `elevation`, in radians. It stops short of the poles. */
   orbit(azimuth: number, elevation: number): void {
     checkFinite(NAME, 'azimuth', azimuth);
     checkFinite(NAME, 'elevation', elevation);
-    this.#move(turned(this.#camera.data.placement, azimuth, elevation));
+    this.#move(orbited(this.#camera.data.placement, azimuth, elevation));
   }
 
-  /** Slides the picture right by `x` and down by `y` window pixels, at the depth of the point of interest. */
+  /** Moves the picture right by `x` and down by `y` window pixels, at the depth of the point of interest. */
   pan(x: number, y: number): void {
     const { placement } = this.#camera.data;
     const projection = this.view.projection();
     const [from, to] = [{ x: 0, y: 0 }, checkPoint2D(NAME, 'the offset', { x, y })].map((pixel) =>
-      offsetAt(placement, projection, pixel),
+      offsetAtPixel(placement, projection, pixel),
     );
-    this.#move(shifted(placement, subtract(from, to)));
+    this.#move(translated(placement, subtract(from, to)));
   }
 
   /**
-   * Makes the picture `factor` times as large, about a window pixel or else the point of interest. It goes no more
-   * than 1,000 times in, and 100 times out, from where the camera started.
+   * Magnifies the picture by `factor`, about a window pixel or by default the point of interest. The total zoom is
+   * limited to 1,000 times in and 100 times out from where the camera started.
    */
   zoom(factor: number, about?: Point2D): void {
     const camera = this.#camera;
     let { placement } = camera.data;
     const { zoom } = this.#currentHome();
-    // Nearer than this, rounding would put a camera that is far from the origin on its point of interest.
-    const most = Math.max(1, (1e12 * distanceOf(placement)) / length(placement.pointOfInterest));
-    const allowed = clamp(checkPositive(NAME, 'factor', factor), MIN_ZOOM / zoom, Math.min(MAX_ZOOM / zoom, most));
+    const precisionLimit = Math.max(
+      1,
+      (MAX_OFFSET_IN_RADII * orbitRadius(placement)) / length(placement.pointOfInterest),
+    );
+    const clampedFactor = clamp(
+      checkPositive(NAME, 'factor', factor),
+      MIN_ZOOM / zoom,
+      Math.min(MAX_ZOOM / zoom, precisionLimit),
+    );
     if (about) {
-      const offset = offsetAt(placement, this.view.projection(), checkPoint2D(NAME, 'about', about));
-      placement = shifted(placement, scale(offset, 1 - 1 / allowed));
+      const offset = offsetAtPixel(placement, this.view.projection(), checkPoint2D(NAME, 'about', about));
+      placement = translated(placement, scale(offset, 1 - 1 / clampedFactor));
     }
-    this.#move(camera instanceof OrthographicCamera ? placement : dollied(placement, allowed), allowed);
+    this.#move(camera instanceof OrthographicCamera ? placement : dollied(placement, clampedFactor), clampedFactor);
   }
 
   /**
@@ -149,43 +170,49 @@ export class OrbitControl {
     return true;
   }
 
-  /** Puts the camera back where the program, or {@link OrbitControl.fit}, last had it. */
+  /** Returns the camera to where the program, or {@link OrbitControl.fit}, last put it. */
   reset(): void {
     const home = this.#currentHome();
-    (home.camera as OrthographicCamera).set(home.data);
-    Object.assign(home, { editIndex: home.camera.editIndex, zoom: 1 });
+    home.restore();
+    home.editIndex = home.camera.editIndex;
+    home.zoom = 1;
     this.#move(home.camera.data.placement);
   }
 
-  /** Stops listening, and leaves the element as it was found. */
+  /** Removes the event listeners, and restores the element's `touch-action` and `tabindex`. */
   dispose(): void {
-    this.#life.abort();
+    this.#listening.abort();
   }
 
   get #camera(): AnyCamera {
     return this.view.camera ?? fail('no-camera', NAME, 'the view has no camera; set camera first');
   }
 
+  /** Returns the camera's home. If the program has edited or replaced the camera, its present state becomes the home. */
   #currentHome(): Home {
     const camera = this.#camera;
     if (this.#home?.camera === camera && this.#home.editIndex === camera.editIndex) return this.#home;
-    return (this.#home = { camera, data: camera.getData(), editIndex: camera.editIndex, zoom: 1 });
+    this.#home = { camera, restore: saveCamera<AnyCamera['data']>(camera), editIndex: camera.editIndex, zoom: 1 };
+    return this.#home;
   }
 
+  /** Applies a placement, updates hither and yon, and zooms an orthographic camera by scaling its extent. */
   #move(placement: CameraPlacement, zoom = 1): void {
     const home = this.#currentHome();
     const { camera } = home;
     const isPerspective = !(camera instanceof OrthographicCamera);
     let { range } = camera.data;
-    if (this.#bounds) range = rangeRound(placement, this.#bounds, isPerspective);
+    if (this.#bounds) range = rangeAround(placement, this.#bounds, isPerspective);
     else if (isPerspective && zoom !== 1) {
       const hither = range.hither / zoom;
-      range = { hither, yon: Math.max(range.yon + distanceOf(placement) * (1 - zoom), 2 * hither) };
+      range = { hither, yon: Math.max(range.yon + orbitRadius(placement) * (1 - zoom), 2 * hither) };
     }
     if (camera instanceof OrthographicCamera) {
       const { left, top, right, bottom } = camera.data;
       camera.set({ placement, range, left: left / zoom, top: top / zoom, right: right / zoom, bottom: bottom / zoom });
-    } else camera.set({ placement, range });
+    } else {
+      camera.set({ placement, range });
+    }
     home.editIndex = camera.editIndex;
     home.zoom *= zoom;
     this.onChange?.();

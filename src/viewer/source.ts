@@ -1,13 +1,13 @@
-/** Getting a model's bytes, and reading them. */
+/** Fetches the bytes of a model for the viewer, and parses them. */
 import { MAX_BYTES } from '../io/3dmf/limits.js';
 import type { Metafile } from '../io/3dmf/read/read.js';
 import { show } from '../base/check.js';
 import { fail, QD3DError } from '../base/errors.js';
 
-/** Where a model comes from: an address, a file, or its bytes. */
+/** The source of a model: a URL, a file, or its bytes. */
 export type ViewerSource = string | URL | Blob | ArrayBuffer | Uint8Array;
 
-/** Hears how many bytes have come, and of how many: 0 if that is not known. */
+/** Receives the number of bytes that have been loaded, and the total, which is 0 if it is not known. */
 type OnProgress = (loaded: number, total: number) => void;
 
 const NAME = 'qd3d-viewer';
@@ -26,9 +26,13 @@ async function download(address: string | URL, signal: AbortSignal, onProgress: 
   checkSize(total);
   const chunks: BlobPart[] = [];
   const reader = response.body?.getReader();
-  for (let loaded = 0, chunk; (chunk = (await reader?.read())?.value);) {
+  let loaded = 0;
+  while (reader) {
+    const { done, value: chunk } = await reader.read();
+    if (done) break;
     chunks.push(chunk);
-    checkSize((loaded += chunk.length));
+    loaded += chunk.length;
+    checkSize(loaded);
     onProgress(loaded, loaded > total ? 0 : total);
   }
   return new Blob(chunks);
@@ -54,7 +58,7 @@ async function bytesOf(
   }
 }
 
-/** The reader is imported when it is first needed, so that a program that only orbits does not carry it. */
+/** Loads and parses a model. The parser is imported on demand, so that it stays out of a page's first download. */
 export async function readSource(source: ViewerSource, signal: AbortSignal, onProgress: OnProgress): Promise<Metafile> {
   const [bytes, { read3DMF }] = await Promise.all([
     bytesOf(source, signal, onProgress),

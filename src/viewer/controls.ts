@@ -1,4 +1,4 @@
-/** All that the viewer element shows besides its picture: the Fit button, progress and messages. */
+/** The user interface that the viewer element lays over its picture: the Fit button, a progress bar and messages. */
 
 const STYLE = `
 :host {
@@ -24,11 +24,13 @@ p[role=alert]:not(:empty) { border-left: 3px solid #ff7a52; }
 progress { position: absolute; top: calc(50% + 22px); left: 50%; translate: -50%; accent-color: #ff7a52; }
 `;
 
+/** All viewers share this sheet. It is created on first use, because a server has no `CSSStyleSheet`. */
 let sheet: CSSStyleSheet | undefined;
 
-export class Chrome {
+/** Builds the viewer's shadow tree, and shows its messages and progress. */
+export class Controls {
   readonly root: ShadowRoot;
-  readonly button: HTMLButtonElement;
+  readonly fitButton: HTMLButtonElement;
   readonly #status: HTMLElement;
   readonly #alert: HTMLElement;
   readonly #progress: HTMLProgressElement;
@@ -36,25 +38,28 @@ export class Chrome {
   constructor(host: HTMLElement) {
     this.root = host.attachShadow({ mode: 'open' });
     // Unlike a style element, a constructed sheet is allowed under a strict content security policy.
-    if (!sheet) (sheet = new CSSStyleSheet()).replaceSync(STYLE);
+    if (!sheet) {
+      sheet = new CSSStyleSheet();
+      sheet.replaceSync(STYLE);
+    }
     this.root.adoptedStyleSheets = [sheet];
-    const part = <Tag extends 'button' | 'p' | 'progress'>(
+    const appendPart = <Tag extends 'button' | 'p' | 'progress'>(
       tag: Tag,
       name: string,
-      properties: object,
+      properties: Partial<HTMLElementTagNameMap[Tag]>,
     ): HTMLElementTagNameMap[Tag] => {
-      const made = Object.assign(document.createElement(tag), properties);
-      made.setAttribute('part', name);
-      return this.root.appendChild(made);
+      const element = Object.assign(document.createElement(tag), properties);
+      element.setAttribute('part', name);
+      return this.root.appendChild(element);
     };
-    this.button = part('button', 'button', { type: 'button', textContent: 'Fit', hidden: true });
-    this.#status = part('p', 'message', { role: 'status' });
-    this.#alert = part('p', 'message error', { role: 'alert' });
-    this.#progress = part('progress', 'progress', { ariaLabel: 'Loading', hidden: true });
+    this.fitButton = appendPart('button', 'button', { type: 'button', textContent: 'Fit', hidden: true });
+    this.#status = appendPart('p', 'message', { role: 'status' });
+    this.#alert = appendPart('p', 'message error', { role: 'alert' });
+    this.#progress = appendPart('progress', 'progress', { ariaLabel: 'Loading', hidden: true });
   }
 
-  /** Replaces whatever was being said. With no text, nothing is. */
-  say(text = '', isError = false): void {
+  /** Replaces the current message and hides the progress bar. An empty text clears the message. */
+  showMessage(text = '', isError = false): void {
     this.#status.textContent = isError ? '' : text;
     this.#alert.textContent = isError ? text : '';
     this.#progress.hidden = true;
@@ -64,9 +69,9 @@ export class Chrome {
     this.#alert.textContent = '';
   }
 
-  /** A `total` of 0 means that it is not known. */
+  /** Shows the progress of a download, in bytes. A `total` of 0 means that the size is not known. */
   showProgress(loaded: number, total: number): void {
-    if (this.#progress.hidden) this.say('Loading…');
+    if (this.#progress.hidden) this.showMessage('Loading…');
     this.#progress.hidden = false;
     if (total > 0) this.#progress.value = loaded / total;
     else this.#progress.removeAttribute('value');
