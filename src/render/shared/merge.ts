@@ -1,82 +1,122 @@
-/** Joins the instances of many batches into two meshes, so that only a change of material takes another draw. */
+/**
+ * Dynamic batching: the instances of many batches are transformed on the CPU and copied into one mesh of triangles
+ * and one of strokes, so that only a change of material needs another draw call.
+ */
 import { vector } from '../../math/vector.js';
 import type { Batch } from '../../view/draw-list.js';
-import { allocateVertices, placeInstance } from './instance.js';
-import { drawOf, isStroked, sum, type Draw, type DrawMesh } from './draw-mesh.js';
-import { Poses } from './poses.js';
+import { drawOf, isStroked, sumOver, type Draw, type DrawMesh } from './draw-mesh.js';
+import { allocateVertices, transformInstance } from './instance.js';
+import { RigidMotionTracker } from './rigid-motion-tracker.js';
 
-/** A batch with no more vertices than this is quicker to copy than to draw, if there are enough such batches. */
+/** A batch of at most this many vertices counts as small. A higher limit saves draw calls, but copies more vertices. */
 const MAX_SMALL_VERTICES = 32;
+/** Fewer small batches than this are drawn separately, since their draw calls cost less than a merged mesh does. */
 const MIN_SMALL_BATCHES = 32;
 
+/** A merged mesh, and the number of indices that have been written to it. */
+interface MergeTarget {
+  readonly mesh: DrawMesh;
+  length: number;
+}
+
 /**
- * For each draw, a range of a mesh of all the triangles or of one of all the strokes. Those are in view space, and
- * `motion` is their one instance. Draws of the same kind share a batch.
+ * Merges draws, and returns for each one its range of a merged mesh. The merged meshes are in view space, and have
+ * `motion` as their only instance. Returned draws that can share a draw call have the same batch.
  */
 export function merge(draws: readonly Draw[], motion: Float32Array): Draw[] {
-  const vertexCount = sum(draws, ({ batch, mesh }) => (batch.count * mesh.positions.length) / 3);
+  const vertexCount = sumOver(draws, ({ batch, mesh }) => (batch.count * mesh.positions.length) / 3);
   const vertices = allocateVertices(vertexCount);
   const uvs = draws.some(({ batch }) => batch.material.texture) ? new Float32Array(2 * vertexCount) : undefined;
-  const centers = draws.some(({ mesh }) => mesh.centers) ? vertices.centers : undefined;
-  const meshes = (['triangles', 'lines'] as const).map((topology, kind): DrawMesh => {
-    const indices = new Uint32Array(
-      sum(draws, (draw) => (+isStroked(draw) === kind ? draw.batch.count * draw.end : 0)),
-    );
-    return { ...vertices, centers, uvs, topology, indices, origin: vector(0, 0, 0), isFleeting: true };
-  });
-  const filled = [0, 0];
-  const batches = new Map<Batch | number, Batch>();
-  let vertex = 0;
+  const centroids = draws.some(({ mesh }) => mesh.centroids) ? vertices.centroids : undefined;
+  const createTarget = (topology: DrawMesh['topology'], members: readonly Draw[]): MergeTarget => {
+    const indices = new Uint32Array(sumOver(members, ({ batch, end }) => batch.count * end));
+    const origin = vector(0, 0, 0);
+    return { mesh: { ...vertices, centroids, uvs, topology, indices, origin, isTransient: true }, length: 0 };
+  };
+  const surfaceDraws = draws.filter((draw) => !isStroked(draw));
+  const triangles = createTarget('triangles', surfaceDraws);
+  const strokes = createTarget('lines', draws.filter(isStroked));
+
+  const mergedBatches = new Map<Batch | number, Batch>();
+  let firstVertex = 0;
   return draws.map((draw) => {
-    const { batch, mesh, end } = draw;
-    const kind = +isStroked(draw);
-    const { indices } = meshes[kind];
-    const start = filled[kind];
-    const isReversed = !kind && batch.isClockwise;
-    for (let instance = 0; instance < batch.count; instance++, vertex += mesh.positions.length / 3) {
-      placeInstance(batch, mesh, instance, vertices, vertex);
-      if (mesh.uvs) uvs?.set(mesh.uvs, 2 * vertex);
-      for (let i = 0; i < end; i++)
-        indices[filled[kind]++] = vertex + mesh.indices[isReversed ? i + 2 - 2 * (i % 3) : i];
+    const { batch, mesh } = draw;
+    const target = isStroked(draw) ? strokes : triangles;
+    const start = target.length;
+    for (let instance = 0; instance < batch.count; instance++) {
+      transformInstance(batch, mesh, instance, vertices, firstVertex);
+      if (mesh.uvs) uvs?.set(mesh.uvs, 2 * firstVertex);
+      appendIndices(target, draw, firstVertex);
+      firstVertex += mesh.positions.length / 3;
     }
-    const texture = mesh.uvs ? batch.material.texture : null;
-    const key = batch.primitive.marker
-      ? batch
-      : 4 * batch.material.id + (mesh.topology === 'points' ? 3 : texture ? 2 : kind);
-    let shared = batches.get(key);
-    if (!shared) {
-      const { primitive } = batch;
-      const material = { ...batch.material, texture, vertexColors: true };
-      shared = { primitive, material, isClockwise: false, normalSign: 1, count: 1, instances: motion, revision: 0 };
-      batches.set(key, shared);
+    const key = batchKey(draw);
+    let mergedBatch = mergedBatches.get(key);
+    if (!mergedBatch) {
+      mergedBatch = createMergedBatch(draw, motion);
+      mergedBatches.set(key, mergedBatch);
     }
-    return { batch: shared, mesh: meshes[kind], indices, start, end: filled[kind] };
+    return { batch: mergedBatch, mesh: target.mesh, indices: target.mesh.indices, start, end: target.length };
   });
+}
+
+/** Appends the indices of one instance. Clockwise triangles are reversed, so that a merged mesh has one winding. */
+function appendIndices(target: MergeTarget, draw: Draw, firstVertex: number): void {
+  const source = draw.mesh.indices;
+  const { indices } = target.mesh;
+  let { length } = target;
+  if (draw.batch.isClockwise && !isStroked(draw)) {
+    for (let i = 0; i < draw.end; i += 3) {
+      for (let k = 2; k >= 0; k--) indices[length++] = firstVertex + source[i + k];
+    }
+  } else {
+    for (let i = 0; i < draw.end; i++) indices[length++] = firstVertex + source[i];
+  }
+  target.length = length;
+}
+
+/** Draws have the same key if they have the same material, topology and use of a texture. A marker shares with none. */
+function batchKey({ batch, mesh }: Draw): Batch | number {
+  if (batch.primitive.marker) return batch;
+  const base = 4 * batch.material.id;
+  if (mesh.topology === 'points') return base + 3;
+  if (mesh.uvs && batch.material.texture) return base + 2;
+  return mesh.topology === 'lines' ? base + 1 : base;
+}
+
+function createMergedBatch({ batch, mesh }: Draw, motion: Float32Array): Batch {
+  const material = { ...batch.material, texture: mesh.uvs ? batch.material.texture : null, vertexColors: true };
+  const { primitive } = batch;
+  return { primitive, material, isClockwise: false, normalSign: 1, count: 1, instances: motion, revision: 0 };
 }
 
 const isSmall = ({ count, primitive }: Batch): boolean =>
   count * primitive.positions.length <= 3 * MAX_SMALL_VERTICES && !primitive.marker;
 
-/** Draws thousands of separate points, lines or polygons in a few calls. */
-export class Merger {
-  #poses: Poses | null = null;
+/** Merges small opaque batches, so that thousands of separate points, lines or polygons take only a few draw calls. */
+export class SmallBatchMerger {
+  #tracker: RigidMotionTracker | null = null;
+  /** The merged draw of each small batch. They are kept for as long as the batches move rigidly together. */
   #merged: Draw[] = [];
 
-  /** Draws that have the effect of opaque batches, in the same order. */
+  /** Returns draws that give the same picture as the batches, in the same order. */
   draws(batches: readonly Batch[]): Draw[] {
-    const small = batches.filter(isSmall);
-    if (small.length < MIN_SMALL_BATCHES) small.length = 0;
-    if (!this.#poses || this.#poses.follow(small) === 'changed') {
-      this.#poses = new Poses(small);
-      this.#merged = merge(small.map(drawOf), this.#poses.motion);
+    let small = batches.filter(isSmall);
+    if (small.length < MIN_SMALL_BATCHES) small = [];
+    if (!this.#tracker || this.#tracker.update(small) === 'changed') {
+      this.#tracker = new RigidMotionTracker(small);
+      this.#merged = merge(small.map(drawOf), this.#tracker.motion);
     }
     const draws: Draw[] = [];
-    let next = 0;
+    let nextSmall = 0;
     for (const batch of batches) {
-      const part = batch === small[next] ? this.#merged[next++] : null;
-      const last = draws.at(-1);
-      if (part && part.batch === last?.batch) last.end = part.end;
-      else draws.push(part ? { ...part } : drawOf(batch));
+      if (batch !== small[nextSmall]) {
+        draws.push(drawOf(batch));
+        continue;
+      }
+      const merged = this.#merged[nextSmall++];
+      const previous = draws.at(-1);
+      if (merged.batch === previous?.batch) previous.end = merged.end;
+      else draws.push({ ...merged });
     }
     return draws;
   }

@@ -1,54 +1,69 @@
 /**
- * What the renderers agree on about strokes. A stroke covers the pixels within half its width of a segment, and fades
- * over one pixel at its edge. Its core hides what is behind it; its fringe, which is drawn after all the cores, only
- * tints it. Near a join, a pixel that would be blended twice is left to the nearer of the two segments.
+ * The rules by which both renderers draw anti-aliased lines and points.
+ *
+ * A stroke covers the pixels within half its width of a segment, and its coverage falls to 0 over one pixel at the
+ * edge. An opaque stroke is drawn in two parts. The core, where coverage is nearly full, writes depth. The fringe is
+ * blended after all the cores, and writes no depth. Near a join, a pixel that two segments would both blend is drawn
+ * only by the nearer one.
  */
 import { clamp } from '../../math/scalar.js';
 import type { Batch } from '../../view/draw-list.js';
 import type { Draw } from './draw-mesh.js';
 
-/** Making room for wider lines would let hidden ones show near silhouettes. */
-const MAX_RECESSED_WIDTH = 4;
+/**
+ * The polygon offset stops growing at this line width, in window pixels. A higher limit keeps wider lines from
+ * sinking into slanted surfaces, but lets hidden lines show near silhouettes.
+ */
+const MAX_OFFSET_LINE_WIDTH = 4;
 
+/** The core's coverage threshold is lowered by this much, so that rounding cannot leave a gap in the core. */
+const COVERAGE_EPSILON = 0.01;
+
+/** A pixel is tested against a neighbouring segment only within this many stroke radii of their join. */
+export const JOIN_RADII = 4;
+
+/** The part of a stroke to draw. A translucent stroke is drawn whole. */
 export type StrokePart = 'core' | 'fringe' | 'whole';
 
-/** How a batch's strokes are drawn. Lengths are in pixels. */
-export interface Pen {
-  /** The distance from the segment at which coverage reaches 0. */
-  readonly reach: number;
-  /** Below 1 for a stroke that is thinner than a pixel. */
+/** The parameters for drawing one part of a batch's strokes. Lengths are in the pixels of the render target. */
+export interface StrokeParams {
+  /** The distance from the segment at which coverage falls to 0. */
+  readonly radius: number;
+  /** A stroke that is thinner than a pixel is drawn one pixel wide, with this opacity. Otherwise it is 1. */
   readonly opacity: number;
-  /** The coverage is above `least` and at most `most` in the part that is drawn. */
-  readonly least: number;
-  readonly most: number;
-  /** How far it is brought toward the eye, so that it shows on a surface in which it lies. */
-  readonly lift: number;
+  /** A pixel belongs to the part if its coverage is above `minCoverage` and at most `maxCoverage`. */
+  readonly minCoverage: number;
+  readonly maxCoverage: number;
+  /** The distance that the stroke is moved toward the eye, so that it shows on a surface in which it lies. */
+  readonly depthBias: number;
 }
 
-/** `scale` is the number of pixels in a window pixel. */
-export function penOf({ primitive, material }: Batch, scale: number, part: StrokePart): Pen {
+/** `scale` is the number of render target pixels along the side of a window pixel. */
+export function strokeParams({ primitive, material }: Batch, scale: number, part: StrokePart): StrokeParams {
   const width = scale * (primitive.topology === 'lines' ? material.lineWidth : material.pointSize);
-  const radius = Math.max(width, 1) / 2;
-  // However a line falls on the grid, it covers some pixel in each row or column by this much.
-  const core = Math.min(radius, 1) - 0.01;
+  const halfWidth = Math.max(width, 1) / 2;
+  // However a line falls on the pixel grid, some pixel in each row or column that it crosses has this much coverage.
+  const coreCoverage = Math.min(halfWidth, 1) - COVERAGE_EPSILON;
   return {
-    reach: radius + 0.5,
+    radius: halfWidth + 0.5,
     opacity: Math.min(width, 1),
-    least: part === 'core' ? core : 0,
-    most: part === 'fringe' ? core : 1,
-    lift: 2 * radius + 1,
+    minCoverage: part === 'core' ? coreCoverage : 0,
+    maxCoverage: part === 'fringe' ? coreCoverage : 1,
+    depthBias: 2 * halfWidth + 1,
   };
 }
 
 /**
- * A line that lies in a slanted surface is half under it, so strokes and what is translucent meet each surface as if
- * it were deeper by its slope over this many pixels. The opaque surfaces meet each other at their true depths, or
- * hidden faces would show along the edges of steep ones. It is 0 if there are no lines.
+ * Returns the slope factor of the polygon offset, in pixels, or 0 if there are no lines.
+ *
+ * Half of a line that lies in a slanted surface is behind that surface. So strokes and translucent triangles are
+ * tested against depths that are offset by this factor times the surface's depth slope. Opaque surfaces are tested
+ * against each other without the offset, or hidden faces would show along the edges of steep ones.
  */
-export function recessOf(draws: readonly Draw[], scale: number): number {
+export function polygonOffsetFactor(draws: readonly Draw[], scale: number): number {
   let widest = -1;
   for (const { batch } of draws) {
     if (batch.primitive.topology === 'lines') widest = Math.max(widest, batch.material.lineWidth);
   }
-  return widest < 0 ? 0 : (clamp(widest, 1, MAX_RECESSED_WIDTH) * scale + 1) / 2;
+  return widest < 0 ? 0 : (clamp(widest, 1, MAX_OFFSET_LINE_WIDTH) * scale + 1) / 2;
 }

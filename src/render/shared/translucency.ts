@@ -1,133 +1,172 @@
-/** Puts what is translucent in order, far to near. */
+/**
+ * Sorts translucent triangles and strokes from back to front by the depth of their centroids, which is the painter's
+ * algorithm without splitting. In view space z is negative ahead of the eye, so back to front is increasing z.
+ */
 import { gather } from '../../scene/geometry/parts/indices.js';
 import { INSTANCE_SIZE, type Batch } from '../../view/draw-list.js';
+import { drawOf, indicesPerElement, isStroked, sumOver, type Draw, type DrawMesh } from './draw-mesh.js';
+import { INSTANCE_ROW_Z } from './instance.js';
 import { merge } from './merge.js';
-import { drawOf, indicesPerElement, isStroked, sum, type Draw, type DrawMesh } from './draw-mesh.js';
-import { Poses } from './poses.js';
+import { RigidMotionTracker } from './rigid-motion-tracker.js';
 
-/** Past either of these, whole instances are sorted in place of their triangles and strokes. */
-const MAX_MERGED_ELEMENTS = 100_000;
-const MAX_MERGED_DRAWS = 4000;
+/**
+ * Beyond this many triangles and strokes, or this many draws after sorting them, whole instances are sorted instead.
+ * Higher limits blend larger scenes in the right order, but cost more time in every frame in which something moves.
+ */
+const MAX_SORTED_ELEMENTS = 100_000;
+const MAX_SORTED_DRAWS = 4000;
 
-/** Sorts translucent batches, and gives the same draws again for as long as their instances stay the same. */
-export class Sorter {
-  #poses: Poses | null = null;
+/** Sorts translucent batches. It returns the same draws again for as long as their instances do not change. */
+export class DepthSorter {
+  #tracker: RigidMotionTracker | null = null;
+  /** The batches as ranges of merged meshes, or `null` if they are sorted by instance. */
   #merged: Draw[] | null = null;
-  #draws: Draw[] = [];
+  #sorted: Draw[] = [];
 
   sort(batches: readonly Batch[]): readonly Draw[] {
-    const change = this.#poses?.follow(batches) ?? 'changed';
-    if (change === 'nothing') return this.#draws;
+    const change = this.#tracker?.update(batches) ?? 'changed';
+    if (change === 'unchanged') return this.#sorted;
     const draws = batches.map(drawOf);
-    const elements = sum(draws, ({ batch }) => batch.count * batch.primitive.count);
+    const elementCount = sumOver(draws, ({ batch }) => batch.count * batch.primitive.count);
     if (change === 'changed') {
-      const isOneSurface = draws.length === 1 && batches[0].count === 1 && !isStroked(draws[0]);
-      this.#poses = new Poses(batches);
-      this.#merged = elements > MAX_MERGED_ELEMENTS || isOneSurface ? null : merge(draws, this.#poses.motion);
+      // A single surface needs no merging, because `sortInstances` puts its triangles in order too.
+      const isSingleSurface = draws.length === 1 && batches[0].count === 1 && !isStroked(draws[0]);
+      this.#tracker = new RigidMotionTracker(batches);
+      this.#merged = elementCount > MAX_SORTED_ELEMENTS || isSingleSurface ? null : merge(draws, this.#tracker.motion);
     }
-    return (this.#draws = (this.#merged && sortElements(this.#merged, elements)) ?? sortInstances(draws));
+    const byElement = this.#merged && sortElements(this.#merged, elementCount);
+    this.#sorted = byElement ?? sortInstances(draws);
+    return this.#sorted;
   }
 }
 
-/** The indices of the depths, least first and ties in order. Each is packed under its depth, for the native sort. */
-function orderByDepth(depths: Float64Array): Uint32Array {
+/**
+ * Returns the indices of `depths` in order of increasing depth, keeping the order of ties. Each depth is quantized
+ * into the high word of a little-endian 64-bit key, above its index, so that the sort needs no comparison function.
+ */
+function backToFrontOrder(depths: Float64Array): Uint32Array {
   let min = Infinity;
   let max = -Infinity;
   for (let i = 0; i < depths.length; i++) {
     min = Math.min(min, depths[i]);
     max = Math.max(max, depths[i]);
   }
-  const packed = new BigUint64Array(depths.length);
-  const halves = new Uint32Array(packed.buffer);
+  const keys = new BigUint64Array(depths.length);
+  const words = new Uint32Array(keys.buffer);
   for (let i = 0; i < depths.length; i++) {
-    halves[2 * i] = i;
-    halves[2 * i + 1] = ((depths[i] - min) / (max - min)) * 0xffffffff;
+    words[2 * i] = i;
+    words[2 * i + 1] = ((depths[i] - min) / (max - min)) * 0xffffffff;
   }
-  packed.sort();
-  for (let i = 0; i < depths.length; i++) halves[i] = halves[2 * i];
-  return halves.subarray(0, depths.length);
+  keys.sort();
+  for (let i = 0; i < depths.length; i++) words[i] = words[2 * i];
+  return words.subarray(0, depths.length);
 }
 
-/** Writes the z in view space of the middle of each triangle or stroke of a draw's first instance. */
-function measure({ batch, mesh, start, end }: Draw, out: Float64Array, to: number): void {
+/** Writes the view-space z of the centroid of each element of a draw's first instance to `out`, from `offset` on. */
+function writeElementDepths({ batch, mesh, start, end }: Draw, out: Float64Array, offset: number): void {
   const { positions, indices, origin } = mesh;
-  const [x, y, z, w] = batch.instances.subarray(8);
-  const offset = w - x * origin.x - y * origin.y - z * origin.z;
-  const size = indicesPerElement(mesh);
-  const skipped = size - 3;
-  for (let i = start; i < end; i += size) {
-    let depth = 0;
-    for (let k = skipped; k < 3; k++) {
-      const at = 3 * indices[i + k];
-      depth += x * positions[at] + y * positions[at + 1] + z * positions[at + 2];
+  const [x, y, z, translation] = batch.instances.subarray(INSTANCE_ROW_Z);
+  const constant = translation - x * origin.x - y * origin.y - z * origin.z;
+  const stride = indicesPerElement(mesh);
+  // A stroke's own vertices are the middle two of its four indices.
+  const firstCorner = mesh.topology === 'triangles' ? 0 : 1;
+  for (let i = start; i < end; i += stride) {
+    let sum = 0;
+    for (let corner = firstCorner; corner < 3; corner++) {
+      const at = 3 * indices[i + corner];
+      sum += x * positions[at] + y * positions[at + 1] + z * positions[at + 2];
     }
-    out[to++] = offset + depth / (3 - skipped);
+    out[offset++] = constant + sum / (3 - firstCorner);
   }
 }
 
-/** Sorts all the triangles and strokes of merged draws. */
-function sortElements(draws: Draw[], count: number): Draw[] | null {
-  const depths = new Float64Array(count);
-  /** For each element: its draw, and where its indices start. */
-  const sources = new Uint32Array(2 * count);
-  let element = 0;
-  draws.forEach((draw, index) => {
-    measure(draw, depths, element);
-    for (let at = draw.start; at < draw.end; at += indicesPerElement(draw.mesh), element++) {
-      sources[2 * element] = index;
-      sources[2 * element + 1] = at;
+/** The indices of a merged mesh in sorted order, and the number that have been written. */
+interface SortedIndices {
+  readonly mesh: DrawMesh;
+  readonly indices: Uint32Array;
+  length: number;
+}
+
+function allocateSortedIndices(mesh: DrawMesh): SortedIndices {
+  const indices = new Uint32Array(mesh.indices.length);
+  // WebGL expands strokes into quads in the order of their mesh's indices, so sorted strokes need a new mesh.
+  return { mesh: mesh.topology === 'triangles' ? mesh : { ...mesh, indices }, indices, length: 0 };
+}
+
+/** Sorts all the triangles and strokes of merged draws. It returns `null` if the result would take too many draws. */
+function sortElements(draws: Draw[], elementCount: number): Draw[] | null {
+  const depths = new Float64Array(elementCount);
+  const drawIndices = new Uint32Array(elementCount);
+  const firstIndices = new Uint32Array(elementCount);
+  let next = 0;
+  draws.forEach((draw, drawIndex) => {
+    writeElementDepths(draw, depths, next);
+    for (let index = draw.start; index < draw.end; index += indicesPerElement(draw.mesh), next++) {
+      drawIndices[next] = drawIndex;
+      firstIndices[next] = index;
     }
   });
-  const outputs: { mesh: DrawMesh; indices: Uint32Array; filled: number }[] = [];
+
+  let triangles: SortedIndices | undefined;
+  let strokes: SortedIndices | undefined;
   const sorted: Draw[] = [];
-  const order = orderByDepth(depths);
-  for (let i = 0; i < count; i++) {
-    const { batch, mesh } = draws[sources[2 * order[i]]];
-    const size = indicesPerElement(mesh);
-    let out = outputs[size];
-    if (!out) {
-      const indices = new Uint32Array(mesh.indices.length);
-      // WebGL lays the vertices of strokes out in the order of their mesh's indices.
-      out = outputs[size] = { mesh: size === 3 ? mesh : { ...mesh, indices }, indices, filled: 0 };
-    }
+  const order = backToFrontOrder(depths);
+  for (let i = 0; i < elementCount; i++) {
+    const element = order[i];
+    const { batch, mesh } = draws[drawIndices[element]];
+    let out: SortedIndices;
+    if (mesh.topology === 'triangles') out = triangles ??= allocateSortedIndices(mesh);
+    else out = strokes ??= allocateSortedIndices(mesh);
     if (sorted.at(-1)?.batch !== batch) {
-      const draw = { batch, mesh: out.mesh, indices: out.indices, start: out.filled, end: 0 };
-      if (sorted.push(draw) > MAX_MERGED_DRAWS) return null;
+      if (sorted.length === MAX_SORTED_DRAWS) return null;
+      sorted.push({ batch, mesh: out.mesh, indices: out.indices, start: out.length, end: 0 });
     }
-    for (let k = 0; k < size; k++) out.indices[out.filled++] = mesh.indices[sources[2 * order[i] + 1] + k];
-    sorted[sorted.length - 1].end = out.filled;
+    const stride = indicesPerElement(mesh);
+    for (let k = 0; k < stride; k++) out.indices[out.length++] = mesh.indices[firstIndices[element] + k];
+    sorted[sorted.length - 1].end = out.length;
   }
   return sorted;
 }
 
-/** Sorts instances by their middles. The triangles of a batch are put in the order that suits its first instance. */
+/** Returns a draw with its triangles in the order that is right for its first instance. */
+function sortTriangles(draw: Draw): Draw {
+  const depths = new Float64Array(draw.end / 3);
+  writeElementDepths(draw, depths, 0);
+  return { ...draw, indices: gather(draw.mesh.indices, 3, backToFrontOrder(depths)) };
+}
+
+/** The mean of a mesh's vertices relative to its origin, in homogeneous coordinates. */
+function centroidOf({ positions, origin }: DrawMesh): number[] {
+  const centroid = [-origin.x, -origin.y, -origin.z, 1];
+  for (let i = 0; i < positions.length; i++) centroid[i % 3] += (3 * positions[i]) / positions.length;
+  return centroid;
+}
+
+/** Sorts whole instances by their centroids. Consecutive instances of one batch stay in one draw. */
 function sortInstances(draws: Draw[]): Draw[] {
-  const depths = new Float64Array(sum(draws, ({ batch }) => batch.count));
-  const owners: Draw[] = [];
+  const depths = new Float64Array(sumOver(draws, ({ batch }) => batch.count));
   const instances = new Float32Array(INSTANCE_SIZE * depths.length);
-  for (let draw of draws) {
-    const { batch, mesh } = draw;
-    if (!isStroked(draw)) {
-      const triangles = new Float64Array(draw.end / 3);
-      measure(draw, triangles, 0);
-      draw = { ...draw, indices: gather(mesh.indices, 3, orderByDepth(triangles)) };
-    }
-    const { positions, origin } = mesh;
-    const middle = [-origin.x, -origin.y, -origin.z, 1];
-    for (let i = 0; i < positions.length; i++) middle[i % 3] += (3 * positions[i]) / positions.length;
-    instances.set(batch.instances.subarray(0, INSTANCE_SIZE * batch.count), INSTANCE_SIZE * owners.length);
+  const drawOfInstance: Draw[] = [];
+  for (const unsorted of draws) {
+    const draw = isStroked(unsorted) ? unsorted : sortTriangles(unsorted);
+    const { batch } = draw;
+    const centroid = centroidOf(draw.mesh);
+    instances.set(batch.instances.subarray(0, INSTANCE_SIZE * batch.count), INSTANCE_SIZE * drawOfInstance.length);
     for (let i = 0; i < batch.count; i++) {
-      for (let k = 0; k < 4; k++) depths[owners.length] += middle[k] * batch.instances[INSTANCE_SIZE * i + 8 + k];
-      owners.push(draw);
+      const rowZ = INSTANCE_SIZE * i + INSTANCE_ROW_Z;
+      for (let k = 0; k < 4; k++) depths[drawOfInstance.length] += centroid[k] * batch.instances[rowZ + k];
+      drawOfInstance.push(draw);
     }
   }
-  const order = orderByDepth(depths);
-  const inOrder = gather(instances, INSTANCE_SIZE, order);
+
+  const order = backToFrontOrder(depths);
+  const sortedInstances = gather(instances, INSTANCE_SIZE, order);
   const sorted: Draw[] = [];
-  for (let first = 0, end = 1; first < order.length; end++) {
-    const draw = owners[order[first]];
-    if (owners[order[end]] === draw) continue;
-    const run = { instances: inOrder.subarray(INSTANCE_SIZE * first), count: end - first, revision: 0 };
+  for (let first = 0; first < order.length;) {
+    const draw = drawOfInstance[order[first]];
+    let end = first + 1;
+    while (end < order.length && drawOfInstance[order[end]] === draw) end++;
+    const run = { instances: sortedInstances.subarray(INSTANCE_SIZE * first), count: end - first, revision: 0 };
     sorted.push({ ...draw, batch: { ...draw.batch, ...run } });
     first = end;
   }

@@ -19,24 +19,29 @@ import type { LeafType } from '../../scene/leaf-type.js';
 
 const NAME = 'PixmapDrawContext';
 
-/** The longest side of the software renderer's buffer, in samples. */
-const BUFFER_SIDE = 4096;
+/** The longest side of a render target, in samples. A larger one needs fewer tiles, but more memory. */
+const MAX_TARGET_SIDE = 4096;
 
-/** What defines a {@link PixmapDrawContext}. */
+/** The options of a {@link PixmapDrawContext}. */
 export interface PixmapDrawContextOptions extends DrawContextOptions {
+  /** The width of the image, in pixels. */
   width: number;
+  /** The height of the image, in pixels. */
   height: number;
-  /** Your own bytes, top row first, which are drawn into in place. By default they are made for you. */
+  /** The bytes to draw into, top row first. They are not copied. By default a new array is allocated. */
   image?: Uint8Array | Uint8ClampedArray;
-  /** The default is `RGBA32`. */
+  /** The format of a pixel. The default is `RGBA32`. */
   pixelType?: PixelType;
-  /** The default is `big`. */
+  /** The order of the bytes within a pixel. The default is `big`. */
   byteOrder?: Endian;
-  /** The distance from one row to the next. By default there is no padding. */
+  /** The number of bytes from the start of one row to the start of the next. By default rows have no padding. */
   rowBytes?: number;
-  /** Smooths edges with this many samples along each side of a pixel, from 1, the default, to 8. */
+  /** The number of samples along each side of a pixel, from 1 to 8. More give smoother edges. The default is 1. */
   supersampling?: number;
-  /** A pane with a longer side is drawn in tiles, a pass for each. It is at most 4096 / `supersampling`. */
+  /**
+   * The longest side of a tile, in pixels. A larger pane is drawn in tiles, with one pass for each. The default, which
+   * is also the maximum, is 4096 / `supersampling`.
+   */
   maxTileSize?: number;
 }
 
@@ -50,15 +55,18 @@ export interface PixmapDrawContextOptions extends DrawContextOptions {
  */
 export class PixmapDrawContext extends DrawContext {
   #pixmap: Readonly<Pixmap>;
+  /** The number of samples along each side of a pixel. */
   readonly supersampling: number;
+  /** The longest side of a tile, in pixels. */
   readonly maxTileSize: number;
 
   constructor(options: PixmapDrawContextOptions) {
     super(options, ['width', 'height', 'image', 'pixelType', 'byteOrder', 'rowBytes', 'supersampling', 'maxTileSize']);
     this.supersampling = checkInteger(NAME, 'supersampling', options.supersampling ?? 1, 1, 8);
-    const limit = Math.floor(BUFFER_SIDE / this.supersampling);
+    const limit = Math.floor(MAX_TARGET_SIDE / this.supersampling);
     this.maxTileSize = Math.min(checkInteger(NAME, 'maxTileSize', options.maxTileSize ?? limit, 1), limit);
-    this.#pixmap = Object.freeze(checkPixmap(NAME, 'options', { ...options, image: options.image ?? blank(options) }));
+    const image = options.image ?? allocateImage(options);
+    this.#pixmap = Object.freeze(checkPixmap(NAME, 'options', { ...options, image }));
   }
 
   /** @internal */
@@ -66,7 +74,7 @@ export class PixmapDrawContext extends DrawContext {
     return 'PixmapDrawContext';
   }
 
-  /** The image itself, not a copy. Set it to draw into other bytes from the next frame on. */
+  /** The pixmap that is drawn into, not a copy of it. Setting another one takes effect at the next frame. */
   get pixmap(): Readonly<Pixmap> {
     return this.#pixmap;
   }
@@ -76,24 +84,26 @@ export class PixmapDrawContext extends DrawContext {
     this.edited();
   }
 
+  /** The width of the image, in pixels. */
   get width(): number {
     return this.pixmap.width;
   }
 
+  /** The height of the image, in pixels. */
   get height(): number {
     return this.pixmap.height;
   }
 
-  /** A copy of the pixels as `ImageData` and PNG hold them: RGBA bytes, not premultiplied, with no padding. */
+  /** Returns a copy of the pixels in the layout of `ImageData` and PNG: RGBA bytes, not premultiplied, unpadded. */
   toRGBA(): Uint8Array<ArrayBuffer> {
     const { width, height } = this.pixmap;
     const rgba = new Uint8ClampedArray(4 * width * height);
     const color = new Float64Array(4);
-    for (let y = 0, at = 0; y < height; y++) {
-      for (let x = 0; x < width; x++, at += 4) {
+    for (let y = 0, offset = 0; y < height; y++) {
+      for (let x = 0; x < width; x++, offset += 4) {
         readPixel(this.pixmap, x, y, color);
-        for (let k = 0; k < 3; k++) rgba[at + k] = (255 * color[k]) / (color[3] || Infinity);
-        rgba[at + 3] = color[3];
+        for (let k = 0; k < 3; k++) rgba[offset + k] = color[3] > 0 ? (255 * color[k]) / color[3] : 0;
+        rgba[offset + 3] = color[3];
       }
     }
     return new Uint8Array(rgba.buffer);
@@ -117,12 +127,12 @@ export class PixmapDrawContext extends DrawContext {
   }
 }
 
-function blank(options: PixmapDrawContextOptions): Uint8Array {
+function allocateImage(options: PixmapDrawContextOptions): Uint8Array {
   const width = checkInteger(NAME, 'width', options.width, 1, MAX_IMAGE_SIDE);
   const height = checkInteger(NAME, 'height', options.height, 1, MAX_IMAGE_SIDE);
   const type = checkChoice(NAME, 'pixelType', options.pixelType ?? 'RGBA32', Object.keys(PIXEL_LAYOUTS) as PixelType[]);
-  const used = width * PIXEL_LAYOUTS[type].bytes;
-  const rowBytes = checkInteger(NAME, 'rowBytes', options.rowBytes ?? used, used);
+  const minRowBytes = width * PIXEL_LAYOUTS[type].bytes;
+  const rowBytes = checkInteger(NAME, 'rowBytes', options.rowBytes ?? minRowBytes, minRowBytes);
   if (width * height > MAX_IMAGE_PIXELS || rowBytes * height > 4 * MAX_IMAGE_PIXELS) {
     fail('limit-exceeded', NAME, `${height} rows of ${rowBytes} bytes are too many; the limit is 2²⁸ pixels and 1 GiB`);
   }

@@ -2,126 +2,139 @@ import type { Pixmap } from '../../scene/images/pixmap.js';
 import type { DrawContext } from '../../view/draw-context.js';
 import type { DrawList } from '../../view/draw-list.js';
 import type { Renderer } from '../../view/renderer.js';
-import { Frame } from '../shared/frame.js';
-import { allocateVertices, placeInstance } from '../shared/instance.js';
 import { drawOf, isStroked, type Draw } from '../shared/draw-mesh.js';
-import { recessOf, type StrokePart } from '../shared/strokes.js';
-import { Sorter } from '../shared/translucency.js';
-import { isSet, readPixel, writePixel } from './pixels.js';
-import { StrokePainter } from './strokes.js';
-import { Target } from './target.js';
-import { TrianglePainter } from './triangles.js';
+import { FramePlan } from '../shared/frame-plan.js';
+import { allocateVertices, transformInstance } from '../shared/instance.js';
+import { polygonOffsetFactor, type StrokePart } from '../shared/strokes.js';
+import { DepthSorter } from '../shared/translucency.js';
+import { isBitSet, readPixel, writePixel } from './pixels.js';
+import { RenderTarget } from './render-target.js';
+import { StrokeRasterizer } from './strokes.js';
+import { TriangleRasterizer } from './triangles.js';
 
-/** What the software renderer needs of its draw context. */
-interface PixmapSurface extends DrawContext {
+/** The members of `PixmapDrawContext` that the renderer reads. Importing that class would make a cycle. */
+interface PixmapContext extends DrawContext {
   readonly pixmap: Pixmap;
   readonly supersampling: number;
   readonly maxTileSize: number;
 }
 
-/** Draws into a pixmap, with no device and no DOM. */
+/** Renders into a pixmap on the CPU. It needs neither a GPU nor a DOM. */
 export class SoftwareRenderer implements Renderer {
   readonly counts = { drawCalls: 0, uploadedBytes: 0, buffers: 0, bufferBytes: 0 };
-  readonly #context: PixmapSurface;
-  readonly #sorter = new Sorter();
-  #frame!: Frame;
-  /** The context's pixmap when the frame began. */
+  readonly #context: PixmapContext;
+  readonly #sorter = new DepthSorter();
+  #plan!: FramePlan;
+  /** The pixmap that the context had when the frame began. The whole frame goes into it. */
   #pixmap!: Pixmap;
-  /** The sum of the passes over the tile in progress, if it takes several. */
-  #sums: Float32Array | null = null;
+  /** The accumulation buffer of the current tile, if the tile takes more than one pass. */
+  #accumulation: Float32Array | null = null;
 
-  constructor(context: PixmapSurface) {
+  constructor(context: PixmapContext) {
     this.#context = context;
   }
 
   draw(list: DrawList): 'done' | 'retraverse' {
     const { pixmap, supersampling, maxTileSize } = this.#context;
     if (list.pass === 0) {
-      this.#frame = new Frame(list, this.#context, pixmap.width, pixmap.height, maxTileSize);
+      this.#plan = new FramePlan(list, this.#context, pixmap.width, pixmap.height, maxTileSize);
       this.#pixmap = pixmap;
     }
-    if (this.#frame.isEmpty) return 'done';
-    const pass = this.#frame.pass(list.pass);
-    const target = new Target(list, this.#frame, pass, supersampling);
+    if (this.#plan.isEmpty) return 'done';
+    const pass = this.#plan.pass(list.pass);
+    const target = new RenderTarget(list, this.#plan, pass, supersampling);
     this.#clear(target);
-    this.#paint(target);
+    this.#rasterize(target);
     this.#resolve(target);
     return pass.endsFrame ? 'done' : 'retraverse';
   }
 
-  /** It keeps nothing for a primitive that the garbage collector would not free with it. */
+  /** There is nothing to free: whatever is cached for a primitive is garbage-collected with it. */
   release(): void {}
 
+  /** There is nothing to update: vertices are read from the primitive in every pass. */
   replace(): void {}
 
   dispose(): void {
-    this.#sums = null;
+    this.#accumulation = null;
   }
 
-  #clear({ colors, left, top, width, height, scale }: Target): void {
-    const { clear } = this.#frame;
-    if (clear) {
-      const [pixel] = new Uint32Array(Uint8ClampedArray.from(clear, (value) => 255 * value).buffer);
+  /** Fills the target with the clear colour, or with the pixmap's old pixels if there is none. */
+  #clear({ colors, left, top, width, height, supersampling }: RenderTarget): void {
+    const { clearColor } = this.#plan;
+    if (clearColor) {
+      const bytes = Uint8ClampedArray.from(clearColor, (channel) => 255 * channel);
+      const [pixel] = new Uint32Array(bytes.buffer);
       new Uint32Array(colors.buffer).fill(pixel);
       return;
     }
     const color = new Float64Array(4);
     for (let y = 0; y < height; y++) {
       for (let x = 0; x < width; x++) {
-        readPixel(this.#pixmap, Math.floor((left + x) / scale), Math.floor((top + y) / scale), color);
+        readPixel(this.#pixmap, Math.floor((left + x) / supersampling), Math.floor((top + y) / supersampling), color);
         for (let k = 0; k < 4; k++) colors[4 * (y * width + x) + k] = color[k];
       }
     }
   }
 
-  #paint(target: Target): void {
+  /** Draws the opaque surfaces, the cores of the opaque strokes, their fringes, and then everything translucent. */
+  #rasterize(target: RenderTarget): void {
     const opaque = target.list.opaque.map(drawOf);
     const translucent = this.#sorter.sort(target.list.translucent);
     const all = [...opaque, ...translucent];
-    const triangles = new TrianglePainter(target, recessOf(all, target.scale));
-    const strokes = new StrokePainter(target);
-    const vertices = allocateVertices(all.reduce((most, { mesh }) => Math.max(most, mesh.positions.length / 3), 0));
-    let placed: Float32Array | null = null;
-    const paint = (draw: Draw, part: StrokePart): void => {
+    const triangles = new TriangleRasterizer(target, polygonOffsetFactor(all, target.supersampling));
+    const strokes = new StrokeRasterizer(target);
+    const vertices = allocateVertices(all.reduce((max, { mesh }) => Math.max(max, mesh.positions.length / 3), 0));
+    let lastInstances: Float32Array | null = null;
+    const drawInstances = (draw: Draw, part: StrokePart): void => {
       const { batch, mesh } = draw;
       for (let instance = 0; instance < batch.count; instance++) {
-        // Merged draws share their vertices and their one instance.
-        if (batch.count > 1 || batch.instances !== placed) placeInstance(batch, mesh, instance, vertices, 0);
-        placed = batch.instances;
-        if (isStroked(draw)) strokes.paint(draw, vertices, part);
-        else triangles.paint(draw, vertices, part === 'core');
+        // Merged draws share their vertices and their only instance, so those need to be transformed only once.
+        const isTransformed = batch.count === 1 && batch.instances === lastInstances;
+        if (!isTransformed) transformInstance(batch, mesh, instance, vertices, 0);
+        lastInstances = batch.instances;
+        if (isStroked(draw)) strokes.draw(draw, vertices, part);
+        else triangles.draw(draw, vertices, part === 'core');
       }
     };
-    for (const draw of opaque) if (!isStroked(draw)) paint(draw, 'core');
-    triangles.recede();
-    for (const draw of opaque) if (isStroked(draw)) paint(draw, 'core');
-    for (const draw of opaque) if (isStroked(draw) && !draw.batch.primitive.marker) paint(draw, 'fringe');
-    for (const draw of translucent) paint(draw, 'whole');
+    for (const draw of opaque) if (!isStroked(draw)) drawInstances(draw, 'core');
+    triangles.applyPolygonOffset();
+    for (const draw of opaque) if (isStroked(draw)) drawInstances(draw, 'core');
+    for (const draw of opaque) if (isStroked(draw) && !draw.batch.primitive.marker) drawInstances(draw, 'fringe');
+    for (const draw of translucent) drawInstances(draw, 'whole');
     this.counts.drawCalls += all.length;
   }
 
-  /** Averages the samples of each pixel. After a tile's last pass, writes the pixels that the mask lets through. */
-  #resolve({ colors, width, scale, pass: { tile, sample, endsTile } }: Target): void {
-    const { mask, pane, samples } = this.#frame;
+  /** Averages the samples of each pixel. After a tile's last pass, it writes the pixels that the mask lets through. */
+  #resolve({ colors, width, supersampling, pass }: RenderTarget): void {
+    const { tile, endsTile } = pass;
+    const { mask, pane, sampleCount } = this.#plan;
     const pixmap = this.#pixmap;
-    if (sample === 0) this.#sums = samples > 1 ? new Float32Array(4 * tile.width * tile.height) : null;
-    const sums = this.#sums;
+    if (pass.sample === 0) this.#accumulation = sampleCount > 1 ? new Float32Array(4 * tile.width * tile.height) : null;
+    const accumulation = this.#accumulation;
+    const samplesPerPixel = supersampling * supersampling * sampleCount;
     const color = new Float64Array(4);
-    for (let row = 0, at = 0; row < tile.height; row++) {
-      for (let column = 0; column < tile.width; column++, at += 4) {
+    for (let row = 0, offset = 0; row < tile.height; row++) {
+      for (let column = 0; column < tile.width; column++, offset += 4) {
         for (let k = 0; k < 4; k++) {
           let sum = 0;
-          for (let i = row * scale; i < (row + 1) * scale; i++) {
-            for (let j = column * scale; j < (column + 1) * scale; j++) sum += colors[4 * (i * width + j) + k];
+          for (let i = row * supersampling; i < (row + 1) * supersampling; i++) {
+            for (let j = column * supersampling; j < (column + 1) * supersampling; j++) {
+              sum += colors[4 * (i * width + j) + k];
+            }
           }
-          color[k] = (sums ? (sums[at + k] += sum) : sum) / (scale * scale * samples);
+          if (accumulation) {
+            sum += accumulation[offset + k];
+            accumulation[offset + k] = sum;
+          }
+          color[k] = sum / samplesPerPixel;
         }
         const x = tile.x + column;
         const y = tile.y + row;
-        const isOpen = !mask || isSet(mask, Math.floor(x + 0.5 - pane.min.x), Math.floor(y + 0.5 - pane.min.y));
-        if (endsTile && isOpen) writePixel(pixmap, x, y, color);
+        const passesMask = !mask || isBitSet(mask, Math.floor(x + 0.5 - pane.min.x), Math.floor(y + 0.5 - pane.min.y));
+        if (endsTile && passesMask) writePixel(pixmap, x, y, color);
       }
     }
-    if (endsTile) this.#sums = null;
+    if (endsTile) this.#accumulation = null;
   }
 }

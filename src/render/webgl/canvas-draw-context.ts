@@ -3,32 +3,36 @@ import { fail } from '../../base/errors.js';
 import { DrawContext, type DrawContextOptions } from '../../view/draw-context.js';
 import type { WindowSize } from '../../view/draw-list.js';
 import type { Renderer } from '../../view/renderer.js';
+import { measureCanvas } from './canvas-size.js';
 import { Device } from './device.js';
 import { WebGLRenderer } from './renderer.js';
-import { measureCanvas } from './sizing.js';
 import type { LeafType } from '../../scene/leaf-type.js';
 
 const NAME = 'CanvasDrawContext';
 
-/** What a {@link CanvasDrawContext} may be given. */
+/** The options of a {@link CanvasDrawContext}. */
 export interface CanvasDrawContextOptions extends DrawContextOptions {
-  /** Device pixels for each CSS pixel, where the page sets the canvas's size. By default it is the screen's. */
+  /** The number of device pixels in a CSS pixel, if CSS sets the canvas's size. The default is `devicePixelRatio`. */
   pixelRatio?: number;
-  /** A pane with a longer side, in device pixels, is drawn in tiles, a pass for each. The device has a limit too. */
+  /**
+   * The longest side of a tile, in device pixels. A larger pane is drawn in tiles, with one pass for each. The default,
+   * which is also the maximum, is the device's limit.
+   */
   maxTileSize?: number;
 }
 
 /**
- * Draws on a canvas with WebGL. If CSS sets the size of the canvas, each frame first gives it the pixels that this
- * size needs. Otherwise it keeps its `width` and `height`.
+ * Draws on a canvas with WebGL. If CSS sets the size of the canvas, each frame first sets its resolution to match.
+ * Otherwise the canvas keeps its `width` and `height`.
  *
  * @throws `no-webgl`, if the browser or the canvas cannot give a WebGL context.
  * @example
  * const view = new View({ drawContext: new CanvasDrawContext(canvas, { clearColor: { r: 1, g: 1, b: 1 } }) });
  */
 export class CanvasDrawContext extends DrawContext {
+  /** The canvas that is drawn on. */
   readonly canvas: HTMLCanvasElement | OffscreenCanvas;
-  /** The longest side of a tile: the option, or else the device's limit. */
+  /** The longest side of a tile, in device pixels: the smaller of the option and the device's limit. */
   readonly maxTileSize: number;
   readonly #pixelRatio: number | undefined;
   readonly #device: Device;

@@ -1,137 +1,135 @@
-import type { DrawCommand, DrawConfig, Regl, Vec4 } from 'regl';
+/** Opens the WebGL context of a canvas, shares it among renderers, and handles its loss and restoration. */
+import type { DrawCommand, Regl, Vec4 } from 'regl';
 import createREGL from 'regl/dist/regl.min.js';
 import { fail } from '../../base/errors.js';
-import type { Rectangle } from '../shared/frame.js';
-import { PRELUDE, type Program } from './shaders.js';
+import type { Rectangle } from '../shared/frame-plan.js';
+import { createCommand, type Command } from './command.js';
+import type { Program } from './shaders/program.js';
 
 export type Canvas = HTMLCanvasElement | OffscreenCanvas;
 
-/** A renderer, as its device sees it. */
-export interface Client {
-  /** Lets go of everything that it holds on the device. */
-  forget(): void;
-  /** Draws its last frame again. */
+/** A renderer that uses a device. */
+export interface DeviceClient {
+  /** Frees all of the client's buffers and textures. */
+  freeResources(): void;
+  /** Renders the client's last frame again, after a lost context has been restored. */
   redraw(): void;
 }
 
-/** Values for a command, by the names in its shaders and in {@link Device.command}. */
-export type Values = Record<string, unknown>;
+const REQUIRED_EXTENSIONS = ['ANGLE_instanced_arrays', 'OES_element_index_uint'];
 
-const EXTENSIONS = ['ANGLE_instanced_arrays', 'OES_element_index_uint'];
+/** In practice every device can allocate a drawing buffer with sides of this many pixels. */
+export const PORTABLE_BUFFER_SIDE = 4096;
 
-/** Every device can make a buffer of this side. Browsers also limit a buffer's area, to a little under 2²⁵. */
-export const SAFE_SIDE = 4096;
-const MAX_AREA = 5760 ** 2;
+/** Browsers limit the area of a drawing buffer as well as its sides, to a little under 2²⁵ pixels. */
+const MAX_BUFFER_AREA = 5760 ** 2;
 
 const devices = /* @__PURE__ */ new WeakMap<Canvas, Device>();
 
 function openWebGL(canvas: Canvas): WebGLRenderingContext {
   const gl = canvas.getContext('webgl', { preserveDrawingBuffer: true }) as WebGLRenderingContext | null;
-  if (!gl || !(gl.isContextLost() || EXTENSIONS.every((name) => gl.getExtension(name)))) {
+  // A lost context reports no extensions, but it may be restored later.
+  if (!gl || !(gl.isContextLost() || REQUIRED_EXTENSIONS.every((name) => gl.getExtension(name)))) {
     const advice = 'WebGL is not available, or the canvas has another kind of context; a PixmapDrawContext needs none';
     fail('no-webgl', 'CanvasDrawContext', advice);
   }
   return gl;
 }
 
-const maxSide = (gl: WebGLRenderingContext): number =>
-  Math.min(...[gl.MAX_TEXTURE_SIZE, gl.MAX_RENDERBUFFER_SIZE].map((name) => gl.getParameter(name))) || SAFE_SIDE;
+function maxSideOf(gl: WebGLRenderingContext): number {
+  const limit = Math.min(gl.getParameter(gl.MAX_TEXTURE_SIZE), gl.getParameter(gl.MAX_RENDERBUFFER_SIZE));
+  // A lost context reports no limits.
+  return limit || PORTABLE_BUFFER_SIDE;
+}
 
-/** The WebGL context of a canvas. The views on one canvas share it, since regl keeps track of its state. */
+/** Opens WebGL on the canvas. If the canvas is too large for that, it gets a 2D context, and WebGL a hidden canvas. */
+function openContexts(canvas: Canvas, maxTileSize: number): Pick<Device, 'gl' | 'context2D'> {
+  const side = Math.max(canvas.width, canvas.height);
+  if (side > Math.min(maxTileSize, PORTABLE_BUFFER_SIDE)) {
+    // A canvas can have only one kind of context, so the device's limit must be read from another canvas.
+    const gl = openWebGL('style' in canvas ? document.createElement('canvas') : new OffscreenCanvas(1, 1));
+    const isTooLarge = side > Math.min(maxTileSize, maxSideOf(gl)) || canvas.width * canvas.height > MAX_BUFFER_AREA;
+    const context2D = isTooLarge ? (canvas.getContext('2d') as CanvasRenderingContext2D | null) : null;
+    if (context2D) return { gl, context2D };
+    gl.getExtension('WEBGL_lose_context')?.loseContext();
+  }
+  return { gl: openWebGL(canvas), context2D: null };
+}
+
+/** The WebGL context of a canvas. All the views on a canvas share one device, because regl caches the GL state. */
 export class Device {
   readonly gl: WebGLRenderingContext;
-  /** If the canvas is too large for WebGL, `gl` belongs to a hidden one, and its tiles are copied here. */
-  readonly output: CanvasRenderingContext2D | null = null;
+  /** If the canvas is too large for WebGL, `gl` belongs to a hidden canvas, and each tile is copied to this context. */
+  readonly context2D: CanvasRenderingContext2D | null;
+  /** The longest side of a texture or a drawing buffer, in pixels. */
   readonly maxSide: number;
-  /** In the order in which they last drew. */
-  readonly clients = new Set<Client>();
-  readonly #commands = new Map<string, DrawCommand>();
+  /** The clients, in the order in which they last drew. They redraw in this order after a context is restored. */
+  readonly #clients = new Set<DeviceClient>();
+  readonly #commands = new Map<string, Command<never>>();
+  #scissorScope: DrawCommand | null = null;
   #regl: Regl | null = null;
 
+  /** Returns the device of a canvas, and creates it on first use. */
   static of(canvas: Canvas, maxTileSize: number): Device {
-    if (!devices.has(canvas)) devices.set(canvas, new Device(canvas, maxTileSize));
-    return devices.get(canvas) as Device;
+    const device = devices.get(canvas) ?? new Device(canvas, maxTileSize);
+    devices.set(canvas, device);
+    return device;
   }
 
-  constructor(canvas: Canvas, maxTileSize: number) {
-    const side = Math.max(canvas.width, canvas.height);
-    let gl: WebGLRenderingContext | null = null;
-    if (side > Math.min(maxTileSize, SAFE_SIDE)) {
-      gl = openWebGL('style' in canvas ? document.createElement('canvas') : new OffscreenCanvas(1, 1));
-      const isTooLarge = side > Math.min(maxTileSize, maxSide(gl)) || canvas.width * canvas.height > MAX_AREA;
-      if (isTooLarge) this.output = canvas.getContext('2d') as CanvasRenderingContext2D | null;
-      if (!this.output) gl.getExtension('WEBGL_lose_context')?.loseContext();
-    }
-    this.gl = gl && this.output ? gl : openWebGL(canvas);
-    this.maxSide = maxSide(this.gl);
-    this.gl.canvas.addEventListener('webglcontextlost', (event) => {
+  private constructor(canvas: Canvas, maxTileSize: number) {
+    const { gl, context2D } = openContexts(canvas, maxTileSize);
+    this.gl = gl;
+    this.context2D = context2D;
+    this.maxSide = maxSideOf(gl);
+    gl.canvas.addEventListener('webglcontextlost', (event) => {
+      // The browser restores a context only if the default action is prevented.
       event.preventDefault();
       this.#close();
     });
-    this.gl.canvas.addEventListener('webglcontextrestored', () => {
-      for (const client of [...this.clients]) client.redraw();
+    gl.canvas.addEventListener('webglcontextrestored', () => {
+      for (const client of [...this.#clients]) client.redraw();
     });
   }
 
   get regl(): Regl {
-    return (this.#regl ??= createREGL({ gl: this.gl, extensions: EXTENSIONS }));
+    return (this.#regl ??= createREGL({ gl: this.gl, extensions: REQUIRED_EXTENSIONS }));
   }
 
-  /** Compiles a program once. Its uniforms and state come from the `this` of a call, and its attributes from props. */
-  command(key: string, program: () => Program): DrawCommand {
-    let command = this.#commands.get(key);
-    if (command) return command;
-    const { regl } = this;
-    const shared = (name: string): unknown => regl.this<Values, string>(name);
-    const own = (name: string): unknown => regl.prop<Values, string>(name);
-    const [vert, frag] = program().map((source) => PRELUDE + source);
-    const declared = (kind: string, source: typeof own): Values => {
-      const lists = [...(vert + frag).matchAll(new RegExp(`${kind} \\w+ ([^;]+)`, 'g'))];
-      return Object.fromEntries(lists.flatMap((list) => list[1].split(', ')).map((name) => [name, source(name)]));
-    };
-    const config = {
-      vert,
-      frag,
-      uniforms: declared('uniform', shared),
-      attributes: declared('attribute', own),
-      elements: own('elements'),
-      offset: own('offset'),
-      count: own('count'),
-      instances: own('instances'),
-      primitive: 'triangles',
-      viewport: shared('viewportBox'),
-      scissor: { enable: true, box: shared('tileBox') },
-      depth: { enable: shared('testsDepth'), mask: shared('writesDepth'), func: '<=' },
-      cull: { enable: shared('culls') },
-      frontFace: shared('frontFace'),
-      polygonOffset: { enable: true, offset: shared('polygonOffset') },
-      colorMask: shared('colorMask'),
-      blend: { enable: shared('blends'), func: shared('blendFunction'), color: shared('blendColor') },
-    };
-    this.#commands.set(key, (command = regl(config as DrawConfig)));
+  /** Returns the command of the program that `key` identifies. The program is assembled and compiled on first use. */
+  command<Uniforms>(key: string, assemble: () => Program): Command<Uniforms> {
+    let command = this.#commands.get(key) as Command<Uniforms> | undefined;
+    if (!command) {
+      command = createCommand(this.regl, assemble());
+      this.#commands.set(key, command);
+    }
     return command;
   }
 
-  /** Clears the depths in a box, and its colours too if a colour is given. */
+  /** Clears the depth buffer within a rectangle, with y up. If a colour is given, it clears the colour buffer too. */
   clear(box: Rectangle, color: Vec4 | null): void {
     const { regl } = this;
-    const scope =
-      this.#commands.get('clear') ??
-      regl({ scissor: { enable: true, box: regl.prop<{ box: Rectangle }, 'box'>('box') } });
-    this.#commands.set('clear', scope);
-    scope({ box }, () => regl.clear(color ? { color, depth: 1 } : { depth: 1 }));
+    this.#scissorScope ??= regl({ scissor: { enable: true, box: regl.prop<{ box: Rectangle }, 'box'>('box') } });
+    this.#scissorScope({ box }, () => regl.clear(color ? { color, depth: 1 } : { depth: 1 }));
   }
 
-  leave(client: Client): void {
-    client.forget();
-    this.clients.delete(client);
-    if (this.clients.size === 0) this.#close();
+  /** Records that a client is the last to have drawn. */
+  attach(client: DeviceClient): void {
+    this.#clients.delete(client);
+    this.#clients.add(client);
+  }
+
+  /** Frees a client's resources. When the last client has gone, the compiled programs are freed too. */
+  detach(client: DeviceClient): void {
+    client.freeResources();
+    this.#clients.delete(client);
+    if (this.#clients.size === 0) this.#close();
   }
 
   #close(): void {
-    for (const client of this.clients) client.forget();
+    for (const client of this.#clients) client.freeResources();
     this.#regl?.destroy();
     this.#regl = null;
+    this.#scissorScope = null;
     this.#commands.clear();
   }
 }

@@ -1,81 +1,109 @@
 import type { Buffer, Elements, Texture2D, Texture2DOptions } from 'regl';
 import type { Device } from './device.js';
 
-/** Buffers or a texture that live and die together. */
+/**
+ * Each frame that uses an entry adds this many frames to its time to live, up to the maximum. Larger values upload
+ * less when a shape comes back into sight, but keep the memory of shapes that never do for longer.
+ */
+const TIME_TO_LIVE_PER_USE = 4;
+const MAX_TIME_TO_LIVE = 600;
+
+type Resource = Buffer | Elements | Texture2D;
+
+/** The GPU resources of one key, which are created and freed together. */
 interface Entry {
-  readonly objects: (Buffer | Elements | Texture2D)[];
+  readonly resources: Resource[];
   bytes: number;
-  usedAt: number;
-  /** For how many frames it may go unused. What has been used for long is likely to be wanted again. */
-  patience: number;
+  lastUsedFrame: number;
+  /** The number of frames for which the entry may go unused before it is evicted. */
+  timeToLive: number;
   value?: unknown;
 }
 
-/** What one renderer holds on the device. Things are freed when they are released, or have gone unused. */
-export class Store {
+/** The buffers and textures of one renderer. An entry stays until it is freed or has gone unused for too long. */
+export class GPUResourceCache {
   readonly counts = { drawCalls: 0, uploadedBytes: 0, buffers: 0, bufferBytes: 0 };
   readonly #entries = new Map<unknown, Entry>();
-  /** The entry that is being made. */
-  #entry!: Entry;
+  /** The entry whose `create` callback is running. New resources are added to it. */
+  #entryInProgress!: Entry;
   #frame = 0;
 
   constructor(readonly device: Device) {}
 
-  /** What `make` gave for this key, unless that has been freed. A fleeting one lasts only while every frame uses it. */
-  keep<Key, T>(key: Key, make: (key: Key) => T, isFleeting = false): T {
+  /**
+   * Returns the value for a key, and calls `create` if there is none. The resources that `create` makes through this
+   * cache belong to the key. A transient entry is evicted at the first frame that does not use it.
+   */
+  getOrCreate<Key, Value>(key: Key, create: (key: Key) => Value, isTransient = false): Value {
     let entry = this.#entries.get(key);
     if (!entry) {
-      entry = this.#entry = { objects: [], bytes: 0, usedAt: -1, patience: 0 };
-      entry.value = make(key);
+      entry = { resources: [], bytes: 0, lastUsedFrame: -1, timeToLive: 0 };
+      this.#entryInProgress = entry;
+      entry.value = create(key);
       this.#entries.set(key, entry);
     }
-    if (entry.usedAt < this.#frame && !isFleeting) entry.patience = Math.min(entry.patience + 4, 600);
-    entry.usedAt = this.#frame;
-    return entry.value as T;
+    if (entry.lastUsedFrame < this.#frame && !isTransient) {
+      entry.timeToLive = Math.min(entry.timeToLive + TIME_TO_LIVE_PER_USE, MAX_TIME_TO_LIVE);
+    }
+    entry.lastUsedFrame = this.#frame;
+    return entry.value as Value;
   }
 
+  /** Frees the resources of a key, if it has any. */
   free(key: unknown): void {
     const entry = this.#entries.get(key);
     if (!entry) return;
     this.#entries.delete(key);
-    for (const object of entry.objects) object.destroy();
-    this.counts.buffers -= entry.objects.length;
+    for (const resource of entry.resources) resource.destroy();
+    this.counts.buffers -= entry.resources.length;
     this.counts.bufferBytes -= entry.bytes;
   }
 
-  /** Ends a frame, and frees what has gone unused for too long; or, with `all`, everything. */
-  sweep(all = false): void {
-    this.#entries.forEach(({ usedAt, patience }, key) => (all || this.#frame - usedAt > patience) && this.free(key));
+  freeAll(): void {
+    for (const key of this.#entries.keys()) this.free(key);
+  }
+
+  /** Evicts the entries whose time to live has run out, and advances the frame count. */
+  endFrame(): void {
+    this.#entries.forEach(({ lastUsedFrame, timeToLive }, key) => {
+      if (this.#frame - lastUsedFrame > timeToLive) this.free(key);
+    });
     this.#frame++;
   }
 
-  /** Hands what is kept for one key on to another, and returns it. */
-  move(from: unknown, to: unknown): unknown {
-    const entry = this.#entries.get(from);
-    this.#entries.delete(from);
-    if (entry) this.#entries.set(to, entry);
-    return entry?.value;
+  /** Moves an entry to another key, and returns its value. It returns `undefined` if there is no such entry. */
+  rekey<Value>(oldKey: unknown, newKey: unknown): Value | undefined {
+    const entry = this.#entries.get(oldKey);
+    if (!entry) return undefined;
+    this.#entries.delete(oldKey);
+    this.#entries.set(newKey, entry);
+    return entry.value as Value;
   }
 
-  /** These three make an object for the entry that is being made. */
-  buffer(data: Float32Array, isCounted = true): Buffer {
-    return this.#own(this.device.regl.buffer(data), data.byteLength, isCounted);
+  /**
+   * Creates a vertex buffer. This and the next two methods may be called only from a `create` callback.
+   * `countsAsUpload` is false for what `RendererCounts.uploadedBytes` leaves out, such as instances.
+   */
+  createBuffer(data: Float32Array, { countsAsUpload = true } = {}): Buffer {
+    return this.#track(this.device.regl.buffer(data), data.byteLength, countsAsUpload);
   }
 
-  elements(data: Uint32Array): Elements {
-    return this.#own(this.device.regl.elements(data), data.byteLength, true);
+  /** Creates an index buffer. */
+  createElements(data: Uint32Array): Elements {
+    return this.#track(this.device.regl.elements(data), data.byteLength, true);
   }
 
-  texture(options: Texture2DOptions, bytes: number, isCounted = true): Texture2D {
-    return this.#own(this.device.regl.texture(options), bytes, isCounted);
+  /** Creates a texture whose levels take `bytes` in all. */
+  createTexture(options: Texture2DOptions, bytes: number, { countsAsUpload = true } = {}): Texture2D {
+    return this.#track(this.device.regl.texture(options), bytes, countsAsUpload);
   }
 
-  #own<T extends Entry['objects'][number]>(object: T, bytes: number, isCounted: boolean): T {
-    this.#entry.objects.push(object);
-    this.#entry.bytes += bytes;
+  #track<Type extends Resource>(resource: Type, bytes: number, countsAsUpload: boolean): Type {
+    this.#entryInProgress.resources.push(resource);
+    this.#entryInProgress.bytes += bytes;
     this.counts.buffers++;
     this.counts.bufferBytes += bytes;
-    if (isCounted) this.counts.uploadedBytes += bytes;
-    return object;
+    if (countsAsUpload) this.counts.uploadedBytes += bytes;
+    return resource;
   }
 }

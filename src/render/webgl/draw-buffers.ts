@@ -1,0 +1,133 @@
+/** Gives each draw of a pass its GPU buffers, and keeps the instances of all the draws in one buffer. */
+import type { AttributeConfig, Buffer, Elements } from 'regl';
+import { INSTANCE_SIZE } from '../../view/draw-list.js';
+import { sumOver, type Draw, type DrawMesh } from '../shared/draw-mesh.js';
+import type { DrawCall } from './command.js';
+import {
+  FLOAT_BYTES,
+  QUAD_INDICES_PER_STROKE_INDEX,
+  updateSurface,
+  uploadMesh,
+  type MeshBuffers,
+} from './mesh-buffers.js';
+import type { GPUResourceCache } from './resource-cache.js';
+import type { INSTANCING } from './shaders/instancing.js';
+
+const VEC4_BYTES = 16;
+
+/**
+ * The instance buffer is reallocated when it is this many times as large as a frame needs. A higher factor
+ * reallocates less often as the number of instances varies, but wastes more memory.
+ */
+const SHRINK_FACTOR = 4;
+
+interface InstancedDrawCall extends DrawCall {
+  instanceAttributes: Record<keyof typeof INSTANCING.instanceAttributes, AttributeConfig>;
+}
+
+function createDrawCall({ attributes, elements }: MeshBuffers): InstancedDrawCall {
+  const create = (): AttributeConfig => ({ buffer: null, offset: 0, stride: FLOAT_BYTES * INSTANCE_SIZE, divisor: 1 });
+  const instanceAttributes = { aRowX: create(), aRowY: create(), aRowZ: create(), aInstanceColor: create() };
+  return { attributes, instanceAttributes, elements, offset: 0, count: 0, instanceCount: 0 };
+}
+
+/** Points a call's instance attributes at the instances that start at `byteOffset`. */
+function bindInstances(call: InstancedDrawCall, buffer: Buffer, byteOffset: number): void {
+  const { aRowX, aRowY, aRowZ, aInstanceColor } = call.instanceAttributes;
+  aRowX.buffer = aRowY.buffer = aRowZ.buffer = aInstanceColor.buffer = buffer;
+  aRowX.offset = byteOffset;
+  aRowY.offset = byteOffset + VEC4_BYTES;
+  aRowZ.offset = byteOffset + 2 * VEC4_BYTES;
+  aInstanceColor.offset = byteOffset + 3 * VEC4_BYTES;
+}
+
+/** The vertex, index and instance buffers of one renderer. */
+export class DrawBuffers {
+  readonly #cache: GPUResourceCache;
+  /** A copy of the instance buffer's contents, which shows what needs to be uploaded. */
+  #uploadedInstances = new Float32Array(0);
+  /** For each draw of the last pass, the revision of its batch and the offset of its instances, in floats. */
+  readonly #revisions: number[] = [];
+  readonly #offsets: number[] = [];
+  /** These objects are reused from pass to pass, so that a frame allocates none. */
+  readonly #calls: InstancedDrawCall[] = [];
+
+  constructor(cache: GPUResourceCache) {
+    this.#cache = cache;
+  }
+
+  /** Uploads whatever the draws need, and returns a draw call for each. The result is valid until the next call. */
+  prepare(draws: readonly Draw[]): readonly DrawCall[] {
+    const cache = this.#cache;
+    const calls = this.#calls;
+    const instanceBuffer = this.#reserveInstanceBuffer(draws);
+    this.#uploadInstances(draws, instanceBuffer);
+    for (let i = 0; i < draws.length; i++) {
+      const { batch, mesh, indices, start, end } = draws[i];
+      const buffers = cache.getOrCreate(mesh, this.#uploadMesh, mesh.isTransient);
+      const call = (calls[i] ??= createDrawCall(buffers));
+      call.attributes = buffers.attributes;
+      bindInstances(call, instanceBuffer, FLOAT_BYTES * this.#offsets[i]);
+      const isSorted = indices !== mesh.indices;
+      call.elements = isSorted ? cache.getOrCreate(indices, this.#uploadSortedIndices, true) : buffers.elements;
+      const indexScale = mesh.topology === 'triangles' ? 1 : QUAD_INDICES_PER_STROKE_INDEX;
+      call.offset = indexScale * start;
+      call.count = indexScale * (end - start);
+      call.instanceCount = batch.count;
+    }
+    calls.length = draws.length;
+    return calls;
+  }
+
+  /** Passes a triangle mesh's buffers on to the mesh that replaces it, and uploads the changed ranges of vertices. */
+  replace(previous: DrawMesh, next: DrawMesh, changed: readonly (readonly [first: number, end: number])[]): void {
+    const buffers = this.#cache.rekey<MeshBuffers>(previous, next);
+    if (!buffers) return;
+    for (const [first, end] of changed) this.#cache.counts.uploadedBytes += updateSurface(buffers, next, first, end);
+  }
+
+  readonly #uploadMesh = (mesh: DrawMesh): MeshBuffers => uploadMesh(this.#cache, mesh);
+
+  readonly #uploadSortedIndices = (indices: Uint32Array): Elements => this.#cache.createElements(indices);
+
+  /** Returns an instance buffer that is large enough for the draws. Its size is a power of two, and never 0. */
+  #reserveInstanceBuffer(draws: readonly Draw[]): Buffer {
+    const length = INSTANCE_SIZE * (1 + sumOver(draws, ({ batch }) => batch.count));
+    const capacity = this.#uploadedInstances.length;
+    if (length > capacity || SHRINK_FACTOR * length < capacity) this.#cache.free(this);
+    return this.#cache.getOrCreate(this, () => {
+      this.#revisions.length = 0;
+      this.#uploadedInstances = new Float32Array(2 ** Math.ceil(Math.log2(length)));
+      return this.#cache.createBuffer(this.#uploadedInstances, { countsAsUpload: false });
+    });
+  }
+
+  /** Lays out the instances of the draws in order, and uploads one range that covers all that have changed. */
+  #uploadInstances(draws: readonly Draw[], buffer: Buffer): void {
+    const uploaded = this.#uploadedInstances;
+    const revisions = this.#revisions;
+    const offsets = this.#offsets;
+    let offset = 0;
+    let dirtyStart = uploaded.length;
+    let dirtyEnd = 0;
+    for (let i = 0; i < draws.length; i++) {
+      const { count, instances, revision } = draws[i].batch;
+      const size = INSTANCE_SIZE * count;
+      // The batches that merging and sorting make have revision 0, and must always be compared.
+      if (revision === 0 || revisions[i] !== revision || offsets[i] !== offset) {
+        let firstChange = 0;
+        while (firstChange < size && uploaded[offset + firstChange] === instances[firstChange]) firstChange++;
+        if (firstChange < size) {
+          uploaded.set(instances.subarray(firstChange, size), offset + firstChange);
+          dirtyStart = Math.min(dirtyStart, offset + firstChange);
+          dirtyEnd = offset + size;
+        }
+      }
+      revisions[i] = revision;
+      offsets[i] = offset;
+      offset += size;
+    }
+    revisions.length = offsets.length = draws.length;
+    if (dirtyStart < dirtyEnd) buffer.subdata(uploaded.subarray(dirtyStart, dirtyEnd), FLOAT_BYTES * dirtyStart);
+  }
+}

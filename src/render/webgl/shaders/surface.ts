@@ -1,0 +1,127 @@
+/** The program that draws triangles. */
+import { CAMERA, SAFE_NORMALIZE, type CameraUniforms } from './common.js';
+import type { FogUniforms } from './fog.js';
+import { INSTANCING, type InstancingUniforms } from './instancing.js';
+import { lighting, type LightingUniforms } from './lighting.js';
+import { FRAGMENT_OUTPUT } from './output.js';
+import { assembleProgram, type Chunk, type Program, type UniformsOf } from './program.js';
+import { TEXTURE_SAMPLING, UV_TRANSFORM, type TexturingUniforms } from './texturing.js';
+import { MESH_VERTICES } from './vertex-source.js';
+
+/** The choices that are compiled into a surface program. */
+export interface SurfaceVariant {
+  readonly lightCount: number;
+  readonly isLitPerPixel: boolean;
+  readonly isTextured: boolean;
+}
+
+/** The declarations that both shaders have. */
+const SHARED = {
+  uniforms: {
+    /** Whether a back face is lit with its normal reversed. */
+    flipsBackFaces: 'bool',
+  },
+  code: /* glsl */ `
+    varying vec4 vColor;
+    varying vec3 vPosition;
+
+    #if TEXTURED
+      varying vec2 vUV;
+    #endif
+
+    #if PER_PIXEL_LIGHTING
+      varying vec3 vNormal;
+    #else
+      // Both sides are lit at each vertex, because only a fragment knows which side it is on.
+      varying vec3 vFrontDiffuse;
+      varying vec3 vFrontSpecular;
+      varying vec3 vBackDiffuse;
+      varying vec3 vBackSpecular;
+    #endif
+  `,
+} as const satisfies Chunk;
+
+const VERTEX_MAIN = {
+  requires: [SHARED, CAMERA, INSTANCING],
+  uniforms: {
+    /** It is 1 or −1. See `Batch.normalSign`. */
+    normalSign: 'float',
+    /** Whether the diffuse colour is replaced with white, as it is under the texture of a lit surface. */
+    ignoresColor: 'bool',
+  },
+  code: /* glsl */ `
+    void main() {
+      Vertex vertex = fetchVertex();
+      vec3 normal = normalSign * normalToViewSpace(vertex.normal);
+      vPosition = toViewSpace(vertex.position);
+      gl_Position = projection * vec4(vPosition, 1.0);
+
+      vColor = resolveColor(vertex.color);
+      if (ignoresColor) vColor.rgb = vec3(1.0);
+
+      #if TEXTURED
+        vUV = transformUV(vertex.uv);
+      #endif
+
+      #if PER_PIXEL_LIGHTING
+        vNormal = normal;
+      #else
+        vec3 lightingPosition = toViewSpace(vertex.lightingPosition);
+        Lighting front = computeLighting(lightingPosition, normal);
+        Lighting back = front;
+        if (flipsBackFaces) back = computeLighting(lightingPosition, -normal);
+        vFrontDiffuse = vColor.rgb * front.diffuse;
+        vFrontSpecular = front.specular;
+        vBackDiffuse = vColor.rgb * back.diffuse;
+        vBackSpecular = back.specular;
+      #endif
+    }
+  `,
+} as const satisfies Chunk;
+
+const FRAGMENT_MAIN: Chunk = {
+  requires: [SHARED, SAFE_NORMALIZE, FRAGMENT_OUTPUT],
+  code: /* glsl */ `
+    void main() {
+      #if PER_PIXEL_LIGHTING
+        vec3 normal = safeNormalize(flipsBackFaces && !gl_FrontFacing ? -vNormal : vNormal);
+        Lighting lighting = computeLighting(vPosition, normal);
+        vec3 diffuse = vColor.rgb * lighting.diffuse;
+        vec3 specular = lighting.specular;
+      #else
+        vec3 diffuse = gl_FrontFacing ? vFrontDiffuse : vBackDiffuse;
+        vec3 specular = gl_FrontFacing ? vFrontSpecular : vBackSpecular;
+      #endif
+
+      float coverage = 1.0;
+      #if TEXTURED
+        vec4 texel = sampleTexture(vUV);
+        diffuse *= texel.rgb;
+        coverage = texel.a;
+      #endif
+
+      writeFragment(vec4(diffuse + specular, vColor.a), vPosition, coverage);
+    }
+  `,
+};
+
+export type SurfaceUniforms = CameraUniforms &
+  InstancingUniforms &
+  LightingUniforms &
+  TexturingUniforms &
+  FogUniforms &
+  UniformsOf<typeof SHARED> &
+  UniformsOf<typeof VERTEX_MAIN>;
+
+export function surfaceProgram({ lightCount, isLitPerPixel, isTextured }: SurfaceVariant): Program {
+  const variant: Chunk = { defines: { PER_PIXEL_LIGHTING: isLitPerPixel, TEXTURED: isTextured } };
+  const vertex = [variant, INSTANCING, MESH_VERTICES];
+  const fragment = [variant];
+  if (isLitPerPixel) fragment.push(lighting(lightCount));
+  else vertex.push(lighting(lightCount));
+  if (isTextured) {
+    vertex.push(UV_TRANSFORM);
+    fragment.push(TEXTURE_SAMPLING);
+  }
+  return assembleProgram([...vertex, VERTEX_MAIN], [...fragment, FRAGMENT_MAIN]);
+}
