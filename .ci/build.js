@@ -1,10 +1,11 @@
 // Builds the published package into FOLDER/dist. Usage: node .ci/build.js [FOLDER [options for tsc]]
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { build } from 'vite';
 import site from '../vite.config.js';
+import { stripShaders } from './strip-glsl.js';
 
 const [folder = '.', ...tscOptions] = process.argv.slice(2);
 const dist = resolve(folder, 'dist');
@@ -14,7 +15,14 @@ rmSync(dist, { recursive: true, force: true });
 execFileSync(process.execPath, [tsc, '--outDir', dist, ...tscOptions], { stdio: 'inherit' });
 chmodSync(join(dist, 'cli/main.js'), 0o755);
 
-// The page that `qd3d view` serves, with all that it loads in the one folder.
+for (const name of readdirSync(dist, { recursive: true }).filter((name) => name.endsWith('.js'))) {
+  const path = join(dist, name);
+  const code = readFileSync(path, 'utf8');
+  const stripped = stripShaders(code, path);
+  if (stripped !== code) writeFileSync(path, stripped);
+}
+
+// This builds the page that `qd3d view` serves from the source, and puts everything that it loads in one folder.
 await build({
   configFile: false,
   logLevel: 'error',
@@ -22,6 +30,7 @@ await build({
   base: './',
   publicDir: false,
   resolve: site.resolve,
+  plugins: [{ name: 'strip-glsl', enforce: 'pre', transform: (code, id) => stripShaders(code, id) }],
   build: {
     outDir: join(dist, 'cli/page'),
     assetsDir: '',

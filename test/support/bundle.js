@@ -1,8 +1,8 @@
 import { build } from 'vite';
-import { alias } from '../../vite.config.js';
+import { alias as sourceAlias } from '../../vite.config.js';
 
 /** The minified code of a program and of all that it imports, as an application's build would make it. */
-export async function bundle(entry) {
+export async function bundle(entry, alias = sourceAlias) {
   const { output } = await build({
     configFile: false,
     logLevel: 'error',
