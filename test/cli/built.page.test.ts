@@ -55,7 +55,7 @@ describe.skipIf(process.platform === 'win32')('the built command', () => {
       const isRed = (value, i) => i % channels === 0 && value > 2 * data[i + 1] + 60;
       return (channels * data.filter(isRed).length) / data.length;
     };
-    await expect.poll(redShare, { timeout: 30_000 }).toBeGreaterThan(0.05);
+    await expect.poll(redShare).toBeGreaterThan(0.05);
     expect(faults).toEqual([]);
   });
 });

@@ -237,7 +237,7 @@ describe('the curve editor', () => {
     const other = await page.context().newPage();
     await other.goto(page.url());
     await press(other, 'Add a point');
-    await expect.poll(() => readout(page, 'points'), { timeout: 30_000 }).toBe(9);
+    await expect.poll(() => readout(page, 'points')).toBe(9);
 
     await page.evaluate(() => {
       Storage.prototype.setItem = () => {

@@ -36,7 +36,7 @@ export async function savedShape(page) {
 /** Waits for a message that says this. */
 export async function expectMessage(page, text, within = 'body') {
   const messages = async () => (await page.locator(`${within} .notice:visible`).allTextContents()).join('\n');
-  await expect.poll(messages, { timeout: 30_000 }).toMatch(text);
+  await expect.poll(messages).toMatch(text);
 }
 
 /** Expects two points to agree to the precision of a file. */

@@ -22,7 +22,7 @@ describe('the first page', () => {
     expect(await coverage(page)).toBeCloseTo(covered, 2);
     await page.mouse.move(from.x, from.y);
     await page.mouse.wheel(0, 300);
-    await expect.poll(() => coverage(page), { timeout: 60_000 }).toBeLessThan(covered / 2);
+    await expect.poll(() => coverage(page)).toBeLessThan(covered / 2);
     expect(await page.evaluate(() => scrollY)).toBe(0);
   });
 

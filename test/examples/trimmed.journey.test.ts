@@ -5,7 +5,7 @@ const site = useSite();
 
 /** The area is worked out a moment after the last edit. */
 async function areaOf(page) {
-  await expect.poll(() => readout(page, 'area'), { timeout: 60_000 }).not.toBeNaN();
+  await expect.poll(() => readout(page, 'area')).not.toBeNaN();
   return readout(page, 'area');
 }
 

@@ -82,7 +82,9 @@ describe('triangulatePolygon', () => {
   });
 
   it('refuses a polygon that crosses itself past the limit', () => {
-    const tangle = Array.from({ length: 1001 }, (_, i) => [Math.cos(i * 3.1), Math.sin(i * 3.1)]);
+    // The star {371/185} crosses itself 371 × 184 = 68,264 times. Its points are shifted so that no crossings coincide.
+    const angles = Array.from({ length: 371 }, (_, i) => (2 * Math.PI * 185 * i) / 371 + 0.002 * Math.sin(i * i));
+    const tangle = angles.map((angle) => [Math.cos(angle), Math.sin(angle)]);
     expect(() => fill(tangle)).toThrow(/crosses itself more than 65536 times/);
   });
 });
