@@ -14,15 +14,25 @@ export function elementsOf(primitives) {
   return primitives.flatMap((primitive) => {
     const { positions, normals, uvs, colors, indices, faces, count } = primitive;
     const arity = indices.length / count;
+    // Elements share the data of their common vertices, which a fine mesh would otherwise hold six times.
+    const perVertex = (values, read) => values && Array.from({ length: positions.length / 3 }, (_, at) => read(at));
+    const vertices = {
+      points: perVertex(positions, (at) => vectorAt(positions, 3 * at)),
+      normals: perVertex(normals, (at) => vectorAt(normals, 3 * at)),
+      uvs: perVertex(uvs, (at) => [uvs[2 * at], uvs[2 * at + 1]]),
+      colors: perVertex(colors, (at) => [...colors.subarray(4 * at, 4 * at + 4)]),
+    };
+    const allCorners = Array.from(indices);
     return Array.from({ length: count }, (_, i) => {
-      const corners = [...indices.subarray(arity * i, arity * i + arity)];
+      const corners = allCorners.slice(arity * i, arity * i + arity);
+      const gather = (values) => values && corners.map((at) => values[at]);
       return {
         primitive,
         face: faces[i],
-        points: corners.map((at) => vectorAt(positions, 3 * at)),
-        normals: normals && corners.map((at) => vectorAt(normals, 3 * at)),
-        uvs: uvs && corners.map((at) => [uvs[2 * at], uvs[2 * at + 1]]),
-        colors: colors && corners.map((at) => [...colors.subarray(4 * at, 4 * at + 4)]),
+        points: gather(vertices.points),
+        normals: gather(vertices.normals),
+        uvs: gather(vertices.uvs),
+        colors: gather(vertices.colors),
       };
     });
   });
@@ -50,13 +60,19 @@ export const worstAgreement = (triangles) =>
 
 /** Whether each side is matched, to the last bit, by one that runs in the opposite direction. */
 export function isWatertight(triangles) {
-  const balance = new Map();
+  const [byPoint, byPosition, balance] = [new Map(), new Map(), new Map()];
+  const numberOf = (point) => {
+    if (byPoint.has(point)) return byPoint.get(point);
+    const position = `${point.x} ${point.y} ${point.z}`;
+    if (!byPosition.has(position)) byPosition.set(position, byPosition.size);
+    return byPoint.set(point, byPosition.get(position)).get(point);
+  };
   for (const { points } of triangles) {
-    const keys = points.map(({ x, y, z }) => `${x} ${y} ${z}`);
-    keys.forEach((from, k) => {
-      const to = keys[(k + 1) % 3];
-      const key = from < to ? `${from},${to}` : `${to},${from}`;
-      balance.set(key, (balance.get(key) ?? 0) + (from < to ? 1 : -1));
+    const numbers = points.map(numberOf);
+    numbers.forEach((from, k) => {
+      const to = numbers[(k + 1) % 3];
+      const side = Math.min(from, to) * 3 * triangles.length + Math.max(from, to);
+      balance.set(side, (balance.get(side) ?? 0) + (from < to ? 1 : -1));
     });
   }
   return [...balance.values()].every((sum) => sum === 0);
