@@ -2,7 +2,8 @@
  * Converts the `TQ3PickData` that all picks share. The object API computes every detail, so the mask is stored here.
  */
 import type { PickSort } from '../../view/passes/pick/hit-list.js';
-import { PickObject, type AnyPick, type PickData, type WindowPointPick } from '../../view/passes/pick/picks.js';
+import { PickObject, type PickData } from '../../view/passes/pick/pick-object.js';
+import type { AnyPick, WindowPointPick } from '../../view/passes/pick/picks.js';
 import { kQ3PickDetailMaskUV } from '../constants/index.js';
 import { checkHandle } from '../runtime/arguments/handles.js';
 import { checkStruct, parseEnum, parseInteger } from '../runtime/arguments/inputs.js';

@@ -17,18 +17,24 @@ import type {
 import { attributeArrayStructs, flattenStructs, parseAttributeArrays, toStructs, XYZ } from './tri-mesh-arrays.js';
 
 /**
- * Concatenates the `key` indices of all the items. The result holds doubles, so that a bad index is rejected rather
+ * Concatenates the indices of all the items. The result holds doubles, so that a bad index is rejected rather
  * than wrapped.
  */
-function flattenIndices<Key extends string>(
-  items: readonly Record<Key, readonly number[]>[],
-  key: Key,
+function flattenIndices<T>(
+  items: readonly T[],
   width: number,
+  name: string,
+  indicesOf: (item: T) => readonly number[],
 ): Float64Array {
   const all = new Float64Array(width * items.length);
   for (let i = 0; i < items.length; i++) {
-    const indices = checkNotNull(checkStruct(items[i], 'a triangle or an edge')[key], key);
-    for (let k = 0; k < width; k++) all[width * i + k] = checkComponent(indices[k], key, k);
+    // Immediate mode runs this loop in every frame, so the checks are called only for a value that looks wrong.
+    const item = items[i] ?? checkNotNull(items[i], 'a triangle or an edge');
+    const indices = indicesOf(item) ?? checkNotNull(indicesOf(item), name);
+    for (let k = 0; k < width; k++) {
+      const index = indices[k];
+      all[width * i + k] = typeof index === 'number' ? index : checkComponent(index, name, k);
+    }
   }
   return all;
 }
@@ -52,9 +58,9 @@ const ADAPTER: GeometryAdapter<TriMesh, TriMeshData, TQ3TriMeshData> = {
     const edges = parseArray(data.edges, numEdges, 'edges');
     return {
       points: flattenStructs(XYZ, data.points, numPoints, 'points'),
-      triangles: flattenIndices(triangles, 'pointIndices', 3),
-      edges: flattenIndices(edges, 'pointIndices', 2),
-      edgeTriangles: flattenIndices(edges, 'triangleIndices', 2),
+      triangles: flattenIndices(triangles, 3, 'pointIndices', (triangle) => triangle.pointIndices),
+      edges: flattenIndices(edges, 2, 'pointIndices', (edge) => edge.pointIndices),
+      edgeTriangles: flattenIndices(edges, 2, 'triangleIndices', (edge) => edge.triangleIndices),
       vertexAttributes: parseAttributeArrays(
         data.vertexAttributeTypes,
         data.numVertexAttributeTypes,

@@ -20,9 +20,9 @@ export function checkNotNull<T>(value: T, name: string): NonNullable<T> {
 
 /** Checks an argument or a field that must be a struct, an array or a `Ref`. */
 export function checkStruct<T>(value: T, name: string): NonNullable<T> {
-  const given = checkNotNull(value, name);
-  if (typeof given !== 'object') failCall(kQ3ErrorInvalidParameter, `${name} is ${show(value)}; it must be an object`);
-  return given;
+  if (typeof value === 'object' && value !== null) return value;
+  checkNotNull(value, name);
+  failCall(kQ3ErrorInvalidParameter, `${name} is ${show(value)}; it must be an object`);
 }
 
 /** Checks a byte buffer that a call reads or writes in place. */
@@ -82,8 +82,9 @@ export function parseStructArray<T, Result>(
   parseItem: (item: T) => Result,
 ): Result[] {
   const itemName = `an item of ${name}`;
-  const results = [];
-  for (const item of parseArray(items, count, name)) results.push(parseItem(checkStruct(item, itemName)));
+  const list = parseArray(items, count, name);
+  const results = new Array<Result>(list.length);
+  for (let i = 0; i < list.length; i++) results[i] = parseItem(checkStruct(list[i], itemName));
   return results;
 }
 

@@ -31,7 +31,7 @@ export function checkComponent(value: number, name: string, key: string | number
   return typeof value === 'number' || value === undefined ? value : checkNumber(value, `component ${key} of ${name}`);
 }
 
-/** Checks a struct with the given numeric components. The functions below are faster for the common structs. */
+/** Checks a struct with the given numeric components. The functions below call it only if a quick test fails. */
 export function checkComponents<K extends string, T extends Record<K, number>>(
   keys: readonly K[],
   value: T,
@@ -43,44 +43,41 @@ export function checkComponents<K extends string, T extends Record<K, number>>(
 }
 
 /** Checks a point or a vector in the plane. */
-export function checkXY<T extends TQ3Point2D>(value: T, name: string): T {
-  const { x, y } = checkStruct(value, name);
-  checkComponent(x, name, 'x');
-  checkComponent(y, name, 'y');
-  return value;
+export function checkXY(value: TQ3Point2D, name: string): TQ3Point2D {
+  const isValid = typeof value?.x === 'number' && typeof value.y === 'number';
+  return isValid ? value : checkComponents(['x', 'y'], value, name);
 }
 
 /** Checks a point or a vector in space. */
-export function checkXYZ<T extends TQ3Point3D>(value: T, name: string): T {
-  checkComponent(checkXY(value, name).z, name, 'z');
-  return value;
+export function checkXYZ(value: TQ3Point3D, name: string): TQ3Point3D {
+  const isValid = typeof value?.x === 'number' && typeof value.y === 'number' && typeof value.z === 'number';
+  return isValid ? value : checkComponents(['x', 'y', 'z'], value, name);
 }
 
 /** Checks a homogeneous point in the plane. */
 export function checkXYW(value: TQ3RationalPoint3D, name: string): TQ3RationalPoint3D {
-  checkComponent(checkXY(value, name).w, name, 'w');
-  return value;
+  const isValid = typeof value?.x === 'number' && typeof value.y === 'number' && typeof value.w === 'number';
+  return isValid ? value : checkComponents(['x', 'y', 'w'], value, name);
 }
 
 /** Checks a homogeneous point in space, or a quaternion. */
 export function checkXYZW(value: TQ3RationalPoint4D, name: string): TQ3RationalPoint4D {
-  checkComponent(checkXYZ(value, name).w, name, 'w');
-  return value;
+  const isValid =
+    typeof value?.x === 'number' &&
+    typeof value.y === 'number' &&
+    typeof value.z === 'number' &&
+    typeof value.w === 'number';
+  return isValid ? value : checkComponents(['x', 'y', 'z', 'w'], value, name);
 }
 
 /** Checks a pair of parameters. */
 export function checkUV(value: TQ3Param2D, name: string): TQ3Param2D {
-  const { u, v } = checkStruct(value, name);
-  checkComponent(u, name, 'u');
-  checkComponent(v, name, 'v');
-  return value;
+  const isValid = typeof value?.u === 'number' && typeof value.v === 'number';
+  return isValid ? value : checkComponents(['u', 'v'], value, name);
 }
 
 /** Checks a colour. */
 export function checkRGB(value: TQ3ColorRGB, name: string): TQ3ColorRGB {
-  const { r, g, b } = checkStruct(value, name);
-  checkComponent(r, name, 'r');
-  checkComponent(g, name, 'g');
-  checkComponent(b, name, 'b');
-  return value;
+  const isValid = typeof value?.r === 'number' && typeof value.g === 'number' && typeof value.b === 'number';
+  return isValid ? value : checkComponents(['r', 'g', 'b'], value, name);
 }

@@ -1,6 +1,6 @@
 import { Box } from 'qd3d';
 import * as q3 from 'qd3d/q3';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, it, vi } from 'vitest';
 import { cube, fails, fileOn, ok, own, useSession, xyz } from '../../support.js';
 
 useSession();
