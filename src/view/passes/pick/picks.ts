@@ -20,8 +20,6 @@ import { PickPass } from './pick-pass.js';
 import { rayVolume, windowVolume, type PickVolume, type PickTolerances } from './pick-volume.js';
 import type { LeafType } from '../../../scene/leaf-type.js';
 
-export { PickObject, type PickData };
-
 /** The data of a {@link WindowPointPick}. The tolerances are in pixels, and are 3 by default. */
 export interface WindowPointPickData extends PickData, Partial<PickTolerances> {
   /** The position to pick at, in window pixels with y down. */
