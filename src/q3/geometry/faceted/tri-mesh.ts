@@ -2,7 +2,7 @@
 import { boxOfPositions } from '../../../math/box.js';
 import { TriMesh, type TriMeshData } from '../../../scene/geometry/tri-mesh.js';
 import { emptyData, getData, newGeometry, setData, submitGeometry, type GeometryAdapter } from '../adapter.js';
-import { checkNotNull, checkStruct, parseArray } from '../../runtime/arguments/inputs.js';
+import { checkNotNull, parseArray } from '../../runtime/arguments/inputs.js';
 import { checkComponent } from '../../runtime/arguments/numbers.js';
 import { parseAttributeSet } from '../../runtime/elements/attributes.js';
 import { boxStruct } from '../../runtime/structs/math.js';
