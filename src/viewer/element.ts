@@ -15,7 +15,7 @@ import { Viewport } from './viewport.js';
 const NAME = 'qd3d-viewer';
 const KEYBOARD_HELP = 'Arrow keys orbit, with Shift they pan, plus and minus zoom, and Home resets.';
 
-/** Curved shapes are tessellated to within this many pixels. A smaller tolerance is smoother, but takes more triangles. */
+/** Curved shapes are tessellated to within this many pixels. Less is smoother, but takes more triangles. */
 const SCREEN_TOLERANCE = 0.3;
 /** The width of lines in CSS pixels, unless the file sets one. */
 const LINE_WIDTH = 1.5;

@@ -188,7 +188,7 @@ export class OrbitControl {
     return this.view.camera ?? fail('no-camera', NAME, 'the view has no camera; set camera first');
   }
 
-  /** Returns the camera's home. If the program has edited or replaced the camera, its present state becomes the home. */
+  /** Returns the camera's home. If the program has edited or replaced the camera, its state becomes the home. */
   #currentHome(): Home {
     const camera = this.#camera;
     if (this.#home?.camera === camera && this.#home.editIndex === camera.editIndex) return this.#home;

@@ -45,7 +45,7 @@ class ScreenSegment {
     return Math.sqrt((x - start[0] - t * dx) ** 2 + (y - start[1] - t * dy) ** 2);
   }
 
-  /** Clips to a plane, given the ends' signed distances from it (negative outside). Returns whether any part remains. */
+  /** Clips to a plane, given the ends' signed distances from it (negative outside). Returns false if none is left. */
   #clip(startDistance: number, endDistance: number): boolean {
     if (startDistance >= 0 && endDistance >= 0) return true;
     const { start, end } = this;

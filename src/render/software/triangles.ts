@@ -29,13 +29,13 @@ const isInsideHither = (vertex: Float64Array): boolean => vertex[2] <= vertex[3]
 export class TriangleRasterizer {
   readonly #target: RenderTarget;
   readonly #polygonOffsetFactor: number;
-  /** A second depth buffer, with the polygon offset applied to the opaque surfaces. It is `null` if there is no offset. */
+  /** A second depth buffer, with the polygon offset applied to the opaque surfaces. It is `null` without one. */
   readonly #offsetDepths: Float32Array | null;
   readonly #corners = [allocateVaryings(), allocateVaryings(), allocateVaryings()];
   readonly #fragment = allocateVaryings();
   readonly #color = new Float64Array(3);
   readonly #texel = [0.5, 0.5, 0.5, 0.5];
-  /** For each corner, A, B and C of the edge function Ax + By + C, which is 0 on the opposite edge and positive inside. */
+  /** For each corner, A, B and C of the edge function Ax + By + C: 0 on the opposite edge, and positive inside. */
   readonly #edges = new Float64Array(9);
   /** The snapped screen coordinates of the corners. */
   readonly #xs = new Float64Array(3);
