@@ -1,4 +1,4 @@
-/** The plain value types that every layer shares. Their names and fields are those of QuickDraw 3D. */
+/** The plain value types that every layer shares. They are modelled on those of QuickDraw 3D. */
 
 /** A position in a plane or a window. */
 export interface Point2D {

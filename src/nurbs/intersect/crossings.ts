@@ -56,6 +56,7 @@ export function findCrossings(
 ): Crossings {
   const found: Crossings = { transversal: [], tangential: new Set() };
   const subPatches = new Map<Patch, SubPatch>();
+  // These describe the span and the patch that are being intersected, and are shared by the functions below.
   let index = 0;
   let isDegenerate = false;
   let visits = 0;
@@ -75,17 +76,13 @@ export function findCrossings(
     return true;
   }
 
+  /** Bisects whichever of two sub-patches is less flat or much larger, until the pair can be classified. */
   function visit(curve: SubPatch, other: SubPatch, depth: number): void {
     if (++visits > ORDINARY_VISITS) chargeWork(VISIT_COST + other.positions.length);
-    if (
-      areSeparated(curve, other, tolerance) ||
-      (!isDegenerate && crossesAtMostOnce(curve, other) && solve(curve, other))
-    )
-      return;
-    const [curveError, otherError] = [
-      curve.flatnessError(tolerance),
-      isDegenerate ? degenerate.flatnessError(other) : other.flatnessError(tolerance),
-    ];
+    if (areSeparated(curve, other, tolerance)) return;
+    if (!isDegenerate && crossesAtMostOnce(curve, other) && solve(curve, other)) return;
+    const curveError = curve.flatnessError(tolerance);
+    const otherError = isDegenerate ? degenerate.flatnessError(other) : other.flatnessError(tolerance);
     const tooLong = curve.size > other.size + tolerance;
     const bothFlat = curveError === 0 && otherError === 0 && !tooLong;
     // Subdivision cannot separate shapes that are already smaller than the tolerance.
@@ -106,7 +103,8 @@ export function findCrossings(
     if (patch) {
       const collapsed = degenerate.of(patch);
       if (!subPatches.has(patch)) subPatches.set(patch, collapsed ?? new SubPatch(patch));
-      [isDegenerate, visits] = [collapsed !== null, 0];
+      isDegenerate = collapsed !== null;
+      visits = 0;
       visit(curve, subPatches.get(patch)!, 0);
     } else if (curve.size > 2 * boxDiagonal(node.box) + tolerance && curve.patch.u1 - curve.patch.u0 > 1e-15) {
       for (const half of curve.halves(tolerance)) traverse(half, hullBox(half.patch.points), node);
