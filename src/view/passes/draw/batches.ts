@@ -92,16 +92,18 @@ export class Batches {
     const out = batch.instances;
     const { x, y, z } = primitive.origin;
     // The primitive's origin is folded into the translation in double precision, before rounding to single.
-    for (let row = 0; row < 3; row++) {
-      const first = offset + 4 * row;
-      const mx = m[row];
-      const my = m[4 + row];
-      const mz = m[8 + row];
-      out[first] = mx;
-      out[first + 1] = my;
-      out[first + 2] = mz;
-      out[first + 3] = mx * x + my * y + mz * z + m[12 + row];
-    }
+    out[offset] = m[0];
+    out[offset + 1] = m[4];
+    out[offset + 2] = m[8];
+    out[offset + 3] = m[0] * x + m[4] * y + m[8] * z + m[12];
+    out[offset + 4] = m[1];
+    out[offset + 5] = m[5];
+    out[offset + 6] = m[9];
+    out[offset + 7] = m[1] * x + m[5] * y + m[9] * z + m[13];
+    out[offset + 8] = m[2];
+    out[offset + 9] = m[6];
+    out[offset + 10] = m[10];
+    out[offset + 11] = m[2] * x + m[6] * y + m[10] * z + m[14];
     out[offset + 12] = diffuseColor.r;
     out[offset + 13] = diffuseColor.g;
     out[offset + 14] = diffuseColor.b;
