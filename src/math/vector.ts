@@ -22,6 +22,10 @@ export function scale(a: Vector3D, factor: number): Vector3D {
   return { x: a.x * factor, y: a.y * factor, z: a.z * factor };
 }
 
+export function divide(a: Vector3D, divisor: number): Vector3D {
+  return { x: a.x / divisor, y: a.y / divisor, z: a.z / divisor };
+}
+
 /** Returns `a + factor · b`. */
 export function addScaled(a: Point3D, b: Vector3D, factor: number): Point3D {
   return { x: a.x + b.x * factor, y: a.y + b.y * factor, z: a.z + b.z * factor };

@@ -4,7 +4,17 @@
  */
 import type { Vector3D } from '../../base/types.js';
 import { boxDiagonal } from '../../math/box.js';
-import { addScaled, cross, length, norm, normalize, perpendicular, vector, vectorAt } from '../../math/vector.js';
+import {
+  addScaled,
+  cross,
+  divide,
+  length,
+  norm,
+  normalize,
+  perpendicular,
+  vector,
+  vectorAt,
+} from '../../math/vector.js';
 import { spanBasisDerivatives } from '../basis.js';
 import { boxMagnitude, hullBox, RELATIVE_EPSILON } from '../control-points.js';
 import { directionIntoSpan, findSpan, spanKnots } from '../knots.js';
@@ -211,17 +221,19 @@ export function surfaceNormal(
   evaluateSurface(surface, u, v, 1, scratch, uSpan, vSpan);
   const du = vectorAt(scratch, 6);
   const dv = vectorAt(scratch, 3);
-  const direct = cross(normalize(du), normalize(dv));
+  const uSpeed = length(du);
+  const vSpeed = length(dv);
+  const direct = cross(divide(du, uSpeed || 1), divide(dv, vSpeed || 1));
   const sine = length(direct);
-  if (sine * length(du) * length(dv) > scale.minCrossLength) return normalize(direct);
+  if (sine * uSpeed * vSpeed > scale.minCrossLength) return divide(direct, sine);
 
   const limit = limitNormal(surface, scale, u, v, uSpan, vSpan);
   if (limit) return limit;
   const width = (knots: Float64Array, span: number): number => knots[span + 1] - knots[span];
-  const narrowest = Math.min(length(du) * width(surface.uKnots, uSpan), length(dv) * width(surface.vKnots, vSpan));
+  const narrowest = Math.min(uSpeed * width(surface.uKnots, uSpan), vSpeed * width(surface.vKnots, vSpan));
   // A sliver that is thinner than the pole tolerance, but well above rounding error, still has a usable du × dv.
   if (sine > POLE_TOLERANCE && narrowest > RELATIVE_EPSILON * scale.size) return normalize(direct);
   const neighbouring = neighbouringNormal(surface, scale, u, v, uSpan, vSpan);
   if (neighbouring) return neighbouring;
-  return sine > POLE_TOLERANCE ? normalize(direct) : perpendicular(length(du) > length(dv) ? du : dv);
+  return sine > POLE_TOLERANCE ? normalize(direct) : perpendicular(uSpeed > vSpeed ? du : dv);
 }
