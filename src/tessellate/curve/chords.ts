@@ -11,7 +11,7 @@ import { checkElementLimit } from '../element-limit.js';
 import { c0Knots } from '../knots.js';
 import type { Tolerances } from '../tolerances.js';
 import { checkPlannedChords, planSection } from './flatten.js';
-import { seedParameters, type Path, type PathPoint } from './path.js';
+import { S, seedParameters, X, Y, Z, type Path, type PathPoint } from './path.js';
 
 /** The vertices of a polyline on a curve. */
 export interface Polyline {
@@ -53,7 +53,7 @@ function bezierPath(spans: readonly Float64Array[]): Path {
     } else {
       bezierPoint(points, s % 1, position);
     }
-    return { s, x: position[0], y: position[1], z: position[2], p: 0, q: 0 };
+    return [position[0], position[1], position[2], 0, 0, s];
   };
 }
 
@@ -126,8 +126,9 @@ export function curveChords(
   if (isBackward) vertices.reverse();
 
   const polyline: Polyline = { positions: [], parameters: [] };
-  for (const { s, x, y, z } of vertices) {
-    polyline.positions.push(x, y, z);
+  for (const vertex of vertices) {
+    const s = vertex[S];
+    polyline.positions.push(vertex[X], vertex[Y], vertex[Z]);
     polyline.parameters.push(exactParameters.get(s) ?? mapPiecewiseLinear(breakIndices, breaks, oriented(s)));
   }
   return polyline;

@@ -14,7 +14,7 @@ import {
   PRESAMPLE_FLATNESS,
 } from '../error-budget.js';
 import { segmentsForAngle, type Tolerances } from '../tolerances.js';
-import { chordDot, chordLength, distanceToChord, distanceToChordAt, type Path, type PathPoint } from './path.js';
+import { chordDot, chordLength, distanceToChord, distanceToChordAt, S, type Path, type PathPoint } from './path.js';
 
 /** The depths at which subdivision stops, because the path parameter has run out of digits. */
 const MAX_PRESAMPLE_DEPTH = 40;
@@ -46,7 +46,7 @@ function presample(path: Path, seeds: readonly number[], tolerances: Tolerances,
   const points = [path(seeds[0])];
   const chordsBefore = [0];
   const addStep = (a: PathPoint, b: PathPoint, depth: number): void => {
-    const middle = path((a.s + b.s) / 2);
+    const middle = path((a[S] + b[S]) / 2);
     const sagitta = distanceToChord(middle, a, b);
     const chord = Math.sqrt(chordDot(a, b, a, b));
     const firstHalf = chordLength(a, middle);
@@ -79,8 +79,8 @@ function doublesBack(before: PathPoint, here: PathPoint, after: PathPoint, { min
 
 /** Finds the cusp near `here` by ternary search, as the farthest point in the direction from `before` to `here`. */
 function findCusp(path: Path, before: PathPoint, here: PathPoint, after: PathPoint): PathPoint {
-  let low = before.s;
-  let high = after.s;
+  let low = before[S];
+  let high = after[S];
   for (let i = 0; i < CUSP_ITERATIONS; i++) {
     const third = (high - low) / 3;
     if (chordDot(before, here, path(low + third), path(high - third)) > 0) low += third;
@@ -109,14 +109,14 @@ class CheckedPolyline {
 
   /** Adds chords up to a point, unless the polyline has already passed it. */
   extendTo(point: PathPoint): void {
-    if (point.s > this.vertices[this.vertices.length - 1].s) this.#addChord(point, 0);
+    if (point[S] > this.vertices[this.vertices.length - 1][S]) this.#addChord(point, 0);
   }
 
   #addChord(b: PathPoint, depth: number): void {
     const { vertices, samples, tolerances } = this;
     const a = vertices[vertices.length - 1];
-    while (samples[this.#nextSample].s <= a.s && this.#nextSample < samples.length - 1) this.#nextSample++;
-    this.#worst = this.path((a.s + b.s) / 2);
+    while (samples[this.#nextSample][S] <= a[S] && this.#nextSample < samples.length - 1) this.#nextSample++;
+    this.#worst = this.path((a[S] + b[S]) / 2);
     const isTooLong = chordLength(a, b) > tolerances.maxEdgeLength;
     const fails = isTooLong || this.#measure(a, b) > ACCEPTED_CHORD_DEVIATION * tolerances.maxDeviation;
     if (fails && depth < MAX_SPLIT_DEPTH) {
@@ -137,12 +137,12 @@ class CheckedPolyline {
     if (misfit > NON_PARABOLIC_DEVIATION * this.tolerances.maxDeviation) {
       for (let k = 1; k < 16; k++) if (k % 4 > 0) this.#sampleAt(k / 16, a, b);
     }
-    for (let i = this.#nextSample; samples[i].s < b.s; i++) this.#record(samples[i], a, b);
+    for (let i = this.#nextSample; samples[i][S] < b[S]; i++) this.#record(samples[i], a, b);
     return this.#deviation;
   }
 
   #sampleAt(fraction: number, a: PathPoint, b: PathPoint): number {
-    return this.#record(this.path(a.s + fraction * (b.s - a.s)), a, b);
+    return this.#record(this.path(a[S] + fraction * (b[S] - a[S])), a, b);
   }
 
   /** Returns a point's distance from the chord, and keeps the point if it is the worst so far. */
@@ -173,9 +173,9 @@ function flatten(
     for (let k = 1; k < count; k++) {
       const target = start + (total * k) / count;
       while (chordsBefore[from + 1] < target) from++;
-      const width = points[from + 1].s - points[from].s;
+      const width = points[from + 1][S] - points[from][S];
       const offset = (width * (target - chordsBefore[from])) / (chordsBefore[from + 1] - chordsBefore[from]);
-      polyline.extendTo(path(points[from].s + offset));
+      polyline.extendTo(path(points[from][S] + offset));
     }
     polyline.extendTo(isLast ? points[to] : findCusp(path, points[to - 1], points[to], points[to + 1]));
     from = to;

@@ -1,48 +1,51 @@
 /** A path is anything that can be divided into chords: a curve, a surface's border, or a trim loop on its surface. */
 
-/** A point of a path. */
-export interface PathPoint {
-  /** The path parameter. Piece `i` of the path runs from `i` to `i + 1`. */
-  readonly s: number;
-  /** The position in space. */
-  readonly x: number;
-  readonly y: number;
-  readonly z: number;
-  /**
-   * Two more coordinates that count towards a chord's deviation, but not its length. A trim loop sets them to its
-   * scaled coordinates in the unit square, so that its chords also stay near it there. Other paths leave them at 0.
-   */
-  readonly p: number;
-  readonly q: number;
-}
+/**
+ * A point of a path, which is read with the indices below. It is an array because V8 stores each double of an object
+ * separately, which makes a long curve up to three times slower.
+ */
+export type PathPoint = readonly [x: number, y: number, z: number, p: number, q: number, s: number];
+
+/** The position in space. */
+export const X = 0;
+export const Y = 1;
+export const Z = 2;
+/**
+ * Two more coordinates that count towards a chord's deviation, but not its length. A trim loop sets them to its scaled
+ * coordinates in the unit square, so that its chords also stay near it there. Other paths leave them at 0.
+ */
+const P = 3;
+const Q = 4;
+/** The path parameter. Piece `i` of the path runs from `i` to `i + 1`. */
+export const S = 5;
 
 /** Returns the point at a path parameter. */
 export type Path = (s: number) => PathPoint;
 
 /** Returns the distance between two points in space. */
 export function chordLength(a: PathPoint, b: PathPoint): number {
-  return Math.sqrt((b.x - a.x) ** 2 + (b.y - a.y) ** 2 + (b.z - a.z) ** 2);
+  return Math.sqrt((b[X] - a[X]) ** 2 + (b[Y] - a[Y]) ** 2 + (b[Z] - a[Z]) ** 2);
 }
 
 /** Returns (b − a) · (d − c), in all five coordinates. */
 export function chordDot(a: PathPoint, b: PathPoint, c: PathPoint, d: PathPoint): number {
   return (
-    (b.x - a.x) * (d.x - c.x) +
-    (b.y - a.y) * (d.y - c.y) +
-    (b.z - a.z) * (d.z - c.z) +
-    (b.p - a.p) * (d.p - c.p) +
-    (b.q - a.q) * (d.q - c.q)
+    (b[X] - a[X]) * (d[X] - c[X]) +
+    (b[Y] - a[Y]) * (d[Y] - c[Y]) +
+    (b[Z] - a[Z]) * (d[Z] - c[Z]) +
+    (b[P] - a[P]) * (d[P] - c[P]) +
+    (b[Q] - a[Q]) * (d[Q] - c[Q])
   );
 }
 
 /** Returns the distance, in all five coordinates, from `point` to the point a fraction `t` along the chord ab. */
 export function distanceToChordAt(point: PathPoint, a: PathPoint, b: PathPoint, t: number): number {
   return Math.sqrt(
-    (point.x - a.x - t * (b.x - a.x)) ** 2 +
-      (point.y - a.y - t * (b.y - a.y)) ** 2 +
-      (point.z - a.z - t * (b.z - a.z)) ** 2 +
-      (point.p - a.p - t * (b.p - a.p)) ** 2 +
-      (point.q - a.q - t * (b.q - a.q)) ** 2,
+    (point[X] - a[X] - t * (b[X] - a[X])) ** 2 +
+      (point[Y] - a[Y] - t * (b[Y] - a[Y])) ** 2 +
+      (point[Z] - a[Z] - t * (b[Z] - a[Z])) ** 2 +
+      (point[P] - a[P] - t * (b[P] - a[P])) ** 2 +
+      (point[Q] - a[Q] - t * (b[Q] - a[Q])) ** 2,
   );
 }
 

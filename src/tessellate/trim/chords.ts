@@ -2,7 +2,7 @@
 import { findInterval } from '../../math/sorted.js';
 import type { RegionLoop, TrimRegion } from '../../nurbs/trim/region.js';
 import { checkPlannedChords, planSection, type SectionPlan } from '../curve/flatten.js';
-import { seedParameters, type Path } from '../curve/path.js';
+import { S, seedParameters, type Path } from '../curve/path.js';
 import { TRIM_PARAMETER_DEVIATION } from '../error-budget.js';
 import { U, V } from '../knots.js';
 import type { Tolerances } from '../tolerances.js';
@@ -77,7 +77,7 @@ function loopPath(
     evaluatePosition(settings, point);
     const p = (scale * point.x) / width;
     const q = (scale * point.y) / height;
-    return { s, x: position[0], y: position[1], z: position[2], p, q };
+    return [position[0], position[1], position[2], p, q, s];
   };
 }
 
@@ -139,7 +139,7 @@ export function trimChords(region: TrimRegion, settings: TrimSettings, maxChords
     const inner = plan.flatten().slice(1, -1);
     return splitChord(
       chord,
-      inner.map(({ s }) => chord.pointAt(s)),
+      inner.map((vertex) => chord.pointAt(vertex[S])),
     );
   });
 }
