@@ -9,7 +9,9 @@ export function positionsCoincide(positions: Float64Array, a: number, b: number,
   );
 }
 
-/** Compares the homogeneous point at offset `a` of `points` with that at offset `b` of `others`, whatever their weights. */
+/**
+ * Compares the homogeneous point at offset `a` of `points` with that at offset `b` of `others`, whatever their weights.
+ */
 export function controlPointsCoincide(
   points: Float64Array,
   a: number,

@@ -1,4 +1,6 @@
-/** How finely a shape is to be tessellated, in the shape's own units. The view derives this from a subdivision style. */
+/**
+ * How finely a shape is to be tessellated, in the shape's own units. The view derives this from a subdivision style.
+ */
 import type { Vector3D } from '../base/types.js';
 
 /** A fixed number of segments in each direction. For a NURB shape, the numbers apply to each non-empty knot span. */

@@ -73,13 +73,17 @@ export const WELD_DIVISOR = 1000;
 
 /** The first sample grid has at least this many steps each way. More sees a simple patch better, but slows each one. */
 export const MIN_SAMPLE_STEPS = 4;
-/** Past this many steps in one direction, spans get fewer each. More finds finer features in large nets, more slowly. */
+/**
+ * Past this many steps in one direction, spans get fewer each. More finds finer features in large nets, more slowly.
+ */
 export const TARGET_SAMPLE_STEPS = 600;
 /** Adjacent weights further apart than this add samples towards the ends of a span. Less is safer, and slower. */
 export const HEAVY_WEIGHT_RATIO = 4;
 /** Normals that jump by more radians than this make a crease. Less repeats vertices along joins that look smooth. */
 export const CREASE_ANGLE = 2e-3;
-/** Adjacent spans whose widths differ by more than this ratio get checks along their knot. Less is safer, and slower. */
+/**
+ * Adjacent spans whose widths differ by more than this ratio get checks along their knot. Less is safer, and slower.
+ */
 export const ABRUPT_SPAN_RATIO = 2;
 /**
  * A span that holds a fraction f of the shape gets at least f times this much of the unit square. More keeps vertices
@@ -110,13 +114,17 @@ export const MIN_DIAGONAL_SKEW = 0.02;
 
 // Stage 3: dividing curves, borders and trim loops
 
-/** Presampling halves a step whose middle is off by this fraction of its chord. Less plans better, with more samples. */
+/**
+ * Presampling halves a step whose middle is off by this fraction of its chord. Less plans better, with more samples.
+ */
 export const PRESAMPLE_FLATNESS = 0.09;
 /** A long curve is presampled again, to steps of at most this many chords. Less spaces them better, more slowly. */
 export const CHORDS_PER_PRESAMPLE_STEP = 3;
 /** The steps grow if that would take more than about this many. More spaces chords better, for time and memory. */
 export const MAX_PRESAMPLE_STEPS = 4096;
-/** An arc that differs from a parabola by this fraction of the deviation is sampled densely. Less is safer, and slower. */
+/**
+ * An arc that differs from a parabola by this fraction of the deviation is sampled densely. Less is safer, and slower.
+ */
 export const NON_PARABOLIC_DEVIATION = 0.15;
 /** A join in a trim loop is a corner below this cosine (3.6°). More keeps fainter corners, each at a vertex's cost. */
 export const SMOOTH_JOIN_COSINE = 0.998;
@@ -129,16 +137,23 @@ export const TRIM_GAP = 3e-4;
  * is no deviation in space. Less follows such loops more closely, with more chords.
  */
 export const TRIM_PARAMETER_DEVIATION = 0.03;
-/** A trim loop snaps to a border or crease this near, in the unit square. More avoids wider slivers, but moves loops. */
+/**
+ * A trim loop snaps to a border or crease this near, in the unit square. More avoids wider slivers, but moves loops.
+ */
 export const MAX_TRIM_SNAP = 1e-5;
 /** In space, a snap moves a loop by at most the deviation divided by this. Less uses up more of the margin. */
 export const TRIM_SNAP_DIVISOR = 50;
-/** Crossing trim chords are halved this many times before they are joined. More keeps thinner strips open, with more chords. */
+/**
+ * Crossing trim chords are halved this many times before they are joined. More keeps thinner strips open, with more
+ * chords.
+ */
 export const UNCROSS_HALVINGS = 8;
 
 // Stage 4: triangulating
 
-/** A grid point within this fraction of a cell of a trim is left out. Less makes slivers; more leaves gaps to refine. */
+/**
+ * A grid point within this fraction of a cell of a trim is left out. Less makes slivers; more leaves gaps to refine.
+ */
 export const TRIM_CLEARANCE = 0.3;
 /** A grid with at least this many lines each way bypasses the triangulator. Below it, the bookkeeping costs more. */
 export const MIN_INTERIOR_GRID_LINES = 4;
@@ -155,13 +170,17 @@ export const HERMITE_MIN_COSINE = 0.9;
 export const HERMITE_MAX_EXTENT = 1.6;
 /** An edge longer than this many sample cells is also measured at each sample line. More is faster, and less safe. */
 export const LONG_EDGE_CELLS = 1.25;
-/** An edge's peak is searched for once a sample uses this fraction of what is accepted. More is faster, and less safe. */
+/**
+ * An edge's peak is searched for once a sample uses this fraction of what is accepted. More is faster, and less safe.
+ */
 export const PEAK_SEARCH_DEVIATION = 0.75;
 /** The search is skipped if the sample is below this fraction of the cubic estimate. More is faster, and less safe. */
 export const PEAK_SEARCH_CUBIC = 0.9;
 /** A triangle is refined below this cosine to a corner normal. More shades sharp bends better, with more triangles. */
 export const MIN_NORMAL_COSINE = 0.3;
-/** That refinement stops after this many generations, since it never succeeds on a fold. More only adds triangles there. */
+/**
+ * That refinement stops after this many generations, since it never succeeds on a fold. More only adds triangles there.
+ */
 export const MAX_NORMAL_SPLITS = 8;
 /** The preferred diagonal shears the Delaunay metric by this much. It should only break ties; more skews triangles. */
 export const DIAGONAL_SHEAR = 0.01;

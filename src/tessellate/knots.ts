@@ -13,7 +13,9 @@ export function basisAlong(net: SurfaceNet, direction: Direction): { knots: Floa
   return direction === U ? { knots: net.uKnots, order: net.uOrder } : { knots: net.vKnots, order: net.vOrder };
 }
 
-/** Returns the interior knots whose multiplicity reaches the degree. The shape is only C⁰ there, and may have a kink. */
+/**
+ * Returns the interior knots whose multiplicity reaches the degree. The shape is only C⁰ there, and may have a kink.
+ */
 export function c0Knots(knots: Float64Array, order: number): number[] {
   const [start, end] = [knots[order - 1], knots[knots.length - order]];
   const found = [];

@@ -19,7 +19,7 @@ import { meshingTask } from './task.js';
 /**
  * Tessellates a surface to a length limit or a tolerance.
  *
- * @throws `ElementLimitExceeded` if more than `maxTriangles` are needed. The plan usually shows that before any is made.
+ * @throws `ElementLimitExceeded` if more than `maxTriangles` are needed. The plan usually shows that in advance.
  */
 export function adaptiveSurface(surface: Surface, detail: AdaptiveDetail, maxTriangles: number): TriangleMesh {
   const task = meshingTask(surface, detail, maxTriangles);

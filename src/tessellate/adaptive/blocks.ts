@@ -17,7 +17,9 @@ interface BlockSide {
   /** The greatest axial and diagonal densities in each column or row that it covers. */
   readonly axialDensities: number[];
   readonly diagonalDensities: number[];
-  /** The factor on the diagonal densities. It is 1 / √f, if this direction takes the fraction f of a diagonal's error. */
+  /**
+   * The factor on the diagonal densities. It is 1 / √f, if this direction takes the fraction f of a diagonal's error.
+   */
   diagonalFactor: number;
   /** The number of segments in the block's grid. */
   segmentCount: number;

@@ -291,7 +291,9 @@ export class ErrorEstimator {
     return CENTROID_SAFETY_FACTOR * this.#pointError(point, 0);
   }
 
-  /** Returns the greatest deviation inside the triangle, where a bump or a ridge can miss the edges and the centroid. */
+  /**
+   * Returns the greatest deviation inside the triangle, where a bump or a ridge can miss the edges and the centroid.
+   */
   #interiorError(): number {
     const error = this.#scanLines(V);
     return this.plan.samples.u.hasAbruptKnots ? Math.max(error, this.#scanLines(U)) : error;

@@ -47,7 +47,8 @@ export function touchesCrease({ creases }: Vertices, a: number, b: number, c: nu
  */
 // prettier-ignore
 export function passesHermiteBound(
-  vertices: Vertices, { tolerances, field }: MeshPlan, a: number, b: number, c: number, na: number, nb: number, nc: number,
+  vertices: Vertices, { tolerances, field }: MeshPlan,
+  a: number, b: number, c: number, na: number, nb: number, nc: number,
 ): boolean {
   const { positions, normals, gridCoordinates, cells } = vertices;
   const { maxEdgeLength, maxDeviation } = tolerances;

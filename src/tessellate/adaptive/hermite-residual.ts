@@ -5,7 +5,9 @@
 import { allocate } from '../arena.js';
 import type { SampleGrid } from './sample-grid.js';
 
-/** Returns the nearest line before (`step` −1) or after (1) each line that does not coincide with it, even out of range. */
+/**
+ * Returns the nearest line before (`step` −1) or after (1) each line that does not coincide with it, even out of range.
+ */
 function distinctNeighbours(coordinates: readonly number[], step: number): number[] {
   return coordinates.map((x, i) => (coordinates[i + step] === x ? i + 2 * step : i + step));
 }
@@ -16,8 +18,10 @@ function distinctNeighbours(coordinates: readonly number[], step: number): numbe
  */
 // prettier-ignore
 function residual({ positions, normals }: SampleGrid, a: number, m: number, b: number): number {
-  const x = positions[b] - positions[a], y = positions[b + 1] - positions[a + 1], z = positions[b + 2] - positions[a + 2];
-  const mx = positions[m] - positions[a], my = positions[m + 1] - positions[a + 1], mz = positions[m + 2] - positions[a + 2];
+  const x = positions[b] - positions[a], y = positions[b + 1] - positions[a + 1],
+    z = positions[b + 2] - positions[a + 2];
+  const mx = positions[m] - positions[a], my = positions[m + 1] - positions[a + 1],
+    mz = positions[m + 2] - positions[a + 2];
   const nx = normals[m], ny = normals[m + 1], nz = normals[m + 2];
   const endHeight = x * nx + y * ny + z * nz;
   const middleHeight = mx * nx + my * ny + mz * nz;

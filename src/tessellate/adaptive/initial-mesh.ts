@@ -33,7 +33,9 @@ function addPoleVertices(vertices: Vertices, grid: BlockGrid, { borders }: Bound
   }
 }
 
-/** Returns the lines whose points a block adds: not its last, not one on a border, and only one on each lattice step. */
+/**
+ * Returns the lines whose points a block adds: not its last, not one on a border, and only one on each lattice step.
+ */
 function ownedLines(lines: readonly number[]): number[] {
   return lines.filter((x, i) => i + 1 < lines.length && toLattice(x) > 0 && toLattice(x) < toLattice(lines[i + 1]));
 }

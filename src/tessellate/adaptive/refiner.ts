@@ -89,7 +89,9 @@ class Refiner {
     }
   }
 
-  /** Flips those of the given edges that are not locally Delaunay, and any that then cease to be. It uses up `stack`. */
+  /**
+   * Flips those of the given edges that are not locally Delaunay, and any that then cease to be. It uses up `stack`.
+   */
   legalize(stack: number[]): void {
     const { mesh } = this;
     let flipsLeft = MAX_FLIPS_PER_EDGE * stack.length + EXTRA_FLIPS;
@@ -228,7 +230,9 @@ class Refiner {
     return isLeftOf(coordinates, a, b, x, y) ? this.vertices.add(x, y) : undefined;
   }
 
-  /** Adds a vertex in the middle of edge ab. On a trim it goes on the exact loop, unless that would invert a triangle. */
+  /**
+   * Adds a vertex in the middle of edge ab. On a trim it goes on the exact loop, unless that would invert a triangle.
+   */
   #addVertexOnEdge(a: number, b: number, c: number, isBoundary: boolean): number {
     const { vertices } = this;
     const { coordinates } = vertices;

@@ -50,7 +50,9 @@ export interface SampleGrid {
   readonly normals: Float32Array;
 }
 
-/** Returns, for each column (for u) or row (for v), the greatest ratio between one of its weights and the next one's. */
+/**
+ * Returns, for each column (for u) or row (for v), the greatest ratio between one of its weights and the next one's.
+ */
 function weightRatios({ homogeneous, numColumns, numRows }: SurfaceNet, direction: Direction): number[] {
   const ratios = new Array<number>(direction === U ? numColumns : numRows).fill(1);
   const stride = direction === U ? 4 : 4 * numColumns;
@@ -148,7 +150,9 @@ function widestStep(triples: Float64Array | Float32Array, line: number, layout: 
   return Math.sqrt(widest);
 }
 
-/** Measures the surface across one direction's lines, finds the creases among them, and maps them to the unit square. */
+/**
+ * Measures the surface across one direction's lines, finds the creases among them, and maps them to the unit square.
+ */
 function measureLines(
   { net, intervals }: MeshingTask,
   direction: Direction,

@@ -1,7 +1,7 @@
 /**
  * The sizing field says how many segments each cell of the sample grid needs. It estimates the fundamental forms by
- * finite differences, and uses the fact that a chord deviates by an eighth of the second difference along it. See Filip,
- * Magedson and Markot, "Surface algorithms using bounds on derivatives", 1986.
+ * finite differences, and uses the fact that a chord deviates by an eighth of the second difference along it. See
+ * Filip, Magedson and Markot, "Surface algorithms using bounds on derivatives", 1986.
  */
 import { clamp } from '../../math/scalar.js';
 import type { TrimRegion } from '../../nurbs/trim/region.js';
@@ -42,7 +42,8 @@ function sizeCell(field: SizingField, samples: SampleGrid, tolerances: Tolerance
     const normalRising = (normals[at + rowSize + 3] - normals[at]) / 2;
     const normalFalling = (normals[at + 3] - normals[at + rowSize]) / 2;
     // prettier-ignore
-    const pu = rising + falling, pv = rising - falling, nu = normalRising + normalFalling, nv = normalRising - normalFalling;
+    const pu = rising + falling, pv = rising - falling,
+      nu = normalRising + normalFalling, nv = normalRising - normalFalling;
     E += pu * pu;
     F += pu * pv;
     G += pv * pv;
@@ -57,7 +58,8 @@ function sizeCell(field: SizingField, samples: SampleGrid, tolerances: Tolerance
   // prettier-ignore
   const vLength = Math.sqrt(G), vBend = Math.abs(N), vAngle = Math.sqrt(vAngleSquared);
 
-  // On a saddle the two bends partly cancel along a diagonal. Elsewhere they add, and the better diagonal offsets twist.
+  // On a saddle the two bends partly cancel along a diagonal. Elsewhere they add, and the better diagonal
+  // offsets some of the twist.
   const isSaddle = L * N < 0;
   const bendFactor = isSaddle ? 0.5 : 1;
   const twist = Math.max(0, Math.abs(M) - (isSaddle ? 0 : Math.sqrt(L * N)));

@@ -97,7 +97,9 @@ function constrainedDelaunay(points: Float64Array, constraints: readonly Constra
   return { triangles, halfedges, flags, isComplete };
 }
 
-/** Returns the triangles that can be reached from `seed` without crossing a boundary edge, and marks them as visited. */
+/**
+ * Returns the triangles that can be reached from `seed` without crossing a boundary edge, and marks them as visited.
+ */
 function floodFill({ halfedges, flags }: Triangulation, seed: number, visited: Uint8Array): number[] {
   const component = [seed];
   visited[seed] = 1;

@@ -45,7 +45,9 @@ export function borderCurve(net: SurfaceNet, direction: Direction, end: number):
   return { order: along.order, knots: along.knots, homogeneous };
 }
 
-/** Whether two opposite borders are the same curve: their control points coincide, and their weights are in proportion. */
+/**
+ * Whether two opposite borders are the same curve: their control points coincide, and their weights are in proportion.
+ */
 export function isSeam({ homogeneous: a }: CurveNet, { homogeneous: b }: CurveNet, weldTolerance: number): boolean {
   for (let i = 0; i < a.length; i += 4) {
     if (!controlPointsCoincide(a, i, i, weldTolerance, b)) return false;

@@ -57,7 +57,9 @@ function bezierPath(spans: readonly Float64Array[]): Path {
   };
 }
 
-/** Whether the derivative vanishes on both sides of the join before span `index`. A kink there needs no repeated knot. */
+/**
+ * Whether the derivative vanishes on both sides of the join before span `index`. A kink there needs no repeated knot.
+ */
 function isStationaryJoin(spans: readonly Float64Array[], index: number, epsilon: number): boolean {
   if (index === 0 || index === spans.length) return false;
   const before = spans[index - 1];

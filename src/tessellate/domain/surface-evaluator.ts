@@ -34,7 +34,9 @@ export interface SurfacePoints {
   readonly normals: Float64Array;
 }
 
-/** Points are passed in arrays, because V8 would allocate each double that is passed to a call that it does not inline. */
+/**
+ * Points are passed in arrays, because V8 would allocate each double that is passed to a call that it does not inline.
+ */
 export class SurfaceEvaluator {
   /** The count of numbers in one patch. */
   readonly #patchSize: number;

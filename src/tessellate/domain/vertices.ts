@@ -126,7 +126,9 @@ export class Vertices implements SurfacePoints {
     this.positions.copyWithin(3 * to, 3 * from, 3 * from + 3);
   }
 
-  /** Returns whether two vertices coincide in space, as on a pole. If so, the later takes the earlier's exact position. */
+  /**
+   * Returns whether two vertices coincide in space, as on a pole. If so, the later takes the earlier's exact position.
+   */
   weld(a: number, b: number): boolean {
     const coincide = positionsCoincide(this.positions, 3 * a, 3 * b, this.weldTolerance);
     if (coincide) this.copyPosition(Math.min(a, b), Math.max(a, b));

@@ -12,7 +12,9 @@ export interface PolygonMesh {
   readonly indices: Uint32Array;
   /** The unit vector about which the largest contour runs counter-clockwise, or zero if the vertices are collinear. */
   readonly normal: Vector3D;
-  /** The vertices that were added where edges cross, numbered after those that were given. See {@link withCrossings}. */
+  /**
+   * The vertices that were added where edges cross, numbered after those that were given. See {@link withCrossings}.
+   */
   readonly crossings: readonly Crossing[];
 }
 
@@ -21,7 +23,9 @@ const AREA_EPSILON = 1e-14;
 /** In a polygon of about unit size, an area vector shorter than this has too few good digits to give the normal. */
 const MIN_NEWELL_AREA = 1e-6;
 
-/** Returns the offsets from the first vertex, scaled to about unit size. The factor is a power of two, so it is exact. */
+/**
+ * Returns the offsets from the first vertex, scaled to about unit size. The factor is a power of two, so it is exact.
+ */
 function unitOffsets(positions: ArrayLike<number>): Float64Array {
   const offsets = new Float64Array(positions.length);
   let size = 0;

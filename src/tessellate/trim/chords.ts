@@ -64,7 +64,9 @@ function measureLoop(
   return { size: Math.hypot(dx, dy, dz), width, height };
 }
 
-/** Returns a loop as a path, scaled so that `TRIM_PARAMETER_DEVIATION` in the unit square counts as the full tolerance. */
+/**
+ * Returns a loop as a path, scaled so that `TRIM_PARAMETER_DEVIATION` in the unit square counts as the full tolerance.
+ */
 function loopPath(
   { pointAt, width, height }: SizedLoop,
   size: number,

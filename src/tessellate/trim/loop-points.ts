@@ -34,7 +34,9 @@ const INTERVAL_MARGIN = 1 / 64;
 
 const parameters = /* @__PURE__ */ new Float64Array(3);
 
-/** Returns the intervals of u and v that hold the trimmed region. One is empty if the region lies outside the domain. */
+/**
+ * Returns the intervals of u and v that hold the trimmed region. One is empty if the region lies outside the domain.
+ */
 export function trimmedIntervals(region: TrimRegion): Domain[] {
   const domains = [region.uDomain, region.vDomain];
   if (region.keepsBorder) return domains;

@@ -39,7 +39,9 @@ export function gridLines(surface: Surface, direction: Direction, count: number,
   return { parameters: Float64Array.from([...distinct, ...creases]).sort(), creases };
 }
 
-/** Evaluates every pair of `us` and `vs`, with u varying fastest. The first of two equal parameters is below a crease. */
+/**
+ * Evaluates every pair of `us` and `vs`, with u varying fastest. The first of two equal parameters is below a crease.
+ */
 export function evaluateGrid(
   surface: Surface,
   us: Float64Array,

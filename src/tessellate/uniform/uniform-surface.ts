@@ -18,7 +18,9 @@ export interface UniformSource {
   /** The grid lines for u and for v. */
   readonly lines: readonly GridLines[];
   readonly weldTolerance: number;
-  /** For a trimmed mesh, the side of a crease that each vertex takes its normal from, as `BELOW_U` and `BELOW_V` bits. */
+  /**
+   * For a trimmed mesh, the side of a crease that each vertex takes its normal from, as `BELOW_U` and `BELOW_V` bits.
+   */
   readonly sides?: Uint8Array;
 }
 
