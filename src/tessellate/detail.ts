@@ -21,6 +21,8 @@ export interface AdaptiveDetail {
   readonly method: 'length' | 'tolerance';
   /** A distance in the shape's own units. */
   readonly limit: number;
+  /** Under a screen method, the number of pixels that a limit stands for. Bends well below a pixel are then ignored. */
+  readonly limitInPixels?: number;
   /**
    * Factors that are applied to x, y and z before anything is measured against a limit, to allow for a transform that
    * scales unevenly. They are powers of two, and at most 1.

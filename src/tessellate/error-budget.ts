@@ -64,6 +64,8 @@ export const MIN_DEVIATION_DIVISORS = {
   length: { limit: 400, size: 200 },
   tolerance: { limit: 100, size: 100 },
 } as const;
+/** On screen, the angle is also ignored below this deviation in pixels. Less gives tiny shapes more triangles. */
+export const INVISIBLE_DEVIATION = 0.3;
 /** Vertices within this fraction of the shape's size are welded. More closes rougher poles, but loses tiny edges. */
 export const WELD_FRACTION = 2e-8;
 /** The weld tolerance is also at most the deviation divided by this. Less lets welding use up more of the margin. */

@@ -5,6 +5,7 @@ import { boxMagnitude, hullBox } from '../nurbs/control-points.js';
 import type { Surface } from '../nurbs/surface.js';
 import type { AdaptiveDetail } from './detail.js';
 import {
+  INVISIBLE_DEVIATION,
   LENGTH_PER_DEVIATION,
   MAX_ANGLE,
   MIN_DEVIATION_DIVISORS,
@@ -38,19 +39,19 @@ export function roundingEpsilon(box: BoundingBox): number {
  * @param featureSize - The size of the smallest part that must keep its form, however large the limit is.
  */
 export function tolerancesFor(
-  method: AdaptiveDetail['method'],
-  limit: number,
+  { method, limit, limitInPixels }: AdaptiveDetail,
   box: BoundingBox,
   featureSize = boxDiagonal(box),
 ): Tolerances {
   const epsilon = roundingEpsilon(box);
   const deviation = method === 'length' ? limit / LENGTH_PER_DEVIATION : limit;
   const divisors = MIN_DEVIATION_DIVISORS[method];
+  const invisible = limitInPixels ? Math.min(deviation, (INVISIBLE_DEVIATION * limit) / limitInPixels) : 0;
   return {
     maxDeviation: Math.max(epsilon, Math.min(deviation, boxDiagonal(box))),
     maxEdgeLength: method === 'length' ? limit : Infinity,
     maxAngle: MAX_ANGLE[method],
-    minDeviation: Math.max(epsilon, Math.min(limit / divisors.limit, featureSize / divisors.size)),
+    minDeviation: Math.max(epsilon, invisible, Math.min(limit / divisors.limit, featureSize / divisors.size)),
   };
 }
 

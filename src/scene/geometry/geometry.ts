@@ -2,6 +2,7 @@
 import { checkKeys, checkObject } from '../../base/check.js';
 import type { BoundingBox, FloatArray, Vector3D } from '../../base/types.js';
 import type { Detail } from '../../tessellate/detail.js';
+import type { ExactShape } from '../../tessellate/refine/exact-shape.js';
 import { toAttributeSet, type AttributeSet, type AttributesInput } from '../shading/attributes.js';
 import { SharedObject, type CopyOf, type Role } from '../object.js';
 import { cloneData, referencesIn } from '../plain-data.js';
@@ -27,6 +28,11 @@ export interface Tessellation {
    * which reuses the arrays of the previous one.
    */
   readonly changed?: readonly (readonly [firstVertex: number, endVertex: number])[];
+  /**
+   * Returns the exact shape behind the primitive at an index, with which the view refines the part that is in sight.
+   * A curved shape must provide it under an adaptive detail.
+   */
+  exactShape?(primitiveIndex: number): ExactShape;
 }
 
 /**
@@ -53,6 +59,8 @@ export interface GeometryKind<Input = never, Shape = unknown> {
    * be overwritten. A degenerate shape posts a warning and gives no primitives.
    */
   tessellate(shape: Shape, detail: Detail, previous?: Tessellation): Tessellation;
+  /** Does the work of `tessellate` in steps of a few milliseconds at most, between which the view may draw frames. */
+  tessellateInSteps?(shape: Shape, detail: Detail): Generator<void, Tessellation>;
   /** This is set for curved shapes, whose tessellation depends on the detail. */
   readonly curved?: 'curve' | 'surface';
   /** Whether the shape has a fixed size in pixels, so that it may be visible while its bounds are outside the view. */

@@ -80,7 +80,7 @@ export function addBorders(
     // The second side of a seam reuses the polyline of the first.
     if (!isClosed || !polyline) {
       const deviationFraction = isLocked ? LOCKED_BORDER_DEVIATION : UNLOCKED_BOUNDARY_DEVIATION;
-      const tolerances = tightened(tolerancesFor(detail.method, limit, box), deviationFraction, BORDER_LENGTH);
+      const tolerances = tightened(tolerancesFor({ ...detail, limit }, box), deviationFraction, BORDER_LENGTH);
       const required = requiredParameters(along, isWhole ? [0, 1, ...contacts] : contacts);
       // No neighbour has to match part of a border, so it needs no vertices at its C⁰ knots.
       polyline = curveChords(curve, tolerances, maxTriangles - vertices.count, required, isWhole ? undefined : []);

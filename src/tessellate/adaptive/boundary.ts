@@ -43,8 +43,7 @@ function divideTrims(
   const settings: TrimSettings = {
     axes,
     toPosition: (point) => evaluator.toPosition(point),
-    tolerances: (loopSize) =>
-      tightened(tolerancesFor(detail.method, detail.limit, box, loopSize), UNLOCKED_BOUNDARY_DEVIATION, TRIM_LENGTH),
+    tolerances: (loopSize) => tightened(tolerancesFor(detail, box, loopSize), UNLOCKED_BOUNDARY_DEVIATION, TRIM_LENGTH),
   };
   return new TrimPolygons(region, trimChords(region, settings, maxTriangles));
 }

@@ -63,7 +63,7 @@ function resampleSteps({ u, v }: Block): number[] | undefined {
 export function planMesh(task: MeshingTask, firstSamples: SampleGrid): MeshPlan {
   const { detail, box, maxTriangles } = task;
   const featureSize = Math.min(firstSamples.u.length, firstSamples.v.length);
-  const tolerances = tolerancesFor(detail.method, detail.limit, box, featureSize);
+  const tolerances = tolerancesFor(detail, box, featureSize);
 
   let planner = plannerFor(task, firstSamples, tolerances);
   let root = planner.root();

@@ -24,14 +24,11 @@ export interface CurveMesh {
  *
  * @throws `ElementLimitExceeded` if more than `maxSegments` are needed.
  */
-export function adaptiveCurve(
-  curve: Curve,
-  { method, limit, anisotropicScale }: AdaptiveDetail,
-  maxSegments: number,
-): Omit<CurveMesh, 'limited'> {
+export function adaptiveCurve(curve: Curve, detail: AdaptiveDetail, maxSegments: number): Omit<CurveMesh, 'limited'> {
   const { order, knots, domain } = curve;
+  const { anisotropicScale } = detail;
   const homogeneous = scaleControlPoints(curve.homogeneous, anisotropicScale);
-  const tolerances = tolerancesFor(method, limit, hullBox(homogeneous));
+  const tolerances = tolerancesFor(detail, hullBox(homogeneous));
   const polyline = curveChords({ order, knots, homogeneous }, tolerances, maxSegments, domain);
   const positions = new Float64Array(polyline.positions);
   unscalePositions(positions, anisotropicScale);
