@@ -1,0 +1,143 @@
+/**
+ * The boundary representation of a shell, and its validation. The terms are those of Mäntylä, "An Introduction to Solid
+ * Modeling", 1988, except that a face's use of an edge is called a coedge.
+ */
+import { checkBoolean, checkIndex, checkItems, checkObject, checkPoint } from '../../base/check.js';
+import { fail } from '../../base/errors.js';
+import type { Point3D } from '../../base/types.js';
+import { checkCurve, checkSurface } from '../check-shape.js';
+import type { Curve } from '../curve.js';
+import type { Surface } from '../surface.js';
+
+/** A curve in space that bounds faces. It may lie a little off them, and its ends a little off its vertices. */
+export interface ShellEdge {
+  /** The edge is this curve's whole domain. */
+  readonly curve: Curve;
+  /** The index of the vertex at which the curve starts. */
+  readonly start: number;
+  /** The index of the vertex at which the curve ends. It equals `start` if the edge is closed. */
+  readonly end: number;
+}
+
+/** One use of an edge by a face. */
+export interface Coedge {
+  /**
+   * The edge's path over the face's surface, with u for x and v for y. It runs in the direction of its loop, and its
+   * parameter need not match the edge's. On a closed surface it may cross the seam, or lie whole periods away.
+   */
+  readonly trimCurve: Curve;
+  /** The index of the edge, or `null` if the trim curve runs along a pole and so is one point in space. */
+  readonly edge: number | null;
+  /** Whether the trim curve runs from the edge's end to its start. */
+  readonly reversed: boolean;
+}
+
+/** The part of a surface that some loops of coedges bound. */
+export interface ShellFace {
+  /** A surface without trim loops. Several faces may share one. */
+  readonly surface: Surface;
+  /**
+   * The loops, in any order. The face lies to the left of each, seen with u to the right and v up, whether or not it is
+   * `reversed`. Each coedge starts at the vertex where the one before it ends.
+   *
+   * A loop has to close only in space. It may jump along a pole, or run once round a closed surface, and no edge is
+   * needed along a seam. Without an outer loop, the face extends to the borders of its surface.
+   */
+  readonly loops: readonly (readonly Coedge[])[];
+  /** Whether the face's outward normal is the opposite of its surface's, du × dv. */
+  readonly reversed: boolean;
+}
+
+/** A coedge as the {@link Shell} constructor takes it. `reversed` is false by default. */
+export type CoedgeData = Omit<Coedge, 'reversed'> & { readonly reversed?: boolean };
+
+/** A face as the {@link Shell} constructor takes it. `reversed` is false by default. */
+export interface ShellFaceData {
+  /** See {@link ShellFace.surface}. */
+  readonly surface: Surface;
+  /** See {@link ShellFace.loops}. */
+  readonly loops: readonly (readonly CoedgeData[])[];
+  /** See {@link ShellFace.reversed}. */
+  readonly reversed?: boolean;
+}
+
+/** The data that defines a shell. */
+export interface ShellData {
+  /** The points at which edges end. */
+  readonly vertices: readonly Point3D[];
+  /** The edges. Any number of coedges may use one: two in a solid, one at a free edge, and more where sheets meet. */
+  readonly edges: readonly ShellEdge[];
+  /** The faces. They need not be connected: a void is a set of faces whose normals point into it. */
+  readonly faces: readonly ShellFaceData[];
+}
+
+/** Validated and frozen data. */
+export interface ShellTopology extends ShellData {
+  readonly faces: readonly ShellFace[];
+}
+
+/** Returns the indices of the vertices at which a coedge starts and ends. */
+function endVertices({ start, end }: ShellEdge, reversed: boolean): [start: number, end: number] {
+  return reversed ? [end, start] : [start, end];
+}
+
+function checkEdge(subject: string, field: string, data: ShellEdge, vertexCount: number): ShellEdge {
+  const { curve, start, end } = checkObject(subject, field, data);
+  return Object.freeze({
+    curve: checkCurve(subject, `${field}.curve`, curve),
+    start: checkIndex(subject, `${field}.start`, start, vertexCount),
+    end: checkIndex(subject, `${field}.end`, end, vertexCount),
+  });
+}
+
+function checkCoedge(subject: string, field: string, data: CoedgeData, edgeCount: number): Coedge {
+  const { trimCurve, edge, reversed = false } = checkObject(subject, field, data);
+  return Object.freeze({
+    trimCurve: checkCurve(subject, `${field}.trimCurve`, trimCurve),
+    edge: edge === null ? null : checkIndex(subject, `${field}.edge`, edge, edgeCount),
+    reversed: checkBoolean(subject, `${field}.reversed`, reversed),
+  });
+}
+
+function checkLoop(
+  subject: string,
+  field: string,
+  data: readonly CoedgeData[],
+  edges: readonly ShellEdge[],
+): readonly Coedge[] {
+  const loop = checkItems(subject, field, data, 1, (_, name, item) => checkCoedge(subject, name, item, edges.length));
+  const ends = loop.flatMap(({ edge, reversed }) => (edge === null ? [] : [endVertices(edges[edge], reversed)]));
+  ends.forEach(([, end], i) => {
+    const [start] = ends[(i + 1) % ends.length];
+    if (start === end) return;
+    fail('invalid-trim', subject, `${field} is open: an edge ends at vertex ${end} but the next starts at ${start}`);
+  });
+  return Object.freeze(loop);
+}
+
+function checkFace(subject: string, field: string, data: ShellFaceData, edges: readonly ShellEdge[]): ShellFace {
+  const { surface, loops, reversed = false } = checkObject(subject, field, data);
+  if (checkSurface(subject, `${field}.surface`, surface).trimLoops.length > 0) {
+    fail('invalid-trim', subject, `${field}.surface has trim loops; give them in ${field}.loops, or use sewSurfaces`);
+  }
+  return Object.freeze({
+    surface,
+    loops: Object.freeze(
+      checkItems(subject, `${field}.loops`, loops, 0, (_, name, loop) => checkLoop(subject, name, loop, edges)),
+    ),
+    reversed: checkBoolean(subject, `${field}.reversed`, reversed),
+  });
+}
+
+/** Validates and copies a shell's data. Curves and surfaces are immutable, so they are shared. */
+export function checkTopology(subject: string, data: ShellData): ShellTopology {
+  checkObject(subject, 'data', data);
+  const vertices = checkItems(subject, 'vertices', data.vertices, 0, (_, name, point) =>
+    Object.freeze(checkPoint(subject, name, point)),
+  );
+  const edges = checkItems(subject, 'edges', data.edges, 0, (_, name, edge) =>
+    checkEdge(subject, name, edge, vertices.length),
+  );
+  const faces = checkItems(subject, 'faces', data.faces, 1, (_, name, face) => checkFace(subject, name, face, edges));
+  return { vertices: Object.freeze(vertices), edges: Object.freeze(edges), faces: Object.freeze(faces) };
+}
