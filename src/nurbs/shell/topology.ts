@@ -41,7 +41,7 @@ export interface ShellFace {
    * `reversed`. Each coedge starts at the vertex where the one before it ends.
    *
    * A loop has to close only in space. It may jump along a pole, or run once round a closed surface, and no edge is
-   * needed along a seam. Without an outer loop, the face extends to the borders of its surface.
+   * needed along a seam. A face with no loops is its whole surface, and holes in a sphere or a torus need no outer loop.
    */
   readonly loops: readonly (readonly Coedge[])[];
   /** Whether the face's outward normal is the opposite of its surface's, du × dv. */
