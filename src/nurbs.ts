@@ -34,5 +34,6 @@ export * from './nurbs/fit/index.js';
 export * from './nurbs/intersect/intersect.js';
 export * from './nurbs/measure/index.js';
 export * from './tessellate/index.js';
+export { sewSurfaces, type SewOptions } from './nurbs/sew/sew.js';
 export { Shell } from './nurbs/shell/shell.js';
 export type { Coedge, CoedgeData, ShellData, ShellEdge, ShellFace, ShellFaceData } from './nurbs/shell/topology.js';

@@ -151,6 +151,11 @@ export const TRIM_SNAP_DIVISOR = 50;
  */
 export const UNCROSS_HALVINGS = 8;
 
+/** A corner within this fraction of the deviation of a chord is noise. More saves vertices, but rounds off small steps. */
+export const CORNER_NOISE_DEVIATION = 0.2;
+/** Noise is also at most this fraction of its curve's size. More lets a small loop lose its form at a coarse detail. */
+export const CORNER_NOISE_SIZE = 0.01;
+
 // Stage 4: triangulating
 
 /**
@@ -186,3 +191,15 @@ export const MIN_NORMAL_COSINE = 0.3;
 export const MAX_NORMAL_SPLITS = 8;
 /** The preferred diagonal shears the Delaunay metric by this much. It should only break ties; more skews triangles. */
 export const DIAGONAL_SHEAR = 0.01;
+
+// Shells
+
+/**
+ * A trim curve is taken to have its edge's parameter if that puts it within this fraction of a chord of the edge's
+ * vertex. More saves projections, but shifts normals and texture coordinates along the edge.
+ */
+export const SAME_PARAMETER_OFFSET = 1e-4;
+/** A face gives up to this fraction of its limit to the gap between it and its edges. More costs it more triangles. */
+export const MAX_GAP_DEVIATION = 0.4;
+/** Faces may split their shared edges for this many rounds. More cures more slivers, but meshes faces more often. */
+export const MAX_SHELL_ROUNDS = 4;

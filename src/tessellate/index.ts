@@ -6,3 +6,5 @@ export {
   type TessellatedSurface,
   type TessellateOptions,
 } from './tessellate.js';
+export { tessellateShell } from './shell/tessellate-shell.js';
+export type { TessellatedShell } from './shell/mesh-shell.js';

@@ -1,6 +1,7 @@
 /** The public functions that tessellate a curve or a surface to a tolerance, without a view. */
 import { checkObject, checkPositive } from '../base/check.js';
 import { fail } from '../base/errors.js';
+import type { BoundingBox } from '../base/types.js';
 import { checkCurve, checkSurface } from '../nurbs/check-shape.js';
 import { hullBox } from '../nurbs/control-points.js';
 import type { Curve } from '../nurbs/curve.js';
@@ -15,7 +16,7 @@ import { roundingEpsilon } from './tolerances.js';
 /** The most triangles that {@link tessellateSurface} makes, and the most segments that {@link tessellateCurve} does. */
 export const MAX_TESSELLATION_ELEMENTS = 2_000_000;
 
-/** Options of {@link tessellateCurve} and {@link tessellateSurface}. */
+/** Options of {@link tessellateCurve}, {@link tessellateSurface} and `tessellateShell`. */
 export interface TessellateOptions {
   /** The greatest distance from the mesh to the shape, and from the shape to the mesh, in model units. */
   readonly tolerance: number;
@@ -42,15 +43,16 @@ export interface TessellatedSurface {
 }
 
 /** Checks the tolerance, runs a mesher, and reports a mesh that would be too large as an error. */
-function tessellate<Shape extends Curve | Surface, Mesh>(
+export function tessellate<Shape, Mesh>(
   subject: string,
   elementName: string,
   shape: Shape,
+  box: BoundingBox,
   options: TessellateOptions,
   mesher: (shape: Shape, detail: AdaptiveDetail, maxElements: number) => Mesh,
 ): Mesh {
   const limit = checkPositive(subject, 'tolerance', checkObject(subject, 'options', options).tolerance);
-  const minTolerance = 4 * roundingEpsilon(hullBox(shape.homogeneous));
+  const minTolerance = 4 * roundingEpsilon(box);
   if (limit < minTolerance) {
     fail(
       'limit-exceeded',
@@ -86,7 +88,7 @@ function weightRatio({ homogeneous }: Surface): number {
 export function tessellateCurve(curve: Curve, options: TessellateOptions): TessellatedCurve {
   const subject = 'tessellateCurve';
   checkCurve(subject, 'curve', curve);
-  return tessellate(subject, 'segments', curve, options, adaptiveCurve);
+  return tessellate(subject, 'segments', curve, hullBox(curve.homogeneous), options, adaptiveCurve);
 }
 
 /**
@@ -103,5 +105,5 @@ export function tessellateSurface(surface: Surface, options: TessellateOptions):
   checkSurface(subject, 'surface', surface);
   // The decomposition refuses extreme weights. It takes time to make, so it is asked for only if they may be extreme.
   if (weightRatio(surface) > 1e6) measurableDecomposition(subject, surface);
-  return tessellate(subject, 'triangles', surface, options, adaptiveSurface);
+  return tessellate(subject, 'triangles', surface, hullBox(surface.homogeneous), options, adaptiveSurface);
 }

@@ -1,4 +1,4 @@
-import type { BoundingBox, Point3D } from '../../base/types.js';
+import type { BoundingBox, Point3D, Vector3D } from '../../base/types.js';
 import { vector } from '../../math/vector.js';
 import { checkShape } from '../check-shape.js';
 import type { Curve } from '../curve.js';
@@ -14,9 +14,14 @@ import { supportOf } from './support.js';
  */
 export function boundingBox(shape: Curve | Surface): BoundingBox {
   checkShape('boundingBox', 'shape', shape);
+  return boxOfSupport((direction) => supportOf(shape, direction));
+}
+
+/** Returns the box of a shape, given its support function. */
+export function boxOfSupport(support: (direction: Vector3D) => number): BoundingBox {
   const corner = (sign: number): Point3D => {
     // Adding 0 turns −0 into 0.
-    const along = (x: number, y: number, z: number): number => sign * supportOf(shape, vector(x, y, z)) + 0;
+    const along = (x: number, y: number, z: number): number => sign * support(vector(x, y, z)) + 0;
     return vector(along(sign, 0, 0), along(0, sign, 0), along(0, 0, sign));
   };
   return { min: corner(-1), max: corner(1) };

@@ -141,3 +141,14 @@ export function checkTopology(subject: string, data: ShellData): ShellTopology {
   const faces = checkItems(subject, 'faces', data.faces, 1, (_, name, face) => checkFace(subject, name, face, edges));
   return { vertices: Object.freeze(vertices), edges: Object.freeze(edges), faces: Object.freeze(faces) };
 }
+
+/** Returns how often faces run along each edge in its own direction and against it, seen from their outward sides. */
+export function edgeUses({ edges, faces }: ShellTopology): { forward: number; backward: number }[] {
+  const uses = edges.map(() => ({ forward: 0, backward: 0 }));
+  for (const face of faces) {
+    for (const { edge, reversed } of face.loops.flat()) {
+      if (edge !== null) uses[edge][reversed === face.reversed ? 'forward' : 'backward']++;
+    }
+  }
+  return uses;
+}

@@ -90,6 +90,13 @@ export function readTrimLoops(
   return Object.freeze(validated);
 }
 
+/** Returns loops that a surface with the given domain accepts as they are. They must close in the parameter plane. */
+export function trustedTrimLoops(loops: readonly (readonly Curve[])[], domains: readonly Domain[]): readonly TrimLoop[] {
+  const frozen = Object.freeze(loops.map((curves) => Object.freeze({ trimCurves: Object.freeze(curves) })));
+  validatedDomains.set(frozen, domains.flat());
+  return frozen;
+}
+
 /** Copies a loop as plain data. */
 export function plainTrimLoop(loop: TrimLoop): PlainTrimLoop {
   return {

@@ -50,7 +50,7 @@ function divideTrims(
 
 /** @throws `ElementLimitExceeded` if the boundary alone needs too many chords. */
 export function divideBoundary(
-  task: MeshingTask,
+  task: MeshingTask<TrimRegion>,
   samples: SampleGrid,
   tolerances: Tolerances,
   vertices: Vertices,

@@ -1,6 +1,5 @@
 /** Stage 4 of the adaptive mesher: adds the points of the planned grids, and triangulates them with the boundary. */
 import { findInterval } from '../../math/sorted.js';
-import type { TrimRegion } from '../../nurbs/trim/region.js';
 import { lineConstraints, type Constraint } from '../cdt/constraints.js';
 import type { HalfEdges } from '../cdt/half-edges.js';
 import { triangulate, type RegionTest } from '../cdt/triangulate.js';
@@ -14,7 +13,7 @@ import type { Boundary } from './boundary.js';
 import { fillInteriorGrids, InteriorGrid } from './interior-grids.js';
 import type { BlockGrid, MeshPlan } from './plan.js';
 import { linesAlong, type SampleGrid } from './sample-grid.js';
-import type { MeshingTask } from './task.js';
+import type { MeshingTask, MeshRegion } from './task.js';
 
 /** A triangulation that has not yet been checked against the surface. */
 export interface InitialMesh {
@@ -48,7 +47,7 @@ function clearanceAround(x: number, lines: readonly number[], map: ParameterMap)
 }
 
 /** Adds those of a grid's points that lie in the trimmed region, clear of its loops. */
-function addTrimmedPoints(vertices: Vertices, grid: BlockGrid, region: TrimRegion): void {
+export function addTrimmedPoints(vertices: Vertices, grid: BlockGrid, region: MeshRegion): void {
   const { uMap, vMap } = vertices.evaluator;
   const [xs, ys] = grid.map(ownedLines);
   const uClearances = xs.map((x) => clearanceAround(x, grid[U], uMap));

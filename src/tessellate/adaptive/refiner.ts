@@ -8,7 +8,6 @@ import { CHECKED, CONSTRAINED, LOCKED, next, previous, triangleOf, type HalfEdge
 import { isLeftOf, type Vertices } from '../domain/vertices.js';
 import { checkElementLimit } from '../element-limit.js';
 import { DIAGONAL_SHEAR } from '../error-budget.js';
-import type { TrimPolygons } from '../trim/polygons.js';
 import { ErrorEstimator, INTERIOR_ERROR, NORMAL_DEVIATION, OK, type Classification } from './error-estimator.js';
 import type { InitialMesh } from './initial-mesh.js';
 import type { MeshPlan } from './plan.js';
@@ -21,7 +20,10 @@ const MAX_FLIPS_PER_EDGE = 16;
 const EXTRA_FLIPS = 256;
 
 /** The source of the exact boundary, on which a split trim edge gets its new vertex. */
-export type ExactBoundary = Pick<TrimPolygons, 'splitEdge'>;
+export interface ExactBoundary {
+  /** Returns the coordinates for `newVertex`, if the edge from vertex `a` to vertex `b` stands for part of the boundary. */
+  splitEdge(a: number, b: number, newVertex: number): { readonly x: number; readonly y: number } | undefined;
+}
 
 /**
  * Refines a mesh in place until every triangle passes its check.

@@ -4,12 +4,12 @@
  * Filip, Magedson and Markot, "Surface algorithms using bounds on derivatives", 1986.
  */
 import { clamp } from '../../math/scalar.js';
-import type { TrimRegion } from '../../nurbs/trim/region.js';
 import { allocate } from '../arena.js';
 import { MIN_DIAGONAL_SKEW, PLANNED_TRIANGLE_DEVIATION, PLANNED_TRIANGLE_LENGTH } from '../error-budget.js';
 import { segmentsForAngle, type Tolerances } from '../tolerances.js';
 import { hermiteResiduals } from './hermite-residual.js';
 import type { SampleGrid } from './sample-grid.js';
+import type { MeshRegion } from './task.js';
 
 /** The values of the cells, with u varying fastest. A pair holds the value for u and then that for v. */
 export interface SizingField {
@@ -93,7 +93,7 @@ function sizeCell(field: SizingField, samples: SampleGrid, tolerances: Tolerance
 }
 
 /** Computes the sizing field. A cell that has no area, or lies wholly outside `region`, needs no segments. */
-export function sizingField(samples: SampleGrid, tolerances: Tolerances, region: TrimRegion | null): SizingField {
+export function sizingField(samples: SampleGrid, tolerances: Tolerances, region: MeshRegion | null): SizingField {
   const { coordinates: xs, parameters: us } = samples.u;
   const { coordinates: ys, parameters: vs } = samples.v;
   const columns = xs.length - 1;

@@ -10,15 +10,18 @@ import { scaleControlPoints } from '../anisotropic-scale.js';
 import type { AdaptiveDetail } from '../detail.js';
 import { trimmedIntervals } from '../trim/loop-points.js';
 
+/** What planning needs to know of the part of a domain that is meshed. */
+export type MeshRegion = Pick<TrimRegion, 'contains' | 'intersectsLoop'>;
+
 /** What is to be meshed, and how finely. */
-export interface MeshingTask {
+export interface MeshingTask<Region extends MeshRegion = MeshRegion> {
   /** The surface, with the detail's anisotropic scale applied. */
   readonly net: SurfaceNet;
   readonly normalScale: NormalScale;
   /** The box of the net's control points. */
   readonly box: BoundingBox;
   /** The part of the domain that the trims keep, or `null` for an untrimmed surface. */
-  readonly region: TrimRegion | null;
+  readonly region: Region | null;
   /** The intervals of u and v that are mapped to the unit square. */
   readonly intervals: readonly Domain[];
   readonly detail: AdaptiveDetail;
@@ -26,7 +29,7 @@ export interface MeshingTask {
 }
 
 /** Returns the task of meshing a whole surface, or `undefined` if its trims keep nothing of the domain. */
-export function meshingTask(surface: Surface, detail: AdaptiveDetail, maxTriangles: number): MeshingTask | undefined {
+export function meshingTask(surface: Surface, detail: AdaptiveDetail, maxTriangles: number): MeshingTask<TrimRegion> | undefined {
   const region = trimRegion(surface);
   const intervals = region ? trimmedIntervals(region) : [surface.uDomain, surface.vDomain];
   if (intervals.some(([start, end]) => start >= end)) return undefined;

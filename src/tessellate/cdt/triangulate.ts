@@ -15,6 +15,9 @@ import { BOUNDARY, CONSTRAINED, HalfEdges } from './half-edges.js';
 /** Tells whether a point of the unit square lies in the region that is to be meshed. */
 export type RegionTest = (x: number, y: number) => boolean;
 
+/** The points to triangulate. */
+export type PlanarPoints = Pick<Vertices, 'coordinates' | 'count' | 'capacity'>;
+
 /** Clockwise triangles in Delaunator's arrays, with the flags of each half-edge. */
 interface Triangulation {
   readonly triangles: Uint32Array;
@@ -32,7 +35,7 @@ const BASE_SCALE = 64;
 const MAX_ASPECT = 256;
 
 /** Returns xy pairs on the lattice: the vertices, and then the enclosing points. */
-function latticePoints({ coordinates, count }: Vertices): Float64Array {
+function latticePoints({ coordinates, count }: PlanarPoints): Float64Array {
   const points = allocate(Float64Array, 2 * count + ENCLOSING_POINTS.length);
   for (let i = 0; i < 2 * count; i++) points[i] = toLattice(coordinates[i]);
   ENCLOSING_POINTS.forEach((value, i) => (points[2 * count + i] = value * LATTICE_STEPS));
@@ -172,7 +175,7 @@ function isBoundarySliver({ triangles, flags }: Triangulation, coordinates: Floa
 function toHalfEdges(
   triangulation: Triangulation,
   inRegion: Uint8Array,
-  { coordinates, capacity }: Vertices,
+  { coordinates, capacity }: PlanarPoints,
 ): HalfEdges {
   const { triangles, halfedges, flags } = triangulation;
   const remap = allocate(Int32Array, inRegion.length);
@@ -202,7 +205,7 @@ function toHalfEdges(
  * @param aspect - About how many times more segments the mesh has along x than along y.
  */
 export function triangulate(
-  vertices: Vertices,
+  vertices: PlanarPoints,
   constraints: readonly Constraint[],
   aspect: number,
   contains: RegionTest,

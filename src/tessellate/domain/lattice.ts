@@ -10,3 +10,8 @@ export const LATTICE_STEPS = 2 ** 26;
 export function toLattice(x: number): number {
   return Math.round(x * LATTICE_STEPS);
 }
+
+/** Returns a number that identifies the lattice point nearest to a point of the unit square. */
+export function latticeKey(x: number, y: number): number {
+  return toLattice(x) * (LATTICE_STEPS + 1) + toLattice(y);
+}

@@ -3,7 +3,7 @@ import { findInterval } from '../../math/sorted.js';
 import { allocate, doubled } from '../arena.js';
 import { positionsCoincide } from '../coincidence.js';
 import { U, type Direction } from '../knots.js';
-import { LATTICE_STEPS, toLattice } from './lattice.js';
+import { latticeKey } from './lattice.js';
 import { BELOW_U, BELOW_V, type SurfaceEvaluator, type SurfacePoints } from './surface-evaluator.js';
 
 /** The lines of a background grid in one direction. */
@@ -100,7 +100,7 @@ export class Vertices implements SurfacePoints {
 
   /** Like `add`, but returns the vertex that an earlier call of this method put on the same lattice point, if any. */
   findOrAdd(x: number, y: number): number {
-    const key = toLattice(x) * (LATTICE_STEPS + 1) + toLattice(y);
+    const key = latticeKey(x, y);
     let vertex = this.#byLatticePoint.get(key);
     if (vertex === undefined) {
       vertex = this.add(x, y);

@@ -30,7 +30,7 @@ export interface TrimAxis {
 }
 
 /** The unit square extends this fraction of the loops' box beyond it, so that no loop touches a false border. */
-const INTERVAL_MARGIN = 1 / 64;
+export const INTERVAL_MARGIN = 1 / 64;
 
 const parameters = /* @__PURE__ */ new Float64Array(3);
 

@@ -8,7 +8,7 @@ import { runsAlongBorder, type LoopPoint } from './loop-points.js';
 import { uncross } from './uncross.js';
 
 /** Packs the two vertices of a directed edge into one exact number. No mesh comes near 2²⁶ vertices. */
-function edgeKey(from: number, to: number): number {
+export function edgeKey(from: number, to: number): number {
   return from * 2 ** 26 + to;
 }
 

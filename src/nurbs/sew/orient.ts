@@ -1,0 +1,95 @@
+/** Decides which faces of a sewn shell to turn over. */
+import type { BoundingBox } from '../../base/types.js';
+import { boxCenter, boxesOverlap, boxOfPoints } from '../../math/box.js';
+import { addScaled, vector } from '../../math/vector.js';
+import { intersectRaySurface } from '../intersect/intersect.js';
+import { faceHullBox, facesHullBox, trimmedSurface } from '../shell/face-bounds.js';
+import { layoutOf, type FaceLayout } from '../shell/layout.js';
+import { faceIntegrals } from '../shell/measure.js';
+import type { ShellTopology } from '../shell/topology.js';
+import type { Side } from './sides.js';
+
+/** Faces that are connected through their edges. */
+interface Component {
+  readonly faces: number[];
+  readonly isClosed: boolean;
+}
+
+/** A direction that is unlikely to run along a face or through an edge of a regular model. */
+const RAY_DIRECTION = /* @__PURE__ */ vector(0.5377, 0.3188, 0.7806);
+/** The points of one solid that must all lie in another, for it to count as a void. Fewer mistake overlaps for that. */
+const VOID_SAMPLES = 6;
+
+/** Finds the connected components, and sets `reversed` so that the faces of each agree with its first. */
+function propagate(sidesByFace: readonly (readonly Side[])[], reversed: boolean[]): Component[] {
+  const components = [];
+  for (let seed = 0; seed < sidesByFace.length; seed++) {
+    if (seed in reversed) continue;
+    reversed[seed] = false;
+    const faces = [seed];
+    let isClosed = true;
+    for (const face of faces) {
+      for (const { mate, isFree } of sidesByFace[face]) {
+        if (isFree) isClosed = false;
+        if (!mate) continue;
+        const agreeing = mate.isOpposite ? reversed[face] : !reversed[face];
+        if (!(mate.side.face in reversed)) faces.push(mate.side.face);
+        reversed[mate.side.face] ??= agreeing;
+        // A Möbius band or a Klein bottle cannot be oriented, and bounds no solid.
+        if (reversed[mate.side.face] !== agreeing) isClosed = false;
+      }
+    }
+    components.push({ faces, isClosed });
+  }
+  return components;
+}
+
+/** The faces of a closed component, with a box that holds them. */
+interface Solid {
+  readonly faces: readonly FaceLayout[];
+  readonly box: BoundingBox;
+}
+
+/** Whether one solid lies within another: rays from points all over it cross the other an odd number of times. */
+function liesWithin(inner: Solid, outer: Solid): boolean {
+  const { min, max } = outer.box;
+  if (!boxesOverlap(inner.box, outer.box, 0)) return false;
+  const points = inner.faces.flatMap(({ loops }) => loops.flat().flatMap(({ trim }) => trim.polyline.points));
+  if (!points.every(({ x, y, z }) => x > min.x && x < max.x && y > min.y && y < max.y && z > min.z && z < max.z)) return false;
+  return Array.from({ length: VOID_SAMPLES }, (_, k) => points[Math.floor((k * points.length) / VOID_SAMPLES)]).every((origin) => {
+    const extent = boxOfPoints([origin, addScaled(origin, RAY_DIRECTION, 4 * (max.x - min.x + max.y - min.y + max.z - min.z))]);
+    const faces = outer.faces.filter((face) => boxesOverlap(faceHullBox(face), extent, 0));
+    const hits = faces.flatMap((face) => intersectRaySurface({ origin, direction: RAY_DIRECTION }, trimmedSurface(face)));
+    // A solid that touches the other is a separate part.
+    return hits.length % 2 === 1 && hits.every(({ distance }) => distance > 1e-6 * (max.x - min.x));
+  });
+}
+
+/**
+ * Returns whether to reverse each face. A closed component faces outward, or inward if it is a void in another. An open
+ * one keeps the orientation that most of its faces have.
+ *
+ * @param shell - The sewn shell, with no face reversed.
+ */
+export function orientFaces(shell: ShellTopology, sidesByFace: readonly (readonly Side[])[]): boolean[] {
+  const reversed: boolean[] = [];
+  const components = propagate(sidesByFace, reversed);
+  const solids = new Map<Component, Solid>();
+  for (const component of components.filter(({ isClosed }) => isClosed)) {
+    const faces = component.faces.map((face) => layoutOf(shell).faces[face]);
+    solids.set(component, { faces, box: facesHullBox(faces) });
+  }
+  for (const component of components) {
+    const { faces } = component;
+    const solid = solids.get(component);
+    let isInsideOut = 2 * faces.filter((face) => reversed[face]).length > faces.length;
+    if (solid) {
+      const apex = boxCenter(solid.box);
+      const volume = faces.reduce((sum, face, i) => sum + (reversed[face] ? -1 : 1) * faceIntegrals(solid.faces[i], apex).volume, 0);
+      const depth = [...solids.values()].filter((other) => other !== solid && liesWithin(solid, other)).length;
+      isInsideOut = volume < 0 === (depth % 2 === 0);
+    }
+    if (isInsideOut) for (const face of faces) reversed[face] = !reversed[face];
+  }
+  return reversed;
+}

@@ -1,0 +1,92 @@
+/** Sews loose faces into a shell. */
+import { checkItems, checkKeys, checkPositive } from '../../base/check.js';
+import { fail } from '../../base/errors.js';
+import type { Point3D } from '../../base/types.js';
+import { boxCenter, boxDiagonal, boxOfPoints } from '../../math/box.js';
+import { checkSurface } from '../check-shape.js';
+import { Shell } from '../shell/shell.js';
+import type { Coedge, ShellEdge, ShellTopology } from '../shell/topology.js';
+import { surfaceWith, type Surface } from '../surface.js';
+import { exactSpaceCurve, fittedSpaceCurve, ownTrimCurve } from './edge-curve.js';
+import { matchSides } from './match.js';
+import { orientFaces } from './orient.js';
+import { faceSides, type Corner, type Side } from './sides.js';
+
+/** Options of {@link sewSurfaces}. */
+export interface SewOptions {
+  /**
+   * The widest gap to close, in model units. The default is 3e-4 of the diagonal of the faces' box. Narrower gaps are
+   * closed first, so a generous value does not harm detail that fits more tightly.
+   */
+  readonly tolerance?: number;
+}
+
+/** The default tolerance, as a fraction of the model's size. More closes rougher files, but also real slits. */
+const DEFAULT_TOLERANCE = 3e-4;
+/** An edge that cannot be exact follows its face to this fraction of the model's size. Less gives it more spans. */
+const EDGE_FIT_TOLERANCE = 2e-7;
+
+/** Returns a vertex for each set of corners, at the centre of their box, and the index of each set's vertex. */
+function verticesOf(sides: readonly Side[]): { vertices: Point3D[]; indices: Map<Corner, number> } {
+  const positions = new Map<Corner, Point3D[]>();
+  for (const { start } of sides) positions.set(start.root, [...(positions.get(start.root) ?? []), start.position]);
+  return {
+    vertices: Array.from(positions.values(), (points) => boxCenter(boxOfPoints(points))),
+    indices: new Map(Array.from(positions.keys(), (root, i) => [root, i])),
+  };
+}
+
+/** Makes an edge of each free side and each pair of mates. No face is reversed yet. */
+function assemble(surfaces: readonly Surface[], loopsByFace: readonly Side[][][], fitTolerance: number): ShellTopology {
+  const sides = loopsByFace.flat(2);
+  const { vertices, indices } = verticesOf(sides);
+  const vertexAt = ({ root }: Corner): number => indices.get(root) ?? -1;
+  const edges: ShellEdge[] = [];
+  const uses = new Map<Side, Omit<Coedge, 'trimCurve'>>();
+  const addEdge = (side: Side, curve: ShellEdge['curve'] | undefined): void => {
+    if (!curve) return;
+    const edge = edges.push({ curve, start: vertexAt(side.start), end: vertexAt(side.end) }) - 1;
+    uses.set(side, { edge, reversed: false });
+    if (side.mate) uses.set(side.mate.side, { edge, reversed: side.mate.isOpposite });
+  };
+  const needsEdge = (side: Side): boolean => !side.isCollapsed && !uses.has(side);
+  for (const side of sides) if (needsEdge(side)) addEdge(side, exactSpaceCurve(side.trim));
+  for (const side of sides) if (needsEdge(side)) addEdge(side, fittedSpaceCurve(side.trim, fitTolerance));
+
+  const coedgeOf = (side: Side): Coedge => {
+    return { trimCurve: ownTrimCurve(side.trim), ...(uses.get(side) ?? { edge: null, reversed: false }) };
+  };
+  const faces = surfaces.map((surface, i) => ({
+    surface: surface.trimLoops.length > 0 ? surfaceWith(surface, { trimLoops: [] }) : surface,
+    loops: loopsByFace[i].map((loop) => loop.map(coedgeOf)),
+    reversed: false,
+  }));
+  return { vertices, edges, faces };
+}
+
+/**
+ * Finds the edges that loose surfaces share, also where one meets several, and returns them as a shell with one face
+ * for each surface. The faces are turned to agree with each other, and outward where they enclose a solid. An edge that
+ * meets no other is listed in the shell's `freeEdges`.
+ *
+ * @throws If the trims of a surface keep nothing of it.
+ * @example
+ * const shell = sewSurfaces([tube, lid, base]);
+ * if (!shell.isClosed) console.log(shell.freeEdges.map((edge) => shell.edges[edge].curve));
+ */
+export function sewSurfaces(surfaces: readonly Surface[], options: SewOptions = {}): Shell {
+  const subject = 'sewSurfaces';
+  const { tolerance } = checkKeys(subject, 'options', options, ['tolerance']);
+  if (tolerance !== undefined) checkPositive(subject, 'tolerance', tolerance);
+  const loose = checkItems(subject, 'surfaces', surfaces, 1, checkSurface).map(faceSides);
+  const empty = loose.findIndex((loops) => loops.length === 0);
+  if (empty >= 0) fail('degenerate', subject, `the trim loops of surfaces[${empty}] keep no part of it`);
+
+  const sides = loose.flat(2);
+  const size = boxDiagonal(boxOfPoints(sides.flatMap(({ trim }) => trim.polyline.points)));
+  matchSides(sides, tolerance ?? DEFAULT_TOLERANCE * size);
+  const loopsByFace = loose.map((loops) => loops.map((loop) => loop.flatMap((side) => side.parts)));
+  const sewn = assemble(surfaces, loopsByFace, EDGE_FIT_TOLERANCE * size);
+  const reversed = orientFaces(sewn, loopsByFace.map((loops) => loops.flat()));
+  return new Shell({ ...sewn, faces: sewn.faces.map((face, i) => ({ ...face, reversed: reversed[i] })) }, subject);
+}

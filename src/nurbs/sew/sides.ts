@@ -1,0 +1,103 @@
+/** The sides of loose faces: the parts of their boundaries between corners, which sewing pairs up. */
+import type { Point3D } from '../../base/types.js';
+import { dot, normalize, subtract } from '../../math/vector.js';
+import { breakpoints, multiplicity } from '../knots.js';
+import { LiftedCurve, type LiftedPoint } from '../shell/lifted-curve.js';
+import type { Surface } from '../surface.js';
+import { regionBoundary } from '../trim/boundary.js';
+import type { TrimSegment } from '../trim/segments.js';
+
+/** A trim curve is cut where it turns in space by more than the angle with this cosine (15°). More makes more edges. */
+const CORNER_COSINE = 0.966;
+/** The tangents at a knot are estimated over this fraction of the spans beside it. */
+const TANGENT_STEP = 1e-3;
+
+/** A corner of one face. Corners that have been sewn together form a disjoint set, and become one vertex. */
+export class Corner {
+  #parent: Corner = this;
+
+  constructor(readonly position: Point3D) {}
+
+  /** The corner that stands for the whole set. */
+  get root(): Corner {
+    if (this.#parent !== this) this.#parent = this.#parent.root;
+    return this.#parent;
+  }
+
+  join(other: Corner): void {
+    other.root.#parent = this.root;
+  }
+}
+
+export class Side {
+  /** The side that this one is sewn to, and whether the two run in opposite directions. */
+  mate?: { readonly side: Side; readonly isOpposite: boolean };
+  /** Whether the side has been shrunk to a point. */
+  isCollapsed = false;
+  /** The sides that replace this one, once it has been split. */
+  #parts?: Side[];
+
+  /** @param face - The index of the face. */
+  constructor(
+    readonly face: number,
+    readonly trim: LiftedCurve,
+    readonly start: Corner,
+    readonly end: Corner,
+  ) {}
+
+  get length(): number {
+    const { lengths } = this.trim.polyline;
+    return lengths[lengths.length - 1];
+  }
+
+  get isFree(): boolean {
+    return !this.mate && !this.isCollapsed;
+  }
+
+  /** The side itself, or else the sides that it has been split into, in order. */
+  get parts(): Side[] {
+    return this.#parts?.flatMap((part) => part.parts) ?? [this];
+  }
+
+  /** Splits the side at some of its points, which are in order. */
+  split(points: readonly LiftedPoint[]): void {
+    const { surface, segment } = this.trim;
+    const corners = [this.start, ...points.map((point) => new Corner(point)), this.end];
+    const cuts = [segment.from, ...points.map(({ s }) => s), segment.to];
+    this.#parts = cuts.slice(1).map((to, i) => {
+      return new Side(this.face, new LiftedCurve(surface, { ...segment, from: cuts[i], to }), corners[i], corners[i + 1]);
+    });
+  }
+
+  collapse(): void {
+    this.isCollapsed = true;
+    this.start.join(this.end);
+  }
+}
+
+/** Returns the points at which a trim curve has a corner between two of its spans. */
+function innerCorners(trim: LiftedCurve): LiftedPoint[] {
+  const { curve, from, to } = trim.segment;
+  const breaks = [from, ...breakpoints(curve.knots, curve.order).filter((s) => s > from && s < to), to];
+  return breaks.slice(1, -1).flatMap((s, i) => {
+    if (multiplicity(curve.knots, s) < curve.order - 1) return [];
+    const [before, point, after] = [breaks[i], s, breaks[i + 2]].map((t) => trim.pointAt(s + TANGENT_STEP * (t - s)));
+    return dot(normalize(subtract(point, before)), normalize(subtract(after, point))) < CORNER_COSINE ? point : [];
+  });
+}
+
+function loopSides(surface: Surface, face: number, loop: readonly TrimSegment[]): Side[] {
+  const trims = loop.map((segment) => new LiftedCurve(surface, segment));
+  const corners = trims.map((trim) => new Corner(trim.pointAt(trim.segment.from)));
+  return trims.flatMap((trim, i) => {
+    const side = new Side(face, trim, corners[i], corners[(i + 1) % loop.length]);
+    const cuts = innerCorners(trim);
+    if (cuts.length > 0) side.split(cuts);
+    return side.parts;
+  });
+}
+
+/** Returns the sides of a surface, loop by loop, with the surface on their left. */
+export function faceSides(surface: Surface, face: number): Side[][] {
+  return regionBoundary(surface).map((loop) => loopSides(surface, face, loop));
+}

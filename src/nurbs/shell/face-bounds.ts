@@ -1,0 +1,79 @@
+/** Cheap boxes around the faces of a shell, and the exact support function that they speed up. */
+import type { BoundingBox, Vector3D } from '../../base/types.js';
+import { emptyBox, growBox, mergeBox } from '../../math/box.js';
+import { hullBox } from '../control-points.js';
+import { sliceSpline } from '../edit/refine.js';
+import { surfaceSpline, transpose } from '../edit/spline.js';
+import type { Domain } from '../knots.js';
+import { supportOf } from '../measure/support.js';
+import { surfaceWith, type Surface } from '../surface.js';
+import { trustedTrimLoops } from '../trim/loops.js';
+import { segmentCurves } from '../trim/segments.js';
+import type { FaceLayout } from './layout.js';
+
+/** Returns the box of the control points of a face's trim curves, with u for x and v for y. */
+function trimBox({ loops }: FaceLayout): BoundingBox {
+  const box = emptyBox();
+  for (const { trim } of loops.flat()) {
+    const { min, max } = hullBox(trim.segment.curve.homogeneous);
+    const [u, v] = trim.segment.offset;
+    growBox(box, min.x + u, min.y + v, 0);
+    growBox(box, max.x + u, max.y + v, 0);
+  }
+  return box;
+}
+
+/** Returns the part of a domain that an interval covers, or the whole domain if that part is empty. */
+function overlap([start, end]: Domain, low: number, high: number): Domain {
+  const part = [Math.max(start, low), Math.min(end, high)] as const;
+  return part[0] < part[1] ? part : [start, end];
+}
+
+const boxCache = /* @__PURE__ */ new WeakMap<FaceLayout, BoundingBox>();
+
+/** Returns a box that holds a face: that of the control points of the rectangle of its surface that the loops span. */
+export function faceHullBox(face: FaceLayout): BoundingBox {
+  let box = boxCache.get(face);
+  if (box) return box;
+  const { surface } = face;
+  const { min, max } = trimBox(face);
+  const alongV = sliceSpline(surfaceSpline(surface, 'v'), ...overlap(surface.vDomain, min.y, max.y));
+  const rows = transpose(alongV.rows, surface.numColumns);
+  const columns = { order: surface.uOrder, knots: surface.uKnots, rows, stride: rows.length / surface.numColumns };
+  box = hullBox(sliceSpline(columns, ...overlap(surface.uDomain, min.x, max.x)).rows);
+  boxCache.set(face, box);
+  return box;
+}
+
+/** Returns a box that holds all the faces. */
+export function facesHullBox(faces: readonly FaceLayout[]): BoundingBox {
+  return faces.reduce((box, face) => mergeBox(box, faceHullBox(face)), emptyBox());
+}
+
+const surfaceCache = /* @__PURE__ */ new WeakMap<FaceLayout, Surface>();
+
+/** Returns a face's surface with the face's loops as its trims. It is not turned over if the face is reversed. */
+export function trimmedSurface(face: FaceLayout): Surface {
+  let trimmed = surfaceCache.get(face);
+  if (trimmed) return trimmed;
+  const { surface, loops } = face;
+  const curves = loops.map((loop) => loop.flatMap(({ trim }) => segmentCurves(trim.segment)));
+  trimmed = surfaceWith(surface, { trimLoops: trustedTrimLoops(curves, [surface.uDomain, surface.vDomain]) });
+  surfaceCache.set(face, trimmed);
+  return trimmed;
+}
+
+/** Returns the maximum of `direction · point` over some faces. Only those whose boxes extend far enough are searched. */
+export function supportOfFaces(faces: readonly FaceLayout[], direction: Vector3D): number {
+  const { x, y, z } = direction;
+  const candidates = faces.map((face) => {
+    const { min, max } = faceHullBox(face);
+    return { face, bound: x * (x > 0 ? max : min).x + y * (y > 0 ? max : min).y + z * (z > 0 ? max : min).z };
+  });
+  let support = -Infinity;
+  for (const { face, bound } of candidates.sort((a, b) => b.bound - a.bound)) {
+    if (bound - support <= 1e-13 * Math.abs(bound)) break;
+    support = Math.max(support, supportOf(trimmedSurface(face), direction));
+  }
+  return support;
+}

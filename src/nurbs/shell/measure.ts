@@ -1,0 +1,120 @@
+/**
+ * The area and the volume of a shell. Green's theorem turns the integral over a face into one around its loops, of an
+ * inner integral along u, and the divergence theorem gives the volume. See Gonzalez-Ochoa, McCammon and Peters,
+ * "Computing moments of objects enclosed by piecewise polynomial surfaces", 1998.
+ */
+import type { Point3D } from '../../base/types.js';
+import { clamp } from '../../math/scalar.js';
+import { norm } from '../../math/vector.js';
+import { evaluateCurve, evaluateSurface } from '../evaluate/derivatives.js';
+import { breakpoints } from '../knots.js';
+import { gaussRule } from '../measure/gauss-legendre.js';
+import type { Surface } from '../surface.js';
+import { segmentPoint, trimLine, wholeSegment, type TrimSegment } from '../trim/segments.js';
+import type { FaceLayout } from './layout.js';
+
+/** The area of a face, and the signed volume of the cone that joins it to an apex. */
+export interface FaceIntegrals {
+  area: number;
+  volume: number;
+}
+
+/** The error allowed on one interval of a loop, as a fraction of the face's squared size. Less takes more intervals. */
+const RELATIVE_TOLERANCE = 1e-9;
+/** The most halvings of one span of a loop. More only helps at a crease that the loop crosses. */
+const MAX_HALVINGS = 8;
+/** The nodes on one interval of a loop. */
+const LOOP_NODES = 5;
+/** A span of the surface gets this many nodes more than its order. The area element is not a polynomial. */
+const EXTRA_SPAN_NODES = 6;
+
+const trim = /* @__PURE__ */ new Float64Array(6);
+/** The position, dv and du, at offsets 0, 3 and 6. */
+const jet = /* @__PURE__ */ new Float64Array(12);
+
+class FaceIntegrator {
+  readonly sum: FaceIntegrals = { area: 0, volume: 0 };
+  readonly #uBreaks: number[];
+  readonly #nodeCount: number;
+
+  /** @param uStart - Where the inner integrals start. Any value gives the same sum, but one on the face is quickest. */
+  constructor(
+    readonly surface: Surface,
+    readonly apex: Point3D,
+    readonly uStart: number,
+    readonly tolerance: number,
+  ) {
+    this.#uBreaks = breakpoints(surface.uKnots, surface.uOrder);
+    // Many spans must each be short, and so need fewer nodes.
+    this.#nodeCount = surface.uOrder + Math.ceil(EXTRA_SPAN_NODES / Math.ceil(this.#uBreaks.length / 6));
+  }
+
+  addSegment(segment: TrimSegment): void {
+    const { curve, from, to } = segment;
+    const breaks = [from, ...breakpoints(curve.knots, curve.order).filter((s) => s > from && s < to), to];
+    for (let i = 1; i < breaks.length; i++) {
+      this.#addInterval(segment, breaks[i - 1], breaks[i], this.#alongLoop(segment, breaks[i - 1], breaks[i]), 0);
+    }
+  }
+
+  #addInterval(segment: TrimSegment, from: number, to: number, whole: FaceIntegrals, halvings: number): void {
+    const middle = (from + to) / 2;
+    const [first, second] = [this.#alongLoop(segment, from, middle), this.#alongLoop(segment, middle, to)];
+    if (halvings < MAX_HALVINGS && Math.abs(first.area + second.area - whole.area) > this.tolerance) {
+      this.#addInterval(segment, from, middle, first, halvings + 1);
+      this.#addInterval(segment, middle, to, second, halvings + 1);
+    } else {
+      this.sum.area += first.area + second.area;
+      this.sum.volume += first.volume + second.volume;
+    }
+  }
+
+  #alongLoop({ curve, offset }: TrimSegment, from: number, to: number): FaceIntegrals {
+    const { uDomain, vDomain } = this.surface;
+    const { nodes, weights } = gaussRule(LOOP_NODES);
+    const integrals = { area: 0, volume: 0 };
+    nodes.forEach((node, i) => {
+      evaluateCurve(curve, from + node * (to - from), 1, trim);
+      const dv = weights[i] * (to - from) * trim[4];
+      if (Math.abs(dv) < 1e-14 * (vDomain[1] - vDomain[0])) return;
+      this.#addAlongU(clamp(trim[0] + offset[0], ...uDomain), clamp(trim[1] + offset[1], ...vDomain), dv, integrals);
+    });
+    return integrals;
+  }
+
+  /** Adds `factor` times the integrals from `uStart` to `u`, at one v. */
+  #addAlongU(u: number, v: number, factor: number, integrals: FaceIntegrals): void {
+    const { surface, apex, uStart } = this;
+    const breaks = this.#uBreaks;
+    const { nodes, weights } = gaussRule(this.#nodeCount);
+    for (let span = 1; span < breaks.length; span++) {
+      const [start, end] = [clamp(uStart, breaks[span - 1], breaks[span]), clamp(u, breaks[span - 1], breaks[span])];
+      for (let i = 0; i < nodes.length && start !== end; i++) {
+        evaluateSurface(surface, start + nodes[i] * (end - start), v, 1, jet);
+        const x = jet[7] * jet[5] - jet[8] * jet[4];
+        const y = jet[8] * jet[3] - jet[6] * jet[5];
+        const z = jet[6] * jet[4] - jet[7] * jet[3];
+        const weight = factor * weights[i] * (end - start);
+        integrals.area += weight * norm(x, y, z);
+        integrals.volume += (weight * ((jet[0] - apex.x) * x + (jet[1] - apex.y) * y + (jet[2] - apex.z) * z)) / 3;
+      }
+    }
+  }
+}
+
+/** Returns a face's area, and its part of the shell's volume. The apex should be near the shell, to save digits. */
+export function faceIntegrals({ surface, loops, reversed }: FaceLayout, apex: Point3D): FaceIntegrals {
+  const polylines = loops.flat().map(({ trim: { polyline } }) => polyline);
+  const size = polylines.reduce((sum, { lengths }) => sum + lengths[lengths.length - 1], 0) / 4;
+  const integrator = new FaceIntegrator(surface, apex, polylines[0].points[0].u, RELATIVE_TOLERANCE * size * size);
+  for (const loop of loops) {
+    loop.forEach(({ trim: { segment } }, i) => {
+      integrator.addSegment(segment);
+      const next = loop[(i + 1) % loop.length].trim.segment;
+      const [end, start] = [segmentPoint(segment, segment.to), segmentPoint(next, next.from)];
+      if (end[1] !== start[1]) integrator.addSegment(wholeSegment(trimLine(end, start)));
+    });
+  }
+  const { area, volume } = integrator.sum;
+  return { area: Math.abs(area), volume: area < 0 === reversed ? volume : -volume };
+}

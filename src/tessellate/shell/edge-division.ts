@@ -1,0 +1,94 @@
+/** The vertices of a shell's edge. There is one list for each edge, and all its faces take their boundary from it. */
+import type { Point3D } from '../../base/types.js';
+import { sortedUnique } from '../../math/sorted.js';
+import { hullBox, positionAt } from '../../nurbs/control-points.js';
+import type { Curve } from '../../nurbs/curve.js';
+import { edgePoint, type LayoutEdge } from '../../nurbs/shell/layout.js';
+import { curveChords } from '../curve/chords.js';
+import { standsOut } from '../curve/corners.js';
+import { chordDot, type PathPoint } from '../curve/path.js';
+import type { Detail } from '../detail.js';
+import { BORDER_LENGTH, SMOOTH_JOIN_COSINE, UNLOCKED_BOUNDARY_DEVIATION } from '../error-budget.js';
+import { c0Knots, divideSpans } from '../knots.js';
+import { tightened, tolerancesFor, type Tolerances } from '../tolerances.js';
+
+/** A vertex of an edge, with its parameter on the edge's curve. */
+export interface EdgeVertex extends Point3D {
+  readonly t: number;
+}
+
+/** Returns the knots at which a curve has a corner that is more than noise. */
+function cornersOf({ order, knots, homogeneous, numPoints }: Curve, tolerances: Tolerances): number[] {
+  const kinks = c0Knots(knots, order);
+  if (kinks.length === 0) return kinks;
+  const polygon = Array.from({ length: numPoints }, (_, s): PathPoint => {
+    const { x, y, z } = positionAt(homogeneous, 4 * s);
+    return { s, x, y, z, p: 0, q: 0 };
+  });
+  let isKept: boolean[] | undefined;
+  let knot = 0;
+  return kinks.filter((t) => {
+    // At a C⁰ knot the curve passes through a control point, and is tangent to the control polygon on each side.
+    while (knots[knot] < t) knot++;
+    const [a, b, c] = polygon.slice(knot - 2, knot + 1);
+    const isSmooth = chordDot(a, b, b, c) > SMOOTH_JOIN_COSINE * Math.sqrt(chordDot(a, b, a, b) * chordDot(b, c, b, c));
+    return !isSmooth && (isKept ??= standsOut(polygon, tolerances))[knot - 1];
+  });
+}
+
+/** Returns the parameters of the vertices that an edge needs for its own sake. */
+function plannedParameters({ curve, breaks }: LayoutEdge, detail: Detail, maxSegments: number): readonly number[] {
+  if (detail.method === 'constant') {
+    // A closed edge needs three segments to enclose anything, and two edges between the same vertices need two each.
+    const count = Math.max(detail.u, detail.v, curve.order > 2 ? Math.ceil(5 / (curve.numPoints - curve.order + 2)) : 1);
+    const inner = divideSpans(curve.knots, curve.order, count).filter((t) => t > breaks[0] && t < breaks[breaks.length - 1]);
+    return sortedUnique([...breaks, ...inner]);
+  }
+  if (curve.numPoints === 2 && detail.method === 'tolerance') return breaks;
+  const limits = tolerancesFor(detail.method, detail.limit, hullBox(curve.homogeneous));
+  const tolerances = tightened(limits, UNLOCKED_BOUNDARY_DEVIATION, BORDER_LENGTH);
+  return curveChords(curve, tolerances, maxSegments, breaks, cornersOf(curve, tolerances)).parameters;
+}
+
+export class EdgeDivision {
+  /** The vertices, by ascending parameter. */
+  readonly vertices: EdgeVertex[];
+
+  /** @throws `ElementLimitExceeded` if more than `maxSegments` are needed. */
+  constructor(
+    readonly edge: LayoutEdge,
+    detail: Detail,
+    maxSegments: number,
+  ) {
+    this.vertices = plannedParameters(edge, detail, maxSegments).map((t) => this.vertexAt(t));
+  }
+
+  /** Returns the point at a parameter, without adding it. */
+  vertexAt(t: number): EdgeVertex {
+    const { x, y, z } = edgePoint(this.edge, t);
+    return { t, x, y, z };
+  }
+
+  /** Returns the vertices from one parameter to another, both included and in that order. */
+  between(from: number, to: number): EdgeVertex[] {
+    const found = this.vertices.slice(this.#indexOf(Math.min(from, to)), this.#indexOf(Math.max(from, to)) + 1);
+    return from < to ? found : found.reverse();
+  }
+
+  /** Adds a vertex that a face needs, unless there is one at that parameter already. */
+  insert(vertex: EdgeVertex): void {
+    const index = this.#indexOf(vertex.t);
+    if (this.vertices[index].t !== vertex.t) this.vertices.splice(index, 0, vertex);
+  }
+
+  /** Returns the index of the first vertex at or beyond a parameter. */
+  #indexOf(t: number): number {
+    let [low, high] = [0, this.vertices.length - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.vertices[middle].t < t) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}

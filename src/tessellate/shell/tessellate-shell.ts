@@ -1,0 +1,17 @@
+import { checkShell, type Shell } from '../../nurbs/shell/shell.js';
+import { tessellate, type TessellateOptions } from '../tessellate.js';
+import { meshShell, type TessellatedShell } from './mesh-shell.js';
+
+/**
+ * Returns triangles for a shell, with no crack between its faces. Every point of either is within `tolerance` of the
+ * other, unless an edge lies off its faces by more than about a quarter of that. Triangles run counter-clockwise about
+ * the outward normal.
+ *
+ * @throws If the tolerance is not above 0, or needs more than {@link MAX_TESSELLATION_ELEMENTS} triangles.
+ * @example
+ * const { positions, normals, indices, faceStarts } = tessellateShell(sewSurfaces(surfaces), { tolerance: 0.01 });
+ */
+export function tessellateShell(shell: Shell, options: TessellateOptions): TessellatedShell {
+  const subject = 'tessellateShell';
+  return tessellate(subject, 'triangles', shell, checkShell(subject, 'shell', shell).hullBox, options, meshShell);
+}
