@@ -34,17 +34,39 @@ export function exactSpaceCurve(trim: LiftedCurve): Curve | undefined {
   const { min, max } = hullBox(trimCurve.homogeneous);
   const [start, end] = [trim.pointAt(segment.from), trim.pointAt(segment.to)];
   const spreads = { u: max.x - min.x, v: max.y - min.y };
-  for (const [fixed, along] of [['u', 'v'], ['v', 'u']] as const) {
+  for (const [fixed, along] of [
+    ['u', 'v'],
+    ['v', 'u'],
+  ] as const) {
     const [first, last] = surface[`${fixed}Domain`];
     const extent = end[along] - start[along];
     if (spreads[fixed] > ISOPARAMETRIC_EPSILON * (last - first) || !(Math.abs(extent) > spreads[along] / 2)) continue;
     const line = isocurve(surface, fixed, start[fixed]);
-    return extent > 0 ? sliceCurve(line, start[along], end[along]) : reverseCurve(sliceCurve(line, end[along], start[along]));
+    return extent > 0
+      ? sliceCurve(line, start[along], end[along])
+      : reverseCurve(sliceCurve(line, end[along], start[along]));
   }
   const plane = planeOf(surface);
   if (!plane) return undefined;
   const { origin, du, dv } = plane;
-  return transformCurve(trimCurve, [du.x, du.y, du.z, 0, dv.x, dv.y, dv.z, 0, 0, 0, 1, 0, origin.x, origin.y, origin.z, 1]);
+  return transformCurve(trimCurve, [
+    du.x,
+    du.y,
+    du.z,
+    0,
+    dv.x,
+    dv.y,
+    dv.z,
+    0,
+    0,
+    0,
+    1,
+    0,
+    origin.x,
+    origin.y,
+    origin.z,
+    1,
+  ]);
 }
 
 /** Returns the Bézier point next to `a` of the cubic through a, b, c and d at equal steps. */
@@ -80,6 +102,11 @@ export function fittedSpaceCurve(trim: LiftedCurve, tolerance: number): Curve {
     addCubics(a, middle, joins.slice(0, half), depth);
     addCubics(middle, d, joins.slice(half + 1), depth);
   };
-  addCubics(first, trim.pointAt(to), breakpoints(curve.knots, curve.order).filter((s) => s > from && s < to), 0);
+  addCubics(
+    first,
+    trim.pointAt(to),
+    breakpoints(curve.knots, curve.order).filter((s) => s > from && s < to),
+    0,
+  );
   return new Curve({ order: 4, knots: [...knots, to], controlPoints: packPoints('sewSurfaces', 'points', points) });
 }

@@ -36,15 +36,18 @@ class EndIndex {
 
   /** Returns the ends that lie within `margin` of the box of some points. */
   near(points: readonly Point3D[], margin: number): { side: Side; position: Point3D }[] {
-    const [keys, xs, ys, zs] = [sortKey, ({ x }: Point3D) => x, ({ y }: Point3D) => y, ({ z }: Point3D) => z].map((get) => {
-      const low = points.reduce((least, point) => Math.min(least, get(point)), Infinity) - margin;
-      const high = points.reduce((most, point) => Math.max(most, get(point)), -Infinity) + margin;
-      return { low, high };
-    });
+    const [keys, xs, ys, zs] = [sortKey, ({ x }: Point3D) => x, ({ y }: Point3D) => y, ({ z }: Point3D) => z].map(
+      (get) => {
+        const low = points.reduce((least, point) => Math.min(least, get(point)), Infinity) - margin;
+        const high = points.reduce((most, point) => Math.max(most, get(point)), -Infinity) + margin;
+        return { low, high };
+      },
+    );
     const found = [];
     for (let i = findInterval(this.#keys, keys.low, true); this.#keys[i] <= keys.high; i++) {
       const { x, y, z } = this.#ends[i].position;
-      if (x >= xs.low && x <= xs.high && y >= ys.low && y <= ys.high && z >= zs.low && z <= zs.high) found.push(this.#ends[i]);
+      if (x >= xs.low && x <= xs.high && y >= ys.low && y <= ys.high && z >= zs.low && z <= zs.high)
+        found.push(this.#ends[i]);
     }
     return found;
   }
@@ -132,7 +135,8 @@ function splitAtJunctions(free: readonly Side[], tolerance: number): void {
     });
     const cuts: LiftedPoint[] = [];
     for (const point of projections.sort((a, b) => a.s - b.s)) {
-      const isApart = distance(point, cuts.at(-1) ?? start.position) > tolerance && distance(point, end.position) > tolerance;
+      const isApart =
+        distance(point, cuts.at(-1) ?? start.position) > tolerance && distance(point, end.position) > tolerance;
       if (isApart && point.s > trim.segment.from && point.s < trim.segment.to) cuts.push(point);
     }
     if (cuts.length > 0) side.split(cuts);

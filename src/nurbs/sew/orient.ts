@@ -55,14 +55,22 @@ function liesWithin(inner: Solid, outer: Solid): boolean {
   const { min, max } = outer.box;
   if (!boxesOverlap(inner.box, outer.box, 0)) return false;
   const points = inner.faces.flatMap(({ loops }) => loops.flat().flatMap(({ trim }) => trim.polyline.points));
-  if (!points.every(({ x, y, z }) => x > min.x && x < max.x && y > min.y && y < max.y && z > min.z && z < max.z)) return false;
-  return Array.from({ length: VOID_SAMPLES }, (_, k) => points[Math.floor((k * points.length) / VOID_SAMPLES)]).every((origin) => {
-    const extent = boxOfPoints([origin, addScaled(origin, RAY_DIRECTION, 4 * (max.x - min.x + max.y - min.y + max.z - min.z))]);
-    const faces = outer.faces.filter((face) => boxesOverlap(faceHullBox(face), extent, 0));
-    const hits = faces.flatMap((face) => intersectRaySurface({ origin, direction: RAY_DIRECTION }, trimmedSurface(face)));
-    // A solid that touches the other is a separate part.
-    return hits.length % 2 === 1 && hits.every(({ distance }) => distance > 1e-6 * (max.x - min.x));
-  });
+  if (!points.every(({ x, y, z }) => x > min.x && x < max.x && y > min.y && y < max.y && z > min.z && z < max.z))
+    return false;
+  return Array.from({ length: VOID_SAMPLES }, (_, k) => points[Math.floor((k * points.length) / VOID_SAMPLES)]).every(
+    (origin) => {
+      const extent = boxOfPoints([
+        origin,
+        addScaled(origin, RAY_DIRECTION, 4 * (max.x - min.x + max.y - min.y + max.z - min.z)),
+      ]);
+      const faces = outer.faces.filter((face) => boxesOverlap(faceHullBox(face), extent, 0));
+      const hits = faces.flatMap((face) =>
+        intersectRaySurface({ origin, direction: RAY_DIRECTION }, trimmedSurface(face)),
+      );
+      // A solid that touches the other is a separate part.
+      return hits.length % 2 === 1 && hits.every(({ distance }) => distance > 1e-6 * (max.x - min.x));
+    },
+  );
 }
 
 /**
@@ -85,7 +93,10 @@ export function orientFaces(shell: ShellTopology, sidesByFace: readonly (readonl
     let isInsideOut = 2 * faces.filter((face) => reversed[face]).length > faces.length;
     if (solid) {
       const apex = boxCenter(solid.box);
-      const volume = faces.reduce((sum, face, i) => sum + (reversed[face] ? -1 : 1) * faceIntegrals(solid.faces[i], apex).volume, 0);
+      const volume = faces.reduce(
+        (sum, face, i) => sum + (reversed[face] ? -1 : 1) * faceIntegrals(solid.faces[i], apex).volume,
+        0,
+      );
       const depth = [...solids.values()].filter((other) => other !== solid && liesWithin(solid, other)).length;
       isInsideOut = volume < 0 === (depth % 2 === 0);
     }

@@ -87,6 +87,9 @@ export function sewSurfaces(surfaces: readonly Surface[], options: SewOptions = 
   matchSides(sides, tolerance ?? DEFAULT_TOLERANCE * size);
   const loopsByFace = loose.map((loops) => loops.map((loop) => loop.flatMap((side) => side.parts)));
   const sewn = assemble(surfaces, loopsByFace, EDGE_FIT_TOLERANCE * size);
-  const reversed = orientFaces(sewn, loopsByFace.map((loops) => loops.flat()));
+  const reversed = orientFaces(
+    sewn,
+    loopsByFace.map((loops) => loops.flat()),
+  );
   return new Shell({ ...sewn, faces: sewn.faces.map((face, i) => ({ ...face, reversed: reversed[i] })) }, subject);
 }

@@ -65,7 +65,12 @@ export class Side {
     const corners = [this.start, ...points.map((point) => new Corner(point)), this.end];
     const cuts = [segment.from, ...points.map(({ s }) => s), segment.to];
     this.#parts = cuts.slice(1).map((to, i) => {
-      return new Side(this.face, new LiftedCurve(surface, { ...segment, from: cuts[i], to }), corners[i], corners[i + 1]);
+      return new Side(
+        this.face,
+        new LiftedCurve(surface, { ...segment, from: cuts[i], to }),
+        corners[i],
+        corners[i + 1],
+      );
     });
   }
 

@@ -74,7 +74,9 @@ function toSegments(loops: readonly (readonly Coedge[])[]): FaceLoop[] {
 /** Returns the same loops, run in the opposite direction. */
 function reversedLoops(loops: readonly (readonly Coedge[])[]): Coedge[][] {
   return loops.map((loop) =>
-    loop.map(({ trimCurve, edge, reversed }) => ({ trimCurve: reverseCurve(trimCurve), edge, reversed: !reversed })).reverse(),
+    loop
+      .map(({ trimCurve, edge, reversed }) => ({ trimCurve: reverseCurve(trimCurve), edge, reversed: !reversed }))
+      .reverse(),
   );
 }
 

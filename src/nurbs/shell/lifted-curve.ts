@@ -117,7 +117,8 @@ export class LiftedCurve {
     const extendTo = (b: LiftedPoint, halvings: number): void => {
       const a = points[points.length - 1];
       const middle = this.pointAt((a.s + b.s) / 2);
-      const isFlat = halvings === MAX_HALVINGS || distance(middle, lerp(a, b, 0.5)) <= FLATNESS * distance(a, b) + noise;
+      const isFlat =
+        halvings === MAX_HALVINGS || distance(middle, lerp(a, b, 0.5)) <= FLATNESS * distance(a, b) + noise;
       for (const point of [middle, b]) {
         if (isFlat) {
           lengths.push(lengths[lengths.length - 1] + distance(points[points.length - 1], point));

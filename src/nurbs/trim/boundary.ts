@@ -36,7 +36,9 @@ function orientedSegments({ curves, keepsLeft }: RegionLoop, domains: readonly D
 function borderCuts(arc: TrimArc, domains: readonly Domain[]): number[] {
   return domains.flatMap((domain, axis) => {
     const [start, end] = axis === 0 ? [arc.u0, arc.u1] : [arc.v0, arc.v1];
-    return domain.filter((level) => (start - level) * (end - level) < 0).map((level) => arcParameterAt(arc, axis, level));
+    return domain
+      .filter((level) => (start - level) * (end - level) < 0)
+      .map((level) => arcParameterAt(arc, axis, level));
   });
 }
 
@@ -46,7 +48,9 @@ function boundingParts(region: TrimRegion, curve: Curve, cuts: readonly number[]
   const ends = sortedUnique([0, ...cuts, 1]);
   const parts = ends.slice(1).map((to, i) => ({ ...wholeSegment(curve), from: ends[i], to }));
   return parts.filter((part) => {
-    const [a, [x, y], b] = [0.49, 0.5, 0.51].map((t) => relativePoint(part, lerpScalar(part.from, part.to, t), domains));
+    const [a, [x, y], b] = [0.49, 0.5, 0.51].map((t) =>
+      relativePoint(part, lerpScalar(part.from, part.to, t), domains),
+    );
     const [left, right] = [1, -1].map((side) => {
       const step = (side * PROBE_OFFSET) / Math.hypot(b[0] - a[0], b[1] - a[1]);
       const [u, v] = [x - step * (b[1] - a[1]), y + step * (b[0] - a[0])];
@@ -66,7 +70,11 @@ function clippedSegments(region: TrimRegion): TrimSegment[] {
       const curve = new Curve({ order, knots: bezierKnots(order), controlPoints: arc.points });
       const cuts = [...(cutsByArc.get(arc) ?? []), ...borderCuts(arc, domains)];
       if (keepsLeft) return boundingParts(region, curve, cuts);
-      return boundingParts(region, reverseCurve(curve), cuts.map((t) => 1 - t));
+      return boundingParts(
+        region,
+        reverseCurve(curve),
+        cuts.map((t) => 1 - t),
+      );
     }),
   );
   const isOnBorder = (value: number): boolean => Math.abs(value - 0.5) > 0.5 - PROBE_OFFSET;
@@ -75,7 +83,9 @@ function clippedSegments(region: TrimRegion): TrimSegment[] {
     .flatMap((part) => [part.from, part.to].map((t) => relativePoint(part, t, domains)))
     .filter((point) => point.some(isOnBorder));
   const borders = borderSegments(0, 4, domains).flatMap(({ curve }, border) => {
-    const touching = contacts.filter((point) => Math.abs(point[1 - (border % 2)] - [0, 1, 1, 0][border]) < PROBE_OFFSET);
+    const touching = contacts.filter(
+      (point) => Math.abs(point[1 - (border % 2)] - [0, 1, 1, 0][border]) < PROBE_OFFSET,
+    );
     const cuts = touching.map((point) => clamp(border < 2 ? point[border] : 1 - point[border - 2], 0, 1));
     return boundingParts(region, curve, cuts);
   });

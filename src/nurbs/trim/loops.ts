@@ -91,7 +91,10 @@ export function readTrimLoops(
 }
 
 /** Returns loops that a surface with the given domain accepts as they are. They must close in the parameter plane. */
-export function trustedTrimLoops(loops: readonly (readonly Curve[])[], domains: readonly Domain[]): readonly TrimLoop[] {
+export function trustedTrimLoops(
+  loops: readonly (readonly Curve[])[],
+  domains: readonly Domain[],
+): readonly TrimLoop[] {
   const frozen = Object.freeze(loops.map((curves) => Object.freeze({ trimCurves: Object.freeze(curves) })));
   validatedDomains.set(frozen, domains.flat());
   return frozen;

@@ -75,7 +75,8 @@ function cutSegment<Source>(
       if (turn !== undefined && next !== turn) {
         const level = Math.max(turn, next);
         const along = (fraction: number): number => lerpScalar(breaks[i - 1], breaks[i], fraction);
-        const cut = (a - level) * (b - level) < 0 ? along(bracketedRoot((x) => turnsAt(along(x)) - level, 0, 1)) : along(0);
+        const cut =
+          (a - level) * (b - level) < 0 ? along(bracketedRoot((x) => turnsAt(along(x)) - level, 0, 1)) : along(0);
         if (cut > from) parts.push(part(from, cut, turn));
         from = cut;
       }
@@ -142,7 +143,9 @@ function chainsOf<Source>(loop: readonly TrimSegment<Source>[], domains: readonl
 /** Joins the end of each chain to the next start around the border. That fails unless ends and starts alternate. */
 function joinChains<Source>(chains: Chain<Source>[], domains: readonly Domain[]): TrimSegment<Source>[][] | undefined {
   chains.sort((a, b) => a.start - b.start);
-  const successors = new Map(chains.map((chain) => [chain, chains.find(({ start }) => start > chain.end) ?? chains[0]]));
+  const successors = new Map(
+    chains.map((chain) => [chain, chains.find(({ start }) => start > chain.end) ?? chains[0]]),
+  );
   const isOffBorder = chains.some(({ start, end }) => Number.isNaN(start + end));
   if (isOffBorder || new Set(successors.values()).size < chains.length) return undefined;
 
@@ -151,7 +154,10 @@ function joinChains<Source>(chains: Chain<Source>[], domains: readonly Domain[])
     const loop = [];
     for (let chain = first, next; (next = successors.get(chain)); chain = next) {
       successors.delete(chain);
-      loop.push(...chain.segments, ...borderSegments(chain.end, next.start + (next.start > chain.end ? 0 : 4), domains));
+      loop.push(
+        ...chain.segments,
+        ...borderSegments(chain.end, next.start + (next.start > chain.end ? 0 : 4), domains),
+      );
     }
     if (loop.length > 0) loops.push(loop);
   }
@@ -184,12 +190,15 @@ export function cutAtSeams<Source>(
 export function closeWithinDomain(loops: readonly (readonly TrimSegment[])[], domains: readonly Domain[]): boolean {
   const isInside = (segment: TrimSegment): boolean =>
     domains.every(([start, end], axis) => {
-      const isWithin = (value: number): boolean => Math.abs((value - start) / (end - start) - 0.5) <= 0.5 + SEAM_OVERSHOOT;
+      const isWithin = (value: number): boolean =>
+        Math.abs((value - start) / (end - start) - 0.5) <= 0.5 + SEAM_OVERSHOOT;
       // The control points settle most curves, by the convex hull property.
       const points = segment.curve.homogeneous;
       let at = 0;
       while (at < points.length && isWithin(points[at + axis] / points[at + 3] + segment.offset[axis])) at += 4;
-      return at === points.length || monotoneBreaks(segment, axis).every((t) => isWithin(segmentPoint(segment, t)[axis]));
+      return (
+        at === points.length || monotoneBreaks(segment, axis).every((t) => isWithin(segmentPoint(segment, t)[axis]))
+      );
     });
   return loops.every((loop) => loop.every(isInside) && chainsOf(loop, domains).length === 0);
 }

@@ -29,7 +29,11 @@ export interface MeshingTask<Region extends MeshRegion = MeshRegion> {
 }
 
 /** Returns the task of meshing a whole surface, or `undefined` if its trims keep nothing of the domain. */
-export function meshingTask(surface: Surface, detail: AdaptiveDetail, maxTriangles: number): MeshingTask<TrimRegion> | undefined {
+export function meshingTask(
+  surface: Surface,
+  detail: AdaptiveDetail,
+  maxTriangles: number,
+): MeshingTask<TrimRegion> | undefined {
   const region = trimRegion(surface);
   const intervals = region ? trimmedIntervals(region) : [surface.uDomain, surface.vDomain];
   if (intervals.some(([start, end]) => start >= end)) return undefined;

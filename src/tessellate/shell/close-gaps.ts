@@ -25,7 +25,7 @@ class EdgeChain {
     const cycles = [];
     for (const start of this.#successors.keys()) {
       const path = [start];
-      for (let to; (to = this.#successors.get(path[path.length - 1])?.pop()) !== undefined; ) {
+      for (let to; (to = this.#successors.get(path[path.length - 1])?.pop()) !== undefined;) {
         const at = path.indexOf(to);
         if (at >= 0) cycles.push(path.splice(at));
         path.push(to);

@@ -47,7 +47,10 @@ function surfaceDetail(detail: Detail, chords: readonly BoundaryChord[]): Adapti
     const { position: a, onSurface: b } = from;
     squaredGap = Math.max(squaredGap, (a.x - b.x) ** 2 + (a.y - b.y) ** 2 + (a.z - b.z) ** 2);
   }
-  return { method: detail.method, limit: detail.limit - Math.min(Math.sqrt(squaredGap), MAX_GAP_DEVIATION * detail.limit) };
+  return {
+    method: detail.method,
+    limit: detail.limit - Math.min(Math.sqrt(squaredGap), MAX_GAP_DEVIATION * detail.limit),
+  };
 }
 
 function uniformGrid(surface: Surface, samples: SampleGrid, { u, v }: ConstantDetail): BlockGrid {
@@ -59,19 +62,31 @@ function uniformGrid(surface: Surface, samples: SampleGrid, { u, v }: ConstantDe
 }
 
 /** Gives the boundary a point wherever it crosses a crease, and a pole one for each grid line that ends there. */
-function splitAtLines(chords: readonly BoundaryChord[], samples: SampleGrid, grids: readonly BlockGrid[], isLocked: boolean): readonly BoundaryChord[] {
+function splitAtLines(
+  chords: readonly BoundaryChord[],
+  samples: SampleGrid,
+  grids: readonly BlockGrid[],
+  isLocked: boolean,
+): readonly BoundaryChord[] {
   for (const direction of DIRECTIONS) {
     const { map, creases } = linesAlong(samples, direction);
     const margin = MAX_TRIM_SNAP * (map.interval[1] - map.interval[0]);
     const split = (parts: readonly BoundaryChord[], lines: readonly number[]): BoundaryChord[] =>
-      splitAtLevels(parts, direction, lines.map((x) => map.toParameter(x)), margin);
+      splitAtLevels(
+        parts,
+        direction,
+        lines.map((x) => map.toParameter(x)),
+        margin,
+      );
     if (creases.length > 0 && !isLocked) chords = split(chords, creases);
     if (chords.every(({ side }) => side.division)) continue;
     chords = chords.flatMap((chord) => {
       if (chord.side.division) return chord;
       const { u, v } = chord.from.onSurface;
       const level = linesAlong(samples, direction === 0 ? 1 : 0).map.toCoordinate([v, u][direction]);
-      const touching = grids.filter(({ [1 - direction]: across }) => across[0] <= level && level <= across[across.length - 1]);
+      const touching = grids.filter(
+        ({ [1 - direction]: across }) => across[0] <= level && level <= across[across.length - 1],
+      );
       return touching.reduce((parts, grid) => split(parts, grid[direction]), [chord]);
     });
   }
@@ -136,7 +151,10 @@ export function triangulateCurvedFace(
   const edges = new BoundaryEdges(
     splitAtLines(chords, samples, grids, isLocked),
     {
-      coordinatesOf: ({ onSurface: { u, v } }) => ({ x: snappedCoordinate(samples.u, u), y: snappedCoordinate(samples.v, v) }),
+      coordinatesOf: ({ onSurface: { u, v } }) => ({
+        x: snappedCoordinate(samples.u, u),
+        y: snappedCoordinate(samples.v, v),
+      }),
       findOrAdd: (x, y) => vertices.findOrAdd(x, y),
     },
     isLocked,
@@ -156,7 +174,8 @@ export function triangulateCurvedFace(
     region.contains(samples.u.map.toParameter(x), samples.v.map.toParameter(y)),
   );
   const finish = (): FaceMesh => {
-    if (detail.method !== 'constant') refine({ halfEdges, unstructuredCount: halfEdges.count }, vertices, plan, edges, maxTriangles);
+    if (detail.method !== 'constant')
+      refine({ halfEdges, unstructuredCount: halfEdges.count }, vertices, plan, edges, maxTriangles);
     return collectMesh(vertices, halfEdges, edges);
   };
   return { edges, halfEdges, finish };

@@ -40,12 +40,19 @@ function cornersOf({ order, knots, homogeneous, numPoints }: Curve, tolerances: 
 function plannedParameters({ curve, breaks }: LayoutEdge, detail: Detail, maxSegments: number): readonly number[] {
   if (detail.method === 'constant') {
     // A closed edge needs three segments to enclose anything, and two edges between the same vertices need two each.
-    const count = Math.max(detail.u, detail.v, curve.order > 2 ? Math.ceil(5 / (curve.numPoints - curve.order + 2)) : 1);
-    const inner = divideSpans(curve.knots, curve.order, count).filter((t) => t > breaks[0] && t < breaks[breaks.length - 1]);
+    const count = Math.max(
+      detail.u,
+      detail.v,
+      curve.order > 2 ? Math.ceil(5 / (curve.numPoints - curve.order + 2)) : 1,
+    );
+    const inner = divideSpans(curve.knots, curve.order, count).filter(
+      (t) => t > breaks[0] && t < breaks[breaks.length - 1],
+    );
     return sortedUnique([...breaks, ...inner]);
   }
   if (curve.numPoints === 2 && detail.method === 'tolerance') return breaks;
-  const limits = tolerancesFor(detail.method, detail.limit, hullBox(curve.homogeneous));
+  // Holes smaller than a pixel keep their form, because a view that zooms in refines this very mesh.
+  const limits = tolerancesFor({ method: detail.method, limit: detail.limit }, hullBox(curve.homogeneous));
   const tolerances = tightened(limits, UNLOCKED_BOUNDARY_DEVIATION, BORDER_LENGTH);
   return curveChords(curve, tolerances, maxSegments, breaks, cornersOf(curve, tolerances)).parameters;
 }

@@ -45,7 +45,9 @@ export class FaceSide {
   /** Whether the edge has gained vertices from another face, or from another side of this one. */
   get isStale(): boolean {
     const { division, piece } = this;
-    return division !== null && piece.from !== piece.to && division.between(piece.from, piece.to).length > this.#points.size;
+    return (
+      division !== null && piece.from !== piece.to && division.between(piece.from, piece.to).length > this.#points.size
+    );
   }
 
   /** Returns the points of the polyline in order, both ends included. */
@@ -71,7 +73,8 @@ export class FaceSide {
 
   /** Returns the point at a fraction of the way between two others, without adding it. */
   pointBetween(a: BoundaryPoint, b: BoundaryPoint, fraction: number): BoundaryPoint {
-    if (this.division) return this.#match(this.division.vertexAt(lerpScalar(a.position.t, b.position.t, fraction)), a, b);
+    if (this.division)
+      return this.#match(this.division.vertexAt(lerpScalar(a.position.t, b.position.t, fraction)), a, b);
     return polePoint(a.position, this.piece.trim.pointAt(lerpScalar(a.onSurface.s, b.onSurface.s, fraction)));
   }
 
@@ -144,7 +147,10 @@ export function boundaryChords(boundary: FaceBoundary): BoundaryChord[] {
     polylines.forEach((points, k) => {
       const { u, v } = polylines[(k + 1) % loop.length][0].onSurface;
       const { position, onSurface } = points[points.length - 1];
-      points[points.length - 1] = { position, onSurface: { s: onSurface.s, u, v, x: onSurface.x, y: onSurface.y, z: onSurface.z } };
+      points[points.length - 1] = {
+        position,
+        onSurface: { s: onSurface.s, u, v, x: onSurface.x, y: onSurface.y, z: onSurface.z },
+      };
       for (let i = 1; i < points.length; i++) chords.push({ from: points[i - 1], to: points[i], side: loop[k] });
     });
   }
@@ -160,7 +166,9 @@ export function splitAtLevels(
 ): BoundaryChord[] {
   return chords.flatMap(({ from, to, side }) => {
     const [start, end] = [parameterOf(from, direction), parameterOf(to, direction)];
-    const crossed = levels.filter((level) => level > Math.min(start, end) + margin && level < Math.max(start, end) - margin);
+    const crossed = levels.filter(
+      (level) => level > Math.min(start, end) + margin && level < Math.max(start, end) - margin,
+    );
     if (start > end) crossed.reverse();
     const points = [from];
     for (const level of crossed) {

@@ -49,10 +49,12 @@ export function triangulateFlatFace({ du, dv }: Plane, chords: readonly Boundary
     const mesh = new FaceMesh();
     const normal = normalize(cross(du, dv));
     edges.positions.forEach((position, i) => {
-      if (position) mesh.addVertex(position, normal, u0 + coordinates[2 * i] * width, v0 + coordinates[2 * i + 1] * height);
+      if (position)
+        mesh.addVertex(position, normal, u0 + coordinates[2 * i] * width, v0 + coordinates[2 * i + 1] * height);
     });
     const { origins } = halfEdges;
-    for (let edge = 0; edge < halfEdges.count; edge += 3) mesh.addTriangle(origins[edge], origins[edge + 1], origins[edge + 2]);
+    for (let edge = 0; edge < halfEdges.count; edge += 3)
+      mesh.addTriangle(origins[edge], origins[edge + 1], origins[edge + 2]);
     return mesh;
   };
   return { edges, halfEdges, finish };

@@ -133,5 +133,8 @@ export function meshShell(shell: Shell, detail: Detail, maxTriangles: number): T
       checkElementLimit((triangleCount += face.mesh.indices.length / 3), maxTriangles);
     }
   }
-  return joinMeshes(faces.flatMap(({ mesh }) => mesh ?? []), layout.edges.map(divisionOf));
+  return joinMeshes(
+    faces.flatMap(({ mesh }) => mesh ?? []),
+    layout.edges.map(divisionOf),
+  );
 }
