@@ -3,6 +3,7 @@
  * reduction of the number of points required to represent a digitized line or its caricature", 1973.
  */
 import { boxDiagonal, boxOfPoints } from '../../math/box.js';
+import { vectorAt } from '../../math/vector.js';
 import { CORNER_NOISE_DEVIATION, CORNER_NOISE_SIZE } from '../error-budget.js';
 import type { Tolerances } from '../tolerances.js';
 import { distanceToChord, type PathPoint } from './path.js';
@@ -12,7 +13,10 @@ import { distanceToChord, type PathPoint } from './path.js';
  * between two of those that they need no vertex, however sharply the polyline turns there.
  */
 export function standsOut(points: readonly PathPoint[], { maxDeviation }: Tolerances): boolean[] {
-  const noise = Math.min(CORNER_NOISE_DEVIATION * maxDeviation, CORNER_NOISE_SIZE * boxDiagonal(boxOfPoints(points)));
+  const noise = Math.min(
+    CORNER_NOISE_DEVIATION * maxDeviation,
+    CORNER_NOISE_SIZE * boxDiagonal(boxOfPoints(points.map((point) => vectorAt(point, 0)))),
+  );
   const isKept = points.map((_, i) => i === 0 || i === points.length - 1);
   const pending = [[0, points.length - 1]];
   for (let interval = pending.pop(); interval; interval = pending.pop()) {

@@ -23,7 +23,7 @@ function cornersOf({ order, knots, homogeneous, numPoints }: Curve, tolerances: 
   if (kinks.length === 0) return kinks;
   const polygon = Array.from({ length: numPoints }, (_, s): PathPoint => {
     const { x, y, z } = positionAt(homogeneous, 4 * s);
-    return { s, x, y, z, p: 0, q: 0 };
+    return [x, y, z, 0, 0, s];
   });
   let isKept: boolean[] | undefined;
   let knot = 0;
