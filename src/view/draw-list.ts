@@ -8,8 +8,8 @@ import type { TextureBinding } from '../scene/shading/shaders.js';
 export const MAX_LIGHTS = 16;
 
 /**
- * The number of floats in one instance: three rows (x, y, z, translation) of its model-view matrix, followed by red,
- * green, blue and opacity.
+ * The number of floats in one instance: three rows (x, y, z, translation) of its model matrix, followed by red, green,
+ * blue and opacity. The matrix leads to world space relative to `DrawList.origin`, so it does not depend on the camera.
  */
 export const INSTANCE_SIZE = 16;
 
@@ -40,7 +40,7 @@ export interface Batch {
   readonly material: Material;
   /** Whether front faces are wound clockwise in view space, because of a mirror transform or an orientation style. */
   readonly isClockwise: boolean;
-  /** The sign, 1 or −1, in: view-space normal = sign × cofactor matrix of the instance × normal of the primitive. */
+  /** The sign, 1 or −1, in: world-space normal = sign × cofactor matrix of the instance × normal of the primitive. */
   readonly normalSign: number;
   /** The number of instances. */
   readonly count: number;
@@ -48,6 +48,10 @@ export interface Batch {
   readonly instances: Float32Array;
   /** A number that changes whenever the instances do. No two batches have the same revision. */
   readonly revision: number;
+  /** The rank of each instance in the order of submission, over all the batches of the pass. The ranks ascend. */
+  readonly orders?: Uint32Array;
+  /** If this is given, only the instances from `start` up to `end` differ from those of the revision `since`. */
+  readonly changed?: { readonly since: number; readonly start: number; readonly end: number };
 }
 
 /** A directional, point or spot light, in view space. */
@@ -79,6 +83,15 @@ export interface DrawList {
   readonly window: WindowSize;
   /** The viewport, in window pixels with y down. It may extend beyond the window. */
   readonly pane: Area;
+  /** A world point near the camera, which instances are relative to. It changes only when the camera travels far. */
+  readonly origin: Point3D;
+  /** The rigid transform from world space, relative to `origin`, to view space. */
+  readonly worldToView: Matrix4;
+  /**
+   * Conservative bounds of the instances' distances in front of the camera, not clamped to the camera's range. If
+   * nothing is in sight, `near` is greater than `far`.
+   */
+  readonly depthRange: { readonly near: number; readonly far: number };
   /**
    * The projection matrix, which may mirror. In frustum space x and y run from −1 to 1 with y up, and z runs from 0 at
    * hither to −1 at yon.

@@ -1,10 +1,19 @@
 import { isEmptyBox } from '../math/box.js';
 import { compose, identity, isAffine, transformPoint } from '../math/matrix.js';
 import type { Area, BoundingBox, Matrix4, Point2D, Point3D } from '../base/types.js';
-import type { AnyCamera } from '../scene/cameras.js';
+import { distance, vector } from '../math/vector.js';
+import type { AnyCamera, CameraPlacement } from '../scene/cameras.js';
 import type { DrawContext } from './draw-context.js';
 import type { WindowSize } from './draw-list.js';
 import { Extent } from './extent.js';
+
+/**
+ * The origin of instances is snapped to a grid whose cells are at least this many pixels across. Larger cells rewrite
+ * the instances less often as the camera travels. Smaller ones leave more of single precision for fractions of a pixel.
+ */
+const ORIGIN_CELL_PIXELS = 2 ** 16;
+/** For a wide-angle camera, those pixels are measured at most this many times hither away. */
+const MAX_ORIGIN_DEPTH = 32;
 
 /** The matrices and sizes that follow from a camera and a draw context, captured once for each loop. */
 export class Projection {
@@ -20,6 +29,8 @@ export class Projection {
   readonly pixelsPerUnit: number;
   /** The squared tangent of the largest angle between the view axis and a ray through the pane. */
   readonly maxSquaredSlope: number;
+  /** See `DrawList.origin`. It depends only on the camera, so a frame does not depend on earlier ones. */
+  readonly origin: Point3D;
   /** The width and height of one window pixel in frustum space. */
   readonly #pixelWidth: number;
   readonly #pixelHeight: number;
@@ -39,6 +50,14 @@ export class Projection {
     this.yon = camera.data.range.yon;
     this.pixelsPerUnit = Math.max(Math.abs(m[0]) / this.#pixelWidth, Math.abs(m[5]) / this.#pixelHeight);
     this.maxSquaredSlope = ((1 + Math.abs(m[8])) / m[0]) ** 2 + ((1 + Math.abs(m[9])) / m[5]) ** 2;
+    this.origin = this.#chooseOrigin(camera.data.placement);
+  }
+
+  /** The view matrix for points that are relative to `origin`. */
+  get originToView(): Matrix4 {
+    const matrix = this.worldToView.slice();
+    ({ x: matrix[12], y: matrix[13], z: matrix[14] } = transformPoint(this.origin, this.worldToView));
+    return matrix;
   }
 
   get worldToFrustum(): Matrix4 {
@@ -80,5 +99,17 @@ export class Projection {
     if (isEmptyBox(box)) return false;
     if (!isAffine(localToWorld)) return true;
     return this.isExtentVisible(new Extent(box).transform(compose(localToWorld, this.worldToView)), margin);
+  }
+
+  #chooseOrigin({ cameraLocation, pointOfInterest }: CameraPlacement): Point3D {
+    // A wide-angle camera needs precision near itself. The distance of a telephoto or parallel one is arbitrary.
+    const isWideAngle = this.isPerspective && this.pixelsPerUnit < ORIGIN_CELL_PIXELS;
+    const center = isWideAngle ? cameraLocation : pointOfInterest;
+    const maxDepth = isWideAngle ? MAX_ORIGIN_DEPTH * this.hither : Infinity;
+    const depth = this.isPerspective ? Math.min(distance(cameraLocation, pointOfInterest), maxDepth) : 1;
+    const pixelSize = depth / this.pixelsPerUnit;
+    const cell = 2 ** Math.ceil(Math.log2(ORIGIN_CELL_PIXELS * pixelSize));
+    const snap = (coordinate: number): number => coordinate - (coordinate % cell) || 0;
+    return vector(snap(center.x), snap(center.y), snap(center.z));
   }
 }

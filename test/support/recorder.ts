@@ -1,5 +1,6 @@
 /** Helpers for testing a view without a real renderer, and for capturing warnings and errors. */
 import { DrawContext, setWarningHandler, View } from 'qd3d';
+import { transformPoint } from '../../src/math/matrix';
 
 /** A draw context whose renderer draws nothing. It keeps the last draw list, and presents it as view-space meshes. */
 export class Recorder extends DrawContext {
@@ -50,7 +51,7 @@ export class Recorder extends DrawContext {
         const vertices = Array.from({ length: positions.length / 3 }, (_, v) => {
           const local = [origin.x, origin.y, origin.z].map((value, axis) => positions[3 * v + axis] - value);
           const [x, y, z] = [0, 4, 8].map((row) => local.reduce((sum, c, axis) => sum + c * m[row + axis], m[row + 3]));
-          return { x, y, z };
+          return transformPoint({ x, y, z }, this.list.worldToView);
         });
         return { batch, vertices, color: [...m.slice(12)].map((value) => Number(value.toFixed(4))) };
       }),

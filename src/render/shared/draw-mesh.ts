@@ -51,6 +51,12 @@ export const isStroked = ({ mesh }: Draw): boolean => mesh.topology !== 'triangl
 export const sumOver = (draws: readonly Draw[], quantity: (draw: Draw) => number): number =>
   draws.reduce((total, draw) => total + quantity(draw), 0);
 
+export const revisionsOf = (batches: readonly Batch[]): number[] => batches.map(({ revision }) => revision);
+
+/** Whether some batches are the very ones, with the same instances, that `revisionsOf` was given. */
+export const hasRevisions = (batches: readonly Batch[], revisions: readonly number[]): boolean =>
+  batches.length === revisions.length && batches.every(({ revision }, i) => revision === revisions[i]);
+
 /** Returns a draw that covers the whole of a batch. */
 export function drawOf(batch: Batch): Draw {
   const mesh = meshOf(batch);

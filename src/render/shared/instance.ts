@@ -1,14 +1,13 @@
-/** Transforms one instance of a mesh to view space on the CPU, as `webgl/shaders/instancing.ts` does on the GPU. */
-import type { FloatArray, Point3D } from '../../base/types.js';
+/** Transforms one instance of a mesh on the CPU, as `webgl/shaders/instancing.ts` does on the GPU. */
+import type { FloatArray, Matrix4, Point3D } from '../../base/types.js';
 import { INSTANCE_SIZE, type Batch } from '../../view/draw-list.js';
 import type { DrawMesh } from './draw-mesh.js';
 
-/** The offsets of the z row of the matrix, the colour and the opacity within an instance. */
-export const INSTANCE_ROW_Z = 8;
-export const INSTANCE_COLOR = 12;
+/** The offsets of the colour and the opacity within an instance. */
+const INSTANCE_COLOR = 12;
 const INSTANCE_OPACITY = 15;
 
-/** Vertices in view space. Inherited colours and opacities have been replaced with those of the instance. */
+/** Transformed vertices. Inherited colours and opacities have been replaced with those of the instance. */
 export interface ViewVertices {
   readonly positions: Float32Array;
   readonly centroids: Float32Array;
@@ -18,6 +17,7 @@ export interface ViewVertices {
 
 /** Scratch storage for the instance that is being transformed, and for the 3 × 3 cofactor matrix of its transform. */
 const current = /* @__PURE__ */ new Float64Array(INSTANCE_SIZE);
+const currentRow = /* @__PURE__ */ new Float64Array(4);
 const cofactors = /* @__PURE__ */ new Float64Array(9);
 
 export function allocateVertices(count: number): ViewVertices {
@@ -29,15 +29,35 @@ export function allocateVertices(count: number): ViewVertices {
   };
 }
 
-/** Writes the vertices of one instance of a batch to `out`, starting at the vertex index `first`. */
+/**
+ * Returns one row (x, y, z, translation) of the matrix of an instance followed by `worldToView`. The result is valid
+ * until the next call in this module.
+ */
+export function viewRow({ instances }: Batch, instance: number, worldToView: Matrix4, row: number): Float64Array {
+  const x = worldToView[row];
+  const y = worldToView[4 + row];
+  const z = worldToView[8 + row];
+  for (let k = 0, at = INSTANCE_SIZE * instance; k < 4; k++, at++) {
+    currentRow[k] = x * instances[at] + y * instances[at + 4] + z * instances[at + 8];
+  }
+  currentRow[3] += worldToView[12 + row];
+  return currentRow;
+}
+
+/**
+ * Writes the vertices of one instance of a batch to `out`, starting at the vertex index `first`. They are in view space
+ * if `worldToView` is given, and otherwise in world space relative to the draw list's origin.
+ */
 export function transformInstance(
   batch: Batch,
   mesh: DrawMesh,
   instance: number,
   out: ViewVertices,
   first: number,
+  worldToView?: Matrix4,
 ): void {
   for (let k = 0; k < INSTANCE_SIZE; k++) current[k] = batch.instances[INSTANCE_SIZE * instance + k];
+  for (let row = 0; worldToView && row < 3; row++) current.set(viewRow(batch, instance, worldToView, row), 4 * row);
   const { positions, centroids = positions, normals, colors, origin } = mesh;
   transformPoints(positions, origin, out.positions, 3 * first);
   if (normals) {

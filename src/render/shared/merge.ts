@@ -4,14 +4,20 @@
  */
 import { vector } from '../../math/vector.js';
 import type { Batch } from '../../view/draw-list.js';
-import { drawOf, isStroked, sumOver, type Draw, type DrawMesh } from './draw-mesh.js';
+import { drawOf, hasRevisions, isStroked, revisionsOf, sumOver, type Draw, type DrawMesh } from './draw-mesh.js';
 import { allocateVertices, transformInstance } from './instance.js';
-import { RigidMotionTracker } from './rigid-motion-tracker.js';
 
 /** A batch of at most this many vertices counts as small. A higher limit saves draw calls, but copies more vertices. */
 const MAX_SMALL_VERTICES = 32;
 /** Fewer small batches than this are drawn separately, since their draw calls cost less than a merged mesh does. */
 const MIN_SMALL_BATCHES = 32;
+
+/** The only instance of a merged mesh: the identity, in opaque white. No batch of a view has its revision. */
+const IDENTITY_INSTANCE = {
+  count: 1,
+  instances: /* @__PURE__ */ Float32Array.of(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 1, 1, 1),
+  revision: -1,
+};
 
 /** A merged mesh, and the number of indices that have been written to it. */
 interface MergeTarget {
@@ -20,10 +26,10 @@ interface MergeTarget {
 }
 
 /**
- * Merges draws, and returns for each one its range of a merged mesh. The merged meshes are in view space, and have
- * `motion` as their only instance. Returned draws that can share a draw call have the same batch.
+ * Merges draws, and returns for each one its range of a merged mesh. The merged meshes are in world space, so they
+ * stay valid while the camera moves. Returned draws that can share a draw call have the same batch.
  */
-export function merge(draws: readonly Draw[], motion: Float32Array): Draw[] {
+export function merge(draws: readonly Draw[]): Draw[] {
   const vertexCount = sumOver(draws, ({ batch, mesh }) => (batch.count * mesh.positions.length) / 3);
   const vertices = allocateVertices(vertexCount);
   const uvs = draws.some(({ batch }) => batch.material.texture) ? new Float32Array(2 * vertexCount) : undefined;
@@ -52,7 +58,7 @@ export function merge(draws: readonly Draw[], motion: Float32Array): Draw[] {
     const key = batchKey(draw);
     let mergedBatch = mergedBatches.get(key);
     if (!mergedBatch) {
-      mergedBatch = createMergedBatch(draw, motion);
+      mergedBatch = createMergedBatch(draw);
       mergedBatches.set(key, mergedBatch);
     }
     return { batch: mergedBatch, mesh: target.mesh, indices: target.mesh.indices, start, end: target.length };
@@ -83,10 +89,10 @@ function batchKey({ batch, mesh }: Draw): Batch | number {
   return mesh.topology === 'lines' ? base + 1 : base;
 }
 
-function createMergedBatch({ batch, mesh }: Draw, motion: Float32Array): Batch {
+function createMergedBatch({ batch, mesh }: Draw): Batch {
   const material = { ...batch.material, texture: mesh.uvs ? batch.material.texture : null, vertexColors: true };
   const { primitive } = batch;
-  return { primitive, material, isClockwise: false, normalSign: 1, count: 1, instances: motion, revision: 0 };
+  return { primitive, material, isClockwise: false, normalSign: 1, ...IDENTITY_INSTANCE };
 }
 
 const isSmall = ({ count, primitive }: Batch): boolean =>
@@ -94,17 +100,17 @@ const isSmall = ({ count, primitive }: Batch): boolean =>
 
 /** Merges small opaque batches, so that thousands of separate points, lines or polygons take only a few draw calls. */
 export class SmallBatchMerger {
-  #tracker: RigidMotionTracker | null = null;
-  /** The merged draw of each small batch. They are kept for as long as the batches move rigidly together. */
+  #revisions: readonly number[] = [];
+  /** The merged draw of each small batch. They are kept for as long as the batches have `#revisions`. */
   #merged: Draw[] = [];
 
   /** Returns draws that give the same picture as the batches, in the same order. */
   draws(batches: readonly Batch[]): Draw[] {
     let small = batches.filter(isSmall);
     if (small.length < MIN_SMALL_BATCHES) small = [];
-    if (!this.#tracker || this.#tracker.update(small) === 'changed') {
-      this.#tracker = new RigidMotionTracker(small);
-      this.#merged = merge(small.map(drawOf), this.#tracker.motion);
+    if (!hasRevisions(small, this.#revisions)) {
+      this.#revisions = revisionsOf(small);
+      this.#merged = merge(small.map(drawOf));
     }
     const draws: Draw[] = [];
     let nextSmall = 0;

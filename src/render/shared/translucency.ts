@@ -2,12 +2,21 @@
  * Sorts translucent triangles and strokes from back to front by the depth of their centroids, which is the painter's
  * algorithm without splitting. In view space z is negative ahead of the eye, so back to front is increasing z.
  */
+import type { Matrix4 } from '../../base/types.js';
 import { gather } from '../../scene/geometry/parts/indices.js';
-import { INSTANCE_SIZE, type Batch } from '../../view/draw-list.js';
-import { drawOf, indicesPerElement, isStroked, sumOver, type Draw, type DrawMesh } from './draw-mesh.js';
-import { INSTANCE_ROW_Z } from './instance.js';
+import { INSTANCE_SIZE, type DrawList } from '../../view/draw-list.js';
+import {
+  drawOf,
+  hasRevisions,
+  indicesPerElement,
+  isStroked,
+  revisionsOf,
+  sumOver,
+  type Draw,
+  type DrawMesh,
+} from './draw-mesh.js';
+import { viewRow } from './instance.js';
 import { merge } from './merge.js';
-import { RigidMotionTracker } from './rigid-motion-tracker.js';
 
 /**
  * Beyond this many triangles and strokes, or this many draws after sorting them, whole instances are sorted instead.
@@ -16,26 +25,30 @@ import { RigidMotionTracker } from './rigid-motion-tracker.js';
 const MAX_SORTED_ELEMENTS = 100_000;
 const MAX_SORTED_DRAWS = 4000;
 
-/** Sorts translucent batches. It returns the same draws again for as long as their instances do not change. */
+const ROW_Z = 2;
+
+/** Sorts translucent batches. It returns the same draws again for as long as they and the camera stay still. */
 export class DepthSorter {
-  #tracker: RigidMotionTracker | null = null;
+  #revisions: readonly number[] = [];
+  #worldToView: Matrix4 | null = null;
   /** The batches as ranges of merged meshes, or `null` if they are sorted by instance. */
   #merged: Draw[] | null = null;
   #sorted: Draw[] = [];
 
-  sort(batches: readonly Batch[]): readonly Draw[] {
-    const change = this.#tracker?.update(batches) ?? 'changed';
-    if (change === 'unchanged') return this.#sorted;
+  sort({ translucent: batches, worldToView }: DrawList): readonly Draw[] {
+    const isChanged = !hasRevisions(batches, this.#revisions);
+    if (!isChanged && this.#worldToView?.every((value, i) => value === worldToView[i])) return this.#sorted;
+    this.#worldToView = worldToView;
     const draws = batches.map(drawOf);
     const elementCount = sumOver(draws, ({ batch }) => batch.count * batch.primitive.count);
-    if (change === 'changed') {
+    if (isChanged) {
       // A single surface needs no merging, because `sortInstances` puts its triangles in order too.
       const isSingleSurface = draws.length === 1 && batches[0].count === 1 && !isStroked(draws[0]);
-      this.#tracker = new RigidMotionTracker(batches);
-      this.#merged = elementCount > MAX_SORTED_ELEMENTS || isSingleSurface ? null : merge(draws, this.#tracker.motion);
+      this.#revisions = revisionsOf(batches);
+      this.#merged = elementCount > MAX_SORTED_ELEMENTS || isSingleSurface ? null : merge(draws);
     }
-    const byElement = this.#merged && sortElements(this.#merged, elementCount);
-    this.#sorted = byElement ?? sortInstances(draws);
+    const byElement = this.#merged && sortElements(this.#merged, elementCount, worldToView);
+    this.#sorted = byElement ?? sortInstances(draws, worldToView);
     return this.#sorted;
   }
 }
@@ -63,9 +76,14 @@ function backToFrontOrder(depths: Float64Array): Uint32Array {
 }
 
 /** Writes the view-space z of the centroid of each element of a draw's first instance to `out`, from `offset` on. */
-function writeElementDepths({ batch, mesh, start, end }: Draw, out: Float64Array, offset: number): void {
+function writeElementDepths(
+  { batch, mesh, start, end }: Draw,
+  worldToView: Matrix4,
+  out: Float64Array,
+  offset: number,
+): void {
   const { positions, indices, origin } = mesh;
-  const [x, y, z, translation] = batch.instances.subarray(INSTANCE_ROW_Z);
+  const [x, y, z, translation] = viewRow(batch, 0, worldToView, ROW_Z);
   const constant = translation - x * origin.x - y * origin.y - z * origin.z;
   const stride = indicesPerElement(mesh);
   // A stroke's own vertices are the middle two of its four indices.
@@ -94,13 +112,13 @@ function allocateSortedIndices(mesh: DrawMesh): SortedIndices {
 }
 
 /** Sorts all the triangles and strokes of merged draws. It returns `null` if the result would take too many draws. */
-function sortElements(draws: Draw[], elementCount: number): Draw[] | null {
+function sortElements(draws: Draw[], elementCount: number, worldToView: Matrix4): Draw[] | null {
   const depths = new Float64Array(elementCount);
   const drawIndices = new Uint32Array(elementCount);
   const firstIndices = new Uint32Array(elementCount);
   let next = 0;
   draws.forEach((draw, drawIndex) => {
-    writeElementDepths(draw, depths, next);
+    writeElementDepths(draw, worldToView, depths, next);
     for (let index = draw.start; index < draw.end; index += indicesPerElement(draw.mesh), next++) {
       drawIndices[next] = drawIndex;
       firstIndices[next] = index;
@@ -129,9 +147,9 @@ function sortElements(draws: Draw[], elementCount: number): Draw[] | null {
 }
 
 /** Returns a draw with its triangles in the order that is right for its first instance. */
-function sortTriangles(draw: Draw): Draw {
+function sortTriangles(draw: Draw, worldToView: Matrix4): Draw {
   const depths = new Float64Array(draw.end / 3);
-  writeElementDepths(draw, depths, 0);
+  writeElementDepths(draw, worldToView, depths, 0);
   return { ...draw, indices: gather(draw.mesh.indices, 3, backToFrontOrder(depths)) };
 }
 
@@ -143,18 +161,18 @@ function centroidOf({ positions, origin }: DrawMesh): number[] {
 }
 
 /** Sorts whole instances by their centroids. Consecutive instances of one batch stay in one draw. */
-function sortInstances(draws: Draw[]): Draw[] {
+function sortInstances(draws: Draw[], worldToView: Matrix4): Draw[] {
   const depths = new Float64Array(sumOver(draws, ({ batch }) => batch.count));
   const instances = new Float32Array(INSTANCE_SIZE * depths.length);
   const drawOfInstance: Draw[] = [];
   for (const unsorted of draws) {
-    const draw = isStroked(unsorted) ? unsorted : sortTriangles(unsorted);
+    const draw = isStroked(unsorted) ? unsorted : sortTriangles(unsorted, worldToView);
     const { batch } = draw;
     const centroid = centroidOf(draw.mesh);
     instances.set(batch.instances.subarray(0, INSTANCE_SIZE * batch.count), INSTANCE_SIZE * drawOfInstance.length);
     for (let i = 0; i < batch.count; i++) {
-      const rowZ = INSTANCE_SIZE * i + INSTANCE_ROW_Z;
-      for (let k = 0; k < 4; k++) depths[drawOfInstance.length] += centroid[k] * batch.instances[rowZ + k];
+      const rowZ = viewRow(batch, i, worldToView, ROW_Z);
+      for (let k = 0; k < 4; k++) depths[drawOfInstance.length] += centroid[k] * rowZ[k];
       drawOfInstance.push(draw);
     }
   }
@@ -167,7 +185,7 @@ function sortInstances(draws: Draw[]): Draw[] {
     let end = first + 1;
     while (end < order.length && drawOfInstance[order[end]] === draw) end++;
     const run = { instances: sortedInstances.subarray(INSTANCE_SIZE * first), count: end - first, revision: 0 };
-    sorted.push({ ...draw, batch: { ...draw.batch, ...run } });
+    sorted.push({ ...draw, batch: { ...draw.batch, ...run, orders: undefined } });
     first = end;
   }
   return sorted;

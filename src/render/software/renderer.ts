@@ -80,19 +80,20 @@ export class SoftwareRenderer implements Renderer {
   /** Draws the opaque surfaces, the cores of the opaque strokes, their fringes, and then everything translucent. */
   #rasterize(target: RenderTarget): void {
     const opaque = target.list.opaque.map(drawOf);
-    const translucent = this.#sorter.sort(target.list.translucent);
+    const translucent = this.#sorter.sort(target.list);
     const all = [...opaque, ...translucent];
     const triangles = new TriangleRasterizer(target, polygonOffsetFactor(all, target.supersampling));
     const strokes = new StrokeRasterizer(target);
     const vertices = allocateVertices(all.reduce((max, { mesh }) => Math.max(max, mesh.positions.length / 3), 0));
-    let lastInstances: Float32Array | null = null;
+    let last: Draw | null = null;
     const drawInstances = (draw: Draw, part: StrokePart): void => {
       const { batch, mesh } = draw;
       for (let instance = 0; instance < batch.count; instance++) {
         // Merged draws share their vertices and their only instance, so those need to be transformed only once.
-        const isTransformed = batch.count === 1 && batch.instances === lastInstances;
-        if (!isTransformed) transformInstance(batch, mesh, instance, vertices, 0);
-        lastInstances = batch.instances;
+        const isTransformed =
+          batch.count === 1 && batch.instances === last?.batch.instances && mesh.positions === last.mesh.positions;
+        if (!isTransformed) transformInstance(batch, mesh, instance, vertices, 0, target.list.worldToView);
+        last = draw;
         if (isStroked(draw)) strokes.draw(draw, vertices, part);
         else triangles.draw(draw, vertices, part === 'core');
       }

@@ -21,6 +21,12 @@ const VEC4_BYTES = 16;
  */
 const SHRINK_FACTOR = 4;
 
+/**
+ * Changed instances are uploaded in one call if at most this many unchanged floats lie between them. A larger gap makes
+ * fewer calls but sends more bytes.
+ */
+const MAX_UPLOAD_GAP = 4096;
+
 interface InstancedDrawCall extends DrawCall {
   instanceAttributes: Record<keyof typeof INSTANCING.instanceAttributes, AttributeConfig>;
 }
@@ -44,7 +50,7 @@ function bindInstances(call: InstancedDrawCall, buffer: Buffer, byteOffset: numb
 /** The vertex, index and instance buffers of one renderer. */
 export class DrawBuffers {
   readonly #cache: GPUResourceCache;
-  /** A copy of the instance buffer's contents, which shows what needs to be uploaded. */
+  /** A copy of the instance buffer's contents, in which neighbouring changes are gathered for one upload. */
   #uploadedInstances = new Float32Array(0);
   /** For each draw of the last pass, the revision of its batch and the offset of its instances, in floats. */
   readonly #revisions: number[] = [];
@@ -102,32 +108,37 @@ export class DrawBuffers {
     });
   }
 
-  /** Lays out the instances of the draws in order, and uploads one range that covers all that have changed. */
+  /** Lays out the instances of the draws in order, and uploads those that have changed or moved in the buffer. */
   #uploadInstances(draws: readonly Draw[], buffer: Buffer): void {
     const uploaded = this.#uploadedInstances;
     const revisions = this.#revisions;
     const offsets = this.#offsets;
     let offset = 0;
-    let dirtyStart = uploaded.length;
+    let dirtyStart = 0;
     let dirtyEnd = 0;
+    const flush = (): void => {
+      if (dirtyStart < dirtyEnd) buffer.subdata(uploaded.subarray(dirtyStart, dirtyEnd), FLOAT_BYTES * dirtyStart);
+    };
     for (let i = 0; i < draws.length; i++) {
-      const { count, instances, revision } = draws[i].batch;
-      const size = INSTANCE_SIZE * count;
-      // The batches that merging and sorting make have revision 0, and must always be compared.
-      if (revision === 0 || revisions[i] !== revision || offsets[i] !== offset) {
-        let firstChange = 0;
-        while (firstChange < size && uploaded[offset + firstChange] === instances[firstChange]) firstChange++;
-        if (firstChange < size) {
-          uploaded.set(instances.subarray(firstChange, size), offset + firstChange);
-          dirtyStart = Math.min(dirtyStart, offset + firstChange);
-          dirtyEnd = offset + size;
+      const { count, instances, revision, changed } = draws[i].batch;
+      // The batches that sorting makes have revision 0, and must always be uploaded.
+      const isInPlace = revision !== 0 && offsets[i] === offset;
+      if (!isInPlace || revisions[i] !== revision) {
+        const isPartial = isInPlace && changed !== undefined && changed.since === revisions[i];
+        const start = isPartial ? INSTANCE_SIZE * changed.start : 0;
+        const end = INSTANCE_SIZE * (isPartial ? changed.end : count);
+        if (dirtyEnd === 0 || offset + start - dirtyEnd > MAX_UPLOAD_GAP) {
+          flush();
+          dirtyStart = offset + start;
         }
+        uploaded.set(instances.subarray(start, end), offset + start);
+        dirtyEnd = offset + end;
       }
       revisions[i] = revision;
       offsets[i] = offset;
-      offset += size;
+      offset += INSTANCE_SIZE * count;
     }
     revisions.length = offsets.length = draws.length;
-    if (dirtyStart < dirtyEnd) buffer.subdata(uploaded.subarray(dirtyStart, dirtyEnd), FLOAT_BYTES * dirtyStart);
+    flush();
   }
 }

@@ -84,6 +84,7 @@ class PassEncoder {
   readonly #calls: readonly DrawCall[];
   readonly #state: PipelineState;
   readonly #polygonOffset: PipelineState['polygonOffset'];
+  readonly #worldToView: Float32Array;
   readonly #projection: Float32Array;
   readonly #depthPerPixel: number;
   readonly #lights: readonly LightUniform[];
@@ -99,6 +100,7 @@ class PassEncoder {
     this.#calls = calls;
     this.#state = defaultState(glViewport, glTile);
     this.#polygonOffset = { factor: offsetFactor, units: 2 * offsetFactor };
+    this.#worldToView = new Float32Array(list.worldToView);
     this.#projection = projectionMatrix(context, transform);
     this.#depthPerPixel = transform.depthPerPixel;
     this.#lights = list.lights.map(lightUniform);
@@ -146,6 +148,7 @@ class PassEncoder {
       surfaceProgram({ lightCount, isLitPerPixel, isTextured }),
     );
     const uniforms: SurfaceUniforms = {
+      worldToView: this.#worldToView,
       projection: this.#projection,
       isPerspective: isPerspective(list),
       usesVertexColors: material.vertexColors,
@@ -170,6 +173,7 @@ class PassEncoder {
     const { device, list, plan } = this.#context;
     const params = strokeParams(batch, plan.scaleX, part);
     const uniforms: StrokeUniforms = {
+      worldToView: this.#worldToView,
       projection: this.#projection,
       isPerspective: isPerspective(list),
       usesVertexColors: batch.material.vertexColors,
@@ -190,6 +194,7 @@ class PassEncoder {
     const { device, cache, list, plan, pass } = this.#context;
     const { scaleX, scaleY } = plan;
     const uniforms: MarkerUniforms = {
+      worldToView: this.#worldToView,
       projection: this.#projection,
       isPerspective: isPerspective(list),
       usesVertexColors: batch.material.vertexColors,

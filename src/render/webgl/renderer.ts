@@ -115,7 +115,7 @@ export class WebGLRenderer implements Renderer, DeviceClient {
 
     device.clear(context.glTile, clearColor);
     if (background && !clearColor) blit(context, background, 1);
-    renderDraws(context, this.#buffers, this.#merger.draws(list.opaque), this.#sorter.sort(list.translucent));
+    renderDraws(context, this.#buffers, this.#merger.draws(list.opaque), this.#sorter.sort(list));
     this.#accumulate(context);
     if (!pass.endsTile) return;
 

@@ -236,7 +236,7 @@ describe('a view that has drawn before', () => {
       [
         color,
         batch.material.specularControl,
-        vertices.map(({ x, y, z }) => Math.round(997 * (x + 2 * y + 3 * z))),
+        vertices.map(({ x, y, z }) => Math.round(997.13 * (x + 2 * y + 3 * z))),
       ].join();
     for (let frame = 0; frame < 400; frame++) {
       choose(edits)();

@@ -5,11 +5,13 @@ import type { Chunk, UniformsOf } from './program.js';
 export const INSTANCING = {
   requires: [SAFE_NORMALIZE],
   uniforms: {
+    /** The rigid transform from world space, relative to the draw list's origin, to view space. */
+    worldToView: 'mat4',
     /** Whether the red, green and blue of vertices are used. Their opacities always are. */
     usesVertexColors: 'bool',
   },
   instanceAttributes: {
-    /** The first three rows of the model-view matrix. */
+    /** The first three rows of the model matrix. */
     aRowX: 'vec4',
     aRowY: 'vec4',
     aRowZ: 'vec4',
@@ -17,7 +19,8 @@ export const INSTANCING = {
   },
   code: /* glsl */ `
     vec3 toViewSpace(vec3 position) {
-      return (vec4(position, 1.0) * mat4(aRowX, aRowY, aRowZ, 0.0, 0.0, 0.0, 1.0)).xyz;
+      vec4 inWorld = vec4(position, 1.0) * mat4(aRowX, aRowY, aRowZ, 0.0, 0.0, 0.0, 1.0);
+      return (worldToView * inWorld).xyz;
     }
 
     // Transforms a normal by the cofactor matrix, which is the inverse transpose up to a factor.
@@ -27,7 +30,8 @@ export const INSTANCING = {
       vec3 x = aRowX.xyz / size;
       vec3 y = aRowY.xyz / size;
       vec3 z = aRowZ.xyz / size;
-      return safeNormalize(normal * mat3(cross(y, z), cross(z, x), cross(x, y)));
+      vec3 inWorld = normal * mat3(cross(y, z), cross(z, x), cross(x, y));
+      return safeNormalize((worldToView * vec4(inWorld, 0.0)).xyz);
     }
 
     // A vertex with a negative red inherits its instance's colour, and one with a negative alpha its opacity.

@@ -1,10 +1,11 @@
 /** Groups the instances of a draw pass into batches that have the same primitive and material. */
-import type { Matrix4 } from '../../../base/types.js';
+import type { Matrix4, Point3D } from '../../../base/types.js';
 import { saturate } from '../../../math/scalar.js';
 import type { Primitive } from '../../../scene/geometry/primitive.js';
 import type { CachedMesh } from '../../cache/cached-shape.js';
 import { INSTANCE_SIZE, type Batch, type DrawList, type Material } from '../../draw-list.js';
 import type { State } from '../../traversal/state.js';
+import { writeInstanceMatrix } from './instance.js';
 
 const TOPOLOGY_ORDER = { triangles: 0, lines: 1, points: 2 };
 const MARKER_ORDER = 3;
@@ -20,6 +21,7 @@ let lastRevision = 0;
 export class MutableBatch implements Batch {
   count = 0;
   instances = new Float32Array(INSTANCE_SIZE);
+  orders = new Uint32Array(1);
   revision = 0;
   readonly isClockwise: boolean;
   readonly normalSign: number;
@@ -50,6 +52,9 @@ export class MutableBatch implements Batch {
     const grown = new Float32Array(2 * this.instances.length);
     grown.set(this.instances);
     this.instances = grown;
+    const orders = new Uint32Array(2 * this.orders.length);
+    orders.set(this.orders);
+    this.orders = orders;
   }
 }
 
@@ -57,12 +62,17 @@ export class MutableBatch implements Batch {
 export class Batches {
   /** The batches that have instances in this pass, in order of first use. */
   active: MutableBatch[] = [];
+  /** The rank of the next instance in the order of submission. */
+  nextOrder = 0;
+  #origin!: Point3D;
   /** The batches that were active in the previous pass. */
   #previous: MutableBatch[] = [];
   readonly #byPrimitive = new Map<Primitive, Map<number, MutableBatch>>();
 
   /** Starts a pass. Each batch's count is reset, but its array is left intact for `restore`. */
-  begin(): void {
+  begin(origin: Point3D): void {
+    this.#origin = origin;
+    this.nextOrder = 0;
     this.#sweep();
     [this.#previous, this.active] = [this.active, this.#previous];
     for (const batch of this.#previous) batch.count = 0;
@@ -71,10 +81,11 @@ export class Batches {
   /** Restores the first `count` instances that a batch had in the previous pass. */
   restore(batch: MutableBatch, count: number): void {
     batch.count = count;
+    this.nextOrder += count;
     this.active.push(batch);
   }
 
-  /** Adds one instance of a primitive, with the model-view matrix `m`. */
+  /** Adds one instance of a primitive, with the local-to-world matrix `m`. */
   add(mesh: CachedMesh, primitive: Primitive, state: State, m: Matrix4): void {
     const { material } = state.renderState;
     const { diffuseColor, transparencyColor } = state;
@@ -90,20 +101,8 @@ export class Batches {
     if (offset === batch.instances.length) batch.grow();
     batch.revision = 0; // `finish` assigns a new one.
     const out = batch.instances;
-    const { x, y, z } = primitive.origin;
-    // The primitive's origin is folded into the translation in double precision, before rounding to single.
-    out[offset] = m[0];
-    out[offset + 1] = m[4];
-    out[offset + 2] = m[8];
-    out[offset + 3] = m[0] * x + m[4] * y + m[8] * z + m[12];
-    out[offset + 4] = m[1];
-    out[offset + 5] = m[5];
-    out[offset + 6] = m[9];
-    out[offset + 7] = m[1] * x + m[5] * y + m[9] * z + m[13];
-    out[offset + 8] = m[2];
-    out[offset + 9] = m[6];
-    out[offset + 10] = m[10];
-    out[offset + 11] = m[2] * x + m[6] * y + m[10] * z + m[14];
+    batch.orders[batch.count - 1] = this.nextOrder++;
+    writeInstanceMatrix(out, offset, m, primitive.origin, this.#origin);
     out[offset + 12] = diffuseColor.r;
     out[offset + 13] = diffuseColor.g;
     out[offset + 14] = diffuseColor.b;

@@ -1,4 +1,4 @@
-import { linearDeterminant } from '../../../math/matrix.js';
+import { identity, linearDeterminant } from '../../../math/matrix.js';
 import type { Matrix4 } from '../../../base/types.js';
 import { warn } from '../../../base/warnings.js';
 import type { DisplayGroup } from '../../../scene/groups/display-group.js';
@@ -31,6 +31,8 @@ const SHAPE_CULL_PADDING = 2;
 /** A larger shape gets a warning, because it may overflow the single precision in which renderers work. */
 const MAX_DRAWN_SIZE = 1e30;
 
+const IDENTITY = /* @__PURE__ */ identity();
+
 /** The options that are constant throughout a draw pass. */
 export interface DrawOptions {
   readonly projection: Projection;
@@ -45,6 +47,9 @@ export class DrawListBuilder {
   readonly batches = new Batches();
   /** The number of shapes and whole groups that this pass has culled. */
   culled = 0;
+  /** See `DrawList.depthRange`. */
+  depthRange = { near: Infinity, far: -Infinity };
+  #recordedDepthRange = this.depthRange;
   readonly #meshes: MeshCache;
   readonly #groupBounds: GroupBounds;
   readonly #replay = new Replay();
@@ -86,7 +91,8 @@ export class DrawListBuilder {
     this.#unchangedClock = this.#lastClock === editClock.scene ? editClock.scene : -1;
     this.#lastClock = editClock.scene;
     this.culled = 0;
-    this.batches.begin();
+    this.depthRange = { near: Infinity, far: -Infinity };
+    this.batches.begin(options.projection.origin);
     this.#replay.begin();
   }
 
@@ -98,7 +104,10 @@ export class DrawListBuilder {
   }
 
   leaves(group: DisplayGroup): void {
-    if (group === this.#recording) this.#replay.record(this.batches, this.culled);
+    if (group === this.#recording) {
+      this.#replay.record(this.batches, this.culled);
+      this.#recordedDepthRange = { ...this.depthRange };
+    }
     this.#recording = null;
   }
 
@@ -121,6 +130,8 @@ export class DrawListBuilder {
       this.culled++;
       return;
     }
+    this.depthRange.near = affine ? -Infinity : Math.min(this.depthRange.near, -viewExtent.z - viewExtent.halfZ);
+    this.depthRange.far = affine ? Infinity : Math.max(this.depthRange.far, -viewExtent.z + viewExtent.halfZ);
     if (viewExtent.halfX + viewExtent.halfY + viewExtent.halfZ > MAX_DRAWN_SIZE) {
       warn('detail-limited', shape.kind.name, `it is over ${MAX_DRAWN_SIZE} units across, and may not be drawn`);
     }
@@ -162,6 +173,7 @@ export class DrawListBuilder {
     ];
     const culled = this.#replay.play(group, conditions, this.batches, this.#meshes);
     if (culled === null) this.#recording = group;
+    else this.depthRange = { ...this.#recordedDepthRange };
     this.culled = culled ?? 0;
     return culled !== null;
   }
@@ -202,9 +214,9 @@ export class DrawListBuilder {
       if (change !== undefined) state.apply(change);
       state.applyHighlight();
     }
-    if (affine === null) return this.batches.add(mesh, primitive, state, this.#modelView.matrix);
+    if (affine === null) return this.batches.add(mesh, primitive, state, state.matrix);
     const inWorld = this.#transient(projectPrimitive(primitive, state.matrix, affine, linearDeterminant(affine) < 0));
-    this.batches.add(mesh, inWorld, state, this.#options.projection.worldToView);
+    this.batches.add(mesh, inWorld, state, IDENTITY);
   }
 
   /** Marks a primitive as valid for this frame only, which also prevents a replay of the current group. */

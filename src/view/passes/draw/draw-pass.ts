@@ -77,7 +77,7 @@ export class DrawPass implements Pass {
 
   end(): ViewStatus {
     const { projection, renderer, controller } = this.#setUp;
-    const { batches, culled } = this.#builder;
+    const { batches, culled, depthRange } = this.#builder;
     const counts = { instances: 0, triangles: 0, segments: 0 };
     for (const { count, primitive } of batches.active) {
       counts.instances += count;
@@ -85,8 +85,9 @@ export class DrawPass implements Pass {
       if (primitive.topology === 'lines') counts.segments += count * primitive.count;
     }
     if (this.#passesDrawn === 0 && controller?.rejectsPass(counts.triangles)) return this.#beginPass();
-    const { window, pane, viewToFrustum } = projection;
-    const list = { pass: this.#passesDrawn++, window, pane, viewToFrustum, ...this.#lights, ...batches.finish() };
+    const { window, pane, origin, originToView: worldToView, viewToFrustum } = projection;
+    const camera = { window, pane, origin, worldToView, viewToFrustum, depthRange };
+    const list = { pass: this.#passesDrawn++, ...camera, ...this.#lights, ...batches.finish() };
     const status = renderer?.draw(list) ?? 'done';
     if (status === 'retraverse') return this.#beginPass();
 
