@@ -1,5 +1,5 @@
 import * as qd3d from 'qd3d';
-import { camera, colors, drift, surfaces } from './scene.js';
+import { camera, colors, drift, layout, movingRange, orbit, picksOf, spin, surfaces, tree } from './scene.js';
 
 const point = (x, y, z) => ({ x, y, z });
 const round = { majorRadius: point(0, 0, 0.5), minorRadius: point(0.5, 0, 0) };
@@ -30,17 +30,26 @@ function createView(canvas) {
   });
 }
 
-export function retained(canvas, objects, motion) {
+const createGeometries = () => shapes.map(([Kind, data]) => new Kind(data));
+const createPaints = () => colors.map((diffuseColor) => new qd3d.AttributeSet({ diffuseColor }));
+
+/** A group for each object or, if the job `isFlat`, one list in which a push and a pop enclose each. */
+export function retained(canvas, job) {
+  const objects = layout(job);
   const view = createView(canvas);
-  const geometries = shapes.map(([Kind, data]) => new Kind(data));
-  const paints = colors.map((diffuseColor) => new qd3d.AttributeSet({ diffuseColor }));
+  const geometries = createGeometries();
+  const paints = createPaints();
   const moves = objects.map((object) => new qd3d.TranslateTransform(object));
-  const scene = new qd3d.DisplayGroup(
-    objects.map(({ shape, color }, i) => new qd3d.DisplayGroup([moves[i], paints[color], geometries[shape]])),
-  );
+  const members = objects.flatMap(({ shape, color, turn }, i) => {
+    const turns = turn ? [new qd3d.RotateTransform({ axis: 'y', radians: turn })] : [];
+    const parts = [moves[i], ...turns, paints[color], geometries[shape]];
+    return job.isFlat ? [new qd3d.Push(), ...parts, new qd3d.Pop()] : [new qd3d.DisplayGroup(parts)];
+  });
+  const scene = new qd3d.DisplayGroup(members);
+  const { start, end } = movingRange(job.motion, objects.length);
   return (frame) => {
-    if (motion === 'camera') view.camera.lookAt(point(drift(frame, 0), 0, camera.distance));
-    for (let i = 0; motion === 'objects' && i < objects.length; i++) {
+    if (job.motion === 'camera') view.camera.lookAt(orbit(frame));
+    for (let i = start; i < end; i++) {
       const { x, y, z } = objects[i];
       moves[i].setData({ x, y: y + drift(frame, i), z });
     }
@@ -48,36 +57,42 @@ export function retained(canvas, objects, motion) {
   };
 }
 
-export function immediate(canvas, objects) {
+export function retainedTree(canvas, { hasPicks }) {
+  const view = createView(canvas);
+  const geometries = createGeometries();
+  const paints = createPaints();
+  const scene = new qd3d.DisplayGroup();
+  const groups = [];
+  const turns = tree().map((node) => {
+    const turn = new qd3d.RotateTransform({ axis: node.axis, radians: 0 });
+    const move = new qd3d.TranslateTransform(node);
+    groups.push(new qd3d.DisplayGroup([move, turn, paints[node.color], geometries[node.shape]]));
+    (node.parent ? groups[node.parent.index] : scene).add(groups.at(-1));
+    return turn;
+  });
+  return (frame) => {
+    for (let i = 0; i < turns.length; i++) turns[i].set({ radians: spin(frame, i) });
+    view.render(scene);
+    if (hasPicks) for (const at of picksOf(frame)) view.pick(scene, new qd3d.WindowPointPick({ point: at }));
+  };
+}
+
+export function immediate(canvas, job) {
+  const objects = layout(job);
   const view = createView(canvas);
   const paints = colors.map((diffuseColor) => ({ diffuseColor }));
   return (frame) => {
     view.startRendering();
     do {
       for (let i = 0; i < objects.length; i++) {
-        const { x, y, z, shape, color } = objects[i];
+        const { x, y, z, shape, color, turn } = objects[i];
         qd3d.Push.submit(view);
         qd3d.TranslateTransform.submit({ x, y: y + drift(frame, i), z }, view);
+        if (turn) qd3d.RotateTransform.submit({ axis: 'y', radians: turn }, view);
         qd3d.AttributeSet.submit(paints[color], view);
         shapes[shape][0].submit(shapes[shape][1], view);
         qd3d.Pop.submit(view);
       }
     } while (view.endRendering() === 'retraverse');
-  };
-}
-
-/** The limit: a loop that only stores each object's matrix and colour. */
-export function plainLoop(_, objects) {
-  const out = new Float32Array(16 * objects.length);
-  return (frame) => {
-    for (let i = 0, at = 0; i < objects.length; i++, at += 16) {
-      const { x, y, z, color } = objects[i];
-      out[at] = out[at + 5] = out[at + 10] = out[at + 15] = 1;
-      out[at + 1] = out[at + 2] = out[at + 4] = out[at + 6] = out[at + 8] = out[at + 9] = 0;
-      out[at + 3] = x;
-      out[at + 7] = y + drift(frame, i);
-      out[at + 11] = z;
-      ({ r: out[at + 12], g: out[at + 13], b: out[at + 14] } = colors[color]);
-    }
   };
 }

@@ -22,8 +22,8 @@ export const colors = Array.from({ length: 100 }, (_, i) => ({
 
 export const camera = { fov: Math.PI / 4, distance: 120, near: 1, far: 1000 };
 
-/** Every shape comes in every colour, and every object is in sight. */
-export function layout(count) {
+/** Every shape comes in every colour, and every object is in sight. `turn` is its angle about y, if `isRotated`. */
+export function layout({ count = 10_000, isRotated = false }) {
   const side = Math.ceil(Math.cbrt(count));
   const along = (step) => 50 * ((step % side) / (side - 1) - 0.5);
   return Array.from({ length: count }, (_, i) => ({
@@ -32,8 +32,39 @@ export function layout(count) {
     x: along(i),
     y: along(Math.floor(i / side)),
     z: along(Math.floor(i / side / side)),
+    turn: isRotated ? 0.1 + 0.37 * i : 0,
   }));
 }
 
-/** How far an object has moved in a frame, when all are moving. */
+/** The indices of the objects that move, from `start` up to `end`. */
+export function movingRange(motion, count) {
+  if (motion === 'one') return { start: count >> 1, end: (count >> 1) + 1 };
+  return { start: 0, end: motion === 'all' ? count : 0 };
+}
+
+/** How far an object has moved in a frame. */
 export const drift = (frame, index) => ((frame + index) % 16) / 32;
+
+/** The position of the orbiting camera, which goes round in 600 frames. */
+export function orbit(frame) {
+  const angle = (2 * Math.PI * frame) / 600;
+  return point(camera.distance * Math.sin(angle), 0, camera.distance * Math.cos(angle));
+}
+
+/** The nodes of a tree that is five levels deep, parents first. Each is offset from its parent and turns about an axis. */
+export function tree(count = 5000) {
+  const nodes = [];
+  for (let i = 0; i < count; i++) {
+    const parent = i < 4 ? null : nodes[Math.floor((i - 4) / 6)];
+    const radius = parent ? parent.radius * 0.6 : 18;
+    const [x, y, z] = [Math.cos(1.7 * i), Math.sin(1.7 * i), Math.sin(0.9 * i) / 2].map((value) => radius * value);
+    nodes.push({ index: i, parent, radius, x, y, z, axis: 'xyz'[i % 3], shape: i % 10, color: i % 97 });
+  }
+  return nodes;
+}
+
+/** The angle of a node of the tree in a frame. */
+export const spin = (frame, index) => 0.01 * frame + index;
+
+/** The window positions of a frame's two picks. */
+export const picksOf = (frame) => [0, 1].map((i) => ({ x: 250 + ((7 * frame + 150 * i) % 300), y: 220 + 160 * i }));

@@ -1,6 +1,6 @@
 import * as THREE from 'three';
 import { tessellateSurface } from 'qd3d/nurbs';
-import { camera, colors, drift, surfaces } from './scene.js';
+import { camera, colors, drift, layout, movingRange, orbit, picksOf, spin, surfaces, tree } from './scene.js';
 
 function geometryOf(surface) {
   const { positions, normals, indices } = tessellateSurface(surface, { tolerance: 0.01 });
@@ -37,29 +37,59 @@ function setUp(canvas) {
 }
 
 const paints = () => colors.map(({ r, g, b }) => new THREE.Color(r, g, b));
+const createMaterials = () => paints().map((color) => new THREE.MeshPhongMaterial({ color, side: THREE.DoubleSide }));
 
 /** A Mesh for each object, sharing geometries and materials, and with matrices frozen for objects that are still. */
-export function meshes(canvas, objects, motion) {
+export function meshes(canvas, job) {
+  const objects = layout(job);
+  const { start, end } = movingRange(job.motion, objects.length);
   const { scene, eye, geometries, render } = setUp(canvas);
-  const materials = paints().map((color) => new THREE.MeshPhongMaterial({ color, side: THREE.DoubleSide }));
-  const all = objects.map(({ x, y, z, shape, color }) => {
+  const materials = createMaterials();
+  const all = objects.map(({ x, y, z, shape, color, turn }, i) => {
     const mesh = new THREE.Mesh(geometries[shape], materials[color]);
     mesh.position.set(x, y, z);
+    mesh.rotation.y = turn;
     mesh.updateMatrix();
-    mesh.matrixAutoUpdate = motion === 'objects';
+    mesh.matrixAutoUpdate = i >= start && i < end;
     scene.add(mesh);
     return mesh;
   });
   scene.matrixAutoUpdate = false;
   return (frame) => {
-    if (motion === 'camera') eye.position.x = drift(frame, 0);
-    for (let i = 0; motion === 'objects' && i < all.length; i++) all[i].position.y = objects[i].y + drift(frame, i);
+    if (job.motion === 'camera') {
+      eye.position.copy(orbit(frame));
+      eye.lookAt(0, 0, 0);
+    }
+    for (let i = start; i < end; i++) all[i].position.y = objects[i].y + drift(frame, i);
     render();
   };
 }
 
+export function meshTree(canvas, { hasPicks }) {
+  const { scene, eye, geometries, render } = setUp(canvas);
+  const materials = createMaterials();
+  const nodes = tree();
+  const all = [];
+  for (const node of nodes) {
+    const mesh = new THREE.Mesh(geometries[node.shape], materials[node.color]);
+    mesh.position.copy(node);
+    (node.parent ? all[node.parent.index] : scene).add(mesh);
+    all.push(mesh);
+  }
+  const raycaster = new THREE.Raycaster();
+  return (frame) => {
+    for (let i = 0; i < all.length; i++) all[i].rotation[nodes[i].axis] = spin(frame, i);
+    render();
+    for (const { x, y } of hasPicks ? picksOf(frame) : []) {
+      raycaster.setFromCamera(new THREE.Vector2((2 * x) / canvas.width - 1, 1 - (2 * y) / canvas.height), eye);
+      raycaster.intersectObject(scene);
+    }
+  };
+}
+
 /** An InstancedMesh for each shape, kept up by hand. */
-export function instanced(canvas, objects, motion) {
+export function instanced(canvas, { motion }) {
+  const objects = layout({});
   const { scene, geometries, render } = setUp(canvas);
   const material = new THREE.MeshPhongMaterial({ side: THREE.DoubleSide });
   const sets = geometries.map((geometry) => new THREE.InstancedMesh(geometry, material, objects.length / 10));
