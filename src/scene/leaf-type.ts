@@ -19,6 +19,7 @@ export type GeometryType =
   | 'Marker'
   | 'Mesh'
   | 'NURBCurve'
+  | 'NURBShell'
   | 'NURBSurface'
   | 'PixmapMarker'
   | 'Point'

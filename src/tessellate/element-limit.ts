@@ -33,6 +33,18 @@ export function catchElementLimit<T>(work: () => T): T | ElementLimitExceeded {
   }
 }
 
+/** Returns a detail whose limits are raised by the power of two that should give `ratio` times fewer elements. */
+export function coarserDetail(detail: AdaptiveDetail, dimensions: 1 | 2, ratio: number): AdaptiveDetail {
+  // Deviation grows with the square of the edge length.
+  const exponent = (detail.method === 'length' ? 1 : 2) / dimensions;
+  const limit = detail.limit * 2 ** Math.max(1, Math.ceil(exponent * Math.log2(RETRY_HEADROOM * ratio)));
+  return {
+    ...detail,
+    limit,
+    boundaryLimits: detail.boundaryLimits?.map((borderLimit) => Math.max(borderLimit, limit)),
+  };
+}
+
 /**
  * Calls `makeMesh` with the detail's limits raised by powers of two until the mesh fits. Returns `undefined` if it
  * never does, as when the shape has more kinks than it may have segments.
@@ -44,17 +56,12 @@ export function coarsenToFit<T>(
   dimensions: 1 | 2,
   makeMesh: (detail: AdaptiveDetail) => T,
 ): (T & { limited: boolean }) | undefined {
-  // Deviation grows with the square of the edge length.
-  const exponent = (detail.method === 'length' ? 1 : 2) / dimensions;
   let current = detail;
   for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
     const result = catchElementLimit(() => makeMesh(current));
     if (!(result instanceof ElementLimitExceeded)) return { ...result, limited: attempt > 0 };
-    const doublings = Math.max(1, Math.ceil(exponent * Math.log2(RETRY_HEADROOM * result.ratio)));
-    const limit = current.limit * 2 ** doublings;
-    if (!(limit > 0 && limit < Infinity)) break;
-    const boundaryLimits = detail.boundaryLimits?.map((borderLimit) => Math.max(borderLimit, limit));
-    current = { ...detail, limit, boundaryLimits };
+    current = coarserDetail(current, dimensions, result.ratio);
+    if (!(current.limit > 0 && current.limit < Infinity)) break;
   }
   return undefined;
 }

@@ -58,7 +58,7 @@ export function reverseCurve(curve: Curve): Curve {
  * Reflects the trim loops in the parameter plane, and reverses them so that the region is still on their left. `uImage`
  * and `vImage` are the images of the unit vectors along u and v.
  */
-function mirrorTrims({ trimLoops }: Surface, uImage: number[], vImage: number[], shift = [0, 0]): TrimLoop[] {
+export function mirrorTrims({ trimLoops }: Surface, uImage: number[], vImage: number[], shift = [0, 0]): TrimLoop[] {
   const matrix = [...uImage, 0, 0, ...vImage, 0, 0, 0, 0, 1, 0, ...shift, 0, 1];
   return trimLoops.map(({ trimCurves }) => ({
     trimCurves: trimCurves.map((curve) => reverseCurve(transformCurve(curve, matrix))).reverse(),

@@ -4,6 +4,7 @@ import { emptyBox, growBox, mergeBox } from '../../math/box.js';
 import { hullBox } from '../control-points.js';
 import { sliceSpline } from '../edit/refine.js';
 import { surfaceSpline, transpose } from '../edit/spline.js';
+import { mirrorTrims, reverseSurface } from '../edit/transform.js';
 import type { Domain } from '../knots.js';
 import { supportOf } from '../measure/support.js';
 import { surfaceWith, type Surface } from '../surface.js';
@@ -61,6 +62,18 @@ export function trimmedSurface(face: FaceLayout): Surface {
   trimmed = surfaceWith(surface, { trimLoops: trustedTrimLoops(curves, [surface.uDomain, surface.vDomain]) });
   surfaceCache.set(face, trimmed);
   return trimmed;
+}
+
+/** Returns a face's trimmed surface, turned over if the face is reversed, by mirroring its u. */
+export function outwardSurface(face: FaceLayout): Surface {
+  const trimmed = trimmedSurface(face);
+  if (!face.reversed) return trimmed;
+  const { uDomain, vDomain } = trimmed;
+  const mirrored = mirrorTrims(trimmed, [-1, 0], [0, 1], [uDomain[0] + uDomain[1], 0]).map(
+    ({ trimCurves }) => trimCurves,
+  );
+  const surface = reverseSurface(face.surface, 'u');
+  return surfaceWith(surface, { trimLoops: trustedTrimLoops(mirrored, [surface.uDomain, vDomain]) });
 }
 
 /** Returns the maximum of `direction · point` over some faces. Only those whose boxes extend far enough are searched. */

@@ -2,10 +2,9 @@ import { checkIndex, show } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import type { BoundingBox, Point3D } from '../../base/types.js';
 import { boxCenter } from '../../math/box.js';
-import { reverseSurface } from '../edit/transform.js';
 import { boxOfSupport } from '../measure/bounds.js';
 import type { Surface } from '../surface.js';
-import { facesHullBox, supportOfFaces, trimmedSurface } from './face-bounds.js';
+import { facesHullBox, outwardSurface, supportOfFaces } from './face-bounds.js';
 import { layoutOf } from './layout.js';
 import { faceIntegrals, type FaceIntegrals } from './measure.js';
 import { checkTopology, edgeUses, type ShellData, type ShellEdge, type ShellFace } from './topology.js';
@@ -75,8 +74,7 @@ export class Shell {
 
   /** Returns one face as a trimmed surface, whose normal is the face's outward one. */
   faceSurface(index: number): Surface {
-    const face = layoutOf(this).faces[checkIndex('Shell.faceSurface', 'index', index, this.faces.length)];
-    return face.reversed ? reverseSurface(trimmedSurface(face), 'u') : trimmedSurface(face);
+    return outwardSurface(layoutOf(this).faces[checkIndex('Shell.faceSurface', 'index', index, this.faces.length)]);
   }
 
   #integrate(): FaceIntegrals {

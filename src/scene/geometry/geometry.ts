@@ -1,6 +1,7 @@
 /** The base class of geometries, and `GeometryKind`, the interface through which the view works with any of them. */
 import { checkKeys, checkObject } from '../../base/check.js';
 import type { BoundingBox, FloatArray, Vector3D } from '../../base/types.js';
+import type { Surface } from '../../nurbs/surface.js';
 import type { Detail } from '../../tessellate/detail.js';
 import type { ExactShape } from '../../tessellate/refine/exact-shape.js';
 import { toAttributeSet, type AttributeSet, type AttributesInput } from '../shading/attributes.js';
@@ -35,6 +36,16 @@ export interface Tessellation {
   exactShape?(primitiveIndex: number): ExactShape;
 }
 
+/** One face of a shape that is made of trimmed surfaces. */
+export interface ExactFace {
+  /** A conservative bounding box. */
+  readonly box: BoundingBox;
+  /** Whether the face's normal is the opposite of its surface's. */
+  readonly reversed: boolean;
+  /** Returns the trimmed surface, which is made at the first call. */
+  surface(): Surface;
+}
+
 /**
  * The operations on one class of geometry. Rendering, picking, bounds and export are all built on them.
  *
@@ -52,6 +63,8 @@ export interface GeometryKind<Input = never, Shape = unknown> {
   support?(shape: Shape, direction: Vector3D): number;
   /** Returns all the vertices of a faceted shape as xyz triples, including any unused ones, for exact bounds. */
   vertices?(shape: Shape): FloatArray;
+  /** Returns the faces of a shape that is made of trimmed surfaces, for exact picks and bounding spheres. */
+  exactFaces?(shape: Shape): readonly ExactFace[];
   /** Returns a quadric as a surface of revolution, for computing its bounding sphere. */
   revolution?(shape: Shape): Revolution;
   /**
@@ -142,6 +155,12 @@ export abstract class Geometry<Input = never, Shape = unknown, Data = Shape> ext
     const data = this.getData();
     return this.setData({ ...data, ...checkKeys(this.kind.name, 'data', changes, Object.keys(data)) } as Input);
   }
+
+  /**
+   * Returns a group of simpler geometries that looks the same. Only a class that a metafile cannot hold has this.
+   * @internal
+   */
+  toGroup?(): SharedObject;
 
   override edited(): void {
     super.edited();

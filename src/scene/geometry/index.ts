@@ -34,6 +34,8 @@ export {
   type PolyhedronTriangleInput,
 } from './polyhedron.js';
 export type { Caps, DiskShape, EllipseShape, SolidData, SolidShape } from './quadric/data.js';
+export { NURBShell } from './shell/nurb-shell.js';
+export type { FaceColor, NURBShellData, NURBShellShape } from './shell/shape.js';
 export { Torus, type TorusData, type TorusShape } from './torus.js';
 export { TriGrid, type TriGridData, type TriGridShape } from './tri-grid.js';
 export { TriMesh, type TriMeshData, type TriMeshShape } from './tri-mesh.js';

@@ -46,9 +46,9 @@ export class BoundaryEdges implements ExactBoundary {
     return [...this.#chords.values(), ...this.#merged];
   }
 
-  /** Whether the edge from vertex `a` to vertex `b` runs along a pole. */
-  isPole(a: number, b: number): boolean {
-    return this.#chords.get(edgeKey(a, b))?.side.division === null;
+  /** Returns the chord that runs from vertex `a` to vertex `b`, if there is one. */
+  chordAt(a: number, b: number): BoundaryChord | undefined {
+    return this.#chords.get(edgeKey(a, b));
   }
 
   /** Returns the chords that do not bound a triangulation. They cross others, or lie on the wrong side of them. */

@@ -6,6 +6,8 @@
  */
 import { distance, vectorAt } from '../../math/vector.js';
 import type { Surface } from '../../nurbs/surface.js';
+import { next } from '../cdt/half-edges.js';
+import { edgeKey } from '../trim/polygons.js';
 import type { BoundaryChord, BoundaryPoint } from './face-boundary.js';
 import type { FaceMesh } from './face-mesh.js';
 
@@ -67,7 +69,14 @@ export function closeGaps(mesh: FaceMesh, chords: readonly BoundaryChord[], surf
   };
 
   const gaps = new EdgeChain();
-  for (let i = 0; i < indices.length; i++) gaps.add(welded[indices[i % 3 === 2 ? i - 2 : i + 1]], welded[indices[i]]);
+  for (let i = 0; i < indices.length; i++) gaps.add(welded[indices[next(i)]], welded[indices[i]]);
   for (const { from, to } of chords) gaps.add(vertexOf(from), vertexOf(to));
   for (const cycle of gaps.takeCycles()) fillCycle(mesh, cycle);
+
+  const weld = (vertex: number): number => welded[vertex] ?? vertex;
+  const byEnds = new Map(chords.map((chord) => [edgeKey(vertexOf(chord.from), vertexOf(chord.to)), chord]));
+  mesh.curvedEdges = [];
+  indices.forEach((from, i) =>
+    mesh.addChord(from, indices[next(i)], byEnds.get(edgeKey(weld(from), weld(indices[next(i)])))),
+  );
 }

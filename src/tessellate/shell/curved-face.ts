@@ -13,7 +13,7 @@ import { refine } from '../adaptive/refiner.js';
 import { linesAlong, sampleSurface, type SampleGrid, type SampleLines } from '../adaptive/sample-grid.js';
 import type { MeshingTask } from '../adaptive/task.js';
 import { lineConstraints } from '../cdt/constraints.js';
-import type { HalfEdges } from '../cdt/half-edges.js';
+import { next, type HalfEdges } from '../cdt/half-edges.js';
 import { triangulate } from '../cdt/triangulate.js';
 import type { AdaptiveDetail, ConstantDetail, Detail } from '../detail.js';
 import type { Vertices } from '../domain/vertices.js';
@@ -102,7 +102,7 @@ function snappedCoordinate({ map, creases }: SampleLines, parameter: number): nu
 }
 
 /** Copies the triangles, with each boundary vertex at the position that its edge gives it. */
-function collectMesh(vertices: Vertices, { origins, count }: HalfEdges, edges: BoundaryEdges): FaceMesh {
+function collectMesh(vertices: Vertices, { origins, twins, count }: HalfEdges, edges: BoundaryEdges): FaceMesh {
   const mesh = new FaceMesh();
   const { uMap, vMap } = vertices.evaluator;
   const indices: (number | undefined)[] = new Array(vertices.count);
@@ -115,10 +115,19 @@ function collectMesh(vertices: Vertices, { origins, count }: HalfEdges, edges: B
       vMap.toParameter(vertices.coordinates[2 * a + 1]),
     ));
   };
+  const orphans: Parameters<FaceMesh['addChord']>[] = [];
   for (let edge = 0; edge < count; edge += 3) {
     const [a, b, c] = [origins[edge], origins[edge + 1], origins[edge + 2]];
-    mesh.addTriangle(corner(a, b, c), corner(b, c, a), corner(c, a, b));
+    const corners = [corner(a, b, c), corner(b, c, a), corner(c, a, b)];
+    const isKept = mesh.addTriangle(corners[0], corners[1], corners[2]);
+    for (let k = 0; k < 3; k++) {
+      if (twins[edge + k] >= 0) continue;
+      const chord = edges.chordAt(origins[edge + k], origins[edge + next(k)]);
+      if (isKept) mesh.addChord(corners[k], corners[next(k)], chord);
+      else orphans.push([corners[k], corners[next(k)], chord]);
+    }
   }
+  for (const orphan of orphans) mesh.addOrphanedChord(...orphan);
   return mesh;
 }
 
@@ -161,7 +170,7 @@ export function triangulateCurvedFace(
   );
   // A file may give a pole to only a few digits, but the refiner must see all its vertices as one point.
   for (const { from, to } of edges.constraints) {
-    if (edges.isPole(from, to)) vertices.copyPosition(from, to);
+    if (edges.chordAt(from, to)?.side.division === null) vertices.copyPosition(from, to);
   }
   for (const grid of grids) addTrimmedPoints(vertices, grid, region);
 

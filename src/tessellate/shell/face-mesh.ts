@@ -1,6 +1,9 @@
 /** The triangles of one face, as they are collected from its triangulation. */
 import type { Point3D, Vector3D } from '../../base/types.js';
+import { next } from '../cdt/half-edges.js';
 import type { TriangleMesh } from '../triangle-mesh.js';
+import { FaceChord } from './curved-edges.js';
+import type { BoundaryChord } from './face-boundary.js';
 
 /** A triangle mesh in plain arrays, which are quicker to make than typed ones when there are many small meshes. */
 export class FaceMesh implements Record<keyof TriangleMesh, number[]> {
@@ -8,6 +11,8 @@ export class FaceMesh implements Record<keyof TriangleMesh, number[]> {
   readonly normals: number[] = [];
   readonly uvs: number[] = [];
   readonly indices: number[] = [];
+  /** The sides of triangles that lie on the shell's edges. */
+  curvedEdges: FaceChord[] = [];
 
   /** Adds a vertex, and returns its index. */
   addVertex(position: Point3D, normal: Vector3D, u: number, v: number): number {
@@ -18,9 +23,26 @@ export class FaceMesh implements Record<keyof TriangleMesh, number[]> {
     return this.uvs.length / 2 - 1;
   }
 
-  /** Adds a triangle, unless two of its corners have the same position, as they do at a pole. */
-  addTriangle(a: number, b: number, c: number): void {
-    if (!this.#coincide(a, b) && !this.#coincide(b, c) && !this.#coincide(c, a)) this.indices.push(a, b, c);
+  /** Adds a triangle, unless two of its corners have the same position, as they do at a pole. Returns whether it did. */
+  addTriangle(a: number, b: number, c: number): boolean {
+    if (this.#coincide(a, b) || this.#coincide(b, c) || this.#coincide(c, a)) return false;
+    this.indices.push(a, b, c);
+    return true;
+  }
+
+  /** Records that the side from vertex `from` to vertex `to` stands for a chord, if there is one. */
+  addChord(from: number, to: number, chord: BoundaryChord | undefined): void {
+    const edge = chord?.side.piece.edge;
+    if (edge && !this.#coincide(from, to)) this.curvedEdges.push(new FaceChord(from, to, edge, chord));
+  }
+
+  /** Like `addChord`, for a side of a triangle that was left out. Another triangle has a side at the same positions. */
+  addOrphanedChord(from: number, to: number, chord: BoundaryChord | undefined): void {
+    const { indices } = this;
+    const side = chord?.side.division
+      ? indices.findIndex((a, i) => this.#coincide(a, from) && this.#coincide(indices[next(i)], to))
+      : -1;
+    if (side >= 0) this.addChord(indices[side], indices[next(side)], chord);
   }
 
   /** Turns every triangle and every normal over. */

@@ -55,6 +55,7 @@ export function triangulateFlatFace({ du, dv }: Plane, chords: readonly Boundary
     const { origins } = halfEdges;
     for (let edge = 0; edge < halfEdges.count; edge += 3)
       mesh.addTriangle(origins[edge], origins[edge + 1], origins[edge + 2]);
+    for (const { from, to } of edges.constraints) mesh.addChord(from, to, edges.chordAt(from, to));
     return mesh;
   };
   return { edges, halfEdges, finish };

@@ -10,6 +10,7 @@ import { withArena } from '../arena.js';
 import type { Detail } from '../detail.js';
 import { checkElementLimit } from '../element-limit.js';
 import { MAX_SHELL_ROUNDS, UNCROSS_HALVINGS } from '../error-budget.js';
+import type { CurvedEdge } from '../refine/exact-shape.js';
 import type { TessellatedSurface } from '../tessellate.js';
 import { closeGaps } from './close-gaps.js';
 import { triangulateCurvedFace } from './curved-face.js';
@@ -30,6 +31,14 @@ export interface TessellatedShell extends TessellatedSurface {
   readonly edgePositions: Float64Array;
   /** For each edge, the index of its first vertex in `edgePositions`, and then the number of those vertices. */
   readonly edgeStarts: Uint32Array;
+}
+
+/** A shell's mesh, with what a view needs to refine it. */
+export interface ShellMesh extends TessellatedShell {
+  /** The parameter on its edge of each vertex in `edgePositions`. */
+  readonly edgeParameters: Float64Array;
+  /** The sides of triangles that lie on edges, once for each face. */
+  readonly curvedEdges: readonly CurvedEdge[];
 }
 
 /** A face while its shell is being meshed. */
@@ -73,7 +82,7 @@ function startsOf(counts: readonly number[]): Uint32Array {
   return starts;
 }
 
-function joinMeshes(faces: readonly FaceMesh[], edges: readonly EdgeDivision[]): TessellatedShell {
+function joinMeshes(faces: readonly FaceMesh[], edges: readonly EdgeDivision[]): ShellMesh {
   const vertexStarts = startsOf(faces.map(({ uvs }) => uvs.length / 2));
   const faceStarts = startsOf(faces.map(({ indices }) => indices.length / 3));
   const vertexCount = vertexStarts[faces.length];
@@ -86,6 +95,10 @@ function joinMeshes(faces: readonly FaceMesh[], edges: readonly EdgeDivision[]):
     normals.set(face.normals, 3 * vertexStarts[i]);
     uvs.set(face.uvs, 2 * vertexStarts[i]);
     face.indices.forEach((vertex, k) => (indices[3 * faceStarts[i] + k] = vertexStarts[i] + vertex));
+    for (const chord of face.curvedEdges) {
+      chord.from += vertexStarts[i];
+      chord.to += vertexStarts[i];
+    }
   });
 
   const edgeStarts = startsOf(edges.map(({ vertices }) => vertices.length));
@@ -98,11 +111,17 @@ function joinMeshes(faces: readonly FaceMesh[], edges: readonly EdgeDivision[]):
       edgePositions[at++] = z + 0;
     }
   }
-  return { positions, normals, uvs, indices, faceStarts, edgePositions, edgeStarts };
+  const edgeParameters = new Float64Array(edges.flatMap(({ vertices }) => vertices.map(({ t }) => t)));
+  const curvedEdges = faces.flatMap((face) => face.curvedEdges);
+  return { positions, normals, uvs, indices, faceStarts, edgePositions, edgeStarts, edgeParameters, curvedEdges };
 }
 
-/** @throws `ElementLimitExceeded` if more than `maxTriangles` are needed. */
-export function meshShell(shell: Shell, detail: Detail, maxTriangles: number): TessellatedShell {
+/**
+ * Meshes a shell, and yields after each face.
+ *
+ * @throws `ElementLimitExceeded` if more than `maxTriangles` are needed.
+ */
+export function* meshShell(shell: Shell, detail: Detail, maxTriangles: number): Generator<void, ShellMesh> {
   const layout = layoutOf(shell);
   const divisions = new Map<LayoutEdge, EdgeDivision>();
   let segmentCount = 0;
@@ -114,11 +133,12 @@ export function meshShell(shell: Shell, detail: Detail, maxTriangles: number): T
     }
     return division;
   };
-  const faces = layout.faces.map((face): FaceState => ({
-    layout: face,
-    boundary: faceBoundary(face, divisionOf),
-    plane: detail.method === 'tolerance' ? planeOf(face.surface) : undefined,
-  }));
+  const faces: FaceState[] = [];
+  for (const face of layout.faces) {
+    const plane = detail.method === 'tolerance' ? planeOf(face.surface) : undefined;
+    faces.push({ layout: face, boundary: faceBoundary(face, divisionOf), plane });
+    yield;
+  }
 
   // Flat faces seldom split an edge, so meshing them last saves meshing them twice.
   const ordered = [...faces.filter(({ plane }) => !plane), ...faces.filter(({ plane }) => plane)];
@@ -131,6 +151,7 @@ export function meshShell(shell: Shell, detail: Detail, maxTriangles: number): T
       triangleCount -= (face.mesh?.indices.length ?? 0) / 3;
       face.mesh = meshFace(face, detail, round > MAX_SHELL_ROUNDS, maxTriangles);
       checkElementLimit((triangleCount += face.mesh.indices.length / 3), maxTriangles);
+      yield;
     }
   }
   return joinMeshes(

@@ -1,4 +1,5 @@
 import { checkShell, type Shell } from '../../nurbs/shell/shell.js';
+import { runSteps } from '../steps.js';
 import { tessellate, type TessellateOptions } from '../tessellate.js';
 import { meshShell, type TessellatedShell } from './mesh-shell.js';
 
@@ -13,5 +14,8 @@ import { meshShell, type TessellatedShell } from './mesh-shell.js';
  */
 export function tessellateShell(shell: Shell, options: TessellateOptions): TessellatedShell {
   const subject = 'tessellateShell';
-  return tessellate(subject, 'triangles', shell, checkShell(subject, 'shell', shell).hullBox, options, meshShell);
+  const { hullBox } = checkShell(subject, 'shell', shell);
+  const mesh = tessellate(subject, 'triangles', shell, hullBox, options, (...input) => runSteps(meshShell(...input)));
+  const { positions, normals, uvs, indices, faceStarts, edgePositions, edgeStarts } = mesh;
+  return { positions, normals, uvs, indices, faceStarts, edgePositions, edgeStarts };
 }

@@ -5,6 +5,7 @@
 import { show } from '../../../base/check.js';
 import { fail } from '../../../base/errors.js';
 import { warn } from '../../../base/warnings.js';
+import { Geometry } from '../../../scene/geometry/geometry.js';
 import { DisplayGroup } from '../../../scene/groups/display-group.js';
 import { postOrder } from '../../../scene/groups/graph.js';
 import { Group } from '../../../scene/groups/group.js';
@@ -217,7 +218,8 @@ export class MetafileWriter implements OutputFile {
       known.id ||= this.#listed.push(known);
       return this.#writeLeaf(output, outputChunk(REFERENCE, known.id));
     }
-    const chunk = this.#encode(object);
+    const written = (object instanceof Geometry && object.toGroup?.()) || object;
+    const chunk = this.#encode(written);
     if (!chunk) return;
     const { editIndex } = object;
     const entry = { start: output.length, end: -1, codec: chunk.codec, editIndex, id: 0 };
@@ -226,7 +228,7 @@ export class MetafileWriter implements OutputFile {
     const close = (): void => {
       entry.end = output.length;
     };
-    if (object instanceof Group) this.#writeGroup(chunk, object.objects, close);
+    if (written instanceof Group) this.#writeGroup(chunk, written.objects, close);
     else this.#writeChunk(chunk, close);
   }
 

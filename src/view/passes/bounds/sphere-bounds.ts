@@ -2,13 +2,14 @@
  * The query for a bounding sphere. It gathers the instances of a loop, and answers the farthest-point queries of the
  * miniball search by branch and bound over a bounding sphere of each instance.
  */
-import { boxCenter, boxOfPositions, emptyBox, mergeBox, transformBox } from '../../../math/box.js';
+import { boxCenter, boxCorners, boxOfPositions, emptyBox, mergeBox, transformBox } from '../../../math/box.js';
 import { identity, isAffine, transformPoint } from '../../../math/matrix.js';
 import type { BoundingBox, BoundingSphere, FloatArray, Matrix4, Point3D } from '../../../base/types.js';
 import { distance, dot, norm, vectorAt } from '../../../math/vector.js';
 import { Curve } from '../../../nurbs/curve.js';
 import { farthestPoint } from '../../../nurbs/measure/support.js';
 import { Surface } from '../../../nurbs/surface.js';
+import type { ExactFace } from '../../../scene/geometry/geometry.js';
 import { farthestOnRevolution } from '../../../scene/geometry/quadric/farthest.js';
 import type { CachedShape } from '../../cache/cached-shape.js';
 import type { Pass } from '../pass.js';
@@ -54,6 +55,21 @@ function farthestOfPoints(lists: readonly FloatArray[], m: Matrix4, from: Point3
   return found;
 }
 
+/** Searches faces in descending order of their boxes' farthest corners, and stops when no more can be farther. */
+function farthestOfFaces(faces: readonly ExactFace[], m: Matrix4, from: Point3D): Point3D | null {
+  const candidates = faces.map(({ box, surface }) => ({
+    surface,
+    upperBound: Math.max(...boxCorners(box).map((corner) => distance(transformPoint(corner, m), from))),
+  }));
+  let found: Point3D | null = null;
+  for (const { surface, upperBound } of candidates.sort((a, b) => b.upperBound - a.upperBound)) {
+    if (found && upperBound <= distance(found, from)) break;
+    const point = farthestPoint(surface(), m, from);
+    if (point && (!found || distance(point, from) > distance(found, from))) found = point;
+  }
+  return found;
+}
+
 function boundShape(box: BoundingBox, farthest: FarthestPointQuery): BoundedShape {
   const center = boxCenter(box);
   return { center, radius: distance(farthest(IDENTITY, center) ?? center, center), farthest };
@@ -63,6 +79,8 @@ function farthestPointQueryOf(cached: CachedShape, method: BoundsMethod): Farthe
   const { kind, shape } = cached;
   if (method === 'exact') {
     if (shape instanceof Curve || shape instanceof Surface) return (matrix, from) => farthestPoint(shape, matrix, from);
+    const faces = kind.exactFaces?.(shape);
+    if (faces) return (matrix, from) => farthestOfFaces(faces, matrix, from);
     const revolution = kind.revolution?.(shape);
     if (revolution) return (matrix, from) => farthestOnRevolution(revolution, matrix, from);
   }

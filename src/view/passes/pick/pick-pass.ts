@@ -29,6 +29,7 @@ import type { View } from '../../view.js';
 import { localMinima, nearestHit, type LocalHit, type FaceFilter } from './local-hit.js';
 import { closestOnSegments, pickTriangles, pickElementsInRectangle, pickVertices } from './elements.js';
 import { ensureBVH } from './bvh.js';
+import { pickFaces } from './exact-faces.js';
 import type { HitList, PickHit } from './hit-list.js';
 import { pickMarker } from './marker.js';
 import { pickMeshParts, type PartHit } from './mesh-parts.js';
@@ -130,10 +131,12 @@ export class PickPass implements Pass {
   }
 
   /** Tests a NURB under an affine transform. Returns `null` if the shape must be tested by its mesh instead. */
-  #pickExactly({ shape: { shape }, state, matrix, isDrawn }: Target): LocalHit[] | null {
-    if (matrix !== state.matrix || !(shape instanceof Curve || shape instanceof Surface)) return null;
+  #pickExactly({ shape: { shape, kind }, state, matrix, isDrawn }: Target): LocalHit[] | null {
+    if (matrix !== state.matrix) return null;
     const volume = this.#volume;
     try {
+      if (kind.exactFaces) return pickFaces(volume, kind.exactFaces(shape), matrix, isDrawn);
+      if (!(shape instanceof Curve || shape instanceof Surface)) return null;
       if (volume.world.rectHalfSize) return pickNURBInRectangle(volume, shape);
       return shape instanceof Curve ? pickCurve(volume, shape) : pickSurface(volume, shape, matrix, isDrawn);
     } catch (error) {
