@@ -19,6 +19,7 @@ export { write3DMF, type Write3DMFOptions } from './io/3dmf/write/write.js';
 export { describe3DMF, type MetafileSummary } from './io/describe.js';
 export { writeGLB, writeGLTF, type GLTFOptions } from './io/gltf/write.js';
 export { writePNG, type RGBAImage } from './io/png.js';
+export { writeSTL, type STLOptions } from './io/stl.js';
 export { ExternalReference } from './scene/file-objects/external-reference.js';
 export { NonDrawable } from './scene/file-objects/non-drawable.js';
 export {

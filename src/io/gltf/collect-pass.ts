@@ -12,7 +12,7 @@ import { State } from '../../view/traversal/state.js';
 import type { View } from '../../view/view.js';
 import type { Omissions } from './omissions.js';
 import { isSameMatrix } from './trs.js';
-import { getOrCreate } from './cache.js';
+import { getOrCreate } from '../export/cache.js';
 
 /**
  * The maximum number of groups and shapes in an export. Each use of a shared one counts, as glTF's nodes form a tree.

@@ -6,7 +6,7 @@ import type { Settings } from '../../scene/styles/settings.js';
 import type { TextureShader } from '../../scene/shading/shaders.js';
 import type { State } from '../../view/traversal/state.js';
 import { writePNG } from '../png.js';
-import { ObjectIds, getOrCreate } from './cache.js';
+import { ObjectIds, getOrCreate } from '../export/cache.js';
 
 /** Linear red, green and blue, and opacity. */
 export type LinearColor = [number, number, number, number];

@@ -11,10 +11,10 @@ import { projectPrimitive, affineApproximation } from '../../view/passes/project
 import { State } from '../../view/traversal/state.js';
 import { mergeByMaterial, type StyledPrimitive } from './static-batching.js';
 import type { Omissions } from './omissions.js';
-import type { Tessellations } from './tessellations.js';
+import type { Tessellations } from '../export/tessellations.js';
 import type { Primitives } from './primitives.js';
 import { fitsFloat32, isSameMatrix, relativeTo, type NodeTransform } from './trs.js';
-import { ObjectIds, getOrCreate } from './cache.js';
+import { ObjectIds, getOrCreate } from '../export/cache.js';
 import type { ShapeEntry } from './collect-pass.js';
 
 /**

@@ -9,7 +9,7 @@ import type { TextureShader } from '../../scene/shading/shaders.js';
 import type { State } from '../../view/traversal/state.js';
 import { colorArray, compact, indexArray, normalArray, positionArray, uvArray, type WindingFlip } from './arrays.js';
 import { opacityOf, toLinear, type LinearColor, type Materials } from './materials.js';
-import { ObjectIds, getOrCreate } from './cache.js';
+import { ObjectIds, getOrCreate } from '../export/cache.js';
 
 /** The maximum total size of the vertices and indices in an export. */
 const MAX_MESH_BYTES = 2 ** 30;

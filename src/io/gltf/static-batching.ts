@@ -7,7 +7,7 @@ import { INHERIT, Primitive } from '../../scene/geometry/primitive.js';
 import type { State } from '../../view/traversal/state.js';
 import { compact } from './arrays.js';
 import { opacityOf } from './materials.js';
-import { ObjectIds, getOrCreate } from './cache.js';
+import { ObjectIds, getOrCreate } from '../export/cache.js';
 import type { Entry, ShapeEntry } from './collect-pass.js';
 
 /** Only scenes with more distinct shapes than this are batched. Batching saves memory, but loses the separate nodes. */

@@ -12,7 +12,7 @@ import { batchShapes } from './static-batching.js';
 import { Omissions } from './omissions.js';
 import { Materials } from './materials.js';
 import { Meshes } from './meshes.js';
-import { Tessellations } from './tessellations.js';
+import { Tessellations } from '../export/tessellations.js';
 import { buildNodeTree, type NodeTree } from './nodes.js';
 import { checkPrimitiveCount, Primitives } from './primitives.js';
 import { CollectPass } from './collect-pass.js';
@@ -63,7 +63,7 @@ function createExport(subject: string, objects: Content<View>, options: GLTFOpti
     const shapes = pass.entries.filter((entry) => 'shape' in entry);
     const meshes = new Meshes(
       document,
-      new Tessellations(shapes, tolerance),
+      new Tessellations('glTF', shapes, tolerance),
       new Primitives(document, materials),
       omissions,
     );

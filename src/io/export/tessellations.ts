@@ -15,7 +15,14 @@ import { DetailLevel } from '../../view/lod/detail-level.js';
 import type { RenderState } from '../../view/traversal/render-state.js';
 import { affineApproximation } from '../../view/passes/projective.js';
 import { getOrCreate } from './cache.js';
-import type { ShapeEntry } from './collect-pass.js';
+
+/** One use of a shape in an export. */
+export interface ShapeInstance {
+  readonly shape: CachedShape;
+  /** The local-to-world matrix. */
+  readonly matrix: Matrix4;
+  readonly state: { readonly renderState: RenderState };
+}
 
 /**
  * The default tolerance, as a fraction of the largest curved shape's diagonal. It trades accuracy against file size.
@@ -63,7 +70,12 @@ export class Tessellations {
   readonly #tolerance: number | undefined;
   #largestDiagonal = 0;
 
-  constructor(entries: readonly ShapeEntry[], tolerance: number | undefined) {
+  /** @param subject - The name of the format or the function, for an error message. */
+  constructor(
+    readonly subject: string,
+    entries: readonly ShapeInstance[],
+    tolerance: number | undefined,
+  ) {
     this.#tolerance = tolerance;
     for (const entry of entries) {
       const { shape, matrix } = entry;
@@ -80,12 +92,12 @@ export class Tessellations {
   }
 
   /** Returns the shape's primitives. Instances that share a tessellation get the same array. */
-  primitivesOf(entry: ShapeEntry): readonly Primitive[] {
+  primitivesOf(entry: ShapeInstance): readonly Primitive[] {
     const request = this.#requestOf(entry);
     return (request.primitives ??= this.#tessellate(request));
   }
 
-  #requestOf({ shape, state: { renderState } }: ShapeEntry): TessellationRequest {
+  #requestOf({ shape, state: { renderState } }: ShapeInstance): TessellationRequest {
     const { subdivision } = renderState.settings;
     // Screen-space styles cannot be followed, because an export has no camera.
     const followsStyle = shape.kind.curved && this.#tolerance === undefined && !subdivision.method.startsWith('screen');
@@ -114,7 +126,11 @@ export class Tessellations {
     if (limited) {
       const excess = `more than ${MAX_DRAWN_ELEMENTS} triangles or segments`;
       if (this.#tolerance !== undefined) {
-        fail('limit-exceeded', 'glTF', `tolerance = ${c1} needs ${excess} for one ${kind.name}; use a larger one`);
+        fail(
+          'limit-exceeded',
+          this.subject,
+          `tolerance = ${c1} needs ${excess} for one ${kind.name}; use a larger one`,
+        );
       }
       warn('detail-limited', kind.name, `the subdivision asks for ${excess}; using fewer`);
     }
