@@ -12,12 +12,13 @@ import type { CachedShape } from '../cache/cached-shape.js';
 import { Extent } from '../extent.js';
 import type { RenderState } from '../traversal/render-state.js';
 import type { Projection } from '../projection.js';
+import { ScaleBound } from './scale-bound.js';
 
 /** Levels are clamped to ±MAX_LEVEL, which keeps the scale within the range of a double. */
 const MAX_LEVEL = 1000;
 /** A key modulo this number is its level plus MAX_LEVEL. The higher digits are the offsets. */
 const LEVEL_KEYS = 2048;
-/** The maximum of an axis exponent, and of the number of levels by which a border is coarser than its surface. */
+/** The maximum number of levels by which a border is coarser than its surface. */
 const MAX_OFFSET = 31;
 
 /**
@@ -28,9 +29,6 @@ const PIXELS_AT_CAMERA = 5000;
 
 /** Without a camera, as in a ray pick, a shape is tessellated as if it were this many pixels across. */
 const PIXELS_WITHOUT_CAMERA = 1000;
-
-/** A transform is anisotropic if its squared axis scales differ by more than this: a factor of 2, less rounding. */
-const ANISOTROPY_THRESHOLD = 3.999;
 
 /** This relative allowance stops the rounding in a rotation matrix from moving a scale of exactly 1 up a level. */
 const LEVEL_EPSILON = 1e-9;
@@ -47,19 +45,12 @@ export class DetailLevel {
   key = 0;
   #subdivision: Subdivision = DEFAULT_SETTINGS.subdivision;
   #level = 0;
-  /** Whether `#axisExponents` applies. */
-  #isAnisotropic = false;
   /** Whether `#borderOffsets` applies. */
   #hasBorderOffsets = false;
-  /** For x, y and z: log₂ of the factor by which the axis is scaled less than the longest one, rounded down. */
-  readonly #axisExponents = [0, 0, 0];
   /** For each border of a surface: the number of levels by which it is coarser than the interior. */
   readonly #borderOffsets = [0, 0, 0, 0];
   readonly #scratchExtent = new Extent();
-  /** The result of `#boundScale`. It is a field because V8 would allocate a returned double. */
-  #squaredScale = 0.5;
-  /** The `linearId` for which `#squaredScale` was computed. */
-  #scaleLinearId = -1;
+  readonly #scale = new ScaleBound();
   readonly #projection: Projection | null;
   readonly #coarsening: number;
 
@@ -71,10 +62,9 @@ export class DetailLevel {
 
   /**
    * Chooses the level for a shape. `modelView` maps it to view space, or to world space if there is no projection.
-   * `viewExtent` is its box in that space, if the caller has it. Calls with the same non-negative `linearId` must have
-   * the same upper 3 × 3 matrix.
+   * `viewExtent` is its box in that space, if the caller has it.
    */
-  choose(shape: CachedShape, renderState: RenderState, modelView: Matrix4, viewExtent?: Extent, linearId = -1): this {
+  choose(shape: CachedShape, renderState: RenderState, modelView: Matrix4, viewExtent?: Extent): this {
     const { curved } = shape;
     this.#subdivision = curved ? renderState.settings.subdivision : DEFAULT_SETTINGS.subdivision;
     const { method } = this.#subdivision;
@@ -83,9 +73,7 @@ export class DetailLevel {
     this.#hasBorderOffsets = false;
     if (!curved || method === 'constant') return this;
 
-    if (linearId < 0 || linearId !== this.#scaleLinearId) this.#boundScale(modelView);
-    this.#scaleLinearId = linearId;
-    const scale = this.#squaredScale;
+    const scale = this.#scale.measure(modelView).squared;
     const projection = this.#projection;
     if (method === 'world' || method === 'worldTolerance') this.#level = this.#levelOf(scale);
     else if (projection === null) this.#level = this.#levelOf((PIXELS_WITHOUT_CAMERA / boxDiagonal(shape.bounds)) ** 2);
@@ -94,8 +82,25 @@ export class DetailLevel {
 
     this.key = this.#level + MAX_LEVEL;
     if (this.#hasBorderOffsets) this.key += LEVEL_KEYS * packOffsets(this.#borderOffsets);
-    if (this.#isAnisotropic) this.key += LEVEL_KEYS * (MAX_OFFSET + 1) ** 4 * packOffsets(this.#axisExponents);
+    this.key += LEVEL_KEYS * (MAX_OFFSET + 1) ** 4 * this.#scale.axisKey;
     return this;
+  }
+
+  /**
+   * A quick substitute for `choose`, for a curved shape that lies within `box`, which is in view space and wholly in
+   * sight. While the result and the scale's `axisKey` stay the same, so does the shape's mesh. It returns −1 if it
+   * cannot tell, because parts of the box need different levels.
+   */
+  uniformLevel({ method }: Subdivision, scale: ScaleBound, box: Extent): number {
+    if (method === 'constant') return 0;
+    if (method === 'world' || method === 'worldTolerance') return this.#levelOf(scale.squared) + MAX_LEVEL;
+    const projection = this.#projection as Projection;
+    const atUnitDepth = scale.squared * projection.pixelsPerUnit ** 2;
+    if (!projection.isPerspective) return this.#levelOf(atUnitDepth) + MAX_LEVEL;
+    const farDepth = (box.halfZ - box.z) ** 2;
+    const minOffset = Math.max(Math.abs(box.x) - box.halfX, 0) ** 2 + Math.max(Math.abs(box.y) - box.halfY, 0) ** 2;
+    const level = this.#levelOf((atUnitDepth * (1 + minOffset / farDepth)) / farDepth);
+    return level === this.#levelOf(scale.squared * squaredMagnification(box, projection)) ? level + MAX_LEVEL : -1;
   }
 
   /** Whether the chosen level is at least as fine as the level in `key`. */
@@ -108,11 +113,10 @@ export class DetailLevel {
     const { method, c1, c2 } = this.#subdivision;
     if (method === 'constant') return { method, u: c1, v: c2 };
     const limitAt = (level: number): number => clamp(c1 * 2 ** (-level / 2), 1e-300, 1e300);
-    const [x, y, z] = this.#axisExponents.map((steps) => 2 ** -steps);
     return {
       method: method === 'world' || method === 'screen' ? 'length' : 'tolerance',
       limit: limitAt(this.#level),
-      anisotropicScale: this.#isAnisotropic ? { x, y, z } : undefined,
+      anisotropicScale: this.#scale.axisScales,
       boundaryLimits: this.#hasBorderOffsets
         ? this.#borderOffsets.map((steps) => limitAt(this.#level - steps))
         : undefined,
@@ -126,40 +130,9 @@ export class DetailLevel {
     return clamp(level, -MAX_LEVEL, MAX_LEVEL);
   }
 
-  /**
-   * Chooses the anisotropic scale, and bounds the squared magnification of what remains of the matrix. That is the
-   * largest eigenvalue of its Gram matrix, which Gershgorin's circle theorem bounds by the largest row sum.
-   */
-  #boundScale(m: Matrix4): void {
-    const xx = m[0] * m[0] + m[1] * m[1] + m[2] * m[2];
-    const yy = m[4] * m[4] + m[5] * m[5] + m[6] * m[6];
-    const zz = m[8] * m[8] + m[9] * m[9] + m[10] * m[10];
-    const xy = Math.abs(m[0] * m[4] + m[1] * m[5] + m[2] * m[6]);
-    const xz = Math.abs(m[0] * m[8] + m[1] * m[9] + m[2] * m[10]);
-    const yz = Math.abs(m[4] * m[8] + m[5] * m[9] + m[6] * m[10]);
-    const longest = Math.max(xx, yy, zz);
-    const isAnisotropic = ANISOTROPY_THRESHOLD * Math.min(xx, yy, zz) < longest;
-    this.#isAnisotropic = isAnisotropic;
-    const x = isAnisotropic ? this.#chooseAxisFactor(0, longest / xx) : 1;
-    const y = isAnisotropic ? this.#chooseAxisFactor(1, longest / yy) : 1;
-    const z = isAnisotropic ? this.#chooseAxisFactor(2, longest / zz) : 1;
-    this.#squaredScale = Math.max(
-      x * (x * xx + y * xy + z * xz),
-      y * (x * xy + y * yy + z * yz),
-      z * (x * xz + y * yz + z * zz),
-    );
-  }
-
-  /** Stores the exponent of an axis and returns 2 to that power. A ratio just short of a power of two is rounded up. */
-  #chooseAxisFactor(axis: number, squaredRatio: number): number {
-    const exponent = Math.min(Math.floor(Math.log2(squaredRatio) / 2 + 1e-3), MAX_OFFSET);
-    this.#axisExponents[axis] = exponent;
-    return 2 ** exponent;
-  }
-
   #chooseInPerspective(shape: CachedShape, modelView: Matrix4, projection: Projection, viewExtent?: Extent): void {
     viewExtent ??= shape.extent.transform(modelView, this.#scratchExtent);
-    const scale = this.#squaredScale;
+    const scale = this.#scale.squared;
     const { z, halfX, halfY, halfZ } = viewExtent;
     let magnification = squaredMagnification(viewExtent, projection);
     if (-z - halfZ < projection.hither && shape.curved === 'surface') {
@@ -181,7 +154,7 @@ export class DetailLevel {
     const level = this.#level;
     for (let side = 0; side < boundaries.length; side++) {
       const box = boundaries[side]?.transform(modelView, this.#scratchExtent);
-      const borderLevel = box ? this.#levelOf(this.#squaredScale * squaredMagnification(box, projection)) : level;
+      const borderLevel = box ? this.#levelOf(this.#scale.squared * squaredMagnification(box, projection)) : level;
       this.#borderOffsets[side] = clamp(level - borderLevel, 0, MAX_OFFSET);
       if (borderLevel < level) this.#hasBorderOffsets = true;
     }

@@ -116,7 +116,7 @@ export class DrawListBuilder {
     const { projection, isWireframe } = this.#options;
     const { renderState } = state;
     const modelView = this.#modelView.update(state, shape.bounds);
-    const { affine, linearId } = this.#modelView;
+    const { affine } = this.#modelView;
     const viewExtent = shape.extent.transform(modelView, this.#viewExtent);
     if (
       !Number.isFinite(
@@ -135,7 +135,7 @@ export class DrawListBuilder {
     if (viewExtent.halfX + viewExtent.halfY + viewExtent.halfZ > MAX_DRAWN_SIZE) {
       warn('detail-limited', shape.kind.name, `it is over ${MAX_DRAWN_SIZE} units across, and may not be drawn`);
     }
-    const mesh = this.#meshes.get(shape, this.#level.choose(shape, renderState, modelView, viewExtent, linearId));
+    const mesh = this.#meshes.get(shape, this.#level.choose(shape, renderState, modelView, viewExtent));
     const { fill } = renderState.settings;
     const style = isWireframe && fill === 'filled' ? 'edges' : fill;
     const { primitives } = mesh;
