@@ -82,3 +82,13 @@ export * from './q3/files/writing.js';
 
 export * from './q3/custom/classes.js';
 export * from './q3/custom/primitives.js';
+
+export * from './q3/extensions/geometry.js';
+export * from './q3/extensions/math.js';
+export * from './q3/extensions/messages.js';
+export * from './q3/extensions/objects.js';
+export * from './q3/extensions/path-storage.js';
+export * from './q3/extensions/rasterize.js';
+export * from './q3/extensions/renderer-hints.js';
+export * from './q3/extensions/version-1.js';
+export * from './q3/extensions/views.js';

@@ -32,9 +32,14 @@ describe.skipIf(!hasCorpus)("the exports, against the tables of Apple's interfac
     expect(rows.map(({ name }) => [name, q3[name]?.length])).toEqual(wanted);
   });
 
-  it('adds only three calls of its own', () => {
+  it('adds only three calls of its own, apart from the extensions', () => {
     const known = new Set(table('functions.tsv').map(({ name }) => name));
-    const added = calls.map(([name]) => name).filter((name) => !known.has(name));
+    const extensions = readdirSync(new URL('extensions/', folder))
+      .map((name) => readFileSync(new URL(`extensions/${name}`, folder), 'utf8'))
+      .join('\n');
+    const added = calls
+      .map(([name]) => name)
+      .filter((name) => !known.has(name) && !extensions.includes(`function ${name}`));
     expect(added.sort()).toEqual(['Q3CanvasDrawContext_New', 'Q3Error_GetMessage', 'Q3Warning_GetMessage']);
   });
 

@@ -17,9 +17,10 @@ export function compose(first: Matrix4, second: Matrix4, out: Matrix4 = new Floa
 }
 
 /** Returns the inverse, or `null` if the matrix is singular. */
-export function invert(matrix: Matrix4): Matrix4 | null {
-  const out = new Float64Array(16);
-  return mat4.invert(out, matrix) && out.every(Number.isFinite) ? out : null;
+export function invert(matrix: Matrix4, out: Matrix4 = new Float64Array(16)): Matrix4 | null {
+  if (!mat4.invert(out, matrix)) return null;
+  for (let i = 0; i < 16; i++) if (!Number.isFinite(out[i])) return null;
+  return out;
 }
 
 /** Returns whether the matrix is affine, that is, has no perspective part. */

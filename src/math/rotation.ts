@@ -16,9 +16,15 @@ export function scaleQuaternion({ w, x, y, z }: Quaternion, factor: number): Qua
   return { w: w * factor, x: x * factor, y: y * factor, z: z * factor };
 }
 
+/** Returns the length. `Math.hypot` cannot overflow but is slow, so it is used only at extreme sizes. */
+function quaternionLength(q: Quaternion): number {
+  const squared = quaternionDot(q, q);
+  return squared > 1e-280 && squared < 1e280 ? Math.sqrt(squared) : Math.hypot(q.w, q.x, q.y, q.z);
+}
+
 /** Scales a quaternion to unit length, and throws if it is zero. */
 export function unitQuaternion(q: Quaternion): Quaternion {
-  const size = Math.hypot(q.w, q.x, q.y, q.z);
+  const size = quaternionLength(q);
   if (size === 0) fail('degenerate', 'Quaternion', 'it is zero, which is no rotation');
   return scaleQuaternion(q, 1 / size);
 }
@@ -26,26 +32,36 @@ export function unitQuaternion(q: Quaternion): Quaternion {
 /** Returns the multiplicative inverse of a quaternion, and throws if it is zero. */
 export function invertQuaternion(q: Quaternion): Quaternion {
   const { w, x, y, z } = unitQuaternion(q);
-  return scaleQuaternion({ w, x: -x, y: -y, z: -z }, 1 / Math.hypot(q.w, q.x, q.y, q.z));
+  return scaleQuaternion({ w, x: -x, y: -y, z: -z }, 1 / quaternionLength(q));
 }
 
 /** Returns the rotation that applies `first` and then `second`. */
 export function composeQuaternions(first: Quaternion, second: Quaternion): Quaternion {
-  return fromArray(quat.multiply([0, 0, 0, 0], toArray(second), toArray(first)));
+  const { w, x, y, z } = second;
+  return {
+    w: w * first.w - x * first.x - y * first.y - z * first.z,
+    x: x * first.w + w * first.x + y * first.z - z * first.y,
+    y: y * first.w + w * first.y + z * first.x - x * first.z,
+    z: z * first.w + w * first.z + x * first.y - y * first.x,
+  };
 }
 
 /** Returns the rotation about `axis`, which may have any length but zero. */
 export function axisQuaternion(axis: Vector3D, radians: number): Quaternion {
-  return { w: Math.cos(radians / 2), ...scale(normalize(axis), Math.sin(radians / 2)) };
+  const { x, y, z } = scale(normalize(axis), Math.sin(radians / 2));
+  return { w: Math.cos(radians / 2), x, y, z };
 }
 
 /** Returns the rotation about x, then y, then z, by angles in radians. */
 export function eulerQuaternion(x: number, y: number, z: number): Quaternion {
-  return [
-    axisQuaternion(vector(1, 0, 0), x),
-    axisQuaternion(vector(0, 1, 0), y),
-    axisQuaternion(vector(0, 0, 1), z),
-  ].reduce(composeQuaternions);
+  const [cx, cy, cz] = [Math.cos(x / 2), Math.cos(y / 2), Math.cos(z / 2)];
+  const [sx, sy, sz] = [Math.sin(x / 2), Math.sin(y / 2), Math.sin(z / 2)];
+  return {
+    w: cx * cy * cz + sx * sy * sz,
+    x: sx * cy * cz - cx * sy * sz,
+    y: cx * sy * cz + sx * cy * sz,
+    z: cx * cy * sz - sx * sy * cz,
+  };
 }
 
 /**
@@ -86,10 +102,15 @@ export function slerpQuaternions(a: Quaternion, b: Quaternion, t: number): Quate
 }
 
 /** Returns the matrix of a rotation about the point `pivot`. */
-export function rotationMatrix(q: Quaternion, pivot: Point3D = vector(0, 0, 0)): Matrix4 {
-  const matrix = new Float64Array(16);
+export function rotationMatrix(
+  q: Quaternion,
+  pivot: Point3D = vector(0, 0, 0),
+  matrix: Matrix4 = new Float64Array(16),
+): Matrix4 {
   mat4.fromQuat(matrix, toArray(unitQuaternion(q)));
   const { x, y, z } = subtract(pivot, transformVector(pivot, matrix));
-  matrix.set([x, y, z], 12);
+  matrix[12] = x;
+  matrix[13] = y;
+  matrix[14] = z;
   return matrix;
 }

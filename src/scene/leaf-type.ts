@@ -86,8 +86,9 @@ export type LeafType =
   // Only the port API defines these.
   | 'EndGroup'
   | 'File'
-  | 'MemoryStorage'
+  | `${'Memory' | 'Path'}Storage`
+  | 'RasterizeCameraTransform'
   | 'Set'
   | `Mesh${'Face' | 'Edge' | 'Vertex'}Part`
-  | `${'Interactive' | 'Generic'}Renderer`
+  | `${'Interactive' | 'Generic' | 'OpenGL'}Renderer`
   | 'WireFrame';

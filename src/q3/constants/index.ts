@@ -5,3 +5,4 @@ export * from './object-types.js';
 export * from './scene.js';
 export * from './view.js';
 export * from './warnings.js';
+export * from './extensions.js';

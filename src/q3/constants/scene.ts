@@ -33,6 +33,8 @@ export const kQ3BackfacingStyleBoth = 0;
 export const kQ3BackfacingStyleRemove = 1;
 /** Draws back faces with their normals reversed. */
 export const kQ3BackfacingStyleFlip = 2;
+/** Faces that are turned toward the camera are not drawn. This is from Quesa. */
+export const kQ3BackfacingStyleRemoveFront = 3;
 
 /** Lights each triangle once. */
 export const kQ3InterpolationStyleNone = 0;

@@ -1,26 +1,23 @@
 /** The calls that register custom element and attribute classes, and those that their traverse methods use. */
-import { checkString, show } from '../../base/check.js';
+import { show } from '../../base/check.js';
 import { SharedObject } from '../../scene/object.js';
 import { AttributeSet } from '../../scene/shading/attributes.js';
 import { View } from '../../view/view.js';
 import {
   kQ3ErrorBeginWriteAlreadyCalled,
-  kQ3ErrorInvalidObjectClass,
   kQ3ErrorObjectClassInUse,
-  kQ3ErrorRegistrationFailed,
   kQ3ErrorUnknownElementType,
   kQ3ErrorWriteStateInactive,
 } from '../constants/index.js';
 import { checkHandle } from '../runtime/arguments/handles.js';
-import { checkNotNull, checkStruct, parseCallback, parseInteger } from '../runtime/arguments/inputs.js';
+import { checkStruct, parseCallback, parseInteger } from '../runtime/arguments/inputs.js';
 import { checkNumber } from '../runtime/arguments/numbers.js';
 import { outputValue } from '../runtime/arguments/outputs.js';
 import { INTERCEPTORS } from '../runtime/calls/submit.js';
-import { catchErrors, SESSION, statusCall, valueCall } from '../runtime/calls/wrappers.js';
-import { findClass } from '../runtime/classes/hierarchy.js';
-import { addElementClass, elementClasses, removeElementClass } from '../runtime/elements/element-classes.js';
+import { statusCall, valueCall } from '../runtime/calls/wrappers.js';
+import { elementClasses } from '../runtime/elements/element-classes.js';
 import { hasElement } from '../runtime/elements/elements.js';
-import { failCall, withErrorCode } from '../runtime/errors/failure.js';
+import { failCall } from '../runtime/errors/failure.js';
 import { liveObjects } from '../runtime/objects/reference-counts.js';
 import type {
   Ref,
@@ -30,41 +27,19 @@ import type {
   TQ3Size,
   TQ3Status,
   TQ3ViewObject,
-  TQ3XMethodType,
+  TQ3XMetaHandler,
+  TQ3XObjectClass,
 } from '../types/index.js';
-import { customClass, methodsOf, type CustomClass } from './methods.js';
-import { ElementTraversal, registerSerializer, WriteData } from './serialization.js';
+import { checkCustomClass, register, unregister, unusedType } from './registry.js';
+import { ElementTraversal, WriteData } from './serialization.js';
 
-/** A class that the program has registered. */
-export type TQ3XObjectClass = object | null;
-/** A metahandler. It returns the program's method for a `kQ3XMethodType…` constant, or `null`. */
-export type TQ3XMetaHandler = (methodType: TQ3XMethodType) => unknown;
 /** Frees data that was submitted for writing. It is called whether or not the writing succeeded. */
 export type TQ3XDataDeleteMethod<T = unknown> = (data: T) => void;
 
 /** The size in C, in bytes, of each built-in attribute, at the index `type - 1`. */
 const ATTRIBUTE_SIZES = [8, 8, 12, 4, 12, 12, 4, 12, 24, 4, 4];
 
-/** Maps each of the program's classes to the function that unregisters it from `qd3d/io`. */
-const customClasses = /* @__PURE__ */ new Map<CustomClass, () => void>();
-/** Custom types count down from −1, so that they cannot clash with Apple's. */
-let lastType = 0;
-
-function checkCustomClass(value: TQ3XObjectClass): CustomClass {
-  if (customClasses.has(checkNotNull(value, 'objectClass') as CustomClass)) return value as CustomClass;
-  failCall(kQ3ErrorInvalidObjectClass, `objectClass is ${show(value)}; it must be a class that is registered`);
-}
-
-function unregister(custom: CustomClass): void {
-  const unregisterSerializer = customClasses.get(custom);
-  if (!unregisterSerializer) return;
-  unregisterSerializer();
-  customClasses.delete(custom);
-  removeElementClass(custom.type);
-  catchErrors(null, () => custom.methods.unregister?.(custom));
-}
-
-function register(
+function registerWithNewType(
   isAttribute: boolean,
   type: Ref<number>,
   name: string,
@@ -73,17 +48,7 @@ function register(
 ): TQ3XObjectClass {
   return valueCall(null, () => {
     checkStruct(type, 'the Ref for the type');
-    elementClasses();
-    if (findClass(checkString('Q3XElementClass', 'name', checkNotNull(name, 'name'))))
-      failCall(kQ3ErrorRegistrationFailed, `a class already has the name ${show(name)}`);
-    const methods = methodsOf(parseCallback(metaHandler, 'metaHandler') ?? (() => null));
-    const custom = customClass(--lastType, name, isAttribute, parseInteger(size, 'sizeOfElement'), methods);
-    customClasses.set(
-      custom,
-      withErrorCode(kQ3ErrorRegistrationFailed, () => registerSerializer(custom)),
-    );
-    addElementClass(custom);
-    SESSION.atExit.push(() => unregister(custom));
+    const custom = register(isAttribute, unusedType(), name, size, metaHandler);
     outputValue(type, custom.type);
     return custom;
   });
@@ -103,7 +68,7 @@ export function Q3XElementClass_Register(
   sizeOfElement: number,
   metaHandler: TQ3XMetaHandler | null,
 ): TQ3XObjectClass {
-  return register(false, elementType, name, sizeOfElement, metaHandler);
+  return registerWithNewType(false, elementType, name, sizeOfElement, metaHandler);
 }
 
 /**
@@ -115,7 +80,7 @@ export function Q3XAttributeClass_Register(
   sizeOfElement: number,
   metaHandler: TQ3XMetaHandler | null,
 ): TQ3XObjectClass {
-  return register(true, attributeType, creatorName, sizeOfElement, metaHandler);
+  return registerWithNewType(true, attributeType, creatorName, sizeOfElement, metaHandler);
 }
 
 /** Gets the size that a class was registered with, or that a built-in one had in C. */

@@ -60,7 +60,9 @@ function endTestCall(body: () => boolean): TQ3Boolean {
 export function Q3File_OpenRead(theFile: TQ3FileObject, mode: Ref<TQ3FileMode> | null): TQ3Status {
   return statusCall(() => {
     const file = checkHandle(theFile, FileObject);
-    const input = new FileInput(file, storageToOpen(file).bytes.slice());
+    const storage = storageToOpen(file);
+    storage.prepareToRead();
+    const input = new FileInput(file, storage.bytes.slice());
     if (mode) outputValue(mode, input.mode);
     file.openState = input;
   });

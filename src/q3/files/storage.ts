@@ -49,7 +49,7 @@ function borrowBuffer(
 
 const emptyStorage = (): MemoryStorage => new MemoryStorage(new Uint8Array(0));
 
-/** Returns the type of a storage object, which is always memory. */
+/** Returns the type of a storage object: memory or path. */
 export function Q3Storage_GetType(storage: TQ3StorageObject): TQ3ObjectType {
   return subtypeCall(storage, kQ3SharedTypeStorage);
 }

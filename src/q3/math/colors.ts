@@ -1,7 +1,7 @@
 /** Arithmetic on colours. Only `Q3ColorRGB_Clamp` keeps components within 0 to 1. */
 import { clamp } from '../../math/scalar.js';
 import { checkNumber, checkRGB } from '../runtime/arguments/numbers.js';
-import { computeStruct } from '../runtime/calls/math.js';
+import { computeStruct, storeAny, storeRGB } from '../runtime/calls/math.js';
 import type { Out, Ref, TQ3ColorARGB, TQ3ColorRGB } from '../types/index.js';
 
 function byChannel(value: (channel: keyof TQ3ColorRGB) => number): TQ3ColorRGB {
@@ -10,7 +10,7 @@ function byChannel(value: (channel: keyof TQ3ColorRGB) => number): TQ3ColorRGB {
 
 /** Sets the components of a colour. */
 export function Q3ColorRGB_Set(color: Out<TQ3ColorRGB>, r: number, g: number, b: number): TQ3ColorRGB | null {
-  return computeStruct(color, () => ({ r, g, b }));
+  return computeStruct(color, storeRGB, () => ({ r, g, b }));
 }
 
 /** Sets the opacity and components of a colour. */
@@ -21,12 +21,12 @@ export function Q3ColorARGB_Set(
   g: number,
   b: number,
 ): TQ3ColorARGB | null {
-  return computeStruct(color, () => ({ a, r, g, b }));
+  return computeStruct(color, storeAny, () => ({ a, r, g, b }));
 }
 
 /** Returns c1 + c2. */
 export function Q3ColorRGB_Add(c1: TQ3ColorRGB, c2: TQ3ColorRGB, result: Out<TQ3ColorRGB>): TQ3ColorRGB | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeRGB, () => {
     checkRGB(c1, 'c1');
     checkRGB(c2, 'c2');
     return byChannel((k) => c1[k] + c2[k]);
@@ -35,7 +35,7 @@ export function Q3ColorRGB_Add(c1: TQ3ColorRGB, c2: TQ3ColorRGB, result: Out<TQ3
 
 /** Returns c1 − c2. */
 export function Q3ColorRGB_Subtract(c1: TQ3ColorRGB, c2: TQ3ColorRGB, result: Out<TQ3ColorRGB>): TQ3ColorRGB | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeRGB, () => {
     checkRGB(c1, 'c1');
     checkRGB(c2, 'c2');
     return byChannel((k) => c1[k] - c2[k]);
@@ -44,7 +44,7 @@ export function Q3ColorRGB_Subtract(c1: TQ3ColorRGB, c2: TQ3ColorRGB, result: Ou
 
 /** Multiplies a colour by a number. */
 export function Q3ColorRGB_Scale(color: TQ3ColorRGB, scale: number, result: Out<TQ3ColorRGB>): TQ3ColorRGB | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeRGB, () => {
     checkRGB(color, 'color');
     checkNumber(scale, 'scale');
     return byChannel((k) => color[k] * scale);
@@ -53,7 +53,7 @@ export function Q3ColorRGB_Scale(color: TQ3ColorRGB, scale: number, result: Out<
 
 /** Clamps each component to the range 0 to 1. */
 export function Q3ColorRGB_Clamp(color: TQ3ColorRGB, result: Out<TQ3ColorRGB>): TQ3ColorRGB | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeRGB, () => {
     checkRGB(color, 'color');
     return byChannel((k) => clamp(color[k], 0, 1));
   });
@@ -66,7 +66,7 @@ export function Q3ColorRGB_Lerp(
   alpha: number,
   result: Out<TQ3ColorRGB>,
 ): TQ3ColorRGB | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeRGB, () => {
     checkRGB(first, 'first');
     checkRGB(last, 'last');
     checkNumber(alpha, 'alpha');
@@ -76,7 +76,7 @@ export function Q3ColorRGB_Lerp(
 
 /** Adds a colour into `result`. */
 export function Q3ColorRGB_Accumulate(src: TQ3ColorRGB, result: TQ3ColorRGB): TQ3ColorRGB | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeRGB, () => {
     checkRGB(src, 'src');
     checkRGB(result, 'result');
     return byChannel((k) => result[k] + src[k]);
@@ -85,7 +85,7 @@ export function Q3ColorRGB_Accumulate(src: TQ3ColorRGB, result: TQ3ColorRGB): TQ
 
 /** Computes the luminance of a colour, with the NTSC weights. */
 export function Q3ColorRGB_Luminance(color: TQ3ColorRGB, luminance: Ref<number>): Ref<number> | null {
-  return computeStruct(luminance, () => {
+  return computeStruct(luminance, storeAny, () => {
     checkRGB(color, 'color');
     return { value: 0.299 * color.r + 0.587 * color.g + 0.114 * color.b };
   });

@@ -1,6 +1,6 @@
 /** The calls for matrices. Points are rows, so in a product the left matrix acts first. */
 import { mat3, mat4 } from 'gl-matrix';
-import { compose, identity, invert } from '../../math/matrix.js';
+import { compose, invert } from '../../math/matrix.js';
 import { axisQuaternion, eulerQuaternion, quaternionBetween, rotationMatrix } from '../../math/rotation.js';
 import { vector } from '../../math/vector.js';
 import { kQ3ErrorNonInvertibleMatrix } from '../constants/index.js';
@@ -18,8 +18,15 @@ import type {
   TQ3Vector3D,
 } from '../types/index.js';
 
-const newMatrix3 = (): Float64Array => new Float64Array(9);
-const newMatrix4 = (): Float64Array => new Float64Array(16);
+// Allocating a typed array takes longer than a product does, so operands and results are kept in these.
+const A3 = /* @__PURE__ */ new Float64Array(9);
+const B3 = /* @__PURE__ */ new Float64Array(9);
+const RESULT3 = /* @__PURE__ */ new Float64Array(9);
+const A4 = /* @__PURE__ */ new Float64Array(16);
+const B4 = /* @__PURE__ */ new Float64Array(16);
+const RESULT4 = /* @__PURE__ */ new Float64Array(16);
+
+const ORIGIN = { x: 0, y: 0, z: 0 };
 
 function checkInvertible(matrix: ArrayLike<number> | null): ArrayLike<number> {
   return matrix ?? failCall(kQ3ErrorNonInvertibleMatrix, 'the matrix is singular, and has no inverse');
@@ -27,47 +34,47 @@ function checkInvertible(matrix: ArrayLike<number> | null): ArrayLike<number> {
 
 /** Copies a matrix. */
 export function Q3Matrix3x3_Copy(matrix3x3: TQ3Matrix3x3, result: Out<TQ3Matrix3x3>): TQ3Matrix3x3 | null {
-  return computeMatrix(result, () => parseMatrix(matrix3x3, 3));
+  return computeMatrix(result, () => parseMatrix(matrix3x3, A3));
 }
 
 /** Copies a matrix. */
 export function Q3Matrix4x4_Copy(matrix4x4: TQ3Matrix4x4, result: Out<TQ3Matrix4x4>): TQ3Matrix4x4 | null {
-  return computeMatrix(result, () => parseMatrix(matrix4x4));
+  return computeMatrix(result, () => parseMatrix(matrix4x4, A4));
 }
 
 /** Sets a matrix to the identity. */
 export function Q3Matrix3x3_SetIdentity(matrix3x3: Out<TQ3Matrix3x3>): TQ3Matrix3x3 | null {
-  return computeMatrix(matrix3x3, () => mat3.identity(newMatrix3()));
+  return computeMatrix(matrix3x3, () => mat3.identity(RESULT3));
 }
 
 /** Sets a matrix to the identity. */
 export function Q3Matrix4x4_SetIdentity(matrix4x4: Out<TQ3Matrix4x4>): TQ3Matrix4x4 | null {
-  return computeMatrix(matrix4x4, () => identity());
+  return computeMatrix(matrix4x4, () => mat4.identity(RESULT4));
 }
 
 /** Returns the transpose. */
 export function Q3Matrix3x3_Transpose(matrix3x3: TQ3Matrix3x3, result: Out<TQ3Matrix3x3>): TQ3Matrix3x3 | null {
-  return computeMatrix(result, () => mat3.transpose(newMatrix3(), parseMatrix(matrix3x3, 3)));
+  return computeMatrix(result, () => mat3.transpose(RESULT3, parseMatrix(matrix3x3, A3)));
 }
 
 /** Returns the transpose. */
 export function Q3Matrix4x4_Transpose(matrix4x4: TQ3Matrix4x4, result: Out<TQ3Matrix4x4>): TQ3Matrix4x4 | null {
-  return computeMatrix(result, () => mat4.transpose(newMatrix4(), parseMatrix(matrix4x4)));
+  return computeMatrix(result, () => mat4.transpose(RESULT4, parseMatrix(matrix4x4, A4)));
 }
 
 /** Returns the inverse, or fails with `kQ3ErrorNonInvertibleMatrix`. */
 export function Q3Matrix3x3_Invert(matrix3x3: TQ3Matrix3x3, result: Out<TQ3Matrix3x3>): TQ3Matrix3x3 | null {
-  return computeMatrix(result, () => checkInvertible(mat3.invert(newMatrix3(), parseMatrix(matrix3x3, 3))));
+  return computeMatrix(result, () => checkInvertible(mat3.invert(RESULT3, parseMatrix(matrix3x3, A3))));
 }
 
 /** Returns the inverse, or fails with `kQ3ErrorNonInvertibleMatrix`. */
 export function Q3Matrix4x4_Invert(matrix4x4: TQ3Matrix4x4, result: Out<TQ3Matrix4x4>): TQ3Matrix4x4 | null {
-  return computeMatrix(result, () => checkInvertible(invert(parseMatrix(matrix4x4))));
+  return computeMatrix(result, () => checkInvertible(invert(parseMatrix(matrix4x4, A4), RESULT4)));
 }
 
 /** Returns the transposed matrix of cofactors: the inverse times the determinant. */
 export function Q3Matrix3x3_Adjoint(matrix3x3: TQ3Matrix3x3, result: Out<TQ3Matrix3x3>): TQ3Matrix3x3 | null {
-  return computeMatrix(result, () => mat3.adjoint(newMatrix3(), parseMatrix(matrix3x3, 3)));
+  return computeMatrix(result, () => mat3.adjoint(RESULT3, parseMatrix(matrix3x3, A3)));
 }
 
 /** Returns the product A × B, which applies A and then B. */
@@ -76,7 +83,7 @@ export function Q3Matrix3x3_Multiply(
   matrixB: TQ3Matrix3x3,
   result: Out<TQ3Matrix3x3>,
 ): TQ3Matrix3x3 | null {
-  return computeMatrix(result, () => mat3.multiply(newMatrix3(), parseMatrix(matrixB, 3), parseMatrix(matrixA, 3)));
+  return computeMatrix(result, () => mat3.multiply(RESULT3, parseMatrix(matrixB, B3), parseMatrix(matrixA, A3)));
 }
 
 /** Returns the product A × B, which applies A and then B. */
@@ -85,17 +92,17 @@ export function Q3Matrix4x4_Multiply(
   matrixB: TQ3Matrix4x4,
   result: Out<TQ3Matrix4x4>,
 ): TQ3Matrix4x4 | null {
-  return computeMatrix(result, () => compose(parseMatrix(matrixA), parseMatrix(matrixB)));
+  return computeMatrix(result, () => compose(parseMatrix(matrixA, A4), parseMatrix(matrixB, B4), RESULT4));
 }
 
 /** Returns the determinant. */
 export function Q3Matrix3x3_Determinant(matrix3x3: TQ3Matrix3x3): number {
-  return computeNumber(() => mat3.determinant(parseMatrix(matrix3x3, 3)));
+  return computeNumber(() => mat3.determinant(parseMatrix(matrix3x3, A3)));
 }
 
 /** Returns the determinant. */
 export function Q3Matrix4x4_Determinant(matrix4x4: TQ3Matrix4x4): number {
-  return computeNumber(() => mat4.determinant(parseMatrix(matrix4x4)));
+  return computeNumber(() => mat4.determinant(parseMatrix(matrix4x4, A4)));
 }
 
 /** Sets a matrix to a translation in the plane. */
@@ -105,7 +112,7 @@ export function Q3Matrix3x3_SetTranslate(
   yTrans: number,
 ): TQ3Matrix3x3 | null {
   return computeMatrix(matrix3x3, () =>
-    mat3.fromTranslation(newMatrix3(), [checkNumber(xTrans, 'xTrans'), checkNumber(yTrans, 'yTrans')]),
+    mat3.fromTranslation(RESULT3, [checkNumber(xTrans, 'xTrans'), checkNumber(yTrans, 'yTrans')]),
   );
 }
 
@@ -116,7 +123,7 @@ export function Q3Matrix3x3_SetScale(
   yScale: number,
 ): TQ3Matrix3x3 | null {
   return computeMatrix(matrix3x3, () =>
-    mat3.fromScaling(newMatrix3(), [checkNumber(xScale, 'xScale'), checkNumber(yScale, 'yScale')]),
+    mat3.fromScaling(RESULT3, [checkNumber(xScale, 'xScale'), checkNumber(yScale, 'yScale')]),
   );
 }
 
@@ -129,8 +136,8 @@ export function Q3Matrix3x3_SetRotateAboutPoint(
   return computeMatrix(matrix3x3, () => {
     checkXY(origin, 'origin');
     checkNumber(angle, 'angle');
-    const m = rotationMatrix(eulerQuaternion(0, 0, angle), vector(origin.x, origin.y, 0));
-    return [m[0], m[1], 0, m[4], m[5], 0, m[12], m[13], 1];
+    const m = rotationMatrix(eulerQuaternion(0, 0, angle), vector(origin.x, origin.y, 0), RESULT4);
+    return mat3.set(RESULT3, m[0], m[1], 0, m[4], m[5], 0, m[12], m[13], 1);
   });
 }
 
@@ -142,7 +149,7 @@ export function Q3Matrix4x4_SetTranslate(
   zTrans: number,
 ): TQ3Matrix4x4 | null {
   return computeMatrix(matrix4x4, () =>
-    mat4.fromTranslation(newMatrix4(), [
+    mat4.fromTranslation(RESULT4, [
       checkNumber(xTrans, 'xTrans'),
       checkNumber(yTrans, 'yTrans'),
       checkNumber(zTrans, 'zTrans'),
@@ -158,7 +165,7 @@ export function Q3Matrix4x4_SetScale(
   zScale: number,
 ): TQ3Matrix4x4 | null {
   return computeMatrix(matrix4x4, () =>
-    mat4.fromScaling(newMatrix4(), [
+    mat4.fromScaling(RESULT4, [
       checkNumber(xScale, 'xScale'),
       checkNumber(yScale, 'yScale'),
       checkNumber(zScale, 'zScale'),
@@ -168,17 +175,17 @@ export function Q3Matrix4x4_SetScale(
 
 /** Sets a matrix to a rotation about the x axis, from +y toward +z. */
 export function Q3Matrix4x4_SetRotate_X(matrix4x4: Out<TQ3Matrix4x4>, angle: number): TQ3Matrix4x4 | null {
-  return computeMatrix(matrix4x4, () => mat4.fromXRotation(newMatrix4(), checkNumber(angle, 'angle')));
+  return computeMatrix(matrix4x4, () => mat4.fromXRotation(RESULT4, checkNumber(angle, 'angle')));
 }
 
 /** Sets a matrix to a rotation about the y axis, from +z toward +x. */
 export function Q3Matrix4x4_SetRotate_Y(matrix4x4: Out<TQ3Matrix4x4>, angle: number): TQ3Matrix4x4 | null {
-  return computeMatrix(matrix4x4, () => mat4.fromYRotation(newMatrix4(), checkNumber(angle, 'angle')));
+  return computeMatrix(matrix4x4, () => mat4.fromYRotation(RESULT4, checkNumber(angle, 'angle')));
 }
 
 /** Sets a matrix to a rotation about the z axis, from +x toward +y. */
 export function Q3Matrix4x4_SetRotate_Z(matrix4x4: Out<TQ3Matrix4x4>, angle: number): TQ3Matrix4x4 | null {
-  return computeMatrix(matrix4x4, () => mat4.fromZRotation(newMatrix4(), checkNumber(angle, 'angle')));
+  return computeMatrix(matrix4x4, () => mat4.fromZRotation(RESULT4, checkNumber(angle, 'angle')));
 }
 
 /** Sets a matrix to rotations about x, then y, then z. */
@@ -191,6 +198,8 @@ export function Q3Matrix4x4_SetRotate_XYZ(
   return computeMatrix(matrix4x4, () =>
     rotationMatrix(
       eulerQuaternion(checkNumber(xAngle, 'xAngle'), checkNumber(yAngle, 'yAngle'), checkNumber(zAngle, 'zAngle')),
+      ORIGIN,
+      RESULT4,
     ),
   );
 }
@@ -207,6 +216,7 @@ export function Q3Matrix4x4_SetRotateAboutPoint(
     rotationMatrix(
       eulerQuaternion(checkNumber(xAngle, 'xAngle'), checkNumber(yAngle, 'yAngle'), checkNumber(zAngle, 'zAngle')),
       checkXYZ(origin, 'origin'),
+      RESULT4,
     ),
   );
 }
@@ -222,6 +232,7 @@ export function Q3Matrix4x4_SetRotateAboutAxis(
     rotationMatrix(
       axisQuaternion(parseDirection(orientation), checkNumber(angle, 'angle')),
       checkXYZ(origin, 'origin'),
+      RESULT4,
     ),
   );
 }
@@ -232,10 +243,12 @@ export function Q3Matrix4x4_SetRotateVectorToVector(
   v1: TQ3Vector3D,
   v2: TQ3Vector3D,
 ): TQ3Matrix4x4 | null {
-  return computeMatrix(matrix4x4, () => rotationMatrix(quaternionBetween(parseDirection(v1), parseDirection(v2))));
+  return computeMatrix(matrix4x4, () =>
+    rotationMatrix(quaternionBetween(parseDirection(v1), parseDirection(v2)), ORIGIN, RESULT4),
+  );
 }
 
 /** Sets a matrix to the rotation of a quaternion. */
 export function Q3Matrix4x4_SetQuaternion(matrix: Out<TQ3Matrix4x4>, quaternion: TQ3Quaternion): TQ3Matrix4x4 | null {
-  return computeMatrix(matrix, () => rotationMatrix(checkXYZW(quaternion, 'quaternion')));
+  return computeMatrix(matrix, () => rotationMatrix(checkXYZW(quaternion, 'quaternion'), ORIGIN, RESULT4));
 }

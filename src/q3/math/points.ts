@@ -11,7 +11,15 @@ import {
   checkXYZ,
   checkXYZW,
 } from '../runtime/arguments/numbers.js';
-import { computeNumber, computeStruct } from '../runtime/calls/math.js';
+import {
+  computeNumber,
+  computeStruct,
+  storeAny,
+  storeUV,
+  storeXY,
+  storeXYZ,
+  storeXYZW,
+} from '../runtime/calls/math.js';
 import type {
   Out,
   TQ3Param2D,
@@ -52,17 +60,17 @@ function affineCombination<K extends string>(
 
 /** Sets the coordinates of a point. */
 export function Q3Point2D_Set(point2D: Out<TQ3Point2D>, x: number, y: number): TQ3Point2D | null {
-  return computeStruct(point2D, () => ({ x, y }));
+  return computeStruct(point2D, storeXY, () => ({ x, y }));
 }
 
 /** Sets a pair of parameters. */
 export function Q3Param2D_Set(param2D: Out<TQ3Param2D>, u: number, v: number): TQ3Param2D | null {
-  return computeStruct(param2D, () => ({ u, v }));
+  return computeStruct(param2D, storeUV, () => ({ u, v }));
 }
 
 /** Sets the coordinates of a point. */
 export function Q3Point3D_Set(point3D: Out<TQ3Point3D>, x: number, y: number, z: number): TQ3Point3D | null {
-  return computeStruct(point3D, () => ({ x, y, z }));
+  return computeStruct(point3D, storeXYZ, () => ({ x, y, z }));
 }
 
 /** Sets the homogeneous coordinates of a point in a plane. */
@@ -72,7 +80,7 @@ export function Q3RationalPoint3D_Set(
   y: number,
   w: number,
 ): TQ3RationalPoint3D | null {
-  return computeStruct(point3D, () => ({ x, y, w }));
+  return computeStruct(point3D, storeAny, () => ({ x, y, w }));
 }
 
 /** Sets the homogeneous coordinates of a point. */
@@ -83,12 +91,12 @@ export function Q3RationalPoint4D_Set(
   z: number,
   w: number,
 ): TQ3RationalPoint4D | null {
-  return computeStruct(point4D, () => ({ x, y, z, w }));
+  return computeStruct(point4D, storeXYZW, () => ({ x, y, z, w }));
 }
 
 /** Sets polar coordinates. */
 export function Q3PolarPoint_Set(polarPoint: Out<TQ3PolarPoint>, r: number, theta: number): TQ3PolarPoint | null {
-  return computeStruct(polarPoint, () => ({ r, theta }));
+  return computeStruct(polarPoint, storeAny, () => ({ r, theta }));
 }
 
 /** Sets spherical coordinates. */
@@ -98,12 +106,12 @@ export function Q3SphericalPoint_Set(
   theta: number,
   phi: number,
 ): TQ3SphericalPoint | null {
-  return computeStruct(sphericalPoint, () => ({ rho, theta, phi }));
+  return computeStruct(sphericalPoint, storeAny, () => ({ rho, theta, phi }));
 }
 
 /** Returns (x, y, 1). */
 export function Q3Point2D_To3D(point2D: TQ3Point2D, result: Out<TQ3Point3D>): TQ3Point3D | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeXYZ, () => {
     checkXY(point2D, 'point2D');
     return { x: point2D.x, y: point2D.y, z: 1 };
   });
@@ -111,12 +119,12 @@ export function Q3Point2D_To3D(point2D: TQ3Point2D, result: Out<TQ3Point3D>): TQ
 
 /** Divides by w, and fails if that is 0. */
 export function Q3RationalPoint3D_To2D(point3D: TQ3RationalPoint3D, result: Out<TQ3Point2D>): TQ3Point2D | null {
-  return computeStruct(result, () => projectPlanar(checkXYW(point3D, 'point3D')));
+  return computeStruct(result, storeXY, () => projectPlanar(checkXYW(point3D, 'point3D')));
 }
 
 /** Returns (x, y, z, 1). */
 export function Q3Point3D_To4D(point3D: TQ3Point3D, result: Out<TQ3RationalPoint4D>): TQ3RationalPoint4D | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeXYZW, () => {
     checkXYZ(point3D, 'point3D');
     return { x: point3D.x, y: point3D.y, z: point3D.z, w: 1 };
   });
@@ -124,12 +132,12 @@ export function Q3Point3D_To4D(point3D: TQ3Point3D, result: Out<TQ3RationalPoint
 
 /** Divides by w, and fails if that is 0. */
 export function Q3RationalPoint4D_To3D(point4D: TQ3RationalPoint4D, result: Out<TQ3Point3D>): TQ3Point3D | null {
-  return computeStruct(result, () => project(checkXYZW(point4D, 'point4D')));
+  return computeStruct(result, storeXYZ, () => project(checkXYZW(point4D, 'point4D')));
 }
 
 /** Returns a point's distance from the origin, and its angle from 0 to 2π. */
 export function Q3Point2D_ToPolar(point2D: TQ3Point2D, result: Out<TQ3PolarPoint>): TQ3PolarPoint | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeAny, () => {
     checkXY(point2D, 'point2D');
     return { r: norm(point2D.x, point2D.y, 0), theta: azimuth(point2D.x, point2D.y) };
   });
@@ -137,7 +145,7 @@ export function Q3Point2D_ToPolar(point2D: TQ3Point2D, result: Out<TQ3PolarPoint
 
 /** Returns the point with the given polar coordinates. */
 export function Q3PolarPoint_ToPoint2D(polarPoint: TQ3PolarPoint, result: Out<TQ3Point2D>): TQ3Point2D | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeXY, () => {
     checkComponents(['r', 'theta'], polarPoint, 'polarPoint');
     return {
       x: polarPoint.r * Math.cos(polarPoint.theta),
@@ -148,7 +156,7 @@ export function Q3PolarPoint_ToPoint2D(polarPoint: TQ3PolarPoint, result: Out<TQ
 
 /** Returns a point's spherical coordinates, with `theta` from 0 to 2π and `phi` from 0 to π. */
 export function Q3Point3D_ToSpherical(point3D: TQ3Point3D, result: Out<TQ3SphericalPoint>): TQ3SphericalPoint | null {
-  return computeStruct(result, () => toSpherical(checkXYZ(point3D, 'point3D')));
+  return computeStruct(result, storeAny, () => toSpherical(checkXYZ(point3D, 'point3D')));
 }
 
 /** Returns the point with the given spherical coordinates. */
@@ -156,7 +164,7 @@ export function Q3SphericalPoint_ToPoint3D(
   sphericalPoint: TQ3SphericalPoint,
   result: Out<TQ3Point3D>,
 ): TQ3Point3D | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeXYZ, () => {
     checkComponents(['rho', 'theta', 'phi'], sphericalPoint, 'sphericalPoint');
     return fromSpherical(sphericalPoint.rho, sphericalPoint.theta, sphericalPoint.phi);
   });
@@ -164,7 +172,7 @@ export function Q3SphericalPoint_ToPoint3D(
 
 /** Returns the vector from p2 to p1. */
 export function Q3Point2D_Subtract(p1: TQ3Point2D, p2: TQ3Point2D, result: Out<TQ3Vector2D>): TQ3Vector2D | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeXY, () => {
     checkXY(p1, 'p1');
     checkXY(p2, 'p2');
     return { x: p1.x - p2.x, y: p1.y - p2.y };
@@ -173,7 +181,7 @@ export function Q3Point2D_Subtract(p1: TQ3Point2D, p2: TQ3Point2D, result: Out<T
 
 /** Returns the vector from p2 to p1. */
 export function Q3Param2D_Subtract(p1: TQ3Param2D, p2: TQ3Param2D, result: Out<TQ3Vector2D>): TQ3Vector2D | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeXY, () => {
     checkUV(p1, 'p1');
     checkUV(p2, 'p2');
     return { x: p1.u - p2.u, y: p1.v - p2.v };
@@ -182,7 +190,7 @@ export function Q3Param2D_Subtract(p1: TQ3Param2D, p2: TQ3Param2D, result: Out<T
 
 /** Returns the vector from p2 to p1. */
 export function Q3Point3D_Subtract(p1: TQ3Point3D, p2: TQ3Point3D, result: Out<TQ3Vector3D>): TQ3Vector3D | null {
-  return computeStruct(result, () => subtract(checkXYZ(p1, 'p1'), checkXYZ(p2, 'p2')));
+  return computeStruct(result, storeXYZ, () => subtract(checkXYZ(p1, 'p1'), checkXYZ(p2, 'p2')));
 }
 
 /** Moves a point by a vector. */
@@ -191,7 +199,7 @@ export function Q3Point2D_Vector2D_Add(
   vector2D: TQ3Vector2D,
   result: Out<TQ3Point2D>,
 ): TQ3Point2D | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeXY, () => {
     checkXY(point2D, 'point2D');
     checkXY(vector2D, 'vector2D');
     return { x: point2D.x + vector2D.x, y: point2D.y + vector2D.y };
@@ -204,7 +212,7 @@ export function Q3Param2D_Vector2D_Add(
   vector2D: TQ3Vector2D,
   result: Out<TQ3Param2D>,
 ): TQ3Param2D | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeUV, () => {
     checkUV(param2D, 'param2D');
     checkXY(vector2D, 'vector2D');
     return { u: param2D.u + vector2D.x, v: param2D.v + vector2D.y };
@@ -217,7 +225,7 @@ export function Q3Point3D_Vector3D_Add(
   vector3D: TQ3Vector3D,
   result: Out<TQ3Point3D>,
 ): TQ3Point3D | null {
-  return computeStruct(result, () => add(checkXYZ(point3D, 'point3D'), checkXYZ(vector3D, 'vector3D')));
+  return computeStruct(result, storeXYZ, () => add(checkXYZ(point3D, 'point3D'), checkXYZ(vector3D, 'vector3D')));
 }
 
 /** Moves a point back by a vector. */
@@ -226,7 +234,7 @@ export function Q3Point2D_Vector2D_Subtract(
   vector2D: TQ3Vector2D,
   result: Out<TQ3Point2D>,
 ): TQ3Point2D | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeXY, () => {
     checkXY(point2D, 'point2D');
     checkXY(vector2D, 'vector2D');
     return { x: point2D.x - vector2D.x, y: point2D.y - vector2D.y };
@@ -239,7 +247,7 @@ export function Q3Param2D_Vector2D_Subtract(
   vector2D: TQ3Vector2D,
   result: Out<TQ3Param2D>,
 ): TQ3Param2D | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeUV, () => {
     checkUV(param2D, 'param2D');
     checkXY(vector2D, 'vector2D');
     return { u: param2D.u - vector2D.x, v: param2D.v - vector2D.y };
@@ -252,7 +260,7 @@ export function Q3Point3D_Vector3D_Subtract(
   vector3D: TQ3Vector3D,
   result: Out<TQ3Point3D>,
 ): TQ3Point3D | null {
-  return computeStruct(result, () => subtract(checkXYZ(point3D, 'point3D'), checkXYZ(vector3D, 'vector3D')));
+  return computeStruct(result, storeXYZ, () => subtract(checkXYZ(point3D, 'point3D'), checkXYZ(vector3D, 'vector3D')));
 }
 
 /** Returns the distance between two points. */
@@ -317,7 +325,7 @@ export function Q3Point2D_RRatio(
   r2: number,
   result: Out<TQ3Point2D>,
 ): TQ3Point2D | null {
-  return computeStruct(result, () =>
+  return computeStruct(result, storeXY, () =>
     weightedMean(XY, [checkXY(p1, 'p1'), checkXY(p2, 'p2')], [checkNumber(r1, 'r1'), checkNumber(r2, 'r2')]),
   );
 }
@@ -330,7 +338,7 @@ export function Q3Param2D_RRatio(
   r2: number,
   result: Out<TQ3Param2D>,
 ): TQ3Param2D | null {
-  return computeStruct(result, () =>
+  return computeStruct(result, storeUV, () =>
     weightedMean(UV, [checkUV(p1, 'p1'), checkUV(p2, 'p2')], [checkNumber(r1, 'r1'), checkNumber(r2, 'r2')]),
   );
 }
@@ -343,7 +351,7 @@ export function Q3Point3D_RRatio(
   r2: number,
   result: Out<TQ3Point3D>,
 ): TQ3Point3D | null {
-  return computeStruct(result, () =>
+  return computeStruct(result, storeXYZ, () =>
     weightedMean(XYZ, [checkXYZ(p1, 'p1'), checkXYZ(p2, 'p2')], [checkNumber(r1, 'r1'), checkNumber(r2, 'r2')]),
   );
 }
@@ -356,7 +364,7 @@ export function Q3RationalPoint4D_RRatio(
   r2: number,
   result: Out<TQ3RationalPoint4D>,
 ): TQ3RationalPoint4D | null {
-  return computeStruct(result, () => ({
+  return computeStruct(result, storeXYZW, () => ({
     ...weightedMean(
       XYZ,
       [project(checkXYZW(p1, 'p1')), project(checkXYZW(p2, 'p2'))],
@@ -373,7 +381,7 @@ export function Q3Point2D_AffineComb(
   nPoints: number,
   result: Out<TQ3Point2D>,
 ): TQ3Point2D | null {
-  return computeStruct(result, () => affineCombination(XY, points2D, weights, nPoints));
+  return computeStruct(result, storeXY, () => affineCombination(XY, points2D, weights, nPoints));
 }
 
 /** Returns the weighted mean of the given pairs of parameters. */
@@ -383,7 +391,7 @@ export function Q3Param2D_AffineComb(
   nPoints: number,
   result: Out<TQ3Param2D>,
 ): TQ3Param2D | null {
-  return computeStruct(result, () => affineCombination(UV, params2D, weights, nPoints));
+  return computeStruct(result, storeUV, () => affineCombination(UV, params2D, weights, nPoints));
 }
 
 /** Returns the weighted mean of the given points. The weights need not add up to 1. */
@@ -393,7 +401,7 @@ export function Q3Point3D_AffineComb(
   numPoints: number,
   result: Out<TQ3Point3D>,
 ): TQ3Point3D | null {
-  return computeStruct(result, () => affineCombination(XYZ, points3D, weights, numPoints));
+  return computeStruct(result, storeXYZ, () => affineCombination(XYZ, points3D, weights, numPoints));
 }
 
 /** Returns the weighted mean of the positions of the given points, with w = 1. */
@@ -403,7 +411,7 @@ export function Q3RationalPoint3D_AffineComb(
   numPoints: number,
   result: Out<TQ3RationalPoint3D>,
 ): TQ3RationalPoint3D | null {
-  return computeStruct(result, () => ({
+  return computeStruct(result, storeAny, () => ({
     ...affineCombination(
       XY,
       parseStructArray(points3D, numPoints, 'points3D', (point) => projectPlanar(checkXYW(point, 'a point'))),
@@ -421,7 +429,7 @@ export function Q3RationalPoint4D_AffineComb(
   numPoints: number,
   result: Out<TQ3RationalPoint4D>,
 ): TQ3RationalPoint4D | null {
-  return computeStruct(result, () => ({
+  return computeStruct(result, storeXYZW, () => ({
     ...affineCombination(
       XYZ,
       parseStructArray(points4D, numPoints, 'points4D', (point) => project(checkXYZW(point, 'a point'))),

@@ -14,7 +14,7 @@ import {
 } from '../../math/rotation.js';
 import { kQ3RealZero } from '../constants/index.js';
 import { checkNumber, checkXYZ, checkXYZW } from '../runtime/arguments/numbers.js';
-import { checkFiniteResult, computeNumber, computeStruct } from '../runtime/calls/math.js';
+import { checkFiniteResult, computeNumber, computeStruct, storeXYZW } from '../runtime/calls/math.js';
 import { parseDirection, parseMatrix } from '../runtime/structs/math.js';
 import type { Out, TQ3Boolean, TQ3Matrix4x4, TQ3Quaternion, TQ3Vector3D } from '../types/index.js';
 
@@ -26,17 +26,17 @@ export function Q3Quaternion_Set(
   y: number,
   z: number,
 ): TQ3Quaternion | null {
-  return computeStruct(quaternion, () => ({ w, x, y, z }));
+  return computeStruct(quaternion, storeXYZW, () => ({ w, x, y, z }));
 }
 
 /** Sets a quaternion to the identity. */
 export function Q3Quaternion_SetIdentity(quaternion: Out<TQ3Quaternion>): TQ3Quaternion | null {
-  return computeStruct(quaternion, () => ({ w: 1, x: 0, y: 0, z: 0 }));
+  return computeStruct(quaternion, storeXYZW, () => ({ w: 1, x: 0, y: 0, z: 0 }));
 }
 
 /** Copies a quaternion. */
 export function Q3Quaternion_Copy(quaternion: TQ3Quaternion, result: Out<TQ3Quaternion>): TQ3Quaternion | null {
-  return computeStruct(result, () => scaleQuaternion(checkXYZW(quaternion, 'quaternion'), 1));
+  return computeStruct(result, storeXYZW, () => scaleQuaternion(checkXYZW(quaternion, 'quaternion'), 1));
 }
 
 /** Returns whether x, y and z are all zero, to single precision. */
@@ -52,12 +52,12 @@ export function Q3Quaternion_IsIdentity(quaternion: TQ3Quaternion): TQ3Boolean {
 
 /** Returns the inverse of a quaternion. */
 export function Q3Quaternion_Invert(quaternion: TQ3Quaternion, result: Out<TQ3Quaternion>): TQ3Quaternion | null {
-  return computeStruct(result, () => invertQuaternion(checkXYZW(quaternion, 'quaternion')));
+  return computeStruct(result, storeXYZW, () => invertQuaternion(checkXYZW(quaternion, 'quaternion')));
 }
 
 /** Scales a quaternion to length 1, and fails if it is zero. */
 export function Q3Quaternion_Normalize(quaternion: TQ3Quaternion, result: Out<TQ3Quaternion>): TQ3Quaternion | null {
-  return computeStruct(result, () => unitQuaternion(checkXYZW(quaternion, 'quaternion')));
+  return computeStruct(result, storeXYZW, () => unitQuaternion(checkXYZW(quaternion, 'quaternion')));
 }
 
 /** Returns the dot product of two quaternions. */
@@ -71,7 +71,7 @@ export function Q3Quaternion_Multiply(
   q2: TQ3Quaternion,
   result: Out<TQ3Quaternion>,
 ): TQ3Quaternion | null {
-  return computeStruct(result, () => composeQuaternions(checkXYZW(q1, 'q1'), checkXYZW(q2, 'q2')));
+  return computeStruct(result, storeXYZW, () => composeQuaternions(checkXYZW(q1, 'q1'), checkXYZW(q2, 'q2')));
 }
 
 /** Sets a quaternion to a rotation about an axis. */
@@ -80,7 +80,7 @@ export function Q3Quaternion_SetRotateAboutAxis(
   axis: TQ3Vector3D,
   angle: number,
 ): TQ3Quaternion | null {
-  return computeStruct(quaternion, () => axisQuaternion(parseDirection(axis), checkNumber(angle, 'angle')));
+  return computeStruct(quaternion, storeXYZW, () => axisQuaternion(parseDirection(axis), checkNumber(angle, 'angle')));
 }
 
 /** Sets a quaternion to rotations about x, then y, then z. */
@@ -90,29 +90,29 @@ export function Q3Quaternion_SetRotate_XYZ(
   yAngle: number,
   zAngle: number,
 ): TQ3Quaternion | null {
-  return computeStruct(quaternion, () =>
+  return computeStruct(quaternion, storeXYZW, () =>
     eulerQuaternion(checkNumber(xAngle, 'xAngle'), checkNumber(yAngle, 'yAngle'), checkNumber(zAngle, 'zAngle')),
   );
 }
 
 /** Sets a quaternion to a rotation about the x axis. */
 export function Q3Quaternion_SetRotate_X(quaternion: Out<TQ3Quaternion>, angle: number): TQ3Quaternion | null {
-  return computeStruct(quaternion, () => eulerQuaternion(checkNumber(angle, 'angle'), 0, 0));
+  return computeStruct(quaternion, storeXYZW, () => eulerQuaternion(checkNumber(angle, 'angle'), 0, 0));
 }
 
 /** Sets a quaternion to a rotation about the y axis. */
 export function Q3Quaternion_SetRotate_Y(quaternion: Out<TQ3Quaternion>, angle: number): TQ3Quaternion | null {
-  return computeStruct(quaternion, () => eulerQuaternion(0, checkNumber(angle, 'angle'), 0));
+  return computeStruct(quaternion, storeXYZW, () => eulerQuaternion(0, checkNumber(angle, 'angle'), 0));
 }
 
 /** Sets a quaternion to a rotation about the z axis. */
 export function Q3Quaternion_SetRotate_Z(quaternion: Out<TQ3Quaternion>, angle: number): TQ3Quaternion | null {
-  return computeStruct(quaternion, () => eulerQuaternion(0, 0, checkNumber(angle, 'angle')));
+  return computeStruct(quaternion, storeXYZW, () => eulerQuaternion(0, 0, checkNumber(angle, 'angle')));
 }
 
 /** Sets a quaternion to the rotation in a matrix. */
 export function Q3Quaternion_SetMatrix(quaternion: Out<TQ3Quaternion>, matrix: TQ3Matrix4x4): TQ3Quaternion | null {
-  return computeStruct(quaternion, () => matrixQuaternion(parseMatrix(matrix)));
+  return computeStruct(quaternion, storeXYZW, () => matrixQuaternion(parseMatrix(matrix)));
 }
 
 /** Sets a quaternion to the shortest rotation from one direction to another. */
@@ -121,7 +121,7 @@ export function Q3Quaternion_SetRotateVectorToVector(
   v1: TQ3Vector3D,
   v2: TQ3Vector3D,
 ): TQ3Quaternion | null {
-  return computeStruct(quaternion, () => quaternionBetween(parseDirection(v1), parseDirection(v2)));
+  return computeStruct(quaternion, storeXYZW, () => quaternionBetween(parseDirection(v1), parseDirection(v2)));
 }
 
 /** Returns q1 or −q1, which are the same rotation: whichever is nearer to q2. */
@@ -130,7 +130,7 @@ export function Q3Quaternion_MatchReflection(
   q2: TQ3Quaternion,
   result: Out<TQ3Quaternion>,
 ): TQ3Quaternion | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeXYZW, () => {
     checkXYZW(q1, 'q1');
     checkXYZW(q2, 'q2');
     return scaleQuaternion(q1, checkFiniteResult(quaternionDot(q1, q2)) < 0 ? -1 : 1);
@@ -144,7 +144,9 @@ export function Q3Quaternion_InterpolateFast(
   t: number,
   result: Out<TQ3Quaternion>,
 ): TQ3Quaternion | null {
-  return computeStruct(result, () => blendQuaternions(checkXYZW(q1, 'q1'), checkXYZW(q2, 'q2'), checkNumber(t, 't')));
+  return computeStruct(result, storeXYZW, () =>
+    blendQuaternions(checkXYZW(q1, 'q1'), checkXYZW(q2, 'q2'), checkNumber(t, 't')),
+  );
 }
 
 /** Interpolates two unit quaternions spherically, along the shorter arc (slerp). */
@@ -154,5 +156,7 @@ export function Q3Quaternion_InterpolateLinear(
   t: number,
   result: Out<TQ3Quaternion>,
 ): TQ3Quaternion | null {
-  return computeStruct(result, () => slerpQuaternions(checkXYZW(q1, 'q1'), checkXYZW(q2, 'q2'), checkNumber(t, 't')));
+  return computeStruct(result, storeXYZW, () =>
+    slerpQuaternions(checkXYZW(q1, 'q1'), checkXYZW(q2, 'q2'), checkNumber(t, 't')),
+  );
 }

@@ -7,7 +7,7 @@ import { kQ3Failure, kQ3Success, kQ3WarningParameterOutOfRange } from '../consta
 import { checkStruct, parseStructArray } from '../runtime/arguments/inputs.js';
 import { checkUV, checkXY, checkXYZ, checkXYZW } from '../runtime/arguments/numbers.js';
 import { outputStruct } from '../runtime/arguments/outputs.js';
-import { checkFiniteResult, computeStruct } from '../runtime/calls/math.js';
+import { checkFiniteResult, computeStruct, storeUV, storeXY, storeXYZ, storeXYZW } from '../runtime/calls/math.js';
 import { catchErrors } from '../runtime/calls/wrappers.js';
 import { WARNINGS } from '../runtime/errors/channels.js';
 import { parseMatrix } from '../runtime/structs/math.js';
@@ -27,6 +27,12 @@ import type {
 
 /* eslint-disable @typescript-eslint/no-unused-vars -- C's byte strides are accepted and ignored. */
 
+// Allocating a typed array takes longer than a transform does, so the matrix is kept in one of these.
+const MATRIX3 = /* @__PURE__ */ new Float64Array(9);
+const MATRIX4 = /* @__PURE__ */ new Float64Array(16);
+
+const ORIGIN = { x: 0, y: 0, z: 0 };
+
 /** Returns the divisor for the perspective divide. A point at infinity is left undivided, with a warning. */
 function divisor(w: number): number {
   if (w !== 0) return w;
@@ -35,7 +41,7 @@ function divisor(w: number): number {
 }
 
 function transformPoint2D(x: number, y: number, matrix: TQ3Matrix3x3): Point2D {
-  const transformed = transformPlanar({ x, y, w: 1 }, parseMatrix(matrix, 3));
+  const transformed = transformPlanar({ x, y, w: 1 }, parseMatrix(matrix, MATRIX3));
   return projectPlanar({ ...transformed, w: divisor(transformed.w) });
 }
 
@@ -78,9 +84,9 @@ export function Q3Vector2D_Transform(
   matrix3x3: TQ3Matrix3x3,
   result: Out<TQ3Vector2D>,
 ): TQ3Vector2D | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeXY, () => {
     checkXY(vector2D, 'vector2D');
-    const { x, y } = transformPlanar({ x: vector2D.x, y: vector2D.y, w: 0 }, parseMatrix(matrix3x3, 3));
+    const { x, y } = transformPlanar({ x: vector2D.x, y: vector2D.y, w: 0 }, parseMatrix(matrix3x3, MATRIX3));
     return { x, y };
   });
 }
@@ -91,7 +97,9 @@ export function Q3Vector3D_Transform(
   matrix4x4: TQ3Matrix4x4,
   result: Out<TQ3Vector3D>,
 ): TQ3Vector3D | null {
-  return computeStruct(result, () => transformVector(checkXYZ(vector3D, 'vector3D'), parseMatrix(matrix4x4)));
+  return computeStruct(result, storeXYZ, () =>
+    transformVector(checkXYZ(vector3D, 'vector3D'), parseMatrix(matrix4x4, MATRIX4)),
+  );
 }
 
 /** Transforms a point, and divides by w. */
@@ -100,7 +108,7 @@ export function Q3Point2D_Transform(
   matrix3x3: TQ3Matrix3x3,
   result: Out<TQ3Point2D>,
 ): TQ3Point2D | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeXY, () => {
     checkXY(point2D, 'point2D');
     return transformPoint2D(point2D.x, point2D.y, matrix3x3);
   });
@@ -112,7 +120,7 @@ export function Q3Param2D_Transform(
   matrix3x3: TQ3Matrix3x3,
   result: Out<TQ3Param2D>,
 ): TQ3Param2D | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeUV, () => {
     checkUV(param2D, 'param2D');
     const { x, y } = transformPoint2D(param2D.u, param2D.v, matrix3x3);
     return { u: x, v: y };
@@ -125,7 +133,9 @@ export function Q3Point3D_Transform(
   matrix4x4: TQ3Matrix4x4,
   result: Out<TQ3Point3D>,
 ): TQ3Point3D | null {
-  return computeStruct(result, () => transformPoint3D(checkXYZ(point3D, 'point3D'), parseMatrix(matrix4x4)));
+  return computeStruct(result, storeXYZ, () =>
+    transformPoint3D(checkXYZ(point3D, 'point3D'), parseMatrix(matrix4x4, MATRIX4)),
+  );
 }
 
 /** Transforms a homogeneous point. */
@@ -134,7 +144,9 @@ export function Q3RationalPoint4D_Transform(
   matrix4x4: TQ3Matrix4x4,
   result: Out<TQ3RationalPoint4D>,
 ): TQ3RationalPoint4D | null {
-  return computeStruct(result, () => transformHomogeneous(checkXYZW(point4D, 'point4D'), parseMatrix(matrix4x4)));
+  return computeStruct(result, storeXYZW, () =>
+    transformHomogeneous(checkXYZW(point4D, 'point4D'), parseMatrix(matrix4x4, MATRIX4)),
+  );
 }
 
 /** Transforms an array of points, and divides each by its w. */
@@ -179,8 +191,11 @@ export function Q3Vector3D_TransformQuaternion(
   quaternion: TQ3Quaternion,
   result: Out<TQ3Vector3D>,
 ): TQ3Vector3D | null {
-  return computeStruct(result, () =>
-    transformVector(checkXYZ(vector3D, 'vector3D'), rotationMatrix(checkXYZW(quaternion, 'quaternion'))),
+  return computeStruct(result, storeXYZ, () =>
+    transformVector(
+      checkXYZ(vector3D, 'vector3D'),
+      rotationMatrix(checkXYZW(quaternion, 'quaternion'), ORIGIN, MATRIX4),
+    ),
   );
 }
 
@@ -190,7 +205,7 @@ export function Q3Point3D_TransformQuaternion(
   quaternion: TQ3Quaternion,
   result: Out<TQ3Point3D>,
 ): TQ3Point3D | null {
-  return computeStruct(result, () =>
-    transformVector(checkXYZ(point3D, 'point3D'), rotationMatrix(checkXYZW(quaternion, 'quaternion'))),
+  return computeStruct(result, storeXYZ, () =>
+    transformVector(checkXYZ(point3D, 'point3D'), rotationMatrix(checkXYZW(quaternion, 'quaternion'), ORIGIN, MATRIX4)),
   );
 }

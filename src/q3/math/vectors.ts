@@ -4,7 +4,7 @@ import { projectPlanar } from '../../math/coordinates.js';
 import { add, cross, dot, length, norm, normalize, scale, subtract, vector } from '../../math/vector.js';
 import { kQ3WarningVector3DNotUnitLength } from '../constants/index.js';
 import { checkNumber, checkXY, checkXYZ } from '../runtime/arguments/numbers.js';
-import { computeNumber, computeStruct } from '../runtime/calls/math.js';
+import { computeNumber, computeStruct, storeXY, storeXYZ } from '../runtime/calls/math.js';
 import { WARNINGS } from '../runtime/errors/channels.js';
 import type { Out, TQ3Point3D, TQ3Vector2D, TQ3Vector3D } from '../types/index.js';
 
@@ -17,17 +17,17 @@ function normalizeOrWarn(direction: TQ3Vector3D): Vector3D {
 
 /** Sets the components of a vector. */
 export function Q3Vector2D_Set(vector2D: Out<TQ3Vector2D>, x: number, y: number): TQ3Vector2D | null {
-  return computeStruct(vector2D, () => ({ x, y }));
+  return computeStruct(vector2D, storeXY, () => ({ x, y }));
 }
 
 /** Sets the components of a vector. */
 export function Q3Vector3D_Set(vector3D: Out<TQ3Vector3D>, x: number, y: number, z: number): TQ3Vector3D | null {
-  return computeStruct(vector3D, () => ({ x, y, z }));
+  return computeStruct(vector3D, storeXYZ, () => ({ x, y, z }));
 }
 
 /** Returns (x, y, 1). */
 export function Q3Vector2D_To3D(vector2D: TQ3Vector2D, result: Out<TQ3Vector3D>): TQ3Vector3D | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeXYZ, () => {
     checkXY(vector2D, 'vector2D');
     return { x: vector2D.x, y: vector2D.y, z: 1 };
   });
@@ -35,7 +35,7 @@ export function Q3Vector2D_To3D(vector2D: TQ3Vector2D, result: Out<TQ3Vector3D>)
 
 /** Returns (x / z, y / z). */
 export function Q3Vector3D_To2D(vector3D: TQ3Vector3D, result: Out<TQ3Vector2D>): TQ3Vector2D | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeXY, () => {
     checkXYZ(vector3D, 'vector3D');
     return projectPlanar({ ...vector3D, w: vector3D.z });
   });
@@ -43,7 +43,7 @@ export function Q3Vector3D_To2D(vector3D: TQ3Vector3D, result: Out<TQ3Vector2D>)
 
 /** Multiplies a vector by a number. */
 export function Q3Vector2D_Scale(vector2D: TQ3Vector2D, scalar: number, result: Out<TQ3Vector2D>): TQ3Vector2D | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeXY, () => {
     checkXY(vector2D, 'vector2D');
     checkNumber(scalar, 'scalar');
     return { x: vector2D.x * scalar, y: vector2D.y * scalar };
@@ -52,12 +52,12 @@ export function Q3Vector2D_Scale(vector2D: TQ3Vector2D, scalar: number, result: 
 
 /** Multiplies a vector by a number. */
 export function Q3Vector3D_Scale(vector3D: TQ3Vector3D, scalar: number, result: Out<TQ3Vector3D>): TQ3Vector3D | null {
-  return computeStruct(result, () => scale(checkXYZ(vector3D, 'vector3D'), checkNumber(scalar, 'scalar')));
+  return computeStruct(result, storeXYZ, () => scale(checkXYZ(vector3D, 'vector3D'), checkNumber(scalar, 'scalar')));
 }
 
 /** Reverses a vector. */
 export function Q3Vector2D_Negate(vector2D: TQ3Vector2D, result: Out<TQ3Vector2D>): TQ3Vector2D | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeXY, () => {
     checkXY(vector2D, 'vector2D');
     return { x: 0 - vector2D.x, y: 0 - vector2D.y };
   });
@@ -65,7 +65,7 @@ export function Q3Vector2D_Negate(vector2D: TQ3Vector2D, result: Out<TQ3Vector2D
 
 /** Reverses a vector. */
 export function Q3Vector3D_Negate(vector3D: TQ3Vector3D, result: Out<TQ3Vector3D>): TQ3Vector3D | null {
-  return computeStruct(result, () => subtract(vector(0, 0, 0), checkXYZ(vector3D, 'vector3D')));
+  return computeStruct(result, storeXYZ, () => subtract(vector(0, 0, 0), checkXYZ(vector3D, 'vector3D')));
 }
 
 /** Returns the length of a vector. */
@@ -83,7 +83,7 @@ export function Q3Vector3D_Length(vector3D: TQ3Vector3D): number {
 
 /** Scales a vector to length 1. A zero vector stays zero, with a warning. */
 export function Q3Vector2D_Normalize(vector2D: TQ3Vector2D, result: Out<TQ3Vector2D>): TQ3Vector2D | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeXY, () => {
     checkXY(vector2D, 'vector2D');
     const { x, y } = normalizeOrWarn(vector(vector2D.x, vector2D.y, 0));
     return { x, y };
@@ -92,12 +92,12 @@ export function Q3Vector2D_Normalize(vector2D: TQ3Vector2D, result: Out<TQ3Vecto
 
 /** Scales a vector to length 1. A zero vector stays zero, with a warning. */
 export function Q3Vector3D_Normalize(vector3D: TQ3Vector3D, result: Out<TQ3Vector3D>): TQ3Vector3D | null {
-  return computeStruct(result, () => normalizeOrWarn(checkXYZ(vector3D, 'vector3D')));
+  return computeStruct(result, storeXYZ, () => normalizeOrWarn(checkXYZ(vector3D, 'vector3D')));
 }
 
 /** Returns v1 + v2. */
 export function Q3Vector2D_Add(v1: TQ3Vector2D, v2: TQ3Vector2D, result: Out<TQ3Vector2D>): TQ3Vector2D | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeXY, () => {
     checkXY(v1, 'v1');
     checkXY(v2, 'v2');
     return { x: v1.x + v2.x, y: v1.y + v2.y };
@@ -106,12 +106,12 @@ export function Q3Vector2D_Add(v1: TQ3Vector2D, v2: TQ3Vector2D, result: Out<TQ3
 
 /** Returns v1 + v2. */
 export function Q3Vector3D_Add(v1: TQ3Vector3D, v2: TQ3Vector3D, result: Out<TQ3Vector3D>): TQ3Vector3D | null {
-  return computeStruct(result, () => add(checkXYZ(v1, 'v1'), checkXYZ(v2, 'v2')));
+  return computeStruct(result, storeXYZ, () => add(checkXYZ(v1, 'v1'), checkXYZ(v2, 'v2')));
 }
 
 /** Returns v1 − v2. */
 export function Q3Vector2D_Subtract(v1: TQ3Vector2D, v2: TQ3Vector2D, result: Out<TQ3Vector2D>): TQ3Vector2D | null {
-  return computeStruct(result, () => {
+  return computeStruct(result, storeXY, () => {
     checkXY(v1, 'v1');
     checkXY(v2, 'v2');
     return { x: v1.x - v2.x, y: v1.y - v2.y };
@@ -120,7 +120,7 @@ export function Q3Vector2D_Subtract(v1: TQ3Vector2D, v2: TQ3Vector2D, result: Ou
 
 /** Returns v1 − v2. */
 export function Q3Vector3D_Subtract(v1: TQ3Vector3D, v2: TQ3Vector3D, result: Out<TQ3Vector3D>): TQ3Vector3D | null {
-  return computeStruct(result, () => subtract(checkXYZ(v1, 'v1'), checkXYZ(v2, 'v2')));
+  return computeStruct(result, storeXYZ, () => subtract(checkXYZ(v1, 'v1'), checkXYZ(v2, 'v2')));
 }
 
 /** Returns the signed area of the parallelogram on two vectors. */
@@ -134,7 +134,7 @@ export function Q3Vector2D_Cross(v1: TQ3Vector2D, v2: TQ3Vector2D): number {
 
 /** Returns v1 × v2. */
 export function Q3Vector3D_Cross(v1: TQ3Vector3D, v2: TQ3Vector3D, result: Out<TQ3Vector3D>): TQ3Vector3D | null {
-  return computeStruct(result, () => cross(checkXYZ(v1, 'v1'), checkXYZ(v2, 'v2')));
+  return computeStruct(result, storeXYZ, () => cross(checkXYZ(v1, 'v1'), checkXYZ(v2, 'v2')));
 }
 
 /** Returns the normal of a counterclockwise triangle, at the length of twice its area. */
@@ -144,7 +144,7 @@ export function Q3Point3D_CrossProductTri(
   point3: TQ3Point3D,
   crossVector: Out<TQ3Vector3D>,
 ): TQ3Vector3D | null {
-  return computeStruct(crossVector, () => {
+  return computeStruct(crossVector, storeXYZ, () => {
     checkXYZ(point1, 'point1');
     checkXYZ(point2, 'point2');
     checkXYZ(point3, 'point3');

@@ -10,7 +10,7 @@ import {
 import { checkHandle, failWrongClass } from '../runtime/arguments/handles.js';
 import { checkNotNull, checkStruct } from '../runtime/arguments/inputs.js';
 import { outputStruct, outputValue } from '../runtime/arguments/outputs.js';
-import { endLoop, viewOutsideLoop } from '../runtime/calls/loops.js';
+import { endLoop, PROJECTION_OBSERVERS, viewOutsideLoop } from '../runtime/calls/loops.js';
 import { createCall, statusCall } from '../runtime/calls/wrappers.js';
 import { subtypeCall } from '../runtime/classes/hierarchy.js';
 import { attach } from '../runtime/objects/reference-counts.js';
@@ -217,6 +217,7 @@ export function Q3View_StartPicking(view: TQ3ViewObject, pick: TQ3PickObject): T
     target.startPicking(pickObject);
     retainHitObjects(pickObject);
     attach(target, 'pick', pickObject);
+    if (target.camera && target.drawContext) for (const notify of PROJECTION_OBSERVERS) notify(target);
   });
 }
 

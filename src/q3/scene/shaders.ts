@@ -74,7 +74,7 @@ export function Q3Shader_Submit(shader: TQ3ShaderObject, view: TQ3ViewObject): T
 
 /** Sets the matrix that multiplies the row (u, v, 1) of texture coordinates. */
 export function Q3Shader_SetUVTransform(shader: TQ3ShaderObject, uvTransform: TQ3Matrix3x3): TQ3Status {
-  return statusCall(() => changeUV(shader, { uvTransform: parseMatrix(uvTransform, 3) }));
+  return statusCall(() => changeUV(shader, { uvTransform: parseMatrix(uvTransform, new Float64Array(9)) }));
 }
 
 /** Gets the matrix that acts on texture coordinates. */

@@ -19,7 +19,7 @@ import { checkNotNull, checkStruct, parseEnum } from '../runtime/arguments/input
 import { outputStruct, outputValue } from '../runtime/arguments/outputs.js';
 import { submitCall, submitData, submitObject } from '../runtime/calls/submit.js';
 import { createCall, statusCall, valueCall } from '../runtime/calls/wrappers.js';
-import { subtypeCall } from '../runtime/classes/hierarchy.js';
+import { checkHandleOfType, subtypeCall } from '../runtime/classes/hierarchy.js';
 import { matrixStruct, parseDirection, parseMatrix } from '../runtime/structs/math.js';
 import type {
   Out,
@@ -49,7 +49,7 @@ function withAxisNumber<T extends RotateData>(data: T): Omit<T, 'axis'> & { axis
 }
 
 function transformOf(value: TQ3TransformObject): SharedObject {
-  return value instanceof ResetTransform ? checkHandle(value, ResetTransform) : checkHandle(value, Transform);
+  return checkHandleOfType<SharedObject>(value, kQ3ShapeTypeTransform);
 }
 
 /** Returns the type of a transform. */

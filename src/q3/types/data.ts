@@ -1,6 +1,6 @@
 /** The structs of images, links, 64-bit integers, unknown objects and class queries. */
 import type { TQ3StorageObject } from './handles.js';
-import type { TCEUrlOptions, TQ3Boolean, TQ3Endian, TQ3ObjectType, TQ3PixelType } from './scalars.js';
+import type { TCEUrlOptions, TQ3Boolean, TQ3Endian, TQ3ObjectType, TQ3PixelType, TQ3XMethodType } from './scalars.js';
 
 /** A colour image in memory, top row first. */
 export interface TQ3Pixmap {
@@ -92,3 +92,12 @@ export interface TQ3UnknownBinaryData {
   byteOrder: TQ3Endian;
   contents: Uint8Array;
 }
+
+/** The files that path storage objects refer to, by path. A `Map` will do. */
+export interface TQ3FileSystem {
+  get(path: string): Uint8Array | undefined;
+  set(path: string, contents: Uint8Array): unknown;
+}
+
+/** A metahandler. It returns the program's method for a `kQ3XMethodType…` constant, or `null`. */
+export type TQ3XMetaHandler = (methodType: TQ3XMethodType) => unknown;

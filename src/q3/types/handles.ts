@@ -10,6 +10,8 @@ export type TQ3ShapeObject = TQ3Object;
 export type TQ3GeometryObject = TQ3Object;
 /** A group. */
 export type TQ3GroupObject = TQ3Object;
+/** A display group. */
+export type TQ3DisplayGroupObject = TQ3Object;
 /** A light. */
 export type TQ3LightObject = TQ3Object;
 /** A camera. */
@@ -74,3 +76,6 @@ export type TQ3MeshEdge = object | null;
 export type TQ3MeshFace = object | null;
 /** A vertex of a mesh. It is not reference counted. */
 export type TQ3MeshVertex = object | null;
+
+/** A class that the program has registered. */
+export type TQ3XObjectClass = object | null;

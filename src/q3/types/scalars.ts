@@ -94,3 +94,8 @@ export type TQ3Int32 = number;
 export type TQ3Float32 = number;
 /** A number that a file holds in double precision. */
 export type TQ3Float64 = number;
+
+/** One of the `kQ3Language…` constants. */
+export type TQ3Language = number;
+/** One of the `kQATextureFilter_…` constants. */
+export type TQ3TextureFilter = number;

@@ -1,8 +1,14 @@
 /** The data of cameras, draw contexts and picks. */
 import type { TQ3Bitmap, TQ3Pixmap } from './data.js';
-import type { TQ3GroupObject, TQ3GroupPosition } from './handles.js';
-import type { TQ3Area, TQ3ColorARGB, TQ3Point2D, TQ3Point3D, TQ3Ray3D, TQ3Vector3D } from './math.js';
-import type { TQ3Boolean, TQ3DrawContextClearImageMethod, TQ3PickDetail, TQ3PickSort } from './scalars.js';
+import type { TQ3GroupObject, TQ3GroupPosition, TQ3Object, TQ3ShapePartObject } from './handles.js';
+import type { TQ3Area, TQ3ColorARGB, TQ3Matrix4x4, TQ3Point2D, TQ3Point3D, TQ3Ray3D, TQ3Vector3D } from './math.js';
+import type {
+  TQ3Boolean,
+  TQ3DrawContextClearImageMethod,
+  TQ3PickDetail,
+  TQ3PickParts,
+  TQ3PickSort,
+} from './scalars.js';
 
 /** Where a camera is and what it looks at. */
 export interface TQ3CameraPlacement {
@@ -108,6 +114,20 @@ export interface TQ3HitPath {
   rootGroup: TQ3GroupObject;
   depth: number;
   positions: TQ3GroupPosition[];
+}
+
+/** All the details of a hit, as version 1.0 gave them. Those that are not in `validMask` are zero or `null`. */
+export interface TQ3HitData {
+  part: TQ3PickParts;
+  validMask: TQ3PickDetail;
+  pickID: number;
+  path: TQ3HitPath;
+  object: TQ3Object;
+  localToWorldMatrix: TQ3Matrix4x4;
+  xyzPoint: TQ3Point3D;
+  distance: number;
+  normal: TQ3Vector3D;
+  shapePart: TQ3ShapePartObject;
 }
 
 /** A draw context that renders to a canvas, in place of the Mac and Windows ones. */

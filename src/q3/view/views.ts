@@ -8,7 +8,7 @@ import { kQ3ErrorRendererNotSet } from '../constants/index.js';
 import { checkHandle, checkOptionalHandle } from '../runtime/arguments/handles.js';
 import { bindCallback, parseBoolean } from '../runtime/arguments/inputs.js';
 import { outputHandle } from '../runtime/arguments/outputs.js';
-import { endLoop, setCallbacks, viewOutsideLoop } from '../runtime/calls/loops.js';
+import { endLoop, PROJECTION_OBSERVERS, setCallbacks, viewOutsideLoop } from '../runtime/calls/loops.js';
 import { INTERCEPTORS } from '../runtime/calls/submit.js';
 import { createCall, statusCall } from '../runtime/calls/wrappers.js';
 import { failCall } from '../runtime/errors/failure.js';
@@ -155,6 +155,7 @@ export function Q3View_StartRendering(view: TQ3ViewObject): TQ3Status {
     if (target.drawContext && !rendererOf(target))
       failCall(kQ3ErrorRendererNotSet, 'the view has no renderer; call Q3View_SetRendererByType first');
     target.startRendering();
+    for (const notify of PROJECTION_OBSERVERS) notify(target);
   });
 }
 

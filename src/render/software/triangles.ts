@@ -77,7 +77,7 @@ export class TriangleRasterizer {
         a[0] * (b[1] * c[3] - b[3] * c[1]) - a[1] * (b[0] * c[3] - b[3] * c[0]) + a[3] * (b[0] * c[1] - b[1] * c[0]);
       const isClockwise = determinant > 0;
       const isBackFace = isClockwise !== isFrontClockwise;
-      if (isBackFace && backfacing === 'remove') continue;
+      if (backfacing === (isBackFace ? 'remove' : 'removeFront')) continue;
       const normalSign = isBackFace && backfacing === 'flip' ? -1 : 1;
       for (let k = 0; k < 3; k++) this.#shadeVertex(corners[k], draw, vertices, indices[i + k], normalSign);
       if (isInsideHither(a) && isInsideHither(b) && isInsideHither(c)) this.#rasterize(a, b, c);

@@ -9,7 +9,8 @@ export interface PipelineState {
   scissor: Rectangle;
   testsDepth: boolean;
   writesDepth: boolean;
-  cullsBackFaces: boolean;
+  cullsFaces: boolean;
+  culledSide: 'front' | 'back';
   frontFace: 'cw' | 'ccw';
   polygonOffset: { readonly factor: number; readonly units: number };
   colorMask: readonly boolean[];
@@ -28,7 +29,8 @@ export function defaultState(viewport: Rectangle, scissor: Rectangle): PipelineS
     scissor,
     testsDepth: true,
     writesDepth: true,
-    cullsBackFaces: false,
+    cullsFaces: false,
+    culledSide: 'back',
     frontFace: 'ccw',
     polygonOffset: NO_POLYGON_OFFSET,
     colorMask: ALL_CHANNELS,
@@ -81,7 +83,7 @@ export function createCommand<Uniforms>(regl: Regl, program: Program): Command<U
     viewport: fromState('viewport'),
     scissor: { enable: true, box: fromState('scissor') },
     depth: { enable: fromState('testsDepth'), mask: fromState('writesDepth'), func: '<=' },
-    cull: { enable: fromState('cullsBackFaces') },
+    cull: { enable: fromState('cullsFaces'), face: fromState('culledSide') },
     frontFace: fromState('frontFace'),
     polygonOffset: { enable: true, offset: fromState('polygonOffset') },
     colorMask: fromState('colorMask'),

@@ -129,7 +129,9 @@ class PassEncoder {
     state.colorMask = phase === 'offsetDepth' ? NO_CHANNELS : ALL_CHANNELS;
     state.blends = phase === 'translucent' || !isSurface;
     state.polygonOffset = isSurface && phase !== 'opaque' ? this.#polygonOffset : NO_POLYGON_OFFSET;
-    state.cullsBackFaces = isSurface && batch.material.backfacing === 'remove';
+    const { backfacing } = batch.material;
+    state.cullsFaces = isSurface && (backfacing === 'remove' || backfacing === 'removeFront');
+    state.culledSide = backfacing === 'removeFront' ? 'front' : 'back';
     if (isSurface) this.#drawSurfaces(draw, calls, phase);
     else if (marker) this.#drawMarkers(batch, marker, calls);
     else this.#drawStrokes(batch, calls, phase === 'core' || phase === 'fringe' ? phase : 'whole');

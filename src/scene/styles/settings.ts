@@ -23,8 +23,11 @@ export interface Subdivision {
   c2: number;
 }
 
-/** Back faces are drawn with their normals as they are, removed, or drawn with their normals reversed. */
-export type Backfacing = 'both' | 'remove' | 'flip';
+/**
+ * Back faces are drawn with their normals as they are, removed, or drawn with their normals reversed. `removeFront`
+ * draws only the back faces.
+ */
+export type Backfacing = 'both' | 'remove' | 'flip' | 'removeFront';
 
 /** Lighting is computed once for each triangle, at each vertex, or at each pixel. */
 export type Interpolation = 'flat' | 'vertex' | 'pixel';

@@ -72,7 +72,12 @@ function parsePickParts(name: string, data: Partial<PickParts>): PickParts {
   };
 }
 
-const BACKFACING = /* @__PURE__ */ choiceKind<Backfacing>('BackfacingStyle', 'backfacing', ['both', 'remove', 'flip']);
+const BACKFACING = /* @__PURE__ */ choiceKind<Backfacing>('BackfacingStyle', 'backfacing', [
+  'both',
+  'remove',
+  'flip',
+  'removeFront',
+]);
 const INTERPOLATION = /* @__PURE__ */ choiceKind<Interpolation>('InterpolationStyle', 'interpolation', [
   'flat',
   'vertex',

@@ -171,7 +171,7 @@ const fog = { state: 1, mode: 1, fogStart: 1, fogEnd: 2, density: 50, color: { a
 
 /** For each style: two values, neither of them the default if it has more than two, and a bad one. */
 const STYLES = {
-  Backfacing: [1, 2, 3],
+  Backfacing: [1, 3, 4],
   Interpolation: [0, 2, 3],
   Fill: [1, 2, 3],
   Orientation: [0, 1, 2],

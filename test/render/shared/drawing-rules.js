@@ -46,6 +46,13 @@ export function describeDrawing(open) {
       expectColor(stage.draw([...styles, turn('y', Math.PI), matte()]), [0, 5], grey(0.8));
     });
 
+    it('draws only back faces under removeFront', () => {
+      const stage = open(SIDE, SIDE, {}, { lights: lights() });
+      const styles = [new BackfacingStyle('removeFront'), new qd3d.NullIllumination()];
+      expectColor(stage.draw([...styles, matte()]), [0, 5], grey(0));
+      expectColor(stage.draw([...styles, turn('y', Math.PI), matte()]), [0, 5], grey(1));
+    });
+
     it('keeps front faces under a camera that mirrors', () => {
       const camera = new qd3d.OrthographicCamera({ left: 30, right: -30, top: 30, bottom: -30 });
       expectColor(draw([new BackfacingStyle('remove'), matte()], { camera, lights: lights() }), [0, 5], grey(0.8));

@@ -21,7 +21,7 @@ import { dataCodec } from './factories.js';
 
 const BACKFACING: Enumeration<Backfacing> = {
   keywords: { Both: 0, Culled: 1, Flipped: 2, CullFront: 3 },
-  values: ['both', 'remove', 'flip'],
+  values: ['both', 'remove', 'flip', 'removeFront'],
 };
 const INTERPOLATION: Enumeration<Interpolation> = {
   keywords: { None: 0, Vertex: 1, Pixel: 2 },

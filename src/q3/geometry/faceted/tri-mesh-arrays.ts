@@ -92,6 +92,14 @@ const LAYOUTS: Readonly<Record<PackedType, FieldLayout>> = {
   highlightState: SCALAR,
 };
 
+/** Returns the first `count` items of a typed array that has `width` numbers for each, or `null` for any other array. */
+export function packedItems(items: unknown, count: number, width: number, name: string): ArrayLike<number> | null {
+  if (!ArrayBuffer.isView(items)) return null;
+  const numbers = items as Float32Array;
+  const size = parseInteger(count, `the count of ${name}`) * width;
+  return numbers.length >= size ? numbers.subarray(0, size) : parseArray(numbers, size, name);
+}
+
 /** Flattens the first `count` structs, skipping those whose entry in `use` is 0. A typed array is already flat. */
 export function flattenStructs(
   layout: FieldLayout,
@@ -100,10 +108,10 @@ export function flattenStructs(
   name: string,
   use?: readonly number[],
 ): ArrayLike<number> {
-  const size = parseInteger(count, `the count of ${name}`) * layout.width;
-  if (ArrayBuffer.isView(items) && items.length >= size) return (items as Float32Array).subarray(0, size);
-  const list = parseArray(items, ArrayBuffer.isView(items) ? size : count, name);
-  const numbers = new Float64Array(size);
+  const packed = packedItems(items, count, layout.width, name);
+  if (packed) return packed;
+  const list = parseArray(items, count, name);
+  const numbers = new Float64Array(count * layout.width);
   const itemName = `an item of ${name}`;
   for (let i = 0; i < count; i++) {
     if (!use || use[i]) layout.write(list[i] as never, numbers, i * layout.width, itemName);
@@ -155,7 +163,7 @@ function sparseStruct(attributeType: TQ3AttributeType, values: readonly unknown[
 }
 
 /** Converts attribute arrays to structs, in their original order. Those of unregistered custom classes are omitted. */
-export function attributeArrayStructs(arrays: AttributeArrays): TQ3TriMeshAttributeData[] {
+export function attributeArrayStructs(arrays: AttributeArrays, isPacked: boolean): TQ3TriMeshAttributeData[] {
   return (Object.keys(arrays) as (keyof AttributeArrays)[]).flatMap((key) => {
     if (key === 'use') return [];
     if (key === 'custom') {
@@ -167,6 +175,7 @@ export function attributeArrayStructs(arrays: AttributeArrays): TQ3TriMeshAttrib
     const attributeType = ATTRIBUTE_NAMES.indexOf(key) + 1;
     if (key === 'surfaceShader') return [sparseStruct(attributeType, arrays[key] ?? [])];
     const attributeUseArray = arrays.use?.[key]?.slice() ?? null;
-    return [{ attributeType, data: toStructs(LAYOUTS[key], arrays[key] ?? []), attributeUseArray }];
+    const numbers = arrays[key] ?? [];
+    return [{ attributeType, data: isPacked ? numbers : toStructs(LAYOUTS[key], numbers), attributeUseArray }];
   });
 }

@@ -27,3 +27,14 @@ export function checkPartOf<T extends MeshPart>(mesh: TQ3GeometryObject, value: 
   if (part.mesh !== owner) failCall(kQ3ErrorInvalidParameter, `the ${type.name} belongs to another mesh`);
   return part;
 }
+
+/**
+ * The parts that an iteration visits. A `TQ3MeshIterator` stores this in `var1` and its own index in `var2`, so a copy
+ * of an iterator advances independently.
+ */
+export class Iteration {
+  constructor(
+    readonly name: string,
+    readonly parts: readonly MeshPart[],
+  ) {}
+}

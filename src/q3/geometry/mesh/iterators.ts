@@ -24,25 +24,15 @@ import type {
   TQ3MeshIterator,
   TQ3MeshVertex,
 } from '../../types/index.js';
-import { checkPart } from './handles.js';
+import { checkPart, Iteration } from './handles.js';
 
-/** The state of an iteration, which a `TQ3MeshIterator` stores in `var1`. */
-class Iteration {
-  #next = 0;
-
-  constructor(
-    readonly name: string,
-    readonly parts: readonly MeshPart[],
-  ) {}
-
-  step(): MeshPart | null {
-    while (this.#next < this.parts.length) {
-      const part = this.parts[this.#next++];
-      checkAlive(part.mesh);
-      if (!part.isDeleted) return part;
-    }
-    return null;
-  }
+/** Stores in `var2` the index of the first part from `start` on that still exists, and returns that part. */
+function advance(iterator: TQ3MeshIterator, { parts }: Iteration, start: number): MeshPart | null {
+  let index = start;
+  if (index < parts.length) checkAlive(parts[index].mesh);
+  while (parts[index]?.isDeleted) index++;
+  iterator.var2 = index;
+  return parts[index] ?? null;
 }
 
 function first<T extends MeshPart>(iterator: TQ3MeshIterator, name: string, parts: () => readonly T[]): T | null {
@@ -51,14 +41,15 @@ function first<T extends MeshPart>(iterator: TQ3MeshIterator, name: string, part
     outputStruct<Pick<TQ3MeshIterator, 'var1'>>(checkStruct(iterator, 'iterator'), { var1: null });
     const iteration = new Iteration(name, parts());
     iterator.var1 = iteration;
-    return iteration.step() as T | null;
+    return advance(iterator, iteration, 0) as T | null;
   });
 }
 
 function next<T extends MeshPart>(iterator: TQ3MeshIterator, name: string): T | null {
   return valueCall(null, () => {
-    const iteration = checkStruct(iterator, 'iterator').var1;
-    if (iteration instanceof Iteration && iteration.name === name) return iteration.step() as T | null;
+    const { var1: iteration, var2: index } = checkStruct(iterator, 'iterator');
+    if (iteration instanceof Iteration && iteration.name === name)
+      return advance(iterator, iteration, Number(index) + 1) as T | null;
     failCall(kQ3ErrorInvalidParameter, `the iterator has not been started by Q3Mesh_First${name}`);
   });
 }

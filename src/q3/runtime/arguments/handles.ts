@@ -12,7 +12,7 @@ export type Class<T> = abstract new (...args: never[]) => T;
 /** Fails the call for a handle that is not of the class `expected`, with the code that best describes what it is. */
 export function failWrongClass(value: unknown, expected: string | undefined): never {
   const found = `the handle is ${show(checkNotNull(value, 'the handle'))}`;
-  if (typeof value !== 'object') failCall(kQ3ErrorInvalidObject, `${found}; it must be an object`);
+  if (typeof value !== 'object') failCall(kQ3ErrorInvalidObject, `${found}; it must be an object that exists`);
   if (!(value instanceof SharedObject))
     failCall(kQ3ErrorInvalidObject, `${found}; it must be an object of this library`);
   failCall(kQ3ErrorInvalidObjectType, `${found}; it must be of the class ${expected}`);

@@ -39,6 +39,9 @@ export function setCallbacks(view: View, changes: Callbacks): void {
   view.onIdle = callIdleMethods;
 }
 
+/** Each of these is called when a view has started a rendering or picking loop, and so has a projection. */
+export const PROJECTION_OBSERVERS = /* @__PURE__ */ new Set<(view: View) => void>();
+
 /** Checks that a view is not in a loop. As in C, a loop must be ended before another can start. */
 export function viewOutsideLoop(value: TQ3ViewObject): View {
   const view = checkHandle(value, View);

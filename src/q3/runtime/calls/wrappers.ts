@@ -5,16 +5,18 @@
  */
 import { setWarningHandler, type Warning, type WarningHandler } from '../../../base/warnings.js';
 import { kQ3ErrorNotInitialized, kQ3Failure, kQ3False, kQ3Success, kQ3True } from '../../constants/index.js';
-import { ERRORS, NOTICES, WARNINGS } from '../errors/channels.js';
+import { clearReadChannels, ERRORS, WARNINGS } from '../errors/channels.js';
 import { describeError, failCall, runCallback, warningCodeOf } from '../errors/failure.js';
 import { adopt } from '../objects/reference-counts.js';
-import type { TQ3Boolean, TQ3Status } from '../../types/index.js';
+import type { TQ3Boolean, TQ3FileSystem, TQ3Status } from '../../types/index.js';
 
 export const SESSION = {
   /** The number of `Q3Initialize` calls that have not yet been matched by a `Q3Exit`. */
   depth: 0,
   /** The last `Q3Exit` calls each of these once, after it has freed every object. */
   atExit: [] as (() => void)[],
+  /** The files that path storage objects refer to. */
+  files: null as TQ3FileSystem | null,
 };
 
 /** The warning handler that the program set with the object API. Warnings are forwarded to it during a call. */
@@ -30,9 +32,7 @@ const postWarning = (warning: Warning): void => {
  * `Q3Initialize`.
  */
 export function catchErrors<T, F>(fallback: F, body: () => T): T | F {
-  ERRORS.clearIfRead();
-  WARNINGS.clearIfRead();
-  NOTICES.clearIfRead();
+  clearReadChannels();
   const previous = setWarningHandler(postWarning);
   if (previous !== postWarning) outerHandler = previous;
   try {

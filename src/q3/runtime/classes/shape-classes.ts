@@ -64,6 +64,7 @@ import {
   kQ3StyleTypeReceiveShadows,
   kQ3StyleTypeSubdivision,
   kQ3SurfaceShaderTypeTexture,
+  kQ3TransformTypeCameraRasterize,
   kQ3TransformTypeMatrix,
   kQ3TransformTypeQuaternion,
   kQ3TransformTypeReset,
@@ -153,6 +154,7 @@ export const SHAPE_CLASSES: readonly ClassNode[] = [
       [kQ3TransformTypeRotateAboutAxis, 'RotateAboutAxis'],
       [kQ3TransformTypeQuaternion, 'Quaternion'],
       [kQ3TransformTypeReset, 'Reset'],
+      [kQ3TransformTypeCameraRasterize, 'RasterizeCameraTransform'],
     ],
   ],
   [

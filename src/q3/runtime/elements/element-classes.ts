@@ -14,6 +14,7 @@ import {
   kCEUrlOptionUseMap,
   kQ3AttributeTypeConstructiveSolidGeometryID,
   kQ3ElementTypeAttribute,
+  kQ3ElementTypeDepthBits,
   kQ3ElementTypeNone,
   kQ3ObjectTypeElement,
   kQ3SolidGeometryObjE,
@@ -97,6 +98,7 @@ export function elementClasses(): ReadonlyMap<number, ElementClass> {
     plainClass(NAME_ELEMENT, CEcNameElementName, false, (name) => checkString('NameElement', 'name', name)),
   );
   addElementClass(urlClass());
+  addElementClass(plainClass(kQ3ElementTypeDepthBits, 'DepthBits', false, (bits) => parseInteger(bits, 'the depth')));
   addElementClass(
     plainClass(kQ3AttributeTypeConstructiveSolidGeometryID, 'ConstructiveSolidGeometryID', true, (id) =>
       parseInteger(id, 'the CSG ID', kQ3SolidGeometryObjNone, kQ3SolidGeometryObjE),

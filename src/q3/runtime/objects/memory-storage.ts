@@ -25,6 +25,9 @@ export class MemoryStorage extends SharedObject {
     return new Uint8Array(this.buffer.buffer, this.buffer.byteOffset, this.validSize);
   }
 
+  /** Is called before a file reads the bytes, so that a subclass can bring them up to date or fail the call. */
+  prepareToRead(): void {}
+
   /** Calls `notify` after each edit, until `observer` is garbage collected. `notify` must not capture `observer`. */
   observe<T extends object>(observer: T, notify: (observer: T) => void): void {
     if (!this.#registered.has(observer)) this.#observers.set(new WeakRef(observer), notify);

@@ -25,7 +25,7 @@ interface Owner {
 }
 
 /** The number of references that calls have given the program, for each object that has any. */
-const programCounts = /* @__PURE__ */ new Map<object, number>();
+let programCounts = /* @__PURE__ */ new Map<object, number>();
 /** The objects whose lifetime this module decides. Any other object becomes an external root when first seen. */
 const tracked = /* @__PURE__ */ new WeakSet<object>();
 const externalRoots = /* @__PURE__ */ new WeakSet<object>();
@@ -38,7 +38,20 @@ let pruneThreshold = PRUNE_MARGIN;
 const attachments = /* @__PURE__ */ new WeakMap<object, Map<string, object>>();
 /** One owner of each object, and the owner's edit index when the reference was last confirmed. */
 const cachedOwners = /* @__PURE__ */ new WeakMap<object, { owner: Owner; editIndex: number | undefined }>();
-const finalizers = /* @__PURE__ */ new Map<object, Set<(object: never) => void>>();
+let finalizers = /* @__PURE__ */ new Map<object, Set<(object: never) => void>>();
+
+/** The references and finalizers of one session. */
+export interface References {
+  readonly programCounts: typeof programCounts;
+  readonly finalizers: typeof finalizers;
+}
+
+/** Installs the references of another session, and returns those that they replace. */
+export function exchangeReferences(next: References): References {
+  const previous = { programCounts, finalizers };
+  ({ programCounts, finalizers } = next);
+  return previous;
+}
 
 function referencesOf(owner: Owner): readonly object[] {
   const members = owner.references?.() ?? [];

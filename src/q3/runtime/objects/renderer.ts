@@ -11,6 +11,7 @@ import {
   kQ3ErrorInvalidObjectType,
   kQ3RendererTypeGeneric,
   kQ3RendererTypeInteractive,
+  kQ3RendererTypeOpenGL,
   kQ3RendererTypeWireFrame,
 } from '../../constants/index.js';
 import { failCall } from '../errors/failure.js';
@@ -34,6 +35,7 @@ const RENDERER_CLASSES: readonly RendererClass[] = [
   },
   { type: kQ3RendererTypeWireFrame, rendererType: 'wireframe', leafType: 'WireFrame', nickname: 'Wireframe' },
   { type: kQ3RendererTypeGeneric, rendererType: 'generic', leafType: 'GenericRenderer', nickname: 'Generic' },
+  { type: kQ3RendererTypeOpenGL, rendererType: 'interactive', leafType: 'OpenGLRenderer', nickname: 'OpenGL' },
 ];
 
 /** A renderer type with its settings. */

@@ -14,26 +14,43 @@ export function parseDirection(value: TQ3Vector3D): Vector3D {
   return withErrorCode(kQ3ErrorVector3DZeroLength, () => checkDirection('TQ3Vector3D', 'the direction', direction));
 }
 
-/** Converts a `TQ3Matrix3x3` or a `TQ3Matrix4x4` to a flat array in row-major order. */
-export function parseMatrix(matrix: TQ3Matrix4x4, size: 3 | 4 = 4): Float64Array {
+function failMatrixEntry(size: number, row: number, column: number, entry: number): number {
+  return checkFinite(`TQ3Matrix${size}x${size}`, `value[${row}][${column}]`, entry);
+}
+
+/** Converts a `TQ3Matrix3x3` or a `TQ3Matrix4x4` to a flat array in row-major order, whose length says which it is. */
+export function parseMatrix(matrix: TQ3Matrix4x4, entries: Float64Array = new Float64Array(16)): Float64Array {
   const { value } = checkStruct(matrix, 'the matrix');
-  const entries = new Float64Array(size * size);
-  for (let row = 0; row < size; row++) {
-    for (let column = 0; column < size; column++) {
-      const entry = value?.[row]?.[column];
-      // The entry's name is built only for an error.
-      entries[row * size + column] = Number.isFinite(entry)
-        ? entry
-        : checkFinite(`TQ3Matrix${size}x${size}`, `value[${row}][${column}]`, entry);
+  const size = entries.length === 16 ? 4 : 3;
+  for (let i = 0; i < size; i++) {
+    const row = value?.[i];
+    for (let j = 0; j < size; j++) {
+      const entry = row?.[j];
+      if (!Number.isFinite(entry)) failMatrixEntry(size, i, j, entry);
+      entries[i * size + j] = entry;
     }
   }
   return entries;
 }
 
-/** Converts a flat array of 9 or 16 numbers to a matrix struct. */
+/** Converts a flat array of 9 or 16 numbers to the rows of a matrix struct. */
+export function matrixRows(m: ArrayLike<number>): number[][] {
+  if (m.length === 9)
+    return [
+      [m[0], m[1], m[2]],
+      [m[3], m[4], m[5]],
+      [m[6], m[7], m[8]],
+    ];
+  return [
+    [m[0], m[1], m[2], m[3]],
+    [m[4], m[5], m[6], m[7]],
+    [m[8], m[9], m[10], m[11]],
+    [m[12], m[13], m[14], m[15]],
+  ];
+}
+
 export function matrixStruct(m: ArrayLike<number>): TQ3Matrix4x4 {
-  if (m.length === 9) return { value: [0, 3, 6].map((i) => [m[i], m[i + 1], m[i + 2]]) };
-  return { value: [0, 4, 8, 12].map((i) => [m[i], m[i + 1], m[i + 2], m[i + 3]]) };
+  return { value: matrixRows(m) };
 }
 
 /** Copies a `TQ3BoundingBox`. An empty one becomes `null`. */

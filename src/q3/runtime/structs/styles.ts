@@ -15,7 +15,7 @@ import { bitMask } from '../arguments/outputs.js';
 import type { TQ3AntiAliasStyleData, TQ3FogStyleData, TQ3SubdivisionStyleData } from '../../types/index.js';
 
 export const FILLS: readonly Fill[] = ['filled', 'edges', 'points'];
-export const BACKFACINGS: readonly Backfacing[] = ['both', 'remove', 'flip'];
+export const BACKFACINGS: readonly Backfacing[] = ['both', 'remove', 'flip', 'removeFront'];
 export const INTERPOLATIONS: readonly Interpolation[] = ['flat', 'vertex', 'pixel'];
 export const ORIENTATIONS: readonly Orientation[] = ['counterclockwise', 'clockwise'];
 export const PICK_PART_BITS = ['face', 'edge', 'vertex'] as const;

@@ -194,9 +194,10 @@ export class DrawListBuilder {
     }
     const { backfacing, orientation } = state.renderState.settings;
     for (let substitute of substitutes) {
-      if (backfacing === 'remove' && primitive.topology === 'triangles') {
+      if ((backfacing === 'remove' || backfacing === 'removeFront') && primitive.topology === 'triangles') {
         const isMirrored = linearDeterminant(this.#modelView.matrix) < 0;
-        const sign = isMirrored === (orientation === 'clockwise') ? 1 : -1;
+        const keepsClockwise = (orientation === 'clockwise') === (backfacing === 'remove');
+        const sign = isMirrored === keepsClockwise ? 1 : -1;
         const { isPerspective } = this.#options.projection;
         substitute = this.#transient(
           frontFacingPart(substitute, primitive, this.#modelView.matrix, isPerspective, sign),

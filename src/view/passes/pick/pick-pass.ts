@@ -125,8 +125,9 @@ export class PickPass implements Pass {
 
   #faceFilter({ renderState: { settings } }: State, matrix: Matrix4): FaceFilter {
     const { direction, rectHalfSize } = this.#volume.world;
-    if (settings.backfacing !== 'remove' || rectHalfSize) return () => true;
-    const sign = settings.orientation === 'clockwise' ? -1 : 1;
+    const { backfacing, orientation } = settings;
+    if (backfacing === 'both' || backfacing === 'flip' || rectHalfSize) return () => true;
+    const sign = (orientation === 'clockwise') === (backfacing === 'remove') ? -1 : 1;
     return (normal) => sign * dot(transformNormal(normal, matrix), direction) <= 0;
   }
 

@@ -152,10 +152,10 @@ describe.each(ENCODINGS)('in %s', (_, assemble, { format }) => {
   });
 
   it('replaces a legal value that the library lacks, even if strict', () => {
-    const [style] = mended(leaf('bckf', 'BackfacingStyle', word('CullFront', 3)), /CullFront is not supported/, {
+    const [style] = mended(leaf('fist', 'FillStyle', word('Empty', 3)), /Empty is not supported/, {
       strict: true,
     });
-    expect(style.getData()).toBe('both');
+    expect(style.getData()).toBe('filled');
     mended(leaf('sbdv', 'SubdivisionStyle', u32(1), f(-1)), /SubdivisionStyle/, { strict: true });
   });
 

@@ -1,0 +1,96 @@
+/** The math calls that Quesa added, apart from its `Q3Fast…` macros, which are the ordinary calls here. */
+import { vector } from '../../math/vector.js';
+import { checkNumber, checkXY, checkXYW, checkXYZ, checkXYZW } from '../runtime/arguments/numbers.js';
+import { computeNumber, computeStruct, storeAny, storeXY, storeXYZ, storeXYZW } from '../runtime/calls/math.js';
+import { boxStruct, sphereStruct } from '../runtime/structs/math.js';
+import type {
+  Out,
+  TQ3BoundingBox,
+  TQ3BoundingSphere,
+  TQ3Point2D,
+  TQ3RationalPoint3D,
+  TQ3RationalPoint4D,
+  TQ3Vector2D,
+  TQ3Vector3D,
+} from '../types/index.js';
+
+/** Returns the square of a vector's length. */
+export function Q3Vector2D_LengthSquared(vector2D: TQ3Vector2D): number {
+  return computeNumber(() => {
+    const { x, y } = checkXY(vector2D, 'vector2D');
+    return x * x + y * y;
+  });
+}
+
+/** Returns the square of a vector's length. */
+export function Q3Vector3D_LengthSquared(vector3D: TQ3Vector3D): number {
+  return computeNumber(() => {
+    const { x, y, z } = checkXYZ(vector3D, 'vector3D');
+    return x * x + y * y + z * z;
+  });
+}
+
+/** Returns twice the signed area of a triangle, which is positive if it is counterclockwise. */
+export function Q3Point2D_CrossProductTri(p1: TQ3Point2D, p2: TQ3Point2D, p3: TQ3Point2D): number {
+  return computeNumber(() => {
+    checkXY(p1, 'p1');
+    checkXY(p2, 'p2');
+    checkXY(p3, 'p3');
+    return (p2.x - p1.x) * (p3.y - p2.y) - (p2.y - p1.y) * (p3.x - p2.x);
+  });
+}
+
+/** Returns (x, y) with w = 0. */
+export function Q3Vector2D_ToRationalPoint3D(
+  vector2D: TQ3Vector2D,
+  result: Out<TQ3RationalPoint3D>,
+): TQ3RationalPoint3D | null {
+  return computeStruct(result, storeAny, () => ({ x: checkXY(vector2D, 'vector2D').x, y: vector2D.y, w: 0 }));
+}
+
+/** Returns (x, y, z) with w = 0. */
+export function Q3Vector3D_ToRationalPoint4D(
+  vector3D: TQ3Vector3D,
+  result: Out<TQ3RationalPoint4D>,
+): TQ3RationalPoint4D | null {
+  return computeStruct(result, storeXYZW, () => {
+    const { x, y, z } = checkXYZ(vector3D, 'vector3D');
+    return { x, y, z, w: 0 };
+  });
+}
+
+/** Returns (x, y), without dividing by w. */
+export function Q3RationalPoint3D_ToVector2D(
+  point3D: TQ3RationalPoint3D,
+  result: Out<TQ3Vector2D>,
+): TQ3Vector2D | null {
+  return computeStruct(result, storeXY, () => checkXYW(point3D, 'point3D'));
+}
+
+/** Returns (x, y, z), without dividing by w. */
+export function Q3RationalPoint4D_ToVector3D(
+  point4D: TQ3RationalPoint4D,
+  result: Out<TQ3Vector3D>,
+): TQ3Vector3D | null {
+  return computeStruct(result, storeXYZ, () => vector(checkXYZW(point4D, 'point4D').x, point4D.y, point4D.z));
+}
+
+/** Makes a box empty. */
+export function Q3BoundingBox_Reset(bBox: Out<TQ3BoundingBox>): TQ3BoundingBox | null {
+  return computeStruct(bBox, storeAny, () => boxStruct(null));
+}
+
+/** Makes a sphere empty. */
+export function Q3BoundingSphere_Reset(bSphere: Out<TQ3BoundingSphere>): TQ3BoundingSphere | null {
+  return computeStruct(bSphere, storeAny, () => sphereStruct(null));
+}
+
+/** Returns the square root. */
+export function Q3Math_SquareRoot(x: number): number {
+  return computeNumber(() => Math.sqrt(checkNumber(x, 'x')));
+}
+
+/** Returns the reciprocal of the square root. */
+export function Q3Math_InvSquareRoot(x: number): number {
+  return computeNumber(() => 1 / Math.sqrt(checkNumber(x, 'x')));
+}
