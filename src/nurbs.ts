@@ -11,6 +11,7 @@ export type {
   Param2D,
   Point2D,
   Point3D,
+  PointInput,
   RationalPoint3D,
   RationalPoint4D,
   Ray3D,

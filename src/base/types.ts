@@ -16,6 +16,9 @@ export interface Point3D {
 /** A direction or an offset in space. */
 export type Vector3D = Point3D;
 
+/** A point or a vector as an argument: `{ x, y, z }`, or three numbers in an array such as gl-matrix's `vec3`. */
+export type PointInput = Point3D | ArrayLike<number>;
+
 /** A homogeneous point of a plane: the position is (x / w, y / w). */
 export interface RationalPoint3D {
   x: number;

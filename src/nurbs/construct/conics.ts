@@ -164,8 +164,12 @@ export function fullCircle(options: FullCircleOptions = {}): Curve {
  */
 export function conicArc(start: Point3D, corner: Point3D, end: Point3D, weight: number): Curve {
   const subject = 'conicArc';
-  const rows = packPoints(subject, 'points', [start, corner, end]);
-  writePoint(rows, 4, corner, checkPositive(subject, 'weight', weight));
+  const rows = packPoints(
+    subject,
+    'points',
+    [start, corner, end].map((point, i) => checkPoint(subject, `points[${i}]`, point)),
+  );
+  writePoint(rows, 4, positionAt(rows, 4), checkPositive(subject, 'weight', weight));
   return new Curve({ order: 3, controlPoints: rows, knots: [0, 0, 0, 1, 1, 1] }, subject);
 }
 

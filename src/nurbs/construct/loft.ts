@@ -17,6 +17,7 @@ import { curveSpline, splineSurface, type Spline } from '../edit/spline.js';
 import { chooseSites, interpolateSites, type Sites, type Spacing } from '../fit/collocation.js';
 import { findSpan } from '../knots.js';
 import type { Surface } from '../surface.js';
+import { alignSections } from './align-sections.js';
 
 /** Options of {@link loft}. */
 export interface LoftOptions {
@@ -26,6 +27,11 @@ export interface LoftOptions {
   closed?: boolean;
   /** How the values of v are spaced between the curves. The default is `centripetal`. */
   spacing?: Spacing;
+  /**
+   * Whether a curve may be reversed, and a closed one started at another point, so that the surface does not pinch
+   * between it and the curve before it. Pass false to join points of equal parameter regardless. The default is true.
+   */
+  align?: boolean;
 }
 
 function ruledBetween(subject: string, from: Spline, to: Float64Array): Surface {
@@ -103,14 +109,20 @@ function loftPositions(subject: string, sites: Sites, degree?: number): Spline {
 
 /**
  * Returns a smooth surface through the curves, each of which is an exact isocurve of it. They may differ in order,
- * knots and weights, but should run in the same direction. Both domains are 0 to 1.
+ * knots, weights and direction. Both domains are 0 to 1.
  *
  * @throws If there are fewer than 2 distinct curves, or 3 for a closed loft.
  */
 export function loft(curves: readonly Curve[], options: LoftOptions = {}): Surface {
   const subject = 'loft';
-  const { degree, closed = false, spacing } = checkKeys(subject, 'options', options, ['degree', 'closed', 'spacing']);
-  const matched = compatibleSections(checkItems(subject, 'curves', curves, 2, checkCurve));
+  const {
+    degree,
+    closed = false,
+    spacing,
+    align = true,
+  } = checkKeys(subject, 'options', options, ['degree', 'closed', 'spacing', 'align']);
+  const sections = checkItems(subject, 'curves', curves, 2, checkCurve);
+  const matched = compatibleSections(checkBoolean(subject, 'align', align) ? alignSections(sections) : sections);
   const given = { rows: concatenate(matched.map(({ rows }) => rows)), stride: matched[0].rows.length };
   const sites = chooseSites(subject, 'curves', given, checkBoolean(subject, 'closed', closed), spacing);
   const interpolated = interpolateSites(subject, sites, 'degree', degree);

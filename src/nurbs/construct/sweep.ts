@@ -1,9 +1,9 @@
 /** Swept surfaces: a profile curve moved along a rail curve. See Piegl and Tiller, The NURBS Book, section 10.4. */
-import { checkChoice, checkKeys } from '../../base/check.js';
+import { checkChoice, checkDirection, checkKeys } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
-import type { Point3D, Vector3D } from '../../base/types.js';
+import type { Point3D, PointInput, Vector3D } from '../../base/types.js';
 import { lerpScalar } from '../../math/scalar.js';
-import { add, addScaled, cross, distance, dot, length, lerp, scale, subtract } from '../../math/vector.js';
+import { add, addScaled, cross, distance, dot, length, lerp, normalize, scale, subtract } from '../../math/vector.js';
 import { checkCurve } from '../check-shape.js';
 import { positionAt } from '../control-points.js';
 import type { Curve } from '../curve.js';
@@ -27,6 +27,11 @@ export interface SweepOptions {
   /** Whether the profile turns with the rail (`follow`, the default) or only slides along it (`fixed`). */
   orientation?: 'follow' | 'fixed';
   /**
+   * A direction, such as the vertical, that keeps a `follow` profile from rolling: what is level at the start stays
+   * level, as on a ramp or a screw thread. The rail must never run along it. By default the profile twists least.
+   */
+  up?: PointInput;
+  /**
    * The greatest distance, in model units, between a `follow` sweep and the exact one. The default is 1/10,000 of the
    * profile's size.
    */
@@ -41,6 +46,10 @@ const SUBJECT = 'sweep';
 const MAX_CONTROL_POINTS = 2 ** 20;
 /** Tangents that differ by more than this many radians make a corner. A smaller value would mitre rounding errors. */
 const CORNER_ANGLE = 1e-6;
+/** A tangent within this sine of `up` runs along it. Less accepts steeper rails, on which the profile spins abruptly. */
+const MIN_UP_SINE = 1e-6;
+/** The level frames on the two sides of a corner may differ by this many radians. More leaves a visible twist there. */
+const MAX_CORNER_ROLL = 1e-3;
 
 /** Translates the profile's control points to each control point of the rail, which gives the exact sweep. */
 function translationalSweep(profile: Curve, rail: Curve): Spline {
@@ -63,11 +72,36 @@ function axesOf({ tangent, normal }: MovingFrame, twist: number): Vector3D[] {
   return [x, cross(tangent, x), tangent];
 }
 
+/** Returns the axes of the frame whose normal is level, which is to say perpendicular to the unit vector `up`. */
+function levelAxes(tangent: Vector3D, up: Vector3D): Vector3D[] {
+  const side = cross(up, tangent);
+  if (length(side) < MIN_UP_SINE) fail('degenerate', SUBJECT, 'the rail runs along up, so nothing is level there');
+  return axesOf({ tangent, normal: normalize(side) }, 0);
+}
+
+/** Refuses a rail on which the level frame jumps: where it passes through `up`, or turns and climbs at one corner. */
+function checkLevelFrames(intervals: readonly FrameInterval[], up: Vector3D, closed: boolean): void {
+  const sideAt = ({ tangent }: MovingFrame): Vector3D => levelAxes(tangent, up)[0];
+  intervals.forEach(({ first, last }, i) => {
+    if (dot(sideAt(first), sideAt(last)) < 0)
+      fail('degenerate', SUBJECT, 'the rail runs along up, so nothing is level there');
+    const next = intervals[closed ? (i + 1) % intervals.length : i + 1]?.first;
+    const carried = next && transportFrame({ tangent: last.tangent, normal: sideAt(last) }, next.tangent);
+    if (carried && distance(carried.normal, sideAt(next)) > MAX_CORNER_ROLL) {
+      fail('degenerate', SUBJECT, 'the rail turns at a corner on a slope, where no mitre is level; round that corner');
+    }
+  });
+}
+
 /** Returns the section function of each interval. The profile moves with the frame, and is mitred at corners. */
-function sectionsAlong(intervals: readonly FrameInterval[], offsets: readonly Vector3D[], closed: boolean): Section[] {
+function sectionsAlong(
+  intervals: readonly FrameInterval[],
+  offsets: readonly Vector3D[],
+  closed: boolean,
+  vertical?: Vector3D,
+): Section[] {
   const count = intervals.length;
   const [head, tail] = [intervals[0], intervals[count - 1]];
-  const local = offsets.map((offset) => axesOf(head.first, 0).map((axis) => dot(axis, offset)));
   if (closed && dot(tail.last.tangent, head.first.tangent) < -1 + 1e-6) {
     fail('degenerate', SUBJECT, 'the rail turns straight back where it closes, so the profile cannot follow it');
   }
@@ -75,12 +109,16 @@ function sectionsAlong(intervals: readonly FrameInterval[], offsets: readonly Ve
   const [x, y] = axesOf(closed ? transportFrame(tail.last, head.first.tangent) : head.first, 0);
   const mismatch = closed ? Math.atan2(dot(head.first.normal, y), dot(head.first.normal, x)) : 0;
   const twistAt = (t: number): number => (mismatch * (t - head.start)) / (tail.end - head.start);
+  if (vertical) checkLevelFrames(intervals, vertical, closed);
+  const axesAt = (frame: MovingFrame, t: number): Vector3D[] =>
+    vertical ? levelAxes(frame.tangent, vertical) : axesOf(frame, twistAt(t));
+  const local = offsets.map((offset) => axesAt(head.first, head.start).map((axis) => dot(axis, offset)));
 
   const neighbour = (i: number): FrameInterval | undefined => intervals[closed ? (i + count) % count : i];
   /** Returns each point's offset along the tangent: into the mitre plane at a corner, and otherwise its own offset. */
   const mitreOffsets = (frame: MovingFrame, t: number, other?: MovingFrame): number[] => {
     if (!other || distance(frame.tangent, other.tangent) <= CORNER_ANGLE) return local.map((point) => point[2]);
-    const [across, up, along] = axesOf(frame, twistAt(t)).map((axis) => dot(axis, other.tangent));
+    const [across, up, along] = axesAt(frame, t).map((axis) => dot(axis, other.tangent));
     return local.map((point) => -(point[0] * across + point[1] * up) / (1 + along));
   };
   const sections: Section[] = [];
@@ -92,7 +130,7 @@ function sectionsAlong(intervals: readonly FrameInterval[], offsets: readonly Ve
     const leaving = mitreOffsets(intervals[to].last, end, neighbour(to + 1)?.first);
     for (const interval of intervals.slice(from, to + 1)) {
       sections.push((t) => {
-        const [across, up, along] = axesOf(frameAt(interval, t), twistAt(t));
+        const [across, up, along] = axesAt(frameAt(interval, t), t);
         const center = interval.segment.pointAt(t);
         return local.map((point, i) => {
           const tangentOffset = lerpScalar(entering[i], leaving[i], (t - start) / (end - start));
@@ -127,7 +165,7 @@ function hermiteCubic(section: Section, start: number, end: number, tolerance: n
 }
 
 /** Approximates the sweep of a profile that turns with the rail, by adaptive piecewise cubics. */
-function rotatingSweep(profile: Curve, rail: Curve, requestedTolerance?: number): Spline {
+function rotatingSweep(profile: Curve, rail: Curve, requestedTolerance?: number, up?: Vector3D): Spline {
   const { homogeneous, numPoints } = profile;
   const origin = rail.pointAt(rail.domain[0]);
   const offsets = Array.from({ length: numPoints }, (_, i) => subtract(positionAt(homogeneous, 4 * i), origin));
@@ -169,7 +207,7 @@ function rotatingSweep(profile: Curve, rail: Curve, requestedTolerance?: number)
       approximate(section, (start + end) / 2, end);
     }
   };
-  sectionsAlong(intervals, offsets, closed).forEach((section, i) =>
+  sectionsAlong(intervals, offsets, closed, up).forEach((section, i) =>
     approximate(section, intervals[i].start, intervals[i].end),
   );
   const whole = chainSplines(pieces);
@@ -182,7 +220,7 @@ function rotatingSweep(profile: Curve, rail: Curve, requestedTolerance?: number)
  * start. u is the profile's parameter and v the rail's. The normals point outward if the profile runs counter-clockwise
  * about the rail.
  *
- * A `follow` profile turns with the rail and twists as little as it can. It is mitred at corners, and joins itself at
+ * A `follow` profile turns with the rail and twists as little as it can, or stays level if `up` is given. It is mitred at corners, and joins itself at
  * the end of a closed rail. Spans in which the rail is stationary are left out, and the others fill the domain of v. A
  * `fixed` profile gives an exact surface.
  *
@@ -193,11 +231,16 @@ function rotatingSweep(profile: Curve, rail: Curve, requestedTolerance?: number)
 export function sweep(profile: Curve, rail: Curve, options: SweepOptions = {}): Surface {
   checkCurve(SUBJECT, 'profile', profile);
   checkCurve(SUBJECT, 'rail', rail);
-  const { orientation = 'follow', tolerance } = checkKeys(SUBJECT, 'options', options, ['orientation', 'tolerance']);
+  const {
+    orientation = 'follow',
+    tolerance,
+    up,
+  } = checkKeys(SUBJECT, 'options', options, ['orientation', 'tolerance', 'up']);
+  const vertical = up === undefined ? undefined : normalize(checkDirection(SUBJECT, 'up', up));
   const fixed = checkChoice(SUBJECT, 'orientation', orientation, ['follow', 'fixed']) === 'fixed';
   return splineSurface(
     SUBJECT,
     profile,
-    fixed ? translationalSweep(profile, rail) : rotatingSweep(profile, rail, tolerance),
+    fixed ? translationalSweep(profile, rail) : rotatingSweep(profile, rail, tolerance, vertical),
   );
 }

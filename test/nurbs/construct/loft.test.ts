@@ -46,7 +46,7 @@ describe('ruledSurface and loft', () => {
     for (let seed = 0; seed < 25; seed++) {
       const random = seeded(seed);
       const curves = Array.from({ length: 5 }, () => randomCurve(random));
-      const surface = loft(curves, { closed, spacing: 'uniform', degree: 1 + (seed % 4) });
+      const surface = loft(curves, { closed, spacing: 'uniform', degree: 1 + (seed % 4), align: false });
       curves.forEach((curve, i) => {
         expect(curveDeviation(isocurve(surface, 'v', i / (closed ? 5 : 4)), byFraction(curve))).toBeLessThan(1e-10);
       });
