@@ -3,6 +3,7 @@
  * the name of the `field`, and puts both in its error. It returns the checked value, as a copy where it says so.
  */
 import { fail } from './errors.js';
+import { intendedField } from './spelling.js';
 import type { BoundingBox, ColorARGB, ColorRGB, Matrix4, Point2D, Point3D, Vector3D } from './types.js';
 
 /** Describes any value briefly, for an error message. */
@@ -23,6 +24,13 @@ export function checkObject<T>(subject: string, field: string, value: T): NonNul
   return value;
 }
 
+/** Describes a field that is not among the `known` ones, and names the one that was probably meant. */
+export function describeUnknownField(field: string, key: string, record: object, known: readonly string[]): string {
+  const intended = intendedField(key, record, known);
+  const guess = intended ? `; did you mean ${intended}?` : '';
+  return `${field} has ${show(key)}; its fields are ${known.join(', ')}${guess}`;
+}
+
 /**
  * Checks that an object sets only the `known` fields, because a misspelt option would otherwise be ignored silently.
  */
@@ -30,7 +38,7 @@ export function checkKeys<T>(subject: string, field: string, value: T, known: re
   const record = checkObject(subject, field, value);
   for (const key of Object.keys(record) as (keyof T & string)[]) {
     if (known.includes(key) || record[key] == null) continue;
-    fail('invalid-value', subject, `${field} has ${show(key)}; its fields are ${known.join(', ')}`);
+    fail('invalid-value', subject, describeUnknownField(field, key, record, known));
   }
   return record;
 }
@@ -120,16 +128,25 @@ export function checkString(subject: string, field: string, value: unknown): str
   return value;
 }
 
-/** Copies the named members of a record, each of which must be a finite number. */
+/**
+ * Copies the named members of a record, each of which must be a finite number. An array may stand for the record, with
+ * the members in order.
+ */
 export function checkNumbers<K extends string>(
   subject: string,
   field: string,
   value: unknown,
   keys: readonly K[],
 ): Record<K, number> {
-  const source = checkObject(subject, field, value) as Record<K, unknown>;
+  if (typeof value !== 'object' || value === null) {
+    fail('invalid-value', subject, `${field} is ${show(value)}; it must be an object, { ${keys.join(', ')} }`);
+  }
+  const isArray = Array.isArray(value) || ArrayBuffer.isView(value);
+  const list = isArray && !(keys[0] in value) ? checkFloats(subject, field, value, keys.length) : null;
   const copy = {} as Record<K, number>;
-  for (const key of keys) copy[key] = checkFinite(subject, `${field}.${key}`, source[key]);
+  keys.forEach((key, i) => {
+    copy[key] = list ? list[i] : checkFinite(subject, `${field}.${key}`, (value as Record<K, unknown>)[key]);
+  });
   return copy;
 }
 
@@ -139,7 +156,7 @@ export function checkPoint2D(subject: string, field: string, value: unknown): Po
 
 /** Copies a point or vector with finite coordinates. */
 export function checkPoint(subject: string, field: string, value: unknown): Point3D {
-  const { x, y, z } = checkObject(subject, field, value) as Point3D;
+  const { x, y, z } = (value ?? {}) as Point3D;
   // The fast path avoids building the members' names, which only an error message needs.
   const allFinite = Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z);
   return allFinite ? { x, y, z } : checkNumbers(subject, field, value, ['x', 'y', 'z']);
@@ -162,14 +179,23 @@ export function checkBox(subject: string, field: string, value: unknown): Boundi
 
 /** Copies a colour with finite components, which may lie outside 0 to 1. */
 export function checkColor(subject: string, field: string, value: unknown): ColorRGB {
-  const { r, g, b } = checkObject(subject, field, value) as ColorRGB;
+  const { r, g, b } = (value ?? {}) as ColorRGB;
   const allFinite = Number.isFinite(r) && Number.isFinite(g) && Number.isFinite(b);
   return allFinite ? { r, g, b } : checkNumbers(subject, field, value, ['r', 'g', 'b']);
+}
+
+/** Whether a field holds an opacity other than 1, under one of the usual names. */
+export function isOpacityField(key: string, value: unknown): boolean {
+  return (key === 'a' || key === 'alpha' || key === 'opacity') && value != null && value !== 1;
 }
 
 /** Copies a colour with an opacity, `a`, which defaults to 1. */
 export function checkColorARGB(subject: string, field: string, value: unknown): ColorARGB {
   const color = checkColor(subject, field, value);
+  for (const [key, given] of Object.entries(value as object)) {
+    if (key === 'a' || !isOpacityField(key, given) || 'a' in (value as object)) continue;
+    fail('invalid-value', subject, `${field} has ${show(key)}; its opacity is named a`);
+  }
   return { a: checkFinite(subject, `${field}.a`, (value as ColorARGB).a ?? 1), ...color };
 }
 

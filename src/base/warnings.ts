@@ -3,7 +3,13 @@ import { checkCallback } from './check.js';
 
 /** The kind of problem that a warning reports. */
 export type WarningCode =
-  'value-replaced' | 'degenerate' | 'detail-limited' | 'loop-abandoned' | 'too-many-lights' | 'not-saved';
+  | 'value-replaced'
+  | 'degenerate'
+  | 'detail-limited'
+  | 'loop-abandoned'
+  | 'too-many-lights'
+  | 'not-saved'
+  | 'unknown-field';
 
 /** A report of a problem that the library worked around. The call that met it went on. */
 export interface Warning {

@@ -1,6 +1,7 @@
-import { checkBoolean, checkInteger, checkKeys, checkObject } from '../base/check.js';
+import { checkBoolean, checkInteger, checkKeys } from '../base/check.js';
+import { checkExtraFields } from '../base/extra-fields.js';
 import { fail } from '../base/errors.js';
-import type { FloatArray, Point3D, RationalPoint4D, Vector3D } from '../base/types.js';
+import type { FloatArray, Point3D, PointInput, RationalPoint4D, Vector3D } from '../base/types.js';
 import { vectorAt } from '../math/vector.js';
 import { frozenControlPoints, hasVaryingWeights, unpackControlPoints } from './control-points.js';
 import { checkOutput, checkParameters, checkSampleCount } from './evaluate/check-samples.js';
@@ -9,6 +10,7 @@ import { evaluateCurve, MAX_DERIVATIVE } from './evaluate/derivatives.js';
 import { fillCurvePoints } from './evaluate/sample-curve.js';
 import { chooseLayout, weightPoints } from './from-points.js';
 import { checkParameter, domainOf, type Domain } from './knots.js';
+import { controlPointsOf, CURVE_FIELDS } from './net-fields.js';
 import { checkKnots, checkOrder, checkPointCount, packControlPoints, type ControlPoints } from './validate.js';
 
 /** The data that defines a NURB curve. */
@@ -77,8 +79,8 @@ export class Curve {
    * @param subject - The name of the curve in an error message.
    */
   constructor(data: CurveData, subject = 'Curve') {
-    this.order = checkOrder(subject, 'order', checkObject(subject, 'data', data).order);
-    this.homogeneous = packControlPoints(subject, data instanceof Curve ? data.homogeneous : data.controlPoints);
+    this.order = checkOrder(subject, 'order', checkExtraFields(subject, 'data', data, CURVE_FIELDS).order);
+    this.homogeneous = packControlPoints(subject, controlPointsOf(data));
     this.numPoints = checkPointCount(subject, 'controlPoints.length', this.homogeneous.length / 4, this.order);
     this.knots = checkKnots(subject, 'knots', data.knots, this.order, this.numPoints);
     this.domain = domainOf(this.knots, this.order);
@@ -86,7 +88,7 @@ export class Curve {
   }
 
   /** Creates a curve from Euclidean control points, with evenly spaced knots and the domain 0 to 1. */
-  static fromPoints(points: readonly Point3D[], options: CurveFromPointsOptions = {}): Curve {
+  static fromPoints(points: readonly PointInput[], options: CurveFromPointsOptions = {}): Curve {
     const subject = 'Curve.fromPoints';
     const {
       degree,

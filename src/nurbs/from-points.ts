@@ -3,9 +3,9 @@
  */
 import { checkBoolean, checkFloats, checkInteger, checkList, checkPoint } from '../base/check.js';
 import { fail } from '../base/errors.js';
-import type { Point3D, RationalPoint4D } from '../base/types.js';
+import type { PointInput, RationalPoint4D } from '../base/types.js';
 import { clampedKnots, uniformKnots } from './knots.js';
-import { MAX_ORDER } from './validate.js';
+import { checkUnweighted, MAX_ORDER } from './validate.js';
 
 /**
  * The order, the number of control points and the knots in one parametric direction. A closed direction repeats its
@@ -53,12 +53,13 @@ export function chooseLayout(
  */
 export function weightPoints(
   subject: string,
-  points: readonly Point3D[],
+  points: readonly PointInput[],
   weights: ArrayLike<number> | undefined,
   suffix = '',
 ): RationalPoint4D[] {
   checkList(subject, `points${suffix}`, points);
   const factors = weights === undefined ? undefined : checkFloats(subject, `weights${suffix}`, weights, points.length);
+  if (!factors) checkUnweighted(subject, `points${suffix}`, points, 'give the weights in options.weights');
   return Array.from(points, (point, i) => {
     const { x, y, z } = checkPoint(subject, `points${suffix}[${i}]`, point);
     const w = factors?.[i] ?? 1;

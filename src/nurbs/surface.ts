@@ -1,6 +1,7 @@
 import { checkBoolean, checkInteger, checkKeys, checkList, checkObject } from '../base/check.js';
+import { checkExtraFields } from '../base/extra-fields.js';
 import { fail } from '../base/errors.js';
-import type { FloatArray, Point3D, RationalPoint4D, Vector3D } from '../base/types.js';
+import type { FloatArray, Point3D, PointInput, RationalPoint4D, Vector3D } from '../base/types.js';
 import { vectorAt } from '../math/vector.js';
 import { frozenControlPoints, hasVaryingWeights, unpackControlPoints } from './control-points.js';
 import { basisTable } from './evaluate/basis-table.js';
@@ -10,6 +11,7 @@ import { fillGrid } from './evaluate/sample-grid.js';
 import { normalScale, surfaceNormal, type NormalScale } from './evaluate/surface-normal.js';
 import { chooseLayout, weightPoints } from './from-points.js';
 import { checkParameter, domainOf, type Domain } from './knots.js';
+import { controlPointsOf, SURFACE_FIELDS } from './net-fields.js';
 import { plainTrimLoop, readTrimLoops, type PlainTrimLoop, type TrimLoop, type TrimLoopData } from './trim/loops.js';
 import { checkKnots, checkOrder, checkPointCount, packControlPoints, type ControlPoints } from './validate.js';
 
@@ -112,11 +114,11 @@ export class Surface {
    * @param subject - The name of the surface in an error message.
    */
   constructor(data: SurfaceData, subject = 'Surface') {
-    this.uOrder = checkOrder(subject, 'uOrder', checkObject(subject, 'data', data).uOrder);
+    this.uOrder = checkOrder(subject, 'uOrder', checkExtraFields(subject, 'data', data, SURFACE_FIELDS).uOrder);
     this.vOrder = checkOrder(subject, 'vOrder', data.vOrder);
     this.numColumns = checkPointCount(subject, 'numColumns', data.numColumns, this.uOrder);
     this.numRows = checkPointCount(subject, 'numRows', data.numRows, this.vOrder);
-    this.homogeneous = packControlPoints(subject, data instanceof Surface ? data.homogeneous : data.controlPoints);
+    this.homogeneous = packControlPoints(subject, controlPointsOf(data));
     const count = this.numColumns * this.numRows;
     if (this.homogeneous.length !== 4 * count) {
       const need = `${this.numRows} rows of ${this.numColumns} need ${count}`;
@@ -134,7 +136,7 @@ export class Surface {
    * Creates a surface from rows of Euclidean control points, with evenly spaced knots and both domains 0 to 1. A row
    * runs along u.
    */
-  static fromPoints(points: readonly (readonly Point3D[])[], options: SurfaceFromPointsOptions = {}): Surface {
+  static fromPoints(points: readonly (readonly PointInput[])[], options: SurfaceFromPointsOptions = {}): Surface {
     const subject = 'Surface.fromPoints';
     const {
       uDegree,

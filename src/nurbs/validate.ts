@@ -69,6 +69,22 @@ export function packControlPoints(subject: string, points: ControlPoints): Float
   return packed;
 }
 
+/**
+ * Refuses a list of positions whose members have different weights, which would be ignored. A `w` could also mean that
+ * the coordinates are homogeneous, so it cannot simply be honoured.
+ */
+export function checkUnweighted(subject: string, field: string, points: readonly unknown[], advice: string): void {
+  const weightOf = (point: unknown): unknown => {
+    const { w, weight } = (point ?? {}) as { w?: unknown; weight?: unknown };
+    return w ?? weight ?? 1;
+  };
+  const first = weightOf(points[0]);
+  const index = points.findIndex((point) => weightOf(point) !== first);
+  if (index < 0) return;
+  const weights = `${field}[0] has the weight ${show(first)} and ${field}[${index}] has ${show(weightOf(points[index]))}`;
+  fail('invalid-value', subject, `${weights}, but they must be plain positions; ${advice}`);
+}
+
 /** Checks that a tolerance is positive and no less than `finest`, the least that rounding allows. */
 export function checkTolerance(subject: string, tolerance: unknown, finest: number): number {
   const value = checkFinite(subject, 'tolerance', tolerance);

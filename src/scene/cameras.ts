@@ -5,8 +5,8 @@
 import { checkDirection, checkFinite, checkObject, checkPoint, checkPoint2D, checkPositive } from '../base/check.js';
 import { fail } from '../base/errors.js';
 import { compose } from '../math/matrix.js';
-import type { Matrix4, Point2D, Point3D, Vector3D } from '../base/types.js';
-import { cross, dot, length, normalize, subtract, vector } from '../math/vector.js';
+import type { Matrix4, Point2D, Point3D, PointInput, Vector3D } from '../base/types.js';
+import { cross, distance, dot, length, normalize, subtract, vector } from '../math/vector.js';
 import { DataObject } from './data-object.js';
 import type { LeafType } from './leaf-type.js';
 
@@ -94,6 +94,19 @@ interface ImageRectangle {
   readonly halfHeight: number;
 }
 
+/** An up vector lies along the line of sight if the sine of the angle between them is below this rounding allowance. */
+const PARALLEL_SINE = 1e-12;
+
+/**
+ * If `back`, the direction to the eye, is parallel to `up`, returns the up vector that a camera has after tilting there
+ * from its `old` placement. Otherwise it returns `null`.
+ */
+function upVectorAtPole(old: CameraPlacement, up: Vector3D, back: Vector3D): Vector3D | null {
+  if (!(length(back) > 0) || length(cross(normalize(up), normalize(back))) >= PARALLEL_SINE) return null;
+  const right = cross(old.upVector, subtract(old.cameraLocation, old.pointOfInterest));
+  return normalize(cross(back, right));
+}
+
 function parsePlacement(name: string, given: CameraPlacement): CameraPlacement {
   checkObject(name, 'placement', given);
   const cameraLocation = checkPoint(name, 'placement.cameraLocation', given.cameraLocation);
@@ -101,7 +114,7 @@ function parsePlacement(name: string, given: CameraPlacement): CameraPlacement {
   const upVector = checkDirection(name, 'placement.upVector', given.upVector);
   const back = normalize(subtract(cameraLocation, pointOfInterest));
   if (!(length(back) > 0)) fail('degenerate', name, 'cameraLocation equals pointOfInterest; they must differ');
-  if (length(cross(normalize(upVector), back)) < 1e-12) {
+  if (length(cross(normalize(upVector), back)) < PARALLEL_SINE) {
     fail('degenerate', name, 'upVector lies along the line of sight; it must point across it');
   }
   return { cameraLocation, pointOfInterest, upVector };
@@ -134,19 +147,38 @@ export abstract class Camera<Data extends Input & Required<CameraData>, Input ex
   Data,
   Input
 > {
+  /** While `lookAt` has the camera looking along its up vector, this holds that vector and the one used instead. */
+  #tilt: { readonly original: Vector3D; readonly substitute: Vector3D } | null = null;
+
   /**
    * Returns the rectangle of the whole image, before the viewport is applied.
    * @internal
    */
   abstract imageRectangle(paneAspect: number): ImageRectangle;
 
-  /** Moves the camera, and keeps the parts of its placement that are not given. */
-  lookAt(
-    cameraLocation: Point3D,
-    pointOfInterest = this.data.placement.pointOfInterest,
-    upVector = this.data.placement.upVector,
-  ): this {
-    return this.setData({ ...this.data, placement: { cameraLocation, pointOfInterest, upVector } });
+  /**
+   * Moves the camera, and keeps the parts of its placement that are not given. If it comes to look along the up vector
+   * that it kept, as in a top view, it tilts there from its present direction, and the next call restores that vector.
+   *
+   * @example
+   * camera.lookAt({ x: 0, y: 10, z: 0 }); // From above, with −z at the top of the picture.
+   */
+  lookAt(cameraLocation: PointInput, pointOfInterest?: PointInput, upVector?: PointInput): this {
+    const { name } = this.constructor;
+    const old = this.data.placement;
+    const eye = checkPoint(name, 'cameraLocation', cameraLocation);
+    const target =
+      pointOfInterest === undefined ? old.pointOfInterest : checkPoint(name, 'pointOfInterest', pointOfInterest);
+    const keptUp =
+      this.#tilt && distance(this.#tilt.substitute, old.upVector) === 0 ? this.#tilt.original : old.upVector;
+    const up = upVector === undefined ? keptUp : checkDirection(name, 'upVector', upVector);
+    const substitute = upVector === undefined ? upVectorAtPole(old, up, subtract(eye, target)) : null;
+    this.setData({
+      ...this.data,
+      placement: { cameraLocation: eye, pointOfInterest: target, upVector: substitute ?? up },
+    });
+    this.#tilt = substitute && { original: up, substitute };
+    return this;
   }
 
   /** Returns the view matrix, which takes world coordinates to view space. */

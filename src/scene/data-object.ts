@@ -1,4 +1,6 @@
 import { checkKeys, checkObject } from '../base/check.js';
+import { isPlainRecord } from '../base/extra-fields.js';
+import { defineFieldAccessors } from './field-accessors.js';
 import { SharedObject, type CopyOf } from './object.js';
 import { checkNoUnknownFields, cloneData, referencesIn } from './plain-data.js';
 
@@ -19,6 +21,20 @@ export abstract class DataObject<Data extends Input, Input = Data> extends Share
     super();
     this.#parse = parse;
     this.#data = checkNoUnknownFields(new.target.name, input, parse(input));
+    defineFieldAccessors(this);
+  }
+
+  /**
+   * The names of the fields that `set` accepts.
+   * @internal
+   */
+  get fieldNames(): readonly string[] {
+    return isPlainRecord(this.#data) ? Object.keys(this.#data) : [];
+  }
+
+  /** @internal */
+  protected override get inspected(): object {
+    return isPlainRecord(this.data) ? this.data : { data: this.data };
   }
 
   /**

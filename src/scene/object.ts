@@ -78,6 +78,31 @@ export abstract class SharedObject {
     return null;
   }
 
+  /**
+   * The fields that `console.log` shows after the name.
+   * @internal
+   */
+  protected get inspected(): object {
+    return {};
+  }
+
+  /**
+   * Formats the object for `console.log` in Node, which cannot see private fields.
+   * @internal
+   */
+  [Symbol.for('nodejs.util.inspect.custom')](
+    depth: number | null,
+    options: object,
+    inspect: (value: object, options: object) => string,
+  ): string {
+    const { name } = this;
+    const fields = name === null ? this.inspected : { name, ...this.inspected };
+    const isTooDeep = depth !== null && depth < 0;
+    // An object's own lists and records count as part of it, so that the default depth shows a group's members whole.
+    const nested = { ...options, depth: depth === null ? null : depth + 1 };
+    return isTooDeep ? `[${this.constructor.name}]` : `${this.constructor.name} ${inspect(fields, nested)}`;
+  }
+
   /** Marks the object as changed. Every setter calls it. */
   edited(): void {
     this.#editIndex++;

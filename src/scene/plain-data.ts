@@ -3,21 +3,35 @@
  * objects.
  */
 import { checkKeys } from '../base/check.js';
+import { checkExtraFields, isPlainRecord } from '../base/extra-fields.js';
 import { SharedObject, type CopyOf } from './object.js';
 
-/** Returns whether `value` is an object literal, as opposed to an instance of a class. */
-export function isPlainRecord(value: object): value is Record<string, unknown> {
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
+/** Vectors may have further fields, so that a control point with its `w` can be passed as one. */
+const hasFixedFields = (data: unknown): data is Record<string, unknown> => isPlainRecord(data) && !('x' in data);
+
+/** Compares each record inside `input` with its parsed form in `data`, at any depth. */
+function checkNestedFields(subject: string, prefix: string, input: unknown, data: object): void {
+  for (const key in data) {
+    const parsed: unknown = data[key as keyof object];
+    if (typeof parsed !== 'object' || !(hasFixedFields(parsed) || Array.isArray(parsed))) continue;
+    const given = (input as Record<string, { a?: unknown } | undefined>)[key];
+    if (given == null) continue;
+    const field = Array.isArray(data) ? `${prefix}[${key}]` : prefix ? `${prefix}.${key}` : key;
+    // An opaque `ColorARGB` may stand for a `ColorRGB`.
+    const fields = { known: Object.keys(parsed), ignored: given.a === 1 ? ['a'] : [] };
+    if (isPlainRecord(given)) checkExtraFields(subject, field, given, fields);
+    checkNestedFields(subject, field, given, parsed);
+  }
 }
 
 /**
- * Throws if `input` sets a field that its parsed form `data` lacks, which usually means a misspelling, and otherwise
- * returns `data`. Vectors are exempt, so that a control point with its `w` can be passed as one.
+ * Checks `input` for fields that its parsed form `data` lacks, and returns `data`. Such a field is refused at the top
+ * level. Deeper down, `checkExtraFields` decides.
  */
 export function checkNoUnknownFields<Data>(subject: string, input: unknown, data: Data): Data {
-  const isRecord = (value: unknown): value is object => typeof value === 'object' && !!value && isPlainRecord(value);
-  if (isRecord(input) && isRecord(data) && !('x' in data)) checkKeys(subject, 'data', input, Object.keys(data));
+  if (!hasFixedFields(data)) return data;
+  if (isPlainRecord(input)) checkKeys(subject, 'data', input, Object.keys(data));
+  checkNestedFields(subject, '', input, data);
   return data;
 }
 

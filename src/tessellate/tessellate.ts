@@ -1,5 +1,6 @@
 /** The public functions that tessellate a curve or a surface to a tolerance, without a view. */
-import { checkObject, checkPositive } from '../base/check.js';
+import { checkPositive } from '../base/check.js';
+import { checkExtraFields, type RecordFields } from '../base/extra-fields.js';
 import { fail } from '../base/errors.js';
 import type { BoundingBox } from '../base/types.js';
 import { checkCurve, checkSurface } from '../nurbs/check-shape.js';
@@ -21,6 +22,15 @@ export interface TessellateOptions {
   /** The greatest distance from the mesh to the shape, and from the shape to the mesh, in model units. */
   readonly tolerance: number;
 }
+
+/** Other meshers take further limits. A caller who gives one relies on it, so it is refused instead of ignored. */
+const OPTIONS: RecordFields = {
+  known: ['tolerance'],
+  advice: (key) =>
+    /^m(ax|in)|angle|angular|deflection|tolerance|relative|edge|length|segments|divs|divisions|resolution/i.test(key)
+      ? 'the only limit is tolerance, a distance in model units'
+      : undefined,
+};
 
 /** A polyline whose vertices lie on a curve. */
 export interface TessellatedCurve {
@@ -51,7 +61,7 @@ export function tessellate<Shape, Mesh>(
   options: TessellateOptions,
   mesher: (shape: Shape, detail: AdaptiveDetail, maxElements: number) => Mesh,
 ): Mesh {
-  const limit = checkPositive(subject, 'tolerance', checkObject(subject, 'options', options).tolerance);
+  const limit = checkPositive(subject, 'tolerance', checkExtraFields(subject, 'options', options, OPTIONS).tolerance);
   const minTolerance = 4 * roundingEpsilon(box);
   if (limit < minTolerance) {
     fail(

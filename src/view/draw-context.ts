@@ -1,4 +1,5 @@
-import { checkColorARGB, checkKeys, checkObject, checkPoint2D } from '../base/check.js';
+import { checkColorARGB, checkKeys, checkPoint2D } from '../base/check.js';
+import { checkExtraFields } from '../base/extra-fields.js';
 import { fail } from '../base/errors.js';
 import type { Area, ColorARGB, ColorRGB } from '../base/types.js';
 import { SharedObject } from '../scene/object.js';
@@ -87,7 +88,7 @@ export abstract class DrawContext extends SharedObject {
 }
 
 function checkPane(pane: Area): Area {
-  const min = checkPoint2D(NAME, 'pane.min', checkObject(NAME, 'pane', pane).min);
+  const min = checkPoint2D(NAME, 'pane.min', checkExtraFields(NAME, 'pane', pane, { known: ['min', 'max'] }).min);
   const max = checkPoint2D(NAME, 'pane.max', pane.max);
   if (!(min.x < max.x && min.y < max.y)) {
     fail('out-of-range', NAME, `pane runs from (${min.x}, ${min.y}) to (${max.x}, ${max.y}); max must be beyond min`);

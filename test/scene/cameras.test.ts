@@ -25,7 +25,7 @@ describe('cameras', () => {
   it('refuses a placement or a range that shows nothing', () => {
     const camera = new qd3d.ViewAngleAspectCamera();
     expect(errorOf(() => camera.lookAt(point(0, 0, 0))).code).toBe('degenerate');
-    expect(errorOf(() => camera.lookAt(point(0, 5, 0))).message).toMatch(/upVector/);
+    expect(errorOf(() => camera.lookAt(point(0, 5, 0), undefined, point(0, 1, 0))).message).toMatch(/upVector/);
     expect(errorOf(() => camera.set({ range: { hither: 2, yon: 1 } })).message).toMatch(/yon/);
   });
 });
@@ -42,5 +42,35 @@ describe.skipIf(!hasCorpus)('the corpus of matrices', () => {
       expectNear(view.getWorldToFrustum(), entry.worldToFrustum.value.flat(), SINGLE_PRECISION);
       expectNear(view.getFrustumToWindow(), entry.frustumToWindow.value.flat(), SINGLE_PRECISION);
     }
+  });
+});
+
+describe('looking along the up vector', () => {
+  const axesOf = (camera) => [0, 1].map((row) => [0, 4, 8].map((at) => camera.getWorldToView()[at + row] + 0));
+
+  it('gives the view that tilting there would', () => {
+    expect(axesOf(new qd3d.ViewAngleAspectCamera().lookAt([0, 10, 0]))).toEqual([
+      [1, 0, 0],
+      [0, 0, -1],
+    ]);
+    expect(axesOf(new qd3d.ViewAngleAspectCamera().lookAt([0, -10, 0]))).toEqual([
+      [1, 0, 0],
+      [0, 0, 1],
+    ]);
+    expect(axesOf(new qd3d.ViewAngleAspectCamera().lookAt([9, 0, 0]).lookAt([0, 9, 0]))).toEqual([
+      [0, 0, -1],
+      [-1, 0, 0],
+    ]);
+  });
+
+  it('leaves the next view upright', () => {
+    const camera = new qd3d.ViewAngleAspectCamera().lookAt([0, 10, 0]).lookAt([0, 5, 0]).lookAt([5, 5, 5]);
+    expect(camera.getData().placement.upVector).toEqual({ x: 0, y: 1, z: 0 });
+  });
+
+  it('is refused if that up vector is given', () => {
+    expect(() => new qd3d.ViewAngleAspectCamera().lookAt([0, 10, 0], [0, 0, 0], [0, 1, 0])).toThrow(
+      'along the line of sight',
+    );
   });
 });

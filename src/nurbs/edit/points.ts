@@ -1,6 +1,7 @@
 /** Building and measuring packed arrays of homogeneous control points. */
 import { checkList, checkPoint } from '../../base/check.js';
-import type { Point3D } from '../../base/types.js';
+import { checkUnweighted } from '../validate.js';
+import type { Point3D, PointInput } from '../../base/types.js';
 import { distance } from '../../math/vector.js';
 import { boxMagnitude, hullBox } from '../control-points.js';
 
@@ -13,13 +14,14 @@ export function writePoint(packed: Float64Array, at: number, { x, y, z }: Point3
 }
 
 /** Checks positions, and packs them with weights of 1. */
-export function packPoints(subject: string, field: string, points: readonly Point3D[]): Float64Array {
+export function packPoints(subject: string, field: string, points: readonly PointInput[]): Float64Array {
   const packed = new Float64Array(4 * checkList(subject, field, points).length);
   for (let i = 0; i < points.length; i++) {
-    const point = points[i];
+    const point = points[i] as Point3D;
     const allFinite = Number.isFinite(point?.x) && Number.isFinite(point.y) && Number.isFinite(point.z);
     writePoint(packed, 4 * i, allFinite ? point : checkPoint(subject, `${field}[${i}]`, point));
   }
+  checkUnweighted(subject, field, points, 'convert control points with toEuclidean, and leave out the weights');
   return packed;
 }
 

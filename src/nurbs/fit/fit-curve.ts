@@ -5,7 +5,7 @@
  */
 import { checkBoolean, checkKeys, checkRange } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
-import type { Point3D } from '../../base/types.js';
+import type { PointInput } from '../../base/types.js';
 import { lerpScalar } from '../../math/scalar.js';
 import { addScaled, lerp, scale, subtract } from '../../math/vector.js';
 import { positionAt } from '../control-points.js';
@@ -135,7 +135,7 @@ function fitSegment(segment: StrokeSegment, tolerance: number): Spline {
  * @example
  * const curve = fitCurve(pointerPositions, { tolerance: 2 });
  */
-export function fitCurve(points: readonly Point3D[], options: FitCurveOptions = {}): Curve {
+export function fitCurve(points: readonly PointInput[], options: FitCurveOptions = {}): Curve {
   const {
     closed = false,
     cornerAngle = 0.7,

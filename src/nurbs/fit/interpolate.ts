@@ -4,7 +4,7 @@
  */
 import { checkBoolean, checkDirection, checkInteger, checkItems, checkKeys } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
-import type { Point3D, Vector3D } from '../../base/types.js';
+import type { PointInput, Vector3D } from '../../base/types.js';
 import { lerpScalar } from '../../math/scalar.js';
 import { distance, normalize, scale } from '../../math/vector.js';
 import { spanBasis } from '../basis.js';
@@ -87,7 +87,7 @@ function endDerivative(
  * @example
  * const loop = interpolateCurve(points, { closed: true });
  */
-export function interpolateCurve(points: readonly Point3D[], options: InterpolateCurveOptions = {}): Curve {
+export function interpolateCurve(points: readonly PointInput[], options: InterpolateCurveOptions = {}): Curve {
   const subject = 'interpolateCurve';
   const {
     degree,
@@ -114,7 +114,7 @@ export function interpolateCurve(points: readonly Point3D[], options: Interpolat
  * collapsed to one point, and one that repeats its neighbour counts once.
  */
 export function interpolateSurface(
-  points: readonly (readonly Point3D[])[],
+  points: readonly (readonly PointInput[])[],
   options: InterpolateSurfaceOptions = {},
 ): Surface {
   const subject = 'interpolateSurface';
@@ -149,7 +149,7 @@ export function interpolateSurface(
  * Returns the least-squares approximation to the points that has a given number of control points. It passes through
  * the first and last points. To specify a tolerance instead of a count, use {@link fitCurve}.
  */
-export function approximateCurve(points: readonly Point3D[], options: ApproximateCurveOptions): Curve {
+export function approximateCurve(points: readonly PointInput[], options: ApproximateCurveOptions): Curve {
   const subject = 'approximateCurve';
   const {
     numPoints,

@@ -1,6 +1,6 @@
 import { checkPoint } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
-import type { Point3D } from '../../base/types.js';
+import type { Point3D, PointInput } from '../../base/types.js';
 import { distance, normalize, scale, subtract } from '../../math/vector.js';
 import { bvhOf } from '../bezier/bvh.js';
 import { measurableDecomposition, toLocalPoint } from '../bezier/decomposition.js';
@@ -46,10 +46,10 @@ const MAX_RELATIVE_DISTANCE = 1e7;
  * @example
  * const { point, distance, u, v } = closestPoint(surface, { x: 1, y: 2, z: 3 });
  */
-export function closestPoint(curve: Curve, point: Point3D): ClosestCurvePoint;
-export function closestPoint(surface: Surface, point: Point3D): ClosestSurfacePoint;
-export function closestPoint(shape: Curve | Surface, point: Point3D): ClosestCurvePoint | ClosestSurfacePoint;
-export function closestPoint(shape: Curve | Surface, point: Point3D): ClosestCurvePoint | ClosestSurfacePoint {
+export function closestPoint(curve: Curve, point: PointInput): ClosestCurvePoint;
+export function closestPoint(surface: Surface, point: PointInput): ClosestSurfacePoint;
+export function closestPoint(shape: Curve | Surface, point: PointInput): ClosestCurvePoint | ClosestSurfacePoint;
+export function closestPoint(shape: Curve | Surface, point: PointInput): ClosestCurvePoint | ClosestSurfacePoint {
   const subject = 'closestPoint';
   const decomposition = measurableDecomposition(subject, checkShape(subject, 'shape', shape));
   const query = checkPoint(subject, 'point', point);

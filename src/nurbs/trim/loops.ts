@@ -1,5 +1,9 @@
 /** The public types of trim loops, and their validation. */
-import { checkList, checkObject } from '../../base/check.js';
+import { checkList } from '../../base/check.js';
+import { controlPointsOf, CURVE_FIELDS } from '../net-fields.js';
+import { packControlPoints } from '../validate.js';
+import { unpackControlPoints } from '../control-points.js';
+import { checkExtraFields } from '../../base/extra-fields.js';
 import { fail } from '../../base/errors.js';
 import type { RationalPoint3D } from '../../base/types.js';
 import { Curve } from '../curve.js';
@@ -43,10 +47,19 @@ const MAX_TRIM_GAP = 0.01;
 /** The domain against which each list was validated, so that editing a control point does not validate it again. */
 const validatedDomains = /* @__PURE__ */ new WeakMap<readonly TrimLoopData[], readonly number[]>();
 
+const LOOP_FIELDS = { known: ['trimCurves'] };
+
 function readTrimCurve(subject: string, data: TrimCurveData): Curve {
   if (data instanceof Curve && data.homogeneous.every((value, i) => i % 4 !== 2 || value === 0)) return data;
-  const points = checkList(subject, 'controlPoints', checkObject(subject, 'the curve', data).controlPoints);
-  const controlPoints = Array.from(points, (point) => point && { x: point.x, y: point.y, z: 0, w: point.w });
+  checkExtraFields(subject, 'the curve', data, CURVE_FIELDS);
+  const points =
+    'homogeneous' in data && !data.controlPoints
+      ? unpackControlPoints(packControlPoints(subject, controlPointsOf(data)))
+      : data.controlPoints;
+  const controlPoints = Array.from(
+    checkList(subject, 'controlPoints', points),
+    (point) => point && { x: point.x, y: point.y, z: 0, w: point.w },
+  );
   return new Curve({ order: data.order, controlPoints, knots: data.knots }, subject);
 }
 
@@ -77,7 +90,11 @@ export function readTrimLoops(
   if (validatedDomains.get(loops)?.every((limit, i) => limit === domain[i])) return loops as readonly TrimLoop[];
   const validated = Array.from(checkList(subject, 'trimLoops', loops), (loop, i) => {
     const field = `trimLoops[${i}]`;
-    const given = checkList(subject, `${field}.trimCurves`, checkObject(subject, field, loop).trimCurves);
+    const given = checkList(
+      subject,
+      `${field}.trimCurves`,
+      checkExtraFields(subject, field, loop, LOOP_FIELDS).trimCurves,
+    );
     if (given.length === 0) fail('invalid-trim', subject, `${field} has no curves; a loop needs at least one`);
     const curves = Array.from(given, (curve, j) => readTrimCurve(`${subject}: ${field}.trimCurves[${j}]`, curve));
     checkClosed(subject, field, curves, uDomain, vDomain);

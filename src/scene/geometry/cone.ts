@@ -2,7 +2,7 @@ import type { AttributeSet, AttributesInput } from '../shading/attributes.js';
 import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry } from './geometry.js';
 import { parseSet } from './parts/fields.js';
-import { parseSolid, solidRevolution, type SolidData, type SolidShape } from './quadric/data.js';
+import { parseSolid, solidRevolution, withLength, type SolidData, type SolidShape } from './quadric/data.js';
 import { quadricKind } from './quadric/kind.js';
 import { straightProfile, type Revolution } from './quadric/revolution.js';
 
@@ -11,6 +11,8 @@ import { straightProfile, type Revolution } from './quadric/revolution.js';
  * there to its apex.
  */
 export interface ConeData extends SolidData {
+  /** The length to give `orientation`, which may then be omitted. */
+  height?: number;
   /** The attributes of the curved wall. */
   faceAttributes?: AttributesInput;
   /** The attributes of the cap at the start of v. */
@@ -28,8 +30,10 @@ export interface ConeShape extends SolidShape {
 const NAME = 'Cone';
 
 function parse(data: ConeData): ConeShape {
+  const solid = parseSolid(NAME, data, ['height', 'faceAttributes', 'bottomAttributes']);
   return {
-    ...parseSolid(NAME, data, ['faceAttributes', 'bottomAttributes']),
+    ...solid,
+    orientation: withLength(NAME, 'height', solid.orientation, data.height),
     faceAttributes: parseSet(NAME, 'faceAttributes', data.faceAttributes),
     bottomAttributes: parseSet(NAME, 'bottomAttributes', data.bottomAttributes),
   };
@@ -44,7 +48,7 @@ function revolutionOf(shape: ConeShape): Revolution {
   });
 }
 
-const KIND = /* @__PURE__ */ quadricKind(NAME, parse, revolutionOf);
+const KIND = /* @__PURE__ */ quadricKind(NAME, parse, revolutionOf, ['radius', 'height']);
 
 /**
  * A cone, which may be elliptical or oblique. The parameter u runs around it, and v from its base to its apex. A

@@ -2,7 +2,7 @@ import type { AttributeSet, AttributesInput } from '../shading/attributes.js';
 import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry } from './geometry.js';
 import { parseSet } from './parts/fields.js';
-import { parseSolid, solidRevolution, type SolidData, type SolidShape } from './quadric/data.js';
+import { parseSolid, solidRevolution, withLength, type SolidData, type SolidShape } from './quadric/data.js';
 import { quadricKind } from './quadric/kind.js';
 import { straightProfile, type Revolution } from './quadric/revolution.js';
 
@@ -11,6 +11,8 @@ import { straightProfile, type Revolution } from './quadric/revolution.js';
  * from there to the centre of its top.
  */
 export interface CylinderData extends SolidData {
+  /** The length to give `orientation`, which may then be omitted. */
+  height?: number;
   /** The attributes of the curved wall. */
   faceAttributes?: AttributesInput;
   /** The attributes of the cap at the end of v. */
@@ -32,8 +34,10 @@ export interface CylinderShape extends SolidShape {
 const NAME = 'Cylinder';
 
 function parse(data: CylinderData): CylinderShape {
+  const solid = parseSolid(NAME, data, ['height', 'faceAttributes', 'topAttributes', 'bottomAttributes']);
   return {
-    ...parseSolid(NAME, data, ['faceAttributes', 'topAttributes', 'bottomAttributes']),
+    ...solid,
+    orientation: withLength(NAME, 'height', solid.orientation, data.height),
     faceAttributes: parseSet(NAME, 'faceAttributes', data.faceAttributes),
     topAttributes: parseSet(NAME, 'topAttributes', data.topAttributes),
     bottomAttributes: parseSet(NAME, 'bottomAttributes', data.bottomAttributes),
@@ -50,7 +54,7 @@ function revolutionOf(shape: CylinderShape): Revolution {
   });
 }
 
-const KIND = /* @__PURE__ */ quadricKind(NAME, parse, revolutionOf);
+const KIND = /* @__PURE__ */ quadricKind(NAME, parse, revolutionOf, ['radius', 'height']);
 
 /**
  * A cylinder, which may be elliptical or oblique. The parameter u runs around it, and v from its base to its top.

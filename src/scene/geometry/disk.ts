@@ -1,14 +1,14 @@
 import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry, type GeometryData } from './geometry.js';
-import { diskRevolution, parseDisk, type DiskShape } from './quadric/data.js';
+import { diskRevolution, parseDisk, type DiskShape, type RoundData } from './quadric/data.js';
 import { quadricKind } from './quadric/kind.js';
 
 /** The data that defines a {@link Disk}. The default is the whole unit disk in the xy plane, facing +z. */
-export interface DiskData extends Partial<DiskShape>, GeometryData {}
+export interface DiskData extends Partial<DiskShape>, RoundData, GeometryData {}
 
 const NAME = 'Disk';
 
-const KIND = /* @__PURE__ */ quadricKind(NAME, (data: DiskData) => parseDisk(NAME, data), diskRevolution);
+const KIND = /* @__PURE__ */ quadricKind(NAME, (data: DiskData) => parseDisk(NAME, data), diskRevolution, ['radius']);
 
 /**
  * A filled ellipse, or a sector or an annulus of one. It faces along majorRadius × minorRadius, and textures are mapped

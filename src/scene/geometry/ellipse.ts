@@ -7,12 +7,12 @@ import { unitNormal } from './parts/axes.js';
 import { drawNothing } from './parts/fields.js';
 import { Primitive, stripIndices } from './primitive.js';
 import { boxOfRevolution, supportOfRevolution } from './quadric/bounds.js';
-import { diskRevolution, parseEllipse, type EllipseShape } from './quadric/data.js';
+import { diskRevolution, parseEllipse, type EllipseShape, type RoundData } from './quadric/data.js';
 import { minimumSegments, semiMajorAxis, scaledForDetail } from './quadric/segment-counts.js';
 import { cosTurns, sinTurns, intervalLength, TAU, wrappedInterval, type Revolution } from './quadric/revolution.js';
 
 /** The data that defines an {@link Ellipse}. The default is the whole unit circle in the xy plane. */
-export interface EllipseData extends Partial<EllipseShape>, GeometryData {}
+export interface EllipseData extends Partial<EllipseShape>, RoundData, GeometryData {}
 
 const NAME = 'Ellipse';
 
@@ -59,6 +59,7 @@ const revolutionOf = (shape: EllipseShape): Revolution => diskRevolution({ ...sh
 const KIND: GeometryKind<EllipseData, EllipseShape> = {
   name: NAME,
   curved: 'curve',
+  shorthands: ['radius'],
   parse: (data) => parseEllipse(NAME, data),
   bounds: (shape) => boxOfRevolution(revolutionOf(shape)),
   support: (shape, direction) => supportOfRevolution(revolutionOf(shape), direction),

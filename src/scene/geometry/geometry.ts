@@ -5,6 +5,7 @@ import type { Surface } from '../../nurbs/surface.js';
 import type { Detail } from '../../tessellate/detail.js';
 import type { ExactShape } from '../../tessellate/refine/exact-shape.js';
 import { toAttributeSet, type AttributeSet, type AttributesInput } from '../shading/attributes.js';
+import { defineFieldAccessors } from '../field-accessors.js';
 import { SharedObject, type CopyOf, type Role } from '../object.js';
 import { cloneData, referencesIn } from '../plain-data.js';
 import { visitorOf, type SceneVisitor, type SubmitTarget } from '../visitor.js';
@@ -55,6 +56,8 @@ export interface ExactFace {
 export interface GeometryKind<Input = never, Shape = unknown> {
   /** The name of the class, which messages use. */
   readonly name: GeometryType;
+  /** The fields of the data that a shape does not keep, because they are short forms of others. */
+  readonly shorthands?: readonly string[];
   /** Validates a user's data and copies it into a shape. */
   parse(data: Input): Shape;
   /** Returns a conservative bounding box that is cheap to compute. */
@@ -85,6 +88,11 @@ export interface GeometryKind<Input = never, Shape = unknown> {
   boundaries?(shape: Shape): readonly (BoundingBox | null)[];
 }
 
+/** Converts an instance of the kernel, such as a `Surface`, to plain data. Any other value is returned as it is. */
+function plainForm(value: unknown): object {
+  return (value as { toJSON?(): object } | null)?.toJSON?.() ?? (value as object);
+}
+
 /**
  * The base class of geometries. Data is copied on the way in and out, and a failed edit changes nothing. Every geometry
  * except `Mesh` also has a static `submit(data, view)` for immediate mode.
@@ -111,6 +119,20 @@ export abstract class Geometry<Input = never, Shape = unknown, Data = Shape> ext
     this.kind = kind;
     this.#shape = kind.parse(checkObject(kind.name, 'data', data));
     this.#attributes = toAttributeSet(kind.name, (data as GeometryData).attributes);
+    defineFieldAccessors(this);
+  }
+
+  /**
+   * The names of the fields that `set` accepts.
+   * @internal
+   */
+  get fieldNames(): readonly string[] {
+    return [...Object.keys(plainForm(this.#shape)), ...(this.kind.shorthands ?? []), 'attributes'];
+  }
+
+  /** @internal */
+  protected override get inspected(): object {
+    return this.getData();
   }
 
   /** @internal */
@@ -153,7 +175,8 @@ export abstract class Geometry<Input = never, Shape = unknown, Data = Shape> ext
   /** Replaces some fields of the data, and keeps the rest. */
   set(changes: Partial<Input>): this {
     const data = this.getData();
-    return this.setData({ ...data, ...checkKeys(this.kind.name, 'data', changes, Object.keys(data)) } as Input);
+    const fields = [...Object.keys(data), ...(this.kind.shorthands ?? [])];
+    return this.setData({ ...data, ...checkKeys(this.kind.name, 'data', plainForm(changes), fields) } as Input);
   }
 
   /**

@@ -2,7 +2,14 @@ import { checkRange } from '../../base/check.js';
 import { length, scale } from '../../math/vector.js';
 import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry } from './geometry.js';
-import { interiorOf, parseSolid, solidRevolution, type SolidData, type SolidShape } from './quadric/data.js';
+import {
+  interiorOf,
+  parseSolid,
+  solidRevolution,
+  withLength,
+  type SolidData,
+  type SolidShape,
+} from './quadric/data.js';
 import { quadricKind } from './quadric/kind.js';
 import { cosTurns, sinTurns, type Profile, type Revolution } from './quadric/revolution.js';
 
@@ -11,6 +18,8 @@ import { cosTurns, sinTurns, type Profile, type Revolution } from './quadric/rev
  * middle of the tube. The orientation is the tube's half-height, by default a quarter of the ring's shorter radius.
  */
 export interface TorusData extends SolidData {
+  /** The length to give `orientation`, which may then be omitted. With a `ratio` of 1 it is the radius of the tube. */
+  tubeRadius?: number;
   /** The tube's width over its height. The default is 1. */
   ratio?: number;
 }
@@ -32,8 +41,13 @@ const PROFILE: Profile = {
 };
 
 function parse(data: TorusData): TorusShape {
-  const shape = { ...parseSolid(NAME, data, ['ratio']), ratio: checkRange(NAME, 'ratio', data.ratio ?? 1, 0) };
-  if (data.orientation !== undefined) return shape;
+  const shape = {
+    ...parseSolid(NAME, data, ['tubeRadius', 'ratio']),
+    ratio: checkRange(NAME, 'ratio', data.ratio ?? 1, 0),
+  };
+  if (data.orientation !== undefined || data.tubeRadius !== undefined) {
+    return { ...shape, orientation: withLength(NAME, 'tubeRadius', shape.orientation, data.tubeRadius) };
+  }
   const shorter = Math.min(length(shape.majorRadius), length(shape.minorRadius));
   return { ...shape, orientation: scale(shape.orientation, shorter / 4) };
 }
@@ -48,13 +62,14 @@ function revolutionOf(shape: TorusShape): Revolution {
   });
 }
 
-const KIND = /* @__PURE__ */ quadricKind(NAME, parse, revolutionOf);
+const KIND = /* @__PURE__ */ quadricKind(NAME, parse, revolutionOf, ['radius', 'tubeRadius']);
 
 /**
  * A torus. The parameter u runs around the ring, and v around the tube, starting on the inside and passing the
  * underside first. Both intervals may wrap around. The `interior` cap closes a partial torus.
  *
  * @example
+ * const ring = new Torus({ radius: 2, tubeRadius: 0.5 });
  * const elbow = new Torus({ uMax: 0.25 });
  */
 export class Torus extends Geometry<TorusData, TorusShape> {

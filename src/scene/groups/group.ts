@@ -59,6 +59,11 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
   }
 
   /** @internal */
+  protected override get inspected(): object {
+    return { members: [...this] };
+  }
+
+  /** @internal */
   override get leafType(): LeafType {
     return 'Group';
   }

@@ -1,5 +1,6 @@
 /** The pixmap and bitmap formats of QuickDraw 3D, and their validation. */
 import { checkChoice, checkInteger, checkObject, show } from '../../base/check.js';
+import { checkExtraFields } from '../../base/extra-fields.js';
 import { fail } from '../../base/errors.js';
 
 /**
@@ -112,6 +113,7 @@ export function checkPixmap(subject: string, field: string, data: PixmapData): P
 /** Validates and copies a pixmap. */
 export function copyPixmap(subject: string, field: string, data: PixmapData): Pixmap {
   const pixmap = checkPixmap(subject, field, data);
+  checkExtraFields(subject, field, data, { known: Object.keys(pixmap) });
   return { ...pixmap, image: pixmap.image.slice() };
 }
 
@@ -119,5 +121,6 @@ export function copyPixmap(subject: string, field: string, data: PixmapData): Pi
 export function copyBitmap(subject: string, field: string, data: BitmapData): Bitmap {
   const rows = checkRows(subject, field, checkObject(subject, field, data), 1);
   const bitOrder = checkChoice(subject, `${field}.bitOrder`, data.bitOrder ?? 'big', ENDIANS);
+  checkExtraFields(subject, field, data, { known: [...Object.keys(rows), 'bitOrder'] });
   return { ...rows, image: rows.image.slice(), bitOrder };
 }

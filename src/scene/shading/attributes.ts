@@ -7,8 +7,10 @@ import {
   checkObject,
   checkPoint,
   checkRange,
+  isOpacityField,
   show,
 } from '../../base/check.js';
+import { checkExtraFields, type RecordFields } from '../../base/extra-fields.js';
 import { fail } from '../../base/errors.js';
 import type { ColorRGB, Param2D, Vector3D } from '../../base/types.js';
 import { DataObject } from '../data-object.js';
@@ -53,7 +55,32 @@ export type AttributesInput = AttributeSet | Attributes | null | undefined;
 
 type Check<T> = (subject: string, field: string, value: unknown) => T;
 
-const checkUV: Check<Param2D> = (subject, field, value) => checkNumbers(subject, field, value, ['u', 'v']);
+const UV_FIELDS = { known: ['u', 'v'] } as const;
+const RGB_FIELDS: RecordFields = { known: ['r', 'g', 'b'], ignored: ['a'] };
+const TANGENT_FIELDS: RecordFields = { known: ['uTangent', 'vTangent'] };
+
+const checkUV: Check<Param2D> = (subject, field, value) => {
+  const uv = checkNumbers(subject, field, value, UV_FIELDS.known);
+  checkExtraFields(subject, field, value, UV_FIELDS);
+  return uv;
+};
+
+const checkRGB: Check<ColorRGB> = (subject, field, value) => {
+  const color = checkColor(subject, field, value);
+  checkExtraFields(subject, field, value, RGB_FIELDS);
+  return color;
+};
+
+/** Checks a colour from which a user may expect the surface to take its opacity. */
+const checkOpaqueRGB: Check<ColorRGB> = (subject, field, value) => {
+  for (const [key, opacity] of Object.entries(value as object)) {
+    if (!isOpacityField(key, opacity)) continue;
+    const advice = `give the opacity as transparencyColor: { r: ${show(opacity)}, g: ${show(opacity)}, b: ${show(opacity)} }`;
+    fail('invalid-value', subject, `${field} has ${show(key)}; ${advice}`);
+  }
+  return checkRGB(subject, field, value);
+};
+
 const checkNonNegative: Check<number> = (subject, field, value) => checkRange(subject, field, value, 0);
 
 /** The validator of each attribute, in the order of Apple's type numbers. */
@@ -62,12 +89,12 @@ const CHECKS: { [Type in AttributeType]-?: Check<Attributes[Type]> } = {
   shadingUV: checkUV,
   normal: checkPoint,
   ambientCoefficient: checkNonNegative,
-  diffuseColor: checkColor,
-  specularColor: checkColor,
+  diffuseColor: checkOpaqueRGB,
+  specularColor: checkRGB,
   specularControl: checkNonNegative,
-  transparencyColor: checkColor,
+  transparencyColor: checkOpaqueRGB,
   surfaceTangent(subject, field, value) {
-    const { uTangent, vTangent } = checkObject(subject, field, value) as Record<string, unknown>;
+    const { uTangent, vTangent } = checkExtraFields(subject, field, value, TANGENT_FIELDS) as Record<string, unknown>;
     return {
       uTangent: checkPoint(subject, `${field}.uTangent`, uTangent),
       vTangent: checkPoint(subject, `${field}.vTangent`, vTangent),
@@ -128,6 +155,7 @@ function colorChange(subject: string, color: ColorRGB): AttributeChange {
 function hasOnlyDiffuseColor(given: Attributes): boolean {
   for (const key in given) if (key !== 'diffuseColor') return false;
   const color = given?.diffuseColor;
+  for (const key in color) if (key !== 'r' && key !== 'g' && key !== 'b') return false;
   return !!color && typeof color.r === 'number' && typeof color.g === 'number' && typeof color.b === 'number';
 }
 
@@ -162,6 +190,11 @@ export class AttributeSet extends DataObject<Attributes> {
   /** @internal */
   override get leafType(): LeafType {
     return 'AttributeSet';
+  }
+
+  /** @internal */
+  override get fieldNames(): readonly string[] {
+    return TYPES;
   }
 
   /** Sets attributes in immediate mode. */

@@ -33,7 +33,8 @@ function parseValue(method: SubdivisionMethod, field: string, value: number): nu
   const { min, max, fallback } = RANGES[method];
   const isMeaningful = Number.isFinite(value) && (value > 0 || method === 'constant');
   const used = isMeaningful ? clamp(value, min, max) : fallback;
-  if (used !== value)
+  const isUnused = field === 'c2' && method !== 'constant';
+  if (used !== value && !isUnused)
     warn('value-replaced', NAME, `${field} = ${show(value)} is unreasonable for ${method}; using ${used}`);
   return method === 'constant' ? Math.floor(used) : used;
 }

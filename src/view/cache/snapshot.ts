@@ -1,7 +1,7 @@
 /** Hashes and snapshots of plain data, by which the cache recognises data that is submitted again. */
 import type { RationalPoint4D } from '../../base/types.js';
+import { isPlainRecord } from '../../base/extra-fields.js';
 import { SharedObject } from '../../scene/object.js';
-import { isPlainRecord } from '../../scene/plain-data.js';
 
 /** The nesting limit, which stops the walk through cyclic data. No geometry's data is nested this deeply. */
 const MAX_DEPTH = 12;

@@ -68,7 +68,7 @@ describe.each(Object.keys(SAMPLES))('%s', (name) => {
   it('refuses a field that it does not have, and stays as it was', () => {
     const geometry = new Kind(data);
     const { shape, editIndex } = geometry;
-    expect(() => geometry.set({ radius: 2 })).toThrow(`${name}: data has "radius"`);
+    expect(() => geometry.set({ diameter: 2 })).toThrow(`${name}: data has "diameter"`);
     expect([geometry.shape === shape, geometry.editIndex]).toEqual([true, editIndex]);
   });
 });

@@ -1,8 +1,8 @@
 /** Validators for the fields that many geometries have, and the warning for a degenerate shape. */
-import { checkList, checkPoint, show } from '../../../base/check.js';
+import { checkList, checkPoint, describeUnknownField } from '../../../base/check.js';
 import { fail } from '../../../base/errors.js';
 import { warn } from '../../../base/warnings.js';
-import type { Point3D } from '../../../base/types.js';
+import type { Point3D, PointInput } from '../../../base/types.js';
 import { vector } from '../../../math/vector.js';
 import { toAttributeSet, type AttributeSet, type AttributesInput } from '../../shading/attributes.js';
 import type { Tessellation } from '../geometry.js';
@@ -11,7 +11,7 @@ import type { Tessellation } from '../geometry.js';
 export function checkFields(subject: string, field: string, data: object, known: readonly string[]): void {
   for (const key in data) {
     if (key === 'attributes' || known.includes(key)) continue;
-    fail('invalid-value', subject, `${field} has ${show(key)}; its fields are ${known.join(', ')} and attributes`);
+    fail('invalid-value', subject, describeUnknownField(field, key, data, [...known, 'attributes']));
   }
 }
 
@@ -46,7 +46,7 @@ export function parseSets(
 }
 
 /** Validates and copies a point, which defaults to the origin. */
-export function parsePosition(subject: string, field: string, given: Point3D | undefined): Point3D {
+export function parsePosition(subject: string, field: string, given: PointInput | undefined): Point3D {
   return given === undefined ? vector(0, 0, 0) : checkPoint(subject, field, given);
 }
 

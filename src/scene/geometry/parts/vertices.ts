@@ -1,7 +1,8 @@
 /** The vertex lists of the geometries that keep each vertex as an object with an optional attribute set. */
 import { checkObject, checkPoint } from '../../../base/check.js';
+import { checkExtraFields, type RecordFields } from '../../../base/extra-fields.js';
 import { boxOfPoints } from '../../../math/box.js';
-import type { BoundingBox, Point3D } from '../../../base/types.js';
+import type { BoundingBox, Point3D, RationalPoint4D } from '../../../base/types.js';
 import type { AttributeSet, AttributesInput } from '../../shading/attributes.js';
 import { arraysOfSets, type AttributeArrays } from './attribute-arrays.js';
 import { checkFields, parseList, parseSet } from './fields.js';
@@ -24,11 +25,20 @@ export interface VertexShape {
 }
 
 const FIELDS = ['point'];
+const BARE_POINT_FIELDS: RecordFields = { known: ['x', 'y', 'z', 'attributes'] };
+const UNWEIGHTED_POINT_FIELDS: RecordFields = { known: BARE_POINT_FIELDS.known, ignored: ['w', 'weight'] };
 
 function parseVertex(subject: string, field: string, given: VertexInput): Vertex {
-  const vertex = checkObject(subject, field, given) as Partial<Point3D> & { point?: Point3D; attributes?: never };
+  const vertex = checkObject(subject, field, given) as Partial<RationalPoint4D> & {
+    point?: Point3D;
+    attributes?: never;
+  };
   const attributes = parseSet(subject, `${field}.attributes`, vertex.attributes);
-  if (vertex.point === undefined) return { point: checkPoint(subject, field, vertex), attributes };
+  if (vertex.point === undefined) {
+    const point = checkPoint(subject, field, vertex);
+    checkExtraFields(subject, field, vertex, (vertex.w ?? 1) === 1 ? UNWEIGHTED_POINT_FIELDS : BARE_POINT_FIELDS);
+    return { point, attributes };
+  }
   checkFields(subject, field, vertex, FIELDS);
   return { point: checkPoint(subject, `${field}.point`, vertex.point), attributes };
 }

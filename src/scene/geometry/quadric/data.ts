@@ -1,5 +1,7 @@
 /** The data that the quadrics have in common, its validation, and its conversion to a surface of revolution. */
 import { checkBoolean, checkChoice, checkObject, checkRange } from '../../../base/check.js';
+import { normalize, scale } from '../../../math/vector.js';
+import { fail } from '../../../base/errors.js';
 import type { Point3D, Vector3D } from '../../../base/types.js';
 import type { AttributeSet, AttributesInput } from '../../shading/attributes.js';
 import type { GeometryData } from '../geometry.js';
@@ -40,6 +42,12 @@ export interface DiskShape extends EllipseShape {
   vMax: number;
 }
 
+/** The short form of the size of a circle or a round solid. */
+export interface RoundData {
+  /** The length to give both `majorRadius` and `minorRadius`, which may then be omitted. */
+  radius?: number;
+}
+
 /** Which openings of a solid are closed. */
 export interface Caps {
   /** Whether the opening at the end of v is closed. */
@@ -68,7 +76,7 @@ export interface SolidShape extends EllipseShape {
  * The data that defines a solid. By default the whole solid is drawn. Omitted vectors have unit length and are
  * perpendicular to the others. If all are omitted, the orientation is +y, the major radius +z and the minor radius +x.
  */
-export interface SolidData extends Partial<Omit<SolidShape, 'caps' | 'interiorAttributes'>>, GeometryData {
+export interface SolidData extends Partial<Omit<SolidShape, 'caps' | 'interiorAttributes'>>, RoundData, GeometryData {
   /** The openings to close: all of them (`true`, the default), none (`false`), or those that are named. */
   caps?: boolean | Partial<Caps>;
   /** The attributes of the faces that close the cuts. */
@@ -84,25 +92,43 @@ function parseCaps(subject: string, given: SolidData['caps'] = true): Caps {
   return { top, bottom, interior };
 }
 
+/** Returns an axis with the length that a field of the data asks for, or unchanged if that field is omitted. */
+export function withLength(subject: string, field: string, axis: Vector3D, length: number | undefined): Vector3D {
+  return length === undefined ? axis : scale(normalize(axis), checkRange(subject, field, length, 0));
+}
+
 /** Validates the fields of an ellipse. `others` names the further fields that the data may have. */
 export function parseEllipse(
   subject: string,
-  data: Partial<EllipseShape>,
+  data: Partial<EllipseShape> & RoundData,
   others: readonly string[] = [],
 ): EllipseShape {
-  checkFields(subject, 'data', data, ['origin', 'majorRadius', 'minorRadius', 'uMin', 'uMax', ...others]);
+  checkFields(subject, 'data', data, ['origin', 'majorRadius', 'minorRadius', 'radius', 'uMin', 'uMax', ...others]);
+  for (const field of ['majorRadius', 'minorRadius'] as const) {
+    if (typeof data[field] !== 'number') continue;
+    const sizes = ['radius', ...others.filter((name) => name === 'height' || name === 'tubeRadius')].join(' and ');
+    fail(
+      'invalid-value',
+      subject,
+      `${field} is ${data[field]}; it must be a vector, { x, y, z }, or else give ${sizes}`,
+    );
+  }
   const [majorRadius, minorRadius] = parseAxes(subject, data, ['majorRadius', 'minorRadius']);
   return {
     origin: parsePosition(subject, 'origin', data.origin),
-    majorRadius,
-    minorRadius,
+    majorRadius: withLength(subject, 'radius', majorRadius, data.radius),
+    minorRadius: withLength(subject, 'radius', minorRadius, data.radius),
     uMin: checkRange(subject, 'uMin', data.uMin ?? 0, 0, 1),
     uMax: checkRange(subject, 'uMax', data.uMax ?? 1, 0, 1),
   };
 }
 
 /** Validates the fields of a disk. `others` names the further fields that the data may have. */
-export function parseDisk(subject: string, data: Partial<DiskShape>, others: readonly string[] = []): DiskShape {
+export function parseDisk(
+  subject: string,
+  data: Partial<DiskShape> & RoundData,
+  others: readonly string[] = [],
+): DiskShape {
   return {
     ...parseEllipse(subject, data, ['vMin', 'vMax', ...others]),
     vMin: checkRange(subject, 'vMin', data.vMin ?? 0, 0, 1),
@@ -120,8 +146,8 @@ export function parseSolid(subject: string, data: SolidData, others: readonly st
   ]);
   return {
     ...disk,
-    majorRadius,
-    minorRadius,
+    majorRadius: withLength(subject, 'radius', majorRadius, data.radius),
+    minorRadius: withLength(subject, 'radius', minorRadius, data.radius),
     orientation,
     caps: parseCaps(subject, data.caps),
     interiorAttributes: parseSet(subject, 'interiorAttributes', data.interiorAttributes),

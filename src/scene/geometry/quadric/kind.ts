@@ -60,10 +60,12 @@ export function quadricKind<Input, Shape>(
   name: GeometryType,
   parse: (data: Input) => Shape,
   revolutionOf: (shape: Shape) => Revolution,
+  shorthands: readonly string[],
 ): GeometryKind<Input, Shape> {
   return {
     name,
     curved: 'surface',
+    shorthands,
     parse,
     bounds: (shape) => boxOfRevolution(revolutionOf(shape)),
     support: (shape, direction) => supportOfRevolution(revolutionOf(shape), direction),
