@@ -69,3 +69,11 @@ export function perpendicular(a: Vector3D): Vector3D {
   const axis = Math.abs(unit.z) < 0.9 ? vector(0, 0, 1) : vector(1, 0, 0);
   return normalize(addScaled(axis, unit, -dot(axis, unit)));
 }
+
+/** Returns the distance from a point to the nearest point of the segment from `a` to `b`. */
+export function distanceToSegment(point: Point3D, a: Point3D, b: Point3D): number {
+  const along = subtract(b, a);
+  const t = dot(subtract(point, a), along) / dot(along, along);
+  // A segment of zero length gives NaN, which this test turns into 0.
+  return distance(point, addScaled(a, along, t > 0 ? Math.min(t, 1) : 0));
+}

@@ -104,7 +104,7 @@ export class Surface {
   readonly uDomain: Domain;
   /** The range of v. */
   readonly vDomain: Domain;
-  /** The trim loops. The list is empty for an untrimmed surface. */
+  /** The trim loops, cut at the seam if they crossed that of a closed surface. An untrimmed surface has none. */
   readonly trimLoops: readonly TrimLoop[];
   #controlPoints?: readonly Readonly<RationalPoint4D>[];
   #normalScale?: NormalScale;
@@ -128,7 +128,7 @@ export class Surface {
     this.vKnots = checkKnots(subject, 'vKnots', data.vKnots, this.vOrder, this.numRows);
     this.uDomain = domainOf(this.uKnots, this.uOrder);
     this.vDomain = domainOf(this.vKnots, this.vOrder);
-    this.trimLoops = readTrimLoops(subject, data.trimLoops ?? [], this.uDomain, this.vDomain);
+    this.trimLoops = readTrimLoops(subject, data.trimLoops ?? [], this, [this.uDomain, this.vDomain]);
     Object.freeze(this);
   }
 

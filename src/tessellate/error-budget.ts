@@ -153,8 +153,13 @@ export const UNCROSS_HALVINGS = 8;
 
 /** A corner within this fraction of the deviation of a chord is noise. More saves vertices, but rounds off small steps. */
 export const CORNER_NOISE_DEVIATION = 0.2;
+/** A trim loop with up to this many corners keeps them all. More saves looking for noise, but keeps some. */
+export const MAX_UNFILTERED_CORNERS = 8;
 /** Noise is also at most this fraction of its curve's size. More lets a small loop lose its form at a coarse detail. */
 export const CORNER_NOISE_SIZE = 0.01;
+
+/** A trim curve with this many points is replaced by a line if it is straight. Fewer tests more curves for less gain. */
+export const MIN_STRAIGHTENED_POINTS = 8;
 
 // Stage 4: triangulating
 

@@ -5,6 +5,8 @@ import { boxMagnitude, hullBox } from '../nurbs/control-points.js';
 import type { Surface } from '../nurbs/surface.js';
 import type { AdaptiveDetail } from './detail.js';
 import {
+  CORNER_NOISE_DEVIATION,
+  CORNER_NOISE_SIZE,
   INVISIBLE_DEVIATION,
   LENGTH_PER_DEVIATION,
   MAX_ANGLE,
@@ -79,4 +81,9 @@ export function adaptiveWeldTolerance(box: BoundingBox, { maxDeviation }: Tolera
 export function surfaceWeldTolerance({ homogeneous }: Surface): number {
   const box = hullBox(homogeneous);
   return Math.max(roundingEpsilon(box), CONTROL_POINT_WELD_FRACTION * boxDiagonal(box));
+}
+
+/** Returns how near to a chord the corners of a curve may lie, and still be noise that needs no vertices. */
+export function cornerNoise({ maxDeviation }: Tolerances, curveSize: number): number {
+  return Math.min(CORNER_NOISE_DEVIATION * maxDeviation, CORNER_NOISE_SIZE * curveSize);
 }

@@ -1,7 +1,9 @@
 /** The sides of loose faces: the parts of their boundaries between corners, which sewing pairs up. */
 import type { Point3D } from '../../base/types.js';
-import { dot, normalize, subtract } from '../../math/vector.js';
-import { breakpoints, multiplicity } from '../knots.js';
+import { boxDiagonal, boxOfPoints } from '../../math/box.js';
+import { simplifyPolyline } from '../../math/simplify.js';
+import { distanceToSegment, dot, normalize, subtract } from '../../math/vector.js';
+import { breakpoints, findSpan } from '../knots.js';
 import { LiftedCurve, type LiftedPoint } from '../shell/lifted-curve.js';
 import type { Surface } from '../surface.js';
 import { regionBoundary } from '../trim/boundary.js';
@@ -9,6 +11,8 @@ import type { TrimSegment } from '../trim/segments.js';
 
 /** A trim curve is cut where it turns in space by more than the angle with this cosine (15°). More makes more edges. */
 const CORNER_COSINE = 0.966;
+/** A corner within this fraction of its curve's size of a chord is noise. More leaves larger steps within one edge. */
+const CORNER_NOISE = 0.01;
 /** The tangents at a knot are estimated over this fraction of the spans beside it. */
 const TANGENT_STEP = 1e-3;
 
@@ -84,11 +88,21 @@ export class Side {
 function innerCorners(trim: LiftedCurve): LiftedPoint[] {
   const { curve, from, to } = trim.segment;
   const breaks = [from, ...breakpoints(curve.knots, curve.order).filter((s) => s > from && s < to), to];
-  return breaks.slice(1, -1).flatMap((s, i) => {
-    if (multiplicity(curve.knots, s) < curve.order - 1) return [];
-    const [before, point, after] = [breaks[i], s, breaks[i + 2]].map((t) => trim.pointAt(s + TANGENT_STEP * (t - s)));
-    return dot(normalize(subtract(point, before)), normalize(subtract(after, point))) < CORNER_COSINE ? point : [];
+  const isCorner = breaks.map((s, i) => {
+    if (i === 0 || s === to || curve.knots[findSpan(curve.knots, curve.order, s) - curve.order + 2] !== s) return false;
+    const [before, point, after] = [breaks[i - 1], s, breaks[i + 1]].map((t) =>
+      trim.pointAt(s + TANGENT_STEP * (t - s)),
+    );
+    return dot(normalize(subtract(point, before)), normalize(subtract(after, point))) < CORNER_COSINE;
   });
+  if (!isCorner.includes(true)) return [];
+  // The middles of the spans take part, so that a corner between two arcs stands out.
+  const points = breaks.flatMap((s, i) => (i > 0 ? [(breaks[i - 1] + s) / 2, s] : s)).map((s) => trim.pointAt(s));
+  const noise = CORNER_NOISE * boxDiagonal(boxOfPoints(points));
+  const isKept = simplifyPolyline(points.length, noise, (i, a, b) =>
+    distanceToSegment(points[i], points[a], points[b]),
+  );
+  return points.filter((_, i) => isKept[i] && isCorner[i / 2]);
 }
 
 function loopSides(surface: Surface, face: number, loop: readonly TrimSegment[]): Side[] {

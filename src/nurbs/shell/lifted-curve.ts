@@ -3,7 +3,7 @@ import type { Point3D } from '../../base/types.js';
 import { bracketedRoot } from '../../math/root.js';
 import { clamp, lerpScalar } from '../../math/scalar.js';
 import { findInterval } from '../../math/sorted.js';
-import { distance, lerp } from '../../math/vector.js';
+import { distance, distanceToSegment, lerp } from '../../math/vector.js';
 import { evaluateCurve, evaluateSurface } from '../evaluate/derivatives.js';
 import { breakpoints } from '../knots.js';
 import type { Surface } from '../surface.js';
@@ -93,8 +93,7 @@ export class LiftedCurve {
     const { points } = this.polyline;
     let [nearest, least] = [0, Infinity];
     for (let i = 0; i + 1 < points.length; i++) {
-      const [a, b] = [points[i], points[i + 1]];
-      const gap = distance(target, lerp(a, b, clamp(advance(target, a, a, b) / advance(b, a, a, b) || 0, 0, 1)));
+      const gap = distanceToSegment(target, points[i], points[i + 1]);
       if (gap < least) [nearest, least] = [i, gap];
     }
     // The curve bulges from its chords, so the projection can lie in a neighbouring step.

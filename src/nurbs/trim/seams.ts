@@ -186,10 +186,15 @@ export function cutAtSeams<Source>(
   return joined && [...joined, ...closedLoops];
 }
 
-/** Whether loops need no cutting: no curve passes a border, and each starts where the one before it ends. */
-export function closeWithinDomain(loops: readonly (readonly TrimSegment[])[], domains: readonly Domain[]): boolean {
+/** Whether loops need no cutting: no curve passes a border of the given axes, and each starts where the one before it ends. */
+export function closeWithinDomain(
+  loops: readonly (readonly TrimSegment[])[],
+  domains: readonly Domain[],
+  axes = [0, 1],
+): boolean {
   const isInside = (segment: TrimSegment): boolean =>
-    domains.every(([start, end], axis) => {
+    axes.every((axis) => {
+      const [start, end] = domains[axis];
       const isWithin = (value: number): boolean =>
         Math.abs((value - start) / (end - start) - 0.5) <= 0.5 + SEAM_OVERSHOOT;
       // The control points settle most curves, by the convex hull property.

@@ -6,9 +6,9 @@ import type { SurfaceEvaluator } from '../domain/surface-evaluator.js';
 import type { Vertices } from '../domain/vertices.js';
 import { MAX_TRIM_SNAP, TRIM_LENGTH, TRIM_SNAP_DIVISOR, UNLOCKED_BOUNDARY_DEVIATION } from '../error-budget.js';
 import { DIRECTIONS } from '../knots.js';
-import { tightened, tolerancesFor, type Tolerances } from '../tolerances.js';
+import { cornerNoise, tightened, tolerancesFor, type Tolerances } from '../tolerances.js';
 import { trimChords, type TrimSettings } from '../trim/chords.js';
-import type { TrimAxis } from '../trim/loop-points.js';
+import { hairlineLength, type TrimAxis } from '../trim/loop-points.js';
 import { TrimPolygons } from '../trim/polygons.js';
 import { addBorders, type Border } from './borders.js';
 import type { SampleGrid, SampleLines } from './sample-grid.js';
@@ -34,6 +34,17 @@ function trimAxis({ map, creases, coordinates, maxSpeed }: SampleLines, { maxDev
   };
 }
 
+/** Returns the axes for u and v. One of them does not snap if that would remove a hairline longer than the tolerance. */
+function trimAxes(region: TrimRegion, { u, v }: SampleGrid, tolerances: Tolerances): TrimAxis[] {
+  const axes = [trimAxis(u, tolerances), trimAxis(v, tolerances)];
+  return DIRECTIONS.map((direction) => {
+    const hairline = hairlineLength(region, direction, axes) * [v, u][direction].maxSpeed;
+    return hairline > cornerNoise(tolerances, Infinity)
+      ? { ...axes[direction], snapDistance: 1 / LATTICE_STEPS }
+      : axes[direction];
+  });
+}
+
 function divideTrims(
   { detail, box, maxTriangles }: MeshingTask,
   region: TrimRegion,
@@ -57,7 +68,7 @@ export function divideBoundary(
 ): Boundary {
   let trims: TrimPolygons | undefined;
   if (task.region) {
-    const axes = [trimAxis(samples.u, tolerances), trimAxis(samples.v, tolerances)];
+    const axes = trimAxes(task.region, samples, tolerances);
     trims = divideTrims(task, task.region, axes, vertices.evaluator);
   }
   const trimEdges = trims?.addTo(vertices) ?? [];

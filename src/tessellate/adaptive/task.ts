@@ -5,10 +5,11 @@ import type { SurfaceNet } from '../../nurbs/evaluate/derivatives.js';
 import { normalScale, type NormalScale } from '../../nurbs/evaluate/surface-normal.js';
 import type { Domain } from '../../nurbs/knots.js';
 import type { Surface } from '../../nurbs/surface.js';
-import { trimRegion, type TrimRegion } from '../../nurbs/trim/region.js';
+import type { TrimRegion } from '../../nurbs/trim/region.js';
 import { scaleControlPoints } from '../anisotropic-scale.js';
 import type { AdaptiveDetail } from '../detail.js';
 import { trimmedIntervals } from '../trim/loop-points.js';
+import { straightenedRegion } from '../trim/straighten.js';
 
 /** What planning needs to know of the part of a domain that is meshed. */
 export type MeshRegion = Pick<TrimRegion, 'contains' | 'intersectsLoop'>;
@@ -34,7 +35,7 @@ export function meshingTask(
   detail: AdaptiveDetail,
   maxTriangles: number,
 ): MeshingTask<TrimRegion> | undefined {
-  const region = trimRegion(surface);
+  const region = straightenedRegion(surface, detail.limit);
   const intervals = region ? trimmedIntervals(region) : [surface.uDomain, surface.vDomain];
   if (intervals.some(([start, end]) => start >= end)) return undefined;
 

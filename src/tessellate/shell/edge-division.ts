@@ -1,16 +1,17 @@
 /** The vertices of a shell's edge. There is one list for each edge, and all its faces take their boundary from it. */
 import type { Point3D } from '../../base/types.js';
+import { boxDiagonal, boxOfPoints } from '../../math/box.js';
+import { simplifyPolyline } from '../../math/simplify.js';
 import { sortedUnique } from '../../math/sorted.js';
+import { distanceToSegment, dot, normalize, subtract } from '../../math/vector.js';
 import { hullBox, positionAt } from '../../nurbs/control-points.js';
 import type { Curve } from '../../nurbs/curve.js';
 import { edgePoint, type LayoutEdge } from '../../nurbs/shell/layout.js';
 import { curveChords } from '../curve/chords.js';
-import { standsOut } from '../curve/corners.js';
-import { chordDot, type PathPoint } from '../curve/path.js';
 import type { Detail } from '../detail.js';
 import { BORDER_LENGTH, SMOOTH_JOIN_COSINE, UNLOCKED_BOUNDARY_DEVIATION } from '../error-budget.js';
 import { c0Knots, divideSpans } from '../knots.js';
-import { tightened, tolerancesFor, type Tolerances } from '../tolerances.js';
+import { cornerNoise, tightened, tolerancesFor, type Tolerances } from '../tolerances.js';
 
 /** A vertex of an edge, with its parameter on the edge's curve. */
 export interface EdgeVertex extends Point3D {
@@ -21,19 +22,18 @@ export interface EdgeVertex extends Point3D {
 function cornersOf({ order, knots, homogeneous, numPoints }: Curve, tolerances: Tolerances): number[] {
   const kinks = c0Knots(knots, order);
   if (kinks.length === 0) return kinks;
-  const polygon = Array.from({ length: numPoints }, (_, s): PathPoint => {
-    const { x, y, z } = positionAt(homogeneous, 4 * s);
-    return [x, y, z, 0, 0, s];
-  });
-  let isKept: boolean[] | undefined;
+  const polygon = Array.from({ length: numPoints }, (_, i) => positionAt(homogeneous, 4 * i));
   let knot = 0;
-  return kinks.filter((t) => {
+  const corners = kinks.flatMap((t) => {
     // At a C⁰ knot the curve passes through a control point, and is tangent to the control polygon on each side.
     while (knots[knot] < t) knot++;
     const [a, b, c] = polygon.slice(knot - 2, knot + 1);
-    const isSmooth = chordDot(a, b, b, c) > SMOOTH_JOIN_COSINE * Math.sqrt(chordDot(a, b, a, b) * chordDot(b, c, b, c));
-    return !isSmooth && (isKept ??= standsOut(polygon, tolerances))[knot - 1];
+    return dot(normalize(subtract(b, a)), normalize(subtract(c, b))) > SMOOTH_JOIN_COSINE ? [] : { t, point: knot - 1 };
   });
+  if (corners.length === 0) return [];
+  const noise = cornerNoise(tolerances, boxDiagonal(boxOfPoints(polygon)));
+  const isKept = simplifyPolyline(numPoints, noise, (i, a, b) => distanceToSegment(polygon[i], polygon[a], polygon[b]));
+  return corners.filter(({ point }) => isKept[point]).map(({ t }) => t);
 }
 
 /** Returns the parameters of the vertices that an edge needs for its own sake. */

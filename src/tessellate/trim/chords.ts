@@ -1,11 +1,12 @@
 /** Divides trim loops into chords in the unit square, judged by their deviation in space. */
+import { simplifyPolyline } from '../../math/simplify.js';
 import { findInterval } from '../../math/sorted.js';
 import type { RegionLoop, TrimRegion } from '../../nurbs/trim/region.js';
 import { checkPlannedChords, planSection, type SectionPlan } from '../curve/flatten.js';
-import { S, seedParameters, type Path } from '../curve/path.js';
+import { S, distanceToChord, seedParameters, type Path } from '../curve/path.js';
 import { TRIM_PARAMETER_DEVIATION } from '../error-budget.js';
 import { U, V } from '../knots.js';
-import type { Tolerances } from '../tolerances.js';
+import { cornerNoise, type Tolerances } from '../tolerances.js';
 import { loopEvaluator, runsAlongBorder, type LoopEvaluator, type LoopPoint, type TrimAxis } from './loop-points.js';
 import { findCandidates, requiredVertices, type SizedLoop } from './required-vertices.js';
 
@@ -92,6 +93,17 @@ function stepsInArc({ arcs, pointAt }: SizedLoop, axes: readonly TrimAxis[], ind
   return Math.max(columns, rows, order > 2 ? Math.min(order, Math.ceil(TARGET_LOOP_STEPS / arcs.length)) : 1);
 }
 
+/** Returns, for each of a loop's points, whether the loop would move by more than `noise` without it. */
+function standingOut(points: readonly LoopPoint[], path: Path, period: number, noise: number): boolean[] {
+  // The middles of the arcs take part, so that a corner between two of them stands out.
+  const ends = [...points.map(({ s }) => s), points[0].s + period];
+  const polyline = ends.flatMap((s, i) => (i > 0 ? [path((ends[i - 1] + s) / 2), path(s)] : [path(s)]));
+  const isKept = simplifyPolyline(polyline.length, noise, (i, a, b) =>
+    distanceToChord(polyline[i], polyline[a], polyline[b]),
+  );
+  return points.map((_, i) => isKept[2 * i]);
+}
+
 /** Cuts a loop at its required vertices, and plans each section. A loop with no area in the unit square has none. */
 function planLoop(region: TrimRegion, loop: RegionLoop, settings: TrimSettings, maxChords: number): Section[] {
   const { arcs } = loop;
@@ -106,7 +118,9 @@ function planLoop(region: TrimRegion, loop: RegionLoop, settings: TrimSettings, 
   const sized = { arcs, pointAt, width, height };
   const tolerances = settings.tolerances(size);
   const path = loopPath(sized, size, tolerances, settings);
-  const required = requiredVertices(sized, candidates);
+  const required = requiredVertices(sized, candidates, () =>
+    standingOut(points, path, arcs.length, cornerNoise(tolerances, size)),
+  );
   return required.map((start, k) => {
     const end = required[(k + 1) % required.length];
     const from = points[start];

@@ -71,6 +71,26 @@ function snappedCoordinate({ map, lines, snapDistance }: TrimAxis, parameter: nu
   return Math.abs(x - nearest) <= snapDistance ? nearest : x;
 }
 
+/**
+ * Returns how far, in the unit square, loops run beside a border of one direction with the region between them and it.
+ * Snapping them to the border would remove that hairline from the region.
+ */
+export function hairlineLength({ loops }: TrimRegion, direction: Direction, axes: readonly TrimAxis[]): number {
+  const [across, along] = [axes[direction], axes[1 - direction]];
+  let length = 0;
+  for (const { arcs, keepsLeft } of loops) {
+    for (const { u0, v0, u1, v1 } of arcs) {
+      const [level, endLevel, start, end] = direction === U ? [u0, u1, v0, v1] : [v0, v1, u0, u1];
+      const border = snappedCoordinate(across, level);
+      if (!isOnBorder(border) || snappedCoordinate(across, endLevel) !== border) continue;
+      const keepsLesserSide = (end > start === (direction === U)) === keepsLeft;
+      if (keepsLesserSide === (border === 0))
+        length += Math.abs(along.map.toCoordinate(end) - along.map.toCoordinate(start));
+    }
+  }
+  return length;
+}
+
 /** Returns the evaluator of a loop. Its points are clamped to the unit square, and snapped to the axes' lines. */
 export function loopEvaluator({ arcs }: RegionLoop, axes: readonly TrimAxis[]): LoopEvaluator {
   return (s) => {

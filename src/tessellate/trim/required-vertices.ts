@@ -5,7 +5,7 @@ import { overlapCuts } from '../../nurbs/trim/overlaps.js';
 import type { RegionLoop, TrimRegion } from '../../nurbs/trim/region.js';
 import { isOnBorder } from '../domain/parameter-map.js';
 import { checkElementLimit } from '../element-limit.js';
-import { LONG_TRIM_LINE, SMOOTH_JOIN_COSINE, TRIM_GAP } from '../error-budget.js';
+import { LONG_TRIM_LINE, MAX_UNFILTERED_CORNERS, SMOOTH_JOIN_COSINE, TRIM_GAP } from '../error-budget.js';
 import { DIRECTIONS, U } from '../knots.js';
 import { coordinateOf, type LoopEvaluator, type LoopPoint, type TrimAxis } from './loop-points.js';
 
@@ -119,8 +119,14 @@ function isCorner(loop: SizedLoop, point: LoopPoint): boolean {
 /**
  * Returns the indices of the candidates that must be vertices, of which there is at least one. Where a small gap in
  * the loop gives two, only one is kept, and an intersection is preferred to a corner.
+ *
+ * @param findFeatures - Returns, for each candidate, whether it stands out from the noise.
  */
-export function requiredVertices(loop: SizedLoop, { points, isIntersection }: Candidates): number[] {
+export function requiredVertices(
+  loop: SizedLoop,
+  { points, isIntersection }: Candidates,
+  findFeatures: () => boolean[],
+): number[] {
   const isGap = (earlier: number, later: number): boolean => {
     // The point after the earlier one must be near too, or the loop has only come back to where it was.
     const following = points[(earlier + 1) % points.length];
@@ -128,9 +134,11 @@ export function requiredVertices(loop: SizedLoop, { points, isIntersection }: Ca
     return across + relativeDistance(loop, points[earlier], following) < 2 * TRIM_GAP;
   };
 
+  const corners = points.map((point, i) => !isIntersection[i] && isCorner(loop, point));
+  const isFeature = corners.filter(Boolean).length > MAX_UNFILTERED_CORNERS ? findFeatures() : corners;
   const required: number[] = [];
   for (let i = 0; i < points.length; i++) {
-    if (!isIntersection[i] && !isCorner(loop, points[i])) continue;
+    if (!isIntersection[i] && !(corners[i] && isFeature[i])) continue;
     const last = required.at(-1);
     if (last === undefined || !isGap(last, i) || (isIntersection[i] && isIntersection[last])) required.push(i);
     else if (isIntersection[i]) required[required.length - 1] = i;
