@@ -36,7 +36,8 @@ export function checkControlPoint(subject: string, field: string, point: Rationa
     fail('not-finite', subject, `${field} lies at infinity once divided by its weight, ${w}`);
 }
 
-function isValidPoint(x: number, y: number, z: number, w: number): boolean {
+/** The quick form of {@link checkControlPoint}, for components that are known to be numbers. */
+export function isValidPoint(x: number, y: number, z: number, w: number): boolean {
   return w > 0 && w < Infinity && (Math.abs(x) + Math.abs(y) + Math.abs(z)) / w < Infinity;
 }
 

@@ -52,6 +52,25 @@ export interface Batch {
   readonly orders?: Uint32Array;
   /** If this is given, only the instances from `start` up to `end` differ from those of the revision `since`. */
   readonly changed?: { readonly since: number; readonly start: number; readonly end: number };
+  /** If this is given, the batch's one instance consists of these shapes, and `primitive` has only a topology. */
+  readonly nets?: NetBatch;
+}
+
+/**
+ * Streamed curves or surfaces of the same orders, as control points. Surfaces are drawn as the cells of their grids, or
+ * under the topology `lines` as the edges of those cells' triangles.
+ */
+export interface NetBatch {
+  /** All the streamed shapes of the pass, in the layout that `stream/net-data.ts` describes. */
+  readonly data: { readonly array: Float32Array; readonly length: number };
+  readonly uOrder: number;
+  /** It is 1 for curves. */
+  readonly vOrder: number;
+  /** The number of shapes, and the offset in `data` of the list of their offsets. */
+  readonly count: number;
+  readonly listOffset: number;
+  /** The most cells or segments in any one of the shapes. */
+  readonly maxElements: number;
 }
 
 /** A directional, point or spot light, in view space. */

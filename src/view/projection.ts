@@ -53,10 +53,15 @@ export class Projection {
     this.origin = this.#chooseOrigin(camera.data.placement);
   }
 
+  /** The position of `origin` in view space. */
+  get originInView(): Point3D {
+    return transformPoint(this.origin, this.worldToView);
+  }
+
   /** The view matrix for points that are relative to `origin`. */
   get originToView(): Matrix4 {
     const matrix = this.worldToView.slice();
-    ({ x: matrix[12], y: matrix[13], z: matrix[14] } = transformPoint(this.origin, this.worldToView));
+    ({ x: matrix[12], y: matrix[13], z: matrix[14] } = this.originInView);
     return matrix;
   }
 

@@ -17,6 +17,8 @@ export interface RendererCounts {
 /** Turns draw lists into pixels. A draw context creates one renderer for each view that uses it. */
 export interface Renderer {
   readonly counts: RendererCounts;
+  /** Whether it can draw batches of control points. If not, the view evaluates streamed shapes for it. */
+  readonly evaluatesNets?: boolean;
   /**
    * Draws one pass. The renderer decides how many passes a frame needs, and requests the next with `retraverse`. A list
    * whose `pass` is 0 begins a new frame, even if the previous one is unfinished. `error` means that the device is

@@ -101,7 +101,12 @@ export class View extends ViewSetUp implements SubmitTarget {
   /** The cost of the last frame, and the memory that the view uses now. */
   get statistics(): ViewStatistics {
     const { buffers = 0, bufferBytes = 0 } = this.cache.meshes.renderer?.counts ?? {};
-    return { ...this.#lastFrame, cacheBytes: this.cache.bytes, buffers, bufferBytes };
+    return {
+      ...this.#lastFrame,
+      cacheBytes: this.cache.bytes + this.#drawListBuilder.streams.byteLength,
+      buffers,
+      bufferBytes,
+    };
   }
 
   /** The kind of loop that is in progress, or `null`. */

@@ -95,8 +95,8 @@ function createMergedBatch({ batch, mesh }: Draw): Batch {
   return { primitive, material, isClockwise: false, normalSign: 1, ...IDENTITY_INSTANCE };
 }
 
-const isSmall = ({ count, primitive }: Batch): boolean =>
-  count * primitive.positions.length <= 3 * MAX_SMALL_VERTICES && !primitive.marker;
+const isSmall = ({ count, primitive, nets }: Batch): boolean =>
+  count * primitive.positions.length <= 3 * MAX_SMALL_VERTICES && !primitive.marker && !nets;
 
 /** Merges small opaque batches, so that thousands of separate points, lines or polygons take only a few draw calls. */
 export class SmallBatchMerger {

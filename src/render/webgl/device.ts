@@ -17,6 +17,7 @@ export interface DeviceClient {
 }
 
 const REQUIRED_EXTENSIONS = ['ANGLE_instanced_arrays', 'OES_element_index_uint'];
+const FLOAT_TEXTURES = 'OES_texture_float';
 
 /** In practice every device can allocate a drawing buffer with sides of this many pixels. */
 export const PORTABLE_BUFFER_SIDE = 4096;
@@ -68,6 +69,7 @@ export class Device {
   readonly #commands = new Map<string, Command<never>>();
   #scissorScope: DrawCommand | null = null;
   #regl: Regl | null = null;
+  #hasVertexFloatTextures: boolean | undefined;
 
   /** Returns the device of a canvas, and creates it on first use. */
   static of(canvas: Canvas, maxTileSize: number): Device {
@@ -91,8 +93,22 @@ export class Device {
     });
   }
 
+  /** Whether a vertex shader can read a float texture of the portable size. */
+  get hasVertexFloatTextures(): boolean {
+    const { gl } = this;
+    if (gl.isContextLost()) return false;
+    return (this.#hasVertexFloatTextures ??=
+      this.maxSide >= PORTABLE_BUFFER_SIDE &&
+      gl.getExtension(FLOAT_TEXTURES) !== null &&
+      gl.getParameter(gl.MAX_VERTEX_TEXTURE_IMAGE_UNITS) > 0);
+  }
+
   get regl(): Regl {
-    return (this.#regl ??= createREGL({ gl: this.gl, extensions: REQUIRED_EXTENSIONS }));
+    return (this.#regl ??= createREGL({
+      gl: this.gl,
+      extensions: REQUIRED_EXTENSIONS,
+      optionalExtensions: [FLOAT_TEXTURES],
+    }));
   }
 
   /** Returns the command of the program that `key` identifies. The program is assembled and compiled on first use. */

@@ -1,6 +1,6 @@
 /** Gives each draw of a pass its GPU buffers, and keeps the instances of all the draws in one buffer. */
 import type { AttributeConfig, Buffer, Elements } from 'regl';
-import { INSTANCE_SIZE } from '../../view/draw-list.js';
+import { INSTANCE_SIZE, type NetBatch } from '../../view/draw-list.js';
 import { sumOver, type Draw, type DrawMesh } from '../shared/draw-mesh.js';
 import type { DrawCall } from './command.js';
 import {
@@ -10,6 +10,7 @@ import {
   uploadMesh,
   type MeshBuffers,
 } from './mesh-buffers.js';
+import { NetBuffers } from './net-buffers.js';
 import type { GPUResourceCache } from './resource-cache.js';
 import type { INSTANCING } from './shaders/instancing.js';
 
@@ -49,6 +50,7 @@ function bindInstances(call: InstancedDrawCall, buffer: Buffer, byteOffset: numb
 
 /** The vertex, index and instance buffers of one renderer. */
 export class DrawBuffers {
+  readonly nets: NetBuffers;
   readonly #cache: GPUResourceCache;
   /** A copy of the instance buffer's contents, in which neighbouring changes are gathered for one upload. */
   #uploadedInstances = new Float32Array(0);
@@ -56,22 +58,31 @@ export class DrawBuffers {
   readonly #revisions: number[] = [];
   readonly #offsets: number[] = [];
   /** These objects are reused from pass to pass, so that a frame allocates none. */
-  readonly #calls: InstancedDrawCall[] = [];
+  readonly #meshCalls: InstancedDrawCall[] = [];
+  readonly #calls: DrawCall[] = [];
 
   constructor(cache: GPUResourceCache) {
     this.#cache = cache;
+    this.nets = new NetBuffers(cache);
   }
 
   /** Uploads whatever the draws need, and returns a draw call for each. The result is valid until the next call. */
-  prepare(draws: readonly Draw[]): readonly DrawCall[] {
+  prepare(draws: readonly Draw[], endsFrame: boolean): readonly DrawCall[] {
     const cache = this.#cache;
     const calls = this.#calls;
+    const meshCalls = this.#meshCalls;
     const instanceBuffer = this.#reserveInstanceBuffer(draws);
     this.#uploadInstances(draws, instanceBuffer);
+    const streamed = draws.filter(({ batch }) => batch.nets).map(({ batch }) => batch.nets as NetBatch);
+    if (streamed.length > 0) this.nets.upload(streamed, endsFrame);
     for (let i = 0; i < draws.length; i++) {
       const { batch, mesh, indices, start, end } = draws[i];
+      if (batch.nets) {
+        calls[i] = this.nets.callOf(batch.nets, instanceBuffer, FLOAT_BYTES * this.#offsets[i]);
+        continue;
+      }
       const buffers = cache.getOrCreate(mesh, this.#uploadMesh, mesh.isTransient);
-      const call = (calls[i] ??= createDrawCall(buffers));
+      const call = (calls[i] = meshCalls[i] ??= createDrawCall(buffers));
       call.attributes = buffers.attributes;
       bindInstances(call, instanceBuffer, FLOAT_BYTES * this.#offsets[i]);
       const isSorted = indices !== mesh.indices;
@@ -81,7 +92,7 @@ export class DrawBuffers {
       call.count = indexScale * (end - start);
       call.instanceCount = batch.count;
     }
-    calls.length = draws.length;
+    calls.length = meshCalls.length = draws.length;
     return calls;
   }
 

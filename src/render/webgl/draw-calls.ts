@@ -8,12 +8,16 @@ import { isMirrored, isPerspective, type ViewportTransform } from '../shared/fra
 import { polygonOffsetFactor, strokeParams, type StrokeParams, type StrokePart } from '../shared/strokes.js';
 import { ALL_CHANNELS, defaultState, NO_POLYGON_OFFSET, type DrawCall, type PipelineState } from './command.js';
 import type { DrawBuffers } from './draw-buffers.js';
+import type { NetBuffers } from './net-buffers.js';
 import type { PassContext } from './pass-context.js';
 import { fogUniform } from './shaders/fog.js';
 import { lightUniform, type LightUniform } from './shaders/lighting.js';
 import { markerProgram, type MarkerUniforms } from './shaders/marker.js';
+import { netSource } from './shaders/nets.js';
+import type { Chunk } from './shaders/program.js';
 import { strokeProgram, type StrokeUniforms } from './shaders/stroke.js';
 import { surfaceProgram, type SurfaceUniforms } from './shaders/surface.js';
+import { MESH_STROKES, MESH_VERTICES } from './shaders/vertex-source.js';
 import { imageTexture, surfaceTexture } from './textures.js';
 
 /**
@@ -38,7 +42,7 @@ export function renderDraws(
 ): void {
   const draws = opaque.concat(translucent);
   const offsetFactor = polygonOffsetFactor(draws, context.plan.scaleX);
-  const encoder = new PassEncoder(context, draws, buffers.prepare(draws), offsetFactor);
+  const encoder = new PassEncoder(context, draws, buffers, offsetFactor);
   const surfaceCount = opaque.findLastIndex((draw) => !isStroked(draw)) + 1;
   encoder.drawRange(0, surfaceCount, 'opaque');
   if (offsetFactor > 0 && surfaceCount > 0) {
@@ -54,6 +58,7 @@ export function renderDraws(
 function haveSameState({ batch: a, mesh: meshA }: Draw, { batch: b, mesh: meshB }: Draw): boolean {
   return (
     a.material === b.material &&
+    a.nets === b.nets &&
     a.isClockwise === b.isClockwise &&
     a.normalSign === b.normalSign &&
     a.primitive.topology === b.primitive.topology &&
@@ -61,6 +66,16 @@ function haveSameState({ batch: a, mesh: meshA }: Draw, { batch: b, mesh: meshB 
     Boolean(meshA.uvs) === Boolean(meshB.uvs)
   );
 }
+
+/** Returns the shader chunk that supplies a batch's vertices or strokes. */
+function sourceOf({ primitive, nets }: Batch): Chunk {
+  const isSurface = primitive.topology === 'triangles';
+  if (nets) return netSource(nets.uOrder, nets.vOrder, !isSurface);
+  return isSurface ? MESH_VERTICES : MESH_STROKES;
+}
+
+/** Identifies that chunk among those for the same topology. */
+const sourceKey = ({ nets }: Batch): string => (nets ? `${nets.uOrder} ${nets.vOrder}` : 'mesh');
 
 /** Returns the transform from view space to WebGL's clip space, in which depth runs from −1 at hither to 1 at yon. */
 function projectionMatrix({ list, viewport }: PassContext, transform: ViewportTransform): Float32Array {
@@ -82,6 +97,7 @@ class PassEncoder {
   readonly #context: PassContext;
   readonly #draws: readonly Draw[];
   readonly #calls: readonly DrawCall[];
+  readonly #nets: NetBuffers;
   readonly #state: PipelineState;
   readonly #polygonOffset: PipelineState['polygonOffset'];
   readonly #worldToView: Float32Array;
@@ -91,13 +107,13 @@ class PassEncoder {
   readonly #viewportOrigin: number[];
   readonly #viewportHalfSize: number[];
 
-  /** `calls` has the buffers of each draw. */
-  constructor(context: PassContext, draws: readonly Draw[], calls: readonly DrawCall[], offsetFactor: number) {
+  constructor(context: PassContext, draws: readonly Draw[], buffers: DrawBuffers, offsetFactor: number) {
     const { list, plan, pass, glViewport, glTile } = context;
     const transform = plan.viewportTransform(list, pass);
     this.#context = context;
     this.#draws = draws;
-    this.#calls = calls;
+    this.#calls = buffers.prepare(draws, pass.endsFrame);
+    this.#nets = buffers.nets;
     this.#state = defaultState(glViewport, glTile);
     this.#polygonOffset = { factor: offsetFactor, units: 2 * offsetFactor };
     this.#worldToView = new Float32Array(list.worldToView);
@@ -146,8 +162,9 @@ class PassEncoder {
     const lightCount = isLit ? list.lights.length : 0;
     const isLitPerPixel = isLit && material.interpolation === 'pixel';
     const isTextured = texture !== null;
-    const command = device.command<SurfaceUniforms>(`surface ${lightCount} ${isLitPerPixel} ${isTextured}`, () =>
-      surfaceProgram({ lightCount, isLitPerPixel, isTextured }),
+    const key = `surface ${lightCount} ${isLitPerPixel} ${isTextured} ${sourceKey(batch)}`;
+    const command = device.command<SurfaceUniforms>(key, () =>
+      surfaceProgram({ lightCount, isLitPerPixel, isTextured }, sourceOf(batch)),
     );
     const uniforms: SurfaceUniforms = {
       worldToView: this.#worldToView,
@@ -168,7 +185,7 @@ class PassEncoder {
       isTextureBlended: texture?.images.levels[0].alpha === 'blended',
     };
     this.#state.frontFace = batch.isClockwise === isMirrored(list) ? 'ccw' : 'cw';
-    command(this.#state, uniforms, calls);
+    command(this.#state, this.#withSource(uniforms, batch), calls);
   }
 
   #drawStrokes(batch: Batch, calls: readonly DrawCall[], part: StrokePart): void {
@@ -189,7 +206,13 @@ class PassEncoder {
       maxCoverage: params.maxCoverage,
       isTranslucent: part === 'whole',
     };
-    device.command<StrokeUniforms>('stroke', strokeProgram)(this.#state, uniforms, calls);
+    const command = device.command<StrokeUniforms>(`stroke ${sourceKey(batch)}`, () => strokeProgram(sourceOf(batch)));
+    command(this.#state, this.#withSource(uniforms, batch), calls);
+  }
+
+  /** Adds the uniforms that the source of a batch's vertices needs. */
+  #withSource<Uniforms extends object>(uniforms: Uniforms, { nets }: Batch): Uniforms {
+    return nets ? Object.assign(uniforms, this.#nets.uniformsOf(nets)) : uniforms;
   }
 
   #drawMarkers(batch: Batch, { image, xOffset, yOffset, isTinted }: MarkerImage, calls: readonly DrawCall[]): void {

@@ -1,12 +1,11 @@
-/** Uploads meshes, in the vertex layouts that `shaders/vertex-source.ts` and `shaders/screen-quad.ts` read. */
+/** Uploads meshes, in the vertex layouts that `shaders/vertex-source.ts` reads. */
 import type { Attribute, Buffer, Elements } from 'regl';
 import type { FloatArray, Point3D } from '../../base/types.js';
 import { INHERIT } from '../../scene/geometry/primitive.js';
 import type { DrawMesh } from '../shared/draw-mesh.js';
 import type { AttributeBindings } from './command.js';
 import type { GPUResourceCache } from './resource-cache.js';
-import type { SCREEN_QUAD } from './shaders/screen-quad.js';
-import type { MESH_VERTICES } from './shaders/vertex-source.js';
+import type { MESH_STROKES, MESH_VERTICES } from './shaders/vertex-source.js';
 
 /** The vertex and index buffers of one mesh. */
 export interface MeshBuffers {
@@ -15,7 +14,7 @@ export interface MeshBuffers {
 }
 
 type SurfaceAttribute = keyof typeof MESH_VERTICES.attributes;
-type StrokeAttribute = keyof typeof SCREEN_QUAD.attributes;
+type StrokeAttribute = keyof typeof MESH_STROKES.attributes;
 
 export const FLOAT_BYTES = 4;
 

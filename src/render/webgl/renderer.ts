@@ -50,6 +50,10 @@ export class WebGLRenderer implements Renderer, DeviceClient {
     this.counts = this.#cache.counts;
   }
 
+  get evaluatesNets(): boolean {
+    return this.#device.hasVertexFloatTextures;
+  }
+
   draw(list: DrawList): 'done' | 'retraverse' | 'error' {
     this.#lastList = list;
     this.#device.attach(this);

@@ -4,6 +4,7 @@ import type { BoundingBox, FloatArray, Vector3D } from '../../base/types.js';
 import type { Surface } from '../../nurbs/surface.js';
 import type { Detail } from '../../tessellate/detail.js';
 import type { ExactShape } from '../../tessellate/refine/exact-shape.js';
+import type { ControlNet } from '../../tessellate/stream/control-net.js';
 import { toAttributeSet, type AttributeSet, type AttributesInput } from '../shading/attributes.js';
 import { defineFieldAccessors } from '../field-accessors.js';
 import { SharedObject, type CopyOf, type Role } from '../object.js';
@@ -60,6 +61,11 @@ export interface GeometryKind<Input = never, Shape = unknown> {
   readonly shorthands?: readonly string[];
   /** Validates a user's data and copies it into a shape. */
   parse(data: Input): Shape;
+  /**
+   * Reads unvalidated data into `net` for streaming. It returns `false`, and reports no error, if the data is invalid
+   * or cannot be streamed.
+   */
+  readNet?(data: Input, net: ControlNet): boolean;
   /** Returns a conservative bounding box that is cheap to compute. */
   bounds(shape: Shape): BoundingBox;
   /** The support function of a curved shape, for exact bounds: the maximum of `direction · point` over the shape. */

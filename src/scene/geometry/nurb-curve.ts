@@ -1,12 +1,13 @@
 import { checkIndex } from '../../base/check.js';
 import type { RationalPoint4D } from '../../base/types.js';
 import { meshCurve } from '../../tessellate/curve/mesh-curve.js';
-import { controlPointAt, hullBox } from '../../nurbs/control-points.js';
+import { hullBox } from '../../nurbs/control-points.js';
 import { Curve, type CurveData, type PlainCurve } from '../../nurbs/curve.js';
 import { supportOf } from '../../nurbs/measure/support.js';
 import type { SubmitTarget } from '../visitor.js';
-import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
-import { checkNoWeights, knotAt, reweighted, withControlPoint, withKnot } from './nurb-edits.js';
+import { submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
+import { checkNoWeights, hasKnots, hasWeights, knotAt, withKnot } from './nurb-edits.js';
+import { NURBGeometry } from './nurb-geometry.js';
 import { Primitive, stripIndices } from './primitive.js';
 
 /** The data that defines a {@link NURBCurve}. A `Curve` is accepted too. */
@@ -18,6 +19,7 @@ const KIND: GeometryKind<NURBCurveData, Curve> = {
   name: NAME,
   curved: 'curve',
   parse: (data) => (data instanceof Curve ? data : new Curve(checkNoWeights(NAME, data), NAME)),
+  readNet: (data, net) => !hasWeights(data) && net.readCurve(data),
   bounds: (curve) => hullBox(curve.homogeneous),
   support: supportOf,
   tessellate(curve, detail) {
@@ -37,7 +39,7 @@ const KIND: GeometryKind<NURBCurveData, Curve> = {
  * curve.setControlPoint(1, { x: 1, y: 2, z: 0, w: 1 });
  * view.render(curve);
  */
-export class NURBCurve extends Geometry<NURBCurveData, Curve, PlainCurve> {
+export class NURBCurve extends NURBGeometry<NURBCurveData, Curve, PlainCurve> {
   constructor(data: NURBCurveData) {
     super(KIND, data);
   }
@@ -47,20 +49,14 @@ export class NURBCurve extends Geometry<NURBCurveData, Curve, PlainCurve> {
     submitGeometry(KIND, data, view);
   }
 
-  override get shape(): Curve {
-    return super.shape as Curve;
-  }
-
   /** Returns a control point in homogeneous form: (w·x, w·y, w·z, w). */
   getControlPoint(index: number): RationalPoint4D {
-    return controlPointAt(this.shape.homogeneous, this.#pointIndex(index));
+    return this.pointAt(this.#pointIndex(index));
   }
 
   /** Replaces a homogeneous control point, including its weight. */
   setControlPoint(index: number, point: RationalPoint4D): this {
-    return this.#change({
-      controlPoints: withControlPoint(NAME, this.shape.homogeneous, this.#pointIndex(index), point),
-    });
+    return this.setPointAt(this.#pointIndex(index), point);
   }
 
   /** Returns the weight of a control point. */
@@ -70,12 +66,12 @@ export class NURBCurve extends Geometry<NURBCurveData, Curve, PlainCurve> {
 
   /** Changes a control point's weight, and keeps its position. */
   setWeight(index: number, weight: number): this {
-    return this.setControlPoint(index, reweighted(NAME, this.shape.homogeneous, this.#pointIndex(index), weight));
+    return this.setWeightAt(this.#pointIndex(index), weight);
   }
 
   /** Returns a knot of the knot vector. */
   getKnot(index: number): number {
-    return knotAt(NAME, this.shape.knots, index);
+    return knotAt(NAME, this.layout.knots, index);
   }
 
   /**
@@ -84,7 +80,10 @@ export class NURBCurve extends Geometry<NURBCurveData, Curve, PlainCurve> {
    * @throws If the knot vector would no longer be legal.
    */
   setKnot(index: number, value: number): this {
-    return this.#change({ knots: withKnot(NAME, 'knots', this.shape.knots, index, value) });
+    const { order, homogeneous: controlPoints, knots } = this.shape;
+    return this.setShape(
+      new Curve({ order, controlPoints, knots: withKnot(NAME, 'knots', knots, index, value) }, NAME),
+    );
   }
 
   /** @internal */
@@ -92,12 +91,13 @@ export class NURBCurve extends Geometry<NURBCurveData, Curve, PlainCurve> {
     return curve.toJSON();
   }
 
-  #pointIndex(index: number): number {
-    return checkIndex(NAME, 'index', index, this.shape.numPoints);
+  /** @internal */
+  protected override matchesLayout(data: CurveData): boolean {
+    const { order, knots } = this.layout;
+    return !(data instanceof Curve) && data.order === order && hasKnots(data.knots, knots);
   }
 
-  #change(changes: Partial<CurveData>): this {
-    const { order, homogeneous, knots } = this.shape;
-    return this.setShape(new Curve({ order, controlPoints: homogeneous, knots, ...changes }, NAME));
+  #pointIndex(index: number): number {
+    return checkIndex(NAME, 'index', index, this.layout.numPoints);
   }
 }

@@ -2,12 +2,14 @@ import { checkIndex } from '../../base/check.js';
 import type { RationalPoint4D } from '../../base/types.js';
 import { sharedBorders } from '../../tessellate/curve/border-curves.js';
 import { meshSurface, type SurfaceMesh } from '../../tessellate/mesh-surface.js';
-import { controlPointAt, hullBox } from '../../nurbs/control-points.js';
+import { isUntrimmed } from '../../tessellate/stream/control-net.js';
+import { hullBox } from '../../nurbs/control-points.js';
 import { supportOf } from '../../nurbs/measure/support.js';
 import { Surface, surfaceWith, type PlainSurface, type SurfaceData } from '../../nurbs/surface.js';
 import type { SubmitTarget } from '../visitor.js';
-import { Geometry, submitGeometry, type GeometryData, type GeometryKind, type Tessellation } from './geometry.js';
-import { checkNoWeights, knotAt, reweighted, withControlPoint, withKnot } from './nurb-edits.js';
+import { submitGeometry, type GeometryData, type GeometryKind, type Tessellation } from './geometry.js';
+import { checkNoWeights, hasKnots, hasWeights, knotAt, withKnot } from './nurb-edits.js';
+import { NURBGeometry } from './nurb-geometry.js';
 import { Primitive } from './primitive.js';
 
 /** The data that defines a {@link NURBSurface}. A `Surface` is accepted too. */
@@ -24,6 +26,7 @@ const KIND: GeometryKind<NURBSurfaceData, Surface> = {
   name: NAME,
   curved: 'surface',
   parse: (data) => (data instanceof Surface ? data : new Surface(checkNoWeights(NAME, data), NAME)),
+  readNet: (data, net) => !hasWeights(data) && net.readSurface(data),
   bounds: (surface) => hullBox(surface.homogeneous),
   support: supportOf,
   boundaries: sharedBorders,
@@ -44,7 +47,7 @@ const KIND: GeometryKind<NURBSurfaceData, Surface> = {
  * const surface = new NURBSurface(Surface.fromPoints(rows));
  * surface.setWeight(1, 2, 4);
  */
-export class NURBSurface extends Geometry<NURBSurfaceData, Surface, PlainSurface> {
+export class NURBSurface extends NURBGeometry<NURBSurfaceData, Surface, PlainSurface> {
   constructor(data: NURBSurfaceData) {
     super(KIND, data);
   }
@@ -54,19 +57,14 @@ export class NURBSurface extends Geometry<NURBSurfaceData, Surface, PlainSurface
     submitGeometry(KIND, data, view);
   }
 
-  override get shape(): Surface {
-    return super.shape as Surface;
-  }
-
   /** Returns a control point in homogeneous form: (w·x, w·y, w·z, w). */
   getControlPoint(row: number, column: number): RationalPoint4D {
-    return controlPointAt(this.shape.homogeneous, this.#pointIndex(row, column));
+    return this.pointAt(this.#pointIndex(row, column));
   }
 
-  /** Replaces a homogeneous control point, including its weight. Only the affected knot spans are tessellated again. */
+  /** Replaces a homogeneous control point, including its weight. */
   setControlPoint(row: number, column: number, point: RationalPoint4D): this {
-    const index = this.#pointIndex(row, column);
-    return this.#change({ controlPoints: withControlPoint(NAME, this.shape.homogeneous, index, point) });
+    return this.setPointAt(this.#pointIndex(row, column), point);
   }
 
   /** Returns the weight of a control point. */
@@ -76,13 +74,12 @@ export class NURBSurface extends Geometry<NURBSurfaceData, Surface, PlainSurface
 
   /** Changes a control point's weight, and keeps its position. */
   setWeight(row: number, column: number, weight: number): this {
-    const index = this.#pointIndex(row, column);
-    return this.setControlPoint(row, column, reweighted(NAME, this.shape.homogeneous, index, weight));
+    return this.setWeightAt(this.#pointIndex(row, column), weight);
   }
 
   /** Returns a knot of the u knot vector. */
   getUKnot(index: number): number {
-    return knotAt(NAME, this.shape.uKnots, index);
+    return knotAt(NAME, this.layout.uKnots, index);
   }
 
   /**
@@ -96,7 +93,7 @@ export class NURBSurface extends Geometry<NURBSurfaceData, Surface, PlainSurface
 
   /** Returns a knot of the v knot vector. */
   getVKnot(index: number): number {
-    return knotAt(NAME, this.shape.vKnots, index);
+    return knotAt(NAME, this.layout.vKnots, index);
   }
 
   /**
@@ -113,8 +110,17 @@ export class NURBSurface extends Geometry<NURBSurfaceData, Surface, PlainSurface
     return surface.toJSON();
   }
 
+  /** @internal */
+  protected override matchesLayout(data: SurfaceData): boolean {
+    const { uOrder, vOrder, numColumns, numRows, uKnots, vKnots, trimLoops } = this.layout;
+    if (data instanceof Surface || trimLoops.length > 0 || !isUntrimmed(data)) return false;
+    if (data.uOrder !== uOrder || data.vOrder !== vOrder) return false;
+    if (data.numColumns !== numColumns || data.numRows !== numRows) return false;
+    return hasKnots(data.uKnots, uKnots) && hasKnots(data.vKnots, vKnots);
+  }
+
   #pointIndex(row: number, column: number): number {
-    const { numRows, numColumns } = this.shape;
+    const { numRows, numColumns } = this.layout;
     return checkIndex(NAME, 'row', row, numRows) * numColumns + checkIndex(NAME, 'column', column, numColumns);
   }
 

@@ -46,7 +46,13 @@ export class CachedShape {
   lastSubdivisionKey = '';
   lastLevelKey = 0;
   /** The entry of the same geometry before its last edit. Its mesh may be updated in place to become this one's. */
-  previous: CachedShape | null = null;
+  previous: CachedShape | null;
+  /** The hashes of a surface's borders, or `null` until a draw pass has seen the shape. See `ChangeTracker`. */
+  borders: readonly number[] | null = null;
+  /** The hash of a NURB's control net, or 0. */
+  netHash = 0;
+  /** The last frame in which the shape is streamed, because it or a surface that it is connected to has changed. */
+  streamsUntil = -1;
   /** The hash and snapshot by which equal data finds this entry, or `null` if it is found by identity alone. */
   content: { readonly hash: number; readonly matches: Snapshot; readonly bytes: number } | null = null;
   /** The last frame in which the shape was submitted, or −1 if the cache does not track it. */
@@ -61,7 +67,9 @@ export class CachedShape {
   constructor(
     readonly kind: GeometryKind,
     readonly shape: unknown,
+    previous: CachedShape | null,
   ) {
+    this.previous = previous?.kind === kind && kind.curved ? previous : null;
     this.bounds = kind.bounds(shape);
     this.extent = new Extent(this.bounds);
     this.isEmpty = isEmptyBox(this.bounds);

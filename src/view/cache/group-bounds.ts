@@ -47,7 +47,7 @@ export class GroupBounds {
       let inner: BoundingBox | null | undefined;
       if (member instanceof DisplayGroup) inner = this.#boxes.get(member);
       else if (member instanceof Geometry)
-        inner = member.kind.isScreenSized ? null : this.#cache.retained(member).shape.bounds;
+        inner = member.kind.isScreenSized ? null : this.#cache.shapeOf(this.#cache.entryOf(member)).bounds;
       else if (member.role === 'operator' || (member.role === 'transform' && !('getMatrix' in member))) return null;
       else if (member.role === 'transform') compose((member as Transform<unknown>).getMatrix(), matrix, matrix);
       if (inner === null || !isAffine(matrix)) return null;

@@ -1,71 +1,152 @@
-/** Maps each submission, retained or immediate, to a cached shape, and evicts the shapes that are no longer used. */
+/** Sends each submission, retained or immediate, either to a cached shape or, if it is a changing NURB, to a stream. */
 import type { AttributeSet } from '../../scene/shading/attributes.js';
 import type { AnyGeometry, GeometryKind } from '../../scene/geometry/geometry.js';
-import { editClock } from '../../scene/object.js';
+import { NURBGeometry, type AnyNURBGeometry } from '../../scene/geometry/nurb-geometry.js';
+import type { ControlNet } from '../../tessellate/stream/control-net.js';
+import type { State } from '../traversal/state.js';
 import { CachedShape } from './cached-shape.js';
+import { ChangeTracker } from './change-tracker.js';
 import { MeshCache } from './mesh-cache.js';
-import { Hasher, takeSnapshot } from './snapshot.js';
+import { ShapeStore } from './shape-store.js';
 
 /** A geometry with more numbers than this is not checked for duplicates: its snapshot would cost more than it saves. */
 const MAX_DEDUPLICATED_SIZE = 4096;
 
-/** The number of frames for which an unused shape without meshes is kept. It trades memory for repeated validation. */
-const SHAPE_TIME_TO_LIVE = 4;
-
 /** This many picking or bounds loops age the cache by one frame, so that a view that never draws still evicts. */
 const MAX_LOOPS_PER_FRAME = 256;
 
-/** An estimate of the memory that a cached shape uses apart from its numbers. */
-const SHAPE_OVERHEAD_BYTES = 1024;
+/**
+ * Under constant subdivision a cached surface is updated in place, if at most this fraction of its control points has
+ * been edited. With more, that would rewrite and upload more bytes than a stream does.
+ */
+const MAX_LOCAL_EDIT = 1 / 64;
 
-/** The cached shape and attributes of a geometry at one edit index. */
-export interface GeometryEntry {
-  readonly shape: CachedShape;
-  readonly attributes: AttributeSet | null;
-  readonly editIndex: number;
-  /** The map that contains this entry. It tells which view's cache a geometry's `cacheEntry` belongs to. */
-  readonly table: object;
+/**
+ * A geometry that one pass streams more often than this is meshed from then on, once for all of its instances. It is
+ * about the ratio between the costs of meshing and of streaming.
+ */
+const MAX_STREAMED_INSTANCES = 100;
+
+/** Takes the shapes that are streamed. Only a draw pass has one. */
+export interface Streamer {
+  /** Draws a net, whose points it may overwrite. It returns `false` if the shape must be meshed after all. */
+  stream(net: ControlNet, state: State): boolean;
+}
+
+/** What one view knows of a geometry. */
+export class GeometryEntry {
+  /** The geometry's edit index and attributes when it was last submitted. */
+  editIndex = -1;
+  attributes: AttributeSet | null = null;
+  /** The cached shape for that edit index, or `null` if nothing has needed it yet, and the one before it. */
+  shape: CachedShape | null = null;
+  previous: CachedShape | null = null;
+  /** The geometry, if it is of a kind that can be streamed. */
+  readonly nurb: AnyNURBGeometry | null;
+  /** Its `pointEdits` when it was last drawn, or −1, and the last frame in which it is to be streamed. */
+  drawnEdits = -1;
+  deadline = -1;
+  /** The last pass that streamed it, and the number of times that it did. */
+  streamedIn = -1;
+  streamCount = 0;
+
+  /** `table` is the map that holds the entry. It tells which view a geometry's `cacheEntry` belongs to. */
+  constructor(
+    readonly geometry: AnyGeometry,
+    readonly table: object,
+  ) {
+    this.nurb = geometry instanceof NURBGeometry ? geometry : null;
+  }
 }
 
 /**
- * Finds the {@link CachedShape} of each submission. A geometry is identified by its edit index. Immediate data is
- * compared in full with the data at the same index in the previous pass, and is looked up by hash if they differ.
+ * A geometry is identified by its edit index. Immediate data is compared in full with the data at the same index in the
+ * previous pass, and is looked up by hash if they differ.
  */
 export class ShapeCache {
   readonly meshes = new MeshCache();
-  #byGeometry = new WeakMap<AnyGeometry, GeometryEntry>();
-  #byShape = new WeakMap<object, CachedShape>();
-  readonly #byContent = new Map<number, CachedShape[]>();
-  readonly #tracked = new Set<CachedShape>();
-  readonly #hasher = new Hasher();
-  /** The immediate shapes in order of submission: this pass's before `#next`, and the previous pass's from there on. */
-  readonly #sequence: CachedShape[] = [];
+  #changes = new ChangeTracker(this.meshes);
+  #store = new ShapeStore(this.meshes, this.#changes);
+  #entries = new WeakMap<AnyGeometry, GeometryEntry>();
+  /**
+   * The immediate shapes in order of submission, with `null` for a streamed one, in draw passes and in other passes.
+   * Those before `#next` are the current pass's, and the rest are the previous pass's.
+   */
+  readonly #drawn: (CachedShape | null)[] = [];
+  readonly #queried: (CachedShape | null)[] = [];
+  #sequence = this.#drawn;
   #next = 0;
-  #shapeBytes = 0;
+  #streamer: Streamer | null = null;
+  #passCount = 0;
   #loopsSinceFrame = 0;
 
   get bytes(): number {
-    return this.#shapeBytes + this.meshes.bytes;
+    return this.#store.bytes + this.meshes.bytes;
   }
 
-  startPass(): void {
+  startPass(streamer: Streamer | null): void {
     this.#sequence.length = this.#next;
+    this.#sequence = streamer ? this.#drawn : this.#queried;
     this.#next = 0;
+    this.#streamer = streamer;
+    this.#passCount++;
   }
 
-  retained(geometry: AnyGeometry): GeometryEntry {
-    let entry = geometry.cacheEntry as GeometryEntry | null;
-    if (entry?.table !== this.#byGeometry) geometry.cacheEntry = entry = this.#ofGeometry(geometry);
-    this.#use(entry.shape);
-    return entry;
+  /** Returns the up-to-date entry of a geometry. It builds no shape. */
+  entryOf(geometry: AnyGeometry): GeometryEntry {
+    const entry = geometry.cacheEntry as GeometryEntry | null;
+    return entry?.table === this.#entries ? entry : (geometry.cacheEntry = this.#updateEntry(geometry));
   }
 
-  immediate(kind: GeometryKind, data: object): CachedShape {
-    const expected = this.#sequence[this.#next] as CachedShape | undefined;
-    const isExpected = expected?.kind === kind && expected.content?.matches(data);
-    const shape = isExpected ? expected : this.#ofData(kind, data, expected);
-    this.#sequence[this.#next++] = shape;
-    return this.#use(shape);
+  /** Returns the cached shape of a geometry, and builds it if necessary. */
+  shapeOf(entry: GeometryEntry): CachedShape {
+    if (entry.shape === null) {
+      const { kind, shape } = entry.geometry;
+      // A geometry that is being edited is unlikely to have a duplicate, so the search is skipped.
+      const maxSize = entry.previous ? 0 : MAX_DEDUPLICATED_SIZE;
+      entry.shape = this.#store.ofShape(kind as GeometryKind, shape, maxSize, entry.previous);
+    }
+    return this.#store.use(entry.shape);
+  }
+
+  /** Returns the shape that the pass must process for a geometry, or `null` if the geometry has been streamed. */
+  retained(entry: GeometryEntry, state: State): CachedShape | null {
+    const { nurb } = entry;
+    if (nurb === null || this.#streamer === null) return this.shapeOf(entry);
+    const isChanged = entry.drawnEdits !== nurb.pointEdits;
+    if ((isChanged || this.#isChanging(entry.deadline)) && nurb.readNet(this.#changes.net)) {
+      if (isChanged) entry.deadline = this.#deadlineOf(entry, nurb.pointEdits - entry.drawnEdits, state);
+      if (entry.streamedIn !== this.#passCount) entry.streamCount = 0;
+      entry.drawnEdits = nurb.pointEdits;
+      if (this.#isChanging(entry.deadline) && this.#stream(entry.deadline, state)) {
+        entry.streamedIn = this.#passCount;
+        entry.streamCount++;
+        return null;
+      }
+    }
+    return this.#unlessStreamed(this.shapeOf(entry), entry.deadline, state);
+  }
+
+  /** Returns the same for immediate data. */
+  immediate(kind: GeometryKind, data: object, state: State): CachedShape | null {
+    const index = this.#next++;
+    const expected = this.#sequence[index] as CachedShape | null | undefined;
+    const previous = expected?.kind === kind ? expected : null;
+    let shape = previous !== null && (previous.shape === data || previous.content?.matches(data)) ? previous : null;
+    let deadline = -1;
+    if (shape === null && kind.readNet) {
+      // The entry is in place before anything can throw, so that the sequence has no holes.
+      this.#sequence[index] = null;
+      if (this.#streamer === null) {
+        if (this.#drawn[index] === null) return new CachedShape(kind, kind.parse(data as never), null);
+      } else if (kind.readNet(data as never, this.#changes.net)) {
+        deadline = this.#changes.deadlineOfData(expected === null ? null : (previous ?? undefined));
+        if (this.#isChanging(deadline) && this.#stream(deadline, state)) return null;
+      }
+    }
+    shape = this.#store.use(shape ?? this.#store.ofData(kind, data, previous));
+    this.#sequence[index] = shape;
+    return this.#streamer === null ? shape : this.#unlessStreamed(shape, deadline, state);
   }
 
   /**
@@ -75,116 +156,67 @@ export class ShapeCache {
   endLoop(budget: number, isFrame: boolean): void {
     if (!isFrame && ++this.#loopsSinceFrame < MAX_LOOPS_PER_FRAME && this.bytes <= budget) return;
     this.#loopsSinceFrame = 0;
+    if (isFrame) this.#changes.endFrame();
     const isFull = this.bytes > budget;
-    const { frame } = this.meshes;
-    if (isFull || frame % 2 === 0) {
-      this.meshes.evict(budget - this.#shapeBytes);
-      const oldest = isFull ? frame : frame - SHAPE_TIME_TO_LIVE;
-      for (const shape of this.#tracked) {
-        shape.previous = null;
-        if (shape.usedAt < oldest && shape.meshes.size === 0) this.#untrack(shape);
-      }
+    if (isFull || this.meshes.frame % 2 === 0) {
+      this.meshes.evict(budget - this.#store.bytes);
+      this.#store.evict(isFull);
     }
     this.meshes.endFrame();
   }
 
   clear(): void {
-    for (const shape of this.#tracked) {
-      this.meshes.dropAll(shape);
-      this.#untrack(shape);
-    }
+    this.#store.clear();
     this.meshes.endFrame();
-    this.#byGeometry = new WeakMap();
-    this.#byShape = new WeakMap();
-    this.#sequence.length = this.#next = 0;
+    this.#changes = new ChangeTracker(this.meshes);
+    this.#store = new ShapeStore(this.meshes, this.#changes);
+    this.#entries = new WeakMap();
+    this.#streamer = null;
+    this.#drawn.length = this.#queried.length = this.#next = 0;
   }
 
-  #ofData(kind: GeometryKind, data: object, previous?: CachedShape): CachedShape {
-    const parse = (): object => kind.parse(data as never) as object;
-    return this.#ofContent(kind, data, Infinity, parse, previous) ?? this.#ofShape(kind, parse(), Infinity, previous);
-  }
-
-  #ofGeometry(geometry: AnyGeometry): GeometryEntry {
-    const table = this.#byGeometry;
-    const entry = table.get(geometry);
-    if (entry?.editIndex === geometry.editIndex) return entry;
-    const { shape: data, attributes, editIndex } = geometry;
-    // A geometry that is being edited is unlikely to have a duplicate, so the search is skipped.
-    const shape = this.#ofShape(geometry.kind as GeometryKind, data, entry ? 0 : MAX_DEDUPLICATED_SIZE, entry?.shape);
-    const retained = { shape, attributes, editIndex, table };
-    table.set(geometry, retained);
-    return retained;
-  }
-
-  #ofShape(kind: GeometryKind, data: object, maxSize: number, previous?: CachedShape): CachedShape {
-    let shape = this.#byShape.get(data);
-    if (shape?.kind === kind) return shape;
-    if (maxSize > 0) {
-      const plain = (data as { toJSON?(): object }).toJSON?.() ?? data;
-      shape = this.#ofContent(kind, plain, maxSize, () => data, previous);
+  #updateEntry(geometry: AnyGeometry): GeometryEntry {
+    let entry = this.#entries.get(geometry);
+    if (!entry) this.#entries.set(geometry, (entry = new GeometryEntry(geometry, this.#entries)));
+    if (entry.editIndex !== geometry.editIndex) {
+      entry.editIndex = geometry.editIndex;
+      entry.attributes = geometry.attributes;
+      entry.previous = entry.shape ?? entry.previous;
+      entry.shape = null;
     }
-    if (shape?.kind !== kind) shape = createShape(kind, data, previous);
-    this.#byShape.set(data, shape);
-    return shape;
+    return entry;
+  }
+
+  /** Returns the last frame in which to stream a geometry that is new, or in which `edits` points have changed. */
+  #deadlineOf(entry: GeometryEntry, edits: number, { renderState }: State): number {
+    const changes = this.#changes;
+    if (entry.drawnEdits < 0) return changes.deadlineOfData(undefined);
+    if (entry.streamCount > MAX_STREAMED_INSTANCES) return -1;
+    const isLocal = edits <= (MAX_LOCAL_EDIT * changes.net.length) / 4 && changes.net.isSurface;
+    if (isLocal && renderState.settings.subdivision.method === 'constant') return -1;
+    return changes.deadlineOfChanged(entry.deadline >= this.meshes.frame ? null : entry.previous);
   }
 
   /**
-   * Finds or creates a shape by its content. Returns `undefined` if the data has over `size` numbers or cannot be
-   * hashed.
+   * Whether a shape with this deadline goes without a cached shape. It gets one for its last two streamed frames, so
+   * that a neighbour that is still changing can find it and extend the deadline.
    */
-  #ofContent(
-    kind: GeometryKind,
-    data: object,
-    size: number,
-    parse: () => object,
-    previous?: CachedShape,
-  ): CachedShape | undefined {
-    const hash = this.#hasher.hash(data, size);
-    if (hash === null) return undefined;
-    const duplicate = this.#byContent.get(hash)?.find((shape) => shape.kind === kind && shape.content?.matches(data));
-    if (duplicate) return duplicate;
-    // Each number takes 8 bytes in the snapshot and 8 in the shape.
-    const bytes = 16 * this.#hasher.size;
-    const shape = createShape(kind, parse(), previous);
-    shape.content = { hash, matches: takeSnapshot(data), bytes };
-    return shape;
+  #isChanging(deadline: number): boolean {
+    return deadline > this.meshes.frame + 1;
   }
 
-  #use(shape: CachedShape): CachedShape {
-    if (shape.usedAt < 0) this.#track(shape);
-    shape.usedAt = this.meshes.frame;
-    if (shape.parts.length > 0 && shape.partsCheckedAt !== editClock.scene) this.#checkParts(shape);
-    return shape;
+  /** Streams the net that was read last. */
+  #stream(deadline: number, state: State): boolean {
+    this.#changes.noteStreamed(deadline);
+    return (this.#streamer as Streamer).stream(this.#changes.net, state);
   }
 
-  #checkParts(shape: CachedShape): void {
-    const edits = shape.parts.reduce((sum, part) => sum + part.editIndex, 0);
-    if (edits !== shape.partEdits) this.meshes.dropAll(shape);
-    shape.partEdits = edits;
-    shape.partsCheckedAt = editClock.scene;
+  /** Streams a cached shape and returns `null` if it, or a surface that it is connected to, has changed lately. */
+  #unlessStreamed(shape: CachedShape, deadline: number, state: State): CachedShape | null {
+    if (shape.borders === null) this.#changes.addShape(shape);
+    if (deadline > shape.streamsUntil) shape.streamsUntil = deadline;
+    if (shape.streamsUntil < this.meshes.frame) return shape;
+    const isRead = shape.kind.readNet?.(shape.shape as never, this.#changes.net);
+    return isRead && this.#stream(shape.streamsUntil, state) ? null : shape;
   }
-
-  #track(shape: CachedShape): void {
-    const { content } = shape;
-    this.#tracked.add(shape);
-    this.#shapeBytes += SHAPE_OVERHEAD_BYTES + (content?.bytes ?? 0);
-    if (content) this.#byContent.set(content.hash, [shape, ...(this.#byContent.get(content.hash) ?? [])]);
-  }
-
-  #untrack(shape: CachedShape): void {
-    const { content } = shape;
-    this.#tracked.delete(shape);
-    this.#shapeBytes -= SHAPE_OVERHEAD_BYTES + (content?.bytes ?? 0);
-    shape.usedAt = -1;
-    if (!content) return;
-    const others = this.#byContent.get(content.hash)?.filter((other) => other !== shape) ?? [];
-    if (others.length > 0) this.#byContent.set(content.hash, others);
-    else this.#byContent.delete(content.hash);
-  }
-}
-
-function createShape(kind: GeometryKind, data: object, previous?: CachedShape): CachedShape {
-  const shape = new CachedShape(kind, data);
-  if (previous?.kind === kind && kind.curved) shape.previous = previous;
-  return shape;
 }

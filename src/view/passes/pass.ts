@@ -4,6 +4,7 @@ import type { AnyGeometry } from '../../scene/geometry/geometry.js';
 import type { SharedObject } from '../../scene/object.js';
 import type { SceneVisitor } from '../../scene/visitor.js';
 import type { CachedShape } from '../cache/cached-shape.js';
+import type { Streamer } from '../cache/shape-cache.js';
 import type { State } from '../traversal/state.js';
 
 /**
@@ -30,6 +31,8 @@ export interface Loop {
 /** The work that a loop does with each shape that the traversal finds: drawing, picking or bounding it. */
 export interface Pass {
   readonly kind: LoopKind;
+  /** If this is given, it takes the shapes that are changing, and `shape` is not called for them. */
+  readonly streamer?: Streamer;
   /** Returns whether to visit a group's members. `state` is the state on entry to the group. */
   enters(group: DisplayGroup, state: State): boolean;
   /** Called after the last member of a group that was submitted directly. It is not called for nested groups. */

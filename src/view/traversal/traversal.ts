@@ -79,7 +79,7 @@ export class Traversal implements Loop, SceneVisitor {
     this.#host = host;
     this.#cache = host.cache;
     this.#stack = new StateStack(host.initialState());
-    host.cache.startPass();
+    host.cache.startPass(pass.streamer ?? null);
   }
 
   get kind(): LoopKind {
@@ -128,7 +128,7 @@ export class Traversal implements Loop, SceneVisitor {
     const status = this.pass.end();
     if (status === 'retraverse') {
       this.#stack.restart(this.#host.initialState());
-      this.#cache.startPass();
+      this.#cache.startPass(this.pass.streamer ?? null);
     }
     return status;
   }
@@ -168,9 +168,11 @@ export class Traversal implements Loop, SceneVisitor {
 
   retained(geometry: AnyGeometry): void {
     if (this.#pollCancellation()) return;
-    const { shape, attributes } = this.#cache.retained(geometry);
+    const entry = this.#cache.entryOf(geometry);
+    const { attributes } = entry;
     const state = attributes === null ? this.#stack.top : this.#stack.withAttributes(attributes.change);
-    this.pass.shape(shape, state, geometry);
+    const shape = this.#cache.retained(entry, state);
+    if (shape !== null) this.pass.shape(shape, state, geometry);
   }
 
   immediate(kind: GeometryKind, data: GeometryData): void {
@@ -178,7 +180,8 @@ export class Traversal implements Loop, SceneVisitor {
     const { attributes } = data;
     const state =
       attributes == null ? this.#stack.top : this.#stack.withAttributes(parseAttributeChange(kind.name, attributes));
-    this.pass.shape(this.#cache.immediate(kind, data), state, null);
+    const shape = this.#cache.immediate(kind, data, state);
+    if (shape !== null) this.pass.shape(shape, state, null);
   }
 
   /** Walks a submitted group. A nested group is only opened here, and the loop in `#walk` then descends into it. */

@@ -14,9 +14,11 @@ import { around, ball, paint, rgb, times, xyz } from '../../../examples/gallery/
 import { describeDrawing } from '../shared/drawing-rules.js';
 import { openPixmap } from '../pictures.js';
 import { describeShading } from '../shared/shading-rules.js';
+import { describeStreaming } from '../shared/streaming-rules.js';
 
 describeShading(openPixmap);
 describeDrawing(openPixmap);
+describeStreaming(openPixmap);
 
 describe('the rasterizer', () => {
   it.each([1, 3])('shows no back face on the silhouette of a solid, with supersampling %i', (supersampling) => {

@@ -5,6 +5,7 @@ import { INSTANCING, type InstancingUniforms } from './instancing.js';
 import { FRAGMENT_OUTPUT } from './output.js';
 import { assembleProgram, type Chunk, type Program, type UniformsOf } from './program.js';
 import { SCREEN_QUAD, type ScreenQuadUniforms } from './screen-quad.js';
+import { MESH_STROKES } from './vertex-source.js';
 
 const VARYINGS: Chunk = {
   code: /* glsl */ `
@@ -15,7 +16,7 @@ const VARYINGS: Chunk = {
 };
 
 const VERTEX_MAIN = {
-  requires: [VARYINGS, CAMERA, INSTANCING, SCREEN_QUAD],
+  requires: [VARYINGS, CAMERA, INSTANCING, SCREEN_QUAD, MESH_STROKES],
   uniforms: {
     /** The offset from the anchor to the image's top left corner, in device pixels with y up. */
     markerOffset: 'vec2',

@@ -20,6 +20,8 @@ interface GLSLValues {
   mat4: ArrayLike<number>;
   /** It may be `null` in a variant of a program that never samples it. */
   sampler2D: Texture2D | null;
+  /** A float texture needs this, or a phone may read it at low precision. */
+  'highp sampler2D': Texture2D;
 }
 
 type BasicType = keyof GLSLValues;

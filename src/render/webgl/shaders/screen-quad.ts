@@ -15,18 +15,6 @@ export const SCREEN_QUAD = {
     /** The amount by which the quad is moved toward the eye, as a z in clip space. */
     depthBias: 'float',
   },
-  /** The four vertices of a quad differ only in `aCorner`. */
-  attributes: {
-    /** The stroke's ends, and the far ends of its neighbours. Where it has no neighbour, its own end is repeated. */
-    aPrevious: 'vec3',
-    aStart: 'vec3',
-    aEnd: 'vec3',
-    aNext: 'vec3',
-    aStartColor: 'vec4',
-    aEndColor: 'vec4',
-    /** It is 0 or 1 at the stroke's start, and 2 or 3 at its end. */
-    aCorner: 'float',
-  },
   code: /* glsl */ `
     // A quad whose vertices all have this position is clipped away.
     const vec4 OUTSIDE_FRUSTUM = vec4(2.0, 2.0, 2.0, 1.0);

@@ -89,26 +89,28 @@ const VERTEX_MAIN: Chunk = {
     }
 
     void main() {
-      ClippedSegment segment = clipSegment(aStart, aEnd);
+      Stroke stroke = fetchStroke();
+      ClippedSegment segment = clipSegment(stroke.start, stroke.end);
       vSegment = snapToSubpixels(segment);
-      vPrevious = aPrevious == aStart ? NO_SEGMENT : snapToSubpixels(clipSegment(aPrevious, aStart));
-      vNext = aNext == aEnd ? NO_SEGMENT : snapToSubpixels(clipSegment(aEnd, aNext));
+      vPrevious = vNext = NO_SEGMENT;
+      if (stroke.previous != stroke.start) vPrevious = snapToSubpixels(clipSegment(stroke.previous, stroke.start));
+      if (stroke.next != stroke.end) vNext = snapToSubpixels(clipSegment(stroke.end, stroke.next));
 
-      vec4 startColor = resolveColor(aStartColor);
-      vec4 endColor = resolveColor(aEndColor);
+      vec4 startColor = resolveColor(stroke.startColor);
+      vec4 endColor = resolveColor(stroke.endColor);
       vStartColor = mix(startColor, endColor, segment.tStart);
       vEndColor = mix(startColor, endColor, segment.tEnd);
-      vStart = vec4(toViewSpace(mix(aStart, aEnd, segment.tStart)), segment.start.w);
-      vEnd = vec4(toViewSpace(mix(aStart, aEnd, segment.tEnd)), segment.end.w);
+      vStart = vec4(toViewSpace(mix(stroke.start, stroke.end, segment.tStart)), segment.start.w);
+      vEnd = vec4(toViewSpace(mix(stroke.start, stroke.end, segment.tEnd)), segment.end.w);
 
       // A point has no direction, so its quad is aligned with the x axis.
       vec2 delta = vSegment.zw - vSegment.xy;
       vec2 direction = delta == vec2(0.0) ? vec2(1.0, 0.0) : normalize(delta);
       vec2 along = direction * (radius + QUAD_MARGIN);
-      vec2 across = vec2(-along.y, along.x) * (2.0 * mod(aCorner, 2.0) - 1.0);
+      vec2 across = vec2(-along.y, along.x) * (2.0 * mod(stroke.corner, 2.0) - 1.0);
       if (segment.tStart > segment.tEnd) {
         gl_Position = OUTSIDE_FRUSTUM;
-      } else if (aCorner < 2.0) {
+      } else if (stroke.corner < 2.0) {
         gl_Position = pixelToClip(vSegment.xy / SUBPIXEL_STEPS + across - along, segment.start);
       } else {
         gl_Position = pixelToClip(vSegment.zw / SUBPIXEL_STEPS + across + along, segment.end);
@@ -173,4 +175,5 @@ export type StrokeUniforms = CameraUniforms &
   UniformsOf<typeof SHARED> &
   UniformsOf<typeof FRAGMENT_MAIN>;
 
-export const strokeProgram = (): Program => assembleProgram([VERTEX_MAIN], [FRAGMENT_MAIN]);
+/** `source` is the chunk that defines `fetchStroke`. */
+export const strokeProgram = (source: Chunk): Program => assembleProgram([source, VERTEX_MAIN], [FRAGMENT_MAIN]);

@@ -6,7 +6,6 @@ import { lighting, type LightingUniforms } from './lighting.js';
 import { FRAGMENT_OUTPUT } from './output.js';
 import { assembleProgram, type Chunk, type Program, type UniformsOf } from './program.js';
 import { TEXTURE_SAMPLING, UV_TRANSFORM, type TexturingUniforms } from './texturing.js';
-import { MESH_VERTICES } from './vertex-source.js';
 
 /** The choices that are compiled into a surface program. */
 export interface SurfaceVariant {
@@ -113,9 +112,10 @@ export type SurfaceUniforms = CameraUniforms &
   UniformsOf<typeof SHARED> &
   UniformsOf<typeof VERTEX_MAIN>;
 
-export function surfaceProgram({ lightCount, isLitPerPixel, isTextured }: SurfaceVariant): Program {
+/** `source` is the chunk that defines `fetchVertex`. */
+export function surfaceProgram({ lightCount, isLitPerPixel, isTextured }: SurfaceVariant, source: Chunk): Program {
   const variant: Chunk = { defines: { PER_PIXEL_LIGHTING: isLitPerPixel, TEXTURED: isTextured } };
-  const vertex = [variant, INSTANCING, MESH_VERTICES];
+  const vertex = [variant, INSTANCING, source];
   const fragment = [variant];
   if (isLitPerPixel) fragment.push(lighting(lightCount));
   else vertex.push(lighting(lightCount));

@@ -1,6 +1,6 @@
 /**
- * The source of a surface's vertices. The surface shader reads no vertex attributes itself: it calls `fetchVertex`,
- * so any chunk that defines that function can supply the vertices.
+ * The sources of vertices and strokes. The surface and stroke shaders read no vertex attributes themselves: they call
+ * `fetchVertex` or `fetchStroke`, so any chunk that defines that function can supply the geometry.
  */
 import type { Chunk } from './program.js';
 
@@ -36,6 +36,43 @@ export const MESH_VERTICES = {
         vertex.lightingPosition = aLightingPosition;
       #endif
       return vertex;
+    }
+  `,
+} as const satisfies Chunk;
+
+/** The struct that `fetchStroke` returns. */
+export const STROKE: Chunk = {
+  code: /* glsl */ `
+    // A stroke in the coordinates of its mesh, as one of the four vertices of its quad sees it.
+    struct Stroke {
+      // The stroke's ends, and the far ends of its neighbours. Where it has no neighbour, its own end is repeated.
+      vec3 previous;
+      vec3 start;
+      vec3 end;
+      vec3 next;
+      vec4 startColor;
+      vec4 endColor;
+      // It is 0 or 1 at the stroke's start, and 2 or 3 at its end.
+      float corner;
+    };
+  `,
+};
+
+/** Reads each stroke from the attribute buffers of a mesh. The four vertices of a quad differ only in `aCorner`. */
+export const MESH_STROKES = {
+  requires: [STROKE],
+  attributes: {
+    aPrevious: 'vec3',
+    aStart: 'vec3',
+    aEnd: 'vec3',
+    aNext: 'vec3',
+    aStartColor: 'vec4',
+    aEndColor: 'vec4',
+    aCorner: 'float',
+  },
+  code: /* glsl */ `
+    Stroke fetchStroke() {
+      return Stroke(aPrevious, aStart, aEnd, aNext, aStartColor, aEndColor, aCorner);
     }
   `,
 } as const satisfies Chunk;

@@ -4,8 +4,9 @@ import { saturate } from '../../../math/scalar.js';
 import type { Primitive } from '../../../scene/geometry/primitive.js';
 import type { CachedMesh } from '../../cache/cached-shape.js';
 import { INSTANCE_SIZE, type Batch, type DrawList, type Material } from '../../draw-list.js';
+import type { StreamResult } from '../../stream/stream-batches.js';
 import type { State } from '../../traversal/state.js';
-import { writeInstanceMatrix } from './instance.js';
+import { nextRevision, writeInstanceMatrix } from './instance.js';
 
 const TOPOLOGY_ORDER = { triangles: 0, lines: 1, points: 2 };
 const MARKER_ORDER = 3;
@@ -14,8 +15,6 @@ const MARKER_ORDER = 3;
 const MIRRORED = 1;
 const TRANSLUCENT = 2;
 const KEYS_PER_MATERIAL = 4;
-
-let lastRevision = 0;
 
 /** A batch to which instances can be added. */
 export class MutableBatch implements Batch {
@@ -109,17 +108,19 @@ export class Batches {
     out[offset + 15] = saturate(opacity);
   }
 
-  /** Ends the pass, and returns its batches in drawing order. */
-  finish(): Pick<DrawList, 'opaque' | 'translucent' | 'antiAlias'> {
+  /** Ends the pass, and returns its batches and the streamed ones in drawing order. */
+  finish(streamed: StreamResult | null): Pick<DrawList, 'opaque' | 'translucent' | 'antiAlias'> {
     this.#sweep();
     const opaque: Batch[] = [];
     const translucent: Batch[] = [];
-    let antiAlias = -1;
+    let antiAlias = streamed?.antiAlias ?? -1;
     for (const batch of this.active) {
-      batch.revision ||= ++lastRevision;
+      batch.revision ||= nextRevision();
       antiAlias = Math.max(antiAlias, batch.antiAlias);
       (batch.isTranslucent ? translucent : opaque).push(batch);
     }
+    opaque.push(...(streamed?.opaque ?? []));
+    translucent.push(...(streamed?.translucent ?? []));
     // Materials are ordered by first use rather than by id, so that the picture does not depend on earlier frames.
     const materialOrder = new Map<Material, number>();
     for (const { material } of opaque)

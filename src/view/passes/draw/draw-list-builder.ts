@@ -13,6 +13,8 @@ import { Extent } from '../../extent.js';
 import { MIN_CULLED_GROUP, type GroupBounds } from '../../cache/group-bounds.js';
 import type { Projection } from '../../projection.js';
 import { projectPrimitive } from '../projective.js';
+import { StreamBuilder } from '../../stream/stream-builder.js';
+import type { ControlNet } from '../../../tessellate/stream/control-net.js';
 import { State } from '../../traversal/state.js';
 import { Batches } from './batches.js';
 import { ModelView } from './model-view.js';
@@ -45,6 +47,7 @@ export interface DrawOptions {
 /** Turns shapes into batches: it culls them, chooses their meshes, and applies the fill and highlight styles. */
 export class DrawListBuilder {
   readonly batches = new Batches();
+  readonly streams = new StreamBuilder();
   /** The number of shapes and whole groups that this pass has culled. */
   culled = 0;
   /** See `DrawList.depthRange`. */
@@ -93,6 +96,7 @@ export class DrawListBuilder {
     this.culled = 0;
     this.depthRange = { near: Infinity, far: -Infinity };
     this.batches.begin(options.projection.origin);
+    this.streams.begin(options);
     this.#replay.begin();
   }
 
@@ -147,6 +151,15 @@ export class DrawListBuilder {
         this.#addUnfilled(mesh, primitive, style, state, affine);
       }
     }
+  }
+
+  /** Streams a changing shape. It returns `false` if the shape must be meshed after all. */
+  stream(net: ControlNet, state: State): boolean {
+    this.#isPassEmpty = false;
+    this.#recording = null;
+    const outcome = this.streams.add(net, state, this.batches.nextOrder++);
+    if (outcome === 'culled') this.culled++;
+    return outcome !== 'refused';
   }
 
   /** Returns whether a group is outside the frustum, and counts it if so. */

@@ -3,6 +3,7 @@ import type { DisplayGroup } from '../../../scene/groups/display-group.js';
 import type { Group } from '../../../scene/groups/group.js';
 import type { CachedShape } from '../../cache/cached-shape.js';
 import type { MeshCache } from '../../cache/mesh-cache.js';
+import type { Streamer } from '../../cache/shape-cache.js';
 import type { DetailController } from '../../lod/detail-controller.js';
 import type { DrawList } from '../../draw-list.js';
 import type { Pass, ViewStatus } from '../pass.js';
@@ -47,6 +48,7 @@ export interface DrawPassSetUp extends Omit<DrawOptions, 'coarsening'> {
 /** Draws one frame. It builds a draw list for each pass and hands it to the renderer, until that needs no more. */
 export class DrawPass implements Pass {
   readonly kind = 'rendering';
+  readonly streamer: Streamer;
   readonly #setUp: DrawPassSetUp;
   readonly #builder: DrawListBuilder;
   readonly #lights: Pick<DrawList, 'ambient' | 'lights'>;
@@ -57,7 +59,7 @@ export class DrawPass implements Pass {
 
   constructor(setUp: DrawPassSetUp) {
     this.#setUp = setUp;
-    this.#builder = setUp.builder;
+    this.streamer = this.#builder = setUp.builder;
     this.#countersAtStart = readCounters(setUp);
     this.#lights = lightsInView(setUp.lights, setUp.projection.worldToView);
     this.#beginPass();
@@ -76,9 +78,13 @@ export class DrawPass implements Pass {
   }
 
   end(): ViewStatus {
-    const { projection, renderer, controller } = this.#setUp;
-    const { batches, culled, depthRange } = this.#builder;
-    const counts = { instances: 0, triangles: 0, segments: 0 };
+    const { projection, renderer, controller, meshes } = this.#setUp;
+    const { batches, streams, culled, depthRange } = this.#builder;
+    const streamed = streams.finish(renderer, meshes);
+    const { instances = 0, triangles = 0, segments = 0, near = Infinity, far = -Infinity } = streamed ?? {};
+    depthRange.near = Math.min(depthRange.near, near);
+    depthRange.far = Math.max(depthRange.far, far);
+    const counts = { instances, triangles, segments };
     for (const { count, primitive } of batches.active) {
       counts.instances += count;
       if (primitive.topology === 'triangles') counts.triangles += count * primitive.count;
@@ -87,7 +93,7 @@ export class DrawPass implements Pass {
     if (this.#passesDrawn === 0 && controller?.rejectsPass(counts.triangles)) return this.#beginPass();
     const { window, pane, origin, originToView: worldToView, viewToFrustum } = projection;
     const camera = { window, pane, origin, worldToView, viewToFrustum, depthRange };
-    const list = { pass: this.#passesDrawn++, ...camera, ...this.#lights, ...batches.finish() };
+    const list = { pass: this.#passesDrawn++, ...camera, ...this.#lights, ...batches.finish(streamed) };
     const status = renderer?.draw(list) ?? 'done';
     if (status === 'retraverse') return this.#beginPass();
 

@@ -25,3 +25,8 @@ export function writeInstanceMatrix(
   out[offset + 10] = m[10];
   out[offset + 11] = m[2] * x + m[6] * y + m[10] * z + (m[14] - worldOrigin.z);
 }
+
+let lastRevision = 0;
+
+/** Returns a value for `Batch.revision` that has not been used. */
+export const nextRevision = (): number => ++lastRevision;

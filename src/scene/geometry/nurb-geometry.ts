@@ -1,0 +1,150 @@
+import { checkFinite } from '../../base/check.js';
+import { fail } from '../../base/errors.js';
+import type { RationalPoint4D } from '../../base/types.js';
+import { controlPointAt } from '../../nurbs/control-points.js';
+import { checkControlPoint, isValidPoint, packControlPoints, type ControlPoints } from '../../nurbs/validate.js';
+import type { ControlNet } from '../../tessellate/stream/control-net.js';
+import { toAttributeSet } from '../shading/attributes.js';
+import { Geometry, type GeometryData } from './geometry.js';
+import { hasWeights } from './nurb-edits.js';
+
+/** The data that curves and surfaces have in common. */
+interface NURBData extends GeometryData {
+  readonly controlPoints: ControlPoints;
+}
+
+/**
+ * The base class of `NURBCurve` and `NURBSurface`. Edits to control points go into a mutable draft, and the immutable
+ * shape is made again only when it is read. A view streams a changing shape straight from the draft.
+ */
+export abstract class NURBGeometry<
+  Input extends NURBData,
+  Shape extends Input & { readonly homogeneous: Float64Array },
+  Data,
+> extends Geometry<Input, Shape, Data> {
+  /**
+   * The number of control points that have been changed so far. Any other change of shape counts as all of them.
+   * @internal
+   */
+  pointEdits = 0;
+  /** The data of `layout` with the current control points, or `null` if none has been edited since that was set. */
+  #draft: (Input & { controlPoints: Float64Array }) | null = null;
+  /** The shape that was made from the draft, if it is still current. */
+  #built: Shape | null = null;
+
+  override get shape(): Shape {
+    return this.#draft === null ? this.layout : (this.#built ??= this.kind.parse(this.#draft));
+  }
+
+  override setData(data: Input): this {
+    if (!this.#hasSameLayout(data)) return super.setData(data);
+    const points = packControlPoints(this.kind.name, data.controlPoints);
+    if (data.attributes !== undefined) {
+      const attributes = toAttributeSet(this.kind.name, data.attributes);
+      if (attributes !== this.attributes) this.attributes = attributes;
+    }
+    return this.#replacePoints(points);
+  }
+
+  override set(changes: Partial<Input>): this {
+    const keys = Object.keys(changes ?? {});
+    if (keys.length !== 1 || keys[0] !== 'controlPoints' || !this.#fits(changes.controlPoints))
+      return super.set(changes);
+    return this.#replacePoints(packControlPoints(this.kind.name, changes.controlPoints));
+  }
+
+  /**
+   * Reads the current control net, and returns whether it can be streamed.
+   * @internal
+   */
+  readNet(net: ControlNet): boolean {
+    return this.kind.readNet?.(this.#draft ?? this.layout, net) ?? false;
+  }
+
+  /**
+   * A version of the shape whose orders, knots and trim loops are current. Its control points may not be.
+   * @internal
+   */
+  protected get layout(): Shape {
+    return super.shape as Shape;
+  }
+
+  /**
+   * Whether unvalidated data is plain, and has the same orders, knots and trim loops as `layout`.
+   * @internal
+   */
+  protected abstract matchesLayout(data: Input): boolean;
+
+  /** @internal */
+  protected pointAt(index: number): RationalPoint4D {
+    return controlPointAt(this.#points, index);
+  }
+
+  /** @internal */
+  protected setPointAt(index: number, point: RationalPoint4D): this {
+    const { x, y, z, w } = point ?? {};
+    const isNumeric = typeof x === 'number' && typeof y === 'number' && typeof z === 'number' && typeof w === 'number';
+    if (!isNumeric || !isValidPoint(x, y, z, w)) checkControlPoint(this.kind.name, `controlPoints[${index}]`, point);
+    const points = (this.#draft ??= { ...this.layout, controlPoints: this.#points.slice() }).controlPoints;
+    const at = 4 * index;
+    if (points[at] !== x || points[at + 1] !== y || points[at + 2] !== z || points[at + 3] !== w) this.#noteEdits(1);
+    points[at] = x;
+    points[at + 1] = y;
+    points[at + 2] = z;
+    points[at + 3] = w;
+    this.edited();
+    return this;
+  }
+
+  /** @internal */
+  protected setWeightAt(index: number, weight: number): this {
+    if (checkFinite(this.kind.name, 'weight', weight) <= 0) {
+      fail('invalid-weight', this.kind.name, `weight = ${weight}; a weight must be above 0`);
+    }
+    const { x, y, z, w } = this.pointAt(index);
+    return this.setPointAt(index, { x: (x / w) * weight, y: (y / w) * weight, z: (z / w) * weight, w: weight });
+  }
+
+  /** @internal */
+  protected override setShape(shape: Shape): this {
+    this.#draft = null;
+    this.#noteEdits(shape.homogeneous.length / 4);
+    return super.setShape(shape);
+  }
+
+  get #points(): Float64Array {
+    return this.#draft?.controlPoints ?? this.layout.homogeneous;
+  }
+
+  #hasSameLayout(data: Input): boolean {
+    return data != null && !hasWeights(data) && this.matchesLayout(data) && this.#fits(data.controlPoints);
+  }
+
+  /** Whether unvalidated control points are as many as the shape has. */
+  #fits(points: ControlPoints | undefined): points is ControlPoints {
+    const { length } = this.#points;
+    return Array.isArray(points)
+      ? 4 * points.length === length
+      : ArrayBuffer.isView(points) && points.length === length;
+  }
+
+  #replacePoints(points: Float64Array): this {
+    const old = this.#points;
+    let same = 0;
+    while (same < old.length && old[same] === points[same]) same++;
+    if (same < old.length) {
+      (this.#draft ??= { ...this.layout, controlPoints: points }).controlPoints = points;
+      this.#noteEdits(points.length / 4);
+    }
+    this.edited();
+    return this;
+  }
+
+  #noteEdits(count: number): void {
+    this.#built = null;
+    this.pointEdits += count;
+  }
+}
+
+/** A curve or a surface. */
+export type AnyNURBGeometry = Pick<NURBGeometry<NURBData, never, unknown>, 'pointEdits' | 'readNet'>;

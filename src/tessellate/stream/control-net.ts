@@ -1,0 +1,150 @@
+/** Reads the data of a NURB curve or surface into reusable storage, without making a `Curve` or a `Surface`. */
+import type { Matrix4 } from '../../base/types.js';
+import { Curve, type CurveData } from '../../nurbs/curve.js';
+import { Surface, type SurfaceData } from '../../nurbs/surface.js';
+import type { ControlPoints } from '../../nurbs/validate.js';
+import { U, type Direction } from '../knots.js';
+import { hashOf } from './hash.js';
+import { KnotVectorCache, SINGLE_ROW } from './knot-vector.js';
+
+/** Arbitrary factors with no simple ratio, which project a point to one number for hashing. */
+const HASH_X = 0.7548776662;
+const HASH_Y = 0.569840291;
+const HASH_Z = 0.4301597091;
+
+/** The hash of a border ignores the last 20 bits of a double, which depend on the order of summation. */
+const BORDER_HASH_MASK = -1 << 20;
+
+/**
+ * The control net that was read last. A curve is a net with one row. Reading accepts only data that the constructor of
+ * a `Curve` or a `Surface` would accept. It reports no errors: the caller leaves refused data to that constructor.
+ */
+export class ControlNet {
+  u = SINGLE_ROW;
+  v = SINGLE_ROW;
+  /** The Euclidean x, y and z and the weight of each point, with u varying fastest. The first weight is 1. */
+  points = new Float64Array(0);
+  /** The number of elements of `points` that are in use. */
+  length = 0;
+  isRational = false;
+  /** A hash of the points and the knots, as they were read. */
+  hash = 0;
+  readonly knotVectors = new KnotVectorCache();
+
+  get isSurface(): boolean {
+    return this.v !== SINGLE_ROW;
+  }
+
+  /** Reads a curve, and returns whether it is valid. */
+  readCurve(data: CurveData): boolean {
+    const u = this.knotVectors.get(data.order, data.knots, this.u);
+    if (u === null) return false;
+    this.u = u;
+    this.v = SINGLE_ROW;
+    return this.#readPoints(data instanceof Curve ? data.homogeneous : data.controlPoints);
+  }
+
+  /** Reads a surface, and returns whether it is valid and untrimmed. */
+  readSurface(data: SurfaceData): boolean {
+    if (!isUntrimmed(data)) return false;
+    const u = this.knotVectors.get(data.uOrder, data.uKnots, this.u);
+    const v = this.knotVectors.get(data.vOrder, data.vKnots, this.v);
+    if (u === null || v === null || u.numPoints !== data.numColumns || v.numPoints !== data.numRows) return false;
+    this.u = u;
+    this.v = v;
+    return this.#readPoints(data instanceof Surface ? data.homogeneous : data.controlPoints);
+  }
+
+  /** Applies an affine transform to the points. */
+  // prettier-ignore
+  transform(m: Matrix4): void {
+    const { points, length } = this;
+    const xx = m[0], yx = m[4], zx = m[8], wx = m[12];
+    const xy = m[1], yy = m[5], zy = m[9], wy = m[13];
+    const xz = m[2], yz = m[6], zz = m[10], wz = m[14];
+    for (let at = 0; at < length; at += 4) {
+      const x = points[at], y = points[at + 1], z = points[at + 2];
+      points[at] = xx * x + yx * y + zx * z + wx;
+      points[at + 1] = xy * x + yy * y + zy * z + wy;
+      points[at + 2] = xz * x + yz * y + zz * z + wz;
+    }
+  }
+
+  /**
+   * Returns a hash of the border of a surface that runs in a direction, at the start (0) or the end (1) of the other
+   * direction. It comes from the centroid of the border curve's control points, so every surface that has this border
+   * gives the same hash, whichever way the border runs in it.
+   */
+  borderHash(direction: Direction, end: number): number {
+    const { u, v, points } = this;
+    const count = direction === U ? u.numPoints : v.numPoints;
+    const alongStride = direction === U ? 4 : 4 * u.numPoints;
+    const acrossStride = direction === U ? 4 * u.numPoints : 4;
+    const { firstPoint, basis } = (direction === U ? v : u).ends[end];
+    let sum = 0;
+    let totalWeight = 0;
+    for (let k = 0; k < basis.length; k++) {
+      for (let i = 0, at = (firstPoint + k) * acrossStride; i < count; i++, at += alongStride) {
+        const weight = basis[k] * points[at + 3];
+        sum += weight * (HASH_X * points[at] + HASH_Y * points[at + 1] + HASH_Z * points[at + 2]);
+        totalWeight += weight;
+      }
+    }
+    // The offset keeps the value for a symmetric border away from 0, where rounding would change all of its bits.
+    return hashOf(sum / totalWeight + Math.PI * count, BORDER_HASH_MASK);
+  }
+
+  #readPoints(source: ControlPoints): boolean {
+    const length = 4 * this.u.numPoints * this.v.numPoints;
+    if (source?.length !== (Array.isArray(source) ? length / 4 : length)) return false;
+    if (length > this.points.length) this.points = new Float64Array(length);
+    this.length = length;
+    const { points } = this;
+    if (!copyControlPoints(source, points)) return false;
+
+    const firstWeight = points[3];
+    let isRational = false;
+    let sum = 0;
+    for (let at = 0; at < length; at += 4) {
+      const w = points[at + 3];
+      if (w !== 1 || firstWeight !== 1) {
+        if (!(w > 0)) return false;
+        points[at] /= w;
+        points[at + 1] /= w;
+        points[at + 2] /= w;
+        points[at + 3] = w / firstWeight;
+        isRational ||= w !== firstWeight;
+      }
+      sum += (at + Math.PI) * (HASH_X * points[at] + HASH_Y * points[at + 1] + HASH_Z * points[at + 2] + w);
+    }
+    this.isRational = isRational;
+    this.hash = hashOf(sum) ^ (this.u.hash >> 1) ^ this.v.hash || 1;
+    // The sum is finite only if every coordinate is.
+    return Number.isFinite(sum);
+  }
+}
+
+/** Whether unvalidated data leaves out its trim loops or gives an empty list of them. */
+export function isUntrimmed({ trimLoops }: SurfaceData): boolean {
+  return trimLoops == null || (Array.isArray(trimLoops) && trimLoops.length === 0);
+}
+
+/** Packs control points as x, y, z, w, and returns whether they are all numbers. It does not check their values. */
+function copyControlPoints(source: ControlPoints, out: Float64Array): boolean {
+  if (Array.isArray(source)) {
+    for (let i = 0; i < source.length; i++) {
+      if (source[i] == null) return false;
+      const { x, y, z, w } = source[i];
+      if (typeof x !== 'number' || typeof y !== 'number' || typeof z !== 'number' || typeof w !== 'number')
+        return false;
+      out[4 * i] = x;
+      out[4 * i + 1] = y;
+      out[4 * i + 2] = z;
+      out[4 * i + 3] = w;
+    }
+    return true;
+  }
+  if (!(source instanceof Float32Array || source instanceof Float64Array)) return false;
+  out.set(source);
+  return true;
+}

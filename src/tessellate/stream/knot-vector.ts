@@ -1,0 +1,120 @@
+/** Validated knot vectors, with the tables that all streamed shapes of the same order and knots share. */
+import { spanBasis } from '../../nurbs/basis.js';
+import { findSpan } from '../../nurbs/knots.js';
+import { checkKnots, checkOrder, checkPointCount } from '../../nurbs/validate.js';
+import { hashOf } from './hash.js';
+
+/**
+ * The basis of a shape in one direction. Spans are numbered from 0 at the start of the domain, and include the empty
+ * ones, so span `s` depends on the `order` control points from `s` on. The tables are for a domain of width 1.
+ */
+export class KnotVector {
+  readonly numPoints: number;
+  readonly numSpans: number;
+  /** The difference between each knot and the next. The width of span `s` has the index `s + order - 1`. */
+  readonly intervals: number[] = [];
+  /**
+   * The factors that turn differences of control points into those of the first derivative, and differences of those
+   * into the control points of the second. See Piegl and Tiller, The NURBS Book, equation 3.8.
+   */
+  readonly firstFactors: number[] = [];
+  readonly secondFactors: number[] = [];
+  /** Each of `firstFactors`, multiplied by the width of the widest span that it affects. */
+  readonly localFactors: number[] = [];
+  /** The pass that last stored the knots for a renderer, their offset, and whether it stored their values too. */
+  storedIn = -1;
+  storedAt = 0;
+  isStoredWhole = false;
+  #ends: readonly DomainEnd[] | undefined;
+
+  constructor(
+    readonly order: number,
+    readonly knots: Float64Array,
+    readonly hash = 0,
+  ) {
+    const degree = order - 1;
+    this.numPoints = knots.length - order;
+    this.numSpans = this.numPoints - degree;
+    const width = knots[this.numPoints] - knots[degree];
+    for (let i = 1; i < knots.length; i++) this.intervals.push((knots[i] - knots[i - 1]) / width);
+    for (let i = 1; i < this.numPoints; i++) {
+      const last = knots[i + degree];
+      const firstFactor = last > knots[i] ? (degree * width) / (last - knots[i]) : 0;
+      let widest = 0;
+      for (let k = i; k < i + degree; k++) widest = Math.max(widest, this.intervals[k]);
+      this.firstFactors.push(firstFactor);
+      this.secondFactors.push(last > knots[i + 1] ? ((degree - 1) * width) / (last - knots[i + 1]) : 0);
+      this.localFactors.push(firstFactor * widest);
+    }
+  }
+
+  /** The basis functions at the start and at the end of the domain. */
+  get ends(): readonly DomainEnd[] {
+    const { knots, order } = this;
+    return (this.#ends ??= [knots[order - 1], knots[this.numPoints]].map((t) => {
+      const span = findSpan(knots, order, t);
+      const basis = new Float64Array(order);
+      spanBasis(knots, order, span, t, basis);
+      return { firstPoint: span - order + 1 + basis.findIndex(Boolean), basis: basis.filter(Boolean) };
+    }));
+  }
+
+  /** Whether unvalidated data has this order and these knots. */
+  matches(order: unknown, knots: ArrayLike<unknown>): boolean {
+    const own = this.knots;
+    if (order !== this.order || knots.length !== own.length) return false;
+    for (let i = 0; i < own.length; i++) if (knots[i] !== own[i]) return false;
+    return true;
+  }
+}
+
+/** The basis functions that are not zero at one end of a domain. Clamped knots have only one. */
+interface DomainEnd {
+  readonly firstPoint: number;
+  readonly basis: Float64Array;
+}
+
+/** The v direction of a curve, which is treated as a net with one row. */
+export const SINGLE_ROW = /* @__PURE__ */ new KnotVector(1, /* @__PURE__ */ new Float64Array([0, 1]));
+
+/** The number of unused knot vectors that a cache may keep. More saves validation when shapes come back, for memory. */
+const SPARE_VECTORS = 256;
+
+/** Interns knot vectors, so that each is validated and tabulated once. */
+export class KnotVectorCache {
+  readonly #byHash = new Map<number, KnotVector>();
+  #lookups = 0;
+
+  /** Returns the knot vector for unvalidated data, or `null` if that is invalid. `likely` is compared first. */
+  get(order: number, knots: ArrayLike<number>, likely: KnotVector): KnotVector | null {
+    if (!(Array.isArray(knots) || ArrayBuffer.isView(knots)) || !(order > 1)) return null;
+    if (likely.matches(order, knots)) return likely;
+    let sum = order;
+    for (let i = 0; i < knots.length; i++) {
+      if (typeof knots[i] !== 'number') return null;
+      sum = 1.001 * sum + knots[i] * Math.sqrt(i + 2);
+    }
+    const hash = hashOf(sum);
+    this.#lookups++;
+    const known = this.#byHash.get(hash);
+    return known?.matches(order, knots) ? known : this.#add(order, knots, hash);
+  }
+
+  /** Forgets every knot vector if most of them went unused in this frame, as happens when knots are animated. */
+  endFrame(): void {
+    if (this.#byHash.size > 2 * this.#lookups + SPARE_VECTORS) this.#byHash.clear();
+    this.#lookups = 0;
+  }
+
+  #add(order: number, knots: ArrayLike<number>, hash: number): KnotVector | null {
+    try {
+      const count = checkPointCount('', '', knots.length - checkOrder('', '', order), order);
+      const vector = new KnotVector(order, checkKnots('', '', knots, order, count), hash);
+      this.#byHash.set(hash, vector);
+      return vector;
+    } catch {
+      // The caller goes on to parse the whole shape, which reports the error under the right names.
+      return null;
+    }
+  }
+}

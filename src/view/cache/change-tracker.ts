@@ -1,0 +1,139 @@
+/** What a cache remembers from frame to frame in order to tell the NURBs that change from those that last. */
+import { DIRECTIONS } from '../../tessellate/knots.js';
+import { ControlNet } from '../../tessellate/stream/control-net.js';
+import { HashTable } from '../../tessellate/stream/hash.js';
+import type { CachedShape } from './cached-shape.js';
+import type { MeshCache } from './mesh-cache.js';
+
+/**
+ * A shape is streamed for this many frames after the one in which it changed. More keeps a slow animation away from the
+ * mesher, but goes on uploading a shape that has come to rest for longer.
+ */
+export const STREAMED_FRAMES = 4;
+
+/**
+ * New shapes are streamed from the start once this many frames in a row have brought some. Fewer sends fewer
+ * short-lived shapes to the mesher, but also streams more of the still pictures that a view draws one after another.
+ */
+const FRAMES_OF_TURNOVER = 2;
+
+/**
+ * Besides the age of data, this tracks which cached surfaces share borders. The mesher divides a border differently
+ * from a stream, which would open a crack, so every surface that is connected to a streamed one is streamed too.
+ */
+export class ChangeTracker {
+  /** The storage into which every net is read. */
+  readonly net = new ControlNet();
+  /** For the hash of each immediate net in the last frame and in this one, the last frame in which to stream it. */
+  #lastDeadlines = new HashTable();
+  #deadlines = new HashTable();
+  #hasNewShapes = false;
+  #framesOfTurnover = 0;
+  /** The hashes of the cached nets that have been drawn. */
+  readonly #cachedNets = new Set<number>();
+  /** The cached surfaces that have each border, by its hash. */
+  readonly #surfacesByBorder = new Map<number, Set<CachedShape>>();
+  /** Pairs of a border's hash, and the frame until which the surfaces that have that border must be streamed. */
+  readonly #streamedBorders: number[] = [];
+  readonly #meshes: MeshCache;
+
+  constructor(meshes: MeshCache) {
+    this.#meshes = meshes;
+  }
+
+  /** Notes a shape that has no earlier version, and returns the last frame in which to stream it, or −1. */
+  deadlineOfNew(): number {
+    this.#hasNewShapes = true;
+    return this.#framesOfTurnover >= FRAMES_OF_TURNOVER ? this.#meshes.frame + STREAMED_FRAMES : -1;
+  }
+
+  /**
+   * Returns the same for the net that was read last, which has just changed. `previous` is its earlier version, unless
+   * that was streamed. Its neighbours may have been drawn from the cache in this frame already, so a surface that has
+   * any is meshed once more, and they all start to stream together.
+   */
+  deadlineOfChanged(previous: CachedShape | null): number {
+    const { frame } = this.#meshes;
+    const isShared = (border: number): boolean => (this.#surfacesByBorder.get(border)?.size ?? 0) > 1;
+    if (previous === null || previous.streamsUntil >= frame || !previous.borders?.some(isShared)) {
+      return frame + STREAMED_FRAMES;
+    }
+    this.#streamBorders(frame + STREAMED_FRAMES);
+    return -1;
+  }
+
+  /**
+   * Returns the same for immediate data, which is known only by the hash of the net that was read last. `previous` is
+   * what was submitted at this point of the last pass: `null` for a streamed shape, and `undefined` for none like it.
+   */
+  deadlineOfData(previous: CachedShape | null | undefined): number {
+    const { hash } = this.net;
+    if (this.#cachedNets.has(hash)) return -1;
+    let deadline = this.#lastDeadlines.get(hash, -1);
+    if (deadline < 0) deadline = previous === undefined ? this.deadlineOfNew() : this.deadlineOfChanged(previous);
+    return this.#deadlines.add(hash, deadline);
+  }
+
+  /** Notes that the net that was read last is streamed until `deadline`, and so must its neighbours be. */
+  noteStreamed(deadline: number): void {
+    if (this.#surfacesByBorder.size > 0) this.#streamBorders(deadline);
+  }
+
+  /** Indexes the net and the borders of a cached shape. It overwrites `net`. */
+  addShape(shape: CachedShape): void {
+    const { net } = this;
+    shape.borders = [];
+    if (!shape.kind.readNet?.(shape.shape as never, net)) return;
+    this.#cachedNets.add((shape.netHash = net.hash));
+    if (net.isSurface) shape.borders = DIRECTIONS.flatMap((along) => [0, 1].map((end) => net.borderHash(along, end)));
+    for (const border of shape.borders) {
+      this.#surfacesByBorder.set(border, (this.#surfacesByBorder.get(border) ?? new Set()).add(shape));
+    }
+  }
+
+  removeShape(shape: CachedShape): void {
+    for (const border of shape.borders ?? []) {
+      const surfaces = this.#surfacesByBorder.get(border);
+      if (surfaces?.delete(shape) && surfaces.size === 0) this.#surfacesByBorder.delete(border);
+    }
+    this.#cachedNets.delete(shape.netHash);
+    shape.borders = null;
+  }
+
+  endFrame(): void {
+    this.#streamNeighbors();
+    this.#lastDeadlines.clear();
+    [this.#lastDeadlines, this.#deadlines] = [this.#deadlines, this.#lastDeadlines];
+    this.#framesOfTurnover = this.#hasNewShapes ? this.#framesOfTurnover + 1 : 0;
+    this.#hasNewShapes = false;
+    this.net.knotVectors.endFrame();
+  }
+
+  #streamBorders(deadline: number): void {
+    const { net } = this;
+    if (!net.isSurface || deadline <= this.#meshes.frame) return;
+    for (const along of DIRECTIONS) {
+      this.#streamedBorders.push(net.borderHash(along, 0), deadline, net.borderHash(along, 1), deadline);
+    }
+  }
+
+  /** Passes the deadlines of this frame's streamed borders on to all connected surfaces, by a flood fill. */
+  #streamNeighbors(): void {
+    const stack = this.#streamedBorders;
+    const reached = new Map<number, number>();
+    while (stack.length > 0) {
+      const deadline = stack.pop() as number;
+      const border = stack.pop() as number;
+      const surfaces = this.#surfacesByBorder.get(border);
+      if (!surfaces || (reached.get(border) ?? -1) >= deadline) continue;
+      reached.set(border, deadline);
+      for (const surface of surfaces) {
+        if (surface.streamsUntil >= deadline) continue;
+        surface.streamsUntil = deadline;
+        // Instances that were recorded with the surface's meshes must not be drawn again.
+        this.#meshes.dropAll(surface);
+        for (const next of surface.borders ?? []) stack.push(next, deadline);
+      }
+    }
+  }
+}

@@ -1,0 +1,118 @@
+/**
+ * The array in which a draw list carries the streamed shapes of one pass. WebGL uploads it as a float texture, so it is
+ * made of texels of four floats. All offsets in it count floats. A shape consists of:
+ *
+ * - a texel with its red, green, blue and opacity;
+ * - a texel for the u axis, and for a surface another for the v axis, with the fields `AXIS_…` below;
+ * - a texel for each control point, with u varying fastest: its position along the camera's axes, relative to
+ *   `DrawList.origin`, and its weight;
+ * - for each axis, the number of segments up to the end of each span.
+ *
+ * A knot vector is stored once, however many shapes use it, as the intervals between its knots without the outermost
+ * two. Intervals keep their precision in a narrow span, as the knots themselves would not. For a textured surface they
+ * are followed by the knots of the domain, from which come the texture coordinates.
+ */
+import type { Point3D } from '../../base/types.js';
+import type { ControlNet } from '../../tessellate/stream/control-net.js';
+import type { KnotVector } from '../../tessellate/stream/knot-vector.js';
+import type { SegmentCounter } from '../../tessellate/stream/segment-counts.js';
+
+/** The offsets of the axes within a shape. */
+export const U_AXIS = 4;
+export const V_AXIS = 8;
+
+/** The fields of an axis: the offsets of its knots and of its segment counts, and its numbers of spans and segments. */
+export const AXIS_KNOTS = 0;
+export const AXIS_COUNTS = 1;
+export const AXIS_SPANS = 2;
+export const AXIS_SEGMENTS = 3;
+
+/** The most floats in a pass. Single precision cannot express a larger offset. */
+export const MAX_NET_DATA = 2 ** 24;
+
+/** Returns the offset of the control points within a shape. */
+export const pointsOffset = (isSurface: boolean): number => (isSurface ? V_AXIS : U_AXIS) + 4;
+
+let lastPassId = 0;
+
+/** Writes the array. Its storage is reused from pass to pass. */
+export class NetData {
+  array = new Float32Array(0);
+  length = 0;
+  /** The knot vectors of this pass, by their offsets. */
+  readonly knotVectors = new Map<number, KnotVector>();
+  #passId = 0;
+  #origin!: Point3D;
+
+  /** Starts a pass, and lets go of the storage if the last pass used little of it. */
+  begin(originInView: Point3D): void {
+    this.#origin = originInView;
+    if (8 * this.length < this.array.length) this.array = new Float32Array(2 * this.length);
+    this.length = 0;
+    this.knotVectors.clear();
+    this.#passId = ++lastPassId;
+  }
+
+  /** Appends room for `count` floats, rounded up to whole texels, and returns its offset. */
+  allocate(count: number): number {
+    const offset = this.length;
+    this.length += (count + 3) & ~3;
+    if (this.length > this.array.length) {
+      const grown = new Float32Array(2 * this.length);
+      grown.set(this.array);
+      this.array = grown;
+    }
+    return offset;
+  }
+
+  /** Appends a net in view space without its colour, and returns its offset. It has a count for each span until `sumCounts`. */
+  addShape({ u, v, points, length, isSurface }: ControlNet, counter: SegmentCounter, isTextured: boolean): number {
+    this.#addKnots(u, isTextured);
+    if (isSurface) this.#addKnots(v, isTextured);
+    const header = pointsOffset(isSurface);
+    const shape = this.allocate(header + length + u.numSpans + (isSurface ? v.numSpans : 0));
+    const { array } = this;
+    const { x, y, z } = this.#origin;
+    for (let i = 0, at = shape + header; i < length; i += 4, at += 4) {
+      array[at] = points[i] - x;
+      array[at + 1] = points[i + 1] - y;
+      array[at + 2] = points[i + 2] - z;
+      array[at + 3] = points[i + 3];
+    }
+    const counts = shape + header + length;
+    this.#writeAxis(shape + U_AXIS, u, counts, counter.u.counts);
+    if (isSurface) this.#writeAxis(shape + V_AXIS, v, counts + u.numSpans, counter.v.counts);
+    return shape;
+  }
+
+  /** Replaces the counts of an axis with their running totals, and sets its number of segments. */
+  sumCounts(axis: number): void {
+    const { array } = this;
+    const start = array[axis + AXIS_COUNTS] | 0;
+    const end = start + (array[axis + AXIS_SPANS] | 0);
+    let total = 0;
+    for (let at = start; at < end; at++) array[at] = total += array[at] | 0;
+    array[axis + AXIS_SEGMENTS] = total;
+  }
+
+  #writeAxis(axis: number, { storedAt, numSpans }: KnotVector, countsOffset: number, counts: Float64Array): void {
+    const { array } = this;
+    array[axis + AXIS_KNOTS] = storedAt;
+    array[axis + AXIS_COUNTS] = countsOffset;
+    array[axis + AXIS_SPANS] = numSpans;
+    for (let span = 0; span < numSpans; span++) array[countsOffset + span] = counts[span];
+  }
+
+  #addKnots(vector: KnotVector, isTextured: boolean): void {
+    if (vector.storedIn === this.#passId && (vector.isStoredWhole || !isTextured)) return;
+    const { intervals, knots, order, numPoints, numSpans } = vector;
+    const count = intervals.length - 2;
+    const offset = this.allocate(isTextured ? count + numSpans + 1 : count);
+    for (let i = 0; i < count; i++) this.array[offset + i] = intervals[i + 1];
+    if (isTextured) this.array.set(knots.subarray(order - 1, numPoints + 1), offset + count);
+    vector.storedIn = this.#passId;
+    vector.storedAt = offset;
+    vector.isStoredWhole = isTextured;
+    this.knotVectors.set(offset, vector);
+  }
+}

@@ -1,0 +1,79 @@
+import { U, V, type Direction } from '../../tessellate/knots.js';
+import type { ControlNet } from '../../tessellate/stream/control-net.js';
+import { HashTable } from '../../tessellate/stream/hash.js';
+import { AXIS_COUNTS, AXIS_SPANS, U_AXIS, V_AXIS } from './net-data.js';
+
+/**
+ * Closes the cracks between streamed surfaces. The axes of a pass that run along a common border are joined into sets,
+ * with a union-find structure, and every axis of a set then takes the highest counts that any of them needs. So both
+ * sides of a border have the same vertices.
+ */
+export class SharedBorders {
+  /** The index of the first axis that had each border. */
+  readonly #axisByBorder = new HashTable();
+  /** For each axis, its offset in the pass's `NetData`, and its parent in the union-find structure. */
+  readonly #offsets: number[] = [];
+  readonly #parents: number[] = [];
+  #axisCount = 0;
+
+  begin(): void {
+    this.#axisByBorder.clear();
+    this.#offsets.length = this.#parents.length = this.#axisCount;
+    this.#axisCount = 0;
+  }
+
+  /** Adds a surface whose net is in view space, and which is stored at the offset `shape` of `data`. */
+  add(net: ControlNet, data: Float32Array, shape: number): void {
+    this.#addAxis(net, U, data, shape + U_AXIS);
+    this.#addAxis(net, V, data, shape + V_AXIS);
+  }
+
+  /** Raises the counts in `data`. They are made symmetric, because a border may run either way in a surface. */
+  equalizeCounts(data: Float32Array): void {
+    const offsets = this.#offsets;
+    for (let axis = 0; axis < this.#axisCount; axis++) {
+      if (this.#parents[axis] !== axis) raiseCounts(data, offsets[this.#rootOf(axis)], offsets[axis]);
+    }
+    for (let axis = 0; axis < this.#axisCount; axis++) {
+      if (this.#parents[axis] !== axis) raiseCounts(data, offsets[axis], offsets[this.#rootOf(axis)]);
+    }
+  }
+
+  #addAxis(net: ControlNet, direction: Direction, data: Float32Array, offset: number): void {
+    const axis = this.#axisCount++;
+    this.#offsets[axis] = offset;
+    this.#parents[axis] = axis;
+    for (let end = 0; end < 2; end++) {
+      const other = this.#axisByBorder.add(net.borderHash(direction, end), axis);
+      // Different borders can have the same hash by chance.
+      if (other !== axis && data[this.#offsets[other] + AXIS_SPANS] === data[offset + AXIS_SPANS]) {
+        this.#parents[this.#rootOf(axis)] = this.#rootOf(other);
+      }
+    }
+  }
+
+  #rootOf(axis: number): number {
+    const parents = this.#parents;
+    while (parents[axis] !== axis) {
+      parents[axis] = parents[parents[axis]];
+      axis = parents[axis];
+    }
+    return axis;
+  }
+}
+
+/** Raises each count of the axis `to` to those of its mirror image and of the axis `from`. Empty spans keep 0. */
+function raiseCounts(data: Float32Array, to: number, from: number): void {
+  const own = data[to + AXIS_COUNTS] | 0;
+  const other = data[from + AXIS_COUNTS] | 0;
+  const last = (data[to + AXIS_SPANS] | 0) - 1;
+  for (let span = 0; span <= last; span++) {
+    if (data[own + span] === 0) continue;
+    data[own + span] = Math.max(
+      data[own + span],
+      data[own + last - span],
+      data[other + span],
+      data[other + last - span],
+    );
+  }
+}

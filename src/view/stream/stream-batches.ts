@@ -1,0 +1,188 @@
+/** Turns groups of streamed shapes into batches: of control points if the renderer can take them, or else of a mesh. */
+import type { Matrix4 } from '../../base/types.js';
+import { identity, invert } from '../../math/matrix.js';
+import { Primitive } from '../../scene/geometry/primitive.js';
+import type { Fill, Settings } from '../../scene/styles/settings.js';
+import type { MeshCache } from '../cache/mesh-cache.js';
+import { INSTANCE_SIZE, type Batch, type Material } from '../draw-list.js';
+import { edgesOf, frontFacingPart, pointsOf } from '../passes/draw/fill-styles.js';
+import { nextRevision, writeInstanceMatrix } from '../passes/draw/instance.js';
+import type { Projection } from '../projection.js';
+import { U_AXIS, V_AXIS, AXIS_SEGMENTS, type NetData } from './net-data.js';
+import { NetEvaluator, type MeshUse } from './net-evaluator.js';
+
+/** Streamed shapes that can be drawn with the same program and state. */
+export interface StreamGroup {
+  readonly key: number;
+  /** The rank of the first shape in the order of submission. */
+  readonly order: number;
+  readonly uOrder: number;
+  /** It is 1 for curves. */
+  readonly vOrder: number;
+  readonly material: Material;
+  readonly settings: Readonly<Settings>;
+  readonly fill: Fill;
+  readonly isMirrored: boolean;
+  readonly isTranslucent: boolean;
+  readonly isTextured: boolean;
+  /** The offsets of the shapes in the pass's `NetData`. */
+  readonly shapes: number[];
+}
+
+/** What the batches need from the rest of the view. */
+interface StreamTarget {
+  /** Whether the renderer can draw batches of control points. */
+  readonly evaluatesNets: boolean;
+  /** It frees the evaluated meshes when the frame ends. */
+  readonly meshes: MeshCache;
+}
+
+/** The streamed part of a draw list, and its statistics. */
+export interface StreamResult {
+  readonly opaque: Batch[];
+  readonly translucent: Batch[];
+  /** The highest anti-aliasing quality that a style requested, or −1. */
+  antiAlias: number;
+  instances: number;
+  triangles: number;
+  segments: number;
+  /** The range of the shapes' distances in front of the camera. */
+  readonly near: number;
+  readonly far: number;
+}
+
+type Totals = Omit<StreamResult, 'near' | 'far'>;
+
+/**
+ * Shapes share a batch if their numbers of elements are the same when rounded up to a power of 2 to this exponent. Each
+ * takes as many vertices as the largest in its batch, so a higher value trades idle vertices for fewer draw calls.
+ */
+const SIZE_CLASS_BITS = 2;
+
+const emptyPrimitive = (topology: Primitive['topology'], uvs?: Float32Array): Primitive =>
+  new Primitive({ topology, positions: new Float32Array(0), indices: new Uint32Array(0), uvs });
+
+/** Builds the batches of one pass at a time. */
+export class StreamBatches {
+  readonly #data: NetData;
+  readonly #evaluator: NetEvaluator;
+  /** The primitives of batches that carry control points. */
+  readonly #surfaces = emptyPrimitive('triangles', new Float32Array(0));
+  readonly #lines = emptyPrimitive('lines');
+  /** The only instance of every batch. It rotates the stored points back to the axes of the world. */
+  readonly #instance = new Float32Array(INSTANCE_SIZE).fill(1);
+
+  constructor(data: NetData) {
+    this.#data = data;
+    this.#evaluator = new NetEvaluator(data);
+  }
+
+  get byteLength(): number {
+    return this.#evaluator.byteLength;
+  }
+
+  begin(): void {
+    this.#evaluator.begin();
+  }
+
+  build(groups: Iterable<StreamGroup>, projection: Projection, target: StreamTarget): Totals {
+    const { worldToView, originInView, origin } = projection;
+    writeInstanceMatrix(this.#instance, 0, invert(worldToView) as Matrix4, originInView, origin);
+    const totals: Totals = { opaque: [], translucent: [], antiAlias: -1, instances: 0, triangles: 0, segments: 0 };
+    for (const group of groups) {
+      const { shapes, vOrder, material, isTextured } = group;
+      for (const shape of shapes) {
+        this.#data.sumCounts(shape + U_AXIS);
+        if (vOrder > 1) this.#data.sumCounts(shape + V_AXIS);
+      }
+      const isBlended = group.isTranslucent || (isTextured && material.texture?.images.levels[0].alpha === 'blended');
+      // Blending sorts triangles and segments by depth, for which it needs their vertices.
+      if (target.evaluatesNets && !isBlended && hasIndependentVertices(group)) {
+        totals.opaque.push(...this.#netBatches(group, totals));
+      } else {
+        const primitive = this.#evaluate(group, projection);
+        target.meshes.retire(primitive);
+        if (primitive.topology === 'triangles') totals.triangles += primitive.count;
+        if (primitive.topology === 'lines') totals.segments += primitive.count;
+        if (primitive.count > 0) (isBlended ? totals.translucent : totals.opaque).push(this.#batchOf(group, primitive));
+      }
+      const { isOn, edges, filled, quality } = group.settings.antiAlias;
+      if (isOn && (edges || filled)) totals.antiAlias = Math.max(totals.antiAlias, quality);
+      totals.instances += shapes.length;
+    }
+    return totals;
+  }
+
+  /** Returns a batch of control points for each size class in a group. */
+  #netBatches(group: StreamGroup, totals: Totals): Batch[] {
+    const data = this.#data;
+    const { uOrder, vOrder } = group;
+    const isFilled = vOrder > 1 && group.fill === 'filled';
+    const classes: { shapes: number[]; maxElements: number }[] = [];
+    for (const shape of group.shapes) {
+      const columns = data.array[shape + U_AXIS + AXIS_SEGMENTS] | 0;
+      const rows = vOrder > 1 ? data.array[shape + V_AXIS + AXIS_SEGMENTS] | 0 : 0;
+      // A grid has three edges for each cell, and those of its last row and column. A curve is a grid without rows.
+      const elements = isFilled ? columns * rows : 3 * columns * rows + columns + rows;
+      if (isFilled) totals.triangles += 2 * elements;
+      else totals.segments += elements;
+      const index = Math.ceil((32 - Math.clz32((elements - 1) >> 2)) / SIZE_CLASS_BITS);
+      const sizeClass = (classes[index] ??= { shapes: [], maxElements: 0 });
+      sizeClass.shapes.push(shape);
+      sizeClass.maxElements = Math.max(sizeClass.maxElements, elements);
+    }
+    return Object.values(classes).map(({ shapes, maxElements }) => {
+      const listOffset = data.allocate(shapes.length);
+      data.array.set(shapes, listOffset);
+      const nets = { data, uOrder, vOrder, listOffset, count: shapes.length, maxElements };
+      return this.#batchOf(group, isFilled ? this.#surfaces : this.#lines, nets);
+    });
+  }
+
+  /** Returns the triangles, segments or points of a whole group. */
+  #evaluate(group: StreamGroup, { originInView, isPerspective }: Projection): Primitive {
+    const { shapes, fill, settings } = group;
+    const mesh = this.#evaluator.evaluate(shapes, meshUseOf(group));
+    const isSurface = mesh.topology === 'triangles';
+    if (fill === 'filled' || (fill === 'edges' && !isSurface)) return mesh;
+    const [elements] = fill === 'edges' ? edgesOf(mesh) : pointsOf(mesh);
+    if (!isSurface || settings.backfacing !== 'remove') return elements;
+    const toView = identity();
+    toView.set([originInView.x, originInView.y, originInView.z], 12);
+    return frontFacingPart(elements, mesh, toView, isPerspective, isClockwise(group) ? -1 : 1);
+  }
+
+  #batchOf(group: StreamGroup, primitive: Primitive, nets?: Batch['nets']): Batch {
+    return {
+      primitive,
+      material: withVertexColors(group.material),
+      isClockwise: isClockwise(group),
+      normalSign: group.isMirrored ? -1 : 1,
+      count: 1,
+      instances: this.#instance,
+      revision: nextRevision(),
+      orders: Uint32Array.of(group.order),
+      nets,
+    };
+  }
+}
+
+const isClockwise = ({ isMirrored, settings }: StreamGroup): boolean =>
+  isMirrored !== (settings.orientation === 'clockwise');
+
+/** Each shape's colour reaches the renderer as the colour of its vertices. */
+const withVertexColors = (material: Material): Material =>
+  material.vertexColors ? material : { ...material, vertexColors: true };
+
+/** Whether a vertex can be computed without the rest of its triangle, as a vertex shader must. */
+function hasIndependentVertices({ vOrder, fill, material }: StreamGroup): boolean {
+  if (fill === 'points') return false;
+  if (vOrder === 1) return true;
+  return fill === 'filled' ? material.interpolation !== 'flat' : material.backfacing !== 'remove';
+}
+
+function meshUseOf({ vOrder, fill, isTextured }: StreamGroup): MeshUse {
+  if (vOrder === 1) return 'curves';
+  if (fill !== 'filled') return 'unshaded';
+  return isTextured ? 'textured' : 'shaded';
+}

@@ -1,0 +1,126 @@
+/** Collects the streamed shapes of a draw pass, and turns them into a few batches. */
+import { compose, identity, isAffine, linearDeterminant } from '../../math/matrix.js';
+import { saturate } from '../../math/scalar.js';
+import { MAX_DRAWN_ELEMENTS } from '../../tessellate/detail.js';
+import type { ControlNet } from '../../tessellate/stream/control-net.js';
+import { SegmentCounter } from '../../tessellate/stream/segment-counts.js';
+import { MAX_ORDER } from '../../nurbs/validate.js';
+import type { MeshCache } from '../cache/mesh-cache.js';
+import type { Projection } from '../projection.js';
+import type { Renderer } from '../renderer.js';
+import { State } from '../traversal/state.js';
+import { MAX_NET_DATA, NetData } from './net-data.js';
+import { SharedBorders } from './shared-borders.js';
+import { StreamBatches, type StreamGroup, type StreamResult } from './stream-batches.js';
+import { StreamDetail } from './stream-detail.js';
+
+/**
+ * A surface with more segments than this along an axis does not raise the counts of its neighbours, whose cells would
+ * multiply with them. A higher limit closes the borders of finer grids too.
+ */
+const MAX_SHARED_SEGMENTS = 1024;
+
+/** The options that are constant throughout a pass. */
+export interface StreamOptions {
+  readonly projection: Projection;
+  readonly isWireframe: boolean;
+  readonly coarsening: number;
+}
+
+/** Transforms each net to view space, culls it, counts its segments and stores it. It allocates nothing for a shape. */
+export class StreamBuilder {
+  readonly #data = new NetData();
+  readonly #borders = new SharedBorders();
+  readonly #batches = new StreamBatches(this.#data);
+  readonly #counter = new SegmentCounter();
+  readonly #modelView = identity();
+  /** The groups of this pass by their keys, and the group that was used last. */
+  readonly #groups = new Map<number, StreamGroup>();
+  #lastGroup: StreamGroup | undefined;
+  #options!: StreamOptions;
+  #detail!: StreamDetail;
+  #highlighted: State | null = null;
+
+  /** The memory that is kept from pass to pass. */
+  get byteLength(): number {
+    return this.#data.array.byteLength + this.#batches.byteLength;
+  }
+
+  begin(options: StreamOptions): void {
+    this.#options = options;
+    this.#detail = new StreamDetail(this.#counter, options.projection, options.coarsening);
+    this.#data.begin(options.projection.originInView);
+    this.#borders.begin();
+    this.#groups.clear();
+    this.#lastGroup = undefined;
+  }
+
+  /**
+   * Adds a shape, and overwrites the points of `net`. It refuses a shape that is under a projective transform, that
+   * single precision cannot hold, or that needs too many elements. `order` is its rank in the order of submission.
+   */
+  add(net: ControlNet, state: State, order: number): 'added' | 'culled' | 'refused' {
+    const { matrix } = state;
+    if (!isAffine(matrix)) return 'refused';
+    net.transform(compose(matrix, this.#options.projection.worldToView, this.#modelView));
+    const { subdivision, lineWidth } = state.renderState.settings;
+    const outcome = this.#detail.choose(net, subdivision, lineWidth);
+    if (outcome !== 'counted') return outcome === 'culled' ? outcome : 'refused';
+    const data = this.#data;
+    const columns = this.#counter.u.total;
+    const rows = net.isSurface ? this.#counter.v.total : 1;
+    const elements = net.isSurface ? 2 * columns * rows : columns;
+    // Half of the array is left for the knots, the counts and the lists of the batches.
+    if (!(elements <= MAX_DRAWN_ELEMENTS) || data.length + net.length > MAX_NET_DATA / 2) return 'refused';
+
+    if (state.renderState.isHighlighted) {
+      state = (this.#highlighted ??= new State(state.renderState)).assign(state).applyHighlight();
+    }
+    const { diffuseColor, transparencyColor } = state;
+    const opacity = (transparencyColor.r + transparencyColor.g + transparencyColor.b) / 3;
+    const group = this.#groupOf(net, state, opacity < 1, order);
+    const shape = data.addShape(net, this.#counter, group.isTextured);
+    const { array } = data;
+    // A negative red would mean that the colour is inherited.
+    array[shape] = Math.max(diffuseColor.r, 0);
+    array[shape + 1] = diffuseColor.g;
+    array[shape + 2] = diffuseColor.b;
+    array[shape + 3] = saturate(opacity);
+    group.shapes.push(shape);
+    if (net.isSurface && subdivision.method !== 'constant' && Math.max(columns, rows) <= MAX_SHARED_SEGMENTS) {
+      this.#borders.add(net, array, shape);
+    }
+    return 'added';
+  }
+
+  /** Ends the pass. It returns `null` if no shape was added. */
+  finish(renderer: Renderer | null, meshes: MeshCache): StreamResult | null {
+    this.#batches.begin();
+    if (this.#groups.size === 0) return null;
+    this.#borders.equalizeCounts(this.#data.array);
+    const { near, far } = this.#detail;
+    const target = { evaluatesNets: renderer === null || renderer.evaluatesNets === true, meshes };
+    return { ...this.#batches.build(this.#groups.values(), this.#options.projection, target), near, far };
+  }
+
+  #groupOf(
+    { u, v, isSurface }: ControlNet,
+    { renderState }: State,
+    isTranslucent: boolean,
+    order: number,
+  ): StreamGroup {
+    const { material, settings } = renderState;
+    const isMirrored = isSurface && linearDeterminant(this.#modelView) < 0;
+    const orders = (u.order - 1) * MAX_ORDER + v.order - 1;
+    const key = 4 * (material.id * MAX_ORDER ** 2 + orders) + (isTranslucent ? 2 : 0) + (isMirrored ? 1 : 0);
+    let group = this.#lastGroup?.key === key ? this.#lastGroup : this.#groups.get(key);
+    if (!group) {
+      const fill = this.#options.isWireframe && settings.fill === 'filled' ? 'edges' : settings.fill;
+      const isTextured = isSurface && fill === 'filled' && material.texture !== null;
+      const flags = { isMirrored, isTranslucent, isTextured };
+      group = { key, order, uOrder: u.order, vOrder: v.order, material, settings, fill, ...flags, shapes: [] };
+      this.#groups.set(key, group);
+    }
+    return (this.#lastGroup = group);
+  }
+}

@@ -1,0 +1,119 @@
+/** Culls a streamed shape, and turns the subdivision style into the number of segments in each of its spans. */
+import type { Subdivision } from '../../scene/styles/settings.js';
+import type { ControlNet } from '../../tessellate/stream/control-net.js';
+import { INVISIBLE_DEVIATION, LENGTH_PER_DEVIATION } from '../../tessellate/error-budget.js';
+import type { SegmentCounter } from '../../tessellate/stream/segment-counts.js';
+import { Extent } from '../extent.js';
+import type { Projection } from '../projection.js';
+
+/**
+ * However small a shape is, it deviates by no more than the diagonal of its box divided by this. The values match the
+ * roundness that the mesher gives a small circle. Larger ones spend more triangles on tiny shapes.
+ */
+const SIZE_PER_DEVIATION = { length: 100, tolerance: 20 };
+
+/** The fraction of a limit that is used. The rest allows for rounding to single precision. */
+const LIMIT_MARGIN = 0.99;
+
+/**
+ * A rational net is measured in blocks of this many spans each way, because its bounds grow with the size of a block.
+ * Smaller blocks give fewer triangles, but take longer to measure.
+ */
+const RATIONAL_BLOCK_SIZE = 3;
+
+/**
+ * A shape that may be more than this many pixels across is measured span by span, so that only its visible parts count,
+ * each at its own distance. A lower value saves triangles on smaller shapes too, but takes longer to measure.
+ */
+const LARGE_SHAPE_PIXELS = 4000;
+
+/** A cull margin is the line width plus this many pixels, which allows for anti-aliasing and small points. */
+const CULL_PADDING = 2;
+
+/** Single precision holds a shape only if its distance from the camera is between this and its reciprocal. */
+const MAX_DISTANCE = 1e15;
+
+/** Chooses the counts of nets in view space for one pass, and leaves them in a {@link SegmentCounter}. */
+export class StreamDetail {
+  /** The range of distances in front of the camera of all the shapes that were not culled. */
+  near = Infinity;
+  far = -Infinity;
+  readonly #extent = new Extent();
+  readonly #counter: SegmentCounter;
+  readonly #projection: Projection;
+  /** The factor by which a detail controller multiplies the limits, with the margin. */
+  readonly #limitScale: number;
+  /** The diagonal of the whole shape's box, and the most pixels per unit within `#extent`. */
+  #size = 0.5;
+  #magnification = 0.5;
+
+  /** `coarsening` is the number of √2 steps by which adaptive styles are coarsened. */
+  constructor(counter: SegmentCounter, projection: Projection, coarsening: number) {
+    this.#counter = counter;
+    this.#projection = projection;
+    this.#limitScale = LIMIT_MARGIN * 2 ** (coarsening / 2);
+  }
+
+  choose(net: ControlNet, subdivision: Subdivision, lineWidth: number): 'counted' | 'culled' | 'outOfRange' {
+    const counter = this.#counter;
+    const extent = this.#extent;
+    const { method } = subdivision;
+    if (method === 'constant') counter.start(net, subdivision.c1, subdivision.c2);
+    else counter.start(net, 1, 1);
+    counter.boundBlock(extent);
+    const { x, y, z, halfX, halfY, halfZ } = extent;
+    const distance = Math.abs(x) + Math.abs(y) + Math.abs(z) + halfX + halfY + halfZ;
+    if (!(distance < MAX_DISTANCE && distance > 1 / MAX_DISTANCE)) return 'outOfRange';
+    if (!this.#projection.isExtentVisible(extent, lineWidth + CULL_PADDING)) return 'culled';
+    this.near = Math.min(this.near, -z - halfZ);
+    this.far = Math.max(this.far, -z + halfZ);
+    if (method === 'constant') return 'counted';
+
+    const isInPixels = method === 'screen' || method === 'screenTolerance';
+    this.#size = 2 * Math.sqrt(halfX * halfX + halfY * halfY + halfZ * halfZ);
+    this.#magnify(isInPixels);
+    const isLarge = isInPixels && this.#size * this.#magnification > LARGE_SHAPE_PIXELS;
+    const { u, v, isRational } = net;
+    const blockSize = isLarge ? 1 : RATIONAL_BLOCK_SIZE;
+    if (!(isLarge || isRational) || (u.numSpans <= blockSize && v.numSpans <= blockSize)) {
+      this.#refineBlock(subdivision);
+      return 'counted';
+    }
+    for (let vSpan = 0; vSpan < v.numSpans; vSpan += blockSize) {
+      for (let uSpan = 0; uSpan < u.numSpans; uSpan += blockSize) {
+        counter.selectBlock(uSpan, vSpan, blockSize);
+        counter.boundBlock(extent);
+        if (isInPixels && !this.#projection.isExtentVisible(extent, lineWidth + CULL_PADDING)) continue;
+        this.#magnify(isInPixels);
+        this.#refineBlock(subdivision);
+      }
+    }
+    return 'counted';
+  }
+
+  /** Sets `#magnification`. Under perspective it grows toward the camera and away from its axis. */
+  #magnify(isInPixels: boolean): void {
+    const { isPerspective, pixelsPerUnit, hither, maxSquaredSlope } = this.#projection;
+    this.#magnification = isInPixels ? pixelsPerUnit : 1;
+    if (!isInPixels || !isPerspective) return;
+    const { x, y, z, halfX, halfY, halfZ } = this.#extent;
+    const perDepth = 1 / Math.max(-z - halfZ, hither);
+    const slopeX = (Math.abs(x) + halfX) * perDepth;
+    const slopeY = (Math.abs(y) + halfY) * perDepth;
+    this.#magnification *= perDepth * Math.sqrt(1 + Math.min(slopeX * slopeX + slopeY * slopeY, maxSquaredSlope));
+  }
+
+  #refineBlock({ method, c1 }: Subdivision): void {
+    const counter = this.#counter;
+    const limit = (c1 * this.#limitScale) / this.#magnification;
+    const limitsLength = method === 'screen' || method === 'world';
+    const invisible =
+      method === 'screen' || method === 'screenTolerance' ? INVISIBLE_DEVIATION / this.#magnification : 0;
+    const fractionOfSize = this.#size / (limitsLength ? SIZE_PER_DEVIATION.length : SIZE_PER_DEVIATION.tolerance);
+    // A shape that has collapsed to a point needs no roundness.
+    const roundness = Math.max(fractionOfSize, invisible) || Infinity;
+    counter.maxEdgeLength = limitsLength ? limit : Infinity;
+    counter.maxDeviation = Math.min(limitsLength ? limit / LENGTH_PER_DEVIATION : limit, roundness);
+    counter.refineBlock(this.#extent);
+  }
+}
