@@ -82,7 +82,10 @@ const MIPMAP_TEXTURE: ObjectCodec<Mipmap, MipmapTexture> = {
     while (sizes.length < count && io.hasFieldBefore(imageLength()))
       sizes.push({ ...imageSize(io), offset: io.uint() });
     const image = io.raw(imageLength(), first?.image);
-    return { useMipmapping, levels: sizes.map((size) => ({ ...size, ...format, image: image.subarray(size.offset) })) };
+    return {
+      useMipmapping,
+      levels: sizes.map(({ offset, ...size }) => ({ ...size, ...format, image: image.subarray(offset) })),
+    };
   },
   decode: (mipmap) => new MipmapTexture(mipmap),
   encode({ data }, warn) {
