@@ -1,0 +1,79 @@
+/** Turns the bytes of a CAD file into text, whatever its compression and its encoding. */
+import { Gunzip, unzipSync } from 'fflate';
+import { show } from '../../base/check.js';
+import { fail, QD3DError } from '../../base/errors.js';
+import { MAX_BYTES } from './limits.js';
+
+/** Gzip data is inflated in blocks of this many bytes. Larger blocks are faster, but overshoot the limit by more. */
+const BLOCK_SIZE = 2 ** 16;
+
+function checkSize(subject: string, size: number): void {
+  if (size > MAX_BYTES) fail('limit-exceeded', subject, `the file has more than the limit of ${MAX_BYTES} bytes`);
+}
+
+function gunzip(subject: string, bytes: Uint8Array): Uint8Array {
+  const blocks: Uint8Array[] = [];
+  let size = 0;
+  const stream = new Gunzip((block) => {
+    checkSize(subject, (size += block.length));
+    blocks.push(block);
+  });
+  for (let at = 0; at < bytes.length; at += BLOCK_SIZE) {
+    stream.push(bytes.subarray(at, at + BLOCK_SIZE), at + BLOCK_SIZE >= bytes.length);
+  }
+  const whole = new Uint8Array(size);
+  let offset = 0;
+  for (const block of blocks) {
+    whole.set(block, offset);
+    offset += block.length;
+  }
+  return whole;
+}
+
+/** Returns the one file in a ZIP archive, which is what some systems write as `.stpZ`. */
+function unzip(subject: string, bytes: Uint8Array): Uint8Array {
+  let count = 0;
+  const files = unzipSync(bytes, {
+    filter({ name, originalSize }) {
+      if (name.endsWith('/') || name.startsWith('__MACOSX/')) return false;
+      if (++count > 1) fail('invalid-file', subject, 'this is a ZIP archive of several files; unpack it first');
+      checkSize(subject, originalSize);
+      return true;
+    },
+  });
+  return Object.values(files)[0] ?? fail('invalid-file', subject, 'this is an empty ZIP archive');
+}
+
+/** Returns a file's content, which is decompressed if it is gzip data or a ZIP archive of one file. */
+export function decompress(subject: string, input: Uint8Array | ArrayBuffer): Uint8Array {
+  let bytes: Uint8Array;
+  if (ArrayBuffer.isView(input)) bytes = new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  else if (Object.prototype.toString.call(input) === '[object ArrayBuffer]') bytes = new Uint8Array(input);
+  else fail('invalid-value', subject, `bytes is ${show(input)}; it must be the file's content, as a Uint8Array`);
+  checkSize(subject, bytes.length);
+  try {
+    if (bytes[0] === 0x1f && bytes[1] === 0x8b) return gunzip(subject, bytes);
+    if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3) return unzip(subject, bytes);
+  } catch (error) {
+    if (error instanceof QD3DError) throw error;
+    fail('invalid-file', subject, `the compressed data is damaged: ${(error as Error).message}`);
+  }
+  return bytes;
+}
+
+/**
+ * Returns a file's text, without a byte-order mark. It is decoded as UTF-16 or UTF-8 if it is one of those, and
+ * otherwise by the `legacy` decoder.
+ */
+export function readText(subject: string, input: Uint8Array | ArrayBuffer, legacy: TextDecoder): string {
+  const bytes = decompress(subject, input);
+  if (bytes.length === 0) fail('invalid-file', subject, 'the file is empty');
+  const [a, b, c, d] = bytes;
+  if ((a === 0xff && b === 0xfe) || (a > 0 && b === 0 && d === 0)) return new TextDecoder('utf-16le').decode(bytes);
+  if ((a === 0xfe && b === 0xff) || (b > 0 && a === 0 && c === 0)) return new TextDecoder('utf-16be').decode(bytes);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return legacy.decode(a === 0xef && b === 0xbb && c === 0xbf ? bytes.subarray(3) : bytes);
+  }
+}
