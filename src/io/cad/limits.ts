@@ -12,8 +12,14 @@ export const MAX_NESTING = 200;
 /** The maximum number of control points of a curve that is joined from others. */
 export const MAX_JOINED_POINTS = 100_000;
 
+/** The maximum number of distinct parts. An instance that has colours of its own counts as one more. */
+export const MAX_PARTS = 250_000;
+
 /** The maximum number of other files that one model may open. */
 export const MAX_EXTERNAL_FILES = 10_000;
+
+/** The maximum depth of files that refer to other files. */
+export const MAX_EXTERNAL_NESTING = 32;
 
 /** The maximum absolute value of a coordinate or a length, in millimetres. */
 export const MAX_COORDINATE = 1e15;

@@ -42,15 +42,24 @@ export class Report {
    */
   warn(where: Located, cause: string, remedy: string, code: FileWarningCode = 'damaged'): void {
     if (this.strict && code !== 'replaced') this.abort(where, 'invalid-file', cause);
-    if (this.#warnings.length >= MAX_WARNINGS) {
-      this.#unlisted++;
-      return;
-    }
     const { label, line } = where;
     const message = `${label}: ${cause}; ${remedy}`;
-    if (this.#messages.has(message)) return;
-    this.#messages.add(message);
-    this.#warnings.push(line === undefined ? { code, message } : { code, message, line });
+    this.#add(line === undefined ? { code, message } : { code, message, line });
+  }
+
+  /** Takes over the warnings about another file, and puts its name before each. */
+  adopt(other: Report): void {
+    for (const { code, message } of other.warnings) this.#add({ code, message: `${other.subject}, ${message}` });
+  }
+
+  #add(warning: FileWarning): void {
+    if (this.#messages.has(warning.message)) return;
+    if (this.#warnings.length < MAX_WARNINGS) {
+      this.#messages.add(warning.message);
+      this.#warnings.push(warning);
+    } else {
+      this.#unlisted++;
+    }
   }
 
   /** Ends the reading of the whole file. */

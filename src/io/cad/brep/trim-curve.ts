@@ -28,6 +28,9 @@ const MAX_SPLITS_PER_PIECE = 100;
 /** An end of an edge may be at a pole if a speed there is below this fraction of the speed at the next sample. */
 const POLE_SPEED_FRACTION = 0.25;
 
+/** A seam edge lies on the surface's own seam if it is within this fraction of the period. */
+const SEAM_FRACTION = 1e-4;
+
 /** A projected point of the edge. Its parameters are changed in place, by whole periods or along a pole. */
 interface Sample extends Projection {
   readonly t: number;
@@ -83,8 +86,9 @@ class TrimFitter {
     const parts = edgeSamples(this.edge, this.surface.poles, this.fileTolerance).map((part) => this.#projectAll(part));
     const [start, end] = curve.domain;
     if (parts.length === 1 && this.#isStraight(parts[0])) {
-      const [from, to] = [parts[0][0], parts[0][parts[0].length - 1]].map(({ uv }) => vector(uv[0], uv[1], 0));
-      return lineSegment(from, to, start, end);
+      const [from, to] = [parts[0][0].uv, parts[0][parts[0].length - 1].uv];
+      if (this.edge.isSeam) this.#chooseSide(from, to);
+      return lineSegment(vector(from[0], from[1], 0), vector(to[0], to[1], 0), start, end);
     }
     const [first] = parts[0];
     this.#ends.push(reversed ? start + end - first.t : first.t);
@@ -151,6 +155,17 @@ class TrimFitter {
     const { surface, periods } = this.surface;
     const [start, end] = axis === 0 ? surface.uDomain : surface.vDomain;
     return clamp(periods[axis] ? wrap(value, start, periods[axis]) : value, start, end);
+  }
+
+  /** Moves a line that runs along a seam to the border that has the domain on the line's left. */
+  #chooseSide(from: Pair, to: Pair): void {
+    const { surface, periods } = this.surface;
+    [surface.uDomain, surface.vDomain].forEach((domain, axis) => {
+      const period = periods[axis];
+      const isOnSeam = (value: number): boolean => Math.abs(unwrap(value, domain[0], period) - domain[0]) < SEAM_FRACTION * period;
+      if (!isOnSeam(from[axis]) || !isOnSeam(to[axis]) || Math.abs(to[axis] - from[axis]) > period / 2) return;
+      from[axis] = to[axis] = domain[to[1 - axis] > from[1 - axis] === (axis === 0) ? 1 : 0];
+    });
   }
 
   /** Returns whether the samples advance steadily along the line from the first to the last. */

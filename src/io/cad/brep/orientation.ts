@@ -1,0 +1,111 @@
+/** Repairs the directions of loops and faces, for which files set up to five flags and sometimes get one wrong. */
+import { lerpScalar } from '../../../math/scalar.js';
+import type { Curve } from '../../../nurbs/curve.js';
+import { reverseCurve } from '../../../nurbs/edit/transform.js';
+import { breakpoints } from '../../../nurbs/knots.js';
+import type { Coedge, ShellFace } from '../../../nurbs/shell/topology.js';
+import type { Point3D } from '../../../base/types.js';
+import { boxOfPoints } from '../../../math/box.js';
+import type { FaceSurface } from '../geometry/surface.js';
+
+/** A curved trim curve is sampled at least this many times for an area. More samples decide thinner slivers. */
+const MIN_STEPS = 8;
+
+/** A loop whose area is below this fraction of its box's is a sliver, whose direction the samples cannot tell. */
+const SLIVER_FRACTION = 0.01;
+
+type Loop = readonly Coedge[];
+
+function polyline(curve: Curve): Point3D[] {
+  const spans = breakpoints(curve.knots, curve.order);
+  const steps = curve.order === 2 ? 1 : Math.ceil(MIN_STEPS / (spans.length - 1));
+  const points = [curve.pointAt(spans[0])];
+  for (let i = 1; i < spans.length; i++) {
+    for (let step = 1; step <= steps; step++) points.push(curve.pointAt(lerpScalar(spans[i - 1], spans[i], step / steps)));
+  }
+  return points;
+}
+
+interface LoopMeasures {
+  /** The signed area. For a ring it is the area between the ring and the line where the other parameter is 0. */
+  readonly area: number;
+  /** The signed number of times that the loop goes round a closed surface. */
+  readonly turns: number;
+  readonly isSliver: boolean;
+}
+
+function measureLoop(loop: Loop, [uPeriod, vPeriod]: readonly number[]): LoopMeasures {
+  const polylines = loop.map(({ trimCurve }) => polyline(trimCurve));
+  const points = polylines.flat();
+  const period = uPeriod || vPeriod;
+  let [area, change] = [0, 0];
+  // On a closed surface the curves may be whole periods apart. On an open one, any jump runs along a pole.
+  for (const path of period ? polylines : [[...points, points[0]]]) {
+    for (let i = 1; i < path.length; i++) {
+      const [a, b] = [path[i - 1], path[i]];
+      area += vPeriod ? ((a.x + b.x) / 2) * (b.y - a.y) : ((a.y + b.y) / 2) * (a.x - b.x);
+      change += vPeriod ? b.y - a.y : b.x - a.x;
+    }
+  }
+  const { min, max } = boxOfPoints(points);
+  const isSliver = Math.abs(area) <= SLIVER_FRACTION * (max.x - min.x) * (max.y - min.y);
+  return { area, turns: period && Math.round(change / period), isSliver };
+}
+
+/** Returns for each loop whether it has the face on its right. */
+function wrongLoops(loops: readonly Loop[], { periods, poles }: FaceSurface, hasOuterLoop: boolean): boolean[] {
+  // On a sphere or a torus either side of a loop can be the face, so only the file knows.
+  if ((periods[0] && periods[1]) || ((periods[0] || periods[1]) && poles.length > 0)) return [];
+  const measures = loops.map((loop) => measureLoop(loop, periods));
+  const rings = measures.filter(({ turns }) => turns !== 0);
+  if (rings.length !== 0 && rings.length !== 2) return [];
+  const largest = measures.reduce((a, b) => (Math.abs(b.area) > Math.abs(a.area) ? b : a));
+  return measures.map((loop) => {
+    const { area, turns, isSliver } = loop;
+    if (turns === 0) return !isSliver && area > 0 !== (hasOuterLoop && rings.length === 0 && loop === largest);
+    // The area is positive once the other ring runs opposite to this one, unless this one is wrong.
+    const other = rings[rings[0] === loop ? 1 : 0];
+    return area + (other.turns * turns > 0 ? -other.area : other.area) < 0;
+  });
+}
+
+/** Reverses each loop that has the face on its right, as far as the geometry tells. */
+export function orientLoops(loops: readonly Loop[], surface: FaceSurface, hasOuterLoop: boolean): readonly Loop[] {
+  if (loops.length === 0) return loops;
+  const isWrong = wrongLoops(loops, surface, hasOuterLoop);
+  const reverse = ({ trimCurve, edge, reversed }: Coedge): Coedge => ({ trimCurve: reverseCurve(trimCurve), edge, reversed: !reversed });
+  return loops.map((loop, i) => (isWrong[i] ? loop.map(reverse).reverse() : loop));
+}
+
+/**
+ * Turns faces over so that neighbours run along their shared edge in opposite directions. In each connected set, the
+ * majority of faces keep their side.
+ */
+export function orientFaces(faces: readonly ShellFace[]): ShellFace[] {
+  const uses = new Map<number | null, { face: number; isForward: boolean }[]>();
+  faces.forEach(({ loops, reversed }, face) => {
+    for (const coedge of loops.flat()) {
+      if (!uses.has(coedge.edge)) uses.set(coedge.edge, []);
+      uses.get(coedge.edge)?.push({ face, isForward: coedge.reversed === reversed });
+    }
+  });
+  const isTurned = new Array<boolean | undefined>(faces.length);
+  for (let seed = 0; seed < faces.length; seed++) {
+    if (isTurned[seed] !== undefined) continue;
+    isTurned[seed] = false;
+    const connected = [seed];
+    for (const face of connected) {
+      for (const { edge } of faces[face].loops.flat()) {
+        const pair = uses.get(edge);
+        if (edge === null || pair?.length !== 2) continue;
+        const neighbor = pair[0].face + pair[1].face - face;
+        if (isTurned[neighbor] !== undefined) continue;
+        isTurned[neighbor] = isTurned[face] !== (pair[0].isForward === pair[1].isForward);
+        connected.push(neighbor);
+      }
+    }
+    if (2 * connected.filter((face) => isTurned[face]).length <= connected.length) continue;
+    for (const face of connected) isTurned[face] = !isTurned[face];
+  }
+  return faces.map((face, i) => (isTurned[i] ? { ...face, reversed: !face.reversed } : face));
+}
