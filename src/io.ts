@@ -16,10 +16,12 @@ export { read3DMF, type Metafile, type Read3DMFOptions } from './io/3dmf/read/re
 export type { FileWarning, FileWarningCode } from './io/3dmf/read/report.js';
 export type { MetafileFormat } from './io/3dmf/read/sniff.js';
 export { write3DMF, type Write3DMFOptions } from './io/3dmf/write/write.js';
+export type { CADModel, ReadCADOptions } from './io/cad/model.js';
 export { describe3DMF, type MetafileSummary } from './io/describe.js';
 export { writeGLB, writeGLTF, type GLTFOptions } from './io/gltf/write.js';
 export { writePNG, type RGBAImage } from './io/png.js';
 export { writeSTL, type STLOptions } from './io/stl.js';
+export { readSTEP } from './io/step/read.js';
 export { ExternalReference } from './scene/file-objects/external-reference.js';
 export { NonDrawable } from './scene/file-objects/non-drawable.js';
 export {

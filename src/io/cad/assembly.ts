@@ -3,7 +3,7 @@ import type { ColorRGB, Matrix4, Point3D } from '../../base/types.js';
 import { Curve } from '../../nurbs/curve.js';
 import { Shell } from '../../nurbs/shell/shell.js';
 import { NURBCurve } from '../../scene/geometry/nurb-curve.js';
-import { NURBShell } from '../../scene/geometry/nurb-shell.js';
+import { NURBShell } from '../../scene/geometry/shell/nurb-shell.js';
 import { Point } from '../../scene/geometry/point.js';
 import { TriMesh, type TriMeshData } from '../../scene/geometry/tri-mesh.js';
 import { DisplayGroup } from '../../scene/groups/display-group.js';
@@ -53,14 +53,15 @@ function attributesOf({ color, opacity }: Appearance = {}): Attributes | undefin
 }
 
 function shellGeometry(shell: Shell, { appearance, faceAppearances = [] }: Body): NURBShell {
-  const faces = shell.faces.map((_, i) => ({ ...appearance, ...faceAppearances[i] }));
-  const [{ color }] = faces;
-  const isUniform = faces.every((face) => face.color?.r === color?.r && face.color?.g === color?.g && face.color?.b === color?.b);
-  // A shell has one opacity, for which the mean of its faces' is taken.
-  const opacity = faces.reduce((sum, face) => sum + (face.opacity ?? 1), 0) / faces.length;
-  const attributes = attributesOf({ color: isUniform ? color : appearance?.color, opacity });
-  if (isUniform) return new NURBShell({ shell, attributes });
-  return new NURBShell({ shell, attributes, faceColors: faces.map((_, i) => faceAppearances[i]?.color ?? null) });
+  const faces = shell.faces.map((_, i): Appearance => ({ ...appearance, ...faceAppearances[i] }));
+  const keyOf = ({ color, opacity = 1 }: Appearance): string => `${color?.r} ${color?.g} ${color?.b} ${opacity}`;
+  if (new Set(faces.map(keyOf)).size === 1) return new NURBShell({ shell, attributes: attributesOf(faces[0]) });
+  const faceColors = faces.map(({ color, opacity = 1 }) => (color ? { ...color, a: opacity } : null));
+  return new NURBShell({
+    shell,
+    faceColors,
+    attributes: faceColors.includes(null) ? attributesOf(appearance) : undefined,
+  });
 }
 
 function geometryOf(body: Body): SharedObject {

@@ -29,7 +29,9 @@ export class InstanceStyles {
     const general = new Map(byItem);
     const overrides = new Multimap<Override>();
     for (const { item, style, contexts } of inContext) {
-      const occurrences = contexts.flatMap((context) => occurrenceOf.get(context.id) ?? (context.is('MAPPED_ITEM') ? context.id : []));
+      const occurrences = contexts.flatMap(
+        (context) => occurrenceOf.get(context.id) ?? (context.is('MAPPED_ITEM') ? context.id : []),
+      );
       const isWhole = item.typeAmong([...PLACEMENT_TYPES, 'MAPPED_ITEM']) !== undefined || occurrenceOf.has(item.id);
       const override = { item: isWhole ? null : item.id, style, occurrences };
       for (const occurrence of occurrences) overrides.add(occurrence, override);
@@ -47,7 +49,9 @@ export class InstanceStyles {
   enter(occurrence: number): InstanceStyles {
     if (!this.overrides.has(occurrence)) return this;
     const path = [...this.path, occurrence];
-    const added = this.overrides.all(occurrence).filter(({ occurrences }) => occurrences.every((id) => path.includes(id)));
+    const added = this.overrides
+      .all(occurrence)
+      .filter(({ occurrences }) => occurrences.every((id) => path.includes(id)));
     // An outer assembly has the last word, so what is in force already stays the stronger.
     return new InstanceStyles(this.byItem, this.overrides, path, [...added, ...this.active]);
   }

@@ -71,7 +71,8 @@ export class PartReader {
   /** Returns the shapes that belong to no product: all of them if `takeAll` is set, and otherwise those with faces. */
   #unreachedParts(takeAll: boolean): Part[] {
     const { file } = this;
-    const unreached = (): number[] => file.idsOf(new RegExp(`^(${BODY_TYPES.join('|')})$`)).filter((id) => !this.#reached.has(id));
+    const unreached = (): number[] =>
+      file.idsOf(new RegExp(`^(${BODY_TYPES.join('|')})$`)).filter((id) => !this.#reached.has(id));
     if (!takeAll && unreached().length === 0) return [];
     const parts: Part[] = [];
     file.forEach(/SHAPE_REPRESENTATION$|^CONSTRUCTIVE_GEOMETRY_REPRESENTATION$/, (entity) => {
@@ -86,7 +87,11 @@ export class PartReader {
       if (draft.bodies.length + draft.instances.length > 0) parts.push(this.#finish(draft, representation.text(0)));
     });
     for (const id of unreached()) {
-      file.report.warn({ label: `#${id}`, line: file.lineOf(id) }, 'no representation holds this body', 'it is skipped');
+      file.report.warn(
+        { label: `#${id}`, line: file.lineOf(id) },
+        'no representation holds this body',
+        'it is skipped',
+      );
     }
     return parts;
   }
@@ -96,7 +101,8 @@ export class PartReader {
     const key = `${entity.id} ${styles.key}`;
     let part = this.#parts.get(key);
     this.#reached.add(entity.id);
-    if (this.#parts.size > MAX_PARTS) this.file.report.abort(entity, 'limit-exceeded', `there are more than the limit of ${MAX_PARTS} parts`);
+    if (this.#parts.size > MAX_PARTS)
+      this.file.report.abort(entity, 'limit-exceeded', `there are more than the limit of ${MAX_PARTS} parts`);
     if (!part) this.#parts.set(key, (part = this.file.follow(entity, read)));
     return part;
   }
@@ -128,7 +134,11 @@ export class PartReader {
   /** Names a part. The name of its only body would say nothing more, so it is dropped. */
   #finish({ bodies, instances }: Draft, name?: string): Part {
     const isSingle = bodies.filter(hasFaces).length === 1;
-    return { name, instances, bodies: bodies.map((body) => (isSingle && hasFaces(body) ? { ...body, name: undefined } : body)) };
+    return {
+      name,
+      instances,
+      bodies: bodies.map((body) => (isSingle && hasFaces(body) ? { ...body, name: undefined } : body)),
+    };
   }
 
   #occurrence(occurrence: Entity, assembly: Draft, styles: InstanceStyles): Instance {
@@ -139,16 +149,27 @@ export class PartReader {
     // A mapped item that places the component is in the occurrence's own representation, or in the assembly's.
     const [mapped, parent] =
       [...representations.all(occurrence.id), ...representations.all(occurrence.idAt(3))]
-        .map((holder) => [this.#mappedItemsOf(holder, component.id).find(({ id }) => !assembly.used.has(id)), holder] as const)
+        .map(
+          (holder) =>
+            [this.#mappedItemsOf(holder, component.id).find(({ id }) => !assembly.used.has(id)), holder] as const,
+        )
         .find(([item]) => item) ?? [];
     if (mapped) assembly.used.add(mapped.id);
     // The component should come first in a relationship, but some systems put the assembly there.
     const sideOf = (index: number): number | undefined => definitionOf.get(relationship?.idAt(index) ?? -1);
     const matrix = relationship
-      ? this.#representations.relationshipMatrix(relationship, sideOf(3) === component.id || sideOf(2) === occurrence.idAt(3))
+      ? this.#representations.relationshipMatrix(
+          relationship,
+          sideOf(3) === component.id || sideOf(2) === occurrence.idAt(3),
+        )
       : mapped && parent && this.#representations.mappedMatrix(mapped, parent);
     const inner = styles.enter(occurrence.id).enter(mapped?.id ?? -1);
-    return { part: this.#product(component, inner), matrix, name, appearance: styles.appearanceOf(mapped ? [mapped.id] : [], 'surface') };
+    return {
+      part: this.#product(component, inner),
+      matrix,
+      name,
+      appearance: styles.appearanceOf(mapped ? [mapped.id] : [], 'surface'),
+    };
   }
 
   /** Returns the items of a representation that place a representation of a product. */
@@ -178,7 +199,11 @@ export class PartReader {
           if (related.has(otherId) || (definitionOf.get(otherId) ?? definition) !== definition) return;
           const other = this.#representations.at(relationship, isFirst ? 3 : 2);
           if (!relationship.has(4)) related.set(otherId, other);
-          else if (!isFirst) draft.instances.push({ part: this.#representation(other, styles), matrix: this.#representations.relationshipMatrix(relationship, false) });
+          else if (!isFirst)
+            draft.instances.push({
+              part: this.#representation(other, styles),
+              matrix: this.#representations.relationshipMatrix(relationship, false),
+            });
         });
       }
     }

@@ -41,7 +41,8 @@ class FileTree {
 
   #open(path: string, definition: Entity, report: Report, depth: number): readonly Part[] | null {
     const known = this.#external.get(path);
-    if (known === 'open') report.abort(definition, 'cycle', `the files form a cycle, so ${quote(path)} contains itself`);
+    if (known === 'open')
+      report.abort(definition, 'cycle', `the files form a cycle, so ${quote(path)} contains itself`);
     if (known !== undefined) return known;
     if (this.#external.size >= MAX_EXTERNAL_FILES || depth > MAX_EXTERNAL_NESTING) {
       const limits = `${MAX_EXTERNAL_FILES} files, nested ${MAX_EXTERNAL_NESTING} deep`;
@@ -51,7 +52,13 @@ class FileTree {
     let parts: readonly Part[] | null = null;
     this.#external.set(path, 'open');
     if (bytes) parts = this.#readExternal(bytes, path, definition, report, depth);
-    else report.warn(definition, `its shape is in ${quote(path)}, which was not opened`, 'it is left empty', 'external-reference');
+    else
+      report.warn(
+        definition,
+        `its shape is in ${quote(path)}, which was not opened`,
+        'it is left empty',
+        'external-reference',
+      );
     this.#external.set(path, parts);
     return parts;
   }

@@ -2,7 +2,6 @@
 import type { Body } from '../cad/assembly.js';
 import { isBounded } from '../cad/geometry/curves.js';
 import { curveSegments, isCurve } from './geometry/curves.js';
-import { PLACEMENT_TYPES } from './geometry/placements.js';
 import { CachingReader, POINT_TYPES } from './geometry/reader.js';
 import { isSurface } from './geometry/surfaces.js';
 import type { Entity } from './syntax/entity.js';
@@ -35,17 +34,29 @@ export const SOLID_TYPES = ['BREP_WITH_VOIDS', 'MANIFOLD_SOLID_BREP', 'FACETED_B
 /** The types whose second attribute is a set of further items. */
 const SET_TYPES = [
   ...['SHELL_BASED_SURFACE_MODEL', 'FACE_BASED_SURFACE_MODEL', 'GEOMETRIC_SET', 'GEOMETRIC_CURVE_SET'],
-  ...['EDGE_BASED_WIREFRAME_MODEL', 'SHELL_BASED_WIREFRAME_MODEL', 'CONNECTED_EDGE_SET', 'WIRE_SHELL', 'EDGE_LOOP', 'PATH'],
+  ...[
+    'EDGE_BASED_WIREFRAME_MODEL',
+    'SHELL_BASED_WIREFRAME_MODEL',
+    'CONNECTED_EDGE_SET',
+    'WIRE_SHELL',
+    'EDGE_LOOP',
+    'PATH',
+  ],
   ...['TESSELLATED_GEOMETRIC_SET', 'TESSELLATED_WIRE', 'COMPOUND_REPRESENTATION_ITEM'],
 ];
 
-/** The items that have nothing to draw: placements, datum planes, notes and the like. */
-const INVISIBLE_TYPES = [
-  ...PLACEMENT_TYPES,
-  ...['PLANE', 'DIRECTION', 'VECTOR', 'CARTESIAN_TRANSFORMATION_OPERATOR_3D', 'COORDINATES_LIST', 'VERTEX_LOOP', 'VERTEX_SHELL'],
-  ...['DESCRIPTIVE_REPRESENTATION_ITEM', 'MEASURE_REPRESENTATION_ITEM', 'VALUE_REPRESENTATION_ITEM', 'STYLED_ITEM', 'OVER_RIDING_STYLED_ITEM'],
-  ...['TESSELLATED_VERTEX', 'TESSELLATED_CONNECTING_EDGE'],
-];
+/** The items that are not part of a shape: placements, datum planes, measures, annotations and the like. */
+const AUXILIARY_TYPE = new RegExp(
+  [
+    '_PLACEMENT|TRANSFORMATION_OPERATOR|^(PLANE|DIRECTION|VECTOR|COORDINATES_LIST|VERTEX_LOOP|VERTEX_SHELL)$',
+    '^(DESCRIPTIVE|MEASURE|VALUE|INTEGER|REAL|BOOLEAN)_REPRESENTATION_ITEM$|^TESSELLATED_(VERTEX|CONNECTING_EDGE)$',
+    'STYLED_ITEM|ANNOTATION|CALLOUT|CAMERA|TEXT|SYMBOL|PLANAR_(BOX|EXTENT)',
+  ].join('|'),
+);
+
+function isAuxiliary(item: Entity): boolean {
+  return (item.parts ?? [item]).some(({ type }) => AUXILIARY_TYPE.test(type));
+}
 
 /** What exporters write for an item that has no name. */
 const NO_NAME = /^(NONE|UNKNOWN|#\d+|\$)$/i;
@@ -97,7 +108,7 @@ export class ShapeReader {
   }
 
   #shapesOf(item: Entity, geometry: CachingReader): PartialShape[] {
-    if (item.typeAmong(INVISIBLE_TYPES)) return [];
+    if (isAuxiliary(item)) return [];
     if (item.typeAmong(SOLID_TYPES)) return this.#shell(geometry, (topology) => this.#addSolid(item, topology));
     if (item.typeAmong(SHELL_TYPES)) return this.#shell(geometry, (topology) => topology.addShell(item));
     if (item.typeAmong(FACE_TYPES)) return this.#shell(geometry, (topology) => topology.addFace(item));
@@ -110,7 +121,8 @@ export class ShapeReader {
     }
     if (isCurve(item)) {
       const curve = geometry.curve(item);
-      if (isBounded(curve.curve) && curve.curve.domain[0] < curve.curve.domain[1]) return curveSegments(curve).map((shape) => ({ shape }));
+      if (isBounded(curve.curve) && curve.curve.domain[0] < curve.curve.domain[1])
+        return curveSegments(curve).map((shape) => ({ shape }));
       this.file.report.warn(item, 'the curve has no ends or no length', 'it is not drawn', 'replaced');
       return [];
     }
@@ -141,11 +153,15 @@ export class ShapeReader {
   #meshes(faces: readonly Entity[]): PartialShape[] {
     const meshes = new Map<number, Triangles>();
     for (const face of faces) {
-      if (face.typeAmong([...INVISIBLE_TYPES, 'TESSELLATED_EDGE'])) continue;
+      if (isAuxiliary(face) || face.is('TESSELLATED_EDGE')) continue;
       const owner = this.isStyled(face.id) ? face.id : -1;
       const mesh = meshes.get(owner) ?? { points: [], triangles: [], normals: [] };
       this.file.report.attempt(face, () => {
-        this.#tessellations.append(face, face.typeAmong(TRIANGULATED_TYPES) ?? face.reject('it holds no triangles'), mesh);
+        this.#tessellations.append(
+          face,
+          face.typeAmong(TRIANGULATED_TYPES) ?? face.reject('it holds no triangles'),
+          mesh,
+        );
       });
       if (mesh.triangles.length > 0) meshes.set(owner, mesh);
     }

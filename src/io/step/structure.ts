@@ -19,7 +19,8 @@ export class Multimap<T> extends Map<number, T[]> {
 }
 
 const DEFINITION_TYPES = /^PRODUCT_DEFINITION(_WITH_ASSOCIATED_DOCUMENTS)?$/;
-const OCCURRENCE_TYPES = /^(NEXT_ASSEMBLY_USAGE_OCCURRENCE|QUANTIFIED_ASSEMBLY_COMPONENT_USAGE|ASSEMBLY_COMPONENT_USAGE)$/;
+const OCCURRENCE_TYPES =
+  /^(NEXT_ASSEMBLY_USAGE_OCCURRENCE|QUANTIFIED_ASSEMBLY_COMPONENT_USAGE|ASSEMBLY_COMPONENT_USAGE)$/;
 const RELATIONSHIP_TYPES = /^(SHAPE_REPRESENTATION_RELATIONSHIP|REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION)$/;
 
 /** The names of files that a product may refer to for its shape. Other documents, such as drawings, are not opened. */
@@ -37,7 +38,12 @@ function asRelationship(entity: Entity): Entity {
 
 /** Returns the name of a product definition's product, or its identifier if it has no name. */
 export function productName(definition: Entity): string {
-  const product = definition.as('PRODUCT_DEFINITION').entity(2).as('PRODUCT_DEFINITION_FORMATION').entity(2).as('PRODUCT');
+  const product = definition
+    .as('PRODUCT_DEFINITION')
+    .entity(2)
+    .as('PRODUCT_DEFINITION_FORMATION')
+    .entity(2)
+    .as('PRODUCT');
   return product.text(1) || product.text(0);
 }
 
@@ -104,7 +110,9 @@ export class Structure {
     });
     const link = (definition: number, document: Entity): void => {
       const own = document.as('DOCUMENT');
-      const path = [locations.get(document.id) ?? '', own.text(0), own.text(1)].find((name) => STEP_FILE_NAME.test(name));
+      const path = [locations.get(document.id) ?? '', own.text(0), own.text(1)].find((name) =>
+        STEP_FILE_NAME.test(name),
+      );
       if (path) this.externalPaths.set(definition, path);
     };
     file.forEach(/^(APPLIED_DOCUMENT_REFERENCE|CC_DESIGN_SPECIFICATION_REFERENCE)$/, (reference) => {

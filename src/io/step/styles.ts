@@ -66,13 +66,20 @@ export class Styles {
   }
 
   #read(entity: Entity): Style | undefined {
-    if (!this.#known.has(entity.id)) this.#known.set(entity.id, this.file.follow(entity, () => this.#parse(entity)));
+    if (!this.#known.has(entity.id))
+      this.#known.set(
+        entity.id,
+        this.file.follow(entity, () => this.#parse(entity)),
+      );
     return this.#known.get(entity.id);
   }
 
   /** Merges the styles that a list refers to. The first of each kind wins. */
   #readAll(entity: Entity, index: number): Style | undefined {
-    const members = entity.list(index).filter((member) => member instanceof Reference).map((member) => entity.toEntity(member));
+    const members = entity
+      .list(index)
+      .filter((member) => member instanceof Reference)
+      .map((member) => entity.toEntity(member));
     // The style of the negative side counts only where the front has none.
     const isBack = (member: Entity): number => Number(member.enumeration(0) === 'NEGATIVE');
     members.sort((a, b) => isBack(a) - isBack(b));

@@ -7,7 +7,12 @@ import type { Entity } from './syntax/entity.js';
 import type { Value } from './syntax/parameters.js';
 import type { Units } from './units.js';
 
-export const TRIANGULATED_TYPES = ['TRIANGULATED_FACE', 'COMPLEX_TRIANGULATED_FACE', 'TRIANGULATED_SURFACE_SET', 'COMPLEX_TRIANGULATED_SURFACE_SET'];
+export const TRIANGULATED_TYPES = [
+  'TRIANGULATED_FACE',
+  'COMPLEX_TRIANGULATED_FACE',
+  'TRIANGULATED_SURFACE_SET',
+  'COMPLEX_TRIANGULATED_SURFACE_SET',
+];
 
 /** A triangle mesh in packed arrays, while it is being read. */
 export interface Triangles {
@@ -20,7 +25,9 @@ export interface Triangles {
 /** Checks an index that counts from 1, and returns it counted from 0. */
 function toIndex(entity: Entity, value: Value, count: number): number {
   const index = entity.toNumber(value);
-  return Number.isInteger(index) && index >= 1 && index <= count ? index - 1 : entity.reject(`the index ${index} is not from 1 to ${count}`);
+  return Number.isInteger(index) && index >= 1 && index <= count
+    ? index - 1
+    : entity.reject(`the index ${index} is not from 1 to ${count}`);
 }
 
 export class TessellationReader {
@@ -69,8 +76,14 @@ export class TessellationReader {
     const coordinates = this.#coordinatesOf(entity);
     const strips = type === 'TESSELLATED_CURVE_SET' ? entity.list(2) : [entity.list(3)];
     return strips.map((strip) => {
-      const points = entity.toList(strip).flatMap((index) => [...coordinates[toIndex(entity, index, coordinates.length)], 1]);
-      return new Curve({ order: 2, controlPoints: new Float64Array(points), knots: clampedKnots(points.length / 4, 2) });
+      const points = entity
+        .toList(strip)
+        .flatMap((index) => [...coordinates[toIndex(entity, index, coordinates.length)], 1]);
+      return new Curve({
+        order: 2,
+        controlPoints: new Float64Array(points),
+        knots: clampedKnots(points.length / 4, 2),
+      });
     });
   }
 
@@ -78,7 +91,9 @@ export class TessellationReader {
     let coordinates = this.#coordinates.get(owner.idAt(1));
     if (!coordinates) {
       const list = expectItem(owner.entity(1), 'COORDINATES_LIST');
-      coordinates = list.list(2).map((point) => [0, 1, 2].map((i) => toLength(list, list.toList(point)[i], this.units)));
+      coordinates = list
+        .list(2)
+        .map((point) => [0, 1, 2].map((i) => toLength(list, list.toList(point)[i], this.units)));
       this.#coordinates.set(list.id, coordinates);
     }
     return coordinates;
@@ -87,5 +102,7 @@ export class TessellationReader {
 
 /** Returns triangles as the data of a `TriMesh`. */
 export function triMeshData({ points, triangles, normals }: Triangles): TriMeshData {
-  return normals.some((value) => value !== 0) ? { points, triangles, vertexAttributes: { normal: normals } } : { points, triangles };
+  return normals.some((value) => value !== 0)
+    ? { points, triangles, vertexAttributes: { normal: normals } }
+    : { points, triangles };
 }

@@ -16,7 +16,14 @@ import type { Entity } from './syntax/entity.js';
 import type { ExchangeFile } from './syntax/exchange-file.js';
 import { Reference, type Value } from './syntax/parameters.js';
 
-export const SHELL_TYPES = ['ORIENTED_CLOSED_SHELL', 'ORIENTED_OPEN_SHELL', 'CLOSED_SHELL', 'OPEN_SHELL', 'CONNECTED_FACE_SET', 'CONNECTED_FACE_SUB_SET'];
+export const SHELL_TYPES = [
+  'ORIENTED_CLOSED_SHELL',
+  'ORIENTED_OPEN_SHELL',
+  'CLOSED_SHELL',
+  'OPEN_SHELL',
+  'CONNECTED_FACE_SET',
+  'CONNECTED_FACE_SUB_SET',
+];
 export const FACE_TYPES = ['ADVANCED_FACE', 'ORIENTED_FACE', 'FACE_SURFACE', 'FACE', 'SUBFACE'];
 
 /** A shell, with the numbers of the entities from which each face may take a style, the most specific last. */
@@ -49,7 +56,8 @@ function edgeCurveOf(entity: Entity): Entity {
 function planeThrough(points: readonly Point3D[]): ParametricSurface {
   const [origin] = points;
   let normal = vector(0, 0, 0);
-  for (let i = 2; i < points.length; i++) normal = add(normal, cross(subtract(points[i - 1], origin), subtract(points[i], origin)));
+  for (let i = 2; i < points.length; i++)
+    normal = add(normal, cross(subtract(points[i - 1], origin), subtract(points[i], origin)));
   return plane(axesFrom(origin, normal));
 }
 
@@ -100,7 +108,9 @@ export class TopologyReader {
     const type = item.typeAmong(FACE_TYPES) ?? item.reject('a face is needed here');
     const face = item.asItem('FACE', type === 'ORIENTED_FACE' ? type : 'FACE_SURFACE');
     if (type === 'ORIENTED_FACE') {
-      return this.file.follow(item, () => this.addFace(face.entity(2), reversed === face.flag(3), [...owners, item.id]));
+      return this.file.follow(item, () =>
+        this.addFace(face.entity(2), reversed === face.flag(3), [...owners, item.id]),
+      );
     }
     const bounds = face.entities(1).map((bound) => expectItem(bound, 'FACE_BOUND', 'FACE_OUTER_BOUND'));
     const loops = bounds.map((bound) => {
@@ -127,7 +137,9 @@ export class TopologyReader {
   /** Returns the plane of a face that has no surface, from the polygon of its outer bound. */
   #facetPlane(face: Entity, bounds: readonly Entity[]): ParametricSurface {
     const bound = bounds.find((other) => other.is('FACE_OUTER_BOUND')) ?? bounds[0] ?? face.reject('it has no bounds');
-    const points = expectItem(bound.entity(1), 'POLY_LOOP').entities(1).map((point) => this.geometry.point(point));
+    const points = expectItem(bound.entity(1), 'POLY_LOOP')
+      .entities(1)
+      .map((point) => this.geometry.point(point));
     if (points.length < 3) face.reject('its polygon has fewer than 3 points');
     return planeThrough(bound.flag(2) ? points : points.reverse());
   }
@@ -175,7 +187,9 @@ export class TopologyReader {
     // A subedge has vertices of its own, on the curve of its parent.
     const edge = item.is('SUBEDGE') ? item.asItem('EDGE', 'SUBEDGE') : edgeCurveOf(item);
     const carrier = item.is('SUBEDGE') ? edgeCurveOf(edge.entity(3)) : edge;
-    const [start, end] = [1, 2].map((i) => this.#vertex(edge.idAt(i), () => vertexPoint(edge.entity(i), this.geometry)));
+    const [start, end] = [1, 2].map((i) =>
+      this.#vertex(edge.idAt(i), () => vertexPoint(edge.entity(i), this.geometry)),
+    );
     const { basis, reversed } = this.geometry.curve(carrier.entity(3));
     const use = this.#builder.addEdgeOn(basis, start, end, carrier.flag(4) !== reversed);
     this.#edges.set(item.id, use);

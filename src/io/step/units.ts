@@ -56,20 +56,31 @@ export function readUnits(file: ExchangeFile, context: Entity): Units {
   const found = new Map<string, number>();
   const units = context.is('GLOBAL_UNIT_ASSIGNED_CONTEXT') ? assigned.list(assigned.values.length - 1) : [];
   for (const reference of units) {
-    report.attempt(context, () => {
-      const unit = context.toEntity(reference);
-      const { value, base } = readUnit(file, unit);
-      if (!(value > 0 && value < Infinity)) unit.reject(`its size is ${value}`);
-      if (unit.is('PLANE_ANGLE_UNIT') && base !== 'RADIAN') unit.reject('it does not derive from the radian');
-      if (!found.has(base)) found.set(base, value);
-    }, 'the unit is ignored');
+    report.attempt(
+      context,
+      () => {
+        const unit = context.toEntity(reference);
+        const { value, base } = readUnit(file, unit);
+        if (!(value > 0 && value < Infinity)) unit.reject(`its size is ${value}`);
+        if (unit.is('PLANE_ANGLE_UNIT') && base !== 'RADIAN') unit.reject('it does not derive from the radian');
+        if (!found.has(base)) found.set(base, value);
+      },
+      'the unit is ignored',
+    );
   }
   if (!found.has('METRE')) report.warn(context, 'it has no unit of length', 'millimetres are assumed', 'replaced');
   const uncertainties = context.as('GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT');
-  const tolerance = report.attempt(context, () => {
-    if (!context.parts || !uncertainties.has(0)) return undefined;
-    return uncertainties.entities(0).map((measure) => readMeasure(file, measure)).find(({ base }) => base === 'METRE')?.value;
-  }, 'the tolerance is ignored');
+  const tolerance = report.attempt(
+    context,
+    () => {
+      if (!context.parts || !uncertainties.has(0)) return undefined;
+      return uncertainties
+        .entities(0)
+        .map((measure) => readMeasure(file, measure))
+        .find(({ base }) => base === 'METRE')?.value;
+    },
+    'the tolerance is ignored',
+  );
   return {
     length: found.get('METRE') ?? 1,
     angle: found.get('RADIAN') ?? 1,

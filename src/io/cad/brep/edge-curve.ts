@@ -27,7 +27,9 @@ export function curveBetween(basis: ParametricCurve, from: Point3D, to: Point3D,
   if (basis.isLine) return chord > COINCIDENCE ? { curve: lineSegment(from, to), reversed: false } : null;
   const snapDistance = chord > COINCIDENCE ? Math.min(tolerance, chord / 4) : tolerance;
   const parameterOf = (point: Point3D, usualEnd: number): number =>
-    Number.isFinite(usualEnd) && distance(basis.pointAt(usualEnd), point) <= snapDistance ? usualEnd : basis.parameterOf(point);
+    Number.isFinite(usualEnd) && distance(basis.pointAt(usualEnd), point) <= snapDistance
+      ? usualEnd
+      : basis.parameterOf(point);
   const start = parameterOf(from, domain[0]);
   if (period) {
     // Two vertices within the tolerance may be one, with the whole curve between them.
@@ -38,7 +40,8 @@ export function curveBetween(basis: ParametricCurve, from: Point3D, to: Point3D,
   if (chord <= tolerance && isBounded(basis)) {
     const [first, middle, last] = [domain[0], (domain[0] + domain[1]) / 2, domain[1]].map((t) => basis.pointAt(t));
     const gap = Math.max(distance(first, from), distance(last, to));
-    if (gap < CLOSED_EDGE_FRACTION * distance(lerp(first, last, 0.5), middle)) return { curve: wholeCurve(basis), reversed: false };
+    if (gap < CLOSED_EDGE_FRACTION * distance(lerp(first, last, 0.5), middle))
+      return { curve: wholeCurve(basis), reversed: false };
   }
   if (chord <= COINCIDENCE) return null;
   const end = parameterOf(to, domain[1]);

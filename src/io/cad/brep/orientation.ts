@@ -21,7 +21,8 @@ function polyline(curve: Curve): Point3D[] {
   const steps = curve.order === 2 ? 1 : Math.ceil(MIN_STEPS / (spans.length - 1));
   const points = [curve.pointAt(spans[0])];
   for (let i = 1; i < spans.length; i++) {
-    for (let step = 1; step <= steps; step++) points.push(curve.pointAt(lerpScalar(spans[i - 1], spans[i], step / steps)));
+    for (let step = 1; step <= steps; step++)
+      points.push(curve.pointAt(lerpScalar(spans[i - 1], spans[i], step / steps)));
   }
   return points;
 }
@@ -73,7 +74,11 @@ function wrongLoops(loops: readonly Loop[], { periods, poles }: FaceSurface, has
 export function orientLoops(loops: readonly Loop[], surface: FaceSurface, hasOuterLoop: boolean): readonly Loop[] {
   if (loops.length === 0) return loops;
   const isWrong = wrongLoops(loops, surface, hasOuterLoop);
-  const reverse = ({ trimCurve, edge, reversed }: Coedge): Coedge => ({ trimCurve: reverseCurve(trimCurve), edge, reversed: !reversed });
+  const reverse = ({ trimCurve, edge, reversed }: Coedge): Coedge => ({
+    trimCurve: reverseCurve(trimCurve),
+    edge,
+    reversed: !reversed,
+  });
   return loops.map((loop, i) => (isWrong[i] ? loop.map(reverse).reverse() : loop));
 }
 

@@ -97,7 +97,9 @@ export class ShellBuilder {
   addFace({ surface, loops, reversed, hasOnlyHoles = false }: FaceDefinition): void {
     const box = emptyBox();
     const useCounts = new Map<number, number>();
-    const edgeLoops = loops.map((loop) => loop.filter(({ edge }) => this.#edges[edge].curve)).filter((loop) => loop.length > 0);
+    const edgeLoops = loops
+      .map((loop) => loop.filter(({ edge }) => this.#edges[edge].curve))
+      .filter((loop) => loop.length > 0);
     const curveOf = (edge: number): Curve => this.#edges[edge].curve as Curve;
     for (const { edge } of edgeLoops.flat()) {
       mergeBox(box, hullBox(curveOf(edge).homogeneous));
@@ -121,7 +123,11 @@ export class ShellBuilder {
     for (const loop of boundaryLoops) {
       loop.forEach((use, i) => this.#merge(this.#endOf(use), this.#startOf(loop[(i + 1) % loop.length])));
     }
-    this.#faces.push({ surface: faceSurface.surface, loops: orientLoops(trimmed, faceSurface, !hasOnlyHoles), reversed });
+    this.#faces.push({
+      surface: faceSurface.surface,
+      loops: orientLoops(trimmed, faceSurface, !hasOnlyHoles),
+      reversed,
+    });
   }
 
   /** Says that the faces from now on bound a void. Their normals are made to point into it. */
@@ -151,13 +157,23 @@ export class ShellBuilder {
       indices.get(key) ?? indices.set(key, indices.size).size - 1;
     const renumbered = faces.map((face) => ({
       ...face,
-      loops: face.loops.map((loop) => loop.map((coedge) => ({ ...coedge, edge: indexIn(edgeIndices, coedge.edge as number) }))),
+      loops: face.loops.map((loop) =>
+        loop.map((coedge) => ({ ...coedge, edge: indexIn(edgeIndices, coedge.edge as number) })),
+      ),
     }));
     const edges = Array.from(edgeIndices.keys(), (edge) => {
       const { curve, start, end } = this.#edges[edge];
-      return { curve: curve as Curve, start: indexIn(vertexIndices, this.#find(start)), end: indexIn(vertexIndices, this.#find(end)) };
+      return {
+        curve: curve as Curve,
+        start: indexIn(vertexIndices, this.#find(start)),
+        end: indexIn(vertexIndices, this.#find(end)),
+      };
     });
-    return new Shell({ vertices: Array.from(vertexIndices.keys(), (vertex) => this.#vertices[vertex]), edges, faces: renumbered });
+    return new Shell({
+      vertices: Array.from(vertexIndices.keys(), (vertex) => this.#vertices[vertex]),
+      edges,
+      faces: renumbered,
+    });
   }
 
   #find(vertex: number): number {

@@ -162,7 +162,8 @@ class TrimFitter {
     const { surface, periods } = this.surface;
     [surface.uDomain, surface.vDomain].forEach((domain, axis) => {
       const period = periods[axis];
-      const isOnSeam = (value: number): boolean => Math.abs(unwrap(value, domain[0], period) - domain[0]) < SEAM_FRACTION * period;
+      const isOnSeam = (value: number): boolean =>
+        Math.abs(unwrap(value, domain[0], period) - domain[0]) < SEAM_FRACTION * period;
       if (!isOnSeam(from[axis]) || !isOnSeam(to[axis]) || Math.abs(to[axis] - from[axis]) > period / 2) return;
       from[axis] = to[axis] = domain[to[1 - axis] > from[1 - axis] === (axis === 0) ? 1 : 0];
     });
@@ -187,7 +188,8 @@ class TrimFitter {
   #addPiece(piece: readonly Sample[], depth: number, isStart: boolean, isEnd: boolean): void {
     this.#makeContinuous(piece, isStart, isEnd);
     const isClose = CUBIC_CHECKS.every(
-      (weights, i) => deviation(piece[2 * i + 1], combine(piece, weights, 0), combine(piece, weights, 1)) <= this.#tolerance,
+      (weights, i) =>
+        deviation(piece[2 * i + 1], combine(piece, weights, 0), combine(piece, weights, 1)) <= this.#tolerance,
     );
     if (!isClose && depth < MAX_DEPTH && this.#splitsLeft-- > 0) {
       const finer = [piece[0]];
@@ -203,13 +205,15 @@ class TrimFitter {
     const width = Math.abs(last.t - first.t);
     if (isStart) this.#points.push(first.uv[0], first.uv[1], 0, 1);
     if (!isClose) return this.#addLine(first.uv, last.uv, width);
-    for (const weights of CUBIC_CONTROLS) this.#points.push(combine(piece, weights, 0), combine(piece, weights, 1), 0, 1);
+    for (const weights of CUBIC_CONTROLS)
+      this.#points.push(combine(piece, weights, 0), combine(piece, weights, 1), 0, 1);
     this.#points.push(last.uv[0], last.uv[1], 0, 1);
     this.#addEnd(width);
   }
 
   #addLine(from: Pair, to: Pair, width: number): void {
-    for (let i = 1; i <= 3; i++) this.#points.push(lerpScalar(from[0], to[0], i / 3), lerpScalar(from[1], to[1], i / 3), 0, 1);
+    for (let i = 1; i <= 3; i++)
+      this.#points.push(lerpScalar(from[0], to[0], i / 3), lerpScalar(from[1], to[1], i / 3), 0, 1);
     this.#addEnd(width);
   }
 

@@ -39,7 +39,9 @@ function mapCurve(curve: Curve, pointAt: (t: number) => Point3D): Curve {
     const samples = samplesOf(start, end);
     const combine = (weights: readonly number[]): Point3D =>
       weights.reduce((sum, weight, i) => addScaled(sum, samples[2 * i], weight), { x: 0, y: 0, z: 0 });
-    const isClose = CUBIC_CHECKS.every((weights, i) => distance(combine(weights), samples[2 * i + 1]) <= RELATIVE_TOLERANCE * size + 1e-9);
+    const isClose = CUBIC_CHECKS.every(
+      (weights, i) => distance(combine(weights), samples[2 * i + 1]) <= RELATIVE_TOLERANCE * size + 1e-9,
+    );
     if (isClose || depth === MAX_DEPTH) {
       points.push(...CUBIC_CONTROLS.map(combine), samples[6]);
       ends.push(end);
@@ -82,7 +84,8 @@ function approximateOffset(base: Surface, offset: number, tolerance: number): Su
     const { project } = freeform(surface).cover({ loops: [], tolerance });
     const deviates = (u: number, v: number): boolean => project(exactAt(u, v)).gap > allowed;
     // Each interval is tested on a few isocurves that pass through samples, so that the other direction has no part.
-    const few = (values: number[]): number[] => [0, 0.3, 0.5, 0.7, 1].map((f) => values[Math.round(f * (values.length - 1))]);
+    const few = (values: number[]): number[] =>
+      [0, 0.3, 0.5, 0.7, 1].map((f) => values[Math.round(f * (values.length - 1))]);
     const nextUs = bisect(us, (i) => few(vs).some((v) => deviates((us[i] + us[i + 1]) / 2, v)));
     const nextVs = bisect(vs, (i) => few(us).some((u) => deviates(u, (vs[i] + vs[i + 1]) / 2)));
     if (nextUs.length === us.length && nextVs.length === vs.length) return surface;
@@ -103,7 +106,8 @@ export function offsetSurface(base: ParametricSurface, offset: number): Parametr
     },
     cover(boundary) {
       const { surface } = base.cover(boundary);
-      const approximation = approximations.get(surface) ?? freeform(approximateOffset(surface, offset, boundary.tolerance));
+      const approximation =
+        approximations.get(surface) ?? freeform(approximateOffset(surface, offset, boundary.tolerance));
       approximations.set(surface, approximation);
       return approximation.cover(boundary);
     },

@@ -135,7 +135,8 @@ export function hyperbola(axes: Axes, xRadius: number, yRadius: number): Paramet
 /** Joins curves end to end. It closes any gap by moving the start of the later curve. */
 export function joinSegments(curves: readonly Curve[]): Curve {
   const count = curves.reduce((sum, curve) => sum + curve.numPoints, 0);
-  if (count > MAX_JOINED_POINTS) reject(`a joined curve has ${count} control points; the limit is ${MAX_JOINED_POINTS}`);
+  if (count > MAX_JOINED_POINTS)
+    reject(`a joined curve has ${count} control points; the limit is ${MAX_JOINED_POINTS}`);
   return curves.length === 1 ? curves[0] : joinCurves(curves, { tolerance: MAX_COORDINATE });
 }
 

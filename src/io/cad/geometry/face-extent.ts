@@ -103,7 +103,11 @@ export function periodicRange(
 ): Domain | null {
   for (const [start, end] of gaps(paths, axis, period).slice(0, MAX_GAPS)) {
     const middle = (start + end) / 2;
-    if (mayContainIsocurve && isInside(paths, axis, (value) => wrap(value, middle, period) - (end + start + period) / 2)) continue;
+    if (
+      mayContainIsocurve &&
+      isInside(paths, axis, (value) => wrap(value, middle, period) - (end + start + period) / 2)
+    )
+      continue;
     return [end, start + period];
   }
   return null;

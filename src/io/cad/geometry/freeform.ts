@@ -76,7 +76,11 @@ function nearestControlPoint(surface: Surface, point: Point3D): Pair {
   let [nearest, least] = [0, Infinity];
   for (let at = 0; at < homogeneous.length; at += 4) {
     const w = homogeneous[at + 3];
-    const gap = norm(homogeneous[at] / w - point.x, homogeneous[at + 1] / w - point.y, homogeneous[at + 2] / w - point.z);
+    const gap = norm(
+      homogeneous[at] / w - point.x,
+      homogeneous[at + 1] / w - point.y,
+      homogeneous[at + 2] / w - point.z,
+    );
     if (gap < least) [nearest, least] = [at / 4, gap];
   }
   const abscissa = (knots: Float64Array, order: number, index: number): number =>
@@ -90,7 +94,8 @@ function nearestControlPoint(surface: Surface, point: Point3D): Pair {
 /** Returns the greatest distance between corresponding points of two rows. */
 function rowDistance(a: Float64Array, b: Float64Array): number {
   let greatest = 0;
-  for (let at = 0; at < a.length; at += 4) greatest = Math.max(greatest, distance(positionAt(a, at), positionAt(b, at)));
+  for (let at = 0; at < a.length; at += 4)
+    greatest = Math.max(greatest, distance(positionAt(a, at), positionAt(b, at)));
   return greatest;
 }
 
@@ -113,7 +118,11 @@ function withInverseMap(surface: Surface, tolerance: number): FaceSurface {
   const epsilon = Math.min(CONVERGENCE_FRACTION * extentOf(surface.homogeneous).size, tolerance / 4);
   const intoDomain = (value: number, axis: number): number => {
     const [start, end] = domains[axis];
-    return clamp(periods[axis] && (value < start || value > end) ? wrap(value, start, periods[axis]) : value, start, end);
+    return clamp(
+      periods[axis] && (value < start || value > end) ? wrap(value, start, periods[axis]) : value,
+      start,
+      end,
+    );
   };
   let acceptedGap = tolerance;
 

@@ -53,7 +53,11 @@ function radiusOf(axes: Axes, point: Point3D): number {
 }
 
 /** Turns a point about the axis into the half-plane of positive x, and projects it onto the profile. */
-function projectOntoProfile(axes: Axes, profile: ParametricCurve, point: Point3D): Record<'angle' | 'radius' | 't' | 'gap', number> {
+function projectOntoProfile(
+  axes: Axes,
+  profile: ParametricCurve,
+  point: Point3D,
+): Record<'angle' | 'radius' | 't' | 'gap', number> {
   const { x, y, z } = toLocal(axes, point);
   const radius = norm(x, y, 0);
   const turned = fromLocal(axes, radius, 0, z);
@@ -68,7 +72,9 @@ function findEnd(axes: Axes, profile: ParametricCurve, start: number, direction:
   let inside = start;
   for (let step = 1; step <= PROFILE_STEPS; step++) {
     // On an unbounded profile the steps grow geometrically, from about 1e-6 to 1e13.
-    let outside = isBounded(profile) ? lerpScalar(start, limit, step / PROFILE_STEPS) : start + direction * 4 ** (step - 11);
+    let outside = isBounded(profile)
+      ? lerpScalar(start, limit, step / PROFILE_STEPS)
+      : start + direction * 4 ** (step - 11);
     if (!isBeyond(outside)) {
       inside = outside;
       continue;
@@ -120,7 +126,9 @@ function boundaryPaths({ axes, profile, domain, period, poles }: Meridian, { loo
         // The angle is arbitrary at a pole, so an end that is much nearer the axis takes that of its neighbour.
         const [startsAtPole, endsAtPole] = [0, samples.length - 1].map((end) => {
           const neighbor = samples[end === 0 ? 1 : end - 1];
-          const isPole = samples[end].radius <= Math.min(POLE_TOLERANCE_FACTOR * tolerance, neighbor.radius / 4) + neighbor.radius / 1000;
+          const isPole =
+            samples[end].radius <=
+            Math.min(POLE_TOLERANCE_FACTOR * tolerance, neighbor.radius / 4) + neighbor.radius / 1000;
           if (isPole) samples[end].angle = neighbor.angle;
           return isPole;
         });
@@ -138,7 +146,12 @@ function boundaryPaths({ axes, profile, domain, period, poles }: Meridian, { loo
 }
 
 /** Returns the interval of an open profile that a face covers. It extends to any pole that the face contains. */
-function openProfileRange({ profile, domain, poles, isMinor }: Meridian, paths: readonly Path[], isFullTurn: boolean, tolerance: number): Domain {
+function openProfileRange(
+  { profile, domain, poles, isMinor }: Meridian,
+  paths: readonly Path[],
+  isFullTurn: boolean,
+  tolerance: number,
+): Domain {
   if (paths.length === 0) return Number.isFinite(domain[1] - domain[0]) ? domain : reject('the face has no boundary');
   const range = boundaryRange(paths, 1).map((t) => clamp(t, ...domain));
   const isRing = Math.round(netChange(paths, 0) / FULL_TURN) % 2 !== 0;
@@ -196,7 +209,10 @@ function cover(meridian: Meridian, boundary: Boundary): FaceSurface {
   const segment = profile.segment(start, end);
   const poles = meridian.poles.map((pole, side) => (interval[side] === meridian.domain[side] ? pole : null));
   const onAxis = [0, segment.numPoints - 1].filter((i) => {
-    return radiusOf(axes, positionAt(segment.homogeneous, 4 * i)) <= POLE_TOLERANCE_FACTOR * boundary.tolerance && poles[Math.sign(i)];
+    return (
+      radiusOf(axes, positionAt(segment.homogeneous, 4 * i)) <= POLE_TOLERANCE_FACTOR * boundary.tolerance &&
+      poles[Math.sign(i)]
+    );
   });
   const turn = angles[1] - angles[0];
   const vWidth = segment.domain[1] - segment.domain[0];
@@ -235,7 +251,9 @@ export function revolvedInPlane(axes: Axes, profile: ParametricCurve, outerPoint
 /** Returns the surface that any curve sweeps as it turns counter-clockwise about an axis. */
 export function revolved(profile: ParametricCurve, origin: Point3D, axis: Vector3D): ParametricSurface {
   const [start, end] = isBounded(profile) ? profile.domain : [-1, 1];
-  const samples = Array.from({ length: PROFILE_STEPS + 1 }, (_, i) => profile.pointAt(lerpScalar(start, end, i / PROFILE_STEPS)));
+  const samples = Array.from({ length: PROFILE_STEPS + 1 }, (_, i) =>
+    profile.pointAt(lerpScalar(start, end, i / PROFILE_STEPS)),
+  );
   const anyAxes = axesFrom(origin, axis);
   const outermost = samples.reduce((a, b) => (radiusOf(anyAxes, b) > radiusOf(anyAxes, a) ? b : a));
   const axes = axesFrom(origin, axis, subtract(outermost, origin));

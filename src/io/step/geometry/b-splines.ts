@@ -9,8 +9,22 @@ import type { Entity } from '../syntax/entity.js';
 import type { Units } from '../units.js';
 import { readPoint } from './placements.js';
 
-export const B_SPLINE_CURVE_TYPES = ['B_SPLINE_CURVE_WITH_KNOTS', 'UNIFORM_CURVE', 'QUASI_UNIFORM_CURVE', 'BEZIER_CURVE', 'B_SPLINE_CURVE', 'RATIONAL_B_SPLINE_CURVE'] as const;
-export const B_SPLINE_SURFACE_TYPES = ['B_SPLINE_SURFACE_WITH_KNOTS', 'UNIFORM_SURFACE', 'QUASI_UNIFORM_SURFACE', 'BEZIER_SURFACE', 'B_SPLINE_SURFACE', 'RATIONAL_B_SPLINE_SURFACE'] as const;
+export const B_SPLINE_CURVE_TYPES = [
+  'B_SPLINE_CURVE_WITH_KNOTS',
+  'UNIFORM_CURVE',
+  'QUASI_UNIFORM_CURVE',
+  'BEZIER_CURVE',
+  'B_SPLINE_CURVE',
+  'RATIONAL_B_SPLINE_CURVE',
+] as const;
+export const B_SPLINE_SURFACE_TYPES = [
+  'B_SPLINE_SURFACE_WITH_KNOTS',
+  'UNIFORM_SURFACE',
+  'QUASI_UNIFORM_SURFACE',
+  'BEZIER_SURFACE',
+  'B_SPLINE_SURFACE',
+  'RATIONAL_B_SPLINE_SURFACE',
+] as const;
 
 /** The positions of the attributes that describe one direction. */
 interface KnotAttributes {
@@ -70,7 +84,8 @@ export function readBSplineSurface(item: Entity, type: string, units: Units): Su
   // The file lists the points column by column, so that v varies fastest.
   const columns = entity.list(3).map((column) => entity.toList(column));
   const numRows = columns[0]?.length ?? 0;
-  if (columns.some((column) => column.length !== numRows)) entity.reject('its lists of control points differ in length');
+  if (columns.some((column) => column.length !== numRows))
+    entity.reject('its lists of control points differ in length');
   const u = readKnots(entity, type, columns.length, { degree: 1, multiplicities: 8, knots: 10 });
   const v = readKnots(entity, type, numRows, { degree: 2, multiplicities: 9, knots: 11 });
   const weights = weightsOf(item, 'RATIONAL_B_SPLINE_SURFACE');

@@ -5,7 +5,18 @@ import { packPoints } from '../../../nurbs/edit/points.js';
 import { reverseCurve, transformCurve } from '../../../nurbs/edit/transform.js';
 import { clamp } from '../../../math/scalar.js';
 import { curveOnSurface, offsetCurve } from '../../cad/geometry/approximate.js';
-import { ellipse, hyperbola, isBounded, joinSegments, line, parabola, restrictCurve, spline, wholeCurve, type ParametricCurve } from '../../cad/geometry/curves.js';
+import {
+  ellipse,
+  hyperbola,
+  isBounded,
+  joinSegments,
+  line,
+  parabola,
+  restrictCurve,
+  spline,
+  wholeCurve,
+  type ParametricCurve,
+} from '../../cad/geometry/curves.js';
 import { wrap } from '../../cad/geometry/periodic.js';
 import type { Entity } from '../syntax/entity.js';
 import { Reference } from '../syntax/parameters.js';
@@ -70,17 +81,25 @@ function readTrimmedCurve(entity: Entity, reader: GeometryReader): StepCurve {
     return { curve: restrictCurve(basis, start, start + width), basis, reversed, parameterScale };
   }
   const [low, high] = [Math.min(start, end), Math.max(start, end)].map((t) => clamp(t, ...domain));
-  return { curve: restrictCurve(basis, low, high), basis, reversed: first === second ? reversed : first > second, parameterScale };
+  return {
+    curve: restrictCurve(basis, low, high),
+    basis,
+    reversed: first === second ? reversed : first > second,
+    parameterScale,
+  };
 }
 
 function readCompositeCurve(item: Entity, reader: GeometryReader): StepCurve {
-  const segments = item.asItem('COMPOSITE_CURVE').entities(1).flatMap((part) => {
-    const segment = part.as('COMPOSITE_CURVE_SEGMENT');
-    const parent = reader.curve(segment.entity(2));
-    if (parent.curve.domain[0] === parent.curve.domain[1]) return [];
-    const pieces = curveSegments(parent);
-    return segment.flag(1) ? pieces : pieces.map(reverseCurve).reverse();
-  });
+  const segments = item
+    .asItem('COMPOSITE_CURVE')
+    .entities(1)
+    .flatMap((part) => {
+      const segment = part.as('COMPOSITE_CURVE_SEGMENT');
+      const parent = reader.curve(segment.entity(2));
+      if (parent.curve.domain[0] === parent.curve.domain[1]) return [];
+      const pieces = curveSegments(parent);
+      return segment.flag(1) ? pieces : pieces.map(reverseCurve).reverse();
+    });
   if (segments.length === 0) item.reject('it has no segments');
   return { ...untrimmed(spline(joinSegments(segments))), segments };
 }
@@ -101,7 +120,8 @@ function readOffsetCurve(entity: Entity, reader: GeometryReader, type: string): 
   const base = reader.curve(entity.entity(1));
   const reference = type === 'OFFSET_CURVE_2D' ? vector(0, 0, 1) : readDirection(entity.entity(4));
   const offset = toLength(entity, entity.values[2], reader.units);
-  if (!base.curve.isLine || isBounded(base.curve)) return untrimmed(spline(offsetCurve(directedCurve(base), offset, reference)));
+  if (!base.curve.isLine || isBounded(base.curve))
+    return untrimmed(spline(offsetCurve(directedCurve(base), offset, reference)));
   const moved = offsetCurve(base.curve.segment(0, 1), offset, reference);
   return untrimmed(line(moved.pointAt(0), subtract(moved.pointAt(1), moved.pointAt(0))));
 }
@@ -113,11 +133,17 @@ function readReplica(entity: Entity, reader: GeometryReader): StepCurve {
 
 /** The readers by type. A complex instance takes the first that it has. */
 const READERS: readonly (readonly [types: readonly string[], read: CurveReader])[] = [
-  [['LINE'], (entity, reader) => untrimmed(line(reader.point(entity.entity(1)), readVector(entity.entity(2), reader.units)))],
+  [
+    ['LINE'],
+    (entity, reader) => untrimmed(line(reader.point(entity.entity(1)), readVector(entity.entity(2), reader.units))),
+  ],
   [['CIRCLE', 'ELLIPSE', 'PARABOLA', 'HYPERBOLA'], readConic],
   [B_SPLINE_CURVE_TYPES, (entity, { units }, type) => untrimmed(spline(readBSplineCurve(entity, type, units)))],
   // The curve in space is always used. Trim curves are made from it, because most files have none.
-  [['SURFACE_CURVE', 'SEAM_CURVE', 'INTERSECTION_CURVE', 'BOUNDED_SURFACE_CURVE'], (entity, reader) => reader.curve(entity.entity(1))],
+  [
+    ['SURFACE_CURVE', 'SEAM_CURVE', 'INTERSECTION_CURVE', 'BOUNDED_SURFACE_CURVE'],
+    (entity, reader) => reader.curve(entity.entity(1)),
+  ],
   [['TRIMMED_CURVE'], readTrimmedCurve],
   [['POLYLINE'], readPolyline],
   [['COMPOSITE_CURVE', 'COMPOSITE_CURVE_ON_SURFACE', 'BOUNDARY_CURVE', 'OUTER_BOUNDARY_CURVE'], readCompositeCurve],

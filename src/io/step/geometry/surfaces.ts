@@ -25,7 +25,11 @@ function scaled(surface: ParametricSurface, uScale: number, vScale: number, reve
 }
 
 function readElementarySurface(item: Entity, { units }: GeometryReader, type: string): StepSurface {
-  const entity = item.asItem('ELEMENTARY_SURFACE', ...(type.startsWith('DEGENERATE') ? ['TOROIDAL_SURFACE'] : []), type);
+  const entity = item.asItem(
+    'ELEMENTARY_SURFACE',
+    ...(type.startsWith('DEGENERATE') ? ['TOROIDAL_SURFACE'] : []),
+    type,
+  );
   const axes = readAxes(entity.entity(1), units);
   const size = (index: number): number => toLength(entity, entity.values[index], units);
   const { angle, length } = units;
@@ -71,7 +75,12 @@ function readRectangularTrimmedSurface(entity: Entity, reader: GeometryReader): 
       const wraps = first < second !== sense && base.parameterScales[axis] === reader.units.angle;
       return [first, second + (wraps ? (sense ? FULL_TURN : -FULL_TURN) / reader.units.angle : 0)];
     });
-    const corners = [vector(us[0], vs[0], 0), vector(us[1], vs[0], 0), vector(us[1], vs[1], 0), vector(us[0], vs[1], 0)];
+    const corners = [
+      vector(us[0], vs[0], 0),
+      vector(us[1], vs[0], 0),
+      vector(us[1], vs[1], 0),
+      vector(us[0], vs[1], 0),
+    ];
     if (base.reversed) corners.reverse();
     return [corners.map((corner, i) => liftCurve(base, lineSegment(corner, corners[(i + 1) % 4])))];
   }
@@ -93,7 +102,9 @@ function readReplica(entity: Entity, reader: GeometryReader): StepSurface {
   const surface: ParametricSurface = {
     pointAt: (u, v) => transformPoint(base.surface.pointAt(u, v), matrix),
     cover(boundary) {
-      const loops = boundary.loops.map((loop) => loop.map((edge) => ({ ...edge, curve: transformCurve(edge.curve, inverse) })));
+      const loops = boundary.loops.map((loop) =>
+        loop.map((edge) => ({ ...edge, curve: transformCurve(edge.curve, inverse) })),
+      );
       return freeform(transformSurface(base.surface.cover({ ...boundary, loops }).surface, matrix)).cover(boundary);
     },
   };
@@ -103,8 +114,21 @@ function readReplica(entity: Entity, reader: GeometryReader): StepSurface {
 
 /** The readers by type. A complex instance takes the first that it has. */
 const READERS: readonly (readonly [types: readonly string[], read: SurfaceReader])[] = [
-  [['PLANE', 'CYLINDRICAL_SURFACE', 'CONICAL_SURFACE', 'SPHERICAL_SURFACE', 'DEGENERATE_TOROIDAL_SURFACE', 'TOROIDAL_SURFACE'], readElementarySurface],
-  [B_SPLINE_SURFACE_TYPES, (entity, { units }, type) => scaled(freeform(readBSplineSurface(entity, type, units)), 1, 1)],
+  [
+    [
+      'PLANE',
+      'CYLINDRICAL_SURFACE',
+      'CONICAL_SURFACE',
+      'SPHERICAL_SURFACE',
+      'DEGENERATE_TOROIDAL_SURFACE',
+      'TOROIDAL_SURFACE',
+    ],
+    readElementarySurface,
+  ],
+  [
+    B_SPLINE_SURFACE_TYPES,
+    (entity, { units }, type) => scaled(freeform(readBSplineSurface(entity, type, units)), 1, 1),
+  ],
   [['SURFACE_OF_LINEAR_EXTRUSION', 'SURFACE_OF_REVOLUTION'], readSweptSurface],
   [['OFFSET_SURFACE'], readOffsetSurface],
   [['RECTANGULAR_TRIMMED_SURFACE'], readRectangularTrimmedSurface],

@@ -59,7 +59,13 @@ export class Entity implements Located {
   /** Returns a representation item in the simple form of a type, whose first attribute is the name. */
   asItem(...types: string[]): Entity {
     if (!this.parts) return this;
-    return new Entity(this.source, this.id, this.type, [this.as('REPRESENTATION_ITEM').values[0], ...this.as(...types).values], this.parts);
+    return new Entity(
+      this.source,
+      this.id,
+      this.type,
+      [this.as('REPRESENTATION_ITEM').values[0], ...this.as(...types).values],
+      this.parts,
+    );
   }
 
   /** Rejects the instance, with a message that names it. */

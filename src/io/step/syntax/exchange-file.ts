@@ -39,7 +39,8 @@ export class ExchangeFile implements EntitySource {
     text: string,
     readonly report: Report,
   ) {
-    if (!isExchangeFile(text)) report.abort(null, 'invalid-file', 'this is not a STEP file: it does not start with "ISO-10303-21;"');
+    if (!isExchangeFile(text))
+      report.abort(null, 'invalid-file', 'this is not a STEP file: it does not start with "ISO-10303-21;"');
     const lines = text.split(/\r\n?|\n/);
     for (const line of lines) this.#lineStarts.push(this.#lineStarts[this.#lineStarts.length - 1] + line.length);
     this.#text = lines.join('');
@@ -80,12 +81,15 @@ export class ExchangeFile implements EntitySource {
 
   /** Returns the instances that a list attribute refers to. One that is missing or damaged is skipped with a warning. */
   members(owner: Entity, index: number): Entity[] {
-    return owner.list(index).flatMap((member) => this.report.attempt(owner, () => owner.toEntity(member), 'the item is skipped') ?? []);
+    return owner
+      .list(index)
+      .flatMap((member) => this.report.attempt(owner, () => owner.toEntity(member), 'the item is skipped') ?? []);
   }
 
   /** Runs `work`, which follows the definition of an instance, and ends the reading if that leads back to it. */
   follow<T>(entity: Entity, work: () => T): T {
-    if (this.#active.has(entity.id)) this.report.abort(entity, 'cycle', 'its references form a cycle, so it contains itself');
+    if (this.#active.has(entity.id))
+      this.report.abort(entity, 'cycle', 'its references form a cycle, so it contains itself');
     if (this.#active.size >= MAX_NESTING) {
       this.report.abort(entity, 'limit-exceeded', `it is nested deeper than the limit of ${MAX_NESTING}`);
     }
@@ -151,16 +155,22 @@ export class ExchangeFile implements EntitySource {
       }
       parser.at = this.#endOfStatement(start);
       if (parser.at < 0 && section !== 'after') {
-        this.report.abort(this.#locate(start), 'invalid-file', 'the file ends within this statement, so it is cut short');
+        this.report.abort(
+          this.#locate(start),
+          'invalid-file',
+          'the file ends within this statement, so it is cut short',
+        );
       }
     }
     if (section === 'before') this.report.abort(null, 'invalid-file', 'the file has no DATA section');
-    if (section === 'data') this.report.abort(null, 'invalid-file', 'the DATA section has no end, so the file is cut short');
+    if (section === 'data')
+      this.report.abort(null, 'invalid-file', 'the DATA section has no end, so the file is cut short');
   }
 
   #addInstance(id: number, parser: Parser, record: (type: string, id: number) => void): void {
     const offset = parser.at;
-    if (this.#offsets.has(id)) return this.report.warn(this.#locate(offset), `#${id} is defined again`, 'the first definition is used');
+    if (this.#offsets.has(id))
+      return this.report.warn(this.#locate(offset), `#${id} is defined again`, 'the first definition is used');
     if (this.#offsets.size >= MAX_ENTITIES) {
       this.report.abort(null, 'limit-exceeded', `the file has more than the limit of ${MAX_ENTITIES} entities`);
     }

@@ -25,10 +25,8 @@ export class Typed {
 /** A parameter. A string is not yet decoded, and `null` stands for `$`, `*` or nothing. */
 export type Value = number | string | null | Reference | Enumeration | Typed | Value[];
 
-const [SPACE, HASH, DOLLAR, APOSTROPHE, OPEN, CLOSE, STAR, PLUS, COMMA, MINUS, DOT, SLASH, ZERO, NINE] = /* @__PURE__ */ Array.from(
-  " #$'()*+,-./09",
-  (character) => character.charCodeAt(0),
-);
+const [SPACE, HASH, DOLLAR, APOSTROPHE, OPEN, CLOSE, STAR, PLUS, COMMA, MINUS, DOT, SLASH, ZERO, NINE] =
+  /* @__PURE__ */ Array.from(" #$'()*+,-./09", (character) => character.charCodeAt(0));
 
 const KEYWORD = /!?[A-Z_][\w-]*/iy;
 const ENUMERATION = /\.[A-Z_]\w*\./iy;
@@ -69,7 +67,8 @@ export class Parser {
     if (this.peek() !== HASH) return -1;
     const start = ++this.at;
     let id = 0;
-    for (let code; (code = this.text.charCodeAt(this.at)) >= ZERO && code <= NINE; this.at++) id = 10 * id + code - ZERO;
+    for (let code; (code = this.text.charCodeAt(this.at)) >= ZERO && code <= NINE; this.at++)
+      id = 10 * id + code - ZERO;
     return this.at > start ? id : -1;
   }
 

@@ -3,7 +3,8 @@
 /** What may follow a string: the end of an argument, or a comment. */
 const AFTER_STRING = /\s*(?:[,)]|\/\*)/y;
 
-const DIRECTIVE = /''|\\\\|\\X2\\((?:[\dA-F]{4})*)\\X0\\|\\X4\\((?:[\dA-F]{8})*)\\X0\\|\\X\\([\dA-F]{2})|\\S\\(''|.)|\\P([A-I])\\/gi;
+const DIRECTIVE =
+  /''|\\\\|\\X2\\((?:[\dA-F]{4})*)\\X0\\|\\X4\\((?:[\dA-F]{8})*)\\X0\\|\\X\\([\dA-F]{2})|\\S\\(''|.)|\\P([A-I])\\/gi;
 
 /**
  * Returns the offset after the string whose opening quote is at `start`, or -1 if it never ends. Some systems fail to
@@ -32,15 +33,19 @@ function fromHexadecimal(digits: string, width: number): string {
 /** Decodes what stands between a string's quotes. A backslash that starts no directive is kept, as in a path. */
 export function decodeString(raw: string): string {
   let page = 1;
-  const decoded = raw.replace(DIRECTIVE, (match, utf16?: string, utf32?: string, byte?: string, shifted?: string, letter?: string) => {
-    if (utf16 !== undefined) return fromHexadecimal(utf16, 4);
-    if (utf32 !== undefined) return fromHexadecimal(utf32, 8);
-    if (byte !== undefined) return fromHexadecimal(byte, 2);
-    if (shifted !== undefined) return new TextDecoder(`iso-8859-${page}`).decode(Uint8Array.of(shifted.charCodeAt(0) + 128));
-    if (letter === undefined) return match[0];
-    page = parseInt(letter, 36) - 9;
-    return '';
-  });
+  const decoded = raw.replace(
+    DIRECTIVE,
+    (match, utf16?: string, utf32?: string, byte?: string, shifted?: string, letter?: string) => {
+      if (utf16 !== undefined) return fromHexadecimal(utf16, 4);
+      if (utf32 !== undefined) return fromHexadecimal(utf32, 8);
+      if (byte !== undefined) return fromHexadecimal(byte, 2);
+      if (shifted !== undefined)
+        return new TextDecoder(`iso-8859-${page}`).decode(Uint8Array.of(shifted.charCodeAt(0) + 128));
+      if (letter === undefined) return match[0];
+      page = parseInt(letter, 36) - 9;
+      return '';
+    },
+  );
   // A slice of a string keeps the whole of it in memory, so a name is copied out of the file's text.
   return decoded.split('').join('');
 }
