@@ -37,4 +37,12 @@ export * from './nurbs/measure/index.js';
 export * from './tessellate/index.js';
 export { sewSurfaces, type SewOptions } from './nurbs/sew/sew.js';
 export { Shell } from './nurbs/shell/shell.js';
-export type { Coedge, CoedgeData, ShellData, ShellEdge, ShellFace, ShellFaceData } from './nurbs/shell/topology.js';
+export type {
+  Coedge,
+  CoedgeData,
+  ShellData,
+  ShellEdge,
+  ShellEdgeData,
+  ShellFace,
+  ShellFaceData,
+} from './nurbs/shell/topology.js';

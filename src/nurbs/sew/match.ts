@@ -3,10 +3,11 @@
  * free take part, so that a wide gap in one place does not destroy fine detail in another.
  */
 import type { Point3D } from '../../base/types.js';
+import { boxDiagonal, emptyBox } from '../../math/box.js';
 import { findInterval } from '../../math/sorted.js';
 import { distance } from '../../math/vector.js';
 import type { LiftedPoint } from '../shell/lifted-curve.js';
-import type { Corner, Side } from './sides.js';
+import { cornerBoxes, type Corner, type Side } from './sides.js';
 
 /** The fractions of the tolerance that the passes use. More passes tell near features apart better, but take longer. */
 const PASS_FRACTIONS = [1 / 512, 1 / 64, 1 / 8, 1 / 3, 1];
@@ -166,6 +167,18 @@ function collapseShortSides(free: readonly Side[], tolerance: number): void {
   for (const side of collapsing) side.collapse();
 }
 
+/** Collapses each side that is no longer than the gaps at its ends, since it may point the wrong way once they close. */
+function collapseWithinGaps(sides: readonly Side[], tolerance: number): void {
+  const boxes = cornerBoxes(sides);
+  const gapAt = ({ root }: Corner): number => boxDiagonal(boxes.get(root) ?? emptyBox());
+  for (const side of sides.filter(
+    ({ start, end, length }) => length <= Math.min(tolerance, 2 * (gapAt(start) + gapAt(end))),
+  )) {
+    side.collapse();
+    side.mate?.side.collapse();
+  }
+}
+
 /** Finds the mates of some sides, splitting them where that is needed. */
 export function matchSides(sides: readonly Side[], tolerance: number): void {
   let free = sides;
@@ -177,4 +190,8 @@ export function matchSides(sides: readonly Side[], tolerance: number): void {
     sewWholeSides(stillFree(), fraction * tolerance);
   }
   collapseShortSides(stillFree(), tolerance);
+  collapseWithinGaps(
+    sides.flatMap((side) => side.parts),
+    tolerance,
+  );
 }

@@ -1,7 +1,6 @@
 /** Sews loose faces into a shell. */
 import { checkItems, checkKeys, checkPositive } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
-import type { Point3D } from '../../base/types.js';
 import { boxCenter, boxDiagonal, boxOfPoints } from '../../math/box.js';
 import { checkSurface } from '../check-shape.js';
 import { Shell } from '../shell/shell.js';
@@ -10,7 +9,7 @@ import { surfaceWith, type Surface } from '../surface.js';
 import { exactSpaceCurve, fittedSpaceCurve, ownTrimCurve } from './edge-curve.js';
 import { matchSides } from './match.js';
 import { orientFaces } from './orient.js';
-import { faceSides, type Corner, type Side } from './sides.js';
+import { cornerBoxes, faceSides, type Corner, type Side } from './sides.js';
 
 /** Options of {@link sewSurfaces}. */
 export interface SewOptions {
@@ -26,20 +25,12 @@ const DEFAULT_TOLERANCE = 3e-4;
 /** An edge that cannot be exact follows its face to this fraction of the model's size. Less gives it more spans. */
 const EDGE_FIT_TOLERANCE = 2e-7;
 
-/** Returns a vertex for each set of corners, at the centre of their box, and the index of each set's vertex. */
-function verticesOf(sides: readonly Side[]): { vertices: Point3D[]; indices: Map<Corner, number> } {
-  const positions = new Map<Corner, Point3D[]>();
-  for (const { start } of sides) positions.set(start.root, [...(positions.get(start.root) ?? []), start.position]);
-  return {
-    vertices: Array.from(positions.values(), (points) => boxCenter(boxOfPoints(points))),
-    indices: new Map(Array.from(positions.keys(), (root, i) => [root, i])),
-  };
-}
-
 /** Makes an edge of each free side and each pair of mates. No face is reversed yet. */
 function assemble(surfaces: readonly Surface[], loopsByFace: readonly Side[][][], fitTolerance: number): ShellTopology {
   const sides = loopsByFace.flat(2);
-  const { vertices, indices } = verticesOf(sides);
+  const boxes = cornerBoxes(sides);
+  const vertices = Array.from(boxes.values(), boxCenter);
+  const indices = new Map(Array.from(boxes.keys(), (root, i) => [root, i]));
   const vertexAt = ({ root }: Corner): number => indices.get(root) ?? -1;
   const edges: ShellEdge[] = [];
   const uses = new Map<Side, Omit<Coedge, 'trimCurve'>>();

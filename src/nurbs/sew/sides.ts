@@ -1,6 +1,6 @@
 /** The sides of loose faces: the parts of their boundaries between corners, which sewing pairs up. */
-import type { Point3D } from '../../base/types.js';
-import { boxDiagonal, boxOfPoints } from '../../math/box.js';
+import type { BoundingBox, Point3D } from '../../base/types.js';
+import { boxDiagonal, boxOfPoints, emptyBox, growBox } from '../../math/box.js';
 import { simplifyPolyline } from '../../math/simplify.js';
 import { distanceToSegment, dot, normalize, subtract } from '../../math/vector.js';
 import { breakpoints, findSpan } from '../knots.js';
@@ -82,6 +82,17 @@ export class Side {
     this.isCollapsed = true;
     this.start.join(this.end);
   }
+}
+
+/** Returns the box of each set of corners, by its root. */
+export function cornerBoxes(sides: readonly Side[]): Map<Corner, BoundingBox> {
+  const boxes = new Map<Corner, BoundingBox>();
+  for (const { root, position } of sides.map(({ start }) => start)) {
+    const box = boxes.get(root) ?? emptyBox();
+    growBox(box, position.x, position.y, position.z);
+    boxes.set(root, box);
+  }
+  return boxes;
 }
 
 /** Returns the points at which a trim curve has a corner between two of its spans. */

@@ -74,8 +74,8 @@ export class LiftedCurve {
       const value = advance(found, target, a, b);
       return Math.abs(value) < PROJECTION_PRECISION * (after - before) ? 0 : value;
     };
-    bracketedRoot(residual, 0, 1, before, after);
-    return found;
+    const s = lerpScalar(a.s, b.s, bracketedRoot(residual, 0, 1, before, after));
+    return found.s === s ? found : this.pointAt(s);
   }
 
   /** Returns the projection of `target` that is nearest to a fraction of the curve's length. */

@@ -2,12 +2,11 @@
  * The boundary representation of a shell, and its validation. The terms are those of Mäntylä, "An Introduction to Solid
  * Modeling", 1988, except that a face's use of an edge is called a coedge.
  */
-import { checkBoolean, checkIndex, checkItems, checkObject, checkPoint } from '../../base/check.js';
+import { checkBoolean, checkIndex, checkItems, checkKeys, checkObject, checkPoint } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import type { Point3D } from '../../base/types.js';
-import { checkCurve, checkSurface } from '../check-shape.js';
-import type { Curve } from '../curve.js';
-import type { Surface } from '../surface.js';
+import { Curve, type CurveData } from '../curve.js';
+import { Surface, type SurfaceData } from '../surface.js';
 
 /** A curve in space that bounds faces. It may lie a little off them, and its ends a little off its vertices. */
 export interface ShellEdge {
@@ -48,31 +47,45 @@ export interface ShellFace {
   readonly reversed: boolean;
 }
 
+/** An edge as the {@link Shell} constructor takes it. */
+export interface ShellEdgeData extends Omit<ShellEdge, 'curve'> {
+  /** See {@link ShellEdge.curve}. */
+  readonly curve: CurveData;
+}
+
 /** A coedge as the {@link Shell} constructor takes it. `reversed` is false by default. */
-export type CoedgeData = Omit<Coedge, 'reversed'> & { readonly reversed?: boolean };
+export interface CoedgeData {
+  /** See {@link Coedge.trimCurve}. */
+  readonly trimCurve: CurveData;
+  /** See {@link Coedge.edge}. */
+  readonly edge: number | null;
+  /** See {@link Coedge.reversed}. */
+  readonly reversed?: boolean;
+}
 
 /** A face as the {@link Shell} constructor takes it. `reversed` is false by default. */
 export interface ShellFaceData {
   /** See {@link ShellFace.surface}. */
-  readonly surface: Surface;
+  readonly surface: SurfaceData;
   /** See {@link ShellFace.loops}. */
   readonly loops: readonly (readonly CoedgeData[])[];
   /** See {@link ShellFace.reversed}. */
   readonly reversed?: boolean;
 }
 
-/** The data that defines a shell. */
+/** The data that defines a shell. A shell that has been through JSON or `structuredClone` has this form. */
 export interface ShellData {
   /** The points at which edges end. */
   readonly vertices: readonly Point3D[];
   /** The edges. Any number of coedges may use one: two in a solid, one at a free edge, and more where sheets meet. */
-  readonly edges: readonly ShellEdge[];
+  readonly edges: readonly ShellEdgeData[];
   /** The faces. They need not be connected: a void is a set of faces whose normals point into it. */
   readonly faces: readonly ShellFaceData[];
 }
 
 /** Validated and frozen data. */
 export interface ShellTopology extends ShellData {
+  readonly edges: readonly ShellEdge[];
   readonly faces: readonly ShellFace[];
 }
 
@@ -81,19 +94,27 @@ function endVertices({ start, end }: ShellEdge, reversed: boolean): [start: numb
   return reversed ? [end, start] : [start, end];
 }
 
-function checkEdge(subject: string, field: string, data: ShellEdge, vertexCount: number): ShellEdge {
-  const { curve, start, end } = checkObject(subject, field, data);
+function toCurve(subject: string, field: string, data: CurveData): Curve {
+  return data instanceof Curve ? data : new Curve(checkObject(subject, field, data), `${subject}: ${field}`);
+}
+
+function toSurface(subject: string, field: string, data: SurfaceData): Surface {
+  return data instanceof Surface ? data : new Surface(checkObject(subject, field, data), `${subject}: ${field}`);
+}
+
+function checkEdge(subject: string, field: string, data: ShellEdgeData, vertexCount: number): ShellEdge {
+  const { curve, start, end } = checkKeys(subject, field, data, ['curve', 'start', 'end']);
   return Object.freeze({
-    curve: checkCurve(subject, `${field}.curve`, curve),
+    curve: toCurve(subject, `${field}.curve`, curve),
     start: checkIndex(subject, `${field}.start`, start, vertexCount),
     end: checkIndex(subject, `${field}.end`, end, vertexCount),
   });
 }
 
 function checkCoedge(subject: string, field: string, data: CoedgeData, edgeCount: number): Coedge {
-  const { trimCurve, edge, reversed = false } = checkObject(subject, field, data);
+  const { trimCurve, edge, reversed = false } = checkKeys(subject, field, data, ['trimCurve', 'edge', 'reversed']);
   return Object.freeze({
-    trimCurve: checkCurve(subject, `${field}.trimCurve`, trimCurve),
+    trimCurve: toCurve(subject, `${field}.trimCurve`, trimCurve),
     edge: edge === null ? null : checkIndex(subject, `${field}.edge`, edge, edgeCount),
     reversed: checkBoolean(subject, `${field}.reversed`, reversed),
   });
@@ -116,8 +137,9 @@ function checkLoop(
 }
 
 function checkFace(subject: string, field: string, data: ShellFaceData, edges: readonly ShellEdge[]): ShellFace {
-  const { surface, loops, reversed = false } = checkObject(subject, field, data);
-  if (checkSurface(subject, `${field}.surface`, surface).trimLoops.length > 0) {
+  const { loops, reversed = false } = checkKeys(subject, field, data, ['surface', 'loops', 'reversed']);
+  const surface = toSurface(subject, `${field}.surface`, data.surface);
+  if (surface.trimLoops.length > 0) {
     fail('invalid-trim', subject, `${field}.surface has trim loops; give them in ${field}.loops, or use sewSurfaces`);
   }
   return Object.freeze({
@@ -131,7 +153,7 @@ function checkFace(subject: string, field: string, data: ShellFaceData, edges: r
 
 /** Validates and copies a shell's data. Curves and surfaces are immutable, so they are shared. */
 export function checkTopology(subject: string, data: ShellData): ShellTopology {
-  checkObject(subject, 'data', data);
+  checkKeys(subject, 'data', data, ['vertices', 'edges', 'faces']);
   const vertices = checkItems(subject, 'vertices', data.vertices, 0, (_, name, point) =>
     Object.freeze(checkPoint(subject, name, point)),
   );
