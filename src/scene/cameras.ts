@@ -4,6 +4,7 @@
  */
 import { checkDirection, checkFinite, checkObject, checkPoint, checkPoint2D, checkPositive } from '../base/check.js';
 import { fail } from '../base/errors.js';
+import { setDepthRange } from '../math/depth-range.js';
 import { compose } from '../math/matrix.js';
 import type { Matrix4, Point2D, Point3D, PointInput, Vector3D } from '../base/types.js';
 import { cross, distance, dot, length, normalize, subtract, vector } from '../math/vector.js';
@@ -24,7 +25,7 @@ export interface CameraPlacement {
 export interface CameraRange {
   /** The distance to the near plane. It must be positive for a perspective camera. */
   hither: number;
-  /** The distance to the far plane. It must be greater than `hither`. */
+  /** The distance to the far plane. It must be greater than `hither`, and may be `Infinity`. */
   yon: number;
 }
 
@@ -129,7 +130,7 @@ function parseCamera(name: string, data: CameraData, isPerspective = true): Requ
   checkObject(name, 'range', range);
   const checkHither = isPerspective ? checkPositive : checkFinite;
   const hither = checkHither(name, 'range.hither', range.hither);
-  const yon = checkFinite(name, 'range.yon', range.yon);
+  const yon = range.yon === Infinity ? Infinity : checkFinite(name, 'range.yon', range.yon);
   if (yon <= hither) fail('out-of-range', name, `range.yon = ${yon}; it must be above range.hither = ${hither}`);
   return {
     placement: parsePlacement(name, placement),
@@ -211,11 +212,10 @@ export abstract class Camera<Data extends Input & Required<CameraData>, Input ex
     matrix[5] = 2 / (image.halfHeight * height);
     const x = matrix[0] * (image.centerX + image.halfWidth * (origin.x + width / 2));
     const y = matrix[5] * (image.centerY + image.halfHeight * (origin.y - height / 2));
-    const depthScale = (image.isPerspective ? yon : 1) / (yon - hither);
-    // The last two rows hold the offset of the centre, the depth mapping and the perspective divide.
-    if (image.isPerspective) matrix.set([x, y, depthScale, -1, 0, 0, depthScale * hither, 0], 8);
-    else matrix.set([0, 0, depthScale, 0, 0 - x, 0 - y, depthScale * hither, 1], 8);
-    return matrix;
+    // The last two rows hold the offset of the centre and the perspective divide.
+    if (image.isPerspective) matrix.set([x, y, 0, -1], 8);
+    else matrix.set([0 - x, 0 - y, 0, 1], 12);
+    return setDepthRange(matrix, hither, yon);
   }
 
   /** Returns the view matrix followed by the projection matrix. */

@@ -66,6 +66,12 @@ export interface GeometryKind<Input = never, Shape = unknown> {
    * or cannot be streamed.
    */
   readNet?(data: Input, net: ControlNet): boolean;
+  /**
+   * Does the work of `parse` for large arrays that may change in every frame, which then need no hash and no snapshot.
+   * The result shares the arrays that have not changed with an earlier shape, and is that very shape if none has.
+   * `expected` is the shape that the data most likely equals.
+   */
+  reparse?(data: Input, expected: Shape | null): Shape;
   /** Returns a conservative bounding box that is cheap to compute. */
   bounds(shape: Shape): BoundingBox;
   /** The support function of a curved shape, for exact bounds: the maximum of `direction · point` over the shape. */

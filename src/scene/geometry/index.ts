@@ -12,6 +12,7 @@ export {
   type ShapeHint,
 } from './general-polygon.js';
 export { Geometry, type AnyGeometry, type GeometryData } from './geometry.js';
+export { LineSet, type LineSetData, type LineSetShape } from './line-set.js';
 export { Line, type LineData } from './line.js';
 export { Marker, type MarkerData, type MarkerShape } from './marker.js';
 export { NURBCurve, type NURBCurveData } from './nurb-curve.js';
@@ -19,8 +20,10 @@ export { NURBSurface, type NURBSurfaceData } from './nurb-surface.js';
 export type { AttributeArrays, AttributeArraysInput } from './parts/attribute-arrays.js';
 export type { MarkerPlace } from './parts/marker-image.js';
 export { PartGeometry, VertexGeometry } from './parts/part-geometry.js';
+export { VertexSet, type PointSetData, type PointSetShape } from './parts/vertex-set.js';
 export type { Vertex, VertexInput, VertexShape } from './parts/vertices.js';
 export { PixmapMarker, type PixmapMarkerData, type PixmapMarkerShape } from './pixmap-marker.js';
+export { PointSet } from './point-set.js';
 export { Point, type PointData, type PointShape } from './point.js';
 export { PolyLine, type PolyLineData, type PolyLineShape } from './poly-line.js';
 export { Polygon, type PolygonData } from './polygon.js';

@@ -113,8 +113,13 @@ export class Primitive implements PrimitiveData {
   }
 }
 
+/** Arrays of colours that are known to be opaque. Points that move keep theirs, and need not scan it again. */
+const opaqueColors = /* @__PURE__ */ new WeakSet<Float32Array>();
+
 function anyTranslucent(colors: Float32Array): boolean {
+  if (opaqueColors.has(colors)) return false;
   for (let i = 3; i < colors.length; i += 4) if (colors[i] >= 0 && colors[i] < 1) return true;
+  opaqueColors.add(colors);
   return false;
 }
 

@@ -1,6 +1,5 @@
 import { boxOfPositions } from '../../math/box.js';
-import { checkIndex, checkList, checkObject } from '../../base/check.js';
-import { fail } from '../../base/errors.js';
+import { checkIndex, checkObject } from '../../base/check.js';
 import type { FloatArray } from '../../base/types.js';
 import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
@@ -14,6 +13,7 @@ import {
 } from './parts/attribute-arrays.js';
 import { averageNormals } from './parts/channels.js';
 import { checkFields } from './parts/fields.js';
+import { checkPacked, copyIndices } from './parts/packed.js';
 
 /** The data that defines a {@link TriMesh}. Every list is packed numbers, in a typed or an ordinary array. */
 export interface TriMeshData extends GeometryData {
@@ -62,24 +62,6 @@ const FIELDS = [
   'edgeAttributes',
 ];
 
-function checkPacked(field: string, given: ArrayLike<number>, tupleSize: number): ArrayLike<number> {
-  const { length } = checkList(NAME, field, given);
-  if (length % tupleSize !== 0)
-    fail('invalid-count', NAME, `${field} has ${length} numbers; it must have a multiple of ${tupleSize}`);
-  return given;
-}
-
-/** Validates and copies indices below `count`. Only a bad index pays for building the name of its field. */
-function copyIndices(field: string, given: ArrayLike<number>, tupleSize: number, count: number): Uint32Array {
-  const indices = new Uint32Array(checkPacked(field, given, tupleSize).length);
-  for (let i = 0; i < indices.length; i++) {
-    const index = given[i];
-    const isValid = typeof index === 'number' && index >>> 0 === index && index < count;
-    indices[i] = isValid ? index : checkIndex(NAME, `${field}[${i}]`, index, count);
-  }
-  return indices;
-}
-
 function parseEdgeTriangles(given: ArrayLike<number> | undefined, numEdges: number, numTriangles: number): Int32Array {
   const edgeTriangles = new Int32Array(2 * numEdges).fill(-1);
   // A list of only −1 is accepted at any length, so that `set` can replace the edges without it.
@@ -96,9 +78,9 @@ function parseEdgeTriangles(given: ArrayLike<number> | undefined, numEdges: numb
 
 function parse(data: TriMeshData): TriMeshShape {
   checkFields(NAME, 'data', data, FIELDS);
-  const points = copyFloats(NAME, 'points', checkPacked('points', data.points, 3));
-  const triangles = copyIndices('triangles', data.triangles, 3, points.length / 3);
-  const edges = copyIndices('edges', data.edges ?? [], 2, points.length / 3);
+  const points = copyFloats(NAME, 'points', checkPacked(NAME, 'points', data.points, 3));
+  const triangles = copyIndices(NAME, 'triangles', data.triangles, 3, points.length / 3);
+  const edges = copyIndices(NAME, 'edges', data.edges ?? [], 2, points.length / 3);
   return {
     points,
     triangles,

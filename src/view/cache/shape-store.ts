@@ -30,6 +30,8 @@ export class ShapeStore {
 
   /** Returns the entry for a user's data, which is validated unless equal data has been. */
   ofData(kind: GeometryKind, data: object, previous: CachedShape | null): CachedShape {
+    if (kind.reparse)
+      return this.ofShape(kind, kind.reparse(data as never, previous?.shape ?? null) as object, 0, null);
     const parse = (): object => kind.parse(data as never) as object;
     return this.#ofContent(kind, data, Infinity, parse, previous) ?? this.ofShape(kind, parse(), Infinity, previous);
   }

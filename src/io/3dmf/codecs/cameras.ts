@@ -26,10 +26,17 @@ const PLACEMENT: Codec<CameraPlacement> = {
   }),
 };
 
+/** The largest single-precision number. It stands for an infinite yon, which not every reader could parse. */
+const MAX_FLOAT32 = 3.4028234663852886e38;
+
 const RANGE: Codec<CameraRange> = {
   tag: 'cmrg',
   label: 'CameraRange',
-  fields: (io, data) => ({ hither: io.float(data?.hither), yon: io.float(data?.yon) }),
+  fields(io, data) {
+    const hither = io.float(data?.hither);
+    const yon = io.float(data?.yon === Infinity ? MAX_FLOAT32 : data?.yon);
+    return { hither, yon: yon >= MAX_FLOAT32 ? Infinity : yon };
+  },
 };
 
 const VIEW_PORT: Codec<CameraViewPort> = {
@@ -62,16 +69,18 @@ function takeCameraData(chunk: Chunk, isPerspective: boolean): CameraData {
     yon: Math.fround(focusDistance * YON_FACTOR),
   };
   const given = chunk.takeData(RANGE) ?? defaults;
-  const yon = given.yon === Infinity ? defaults.yon : given.yon;
+  const { yon } = given;
   const hither =
     isPerspective && given.hither <= 0 ? Math.min(defaults.hither, Math.fround(yon / YON_FACTOR)) : given.hither;
-  if (hither !== given.hither || yon !== given.yon) chunk.warn(`its range is read as ${hither} to ${yon}`, 'replaced');
+  if (hither !== given.hither) chunk.warn(`its range is read as ${hither} to ${yon}`, 'replaced');
   return { placement, range: { hither, yon }, viewPort: chunk.takeData(VIEW_PORT) };
 }
 
 /** Returns a deep copy with every number rounded to single precision. */
 function roundToFloat32<Data>(data: Data): Data {
-  return JSON.parse(JSON.stringify(data), (_, value) => (typeof value === 'number' ? Math.fround(value) : value));
+  if (typeof data === 'number') return Math.fround(data) as Data;
+  if (typeof data !== 'object' || data === null) return data;
+  return Object.fromEntries(Object.entries(data).map(([key, value]) => [key, roundToFloat32(value)])) as Data;
 }
 
 function cameraCodec<Data extends CameraData>(

@@ -17,6 +17,7 @@ import { STRUCTURE } from './structure.js';
 import { styleCodecs } from './styles.js';
 import { transformCodecs } from './transforms.js';
 import { triMeshCodecs } from './geometry/tri-mesh.js';
+import { vertexSetCodecs } from './geometry/vertex-sets.js';
 import { vertexCodecs } from './geometry/vertices.js';
 import { viewHintCodecs } from './view-hints.js';
 
@@ -40,6 +41,7 @@ function register(): NonNullable<typeof codecs> {
     ...markerCodecs(),
     ...meshCodecs(),
     ...triMeshCodecs(),
+    ...vertexSetCodecs(),
     polyhedronCodec(),
     ...nurbCodecs(),
   ];

@@ -242,7 +242,8 @@ export class TextInput extends Input {
     const [, decimal] = DECIMAL.exec(token) ?? [];
     if (decimal) return Number(decimal);
     if (/^0x[\da-f]+$/i.test(token)) return Number(token);
-    if (/^[-+]?(nan|inf|1\.#)/i.test(token)) return NaN;
+    if (/^[-+]?(1\.#)?inf/i.test(token)) return token.startsWith('-') ? -Infinity : Infinity;
+    if (/^[-+]?(nan|1\.#)/i.test(token)) return NaN;
     reject(`${quote(token)} stands where a number belongs`);
   }
 }

@@ -8,6 +8,14 @@ export function sequence(count: number): Uint32Array {
   return numbers;
 }
 
+let longestSequence = /* @__PURE__ */ sequence(0);
+
+/** Returns the same without allocating the numbers again. The result must not be modified. */
+export function sharedSequence(count: number): Uint32Array {
+  if (count > longestSequence.length) longestSequence = sequence(Math.max(count, 2 * longestSequence.length));
+  return longestSequence.subarray(0, count);
+}
+
 /** Returns a unique key for the undirected edge between vertices `a` and `b` of a mesh with `count` vertices. */
 export function edgeKey(a: number, b: number, count: number): number {
   return Math.min(a, b) * count + Math.max(a, b);

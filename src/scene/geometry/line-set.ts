@@ -1,0 +1,59 @@
+import type { SubmitTarget } from '../visitor.js';
+import { submitGeometry } from './geometry.js';
+import { copyIndices, equalsCopy } from './parts/packed.js';
+import {
+  parseVertexSet,
+  tessellateVertexSet,
+  VertexSet,
+  vertexSetKind,
+  type PointSetData,
+  type PointSetShape,
+} from './parts/vertex-set.js';
+
+/** The data that defines a {@link LineSet}. Every list is packed numbers, in a typed or an ordinary array. */
+export interface LineSetData extends PointSetData {
+  /** Two point indices for each segment. A segment that starts where the one before it ends is joined to that one. */
+  segments: ArrayLike<number>;
+}
+
+/** The validated data of a {@link LineSet}. */
+export interface LineSetShape extends PointSetShape {
+  /** Two point indices for each segment. */
+  segments: Uint32Array;
+}
+
+const NAME = 'LineSet';
+
+function parse(data: LineSetData, previous: LineSetShape | null): LineSetShape {
+  const { points, vertexAttributes } = parseVertexSet(NAME, data, previous);
+  const isUnchanged = previous?.points.length === points.length && equalsCopy(data.segments, previous.segments);
+  const segments = isUnchanged ? previous.segments : copyIndices(NAME, 'segments', data.segments, 2, points.length / 3);
+  return { points, segments, vertexAttributes };
+}
+
+const KIND = /* @__PURE__ */ vertexSetKind(NAME, ['points', 'segments', 'vertexAttributes'], parse, (shape) =>
+  tessellateVertexSet(shape, 'lines', shape.segments),
+);
+
+/**
+ * Many straight segments in packed arrays, for grids, graphs and fields of vectors. The `faceIndex` of a pick's hit is
+ * the index of the segment.
+ *
+ * @example
+ * const axes = new LineSet({ points: [0, 0, 0, 1, 0, 0, 0, 1, 0], segments: [0, 1, 0, 2] });
+ */
+export class LineSet extends VertexSet<LineSetData, LineSetShape> {
+  constructor(data: LineSetData) {
+    super(KIND, data);
+  }
+
+  /** Submits segments in immediate mode. The arrays may be changed in place between frames. */
+  static submit(data: LineSetData, view: SubmitTarget): void {
+    submitGeometry(KIND, data, view);
+  }
+
+  /** The number of segments. */
+  get numSegments(): number {
+    return this.shape.segments.length / 2;
+  }
+}
