@@ -22,6 +22,8 @@ export type ErrorCode =
   | 'no-camera'
   | 'no-draw-context'
   | 'no-webgl'
+  | 'shader-failed'
+  | 'context-lost'
   | 'disposed'
   | 'unsupported'
   | 'invalid-file';

@@ -24,8 +24,8 @@ p[role=alert]:not(:empty) { border-left: 3px solid #ff7a52; }
 progress { position: absolute; top: calc(50% + 22px); left: 50%; translate: -50%; accent-color: #ff7a52; }
 `;
 
-/** All viewers share this sheet. It is created on first use, because a server has no `CSSStyleSheet`. */
-let sheet: CSSStyleSheet | undefined;
+/** The style sheet that the viewers of a document share. A sheet cannot be used in any other document. */
+const sheets = new WeakMap<Document, CSSStyleSheet>();
 
 /** Builds the viewer's shadow tree, and shows its messages and progress. */
 export class Controls {
@@ -37,12 +37,6 @@ export class Controls {
 
   constructor(host: HTMLElement) {
     this.root = host.attachShadow({ mode: 'open' });
-    // Unlike a style element, a constructed sheet is allowed under a strict content security policy.
-    if (!sheet) {
-      sheet = new CSSStyleSheet();
-      sheet.replaceSync(STYLE);
-    }
-    this.root.adoptedStyleSheets = [sheet];
     const appendPart = <Tag extends 'button' | 'p' | 'progress'>(
       tag: Tag,
       name: string,
@@ -56,6 +50,20 @@ export class Controls {
     this.#status = appendPart('p', 'message', { role: 'status' });
     this.#alert = appendPart('p', 'message error', { role: 'alert' });
     this.#progress = appendPart('progress', 'progress', { ariaLabel: 'Loading', hidden: true });
+  }
+
+  /** Applies the styles. Call it whenever the host is connected, since a move to another document drops them. */
+  adoptStyles(): void {
+    const { ownerDocument } = this.root;
+    if (!ownerDocument.defaultView) return;
+    let sheet = sheets.get(ownerDocument);
+    if (!sheet) {
+      // Unlike a style element, a constructed sheet is allowed under a strict content security policy.
+      sheet = new ownerDocument.defaultView.CSSStyleSheet();
+      sheet.replaceSync(STYLE);
+      sheets.set(ownerDocument, sheet);
+    }
+    if (!this.root.adoptedStyleSheets.includes(sheet)) this.root.adoptedStyleSheets.unshift(sheet);
   }
 
   /** Replaces the current message and hides the progress bar. An empty text clears the message. */

@@ -38,7 +38,7 @@ export interface ViewerEventMap {
   progress: ProgressEvent;
   /** A file has been read, and is now displayed. */
   load: CustomEvent<Metafile>;
-  /** A file could not be loaded or drawn, or there is no WebGL. The element shows the message too. */
+  /** A file could not be loaded or drawn, or the WebGL context is lost. The element shows the message too. */
   error: CustomEvent<Error>;
   /** The picture was clicked or tapped. */
   pick: CustomEvent<ViewerPick>;
@@ -58,12 +58,16 @@ function describeSource(source: ViewerSource): string {
   return typeof source === 'string' ? source.slice(0, MAX_SHOWN_URL_LENGTH) : 'the file';
 }
 
+const contextLostError = (): QD3DError =>
+  new QD3DError('context-lost', `${NAME}: the browser has taken its WebGL context away, and has not restored it yet`);
+
 /** Where there is no DOM, an empty class replaces `HTMLElement`, so that a server can import a page's modules. */
 const Base = globalThis.HTMLElement ?? (class {} as typeof HTMLElement);
 
 /**
  * The `<qd3d-viewer>` element, modelled on Apple's Viewer control. It shows a 3DMF file, and lets users orbit and pick
- * it. It draws only after a change. When it leaves the page, it cancels its download and frees its WebGL context.
+ * it. It draws only after a change and while it is in sight, with WebGL or else in software. When it leaves the page,
+ * it cancels its download and frees its resources.
  *
  * @example
  * // <qd3d-viewer src="model.3dmf" alt="A teapot"></qd3d-viewer>
@@ -71,7 +75,7 @@ const Base = globalThis.HTMLElement ?? (class {} as typeof HTMLElement);
  */
 export class ViewerElement extends Base {
   /** @internal */
-  static readonly observedAttributes = ['src', 'alt'];
+  static readonly observedAttributes = ['src', 'alt', 'page-scroll'];
   /** Adds a listener. {@link ViewerEventMap} lists the viewer's own events. */
   declare addEventListener: ViewerListening;
   /** Removes a listener. */
@@ -83,14 +87,17 @@ export class ViewerElement extends Base {
   declare overlay: ((view: View) => void) | null;
   readonly #controls = new Controls(this);
   #viewport: Viewport | null = null;
-  #webGLError: Error | null = null;
+  /** Whether the browser has refused to give a canvas any kind of context. */
+  #lacksCanvas = false;
+  /** Whether the last frame could not be drawn because the WebGL context is lost. */
+  #isContextLost = false;
   #file: Metafile | null = null;
   #scene = new DisplayGroup();
   #loading: AbortController | null = null;
   /** Whether `src` names a file that has not been loaded yet. */
   #isSrcPending = false;
-  /** Whether the scene has failed to draw. It is not drawn again until that is asked for, since that may be slow. */
-  #hasFailed = false;
+  /** Why the scene has failed to draw. It is not drawn again until that is asked for, since that may be slow. */
+  #drawError: QD3DError | null = null;
 
   constructor() {
     super();
@@ -99,7 +106,7 @@ export class ViewerElement extends Base {
     this.#controls.fitButton.addEventListener('click', () => this.fit());
     // After a failed load the previous model is still displayed, and a press on it dismisses the message.
     this.#controls.root.addEventListener('pointerdown', () => {
-      if (this.#file && this.#viewport && !this.#hasFailed) this.#controls.dismissError();
+      if (this.#file && this.#viewport && !this.#drawError && !this.#isContextLost) this.#controls.dismissError();
     });
   }
 
@@ -121,6 +128,15 @@ export class ViewerElement extends Base {
     this.setAttribute('alt', text);
   }
 
+  /** Whether the wheel and a vertical swipe scroll the page. It reflects the `page-scroll` attribute. */
+  get pageScroll(): boolean {
+    return this.hasAttribute('page-scroll');
+  }
+
+  set pageScroll(isOn: boolean) {
+    this.toggleAttribute('page-scroll', Boolean(isOn));
+  }
+
   /** The file that is displayed, with its warnings, or `null`. */
   get file(): Metafile | null {
     return this.#file;
@@ -131,7 +147,7 @@ export class ViewerElement extends Base {
     return this.#scene;
   }
 
-  /** The view, while the element is on a page and has WebGL. */
+  /** The view, while the element is on a page. */
   get view(): View | null {
     return this.#viewport?.view ?? null;
   }
@@ -172,7 +188,7 @@ export class ViewerElement extends Base {
 
   /** Moves the camera so that the whole scene is in sight, without changing the viewing direction. */
   fit(): void {
-    this.#hasFailed = false;
+    this.#drawError = null;
     this.#withViewport(({ orbit }) => {
       const hasShapes = orbit.fit(this.#scene, { margin: FIT_MARGIN });
       this.#controls.fitButton.hidden = !hasShapes;
@@ -183,16 +199,21 @@ export class ViewerElement extends Base {
 
   /** Schedules a frame. Several calls before that frame result in only one. */
   redraw(): void {
-    if (this.#hasFailed && !this.#loading) this.#controls.showMessage();
-    this.#hasFailed = false;
-    this.#viewport?.redraw();
+    if (this.#drawError && !this.#loading) this.#controls.showMessage();
+    this.#drawError = null;
+    this.#viewport?.frames.request();
   }
 
-  /** Returns the picture as a PNG, in device pixels. The background is transparent unless the file gives a colour. */
+  /**
+   * Returns the picture as a PNG, in device pixels. The background is transparent unless the file gives a colour.
+   *
+   * @throws The reason, if the picture cannot be drawn: `context-lost`, for example.
+   */
   async toBlob(): Promise<Blob> {
-    const viewport =
-      this.#viewport ?? fail('no-draw-context', NAME, 'it has no picture; it must be on a page, with WebGL');
-    viewport.drawNow();
+    const viewport = this.#viewport ?? fail('no-draw-context', NAME, 'it has no picture; it must be on a page');
+    viewport.frames.drawNow();
+    if (this.#isContextLost) throw contextLostError();
+    if (this.#drawError) throw this.#drawError;
     const blob = await new Promise<Blob | null>((resolve) => viewport.canvas.toBlob(resolve));
     return blob ?? fail('degenerate', NAME, 'its picture is empty; it must have a width and a height');
   }
@@ -200,14 +221,16 @@ export class ViewerElement extends Base {
   /** @internal */
   connectedCallback(): void {
     // A property that the page set before the element was defined shadows its accessor, so it is set again.
-    for (const name of ['src', 'alt'] as const) {
+    for (const name of ['src', 'alt', 'pageScroll'] as const) {
       if (!Object.hasOwn(this, name)) continue;
       const value = this[name];
       Reflect.deleteProperty(this, name);
-      this[name] = value;
+      Reflect.set(this, name, value);
     }
-    if (!this.isConnected || this.#viewport) return;
-    this.#openViewport();
+    if (!this.isConnected) return;
+    this.#controls.adoptStyles();
+    if (!this.#viewport) this.#openViewport();
+    this.#viewport?.frames.start();
     if (this.#isSrcPending && !this.#loading) void this.load(this.src);
   }
 
@@ -224,7 +247,7 @@ export class ViewerElement extends Base {
 
   /** @internal */
   attributeChangedCallback(name: string): void {
-    if (name === 'alt') return this.#updateAriaLabel();
+    if (name !== 'src') return this.#applyAttributes();
     this.#stopLoading();
     this.#isSrcPending = this.src !== '';
     if (!this.#isSrcPending) this.#setFile(null);
@@ -237,22 +260,24 @@ export class ViewerElement extends Base {
         () => this.#draw(),
         (point) => this.#pick(point),
       );
-      this.#webGLError = null;
+      this.#lacksCanvas = false;
     } catch (error) {
       if (!(error instanceof QD3DError)) throw error;
-      this.#webGLError = error;
-      this.#showWebGLError();
+      this.#lacksCanvas = true;
+      this.#showCanvasError();
       // The event is deferred, so that it reaches a listener that is added just after the element is inserted.
       queueMicrotask(() => this.dispatchEvent(new CustomEvent('error', { detail: error })));
       return;
     }
     this.#controls.root.prepend(this.#viewport.canvas);
-    this.#updateAriaLabel();
+    this.#applyAttributes();
     this.#resetView();
   }
 
-  #updateAriaLabel(): void {
-    if (this.#viewport) this.#viewport.canvas.ariaLabel = `${this.alt || 'A 3D model'}. ${KEYBOARD_HELP}`;
+  #applyAttributes(): void {
+    if (!this.#viewport) return;
+    this.#viewport.canvas.ariaLabel = `${this.alt || 'A 3D model'}. ${KEYBOARD_HELP}`;
+    this.#viewport.orbit.pageScroll = this.pageScroll;
   }
 
   #stopLoading(): void {
@@ -267,19 +292,20 @@ export class ViewerElement extends Base {
     this.#file = file;
     this.#scene = new DisplayGroup(file?.objects);
     this.#resetView();
-    this.#showWebGLError();
+    this.#showCanvasError();
   }
 
   /** Applies the file's view hints, and frames the scene. */
   #resetView(): void {
-    this.#hasFailed = false;
+    this.#drawError = null;
+    this.#isContextLost = false;
     this.#withViewport((viewport) => viewport.applyViewHints(this.#scene, this.#file?.viewHints?.data ?? {}));
-    if (!this.#hasFailed) this.fit();
+    if (!this.#drawError) this.fit();
   }
 
-  #showWebGLError(): void {
-    if (this.#webGLError)
-      this.#controls.showMessage('This viewer needs WebGL, which this browser does not offer.', true);
+  #showCanvasError(): void {
+    if (!this.#lacksCanvas) return;
+    this.#controls.showMessage('This viewer needs WebGL or a 2D canvas, and this browser offers neither.', true);
   }
 
   readonly #submitScene = (view: View): void => {
@@ -293,11 +319,16 @@ export class ViewerElement extends Base {
       this.#submitScene(view);
       this.overlay?.(view);
     };
-    this.#withViewport(({ view }) => view.render(this.#hasFailed ? [] : submit));
+    this.#withViewport(({ view }) => {
+      const wasLost = this.#isContextLost;
+      this.#isContextLost = view.render(this.#drawError ? [] : submit) === 'error';
+      if (this.#isContextLost && !wasLost) this.#reportError('Could not draw the model', contextLostError());
+      else if (wasLost && !this.#isContextLost && !this.#drawError) this.#controls.dismissError();
+    });
   }
 
   #pick(point: Point2D): void {
-    if (this.#hasFailed) return;
+    if (this.#drawError) return;
     this.#withViewport(({ view }) => {
       const [hit = null] = view.pick(this.#submitScene, new WindowPointPick({ point, maxHits: 1 }));
       this.dispatchEvent(new CustomEvent('pick', { detail: { hit, point }, bubbles: true, composed: true }));
@@ -313,8 +344,9 @@ export class ViewerElement extends Base {
       if (this.#viewport) work(this.#viewport);
     } catch (error) {
       if (!(error instanceof QD3DError)) throw error;
-      this.#hasFailed = true;
-      this.#viewport?.redraw();
+      // One more frame clears the canvas. If that one fails too, there must not be another.
+      if (!this.#drawError) this.#viewport?.frames.request();
+      this.#drawError = error;
       this.#reportError('Could not draw the model', error);
     }
   }

@@ -1,10 +1,12 @@
 /** Turns an element's pointer, wheel and key events into orbits, pans and zooms. */
 import type { Point2D } from '../base/types.js';
 import { clamp } from '../math/scalar.js';
+import { pointIn } from './pointer.js';
 
 /** The object that gestures control. Points and pans are in CSS pixels of the element's content box. */
 interface GestureTarget {
   readonly enabled: boolean;
+  readonly pageScroll: boolean;
   orbit(azimuth: number, elevation: number): void;
   pan(x: number, y: number): void;
   zoom(factor: number, about?: Point2D): void;
@@ -47,16 +49,6 @@ const ARROWS: Partial<Record<string, Point2D>> = {
 };
 
 const distance = (a: Point2D, b: Point2D): number => Math.hypot(a.x - b.x, a.y - b.y);
-
-/** Returns the position of an event in an element's content box, allowing for a border, padding and a CSS scale. */
-function pointIn(element: HTMLElement, { clientX, clientY }: MouseEvent): Point2D {
-  const { left, top, width, height } = element.getBoundingClientRect();
-  const { paddingLeft, paddingTop } = getComputedStyle(element);
-  return {
-    x: (clientX - left) * (width ? element.offsetWidth / width : 1) - element.clientLeft - parseFloat(paddingLeft),
-    y: (clientY - top) * (height ? element.offsetHeight / height : 1) - element.clientTop - parseFloat(paddingTop),
-  };
-}
 
 /** Listens to an element, and calls a target for each gesture that it recognizes. */
 export class Gestures {
@@ -136,7 +128,7 @@ export class Gestures {
   }
 
   #wheel(event: WheelEvent): void {
-    if (event.deltaY === 0) return;
+    if (event.deltaY === 0 || (this.#target.pageScroll && !event.ctrlKey && !event.metaKey)) return;
     event.preventDefault();
     // Browsers report a pinch on a trackpad as small wheel events with the control key down.
     const pixels = event.deltaY * WHEEL_UNITS[event.deltaMode];

@@ -1,4 +1,5 @@
 import {
+  checkBoolean,
   checkCallback,
   checkFinite,
   checkKeys,
@@ -40,6 +41,11 @@ export interface OrbitOptions {
   onChange?: (() => void) | null;
   /** This is called for a click or a tap that was not a drag. The point is in window pixels, as picks need it. */
   onTap?: ((point: Point2D) => void) | null;
+  /**
+   * Whether the wheel and a vertical swipe scroll the page. The wheel then zooms only with Ctrl or ⌘ held down, and a
+   * pinch still does. The default is `false`.
+   */
+  pageScroll?: boolean;
 }
 
 /** The state that a camera had before this control moved it, and to which `reset` returns it. */
@@ -77,7 +83,9 @@ export class OrbitControl {
   onChange: (() => void) | null;
   /** See {@link OrbitOptions.onTap}. */
   onTap: ((point: Point2D) => void) | null;
+  readonly #element: HTMLElement;
   readonly #listening = new AbortController();
+  #pageScroll = false;
   #bounds: BoundingSphere | null = null;
   #home: Home | null = null;
 
@@ -87,18 +95,29 @@ export class OrbitControl {
     if (typeof element?.setPointerCapture !== 'function') {
       fail('invalid-value', NAME, `element is ${show(element)}; it must be an HTML element`);
     }
-    checkKeys(NAME, 'options', options, ['onChange', 'onTap']);
+    checkKeys(NAME, 'options', options, ['onChange', 'onTap', 'pageScroll']);
     this.onChange = checkCallback(NAME, 'onChange', options.onChange ?? null);
     this.onTap = checkCallback(NAME, 'onTap', options.onTap ?? null);
     const { touchAction } = element.style;
     const hadTabIndex = element.hasAttribute('tabindex');
-    element.style.touchAction = 'none';
+    this.#element = element;
+    this.pageScroll = options.pageScroll ?? false;
     if (!hadTabIndex) element.tabIndex = 0;
     this.#listening.signal.addEventListener('abort', () => {
       element.style.touchAction = touchAction;
       if (!hadTabIndex) element.removeAttribute('tabindex');
     });
     new Gestures(element, this, this.#listening.signal);
+  }
+
+  /** See {@link OrbitOptions.pageScroll}. */
+  get pageScroll(): boolean {
+    return this.#pageScroll;
+  }
+
+  set pageScroll(isOn: boolean) {
+    this.#pageScroll = checkBoolean(NAME, 'pageScroll', isOn);
+    if (!this.#listening.signal.aborted) this.#element.style.touchAction = isOn ? 'pan-y' : 'none';
   }
 
   /**

@@ -1,3 +1,4 @@
+import { QD3DError } from '../base/errors.js';
 import type { Point2D } from '../base/types.js';
 import { CanvasDrawContext } from '../render/webgl/canvas-draw-context.js';
 import { ViewAngleAspectCamera } from '../scene/cameras.js';
@@ -5,44 +6,47 @@ import type { DisplayGroup } from '../scene/groups/display-group.js';
 import type { ViewHintsData } from '../scene/file-objects/view-hints.js';
 import { BoxBounds } from '../view/passes/bounds/bounds-query.js';
 import { defaultAttributes } from '../view/defaults.js';
+import type { DrawContext } from '../view/draw-context.js';
 import { View } from '../view/view.js';
+import { FrameScheduler } from './frame-scheduler.js';
 import { OrbitControl } from './orbit-control.js';
+import { SoftwareCanvasContext } from './software-canvas.js';
 import { sideFor, studioLights } from './studio.js';
 
 const TRANSPARENT = { a: 0, r: 0, g: 0, b: 0 };
 
+/** Makes a canvas that is drawn on with WebGL, or in software if the device or the page does not allow that. */
+function openCanvas(): { canvas: HTMLCanvasElement; drawContext: DrawContext } {
+  try {
+    const canvas = document.createElement('canvas');
+    return { canvas, drawContext: new CanvasDrawContext(canvas) };
+  } catch (error) {
+    if (!(error instanceof QD3DError)) throw error;
+    // The first canvas may have been given a WebGL context, which rules out a 2D one.
+    const context2D = document.createElement('canvas').getContext('2d');
+    if (!context2D) throw error;
+    return { canvas: context2D.canvas, drawContext: new SoftwareCanvasContext(context2D) };
+  }
+}
+
 /** The resources that the viewer element has while it is on a page: a canvas, a view and an orbit control. */
 export class Viewport {
-  readonly canvas = document.createElement('canvas');
-  readonly #drawContext = new CanvasDrawContext(this.canvas, { clearColor: TRANSPARENT });
-  readonly view = new View({ drawContext: this.#drawContext });
+  readonly canvas: HTMLCanvasElement;
+  readonly view: View;
   readonly orbit: OrbitControl;
-  readonly #draw: () => void;
-  readonly #resizeObserver = new ResizeObserver(() => this.drawNow());
-  /** The id of the pending animation frame, or 0. */
-  #frameRequest = 0;
+  readonly frames: FrameScheduler;
+  readonly #drawContext: DrawContext;
 
-  /** @throws `no-webgl`, if WebGL is not available. */
+  /** @throws `no-webgl`, if the browser gives neither a WebGL context nor a 2D one. */
   constructor(draw: () => void, onTap: (point: Point2D) => void) {
-    this.#draw = draw;
-    this.canvas.role = 'application';
-    this.canvas.setAttribute('part', 'canvas');
-    this.orbit = new OrbitControl(this.view, this.canvas, { onChange: this.redraw, onTap });
-    this.#resizeObserver.observe(this.canvas);
-    // The pixel ratio changes when the page is zoomed, though the canvas may keep its size.
-    addEventListener('resize', this.redraw);
-  }
-
-  /** Schedules a frame. Several calls before that frame result in only one. */
-  readonly redraw = (): void => {
-    this.#frameRequest ||= requestAnimationFrame(() => this.drawNow());
-  };
-
-  /** Draws at once, and cancels any frame that was scheduled. */
-  drawNow(): void {
-    cancelAnimationFrame(this.#frameRequest);
-    this.#frameRequest = 0;
-    this.#draw();
+    const { canvas, drawContext } = openCanvas();
+    canvas.role = 'application';
+    canvas.setAttribute('part', 'canvas');
+    this.canvas = canvas;
+    this.#drawContext = drawContext;
+    this.view = new View({ drawContext });
+    this.frames = new FrameScheduler(canvas, draw);
+    this.orbit = new OrbitControl(this.view, canvas, { onChange: this.frames.request, onTap });
   }
 
   /**
@@ -58,16 +62,14 @@ export class Viewport {
     view.camera = new ViewAngleAspectCamera({ fov: Math.PI / 6, placement: camera?.data.placement });
     const box = !camera && view.bounds(scene, new BoxBounds({ method: 'approximate', drawnOnly: true }));
     if (box) view.camera.lookAt(sideFor(box));
-    this.redraw();
+    this.frames.request();
   }
 
   dispose(): void {
-    cancelAnimationFrame(this.#frameRequest);
-    removeEventListener('resize', this.redraw);
-    this.#resizeObserver.disconnect();
+    this.frames.stop();
     this.orbit.dispose();
     this.view.dispose();
-    // A page may have only a few WebGL contexts, and one that is waiting for the garbage collector still counts.
+    // Nothing draws on this canvas again, so its context, if it has one, can make room for another canvas's.
     this.canvas.getContext('webgl')?.getExtension('WEBGL_lose_context')?.loseContext();
     this.canvas.remove();
   }

@@ -2,6 +2,7 @@ import { Box, Ellipsoid, ViewAngleAspectCamera } from 'qd3d';
 import { ViewHints, write3DMF } from 'qd3d/io';
 import 'qd3d/viewer';
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { readCanvas } from '../render/pictures.js';
 import { point } from '../support/shapes.js';
 
 const ball = (diffuseColor, ...more) => write3DMF([...more, new Ellipsoid({ attributes: { diffuseColor } })]);
@@ -11,6 +12,18 @@ const addressOf = (bytes) => URL.createObjectURL(new Blob([bytes]));
 const frame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
 const next = (target, type) => new Promise((done) => target.addEventListener(type, done, { once: true }));
 const said = (viewer) => [...viewer.shadowRoot.querySelectorAll('p')].map((line) => line.textContent).join('');
+
+const canvasOf = (viewer) => viewer.shadowRoot.querySelector('canvas');
+
+/** Clicks a point of the window, and returns the detail of the viewer's `pick` event. */
+function tap(viewer, clientX, clientY) {
+  let detail;
+  viewer.addEventListener('pick', (event) => (detail = event.detail), { once: true });
+  for (const type of ['pointerdown', 'pointerup']) {
+    canvasOf(viewer).dispatchEvent(new PointerEvent(type, { clientX, clientY }));
+  }
+  return detail;
+}
 
 function mount(src = '') {
   const viewer = document.createElement('qd3d-viewer');
@@ -207,7 +220,96 @@ describe('<qd3d-viewer>', () => {
     expect(await colourAt(viewer)).toBe('blue');
   });
 
-  it('says when there is no WebGL, and still reads the file', async () => {
+  it('draws in software when there is no WebGL', async () => {
+    const { getContext } = HTMLCanvasElement.prototype;
+    vi.spyOn(HTMLCanvasElement.prototype, 'getContext').mockImplementation(function (kind, options) {
+      return kind === '2d' ? getContext.call(this, kind, options) : null;
+    });
+    const viewer = mount();
+    await viewer.load(ball(RED));
+    expect([await colourAt(viewer), await colourAt(viewer, 10, 40), said(viewer)]).toEqual(['red', 'clear', '']);
+    expect(tap(viewer, 60, 40).hit.object).toBe(viewer.file.objects[0]);
+  });
+
+  it('reports a lost context, refuses to save a picture, and goes on when it is restored', async () => {
+    const viewer = mount();
+    await viewer.load(ball(RED));
+    await frame();
+    const extension = canvasOf(viewer).getContext('webgl').getExtension('WEBGL_lose_context');
+    extension.loseContext();
+    expect((await next(viewer, 'error')).detail.code).toBe('context-lost');
+    expect(said(viewer)).toContain('WebGL context');
+    await expect(viewer.toBlob()).rejects.toMatchObject({ code: 'context-lost' });
+    await frame();
+    extension.restoreContext();
+    await expect.poll(() => said(viewer)).toBe('');
+    expect(await colourAt(viewer)).toBe('red');
+  });
+
+  it('reports a shader that does not link', async () => {
+    vi.spyOn(WebGLRenderingContext.prototype, 'compileShader').mockImplementation(() => {});
+    const viewer = mount(addressOf(ball(RED)));
+    expect((await next(viewer, 'error')).detail.code).toBe('shader-failed');
+    await expect(viewer.toBlob()).rejects.toMatchObject({ code: 'shader-failed' });
+  });
+
+  it('shows those of 100 viewers that are in sight, and keeps no pixels for the others', async () => {
+    const bytes = ball(RED);
+    const viewers = Array.from({ length: 100 }, () => mount());
+    for (const viewer of viewers) viewer.style.cssText = 'width: 60px; height: 250px';
+    await Promise.all(viewers.map((viewer) => viewer.load(bytes)));
+    const shows = (viewer) => canvasOf(viewer).width > 0 && readCanvas(canvasOf(viewer)).at(30, 125)[0] > 100;
+    for (const index of [0, 99, 50, 1]) {
+      viewers[index].scrollIntoView();
+      await expect.poll(() => shows(viewers[index])).toBe(true);
+    }
+    await expect.poll(() => viewers.filter((viewer) => canvasOf(viewer).width > 0).length).toBeLessThan(12);
+    expect(viewers[25].view.statistics.passes).toBe(0);
+    expect(await colourAt(viewers[25])).toBe('red');
+    scrollTo(0, 0);
+  });
+
+  it.each([
+    ['scaleX(-1)', 100, 30],
+    ['rotate(90deg)', 70, 0],
+    ['scale(0.5) rotate(180deg)', 80, 45],
+  ])('picks what is under a click when its parent has the transform %s', (transform, x, y) => {
+    const parent = document.body.appendChild(document.createElement('div'));
+    parent.style.cssText = `position: fixed; top: 0; left: 0; width: 120px; height: 80px; transform: ${transform}`;
+    const { point: where } = tap(parent.appendChild(mount()), x, y);
+    expect(Math.hypot(where.x - 20, where.y - 30)).toBeLessThan(0.01);
+  });
+
+  it('keeps its styles and follows its size when it is moved into an iframe and back', async () => {
+    const viewer = mount();
+    await viewer.load(ball(RED));
+    const iframe = document.createElement('iframe');
+    const loaded = next(iframe, 'load');
+    document.body.append(iframe);
+    await loaded;
+    for (const [{ body }, width] of [
+      [iframe.contentDocument, 150],
+      [document, 120],
+    ]) {
+      body.append(viewer);
+      await frame();
+      viewer.style.width = `${width}px`;
+      await expect.poll(() => canvasOf(viewer).width).toBe(width * devicePixelRatio);
+      expect(await colourAt(viewer)).toBe('red');
+    }
+  });
+
+  it('leaves the wheel to the page under page-scroll, unless Ctrl is down', () => {
+    const viewer = mount();
+    const zooms = (more) =>
+      !canvasOf(viewer).dispatchEvent(new WheelEvent('wheel', { deltaY: 100, cancelable: true, ...more }));
+    viewer.setAttribute('page-scroll', '');
+    expect([zooms(), zooms({ ctrlKey: true }), canvasOf(viewer).style.touchAction]).toEqual([false, true, 'pan-y']);
+    viewer.pageScroll = false;
+    expect([zooms(), canvasOf(viewer).style.touchAction]).toEqual([true, 'none']);
+  });
+
+  it('says when there is no kind of canvas, and still reads the file', async () => {
     vi.spyOn(HTMLCanvasElement.prototype, 'getContext').mockReturnValue(null);
     const viewer = mount();
     expect((await next(viewer, 'error')).detail.code).toBe('no-webgl');

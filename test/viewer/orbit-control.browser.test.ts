@@ -9,7 +9,7 @@ import {
 } from 'qd3d';
 import { OrbitControl } from 'qd3d/viewer';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { cdp } from 'vitest/browser';
+import { cdp, server } from 'vitest/browser';
 import { distance, point } from '../support/shapes.js';
 
 const ORIGIN = point(0, 0, 0);
@@ -209,7 +209,8 @@ describe('input', () => {
     expect(onChange).not.toHaveBeenCalled();
   });
 
-  it('ends a drag when the element leaves the page in the middle of it', async () => {
+  // Real input comes through Chromium's protocol.
+  it.runIf(server.browser === 'chromium')('ends a drag when the element leaves the page during it', async () => {
     const { element, onChange } = setUp();
     const mouse = (type, x, buttons) =>
       cdp().send('Input.dispatchMouseEvent', { type, x, y: 20, buttons, button: buttons ? 'left' : 'none' });

@@ -11,7 +11,7 @@ export function captureTile({ cache, glTile }: PassContext): Texture2D {
 
 /** Does the same for the pixels that the user's canvas shows, which differ if WebGL draws on a hidden canvas. */
 export function captureBackground(context: PassContext): Texture2D {
-  const { context2D } = context.device;
+  const { context2D } = context;
   if (!context2D) return captureTile(context);
   const { x, y, width, height } = context.pass.tile;
   const { data } = context2D.getImageData(x, y, width, height);

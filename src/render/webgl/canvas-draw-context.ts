@@ -4,7 +4,7 @@ import { DrawContext, type DrawContextOptions } from '../../view/draw-context.js
 import type { WindowSize } from '../../view/draw-list.js';
 import type { Renderer } from '../../view/renderer.js';
 import { measureCanvas } from './canvas-size.js';
-import { Device } from './device.js';
+import { targetOf, type CanvasTarget } from './canvas-target.js';
 import { WebGLRenderer } from './renderer.js';
 import type { LeafType } from '../../scene/leaf-type.js';
 
@@ -12,7 +12,10 @@ const NAME = 'CanvasDrawContext';
 
 /** The options of a {@link CanvasDrawContext}. */
 export interface CanvasDrawContextOptions extends DrawContextOptions {
-  /** The number of device pixels in a CSS pixel, if CSS sets the canvas's size. The default is `devicePixelRatio`. */
+  /**
+   * The number of device pixels in a CSS pixel. If CSS sets the canvas's size, the default is `devicePixelRatio`. For
+   * an `OffscreenCanvas` it is 1.
+   */
   pixelRatio?: number;
   /**
    * The longest side of a tile, in device pixels. A larger pane is drawn in tiles, with one pass for each. The default,
@@ -25,7 +28,7 @@ export interface CanvasDrawContextOptions extends DrawContextOptions {
  * Draws on a canvas with WebGL. If CSS sets the size of the canvas, each frame first sets its resolution to match.
  * Otherwise the canvas keeps its `width` and `height`.
  *
- * @throws `no-webgl`, if the browser or the canvas cannot give a WebGL context.
+ * @throws `no-webgl`, if WebGL cannot be used on this canvas, device or page. The message says what is lacking.
  * @example
  * const view = new View({ drawContext: new CanvasDrawContext(canvas, { clearColor: { r: 1, g: 1, b: 1 } }) });
  */
@@ -35,7 +38,7 @@ export class CanvasDrawContext extends DrawContext {
   /** The longest side of a tile, in device pixels: the smaller of the option and the device's limit. */
   readonly maxTileSize: number;
   readonly #pixelRatio: number | undefined;
-  readonly #device: Device;
+  readonly #target: CanvasTarget;
 
   constructor(canvas: HTMLCanvasElement | OffscreenCanvas, options: CanvasDrawContextOptions = {}) {
     super(options, ['pixelRatio', 'maxTileSize']);
@@ -46,8 +49,8 @@ export class CanvasDrawContext extends DrawContext {
     if (pixelRatio !== undefined) this.#pixelRatio = checkPositive(NAME, 'pixelRatio', pixelRatio);
     if (maxTileSize !== Infinity) checkInteger(NAME, 'maxTileSize', maxTileSize, 1);
     this.canvas = canvas;
-    this.#device = Device.of(canvas, maxTileSize);
-    this.maxTileSize = Math.min(maxTileSize, this.#device.maxSide);
+    this.#target = targetOf(canvas, maxTileSize);
+    this.maxTileSize = Math.min(maxTileSize, this.#target.device.maxSide);
   }
 
   /** @internal */
@@ -62,12 +65,12 @@ export class CanvasDrawContext extends DrawContext {
 
   /** @internal */
   measure(): WindowSize {
-    return measureCanvas(this.canvas);
+    return measureCanvas(this.canvas, this.#pixelRatio);
   }
 
   /** @internal */
   createRenderer(): Renderer {
-    return new WebGLRenderer(this, this.#device);
+    return new WebGLRenderer(this, this.#target);
   }
 
   /** @internal */

@@ -10,6 +10,7 @@ import { SmallBatchMerger } from '../shared/merge.js';
 import { DepthSorter } from '../shared/translucency.js';
 import { blit, captureBackground, captureTile } from './blit.js';
 import { fitCanvas } from './canvas-size.js';
+import type { CanvasTarget } from './canvas-target.js';
 import { PORTABLE_BUFFER_SIDE, type Canvas, type Device, type DeviceClient } from './device.js';
 import { DrawBuffers } from './draw-buffers.js';
 import { renderDraws } from './draw-calls.js';
@@ -32,8 +33,10 @@ interface CanvasContext extends DrawContext {
 /** Renders on a canvas with WebGL 1, through regl. */
 export class WebGLRenderer implements Renderer, DeviceClient {
   readonly counts: RendererCounts;
+  readonly canvas: Canvas;
   readonly #context: CanvasContext;
   readonly #device: Device;
+  readonly #context2D: CanvasRenderingContext2D | null;
   readonly #cache: GPUResourceCache;
   readonly #buffers: DrawBuffers;
   readonly #merger = new SmallBatchMerger();
@@ -42,9 +45,11 @@ export class WebGLRenderer implements Renderer, DeviceClient {
   /** The last draw list, which is rendered again when a lost context is restored. */
   #lastList: DrawList | null = null;
 
-  constructor(context: CanvasContext, device: Device) {
+  constructor(context: CanvasContext, { device, context2D }: CanvasTarget) {
+    this.canvas = context.canvas;
     this.#context = context;
     this.#device = device;
+    this.#context2D = context2D;
     this.#cache = new GPUResourceCache(device);
     this.#buffers = new DrawBuffers(this.#cache);
     this.counts = this.#cache.counts;
@@ -57,13 +62,16 @@ export class WebGLRenderer implements Renderer, DeviceClient {
   draw(list: DrawList): 'done' | 'retraverse' | 'error' {
     this.#lastList = list;
     this.#device.attach(this);
-    if (this.#device.gl.isContextLost()) return 'error';
-    if (list.pass === 0) this.#plan = this.#planFrame(list);
-    const context = this.#plan.isEmpty ? null : createPassContext(this.#cache, list, this.#plan);
-    if (context) this.#renderPass(context);
-    // The first pass uses all the meshes and textures that the frame needs, and the later passes may never come.
-    if (list.pass === 0) this.#cache.endFrame();
-    return !context || context.pass.endsFrame ? 'done' : 'retraverse';
+    const { gl } = this.#device;
+    if (gl.isContextLost()) return 'error';
+    try {
+      const status = this.#drawPass(list);
+      return gl.isContextLost() ? 'error' : status;
+    } catch (error) {
+      // A context can be lost at any moment, and regl then fails on the nulls that WebGL returns.
+      if (gl.isContextLost()) return 'error';
+      throw error;
+    }
   }
 
   release(primitive: Primitive): void {
@@ -88,33 +96,43 @@ export class WebGLRenderer implements Renderer, DeviceClient {
     while (this.#lastList && this.draw({ ...this.#lastList, pass }) === 'retraverse') pass++;
   }
 
+  #drawPass(list: DrawList): 'done' | 'retraverse' {
+    if (list.pass === 0) this.#plan = this.#planFrame(list);
+    const context = this.#plan.isEmpty ? null : createPassContext(this.#cache, list, this.#plan, this.#context2D);
+    if (context) this.#renderPass(context);
+    // The first pass uses all the meshes and textures that the frame needs, and the later passes may never come.
+    if (list.pass === 0) this.#cache.endFrame();
+    return !context || context.pass.endsFrame ? 'done' : 'retraverse';
+  }
+
   /** Resizes the drawing buffer if necessary, and divides the frame into passes. */
   #planFrame(list: DrawList): FramePlan {
     const { canvas, pixelRatio, maxTileSize } = this.#context;
-    const { gl, context2D } = this.#device;
+    const { gl } = this.#device;
     fitCanvas(canvas, pixelRatio);
-    if (!context2D) {
+    if (!this.#context2D) {
       // WebGL gives even an empty canvas a drawing buffer of one pixel.
       const isEmpty = canvas.width * canvas.height === 0;
       const [width, height] = isEmpty ? [0, 0] : [gl.drawingBufferWidth, gl.drawingBufferHeight];
       return new FramePlan(list, this.#context, width, height, maxTileSize);
     }
     const tileSize = Math.min(maxTileSize, PORTABLE_BUFFER_SIDE);
+    // The hidden canvas only grows, so that canvases of different sizes can take turns without reallocating it.
     for (const side of ['width', 'height'] as const) {
       const length = Math.min(tileSize, canvas[side]);
-      if (gl.canvas[side] !== length) gl.canvas[side] = length;
+      if (gl.canvas[side] < length) gl.canvas[side] = length;
     }
     return new FramePlan(list, this.#context, canvas.width, canvas.height, tileSize);
   }
 
   /** Renders one anti-aliasing sample of one tile, and averages it with the tile's earlier samples. */
   #renderPass(context: PassContext): void {
-    const { device, cache, list, plan, pass } = context;
+    const { device, context2D, cache, list, plan, pass } = context;
     const { clearColor, mask, sampleCount } = plan;
     if (pass.sample === 0) this.#freeTileTextures();
     // The old pixels are saved if a mask must put them back, or if they show through but would be overwritten by an
     // earlier sample or be missing from a hidden canvas.
-    const needsBackground = mask !== null || (!clearColor && (sampleCount > 1 || device.context2D !== null));
+    const needsBackground = mask !== null || (!clearColor && (sampleCount > 1 || context2D !== null));
     const background = needsBackground ? cache.getOrCreate(BACKGROUND, () => captureBackground(context)) : null;
 
     device.clear(context.glTile, clearColor);
@@ -124,10 +142,10 @@ export class WebGLRenderer implements Renderer, DeviceClient {
     if (!pass.endsTile) return;
 
     if (background && mask) blit(context, background, 1, imageTexture(cache, mask, decodeBitmap));
-    if (device.context2D) {
+    if (context2D) {
       const { x, y, width, height } = pass.tile;
-      device.context2D.clearRect(x, y, width, height);
-      device.context2D.drawImage(device.gl.canvas, 0, 0, width, height, x, y, width, height);
+      context2D.clearRect(x, y, width, height);
+      context2D.drawImage(device.gl.canvas, 0, 0, width, height, x, y, width, height);
     }
     this.#freeTileTextures();
   }

@@ -1,5 +1,5 @@
 import * as qd3d from 'qd3d';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { card, image, ring, vase } from '../../../examples/gallery/models.js';
 import { at, block, hue, paint, rgb, times, turn, xyz } from '../../../examples/gallery/scene.js';
 import { arcData } from '../../support/shapes.js';
@@ -59,6 +59,54 @@ describe('size', () => {
     expect([canvas.width, canvas.height]).toEqual(size);
   });
 
+  it.each(['', 'box-sizing: border-box; padding: 8px; border: 8px solid'])(
+    'covers its device pixels exactly at a ratio of 2.625, with the style "%s"',
+    (style) => {
+      const [width, height] = [1080, 105].map((pixels) => pixels / 2.625 + (style ? 32 : 0));
+      const canvas = onPage(`width: ${width}px; height: ${height}px; ${style}`);
+      openCanvas(40, 30, { canvas, pixelRatio: 2.625 }).view.render([]);
+      expect([canvas.width, canvas.height]).toEqual([1080, 105]);
+    },
+  );
+
+  it.each([
+    ['display: flex', 'flex: 1'],
+    ['display: flex', 'flex-grow: 1'],
+    ['display: flex; flex-direction: column', 'flex: 1'],
+    ['display: grid', 'width: 100%; height: 100%'],
+  ])('follows a parent with "%s" as it grows and shrinks, with the style "%s"', (parentStyle, style) => {
+    const parent = document.body.appendChild(document.createElement('div'));
+    onTestFinished(() => parent.remove());
+    const canvas = parent.appendChild(onPage(style, 100, 20));
+    const { view } = openCanvas(40, 30, { canvas, pixelRatio: 2 });
+    for (const [width, height] of [
+      [500, 120],
+      [600, 150],
+      [400, 100],
+    ]) {
+      parent.style.cssText = `${parentStyle}; width: ${width}px; height: ${height}px`;
+      for (let frame = 0; frame < 2; frame++) view.render([]);
+      expect([canvas.clientWidth, canvas.clientHeight]).toEqual([width, height]);
+      expect([canvas.width, canvas.height]).toEqual([2 * width, 2 * height]);
+    }
+  });
+
+  it('returns to its own attributes and style when CSS stops setting its size', () => {
+    const canvas = onPage('width: 40px');
+    const { view } = openCanvas(40, 30, { canvas, pixelRatio: 2 });
+    view.render([]);
+    canvas.style.width = '';
+    view.render([]);
+    expect([canvas.width, canvas.height, canvas.clientWidth, canvas.style.cssText]).toEqual([300, 150, 300, '']);
+  });
+
+  it('picks in CSS pixels on an OffscreenCanvas with a pixel ratio', () => {
+    const { view, draw } = openCanvas(20, 20, { canvas: new OffscreenCanvas(40, 40), pixelRatio: 2 });
+    expect(countWhite(draw(whiteCard(4, 6)))).toBe(8 * 12);
+    const hitsAt = (x, y) => view.pick(whiteCard(4, 6), new qd3d.WindowPointPick({ point: { x, y } })).length;
+    expect([hitsAt(10, 11), hitsAt(20, 21)]).toEqual([1, 0]);
+  });
+
   it('draws nothing while it has no area, and then draws', () => {
     const canvas = onPage('width: 40px; height: 0');
     const { view, draw } = openCanvas(40, 30, { canvas });
@@ -99,6 +147,42 @@ describe('several views', () => {
     expect(countWhite(right.draw(whiteCard(2, 2)))).toBe(16 + 4);
     left.view.dispose();
     expect(countWhite(right.draw(whiteCard(6, 2)))).toBe(16 + 12);
+  });
+});
+
+describe('more canvases than a page has contexts', () => {
+  it('keeps a lasting view while others come and go, and lets each canvas be used again', () => {
+    const lasting = openCanvas(20, 20);
+    lasting.draw(whiteCard(2, 2));
+    const canvases = times(20, (i) => {
+      const { canvas, view, draw } = openCanvas(20 + 2 * i, 20);
+      expect(countWhite(draw(whiteCard(2 * i + 2, 2)))).toBe(4 * i + 4);
+      view.dispose();
+      return canvas;
+    });
+    expect(countWhite(lasting.draw(whiteCard(4, 4)))).toBe(16);
+    for (const i of [0, 10, 19]) {
+      const canvas = canvases[i];
+      expect(countWhite(readCanvas(canvas))).toBe(4 * i + 4);
+      expect(countWhite(openCanvas(canvas.width, 20, { canvas }).draw(whiteCard(6, 4)))).toBe(24);
+    }
+  });
+
+  it('keeps the passes of two frames apart when they take turns on the shared context', () => {
+    times(6, () => openCanvas(1, 1));
+    const stages = [openCanvas(20, 20), openCanvas(90, 70)];
+    const scenes = [4, 30].map(
+      (side) => new DisplayGroup([new qd3d.AntiAliasStyle({ quality: 0 }), ...whiteCard(side, 4)]),
+    );
+    for (const { view } of stages) view.startRendering();
+    for (let pass = 0; pass < 4; pass++) {
+      stages.forEach(({ view }, i) => {
+        view.submit(scenes[i]);
+        expect(view.endRendering()).toBe(pass < 3 ? 'retraverse' : 'done');
+      });
+    }
+    stages.forEach(({ read, draw }, i) => expect(read().differing(draw(scenes[i]))).toBe(0));
+    expect(countWhite(stages[1].read())).toBeGreaterThan(50);
   });
 });
 
@@ -168,6 +252,17 @@ describe('a lost context', () => {
   const event = (canvas, name) =>
     new Promise((resolve) => canvas.addEventListener(name, () => setTimeout(resolve), { once: true }));
 
+  it.each(['getExtension', 'createBuffer', 'compileShader', 'linkProgram', 'uniformMatrix4fv'])(
+    'ends the first frame with an error if it is lost at %s',
+    (method) => {
+      const { canvas, view } = openCanvas(8, 8);
+      const gl = canvas.getContext('webgl');
+      const extension = gl.getExtension('WEBGL_lose_context');
+      vi.spyOn(gl, method).mockImplementationOnce(() => (extension.loseContext(), null));
+      expect(view.render(sample())).toBe('error');
+    },
+  );
+
   it('ends frames with an error, and then shows the same picture, by itself and in the next frame', async () => {
     const { canvas, view, draw } = openCanvas(64, 64);
     const scene = new DisplayGroup([new qd3d.AntiAliasStyle({ quality: 0 }), ...sample()]);
@@ -212,6 +307,30 @@ describe('errors', () => {
     expect(() => new CanvasDrawContext(canvas)).toThrow(
       expect.objectContaining({ code: 'no-webgl', message: expect.stringContaining('PixmapDrawContext') }),
     );
+  });
+
+  it.each([
+    ['getExtension', null, 'lacks ANGLE_instanced_arrays and OES_element_index_uint'],
+    ['getShaderPrecisionFormat', { precision: 0 }, 'lacks highp floats'],
+  ])('says what a device lacks, by %s', (method, answer, message) => {
+    const canvas = newCanvas(4, 4);
+    const spy = vi.spyOn(canvas.getContext('webgl'), method).mockReturnValue(answer);
+    onTestFinished(() => spy.mockRestore());
+    expect(() => new CanvasDrawContext(canvas)).toThrow(
+      expect.objectContaining({ code: 'no-webgl', message: expect.stringContaining(message) }),
+    );
+  });
+
+  it('throws in every frame that needs a shader that does not link, with the reason and the limits', () => {
+    const { canvas, view } = openCanvas(8, 8);
+    const gl = canvas.getContext('webgl');
+    const { shaderSource } = gl;
+    gl.shaderSource = (shader, source) => shaderSource.call(gl, shader, `${source}\nnonsense;`);
+    for (let frame = 0; frame < 2; frame++) {
+      expect(() => view.render(whiteCard(4, 4))).toThrow(
+        expect.objectContaining({ code: 'shader-failed', message: expect.stringMatching(/nonsense.*\d+ attributes/s) }),
+      );
+    }
   });
 
   it('names what is wrong with its arguments', () => {

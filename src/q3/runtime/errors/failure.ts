@@ -93,6 +93,7 @@ const ERROR_CODES: Partial<Record<ErrorCode, number>> = {
   'no-camera': kQ3ErrorCameraNotSet,
   'no-draw-context': kQ3ErrorDrawContextNotSet,
   'no-webgl': kQ3ErrorBadDrawContext,
+  'shader-failed': kQ3ErrorBadDrawContext,
   disposed: kQ3ErrorInvalidObject,
   unsupported: kQ3ErrorUnsupportedFunctionality,
   'invalid-file': kQ3ErrorInvalidMetafile,
