@@ -4,9 +4,13 @@ import { join } from 'node:path';
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
 import { launchOptions } from './test/support/chromium.js';
+import { desktopBrowser } from './test/support/desktop-browsers.js';
 import { alias, optimizeDeps } from './vite.config.js';
 
 const corpus = process.env.QD3D_CORPUS;
+
+/** The browser tests run in Chromium, unless this is `firefox` or `webkit`. */
+const otherBrowser = process.env.QD3D_BROWSER;
 
 const shared = {
   // The limits only end a test that hangs, so they are long enough for a loaded machine.
@@ -22,6 +26,8 @@ const shared = {
 
 /** Without a browser the Node tests still run, and the browser tests fail with advice. */
 const browserOptions = await launchOptions().catch(() => null);
+
+const hasBrowser = Boolean(otherBrowser || browserOptions);
 
 /** Tests that run in Node, and drive built pages in Chromium. */
 const siteProject = (name, pattern) => ({
@@ -52,16 +58,16 @@ export default defineConfig({
           ...shared,
           name: 'browser',
           provide: { hasCorpus: Boolean(corpus) },
-          include: [browserOptions ? 'test/**/*.browser.test.ts' : 'test/support/no-browser.js'],
+          include: [hasBrowser ? 'test/**/*.browser.test.ts' : 'test/support/no-browser.js'],
           browser: {
-            enabled: browserOptions !== null,
+            enabled: hasBrowser,
             headless: true,
             // SwiftShader draws on every core already, and a second tab would load all the modules again.
             fileParallelism: false,
             screenshotFailures: false,
             api: { host: '127.0.0.1' },
-            provider: playwright({ launchOptions: browserOptions ?? {} }),
-            instances: [{ browser: 'chromium' }],
+            provider: otherBrowser ? desktopBrowser() : playwright({ launchOptions: browserOptions ?? {} }),
+            instances: [{ browser: otherBrowser || 'chromium' }],
             commands: { readCorpus: (_, path, encoding = 'utf8') => readFileSync(join(corpus, path), encoding) },
           },
         },

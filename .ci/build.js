@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { build } from 'vite';
 import site from '../vite.config.js';
+import { bundleForBrowsers, stripGLSLPlugin } from './bundle.js';
 import { stripShaders } from './strip-glsl.js';
 
 const [folder = '.', ...tscOptions] = process.argv.slice(2);
@@ -22,6 +23,8 @@ for (const name of readdirSync(dist, { recursive: true }).filter((name) => name.
   if (stripped !== code) writeFileSync(path, stripped);
 }
 
+await bundleForBrowsers(join(dist, 'browser'));
+
 // This builds the page that `qd3d view` serves from the source, and puts everything that it loads in one folder.
 await build({
   configFile: false,
@@ -30,7 +33,7 @@ await build({
   base: './',
   publicDir: false,
   resolve: site.resolve,
-  plugins: [{ name: 'strip-glsl', enforce: 'pre', transform: (code, id) => stripShaders(code, id) }],
+  plugins: [stripGLSLPlugin],
   build: {
     outDir: join(dist, 'cli/page'),
     assetsDir: '',

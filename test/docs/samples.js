@@ -9,11 +9,20 @@ export const pages = ['README.md', ...readdirSync(`${root}docs`).map((name) => `
   path.endsWith('.md'),
 );
 
-/** Every TypeScript block in them. Each is a whole program. */
-export const samples = pages.flatMap((path) =>
-  [...readFileSync(root + path, 'utf8').matchAll(/^```ts\n(.*?)^```/gms)].map(([, code], i) => ({
-    name: `${basename(path, '.md')}-${i + 1}`,
-    code,
-    needsBrowser: /\bdocument\.|'qd3d\/viewer'/.test(code),
-  })),
-);
+/** The code blocks in them whose language matches a pattern. */
+const blocksOf = (languages) =>
+  pages.flatMap((path) =>
+    [...readFileSync(root + path, 'utf8').matchAll(new RegExp(`^\`{3}(${languages})\n(.*?)^\`{3}`, 'gms'))].map(
+      ([, language, code], i) => ({ name: `${basename(path, '.md')}-${i + 1}`, language, code }),
+    ),
+  );
+
+/** Every TypeScript block. One that starts with a file's name, in a comment, is a worker that another one loads. */
+export const samples = blocksOf('tsx?').map(({ name, language, code }) => {
+  const workerFile = /^\/\/ ([\w-]+\.ts)\n/.exec(code)?.[1];
+  const host = /\bdocument\.|'qd3d\/viewer'/.test(code) ? 'page' : 'node';
+  return { name, code, file: workerFile ?? `${name}.${language}`, host: workerFile ? 'worker' : host };
+});
+
+/** Every HTML block that is a whole page. It finds the package in `node_modules`, and needs no bundler. */
+export const htmlSamples = blocksOf('html').filter(({ code }) => code.startsWith('<!doctype html>'));

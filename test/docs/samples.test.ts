@@ -9,7 +9,7 @@ import { pages, root, samples } from './samples.js';
 
 mkdirSync(join(root, '.scratch'), { recursive: true });
 const folder = mkdtempSync(join(root, '.scratch', 'samples-'));
-const pathOf = ({ name }) => join(folder, `${name}.ts`);
+const pathOf = ({ file }) => join(folder, file);
 for (const sample of samples) writeFileSync(pathOf(sample), sample.code);
 afterAll(() => {
   process.chdir(root);
@@ -25,6 +25,7 @@ describe('the samples in the docs', () => {
       ...options,
       rootDir: root,
       noEmit: true,
+      jsx: ts.JsxEmit.ReactJSX,
       declaration: false,
       paths: { ...options.paths, qd3d: [join(root, 'src/index.ts')], 'qd3d/*': [join(root, 'src/*.ts')] },
     };
@@ -39,7 +40,7 @@ describe('the samples in the docs', () => {
     expect(problems).toEqual([]);
   });
 
-  it.each(samples.filter((sample) => !sample.needsBrowser))('$name runs with no error or warning', async (sample) => {
+  it.each(samples.filter((sample) => sample.host === 'node'))('$name runs with no error or warning', async (sample) => {
     process.chdir(folder);
     writeFileSync('model.3dmf', write3DMF([new DisplayGroup([new Box(), new Torus()])]));
     vi.spyOn(console, 'log').mockImplementation(() => {});

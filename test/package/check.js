@@ -1,15 +1,15 @@
 // Installs the package as its users do, from a tarball and from a git URL, and uses it outside the checkout.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { decode } from 'fast-png';
 import { chromium } from 'playwright';
-import { root, samples } from '../docs/samples.js';
+import { htmlSamples, root, samples } from '../docs/samples.js';
 import { launchOptions } from '../support/chromium.js';
-import { countColors, visit } from '../support/visit.js';
+import { countColors, visit, waitForModel } from '../support/visit.js';
 
 const work = mkdtempSync(join(tmpdir(), 'qd3d-package-'));
 const tool = (name) => join(root, 'node_modules/.bin', name);
@@ -30,7 +30,10 @@ function pack() {
   run(root, 'npm', 'run', 'build');
   const report = run(root, 'npm', 'pack', '--json', '--ignore-scripts', '--pack-destination', work);
   const [{ filename, files }] = JSON.parse(report.slice(report.indexOf('[\n')));
-  const isNeeded = (path) => /^(dist\/.*\.(js|d\.ts|html|css|svg)|package\.json|README\.md|LICENSE)$/.test(path);
+  const isNeeded = (path) =>
+    /^(dist\/.*\.(js|d\.ts|html|css|svg)|dist\/browser\/licenses\.md|docs\/(figures\/.*|[\w-]+\.md)|package\.json|README\.md|LICENSE)$/.test(
+      path,
+    );
   assert.deepEqual(
     files.map(({ path }) => path).filter((path) => !isNeeded(path)),
     [],
@@ -73,26 +76,63 @@ function renderInNode(folder) {
 /** The manual's samples are the consumer. The package's own declarations are checked with them. */
 function checkTypes(folder) {
   mkdirSync(join(folder, 'samples'));
-  for (const { name, code } of samples) writeFileSync(join(folder, `samples/${name}.ts`), code);
+  // Checking the declarations of three.js would take longer than all the rest.
+  for (const { file, code } of samples.filter(({ code }) => !code.includes("from 'three'"))) {
+    writeFileSync(join(folder, 'samples', file), code);
+  }
+  mkdirSync(join(folder, 'node_modules/@types'), { recursive: true });
+  for (const path of ['node_modules/@types/react', 'node_modules/@types/react-dom']) {
+    symlinkSync(join(root, path), join(folder, path), 'junction');
+  }
   for (const [module, moduleResolution] of [
     ['nodenext', 'nodenext'],
     ['esnext', 'bundler'],
   ]) {
     const nodeTypes = { types: ['node'], typeRoots: [join(root, 'node_modules/@types')] };
-    const compilerOptions = { strict: true, noEmit: true, target: 'es2022', module, moduleResolution, ...nodeTypes };
+    const compilerOptions = {
+      strict: true,
+      noEmit: true,
+      target: 'es2022',
+      jsx: 'react-jsx',
+      module,
+      moduleResolution,
+      ...nodeTypes,
+    };
     writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, include: ['samples'] }));
     run(folder, tool('tsc'));
   }
 }
 
+/** Serves a folder, and checks that its index.html draws. */
+async function checkPage(folder) {
+  const read = (path) => (existsSync(join(folder, path)) ? readFileSync(join(folder, path)) : undefined);
+  const browser = await chromium.launch(await launchOptions());
+  const { errors } = await visit(browser, read, waitForModel).finally(() => browser.close());
+  assert.deepEqual(errors, []);
+}
+
 async function drawInBrowser(folder) {
   run(folder, tool('vite'), 'build', '--logLevel', 'error');
-  const built = (path) => join(folder, 'dist', path);
-  const read = (path) => (existsSync(built(path)) ? readFileSync(built(path)) : undefined);
-  const browser = await chromium.launch(await launchOptions());
-  const { errors, colors } = await visit(browser, read).finally(() => browser.close());
-  assert.deepEqual(errors, []);
-  assert.ok(colors > 50, 'the app shows no shaded surface');
+  await checkPage(join(folder, 'dist'));
+}
+
+async function drawWithNoBundler(folder) {
+  cpSync(join(folder, 'saddle.3dmf'), join(folder, 'model.3dmf'));
+  assert.ok(htmlSamples.length > 0);
+  for (const { code } of htmlSamples) {
+    writeFileSync(join(folder, 'index.html'), code);
+    await checkPage(folder);
+  }
+}
+
+function checkLinks(folder) {
+  const installed = join(folder, 'node_modules/qd3d');
+  const links = [...readFileSync(join(installed, 'README.md'), 'utf8').matchAll(/\]\((?!https?:)([^)#]+)/g)];
+  assert.ok(links.length > 0);
+  assert.deepEqual(
+    links.map(([, path]) => path).filter((path) => !existsSync(join(installed, path))),
+    [],
+  );
 }
 
 try {
@@ -103,6 +143,8 @@ try {
     await step(`${name}: rendering from a script and with the command`, () => renderInNode(folder));
     await step(`${name}: checking types under nodenext and bundler`, () => checkTypes(folder));
     await step(`${name}: building a Vite app, and drawing with it`, () => drawInBrowser(folder));
+    await step(`${name}: drawing on pages with no bundler`, () => drawWithNoBundler(folder));
+    await step(`${name}: following the README's links`, () => checkLinks(folder));
   }
   console.log('The package is fit to install.');
 } finally {

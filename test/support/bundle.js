@@ -1,13 +1,17 @@
 import { build } from 'vite';
 import { alias as sourceAlias } from '../../vite.config.js';
 
-/** The minified code of a program and of all that it imports, as an application's build would make it. */
-export async function bundle(entry, alias = sourceAlias) {
-  const { output } = await build({
+/** The files that an application's build makes of a program, by name: `main.js`, and those of its workers. */
+export async function bundleFiles(entry, alias = sourceAlias) {
+  const output = { codeSplitting: false, entryFileNames: 'main.js' };
+  const result = await build({
     configFile: false,
     logLevel: 'error',
     resolve: { alias },
-    build: { write: false, modulePreload: false, rollupOptions: { input: entry, output: { codeSplitting: false } } },
+    build: { write: false, modulePreload: false, rollupOptions: { input: entry, output } },
   });
-  return output.map((chunk) => chunk.code ?? '').join('\n');
+  return Object.fromEntries(result.output.map(({ fileName, code, source }) => [fileName, code ?? source]));
 }
+
+/** The minified code of a program and of all that it imports. */
+export const bundle = async (entry, alias) => (await bundleFiles(entry, alias))['main.js'];
