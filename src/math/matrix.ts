@@ -30,7 +30,7 @@ export function isAffine(m: Matrix4): boolean {
 
 /** Returns the determinant of the upper 3 × 3, which is negative for a reflection. */
 export function linearDeterminant(m: Matrix4): number {
-  return dot(vectorAt(m, 0), cross(vectorAt(m, 4), vectorAt(m, 8)));
+  return m[0] * (m[5] * m[10] - m[6] * m[9]) + m[1] * (m[6] * m[8] - m[4] * m[10]) + m[2] * (m[4] * m[9] - m[5] * m[8]);
 }
 
 /** Transforms a point and divides by w, unless that is 0. */

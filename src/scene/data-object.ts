@@ -52,9 +52,7 @@ export abstract class DataObject<Data extends Input, Input = Data> extends Share
 
   /** Replaces the data. */
   setData(data: Input): this {
-    this.#data = checkNoUnknownFields(this.constructor.name, data, this.#parse(data));
-    this.edited();
-    return this;
+    return this.setParsedData(checkNoUnknownFields(this.constructor.name, data, this.#parse(data)));
   }
 
   /** Replaces some fields of the data, and keeps the rest. */
@@ -77,5 +75,15 @@ export abstract class DataObject<Data extends Input, Input = Data> extends Share
   /** @internal */
   copy(copyOf: CopyOf): SharedObject {
     return new (this.constructor as new (data: Input) => SharedObject)(cloneData(this.data, copyOf));
+  }
+
+  /**
+   * Replaces the data with data that is already validated.
+   * @internal
+   */
+  protected setParsedData(data: Data): this {
+    this.#data = data;
+    this.edited();
+    return this;
   }
 }

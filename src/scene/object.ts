@@ -1,5 +1,6 @@
 import { checkString, show } from '../base/check.js';
 import { fail } from '../base/errors.js';
+import { editJournal } from './edit-journal.js';
 import { postOrder } from './groups/graph.js';
 import type { SceneVisitor } from './visitor.js';
 import type { LeafType } from './leaf-type.js';
@@ -9,17 +10,6 @@ export type Role = 'transform' | 'style' | 'attributes' | 'shader' | 'geometry' 
 
 /** Returns the copy of an object that `duplicate` has already copied. */
 export type CopyOf = <T extends SharedObject>(original: T) => T;
-
-/**
- * Global edit counters. An object does not know its owners, so it cannot invalidate their caches. Instead, a cache that
- * depends on a whole subgraph is valid for as long as the matching counter is unchanged.
- */
-export const editClock = {
-  /** Counts edits to drawable objects and to the objects that they refer to. */
-  scene: 0,
-  /** Counts insertions into groups and removals from them. */
-  structure: 0,
-};
 
 let lastId = 0;
 
@@ -106,7 +96,7 @@ export abstract class SharedObject {
   /** Marks the object as changed. Every setter calls it. */
   edited(): void {
     this.#editIndex++;
-    if (this.role !== null) editClock.scene++;
+    if (this.role !== null) editJournal.record(this.id);
   }
 
   /**

@@ -48,7 +48,10 @@ export interface Batch {
   readonly instances: Float32Array;
   /** A number that changes whenever the instances do. No two batches have the same revision. */
   readonly revision: number;
-  /** The rank of each instance in the order of submission, over all the batches of the pass. The ranks ascend. */
+  /**
+   * The rank of each instance in the order of submission, over all the batches of the pass. The ranks ascend. If any
+   * rank changes, so does the revision of some batch.
+   */
   readonly orders?: Uint32Array;
   /** If this is given, only the instances from `start` up to `end` differ from those of the revision `since`. */
   readonly changed?: { readonly since: number; readonly start: number; readonly end: number };

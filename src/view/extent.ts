@@ -11,7 +11,15 @@ export class Extent {
   halfZ = 0;
 
   constructor(box?: BoundingBox) {
-    if (!box || isEmptyBox(box)) return;
+    if (box && !isEmptyBox(box)) this.setBox(box);
+  }
+
+  /** The squared distance from the centre to a corner. */
+  get squaredRadius(): number {
+    return this.halfX * this.halfX + this.halfY * this.halfY + this.halfZ * this.halfZ;
+  }
+
+  setBox(box: BoundingBox): void {
     ({ x: this.x, y: this.y, z: this.z } = boxCenter(box));
     this.halfX = box.max.x - this.x;
     this.halfY = box.max.y - this.y;

@@ -99,7 +99,29 @@ export class Projection {
     return minAbsX <= w * (1 + margin * this.#pixelWidth) && minAbsY <= w * (1 + margin * this.#pixelHeight);
   }
 
-  /** Applies the same test to a box in local coordinates. */
+  /** Conservatively tests whether a view-space box lies wholly inside the frustum. */
+  containsExtent({ x, y, z, halfX, halfY, halfZ }: Extent): boolean {
+    if (!(-z - halfZ >= this.hither && -z + halfZ <= this.yon)) return false;
+    const m = this.viewToFrustum;
+    const w = this.isPerspective ? -z - halfZ : 1;
+    return (
+      Math.abs(m[0] * x + m[8] * z + m[12]) + Math.abs(m[0]) * halfX + Math.abs(m[8]) * halfZ <= w &&
+      Math.abs(m[5] * y + m[9] * z + m[13]) + Math.abs(m[5]) * halfY + Math.abs(m[9]) * halfZ <= w
+    );
+  }
+
+  /** Whether another projection has the same matrices and origin, and a pane of the same size. */
+  equals(other: Projection): boolean {
+    return (
+      this.#pixelWidth === other.#pixelWidth &&
+      this.#pixelHeight === other.#pixelHeight &&
+      distance(this.origin, other.origin) === 0 &&
+      this.worldToView.every((value, i) => value === other.worldToView[i]) &&
+      this.viewToFrustum.every((value, i) => value === other.viewToFrustum[i])
+    );
+  }
+
+  /** Applies the test of `isExtentVisible` to a box in local coordinates. */
   isBoxVisible(box: BoundingBox, localToWorld: Matrix4, margin: number): boolean {
     if (isEmptyBox(box)) return false;
     if (!isAffine(localToWorld)) return true;

@@ -8,7 +8,6 @@ import { BoundsQuery, BoxBounds } from './passes/bounds/bounds-query.js';
 import { ShapeCache } from './cache/shape-cache.js';
 import { litSettings } from './defaults.js';
 import { DrawContext } from './draw-context.js';
-import { GroupBounds } from './cache/group-bounds.js';
 import { RenderStateCache } from './traversal/render-state.js';
 import type { Loop, LoopKind, Pass, ViewStatus } from './passes/pass.js';
 import type { PickHit } from './passes/pick/hit-list.js';
@@ -17,6 +16,8 @@ import type { AnyPick } from './passes/pick/picks.js';
 import { Projection } from './projection.js';
 import { DrawListBuilder } from './passes/draw/draw-list-builder.js';
 import { DrawPass, type FrameStatistics } from './passes/draw/draw-pass.js';
+import { TreeDrawer } from './passes/draw/tree-drawer.js';
+import { TreeCache } from './scene-tree/tree-cache.js';
 import { State } from './traversal/state.js';
 import { SubmitLoop } from './submit-loop.js';
 import { Traversal } from './traversal/traversal.js';
@@ -54,11 +55,11 @@ const EMPTY_STATISTICS: FrameStatistics = {
 export class View extends ViewSetUp implements SubmitTarget {
   /** @internal */
   readonly cache = new ShapeCache();
-  /** @internal */
-  readonly groupBounds = new GroupBounds(this.cache);
+  #trees = new TreeCache(this.cache);
   readonly #loop = new SubmitLoop();
   #renderStates: RenderStateCache;
-  #drawListBuilder = new DrawListBuilder(this.cache.meshes, this.groupBounds);
+  #drawListBuilder = new DrawListBuilder(this.cache);
+  #treeDrawer = new TreeDrawer(this.#drawListBuilder);
   #drawContext: DrawContext | null = null;
   #projection: Projection | null = null;
   #lastFrame = EMPTY_STATISTICS;
@@ -129,6 +130,7 @@ export class View extends ViewSetUp implements SubmitTarget {
         projection,
         meshes,
         builder: this.#drawListBuilder,
+        treeDrawer: this.#treeDrawer,
         renderer: hasRenderer ? (meshes.renderer ??= (this.#drawContext as DrawContext).createRenderer()) : null,
         lights: this.lights,
         controller: this.detailController,
@@ -249,7 +251,9 @@ export class View extends ViewSetUp implements SubmitTarget {
     this.cache.clear();
     this.#releaseRenderer();
     this.#renderStates = new RenderStateCache(this.#renderStates.defaults);
-    this.#drawListBuilder = new DrawListBuilder(this.cache.meshes, this.groupBounds);
+    this.#drawListBuilder = new DrawListBuilder(this.cache);
+    this.#treeDrawer = new TreeDrawer(this.#drawListBuilder);
+    this.#trees = new TreeCache(this.cache);
   }
 
   /** @internal */
@@ -295,6 +299,7 @@ export class View extends ViewSetUp implements SubmitTarget {
   startPass(create: () => Pass): void {
     const host = {
       cache: this.cache,
+      trees: this.#trees,
       initialState: () => new State(this.#renderStates.start()).apply(this.defaultAttributes.change),
       idle: () => this.onIdle?.(this),
     };

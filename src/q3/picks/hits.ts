@@ -2,7 +2,7 @@
 import { checkIndex, show } from '../../base/check.js';
 import { SharedObject } from '../../scene/object.js';
 import type { PickHit } from '../../view/passes/pick/hit-list.js';
-import type { HitPath } from '../../view/traversal/traversal.js';
+import type { HitPath } from '../../view/traversal/hit-path.js';
 import {
   kQ3ErrorDataNotAvailable,
   kQ3ErrorParameterOutOfRange,

@@ -2,8 +2,8 @@ import { checkBoolean, checkBox, checkChoice, checkObject } from '../../base/che
 import { fail } from '../../base/errors.js';
 import type { BoundingBox } from '../../base/types.js';
 import { postOrder } from './graph.js';
-import { Group, type GroupPosition } from './group.js';
-import { editClock, type CopyOf, type Role, type SharedObject } from '../object.js';
+import { Group, membership, type GroupPosition } from './group.js';
+import type { CopyOf, Role, SharedObject } from '../object.js';
 import { cloneData } from '../plain-data.js';
 import type { SceneVisitor } from '../visitor.js';
 import type { LeafType } from '../leaf-type.js';
@@ -44,7 +44,7 @@ export class DisplayGroup extends Group {
   #state = DEFAULT_STATE;
   #boundingBox: BoundingBox | null = null;
   #instanceCount = 0;
-  /** The value of `editClock.structure` when `#instanceCount` was computed. */
+  /** The value of `membership.changeCount` when `#instanceCount` was computed. */
   #countedAt = -1;
 
   constructor(objects: readonly SharedObject[] = [], state?: Partial<DisplayGroupState>) {
@@ -127,7 +127,8 @@ export class DisplayGroup extends Group {
    * @internal
    */
   get instanceCount(): number {
-    if (this.#countedAt !== editClock.structure) this.#countInstances();
+    if (!this.hasSubgroups) return 1 + this.traversedMembers.length;
+    if (this.#countedAt !== membership.changeCount) this.#countInstances();
     return this.#instanceCount;
   }
 
@@ -153,13 +154,12 @@ export class DisplayGroup extends Group {
     postOrder<DisplayGroup>(
       this,
       subgroups,
-      (group) => group.#countedAt === editClock.structure,
+      (group) => !group.hasSubgroups || group.#countedAt === membership.changeCount,
       (group) => {
         let count = 1;
-        for (const member of group.traversedMembers)
-          count += member instanceof DisplayGroup ? member.#instanceCount : 1;
+        for (const member of group.traversedMembers) count += member instanceof DisplayGroup ? member.instanceCount : 1;
         group.#instanceCount = count;
-        group.#countedAt = editClock.structure;
+        group.#countedAt = membership.changeCount;
       },
     );
   }

@@ -1,6 +1,6 @@
 import { checkKeys, checkList, show } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
-import { checkInstance, editClock, SharedObject, type CopyOf } from '../object.js';
+import { checkInstance, SharedObject, type CopyOf } from '../object.js';
 import type { LeafType } from '../leaf-type.js';
 
 /** A handle to one entry in a group's list of members. It stays valid while other members are added and removed. */
@@ -32,6 +32,9 @@ class Link implements GroupPosition {
  */
 const MAX_CYCLE_SEARCH = 1000;
 
+/** Counts the insertions and removals in all groups. A count of a group's descendants is valid while it stays the same. */
+export const membership = { changeCount: 0 };
+
 /**
  * An ordered list of objects of any kind. To draw objects, use a `DisplayGroup`.
  *
@@ -43,6 +46,7 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
   #first: Link | null = null;
   #last: Link | null = null;
   #size = 0;
+  #subgroupCount = 0;
   /** This and `#objects` cache the getters of the same names until the membership changes. */
   #members: readonly SharedObject[] | null = null;
   #objects: readonly SharedObject[] | null = null;
@@ -71,6 +75,14 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
   /** The number of members. */
   get size(): number {
     return this.#size;
+  }
+
+  /**
+   * Whether any member is a group.
+   * @internal
+   */
+  get hasSubgroups(): boolean {
+    return this.#subgroupCount > 0;
   }
 
   /** The first position, or `null` if the group is empty. */
@@ -237,7 +249,7 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
       (this.#lastOfRank ??= [])[this.rank(link.object)] = link;
     }
     if (link.object instanceof Group) link.object.#wasMember = true;
-    this.#membershipChanged(1);
+    this.#membershipChanged(link.object, 1);
     return link;
   }
 
@@ -248,7 +260,7 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
       this.#lastOfRank[rank] = previous && this.#rankOf(previous.object) === rank ? previous : undefined;
     }
     this.#join(previous, next);
-    this.#membershipChanged(-1);
+    this.#membershipChanged(link.object, -1);
   }
 
   #join(before: Link | null, after: Link | null): void {
@@ -258,10 +270,11 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
     else this.#last = before;
   }
 
-  #membershipChanged(change: number): void {
+  #membershipChanged(member: SharedObject, change: number): void {
+    if (member instanceof Group) this.#subgroupCount += change;
     this.#size += change;
     this.#members = this.#objects = null;
-    editClock.structure++;
+    membership.changeCount++;
     this.edited();
   }
 }

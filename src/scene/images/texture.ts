@@ -3,7 +3,6 @@ import { checkBoolean, checkList, checkObject } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import { DataObject } from '../data-object.js';
 import { decodePixmap, type Image } from './image.js';
-import { editClock } from '../object.js';
 import { copyPixmap, type Pixmap, type PixmapData } from './pixmap.js';
 import type { LeafType } from '../leaf-type.js';
 
@@ -49,8 +48,6 @@ export abstract class Texture<Data extends Input = never, Input = Data> extends 
   override edited(): void {
     super.edited();
     this.#images = null;
-    // A texture has no role, so the base class does not count this edit, yet it changes what is drawn.
-    editClock.scene++;
   }
 }
 

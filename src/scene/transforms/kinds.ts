@@ -10,8 +10,8 @@ import {
   checkPoint,
 } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
-import type { Matrix4, Point3D, Quaternion, Vector3D } from '../../base/types.js';
-import { normalize } from '../../math/vector.js';
+import type { Matrix4, Point3D, PointInput, Quaternion, Vector3D } from '../../base/types.js';
+import { norm, normalize } from '../../math/vector.js';
 import type { TransformType } from '../leaf-type.js';
 
 /** A coordinate axis. */
@@ -41,9 +41,14 @@ export interface RotateAboutAxisData {
   radians: number;
 }
 
+/** A quaternion as an argument: `{ w, x, y, z }`, or an array in the order x, y, z, w, such as gl-matrix's `quat`. */
+type QuaternionInput = Quaternion | ArrayLike<number>;
+
 /** The description of a transform class, which its retained and immediate forms share. */
 export interface TransformKind<Data, Input = Data> {
   readonly name: TransformType;
+  /** The fields of the data, unless it is a matrix. */
+  readonly fields?: readonly string[];
   readonly parse: (input: Input) => Data;
   readonly toMatrix: (out: Matrix4, data: Data) => void;
 }
@@ -51,8 +56,9 @@ export interface TransformKind<Data, Input = Data> {
 const AXES: readonly Axis[] = ['x', 'y', 'z'];
 
 function parseRotate(name: string, data: RotateData): RotateData {
-  const axis = checkChoice(name, 'axis', checkObject(name, 'data', data).axis, AXES);
-  return { axis, radians: checkFinite(name, 'radians', data.radians) };
+  const { axis, radians } = checkObject(name, 'data', data);
+  if (axis !== 'x' && axis !== 'y' && axis !== 'z') checkChoice(name, 'axis', axis, AXES);
+  return { axis, radians: checkFinite(name, 'radians', radians) };
 }
 
 function rotate(out: Matrix4, { axis, radians }: RotateData): void {
@@ -68,26 +74,30 @@ function setPivot(out: Matrix4, { x, y, z }: Point3D): void {
   out[14] = z - (x * out[2] + y * out[6] + z * out[10]);
 }
 
-export const TRANSLATE: TransformKind<Vector3D> = {
+export const TRANSLATE: TransformKind<Vector3D, PointInput> = {
   name: 'TranslateTransform',
+  fields: AXES,
   parse: (offset) => checkPoint(TRANSLATE.name, 'offset', offset),
   toMatrix: (out, { x, y, z }) => mat4.fromTranslation(out, [x, y, z]),
 };
 
-export const SCALE: TransformKind<Vector3D> = {
+export const SCALE: TransformKind<Vector3D, PointInput> = {
   name: 'ScaleTransform',
+  fields: AXES,
   parse: (factors) => checkPoint(SCALE.name, 'factors', factors),
   toMatrix: (out, { x, y, z }) => mat4.fromScaling(out, [x, y, z]),
 };
 
 export const ROTATE: TransformKind<RotateData> = {
   name: 'RotateTransform',
+  fields: ['axis', 'radians'],
   parse: (data) => parseRotate(ROTATE.name, data),
   toMatrix: rotate,
 };
 
 export const ROTATE_ABOUT_POINT: TransformKind<RotateAboutPointData> = {
   name: 'RotateAboutPointTransform',
+  fields: ['axis', 'radians', 'about'],
   parse(data) {
     const { name } = ROTATE_ABOUT_POINT;
     const { axis, radians } = parseRotate(name, data);
@@ -101,6 +111,7 @@ export const ROTATE_ABOUT_POINT: TransformKind<RotateAboutPointData> = {
 
 export const ROTATE_ABOUT_AXIS: TransformKind<RotateAboutAxisData> = {
   name: 'RotateAboutAxisTransform',
+  fields: ['origin', 'orientation', 'radians'],
   parse(data) {
     const { name } = ROTATE_ABOUT_AXIS;
     return {
@@ -116,17 +127,19 @@ export const ROTATE_ABOUT_AXIS: TransformKind<RotateAboutAxisData> = {
   },
 };
 
-export const QUATERNION: TransformKind<Quaternion> = {
+export const QUATERNION: TransformKind<Quaternion, QuaternionInput> = {
   name: 'QuaternionTransform',
+  fields: ['w', 'x', 'y', 'z'],
   parse(quaternion) {
-    const { w, x, y, z } = checkObject(QUATERNION.name, 'quaternion', quaternion);
-    if (![w, x, y, z].every(Number.isFinite))
-      checkNumbers(QUATERNION.name, 'quaternion', quaternion, ['w', 'x', 'y', 'z']);
+    let { w, x, y, z } = checkObject(QUATERNION.name, 'quaternion', quaternion) as Quaternion;
+    if (!(Number.isFinite(w) && Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z))) {
+      ({ w, x, y, z } = checkNumbers(QUATERNION.name, 'quaternion', quaternion, ['x', 'y', 'z', 'w']));
+    }
     if (!w && !x && !y && !z) fail('degenerate', QUATERNION.name, 'the quaternion is zero, which is no rotation');
     return { w, x, y, z };
   },
   toMatrix(out, { w, x, y, z }) {
-    const magnitude = Math.hypot(w, x, y, z);
+    const magnitude = norm(w, norm(x, y, z), 0);
     mat4.fromQuat(out, [x / magnitude, y / magnitude, z / magnitude, w / magnitude]);
   },
 };

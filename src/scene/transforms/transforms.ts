@@ -1,6 +1,7 @@
 /** The seven transform classes. The transform that is submitted last acts on the geometry first. */
-import { checkObject } from '../../base/check.js';
-import type { Matrix4, Quaternion, Vector3D } from '../../base/types.js';
+import { checkExtraFields, isPlainRecord } from '../../base/extra-fields.js';
+import type { Matrix4, PointInput, Quaternion, Vector3D } from '../../base/types.js';
+import { allocateMatrix } from '../../math/matrix-pool.js';
 import { DataObject } from '../data-object.js';
 import type { Role } from '../object.js';
 import { visitorOf, type SceneVisitor, type SubmitTarget } from '../visitor.js';
@@ -19,6 +20,17 @@ import {
 } from './kinds.js';
 import type { LeafType } from '../leaf-type.js';
 
+/** A quick test for the usual case, in which the full check of fields has nothing to report. */
+function hasOnlyFields(record: unknown, fields: readonly string[]): boolean {
+  if (Array.isArray(record) || ArrayBuffer.isView(record)) return true;
+  for (const key in record as object) {
+    let i = 0;
+    while (i < fields.length && fields[i] !== key) i++;
+    if (i === fields.length) return false;
+  }
+  return true;
+}
+
 /**
  * The base class of transforms. A transform applies to everything after it, until the end of its group.
  *
@@ -30,8 +42,7 @@ import type { LeafType } from '../leaf-type.js';
 export abstract class Transform<Data extends Input, Input = Data> extends DataObject<Data, Input> {
   readonly #kind: TransformKind<Data, Input>;
   #matrix: Matrix4 | null = null;
-  /** The edit index at which `#matrix` was computed. */
-  #matrixEditIndex = 0;
+  #isMatrixStale = true;
 
   /** @internal */
   constructor(kind: TransformKind<Data, Input>, data: Input) {
@@ -48,6 +59,26 @@ export abstract class Transform<Data extends Input, Input = Data> extends DataOb
     return 'transform';
   }
 
+  /** Replaces the data. */
+  override setData(data: Input): this {
+    const { fields, parse } = this.#kind;
+    return fields && hasOnlyFields(data, fields) ? this.setParsedData(parse(data)) : super.setData(data);
+  }
+
+  /** Replaces some fields of the data, and keeps the rest. */
+  override set(changes: Input extends object ? Partial<Input> : never): this {
+    const { fields, parse } = this.#kind;
+    if (!isPlainRecord(changes) || !fields || !hasOnlyFields(changes, fields)) return super.set(changes);
+    const merged = { ...this.data } as Record<string, unknown>;
+    for (const key in changes) merged[key] = changes[key];
+    return this.setParsedData(parse(merged as Input));
+  }
+
+  override edited(): void {
+    super.edited();
+    this.#isMatrixStale = true;
+  }
+
   /** Returns a copy of the transform's matrix. */
   getMatrix(): Matrix4 {
     return this.#currentMatrix().slice();
@@ -59,9 +90,9 @@ export abstract class Transform<Data extends Input, Input = Data> extends DataOb
   }
 
   #currentMatrix(): Matrix4 {
-    const matrix = (this.#matrix ??= new Float64Array(16));
-    if (this.#matrixEditIndex !== this.editIndex) this.#kind.toMatrix(matrix, this.data);
-    this.#matrixEditIndex = this.editIndex;
+    const matrix = (this.#matrix ??= allocateMatrix());
+    if (this.#isMatrixStale) this.#kind.toMatrix(matrix, this.data);
+    this.#isMatrixStale = false;
     return matrix;
   }
 }
@@ -69,62 +100,36 @@ export abstract class Transform<Data extends Input, Input = Data> extends DataOb
 /** The matrix that immediate-mode transforms are written to, so that submitting one allocates no matrix. */
 const scratch = /* @__PURE__ */ new Float64Array(16);
 
-function submitTransform<Data>(kind: TransformKind<Data>, data: Data, view: SubmitTarget): void {
+function submitTransform<Data, Input>(kind: TransformKind<Data, Input>, data: Input, view: SubmitTarget): void {
   const visitor = visitorOf(kind.name, view);
+  const { fields } = kind;
+  // A vector may have further fields, such as the weight of a control point.
+  if (fields && !hasOnlyFields(data, fields) && !fields.includes('x'))
+    checkExtraFields(kind.name, 'data', data, { known: fields });
   kind.toMatrix(scratch, kind.parse(data));
   visitor.transform(scratch);
 }
 
-/** Validates an offset without copying it. A bad offset goes to the full parser, which throws the error. */
-function checkOffset(offset: Vector3D): Vector3D {
-  const { x, y, z } = checkObject(TRANSLATE.name, 'offset', offset);
-  return Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) ? offset : TRANSLATE.parse(offset);
-}
-
-/** Translates by an offset. The offset is stored as three numbers, so editing it in every frame allocates nothing. */
-export class TranslateTransform extends Transform<Vector3D> {
-  #x = 0;
-  #y = 0;
-  #z = 0;
-
-  constructor(offset: Vector3D) {
+/** Translates by an offset. */
+export class TranslateTransform extends Transform<Vector3D, PointInput> {
+  constructor(offset: PointInput) {
     super(TRANSLATE, offset);
-    ({ x: this.#x, y: this.#y, z: this.#z } = super.data);
   }
 
   /** Applies the transform in immediate mode. */
-  static submit(offset: Vector3D, view: SubmitTarget): void {
-    const visitor = visitorOf(TRANSLATE.name, view);
-    const { x, y, z } = checkOffset(offset);
-    visitor.translate(x, y, z);
-  }
-
-  /** @internal */
-  override get data(): Vector3D {
-    return { x: this.#x, y: this.#y, z: this.#z };
-  }
-
-  /** Replaces the offset. */
-  override setData(offset: Vector3D): this {
-    ({ x: this.#x, y: this.#y, z: this.#z } = checkOffset(offset));
-    this.edited();
-    return this;
-  }
-
-  /** @internal */
-  override submitTo(visitor: SceneVisitor): void {
-    visitor.translate(this.#x, this.#y, this.#z);
+  static submit(offset: PointInput, view: SubmitTarget): void {
+    submitTransform(TRANSLATE, offset, view);
   }
 }
 
 /** Scales about the origin. A negative factor mirrors, and front faces and normals remain correct. */
-export class ScaleTransform extends Transform<Vector3D> {
-  constructor(factors: Vector3D) {
+export class ScaleTransform extends Transform<Vector3D, PointInput> {
+  constructor(factors: PointInput) {
     super(SCALE, factors);
   }
 
   /** Applies the transform in immediate mode. */
-  static submit(factors: Vector3D, view: SubmitTarget): void {
+  static submit(factors: PointInput, view: SubmitTarget): void {
     submitTransform(SCALE, factors, view);
   }
 }
@@ -165,14 +170,14 @@ export class RotateAboutAxisTransform extends Transform<RotateAboutAxisData> {
   }
 }
 
-/** Rotates by a quaternion, which may have any length except zero. */
-export class QuaternionTransform extends Transform<Quaternion> {
-  constructor(quaternion: Quaternion) {
+/** Rotates by a quaternion, which may have any length except zero. An array is read in the order x, y, z, w. */
+export class QuaternionTransform extends Transform<Quaternion, Quaternion | ArrayLike<number>> {
+  constructor(quaternion: Quaternion | ArrayLike<number>) {
     super(QUATERNION, quaternion);
   }
 
   /** Applies the transform in immediate mode. */
-  static submit(quaternion: Quaternion, view: SubmitTarget): void {
+  static submit(quaternion: Quaternion | ArrayLike<number>, view: SubmitTarget): void {
     submitTransform(QUATERNION, quaternion, view);
   }
 }

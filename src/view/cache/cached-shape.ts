@@ -15,6 +15,8 @@ export class CachedMesh {
   usedAt = -1;
   /** The number of frames in which the mesh has been used. */
   uses = 0;
+  /** Whether the cache has dropped the mesh, so that it must not be drawn in another frame. */
+  isDropped = false;
   readonly primitives: readonly Primitive[];
   /** Primitives that were derived from `primitives`, such as their edges. They are freed together with the mesh. */
   readonly derived: Primitive[] = [];
@@ -59,7 +61,7 @@ export class CachedShape {
   usedAt = -1;
   /** The attribute sets of the shape's faces and vertices. Editing one invalidates the meshes. */
   readonly parts: readonly SharedObject[];
-  /** The sum of the edit indices of `parts`, and the value of `editClock.scene` when it was computed. */
+  /** The sum of the edit indices of `parts`, and the value of `editJournal.count` when it was computed. */
   partEdits = 0;
   partsCheckedAt = -1;
   #boundaries: readonly (Extent | null)[] | undefined;

@@ -20,8 +20,6 @@ export class MeshCache {
   bytes = 0;
   /** The number of tessellations so far. */
   buildCount = 0;
-  /** The number of meshes that have been dropped so far. */
-  dropCount = 0;
   readonly #all = new Set<CachedMesh>();
   /** Primitives to release when the current frame ends. The frame may still draw them. */
   readonly #retired: Primitive[] = [];
@@ -117,7 +115,7 @@ export class MeshCache {
 
   #drop(mesh: CachedMesh): void {
     if (!this.#all.delete(mesh)) return;
-    this.dropCount++;
+    mesh.isDropped = true;
     this.bytes -= mesh.bytes;
     for (const primitive of mesh.primitives.concat(mesh.derived)) this.retire(primitive);
     mesh.shape.lastMesh = null;

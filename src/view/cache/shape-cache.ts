@@ -98,6 +98,11 @@ export class ShapeCache {
     return entry?.table === this.#entries ? entry : (geometry.cacheEntry = this.#updateEntry(geometry));
   }
 
+  /** Marks a shape as used in this frame, as submitting it would. */
+  use(shape: CachedShape): void {
+    this.#store.use(shape);
+  }
+
   /** Returns the cached shape of a geometry, and builds it if necessary. */
   shapeOf(entry: GeometryEntry): CachedShape {
     if (entry.shape === null) {

@@ -1,6 +1,6 @@
 /** Keeps one {@link CachedShape} for each distinct shape, and evicts those that are no longer used. */
 import type { GeometryKind } from '../../scene/geometry/geometry.js';
-import { editClock } from '../../scene/object.js';
+import { editJournal } from '../../scene/edit-journal.js';
 import { CachedShape } from './cached-shape.js';
 import type { ChangeTracker } from './change-tracker.js';
 import type { MeshCache } from './mesh-cache.js';
@@ -51,7 +51,7 @@ export class ShapeStore {
   use(shape: CachedShape): CachedShape {
     if (shape.usedAt < 0) this.#track(shape);
     shape.usedAt = this.#meshes.frame;
-    if (shape.parts.length > 0 && shape.partsCheckedAt !== editClock.scene) this.#checkParts(shape);
+    if (shape.parts.length > 0 && shape.partsCheckedAt !== editJournal.count) this.#checkParts(shape);
     return shape;
   }
 
@@ -95,7 +95,7 @@ export class ShapeStore {
     const edits = shape.parts.reduce((sum, part) => sum + part.editIndex, 0);
     if (edits !== shape.partEdits) this.#meshes.dropAll(shape);
     shape.partEdits = edits;
-    shape.partsCheckedAt = editClock.scene;
+    shape.partsCheckedAt = editJournal.count;
   }
 
   #track(shape: CachedShape): void {

@@ -5,6 +5,9 @@ import type { SharedObject } from '../../scene/object.js';
 import type { SceneVisitor } from '../../scene/visitor.js';
 import type { CachedShape } from '../cache/cached-shape.js';
 import type { Streamer } from '../cache/shape-cache.js';
+import type { Extent } from '../extent.js';
+import type { ShapeNode } from '../scene-tree/nodes.js';
+import type { SceneTree } from '../scene-tree/scene-tree.js';
 import type { State } from '../traversal/state.js';
 
 /**
@@ -28,6 +31,14 @@ export interface Loop {
   endPass(): ViewStatus;
 }
 
+/** The services that a traversal gives to a pass that walks a scene tree by itself. */
+export interface TreeVisitor {
+  /** Counts a shape, runs the idle callback when it is due, and returns whether the loop has been cancelled. */
+  pollCancellation(): boolean;
+  /** Submits the geometry of a node in the node's state, so that it reaches the pass as any other does. */
+  visitShape(node: ShapeNode): void;
+}
+
 /** The work that a loop does with each shape that the traversal finds: drawing, picking or bounding it. */
 export interface Pass {
   readonly kind: LoopKind;
@@ -35,8 +46,14 @@ export interface Pass {
   readonly streamer?: Streamer;
   /** Returns whether to visit a group's members. `state` is the state on entry to the group. */
   enters(group: DisplayGroup, state: State): boolean;
-  /** Called after the last member of a group that was submitted directly. It is not called for nested groups. */
-  leaves?(group: DisplayGroup): void;
+  /**
+   * Returns whether anything inside a world-space box can affect the result. A pass that has this method or `tree` is
+   * run on scene trees where the view has them, and `enters` is then called only for groups with unusual flags or many
+   * shapes. Any other pass sees every group.
+   */
+  isRelevant?(extent: Extent): boolean;
+  /** Processes a whole scene tree. */
+  tree?(tree: SceneTree, visitor: TreeVisitor): void;
   /** Processes a shape. `state` includes the geometry's attributes, and `geometry` is `null` in immediate mode. */
   shape(shape: CachedShape, state: State, geometry: AnyGeometry | null): void;
   /** Ends the pass, and prepares the next one if it returns `retraverse`. */

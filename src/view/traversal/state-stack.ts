@@ -27,11 +27,17 @@ export class StateStack {
     this.#depth = this.#scopeDepth = 0;
   }
 
-  push(): void {
+  /** Whether the innermost scope has a push that has not been popped. */
+  get hasUnmatchedPush(): boolean {
+    return this.#depth > this.#scopeDepth;
+  }
+
+  /** Saves the top state, and continues with a copy of `state`. */
+  push(state = this.top): void {
     if (this.#depth === MAX_STACK_DEPTH) {
       fail('limit-exceeded', 'View', `pushes and groups are nested more than ${MAX_STACK_DEPTH} deep`);
     }
-    this.top = this.#copyTop();
+    this.top = this.#copyAboveTop(state);
     this.#depth++;
   }
 
@@ -41,8 +47,8 @@ export class StateStack {
   }
 
   /** Opens the scope of a group, and returns the value to pass to `closeScope`. */
-  openScope(): number {
-    this.push();
+  openScope(state = this.top): number {
+    this.push(state);
     const outerScopeDepth = this.#scopeDepth;
     this.#scopeDepth = this.#depth;
     return outerScopeDepth;
@@ -54,15 +60,12 @@ export class StateStack {
     this.#scopeDepth = outerScopeDepth;
   }
 
-  /**
-   * Returns the top state with a change applied, without pushing it. The result is valid until the next call or push.
-   */
-  withAttributes(change: AttributeChange): State {
-    return this.#copyTop().apply(change);
+  /** Returns a state with a change applied, without pushing it. The result is valid until the next call or push. */
+  withAttributes(state: State, change: AttributeChange): State {
+    return this.#copyAboveTop(state).apply(change);
   }
 
-  /** Copies the top state into the entry above it. */
-  #copyTop(): State {
-    return (this.#states[this.#depth + 1] ??= new State(this.top.renderState)).assign(this.top);
+  #copyAboveTop(state: State): State {
+    return (this.#states[this.#depth + 1] ??= new State(state.renderState)).assign(state);
   }
 }

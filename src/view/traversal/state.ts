@@ -1,4 +1,5 @@
-import { compose, identity } from '../../math/matrix.js';
+import { compose, identity, isAffine } from '../../math/matrix.js';
+import { allocateMatrix } from '../../math/matrix-pool.js';
 import type { ColorRGB, Matrix4 } from '../../base/types.js';
 import type { AttributeSet } from '../../scene/shading/attributes.js';
 import { settingsChange, type AttributeChange } from '../../scene/styles/settings.js';
@@ -8,42 +9,26 @@ const WHITE: ColorRGB = { r: 1, g: 1, b: 1 };
 const IDENTITY = /* @__PURE__ */ identity();
 const UNIFORM_COLOR = /* @__PURE__ */ settingsChange({ vertexColors: false, surfaceShader: null });
 
-/** Ids wrap around at this value, so that V8 stores them as small integers. */
-const MAX_BASE_ID = 2 ** 30 - 1;
-let lastBaseId = 0;
+const isSameColor = (a: ColorRGB, b: ColorRGB): boolean => a === b || (a.r === b.r && a.g === b.g && a.b === b.b);
 
 /**
  * One entry of a traversal's stack: the current transform, colours, pick ID and render state. Entries are reused, so a
  * pass must copy any values that it keeps.
  */
 export class State {
-  /**
-   * The local-to-world transform is a translation by (x, y, z) followed by `base`. The matrix may be shared with the
-   * entry below, so it must not be modified.
-   */
-  base: Matrix4 = IDENTITY;
-  /** Two states of a pass that have the same id have the same `base`. */
-  baseId = 0;
-  x = 0;
-  y = 0;
-  z = 0;
+  /** The local-to-world matrix. It may be shared with another state, so it must not be modified. */
+  matrix: Matrix4 = IDENTITY;
   diffuseColor = WHITE;
   transparencyColor = WHITE;
   pickID = 0;
-  /** The storage for `base` once this entry has a transform that differs from the entry below. */
-  readonly #ownBase = new Float64Array(16);
-  /** The storage for `matrix`. */
-  readonly #product = new Float64Array(16);
+  /** The storage for `matrix` once this state has a transform of its own. */
+  readonly #ownMatrix = allocateMatrix();
 
   constructor(public renderState: RenderState) {}
 
-  /** Copies `other`. The base matrix is shared, so the copy is valid only until `other` changes. */
+  /** Copies `other`. The matrix is shared, so the copy is valid only until `other` changes. */
   assign(other: State): this {
-    this.base = other.base;
-    this.baseId = other.baseId;
-    this.x = other.x;
-    this.y = other.y;
-    this.z = other.z;
+    this.matrix = other.matrix;
     this.diffuseColor = other.diffuseColor;
     this.transparencyColor = other.transparencyColor;
     this.pickID = other.pickID;
@@ -51,32 +36,53 @@ export class State {
     return this;
   }
 
-  /** The local-to-world matrix. It must not be modified. */
-  get matrix(): Matrix4 {
-    const { base, x, y, z } = this;
-    if (x === 0 && y === 0 && z === 0) return base;
-    const product = this.#product;
-    for (let i = 0; i < 4; i++) {
-      const a = (product[i] = base[i]);
-      const b = (product[4 + i] = base[4 + i]);
-      const c = (product[8 + i] = base[8 + i]);
-      product[12 + i] = a * x + b * y + c * z + base[12 + i];
+  /** Makes this state an independent copy of `other`, and returns whether that changed it. */
+  copy(other: State): boolean {
+    const isMoved = this.copyMatrix(other);
+    return this.copyStyle(other) || isMoved;
+  }
+
+  /** Does the same for the matrix alone. */
+  copyMatrix({ matrix: source }: State): boolean {
+    const { matrix } = this;
+    let same = 0;
+    while (same < 16 && matrix[same] === source[same]) same++;
+    if (same === 16) return false;
+    const own = (this.matrix = this.#ownMatrix);
+    for (let i = matrix === own ? same : 0; i < 16; i++) own[i] = source[i];
+    return true;
+  }
+
+  /** Does the same for everything but the matrix. */
+  copyStyle({ diffuseColor, transparencyColor, pickID, renderState }: State): boolean {
+    const hasSameColors =
+      isSameColor(diffuseColor, this.diffuseColor) && isSameColor(transparencyColor, this.transparencyColor);
+    if (hasSameColors && pickID === this.pickID && renderState === this.renderState) return false;
+    this.diffuseColor = diffuseColor;
+    this.transparencyColor = transparencyColor;
+    this.pickID = pickID;
+    this.renderState = renderState;
+    return true;
+  }
+
+  /** Concatenates `m` with the matrix, so that `m` acts first. */
+  transform(m: Matrix4): void {
+    const { matrix } = this;
+    const out = (this.matrix = this.#ownMatrix);
+    if (!isAffine(m)) return void compose(m, matrix, out);
+    for (let row = 0; row < 4; row++) {
+      const x = matrix[row];
+      const y = matrix[4 + row];
+      const z = matrix[8 + row];
+      out[row] = x * m[0] + y * m[1] + z * m[2];
+      out[4 + row] = x * m[4] + y * m[5] + z * m[6];
+      out[8 + row] = x * m[8] + y * m[9] + z * m[10];
+      out[12 + row] = x * m[12] + y * m[13] + z * m[14] + matrix[12 + row];
     }
-    return product;
-  }
-
-  transform(matrix: Matrix4): void {
-    this.#setBase(compose(matrix, this.matrix, this.#ownBase));
-  }
-
-  translate(x: number, y: number, z: number): void {
-    this.x += x;
-    this.y += y;
-    this.z += z;
   }
 
   resetTransform(): void {
-    this.#setBase(IDENTITY);
+    this.matrix = IDENTITY;
   }
 
   apply({ diffuseColor, transparencyColor, settings }: AttributeChange): this {
@@ -94,11 +100,5 @@ export class State {
     const { change } = this.renderState.settings.highlight as AttributeSet;
     if (change.diffuseColor) this.renderState = this.renderState.with(UNIFORM_COLOR);
     return this.apply(change);
-  }
-
-  #setBase(base: Matrix4): void {
-    this.base = base;
-    this.baseId = lastBaseId = (lastBaseId % MAX_BASE_ID) + 1;
-    this.x = this.y = this.z = 0;
   }
 }

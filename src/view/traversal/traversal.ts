@@ -1,17 +1,19 @@
 /** Walks submitted objects and groups, maintains the current state, and hands each shape to a pass. */
 import { fail } from '../../base/errors.js';
-import type { Matrix4 } from '../../base/types.js';
 import { parseAttributeChange } from '../../scene/shading/attributes.js';
 import type { DisplayGroup } from '../../scene/groups/display-group.js';
 import type { AnyGeometry, GeometryData, GeometryKind } from '../../scene/geometry/geometry.js';
-import type { GroupPosition } from '../../scene/groups/group.js';
 import type { SharedObject } from '../../scene/object.js';
 import type { SceneVisitor } from '../../scene/visitor.js';
-import type { AttributeChange, SettingsChange } from '../../scene/styles/settings.js';
+import type { CachedShape } from '../cache/cached-shape.js';
 import type { ShapeCache } from '../cache/shape-cache.js';
-import type { Loop, LoopKind, Pass, ViewStatus } from '../passes/pass.js';
+import type { Loop, LoopKind, Pass, TreeVisitor, ViewStatus } from '../passes/pass.js';
+import { ShapeNode, type GroupNode, type TreeNode } from '../scene-tree/nodes.js';
+import type { SceneTree } from '../scene-tree/scene-tree.js';
+import type { TreeCache } from '../scene-tree/tree-cache.js';
+import { pathTo, type HitPath, type PathStep } from './hit-path.js';
 import type { State } from './state.js';
-import { StateStack } from './state-stack.js';
+import { StateVisitor } from './state-visitor.js';
 
 /** The maximum number of objects under one submitted group, counting a shared object once for each path to it. */
 export const MAX_INSTANCES = 2 ** 23;
@@ -27,59 +29,49 @@ interface GroupVisit {
   next: number;
   /** The value to pass to `closeScope`, or −1 for an inline group. */
   scope: number;
-  /** The node that `path` last created for this group. It is stale if `next` has advanced since. */
-  pathNode?: PathNode;
-}
-
-/** One level of a hit path. Paths share their ancestors, so that many hits in wide or deep groups use little memory. */
-interface PathNode {
-  readonly siblings: readonly GroupPosition[];
-  readonly next: number;
-  readonly parent: PathNode | undefined;
-}
-
-function positionsOf(last: PathNode | undefined): GroupPosition[] {
-  const positions: GroupPosition[] = [];
-  for (let node = last; node; node = node.parent) positions.push(node.siblings[node.next - 1]);
-  return positions.reverse();
+  /** The step that `path` last created for this group. It is stale if `next` has advanced since. */
+  pathStep?: PathStep;
 }
 
 /** The services that a view provides to its traversal. */
 export interface TraversalHost {
   readonly cache: ShapeCache;
+  readonly trees: TreeCache;
   /** Creates the state that a pass starts with. */
   initialState(): State;
   /** Called periodically during a long pass. It may cancel the loop. */
   idle(): void;
 }
 
-/** The path from a submitted group to a geometry inside it. */
-export interface HitPath {
-  /** The group that was submitted. */
-  readonly rootGroup: DisplayGroup | null;
-  /** One position for each level of nesting. The first is in `rootGroup`, and the last holds the geometry. */
-  readonly positions: readonly GroupPosition[];
-}
-
-/** A rendering, picking or bounds loop. It walks groups with an explicit stack, so deep nesting cannot overflow. */
-export class Traversal implements Loop, SceneVisitor {
+/**
+ * A rendering, picking or bounds loop. It takes a group's scene tree if the view has one, and otherwise walks the group
+ * with an explicit stack, so that deep nesting cannot overflow.
+ */
+export class Traversal extends StateVisitor implements Loop, TreeVisitor {
   isCancelled = false;
   readonly #host: TraversalHost;
   readonly #cache: ShapeCache;
-  readonly #stack: StateStack;
+  /** The view's trees, or `null` if the pass must see every group. */
+  readonly #trees: TreeCache | null;
   /** The open groups, outermost first. The entries from `#depth` on are kept for reuse. */
   readonly #visits: GroupVisit[] = [];
   #depth = 0;
   #shapeCount = 0;
+  /** The root of the tree that the pass is in, if any, and the node whose shape it is processing. */
+  #treeRoot: DisplayGroup | null = null;
+  #node: ShapeNode | null = null;
+  /** The positions of the groups in trees that have been on a path, and the steps that lead to them. */
+  #pathsInTrees: Map<GroupNode, Omit<PathStep, 'index'>> | null = null;
 
   constructor(
     host: TraversalHost,
     readonly pass: Pass,
   ) {
+    super(host.initialState());
     this.#host = host;
     this.#cache = host.cache;
-    this.#stack = new StateStack(host.initialState());
-    host.cache.startPass(pass.streamer ?? null);
+    this.#trees = pass.tree || pass.isRelevant ? host.trees : null;
+    this.#startPass();
   }
 
   get kind(): LoopKind {
@@ -91,7 +83,7 @@ export class Traversal implements Loop, SceneVisitor {
   }
 
   get state(): State {
-    return this.#stack.top;
+    return this.stack.top;
   }
 
   /** The number of open groups. */
@@ -102,22 +94,17 @@ export class Traversal implements Loop, SceneVisitor {
   /** Returns the path to the shape that the pass is processing. */
   path(): HitPath {
     const visits = this.#visits;
-    // Find the deepest level whose node is still current, and create new nodes below it.
+    // Find the deepest level whose step is still current, and create new steps below it.
     let level = this.#depth;
-    while (level > 0 && visits[level - 1].pathNode?.next !== visits[level - 1].next) level--;
+    while (level > 0 && visits[level - 1].pathStep?.index !== visits[level - 1].next - 1) level--;
     for (; level < this.#depth; level++) {
       const visit = visits[level];
-      const siblings = visit.pathNode?.siblings ?? visit.group.traversedPositions();
-      visit.pathNode = { siblings, next: visit.next, parent: visits[level - 1]?.pathNode };
+      const siblings = visit.pathStep?.siblings ?? visit.group.traversedPositions();
+      visit.pathStep = { siblings, index: visit.next - 1, parent: visits[level - 1]?.pathStep };
     }
-    const last: PathNode | undefined = visits[this.#depth - 1]?.pathNode;
-    let positions: GroupPosition[] | undefined;
-    return {
-      rootGroup: last ? visits[0].group : null,
-      get positions() {
-        return (positions ??= positionsOf(last));
-      },
-    };
+    const outer: PathStep | undefined = visits[this.#depth - 1]?.pathStep;
+    const last = this.#node ? this.#stepTo(this.#node, outer) : outer;
+    return pathTo(outer ? visits[0].group : this.#treeRoot, last);
   }
 
   submit(object: SharedObject): void {
@@ -127,85 +114,107 @@ export class Traversal implements Loop, SceneVisitor {
   endPass(): ViewStatus {
     const status = this.pass.end();
     if (status === 'retraverse') {
-      this.#stack.restart(this.#host.initialState());
-      this.#cache.startPass(this.pass.streamer ?? null);
+      this.stack.restart(this.#host.initialState());
+      this.#startPass();
     }
     return status;
   }
 
-  transform(matrix: Matrix4): void {
-    this.#stack.top.transform(matrix);
-  }
-
-  translate(x: number, y: number, z: number): void {
-    this.#stack.top.translate(x, y, z);
-  }
-
-  resetTransform(): void {
-    this.#stack.top.resetTransform();
-  }
-
-  changeSettings(change: SettingsChange): void {
-    const { top } = this.#stack;
-    top.renderState = top.renderState.with(change);
-  }
-
-  changeAttributes(change: AttributeChange): void {
-    this.#stack.top.apply(change);
-  }
-
-  setPickID(id: number): void {
-    this.#stack.top.pickID = id;
-  }
-
-  push(): void {
-    this.#stack.push();
-  }
-
-  pop(): void {
-    this.#stack.pop();
-  }
-
   retained(geometry: AnyGeometry): void {
-    if (this.#pollCancellation()) return;
-    const entry = this.#cache.entryOf(geometry);
-    const { attributes } = entry;
-    const state = attributes === null ? this.#stack.top : this.#stack.withAttributes(attributes.change);
-    const shape = this.#cache.retained(entry, state);
-    if (shape !== null) this.pass.shape(shape, state, geometry);
+    if (!this.pollCancellation()) this.#visitGeometry(geometry, this.stack.top);
   }
 
   immediate(kind: GeometryKind, data: GeometryData): void {
-    if (this.#pollCancellation()) return;
+    if (this.pollCancellation()) return;
     const { attributes } = data;
+    const { top } = this.stack;
     const state =
-      attributes == null ? this.#stack.top : this.#stack.withAttributes(parseAttributeChange(kind.name, attributes));
+      attributes == null ? top : this.stack.withAttributes(top, parseAttributeChange(kind.name, attributes));
     const shape = this.#cache.immediate(kind, data, state);
     if (shape !== null) this.pass.shape(shape, state, null);
   }
 
   /** Walks a submitted group. A nested group is only opened here, and the loop in `#walk` then descends into it. */
   group(group: DisplayGroup): void {
-    if (this.#depth === 0) return this.#walkFrom(group);
-    const isDrawnLeaf = this.pass.kind === 'rendering' && group.instanceCount === group.traversedMembers.length + 1;
-    if (isDrawnLeaf) this.#walkLeaf(group);
-    else this.#openGroup(group);
-  }
-
-  #walkFrom(group: DisplayGroup): void {
-    if (this.isCancelled) return;
+    const { top } = this.stack;
+    if (this.isCancelled || !this.pass.enters(group, top)) return;
+    const tree = this.#trees?.treeOf(group, top);
+    if (tree) return this.#visitTree(tree);
+    if (this.#depth > 0) return this.#openGroup(group);
     if (group.instanceCount > MAX_INSTANCES) {
       const count = group.instanceCount.toPrecision(3);
       fail('limit-exceeded', 'View', `the group leads to ${count} objects; the limit is ${MAX_INSTANCES}`);
     }
     this.#openGroup(group);
-    if (this.#depth === 0) return;
     try {
       this.#walk();
     } finally {
       while (this.#depth > 0) this.#closeGroup();
     }
-    if (!this.isCancelled) this.pass.leaves?.(group);
+  }
+
+  pollCancellation(): boolean {
+    if (++this.#shapeCount % SHAPES_BETWEEN_IDLES === 0 && !this.isCancelled) this.#host.idle();
+    return this.isCancelled;
+  }
+
+  visitShape(node: ShapeNode): void {
+    this.#node = node;
+    node.setShape(this.#visitGeometry(node.object, node.state));
+  }
+
+  #startPass(): void {
+    this.#cache.startPass(this.pass.streamer ?? null);
+    this.#host.trees.startPass();
+  }
+
+  /** Hands a geometry's shape to the pass and returns it, or returns `null` if it has been streamed. */
+  #visitGeometry(geometry: AnyGeometry, inherited: State): CachedShape | null {
+    const entry = this.#cache.entryOf(geometry);
+    const { attributes } = entry;
+    const state = attributes === null ? inherited : this.stack.withAttributes(inherited, attributes.change);
+    const shape = this.#cache.retained(entry, state);
+    if (shape !== null) this.pass.shape(shape, state, geometry);
+    return shape;
+  }
+
+  #visitTree(tree: SceneTree): void {
+    this.#treeRoot = tree.root.object;
+    try {
+      if (this.pass.tree) this.pass.tree(tree, this);
+      else this.#visitRelevantNodes(tree);
+    } finally {
+      this.#node = this.#treeRoot = this.#pathsInTrees = null;
+    }
+    if (tree.root.exitState) this.stack.top.assign(tree.root.exitState);
+  }
+
+  #visitRelevantNodes(tree: SceneTree): void {
+    const { pass } = this;
+    const { nodes } = tree;
+    tree.refit();
+    for (let i = 0; i < nodes.length; i++) {
+      const node = nodes[i];
+      const isRelevant = !node.isBounded || pass.isRelevant?.(node.extent);
+      if (node instanceof ShapeNode) {
+        if (this.pollCancellation()) return;
+        if (isRelevant) this.visitShape(node);
+      } else if (!isRelevant || !pass.enters(node.object, node.state)) {
+        i += node.descendantCount;
+      }
+    }
+  }
+
+  /** Returns the last step of the path to a node. `outer` is the step that leads to the root of its tree. */
+  #stepTo(node: ShapeNode, outer: PathStep | undefined): PathStep {
+    const known = (this.#pathsInTrees ??= new Map());
+    const stepTo = ({ parent, index }: TreeNode): PathStep => ({ ...known.get(parent), index });
+    const unknown: GroupNode[] = [];
+    for (let group = node.parent; group && !known.has(group); group = group.parent) unknown.push(group);
+    for (const group of unknown.reverse()) {
+      known.set(group, { siblings: group.object.traversedPositions(), parent: group.parent ? stepTo(group) : outer });
+    }
+    return stepTo(node);
   }
 
   #walk(): void {
@@ -218,41 +227,18 @@ export class Traversal implements Loop, SceneVisitor {
     }
   }
 
-  /**
-   * A fast path for a group without subgroups, which needs no `GroupVisit`. Only the draw pass uses it, because that
-   * pass never reads `path` or `depth`.
-   */
-  #walkLeaf(group: DisplayGroup): void {
-    const stack = this.#stack;
-    if (!this.pass.enters(group, stack.top)) return;
-    const members = group.traversedMembers;
-    const scope = group.state.isInline ? -1 : stack.openScope();
-    try {
-      for (let i = 0; i < members.length; i++) members[i].submitTo(this);
-    } finally {
-      if (scope >= 0) stack.closeScope(scope);
-    }
-  }
-
   #openGroup(group: DisplayGroup): void {
-    if (!this.pass.enters(group, this.#stack.top)) return;
     const members = group.traversedMembers;
     const visit = (this.#visits[this.#depth++] ??= { group, members, next: 0, scope: -1 });
     visit.group = group;
     visit.members = members;
     visit.next = 0;
-    visit.pathNode = undefined;
-    visit.scope = group.state.isInline ? -1 : this.#stack.openScope();
+    visit.pathStep = undefined;
+    visit.scope = group.state.isInline ? -1 : this.stack.openScope();
   }
 
   #closeGroup(): void {
     const { scope } = this.#visits[--this.#depth];
-    if (scope >= 0) this.#stack.closeScope(scope);
-  }
-
-  /** Counts a shape, runs the idle callback when it is due, and returns whether the loop has been cancelled. */
-  #pollCancellation(): boolean {
-    if (++this.#shapeCount % SHAPES_BETWEEN_IDLES === 0 && !this.isCancelled) this.#host.idle();
-    return this.isCancelled;
+    if (scope >= 0) this.stack.closeScope(scope);
   }
 }

@@ -6,6 +6,7 @@ import type { FloatArray, Matrix4, Vector3D } from '../../../base/types.js';
 import { vector } from '../../../math/vector.js';
 import type { DisplayGroup } from '../../../scene/groups/display-group.js';
 import type { CachedShape } from '../../cache/cached-shape.js';
+import type { Extent } from '../../extent.js';
 import type { Pass, ViewStatus } from '../pass.js';
 import type { State } from '../../traversal/state.js';
 import { failUnbounded, hullPointsOf, projectedHullPoints, type BoundsMethod } from './hull-points.js';
@@ -37,6 +38,15 @@ export class SupportPass implements Pass {
 
   enters(group: DisplayGroup): boolean {
     return group.state.isDrawn || !this.options.drawnOnly;
+  }
+
+  isRelevant({ x, y, z, halfX, halfY, halfZ }: Extent): boolean {
+    for (let i = 0; i < this.#supports.length; i++) {
+      const direction = this.directions[i];
+      const radius = Math.abs(direction.x) * halfX + Math.abs(direction.y) * halfY + Math.abs(direction.z) * halfZ;
+      if (!(direction.x * x + direction.y * y + direction.z * z + radius < this.#supports[i])) return true;
+    }
+    return false;
   }
 
   shape(shape: CachedShape, { matrix }: State): void {

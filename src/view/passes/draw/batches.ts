@@ -1,111 +1,112 @@
 /** Groups the instances of a draw pass into batches that have the same primitive and material. */
 import type { Matrix4, Point3D } from '../../../base/types.js';
+import { linearDeterminant } from '../../../math/matrix.js';
 import { saturate } from '../../../math/scalar.js';
 import type { Primitive } from '../../../scene/geometry/primitive.js';
 import type { CachedMesh } from '../../cache/cached-shape.js';
-import { INSTANCE_SIZE, type Batch, type DrawList, type Material } from '../../draw-list.js';
+import type { ShapeCache } from '../../cache/shape-cache.js';
+import type { Batch, DrawList, Material } from '../../draw-list.js';
 import type { StreamResult } from '../../stream/stream-batches.js';
 import type { State } from '../../traversal/state.js';
-import { nextRevision, writeInstanceMatrix } from './instance.js';
+import {
+  KEYS_PER_MATERIAL,
+  MIRRORED,
+  MutableBatch,
+  TRANSLUCENT,
+  type BatchHandle,
+  type CachedInstance,
+} from './mutable-batch.js';
 
 const TOPOLOGY_ORDER = { triangles: 0, lines: 1, points: 2 };
 const MARKER_ORDER = 3;
-
-/** A batch's key is its material's id times `KEYS_PER_MATERIAL`, plus these flags. */
-const MIRRORED = 1;
-const TRANSLUCENT = 2;
-const KEYS_PER_MATERIAL = 4;
-
-/** A batch to which instances can be added. */
-export class MutableBatch implements Batch {
-  count = 0;
-  instances = new Float32Array(INSTANCE_SIZE);
-  orders = new Uint32Array(1);
-  revision = 0;
-  readonly isClockwise: boolean;
-  readonly normalSign: number;
-  readonly isTranslucent: boolean;
-  /** The anti-aliasing quality that the style requests, or −1 if it is off. */
-  readonly antiAlias: number;
-
-  constructor(
-    readonly mesh: CachedMesh,
-    readonly primitive: Primitive,
-    readonly material: Material,
-    /** Distinguishes the batches of one primitive. */
-    readonly key: number,
-    { renderState: { settings } }: State,
-  ) {
-    const isMirrored = (key & MIRRORED) !== 0;
-    const isReversed = settings.orientation === 'clockwise';
-    this.isClockwise = isMirrored !== isReversed;
-    this.normalSign = isMirrored !== (isReversed && primitive.normalsFollowWinding) ? -1 : 1;
-    const isTextured = primitive.topology === 'triangles' && primitive.uvs !== undefined;
-    const image = primitive.marker?.image ?? (isTextured ? material.texture?.images.levels[0] : undefined);
-    this.isTranslucent = (key & TRANSLUCENT) !== 0 || primitive.hasTranslucentVertices || image?.alpha === 'blended';
-    const { isOn, edges, filled, quality } = settings.antiAlias;
-    this.antiAlias = isOn && (edges || filled) ? quality : -1;
-  }
-
-  grow(): void {
-    const grown = new Float32Array(2 * this.instances.length);
-    grown.set(this.instances);
-    this.instances = grown;
-    const orders = new Uint32Array(2 * this.orders.length);
-    orders.set(this.orders);
-    this.orders = orders;
-  }
-}
 
 /** Collects the instances of a pass. Batches and their arrays are reused, so an unchanged frame allocates none. */
 export class Batches {
   /** The batches that have instances in this pass, in order of first use. */
   active: MutableBatch[] = [];
+  /** The number of the current pass. */
+  pass = 0;
   /** The rank of the next instance in the order of submission. */
   nextOrder = 0;
-  #origin!: Point3D;
+  readonly #cache: ShapeCache;
+  #origin: Point3D = { x: 0, y: 0, z: 0 };
   /** The batches that were active in the previous pass. */
   #previous: MutableBatch[] = [];
   readonly #byPrimitive = new Map<Primitive, Map<number, MutableBatch>>();
+  /** Whether some instance has had another rank than the one before it in its slot. */
+  #isReordered = false;
+  /** Scratch storage for the colour of an instance that is not cached. */
+  readonly #color = { color: { r: 0, g: 0, b: 0 }, opacity: NaN };
 
-  /** Starts a pass. Each batch's count is reset, but its array is left intact for `restore`. */
+  constructor(cache: ShapeCache) {
+    this.#cache = cache;
+  }
+
+  /** Starts a pass. Each batch's count is reset, but its slots keep their instances. */
   begin(origin: Point3D): void {
-    this.#origin = origin;
-    this.nextOrder = 0;
     this.#sweep();
     [this.#previous, this.active] = [this.active, this.#previous];
-    for (const batch of this.#previous) batch.count = 0;
+    const isSameOrigin = origin.x === this.#origin.x && origin.y === this.#origin.y && origin.z === this.#origin.z;
+    for (const batch of this.#previous) {
+      batch.count = 0;
+      if (!isSameOrigin) batch.sources.fill(null);
+    }
+    this.#origin = origin;
+    this.nextOrder = 0;
+    this.pass++;
   }
 
-  /** Restores the first `count` instances that a batch had in the previous pass. */
-  restore(batch: MutableBatch, count: number): void {
-    batch.count = count;
-    this.nextOrder += count;
-    this.active.push(batch);
+  /** Deletes the batches of the previous pass, so that no cached instance is used again. It must follow `begin`. */
+  clear(): void {
+    this.#sweep();
   }
 
-  /** Adds one instance of a primitive, with the local-to-world matrix `m`. */
-  add(mesh: CachedMesh, primitive: Primitive, state: State, m: Matrix4): void {
-    const { material } = state.renderState;
-    const { diffuseColor, transparencyColor } = state;
-    const opacity = (transparencyColor.r + transparencyColor.g + transparencyColor.b) / 3;
-    const determinant =
-      m[0] * (m[5] * m[10] - m[6] * m[9]) - m[1] * (m[4] * m[10] - m[6] * m[8]) + m[2] * (m[4] * m[9] - m[5] * m[8]);
-    const key = KEYS_PER_MATERIAL * material.id + (opacity < 1 ? TRANSLUCENT : 0) + (determinant < 0 ? MIRRORED : 0);
+  /** Adds one instance of a primitive. If `isCached`, it returns a record with which `append` can add it again. */
+  add(mesh: CachedMesh, primitive: Primitive, state: State, m: Matrix4, isCached: boolean): CachedInstance | null {
+    const { renderState, diffuseColor: color, transparencyColor } = state;
+    const opacity = saturate((transparencyColor.r + transparencyColor.g + transparencyColor.b) / 3);
+    const flags = (opacity < 1 ? TRANSLUCENT : 0) + (linearDeterminant(m) < 0 ? MIRRORED : 0);
+    const key = KEYS_PER_MATERIAL * renderState.material.id + flags;
     let batch = mesh.lastBatch as MutableBatch | null;
     if (batch?.key !== key || batch.primitive !== primitive) batch = this.#find(mesh, primitive, key, state);
+    const slot = this.#nextSlot(batch);
+    this.#color.color = color;
+    this.#color.opacity = opacity;
+    batch.write(slot, m, this.#origin, this.#color);
+    return (batch.sources[slot] = isCached ? { color, opacity, handle: batch.handle, slot, next: null } : null);
+  }
 
+  /** Whether cached instances may be added to a batch. If so, its mesh and shape count as used in this frame. */
+  isUsable({ batch }: BatchHandle): boolean {
+    if (batch === null) return false;
+    if (batch.count > 0) return true;
+    const { mesh } = batch;
+    this.#cache.use(mesh.shape);
+    // Editing a texture gives the render state a new material.
+    if (mesh.isDropped || batch.material !== batch.renderState.material) return false;
+    this.#cache.meshes.touch(mesh);
+    return true;
+  }
+
+  /** Adds a cached instance to its batch, which must be usable. Nothing is written if its slot still holds it. */
+  append(instance: CachedInstance, localToWorld: Matrix4, isMoved: boolean): void {
+    const batch = instance.handle.batch as MutableBatch;
+    const slot = this.#nextSlot(batch);
+    if (!isMoved && slot === instance.slot && batch.sources[slot] === instance) return;
+    instance.slot = slot;
+    batch.sources[slot] = instance;
+    batch.write(slot, localToWorld, this.#origin, instance);
+  }
+
+  /** Gives a cached instance a new matrix, in the slot that it has. */
+  rewrite(instance: CachedInstance, localToWorld: Matrix4): void {
+    instance.handle.batch?.write(instance.slot, localToWorld, this.#origin, instance);
+  }
+
+  /** Takes over the instances that a batch's slots held in the previous pass, up to `count`. */
+  extend(batch: MutableBatch, count: number): void {
     if (batch.count === 0) this.active.push(batch);
-    const offset = INSTANCE_SIZE * batch.count++;
-    if (offset === batch.instances.length) batch.grow();
-    batch.revision = 0; // `finish` assigns a new one.
-    const out = batch.instances;
-    batch.orders[batch.count - 1] = this.nextOrder++;
-    writeInstanceMatrix(out, offset, m, primitive.origin, this.#origin);
-    out[offset + 12] = diffuseColor.r;
-    out[offset + 13] = diffuseColor.g;
-    out[offset + 14] = diffuseColor.b;
-    out[offset + 15] = saturate(opacity);
+    batch.count = count;
   }
 
   /** Ends the pass, and returns its batches and the streamed ones in drawing order. */
@@ -114,11 +115,14 @@ export class Batches {
     const opaque: Batch[] = [];
     const translucent: Batch[] = [];
     let antiAlias = streamed?.antiAlias ?? -1;
+    let isRevised = false;
     for (const batch of this.active) {
-      batch.revision ||= nextRevision();
+      if (batch.revise()) isRevised = true;
       antiAlias = Math.max(antiAlias, batch.antiAlias);
       (batch.isTranslucent ? translucent : opaque).push(batch);
     }
+    if (this.#isReordered && !isRevised) this.active[0]?.revise(true);
+    this.#isReordered = false;
     opaque.push(...(streamed?.opaque ?? []));
     translucent.push(...(streamed?.translucent ?? []));
     // Materials are ordered by first use rather than by id, so that the picture does not depend on earlier frames.
@@ -135,20 +139,29 @@ export class Batches {
     };
   }
 
+  #nextSlot(batch: MutableBatch): number {
+    const slot = batch.count++;
+    if (slot === 0) this.active.push(batch);
+    if (slot === batch.orders.length) batch.grow();
+    if (batch.orders[slot] !== this.nextOrder) this.#isReordered = true;
+    batch.orders[slot] = this.nextOrder++;
+    return slot;
+  }
+
   #find(mesh: CachedMesh, primitive: Primitive, key: number, state: State): MutableBatch {
     let byKey = this.#byPrimitive.get(primitive);
     if (!byKey) this.#byPrimitive.set(primitive, (byKey = new Map()));
     let batch = byKey.get(key);
-    if (!batch) byKey.set(key, (batch = new MutableBatch(mesh, primitive, state.renderState.material, key, state)));
+    if (!batch) byKey.set(key, (batch = new MutableBatch(mesh, primitive, state.renderState, key)));
     return (mesh.lastBatch = batch);
   }
 
   /** Deletes the batches of the previous pass that have no instances now. */
   #sweep(): void {
-    for (const { count, mesh, primitive, key } of this.#previous) {
+    for (const { count, mesh, primitive, key, handle } of this.#previous) {
       if (count > 0) continue;
       const byKey = this.#byPrimitive.get(primitive) as Map<number, MutableBatch>;
-      mesh.lastBatch = null;
+      mesh.lastBatch = handle.batch = null;
       byKey.delete(key);
       if (byKey.size === 0) this.#byPrimitive.delete(primitive);
     }

@@ -1,16 +1,15 @@
 import { identity, linearDeterminant } from '../../../math/matrix.js';
-import type { Matrix4 } from '../../../base/types.js';
+import type { BoundingBox, Matrix4 } from '../../../base/types.js';
 import { warn } from '../../../base/warnings.js';
 import type { DisplayGroup } from '../../../scene/groups/display-group.js';
 import type { Primitive } from '../../../scene/geometry/primitive.js';
-import { editClock } from '../../../scene/object.js';
 import type { Fill } from '../../../scene/styles/settings.js';
 import { failUnbounded } from '../bounds/hull-points.js';
 import type { CachedMesh, CachedShape } from '../../cache/cached-shape.js';
 import type { MeshCache } from '../../cache/mesh-cache.js';
+import type { ShapeCache } from '../../cache/shape-cache.js';
 import { DetailLevel } from '../../lod/detail-level.js';
 import { Extent } from '../../extent.js';
-import { MIN_CULLED_GROUP, type GroupBounds } from '../../cache/group-bounds.js';
 import type { Projection } from '../../projection.js';
 import { projectPrimitive } from '../projective.js';
 import { StreamBuilder } from '../../stream/stream-builder.js';
@@ -19,16 +18,13 @@ import { State } from '../../traversal/state.js';
 import { Batches } from './batches.js';
 import { ModelView } from './model-view.js';
 import { edgesOf, frontFacingPart, pointsOf } from './fill-styles.js';
-import { Replay } from './replay.js';
+import type { CachedInstance } from './mutable-batch.js';
 
-/**
- * A group is culled only if it is this many pixels outside the pane, because its lines may be wide. A larger margin
- * allows for wider lines but culls fewer groups.
- */
-const GROUP_CULL_MARGIN = 32;
+/** The cull margin is the line width plus this many pixels, which allows for anti-aliasing and small points. */
+export const CULL_PADDING = 2;
 
-/** A shape's cull margin is its line width plus this many pixels, which allows for anti-aliasing and small points. */
-const SHAPE_CULL_PADDING = 2;
+/** A user's box says nothing of the lines in its group, so its margin allows for half of the widest possible one. */
+const EXPLICIT_BOX_MARGIN = 128 + CULL_PADDING;
 
 /** A larger shape gets a warning, because it may overflow the single precision in which renderers work. */
 const MAX_DRAWN_SIZE = 1e30;
@@ -44,80 +40,88 @@ export interface DrawOptions {
   readonly coarsening: number;
 }
 
+const haveSameOptions = (a: DrawOptions, b: DrawOptions): boolean =>
+  a.isWireframe === b.isWireframe &&
+  a.cullsGroups === b.cullsGroups &&
+  a.coarsening === b.coarsening &&
+  a.projection.equals(b.projection);
+
 /** Turns shapes into batches: it culls them, chooses their meshes, and applies the fill and highlight styles. */
 export class DrawListBuilder {
-  readonly batches = new Batches();
+  readonly batches: Batches;
   readonly streams = new StreamBuilder();
   /** The number of shapes and whole groups that this pass has culled. */
   culled = 0;
   /** See `DrawList.depthRange`. */
   depthRange = { near: Infinity, far: -Infinity };
-  #recordedDepthRange = this.depthRange;
+  /** The options of the current pass, and its chooser of detail. */
+  options!: DrawOptions;
+  level!: DetailLevel;
+  /** A number that changes when a pass has another camera, pane or options than the one before. */
+  cameraRevision = 0;
+  /** Whether the instances since `startRecording` may be used again in later passes. */
+  isReusable = true;
   readonly #meshes: MeshCache;
-  readonly #groupBounds: GroupBounds;
-  readonly #replay = new Replay();
   /** The primitives that the `edges` and `points` fill styles draw in place of each original. */
   readonly #fillPrimitives = {
     edges: new WeakMap<Primitive, readonly Primitive[]>(),
     points: new WeakMap<Primitive, readonly Primitive[]>(),
   };
   readonly #viewExtent = new Extent();
-  #options!: DrawOptions;
-  #level!: DetailLevel;
   #modelView!: ModelView;
   /** Scratch state for a primitive that has its own attributes or is highlighted. */
   #primitiveState: State | null = null;
-  /** Whether this pass has not yet seen a shape or a drawn group. Only the first group of a pass can be replayed. */
-  #isPassEmpty = true;
-  /** The group whose instances will be recorded for replay when it ends. */
-  #recording: DisplayGroup | null = null;
-  /** The scene's edit clock at the start of the latest pass. */
-  #lastClock = -1;
-  /**
-   * The scene's edit clock if it is unchanged since the previous pass, or else −1. Any edit invalidates all group
-   * boxes, so they are computed only if nothing was edited.
-   */
-  #unchangedClock = -1;
+  /** Whether instances are being recorded, and the first and the last so far. */
+  #isRecording = false;
+  #firstRecorded: CachedInstance | null = null;
+  #lastRecorded: CachedInstance | null = null;
 
-  constructor(meshes: MeshCache, groupBounds: GroupBounds) {
-    this.#meshes = meshes;
-    this.#groupBounds = groupBounds;
+  constructor(cache: ShapeCache) {
+    this.#meshes = cache.meshes;
+    this.batches = new Batches(cache);
   }
 
   /** Starts a pass. */
   begin(options: DrawOptions): void {
-    this.#options = options;
-    this.#level = new DetailLevel(options.projection, options.coarsening);
+    const previous = this.options as DrawOptions | undefined;
+    if (!previous || !haveSameOptions(previous, options)) this.cameraRevision++;
+    this.options = options;
+    this.level = new DetailLevel(options.projection, options.coarsening);
     this.#modelView = new ModelView(options.projection.worldToView);
-    this.#isPassEmpty = true;
-    this.#recording = null;
-    this.#unchangedClock = this.#lastClock === editClock.scene ? editClock.scene : -1;
-    this.#lastClock = editClock.scene;
+    this.#isRecording = false;
     this.culled = 0;
     this.depthRange = { near: Infinity, far: -Infinity };
     this.batches.begin(options.projection.origin);
+    if (options.isWireframe !== previous?.isWireframe) this.batches.clear();
     this.streams.begin(options);
-    this.#replay.begin();
   }
 
-  /** Returns whether a group must be walked. The rare cases are in separate methods so that V8 can inline this one. */
+  /** Returns whether a group must be walked, as far as its flags and the user's box tell. */
   enters(group: DisplayGroup, state: State): boolean {
-    if (!group.state.isDrawn || (this.#isPassEmpty && this.#replayGroup(group, state))) return false;
-    const isWorthBounding = this.#unchangedClock === editClock.scene && group.instanceCount >= MIN_CULLED_GROUP;
-    return !(isWorthBounding || group.hasBoundingBox) || !this.#cullGroup(group, state);
+    return group.state.isDrawn && !(group.hasBoundingBox && this.#cullGroup(group, state));
   }
 
-  leaves(group: DisplayGroup): void {
-    if (group === this.#recording) {
-      this.#replay.record(this.batches, this.culled);
-      this.#recordedDepthRange = { ...this.depthRange };
-    }
-    this.#recording = null;
+  /** Starts to record the instances of one shape. */
+  startRecording(): void {
+    this.#isRecording = this.isReusable = true;
+    this.#firstRecorded = this.#lastRecorded = null;
+  }
+
+  /** Returns the first of the recorded instances, or `null` if there are none that can be used again. */
+  endRecording(): CachedInstance | null {
+    this.#isRecording = false;
+    return this.isReusable ? this.#firstRecorded : null;
+  }
+
+  /** Widens the depth range to include a view-space box. */
+  includeDepths({ z, halfZ }: Extent): void {
+    const { depthRange } = this;
+    if (-z - halfZ < depthRange.near) depthRange.near = -z - halfZ;
+    if (-z + halfZ > depthRange.far) depthRange.far = -z + halfZ;
   }
 
   shape(shape: CachedShape, state: State): void {
-    this.#isPassEmpty = false;
-    const { projection, isWireframe } = this.#options;
+    const { projection, isWireframe } = this.options;
     const { renderState } = state;
     const modelView = this.#modelView.update(state, shape.bounds);
     const { affine } = this.#modelView;
@@ -130,16 +134,16 @@ export class DrawListBuilder {
       failUnbounded(shape);
     }
     const mayCull = affine === null && shape.mayBeCulled;
-    if (mayCull && !projection.isExtentVisible(viewExtent, renderState.settings.lineWidth + SHAPE_CULL_PADDING)) {
+    if (mayCull && !projection.isExtentVisible(viewExtent, renderState.settings.lineWidth + CULL_PADDING)) {
       this.culled++;
       return;
     }
-    this.depthRange.near = affine ? -Infinity : Math.min(this.depthRange.near, -viewExtent.z - viewExtent.halfZ);
-    this.depthRange.far = affine ? Infinity : Math.max(this.depthRange.far, -viewExtent.z + viewExtent.halfZ);
+    if (affine === null) this.includeDepths(viewExtent);
+    else Object.assign(this.depthRange, { near: -Infinity, far: Infinity });
     if (viewExtent.halfX + viewExtent.halfY + viewExtent.halfZ > MAX_DRAWN_SIZE) {
       warn('detail-limited', shape.kind.name, `it is over ${MAX_DRAWN_SIZE} units across, and may not be drawn`);
     }
-    const mesh = this.#meshes.get(shape, this.#level.choose(shape, renderState, modelView, viewExtent));
+    const mesh = this.#meshes.get(shape, this.level.choose(shape, renderState, modelView, viewExtent));
     const { fill } = renderState.settings;
     const style = isWireframe && fill === 'filled' ? 'edges' : fill;
     const { primitives } = mesh;
@@ -155,40 +159,20 @@ export class DrawListBuilder {
 
   /** Streams a changing shape. It returns `false` if the shape must be meshed after all. */
   stream(net: ControlNet, state: State): boolean {
-    this.#isPassEmpty = false;
-    this.#recording = null;
+    this.isReusable = false;
     const outcome = this.streams.add(net, state, this.batches.nextOrder++);
     if (outcome === 'culled') this.culled++;
     return outcome !== 'refused';
   }
 
-  /** Returns whether a group is outside the frustum, and counts it if so. */
+  /** Returns whether a group is outside the frustum by the user's box, and counts it if so. */
   #cullGroup(group: DisplayGroup, state: State): boolean {
     const { isInline, useBoundingBox } = group.state;
-    if (isInline || !useBoundingBox || !this.#options.cullsGroups) return false;
-    const box = group.boundingBox ?? this.#groupBounds.of(group);
-    if (box === null || this.#options.projection.isBoxVisible(box, state.matrix, GROUP_CULL_MARGIN)) return false;
-    if (this.#recording === group) this.#recording = null;
+    if (isInline || !useBoundingBox || !this.options.cullsGroups) return false;
+    const box = group.boundingBox as BoundingBox;
+    if (this.options.projection.isBoxVisible(box, state.matrix, EXPLICIT_BOX_MARGIN)) return false;
     this.culled++;
     return true;
-  }
-
-  /** Replays the previous pass's instances of a group and returns `true`, or else starts to record them. */
-  #replayGroup(group: DisplayGroup, state: State): boolean {
-    this.#isPassEmpty = false;
-    if (group.state.isInline) return false;
-    const { projection, ...options } = this.#options;
-    const { min, max } = projection.pane;
-    const conditions = [
-      ...[editClock.scene, max.x - min.x, max.y - min.y, state.renderState, ...Object.values(options)],
-      ...[state.diffuseColor, state.transparencyColor].flatMap(({ r, g, b }) => [r, g, b]),
-      ...[...state.matrix, ...projection.worldToView, ...projection.viewToFrustum, this.#meshes.dropCount],
-    ];
-    const culled = this.#replay.play(group, conditions, this.batches, this.#meshes);
-    if (culled === null) this.#recording = group;
-    else this.depthRange = { ...this.#recordedDepthRange };
-    this.culled = culled ?? 0;
-    return culled !== null;
   }
 
   /** Adds the edges or the vertices of a primitive in place of the primitive itself. */
@@ -211,7 +195,7 @@ export class DrawListBuilder {
         const isMirrored = linearDeterminant(this.#modelView.matrix) < 0;
         const keepsClockwise = (orientation === 'clockwise') === (backfacing === 'remove');
         const sign = isMirrored === keepsClockwise ? 1 : -1;
-        const { isPerspective } = this.#options.projection;
+        const { isPerspective } = this.options.projection;
         substitute = this.#transient(
           frontFacingPart(substitute, primitive, this.#modelView.matrix, isPerspective, sign),
         );
@@ -226,17 +210,24 @@ export class DrawListBuilder {
     if (change !== undefined || state.renderState.isHighlighted) {
       state = (this.#primitiveState ??= new State(state.renderState)).assign(state);
       if (change !== undefined) state.apply(change);
+      // The highlight's attribute set is not among the objects that a scene tree watches.
+      if (state.renderState.isHighlighted) this.isReusable = false;
       state.applyHighlight();
     }
-    if (affine === null) return this.batches.add(mesh, primitive, state, state.matrix);
-    const inWorld = this.#transient(projectPrimitive(primitive, state.matrix, affine, linearDeterminant(affine) < 0));
-    this.batches.add(mesh, inWorld, state, IDENTITY);
+    const drawn = affine
+      ? this.#transient(projectPrimitive(primitive, state.matrix, affine, linearDeterminant(affine) < 0))
+      : primitive;
+    const instance = this.batches.add(mesh, drawn, state, affine ? IDENTITY : state.matrix, this.#isRecording);
+    if (instance === null) return;
+    if (this.#lastRecorded === null) this.#firstRecorded = instance;
+    else this.#lastRecorded.next = instance;
+    this.#lastRecorded = instance;
   }
 
-  /** Marks a primitive as valid for this frame only, which also prevents a replay of the current group. */
+  /** Marks a primitive as valid for this frame only. */
   #transient(primitive: Primitive): Primitive {
     this.#meshes.retire(primitive);
-    this.#recording = null;
+    this.isReusable = false;
     return primitive;
   }
 }

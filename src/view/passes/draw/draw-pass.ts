@@ -6,11 +6,13 @@ import type { MeshCache } from '../../cache/mesh-cache.js';
 import type { Streamer } from '../../cache/shape-cache.js';
 import type { DetailController } from '../../lod/detail-controller.js';
 import type { DrawList } from '../../draw-list.js';
-import type { Pass, ViewStatus } from '../pass.js';
+import type { Pass, TreeVisitor, ViewStatus } from '../pass.js';
 import type { Renderer } from '../../renderer.js';
+import type { SceneTree } from '../../scene-tree/scene-tree.js';
 import type { State } from '../../traversal/state.js';
 import type { DrawListBuilder, DrawOptions } from './draw-list-builder.js';
 import { lightsInView } from './lights.js';
+import type { TreeDrawer } from './tree-drawer.js';
 
 /** The cost of a frame. */
 export interface FrameStatistics {
@@ -37,6 +39,7 @@ export interface FrameStatistics {
 /** The inputs that a view provides for one frame. */
 export interface DrawPassSetUp extends Omit<DrawOptions, 'coarsening'> {
   readonly builder: DrawListBuilder;
+  readonly treeDrawer: TreeDrawer;
   readonly meshes: MeshCache;
   /** With `null`, the draw list is built but not rendered. */
   readonly renderer: Renderer | null;
@@ -69,8 +72,8 @@ export class DrawPass implements Pass {
     return this.#builder.enters(group, state);
   }
 
-  leaves(group: DisplayGroup): void {
-    this.#builder.leaves(group);
+  tree(tree: SceneTree, visitor: TreeVisitor): void {
+    this.#setUp.treeDrawer.draw(tree, visitor);
   }
 
   shape(shape: CachedShape, state: State): void {

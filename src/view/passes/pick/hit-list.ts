@@ -2,7 +2,7 @@
 import type { Matrix4, Param2D, Point3D, Vector3D } from '../../../base/types.js';
 import type { AnyGeometry } from '../../../scene/geometry/geometry.js';
 import type { MeshEdge, MeshFace, MeshVertex } from '../../../scene/geometry/mesh/index.js';
-import type { HitPath } from '../../traversal/traversal.js';
+import type { HitPath } from '../../traversal/hit-path.js';
 
 /** The order of a pick's hits. With `none` it is the order of submission. */
 export type PickSort = 'none' | 'nearToFar' | 'farToNear';

@@ -1,4 +1,4 @@
-export type { HitPath } from '../../traversal/traversal.js';
+export type { HitPath } from '../../traversal/hit-path.js';
 export type { PickHit, PickSort } from './hit-list.js';
 export { PickObject, type PickData } from './pick-object.js';
 export {

@@ -1,10 +1,13 @@
 import { compose, identity } from '../../../math/matrix.js';
 import type { BoundingBox, Matrix4, Point2D, Point3D } from '../../../base/types.js';
 import { norm } from '../../../math/vector.js';
+import type { Extent } from '../../extent.js';
 import type { PickVolume } from './pick-volume.js';
 
 /** The rounding error that is allowed for, relative to the size of the coordinates. It lets a tolerance of 0 be met. */
 const RELATIVE_EPSILON = 1e-13;
+/** The same for an extent, which has been through more arithmetic and must never exclude what a shape's box admits. */
+const EXTENT_EPSILON = 1e-10;
 
 /**
  * A pick volume in the local coordinates of one shape or group, bounded by six planes. The planes are extracted from
@@ -85,6 +88,20 @@ export class LocalPickVolume {
       if (!(signedDistance >= 0)) return false;
     }
     return true;
+  }
+
+  /** Whether a box is outside one of the planes, by more than rounding could account for. */
+  excludesExtent({ x, y, z, halfX, halfY, halfZ }: Extent): boolean {
+    const { planes } = this;
+    const margin = EXTENT_EPSILON * (Math.abs(x) + Math.abs(y) + Math.abs(z) + halfX + halfY + halfZ);
+    for (let i = 0; i < 24; i += 4) {
+      const a = planes[i];
+      const b = planes[i + 1];
+      const c = planes[i + 2];
+      const radius = Math.abs(a) * (halfX + margin) + Math.abs(b) * (halfY + margin) + Math.abs(c) * (halfZ + margin);
+      if (a * x + b * y + c * z + planes[i + 3] + radius < 0) return true;
+    }
+    return false;
   }
 
   /** Whether all the points, and therefore their convex hull, are outside one of the planes. */

@@ -1,5 +1,4 @@
 /** The pass of a picking loop. It culls each shape by its box, then tests NURBs exactly and others by their meshes. */
-import { isEmptyBox } from '../../../math/box.js';
 import { fail, QD3DError } from '../../../base/errors.js';
 import {
   compose,
@@ -17,11 +16,9 @@ import type { DisplayGroup } from '../../../scene/groups/display-group.js';
 import type { AnyGeometry } from '../../../scene/geometry/geometry.js';
 import { Mesh } from '../../../scene/geometry/mesh/index.js';
 import { Primitive } from '../../../scene/geometry/primitive.js';
-import { editClock } from '../../../scene/object.js';
 import type { CachedMesh, CachedShape } from '../../cache/cached-shape.js';
 import { DetailLevel } from '../../lod/detail-level.js';
 import { Extent } from '../../extent.js';
-import { MIN_CULLED_GROUP } from '../../cache/group-bounds.js';
 import type { Pass, ViewStatus } from '../pass.js';
 import { projectPrimitive, affineApproximation } from '../projective.js';
 import type { State } from '../../traversal/state.js';
@@ -41,12 +38,6 @@ import type { PickVolume } from './pick-volume.js';
 
 const IDENTITY = /* @__PURE__ */ identity();
 const PART_NAMES = ['vertex', 'edge', 'face'] as const;
-
-/**
- * The scene's edit clock at each view's last pick. Any edit invalidates all group boxes, so they are computed only if
- * nothing was edited since then.
- */
-const lastClocks = /* @__PURE__ */ new WeakMap<View, number>();
 
 /** One submitted instance of a shape. */
 interface Target {
@@ -75,7 +66,7 @@ export class PickPass implements Pass {
   readonly #onEnd: () => void;
   readonly #level: DetailLevel;
   readonly #worldToView: Matrix4;
-  readonly #previousClock: number | undefined;
+  readonly #worldVolume: LocalPickVolume;
   readonly #pickExtent = new Extent();
 
   constructor(view: View, volume: PickVolume, hits: HitList, onEnd: () => void) {
@@ -87,16 +78,16 @@ export class PickPass implements Pass {
     const projection = volume.windowPoint && view.projection();
     this.#level = new DetailLevel(projection, projection ? view.detailController?.coarsening : 0);
     this.#worldToView = projection?.worldToView ?? IDENTITY;
-    this.#previousClock = lastClocks.get(view);
-    lastClocks.set(view, editClock.scene);
+    this.#worldVolume = new LocalPickVolume(volume);
+    this.#worldVolume.setTarget(IDENTITY, { min: volume.origin, max: volume.origin });
   }
 
-  enters(group: DisplayGroup, { matrix }: State): boolean {
-    if (!group.state.isPicked) return false;
-    const isWorthBounding = this.#previousClock === editClock.scene && group.instanceCount >= MIN_CULLED_GROUP;
-    if (!isWorthBounding || !group.state.useBoundingBox || !isAffine(matrix)) return true;
-    const box = this.#view.groupBounds.of(group);
-    return box === null || (!isEmptyBox(box) && (this.#volume.setTarget(matrix, box) || this.#volume.overflows));
+  enters(group: DisplayGroup): boolean {
+    return group.state.isPicked;
+  }
+
+  isRelevant(extent: Extent): boolean {
+    return !this.#worldVolume.excludesExtent(extent);
   }
 
   shape(shape: CachedShape, state: State, geometry: AnyGeometry | null): void {

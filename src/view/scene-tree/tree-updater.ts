@@ -1,0 +1,234 @@
+/** Brings the nodes of a scene tree up to date, by submitting again only the members that edits have affected. */
+import { Geometry, type AnyGeometry } from '../../scene/geometry/geometry.js';
+import { DisplayGroup } from '../../scene/groups/display-group.js';
+import type { SharedObject } from '../../scene/object.js';
+import { Pop, Push } from '../../scene/transforms/operators.js';
+import type { ShapeCache } from '../cache/shape-cache.js';
+import { State } from '../traversal/state.js';
+import { StateVisitor } from '../traversal/state-visitor.js';
+import { EditWatcher } from './edit-watcher.js';
+import { GroupNode, Section, ShapeNode, type TreeNode } from './nodes.js';
+
+/** The most members that the trees of a view may have in all. It bounds their memory, at about 300 bytes a member. */
+const MAX_MEMBERS = 2 ** 21;
+
+/** The fewest members in a section but the last. Shorter sections make an edit cheaper, and take more memory. */
+const SECTION_LENGTH = 64;
+
+/** Inline groups are updated by recursion, so they may be nested only this deeply. */
+const MAX_INLINE_DEPTH = 100;
+
+/** Thrown for a group that a tree cannot represent. The view then walks that group directly. */
+class NotCacheable extends Error {}
+
+const hasNode = (member: SharedObject): member is DisplayGroup | AnyGeometry =>
+  member instanceof DisplayGroup || member instanceof Geometry;
+
+/** Updates the trees of one view, and keeps watch on the objects that they depend on. */
+export class TreeUpdater extends StateVisitor {
+  readonly watcher = new EditWatcher();
+  /** The number of members in all the trees. */
+  memberCount = 0;
+  /** Running totals of the nodes that have been created, and of the groups whose members have been read. */
+  createdCount = 0;
+  rebuildCount = 0;
+  readonly #cache: ShapeCache;
+  /** The section that is being submitted, and the index of its group's next child. */
+  #section!: Section;
+  #nextChild = 0;
+  #inlineDepth = 0;
+
+  constructor(cache: ShapeCache, initial: State) {
+    super(initial);
+    this.#cache = cache;
+  }
+
+  /** Whether there is room for the tree of a group. */
+  hasRoomFor(group: DisplayGroup): boolean {
+    return this.memberCount + group.instanceCount <= MAX_MEMBERS;
+  }
+
+  /**
+   * Updates the tree under `root`, which is now submitted in `state`. Groups are taken in order of depth, so each is
+   * submitted at most once.
+   *
+   * @throws If the tree cannot be cached or a member fails. The tree must then be removed.
+   */
+  update(root: GroupNode, state: State): void {
+    const { pending } = root;
+    if (root.state.copy(state) || root.isEdited) root.firstSection.onEdit();
+    this.stack.restart(state);
+    this.#inlineDepth = 0;
+    for (let depth = pending.minDepth; depth <= pending.maxDepth; depth++) {
+      const level = pending.staleGroups[depth] as GroupNode[] | undefined;
+      if (!level) continue;
+      for (let i = 0; i < level.length; i++) if (level[i].isStale && !level[i].isRemoved) this.#updateGroup(level[i]);
+      level.length = 0;
+    }
+    pending.minDepth = Infinity;
+    pending.maxDepth = -1;
+    for (const node of pending.editedShapes) if (!node.isRemoved) this.#watchAttributes(node, node.object.attributes);
+    pending.editedShapes.length = 0;
+  }
+
+  /** Stops watching the objects of a node and its descendants. */
+  remove(top: TreeNode): void {
+    for (const nodes = [top]; nodes.length > 0;) {
+      const node = nodes.pop() as TreeNode;
+      node.isRemoved = true;
+      this.watcher.unwatch(node.object, node);
+      if (node instanceof ShapeNode) {
+        this.#watchAttributes(node, null);
+      } else {
+        this.#forgetMembers(node);
+        for (const child of node.children) nodes.push(child);
+      }
+    }
+  }
+
+  retained(): void {
+    (this.#section.owner.children[this.#nextChild++] as ShapeNode).setState(this.stack.top);
+  }
+
+  group(): void {
+    const section = this.#section;
+    const child = section.owner.children[this.#nextChild++] as GroupNode;
+    const { top } = this.stack;
+    child.parentSection = section;
+    if (child.state.copy(top) || child.isEdited) child.firstSection.onEdit();
+    if (!child.object.state.isInline) return;
+    if (++this.#inlineDepth > MAX_INLINE_DEPTH) throw new NotCacheable();
+    const nextChild = this.#nextChild;
+    if (child.isStale) this.#updateGroup(child);
+    this.#inlineDepth--;
+    this.#section = section;
+    this.#nextChild = nextChild;
+    top.assign(child.exitState as State);
+  }
+
+  immediate(): void {
+    throw new NotCacheable();
+  }
+
+  #updateGroup(node: GroupNode): void {
+    if (node.isEdited) this.#rebuild(node);
+    for (let section: Section | null = node.firstSection; section !== null; section = section.next) {
+      if (section.isStale) this.#submit(section);
+    }
+    node.isStale = false;
+  }
+
+  /** Submits the members of a section, and passes the resulting state on to whatever follows them. */
+  #submit(section: Section): void {
+    const { stack } = this;
+    const { owner, next, start, end } = section;
+    const { members } = owner;
+    const scope = stack.openScope(section.state);
+    this.#section = section;
+    this.#nextChild = section.firstChild;
+    for (let i = start; i < end; i++) members[i].submitTo(this);
+    section.isStale = false;
+    const following = next === null ? owner.exitState : next.state;
+    if (following !== null && stack.hasUnmatchedPush) throw new NotCacheable();
+    if (following?.copy(stack.top) && next !== null) next.isStale = true;
+    stack.closeScope(scope);
+  }
+
+  /** Reads the flags and members of a new or edited group. */
+  #rebuild(node: GroupNode): void {
+    const group = node.object;
+    const { isInline, isDrawn, isPicked } = group.state;
+    // Such a group would leave one state behind when drawn and another when picked.
+    if (isInline && !(isDrawn && isPicked)) throw new NotCacheable();
+    node.exitState = isInline ? new State(node.state.renderState) : null;
+    node.isEdited = false;
+    this.rebuildCount++;
+    this.#forgetMembers(node);
+    this.watcher.watch(group, node);
+    node.members = group.traversedMembers;
+    this.memberCount += node.members.length;
+    this.#divideIntoSections(node);
+    this.#matchChildren(node);
+  }
+
+  #divideIntoSections(node: GroupNode): void {
+    const { members } = node;
+    let section = node.firstSection;
+    let childCount = 0;
+    let pushDepth = 0;
+    section.isStale = true;
+    section.next = null;
+    for (let i = 0; i < members.length; i++) {
+      if (pushDepth === 0 && i - section.start >= SECTION_LENGTH) {
+        section = section.next = new Section(node, node.state);
+        section.start = i;
+        section.firstChild = childCount;
+      }
+      const member = members[i];
+      if (hasNode(member)) childCount++;
+      else if (member instanceof Push) pushDepth++;
+      else if (member instanceof Pop) pushDepth--;
+      else this.watcher.watch(member, section);
+      section.end = i + 1;
+    }
+  }
+
+  /** Gives each subgroup and geometry of a group a node, and keeps the nodes of those that it had before. */
+  #matchChildren(node: GroupNode): void {
+    const { members, children: old } = node;
+    const objects = members.filter(hasNode);
+    // Most edits leave the members at both ends as they were, and those need no look-up.
+    const shared = Math.min(old.length, objects.length);
+    let head = 0;
+    while (head < shared && old[head].object === objects[head]) head++;
+    let tail = 0;
+    while (head + tail < shared && old[old.length - 1 - tail].object === objects[objects.length - 1 - tail]) tail++;
+    const spare = new Map<SharedObject, TreeNode[]>();
+    for (const child of old.slice(head, old.length - tail).reverse()) {
+      if (!spare.get(child.object)?.push(child)) spare.set(child.object, [child]);
+    }
+    for (const object of objects.slice(head, objects.length - tail)) {
+      if (object instanceof DisplayGroup && !spare.has(object) && !this.hasRoomFor(object)) throw new NotCacheable();
+    }
+
+    const children = objects.map((object, i) => {
+      if (i < head) return old[i];
+      if (i >= objects.length - tail) return old[i + old.length - objects.length];
+      return spare.get(object)?.pop() ?? this.#createNode(object, node);
+    });
+    node.children = children;
+    for (const unused of spare.values()) for (const child of unused) this.remove(child);
+    for (let i = 0, next = 0; next < children.length; i++) {
+      if (members[i] === children[next].object) children[next++].index = i;
+    }
+  }
+
+  #createNode(object: DisplayGroup | AnyGeometry, parent: GroupNode): TreeNode {
+    this.createdCount++;
+    if (object instanceof DisplayGroup) return new GroupNode(object, parent, parent.pending, parent.state);
+    const node = new ShapeNode(object, parent);
+    this.watcher.watch(object, node);
+    this.#watchAttributes(node, object.attributes);
+    node.setShape(this.#cache.entryOf(object).shape);
+    return node;
+  }
+
+  #watchAttributes(node: ShapeNode, attributes: ShapeNode['attributes']): void {
+    node.isEdited = false;
+    if (attributes === node.attributes) return;
+    if (node.attributes) this.watcher.unwatch(node.attributes, node);
+    if (attributes) this.watcher.watch(attributes, node);
+    node.attributes = attributes;
+  }
+
+  #forgetMembers(node: GroupNode): void {
+    const { members } = node;
+    this.memberCount -= members.length;
+    for (let section: Section | null = node.firstSection; section !== null; section = section.next) {
+      for (let i = section.start; i < section.end; i++) {
+        if (!hasNode(members[i])) this.watcher.unwatch(members[i], section);
+      }
+      section.end = section.start;
+    }
+  }
+}
