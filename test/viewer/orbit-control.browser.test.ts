@@ -41,10 +41,11 @@ function setUp(camera = new ViewAngleAspectCamera()) {
   return { element, view, camera, orbit, onChange, onTap, send, drag, key, eye };
 }
 
+/** It does not use `DOMMatrix`, which is in single precision in Firefox. */
 function pixelOf(view, { x, y, z }) {
-  const matrix = new DOMMatrix([...view.getFrustumToWindow()]).multiply(new DOMMatrix([...view.getWorldToFrustum()]));
-  const seen = matrix.transformPoint({ x, y, z });
-  return point(seen.x / seen.w, seen.y / seen.w);
+  const apply = (m, p) => [0, 1, 2, 3].map((row) => p.reduce((sum, value, k) => sum + m[4 * k + row] * value, 0));
+  const seen = apply(view.getFrustumToWindow(), apply(view.getWorldToFrustum(), [x, y, z, 1]));
+  return point(seen[0] / seen[3], seen[1] / seen[3]);
 }
 
 const expectAt = (actual, expected) => expect(distance(actual, expected)).toBeLessThan(1e-7);
@@ -171,13 +172,24 @@ describe('input', () => {
     expect(onChange).not.toHaveBeenCalled();
   });
 
+  it('measures a tap on a child from the element, through its transform', () => {
+    const { element, onTap } = setUp();
+    element.style.scale = '-1 1';
+    const child = element.appendChild(document.createElement('div'));
+    child.style.cssText = 'margin: 30px; height: 100px';
+    for (const type of ['pointerdown', 'pointerup']) {
+      child.dispatchEvent(new PointerEvent(type, { clientX: 100, clientY: 60, bubbles: true }));
+    }
+    expect(onTap).toHaveBeenCalledExactlyOnceWith({ x: 300, y: 60 });
+  });
+
   it('keeps what is under each finger of a pinch there', () => {
     const { view, send } = setUp();
     const finger = (pointerId) => ({ pointerId, pointerType: 'touch' });
-    const under = point(2, 0, 0);
-    const { x } = pixelOf(view, under);
+    const pixelsPerUnit = pixelOf(view, point(1, 0, 0)).x - 200;
+    const under = point(50 / pixelsPerUnit, 0, 0);
     send('pointerdown', 200, 100, finger(1));
-    send('pointerdown', x, 100, finger(2));
+    send('pointerdown', 250, 100, finger(2));
     send('pointermove', 350, 100, finger(2));
     expectAt(pixelOf(view, ORIGIN), point(200, 100));
     expect(pixelOf(view, under).x).toBeCloseTo(350, 3);
