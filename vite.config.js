@@ -20,6 +20,8 @@ export const optimizeDeps = {
     '@kninnug/constrainautor',
     'libtess',
     'fast-png',
+    'fflate',
+    '@bjorn3/browser_wasi_shim',
     '@gltf-transform/core',
   ],
 };
