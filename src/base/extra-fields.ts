@@ -47,3 +47,37 @@ export function checkExtraFields<T>(subject: string, field: string, value: T, fi
   }
   return record;
 }
+
+/**
+ * Applies {@link checkExtraFields} to data that arrives thousands of times a frame. It refuses the same fields, but
+ * warns of each harmless one only once.
+ */
+export class RepeatedFieldCheck {
+  /** The last known field that was seen at each position of a record. Most records have the same ones. */
+  readonly #known: string[] = [];
+  readonly #harmless = new Set<string>();
+
+  constructor(
+    readonly subject: string,
+    readonly fields: RecordFields,
+  ) {}
+
+  check<T extends object>(data: T): T {
+    let position = 0;
+    for (const key in data) {
+      if (key !== this.#known[position]) this.#checkField(data, key, position);
+      position++;
+    }
+    return data;
+  }
+
+  #checkField(data: object, key: string, position: number): void {
+    const { known, ignored, advice } = this.fields;
+    const isKnown = known.includes(key) || ignored?.includes(key);
+    this.#known[position] = isKnown ? key : '';
+    const value = (data as Record<string, unknown>)[key];
+    if (isKnown || value == null || (this.#harmless.has(key) && !advice?.(key, value, data))) return;
+    checkExtraFields(this.subject, 'data', data, this.fields);
+    if (isPlainRecord(data)) this.#harmless.add(key);
+  }
+}

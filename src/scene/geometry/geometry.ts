@@ -62,8 +62,8 @@ export interface GeometryKind<Input = never, Shape = unknown> {
   /** Validates a user's data and copies it into a shape. */
   parse(data: Input): Shape;
   /**
-   * Reads unvalidated data into `net` for streaming. It returns `false`, and reports no error, if the data is invalid
-   * or cannot be streamed.
+   * Reads unvalidated data into `net` for streaming. It returns `false` if the data cannot be streamed, or has an
+   * invalid value, which is left for `parse` to report.
    */
   readNet?(data: Input, net: ControlNet): boolean;
   /**

@@ -1,12 +1,14 @@
 import { checkIndex } from '../../base/check.js';
+import { RepeatedFieldCheck } from '../../base/extra-fields.js';
 import type { RationalPoint4D } from '../../base/types.js';
 import { meshCurve } from '../../tessellate/curve/mesh-curve.js';
 import { hullBox } from '../../nurbs/control-points.js';
 import { Curve, type CurveData, type PlainCurve } from '../../nurbs/curve.js';
+import { CURVE_FIELDS } from '../../nurbs/net-fields.js';
 import { supportOf } from '../../nurbs/measure/support.js';
 import type { SubmitTarget } from '../visitor.js';
 import { submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
-import { checkNoWeights, hasKnots, hasWeights, knotAt, withKnot } from './nurb-edits.js';
+import { hasKnots, knotAt, withKnot } from './nurb-edits.js';
 import { NURBGeometry } from './nurb-geometry.js';
 import { Primitive, stripIndices } from './primitive.js';
 
@@ -15,11 +17,13 @@ export interface NURBCurveData extends CurveData, GeometryData {}
 
 const NAME = 'NURBCurve';
 
+const FIELDS = /* @__PURE__ */ new RepeatedFieldCheck(NAME, CURVE_FIELDS);
+
 const KIND: GeometryKind<NURBCurveData, Curve> = {
   name: NAME,
   curved: 'curve',
-  parse: (data) => (data instanceof Curve ? data : new Curve(checkNoWeights(NAME, data), NAME)),
-  readNet: (data, net) => !hasWeights(data) && net.readCurve(data),
+  parse: (data) => (data instanceof Curve ? data : new Curve(data, NAME)),
+  readNet: (data, net) => net.readCurve(FIELDS.check(data)),
   bounds: (curve) => hullBox(curve.homogeneous),
   support: supportOf,
   tessellate(curve, detail) {
@@ -94,7 +98,7 @@ export class NURBCurve extends NURBGeometry<NURBCurveData, Curve, PlainCurve> {
   /** @internal */
   protected override matchesLayout(data: CurveData): boolean {
     const { order, knots } = this.layout;
-    return !(data instanceof Curve) && data.order === order && hasKnots(data.knots, knots);
+    return !(data instanceof Curve) && FIELDS.check(data).order === order && hasKnots(data.knots, knots);
   }
 
   #pointIndex(index: number): number {

@@ -1,17 +1,5 @@
 /** The checks and the edits of knots that `NURBCurve` and `NURBSurface` share. No edit modifies its arguments. */
 import { checkFinite, checkIndex } from '../../base/check.js';
-import { fail } from '../../base/errors.js';
-
-/** Whether data has a `weights` field, which {@link checkNoWeights} refuses. */
-export const hasWeights = (data: object): boolean => (data as { weights?: unknown }).weights != null;
-
-/** Refuses a `weights` field. Other libraries take one, and ignoring it would silently give the wrong shape. */
-export function checkNoWeights<Data extends object>(subject: string, data: Data): Data {
-  if (hasWeights(data)) {
-    fail('invalid-value', subject, 'data has "weights"; a control point carries its own, as (w·x, w·y, w·z, w)');
-  }
-  return data;
-}
 
 /** Whether an unvalidated list holds exactly these knots. */
 export function hasKnots(list: ArrayLike<number>, knots: Float64Array): boolean {

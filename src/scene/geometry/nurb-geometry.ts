@@ -6,7 +6,6 @@ import { checkControlPoint, isValidPoint, packControlPoints, type ControlPoints 
 import type { ControlNet } from '../../tessellate/stream/control-net.js';
 import { toAttributeSet } from '../shading/attributes.js';
 import { Geometry, type GeometryData } from './geometry.js';
-import { hasWeights } from './nurb-edits.js';
 
 /** The data that curves and surfaces have in common. */
 interface NURBData extends GeometryData {
@@ -48,6 +47,8 @@ export abstract class NURBGeometry<
 
   override set(changes: Partial<Input>): this {
     const keys = Object.keys(changes ?? {});
+    // A curve or a surface, or a copy of the fields of one, is complete data.
+    if (keys.includes('homogeneous')) return this.setData(changes as Input);
     if (keys.length !== 1 || keys[0] !== 'controlPoints' || !this.#fits(changes.controlPoints))
       return super.set(changes);
     return this.#replacePoints(packControlPoints(this.kind.name, changes.controlPoints));
@@ -117,7 +118,7 @@ export abstract class NURBGeometry<
   }
 
   #hasSameLayout(data: Input): boolean {
-    return data != null && !hasWeights(data) && this.matchesLayout(data) && this.#fits(data.controlPoints);
+    return typeof data === 'object' && data !== null && this.matchesLayout(data) && this.#fits(data.controlPoints);
   }
 
   /** Whether unvalidated control points are as many as the shape has. */

@@ -1,14 +1,16 @@
 import { checkIndex } from '../../base/check.js';
+import { RepeatedFieldCheck } from '../../base/extra-fields.js';
 import type { RationalPoint4D } from '../../base/types.js';
 import { sharedBorders } from '../../tessellate/curve/border-curves.js';
 import { meshSurface, type SurfaceMesh } from '../../tessellate/mesh-surface.js';
 import { isUntrimmed } from '../../tessellate/stream/control-net.js';
 import { hullBox } from '../../nurbs/control-points.js';
+import { SURFACE_FIELDS } from '../../nurbs/net-fields.js';
 import { supportOf } from '../../nurbs/measure/support.js';
 import { Surface, surfaceWith, type PlainSurface, type SurfaceData } from '../../nurbs/surface.js';
 import type { SubmitTarget } from '../visitor.js';
 import { submitGeometry, type GeometryData, type GeometryKind, type Tessellation } from './geometry.js';
-import { checkNoWeights, hasKnots, hasWeights, knotAt, withKnot } from './nurb-edits.js';
+import { hasKnots, knotAt, withKnot } from './nurb-edits.js';
 import { NURBGeometry } from './nurb-geometry.js';
 import { Primitive } from './primitive.js';
 
@@ -22,11 +24,13 @@ interface SurfaceTessellation extends Tessellation {
 
 const NAME = 'NURBSurface';
 
+const FIELDS = /* @__PURE__ */ new RepeatedFieldCheck(NAME, SURFACE_FIELDS);
+
 const KIND: GeometryKind<NURBSurfaceData, Surface> = {
   name: NAME,
   curved: 'surface',
-  parse: (data) => (data instanceof Surface ? data : new Surface(checkNoWeights(NAME, data), NAME)),
-  readNet: (data, net) => !hasWeights(data) && net.readSurface(data),
+  parse: (data) => (data instanceof Surface ? data : new Surface(data, NAME)),
+  readNet: (data, net) => net.readSurface(FIELDS.check(data)),
   bounds: (surface) => hullBox(surface.homogeneous),
   support: supportOf,
   boundaries: sharedBorders,
@@ -113,7 +117,7 @@ export class NURBSurface extends NURBGeometry<NURBSurfaceData, Surface, PlainSur
   /** @internal */
   protected override matchesLayout(data: SurfaceData): boolean {
     const { uOrder, vOrder, numColumns, numRows, uKnots, vKnots, trimLoops } = this.layout;
-    if (data instanceof Surface || trimLoops.length > 0 || !isUntrimmed(data)) return false;
+    if (data instanceof Surface || trimLoops.length > 0 || !isUntrimmed(FIELDS.check(data))) return false;
     if (data.uOrder !== uOrder || data.vOrder !== vOrder) return false;
     if (data.numColumns !== numColumns || data.numRows !== numRows) return false;
     return hasKnots(data.uKnots, uKnots) && hasKnots(data.vKnots, vKnots);

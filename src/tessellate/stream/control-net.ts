@@ -1,7 +1,8 @@
 /** Reads the data of a NURB curve or surface into reusable storage, without making a `Curve` or a `Surface`. */
 import type { Matrix4 } from '../../base/types.js';
-import { Curve, type CurveData } from '../../nurbs/curve.js';
-import { Surface, type SurfaceData } from '../../nurbs/surface.js';
+import type { CurveData } from '../../nurbs/curve.js';
+import { controlPointsOf } from '../../nurbs/net-fields.js';
+import type { SurfaceData } from '../../nurbs/surface.js';
 import type { ControlPoints } from '../../nurbs/validate.js';
 import { U, type Direction } from '../knots.js';
 import { hashOf } from './hash.js';
@@ -16,7 +17,7 @@ const HASH_Z = 0.4301597091;
 const BORDER_HASH_MASK = -1 << 20;
 
 /**
- * The control net that was read last. A curve is a net with one row. Reading accepts only data that the constructor of
+ * The control net that was read last. A curve is a net with one row. Reading accepts only values that the constructor of
  * a `Curve` or a `Surface` would accept. It reports no errors: the caller leaves refused data to that constructor.
  */
 export class ControlNet {
@@ -41,7 +42,7 @@ export class ControlNet {
     if (u === null) return false;
     this.u = u;
     this.v = SINGLE_ROW;
-    return this.#readPoints(data instanceof Curve ? data.homogeneous : data.controlPoints);
+    return this.#readPoints(controlPointsOf(data));
   }
 
   /** Reads a surface, and returns whether it is valid and untrimmed. */
@@ -52,7 +53,7 @@ export class ControlNet {
     if (u === null || v === null || u.numPoints !== data.numColumns || v.numPoints !== data.numRows) return false;
     this.u = u;
     this.v = v;
-    return this.#readPoints(data instanceof Surface ? data.homogeneous : data.controlPoints);
+    return this.#readPoints(controlPointsOf(data));
   }
 
   /** Applies an affine transform to the points. */
