@@ -2,13 +2,14 @@ import { checkIndex } from '../../base/check.js';
 import { RepeatedFieldCheck } from '../../base/extra-fields.js';
 import type { RationalPoint4D } from '../../base/types.js';
 import { meshCurve } from '../../tessellate/curve/mesh-curve.js';
+import { hasKnots } from '../../tessellate/stream/knot-vector.js';
 import { hullBox } from '../../nurbs/control-points.js';
 import { Curve, type CurveData, type PlainCurve } from '../../nurbs/curve.js';
 import { CURVE_FIELDS } from '../../nurbs/net-fields.js';
 import { supportOf } from '../../nurbs/measure/support.js';
 import type { SubmitTarget } from '../visitor.js';
 import { submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
-import { hasKnots, knotAt, withKnot } from './nurb-edits.js';
+import { knotAt, withKnot } from './nurb-edits.js';
 import { NURBGeometry } from './nurb-geometry.js';
 import { Primitive, stripIndices } from './primitive.js';
 
@@ -51,6 +52,11 @@ export class NURBCurve extends NURBGeometry<NURBCurveData, Curve, PlainCurve> {
   /** Submits a curve in immediate mode. */
   static submit(data: NURBCurveData, view: SubmitTarget): void {
     submitGeometry(KIND, data, view);
+  }
+
+  /** The current `Curve`. After an edit it is made anew when it is next read. */
+  override get shape(): Curve {
+    return super.shape;
   }
 
   /** Returns a control point in homogeneous form: (w·x, w·y, w·z, w). */

@@ -1,13 +1,6 @@
 /** The checks and the edits of knots that `NURBCurve` and `NURBSurface` share. No edit modifies its arguments. */
 import { checkFinite, checkIndex } from '../../base/check.js';
 
-/** Whether an unvalidated list holds exactly these knots. */
-export function hasKnots(list: ArrayLike<number>, knots: Float64Array): boolean {
-  if (!(Array.isArray(list) || ArrayBuffer.isView(list)) || list.length !== knots.length) return false;
-  for (let i = 0; i < knots.length; i++) if (list[i] !== knots[i]) return false;
-  return true;
-}
-
 /** Validates an index and returns that knot. */
 export function knotAt(subject: string, knots: Float64Array, index: number): number {
   return knots[checkIndex(subject, 'index', index, knots.length)];

@@ -3,7 +3,8 @@ import { fail } from '../../base/errors.js';
 import type { RationalPoint4D } from '../../base/types.js';
 import { controlPointAt } from '../../nurbs/control-points.js';
 import { checkControlPoint, isValidPoint, packControlPoints, type ControlPoints } from '../../nurbs/validate.js';
-import type { ControlNet } from '../../tessellate/stream/control-net.js';
+import { copyControlPoints, type ControlNet } from '../../tessellate/stream/control-net.js';
+import { SINGLE_ROW, type KnotVector } from '../../tessellate/stream/knot-vector.js';
 import { toAttributeSet } from '../shading/attributes.js';
 import { Geometry, type GeometryData } from './geometry.js';
 
@@ -11,6 +12,9 @@ import { Geometry, type GeometryData } from './geometry.js';
 interface NURBData extends GeometryData {
   readonly controlPoints: ControlPoints;
 }
+
+/** Holds new control points until they are known to be valid. A larger net is worth an array of its own. */
+const scratch = /* @__PURE__ */ new Float64Array(4096);
 
 /**
  * The base class of `NURBCurve` and `NURBSurface`. Edits to control points go into a mutable draft, and the immutable
@@ -26,18 +30,22 @@ export abstract class NURBGeometry<
    * @internal
    */
   pointEdits = 0;
-  /** The data of `layout` with the current control points, or `null` if none has been edited since that was set. */
-  #draft: (Input & { controlPoints: Float64Array }) | null = null;
+  /** The current control points, or `null` if none has been edited since `layout` was set. */
+  #draft: Float64Array | null = null;
   /** The shape that was made from the draft, if it is still current. */
   #built: Shape | null = null;
 
+  /** The knot vectors of `layout`, once a net has been read. They save validating the knots in every frame. */
+  #u: KnotVector | null = null;
+  #v = SINGLE_ROW;
+
   override get shape(): Shape {
-    return this.#draft === null ? this.layout : (this.#built ??= this.kind.parse(this.#draft));
+    return this.#draft === null ? this.layout : (this.#built ??= this.kind.parse({ ...this.layout, controlPoints: this.#draft }));
   }
 
   override setData(data: Input): this {
     if (!this.#hasSameLayout(data)) return super.setData(data);
-    const points = packControlPoints(this.kind.name, data.controlPoints);
+    const points = this.#checkPoints(data.controlPoints);
     if (data.attributes !== undefined) {
       const attributes = toAttributeSet(this.kind.name, data.attributes);
       if (attributes !== this.attributes) this.attributes = attributes;
@@ -51,7 +59,7 @@ export abstract class NURBGeometry<
     if (keys.includes('homogeneous')) return this.setData(changes as Input);
     if (keys.length !== 1 || keys[0] !== 'controlPoints' || !this.#fits(changes.controlPoints))
       return super.set(changes);
-    return this.#replacePoints(packControlPoints(this.kind.name, changes.controlPoints));
+    return this.#replacePoints(this.#checkPoints(changes.controlPoints));
   }
 
   /**
@@ -59,7 +67,12 @@ export abstract class NURBGeometry<
    * @internal
    */
   readNet(net: ControlNet): boolean {
-    return this.kind.readNet?.(this.#draft ?? this.layout, net) ?? false;
+    if (this.#u === null) {
+      if (!this.kind.readNet?.(this.layout, net)) return false;
+      this.#u = net.u;
+      this.#v = net.v;
+    }
+    return net.read(this.#u, this.#v, this.#points);
   }
 
   /**
@@ -86,7 +99,7 @@ export abstract class NURBGeometry<
     const { x, y, z, w } = point ?? {};
     const isNumeric = typeof x === 'number' && typeof y === 'number' && typeof z === 'number' && typeof w === 'number';
     if (!isNumeric || !isValidPoint(x, y, z, w)) checkControlPoint(this.kind.name, `controlPoints[${index}]`, point);
-    const points = (this.#draft ??= { ...this.layout, controlPoints: this.#points.slice() }).controlPoints;
+    const points = this.#editablePoints();
     const at = 4 * index;
     if (points[at] !== x || points[at + 1] !== y || points[at + 2] !== z || points[at + 3] !== w) this.#noteEdits(1);
     points[at] = x;
@@ -108,13 +121,13 @@ export abstract class NURBGeometry<
 
   /** @internal */
   protected override setShape(shape: Shape): this {
-    this.#draft = null;
-    this.#noteEdits(shape.homogeneous.length / 4);
+    this.#draft = this.#u = null;
+    this.#noteEdits(shape.homogeneous.length >> 2);
     return super.setShape(shape);
   }
 
   get #points(): Float64Array {
-    return this.#draft?.controlPoints ?? this.layout.homogeneous;
+    return this.#draft ?? this.layout.homogeneous;
   }
 
   #hasSameLayout(data: Input): boolean {
@@ -129,16 +142,31 @@ export abstract class NURBGeometry<
       : ArrayBuffer.isView(points) && points.length === length;
   }
 
+  /** Validates as many control points as the shape has, and returns them packed. The array may be `scratch`. */
+  #checkPoints(given: ControlPoints): Float64Array {
+    const { length } = this.#points;
+    let isValid = length <= scratch.length && copyControlPoints(given, scratch, length);
+    for (let at = 0; isValid && at < length; at += 4) {
+      isValid = isValidPoint(scratch[at], scratch[at + 1], scratch[at + 2], scratch[at + 3]);
+    }
+    return isValid ? scratch : packControlPoints(this.kind.name, given);
+  }
+
   #replacePoints(points: Float64Array): this {
     const old = this.#points;
     let same = 0;
     while (same < old.length && old[same] === points[same]) same++;
     if (same < old.length) {
-      (this.#draft ??= { ...this.layout, controlPoints: points }).controlPoints = points;
-      this.#noteEdits(points.length / 4);
+      const draft = this.#editablePoints();
+      for (let i = same; i < draft.length; i++) draft[i] = points[i];
+      this.#noteEdits(draft.length >> 2);
     }
     this.edited();
     return this;
+  }
+
+  #editablePoints(): Float64Array {
+    return (this.#draft ??= this.layout.homogeneous.slice());
   }
 
   #noteEdits(count: number): void {

@@ -4,13 +4,14 @@ import type { RationalPoint4D } from '../../base/types.js';
 import { sharedBorders } from '../../tessellate/curve/border-curves.js';
 import { meshSurface, type SurfaceMesh } from '../../tessellate/mesh-surface.js';
 import { isUntrimmed } from '../../tessellate/stream/control-net.js';
+import { hasKnots } from '../../tessellate/stream/knot-vector.js';
 import { hullBox } from '../../nurbs/control-points.js';
 import { SURFACE_FIELDS } from '../../nurbs/net-fields.js';
 import { supportOf } from '../../nurbs/measure/support.js';
 import { Surface, surfaceWith, type PlainSurface, type SurfaceData } from '../../nurbs/surface.js';
 import type { SubmitTarget } from '../visitor.js';
 import { submitGeometry, type GeometryData, type GeometryKind, type Tessellation } from './geometry.js';
-import { hasKnots, knotAt, withKnot } from './nurb-edits.js';
+import { knotAt, withKnot } from './nurb-edits.js';
 import { NURBGeometry } from './nurb-geometry.js';
 import { Primitive } from './primitive.js';
 
@@ -59,6 +60,11 @@ export class NURBSurface extends NURBGeometry<NURBSurfaceData, Surface, PlainSur
   /** Submits a surface in immediate mode. */
   static submit(data: NURBSurfaceData, view: SubmitTarget): void {
     submitGeometry(KIND, data, view);
+  }
+
+  /** The current `Surface`. After an edit it is made anew when it is next read. */
+  override get shape(): Surface {
+    return super.shape;
   }
 
   /** Returns a control point in homogeneous form: (w·x, w·y, w·z, w). */

@@ -6,7 +6,7 @@ import type { SurfaceData } from '../../nurbs/surface.js';
 import type { ControlPoints } from '../../nurbs/validate.js';
 import { U, type Direction } from '../knots.js';
 import { hashOf } from './hash.js';
-import { KnotVectorCache, SINGLE_ROW } from './knot-vector.js';
+import { KnotVectorCache, SINGLE_ROW, type KnotVector } from './knot-vector.js';
 
 /** Arbitrary factors with no simple ratio, which project a point to one number for hashing. */
 const HASH_X = 0.7548776662;
@@ -39,10 +39,7 @@ export class ControlNet {
   /** Reads a curve, and returns whether it is valid. */
   readCurve(data: CurveData): boolean {
     const u = this.knotVectors.get(data.order, data.knots, this.u);
-    if (u === null) return false;
-    this.u = u;
-    this.v = SINGLE_ROW;
-    return this.#readPoints(controlPointsOf(data));
+    return u !== null && this.read(u, SINGLE_ROW, controlPointsOf(data));
   }
 
   /** Reads a surface, and returns whether it is valid and untrimmed. */
@@ -51,18 +48,19 @@ export class ControlNet {
     const u = this.knotVectors.get(data.uOrder, data.uKnots, this.u);
     const v = this.knotVectors.get(data.vOrder, data.vKnots, this.v);
     if (u === null || v === null || u.numPoints !== data.numColumns || v.numPoints !== data.numRows) return false;
-    this.u = u;
-    this.v = v;
-    return this.#readPoints(controlPointsOf(data));
+    return this.read(u, v, controlPointsOf(data));
   }
 
-  /** Applies an affine transform to the points. */
+  /** Applies the affine transform `a` to the points, and then `b`. */
   // prettier-ignore
-  transform(m: Matrix4): void {
+  transform(a: Matrix4, b: Matrix4): void {
     const { points, length } = this;
-    const xx = m[0], yx = m[4], zx = m[8], wx = m[12];
-    const xy = m[1], yy = m[5], zy = m[9], wy = m[13];
-    const xz = m[2], yz = m[6], zz = m[10], wz = m[14];
+    const xx = b[0] * a[0] + b[4] * a[1] + b[8] * a[2],  yx = b[0] * a[4] + b[4] * a[5] + b[8] * a[6];
+    const xy = b[1] * a[0] + b[5] * a[1] + b[9] * a[2],  yy = b[1] * a[4] + b[5] * a[5] + b[9] * a[6];
+    const xz = b[2] * a[0] + b[6] * a[1] + b[10] * a[2], yz = b[2] * a[4] + b[6] * a[5] + b[10] * a[6];
+    const zx = b[0] * a[8] + b[4] * a[9] + b[8] * a[10],  wx = b[0] * a[12] + b[4] * a[13] + b[8] * a[14] + b[12];
+    const zy = b[1] * a[8] + b[5] * a[9] + b[9] * a[10],  wy = b[1] * a[12] + b[5] * a[13] + b[9] * a[14] + b[13];
+    const zz = b[2] * a[8] + b[6] * a[9] + b[10] * a[10], wz = b[2] * a[12] + b[6] * a[13] + b[10] * a[14] + b[14];
     for (let at = 0; at < length; at += 4) {
       const x = points[at], y = points[at + 1], z = points[at + 2];
       points[at] = xx * x + yx * y + zx * z + wx;
@@ -95,13 +93,15 @@ export class ControlNet {
     return hashOf(sum / totalWeight + Math.PI * count, BORDER_HASH_MASK);
   }
 
-  #readPoints(source: ControlPoints): boolean {
-    const length = 4 * this.u.numPoints * this.v.numPoints;
-    if (source?.length !== (Array.isArray(source) ? length / 4 : length)) return false;
+  /** Reads the control points of a shape with these knots, and returns whether they are valid. */
+  read(u: KnotVector, v: KnotVector, source: ControlPoints): boolean {
+    const length = 4 * u.numPoints * v.numPoints;
     if (length > this.points.length) this.points = new Float64Array(length);
-    this.length = length;
     const { points } = this;
-    if (!copyControlPoints(source, points)) return false;
+    this.u = u;
+    this.v = v;
+    this.length = length;
+    if (!copyControlPoints(source, points, length)) return false;
 
     const firstWeight = points[3];
     let isRational = false;
@@ -130,22 +130,28 @@ export function isUntrimmed({ trimLoops }: SurfaceData): boolean {
   return trimLoops == null || (Array.isArray(trimLoops) && trimLoops.length === 0);
 }
 
-/** Packs control points as x, y, z, w, and returns whether they are all numbers. It does not check their values. */
-function copyControlPoints(source: ControlPoints, out: Float64Array): boolean {
+/** Packs control points as x, y, z, w, and returns whether they are `length` numbers. It does not check their values. */
+export function copyControlPoints(source: ControlPoints, out: Float64Array, length: number): boolean {
   if (Array.isArray(source)) {
-    for (let i = 0; i < source.length; i++) {
-      if (source[i] == null) return false;
-      const { x, y, z, w } = source[i];
-      if (typeof x !== 'number' || typeof y !== 'number' || typeof z !== 'number' || typeof w !== 'number')
-        return false;
-      out[4 * i] = x;
-      out[4 * i + 1] = y;
-      out[4 * i + 2] = z;
-      out[4 * i + 3] = w;
+    if (4 * source.length !== length) return false;
+    for (let i = 0, at = 0; at < length; i++, at += 4) {
+      const point = source[i];
+      if (point === undefined || point === null) return false;
+      const { x, y, z, w } = point;
+      if (typeof x !== 'number' || typeof y !== 'number' || typeof z !== 'number' || typeof w !== 'number') return false;
+      out[at] = x;
+      out[at + 1] = y;
+      out[at + 2] = z;
+      out[at + 3] = w;
     }
     return true;
   }
-  if (!(source instanceof Float32Array || source instanceof Float64Array)) return false;
-  out.set(source);
+  if (!(source instanceof Float32Array || source instanceof Float64Array) || source.length !== length) return false;
+  for (let at = 0; at < length; at += 4) {
+    out[at] = source[at];
+    out[at + 1] = source[at + 1];
+    out[at + 2] = source[at + 2];
+    out[at + 3] = source[at + 3];
+  }
   return true;
 }

@@ -12,15 +12,15 @@ export class KnotVector {
   readonly numPoints: number;
   readonly numSpans: number;
   /** The difference between each knot and the next. The width of span `s` has the index `s + order - 1`. */
-  readonly intervals: number[] = [];
+  readonly intervals: Float64Array;
   /**
    * The factors that turn differences of control points into those of the first derivative, and differences of those
    * into the control points of the second. See Piegl and Tiller, The NURBS Book, equation 3.8.
    */
-  readonly firstFactors: number[] = [];
-  readonly secondFactors: number[] = [];
+  readonly firstFactors: Float64Array;
+  readonly secondFactors: Float64Array;
   /** Each of `firstFactors`, multiplied by the width of the widest span that it affects. */
-  readonly localFactors: number[] = [];
+  readonly localFactors: Float64Array;
   /** The pass that last stored the knots for a renderer, their offset, and whether it stored their values too. */
   storedIn = -1;
   storedAt = 0;
@@ -36,15 +36,18 @@ export class KnotVector {
     this.numPoints = knots.length - order;
     this.numSpans = this.numPoints - degree;
     const width = knots[this.numPoints] - knots[degree];
-    for (let i = 1; i < knots.length; i++) this.intervals.push((knots[i] - knots[i - 1]) / width);
+    this.intervals = new Float64Array(knots.length - 1);
+    this.firstFactors = new Float64Array(this.numPoints - 1);
+    this.secondFactors = new Float64Array(this.numPoints - 1);
+    this.localFactors = new Float64Array(this.numPoints - 1);
+    for (let i = 1; i < knots.length; i++) this.intervals[i - 1] = (knots[i] - knots[i - 1]) / width;
     for (let i = 1; i < this.numPoints; i++) {
       const last = knots[i + degree];
-      const firstFactor = last > knots[i] ? (degree * width) / (last - knots[i]) : 0;
       let widest = 0;
       for (let k = i; k < i + degree; k++) widest = Math.max(widest, this.intervals[k]);
-      this.firstFactors.push(firstFactor);
-      this.secondFactors.push(last > knots[i + 1] ? ((degree - 1) * width) / (last - knots[i + 1]) : 0);
-      this.localFactors.push(firstFactor * widest);
+      if (last > knots[i]) this.firstFactors[i - 1] = (degree * width) / (last - knots[i]);
+      if (last > knots[i + 1]) this.secondFactors[i - 1] = ((degree - 1) * width) / (last - knots[i + 1]);
+      this.localFactors[i - 1] = this.firstFactors[i - 1] * widest;
     }
   }
 
@@ -57,14 +60,6 @@ export class KnotVector {
       spanBasis(knots, order, span, t, basis);
       return { firstPoint: span - order + 1 + basis.findIndex(Boolean), basis: basis.filter(Boolean) };
     }));
-  }
-
-  /** Whether unvalidated data has this order and these knots. */
-  matches(order: unknown, knots: ArrayLike<unknown>): boolean {
-    const own = this.knots;
-    if (order !== this.order || knots.length !== own.length) return false;
-    for (let i = 0; i < own.length; i++) if (knots[i] !== own[i]) return false;
-    return true;
   }
 }
 
@@ -87,17 +82,13 @@ export class KnotVectorCache {
 
   /** Returns the knot vector for unvalidated data, or `null` if that is invalid. `likely` is compared first. */
   get(order: number, knots: ArrayLike<number>, likely: KnotVector): KnotVector | null {
-    if (!(Array.isArray(knots) || ArrayBuffer.isView(knots)) || !(order > 1)) return null;
-    if (likely.matches(order, knots)) return likely;
-    let sum = order;
-    for (let i = 0; i < knots.length; i++) {
-      if (typeof knots[i] !== 'number') return null;
-      sum = 1.001 * sum + knots[i] * Math.sqrt(i + 2);
-    }
-    const hash = hashOf(sum);
+    if (order === likely.order && order > 1 && hasKnots(knots, likely.knots)) return likely;
+    const sum = sumOf(knots);
+    if (Number.isNaN(sum) || typeof order !== 'number') return null;
+    const hash = hashOf(sum + order);
     this.#lookups++;
     const known = this.#byHash.get(hash);
-    return known?.matches(order, knots) ? known : this.#add(order, knots, hash);
+    return known?.order === order && hasKnots(knots, known.knots) ? known : this.#add(order, knots, hash);
   }
 
   /** Forgets every knot vector if most of them went unused in this frame, as happens when knots are animated. */
@@ -117,4 +108,28 @@ export class KnotVectorCache {
       return null;
     }
   }
+}
+
+/** Whether an unvalidated list holds exactly these knots. */
+export function hasKnots(list: ArrayLike<number>, knots: Float64Array): boolean {
+  // V8 boxes every number in a loop that sees both arrays and typed arrays, so each kind has its own.
+  if (Array.isArray(list)) {
+    for (let i = 0; i < knots.length; i++) if (list[i] !== knots[i]) return false;
+    return list.length === knots.length;
+  }
+  if (!ArrayBuffer.isView(list) || list.length !== knots.length) return false;
+  for (let i = 0; i < knots.length; i++) if (list[i] !== knots[i]) return false;
+  return true;
+}
+
+/** Returns a weighted sum of an unvalidated list, or NaN if it is not a list of numbers. */
+function sumOf(list: ArrayLike<number>): number {
+  let sum = 0;
+  if (Array.isArray(list)) {
+    for (let i = 0; i < list.length; i++) sum += typeof list[i] === 'number' ? list[i] * Math.sqrt(i + 2) : NaN;
+    return sum;
+  }
+  if (!ArrayBuffer.isView(list) || typeof list[0] !== 'number') return NaN;
+  for (let i = 0; i < list.length; i++) sum += list[i] * Math.sqrt(i + 2);
+  return sum;
 }

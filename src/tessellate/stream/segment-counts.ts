@@ -10,6 +10,10 @@
 import type { ControlNet } from './control-net.js';
 import { SINGLE_ROW, type KnotVector } from './knot-vector.js';
 
+/** These are exact up to rounding. Unlike `Math.max` and `Math.min` they have no branch for the CPU to mispredict. */
+const larger = (a: number, b: number): number => 0.5 * (a + b + Math.abs(a - b));
+const smaller = (a: number, b: number): number => 0.5 * (a + b - Math.abs(a - b));
+
 /** A box, as its centre and half of its size. */
 interface CenteredBox {
   x: number;
@@ -74,13 +78,13 @@ class Axis {
         const x = factor * (points[b] - points[a]);
         const y = factor * (points[b + 1] - points[a + 1]);
         const z = factor * (points[b + 2] - points[a + 2]);
-        first = Math.max(first, x * x + y * y + z * z);
+        first = larger(first, x * x + y * y + z * z);
         if (!hasSecond) continue;
         const c = b + stride;
         const xx = nextFactor * (points[c] - points[b]) - x;
         const yy = nextFactor * (points[c + 1] - points[b + 1]) - y;
         const zz = nextFactor * (points[c + 2] - points[b + 2]) - z;
-        second = Math.max(second, xx * xx + yy * yy + zz * zz);
+        second = larger(second, xx * xx + yy * yy + zz * zz);
       }
       firsts[i] = first;
       seconds[i] = second * secondFactors[i] * secondFactors[i];
@@ -97,9 +101,9 @@ class Axis {
       let second = 0;
       let twist = hasTwist ? twists[last] : 0;
       for (let i = span; i < last; i++) {
-        first = Math.max(first, firsts[i]);
-        second = Math.max(second, seconds[i]);
-        if (hasTwist) twist = Math.max(twist, twists[i]);
+        first = larger(first, firsts[i]);
+        second = larger(second, seconds[i]);
+        if (hasTwist) twist = larger(twist, twists[i]);
       }
       const width = intervals[last + 1];
       const acceleration = width * width * Math.sqrt(second) + (hasTwist ? Math.sqrt(twist) : 0);
@@ -114,7 +118,7 @@ class Axis {
     const perAcceleration = directionCount / (8 * maxDeviation);
     const perSpeed = directionCount / maxEdgeLength;
     for (let span = this.firstSpan; span < this.endSpan; span++) {
-      const count = Math.max(Math.sqrt(accelerations[span] * perAcceleration), speeds[span] * perSpeed);
+      const count = larger(Math.sqrt(accelerations[span] * perAcceleration), speeds[span] * perSpeed);
       if (counts[span] > 0) counts[span] = Math.max(counts[span], Math.ceil(count));
     }
   }
@@ -167,13 +171,14 @@ export class SegmentCounter {
   boundBlock(out: CenteredBox): void {
     const { u, v } = this;
     const { points } = this.#net;
-    let minX = Infinity, minY = Infinity, minZ = Infinity;
-    let maxX = -Infinity, maxY = -Infinity, maxZ = -Infinity;
+    const first = v.firstSpan * v.stride + 4 * u.firstSpan;
+    let minX = points[first], minY = points[first + 1], minZ = points[first + 2];
+    let maxX = minX, maxY = minY, maxZ = minZ;
     for (let row = v.firstSpan * v.stride, endRow = v.endPoint * v.stride; row < endRow; row += v.stride) {
       for (let at = row + 4 * u.firstSpan, end = row + 4 * u.endPoint; at < end; at += 4) {
-        minX = Math.min(minX, points[at]);     maxX = Math.max(maxX, points[at]);
-        minY = Math.min(minY, points[at + 1]); maxY = Math.max(maxY, points[at + 1]);
-        minZ = Math.min(minZ, points[at + 2]); maxZ = Math.max(maxZ, points[at + 2]);
+        minX = smaller(minX, points[at]);     maxX = larger(maxX, points[at]);
+        minY = smaller(minY, points[at + 1]); maxY = larger(maxY, points[at + 1]);
+        minZ = smaller(minZ, points[at + 2]); maxZ = larger(maxZ, points[at + 2]);
       }
     }
     out.x = (minX + maxX) / 2; out.halfX = (maxX - minX) / 2;
@@ -221,8 +226,8 @@ export class SegmentCounter {
         const z = points[b + 6] - points[b + 2] - points[a + 6] + points[a + 2];
         const factor = uFactors[i] * vFactors[j];
         const twist = factor * factor * (x * x + y * y + z * z);
-        rowTwist = Math.max(rowTwist, twist);
-        uTwists[i] = Math.max(uTwists[i], twist);
+        rowTwist = larger(rowTwist, twist);
+        uTwists[i] = larger(uTwists[i], twist);
       }
       v.twists[j] = rowTwist;
     }

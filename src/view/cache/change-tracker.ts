@@ -68,7 +68,7 @@ export class ChangeTracker {
    */
   deadlineOfData(previous: CachedShape | null | undefined): number {
     const { hash } = this.net;
-    if (this.#cachedNets.has(hash)) return -1;
+    if (this.#cachedNets.size > 0 && this.#cachedNets.has(hash)) return -1;
     let deadline = this.#lastDeadlines.get(hash, -1);
     if (deadline < 0) deadline = previous === undefined ? this.deadlineOfNew() : this.deadlineOfChanged(previous);
     return this.#deadlines.add(hash, deadline);

@@ -13,7 +13,8 @@ import { NetEvaluator, type MeshUse } from './net-evaluator.js';
 
 /** Streamed shapes that can be drawn with the same program and state. */
 export interface StreamGroup {
-  readonly key: number;
+  /** A number that tells the groups of one material apart. */
+  readonly variant: number;
   /** The rank of the first shape in the order of submission. */
   readonly order: number;
   readonly uOrder: number;

@@ -1,5 +1,5 @@
 /** Collects the streamed shapes of a draw pass, and turns them into a few batches. */
-import { compose, identity, isAffine, linearDeterminant } from '../../math/matrix.js';
+import { isAffine, linearDeterminant } from '../../math/matrix.js';
 import { saturate } from '../../math/scalar.js';
 import { MAX_DRAWN_ELEMENTS } from '../../tessellate/detail.js';
 import type { ControlNet } from '../../tessellate/stream/control-net.js';
@@ -20,6 +20,9 @@ import { StreamDetail } from './stream-detail.js';
  */
 const MAX_SHARED_SEGMENTS = 1024;
 
+/** The number of values that `StreamGroup.variant` can have. */
+const VARIANT_COUNT = 4 * MAX_ORDER * MAX_ORDER;
+
 /** The options that are constant throughout a pass. */
 export interface StreamOptions {
   readonly projection: Projection;
@@ -33,7 +36,6 @@ export class StreamBuilder {
   readonly #borders = new SharedBorders();
   readonly #batches = new StreamBatches(this.#data);
   readonly #counter = new SegmentCounter();
-  readonly #modelView = identity();
   /** The groups of this pass by their keys, and the group that was used last. */
   readonly #groups = new Map<number, StreamGroup>();
   #lastGroup: StreamGroup | undefined;
@@ -62,7 +64,7 @@ export class StreamBuilder {
   add(net: ControlNet, state: State, order: number): 'added' | 'culled' | 'refused' {
     const { matrix } = state;
     if (!isAffine(matrix)) return 'refused';
-    net.transform(compose(matrix, this.#options.projection.worldToView, this.#modelView));
+    net.transform(matrix, this.#options.projection.worldToView);
     const { subdivision, lineWidth } = state.renderState.settings;
     const outcome = this.#detail.choose(net, subdivision, lineWidth);
     if (outcome !== 'counted') return outcome === 'culled' ? outcome : 'refused';
@@ -78,7 +80,7 @@ export class StreamBuilder {
     }
     const { diffuseColor, transparencyColor } = state;
     const opacity = (transparencyColor.r + transparencyColor.g + transparencyColor.b) / 3;
-    const group = this.#groupOf(net, state, opacity < 1, order);
+    const group = this.#groupOf(net, state, opacity < 1, net.isSurface && linearDeterminant(matrix) < 0, order);
     const shape = data.addShape(net, this.#counter, group.isTextured);
     const { array } = data;
     // A negative red would mean that the colour is inherited.
@@ -103,22 +105,18 @@ export class StreamBuilder {
     return { ...this.#batches.build(this.#groups.values(), this.#options.projection, target), near, far };
   }
 
-  #groupOf(
-    { u, v, isSurface }: ControlNet,
-    { renderState }: State,
-    isTranslucent: boolean,
-    order: number,
-  ): StreamGroup {
+  #groupOf(net: ControlNet, { renderState }: State, isTranslucent: boolean, isMirrored: boolean, order: number): StreamGroup {
     const { material, settings } = renderState;
-    const isMirrored = isSurface && linearDeterminant(this.#modelView) < 0;
-    const orders = (u.order - 1) * MAX_ORDER + v.order - 1;
-    const key = 4 * (material.id * MAX_ORDER ** 2 + orders) + (isTranslucent ? 2 : 0) + (isMirrored ? 1 : 0);
-    let group = this.#lastGroup?.key === key ? this.#lastGroup : this.#groups.get(key);
+    const variant = 4 * ((net.u.order - 1) * MAX_ORDER + net.v.order - 1) + (isTranslucent ? 2 : 0) + (isMirrored ? 1 : 0);
+    const last = this.#lastGroup;
+    if (last?.material === material && last.variant === variant) return last;
+    const key = VARIANT_COUNT * material.id + variant;
+    let group = this.#groups.get(key);
     if (!group) {
       const fill = this.#options.isWireframe && settings.fill === 'filled' ? 'edges' : settings.fill;
-      const isTextured = isSurface && fill === 'filled' && material.texture !== null;
-      const flags = { isMirrored, isTranslucent, isTextured };
-      group = { key, order, uOrder: u.order, vOrder: v.order, material, settings, fill, ...flags, shapes: [] };
+      const isTextured = net.isSurface && fill === 'filled' && material.texture !== null;
+      const [uOrder, vOrder] = [net.u.order, net.v.order];
+      group = { variant, order, uOrder, vOrder, material, settings, fill, isMirrored, isTranslucent, isTextured, shapes: [] };
       this.#groups.set(key, group);
     }
     return (this.#lastGroup = group);
