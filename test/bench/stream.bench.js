@@ -28,7 +28,9 @@ function row(label, scene, points, peers, ways = WAYS) {
       // A smoothed line touches more pixels than a multisampled one.
       agree(`${label}, ${way}: picture`, picture, theirs[0].picture, scene.scene === 'strands' ? 0.25 : 0.06);
       report(`${label}, ${way}`, time, `ms, ${drawCalls} draw calls`);
-      peerNames.forEach((peer, i) => target(`  times faster than ${peer}`, theirs[i].time / time, { atLeast: peers[peer] }));
+      peerNames.forEach((peer, i) =>
+        target(`  times faster than ${peer}`, theirs[i].time / time, { atLeast: peers[peer] }),
+      );
       target('  upload, over the control points in single precision', uploaded / (16 * points), { atMost: 2 });
     });
     return results;

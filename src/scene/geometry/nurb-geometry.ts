@@ -40,7 +40,9 @@ export abstract class NURBGeometry<
   #v = SINGLE_ROW;
 
   override get shape(): Shape {
-    return this.#draft === null ? this.layout : (this.#built ??= this.kind.parse({ ...this.layout, controlPoints: this.#draft }));
+    return this.#draft === null
+      ? this.layout
+      : (this.#built ??= this.kind.parse({ ...this.layout, controlPoints: this.#draft }));
   }
 
   override setData(data: Input): this {

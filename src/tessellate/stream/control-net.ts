@@ -138,7 +138,8 @@ export function copyControlPoints(source: ControlPoints, out: Float64Array, leng
       const point = source[i];
       if (point === undefined || point === null) return false;
       const { x, y, z, w } = point;
-      if (typeof x !== 'number' || typeof y !== 'number' || typeof z !== 'number' || typeof w !== 'number') return false;
+      if (typeof x !== 'number' || typeof y !== 'number' || typeof z !== 'number' || typeof w !== 'number')
+        return false;
       out[at] = x;
       out[at + 1] = y;
       out[at + 2] = z;

@@ -105,9 +105,16 @@ export class StreamBuilder {
     return { ...this.#batches.build(this.#groups.values(), this.#options.projection, target), near, far };
   }
 
-  #groupOf(net: ControlNet, { renderState }: State, isTranslucent: boolean, isMirrored: boolean, order: number): StreamGroup {
+  #groupOf(
+    net: ControlNet,
+    { renderState }: State,
+    isTranslucent: boolean,
+    isMirrored: boolean,
+    order: number,
+  ): StreamGroup {
     const { material, settings } = renderState;
-    const variant = 4 * ((net.u.order - 1) * MAX_ORDER + net.v.order - 1) + (isTranslucent ? 2 : 0) + (isMirrored ? 1 : 0);
+    const variant =
+      4 * ((net.u.order - 1) * MAX_ORDER + net.v.order - 1) + (isTranslucent ? 2 : 0) + (isMirrored ? 1 : 0);
     const last = this.#lastGroup;
     if (last?.material === material && last.variant === variant) return last;
     const key = VARIANT_COUNT * material.id + variant;
@@ -116,7 +123,19 @@ export class StreamBuilder {
       const fill = this.#options.isWireframe && settings.fill === 'filled' ? 'edges' : settings.fill;
       const isTextured = net.isSurface && fill === 'filled' && material.texture !== null;
       const [uOrder, vOrder] = [net.u.order, net.v.order];
-      group = { variant, order, uOrder, vOrder, material, settings, fill, isMirrored, isTranslucent, isTextured, shapes: [] };
+      group = {
+        variant,
+        order,
+        uOrder,
+        vOrder,
+        material,
+        settings,
+        fill,
+        isMirrored,
+        isTranslucent,
+        isTextured,
+        shapes: [],
+      };
       this.#groups.set(key, group);
     }
     return (this.#lastGroup = group);

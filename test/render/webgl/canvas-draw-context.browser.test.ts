@@ -235,7 +235,8 @@ describe('memory', () => {
       });
       return { alive: alive.size, ...view.statistics };
     });
-    expect(history[999].meshesBuilt).toBe(3);
+    // The surface and the curve are streamed, so only the box needs a mesh.
+    expect(history[999]).toMatchObject({ instances: 3, meshesBuilt: 1 });
     for (const key of ['alive', 'buffers', 'bufferBytes', 'cacheBytes']) {
       const [early, late] = [history.slice(0, 200), history.slice(200)].map((part) =>
         Math.max(...part.map((frame) => frame[key])),
