@@ -1,13 +1,15 @@
 /** Follows a file's product structure, and returns its parts with their shapes, instances and styles. */
 import { Curve } from '../../nurbs/curve.js';
 import { Shell } from '../../nurbs/shell/shell.js';
-import type { Body, Instance, Part } from '../cad/assembly.js';
+import type { Appearance, Body, Instance, Part } from '../cad/assembly.js';
 import { MAX_PARTS } from '../cad/limits.js';
 import { Representations } from './representations.js';
-import { SOLID_TYPES } from './shapes.js';
-import { asRepresentation, Multimap, productName, Structure } from './structure.js';
+import { itemName, SOLID_TYPES } from './shapes.js';
+import { asRepresentation, productName, Structure } from './structure.js';
 import { InstanceStyles } from './instance-styles.js';
-import { Styles } from './styles.js';
+import { OccurrencePlacer } from './occurrences.js';
+import { Styles, type Style } from './styles.js';
+import { withoutRedundantMeshes } from './tessellated.js';
 import type { Entity } from './syntax/entity.js';
 import type { ExchangeFile } from './syntax/exchange-file.js';
 
@@ -20,26 +22,47 @@ export interface PartHost {
 }
 
 /** A part while it is being read. */
-interface Draft {
-  readonly bodies: Body[];
-  readonly instances: Instance[];
+class Draft {
+  bodies: Body[] = [];
+  readonly instances: Instance[] = [];
   /** The items and relationships that the part has, or leaves to its occurrences. Each is used once. */
-  readonly used: Set<number>;
+  readonly used = new Set<number>();
+
+  /**
+   * @param roots - The representations that the part starts from. Their styles hold for the related ones too.
+   * @param definition - The number of the part's product definition, if it has one.
+   */
+  constructor(
+    readonly styles: InstanceStyles,
+    readonly roots: readonly Entity[],
+    readonly definition = -1,
+  ) {}
+
+  get isEmpty(): boolean {
+    return this.bodies.length + this.instances.length === 0;
+  }
+
+  appearanceOf(owners: readonly number[], kind: keyof Style = 'surface'): Appearance | undefined {
+    return this.styles.appearanceOf([...this.roots.map(({ id }) => id), ...owners], kind);
+  }
+
+  /** Returns the part. The name of its only shell would say nothing more than its own, so that is dropped. */
+  finish(name?: string): Part {
+    const shells = this.bodies.filter(({ shape }) => shape instanceof Shell);
+    const bodies = this.bodies.map((body) =>
+      shells.length === 1 && body === shells[0] ? { ...body, name: undefined } : body,
+    );
+    return { name, bodies, instances: this.instances };
+  }
 }
 
 /** The items that hold faces. Files keep some in representations that are not tied to a product in the usual way. */
 const BODY_TYPES = [...SOLID_TYPES, 'SHELL_BASED_SURFACE_MODEL'];
 
-const TESSELLATED_REPRESENTATION = /^TESSELLATED_SHAPE_REPRESENTATION/;
-
-const hasFaces = ({ shape }: Body): boolean => shape instanceof Shell;
-
 export class PartReader {
   readonly #structure: Structure;
   readonly #rootStyles: InstanceStyles;
   readonly #representations: Representations;
-  /** The mapped items of each representation, by the product definition that they place. */
-  readonly #mappedItems = new Map<number, Multimap<Entity>>();
   /** The product definitions and items that have been read. */
   readonly #reached = new Set<number>();
   /** The parts by their product definition or representation, for each set of styles of instances. */
@@ -78,13 +101,13 @@ export class PartReader {
     file.forEach(/SHAPE_REPRESENTATION$|^CONSTRUCTIVE_GEOMETRY_REPRESENTATION$/, (entity) => {
       if (entity.is('CONTEXT_DEPENDENT_SHAPE_REPRESENTATION')) return;
       const representation = asRepresentation(entity);
-      const draft: Draft = { bodies: [], instances: [], used: new Set() };
+      const draft = new Draft(this.#rootStyles, []);
       for (const item of this.#itemsOf(representation)) {
         if (this.#reached.has(item.id) || !(takeAll || item.typeAmong(BODY_TYPES))) continue;
         if (entity.is('CONSTRUCTIVE_GEOMETRY_REPRESENTATION')) this.#reached.add(item.id);
-        else this.#addItem(item, representation, draft, this.#rootStyles);
+        else this.#addItem(item, representation, draft);
       }
-      if (draft.bodies.length + draft.instances.length > 0) parts.push(this.#finish(draft, representation.text(0)));
+      if (!draft.isEmpty) parts.push(draft.finish(itemName(representation)));
     });
     for (const id of unreached()) {
       file.report.warn(
@@ -101,8 +124,9 @@ export class PartReader {
     const key = `${entity.id} ${styles.key}`;
     let part = this.#parts.get(key);
     this.#reached.add(entity.id);
-    if (this.#parts.size > MAX_PARTS)
+    if (this.#parts.size > MAX_PARTS) {
       this.file.report.abort(entity, 'limit-exceeded', `there are more than the limit of ${MAX_PARTS} parts`);
+    }
     if (!part) this.#parts.set(key, (part = this.file.follow(entity, read)));
     return part;
   }
@@ -110,145 +134,103 @@ export class PartReader {
   #product(definition: Entity, styles: InstanceStyles): Part {
     return this.#part(definition, styles, () => {
       const { report } = this.file;
-      const { representations, aspects, occurrences, externalPaths } = this.#structure;
+      const { representations, aspects, externalPaths } = this.#structure;
       const name = report.attempt(definition, () => productName(definition), 'the part has no name');
-      const draft: Draft = { bodies: [], instances: [], used: new Set() };
-      for (const occurrence of occurrences.all(definition.id)) {
-        report.attempt(occurrence, () => draft.instances.push(this.#occurrence(occurrence, draft, styles)));
-      }
-      this.#addRepresentations(representations.all(definition.id), draft, styles, definition.id);
+      const draft = new Draft(styles, representations.all(definition.id), definition.id);
+      this.#addOccurrences(draft);
+      this.#addRepresentations(draft);
       for (const aspect of aspects.all(definition.id)) {
-        const bodies = report.attempt(aspect, () => this.#itemsOf(aspect).filter((item) => item.typeAmong(BODY_TYPES)));
-        for (const item of bodies ?? []) if (!this.#reached.has(item.id)) this.#addItem(item, aspect, draft, styles);
+        for (const item of this.#itemsOf(aspect)) {
+          if (item.typeAmong(BODY_TYPES) && !this.#reached.has(item.id)) this.#addItem(item, aspect, draft);
+        }
       }
       const path = externalPaths.get(definition.id);
-      if (path !== undefined && draft.bodies.length + draft.instances.length === 0) {
+      if (path !== undefined && draft.isEmpty) {
         const parts = this.host.openExternal(path, definition) ?? [];
         if (parts.length === 1 && parts[0].name === name) return parts[0];
         for (const part of parts) draft.instances.push({ part });
       }
-      return this.#finish(draft, name);
+      return draft.finish(name);
     });
   }
 
-  /** Names a part. The name of its only body would say nothing more, so it is dropped. */
-  #finish({ bodies, instances }: Draft, name?: string): Part {
-    const isSingle = bodies.filter(hasFaces).length === 1;
-    return {
-      name,
-      instances,
-      bodies: bodies.map((body) => (isSingle && hasFaces(body) ? { ...body, name: undefined } : body)),
-    };
-  }
-
-  #occurrence(occurrence: Entity, assembly: Draft, styles: InstanceStyles): Instance {
-    const component = occurrence.entity(4);
-    const { placements, representations, definitionOf } = this.#structure;
-    const name = occurrence.text(5) || occurrence.text(1);
-    const relationship = placements.get(occurrence.id);
-    // A mapped item that places the component is in the occurrence's own representation, or in the assembly's.
-    const [mapped, parent] =
-      [...representations.all(occurrence.id), ...representations.all(occurrence.idAt(3))]
-        .map(
-          (holder) =>
-            [this.#mappedItemsOf(holder, component.id).find(({ id }) => !assembly.used.has(id)), holder] as const,
-        )
-        .find(([item]) => item) ?? [];
-    if (mapped) assembly.used.add(mapped.id);
-    // The component should come first in a relationship, but some systems put the assembly there.
-    const sideOf = (index: number): number | undefined => definitionOf.get(relationship?.idAt(index) ?? -1);
-    const matrix = relationship
-      ? this.#representations.relationshipMatrix(
-          relationship,
-          sideOf(3) === component.id || sideOf(2) === occurrence.idAt(3),
-        )
-      : mapped && parent && this.#representations.mappedMatrix(mapped, parent);
-    const inner = styles.enter(occurrence.id).enter(mapped?.id ?? -1);
-    return {
-      part: this.#product(component, inner),
-      matrix,
-      name,
-      appearance: styles.appearanceOf(mapped ? [mapped.id] : [], 'surface'),
-    };
-  }
-
-  /** Returns the items of a representation that place a representation of a product. */
-  #mappedItemsOf(representation: Entity, definition: number): readonly Entity[] {
-    let byProduct = this.#mappedItems.get(representation.id);
-    if (!byProduct) {
-      this.#mappedItems.set(representation.id, (byProduct = new Multimap()));
-      for (const item of this.#itemsOf(representation)) {
-        if (!item.is('MAPPED_ITEM')) continue;
-        const mapped = item.asItem('MAPPED_ITEM');
-        byProduct.add(this.#structure.definitionOf.get(mapped.entity(1).idAt(1)) ?? -1, mapped);
-      }
+  #addOccurrences(draft: Draft): void {
+    const occurrences = this.#structure.occurrences.all(draft.definition);
+    if (occurrences.length === 0) return;
+    const placer = new OccurrencePlacer(this.#structure, this.#representations, draft.definition);
+    for (const occurrence of occurrences) {
+      this.file.report.attempt(occurrence, () => {
+        const { matrix, linkId } = placer.place(occurrence);
+        draft.used.add(linkId);
+        const part = this.#product(occurrence.entity(4), draft.styles.enter(occurrence.id).enter(linkId));
+        const name = occurrence.text(5) || occurrence.text(1);
+        draft.instances.push({ part, matrix, name, appearance: draft.appearanceOf([linkId]) });
+      });
     }
-    return byProduct.all(definition);
   }
 
-  /** Adds some representations, and those that are related to them. Triangles are used only for want of exact faces. */
-  #addRepresentations(first: readonly Entity[], draft: Draft, styles: InstanceStyles, definition = -1): void {
-    const { report } = this.file;
+  /** Adds a part's representations, and those that are related to them and belong to no other product. */
+  #addRepresentations(draft: Draft): void {
     const { relationships, definitionOf } = this.#structure;
-    const related = new Map(first.map((representation) => [representation.id, representation]));
-    for (const { id } of related.values()) {
-      for (const relationship of relationships.all(id)) {
-        report.attempt(relationship, () => {
-          const isFirst = relationship.idAt(2) === id;
-          const otherId = relationship.idAt(isFirst ? 3 : 2);
-          if (related.has(otherId) || (definitionOf.get(otherId) ?? definition) !== definition) return;
-          const other = this.#representations.at(relationship, isFirst ? 3 : 2);
+    const related = new Map(draft.roots.map((representation) => [representation.id, representation]));
+    for (const representation of related.values()) {
+      for (const item of this.#itemsOf(representation)) this.#addItem(item, representation, draft);
+      for (const relationship of relationships.all(representation.id)) {
+        const otherIndex = relationship.idAt(2) === representation.id ? 3 : 2;
+        const otherId = relationship.idAt(otherIndex);
+        if (related.has(otherId) || (definitionOf.get(otherId) ?? draft.definition) !== draft.definition) continue;
+        this.file.report.attempt(relationship, () => {
+          const other = this.#representations.at(relationship, otherIndex);
+          // A relationship with a transformation places its first representation in its second.
           if (!relationship.has(4)) related.set(otherId, other);
-          else if (!isFirst)
-            draft.instances.push({
-              part: this.#representation(other, styles),
-              matrix: this.#representations.relationshipMatrix(relationship, false),
-            });
+          else if (otherIndex === 2) {
+            const matrix = this.#representations.relationshipMatrix(relationship, false);
+            draft.instances.push({ part: this.#placedPart(other, draft, draft.styles), matrix });
+          }
         });
       }
     }
-    const isTessellated = ({ type }: Entity): boolean => TESSELLATED_REPRESENTATION.test(type);
-    const add = (representation: Entity): void => {
-      report.attempt(representation, () => {
-        for (const item of this.#itemsOf(representation)) this.#addItem(item, representation, draft, styles);
-      });
-    };
-    [...related.values()].filter((representation) => !isTessellated(representation)).forEach(add);
-    if (!draft.bodies.some(hasFaces)) [...related.values()].filter(isTessellated).forEach(add);
+    draft.bodies = withoutRedundantMeshes(draft.bodies);
   }
 
-  /** Returns the part of a representation that another one places. It is that of its product, if it has one. */
-  #representation(representation: Entity, styles: InstanceStyles): Part {
-    const definition = this.file.entity(this.#structure.definitionOf.get(representation.id) ?? -1);
+  /** Returns the part of a representation that `parent` places. If that belongs to another product, it is that one. */
+  #placedPart(representation: Entity, parent: Draft, styles: InstanceStyles): Part {
+    const owner = this.#structure.definitionOf.get(representation.id);
+    const definition = owner !== undefined && owner !== parent.definition && this.file.entity(owner);
     if (definition) return this.#product(definition, styles);
     return this.#part(representation, styles, () => {
-      const draft: Draft = { bodies: [], instances: [], used: new Set() };
-      this.#addRepresentations([representation], draft, styles);
-      return this.#finish(draft, representation.text(0));
+      const draft = new Draft(styles, [representation]);
+      this.#addRepresentations(draft);
+      return draft.finish(itemName(representation));
     });
   }
 
-  #itemsOf(representation: Entity): Entity[] {
-    return [...this.#representations.itemsOf(representation).values()];
+  #itemsOf(representation: Entity): Iterable<Entity> {
+    return this.#representations.itemsOf(representation).values();
   }
 
-  #addItem(item: Entity, representation: Entity, draft: Draft, styles: InstanceStyles): void {
+  #addItem(item: Entity, representation: Entity, draft: Draft): void {
     if (draft.used.has(item.id)) return;
     draft.used.add(item.id);
     this.#reached.add(item.id);
     this.file.report.attempt(item, () => {
       if (item.is('MAPPED_ITEM')) {
         const mapped = item.asItem('MAPPED_ITEM');
-        const part = this.#representation(this.#representations.at(mapped.entity(1), 1), styles.enter(item.id));
-        const appearance = styles.appearanceOf([representation.id, item.id], 'surface');
-        draft.instances.push({ part, matrix: this.#representations.mappedMatrix(mapped, representation), appearance });
+        const part = this.#placedPart(
+          this.#representations.at(mapped.entity(1), 1),
+          draft,
+          draft.styles.enter(item.id),
+        );
+        const matrix = this.#representations.mappedMatrix(mapped, representation);
+        draft.instances.push({ part, matrix, appearance: draft.appearanceOf([representation.id, item.id]) });
         return;
       }
       for (const { shape, name, owners, faceOwners } of this.#representations.shapesOf(item, representation)) {
         const kind = shape instanceof Curve || 'x' in shape ? 'curve' : 'surface';
         const path = [representation.id, ...owners];
-        const faceAppearances = faceOwners?.map((ids) => styles.appearanceOf([...path, ...ids], kind));
-        draft.bodies.push({ shape, name, appearance: styles.appearanceOf(path, kind), faceAppearances });
+        for (const id of owners) this.#reached.add(id);
+        const faceAppearances = faceOwners?.map((ids) => draft.appearanceOf([...path, ...ids]));
+        draft.bodies.push({ shape, name, appearance: draft.appearanceOf(path, kind), faceAppearances });
       }
     });
   }

@@ -33,7 +33,8 @@ export class Representations {
   itemsOf(representation: Entity): ReadonlyMap<number, Entity> {
     let items = this.#items.get(representation.id);
     if (!items) {
-      items = new Map(this.file.members(representation, 1).map((item) => [item.id, item]));
+      const members = this.file.report.attempt(representation, () => this.file.members(representation, 1)) ?? [];
+      items = new Map(members.map((item) => [item.id, item]));
       this.#items.set(representation.id, items);
     }
     return items;

@@ -61,6 +61,12 @@ function isAuxiliary(item: Entity): boolean {
 /** What exporters write for an item that has no name. */
 const NO_NAME = /^(NONE|UNKNOWN|#\d+|\$)$/i;
 
+/** Returns the name of an item or a representation, or the empty string. */
+export function itemName(item: Entity): string {
+  const name = (item.values.length > 0 ? item : item.asItem()).text(0);
+  return NO_NAME.test(name) ? '' : name;
+}
+
 export class ShapeReader {
   readonly #tessellations: TessellationReader;
 
@@ -86,8 +92,7 @@ export class ShapeReader {
 
   #collect(item: Entity, collection: Collection, parents: readonly number[], parentName: string): void {
     const { file } = this;
-    const ownName = item.asItem().text(0);
-    const name = (NO_NAME.test(ownName) ? '' : ownName) || parentName;
+    const name = itemName(item) || parentName;
     const owners = [...parents, item.id];
     file.report.attempt(item, () => {
       const setType = item.typeAmong(SET_TYPES);

@@ -1,7 +1,10 @@
 /** Reads the triangles and polylines that AP242 can hold beside, or in place of, exact shapes. */
+import { boxDiagonal, boxOfPositions, boxesOverlap } from '../../math/box.js';
 import { Curve } from '../../nurbs/curve.js';
 import { clampedKnots } from '../../nurbs/knots.js';
+import { Shell } from '../../nurbs/shell/shell.js';
 import type { TriMeshData } from '../../scene/geometry/tri-mesh.js';
+import type { Body } from '../cad/assembly.js';
 import { expectItem, toLength } from './geometry/placements.js';
 import type { Entity } from './syntax/entity.js';
 import type { Value } from './syntax/parameters.js';
@@ -13,6 +16,9 @@ export const TRIANGULATED_TYPES = [
   'TRIANGULATED_SURFACE_SET',
   'COMPLEX_TRIANGULATED_SURFACE_SET',
 ];
+
+/** A mesh may stand out of its exact shape's box by this fraction of the box's diagonal. */
+const BOX_MARGIN = 0.01;
 
 /** A triangle mesh in packed arrays, while it is being read. */
 export interface Triangles {
@@ -105,4 +111,18 @@ export function triMeshData({ points, triangles, normals }: Triangles): TriMeshD
   return normals.some((value) => value !== 0)
     ? { points, triangles, vertexAttributes: { normal: normals } }
     : { points, triangles };
+}
+
+/** Returns the bodies of a part without the meshes that lie within a shell's box, and so only approximate that shell. */
+export function withoutRedundantMeshes(bodies: readonly Body[]): Body[] {
+  const shells = bodies.map(({ shape }) => shape).filter((shape) => shape instanceof Shell);
+  return bodies.filter(({ shape }) => {
+    if (!('triangles' in shape)) return true;
+    const { min, max } = boxOfPositions(shape.points);
+    return !shells.some(({ hullBox }) =>
+      [min, max].every((corner) =>
+        boxesOverlap(hullBox, { min: corner, max: corner }, BOX_MARGIN * boxDiagonal(hullBox)),
+      ),
+    );
+  });
 }

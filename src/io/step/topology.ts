@@ -1,8 +1,10 @@
 /** Reads the faces, loops, edges and vertices of ISO 10303-42 into one shell. */
+import { QD3DError } from '../../base/errors.js';
 import type { Point3D } from '../../base/types.js';
 import { add, cross, distance, subtract, vector } from '../../math/vector.js';
 import type { Curve } from '../../nurbs/curve.js';
 import { reverseCurve } from '../../nurbs/edit/transform.js';
+import { sewSurfaces } from '../../nurbs/sew/sew.js';
 import type { Shell } from '../../nurbs/shell/shell.js';
 import { curveBetween } from '../cad/brep/edge-curve.js';
 import { reverseLoop, ShellBuilder, type EdgeUse } from '../cad/brep/shell-builder.js';
@@ -61,11 +63,24 @@ function planeThrough(points: readonly Point3D[]): ParametricSurface {
   return plane(axesFrom(origin, normal));
 }
 
+/** Returns the faces of a shell sewn anew if that closes it, and otherwise the shell itself. */
+function sewnIfClosed(shell: Shell): Shell {
+  try {
+    const sewn = sewSurfaces(shell.faces.map((_, i) => shell.faceSurface(i)));
+    return sewn.isClosed ? sewn : shell;
+  } catch (error) {
+    if (error instanceof QD3DError) return shell;
+    throw error;
+  }
+}
+
 export class TopologyReader {
   readonly #builder: ShellBuilder;
   readonly #vertices = new Map<number | string, number>();
   readonly #edges = new Map<number | string, EdgeUse>();
   readonly #faceOwners: number[][] = [];
+  #claimsClosed = false;
+  #lacksFaces = false;
 
   /** @param onFace - Is called after each face, whether or not it could be made. */
   constructor(
@@ -78,7 +93,9 @@ export class TopologyReader {
 
   /** Returns the shell, or `null` if no face could be made. */
   finish(): StyledShell | null {
-    const shell = this.#builder.build();
+    let shell = this.#builder.build();
+    // Some systems give each face edges of its own, even in a shell that they call closed.
+    if (shell && this.#claimsClosed && !this.#lacksFaces && shell.freeEdges.length > 0) shell = sewnIfClosed(shell);
     return shell && { shell, faceOwners: this.#faceOwners };
   }
 
@@ -97,11 +114,14 @@ export class TopologyReader {
     }
     const { report } = this.file;
     if (shell.list(1).length === 0) report.warn(shell, 'it has no faces', 'it is skipped', 'replaced');
+    const expectedCount = this.#faceOwners.length + shell.list(1).length;
     for (const reference of shell.list(1)) {
       const face = report.attempt(shell, () => shell.toEntity(reference), 'the face is skipped');
       if (face) report.attempt(face, () => this.addFace(face, reversed, path));
       this.onFace();
     }
+    this.#claimsClosed ||= type === 'CLOSED_SHELL';
+    this.#lacksFaces ||= this.#faceOwners.length < expectedCount;
   }
 
   addFace(item: Entity, reversed = false, owners: readonly number[] = []): void {

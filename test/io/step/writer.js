@@ -82,7 +82,9 @@ export class StepWriter {
   /** Adds one of the library's surfaces as a rational B-spline. Its parts are not in alphabetical order. */
   bSplineSurface({ uOrder, vOrder, numColumns, numRows, controlPoints, uKnots, vKnots }) {
     const grid = (write) =>
-      Array.from({ length: numColumns }, (_, i) => Array.from({ length: numRows }, (_, j) => write(controlPoints[j * numColumns + i])));
+      Array.from({ length: numColumns }, (_, i) =>
+        Array.from({ length: numRows }, (_, j) => write(controlPoints[j * numColumns + i])),
+      );
     const points = grid(({ x, y, z, w }) => this.point([x / w, y / w, z / w]));
     const [u, v] = [uKnots, vKnots].map(distinctKnots);
     return this.add(
@@ -139,9 +141,14 @@ export class StepWriter {
 
   /** Adds the six faces of a cube as polygons, with the normals outward. */
   cubeFacets(size, low = 0) {
-    const corners = Array.from({ length: 8 }, (_, i) => this.point([1, 2, 4].map((bit) => (i & bit ? low + size : low))));
+    const corners = Array.from({ length: 8 }, (_, i) =>
+      this.point([1, 2, 4].map((bit) => (i & bit ? low + size : low))),
+    );
     return ['0231', '4576', '0154', '2673', '0462', '1375'].map((face) => {
-      const loop = this.item('POLY_LOOP', [...face].map((corner) => corners[corner]));
+      const loop = this.item(
+        'POLY_LOOP',
+        [...face].map((corner) => corners[corner]),
+      );
       return this.item('FACE', [this.item('FACE_OUTER_BOUND', loop, '.T.')]);
     });
   }
@@ -158,7 +165,9 @@ export class StepWriter {
       typeof length === 'number' ? converted('LENGTH', length, metre('.CENTI.')) : metre(length),
       degrees ? converted('PLANE_ANGLE', Math.PI / 180, radian) : radian,
     ];
-    return this.add(`(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNIT_ASSIGNED_CONTEXT(${list(units)})REPRESENTATION_CONTEXT('',''))`);
+    return this.add(
+      `(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNIT_ASSIGNED_CONTEXT(${list(units)})REPRESENTATION_CONTEXT('',''))`,
+    );
   }
 
   representation(items, units, type = 'SHAPE_REPRESENTATION') {
@@ -171,32 +180,46 @@ export class StepWriter {
     const representation = this.representation([origin, ...items], units);
     const formation = this.add(`PRODUCT_DEFINITION_FORMATION('','',${this.add(`PRODUCT('id','${name}','',())`)})`);
     const definition = this.add(`PRODUCT_DEFINITION('design','',${formation},$)`);
-    this.add(`SHAPE_DEFINITION_REPRESENTATION(${this.add(`PRODUCT_DEFINITION_SHAPE('','',${definition})`)},${representation})`);
+    this.add(
+      `SHAPE_DEFINITION_REPRESENTATION(${this.add(`PRODUCT_DEFINITION_SHAPE('','',${definition})`)},${representation})`,
+    );
     return { definition, representation, origin };
   }
 
   /** Makes one product a component of another. With `swapped`, the relationship names the assembly first. */
   place(assembly, component, axes = this.axes(), { name = '', swapped = false } = {}) {
-    const occurrence = this.add(`NEXT_ASSEMBLY_USAGE_OCCURRENCE('','${name}','',${assembly.definition},${component.definition},$)`);
+    const occurrence = this.add(
+      `NEXT_ASSEMBLY_USAGE_OCCURRENCE('','${name}','',${assembly.definition},${component.definition},$)`,
+    );
     const inOrder = (a, b) => (swapped ? `${b},${a}` : `${a},${b}`);
     const transformation = this.add(`ITEM_DEFINED_TRANSFORMATION('','',${inOrder(component.origin, axes)})`);
     const relationship = this.add(
       `(REPRESENTATION_RELATIONSHIP('','',${inOrder(component.representation, assembly.representation)})` +
         `REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION(${transformation})SHAPE_REPRESENTATION_RELATIONSHIP())`,
     );
-    this.add(`CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(${relationship},${this.add(`PRODUCT_DEFINITION_SHAPE('','',${occurrence})`)})`);
+    this.add(
+      `CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(${relationship},${this.add(`PRODUCT_DEFINITION_SHAPE('','',${occurrence})`)})`,
+    );
     return relationship;
   }
 
   /** Says that a product's shape is in another file. */
   external(product, path) {
-    this.add(`APPLIED_DOCUMENT_REFERENCE(${this.add(`DOCUMENT_FILE('${path}','','',$,'',$)`)},'',(${product.definition}))`);
+    this.add(
+      `APPLIED_DOCUMENT_REFERENCE(${this.add(`DOCUMENT_FILE('${path}','','',$,'',$)`)},'',(${product.definition}))`,
+    );
   }
 
   /** Adds a style for surfaces. `color` is a name or [r, g, b]. */
   surfaceStyle(color, transparency) {
-    const colour = this.add(Array.isArray(color) ? `COLOUR_RGB${list(["''", ...color])}` : `DRAUGHTING_PRE_DEFINED_COLOUR('${color}')`);
-    const styles = [this.add(`SURFACE_STYLE_FILL_AREA(${this.item('FILL_AREA_STYLE', [this.item('FILL_AREA_STYLE_COLOUR', colour)])})`)];
+    const colour = this.add(
+      Array.isArray(color) ? `COLOUR_RGB${list(["''", ...color])}` : `DRAUGHTING_PRE_DEFINED_COLOUR('${color}')`,
+    );
+    const styles = [
+      this.add(
+        `SURFACE_STYLE_FILL_AREA(${this.item('FILL_AREA_STYLE', [this.item('FILL_AREA_STYLE_COLOUR', colour)])})`,
+      ),
+    ];
     if (transparency) {
       const property = this.add(`SURFACE_STYLE_TRANSPARENT(${real(transparency)})`);
       styles.push(this.add(`SURFACE_STYLE_RENDERING_WITH_PROPERTIES(.NORMAL_SHADING.,${colour},(${property}))`));
@@ -210,8 +233,22 @@ export class StepWriter {
   }
 
   get text() {
-    const header = ["FILE_DESCRIPTION(('a test'),'2;1');", "FILE_NAME('a;b','',(''),(''),'','','');", "FILE_SCHEMA(('AUTOMOTIVE_DESIGN'));"];
-    return ['ISO-10303-21;', 'HEADER;', ...header, 'ENDSEC;', 'DATA;', ...this.lines, 'ENDSEC;', 'END-ISO-10303-21;', ''].join('\n');
+    const header = [
+      "FILE_DESCRIPTION(('a test'),'2;1');",
+      "FILE_NAME('a;b','',(''),(''),'','','');",
+      "FILE_SCHEMA(('AUTOMOTIVE_DESIGN'));",
+    ];
+    return [
+      'ISO-10303-21;',
+      'HEADER;',
+      ...header,
+      'ENDSEC;',
+      'DATA;',
+      ...this.lines,
+      'ENDSEC;',
+      'END-ISO-10303-21;',
+      '',
+    ].join('\n');
   }
 
   get bytes() {

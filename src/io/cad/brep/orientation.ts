@@ -1,8 +1,11 @@
 /** Repairs the directions of loops and faces, for which files set up to five flags and sometimes get one wrong. */
 import { lerpScalar } from '../../../math/scalar.js';
+import { cross, dot, subtract } from '../../../math/vector.js';
+import { positionAt } from '../../../nurbs/control-points.js';
 import type { Curve } from '../../../nurbs/curve.js';
 import { reverseCurve } from '../../../nurbs/edit/transform.js';
 import { breakpoints } from '../../../nurbs/knots.js';
+import type { Shell } from '../../../nurbs/shell/shell.js';
 import type { Coedge, ShellFace } from '../../../nurbs/shell/topology.js';
 import type { Point3D } from '../../../base/types.js';
 import { boxOfPoints } from '../../../math/box.js';
@@ -54,7 +57,7 @@ function measureLoop(loop: Loop, [uPeriod, vPeriod]: readonly number[]): LoopMea
 }
 
 /** Returns for each loop whether it has the face on its right. */
-function wrongLoops(loops: readonly Loop[], { periods, poles }: FaceSurface, hasOuterLoop: boolean): boolean[] {
+function wrongLoops(loops: readonly Loop[], { periods, poles }: FaceSurface): boolean[] {
   // On a sphere or a torus either side of a loop can be the face, so only the file knows.
   if ((periods[0] && periods[1]) || ((periods[0] || periods[1]) && poles.length > 0)) return [];
   const measures = loops.map((loop) => measureLoop(loop, periods));
@@ -63,7 +66,7 @@ function wrongLoops(loops: readonly Loop[], { periods, poles }: FaceSurface, has
   const largest = measures.reduce((a, b) => (Math.abs(b.area) > Math.abs(a.area) ? b : a));
   return measures.map((loop) => {
     const { area, turns, isSliver } = loop;
-    if (turns === 0) return !isSliver && area > 0 !== (hasOuterLoop && rings.length === 0 && loop === largest);
+    if (turns === 0) return !isSliver && area > 0 !== (rings.length === 0 && loop === largest);
     // The area is positive once the other ring runs opposite to this one, unless this one is wrong.
     const other = rings[rings[0] === loop ? 1 : 0];
     return area + (other.turns * turns > 0 ? -other.area : other.area) < 0;
@@ -71,9 +74,9 @@ function wrongLoops(loops: readonly Loop[], { periods, poles }: FaceSurface, has
 }
 
 /** Reverses each loop that has the face on its right, as far as the geometry tells. */
-export function orientLoops(loops: readonly Loop[], surface: FaceSurface, hasOuterLoop: boolean): readonly Loop[] {
+export function orientLoops(loops: readonly Loop[], surface: FaceSurface): readonly Loop[] {
   if (loops.length === 0) return loops;
-  const isWrong = wrongLoops(loops, surface, hasOuterLoop);
+  const isWrong = wrongLoops(loops, surface);
   const reverse = ({ trimCurve, edge, reversed }: Coedge): Coedge => ({
     trimCurve: reverseCurve(trimCurve),
     edge,
@@ -113,4 +116,32 @@ export function orientFaces(faces: readonly ShellFace[]): ShellFace[] {
     for (const face of connected) isTurned[face] = !isTurned[face];
   }
   return faces.map((face, i) => (isTurned[i] ? { ...face, reversed: !face.reversed } : face));
+}
+
+/**
+ * Returns whether a rough polyhedron clearly has a positive volume. Each of its faces is a fan of triangles from one
+ * vertex to the control polygons of the face's edges.
+ */
+function seemsOutward({ vertices, edges, faces }: Shell): boolean {
+  let [volume, magnitude] = [0, 0];
+  for (const face of faces) {
+    let apex: Point3D | undefined;
+    for (const { edge, reversed } of face.loops.flat()) {
+      const { curve, start } = edges[edge as number];
+      apex ??= subtract(vertices[start], vertices[0]);
+      for (let at = 4; at < curve.homogeneous.length; at += 4) {
+        const a = subtract(positionAt(curve.homogeneous, at - 4), vertices[0]);
+        const b = subtract(positionAt(curve.homogeneous, at), vertices[0]);
+        const term = dot(apex, cross(a, b));
+        volume += reversed === face.reversed ? term : -term;
+        magnitude += Math.abs(term);
+      }
+    }
+  }
+  return volume > 1e-9 * magnitude;
+}
+
+/** Returns whether a shell is closed and its normals point inward. The costly exact volume only settles a doubt. */
+export function isInsideOut(shell: Shell): boolean {
+  return !seemsOutward(shell) && shell.isClosed && shell.volume < 0;
 }

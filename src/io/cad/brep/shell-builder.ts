@@ -4,13 +4,14 @@ import { boxDiagonal, emptyBox, mergeBox } from '../../../math/box.js';
 import { distance } from '../../../math/vector.js';
 import { hullBox } from '../../../nurbs/control-points.js';
 import type { Curve } from '../../../nurbs/curve.js';
+import { boundaryCurves } from '../../../nurbs/edit/isocurve.js';
 import { Shell } from '../../../nurbs/shell/shell.js';
 import type { ShellEdge, ShellFace } from '../../../nurbs/shell/topology.js';
 import type { ParametricCurve } from '../geometry/curves.js';
 import type { ParametricSurface } from '../geometry/surface.js';
 import { reject } from '../report.js';
 import { curveBetween } from './edge-curve.js';
-import { orientFaces, orientLoops } from './orientation.js';
+import { isInsideOut, orientFaces, orientLoops } from './orientation.js';
 import { makeTrim } from './trim-curve.js';
 
 /** An edge with a direction. */
@@ -97,7 +98,7 @@ export class ShellBuilder {
   addFace({ surface, loops, reversed, hasOnlyHoles = false }: FaceDefinition): void {
     const box = emptyBox();
     const useCounts = new Map<number, number>();
-    const edgeLoops = loops
+    const edgeLoops = [...(hasOnlyHoles ? this.#borderLoops(surface, reversed) : []), ...loops]
       .map((loop) => loop.filter(({ edge }) => this.#edges[edge].curve))
       .filter((loop) => loop.length > 0);
     const curveOf = (edge: number): Curve => this.#edges[edge].curve as Curve;
@@ -112,7 +113,7 @@ export class ShellBuilder {
       }),
     );
     const { tolerance } = this;
-    const faceSurface = surface.cover({ loops: hasOnlyHoles ? [] : boundaryLoops, tolerance });
+    const faceSurface = surface.cover({ loops: boundaryLoops, tolerance });
     const trimmed = boundaryLoops.map((loop) =>
       loop.map((use) => {
         const { trimCurve, gap } = makeTrim(faceSurface, use, tolerance);
@@ -125,7 +126,7 @@ export class ShellBuilder {
     }
     this.#faces.push({
       surface: faceSurface.surface,
-      loops: orientLoops(trimmed, faceSurface, !hasOnlyHoles),
+      loops: orientLoops(trimmed, faceSurface),
       reversed,
     });
   }
@@ -135,18 +136,32 @@ export class ShellBuilder {
     this.#voidStarts.push(this.#faces.length);
   }
 
-  /** Returns the shell, with the faces in the order in which they were added, or `null` if there are none. */
+  /**
+   * Returns the shell, with the faces in the order in which they were added, or `null` if there are none. If it is closed,
+   * its normals point out of the material.
+   */
   build(): Shell | null {
     if (this.#faces.length === 0) return null;
     const faces = orientFaces(this.#faces);
-    this.#voidStarts.forEach((start, i) => {
-      const end = this.#voidStarts[i + 1] ?? faces.length;
-      if (start === end) return;
-      const cavity = this.#shellOf(faces.slice(start, end));
-      if (!cavity.isClosed || cavity.volume < 0) return;
-      for (let face = start; face < end; face++) faces[face] = { ...faces[face], reversed: !faces[face].reversed };
-    });
-    return this.#shellOf(faces);
+    const starts = [0, ...this.#voidStarts, faces.length];
+    const boundaries = starts.slice(1).map((end, i) => faces.slice(starts[i], end));
+    const shells = boundaries.map((boundary) => (boundary.length > 0 ? this.#shellOf(boundary) : null));
+    const isWrong = shells.map(
+      (shell, i) => shell && (i === 0 ? isInsideOut(shell) : shell.isClosed && shell.volume > 0),
+    );
+    if (shells.length === 1 && !isWrong[0]) return shells[0];
+    const turned = (face: ShellFace): ShellFace => ({ ...face, reversed: !face.reversed });
+    return this.#shellOf(boundaries.flatMap((boundary, i) => (isWrong[i] ? boundary.map(turned) : boundary)));
+  }
+
+  /** Returns loops along the borders of a bounded surface, other than its seams. */
+  #borderLoops(surface: ParametricSurface, reversed: boolean): EdgeUse[][] {
+    const whole = surface.cover({ loops: [], tolerance: this.tolerance });
+    const [bottom, right, top, left] = boundaryCurves(whole.surface).map((curve) => this.addLoopOfCurves([curve]));
+    const sides = [bottom, right, reverseLoop(top), reverseLoop(left)];
+    const isClosed = whole.periods.some((period) => period > 0);
+    const loops = isClosed ? sides.filter((_, i) => whole.periods[1 - (i % 2)] === 0) : [sides.flat()];
+    return reversed ? loops.map(reverseLoop) : loops;
   }
 
   /** Makes a shell of some faces, with only the edges and vertices that they use. */

@@ -14,7 +14,7 @@ import { unwrap, wrap } from '../geometry/periodic.js';
 import type { BoundaryCurve, FaceSurface, Pair, Projection } from '../geometry/surface.js';
 
 /** The error allowed, as a fraction of the edge's size. A tenth of it takes nearly twice as many pieces. */
-const RELATIVE_TOLERANCE = 2e-6;
+const RELATIVE_TOLERANCE = 5e-6;
 
 /** The error allowed besides, as a fraction of the edge's distance from the surface, below which detail is noise. */
 const GAP_FRACTION = 0.5;

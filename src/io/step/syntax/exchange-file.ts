@@ -21,7 +21,7 @@ const [DATA, END_OF_SECTION, END_OF_FILE] = ['DATA', 'ENDSEC', 'END-ISO-10303-21
 
 /** Returns whether a text starts like an exchange file. */
 export function isExchangeFile(text: string): boolean {
-  return /ISO-10303-21\s*;/i.test(text.slice(0, MAX_PREAMBLE));
+  return /ISO-10303-21\s*;/i.test(text.slice(0, MAX_PREAMBLE).replace(/[\r\n]/g, ''));
 }
 
 export class ExchangeFile implements EntitySource {
