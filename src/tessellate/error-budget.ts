@@ -208,3 +208,5 @@ export const SAME_PARAMETER_OFFSET = 1e-4;
 export const MAX_GAP_DEVIATION = 0.4;
 /** Faces may split their shared edges for this many rounds. More cures more slivers, but meshes faces more often. */
 export const MAX_SHELL_ROUNDS = 4;
+/** A strip's triangles need this sine at a corner. More sends more faces to the triangulator, which avoids slivers. */
+export const MIN_STRIP_SINE = 1e-5;

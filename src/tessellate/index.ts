@@ -7,4 +7,4 @@ export {
   type TessellateOptions,
 } from './tessellate.js';
 export { tessellateShell } from './shell/tessellate-shell.js';
-export type { TessellatedShell } from './shell/mesh-shell.js';
+export type { TessellatedShell } from './shell/shell-mesh.js';

@@ -32,11 +32,3 @@ export function gaussRule(count: number): QuadratureRule {
   const weights = roots.map((x) => 1 / ((1 - x * x) * legendre(count, x)[1] ** 2));
   return (rules[count] = { nodes: roots.map((x) => (1 + x) / 2), weights });
 }
-
-/** Integrates `f` from `start` to `end` by the rule with `count` nodes. */
-export function gaussLegendre(f: (x: number) => number, start: number, end: number, count: number): number {
-  const { nodes, weights } = gaussRule(count);
-  let sum = 0;
-  for (let i = 0; i < count; i++) sum += weights[i] * f(start + nodes[i] * (end - start));
-  return sum * (end - start);
-}

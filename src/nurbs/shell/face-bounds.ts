@@ -12,14 +12,20 @@ import { trustedTrimLoops } from '../trim/loops.js';
 import { segmentCurves } from '../trim/segments.js';
 import type { FaceLayout } from './layout.js';
 
+/** A face that spans more of its domain than this takes its whole surface's box. More gives tighter boxes, more slowly. */
+const MAX_SLICED_COVERAGE = 0.7;
+
 /** Returns the box of the control points of a face's trim curves, with u for x and v for y. */
 function trimBox({ loops }: FaceLayout): BoundingBox {
   const box = emptyBox();
-  for (const { trim } of loops.flat()) {
-    const { min, max } = hullBox(trim.segment.curve.homogeneous);
-    const [u, v] = trim.segment.offset;
-    growBox(box, min.x + u, min.y + v, 0);
-    growBox(box, max.x + u, max.y + v, 0);
+  for (const loop of loops) {
+    for (const { trim } of loop) {
+      const { curve, offset } = trim.segment;
+      const points = curve.homogeneous;
+      for (let at = 0; at < points.length; at += 4) {
+        growBox(box, points[at] / points[at + 3] + offset[0], points[at + 1] / points[at + 3] + offset[1], 0);
+      }
+    }
   }
   return box;
 }
@@ -30,6 +36,15 @@ function overlap([start, end]: Domain, low: number, high: number): Domain {
   return part[0] < part[1] ? part : [start, end];
 }
 
+/** Returns control points whose hull holds a rectangle of a surface. */
+function controlPointsOver(surface: Surface, us: Domain, vs: Domain): Float64Array {
+  const coverage = (part: Domain, whole: Domain): number => (part[1] - part[0]) / (whole[1] - whole[0]);
+  if (coverage(us, surface.uDomain) * coverage(vs, surface.vDomain) > MAX_SLICED_COVERAGE) return surface.homogeneous;
+  const rows = transpose(sliceSpline(surfaceSpline(surface, 'v'), ...vs).rows, surface.numColumns);
+  const columns = { order: surface.uOrder, knots: surface.uKnots, rows, stride: rows.length / surface.numColumns };
+  return sliceSpline(columns, ...us).rows;
+}
+
 const boxCache = /* @__PURE__ */ new WeakMap<FaceLayout, BoundingBox>();
 
 /** Returns a box that holds a face: that of the control points of the rectangle of its surface that the loops span. */
@@ -38,10 +53,9 @@ export function faceHullBox(face: FaceLayout): BoundingBox {
   if (box) return box;
   const { surface } = face;
   const { min, max } = trimBox(face);
-  const alongV = sliceSpline(surfaceSpline(surface, 'v'), ...overlap(surface.vDomain, min.y, max.y));
-  const rows = transpose(alongV.rows, surface.numColumns);
-  const columns = { order: surface.uOrder, knots: surface.uKnots, rows, stride: rows.length / surface.numColumns };
-  box = hullBox(sliceSpline(columns, ...overlap(surface.uDomain, min.x, max.x)).rows);
+  box = hullBox(
+    controlPointsOver(surface, overlap(surface.uDomain, min.x, max.x), overlap(surface.vDomain, min.y, max.y)),
+  );
   boxCache.set(face, box);
   return box;
 }

@@ -1,16 +1,19 @@
 /** Turns the loops of a face, which close only in space, into loops that close within its surface's domain. */
 import { reverseCurve } from '../edit/transform.js';
 import { evaluateCurve } from '../evaluate/derivatives.js';
-import { breakpoints } from '../knots.js';
-import { gaussLegendre } from '../measure/gauss-legendre.js';
+import type { Domain } from '../knots.js';
+import { gaussRule } from '../measure/gauss-legendre.js';
 import { borderKinds, type BorderKind } from '../trim/borders.js';
-import { borderSegments, closeWithinDomain, cutAtSeams, MAX_RELATIVE_TRIM_GAP } from '../trim/seams.js';
-import { segmentPoint, trimLine, wholeSegment, type TrimSegment } from '../trim/segments.js';
+import { borderSegments, closeWithinDomain, cutAtSeams, jumpsBefore } from '../trim/seams.js';
+import { segmentPoint, trimLine, wholeSegment, type TrimSegment, type UV } from '../trim/segments.js';
 import type { Surface } from '../surface.js';
 import type { Coedge, ShellFace } from './topology.js';
 
 /** A segment's source is its coedge. A segment with none runs along a border, or bridges a jump along a pole. */
 export type FaceLoop = readonly TrimSegment<Coedge>[];
+
+/** The most nodes in a span for the area of a loop. More are exact at high degrees, but only the sign is needed. */
+const MAX_AREA_NODES = 3;
 
 const derivatives = /* @__PURE__ */ new Float64Array(6);
 const kindCache = /* @__PURE__ */ new WeakMap<Surface, BorderKind[]>();
@@ -22,24 +25,37 @@ export function bordersOf(surface: Surface): BorderKind[] {
   return kinds;
 }
 
+/** Returns the integral of (u − origin) dv along a straight line. */
+function areaBeside(start: UV, end: UV, origin: number): number {
+  return ((start[0] + end[0]) / 2 - origin) * (end[1] - start[1]);
+}
+
+/** Returns the integral of (u − origin) dv along a segment. */
+function segmentArea(segment: TrimSegment, origin: number): number {
+  const { curve, from, to, offset } = segment;
+  if (curve.numPoints === 2) return areaBeside(segmentPoint(segment, from), segmentPoint(segment, to), origin);
+  const { knots, order } = curve;
+  const { nodes, weights } = gaussRule(curve.isRational ? order + 1 : Math.min(order - 1, MAX_AREA_NODES));
+  let area = 0;
+  for (let span = order - 1; span < curve.numPoints; span++) {
+    const start = Math.max(from, knots[span]);
+    const width = Math.min(to, knots[span + 1]) - start;
+    for (let i = 0; i < nodes.length && width > 0; i++) {
+      evaluateCurve(curve, start + nodes[i] * width, 1, derivatives, span);
+      area += weights[i] * width * (derivatives[0] + offset[0] - origin) * derivatives[4];
+    }
+  }
+  return area;
+}
+
 /** Returns the area that a loop encloses in the parameter plane, which is negative if the loop runs clockwise. */
 function signedArea(loop: FaceLoop): number {
-  const [origin] = segmentPoint(loop[0], loop[0].from);
-  let area = 0;
-  loop.forEach((segment, i) => {
-    const { curve, from, to, offset } = segment;
-    const integrand = (s: number): number => {
-      evaluateCurve(curve, s, 1, derivatives);
-      return (derivatives[0] + offset[0] - origin) * derivatives[4];
-    };
-    const breaks = [from, ...breakpoints(curve.knots, curve.order).filter((s) => s > from && s < to), to];
-    const nodeCount = curve.order + (curve.isRational ? 3 : -1);
-    for (let k = 1; k < breaks.length; k++) area += gaussLegendre(integrand, breaks[k - 1], breaks[k], nodeCount);
+  const origin = segmentPoint(loop[0], loop[0].from)[0];
+  return loop.reduce((area, segment, i) => {
     const next = loop[(i + 1) % loop.length];
-    const [[u0, v0], [u1, v1]] = [segmentPoint(segment, to), segmentPoint(next, next.from)];
-    area += ((u0 + u1) / 2 - origin) * (v1 - v0);
-  });
-  return area;
+    const gap = areaBeside(segmentPoint(segment, segment.to), segmentPoint(next, next.from), origin);
+    return area + segmentArea(segment, origin) + gap;
+  }, 0);
 }
 
 /**
@@ -81,22 +97,17 @@ function reversedLoops(loops: readonly (readonly Coedge[])[]): Coedge[][] {
 }
 
 /** Puts a straight segment across each jump in a loop. Both ends of a jump are one vertex, so it runs along a pole. */
-function bridgeJumps(loop: FaceLoop): FaceLoop {
-  const starts = loop.map((segment) => segmentPoint(segment, segment.from));
-  const ends = loop.map((segment) => segmentPoint(segment, segment.to));
-  const middles = loop.map((segment) => segmentPoint(segment, 0.6 * segment.from + 0.4 * segment.to));
-  const [width, height] = [0, 1].map((axis) => {
-    let [low, high] = [Infinity, -Infinity];
-    for (const points of [starts, ends, middles]) {
-      for (const point of points) [low, high] = [Math.min(low, point[axis]), Math.max(high, point[axis])];
-    }
-    return high - low;
-  });
-  return loop.flatMap((segment, i) => {
-    const [end, start] = [ends[i], starts[(i + 1) % loop.length]];
-    const jumps = Math.hypot((start[0] - end[0]) / width, (start[1] - end[1]) / height) > 4 * MAX_RELATIVE_TRIM_GAP;
-    return jumps ? [segment, wholeSegment<Coedge>(trimLine(end, start))] : [segment];
-  });
+function bridgeJumps(loop: FaceLoop, domains: readonly Domain[]): FaceLoop {
+  const bridged = [];
+  for (let i = 0; i < loop.length; i++) {
+    const next = (i + 1) % loop.length;
+    bridged.push(loop[i]);
+    if (!jumpsBefore(loop, next, domains)) continue;
+    bridged.push(
+      wholeSegment<Coedge>(trimLine(segmentPoint(loop[i], loop[i].to), segmentPoint(loop[next], loop[next].from))),
+    );
+  }
+  return bridged;
 }
 
 /** Returns `undefined` if the loops have the face on their right, so that it would extend to an open border. */
@@ -118,5 +129,5 @@ function closeLoops(surface: Surface, coedges: readonly (readonly Coedge[])[]): 
 export function faceLoops({ surface, loops }: ShellFace): FaceLoop[] {
   if (loops.length === 0) return [borderSegments(0, 4, [surface.uDomain, surface.vDomain])];
   const closed = closeLoops(surface, loops) ?? closeLoops(surface, reversedLoops(loops)) ?? toSegments(loops);
-  return closed.map(bridgeJumps);
+  return closed.map((loop) => bridgeJumps(loop, [surface.uDomain, surface.vDomain]));
 }

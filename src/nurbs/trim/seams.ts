@@ -33,11 +33,14 @@ interface Chain<Source> {
   readonly end: number;
 }
 
+function fractionOf(value: number, domain: Domain): number {
+  return (value - domain[0]) / (domain[1] - domain[0]);
+}
+
 /** Returns a segment's point, with the domain scaled to the unit square. */
 export function relativePoint(segment: TrimSegment, t: number, domains: readonly Domain[]): UV {
-  const [u, v] = segmentPoint(segment, t);
-  const [[u0, u1], [v0, v1]] = domains;
-  return [(u - u0) / (u1 - u0), (v - v0) / (v1 - v0)];
+  const point = segmentPoint(segment, t);
+  return [fractionOf(point[0], domains[0]), fractionOf(point[1], domains[1])];
 }
 
 /** Returns ascending parameters, both ends included, between which a segment is monotone along an axis. */
@@ -121,21 +124,25 @@ export function borderSegments(from: number, to: number, [uDomain, vDomain]: rea
   return segments;
 }
 
+/** Whether a loop jumps just before its segment at an index. */
+export function jumpsBefore(loop: readonly TrimSegment[], index: number, domains: readonly Domain[]): boolean {
+  const before = loop[(index || loop.length) - 1];
+  const end = relativePoint(before, before.to, domains);
+  const start = relativePoint(loop[index], loop[index].from, domains);
+  return (start[0] - end[0]) ** 2 + (start[1] - end[1]) ** 2 > MAX_RELATIVE_TRIM_GAP ** 2;
+}
+
 /** Breaks a loop wherever it jumps. A loop with no jump gives no chains. */
 function chainsOf<Source>(loop: readonly TrimSegment<Source>[], domains: readonly Domain[]): Chain<Source>[] {
-  const starts = loop.map((segment) => relativePoint(segment, segment.from, domains));
-  const ends = loop.map((segment) => relativePoint(segment, segment.to, domains));
-  const firsts = [...loop.keys()].filter((i) => {
-    const [[u0, v0], [u1, v1]] = [ends[(i || loop.length) - 1], starts[i]];
-    return Math.hypot(u1 - u0, v1 - v0) > MAX_RELATIVE_TRIM_GAP;
-  });
+  const firsts = [...loop.keys()].filter((i) => jumpsBefore(loop, i, domains));
   const twice = [...loop, ...loop];
   return firsts.map((first, k) => {
     const next = firsts[k + 1] ?? firsts[0] + loop.length;
+    const last = twice[next - 1];
     return {
       segments: twice.slice(first, next),
-      start: perimeterPosition(starts[first]),
-      end: perimeterPosition(ends[(next - 1) % loop.length]),
+      start: perimeterPosition(relativePoint(loop[first], loop[first].from, domains)),
+      end: perimeterPosition(relativePoint(last, last.to, domains)),
     };
   });
 }
@@ -186,24 +193,29 @@ export function cutAtSeams<Source>(
   return joined && [...joined, ...closedLoops];
 }
 
-/** Whether loops need no cutting: no curve passes a border of the given axes, and each starts where the one before it ends. */
+function isWithin(value: number, domain: Domain): boolean {
+  return Math.abs(fractionOf(value, domain) - 0.5) <= 0.5 + SEAM_OVERSHOOT;
+}
+
+function staysWithin(segment: TrimSegment, axis: number, domain: Domain): boolean {
+  // The control points settle most curves, by the convex hull property.
+  const points = segment.curve.homogeneous;
+  for (let at = 0; at < points.length; at += 4) {
+    if (isWithin(points[at + axis] / points[at + 3] + segment.offset[axis], domain)) continue;
+    return monotoneBreaks(segment, axis).every((t) => isWithin(segmentPoint(segment, t)[axis], domain));
+  }
+  return true;
+}
+
+/** Whether loops need no cutting: no curve passes a border of the given axes, and no loop jumps. */
 export function closeWithinDomain(
   loops: readonly (readonly TrimSegment[])[],
   domains: readonly Domain[],
   axes = [0, 1],
 ): boolean {
-  const isInside = (segment: TrimSegment): boolean =>
-    axes.every((axis) => {
-      const [start, end] = domains[axis];
-      const isWithin = (value: number): boolean =>
-        Math.abs((value - start) / (end - start) - 0.5) <= 0.5 + SEAM_OVERSHOOT;
-      // The control points settle most curves, by the convex hull property.
-      const points = segment.curve.homogeneous;
-      let at = 0;
-      while (at < points.length && isWithin(points[at + axis] / points[at + 3] + segment.offset[axis])) at += 4;
-      return (
-        at === points.length || monotoneBreaks(segment, axis).every((t) => isWithin(segmentPoint(segment, t)[axis]))
-      );
-    });
-  return loops.every((loop) => loop.every(isInside) && chainsOf(loop, domains).length === 0);
+  return loops.every((loop) =>
+    loop.every(
+      (segment, i) => !jumpsBefore(loop, i, domains) && axes.every((axis) => staysWithin(segment, axis, domains[axis])),
+    ),
+  );
 }

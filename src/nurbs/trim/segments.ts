@@ -33,6 +33,13 @@ export function trimLine(start: UV, end: UV): Curve {
 }
 
 export function segmentPoint({ curve, offset }: TrimSegment, t: number): UV {
+  const { knots, order, homogeneous } = curve;
+  // Most calls ask for an end of a clamped curve, which is a control point.
+  const isStart = t === knots[1] && t === knots[order - 1];
+  if (isStart || (t === knots[knots.length - 2] && t === knots[knots.length - order])) {
+    const at = isStart ? 0 : homogeneous.length - 4;
+    return [homogeneous[at] / homogeneous[at + 3] + offset[0], homogeneous[at + 1] / homogeneous[at + 3] + offset[1]];
+  }
   evaluateCurve(curve, t, 0, point);
   return [point[0] + offset[0], point[1] + offset[1]];
 }

@@ -22,7 +22,7 @@ import { MAX_GAP_DEVIATION, MAX_TRIM_SNAP } from '../error-budget.js';
 import { basisAlong, DIRECTIONS, divideSpans } from '../knots.js';
 import { INTERVAL_MARGIN } from '../trim/loop-points.js';
 import { BoundaryEdges } from './boundary-edges.js';
-import { splitAtLevels, type BoundaryChord } from './face-boundary.js';
+import { splitAtLevels, widestGap, type BoundaryChord } from './face-boundary.js';
 import { FaceMesh } from './face-mesh.js';
 import { parameterIntervals, type FaceTriangulation } from './face-triangulation.js';
 import { PolygonRegion } from './polygon-region.js';
@@ -42,15 +42,8 @@ function faceIntervals({ uDomain, vDomain }: Surface, chords: readonly BoundaryC
 /** Returns the detail for the face's own surface. Moving the boundary onto the edges uses up part of a tolerance. */
 function surfaceDetail(detail: Detail, chords: readonly BoundaryChord[]): AdaptiveDetail {
   if (detail.method === 'constant') return NO_LIMIT;
-  let squaredGap = 0;
-  for (const { from } of chords) {
-    const { position: a, onSurface: b } = from;
-    squaredGap = Math.max(squaredGap, (a.x - b.x) ** 2 + (a.y - b.y) ** 2 + (a.z - b.z) ** 2);
-  }
-  return {
-    method: detail.method,
-    limit: detail.limit - Math.min(Math.sqrt(squaredGap), MAX_GAP_DEVIATION * detail.limit),
-  };
+  const { method, limit } = detail;
+  return { method, limit: limit - Math.min(widestGap(chords), MAX_GAP_DEVIATION * limit) };
 }
 
 function uniformGrid(surface: Surface, samples: SampleGrid, { u, v }: ConstantDetail): BlockGrid {

@@ -3,7 +3,8 @@ import type { Shell } from '../../nurbs/shell/shell.js';
 import type { Detail } from '../detail.js';
 import { coarserDetail, ElementLimitExceeded } from '../element-limit.js';
 import { MAX_TESSELLATION_ELEMENTS } from '../tessellate.js';
-import { meshShell, type ShellMesh } from './mesh-shell.js';
+import { meshShell } from './mesh-shell.js';
+import type { ShellMesh } from './shell-mesh.js';
 
 /** The most attempts to fit a mesh. More rescue shells whose counts are misjudged, but delay the fallback. */
 const MAX_ATTEMPTS = 4;

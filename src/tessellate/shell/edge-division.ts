@@ -22,15 +22,18 @@ export interface EdgeVertex extends Point3D {
 function cornersOf({ order, knots, homogeneous, numPoints }: Curve, tolerances: Tolerances): number[] {
   const kinks = c0Knots(knots, order);
   if (kinks.length === 0) return kinks;
-  const polygon = Array.from({ length: numPoints }, (_, i) => positionAt(homogeneous, 4 * i));
+  const pointAt = (index: number): Point3D => positionAt(homogeneous, 4 * index);
   let knot = 0;
-  const corners = kinks.flatMap((t) => {
+  const corners = [];
+  for (const t of kinks) {
     // At a C⁰ knot the curve passes through a control point, and is tangent to the control polygon on each side.
     while (knots[knot] < t) knot++;
-    const [a, b, c] = polygon.slice(knot - 2, knot + 1);
-    return dot(normalize(subtract(b, a)), normalize(subtract(c, b))) > SMOOTH_JOIN_COSINE ? [] : { t, point: knot - 1 };
-  });
+    const incoming = normalize(subtract(pointAt(knot - 1), pointAt(knot - 2)));
+    const outgoing = normalize(subtract(pointAt(knot), pointAt(knot - 1)));
+    if (dot(incoming, outgoing) <= SMOOTH_JOIN_COSINE) corners.push({ t, point: knot - 1 });
+  }
   if (corners.length === 0) return [];
+  const polygon = Array.from({ length: numPoints }, (_, i) => pointAt(i));
   const noise = cornerNoise(tolerances, boxDiagonal(boxOfPoints(polygon)));
   const isKept = simplifyPolyline(numPoints, noise, (i, a, b) => distanceToSegment(polygon[i], polygon[a], polygon[b]));
   return corners.filter(({ point }) => isKept[point]).map(({ t }) => t);
@@ -73,7 +76,8 @@ export class EdgeDivision {
   /** Returns the point at a parameter, without adding it. */
   vertexAt(t: number): EdgeVertex {
     const { x, y, z } = edgePoint(this.edge, t);
-    return { t, x, y, z };
+    // Adding 0 turns −0 into 0, so that equal positions have equal bits.
+    return { t, x: x + 0, y: y + 0, z: z + 0 };
   }
 
   /** Returns the vertices from one parameter to another, both included and in that order. */
@@ -82,10 +86,17 @@ export class EdgeDivision {
     return from < to ? found : found.reverse();
   }
 
-  /** Adds a vertex that a face needs, unless there is one at that parameter already. */
-  insert(vertex: EdgeVertex): void {
+  /** Returns the length of the list that `between` gives. */
+  countBetween(from: number, to: number): number {
+    return Math.abs(this.#indexOf(to) - this.#indexOf(from)) + 1;
+  }
+
+  /** Adds a vertex that a face needs, unless there is one at that parameter already. Returns whether it did. */
+  insert(vertex: EdgeVertex): boolean {
     const index = this.#indexOf(vertex.t);
-    if (this.vertices[index].t !== vertex.t) this.vertices.splice(index, 0, vertex);
+    if (this.vertices[index].t === vertex.t) return false;
+    this.vertices.splice(index, 0, vertex);
+    return true;
   }
 
   /** Returns the index of the first vertex at or beyond a parameter. */

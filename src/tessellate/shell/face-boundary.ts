@@ -33,8 +33,8 @@ export function parameterOf({ onSurface }: BoundaryPoint, direction: Direction):
 
 /** The polyline of one piece of a loop. */
 export class FaceSide {
-  /** The points, by the parameter of their edge vertex. They last for as long as the shell is being meshed. */
-  readonly #points = new Map<number, BoundaryPoint>();
+  /** The points in order. They last for as long as the shell is being meshed. */
+  #points: BoundaryPoint[] = [];
 
   /** @param division - The vertices of the piece's edge, or `null` if it runs along a pole. */
   constructor(
@@ -46,7 +46,7 @@ export class FaceSide {
   get isStale(): boolean {
     const { division, piece } = this;
     return (
-      division !== null && piece.from !== piece.to && division.between(piece.from, piece.to).length > this.#points.size
+      division !== null && piece.from !== piece.to && division.countBetween(piece.from, piece.to) > this.#points.length
     );
   }
 
@@ -58,17 +58,10 @@ export class FaceSide {
       return [trim.segment.from, trim.segment.to].map((s) => polePoint(piece.start, trim.pointAt(s)));
     }
     const vertices = division.between(piece.from, piece.to);
-    if (this.#points.size === 0) this.#matchAll(vertices);
-    const points: BoundaryPoint[] = [];
-    vertices.forEach((position, i) => {
-      let point = this.#points.get(position.t);
-      for (let k = i + 1; !point; k++) {
-        const next = this.#points.get(vertices[k].t);
-        if (next) this.#points.set(position.t, (point = this.#match(position, points[i - 1], next)));
-      }
-      points.push(point);
-    });
-    return points;
+    const known = this.#points;
+    if (known.length === 0) this.#points = this.#matchAll(vertices);
+    else if (known.length < vertices.length) this.#points = this.#matchNew(vertices, known);
+    return this.#points.slice();
   }
 
   /** Returns the point at a fraction of the way between two others, without adding it. */
@@ -91,23 +84,35 @@ export class FaceSide {
 
   /** Makes a point a vertex of the edge, and so of every face that uses the edge. */
   add(point: BoundaryPoint): void {
-    if (!this.division || this.#points.has(point.position.t)) return;
-    this.division.insert(point.position);
-    this.#points.set(point.position.t, point);
+    if (!this.division?.insert(point.position)) return;
+    const sign = Math.sign(this.piece.to - this.piece.from);
+    const index = this.#points.findIndex(({ position }) => sign * position.t > sign * point.position.t);
+    this.#points.splice(index, 0, point);
   }
 
   #match(position: EdgeVertex, a: BoundaryPoint, b: BoundaryPoint): BoundaryPoint {
     return { position, onSurface: this.piece.trim.projectBetween(position, a.onSurface, b.onSurface) };
   }
 
-  #matchAll(vertices: readonly EdgeVertex[]): void {
+  /** Matches the vertices that have been added to the edge, each between its neighbours. */
+  #matchNew(vertices: readonly EdgeVertex[], known: readonly BoundaryPoint[]): BoundaryPoint[] {
+    let next = 0;
+    let previous = known[0];
+    return vertices.map((position) => {
+      return (previous =
+        position.t === known[next].position.t ? known[next++] : this.#match(position, previous, known[next]));
+    });
+  }
+
+  /** Matches every vertex. The edge's own parameter is tried first, since many files give the trim curve the same. */
+  #matchAll(vertices: readonly EdgeVertex[]): BoundaryPoint[] {
     const { trim, from, to } = this.piece;
     const lengths = [0];
     for (let i = 1; i < vertices.length; i++) lengths.push(lengths[i - 1] + distance(vertices[i - 1], vertices[i]));
     const last = vertices.length - 1;
     let hasSameParameter = true;
     let previous = trim.segment.from;
-    vertices.forEach((position, i) => {
+    return vertices.map((position, i) => {
       let onSurface: LiftedPoint | undefined;
       if (hasSameParameter || i === last) {
         onSurface = trim.pointAt(lerpScalar(trim.segment.from, trim.segment.to, (position.t - from) / (to - from)));
@@ -120,7 +125,7 @@ export class FaceSide {
       onSurface ??= trim.projectNear(position, lengths[i] / lengths[last]);
       if (onSurface.s < previous) onSurface = trim.pointAt(previous);
       previous = onSurface.s;
-      this.#points.set(position.t, { position, onSurface });
+      return { position, onSurface };
     });
   }
 }
@@ -155,6 +160,11 @@ export function boundaryChords(boundary: FaceBoundary): BoundaryChord[] {
     });
   }
   return chords;
+}
+
+/** Returns how far the edges lie from the face, at the corners of its polygons. */
+export function widestGap(chords: readonly BoundaryChord[]): number {
+  return chords.reduce((widest, { from }) => Math.max(widest, distance(from.position, from.onSurface)), 0);
 }
 
 /** Splits chords wherever they cross one of some ascending levels of a parameter. */

@@ -1,7 +1,8 @@
 import { checkShell, type Shell } from '../../nurbs/shell/shell.js';
 import { runSteps } from '../steps.js';
 import { tessellate, type TessellateOptions } from '../tessellate.js';
-import { meshShell, type TessellatedShell } from './mesh-shell.js';
+import { meshShell } from './mesh-shell.js';
+import type { TessellatedShell } from './shell-mesh.js';
 
 /**
  * Returns triangles for a shell, with no crack between its faces. Every point of either is within `tolerance` of the

@@ -7,7 +7,7 @@ import type { ExactShape } from '../../../tessellate/refine/exact-shape.js';
 import { curveChart, SurfaceChart } from '../../../tessellate/refine/nurb-charts.js';
 import { EdgeChord } from '../../../tessellate/shell/curved-edges.js';
 import { drawnShell } from '../../../tessellate/shell/drawn-shell.js';
-import type { ShellMesh } from '../../../tessellate/shell/mesh-shell.js';
+import type { ShellMesh } from '../../../tessellate/shell/shell-mesh.js';
 import type { Tessellation } from '../geometry.js';
 import { INHERIT, Primitive } from '../primitive.js';
 import type { NURBShellShape } from './shape.js';
