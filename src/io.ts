@@ -12,6 +12,7 @@ export {
   type ElementWriter,
   type NumberType,
 } from './io/3dmf/element-classes.js';
+export type { MetafileDialect } from './io/3dmf/fields.js';
 export { read3DMF, type Metafile, type Read3DMFOptions } from './io/3dmf/read/read.js';
 export type { FileWarning, FileWarningCode } from './io/3dmf/read/report.js';
 export type { MetafileFormat } from './io/3dmf/read/sniff.js';

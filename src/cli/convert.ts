@@ -1,6 +1,7 @@
 /** `qd3d convert` writes metafiles as 3DMF, GLB or glTF. */
 import { extname } from 'node:path';
 import { InvalidArgumentError } from 'commander';
+import type { MetafileDialect } from '../io/3dmf/fields.js';
 import { write3DMF } from '../io/3dmf/write/write.js';
 import { writeGLB, writeGLTF } from '../io/gltf/write.js';
 import { jobsInFolder, type Batch } from './batch.js';
@@ -13,6 +14,7 @@ export interface ConvertOptions {
   readonly outDir?: string;
   readonly to?: string;
   readonly text?: boolean;
+  readonly dialect?: MetafileDialect;
   readonly tolerance?: number;
   readonly strict?: boolean;
   readonly force?: boolean;
@@ -42,10 +44,11 @@ async function isOwnExport(path: string): Promise<boolean> {
  * @throws An `InvalidArgumentError` if the arguments conflict.
  */
 export function convertBatch(paths: readonly string[], options: ConvertOptions): Batch {
-  const { outDir, to, text, tolerance, strict, force } = options;
-  const defaultFormat = text ? '3dmf' : 'glb';
+  const { outDir, to, text, dialect, tolerance, strict, force } = options;
+  const defaultFormat = text || dialect ? '3dmf' : 'glb';
   const format = outDir === undefined ? singleOutputFormat(paths, to) : (to ?? defaultFormat);
   if (text && format !== '3dmf') failUsage('--text is for .3dmf output only');
+  if (dialect && format !== '3dmf') failUsage('--dialect is for .3dmf output only');
   if (tolerance !== undefined && format === '3dmf') failUsage('--tolerance is for glTF only; 3DMF keeps shapes exact');
   return {
     jobs: outDir === undefined ? [{ input: paths[0], output: paths[1] }] : jobsInFolder(outDir, paths, format),
@@ -55,7 +58,7 @@ export function convertBatch(paths: readonly string[], options: ConvertOptions):
     // input, so an export found under that name is the result of an earlier run.
     needsBackup: async (path) => !force && (outDir === undefined || !(await isOwnExport(path))),
     make(file) {
-      if (format === '3dmf') return write3DMF(file.objects, { format: text ? 'text' : 'binary' });
+      if (format === '3dmf') return write3DMF(file.objects, { format: text ? 'text' : 'binary', dialect });
       return (format === 'glb' ? writeGLB : writeGLTF)(drawablesOf(file), { tolerance });
     },
   };

@@ -87,6 +87,9 @@ function createProgram(terminal: Terminal, finish: (succeeded: boolean) => void)
     .addOption(outDir)
     .addOption(new Option('--to <format>', 'the format for --out-dir: glb, or 3dmf with --text').choices(FORMATS))
     .option('--text', 'write 3DMF as text, not binary')
+    .addOption(
+      new Option('--dialect <name>', 'whose reader to spell 3DMF for (default: apple)').choices(['apple', 'quesa']),
+    )
     .option('--tolerance <distance>', 'how far a glTF mesh may lie from its curved shape', parseTolerance)
     .option('-f, --force', 'replace an existing output without keeping it as NAME.bak')
     .addOption(strict)

@@ -151,6 +151,16 @@ export abstract class SharedObject {
   }
 }
 
+/**
+ * Gives an object that stands in for another the same name and elements, and returns it.
+ * @internal
+ */
+export function copyMetadata<T extends SharedObject>(from: SharedObject, to: T): T {
+  if (from.name !== null) to.name = from.name;
+  if (from.hasElements) for (const [name, value] of from.elements) to.elements.set(name, value);
+  return to;
+}
+
 /** Returns `value` if it is an instance of `type`, and otherwise throws an error that names `description`. */
 export function checkInstance<T>(
   subject: string,

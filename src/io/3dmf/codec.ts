@@ -28,6 +28,14 @@ export interface Codec<Data = void> {
   /** Other spellings, which are read but not written. */
   readonly otherTags?: readonly string[];
   readonly otherLabels?: readonly string[];
+  /** The tag and the label by which Quesa knows the class, if they differ. They are read too. */
+  readonly quesaTag?: string;
+  readonly quesaLabel?: string;
+  /**
+   * The dialect in which a text file has numbers in place of keywords. Quesa reads a keyword of such a class as 0. A
+   * class that Apple never defined has numbers in both.
+   */
+  readonly numericIn?: 'quesa' | 'both';
   /** Whether the data may contain strings, inside which a text file may have parentheses. */
   readonly hasStrings?: boolean;
   /** Whether the class has no effect in this library and is kept as a `StoredObject`. */

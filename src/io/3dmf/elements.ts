@@ -140,7 +140,10 @@ function classNameOf(object: UnknownObject): string | null {
 /** Takes the name, the custom elements and the unknown objects among a chunk's children, and gives them to `owner`. */
 export function takeElements(owner: SharedObject, chunk: FileChunk): void {
   if (chunk.children.every(({ isTaken }) => isTaken)) return;
-  for (const child of [chunk, ...chunk.takeParts(SET)].flatMap((container) => container.children)) {
+  // The elements may stand in a `Set`, which some files of version 1.0 put inside another.
+  const containers = [chunk];
+  for (const container of containers) for (const set of container.takeParts(SET)) containers.push(set);
+  for (const child of containers.flatMap((container) => container.children)) {
     if (child.isTaken) continue;
     if (child.codec === NAME_ELEMENT) {
       child.isTaken = true;

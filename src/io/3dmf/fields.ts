@@ -25,6 +25,9 @@ export type FilePointer = number | string;
 /** The size of an integer in a binary file, in bytes. */
 export type ByteWidth = 1 | 2 | 4;
 
+/** Whose spelling a file has, where Apple's documents and Quesa's reader disagree. */
+export type MetafileDialect = 'apple' | 'quesa';
+
 /** The format's null index. */
 export const NO_INDEX = 0xffffffff;
 
@@ -34,6 +37,8 @@ export abstract class Fields {
   #recordCount = 0;
 
   abstract readonly isText: boolean;
+  /** The dialect that a writer writes. A reader accepts both. */
+  dialect: MetafileDialect = 'apple';
   /** Whether more fields follow. A writer writes every optional field. */
   abstract get hasMore(): boolean;
   /** Whether exactly `count` 32-bit fields remain, which tells two layouts apart. It is false for a writer. */

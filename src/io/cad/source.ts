@@ -1,33 +1,12 @@
 /** Turns the bytes of a CAD file into text, whatever its compression and its encoding. */
-import { Gunzip, unzipSync } from 'fflate';
+import { unzipSync } from 'fflate';
 import { show } from '../../base/check.js';
 import { fail, QD3DError } from '../../base/errors.js';
+import { gunzip, isGzip } from '../archive/gzip.js';
 import { MAX_BYTES } from './limits.js';
-
-/** Gzip data is inflated in blocks of this many bytes. Larger blocks are faster, but overshoot the limit by more. */
-const BLOCK_SIZE = 2 ** 16;
 
 function checkSize(subject: string, size: number): void {
   if (size > MAX_BYTES) fail('limit-exceeded', subject, `the file has more than the limit of ${MAX_BYTES} bytes`);
-}
-
-function gunzip(subject: string, bytes: Uint8Array): Uint8Array {
-  const blocks: Uint8Array[] = [];
-  let size = 0;
-  const stream = new Gunzip((block) => {
-    checkSize(subject, (size += block.length));
-    blocks.push(block);
-  });
-  for (let at = 0; at < bytes.length; at += BLOCK_SIZE) {
-    stream.push(bytes.subarray(at, at + BLOCK_SIZE), at + BLOCK_SIZE >= bytes.length);
-  }
-  const whole = new Uint8Array(size);
-  let offset = 0;
-  for (const block of blocks) {
-    whole.set(block, offset);
-    offset += block.length;
-  }
-  return whole;
 }
 
 /** Returns the one file in a ZIP archive, which is what some systems write as `.stpZ`. */
@@ -51,8 +30,8 @@ export function decompress(subject: string, input: Uint8Array | ArrayBuffer): Ui
   else if (Object.prototype.toString.call(input) === '[object ArrayBuffer]') bytes = new Uint8Array(input);
   else fail('invalid-value', subject, `bytes is ${show(input)}; it must be the file's content, as a Uint8Array`);
   checkSize(subject, bytes.length);
+  if (isGzip(bytes)) return gunzip(subject, bytes, MAX_BYTES);
   try {
-    if (bytes[0] === 0x1f && bytes[1] === 0x8b) return gunzip(subject, bytes);
     if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3) return unzip(subject, bytes);
   } catch (error) {
     if (error instanceof QD3DError) throw error;

@@ -1,5 +1,6 @@
 /** The pass that records every group and shape of a traversal, with its transform and its state. */
 import { fail } from '../../base/errors.js';
+import type { SharedObject } from '../../scene/object.js';
 import { identity } from '../../math/matrix.js';
 import type { Matrix4 } from '../../base/types.js';
 import type { DisplayGroup } from '../../scene/groups/display-group.js';
@@ -11,6 +12,7 @@ import type { Pass, ViewStatus } from '../../view/passes/pass.js';
 import { State } from '../../view/traversal/state.js';
 import type { View } from '../../view/view.js';
 import type { Omissions } from './omissions.js';
+import { camerasAndLightsOf } from './viewing.js';
 import { isSameMatrix } from './trs.js';
 import { getOrCreate } from '../export/cache.js';
 
@@ -41,6 +43,8 @@ export class CollectPass implements Pass {
   readonly kind = 'bounds';
   /** The entries in traversal order. */
   readonly entries: (Entry | ShapeEntry)[] = [];
+  /** The cameras and lights that were found, in order. */
+  readonly viewing = new Set<SharedObject>();
   readonly #view: View;
   readonly #omissions: Omissions;
   /** The entry index of the open group at each depth. */
@@ -55,14 +59,20 @@ export class CollectPass implements Pass {
     this.#omissions = omissions;
   }
 
+  /** Collects an object's cameras and lights, or else reports whatever the export omits of it. */
+  inspect(object: SharedObject): void {
+    const viewing = camerasAndLightsOf(object);
+    if (viewing) for (const member of viewing) this.viewing.add(member);
+    else this.#omissions.checkObject(object);
+  }
+
   enters(group: DisplayGroup, state: State): boolean {
     if (!group.state.isWritten) return false;
     if (!group.state.isDrawn) {
       this.#omissions.report('the format cannot hide a group; hidden ones are left out');
       return false;
     }
-    if (!this.#checkedGroups.has(group))
-      for (const object of [group, ...group.traversedMembers]) this.#omissions.checkObject(object);
+    if (!this.#checkedGroups.has(group)) for (const object of [group, ...group.traversedMembers]) this.inspect(object);
     this.#checkedGroups.add(group);
     this.#openGroups[this.#depth] = this.entries.push(this.#createEntry(group.name, state)) - 1;
     return true;

@@ -68,8 +68,8 @@ function alphaModeOf(isTranslucent: boolean, image?: Image): GLTF.MaterialAlphaM
 
 /** Creates the materials and textures of a document, each distinct one only once. */
 export class Materials {
-  /** The indices of the unlit materials. */
-  readonly unlit: number[] = [];
+  /** The JSON of each material's extensions, by the material's index. */
+  readonly extensions = new Map<number, Record<string, object>>();
   readonly #document: Document;
   readonly #materials = new Map<string, Material>();
   readonly #textures = new Map<Image, Texture>();
@@ -86,8 +86,13 @@ export class Materials {
     const isDoubleSided = settings.backfacing !== 'remove';
     const mode = alphaModeOf(isTranslucent, image);
     const sampling = binding && [this.#ids.of(image), binding.uBoundary, binding.vBoundary];
-    return getOrCreate(this.#materials, [color, roughness, isDoubleSided, mode, isLit, sampling].join(), () => {
-      if (!isLit) this.unlit.push(this.#materials.size);
+    const { r, g, b } = settings.specularColor;
+    const specularColorFactor = isLit && settings.illumination === 'phong' ? [r, g, b].map(toLinear) : null;
+    const key = [color, roughness, isDoubleSided, mode, isLit, sampling, specularColorFactor].join();
+    return getOrCreate(this.#materials, key, () => {
+      const index = this.#materials.size;
+      if (!isLit) this.extensions.set(index, { KHR_materials_unlit: {} });
+      if (specularColorFactor) this.extensions.set(index, { KHR_materials_specular: { specularColorFactor } });
       const material = this.#document.createMaterial(shader?.name ?? '').setBaseColorFactor(color);
       material.setMetallicFactor(0).setRoughnessFactor(roughness).setDoubleSided(isDoubleSided).setAlphaMode(mode);
       if (!image) return material;

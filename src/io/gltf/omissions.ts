@@ -1,12 +1,8 @@
 import { warn } from '../../base/warnings.js';
-import { Camera } from '../../scene/cameras.js';
 import { ExternalReference } from '../../scene/file-objects/external-reference.js';
-import { Light } from '../../scene/shading/lights.js';
-import { LightGroup } from '../../scene/groups/list-groups.js';
 import { NonDrawable } from '../../scene/file-objects/non-drawable.js';
 import type { SharedObject } from '../../scene/object.js';
 import type { Settings } from '../../scene/styles/settings.js';
-import { ViewHints } from '../../scene/file-objects/view-hints.js';
 
 /** Warns once about each kind of content that an export omits. */
 export class Omissions {
@@ -22,14 +18,7 @@ export class Omissions {
     if (object.hasElements) this.report('custom elements are left out');
     if (object.role !== 'unknown') return;
     const unwrapped = object instanceof NonDrawable ? object.object : object;
-    if (
-      unwrapped instanceof ViewHints ||
-      unwrapped instanceof Camera ||
-      unwrapped instanceof Light ||
-      unwrapped instanceof LightGroup
-    ) {
-      this.report('cameras, lights and view hints are left out');
-    } else if (unwrapped instanceof ExternalReference) this.report('references to other files are left out');
+    if (unwrapped instanceof ExternalReference) this.report('references to other files are left out');
     else this.report('notes, and objects of unknown classes, are left out');
   }
 

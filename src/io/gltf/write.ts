@@ -5,6 +5,9 @@
 import { Document, Format, WebIO, type JSONDocument } from '@gltf-transform/core';
 import { checkKeys, checkPositive } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
+import type { Point3D } from '../../base/types.js';
+import { boxCenter, emptyBox, isEmptyBox, mergeBox, transformBox } from '../../math/box.js';
+import { vector } from '../../math/vector.js';
 import { checkInstance, SharedObject } from '../../scene/object.js';
 import type { Content } from '../../view/view-options.js';
 import { View } from '../../view/view.js';
@@ -15,7 +18,8 @@ import { Meshes } from './meshes.js';
 import { Tessellations } from '../export/tessellations.js';
 import { buildNodeTree, type NodeTree } from './nodes.js';
 import { checkPrimitiveCount, Primitives } from './primitives.js';
-import { CollectPass } from './collect-pass.js';
+import { CollectPass, type ShapeEntry } from './collect-pass.js';
+import { camerasAndLightsOf, PUNCTUAL_LIGHTS, viewingJSON, type ViewingJSON } from './viewing.js';
 
 /** Options of {@link writeGLB} and {@link writeGLTF}. */
 export interface GLTFOptions {
@@ -30,13 +34,32 @@ export interface GLTFOptions {
 /** The maximum size of the buffer that a `.gltf` file embeds, since readers must hold its Base64 in one string. */
 const MAX_EMBEDDED_BYTES = 2 ** 28;
 
-const UNLIT = 'KHR_materials_unlit';
-
 /** A glTF-Transform document, with the nodes and extensions that are added to its JSON afterwards. */
 interface Export extends NodeTree {
   readonly document: Document;
-  /** The indices of the unlit materials. */
-  readonly unlit: readonly number[];
+  readonly materialExtensions: Materials['extensions'];
+  readonly viewing: ViewingJSON;
+}
+
+/** Has the pass inspect the objects that were given, and returns those of them that are not cameras or lights. */
+function inspectObjects(
+  subject: string,
+  given: SharedObject | readonly SharedObject[],
+  pass: CollectPass,
+): SharedObject[] {
+  const isList = Array.isArray(given);
+  const objects = Array.from(isList ? given : [given], (object, i) =>
+    checkInstance(subject, isList ? `objects[${i}]` : 'objects', object, SharedObject, 'an object of this library'),
+  );
+  for (const object of objects) pass.inspect(object);
+  return objects.filter((object) => !camerasAndLightsOf(object));
+}
+
+/** Returns the middle of the box around the shapes. */
+function centerOf(shapes: readonly ShapeEntry[]): Point3D {
+  const box = emptyBox();
+  for (const { shape, matrix } of shapes) if (!shape.isEmpty) mergeBox(box, transformBox(shape.bounds, matrix));
+  return isEmptyBox(box) ? vector(0, 0, 0) : boxCenter(box);
 }
 
 /** Converts the whole scene synchronously, so that edits made while the file is being serialised cannot affect it. */
@@ -45,17 +68,11 @@ function createExport(subject: string, objects: Content<View>, options: GLTFOpti
   const tolerance =
     options.tolerance === undefined ? undefined : checkPositive(subject, 'tolerance', options.tolerance);
   const omissions = new Omissions();
-  const isList = Array.isArray(objects);
-  if (typeof objects !== 'function') {
-    for (const [i, object] of (isList ? objects : [objects]).entries()) {
-      const field = isList ? `objects[${i}]` : 'objects';
-      omissions.checkObject(checkInstance(subject, field, object, SharedObject, 'an object of this library'));
-    }
-  }
   const view = new View();
   try {
     const pass = new CollectPass(view, omissions);
-    view.run(objects, pass.kind, () => view.startPass(() => pass));
+    const content = typeof objects === 'function' ? objects : inspectObjects(subject, objects, pass);
+    view.run(content, pass.kind, () => view.startPass(() => pass));
     const entries = batchShapes(pass.entries);
     checkPrimitiveCount(new Set(entries.flatMap((entry) => ('shape' in entry ? [entry.shape] : []))).size);
     const document = new Document();
@@ -67,14 +84,17 @@ function createExport(subject: string, objects: Content<View>, options: GLTFOpti
       new Primitives(document, materials),
       omissions,
     );
-    return { ...buildNodeTree(entries, meshes), document, unlit: materials.unlit };
+    const viewing = viewingJSON(pass.viewing, centerOf(pass.viewing.size > 0 ? shapes : []), omissions);
+    const { nodes, roots } = buildNodeTree(entries, meshes);
+    for (const node of viewing.nodes) roots.push(nodes.push(node) - 1);
+    return { nodes, roots, document, materialExtensions: materials.extensions, viewing };
   } finally {
     view.dispose();
   }
 }
 
-/** Returns a writer that adds the nodes and the unlit extension to the JSON, for both GLB and glTF output. */
-function createWriter({ nodes, roots, unlit }: Export): WebIO {
+/** Returns a writer that adds the nodes, the cameras and the extensions to the JSON, for both GLB and glTF output. */
+function createWriter({ nodes, roots, materialExtensions, viewing: { cameras, lights } }: Export): WebIO {
   return new (class extends WebIO {
     override async writeJSON(...args: Parameters<WebIO['writeJSON']>): Promise<JSONDocument> {
       const written = await super.writeJSON(...args);
@@ -83,8 +103,12 @@ function createWriter({ nodes, roots, unlit }: Export): WebIO {
       const isEmpty = nodes.length === 0;
       Object.assign(json, { scene: 0, scenes: [isEmpty ? {} : { nodes: roots }], nodes: isEmpty ? undefined : nodes });
       json.asset.generator = 'qd3d';
-      for (const index of unlit) Object.assign(json.materials?.[index] ?? {}, { extensions: { [UNLIT]: {} } });
-      if (unlit.length > 0) json.extensionsUsed = [UNLIT];
+      if (cameras.length > 0) json.cameras = cameras;
+      if (lights.length > 0) json.extensions = { [PUNCTUAL_LIGHTS]: { lights } };
+      for (const [index, extensions] of materialExtensions)
+        Object.assign(json.materials?.[index] ?? {}, { extensions });
+      const used = new Set([json.extensions ?? {}, ...materialExtensions.values()].flatMap(Object.keys));
+      if (used.size > 0) json.extensionsUsed = [...used];
       return written;
     }
   })();
@@ -102,9 +126,10 @@ function base64(bytes: Uint8Array): string {
 
 /**
  * Writes what a view would draw as a binary glTF 2.0 file: groups as nodes, shapes as shared meshes, with names,
- * colours, textures and transparency. Omitted content is reported as a warning with the code `not-saved`.
+ * colours, textures, transparency, cameras and lights. Omitted content is reported as a warning with the code `not-saved`.
  *
- * @param objects - An object, a list of them, or a function that submits to the view that it is given.
+ * @param objects - An object, a list of them, or a function that submits to the view that it is given. A list may
+ *   also hold cameras, lights and view hints.
  * @throws If the tolerance cannot be met, a number is beyond single precision, or the file would exceed a limit.
  * @example
  * const bytes = await writeGLB(read3DMF(file).objects, { tolerance: 0.01 });

@@ -130,6 +130,15 @@ describe.each(ENCODINGS)('in %s, an element', (_, assemble, options) => {
     expect(file.objects[0].name).toBe('lid');
   });
 
+  it('is kept, and saved again, from a Set inside another', () => {
+    const set = (...elements) => container(leaf('set ', 'Set'), ...elements);
+    const translate = container(leaf('trns', 'Translate', u32(0, 0, 0)), set(set(leaf('acme', 'Acme', u32(7)))));
+    const { objects } = read3DMF(assemble([translate]), { strict: true });
+    const { format, byteOrder } = read3DMF(assemble([]));
+    const [saved] = read3DMF(write3DMF(objects, { format, byteOrder }), { strict: true }).objects;
+    expect([objects[0].elements.size, saved.elements.size]).toEqual([1, 1]);
+  });
+
   it('is skipped with a warning if its data is too short', () => {
     register(count);
     const type = leaf('type', 'Type', u32(-1), string('Acme, Inc.:Stock'));

@@ -78,7 +78,7 @@ describe('exported colours', () => {
     ]);
     const name = 'KHR_materials_unlit';
     expect(parts).toEqual([
-      [4, 3, ''],
+      [4, 3, 'KHR_materials_specular'],
       [4, 3, name],
       [1, 6, name],
       [0, 3, name],

@@ -224,7 +224,10 @@ describe('what an export cannot hold', () => {
     [/fog/, [new qd3d.FogStyle({ isOn: true }), new Box({}), line]],
     [/line widths/, [new qd3d.LineWidthStyle(3), line]],
     [/hidden/, [new DisplayGroup([line], { isDrawn: false })]],
-    [/cameras, lights/, [new ViewHints(), new DisplayGroup([new ViewHints()])]],
+    [
+      /ambient light/,
+      [new ViewHints({ lights: new qd3d.LightGroup([new qd3d.AmbientLight(), new qd3d.AmbientLight()]) })],
+    ],
     [/other files/, [new DisplayGroup([new ExternalReference({ path: 'a.3dmf', referenceID: 1 })])]],
     [/custom elements/, [tagged]],
     [/custom elements/, (view) => view.submit(tagged)],

@@ -134,7 +134,7 @@ export function cameraCodecs(): AnyCodec[] {
     PLACEMENT,
     RANGE,
     VIEW_PORT,
-    { ...viewAngle, otherLabels: ['ViewAngleCamera'] },
+    { ...viewAngle, quesaLabel: 'ViewAngleCamera' },
     cameraCodec<OrthographicCameraData>('orth', 'OrthographicCamera', OrthographicCamera, (io, data) => ({
       left: io.float(data?.left),
       top: io.float(data?.top),

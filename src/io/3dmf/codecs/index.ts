@@ -47,8 +47,9 @@ function register(): NonNullable<typeof codecs> {
   ];
   codecs = new Map();
   for (const codec of all) {
-    for (const tag of [codec.tag, ...(codec.otherTags ?? [])]) if (tag) codecs.set(tagOf(tag), codec);
-    for (const label of [codec.label, ...(codec.otherLabels ?? [])]) codecs.set(label.toLowerCase(), codec);
+    for (const tag of [codec.tag, codec.quesaTag, ...(codec.otherTags ?? [])]) if (tag) codecs.set(tagOf(tag), codec);
+    for (const label of [codec.label, codec.quesaLabel, ...(codec.otherLabels ?? [])])
+      if (label) codecs.set(label.toLowerCase(), codec);
     if (codec.type) codecs.set(codec.type.prototype, codec);
   }
   return codecs;

@@ -19,7 +19,8 @@ import type { Fields } from '../fields.js';
 const LIGHT_DATA: Codec<LightData> = {
   tag: 'lght',
   label: 'LightData',
-  otherTags: ['lida'],
+  quesaTag: 'lida',
+  numericIn: 'quesa',
   otherLabels: ['Light'],
   fields: (io, data) => ({
     isOn: io.boolean(data?.isOn),
@@ -31,11 +32,11 @@ const LIGHT_DATA: Codec<LightData> = {
 const FALL_OFF = { keywords: { None: 0, Linear: 1, Exponential: 2, Cosine: 3, SmoothCubic: 4 }, values: FALL_OFFS };
 
 /**
- * Whether attenuation is stored as Apple's three coefficients (of 1, d and d²) rather than Quesa's single number. Text
- * is written in Apple's form and binary in Quesa's. A reader tells them apart by the number of fields.
+ * Whether attenuation is stored as Apple's three coefficients (of 1, d and d²) rather than Quesa's single number. Only
+ * text in Apple's dialect is written in the first form. A reader tells them apart by the number of fields.
  */
 function hasCoefficients(io: Fields, appleFieldCount: number, isWriting: boolean): boolean {
-  return isWriting ? io.isText : !io.hasExactly(appleFieldCount - 2);
+  return isWriting ? io.isText && io.dialect === 'apple' : !io.hasExactly(appleFieldCount - 2);
 }
 
 /** Attenuation as three coefficients. The library has only pure falloffs, so the largest coefficient decides. */
@@ -102,6 +103,7 @@ function lightCodec<Data extends LightData>(
     tag,
     label,
     type,
+    numericIn: 'quesa',
     fields,
     decode: (data, chunk) => new type({ ...data, ...chunk.takeData(LIGHT_DATA) }),
     encode({ data }, warn) {

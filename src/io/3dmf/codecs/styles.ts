@@ -102,20 +102,29 @@ export function styleCodecs(): AnyCodec[] {
       ...dataCodec('ofdr', 'OrientationStyle', OrientationStyle, (io, front) => io.enumeration(ORIENTATION, front)),
       otherTags: ['ornt'],
     },
-    dataCodec('rcsh', 'ReceiveShadowsStyle', ReceiveShadowsStyle, (io, isOn) => io.boolean(isOn)),
+    {
+      ...dataCodec('rcsh', 'ReceiveShadowsStyle', ReceiveShadowsStyle, (io, isOn) => io.boolean(isOn)),
+      numericIn: 'quesa',
+    },
     dataCodec('pkid', 'PickIDStyle', PickIDStyle, (io, id) => io.uint(id)),
     dataCodec('lnwd', 'LineWidthStyle', LineWidthStyle, (io, width) => io.float(width)),
-    dataCodec('fogg', 'FogStyle', FogStyle, fogFields),
-    dataCodec('pkpt', 'PickPartsStyle', PickPartsStyle, (io, data) => {
-      const given = (data?.face ? 1 : 0) | (data?.edge ? 2 : 0) | (data?.vertex ? 4 : 0);
-      const subObjects = io.flags({ Object: 0, Face: 1, Edge: 2, Vertex: 4 }, given);
-      return { face: Boolean(subObjects & 1), edge: Boolean(subObjects & 2), vertex: Boolean(subObjects & 4) };
-    }),
-    dataCodec('anti', 'AntiAliasStyle', AntiAliasStyle, (io, data) => {
-      const isOn = io.boolean(data?.isOn);
-      // The bits select edges (1), filled polygons (2) and the full screen (4), which implies both.
-      const mask = io.uint((data?.edges ? 1 : 0) | (data?.filled ? 2 : 0));
-      return { isOn, edges: Boolean(mask & 5), filled: Boolean(mask & 6), quality: io.float(data?.quality) };
-    }),
+    { ...dataCodec('fogg', 'FogStyle', FogStyle, fogFields), numericIn: 'both' },
+    {
+      ...dataCodec('pkpt', 'PickPartsStyle', PickPartsStyle, (io, data) => {
+        const given = (data?.face ? 1 : 0) | (data?.edge ? 2 : 0) | (data?.vertex ? 4 : 0);
+        const subObjects = io.flags({ Object: 0, Face: 1, Edge: 2, Vertex: 4 }, given);
+        return { face: Boolean(subObjects & 1), edge: Boolean(subObjects & 2), vertex: Boolean(subObjects & 4) };
+      }),
+      numericIn: 'quesa',
+    },
+    {
+      ...dataCodec('anti', 'AntiAliasStyle', AntiAliasStyle, (io, data) => {
+        const isOn = io.boolean(data?.isOn);
+        // The bits select edges (1), filled polygons (2) and the full screen (4), which implies both.
+        const mask = io.uint((data?.edges ? 1 : 0) | (data?.filled ? 2 : 0));
+        return { isOn, edges: Boolean(mask & 5), filled: Boolean(mask & 6), quality: io.float(data?.quality) };
+      }),
+      numericIn: 'both',
+    },
   ];
 }

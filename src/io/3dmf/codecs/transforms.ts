@@ -26,10 +26,13 @@ export function transformCodecs(): AnyCodec[] {
     dataCodec('scal', 'Scale', ScaleTransform, (io, factors) => io.point(factors)),
     dataCodec<ArrayLike<number>>('mtrx', 'Matrix', MatrixTransform, (io, matrix) => io.floats(4, 4, matrix)),
     dataCodec('rott', 'Rotate', RotateTransform, rotationFields),
-    dataCodec('rtap', 'RotateAboutPoint', RotateAboutPointTransform, (io, data) => ({
-      ...rotationFields(io, data),
-      about: io.point(data?.about),
-    })),
+    {
+      ...dataCodec('rtap', 'RotateAboutPoint', RotateAboutPointTransform, (io, data) => ({
+        ...rotationFields(io, data),
+        about: io.point(data?.about),
+      })),
+      numericIn: 'quesa',
+    },
     dataCodec('rtaa', 'RotateAboutAxis', RotateAboutAxisTransform, (io, data) => ({
       origin: io.point(data?.origin),
       orientation: io.point(data?.orientation),

@@ -25,12 +25,12 @@ const DIMENSIONS: Codec<{ width: number; height: number }> = {
 
 const MASK: Codec<Bitmap> = { tag: 'immk', label: 'ImageMask', fields: bitmapFields };
 
-/** Apple stores red, green and blue, and Quesa puts alpha before them. Alpha is written only if it is not 1. */
+/** Apple stores red, green and blue, and Quesa puts alpha before them. Apple's dialect has alpha only if it is not 1. */
 const CLEAR_COLOR: Codec<ColorARGB> = {
   tag: 'imcc',
   label: 'ImageClearColor',
   fields: (io, color) => ({
-    a: io.hasExactly(4) || (color && color.a !== 1) ? io.float(color?.a) : 1,
+    a: io.hasExactly(4) || (color && (color.a !== 1 || io.dialect === 'quesa')) ? io.float(color?.a) : 1,
     ...io.color(color),
   }),
 };
@@ -44,7 +44,7 @@ const MAX_COPIED_LIGHTS = 16;
 const VIEW_HINTS: ObjectCodec<void, ViewHints> = {
   tag: 'vwhn',
   label: 'ViewHints',
-  otherLabels: ['ViewHint'],
+  quesaLabel: 'ViewHint',
   type: ViewHints,
   fields: noFields,
   decode(_, chunk) {
@@ -65,18 +65,23 @@ const VIEW_HINTS: ObjectCodec<void, ViewHints> = {
     chunk.takePart(MASK)?.read((io) => hints.set({ mask: MASK.fields(io) }));
     return hints;
   },
-  encode: ({ data }) => ({
-    data: undefined,
-    subObjects: [
-      data.renderer && outputChunk(RENDERERS[data.renderer], undefined),
+  encode({ data }, _, file) {
+    const renderer = data.renderer && outputChunk(RENDERERS[data.renderer], undefined);
+    const mask = data.mask && outputChunk(MASK, data.mask as Bitmap);
+    const clearColor = data.clearColor && outputChunk(CLEAR_COLOR, data.clearColor);
+    const common = [
       data.camera,
       data.lights,
       data.attributes,
       data.dimensions && outputChunk(DIMENSIONS, data.dimensions),
-      data.mask && outputChunk(MASK, data.mask as Bitmap),
-      data.clearColor && outputChunk(CLEAR_COLOR, data.clearColor),
-    ],
-  }),
+    ];
+    // In a binary file, Quesa skips all the hints after a renderer or a mask.
+    const isForQuesa = file.output.dialect === 'quesa';
+    return {
+      data: undefined,
+      subObjects: isForQuesa ? [...common, clearColor, renderer, mask] : [renderer, ...common, mask, clearColor],
+    };
+  },
 };
 
 export function viewHintCodecs(): AnyCodec[] {

@@ -3,7 +3,7 @@ import { DisplayGroup } from '../../../scene/groups/display-group.js';
 import { ExternalReference } from '../../../scene/file-objects/external-reference.js';
 import { Group } from '../../../scene/groups/group.js';
 import { NonDrawable } from '../../../scene/file-objects/non-drawable.js';
-import type { SharedObject } from '../../../scene/object.js';
+import { copyMetadata, type SharedObject } from '../../../scene/object.js';
 import { Pop, Push } from '../../../scene/transforms/operators.js';
 import { cloneData } from '../../../scene/plain-data.js';
 import { StoredObject, UnknownBinary, UnknownText } from '../../../scene/file-objects/unknown-object.js';
@@ -140,10 +140,7 @@ export class Builder {
       if (!head.isDamaged) head.warn('it is no known class of group, and is read as a DisplayGroup', 'replaced');
       group = new DisplayGroup();
     } else if (makesDrawable && group.constructor === Group && members.some(({ value }) => value && isShape(value))) {
-      const plain = group;
-      group = new DisplayGroup([], { isInline: true });
-      group.name = plain.name;
-      for (const [name, element] of plain.elements) group.elements.set(name, element);
+      group = copyMetadata(group, new DisplayGroup([], { isInline: true }));
     }
     const target = group;
     const scope = makesDrawable && group instanceof DisplayGroup ? { pushes: 0 } : null;

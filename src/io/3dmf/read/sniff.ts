@@ -1,7 +1,9 @@
-/** Detects a metafile's format from its content, and removes Macintosh wrappers and Unicode encodings. */
+/** Detects a metafile's format from its content, and removes compression, Macintosh wrappers and Unicode encodings. */
 import { show } from '../../../base/check.js';
 import { fail } from '../../../base/errors.js';
 import type { Endian } from '../../../scene/images/pixmap.js';
+import { decodeBinHex, findBinHex } from '../../archive/binhex.js';
+import { gunzip, isGzip } from '../../archive/gzip.js';
 import { MAX_BYTES, MAX_TRANSCODED_BYTES } from '../limits.js';
 import { encodeString, isUTF8 } from '../strings.js';
 import { skipWhitespace } from '../text/characters.js';
@@ -14,7 +16,7 @@ export interface Source {
   readonly format: MetafileFormat;
   readonly byteOrder: Endian;
   readonly bytes: Uint8Array;
-  /** The offset of `bytes` in the original file. */
+  /** The offset of `bytes` in the original file, once that is decompressed. */
   readonly base: number;
   /** The decoder for a binary file's strings that are not UTF-8. The default is MacRoman. */
   readonly legacy?: TextDecoder;
@@ -29,9 +31,7 @@ const OTHER_FORMATS: readonly (readonly [start: RegExp, description: string])[] 
   [/^PK[^]*(3D\/|\.model|\[Content_Types\]|_rels\/)/i, 'a 3MF (3D Manufacturing Format) package'],
   [/^\W*<[^]*3dmanufacturing/, 'the model part of a 3MF (3D Manufacturing Format) package'],
   [/^PK/, 'a ZIP archive, as a 3MF (3D Manufacturing Format) package is; if it holds a metafile, unpack it first'],
-  [/^.\x8b/, 'a gzip archive; unpack it first'],
   [/^(SIT!|StuffIt)/, 'a StuffIt archive; unpack it first'],
-  [/must be converted with BinHex/, 'a BinHex archive; unpack it first'],
   [/^glTF/, 'a binary glTF file'],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer; fetch the file that it stands for'],
   [/^\W*<(!doctype )?html/i, 'a web page'],
@@ -110,16 +110,19 @@ function bytesOf(input: Uint8Array | ArrayBuffer): Uint8Array {
  * @throws If the bytes are not a metafile. The message names their format if it is recognised.
  */
 export function sniff(input: Uint8Array | ArrayBuffer, legacy?: TextDecoder): Source {
-  const bytes = bytesOf(input);
+  const given = bytesOf(input);
+  let bytes = isGzip(given) ? gunzip('3DMF', given, MAX_BYTES) : given;
   if (bytes.length === 0) fail('invalid-file', '3DMF', 'the file is empty');
   if (bytes.length > MAX_BYTES) {
     fail('limit-exceeded', '3DMF', `the file has ${bytes.length} bytes; the limit is ${MAX_BYTES}`);
   }
   const plain = recognise(bytes, 0, legacy);
   if (plain) return plain;
+  const binHexStart = findBinHex(bytes);
+  if (binHexStart >= 0) bytes = decodeBinHex('3DMF', bytes, binHexStart, MAX_BYTES);
   const [start, length] = dataFork(bytes) ?? [0, bytes.length];
   const content = bytes.subarray(start, start + length);
-  const wrapped = start > 0 && recognise(content, start, legacy);
+  const wrapped = (start > 0 || binHexStart >= 0) && recognise(content, start, legacy);
   if (wrapped) return wrapped;
   const head = latin1(content, 0, SIGNATURE_LENGTH);
   const [, description] = OTHER_FORMATS.find(([pattern]) => pattern.test(head)) ?? [];

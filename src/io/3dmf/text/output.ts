@@ -76,7 +76,9 @@ export class TextOutput extends Output {
   }
 
   float(value = 0): number {
-    this.#writeToken(formatFloat32(this.toFloat32(value)));
+    const text = formatFloat32(this.toFloat32(value));
+    // Quesa refuses a mesh if the file has less than four bytes for each coordinate, as a binary file would.
+    this.#writeToken(this.dialect === 'quesa' && text.length < 3 ? `${text}.0` : text);
     return value;
   }
 
@@ -86,7 +88,8 @@ export class TextOutput extends Output {
   }
 
   keyword(keywords: Keywords, value = 0): number {
-    this.#writeToken(Object.keys(keywords).find((word) => keywords[word] === value) ?? String(value));
+    const word = this.isNumeric ? undefined : Object.keys(keywords).find((key) => keywords[key] === value);
+    this.#writeToken(word ?? String(value));
     return value;
   }
 
@@ -97,7 +100,7 @@ export class TextOutput extends Output {
       if (remaining & keywords[word]) names.push(word);
       remaining &= ~keywords[word];
     }
-    if (remaining !== 0 || value === 0) return this.keyword(keywords, value);
+    if (remaining !== 0 || value === 0 || this.isNumeric) return this.keyword(keywords, value);
     this.#writeToken(names.join(' | '));
     return value;
   }

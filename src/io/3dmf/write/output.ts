@@ -17,6 +17,8 @@ export abstract class Output extends Fields {
   /** The label of the object that is being written, for messages. */
   protected label = '';
   length = 0;
+  /** Whether a text file has numbers in place of keywords in the current chunk. */
+  isNumeric = false;
 
   /** Starts a chunk. If `hasChildren` is set, the chunk contains other chunks instead of fields. */
   abstract open(label: string, tag: number, hasChildren?: boolean): void;

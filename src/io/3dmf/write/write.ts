@@ -3,6 +3,7 @@ import { checkChoice, checkKeys, checkList } from '../../../base/check.js';
 import { checkInstance, SharedObject } from '../../../scene/object.js';
 import type { Endian } from '../../../scene/images/pixmap.js';
 import { MODES, type MetafileMode } from '../codecs/structure.js';
+import type { MetafileDialect } from '../fields.js';
 import { checkInstances } from '../read/read.js';
 import type { MetafileFormat } from '../read/sniff.js';
 import { MetafileWriter } from './writer.js';
@@ -15,6 +16,11 @@ export interface Write3DMFOptions {
   byteOrder?: Endian;
   /** How shared objects are stored. The default is `normal`. */
   mode?: MetafileMode;
+  /**
+   * Whose spelling to use where the two differ. The default is `apple`. With `quesa`, objects that Quesa cannot read are
+   * also replaced by others that look the same.
+   */
+  dialect?: MetafileDialect;
 }
 
 /**
@@ -34,13 +40,14 @@ export function write3DMF(
   list.forEach((object, i) =>
     checkInstance(subject, `objects[${i}]`, object, SharedObject, 'an object of this library'),
   );
-  checkKeys(subject, 'options', options, ['format', 'byteOrder', 'mode']);
+  checkKeys(subject, 'options', options, ['format', 'byteOrder', 'mode', 'dialect']);
   const writer = new MetafileWriter(
     checkChoice(subject, 'format', options.format ?? 'binary', ['binary', 'text'] as const),
     checkChoice(subject, 'byteOrder', options.byteOrder ?? 'big', ['big', 'little'] as const),
     checkChoice(subject, 'mode', options.mode ?? 'normal', MODES),
+    checkChoice(subject, 'dialect', options.dialect ?? 'apple', ['apple', 'quesa'] as const),
   );
   checkInstances(list);
-  for (const object of list) writer.write(object);
+  writer.writeAll(list);
   return writer.finish();
 }

@@ -19,12 +19,14 @@ import { outputChunk, type AnyCodec, type OutputFile, type SubObject, type Outpu
 import { codecOf } from '../codecs/index.js';
 import { HEADER, MODES, REFERENCE, TABLE_OF_CONTENTS, TYPE, type MetafileMode } from '../codecs/structure.js';
 import { elementSubObject, elementSubObjects } from '../elements.js';
+import type { MetafileDialect } from '../fields.js';
 import { MAX_NESTING, MAX_OBJECTS } from '../limits.js';
 import { checkFileSize, type Output } from './output.js';
 import type { MetafileFormat } from '../read/sniff.js';
 import { encodeString, quote, tagOf } from '../strings.js';
 import { TextOutput } from '../text/output.js';
 import { encodeUnknown } from './unknown-objects.js';
+import { groupPushes, substituteForQuesa } from './quesa.js';
 
 /** The byte range in which an object was written. */
 interface WrittenObject {
@@ -80,10 +82,16 @@ export class MetafileWriter implements OutputFile {
   #lastTag = 0;
   #chunkCount = 0;
 
-  constructor(format: MetafileFormat, byteOrder: Endian, mode: MetafileMode) {
+  constructor(format: MetafileFormat, byteOrder: Endian, mode: MetafileMode, dialect: MetafileDialect = 'apple') {
     this.output = format === 'text' ? new TextOutput() : new BinaryOutput(byteOrder);
+    this.output.dialect = dialect;
     this.byteOrder = byteOrder;
     this.#mode = mode;
+  }
+
+  /** Adds top-level objects. */
+  writeAll(objects: readonly SharedObject[]): void {
+    for (const object of this.#membersToWrite(objects)) this.write(object);
   }
 
   /** Adds a top-level object. One that has been written before, and not edited since, becomes a reference. */
@@ -169,7 +177,7 @@ export class MetafileWriter implements OutputFile {
       entries: this.#listed.map(({ id, start, codec }) => ({
         id,
         location: isText ? locationName(id) : bodyOffset + start,
-        type: isText ? codec.label : this.#tagOf(codec),
+        type: isText ? this.#labelOf(codec) : this.#tagOf(codec),
       })),
     });
   }
@@ -202,8 +210,20 @@ export class MetafileWriter implements OutputFile {
     return output.written;
   }
 
-  #tagOf({ tag, label }: AnyCodec): number {
-    if (tag !== null) return tagOf(tag);
+  get #isForQuesa(): boolean {
+    return this.output.dialect === 'quesa';
+  }
+
+  #membersToWrite(members: readonly SharedObject[]): readonly SharedObject[] {
+    return this.#isForQuesa ? groupPushes(members, (cause) => this.warn(cause)) : members;
+  }
+
+  #labelOf({ label, quesaLabel }: AnyCodec): string {
+    return (this.#isForQuesa && quesaLabel) || label;
+  }
+
+  #tagOf({ tag, quesaTag, label }: AnyCodec): number {
+    if (tag !== null) return tagOf((this.#isForQuesa && quesaTag) || tag);
     return this.output.isText ? 0 : this.customTag(label);
   }
 
@@ -218,7 +238,8 @@ export class MetafileWriter implements OutputFile {
       known.id ||= this.#listed.push(known);
       return this.#writeLeaf(output, outputChunk(REFERENCE, known.id));
     }
-    const written = (object instanceof Geometry && object.toGroup?.()) || object;
+    const substitute = this.#isForQuesa && substituteForQuesa(object, (cause) => this.warn(cause));
+    const written = substitute || (object instanceof Geometry && object.toGroup?.()) || object;
     const chunk = this.#encode(written);
     if (!chunk) return;
     const { editIndex } = object;
@@ -228,7 +249,7 @@ export class MetafileWriter implements OutputFile {
     const close = (): void => {
       entry.end = output.length;
     };
-    if (written instanceof Group) this.#writeGroup(chunk, written.objects, close);
+    if (written instanceof Group) this.#writeGroup(chunk, this.#membersToWrite(written.objects), close);
     else this.#writeChunk(chunk, close);
   }
 
@@ -283,7 +304,8 @@ export class MetafileWriter implements OutputFile {
     if (++this.#chunkCount > MAX_OBJECTS) {
       fail('limit-exceeded', '3DMF', `the file would have more objects than the limit, ${MAX_OBJECTS}`);
     }
-    output.open(codec.label, this.#tagOf(codec));
+    output.open(this.#labelOf(codec), this.#tagOf(codec));
+    output.isNumeric = codec.numericIn === 'both' || codec.numericIn === output.dialect;
     codec.fields(output, data);
     output.close();
   }

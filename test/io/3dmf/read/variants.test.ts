@@ -1,4 +1,3 @@
-import { gzipSync } from 'node:zlib';
 import { read3DMF } from 'qd3d/io';
 import { describe, expect, it } from 'vitest';
 import {
@@ -178,7 +177,6 @@ describe('another kind of file', () => {
     [/Rhino 3DM/, utf8('3D Geometry File Format       70')],
     [/Rhino 3DM/, macBinary(utf8('3D Geometry File Format        4'))],
     [/ZIP archive/, utf8('PK\x03\x04chair.3dmf')],
-    [/gzip archive; unpack it/, gzipSync(lines())],
     [/AppleDouble/, join([0, 5, 0x16, 7], Buffer.alloc(60))],
     [/web page/, utf8('<!DOCTYPE html><title>Not found</title>')],
     [/empty/, new Uint8Array(0)],

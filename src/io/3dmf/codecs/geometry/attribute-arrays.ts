@@ -53,6 +53,7 @@ export const ATTRIBUTE_ARRAY: Codec<{ counts: readonly number[]; record: ArrayRe
   tag: 'atar',
   label: 'AttributeArray',
   needsOwner: true,
+  numericIn: 'quesa',
   fields: (io, data) => ({ counts: [], record: arrayFields(io, data?.counts ?? [], data?.record) }),
 };
 

@@ -29,7 +29,7 @@ function markerFields(io: Fields, data?: MarkerShape): MarkerShape {
 
 export function markerCodecs(): AnyCodec[] {
   return [
-    geometryCodec('mrkr', 'Marker', Marker, { fields: markerFields, take: (data) => data }),
+    { ...geometryCodec('mrkr', 'Marker', Marker, { fields: markerFields, take: (data) => data }), numericIn: 'quesa' },
     geometryCodec('mrkp', 'PixmapMarker', PixmapMarker, {
       fields: (io, data?: PixmapMarkerShape) => ({
         ...placementFields(io, data),
