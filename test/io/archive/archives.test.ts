@@ -21,6 +21,11 @@ describe('a metafile in an archive', () => {
     expect(classesIn(gzipSync(write3DMF([new Box()], { format })))).toEqual([Box]);
   });
 
+  it('opens from a gzip file of several members', () => {
+    const members = ['3DMetafile ( 1 6 Normal toc> ) Box ( )', ' Box ( )'].map((text) => gzipSync(text));
+    expect(classesIn(Buffer.concat(members))).toEqual([Box, Box]);
+  });
+
   it('opens from BinHex, with any line ends, and from BinHex in gzip', () => {
     for (const end of ['\n', '\r', '\r\n'])
       expect(classesIn(bytesOf(BINHEX.replaceAll('\n', end)))).toEqual([Box, Box]);
@@ -30,7 +35,9 @@ describe('a metafile in an archive', () => {
   it('is refused if the archive is damaged', () => {
     const at = BINHEX.length - 30;
     expect(() => read3DMF(bytesOf(BINHEX.slice(0, at)))).toThrow('the BinHex archive is cut short');
-    expect(() => read3DMF(bytesOf(`${BINHEX.slice(0, at)}r${BINHEX.slice(at + 1)}`))).toThrow(/fails the checksum|cut short/);
+    expect(() => read3DMF(bytesOf(`${BINHEX.slice(0, at)}r${BINHEX.slice(at + 1)}`))).toThrow(
+      /fails the checksum|cut short/,
+    );
     expect(() => read3DMF(gzipSync(write3DMF([new Box()])).subarray(0, 30))).toThrow('the compressed data is damaged');
   });
 });
