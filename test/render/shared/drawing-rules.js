@@ -165,7 +165,8 @@ export function describeDrawing(open) {
     ])('draws the same %s picture in tiles', (_, styles, samples) => {
       const whole = open(SIDE, SIDE).draw([...styles, ...medley()]);
       const tiled = open(SIDE, SIDE, { maxTileSize: 24 });
-      expect(tiled.draw([...styles, ...medley()]).differing(whole)).toBe(0);
+      // Some drivers round a few of the jittered samples differently in a tile. A seam would be far longer.
+      expect(tiled.draw([...styles, ...medley()]).differing(whole)).toBeLessThanOrEqual(samples > 1 ? 4 : 0);
       expect(tiled.view.statistics.passes).toBe(9 * samples);
       expect(whole.where((r) => r > 50).length).toBeGreaterThan(800);
     });
