@@ -8,6 +8,7 @@ const DRAWINGS: Record<string, [guides: string, curve: string]> = {
   ],
   Trimming: ['M4 4h40v40H4z', 'M24 7a17 17 0 1 0 .01 0M24 14q9 10 0 20q-9-10 0-20'],
   Detail: ['M24 4 44 24 24 44 4 24zM24 4l14 6 6 14-6 14-14 6-14-6-6-14 6-14z', 'M24 4a20 20 0 0 1 0 40'],
+  Live: ['M6 4v40M6 19c13-9 24 9 37 0', 'M6 8c13-9 24 9 37 0v22c-13 9-24-9-37 0'],
   Gallery: ['M4 18h20v22H4zl8-8h20v14M24 18l8-8', 'M34 22a10 10 0 1 0 .01 0'],
   Classic: ['M9 4h30v40H9zM26 36h8', 'M14 9h20v19H14zM17 24c4-18 10 8 14-11'],
   Viewer: ['M4 14V4h10M34 4h10v10M44 34v10H34M14 44H4V34', 'M24 11l12 7v13l-12 7-12-7V18zM12 18l12 7 12-7M24 25v13'],

@@ -14,6 +14,7 @@ export const PAGES: readonly Page[] = [
   { href: './surfaces.html', title: 'Surfaces', summary: 'Sculpt a 7 × 7 net in 3D, and save it as 3DMF or GLB.' },
   { href: './trimmed.html', title: 'Trimming', summary: 'Cut holes and islands with exact curves in the uv plane.' },
   { href: './detail.html', title: 'Detail', summary: 'Meshes that follow distance, a triangle budget or frame time.' },
+  { href: './live.html', title: 'Live', summary: 'Cloth, hair and a point plot that change in every frame.' },
   { href: './gallery.html', title: 'Gallery', summary: 'The geometries, styles and lights of QuickDraw 3D.' },
   { href: './classic.html', title: 'Classic', summary: 'Programs written with Apple’s C names, line for line.' },
   { href: './viewer.html', title: 'Viewer', summary: 'Open a 3DMF file, look inside it, and take it away as GLB.' },

@@ -67,7 +67,7 @@ describe('the first page', () => {
   it('says that it needs WebGL, and still leads to the other pages under the sub-path', async () => {
     const page = await site.open('', { webgl: false });
     expect(await page.getByRole('alert').textContent()).toContain('needs WebGL');
-    const names = ['curves', 'conics', 'surfaces', 'trimmed', 'detail', 'gallery', 'classic', 'viewer'];
+    const names = ['curves', 'conics', 'surfaces', 'trimmed', 'detail', 'live', 'gallery', 'classic', 'viewer'];
     const expected = [...names.map((name) => `${name}.html`), 'docs/'].map(site.url);
     for (const list of ['nav a', '#pages a']) {
       expect(await page.locator(list).evaluateAll((links) => links.map((link) => link.href))).toEqual(expected);

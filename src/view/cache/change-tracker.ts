@@ -41,14 +41,8 @@ export class ChangeTracker {
     this.#meshes = meshes;
   }
 
-  /** Notes a shape that has no earlier version, and returns the last frame in which to stream it, or −1. */
-  deadlineOfNew(): number {
-    this.#hasNewShapes = true;
-    return this.#framesOfTurnover >= FRAMES_OF_TURNOVER ? this.#meshes.frame + STREAMED_FRAMES : -1;
-  }
-
   /**
-   * Returns the same for the net that was read last, which has just changed. `previous` is its earlier version, unless
+   * Returns the last frame in which to stream the net that was read last, which has just changed, or else −1. `previous` is its earlier version, unless
    * that was streamed. Its neighbours may have been drawn from the cache in this frame already, so a surface that has
    * any is meshed once more, and they all start to stream together.
    */
@@ -63,14 +57,18 @@ export class ChangeTracker {
   }
 
   /**
-   * Returns the same for immediate data, which is known only by the hash of the net that was read last. `previous` is
+   * Returns the same for immediate data or a new geometry, which is known only by the hash of its net. `previous` is
    * what was submitted at this point of the last pass: `null` for a streamed shape, and `undefined` for none like it.
    */
   deadlineOfData(previous: CachedShape | null | undefined): number {
     const { hash } = this.net;
     if (this.#cachedNets.size > 0 && this.#cachedNets.has(hash)) return -1;
     let deadline = this.#lastDeadlines.get(hash, -1);
-    if (deadline < 0) deadline = previous === undefined ? this.deadlineOfNew() : this.deadlineOfChanged(previous);
+    if (deadline < 0) {
+      this.#hasNewShapes = true;
+      const isChange = previous !== undefined || this.#framesOfTurnover >= FRAMES_OF_TURNOVER;
+      if (isChange) deadline = this.deadlineOfChanged(previous ?? null);
+    }
     return this.#deadlines.add(hash, deadline);
   }
 

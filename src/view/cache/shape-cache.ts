@@ -121,11 +121,10 @@ export class ShapeCache {
     const isChanged = entry.drawnEdits !== nurb.pointEdits;
     if ((isChanged || this.#isChanging(entry.deadline)) && nurb.readNet(this.#changes.net)) {
       if (isChanged) entry.deadline = this.#deadlineOf(entry, nurb.pointEdits - entry.drawnEdits, state);
-      if (entry.streamedIn !== this.#passCount) entry.streamCount = 0;
       entry.drawnEdits = nurb.pointEdits;
       if (this.#isChanging(entry.deadline) && this.#stream(entry.deadline, state)) {
+        entry.streamCount = entry.streamedIn === this.#passCount ? entry.streamCount + 1 : 1;
         entry.streamedIn = this.#passCount;
-        entry.streamCount++;
         return null;
       }
     }
