@@ -29,7 +29,7 @@ const pole = new Cylinder({
 });
 
 function stripes(): TextureShader {
-  const colors = ['#e8604c', '#f4ede1', '#3d7fd9', '#f4ede1', '#e8604c'].map(rgb);
+  const colors = ['#fa735c', '#ffc74d', '#f4ede1', '#61d9a8', '#5cadff'].map(rgb);
   const height = 128;
   const image = new Uint8ClampedArray(4 * height);
   for (let y = 0; y < height; y++) {

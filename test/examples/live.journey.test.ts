@@ -9,12 +9,17 @@ describe('the page of live frames', () => {
     expect(await overflow(page)).toBe(0);
     expect(await coverage(page)).toBeGreaterThan(0.1);
     const before = await picture(page);
+    const firstTime = await page.locator('[data-readout=frameTime]').textContent();
 
     await page.getByLabel('Play').check();
-    await page.waitForFunction(() => parseFloat(document.querySelector('[data-readout=drawCalls]').textContent) < 20);
+    await page.waitForFunction(
+      (first) => document.querySelector('[data-readout=frameTime]').textContent !== first,
+      firstTime,
+    );
     await page.getByLabel('Play').uncheck();
     expect(await picture(page)).not.toBe(before);
     expect(await readout(page, 'frameTime')).toBeGreaterThan(0);
+    expect(await readout(page, 'drawCalls')).toBeLessThan(20);
     expect(await readout(page, 'segments')).toBeGreaterThan(2000);
   });
 });

@@ -9,12 +9,12 @@ import {
   Surface,
   ViewAngleAspectCamera,
 } from 'qd3d';
-import { AmbientLight, BackfacingStyle, DirectionalLight, LambertIllumination } from 'qd3d';
+import { AmbientLight, AntiAliasStyle, BackfacingStyle, DirectionalLight, LambertIllumination } from 'qd3d';
 import { describe, expect, inject, it } from 'vitest';
 import { commands } from 'vitest/browser';
 import { paint, rgb, times, xyz } from '../../../examples/gallery/scene.js';
 import { sphereData } from '../../support/shapes.js';
-import { openCanvas, useCanvasPool } from '../pictures.js';
+import { newCanvas, openCanvas, useCanvasPool } from '../pictures.js';
 
 const openPooled = useCanvasPool();
 
@@ -173,6 +173,42 @@ describe('uploads', () => {
     expect(draw(scene).differing(first)).toBe(0);
     expect(spent()).toBe(0);
     expect(view.statistics).toMatchObject({ meshesBuilt: 0, uploadedBytes: 0 });
+  });
+
+  it('sends at most twice the bytes of the control points of shapes that change, however many passes it takes', () => {
+    const { canvas, view } = openCanvas(16, 16, {}, { camera: new ViewAngleAspectCamera() });
+    const spent = meter(canvas);
+    const cloth = Surface.fromPoints(times(6, (i) => times(6, (j) => xyz(j - 3, i - 3)))).toJSON();
+    const strands = times(20, (i) => ({
+      order: 4,
+      controlPoints: times(6, (k) => ({ x: i / 4 - 3, y: k - 3, z: 1, w: 1 })),
+      knots: [0, 0, 0, 0, 0.2 + i / 100, 0.7, 1, 1, 1, 1],
+      attributes: paint(rgb(i / 20)),
+    }));
+    const points = [cloth, ...strands].flatMap(({ controlPoints }) => controlPoints);
+    const bytes = times(3, () => {
+      for (const point of points) point.z += 0.01;
+      view.render(() => {
+        AntiAliasStyle.submit({ isOn: true, quality: 0 }, view);
+        NURBSurface.submit(cloth, view);
+        for (const strand of strands) NURBCurve.submit(strand, view);
+      });
+      return spent();
+    });
+    expect(view.statistics).toMatchObject({ passes: 4, meshesBuilt: 0, instances: 21 });
+    expect(view.statistics.uploadedBytes).toBeGreaterThan(16 * points.length);
+    expect(bytes[2]).toBeLessThanOrEqual(2 * 16 * points.length);
+  });
+
+  it('draws a changing shape on a device without float textures', () => {
+    const canvas = newCanvas(120, 120);
+    const gl = canvas.getContext('webgl', { preserveDrawingBuffer: true });
+    const getExtension = gl.getExtension.bind(gl);
+    gl.getExtension = (name) => (/texture_float/i.test(name) ? null : getExtension(name));
+    const { view, draw } = openCanvas(120, 120, { canvas });
+    const [, streamed] = [20, 40].map((radius) => draw(() => NURBSurface.submit(sphereData(radius), view)));
+    expect(view.statistics.meshesBuilt).toBe(0);
+    expect(streamed.where((r) => r > 20).length / (Math.PI * 40 ** 2)).toBeCloseTo(1, 1);
   });
 
   it('sends only the spans that a moved control point reaches', () => {
