@@ -19,6 +19,11 @@ export class Extent {
     return this.halfX * this.halfX + this.halfY * this.halfY + this.halfZ * this.halfZ;
   }
 
+  /** Whether the box is finite. An infinite one stands for shapes whose place on screen no box can tell. */
+  get isBounded(): boolean {
+    return this.halfX + this.halfY + this.halfZ < Infinity;
+  }
+
   setBox(box: BoundingBox): void {
     ({ x: this.x, y: this.y, z: this.z } = boxCenter(box));
     this.halfX = box.max.x - this.x;

@@ -1,7 +1,6 @@
 /** The seven transform classes. The transform that is submitted last acts on the geometry first. */
 import { checkExtraFields, isPlainRecord } from '../../base/extra-fields.js';
 import type { Matrix4, PointInput, Quaternion, Vector3D } from '../../base/types.js';
-import { allocateMatrix } from '../../math/matrix-pool.js';
 import { DataObject } from '../data-object.js';
 import type { Role } from '../object.js';
 import { visitorOf, type SceneVisitor, type SubmitTarget } from '../visitor.js';
@@ -19,6 +18,9 @@ import {
   type TransformKind,
 } from './kinds.js';
 import type { LeafType } from '../leaf-type.js';
+
+/** The matrix that each transform is written to as it is submitted. Computing it is quicker than fetching a stored one. */
+const scratch = /* @__PURE__ */ new Float64Array(16);
 
 /** A quick test for the usual case, in which the full check of fields has nothing to report. */
 function hasOnlyFields(record: unknown, fields: readonly string[]): boolean {
@@ -41,8 +43,6 @@ function hasOnlyFields(record: unknown, fields: readonly string[]): boolean {
  */
 export abstract class Transform<Data extends Input, Input = Data> extends DataObject<Data, Input> {
   readonly #kind: TransformKind<Data, Input>;
-  #matrix: Matrix4 | null = null;
-  #isMatrixStale = true;
 
   /** @internal */
   constructor(kind: TransformKind<Data, Input>, data: Input) {
@@ -74,31 +74,19 @@ export abstract class Transform<Data extends Input, Input = Data> extends DataOb
     return this.setParsedData(parse(merged as Input));
   }
 
-  override edited(): void {
-    super.edited();
-    this.#isMatrixStale = true;
-  }
-
   /** Returns a copy of the transform's matrix. */
   getMatrix(): Matrix4 {
-    return this.#currentMatrix().slice();
+    const matrix = new Float64Array(16);
+    this.#kind.toMatrix(matrix, this.data);
+    return matrix;
   }
 
   /** @internal */
   override submitTo(visitor: SceneVisitor): void {
-    visitor.transform(this.#currentMatrix());
-  }
-
-  #currentMatrix(): Matrix4 {
-    const matrix = (this.#matrix ??= allocateMatrix());
-    if (this.#isMatrixStale) this.#kind.toMatrix(matrix, this.data);
-    this.#isMatrixStale = false;
-    return matrix;
+    this.#kind.toMatrix(scratch, this.data);
+    visitor.transform(scratch);
   }
 }
-
-/** The matrix that immediate-mode transforms are written to, so that submitting one allocates no matrix. */
-const scratch = /* @__PURE__ */ new Float64Array(16);
 
 function submitTransform<Data, Input>(kind: TransformKind<Data, Input>, data: Input, view: SubmitTarget): void {
   const visitor = visitorOf(kind.name, view);

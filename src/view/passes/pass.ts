@@ -6,7 +6,7 @@ import type { SceneVisitor } from '../../scene/visitor.js';
 import type { CachedShape } from '../cache/cached-shape.js';
 import type { Streamer } from '../cache/shape-cache.js';
 import type { Extent } from '../extent.js';
-import type { ShapeNode } from '../scene-tree/nodes.js';
+import type { GroupNode, ShapeNode } from '../scene-tree/nodes.js';
 import type { SceneTree } from '../scene-tree/scene-tree.js';
 import type { State } from '../traversal/state.js';
 
@@ -35,6 +35,8 @@ export interface Loop {
 export interface TreeVisitor {
   /** Counts a shape, runs the idle callback when it is due, and returns whether the loop has been cancelled. */
   pollCancellation(): boolean;
+  /** Asks the pass whether to enter a group, in the state of its node. */
+  entersGroup(node: GroupNode): boolean;
   /** Submits the geometry of a node in the node's state, so that it reaches the pass as any other does. */
   visitShape(node: ShapeNode): void;
 }

@@ -3,6 +3,7 @@
  * share has two nodes, each with the state and the world-space box that it has there.
  */
 import { isAffine, linearDeterminant } from '../../math/matrix.js';
+import type { Matrix4 } from '../../base/types.js';
 import type { AnyGeometry } from '../../scene/geometry/geometry.js';
 import type { DisplayGroup } from '../../scene/groups/display-group.js';
 import type { SharedObject } from '../../scene/object.js';
@@ -10,9 +11,15 @@ import type { AttributeSet } from '../../scene/shading/attributes.js';
 import type { CachedShape } from '../cache/cached-shape.js';
 import { Extent } from '../extent.js';
 import { ScaleBound } from '../lod/scale-bound.js';
-import type { CachedInstance } from '../passes/draw/mutable-batch.js';
-import { State } from '../traversal/state.js';
+import { MOVED } from '../passes/draw/mutable-batch.js';
+import type { State } from '../traversal/state.js';
 import type { Dependent } from './edit-watcher.js';
+import type { NodeStore } from './node-store.js';
+import { StoredState } from './stored-state.js';
+
+const UNBOUNDED = /* @__PURE__ */ Object.assign(new Extent(), { halfX: Infinity, halfY: Infinity, halfZ: Infinity });
+const scratchExtent = /* @__PURE__ */ new Extent();
+const scratchScale = /* @__PURE__ */ new ScaleBound();
 
 /** The nodes of one tree that need attention. */
 export class PendingNodes {
@@ -39,103 +46,97 @@ export class PendingNodes {
   }
 }
 
-/** The fields that both kinds of node have. */
-abstract class Node {
-  /** The world-space box of the node's shapes. It is meaningful only if `isBounded`. */
-  readonly extent = new Extent();
-  /** A shape has no useful box if it is sized in pixels, under a projective transform, or being streamed. */
-  isBounded = false;
-  /** The widest line or point among the node's shapes, in pixels. */
-  lineWidth = 0;
+/** The fields that both kinds of node have. The world-space box of a node's shapes is in its slot of the store. */
+interface Node extends StoredState, Dependent {
+  readonly parent: GroupNode | null;
   /** The index of the node's object among the traversed members of its parent. */
-  index = 0;
+  index: number;
   /** The nearest ancestor that has a box. */
-  enclosing: GroupNode | null = null;
-  isRemoved = false;
-
-  constructor(
-    readonly pending: PendingNodes,
-    readonly parent: GroupNode | null,
-  ) {}
+  enclosing: GroupNode | null;
+  isRemoved: boolean;
 }
 
-/** An occurrence of a geometry. */
-export class ShapeNode extends Node implements Dependent {
-  /** The state in which the geometry is submitted, before its own attributes apply. */
-  readonly state: State;
+/** An occurrence of a geometry, with the state in which it is submitted, before its own attributes apply. */
+export class ShapeNode extends StoredState implements Node {
   /** The geometry's shape, or `null` if no pass has needed it since it was edited. */
   shape: CachedShape | null = null;
-  /** The geometry's attribute set, as the view watches it. */
-  attributes: AttributeSet | null = null;
-  /** The radius of a sphere about the centre of `extent` that contains the shape's own box. */
-  radius = NaN;
-  readonly scale = new ScaleBound();
-  isMirrored = false;
+  /** Twice the `ScaleBound.axisKey` of the matrix, plus 1 if it mirrors. With another, it needs other batches. */
+  matrixKey = 0;
+  enclosing: GroupNode | null = null;
   /** Whether the node is among the `editedShapes`, and among the `changedShapes`. */
   isEdited = false;
   isChanged = false;
+  /** The geometry's attribute set, as the view watches it. */
+  attributes: AttributeSet | null = null;
+  index = 0;
+  isRemoved = false;
+  readonly object: AnyGeometry;
+  readonly parent: GroupNode;
 
-  /** The first of the instances that last drew the shape. Any change other than a move discards them. */
-  instances: CachedInstance | null = null;
-  /** The level of detail of those instances, or −1 if they suit only the very camera that they were made for. */
-  detailKey = -1;
-  /** The camera revision that they were last checked for, or −1 if the shape has moved since. */
-  cameraRevision = -1;
-  /** The last walk of the tree that drew them. */
-  drawnInWalk = -1;
-
-  constructor(
-    readonly object: AnyGeometry,
-    parent: GroupNode,
-  ) {
-    super(parent.pending, parent);
-    this.state = new State(parent.state.renderState);
+  constructor(object: AnyGeometry, parent: GroupNode, like: State) {
+    super(parent.store, like);
+    this.object = object;
+    this.parent = parent;
   }
 
   onEdit(object: SharedObject): void {
-    if (!this.isEdited) this.pending.editedShapes.push(this);
+    if (!this.isEdited) this.parent.pending.editedShapes.push(this);
     this.isEdited = true;
-    this.instances = null;
+    this.#discardInstances();
     if (object === this.object) this.setShape(null);
     this.#noteChange();
   }
 
   setState(state: State): void {
-    const isMoved = this.state.copyMatrix(state);
-    const isRestyled = this.state.copyStyle(state);
-    if (isRestyled) this.instances = null;
+    const isMoved = this.store.setMatrix(this.slot, state.matrix);
+    const isRestyled = this.saveStyle(state);
+    if (isRestyled) this.#discardInstances();
     if (!isMoved && !isRestyled) return;
-    this.#measure();
+    this.#measure(state.matrix);
     this.#noteChange();
   }
 
   setShape(shape: CachedShape | null): void {
     if (shape === this.shape) return;
     this.shape = shape;
-    this.instances = null;
-    this.#measure();
+    this.#discardInstances();
+    this.#measure(this.matrix);
+  }
+
+  #discardInstances(): void {
+    this.store.instances[this.slot] = null;
   }
 
   #noteChange(): void {
-    this.cameraRevision = -1;
-    if (!this.isChanged) this.pending.changedShapes.push(this);
+    const first = this.store.instances[this.slot];
+    if (first !== null) first.cameraRevision = MOVED;
+    if (!this.isChanged) this.parent.pending.changedShapes.push(this);
     this.isChanged = true;
   }
 
-  #measure(): void {
+  #measure(matrix: Matrix4): void {
     for (let node = this.enclosing; node !== null && !node.isBoxStale; node = node.enclosing) node.isBoxStale = true;
-    const { shape, extent } = this;
-    const { matrix, renderState } = this.state;
-    this.isBounded = false;
-    if (shape === null || !(shape.mayBeCulled || shape.isEmpty) || !isAffine(matrix)) return;
-    shape.extent.transform(matrix, extent);
-    const squaredScale = this.scale.measure(matrix).squared;
-    this.radius = Math.sqrt(Math.min(squaredScale * shape.extent.squaredRadius, extent.squaredRadius));
-    this.isMirrored = linearDeterminant(matrix) < 0;
-    this.lineWidth = renderState.settings.lineWidth;
+    if (this.#storeBounds(matrix)) return;
+    this.store.setExtent(this.slot, UNBOUNDED, 0);
+    this.store.setSphere(this.slot, Infinity, scratchScale);
+    this.#discardInstances();
+  }
+
+  /** Returns `false` for a shape that is being streamed, is sized in pixels, or is under a projective transform. */
+  #storeBounds(matrix: Matrix4): boolean {
+    const { shape, store, slot } = this;
+    if (shape === null || !(shape.mayBeCulled || shape.isEmpty) || !isAffine(matrix)) return false;
+    const extent = shape.extent.transform(matrix, scratchExtent);
+    const scale = scratchScale.measure(matrix);
+    const radius = Math.sqrt(Math.min(scale.squared * shape.extent.squaredRadius, extent.squaredRadius));
+    store.setExtent(slot, extent, this.renderState.settings.lineWidth);
+    store.setSphere(slot, radius, scale);
+    const matrixKey = 2 * scale.axisKey + (linearDeterminant(matrix) < 0 ? 1 : 0);
+    if (matrixKey !== this.matrixKey) this.#discardInstances();
+    this.matrixKey = matrixKey;
     // Squaring overflows or underflows at extreme sizes, and the radius is then of no use.
-    const isRadiusValid = this.radius > 0 || extent.halfX + extent.halfY + extent.halfZ === 0;
-    this.isBounded = isRadiusValid && Number.isFinite(extent.x + extent.y + extent.z + this.radius);
+    const isRadiusValid = radius > 0 || extent.halfX + extent.halfY + extent.halfZ === 0;
+    return isRadiusValid && Number.isFinite(extent.x + extent.y + extent.z + radius);
   }
 }
 
@@ -143,76 +144,77 @@ export class ShapeNode extends Node implements Dependent {
  * A range of a group's members that can be submitted again by itself, because the state at its start is stored and its
  * pushes and pops match. An edit in a long list of members therefore costs only the sections that it affects.
  */
-export class Section implements Dependent {
-  readonly state: State;
+export class Section extends StoredState implements Dependent {
   next: Section | null = null;
+  /** Whether the members must be submitted again. */
   isStale = true;
   /** The range of members. `end` is exclusive. */
   start = 0;
   end = 0;
   /** The index of the section's first child among those of its group. */
   firstChild = 0;
+  readonly owner: GroupNode;
 
-  constructor(
-    readonly owner: GroupNode,
-    like: State,
-  ) {
-    this.state = new State(like.renderState);
+  /** A group is its own first section, and passes `null` as the `owner`. */
+  constructor(store: NodeStore, like: State, owner: GroupNode | null) {
+    super(store, like);
+    this.owner = owner ?? (this as Section as GroupNode);
   }
 
-  onEdit(): void {
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars
+  onEdit(object: SharedObject): void {
+    this.markStale();
+  }
+
+  markStale(): void {
     this.isStale = true;
-    this.owner.markStale();
+    this.owner.enqueue();
   }
 }
 
-/** An occurrence of a display group. */
-export class GroupNode extends Node implements Dependent {
+/** An occurrence of a display group, with the state on entry to it. */
+export class GroupNode extends Section implements Node {
   readonly depth: number;
   /** The traversed members, and the nodes of those that are groups or geometries. */
   members: readonly SharedObject[] = [];
   children: readonly TreeNode[] = [];
-  readonly firstSection: Section;
   /** The section of the parent that submits this group. */
   parentSection: Section | null = null;
   /** For an inline group, the state that it leaves behind. Otherwise it is `null`. */
-  exitState: State | null = null;
+  exitState: StoredState | null = null;
   /** Whether the group itself has been edited, so that its members and flags must be read again. */
   isEdited = true;
   /** Whether the node is among the `staleGroups`. */
-  isStale = false;
+  isQueued = false;
   isBoxStale = true;
-  /** The number of entries after this one in its tree's `nodes` that are its descendants. */
-  descendantCount = 0;
+  enclosing: GroupNode | null = null;
+  index = 0;
+  isRemoved = false;
 
   constructor(
     readonly object: DisplayGroup,
-    parent: GroupNode | null,
-    pending: PendingNodes,
+    readonly parent: GroupNode | null,
+    readonly pending: PendingNodes,
+    store: NodeStore,
     like: State,
   ) {
-    super(pending, parent);
+    super(store, like, null);
     this.depth = parent ? parent.depth + 1 : 0;
-    this.firstSection = new Section(this, like);
   }
 
-  /** The state on entry to the group. */
-  get state(): State {
-    return this.firstSection.state;
-  }
-
-  onEdit(): void {
-    this.isEdited = true;
+  override onEdit(object: SharedObject): void {
     this.markStale();
-    if (this.object.state.isInline) this.parentSection?.onEdit();
+    if (object !== this.object) return;
+    this.isEdited = true;
+    if (this.object.state.isInline) this.parentSection?.markStale();
   }
 
   /** Queues the group for the next update. An inline group affects what follows it, so its parent is queued too. */
-  markStale(): void {
-    if (this.isStale) return;
-    this.isStale = true;
+  enqueue(): void {
+    if (this.isQueued) return;
+    this.isQueued = true;
     this.pending.addStale(this);
-    if (this.exitState !== null) this.parentSection?.onEdit();
+    if (this.exitState !== null) this.parentSection?.markStale();
   }
 }
 

@@ -1,14 +1,36 @@
+import { emptyBox } from '../../math/box.js';
 import type { DisplayGroup } from '../../scene/groups/display-group.js';
+import { Extent } from '../extent.js';
 import type { TreeRecord } from '../passes/draw/tree-drawer.js';
 import type { State } from '../traversal/state.js';
-import { GroupNode, PendingNodes, ShapeNode, type TreeNode } from './nodes.js';
+import { Bypass } from './bypass.js';
+import { NodeStore } from './node-store.js';
+import { GroupNode, PendingNodes, type TreeNode } from './nodes.js';
 
 /** The fewest shapes for which a group gets a box. It is quicker to test the shapes of a smaller group one by one. */
 const MIN_BOUNDED_SHAPES = 4;
 
-/** Whether a pass may have to skip a group for a reason other than its computed box. */
-const isConditional = ({ state, hasBoundingBox }: DisplayGroup): boolean =>
-  !state.isDrawn || !state.isPicked || hasBoundingBox;
+const scratchExtent = /* @__PURE__ */ new Extent();
+
+/** A group that `flatten` is in, with the index of its next child, and the counts of nodes and shapes before it. */
+interface OpenGroup {
+  readonly node: GroupNode;
+  next: number;
+  readonly at: number;
+  readonly shapesBefore: number;
+}
+
+/** Whether a pass may be able, or obliged, to skip a group. */
+function isListed({ parent, object: { state, hasBoundingBox } }: GroupNode, shapeCount: number): boolean {
+  if (shapeCount === 0) return false;
+  return parent === null || shapeCount >= MIN_BOUNDED_SHAPES || !state.isDrawn || !state.isPicked || hasBoundingBox;
+}
+
+/** Removes an item near the end of a list. Unlike `splice`, it allocates nothing. */
+function removeAt(list: unknown[], index: number): void {
+  for (let i = index + 1; i < list.length; i++) list[i - 1] = list[i];
+  list.pop();
+}
 
 /**
  * What a view keeps of a submitted group from one loop to the next: the state and the world-space box of every
@@ -18,13 +40,18 @@ export class SceneTree {
   readonly root: GroupNode;
   /** The shapes, and the groups that a pass may skip, in order of submission. Each group precedes its descendants. */
   nodes: readonly TreeNode[] = [];
+  /**
+   * For each of the `nodes`, its slot in the store, and its number of descendants in that list, which is 0 only for a
+   * shape. A pass that reads these in place of the nodes has few cache misses.
+   */
+  slots: readonly number[] = [];
+  descendantCounts: readonly number[] = [];
+  shapeCount = 0;
   /** Whether any group has a `boundingBox` of the user's. */
   hasExplicitBoxes = false;
   /** Where the last draw pass put the tree's instances, or `null` if `nodes` has changed since. */
   record: TreeRecord | null = null;
-  /** The number of updates in consecutive frames that have created most of the nodes, and the frame of the last. */
-  turnovers = 0;
-  turnoverAt = 0;
+  readonly bypass = new Bypass();
   /** The last frame in which the tree was used. */
   usedAt = 0;
 
@@ -34,80 +61,101 @@ export class SceneTree {
     readonly occurrence: number,
     state: State,
   ) {
-    this.root = new GroupNode(group, null, new PendingNodes(), state);
+    this.root = new GroupNode(group, null, new PendingNodes(), new NodeStore(), state);
   }
 
   /** Lists the `nodes` again, after members or flags have changed. */
   flatten(): void {
     const nodes: TreeNode[] = [];
-    /** Each open group, with the index of its next child, and the lengths that `nodes` and `shapeCount` had at its start. */
-    const open: { node: GroupNode; next: number; at: number; shapesBefore: number }[] = [];
-    let shapeCount = 0;
+    const counts: number[] = [];
+    const open: OpenGroup[] = [];
     const enter = (node: GroupNode): void => {
-      open.push({ node, next: 0, at: nodes.push(node) - 1, shapesBefore: shapeCount });
+      open.push({ node, next: 0, at: nodes.length, shapesBefore: this.shapeCount });
+      nodes.push(node);
+      counts.push(0);
       this.hasExplicitBoxes ||= node.object.hasBoundingBox;
     };
     this.hasExplicitBoxes = false;
+    this.shapeCount = 0;
     enter(this.root);
     while (open.length > 0) {
       const top = open[open.length - 1];
       const { node, at, shapesBefore } = top;
-      if (top.next < node.children.length) {
-        const child = node.children[top.next++];
-        if (child instanceof GroupNode) enter(child);
-        else if (nodes.push(child)) shapeCount++;
-        continue;
+      const child = top.next < node.children.length ? node.children[top.next++] : null;
+      if (child instanceof GroupNode) {
+        enter(child);
+      } else if (child) {
+        nodes.push(child);
+        counts.push(0);
+        this.shapeCount++;
+      } else {
+        open.pop();
+        counts[at] = nodes.length - at - 1;
+        if (isListed(node, this.shapeCount - shapesBefore)) continue;
+        removeAt(nodes, at);
+        removeAt(counts, at);
       }
-      open.pop();
-      node.descendantCount = nodes.length - at - 1;
-      node.isBoxStale = true;
-      const shapes = shapeCount - shapesBefore;
-      if (at === 0 || shapes >= MIN_BOUNDED_SHAPES || (shapes > 0 && isConditional(node.object))) continue;
-      for (let i = at + 1; i < nodes.length; i++) nodes[i - 1] = nodes[i];
-      nodes.pop();
     }
     this.nodes = nodes;
+    this.descendantCounts = counts;
+    this.slots = nodes.map(({ slot }) => slot);
+    this.#linkToEnclosingGroups();
     this.record = null;
     this.root.pending.forgetChanges();
   }
 
   /** Recomputes the boxes of the groups in which a shape has changed, from the innermost outward. */
   refit(): void {
-    if (!this.root.isBoxStale) return;
-    const { nodes } = this;
-    const stale: number[] = [];
+    if (this.root.isBoxStale) for (const index of this.#findGroups(true).reverse()) this.#fit(index);
+  }
+
+  /** Returns the outermost listed groups in which no shape has changed since the last `refit`. */
+  unchangedGroups(): DisplayGroup[] {
+    return this.#findGroups(false).map((index) => (this.nodes[index] as GroupNode).object);
+  }
+
+  /** Lists the groups whose boxes are stale, or else the outermost of the others. */
+  #findGroups(isBoxStale: boolean): number[] {
+    const { nodes, descendantCounts } = this;
+    const found: number[] = [];
     for (let i = 0; i < nodes.length; i++) {
-      const node = nodes[i];
-      if (node instanceof ShapeNode) continue;
-      if (node.isBoxStale) stale.push(i);
-      else i += node.descendantCount;
+      if (descendantCounts[i] === 0) continue;
+      const group = nodes[i] as GroupNode;
+      if (group.isBoxStale === isBoxStale) found.push(i);
+      if (!group.isBoxStale) i += descendantCounts[i];
     }
-    for (const index of stale.reverse()) this.#fit(index);
+    return found;
+  }
+
+  #linkToEnclosingGroups(): void {
+    const { nodes, descendantCounts } = this;
+    descendantCounts.forEach((count, index) => {
+      if (count === 0) return;
+      const group = nodes[index] as GroupNode;
+      group.isBoxStale = true;
+      for (let i = index + 1; i <= index + count; i += 1 + descendantCounts[i]) nodes[i].enclosing = group;
+    });
   }
 
   #fit(index: number): void {
-    const { nodes } = this;
-    const group = nodes[index] as GroupNode;
-    let [minX, minY, minZ, maxX, maxY, maxZ] = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
-    let isBounded = true;
+    const { slots, descendantCounts } = this;
+    const { store } = this.root;
+    const box = emptyBox();
+    const { min, max } = box;
     let lineWidth = 0;
-    for (let i = index + 1, last = index + group.descendantCount; i <= last; i++) {
-      const node = nodes[i];
-      const { x, y, z, halfX, halfY, halfZ } = node.extent;
-      if (x - halfX < minX) minX = x - halfX;
-      if (y - halfY < minY) minY = y - halfY;
-      if (z - halfZ < minZ) minZ = z - halfZ;
-      if (x + halfX > maxX) maxX = x + halfX;
-      if (y + halfY > maxY) maxY = y + halfY;
-      if (z + halfZ > maxZ) maxZ = z + halfZ;
-      if (node.lineWidth > lineWidth) lineWidth = node.lineWidth;
-      isBounded &&= node.isBounded;
-      node.enclosing = group;
-      if (node instanceof GroupNode) i += node.descendantCount;
+    for (let i = index + 1; i <= index + descendantCounts[index]; i += 1 + descendantCounts[i]) {
+      const { x, y, z, halfX, halfY, halfZ } = store.getExtent(slots[i], scratchExtent);
+      min.x = Math.min(min.x, x - halfX);
+      min.y = Math.min(min.y, y - halfY);
+      min.z = Math.min(min.z, z - halfZ);
+      max.x = Math.max(max.x, x + halfX);
+      max.y = Math.max(max.y, y + halfY);
+      max.z = Math.max(max.z, z + halfZ);
+      lineWidth = Math.max(lineWidth, store.getLineWidth(slots[i]));
     }
-    group.extent.setBox({ min: { x: minX, y: minY, z: minZ }, max: { x: maxX, y: maxY, z: maxZ } });
-    group.isBounded = isBounded && minX <= maxX;
-    group.lineWidth = lineWidth;
-    group.isBoxStale = false;
+    // An unbounded member makes the half-extents infinite or NaN, and so the group unbounded too.
+    scratchExtent.setBox(box);
+    store.setExtent(slots[index], scratchExtent, lineWidth);
+    (this.nodes[index] as GroupNode).isBoxStale = false;
   }
 }

@@ -14,9 +14,6 @@ const MIN_OBJECTS = 8;
  */
 const TIME_TO_LIVE = 16;
 
-/** A group stops being cached if this many updates in a row replace most of its nodes, which is slower than walking. */
-const MAX_TURNOVERS = 3;
-
 /**
  * If a program edits shared objects between its submissions, every edit invalidates many trees. A pass stops using
  * trees when it has had this many notifications for each cached member.
@@ -62,14 +59,16 @@ export class TreeCache {
     for (const [tree, entry] of this.#trees) if (frame - tree.usedAt > TIME_TO_LIVE) this.#remove(tree, entry);
   }
 
-  /** Returns the up-to-date tree of a group that is submitted in `state`, or `null` if it must be walked directly. */
+  /**
+   * Returns the up-to-date tree of a group that is submitted in `state`, or `null` if it has none. If the tree's
+   * `bypass` is active, it has not been updated, and the group must be walked directly too.
+   */
   treeOf(group: DisplayGroup, state: State): SceneTree | null {
     const entry = this.#noteSubmission(group);
     if (!entry?.isLasting) return null;
     const updater = (this.#updater ??= new TreeUpdater(this.#cache, state));
-    const { watcher, memberCount, createdCount, rebuildCount } = updater;
+    const { watcher, memberCount, shapeCount, rebuildCount } = updater;
     if (watcher.notifications - this.#notificationsAtStart > MAX_NOTIFICATIONS_PER_MEMBER * memberCount) return null;
-    watcher.poll();
 
     let tree = entry.trees[entry.occurrences - 1];
     if (!tree) {
@@ -77,19 +76,20 @@ export class TreeCache {
       tree = entry.trees[entry.occurrences - 1] = new SceneTree(group, entry.occurrences - 1, state);
       this.#trees.set(tree, entry);
     }
+    tree.usedAt = entry.frame;
+    if (tree.bypass.continues(entry.frame)) return tree;
+    watcher.poll();
     try {
       updater.update(tree.root, state);
     } catch {
       // If the cause is an error in the scene, the direct walk reports it, provided that the pass gets that far.
-      return this.#giveUp(tree, entry);
+      this.#remove(tree, entry);
+      entry.retryAt = entry.frame + TIME_TO_LIVE;
+      return null;
     }
     if (updater.rebuildCount !== rebuildCount) tree.flatten();
-    if (2 * (updater.createdCount - createdCount) > tree.nodes.length) {
-      tree.turnovers = entry.frame - tree.turnoverAt <= 1 ? tree.turnovers + 1 : 1;
-      tree.turnoverAt = entry.frame;
-    }
-    tree.usedAt = entry.frame;
-    return tree.turnovers > MAX_TURNOVERS ? this.#giveUp(tree, entry) : tree;
+    tree.bypass.noteUpdate(updater.shapeCount - shapeCount, tree);
+    return tree;
   }
 
   /** Counts a submission of a group and returns its entry, unless the group is too small to have one. */
@@ -110,12 +110,6 @@ export class TreeCache {
     }
     entry.occurrences++;
     return entry;
-  }
-
-  #giveUp(tree: SceneTree, entry: Entry): null {
-    this.#remove(tree, entry);
-    entry.retryAt = entry.frame + TIME_TO_LIVE;
-    return null;
   }
 
   #remove(tree: SceneTree, entry: Entry): void {

@@ -4,10 +4,11 @@ import { DisplayGroup } from '../../scene/groups/display-group.js';
 import type { SharedObject } from '../../scene/object.js';
 import { Pop, Push } from '../../scene/transforms/operators.js';
 import type { ShapeCache } from '../cache/shape-cache.js';
-import { State } from '../traversal/state.js';
+import type { State } from '../traversal/state.js';
 import { StateVisitor } from '../traversal/state-visitor.js';
 import { EditWatcher } from './edit-watcher.js';
 import { GroupNode, Section, ShapeNode, type TreeNode } from './nodes.js';
+import { StoredState } from './stored-state.js';
 
 /** The most members that the trees of a view may have in all. It bounds their memory, at about 300 bytes a member. */
 const MAX_MEMBERS = 2 ** 21;
@@ -29,8 +30,8 @@ export class TreeUpdater extends StateVisitor {
   readonly watcher = new EditWatcher();
   /** The number of members in all the trees. */
   memberCount = 0;
-  /** Running totals of the nodes that have been created, and of the groups whose members have been read. */
-  createdCount = 0;
+  /** Running totals of the shapes that have been submitted, and of the groups whose members have been read. */
+  shapeCount = 0;
   rebuildCount = 0;
   readonly #cache: ShapeCache;
   /** The section that is being submitted, and the index of its group's next child. */
@@ -56,13 +57,13 @@ export class TreeUpdater extends StateVisitor {
    */
   update(root: GroupNode, state: State): void {
     const { pending } = root;
-    if (root.state.copy(state) || root.isEdited) root.firstSection.onEdit();
+    if (root.save(state) || root.isEdited) root.markStale();
     this.stack.restart(state);
     this.#inlineDepth = 0;
     for (let depth = pending.minDepth; depth <= pending.maxDepth; depth++) {
       const level = pending.staleGroups[depth] as GroupNode[] | undefined;
       if (!level) continue;
-      for (let i = 0; i < level.length; i++) if (level[i].isStale && !level[i].isRemoved) this.#updateGroup(level[i]);
+      for (let i = 0; i < level.length; i++) if (level[i].isQueued && !level[i].isRemoved) this.#updateGroup(level[i]);
       level.length = 0;
     }
     pending.minDepth = Infinity;
@@ -76,6 +77,7 @@ export class TreeUpdater extends StateVisitor {
     for (const nodes = [top]; nodes.length > 0;) {
       const node = nodes.pop() as TreeNode;
       node.isRemoved = true;
+      node.store.free(node.slot);
       this.watcher.unwatch(node.object, node);
       if (node instanceof ShapeNode) {
         this.#watchAttributes(node, null);
@@ -87,6 +89,7 @@ export class TreeUpdater extends StateVisitor {
   }
 
   retained(): void {
+    this.shapeCount++;
     (this.#section.owner.children[this.#nextChild++] as ShapeNode).setState(this.stack.top);
   }
 
@@ -95,15 +98,15 @@ export class TreeUpdater extends StateVisitor {
     const child = section.owner.children[this.#nextChild++] as GroupNode;
     const { top } = this.stack;
     child.parentSection = section;
-    if (child.state.copy(top) || child.isEdited) child.firstSection.onEdit();
+    if (child.save(top) || child.isEdited) child.markStale();
     if (!child.object.state.isInline) return;
     if (++this.#inlineDepth > MAX_INLINE_DEPTH) throw new NotCacheable();
     const nextChild = this.#nextChild;
-    if (child.isStale) this.#updateGroup(child);
+    if (child.isQueued) this.#updateGroup(child);
     this.#inlineDepth--;
     this.#section = section;
     this.#nextChild = nextChild;
-    top.assign(child.exitState as State);
+    (child.exitState as StoredState).restore(top);
   }
 
   immediate(): void {
@@ -112,10 +115,10 @@ export class TreeUpdater extends StateVisitor {
 
   #updateGroup(node: GroupNode): void {
     if (node.isEdited) this.#rebuild(node);
-    for (let section: Section | null = node.firstSection; section !== null; section = section.next) {
+    for (let section: Section | null = node; section !== null; section = section.next) {
       if (section.isStale) this.#submit(section);
     }
-    node.isStale = false;
+    node.isQueued = false;
   }
 
   /** Submits the members of a section, and passes the resulting state on to whatever follows them. */
@@ -123,14 +126,15 @@ export class TreeUpdater extends StateVisitor {
     const { stack } = this;
     const { owner, next, start, end } = section;
     const { members } = owner;
-    const scope = stack.openScope(section.state);
+    const scope = stack.openScope();
+    section.restore(stack.top);
     this.#section = section;
     this.#nextChild = section.firstChild;
     for (let i = start; i < end; i++) members[i].submitTo(this);
     section.isStale = false;
-    const following = next === null ? owner.exitState : next.state;
+    const following = next ?? owner.exitState;
     if (following !== null && stack.hasUnmatchedPush) throw new NotCacheable();
-    if (following?.copy(stack.top) && next !== null) next.isStale = true;
+    if (following?.save(stack.top) && next !== null) next.isStale = true;
     stack.closeScope(scope);
   }
 
@@ -140,10 +144,10 @@ export class TreeUpdater extends StateVisitor {
     const { isInline, isDrawn, isPicked } = group.state;
     // Such a group would leave one state behind when drawn and another when picked.
     if (isInline && !(isDrawn && isPicked)) throw new NotCacheable();
-    node.exitState = isInline ? new State(node.state.renderState) : null;
     node.isEdited = false;
     this.rebuildCount++;
     this.#forgetMembers(node);
+    if (isInline) node.exitState = new StoredState(node.store, this.stack.top);
     this.watcher.watch(group, node);
     node.members = group.traversedMembers;
     this.memberCount += node.members.length;
@@ -153,14 +157,13 @@ export class TreeUpdater extends StateVisitor {
 
   #divideIntoSections(node: GroupNode): void {
     const { members } = node;
-    let section = node.firstSection;
+    let section: Section = node;
     let childCount = 0;
     let pushDepth = 0;
     section.isStale = true;
-    section.next = null;
     for (let i = 0; i < members.length; i++) {
       if (pushDepth === 0 && i - section.start >= SECTION_LENGTH) {
-        section = section.next = new Section(node, node.state);
+        section = section.next = new Section(node.store, this.stack.top, node);
         section.start = i;
         section.firstChild = childCount;
       }
@@ -204,12 +207,12 @@ export class TreeUpdater extends StateVisitor {
   }
 
   #createNode(object: DisplayGroup | AnyGeometry, parent: GroupNode): TreeNode {
-    this.createdCount++;
-    if (object instanceof DisplayGroup) return new GroupNode(object, parent, parent.pending, parent.state);
-    const node = new ShapeNode(object, parent);
+    const { top } = this.stack;
+    if (object instanceof DisplayGroup) return new GroupNode(object, parent, parent.pending, parent.store, top);
+    const node = new ShapeNode(object, parent, top);
     this.watcher.watch(object, node);
     this.#watchAttributes(node, object.attributes);
-    node.setShape(this.#cache.entryOf(object).shape);
+    node.shape = this.#cache.entryOf(object).shape;
     return node;
   }
 
@@ -221,14 +224,18 @@ export class TreeUpdater extends StateVisitor {
     node.attributes = attributes;
   }
 
+  /** Releases what `#rebuild` has taken for a group, apart from its children. */
   #forgetMembers(node: GroupNode): void {
     const { members } = node;
     this.memberCount -= members.length;
-    for (let section: Section | null = node.firstSection; section !== null; section = section.next) {
+    for (let section: Section | null = node; section !== null; section = section.next) {
       for (let i = section.start; i < section.end; i++) {
         if (!hasNode(members[i])) this.watcher.unwatch(members[i], section);
       }
-      section.end = section.start;
+      if (section !== node) node.store.free(section.slot);
     }
+    if (node.exitState) node.store.free(node.exitState.slot);
+    node.next = node.exitState = null;
+    node.end = 0;
   }
 }

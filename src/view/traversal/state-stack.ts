@@ -32,12 +32,11 @@ export class StateStack {
     return this.#depth > this.#scopeDepth;
   }
 
-  /** Saves the top state, and continues with a copy of `state`. */
-  push(state = this.top): void {
+  push(): void {
     if (this.#depth === MAX_STACK_DEPTH) {
       fail('limit-exceeded', 'View', `pushes and groups are nested more than ${MAX_STACK_DEPTH} deep`);
     }
-    this.top = this.#copyAboveTop(state);
+    this.top = this.#copyAboveTop(this.top);
     this.#depth++;
   }
 
@@ -47,8 +46,8 @@ export class StateStack {
   }
 
   /** Opens the scope of a group, and returns the value to pass to `closeScope`. */
-  openScope(state = this.top): number {
-    this.push(state);
+  openScope(): number {
+    this.push();
     const outerScopeDepth = this.#scopeDepth;
     this.#scopeDepth = this.#depth;
     return outerScopeDepth;

@@ -9,8 +9,6 @@ const WHITE: ColorRGB = { r: 1, g: 1, b: 1 };
 const IDENTITY = /* @__PURE__ */ identity();
 const UNIFORM_COLOR = /* @__PURE__ */ settingsChange({ vertexColors: false, surfaceShader: null });
 
-const isSameColor = (a: ColorRGB, b: ColorRGB): boolean => a === b || (a.r === b.r && a.g === b.g && a.b === b.b);
-
 /**
  * One entry of a traversal's stack: the current transform, colours, pick ID and render state. Entries are reused, so a
  * pass must copy any values that it keeps.
@@ -36,39 +34,15 @@ export class State {
     return this;
   }
 
-  /** Makes this state an independent copy of `other`, and returns whether that changed it. */
-  copy(other: State): boolean {
-    const isMoved = this.copyMatrix(other);
-    return this.copyStyle(other) || isMoved;
-  }
-
-  /** Does the same for the matrix alone. */
-  copyMatrix({ matrix: source }: State): boolean {
-    const { matrix } = this;
-    let same = 0;
-    while (same < 16 && matrix[same] === source[same]) same++;
-    if (same === 16) return false;
-    const own = (this.matrix = this.#ownMatrix);
-    for (let i = matrix === own ? same : 0; i < 16; i++) own[i] = source[i];
-    return true;
-  }
-
-  /** Does the same for everything but the matrix. */
-  copyStyle({ diffuseColor, transparencyColor, pickID, renderState }: State): boolean {
-    const hasSameColors =
-      isSameColor(diffuseColor, this.diffuseColor) && isSameColor(transparencyColor, this.transparencyColor);
-    if (hasSameColors && pickID === this.pickID && renderState === this.renderState) return false;
-    this.diffuseColor = diffuseColor;
-    this.transparencyColor = transparencyColor;
-    this.pickID = pickID;
-    this.renderState = renderState;
-    return true;
+  /** Gives the state a matrix of its own, and returns that for the caller to fill. */
+  replaceMatrix(): Matrix4 {
+    return (this.matrix = this.#ownMatrix);
   }
 
   /** Concatenates `m` with the matrix, so that `m` acts first. */
   transform(m: Matrix4): void {
     const { matrix } = this;
-    const out = (this.matrix = this.#ownMatrix);
+    const out = this.replaceMatrix();
     if (!isAffine(m)) return void compose(m, matrix, out);
     for (let row = 0; row < 4; row++) {
       const x = matrix[row];

@@ -7,12 +7,13 @@ import type { SharedObject } from '../../scene/object.js';
 import type { SceneVisitor } from '../../scene/visitor.js';
 import type { CachedShape } from '../cache/cached-shape.js';
 import type { ShapeCache } from '../cache/shape-cache.js';
+import { Extent } from '../extent.js';
 import type { Loop, LoopKind, Pass, TreeVisitor, ViewStatus } from '../passes/pass.js';
-import { ShapeNode, type GroupNode, type TreeNode } from '../scene-tree/nodes.js';
+import type { GroupNode, ShapeNode, TreeNode } from '../scene-tree/nodes.js';
 import type { SceneTree } from '../scene-tree/scene-tree.js';
 import type { TreeCache } from '../scene-tree/tree-cache.js';
 import { pathTo, type HitPath, type PathStep } from './hit-path.js';
-import type { State } from './state.js';
+import { State } from './state.js';
 import { StateVisitor } from './state-visitor.js';
 
 /** The maximum number of objects under one submitted group, counting a shared object once for each path to it. */
@@ -29,6 +30,8 @@ interface GroupVisit {
   next: number;
   /** The value to pass to `closeScope`, or −1 for an inline group. */
   scope: number;
+  /** The only descendants that may get a tree, or `null` if any may. */
+  cacheable: ReadonlySet<DisplayGroup> | null;
   /** The step that `path` last created for this group. It is stale if `next` has advanced since. */
   pathStep?: PathStep;
 }
@@ -60,6 +63,8 @@ export class Traversal extends StateVisitor implements Loop, TreeVisitor {
   /** The root of the tree that the pass is in, if any, and the node whose shape it is processing. */
   #treeRoot: DisplayGroup | null = null;
   #node: ShapeNode | null = null;
+  /** Scratch storage for the state of a node. */
+  readonly #nodeState = new State(this.stack.top.renderState);
   /** The positions of the groups in trees that have been on a path, and the steps that lead to them. */
   #pathsInTrees: Map<GroupNode, Omit<PathStep, 'index'>> | null = null;
 
@@ -138,14 +143,18 @@ export class Traversal extends StateVisitor implements Loop, TreeVisitor {
   group(group: DisplayGroup): void {
     const { top } = this.stack;
     if (this.isCancelled || !this.pass.enters(group, top)) return;
-    const tree = this.#trees?.treeOf(group, top);
-    if (tree) return this.#visitTree(tree);
-    if (this.#depth > 0) return this.#openGroup(group);
+    // Inside a bypassed tree, only the groups that were not changing get trees of their own.
+    const outer = this.#depth > 0 ? this.#visits[this.#depth - 1].cacheable : null;
+    const isCacheable = outer === null || (outer.size > 0 && outer.has(group));
+    const tree = isCacheable ? this.#trees?.treeOf(group, top) : null;
+    if (tree && !tree.bypass.isActive) return this.#visitTree(tree);
+    const cacheable = isCacheable ? (tree?.bypass.unchangedGroups ?? null) : outer;
+    if (this.#depth > 0) return this.#openGroup(group, cacheable);
     if (group.instanceCount > MAX_INSTANCES) {
       const count = group.instanceCount.toPrecision(3);
       fail('limit-exceeded', 'View', `the group leads to ${count} objects; the limit is ${MAX_INSTANCES}`);
     }
-    this.#openGroup(group);
+    this.#openGroup(group, cacheable);
     try {
       this.#walk();
     } finally {
@@ -158,9 +167,13 @@ export class Traversal extends StateVisitor implements Loop, TreeVisitor {
     return this.isCancelled;
   }
 
+  entersGroup(node: GroupNode): boolean {
+    return this.pass.enters(node.object, node.restore(this.#nodeState));
+  }
+
   visitShape(node: ShapeNode): void {
     this.#node = node;
-    node.setShape(this.#visitGeometry(node.object, node.state));
+    node.setShape(this.#visitGeometry(node.object, node.restore(this.#nodeState)));
   }
 
   #startPass(): void {
@@ -186,21 +199,21 @@ export class Traversal extends StateVisitor implements Loop, TreeVisitor {
     } finally {
       this.#node = this.#treeRoot = this.#pathsInTrees = null;
     }
-    if (tree.root.exitState) this.stack.top.assign(tree.root.exitState);
+    tree.root.exitState?.restore(this.stack.top);
   }
 
   #visitRelevantNodes(tree: SceneTree): void {
     const { pass } = this;
-    const { nodes } = tree;
+    const { nodes, slots, descendantCounts, root } = tree;
+    const extent = new Extent();
     tree.refit();
     for (let i = 0; i < nodes.length; i++) {
-      const node = nodes[i];
-      const isRelevant = !node.isBounded || pass.isRelevant?.(node.extent);
-      if (node instanceof ShapeNode) {
+      const isRelevant = !root.store.getExtent(slots[i], extent).isBounded || pass.isRelevant?.(extent);
+      if (descendantCounts[i] === 0) {
         if (this.pollCancellation()) return;
-        if (isRelevant) this.visitShape(node);
-      } else if (!isRelevant || !pass.enters(node.object, node.state)) {
-        i += node.descendantCount;
+        if (isRelevant) this.visitShape(nodes[i] as ShapeNode);
+      } else if (!isRelevant || !this.entersGroup(nodes[i] as GroupNode)) {
+        i += descendantCounts[i];
       }
     }
   }
@@ -210,7 +223,8 @@ export class Traversal extends StateVisitor implements Loop, TreeVisitor {
     const known = (this.#pathsInTrees ??= new Map());
     const stepTo = ({ parent, index }: TreeNode): PathStep => ({ ...known.get(parent), index });
     const unknown: GroupNode[] = [];
-    for (let group = node.parent; group && !known.has(group); group = group.parent) unknown.push(group);
+    for (let group: GroupNode | null = node.parent; group && !known.has(group); group = group.parent)
+      unknown.push(group);
     for (const group of unknown.reverse()) {
       known.set(group, { siblings: group.object.traversedPositions(), parent: group.parent ? stepTo(group) : outer });
     }
@@ -227,12 +241,20 @@ export class Traversal extends StateVisitor implements Loop, TreeVisitor {
     }
   }
 
-  #openGroup(group: DisplayGroup): void {
+  #openGroup(group: DisplayGroup, cacheable: GroupVisit['cacheable']): void {
     const members = group.traversedMembers;
-    const visit = (this.#visits[this.#depth++] ??= { group, members, next: 0, scope: -1 });
+    const visit = (this.#visits[this.#depth++] ??= {
+      group,
+      members,
+      next: 0,
+      scope: -1,
+      cacheable,
+      pathStep: undefined,
+    });
     visit.group = group;
     visit.members = members;
     visit.next = 0;
+    visit.cacheable = cacheable;
     visit.pathStep = undefined;
     visit.scope = group.state.isInline ? -1 : this.stack.openScope();
   }

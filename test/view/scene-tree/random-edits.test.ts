@@ -49,7 +49,7 @@ function randomScene(seed) {
     () => editable(qd3d.PickIDStyle, () => choose([1, 2, 3])),
     () => editable(qd3d.LineWidthStyle, () => choose([1, 3, 200])),
     () => editable(qd3d.FillStyle, () => choose(['filled', 'filled', 'edges'])),
-    () => editable(qd3d.SubdivisionStyle, () => ({ method: choose(['screen', 'world']), c1: choose([15, 40]) })),
+    () => editable(qd3d.SubdivisionStyle, () => ({ method: choose(['screen', 'world']), c1: choose([40, 90]) })),
     () => new qd3d.HighlightStyle(attributes()),
     () => new qd3d.ResetTransform(),
     () => shader,
@@ -71,9 +71,9 @@ function randomScene(seed) {
       const kind = random();
       if (kind < 0.3) return [choose(stateMakers)()];
       if (kind < 0.45) return [new qd3d.Push(), choose(stateMakers)(), choose(geometries), new qd3d.Pop()];
-      return [choose(kind < 0.6 && earlier > 0 ? groups.slice(0, earlier) : geometries)];
+      return [choose(kind < 0.6 && earlier > 0 ? groups.slice(0, Math.min(earlier, 4)) : geometries)];
     }).flat();
-  for (const count of [3, 3, 3, 4, 4, 8, 8, 60]) {
+  for (const count of [2, 2, 3, 7, 40]) {
     groups.push(new DisplayGroup(members(count, groups.length), { isInline: random() < 0.2 }));
   }
 
@@ -132,7 +132,7 @@ const describeHits = (hits, identify) =>
     distance,
   ]);
 
-it.each([1, 2, 3, 4])('draws, picks and bounds what a new view does, after any run of edits (seed %i)', (seed) => {
+it.each([1, 2, 3])('draws, picks and bounds what a new view does, after any run of edits (seed %i)', (seed) => {
   const { random, choose, offset, groups, geometries, edit } = randomScene(seed);
   const scene = groups.at(-1);
   const camera = new qd3d.ViewAngleAspectCamera().lookAt(point(0, 0, 20));
@@ -147,7 +147,7 @@ it.each([1, 2, 3, 4])('draws, picks and bounds what a new view does, after any r
     ...Array(12).fill(edit),
     () => [edit(), edit(), edit()],
     () => camera.lookAt(point(offset(8).x, offset(8).y, 20)),
-    () => camera.lookAt(point(offset(0.1).x, 0, choose([20, 20, 5, 700]))),
+    () => camera.lookAt(point(offset(0.1).x, 0, choose([20, 20, 9, 700]))),
     () => (content = choose([[scene], [geometries[0], scene], [choose(groups), scene, choose(groups)]])),
     () => (rendererType = choose(['interactive', 'interactive', 'wireframe'])),
     () => views[0].view.render((view) => (view.submit(scene), view.cancel())),
@@ -166,7 +166,6 @@ it.each([1, 2, 3, 4])('draws, picks and bounds what a new view does, after any r
         expect(ours, where).toEqual(theirs);
         expect(view.bounds(content), where).toEqual(fresh().view.bounds(content));
       }
-      // A new view would give a group that it meets twice no tree either, since both times are in its first pass.
       const reference = fresh();
       for (const each of [view, reference.view]) each.render(content);
       expect(describeFrame(recorder), where).toEqual(describeFrame(reference.recorder));

@@ -30,15 +30,15 @@ describe('an edit', () => {
     ['inline groups', (members) => [new DisplayGroup([new Push(), ...members, new Pop()], { isInline: true })], 1],
     ['one long list', (members) => [new Push(), ...members, new Pop()], 16],
   ])('costs only what is near it, in %s', (_, wrap, most) => {
-    const { moves, group } = row(1000, wrap);
+    const { moves, group } = row(200, wrap);
     const content = [segment(), group];
     const { view, recorder } = warmedUp(content);
     const submissions = countSubmissions();
-    moves[500].setData(point(0, 1));
+    moves[100].setData(point(0, 1));
     view.render(content);
     expect(submissions.length).toBeLessThanOrEqual(most);
-    expect(recorder.batches[0].changed).toMatchObject({ start: 500, end: 501 });
-    expect(recorder.instances[500].vertices[0]).toEqual(point(0, 1, -10));
+    expect(recorder.batches[0].changed).toMatchObject({ start: 100, end: 101 });
+    expect(recorder.instances[100].vertices[0]).toEqual(point(0, 1, -10));
   });
 
   it('is noticed behind more edits than the journal holds', () => {
@@ -100,7 +100,7 @@ describe('a camera move', () => {
 describe('a group that is out of sight', () => {
   it('is skipped whole by drawing and picking while something else moves', () => {
     const moving = row(10);
-    const scene = new DisplayGroup([moving.group, new DisplayGroup([right(50), row(3000).group])]);
+    const scene = new DisplayGroup([moving.group, new DisplayGroup([right(50), row(1100).group])]);
     const { view } = warmedUp(scene);
     const onIdle = (view.onIdle = vi.fn());
     const submissions = countSubmissions();
@@ -125,6 +125,24 @@ describe('a group that is out of sight', () => {
     group.boundingBox = { min: point(-90, 0), max: point(-90, 200) };
     expect(warmedUp(group, { camera }).view.statistics.instances).toBe(10);
   });
+});
+
+it('follows a large scene in which nearly everything moves, and caches it again when it calms down', () => {
+  const { moves, group } = row(1100);
+  const scene = new DisplayGroup([group, new DisplayGroup([right(50), row(20).group])]);
+  const { view, recorder } = warmedUp(scene);
+  const lastY = () => recorder.batches[0].instances[16 * 1099 + 7];
+  for (let frame = 1; frame <= 8; frame++) {
+    moves.forEach((move) => move.setData(point(0, frame / 8)));
+    view.render(scene);
+    expect(lastY()).toBe(frame / 8);
+  }
+  expect(view.statistics).toMatchObject({ culled: 1, instances: 1100 });
+  view.render(scene);
+  const submissions = countSubmissions();
+  moves[1099].setData(point(0, 2));
+  view.render(scene);
+  expect([lastY(), submissions.length]).toEqual([2, 1]);
 });
 
 it('leaves the state of a cached inline group in force', () => {

@@ -1,7 +1,6 @@
 /** Groups the instances of a draw pass into batches that have the same primitive and material. */
 import type { Matrix4, Point3D } from '../../../base/types.js';
 import { linearDeterminant } from '../../../math/matrix.js';
-import { saturate } from '../../../math/scalar.js';
 import type { Primitive } from '../../../scene/geometry/primitive.js';
 import type { CachedMesh } from '../../cache/cached-shape.js';
 import type { ShapeCache } from '../../cache/shape-cache.js';
@@ -11,7 +10,9 @@ import type { State } from '../../traversal/state.js';
 import {
   KEYS_PER_MATERIAL,
   MIRRORED,
+  MOVED,
   MutableBatch,
+  opacityOf,
   TRANSLUCENT,
   type BatchHandle,
   type CachedInstance,
@@ -35,8 +36,6 @@ export class Batches {
   readonly #byPrimitive = new Map<Primitive, Map<number, MutableBatch>>();
   /** Whether some instance has had another rank than the one before it in its slot. */
   #isReordered = false;
-  /** Scratch storage for the colour of an instance that is not cached. */
-  readonly #color = { color: { r: 0, g: 0, b: 0 }, opacity: NaN };
 
   constructor(cache: ShapeCache) {
     this.#cache = cache;
@@ -63,17 +62,17 @@ export class Batches {
 
   /** Adds one instance of a primitive. If `isCached`, it returns a record with which `append` can add it again. */
   add(mesh: CachedMesh, primitive: Primitive, state: State, m: Matrix4, isCached: boolean): CachedInstance | null {
-    const { renderState, diffuseColor: color, transparencyColor } = state;
-    const opacity = saturate((transparencyColor.r + transparencyColor.g + transparencyColor.b) / 3);
-    const flags = (opacity < 1 ? TRANSLUCENT : 0) + (linearDeterminant(m) < 0 ? MIRRORED : 0);
+    const { renderState, diffuseColor, transparencyColor } = state;
+    const flags = (opacityOf(transparencyColor) < 1 ? TRANSLUCENT : 0) + (linearDeterminant(m) < 0 ? MIRRORED : 0);
     const key = KEYS_PER_MATERIAL * renderState.material.id + flags;
     let batch = mesh.lastBatch as MutableBatch | null;
     if (batch?.key !== key || batch.primitive !== primitive) batch = this.#find(mesh, primitive, key, state);
     const slot = this.#nextSlot(batch);
-    this.#color.color = color;
-    this.#color.opacity = opacity;
-    batch.write(slot, m, this.#origin, this.#color);
-    return (batch.sources[slot] = isCached ? { color, opacity, handle: batch.handle, slot, next: null } : null);
+    batch.write(slot, m, this.#origin, diffuseColor, transparencyColor);
+    if (!isCached) return (batch.sources[slot] = null);
+    const { handle } = batch;
+    const instance = { handle, slot, next: null, level: -1, cameraRevision: MOVED, diffuseColor, transparencyColor };
+    return (batch.sources[slot] = instance);
   }
 
   /** Whether cached instances may be added to a batch. If so, its mesh and shape count as used in this frame. */
@@ -88,19 +87,22 @@ export class Batches {
     return true;
   }
 
-  /** Adds a cached instance to its batch, which must be usable. Nothing is written if its slot still holds it. */
-  append(instance: CachedInstance, localToWorld: Matrix4, isMoved: boolean): void {
+  /**
+   * Adds a cached instance to its batch, which must be usable. It returns `false` if the instance must then be
+   * rewritten, because its slot does not hold it already.
+   */
+  append(instance: CachedInstance): boolean {
     const batch = instance.handle.batch as MutableBatch;
     const slot = this.#nextSlot(batch);
-    if (!isMoved && slot === instance.slot && batch.sources[slot] === instance) return;
+    if (slot === instance.slot && batch.sources[slot] === instance) return true;
     instance.slot = slot;
     batch.sources[slot] = instance;
-    batch.write(slot, localToWorld, this.#origin, instance);
+    return false;
   }
 
   /** Gives a cached instance a new matrix, in the slot that it has. */
-  rewrite(instance: CachedInstance, localToWorld: Matrix4): void {
-    instance.handle.batch?.write(instance.slot, localToWorld, this.#origin, instance);
+  rewrite({ handle, slot, diffuseColor, transparencyColor }: CachedInstance, localToWorld: Matrix4): void {
+    handle.batch?.write(slot, localToWorld, this.#origin, diffuseColor, transparencyColor);
   }
 
   /** Takes over the instances that a batch's slots held in the previous pass, up to `count`. */

@@ -1,4 +1,5 @@
 import type { ColorRGB, Matrix4, Point3D } from '../../../base/types.js';
+import { saturate } from '../../../math/scalar.js';
 import type { Primitive } from '../../../scene/geometry/primitive.js';
 import type { CachedMesh } from '../../cache/cached-shape.js';
 import { INSTANCE_SIZE, type Batch, type Material } from '../../draw-list.js';
@@ -20,19 +21,26 @@ export interface BatchHandle {
   walk: number;
 }
 
-/** The colour of an instance. */
-export interface InstanceColor {
-  readonly color: ColorRGB;
-  readonly opacity: number;
-}
+export const opacityOf = ({ r, g, b }: ColorRGB): number => saturate((r + g + b) / 3);
+
+/** The `cameraRevision` of an instance whose shape has moved since it was written. */
+export const MOVED = -1;
 
 /** An instance that a shape in a scene tree keeps from frame to frame. */
-export interface CachedInstance extends InstanceColor {
+export interface CachedInstance {
+  readonly diffuseColor: ColorRGB;
+  readonly transparencyColor: ColorRGB;
   readonly handle: BatchHandle;
   /** The slot of the batch that the instance was last written to. */
   slot: number;
   /** The shape's next instance. */
   next: CachedInstance | null;
+  /**
+   * The first instance of a shape keeps these for them all: the `uniformLevel` that they were made for, and the
+   * camera revision that they were last checked for.
+   */
+  level: number;
+  cameraRevision: number;
 }
 
 const candidate = /* @__PURE__ */ new Float32Array(INSTANCE_SIZE);
@@ -88,7 +96,7 @@ export class MutableBatch implements Batch {
    * Writes an instance to a slot. Up to the first slot that changes, it is compared with what is there, so that
    * immediate-mode data that is submitted again leaves the revision as it is.
    */
-  write(slot: number, localToWorld: Matrix4, origin: Point3D, { color, opacity }: InstanceColor): void {
+  write(slot: number, localToWorld: Matrix4, origin: Point3D, color: ColorRGB, transparency: ColorRGB): void {
     const { instances } = this;
     const isCompared = slot < this.#dirtyStart;
     const out = isCompared ? candidate : instances;
@@ -97,7 +105,7 @@ export class MutableBatch implements Batch {
     out[offset + 12] = color.r;
     out[offset + 13] = color.g;
     out[offset + 14] = color.b;
-    out[offset + 15] = opacity;
+    out[offset + 15] = opacityOf(transparency);
     if (isCompared) {
       let same = 0;
       while (same < INSTANCE_SIZE && candidate[same] === instances[INSTANCE_SIZE * slot + same]) same++;

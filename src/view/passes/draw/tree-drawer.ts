@@ -3,10 +3,12 @@
  * needs another mesh or material. While the camera is still, the shapes that have not changed are not even visited.
  */
 import { Extent } from '../../extent.js';
-import { ShapeNode, type GroupNode } from '../../scene-tree/nodes.js';
+import { ScaleBound } from '../../lod/scale-bound.js';
+import type { NodeStore } from '../../scene-tree/node-store.js';
+import type { GroupNode, ShapeNode } from '../../scene-tree/nodes.js';
 import type { SceneTree } from '../../scene-tree/scene-tree.js';
 import type { TreeVisitor } from '../pass.js';
-import type { BatchHandle, MutableBatch } from './mutable-batch.js';
+import { MOVED, type BatchHandle, type CachedInstance, type MutableBatch } from './mutable-batch.js';
 import { CULL_PADDING, type DrawListBuilder } from './draw-list-builder.js';
 
 /** The slots of one batch that the instances of a tree fill. `end` is exclusive. */
@@ -34,14 +36,12 @@ export interface TreeRecord {
 const UNKNOWN = -1;
 const OUTSIDE = -2;
 
-/** A detail key has the level in its lowest bits, then this flag, and then the key of the anisotropic scale. */
-const MIRRORED = 1 << 14;
-
 /** Adds the instances of scene trees to the batches of a builder. */
 export class TreeDrawer {
   readonly #builder: DrawListBuilder;
   /** The view-space box of the group, or of the bounding sphere of the shape, that was last tested. */
   readonly #viewExtent = new Extent();
+  readonly #scale = new ScaleBound();
   #walk = 0;
   #runs: Run[] = [];
   #isReusable = true;
@@ -79,19 +79,22 @@ export class TreeDrawer {
     if (record.pass !== batches.pass - 1 || record.cameraRevision !== builder.cameraRevision) return false;
     if (record.firstOrder !== batches.nextOrder || (tree.hasExplicitBoxes && changed.length > 0)) return false;
     // With this many changes, some shape nearly always needs another level, and the patching would be wasted.
-    if (changed.length > tree.nodes.length / 2 || changed.some(({ shape }) => shape === null)) return false;
+    if (changed.length > tree.nodes.length / 2) return false;
+    // Touching the old mesh of an edited geometry would keep it from being updated in place.
+    if (changed.some(({ shape }) => shape === null)) return false;
     if (!record.runs.every(({ handle, start }) => batches.isUsable(handle) && handle.batch?.count === start)) {
       return false;
     }
-    for (const node of changed) {
-      const key = this.#classify(node);
-      const wasDrawn = node.drawnInWalk === record.walk;
-      if (key === OUTSIDE && !wasDrawn) continue;
-      if (!wasDrawn || key < 0 || key !== node.detailKey || node.instances === null) return false;
-      for (let instance: typeof node.instances | null = node.instances; instance; instance = instance.next) {
-        batches.rewrite(instance, node.state.matrix);
+    for (const { store, slot } of changed) {
+      const first = store.instances[slot];
+      const level = this.#classify(store, slot, first);
+      const wasDrawn = store.drawnInWalk[slot] === record.walk;
+      if (level === OUTSIDE && !wasDrawn) continue;
+      if (!wasDrawn || first === null || level < 0 || level !== first.level) return false;
+      for (let instance: CachedInstance | null = first; instance !== null; instance = instance.next) {
+        batches.rewrite(instance, store.getMatrix(slot));
       }
-      node.cameraRevision = builder.cameraRevision;
+      first.cameraRevision = builder.cameraRevision;
       builder.includeDepths(this.#viewExtent);
     }
     for (const { handle, end } of record.runs) batches.extend(handle.batch as MutableBatch, end);
@@ -105,7 +108,8 @@ export class TreeDrawer {
   #walkTree(tree: SceneTree, visitor: TreeVisitor): void {
     const builder = this.#builder;
     const { batches, cameraRevision, culled } = builder;
-    const { nodes } = tree;
+    const { nodes, slots, descendantCounts } = tree;
+    const { store } = tree.root;
     const firstOrder = batches.nextOrder;
     const runs: Run[] = (this.#runs = []);
     const walk = ++this.#walk;
@@ -113,10 +117,9 @@ export class TreeDrawer {
     tree.record = null;
     tree.refit();
     for (let i = 0; i < nodes.length; i++) {
-      const node = nodes[i];
-      if (!(node instanceof ShapeNode)) i += this.#enters(node) ? 0 : node.descendantCount;
+      if (descendantCounts[i] > 0) i += this.#enters(nodes[i] as GroupNode, visitor) ? 0 : descendantCounts[i];
       else if (visitor.pollCancellation()) return;
-      else this.#drawShape(node, visitor);
+      else if (!this.#drawCached(store, slots[i])) this.#drawAfresh(nodes[i] as ShapeNode, visitor);
     }
     if (!this.#isReusable) return;
     for (const run of runs) run.end = (run.handle.batch as MutableBatch).count;
@@ -125,77 +128,84 @@ export class TreeDrawer {
     tree.record = { walk, cameraRevision, runs, firstOrder, endOrder, culled: builder.culled - culled, depths, pass };
   }
 
-  #enters(node: GroupNode): boolean {
+  #enters(node: GroupNode, visitor: TreeVisitor): boolean {
     const builder = this.#builder;
     const { projection, cullsGroups } = builder.options;
-    if (!builder.enters(node.object, node.state)) return false;
-    if (!node.isBounded || !cullsGroups || !node.object.state.useBoundingBox) return true;
-    const viewExtent = node.extent.transform(projection.worldToView, this.#viewExtent);
-    if (projection.isExtentVisible(viewExtent, node.lineWidth + CULL_PADDING)) return true;
+    if (!visitor.entersGroup(node)) return false;
+    const { store, slot } = node;
+    const extent = store.getExtent(slot, this.#viewExtent);
+    if (!extent.isBounded || !cullsGroups || !node.object.state.useBoundingBox) return true;
+    extent.transform(projection.worldToView);
+    if (projection.isExtentVisible(extent, store.getLineWidth(slot) + CULL_PADDING)) return true;
     builder.culled++;
     return false;
   }
 
-  #drawShape(node: ShapeNode, visitor: TreeVisitor): void {
+  /** Culls a shape or adds its cached instances, without reading its node. It returns `false` if it can do neither. */
+  #drawCached(store: NodeStore, slot: number): boolean {
     const builder = this.#builder;
     const { batches, cameraRevision } = builder;
-    const key = this.#classify(node);
-    if (key === OUTSIDE) {
+    const first = store.instances[slot];
+    const level = this.#classify(store, slot, first);
+    if (level === OUTSIDE) {
       builder.culled++;
-      return;
+      return true;
     }
-    const isMoved = node.cameraRevision < 0;
-    let isKept =
-      node.instances !== null &&
-      node.isBounded &&
-      (node.cameraRevision === cameraRevision || (key >= 0 && key === node.detailKey));
-    for (let instance = node.instances; isKept && instance !== null; instance = instance.next) {
-      isKept = batches.isUsable(instance.handle);
+    if (first === null || (first.cameraRevision !== cameraRevision && (level < 0 || level !== first.level)))
+      return false;
+    for (let instance: CachedInstance | null = first; instance !== null; instance = instance.next) {
+      if (!batches.isUsable(instance.handle)) return false;
     }
-    if (isKept) {
-      for (let instance = node.instances; instance !== null; instance = instance.next) {
-        batches.append(instance, node.state.matrix, isMoved);
-      }
-    } else {
-      builder.startRecording();
-      visitor.visitShape(node);
-      node.instances = builder.endRecording();
-      node.detailKey = key;
-      this.#isReusable &&= builder.isReusable;
+    for (let instance: CachedInstance | null = first; instance !== null; instance = instance.next) {
+      if (!batches.append(instance) || first.cameraRevision === MOVED) batches.rewrite(instance, store.getMatrix(slot));
     }
-    node.cameraRevision = cameraRevision;
-    if (node.instances === null) return;
-    node.drawnInWalk = this.#walk;
-    if (isKept) builder.includeDepths(this.#viewExtent);
-    for (let instance: typeof node.instances | null = node.instances; instance !== null; instance = instance.next) {
-      const { handle, slot } = instance;
-      if (handle.walk !== this.#walk) this.#runs.push({ handle, start: slot, end: slot });
-      handle.walk = this.#walk;
+    builder.includeDepths(this.#viewExtent);
+    this.#noteDrawn(store, slot, first);
+    return true;
+  }
+
+  /** Sends a shape through the builder, and keeps the resulting instances if it can. */
+  #drawAfresh(node: ShapeNode, visitor: TreeVisitor): void {
+    const builder = this.#builder;
+    const { store, slot } = node;
+    builder.startRecording();
+    visitor.visitShape(node);
+    const first = builder.endRecording();
+    this.#isReusable &&= builder.isReusable;
+    store.instances[slot] = null;
+    if (first === null) return;
+    first.level = this.#classify(store, slot, first);
+    if (this.#viewExtent.isBounded) store.instances[slot] = first;
+    this.#noteDrawn(store, slot, first);
+  }
+
+  #noteDrawn(store: NodeStore, slot: number, first: CachedInstance): void {
+    const walk = this.#walk;
+    first.cameraRevision = this.#builder.cameraRevision;
+    store.drawnInWalk[slot] = walk;
+    for (let instance: CachedInstance | null = first; instance !== null; instance = instance.next) {
+      const { handle } = instance;
+      if (handle.walk !== walk) this.#runs.push({ handle, start: instance.slot, end: instance.slot });
+      handle.walk = walk;
     }
   }
 
   /**
-   * Tests a shape by its bounding sphere. A result that is not negative is a key of its detail: the shape keeps its
-   * meshes and batches for as long as that key stays the same.
+   * Tests a shape by its bounding sphere. A result that is not negative is a level of detail, and the shape can keep its
+   * instances for as long as that stays the same.
    */
-  #classify(node: ShapeNode): number {
-    if (!node.isBounded) return UNKNOWN;
+  #classify(store: NodeStore, slot: number, first: CachedInstance | null): number {
     const { options, level } = this.#builder;
     const { projection } = options;
     const box = this.#viewExtent;
-    const m = projection.worldToView;
-    const { x, y, z } = node.extent;
-    box.x = m[0] * x + m[4] * y + m[8] * z + m[12];
-    box.y = m[1] * x + m[5] * y + m[9] * z + m[13];
-    box.z = m[2] * x + m[6] * y + m[10] * z + m[14];
-    box.halfX = box.halfY = box.halfZ = node.radius;
-    const shape = node.shape as NonNullable<typeof node.shape>;
+    store.getSphere(slot, projection.worldToView, box, this.#scale);
     if (!projection.containsExtent(box)) {
-      return shape.isEmpty || projection.isExtentVisible(box, node.lineWidth + CULL_PADDING) ? UNKNOWN : OUTSIDE;
+      const margin = store.getLineWidth(slot) + CULL_PADDING;
+      return !box.isBounded || projection.isExtentVisible(box, margin) ? UNKNOWN : OUTSIDE;
     }
-    const flags = node.isMirrored ? MIRRORED : 0;
-    if (!shape.curved) return flags;
-    const uniformLevel = level.uniformLevel(node.state.renderState.settings.subdivision, node.scale, box);
-    return uniformLevel < 0 ? UNKNOWN : uniformLevel + flags + 2 * MIRRORED * node.scale.axisKey;
+    const batch = first?.handle.batch;
+    if (!batch) return UNKNOWN;
+    const { shape } = batch.mesh;
+    return shape.curved ? level.uniformLevel(batch.renderState.settings.subdivision, this.#scale, box) : 0;
   }
 }

@@ -1,0 +1,67 @@
+/**
+ * When nearly every shape of a large tree changes in every frame, keeping the tree up to date costs more than walking
+ * the objects directly, because it touches twice as much memory. Such a tree is bypassed for a while.
+ */
+import { clamp } from '../../math/scalar.js';
+import { editJournal } from '../../scene/edit-journal.js';
+import type { DisplayGroup } from '../../scene/groups/display-group.js';
+
+/** The fewest shapes for which a tree is bypassed. A smaller one stays in the processor's cache. */
+const MIN_SHAPES = 1000;
+
+/** An update is busy if it submits this fraction of the shapes, which is about where the direct walk becomes quicker. */
+const BUSY_FRACTION = 0.75;
+
+/** A bypass starts after this many frames in a row with a busy update. Fewer would react to a passing burst of edits. */
+const BUSY_FRAMES = 3;
+
+/**
+ * A bypass lasts for a number of frames that doubles between these limits for as long as the tree stays busy. Longer
+ * ones waste less on trying the tree again, but are slower to notice calm that the count of edits does not show.
+ */
+const MIN_DURATION = 16;
+const MAX_DURATION = 256;
+
+/** The state of one tree's bypass. */
+export class Bypass {
+  /** Whether the tree is bypassed in the current frame. */
+  isActive = false;
+  /** The groups inside the tree that were not changing when the bypass began. They may have trees of their own. */
+  unchangedGroups: ReadonlySet<DisplayGroup> | null = null;
+  #frame = -1;
+  /** The journal's count when the current frame began, and the number of edits since the frame before. */
+  #editCount = 0;
+  #editsPerFrame = 0;
+  /** The last frame with a busy update, and the number of such frames in a row. */
+  #busyAt = -1;
+  #busyFrames = 0;
+  /** The length of the last bypass, the frame at which it ends, and the edits a frame when it began. */
+  #duration = 0;
+  #endsAt = 0;
+  #editsAtStart = 0;
+
+  /** Returns whether the tree is bypassed in a frame. A bypass ends early if the edits fall to half of what they were. */
+  continues(frame: number): boolean {
+    if (frame === this.#frame) return this.isActive;
+    this.#frame = frame;
+    this.#editsPerFrame = editJournal.count - this.#editCount;
+    this.#editCount = editJournal.count;
+    this.isActive = frame < this.#endsAt && 2 * this.#editsPerFrame >= this.#editsAtStart;
+    if (!this.isActive && frame < this.#endsAt) this.#endsAt = this.#duration = 0;
+    return this.isActive;
+  }
+
+  /** Starts a bypass with the next frame, if an update that submitted so many shapes calls for one. */
+  noteUpdate(submitted: number, tree: { readonly shapeCount: number; unchangedGroups(): DisplayGroup[] }): void {
+    if (submitted < MIN_SHAPES || submitted < BUSY_FRACTION * tree.shapeCount) return;
+    const frame = this.#frame;
+    if (this.#busyAt !== frame) this.#busyFrames = this.#busyAt === frame - 1 ? this.#busyFrames + 1 : 1;
+    this.#busyAt = frame;
+    if (this.#busyFrames < BUSY_FRAMES || frame < this.#endsAt) return;
+    this.#duration =
+      frame < this.#endsAt + BUSY_FRAMES ? clamp(2 * this.#duration, MIN_DURATION, MAX_DURATION) : MIN_DURATION;
+    this.#endsAt = frame + this.#duration;
+    this.#editsAtStart = this.#editsPerFrame;
+    this.unchangedGroups = new Set(tree.unchangedGroups());
+  }
+}
