@@ -177,5 +177,8 @@ export abstract class NURBGeometry<
   }
 }
 
-/** A curve or a surface. */
-export type AnyNURBGeometry = Pick<NURBGeometry<NURBData, never, unknown>, 'pointEdits' | 'readNet'>;
+/** The internal members of a curve or a surface that a view reads. The published declarations of the class omit them. */
+export interface AnyNURBGeometry {
+  readonly pointEdits: number;
+  readNet(net: ControlNet): boolean;
+}
