@@ -43,6 +43,7 @@ export type { SubmitTarget } from './scene/visitor.js';
 export type {
   AntiAlias,
   Backfacing,
+  Depth,
   Fill,
   Fog,
   Illumination,
@@ -62,6 +63,7 @@ export {
   type TextureShaderData,
   type UVBoundary,
 } from './scene/shading/shaders.js';
+export { DepthStyle } from './scene/styles/depth-style.js';
 export { Style } from './scene/styles/style.js';
 export * from './scene/styles/styles.js';
 export { SubdivisionStyle, type SubdivisionData } from './scene/styles/subdivision-style.js';

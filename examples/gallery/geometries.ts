@@ -9,6 +9,7 @@ import {
   Ellipsoid,
   GeneralPolygon,
   Line,
+  LineSet,
   LineWidthStyle,
   Marker,
   Mesh,
@@ -16,6 +17,7 @@ import {
   NURBSurface,
   PixmapMarker,
   Point,
+  PointSet,
   Polygon,
   Polyhedron,
   PolyLine,
@@ -272,6 +274,33 @@ export const GEOMETRIES: Scene[] = [
       new Torus({ ...ball(2.1), orientation: xyz(0, 0.5), ...CUT, uMax: 0.9, attributes: paint(MINT) }),
       new Torus({ ...ball(0.95), orientation: xyz(0, 0.35), attributes: paint(CORAL) }),
     ],
+  },
+  {
+    id: 'sets',
+    title: 'PointSet, LineSet',
+    eye: xyz(0, 5, 8),
+    caption: 'Packed arrays of points and segments, with a colour at each point.',
+    build() {
+      const GOLDEN_TURN = 0.381966;
+      const seeds = times(500, (i) => {
+        const radius = 3 * Math.sqrt(i / 500);
+        const { x, y } = around(i * GOLDEN_TURN, radius);
+        return { x, y: 0.5 * Math.cos(2 * radius), z: y, color: Object.values(hue(radius / 4)) };
+      });
+      const heads = seeds.flatMap(({ x, y, z }) => [x, y, z]);
+      const feet = seeds.flatMap(({ x, y, z }) => [x, y - 0.3, z]);
+      const colors = seeds.flatMap(({ color }) => color);
+      const stems = new LineSet({
+        points: [...heads, ...feet],
+        segments: seeds.flatMap((_, i) => [i, i + seeds.length]),
+        vertexAttributes: { diffuseColor: [...colors, ...colors.map((channel) => channel / 5)] },
+      });
+      return [
+        stems,
+        new LineWidthStyle(4),
+        new PointSet({ points: heads, vertexAttributes: { diffuseColor: colors } }),
+      ];
+    },
   },
   {
     id: 'markers',

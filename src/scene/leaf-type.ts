@@ -37,6 +37,7 @@ export type GeometryType =
 export type StyleType =
   | 'AntiAliasStyle'
   | 'BackfacingStyle'
+  | 'DepthStyle'
   | 'FillStyle'
   | 'FogStyle'
   | 'HighlightStyle'

@@ -1,7 +1,7 @@
 /** The draw list is the input of a renderer. Every renderer receives the same list, and never sees the scene. */
 import type { Area, ColorRGB, Matrix4, Point3D, Vector3D } from '../base/types.js';
 import type { Primitive } from '../scene/geometry/primitive.js';
-import type { Backfacing, Fog, Illumination, Interpolation } from '../scene/styles/settings.js';
+import type { Backfacing, Depth, Fog, Illumination, Interpolation } from '../scene/styles/settings.js';
 import type { TextureBinding } from '../scene/shading/shaders.js';
 
 /** The maximum number of directional, point and spot lights in one frame. */
@@ -10,6 +10,7 @@ export const MAX_LIGHTS = 16;
 /**
  * The number of floats in one instance: three rows (x, y, z, translation) of its model matrix, followed by red, green,
  * blue and opacity. The matrix leads to world space relative to `DrawList.origin`, so it does not depend on the camera.
+ * A renderer adds an opaque instance's coplanar layer to its opacity of 1, since WebGL has no attribute to spare.
  */
 export const INSTANCE_SIZE = 16;
 
@@ -28,6 +29,7 @@ export interface Material {
   /** Whether the red, green and blue of a primitive's `colors` are used. Their opacities are always used. */
   readonly vertexColors: boolean;
   readonly fog: Fog | null;
+  readonly depth: Depth;
   /** The width of lines, in window pixels. */
   readonly lineWidth: number;
   /** The size of points, in window pixels. */
@@ -109,6 +111,8 @@ export interface DrawList {
   readonly origin: Point3D;
   /** The rigid transform from world space, relative to `origin`, to view space. */
   readonly worldToView: Matrix4;
+  /** The camera's clipping range. */
+  readonly range: { readonly hither: number; readonly yon: number };
   /**
    * Conservative bounds of the instances' distances in front of the camera, not clamped to the camera's range. If
    * nothing is in sight, `near` is greater than `far`.

@@ -17,6 +17,7 @@ const MEANS = {
   highlight: 1.5,
   picking: 1.5,
   mipmaps: 1.5,
+  'distant-cut-out': 1.5,
   orientation: 2,
   'general-polygon': 2.5,
   texture: 2,

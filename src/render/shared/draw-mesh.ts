@@ -14,7 +14,7 @@ export interface DrawMesh {
   readonly origin: Point3D;
   readonly positions: FloatArray;
   /**
-   * A triangle has three indices. A stroke has four, as in OpenGL's lines with adjacency: the previous vertex, its
+   * A triangle has three indices, and a point one. A segment has four, as in OpenGL's lines with adjacency: the previous vertex, its
    * start, its end and the next vertex. Where a stroke has no neighbour, its own start or end is repeated.
    */
   readonly indices: Uint32Array;
@@ -38,11 +38,13 @@ export interface Draw {
   end: number;
 }
 
-/** Caches the stroke mesh of each line or point primitive, and the flat-shaded mesh of each triangle primitive. */
+/** Caches the stroke mesh of each line primitive, and the flat-shaded mesh of each triangle primitive. */
 export const derivedMeshes = /* @__PURE__ */ new WeakMap<Primitive, DrawMesh>();
 
+const INDICES_PER_ELEMENT = { triangles: 3, lines: 4, points: 1 };
+
 /** The number of indices in each element, which is a triangle or a stroke. */
-export const indicesPerElement = ({ topology }: DrawMesh): number => (topology === 'triangles' ? 3 : 4);
+export const indicesPerElement = ({ topology }: DrawMesh): number => INDICES_PER_ELEMENT[topology];
 
 /** Whether a draw consists of strokes, rather than triangles. */
 export const isStroked = ({ mesh }: Draw): boolean => mesh.topology !== 'triangles';
@@ -65,7 +67,7 @@ export function drawOf(batch: Batch): Draw {
 
 function meshOf({ primitive, material }: Batch): DrawMesh {
   const isSurface = primitive.topology === 'triangles';
-  if (isSurface && material.interpolation !== 'flat') return primitive;
+  if (primitive.topology === 'points' || (isSurface && material.interpolation !== 'flat')) return primitive;
   let mesh = derivedMeshes.get(primitive);
   if (!mesh) {
     mesh = isSurface ? facets(primitive) : strokes(primitive);
@@ -79,14 +81,12 @@ const areTriplesEqual = (triples: FloatArray, a: number, b: number): boolean =>
   triples[3 * a + 1] === triples[3 * b + 1] &&
   triples[3 * a + 2] === triples[3 * b + 2];
 
-/** Turns each segment or point of a primitive into a stroke. */
+/** Turns each segment of a primitive into a stroke. */
 function strokes(primitive: Primitive): DrawMesh {
   const { topology, origin, positions, colors, count } = primitive;
   const indices = new Uint32Array(4 * count);
-  // Each end of a segment is written twice, and a point four times.
-  const repeats = topology === 'lines' ? 2 : 4;
-  for (let i = 0; i < indices.length; i++) indices[i] = primitive.indices[Math.floor(i / repeats)];
-  if (topology === 'lines') linkNeighbors(indices, positions);
+  for (let i = 0; i < indices.length; i++) indices[i] = primitive.indices[i >> 1];
+  linkNeighbors(indices, positions);
   return { topology, origin, positions, colors, indices };
 }
 

@@ -5,7 +5,7 @@ import type { DrawMesh } from './draw-mesh.js';
 
 /** The offsets of the colour and the opacity within an instance. */
 const INSTANCE_COLOR = 12;
-const INSTANCE_OPACITY = 15;
+export const INSTANCE_OPACITY = 15;
 
 /** Transformed vertices. Inherited colours and opacities have been replaced with those of the instance. */
 export interface ViewVertices {
@@ -69,7 +69,8 @@ export function transformInstance(
   for (let i = 0, offset = 4 * first; i < colorsLength; i += 4, offset += 4) {
     const hasColor = vertexColors && colors !== undefined && colors[i] >= 0;
     for (let k = 0; k < 3; k++) out.colors[offset + k] = hasColor ? colors[i + k] : current[INSTANCE_COLOR + k];
-    out.colors[offset + 3] = colors && colors[i + 3] >= 0 ? colors[i + 3] : current[INSTANCE_OPACITY];
+    const hasOpacity = colors !== undefined && colors[i + 3] >= 0 && current[INSTANCE_OPACITY] <= 1;
+    out.colors[offset + 3] = hasOpacity ? colors[i + 3] : current[INSTANCE_OPACITY];
   }
 }
 

@@ -35,7 +35,7 @@ export function merge(draws: readonly Draw[]): Draw[] {
   const uvs = draws.some(({ batch }) => batch.material.texture) ? new Float32Array(2 * vertexCount) : undefined;
   const centroids = draws.some(({ mesh }) => mesh.centroids) ? vertices.centroids : undefined;
   const createTarget = (topology: DrawMesh['topology'], members: readonly Draw[]): MergeTarget => {
-    const indices = new Uint32Array(sumOver(members, ({ batch, end }) => batch.count * end));
+    const indices = new Uint32Array(sumOver(members, (draw) => draw.batch.count * draw.end * repeatsOf(draw)));
     const origin = vector(0, 0, 0);
     return { mesh: { ...vertices, centroids, uvs, topology, indices, origin, isTransient: true }, length: 0 };
   };
@@ -65,6 +65,9 @@ export function merge(draws: readonly Draw[]): Draw[] {
   });
 }
 
+/** The number of times that each index is written. A point becomes a segment of zero length with no neighbours. */
+const repeatsOf = ({ mesh }: Draw): number => (mesh.topology === 'points' ? 4 : 1);
+
 /** Appends the indices of one instance. Clockwise triangles are reversed, so that a merged mesh has one winding. */
 function appendIndices(target: MergeTarget, draw: Draw, firstVertex: number): void {
   const source = draw.mesh.indices;
@@ -75,7 +78,10 @@ function appendIndices(target: MergeTarget, draw: Draw, firstVertex: number): vo
       for (let k = 2; k >= 0; k--) indices[length++] = firstVertex + source[i + k];
     }
   } else {
-    for (let i = 0; i < draw.end; i++) indices[length++] = firstVertex + source[i];
+    const repeats = repeatsOf(draw);
+    for (let i = 0; i < draw.end; i++) {
+      for (let k = 0; k < repeats; k++) indices[length++] = firstVertex + source[i];
+    }
   }
   target.length = length;
 }

@@ -1,74 +1,73 @@
-/** Bilinear sampling, resampling and mipmap generation on the CPU. */
-import { clamp } from '../../math/scalar.js';
+/** Generates mipmaps on the CPU, and holds the rules of texturing that both renderers follow. */
 import type { Image } from '../../scene/images/image.js';
 import type { TextureImages } from '../../scene/images/texture.js';
-import type { TextureBinding } from '../../scene/shading/shaders.js';
 
-/** Says whether each texture coordinate wraps or is clamped. */
-export type WrapModes = Pick<TextureBinding, 'uBoundary' | 'vBoundary'>;
+/** The greatest ratio of a footprint's length to its width that filtering follows. More is sharper, but slower. */
+export const MAX_ANISOTROPY = 16;
 
-const CLAMP_BOTH: WrapModes = { uBoundary: 'clamp', vBoundary: 'clamp' };
+/**
+ * A cut-out that is shown smaller than its texels keeps each fragment with the probability of its filtered alpha, so it
+ * covers as much at any distance. The threshold is the fraction of x, y and the pass's sample times these numbers: the
+ * R2 sequence of Roberts, "The Unreasonable Effectiveness of Quasirandom Sequences" (2018), and the golden ratio.
+ */
+export const DITHER_STEPS = { x: 0.7548776662, y: 0.569840291, sample: 0.6180339887 };
+
+/** The thresholds span a little less than 0 to 1, so that rounding cannot keep a clear texel or drop a solid one. */
+export const DITHER_RANGE = 0.996;
 
 const mipmapChains = /* @__PURE__ */ new WeakMap<TextureImages, Image[]>();
 
 /** Returns a texture's full mipmap chain: the levels that it was given, then generated ones down to a single texel. */
 export function mipmapsOf(images: TextureImages): readonly Image[] {
-  const cached = mipmapChains.get(images);
-  if (cached) return cached;
-  const levels = [...images.levels];
-  let last = levels[levels.length - 1];
-  while (last.width * last.height > 1) {
-    last = resample(last, nextLevelSide(last.width), nextLevelSide(last.height), CLAMP_BOTH);
-    levels.push(last);
+  let levels = mipmapChains.get(images);
+  if (!levels) mipmapChains.set(images, (levels = completeChain(images.levels)));
+  return levels;
+}
+
+/** Returns some mipmap levels followed by all the smaller ones. */
+export function completeChain(given: readonly Image[]): Image[] {
+  const levels = [...given];
+  for (let last = levels[levels.length - 1]; last.width * last.height > 1; levels.push(last)) {
+    last = resize(last, nextLevelSide(last.width), nextLevelSide(last.height));
   }
-  mipmapChains.set(images, levels);
   return levels;
 }
 
 /** The length of a side in the next smaller mipmap level. */
 export const nextLevelSide = (side: number): number => Math.max(side >> 1, 1);
 
-const wrapOrClamp = (index: number, size: number, wraps: boolean): number =>
-  wraps ? index - size * Math.floor(index / size) : clamp(index, 0, size - 1);
-
-/** Adds `weight` times the bilinear RGBA sample at (u, v) to `out`. Here v runs down from the top of the image. */
-export function addBilinearSample(
-  image: Image,
-  u: number,
-  v: number,
-  modes: WrapModes,
-  weight: number,
-  out: number[],
-): void {
-  const { width, height, rgba } = image;
-  const column = Math.floor(u * width - 0.5);
-  const row = Math.floor(v * height - 0.5);
-  const s = u * width - 0.5 - column;
-  const t = v * height - 0.5 - row;
-  const left = 4 * wrapOrClamp(column, width, modes.uBoundary === 'wrap');
-  const right = 4 * wrapOrClamp(column + 1, width, modes.uBoundary === 'wrap');
-  const top = 4 * width * wrapOrClamp(row, height, modes.vBoundary === 'wrap');
-  const bottom = 4 * width * wrapOrClamp(row + 1, height, modes.vBoundary === 'wrap');
-  for (let k = 0; k < 4; k++) {
-    const above = rgba[top + left + k] * (1 - s) + rgba[top + right + k] * s;
-    const below = rgba[bottom + left + k] * (1 - s) + rgba[bottom + right + k] * s;
-    out[k] += weight * (above * (1 - t) + below * t);
-  }
-}
-
-/** Resizes an image with a bilinear filter. Shrinking it to less than half of its size causes aliasing. */
-export function resample(image: Image, width: number, height: number, modes: WrapModes): Image {
+/** Resizes an image with a box filter: each new texel is the mean of the area that it covers. */
+export function resize(image: Image, width: number, height: number): Image {
   if (width === image.width && height === image.height) return image;
+  const source = image.rgba;
   const rgba = new Uint8Array(4 * width * height);
-  // Each channel starts at 0.5, so that storing it in a byte rounds to the nearest value.
-  const pixel = [0.5, 0.5, 0.5, 0.5];
-  for (let y = 0, offset = 0; y < height; y++) {
+  const scaleX = image.width / width;
+  const scaleY = image.height / height;
+  const row = new Float32Array(4 * image.width);
+  for (let y = 0, to = 0; y < height; y++) {
+    row.fill(0);
+    const top = y * scaleY;
+    const bottom = Math.min(top + scaleY, image.height);
+    for (let sourceY = Math.floor(top); sourceY < bottom; sourceY++) {
+      const weight = (Math.min(sourceY + 1, bottom) - Math.max(sourceY, top)) / (scaleX * scaleY);
+      for (let i = 0, from = sourceY * row.length; i < row.length; i++) row[i] += weight * source[from + i];
+    }
     for (let x = 0; x < width; x++) {
-      addBilinearSample(image, (x + 0.5) / width, (y + 0.5) / height, modes, 1, pixel);
-      for (let k = 0; k < 4; k++) {
-        rgba[offset++] = pixel[k];
-        pixel[k] = 0.5;
+      const left = x * scaleX;
+      const right = Math.min(left + scaleX, image.width);
+      // Each channel starts at 0.5, so that storing it in a byte rounds to the nearest value.
+      let [r, g, b, a] = [0.5, 0.5, 0.5, 0.5];
+      for (let sourceX = Math.floor(left); sourceX < right; sourceX++) {
+        const weight = Math.min(sourceX + 1, right) - Math.max(sourceX, left);
+        r += weight * row[4 * sourceX];
+        g += weight * row[4 * sourceX + 1];
+        b += weight * row[4 * sourceX + 2];
+        a += weight * row[4 * sourceX + 3];
       }
+      rgba[to++] = r;
+      rgba[to++] = g;
+      rgba[to++] = b;
+      rgba[to++] = a;
     }
   }
   return { ...image, width, height, rgba };

@@ -14,7 +14,13 @@ import type { Draw } from './draw-mesh.js';
  * The polygon offset stops growing at this line width, in window pixels. A higher limit keeps wider lines from
  * sinking into slanted surfaces, but lets hidden lines show near silhouettes.
  */
-const MAX_OFFSET_LINE_WIDTH = 4;
+const MAX_OFFSET_LINE_WIDTH = 16;
+
+/** A line is moved toward the eye by this many pixels. Less lets rounding hide it in a surface that faces the eye. */
+const LINE_BIAS = 1 / 16;
+
+/** A point or a marker is moved toward the eye by its width and one pixel more, so that no surface through it cuts it. */
+const pointBias = (halfWidth: number): number => 2 * halfWidth + 1;
 
 /** The core's coverage threshold is lowered by this much, so that rounding cannot leave a gap in the core. */
 const COVERAGE_EPSILON = 0.01;
@@ -49,7 +55,7 @@ export function strokeParams({ primitive, material }: Batch, scale: number, part
     opacity: Math.min(width, 1),
     minCoverage: part === 'core' ? coreCoverage : 0,
     maxCoverage: part === 'fringe' ? coreCoverage : 1,
-    depthBias: 2 * halfWidth + 1,
+    depthBias: scale * material.depth.bias + (primitive.topology === 'lines' ? LINE_BIAS : pointBias(halfWidth)),
   };
 }
 
@@ -65,5 +71,8 @@ export function polygonOffsetFactor(draws: readonly Draw[], scale: number): numb
   for (const { batch } of draws) {
     if (batch.primitive.topology === 'lines') widest = Math.max(widest, batch.material.lineWidth);
   }
-  return widest < 0 ? 0 : (clamp(widest, 1, MAX_OFFSET_LINE_WIDTH) * scale + 1) / 2;
+  if (widest < 0) return 0;
+  const width = clamp(widest, 1, MAX_OFFSET_LINE_WIDTH) * scale;
+  // The slope is the larger of those along x and y, so a diagonal one is √2 times as steep.
+  return Math.max(width + 1, Math.SQRT2 * width) / 2;
 }

@@ -5,6 +5,7 @@
 import type { Matrix4 } from '../../base/types.js';
 import { gather } from '../../scene/geometry/parts/indices.js';
 import { INSTANCE_SIZE, type DrawList } from '../../view/draw-list.js';
+import { nextRevision } from '../../view/passes/draw/instance.js';
 import {
   drawOf,
   hasRevisions,
@@ -184,7 +185,11 @@ function sortInstances(draws: Draw[], worldToView: Matrix4): Draw[] {
     const draw = drawOfInstance[order[first]];
     let end = first + 1;
     while (end < order.length && drawOfInstance[order[end]] === draw) end++;
-    const run = { instances: sortedInstances.subarray(INSTANCE_SIZE * first), count: end - first, revision: 0 };
+    const run = {
+      instances: sortedInstances.subarray(INSTANCE_SIZE * first),
+      count: end - first,
+      revision: nextRevision(),
+    };
     sorted.push({ ...draw, batch: { ...draw.batch, ...run, orders: undefined } });
     first = end;
   }

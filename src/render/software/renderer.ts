@@ -2,6 +2,8 @@ import type { Pixmap } from '../../scene/images/pixmap.js';
 import type { DrawContext } from '../../view/draw-context.js';
 import type { DrawList } from '../../view/draw-list.js';
 import type { Renderer } from '../../view/renderer.js';
+import { CoplanarLayers } from '../shared/coplanar-layers.js';
+import { depthSlices, depthTests } from '../shared/depth.js';
 import { drawOf, isStroked, type Draw } from '../shared/draw-mesh.js';
 import { FramePlan } from '../shared/frame-plan.js';
 import { allocateVertices, transformInstance } from '../shared/instance.js';
@@ -23,6 +25,7 @@ interface PixmapContext extends DrawContext {
 export class SoftwareRenderer implements Renderer {
   readonly counts = { drawCalls: 0, uploadedBytes: 0, buffers: 0, bufferBytes: 0 };
   readonly #context: PixmapContext;
+  readonly #layers = new CoplanarLayers();
   readonly #sorter = new DepthSorter();
   #plan!: FramePlan;
   /** The pixmap that the context had when the frame began. The whole frame goes into it. */
@@ -42,9 +45,17 @@ export class SoftwareRenderer implements Renderer {
     }
     if (this.#plan.isEmpty) return 'done';
     const pass = this.#plan.pass(list.pass);
-    const target = new RenderTarget(list, this.#plan, pass, supersampling);
+    // Reversed floating-point depth is precise over any ratio of distances, so one slice is enough.
+    const [slice] = depthSlices(list, Infinity);
+    const target = new RenderTarget(slice, this.#plan, pass, supersampling);
     this.#clear(target);
-    this.#rasterize(target);
+    const opaque = this.#layers.assign(list.opaque).map(drawOf);
+    const translucent = this.#sorter.sort(list);
+    for (const test of depthTests(list)) {
+      const hasTest = ({ batch }: Draw): boolean => batch.material.depth.test === test;
+      if (!test) target.depths.fill(0);
+      this.#rasterize(target, opaque.filter(hasTest), translucent.filter(hasTest));
+    }
     this.#resolve(target);
     return pass.endsFrame ? 'done' : 'retraverse';
   }
@@ -78,9 +89,7 @@ export class SoftwareRenderer implements Renderer {
   }
 
   /** Draws the opaque surfaces, the cores of the opaque strokes, their fringes, and then everything translucent. */
-  #rasterize(target: RenderTarget): void {
-    const opaque = target.list.opaque.map(drawOf);
-    const translucent = this.#sorter.sort(target.list);
+  #rasterize(target: RenderTarget, opaque: readonly Draw[], translucent: readonly Draw[]): void {
     const all = [...opaque, ...translucent];
     const triangles = new TriangleRasterizer(target, polygonOffsetFactor(all, target.supersampling));
     const strokes = new StrokeRasterizer(target);

@@ -1,12 +1,10 @@
 /**
- * The lighting, fog and texture filtering of the software renderer. `webgl/shaders/` has the same formulas in GLSL.
+ * The lighting and fog of the software renderer. `webgl/shaders/` has the same formulas in GLSL.
  * The highlight follows Phong, "Illumination for Computer Generated Pictures" (1975).
  */
 import { clamp, saturate } from '../../math/scalar.js';
 import { FALL_OFFS } from '../../scene/shading/lights.js';
-import type { TextureBinding } from '../../scene/shading/shaders.js';
 import type { DrawLight, Material } from '../../view/draw-list.js';
-import { addBilinearSample, mipmapsOf } from '../shared/mipmaps.js';
 import type { RenderTarget } from './render-target.js';
 import { COLOR, NORMAL, POSITION, SPECULAR } from './varyings.js';
 
@@ -113,18 +111,4 @@ export function applyFog(target: RenderTarget, { fog }: Material, fragment: Floa
   color[1] = factor * color[1] + (1 - factor) * saturate(fog.color.g);
   color[2] = factor * color[2] + (1 - factor) * saturate(fog.color.b);
   return fog.mode === 'alpha' ? 1 : opacity;
-}
-
-/**
- * Samples a texture trilinearly (Williams, "Pyramidal Parametrics", 1983), and writes premultiplied RGBA from 0 to 1
- * to `out`. `footprint` is the width of the sample in texels of the largest level.
- */
-export function sampleTexture(texture: TextureBinding, u: number, v: number, footprint: number, out: number[]): void {
-  const { images } = texture;
-  const mipmaps = images.useMipmapping && footprint > 1 ? mipmapsOf(images) : null;
-  const lod = mipmaps ? Math.min(Math.log2(footprint), mipmaps.length - 1) : 0;
-  const level = Math.floor(lod);
-  out[0] = out[1] = out[2] = out[3] = 0;
-  addBilinearSample((mipmaps ?? images.levels)[level], u, 1 - v, texture, (1 + level - lod) / 255, out);
-  if (mipmaps && lod > level) addBilinearSample(mipmaps[level + 1], u, 1 - v, texture, (lod - level) / 255, out);
 }

@@ -85,20 +85,23 @@ export class StrokeRasterizer {
   }
 
   /** Draws one part of the strokes of one instance, whose vertices are already in view space. */
-  draw({ batch, indices, start, end }: Draw, vertices: ViewVertices, part: StrokePart): void {
+  draw({ batch, mesh, indices, start, end }: Draw, vertices: ViewVertices, part: StrokePart): void {
     const target = this.#target;
     const { marker } = batch.primitive;
     const params = strokeParams(batch, target.supersampling, part);
-    for (let i = start; i < end; i += 4) {
-      this.#segment.set(target, vertices, indices[i + 1], indices[i + 2]);
+    const isPoint = mesh.topology === 'points';
+    for (let i = start; i < end; i += isPoint ? 1 : 4) {
+      this.#segment.set(target, vertices, indices[isPoint ? i : i + 1], indices[isPoint ? i : i + 2]);
       if (!this.#segment.isVisible) continue;
       if (marker) {
         this.#drawMarker(marker, batch.material, params, part);
         continue;
       }
       this.#previous.isVisible = this.#next.isVisible = false;
-      if (indices[i] !== indices[i + 1]) this.#previous.set(target, vertices, indices[i], indices[i + 1]);
-      if (indices[i + 2] !== indices[i + 3]) this.#next.set(target, vertices, indices[i + 2], indices[i + 3]);
+      if (!isPoint) {
+        if (indices[i] !== indices[i + 1]) this.#previous.set(target, vertices, indices[i], indices[i + 1]);
+        if (indices[i + 2] !== indices[i + 3]) this.#next.set(target, vertices, indices[i + 2], indices[i + 3]);
+      }
       this.#drawSegment(batch.material, params, part);
     }
   }

@@ -4,11 +4,13 @@
  */
 import type { TextureBinding } from '../../scene/shading/shaders.js';
 import type { Material } from '../../view/draw-list.js';
+import { LAYER_BIAS, LAYER_SLOPE_FACTOR, strokeAllowance, surfaceOffset } from '../shared/depth.js';
 import type { Draw } from '../shared/draw-mesh.js';
 import { isMirrored } from '../shared/frame-plan.js';
 import type { ViewVertices } from '../shared/instance.js';
 import type { RenderTarget } from './render-target.js';
-import { applyFog, applyLighting, sampleTexture } from './shading.js';
+import { applyFog, applyLighting } from './shading.js';
+import { TextureSampler } from './texture-sampler.js';
 import { COLOR, NORMAL, POSITION, SPECULAR, TRIANGLE_VARYINGS, UV } from './varyings.js';
 
 /**
@@ -16,9 +18,6 @@ import { COLOR, NORMAL, POSITION, SPECULAR, TRIANGLE_VARYINGS, UV } from './vary
  * neither overlap nor leave a gap. More steps would move vertices less, but stay exact over a smaller screen.
  */
 const SUBSAMPLE_STEPS = 256;
-
-/** A cut-out texture discards the fragments whose alpha is below this. */
-const ALPHA_TEST_THRESHOLD = 0.5;
 
 const allocateVaryings = (): Float64Array => new Float64Array(TRIANGLE_VARYINGS);
 
@@ -34,7 +33,7 @@ export class TriangleRasterizer {
   readonly #corners = [allocateVaryings(), allocateVaryings(), allocateVaryings()];
   readonly #fragment = allocateVaryings();
   readonly #color = new Float64Array(3);
-  readonly #texel = [0.5, 0.5, 0.5, 0.5];
+  readonly #sampler = new TextureSampler();
   /** For each corner, A, B and C of the edge function Ax + By + C: 0 on the opposite edge, and positive inside. */
   readonly #edges = new Float64Array(9);
   /** The snapped screen coordinates of the corners. */
@@ -43,6 +42,10 @@ export class TriangleRasterizer {
   #material!: Material;
   #texture: TextureBinding | null = null;
   #writesDepth = true;
+  /** The current draw's `DepthOffset` and `strokeAllowance`. The bias and the allowance are yet to be divided by w. */
+  #bias = 0;
+  #slopeFactor = 0;
+  #allowance = 0;
 
   constructor(target: RenderTarget, polygonOffsetFactor: number) {
     this.#target = target;
@@ -62,7 +65,11 @@ export class TriangleRasterizer {
     this.#material = batch.material;
     this.#texture = mesh.uvs ? texture : null;
     this.#writesDepth = writesDepth;
-    const { left, top, width, height, list } = this.#target;
+    const { left, top, width, height, list, supersampling, depthPerSample } = this.#target;
+    const { bias, slopeFactor } = surfaceOffset(batch.material, !writesDepth, supersampling);
+    this.#bias = bias * depthPerSample;
+    this.#slopeFactor = slopeFactor;
+    this.#allowance = this.#offsetDepths && writesDepth ? strokeAllowance(batch, supersampling) * depthPerSample : 0;
     const isFrontClockwise = batch.isClockwise !== isMirrored(list);
     const corners = this.#corners;
     const [a, b, c] = corners;
@@ -168,6 +175,9 @@ export class TriangleRasterizer {
     const slopeX = Math.abs(edges[0] * depthA + edges[3] * depthB + edges[6] * depthC);
     const slopeY = Math.abs(edges[1] * depthA + edges[4] * depthB + edges[7] * depthC);
     const polygonOffset = this.#polygonOffsetFactor * Math.max(slopeX, slopeY);
+    const layer = Math.max(a[COLOR + 3] - 1, 0);
+    const slopeOffset = (this.#slopeFactor + layer * LAYER_SLOPE_FACTOR) * Math.max(slopeX, slopeY);
+    const bias = this.#bias + layer * LAYER_BIAS * this.#target.depthPerSample;
 
     const firstRow = Math.max(top, Math.ceil(Math.min(ys[0], ys[1], ys[2]) - 0.5));
     const lastRow = Math.min(top + height - 1, Math.floor(Math.max(ys[0], ys[1], ys[2]) - 0.5));
@@ -186,60 +196,58 @@ export class TriangleRasterizer {
         let weightB = edges[3] * (x + 0.5) + edges[4] * (y + 0.5) + edges[5];
         let weightC = edges[6] * (x + 0.5) + edges[7] * (y + 0.5) + edges[8];
         const trueDepth = weightA * depthA + weightB * depthB + weightC * depthC;
-        const depth = Math.fround(this.#writesDepth ? trueDepth : Math.max(0, trueDepth - polygonOffset));
-        const sample = (y - top) * width + x - left;
-        // A negative depth is beyond the yon plane.
-        if (trueDepth < 0 || depth < depths[sample]) continue;
-
         // Dividing each weight by its corner's w makes the interpolation perspective-correct.
         weightA /= a[3];
         weightB /= b[3];
         weightC /= c[3];
-        const inverseSum = 1 / (weightA + weightB + weightC);
+        const sum = weightA + weightB + weightC;
+        const inverseW = sum / doubleArea;
+        const biasedDepth = trueDepth + slopeOffset + bias * inverseW;
+        const offsetDepth = Math.max(0, biasedDepth - polygonOffset - this.#allowance * inverseW);
+        const depth = Math.fround(this.#writesDepth ? Math.max(0, biasedDepth) : offsetDepth);
+        const sample = (y - top) * width + x - left;
+        // A negative depth is beyond the yon plane.
+        if (trueDepth < 0 || depth < depths[sample]) continue;
+
+        const inverseSum = 1 / sum;
         for (let k = POSITION; k < TRIANGLE_VARYINGS; k++) {
           fragment[k] = (weightA * a[k] + weightB * b[k] + weightC * c[k]) * inverseSum;
         }
-        const footprint = this.#texture ? inverseSum * this.#textureFootprint(this.#texture, a, b, c) : 0;
-        if (this.#shadeFragment(sample, footprint) && this.#writesDepth) {
+        if (this.#texture) this.#sampleTexture(this.#texture, a, b, c, inverseSum);
+        if (this.#shadeFragment(sample, x + 0.5, y + 0.5) && this.#writesDepth) {
           depths[sample] = depth;
-          if (offsetDepths) offsetDepths[sample] = Math.max(0, trueDepth - polygonOffset);
+          if (offsetDepths) offsetDepths[sample] = offsetDepth;
         }
       }
     }
   }
 
-  /**
-   * Returns the larger of the distances in texels that a step of one sample in x or in y covers at the fragment. The
-   * caller must divide it by the sum of the perspective-correct weights.
-   */
-  #textureFootprint(texture: TextureBinding, a: Float64Array, b: Float64Array, c: Float64Array): number {
-    const { width, height } = texture.images.levels[0];
-    const u = this.#fragment[UV];
-    const v = this.#fragment[UV + 1];
-    let maxSquared = 0;
+  /** Samples the texture at the fragment. `inverseSum` normalizes the perspective-correct weights there. */
+  #sampleTexture(texture: TextureBinding, a: Float64Array, b: Float64Array, c: Float64Array, inverseSum: number): void {
+    const fragment = this.#fragment;
     for (let axis = 0; axis < 2; axis++) {
       const slopeA = this.#edges[axis] / a[3];
       const slopeB = this.#edges[3 + axis] / b[3];
       const slopeC = this.#edges[6 + axis] / c[3];
-      const du = width * (slopeA * (a[UV] - u) + slopeB * (b[UV] - u) + slopeC * (c[UV] - u));
-      const dv = height * (slopeA * (a[UV + 1] - v) + slopeB * (b[UV + 1] - v) + slopeC * (c[UV + 1] - v));
-      maxSquared = Math.max(maxSquared, du * du + dv * dv);
+      for (let k = UV; k < UV + 2; k++) {
+        const slope = slopeA * (a[k] - fragment[k]) + slopeB * (b[k] - fragment[k]) + slopeC * (c[k] - fragment[k]);
+        this.#sampler.derivatives[2 * axis + k - UV] = slope * inverseSum;
+      }
     }
-    return Math.sqrt(maxSquared);
+    this.#sampler.sample(texture, fragment[UV], fragment[UV + 1]);
   }
 
   /** Textures, lights and fogs the fragment, and blends it into a sample. It returns false if the alpha test fails. */
-  #shadeFragment(sample: number, footprint: number): boolean {
+  #shadeFragment(sample: number, x: number, y: number): boolean {
     const target = this.#target;
     const material = this.#material;
     const fragment = this.#fragment;
-    const texel = this.#texel;
+    const { texel } = this.#sampler;
     const color = this.#color;
     let alpha = 1;
     if (this.#texture) {
-      sampleTexture(this.#texture, fragment[UV], fragment[UV + 1], footprint, texel);
       const isBlended = this.#texture.images.levels[0].alpha === 'blended';
-      if (isBlended ? texel[3] === 0 : texel[3] < ALPHA_TEST_THRESHOLD) return false;
+      if (isBlended ? texel[3] === 0 : !this.#sampler.passesAlphaTest(x, y, target.pass.sample)) return false;
       for (let k = 0; k < 3; k++) fragment[COLOR + k] *= texel[k] / texel[3];
       if (isBlended) alpha = texel[3];
     }

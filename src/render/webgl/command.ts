@@ -53,6 +53,8 @@ export interface DrawCall {
   offset: number;
   count: number;
   instanceCount: number;
+  /** The values of the program's `callUniforms`. */
+  uniforms?: object;
 }
 
 /** Sets the state and the uniforms once, and then makes the draw calls. */
@@ -70,12 +72,15 @@ export function createCommand<Uniforms>(regl: Regl, program: Program): Command<U
   const config = {
     vert: program.vert,
     frag: program.frag,
-    uniforms: Object.fromEntries(program.uniforms.map((name) => [name, fromThis(`uniforms.${name}`)])),
+    uniforms: Object.fromEntries([
+      ...program.uniforms.map((name) => [name, fromThis(`uniforms.${name}`)]),
+      ...program.callUniforms.map((name) => [name, fromProps(`uniforms.${name}`)]),
+    ]),
     attributes: Object.fromEntries([
       ...program.attributes.map((name) => [name, fromProps(`attributes.${name}`)]),
       ...program.instanceAttributes.map((name) => [name, fromProps(`instanceAttributes.${name}`)]),
     ]),
-    primitive: 'triangles',
+    primitive: program.primitive,
     elements: fromCall('elements'),
     offset: fromCall('offset'),
     count: fromCall('count'),
@@ -85,10 +90,14 @@ export function createCommand<Uniforms>(regl: Regl, program: Program): Command<U
     depth: { enable: fromState('testsDepth'), mask: fromState('writesDepth'), func: '<=' },
     cull: { enable: fromState('cullsFaces'), face: fromState('culledSide') },
     frontFace: fromState('frontFace'),
-    polygonOffset: { enable: true, offset: fromState('polygonOffset') },
+    polygonOffset: { enable: true },
     colorMask: fromState('colorMask'),
     blend: { enable: fromState('blends'), func: fromState('blendFunction'), color: fromState('blendColor') },
   };
   const command = regl(config as DrawConfig);
-  return (state, uniforms, calls) => command.call({ state, uniforms }, calls as DrawCall[]);
+  return (state, uniforms, calls) => {
+    // regl would truncate the factor to a whole number.
+    regl._gl.polygonOffset(state.polygonOffset.factor, state.polygonOffset.units);
+    command.call({ state, uniforms }, calls as DrawCall[]);
+  };
 }

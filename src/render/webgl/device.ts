@@ -70,7 +70,7 @@ export class Device {
     return (this.#regl ??= createREGL({
       gl: this.gl,
       extensions: REQUIRED_EXTENSIONS,
-      optionalExtensions: [FLOAT_TEXTURES],
+      optionalExtensions: [FLOAT_TEXTURES, 'OES_standard_derivatives', 'EXT_texture_filter_anisotropic'],
     }));
   }
 

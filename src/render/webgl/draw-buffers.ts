@@ -3,18 +3,16 @@ import type { AttributeConfig, Buffer, Elements } from 'regl';
 import { INSTANCE_SIZE, type NetBatch } from '../../view/draw-list.js';
 import { sumOver, type Draw, type DrawMesh } from '../shared/draw-mesh.js';
 import type { DrawCall } from './command.js';
-import {
-  FLOAT_BYTES,
-  QUAD_INDICES_PER_STROKE_INDEX,
-  updateSurface,
-  uploadMesh,
-  type MeshBuffers,
-} from './mesh-buffers.js';
+import { FLOAT_BYTES, spriteBuffers, updateSurface, uploadSurface, type MeshBuffers } from './mesh-buffers.js';
 import { NetBuffers } from './net-buffers.js';
 import type { GPUResourceCache } from './resource-cache.js';
 import type { INSTANCING } from './shaders/instancing.js';
+import { bindStrokes } from './stroke-buffers.js';
 
 const VEC4_BYTES = 16;
+
+/** A sprite is at most this many pixels wider than its point. */
+const SPRITE_MARGIN = 3;
 
 /**
  * The instance buffer is reallocated when it is this many times as large as a frame needs. A higher factor
@@ -32,10 +30,10 @@ interface InstancedDrawCall extends DrawCall {
   instanceAttributes: Record<keyof typeof INSTANCING.instanceAttributes, AttributeConfig>;
 }
 
-function createDrawCall({ attributes, elements }: MeshBuffers): InstancedDrawCall {
+function createDrawCall(): InstancedDrawCall {
   const create = (): AttributeConfig => ({ buffer: null, offset: 0, stride: FLOAT_BYTES * INSTANCE_SIZE, divisor: 1 });
   const instanceAttributes = { aRowX: create(), aRowY: create(), aRowZ: create(), aInstanceColor: create() };
-  return { attributes, instanceAttributes, elements, offset: 0, count: 0, instanceCount: 0 };
+  return { attributes: {}, instanceAttributes, elements: null, offset: 0, count: 0, instanceCount: 0 };
 }
 
 /** Points a call's instance attributes at the instances that start at `byteOffset`. */
@@ -67,8 +65,7 @@ export class DrawBuffers {
   }
 
   /** Uploads whatever the draws need, and returns a draw call for each. The result is valid until the next call. */
-  prepare(draws: readonly Draw[], endsFrame: boolean): readonly DrawCall[] {
-    const cache = this.#cache;
+  prepare(draws: readonly Draw[], endsFrame: boolean, scale: number): readonly DrawCall[] {
     const calls = this.#calls;
     const meshCalls = this.#meshCalls;
     const instanceBuffer = this.#reserveInstanceBuffer(draws);
@@ -76,20 +73,14 @@ export class DrawBuffers {
     const streamed = draws.filter(({ batch }) => batch.nets).map(({ batch }) => batch.nets as NetBatch);
     if (streamed.length > 0) this.nets.upload(streamed, endsFrame);
     for (let i = 0; i < draws.length; i++) {
-      const { batch, mesh, indices, start, end } = draws[i];
+      const { batch } = draws[i];
       if (batch.nets) {
         calls[i] = this.nets.callOf(batch.nets, instanceBuffer, FLOAT_BYTES * this.#offsets[i]);
         continue;
       }
-      const buffers = cache.getOrCreate(mesh, this.#uploadMesh, mesh.isTransient);
-      const call = (calls[i] = meshCalls[i] ??= createDrawCall(buffers));
-      call.attributes = buffers.attributes;
+      const call = (calls[i] = meshCalls[i] ??= createDrawCall());
+      this.#bindMesh(draws[i], call, scale);
       bindInstances(call, instanceBuffer, FLOAT_BYTES * this.#offsets[i]);
-      const isSorted = indices !== mesh.indices;
-      call.elements = isSorted ? cache.getOrCreate(indices, this.#uploadSortedIndices, true) : buffers.elements;
-      const indexScale = mesh.topology === 'triangles' ? 1 : QUAD_INDICES_PER_STROKE_INDEX;
-      call.offset = indexScale * start;
-      call.count = indexScale * (end - start);
       call.instanceCount = batch.count;
     }
     calls.length = meshCalls.length = draws.length;
@@ -103,7 +94,32 @@ export class DrawBuffers {
     for (const [first, end] of changed) this.#cache.counts.uploadedBytes += updateSurface(buffers, next, first, end);
   }
 
-  readonly #uploadMesh = (mesh: DrawMesh): MeshBuffers => uploadMesh(this.#cache, mesh);
+  /** Whether a draw's points are drawn as sprites, which is so unless they are larger than the device allows. */
+  usesSprites({ batch, mesh }: Draw, scale: number): boolean {
+    if (mesh.topology !== 'points' || batch.primitive.marker) return false;
+    return batch.material.pointSize * scale + SPRITE_MARGIN <= this.#cache.device.regl.limits.pointSizeDims[1];
+  }
+
+  #bindMesh(draw: Draw, call: DrawCall, scale: number): void {
+    const cache = this.#cache;
+    const { batch, mesh, indices, start, end } = draw;
+    const isSurface = mesh.topology === 'triangles';
+    if (!isSurface && !this.usesSprites(draw, scale)) {
+      // The same points may be drawn as sprites too, and those are cached under the mesh.
+      const mayBeSprites = mesh.topology === 'points' && !batch.primitive.marker;
+      return bindStrokes(cache, mayBeSprites ? indices : mesh, draw, call);
+    }
+    const buffers = isSurface
+      ? cache.getOrCreate(mesh, this.#uploadSurface, mesh.isTransient)
+      : spriteBuffers(cache, mesh);
+    const isSorted = indices !== mesh.indices;
+    call.attributes = buffers.attributes;
+    call.elements = isSorted ? cache.getOrCreate(indices, this.#uploadSortedIndices, true) : buffers.elements;
+    call.offset = start;
+    call.count = end - start;
+  }
+
+  readonly #uploadSurface = (mesh: DrawMesh): MeshBuffers => uploadSurface(this.#cache, mesh);
 
   readonly #uploadSortedIndices = (indices: Uint32Array): Elements => this.#cache.createElements(indices);
 
@@ -132,8 +148,7 @@ export class DrawBuffers {
     };
     for (let i = 0; i < draws.length; i++) {
       const { count, instances, revision, changed } = draws[i].batch;
-      // The batches that sorting makes have revision 0, and must always be uploaded.
-      const isInPlace = revision !== 0 && offsets[i] === offset;
+      const isInPlace = offsets[i] === offset;
       if (!isInPlace || revisions[i] !== revision) {
         const isPartial = isInPlace && changed !== undefined && changed.since === revisions[i];
         const start = isPartial ? INSTANCE_SIZE * changed.start : 0;

@@ -1,24 +1,36 @@
 /** Issues the draw calls of one pass: it orders them, and chooses the program, uniforms and state of each. */
 import type { ColorRGB } from '../../base/types.js';
+import { warn } from '../../base/warnings.js';
 import { MARKER_EPSILON } from '../../scene/geometry/parts/marker-image.js';
 import type { MarkerImage } from '../../scene/geometry/primitive.js';
 import type { Batch } from '../../view/draw-list.js';
+import { depthSlices, depthTests, strokeAllowance, surfaceOffset, type DepthOffset } from '../shared/depth.js';
 import { isStroked, type Draw } from '../shared/draw-mesh.js';
 import { isMirrored, isPerspective, type ViewportTransform } from '../shared/frame-plan.js';
-import { polygonOffsetFactor, strokeParams, type StrokeParams, type StrokePart } from '../shared/strokes.js';
-import { ALL_CHANNELS, defaultState, NO_POLYGON_OFFSET, type DrawCall, type PipelineState } from './command.js';
+import { polygonOffsetFactor, strokeParams, type StrokePart } from '../shared/strokes.js';
+import {
+  ALL_CHANNELS,
+  defaultState,
+  NO_POLYGON_OFFSET,
+  type Command,
+  type DrawCall,
+  type PipelineState,
+} from './command.js';
+import type { Device } from './device.js';
 import type { DrawBuffers } from './draw-buffers.js';
-import type { NetBuffers } from './net-buffers.js';
 import type { PassContext } from './pass-context.js';
 import { fogUniform } from './shaders/fog.js';
 import { lightUniform, type LightUniform } from './shaders/lighting.js';
 import { markerProgram, type MarkerUniforms } from './shaders/marker.js';
+import { meshStrokes } from './shaders/mesh-strokes.js';
 import { netSource } from './shaders/nets.js';
 import type { Chunk } from './shaders/program.js';
+import { spriteProgram } from './shaders/sprite.js';
 import { strokeProgram, type StrokeUniforms } from './shaders/stroke.js';
 import { surfaceProgram, type SurfaceUniforms } from './shaders/surface.js';
-import { MESH_STROKES, MESH_VERTICES } from './shaders/vertex-source.js';
-import { imageTexture, surfaceTexture } from './textures.js';
+import { MESH_VERTICES } from './shaders/vertex-source.js';
+import { splitStrokeCall } from './stroke-buffers.js';
+import { imageTexture, textureUniforms } from './textures.js';
 
 /**
  * The phases of a pass, in order. `opaque` draws the opaque surfaces. If there are lines, `offsetDepth` draws their
@@ -29,9 +41,17 @@ type Phase = 'opaque' | 'offsetDepth' | 'core' | 'fringe' | 'translucent';
 
 const NO_CHANNELS = [false, false, false, false];
 const WHITE = [1, 1, 1];
-const IDENTITY_UV_TRANSFORM = [1, 0, 0, 0, 1, 0, 0, 0, 1];
+
+/** A polygon offset also moves a surface by this many steps of the depth buffer, which rounding then cannot undo. */
+const POLYGON_OFFSET_UNITS = 2;
 
 const scaledColor = ({ r, g, b }: ColorRGB, scale: number): number[] => [r * scale, g * scale, b * scale];
+
+/**
+ * The far end of a depth slice is at most this many times as far as its near end. A 24-bit depth buffer then resolves
+ * 1/4096 of any distance. A lower ratio resolves more, but draws more scenes twice.
+ */
+const MAX_DEPTH_RATIO = 4096;
 
 /** Renders the draws of one pass. The opaque draws have their surfaces ahead of their strokes. */
 export function renderDraws(
@@ -40,18 +60,38 @@ export function renderDraws(
   opaque: readonly Draw[],
   translucent: readonly Draw[],
 ): void {
+  const { device, glTile, plan, pass } = context;
   const draws = opaque.concat(translucent);
-  const offsetFactor = polygonOffsetFactor(draws, context.plan.scaleX);
-  const encoder = new PassEncoder(context, draws, buffers, offsetFactor);
+  const calls = buffers.prepare(draws, pass.endsFrame, plan.scaleX);
+  const offsetFactor = polygonOffsetFactor(draws, plan.scaleX);
   const surfaceCount = opaque.findLastIndex((draw) => !isStroked(draw)) + 1;
-  encoder.drawRange(0, surfaceCount, 'opaque');
-  if (offsetFactor > 0 && surfaceCount > 0) {
-    context.device.clear(context.glTile, null);
-    encoder.drawRange(0, surfaceCount, 'offsetDepth');
+  const slices = depthSlices(context.list, MAX_DEPTH_RATIO);
+  for (const test of depthTests(context.list)) {
+    for (const list of slices) {
+      if (!test || list !== slices[0]) device.clear(glTile, null);
+      const encoder = new PassEncoder({ ...context, list }, { draws, calls, buffers, offsetFactor, test });
+      encoder.drawRange(0, surfaceCount, 'opaque');
+      if (offsetFactor > 0 && surfaceCount > 0) {
+        device.clear(glTile, null);
+        encoder.drawRange(0, surfaceCount, 'offsetDepth');
+      }
+      encoder.drawRange(surfaceCount, opaque.length, 'core');
+      encoder.drawRange(surfaceCount, opaque.length, 'fringe');
+      encoder.drawRange(opaque.length, draws.length, 'translucent');
+    }
   }
-  encoder.drawRange(surfaceCount, opaque.length, 'core');
-  encoder.drawRange(surfaceCount, opaque.length, 'fringe');
-  encoder.drawRange(opaque.length, draws.length, 'translucent');
+}
+
+/** The draws of a pass, with their buffers uploaded. */
+interface PreparedDraws {
+  readonly draws: readonly Draw[];
+  /** The call of each draw. */
+  readonly calls: readonly DrawCall[];
+  readonly buffers: DrawBuffers;
+  /** See `polygonOffsetFactor`. */
+  readonly offsetFactor: number;
+  /** Only the draws with this value of `Material.depth.test` are rendered. */
+  readonly test: boolean;
 }
 
 /** Whether two draws have the same program, uniforms and state, and so differ only in their buffers. */
@@ -63,15 +103,31 @@ function haveSameState({ batch: a, mesh: meshA }: Draw, { batch: b, mesh: meshB 
     a.normalSign === b.normalSign &&
     a.primitive.topology === b.primitive.topology &&
     a.primitive.marker === b.primitive.marker &&
+    meshA.topology === meshB.topology &&
     Boolean(meshA.uvs) === Boolean(meshB.uvs)
   );
 }
 
+/**
+ * Whether the device can light each pixel with so many lights. A light takes four uniform vectors, and the rest of the
+ * fragment shader eight. The vertex shader always has enough.
+ */
+function fitsFragmentShader(lightCount: number, device: Device): boolean {
+  const maxLights = Math.floor((device.regl.limits.maxFragmentUniforms - 8) / 4);
+  if (lightCount <= maxLights) return true;
+  warn(
+    'detail-limited',
+    'CanvasDrawContext',
+    `this device lights pixels with ${maxLights} lights at most; lighting vertices instead`,
+  );
+  return false;
+}
+
 /** Returns the shader chunk that supplies a batch's vertices or strokes. */
-function sourceOf({ primitive, nets }: Batch): Chunk {
+function sourceOf({ primitive, nets }: Batch, device: Device): Chunk {
   const isSurface = primitive.topology === 'triangles';
   if (nets) return netSource(nets.uOrder, nets.vOrder, !isSurface);
-  return isSurface ? MESH_VERTICES : MESH_STROKES;
+  return isSurface ? MESH_VERTICES : meshStrokes(device.hasVertexFloatTextures);
 }
 
 /** Identifies that chunk among those for the same topology. */
@@ -95,11 +151,8 @@ function projectionMatrix({ list, viewport }: PassContext, transform: ViewportTr
 /** Turns ranges of a pass's draws into regl commands. It computes the uniforms that the whole pass shares only once. */
 class PassEncoder {
   readonly #context: PassContext;
-  readonly #draws: readonly Draw[];
-  readonly #calls: readonly DrawCall[];
-  readonly #nets: NetBuffers;
+  readonly #prepared: PreparedDraws;
   readonly #state: PipelineState;
-  readonly #polygonOffset: PipelineState['polygonOffset'];
   readonly #worldToView: Float32Array;
   readonly #projection: Float32Array;
   readonly #depthPerPixel: number;
@@ -107,18 +160,16 @@ class PassEncoder {
   readonly #viewportOrigin: number[];
   readonly #viewportHalfSize: number[];
 
-  constructor(context: PassContext, draws: readonly Draw[], buffers: DrawBuffers, offsetFactor: number) {
+  constructor(context: PassContext, prepared: PreparedDraws) {
     const { list, plan, pass, glViewport, glTile } = context;
     const transform = plan.viewportTransform(list, pass);
     this.#context = context;
-    this.#draws = draws;
-    this.#calls = buffers.prepare(draws, pass.endsFrame);
-    this.#nets = buffers.nets;
+    this.#prepared = prepared;
     this.#state = defaultState(glViewport, glTile);
-    this.#polygonOffset = { factor: offsetFactor, units: 2 * offsetFactor };
     this.#worldToView = new Float32Array(list.worldToView);
     this.#projection = projectionMatrix(context, transform);
-    this.#depthPerPixel = transform.depthPerPixel;
+    // The range of depth in clip space is twice that in frustum space.
+    this.#depthPerPixel = 2 * transform.depthPerPixel;
     this.#lights = list.lights.map(lightUniform);
     this.#viewportOrigin = [glViewport.x, glViewport.y];
     this.#viewportHalfSize = [glViewport.width / 2, glViewport.height / 2];
@@ -126,11 +177,15 @@ class PassEncoder {
 
   /** Renders the draws from `start` up to `end`. Each run of draws with the same state takes one regl command. */
   drawRange(start: number, end: number, phase: Phase): void {
-    const draws = this.#draws;
+    const { draws, calls, test } = this.#prepared;
+    const allowanceOf = ({ batch }: Draw): number => (phase === 'offsetDepth' ? strokeAllowance(batch, 1) : 0);
     for (let first = start; first < end;) {
+      const draw = draws[first];
+      const continuesRun = (next: Draw): boolean =>
+        haveSameState(draw, next) && allowanceOf(draw) === allowanceOf(next);
       let runEnd = first + 1;
-      while (runEnd < end && haveSameState(draws[first], draws[runEnd])) runEnd++;
-      this.#drawRun(draws[first], this.#calls.slice(first, runEnd), phase);
+      while (runEnd < end && continuesRun(draws[runEnd])) runEnd++;
+      if (draw.batch.material.depth.test === test) this.#drawRun(draw, calls.slice(first, runEnd), phase);
       first = runEnd;
     }
   }
@@ -144,28 +199,30 @@ class PassEncoder {
     state.writesDepth = phase !== 'fringe' && phase !== 'translucent';
     state.colorMask = phase === 'offsetDepth' ? NO_CHANNELS : ALL_CHANNELS;
     state.blends = phase === 'translucent' || !isSurface;
-    state.polygonOffset = isSurface && phase !== 'opaque' ? this.#polygonOffset : NO_POLYGON_OFFSET;
+    state.polygonOffset = NO_POLYGON_OFFSET;
     const { backfacing } = batch.material;
     state.cullsFaces = isSurface && (backfacing === 'remove' || backfacing === 'removeFront');
     state.culledSide = backfacing === 'removeFront' ? 'front' : 'back';
     if (isSurface) this.#drawSurfaces(draw, calls, phase);
     else if (marker) this.#drawMarkers(batch, marker, calls);
-    else this.#drawStrokes(batch, calls, phase === 'core' || phase === 'fringe' ? phase : 'whole');
-    this.#context.cache.counts.drawCalls += calls.length;
+    else this.#drawStrokes(draw, calls, phase === 'core' || phase === 'fringe' ? phase : 'whole');
   }
 
   #drawSurfaces({ batch, mesh }: Draw, calls: readonly DrawCall[], phase: Phase): void {
-    const { device, cache, list } = this.#context;
+    const { device, list } = this.#context;
     const { material } = batch;
     const isLit = material.illumination !== 'null' && phase !== 'offsetDepth';
     const texture = mesh.uvs ? material.texture : null;
     const lightCount = isLit ? list.lights.length : 0;
-    const isLitPerPixel = isLit && material.interpolation === 'pixel';
+    const isLitPerPixel = isLit && material.interpolation === 'pixel' && fitsFragmentShader(lightCount, device);
+    const texturing = texture && textureUniforms(this.#context, texture);
     const isTextured = texture !== null;
-    const key = `surface ${lightCount} ${isLitPerPixel} ${isTextured} ${sourceKey(batch)}`;
+    const hasBaseLevel = Boolean(texturing?.baseLevel);
+    const key = `surface ${lightCount} ${isLitPerPixel} ${isTextured} ${hasBaseLevel} ${sourceKey(batch)}`;
     const command = device.command<SurfaceUniforms>(key, () =>
-      surfaceProgram({ lightCount, isLitPerPixel, isTextured }, sourceOf(batch)),
+      surfaceProgram({ lightCount, isLitPerPixel, isTextured, hasBaseLevel }, sourceOf(batch, device)),
     );
+    const { bias, slopeFactor } = this.#offsetOf(batch, phase);
     const uniforms: SurfaceUniforms = {
       worldToView: this.#worldToView,
       projection: this.#projection,
@@ -180,15 +237,28 @@ class PassEncoder {
       specularColor: scaledColor(material.specularColor, material.illumination === 'phong' ? 1 : 0),
       specularExponent: material.specularControl,
       ignoresColor: isLit && isTextured,
-      uvTransform: texture?.uvTransform ?? IDENTITY_UV_TRANSFORM,
-      surfaceTexture: texture && surfaceTexture(cache, texture),
-      isTextureBlended: texture?.images.levels[0].alpha === 'blended',
+      depthBias: bias,
+      depthPerPixel: this.#depthPerPixel,
+      ...texturing,
     };
     this.#state.frontFace = batch.isClockwise === isMirrored(list) ? 'ccw' : 'cw';
-    command(this.#state, this.#withSource(uniforms, batch), calls);
+    this.#state.polygonOffset = { factor: -slopeFactor, units: -POLYGON_OFFSET_UNITS * Math.sign(slopeFactor) };
+    this.#submit(command, uniforms, batch, calls);
   }
 
-  #drawStrokes(batch: Batch, calls: readonly DrawCall[], part: StrokePart): void {
+  /** Returns a surface's own depth offset. After the opaque phase, it also makes way for the lines that lie in it. */
+  #offsetOf(batch: Batch, phase: Phase): DepthOffset {
+    const scale = this.#context.plan.scaleX;
+    const offset = surfaceOffset(batch.material, phase === 'translucent', scale);
+    if (phase === 'opaque') return offset;
+    return {
+      bias: offset.bias - (phase === 'offsetDepth' ? strokeAllowance(batch, scale) : 0),
+      slopeFactor: offset.slopeFactor - this.#prepared.offsetFactor,
+    };
+  }
+
+  #drawStrokes(draw: Draw, calls: readonly DrawCall[], part: StrokePart): void {
+    const { batch } = draw;
     const { device, list, plan } = this.#context;
     const params = strokeParams(batch, plan.scaleX, part);
     const uniforms: StrokeUniforms = {
@@ -199,20 +269,34 @@ class PassEncoder {
       fog: fogUniform(batch.material.fog),
       viewportOrigin: this.#viewportOrigin,
       viewportHalfSize: this.#viewportHalfSize,
-      depthBias: this.#clipSpaceBias(params),
+      depthBias: params.depthBias,
+      depthPerPixel: this.#depthPerPixel,
       radius: params.radius,
       opacity: params.opacity,
       minCoverage: params.minCoverage,
       maxCoverage: params.maxCoverage,
       isTranslucent: part === 'whole',
     };
-    const command = device.command<StrokeUniforms>(`stroke ${sourceKey(batch)}`, () => strokeProgram(sourceOf(batch)));
-    command(this.#state, this.#withSource(uniforms, batch), calls);
+    if (this.#prepared.buffers.usesSprites(draw, plan.scaleX)) {
+      return this.#submit(device.command('sprite', spriteProgram), uniforms, batch, calls);
+    }
+    const command = device.command(`stroke ${sourceKey(batch)}`, () => strokeProgram(sourceOf(batch, device)));
+    this.#submit(command, uniforms, batch, batch.nets ? calls : calls.flatMap(splitStrokeCall));
   }
 
-  /** Adds the uniforms that the source of a batch's vertices needs. */
-  #withSource<Uniforms extends object>(uniforms: Uniforms, { nets }: Batch): Uniforms {
-    return nets ? Object.assign(uniforms, this.#nets.uniformsOf(nets)) : uniforms;
+  /** Runs a command, with the uniforms added that the source of a batch's vertices needs. */
+  #submit<Uniforms extends object>(
+    command: Command<Uniforms>,
+    uniforms: Uniforms,
+    { nets }: Batch,
+    calls: readonly DrawCall[],
+  ): void {
+    command(
+      this.#state,
+      nets ? Object.assign(uniforms, this.#prepared.buffers.nets.uniformsOf(nets)) : uniforms,
+      calls,
+    );
+    this.#context.cache.counts.drawCalls += calls.length;
   }
 
   #drawMarkers(batch: Batch, { image, xOffset, yOffset, isTinted }: MarkerImage, calls: readonly DrawCall[]): void {
@@ -226,7 +310,8 @@ class PassEncoder {
       fog: fogUniform(batch.material.fog),
       viewportOrigin: this.#viewportOrigin,
       viewportHalfSize: this.#viewportHalfSize,
-      depthBias: this.#clipSpaceBias(strokeParams(batch, scaleX, 'whole')),
+      depthBias: strokeParams(batch, scaleX, 'whole').depthBias,
+      depthPerPixel: this.#depthPerPixel,
       // The offset cancels the anti-aliasing jitter, so that the marker covers the same pixels in every pass.
       markerOffset: [
         xOffset * scaleX - pass.jitterX + MARKER_EPSILON,
@@ -236,11 +321,7 @@ class PassEncoder {
       markerImage: imageTexture(cache, image, () => image),
       isTinted,
     };
-    device.command<MarkerUniforms>('marker', markerProgram)(this.#state, uniforms, calls);
-  }
-
-  /** Converts a stroke's depth bias from pixels to clip space, whose range of depth is twice that of frustum space. */
-  #clipSpaceBias({ depthBias }: StrokeParams): number {
-    return 2 * depthBias * this.#depthPerPixel;
+    const command = device.command('marker', () => markerProgram(sourceOf(batch, device)));
+    this.#submit(command, uniforms, batch, calls);
   }
 }

@@ -4,6 +4,7 @@ import { decodeBitmap } from '../../scene/images/image.js';
 import type { DrawContext } from '../../view/draw-context.js';
 import type { DrawList } from '../../view/draw-list.js';
 import type { Renderer, RendererCounts } from '../../view/renderer.js';
+import { CoplanarLayers } from '../shared/coplanar-layers.js';
 import { derivedMeshes } from '../shared/draw-mesh.js';
 import { FramePlan } from '../shared/frame-plan.js';
 import { SmallBatchMerger } from '../shared/merge.js';
@@ -39,6 +40,7 @@ export class WebGLRenderer implements Renderer, DeviceClient {
   readonly #context2D: CanvasRenderingContext2D | null;
   readonly #cache: GPUResourceCache;
   readonly #buffers: DrawBuffers;
+  readonly #layers = new CoplanarLayers();
   readonly #merger = new SmallBatchMerger();
   readonly #sorter = new DepthSorter();
   #plan!: FramePlan;
@@ -137,7 +139,7 @@ export class WebGLRenderer implements Renderer, DeviceClient {
 
     device.clear(context.glTile, clearColor);
     if (background && !clearColor) blit(context, background, 1);
-    renderDraws(context, this.#buffers, this.#merger.draws(list.opaque), this.#sorter.sort(list));
+    renderDraws(context, this.#buffers, this.#merger.draws(this.#layers.assign(list.opaque)), this.#sorter.sort(list));
     this.#accumulate(context);
     if (!pass.endsTile) return;
 

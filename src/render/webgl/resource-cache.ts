@@ -84,13 +84,13 @@ export class GPUResourceCache {
    * Creates a vertex buffer. This and the next two methods may be called only from a `create` callback.
    * `countsAsUpload` is false for what `RendererCounts.uploadedBytes` leaves out, such as instances.
    */
-  createBuffer(data: Float32Array, { countsAsUpload = true } = {}): Buffer {
+  createBuffer(data: Float32Array | Uint16Array, { countsAsUpload = true } = {}): Buffer {
     return this.#track(this.device.regl.buffer(data), data.byteLength, countsAsUpload);
   }
 
   /** Creates an index buffer. */
-  createElements(data: Uint32Array): Elements {
-    return this.#track(this.device.regl.elements(data), data.byteLength, true);
+  createElements(data: Uint32Array | Uint16Array, { countsAsUpload = true } = {}): Elements {
+    return this.#track(this.device.regl.elements(data), data.byteLength, countsAsUpload);
   }
 
   /** Creates a texture whose levels take `bytes` in all. */

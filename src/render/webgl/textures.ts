@@ -1,19 +1,22 @@
 /** Uploads the textures of surfaces, and the images of markers and masks. */
 import type { Texture2D, Texture2DOptions } from 'regl';
 import { fail } from '../../base/errors.js';
-import { clamp } from '../../math/scalar.js';
+import { floorPowerOfTwo } from '../../math/scalar.js';
 import type { Image } from '../../scene/images/image.js';
 import type { TextureImages } from '../../scene/images/texture.js';
 import type { TextureBinding } from '../../scene/shading/shaders.js';
-import { mipmapsOf, nextLevelSide, resample } from '../shared/mipmaps.js';
+import { completeChain, DITHER_STEPS, MAX_ANISOTROPY, nextLevelSide, resize } from '../shared/mipmaps.js';
+import type { PassContext } from './pass-context.js';
 import type { GPUResourceCache } from './resource-cache.js';
+import type { TexturingUniforms } from './shaders/texturing.js';
 
 /**
- * Resampling to a power of two blurs an image, which shows most when a small one is magnified. So a small image is
- * enlarged toward this side, by at most this factor. Larger values blur less, but take more memory.
+ * Below a base level whose sides are not powers of two, the first mipmap has at most this fraction of each side. More
+ * is sharper where the texture is seen at a slant, but takes more memory.
  */
-const ENLARGED_SIDE = 256;
-const MAX_ENLARGEMENT = 8;
+const MAX_MIPMAP_SCALE = 0.75;
+
+type SurfaceTextures = Pick<TexturingUniforms, 'surfaceTexture' | 'baseLevel' | 'baseLayout' | 'usesMipmaps'>;
 
 /** For each texture, a cache key for each pair of wrap modes. The UV transform is not part of the key. */
 const textureKeys = /* @__PURE__ */ new WeakMap<TextureImages, Record<string, object>>();
@@ -31,45 +34,64 @@ export function imageTexture<Key>(cache: GPUResourceCache, key: Key, decode: (ke
   });
 }
 
-/** Returns the texture of a surface. WebGL 1 wraps and mipmaps only powers of two, so other sizes are resampled. */
-export function surfaceTexture(cache: GPUResourceCache, binding: TextureBinding): Texture2D {
-  const { images, uBoundary, vBoundary } = binding;
+/** Returns the uniforms that map a texture onto a surface in a pass. */
+export function textureUniforms({ cache, pass, glTile }: PassContext, binding: TextureBinding): TexturingUniforms {
+  const { images, uBoundary, vBoundary, uvTransform } = binding;
   const keys = textureKeys.get(images) ?? {};
   textureKeys.set(images, keys);
-  const key = (keys[uBoundary + vBoundary] ??= {});
-  return cache.getOrCreate(key, () => {
-    const levels = powerOfTwoLevels(binding, cache.device.maxSide);
-    const mipmap = levels.map(({ width, height, rgba }) => ({ width, height, data: rgba }));
-    const options = {
-      ...mipmap[0],
-      ...(images.useMipmapping ? { mipmap, min: 'mipmap' } : { min: 'linear' }),
-      mag: 'linear',
-      wrapS: uBoundary === 'wrap' ? 'repeat' : 'clamp',
-      wrapT: vBoundary === 'wrap' ? 'repeat' : 'clamp',
+  const textures = cache.getOrCreate((keys[uBoundary + vBoundary] ??= {}), () => uploadTexture(cache, binding));
+  // This is the pixel of the image, with y down, at which WebGL's window coordinates are (0, 0).
+  const x = pass.tile.x - glTile.x;
+  const y = pass.tile.y + glTile.y + glTile.height;
+  const ditherPhase = (DITHER_STEPS.x * x + DITHER_STEPS.y * y + DITHER_STEPS.sample * pass.sample) % 1;
+  return { ...textures, uvTransform, ditherPhase, isTextureBlended: images.levels[0].alpha === 'blended' };
+}
+
+/**
+ * WebGL 1 wraps and mipmaps only textures whose sides are powers of two. Any other image is uploaded as it is, for the
+ * shader to filter where it is magnified, together with smaller mipmaps whose sides are powers of two.
+ */
+function uploadTexture(cache: GPUResourceCache, binding: TextureBinding): SurfaceTextures {
+  const { levels, useMipmapping: usesMipmaps } = binding.images;
+  const { maxSide } = cache.device;
+  const base = resize(levels[0], Math.min(levels[0].width, maxSide), Math.min(levels[0].height, maxSide));
+  const { width, height, rgba } = base;
+  const baseLayout = [width, height, Number(binding.uBoundary === 'wrap'), Number(binding.vBoundary === 'wrap')];
+  if (width === floorPowerOfTwo(width) && height === floorPowerOfTwo(height)) {
+    return {
+      surfaceTexture: uploadLevels(cache, binding, base, levels.slice(1)),
+      baseLevel: null,
+      baseLayout,
+      usesMipmaps,
     };
-    const bytes = levels.reduce((total, { rgba }) => total + rgba.length, 0);
-    return cache.createTexture(options as Texture2DOptions, bytes);
-  });
-}
-
-/** Returns the levels to upload. Each is resampled from the smallest source level that is not smaller than itself. */
-function powerOfTwoLevels(binding: TextureBinding, maxSide: number): Image[] {
-  const sources = mipmapsOf(binding.images);
-  const [base] = sources;
-  let { width, height } = powerOfTwoSize(base, maxSide);
-  const levels: Image[] = [];
-  for (;;) {
-    const sourceLevel = Math.floor(Math.log2(Math.max(base.width / width, base.height / height)));
-    levels.push(resample(sources[clamp(sourceLevel, 0, sources.length - 1)], width, height, binding));
-    if (!binding.images.useMipmapping || width * height === 1) return levels;
-    width = nextLevelSide(width);
-    height = nextLevelSide(height);
   }
+  const baseLevel = cache.createTexture({ width, height, data: rgba }, rgba.length);
+  if (!usesMipmaps) return { surfaceTexture: baseLevel, baseLevel, baseLayout, usesMipmaps };
+  const mipmapSide = (side: number): number => floorPowerOfTwo(Math.max(MAX_MIPMAP_SCALE * side, 1));
+  const first = resize(levels[1] ?? base, mipmapSide(width), mipmapSide(height));
+  return { surfaceTexture: uploadLevels(cache, binding, first, levels.slice(2)), baseLevel, baseLayout, usesMipmaps };
 }
 
-function powerOfTwoSize(image: Image, maxSide: number): { width: number; height: number } {
-  const [width, height] = [image.width, image.height].map((side) => 2 ** Math.ceil(Math.log2(side)));
-  const isPowerOfTwo = width === image.width && height === image.height;
-  const enlargement = isPowerOfTwo ? 1 : clamp(ENLARGED_SIDE / Math.max(width, height), 1, MAX_ENLARGEMENT);
-  return { width: Math.min(width * enlargement, maxSide), height: Math.min(height * enlargement, maxSide) };
+/** Uploads an image whose sides are powers of two. The GPU makes its mipmaps, unless the user has given some. */
+function uploadLevels(cache: GPUResourceCache, binding: TextureBinding, first: Image, given: Image[]): Texture2D {
+  const { useMipmapping } = binding.images;
+  const levels = [first];
+  for (const level of useMipmapping ? given : []) {
+    const { width, height } = levels[levels.length - 1];
+    if (width * height > 1) levels.push(resize(level, nextLevelSide(width), nextLevelSide(height)));
+  }
+  const toData = ({ width, height, rgba }: Image): object => ({ width, height, data: rgba });
+  const mipmaps = {
+    mipmap: levels.length > 1 ? completeChain(levels).map(toData) : true,
+    min: 'mipmap',
+    anisotropic: Math.min(cache.device.regl.limits.maxAnisotropic, MAX_ANISOTROPY),
+  };
+  const options = {
+    ...toData(first),
+    ...(useMipmapping ? mipmaps : { min: 'linear' }),
+    mag: 'linear',
+    wrapS: binding.uBoundary === 'wrap' ? 'repeat' : 'clamp',
+    wrapT: binding.vBoundary === 'wrap' ? 'repeat' : 'clamp',
+  };
+  return cache.createTexture(options as Texture2DOptions, Math.round(first.rgba.length * (useMipmapping ? 4 / 3 : 1)));
 }

@@ -86,6 +86,20 @@ export interface AntiAlias {
   quality: number;
 }
 
+/** Changes how shapes hide each other, without moving them in the picture. */
+export interface Depth {
+  /**
+   * The shape is compared with others as if it were nearer by this many times the width that a pixel covers there. It
+   * runs from 0 to 1000, and the default is 0. A decal needs 1.
+   */
+  bias: number;
+  /**
+   * Whether the rest of the scene can hide the shape. The default is `true`. Shapes without the test are drawn over all
+   * the others, and hide each other as usual.
+   */
+  test: boolean;
+}
+
 /** The styles of a traversal that are plain values. */
 export interface Styles {
   /** How finely curved shapes are tessellated. */
@@ -100,6 +114,8 @@ export interface Styles {
   orientation: Orientation;
   /** The fog in force. */
   fog: Fog;
+  /** How shapes hide each other. */
+  depth: Depth;
   /** The anti-aliasing that is requested. */
   antiAlias: AntiAlias;
   /** Which parts of a mesh a pick reports. */
@@ -133,6 +149,7 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = {
   fill: 'filled',
   orientation: 'counterclockwise',
   fog: { isOn: false, mode: 'linear', start: 0, end: 1, density: 0.5, color: { a: 1, r: 1, g: 1, b: 1 } },
+  depth: { bias: 0, test: true },
   antiAlias: { isOn: false, edges: true, filled: false, quality: 1 },
   pickParts: { face: false, edge: false, vertex: false },
   lineWidth: 1,

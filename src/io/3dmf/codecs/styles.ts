@@ -1,5 +1,14 @@
 /** Codecs for styles. */
-import type { Backfacing, Fill, Fog, Interpolation, Orientation, Subdivision } from '../../../scene/styles/settings.js';
+import { DepthStyle } from '../../../scene/styles/depth-style.js';
+import type {
+  Backfacing,
+  Depth,
+  Fill,
+  Fog,
+  Interpolation,
+  Orientation,
+  Subdivision,
+} from '../../../scene/styles/settings.js';
 import {
   AntiAliasStyle,
   BackfacingStyle,
@@ -108,6 +117,11 @@ export function styleCodecs(): AnyCodec[] {
     },
     dataCodec('pkid', 'PickIDStyle', PickIDStyle, (io, id) => io.uint(id)),
     dataCodec('lnwd', 'LineWidthStyle', LineWidthStyle, (io, width) => io.float(width)),
+    // This class is this library's own, so other readers skip it.
+    dataCodec<Partial<Depth>>('dpst', 'DepthStyle', DepthStyle, (io, data) => ({
+      bias: io.float(data?.bias),
+      test: io.boolean(data?.test),
+    })),
     { ...dataCodec('fogg', 'FogStyle', FogStyle, fogFields), numericIn: 'both' },
     {
       ...dataCodec('pkpt', 'PickPartsStyle', PickPartsStyle, (io, data) => {

@@ -1,4 +1,4 @@
-/** The camera's uniforms, and a helper that several chunks use. */
+/** Uniforms and a helper that several chunks use. */
 import type { Chunk, UniformsOf } from './program.js';
 
 export const CAMERA = {
@@ -10,6 +10,17 @@ export const CAMERA = {
 } as const satisfies Chunk;
 
 export type CameraUniforms = UniformsOf<typeof CAMERA>;
+
+export const DEPTH_BIAS = {
+  uniforms: {
+    /** The number of pixels by which the shape is moved toward the eye. */
+    depthBias: 'float',
+    /** The change of z in clip space that moves a point by the width of a pixel. */
+    depthPerPixel: 'float',
+  },
+} as const satisfies Chunk;
+
+export type DepthBiasUniforms = UniformsOf<typeof DEPTH_BIAS>;
 
 export const SAFE_NORMALIZE: Chunk = {
   code: /* glsl */ `

@@ -5,7 +5,6 @@ import { INSTANCING, type InstancingUniforms } from './instancing.js';
 import { FRAGMENT_OUTPUT } from './output.js';
 import { assembleProgram, type Chunk, type Program, type UniformsOf } from './program.js';
 import { SCREEN_QUAD, type ScreenQuadUniforms } from './screen-quad.js';
-import { MESH_STROKES } from './vertex-source.js';
 
 const VARYINGS: Chunk = {
   code: /* glsl */ `
@@ -16,7 +15,7 @@ const VARYINGS: Chunk = {
 };
 
 const VERTEX_MAIN = {
-  requires: [VARYINGS, CAMERA, INSTANCING, SCREEN_QUAD, MESH_STROKES],
+  requires: [VARYINGS, CAMERA, INSTANCING, SCREEN_QUAD],
   uniforms: {
     /** The offset from the anchor to the image's top left corner, in device pixels with y up. */
     markerOffset: 'vec2',
@@ -27,10 +26,11 @@ const VERTEX_MAIN = {
   },
   code: /* glsl */ `
     void main() {
-      vColor = resolveColor(aStartColor);
+      Stroke stroke = fetchStroke();
+      vColor = resolveColor(stroke.startColor);
       if (!isTinted) vColor.rgb = vec3(1.0);
-      vPosition = toViewSpace(aStart);
-      vUV = vec2(floor(aCorner / 2.0), mod(aCorner, 2.0));
+      vPosition = toViewSpace(stroke.start);
+      vUV = vec2(floor(stroke.corner / 2.0), mod(stroke.corner, 2.0));
 
       // The image is snapped to whole pixels, so that it stays sharp.
       vec4 anchor = projection * vec4(vPosition, 1.0);
@@ -65,4 +65,5 @@ export type MarkerUniforms = CameraUniforms &
   UniformsOf<typeof VERTEX_MAIN> &
   UniformsOf<typeof FRAGMENT_MAIN>;
 
-export const markerProgram = (): Program => assembleProgram([VERTEX_MAIN], [FRAGMENT_MAIN]);
+/** `source` is the chunk that defines `fetchStroke`. */
+export const markerProgram = (source: Chunk): Program => assembleProgram([source, VERTEX_MAIN], [FRAGMENT_MAIN]);

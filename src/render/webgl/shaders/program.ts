@@ -38,9 +38,13 @@ interface StructType {
 export interface Chunk {
   /** The chunks whose declarations and functions this one uses. Each is included once, ahead of its first user. */
   readonly requires?: readonly Chunk[];
+  /** The GLSL extensions to enable if the device has them. */
+  readonly extensions?: readonly string[];
   /** Preprocessor constants, which the whole shader can use. A boolean becomes 0 or 1, for use with `#if`. */
   readonly defines?: Readonly<Record<string, number | boolean>>;
   readonly uniforms?: Declarations<BasicType | StructType>;
+  /** The uniforms that each draw call supplies for itself. Only a vertex shader may have them. */
+  readonly callUniforms?: Declarations;
   /** The attributes that advance with each vertex. */
   readonly attributes?: Declarations;
   /** The attributes that advance with each instance. */
@@ -66,8 +70,10 @@ export type UniformsOf<Part extends Chunk> = ValuesOf<Part['uniforms']>;
 export interface Program {
   readonly vert: string;
   readonly frag: string;
+  readonly primitive: 'triangles' | 'points';
   /** The names as WebGL reports them, with one for each member of a struct, such as `lights[0].color`. */
   readonly uniforms: readonly string[];
+  readonly callUniforms: readonly string[];
   readonly attributes: readonly string[];
   readonly instanceAttributes: readonly string[];
 }
@@ -80,7 +86,9 @@ export function assembleProgram(vertex: readonly Chunk[], fragment: readonly Chu
   return {
     vert: shaderSource(vertexChunks),
     frag: shaderSource(fragmentChunks),
+    primitive: 'triangles',
     uniforms: uniforms.flatMap(([name, type]) => uniformNames(name, type)),
+    callUniforms: vertexChunks.flatMap((chunk) => Object.keys(chunk.callUniforms ?? {})),
     attributes: vertexChunks.flatMap((chunk) => Object.keys(chunk.attributes ?? {})),
     instanceAttributes: vertexChunks.flatMap((chunk) => Object.keys(chunk.instanceAttributes ?? {})),
   };
@@ -92,12 +100,13 @@ function withRequirements(chunks: readonly Chunk[]): Chunk[] {
 }
 
 function shaderSource(chunks: readonly Chunk[]): string {
-  const lines = ['precision highp float;'];
+  const lines = chunks.flatMap(({ extensions = [] }) => extensions.map((name) => `#extension ${name} : enable`));
+  lines.push('precision highp float;');
   for (const { defines = {} } of chunks) {
     for (const [name, value] of Object.entries(defines)) lines.push(`#define ${name} ${Number(value)}`);
   }
-  for (const { uniforms = {}, attributes, instanceAttributes, code = '' } of chunks) {
-    for (const [name, type] of Object.entries(uniforms)) lines.push(declareUniform(name, type));
+  for (const { uniforms, callUniforms, attributes, instanceAttributes, code = '' } of chunks) {
+    for (const [name, type] of Object.entries({ ...uniforms, ...callUniforms })) lines.push(declareUniform(name, type));
     for (const [name, type] of Object.entries({ ...attributes, ...instanceAttributes })) {
       lines.push(`attribute ${type} ${name};`);
     }

@@ -11,10 +11,9 @@ import { FRAGMENT_OUTPUT } from './output.js';
 import { assembleProgram, type Chunk, type Program, type UniformsOf } from './program.js';
 import { SCREEN_QUAD, VIEWPORT, type ScreenQuadUniforms } from './screen-quad.js';
 
-/** The declarations that both shaders have. Each varying has the same value at all four vertices of a quad. */
-const SHARED = {
+/** The size of a stroke, for either shader. */
+export const STROKE_SIZE = {
   requires: [VIEWPORT],
-  defines: { JOIN_RADII },
   /** See `StrokeParams`. */
   uniforms: { radius: 'float' },
   code: /* glsl */ `
@@ -22,6 +21,30 @@ const SHARED = {
     // so two neighbouring segments compute with exactly the same numbers, and agree on which of them draws a pixel.
     const float SUBPIXEL_STEPS = 64.0;
 
+    // The quad is this many pixels larger than the stroke, so that it covers every multisample of the stroke's pixels.
+    const float QUAD_MARGIN = 0.75;
+  `,
+} as const satisfies Chunk;
+
+export const STROKE_COVERAGE = {
+  requires: [STROKE_SIZE, FRAGMENT_OUTPUT],
+  /** See `StrokeParams`. */
+  uniforms: { opacity: 'float', minCoverage: 'float', maxCoverage: 'float' },
+  code: /* glsl */ `
+    // Returns the coverage at a distance from the stroke's segment, or discards a fragment that is not in this part.
+    float coverageAt(float pixels) {
+      float coverage = min(radius - pixels, 1.0);
+      if (coverage <= minCoverage || coverage > maxCoverage) discard;
+      return coverage * opacity;
+    }
+  `,
+} as const satisfies Chunk;
+
+/** The declarations that both shaders have. Each varying has the same value at all four vertices of a quad. */
+const SHARED = {
+  requires: [STROKE_SIZE],
+  defines: { JOIN_RADII },
+  code: /* glsl */ `
     // The segment and its two neighbours on the screen, in subpixel steps. The start is in xy, and the end in zw.
     varying vec4 vPrevious;
     varying vec4 vSegment;
@@ -46,8 +69,9 @@ const VERTEX_MAIN: Chunk = {
     // The sides of the frustum are moved out by this many radii, so that clipping changes no visible cap or join.
     const float GUARD_BAND_RADII = float(JOIN_RADII + 1);
 
-    // The quad is this many pixels larger than the stroke, so that it covers every multisample of the stroke's pixels.
-    const float QUAD_MARGIN = 0.75;
+    // A quad's depth goes on beyond the segment's ends at up to this slope. More keeps the ends of steeper lines from
+    // sinking into the surface in which they lie, but lets them pierce one that is just in front.
+    const float MAX_CAP_SLOPE = 3.0;
 
     struct ClippedSegment {
       // The parameters of the ends that remain. If tStart is above tEnd, nothing remains.
@@ -88,6 +112,13 @@ const VERTEX_MAIN: Chunk = {
       return floor(vec4(clipToPixel(segment.start), clipToPixel(segment.end)) * SUBPIXEL_STEPS + 0.5);
     }
 
+    // Returns an end of a segment in clip space, with the depth that it has at the end of the longer quad.
+    vec4 extendDepth(vec4 end, vec4 otherEnd, float screenLength) {
+      float slope = (end.z - otherEnd.z * end.w / otherEnd.w) / max(screenLength, 1.0);
+      float maxSlope = MAX_CAP_SLOPE * depthPerPixel;
+      return vec4(end.xy, min(end.z + (radius + QUAD_MARGIN) * clamp(slope, -maxSlope, maxSlope), end.w), end.w);
+    }
+
     void main() {
       Stroke stroke = fetchStroke();
       ClippedSegment segment = clipSegment(stroke.start, stroke.end);
@@ -108,21 +139,23 @@ const VERTEX_MAIN: Chunk = {
       vec2 direction = delta == vec2(0.0) ? vec2(1.0, 0.0) : normalize(delta);
       vec2 along = direction * (radius + QUAD_MARGIN);
       vec2 across = vec2(-along.y, along.x) * (2.0 * mod(stroke.corner, 2.0) - 1.0);
+      float screenLength = length(delta) / SUBPIXEL_STEPS;
       if (segment.tStart > segment.tEnd) {
         gl_Position = OUTSIDE_FRUSTUM;
       } else if (stroke.corner < 2.0) {
-        gl_Position = pixelToClip(vSegment.xy / SUBPIXEL_STEPS + across - along, segment.start);
+        vec4 start = extendDepth(segment.start, segment.end, screenLength);
+        gl_Position = pixelToClip(vSegment.xy / SUBPIXEL_STEPS + across - along, start);
       } else {
-        gl_Position = pixelToClip(vSegment.zw / SUBPIXEL_STEPS + across + along, segment.end);
+        vec4 end = extendDepth(segment.end, segment.start, screenLength);
+        gl_Position = pixelToClip(vSegment.zw / SUBPIXEL_STEPS + across + along, end);
       }
     }
   `,
 };
 
 const FRAGMENT_MAIN = {
-  requires: [SHARED, FRAGMENT_OUTPUT],
-  /** See `StrokeParams`. */
-  uniforms: { opacity: 'float', minCoverage: 'float', maxCoverage: 'float', isTranslucent: 'bool' },
+  requires: [SHARED, STROKE_COVERAGE],
+  uniforms: { isTranslucent: 'bool' },
   code: /* glsl */ `
     // A pixel whose distances to two segments differ by less than this belongs to the earlier segment.
     const float TIE_EPSILON = 1e-4;
@@ -154,10 +187,7 @@ const FRAGMENT_MAIN = {
       vec2 pixel = gl_FragCoord.xy - viewportOrigin;
       vec4 segment = subpixelsToPixels(vSegment);
       float ownDistance = distanceToSegment(pixel, segment);
-      float coverage = min(radius - ownDistance, 1.0);
-      if (coverage <= minCoverage || coverage > maxCoverage) discard;
-
-      coverage *= opacity;
+      float coverage = coverageAt(ownDistance);
       bool isBlended = isTranslucent || coverage < 1.0;
       if (isBlended && belongsToNeighbor(pixel, segment, ownDistance)) discard;
 
@@ -172,7 +202,8 @@ export type StrokeUniforms = CameraUniforms &
   InstancingUniforms &
   ScreenQuadUniforms &
   FogUniforms &
-  UniformsOf<typeof SHARED> &
+  UniformsOf<typeof STROKE_SIZE> &
+  UniformsOf<typeof STROKE_COVERAGE> &
   UniformsOf<typeof FRAGMENT_MAIN>;
 
 /** `source` is the chunk that defines `fetchStroke`. */

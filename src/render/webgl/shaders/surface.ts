@@ -1,5 +1,6 @@
 /** The program that draws triangles. */
-import { CAMERA, SAFE_NORMALIZE, type CameraUniforms } from './common.js';
+import { LAYER_BIAS, LAYER_SLOPE_FACTOR } from '../../shared/depth.js';
+import { CAMERA, DEPTH_BIAS, SAFE_NORMALIZE, type CameraUniforms, type DepthBiasUniforms } from './common.js';
 import type { FogUniforms } from './fog.js';
 import { INSTANCING, type InstancingUniforms } from './instancing.js';
 import { lighting, type LightingUniforms } from './lighting.js';
@@ -12,6 +13,8 @@ export interface SurfaceVariant {
   readonly lightCount: number;
   readonly isLitPerPixel: boolean;
   readonly isTextured: boolean;
+  /** Whether the texture's largest level is kept apart from its mipmaps. */
+  readonly hasBaseLevel: boolean;
 }
 
 /** The declarations that both shaders have. */
@@ -41,7 +44,8 @@ const SHARED = {
 } as const satisfies Chunk;
 
 const VERTEX_MAIN = {
-  requires: [SHARED, CAMERA, INSTANCING],
+  requires: [SHARED, CAMERA, DEPTH_BIAS, INSTANCING],
+  defines: { LAYER_BIAS, LAYER_SLOPE_FACTOR },
   uniforms: {
     /** It is 1 or −1. See `Batch.normalSign`. */
     normalSign: 'float',
@@ -49,6 +53,19 @@ const VERTEX_MAIN = {
     ignoresColor: 'bool',
   },
   code: /* glsl */ `
+    // A face that is seen edge on is given this depth slope.
+    const float MAX_SLOPE = 64.0;
+
+    // Applies the depth bias and the offset of a coplanar layer, which stop at the hither plane.
+    void offsetDepth(float layer, vec3 normal) {
+      float w = gl_Position.w;
+      float facing = abs(isPerspective ? dot(normal, vPosition) : normal.z);
+      float slope = length(normal.xy) * w / max(facing, max(abs(w) / MAX_SLOPE, MIN_LENGTH));
+      float offset = depthPerPixel * (depthBias + layer * (LAYER_BIAS + LAYER_SLOPE_FACTOR * slope));
+      float clearance = gl_Position.z + w;
+      gl_Position.z -= clearance < 0.0 ? offset : min(offset, 0.999 * clearance);
+    }
+
     void main() {
       Vertex vertex = fetchVertex();
       vec3 normal = normalSign * normalToViewSpace(vertex.normal);
@@ -56,6 +73,7 @@ const VERTEX_MAIN = {
       gl_Position = projection * vec4(vPosition, 1.0);
 
       vColor = resolveColor(vertex.color);
+      offsetDepth(max(vColor.a - 1.0, 0.0), normal);
       if (ignoresColor) vColor.rgb = vec3(1.0);
 
       #if TEXTURED
@@ -105,16 +123,20 @@ const FRAGMENT_MAIN: Chunk = {
 };
 
 export type SurfaceUniforms = CameraUniforms &
+  DepthBiasUniforms &
   InstancingUniforms &
   LightingUniforms &
-  TexturingUniforms &
+  Partial<TexturingUniforms> &
   FogUniforms &
   UniformsOf<typeof SHARED> &
   UniformsOf<typeof VERTEX_MAIN>;
 
 /** `source` is the chunk that defines `fetchVertex`. */
-export function surfaceProgram({ lightCount, isLitPerPixel, isTextured }: SurfaceVariant, source: Chunk): Program {
-  const variant: Chunk = { defines: { PER_PIXEL_LIGHTING: isLitPerPixel, TEXTURED: isTextured } };
+export function surfaceProgram(choices: SurfaceVariant, source: Chunk): Program {
+  const { lightCount, isLitPerPixel, isTextured, hasBaseLevel } = choices;
+  const variant: Chunk = {
+    defines: { PER_PIXEL_LIGHTING: isLitPerPixel, TEXTURED: isTextured, BASE_LEVEL: hasBaseLevel },
+  };
   const vertex = [variant, INSTANCING, source];
   const fragment = [variant];
   if (isLitPerPixel) fragment.push(lighting(lightCount));

@@ -21,17 +21,17 @@ export const SURFACE_VERTEX: Chunk = {
   `,
 };
 
-/** Reads each vertex from the attribute buffers of a mesh. */
+/**
+ * Reads each vertex from the attribute buffers of a mesh. WebGL guarantees only eight attributes, and an instance takes
+ * four, so the texture coordinates are the fourth components of the position and the normal.
+ */
 export const MESH_VERTICES = {
   requires: [SURFACE_VERTEX],
-  attributes: { aPosition: 'vec3', aNormal: 'vec3', aLightingPosition: 'vec3', aColor: 'vec4', aUV: 'vec2' },
+  attributes: { aPosition: 'vec4', aNormal: 'vec4', aLightingPosition: 'vec3', aColor: 'vec4' },
   code: /* glsl */ `
     // An attribute that a variant does not need is left unread, so that it does not have to be bound.
     Vertex fetchVertex() {
-      Vertex vertex = Vertex(aPosition, aNormal, aColor, vec2(0.0), aPosition);
-      #if TEXTURED
-        vertex.uv = aUV;
-      #endif
+      Vertex vertex = Vertex(aPosition.xyz, aNormal.xyz, aColor, vec2(aPosition.w, aNormal.w), aPosition.xyz);
       #if !PER_PIXEL_LIGHTING
         vertex.lightingPosition = aLightingPosition;
       #endif
@@ -57,22 +57,3 @@ export const STROKE: Chunk = {
     };
   `,
 };
-
-/** Reads each stroke from the attribute buffers of a mesh. The four vertices of a quad differ only in `aCorner`. */
-export const MESH_STROKES = {
-  requires: [STROKE],
-  attributes: {
-    aPrevious: 'vec3',
-    aStart: 'vec3',
-    aEnd: 'vec3',
-    aNext: 'vec3',
-    aStartColor: 'vec4',
-    aEndColor: 'vec4',
-    aCorner: 'float',
-  },
-  code: /* glsl */ `
-    Stroke fetchStroke() {
-      return Stroke(aPrevious, aStart, aEnd, aNext, aStartColor, aEndColor, aCorner);
-    }
-  `,
-} as const satisfies Chunk;

@@ -16,6 +16,9 @@ export function sharedSequence(count: number): Uint32Array {
   return longestSequence.subarray(0, count);
 }
 
+/** Whether indices are known to run from 0 up, because `sharedSequence` returned them. */
+export const isSharedSequence = (indices: Uint32Array): boolean => indices.buffer === longestSequence.buffer;
+
 /** Returns a unique key for the undirected edge between vertices `a` and `b` of a mesh with `count` vertices. */
 export function edgeKey(a: number, b: number, count: number): number {
   return Math.min(a, b) * count + Math.max(a, b);

@@ -94,8 +94,8 @@ export class DrawPass implements Pass {
       if (primitive.topology === 'lines') counts.segments += count * primitive.count;
     }
     if (this.#passesDrawn === 0 && controller?.rejectsPass(counts.triangles)) return this.#beginPass();
-    const { window, pane, origin, originToView: worldToView, viewToFrustum } = projection;
-    const camera = { window, pane, origin, worldToView, viewToFrustum, depthRange };
+    const { window, pane, origin, originToView: worldToView, viewToFrustum, hither, yon } = projection;
+    const camera = { window, pane, origin, worldToView, viewToFrustum, depthRange, range: { hither, yon } };
     const list = { pass: this.#passesDrawn++, ...camera, ...this.#lights, ...batches.finish(streamed) };
     const status = renderer?.draw(list) ?? 'done';
     if (status === 'retraverse') return this.#beginPass();

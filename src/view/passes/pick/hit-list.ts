@@ -36,8 +36,10 @@ export interface PickHit {
 /** A hit with its sort keys. */
 export interface RankedHit {
   readonly hit: PickHit;
-  /** The distance, which is negative behind an orthographic camera. */
+  /** The distance, less any depth bias. It is negative behind an orthographic camera. */
   readonly signedDistance: number;
+  /** Whether the shape is drawn without the depth test, so that it counts as nearer than any other. */
+  readonly isOnTop: boolean;
   /** `VERTEX`, `EDGE` or `FACE`. */
   readonly dimension: number;
 }
@@ -83,7 +85,9 @@ export class HitList {
     const sign = this.#sort === 'farToNear' ? -1 : 1;
     const key = ({ signedDistance, dimension }: RankedHit): number =>
       sign * signedDistance + dimension * TIE_EPSILON * Math.abs(signedDistance);
-    if (this.#sort !== 'none') ranked.sort((a, b) => key(a) - key(b) || a.dimension - b.dimension);
+    const compare = (a: RankedHit, b: RankedHit): number =>
+      sign * (Number(b.isOnTop) - Number(a.isOnTop)) || key(a) - key(b) || a.dimension - b.dimension;
+    if (this.#sort !== 'none') ranked.sort(compare);
     ranked.length = Math.min(ranked.length, this.#limit);
     return ranked;
   }

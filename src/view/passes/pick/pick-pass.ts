@@ -100,7 +100,8 @@ export class PickPass implements Pass {
     if (matrix === state.matrix && !shape.kind.isScreenSized) {
       if (!mayBeHit) return;
       const { z, halfZ } = shape.extent.transform(this.#volume.localToPick, this.#pickExtent);
-      if (z - halfZ > this.#hits.maxDistance) return;
+      const { bias, test } = state.renderState.settings.depth;
+      if (z - halfZ > this.#hits.maxDistance && bias === 0 && test) return;
     }
     const target = { shape, state, geometry, matrix, isDrawn: this.#faceFilter(state, matrix) };
     const { face, edge, vertex } = state.renderState.settings.pickParts;
@@ -210,7 +211,16 @@ export class PickPass implements Pass {
     const distances = [localHit, ...incidentHits].map(
       (other) => (other.depth < 0 ? -1 : 1) * distance(transformPoint(other.point, matrix), eye),
     );
-    this.#hits.add({ hit, signedDistance: this.#hits.firstInOrder(distances), dimension });
+    const { bias, test } = state.renderState.settings.depth;
+    const signedDistance = this.#biased(this.#hits.firstInOrder(distances), bias);
+    this.#hits.add({ hit, signedDistance, isOnTop: !test && this.#volume.world.windowPoint !== null, dimension });
+  }
+
+  /** Applies a depth bias in pixels to the distance of a hit, as the renderers do. A ray pick has no pixels. */
+  #biased(signedDistance: number, bias: number): number {
+    if (bias === 0 || !this.#volume.world.windowPoint) return signedDistance;
+    const { isPerspective, pixelsPerUnit } = this.#view.projection();
+    return isPerspective ? signedDistance / (1 + bias / pixelsPerUnit) : signedDistance - bias / pixelsPerUnit;
   }
 }
 

@@ -1,0 +1,113 @@
+/**
+ * Finds the opaque instances whose faces overlap in one plane, by sweep and prune over their boxes. Each is put in a
+ * layer above the instances that were submitted before it and that it overlaps.
+ */
+import type { BoundingBox } from '../../base/types.js';
+import { boxOfPoints, emptyBox, growBox } from '../../math/box.js';
+import { dot, vector } from '../../math/vector.js';
+import { INSTANCE_SIZE, type Batch } from '../../view/draw-list.js';
+import { faceOf, flatFacesOf, overlapInPlane, PLANE_EPSILON, type FlatFace } from './flat-faces.js';
+
+/** The highest layer. More layers order deeper stacks, but their offsets add up. */
+const MAX_LAYER = 16;
+
+/** The search ends after comparing this many pairs of boxes or of faces. More covers denser scenes, in a longer pause. */
+const MAX_COMPARISONS = 2_000_000;
+
+/** The number of floats of an instance's matrix. Its colour follows. */
+const MATRIX_SIZE = 12;
+
+/** One instance of a batch, in world space. */
+export class Candidate {
+  layer = 0;
+  readonly order: number;
+  readonly box = emptyBox();
+  /** The rounding allowance at the instance's distance from the origin. */
+  readonly epsilon: number;
+  #faces: FlatFace[] | undefined;
+
+  /** `localBox` encloses the flat faces of the batch's primitive. */
+  constructor(
+    readonly batch: Batch,
+    readonly index: number,
+    { min, max }: BoundingBox,
+  ) {
+    this.order = batch.orders?.[index] ?? 0;
+    for (let corner = 0; corner < 8; corner++) {
+      const x = corner & 1 ? max.x : min.x;
+      const y = corner & 2 ? max.y : min.y;
+      const z = corner & 4 ? max.z : min.z;
+      growBox(this.box, this.#row(0, x, y, z), this.#row(1, x, y, z), this.#row(2, x, y, z));
+    }
+    const { min: low, max: high } = this.box;
+    this.epsilon = PLANE_EPSILON * Math.max(-low.x, -low.y, -low.z, high.x, high.y, high.z);
+  }
+
+  get faces(): readonly FlatFace[] {
+    return (this.#faces ??= flatFacesOf(this.batch.primitive).faces.map(({ corners }) =>
+      faceOf(corners.map(({ x, y, z }) => vector(this.#row(0, x, y, z), this.#row(1, x, y, z), this.#row(2, x, y, z)))),
+    ));
+  }
+
+  /** Whether another instance has the same floats from `start` up to `end`. */
+  equalsIn(other: Candidate, start: number, end: number): boolean {
+    for (let k = start; k < end; k++) if (this.#at(k) !== other.#at(k)) return false;
+    return true;
+  }
+
+  #at(offset: number): number {
+    return this.batch.instances[INSTANCE_SIZE * this.index + offset];
+  }
+
+  #row(row: number, x: number, y: number, z: number): number {
+    return this.#at(4 * row) * x + this.#at(4 * row + 1) * y + this.#at(4 * row + 2) * z + this.#at(4 * row + 3);
+  }
+}
+
+/** Whether the picture could show which of two coplanar instances is in front. */
+function needsLayers(a: Candidate, b: Candidate): boolean {
+  const { material } = a.batch;
+  const isPlain = !material.texture && !a.batch.primitive.colors && !b.batch.primitive.colors;
+  return !(isPlain && material === b.batch.material && a.equalsIn(b, MATRIX_SIZE, INSTANCE_SIZE));
+}
+
+function isTied(earlier: Candidate, later: Candidate, epsilon: number): boolean {
+  // The face on which a solid rests points the other way, and cannot be seen.
+  const isSolid = later.faces.length > 1;
+  const sign = earlier.batch.isClockwise === later.batch.isClockwise ? 1 : -1;
+  return later.faces.some((face) =>
+    earlier.faces.some((other) => {
+      const cosine = sign * dot(face.normal, other.normal);
+      return (isSolid ? cosine : Math.abs(cosine)) > 0.999 && overlapInPlane(face, other, epsilon);
+    }),
+  );
+}
+
+function candidatesOf(batch: Batch): Candidate[] {
+  const corners = flatFacesOf(batch.primitive).faces.flatMap((face) => face.corners);
+  const box = boxOfPoints(corners);
+  return Array.from({ length: corners.length > 0 ? batch.count : 0 }, (_, index) => new Candidate(batch, index, box));
+}
+
+/** Returns the instances of triangle batches that belong in a layer above 0, in order of submission. */
+export function findLayers(batches: readonly Batch[]): Candidate[] {
+  const candidates = batches.flatMap(candidatesOf).sort((a, b) => a.box.min.x - b.box.min.x);
+  const ties: { earlier: Candidate; later: Candidate }[] = [];
+  let comparisons = 0;
+  for (let i = 0; i < candidates.length && comparisons < MAX_COMPARISONS; i++) {
+    const a = candidates[i];
+    for (let j = i + 1; j < candidates.length; j++, comparisons++) {
+      const b = candidates[j];
+      const epsilon = a.epsilon + b.epsilon;
+      if (b.box.min.x > a.box.max.x + epsilon) break;
+      if (b.box.min.y > a.box.max.y + epsilon || a.box.min.y > b.box.max.y + epsilon) continue;
+      if (b.box.min.z > a.box.max.z + epsilon || a.box.min.z > b.box.max.z + epsilon || !needsLayers(a, b)) continue;
+      comparisons += 4 * a.faces.length * b.faces.length + 64;
+      const [earlier, later] = a.order < b.order ? [a, b] : [b, a];
+      if (isTied(earlier, later, epsilon)) ties.push({ earlier, later });
+    }
+  }
+  ties.sort((a, b) => a.later.order - b.later.order);
+  for (const { earlier, later } of ties) later.layer = Math.min(Math.max(later.layer, earlier.layer + 1), MAX_LAYER);
+  return [...new Set(ties.map(({ later }) => later))];
+}

@@ -1,0 +1,175 @@
+/** What both renderers must make of depth: its precision, ties, lines in surfaces and the depth style. */
+import * as qd3d from 'qd3d';
+import { describe, expect, it } from 'vitest';
+import { card } from '../../../examples/gallery/models.js';
+import { at, ball, block, paint, rgb, times, turn, xyz } from '../../../examples/gallery/scene.js';
+import { pixelAt, SIDE } from './shading-rules.js';
+
+const { Box, DepthStyle, DisplayGroup, Line, LineWidthStyle, NullIllumination, ViewAngleAspectCamera } = qd3d;
+
+const RED = paint(rgb(1, 0, 0));
+const BLUE = paint(rgb(0, 0, 1));
+const GREEN = paint(rgb(0, 1, 0));
+const reds = (picture) => picture.where((r) => r > 0).length;
+const blueness = (picture) => picture.bytes.reduce((total, value, i) => total + (i % 4 === 2 ? value / 255 : 0), 0);
+const perspective = (hither, yon, eye = xyz(0, 0, 31)) =>
+  new ViewAngleAspectCamera({ range: { hither, yon } }).lookAt(eye);
+
+export function describeDepth(open) {
+  /** Opens a view in which nothing is lit. */
+  function unlit(camera) {
+    const { view, draw } = open(SIDE, SIDE, {}, camera && { camera });
+    return { view, draw: (...content) => draw([new NullIllumination(), ...content]) };
+  }
+
+  describe('depth precision', () => {
+    // The hidden face is submitted last, so that it would win a tie.
+    const faces = () => at(xyz(0, 0), turn('y', 0.3), card(12, 12, BLUE), at(xyz(0, 0, -0.02), card(10, 10, RED)));
+    const parallel = (yon) =>
+      new qd3d.OrthographicCamera({ left: -9, right: 9, top: 9, bottom: -9, range: { hither: -1e9, yon } });
+
+    it.each([
+      ['a tiny hither', perspective(0.001, 1000)],
+      ['an infinite yon', perspective(1e-6, Infinity)],
+      ['a deep parallel range', parallel(1e9)],
+      ['an infinite parallel range', parallel(Infinity)],
+    ])('separates close faces under %s', (_, camera) => {
+      const picture = unlit(camera).draw(faces());
+      expect(pixelAt(picture, 0, 0)).toEqual([0, 0, 255, 255]);
+      expect(reds(picture)).toBe(0);
+    });
+
+    it('separates them from inside a room, and leaves no crack in its walls', () => {
+      const room = new Box({ ...block(20, 20, 200), attributes: GREEN });
+      const speck = at(xyz(-0.001, 0, 30.995), card(0.0005, 0.0005, paint(rgb(0, 1, 1))));
+      const picture = unlit(perspective(0.001, 1000)).draw(speck, faces(), room);
+      expect(reds(picture)).toBe(0);
+      expect(picture.where((_, g, b) => g + b < 250)).toEqual([]);
+      expect(pixelAt(picture, -16, 0)).toEqual([0, 255, 255, 255]);
+    });
+
+    it('still clips at hither and yon', () => {
+      const cards = [11.1, 10.9, -8.9, -9.1].map((z, i) => at(xyz((i - 1.5) * 0.2 * (31 - z), 0, z), card(2, 2, BLUE)));
+      const picture = unlit(perspective(20, 40)).draw(...cards);
+      expect([-24, -8, 8, 24].map((x) => pixelAt(picture, x, 0)[2])).toEqual([0, 255, 255, 0]);
+    });
+  });
+
+  describe('coplanar faces', () => {
+    const shiny = { ...BLUE, specularControl: 9 };
+    const aside = (...objects) => at(xyz(-10, 10), new qd3d.ScaleTransform(xyz(0.02, 0.02, 0.02)), ...objects);
+
+    it.each([
+      ['alone', () => []],
+      ['after another instance of the later one', () => [aside(card(10, 10, shiny))]],
+      ['among shapes that are merged', () => [aside(card(10, 10, shiny), ...times(40, (i) => card(i + 1, 3, GREEN)))]],
+      ['among hundreds of shapes', () => times(300, (i) => aside(at(xyz(0, 0, i), card(10, 10, shiny))))],
+    ])('go to the later one %s', (_, others) => {
+      const { draw } = unlit(perspective(0.1, 1000));
+      for (const angle of [0, 0.4, 1.1]) {
+        const tilted = (...objects) => at(xyz(0, 0), turn('x', angle), turn('y', angle / 2), ...objects);
+        expect(reds(draw(...others(), tilted(card(10, 10, RED), card(10, 10, shiny))))).toBe(0);
+        expect(
+          reds(draw(...others(), tilted(at(xyz(0, 0), turn('z', 0.5), card(6, 6, RED)), card(10, 10, shiny)))),
+        ).toBe(0);
+      }
+    });
+
+    it('stack in order on the face of a box', () => {
+      const { draw } = unlit(perspective(0.1, 1000, xyz(14, 9, 25)));
+      const decal = (side, color) => at(xyz(0, 0, 6), turn('z', side), card(side, side, color));
+      const picture = draw(new Box({ ...block(12), attributes: GREEN }), decal(7, RED), decal(4, BLUE));
+      expect(blueness(picture)).toBeCloseTo(blueness(draw(decal(4, BLUE))), 0);
+      expect(reds(picture)).toBe(reds(draw(decal(7, RED), new DepthStyle({ test: false }), decal(4, BLUE))));
+    });
+
+    it('take no more draw calls', () => {
+      const { view, draw } = unlit();
+      const square = card(4, 4);
+      const tile = (i) =>
+        at(xyz(3 * (i % 5), 3 * Math.floor(i / 5)), new qd3d.AttributeSet(i % 2 ? RED : BLUE), square);
+      draw(turn('z', 0.5), ...times(25, tile));
+      expect(view.statistics.drawCalls).toBe(1);
+    });
+  });
+
+  describe('lines and surfaces', () => {
+    const line = (z, width) => [
+      new LineWidthStyle(width),
+      new Line({ vertices: [xyz(-15, -6, z), xyz(15, 6, z)], attributes: BLUE }),
+    ];
+
+    it.each([1, 3, 12])('shows the whole of a line %d wide in a slanted surface', (width) => {
+      const { draw } = unlit();
+      for (const angle of [0, 0.7, 1.2]) {
+        const alone = blueness(draw(turn('x', angle), ...line(0, width)));
+        expect(blueness(draw(turn('x', angle), card(60, 90, RED), ...line(0, width)))).toBeGreaterThan(0.97 * alone);
+      }
+    });
+
+    it.each([
+      [12, 0, 0.25],
+      [1, 0.3, 1],
+      [1, 1, 2.5],
+      [12, 0.5, 8],
+    ])('hides a line %d wide behind a surface at %d radians, from %d pixels on', (width, angle, gap) => {
+      expect(blueness(unlit().draw(turn('x', angle), card(60, 90, RED), ...line(-gap, width)))).toBe(0);
+    });
+
+    it('shows the ends of lines that run down a slope', () => {
+      const { draw } = unlit(perspective(1, 1000, xyz(20, -50, 35)));
+      const dashes = times(
+        6,
+        (i) => new Line({ vertices: [xyz(4 * i - 10, -9), xyz(4 * i - 10, 9)], attributes: BLUE }),
+      );
+      expect(blueness(draw(card(60, 90, RED), ...dashes))).toBeGreaterThan(0.97 * blueness(draw(...dashes)));
+    });
+
+    it('shows a curve in a curved surface', () => {
+      const { draw } = unlit();
+      const circle = new qd3d.Ellipse({
+        origin: xyz(0, 0, 24),
+        majorRadius: xyz(18, 0),
+        minorRadius: xyz(0, 18),
+        attributes: BLUE,
+      });
+      expect(blueness(draw(new qd3d.Ellipsoid({ ...ball(30), attributes: RED }), circle))).toBeGreaterThan(
+        0.97 * blueness(draw(circle)),
+      );
+    });
+  });
+
+  describe.each([
+    ['parallel', () => undefined],
+    ['perspective', () => perspective(1, 1000, xyz(0, 0, 78))],
+  ])('the depth style in a %s view', (_, camera) => {
+    const styled = (data, z, ...objects) => new DisplayGroup([new DepthStyle(data), at(xyz(0, 0, z), ...objects)]);
+    const center = new qd3d.WindowPointPick({ point: { x: 32.5, y: 32.5 }, sort: 'nearToFar', maxHits: 1 });
+
+    it.each([
+      [{ bias: 1 }, 0, true],
+      [{ bias: 3 }, -2, true],
+      [{ bias: 3 }, -4, false],
+      [{ bias: 1000 }, -4, true],
+      [{ test: false }, -90, true],
+    ])('with %o at %d, and picks agree', (data, z, isInFront) => {
+      const { view, draw } = unlit(camera());
+      const wall = card(50, 50, RED);
+      const line = new Line({ vertices: [xyz(-9, 0), xyz(9, 0)], attributes: BLUE });
+      for (const shape of [card(20, 20, BLUE), line, card(20, 20, paint(rgb(0, 0, 1), 0.9))]) {
+        for (const scene of [
+          [styled(data, z, shape), wall],
+          [wall, styled(data, z, shape)],
+        ]) {
+          expect(pixelAt(draw(...scene), 0, 0)[2] > 200).toBe(isInFront);
+          expect(view.pick(scene, center)[0].object).toBe(isInFront ? shape : wall);
+        }
+      }
+    });
+
+    it('lets shapes without the test hide each other, and covers translucent ones', () => {
+      const handles = styled({ test: false }, -20, card(20, 20, BLUE), at(xyz(0, 0, -5), card(20, 20, RED)));
+      expect(pixelAt(unlit(camera()).draw(handles, card(50, 50, paint(rgb(1), 0.5))), 0, 0)).toEqual([0, 0, 255, 255]);
+    });
+  });
+}
