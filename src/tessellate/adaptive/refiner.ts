@@ -4,6 +4,8 @@
  * "Guaranteed-quality mesh generation for curved surfaces", 1993, and for the flips, Lawson, "Software for C¹ surface
  * interpolation", 1977.
  */
+import type { Point3D } from '../../base/types.js';
+import { distance, vectorAt } from '../../math/vector.js';
 import { CHECKED, CONSTRAINED, LOCKED, next, previous, triangleOf, type HalfEdges } from '../cdt/half-edges.js';
 import { isLeftOf, type Vertices } from '../domain/vertices.js';
 import { checkElementLimit } from '../element-limit.js';
@@ -100,6 +102,7 @@ class Refiner {
     for (let edge = stack.pop(); edge !== undefined && flipsLeft > 0; edge = stack.pop()) {
       if (mesh.flags[edge] & CONSTRAINED || !this.#violatesDelaunay(edge) || !this.#canFlip(edge)) continue;
       const twin = mesh.twins[edge];
+      if (this.#flipInverts(edge)) continue;
       mesh.flip(edge);
       flipsLeft--;
       stack.push(edge, next(edge), twin, next(twin));
@@ -156,6 +159,29 @@ class Refiner {
     return isLeftOf(coordinates, apex, origins[edge], x, y) && isLeftOf(coordinates, origins[next(edge)], apex, x, y);
   }
 
+  /**
+   * Whether a flip would turn a triangle over in space, although it stays upright in the unit square. That happens to a
+   * sliver where the lines of constant parameter curve within the surface, as on a narrow ring.
+   */
+  #flipInverts(edge: number): boolean {
+    const { origins, twins } = this.mesh;
+    const { vertices } = this;
+    const a = origins[edge];
+    const b = origins[twins[edge]];
+    const c = origins[previous(edge)];
+    const d = origins[previous(twins[edge])];
+    if (!vertices.isInverted(c, a, d) && !vertices.isInverted(d, b, c)) return false;
+    return !vertices.isInverted(a, b, c) && !vertices.isInverted(b, a, d);
+  }
+
+  /** Returns the half-edge of a triangle that is longest in space. */
+  #longestEdgeInSpace(triangle: number): number {
+    const { origins } = this.mesh;
+    const positionOf = (edge: number): Point3D => vectorAt(this.vertices.positions, 3 * origins[edge]);
+    const lengths = [0, 1, 2].map((k) => distance(positionOf(triangle + k), positionOf(next(triangle + k))));
+    return triangle + lengths.indexOf(Math.max(...lengths));
+  }
+
   /** Flips an edge if both of the new triangles would pass their checks, and returns whether it did. */
   #tryFlip(edge: number): boolean {
     if (!this.#canFlip(edge)) return false;
@@ -201,7 +227,9 @@ class Refiner {
   /** Flips or splits an edge of a triangle that failed its check. */
   #improve(triangle: number, failure: Classification): void {
     const isNormalFailure = failure === NORMAL_DEVIATION;
-    const edge = isNormalFailure || failure === INTERIOR_ERROR ? this.#longestEdge(triangle) : triangle + failure;
+    let edge = triangle + failure;
+    if (failure === INTERIOR_ERROR) edge = this.#longestEdge(triangle);
+    if (isNormalFailure) edge = this.#longestEdgeInSpace(triangle);
     if (this.#tryFlip(edge)) return;
     if (isNormalFailure && (this.#tryFlip(next(edge)) || this.#tryFlip(previous(edge)))) return;
 

@@ -122,6 +122,17 @@ export class Vertices implements SurfacePoints {
     return this.creases[a] === 0 ? a : this.#creaseCopy(a, b, c);
   }
 
+  /** Whether triangle abc faces away from the sum of the normals at its corners. */
+  // prettier-ignore
+  isInverted(a: number, b: number, c: number): boolean {
+    const { positions: p, normals: n } = this;
+    const i = 3 * a, j = 3 * b, k = 3 * c;
+    const ux = p[j] - p[i], uy = p[j + 1] - p[i + 1], uz = p[j + 2] - p[i + 2];
+    const vx = p[k] - p[i], vy = p[k + 1] - p[i + 1], vz = p[k + 2] - p[i + 2];
+    return (uy * vz - uz * vy) * (n[i] + n[j] + n[k]) + (uz * vx - ux * vz) * (n[i + 1] + n[j + 1] + n[k + 1]) +
+      (ux * vy - uy * vx) * (n[i + 2] + n[j + 2] + n[k + 2]) < 0;
+  }
+
   copyPosition(from: number, to: number): void {
     this.positions.copyWithin(3 * to, 3 * from, 3 * from + 3);
   }
