@@ -5,7 +5,7 @@ import { addScaled, vector } from '../../math/vector.js';
 import { intersectRaySurface } from '../intersect/intersect.js';
 import { faceHullBox, facesHullBox, trimmedSurface } from '../shell/face-bounds.js';
 import { layoutOf, type FaceLayout } from '../shell/layout.js';
-import { faceIntegrals } from '../shell/measure.js';
+import { faceIntegrals, SIGN_ACCURACY } from '../shell/measure.js';
 import type { ShellTopology } from '../shell/topology.js';
 import type { Side } from './sides.js';
 
@@ -94,7 +94,7 @@ export function orientFaces(shell: ShellTopology, sidesByFace: readonly (readonl
     if (solid) {
       const apex = boxCenter(solid.box);
       const volume = faces.reduce(
-        (sum, face, i) => sum + (reversed[face] ? -1 : 1) * faceIntegrals(solid.faces[i], apex).volume,
+        (sum, face, i) => sum + (reversed[face] ? -1 : 1) * faceIntegrals(solid.faces[i], apex, SIGN_ACCURACY).volume,
         0,
       );
       const depth = [...solids.values()].filter((other) => other !== solid && liesWithin(solid, other)).length;

@@ -2,7 +2,7 @@
 import type { BoundingBox, Point3D } from '../../base/types.js';
 import { boxDiagonal, boxOfPoints, emptyBox, growBox } from '../../math/box.js';
 import { simplifyPolyline } from '../../math/simplify.js';
-import { distanceToSegment, dot, normalize, subtract } from '../../math/vector.js';
+import { distance, distanceToSegment, dot, normalize, subtract } from '../../math/vector.js';
 import { breakpoints, findSpan } from '../knots.js';
 import { LiftedCurve, type LiftedPoint } from '../shell/lifted-curve.js';
 import type { Surface } from '../surface.js';
@@ -13,6 +13,8 @@ import type { TrimSegment } from '../trim/segments.js';
 const CORNER_COSINE = 0.966;
 /** A corner within this fraction of its curve's size of a chord is noise. More leaves larger steps within one edge. */
 const CORNER_NOISE = 0.01;
+/** A span shorter than this fraction of that noise lies along a pole. More also cuts curves at very short spans. */
+const POLE_NOISE = 1e-3;
 /** The tangents at a knot are estimated over this fraction of the spans beside it. */
 const TANGENT_STEP = 1e-3;
 
@@ -113,7 +115,10 @@ function innerCorners(trim: LiftedCurve): LiftedPoint[] {
   const isKept = simplifyPolyline(points.length, noise, (i, a, b) =>
     distanceToSegment(points[i], points[a], points[b]),
   );
-  return points.filter((_, i) => isKept[i] && isCorner[i / 2]);
+  // A span along a pole is a single point in space, and must not become part of an edge.
+  const adjoinsPole = (i: number): boolean =>
+    [i - 1, i + 1].some((k) => distance(points[i], points[k]) < POLE_NOISE * noise);
+  return points.filter((_, i) => isCorner[i / 2] && (isKept[i] || adjoinsPole(i)));
 }
 
 function loopSides(surface: Surface, face: number, loop: readonly TrimSegment[]): Side[] {

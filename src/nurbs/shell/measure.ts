@@ -4,7 +4,8 @@
  * "Computing moments of objects enclosed by piecewise polynomial surfaces", 1998.
  */
 import type { Point3D } from '../../base/types.js';
-import { clamp } from '../../math/scalar.js';
+import { bracketedRoot } from '../../math/root.js';
+import { clamp, lerpScalar } from '../../math/scalar.js';
 import { norm } from '../../math/vector.js';
 import { evaluateCurve, evaluateSurface } from '../evaluate/derivatives.js';
 import { breakpoints } from '../knots.js';
@@ -19,8 +20,19 @@ export interface FaceIntegrals {
   volume: number;
 }
 
-/** The error allowed on one interval of a loop, as a fraction of the face's squared size. Less takes more intervals. */
-const RELATIVE_TOLERANCE = 1e-9;
+/** How accurately to integrate. */
+export interface Accuracy {
+  /** The error allowed on one interval of a loop, as a fraction of the face's squared size. Less takes more intervals. */
+  readonly tolerance: number;
+  /** A trim curve starts as at most this many intervals. Fewer than its spans are faster, but can hide a kink. */
+  readonly maxIntervals: number;
+}
+
+/** The accuracy of the measures that a shell reports. */
+export const FULL_ACCURACY: Accuracy = { tolerance: 1e-9, maxIntervals: Infinity };
+/** Enough accuracy to tell the sign of a volume, even for a thin wall. */
+export const SIGN_ACCURACY: Accuracy = { tolerance: 1e-6, maxIntervals: 3 };
+
 /** The most halvings of one span of a loop. More only helps at a crease that the loop crosses. */
 const MAX_HALVINGS = 8;
 /** The nodes on one interval of a loop. */
@@ -49,12 +61,27 @@ class FaceIntegrator {
     this.#nodeCount = surface.uOrder + Math.ceil(EXTRA_SPAN_NODES / Math.ceil(this.#uBreaks.length / 6));
   }
 
-  addSegment(segment: TrimSegment): void {
+  addSegment(segment: TrimSegment, maxIntervals: number): void {
     const { curve, from, to } = segment;
-    const breaks = [from, ...breakpoints(curve.knots, curve.order).filter((s) => s > from && s < to), to];
+    const knots = breakpoints(curve.knots, curve.order).filter((s) => s > from && s < to);
+    const stride = Math.ceil((knots.length + 1) / maxIntervals) || 1;
+    const ends = [from, ...knots.filter((_, i) => (i + 1) % stride === 0), to];
+    const breaks = [from, ...ends.slice(1).flatMap((end, i) => [...this.#kinksBetween(segment, ends[i], end), end])];
     for (let i = 1; i < breaks.length; i++) {
       this.#addInterval(segment, breaks[i - 1], breaks[i], this.#alongLoop(segment, breaks[i - 1], breaks[i]), 0);
     }
+  }
+
+  /** Returns where a segment crosses a knot of v at which the integrand has a kink. Quadrature could miss one near an end. */
+  #kinksBetween(segment: TrimSegment, from: number, to: number): number[] {
+    const { vKnots, vOrder } = this.surface;
+    const vAt = (fraction: number): number => segmentPoint(segment, lerpScalar(from, to, fraction))[1];
+    const [start, end] = [vAt(0), vAt(1)];
+    const levels = vKnots.filter(
+      (v, i) => (v - start) * (v - end) < 0 && v !== vKnots[i - 1] && v === vKnots[i + Math.max(0, vOrder - 3)],
+    );
+    const fractions = Array.from(levels, (level) => bracketedRoot((fraction) => vAt(fraction) - level, 0, 1));
+    return fractions.sort((a, b) => a - b).map((fraction) => lerpScalar(from, to, fraction));
   }
 
   #addInterval(segment: TrimSegment, from: number, to: number, whole: FaceIntegrals, halvings: number): void {
@@ -103,16 +130,20 @@ class FaceIntegrator {
 }
 
 /** Returns a face's area, and its part of the shell's volume. The apex should be near the shell, to save digits. */
-export function faceIntegrals({ surface, loops, reversed }: FaceLayout, apex: Point3D): FaceIntegrals {
+export function faceIntegrals(
+  { surface, loops, reversed }: FaceLayout,
+  apex: Point3D,
+  { tolerance, maxIntervals }: Accuracy,
+): FaceIntegrals {
   const polylines = loops.flat().map(({ trim: { polyline } }) => polyline);
   const size = polylines.reduce((sum, { lengths }) => sum + lengths[lengths.length - 1], 0) / 4;
-  const integrator = new FaceIntegrator(surface, apex, polylines[0].points[0].u, RELATIVE_TOLERANCE * size * size);
+  const integrator = new FaceIntegrator(surface, apex, polylines[0].points[0].u, tolerance * size * size);
   for (const loop of loops) {
     loop.forEach(({ trim: { segment } }, i) => {
-      integrator.addSegment(segment);
+      integrator.addSegment(segment, maxIntervals);
       const next = loop[(i + 1) % loop.length].trim.segment;
       const [end, start] = [segmentPoint(segment, segment.to), segmentPoint(next, next.from)];
-      if (end[1] !== start[1]) integrator.addSegment(wholeSegment(trimLine(end, start)));
+      if (end[1] !== start[1]) integrator.addSegment(wholeSegment(trimLine(end, start)), 1);
     });
   }
   const { area, volume } = integrator.sum;

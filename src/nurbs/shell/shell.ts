@@ -6,7 +6,7 @@ import { boxOfSupport } from '../measure/bounds.js';
 import type { Surface } from '../surface.js';
 import { facesHullBox, outwardSurface, supportOfFaces } from './face-bounds.js';
 import { layoutOf } from './layout.js';
-import { faceIntegrals, type FaceIntegrals } from './measure.js';
+import { faceIntegrals, FULL_ACCURACY, type FaceIntegrals } from './measure.js';
 import { checkTopology, edgeUses, type ShellData, type ShellEdge, type ShellFace } from './topology.js';
 
 /**
@@ -82,7 +82,7 @@ export class Shell {
     const apex = boxCenter(this.hullBox);
     const sum = { area: 0, volume: 0 };
     for (const face of layoutOf(this).faces) {
-      const { area, volume } = faceIntegrals(face, apex);
+      const { area, volume } = faceIntegrals(face, apex, FULL_ACCURACY);
       sum.area += area;
       sum.volume += volume;
     }

@@ -67,7 +67,8 @@ export class NURBShell extends Geometry<Shell | NURBShellData, NURBShellShape> {
 
   /** Returns the colour of a face, or `null` if the face inherits it. */
   getFaceColor(face: number): FaceColor | null {
-    const color = this.shape.faceColors?.[checkIndex(NAME, 'face', face, this.shell.faces.length)];
+    checkIndex(NAME, 'face', face, this.shell.faces.length);
+    const color = this.shape.faceColors?.[face];
     return color ? { ...color } : null;
   }
 
