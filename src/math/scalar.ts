@@ -24,3 +24,10 @@ export function lerpScalar(start: number, end: number, t: number): number {
 export function floorPowerOfTwo(value: number): number {
   return value > 0 ? 2 ** Math.min(1023, Math.floor(Math.log2(value))) : 1;
 }
+
+/**
+ * The maximum and the minimum of two finite numbers, up to rounding. They are for hot loops over unordered values,
+ * where the CPU would mispredict the branch in `Math.max` and `Math.min`.
+ */
+export const larger = (a: number, b: number): number => 0.5 * (a + b + Math.abs(a - b));
+export const smaller = (a: number, b: number): number => 0.5 * (a + b - Math.abs(a - b));

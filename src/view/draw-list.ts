@@ -48,7 +48,7 @@ export interface Batch {
   readonly count: number;
   /** {@link INSTANCE_SIZE} floats for each instance. The matrices apply to positions relative to `primitive.origin`. */
   readonly instances: Float32Array;
-  /** A number that changes whenever the instances do. No two batches have the same revision. */
+  /** A number that changes whenever the instances do. No two batches of meshes have the same revision. */
   readonly revision: number;
   /**
    * The rank of each instance in the order of submission, over all the batches of the pass. The ranks ascend. If any

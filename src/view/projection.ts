@@ -15,6 +15,9 @@ const ORIGIN_CELL_PIXELS = 2 ** 16;
 /** For a wide-angle camera, those pixels are measured at most this many times hither away. */
 const MAX_ORIGIN_DEPTH = 32;
 
+/** The cull margin is the line width plus this many pixels, which allows for anti-aliasing and small points. */
+export const CULL_PADDING = 2;
+
 /** The matrices and sizes that follow from a camera and a draw context, captured once for each loop. */
 export class Projection {
   readonly window: WindowSize;

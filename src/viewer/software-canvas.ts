@@ -53,7 +53,7 @@ export class SoftwareCanvasContext extends DrawContext {
     const { canvas } = this.#context2D;
     const layout = this.measure();
     const affordableRatio = Math.sqrt(MAX_SAMPLES / (layout.width * layout.height));
-    fitCanvas(canvas, Math.min(devicePixelRatio, Math.max(1, affordableRatio)));
+    fitCanvas(canvas, Math.min(devicePixelRatio, Math.max(1, affordableRatio)), measureCanvas(canvas));
     const { width, height } = canvas;
     this.supersampling = 4 * width * height <= MAX_SAMPLES ? 2 : 1;
     if (width !== this.pixmap.width || height !== this.pixmap.height) this.pixmap = allocatePixmap(width, height);

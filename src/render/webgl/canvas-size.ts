@@ -111,14 +111,15 @@ export function measureCanvas(canvas: Canvas, offscreenRatio = 1): WindowSize {
 /**
  * Gives a canvas `pixelRatio` pixels for each CSS pixel, if CSS sets its size, and keeps that from changing its layout.
  * Resizing erases a canvas, so nothing is done unless its layout, its attributes or the ratio have changed.
+ * `measured` is what `measureCanvas` gave for this frame, which usually saves asking for the layout again.
  */
-export function fitCanvas(canvas: Canvas, pixelRatio: number): void {
-  const current = layoutOf(canvas);
-  if (!current || !('style' in canvas)) return;
+export function fitCanvas(canvas: Canvas, pixelRatio: number, measured: Size): void {
   const last = lastFits.get(canvas);
   const resolution = resolutionOf(canvas);
   const hasLastResolution = last !== undefined && isSameSize(last.resolution, resolution);
-  if (hasLastResolution && last.pixelRatio === pixelRatio && isSameSize(last.layout, current)) return;
+  if (hasLastResolution && last.pixelRatio === pixelRatio && isSameSize(last.layout, measured)) return;
+  const current = layoutOf(canvas);
+  if (!current || !('style' in canvas)) return;
 
   last?.unpin?.();
   const natural = hasLastResolution ? last.natural : resolution;

@@ -111,7 +111,7 @@ export class WebGLRenderer implements Renderer, DeviceClient {
   #planFrame(list: DrawList): FramePlan {
     const { canvas, pixelRatio, maxTileSize } = this.#context;
     const { gl } = this.#device;
-    fitCanvas(canvas, pixelRatio);
+    fitCanvas(canvas, pixelRatio, list.window);
     if (!this.#context2D) {
       // WebGL gives even an empty canvas a drawing buffer of one pixel.
       const isEmpty = canvas.width * canvas.height === 0;

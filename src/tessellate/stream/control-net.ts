@@ -1,5 +1,4 @@
 /** Reads the data of a NURB curve or surface into reusable storage, without making a `Curve` or a `Surface`. */
-import type { Matrix4 } from '../../base/types.js';
 import type { CurveData } from '../../nurbs/curve.js';
 import { controlPointsOf } from '../../nurbs/net-fields.js';
 import type { SurfaceData } from '../../nurbs/surface.js';
@@ -49,24 +48,6 @@ export class ControlNet {
     const v = this.knotVectors.get(data.vOrder, data.vKnots, this.v);
     if (u === null || v === null || u.numPoints !== data.numColumns || v.numPoints !== data.numRows) return false;
     return this.read(u, v, controlPointsOf(data));
-  }
-
-  /** Applies the affine transform `a` to the points, and then `b`. */
-  // prettier-ignore
-  transform(a: Matrix4, b: Matrix4): void {
-    const { points, length } = this;
-    const xx = b[0] * a[0] + b[4] * a[1] + b[8] * a[2],  yx = b[0] * a[4] + b[4] * a[5] + b[8] * a[6];
-    const xy = b[1] * a[0] + b[5] * a[1] + b[9] * a[2],  yy = b[1] * a[4] + b[5] * a[5] + b[9] * a[6];
-    const xz = b[2] * a[0] + b[6] * a[1] + b[10] * a[2], yz = b[2] * a[4] + b[6] * a[5] + b[10] * a[6];
-    const zx = b[0] * a[8] + b[4] * a[9] + b[8] * a[10],  wx = b[0] * a[12] + b[4] * a[13] + b[8] * a[14] + b[12];
-    const zy = b[1] * a[8] + b[5] * a[9] + b[9] * a[10],  wy = b[1] * a[12] + b[5] * a[13] + b[9] * a[14] + b[13];
-    const zz = b[2] * a[8] + b[6] * a[9] + b[10] * a[10], wz = b[2] * a[12] + b[6] * a[13] + b[10] * a[14] + b[14];
-    for (let at = 0; at < length; at += 4) {
-      const x = points[at], y = points[at + 1], z = points[at + 2];
-      points[at] = xx * x + yx * y + zx * z + wx;
-      points[at + 1] = xy * x + yy * y + zy * z + wy;
-      points[at + 2] = xz * x + yz * y + zz * z + wz;
-    }
   }
 
   /**

@@ -7,12 +7,9 @@
  * Magedson and Markot, "Surface algorithms using bounds on derivatives", 1986. The factors for weights follow Zheng and
  * Sederberg, "Estimating tessellation parameter intervals for rational curves and surfaces", 2000.
  */
+import { larger, smaller } from '../../math/scalar.js';
+import { Axis } from './axis.js';
 import type { ControlNet } from './control-net.js';
-import { SINGLE_ROW, type KnotVector } from './knot-vector.js';
-
-/** These are exact up to rounding. Unlike `Math.max` and `Math.min` they have no branch for the CPU to mispredict. */
-const larger = (a: number, b: number): number => 0.5 * (a + b + Math.abs(a - b));
-const smaller = (a: number, b: number): number => 0.5 * (a + b - Math.abs(a - b));
 
 /** A box, as its centre and half of its size. */
 interface CenteredBox {
@@ -22,119 +19,6 @@ interface CenteredBox {
   halfX: number;
   halfY: number;
   halfZ: number;
-}
-
-/** The bounds and the counts of one parametric direction of a net. */
-class Axis {
-  knots = SINGLE_ROW;
-  /** The distance in the array of points from one control point to the next in this direction. */
-  stride = 0;
-  /** The spans of the current block. `endSpan` is exclusive. */
-  firstSpan = 0;
-  endSpan = 0;
-  /** For each span, the number of segments that it needs so far. */
-  counts = new Float64Array(0);
-  /** For each span of width 1, bounds on the first derivative, and on the second plus the mixed one. */
-  speeds = this.counts;
-  accelerations = this.counts;
-  /** For each control point of a derivative, its largest squared length in any row of the block. */
-  firsts = this.counts;
-  seconds = this.counts;
-  twists = this.counts;
-
-  /** The index after the last control point of the current block. */
-  get endPoint(): number {
-    return this.endSpan + this.knots.order - 1;
-  }
-
-  /** Starts a net. The block is the whole axis, and each span that is not empty has `count` segments. */
-  start(knots: KnotVector, stride: number, count: number): void {
-    const { numSpans, order, intervals } = knots;
-    if (knots.numPoints > this.counts.length) this.#allocate(knots.numPoints);
-    this.knots = knots;
-    this.stride = stride;
-    this.firstSpan = 0;
-    this.endSpan = numSpans;
-    for (let span = 0; span < numSpans; span++) this.counts[span] = intervals[span + order - 1] > 0 ? count : 0;
-  }
-
-  /** Finds `firsts` and `seconds` over the rows of the block. */
-  measure(points: Float64Array, across: Axis): void {
-    const { stride, firsts, seconds } = this;
-    const { firstFactors, secondFactors } = this.knots;
-    const lastPoint = this.endPoint - 1;
-    const rowStride = across.stride;
-    const start = across.firstSpan * rowStride;
-    const end = across.endPoint * rowStride;
-    for (let i = this.firstSpan; i < lastPoint; i++) {
-      const hasSecond = i + 1 < lastPoint;
-      const factor = firstFactors[i];
-      const nextFactor = hasSecond ? firstFactors[i + 1] : 0;
-      let first = 0;
-      let second = 0;
-      for (let row = start; row < end; row += rowStride) {
-        const a = row + i * stride;
-        const b = a + stride;
-        const x = factor * (points[b] - points[a]);
-        const y = factor * (points[b + 1] - points[a + 1]);
-        const z = factor * (points[b + 2] - points[a + 2]);
-        first = larger(first, x * x + y * y + z * z);
-        if (!hasSecond) continue;
-        const c = b + stride;
-        const xx = nextFactor * (points[c] - points[b]) - x;
-        const yy = nextFactor * (points[c + 1] - points[b + 1]) - y;
-        const zz = nextFactor * (points[c + 2] - points[b + 2]) - z;
-        second = larger(second, xx * xx + yy * yy + zz * zz);
-      }
-      firsts[i] = first;
-      seconds[i] = second * secondFactors[i] * secondFactors[i];
-    }
-  }
-
-  /** Turns the measures into the bounds of each span. With `accumulates` it adds them to the previous bounds. */
-  boundSpans(hasTwist: boolean, accumulates: boolean): void {
-    const { firsts, seconds, twists, speeds, accelerations } = this;
-    const { intervals, order } = this.knots;
-    for (let span = this.firstSpan; span < this.endSpan; span++) {
-      const last = span + order - 2;
-      let first = firsts[last];
-      let second = 0;
-      let twist = hasTwist ? twists[last] : 0;
-      for (let i = span; i < last; i++) {
-        first = larger(first, firsts[i]);
-        second = larger(second, seconds[i]);
-        if (hasTwist) twist = larger(twist, twists[i]);
-      }
-      const width = intervals[last + 1];
-      const acceleration = width * width * Math.sqrt(second) + (hasTwist ? Math.sqrt(twist) : 0);
-      speeds[span] = width * Math.sqrt(first) + (accumulates ? speeds[span] : 0);
-      accelerations[span] = acceleration + (accumulates ? accelerations[span] : 0);
-    }
-  }
-
-  /** Raises the counts of the block's spans until this direction uses no more than its fraction of the limits. */
-  raiseCounts({ maxDeviation, maxEdgeLength }: SegmentCounter, directionCount: number): void {
-    const { counts, speeds, accelerations } = this;
-    const perAcceleration = directionCount / (8 * maxDeviation);
-    const perSpeed = directionCount / maxEdgeLength;
-    for (let span = this.firstSpan; span < this.endSpan; span++) {
-      const count = larger(Math.sqrt(accelerations[span] * perAcceleration), speeds[span] * perSpeed);
-      if (counts[span] > 0) counts[span] = Math.max(counts[span], Math.ceil(count));
-    }
-  }
-
-  /** The number of segments in all spans. It is NaN or infinite if a bound has overflowed. */
-  get total(): number {
-    let sum = 0;
-    for (let span = 0; span < this.knots.numSpans; span++) sum += this.counts[span];
-    return sum;
-  }
-
-  #allocate(length: number): void {
-    for (const name of ['counts', 'speeds', 'accelerations', 'firsts', 'seconds', 'twists'] as const) {
-      this[name] = new Float64Array(length);
-    }
-  }
 }
 
 /**
@@ -154,7 +38,7 @@ export class SegmentCounter {
   start(net: ControlNet, uCount: number, vCount: number): void {
     const { u, v } = (this.#net = net);
     this.u.start(u, 4, uCount);
-    this.v.start(v, 4 * u.numPoints, vCount);
+    if (net.isSurface || this.v.knots !== v) this.v.start(v, 4 * u.numPoints, vCount);
   }
 
   /** Makes the block at most `size` × `size` spans, from a span in u and a span in v. */
@@ -186,25 +70,76 @@ export class SegmentCounter {
     out.z = (minZ + maxZ) / 2; out.halfZ = (maxZ - minZ) / 2;
   }
 
-  /** Raises the counts of the block's spans until they keep the limits. `box` is the result of `boundBlock`. */
+  /** Raises the counts of the block's spans until they keep the limits. `box` is the box of the block. */
   refineBlock(box: CenteredBox): void {
     const { points, isRational, isSurface } = this.#net;
+    if (!isSurface) return this.#refineCurve(box);
     if (isRational) this.#boundRational(box);
     else this.#boundDerivatives(points, false);
-    this.u.raiseCounts(this, isSurface ? 2 : 1);
-    if (isSurface) this.v.raiseCounts(this, 2);
+    this.u.raiseCounts(this);
+    this.v.raiseCounts(this);
+  }
+
+  /**
+   * A scene may have thousands of curves, so they get one loop that keeps the differences in registers. It treats the
+   * weight times the block's radius as a fourth coordinate, which loosens the bounds of a rational curve by up to √2.
+   */
+  // prettier-ignore
+  #refineCurve(box: CenteredBox): void {
+    const { points, isRational } = this.#net;
+    const { knots, firstSpan, endSpan, endPoint, counts, firsts: rates } = this.u;
+    const { firstFactors, secondFactors, intervals, order } = knots;
+    const radius = isRational ? Math.sqrt(box.halfX * box.halfX + box.halfY * box.halfY + box.halfZ * box.halfZ) : 0;
+    const scale = isRational ? Math.SQRT2 / this.#minWeight() : 1;
+    const perSpeed = (scale * scale) / (this.maxEdgeLength * this.maxEdgeLength);
+    const perAcceleration = scale / (8 * this.maxDeviation);
+    // These are the previous point and derivative, and the square of the segments per unit that its length asks for.
+    let x = 0, y = 0, z = 0, w = 0, dx = 0, dy = 0, dz = 0, dw = 0, speed = 0;
+    for (let i = firstSpan; i < endPoint; i++) {
+      const weight = points[4 * i + 3];
+      const nextX = weight * (points[4 * i] - box.x), nextY = weight * (points[4 * i + 1] - box.y);
+      const nextZ = weight * (points[4 * i + 2] - box.z), nextW = weight * radius;
+      if (i > firstSpan) {
+        const factor = firstFactors[i - 1];
+        const nextDX = factor * (nextX - x), nextDY = factor * (nextY - y);
+        const nextDZ = factor * (nextZ - z), nextDW = factor * (nextW - w);
+        const nextSpeed = perSpeed * (nextDX * nextDX + nextDY * nextDY + nextDZ * nextDZ + nextDW * nextDW);
+        let rate = nextSpeed;
+        if (i > firstSpan + 1 && order > 2) {
+          const ddx = nextDX - dx, ddy = nextDY - dy, ddz = nextDZ - dz, ddw = nextDW - dw;
+          const bend = Math.sqrt(ddx * ddx + ddy * ddy + ddz * ddz + ddw * ddw);
+          rate = larger(larger(speed, nextSpeed), perAcceleration * secondFactors[i - 2] * bend);
+        }
+        rates[i] = rate;
+        dx = nextDX; dy = nextDY; dz = nextDZ; dw = nextDW; speed = nextSpeed;
+      }
+      x = nextX; y = nextY; z = nextZ; w = nextW;
+    }
+    for (let span = firstSpan; span < endSpan; span++) {
+      const last = span + order - 1;
+      let rate = rates[last];
+      for (let i = span + 2; i < last; i++) rate = larger(rate, rates[i]);
+      counts[span] = Math.max(counts[span], Math.ceil(intervals[last] * Math.sqrt(rate)));
+    }
   }
 
   #boundDerivatives(points: Float64Array, accumulates: boolean): void {
     const { u, v } = this;
-    const { isSurface } = this.#net;
     u.measure(points, v);
-    if (isSurface) {
-      v.measure(points, u);
-      this.#measureTwists(points);
-      v.boundSpans(true, accumulates);
+    v.measure(points, u);
+    this.#measureTwists(points);
+    u.boundSpans(accumulates);
+    v.boundSpans(accumulates);
+  }
+
+  #minWeight(): number {
+    const { u, v } = this;
+    const { points } = this.#net;
+    let min = Infinity;
+    for (let row = v.firstSpan; row < v.endPoint; row++) {
+      for (let i = u.firstSpan; i < u.endPoint; i++) min = Math.min(min, points[row * v.stride + 4 * i + 3]);
     }
-    u.boundSpans(isSurface, accumulates);
+    return min;
   }
 
   /** Finds the `twists` of both axes, which bound the mixed derivative. */
@@ -246,14 +181,11 @@ export class SegmentCounter {
     const start = v.firstSpan * v.stride + 4 * u.firstSpan;
     const end = v.endPoint * v.stride;
     const rowLength = 4 * (u.endPoint - u.firstSpan);
-    let minWeight = Infinity;
-    for (let row = start; row < end; row += v.stride) {
-      for (let at = row; at < row + rowLength; at += 4) minWeight = Math.min(minWeight, points[at + 3]);
-    }
+    const perMinWeight = 1 / this.#minWeight();
     for (let isWeight = 0; isWeight < 2; isWeight++) {
       for (let row = start; row < end; row += v.stride) {
         for (let at = row; at < row + rowLength; at += 4) {
-          const weight = points[at + 3] / minWeight;
+          const weight = points[at + 3] * perMinWeight;
           scratch[at] = weight * (isWeight ? radius : points[at] - x);
           scratch[at + 1] = isWeight ? 0 : weight * (points[at + 1] - y);
           scratch[at + 2] = isWeight ? 0 : weight * (points[at + 2] - z);

@@ -12,10 +12,12 @@
  * two. Intervals keep their precision in a narrow span, as the knots themselves would not. For a textured surface they
  * are followed by the knots of the domain, from which come the texture coordinates.
  */
-import type { Point3D } from '../../base/types.js';
+import type { Matrix4, Point3D } from '../../base/types.js';
+import { larger, smaller } from '../../math/scalar.js';
 import type { ControlNet } from '../../tessellate/stream/control-net.js';
 import type { KnotVector } from '../../tessellate/stream/knot-vector.js';
 import type { SegmentCounter } from '../../tessellate/stream/segment-counts.js';
+import type { Extent } from '../extent.js';
 
 /** The offsets of the axes within a shape. */
 export const U_AXIS = 4;
@@ -57,32 +59,51 @@ export class NetData {
   allocate(count: number): number {
     const offset = this.length;
     this.length += (count + 3) & ~3;
-    if (this.length > this.array.length) {
-      const grown = new Float32Array(2 * this.length);
-      grown.set(this.array);
-      this.array = grown;
-    }
+    if (this.length > this.array.length) this.#grow();
     return offset;
   }
 
-  /** Appends a net in view space without its colour, and returns its offset. It has a count for each span until `sumCounts`. */
-  addShape({ u, v, points, length, isSurface }: ControlNet, counter: SegmentCounter, isTextured: boolean): number {
-    this.#addKnots(u, isTextured);
-    if (isSurface) this.#addKnots(v, isTextured);
+  /**
+   * Appends a shape with only its points, and returns its offset. The affine transform `m` takes them to view space.
+   * The net is left in view space too, and `box` is set to its box.
+   */
+  // prettier-ignore
+  addPoints({ u, v, points, length, isSurface }: ControlNet, m: Matrix4, box: Extent): number {
     const header = pointsOffset(isSurface);
     const shape = this.allocate(header + length + u.numSpans + (isSurface ? v.numSpans : 0));
     const { array } = this;
-    const { x, y, z } = this.#origin;
+    const { x: originX, y: originY, z: originZ } = this.#origin;
+    const xx = m[0], yx = m[4], zx = m[8], wx = m[12];
+    const xy = m[1], yy = m[5], zy = m[9], wy = m[13];
+    const xz = m[2], yz = m[6], zz = m[10], wz = m[14];
+    let minX = 0, minY = 0, minZ = 0, maxX = 0, maxY = 0, maxZ = 0;
     for (let i = 0, at = shape + header; i < length; i += 4, at += 4) {
-      array[at] = points[i] - x;
-      array[at + 1] = points[i + 1] - y;
-      array[at + 2] = points[i + 2] - z;
+      const localX = points[i], localY = points[i + 1], localZ = points[i + 2];
+      const x = (points[i] = xx * localX + yx * localY + zx * localZ + wx);
+      const y = (points[i + 1] = xy * localX + yy * localY + zy * localZ + wy);
+      const z = (points[i + 2] = xz * localX + yz * localY + zz * localZ + wz);
+      array[at] = x - originX;
+      array[at + 1] = y - originY;
+      array[at + 2] = z - originZ;
       array[at + 3] = points[i + 3];
+      if (i === 0) {
+        minX = maxX = x; minY = maxY = y; minZ = maxZ = z;
+      } else {
+        minX = smaller(minX, x); minY = smaller(minY, y); minZ = smaller(minZ, z);
+        maxX = larger(maxX, x); maxY = larger(maxY, y); maxZ = larger(maxZ, z);
+      }
     }
-    const counts = shape + header + length;
-    this.#writeAxis(shape + U_AXIS, u, counts, counter.u.counts);
-    if (isSurface) this.#writeAxis(shape + V_AXIS, v, counts + u.numSpans, counter.v.counts);
+    box.x = (minX + maxX) / 2; box.halfX = (maxX - minX) / 2;
+    box.y = (minY + maxY) / 2; box.halfY = (maxY - minY) / 2;
+    box.z = (minZ + maxZ) / 2; box.halfZ = (maxZ - minZ) / 2;
     return shape;
+  }
+
+  /** Adds the axes of the shape at an offset. They have a count for each span until `sumCounts` is called. */
+  addAxes(shape: number, { u, v, length, isSurface }: ControlNet, counter: SegmentCounter, isTextured: boolean): void {
+    const counts = shape + pointsOffset(isSurface) + length;
+    this.#writeAxis(shape + U_AXIS, u, counts, counter.u.counts, isTextured);
+    if (isSurface) this.#writeAxis(shape + V_AXIS, v, counts + u.numSpans, counter.v.counts, isTextured);
   }
 
   /** Replaces the counts of an axis with their running totals, and sets its number of segments. */
@@ -95,8 +116,16 @@ export class NetData {
     array[axis + AXIS_SEGMENTS] = total;
   }
 
-  #writeAxis(axis: number, { storedAt, numSpans }: KnotVector, countsOffset: number, counts: Float64Array): void {
+  #grow(): void {
+    const grown = new Float32Array(2 * this.length);
+    grown.set(this.array);
+    this.array = grown;
+  }
+
+  #writeAxis(axis: number, knots: KnotVector, countsOffset: number, counts: Float64Array, isTextured: boolean): void {
+    if (knots.storedIn !== this.#passId || (isTextured && !knots.isStoredWhole)) this.#addKnots(knots, isTextured);
     const { array } = this;
+    const { storedAt, numSpans } = knots;
     array[axis + AXIS_KNOTS] = storedAt;
     array[axis + AXIS_COUNTS] = countsOffset;
     array[axis + AXIS_SPANS] = numSpans;
@@ -104,7 +133,6 @@ export class NetData {
   }
 
   #addKnots(vector: KnotVector, isTextured: boolean): void {
-    if (vector.storedIn === this.#passId && (vector.isStoredWhole || !isTextured)) return;
     const { intervals, knots, order, numPoints, numSpans } = vector;
     const count = intervals.length - 2;
     const offset = this.allocate(isTextured ? count + numSpans + 1 : count);

@@ -72,6 +72,9 @@ export class StreamBatches {
   readonly #lines = emptyPrimitive('lines');
   /** The only instance of every batch. It rotates the stored points back to the axes of the world. */
   readonly #instance = new Float32Array(INSTANCE_SIZE).fill(1);
+  /** The projection that the instance was made for. Batches of control points share its revision. */
+  #projection: Projection | null = null;
+  #instanceRevision = 0;
 
   constructor(data: NetData) {
     this.#data = data;
@@ -87,8 +90,11 @@ export class StreamBatches {
   }
 
   build(groups: Iterable<StreamGroup>, projection: Projection, target: StreamTarget): Totals {
-    const { worldToView, originInView, origin } = projection;
-    writeInstanceMatrix(this.#instance, 0, invert(worldToView) as Matrix4, originInView, origin);
+    if (!this.#projection?.equals(projection)) {
+      const { worldToView, originInView, origin } = (this.#projection = projection);
+      writeInstanceMatrix(this.#instance, 0, invert(worldToView) as Matrix4, originInView, origin);
+      this.#instanceRevision = nextRevision();
+    }
     const totals: Totals = { opaque: [], translucent: [], antiAlias: -1, instances: 0, triangles: 0, segments: 0 };
     for (const group of groups) {
       const { shapes, vOrder, material, isTextured } = group;
@@ -142,15 +148,16 @@ export class StreamBatches {
 
   /** Returns the triangles, segments or points of a whole group. */
   #evaluate(group: StreamGroup, { originInView, isPerspective }: Projection): Primitive {
-    const { shapes, fill, settings } = group;
+    const { shapes, fill, material } = group;
     const mesh = this.#evaluator.evaluate(shapes, meshUseOf(group));
     const isSurface = mesh.topology === 'triangles';
     if (fill === 'filled' || (fill === 'edges' && !isSurface)) return mesh;
     const [elements] = fill === 'edges' ? edgesOf(mesh) : pointsOf(mesh);
-    if (!isSurface || settings.backfacing !== 'remove') return elements;
+    if (!isSurface || !removesFaces(material)) return elements;
     const toView = identity();
     toView.set([originInView.x, originInView.y, originInView.z], 12);
-    return frontFacingPart(elements, mesh, toView, isPerspective, isClockwise(group) ? -1 : 1);
+    const keepsClockwise = isClockwise(group) === (material.backfacing === 'remove');
+    return frontFacingPart(elements, mesh, toView, isPerspective, keepsClockwise ? -1 : 1);
   }
 
   #batchOf(group: StreamGroup, primitive: Primitive, nets?: Batch['nets']): Batch {
@@ -161,7 +168,7 @@ export class StreamBatches {
       normalSign: group.isMirrored ? -1 : 1,
       count: 1,
       instances: this.#instance,
-      revision: nextRevision(),
+      revision: nets ? this.#instanceRevision : nextRevision(),
       orders: Uint32Array.of(group.order),
       nets,
     };
@@ -171,6 +178,8 @@ export class StreamBatches {
 const isClockwise = ({ isMirrored, settings }: StreamGroup): boolean =>
   isMirrored !== (settings.orientation === 'clockwise');
 
+const removesFaces = ({ backfacing }: Material): boolean => backfacing === 'remove' || backfacing === 'removeFront';
+
 /** Each shape's colour reaches the renderer as the colour of its vertices. */
 const withVertexColors = (material: Material): Material =>
   material.vertexColors ? material : { ...material, vertexColors: true };
@@ -179,7 +188,7 @@ const withVertexColors = (material: Material): Material =>
 function hasIndependentVertices({ vOrder, fill, material }: StreamGroup): boolean {
   if (fill === 'points') return false;
   if (vOrder === 1) return true;
-  return fill === 'filled' ? material.interpolation !== 'flat' : material.backfacing !== 'remove';
+  return fill === 'filled' ? material.interpolation !== 'flat' : !removesFaces(material);
 }
 
 function meshUseOf({ vOrder, fill, isTextured }: StreamGroup): MeshUse {

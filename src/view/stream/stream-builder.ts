@@ -1,11 +1,12 @@
 /** Collects the streamed shapes of a draw pass, and turns them into a few batches. */
-import { isAffine, linearDeterminant } from '../../math/matrix.js';
+import { identity, isAffine, linearDeterminant } from '../../math/matrix.js';
 import { saturate } from '../../math/scalar.js';
 import { MAX_DRAWN_ELEMENTS } from '../../tessellate/detail.js';
 import type { ControlNet } from '../../tessellate/stream/control-net.js';
 import { SegmentCounter } from '../../tessellate/stream/segment-counts.js';
 import { MAX_ORDER } from '../../nurbs/validate.js';
 import type { MeshCache } from '../cache/mesh-cache.js';
+import { composeAffine } from '../passes/draw/model-view.js';
 import type { Projection } from '../projection.js';
 import type { Renderer } from '../renderer.js';
 import { State } from '../traversal/state.js';
@@ -36,6 +37,7 @@ export class StreamBuilder {
   readonly #borders = new SharedBorders();
   readonly #batches = new StreamBatches(this.#data);
   readonly #counter = new SegmentCounter();
+  readonly #modelView = identity();
   /** The groups of this pass by their keys, and the group that was used last. */
   readonly #groups = new Map<number, StreamGroup>();
   #lastGroup: StreamGroup | undefined;
@@ -63,17 +65,19 @@ export class StreamBuilder {
    */
   add(net: ControlNet, state: State, order: number): 'added' | 'culled' | 'refused' {
     const { matrix } = state;
-    if (!isAffine(matrix)) return 'refused';
-    net.transform(matrix, this.#options.projection.worldToView);
+    const data = this.#data;
+    // Half of the array is left for the knots, the counts and the lists of the batches.
+    if (!isAffine(matrix) || data.length + net.length > MAX_NET_DATA / 2) return 'refused';
+    const modelView = composeAffine(matrix, this.#options.projection.worldToView, this.#modelView);
+    const shape = data.addPoints(net, modelView, this.#detail.extent);
     const { subdivision, lineWidth } = state.renderState.settings;
     const outcome = this.#detail.choose(net, subdivision, lineWidth);
-    if (outcome !== 'counted') return outcome === 'culled' ? outcome : 'refused';
-    const data = this.#data;
     const columns = this.#counter.u.total;
     const rows = net.isSurface ? this.#counter.v.total : 1;
-    const elements = net.isSurface ? 2 * columns * rows : columns;
-    // Half of the array is left for the knots, the counts and the lists of the batches.
-    if (!(elements <= MAX_DRAWN_ELEMENTS) || data.length + net.length > MAX_NET_DATA / 2) return 'refused';
+    if (outcome !== 'counted' || !((net.isSurface ? 2 : 1) * columns * rows <= MAX_DRAWN_ELEMENTS)) {
+      data.length = shape;
+      return outcome === 'culled' ? outcome : 'refused';
+    }
 
     if (state.renderState.isHighlighted) {
       state = (this.#highlighted ??= new State(state.renderState)).assign(state).applyHighlight();
@@ -81,7 +85,7 @@ export class StreamBuilder {
     const { diffuseColor, transparencyColor } = state;
     const opacity = (transparencyColor.r + transparencyColor.g + transparencyColor.b) / 3;
     const group = this.#groupOf(net, state, opacity < 1, net.isSurface && linearDeterminant(matrix) < 0, order);
-    const shape = data.addShape(net, this.#counter, group.isTextured);
+    data.addAxes(shape, net, this.#counter, group.isTextured);
     const { array } = data;
     // A negative red would mean that the colour is inherited.
     array[shape] = Math.max(diffuseColor.r, 0);

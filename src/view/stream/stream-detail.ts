@@ -4,7 +4,7 @@ import type { ControlNet } from '../../tessellate/stream/control-net.js';
 import { INVISIBLE_DEVIATION, LENGTH_PER_DEVIATION } from '../../tessellate/error-budget.js';
 import type { SegmentCounter } from '../../tessellate/stream/segment-counts.js';
 import { Extent } from '../extent.js';
-import type { Projection } from '../projection.js';
+import { CULL_PADDING, type Projection } from '../projection.js';
 
 /**
  * However small a shape is, it deviates by no more than the diagonal of its box divided by this. The values match the
@@ -27,9 +27,6 @@ const RATIONAL_BLOCK_SIZE = 3;
  */
 const LARGE_SHAPE_PIXELS = 4000;
 
-/** A cull margin is the line width plus this many pixels, which allows for anti-aliasing and small points. */
-const CULL_PADDING = 2;
-
 /** Single precision holds a shape only if its distance from the camera is between this and its reciprocal. */
 const MAX_DISTANCE = 1e15;
 
@@ -38,12 +35,13 @@ export class StreamDetail {
   /** The range of distances in front of the camera of all the shapes that were not culled. */
   near = Infinity;
   far = -Infinity;
-  readonly #extent = new Extent();
+  /** The box of the net, which the caller sets. It is then reused for the boxes of blocks. */
+  readonly extent = new Extent();
   readonly #counter: SegmentCounter;
   readonly #projection: Projection;
   /** The factor by which a detail controller multiplies the limits, with the margin. */
   readonly #limitScale: number;
-  /** The diagonal of the whole shape's box, and the most pixels per unit within `#extent`. */
+  /** The diagonal of the whole shape's box, and the most pixels per unit within `extent`. */
   #size = 0.5;
   #magnification = 0.5;
 
@@ -56,11 +54,10 @@ export class StreamDetail {
 
   choose(net: ControlNet, subdivision: Subdivision, lineWidth: number): 'counted' | 'culled' | 'outOfRange' {
     const counter = this.#counter;
-    const extent = this.#extent;
+    const { extent } = this;
     const { method } = subdivision;
     if (method === 'constant') counter.start(net, subdivision.c1, subdivision.c2);
     else counter.start(net, 1, 1);
-    counter.boundBlock(extent);
     const { x, y, z, halfX, halfY, halfZ } = extent;
     const distance = Math.abs(x) + Math.abs(y) + Math.abs(z) + halfX + halfY + halfZ;
     if (!(distance < MAX_DISTANCE && distance > 1 / MAX_DISTANCE)) return 'outOfRange';
@@ -73,12 +70,17 @@ export class StreamDetail {
     this.#size = 2 * Math.sqrt(halfX * halfX + halfY * halfY + halfZ * halfZ);
     this.#magnify(isInPixels);
     const isLarge = isInPixels && this.#size * this.#magnification > LARGE_SHAPE_PIXELS;
-    const { u, v, isRational } = net;
     const blockSize = isLarge ? 1 : RATIONAL_BLOCK_SIZE;
-    if (!(isLarge || isRational) || (u.numSpans <= blockSize && v.numSpans <= blockSize)) {
-      this.#refineBlock(subdivision);
-      return 'counted';
-    }
+    const isOneBlock = !(isLarge || net.isRational) || (net.u.numSpans <= blockSize && net.v.numSpans <= blockSize);
+    if (isOneBlock) this.#refineBlock(subdivision);
+    else this.#refineBlocks(net, blockSize, subdivision, lineWidth);
+    return 'counted';
+  }
+
+  #refineBlocks({ u, v }: ControlNet, blockSize: number, subdivision: Subdivision, lineWidth: number): void {
+    const counter = this.#counter;
+    const { extent } = this;
+    const isInPixels = subdivision.method === 'screen' || subdivision.method === 'screenTolerance';
     for (let vSpan = 0; vSpan < v.numSpans; vSpan += blockSize) {
       for (let uSpan = 0; uSpan < u.numSpans; uSpan += blockSize) {
         counter.selectBlock(uSpan, vSpan, blockSize);
@@ -88,7 +90,6 @@ export class StreamDetail {
         this.#refineBlock(subdivision);
       }
     }
-    return 'counted';
   }
 
   /** Sets `#magnification`. Under perspective it grows toward the camera and away from its axis. */
@@ -96,7 +97,7 @@ export class StreamDetail {
     const { isPerspective, pixelsPerUnit, hither, maxSquaredSlope } = this.#projection;
     this.#magnification = isInPixels ? pixelsPerUnit : 1;
     if (!isInPixels || !isPerspective) return;
-    const { x, y, z, halfX, halfY, halfZ } = this.#extent;
+    const { x, y, z, halfX, halfY, halfZ } = this.extent;
     const perDepth = 1 / Math.max(-z - halfZ, hither);
     const slopeX = (Math.abs(x) + halfX) * perDepth;
     const slopeY = (Math.abs(y) + halfY) * perDepth;
@@ -114,6 +115,6 @@ export class StreamDetail {
     const roundness = Math.max(fractionOfSize, invisible) || Infinity;
     counter.maxEdgeLength = limitsLength ? limit : Infinity;
     counter.maxDeviation = Math.min(limitsLength ? limit / LENGTH_PER_DEVIATION : limit, roundness);
-    counter.refineBlock(this.#extent);
+    counter.refineBlock(this.extent);
   }
 }

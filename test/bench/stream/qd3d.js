@@ -39,7 +39,7 @@ export function immediate(canvas, job) {
 export function retained(canvas, job) {
   const { view, shapes, data, Kind, styles, move } = setUp(canvas, job);
   const objects = data.map((each) => new Kind(each));
-  for (const each of data) delete each.attributes;
+  for (const each of data) each.attributes = undefined;
   const scene = new qd3d.DisplayGroup([...styles, ...objects]);
   return (frame) => {
     for (let i = 0; i < shapes.length; i++) {

@@ -10,7 +10,7 @@ import type { MeshCache } from '../../cache/mesh-cache.js';
 import type { ShapeCache } from '../../cache/shape-cache.js';
 import { DetailLevel } from '../../lod/detail-level.js';
 import { Extent } from '../../extent.js';
-import type { Projection } from '../../projection.js';
+import { CULL_PADDING, type Projection } from '../../projection.js';
 import { projectPrimitive } from '../projective.js';
 import { StreamBuilder } from '../../stream/stream-builder.js';
 import type { ControlNet } from '../../../tessellate/stream/control-net.js';
@@ -19,9 +19,6 @@ import { Batches } from './batches.js';
 import { ModelView } from './model-view.js';
 import { edgesOf, frontFacingPart, pointsOf } from './fill-styles.js';
 import type { CachedInstance } from './mutable-batch.js';
-
-/** The cull margin is the line width plus this many pixels, which allows for anti-aliasing and small points. */
-export const CULL_PADDING = 2;
 
 /** A user's box says nothing of the lines in its group, so its margin allows for half of the widest possible one. */
 const EXPLICIT_BOX_MARGIN = 128 + CULL_PADDING;

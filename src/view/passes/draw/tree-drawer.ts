@@ -9,7 +9,8 @@ import type { GroupNode, ShapeNode } from '../../scene-tree/nodes.js';
 import type { SceneTree } from '../../scene-tree/scene-tree.js';
 import type { TreeVisitor } from '../pass.js';
 import { MOVED, type BatchHandle, type CachedInstance, type MutableBatch } from './mutable-batch.js';
-import { CULL_PADDING, type DrawListBuilder } from './draw-list-builder.js';
+import { CULL_PADDING } from '../../projection.js';
+import type { DrawListBuilder } from './draw-list-builder.js';
 
 /** The slots of one batch that the instances of a tree fill. `end` is exclusive. */
 interface Run {
