@@ -77,8 +77,8 @@ describe('size', () => {
   ])('follows a parent with "%s" as it grows and shrinks, with the style "%s"', (parentStyle, style) => {
     const parent = document.body.appendChild(document.createElement('div'));
     onTestFinished(() => parent.remove());
-    // A flex item keeps at least its natural shape, so that must fit in the parent.
-    const canvas = parent.appendChild(onPage(style, 100, parentStyle.includes('column') ? 20 : 50));
+    // A flex or grid item keeps at least its natural shape, so that must fit in the parent.
+    const canvas = parent.appendChild(onPage(style, 100, parentStyle === 'display: flex' ? 50 : 20));
     const { view } = openCanvas(40, 30, { canvas, pixelRatio: 2 });
     for (const [width, height] of [
       [500, 120],
