@@ -5,7 +5,20 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 /** Each folder of src may import only from those before it. */
-const LAYERS = ['base', 'math', 'nurbs', 'tessellate', 'scene', 'view', 'render', 'io', 'q3', 'viewer', 'cli'];
+const LAYERS = [
+  'base',
+  'math',
+  'nurbs',
+  'tessellate',
+  'scene',
+  'view',
+  'render',
+  'helpers',
+  'io',
+  'q3',
+  'viewer',
+  'cli',
+];
 
 function layerRules(layer, index) {
   const later = LAYERS.slice(index + 1);

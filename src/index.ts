@@ -90,3 +90,5 @@ export { ViewSetUp } from './view/view-set-up.js';
 export type { ViewState } from './view/traversal/view-state.js';
 
 export * from './render/index.js';
+
+export * from './helpers/index.js';

@@ -1,6 +1,7 @@
 import {
   AmbientLight,
   AttributeSet,
+  colorFromHex,
   DetailController,
   FogStyle,
   InterpolationStyle,
@@ -17,7 +18,6 @@ import {
   formatNumber,
   note,
   readouts,
-  rgb,
   row,
   section,
   slider,
@@ -52,7 +52,7 @@ function draw(view: View): void {
   AttributeSet.submit({ diffuseColor: themeColor('line') }, view);
   view.submit(shadows);
   view.submit(pots);
-  if (wireframe.value) submitWireframe(view, rgb('#20242c'), () => view.submit(pots));
+  if (wireframe.value) submitWireframe(view, colorFromHex('#20242c'), () => view.submit(pots));
 }
 
 function onFrame({ triangles, drawCalls }: ViewStatistics): void {

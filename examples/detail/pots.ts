@@ -1,6 +1,7 @@
 /** A field of pots: three surfaces of revolution, each in many places. It needs no DOM. */
 import {
   AttributeSet,
+  colorFromHex,
   Disk,
   DisplayGroup,
   NullIllumination,
@@ -10,7 +11,6 @@ import {
   type SharedObject,
 } from 'qd3d';
 import { Curve, revolve } from 'qd3d/nurbs';
-import { rgb } from '../site/theme.js';
 
 const POTS = 240;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
@@ -43,7 +43,7 @@ export function createPots(): DisplayGroup {
     const curve = Curve.fromPoints(profile.map(([x, y]) => ({ x, y, z: 0 })));
     return new NURBSurface(revolve(curve, { axis: { x: 0, y: 1, z: 0 } }));
   });
-  const glazes = GLAZES.map((hex) => new AttributeSet({ diffuseColor: rgb(hex) }));
+  const glazes = GLAZES.map((hex) => new AttributeSet({ diffuseColor: colorFromHex(hex) }));
   return new DisplayGroup(field((i) => [glazes[i % glazes.length], shapes[i % shapes.length]]));
 }
 

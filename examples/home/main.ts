@@ -1,14 +1,21 @@
-import { AttributeSet, DisplayGroup, NURBSurface, SubdivisionStyle, type SubdivisionData, type View } from 'qd3d';
+import {
+  AttributeSet,
+  colorFromHex,
+  controlNet,
+  DisplayGroup,
+  NURBSurface,
+  SubdivisionStyle,
+  type SubdivisionData,
+  type View,
+} from 'qd3d';
 import {
   append,
   choice,
-  controlNet,
   createStage,
   element,
   find,
   PAGES,
   readouts,
-  rgb,
   row,
   section,
   startPage,
@@ -26,7 +33,7 @@ startPage();
 const parts = shellParts();
 const shell = createShell(parts);
 const shellData = parts.map(({ surface, attributes }) => ({ ...surface.toJSON(), attributes }));
-const net = new DisplayGroup(parts.map(({ surface }) => controlNet(surface)));
+const net = new DisplayGroup(parts.map(({ surface }) => controlNet(surface, { lineWidth: 0.6, pointSize: 3.2 })));
 let subdivision: SubdivisionData = { method: 'screenTolerance', c1: 0.5 };
 
 function submitShell(view: View): void {
@@ -37,7 +44,7 @@ function submitShell(view: View): void {
 function draw(view: View): void {
   SubdivisionStyle.submit(subdivision, view);
   submitShell(view);
-  if (wireframe.value) submitWireframe(view, rgb('#3a2216'), () => submitShell(view));
+  if (wireframe.value) submitWireframe(view, colorFromHex('#3a2216'), () => submitShell(view));
   if (showNet.value) {
     AttributeSet.submit({ diffuseColor: themeColor('blue') }, view);
     view.submit(net);

@@ -1,5 +1,5 @@
 /** Picking a control point in the picture, and carrying it with the pointer. */
-import { WindowPointPick, type Point2D, type Point3D, type Vector3D, type View } from 'qd3d';
+import { dragInPlane, WindowPointPick, type Point2D, type Point3D, type View } from 'qd3d';
 import type { Surface } from 'qd3d/nurbs';
 import { nearest, pointsOf } from '../editing/index.js';
 import { submitPoints } from './scene.js';
@@ -8,11 +8,6 @@ export const CONSTRAINTS = { free: 'Free', height: 'Height', level: 'Level' };
 
 /** A point moves across the screen, only up and down, or at its own height. */
 export type Constraint = keyof typeof CONSTRAINTS;
-
-/** Below this sine, a ray grazes a plane so that the point would shoot away. */
-const MIN_GRAZE = 0.06;
-
-const dot = (a: Vector3D, b: Vector3D): number => a.x * b.x + a.y * b.y + a.z * b.z;
 
 /** The index of the control point at a pixel, or −1. Of several within reach it is the one nearest the pointer. */
 export function pickPoint(view: View, surface: Surface, point: Point2D, reach: number): number {
@@ -30,21 +25,13 @@ export function pickPoint(view: View, surface: Surface, point: Point2D, reach: n
 export function dragged(view: View, from: Point3D, by: Point2D, constraint: Constraint): Point3D {
   const pixel = view.worldToWindow(from);
   if (!pixel) throw new Error('That point is behind the camera. Reset the view to reach it.');
-  const rayAt = (x: number, y: number) => new WindowPointPick({ point: { x, y } }).getRay(view);
-  const sight = rayAt(pixel.x, pixel.y).direction;
-  const { origin, direction } = rayAt(pixel.x + by.x, pixel.y + by.y);
-  const flat = Math.hypot(sight.x, sight.z);
-  const normal = {
-    free: sight,
-    height: { x: sight.x / flat, y: 0, z: sight.z / flat },
-    level: { x: 0, y: Math.sign(sight.y), z: 0 },
-  }[constraint];
-  if (!(dot(direction, normal) > MIN_GRAZE)) {
+  const sight = new WindowPointPick({ point: pixel }).getRay(view).direction;
+  const normal = { free: sight, height: { ...sight, y: 0 }, level: { x: 0, y: 1, z: 0 } }[constraint];
+  const to = normal.x || normal.y || normal.z ? dragInPlane(view, from, by, normal) : null;
+  if (!to) {
     throw new Error(
       `From here the point cannot be dragged that way. Look from ${constraint === 'level' ? 'higher up' : 'the side'}.`,
     );
   }
-  const distance = (dot(from, normal) - dot(origin, normal)) / dot(direction, normal);
-  const [x, y, z] = (['x', 'y', 'z'] as const).map((axis) => origin[axis] + distance * direction[axis]);
-  return { free: { x, y, z }, height: { x: from.x, y, z: from.z }, level: { x, y: from.y, z } }[constraint];
+  return { free: to, height: { x: from.x, y: to.y, z: from.z }, level: { ...to, y: from.y } }[constraint];
 }

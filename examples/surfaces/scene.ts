@@ -2,13 +2,14 @@
 import {
   AmbientLight,
   AttributeSet,
+  colorFromHex,
+  controlNet,
   DirectionalLight,
   DisplayGroup,
   Line,
   LineWidthStyle,
   PickIDStyle,
   Point,
-  TriGrid,
   type AnyLight,
   type Attributes,
   type Point3D,
@@ -16,9 +17,12 @@ import {
 } from 'qd3d';
 import { cubicParameters, isInsideTrim, type GridParameters, type Surface } from 'qd3d/nurbs';
 import { clamp, pointsOf } from '../editing/index.js';
-import { controlNet, rgb } from '../site/index.js';
 
-export const CLAY: Attributes = { diffuseColor: rgb('#f6b48c'), specularColor: rgb('#3a3632'), specularControl: 40 };
+export const CLAY: Attributes = {
+  diffuseColor: colorFromHex('#f6b48c'),
+  specularColor: colorFromHex('#3a3632'),
+  specularControl: 40,
+};
 
 /** The most normals to draw along each side. */
 const MAX_NORMALS = 17;
@@ -41,8 +45,7 @@ export function sizeOf(surface: Surface): number {
 }
 
 /** The net without its dots, which {@link submitPoints} draws. */
-export const netLines = (surface: Surface): DisplayGroup =>
-  new DisplayGroup(controlNet(surface).objects.filter((object) => !(object instanceof TriGrid)));
+export const netLines = (surface: Surface): DisplayGroup => controlNet(surface, { lineWidth: 0.6, pointSize: 0 });
 
 /** The control points as dots that grow with their weights. A hit's pick ID is the point's index. */
 export function submitPoints(view: View, surface: Surface, size = 8): void {

@@ -2,6 +2,7 @@
 import {
   AttributeSet,
   CanvasDrawContext,
+  colorFromHex,
   DisplayGroup,
   SphereBounds,
   View,
@@ -9,7 +10,7 @@ import {
   type SharedObject,
 } from 'qd3d';
 import { clamp, createHandles, onPress, placeOf, reachOf, undoButtons, type Drag } from '../editing/index.js';
-import { append, choice, createStage, element, readouts, rgb, submitWireframe, themeColor } from '../site/index.js';
+import { append, choice, createStage, element, readouts, submitWireframe, themeColor } from '../site/index.js';
 import { CONSTRAINTS, dragged, pickPoint } from './dragging.js';
 import { gridOf, modelOf } from './meshing.js';
 import { CLAY, lights, netLines, normalsOf, sizeOf, submitInk, submitPoints } from './scene.js';
@@ -53,7 +54,7 @@ export function createViewport(container: HTMLElement, shown: Shown) {
     const submitModel = (): void => parts.model.forEach((object) => view.submit(object));
     AttributeSet.submit(CLAY, view);
     submitModel();
-    if (shown.wireframe) submitWireframe(view, rgb('#5a2410'), submitModel);
+    if (shown.wireframe) submitWireframe(view, colorFromHex('#5a2410'), submitModel);
     submitInk(view, themeColor('green'));
     if (shown.normals) view.submit((parts.normals ??= normalsOf(shape, gridOf(shape, meshing))));
     if (shown.net) submitNet(view, 1);

@@ -1,6 +1,7 @@
 import {
   AmbientLight,
   AttributeSet,
+  colorFromHex,
   DisplayGroup,
   LineWidthStyle,
   NURBCurve,
@@ -17,7 +18,6 @@ import {
   createStage,
   find,
   readouts,
-  rgb,
   row,
   section,
   slider,
@@ -62,7 +62,7 @@ function draw(view: View): void {
   view.submit(subdivision);
   view.submit(leaf);
   if (keep.value === 'leaf') view.submit(stem);
-  if (wireframe.value) submitWireframe(view, rgb('#eaffe0'), () => view.submit(leaf));
+  if (wireframe.value) submitWireframe(view, colorFromHex('#eaffe0'), () => view.submit(leaf));
   AttributeSet.submit({ diffuseColor: themeColor('blue') }, view);
   if (showBorder.value) view.submit(border);
 }

@@ -1,6 +1,7 @@
 /** The file that the viewer starts with: an armillary sphere, built here and written as 3DMF. */
 import {
   AttributeSet,
+  colorFromHex,
   Cone,
   Cylinder,
   DisplayGroup,
@@ -11,7 +12,6 @@ import {
 } from 'qd3d';
 import { write3DMF } from 'qd3d/io';
 import { Curve, revolve } from 'qd3d/nurbs';
-import { rgb } from '../site/index.js';
 
 const QUARTER = Math.PI / 2;
 const OBLIQUITY = 0.409;
@@ -24,7 +24,11 @@ const turn = (axis: 'x' | 'y' | 'z', radians: number) => new RotateTransform({ a
 function material(name: string, diffuse: string, specular: string): AttributeSet {
   return named(
     name,
-    new AttributeSet({ diffuseColor: rgb(diffuse), specularColor: rgb(specular), specularControl: 24 }),
+    new AttributeSet({
+      diffuseColor: colorFromHex(diffuse),
+      specularColor: colorFromHex(specular),
+      specularControl: 24,
+    }),
   );
 }
 

@@ -1,6 +1,7 @@
 /** One place in a scene. A shared object is in many places, so a place is a path: an index in each group on the way. */
 import {
   AttributeSet,
+  colorFromHex,
   DisplayGroup,
   LineWidthStyle,
   PolyLine,
@@ -9,7 +10,6 @@ import {
   type HitPath,
   type SharedObject,
 } from 'qd3d';
-import { rgb } from '../site/index.js';
 
 export type Path = readonly number[];
 
@@ -51,5 +51,9 @@ export function outline({ min, max }: BoundingBox): DisplayGroup {
     point: { x: (i & 1 ? max : min).x, y: (i & 2 ? max : min).y, z: (i & 4 ? max : min).z },
   });
   const edges = new PolyLine({ vertices: [0, 1, 3, 2, 0, 4, 5, 1, 5, 7, 3, 7, 6, 2, 6, 4].map(corner) });
-  return new DisplayGroup([new AttributeSet({ diffuseColor: rgb('#6fc3ff') }), new LineWidthStyle(1.5), edges]);
+  return new DisplayGroup([
+    new AttributeSet({ diffuseColor: colorFromHex('#6fc3ff') }),
+    new LineWidthStyle(1.5),
+    edges,
+  ]);
 }

@@ -1,6 +1,7 @@
 /** Parsers for the values of options. */
 import { InvalidArgumentError } from 'commander';
 import type { ColorARGB, Vector3D } from '../base/types.js';
+import { colorFromHex } from '../helpers/color.js';
 import { normalize, vector } from '../math/vector.js';
 
 /** The maximum width or height of a picture, in pixels. */
@@ -20,9 +21,7 @@ export function parseColor(text: string): ColorARGB {
   const named = new Map(Object.entries({ transparent: '00000000', black: '000', white: 'fff' }));
   const digits = named.get(text.toLowerCase()) ?? /^#?([\da-f]{3}|[\da-f]{6}|[\da-f]{8})$/i.exec(text)?.[1];
   if (!digits) throw new InvalidArgumentError('Give transparent, black, white, or hexadecimal digits, as in 336699.');
-  const pairs = (digits.length === 3 ? digits.replace(/./g, '$&$&') : digits).match(/../g) as string[];
-  const [r, g, b, a = 1] = pairs.map((pair) => parseInt(pair, 16) / 255);
-  return { r, g, b, a };
+  return { a: 1, ...colorFromHex(digits) };
 }
 
 export function parseDirection(text: string): Vector3D {

@@ -76,13 +76,19 @@ export const PIXEL_LAYOUTS: Readonly<Record<PixelType, PixelLayout>> = {
 
 const ENDIANS: readonly Endian[] = ['big', 'little'];
 
-/** Validates an image's dimensions against the length of its bytes. The returned `image` is a view, not a copy. */
-function checkRows(subject: string, field: string, data: PixmapData, bitsPerPixel: number): Omit<Bitmap, 'bitOrder'> {
-  const width = checkInteger(subject, `${field}.width`, data.width, 1, MAX_IMAGE_SIDE);
-  const height = checkInteger(subject, `${field}.height`, data.height, 1, MAX_IMAGE_SIDE);
+/** Checks that an image's width and height are within the limits. */
+export function checkPixmapSize(subject: string, field: string, width: number, height: number): void {
+  checkInteger(subject, `${field}.width`, width, 1, MAX_IMAGE_SIDE);
+  checkInteger(subject, `${field}.height`, height, 1, MAX_IMAGE_SIDE);
   if (width * height > MAX_IMAGE_PIXELS) {
     fail('limit-exceeded', subject, `${field} has ${width} × ${height} pixels; the limit is ${MAX_IMAGE_PIXELS}`);
   }
+}
+
+/** Validates an image's dimensions against the length of its bytes. The returned `image` is a view, not a copy. */
+function checkRows(subject: string, field: string, data: PixmapData, bitsPerPixel: number): Omit<Bitmap, 'bitOrder'> {
+  const { width, height } = data;
+  checkPixmapSize(subject, field, width, height);
   const unpaddedRowBytes = Math.ceil((width * bitsPerPixel) / 8);
   const rowBytes = checkInteger(subject, `${field}.rowBytes`, data.rowBytes ?? unpaddedRowBytes, unpaddedRowBytes);
   const { image } = data;
