@@ -1,7 +1,6 @@
 /** A flag: one bicubic surface of 16 × 16 control points, through which waves travel. */
-import { AttributeSet, Cylinder, NURBSurface, PixmapTexture, TextureShader, type View } from 'qd3d';
+import { colorFromHex, AttributeSet, Cylinder, NURBSurface, PixmapTexture, TextureShader, type View } from 'qd3d';
 import { clampedKnots } from 'qd3d/nurbs';
-import { rgb } from '../site/index.js';
 
 const SIDE = 16;
 const WIDTH = 3.4;
@@ -17,7 +16,7 @@ const flag = {
   controlPoints,
   uKnots: knots,
   vKnots: knots,
-  attributes: new AttributeSet({ surfaceShader: stripes(), specularColor: rgb('#181818') }),
+  attributes: new AttributeSet({ surfaceShader: stripes(), specularColor: colorFromHex('#181818') }),
 };
 
 const pole = new Cylinder({
@@ -25,11 +24,11 @@ const pole = new Cylinder({
   orientation: { x: 0, y: 4.1, z: 0 },
   majorRadius: { x: 0, y: 0, z: 0.04 },
   minorRadius: { x: 0.04, y: 0, z: 0 },
-  attributes: { diffuseColor: rgb('#9aa0aa') },
+  attributes: { diffuseColor: colorFromHex('#9aa0aa') },
 });
 
 function stripes(): TextureShader {
-  const colors = ['#fa735c', '#ffc74d', '#f4ede1', '#61d9a8', '#5cadff'].map(rgb);
+  const colors = ['#fa735c', '#ffc74d', '#f4ede1', '#61d9a8', '#5cadff'].map(colorFromHex);
   const height = 128;
   const image = new Uint8ClampedArray(4 * height);
   for (let y = 0; y < height; y++) {

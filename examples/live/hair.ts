@@ -1,7 +1,6 @@
 /** A ball of hair: each strand is a cubic curve of six control points, with a colour of its own. */
-import { Ellipsoid, NURBCurve, type NURBCurveData, type Vector3D, type View } from 'qd3d';
+import { colorFromHex, Ellipsoid, NURBCurve, type NURBCurveData, type Vector3D, type View } from 'qd3d';
 import { clampedKnots } from 'qd3d/nurbs';
-import { rgb } from '../site/index.js';
 
 const POINTS = 6;
 const RADIUS = 0.8;
@@ -19,7 +18,7 @@ const ball = new Ellipsoid({
   orientation: { x: 0, y: RADIUS, z: 0 },
   majorRadius: { x: 0, y: 0, z: RADIUS },
   minorRadius: { x: RADIUS, y: 0, z: 0 },
-  attributes: { diffuseColor: rgb('#6b3415'), specularColor: rgb('#000000') },
+  attributes: { diffuseColor: colorFromHex('#6b3415'), specularColor: colorFromHex('#000000') },
 });
 let strands: Strand[] = [];
 
