@@ -1,6 +1,7 @@
 /**
  * When nearly every shape of a large tree changes in every frame, keeping the tree up to date costs more than walking
- * the objects directly, because it touches twice as much memory. Such a tree is bypassed for a while.
+ * the objects directly, because it touches twice as much memory. Such a tree is bypassed for a while,
+ * unless picks or further passes share the cost of each update.
  */
 import { clamp } from '../../math/scalar.js';
 import { editJournal } from '../../scene/edit-journal.js';
@@ -28,7 +29,10 @@ export class Bypass {
   isActive = false;
   /** The groups inside the tree that were not changing when the bypass began. They may have trees of their own. */
   unchangedGroups: ReadonlySet<DisplayGroup> | null = null;
+  /** The current frame, and the number of passes that have used the tree in it and in the frame before. */
   #frame = -1;
+  #uses = 0;
+  #lastUses = 0;
   /** The journal's count when the current frame began, and the number of edits since the frame before. */
   #editCount = 0;
   #editsPerFrame = 0;
@@ -42,18 +46,23 @@ export class Bypass {
 
   /** Returns whether the tree is bypassed in a frame. A bypass ends early if the edits fall to half of what they were. */
   continues(frame: number): boolean {
-    if (frame === this.#frame) return this.isActive;
+    if (frame === this.#frame) {
+      this.#uses++;
+      return this.isActive;
+    }
+    this.#lastUses = this.#uses;
+    this.#uses = 1;
     this.#frame = frame;
     this.#editsPerFrame = editJournal.count - this.#editCount;
     this.#editCount = editJournal.count;
-    this.isActive = frame < this.#endsAt && 2 * this.#editsPerFrame >= this.#editsAtStart;
+    this.isActive = frame < this.#endsAt && this.#lastUses === 1 && 2 * this.#editsPerFrame >= this.#editsAtStart;
     if (!this.isActive && frame < this.#endsAt) this.#endsAt = this.#duration = 0;
     return this.isActive;
   }
 
   /** Starts a bypass with the next frame, if an update that submitted so many shapes calls for one. */
   noteUpdate(submitted: number, tree: { readonly shapeCount: number; unchangedGroups(): DisplayGroup[] }): void {
-    if (submitted < MIN_SHAPES || submitted < BUSY_FRACTION * tree.shapeCount) return;
+    if (this.#lastUses > 1 || submitted < MIN_SHAPES || submitted < BUSY_FRACTION * tree.shapeCount) return;
     const frame = this.#frame;
     if (this.#busyAt !== frame) this.#busyFrames = this.#busyAt === frame - 1 ? this.#busyFrames + 1 : 1;
     this.#busyAt = frame;

@@ -5,7 +5,7 @@
 import type { Matrix4 } from '../../base/types.js';
 import type { Extent } from '../extent.js';
 import type { ScaleBound } from '../lod/scale-bound.js';
-import type { CachedInstance } from '../passes/draw/mutable-batch.js';
+import { InstanceCache } from '../passes/draw/instance-cache.js';
 
 const MATRIX_SIZE = 16;
 
@@ -20,10 +20,7 @@ const scratch = /* @__PURE__ */ new Float64Array(MATRIX_SIZE);
 
 /** Holds the matrix and the world-space bounds of the node in each slot. */
 export class NodeStore {
-  /** The first of the instances that last drew the shape in each slot, if they can be used again. */
-  readonly instances: (CachedInstance | null)[] = [];
-  /** The last walk of the tree that drew the shape in each slot. */
-  readonly drawnInWalk: number[] = [];
+  readonly instances = new InstanceCache();
   #matrices = new Float64Array(8 * MATRIX_SIZE);
   #bounds = new Float64Array(8 * BOUNDS_SIZE);
   #slotCount = 0;
@@ -38,13 +35,12 @@ export class NodeStore {
       (this.#bounds = new Float64Array(2 * bounds.length)).set(bounds);
     }
     this.#matrices[slot * MATRIX_SIZE] = NaN;
-    this.instances[slot] = null;
-    this.drawnInWalk[slot] = -1;
+    this.instances.reset(slot);
     return slot;
   }
 
   free(slot: number): void {
-    this.instances[slot] = null;
+    this.instances.discard(slot);
     this.#freeSlots.push(slot);
   }
 

@@ -11,7 +11,6 @@ import type { AttributeSet } from '../../scene/shading/attributes.js';
 import type { CachedShape } from '../cache/cached-shape.js';
 import { Extent } from '../extent.js';
 import { ScaleBound } from '../lod/scale-bound.js';
-import { MOVED } from '../passes/draw/mutable-batch.js';
 import type { State } from '../traversal/state.js';
 import type { Dependent } from './edit-watcher.js';
 import type { NodeStore } from './node-store.js';
@@ -104,12 +103,11 @@ export class ShapeNode extends StoredState implements Node {
   }
 
   #discardInstances(): void {
-    this.store.instances[this.slot] = null;
+    this.store.instances.discard(this.slot);
   }
 
   #noteChange(): void {
-    const first = this.store.instances[this.slot];
-    if (first !== null) first.cameraRevision = MOVED;
+    this.store.instances.markMoved(this.slot);
     if (!this.isChanged) this.parent.pending.changedShapes.push(this);
     this.isChanged = true;
   }

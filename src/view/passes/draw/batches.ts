@@ -1,6 +1,7 @@
 /** Groups the instances of a draw pass into batches that have the same primitive and material. */
 import type { Matrix4, Point3D } from '../../../base/types.js';
 import { linearDeterminant } from '../../../math/matrix.js';
+import { distance } from '../../../math/vector.js';
 import type { Primitive } from '../../../scene/geometry/primitive.js';
 import type { CachedMesh } from '../../cache/cached-shape.js';
 import type { ShapeCache } from '../../cache/shape-cache.js';
@@ -10,12 +11,10 @@ import type { State } from '../../traversal/state.js';
 import {
   KEYS_PER_MATERIAL,
   MIRRORED,
-  MOVED,
   MutableBatch,
   opacityOf,
   TRANSLUCENT,
   type BatchHandle,
-  type CachedInstance,
 } from './mutable-batch.js';
 
 const TOPOLOGY_ORDER = { triangles: 0, lines: 1, points: 2 };
@@ -29,8 +28,12 @@ export class Batches {
   pass = 0;
   /** The rank of the next instance in the order of submission. */
   nextOrder = 0;
+  /** The origin of the instances, and a number that changes with it. */
+  origin: Point3D = { x: 0, y: 0, z: 0 };
+  originRevision = 0;
+  /** If this is set, `add` appends the batch of each instance to it. */
+  log: MutableBatch[] | null = null;
   readonly #cache: ShapeCache;
-  #origin: Point3D = { x: 0, y: 0, z: 0 };
   /** The batches that were active in the previous pass. */
   #previous: MutableBatch[] = [];
   readonly #byPrimitive = new Map<Primitive, Map<number, MutableBatch>>();
@@ -45,12 +48,10 @@ export class Batches {
   begin(origin: Point3D): void {
     this.#sweep();
     [this.#previous, this.active] = [this.active, this.#previous];
-    const isSameOrigin = origin.x === this.#origin.x && origin.y === this.#origin.y && origin.z === this.#origin.z;
-    for (const batch of this.#previous) {
-      batch.count = 0;
-      if (!isSameOrigin) batch.sources.fill(null);
-    }
-    this.#origin = origin;
+    for (const batch of this.#previous) batch.count = 0;
+    if (distance(origin, this.origin) !== 0) this.originRevision++;
+    this.origin = origin;
+    this.log = null;
     this.nextOrder = 0;
     this.pass++;
   }
@@ -60,19 +61,15 @@ export class Batches {
     this.#sweep();
   }
 
-  /** Adds one instance of a primitive. If `isCached`, it returns a record with which `append` can add it again. */
-  add(mesh: CachedMesh, primitive: Primitive, state: State, m: Matrix4, isCached: boolean): CachedInstance | null {
+  /** Adds one instance of a primitive, with the local-to-world matrix `m`. */
+  add(mesh: CachedMesh, primitive: Primitive, state: State, m: Matrix4): void {
     const { renderState, diffuseColor, transparencyColor } = state;
     const flags = (opacityOf(transparencyColor) < 1 ? TRANSLUCENT : 0) + (linearDeterminant(m) < 0 ? MIRRORED : 0);
     const key = KEYS_PER_MATERIAL * renderState.material.id + flags;
     let batch = mesh.lastBatch as MutableBatch | null;
     if (batch?.key !== key || batch.primitive !== primitive) batch = this.#find(mesh, primitive, key, state);
-    const slot = this.#nextSlot(batch);
-    batch.write(slot, m, this.#origin, diffuseColor, transparencyColor);
-    if (!isCached) return (batch.sources[slot] = null);
-    const { handle } = batch;
-    const instance = { handle, slot, next: null, level: -1, cameraRevision: MOVED, diffuseColor, transparencyColor };
-    return (batch.sources[slot] = instance);
+    batch.write(this.nextSlot(batch), m, this.origin, diffuseColor, transparencyColor);
+    this.log?.push(batch);
   }
 
   /** Whether cached instances may be added to a batch. If so, its mesh and shape count as used in this frame. */
@@ -87,22 +84,14 @@ export class Batches {
     return true;
   }
 
-  /**
-   * Adds a cached instance to its batch, which must be usable. It returns `false` if the instance must then be
-   * rewritten, because its slot does not hold it already.
-   */
-  append(instance: CachedInstance): boolean {
-    const batch = instance.handle.batch as MutableBatch;
-    const slot = this.#nextSlot(batch);
-    if (slot === instance.slot && batch.sources[slot] === instance) return true;
-    instance.slot = slot;
-    batch.sources[slot] = instance;
-    return false;
-  }
-
-  /** Gives a cached instance a new matrix, in the slot that it has. */
-  rewrite({ handle, slot, diffuseColor, transparencyColor }: CachedInstance, localToWorld: Matrix4): void {
-    handle.batch?.write(slot, localToWorld, this.#origin, diffuseColor, transparencyColor);
+  /** Takes the next slot of a batch for the next instance in order of submission, and returns its index. */
+  nextSlot(batch: MutableBatch): number {
+    const slot = batch.count++;
+    if (slot === 0) this.active.push(batch);
+    if (slot === batch.orders.length) batch.grow();
+    if (batch.orders[slot] !== this.nextOrder) this.#isReordered = true;
+    batch.orders[slot] = this.nextOrder++;
+    return slot;
   }
 
   /** Takes over the instances that a batch's slots held in the previous pass, up to `count`. */
@@ -139,15 +128,6 @@ export class Batches {
       translucent,
       antiAlias: antiAlias < 0 ? null : antiAlias,
     };
-  }
-
-  #nextSlot(batch: MutableBatch): number {
-    const slot = batch.count++;
-    if (slot === 0) this.active.push(batch);
-    if (slot === batch.orders.length) batch.grow();
-    if (batch.orders[slot] !== this.nextOrder) this.#isReordered = true;
-    batch.orders[slot] = this.nextOrder++;
-    return slot;
   }
 
   #find(mesh: CachedMesh, primitive: Primitive, key: number, state: State): MutableBatch {

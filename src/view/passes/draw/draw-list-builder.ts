@@ -18,7 +18,6 @@ import { State } from '../../traversal/state.js';
 import { Batches } from './batches.js';
 import { ModelView } from './model-view.js';
 import { edgesOf, frontFacingPart, pointsOf } from './fill-styles.js';
-import type { CachedInstance } from './mutable-batch.js';
 
 /** A user's box says nothing of the lines in its group, so its margin allows for half of the widest possible one. */
 const EXPLICIT_BOX_MARGIN = 128 + CULL_PADDING;
@@ -56,7 +55,7 @@ export class DrawListBuilder {
   level!: DetailLevel;
   /** A number that changes when a pass has another camera, pane or options than the one before. */
   cameraRevision = 0;
-  /** Whether the instances since `startRecording` may be used again in later passes. */
+  /** This is cleared when a shape gets instances that are valid for one pass only, so that they are not cached. */
   isReusable = true;
   readonly #meshes: MeshCache;
   /** The primitives that the `edges` and `points` fill styles draw in place of each original. */
@@ -68,10 +67,6 @@ export class DrawListBuilder {
   #modelView!: ModelView;
   /** Scratch state for a primitive that has its own attributes or is highlighted. */
   #primitiveState: State | null = null;
-  /** Whether instances are being recorded, and the first and the last so far. */
-  #isRecording = false;
-  #firstRecorded: CachedInstance | null = null;
-  #lastRecorded: CachedInstance | null = null;
 
   constructor(cache: ShapeCache) {
     this.#meshes = cache.meshes;
@@ -85,7 +80,6 @@ export class DrawListBuilder {
     this.options = options;
     this.level = new DetailLevel(options.projection, options.coarsening);
     this.#modelView = new ModelView(options.projection.worldToView);
-    this.#isRecording = false;
     this.culled = 0;
     this.depthRange = { near: Infinity, far: -Infinity };
     this.batches.begin(options.projection.origin);
@@ -96,18 +90,6 @@ export class DrawListBuilder {
   /** Returns whether a group must be walked, as far as its flags and the user's box tell. */
   enters(group: DisplayGroup, state: State): boolean {
     return group.state.isDrawn && !(group.hasBoundingBox && this.#cullGroup(group, state));
-  }
-
-  /** Starts to record the instances of one shape. */
-  startRecording(): void {
-    this.#isRecording = this.isReusable = true;
-    this.#firstRecorded = this.#lastRecorded = null;
-  }
-
-  /** Returns the first of the recorded instances, or `null` if there are none that can be used again. */
-  endRecording(): CachedInstance | null {
-    this.#isRecording = false;
-    return this.isReusable ? this.#firstRecorded : null;
   }
 
   /** Widens the depth range to include a view-space box. */
@@ -214,11 +196,7 @@ export class DrawListBuilder {
     const drawn = affine
       ? this.#transient(projectPrimitive(primitive, state.matrix, affine, linearDeterminant(affine) < 0))
       : primitive;
-    const instance = this.batches.add(mesh, drawn, state, affine ? IDENTITY : state.matrix, this.#isRecording);
-    if (instance === null) return;
-    if (this.#lastRecorded === null) this.#firstRecorded = instance;
-    else this.#lastRecorded.next = instance;
-    this.#lastRecorded = instance;
+    this.batches.add(mesh, drawn, state, affine ? IDENTITY : state.matrix);
   }
 
   /** Marks a primitive as valid for this frame only. */

@@ -23,26 +23,6 @@ export interface BatchHandle {
 
 export const opacityOf = ({ r, g, b }: ColorRGB): number => saturate((r + g + b) / 3);
 
-/** The `cameraRevision` of an instance whose shape has moved since it was written. */
-export const MOVED = -1;
-
-/** An instance that a shape in a scene tree keeps from frame to frame. */
-export interface CachedInstance {
-  readonly diffuseColor: ColorRGB;
-  readonly transparencyColor: ColorRGB;
-  readonly handle: BatchHandle;
-  /** The slot of the batch that the instance was last written to. */
-  slot: number;
-  /** The shape's next instance. */
-  next: CachedInstance | null;
-  /**
-   * The first instance of a shape keeps these for them all: the `uniformLevel` that they were made for, and the
-   * camera revision that they were last checked for.
-   */
-  level: number;
-  cameraRevision: number;
-}
-
 const candidate = /* @__PURE__ */ new Float32Array(INSTANCE_SIZE);
 
 /** A batch that is filled again in each pass, and that tracks which of its slots then differ. */
@@ -59,8 +39,8 @@ export class MutableBatch implements Batch {
   /** The anti-aliasing quality that the style requests, or −1 if it is off. */
   readonly antiAlias: number;
   readonly handle: BatchHandle = { batch: this, walk: -1 };
-  /** The cached instance that each slot holds, if any. */
-  readonly sources: (CachedInstance | null)[] = [];
+  /** For each instance, the stamp of the cached instance that it is a copy of, or 0. */
+  stamps = new Int32Array(1);
   /** The count at the current revision, and the range of the slots that have been overwritten since. */
   #revisedCount = 0;
   #dirtyStart = NO_SLOT;
@@ -87,9 +67,10 @@ export class MutableBatch implements Batch {
   }
 
   grow(): void {
-    const { instances, orders } = this;
+    const { instances, orders, stamps } = this;
     (this.instances = new Float32Array(2 * instances.length)).set(instances);
     (this.orders = new Uint32Array(2 * orders.length)).set(orders);
+    (this.stamps = new Int32Array(2 * stamps.length)).set(stamps);
   }
 
   /**
@@ -98,6 +79,7 @@ export class MutableBatch implements Batch {
    */
   write(slot: number, localToWorld: Matrix4, origin: Point3D, color: ColorRGB, transparency: ColorRGB): void {
     const { instances } = this;
+    this.stamps[slot] = 0;
     const isCompared = slot < this.#dirtyStart;
     const out = isCompared ? candidate : instances;
     const offset = isCompared ? 0 : INSTANCE_SIZE * slot;
@@ -113,6 +95,15 @@ export class MutableBatch implements Batch {
       instances.set(candidate, INSTANCE_SIZE * slot);
       this.#dirtyStart = slot;
     }
+    if (slot >= this.#dirtyEnd) this.#dirtyEnd = slot + 1;
+  }
+
+  /** Copies a cached instance, which starts at `offset` in `values`, to a slot. */
+  copy(slot: number, values: Float32Array, offset: number, stamp: number): void {
+    const { instances } = this;
+    for (let i = 0; i < INSTANCE_SIZE; i++) instances[INSTANCE_SIZE * slot + i] = values[offset + i];
+    this.stamps[slot] = stamp;
+    if (slot < this.#dirtyStart) this.#dirtyStart = slot;
     if (slot >= this.#dirtyEnd) this.#dirtyEnd = slot + 1;
   }
 

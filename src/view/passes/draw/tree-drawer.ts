@@ -8,7 +8,8 @@ import type { NodeStore } from '../../scene-tree/node-store.js';
 import type { GroupNode, ShapeNode } from '../../scene-tree/nodes.js';
 import type { SceneTree } from '../../scene-tree/scene-tree.js';
 import type { TreeVisitor } from '../pass.js';
-import { MOVED, type BatchHandle, type CachedInstance, type MutableBatch } from './mutable-batch.js';
+import { NONE } from './instance-cache.js';
+import type { BatchHandle, MutableBatch } from './mutable-batch.js';
 import { CULL_PADDING } from '../../projection.js';
 import type { DrawListBuilder } from './draw-list-builder.js';
 
@@ -17,6 +18,8 @@ interface Run {
   readonly handle: BatchHandle;
   readonly start: number;
   end: number;
+  /** The rank of the first instance in the order of submission. */
+  readonly firstOrder: number;
 }
 
 /** What one walk of a tree added to the draw list. */
@@ -43,6 +46,8 @@ export class TreeDrawer {
   /** The view-space box of the group, or of the bounding sphere of the shape, that was last tested. */
   readonly #viewExtent = new Extent();
   readonly #scale = new ScaleBound();
+  /** The batches that the last shape went to. */
+  readonly #log: MutableBatch[] = [];
   #walk = 0;
   #runs: Run[] = [];
   #isReusable = true;
@@ -86,17 +91,17 @@ export class TreeDrawer {
     if (!record.runs.every(({ handle, start }) => batches.isUsable(handle) && handle.batch?.count === start)) {
       return false;
     }
-    for (const { store, slot } of changed) {
-      const first = store.instances[slot];
-      const level = this.#classify(store, slot, first);
-      const wasDrawn = store.drawnInWalk[slot] === record.walk;
+    const { store } = tree.root;
+    const { firsts, nexts, handles, indices, levels, walks } = store.instances;
+    for (const { slot } of changed) {
+      const level = this.#classify(store, slot);
+      const wasDrawn = walks[slot] === record.walk;
       if (level === OUTSIDE && !wasDrawn) continue;
-      if (!wasDrawn || first === null || level < 0 || level !== first.level) return false;
-      for (let instance: CachedInstance | null = first; instance !== null; instance = instance.next) {
-        batches.rewrite(instance, store.getMatrix(slot));
+      if (!wasDrawn || level < 0 || level !== levels[slot]) return false;
+      this.#revalidate(store, slot);
+      for (let i = firsts[slot]; i !== NONE; i = nexts[i]) {
+        store.instances.copyTo(i, handles[i].batch as MutableBatch, indices[i]);
       }
-      first.cameraRevision = builder.cameraRevision;
-      builder.includeDepths(this.#viewExtent);
     }
     for (const { handle, end } of record.runs) batches.extend(handle.batch as MutableBatch, end);
     batches.nextOrder = record.endOrder;
@@ -115,6 +120,7 @@ export class TreeDrawer {
     const runs: Run[] = (this.#runs = []);
     const walk = ++this.#walk;
     this.#isReusable = true;
+    this.#log.length = 0;
     tree.record = null;
     tree.refit();
     for (let i = 0; i < nodes.length; i++) {
@@ -124,6 +130,8 @@ export class TreeDrawer {
     }
     if (!this.#isReusable) return;
     for (const run of runs) run.end = (run.handle.batch as MutableBatch).count;
+    // A patch must make the batches active in the order in which this walk did.
+    runs.sort((a, b) => a.firstOrder - b.firstOrder);
     const { pass, nextOrder: endOrder } = batches;
     const depths = { ...builder.depthRange };
     tree.record = { walk, cameraRevision, runs, firstOrder, endOrder, culled: builder.culled - culled, depths, pass };
@@ -146,56 +154,77 @@ export class TreeDrawer {
   #drawCached(store: NodeStore, slot: number): boolean {
     const builder = this.#builder;
     const { batches, cameraRevision } = builder;
-    const first = store.instances[slot];
-    const level = this.#classify(store, slot, first);
+    const { instances } = store;
+    const { nexts, handles } = instances;
+    const level = this.#classify(store, slot);
     if (level === OUTSIDE) {
       builder.culled++;
       return true;
     }
-    if (first === null || (first.cameraRevision !== cameraRevision && (level < 0 || level !== first.level)))
-      return false;
-    for (let instance: CachedInstance | null = first; instance !== null; instance = instance.next) {
-      if (!batches.isUsable(instance.handle)) return false;
+    const first = instances.firsts[slot];
+    const isSameDetail =
+      level >= 0 ? level === instances.levels[slot] : instances.cameraRevisions[slot] === cameraRevision;
+    if (first === NONE || !isSameDetail) return false;
+    for (let i = first; i !== NONE; i = nexts[i]) if (!batches.isUsable(handles[i])) return false;
+    this.#revalidate(store, slot);
+    for (let i = first; i !== NONE; i = nexts[i]) {
+      const batch = handles[i].batch as MutableBatch;
+      instances.copyTo(i, batch, batches.nextSlot(batch));
+      this.#noteRun(batch);
     }
-    for (let instance: CachedInstance | null = first; instance !== null; instance = instance.next) {
-      if (!batches.append(instance) || first.cameraRevision === MOVED) batches.rewrite(instance, store.getMatrix(slot));
-    }
-    builder.includeDepths(this.#viewExtent);
-    this.#noteDrawn(store, slot, first);
+    instances.walks[slot] = this.#walk;
     return true;
+  }
+
+  /** Brings the instances of the shape that was last classified up to date with its matrix, the origin and the camera. */
+  #revalidate(store: NodeStore, slot: number): void {
+    const builder = this.#builder;
+    const { origin, originRevision } = builder.batches;
+    const { instances } = store;
+    builder.includeDepths(this.#viewExtent);
+    instances.cameraRevisions[slot] = builder.cameraRevision;
+    if (instances.originRevisions[slot] === originRevision) return;
+    instances.originRevisions[slot] = originRevision;
+    for (let i = instances.firsts[slot]; i !== NONE; i = instances.nexts[i]) {
+      instances.move(i, instances.handles[i].batch as MutableBatch, store.getMatrix(slot), origin);
+    }
   }
 
   /** Sends a shape through the builder, and keeps the resulting instances if it can. */
   #drawAfresh(node: ShapeNode, visitor: TreeVisitor): void {
     const builder = this.#builder;
+    const { batches } = builder;
     const { store, slot } = node;
-    builder.startRecording();
+    const { instances } = store;
+    const log = (batches.log = this.#log);
+    builder.isReusable = true;
     visitor.visitShape(node);
-    const first = builder.endRecording();
+    batches.log = null;
     this.#isReusable &&= builder.isReusable;
-    store.instances[slot] = null;
-    if (first === null) return;
-    first.level = this.#classify(store, slot, first);
-    if (this.#viewExtent.isBounded) store.instances[slot] = first;
-    this.#noteDrawn(store, slot, first);
+    instances.discard(slot);
+    if (log.length > 0) instances.walks[slot] = this.#walk;
+    const isKept = builder.isReusable && store.getExtent(slot, this.#viewExtent).isBounded;
+    for (let batch = log.pop(); batch !== undefined; batch = log.pop()) {
+      this.#noteRun(batch);
+      if (isKept) instances.prepend(slot, batch);
+    }
+    instances.levels[slot] = this.#classify(store, slot);
+    instances.cameraRevisions[slot] = builder.cameraRevision;
+    instances.originRevisions[slot] = batches.originRevision;
   }
 
-  #noteDrawn(store: NodeStore, slot: number, first: CachedInstance): void {
-    const walk = this.#walk;
-    first.cameraRevision = this.#builder.cameraRevision;
-    store.drawnInWalk[slot] = walk;
-    for (let instance: CachedInstance | null = first; instance !== null; instance = instance.next) {
-      const { handle } = instance;
-      if (handle.walk !== walk) this.#runs.push({ handle, start: instance.slot, end: instance.slot });
-      handle.walk = walk;
-    }
+  /** Starts a run with the last instance of a batch, unless this walk has one there already. */
+  #noteRun({ handle, count, orders }: MutableBatch): void {
+    if (handle.walk === this.#walk) return;
+    this.#runs.push({ handle, start: count - 1, end: count, firstOrder: orders[count - 1] });
+    handle.walk = this.#walk;
   }
 
   /**
    * Tests a shape by its bounding sphere. A result that is not negative is a level of detail, and the shape can keep its
    * instances for as long as that stays the same.
    */
-  #classify(store: NodeStore, slot: number, first: CachedInstance | null): number {
+  #classify(store: NodeStore, slot: number): number {
     const { options, level } = this.#builder;
     const { projection } = options;
     const box = this.#viewExtent;
@@ -204,7 +233,8 @@ export class TreeDrawer {
       const margin = store.getLineWidth(slot) + CULL_PADDING;
       return !box.isBounded || projection.isExtentVisible(box, margin) ? UNKNOWN : OUTSIDE;
     }
-    const batch = first?.handle.batch;
+    const first = store.instances.firsts[slot];
+    const batch = first === NONE ? null : store.instances.handles[first].batch;
     if (!batch) return UNKNOWN;
     const { shape } = batch.mesh;
     return shape.curved ? level.uniformLevel(batch.renderState.settings.subdivision, this.#scale, box) : 0;
