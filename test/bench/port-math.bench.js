@@ -91,7 +91,7 @@ const loopOf = (f, statement) =>
   )(f, data);
 
 console.log('Math calls from TypeScript, in multiples of the time of a plain loop');
-for (const [name, twin, statement] of ROWS.filter(([name]) => name.includes(process.argv[3] ?? ''))) {
+for (const [name, twin, statement] of ROWS.filter(([name]) => name.includes(process.argv[2] ?? ''))) {
   const loops = [q3[name], twin].map((f) => loopOf(f, statement));
   agree(name, ...loops.map((loop) => (loop(), outputs())), 1e-9);
   const [ours, theirs] = medians(loops, 250);

@@ -1,7 +1,15 @@
 /** The math calls that Quesa added, apart from its `Q3Fast…` macros, which are the ordinary calls here. */
 import { vector } from '../../math/vector.js';
 import { checkNumber, checkXY, checkXYW, checkXYZ, checkXYZW } from '../runtime/arguments/numbers.js';
-import { computeNumber, computeStruct, storeAny, storeXY, storeXYZ, storeXYZW } from '../runtime/calls/math.js';
+import {
+  computeStruct,
+  failNumber,
+  failStruct,
+  finiteNumber,
+  storeXY,
+  storeXYZ,
+  storeXYZW,
+} from '../runtime/calls/math.js';
 import { boxStruct, sphereStruct } from '../runtime/structs/math.js';
 import type {
   Out,
@@ -16,28 +24,34 @@ import type {
 
 /** Returns the square of a vector's length. */
 export function Q3Vector2D_LengthSquared(vector2D: TQ3Vector2D): number {
-  return computeNumber(() => {
+  try {
     const { x, y } = checkXY(vector2D, 'vector2D');
-    return x * x + y * y;
-  });
+    return finiteNumber(x * x + y * y);
+  } catch (error) {
+    return failNumber(error);
+  }
 }
 
 /** Returns the square of a vector's length. */
 export function Q3Vector3D_LengthSquared(vector3D: TQ3Vector3D): number {
-  return computeNumber(() => {
+  try {
     const { x, y, z } = checkXYZ(vector3D, 'vector3D');
-    return x * x + y * y + z * z;
-  });
+    return finiteNumber(x * x + y * y + z * z);
+  } catch (error) {
+    return failNumber(error);
+  }
 }
 
 /** Returns twice the signed area of a triangle, which is positive if it is counterclockwise. */
 export function Q3Point2D_CrossProductTri(p1: TQ3Point2D, p2: TQ3Point2D, p3: TQ3Point2D): number {
-  return computeNumber(() => {
+  try {
     checkXY(p1, 'p1');
     checkXY(p2, 'p2');
     checkXY(p3, 'p3');
-    return (p2.x - p1.x) * (p3.y - p2.y) - (p2.y - p1.y) * (p3.x - p2.x);
-  });
+    return finiteNumber((p2.x - p1.x) * (p3.y - p2.y) - (p2.y - p1.y) * (p3.x - p2.x));
+  } catch (error) {
+    return failNumber(error);
+  }
 }
 
 /** Returns (x, y) with w = 0. */
@@ -45,7 +59,7 @@ export function Q3Vector2D_ToRationalPoint3D(
   vector2D: TQ3Vector2D,
   result: Out<TQ3RationalPoint3D>,
 ): TQ3RationalPoint3D | null {
-  return computeStruct(result, storeAny, () => ({ x: checkXY(vector2D, 'vector2D').x, y: vector2D.y, w: 0 }));
+  return computeStruct(result, () => ({ x: checkXY(vector2D, 'vector2D').x, y: vector2D.y, w: 0 }));
 }
 
 /** Returns (x, y, z) with w = 0. */
@@ -53,10 +67,12 @@ export function Q3Vector3D_ToRationalPoint4D(
   vector3D: TQ3Vector3D,
   result: Out<TQ3RationalPoint4D>,
 ): TQ3RationalPoint4D | null {
-  return computeStruct(result, storeXYZW, () => {
+  try {
     const { x, y, z } = checkXYZ(vector3D, 'vector3D');
-    return { x, y, z, w: 0 };
-  });
+    return storeXYZW(result, { x, y, z, w: 0 });
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Returns (x, y), without dividing by w. */
@@ -64,7 +80,11 @@ export function Q3RationalPoint3D_ToVector2D(
   point3D: TQ3RationalPoint3D,
   result: Out<TQ3Vector2D>,
 ): TQ3Vector2D | null {
-  return computeStruct(result, storeXY, () => checkXYW(point3D, 'point3D'));
+  try {
+    return storeXY(result, checkXYW(point3D, 'point3D'));
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Returns (x, y, z), without dividing by w. */
@@ -72,25 +92,37 @@ export function Q3RationalPoint4D_ToVector3D(
   point4D: TQ3RationalPoint4D,
   result: Out<TQ3Vector3D>,
 ): TQ3Vector3D | null {
-  return computeStruct(result, storeXYZ, () => vector(checkXYZW(point4D, 'point4D').x, point4D.y, point4D.z));
+  try {
+    return storeXYZ(result, vector(checkXYZW(point4D, 'point4D').x, point4D.y, point4D.z));
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Makes a box empty. */
 export function Q3BoundingBox_Reset(bBox: Out<TQ3BoundingBox>): TQ3BoundingBox | null {
-  return computeStruct(bBox, storeAny, () => boxStruct(null));
+  return computeStruct(bBox, () => boxStruct(null));
 }
 
 /** Makes a sphere empty. */
 export function Q3BoundingSphere_Reset(bSphere: Out<TQ3BoundingSphere>): TQ3BoundingSphere | null {
-  return computeStruct(bSphere, storeAny, () => sphereStruct(null));
+  return computeStruct(bSphere, () => sphereStruct(null));
 }
 
 /** Returns the square root. */
 export function Q3Math_SquareRoot(x: number): number {
-  return computeNumber(() => Math.sqrt(checkNumber(x, 'x')));
+  try {
+    return finiteNumber(Math.sqrt(checkNumber(x, 'x')));
+  } catch (error) {
+    return failNumber(error);
+  }
 }
 
 /** Returns the reciprocal of the square root. */
 export function Q3Math_InvSquareRoot(x: number): number {
-  return computeNumber(() => 1 / Math.sqrt(checkNumber(x, 'x')));
+  try {
+    return finiteNumber(1 / Math.sqrt(checkNumber(x, 'x')));
+  } catch (error) {
+    return failNumber(error);
+  }
 }

@@ -6,7 +6,7 @@ import { project } from '../../math/coordinates.js';
 import { enclosePoints, encloseSpheres } from '../../math/sphere.js';
 import { checkNotNull, checkStruct, parseBoolean, parseStructArray } from '../runtime/arguments/inputs.js';
 import { checkXYZW } from '../runtime/arguments/numbers.js';
-import { computeStruct, storeAny } from '../runtime/calls/math.js';
+import { computeStruct } from '../runtime/calls/math.js';
 import { boxStruct, parseBox, parseSphere, sphereStruct } from '../runtime/structs/math.js';
 import type {
   Out,
@@ -52,12 +52,12 @@ export function Q3BoundingBox_Set(
   max: TQ3Point3D,
   isEmpty: TQ3Boolean,
 ): TQ3BoundingBox | null {
-  return computeStruct(bBox, storeAny, () => boxFrom(min, max, isEmpty));
+  return computeStruct(bBox, () => boxFrom(min, max, isEmpty));
 }
 
 /** Copies a box. */
 export function Q3BoundingBox_Copy(src: TQ3BoundingBox, dest: Out<TQ3BoundingBox>): TQ3BoundingBox | null {
-  return computeStruct(dest, storeAny, () => boxFrom(checkStruct(src, 'src').min, src.max, src.isEmpty));
+  return computeStruct(dest, () => boxFrom(checkStruct(src, 'src').min, src.max, src.isEmpty));
 }
 
 /** Returns the smallest box around two others. */
@@ -66,7 +66,7 @@ export function Q3BoundingBox_Union(
   v2: TQ3BoundingBox,
   result: Out<TQ3BoundingBox>,
 ): TQ3BoundingBox | null {
-  return computeStruct(result, storeAny, () => unionBox(v1, parseBox(v2)));
+  return computeStruct(result, () => unionBox(v1, parseBox(v2)));
 }
 
 /** Returns the smallest box around a box and a point. */
@@ -75,7 +75,7 @@ export function Q3BoundingBox_UnionPoint3D(
   point3D: TQ3Point3D,
   result: Out<TQ3BoundingBox>,
 ): TQ3BoundingBox | null {
-  return computeStruct(result, storeAny, () => unionBox(bBox, boxOfPoints([position(point3D)])));
+  return computeStruct(result, () => unionBox(bBox, boxOfPoints([position(point3D)])));
 }
 
 /** Returns the smallest box around a box and a homogeneous point. */
@@ -84,7 +84,7 @@ export function Q3BoundingBox_UnionRationalPoint4D(
   point4D: TQ3RationalPoint4D,
   result: Out<TQ3BoundingBox>,
 ): TQ3BoundingBox | null {
-  return computeStruct(result, storeAny, () => unionBox(bBox, boxOfPoints([rationalPosition(point4D)])));
+  return computeStruct(result, () => unionBox(bBox, boxOfPoints([rationalPosition(point4D)])));
 }
 
 /** Computes the smallest box that encloses the points. With no points it is empty. */
@@ -94,9 +94,7 @@ export function Q3BoundingBox_SetFromPoints3D(
   numPoints: number,
   structSize: number,
 ): TQ3BoundingBox | null {
-  return computeStruct(bBox, storeAny, () =>
-    boxStruct(boxOfPoints(parseStructArray(points3D, numPoints, 'points3D', position))),
-  );
+  return computeStruct(bBox, () => boxStruct(boxOfPoints(parseStructArray(points3D, numPoints, 'points3D', position))));
 }
 
 /** Computes the smallest box that encloses the homogeneous points. */
@@ -106,7 +104,7 @@ export function Q3BoundingBox_SetFromRationalPoints4D(
   numPoints: number,
   structSize: number,
 ): TQ3BoundingBox | null {
-  return computeStruct(bBox, storeAny, () =>
+  return computeStruct(bBox, () =>
     boxStruct(boxOfPoints(parseStructArray(points4D, numPoints, 'points4D', rationalPosition))),
   );
 }
@@ -118,12 +116,12 @@ export function Q3BoundingSphere_Set(
   radius: number,
   isEmpty: TQ3Boolean,
 ): TQ3BoundingSphere | null {
-  return computeStruct(bSphere, storeAny, () => sphereFrom(origin, radius, isEmpty));
+  return computeStruct(bSphere, () => sphereFrom(origin, radius, isEmpty));
 }
 
 /** Copies a sphere. */
 export function Q3BoundingSphere_Copy(src: TQ3BoundingSphere, dest: Out<TQ3BoundingSphere>): TQ3BoundingSphere | null {
-  return computeStruct(dest, storeAny, () => sphereFrom(checkStruct(src, 'src').origin, src.radius, src.isEmpty));
+  return computeStruct(dest, () => sphereFrom(checkStruct(src, 'src').origin, src.radius, src.isEmpty));
 }
 
 /** Returns the smallest sphere around two others. */
@@ -132,7 +130,7 @@ export function Q3BoundingSphere_Union(
   s2: TQ3BoundingSphere,
   result: Out<TQ3BoundingSphere>,
 ): TQ3BoundingSphere | null {
-  return computeStruct(result, storeAny, () => unionSphere(s1, parseSphere(s2)));
+  return computeStruct(result, () => unionSphere(s1, parseSphere(s2)));
 }
 
 /** Returns the smallest sphere around a sphere and a point. */
@@ -141,7 +139,7 @@ export function Q3BoundingSphere_UnionPoint3D(
   point3D: TQ3Point3D,
   result: Out<TQ3BoundingSphere>,
 ): TQ3BoundingSphere | null {
-  return computeStruct(result, storeAny, () => unionSphere(bSphere, enclosePoints([position(point3D)])));
+  return computeStruct(result, () => unionSphere(bSphere, enclosePoints([position(point3D)])));
 }
 
 /** Returns the smallest sphere around a sphere and a homogeneous point. */
@@ -150,7 +148,7 @@ export function Q3BoundingSphere_UnionRationalPoint4D(
   point4D: TQ3RationalPoint4D,
   result: Out<TQ3BoundingSphere>,
 ): TQ3BoundingSphere | null {
-  return computeStruct(result, storeAny, () => unionSphere(bSphere, enclosePoints([rationalPosition(point4D)])));
+  return computeStruct(result, () => unionSphere(bSphere, enclosePoints([rationalPosition(point4D)])));
 }
 
 /** Computes a sphere that encloses the points. It is not always the smallest. */
@@ -160,7 +158,7 @@ export function Q3BoundingSphere_SetFromPoints3D(
   numPoints: number,
   structSize: number,
 ): TQ3BoundingSphere | null {
-  return computeStruct(bSphere, storeAny, () =>
+  return computeStruct(bSphere, () =>
     sphereStruct(enclosePoints(parseStructArray(points3D, numPoints, 'points3D', position))),
   );
 }
@@ -172,7 +170,7 @@ export function Q3BoundingSphere_SetFromRationalPoints4D(
   numPoints: number,
   structSize: number,
 ): TQ3BoundingSphere | null {
-  return computeStruct(bSphere, storeAny, () =>
+  return computeStruct(bSphere, () =>
     sphereStruct(enclosePoints(parseStructArray(points4D, numPoints, 'points4D', rationalPosition))),
   );
 }

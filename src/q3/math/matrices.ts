@@ -5,7 +5,7 @@ import { axisQuaternion, eulerQuaternion, quaternionBetween, rotationMatrix } fr
 import { vector } from '../../math/vector.js';
 import { kQ3ErrorNonInvertibleMatrix } from '../constants/index.js';
 import { checkNumber, checkXY, checkXYZ, checkXYZW } from '../runtime/arguments/numbers.js';
-import { computeMatrix, computeNumber } from '../runtime/calls/math.js';
+import { computeMatrix, failNumber, finiteNumber } from '../runtime/calls/math.js';
 import { failCall } from '../runtime/errors/failure.js';
 import { parseDirection, parseMatrix } from '../runtime/structs/math.js';
 import type {
@@ -97,12 +97,20 @@ export function Q3Matrix4x4_Multiply(
 
 /** Returns the determinant. */
 export function Q3Matrix3x3_Determinant(matrix3x3: TQ3Matrix3x3): number {
-  return computeNumber(() => mat3.determinant(parseMatrix(matrix3x3, A3)));
+  try {
+    return finiteNumber(mat3.determinant(parseMatrix(matrix3x3, A3)));
+  } catch (error) {
+    return failNumber(error);
+  }
 }
 
 /** Returns the determinant. */
 export function Q3Matrix4x4_Determinant(matrix4x4: TQ3Matrix4x4): number {
-  return computeNumber(() => mat4.determinant(parseMatrix(matrix4x4, A4)));
+  try {
+    return finiteNumber(mat4.determinant(parseMatrix(matrix4x4, A4)));
+  } catch (error) {
+    return failNumber(error);
+  }
 }
 
 /** Sets a matrix to a translation in the plane. */

@@ -1,6 +1,8 @@
 /** The calls for points, surface parameters and homogeneous points. */
 import { azimuth, fromSpherical, project, projectPlanar, toSpherical, weightedMean } from '../../math/coordinates.js';
-import { add, distance, norm, subtract } from '../../math/vector.js';
+import { add, distance, lerp, norm, subtract } from '../../math/vector.js';
+import { kQ3ErrorParameterOutOfRange } from '../constants/index.js';
+import { failCall } from '../runtime/errors/failure.js';
 import { parseArray, parseStructArray } from '../runtime/arguments/inputs.js';
 import {
   checkComponents,
@@ -12,9 +14,10 @@ import {
   checkXYZW,
 } from '../runtime/arguments/numbers.js';
 import {
-  computeNumber,
   computeStruct,
-  storeAny,
+  failNumber,
+  failStruct,
+  finiteNumber,
   storeUV,
   storeXY,
   storeXYZ,
@@ -41,8 +44,19 @@ function planarDistance(p1: TQ3Point2D, p2: TQ3Point2D): number {
   return norm(p1.x - p2.x, p1.y - p2.y, 0);
 }
 
-function squaredDistance<K extends string>(keys: readonly K[], p1: Record<K, number>, p2: Record<K, number>): number {
-  return keys.reduce((sum, key) => sum + (p1[key] - p2[key]) ** 2, 0);
+function squaredDistance(p1: TQ3Point3D, p2: TQ3Point3D): number {
+  return (p1.x - p2.x) ** 2 + (p1.y - p2.y) ** 2 + (p1.z - p2.z) ** 2;
+}
+
+function squaredPlanarDistance(p1: TQ3Point2D, p2: TQ3Point2D): number {
+  return (p1.x - p2.x) ** 2 + (p1.y - p2.y) ** 2;
+}
+
+/** Returns how far from the first point to the second the mean with the weights `r1` and `r2` lies. */
+function fractionOf(r1: number, r2: number): number {
+  const total = checkNumber(r1, 'r1') + checkNumber(r2, 'r2');
+  if (total === 0) failCall(kQ3ErrorParameterOutOfRange, 'the weights add up to 0; they must not');
+  return r2 / total;
 }
 
 function affineCombination<K extends string>(
@@ -60,17 +74,29 @@ function affineCombination<K extends string>(
 
 /** Sets the coordinates of a point. */
 export function Q3Point2D_Set(point2D: Out<TQ3Point2D>, x: number, y: number): TQ3Point2D | null {
-  return computeStruct(point2D, storeXY, () => ({ x, y }));
+  try {
+    return storeXY(point2D, { x, y });
+  } catch (error) {
+    return failStruct(error, point2D);
+  }
 }
 
 /** Sets a pair of parameters. */
 export function Q3Param2D_Set(param2D: Out<TQ3Param2D>, u: number, v: number): TQ3Param2D | null {
-  return computeStruct(param2D, storeUV, () => ({ u, v }));
+  try {
+    return storeUV(param2D, { u, v });
+  } catch (error) {
+    return failStruct(error, param2D);
+  }
 }
 
 /** Sets the coordinates of a point. */
 export function Q3Point3D_Set(point3D: Out<TQ3Point3D>, x: number, y: number, z: number): TQ3Point3D | null {
-  return computeStruct(point3D, storeXYZ, () => ({ x, y, z }));
+  try {
+    return storeXYZ(point3D, { x, y, z });
+  } catch (error) {
+    return failStruct(error, point3D);
+  }
 }
 
 /** Sets the homogeneous coordinates of a point in a plane. */
@@ -80,7 +106,7 @@ export function Q3RationalPoint3D_Set(
   y: number,
   w: number,
 ): TQ3RationalPoint3D | null {
-  return computeStruct(point3D, storeAny, () => ({ x, y, w }));
+  return computeStruct(point3D, () => ({ x, y, w }));
 }
 
 /** Sets the homogeneous coordinates of a point. */
@@ -91,12 +117,16 @@ export function Q3RationalPoint4D_Set(
   z: number,
   w: number,
 ): TQ3RationalPoint4D | null {
-  return computeStruct(point4D, storeXYZW, () => ({ x, y, z, w }));
+  try {
+    return storeXYZW(point4D, { x, y, z, w });
+  } catch (error) {
+    return failStruct(error, point4D);
+  }
 }
 
 /** Sets polar coordinates. */
 export function Q3PolarPoint_Set(polarPoint: Out<TQ3PolarPoint>, r: number, theta: number): TQ3PolarPoint | null {
-  return computeStruct(polarPoint, storeAny, () => ({ r, theta }));
+  return computeStruct(polarPoint, () => ({ r, theta }));
 }
 
 /** Sets spherical coordinates. */
@@ -106,38 +136,50 @@ export function Q3SphericalPoint_Set(
   theta: number,
   phi: number,
 ): TQ3SphericalPoint | null {
-  return computeStruct(sphericalPoint, storeAny, () => ({ rho, theta, phi }));
+  return computeStruct(sphericalPoint, () => ({ rho, theta, phi }));
 }
 
 /** Returns (x, y, 1). */
 export function Q3Point2D_To3D(point2D: TQ3Point2D, result: Out<TQ3Point3D>): TQ3Point3D | null {
-  return computeStruct(result, storeXYZ, () => {
+  try {
     checkXY(point2D, 'point2D');
-    return { x: point2D.x, y: point2D.y, z: 1 };
-  });
+    return storeXYZ(result, { x: point2D.x, y: point2D.y, z: 1 });
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Divides by w, and fails if that is 0. */
 export function Q3RationalPoint3D_To2D(point3D: TQ3RationalPoint3D, result: Out<TQ3Point2D>): TQ3Point2D | null {
-  return computeStruct(result, storeXY, () => projectPlanar(checkXYW(point3D, 'point3D')));
+  try {
+    return storeXY(result, projectPlanar(checkXYW(point3D, 'point3D')));
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Returns (x, y, z, 1). */
 export function Q3Point3D_To4D(point3D: TQ3Point3D, result: Out<TQ3RationalPoint4D>): TQ3RationalPoint4D | null {
-  return computeStruct(result, storeXYZW, () => {
+  try {
     checkXYZ(point3D, 'point3D');
-    return { x: point3D.x, y: point3D.y, z: point3D.z, w: 1 };
-  });
+    return storeXYZW(result, { x: point3D.x, y: point3D.y, z: point3D.z, w: 1 });
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Divides by w, and fails if that is 0. */
 export function Q3RationalPoint4D_To3D(point4D: TQ3RationalPoint4D, result: Out<TQ3Point3D>): TQ3Point3D | null {
-  return computeStruct(result, storeXYZ, () => project(checkXYZW(point4D, 'point4D')));
+  try {
+    return storeXYZ(result, project(checkXYZW(point4D, 'point4D')));
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Returns a point's distance from the origin, and its angle from 0 to 2π. */
 export function Q3Point2D_ToPolar(point2D: TQ3Point2D, result: Out<TQ3PolarPoint>): TQ3PolarPoint | null {
-  return computeStruct(result, storeAny, () => {
+  return computeStruct(result, () => {
     checkXY(point2D, 'point2D');
     return { r: norm(point2D.x, point2D.y, 0), theta: azimuth(point2D.x, point2D.y) };
   });
@@ -145,18 +187,20 @@ export function Q3Point2D_ToPolar(point2D: TQ3Point2D, result: Out<TQ3PolarPoint
 
 /** Returns the point with the given polar coordinates. */
 export function Q3PolarPoint_ToPoint2D(polarPoint: TQ3PolarPoint, result: Out<TQ3Point2D>): TQ3Point2D | null {
-  return computeStruct(result, storeXY, () => {
+  try {
     checkComponents(['r', 'theta'], polarPoint, 'polarPoint');
-    return {
+    return storeXY(result, {
       x: polarPoint.r * Math.cos(polarPoint.theta),
       y: polarPoint.r * Math.sin(polarPoint.theta),
-    };
-  });
+    });
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Returns a point's spherical coordinates, with `theta` from 0 to 2π and `phi` from 0 to π. */
 export function Q3Point3D_ToSpherical(point3D: TQ3Point3D, result: Out<TQ3SphericalPoint>): TQ3SphericalPoint | null {
-  return computeStruct(result, storeAny, () => toSpherical(checkXYZ(point3D, 'point3D')));
+  return computeStruct(result, () => toSpherical(checkXYZ(point3D, 'point3D')));
 }
 
 /** Returns the point with the given spherical coordinates. */
@@ -164,33 +208,43 @@ export function Q3SphericalPoint_ToPoint3D(
   sphericalPoint: TQ3SphericalPoint,
   result: Out<TQ3Point3D>,
 ): TQ3Point3D | null {
-  return computeStruct(result, storeXYZ, () => {
+  try {
     checkComponents(['rho', 'theta', 'phi'], sphericalPoint, 'sphericalPoint');
-    return fromSpherical(sphericalPoint.rho, sphericalPoint.theta, sphericalPoint.phi);
-  });
+    return storeXYZ(result, fromSpherical(sphericalPoint.rho, sphericalPoint.theta, sphericalPoint.phi));
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Returns the vector from p2 to p1. */
 export function Q3Point2D_Subtract(p1: TQ3Point2D, p2: TQ3Point2D, result: Out<TQ3Vector2D>): TQ3Vector2D | null {
-  return computeStruct(result, storeXY, () => {
+  try {
     checkXY(p1, 'p1');
     checkXY(p2, 'p2');
-    return { x: p1.x - p2.x, y: p1.y - p2.y };
-  });
+    return storeXY(result, { x: p1.x - p2.x, y: p1.y - p2.y });
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Returns the vector from p2 to p1. */
 export function Q3Param2D_Subtract(p1: TQ3Param2D, p2: TQ3Param2D, result: Out<TQ3Vector2D>): TQ3Vector2D | null {
-  return computeStruct(result, storeXY, () => {
+  try {
     checkUV(p1, 'p1');
     checkUV(p2, 'p2');
-    return { x: p1.u - p2.u, y: p1.v - p2.v };
-  });
+    return storeXY(result, { x: p1.u - p2.u, y: p1.v - p2.v });
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Returns the vector from p2 to p1. */
 export function Q3Point3D_Subtract(p1: TQ3Point3D, p2: TQ3Point3D, result: Out<TQ3Vector3D>): TQ3Vector3D | null {
-  return computeStruct(result, storeXYZ, () => subtract(checkXYZ(p1, 'p1'), checkXYZ(p2, 'p2')));
+  try {
+    return storeXYZ(result, subtract(checkXYZ(p1, 'p1'), checkXYZ(p2, 'p2')));
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Moves a point by a vector. */
@@ -199,11 +253,13 @@ export function Q3Point2D_Vector2D_Add(
   vector2D: TQ3Vector2D,
   result: Out<TQ3Point2D>,
 ): TQ3Point2D | null {
-  return computeStruct(result, storeXY, () => {
+  try {
     checkXY(point2D, 'point2D');
     checkXY(vector2D, 'vector2D');
-    return { x: point2D.x + vector2D.x, y: point2D.y + vector2D.y };
-  });
+    return storeXY(result, { x: point2D.x + vector2D.x, y: point2D.y + vector2D.y });
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Moves a pair of parameters by a vector. */
@@ -212,11 +268,13 @@ export function Q3Param2D_Vector2D_Add(
   vector2D: TQ3Vector2D,
   result: Out<TQ3Param2D>,
 ): TQ3Param2D | null {
-  return computeStruct(result, storeUV, () => {
+  try {
     checkUV(param2D, 'param2D');
     checkXY(vector2D, 'vector2D');
-    return { u: param2D.u + vector2D.x, v: param2D.v + vector2D.y };
-  });
+    return storeUV(result, { u: param2D.u + vector2D.x, v: param2D.v + vector2D.y });
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Moves a point by a vector. */
@@ -225,7 +283,11 @@ export function Q3Point3D_Vector3D_Add(
   vector3D: TQ3Vector3D,
   result: Out<TQ3Point3D>,
 ): TQ3Point3D | null {
-  return computeStruct(result, storeXYZ, () => add(checkXYZ(point3D, 'point3D'), checkXYZ(vector3D, 'vector3D')));
+  try {
+    return storeXYZ(result, add(checkXYZ(point3D, 'point3D'), checkXYZ(vector3D, 'vector3D')));
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Moves a point back by a vector. */
@@ -234,11 +296,13 @@ export function Q3Point2D_Vector2D_Subtract(
   vector2D: TQ3Vector2D,
   result: Out<TQ3Point2D>,
 ): TQ3Point2D | null {
-  return computeStruct(result, storeXY, () => {
+  try {
     checkXY(point2D, 'point2D');
     checkXY(vector2D, 'vector2D');
-    return { x: point2D.x - vector2D.x, y: point2D.y - vector2D.y };
-  });
+    return storeXY(result, { x: point2D.x - vector2D.x, y: point2D.y - vector2D.y });
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Moves a pair of parameters back by a vector. */
@@ -247,11 +311,13 @@ export function Q3Param2D_Vector2D_Subtract(
   vector2D: TQ3Vector2D,
   result: Out<TQ3Param2D>,
 ): TQ3Param2D | null {
-  return computeStruct(result, storeUV, () => {
+  try {
     checkUV(param2D, 'param2D');
     checkXY(vector2D, 'vector2D');
-    return { u: param2D.u - vector2D.x, v: param2D.v - vector2D.y };
-  });
+    return storeUV(result, { u: param2D.u - vector2D.x, v: param2D.v - vector2D.y });
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Moves a point back by a vector. */
@@ -260,61 +326,105 @@ export function Q3Point3D_Vector3D_Subtract(
   vector3D: TQ3Vector3D,
   result: Out<TQ3Point3D>,
 ): TQ3Point3D | null {
-  return computeStruct(result, storeXYZ, () => subtract(checkXYZ(point3D, 'point3D'), checkXYZ(vector3D, 'vector3D')));
+  try {
+    return storeXYZ(result, subtract(checkXYZ(point3D, 'point3D'), checkXYZ(vector3D, 'vector3D')));
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Returns the distance between two points. */
 export function Q3Point2D_Distance(p1: TQ3Point2D, p2: TQ3Point2D): number {
-  return computeNumber(() => planarDistance(checkXY(p1, 'p1'), checkXY(p2, 'p2')));
+  try {
+    return finiteNumber(planarDistance(checkXY(p1, 'p1'), checkXY(p2, 'p2')));
+  } catch (error) {
+    return failNumber(error);
+  }
 }
 
 /** Returns the square of the distance between two points. */
 export function Q3Point2D_DistanceSquared(p1: TQ3Point2D, p2: TQ3Point2D): number {
-  return computeNumber(() => squaredDistance(XY, checkXY(p1, 'p1'), checkXY(p2, 'p2')));
+  try {
+    return finiteNumber(squaredPlanarDistance(checkXY(p1, 'p1'), checkXY(p2, 'p2')));
+  } catch (error) {
+    return failNumber(error);
+  }
 }
 
 /** Returns the distance between two pairs of parameters. */
 export function Q3Param2D_Distance(p1: TQ3Param2D, p2: TQ3Param2D): number {
-  return computeNumber(() => {
+  try {
     checkUV(p1, 'p1');
     checkUV(p2, 'p2');
-    return norm(p1.u - p2.u, p1.v - p2.v, 0);
-  });
+    return finiteNumber(norm(p1.u - p2.u, p1.v - p2.v, 0));
+  } catch (error) {
+    return failNumber(error);
+  }
 }
 
 /** Returns the square of the distance between two pairs of parameters. */
 export function Q3Param2D_DistanceSquared(p1: TQ3Param2D, p2: TQ3Param2D): number {
-  return computeNumber(() => squaredDistance(UV, checkUV(p1, 'p1'), checkUV(p2, 'p2')));
+  try {
+    checkUV(p1, 'p1');
+    checkUV(p2, 'p2');
+    return finiteNumber((p1.u - p2.u) ** 2 + (p1.v - p2.v) ** 2);
+  } catch (error) {
+    return failNumber(error);
+  }
 }
 
 /** Returns the distance between two points, after dividing by w. */
 export function Q3RationalPoint3D_Distance(p1: TQ3RationalPoint3D, p2: TQ3RationalPoint3D): number {
-  return computeNumber(() => planarDistance(projectPlanar(checkXYW(p1, 'p1')), projectPlanar(checkXYW(p2, 'p2'))));
+  try {
+    return finiteNumber(planarDistance(projectPlanar(checkXYW(p1, 'p1')), projectPlanar(checkXYW(p2, 'p2'))));
+  } catch (error) {
+    return failNumber(error);
+  }
 }
 
 /** Returns the square of the distance between two points, after dividing by w. */
 export function Q3RationalPoint3D_DistanceSquared(p1: TQ3RationalPoint3D, p2: TQ3RationalPoint3D): number {
-  return computeNumber(() => squaredDistance(XY, projectPlanar(checkXYW(p1, 'p1')), projectPlanar(checkXYW(p2, 'p2'))));
+  try {
+    return finiteNumber(squaredPlanarDistance(projectPlanar(checkXYW(p1, 'p1')), projectPlanar(checkXYW(p2, 'p2'))));
+  } catch (error) {
+    return failNumber(error);
+  }
 }
 
 /** Returns the distance between two points. */
 export function Q3Point3D_Distance(p1: TQ3Point3D, p2: TQ3Point3D): number {
-  return computeNumber(() => distance(checkXYZ(p1, 'p1'), checkXYZ(p2, 'p2')));
+  try {
+    return finiteNumber(distance(checkXYZ(p1, 'p1'), checkXYZ(p2, 'p2')));
+  } catch (error) {
+    return failNumber(error);
+  }
 }
 
 /** Returns the square of the distance between two points. */
 export function Q3Point3D_DistanceSquared(p1: TQ3Point3D, p2: TQ3Point3D): number {
-  return computeNumber(() => squaredDistance(XYZ, checkXYZ(p1, 'p1'), checkXYZ(p2, 'p2')));
+  try {
+    return finiteNumber(squaredDistance(checkXYZ(p1, 'p1'), checkXYZ(p2, 'p2')));
+  } catch (error) {
+    return failNumber(error);
+  }
 }
 
 /** Returns the distance between two points, after dividing by w. */
 export function Q3RationalPoint4D_Distance(p1: TQ3RationalPoint4D, p2: TQ3RationalPoint4D): number {
-  return computeNumber(() => distance(project(checkXYZW(p1, 'p1')), project(checkXYZW(p2, 'p2'))));
+  try {
+    return finiteNumber(distance(project(checkXYZW(p1, 'p1')), project(checkXYZW(p2, 'p2'))));
+  } catch (error) {
+    return failNumber(error);
+  }
 }
 
 /** Returns the square of the distance between two points, after dividing by w. */
 export function Q3RationalPoint4D_DistanceSquared(p1: TQ3RationalPoint4D, p2: TQ3RationalPoint4D): number {
-  return computeNumber(() => squaredDistance(XYZ, project(checkXYZW(p1, 'p1')), project(checkXYZW(p2, 'p2'))));
+  try {
+    return finiteNumber(squaredDistance(project(checkXYZW(p1, 'p1')), project(checkXYZW(p2, 'p2'))));
+  } catch (error) {
+    return failNumber(error);
+  }
 }
 
 /** Returns the point r2 / (r1 + r2) of the way from p1 to p2, as Apple's library did. */
@@ -325,9 +435,14 @@ export function Q3Point2D_RRatio(
   r2: number,
   result: Out<TQ3Point2D>,
 ): TQ3Point2D | null {
-  return computeStruct(result, storeXY, () =>
-    weightedMean(XY, [checkXY(p1, 'p1'), checkXY(p2, 'p2')], [checkNumber(r1, 'r1'), checkNumber(r2, 'r2')]),
-  );
+  try {
+    return storeXY(
+      result,
+      weightedMean(XY, [checkXY(p1, 'p1'), checkXY(p2, 'p2')], [checkNumber(r1, 'r1'), checkNumber(r2, 'r2')]),
+    );
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Returns the parameters r2 / (r1 + r2) of the way from p1 to p2. */
@@ -338,9 +453,14 @@ export function Q3Param2D_RRatio(
   r2: number,
   result: Out<TQ3Param2D>,
 ): TQ3Param2D | null {
-  return computeStruct(result, storeUV, () =>
-    weightedMean(UV, [checkUV(p1, 'p1'), checkUV(p2, 'p2')], [checkNumber(r1, 'r1'), checkNumber(r2, 'r2')]),
-  );
+  try {
+    return storeUV(
+      result,
+      weightedMean(UV, [checkUV(p1, 'p1'), checkUV(p2, 'p2')], [checkNumber(r1, 'r1'), checkNumber(r2, 'r2')]),
+    );
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Returns the point r2 / (r1 + r2) of the way from p1 to p2, as Apple's library did. */
@@ -351,9 +471,12 @@ export function Q3Point3D_RRatio(
   r2: number,
   result: Out<TQ3Point3D>,
 ): TQ3Point3D | null {
-  return computeStruct(result, storeXYZ, () =>
-    weightedMean(XYZ, [checkXYZ(p1, 'p1'), checkXYZ(p2, 'p2')], [checkNumber(r1, 'r1'), checkNumber(r2, 'r2')]),
-  );
+  try {
+    const t = fractionOf(r1, r2);
+    return storeXYZ(result, lerp(checkXYZ(p1, 'p1'), checkXYZ(p2, 'p2'), t));
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Returns the point r2 / (r1 + r2) of the way from p1 to p2, with w = 1. */
@@ -364,14 +487,18 @@ export function Q3RationalPoint4D_RRatio(
   r2: number,
   result: Out<TQ3RationalPoint4D>,
 ): TQ3RationalPoint4D | null {
-  return computeStruct(result, storeXYZW, () => ({
-    ...weightedMean(
-      XYZ,
-      [project(checkXYZW(p1, 'p1')), project(checkXYZW(p2, 'p2'))],
-      [checkNumber(r1, 'r1'), checkNumber(r2, 'r2')],
-    ),
-    w: 1,
-  }));
+  try {
+    return storeXYZW(result, {
+      ...weightedMean(
+        XYZ,
+        [project(checkXYZW(p1, 'p1')), project(checkXYZW(p2, 'p2'))],
+        [checkNumber(r1, 'r1'), checkNumber(r2, 'r2')],
+      ),
+      w: 1,
+    });
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Returns the weighted mean of the given points. The weights need not add up to 1. */
@@ -381,7 +508,11 @@ export function Q3Point2D_AffineComb(
   nPoints: number,
   result: Out<TQ3Point2D>,
 ): TQ3Point2D | null {
-  return computeStruct(result, storeXY, () => affineCombination(XY, points2D, weights, nPoints));
+  try {
+    return storeXY(result, affineCombination(XY, points2D, weights, nPoints));
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Returns the weighted mean of the given pairs of parameters. */
@@ -391,7 +522,11 @@ export function Q3Param2D_AffineComb(
   nPoints: number,
   result: Out<TQ3Param2D>,
 ): TQ3Param2D | null {
-  return computeStruct(result, storeUV, () => affineCombination(UV, params2D, weights, nPoints));
+  try {
+    return storeUV(result, affineCombination(UV, params2D, weights, nPoints));
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Returns the weighted mean of the given points. The weights need not add up to 1. */
@@ -401,7 +536,11 @@ export function Q3Point3D_AffineComb(
   numPoints: number,
   result: Out<TQ3Point3D>,
 ): TQ3Point3D | null {
-  return computeStruct(result, storeXYZ, () => affineCombination(XYZ, points3D, weights, numPoints));
+  try {
+    return storeXYZ(result, affineCombination(XYZ, points3D, weights, numPoints));
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Returns the weighted mean of the positions of the given points, with w = 1. */
@@ -411,7 +550,7 @@ export function Q3RationalPoint3D_AffineComb(
   numPoints: number,
   result: Out<TQ3RationalPoint3D>,
 ): TQ3RationalPoint3D | null {
-  return computeStruct(result, storeAny, () => ({
+  return computeStruct(result, () => ({
     ...affineCombination(
       XY,
       parseStructArray(points3D, numPoints, 'points3D', (point) => projectPlanar(checkXYW(point, 'a point'))),
@@ -429,13 +568,17 @@ export function Q3RationalPoint4D_AffineComb(
   numPoints: number,
   result: Out<TQ3RationalPoint4D>,
 ): TQ3RationalPoint4D | null {
-  return computeStruct(result, storeXYZW, () => ({
-    ...affineCombination(
-      XYZ,
-      parseStructArray(points4D, numPoints, 'points4D', (point) => project(checkXYZW(point, 'a point'))),
-      weights,
-      numPoints,
-    ),
-    w: 1,
-  }));
+  try {
+    return storeXYZW(result, {
+      ...affineCombination(
+        XYZ,
+        parseStructArray(points4D, numPoints, 'points4D', (point) => project(checkXYZW(point, 'a point'))),
+        weights,
+        numPoints,
+      ),
+      w: 1,
+    });
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }

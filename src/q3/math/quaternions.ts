@@ -14,7 +14,7 @@ import {
 } from '../../math/rotation.js';
 import { kQ3RealZero } from '../constants/index.js';
 import { checkNumber, checkXYZ, checkXYZW } from '../runtime/arguments/numbers.js';
-import { checkFiniteResult, computeNumber, computeStruct, storeXYZW } from '../runtime/calls/math.js';
+import { checkFiniteResult, failNumber, failStruct, finiteNumber, storeXYZW } from '../runtime/calls/math.js';
 import { parseDirection, parseMatrix } from '../runtime/structs/math.js';
 import type { Out, TQ3Boolean, TQ3Matrix4x4, TQ3Quaternion, TQ3Vector3D } from '../types/index.js';
 
@@ -26,43 +26,71 @@ export function Q3Quaternion_Set(
   y: number,
   z: number,
 ): TQ3Quaternion | null {
-  return computeStruct(quaternion, storeXYZW, () => ({ w, x, y, z }));
+  try {
+    return storeXYZW(quaternion, { w, x, y, z });
+  } catch (error) {
+    return failStruct(error, quaternion);
+  }
 }
 
 /** Sets a quaternion to the identity. */
 export function Q3Quaternion_SetIdentity(quaternion: Out<TQ3Quaternion>): TQ3Quaternion | null {
-  return computeStruct(quaternion, storeXYZW, () => ({ w: 1, x: 0, y: 0, z: 0 }));
+  try {
+    return storeXYZW(quaternion, { w: 1, x: 0, y: 0, z: 0 });
+  } catch (error) {
+    return failStruct(error, quaternion);
+  }
 }
 
 /** Copies a quaternion. */
 export function Q3Quaternion_Copy(quaternion: TQ3Quaternion, result: Out<TQ3Quaternion>): TQ3Quaternion | null {
-  return computeStruct(result, storeXYZW, () => scaleQuaternion(checkXYZW(quaternion, 'quaternion'), 1));
+  try {
+    return storeXYZW(result, scaleQuaternion(checkXYZW(quaternion, 'quaternion'), 1));
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Returns whether x, y and z are all zero, to single precision. */
 export function Q3Quaternion_IsIdentity(quaternion: TQ3Quaternion): TQ3Boolean {
-  return computeNumber(() => {
+  try {
     checkXYZ(quaternion, 'quaternion');
-    return Number(
-      checkFiniteResult(Math.max(Math.abs(quaternion.x), Math.abs(quaternion.y), Math.abs(quaternion.z))) <=
-        kQ3RealZero,
+    return finiteNumber(
+      Number(
+        checkFiniteResult(Math.max(Math.abs(quaternion.x), Math.abs(quaternion.y), Math.abs(quaternion.z))) <=
+          kQ3RealZero,
+      ),
     );
-  });
+  } catch (error) {
+    return failNumber(error);
+  }
 }
 
 /** Returns the inverse of a quaternion. */
 export function Q3Quaternion_Invert(quaternion: TQ3Quaternion, result: Out<TQ3Quaternion>): TQ3Quaternion | null {
-  return computeStruct(result, storeXYZW, () => invertQuaternion(checkXYZW(quaternion, 'quaternion')));
+  try {
+    return storeXYZW(result, invertQuaternion(checkXYZW(quaternion, 'quaternion')));
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Scales a quaternion to length 1, and fails if it is zero. */
 export function Q3Quaternion_Normalize(quaternion: TQ3Quaternion, result: Out<TQ3Quaternion>): TQ3Quaternion | null {
-  return computeStruct(result, storeXYZW, () => unitQuaternion(checkXYZW(quaternion, 'quaternion')));
+  try {
+    return storeXYZW(result, unitQuaternion(checkXYZW(quaternion, 'quaternion')));
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Returns the dot product of two quaternions. */
 export function Q3Quaternion_Dot(q1: TQ3Quaternion, q2: TQ3Quaternion): number {
-  return computeNumber(() => quaternionDot(checkXYZW(q1, 'q1'), checkXYZW(q2, 'q2')));
+  try {
+    return finiteNumber(quaternionDot(checkXYZW(q1, 'q1'), checkXYZW(q2, 'q2')));
+  } catch (error) {
+    return failNumber(error);
+  }
 }
 
 /** Returns the product that applies q1 and then q2. */
@@ -71,7 +99,11 @@ export function Q3Quaternion_Multiply(
   q2: TQ3Quaternion,
   result: Out<TQ3Quaternion>,
 ): TQ3Quaternion | null {
-  return computeStruct(result, storeXYZW, () => composeQuaternions(checkXYZW(q1, 'q1'), checkXYZW(q2, 'q2')));
+  try {
+    return storeXYZW(result, composeQuaternions(checkXYZW(q1, 'q1'), checkXYZW(q2, 'q2')));
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Sets a quaternion to a rotation about an axis. */
@@ -80,7 +112,11 @@ export function Q3Quaternion_SetRotateAboutAxis(
   axis: TQ3Vector3D,
   angle: number,
 ): TQ3Quaternion | null {
-  return computeStruct(quaternion, storeXYZW, () => axisQuaternion(parseDirection(axis), checkNumber(angle, 'angle')));
+  try {
+    return storeXYZW(quaternion, axisQuaternion(parseDirection(axis), checkNumber(angle, 'angle')));
+  } catch (error) {
+    return failStruct(error, quaternion);
+  }
 }
 
 /** Sets a quaternion to rotations about x, then y, then z. */
@@ -90,29 +126,50 @@ export function Q3Quaternion_SetRotate_XYZ(
   yAngle: number,
   zAngle: number,
 ): TQ3Quaternion | null {
-  return computeStruct(quaternion, storeXYZW, () =>
-    eulerQuaternion(checkNumber(xAngle, 'xAngle'), checkNumber(yAngle, 'yAngle'), checkNumber(zAngle, 'zAngle')),
-  );
+  try {
+    return storeXYZW(
+      quaternion,
+      eulerQuaternion(checkNumber(xAngle, 'xAngle'), checkNumber(yAngle, 'yAngle'), checkNumber(zAngle, 'zAngle')),
+    );
+  } catch (error) {
+    return failStruct(error, quaternion);
+  }
 }
 
 /** Sets a quaternion to a rotation about the x axis. */
 export function Q3Quaternion_SetRotate_X(quaternion: Out<TQ3Quaternion>, angle: number): TQ3Quaternion | null {
-  return computeStruct(quaternion, storeXYZW, () => eulerQuaternion(checkNumber(angle, 'angle'), 0, 0));
+  try {
+    return storeXYZW(quaternion, eulerQuaternion(checkNumber(angle, 'angle'), 0, 0));
+  } catch (error) {
+    return failStruct(error, quaternion);
+  }
 }
 
 /** Sets a quaternion to a rotation about the y axis. */
 export function Q3Quaternion_SetRotate_Y(quaternion: Out<TQ3Quaternion>, angle: number): TQ3Quaternion | null {
-  return computeStruct(quaternion, storeXYZW, () => eulerQuaternion(0, checkNumber(angle, 'angle'), 0));
+  try {
+    return storeXYZW(quaternion, eulerQuaternion(0, checkNumber(angle, 'angle'), 0));
+  } catch (error) {
+    return failStruct(error, quaternion);
+  }
 }
 
 /** Sets a quaternion to a rotation about the z axis. */
 export function Q3Quaternion_SetRotate_Z(quaternion: Out<TQ3Quaternion>, angle: number): TQ3Quaternion | null {
-  return computeStruct(quaternion, storeXYZW, () => eulerQuaternion(0, 0, checkNumber(angle, 'angle')));
+  try {
+    return storeXYZW(quaternion, eulerQuaternion(0, 0, checkNumber(angle, 'angle')));
+  } catch (error) {
+    return failStruct(error, quaternion);
+  }
 }
 
 /** Sets a quaternion to the rotation in a matrix. */
 export function Q3Quaternion_SetMatrix(quaternion: Out<TQ3Quaternion>, matrix: TQ3Matrix4x4): TQ3Quaternion | null {
-  return computeStruct(quaternion, storeXYZW, () => matrixQuaternion(parseMatrix(matrix)));
+  try {
+    return storeXYZW(quaternion, matrixQuaternion(parseMatrix(matrix)));
+  } catch (error) {
+    return failStruct(error, quaternion);
+  }
 }
 
 /** Sets a quaternion to the shortest rotation from one direction to another. */
@@ -121,7 +178,11 @@ export function Q3Quaternion_SetRotateVectorToVector(
   v1: TQ3Vector3D,
   v2: TQ3Vector3D,
 ): TQ3Quaternion | null {
-  return computeStruct(quaternion, storeXYZW, () => quaternionBetween(parseDirection(v1), parseDirection(v2)));
+  try {
+    return storeXYZW(quaternion, quaternionBetween(parseDirection(v1), parseDirection(v2)));
+  } catch (error) {
+    return failStruct(error, quaternion);
+  }
 }
 
 /** Returns q1 or −q1, which are the same rotation: whichever is nearer to q2. */
@@ -130,11 +191,13 @@ export function Q3Quaternion_MatchReflection(
   q2: TQ3Quaternion,
   result: Out<TQ3Quaternion>,
 ): TQ3Quaternion | null {
-  return computeStruct(result, storeXYZW, () => {
+  try {
     checkXYZW(q1, 'q1');
     checkXYZW(q2, 'q2');
-    return scaleQuaternion(q1, checkFiniteResult(quaternionDot(q1, q2)) < 0 ? -1 : 1);
-  });
+    return storeXYZW(result, scaleQuaternion(q1, checkFiniteResult(quaternionDot(q1, q2)) < 0 ? -1 : 1));
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Interpolates two quaternions linearly, and normalizes the result (nlerp). */
@@ -144,9 +207,11 @@ export function Q3Quaternion_InterpolateFast(
   t: number,
   result: Out<TQ3Quaternion>,
 ): TQ3Quaternion | null {
-  return computeStruct(result, storeXYZW, () =>
-    blendQuaternions(checkXYZW(q1, 'q1'), checkXYZW(q2, 'q2'), checkNumber(t, 't')),
-  );
+  try {
+    return storeXYZW(result, blendQuaternions(checkXYZW(q1, 'q1'), checkXYZW(q2, 'q2'), checkNumber(t, 't')));
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Interpolates two unit quaternions spherically, along the shorter arc (slerp). */
@@ -156,7 +221,9 @@ export function Q3Quaternion_InterpolateLinear(
   t: number,
   result: Out<TQ3Quaternion>,
 ): TQ3Quaternion | null {
-  return computeStruct(result, storeXYZW, () =>
-    slerpQuaternions(checkXYZW(q1, 'q1'), checkXYZW(q2, 'q2'), checkNumber(t, 't')),
-  );
+  try {
+    return storeXYZW(result, slerpQuaternions(checkXYZW(q1, 'q1'), checkXYZW(q2, 'q2'), checkNumber(t, 't')));
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }

@@ -7,10 +7,10 @@ import { kQ3Failure, kQ3Success, kQ3WarningParameterOutOfRange } from '../consta
 import { checkStruct, parseStructArray } from '../runtime/arguments/inputs.js';
 import { checkUV, checkXY, checkXYZ, checkXYZW } from '../runtime/arguments/numbers.js';
 import { outputStruct } from '../runtime/arguments/outputs.js';
-import { checkFiniteResult, computeStruct, storeUV, storeXY, storeXYZ, storeXYZW } from '../runtime/calls/math.js';
+import { checkFiniteResult, failStruct, storeUV, storeXY, storeXYZ, storeXYZW } from '../runtime/calls/math.js';
 import { catchErrors } from '../runtime/calls/wrappers.js';
 import { WARNINGS } from '../runtime/errors/channels.js';
-import { parseMatrix } from '../runtime/structs/math.js';
+import { checkRows, parseMatrix } from '../runtime/structs/math.js';
 import type {
   Out,
   TQ3Matrix3x3,
@@ -84,11 +84,13 @@ export function Q3Vector2D_Transform(
   matrix3x3: TQ3Matrix3x3,
   result: Out<TQ3Vector2D>,
 ): TQ3Vector2D | null {
-  return computeStruct(result, storeXY, () => {
+  try {
     checkXY(vector2D, 'vector2D');
     const { x, y } = transformPlanar({ x: vector2D.x, y: vector2D.y, w: 0 }, parseMatrix(matrix3x3, MATRIX3));
-    return { x, y };
-  });
+    return storeXY(result, { x, y });
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Transforms a vector by the upper 3 × 3 of a matrix. */
@@ -97,9 +99,17 @@ export function Q3Vector3D_Transform(
   matrix4x4: TQ3Matrix4x4,
   result: Out<TQ3Vector3D>,
 ): TQ3Vector3D | null {
-  return computeStruct(result, storeXYZ, () =>
-    transformVector(checkXYZ(vector3D, 'vector3D'), parseMatrix(matrix4x4, MATRIX4)),
-  );
+  try {
+    const { x, y, z } = checkXYZ(vector3D, 'vector3D');
+    const m = checkRows(matrix4x4);
+    return storeXYZ(result, {
+      x: x * m[0][0] + y * m[1][0] + z * m[2][0],
+      y: x * m[0][1] + y * m[1][1] + z * m[2][1],
+      z: x * m[0][2] + y * m[1][2] + z * m[2][2],
+    });
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Transforms a point, and divides by w. */
@@ -108,10 +118,12 @@ export function Q3Point2D_Transform(
   matrix3x3: TQ3Matrix3x3,
   result: Out<TQ3Point2D>,
 ): TQ3Point2D | null {
-  return computeStruct(result, storeXY, () => {
+  try {
     checkXY(point2D, 'point2D');
-    return transformPoint2D(point2D.x, point2D.y, matrix3x3);
-  });
+    return storeXY(result, transformPoint2D(point2D.x, point2D.y, matrix3x3));
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Transforms a pair of parameters, and divides by w. */
@@ -120,11 +132,13 @@ export function Q3Param2D_Transform(
   matrix3x3: TQ3Matrix3x3,
   result: Out<TQ3Param2D>,
 ): TQ3Param2D | null {
-  return computeStruct(result, storeUV, () => {
+  try {
     checkUV(param2D, 'param2D');
     const { x, y } = transformPoint2D(param2D.u, param2D.v, matrix3x3);
-    return { u: x, v: y };
-  });
+    return storeUV(result, { u: x, v: y });
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Transforms a point, and divides by w unless that is 0. */
@@ -133,9 +147,18 @@ export function Q3Point3D_Transform(
   matrix4x4: TQ3Matrix4x4,
   result: Out<TQ3Point3D>,
 ): TQ3Point3D | null {
-  return computeStruct(result, storeXYZ, () =>
-    transformPoint3D(checkXYZ(point3D, 'point3D'), parseMatrix(matrix4x4, MATRIX4)),
-  );
+  try {
+    const { x, y, z } = checkXYZ(point3D, 'point3D');
+    const m = checkRows(matrix4x4);
+    const w = divisor(x * m[0][3] + y * m[1][3] + z * m[2][3] + m[3][3]);
+    return storeXYZ(result, {
+      x: (x * m[0][0] + y * m[1][0] + z * m[2][0] + m[3][0]) / w,
+      y: (x * m[0][1] + y * m[1][1] + z * m[2][1] + m[3][1]) / w,
+      z: (x * m[0][2] + y * m[1][2] + z * m[2][2] + m[3][2]) / w,
+    });
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Transforms a homogeneous point. */
@@ -144,9 +167,18 @@ export function Q3RationalPoint4D_Transform(
   matrix4x4: TQ3Matrix4x4,
   result: Out<TQ3RationalPoint4D>,
 ): TQ3RationalPoint4D | null {
-  return computeStruct(result, storeXYZW, () =>
-    transformHomogeneous(checkXYZW(point4D, 'point4D'), parseMatrix(matrix4x4, MATRIX4)),
-  );
+  try {
+    const { x, y, z, w } = checkXYZW(point4D, 'point4D');
+    const m = checkRows(matrix4x4);
+    return storeXYZW(result, {
+      x: x * m[0][0] + y * m[1][0] + z * m[2][0] + w * m[3][0],
+      y: x * m[0][1] + y * m[1][1] + z * m[2][1] + w * m[3][1],
+      z: x * m[0][2] + y * m[1][2] + z * m[2][2] + w * m[3][2],
+      w: x * m[0][3] + y * m[1][3] + z * m[2][3] + w * m[3][3],
+    });
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Transforms an array of points, and divides each by its w. */
@@ -191,12 +223,17 @@ export function Q3Vector3D_TransformQuaternion(
   quaternion: TQ3Quaternion,
   result: Out<TQ3Vector3D>,
 ): TQ3Vector3D | null {
-  return computeStruct(result, storeXYZ, () =>
-    transformVector(
-      checkXYZ(vector3D, 'vector3D'),
-      rotationMatrix(checkXYZW(quaternion, 'quaternion'), ORIGIN, MATRIX4),
-    ),
-  );
+  try {
+    return storeXYZ(
+      result,
+      transformVector(
+        checkXYZ(vector3D, 'vector3D'),
+        rotationMatrix(checkXYZW(quaternion, 'quaternion'), ORIGIN, MATRIX4),
+      ),
+    );
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }
 
 /** Rotates a point about the origin by a quaternion. */
@@ -205,7 +242,15 @@ export function Q3Point3D_TransformQuaternion(
   quaternion: TQ3Quaternion,
   result: Out<TQ3Point3D>,
 ): TQ3Point3D | null {
-  return computeStruct(result, storeXYZ, () =>
-    transformVector(checkXYZ(point3D, 'point3D'), rotationMatrix(checkXYZW(quaternion, 'quaternion'), ORIGIN, MATRIX4)),
-  );
+  try {
+    return storeXYZ(
+      result,
+      transformVector(
+        checkXYZ(point3D, 'point3D'),
+        rotationMatrix(checkXYZW(quaternion, 'quaternion'), ORIGIN, MATRIX4),
+      ),
+    );
+  } catch (error) {
+    return failStruct(error, result);
+  }
 }

@@ -1,7 +1,9 @@
 /**
- * Wrappers for the math calls, which work before `Q3Initialize` and never produce a NaN or an infinity. Programs make
- * these calls in their inner loops, so each wrapper is small enough for the engine to inline together with its `body`,
- * and each kind of result has a `Store` that names its fields. The result then needs no allocation.
+ * The shared parts of the math calls, which work before `Q3Initialize` and never produce a NaN or an infinity.
+ *
+ * Programs make these calls in their inner loops, where allocating a closure costs several times the arithmetic. So a
+ * call with a small result has a `try` of its own, around `finiteNumber` or the `store…` function for its fields. A
+ * result is complete before any of it is stored, so the output may also be an input.
  */
 import { kQ3ErrorInvalidParameter } from '../../constants/index.js';
 import { checkStruct } from '../arguments/inputs.js';
@@ -18,9 +20,7 @@ import type {
   TQ3Point3D,
   TQ3RationalPoint4D,
 } from '../../types/index.js';
-
-/** Checks that a result is finite, and then copies it to the caller's struct. */
-type Store<T> = (out: Out<T>, result: T) => void;
+import { catchErrors } from './wrappers.js';
 
 function failNotFinite(): never {
   failCall(
@@ -42,102 +42,89 @@ export function checkFiniteResult<T>(value: T): T {
   return value;
 }
 
-export function storeXY(out: Out<TQ3Point2D>, { x, y }: TQ3Point2D): void {
+export function storeXY(out: Out<TQ3Point2D>, { x, y }: TQ3Point2D): TQ3Point2D {
+  clearReadChannels();
   if (!(Number.isFinite(x) && Number.isFinite(y))) failNotFinite();
   out.x = x;
   out.y = y;
+  return out as TQ3Point2D;
 }
 
-export function storeUV(out: Out<TQ3Param2D>, { u, v }: TQ3Param2D): void {
+export function storeUV(out: Out<TQ3Param2D>, { u, v }: TQ3Param2D): TQ3Param2D {
+  clearReadChannels();
   if (!(Number.isFinite(u) && Number.isFinite(v))) failNotFinite();
   out.u = u;
   out.v = v;
+  return out as TQ3Param2D;
 }
 
-export function storeXYZ(out: Out<TQ3Point3D>, { x, y, z }: TQ3Point3D): void {
+export function storeXYZ(out: Out<TQ3Point3D>, { x, y, z }: TQ3Point3D): TQ3Point3D {
+  clearReadChannels();
   if (!(Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z))) failNotFinite();
   out.x = x;
   out.y = y;
   out.z = z;
+  return out as TQ3Point3D;
 }
 
-export function storeXYZW(out: Out<TQ3RationalPoint4D>, { x, y, z, w }: TQ3RationalPoint4D): void {
+export function storeXYZW(out: Out<TQ3RationalPoint4D>, { x, y, z, w }: TQ3RationalPoint4D): TQ3RationalPoint4D {
+  clearReadChannels();
   if (!(Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) && Number.isFinite(w))) failNotFinite();
   out.x = x;
   out.y = y;
   out.z = z;
   out.w = w;
+  return out as TQ3RationalPoint4D;
 }
 
-export function storeRGB(out: Out<TQ3ColorRGB>, { r, g, b }: TQ3ColorRGB): void {
+export function storeRGB(out: Out<TQ3ColorRGB>, { r, g, b }: TQ3ColorRGB): TQ3ColorRGB {
+  clearReadChannels();
   if (!(Number.isFinite(r) && Number.isFinite(g) && Number.isFinite(b))) failNotFinite();
   out.r = r;
   out.g = g;
   out.b = b;
+  return out as TQ3ColorRGB;
 }
 
-/** Stores a struct of any kind. It is several times slower than the stores above. */
-export function storeAny<T extends object>(out: Out<T>, result: T): void {
-  outputStruct(out, checkFiniteResult(result));
+/** Returns the result of a call that computes a number. */
+export function finiteNumber(result: number): number {
+  clearReadChannels();
+  return Number.isFinite(result) ? result : failNotFinite();
 }
 
-function storeMatrix(out: Out<TQ3Matrix4x4>, entries: Float64Array): void {
-  // The sum of the products is 0 if every entry is finite, and is NaN otherwise.
-  let sum = 0;
-  for (let i = 0; i < entries.length; i++) sum += 0 * entries[i];
-  if (sum !== 0) failNotFinite();
-  out.value = matrixRows(entries);
+/** Posts the error of a call that computes a number, and returns 0. */
+export function failNumber(error: unknown): number {
+  clearReadChannels();
+  ERRORS.post(...describeError(error));
+  return 0;
 }
 
-/** Posts the error of a failed call. The arguments have been checked, so a `TypeError` comes from assigning to `out`. */
-function postFailure(error: unknown, out: unknown): null {
-  try {
+/** Posts the error of a call that computes a struct. Inputs are checked, so a `TypeError` comes from storing in `out`. */
+export function failStruct(error: unknown, out: unknown): null {
+  return catchErrors(null, () => {
     if (!(error instanceof TypeError)) throw error;
     checkStruct(out, 'the struct for the result');
     failCall(kQ3ErrorInvalidParameter, 'the struct for the result is read-only; it must be writable');
-  } catch (cause) {
-    ERRORS.post(...describeError(cause));
-  }
-  return null;
+  });
 }
 
-/**
- * Stores the result of `body` in `out` and returns `out`, or returns `null` on failure. The result is complete before
- * any of it is stored, so `out` may also be an input.
- */
-export function computeStruct<T extends object>(
-  out: Out<T>,
-  store: Store<NoInfer<T>>,
-  body: () => NoInfer<T>,
-): T | null {
-  clearReadChannels();
-  try {
-    store(out, body());
-    return out as T;
-  } catch (error) {
-    return postFailure(error, out);
-  }
+/** Stores the result of `body` in `out` and returns `out`, or returns `null` on failure. It takes a struct of any kind. */
+export function computeStruct<T extends object>(out: Out<T>, body: () => NoInfer<T>): T | null {
+  return catchErrors(null, () => outputStruct<T>(out, checkFiniteResult(body())));
 }
 
 /** Works like `computeStruct`, for a matrix that `body` returns as a flat array. */
 export function computeMatrix(out: Out<TQ3Matrix4x4>, body: () => ArrayLike<number>): TQ3Matrix4x4 | null {
   clearReadChannels();
   try {
-    storeMatrix(out, body() as Float64Array);
+    const entries = body();
+    // This sum is 0 if every entry is finite, and is NaN otherwise.
+    let sum = 0;
+    for (let i = 0; i < entries.length; i++) sum += 0 * entries[i];
+    if (sum !== 0) failNotFinite();
+    out.value = matrixRows(entries);
     return out as TQ3Matrix4x4;
   } catch (error) {
-    return postFailure(error, out);
-  }
-}
-
-/** Returns the result of `body`, or 0 on failure. */
-export function computeNumber(body: () => number): number {
-  clearReadChannels();
-  try {
-    const result = body();
-    return Number.isFinite(result) ? result : failNotFinite();
-  } catch (error) {
-    ERRORS.post(...describeError(error));
-    return 0;
+    return failStruct(error, out);
   }
 }

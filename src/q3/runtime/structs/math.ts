@@ -33,6 +33,25 @@ export function parseMatrix(matrix: TQ3Matrix4x4, entries: Float64Array = new Fl
   return entries;
 }
 
+function isFiniteRow(row: readonly number[] | undefined): boolean {
+  return (
+    Array.isArray(row) &&
+    Number.isFinite(row[0]) &&
+    Number.isFinite(row[1]) &&
+    Number.isFinite(row[2]) &&
+    Number.isFinite(row[3])
+  );
+}
+
+/** Checks a `TQ3Matrix4x4` and returns its own rows. This is quicker than `parseMatrix` if each entry is read once. */
+export function checkRows(matrix: TQ3Matrix4x4): readonly (readonly number[])[] {
+  const rows = matrix?.value;
+  let row = 0;
+  while (row < 4 && isFiniteRow(rows?.[row])) row++;
+  if (row < 4) parseMatrix(matrix);
+  return rows;
+}
+
 /** Converts a flat array of 9 or 16 numbers to the rows of a matrix struct. */
 export function matrixRows(m: ArrayLike<number>): number[][] {
   if (m.length === 9)
