@@ -26,7 +26,8 @@ export type ErrorCode =
   | 'context-lost'
   | 'disposed'
   | 'unsupported'
-  | 'invalid-file';
+  | 'invalid-file'
+  | 'trap';
 
 /**
  * The only type of error that the library throws. Its message names the field, the value and the rule.

@@ -1,0 +1,42 @@
+/* The calls of QuickDraw 3D and Quesa that concern the Macintosh or the C heap. The Toolbox implements them. */
+
+#define kQ3DrawContextTypeMacintosh Q3_OBJECT_TYPE('d', 'm', 'a', 'c')
+#define kQ3ErrorMacintoshError (-28485)
+
+typedef TQ3Uns32 TQ3MacDrawContext2DLibrary;
+enum { kQ3Mac2DLibraryNone, kQ3Mac2DLibraryQuickDraw, kQ3Mac2DLibraryQuickDrawGX };
+
+typedef struct TQ3MacDrawContextData {
+  TQ3DrawContextData drawContextData;
+  CWindowPtr window;
+  TQ3MacDrawContext2DLibrary library;
+  void *viewPort;
+  CGrafPtr grafPort;
+} TQ3MacDrawContextData;
+
+TQ3DrawContextObject Q3MacDrawContext_New(const TQ3MacDrawContextData *data);
+TQ3Status Q3MacDrawContext_GetWindow(TQ3DrawContextObject context, CWindowPtr *window);
+TQ3Status Q3MacDrawContext_GetGrafPort(TQ3DrawContextObject context, CGrafPtr *port);
+TQ3Status Q3MacDrawContext_Get2DLibrary(TQ3DrawContextObject context, TQ3MacDrawContext2DLibrary *library);
+OSErr Q3MacintoshError_Get(OSErr *firstError);
+
+TQ3StorageObject Q3FSSpecStorage_New(const FSSpec *spec);
+TQ3Status Q3FSSpecStorage_Set(TQ3StorageObject storage, const FSSpec *spec);
+TQ3Status Q3FSSpecStorage_Get(TQ3StorageObject storage, FSSpec *spec);
+TQ3StorageObject Q3MacintoshStorage_New(short refNum);
+TQ3StorageObject Q3HandleStorage_New(Handle handle, TQ3Uns32 validSize);
+TQ3Status Q3HandleStorage_Set(TQ3StorageObject storage, Handle handle, TQ3Uns32 validSize);
+TQ3Status Q3HandleStorage_Get(TQ3StorageObject storage, Handle *handle, TQ3Uns32 *validSize);
+
+#define Q3UnixPathStorage_New Q3PathStorage_New
+#define Q3UnixPathStorage_Set Q3PathStorage_Set
+#define Q3UnixPathStorage_Get Q3PathStorage_Get
+
+void *Q3Memory_Allocate(TQ3Uns32 size);
+void *Q3Memory_AllocateClear(TQ3Uns32 size);
+/* These two take the address of a pointer. */
+TQ3Status Q3Memory_Reallocate(void *pointer, TQ3Uns32 size);
+void Q3Memory_Free(void *pointer);
+void Q3Memory_Clear(void *block, TQ3Uns32 size);
+void Q3Memory_Initialize(void *block, TQ3Uns32 size, TQ3Uns8 value);
+void Q3Memory_Copy(const void *from, void *to, TQ3Uns32 size);
