@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
+import { compileC } from './.ci/compile-c.js';
 import { serveDocs } from './.ci/serve-docs.js';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
@@ -23,6 +24,7 @@ export const optimizeDeps = {
     'fflate',
     '@bjorn3/browser_wasi_shim',
     '@gltf-transform/core',
+    '@bjorn3/browser_wasi_shim',
   ],
 };
 
@@ -31,7 +33,7 @@ const pages = readdirSync(path('examples')).filter((name) => name.endsWith('.htm
 export default defineConfig({
   root: path('examples'),
   base: './',
-  plugins: [serveDocs()],
+  plugins: [compileC(), serveDocs()],
   resolve: { alias },
   optimizeDeps,
   server: { host: '127.0.0.1' },

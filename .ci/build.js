@@ -1,6 +1,6 @@
 // Builds the published package into FOLDER/dist. Usage: node .ci/build.js [FOLDER [options for tsc]]
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { build } from 'vite';
@@ -23,9 +23,13 @@ for (const name of readdirSync(dist, { recursive: true }).filter((name) => name.
   if (stripped !== code) writeFileSync(path, stripped);
 }
 
+// `qd3d cc` compiles these C files with each program.
+for (const name of ['wasm/include', 'wasm/toolbox'])
+  cpSync(new URL(`../src/${name}`, import.meta.url), join(dist, name), { recursive: true });
+
 await bundleForBrowsers(join(dist, 'browser'));
 
-// This builds the page that `qd3d view` serves from the source, and puts everything that it loads in one folder.
+// This builds the pages that `qd3d view` serves from the source, and puts everything that they load in one folder.
 await build({
   configFile: false,
   logLevel: 'error',
@@ -37,6 +41,6 @@ await build({
   build: {
     outDir: join(dist, 'cli/page'),
     assetsDir: '',
-    rollupOptions: { input: join(site.root, 'viewer.html') },
+    rollupOptions: { input: ['viewer.html', 'program.html'].map((page) => join(site.root, page)) },
   },
 });

@@ -16,7 +16,7 @@ export const PAGES: readonly Page[] = [
   { href: './detail.html', title: 'Detail', summary: 'Meshes that follow distance, a triangle budget or frame time.' },
   { href: './live.html', title: 'Live', summary: 'Cloth, hair and a point plot that change in every frame.' },
   { href: './gallery.html', title: 'Gallery', summary: 'The geometries, styles and lights of QuickDraw 3D.' },
-  { href: './classic.html', title: 'Classic', summary: 'Programs written with Apple’s C names, line for line.' },
+  { href: './classic.html', title: 'Classic', summary: 'A Macintosh program in C, running beside its source.' },
   { href: './viewer.html', title: 'Viewer', summary: 'Open a 3DMF file, look inside it, and take it away as GLB.' },
   { href: './docs/', title: 'Manual', summary: 'Getting started, NURBS, picking, files, porting and the reference.' },
 ];

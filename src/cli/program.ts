@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { runBatch } from './batch.js';
+import { addProgramCommands, fileOption } from './cc/commands.js';
 import { convertBatch, FORMATS, type ConvertOptions } from './convert.js';
 import { info, type InfoOptions } from './info.js';
 import { renderBatch, type RenderOptions } from './render.js';
@@ -24,13 +25,19 @@ Examples:
   qd3d convert old.3dmf new.glb
   qd3d convert *.3dmf --out-dir converted
   qd3d render old.3dmf -o old.png --size 1600x1200
-  qd3d view old.3dmf`;
+  qd3d view old.3dmf
+  qd3d cc *.c -o app.wasm && qd3d view app.wasm`;
 
 const resolveFromModule = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-async function view(path: string, port: number, terminal: Terminal): Promise<boolean> {
+interface ViewOptions {
+  readonly port?: number;
+  readonly file?: readonly string[];
+}
+
+async function view(path: string, { port = 0, file = [] }: ViewOptions, terminal: Terminal): Promise<boolean> {
   try {
-    terminal.print([(await serve(path, port, resolveFromModule('page'))).url]);
+    terminal.print([(await serve(path, port, resolveFromModule('page'), file)).url]);
     terminal.log('Open this address in a browser. Press Ctrl+C to stop.');
     return true;
   } catch (error) {
@@ -39,7 +46,8 @@ async function view(path: string, port: number, terminal: Terminal): Promise<boo
   }
 }
 
-function createProgram(terminal: Terminal, finish: (succeeded: boolean) => void): Command {
+function createProgram(terminal: Terminal, exit: (status: number) => void): Command {
+  const finish = (succeeded: boolean): void => exit(succeeded ? SUCCESS : FAILURE);
   const { version } = JSON.parse(readFileSync(resolveFromModule('../../package.json'), 'utf8')) as { version: string };
   const strict = new Option('--strict', 'refuse a damaged file, where the damage would be skipped');
   const outDir = new Option('-d, --out-dir <folder>', 'write one file into this folder for each input');
@@ -98,10 +106,12 @@ function createProgram(terminal: Terminal, finish: (succeeded: boolean) => void)
     );
   program
     .command('view')
-    .description('show a file in a browser, from a server on this machine alone')
+    .description('show a model or run a program in a browser, from a server on this machine alone')
     .argument('<file>')
     .option('--port <number>', 'the port to listen on (default: any that is free)', parsePort)
-    .action(async (path: string, { port = 0 }: { port?: number }) => finish(await view(path, port, terminal)));
+    .addOption(fileOption())
+    .action(async (path: string, options: ViewOptions) => finish(await view(path, options, terminal)));
+  addProgramCommands(program, terminal, exit);
   return program;
 }
 
@@ -110,7 +120,7 @@ export async function run(args: readonly string[], streams: Streams): Promise<nu
   const terminal = new Terminal(streams);
   let status = SUCCESS;
   try {
-    const program = createProgram(terminal, (succeeded) => (status = succeeded ? SUCCESS : FAILURE));
+    const program = createProgram(terminal, (exitStatus) => (status = exitStatus));
     await program.parseAsync(args, { from: 'user' });
     return status;
   } catch (error) {

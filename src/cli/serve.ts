@@ -5,12 +5,17 @@ import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { basename, extname, join } from 'node:path';
 import { sniff } from '../io/3dmf/read/sniff.js';
+import { readGivenFiles } from './cc/given-files.js';
 import { readInput } from './files.js';
 import { causeOf } from './terminal.js';
 
 const HOST = '127.0.0.1';
 
 const PAGE = 'viewer.html';
+const PROGRAM_PAGE = 'program.html';
+
+/** The first bytes of a WebAssembly module. */
+const WASM_SIGNATURE = [0x00, 0x61, 0x73, 0x6d];
 
 const MIME_TYPES: Readonly<Record<string, string>> = {
   '.html': 'text/html; charset=utf-8',
@@ -55,13 +60,26 @@ function pathOf(target = ''): string {
   }
 }
 
-/** Serves the page in `folder` and a snapshot of one model on the loopback interface. Port 0 picks any free port. */
-export async function serve(path: string, port: number, folder: string): Promise<{ server: Server; url: string }> {
+/** Adds a snapshot of a model, or of a program and its files, and returns the address of the page that shows it. */
+async function addContent(resources: Map<string, Resource>, path: string, files: readonly string[]): Promise<string> {
+  const add = (folder: string, name: string, bytes: Uint8Array): string => {
+    resources.set(`/${folder}/${name}`, { type: BINARY_TYPE, bytes });
+    return `${folder}/${encodeURIComponent(name)}`;
+  };
   const bytes = await readInput(path);
-  sniff(bytes);
-  const name = basename(path);
-  const resources = (await loadPage(folder)).set(`/model/${name}`, { type: BINARY_TYPE, bytes });
-  const startURL = `/${PAGE}?${new URLSearchParams({ src: `model/${encodeURIComponent(name)}` })}`;
+  const isProgram = WASM_SIGNATURE.every((byte, i) => bytes[i] === byte);
+  if (!isProgram) sniff(bytes);
+  if (!isProgram && files.length > 0) throw new Error('--file is only for a program');
+  const query = new URLSearchParams({ src: add('model', basename(path), bytes) });
+  for (const [name, contents] of await readGivenFiles(files)) query.append('file', add('files', name, contents));
+  return `/${isProgram ? PROGRAM_PAGE : PAGE}?${query}`;
+}
+
+/** Serves the pages in `folder` and one model or program on the loopback interface. Port 0 picks any free port. */
+export async function serve(path: string, port: number, folder: string, files: readonly string[] = []): Promise<{ server: Server; url: string }> {
+  const content = new Map<string, Resource>();
+  const startURL = await addContent(content, path, files);
+  const resources = new Map([...(await loadPage(folder)), ...content]);
 
   const server = createServer(({ method, url, headers }, response) => {
     const respond = (status: number, extraHeaders: Record<string, string | number> = {}, body?: Uint8Array): void =>

@@ -69,8 +69,8 @@ export function checkOptions(options: ProgramOptions): void {
   if (canvas !== undefined && typeof canvas?.getContext !== 'function')
     fail('invalid-value', NAME, `canvas is ${show(canvas)}; it must be a canvas element or an OffscreenCanvas`);
   if (frames !== undefined) checkInteger(NAME, 'frames', frames, 1);
-  checkItems(NAME, 'args', args, (argument, field) => checkString(NAME, field, argument));
-  checkItems(NAME, 'events', events, (event, field) => checkEvent(NAME, field, event));
+  checkItems(NAME, 'args', args, 0, checkString);
+  checkItems(NAME, 'events', events, 0, checkEvent);
   checkCallback(NAME, 'stdout', stdout ?? null);
   checkCallback(NAME, 'stderr', stderr ?? null);
 }

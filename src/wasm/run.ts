@@ -5,7 +5,7 @@ import { Bridge } from './bridge/bridge.js';
 import type { ProgramExports } from './bridge/memory.js';
 import { Host } from './host/host.js';
 import { Stop } from './host/scheduler.js';
-import { callNameOf, ENTRY_POINTS, HOST_PREFIX } from './interface/description.js';
+import { callNameOf, ENTRY_POINT, HOST_PREFIX } from './interface/description.js';
 import { ProgramFiles } from './host/files.js';
 import { loadModule } from './module.js';
 import { checkBytes, checkOptions, fileEntries, NAME, type ProgramOptions, type ProgramResult } from './options.js';
@@ -78,7 +78,7 @@ export async function runProgram(wasmBytes: Uint8Array | ArrayBuffer, options: P
   const host = new Host(bridge, files, options);
   const instance = await WebAssembly.instantiate(module, importsOf(module, bridge, host));
   const exports = instance.exports as unknown as Exports;
-  const main = ENTRY_POINTS.map((name) => instance.exports[name]).find(Boolean) as Main;
+  const main = instance.exports[ENTRY_POINT] as Main;
   const args = ['program', ...(options.args ?? [])];
 
   let status = 0;

@@ -1,74 +1,67 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { coverage, picture, pointIn, settle, useSite } from '../support/site.js';
+import { drag, overflow, picture, pointIn, useSite } from '../support/site.js';
 
 const site = useSite();
 
-const readout = (page, key) => page.locator(`[data-readout="${key}"]`).textContent();
-const message = (page) => page.locator('.notice').textContent();
+const output = (page) => expect.poll(() => page.getByRole('log').textContent());
 
 /** With reduced motion the model starts still, and always at the same angle. */
-const openStill = (options) => site.open('classic.html', { reducedMotion: 'reduce', ...options });
+async function openStill(options) {
+  const page = await site.open('classic.html', { reducedMotion: 'reduce', ...options });
+  await output(page).toContain('Opened engine.3dmf');
+  await page.getByRole('option', { name: 'Spin', exact: true }).waitFor({ state: 'attached' });
+  return page;
+}
 
-async function click(page, across, down) {
-  const { x, y } = await pointIn(page, 'canvas', across, down);
+async function clickMiddle(page) {
+  const { x, y } = await pointIn(page, 'canvas');
   await page.mouse.click(x, y);
 }
 
-async function choose(page, name, text) {
-  await page.locator('input[type=file]').setInputFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
-  await settle(page);
+const choose = (page, menu, item) => page.getByLabel(menu, { exact: true }).selectOption({ label: item });
+
+async function open(page, name, text) {
+  // The browser opens its picker only just after the user has acted.
+  await page.getByRole('log').click();
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), choose(page, 'File', 'Open...')]);
+  await chooser.setFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
 }
 
-describe('the classic program', () => {
-  it('imports nothing but qd3d/q3', () => {
-    const source = readFileSync(new URL('../../examples/classic/spinner.ts', import.meta.url), 'utf8');
-    expect(source.match(/from '.*'/g)).toEqual(["from 'qd3d/q3'"]);
-  });
-
-  it('frames and spins its model, highlights a part, and exits with no leak', async () => {
+describe('the C program of the Classic page', () => {
+  it('runs beside its source, follows the mouse and its menus, and quits with no leak', async () => {
     const page = await openStill();
-    expect(await coverage(page)).toSatisfy((share) => share > 0.08 && share < 0.5);
-    const plain = await picture(page);
+    expect(await page.locator('#source').textContent()).toContain('WaitNextEvent(everyEvent');
+    await clickMiddle(page);
+    await output(page).toContain('Picked Boiler');
 
-    await click(page, 0.5, 0.5);
-    expect(await readout(page, 'part')).toBe('Boiler');
-    expect(await picture(page)).not.toBe(plain);
-    await click(page, 0.02, 0.3);
-    expect([await readout(page, 'part'), await picture(page)]).toEqual(['–', plain]);
+    for (const act of [
+      async () => drag(page, await pointIn(page, 'canvas', 0.1), await pointIn(page, 'canvas', 0.3)),
+      () => choose(page, 'View', 'Wireframe'),
+      () => choose(page, 'View', 'Spin'),
+    ]) {
+      const before = await picture(page);
+      await act();
+      await expect.poll(() => picture(page)).not.toBe(before);
+    }
 
-    await page.getByLabel('Spin').dispatchEvent('click');
-    await settle(page);
-    await page.getByLabel('Spin').dispatchEvent('click');
-    expect(await picture(page)).not.toBe(plain);
-
-    await click(page, 0.5, 0.5);
-    await page.getByRole('button', { name: 'Quit' }).click();
-    expect(await message(page)).toMatch(/no leak/);
-    await page.getByRole('button', { name: 'Start again' }).click();
-    expect(await coverage(page)).toBeGreaterThan(0.08);
+    await choose(page, 'File', 'Quit');
+    await output(page).toContain('Quit with no leak');
+    await page.getByRole('button', { name: 'Run again' }).click();
+    await output(page).toMatch(/no leak\nOpened engine.3dmf/);
   });
 
-  it('frames a small, distant model of the user, and keeps it when a file is no metafile', async () => {
+  it("fits a phone, opens the user's model, and keeps it when a file is no metafile", async () => {
     const page = await openStill({ phone: true });
-    await choose(
-      page,
-      'far.3dmf',
-      '3DMetafile ( 1 6 Normal toc> ) Translate ( 900 0 0 ) Scale ( 0.1 0.1 0.1 ) Box ( )',
-    );
-    expect(await coverage(page)).toBeGreaterThan(0.15);
-    await click(page, 0.5, 0.5);
-    expect(await readout(page, 'part')).toBe('Box');
-    await choose(page, 'notes.txt', 'Dear Sir');
-    expect([await message(page), await readout(page, 'model')]).toEqual([
-      expect.stringMatching(/^notes.txt: /),
-      'far.3dmf',
-    ]);
-    await page.getByRole('button', { name: 'Quit' }).click();
-    expect(await message(page)).toMatch(/no leak/);
+    expect(await overflow(page)).toBe(0);
+    await open(page, 'far.3dmf', '3DMetafile ( 1 6 Normal toc> ) Translate ( 900 0 0 ) Scale ( 0.1 0.1 0.1 ) Box ( )');
+    await output(page).toContain('Opened far.3dmf');
+    await open(page, 'notes', 'Dear Sir');
+    await output(page).toContain('notes has no shapes');
+    await clickMiddle(page);
+    await output(page).toContain('Picked Box');
   });
 
   it('says so where there is no WebGL', async () => {
-    expect(await message(await site.open('classic.html', { webgl: false }))).toMatch(/WebGL/);
+    await output(await site.open('classic.html', { webgl: false })).toMatch(/WebGL/);
   });
 });

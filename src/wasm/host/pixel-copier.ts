@@ -18,7 +18,7 @@ export class PixelCopier {
   });
 
   constructor(readonly context: DrawContext) {
-    const placement = { cameraLocation: { x: 0, y: 0, z: 0 }, pointOfInterest: { x: 0, y: 0, z: -1 } };
+    const placement = { cameraLocation: { x: 0, y: 0, z: 0 }, pointOfInterest: { x: 0, y: 0, z: -1 }, upVector: { x: 0, y: 1, z: 0 } };
     const camera = new OrthographicCamera({ placement, range: { hither: 0.5, yon: 2 }, left: -1, right: 1, top: 1, bottom: -1 });
     context.clearColor = null;
     this.#view = new View({ drawContext: context, camera, bare: true });

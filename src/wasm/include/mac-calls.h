@@ -27,6 +27,11 @@ void CopyPascalStringToC(ConstStringPtr from, char *to);
 void NumToString(long number, StringPtr text);
 void StringToNum(ConstStringPtr text, long *number);
 Boolean EqualString(ConstStringPtr a, ConstStringPtr b, Boolean matchesCase, Boolean matchesDiacritics);
+void num2dec(const decform *format, double value, decimal *number);
+double dec2num(const decimal *number);
+float dec2f(const decimal *number);
+void dec2str(const decform *format, const decimal *number, char *text);
+void str2dec(const char *text, short *index, decimal *number, short *isValid);
 
 /* rectangles.c */
 void SetPt(Point *point, short h, short v);
@@ -178,7 +183,7 @@ OSErr ResError(void);
 
 /* Other names for the same calls. */
 #define BlockMoveData BlockMove
-#define C2PStr(text) c2pstr((char *)(text))
+#define C2PStr c2pstr
 #define CautionAlert Alert
 #define CheckMenuItem CheckItem
 #define CountMenuItems CountMItems

@@ -117,7 +117,7 @@ NO_EFFECT void DetachResource(Handle resource) {}
 NO_EFFECT void ReleaseResource(Handle resource) {}
 NO_EFFECT void GetIndString(StringPtr text, short id, short index) { text[0] = 0; }
 
-/* Other programs, disks and sound. */
+/* Other programs, disks, printing and sound. */
 NO_EFFECT void SystemTask(void) {}
 NO_EFFECT void SystemClick(const EventRecord *event, WindowPtr window) {}
 NO_EFFECT Boolean SystemEdit(short command) { return false; }
@@ -131,6 +131,12 @@ NO_EFFECT OSErr AEInstallEventHandler(AEEventClass eventClass, AEEventID id, AEE
 NO_EFFECT OSErr AEProcessAppleEvent(const EventRecord *event) { return errAEEventNotHandled; }
 NO_EFFECT short DIBadMount(Point where, long message) { return noErr; }
 NO_EFFECT OSErr FlushVol(ConstStringPtr name, short volume) { return noErr; }
+NO_EFFECT void PrOpen(void) {}
+NO_EFFECT void PrClose(void) {}
+NO_EFFECT short PrError(void) { return noErr; }
+NO_EFFECT void PrintDefault(THPrint settings) {}
+NO_EFFECT Boolean PrStlDialog(THPrint settings) { return false; }
+NO_EFFECT Boolean PrJobDialog(THPrint settings) { return false; }
 NO_EFFECT void Debugger(void) {}
 NO_EFFECT void SysBeep(short duration) {}
 NO_EFFECT OSErr SndNewChannel(SndChannelPtr *channel, short synthesizer, long options, void *callback) { return noErr; }

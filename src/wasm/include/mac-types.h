@@ -119,7 +119,9 @@ typedef struct WindowRecord {
 enum { documentProc, dBoxProc, plainDBox, altDBoxProc, noGrowDocProc, movableDBoxProc, zoomDocProc = 8, zoomNoGrow = 12, rDocProc = 16 };
 enum { inDesk, inMenuBar, inSysWindow, inContent, inDrag, inGrow, inGoAway, inZoomIn, inZoomOut };
 enum { dialogKind = 2, userKind = 8 };
-enum { ok = 1, cancel = 2 };
+enum { ok = 1, cancel = 2, kStdOkItemIndex = 1, kStdCancelItemIndex = 2 };
+enum { stopIcon, noteIcon, cautionIcon, kStopIcon = 0, kNoteIcon, kCautionIcon };
+enum { kControlNoPart = 0 };
 
 /* Events */
 
@@ -198,6 +200,16 @@ enum { smSystemScript = -1, smRoman = 0 };
 typedef struct SndChannel *SndChannelPtr;
 typedef struct SndListResource **SndListHandle;
 enum { sampledSynth = 5, initMono = 0x80, initStereo = 0xc0 };
+
+/* Printing, which does nothing */
+
+typedef struct TPrint { short iPrVersion; } TPrint, *TPPrint, **THPrint;
+
+/* Decimal numbers. A record here simply holds the value. */
+
+typedef struct decimal { double value; } decimal;
+typedef struct decform { char style, unused; short digits; } decform;
+enum { FLOATDECIMAL, FIXEDDECIMAL, DECSTROUTLEN = 80 };
 
 /* Gestalt */
 

@@ -25,4 +25,7 @@ extern "C" {
 }
 #endif
 
+/* The host calls `main` itself, because the C library's start-up code cannot call one that returns nothing. */
+#define main(...) __attribute__((export_name("qd3d_main"))) main(__VA_ARGS__)
+
 #endif

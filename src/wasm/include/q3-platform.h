@@ -40,3 +40,14 @@ void Q3Memory_Free(void *pointer);
 void Q3Memory_Clear(void *block, TQ3Uns32 size);
 void Q3Memory_Initialize(void *block, TQ3Uns32 size, TQ3Uns8 value);
 void Q3Memory_Copy(const void *from, void *to, TQ3Uns32 size);
+
+/* Programs mention these in code that they may never run. Calling one of the functions is a missing call. */
+typedef struct TQ3CompressedPixmap TQ3CompressedPixmap;
+typedef TQ3Status (*TQ3XViewSubmitRetainedMethod)(TQ3ViewObject view, TQ3ObjectType type, TQ3Object object, const void *data);
+#define kQ3XMethodTypeViewSubmitRetainedRender Q3_METHOD_TYPE('s', 'v', 'r', 'r')
+TQ3XObjectClass Q3XObjectHierarchy_RegisterClass(TQ3ObjectType parentType, TQ3ObjectType *type, const char *name,
+                                                 TQ3XMetaHandler metaHandler, TQ3XMetaHandler virtualMetaHandler,
+                                                 TQ3Uns32 methodsSize, TQ3Uns32 instanceSize);
+TQ3XObjectClass Q3XObjectHierarchy_FindClassByType(TQ3ObjectType type);
+TQ3Object Q3XObjectHierarchy_NewObject(TQ3XObjectClass objectClass, void *parameters);
+TQ3XFunctionPointer Q3XObjectClass_GetMethod(TQ3XObjectClass objectClass, TQ3XMethodType type);

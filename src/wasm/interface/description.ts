@@ -66,8 +66,8 @@ export const LIBRARY_PREFIX = 'library_';
 /** The prefix of the functions that the Toolbox imports from the host, which `toolbox/host.h` declares. */
 export const HOST_PREFIX = 'host_';
 
-/** The names that a compiler may give to `main`, depending on its version and on the function's parameters. */
-export const ENTRY_POINTS = ['__main_argc_argv', '__main_void', '__original_main', 'main'];
+/** The name under which a module exports `main`. `include/prefix.h` arranges that. */
+export const ENTRY_POINT = 'qd3d_main';
 
 /** Returns the call of `qd3d/q3` that an import stands for. */
 export function callNameOf(importName: string): string {

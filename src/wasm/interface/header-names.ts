@@ -2,12 +2,12 @@
 
 const names = (list: string, prefix = ''): string[] => list.trim().split(/\s+/).map((name) => `${prefix}${name}.h`);
 
-const SUBJECTS = 'Camera CustomElements DrawContext Errors Extension Geometry Group IO Light Math Pick Renderer Set Shader Storage String Style Transform View';
+const SUBJECTS = 'Camera Controller CustomElements DrawContext Errors Extension Geometry Group IO Light Math Pick Renderer Set Shader Storage String Style Transform View Viewer';
 
 /** The headers of Apple's QuickDraw 3D and of Quesa. */
 export const Q3_HEADERS = [
   ...names('QD3D Quesa QuesaMemory RAVE'),
-  ...names(`${SUBJECTS} Acceleration Controller`, 'QD3D'),
+  ...names(`${SUBJECTS} Acceleration`, 'QD3D'),
   ...names(SUBJECTS, 'Quesa'),
 ];
 

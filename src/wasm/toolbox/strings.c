@@ -1,4 +1,4 @@
-/* Pascal strings, which start with their length. */
+/* Pascal strings, which start with their length, and conversions between numbers and text. */
 
 enum { kMaxPascalLength = 255 };
 
@@ -44,4 +44,21 @@ void StringToNum(ConstStringPtr text, long *number) {
 
 Boolean EqualString(ConstStringPtr a, ConstStringPtr b, Boolean matchesCase, Boolean matchesDiacritics) {
   return a[0] == b[0] && (matchesCase ? strncmp : strncasecmp)((const char *)a + 1, (const char *)b + 1, a[0]) == 0;
+}
+
+void num2dec(const decform *format, double value, decimal *number) { number->value = value; }
+double dec2num(const decimal *number) { return number->value; }
+float dec2f(const decimal *number) { return number->value; }
+
+void dec2str(const decform *format, const decimal *number, char *text) {
+  if (format->style == FIXEDDECIMAL) snprintf(text, DECSTROUTLEN, "%.*f", format->digits, number->value);
+  else snprintf(text, DECSTROUTLEN, "% .*e", format->digits - 1, number->value);
+}
+
+/* Reads a number from `text[*index]` on, and advances the index past it. */
+void str2dec(const char *text, short *index, decimal *number, short *isValid) {
+  char *end;
+  number->value = strtod(text + *index, &end);
+  *index = end - text;
+  *isValid = *end == 0;
 }
