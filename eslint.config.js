@@ -16,6 +16,7 @@ const LAYERS = [
   'helpers',
   'io',
   'q3',
+  'wasm',
   'viewer',
   'cli',
 ];
@@ -23,7 +24,10 @@ const LAYERS = [
 function layerRules(layer, index) {
   const later = LAYERS.slice(index + 1);
   const patterns = [
-    { regex: `^(qd3d|(\\.\\./)+(index|nurbs|io|q3|wasm|viewer)\\.js$)`, message: 'Import the module, not an entry point.' },
+    {
+      regex: `^(qd3d|(\\.\\./)+(index|nurbs|io|q3|wasm|viewer)\\.js$)`,
+      message: 'Import the module, not an entry point.',
+    },
   ];
   if (later.length > 0) {
     patterns.push({ regex: `^(\\.\\./)+(${later.join('|')})/`, message: `src/${layer} may not import a later layer.` });

@@ -48,7 +48,13 @@ export function showDesktop(stage: HTMLElement, label: string, load: () => Promi
     try {
       const { bytes, ...options } = await load();
       windows.replaceChildren(canvas);
-      const { status, image, files } = await runProgram(bytes, { ...options, canvas, menuBar, stdout: print, stderr: print });
+      const { status, image, files } = await runProgram(bytes, {
+        ...options,
+        canvas,
+        menuBar,
+        stdout: print,
+        stderr: print,
+      });
       if (image) {
         Object.assign(canvas, { width: image.width, height: image.height });
         canvas.getContext('2d')?.putImageData(new ImageData(new Uint8ClampedArray(image.data), image.width), 0, 0);

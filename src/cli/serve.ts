@@ -76,7 +76,12 @@ async function addContent(resources: Map<string, Resource>, path: string, files:
 }
 
 /** Serves the pages in `folder` and one model or program on the loopback interface. Port 0 picks any free port. */
-export async function serve(path: string, port: number, folder: string, files: readonly string[] = []): Promise<{ server: Server; url: string }> {
+export async function serve(
+  path: string,
+  port: number,
+  folder: string,
+  files: readonly string[] = [],
+): Promise<{ server: Server; url: string }> {
   const content = new Map<string, Resource>();
   const startURL = await addContent(content, path, files);
   const resources = new Map([...(await loadPage(folder)), ...content]);

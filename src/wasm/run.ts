@@ -30,7 +30,11 @@ function importsOf(module: WebAssembly.Module, bridge: Bridge, host: Host): WebA
     if (from !== 'env') continue;
     const call = callNameOf(name);
     const found = name.startsWith(HOST_PREFIX) ? hostImports[name.slice(HOST_PREFIX.length)] : null;
-    env[name] = found ?? host.bindCall(call) ?? bridge.bindCall(call) ?? (() => fail('unsupported', NAME, `the program called ${name}, which is missing`));
+    env[name] =
+      found ??
+      host.bindCall(call) ??
+      bridge.bindCall(call) ??
+      (() => fail('unsupported', NAME, `the program called ${name}, which is missing`));
   }
   return { env, wasi_snapshot_preview1: host.system.wasiImport };
 }
@@ -45,7 +49,10 @@ function allocateArguments({ memory }: Bridge, args: readonly string[]): number 
 function describeTrap(error: unknown): unknown {
   const isTrap = error instanceof WebAssembly.RuntimeError || error instanceof RangeError;
   if (!isTrap) return error;
-  const functions = Array.from(error.stack?.matchAll(/([\w$]+)(?: \(wasm:|@.*wasm-function)/g) ?? [], ([, name]) => name);
+  const functions = Array.from(
+    error.stack?.matchAll(/([\w$]+)(?: \(wasm:|@.*wasm-function)/g) ?? [],
+    ([, name]) => name,
+  );
   const trace = functions.length > 0 ? `, in ${functions.slice(0, MAX_TRACE_LENGTH).join(', called by ')}` : '';
   const cause = error.message.replace(/^unreachable.*/, 'it aborted, or reached code that cannot be reached');
   return new QD3DError('trap', `${NAME}: the program crashed: ${cause}${trace}`);
@@ -70,7 +77,10 @@ function flushOutput(exports: Exports): void {
  * const bytes = await (await fetch('spinner.wasm')).arrayBuffer();
  * const { status } = await runProgram(bytes, { canvas, files: { 'engine.3dmf': model } });
  */
-export async function runProgram(wasmBytes: Uint8Array | ArrayBuffer, options: ProgramOptions = {}): Promise<ProgramResult> {
+export async function runProgram(
+  wasmBytes: Uint8Array | ArrayBuffer,
+  options: ProgramOptions = {},
+): Promise<ProgramResult> {
   checkOptions(options);
   const files = new ProgramFiles(fileEntries(options));
   const { module, description } = await loadModule(checkBytes('wasmBytes', wasmBytes));

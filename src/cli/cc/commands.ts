@@ -27,9 +27,16 @@ function parseAction(text: string): ProgramEvent[] {
     return (['keydown', 'keyup'] as const).map((type) => ({ type, key: operand, metaKey: verb === 'command' }));
   switch (`${verb} ${numbers.length}`) {
     case 'click 2':
-      return [{ type: 'mousedown', x, y }, { type: 'mouseup', x, y }];
+      return [
+        { type: 'mousedown', x, y },
+        { type: 'mouseup', x, y },
+      ];
     case 'drag 4':
-      return [{ type: 'mousedown', x, y }, { type: 'mousemove', x: toX, y: toY }, { type: 'mouseup', x: toX, y: toY }];
+      return [
+        { type: 'mousedown', x, y },
+        { type: 'mousemove', x: toX, y: toY },
+        { type: 'mouseup', x: toX, y: toY },
+      ];
     case 'menu 2':
       return [{ type: 'menu', menu: x, item: y }];
     case 'resize 2':
@@ -66,7 +73,10 @@ export function addProgramCommands(program: Command, terminal: Terminal, exit: (
     .option('--frames <count>', 'stop after this many frames', parseFrames)
     .option('-o, --output <file>', 'save its last picture as a PNG file')
     .option('-d, --out-dir <folder>', 'save the files that it writes in this folder')
-    .option('--input <action>', `${ACTIONS}; repeat it for more`, (text, earlier: ProgramEvent[][] = []) => [...earlier, parseAction(text)])
+    .option('--input <action>', `${ACTIONS}; repeat it for more`, (text, earlier: ProgramEvent[][] = []) => [
+      ...earlier,
+      parseAction(text),
+    ])
     .action(async (path: string, args: string[], options: RunOptions) => {
       const { runCommand } = await import('./run.js');
       exit(await runCommand(path, args, options, terminal));

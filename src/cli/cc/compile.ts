@@ -41,20 +41,50 @@ const COMMON_FLAGS = [
 
 /** C99 is a superset of the C89 of the time, once these are not errors. */
 const C_FLAGS = [
-  ...['-xc', '-std=gnu99', '-fgnu89-inline', '-Wno-implicit-function-declaration', '-Wno-implicit-int', '-Wno-int-conversion'],
-  ...['-Wno-incompatible-pointer-types', '-Wno-incompatible-function-pointer-types', '-Wno-return-type', '-Wno-return-mismatch'],
+  ...[
+    '-xc',
+    '-std=gnu99',
+    '-fgnu89-inline',
+    '-Wno-implicit-function-declaration',
+    '-Wno-implicit-int',
+    '-Wno-int-conversion',
+  ],
+  ...[
+    '-Wno-incompatible-pointer-types',
+    '-Wno-incompatible-function-pointer-types',
+    '-Wno-return-type',
+    '-Wno-return-mismatch',
+  ],
 ];
 
-const CXX_FLAGS = ['-xc++', '-std=gnu++14', '-fno-exceptions', '-Wno-narrowing', '-Wno-return-type', '-Wno-return-mismatch', '-fno-strict-return', '-Wno-reserved-user-defined-literal'];
+const CXX_FLAGS = [
+  '-xc++',
+  '-std=gnu++14',
+  '-fno-exceptions',
+  '-Wno-narrowing',
+  '-Wno-return-type',
+  '-Wno-return-mismatch',
+  '-fno-strict-return',
+  '-Wno-reserved-user-defined-literal',
+];
 
 const LINK_FLAGS = [
   ...['-O2', '-flto', '-mexec-model=reactor', '-lwasi-emulated-process-clocks', '-lwasi-emulated-signal'],
-  ...['--allow-undefined', '--error-limit=0', '--export-table', '--strip-debug', '--stack-first', `--max-memory=${MAX_MEMORY}`, `-z,stack-size=${STACK_SIZE}`].map((flag) => `-Wl,${flag}`),
+  ...[
+    '--allow-undefined',
+    '--error-limit=0',
+    '--export-table',
+    '--strip-debug',
+    '--stack-first',
+    `--max-memory=${MAX_MEMORY}`,
+    `-z,stack-size=${STACK_SIZE}`,
+  ].map((flag) => `-Wl,${flag}`),
   ...['malloc', 'free', 'exit', 'fflush'].map((name) => `-Wl,--export=${name}`),
 ];
 
 /** A message that a name is declared twice, with its excerpt and caret. Only the excerpt shows a name before macros. */
-const REDECLARATION = /error: (?:conflicting types|redefinition|typedef redefinition|static declaration|functions that differ).*\n(.*)\n([ |~]*)\^/g;
+const REDECLARATION =
+  /error: (?:conflicting types|redefinition|typedef redefinition|static declaration|functions that differ).*\n(.*)\n([ |~]*)\^/g;
 
 /** Returns the names that clash according to the compiler's messages, and that the SDK's headers declare. */
 function clashingNames(messages: string, headers: string): string[] {
@@ -68,16 +98,29 @@ function clashingNames(messages: string, headers: string): string[] {
 const objectOf = (source: string): string => basename(source).replace(/\.[^.]*$|$/, '.o');
 
 /** Compiles the sources of each language, and links them. */
-async function build(compiler: Compiler, files: FileTree, sources: readonly string[], flags: readonly string[], linked: FileTree, libraries: readonly string[]): Promise<Outcome> {
+async function build(
+  compiler: Compiler,
+  files: FileTree,
+  sources: readonly string[],
+  flags: readonly string[],
+  linked: FileTree,
+  libraries: readonly string[],
+): Promise<Outcome> {
   const objects = new Map(linked);
   for (const isCxx of [false, true]) {
     const group = sources.filter((source) => CXX_FILE.test(source) === isCxx);
     if (group.length === 0) continue;
-    const outcome = await compiler.run([...flags, ...(isCxx ? CXX_FLAGS : C_FLAGS), ...group], files, group.map(objectOf));
+    const outcome = await compiler.run(
+      [...flags, ...(isCxx ? CXX_FLAGS : C_FLAGS), ...group],
+      files,
+      group.map(objectOf),
+    );
     if (!outcome.outputs) return outcome;
     outcome.outputs.forEach((object, i) => objects.set(objectOf(group[i]), object));
   }
-  return compiler.run([...objects.keys(), ...LINK_FLAGS, ...libraries, '-o', 'program.wasm'], objects, ['program.wasm']);
+  return compiler.run([...objects.keys(), ...LINK_FLAGS, ...libraries, '-o', 'program.wasm'], objects, [
+    'program.wasm',
+  ]);
 }
 
 /** Checks a linked module, and adds the description of the calls that it imports. */
@@ -107,15 +150,28 @@ export async function compile(paths: readonly string[], options: CompileOptions 
   const compiler = await findCompiler(options.compiler, needsCxxLibrary);
   const sdk = loadSDK();
   const toolbox: FileTree = new Map([['toolbox.o', await toolboxObject(compiler, sdk)]]);
-  const flags = [...COMMON_FLAGS, ...define.map((macro) => `-D${macro}`), ...prefixes.flatMap((path) => ['-include', path])];
-  const headers = [...sdk.files].flatMap(([path, contents]) => (path.startsWith('include/') ? [contents.toString()] : [])).join('\n');
+  const flags = [
+    ...COMMON_FLAGS,
+    ...define.map((macro) => `-D${macro}`),
+    ...prefixes.flatMap((path) => ['-include', path]),
+  ];
+  const headers = [...sdk.files]
+    .flatMap(([path, contents]) => (path.startsWith('include/') ? [contents.toString()] : []))
+    .join('\n');
 
   // Every program gets all the headers, and may have names of its own that they use too. Those are renamed.
   const renamed = new Set<string>();
   for (;;) {
     const renames = Buffer.from([...renamed].map((name) => `#undef ${name}\n#define ${name} ${name}_\n`).join(''));
     const files = new Map([...sdk.files, ...tree.files, ['renames.h', renames]]);
-    const { outputs, messages } = await build(compiler, files, sources, flags, toolbox, needsCxxLibrary ? ['-lc++', '-lc++abi'] : []);
+    const { outputs, messages } = await build(
+      compiler,
+      files,
+      sources,
+      flags,
+      toolbox,
+      needsCxxLibrary ? ['-lc++', '-lc++abi'] : [],
+    );
     if (outputs) return finish(outputs[0]);
     const clashes = clashingNames(messages, headers).filter((name) => !renamed.has(name));
     if (clashes.length === 0) throw new Error(`the program has errors:\n${messages.trimEnd()}`);

@@ -42,8 +42,11 @@ function installedCompiler(command: string): Compiler {
           writeFileSync(join(cwd, path), contents);
         }
         const { error, messages } = await new Promise<{ error: Error | null; messages: string }>((done) =>
-          execFile(command, ['--target=wasm32-wasi', ...args], { cwd, maxBuffer: MAX_MESSAGE_BYTES }, (error, _, stderr) =>
-            done({ error, messages: stderr || (error?.message ?? '') }),
+          execFile(
+            command,
+            ['--target=wasm32-wasi', ...args],
+            { cwd, maxBuffer: MAX_MESSAGE_BYTES },
+            (error, _, stderr) => done({ error, messages: stderr || (error?.message ?? '') }),
           ),
         );
         return { outputs: error ? null : outputs.map((path) => readFileSync(join(cwd, path))), messages };

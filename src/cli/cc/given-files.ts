@@ -21,4 +21,3 @@ export async function readGivenFiles(paths: readonly string[]): Promise<Map<stri
   }
   return files;
 }
-

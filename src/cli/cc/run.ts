@@ -26,7 +26,11 @@ function outputTo(stream: Streams['stdout']): (bytes: Uint8Array) => void {
   return (bytes) => stream.write(decodeString(bytes));
 }
 
-async function saveResults({ files, image }: ProgramResult, { output, outDir }: RunOptions, terminal: Terminal): Promise<void> {
+async function saveResults(
+  { files, image }: ProgramResult,
+  { output, outDir }: RunOptions,
+  terminal: Terminal,
+): Promise<void> {
   for (const [name, contents] of files) {
     if (outDir === undefined) {
       terminal.log(`qd3d: warning: the program wrote ${name}; add --out-dir to keep it`);
@@ -45,15 +49,25 @@ async function saveResults({ files, image }: ProgramResult, { output, outDir }: 
 }
 
 /** Runs a program, and returns its exit status. */
-export async function runCommand(path: string, args: readonly string[], options: RunOptions, terminal: Terminal): Promise<number> {
+export async function runCommand(
+  path: string,
+  args: readonly string[],
+  options: RunOptions,
+  terminal: Terminal,
+): Promise<number> {
   const { file = [], frames, input = [], output } = options;
-  if (output !== undefined && !/\.png$/i.test(output)) throw new Error(`${output}: the picture's name must end in .png`);
+  if (output !== undefined && !/\.png$/i.test(output))
+    throw new Error(`${output}: the picture's name must end in .png`);
   const files = await readGivenFiles(file);
   const events = input.flat().map((event, i) => ({ ...event, frame: i + 1 }));
   const [stdout, stderr] = [terminal.streams.stdout, terminal.streams.stderr].map(outputTo);
-  const result = await withPath(path, async () => runProgram(await readInput(path), { files, args, frames, events, stdout, stderr }));
+  const result = await withPath(path, async () =>
+    runProgram(await readInput(path), { files, args, frames, events, stdout, stderr }),
+  );
   if (result.wasStopped && frames === undefined)
-    terminal.log(`qd3d: stopped after ${result.frames} frames, as the program was still waiting for events; see --frames`);
+    terminal.log(
+      `qd3d: stopped after ${result.frames} frames, as the program was still waiting for events; see --frames`,
+    );
   // A program that has failed keeps its own status, even if it drew nothing.
   await saveResults(result, result.status === 0 || result.image ? options : { outDir: options.outDir }, terminal);
   return result.status;

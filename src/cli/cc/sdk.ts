@@ -16,14 +16,20 @@ export interface SDK {
 }
 
 /** The standard header that each of these Toolbox headers stands for, or whose name it differs from only in case. */
-const STANDARD_HEADERS: Readonly<Record<string, string>> = { 'fp.h': 'math.h', 'Memory.h': 'string.h', 'Strings.h': 'strings.h' };
+const STANDARD_HEADERS: Readonly<Record<string, string>> = {
+  'fp.h': 'math.h',
+  'Memory.h': 'string.h',
+  'Strings.h': 'strings.h',
+};
 
 const packageFolder = (path: string): string => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
 function assemble(): SDK {
   const q3 = packageFolder('q3');
   // These are the sources in a checkout, and the declaration files in the package.
-  const declarationFiles = readdirSync(q3, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.ts'));
+  const declarationFiles = readdirSync(q3, { recursive: true, encoding: 'utf8' }).filter((name) =>
+    name.endsWith('.ts'),
+  );
   const declarations = findDeclarations(declarationFiles.sort().map((name) => readFileSync(join(q3, name), 'utf8')));
   const description = deriveDescription(declarations);
 

@@ -46,7 +46,11 @@ function findIgnoringCase(folder: string, names: readonly string[]): string | nu
 
 /** Splits an include's path. A Macintosh path separates its names with colons, and each extra colon goes up. */
 function splitPath(path: string): string[] {
-  if (path.includes(':')) return path.replace(/^:/, '').split(':').map((name) => name || '..');
+  if (path.includes(':'))
+    return path
+      .replace(/^:/, '')
+      .split(':')
+      .map((name) => name || '..');
   return path.split(/[/\\]/).filter((name) => name !== '' && name !== '.');
 }
 
@@ -83,7 +87,10 @@ export class SourceTree {
         return target === null ? line : `${start}${target}`;
       });
     // The directive makes the compiler's messages name the original.
-    this.files.set(copy, Buffer.concat([Buffer.from(`#line 1 ${JSON.stringify(path)}\n`), Buffer.from(`${text}\n`, 'latin1')]));
+    this.files.set(
+      copy,
+      Buffer.concat([Buffer.from(`#line 1 ${JSON.stringify(path)}\n`), Buffer.from(`${text}\n`, 'latin1')]),
+    );
     return copy;
   }
 
@@ -103,7 +110,11 @@ export class SourceTree {
     const q3Header = findHeader(Q3_HEADERS, name);
     if (q3Header) return `"../include/${q3Header}"`;
     const toolboxHeader = names[0] === 'sys' ? undefined : findHeader(TOOLBOX_HEADERS, name);
-    const provided = toolboxHeader ? `"../include/mac/${toolboxHeader}"` : STANDARD_HEADER.test(path) ? `<${path.toLowerCase()}>` : null;
+    const provided = toolboxHeader
+      ? `"../include/mac/${toolboxHeader}"`
+      : STANDARD_HEADER.test(path)
+        ? `<${path.toLowerCase()}>`
+        : null;
     if (isSystem && provided) return provided;
     for (const folder of isAbsolute(path) ? ['/'] : [dirname(from), ...this.folders]) {
       const found = findIgnoringCase(folder, names);

@@ -7,7 +7,17 @@ import { writeAtomically } from '../files.js';
 import type { Compiler } from './compiler.js';
 import type { SDK } from './sdk.js';
 
-const ARGS = ['-c', '-std=gnu11', '-O2', '-flto', '-fpascal-strings', '-fno-strict-aliasing', '-w', '-Iinclude', 'toolbox/toolbox.c'];
+const ARGS = [
+  '-c',
+  '-std=gnu11',
+  '-O2',
+  '-flto',
+  '-fpascal-strings',
+  '-fno-strict-aliasing',
+  '-w',
+  '-Iinclude',
+  'toolbox/toolbox.c',
+];
 
 export async function toolboxObject(compiler: Compiler, { files }: SDK): Promise<Uint8Array> {
   const hash = createHash('sha256').update(`${compiler.version} ${ARGS.join(' ')}`);

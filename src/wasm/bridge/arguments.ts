@@ -1,5 +1,9 @@
 /** Converts the arguments of a call from C, and stores its outputs. A NULL pointer is `null`, for the call to judge. */
-import { kQ3ErrorParameterOutOfRange, kQ3ErrorUnsupportedFunctionality, kQ3StringMaximumLength } from '../../q3/constants/index.js';
+import {
+  kQ3ErrorParameterOutOfRange,
+  kQ3ErrorUnsupportedFunctionality,
+  kQ3StringMaximumLength,
+} from '../../q3/constants/index.js';
 import { elementClasses } from '../../q3/runtime/elements/element-classes.js';
 import { failCall } from '../../q3/runtime/errors/failure.js';
 import type { Ref } from '../../q3/types/index.js';
@@ -41,13 +45,18 @@ function pointerArgument(codecs: Codecs, type: CType, direction: Direction, name
   const { memory } = codecs;
   const codec = codecs.of(type, name);
   const isStruct = type.kind === 'struct';
-  const checked = (read: (address: number) => unknown): Argument['read'] => (address) => {
-    if (address === 0) return null;
-    memory.check(address, codec.size, name);
-    return read(address);
-  };
+  const checked =
+    (read: (address: number) => unknown): Argument['read'] =>
+    (address) => {
+      if (address === 0) return null;
+      memory.check(address, codec.size, name);
+      return read(address);
+    };
   if (direction === 'in' || direction === 'value') return { read: checked((address) => codec.read(address, NO_OWNER)) };
-  const store = direction === 'empty' ? emptying(codec) : (address: number, value: unknown) => codec.write(address, value, NO_OWNER);
+  const store =
+    direction === 'empty'
+      ? emptying(codec)
+      : (address: number, value: unknown) => codec.write(address, value, NO_OWNER);
   const load = (address: number): unknown => (direction === 'out' ? undefined : codec.read(address, NO_OWNER));
   if (isStruct) {
     return {
@@ -81,23 +90,37 @@ function textBufferArgument({ memory }: Codecs, name: string): Argument {
     write(address, { value }: Ref<string | undefined>) {
       if (value === undefined) return;
       const bytes = memory.text.encode(value).subarray(0, kQ3StringMaximumLength - 1);
-      memory.view(address, bytes.length + 1, name).fill(0).set(bytes);
+      memory
+        .view(address, bytes.length + 1, name)
+        .fill(0)
+        .set(bytes);
     },
   };
 }
 
-function bytesArgument({ memory, loans }: Codecs, { name, direction }: Parameter, parameters: readonly Parameter[]): Argument {
+function bytesArgument(
+  { memory, loans }: Codecs,
+  { name, direction }: Parameter,
+  parameters: readonly Parameter[],
+): Argument {
   const size = indexOf(parameters, ['bufferSize', 'dataSize', 'validSize', 'size']);
   return {
     read(address, all) {
       if (address === 0) return null;
       // The library keeps an `inout` buffer, and is done with any other when the call returns.
-      return direction === 'inout' ? loans.lend(address, all[size] >>> 0, name) : memory.view(address, all[size] >>> 0, name);
+      return direction === 'inout'
+        ? loans.lend(address, all[size] >>> 0, name)
+        : memory.view(address, all[size] >>> 0, name);
     },
   };
 }
 
-function arrayArgument(codecs: Codecs, item: Codec, { name, direction }: Parameter, parameters: readonly Parameter[]): Argument {
+function arrayArgument(
+  codecs: Codecs,
+  item: Codec,
+  { name, direction }: Parameter,
+  parameters: readonly Parameter[],
+): Argument {
   const count = indexOf(parameters, ['numPoints', 'nPoints', 'numVertices']);
   const strideNames = direction === 'out' ? ['outStructSize'] : ['inStructSize', 'structSize'];
   const strideIndex = parameters.findIndex((parameter) => strideNames.includes(parameter.name));
@@ -120,7 +143,10 @@ function arrayArgument(codecs: Codecs, item: Codec, { name, direction }: Paramet
 function otherElement({ memory }: Codecs, type: number, address: number, name: string): ExternalElement | null {
   const size = customElementSize(type);
   if (size === undefined && elementClasses().has(type))
-    failCall(kQ3ErrorUnsupportedFunctionality, 'from C, names and links have calls of their own, such as CENameElement_SetData');
+    failCall(
+      kQ3ErrorUnsupportedFunctionality,
+      'from C, names and links have calls of their own, such as CENameElement_SetData',
+    );
   if (address === 0 && size !== 0) return null;
   if (size) memory.check(address, 1, name);
   return { address };
@@ -140,7 +166,12 @@ function variantArgument(codecs: Codecs, { name, direction }: Parameter, paramet
   return direction === 'out' ? { read, write } : { read };
 }
 
-export function argumentOf(codecs: Codecs, callbacks: Callbacks, parameter: Parameter, parameters: readonly Parameter[]): Argument {
+export function argumentOf(
+  codecs: Codecs,
+  callbacks: Callbacks,
+  parameter: Parameter,
+  parameters: readonly Parameter[],
+): Argument {
   const { name, type, direction } = parameter;
   const { memory, handles } = codecs;
   if (direction === 'value') {

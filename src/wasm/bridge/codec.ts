@@ -31,21 +31,53 @@ export function numberCodec(memory: Memory, format: NumberFormat): Codec {
   });
   switch (format) {
     case 'int8':
-      return codec(1, (at) => memory.data.getInt8(at), (at, value) => memory.data.setInt8(at, value));
+      return codec(
+        1,
+        (at) => memory.data.getInt8(at),
+        (at, value) => memory.data.setInt8(at, value),
+      );
     case 'uint8':
-      return codec(1, (at) => memory.data.getUint8(at), (at, value) => memory.data.setUint8(at, value));
+      return codec(
+        1,
+        (at) => memory.data.getUint8(at),
+        (at, value) => memory.data.setUint8(at, value),
+      );
     case 'int16':
-      return codec(2, (at) => memory.data.getInt16(at, true), (at, value) => memory.data.setInt16(at, value, true));
+      return codec(
+        2,
+        (at) => memory.data.getInt16(at, true),
+        (at, value) => memory.data.setInt16(at, value, true),
+      );
     case 'uint16':
-      return codec(2, (at) => memory.data.getUint16(at, true), (at, value) => memory.data.setUint16(at, value, true));
+      return codec(
+        2,
+        (at) => memory.data.getUint16(at, true),
+        (at, value) => memory.data.setUint16(at, value, true),
+      );
     case 'int32':
-      return codec(4, (at) => memory.data.getInt32(at, true), (at, value) => memory.data.setInt32(at, value, true));
+      return codec(
+        4,
+        (at) => memory.data.getInt32(at, true),
+        (at, value) => memory.data.setInt32(at, value, true),
+      );
     case 'uint32':
-      return codec(4, (at) => memory.data.getUint32(at, true), (at, value) => memory.data.setUint32(at, value, true));
+      return codec(
+        4,
+        (at) => memory.data.getUint32(at, true),
+        (at, value) => memory.data.setUint32(at, value, true),
+      );
     case 'float32':
-      return codec(4, (at) => memory.data.getFloat32(at, true), (at, value) => memory.data.setFloat32(at, value, true));
+      return codec(
+        4,
+        (at) => memory.data.getFloat32(at, true),
+        (at, value) => memory.data.setFloat32(at, value, true),
+      );
     case 'float64':
-      return codec(8, (at) => memory.data.getFloat64(at, true), (at, value) => memory.data.setFloat64(at, value, true));
+      return codec(
+        8,
+        (at) => memory.data.getFloat64(at, true),
+        (at, value) => memory.data.setFloat64(at, value, true),
+      );
   }
 }
 
@@ -53,7 +85,11 @@ export function numberCodec(memory: Memory, format: NumberFormat): Codec {
  * Returns a quicker reader for one of the structs that render loops pass many times. An object literal is several times
  * faster to build than an object whose keys come from a list.
  */
-export function literalReader(struct: string, memory: Memory, objectOf: (handle: number) => unknown): Codec['read'] | null {
+export function literalReader(
+  struct: string,
+  memory: Memory,
+  objectOf: (handle: number) => unknown,
+): Codec['read'] | null {
   const float = (address: number): number => memory.data.getFloat32(address, true);
   const handle = (address: number): unknown => objectOf(memory.readPointer(address));
   const xyz = (at: number): Struct => ({ x: float(at), y: float(at + 4), z: float(at + 8) });

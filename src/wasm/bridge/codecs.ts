@@ -136,7 +136,8 @@ export class Codecs {
       write: (address, value) => {
         const items = (value ?? []) as ArrayLike<unknown>;
         this.memory.bytes.fill(0, address, address + length * item.size);
-        for (let i = 0; i < Math.min(items.length, length); i++) item.write(address + i * item.size, items[i], NO_OWNER);
+        for (let i = 0; i < Math.min(items.length, length); i++)
+          item.write(address + i * item.size, items[i], NO_OWNER);
       },
     };
   }
@@ -163,9 +164,11 @@ export class Codecs {
     };
     return {
       size,
-      read: literalReader(struct, this.memory, (handle) => this.handles.objectOf(handle)) ?? ((address) => read(address)),
+      read:
+        literalReader(struct, this.memory, (handle) => this.handles.objectOf(handle)) ?? ((address) => read(address)),
       write(address, value) {
-        for (const { name, codec, offset } of fields) codec.write(address + offset, (value as Struct)[name], value as Struct);
+        for (const { name, codec, offset } of fields)
+          codec.write(address + offset, (value as Struct)[name], value as Struct);
       },
       free: owning.length > 0 ? free : undefined,
     };

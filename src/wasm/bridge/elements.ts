@@ -2,7 +2,20 @@
  * Adapts the metahandler of a custom element that is written in C. The library stores an element's bytes, and each
  * method gets a copy of them in the program's memory, so an element needs no block that would have to be freed with it.
  */
-import { kQ3Success, kQ3XMethodTypeAttributeCopyInherit, kQ3XMethodTypeAttributeInherit, kQ3XMethodTypeAttributeIsDefault, kQ3XMethodTypeElementCopyAdd, kQ3XMethodTypeElementCopyDuplicate, kQ3XMethodTypeElementCopyGet, kQ3XMethodTypeElementCopyReplace, kQ3XMethodTypeElementDelete, kQ3XMethodTypeObjectTraverse, kQ3XMethodTypeObjectTraverseData, kQ3XMethodTypeObjectWrite } from '../../q3/constants/index.js';
+import {
+  kQ3Success,
+  kQ3XMethodTypeAttributeCopyInherit,
+  kQ3XMethodTypeAttributeInherit,
+  kQ3XMethodTypeAttributeIsDefault,
+  kQ3XMethodTypeElementCopyAdd,
+  kQ3XMethodTypeElementCopyDuplicate,
+  kQ3XMethodTypeElementCopyGet,
+  kQ3XMethodTypeElementCopyReplace,
+  kQ3XMethodTypeElementDelete,
+  kQ3XMethodTypeObjectTraverse,
+  kQ3XMethodTypeObjectTraverseData,
+  kQ3XMethodTypeObjectWrite,
+} from '../../q3/constants/index.js';
 import type { TQ3Status, TQ3XMetaHandler } from '../../q3/types/index.js';
 import type { Memory } from './memory.js';
 import type { ElementBytes } from './variants.js';

@@ -81,7 +81,10 @@ function blockOf(codecs: Codecs, struct: string, name: string, item: CType | nul
   const length = lengthOf(struct, name);
   if (key === 'TQ3Pixmap.image') {
     const { loans } = codecs;
-    return { read: (address, owner) => loans.lend(address, length(owner), key), allocate: (view) => loans.addressOf(view) };
+    return {
+      read: (address, owner) => loans.lend(address, length(owner), key),
+      allocate: (view) => loans.addressOf(view),
+    };
   }
   if (item === null) return codecs.packedBlock(Uint8Array, length, key);
   if (key in PACKED) {
@@ -99,7 +102,11 @@ export function fieldCodec(codecs: Codecs, struct: string, { name, type }: Field
   const codec = codecs.of(type, key);
   if (key === 'TQ3DrawContextData.mask') {
     // Programs leave the mask unset while it is off, so its pointer must not be followed.
-    return { ...codec, isDependent: true, read: (address, owner) => (owner.maskState ? codec.read(address, NO_OWNER) : null) };
+    return {
+      ...codec,
+      isDependent: true,
+      read: (address, owner) => (owner.maskState ? codec.read(address, NO_OWNER) : null),
+    };
   }
   if (key === 'TQ3MeshIterator.var1') {
     const write: Codec['write'] = (address, iteration) => {

@@ -1,5 +1,10 @@
 /** Finds what a `void *` points to, from the type of an element or from a pick detail. */
-import { kQ3AttributeTypeConstructiveSolidGeometryID, kQ3AttributeTypeHighlightState, kQ3AttributeTypeSurfaceShader, kQ3ElementTypeDepthBits } from '../../q3/constants/index.js';
+import {
+  kQ3AttributeTypeConstructiveSolidGeometryID,
+  kQ3AttributeTypeHighlightState,
+  kQ3AttributeTypeSurfaceShader,
+  kQ3ElementTypeDepthBits,
+} from '../../q3/constants/index.js';
 import { elementClasses } from '../../q3/runtime/elements/element-classes.js';
 import { FLOAT, LONG, UNSIGNED_LONG } from '../interface/annotations.js';
 import type { CType } from '../interface/description.js';
@@ -27,7 +32,18 @@ export const ELEMENT_TYPES: ReadonlyMap<number, CType> = new Map([
 
 /** The data of each pick detail, by its bit. */
 export const DETAIL_TYPES: ReadonlyMap<number, CType> = new Map(
-  [UNSIGNED_LONG, struct('TQ3HitPath'), HANDLE, struct('TQ3Matrix4x4'), struct('TQ3Point3D'), FLOAT, VECTOR, HANDLE, UNSIGNED_LONG, UV].map((type, bit) => [1 << bit, type]),
+  [
+    UNSIGNED_LONG,
+    struct('TQ3HitPath'),
+    HANDLE,
+    struct('TQ3Matrix4x4'),
+    struct('TQ3Point3D'),
+    FLOAT,
+    VECTOR,
+    HANDLE,
+    UNSIGNED_LONG,
+    UV,
+  ].map((type, bit) => [1 << bit, type]),
 );
 
 /** Returns the size of a custom element, or `undefined` for any other type. */
@@ -40,16 +56,26 @@ function elementBytesCodec({ memory }: Codecs, size: number): Codec {
   return {
     size,
     read: (address): ElementBytes => ({ bytes: memory.bytes.slice(address, address + size) }),
-    write: (address, value) => memory.bytes.fill(0, address, address + size).set((value as ElementBytes | null)?.bytes ?? [], address),
+    write: (address, value) =>
+      memory.bytes.fill(0, address, address + size).set((value as ElementBytes | null)?.bytes ?? [], address),
   };
 }
 
 /** Converts the values of one attribute of a TriMesh. Those of a type that is not known are left for the call to reject. */
-export function attributeArrayBlock(codecs: Codecs, type: number, lengthOf: (mesh: Struct) => number, name: string): Block {
+export function attributeArrayBlock(
+  codecs: Codecs,
+  type: number,
+  lengthOf: (mesh: Struct) => number,
+  name: string,
+): Block {
   const builtIn = ELEMENT_TYPES.get(type);
   const item = builtIn ? codecs.of(builtIn, name) : elementBytesCodec(codecs, customElementSize(type) ?? 0);
   if (type === kQ3AttributeTypeHighlightState) return codecs.packedBlock(Uint32Array, lengthOf, name);
   const isFloats = type > 0 && type < kQ3AttributeTypeSurfaceShader;
   if (!isFloats) return codecs.arrayBlock(item, lengthOf, name);
-  return codecs.packedBlock(Float32Array, (mesh) => (lengthOf(mesh) * item.size) / Float32Array.BYTES_PER_ELEMENT, name);
+  return codecs.packedBlock(
+    Float32Array,
+    (mesh) => (lengthOf(mesh) * item.size) / Float32Array.BYTES_PER_ELEMENT,
+    name,
+  );
 }

@@ -6,11 +6,18 @@ import { File, PreopenDirectory, type Inode } from '@bjorn3/browser_wasi_shim';
 import type { TQ3FileSystem } from '../../q3/types/index.js';
 
 /** The extensions from which a file's Macintosh type is known, unless its contents show that it is a metafile. */
-const TYPES_BY_EXTENSION: Readonly<Record<string, string>> = { pict: 'PICT', pct: 'PICT', txt: 'TEXT', mov: 'MooV', '3dmf': '3DMF' };
+const TYPES_BY_EXTENSION: Readonly<Record<string, string>> = {
+  pict: 'PICT',
+  pct: 'PICT',
+  txt: 'TEXT',
+  mov: 'MooV',
+  '3dmf': '3DMF',
+};
 
 const baseName = (path: string): string => path.split(/[/\\:]/).pop() as string;
 
-const isSame = (a: Uint8Array, b: Uint8Array | undefined): boolean => a.length === b?.length && a.every((byte, i) => byte === b[i]);
+const isSame = (a: Uint8Array, b: Uint8Array | undefined): boolean =>
+  a.length === b?.length && a.every((byte, i) => byte === b[i]);
 
 export class ProgramFiles extends PreopenDirectory implements TQ3FileSystem {
   readonly #given = new Map<string, Uint8Array>();
@@ -63,7 +70,9 @@ export class ProgramFiles extends PreopenDirectory implements TQ3FileSystem {
     return changed;
   }
 
-  override path_open(...[flags, path, ...rest]: Parameters<PreopenDirectory['path_open']>): ReturnType<PreopenDirectory['path_open']> {
+  override path_open(
+    ...[flags, path, ...rest]: Parameters<PreopenDirectory['path_open']>
+  ): ReturnType<PreopenDirectory['path_open']> {
     return super.path_open(flags, this.#resolve(path), ...rest);
   }
 

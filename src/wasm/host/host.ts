@@ -41,7 +41,8 @@ function consoleOutput(log: (line: string) => void): (bytes?: Uint8Array) => voi
   };
 }
 
-const fourCharacters = (code: number): string => String.fromCharCode(...[24, 16, 8, 0].map((shift) => (code >>> shift) & 0xff));
+const fourCharacters = (code: number): string =>
+  String.fromCharCode(...[24, 16, 8, 0].map((shift) => (code >>> shift) & 0xff));
 
 export class Host {
   readonly system: WASI;
@@ -77,8 +78,10 @@ export class Host {
 
   /** Returns the import for a call of `qd3d/q3` that the host takes part in, or `null` for any other. */
   bindCall(name: string): Import | null {
-    if (name === 'Q3View_StartRendering') return this.bridge.bindCall(name, (view: TQ3Object) => this.#startRendering(view));
-    if (name === 'Q3View_EndRendering') return this.bridge.bindCall(name, (view: TQ3Object) => this.#endRendering(view));
+    if (name === 'Q3View_StartRendering')
+      return this.bridge.bindCall(name, (view: TQ3Object) => this.#startRendering(view));
+    if (name === 'Q3View_EndRendering')
+      return this.bridge.bindCall(name, (view: TQ3Object) => this.#endRendering(view));
     return null;
   }
 
@@ -105,7 +108,8 @@ export class Host {
       },
       begin_menus: () => this.#menuBar?.beginUpdate(),
       add_menu: (id, title, isEnabled) => this.#menuBar?.addMenu(id, text(title), isEnabled !== 0),
-      add_menu_item: (id, item, isEnabled, isMarked) => this.#menuBar?.addItem(id, text(item), isEnabled !== 0, isMarked !== 0),
+      add_menu_item: (id, item, isEnabled, isMarked) =>
+        this.#menuBar?.addItem(id, text(item), isEnabled !== 0, isMarked !== 0),
       end_menus: () => this.#menuBar?.endUpdate(),
       file_type: (name) => [...files.typeOf(text(name))].reduce((code, c) => (code << 8) | c.charCodeAt(0), 0),
       offer_file: (types, count, name) => this.#offerFile(types, count, name),
@@ -161,7 +165,9 @@ export class Host {
 
   #offerFile(types: number, count: number, nameAddress: number): boolean {
     const { memory } = this.bridge;
-    const wanted = Array.from({ length: Math.max(count, 0) }, (_, i) => fourCharacters(memory.readPointer(types + 4 * i)));
+    const wanted = Array.from({ length: Math.max(count, 0) }, (_, i) =>
+      fourCharacters(memory.readPointer(types + 4 * i)),
+    );
     const name = this.files.offer(wanted);
     if (name === null) return false;
     const bytes = new TextEncoder().encode(name).subarray(0, PASCAL_STRING_SIZE - 1);

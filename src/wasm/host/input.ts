@@ -8,8 +8,22 @@ import { macRomanCode } from '../bridge/text.js';
  * `resize` drags the size box, and `close` clicks the close box.
  */
 export type ProgramEvent = { frame?: number } & (
-  | { type: 'mousedown' | 'mouseup' | 'mousemove'; x: number; y: number; shiftKey?: boolean; altKey?: boolean; metaKey?: boolean }
-  | { type: 'keydown' | 'keyup'; key: string; repeat?: boolean; shiftKey?: boolean; altKey?: boolean; metaKey?: boolean }
+  | {
+      type: 'mousedown' | 'mouseup' | 'mousemove';
+      x: number;
+      y: number;
+      shiftKey?: boolean;
+      altKey?: boolean;
+      metaKey?: boolean;
+    }
+  | {
+      type: 'keydown' | 'keyup';
+      key: string;
+      repeat?: boolean;
+      shiftKey?: boolean;
+      altKey?: boolean;
+      metaKey?: boolean;
+    }
   | { type: 'menu'; menu: number; item: number }
   | { type: 'resize'; width: number; height: number }
   | { type: 'close' }
@@ -23,10 +37,23 @@ const KEYBOARD = "asdfhgzxcv\0bqweryt123465=97-80]ou[ip\rlj'k;\\,/nm.\t `";
 
 /** The character code and the virtual key code of each key that has a name. A modifier has no character. */
 const NAMED_KEYS: Readonly<Record<string, readonly [character: number, keyCode: number]>> = {
-  Enter: [13, 36], Tab: [9, 48], Backspace: [8, 51], Escape: [27, 53], Delete: [127, 117],
-  Home: [1, 115], End: [4, 119], PageUp: [11, 116], PageDown: [12, 121],
-  ArrowLeft: [28, 123], ArrowRight: [29, 124], ArrowUp: [30, 126], ArrowDown: [31, 125],
-  Meta: [0, 55], Shift: [0, 56], Alt: [0, 58], Control: [0, 59],
+  Enter: [13, 36],
+  Tab: [9, 48],
+  Backspace: [8, 51],
+  Escape: [27, 53],
+  Delete: [127, 117],
+  Home: [1, 115],
+  End: [4, 119],
+  PageUp: [11, 116],
+  PageDown: [12, 121],
+  ArrowLeft: [28, 123],
+  ArrowRight: [29, 124],
+  ArrowUp: [30, 126],
+  ArrowDown: [31, 125],
+  Meta: [0, 55],
+  Shift: [0, 56],
+  Alt: [0, 58],
+  Control: [0, 59],
 };
 
 /** The code of a key that `KEYBOARD` lacks. */

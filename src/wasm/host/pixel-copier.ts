@@ -18,8 +18,19 @@ export class PixelCopier {
   });
 
   constructor(readonly context: DrawContext) {
-    const placement = { cameraLocation: { x: 0, y: 0, z: 0 }, pointOfInterest: { x: 0, y: 0, z: -1 }, upVector: { x: 0, y: 1, z: 0 } };
-    const camera = new OrthographicCamera({ placement, range: { hither: 0.5, yon: 2 }, left: -1, right: 1, top: 1, bottom: -1 });
+    const placement = {
+      cameraLocation: { x: 0, y: 0, z: 0 },
+      pointOfInterest: { x: 0, y: 0, z: -1 },
+      upVector: { x: 0, y: 1, z: 0 },
+    };
+    const camera = new OrthographicCamera({
+      placement,
+      range: { hither: 0.5, yon: 2 },
+      left: -1,
+      right: 1,
+      top: 1,
+      bottom: -1,
+    });
     context.clearColor = null;
     this.#view = new View({ drawContext: context, camera, bare: true });
   }
@@ -27,7 +38,11 @@ export class PixelCopier {
   copy(pixels: PixmapData, destination: Area): void {
     const texture = (this.#texture = this.#texture?.setData(pixels) ?? new PixmapTexture(pixels));
     this.context.pane = destination;
-    this.#view.render([new NullIllumination(), new TextureShader({ texture, uBoundary: 'clamp', vBoundary: 'clamp' }), this.#rectangle]);
+    this.#view.render([
+      new NullIllumination(),
+      new TextureShader({ texture, uBoundary: 'clamp', vBoundary: 'clamp' }),
+      this.#rectangle,
+    ]);
   }
 
   dispose(): void {

@@ -37,7 +37,8 @@ const POLLS_PER_TICK = 200;
 /** A callback cannot be suspended, so one that polls for this long is taken to be waiting for input that cannot come. */
 const MAX_CALLBACK_MILLISECONDS = 10_000;
 
-const jspi = (): PromiseIntegration | null => ('Suspending' in WebAssembly ? (WebAssembly as unknown as PromiseIntegration) : null);
+const jspi = (): PromiseIntegration | null =>
+  'Suspending' in WebAssembly ? (WebAssembly as unknown as PromiseIntegration) : null;
 
 export class Scheduler {
   frames = 0;
@@ -111,7 +112,11 @@ export class Scheduler {
   #skipWait(): void {
     const { canvas, frames } = this.options;
     if (canvas && frames === undefined) {
-      fail('unsupported', NAME, 'the program has to wait, and this browser cannot suspend WebAssembly; use one with JSPI, such as Chrome 137 or later');
+      fail(
+        'unsupported',
+        NAME,
+        'the program has to wait, and this browser cannot suspend WebAssembly; use one with JSPI, such as Chrome 137 or later',
+      );
     }
     const isForInput = this.#reason !== 'draw';
     if (isForInput) this.#skippedMilliseconds += 1000 / TICKS_PER_SECOND;

@@ -49,7 +49,9 @@ export class Screen {
   newContext(address: number): DrawContext {
     const window = this.#windows.get(address) ?? failCall(kQ3ErrorInvalidParameter, 'the window is not an open window');
     if (!window.surface) {
-      const surface = this.canvas ? new CanvasSurface(this.#takeCanvas(this.canvas, address, window)) : new MemorySurface();
+      const surface = this.canvas
+        ? new CanvasSurface(this.#takeCanvas(this.canvas, address, window))
+        : new MemorySurface();
       surface.resize(window.width, window.height);
       window.surface = surface;
     }
@@ -80,7 +82,9 @@ export class Screen {
 
   image(): RGBAImage | null {
     const context = this.#lastWindowContext ?? this.#lastPixmap;
-    return context instanceof PixmapDrawContext ? { width: context.width, height: context.height, data: context.toRGBA() } : null;
+    return context instanceof PixmapDrawContext
+      ? { width: context.width, height: context.height, data: context.toRGBA() }
+      : null;
   }
 
   dispose(): void {

@@ -24,7 +24,13 @@ export class CanvasSurface implements Surface {
     canvas.height = height;
     // The program's coordinates are CSS pixels, so nothing else may decide the size. A transform can still scale it.
     if ('style' in canvas)
-      Object.assign(canvas.style, { width: `${width}px`, height: `${height}px`, maxWidth: 'none', flex: 'none', boxSizing: 'content-box' });
+      Object.assign(canvas.style, {
+        width: `${width}px`,
+        height: `${height}px`,
+        maxWidth: 'none',
+        flex: 'none',
+        boxSizing: 'content-box',
+      });
   }
 }
 

@@ -1,7 +1,26 @@
 /** Derives the description of the C interface from the declarations of `qd3d/q3`, by the manual's conventions. */
-import { ALIAS_FORMATS, DIRECTIONS, FIXED_LENGTHS, FLOAT, INTEGER_NAME, MESH_ITERATOR_FIELDS, REVERSED_STRUCTS, TYPES, UNSIGNED_LONG, USER_DATA } from './annotations.js';
+import {
+  ALIAS_FORMATS,
+  DIRECTIONS,
+  FIXED_LENGTHS,
+  FLOAT,
+  INTEGER_NAME,
+  MESH_ITERATOR_FIELDS,
+  REVERSED_STRUCTS,
+  TYPES,
+  UNSIGNED_LONG,
+  USER_DATA,
+} from './annotations.js';
 import type { Declarations, FunctionDeclaration, Member } from './declarations.js';
-import { FORMAT_VERSION, type CType, type Description, type Direction, type Field, type Parameter, type Signature } from './description.js';
+import {
+  FORMAT_VERSION,
+  type CType,
+  type Description,
+  type Direction,
+  type Field,
+  type Parameter,
+  type Signature,
+} from './description.js';
 
 const annotation = <T>(table: Readonly<Record<string, T>>, owner: string, name: string): T | undefined =>
   table[`${owner}.${name}`] ?? table[name];
@@ -51,7 +70,9 @@ function directionOf(call: string, { name, type: spelling }: Member, { kind }: C
   // The previous value of a number or a handle is always passed in, because a few calls advance it.
   if (isRef) return kind === 'number' || kind === 'handle' ? 'inout' : 'out';
   if (spelling.startsWith('Out<') || spelling === 'object') return 'out';
-  return annotation(DIRECTIONS, call, name) ?? (['struct', 'array', 'bytes', 'variant'].includes(kind) ? 'in' : 'value');
+  return (
+    annotation(DIRECTIONS, call, name) ?? (['struct', 'array', 'bytes', 'variant'].includes(kind) ? 'in' : 'value')
+  );
 }
 
 function signatureOf(declarations: Declarations, call: string, declaration: FunctionDeclaration): Signature {

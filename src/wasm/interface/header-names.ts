@@ -1,8 +1,13 @@
 /** The names of the headers that old programs include. Each one gives the whole interface. */
 
-const names = (list: string, prefix = ''): string[] => list.trim().split(/\s+/).map((name) => `${prefix}${name}.h`);
+const names = (list: string, prefix = ''): string[] =>
+  list
+    .trim()
+    .split(/\s+/)
+    .map((name) => `${prefix}${name}.h`);
 
-const SUBJECTS = 'Camera Controller CustomElements DrawContext Errors Extension Geometry Group IO Light Math Pick Renderer Set Shader Storage String Style Transform View Viewer';
+const SUBJECTS =
+  'Camera Controller CustomElements DrawContext Errors Extension Geometry Group IO Light Math Pick Renderer Set Shader Storage String Style Transform View Viewer';
 
 /** The headers of Apple's QuickDraw 3D and of Quesa. */
 export const Q3_HEADERS = [
