@@ -20,6 +20,7 @@ export { write3DMF, type Write3DMFOptions } from './io/3dmf/write/write.js';
 export type { CADModel, ReadCADOptions } from './io/cad/model.js';
 export { describe3DMF, type MetafileSummary } from './io/describe.js';
 export { writeGLB, writeGLTF, type GLTFOptions } from './io/gltf/write.js';
+export { readModel, type MetafileModel, type Model } from './io/model.js';
 export { writePNG, type RGBAImage } from './io/png.js';
 export { writeSTL, type STLOptions } from './io/stl.js';
 export { readSTEP } from './io/step/read.js';

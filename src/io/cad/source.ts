@@ -5,8 +5,8 @@ import { fail, QD3DError } from '../../base/errors.js';
 import { gunzip, isGzip } from '../archive/gzip.js';
 import { MAX_BYTES } from './limits.js';
 
-function checkSize(subject: string, size: number): void {
-  if (size > MAX_BYTES) fail('limit-exceeded', subject, `the file has more than the limit of ${MAX_BYTES} bytes`);
+function checkSize(subject: string, size: number, maxBytes = MAX_BYTES): void {
+  if (size > maxBytes) fail('limit-exceeded', subject, `the file has more than the limit of ${maxBytes} bytes`);
 }
 
 /** Returns the one file in a ZIP archive, which is what some systems write as `.stpZ`. */
@@ -24,13 +24,13 @@ function unzip(subject: string, bytes: Uint8Array): Uint8Array {
 }
 
 /** Returns a file's content, which is decompressed if it is gzip data or a ZIP archive of one file. */
-export function decompress(subject: string, input: Uint8Array | ArrayBuffer): Uint8Array {
+export function decompress(subject: string, input: Uint8Array | ArrayBuffer, maxBytes = MAX_BYTES): Uint8Array {
   let bytes: Uint8Array;
   if (ArrayBuffer.isView(input)) bytes = new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   else if (Object.prototype.toString.call(input) === '[object ArrayBuffer]') bytes = new Uint8Array(input);
   else fail('invalid-value', subject, `bytes is ${show(input)}; it must be the file's content, as a Uint8Array`);
-  checkSize(subject, bytes.length);
-  if (isGzip(bytes)) return gunzip(subject, bytes, MAX_BYTES);
+  checkSize(subject, bytes.length, maxBytes);
+  if (isGzip(bytes)) return gunzip(subject, bytes, maxBytes);
   try {
     if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3) return unzip(subject, bytes);
   } catch (error) {
