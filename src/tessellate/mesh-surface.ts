@@ -3,6 +3,9 @@ import type { Surface } from '../nurbs/surface.js';
 import { adaptiveSurface } from './adaptive/adaptive-surface.js';
 import { MAX_DRAWN_ELEMENTS, type Detail } from './detail.js';
 import { coarsenToFit } from './element-limit.js';
+import type { ExactShape } from './refine/exact-shape.js';
+import { SurfaceChart } from './refine/nurb-charts.js';
+import { trimCurve, type TrimEdge } from './refine/trim-edges.js';
 import type { TriangleMesh } from './triangle-mesh.js';
 import { updateUniformMesh, type VertexRange } from './uniform/edit.js';
 import { uniformSurface, type UniformSource } from './uniform/uniform-surface.js';
@@ -15,6 +18,8 @@ export interface SurfaceMesh extends TriangleMesh {
   readonly changed?: readonly Readonly<VertexRange>[];
   /** What a uniform mesh was made from, which lets it be updated after an edit. */
   readonly source?: UniformSource;
+  /** Under a screen method, the edges that lie on trim loops. */
+  readonly trimEdges?: readonly TrimEdge[];
 }
 
 /**
@@ -23,7 +28,10 @@ export interface SurfaceMesh extends TriangleMesh {
  */
 export function meshSurface(surface: Surface, detail: Detail, previous?: SurfaceMesh): SurfaceMesh {
   if (detail.method !== 'constant') {
-    const mesh = coarsenToFit(detail, 2, (coarser) => adaptiveSurface(surface, coarser, MAX_DRAWN_ELEMENTS));
+    const mesh = coarsenToFit(detail, 2, (coarser) => {
+      const trimEdges = detail.limitInPixels ? [] : undefined;
+      return { ...adaptiveSurface(surface, coarser, MAX_DRAWN_ELEMENTS, trimEdges), trimEdges };
+    });
     return mesh ?? uniformSurface(surface, Infinity, Infinity, MAX_DRAWN_ELEMENTS);
   }
   if (previous?.source?.u === detail.u && previous.source.v === detail.v) {
@@ -31,4 +39,16 @@ export function meshSurface(surface: Surface, detail: Detail, previous?: Surface
     if (changed) return { ...previous, changed };
   }
   return uniformSurface(surface, detail.u, detail.v, MAX_DRAWN_ELEMENTS);
+}
+
+/** Returns the exact shape behind a surface's mesh. */
+export function exactSurface(surface: Surface, { uvs, trimEdges = [] }: SurfaceMesh): ExactShape {
+  const chart = new SurfaceChart(surface);
+  const { uDomain, vDomain } = surface;
+  return {
+    parameters: uvs,
+    chart: () => chart,
+    curvedEdges: trimEdges.map((edge) => trimCurve(edge, uvs, surface, chart)),
+    borderParameters: [vDomain[0], uDomain[1], vDomain[1], uDomain[0]],
+  };
 }

@@ -1,6 +1,7 @@
 import { lerpScalar } from '../../math/scalar.js';
 import { addScaled, length, scale } from '../../math/vector.js';
 import { MAX_DRAWN_ELEMENTS, type Detail } from '../../tessellate/detail.js';
+import { POSITION, TEXTURE, type Chart, type ExactShape } from '../../tessellate/refine/exact-shape.js';
 import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry, type GeometryData, type GeometryKind, type Tessellation } from './geometry.js';
 import { unitNormal } from './parts/axes.js';
@@ -25,14 +26,27 @@ function requiredSegments({ majorRadius, minorRadius }: EllipseShape, turns: num
   return Math.ceil(TAU * turns * (detail.method === 'length' ? ratio : Math.sqrt(ratio / 8)));
 }
 
+function positionAt({ origin, majorRadius, minorRadius }: EllipseShape, u: number): number[] {
+  const { x, y, z } = addScaled(scale(majorRadius, cosTurns(u)), minorRadius, sinTurns(u));
+  return [origin.x + x, origin.y + y, origin.z + z];
+}
+
+function chartOf(shape: EllipseShape): Chart {
+  const evaluate = (vertex: Float64Array): void => {
+    vertex.set(positionAt(shape, vertex[0]), POSITION);
+    vertex.set([vertex[0], 0], TEXTURE);
+  };
+  return { position: evaluate, evaluate };
+}
+
 function tessellate(shape: EllipseShape, detail: Detail): Tessellation {
-  const { origin, majorRadius, minorRadius } = shape;
+  const { majorRadius, minorRadius } = shape;
   const interval = wrappedInterval(shape.uMin, shape.uMax);
   if (length(unitNormal(majorRadius, minorRadius)) === 0) return drawNothing(NAME, 'its radii are zero or parallel');
   if (intervalLength(interval) === 0) return drawNothing(NAME, 'its range of u is empty');
   const required = Math.max(
     requiredSegments(shape, intervalLength(interval), detail),
-    minimumSegments(detail, intervalLength(interval)),
+    minimumSegments(detail, intervalLength(interval), semiMajorAxis(majorRadius, minorRadius)),
   );
   const count = Math.min(required, MAX_DRAWN_ELEMENTS);
   const positions = new Float64Array(3 * (count + 1));
@@ -40,8 +54,7 @@ function tessellate(shape: EllipseShape, detail: Detail): Tessellation {
   for (let i = 0; i <= count; i++) {
     const u = lerpScalar(...interval, i / count);
     uvs[2 * i] = u;
-    const { x, y, z } = addScaled(scale(majorRadius, cosTurns(u)), minorRadius, sinTurns(u));
-    positions.set([origin.x + x, origin.y + y, origin.z + z], 3 * i);
+    positions.set(positionAt(shape, u), 3 * i);
   }
   const primitive = new Primitive({
     topology: 'lines',
@@ -50,7 +63,8 @@ function tessellate(shape: EllipseShape, detail: Detail): Tessellation {
     indices: stripIndices(count + 1),
     faces: new Uint32Array(count),
   });
-  return { primitives: [primitive], limited: required > count };
+  const exactShape = (): ExactShape => ({ parameters: uvs, chart: () => chartOf(shape), curvedEdges: [] });
+  return { primitives: [primitive], limited: required > count, exactShape };
 }
 
 /** Represents the ellipse, for its bounds, as the outer edge of a disk. */

@@ -4,6 +4,7 @@ import type { RationalPoint4D } from '../../base/types.js';
 import { meshCurve } from '../../tessellate/curve/mesh-curve.js';
 import { hasKnots } from '../../tessellate/stream/knot-vector.js';
 import { hullBox } from '../../nurbs/control-points.js';
+import { curveChart } from '../../tessellate/refine/nurb-charts.js';
 import { Curve, type CurveData, type PlainCurve } from '../../nurbs/curve.js';
 import { CURVE_FIELDS } from '../../nurbs/net-fields.js';
 import { supportOf } from '../../nurbs/measure/support.js';
@@ -32,7 +33,11 @@ const KIND: GeometryKind<NURBCurveData, Curve> = {
     const uvs = new Float64Array(2 * parameters.length);
     parameters.forEach((t, i) => (uvs[2 * i] = t));
     const indices = stripIndices(parameters.length);
-    return { primitives: [new Primitive({ topology: 'lines', positions, uvs, indices })], limited };
+    return {
+      primitives: [new Primitive({ topology: 'lines', positions, uvs, indices })],
+      limited,
+      exactShape: () => ({ parameters: uvs, chart: () => curveChart(curve), curvedEdges: [] }),
+    };
   },
 };
 

@@ -2,11 +2,11 @@ import { checkIndex } from '../../base/check.js';
 import { RepeatedFieldCheck } from '../../base/extra-fields.js';
 import type { RationalPoint4D } from '../../base/types.js';
 import { sharedBorders } from '../../tessellate/curve/border-curves.js';
-import { meshSurface, type SurfaceMesh } from '../../tessellate/mesh-surface.js';
 import { isUntrimmed } from '../../tessellate/stream/control-net.js';
 import { hasKnots } from '../../tessellate/stream/knot-vector.js';
 import { hullBox } from '../../nurbs/control-points.js';
 import { SURFACE_FIELDS } from '../../nurbs/net-fields.js';
+import { exactSurface, meshSurface, type SurfaceMesh } from '../../tessellate/mesh-surface.js';
 import { supportOf } from '../../nurbs/measure/support.js';
 import { Surface, surfaceWith, type PlainSurface, type SurfaceData } from '../../nurbs/surface.js';
 import type { SubmitTarget } from '../visitor.js';
@@ -40,7 +40,7 @@ const KIND: GeometryKind<NURBSurfaceData, Surface> = {
     const { positions, normals, uvs, indices, limited, changed } = mesh;
     const origin = changed && previous?.primitives[0].origin;
     const primitive = new Primitive({ topology: 'triangles', positions, normals, uvs, indices, origin });
-    return { primitives: [primitive], limited, changed, mesh };
+    return { primitives: [primitive], limited, changed, mesh, exactShape: () => exactSurface(surface, mesh) };
   },
 };
 

@@ -6,8 +6,12 @@
 import type { Surface } from '../../nurbs/surface.js';
 import { unscaleNormals, unscalePositions } from '../anisotropic-scale.js';
 import { withArena } from '../arena.js';
+import { next, previous, type HalfEdges } from '../cdt/half-edges.js';
 import { packMesh } from '../cdt/pack.js';
 import type { AdaptiveDetail } from '../detail.js';
+import type { Vertices } from '../domain/vertices.js';
+import type { TrimEdge } from '../refine/trim-edges.js';
+import type { TrimPolygons } from '../trim/polygons.js';
 import { emptyMesh, type TriangleMesh } from '../triangle-mesh.js';
 import { divideBoundary } from './boundary.js';
 import { triangulatePlan } from './initial-mesh.js';
@@ -16,12 +20,34 @@ import { refine } from './refiner.js';
 import { sampleSurface } from './sample-grid.js';
 import { meshingTask } from './task.js';
 
+/** Returns the edges of a triangulation that are chords of trim loops, with the vertices that its triangles will use. */
+function findTrimEdges({ count, origins, twins }: HalfEdges, vertices: Vertices, trims: TrimPolygons): TrimEdge[] {
+  const edges: TrimEdge[] = [];
+  for (let edge = 0; edge < count; edge++) {
+    if (twins[edge] >= 0) continue;
+    const [a, b, c] = [origins[edge], origins[next(edge)], origins[previous(edge)]];
+    const forward = trims.chordOf(a, b);
+    const chord = forward ?? trims.chordOf(b, a);
+    if (!chord) continue;
+    const ends = [vertices.cornerVertex(a, b, c), vertices.cornerVertex(b, c, a)];
+    const [from, to] = forward ? ends : ends.reverse();
+    edges.push({ from, to, arcs: chord.loop.arcs, start: chord.from.s, end: chord.to.s });
+  }
+  return edges;
+}
+
 /**
  * Tessellates a surface to a length limit or a tolerance.
  *
+ * @param trimEdges - If given, it receives the edges that lie on trim loops.
  * @throws `ElementLimitExceeded` if more than `maxTriangles` are needed. The plan usually shows that in advance.
  */
-export function adaptiveSurface(surface: Surface, detail: AdaptiveDetail, maxTriangles: number): TriangleMesh {
+export function adaptiveSurface(
+  surface: Surface,
+  detail: AdaptiveDetail,
+  maxTriangles: number,
+  trimEdges?: TrimEdge[],
+): TriangleMesh {
   const task = meshingTask(surface, detail, maxTriangles);
   if (!task) return emptyMesh();
   return withArena(() => {
@@ -42,7 +68,12 @@ export function adaptiveSurface(surface: Surface, detail: AdaptiveDetail, maxTri
     // 5. Check each triangle against the surface, and refine those that fail.
     refine(initial, vertices, plan, boundary.trims, maxTriangles);
 
-    const { mesh } = packMesh(vertices, initial.halfEdges);
+    const onTrims = trimEdges && boundary.trims ? findTrimEdges(initial.halfEdges, vertices, boundary.trims) : [];
+    const { mesh, remap } = packMesh(vertices, initial.halfEdges);
+    for (const edge of onTrims) {
+      const [from, to] = [remap[edge.from], remap[edge.to]];
+      if (from >= 0 && to >= 0) trimEdges?.push({ ...edge, from, to });
+    }
     unscalePositions(mesh.positions, detail.anisotropicScale);
     unscaleNormals(mesh.normals, detail.anisotropicScale);
     return mesh;

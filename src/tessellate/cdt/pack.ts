@@ -7,9 +7,12 @@ import type { HalfEdges } from './half-edges.js';
 /**
  * Returns the triangles that have three distinct corners in space, with only the vertices that they use. The
  * half-edges are overwritten. The mesh has its own buffers, but `sides`, which holds the `Vertices.sides` of its
- * vertices, is an arena array.
+ * vertices, is an arena array. So is `remap`, which gives each of `vertices` its index in the mesh, or -1.
  */
-export function packMesh(vertices: Vertices, halfEdges: HalfEdges): { mesh: TriangleMesh; sides: Uint8Array } {
+export function packMesh(
+  vertices: Vertices,
+  halfEdges: HalfEdges,
+): { mesh: TriangleMesh; sides: Uint8Array; remap: Int32Array } {
   const { origins } = halfEdges;
   let indexCount = 0;
   for (let edge = 0; edge < halfEdges.count; edge += 3) {
@@ -47,5 +50,5 @@ export function packMesh(vertices: Vertices, halfEdges: HalfEdges): { mesh: Tria
     uvs[2 * to + 1] = vMap.toParameter(vertices.coordinates[2 * from + 1]);
     sides[to] = vertices.sides[from];
   }
-  return { mesh: { positions, normals, uvs, indices }, sides };
+  return { mesh: { positions, normals, uvs, indices }, sides, remap };
 }

@@ -38,4 +38,6 @@ export interface ExactShape {
   /** Returns the chart of a face. A mesh that does not number its faces has only face 0. */
   chart(face: number): Chart;
   readonly curvedEdges: readonly CurvedEdge[];
+  /** For a patch that may share its borders, the constant parameter of each, in the order of `boundaryLimits`. */
+  readonly borderParameters?: readonly number[];
 }

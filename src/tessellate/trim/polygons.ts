@@ -59,6 +59,11 @@ export class TrimPolygons {
     return innermost ? innermost.keepsInside : this.region.keepsBorder;
   }
 
+  /** Returns the chord that runs from one vertex to another, if there is one. */
+  chordOf(from: number, to: number): TrimChord | undefined {
+    return this.#chordsByEdge.get(edgeKey(from, to));
+  }
+
   /**
    * If the edge between vertices `a` and `b` is a chord, returns the exact loop's point half way along it, and records
    * the two halves as chords that meet at `newVertex`.

@@ -1,6 +1,7 @@
 /** Builds primitives from rectangular grids of vertices. Each side of a quadric is sampled as one such grid. */
 import type { Point3D, Vector3D } from '../../../base/types.js';
 import { norm } from '../../../math/vector.js';
+import { NORMAL, POSITION, TEXTURE, type Chart, type ExactShape } from '../../../tessellate/refine/exact-shape.js';
 import type { Attributes } from '../../shading/attributes.js';
 import { Primitive } from '../primitive.js';
 
@@ -17,8 +18,8 @@ export interface Grid {
   readonly facing: number;
   /** The lines that the `edges` fill style draws: all grid lines, the four borders, or only the first and last rows. */
   readonly edges: 'all' | 'borders' | 'endRows';
-  /** Calls `add` for each vertex, in row-major order. */
-  sample(add: AddVertex): void;
+  /** Calls `add` for the vertex at each pair of fractions of the side's width and height, in row-major order. */
+  sample(xs: readonly number[], ys: readonly number[], add: AddVertex): void;
 }
 
 /** Calls `emit` for each triangle or segment of a grid whose vertex indices start at `first`. */
@@ -50,6 +51,8 @@ const forEachEdge: ElementEnumerator = ({ columns, rows, edges }, first, emit) =
     for (let row = 0; row < rows; row++) emit(indexOf(row, column), indexOf(row + 1, column));
   }
 };
+
+const gridLines = (cells: number): number[] => Array.from({ length: cells + 1 }, (_, i) => i / cells);
 
 const vertexCount = ({ columns, rows }: Grid): number => (columns + 1) * (rows + 1);
 
@@ -89,8 +92,8 @@ export function primitiveOfGrids(grids: readonly Grid[], attributes: Attributes 
   const normals = new Float32Array(3 * total);
   const uvs = new Float64Array(2 * total);
   let count = 0;
-  for (const { sample, facing } of grids) {
-    sample((point, normal, u, v) => {
+  for (const { sample, facing, columns, rows } of grids) {
+    sample(gridLines(columns), gridLines(rows), (point, normal, u, v) => {
       const offset = 3 * count;
       const factor = facing / norm(normal.x, normal.y, normal.z);
       positions[offset] = point.x;
@@ -109,4 +112,32 @@ export function primitiveOfGrids(grids: readonly Grid[], attributes: Attributes 
   ];
   const triangles = elementsOf(grids, positions, forEachTriangle, 3);
   return new Primitive({ topology: 'triangles', positions, normals, uvs, attributes, edges, ...triangles });
+}
+
+/** Returns the chart of a grid, whose parameters are the fractions of its width and height. */
+function chartOfGrid({ sample }: Grid): Chart {
+  const evaluate = (vertex: Float64Array): void =>
+    sample([vertex[0]], [vertex[1]], (point, normal, u, v) => {
+      const factor = 1 / norm(normal.x, normal.y, normal.z);
+      vertex[POSITION] = point.x;
+      vertex[POSITION + 1] = point.y;
+      vertex[POSITION + 2] = point.z;
+      vertex[NORMAL] = normal.x * factor;
+      vertex[NORMAL + 1] = normal.y * factor;
+      vertex[NORMAL + 2] = normal.z * factor;
+      vertex[TEXTURE] = u;
+      vertex[TEXTURE + 1] = v;
+    });
+  return { position: evaluate, evaluate };
+}
+
+/** Returns the exact shape behind the primitive of some grids. */
+export function exactShapeOfGrids(grids: readonly Grid[]): ExactShape {
+  const parameters: number[] = [];
+  for (const { columns, rows } of grids) {
+    const xs = gridLines(columns);
+    for (const y of gridLines(rows)) for (const x of xs) parameters.push(x, y);
+  }
+  const gridsByFace = new Map(grids.map((grid) => [grid.face, grid]));
+  return { parameters, chart: (face) => chartOfGrid(gridsByFace.get(face) as Grid), curvedEdges: [] };
 }

@@ -10,7 +10,7 @@ import type { Primitive } from '../primitive.js';
 import { boxOfRevolution, supportOfRevolution } from './bounds.js';
 import { chooseSegmentCounts } from './segment-counts.js';
 import { intervalLength, type Revolution } from './revolution.js';
-import { primitiveOfGrids, type Grid } from './grid.js';
+import { exactShapeOfGrids, primitiveOfGrids, type Grid } from './grid.js';
 import { gridOfSide } from './sides.js';
 import type { GeometryType } from '../../leaf-type.js';
 
@@ -22,7 +22,7 @@ function tessellateSides(revolution: Revolution, detail: Detail): Tessellation {
     grids.set(set, [...(grids.get(set) ?? []), gridOfSide(revolution, counts, side)]);
   }
   const primitives = Array.from(grids, ([set, list]) => primitiveOfGrids(list, set?.data));
-  return { primitives, limited };
+  return { primitives, limited, exactShape: (index) => exactShapeOfGrids([...grids.values()][index]) };
 }
 
 /** Returns whether any side of a triangle is longer than `limit` after the coordinates are multiplied by `scale`. */
@@ -48,11 +48,16 @@ function tessellate(subject: string, revolution: Revolution, detail: Detail): Te
 
   // The segment counts bound the sides of the cells, but the limit must hold for diagonals too. A diagonal is at most
   // √2 times the longest side of a rectangular cell, and twice that of any cell. The coarser grid is tried first.
-  const { limit, anisotropicScale = vector(1, 1, 1) } = detail;
-  const coarse = tessellateSides(revolution, { ...detail, limit: limit / Math.SQRT2 });
+  const { limit, limitInPixels, anisotropicScale = vector(1, 1, 1) } = detail;
+  const dividedBy = (divisor: number): Detail => ({
+    ...detail,
+    limit: limit / divisor,
+    limitInPixels: limitInPixels && limitInPixels / divisor,
+  });
+  const coarse = tessellateSides(revolution, dividedBy(Math.SQRT2));
   const isDone =
     coarse.limited || !coarse.primitives.some((primitive) => hasEdgeLongerThan(limit, anisotropicScale, primitive));
-  return isDone ? coarse : tessellateSides(revolution, { ...detail, limit: limit / 2 });
+  return isDone ? coarse : tessellateSides(revolution, dividedBy(2));
 }
 
 /** Returns the kind of a geometry that is a surface of revolution. */

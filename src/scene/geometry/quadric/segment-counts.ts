@@ -7,6 +7,7 @@ import type { Vector3D } from '../../../base/types.js';
 import { clamp } from '../../../math/scalar.js';
 import { cross, dot, length, normalize, scale, vector } from '../../../math/vector.js';
 import { MAX_DRAWN_ELEMENTS, type AdaptiveDetail, type Detail } from '../../../tessellate/detail.js';
+import { INVISIBLE_DEVIATION } from '../../../tessellate/error-budget.js';
 import { unitNormal } from '../parts/axes.js';
 import { intervalLength, TAU, type Revolution } from './revolution.js';
 
@@ -28,6 +29,8 @@ const MIN_SEGMENTS_PER_TURN: Record<Detail['method'], number> = { constant: 3, l
  * triangles that run from base to tip show as streaks in the shading.
  */
 const MIN_CONE_BANDS = 6;
+/** A cone on screen needs no bands that are narrower than this many pixels. Less gives tiny cones more triangles. */
+const MIN_BAND_PIXELS = 4;
 
 /** The rounding allowance that keeps a count that should be a whole number from being rounded up to the next. */
 const COUNT_EPSILON = 1e-9;
@@ -35,9 +38,17 @@ const COUNT_EPSILON = 1e-9;
 /** The ratio of its radii up to which a torus's ring counts as circular, so that the cells of its grids are planar. */
 const MAX_CIRCULAR_RATIO = 1.00001;
 
-/** Returns the minimum number of segments for an arc, whose angle is given in turns. */
-export function minimumSegments(detail: Detail, turns: number): number {
-  return Math.max(1, Math.ceil(MIN_SEGMENTS_PER_TURN[detail.method] * turns - COUNT_EPSILON));
+/** Returns the size of a pixel in the shape's units under a screen method, and 0 under any other. */
+function pixelSizeOf(detail: Detail): number {
+  return detail.method !== 'constant' && detail.limitInPixels ? detail.limit / detail.limitInPixels : 0;
+}
+
+/** Returns the minimum number of segments for an arc, whose angle is given in turns. It is lower if the arc looks tiny. */
+export function minimumSegments(detail: Detail, turns: number, radius: number): number {
+  const visiblePerTurn = TAU * Math.sqrt(radius / (8 * INVISIBLE_DEVIATION * pixelSizeOf(detail)));
+  const usual = MIN_SEGMENTS_PER_TURN[detail.method];
+  const perTurn = visiblePerTurn < usual ? Math.max(visiblePerTurn, MIN_SEGMENTS_PER_TURN.constant) : usual;
+  return Math.max(1, Math.ceil(perTurn * turns - COUNT_EPSILON));
 }
 
 /** Applies the detail's anisotropic scale to a vector, so that its length can be compared with the limit. */
@@ -138,15 +149,18 @@ function requiredCounts(revolution: Revolution, detail: Detail): SegmentCounts {
   return { u: uAngle * segmentsPerRadian(duu), v: vAngle * vRate, s: isTwisted ? vRate : 1 };
 }
 
-function minimumCounts({ profile, u, v }: Revolution, detail: Detail): SegmentCounts {
-  const isAdaptiveCone = profile.turns === 0 && profile.tangent(0).r !== 0 && detail.method !== 'constant';
-  return {
-    u: minimumSegments(detail, intervalLength(u)),
-    v: isAdaptiveCone
-      ? Math.ceil(MIN_CONE_BANDS * intervalLength(v))
-      : minimumSegments(detail, profile.turns * intervalLength(v)),
+function minimumCounts(revolution: Revolution, detail: Detail): SegmentCounts {
+  const { profile, u, v } = revolution;
+  const bounds = detail.method === 'constant' ? undefined : derivativeBounds(revolution, detail);
+  const counts = {
+    u: minimumSegments(detail, intervalLength(u), bounds?.duu ?? Infinity),
+    v: minimumSegments(detail, profile.turns * intervalLength(v), bounds?.dvv ?? Infinity),
     s: 1,
   };
+  const isCone = profile.turns === 0 && profile.tangent(0).r !== 0;
+  if (!bounds || !isCone) return counts;
+  const visibleBands = bounds.vLength / (MIN_BAND_PIXELS * pixelSizeOf(detail)) || 1;
+  return { ...counts, v: Math.ceil(Math.min(MIN_CONE_BANDS * intervalLength(v), visibleBands)) };
 }
 
 function triangleCount({ sides }: Revolution, { u, v, s }: SegmentCounts): number {

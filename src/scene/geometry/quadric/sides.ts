@@ -41,11 +41,12 @@ function meridianAt({ axes: [major, minor], tubeHalfWidth }: Revolution, u: numb
   return { u, ring, tube: scale(outward, tubeHalfWidth), ringTangent, tubeTangent };
 }
 
-/** Returns the meridians at the column lines of a grid, offset by `shift` columns. */
-function meridiansOf(revolution: Revolution, columns: number, shift = 0): Meridian[] {
-  return Array.from({ length: columns + 1 }, (_, i) =>
-    meridianAt(revolution, lerpScalar(...revolution.u, (i + shift) / columns)),
-  );
+/** Fractions of a side's width or height, at which it is sampled. */
+type Fractions = readonly number[];
+
+/** Returns the meridians at fractions of the interval of u, each offset by `shift`. */
+function meridiansOf(revolution: Revolution, xs: Fractions, shift = 0): Meridian[] {
+  return xs.map((x) => meridianAt(revolution, lerpScalar(...revolution.u, x + shift)));
 }
 
 const ZERO: Vector3D = { x: 0, y: 0, z: 0 };
@@ -69,15 +70,16 @@ function normalAt(up: Vector3D, meridian: Meridian, profilePoint: ProfilePoint, 
   return normal.x !== 0 || normal.y !== 0 || normal.z !== 0 ? normal : cross(meridian.ringTangent, profileTangent);
 }
 
-function sampleWall(revolution: Revolution, counts: SegmentCounts, add: AddVertex): void {
+function sampleWall(revolution: Revolution, xs: Fractions, ys: Fractions, add: AddVertex): void {
   const { origin, axes, profile } = revolution;
-  const meridians = meridiansOf(revolution, counts.u);
-  for (let row = 0; row <= counts.v; row++) {
-    const v = lerpScalar(...revolution.v, row / counts.v);
+  const meridians = meridiansOf(revolution, xs);
+  const halfColumn = xs.length > 1 ? xs[1] / 2 : 0;
+  for (const y of ys) {
+    const v = lerpScalar(...revolution.v, y);
     const [profilePoint, tangent] = [profile.at(v), profile.tangent(v)];
     // Each vertex at a pole belongs to one triangle, so it takes its normal and its u from the middle of that triangle.
-    const poleShift = row === 0 ? 0.5 : -0.5;
-    const rowMeridians = profilePoint.r === 0 ? meridiansOf(revolution, counts.u, poleShift) : meridians;
+    const poleShift = y === 0 ? halfColumn : -halfColumn;
+    const rowMeridians = profilePoint.r === 0 ? meridiansOf(revolution, xs, poleShift) : meridians;
     for (const meridian of rowMeridians) {
       const position = positionOf(origin, axes[2], meridian, profilePoint);
       add(position, normalAt(axes[2], meridian, profilePoint, tangent), meridian.u, v);
@@ -86,13 +88,13 @@ function sampleWall(revolution: Revolution, counts: SegmentCounts, add: AddVerte
 }
 
 /** Samples the cap at one end of v. A planar cap is textured like a disk; `mirror` is −1 if it faces downward. */
-function sampleCap(revolution: Revolution, counts: SegmentCounts, v: number, mirror: number, add: AddVertex): void {
+function sampleCap(revolution: Revolution, v: number, mirror: number, xs: Fractions, ys: Fractions, add: AddVertex): void {
   const { origin, axes, profile, tubeHalfWidth } = revolution;
-  const meridians = meridiansOf(revolution, counts.u);
+  const meridians = meridiansOf(revolution, xs);
   const [spine, wall] = [profile.spine(v), profile.at(v)];
   const tangent = { r: wall.r - spine.r, w: wall.w - spine.w, h: wall.h - spine.h };
-  for (let row = 0; row <= counts.s; row++) {
-    const s = lerpScalar(...revolution.s, row / counts.s);
+  for (const y of ys) {
+    const s = lerpScalar(...revolution.s, y);
     const profilePoint = profilePointAt(profile, v, s);
     for (const meridian of meridians) {
       const point = positionOf(origin, axes[2], meridian, profilePoint);
@@ -104,14 +106,14 @@ function sampleCap(revolution: Revolution, counts: SegmentCounts, v: number, mir
 }
 
 /** Samples the planar cut face at one end of u. The column index runs along v, and the row index along s. */
-function sampleCut(revolution: Revolution, counts: SegmentCounts, u: number, add: AddVertex): void {
+function sampleCut(revolution: Revolution, u: number, xs: Fractions, ys: Fractions, add: AddVertex): void {
   const { origin, axes, profile } = revolution;
   const meridian = meridianAt(revolution, u);
   const normal = cross(axes[2], normalize(meridian.ring));
-  for (let row = 0; row <= counts.s; row++) {
-    const s = lerpScalar(...revolution.s, row / counts.s);
-    for (let column = 0; column <= counts.v; column++) {
-      const v = lerpScalar(...revolution.v, column / counts.v);
+  for (const y of ys) {
+    const s = lerpScalar(...revolution.s, y);
+    for (const x of xs) {
+      const v = lerpScalar(...revolution.v, x);
       add(positionOf(origin, axes[2], meridian, profilePointAt(profile, v, s)), normal, s, v);
     }
   }
@@ -123,17 +125,17 @@ export function gridOfSide(revolution: Revolution, counts: SegmentCounts, side: 
   const outward = handedness(revolution.axes);
   const face = SIDES.indexOf(side);
   if (side === 'wall') {
-    const sample = (add: AddVertex): void => sampleWall(revolution, counts, add);
+    const sample: Grid['sample'] = (xs, ys, add) => sampleWall(revolution, xs, ys, add);
     return { columns: counts.u, rows: counts.v, face, facing: outward, edges: 'all', sample };
   }
   const end = side === 'vEnd' || side === 'uEnd' ? 1 : 0;
   const sign = end ? 1 : -1;
   if (side === 'vStart' || side === 'vEnd') {
-    const sample = (add: AddVertex): void => sampleCap(revolution, counts, v[end], sign, add);
+    const sample: Grid['sample'] = (xs, ys, add) => sampleCap(revolution, v[end], sign, xs, ys, add);
     const edges = intervalLength(u) === 1 ? 'endRows' : 'borders';
     return { columns: counts.u, rows: counts.s, face, facing: -sign * outward, edges, sample };
   }
-  const sample = (add: AddVertex): void => sampleCut(revolution, counts, u[end], add);
+  const sample: Grid['sample'] = (xs, ys, add) => sampleCut(revolution, u[end], xs, ys, add);
   const edges = profile.turns * intervalLength(v) === 1 ? 'endRows' : 'borders';
   return { columns: counts.v, rows: counts.s, face, facing: sign * outward, edges, sample };
 }

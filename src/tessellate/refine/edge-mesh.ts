@@ -1,0 +1,205 @@
+/** The vertices and edges of a mesh that is being bisected. It measures edges and splits them on the exact shape. */
+import type { Vector3D } from '../../base/types.js';
+import { BELOW_U, BELOW_V } from '../domain/surface-evaluator.js';
+import { NORMAL, POSITION, VERTEX_SIZE, type Chart, type CurvedEdge } from './exact-shape.js';
+
+/**
+ * These fields follow those of a chart's vertex record. `GAP` is the vector from the chart to the vertex, which is not
+ * zero on an edge of a shell that lies off its face. `SOURCE` is a vertex of the original mesh to take a colour from.
+ * `FREE` has bit 0 or 1 set at a pole, where u or v has no effect on the position.
+ */
+export const GAP = VERTEX_SIZE;
+export const SOURCE = GAP + 3;
+export const FREE = SOURCE + 1;
+export const STRIDE = FREE + 1;
+
+/** The step towards the other end, as a fraction of a curved edge, over which a tangent is estimated. */
+const TANGENT_STEP = 1 / 64;
+/** A parabola's height is this many times its height at one third. A cubic's can be 1.3 times, which margins cover. */
+const PEAK_PER_THIRD = 9 / 8;
+
+/** One face of a mesh. */
+export interface Face {
+  readonly index: number;
+  readonly chart: Chart;
+  /** This is −1 if the mesh's normals are opposite to the chart's, and 1 otherwise. */
+  readonly normalSign: number;
+}
+
+/** The part of a curved edge between two of its fractions. */
+export interface Arc {
+  readonly curve: CurvedEdge;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** How edges are measured. */
+export interface EdgeMetric {
+  /** The factors on x, y and z. See `AdaptiveDetail.anisotropicScale`. */
+  readonly scale: Vector3D;
+  /** Without this, every deviation is taken as 0. */
+  readonly measuresDeviation: boolean;
+}
+
+const point = /* @__PURE__ */ new Float64Array(STRIDE);
+
+function resized<T extends Float64Array | Int32Array>(values: T, length: number): T {
+  const copy = new (values.constructor as new (length: number) => T)(length);
+  copy.set(values.length > length ? values.subarray(0, length) : values);
+  return copy;
+}
+
+/** Growing arrays of vertices and edges. They are replaced when they fill, so read them again after adding to them. */
+export class EdgeMesh {
+  vertexCount = 0;
+  /** `STRIDE` numbers for each vertex. */
+  vertices = new Float64Array(4 * STRIDE);
+  edgeCount = 0;
+  /** The first and the last vertex of each edge. */
+  ends = new Int32Array(8);
+  /** The length and the deviation of each edge. */
+  sizes = new Float64Array(8);
+  /** The arc of each edge that is curved. */
+  arcs: (Arc | undefined)[] = [];
+
+  constructor(readonly metric: EdgeMetric) {}
+
+  get byteLength(): number {
+    return this.vertices.byteLength + this.ends.byteLength + this.sizes.byteLength + 8 * this.arcs.length;
+  }
+
+  /** Returns a copy with room for `growth` times as many vertices and edges. */
+  copy(growth: number): EdgeMesh {
+    const copy = new EdgeMesh(this.metric);
+    copy.vertexCount = this.vertexCount;
+    copy.vertices = resized(this.vertices, growth * STRIDE * this.vertexCount);
+    copy.edgeCount = this.edgeCount;
+    copy.ends = resized(this.ends, growth * 2 * this.edgeCount);
+    copy.sizes = resized(this.sizes, growth * 2 * this.edgeCount);
+    copy.arcs = this.arcs.slice();
+    return copy;
+  }
+
+  /** Adds a copy of a vertex record, and returns its index. */
+  addVertex(record: Float64Array): number {
+    const at = STRIDE * this.vertexCount;
+    if (at === this.vertices.length) this.vertices = resized(this.vertices, 2 * at);
+    const { vertices } = this;
+    for (let i = 0; i < STRIDE; i++) vertices[at + i] = record[i];
+    return this.vertexCount++;
+  }
+
+  /** Adds and measures an edge, and returns its index. */
+  addEdge(from: number, to: number, face: Face, arc?: Arc): number {
+    const edge = this.edgeCount++;
+    if (2 * edge === this.ends.length) {
+      this.ends = resized(this.ends, 4 * edge);
+      this.sizes = resized(this.sizes, 4 * edge);
+    }
+    this.ends[2 * edge] = from;
+    this.ends[2 * edge + 1] = to;
+    this.arcs.push(arc);
+    this.#measure(edge, face.chart);
+    return edge;
+  }
+
+  /**
+   * Adds the vertex in the middle of an edge, and the two halves as consecutive edges. Returns the first half.
+   *
+   * @param apex - The third corner of a triangle on the edge, which chooses the side of a crease, or −1 for a segment.
+   */
+  split(edge: number, face: Face, apex: number): number {
+    const from = this.ends[2 * edge];
+    const to = this.ends[2 * edge + 1];
+    const arc = this.arcs[edge];
+    const { vertices } = this;
+    this.#locate(edge, 0.5);
+    point[SOURCE] = vertices[STRIDE * from + SOURCE];
+    if (apex >= 0 || !arc) {
+      const x = point[POSITION], y = point[POSITION + 1], z = point[POSITION + 2]; // prettier-ignore
+      const isBelowU = apex >= 0 && vertices[STRIDE * apex] < point[0];
+      const isBelowV = apex >= 0 && vertices[STRIDE * apex + 1] < point[1];
+      face.chart.evaluate(point, (isBelowU ? BELOW_U : 0) | (isBelowV ? BELOW_V : 0));
+      for (let c = 0; c < 3; c++) point[NORMAL + c] *= face.normalSign;
+      if (arc) setPosition(x, y, z);
+      else for (let c = 0; c < 3; c++) point[POSITION + c] += point[GAP + c];
+    }
+    const middle = this.addVertex(point);
+    const half = arc ? (arc.start + arc.end) / 2 : 0;
+    const first = this.addEdge(from, middle, face, arc && { curve: arc.curve, start: arc.start, end: half });
+    this.addEdge(middle, to, face, arc && { curve: arc.curve, start: half, end: arc.end });
+    return first;
+  }
+
+  /**
+   * Whether the middle of `edge` sees all of `curvedEdge`, the two being sides of one triangle. It does if it lies on
+   * the same side of both end tangents as it does of the chord. Otherwise a line from it would cross the arc.
+   */
+  middleSeesArc(edge: number, curvedEdge: number): boolean {
+    const { vertices, ends } = this;
+    this.#locate(edge, 0.5);
+    const [u, v] = point;
+    const side = (vertex: number, towardsU: number, towardsV: number): number => {
+      const [u0, v0] = [vertices[STRIDE * vertex], vertices[STRIDE * vertex + 1]];
+      return (towardsU - u0) * (v - v0) - (towardsV - v0) * (u - u0);
+    };
+    const [from, to] = [ends[2 * curvedEdge], ends[2 * curvedEdge + 1]];
+    const chordSide = side(from, vertices[STRIDE * to], vertices[STRIDE * to + 1]);
+    this.#locate(curvedEdge, TANGENT_STEP);
+    if (chordSide * side(from, point[0], point[1]) <= 0) return false;
+    this.#locate(curvedEdge, 1 - TANGENT_STEP);
+    return chordSide * side(to, point[0], point[1]) < 0;
+  }
+
+  /** Sets the parameters of `point` to those at a fraction of an edge, and its position on an arc or else its gap. */
+  #locate(edge: number, t: number): void {
+    const arc = this.arcs[edge];
+    if (arc) return arc.curve.pointAt(arc.start + t * (arc.end - arc.start), point);
+    const { vertices } = this;
+    const a = STRIDE * this.ends[2 * edge];
+    const b = STRIDE * this.ends[2 * edge + 1];
+    for (let c = 0; c < 2; c++) {
+      // An edge leaves a pole along a meridian, so that it is the same curve for the triangles on both sides of it.
+      const start = vertices[(vertices[a + FREE] & (1 << c) ? b : a) + c];
+      const end = vertices[(vertices[b + FREE] & (1 << c) ? a : b) + c];
+      point[c] = start + t * (end - start);
+    }
+    for (let c = GAP; c < GAP + 3; c++) point[c] = vertices[a + c] + t * (vertices[b + c] - vertices[a + c]);
+  }
+
+  /** Sets an edge's length, and estimates its deviation from the shape's points at its thirds. */
+  // prettier-ignore
+  #measure(edge: number, chart: Chart): void {
+    const { vertices, metric: { scale, measuresDeviation } } = this;
+    const a = STRIDE * this.ends[2 * edge] + POSITION, b = STRIDE * this.ends[2 * edge + 1] + POSITION;
+    const x = scale.x * (vertices[b] - vertices[a]);
+    const y = scale.y * (vertices[b + 1] - vertices[a + 1]);
+    const z = scale.z * (vertices[b + 2] - vertices[a + 2]);
+    const squaredLength = x * x + y * y + z * z;
+    let squaredDeviation = 0;
+    for (let third = 1; third < 3 && measuresDeviation; third++) {
+      this.#locate(edge, third / 3);
+      if (!this.arcs[edge]) {
+        chart.position(point);
+        for (let c = 0; c < 3; c++) point[POSITION + c] += point[GAP + c];
+      }
+      const px = scale.x * (point[POSITION] - vertices[a]);
+      const py = scale.y * (point[POSITION + 1] - vertices[a + 1]);
+      const pz = scale.z * (point[POSITION + 2] - vertices[a + 2]);
+      const t = Math.min(1, Math.max(0, (px * x + py * y + pz * z) / squaredLength || 0));
+      squaredDeviation = Math.max(squaredDeviation, (px - t * x) ** 2 + (py - t * y) ** 2 + (pz - t * z) ** 2);
+    }
+    this.sizes[2 * edge] = Math.sqrt(squaredLength);
+    this.sizes[2 * edge + 1] = PEAK_PER_THIRD * Math.sqrt(squaredDeviation);
+  }
+}
+
+/** Moves `point` from its chart to a position, and records the gap. */
+function setPosition(x: number, y: number, z: number): void {
+  point[GAP] = x - point[POSITION];
+  point[GAP + 1] = y - point[POSITION + 1];
+  point[GAP + 2] = z - point[POSITION + 2];
+  point[POSITION] = x;
+  point[POSITION + 1] = y;
+  point[POSITION + 2] = z;
+}

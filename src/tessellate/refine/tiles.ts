@@ -1,0 +1,200 @@
+/** Cuts a mesh into tiles, which are refined and culled separately, and prepares each one for bisection. */
+import type { FloatArray } from '../../base/types.js';
+import { EdgeMesh, FREE, GAP, SOURCE, STRIDE, type EdgeMetric, type Face } from './edge-mesh.js';
+import { NORMAL, POSITION, TEXTURE, type Chart, type CurvedEdge, type ExactShape } from './exact-shape.js';
+
+/** A mesh is halved while the halves have this many triangles. Fewer remesh less at a time, but take more draw calls. */
+const MIN_TILE_TRIANGLES = 1500;
+/** A mesh is halved at most this many times, which bounds its draw calls. */
+const MAX_HALVINGS = 4;
+/** This many elements are prepared in one step. More has less overhead, but overruns a time budget further. */
+const ELEMENTS_PER_STEP = 128;
+/** Points on a pole agree to this fraction of an edge's length. The middle of a seam's parameters is much further off. */
+const POLE_EPSILON = 1e-4;
+
+/** The triangles or segments to be refined. */
+export interface SourceMesh {
+  /** This is 3 for triangles and 2 for segments. */
+  readonly arity: number;
+  readonly positions: FloatArray;
+  readonly normals?: Float32Array;
+  readonly uvs?: FloatArray;
+  readonly indices: Uint32Array;
+  readonly faces?: Uint32Array;
+}
+
+/** A compact part of a mesh, with its edges measured. */
+export interface Tile {
+  readonly arity: number;
+  readonly mesh: EdgeMesh;
+  /** Six numbers for each triangle: its corners, and then the edges that start at them. A segment has one edge. */
+  readonly elements: Int32Array;
+  /** The face of each element. */
+  readonly faces: readonly Face[];
+}
+
+const record = /* @__PURE__ */ new Float64Array(STRIDE);
+
+/** Packs the two vertices of an edge, in either order, into one exact number. */
+const edgeKey = (a: number, b: number, vertexCount: number): number =>
+  Math.min(a, b) * vertexCount + Math.max(a, b);
+
+/** Halves a list of triangles recursively across the longest side of their box, as a k-d tree does. */
+function* partition(source: SourceMesh, triangles: Uint32Array, halvings: number): Generator<void, Uint32Array[]> {
+  if (halvings === 0 || triangles.length < 2 * MIN_TILE_TRIANGLES) return [triangles];
+  const { positions, indices } = source;
+  const coordinate = (triangle: number, axis: number): number => positions[3 * indices[3 * triangle] + axis];
+  const spreads = [0, 1, 2].map((axis) => {
+    let [sum, squares] = [0, 0];
+    for (const triangle of triangles) sum += coordinate(triangle, axis);
+    const mean = sum / triangles.length;
+    for (const triangle of triangles) squares += (coordinate(triangle, axis) - mean) ** 2;
+    return { axis, mean, squares };
+  });
+  const { axis, mean } = spreads.reduce((widest, spread) => (spread.squares > widest.squares ? spread : widest));
+  const tiles: Uint32Array[] = [];
+  for (const isBelow of [true, false]) {
+    yield;
+    const half = triangles.filter((triangle) => coordinate(triangle, axis) < mean === isBelow);
+    if (half.length > 0) tiles.push(...(yield* partition(source, half, halvings - 1)));
+  }
+  return tiles;
+}
+
+class TileBuilder {
+  readonly #faces = new Map<number, Face>();
+  readonly #curves = new Map<number, CurvedEdge>();
+  /** For each vertex of the source, its `FREE` bits. */
+  readonly #free: Uint8Array;
+
+  constructor(
+    readonly source: SourceMesh,
+    readonly exact: ExactShape,
+    readonly metric: EdgeMetric,
+  ) {
+    this.#free = new Uint8Array(source.positions.length / 3);
+    for (const curve of exact.curvedEdges) this.#curves.set(edgeKey(curve.from, curve.to, this.#free.length), curve);
+  }
+
+  /** Finds the poles: vertices of one face that have the same position, as do the parameters between theirs. */
+  *findPoles(): Generator<void, void> {
+    const { positions, indices } = this.source;
+    const { parameters } = this.exact;
+    const isSeen = new Uint8Array(this.#free.length);
+    const byPosition = new Map<number, number>();
+    const creaseCopies: [copy: number, original: number][] = [];
+    for (let i = 0; i < indices.length; i++) {
+      if (i % (16 * ELEMENTS_PER_STEP) === 0) yield;
+      const a = indices[i];
+      if (isSeen[a]) continue;
+      isSeen[a] = 1;
+      const element = Math.floor(i / 3);
+      const key = positions[3 * a] + Math.SQRT2 * positions[3 * a + 1] + Math.PI * positions[3 * a + 2];
+      const other = byPosition.get(key);
+      const face = this.#faceOf(element);
+      if (other === undefined || this.#faceOf(Math.floor(other / 3)) !== face) {
+        byPosition.set(key, i);
+        continue;
+      }
+      const b = indices[other];
+      const differs = [0, 1].map((c) => parameters[2 * a + c] !== parameters[2 * b + c]);
+      if (!differs[0] && !differs[1]) creaseCopies.push([a, b]);
+      if (differs[0] === differs[1]) continue;
+      for (let c = 0; c < 2; c++) record[c] = 0.6 * parameters[2 * a + c] + 0.4 * parameters[2 * b + c];
+      face.chart.position(record);
+      const distanceTo = (values: FloatArray, at: number): number =>
+        Math.hypot(...[0, 1, 2].map((c) => values[at + c] - positions[3 * a + c]));
+      const edgeLength = distanceTo(positions, 3 * indices[3 * element + ((i + 1) % 3)]);
+      const isPole = distanceTo(record, POSITION) <= POLE_EPSILON * edgeLength && distanceTo(positions, 3 * b) === 0;
+      if (isPole) this.#free[a] = this.#free[b] = differs[0] ? 1 : 2;
+    }
+    for (const [copy, original] of creaseCopies) this.#free[copy] = this.#free[original];
+  }
+
+  *build(elementList: Uint32Array): Generator<void, Tile> {
+    const { arity, indices } = this.source;
+    const sourceCount = this.#free.length;
+    const mesh = new EdgeMesh(this.metric);
+    const elements = new Int32Array(6 * elementList.length);
+    const faces: Face[] = [];
+    const vertexOf = new Int32Array(sourceCount).fill(-1);
+    const edgeOf = new Map<number, number>();
+    for (let i = 0; i < elementList.length; i++) {
+      if (i % ELEMENTS_PER_STEP === 0) yield;
+      const first = arity * elementList[i];
+      const face = this.#faceOf(elementList[i]);
+      faces.push(face);
+      for (let k = 0; k < arity; k++) {
+        const vertex = indices[first + k];
+        if (vertexOf[vertex] < 0) vertexOf[vertex] = mesh.addVertex(this.#recordOf(vertex, face.chart));
+        elements[6 * i + k] = vertexOf[vertex];
+      }
+      for (let k = 0; k < (arity === 3 ? 3 : 1); k++) {
+        const a = indices[first + k];
+        const b = indices[first + ((k + 1) % arity)];
+        const key = edgeKey(a, b, sourceCount);
+        let edge = edgeOf.get(key);
+        if (edge === undefined) {
+          const curve = this.#curves.get(key);
+          edge = curve
+            ? mesh.addEdge(vertexOf[curve.from], vertexOf[curve.to], face, { curve, start: 0, end: 1 })
+            : mesh.addEdge(vertexOf[a], vertexOf[b], face);
+          edgeOf.set(key, edge);
+        }
+        elements[6 * i + 3 + k] = edge;
+      }
+    }
+    return { arity, mesh, elements, faces };
+  }
+
+  #recordOf(vertex: number, chart: Chart): Float64Array {
+    const { positions, normals, uvs } = this.source;
+    for (let c = 0; c < 2; c++) record[c] = this.exact.parameters[2 * vertex + c];
+    chart.position(record);
+    for (let c = 0; c < 3; c++) {
+      record[GAP + c] = positions[3 * vertex + c] - record[POSITION + c];
+      record[POSITION + c] = positions[3 * vertex + c];
+      record[NORMAL + c] = normals ? normals[3 * vertex + c] : 0;
+    }
+    for (let c = 0; c < 2; c++) record[TEXTURE + c] = uvs ? uvs[2 * vertex + c] : 0;
+    record[SOURCE] = vertex;
+    record[FREE] = this.#free[vertex];
+    return record;
+  }
+
+  #faceOf(element: number): Face {
+    const index = this.source.faces?.[element] ?? 0;
+    let face = this.#faces.get(index);
+    if (!face) {
+      const chart = this.exact.chart(index);
+      face = { index, chart, normalSign: this.#normalSign(element, chart) };
+      this.#faces.set(index, face);
+    }
+    return face;
+  }
+
+  /** Compares a triangle's normal with the chart's, beside a corner so that the two are on one side of any crease. */
+  #normalSign(triangle: number, chart: Chart): number {
+    const { indices, normals } = this.source;
+    if (!normals) return 1;
+    const { parameters } = this.exact;
+    const [a, b, c] = indices.subarray(3 * triangle, 3 * triangle + 3);
+    for (let k = 0; k < 2; k++) {
+      record[k] = 0.98 * parameters[2 * a + k] + 0.01 * (parameters[2 * b + k] + parameters[2 * c + k]);
+    }
+    chart.evaluate(record, 0);
+    return [0, 1, 2].reduce((dot, k) => dot + record[NORMAL + k] * normals[3 * a + k], 0) < 0 ? -1 : 1;
+  }
+}
+
+/** Returns the tiles of a mesh, in steps. Segments stay in one tile, in their order, so that their joins are kept. */
+export function* cutIntoTiles(source: SourceMesh, exact: ExactShape, metric: EdgeMetric): Generator<void, Tile[]> {
+  const all = new Uint32Array(source.indices.length / source.arity).map((_, i) => i);
+  if (all.length === 0) return [];
+  const builder = new TileBuilder(source, exact, metric);
+  const isSurface = source.arity === 3;
+  if (isSurface) yield* builder.findPoles();
+  const tiles: Tile[] = [];
+  for (const part of yield* partition(source, all, isSurface ? MAX_HALVINGS : 0)) tiles.push(yield* builder.build(part));
+  return tiles;
+}
