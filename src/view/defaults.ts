@@ -7,9 +7,13 @@ import { DEFAULT_SETTINGS, type Settings } from '../scene/styles/settings.js';
 
 const grey = (level: number): { r: number; g: number; b: number } => ({ r: level, g: level, b: level });
 
-/** The initial settings of a view that is not bare: per-pixel Phong shading, with both sides of a face lit. */
+/**
+ * The initial settings of a view that is not bare: per-pixel Phong shading, with both sides of a face lit, and curved
+ * shapes that are right to half a pixel.
+ */
 export function litSettings(): Settings {
-  return { ...DEFAULT_SETTINGS, illumination: 'phong', interpolation: 'pixel', backfacing: 'flip' };
+  const subdivision = { method: 'screenTolerance', c1: 0.5, c2: 0.5 } as const;
+  return { ...DEFAULT_SETTINGS, subdivision, illumination: 'phong', interpolation: 'pixel', backfacing: 'flip' };
 }
 
 /** The initial attributes. A bare view has QuickDraw 3D's white, and any other has a slightly glossy light grey. */

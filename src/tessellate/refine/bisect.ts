@@ -5,29 +5,37 @@
  * surface triangulation", 2000, and for the order of the splits, Rivara, "Algorithms for refining triangular grids
  * suitable for adaptive and multigrid techniques", 1984.
  */
+import { boxMagnitude } from '../../nurbs/control-points.js';
 import { checkElementLimit } from '../element-limit.js';
 import { SOURCE, STRIDE, type EdgeMesh, type Face } from './edge-mesh.js';
 import { NORMAL, POSITION, TEXTURE } from './exact-shape.js';
 import type { Tile } from './tiles.js';
 
-/** This many splits make one step. More has less overhead, but overruns a time budget further. */
-const SPLITS_PER_STEP = 256;
+/** This many elements are split or kept in one step. More has less overhead, but overruns a time budget further. */
+const ELEMENTS_PER_STEP = 256;
 /** The most splits that lead to one triangle. It is a guard, which a zoom within double precision does not reach. */
 const MAX_DEPTH = 200;
 
-/** What is known about an edge. Any other state is the index of its first half. */
-const KEPT = -1;
-const TO_SPLIT = -2;
+/** An edge shorter than this fraction of its tile's coordinates is lost in rounding, and is never split. */
+const MIN_RELATIVE_LENGTH = 1e-12;
+
+/** The priority of an edge that is too coarse, but must be kept. */
+const LOCKED = -1;
+/** An element on the stack is three corners, the three edges that start at them, and a depth. */
+const ELEMENT_SIZE = 7;
+const EDGES = 3;
+const DEPTH = 6;
 
 /** Decides which edges are split. */
 export interface SplitRule {
   /**
-   * Whether an edge of a mesh is too coarse for its position. A length or a deviation that is no more than the allowance
-   * for it does not count.
+   * Returns 0 if an edge is to be kept. Otherwise, the side of a triangle with the highest priority is split first.
+   *
+   * @param keptLength - With `keptDeviation`, the size of a locked edge beside this one, which it need not improve on.
    */
-  isTooCoarse(mesh: EdgeMesh, edge: number, lengthAllowance: number, deviationAllowance: number): boolean;
-  /** Whether one of a tile's own edges must be kept, because it is shared with a mesh that is not refined. */
-  isLocked(mesh: EdgeMesh, edge: number): boolean;
+  priority(mesh: EdgeMesh, edge: number, keptLength: number, keptDeviation: number): number;
+  /** Bit k is set if the edges on border k must be kept, because a mesh that is not refined may share them. */
+  readonly lockedBorders: number;
 }
 
 /** The triangles or segments of a refined tile. */
@@ -42,108 +50,127 @@ export interface RefinedMesh {
   readonly sources: Uint32Array;
 }
 
+/** One walk through the bisections of a tile, depth first. */
 class Bisector {
-  readonly mesh: EdgeMesh;
   readonly indices: number[] = [];
   readonly faces: number[] = [];
-  /** The elements that are waiting: three corners, three edges and a depth for each. */
-  readonly #stack = new Int32Array(7 * (MAX_DEPTH + 2));
+  /** The elements that are waiting, and the priorities of their edges at the same offsets. */
+  readonly #stack = new Int32Array(ELEMENT_SIZE * (MAX_DEPTH + 2));
+  readonly #priorities = new Float64Array(this.#stack.length);
   #top = 0;
   #nextElement = 0;
   #face!: Face;
-  readonly #states: number[] = [];
+  readonly #minLength: number;
 
   constructor(
     readonly tile: Tile,
+    readonly mesh: EdgeMesh,
     readonly rule: SplitRule,
   ) {
-    this.mesh = tile.mesh.copy(2);
-  }
-
-  /** Decides some more of the tile's own edges, and returns whether any are left. */
-  decideEdges(): boolean {
-    const { mesh, rule } = this;
-    const end = Math.min(mesh.edgeCount, this.#states.length + 4 * SPLITS_PER_STEP);
-    for (let edge = this.#states.length; edge < end; edge++) {
-      this.#states.push(!rule.isLocked(mesh, edge) && rule.isTooCoarse(mesh, edge, 0, 0) ? TO_SPLIT : KEPT);
-    }
-    return end < mesh.edgeCount;
+    this.#minLength = MIN_RELATIVE_LENGTH * boxMagnitude(tile.bounds);
   }
 
   /** Refines some more elements, and returns whether any are left. */
   step(): boolean {
-    const { arity, elements, faces } = this.tile;
-    const stack = this.#stack;
-    for (let i = 0; i < SPLITS_PER_STEP; i++) {
-      if (this.#top === 0) {
-        if (this.#nextElement === faces.length) return false;
-        for (let k = 0; k < 6; k++) stack[k] = elements[6 * this.#nextElement + k];
-        stack[6] = 0;
-        this.#face = faces[this.#nextElement++];
-      } else {
-        this.#top -= 7;
-      }
+    const { arity, faces } = this.tile;
+    for (let i = 0; i < ELEMENTS_PER_STEP; i++) {
+      if (this.#top > 0) this.#top -= ELEMENT_SIZE;
+      else if (this.#nextElement < faces.length) this.#load(this.#nextElement++);
+      else return false;
       if (arity === 3) this.#refineTriangle(this.#top);
       else this.#refineSegment(this.#top);
     }
     return true;
   }
 
+  /** Puts one of the tile's own elements at the bottom of the stack. */
+  #load(element: number): void {
+    const { arity, elements, faces } = this.tile;
+    const stack = this.#stack;
+    for (let k = 0; k < DEPTH; k++) stack[k] = elements[DEPTH * element + k];
+    stack[DEPTH] = 0;
+    this.#face = faces[element];
+    for (let k = EDGES; k < EDGES + (arity === 3 ? 3 : 1); k++) {
+      const priority = this.#priorityOf(stack[k], 0, 0);
+      this.#priorities[k] = priority > 0 && this.#isOnLockedBorder(stack[k]) ? LOCKED : priority;
+    }
+  }
+
+  #priorityOf(edge: number, keptLength: number, keptDeviation: number): number {
+    const { mesh } = this;
+    return mesh.sizes[2 * edge] > this.#minLength ? this.rule.priority(mesh, edge, keptLength, keptDeviation) : 0;
+  }
+
+  #isOnLockedBorder(edge: number): boolean {
+    const { vertices, ends } = this.mesh;
+    const { lockedBorders } = this.rule;
+    for (let side = 0; lockedBorders >> side > 0; side++) {
+      // Borders 0 and 2 have a constant v, and borders 1 and 3 a constant u.
+      const parameter = 1 - (side & 1);
+      const value = this.tile.borderParameters?.[side];
+      const isOnBorder =
+        vertices[STRIDE * ends[2 * edge] + parameter] === value &&
+        vertices[STRIDE * ends[2 * edge + 1] + parameter] === value;
+      if (isOnBorder && lockedBorders & (1 << side)) return true;
+    }
+    return false;
+  }
+
+  /** Pushes an element, and returns its offset. The caller must set the priorities. */
   // prettier-ignore
-  #push(a: number, b: number, c: number, ab: number, bc: number, ca: number, depth: number): void {
+  #push(a: number, b: number, c: number, ab: number, bc: number, ca: number, depth: number): number {
     const stack = this.#stack, at = this.#top;
     stack[at] = a; stack[at + 1] = b; stack[at + 2] = c;
-    stack[at + 3] = ab; stack[at + 4] = bc; stack[at + 5] = ca;
-    stack[at + 6] = depth;
-    this.#top += 7;
+    stack[at + EDGES] = ab; stack[at + EDGES + 1] = bc; stack[at + EDGES + 2] = ca;
+    stack[at + DEPTH] = depth;
+    this.#top += ELEMENT_SIZE;
+    return at;
   }
 
-  /** Returns the first half of an edge, which is split unless the triangle on its other side has done so. */
-  #halve(edge: number, apex: number): number {
-    const states = this.#states;
-    if (states[edge] === TO_SPLIT) {
-      const first = this.mesh.split(edge, this.#face, apex);
-      states[edge] = first;
-      states.push(this.rule.isTooCoarse(this.mesh, first, 0, 0) ? TO_SPLIT : KEPT);
-      states.push(this.rule.isTooCoarse(this.mesh, first + 1, 0, 0) ? TO_SPLIT : KEPT);
-    }
-    return states[edge];
-  }
-
+  // prettier-ignore
   #refineSegment(at: number): void {
-    const [a, b, , edge, , , depth] = this.#stack.subarray(at, at + 7);
-    if (this.#states[edge] === KEPT || depth === MAX_DEPTH) {
+    const { mesh } = this;
+    const stack = this.#stack, a = stack[at], b = stack[at + 1], edge = stack[at + EDGES], depth = stack[at + DEPTH];
+    if (this.#priorities[at + EDGES] <= 0 || depth === MAX_DEPTH) {
       this.indices.push(a, b);
       this.faces.push(this.#face.index);
       return;
     }
-    const first = this.#halve(edge, -1);
-    const middle = this.mesh.ends[2 * first + 1];
-    const isForward = this.mesh.ends[2 * edge] === a;
-    this.#push(middle, b, 0, isForward ? first + 1 : first, 0, 0, depth + 1);
-    this.#push(a, middle, 0, isForward ? first : first + 1, 0, 0, depth + 1);
+    const first = mesh.halve(edge, this.#face, -1), middle = mesh.ends[2 * first + 1];
+    const isForward = mesh.ends[2 * edge] === a;
+    const start = isForward ? first : first + 1, end = isForward ? first + 1 : first;
+    this.#priorities[this.#push(middle, b, 0, end, 0, 0, depth + 1) + EDGES] = this.#priorityOf(end, 0, 0);
+    this.#priorities[this.#push(a, middle, 0, start, 0, 0, depth + 1) + EDGES] = this.#priorityOf(start, 0, 0);
   }
 
   /** Returns the side of a triangle to split next, from 0 to 2, or −1 if all three are kept. */
   #chooseSide(at: number): number {
-    const { sizes, arcs } = this.mesh;
+    const { mesh } = this;
     const stack = this.#stack;
-    let longest = -1;
+    let first = -1;
     let curved = -1;
-    for (let k = 0; k < 3; k++) {
-      const edge = stack[at + 3 + k];
-      if (this.#states[edge] === KEPT) continue;
-      if (longest < 0 || sizes[2 * edge] > sizes[2 * stack[at + 3 + longest]]) longest = k;
-      if (arcs[edge]) curved = k;
+    for (let k = 0, highest = 0; k < 3; k++) {
+      const priority = this.#priorities[at + EDGES + k];
+      if (priority > 0 && mesh.isCurved(stack[at + EDGES + k])) curved = k;
+      if (priority <= highest) continue;
+      first = k;
+      highest = priority;
     }
-    if (curved < 0 || arcs[stack[at + 3 + longest]]) return longest;
-    return this.mesh.middleSeesArc(stack[at + 3 + longest], stack[at + 3 + curved]) ? longest : curved;
+    if (curved < 0 || mesh.isCurved(stack[at + EDGES + first])) return first;
+    return mesh.middleSeesArc(stack[at + EDGES + first], stack[at + EDGES + curved]) ? first : curved;
+  }
+
+  /** Returns the priority of a median that need be no finer than a locked side. Otherwise splitting would never end. */
+  #priorityBeside(median: number, first: number, second: number): number {
+    const { sizes } = this.mesh;
+    const length = Math.max(sizes[2 * first], sizes[2 * second]);
+    return this.#priorityOf(median, length, Math.max(sizes[2 * first + 1], sizes[2 * second + 1])) || LOCKED;
   }
 
   // prettier-ignore
   #refineTriangle(at: number): void {
     const { mesh } = this;
-    const stack = this.#stack, states = this.#states, depth = stack[at + 6];
+    const stack = this.#stack, priorities = this.#priorities, depth = stack[at + DEPTH];
     const side = depth < MAX_DEPTH ? this.#chooseSide(at) : -1;
     if (side < 0) {
       this.indices.push(stack[at], stack[at + 1], stack[at + 2]);
@@ -152,30 +179,38 @@ class Bisector {
     }
     const second = (side + 1) % 3, third = (side + 2) % 3;
     const a = stack[at + side], b = stack[at + second], c = stack[at + third];
-    const ab = stack[at + 3 + side], bc = stack[at + 3 + second], ca = stack[at + 3 + third];
-    const first = this.#halve(ab, c);
-    const middle = mesh.ends[2 * first + 1];
-    const median = mesh.addEdge(middle, c, this.#face);
+    const ab = stack[at + EDGES + side], bc = stack[at + EDGES + second], ca = stack[at + EDGES + third];
+    const bcPriority = priorities[at + EDGES + second], caPriority = priorities[at + EDGES + third];
 
-    // The median need be no finer than a side that is kept. Without this, splits beside a locked edge would never end.
-    const { sizes } = mesh;
-    const keepsBC = states[bc] === KEPT, keepsCA = states[ca] === KEPT;
-    const length = Math.max(keepsBC ? sizes[2 * bc] : 0, keepsCA ? sizes[2 * ca] : 0);
-    const deviation = Math.max(keepsBC ? sizes[2 * bc + 1] : 0, keepsCA ? sizes[2 * ca + 1] : 0);
-    states.push(this.rule.isTooCoarse(mesh, median, length, deviation) ? TO_SPLIT : KEPT);
-
+    const first = mesh.halve(ab, this.#face, c), middle = mesh.ends[2 * first + 1];
     const isForward = mesh.ends[2 * ab] === a;
-    this.#push(middle, b, c, isForward ? first + 1 : first, bc, median, depth + 1);
-    this.#push(a, middle, c, isForward ? first : first + 1, median, ca, depth + 1);
+    const am = isForward ? first : first + 1, mb = isForward ? first + 1 : first;
+    const median = mesh.median(ab, isForward, c, this.#face);
+    let priority = this.#priorityOf(median, 0, 0);
+    if (priority > 0 && (bcPriority === LOCKED || caPriority === LOCKED)) {
+      priority = this.#priorityBeside(median, bcPriority === LOCKED ? bc : ca, caPriority === LOCKED ? ca : bc);
+    }
+
+    let to = this.#push(middle, b, c, mb, bc, median, depth + 1) + EDGES;
+    priorities[to] = this.#priorityOf(mb, 0, 0); priorities[to + 1] = bcPriority; priorities[to + 2] = priority;
+    to = this.#push(a, middle, c, am, median, ca, depth + 1) + EDGES;
+    priorities[to] = this.#priorityOf(am, 0, 0); priorities[to + 1] = priority; priorities[to + 2] = caPriority;
   }
 }
 
-function pack({ mesh: { vertices, vertexCount }, indices, faces }: Bisector): RefinedMesh {
-  const positions = new Float64Array(3 * vertexCount);
-  const normals = new Float32Array(3 * vertexCount);
-  const uvs = new Float64Array(2 * vertexCount);
-  const sources = new Uint32Array(vertexCount);
-  for (let i = 0, at = 0; i < vertexCount; i++, at += STRIDE) {
+/** Copies out the vertices that the elements use, in order of first use. */
+function pack({ mesh: { vertices, vertexCount }, indices: corners, faces }: Bisector): RefinedMesh {
+  const indices = new Uint32Array(corners.length);
+  // A vertex's entry is one more than its new index, or 0 until it is used.
+  const remap = new Uint32Array(vertexCount);
+  const used: number[] = [];
+  for (let i = 0; i < corners.length; i++) indices[i] = (remap[corners[i]] ||= used.push(corners[i])) - 1;
+  const positions = new Float64Array(3 * used.length);
+  const normals = new Float32Array(3 * used.length);
+  const uvs = new Float64Array(2 * used.length);
+  const sources = new Uint32Array(used.length);
+  for (let i = 0; i < used.length; i++) {
+    const at = STRIDE * used[i];
     for (let c = 0; c < 3; c++) {
       positions[3 * i + c] = vertices[at + POSITION + c];
       normals[3 * i + c] = vertices[at + NORMAL + c];
@@ -184,17 +219,17 @@ function pack({ mesh: { vertices, vertexCount }, indices, faces }: Bisector): Re
     uvs[2 * i + 1] = vertices[at + TEXTURE + 1];
     sources[i] = vertices[at + SOURCE];
   }
-  return { positions, normals, uvs, sources, indices: new Uint32Array(indices), faces: new Uint32Array(faces) };
+  return { positions, normals, uvs, sources, indices, faces: new Uint32Array(faces) };
 }
 
 /**
- * Refines a tile, in steps, until the rule accepts every edge.
+ * Refines a tile, in steps, until the rule accepts every edge. The result does not depend on earlier refinements.
  *
+ * @param mesh - A copy of the tile's mesh. It keeps the splits, so that later refinements need not evaluate them again.
  * @throws `ElementLimitExceeded` if that takes more than `maxElements` triangles or segments.
  */
-export function* bisect(tile: Tile, rule: SplitRule, maxElements: number): Generator<void, RefinedMesh> {
-  const bisector = new Bisector(tile, rule);
-  while (bisector.decideEdges()) yield;
+export function* bisect(tile: Tile, mesh: EdgeMesh, rule: SplitRule, maxElements: number): Generator<void, RefinedMesh> {
+  const bisector = new Bisector(tile, mesh, rule);
   while (bisector.step()) {
     checkElementLimit(bisector.faces.length, maxElements);
     yield;

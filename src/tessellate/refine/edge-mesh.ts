@@ -13,6 +13,15 @@ export const SOURCE = GAP + 3;
 export const FREE = SOURCE + 1;
 export const STRIDE = FREE + 1;
 
+/**
+ * The links of an edge, each 0 if there is none: its first half, one more than the index of its arc, and the latest
+ * median from its middle on either side.
+ */
+const FIRST_HALF = 0;
+const ARC = 1;
+const MEDIANS = 2;
+const LINK_SIZE = 4;
+
 /** The step towards the other end, as a fraction of a curved edge, over which a tangent is estimated. */
 const TANGENT_STEP = 1 / 64;
 /** A parabola's height is this many times its height at one third. A cubic's can be 1.3 times, which margins cover. */
@@ -59,13 +68,14 @@ export class EdgeMesh {
   ends = new Int32Array(8);
   /** The length and the deviation of each edge. */
   sizes = new Float64Array(8);
-  /** The arc of each edge that is curved. */
-  arcs: (Arc | undefined)[] = [];
+  /** `LINK_SIZE` numbers for each edge. */
+  #links = new Int32Array(4 * LINK_SIZE);
+  #arcs: Arc[] = [];
 
   constructor(readonly metric: EdgeMetric) {}
 
   get byteLength(): number {
-    return this.vertices.byteLength + this.ends.byteLength + this.sizes.byteLength + 8 * this.arcs.length;
+    return this.vertices.byteLength + this.ends.byteLength + this.sizes.byteLength + this.#links.byteLength;
   }
 
   /** Returns a copy with room for `growth` times as many vertices and edges. */
@@ -76,7 +86,8 @@ export class EdgeMesh {
     copy.edgeCount = this.edgeCount;
     copy.ends = resized(this.ends, growth * 2 * this.edgeCount);
     copy.sizes = resized(this.sizes, growth * 2 * this.edgeCount);
-    copy.arcs = this.arcs.slice();
+    copy.#links = resized(this.#links, growth * LINK_SIZE * this.edgeCount);
+    copy.#arcs = this.#arcs.slice();
     return copy;
   }
 
@@ -95,23 +106,53 @@ export class EdgeMesh {
     if (2 * edge === this.ends.length) {
       this.ends = resized(this.ends, 4 * edge);
       this.sizes = resized(this.sizes, 4 * edge);
+      this.#links = resized(this.#links, 2 * LINK_SIZE * edge);
     }
     this.ends[2 * edge] = from;
     this.ends[2 * edge + 1] = to;
-    this.arcs.push(arc);
+    if (arc) this.#links[LINK_SIZE * edge + ARC] = this.#arcs.push(arc);
     this.#measure(edge, face.chart);
     return edge;
   }
 
+  isCurved(edge: number): boolean {
+    return this.#links[LINK_SIZE * edge + ARC] > 0;
+  }
+
   /**
-   * Adds the vertex in the middle of an edge, and the two halves as consecutive edges. Returns the first half.
+   * Returns the first half of an edge, which ends at its middle. The second half is the next edge. They are added if the
+   * edge has not been split before.
    *
    * @param apex - The third corner of a triangle on the edge, which chooses the side of a crease, or −1 for a segment.
    */
-  split(edge: number, face: Face, apex: number): number {
+  halve(edge: number, face: Face, apex: number): number {
+    let first = this.#links[LINK_SIZE * edge + FIRST_HALF];
+    if (first === 0) {
+      first = this.#split(edge, face, apex);
+      this.#links[LINK_SIZE * edge + FIRST_HALF] = first;
+    }
+    return first;
+  }
+
+  /** Returns the edge from the middle of a halved edge to the apex of the triangle on its left, or else on its right. */
+  median(edge: number, isLeft: boolean, apex: number, face: Face): number {
+    const slot = LINK_SIZE * edge + MEDIANS + (isLeft ? 0 : 1);
+    let median = this.#links[slot];
+    if (median === 0 || this.ends[2 * median + 1] !== apex) {
+      median = this.addEdge(this.ends[2 * this.#links[LINK_SIZE * edge + FIRST_HALF] + 1], apex, face);
+      this.#links[slot] = median;
+    }
+    return median;
+  }
+
+  #arcOf(edge: number): Arc | undefined {
+    return this.isCurved(edge) ? this.#arcs[this.#links[LINK_SIZE * edge + ARC] - 1] : undefined;
+  }
+
+  #split(edge: number, face: Face, apex: number): number {
     const from = this.ends[2 * edge];
     const to = this.ends[2 * edge + 1];
-    const arc = this.arcs[edge];
+    const arc = this.#arcOf(edge);
     const { vertices } = this;
     this.#locate(edge, 0.5);
     point[SOURCE] = vertices[STRIDE * from + SOURCE];
@@ -153,7 +194,7 @@ export class EdgeMesh {
 
   /** Sets the parameters of `point` to those at a fraction of an edge, and its position on an arc or else its gap. */
   #locate(edge: number, t: number): void {
-    const arc = this.arcs[edge];
+    const arc = this.#arcOf(edge);
     if (arc) return arc.curve.pointAt(arc.start + t * (arc.end - arc.start), point);
     const { vertices } = this;
     const a = STRIDE * this.ends[2 * edge];
@@ -179,7 +220,7 @@ export class EdgeMesh {
     let squaredDeviation = 0;
     for (let third = 1; third < 3 && measuresDeviation; third++) {
       this.#locate(edge, third / 3);
-      if (!this.arcs[edge]) {
+      if (!this.isCurved(edge)) {
         chart.position(point);
         for (let c = 0; c < 3; c++) point[POSITION + c] += point[GAP + c];
       }

@@ -1,5 +1,6 @@
 /** Cuts a mesh into tiles, which are refined and culled separately, and prepares each one for bisection. */
-import type { FloatArray } from '../../base/types.js';
+import type { BoundingBox, FloatArray } from '../../base/types.js';
+import { boxOfPositions } from '../../math/box.js';
 import { EdgeMesh, FREE, GAP, SOURCE, STRIDE, type EdgeMetric, type Face } from './edge-mesh.js';
 import { NORMAL, POSITION, TEXTURE, type Chart, type CurvedEdge, type ExactShape } from './exact-shape.js';
 
@@ -31,6 +32,11 @@ export interface Tile {
   readonly elements: Int32Array;
   /** The face of each element. */
   readonly faces: readonly Face[];
+  /** The box of the vertices, and the length of the longest edge. */
+  readonly bounds: BoundingBox;
+  readonly longestEdge: number;
+  /** See {@link ExactShape.borderParameters}. */
+  readonly borderParameters?: readonly number[];
 }
 
 const record = /* @__PURE__ */ new Float64Array(STRIDE);
@@ -144,7 +150,12 @@ class TileBuilder {
         elements[6 * i + 3 + k] = edge;
       }
     }
-    return { arity, mesh, elements, faces };
+    const positions = new Float64Array(3 * mesh.vertexCount);
+    for (let i = 0; i < positions.length; i++) positions[i] = mesh.vertices[STRIDE * Math.floor(i / 3) + POSITION + (i % 3)];
+    let longestEdge = 0;
+    for (let edge = 0; edge < mesh.edgeCount; edge++) longestEdge = Math.max(longestEdge, mesh.sizes[2 * edge]);
+    const { borderParameters } = this.exact;
+    return { arity, mesh, elements, faces, bounds: boxOfPositions(positions), longestEdge, borderParameters };
   }
 
   #recordOf(vertex: number, chart: Chart): Float64Array {

@@ -8,6 +8,7 @@ import { referencesIn } from '../../scene/plain-data.js';
 import type { Batch } from '../draw-list.js';
 import { Extent } from '../extent.js';
 import type { Snapshot } from './snapshot.js';
+import type { CachedTile } from './tiled-mesh.js';
 
 /** The cached tessellation of a shape at one level of detail. */
 export class CachedMesh {
@@ -23,10 +24,20 @@ export class CachedMesh {
   bytes: number;
   /** The batch to which the mesh was last added. It is tried first for the next instance. */
   lastBatch: Batch | null = null;
+  /** Whether the cache has freed the mesh, so that it must not be drawn again. */
+  isDropped = false;
+  /** The tiles of the mesh, once it has served as the base mesh of a large shape. */
+  tiles: readonly CachedTile[] | null = null;
+  /** The part of `bytes` that the tiles take. */
+  tileBytes = 0;
+  /** A list that holds only this mesh. */
+  readonly alone: readonly CachedMesh[] = [this];
 
   constructor(
     readonly shape: CachedShape,
     readonly tessellation: Tessellation,
+    /** If the mesh is the refinement of a tile: the base mesh, the tile, and the box by which this mesh is culled. */
+    readonly refines: { readonly base: CachedMesh; readonly tile: CachedTile; readonly extent: Extent } | null = null,
   ) {
     this.primitives = tessellation.primitives;
     this.bytes = this.primitives.reduce((sum, primitive) => sum + primitive.byteLength, 0);

@@ -1,10 +1,13 @@
 import { warn } from '../../base/warnings.js';
 import { MAX_DRAWN_ELEMENTS } from '../../tessellate/detail.js';
+import { runSteps } from '../../tessellate/steps.js';
 import type { Tessellation } from '../../scene/geometry/geometry.js';
 import type { Primitive } from '../../scene/geometry/primitive.js';
 import type { DetailLevel } from '../lod/detail-level.js';
+import { reduceTiny } from '../lod/tiny-mesh.js';
 import type { Renderer } from '../renderer.js';
 import { CachedMesh, type CachedShape } from './cached-shape.js';
+import { tilesOf, type CachedTile } from './tiled-mesh.js';
 
 /**
  * The number of frames for which an unused mesh is kept. A mesh that was used often is likely to be needed again, as
@@ -24,24 +27,68 @@ export class MeshCache {
   /** Primitives to release when the current frame ends. The frame may still draw them. */
   readonly #retired: Primitive[] = [];
 
-  /** Returns the mesh of a shape at the level last chosen by `level`, and tessellates it if necessary. */
-  get(shape: CachedShape, level: DetailLevel): CachedMesh {
-    if (
-      shape.lastMesh === null ||
-      shape.lastLevelKey !== level.key ||
-      shape.lastSubdivisionKey !== level.subdivisionKey
-    ) {
-      shape.lastMesh = shape.meshes.get(level.subdivisionKey)?.get(level.key) ?? this.#add(shape, level);
-      shape.lastLevelKey = level.key;
-      shape.lastSubdivisionKey = level.subdivisionKey;
+  /**
+   * Returns the meshes of a shape at the level last chosen by `level`, and makes them if necessary. A large shape has one
+   * for each of its tiles, and any other shape has one.
+   */
+  get(shape: CachedShape, level: DetailLevel): readonly CachedMesh[] {
+    return this.find(shape, level) ?? runSteps(this.build(shape, level, []));
+  }
+
+  /** Returns what `get` would, or `null` if that would have to make a mesh. */
+  find(shape: CachedShape, level: DetailLevel): readonly CachedMesh[] | null {
+    const whole = this.#findWhole(shape, level);
+    if (whole === null) return null;
+    const { field } = level;
+    if (field === null || !isRefinable(whole.tessellation)) return whole.alone;
+    const meshes: CachedMesh[] = [];
+    for (const tile of whole.tiles ?? []) {
+      const mesh = tile.find(field);
+      if (mesh) meshes.push(this.touch(mesh));
     }
-    return this.touch(shape.lastMesh);
+    return meshes.length === whole.tiles?.length ? meshes : null;
+  }
+
+  /**
+   * Does the work of `get` in short steps, between which frames may pass. `level` must not change meanwhile.
+   *
+   * @param inUse - It receives the meshes that later steps need. The caller must touch them in each frame.
+   */
+  *build(shape: CachedShape, level: DetailLevel, inUse: CachedMesh[]): Generator<void, readonly CachedMesh[]> {
+    const buildsBefore = this.buildCount;
+    const whole = this.#findWhole(shape, level) ?? this.touch(yield* this.#buildWhole(shape, level));
+    inUse.push(whole);
+    const { field } = level;
+    const { tessellation } = whole;
+    if (field === null || !isRefinable(tessellation)) return whole.alone;
+    const tiles = whole.tiles ?? (yield* tilesOf(tessellation, shape.bounds, field));
+    // Another instance's job may have cut the mesh meanwhile.
+    whole.tiles ??= tiles;
+    const meshes: CachedMesh[] = [];
+    let hasRefined = false;
+    for (const tile of whole.tiles) {
+      let mesh = tile.find(field);
+      if (!mesh) {
+        const refined = yield* tile.refine(field);
+        mesh = this.#add(new CachedMesh(shape, refined, { base: whole, tile, extent: refined.extent }));
+        tile.refinements.set(mesh, field.keyFor(tile.tile));
+        this.#countTileBytes(whole);
+        hasRefined = true;
+      }
+      meshes.push(this.touch(mesh));
+      inUse.push(mesh);
+    }
+    // A shape counts once, even if its base mesh was made too.
+    if (hasRefined && this.buildCount === buildsBefore) this.buildCount++;
+    return meshes;
   }
 
   /** Marks a mesh as used in this frame. */
   touch(mesh: CachedMesh): CachedMesh {
-    if (mesh.usedAt !== this.frame) mesh.uses++;
+    if (mesh.usedAt === this.frame) return mesh;
+    mesh.uses++;
     mesh.usedAt = this.frame;
+    if (mesh.refines) this.touch(mesh.refines.base);
     return mesh;
   }
 
@@ -49,9 +96,14 @@ export class MeshCache {
   addDerived(mesh: CachedMesh, primitives: readonly Primitive[]): void {
     for (const primitive of primitives) {
       mesh.derived.push(primitive);
-      mesh.bytes += primitive.byteLength;
-      this.bytes += primitive.byteLength;
+      this.addBytes(mesh, primitive.byteLength);
     }
+  }
+
+  /** Counts memory that is freed with a mesh toward its size. */
+  addBytes(mesh: CachedMesh, bytes: number): void {
+    mesh.bytes += bytes;
+    if (!mesh.isDropped) this.bytes += bytes;
   }
 
   /** Frees a primitive when the frame ends. */
@@ -65,13 +117,18 @@ export class MeshCache {
 
   /**
    * Drops expired meshes, and then the least recently used until at most `budget` bytes remain. Meshes that were used
-   * in the current frame are never dropped.
+   * in the current frame are never dropped, but their tiles may have to forget their splits.
    */
   evict(budget: number): void {
     for (const mesh of this.#all) if (this.frame - mesh.usedAt > timeToLive(mesh)) this.#drop(mesh);
     if (this.bytes <= budget) return;
     for (const mesh of [...this.#all].sort((a, b) => a.usedAt - b.usedAt)) {
       if (this.bytes > budget && mesh.usedAt < this.frame) this.#drop(mesh);
+    }
+    for (const mesh of this.#all) {
+      if (this.bytes <= budget) break;
+      for (const tile of mesh.tiles ?? []) tile.splits = null;
+      this.#countTileBytes(mesh);
     }
   }
 
@@ -81,41 +138,68 @@ export class MeshCache {
     this.frame++;
   }
 
-  #add(shape: CachedShape, level: DetailLevel): CachedMesh {
-    const levels = shape.meshes.get(level.subdivisionKey) ?? new Map<number, CachedMesh>();
+  #findWhole(shape: CachedShape, { subdivisionKey, key }: DetailLevel): CachedMesh | null {
+    if (shape.lastMesh === null || shape.lastLevelKey !== key || shape.lastSubdivisionKey !== subdivisionKey) {
+      shape.lastMesh = shape.meshes.get(subdivisionKey)?.get(key) ?? null;
+      shape.lastLevelKey = key;
+      shape.lastSubdivisionKey = subdivisionKey;
+    }
+    return shape.lastMesh && this.touch(shape.lastMesh);
+  }
+
+  *#buildWhole(shape: CachedShape, level: DetailLevel): Generator<void, CachedMesh> {
+    const { subdivisionKey, key } = level;
     // If a coarser level already hit the element limit, a finer one cannot improve on it.
-    const limited = [...levels].find(([key, mesh]) => mesh.tessellation.limited && level.isAsFineAs(key));
-    const mesh = limited?.[1] ?? this.#build(shape, level, levels);
-    shape.meshes.set(level.subdivisionKey, levels.set(level.key, mesh));
+    const known = [...(shape.meshes.get(subdivisionKey) ?? [])];
+    const limited = known.find(([other, mesh]) => mesh.tessellation.limited && level.isAsFineAs(other));
+    const mesh = limited?.[1] ?? (yield* this.#tessellate(shape, level));
+    shape.meshes.set(subdivisionKey, (shape.meshes.get(subdivisionKey) ?? new Map()).set(key, mesh));
     return mesh;
   }
 
-  #build(shape: CachedShape, level: DetailLevel, levels: Map<number, CachedMesh>): CachedMesh {
+  *#tessellate(shape: CachedShape, level: DetailLevel): Generator<void, CachedMesh> {
+    const { kind } = shape;
     let previous = shape.previous?.meshes.get(level.subdivisionKey)?.get(level.key);
     // The tessellator may overwrite the previous mesh, which is unsafe if this frame already draws it.
     if (previous?.usedAt === this.frame) previous = undefined;
     if (previous) this.#drop(previous);
-    const tessellation = shape.kind.tessellate(shape.shape, level.detail(), previous?.tessellation);
+    let tessellation = kind.tessellateInSteps
+      ? yield* kind.tessellateInSteps(shape.shape, level.detail())
+      : kind.tessellate(shape.shape, level.detail(), previous?.tessellation);
+    if (level.isTiny) tessellation = reduceTiny(tessellation);
     this.buildCount++;
-    if (tessellation.limited) {
-      const advice = `the subdivision asks for more than ${MAX_DRAWN_ELEMENTS} triangles or segments; using fewer`;
-      warn('detail-limited', shape.kind.name, advice);
-    }
     if (previous && tessellation.changed) {
       this.renderer?.replace(previous.primitives[0], tessellation.primitives[0], tessellation.changed);
     } else {
       // A small or distant shape gives the same mesh at many levels. Sharing one lets its instances be batched.
-      for (const other of levels.values()) if (hasSameMeshes(other.tessellation, tessellation)) return other;
+      for (const [key, other] of shape.meshes.get(level.subdivisionKey) ?? []) {
+        if (level.mayShareMeshWith(key) && hasSameMeshes(other.tessellation, tessellation)) return other;
+      }
     }
-    const mesh = new CachedMesh(shape, tessellation);
+    return this.#add(new CachedMesh(shape, tessellation));
+  }
+
+  #add(mesh: CachedMesh): CachedMesh {
+    if (mesh.tessellation.limited) {
+      const advice = `the subdivision asks for more than ${MAX_DRAWN_ELEMENTS} triangles or segments; using fewer`;
+      warn('detail-limited', mesh.shape.kind.name, advice);
+    }
     this.#all.add(mesh);
     this.bytes += mesh.bytes;
     return mesh;
   }
 
+  #countTileBytes(mesh: CachedMesh): void {
+    const bytes = mesh.tiles?.reduce((sum, tile) => sum + tile.byteLength, 0) ?? 0;
+    this.addBytes(mesh, bytes - mesh.tileBytes);
+    mesh.tileBytes = bytes;
+  }
+
   #drop(mesh: CachedMesh): void {
     if (!this.#all.delete(mesh)) return;
     mesh.isDropped = true;
+    mesh.refines?.tile.refinements.delete(mesh);
+    for (const { refinements } of mesh.tiles ?? []) for (const refined of refinements.keys()) this.#drop(refined);
     this.bytes -= mesh.bytes;
     for (const primitive of mesh.primitives.concat(mesh.derived)) this.retire(primitive);
     mesh.shape.lastMesh = null;
@@ -125,6 +209,11 @@ export class MeshCache {
       if (levels.size === 0) meshes.delete(subdivisionKey);
     }
   }
+}
+
+/** A mesh that was cut short by the element limit is not refined, and nor is one that cannot reach its exact shape. */
+function isRefinable(tessellation: Tessellation): tessellation is Tessellation & Required<Pick<Tessellation, 'exactShape'>> {
+  return tessellation.exactShape !== undefined && !tessellation.limited;
 }
 
 function hasSameMeshes({ primitives: first }: Tessellation, { primitives: second }: Tessellation): boolean {

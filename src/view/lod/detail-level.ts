@@ -1,39 +1,52 @@
 /**
- * Chooses the level of detail of a shape. A level is log₂ of the squared scale from the shape's units to those of the
- * subdivision style (world units or pixels), rounded up. Detail therefore changes in steps of √2, and a moving camera
- * mostly finds its meshes in the cache.
+ * Chooses the level of detail of a shape. Detail changes in steps, so a moving camera mostly finds its meshes in the
+ * cache. A shape that is large on screen stays at a base level, and gets a field by which its tiles are refined.
  */
 import { boxDiagonal } from '../../math/box.js';
 import type { Matrix4 } from '../../base/types.js';
 import { clamp } from '../../math/scalar.js';
-import type { Detail } from '../../tessellate/detail.js';
+import { vector } from '../../math/vector.js';
+import type { AdaptiveDetail, Detail } from '../../tessellate/detail.js';
 import { DEFAULT_SETTINGS, type Subdivision } from '../../scene/styles/settings.js';
 import type { CachedShape } from '../cache/cached-shape.js';
 import { Extent } from '../extent.js';
 import type { RenderState } from '../traversal/render-state.js';
 import type { Projection } from '../projection.js';
+import { DetailField } from './detail-field.js';
+import { levelOf, squaredMagnification } from './magnification.js';
 import { ScaleBound } from './scale-bound.js';
 
 /** Levels are clamped to ±MAX_LEVEL, which keeps the scale within the range of a double. */
 const MAX_LEVEL = 1000;
-/** A key modulo this number is its level plus MAX_LEVEL. The higher digits are the offsets. */
+/** A key modulo this number is its level plus MAX_LEVEL. The higher digits are the tiny flag and the offsets. */
 const LEVEL_KEYS = 2048;
-/** The maximum number of levels by which a border is coarser than its surface. */
+/** The maximum number of levels by which a border differs from its surface. */
 const MAX_OFFSET = 31;
+/** The number of values that an offset, which may be negative, takes in a key. */
+const OFFSET_KEYS = 64;
+/** The scale's `axisKey` is the digits of a key from this one up. */
+const AXIS_KEY = 2 * LEVEL_KEYS * OFFSET_KEYS ** 4;
 
 /**
- * A surface that crosses the hither plane has no finite size on screen, and is tessellated as if it were this many
- * pixels across. A larger value gives more detail near the camera, at the cost of triangles everywhere on the surface.
+ * A shape is large, and is refined only where it is in sight, if its diagonal is over about 2^(this / 2) pixels. More
+ * lets an orbiting camera keep more meshes, but spends triangles out of sight, and makes the largest meshing job longer.
  */
-const PIXELS_AT_CAMERA = 5000;
+export const LARGE_LEVEL = { curve: 26, length: 20, tolerance: 24 };
+/** The longest side of a large shape is more than the square root of this many pixels, however its levels are rounded. */
+const MAY_BE_LARGE = 2 ** (LARGE_LEVEL.length - 5);
+/** A shape is tiny if no side of its box is longer than this many pixels. All tiny sizes share one mesh. */
+const TINY_PIXELS = 2.2;
 
 /** Without a camera, as in a ray pick, a shape is tessellated as if it were this many pixels across. */
 const PIXELS_WITHOUT_CAMERA = 1000;
 
-/** This relative allowance stops the rounding in a rotation matrix from moving a scale of exactly 1 up a level. */
-const LEVEL_EPSILON = 1e-9;
+const UNSCALED = /* @__PURE__ */ vector(1, 1, 1);
 
-const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+const isOnScreen = (method: Subdivision['method']): boolean => method === 'screen' || method === 'screenTolerance';
+
+/** A level doubles the triangles under a length limit. It takes two to do so under a tolerance, so one is skipped. */
+const roundUp = (level: number, method: Subdivision['method']): number =>
+  method === 'screenTolerance' ? level + (level & 1) : level;
 
 /**
  * Converts a subdivision style to a {@link Detail} in a shape's local units, by bounding how much the transform and the
@@ -43,22 +56,24 @@ export class DetailLevel {
   /** Together, `subdivisionKey` and `key` identify the choice in the mesh cache. */
   subdivisionKey = '';
   key = 0;
+  /** For a shape that is large on screen, the field by which its mesh must be refined. Otherwise it is `null`. */
+  field: DetailField | null = null;
   #subdivision: Subdivision = DEFAULT_SETTINGS.subdivision;
   #level = 0;
+  /** For a tiny shape, the size of a pixel at which it would just be tiny. Otherwise it is 0. */
+  #tinyPixelSize = 0;
   /** Whether `#borderOffsets` applies. */
   #hasBorderOffsets = false;
   /** For each border of a surface: the number of levels by which it is coarser than the interior. */
   readonly #borderOffsets = [0, 0, 0, 0];
   readonly #scratchExtent = new Extent();
   readonly #scale = new ScaleBound();
-  readonly #projection: Projection | null;
-  readonly #coarsening: number;
 
   /** `coarsening` is the number of levels to subtract from what adaptive styles request. */
-  constructor(projection: Projection | null, coarsening = 0) {
-    this.#projection = projection;
-    this.#coarsening = coarsening;
-  }
+  constructor(
+    readonly projection: Projection | null,
+    readonly coarsening = 0,
+  ) {}
 
   /**
    * Chooses the level for a shape. `modelView` maps it to view space, or to world space if there is no projection.
@@ -69,38 +84,27 @@ export class DetailLevel {
     this.#subdivision = curved ? renderState.settings.subdivision : DEFAULT_SETTINGS.subdivision;
     const { method } = this.#subdivision;
     this.subdivisionKey = curved ? renderState.subdivisionKey : '';
-    this.key = this.#level = 0;
+    this.key = this.#level = this.#tinyPixelSize = 0;
+    this.field = null;
     this.#hasBorderOffsets = false;
     if (!curved || method === 'constant') return this;
 
-    const scale = this.#scale.measure(modelView).squared;
-    const projection = this.#projection;
-    if (method === 'world' || method === 'worldTolerance') this.#level = this.#levelOf(scale);
-    else if (projection === null) this.#level = this.#levelOf((PIXELS_WITHOUT_CAMERA / boxDiagonal(shape.bounds)) ** 2);
-    else if (projection.isPerspective) this.#chooseInPerspective(shape, modelView, projection, viewExtent);
-    else this.#level = this.#levelOf(scale * projection.pixelsPerUnit ** 2);
+    const scale = this.#scale.measure(modelView);
+    const { projection } = this;
+    if (!isOnScreen(method)) this.#level = this.#coarsened(levelOf(scale.squared));
+    else if (projection) this.#chooseOnScreen(shape, modelView, projection, viewExtent);
+    else this.#level = this.#coarsened(levelOf((PIXELS_WITHOUT_CAMERA / boxDiagonal(shape.bounds)) ** 2));
 
-    this.key = this.#level + MAX_LEVEL;
-    if (this.#hasBorderOffsets) this.key += LEVEL_KEYS * packOffsets(this.#borderOffsets);
-    this.key += LEVEL_KEYS * (MAX_OFFSET + 1) ** 4 * this.#scale.axisKey;
+    this.key = this.#level + MAX_LEVEL + (this.#tinyPixelSize > 0 ? LEVEL_KEYS : 0);
+    if (this.#hasBorderOffsets) this.key += 2 * LEVEL_KEYS * packOffsets(this.#borderOffsets);
+    if (scale.axisKey !== 0) this.key += AXIS_KEY * scale.axisKey;
     return this;
   }
 
-  /**
-   * A quick substitute for `choose`, for a curved shape that lies within `box`, which is in view space and wholly in
-   * sight. While the result and the scale's `axisKey` stay the same, so does the shape's mesh. It returns −1 if it
-   * cannot tell, because parts of the box need different levels.
-   */
-  uniformLevel({ method }: Subdivision, scale: ScaleBound, box: Extent): number {
-    if (method === 'constant') return 0;
-    if (method === 'world' || method === 'worldTolerance') return this.#levelOf(scale.squared) + MAX_LEVEL;
-    const projection = this.#projection as Projection;
-    const atUnitDepth = scale.squared * projection.pixelsPerUnit ** 2;
-    if (!projection.isPerspective) return this.#levelOf(atUnitDepth) + MAX_LEVEL;
-    const farDepth = (box.halfZ - box.z) ** 2;
-    const minOffset = Math.max(Math.abs(box.x) - box.halfX, 0) ** 2 + Math.max(Math.abs(box.y) - box.halfY, 0) ** 2;
-    const level = this.#levelOf((atUnitDepth * (1 + minOffset / farDepth)) / farDepth);
-    return level === this.#levelOf(scale.squared * squaredMagnification(box, projection)) ? level + MAX_LEVEL : -1;
+  /** Whether the shape is so small on screen that a handful of triangles must do, and the style allows that. */
+  get isTiny(): boolean {
+    const { method, c1 } = this.#subdivision;
+    return this.#tinyPixelSize > 0 && c1 >= (method === 'screen' ? TINY_PIXELS : TINY_PIXELS / 8);
   }
 
   /** Whether the chosen level is at least as fine as the level in `key`. */
@@ -108,71 +112,138 @@ export class DetailLevel {
     return this.key % LEVEL_KEYS >= key % LEVEL_KEYS;
   }
 
+  /** Whether the mesh for `key` may serve the chosen level if the two are equal. Its tiles suit one anisotropic scale. */
+  mayShareMeshWith(key: number): boolean {
+    return Math.floor(key / AXIS_KEY) === Math.floor(this.key / AXIS_KEY);
+  }
+
   /** Returns the chosen level as input for a tessellator. */
   detail(): Detail {
     const { method, c1, c2 } = this.#subdivision;
     if (method === 'constant') return { method, u: c1, v: c2 };
     const limitAt = (level: number): number => clamp(c1 * 2 ** (-level / 2), 1e-300, 1e300);
+    const hasOwnBorders = this.#hasBorderOffsets || this.#tinyPixelSize > 0;
     return {
-      method: method === 'world' || method === 'screen' ? 'length' : 'tolerance',
-      limit: limitAt(this.#level),
+      method: this.#adaptiveMethod,
+      limit: Math.max(limitAt(this.#level), c1 * this.#tinyPixelSize),
+      limitInPixels: isOnScreen(method) && this.projection ? c1 : undefined,
       anisotropicScale: this.#scale.axisScales,
-      boundaryLimits: this.#hasBorderOffsets
-        ? this.#borderOffsets.map((steps) => limitAt(this.#level - steps))
+      boundaryLimits: hasOwnBorders
+        ? this.#borderOffsets.map((steps) => limitAt(this.#level - (this.#hasBorderOffsets ? steps : 0)))
         : undefined,
     };
   }
 
-  /** Returns the level for a squared scale. The logarithm is read from the IEEE 754 exponent, for speed. */
-  #levelOf(squaredScale: number): number {
-    bits.setFloat64(0, (squaredScale >= 0 ? squaredScale : 1) * (1 - LEVEL_EPSILON));
-    const level = (bits.getUint16(0) >> 4) - 1022 - this.#coarsening;
-    return clamp(level, -MAX_LEVEL, MAX_LEVEL);
+  /**
+   * A quick substitute for `choose`, for a curved shape that lies within `box`, which is in view space and wholly in
+   * sight. While the result and the scale's `axisKey` stay the same, so does the shape's mesh. It returns −1 if it
+   * cannot tell, because parts of the box need different levels or the shape may be large.
+   */
+  uniformLevel({ method }: Subdivision, scale: ScaleBound, box: Extent, shape: CachedShape): number {
+    if (method === 'constant') return 0;
+    if (!isOnScreen(method)) return this.#coarsened(levelOf(scale.squared)) + MAX_LEVEL;
+    const projection = this.projection as Projection;
+    const greatest = scale.squared * squaredMagnification(box, projection);
+    let least = greatest;
+    if (projection.isPerspective) {
+      const farDepth = (box.halfZ - box.z) ** 2;
+      const minOffset = Math.max(Math.abs(box.x) - box.halfX, 0) ** 2 + Math.max(Math.abs(box.y) - box.halfY, 0) ** 2;
+      least = (scale.squared * projection.pixelsPerUnit ** 2 * (1 + minOffset / farDepth)) / farDepth;
+    }
+    const level = this.#levelOnScreen(greatest, method);
+    const squaredSide = longestSide(shape.extent, scale) ** 2;
+    const isTiny = squaredSide * greatest <= TINY_PIXELS ** 2;
+    const isUniform = level === this.#levelOnScreen(least, method) && isTiny === squaredSide * least <= TINY_PIXELS ** 2;
+    if (!isUniform || squaredSide * greatest > MAY_BE_LARGE) return -1;
+    return level + MAX_LEVEL + (isTiny ? LEVEL_KEYS : 0);
   }
 
-  #chooseInPerspective(shape: CachedShape, modelView: Matrix4, projection: Projection, viewExtent?: Extent): void {
-    viewExtent ??= shape.extent.transform(modelView, this.#scratchExtent);
-    const scale = this.#scale.squared;
-    const { z, halfX, halfY, halfZ } = viewExtent;
-    let magnification = squaredMagnification(viewExtent, projection);
-    if (-z - halfZ < projection.hither && shape.curved === 'surface') {
-      magnification = Math.min(magnification, PIXELS_AT_CAMERA ** 2 / (4 * (halfX ** 2 + halfY ** 2 + halfZ ** 2)));
-    }
-    const level = this.#levelOf(scale * magnification);
+  get #adaptiveMethod(): AdaptiveDetail['method'] {
+    const { method } = this.#subdivision;
+    return method === 'world' || method === 'screen' ? 'length' : 'tolerance';
+  }
+
+  #coarsened(level: number): number {
+    return clamp(level - this.coarsening, -MAX_LEVEL, MAX_LEVEL);
+  }
+
+  /** Returns the level of the style for a squared number of pixels per unit. */
+  #levelOnScreen(squaredPixelsPerUnit: number, method = this.#subdivision.method): number {
+    return this.#coarsened(roundUp(levelOf(squaredPixelsPerUnit), method));
+  }
+
+  /** Returns the finest level at which a shape or a border with this local box is tessellated as a whole. */
+  #baseLevel({ halfX, halfY, halfZ }: Extent, curved: CachedShape['curved']): number {
+    const { x, y, z } = this.#scale.axisScales ?? UNSCALED;
+    const squaredDiagonal = 4 * ((x * halfX) ** 2 + (y * halfY) ** 2 + (z * halfZ) ** 2);
+    const largeLevel = LARGE_LEVEL[curved === 'curve' ? curved : this.#adaptiveMethod];
+    return largeLevel - roundUp(levelOf(squaredDiagonal), this.#subdivision.method);
+  }
+
+  #chooseOnScreen(shape: CachedShape, modelView: Matrix4, projection: Projection, viewExtent?: Extent): void {
+    const { extent } = shape;
+    viewExtent ??= extent.transform(modelView, this.#scratchExtent);
+    const squaredPixelsPerUnit = this.#scale.squared * squaredMagnification(viewExtent, projection);
+    const level = this.#levelOnScreen(squaredPixelsPerUnit);
     this.#level = level;
+
+    const side = longestSide(extent, this.#scale);
+    const squaredPixels = side * side * squaredPixelsPerUnit;
+    if (squaredPixels <= TINY_PIXELS ** 2) this.#tinyPixelSize = side / TINY_PIXELS;
+    if (squaredPixels > MAY_BE_LARGE && level > this.#baseLevel(extent, shape.curved)) {
+      return this.#chooseField(shape, modelView, projection);
+    }
+    if (!projection.isPerspective) return;
     // If even the far side of the box needs this level, so does every border.
-    const farPixelsPerUnit = projection.pixelsPerUnit / (halfZ - z);
-    if (this.#levelOf(scale * farPixelsPerUnit * farPixelsPerUnit) < level)
+    const farPixelsPerUnit = projection.pixelsPerUnit / (viewExtent.halfZ - viewExtent.z);
+    if (this.#levelOnScreen(this.#scale.squared * farPixelsPerUnit * farPixelsPerUnit) < level) {
       this.#chooseBorders(shape, modelView, projection);
+    }
+  }
+
+  #chooseField(shape: CachedShape, modelView: Matrix4, projection: Projection): void {
+    this.#level = clamp(this.#baseLevel(shape.extent, shape.curved), -MAX_LEVEL, MAX_LEVEL);
+    this.field = new DetailField({
+      projection,
+      modelView: modelView.slice(),
+      axisScales: this.#scale.axisScales ?? UNSCALED,
+      scale: Math.sqrt(this.#scale.squared),
+      method: this.#adaptiveMethod,
+      limit: this.#subdivision.c1 * 2 ** (this.coarsening / 2),
+      lockedBorders: this.#chooseBorders(shape, modelView, projection),
+    });
   }
 
   /**
-   * Gives each border the level that its own box needs. Two surfaces that share a border then choose the same level for
-   * it, so no crack opens between them.
+   * Gives each border the level that its own box needs, up to its own base level. Two surfaces that share a border then
+   * choose the same level for it, so no crack opens between them. Returns a bit for each border that got what it needs.
    */
-  #chooseBorders({ boundaries }: CachedShape, modelView: Matrix4, projection: Projection): void {
-    const level = this.#level;
+  #chooseBorders({ boundaries, curved }: CachedShape, modelView: Matrix4, projection: Projection): number {
+    let satisfied = 0;
     for (let side = 0; side < boundaries.length; side++) {
-      const box = boundaries[side]?.transform(modelView, this.#scratchExtent);
-      const borderLevel = box ? this.#levelOf(this.#scale.squared * squaredMagnification(box, projection)) : level;
-      this.#borderOffsets[side] = clamp(level - borderLevel, 0, MAX_OFFSET);
-      if (borderLevel < level) this.#hasBorderOffsets = true;
+      const border = boundaries[side];
+      this.#borderOffsets[side] = 0;
+      if (!border) continue;
+      const box = border.transform(modelView, this.#scratchExtent);
+      const needed = this.#levelOnScreen(this.#scale.squared * squaredMagnification(box, projection));
+      const level = Math.min(needed, this.#baseLevel(border, curved));
+      if (level === needed) satisfied |= 1 << side;
+      this.#borderOffsets[side] = clamp(this.#level - level, -MAX_OFFSET, MAX_OFFSET);
+      if (level !== this.#level) this.#hasBorderOffsets = true;
     }
+    return satisfied;
   }
 }
 
-/** Packs offsets into one number, as its digits in base MAX_OFFSET + 1. */
-function packOffsets(offsets: readonly number[]): number {
-  let sum = 0;
-  for (let i = 0; i < offsets.length; i++) sum = sum * (MAX_OFFSET + 1) + offsets[i];
-  return sum;
+/** Returns the longest side of a local box, after the anisotropic scale. */
+function longestSide({ halfX, halfY, halfZ }: Extent, scale: ScaleBound): number {
+  const { x, y, z } = scale.axisScales ?? UNSCALED;
+  return 2 * Math.max(x * halfX, y * halfY, z * halfZ);
 }
 
-/**
- * The squared maximum of pixels per unit within a view-space box. It grows toward the camera and away from its axis.
- */
-function squaredMagnification({ x, y, z, halfX, halfY, halfZ }: Extent, projection: Projection): number {
-  const depth = Math.max(-z - halfZ, projection.hither) ** 2;
-  const slope = Math.min(((Math.abs(x) + halfX) ** 2 + (Math.abs(y) + halfY) ** 2) / depth, projection.maxSquaredSlope);
-  return (projection.pixelsPerUnit ** 2 * (1 + slope)) / depth;
+/** Packs offsets into one number, as its digits in base `OFFSET_KEYS`. A negative one wraps around. */
+function packOffsets(offsets: readonly number[]): number {
+  let sum = 0;
+  for (let i = 0; i < offsets.length; i++) sum = sum * OFFSET_KEYS + (offsets[i] & (OFFSET_KEYS - 1));
+  return sum;
 }

@@ -28,8 +28,8 @@ export class ScaleBound {
   /** The anisotropic scale, if there is one. */
   get axisScales(): Vector3D | undefined {
     if (this.axisKey === 0) return undefined;
-    const [x, y, z] = [2, 1, 0].map((digit) => 2 ** -((this.axisKey >> (EXPONENT_BITS * digit)) & MAX_EXPONENT));
-    return { x, y, z };
+    const factor = (digit: number): number => 1 / ((1 << ((this.axisKey >> (EXPONENT_BITS * digit)) & MAX_EXPONENT)) >>> 0);
+    return { x: factor(2), y: factor(1), z: factor(0) };
   }
 
   /**

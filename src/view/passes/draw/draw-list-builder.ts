@@ -100,7 +100,7 @@ export class DrawListBuilder {
   }
 
   shape(shape: CachedShape, state: State): void {
-    const { projection, isWireframe } = this.options;
+    const { projection } = this.options;
     const { renderState } = state;
     const modelView = this.#modelView.update(state, shape.bounds);
     const { affine } = this.#modelView;
@@ -122,9 +122,17 @@ export class DrawListBuilder {
     if (viewExtent.halfX + viewExtent.halfY + viewExtent.halfZ > MAX_DRAWN_SIZE) {
       warn('detail-limited', shape.kind.name, `it is over ${MAX_DRAWN_SIZE} units across, and may not be drawn`);
     }
-    const mesh = this.#meshes.get(shape, this.level.choose(shape, renderState, modelView, viewExtent));
-    const { fill } = renderState.settings;
-    const style = isWireframe && fill === 'filled' ? 'edges' : fill;
+    const meshes = this.#meshes.get(shape, this.level.choose(shape, renderState, modelView, viewExtent));
+    const margin = renderState.settings.lineWidth + CULL_PADDING;
+    for (let i = 0; i < meshes.length; i++) {
+      const tileExtent = mayCull && meshes[i].refines?.extent.transform(modelView, this.#viewExtent);
+      if (!tileExtent || projection.isExtentVisible(tileExtent, margin)) this.#addMesh(meshes[i], state, affine);
+    }
+  }
+
+  #addMesh(mesh: CachedMesh, state: State, affine: Matrix4 | null): void {
+    const { fill } = state.renderState.settings;
+    const style = this.options.isWireframe && fill === 'filled' ? 'edges' : fill;
     const { primitives } = mesh;
     for (let i = 0; i < primitives.length; i++) {
       const primitive = primitives[i];

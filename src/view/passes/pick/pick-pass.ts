@@ -141,9 +141,10 @@ export class PickPass implements Pass {
 
   #pickTessellation(target: Target): LocalHit[] {
     const volume = this.#volume;
-    const mesh = this.#meshOf(target);
-    return mesh.primitives.flatMap((original) => {
-      const primitive = this.#prepare(target, mesh, original);
+    const primitives = this.#meshesOf(target).flatMap((mesh) =>
+      mesh.primitives.map((original) => this.#prepare(target, mesh, original)),
+    );
+    return primitives.flatMap((primitive) => {
       if (primitive.marker) return pickMarker(volume, primitive, primitive.marker);
       if (volume.world.rectHalfSize) return pickElementsInRectangle(volume, primitive, 1);
       if (primitive.topology === 'triangles') return pickTriangles(volume, primitive, target.isDrawn);
@@ -156,7 +157,7 @@ export class PickPass implements Pass {
 
   #pickParts(target: Target, geometry: Mesh): void {
     const { state, isDrawn } = target;
-    const mesh = this.#meshOf(target);
+    const [mesh] = this.#meshesOf(target);
     const prepare = (primitive: Primitive): Primitive => this.#prepare(target, mesh, primitive);
     const { pickParts } = state.renderState.settings;
     const isFaceDrawn = this.#faceFilter(state, affineOf(target));
@@ -164,7 +165,7 @@ export class PickPass implements Pass {
     for (const found of parts) this.#report(target, found);
   }
 
-  #meshOf(target: Target): CachedMesh {
+  #meshesOf(target: Target): readonly CachedMesh[] {
     const { shape, state } = target;
     const modelView = compose(affineOf(target), this.#worldToView);
     return this.#view.cache.meshes.get(shape, this.#level.choose(shape, state.renderState, modelView));
@@ -182,9 +183,7 @@ export class PickPass implements Pass {
       const faces = isMirrored ? primitive.faces?.toReversed() : primitive.faces;
       return new Primitive({ ...projectPrimitive(primitive, state.matrix, affine, isMirrored), faces });
     }
-    const bytes = ensureBVH(primitive);
-    mesh.bytes += bytes;
-    this.#view.cache.meshes.bytes += bytes;
+    this.#view.cache.meshes.addBytes(mesh, ensureBVH(primitive));
     return primitive;
   }
 
