@@ -5,7 +5,7 @@ import { EdgeMesh, FREE, GAP, SOURCE, STRIDE, type EdgeMetric, type Face } from 
 import { NORMAL, POSITION, TEXTURE, type Chart, type CurvedEdge, type ExactShape } from './exact-shape.js';
 
 /** A mesh is halved while the halves have this many triangles. Fewer remesh less at a time, but take more draw calls. */
-const MIN_TILE_TRIANGLES = 1500;
+const MIN_TILE_TRIANGLES = 400;
 /** A mesh is halved at most this many times, which bounds its draw calls. */
 const MAX_HALVINGS = 4;
 /** This many elements are prepared in one step. More has less overhead, but overruns a time budget further. */
