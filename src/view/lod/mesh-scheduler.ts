@@ -1,0 +1,248 @@
+/**
+ * Puts off meshing until the end of a pass, so that it can be estimated first and spread over frames.
+ *
+ * The first pass of a frame plans: it draws what the cache has, and collects requests for the rest. If there are any, the
+ * scheduler meshes for as long as it may, and a second pass draws. An instance whose meshes are not ready shows those
+ * that it had as stand-ins. Patches that share borders change their meshes in the same frame, so no crack opens.
+ */
+import type { Matrix4 } from '../../base/types.js';
+import type { CachedMesh, CachedShape } from '../cache/cached-shape.js';
+import type { MeshCache } from '../cache/mesh-cache.js';
+import type { Projection } from '../projection.js';
+import type { State } from '../traversal/state.js';
+import type { DetailLevel } from './detail-level.js';
+import { connectedGroups, TrackedInstance, trackInstance } from './instance-tracker.js';
+import { MeshRequest } from './mesh-request.js';
+
+/** A shape with nothing to show gets a first mesh this many levels too coarse. More is quicker, but looks worse. */
+const FIRST_MESH_COARSENING = 6;
+
+type Meshes = readonly CachedMesh[];
+const NONE: Meshes = [];
+
+/** The meshing of one connected group for one frame's camera. It is finished even if the camera moves on. */
+interface Job {
+  readonly steps: Generator<void, void>;
+  /** The meshes that must be kept until the job ends. */
+  readonly inUse: CachedMesh[];
+  readonly members: ReadonlySet<TrackedInstance>;
+}
+
+export class MeshScheduler {
+  /** Whether `meshesOf` must be used in place of the cache. */
+  isActive = false;
+  /** Whether the last result of `meshesOf` is not what the instance needs. */
+  isStandIn = false;
+  /** The number of instances that still lack their meshes in this frame. */
+  pending = 0;
+  /** The requests of the planning pass, each with the number of instances that it serves. */
+  readonly requests = new Map<MeshRequest, number>();
+  readonly #cache: MeshCache;
+  #isPlanning = false;
+  #pass = 0;
+  #planned: TrackedInstance[] = [];
+  /** The requests for whole meshes by shape and level, which all the instances that need one share. */
+  readonly #shared = new Map<CachedShape, MeshRequest[]>();
+  #level!: DetailLevel;
+  #job: Job | null = null;
+
+  constructor(cache: MeshCache) {
+    this.#cache = cache;
+  }
+
+  /** Starts a frame, or starts it again at another detail. If `isActive` is false, meshes are made as they are needed. */
+  plan(isActive: boolean): void {
+    this.isActive = this.#isPlanning = isActive;
+    this.isStandIn = false;
+    this.pending = 0;
+    this.#forgetPlan();
+    if (!isActive) this.#job = null;
+    for (const mesh of this.#job?.inUse ?? NONE) this.#cache.touch(mesh);
+  }
+
+  startPass(level: DetailLevel): void {
+    this.#level = level;
+    this.#pass++;
+  }
+
+  /** Returns the meshes to draw for an instance, whose detail the pass's `DetailLevel` has just chosen. */
+  meshesOf(shape: CachedShape, state: State, modelView: Matrix4): Meshes {
+    const cache = this.#cache;
+    const level = this.#level;
+    this.isStandIn = false;
+    // A shape that has just been edited has no earlier mesh that could stand in for it.
+    if (!level.isAdaptive || shape.previous !== null) return cache.get(shape, level);
+    let instance = trackInstance(shape, state.matrix, this.#pass);
+    if (!this.#isPlanning) return this.#meshesToDraw(shape, instance);
+
+    const wanted = cache.find(shape, level);
+    const request = wanted ? null : this.#requestFor(shape, state, modelView);
+    if (instance === null && request && this.requests.get(request) === 1) {
+      instance = new TrackedInstance(shape);
+      instance.shown = NONE;
+    }
+    if (instance !== null) {
+      instance.wanted = wanted;
+      instance.request = request;
+      this.#planned.push(instance);
+    }
+    this.isStandIn = wanted === null;
+    return wanted ?? NONE;
+  }
+
+  /**
+   * Ends a pass. After a planning pass that made requests, it meshes for about `milliseconds` and returns `true`, which
+   * means that the pass must be repeated.
+   */
+  endPass(milliseconds: number): boolean {
+    if (!this.#isPlanning) return false;
+    this.#isPlanning = false;
+    const hasRequests = this.requests.size > 0;
+    if (hasRequests) this.#work(performance.now() + milliseconds);
+    else this.#job = null;
+    for (const instance of this.#planned) {
+      if (instance.heldAt === this.#cache.frame && hasRequests) continue;
+      this.#show(instance, instance.wanted as Meshes, this.#level);
+      instance.heldAt = -1;
+    }
+    this.#forgetPlan();
+    return hasRequests;
+  }
+
+  #forgetPlan(): void {
+    for (const instance of this.#planned) instance.wanted = instance.request = null;
+    this.#planned = [];
+    this.requests.clear();
+    this.#shared.clear();
+  }
+
+  #requestFor(shape: CachedShape, { renderState }: State, modelView: Matrix4): MeshRequest {
+    const { field, key, subdivisionKey, projection, coarsening } = this.#level;
+    const known = this.#shared.get(shape) ?? [];
+    let request = field ? undefined : known.find(({ level }) => level.key === key && level.subdivisionKey === subdivisionKey);
+    if (!request) {
+      request = new MeshRequest(shape, renderState, modelView, projection as Projection, coarsening);
+      if (!field) this.#shared.set(shape, [...known, request]);
+    }
+    this.requests.set(request, (this.requests.get(request) ?? 0) + 1);
+    return request;
+  }
+
+  #meshesToDraw(shape: CachedShape, instance: TrackedInstance | null): Meshes {
+    const cache = this.#cache;
+    let standIns = instance?.heldAt === cache.frame ? instance.shown : null;
+    if (standIns === null) {
+      const wanted = cache.find(shape, this.#level);
+      if (wanted) return wanted;
+      // An instance that is not followed borrows the meshes of one that is.
+      if (instance === null && this.pending > 0) standIns = shape.instances[0].shown;
+    }
+    if (standIns === null || standIns.some(({ isDropped }) => isDropped)) return cache.get(shape, this.#level);
+    this.isStandIn = true;
+    for (const mesh of standIns) cache.touch(mesh);
+    return standIns;
+  }
+
+  #show(instance: TrackedInstance, meshes: Meshes, level: DetailLevel): void {
+    instance.shown = meshes;
+    instance.shownLevel = level;
+    instance.framesHeld = 0;
+  }
+
+  /** Works on the groups that lack meshes, the largest on screen first, and holds those that are not ready in time. */
+  #work(deadline: number): void {
+    const groups = connectedGroups(this.#planned).filter((group) => group.some(({ request }) => request));
+    // A group's rank grows as it waits, so that a larger one that changes in every frame cannot starve it.
+    const rankOf = (group: readonly TrackedInstance[]): number =>
+      group.reduce((rank, { request, framesHeld }) => Math.max(rank, (request?.pixels ?? 0) * (1 + framesHeld)), 0);
+    const ranked = groups.map((group) => ({ group, rank: rankOf(group) })).sort((a, b) => b.rank - a.rank);
+
+    const job = this.#job;
+    const isStale = job?.inUse.some(({ isDropped }) => isDropped) || deadline === Infinity;
+    if (isStale || !this.#planned.some((instance) => job?.members.has(instance))) this.#job = null;
+    let hasWorked = this.#job !== null;
+    this.#run(deadline);
+    for (const { group } of ranked) {
+      if (this.#isReady(group)) continue;
+      const newcomers = group.filter((instance) => !this.#hasStandIns(instance));
+      // A group that is mostly new could not be matched to the few patches that show, so it is finished at once.
+      const mustFinish = newcomers.length < group.length && 2 * newcomers.length > group.length;
+      if (mustFinish) {
+        for (const instance of group) if (instance.request) this.#cache.get(instance.shape, instance.request.level);
+      } else if (this.#job === null && (!hasWorked || performance.now() < deadline)) {
+        this.#job = this.#startJob(group);
+        this.#run(deadline);
+        hasWorked = true;
+      }
+      if (!this.#isReady(group)) this.#hold(group, newcomers);
+    }
+    // A job would overwrite newer meshes with its own, if its group has become ready by other means.
+    if (![...(this.#job?.members ?? [])].some(({ heldAt }) => heldAt === this.#cache.frame)) this.#job = null;
+  }
+
+  /** Runs the current job until it ends or the time is up. It always takes one step. */
+  #run(deadline: number): void {
+    while (this.#job) {
+      if (this.#job.steps.next().done) this.#job = null;
+      else if (performance.now() >= deadline) return;
+    }
+  }
+
+  #startJob(group: readonly TrackedInstance[]): Job {
+    const inUse = group.flatMap(({ wanted }) => wanted ?? []);
+    const tasks = group.map((instance) => ({ instance, wanted: instance.wanted, request: instance.request }));
+    return { steps: this.#jobSteps(tasks, inUse, this.#level), inUse, members: new Set(group) };
+  }
+
+  *#jobSteps(
+    tasks: readonly (Pick<TrackedInstance, 'wanted' | 'request'> & { readonly instance: TrackedInstance })[],
+    inUse: CachedMesh[],
+    level: DetailLevel,
+  ): Generator<void, void> {
+    const results: Meshes[] = [];
+    for (const { wanted, request } of tasks) {
+      if (request && results.length > 0) yield;
+      results.push(request ? yield* this.#cache.build(request.shape, request.level, inUse) : (wanted as Meshes));
+    }
+    tasks.forEach(({ instance }, i) => this.#show(instance, results[i], level));
+  }
+
+  /** Looks again for the meshes that a group lacks, and returns whether it has them all. */
+  #isReady(group: readonly TrackedInstance[]): boolean {
+    for (const instance of group) {
+      instance.wanted = instance.request ? this.#cache.find(instance.shape, instance.request.level) : instance.wanted;
+      if (instance.wanted) instance.request = null;
+    }
+    return group.every(({ wanted }) => wanted);
+  }
+
+  /** Whether an instance can show its last meshes again. Those of a patch must be as recent as its neighbours'. */
+  #hasStandIns({ shown, shape }: TrackedInstance): boolean {
+    const oldest = shape.borders?.length ? this.#cache.frame - 1 : 0;
+    return shown !== null && shown.every(({ isDropped, usedAt }) => !isDropped && usedAt >= oldest);
+  }
+
+  /** Makes a group show stand-ins in this frame. Those that have none get meshes that fit the others' borders. */
+  #hold(group: readonly TrackedInstance[], newcomers: readonly TrackedInstance[]): void {
+    const cache = this.#cache;
+    const shownLevel = group.find((instance) => !newcomers.includes(instance))?.shownLevel;
+    for (const instance of newcomers) {
+      if (this.#hasStandIns(instance)) continue;
+      const { request, shape } = instance;
+      const standIn = shownLevel ? request?.under(shownLevel) : request?.coarser(FIRST_MESH_COARSENING);
+      if (standIn) this.#show(instance, cache.get(shape, standIn.level), standIn.level);
+      else this.#show(instance, instance.wanted as Meshes, this.#level);
+    }
+    // A job that does not know of a patch would leave it behind.
+    const job = this.#job;
+    if (group.some((member) => job?.members.has(member)) && newcomers.some((member) => !job?.members.has(member))) {
+      this.#job = null;
+    }
+    for (const instance of group) {
+      instance.heldAt = cache.frame;
+      instance.framesHeld++;
+      if (instance.request) this.pending++;
+      else if (instance.wanted !== instance.shown) cache.revision++;
+    }
+  }
+}
