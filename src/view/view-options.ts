@@ -27,8 +27,14 @@ export interface ViewOptions {
   /** The maximum bytes of cached meshes, apart from those drawn in the last frame. The default is 256 MiB. */
   cacheBudget?: number;
   /**
-   * If true, the view has QuickDraw 3D's defaults: no camera, no lights, null illumination, vertex interpolation and a
-   * white diffuse colour. By default each pass starts with per-pixel Phong illumination, lit back faces and light grey.
+   * About how many milliseconds a frame may spend on meshing. A shape whose mesh is not ready shows the one that it has,
+   * and `statistics.pendingMeshes` says whether to draw again. The default, `null`, makes every frame complete.
+   */
+  meshingBudget?: number | null;
+  /**
+   * If true, the view has QuickDraw 3D's defaults: no camera, no lights, null illumination, vertex interpolation, a
+   * white diffuse colour and `screen` subdivision at 20 pixels. By default each pass starts with per-pixel Phong
+   * illumination, lit back faces, light grey and `screenTolerance` subdivision at half a pixel.
    */
   bare?: boolean;
 }

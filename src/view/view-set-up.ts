@@ -9,7 +9,7 @@ import { DetailController } from './lod/detail-controller.js';
 import type { RendererType, ViewOptions } from './view-options.js';
 
 const NAME = 'View';
-const OPTIONS = ['drawContext', 'camera', 'lights', 'rendererType', 'cacheBudget', 'bare'];
+const OPTIONS = ['drawContext', 'camera', 'lights', 'rendererType', 'cacheBudget', 'meshingBudget', 'bare'];
 
 /** The properties of a {@link View} that are set between loops and read when a loop starts. */
 export abstract class ViewSetUp extends SharedObject {
@@ -19,6 +19,7 @@ export abstract class ViewSetUp extends SharedObject {
   #rendererType: RendererType = 'interactive';
   #cullsGroups = true;
   #cacheBudget = 2 ** 28;
+  #meshingBudget: number | null = null;
   #detailController: DetailController | null = null;
 
   /** @internal */
@@ -31,6 +32,7 @@ export abstract class ViewSetUp extends SharedObject {
     this.defaultAttributes = defaultAttributes(bare);
     this.rendererType = options.rendererType ?? this.#rendererType;
     this.cacheBudget = options.cacheBudget ?? this.#cacheBudget;
+    this.meshingBudget = options.meshingBudget ?? null;
   }
 
   /** The camera. Rendering and window picks need one. */
@@ -90,6 +92,25 @@ export abstract class ViewSetUp extends SharedObject {
       checkInstance(NAME, 'detailController', controller, DetailController, 'a DetailController or null');
     }
     this.#detailController = controller;
+  }
+
+  /**
+   * See {@link ViewOptions.meshingBudget}.
+   *
+   * @example
+   * view.meshingBudget = 4;
+   * const draw = () => {
+   *   view.render(model);
+   *   if (view.statistics.pendingMeshes > 0) requestAnimationFrame(draw);
+   * };
+   */
+  get meshingBudget(): number | null {
+    return this.#meshingBudget;
+  }
+
+  set meshingBudget(milliseconds: number | null) {
+    const isOff = milliseconds === null || milliseconds === Infinity;
+    this.#meshingBudget = isOff ? null : checkRange(NAME, 'meshingBudget', milliseconds, 0);
   }
 
   /** See {@link ViewOptions.cacheBudget}. */

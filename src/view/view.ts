@@ -37,6 +37,7 @@ const EMPTY_STATISTICS: FrameStatistics = {
   culled: 0,
   drawCalls: 0,
   meshesBuilt: 0,
+  pendingMeshes: 0,
   uploadedBytes: 0,
 };
 
@@ -134,6 +135,7 @@ export class View extends ViewSetUp implements SubmitTarget {
         renderer: hasRenderer ? (meshes.renderer ??= (this.#drawContext as DrawContext).createRenderer()) : null,
         lights: this.lights,
         controller: this.detailController,
+        meshingBudget: this.meshingBudget,
         isWireframe: this.rendererType === 'wireframe',
         cullsGroups: this.cullsGroups,
         onFrameEnd: (statistics) => (this.#lastFrame = statistics),

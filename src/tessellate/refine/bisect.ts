@@ -228,7 +228,12 @@ function pack({ mesh: { vertices, vertexCount }, indices: corners, faces }: Bise
  * @param mesh - A copy of the tile's mesh. It keeps the splits, so that later refinements need not evaluate them again.
  * @throws `ElementLimitExceeded` if that takes more than `maxElements` triangles or segments.
  */
-export function* bisect(tile: Tile, mesh: EdgeMesh, rule: SplitRule, maxElements: number): Generator<void, RefinedMesh> {
+export function* bisect(
+  tile: Tile,
+  mesh: EdgeMesh,
+  rule: SplitRule,
+  maxElements: number,
+): Generator<void, RefinedMesh> {
   const bisector = new Bisector(tile, mesh, rule);
   while (bisector.step()) {
     checkElementLimit(bisector.faces.length, maxElements);

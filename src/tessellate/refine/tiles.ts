@@ -42,8 +42,7 @@ export interface Tile {
 const record = /* @__PURE__ */ new Float64Array(STRIDE);
 
 /** Packs the two vertices of an edge, in either order, into one exact number. */
-const edgeKey = (a: number, b: number, vertexCount: number): number =>
-  Math.min(a, b) * vertexCount + Math.max(a, b);
+const edgeKey = (a: number, b: number, vertexCount: number): number => Math.min(a, b) * vertexCount + Math.max(a, b);
 
 /** Halves a list of triangles recursively across the longest side of their box, as a k-d tree does. */
 function* partition(source: SourceMesh, triangles: Uint32Array, halvings: number): Generator<void, Uint32Array[]> {
@@ -151,7 +150,8 @@ class TileBuilder {
       }
     }
     const positions = new Float64Array(3 * mesh.vertexCount);
-    for (let i = 0; i < positions.length; i++) positions[i] = mesh.vertices[STRIDE * Math.floor(i / 3) + POSITION + (i % 3)];
+    for (let i = 0; i < positions.length; i++)
+      positions[i] = mesh.vertices[STRIDE * Math.floor(i / 3) + POSITION + (i % 3)];
     let longestEdge = 0;
     for (let edge = 0; edge < mesh.edgeCount; edge++) longestEdge = Math.max(longestEdge, mesh.sizes[2 * edge]);
     const { borderParameters } = this.exact;
@@ -206,6 +206,7 @@ export function* cutIntoTiles(source: SourceMesh, exact: ExactShape, metric: Edg
   const isSurface = source.arity === 3;
   if (isSurface) yield* builder.findPoles();
   const tiles: Tile[] = [];
-  for (const part of yield* partition(source, all, isSurface ? MAX_HALVINGS : 0)) tiles.push(yield* builder.build(part));
+  for (const part of yield* partition(source, all, isSurface ? MAX_HALVINGS : 0))
+    tiles.push(yield* builder.build(part));
   return tiles;
 }

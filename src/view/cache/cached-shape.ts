@@ -7,6 +7,7 @@ import type { SharedObject } from '../../scene/object.js';
 import { referencesIn } from '../../scene/plain-data.js';
 import type { Batch } from '../draw-list.js';
 import { Extent } from '../extent.js';
+import type { TrackedInstance } from '../lod/instance-tracker.js';
 import type { Snapshot } from './snapshot.js';
 import type { CachedTile } from './tiled-mesh.js';
 
@@ -24,8 +25,6 @@ export class CachedMesh {
   bytes: number;
   /** The batch to which the mesh was last added. It is tried first for the next instance. */
   lastBatch: Batch | null = null;
-  /** Whether the cache has freed the mesh, so that it must not be drawn again. */
-  isDropped = false;
   /** The tiles of the mesh, once it has served as the base mesh of a large shape. */
   tiles: readonly CachedTile[] | null = null;
   /** The part of `bytes` that the tiles take. */
@@ -58,6 +57,9 @@ export class CachedShape {
   lastMesh: CachedMesh | null = null;
   lastSubdivisionKey = '';
   lastLevelKey = 0;
+  /** The instances that the mesh scheduler follows, and the last pass in which they were all submitted. */
+  readonly instances: TrackedInstance[] = [];
+  allTrackedIn = -1;
   /** The entry of the same geometry before its last edit. Its mesh may be updated in place to become this one's. */
   previous: CachedShape | null;
   /** The hashes of a surface's borders, or `null` until a draw pass has seen the shape. See `ChangeTracker`. */

@@ -208,11 +208,14 @@ export class MeshCache {
       for (const [key, other] of levels) if (other === mesh) levels.delete(key);
       if (levels.size === 0) meshes.delete(subdivisionKey);
     }
+    if (meshes.size === 0) mesh.shape.instances.length = 0;
   }
 }
 
 /** A mesh that was cut short by the element limit is not refined, and nor is one that cannot reach its exact shape. */
-function isRefinable(tessellation: Tessellation): tessellation is Tessellation & Required<Pick<Tessellation, 'exactShape'>> {
+function isRefinable(
+  tessellation: Tessellation,
+): tessellation is Tessellation & Required<Pick<Tessellation, 'exactShape'>> {
   return tessellation.exactShape !== undefined && !tessellation.limited;
 }
 

@@ -29,8 +29,8 @@ const SAFE_SPEEDUP = 2.5;
  * Coarsens all adaptive subdivision, in steps of √2, to meet a triangle budget or a frame time. It restores the detail
  * that the styles request when there is headroom, and does not oscillate on a steady scene.
  *
- * A triangle budget is met in every frame if the shapes can be made coarse enough: a pass that exceeds it is not drawn,
- * and `endRendering` returns `retraverse`.
+ * A triangle budget is met in every frame if the shapes can be made coarse enough. The triangles of meshes that do not
+ * exist yet are estimated before any is made, for which `endRendering` returns `retraverse`.
  *
  * @example
  * view.detailController = new DetailController({ triangleBudget: 50_000 });
@@ -77,13 +77,23 @@ export class DetailController {
     this.#reportedTime = checkRange(NAME, 'milliseconds', milliseconds, 0);
   }
 
+  /** @internal */
+  get hasTriangleBudget(): boolean {
+    return this.#triangleBudget < Infinity;
+  }
+
+  /** @internal */
+  exceedsBudget(triangles: number): boolean {
+    return triangles > this.#triangleBudget;
+  }
+
   /**
    * Coarsens the detail if a pass exceeds the triangle budget. Returns whether the pass must be discarded and repeated.
    * @internal
    */
   rejectsPass(triangles: number): boolean {
     // One step at most halves the triangle count, so at least this many steps are needed.
-    return triangles > this.#triangleBudget && this.#coarsen(Math.log2(triangles / this.#triangleBudget));
+    return this.exceedsBudget(triangles) && this.#coarsen(Math.log2(triangles / this.#triangleBudget));
   }
 
   /**

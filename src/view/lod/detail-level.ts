@@ -101,6 +101,11 @@ export class DetailLevel {
     return this;
   }
 
+  /** Whether the shape's mesh depends on the transform or the camera. */
+  get isAdaptive(): boolean {
+    return this.subdivisionKey !== '' && this.#subdivision.method !== 'constant';
+  }
+
   /** Whether the shape is so small on screen that a handful of triangles must do, and the style allows that. */
   get isTiny(): boolean {
     const { method, c1 } = this.#subdivision;
@@ -153,7 +158,8 @@ export class DetailLevel {
     const level = this.#levelOnScreen(greatest, method);
     const squaredSide = longestSide(shape.extent, scale) ** 2;
     const isTiny = squaredSide * greatest <= TINY_PIXELS ** 2;
-    const isUniform = level === this.#levelOnScreen(least, method) && isTiny === squaredSide * least <= TINY_PIXELS ** 2;
+    const isUniform =
+      level === this.#levelOnScreen(least, method) && isTiny === squaredSide * least <= TINY_PIXELS ** 2;
     if (!isUniform || squaredSide * greatest > MAY_BE_LARGE) return -1;
     return level + MAX_LEVEL + (isTiny ? LEVEL_KEYS : 0);
   }

@@ -20,6 +20,8 @@ export class TrackedInstance {
   /** The meshes that this frame needs, or else the request for them. */
   wanted: readonly CachedMesh[] | null = null;
   request: MeshRequest | null = null;
+  /** If the instance has nothing to show, this frame's choice, from which a stand-in can be derived. */
+  fallback: MeshRequest | null = null;
   /** The last frame in which the instance showed stand-ins. */
   heldAt = -1;
   /** The frames for which the instance has shown stand-ins without a break. */
@@ -49,7 +51,8 @@ export function trackInstance(shape: CachedShape, m: Matrix4, pass: number): Tra
   }
   // An instance that has moved by more than its own size is taken for a new one, while there is room.
   const { halfX, halfY, halfZ } = shape.extent;
-  const squaredScale = m[0] ** 2 + m[1] ** 2 + m[2] ** 2 + m[4] ** 2 + m[5] ** 2 + m[6] ** 2 + m[8] ** 2 + m[9] ** 2 + m[10] ** 2;
+  const squaredScale =
+    m[0] ** 2 + m[1] ** 2 + m[2] ** 2 + m[4] ** 2 + m[5] ** 2 + m[6] ** 2 + m[8] ** 2 + m[9] ** 2 + m[10] ** 2;
   const isNear = least <= (squaredScale / 3) * (halfX ** 2 + halfY ** 2 + halfZ ** 2);
   if (!isNear && instances.length < MAX_TRACKED_INSTANCES) instances.push((nearest = new TrackedInstance(shape)));
   if (nearest === null) {

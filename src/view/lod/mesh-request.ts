@@ -39,7 +39,13 @@ export class MeshRequest {
   /** Returns the request that the same instance would have made with the camera and the coarsening of another. */
   under({ projection, coarsening }: DetailLevel): MeshRequest {
     const earlier = projection as Projection;
-    const localToWorld = compose(this.modelView, invert(this.projection.worldToView));
-    return new MeshRequest(this.shape, this.renderState, compose(localToWorld, earlier.worldToView), earlier, coarsening);
+    const localToWorld = compose(this.modelView, invert(this.projection.worldToView) as Matrix4);
+    return new MeshRequest(
+      this.shape,
+      this.renderState,
+      compose(localToWorld, earlier.worldToView),
+      earlier,
+      coarsening,
+    );
   }
 }

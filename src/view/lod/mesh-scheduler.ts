@@ -25,13 +25,13 @@ interface Job {
   readonly steps: Generator<void, void>;
   /** The meshes that must be kept until the job ends. */
   readonly inUse: CachedMesh[];
-  readonly members: ReadonlySet<TrackedInstance>;
+  readonly shapes: ReadonlySet<CachedShape>;
 }
 
 export class MeshScheduler {
   /** Whether `meshesOf` must be used in place of the cache. */
   isActive = false;
-  /** Whether the last result of `meshesOf` is not what the instance needs. */
+  /** Whether the last result of `meshesOf` is good for this pass only. */
   isStandIn = false;
   /** The number of instances that still lack their meshes in this frame. */
   pending = 0;
@@ -75,18 +75,22 @@ export class MeshScheduler {
     let instance = trackInstance(shape, state.matrix, this.#pass);
     if (!this.#isPlanning) return this.#meshesToDraw(shape, instance);
 
+    // If the scheduler has only just been turned on, the shape's last mesh is what its one instance has been showing.
+    if (instance && shape.instances.length === 1) instance.shown ??= shape.lastMesh?.alone ?? null;
+    const isNew = instance !== null && !this.#hasStandIns(instance);
     const wanted = cache.find(shape, level);
     const request = wanted ? null : this.#requestFor(shape, state, modelView);
-    if (instance === null && request && this.requests.get(request) === 1) {
-      instance = new TrackedInstance(shape);
-      instance.shown = NONE;
-    }
-    if (instance !== null) {
-      instance.wanted = wanted;
-      instance.request = request;
-      this.#planned.push(instance);
-    }
+    if (instance === null && request && this.requests.get(request) === 1) instance = new TrackedInstance(shape);
     this.isStandIn = wanted === null;
+    if (instance === null) return wanted ?? NONE;
+
+    const isPatch = Boolean(shape.borders?.length);
+    instance.wanted = wanted;
+    instance.request = request;
+    if (isNew) instance.fallback = request ?? (isPatch ? this.#createRequest(shape, state, modelView) : null);
+    // A patch may have to wait for its neighbours, although its own meshes are ready.
+    if (isPatch && wanted !== instance.shown) this.isStandIn = true;
+    this.#planned.push(instance);
     return wanted ?? NONE;
   }
 
@@ -110,18 +114,25 @@ export class MeshScheduler {
   }
 
   #forgetPlan(): void {
-    for (const instance of this.#planned) instance.wanted = instance.request = null;
+    for (const instance of this.#planned) instance.wanted = instance.request = instance.fallback = null;
     this.#planned = [];
     this.requests.clear();
     this.#shared.clear();
   }
 
-  #requestFor(shape: CachedShape, { renderState }: State, modelView: Matrix4): MeshRequest {
-    const { field, key, subdivisionKey, projection, coarsening } = this.#level;
+  #createRequest(shape: CachedShape, { renderState }: State, modelView: Matrix4): MeshRequest {
+    const { projection, coarsening } = this.#level;
+    return new MeshRequest(shape, renderState, modelView, projection as Projection, coarsening);
+  }
+
+  #requestFor(shape: CachedShape, state: State, modelView: Matrix4): MeshRequest {
+    const { field, key, subdivisionKey } = this.#level;
     const known = this.#shared.get(shape) ?? [];
-    let request = field ? undefined : known.find(({ level }) => level.key === key && level.subdivisionKey === subdivisionKey);
+    let request = field
+      ? undefined
+      : known.find(({ level }) => level.key === key && level.subdivisionKey === subdivisionKey);
     if (!request) {
-      request = new MeshRequest(shape, renderState, modelView, projection as Projection, coarsening);
+      request = this.#createRequest(shape, state, modelView);
       if (!field) this.#shared.set(shape, [...known, request]);
     }
     this.requests.set(request, (this.requests.get(request) ?? 0) + 1);
@@ -135,7 +146,7 @@ export class MeshScheduler {
       const wanted = cache.find(shape, this.#level);
       if (wanted) return wanted;
       // An instance that is not followed borrows the meshes of one that is.
-      if (instance === null && this.pending > 0) standIns = shape.instances[0].shown;
+      if (instance === null && this.pending > 0) standIns = shape.instances.at(0)?.shown ?? null;
     }
     if (standIns === null || standIns.some(({ isDropped }) => isDropped)) return cache.get(shape, this.#level);
     this.isStandIn = true;
@@ -146,6 +157,7 @@ export class MeshScheduler {
   #show(instance: TrackedInstance, meshes: Meshes, level: DetailLevel): void {
     instance.shown = meshes;
     instance.shownLevel = level;
+    instance.fallback = null;
     instance.framesHeld = 0;
   }
 
@@ -159,14 +171,14 @@ export class MeshScheduler {
 
     const job = this.#job;
     const isStale = job?.inUse.some(({ isDropped }) => isDropped) || deadline === Infinity;
-    if (isStale || !this.#planned.some((instance) => job?.members.has(instance))) this.#job = null;
+    if (isStale || !this.#planned.some(({ shape }) => job?.shapes.has(shape))) this.#job = null;
     let hasWorked = this.#job !== null;
     this.#run(deadline);
     for (const { group } of ranked) {
       if (this.#isReady(group)) continue;
-      const newcomers = group.filter((instance) => !this.#hasStandIns(instance));
-      // A group that is mostly new could not be matched to the few patches that show, so it is finished at once.
-      const mustFinish = newcomers.length < group.length && 2 * newcomers.length > group.length;
+      // Matching many new patches to the few that show would take longer than finishing the group.
+      const newcomers = group.filter(({ fallback }) => fallback).length;
+      const mustFinish = newcomers < group.length && 2 * newcomers > group.length;
       if (mustFinish) {
         for (const instance of group) if (instance.request) this.#cache.get(instance.shape, instance.request.level);
       } else if (this.#job === null && (!hasWorked || performance.now() < deadline)) {
@@ -174,10 +186,9 @@ export class MeshScheduler {
         this.#run(deadline);
         hasWorked = true;
       }
-      if (!this.#isReady(group)) this.#hold(group, newcomers);
+      if (!this.#isReady(group)) this.#hold(group);
     }
-    // A job would overwrite newer meshes with its own, if its group has become ready by other means.
-    if (![...(this.#job?.members ?? [])].some(({ heldAt }) => heldAt === this.#cache.frame)) this.#job = null;
+    if (this.pending === 0) this.#job = null;
   }
 
   /** Runs the current job until it ends or the time is up. It always takes one step. */
@@ -191,7 +202,11 @@ export class MeshScheduler {
   #startJob(group: readonly TrackedInstance[]): Job {
     const inUse = group.flatMap(({ wanted }) => wanted ?? []);
     const tasks = group.map((instance) => ({ instance, wanted: instance.wanted, request: instance.request }));
-    return { steps: this.#jobSteps(tasks, inUse, this.#level), inUse, members: new Set(group) };
+    return {
+      steps: this.#jobSteps(tasks, inUse, this.#level),
+      inUse,
+      shapes: new Set(group.map(({ shape }) => shape)),
+    };
   }
 
   *#jobSteps(
@@ -223,26 +238,22 @@ export class MeshScheduler {
   }
 
   /** Makes a group show stand-ins in this frame. Those that have none get meshes that fit the others' borders. */
-  #hold(group: readonly TrackedInstance[], newcomers: readonly TrackedInstance[]): void {
+  #hold(group: readonly TrackedInstance[]): void {
     const cache = this.#cache;
-    const shownLevel = group.find((instance) => !newcomers.includes(instance))?.shownLevel;
-    for (const instance of newcomers) {
-      if (this.#hasStandIns(instance)) continue;
-      const { request, shape } = instance;
-      const standIn = shownLevel ? request?.under(shownLevel) : request?.coarser(FIRST_MESH_COARSENING);
-      if (standIn) this.#show(instance, cache.get(shape, standIn.level), standIn.level);
-      else this.#show(instance, instance.wanted as Meshes, this.#level);
-    }
-    // A job that does not know of a patch would leave it behind.
-    const job = this.#job;
-    if (group.some((member) => job?.members.has(member)) && newcomers.some((member) => !job?.members.has(member))) {
-      this.#job = null;
+    const shownLevel = group.find(({ fallback, shownLevel }) => !fallback && shownLevel)?.shownLevel;
+    const isInJob = group.some(({ shape }) => this.#job?.shapes.has(shape));
+    for (const instance of group) {
+      const { fallback, shape } = instance;
+      if (!fallback) continue;
+      const { level } = shownLevel ? fallback.under(shownLevel) : fallback.coarser(FIRST_MESH_COARSENING);
+      this.#show(instance, cache.get(shape, level), level);
+      // A job that does not know of a patch would leave it behind.
+      if (isInJob && !this.#job?.shapes.has(shape)) this.#job = null;
     }
     for (const instance of group) {
       instance.heldAt = cache.frame;
       instance.framesHeld++;
       if (instance.request) this.pending++;
-      else if (instance.wanted !== instance.shown) cache.revision++;
     }
   }
 }

@@ -28,7 +28,8 @@ export class ScaleBound {
   /** The anisotropic scale, if there is one. */
   get axisScales(): Vector3D | undefined {
     if (this.axisKey === 0) return undefined;
-    const factor = (digit: number): number => 1 / ((1 << ((this.axisKey >> (EXPONENT_BITS * digit)) & MAX_EXPONENT)) >>> 0);
+    const factor = (digit: number): number =>
+      1 / ((1 << ((this.axisKey >> (EXPONENT_BITS * digit)) & MAX_EXPONENT)) >>> 0);
     return { x: factor(2), y: factor(1), z: factor(0) };
   }
 

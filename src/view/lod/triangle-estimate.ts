@@ -41,7 +41,9 @@ function sketchOf({ kind, shape, bounds }: CachedShape): Facet[] {
       const cornerNormals = offsets.map((at) => vectorAt(normals as Float32Array, at));
       const edges = corners.map((corner, k) => subtract(corners[(k + 1) % 3], corner));
       // An arc deviates from its chord by an eighth of the chord times the turn of its normal.
-      const deviations = edges.map((edge, k) => Math.abs(dot(edge, subtract(cornerNormals[(k + 1) % 3], cornerNormals[k]))) / 8);
+      const deviations = edges.map(
+        (edge, k) => Math.abs(dot(edge, subtract(cornerNormals[(k + 1) % 3], cornerNormals[k]))) / 8,
+      );
       return {
         corners,
         area: length(cross(edges[0], edges[1])) / 2,
@@ -74,10 +76,14 @@ function refinedCount(facet: Facet, corners: readonly Point3D[], halvings: numbe
   if (sides[k] * magnification > MAX_PART_PIXELS && halvings < MAX_HALVINGS) {
     const [a, b, c] = [0, 1, 2].map((step) => corners[(k + step) % 3]);
     const middle = lerp(a, b, 0.5);
-    return refinedCount(facet, [a, middle, c], halvings + 1, field) + refinedCount(facet, [middle, b, c], halvings + 1, field);
+    return (
+      refinedCount(facet, [a, middle, c], halvings + 1, field) +
+      refinedCount(facet, [middle, b, c], halvings + 1, field)
+    );
   }
   const localLimit = limit / (scale * magnification);
-  const count = method === 'length' ? facet.area / (AREA_PER_SQUARED_LIMIT * localLimit ** 2) : facet.maxDeviation / localLimit;
+  const count =
+    method === 'length' ? facet.area / (AREA_PER_SQUARED_LIMIT * localLimit ** 2) : facet.maxDeviation / localLimit;
   return Math.max(1, BISECTION_FACTORS[method] * count * 2 ** -halvings);
 }
 

@@ -88,7 +88,14 @@ function sampleWall(revolution: Revolution, xs: Fractions, ys: Fractions, add: A
 }
 
 /** Samples the cap at one end of v. A planar cap is textured like a disk; `mirror` is −1 if it faces downward. */
-function sampleCap(revolution: Revolution, v: number, mirror: number, xs: Fractions, ys: Fractions, add: AddVertex): void {
+function sampleCap(
+  revolution: Revolution,
+  v: number,
+  mirror: number,
+  xs: Fractions,
+  ys: Fractions,
+  add: AddVertex,
+): void {
   const { origin, axes, profile, tubeHalfWidth } = revolution;
   const meridians = meridiansOf(revolution, xs);
   const [spine, wall] = [profile.spine(v), profile.at(v)];

@@ -9,6 +9,7 @@ import type { CachedMesh, CachedShape } from '../../cache/cached-shape.js';
 import type { MeshCache } from '../../cache/mesh-cache.js';
 import type { ShapeCache } from '../../cache/shape-cache.js';
 import { DetailLevel } from '../../lod/detail-level.js';
+import { MeshScheduler } from '../../lod/mesh-scheduler.js';
 import { Extent } from '../../extent.js';
 import { CULL_PADDING, type Projection } from '../../projection.js';
 import { projectPrimitive } from '../projective.js';
@@ -45,6 +46,7 @@ const haveSameOptions = (a: DrawOptions, b: DrawOptions): boolean =>
 /** Turns shapes into batches: it culls them, chooses their meshes, and applies the fill and highlight styles. */
 export class DrawListBuilder {
   readonly batches: Batches;
+  readonly scheduler: MeshScheduler;
   readonly streams = new StreamBuilder();
   /** The number of shapes and whole groups that this pass has culled. */
   culled = 0;
@@ -71,6 +73,7 @@ export class DrawListBuilder {
   constructor(cache: ShapeCache) {
     this.#meshes = cache.meshes;
     this.batches = new Batches(cache);
+    this.scheduler = new MeshScheduler(cache.meshes);
   }
 
   /** Starts a pass. */
@@ -79,6 +82,7 @@ export class DrawListBuilder {
     if (!previous || !haveSameOptions(previous, options)) this.cameraRevision++;
     this.options = options;
     this.level = new DetailLevel(options.projection, options.coarsening);
+    this.scheduler.startPass(this.level);
     this.#modelView = new ModelView(options.projection.worldToView);
     this.culled = 0;
     this.depthRange = { near: Infinity, far: -Infinity };
@@ -122,7 +126,10 @@ export class DrawListBuilder {
     if (viewExtent.halfX + viewExtent.halfY + viewExtent.halfZ > MAX_DRAWN_SIZE) {
       warn('detail-limited', shape.kind.name, `it is over ${MAX_DRAWN_SIZE} units across, and may not be drawn`);
     }
-    const meshes = this.#meshes.get(shape, this.level.choose(shape, renderState, modelView, viewExtent));
+    const { scheduler, level } = this;
+    level.choose(shape, renderState, modelView, viewExtent);
+    const meshes = scheduler.isActive ? scheduler.meshesOf(shape, state, modelView) : this.#meshes.get(shape, level);
+    if (scheduler.isStandIn) this.isReusable = false;
     const margin = renderState.settings.lineWidth + CULL_PADDING;
     for (let i = 0; i < meshes.length; i++) {
       const tileExtent = mayCull && meshes[i].refines?.extent.transform(modelView, this.#viewExtent);

@@ -5,6 +5,7 @@ import type { CachedShape } from '../../cache/cached-shape.js';
 import type { MeshCache } from '../../cache/mesh-cache.js';
 import type { Streamer } from '../../cache/shape-cache.js';
 import type { DetailController } from '../../lod/detail-controller.js';
+import { estimateTriangles } from '../../lod/triangle-estimate.js';
 import type { DrawList } from '../../draw-list.js';
 import type { Pass, TreeVisitor, ViewStatus } from '../pass.js';
 import type { Renderer } from '../../renderer.js';
@@ -32,6 +33,11 @@ export interface FrameStatistics {
   readonly drawCalls: number;
   /** The number of shapes that had to be tessellated. */
   readonly meshesBuilt: number;
+  /**
+   * The number of meshes that were not ready within the view's `meshingBudget`, so that others stood in for them. Draw
+   * more frames until it is 0.
+   */
+  readonly pendingMeshes: number;
   /** The bytes of meshes and textures that were uploaded to the GPU. */
   readonly uploadedBytes: number;
 }
@@ -45,6 +51,7 @@ export interface DrawPassSetUp extends Omit<DrawOptions, 'coarsening'> {
   readonly renderer: Renderer | null;
   readonly lights: Group | null;
   readonly controller: DetailController | null;
+  readonly meshingBudget: number | null;
   onFrameEnd(statistics: FrameStatistics): void;
 }
 
@@ -57,14 +64,18 @@ export class DrawPass implements Pass {
   readonly #lights: Pick<DrawList, 'ambient' | 'lights'>;
   readonly #countersAtStart: Counters;
   #passes = 0;
-  /** Unlike `#passes`, this leaves out the passes that the detail controller rejected. */
+  /** Unlike `#passes`, this leaves out the passes that only planned the frame. */
   #passesDrawn = 0;
+  /** The milliseconds that the frame may spend on meshing. */
+  #meshingTime: number;
 
   constructor(setUp: DrawPassSetUp) {
     this.#setUp = setUp;
     this.streamer = this.#builder = setUp.builder;
     this.#countersAtStart = readCounters(setUp);
     this.#lights = lightsInView(setUp.lights, setUp.projection.worldToView);
+    this.#meshingTime = setUp.meshingBudget ?? Infinity;
+    this.#plan();
     this.#beginPass();
   }
 
@@ -93,7 +104,7 @@ export class DrawPass implements Pass {
       if (primitive.topology === 'triangles') counts.triangles += count * primitive.count;
       if (primitive.topology === 'lines') counts.segments += count * primitive.count;
     }
-    if (this.#passesDrawn === 0 && controller?.rejectsPass(counts.triangles)) return this.#beginPass();
+    if (this.#passesDrawn === 0 && this.#needsAnotherPass(counts.triangles)) return this.#beginPass();
     const { window, pane, origin, originToView: worldToView, viewToFrustum, hither, yon } = projection;
     const camera = { window, pane, origin, worldToView, viewToFrustum, depthRange, range: { hither, yon } };
     const list = { pass: this.#passesDrawn++, ...camera, ...this.#lights, ...batches.finish(streamed) };
@@ -108,12 +119,36 @@ export class DrawPass implements Pass {
       culled,
       frameTime: now.time - start.time,
       meshesBuilt: now.meshesBuilt - start.meshesBuilt,
+      pendingMeshes: this.#builder.scheduler.pending,
       drawCalls: now.drawCalls - start.drawCalls,
       uploadedBytes: now.uploadedBytes - start.uploadedBytes,
     };
-    controller?.update(statistics);
+    // Stand-ins say nothing of what the current detail costs.
+    if (statistics.pendingMeshes === 0 || !controller?.hasTriangleBudget) controller?.update(statistics);
     this.#setUp.onFrameEnd(statistics);
     return status;
+  }
+
+  #plan(): void {
+    const { meshingBudget, controller } = this.#setUp;
+    this.#builder.scheduler.plan(meshingBudget !== null || (controller?.hasTriangleBudget ?? false));
+  }
+
+  /** Holds the frame to its triangle budget, and makes the meshes that a planning pass lacked. */
+  #needsAnotherPass(triangles: number): boolean {
+    const { controller } = this.#setUp;
+    const { scheduler } = this.#builder;
+    if (controller?.hasTriangleBudget) {
+      for (const [request, count] of scheduler.requests) triangles += count * estimateTriangles(request);
+      // Coarsening would not shrink stand-ins that exceed the triangle budget, so they are replaced whatever it takes.
+      const hasLargeStandIns = scheduler.pending > 0 && controller.exceedsBudget(triangles);
+      if (hasLargeStandIns) this.#meshingTime = Infinity;
+      if (hasLargeStandIns || controller.rejectsPass(triangles)) {
+        this.#plan();
+        return true;
+      }
+    }
+    return scheduler.endPass(this.#meshingTime);
   }
 
   #beginPass(): 'retraverse' {

@@ -237,6 +237,6 @@ export class TreeDrawer {
     const batch = first === NONE ? null : store.instances.handles[first].batch;
     if (!batch) return UNKNOWN;
     const { shape } = batch.mesh;
-    return shape.curved ? level.uniformLevel(batch.renderState.settings.subdivision, this.#scale, box) : 0;
+    return shape.curved ? level.uniformLevel(batch.renderState.settings.subdivision, this.#scale, box, shape) : 0;
   }
 }
