@@ -183,7 +183,7 @@ export class DetailLevel {
     const { x, y, z } = this.#scale.axisScales ?? UNSCALED;
     const squaredDiagonal = 4 * ((x * halfX) ** 2 + (y * halfY) ** 2 + (z * halfZ) ** 2);
     const largeLevel = LARGE_LEVEL[curved === 'curve' ? curved : this.#adaptiveMethod];
-    return largeLevel - roundUp(levelOf(squaredDiagonal), this.#subdivision.method);
+    return this.#coarsened(largeLevel - roundUp(levelOf(squaredDiagonal), this.#subdivision.method));
   }
 
   #chooseOnScreen(shape: CachedShape, modelView: Matrix4, projection: Projection, viewExtent?: Extent): void {
@@ -208,7 +208,7 @@ export class DetailLevel {
   }
 
   #chooseField(shape: CachedShape, modelView: Matrix4, projection: Projection): void {
-    this.#level = clamp(this.#baseLevel(shape.extent, shape.curved), -MAX_LEVEL, MAX_LEVEL);
+    this.#level = this.#baseLevel(shape.extent, shape.curved);
     this.field = new DetailField({
       projection,
       modelView: modelView.slice(),
