@@ -31,7 +31,7 @@ const AXIS_KEY = 2 * LEVEL_KEYS * OFFSET_KEYS ** 4;
  * A shape is large, and is refined only where it is in sight, if its diagonal is over about 2^(this / 2) pixels. More
  * lets an orbiting camera keep more meshes, but spends triangles out of sight, and makes the largest meshing job longer.
  */
-export const LARGE_LEVEL = { curve: 26, length: 20, tolerance: 24 };
+const LARGE_LEVEL = { curve: 26, length: 20, tolerance: 24 };
 /** The longest side of a large shape is more than the square root of this many pixels, however its levels are rounded. */
 const MAY_BE_LARGE = 2 ** (LARGE_LEVEL.length - 5);
 /** A shape is tiny if no side of its box is longer than this many pixels. All tiny sizes share one mesh. */

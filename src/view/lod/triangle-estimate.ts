@@ -13,11 +13,13 @@ import type { MeshRequest } from './mesh-request.js';
 /** A sketch may deviate by this fraction of its shape's size. Less estimates better, and takes longer. */
 const SKETCH_DEVIATION = 0.01;
 /** The mean area of a triangle in a whole mesh, as a fraction of the square of a length limit. */
-const AREA_PER_SQUARED_LIMIT = 0.2;
+const AREA_PER_SQUARED_LIMIT = 0.15;
+/** The triangles of a whole mesh for each tolerance by which a facet deviates. */
+const TRIANGLES_PER_DEVIATION = 1.8;
 /** Bisection makes about this many times the triangles of a whole mesh, those around what is in sight included. */
-const BISECTION_FACTORS = { length: 0.9, tolerance: 2.5 };
+const BISECTION_FACTORS = { length: 0.7, tolerance: 3 };
 /** A sketch's triangle is halved until it is this many pixels long. Less estimates better, and takes longer. */
-const MAX_PART_PIXELS = 400;
+const MAX_PART_PIXELS = 200;
 const MAX_HALVINGS = 64;
 
 /** A triangle of a sketch. The deviations are those of its most and its least bent edge. */
@@ -57,12 +59,10 @@ function sketchOf({ kind, shape, bounds }: CachedShape): Facet[] {
 
 /** Returns the triangles that a whole mesh has in place of a facet. */
 function wholeCount(facet: Facet, { method, limit }: Pick<AdaptiveDetail, 'method' | 'limit'>): number {
-  const [longer, shorter] =
-    method === 'length'
-      ? [facet.longestEdge / limit, facet.area / (AREA_PER_SQUARED_LIMIT * facet.longestEdge * limit) || 0]
-      : [Math.sqrt(facet.maxDeviation / limit), Math.sqrt((facet.maxDeviation + facet.minDeviation) / 2 / limit)];
-  const across = method === 'tolerance' && facet.minDeviation < limit ? 0 : shorter;
-  return longer * Math.max(across, Math.min(1, longer));
+  if (method === 'length') return Math.max(facet.area / (AREA_PER_SQUARED_LIMIT * limit ** 2), facet.longestEdge / limit);
+  // A facet that is straight in one direction, as on a cylinder, is divided only in the other.
+  const count = TRIANGLES_PER_DEVIATION * (facet.maxDeviation / limit);
+  return facet.minDeviation < limit / 16 ? Math.min(count, Math.sqrt(count)) : count;
 }
 
 /** Returns the triangles that bisection makes in a part of a facet, which is given by its corners in view space. */
