@@ -12,6 +12,7 @@ import {
 } from 'qd3d';
 import {
   append,
+  button,
   choice,
   createStage,
   find,
@@ -26,15 +27,20 @@ import {
   themeColor,
   toggle,
 } from '../site/index.js';
-import { createPots, createShadows } from './pots.js';
+import { createPots, createShadows, outlinePoint } from './pots.js';
 
 startPage();
 
 /** Radians a millisecond. */
 const TURN_RATE = 0.00012;
+/** A flight takes this many milliseconds, and magnifies the picture this many times. */
+const FLIGHT_TIME = 8000;
+const MAX_ZOOM = 1000;
+/** The camera starts at this offset from the point that it flies to. */
+const START = { x: 1.5, y: 3.3, z: 9.5 };
 const NOTES = {
   off: 'Each mesh is within the tolerance, whatever that costs.',
-  triangles: 'A pass that is over the budget is not drawn: the view asks for a coarser one, so every frame holds.',
+  triangles: 'The view estimates the triangles before it meshes, and coarsens until every frame holds.',
   time: 'The scene turns, and the time between frames is fed back. Ask for more than the screen’s own interval.',
 };
 
@@ -42,6 +48,26 @@ const [pots, shadows] = [createPots(), createShadows()];
 const pixels = (value: number): string => `${formatNumber(value, 2)} px`;
 let lastFrame: number | null = null;
 let lastScale = 1;
+/** The time at which the flight in progress started. */
+let flightStart: number | null = null;
+
+function currentZoom(): number {
+  const { cameraLocation: from, pointOfInterest: to } = camera.getData().placement;
+  return Math.hypot(START.x, START.y, START.z) / Math.hypot(from.x - to.x, from.y - to.y, from.z - to.z);
+}
+
+function startFlight(): void {
+  turning.value = false;
+  flightStart = performance.now();
+  stage.orbit.reset();
+}
+
+/** Moves the camera to where the flight is by now. The zoom grows by the same factor in each second. */
+function fly(start: number): void {
+  const fraction = Math.min(1, (performance.now() - start) / FLIGHT_TIME);
+  if (fraction === 1) flightStart = null;
+  stage.orbit.zoom(MAX_ZOOM ** fraction / currentZoom());
+}
 
 function draw(view: View): void {
   const { cameraLocation } = camera.getData().placement;
@@ -59,6 +85,8 @@ function onFrame({ triangles, drawCalls }: ViewStatistics): void {
   const controller = stage.view.detailController;
   const scale = controller?.scale ?? 1;
   counts.show({ triangles, drawCalls, tolerance: pixels(tolerance.value * scale) });
+  counts.show({ zoom: `${formatNumber(currentZoom())}×` });
+  if (flightStart !== null) fly(flightStart);
   // The controller returns to finer detail a step in each frame, so draw until it has settled.
   if (scale !== lastScale) stage.redraw();
   lastScale = scale;
@@ -82,11 +110,15 @@ function setGoal(): void {
   stage.redraw();
 }
 
-const camera = new ViewAngleAspectCamera({ fov: 0.62 }).lookAt({ x: 1.5, y: 4.6, z: 9.5 }, { x: 0, y: 1.3, z: 0 });
-const counts = readouts({ triangles: 'Triangles', drawCalls: 'Draw calls', tolerance: 'Tolerance', frame: 'Frame' });
+const focus = outlinePoint(START);
+const eye = { x: focus.x + START.x, y: focus.y + START.y, z: focus.z + START.z };
+const camera = new ViewAngleAspectCamera({ fov: 0.62 }).lookAt(eye, focus);
+const counts = readouts({ triangles: 'Triangles', drawCalls: 'Draw calls', tolerance: 'Tolerance', zoom: 'Zoom', frame: 'Frame' });
 const stage = createStage(append(find('#stage'), counts), { label: 'A field of glazed pots', camera, draw, onFrame });
 stage.view.lights?.add(new AmbientLight({ brightness: 0.15 }));
 stage.orbit.bounds = { origin: { x: 0, y: 0, z: 0 }, radius: 26 };
+// The user takes over from a flight by touching the picture, or its button that resets the view.
+for (const type of ['pointerdown', 'wheel', 'keydown']) find('#stage').addEventListener(type, () => (flightStart = null));
 
 const tolerance = slider({
   label: 'Tolerance on screen',
@@ -125,7 +157,7 @@ const frameTime = slider({
 });
 const explanation = note();
 find('#panel').append(
-  section('Scene', tolerance, row(facets, wireframe, turning)),
+  section('Scene', tolerance, row(facets, wireframe, turning), button('Fly in to 1,000×', startFlight)),
   section('Detail controller', goal, budget, frameTime, explanation),
 );
 setGoal();

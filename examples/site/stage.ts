@@ -37,6 +37,9 @@ export interface Stage {
   redraw(): void;
 }
 
+/** The milliseconds of meshing in a frame. More reaches full detail in fewer frames, but makes a zoom less smooth. */
+const MESHING_BUDGET = 8;
+
 const NO_WEBGL =
   'This picture needs WebGL, which this browser does not offer. Turn on graphics acceleration in its settings, or ' +
   'try another browser.';
@@ -55,7 +58,7 @@ function openView(container: HTMLElement, canvas: HTMLCanvasElement, camera: Any
 
 /**
  * Fills `container`, which has the class `stage`, with a clear canvas. It redraws after an orbit, a resize or a change
- * of theme, and is `aria-busy` while a frame is due.
+ * of theme, and for as long as meshes are pending. It is `aria-busy` while a frame is due.
  *
  * @example
  * const stage = createStage(find('#stage'), { label: 'A vase', draw: (view) => view.submit(vase) });
@@ -69,6 +72,7 @@ export function createStage(container: HTMLElement, options: StageOptions): Stag
   container.prepend(canvas);
   container.append(problem.element);
   const view = openView(container, canvas, camera);
+  view.meshingBudget = MESHING_BUDGET;
 
   const frame = (): void => {
     canvas.ariaBusy = 'false';
@@ -79,6 +83,7 @@ export function createStage(container: HTMLElement, options: StageOptions): Stag
       throw error;
     }
     problem.clear();
+    if (view.statistics.pendingMeshes > 0) redraw();
     onFrame?.(view.statistics);
   };
   const redraw = (): void => {

@@ -211,7 +211,7 @@ export class ViewerElement extends Base {
    */
   async toBlob(): Promise<Blob> {
     const viewport = this.#viewport ?? fail('no-draw-context', NAME, 'it has no picture; it must be on a page');
-    viewport.frames.drawNow();
+    viewport.frames.drawNow(true);
     if (this.#isContextLost) throw contextLostError();
     if (this.#drawError) throw this.#drawError;
     const blob = await new Promise<Blob | null>((resolve) => viewport.canvas.toBlob(resolve));
@@ -257,7 +257,7 @@ export class ViewerElement extends Base {
   #openViewport(): void {
     try {
       this.#viewport = new Viewport(
-        () => this.#draw(),
+        (isComplete) => this.#draw(isComplete),
         (point) => this.#pick(point),
       );
       this.#lacksCanvas = false;
@@ -314,14 +314,21 @@ export class ViewerElement extends Base {
     view.submit(this.#scene);
   };
 
-  #draw(): void {
+  #draw(isComplete: boolean): void {
     const submit = (view: View): void => {
       this.#submitScene(view);
       this.overlay?.(view);
     };
-    this.#withViewport(({ view }) => {
+    this.#withViewport(({ view, frames }) => {
       const wasLost = this.#isContextLost;
-      this.#isContextLost = view.render(this.#drawError ? [] : submit) === 'error';
+      const { meshingBudget } = view;
+      if (isComplete) view.meshingBudget = null;
+      try {
+        this.#isContextLost = view.render(this.#drawError ? [] : submit) === 'error';
+      } finally {
+        view.meshingBudget = meshingBudget;
+      }
+      if (view.statistics.pendingMeshes > 0 && !this.#isContextLost) frames.request();
       if (this.#isContextLost && !wasLost) this.#reportError('Could not draw the model', contextLostError());
       else if (wasLost && !this.#isContextLost && !this.#drawError) this.#controls.dismissError();
     });

@@ -7,7 +7,7 @@ const SIGHT_MARGIN = 300;
 /** Decides when a viewer's canvas is drawn: after a change, at most once in a frame, and only while it is in sight. */
 export class FrameScheduler {
   readonly #canvas: HTMLCanvasElement;
-  readonly #draw: () => void;
+  readonly #draw: (isComplete: boolean) => void;
   /** The window that shows the canvas. It changes when the canvas moves into an iframe or a pop-up. */
   #window: typeof window = window;
   #watching: AbortController | null = null;
@@ -16,7 +16,8 @@ export class FrameScheduler {
   /** It is `null` until it has first been measured or observed. */
   #isInSight: boolean | null = null;
 
-  constructor(canvas: HTMLCanvasElement, draw: () => void) {
+  /** @param draw - Draws a frame. If `isComplete` is set, it must not leave any meshing to later frames. */
+  constructor(canvas: HTMLCanvasElement, draw: (isComplete: boolean) => void) {
     this.#canvas = canvas;
     this.#draw = draw;
   }
@@ -39,7 +40,7 @@ export class FrameScheduler {
     }
     // The pixel ratio changes when the page is zoomed, though the canvas may keep its size.
     this.#window.addEventListener('resize', this.request, { signal });
-    this.#window.addEventListener('beforeprint', () => this.drawNow(), { signal });
+    this.#window.addEventListener('beforeprint', () => this.drawNow(true), { signal });
     canvas.addEventListener('webglcontextlost', this.request, { signal });
     canvas.addEventListener('webglcontextrestored', this.request, { signal });
     this.request();
@@ -58,9 +59,9 @@ export class FrameScheduler {
   };
 
   /** Draws at once, even out of sight, and cancels any frame that was scheduled. */
-  drawNow(): void {
+  drawNow(isComplete = false): void {
     this.#cancelRequest();
-    this.#draw();
+    this.#draw(isComplete);
   }
 
   #cancelRequest(): void {

@@ -13,6 +13,9 @@ import { OrbitControl } from './orbit-control.js';
 import { SoftwareCanvasContext } from './software-canvas.js';
 import { sideFor, studioLights } from './studio.js';
 
+/** The milliseconds of meshing in a frame. More reaches full detail in fewer frames, but makes a zoom less smooth. */
+const MESHING_BUDGET = 8;
+
 const TRANSPARENT = { a: 0, r: 0, g: 0, b: 0 };
 
 /** Makes a canvas that is drawn on with WebGL, or in software if the device or the page does not allow that. */
@@ -38,13 +41,13 @@ export class Viewport {
   readonly #drawContext: DrawContext;
 
   /** @throws `no-webgl`, if the browser gives neither a WebGL context nor a 2D one. */
-  constructor(draw: () => void, onTap: (point: Point2D) => void) {
+  constructor(draw: (isComplete: boolean) => void, onTap: (point: Point2D) => void) {
     const { canvas, drawContext } = openCanvas();
     canvas.role = 'application';
     canvas.setAttribute('part', 'canvas');
     this.canvas = canvas;
     this.#drawContext = drawContext;
-    this.view = new View({ drawContext });
+    this.view = new View({ drawContext, meshingBudget: MESHING_BUDGET });
     this.frames = new FrameScheduler(canvas, draw);
     this.orbit = new OrbitControl(this.view, canvas, { onChange: this.frames.request, onTap });
   }

@@ -155,7 +155,15 @@ class TileBuilder {
     let longestEdge = 0;
     for (let edge = 0; edge < mesh.edgeCount; edge++) longestEdge = Math.max(longestEdge, mesh.sizes[2 * edge]);
     const { borderParameters } = this.exact;
-    return { arity, mesh: mesh.copy(1), elements, faces, bounds: boxOfPositions(positions), longestEdge, borderParameters };
+    return {
+      arity,
+      mesh: mesh.copy(1),
+      elements,
+      faces,
+      bounds: boxOfPositions(positions),
+      longestEdge,
+      borderParameters,
+    };
   }
 
   #recordOf(vertex: number, chart: Chart): Float64Array {

@@ -7,7 +7,7 @@ import type { DetailLevel } from '../lod/detail-level.js';
 import { reduceTiny } from '../lod/tiny-mesh.js';
 import type { Renderer } from '../renderer.js';
 import { CachedMesh, type CachedShape } from './cached-shape.js';
-import { tilesOf, type CachedTile } from './tiled-mesh.js';
+import { tilesOf } from './tiled-mesh.js';
 
 /**
  * The number of frames for which an unused mesh is kept. A mesh that was used often is likely to be needed again, as

@@ -59,7 +59,8 @@ function sketchOf({ kind, shape, bounds }: CachedShape): Facet[] {
 
 /** Returns the triangles that a whole mesh has in place of a facet. */
 function wholeCount(facet: Facet, { method, limit }: Pick<AdaptiveDetail, 'method' | 'limit'>): number {
-  if (method === 'length') return Math.max(facet.area / (AREA_PER_SQUARED_LIMIT * limit ** 2), facet.longestEdge / limit);
+  if (method === 'length')
+    return Math.max(facet.area / (AREA_PER_SQUARED_LIMIT * limit ** 2), facet.longestEdge / limit);
   // A facet that is straight in one direction, as on a cylinder, is divided only in the other.
   const count = TRIANGLES_PER_DEVIATION * (facet.maxDeviation / limit);
   return facet.minDeviation < limit / 16 ? Math.min(count, Math.sqrt(count)) : count;

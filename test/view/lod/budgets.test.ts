@@ -13,7 +13,9 @@ const moved = (x, y, z, shape) => new DisplayGroup([new TranslateTransform(point
 
 /** Identifies what a view drew last. */
 const drawnBy = (view) =>
-  view.drawContext.instances.map(({ vertices }) => vertices.reduce((sum, { x, y }) => sum + x + 2 * y, vertices.length)).sort();
+  view.drawContext.instances
+    .map(({ vertices }) => vertices.reduce((sum, { x, y }) => sum + x + 2 * y, vertices.length))
+    .sort();
 
 function complete(content, camera) {
   const view = sightView({ camera });

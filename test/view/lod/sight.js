@@ -7,7 +7,8 @@ import { point } from '../../support/shapes';
 
 const DISTANCE = 4;
 const HALF_HEIGHT = 1.6;
-const along = (at, from, distance) => point(at.x + distance * from.x, at.y + distance * from.y, at.z + distance * from.z);
+const along = (at, from, distance) =>
+  point(at.x + distance * from.x, at.y + distance * from.y, at.z + distance * from.z);
 
 /** Three ways to magnify a shape of about unit radius `zoom` times. `from` is a unit vector. */
 export const zooms = {
@@ -24,7 +25,10 @@ export const zooms = {
   'an orthographic camera': (at, from, zoom) => {
     const [top, right] = [HALF_HEIGHT / zoom, (4 / 3) * (HALF_HEIGHT / zoom)];
     const range = { hither: 1, yon: 10 };
-    return new OrthographicCamera({ left: -right, right, top, bottom: -top, range }).lookAt(along(at, from, DISTANCE), at);
+    return new OrthographicCamera({ left: -right, right, top, bottom: -top, range }).lookAt(
+      along(at, from, DISTANCE),
+      at,
+    );
   },
 };
 
@@ -87,7 +91,8 @@ export class Sight {
       for (const weights of corners.length === 3 ? onTriangle : onSegment) {
         const sample = mix(corners, weights);
         const magnification = this.magnification(sample);
-        if (magnification > 0 && !(magnification * distanceOf(sample) <= worst)) worst = magnification * distanceOf(sample);
+        if (magnification > 0 && !(magnification * distanceOf(sample) <= worst))
+          worst = magnification * distanceOf(sample);
       }
     }
     return worst;
@@ -99,7 +104,9 @@ export class Sight {
     for (const corners of this.elements) {
       if (!corners.some((corner) => this.magnification(corner) > 0)) continue;
       const pixels = corners.map((corner) => this.toPixels(corner));
-      pixels.forEach((a, k) => (longest = Math.max(longest, Math.hypot(a.x - pixels.at(k - 1).x, a.y - pixels.at(k - 1).y))));
+      pixels.forEach(
+        (a, k) => (longest = Math.max(longest, Math.hypot(a.x - pixels.at(k - 1).x, a.y - pixels.at(k - 1).y))),
+      );
     }
     return longest;
   }
@@ -116,6 +123,8 @@ export class Sight {
         unmatched.set(`${keys.at(k - 1)} ${keys[k]}`, [from, to]);
       });
     }
-    return [...unmatched.values()].filter((edge) => [0, 0.5, 1].some((t) => this.magnification(mix(edge, [t, 1 - t])) > 0));
+    return [...unmatched.values()].filter((edge) =>
+      [0, 0.5, 1].some((t) => this.magnification(mix(edge, [t, 1 - t])) > 0),
+    );
   }
 }

@@ -101,9 +101,11 @@ describe('neighbouring patches in perspective', () => {
         ),
       );
     const verticesOf = (patch) => drawn([style(method, c1), patch]).instances.flatMap(({ vertices }) => vertices);
-    const [ours, theirs] = [strip(7, 0, 0.5), strip(0, -30, -2)].map(verticesOf).map((vertices) => [
-      ...new Set(vertices.filter(({ z }) => Math.abs(z + 10) < 1e-4).map(({ x }) => (x + 5).toFixed(3))),
-    ]);
+    const [ours, theirs] = [strip(7, 0, 0.5), strip(0, -30, -2)]
+      .map(verticesOf)
+      .map((vertices) => [
+        ...new Set(vertices.filter(({ z }) => Math.abs(z + 10) < 1e-4).map(({ x }) => (x + 5).toFixed(3))),
+      ]);
     expect(ours.length).toBeGreaterThan(4);
     expect(ours.sort()).toEqual(theirs.sort());
   });

@@ -33,7 +33,13 @@ describe.each(Object.entries(zooms))('a zoom by %s', (_, cameraAt) => {
     ['patches that share borders', patchedSphere, patchCorner(), fromSphere, 60],
     ['a shell', () => new qd3d.NURBShell(sewSurfaces(spherePatches())), patchCorner(), fromSphere, 1000],
     ['a torus', () => new qd3d.Torus(axes(0.8, 0.2)), point(0.8, 0, 0.2), fromTorus, 200],
-    ['the rim of a cone', () => new qd3d.Cone({ ...axes(1, 1), caps: { bottom: true } }), point(0.6, 0.8, 0), fromCone, 1000],
+    [
+      'the rim of a cone',
+      () => new qd3d.Cone({ ...axes(1, 1), caps: { bottom: true } }),
+      point(0.6, 0.8, 0),
+      fromCone,
+      1000,
+    ],
   ])('keeps both promises, with no crack, on %s', (_, make, target, distanceOf, zoom) => {
     const [shape, camera] = [make(), cameraAt(target, FROM, zoom)];
     const [near, short] = [TOLERANCE, LENGTH].map((style) => sightOf([style, shape], camera));
@@ -84,7 +90,10 @@ describe('a large shape', () => {
   });
 
   it('takes few triangles for a sphere beside the camera', () => {
-    const camera = new qd3d.ViewAngleAspectCamera({ range: { hither: 0.01, yon: 100 } }).lookAt(point(1.2, 0, 0.1), point(1.2, 0, -1));
+    const camera = new qd3d.ViewAngleAspectCamera({ range: { hither: 0.01, yon: 100 } }).lookAt(
+      point(1.2, 0, 0.1),
+      point(1.2, 0, -1),
+    );
     for (const sphere of [new qd3d.Ellipsoid(), new NURBSurface(sphereData())]) {
       const view = sightView({ camera }, 1280, 720);
       view.render([LENGTH, sphere]);
@@ -131,7 +140,9 @@ describe('a large shape', () => {
 describe('a tiny shape', () => {
   /** A camera that shows the unit sphere this many pixels across. */
   const farCamera = (pixels) =>
-    new qd3d.ViewAngleAspectCamera({ fov: Math.PI / 2, range: { hither: 1, yon: 1e4 } }).lookAt(mix([FROM], [240 / pixels]));
+    new qd3d.ViewAngleAspectCamera({ fov: Math.PI / 2, range: { hither: 1, yon: 1e4 } }).lookAt(
+      mix([FROM], [240 / pixels]),
+    );
   const bumps = Array.from({ length: 12 }, (_, j) =>
     Array.from({ length: 12 }, (_, i) => homogeneous(i / 5.5 - 1, j / 5.5 - 1, (i + j) % 2 ? 1 : -1)),
   );
@@ -158,7 +169,9 @@ describe('a tiny shape', () => {
     );
     const growth = sights.slice(1).map(({ elements }, i) => elements.length / sights[i].elements.length);
     expect(Math.max(...growth)).toBeLessThanOrEqual(3);
-    expect(Math.max(...sights.map((sight) => sight.deviation(fromSphere)))).toBeLessThanOrEqual(style === LENGTH ? 0.6 : 0.5);
+    expect(Math.max(...sights.map((sight) => sight.deviation(fromSphere)))).toBeLessThanOrEqual(
+      style === LENGTH ? 0.6 : 0.5,
+    );
   });
 });
 
