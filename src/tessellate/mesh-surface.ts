@@ -1,8 +1,8 @@
 /** Tessellates a surface for drawing, by whichever method the detail names. */
 import type { Surface } from '../nurbs/surface.js';
-import { adaptiveSurface } from './adaptive/adaptive-surface.js';
+import { adaptiveSurface, adaptiveSurfaceInSteps } from './adaptive/adaptive-surface.js';
 import { MAX_DRAWN_ELEMENTS, type Detail } from './detail.js';
-import { coarsenToFit } from './element-limit.js';
+import { coarsenToFit, ElementLimitExceeded } from './element-limit.js';
 import type { ExactShape } from './refine/exact-shape.js';
 import { SurfaceChart } from './refine/nurb-charts.js';
 import { trimCurve, type TrimEdge } from './refine/trim-edges.js';
@@ -39,6 +39,19 @@ export function meshSurface(surface: Surface, detail: Detail, previous?: Surface
     if (changed) return { ...previous, changed };
   }
   return uniformSurface(surface, detail.u, detail.v, MAX_DRAWN_ELEMENTS);
+}
+
+/** Gives the same mesh as {@link meshSurface}. An adaptive one that is not too large is made in short steps. */
+export function* meshSurfaceInSteps(surface: Surface, detail: Detail): Generator<void, SurfaceMesh> {
+  if (detail.method === 'constant') return meshSurface(surface, detail);
+  try {
+    const trimEdges = detail.limitInPixels ? [] : undefined;
+    const mesh = yield* adaptiveSurfaceInSteps(surface, detail, MAX_DRAWN_ELEMENTS, trimEdges);
+    return { ...mesh, trimEdges, limited: false };
+  } catch (error) {
+    if (!(error instanceof ElementLimitExceeded)) throw error;
+    return meshSurface(surface, detail);
+  }
 }
 
 /** Returns the exact shape behind a surface's mesh. */

@@ -7,7 +7,7 @@ import { isUntrimmed } from '../../tessellate/stream/control-net.js';
 import { hasKnots } from '../../tessellate/stream/knot-vector.js';
 import { hullBox } from '../../nurbs/control-points.js';
 import { SURFACE_FIELDS } from '../../nurbs/net-fields.js';
-import { exactSurface, meshSurface, type SurfaceMesh } from '../../tessellate/mesh-surface.js';
+import { exactSurface, meshSurface, meshSurfaceInSteps, type SurfaceMesh } from '../../tessellate/mesh-surface.js';
 import { supportOf } from '../../nurbs/measure/support.js';
 import { Surface, surfaceWith, type PlainSurface, type SurfaceData } from '../../nurbs/surface.js';
 import type { SubmitTarget } from '../visitor.js';
@@ -28,6 +28,13 @@ const NAME = 'NURBSurface';
 
 const FIELDS = /* @__PURE__ */ new RepeatedFieldCheck(NAME, SURFACE_FIELDS);
 
+function tessellationOf(surface: Surface, mesh: SurfaceMesh, previous?: Tessellation): SurfaceTessellation {
+  const { positions, normals, uvs, indices, limited, changed } = mesh;
+  const origin = changed && previous?.primitives[0].origin;
+  const primitive = new Primitive({ topology: 'triangles', positions, normals, uvs, indices, origin });
+  return { primitives: [primitive], limited, changed, mesh, exactShape: () => exactSurface(surface, mesh) };
+}
+
 const KIND: GeometryKind<NURBSurfaceData, Surface> = {
   name: NAME,
   curved: 'surface',
@@ -39,10 +46,10 @@ const KIND: GeometryKind<NURBSurfaceData, Surface> = {
   sketch: sketchSurface,
   tessellate(surface, detail, previous): SurfaceTessellation {
     const mesh = meshSurface(surface, detail, (previous as SurfaceTessellation | undefined)?.mesh);
-    const { positions, normals, uvs, indices, limited, changed } = mesh;
-    const origin = changed && previous?.primitives[0].origin;
-    const primitive = new Primitive({ topology: 'triangles', positions, normals, uvs, indices, origin });
-    return { primitives: [primitive], limited, changed, mesh, exactShape: () => exactSurface(surface, mesh) };
+    return tessellationOf(surface, mesh, previous);
+  },
+  *tessellateInSteps(surface, detail) {
+    return tessellationOf(surface, yield* meshSurfaceInSteps(surface, detail));
   },
 };
 

@@ -11,12 +11,13 @@ import { packMesh } from '../cdt/pack.js';
 import type { AdaptiveDetail } from '../detail.js';
 import type { Vertices } from '../domain/vertices.js';
 import type { TrimEdge } from '../refine/trim-edges.js';
+import { runSteps } from '../steps.js';
 import type { TrimPolygons } from '../trim/polygons.js';
 import { emptyMesh, type TriangleMesh } from '../triangle-mesh.js';
 import { divideBoundary } from './boundary.js';
 import { triangulatePlan } from './initial-mesh.js';
 import { createVertices, planMesh } from './plan.js';
-import { refine } from './refiner.js';
+import { refineInSteps } from './refiner.js';
 import { sampleSurface } from './sample-grid.js';
 import { meshingTask } from './task.js';
 
@@ -37,45 +38,52 @@ function findTrimEdges({ count, origins, twins }: HalfEdges, vertices: Vertices,
 }
 
 /**
- * Tessellates a surface to a length limit or a tolerance.
+ * Tessellates a surface to a length limit or a tolerance, in steps between which other work may run.
  *
  * @param trimEdges - If given, it receives the edges that lie on trim loops.
  * @throws `ElementLimitExceeded` if more than `maxTriangles` are needed. The plan usually shows that in advance.
  */
-export function adaptiveSurface(
+export function* adaptiveSurfaceInSteps(
   surface: Surface,
   detail: AdaptiveDetail,
   maxTriangles: number,
   trimEdges?: TrimEdge[],
-): TriangleMesh {
+): Generator<void, TriangleMesh> {
   const task = meshingTask(surface, detail, maxTriangles);
   if (!task) return emptyMesh();
-  return withArena(() => {
-    // 1. Sample the surface, to find its curvature and its creases.
-    const samples = sampleSurface(task);
-    if (!(samples.u.length > 0 && samples.v.length > 0)) return emptyMesh();
+  // 1. Sample the surface, to find its curvature and its creases.
+  const samples = sampleSurface(task);
+  if (!(samples.u.length > 0 && samples.v.length > 0)) return emptyMesh();
+  yield;
 
-    // 2. Plan grids whose cells have about equal error.
-    const plan = planMesh(task, samples);
-    const vertices = createVertices(task, plan);
+  // 2. Plan grids whose cells have about equal error.
+  const plan = planMesh(task, samples);
+  const vertices = createVertices(task, plan);
+  yield;
 
-    // 3. Divide the trim loops and the borders into chords.
-    const boundary = divideBoundary(task, plan.samples, plan.tolerances, vertices);
+  // 3. Divide the trim loops and the borders into chords.
+  const boundary = divideBoundary(task, plan.samples, plan.tolerances, vertices);
+  yield;
 
-    // 4. Triangulate the grids together with the boundary.
-    const initial = triangulatePlan(task, plan, boundary, vertices);
+  // 4. Triangulate the grids together with the boundary.
+  const initial = triangulatePlan(task, plan, boundary, vertices);
+  yield;
 
-    // 5. Check each triangle against the surface, and refine those that fail.
-    refine(initial, vertices, plan, boundary.trims, maxTriangles);
+  // 5. Check each triangle against the surface, and refine those that fail.
+  yield* refineInSteps(initial, vertices, plan, boundary.trims, maxTriangles);
 
-    const onTrims = trimEdges && boundary.trims ? findTrimEdges(initial.halfEdges, vertices, boundary.trims) : [];
-    const { mesh, remap } = packMesh(vertices, initial.halfEdges);
-    for (const edge of onTrims) {
-      const [from, to] = [remap[edge.from], remap[edge.to]];
-      if (from >= 0 && to >= 0) trimEdges?.push({ ...edge, from, to });
-    }
-    unscalePositions(mesh.positions, detail.anisotropicScale);
-    unscaleNormals(mesh.normals, detail.anisotropicScale);
-    return mesh;
-  });
+  const onTrims = trimEdges && boundary.trims ? findTrimEdges(initial.halfEdges, vertices, boundary.trims) : [];
+  const { mesh, remap } = packMesh(vertices, initial.halfEdges);
+  for (const edge of onTrims) {
+    const [from, to] = [remap[edge.from], remap[edge.to]];
+    if (from >= 0 && to >= 0) trimEdges?.push({ ...edge, from, to });
+  }
+  unscalePositions(mesh.positions, detail.anisotropicScale);
+  unscaleNormals(mesh.normals, detail.anisotropicScale);
+  return mesh;
+}
+
+/** Does the work of {@link adaptiveSurfaceInSteps} at once, which lets it use the arena. */
+export function adaptiveSurface(...input: Parameters<typeof adaptiveSurfaceInSteps>): TriangleMesh {
+  return withArena(() => runSteps(adaptiveSurfaceInSteps(...input)));
 }

@@ -10,6 +10,7 @@ import { CHECKED, CONSTRAINED, LOCKED, next, previous, triangleOf, type HalfEdge
 import { isLeftOf, type Vertices } from '../domain/vertices.js';
 import { checkElementLimit } from '../element-limit.js';
 import { DIAGONAL_SHEAR } from '../error-budget.js';
+import { runSteps } from '../steps.js';
 import { ErrorEstimator, INTERIOR_ERROR, NORMAL_DEVIATION, OK, type Classification } from './error-estimator.js';
 import type { InitialMesh } from './initial-mesh.js';
 import type { MeshPlan } from './plan.js';
@@ -20,6 +21,8 @@ const MIN_EDGE_LENGTH = 1e-13;
 /** Flips can cycle in a metric that varies, so one run stops after this many for each edge, plus the second number. */
 const MAX_FLIPS_PER_EDGE = 16;
 const EXTRA_FLIPS = 256;
+/** This many triangles are checked in one step. More has less overhead, but overruns a time budget further. */
+const CHECKS_PER_STEP = 256;
 
 /** The source of the exact boundary, on which a split trim edge gets its new vertex. */
 export interface ExactBoundary {
@@ -28,23 +31,29 @@ export interface ExactBoundary {
 }
 
 /**
- * Refines a mesh in place until every triangle passes its check.
+ * Refines a mesh in place, in short steps, until every triangle passes its check.
  *
  * @throws `ElementLimitExceeded` if that takes more than `maxTriangles`.
  */
-export function refine(
+export function* refineInSteps(
   { halfEdges, unstructuredCount }: InitialMesh,
   vertices: Vertices,
   plan: MeshPlan,
   boundary: ExactBoundary | undefined,
   maxTriangles: number,
-): void {
+): Generator<void, void> {
   const refiner = new Refiner(halfEdges, vertices, plan.field, new ErrorEstimator(vertices, plan), boundary);
   // The triangulator used one metric for the whole surface, so its edges are first made Delaunay in the local one.
   const innerEdges = [];
   for (let edge = 0; edge < unstructuredCount; edge++) if (halfEdges.twins[edge] > edge) innerEdges.push(edge);
   refiner.legalize(innerEdges);
-  refiner.checkAll(maxTriangles);
+  do yield;
+  while (refiner.checkSome(maxTriangles));
+}
+
+/** Does the work of {@link refineInSteps} at once. */
+export function refine(...input: Parameters<typeof refineInSteps>): void {
+  runSteps(refineInSteps(...input));
 }
 
 /** Triangles are identified by their first half-edge. */
@@ -54,6 +63,8 @@ class Refiner {
   /** The triangles behind the sweep that have changed, in order, and those of them that are still waiting. */
   readonly #queue: number[] = [];
   readonly #queued = new Set<number>();
+  /** The index of the first triangle in the queue that is still waiting. */
+  #head = 0;
 
   constructor(
     readonly mesh: HalfEdges,
@@ -63,16 +74,16 @@ class Refiner {
     readonly boundary: ExactBoundary | undefined,
   ) {}
 
-  /** Checks every triangle, and each one again whenever it changes. */
-  checkAll(maxTriangles: number): void {
+  /** Checks some more triangles, and returns whether any may be left. A triangle that changes is checked again. */
+  checkSome(maxTriangles: number): boolean {
     const { mesh } = this;
-    let head = 0;
-    while (this.#sweep < mesh.count || head < this.#queue.length) {
+    for (let checks = 0; checks < CHECKS_PER_STEP; checks++) {
+      if (this.#sweep >= mesh.count && this.#head === this.#queue.length) return false;
       let triangle = this.#sweep;
       if (triangle < mesh.count) {
         this.#sweep += 3;
       } else {
-        triangle = this.#queue[head++];
+        triangle = this.#queue[this.#head++];
         this.#queued.delete(triangle);
       }
       const { origins, twins, flags } = mesh;
@@ -91,6 +102,7 @@ class Refiner {
         checkElementLimit(mesh.count / 3, maxTriangles);
       }
     }
+    return true;
   }
 
   /**

@@ -32,7 +32,7 @@ export class MeshCache {
    * for each of its tiles, and any other shape has one.
    */
   get(shape: CachedShape, level: DetailLevel): readonly CachedMesh[] {
-    return this.find(shape, level) ?? runSteps(this.build(shape, level, []));
+    return this.find(shape, level) ?? runSteps(this.build(shape, level, null));
   }
 
   /** Returns what `get` would, or `null` if that would have to make a mesh. */
@@ -52,12 +52,13 @@ export class MeshCache {
   /**
    * Does the work of `get` in short steps, between which frames may pass. `level` must not change meanwhile.
    *
-   * @param inUse - It receives the meshes that later steps need. The caller must touch them in each frame.
+   * @param inUse - It receives the meshes that later steps need. The caller must touch them in each frame. It is
+   *   `null` if no frame will pass, and the steps may then be long.
    */
-  *build(shape: CachedShape, level: DetailLevel, inUse: CachedMesh[]): Generator<void, readonly CachedMesh[]> {
+  *build(shape: CachedShape, level: DetailLevel, inUse: CachedMesh[] | null): Generator<void, readonly CachedMesh[]> {
     const buildsBefore = this.buildCount;
-    const whole = this.#findWhole(shape, level) ?? this.touch(yield* this.#buildWhole(shape, level));
-    inUse.push(whole);
+    const whole = this.#findWhole(shape, level) ?? this.touch(yield* this.#buildWhole(shape, level, inUse !== null));
+    inUse?.push(whole);
     const { field } = level;
     const { tessellation } = whole;
     if (field === null || !isRefinable(tessellation)) return whole.alone;
@@ -76,7 +77,7 @@ export class MeshCache {
         hasRefined = true;
       }
       meshes.push(this.touch(mesh));
-      inUse.push(mesh);
+      inUse?.push(mesh);
     }
     // A shape counts once, even if its base mesh was made too.
     if (hasRefined && this.buildCount === buildsBefore) this.buildCount++;
@@ -147,23 +148,23 @@ export class MeshCache {
     return shape.lastMesh && this.touch(shape.lastMesh);
   }
 
-  *#buildWhole(shape: CachedShape, level: DetailLevel): Generator<void, CachedMesh> {
+  *#buildWhole(shape: CachedShape, level: DetailLevel, inSteps: boolean): Generator<void, CachedMesh> {
     const { subdivisionKey, key } = level;
     // If a coarser level already hit the element limit, a finer one cannot improve on it.
     const known = [...(shape.meshes.get(subdivisionKey) ?? [])];
     const limited = known.find(([other, mesh]) => mesh.tessellation.limited && level.isAsFineAs(other));
-    const mesh = limited?.[1] ?? (yield* this.#tessellate(shape, level));
+    const mesh = limited?.[1] ?? (yield* this.#tessellate(shape, level, inSteps));
     shape.meshes.set(subdivisionKey, (shape.meshes.get(subdivisionKey) ?? new Map()).set(key, mesh));
     return mesh;
   }
 
-  *#tessellate(shape: CachedShape, level: DetailLevel): Generator<void, CachedMesh> {
+  *#tessellate(shape: CachedShape, level: DetailLevel, inSteps: boolean): Generator<void, CachedMesh> {
     const { kind } = shape;
     let previous = shape.previous?.meshes.get(level.subdivisionKey)?.get(level.key);
     // The tessellator may overwrite the previous mesh, which is unsafe if this frame already draws it.
     if (previous?.usedAt === this.frame) previous = undefined;
     if (previous) this.#drop(previous);
-    let tessellation = kind.tessellateInSteps
+    let tessellation = inSteps && kind.tessellateInSteps
       ? yield* kind.tessellateInSteps(shape.shape, level.detail())
       : kind.tessellate(shape.shape, level.detail(), previous?.tessellation);
     if (level.isTiny) tessellation = reduceTiny(tessellation);

@@ -178,8 +178,8 @@ export class MeshScheduler {
       if (this.#isReady(group)) continue;
       // Matching many new patches to the few that show would take longer than finishing the group.
       const newcomers = group.filter(({ fallback }) => fallback).length;
-      const mustFinish = newcomers < group.length && 2 * newcomers > group.length;
-      if (mustFinish) {
+      const isMostlyNew = newcomers < group.length && 2 * newcomers > group.length;
+      if (isMostlyNew || deadline === Infinity) {
         for (const instance of group) if (instance.request) this.#cache.get(instance.shape, instance.request.level);
       } else if (this.#job === null && (!hasWorked || performance.now() < deadline)) {
         this.#job = this.#startJob(group);
