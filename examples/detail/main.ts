@@ -113,12 +113,19 @@ function setGoal(): void {
 const focus = outlinePoint(START);
 const eye = { x: focus.x + START.x, y: focus.y + START.y, z: focus.z + START.z };
 const camera = new ViewAngleAspectCamera({ fov: 0.62 }).lookAt(eye, focus);
-const counts = readouts({ triangles: 'Triangles', drawCalls: 'Draw calls', tolerance: 'Tolerance', zoom: 'Zoom', frame: 'Frame' });
+const counts = readouts({
+  triangles: 'Triangles',
+  drawCalls: 'Draw calls',
+  tolerance: 'Tolerance',
+  zoom: 'Zoom',
+  frame: 'Frame',
+});
 const stage = createStage(append(find('#stage'), counts), { label: 'A field of glazed pots', camera, draw, onFrame });
 stage.view.lights?.add(new AmbientLight({ brightness: 0.15 }));
 stage.orbit.bounds = { origin: { x: 0, y: 0, z: 0 }, radius: 26 };
 // The user takes over from a flight by touching the picture, or its button that resets the view.
-for (const type of ['pointerdown', 'wheel', 'keydown']) find('#stage').addEventListener(type, () => (flightStart = null));
+for (const type of ['pointerdown', 'wheel', 'keydown'])
+  find('#stage').addEventListener(type, () => (flightStart = null));
 
 const tolerance = slider({
   label: 'Tolerance on screen',

@@ -24,7 +24,10 @@ function load(name) {
   const path = `${process.env.QD3D_CORPUS}/nurbs/models/${name === 'shell' ? 'bearing' : name}.json`;
   if (!existsSync(path)) return null;
   const surfaces = JSON.parse(readFileSync(path, 'utf8')).surfaces.map((data) => new Surface(data));
-  const shapes = name === 'shell' ? [new qd3d.NURBShell(sewSurfaces(surfaces))] : surfaces.map((surface) => new qd3d.NURBSurface(surface));
+  const shapes =
+    name === 'shell'
+      ? [new qd3d.NURBShell(sewSurfaces(surfaces))]
+      : surfaces.map((surface) => new qd3d.NURBSurface(surface));
   const scene = new qd3d.DisplayGroup(shapes);
   const { origin, radius } = createView().bounds(scene, new qd3d.SphereBounds());
   // Each path zooms toward a vertex of another face, from another side, and in another way.
@@ -42,7 +45,11 @@ function cameraOn({ origin, radius }, { kind, focus, azimuth, elevation }, zoom,
   const distance = kind === 'distance' ? framed / zoom : framed;
   const at = mix(focus, origin, 1 / zoom);
   const across = distance * Math.cos(elevation);
-  const eye = point(at.x + across * Math.sin(azimuth + turn), at.y + distance * Math.sin(elevation), at.z + across * Math.cos(azimuth + turn));
+  const eye = point(
+    at.x + across * Math.sin(azimuth + turn),
+    at.y + distance * Math.sin(elevation),
+    at.z + across * Math.cos(azimuth + turn),
+  );
   const range = { hither: distance / 100, yon: 2 * framed };
   const top = (framed * Math.tan(FOV / 2)) / zoom;
   const camera =
@@ -60,7 +67,9 @@ function draw(view, camera, content) {
 
 /** The first frame of a new view, with the better time of two. */
 function firstFrame(camera, content, controller = () => null) {
-  const frames = [0, 1].map(() => draw(Object.assign(createView(), { detailController: controller() }), camera, content));
+  const frames = [0, 1].map(() =>
+    draw(Object.assign(createView(), { detailController: controller() }), camera, content),
+  );
   return frames.reduce((a, b) => (b.frameTime < a.frameTime ? b : a));
 }
 
@@ -71,7 +80,10 @@ function measureJumps(model, content) {
   const framed = middleOf(model.paths.map((path) => cost(firstFrame(cameraOn(model, path, 1), content))));
   const jumps = model.paths.flatMap((path) => ZOOMS.map((zoom) => firstFrame(cameraOn(model, path, zoom), content)));
   report('framed, first frame', framed, 'µs a triangle');
-  target('most triangles after a jump', Math.max(...jumps.map(({ triangles }) => triangles)), { atMost: 200_000, unit: '' });
+  target('most triangles after a jump', Math.max(...jumps.map(({ triangles }) => triangles)), {
+    atMost: 200_000,
+    unit: '',
+  });
   report('median jump', middleOf(jumps.map(({ frameTime }) => frameTime)));
   target('worst jump against framed, for each triangle', Math.max(...jumps.map(cost)) / framed, { atMost: 2 });
 
@@ -88,20 +100,36 @@ function measureSteadyZoom(model, content) {
     return Array.from({ length: 200 }, (_, i) => draw(view, cameraOn(model, path, 1000 ** ((i + 1) / 200)), content));
   });
   const times = frames.map(({ frameTime }) => frameTime).sort((a, b) => a - b);
-  target(`steady zoom with a budget of ${BUDGET} ms, 99th percentile`, times[Math.ceil(0.99 * times.length) - 1], { atMost: 3 * BUDGET, unit: 'ms' });
-  target('most in the cache', Math.max(...frames.map(({ cacheBytes }) => cacheBytes)) / 2 ** 20, { atMost: CACHE_BUDGET / 2 ** 20, unit: 'MiB' });
+  target(`steady zoom with a budget of ${BUDGET} ms, 99th percentile`, times[Math.ceil(0.99 * times.length) - 1], {
+    atMost: 3 * BUDGET,
+    unit: 'ms',
+  });
+  target('most in the cache', Math.max(...frames.map(({ cacheBytes }) => cacheBytes)) / 2 ** 20, {
+    atMost: CACHE_BUDGET / 2 ** 20,
+    unit: 'MiB',
+  });
 }
 
 function measureOrbit(model, content, zoom) {
   const view = createView();
-  const [first, ...frames] = Array.from({ length: 25 }, (_, i) => draw(view, cameraOn(model, model.paths[0], zoom, (i * Math.PI) / 180), content));
+  const [first, ...frames] = Array.from({ length: 25 }, (_, i) =>
+    draw(view, cameraOn(model, model.paths[0], zoom, (i * Math.PI) / 180), content),
+  );
   const mean = (key) => frames.reduce((sum, frame) => sum + frame[key], 0) / frames.length;
-  report(`orbit at ${zoom}× by 1°, time against the first frame`, mean('frameTime') / first.frameTime, `×  (${((100 * mean('meshesBuilt')) / first.meshesBuilt).toFixed(0)}% of the shapes remeshed)`);
+  report(
+    `orbit at ${zoom}× by 1°, time against the first frame`,
+    mean('frameTime') / first.frameTime,
+    `×  (${((100 * mean('meshesBuilt')) / first.meshesBuilt).toFixed(0)}% of the shapes remeshed)`,
+  );
 }
 
 function measureSpheres() {
   const count = (camera, style) =>
-    Math.max(...[new qd3d.Ellipsoid(), new qd3d.NURBSurface(sphereSurface())].map((sphere) => draw(createView(), camera, [new qd3d.SubdivisionStyle(style), sphere]).triangles));
+    Math.max(
+      ...[new qd3d.Ellipsoid(), new qd3d.NURBSurface(sphereSurface())].map(
+        (sphere) => draw(createView(), camera, [new qd3d.SubdivisionStyle(style), sphere]).triangles,
+      ),
+    );
   const range = { hither: 0.01, yon: 1e4 };
   // The first sphere passes the camera's plane, and only a sliver of it is in sight.
   const beside = new qd3d.ViewAngleAspectCamera({ range }).lookAt(point(1.23, 0, 0), point(1.23, 0, -1));

@@ -164,9 +164,10 @@ export class MeshCache {
     // The tessellator may overwrite the previous mesh, which is unsafe if this frame already draws it.
     if (previous?.usedAt === this.frame) previous = undefined;
     if (previous) this.#drop(previous);
-    let tessellation = inSteps && kind.tessellateInSteps
-      ? yield* kind.tessellateInSteps(shape.shape, level.detail())
-      : kind.tessellate(shape.shape, level.detail(), previous?.tessellation);
+    let tessellation =
+      inSteps && kind.tessellateInSteps
+        ? yield* kind.tessellateInSteps(shape.shape, level.detail())
+        : kind.tessellate(shape.shape, level.detail(), previous?.tessellation);
     if (level.isTiny) tessellation = reduceTiny(tessellation);
     this.buildCount++;
     if (previous && tessellation.changed) {
