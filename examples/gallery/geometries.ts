@@ -30,6 +30,7 @@ import {
   type Point3D,
 } from 'qd3d';
 import { fullCircle, reverseCurve } from 'qd3d/nurbs';
+import { flange } from './flange.js';
 import { bitmap, image } from './models.js';
 import { around, at, ball, block, hue, paint, rgb, row, times, turn, xyz, type Scene } from './scene.js';
 import { ABOVE, CHALK, CORAL, FRONT, GOLD, LILAC, MINT, PALETTE, SKY } from './scene.js';
@@ -138,6 +139,13 @@ export const GEOMETRIES: Scene[] = [
     caption: 'One bicubic patch, trimmed by six exact circles.',
     eye: xyz(0, 6.5, 6.5),
     build: () => [at(xyz(0, 0.5), trimmedSaddle())],
+  },
+  {
+    id: 'nurb-shell',
+    title: 'NURBShell',
+    caption: 'Loose faces, sewn into one solid and drawn with its edges.',
+    eye: xyz(0, 6, 7.5),
+    build: () => [at(xyz(0, -0.2), turn('x', -Math.PI / 2), turn('z', 0.3), flange())],
   },
   {
     id: 'lines',

@@ -69,19 +69,29 @@ export function edgePoint({ curve, breaks, start, end }: LayoutEdge, t: number):
   return vectorAt(position, 0);
 }
 
-/** Returns the edge's parameter for one on a coedge's trim curve, and records it as a break. */
-function edgeParameter(edge: LayoutEdge, { trimCurve, reversed }: Coedge, trim: LiftedCurve, s: number): number {
-  const { curve, breaks } = edge;
-  const [first, last] = trimCurve.domain;
-  const fraction = (s - first) / (last - first);
-  const proportional = lerpScalar(...curve.domain, reversed ? 1 - fraction : fraction);
-  if (s === first || s === last) return proportional;
+/** The edge's parameters at the cuts of each coedge, by those of its trim curve. Both parts at a cut must get the same. */
+type Cuts = Map<Coedge, Map<number, number>>;
 
-  const { t, point } = closestPoint(curve, trim.pointAt(s));
+/** Returns the edge's parameter for one on a coedge's trim curve. */
+function edgeParameter(edge: LayoutEdge, coedge: Coedge, trim: LiftedCurve, s: number, cuts: Cuts): number {
+  const [first, last] = coedge.trimCurve.domain;
+  const fraction = (s - first) / (last - first);
+  const proportional = lerpScalar(...edge.curve.domain, coedge.reversed ? 1 - fraction : fraction);
+  if (s === first || s === last) return proportional;
+  const known = cuts.get(coedge) ?? new Map<number, number>();
+  const t = known.get(s) ?? addBreak(edge, trim.pointAt(s), proportional);
+  cuts.set(coedge, known.set(s, t));
+  return t;
+}
+
+/** Gives an edge a break at its point nearest to `target`, unless it has one there, and returns the parameter. */
+function addBreak(edge: LayoutEdge, target: Point3D, estimate: number): number {
+  const { curve, breaks } = edge;
+  const { t, point } = closestPoint(curve, target);
   const weldTolerance = CUT_WELD_FRACTION * boxDiagonal(hullBox(curve.homogeneous));
   const [existing] = breaks
     .filter((other) => other === t || distance(edgePoint(edge, other), point) <= weldTolerance)
-    .sort((a, b) => Math.abs(a - proportional) - Math.abs(b - proportional));
+    .sort((a, b) => Math.abs(a - estimate) - Math.abs(b - estimate));
   if (existing !== undefined) return existing;
   breaks.push(t);
   breaks.sort((a, b) => a - b);
@@ -104,13 +114,13 @@ function isPole({ surface, segment: { source, border } }: LiftedCurve, edge: Lay
 }
 
 /** Ties the segments of a loop to their edges, and finds where each starts. Pieces along borders get no edge yet. */
-function draftLoop(surface: Surface, loop: FaceLoop, edges: readonly LayoutEdge[]): Draft[] {
+function draftLoop(surface: Surface, loop: FaceLoop, edges: readonly LayoutEdge[], cuts: Cuts): Draft[] {
   const pieces = loop.map((segment) => {
     const trim = new LiftedCurve(surface, segment);
     const coedge = segment.source;
     if (!coedge || coedge.edge === null) return { trim, edge: null, from: 0, to: 0 };
     const edge = edges[coedge.edge];
-    const [from, to] = [segment.from, segment.to].map((s) => edgeParameter(edge, coedge, trim, s));
+    const [from, to] = [segment.from, segment.to].map((s) => edgeParameter(edge, coedge, trim, s, cuts));
     return { trim, edge, from, to };
   });
 
@@ -165,7 +175,8 @@ function addBorderEdges(surface: Surface, loops: readonly (readonly Draft[])[]):
 
 function layOutFace(face: ShellFace, edges: readonly LayoutEdge[]): FaceLayout {
   const { surface, reversed } = face;
-  const loops = faceLoops(face).map((loop) => draftLoop(surface, loop, edges));
+  const cuts: Cuts = new Map();
+  const loops = faceLoops(face).map((loop) => draftLoop(surface, loop, edges, cuts));
   addBorderEdges(surface, loops);
   return { surface, reversed, loops, hasOpenBorder: face.loops.length === 0 && bordersOf(surface).includes('open') };
 }

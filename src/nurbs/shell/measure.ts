@@ -13,6 +13,7 @@ import { gaussRule } from '../measure/gauss-legendre.js';
 import type { Surface } from '../surface.js';
 import { segmentPoint, trimLine, wholeSegment, type TrimSegment } from '../trim/segments.js';
 import type { FaceLayout } from './layout.js';
+import { planeOf } from './plane.js';
 
 /** The area of a face, and the signed volume of the cone that joins it to an apex. */
 export interface FaceIntegrals {
@@ -57,8 +58,10 @@ class FaceIntegrator {
     readonly tolerance: number,
   ) {
     this.#uBreaks = breakpoints(surface.uKnots, surface.uOrder);
-    // Many spans must each be short, and so need fewer nodes.
-    this.#nodeCount = surface.uOrder + Math.ceil(EXTRA_SPAN_NODES / Math.ceil(this.#uBreaks.length / 6));
+    // On a plane the integrands are constant. Many spans must each be short, and so need fewer nodes.
+    this.#nodeCount = planeOf(surface)
+      ? 1
+      : surface.uOrder + Math.ceil(EXTRA_SPAN_NODES / Math.ceil(this.#uBreaks.length / 6));
   }
 
   addSegment(segment: TrimSegment, maxIntervals: number): void {

@@ -113,9 +113,13 @@ export class ArcBands<T extends TrimArc> {
     return this.#bands[this.#index(v)];
   }
 
-  /** Returns each arc whose range of v may overlap `low` to `high`, without duplicates. */
-  within(low: number, high: number): T[] {
-    return [...new Set(this.#bands.slice(this.#index(low), this.#index(high) + 1).flat())];
+  /** Returns each arc that passes a test and whose range of v may overlap `low` to `high`, without duplicates. */
+  within(low: number, high: number, test: (arc: T) => boolean): T[] {
+    const found = new Set<T>();
+    for (let i = this.#index(low); i <= this.#index(high); i++) {
+      for (const arc of this.#bands[i]) if (test(arc)) found.add(arc);
+    }
+    return [...found];
   }
 
   /** Returns whether some arc whose range of v may overlap `low` to `high` passes a test. */

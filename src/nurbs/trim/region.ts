@@ -62,8 +62,6 @@ function measureLoop({ trimCurves: curves }: TrimLoop, index: number): MeasuredL
  * merge.
  */
 function isNestedIn(inner: MeasuredLoop, outer: MeasuredLoop, uEpsilon: number, vEpsilon: number): boolean {
-  const [a, b] = [inner.box, outer.box];
-  if (a.min.x > b.max.x || a.max.x < b.min.x || a.min.y > b.max.y || a.max.y < b.min.y) return false;
   let [inside, outside] = [0, 0];
   for (let i = 0; i < NESTING_SAMPLES; i++) {
     const along = ((i + 0.5) / NESTING_SAMPLES) * inner.arcs.length;
@@ -76,6 +74,22 @@ function isNestedIn(inner: MeasuredLoop, outer: MeasuredLoop, uEpsilon: number, 
   }
   // A duplicated loop has no point strictly inside its copy, so it does not become a hole in it.
   return inner.counterClockwise === outer.counterClockwise ? inside > 0 && outside === 0 : inside > 0;
+}
+
+/** Returns the smallest loop that encloses the one at an index. The loops are sorted largest first. */
+function parentOf(
+  loops: readonly MeasuredLoop[],
+  index: number,
+  uEpsilon: number,
+  vEpsilon: number,
+): MeasuredLoop | undefined {
+  const { min, max } = loops[index].box;
+  for (let i = index - 1; i >= 0; i--) {
+    const { box } = loops[i];
+    if (min.x > box.max.x || max.x < box.min.x || min.y > box.max.y || max.y < box.min.y) continue;
+    if (isNestedIn(loops[index], loops[i], uEpsilon, vEpsilon)) return loops[i];
+  }
+  return undefined;
 }
 
 /**
@@ -105,9 +119,7 @@ export class TrimRegion {
       .map(measureLoop)
       .filter(({ area, box: { min, max } }) => area > uEpsilon * (max.y - min.y) + vEpsilon * (max.x - min.x))
       .sort((a, b) => b.area - a.area);
-    const parents = loops.map((loop, i) =>
-      loops.findLast((outer, j) => j < i && isNestedIn(loop, outer, uEpsilon, vEpsilon)),
-    );
+    const parents = loops.map((_, i) => parentOf(loops, i, uEpsilon, vEpsilon));
     const outermost = loops.find((loop, i) => !parents[i] && loop.counterClockwise);
     loops.forEach((loop, i) => {
       const parent = parents[i] ?? (loop.counterClockwise ? undefined : outermost);
@@ -164,9 +176,9 @@ export class TrimRegion {
   /** Returns the arcs of other loops that may intersect the given arc of `loop`. */
   arcsNear({ u0, v0, u1, v1 }: TrimArc, loop: RegionLoop): TrimArc[] {
     const [uLow, uHigh] = [Math.min(u0, u1) - this.#uEpsilon, Math.max(u0, u1) + this.#uEpsilon];
-    return this.#bands
-      .within(Math.min(v0, v1), Math.max(v0, v1))
-      .filter((arc) => arc.loop !== loop && Math.max(arc.u0, arc.u1) >= uLow && Math.min(arc.u0, arc.u1) <= uHigh);
+    const isNear = (arc: TrimArc & { readonly loop: RegionLoop }): boolean =>
+      arc.loop !== loop && Math.max(arc.u0, arc.u1) >= uLow && Math.min(arc.u0, arc.u1) <= uHigh;
+    return this.#bands.within(Math.min(v0, v1), Math.max(v0, v1), isNear);
   }
 
   /** Returns the intervals of u between `start` and `end` that are in the region at one v, in ascending order. */
