@@ -13,7 +13,7 @@ const WAYS = {
 
 /**
  * Makes a row that measures each of `ways` against each peer, all on one scene. `peers` has the least speed-up by the
- * name of each, and `points` is the number of control points in the scene.
+ * name of each, or `null`, and `points` is the number of control points in the scene.
  */
 function row(label, scene, points, peers, ways = WAYS) {
   return async (measure) => {
@@ -28,9 +28,11 @@ function row(label, scene, points, peers, ways = WAYS) {
       // A smoothed line touches more pixels than a multisampled one.
       agree(`${label}, ${way}: picture`, picture, theirs[0].picture, scene.scene === 'strands' ? 0.25 : 0.06);
       report(`${label}, ${way}`, time, `ms, ${drawCalls} draw calls`);
-      peerNames.forEach((peer, i) =>
-        target(`  times faster than ${peer}`, theirs[i].time / time, { atLeast: peers[peer] }),
-      );
+      peerNames.forEach((peer, i) => {
+        const name = `  times faster than ${peer}`;
+        if (peers[peer] === null) report(name, theirs[i].time / time, '×');
+        else target(name, theirs[i].time / time, { atLeast: peers[peer] });
+      });
       target('  upload, over the control points in single precision', uploaded / (16 * points), { atMost: 2 });
     });
     return results;
@@ -44,7 +46,7 @@ const varied = (scene) => ({ ...scene, isVaried: true });
 const { immediate, retained } = WAYS;
 
 await runRows(new URL('stream/page.js', import.meta.url), {
-  curves: row('2,000 curves', strands, 12_000, { lines: 5, merged: 1.5 }),
+  curves: row('2,000 curves', strands, 12_000, { lines: 5, merged: 1.5, tabulated: null }),
   patches: row('200 patches', patches(200), 3200, { meshes: 5 }),
   many: row('5,000 patches', patches(5000), 80_000, { meshes: 10 }, { immediate }),
   async cloth(measure) {

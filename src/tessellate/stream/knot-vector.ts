@@ -78,23 +78,32 @@ const SPARE_VECTORS = 256;
 /** Interns knot vectors, so that each is validated and tabulated once. */
 export class KnotVectorCache {
   readonly #byHash = new Map<number, KnotVector>();
+  /** The results of the lookups in order: this frame's before `#lookups`, and the last frame's from there on. */
+  readonly #sequence: (KnotVector | null)[] = [];
   #lookups = 0;
 
   /** Returns the knot vector for unvalidated data, or `null` if that is invalid. `likely` is compared first. */
   get(order: number, knots: ArrayLike<number>, likely: KnotVector): KnotVector | null {
     if (order === likely.order && order > 1 && hasKnots(knots, likely.knots)) return likely;
-    const sum = sumOf(knots);
-    if (Number.isNaN(sum) || typeof order !== 'number') return null;
-    const hash = hashOf(sum + order);
-    this.#lookups++;
-    const known = this.#byHash.get(hash);
-    return known?.order === order && hasKnots(knots, known.knots) ? known : this.#add(order, knots, hash);
+    const index = this.#lookups++;
+    const expected = this.#sequence[index];
+    if (expected && order === expected.order && hasKnots(knots, expected.knots)) return expected;
+    return (this.#sequence[index] = this.#find(order, knots));
   }
 
   /** Forgets every knot vector if most of them went unused in this frame, as happens when knots are animated. */
   endFrame(): void {
     if (this.#byHash.size > 2 * this.#lookups + SPARE_VECTORS) this.#byHash.clear();
+    this.#sequence.length = this.#lookups;
     this.#lookups = 0;
+  }
+
+  #find(order: number, knots: ArrayLike<number>): KnotVector | null {
+    const sum = sumOf(knots);
+    if (Number.isNaN(sum) || typeof order !== 'number') return null;
+    const hash = hashOf(sum + order);
+    const known = this.#byHash.get(hash);
+    return known?.order === order && hasKnots(knots, known.knots) ? known : this.#add(order, knots, hash);
   }
 
   #add(order: number, knots: ArrayLike<number>, hash: number): KnotVector | null {

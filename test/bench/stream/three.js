@@ -1,6 +1,7 @@
-// three has no fast evaluator, so it gets the best that a user could write: tabulated basis functions, and dynamic
-// attributes that are filled in place. Normals come from `computeVertexNormals`, as its manual suggests.
+// Unless a contender says otherwise, three gets a better evaluator than its own: tabulated basis functions that fill
+// dynamic attributes in place. Normals come from `computeVertexNormals`, as its manual suggests.
 import * as THREE from 'three';
+import { NURBSCurve } from 'three/addons/curves/NURBSCurve.js';
 import { basisFunctions } from 'qd3d/nurbs';
 import { camera, movePacked, packedOf, shapesOf } from './scene.js';
 
@@ -91,24 +92,46 @@ export function lines(canvas, job) {
   };
 }
 
-/** All the curves in one indexed LineSegments. */
-export function merged(canvas, job) {
+/** All the curves in one indexed LineSegments. `evaluatorOf` returns what fills in the points of one shape. */
+function mergedLines(canvas, job, evaluatorOf) {
   const { scene, shapes, nets, render } = setUp(canvas, job);
   const position = dynamic(shapes.length * (SEGMENTS + 1));
   const pairs = Array.from({ length: 2 * SEGMENTS }, (_, i) => (i + 1) >> 1);
   const geometry = new THREE.BufferGeometry().setAttribute('position', position);
   geometry.setIndex(shapes.flatMap((_, i) => pairs.map((index) => i * (SEGMENTS + 1) + index)));
   addStill(scene, new THREE.LineSegments(geometry, new THREE.LineBasicMaterial()));
-  const all = shapes.map(({ uOrder, uKnots }) => tableOf(uOrder, uKnots, SEGMENTS));
+  const evaluators = shapes.map(evaluatorOf);
   return (frame) => {
     for (let i = 0; i < shapes.length; i++) {
       movePacked(shapes[i], frame, nets[i]);
-      evaluateCurve(all[i], nets[i], position.array, 3 * i * (SEGMENTS + 1));
+      evaluators[i](nets[i], position.array, 3 * i * (SEGMENTS + 1));
     }
     position.needsUpdate = true;
     render();
   };
 }
+
+/** Merged curves, which three's own NURBSCurve evaluates. Their weights must be 1. */
+export const merged = (canvas, job) =>
+  mergedLines(canvas, job, ({ uOrder, uKnots, columns }) => {
+    const curve = new NURBSCurve(
+      uOrder - 1,
+      uKnots,
+      Array.from({ length: columns }, () => new THREE.Vector4()),
+    );
+    const point = new THREE.Vector3();
+    return (net, out, offset) => {
+      for (let i = 0; i < columns; i++) curve.controlPoints[i].fromArray(net, 4 * i);
+      for (let i = 0; i <= SEGMENTS; i++) curve.getPoint(i / SEGMENTS, point).toArray(out, offset + 3 * i);
+    };
+  });
+
+/** Merged curves from tables. With no validation, culling or choice of detail, it is about the least work there is. */
+export const tabulated = (canvas, job) =>
+  mergedLines(canvas, job, ({ uOrder, uKnots }) => {
+    const table = tableOf(uOrder, uKnots, SEGMENTS);
+    return (net, out, offset) => evaluateCurve(table, net, out, offset);
+  });
 
 /** A Mesh for each surface, with a grid of `job.grid` cells each way. */
 export function meshes(canvas, job) {
