@@ -29,7 +29,7 @@ const STACK_SIZE = 2 ** 22;
 const MAX_MEMORY = 2 ** 31;
 
 const COMMON_FLAGS = [
-  ...['-c', '-Iinclude', '-w', '-ferror-limit=0', '-fno-color-diagnostics', '-fpascal-strings'],
+  ...['-c', '-I.', '-Iinclude', '-w', '-ferror-limit=0', '-fno-color-diagnostics', '-fpascal-strings'],
   // Among other things, this allows a function to be declared before it is defined as static.
   '-fms-extensions',
   // Optimizing at link time inlines the math calls, and mends calls that do not match an unprototyped function.

@@ -42,7 +42,7 @@ function assemble(): SDK {
   // These are off the search path, so that they cannot hide a standard header on a system that ignores case.
   for (const name of TOOLBOX_HEADERS) {
     const standard = name in STANDARD_HEADERS ? `#include <${STANDARD_HEADERS[name]}>\n` : '';
-    files.set(`include/mac/${name}`, Buffer.from(`#include "../prefix.h"\n${standard}`));
+    files.set(`include/mac/${name}`, Buffer.from(`#include "prefix.h"\n${standard}`));
   }
   return { description, files };
 }

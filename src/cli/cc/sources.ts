@@ -108,17 +108,17 @@ export class SourceTree {
     const name = names.at(-1) ?? '';
     // Apple's or Quesa's own headers may be on the search path too, and would describe another library.
     const q3Header = findHeader(Q3_HEADERS, name);
-    if (q3Header) return `"../include/${q3Header}"`;
+    if (q3Header) return `"include/${q3Header}"`;
     const toolboxHeader = names[0] === 'sys' ? undefined : findHeader(TOOLBOX_HEADERS, name);
     const provided = toolboxHeader
-      ? `"../include/mac/${toolboxHeader}"`
+      ? `"include/mac/${toolboxHeader}"`
       : STANDARD_HEADER.test(path)
         ? `<${path.toLowerCase()}>`
         : null;
     if (isSystem && provided) return provided;
     for (const folder of isAbsolute(path) ? ['/'] : [dirname(from), ...this.folders]) {
       const found = findIgnoringCase(folder, names);
-      if (found) return `"../${this.add(found)}"`;
+      if (found) return `"${this.add(found)}"`;
     }
     this.usesCxxLibrary ||= isSystem && !name.includes('.');
     return provided;

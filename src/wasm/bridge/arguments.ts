@@ -98,21 +98,9 @@ function textBufferArgument({ memory }: Codecs, name: string): Argument {
   };
 }
 
-function bytesArgument(
-  { memory, loans }: Codecs,
-  { name, direction }: Parameter,
-  parameters: readonly Parameter[],
-): Argument {
+function bytesArgument({ memory }: Codecs, { name }: Parameter, parameters: readonly Parameter[]): Argument {
   const size = indexOf(parameters, ['bufferSize', 'dataSize', 'validSize', 'size']);
-  return {
-    read(address, all) {
-      if (address === 0) return null;
-      // The library keeps an `inout` buffer, and is done with any other when the call returns.
-      return direction === 'inout'
-        ? loans.lend(address, all[size] >>> 0, name)
-        : memory.view(address, all[size] >>> 0, name);
-    },
-  };
+  return { read: (address, all) => (address === 0 ? null : memory.view(address, all[size] >>> 0, name)) };
 }
 
 function arrayArgument(

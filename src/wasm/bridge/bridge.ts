@@ -32,7 +32,7 @@ let active: Bridge | null = null;
 export class Bridge {
   readonly memory: Memory = new Memory(() => this.#loans.renewViews());
   readonly #loans = new Loans(this.memory);
-  readonly handles = new Handles(this.memory, this.#loans);
+  readonly handles = new Handles(this.memory, (object) => this.#loans.forget(object));
   readonly #callbacks = new Callbacks(this.memory, this.handles);
   readonly #codecs: Codecs;
   readonly #returnedStrings: number[] = [];
@@ -46,7 +46,7 @@ export class Bridge {
     private readonly description: Description,
     files: q3.TQ3FileSystem,
   ) {
-    this.#codecs = new Codecs(description, fieldCodec, this.memory, this.handles, this.#loans);
+    this.#codecs = new Codecs(description, fieldCodec, this.memory, this.handles);
     this.#otherSession = createSession(files);
   }
 
@@ -97,7 +97,7 @@ export class Bridge {
   bindCall(name: string, replacement?: Call): Import | null {
     if (!Object.hasOwn(this.description.calls, name)) return null;
     const call = replacement ?? callNamed(name);
-    return call && this.bind(name, this.description.calls[name], specialize(name, call, this.#codecs));
+    return call && this.bind(name, this.description.calls[name], specialize(name, call, this.memory, this.#loans));
   }
 
   /** Returns an import that converts its arguments for `call`. If that fails, it posts an error as the call would. */

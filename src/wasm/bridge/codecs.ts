@@ -2,7 +2,6 @@
 import type { CType, Description, Field } from '../interface/description.js';
 import { literalReader, NO_OWNER, numberCodec, POINTER_SIZE, type Codec, type Struct } from './codec.js';
 import type { Handles } from './handles.js';
-import type { Loans } from './loans.js';
 import type { Memory } from './memory.js';
 
 /** Converts the block of memory that a pointer refers to. */
@@ -23,7 +22,6 @@ export class Codecs {
     private readonly fieldCodec: (codecs: Codecs, struct: string, field: Field) => Codec,
     readonly memory: Memory,
     readonly handles: Handles,
-    readonly loans: Loans,
   ) {}
 
   /** Returns the codec of a type that needs no count. `name` is what errors call the value. */

@@ -80,10 +80,11 @@ function blockOf(codecs: Codecs, struct: string, name: string, item: CType | nul
   const key = `${struct}.${name}`;
   const length = lengthOf(struct, name);
   if (key === 'TQ3Pixmap.image') {
-    const { loans } = codecs;
+    // The library draws into these very bytes.
+    const { memory } = codecs;
     return {
-      read: (address, owner) => loans.lend(address, length(owner), key),
-      allocate: (view) => loans.addressOf(view),
+      read: (address, owner) => memory.view(address, length(owner), key),
+      allocate: (view) => memory.addressOf(view),
     };
   }
   if (item === null) return codecs.packedBlock(Uint8Array, length, key);

@@ -20,12 +20,6 @@ const LAST_HANDLE = 2 ** 30 - 1;
 const MIN_HANDLES_BETWEEN_SWEEPS = 1024;
 const BYTES_BETWEEN_SWEEPS = 2 ** 25;
 
-/** Is told when an object gets a handle and when it loses it. */
-export interface HandleObserver {
-  added(object: object): void;
-  removed(object: object): void;
-}
-
 export class Handles {
   readonly #objects = new Map<number, object>();
   readonly #handles = new Map<object, number>();
@@ -37,12 +31,8 @@ export class Handles {
 
   constructor(
     private readonly memory: Memory,
-    private readonly observer: HandleObserver,
+    private readonly onDeath: (object: object) => void,
   ) {}
-
-  get size(): number {
-    return this.#objects.size;
-  }
 
   /** Returns the object of a handle. A handle that has none is returned itself, for the call to reject. */
   objectOf(handle: number): object | number | null {
@@ -70,7 +60,6 @@ export class Handles {
     while (this.#objects.has(this.#next));
     this.#objects.set(this.#next, object);
     this.#handles.set(object, this.#next);
-    this.observer.added(object);
     return this.#next;
   }
 
@@ -80,7 +69,7 @@ export class Handles {
       if (this.#isAlive(object, handle, live)) continue;
       this.#handles.delete(object);
       this.#objects.delete(handle);
-      this.observer.removed(object);
+      this.onDeath(object);
     }
     const work = Math.max(live.size, this.#objects.size);
     this.#sweepAtSize = this.#objects.size + Math.max(work, MIN_HANDLES_BETWEEN_SWEEPS);

@@ -4,57 +4,61 @@
  */
 import { MemoryStorage } from '../../q3/runtime/objects/memory-storage.js';
 import { PixmapDrawContext } from '../../render/software/pixmap-draw-context.js';
-import type { HandleObserver } from './handles.js';
 import type { Memory } from './memory.js';
 
-export class Loans implements HandleObserver {
-  /** Where each lent view lies, since a detached view no longer says. */
-  readonly #regions = new WeakMap<object, { readonly address: number; readonly size: number }>();
-  readonly #borrowers = new Set<MemoryStorage | PixmapDrawContext>();
+type Borrower = MemoryStorage | PixmapDrawContext;
+
+/** A view that a borrower has, and where it lies, since a detached view no longer says. */
+interface Loan {
+  readonly view: ArrayBufferView;
+  readonly address: number;
+  readonly size: number;
+}
+
+const viewOf = (borrower: Borrower): ArrayBufferView =>
+  borrower instanceof MemoryStorage ? borrower.buffer : borrower.pixmap.image;
+
+export class Loans {
+  readonly #loans = new Map<Borrower, Loan>();
   /** The block that holds the bytes of each storage object whose own buffer the program has asked for. */
   readonly #mirrors = new Map<object, number>();
 
   constructor(private readonly memory: Memory) {}
 
-  /** Returns a view that the library may keep. */
-  lend(address: number, size: number, name: string): Uint8Array {
-    const view = this.memory.view(address, size, name);
-    this.#regions.set(view, { address, size });
-    return view;
-  }
-
-  /** Returns the address of a lent view, or 0 for any other bytes. */
-  addressOf(view: object): number {
-    return this.#regions.get(view)?.address ?? 0;
+  /** Is called after an object may have been given a view of the program's memory. */
+  record(borrower: unknown): void {
+    if (!(borrower instanceof MemoryStorage || borrower instanceof PixmapDrawContext)) return;
+    const view = viewOf(borrower);
+    const address = this.memory.addressOf(view);
+    if (address !== 0) this.#loans.set(borrower, { view, address, size: view.byteLength });
   }
 
   /** Returns the address of a storage object's buffer, after moving the buffer into the program's memory if need be. */
   expose(storage: MemoryStorage): number {
+    const { memory } = this;
     const { buffer } = storage;
-    if (this.#regions.has(buffer) || buffer.length === 0) return this.addressOf(buffer);
-    const address = this.memory.allocateCopy(buffer);
-    this.memory.free(this.#mirrors.get(storage) ?? 0);
+    if (memory.addressOf(buffer) !== 0 || buffer.length === 0) return memory.addressOf(buffer);
+    const address = memory.allocateCopy(buffer);
+    memory.free(this.#mirrors.get(storage) ?? 0);
     this.#mirrors.set(storage, address);
-    storage.buffer = this.lend(address, buffer.length, 'the buffer');
+    storage.buffer = memory.view(address, buffer.length, 'the buffer');
+    this.record(storage);
     return address;
   }
 
   renewViews(): void {
-    for (const borrower of this.#borrowers) {
-      const region = this.#regions.get(borrower instanceof MemoryStorage ? borrower.buffer : borrower.pixmap.image);
-      if (!region) continue;
-      const view = this.lend(region.address, region.size, 'the buffer');
-      if (borrower instanceof MemoryStorage) borrower.buffer = view;
-      else borrower.pixmap = { ...borrower.pixmap, image: view };
+    for (const [borrower, { view, address, size }] of this.#loans) {
+      if (viewOf(borrower) !== view) continue;
+      const image = this.memory.bytes.subarray(address, address + size);
+      if (borrower instanceof MemoryStorage) borrower.buffer = image;
+      else borrower.pixmap = { ...borrower.pixmap, image };
+      this.record(borrower);
     }
   }
 
-  added(object: object): void {
-    if (object instanceof MemoryStorage || object instanceof PixmapDrawContext) this.#borrowers.add(object);
-  }
-
-  removed(object: object): void {
-    if (!this.#borrowers.delete(object as MemoryStorage)) return;
+  /** Is called for an object that has died. */
+  forget(object: object): void {
+    if (!this.#loans.delete(object as Borrower)) return;
     this.memory.free(this.#mirrors.get(object) ?? 0);
     this.#mirrors.delete(object);
   }

@@ -62,6 +62,11 @@ export class Memory {
     return this.bytes.subarray(address, address + size);
   }
 
+  /** Inverts `view`. It returns 0 for bytes that are not in the program's memory. */
+  addressOf(view: ArrayBufferView): number {
+    return view.buffer === this.bytes.buffer ? view.byteOffset : 0;
+  }
+
   readPointer(address: number): number {
     return this.data.getInt32(address, true);
   }

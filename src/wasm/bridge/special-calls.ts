@@ -10,8 +10,9 @@ import { statusCall } from '../../q3/runtime/calls/wrappers.js';
 import { MemoryStorage } from '../../q3/runtime/objects/memory-storage.js';
 import { ref, type Out, type Ref, type TQ3Object, type TQ3Status, type TQ3TriMeshData } from '../../q3/types/index.js';
 import { TriMesh } from '../../scene/geometry/tri-mesh.js';
-import type { Codecs } from './codecs.js';
 import type { MetaHandlerFactory } from './elements.js';
+import type { Loans } from './loans.js';
+import type { Memory } from './memory.js';
 
 /** A call, with its arguments in the form that `qd3d/q3` takes. */
 export type Call = (...args: never[]) => unknown;
@@ -21,11 +22,20 @@ function getPackedTriMesh(mesh: TQ3Object, data: Out<TQ3TriMeshData>): TQ3Status
 }
 
 /** Returns the bridge's version of a call. `call` is the version in `qd3d/q3`. */
-export function specialize(name: string, call: Call, { memory, loans }: Codecs): Call {
+export function specialize(name: string, call: Call, memory: Memory, loans: Loans): Call {
   const byteLength = (text: string | null): number => memory.text.encode(text ?? '').length;
   switch (name) {
     case 'Q3TriMesh_GetData':
       return getPackedTriMesh;
+    case 'Q3MemoryStorage_NewBuffer':
+    case 'Q3MemoryStorage_SetBuffer':
+    case 'Q3PixmapDrawContext_New':
+    case 'Q3PixmapDrawContext_SetPixmap':
+      return (...args) => {
+        const result = call(...args);
+        loans.record(name.includes('_New') ? result : args[0]);
+        return result;
+      };
     case 'Q3MemoryStorage_GetBuffer':
       return (storage: TQ3Object, buffer: Ref<number> | null, validSize: never, bufferSize: never) =>
         call(storage as never, null as never, validSize, bufferSize) &&

@@ -19,7 +19,7 @@ export const NOT_IN_C =
 
 /** A `number` with one of these names is an `unsigned long`. Any other is a `float`, unless `TYPES` lists it. */
 export const INTEGER_NAME =
-  /^(num|n)[A-Z]|(Index|Indices|Size|Order|Revision|ID|IDStyle)$|^(index|size|order|length|width|height|rowBytes|offset|depth|id|reserved|current|completed|lo|hi)$/;
+  /^(num|n|size)[A-Z]|(Index|Indices|Size|Order|Revision|ID|IDStyle)$|^(index|size|order|length|width|height|rowBytes|offset|depth|id|reserved|current|completed|lo|hi)$/;
 
 /** The formats of the aliases of `number` that are not unsigned and 32 bits wide. */
 export const ALIAS_FORMATS: Readonly<Record<string, NumberFormat>> = {

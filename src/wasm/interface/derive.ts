@@ -61,7 +61,8 @@ function typeOf(declarations: Declarations, owner: string, { name, type: spellin
   if (type === 'T') return USER_DATA;
   if (name !== 'result') throw new Error(`${owner}: C has no type for ${name}: ${spelling}`);
   // A result may be declared as a class of the object API, such as `Box` or `MeshFace`.
-  return { kind: 'handle', name: declarations.aliases.has(`TQ3${type}`) ? `TQ3${type}` : 'TQ3Object' };
+  const isPart = /^(Mesh[A-Z]|GroupPosition)/.test(type);
+  return { kind: 'handle', name: isPart ? `TQ3${type}` : 'TQ3Object' };
 }
 
 function directionOf(call: string, { name, type: spelling }: Member, { kind }: CType): Direction {
