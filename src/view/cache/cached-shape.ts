@@ -64,6 +64,8 @@ export class CachedShape {
   previous: CachedShape | null;
   /** The hashes of a surface's borders, or `null` until a draw pass has seen the shape. See `ChangeTracker`. */
   borders: readonly number[] | null = null;
+  /** The frame in which that happened. */
+  firstDrawn = -1;
   /** The hash of a NURB's control net, or 0. */
   netHash = 0;
   /** The last frame in which the shape is streamed, because it or a surface that it is connected to has changed. */

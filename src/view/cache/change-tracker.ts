@@ -9,13 +9,19 @@ import type { MeshCache } from './mesh-cache.js';
  * A shape is streamed for this many frames after the one in which it changed. More keeps a slow animation away from the
  * mesher, but goes on uploading a shape that has come to rest for longer.
  */
-export const STREAMED_FRAMES = 4;
+const STREAMED_FRAMES = 4;
 
 /**
  * New shapes are streamed from the start once this many frames in a row have brought some. Fewer sends fewer
  * short-lived shapes to the mesher, but also streams more of the still pictures that a view draws one after another.
  */
 const FRAMES_OF_TURNOVER = 2;
+
+/**
+ * About this many shapes can be streamed in the time that it takes to mesh one. A changing shape is meshed if streaming
+ * it would mean streaming more instances of it, or more neighbours, than this.
+ */
+export const STREAMS_PER_MESH = 100;
 
 /**
  * Besides the age of data, this tracks which cached surfaces share borders. The mesher divides a border differently
@@ -33,8 +39,10 @@ export class ChangeTracker {
   readonly #cachedNets = new Set<number>();
   /** The cached surfaces that have each border, by its hash. */
   readonly #surfacesByBorder = new Map<number, Set<CachedShape>>();
-  /** Pairs of a border's hash, and the frame until which the surfaces that have that border must be streamed. */
+  /** For this frame's streamed surfaces, pairs of a border's hash and the last frame in which it is streamed. */
   readonly #streamedBorders: number[] = [];
+  /** The same for the surfaces that keep changing but were meshed, because their neighbours were. */
+  readonly #waitingBorders: number[] = [];
   readonly #meshes: MeshCache;
 
   constructor(meshes: MeshCache) {
@@ -44,7 +52,7 @@ export class ChangeTracker {
   /**
    * Returns the last frame in which to stream the net that was read last, which has just changed, or else −1. `previous` is its earlier version, unless
    * that was streamed. Its neighbours may have been drawn from the cache in this frame already, so a surface that has
-   * any is meshed once more, and they all start to stream together.
+   * any is meshed. If it keeps changing, they all start to stream together in the next frame.
    */
   deadlineOfChanged(previous: CachedShape | null): number {
     const { frame } = this.#meshes;
@@ -52,7 +60,8 @@ export class ChangeTracker {
     if (previous === null || previous.streamsUntil >= frame || !previous.borders?.some(isShared)) {
       return frame + STREAMED_FRAMES;
     }
-    this.#streamBorders(frame + STREAMED_FRAMES);
+    if (frame - previous.firstDrawn <= STREAMED_FRAMES)
+      this.#listBorders(this.#waitingBorders, frame + STREAMED_FRAMES);
     return -1;
   }
 
@@ -74,13 +83,14 @@ export class ChangeTracker {
 
   /** Notes that the net that was read last is streamed until `deadline`, and so must its neighbours be. */
   noteStreamed(deadline: number): void {
-    if (this.#surfacesByBorder.size > 0) this.#streamBorders(deadline);
+    if (this.#surfacesByBorder.size > 0) this.#listBorders(this.#streamedBorders, deadline);
   }
 
   /** Indexes the net and the borders of a cached shape. It overwrites `net`. */
   addShape(shape: CachedShape): void {
     const { net } = this;
     shape.borders = [];
+    shape.firstDrawn = this.#meshes.frame;
     if (!shape.kind.readNet?.(shape.shape as never, net)) return;
     this.#cachedNets.add((shape.netHash = net.hash));
     if (net.isSurface) shape.borders = DIRECTIONS.flatMap((along) => [0, 1].map((end) => net.borderHash(along, end)));
@@ -99,7 +109,9 @@ export class ChangeTracker {
   }
 
   endFrame(): void {
-    this.#streamNeighbors();
+    this.#streamNeighbors(this.#streamedBorders, Infinity);
+    // A surface has four borders, each with two numbers.
+    this.#streamNeighbors(this.#waitingBorders, (STREAMS_PER_MESH * this.#waitingBorders.length) / 8);
     this.#lastDeadlines.clear();
     [this.#lastDeadlines, this.#deadlines] = [this.#deadlines, this.#lastDeadlines];
     this.#framesOfTurnover = this.#hasNewShapes ? this.#framesOfTurnover + 1 : 0;
@@ -107,31 +119,39 @@ export class ChangeTracker {
     this.net.knotVectors.endFrame();
   }
 
-  #streamBorders(deadline: number): void {
+  /** Appends the borders of the net that was read last. */
+  #listBorders(list: number[], deadline: number): void {
     const { net } = this;
     if (!net.isSurface || deadline <= this.#meshes.frame) return;
-    for (const along of DIRECTIONS) {
-      this.#streamedBorders.push(net.borderHash(along, 0), deadline, net.borderHash(along, 1), deadline);
-    }
+    for (const along of DIRECTIONS) list.push(net.borderHash(along, 0), deadline, net.borderHash(along, 1), deadline);
   }
 
-  /** Passes the deadlines of this frame's streamed borders on to all connected surfaces, by a flood fill. */
-  #streamNeighbors(): void {
-    const stack = this.#streamedBorders;
-    const reached = new Map<number, number>();
-    while (stack.length > 0) {
+  /**
+   * Empties a list of borders, and passes their deadlines on to all connected surfaces by a flood fill. It does nothing
+   * if there are more than `maxSurfaces` of those.
+   */
+  #streamNeighbors(stack: number[], maxSurfaces: number): void {
+    if (stack.length === 0) return;
+    const borderDeadlines = new Map<number, number>();
+    const surfaceDeadlines = new Map<CachedShape, number>();
+    while (stack.length > 0 && surfaceDeadlines.size <= maxSurfaces) {
       const deadline = stack.pop() as number;
       const border = stack.pop() as number;
       const surfaces = this.#surfacesByBorder.get(border);
-      if (!surfaces || (reached.get(border) ?? -1) >= deadline) continue;
-      reached.set(border, deadline);
+      if (!surfaces || (borderDeadlines.get(border) ?? -1) >= deadline) continue;
+      borderDeadlines.set(border, deadline);
       for (const surface of surfaces) {
-        if (surface.streamsUntil >= deadline) continue;
-        surface.streamsUntil = deadline;
-        // Instances that were recorded with the surface's meshes must not be drawn again.
-        this.#meshes.dropAll(surface);
+        if ((surfaceDeadlines.get(surface) ?? surface.streamsUntil) >= deadline) continue;
+        surfaceDeadlines.set(surface, deadline);
         for (const next of surface.borders ?? []) stack.push(next, deadline);
       }
     }
+    stack.length = 0;
+    if (surfaceDeadlines.size > maxSurfaces) return;
+    surfaceDeadlines.forEach((deadline, surface) => {
+      surface.streamsUntil = deadline;
+      // Instances that were recorded with the surface's meshes must not be drawn again.
+      this.#meshes.dropAll(surface);
+    });
   }
 }

@@ -5,7 +5,7 @@ import { NURBGeometry, type AnyNURBGeometry } from '../../scene/geometry/nurb-ge
 import type { ControlNet } from '../../tessellate/stream/control-net.js';
 import type { State } from '../traversal/state.js';
 import { CachedShape } from './cached-shape.js';
-import { ChangeTracker } from './change-tracker.js';
+import { ChangeTracker, STREAMS_PER_MESH } from './change-tracker.js';
 import { MeshCache } from './mesh-cache.js';
 import { ShapeStore } from './shape-store.js';
 
@@ -20,12 +20,6 @@ const MAX_LOOPS_PER_FRAME = 256;
  * been edited. With more, that would rewrite and upload more bytes than a stream does.
  */
 const MAX_LOCAL_EDIT = 1 / 64;
-
-/**
- * A geometry that one pass streams more often than this is meshed from then on, once for all of its instances. It is
- * about the ratio between the costs of meshing and of streaming.
- */
-const MAX_STREAMED_INSTANCES = 100;
 
 /** Takes the shapes that are streamed. Only a draw pass has one. */
 export interface Streamer {
@@ -195,7 +189,7 @@ export class ShapeCache {
   #deadlineOf(entry: GeometryEntry, edits: number, { renderState }: State): number {
     const changes = this.#changes;
     if (entry.drawnEdits < 0) return changes.deadlineOfData(undefined);
-    if (entry.streamCount > MAX_STREAMED_INSTANCES) return -1;
+    if (entry.streamCount > STREAMS_PER_MESH) return -1;
     const isLocal = edits <= (MAX_LOCAL_EDIT * changes.net.length) / 4 && changes.net.isSurface;
     if (isLocal && renderState.settings.subdivision.method === 'constant') return -1;
     return changes.deadlineOfChanged(entry.deadline >= this.meshes.frame ? null : entry.previous);

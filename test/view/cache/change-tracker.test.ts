@@ -123,6 +123,36 @@ describe('a changing shape', () => {
   });
 });
 
+describe('a patch with still neighbours', () => {
+  /** Returns a view that has long been drawing a row of connected patches, and a function that bends the first. */
+  function stillRow(count) {
+    const patchAt = (x) => qd3d.Surface.fromPoints(times(3, (j) => times(3, (i) => point((x + i / 2) / count, j / 2))));
+    const patches = times(count, (x) => new NURBSurface(patchAt(x)));
+    const row = new DisplayGroup(patches);
+    const { view, recorder } = recordedView();
+    meshesBuilt(view, 8, () => row);
+    const bend = (z) => (patches[0].setControlPoint(1, 1, { x: 0, y: 0.5, z, w: 1 }), row);
+    return { view, recorder, bend };
+  }
+
+  it('is meshed alone after a single edit', () => {
+    const { view, bend } = stillRow(3);
+    expect(meshesBuilt(view, 8, () => bend(1))).toEqual([1, 0, 0, 0, 0, 0, 0, 0]);
+  });
+
+  it('is streamed with them while it keeps changing, and they all return to the cache in one frame', () => {
+    const { view, recorder, bend } = stillRow(3);
+    expect(meshesBuilt(view, 4, (frame) => bend(frame + 1))).toEqual([1, 1, 0, 0]);
+    expect([recorder.batches.length, view.statistics.instances]).toEqual([1, 3]);
+    expect(meshesBuilt(view, 6, () => bend(4))).toEqual([0, 0, 0, 0, 3, 0]);
+  });
+
+  it('is meshed if they are so many that streaming them all would take longer', () => {
+    const { view, bend } = stillRow(120);
+    expect(meshesBuilt(view, 4, (frame) => bend(frame + 1))).toEqual([1, 1, 1, 1]);
+  });
+});
+
 describe('bad data in a stream', () => {
   const withPoint = (p) => ({ controlPoints: [{ x: 0, y: 0, z: 0, w: 1 }, p] });
   it.each([
