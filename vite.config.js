@@ -24,7 +24,6 @@ export const optimizeDeps = {
     'fflate',
     '@bjorn3/browser_wasi_shim',
     '@gltf-transform/core',
-    '@bjorn3/browser_wasi_shim',
   ],
 };
 

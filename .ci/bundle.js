@@ -26,6 +26,8 @@ export function bundleForBrowsers(outDir) {
     configFile: false,
     logLevel: 'error',
     root: path(''),
+    // This makes the address of the viewer's worker relative to the module that starts it.
+    base: './',
     publicDir: false,
     plugins: [stripGLSLPlugin],
     build: {

@@ -18,6 +18,7 @@ export type { FileWarning, FileWarningCode } from './io/3dmf/read/report.js';
 export type { MetafileFormat } from './io/3dmf/read/sniff.js';
 export { write3DMF, type Write3DMFOptions } from './io/3dmf/write/write.js';
 export type { CADModel, ReadCADOptions } from './io/cad/model.js';
+export { describeCAD, type CADSummary, type ShellTotals } from './io/cad/describe.js';
 export { describe3DMF, type MetafileSummary } from './io/describe.js';
 export { writeGLB, writeGLTF, type GLTFOptions } from './io/gltf/write.js';
 export { readModel, type MetafileModel, type Model } from './io/model.js';

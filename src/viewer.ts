@@ -8,6 +8,7 @@ import { ViewerElement } from './viewer/element.js';
 export { ViewerElement, type ViewerEventMap, type ViewerListening, type ViewerPick } from './viewer/element.js';
 export { DragControl, type DragOptions } from './viewer/drag-control.js';
 export { OrbitControl, type OrbitOptions } from './viewer/orbit-control.js';
+export type { OpenedFile } from './io/opened-file.js';
 export type { ViewerSource } from './viewer/source.js';
 
 declare global {

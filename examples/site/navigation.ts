@@ -17,7 +17,11 @@ export const PAGES: readonly Page[] = [
   { href: './live.html', title: 'Live', summary: 'Cloth, hair and a point plot that change in every frame.' },
   { href: './gallery.html', title: 'Gallery', summary: 'The geometries, styles and lights of QuickDraw 3D.' },
   { href: './classic.html', title: 'Classic', summary: 'A Macintosh program in C, running beside its source.' },
-  { href: './viewer.html', title: 'Viewer', summary: 'Open a 3DMF file, look inside it, and take it away as GLB.' },
+  {
+    href: './viewer.html',
+    title: 'Viewer',
+    summary: 'Open a 3DMF, STEP or IGES file, look inside it, and save it as GLB or STL.',
+  },
   { href: './docs/', title: 'Manual', summary: 'Getting started, NURBS, picking, files, porting and the reference.' },
 ];
 

@@ -1,6 +1,6 @@
 import { setWarningHandler, type SharedObject } from 'qd3d';
-import { describe3DMF, writeGLB, type Metafile } from 'qd3d/io';
-import type { ViewerElement, ViewerSource } from 'qd3d/viewer';
+import { describe3DMF, writeGLB, writeSTL } from 'qd3d/io';
+import type { OpenedFile, ViewerElement, ViewerSource } from 'qd3d/viewer';
 import 'qd3d/viewer';
 import {
   button,
@@ -63,11 +63,13 @@ function select(path: Path | null): void {
   });
 }
 
-function describe(file: Metafile): void {
-  const { format, geometries, textures, bounds } = describe3DMF(file);
+const formatOf = ({ cad, format }: OpenedFile): string => cad?.format.toUpperCase() ?? format;
+
+function describe(file: OpenedFile): void {
+  const { geometries, textures, bounds } = describe3DMF(file);
   const shapes = Object.values(geometries).reduce((sum, count) => sum + count, 0);
   const sides = bounds?.max.map((max, i) => formatNumber(Number((max - bounds.min[i]).toPrecision(2))));
-  facts.show({ format, shapes, textures, size: sides?.join(' × ') ?? '–' });
+  facts.show({ format: formatOf(file), shapes, textures, size: sides?.join(' × ') ?? '–' });
 }
 
 async function open(name: string, source: ViewerSource): Promise<void> {
@@ -81,9 +83,9 @@ async function open(name: string, source: ViewerSource): Promise<void> {
   warningSection.hidden = true;
   file.warnings.forEach(addWarning);
   tree.show(viewer.scene);
-  saveGLB.disabled = savePNG.disabled = ownLights.value = false;
+  saveGLB.disabled = saveSTL.disabled = savePNG.disabled = ownLights.value = false;
   ownLights.element.hidden = !file.viewHints?.getData().lights;
-  facts.show({ format: file.format, shapes: '–', textures: '–', size: '–' });
+  facts.show({ format: formatOf(file), shapes: '–', textures: '–', size: '–' });
   await attempt(() => describe(file));
 }
 
@@ -112,6 +114,7 @@ const saveGLB = saveButton('Save GLB', 'glb', () => {
   const defaults: SharedObject[] = [viewer.file?.viewHints?.getData().attributes ?? []].flat();
   return writeGLB([...defaults, viewer.scene]);
 });
+const saveSTL = saveButton('Save STL', 'stl', async () => writeSTL(viewer.scene));
 const savePNG = saveButton('Save PNG', 'png', async () => {
   const { overlay } = viewer;
   viewer.overlay = null;
@@ -139,7 +142,7 @@ find('#panel').append(
     'File',
     title,
     facts,
-    row(openButton('Open…', openFile, { primary: true }), saveGLB, savePNG),
+    row(openButton('Open…', openFile, { primary: true }), saveGLB, saveSTL, savePNG),
     ownLights,
     message,
   ),

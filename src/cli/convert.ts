@@ -1,18 +1,16 @@
-/** `qd3d convert` writes metafiles as 3DMF, GLB or glTF. */
+/** `qd3d convert` writes models as 3DMF, GLB, glTF or STL. */
 import { extname } from 'node:path';
-import { InvalidArgumentError } from 'commander';
 import type { MetafileDialect } from '../io/3dmf/fields.js';
-import { write3DMF } from '../io/3dmf/write/write.js';
-import { writeGLB, writeGLTF } from '../io/gltf/write.js';
-import { jobsInFolder, type Batch } from './batch.js';
-import { readStart } from './files.js';
-import { drawablesOf } from './picture.js';
+import { failUsage, type Batch, type Destination } from './batch.js';
+import { STANDARD_STREAM } from './files/expand.js';
+import { readStart } from './files/input.js';
 
-export const FORMATS: readonly string[] = ['3dmf', 'glb', 'gltf'];
+export const FORMATS = ['3dmf', 'glb', 'gltf', 'stl'] as const;
 
-export interface ConvertOptions {
-  readonly outDir?: string;
-  readonly to?: string;
+type Format = (typeof FORMATS)[number];
+
+export interface ConvertOptions extends Destination {
+  readonly to?: Format;
   readonly text?: boolean;
   readonly dialect?: MetafileDialect;
   readonly tolerance?: number;
@@ -20,22 +18,17 @@ export interface ConvertOptions {
   readonly force?: boolean;
 }
 
-function failUsage(message: string): never {
-  throw new InvalidArgumentError(message);
-}
-
-/** Checks the arguments of the form `convert IN OUT`, and returns the format that the output's extension names. */
-function singleOutputFormat(paths: readonly string[], to: string | undefined): string {
-  if (paths.length !== 2) failUsage('give an input and an output, or any number of inputs with --out-dir');
-  const format = extname(paths[1]).slice(1).toLowerCase();
-  if (!FORMATS.includes(format)) failUsage(`the output ${paths[1]} must end in .3dmf, .glb or .gltf`);
-  if (to !== undefined && to !== format) failUsage(`--to ${to} does not agree with the output ${paths[1]}`);
+/** Returns the format that an output's extension names. */
+function formatOf(output: string, to: Format | undefined): Format {
+  const format = FORMATS.find((name) => extname(output).toLowerCase() === `.${name}`);
+  if (!format) failUsage(`the output ${output} must end in .3dmf, .glb, .gltf or .stl`);
+  if (to !== undefined && to !== format) failUsage(`--to ${to} does not agree with the output ${output}`);
   return format;
 }
 
-/** Whether a file is a glTF export of this library, whose JSON opens with the name of its generator. */
+/** Whether a file is a mesh that this library exported. It is an earlier result, and needs no backup. */
 async function isOwnExport(path: string): Promise<boolean> {
-  return (await readStart(path, 128).catch(() => '')).includes('"generator":"qd3d"');
+  return /"generator":"qd3d"|^Binary STL written by qd3d/.test(await readStart(path, 128).catch(() => ''));
 }
 
 /**
@@ -45,21 +38,23 @@ async function isOwnExport(path: string): Promise<boolean> {
  */
 export function convertBatch(paths: readonly string[], options: ConvertOptions): Batch {
   const { outDir, to, text, dialect, tolerance, strict, force } = options;
-  const defaultFormat = text || dialect ? '3dmf' : 'glb';
-  const format = outDir === undefined ? singleOutputFormat(paths, to) : (to ?? defaultFormat);
+  const isOutputPositional = outDir === undefined && options.output === undefined;
+  if (isOutputPositional && paths.length !== 2)
+    failUsage('give an input and an output, or any number of inputs with --out-dir');
+  const output = isOutputPositional ? paths[1] : options.output;
+  const isNamed = output !== undefined && output !== STANDARD_STREAM;
+  const format = isNamed ? formatOf(output, to) : (to ?? (text || dialect ? '3dmf' : 'glb'));
   if (text && format !== '3dmf') failUsage('--text is for .3dmf output only');
   if (dialect && format !== '3dmf') failUsage('--dialect is for .3dmf output only');
-  if (tolerance !== undefined && format === '3dmf') failUsage('--tolerance is for glTF only; 3DMF keeps shapes exact');
+  if (tolerance !== undefined && format === '3dmf')
+    failUsage('--tolerance is for glTF and STL only; 3DMF keeps shapes exact');
   return {
-    jobs: outDir === undefined ? [{ input: paths[0], output: paths[1] }] : jobsInFolder(outDir, paths, format),
+    inputs: isOutputPositional ? [paths[0]] : paths,
+    output,
     outDir,
+    isOutputPositional,
     strict,
-    // A wildcard can put any model in the output's position. With --out-dir, though, an output is named after its
-    // input, so an export found under that name is the result of an earlier run.
-    needsBackup: async (path) => !force && (outDir === undefined || !(await isOwnExport(path))),
-    make(file) {
-      if (format === '3dmf') return write3DMF(file.objects, { format: text ? 'text' : 'binary', dialect });
-      return (format === 'glb' ? writeGLB : writeGLTF)(drawablesOf(file), { tolerance });
-    },
+    product: format === '3dmf' ? { format, text, dialect } : { format, tolerance },
+    needsBackup: async (path) => !force && !(await isOwnExport(path)),
   };
 }

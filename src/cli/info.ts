@@ -1,7 +1,6 @@
-/** `qd3d info` prints a summary of a metafile, as a table or as JSON. */
-import { read3DMF, type Metafile } from '../io/3dmf/read/read.js';
-import { describe3DMF, type MetafileSummary } from '../io/describe.js';
-import { readInput } from './files.js';
+/** `qd3d info` prints a summary of each model, as a table or as JSON. */
+import { expandInputs } from './files/expand.js';
+import { runJobs } from './pool.js';
 import type { Terminal } from './terminal.js';
 
 export interface InfoOptions {
@@ -9,37 +8,29 @@ export interface InfoOptions {
   readonly strict?: boolean;
 }
 
-function formatTable(
-  file: Metafile,
-  { geometries, triMeshTriangles, textures, bounds, warnings }: MetafileSummary,
-): string[] {
-  const { format, byteOrder, mode, version } = file;
-  const encoding = format === 'binary' ? `binary, ${byteOrder}-endian` : format;
-  const rounded = (numbers: readonly number[]): number[] => numbers.map((value) => Number(value.toPrecision(6)));
-  const counts = Object.entries(geometries).map(([label, count]) => `${count} ${label}`);
-  const rows: Record<string, readonly string[]> = {
-    Format: [`3DMF ${version.major}.${version.minor}, ${encoding}, ${mode} mode`],
-    Geometries: counts,
-    ...(triMeshTriangles > 0 && { Triangles: [`${triMeshTriangles} in TriMeshes`] }),
-    Textures: textures > 0 ? [String(textures)] : [],
-    Bounds: bounds ? [`(${rounded(bounds.min).join(', ')}) to (${rounded(bounds.max).join(', ')})`] : [],
-    ...(bounds && { Size: [rounded(bounds.max.map((max, k) => max - bounds.min[k])).join(' × ')] }),
-    Warnings: warnings,
-  };
-  return Object.entries(rows).flatMap(([label, values]) =>
-    (values.length > 0 ? values : ['none']).map((value, i) => (i === 0 ? label : '').padEnd(12) + value),
-  );
-}
-
-/** Prints the summary, and returns whether the file could be read. */
-export async function info(path: string, { json, strict }: InfoOptions, terminal: Terminal): Promise<boolean> {
-  try {
-    const file = read3DMF(await readInput(path), { strict });
-    const summary = describe3DMF(file);
-    terminal.print(json ? JSON.stringify(summary, null, 2).split('\n') : formatTable(file, summary));
-    return true;
-  } catch (error) {
-    terminal.error(path, error);
-    return false;
+/** Prints the summaries, and returns whether every file could be read. */
+export async function info(
+  args: readonly string[],
+  { json, strict }: InfoOptions,
+  terminal: Terminal,
+): Promise<boolean> {
+  const inputs = await expandInputs(args);
+  // The form depends on the arguments, and not on how many files a folder or a wildcard happens to hold.
+  const isList = inputs.length > 1 || inputs[0] !== args[0];
+  const summaries: object[] = [];
+  let [index, succeeded] = [0, 0];
+  for await (const result of runJobs(inputs, { product: { format: json ? 'json' : 'table' }, strict }, terminal)) {
+    const file = inputs[index++];
+    if ('error' in result) {
+      terminal.error(file, result.error);
+      continue;
+    }
+    const text = new TextDecoder().decode(result.bytes);
+    if (json) summaries.push({ ...(isList && { file }), ...(JSON.parse(text) as object) });
+    else terminal.print([...(succeeded > 0 ? [''] : []), ...(isList ? [file] : []), ...text.split('\n')]);
+    succeeded++;
   }
+  if (json && (isList || succeeded > 0))
+    terminal.print(JSON.stringify(isList ? summaries : summaries[0], null, 2).split('\n'));
+  return succeeded === inputs.length;
 }

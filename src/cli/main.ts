@@ -10,5 +10,5 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-const status = await run(process.argv.slice(2), process);
+const status = await run(process.argv.slice(2), process, new URL('worker.js', import.meta.url));
 process.exitCode ||= status;

@@ -1,5 +1,6 @@
 /** Renders an arbitrary model with the software renderer, choosing the camera and the lights automatically. */
 import type { Metafile } from '../io/3dmf/read/read.js';
+import type { OpenedFile } from '../io/opened-file.js';
 import type { RGBAImage } from '../io/png.js';
 import type { ColorARGB, Vector3D } from '../base/types.js';
 import { clamp } from '../math/scalar.js';
@@ -51,7 +52,7 @@ function isBlank({ pixmap: { image } }: PixmapDrawContext): boolean {
 }
 
 /** Renders a file. Only the view direction and the up vector of the file's camera are used, and none of its lights. */
-export function renderPicture(file: Metafile, { size, background, from }: PictureOptions): RGBAImage {
+export function renderPicture(file: OpenedFile, { size, background, from }: PictureOptions): RGBAImage {
   const { width, height } = size;
   const supersampling = clamp(Math.floor(Math.sqrt(MAX_SAMPLES / (width * height))), 1, MAX_SUPERSAMPLING);
   const drawContext = new PixmapDrawContext({ width, height, supersampling, clearColor: background });
@@ -60,7 +61,7 @@ export function renderPicture(file: Metafile, { size, background, from }: Pictur
     new LineWidthStyle(Math.max(MIN_LINE_WIDTH, Math.min(width, height) / SIDE_TO_LINE_WIDTH)),
     ...drawablesOf(file),
   ];
-  const placement = from ? undefined : file.viewHints?.data.camera?.data.placement;
+  const placement = from && !file.cad ? undefined : file.viewHints?.data.camera?.data.placement;
   const camera = new ViewAngleAspectCamera({ fov: FIELD_OF_VIEW, placement });
   const view = new View({ drawContext, camera, lights: studioLights() });
   try {

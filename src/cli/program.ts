@@ -19,10 +19,13 @@ const USAGE_ERROR = 2;
 /** The default background is a mid grey-blue, against which both dark and light models stand out. */
 const DEFAULT_BACKGROUND = '6b7686';
 
+const INPUTS = 'models, folders of them, wildcards, or - for standard input';
+
 const EXAMPLES = `
 Examples:
   qd3d info old.3dmf
   qd3d convert old.3dmf new.glb
+  qd3d convert part.step part.stl --tolerance 0.01
   qd3d convert *.3dmf --out-dir converted
   qd3d render old.3dmf -o old.png --size 1600x1200
   qd3d view old.3dmf
@@ -55,7 +58,7 @@ function createProgram(terminal: Terminal, exit: (status: number) => void): Comm
     option.argParser(parse).default(parse(text), text);
 
   const program = new Command('qd3d')
-    .description('Inspect, draw, convert and view QuickDraw 3D metafiles (3DMF).')
+    .description('Inspect, draw, convert and view 3DMF, STEP and IGES files, and run QuickDraw 3D programs.')
     .version(version)
     .addHelpText('after', EXAMPLES)
     .showHelpAfterError('Add --help to see the usage.')
@@ -67,15 +70,16 @@ function createProgram(terminal: Terminal, exit: (status: number) => void): Comm
     });
   program
     .command('info')
-    .description('count and measure what a file holds')
-    .argument('<file>')
+    .description('count and measure what files hold')
+    .argument('<files...>', INPUTS)
     .option('--json', 'print JSON')
     .addOption(strict)
-    .action(async (path: string, options: InfoOptions) => finish(await info(path, options, terminal)));
+    .action(async (paths: string[], options: InfoOptions) => finish(await info(paths, options, terminal)));
   program
     .command('render')
     .description('draw files as PNG pictures')
-    .argument('<files...>')
+    .usage('[options] <in> [out.png]\n       qd3d render [options] <in...> --out-dir <folder>')
+    .argument('<files...>', INPUTS)
     .addOption(new Option('-o, --output <file>', 'the picture (default: NAME.png, in this folder)').conflicts('outDir'))
     .addOption(outDir)
     .addOption(withDefault(new Option('--size <WxH>', 'the size in pixels'), parseSize, '800x600'))
@@ -89,16 +93,21 @@ function createProgram(terminal: Terminal, exit: (status: number) => void): Comm
     );
   program
     .command('convert')
-    .description('write files as 3DMF, GLB or glTF')
+    .description('write files as 3DMF, GLB, glTF or STL')
     .usage('[options] <in> <out>\n       qd3d convert [options] <in...> --out-dir <folder>')
-    .argument('<files...>', 'an input and an output that ends in .3dmf, .glb or .gltf; or inputs alone')
+    .argument('<files...>', INPUTS)
+    .addOption(
+      new Option('-o, --output <file>', 'a .3dmf, .glb, .gltf or .stl file, or - for standard output').conflicts(
+        'outDir',
+      ),
+    )
     .addOption(outDir)
-    .addOption(new Option('--to <format>', 'the format for --out-dir: glb, or 3dmf with --text').choices(FORMATS))
+    .addOption(new Option('--to <format>', 'the format for --out-dir or -: glb, or 3dmf with --text').choices(FORMATS))
     .option('--text', 'write 3DMF as text, not binary')
     .addOption(
       new Option('--dialect <name>', 'whose reader to spell 3DMF for (default: apple)').choices(['apple', 'quesa']),
     )
-    .option('--tolerance <distance>', 'how far a glTF mesh may lie from its curved shape', parseTolerance)
+    .option('--tolerance <distance>', 'how far a mesh may lie from its curved shape', parseTolerance)
     .option('-f, --force', 'replace an existing output without keeping it as NAME.bak')
     .addOption(strict)
     .action(async (paths: string[], options: ConvertOptions) =>
@@ -116,8 +125,8 @@ function createProgram(terminal: Terminal, exit: (status: number) => void): Comm
 }
 
 /** Runs the command and returns its exit status. After `view` returns, its server keeps running. */
-export async function run(args: readonly string[], streams: Streams): Promise<number> {
-  const terminal = new Terminal(streams);
+export async function run(args: readonly string[], streams: Streams, workerURL?: URL): Promise<number> {
+  const terminal = new Terminal(streams, workerURL);
   let status = SUCCESS;
   try {
     const program = createProgram(terminal, (exitStatus) => (status = exitStatus));

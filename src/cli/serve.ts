@@ -1,12 +1,15 @@
 /** The server of `qd3d view`. It answers from a table in memory, so no request can reach the file system. */
 import { once } from 'node:events';
+import { readInput } from './files/input.js';
 import { readdir, readFile } from 'node:fs/promises';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { basename, extname, join } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { sniff } from '../io/3dmf/read/sniff.js';
+import { namesBesideModel } from '../io/opened-file.js';
+import { readModel } from '../io/model.js';
+import { isCAD, readBeside } from './files/open-model.js';
 import { readGivenFiles } from './cc/given-files.js';
-import { readInput } from './files.js';
 import { causeOf } from './terminal.js';
 
 const HOST = '127.0.0.1';
@@ -60,6 +63,19 @@ function pathOf(target = ''): string {
   }
 }
 
+/** Returns the files that a CAD assembly refers to, by their paths from its folder. Finding them takes a whole reading. */
+function referencedFiles(bytes: Uint8Array, folder: string): Map<string, Uint8Array> {
+  const files = new Map<string, Uint8Array>();
+  const openExternal = (path: string): Uint8Array | null => {
+    const contents = readBeside(folder, path);
+    // The model must not be able to have any other file of its folder served.
+    if (contents && isCAD(contents)) files.set(namesBesideModel(path).join('/'), contents);
+    return contents;
+  };
+  readModel(bytes, { openExternal });
+  return files;
+}
+
 /** Adds a snapshot of a model, or of a program and its files, and returns the address of the page that shows it. */
 async function addContent(resources: Map<string, Resource>, path: string, files: readonly string[]): Promise<string> {
   const add = (folder: string, name: string, bytes: Uint8Array): string => {
@@ -68,7 +84,8 @@ async function addContent(resources: Map<string, Resource>, path: string, files:
   };
   const bytes = await readInput(path);
   const isProgram = WASM_SIGNATURE.every((byte, i) => bytes[i] === byte);
-  if (!isProgram) sniff(bytes);
+  if (isCAD(bytes)) for (const [name, contents] of referencedFiles(bytes, dirname(path))) add('model', name, contents);
+  else if (!isProgram) sniff(bytes);
   if (!isProgram && files.length > 0) throw new Error('--file is only for a program');
   const query = new URLSearchParams({ src: add('model', basename(path), bytes) });
   for (const [name, contents] of await readGivenFiles(files)) query.append('file', add('files', name, contents));

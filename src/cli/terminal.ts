@@ -3,8 +3,10 @@ import { getSystemErrorMap } from 'node:util';
 import { MAX_WARNINGS } from '../io/3dmf/limits.js';
 import { escapeCodeUnits } from '../io/3dmf/strings.js';
 
-/** The streams that the command writes to. */
-export type Streams = Record<'stdout' | 'stderr', { write(text: string): unknown }>;
+/** The standard streams of the command. */
+export interface Streams extends Record<'stdout' | 'stderr', { write(data: string | Uint8Array): unknown }> {
+  readonly stdin?: AsyncIterable<Uint8Array>;
+}
 
 /** The most warnings that are printed for one file. The rest are only counted. */
 const MAX_PRINTED_WARNINGS = 20;
@@ -21,7 +23,11 @@ export function causeOf(error: unknown): string {
 }
 
 export class Terminal {
-  constructor(readonly streams: Streams) {}
+  /** @param workerURL - The module that a batch's threads run. Without it, all work is done on this thread. */
+  constructor(
+    readonly streams: Streams,
+    readonly workerURL?: URL,
+  ) {}
 
   /** Prints the lines of a result to standard output. */
   print(lines: readonly string[]): void {

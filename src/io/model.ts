@@ -3,10 +3,10 @@ import { fail, QD3DError } from '../base/errors.js';
 import { MAX_BYTES } from './3dmf/limits.js';
 import { read3DMF, type Metafile } from './3dmf/read/read.js';
 import type { MetafileFormat } from './3dmf/read/sniff.js';
+import { cadFormatOf } from './cad/format.js';
 import { checkReadOptions, type CADModel, type ReadCADOptions } from './cad/model.js';
 import { decompress } from './cad/source.js';
 import { readSTEP } from './step/read.js';
-import { isExchangeFile } from './step/syntax/exchange-file.js';
 
 /** A metafile as {@link readModel} returns it. */
 export interface MetafileModel extends Omit<Metafile, 'format'> {
@@ -18,14 +18,6 @@ export interface MetafileModel extends Omit<Metafile, 'format'> {
 
 /** The content of a file. Every kind has `objects` and `warnings`, and `format` tells the kinds apart. */
 export type Model = MetafileModel | CADModel;
-
-/** The number of leading bytes from which the format is told. */
-const HEAD_LENGTH = 16384;
-
-/** Returns the start of a file as text, without the zero bytes that UTF-16 puts between ASCII characters. */
-function headOf(bytes: Uint8Array): string {
-  return String.fromCharCode(...bytes.subarray(0, HEAD_LENGTH).filter((byte) => byte !== 0));
-}
 
 function readMetafile(bytes: Uint8Array, { strict, encoding, openExternal }: ReadCADOptions): MetafileModel {
   try {
@@ -52,11 +44,8 @@ export function readModel(bytes: Uint8Array | ArrayBuffer, options: ReadCADOptio
   const { progress } = checkReadOptions('readModel', options);
   const content = decompress('readModel', bytes, MAX_BYTES);
   if (content.length === 0) fail('invalid-file', 'readModel', 'the file is empty');
-  const head = headOf(content);
-  // A metafile's comments and strings may quote another format.
-  if (!/^(3DMF|FMD3)|^\W*3DMetafile/i.test(head)) {
-    if (isExchangeFile(head)) return readSTEP(content, options);
-  }
+  const format = cadFormatOf(content);
+  if (format === 'step') return readSTEP(content, options);
   const model = readMetafile(content, options);
   progress(1);
   return model;

@@ -77,9 +77,9 @@ export class Controls {
     this.#alert.textContent = '';
   }
 
-  /** Shows the progress of a download, in bytes. A `total` of 0 means that the size is not known. */
-  showProgress(loaded: number, total: number): void {
-    if (this.#progress.hidden) this.showMessage('Loading…');
+  /** Shows the progress of a download or of reading. A `total` of 0 means that it is not known. */
+  showProgress(loaded: number, total: number, text = 'Loading…'): void {
+    if (this.#status.textContent !== text) this.showMessage(text);
     this.#progress.hidden = false;
     if (total > 0) this.#progress.value = loaded / total;
     else this.#progress.removeAttribute('value');

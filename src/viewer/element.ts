@@ -1,4 +1,4 @@
-import type { Metafile } from '../io/3dmf/read/read.js';
+import type { OpenedFile } from '../io/opened-file.js';
 import { fail, QD3DError } from '../base/errors.js';
 import type { Point2D } from '../base/types.js';
 import { DisplayGroup } from '../scene/groups/display-group.js';
@@ -37,7 +37,7 @@ export interface ViewerEventMap {
   /** More bytes of a download have arrived. */
   progress: ProgressEvent;
   /** A file has been read, and is now displayed. */
-  load: CustomEvent<Metafile>;
+  load: CustomEvent<OpenedFile>;
   /** A file could not be loaded or drawn, or the WebGL context is lost. The element shows the message too. */
   error: CustomEvent<Error>;
   /** The picture was clicked or tapped. */
@@ -65,7 +65,7 @@ const contextLostError = (): QD3DError =>
 const Base = globalThis.HTMLElement ?? (class {} as typeof HTMLElement);
 
 /**
- * The `<qd3d-viewer>` element, modelled on Apple's Viewer control. It shows a 3DMF file, and lets users orbit and pick
+ * The `<qd3d-viewer>` element, modelled on Apple's Viewer control. It shows a 3DMF, STEP or IGES file, and lets users orbit and pick
  * it. It draws only after a change and while it is in sight, with WebGL or else in software. When it leaves the page,
  * it cancels its download and frees its resources.
  *
@@ -91,7 +91,7 @@ export class ViewerElement extends Base {
   #lacksCanvas = false;
   /** Whether the last frame could not be drawn because the WebGL context is lost. */
   #isContextLost = false;
-  #file: Metafile | null = null;
+  #file: OpenedFile | null = null;
   #scene = new DisplayGroup();
   #loading: AbortController | null = null;
   /** Whether `src` names a file that has not been loaded yet. */
@@ -138,7 +138,7 @@ export class ViewerElement extends Base {
   }
 
   /** The file that is displayed, with its warnings, or `null`. */
-  get file(): Metafile | null {
+  get file(): OpenedFile | null {
     return this.#file;
   }
 
@@ -162,7 +162,7 @@ export class ViewerElement extends Base {
    *
    * @returns The file, or `null` if there was an `error` event or if a later load or a removal cancelled this one.
    */
-  async load(source: ViewerSource): Promise<Metafile | null> {
+  async load(source: ViewerSource): Promise<OpenedFile | null> {
     this.#stopLoading();
     this.#isSrcPending = source !== '' && source === this.src;
     const loading = (this.#loading = new AbortController());
@@ -173,7 +173,10 @@ export class ViewerElement extends Base {
     };
     this.ariaBusy = 'true';
     this.#controls.showProgress(0, 0);
-    const result = await readSource(source, loading.signal, onProgress).catch((error: Error) => error);
+    const onRead = (fraction: number): void => {
+      if (!loading.signal.aborted) this.#controls.showProgress(fraction, 1, 'Reading…');
+    };
+    const result = await readSource(source, loading.signal, onProgress, onRead).catch((error: Error) => error);
     if (loading.signal.aborted) return null;
     this.#stopLoading();
     this.#isSrcPending = false;
@@ -288,7 +291,7 @@ export class ViewerElement extends Base {
     this.#controls.showMessage();
   }
 
-  #setFile(file: Metafile | null): void {
+  #setFile(file: OpenedFile | null): void {
     this.#file = file;
     this.#scene = new DisplayGroup(file?.objects);
     this.#resetView();
@@ -359,7 +362,7 @@ export class ViewerElement extends Base {
   }
 
   #reportError(summary: string, error: Error): void {
-    this.#controls.showMessage(`${summary}: ${error.message.replace(/^(qd3d-viewer|3DMF): /, '')}`, true);
+    this.#controls.showMessage(`${summary}: ${error.message.replace(/^(qd3d-viewer|3DMF|STEP|IGES): /, '')}`, true);
     this.dispatchEvent(new CustomEvent('error', { detail: error }));
   }
 }

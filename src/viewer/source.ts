@@ -1,6 +1,7 @@
 /** Fetches the bytes of a model for the viewer, and parses them. */
 import { MAX_BYTES } from '../io/3dmf/limits.js';
-import type { Metafile } from '../io/3dmf/read/read.js';
+import { cadFormatOf } from '../io/cad/format.js';
+import type { OpenedFile } from '../io/opened-file.js';
 import { show } from '../base/check.js';
 import { fail, QD3DError } from '../base/errors.js';
 
@@ -58,12 +59,29 @@ async function bytesOf(
   }
 }
 
-/** Loads and parses a model. The parser is imported on demand, so that it stays out of a page's first download. */
-export async function readSource(source: ViewerSource, signal: AbortSignal, onProgress: OnProgress): Promise<Metafile> {
-  const [bytes, { read3DMF }] = await Promise.all([
+/** Returns the absolute address of a source that has one. */
+function urlOf(source: ViewerSource): string | null {
+  return typeof source === 'string' || source instanceof URL ? new URL(source, document.baseURI).href : null;
+}
+
+/**
+ * Loads and parses a model. Each reader is imported on demand, so that it stays out of a page's first download.
+ * `onRead` is given the fraction of a CAD file that has been read.
+ */
+export async function readSource(
+  source: ViewerSource,
+  signal: AbortSignal,
+  onProgress: OnProgress,
+  onRead: (fraction: number) => void,
+): Promise<OpenedFile> {
+  const [given, { decompress }] = await Promise.all([
     bytesOf(source, signal, onProgress),
-    import('../io/3dmf/read/read.js'),
+    import('../io/cad/source.js'),
   ]);
+  signal.throwIfAborted();
+  const bytes = decompress(NAME, given, MAX_BYTES);
+  if (cadFormatOf(bytes)) return (await import('./cad/read.js')).readCAD({ bytes, url: urlOf(source) }, signal, onRead);
+  const { read3DMF } = await import('../io/3dmf/read/read.js');
   signal.throwIfAborted();
   return read3DMF(bytes);
 }

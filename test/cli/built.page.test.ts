@@ -1,11 +1,21 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { decode } from 'fast-png';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { pinFile, referringFile } from '../io/step/samples.js';
 import { useBrowser } from '../support/shared-browser.js';
 import { BOX } from './support.js';
 
@@ -38,6 +48,41 @@ describe.skipIf(process.platform === 'win32')('the built command', () => {
     const piped = (line) => spawnSync('sh', ['-c', line, bin, NAME], { cwd, encoding: 'utf8' });
     expect(piped('cat "$1" | "$0" info /dev/stdin').stdout).toContain('1 Box');
     expect(piped('"$0" info "$1" | true').stderr).toBe('');
+  });
+
+  it('converts a folder on several threads, in order, and goes on past a bad file', () => {
+    mkdirSync(join(cwd, 'many'));
+    const names = Array.from({ length: 9 }, (_, i) => `${i}.stp`);
+    for (const name of names) writeFileSync(join(cwd, 'many', name), name === '4.stp' ? 'hello' : pinFile());
+    const { status, stdout } = spawnSync(bin, ['convert', 'many', '-d', 'out', '--to', 'stl'], {
+      cwd,
+      encoding: 'utf8',
+    });
+    expect([status, stdout]).toEqual([1, [0, 1, 2, 3, 5, 6, 7, 8].map((i) => `out/${i}.stl\n`).join('')]);
+  });
+
+  it('leaves no temporary file when it is interrupted during a write', () => {
+    mkdirSync(join(cwd, 'interrupted'));
+    // The output's bytes raise the signal when they are asked for, and then never come.
+    const script = `import { writeAtomically } from './dist/cli/files/output.js';
+      async function* bytes() { process.kill(process.pid, 'SIGINT'); await new Promise((done) => setTimeout(done, 1e5)); }
+      await writeAtomically('interrupted/a.glb', bytes());`;
+    const { signal } = spawnSync(process.execPath, ['--input-type=module', '-e', script], { cwd });
+    expect([signal, readdirSync(join(cwd, 'interrupted'))]).toEqual(['SIGINT', []]);
+  });
+
+  it('shows a STEP assembly, which a worker reads together with its part', async () => {
+    writeFileSync(join(cwd, 'main.stp'), referringFile('pin.stp'));
+    writeFileSync(join(cwd, 'pin.stp'), pinFile());
+    const child = spawn(bin, ['view', 'main.stp'], { cwd });
+    onTestFinished(() => void child.kill());
+    const [url] = await once(createInterface(child.stdout), 'line');
+    const page = await browser().newPage({ viewport: { width: 500, height: 300 } });
+    onTestFinished(() => page.close());
+    await page.goto(url);
+    await page.getByRole('heading', { name: 'main.stp' }).waitFor();
+    const read = ({ file }) => [file.cad.format, file.warnings, file.cad.parts[0].objects[0].shell.volume];
+    expect(await page.locator('qd3d-viewer').evaluate(read)).toEqual(['step', [], expect.closeTo(20 * Math.PI)]);
   });
 
   it('shows a file in a browser, and the page needs nothing more', async () => {

@@ -36,7 +36,10 @@ describe('qd3d convert', () => {
   });
 
   it('warns of damage and of what is left out, and counts a flood of warnings', async () => {
-    const at = folderWith({ some: `${BOX}Line ( 1 )\nViewHints ( )`, many: BOX + 'Line ( 1 )\n'.repeat(50) });
+    const at = folderWith({
+      some: `${BOX}Line ( 1 )\nContainer ( ViewHints ( ) ImageClearColor ( 1 0 0 ) )`,
+      many: BOX + 'Line ( 1 )\n'.repeat(50),
+    });
     const { status, stderr } = await qd3d('convert', at('some'), at('a.glb'));
     expect(status).toBe(0);
     expect(stderr).toMatch(/^qd3d: warning: .*some: line 3: .*\nqd3d: warning: .*view hints are left out\n$/);

@@ -26,7 +26,7 @@ describe('the command', () => {
     ['render a --from 1,,1', /three numbers/],
     ['convert a', /an input and an output/],
     ['convert a b.3dmf c.3dmf', /--out-dir/],
-    ['convert a b.obj', /must end in .3dmf, .glb or .gltf/],
+    ['convert a b.obj', /must end in .3dmf, .glb, .gltf or .stl/],
     ['convert a b.glb --to gltf', /does not agree/],
     ['convert a b.glb --text', /--text is for .3dmf/],
     ['convert a b.3dmf --tolerance 1', /--tolerance is for glTF/],

@@ -6,6 +6,7 @@ import { write3DMF } from 'qd3d/io';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { bundleForBrowsers, entries } from '../../.ci/bundle.js';
 import { htmlSamples } from '../docs/samples.js';
+import { pinFile, referringFile } from '../io/step/samples.js';
 import { useBrowser } from '../support/shared-browser.js';
 import { visit, waitForModel } from '../support/visit.js';
 
@@ -19,7 +20,12 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 /** Opens a page, waits for its model, and returns what `inspect` does. The page may not log an error. */
 async function open(html, inspect = () => undefined) {
-  const files = { 'index.html': html, 'model.3dmf': write3DMF([new Torus()]) };
+  const files = {
+    'index.html': html,
+    'model.3dmf': write3DMF([new Torus()]),
+    'pin.stp': referringFile('part.stp'),
+    'part.stp': pinFile(),
+  };
   const read = (path) => files[path] ?? (existsSync(join(folder, path)) ? readFileSync(join(folder, path)) : undefined);
   const { errors, result } = await visit(browser(), read, (page) => waitForModel(page).then(() => inspect(page)));
   expect(errors).toEqual([]);
@@ -46,6 +52,11 @@ describe('the ready-made modules', () => {
       exports: sources.map((module) => Object.keys(module).sort()),
       areShared: [true, true, true],
     });
+  });
+
+  it('read a STEP file in a worker, which alone can fetch its parts', async () => {
+    const countParts = (page) => page.locator('qd3d-viewer').evaluate(({ file }) => file.cad.parts.length);
+    expect(await open(VIEWER.replace('model.3dmf', 'pin.stp'), countParts)).toBe(1);
   });
 
   it('draw a viewer in software under a policy without unsafe-eval', async () => {

@@ -1,5 +1,5 @@
 /** The `cc` command. */
-import { fileIdentity, writeAtomically } from '../files.js';
+import { fileIdentity, writeAtomically } from '../files/output.js';
 import { causeOf, type Terminal } from '../terminal.js';
 import { compile, type CompileOptions } from './compile.js';
 import { withPath } from './given-files.js';

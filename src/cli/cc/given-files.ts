@@ -1,6 +1,6 @@
 /** Reads the files that `run` and `view` give to a program. */
 import { basename } from 'node:path';
-import { readInput } from '../files.js';
+import { readInput } from '../files/input.js';
 import { causeOf } from '../terminal.js';
 
 /** Runs `body`, and puts a path in front of the message of any error. */

@@ -1,5 +1,6 @@
 /** The `run` command. */
 import { mkdir } from 'node:fs/promises';
+import { readInput } from '../files/input.js';
 import { join } from 'node:path';
 import { Writable } from 'node:stream';
 import { decodeString } from '../../io/3dmf/strings.js';
@@ -7,7 +8,7 @@ import { writePNG } from '../../io/png.js';
 import type { ProgramEvent } from '../../wasm/host/input.js';
 import type { ProgramResult } from '../../wasm/options.js';
 import { runProgram } from '../../wasm/run.js';
-import { readInput, writeAtomically } from '../files.js';
+import { writeAtomically } from '../files/output.js';
 import type { Streams, Terminal } from '../terminal.js';
 import { readGivenFiles, withPath } from './given-files.js';
 

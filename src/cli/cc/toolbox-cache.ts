@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { mkdir, readFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { writeAtomically } from '../files.js';
+import { writeAtomically } from '../files/output.js';
 import type { Compiler } from './compiler.js';
 import type { SDK } from './sdk.js';
 

@@ -10,6 +10,7 @@ import { DisplayGroup } from '../../scene/groups/display-group.js';
 import type { SharedObject } from '../../scene/object.js';
 import { AttributeSet, type Attributes } from '../../scene/shading/attributes.js';
 import { MatrixTransform } from '../../scene/transforms/transforms.js';
+import { markAsCAD } from './conventions.js';
 import { MAX_INSTANCES } from './limits.js';
 import type { CADModel } from './model.js';
 import type { Report } from './report.js';
@@ -76,7 +77,7 @@ function geometryOf(body: Body): SharedObject {
 
 function named<T extends SharedObject>(object: T, name?: string): T {
   if (name) object.name = name;
-  return object;
+  return markAsCAD(object);
 }
 
 /** Returns the model whose top-level groups are those of some parts. */

@@ -1,5 +1,6 @@
 /** The pass that records every group and shape of a traversal, with its transform and its state. */
 import { fail } from '../../base/errors.js';
+import { isFromCAD } from '../cad/conventions.js';
 import type { SharedObject } from '../../scene/object.js';
 import { identity } from '../../math/matrix.js';
 import type { Matrix4 } from '../../base/types.js';
@@ -45,6 +46,8 @@ export class CollectPass implements Pass {
   readonly entries: (Entry | ShapeEntry)[] = [];
   /** The cameras and lights that were found, in order. */
   readonly viewing = new Set<SharedObject>();
+  /** Whether any object came from a CAD file. */
+  hasCAD = false;
   readonly #view: View;
   readonly #omissions: Omissions;
   /** The entry index of the open group at each depth. */
@@ -61,6 +64,8 @@ export class CollectPass implements Pass {
 
   /** Collects an object's cameras and lights, or else reports whatever the export omits of it. */
   inspect(object: SharedObject): void {
+    this.hasCAD ||= isFromCAD(object);
+    this.#omissions.checkViewHints(object);
     const viewing = camerasAndLightsOf(object);
     if (viewing) for (const member of viewing) this.viewing.add(member);
     else this.#omissions.checkObject(object);
@@ -80,7 +85,7 @@ export class CollectPass implements Pass {
 
   shape(shape: CachedShape, state: State, geometry: AnyGeometry | null): void {
     if (!state.matrix.every(Number.isFinite)) failUnbounded(shape);
-    if (geometry) this.#omissions.checkObject(geometry);
+    if (geometry) this.inspect(geometry);
     const { name, parent, matrix } = this.#createEntry(geometry?.name ?? null, state);
     this.entries.push({ name, parent, matrix, shape, state: this.#intern(state) });
   }

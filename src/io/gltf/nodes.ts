@@ -55,3 +55,14 @@ export function buildNodeTree(entries: readonly AnyEntry[], meshes: Meshes): Nod
   });
   return { nodes, roots };
 }
+
+/** Puts a tree under one more node that converts it to metres with y up, unless it is in those already. */
+export function inGLTFSpace(tree: NodeTree, metersPerUnit: number, up: string): NodeTree {
+  if (tree.roots.length === 0 || (metersPerUnit === 1 && up === 'y')) return tree;
+  const root: GLTF.INode = {
+    children: tree.roots,
+    scale: [metersPerUnit, metersPerUnit, metersPerUnit],
+    rotation: up === 'z' ? [-Math.SQRT1_2, 0, 0, Math.SQRT1_2] : undefined,
+  };
+  return { nodes: [...tree.nodes, root], roots: [tree.nodes.length] };
+}

@@ -1,4 +1,5 @@
 import { warn } from '../../base/warnings.js';
+import { ViewHints } from '../../scene/file-objects/view-hints.js';
 import { ExternalReference } from '../../scene/file-objects/external-reference.js';
 import { NonDrawable } from '../../scene/file-objects/non-drawable.js';
 import type { SharedObject } from '../../scene/object.js';
@@ -20,6 +21,14 @@ export class Omissions {
     const unwrapped = object instanceof NonDrawable ? object.object : object;
     if (unwrapped instanceof ExternalReference) this.report('references to other files are left out');
     else this.report('notes, and objects of unknown classes, are left out');
+  }
+
+  /** Reports the hints other than a camera and lights, if the object is a `ViewHints` that has any. */
+  checkViewHints(object: SharedObject): void {
+    if (!(object instanceof ViewHints)) return;
+    const { clearColor, dimensions, mask, renderer } = object.data;
+    if (clearColor ?? dimensions ?? mask ?? renderer)
+      this.report('but for cameras and lights, view hints are left out');
   }
 
   checkSettings({ fog, lineWidth }: Settings, isLineOrPoint: boolean): void {

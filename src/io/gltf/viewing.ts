@@ -50,7 +50,11 @@ function rotationTo(direction: Vector3D): number[] {
   return Array.from(quat.rotationTo([0, 0, 0, 1], [0, 0, -1], toArray(normalize(direction))));
 }
 
-function cameraJSON(camera: AnyCamera, omissions: Omissions): { definition: GLTF.ICamera; node: GLTF.INode } {
+function cameraJSON(
+  camera: AnyCamera,
+  metersPerUnit: number,
+  omissions: Omissions,
+): { definition: GLTF.ICamera; node: GLTF.INode } {
   const { hither, yon } = camera.data.range;
   const toWorld = invert(camera.getWorldToView()) as Float64Array;
   const rotation = Array.from(quat.normalize([0, 0, 0, 1], mat4.getRotation([0, 0, 0, 1], toWorld)));
@@ -60,10 +64,10 @@ function cameraJSON(camera: AnyCamera, omissions: Omissions): { definition: GLTF
     // The node moves to the middle of the image, and back if hither is behind it, since glTF allows neither.
     const shift = { x: -projection[12] / projection[0], y: -projection[13] / projection[5], z: Math.max(-hither, 0) };
     const orthographic = {
-      xmag: halfWidth,
-      ymag: halfHeight,
-      znear: hither + shift.z,
-      zfar: Math.min(yon + shift.z, 2 ** 127),
+      xmag: metersPerUnit * halfWidth,
+      ymag: metersPerUnit * halfHeight,
+      znear: metersPerUnit * (hither + shift.z),
+      zfar: Math.min(metersPerUnit * (yon + shift.z), 2 ** 127),
     };
     return {
       definition: { type: 'orthographic', orthographic },
@@ -76,8 +80,8 @@ function cameraJSON(camera: AnyCamera, omissions: Omissions): { definition: GLTF
   const perspective = {
     yfov: 2 * Math.atan(halfHeight),
     aspectRatio: followsPane ? undefined : halfWidth / halfHeight,
-    znear: hither,
-    zfar: Number.isFinite(yon) ? yon : undefined,
+    znear: metersPerUnit * hither,
+    zfar: Number.isFinite(yon) ? metersPerUnit * yon : undefined,
   };
   return {
     definition: { type: 'perspective', perspective },
@@ -92,6 +96,7 @@ function cameraJSON(camera: AnyCamera, omissions: Omissions): { definition: GLTF
 function lightJSON(
   light: Exclude<AnyLight, AmbientLight>,
   focus: Point3D,
+  metersPerUnit: number,
   camera: AnyCamera | undefined,
 ): { definition: object; node: GLTF.INode } {
   const {
@@ -106,7 +111,11 @@ function lightJSON(
     return { definition: { type: 'directional', color, intensity: Math.PI * brightness }, node: { rotation } };
   }
   const { location, attenuation } = light.data;
-  const intensity = Math.PI * brightness * (distance(location, focus) || 1) ** (2 - ATTENUATIONS.indexOf(attenuation));
+  const intensity =
+    Math.PI *
+    brightness *
+    metersPerUnit ** 2 *
+    (distance(location, focus) || 1) ** (2 - ATTENUATIONS.indexOf(attenuation));
   const translation = toArray(location);
   if (!(light instanceof SpotLight)) return { definition: { type: 'point', color, intensity }, node: { translation } };
   const { direction, hotAngle, outerAngle, fallOff } = light.data;
@@ -118,21 +127,26 @@ function lightJSON(
   };
 }
 
-/** Converts cameras and lights. `focus` is the middle of the scene. */
-export function viewingJSON(objects: Iterable<SharedObject>, focus: Point3D, omissions: Omissions): ViewingJSON {
+/** Converts cameras and lights. `focus` is the middle of the scene. Their own numbers ignore a node's scale, so are in metres. */
+export function viewingJSON(
+  objects: Iterable<SharedObject>,
+  focus: Point3D,
+  metersPerUnit: number,
+  omissions: Omissions,
+): ViewingJSON {
   const json: ViewingJSON = { nodes: [], cameras: [], lights: [] };
   const all = [...objects] as (AnyCamera | AnyLight)[];
   const firstCamera = all.find((object): object is AnyCamera => object instanceof Camera);
   for (const object of all) {
     const name = object.name ?? undefined;
     if (object instanceof Camera) {
-      const { definition, node } = cameraJSON(object, omissions);
+      const { definition, node } = cameraJSON(object, metersPerUnit, omissions);
       json.nodes.push({ name, ...node, camera: json.cameras.push({ name, ...definition }) - 1 });
     } else if (!object.data.isOn)
       omissions.report('the format cannot switch a light off; those that are off are left out');
     else if (object instanceof AmbientLight) omissions.report('the format has no ambient light; it is left out');
     else {
-      const { definition, node } = lightJSON(object, focus, firstCamera);
+      const { definition, node } = lightJSON(object, focus, metersPerUnit, firstCamera);
       const light = json.lights.push({ name, ...definition }) - 1;
       json.nodes.push({ name, ...node, extensions: { [PUNCTUAL_LIGHTS]: { light } } });
     }

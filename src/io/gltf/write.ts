@@ -3,7 +3,7 @@
  * shapes, and has glTF-Transform serialise the result.
  */
 import { Document, Format, WebIO, type JSONDocument } from '@gltf-transform/core';
-import { checkKeys, checkPositive } from '../../base/check.js';
+import { checkChoice, checkKeys, checkPositive } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
 import type { Point3D } from '../../base/types.js';
 import { boxCenter, emptyBox, isEmptyBox, mergeBox, transformBox } from '../../math/box.js';
@@ -16,7 +16,7 @@ import { Omissions } from './omissions.js';
 import { Materials } from './materials.js';
 import { Meshes } from './meshes.js';
 import { Tessellations } from '../export/tessellations.js';
-import { buildNodeTree, type NodeTree } from './nodes.js';
+import { buildNodeTree, inGLTFSpace, type NodeTree } from './nodes.js';
 import { checkPrimitiveCount, Primitives } from './primitives.js';
 import { CollectPass, type ShapeEntry } from './collect-pass.js';
 import { camerasAndLightsOf, PUNCTUAL_LIGHTS, viewingJSON, type ViewingJSON } from './viewing.js';
@@ -29,6 +29,10 @@ export interface GLTFOptions {
    * largest curved shape.
    */
   tolerance?: number;
+  /** The length of one unit, which glTF needs in metres. The default is 0.001 if any object came from a CAD file, or 1. */
+  metersPerUnit?: number;
+  /** The axis that points up, which is turned to glTF's y. The default is `z` if any object came from a CAD file, or `y`. */
+  up?: 'y' | 'z';
 }
 
 /** The maximum size of the buffer that a `.gltf` file embeds, since readers must hold its Base64 in one string. */
@@ -64,7 +68,7 @@ function centerOf(shapes: readonly ShapeEntry[]): Point3D {
 
 /** Converts the whole scene synchronously, so that edits made while the file is being serialised cannot affect it. */
 function createExport(subject: string, objects: Content<View>, options: GLTFOptions): Export {
-  checkKeys(subject, 'options', options, ['tolerance']);
+  checkKeys(subject, 'options', options, ['tolerance', 'metersPerUnit', 'up']);
   const tolerance =
     options.tolerance === undefined ? undefined : checkPositive(subject, 'tolerance', options.tolerance);
   const omissions = new Omissions();
@@ -84,10 +88,17 @@ function createExport(subject: string, objects: Content<View>, options: GLTFOpti
       new Primitives(document, materials),
       omissions,
     );
-    const viewing = viewingJSON(pass.viewing, centerOf(pass.viewing.size > 0 ? shapes : []), omissions);
+    const metersPerUnit = checkPositive(subject, 'metersPerUnit', options.metersPerUnit ?? (pass.hasCAD ? 0.001 : 1));
+    const up = checkChoice(subject, 'up', options.up ?? (pass.hasCAD ? 'z' : 'y'), ['y', 'z']);
+    const viewing = viewingJSON(pass.viewing, centerOf(pass.viewing.size > 0 ? shapes : []), metersPerUnit, omissions);
     const { nodes, roots } = buildNodeTree(entries, meshes);
     for (const node of viewing.nodes) roots.push(nodes.push(node) - 1);
-    return { nodes, roots, document, materialExtensions: materials.extensions, viewing };
+    return {
+      ...inGLTFSpace({ nodes, roots }, metersPerUnit, up),
+      document,
+      materialExtensions: materials.extensions,
+      viewing,
+    };
   } finally {
     view.dispose();
   }

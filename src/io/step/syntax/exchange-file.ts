@@ -6,23 +6,16 @@ import { findInterval } from '../../../math/sorted.js';
 import { MAX_ENTITIES, MAX_NESTING } from '../../cad/limits.js';
 import { reject, type Located, type Report } from '../../cad/report.js';
 import { QD3DError } from '../../../base/errors.js';
+import { isExchangeFile } from '../../cad/format.js';
 import { Entity, type EntitySource } from './entity.js';
 import { Parser } from './parameters.js';
 import { endOfString } from './strings.js';
-
-/** How many characters of other text may precede the file's first keyword. */
-const MAX_PREAMBLE = 8192;
 
 /** The characters that end a statement, or start a string or a comment in which they mean nothing. */
 const DELIMITER = /[;'/]/g;
 
 /** The keywords of a data section. Other sections, such as the header and signatures, hold no geometry. */
 const [DATA, END_OF_SECTION, END_OF_FILE] = ['DATA', 'ENDSEC', 'END-ISO-10303-21'];
-
-/** Returns whether a text starts like an exchange file. */
-export function isExchangeFile(text: string): boolean {
-  return /ISO-10303-21\s*;/i.test(text.slice(0, MAX_PREAMBLE).replace(/[\r\n]/g, ''));
-}
 
 export class ExchangeFile implements EntitySource {
   /** The text without its line ends, which the format ignores even within a string or a number. */

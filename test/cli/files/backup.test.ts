@@ -1,7 +1,7 @@
 import { promises, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { BOX, folderWith, metafile, qd3d } from './support.js';
+import { BOX, folderWith, metafile, qd3d } from '../support.js';
 
 /** Makes the next call of one function of `node:fs/promises` fail. */
 function failOnce(name) {
@@ -49,10 +49,10 @@ describe('a model that qd3d convert replaces', () => {
 
   it('is kept once, however often a script writes the same bytes', async () => {
     const at = folderWith({ box: BOX, ball: BALL });
-    for (let i = 0; i < 2; i++) expect((await qd3d('convert', at('box'), at('out.glb'))).stderr).toBe('');
-    expect(namesIn(at())).toEqual(['ball', 'box', 'out.glb']);
-    for (const input of ['ball', 'box', 'ball', 'box']) await qd3d('convert', at(input), at('out.glb'));
-    expect(namesIn(at())).toEqual(['ball', 'box', 'out.glb', 'out.glb.2.bak', 'out.glb.bak']);
+    for (let i = 0; i < 2; i++) expect((await qd3d('convert', at('box'), at('out.3dmf'))).stderr).toBe('');
+    expect(namesIn(at())).toEqual(['ball', 'box', 'out.3dmf']);
+    for (const input of ['ball', 'box', 'ball', 'box']) await qd3d('convert', at(input), at('out.3dmf'));
+    expect(namesIn(at())).toEqual(['ball', 'box', 'out.3dmf', 'out.3dmf.2.bak', 'out.3dmf.bak']);
   });
 
   it.each(['3dmf', 'glb'])('is kept in the output folder, as %s', async (format) => {

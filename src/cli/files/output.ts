@@ -1,39 +1,10 @@
-/** Reads the command's inputs and writes its outputs safely. */
+/** Writes the command's outputs safely. */
 import { randomUUID } from 'node:crypto';
-import { createReadStream } from 'node:fs';
-import { open, readFile, readlink, realpath, rename, rm, stat } from 'node:fs/promises';
+import { closeSync, constants, openSync, rmSync } from 'node:fs';
+import { access, open, readlink, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, isAbsolute, resolve, sep } from 'node:path';
-import { MAX_BYTES } from '../io/3dmf/limits.js';
 import { backUp, hasContent, type Backup } from './backup.js';
-import { causeOf } from './terminal.js';
-
-/** Reads a file or a pipe. An oversized input is refused before it fills the memory. */
-export async function readInput(path: string): Promise<Uint8Array> {
-  const tooLarge = `it is larger than the limit of ${MAX_BYTES} bytes`;
-  const stats = await stat(path);
-  if (stats.isDirectory()) throw new Error('it is a folder; name the files in it');
-  if (stats.size > MAX_BYTES) throw new Error(tooLarge);
-  if (stats.isFile()) return readFile(path);
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
-    size += chunk.length;
-    if (size > MAX_BYTES) throw new Error(tooLarge);
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
-}
-
-/** Reads the first `length` bytes of a file as Latin-1 text. */
-export async function readStart(path: string, length: number): Promise<string> {
-  const file = await open(path);
-  try {
-    const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, 0);
-    return buffer.toString('latin1', 0, bytesRead);
-  } finally {
-    await file.close();
-  }
-}
+import { causeOf } from '../terminal.js';
 
 /** Returns a key that is equal for two paths exactly when they name the same file, despite links and letter case. */
 export async function fileIdentity(path: string): Promise<string> {
@@ -52,6 +23,31 @@ function resolveLinks(path: string): Promise<string> {
   });
 }
 
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Removes a file if a signal ends the process, until the returned function is called. */
+function removeOnSignal(path: string): () => void {
+  const stop = (): void => SIGNALS.forEach((signal) => process.off(signal, onSignal));
+  const onSignal = (signal: NodeJS.Signals): void => {
+    rmSync(path, { force: true });
+    stop();
+    process.kill(process.pid, signal);
+  };
+  for (const signal of SIGNALS) process.on(signal, onSignal);
+  return stop;
+}
+
+/** Renaming needs no permission on the old file, so that is checked first. The mode counts even for an administrator. */
+async function isReadOnly(path: string, mode: number): Promise<boolean> {
+  return (
+    (mode & 0o222) === 0 ||
+    access(path, constants.W_OK).then(
+      () => false,
+      () => true,
+    )
+  );
+}
+
 /**
  * Writes a file atomically, by renaming a temporary file in the same folder. A symbolic link to the file stays a link,
  * and the file keeps its permissions.
@@ -67,12 +63,16 @@ export async function writeAtomically(
   const target = await resolveLinks(path);
   const old = await stat(target).catch(() => null);
   if (old && !old.isFile()) throw new Error(old.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
+  if (old && (await isReadOnly(target, old.mode))) throw new Error('it is read-only');
   const temporary = `${dirname(target)}${sep}.qd3d-${randomUUID()}.tmp`;
-  const file = await open(temporary, 'wx', old ? old.mode & 0o777 : undefined);
+  const stopWatching = removeOnSignal(temporary);
   let backup: Backup | undefined;
   try {
+    // The file is made synchronously, so that a signal's handler cannot run just before it appears.
+    closeSync(openSync(temporary, 'wx', old ? 0o600 : undefined));
+    const file = await open(temporary, 'r+');
     try {
-      // `open` applied the umask, so the mode is set again. That may fail on file systems without permissions.
+      // Setting the mode may fail on file systems without permissions.
       if (old) await file.chmod(old.mode & 0o777).catch(() => {});
       await file.writeFile(bytes);
       await file.sync();
@@ -88,7 +88,9 @@ export async function writeAtomically(
     return backup?.path ?? null;
   } catch (error) {
     if (backup?.isNew) await rm(backup.path, { force: true });
-    await rm(temporary, { force: true });
+    await rm(temporary, { force: true }).catch(() => {});
     throw error;
+  } finally {
+    stopWatching();
   }
 }
