@@ -21,6 +21,7 @@ export type { CADModel, ReadCADOptions } from './io/cad/model.js';
 export { describeCAD, type CADSummary, type ShellTotals } from './io/cad/describe.js';
 export { describe3DMF, type MetafileSummary } from './io/describe.js';
 export { writeGLB, writeGLTF, type GLTFOptions } from './io/gltf/write.js';
+export { readIGES } from './io/iges/read.js';
 export { readModel, type MetafileModel, type Model } from './io/model.js';
 export { writePNG, type RGBAImage } from './io/png.js';
 export { writeSTL, type STLOptions } from './io/stl.js';

@@ -6,6 +6,7 @@ import type { MetafileFormat } from './3dmf/read/sniff.js';
 import { cadFormatOf } from './cad/format.js';
 import { checkReadOptions, type CADModel, type ReadCADOptions } from './cad/model.js';
 import { decompress } from './cad/source.js';
+import { readIGES } from './iges/read.js';
 import { readSTEP } from './step/read.js';
 
 /** A metafile as {@link readModel} returns it. */
@@ -46,6 +47,7 @@ export function readModel(bytes: Uint8Array | ArrayBuffer, options: ReadCADOptio
   if (content.length === 0) fail('invalid-file', 'readModel', 'the file is empty');
   const format = cadFormatOf(content);
   if (format === 'step') return readSTEP(content, options);
+  if (format === 'iges') return readIGES(content, options);
   const model = readMetafile(content, options);
   progress(1);
   return model;

@@ -24,4 +24,11 @@ export const MAX_EXTERNAL_NESTING = 32;
 /** The maximum absolute value of a coordinate or a length, in millimetres. */
 export const MAX_COORDINATE = 1e15;
 
+/**
+ * A file's stated tolerance is kept within this range, in millimetres. Files state less than their true error, and also
+ * more than their smallest edges.
+ */
+export const MIN_TOLERANCE = 1e-5;
+export const MAX_TOLERANCE = 1e-3;
+
 export { MAX_INSTANCES, MAX_WARNINGS } from '../3dmf/limits.js';

@@ -1,12 +1,11 @@
 /** Reads the faces, loops, edges and vertices of ISO 10303-42 into one shell. */
-import { QD3DError } from '../../base/errors.js';
 import type { Point3D } from '../../base/types.js';
 import { add, cross, distance, subtract, vector } from '../../math/vector.js';
 import type { Curve } from '../../nurbs/curve.js';
 import { reverseCurve } from '../../nurbs/edit/transform.js';
-import { sewSurfaces } from '../../nurbs/sew/sew.js';
 import type { Shell } from '../../nurbs/shell/shell.js';
 import { curveBetween } from '../cad/brep/edge-curve.js';
+import { sewnIfClosed } from '../cad/brep/sewing.js';
 import { reverseLoop, ShellBuilder, type EdgeUse } from '../cad/brep/shell-builder.js';
 import { axesFrom } from '../cad/geometry/axes.js';
 import { lineSegment } from '../cad/geometry/curves.js';
@@ -61,17 +60,6 @@ function planeThrough(points: readonly Point3D[]): ParametricSurface {
   for (let i = 2; i < points.length; i++)
     normal = add(normal, cross(subtract(points[i - 1], origin), subtract(points[i], origin)));
   return plane(axesFrom(origin, normal));
-}
-
-/** Returns the faces of a shell sewn anew if that closes it, and otherwise the shell itself. */
-function sewnIfClosed(shell: Shell): Shell {
-  try {
-    const sewn = sewSurfaces(shell.faces.map((_, i) => shell.faceSurface(i)));
-    return sewn.isClosed ? sewn : shell;
-  } catch (error) {
-    if (error instanceof QD3DError) return shell;
-    throw error;
-  }
 }
 
 export class TopologyReader {

@@ -1,5 +1,6 @@
 /** The units and the tolerance of a representation context. See ISO 10303-41, the measure schema. */
 import { clamp } from '../../math/scalar.js';
+import { MAX_TOLERANCE, MIN_TOLERANCE } from '../cad/limits.js';
 import type { Entity } from './syntax/entity.js';
 import type { ExchangeFile } from './syntax/exchange-file.js';
 
@@ -11,12 +12,6 @@ export interface Units {
   /** The distance within which two points count as one, in millimetres. */
   readonly tolerance: number;
 }
-
-/**
- * A file's stated tolerance is kept within this range, in millimetres. Files state less than their true error, and also
- * more than their smallest edges.
- */
-const [MIN_TOLERANCE, MAX_TOLERANCE] = [1e-5, 1e-3];
 
 export const DEFAULT_UNITS: Units = { length: 1, angle: 1, tolerance: MIN_TOLERANCE };
 

@@ -5,11 +5,12 @@ import { distance } from '../../../math/vector.js';
 import { hullBox } from '../../../nurbs/control-points.js';
 import type { Curve } from '../../../nurbs/curve.js';
 import { boundaryCurves } from '../../../nurbs/edit/isocurve.js';
-import { Shell } from '../../../nurbs/shell/shell.js';
+import type { Shell } from '../../../nurbs/shell/shell.js';
 import type { ShellEdge, ShellFace } from '../../../nurbs/shell/topology.js';
 import type { ParametricCurve } from '../geometry/curves.js';
 import type { ParametricSurface } from '../geometry/surface.js';
 import { reject } from '../report.js';
+import { compactShell } from './compact-shell.js';
 import { curveBetween } from './edge-curve.js';
 import { isInsideOut, orientFaces, orientLoops } from './orientation.js';
 import { makeTrim } from './trim-curve.js';
@@ -166,29 +167,11 @@ export class ShellBuilder {
 
   /** Makes a shell of some faces, with only the edges and vertices that they use. */
   #shellOf(faces: readonly ShellFace[]): Shell {
-    const vertexIndices = new Map<number, number>();
-    const edgeIndices = new Map<number, number>();
-    const indexIn = (indices: Map<number, number>, key: number): number =>
-      indices.get(key) ?? indices.set(key, indices.size).size - 1;
-    const renumbered = faces.map((face) => ({
-      ...face,
-      loops: face.loops.map((loop) =>
-        loop.map((coedge) => ({ ...coedge, edge: indexIn(edgeIndices, coedge.edge as number) })),
-      ),
-    }));
-    const edges = Array.from(edgeIndices.keys(), (edge) => {
+    const edgeAt = (edge: number): ShellEdge => {
       const { curve, start, end } = this.#edges[edge];
-      return {
-        curve: curve as Curve,
-        start: indexIn(vertexIndices, this.#find(start)),
-        end: indexIn(vertexIndices, this.#find(end)),
-      };
-    });
-    return new Shell({
-      vertices: Array.from(vertexIndices.keys(), (vertex) => this.#vertices[vertex]),
-      edges,
-      faces: renumbered,
-    });
+      return { curve: curve as Curve, start: this.#find(start), end: this.#find(end) };
+    };
+    return compactShell(faces, edgeAt, this.#vertices);
   }
 
   #find(vertex: number): number {

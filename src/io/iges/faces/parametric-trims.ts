@@ -1,0 +1,102 @@
+/** Trims a patch with the file's own curves in its parameters. That is quick, and it settles seams and poles. */
+import type { Point3D } from '../../../base/types.js';
+import { boxOfPoints } from '../../../math/box.js';
+import { vector } from '../../../math/vector.js';
+import { hullBox } from '../../../nurbs/control-points.js';
+import type { Curve } from '../../../nurbs/curve.js';
+import { reverseCurve, transformCurve } from '../../../nurbs/edit/transform.js';
+import { surfaceWith, type Surface } from '../../../nurbs/surface.js';
+import { polyline } from '../../cad/geometry/polyline.js';
+import { curveOnSurface } from '../../cad/geometry/approximate.js';
+import { lineSegment } from '../../cad/geometry/curves.js';
+import { unwrap } from '../../cad/geometry/periodic.js';
+import { reject } from '../../cad/report.js';
+import type { ParameterMap } from '../geometry/parameter-maps.js';
+import type { Patch } from '../geometry/patches.js';
+
+/**
+ * Loops may leave the domain by this fraction of it. A greater value accepts rougher curves, but also ones that cross a
+ * seam, or that are meant for other parameters.
+ */
+const MAX_OVERSHOOT = 0.01;
+
+/** A curve that varies by less than this fraction of the domain keeps a parameter constant. */
+const CONSTANT_FRACTION = 1e-9;
+
+/** A loop whose curves are further apart than this fraction of the domain may be a ring round a closed surface. */
+const MAX_JUMP = 0.5;
+
+const widthOf = ({ domain }: ParameterMap): number => domain[1] - domain[0];
+
+/** Returns the area of a polygon in the xy plane, which is negative if it runs clockwise. */
+export function signedArea(points: readonly Point3D[]): number {
+  const [{ x, y }] = points;
+  return points.reduce((sum, a, i) => {
+    const b = points[(i + 1) % points.length];
+    return sum + ((a.x - x) * (b.y - y) - (b.x - x) * (a.y - y)) / 2;
+  }, 0);
+}
+
+export function reverseCurves(curves: readonly Curve[]): Curve[] {
+  return curves.map(reverseCurve).reverse();
+}
+
+/** Returns the function that converts a curve to the patch's NURB parameters, after a shift of whole periods. */
+function converter([u, v]: Patch['maps'], [uShift, vShift]: readonly number[]): (curve: Curve) => Curve[] {
+  const pointAt = (s: number, t: number): Point3D => vector(u.toNURB(s + uShift), v.toNURB(t + vShift), 0);
+  const [origin, end] = [pointAt(u.domain[0], v.domain[0]), pointAt(u.domain[1], v.domain[1])];
+  const [uSlope, vSlope] = [(end.x - origin.x) / widthOf(u), (end.y - origin.y) / widthOf(v)];
+  const [x, y] = [origin.x - uSlope * u.domain[0], origin.y - vSlope * v.domain[0]];
+  const affine = [uSlope, 0, 0, 0, 0, vSlope, 0, 0, 0, 0, 1, 0, x, y, 0, 1];
+  const isIdentity = uSlope === 1 && vSlope === 1 && x === 0 && y === 0;
+  return (curve) => {
+    const { min, max } = hullBox(curve.homogeneous);
+    const isUConstant = max.x - min.x <= CONSTANT_FRACTION * widthOf(u);
+    const isVConstant = max.y - min.y <= CONSTANT_FRACTION * widthOf(v);
+    if (isUConstant && isVConstant) return [];
+    if (isUConstant || isVConstant) {
+      const [from, to] = curve.domain.map((t) => curve.pointAt(t));
+      return [lineSegment(pointAt(from.x, from.y), pointAt(to.x, to.y))];
+    }
+    if (!u.isLinear || !v.isLinear) return [curveOnSurface({ pointAt }, curve)];
+    return [isIdentity ? curve : transformCurve(curve, affine)];
+  };
+}
+
+function hasJump(polylines: readonly Point3D[][], [u, v]: Patch['maps']): boolean {
+  return polylines.some((points, i) => {
+    const [end, [start]] = [points[points.length - 1], polylines[(i + 1) % polylines.length]];
+    return Math.abs(start.x - end.x) > MAX_JUMP * widthOf(u) || Math.abs(start.y - end.y) > MAX_JUMP * widthOf(v);
+  });
+}
+
+/**
+ * Returns the patch with trim loops. The loops may run in either direction.
+ *
+ * @param hasOuterLoop - Whether the loop that encloses most is the outer one. Otherwise all are holes.
+ */
+export function trimPatch(patch: Patch, loops: readonly (readonly Curve[])[], hasOuterLoop: boolean): Surface {
+  const { maps, extended } = patch;
+  const polylines = loops.map((curves) => curves.map(polyline));
+  const { min, max } = boxOfPoints(polylines.flat(2));
+  const surface = hasOuterLoop && extended ? extended : patch.surface;
+  const shifts = (['x', 'y'] as const).map((coordinate, axis) => {
+    const map = maps[axis];
+    const [start, end] = surface === extended ? [surface.uDomain, surface.vDomain][axis] : map.domain;
+    const center = (min[coordinate] + max[coordinate]) / 2;
+    const shift = unwrap(center, (start + end) / 2, map.period) - center;
+    const overshoot = Math.max(start - min[coordinate] - shift, max[coordinate] + shift - end);
+    return overshoot <= MAX_OVERSHOOT * (end - start) ? shift : reject('a trim curve leaves the surface');
+  });
+  const convert = converter(maps, shifts);
+  const areas = polylines.map((loop) => signedArea(loop.flat()));
+  const largest = areas.reduce((best, area, i) => (Math.abs(area) > Math.abs(areas[best]) ? i : best), 0);
+  // A ring encloses no area, so only its direction in the file tells which side is kept.
+  const mayHaveRings = polylines.some((loop) => hasJump(loop, maps));
+  const trimLoops = loops.map((curves, i) => {
+    const converted = curves.flatMap(convert);
+    const isWrong = !(mayHaveRings && loops.length > 1) && areas[i] > 0 !== (hasOuterLoop && i === largest);
+    return { trimCurves: isWrong ? reverseCurves(converted) : converted };
+  });
+  return surfaceWith(surface, { trimLoops }, 'its boundary');
+}
