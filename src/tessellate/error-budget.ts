@@ -210,3 +210,5 @@ export const MAX_GAP_DEVIATION = 0.4;
 export const MAX_SHELL_ROUNDS = 4;
 /** A strip's triangles need this sine at a corner. More sends more faces to the triangulator, which avoids slivers. */
 export const MIN_STRIP_SINE = 1e-5;
+/** A face with up to this many chords is meshed in one step, in the arena. More is faster, but overruns a time budget. */
+export const MAX_UNINTERRUPTED_CHORDS = 48;

@@ -91,12 +91,20 @@ function maySewToItself(a: Side, b: Side, tolerance: number): boolean {
   return distance(point, a.trim.surface.pointAt((point.u + other.u) / 2, (point.v + other.v) / 2)) > 4 * tolerance;
 }
 
+/** Whether two sides that coincide run in opposite directions. Their ends cannot tell that if they are closed. */
+function runOpposite(a: Side, b: Side): boolean {
+  const [first, second] = [0.3, 0.6].map((fraction) => b.trim.project(innerPoint(a, fraction).point));
+  return second.s < first.s;
+}
+
 function matchOf(a: Side, b: Side, isOpposite: boolean, tolerance: number): Match | undefined {
   const [start, end] = isOpposite ? [b.end, b.start] : [b.start, b.end];
   const endGap = Math.max(distance(a.start.position, start.position), distance(a.end.position, end.position));
   if (endGap > END_GAP_FACTOR * tolerance) return undefined;
   const gap = innerGap(a, b, isOpposite, tolerance);
   if (gap > tolerance || (a.face === b.face && !maySewToItself(a, b, tolerance))) return undefined;
+  const isClosed = distance(a.start.position, a.end.position) <= 2 * END_GAP_FACTOR * tolerance;
+  if (isClosed && runOpposite(a, b) !== isOpposite) return undefined;
   return { a, b, isOpposite, gap: Math.max(gap, endGap / END_GAP_FACTOR) };
 }
 

@@ -29,9 +29,10 @@ function propagate(sidesByFace: readonly (readonly Side[])[], reversed: boolean[
     const faces = [seed];
     let isClosed = true;
     for (const face of faces) {
-      for (const { mate, isFree } of sidesByFace[face]) {
+      for (const { mate, isFree, isCollapsed } of sidesByFace[face]) {
         if (isFree) isClosed = false;
-        if (!mate) continue;
+        // A side that was shorter than its gap says nothing about direction.
+        if (!mate || isCollapsed) continue;
         const agreeing = mate.isOpposite ? reversed[face] : !reversed[face];
         if (!(mate.side.face in reversed)) faces.push(mate.side.face);
         reversed[mate.side.face] ??= agreeing;

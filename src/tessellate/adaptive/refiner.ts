@@ -10,7 +10,6 @@ import { CHECKED, CONSTRAINED, LOCKED, next, previous, triangleOf, type HalfEdge
 import { isLeftOf, type Vertices } from '../domain/vertices.js';
 import { checkElementLimit } from '../element-limit.js';
 import { DIAGONAL_SHEAR } from '../error-budget.js';
-import { runSteps } from '../steps.js';
 import { ErrorEstimator, INTERIOR_ERROR, NORMAL_DEVIATION, OK, type Classification } from './error-estimator.js';
 import type { InitialMesh } from './initial-mesh.js';
 import type { MeshPlan } from './plan.js';
@@ -49,11 +48,6 @@ export function* refineInSteps(
   refiner.legalize(innerEdges);
   do yield;
   while (refiner.checkSome(maxTriangles));
-}
-
-/** Does the work of {@link refineInSteps} at once. */
-export function refine(...input: Parameters<typeof refineInSteps>): void {
-  runSteps(refineInSteps(...input));
 }
 
 /** Triangles are identified by their first half-edge. */

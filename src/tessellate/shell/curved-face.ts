@@ -8,8 +8,8 @@ import { hullBox } from '../../nurbs/control-points.js';
 import type { Domain } from '../../nurbs/knots.js';
 import type { Surface } from '../../nurbs/surface.js';
 import { addTrimmedPoints } from '../adaptive/initial-mesh.js';
-import { createVertices, planMesh, type BlockGrid, type MeshPlan } from '../adaptive/plan.js';
-import { refine } from '../adaptive/refiner.js';
+import { createVertices, planMesh, type BlockGrid } from '../adaptive/plan.js';
+import { refineInSteps } from '../adaptive/refiner.js';
 import { linesAlong, sampleSurface, type SampleGrid, type SampleLines } from '../adaptive/sample-grid.js';
 import type { MeshingTask } from '../adaptive/task.js';
 import { lineConstraints } from '../cdt/constraints.js';
@@ -24,7 +24,7 @@ import { INTERVAL_MARGIN } from '../trim/loop-points.js';
 import { BoundaryEdges } from './boundary-edges.js';
 import { splitAtLevels, widestGap, type BoundaryChord } from './face-boundary.js';
 import { FaceMesh } from './face-mesh.js';
-import { parameterIntervals, type FaceTriangulation } from './face-triangulation.js';
+import { parameterIntervals, type FaceSettings, type FaceTriangulation } from './face-triangulation.js';
 import { PolygonRegion } from './polygon-region.js';
 
 /** A `constant` mesh is planned for this detail, which asks for nothing, and then gets its own grid. */
@@ -124,17 +124,12 @@ function collectMesh(vertices: Vertices, { origins, twins, count }: HalfEdges, e
   return mesh;
 }
 
-/**
- * @param isLocked - Whether refinement must leave the shell's edges as they are.
- * @throws `ElementLimitExceeded` if more than `maxTriangles` are needed.
- */
-export function triangulateCurvedFace(
+/** @throws `ElementLimitExceeded` if more than `maxTriangles` are needed. */
+export function* triangulateCurvedFace(
   surface: Surface,
   chords: readonly BoundaryChord[],
-  detail: Detail,
-  isLocked: boolean,
-  maxTriangles: number,
-): FaceTriangulation {
+  { detail, isLocked, maxTriangles }: FaceSettings,
+): Generator<void, FaceTriangulation> {
   const region = new PolygonRegion(chords);
   const task: MeshingTask = {
     net: surface,
@@ -145,7 +140,9 @@ export function triangulateCurvedFace(
     detail: surfaceDetail(detail, chords),
     maxTriangles,
   };
-  const plan: MeshPlan = planMesh(task, sampleSurface(task));
+  const plan = planMesh(task, sampleSurface(task));
+  yield;
+
   const { samples } = plan;
   const grids = detail.method === 'constant' ? [uniformGrid(surface, samples, detail)] : plan.grids;
   checkElementLimit(2 * (grids[0][0].length - 1) * (grids[0][1].length - 1), maxTriangles);
@@ -166,6 +163,7 @@ export function triangulateCurvedFace(
     if (edges.chordAt(from, to)?.side.division === null) vertices.copyPosition(from, to);
   }
   for (const grid of grids) addTrimmedPoints(vertices, grid, region);
+  yield;
 
   const creases = DIRECTIONS.flatMap((direction) => {
     const levels = linesAlong(samples, direction).creases;
@@ -175,10 +173,10 @@ export function triangulateCurvedFace(
   const halfEdges = triangulate(vertices, creases.concat(edges.constraints), plan.aspect, (x, y) =>
     region.contains(samples.u.map.toParameter(x), samples.v.map.toParameter(y)),
   );
-  const finish = (): FaceMesh => {
-    if (detail.method !== 'constant')
-      refine({ halfEdges, unstructuredCount: halfEdges.count }, vertices, plan, edges, maxTriangles);
+  function* finish(): Generator<void, FaceMesh> {
+    const initial = { halfEdges, unstructuredCount: halfEdges.count };
+    if (detail.method !== 'constant') yield* refineInSteps(initial, vertices, plan, edges, maxTriangles);
     return collectMesh(vertices, halfEdges, edges);
-  };
+  }
   return { edges, halfEdges, finish };
 }

@@ -45,7 +45,8 @@ export function triangulateFlatFace({ du, dv }: Plane, chords: readonly Boundary
     (x, y) => region.contains(u0 + x * width, v0 + y * height),
   );
 
-  const finish = (): FaceMesh => {
+  function* finish(): Generator<void, FaceMesh> {
+    yield;
     const mesh = new FaceMesh();
     const normal = normalize(cross(du, dv));
     edges.positions.forEach((position, i) => {
@@ -57,6 +58,6 @@ export function triangulateFlatFace({ du, dv }: Plane, chords: readonly Boundary
       mesh.addTriangle(origins[edge], origins[edge + 1], origins[edge + 2]);
     for (const { from, to } of edges.constraints) mesh.addChord(from, to, edges.chordAt(from, to));
     return mesh;
-  };
+  }
   return { edges, halfEdges, finish };
 }

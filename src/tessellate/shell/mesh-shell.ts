@@ -9,13 +9,15 @@ import type { Shell } from '../../nurbs/shell/shell.js';
 import { withArena } from '../arena.js';
 import type { Detail } from '../detail.js';
 import { checkElementLimit } from '../element-limit.js';
-import { MAX_SHELL_ROUNDS, UNCROSS_HALVINGS } from '../error-budget.js';
+import { MAX_SHELL_ROUNDS, MAX_UNINTERRUPTED_CHORDS, UNCROSS_HALVINGS } from '../error-budget.js';
+import { runSteps } from '../steps.js';
 import { closeGaps } from './close-gaps.js';
 import { conicProfile } from './conic-profile.js';
 import { triangulateCurvedFace } from './curved-face.js';
 import { EdgeDivision } from './edge-division.js';
 import { boundaryChords, faceBoundary, type BoundaryChord, type FaceBoundary } from './face-boundary.js';
 import type { FaceMesh } from './face-mesh.js';
+import type { FaceSettings } from './face-triangulation.js';
 import { triangulateFlatFace } from './flat-face.js';
 import { joinMeshes, type ShellMesh } from './shell-mesh.js';
 import { flatStrip, ruledStrip } from './strip-face.js';
@@ -42,27 +44,31 @@ function meshAsStrip(
   return profile === undefined ? undefined : ruledStrip(layout.surface, profile, chords, detail.limit);
 }
 
-/**
- * Meshes a face, with the normals of its surface.
- *
- * @param isLocked - Whether the shell's edges must stay as they are.
- */
-function meshFace(face: FaceState, detail: Detail, isLocked: boolean, maxTriangles: number): FaceMesh {
-  const { surface } = face.layout;
+/** Triangulates and refines a face. It gives no mesh if the polygons crossed, and have been refined to try again. */
+function* triangulateFace(
+  { layout: { surface }, plane }: FaceState,
+  chords: readonly BoundaryChord[],
+  settings: FaceSettings,
+  mayRetry: boolean,
+): Generator<void, FaceMesh | undefined> {
+  const { edges, halfEdges, finish } = plane
+    ? triangulateFlatFace(plane, chords)
+    : yield* triangulateCurvedFace(surface, chords, settings);
+  const missing = mayRetry ? edges.missingFrom(halfEdges) : [];
+  if (missing.length > 0 && halveCrossingChords(edges, missing)) return undefined;
+  const mesh = yield* finish();
+  if (!edges.matches(halfEdges)) closeGaps(mesh, edges.chords, surface);
+  return mesh;
+}
+
+/** Meshes a face, with the normals of its surface. */
+function* meshFace(face: FaceState, settings: FaceSettings): Generator<void, FaceMesh> {
   for (let halvings = 0; ; halvings++) {
     const chords = boundaryChords(face.boundary);
-    const mesh =
-      meshAsStrip(face, chords, detail) ??
-      withArena(() => {
-        const { edges, halfEdges, finish } = face.plane
-          ? triangulateFlatFace(face.plane, chords)
-          : triangulateCurvedFace(surface, chords, detail, isLocked, maxTriangles);
-        const missing = isLocked || halvings === UNCROSS_HALVINGS ? [] : edges.missingFrom(halfEdges);
-        if (missing.length > 0 && halveCrossingChords(edges, missing)) return undefined;
-        const finished = finish();
-        if (!edges.matches(halfEdges)) closeGaps(finished, edges.chords, surface);
-        return finished;
-      });
+    const strip = meshAsStrip(face, chords, settings.detail);
+    if (strip) return strip;
+    const steps = triangulateFace(face, chords, settings, !settings.isLocked && halvings < UNCROSS_HALVINGS);
+    const mesh = chords.length > MAX_UNINTERRUPTED_CHORDS ? yield* steps : withArena(() => runSteps(steps));
     if (mesh) return mesh;
   }
 }
@@ -72,7 +78,7 @@ function needsMesh({ mesh, boundary }: FaceState): boolean {
 }
 
 /**
- * Meshes a shell, and yields after each face.
+ * Meshes a shell, and yields after each face and within large ones.
  *
  * @throws `ElementLimitExceeded` if more than `maxTriangles` are needed.
  */
@@ -104,7 +110,7 @@ export function* meshShell(shell: Shell, detail: Detail, maxTriangles: number): 
       if (!needsMesh(face)) continue;
       isSettled = false;
       triangleCount -= (face.mesh?.indices.length ?? 0) / 3;
-      face.mesh = meshFace(face, detail, round > MAX_SHELL_ROUNDS, maxTriangles);
+      face.mesh = yield* meshFace(face, { detail, isLocked: round > MAX_SHELL_ROUNDS, maxTriangles });
       if (face.layout.reversed) face.mesh.reverse();
       checkElementLimit((triangleCount += face.mesh.indices.length / 3), maxTriangles);
       yield;

@@ -37,6 +37,12 @@ describe('sewSurfaces', () => {
     expectSolid(sewSurfaces([tube, lids[0], reverseSurface(lids[1], 'u')]), 5 * PI);
   });
 
+  it('tells which way two closed sides run', () => {
+    const rings = splitSurface(torusSurface({ majorRadius: 2, minorRadius: 0.5 }), 'v', 0.4);
+    for (const direction of ['u', 'v'])
+      expectSolid(sewSurfaces([rings[0], reverseSurface(rings[1], direction)]), PI * PI);
+  });
+
   it('sews the seams and closes the poles of a single surface', () => {
     expectSolid(sewSurfaces([reverseSurface(sphereSurface(), 'u')]), (4 * PI) / 3);
     expectSolid(sewSurfaces([torusSurface({ majorRadius: 2, minorRadius: 0.5 })]), PI * PI);
