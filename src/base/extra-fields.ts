@@ -53,8 +53,11 @@ export function checkExtraFields<T>(subject: string, field: string, value: T, fi
  * warns of each harmless one only once.
  */
 export class RepeatedFieldCheck {
-  /** The last known field that was seen at each position of a record. Most records have the same ones. */
-  readonly #known: string[] = [];
+  /**
+   * The last known field that was seen at each position of a record. Most records have the same ones. It starts full,
+   * because V8 compares strings by reference only where it has never seen `undefined`.
+   */
+  readonly #known: string[] = new Array(16).fill('');
   readonly #harmless = new Set<string>();
 
   constructor(

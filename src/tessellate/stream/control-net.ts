@@ -87,7 +87,7 @@ export class ControlNet {
     const firstWeight = points[3];
     let isRational = false;
     let sum = 0;
-    for (let at = 0; at < length; at += 4) {
+    for (let at = 0, factor = Math.PI; at < length; at += 4, factor++) {
       const w = points[at + 3];
       if (w !== 1 || firstWeight !== 1) {
         if (!(w > 0)) return false;
@@ -97,7 +97,7 @@ export class ControlNet {
         points[at + 3] = w / firstWeight;
         isRational ||= w !== firstWeight;
       }
-      sum += (at + Math.PI) * (HASH_X * points[at] + HASH_Y * points[at + 1] + HASH_Z * points[at + 2] + w);
+      sum += factor * (HASH_X * points[at] + HASH_Y * points[at + 1] + HASH_Z * points[at + 2] + w);
     }
     this.isRational = isRational;
     this.hash = hashOf(sum) ^ (this.u.hash >> 1) ^ this.v.hash || 1;

@@ -41,8 +41,10 @@ let lastPassId = 0;
 export class NetData {
   array = new Float32Array(0);
   length = 0;
-  /** The knot vectors of this pass, by their offsets. */
-  readonly knotVectors = new Map<number, KnotVector>();
+  /** The knot vectors of this pass and their offsets, and a map of them that is made only if it is needed. */
+  #knotVectors: KnotVector[] = [];
+  #knotOffsets: number[] = [];
+  #knotsByOffset: Map<number, KnotVector> | null = null;
   #passId = 0;
   #origin!: Point3D;
 
@@ -51,7 +53,9 @@ export class NetData {
     this.#origin = originInView;
     if (8 * this.length < this.array.length) this.array = new Float32Array(2 * this.length);
     this.length = 0;
-    this.knotVectors.clear();
+    this.#knotVectors = [];
+    this.#knotOffsets = [];
+    this.#knotsByOffset = null;
     this.#passId = ++lastPassId;
   }
 
@@ -116,6 +120,12 @@ export class NetData {
     array[axis + AXIS_SEGMENTS] = total;
   }
 
+  /** Returns the knots of an axis. It may be called only when all shapes have been added. */
+  knotsOf(axis: number): KnotVector {
+    this.#knotsByOffset ??= new Map(this.#knotOffsets.map((offset, i) => [offset, this.#knotVectors[i]]));
+    return this.#knotsByOffset.get(this.array[axis + AXIS_KNOTS]) as KnotVector;
+  }
+
   #grow(): void {
     const grown = new Float32Array(2 * this.length);
     grown.set(this.array);
@@ -141,6 +151,7 @@ export class NetData {
     vector.storedIn = this.#passId;
     vector.storedAt = offset;
     vector.isStoredWhole = isTextured;
-    this.knotVectors.set(offset, vector);
+    this.#knotVectors.push(vector);
+    this.#knotOffsets.push(offset);
   }
 }

@@ -6,16 +6,7 @@ import { fillGrid } from '../../nurbs/evaluate/sample-grid.js';
 import { normalScale } from '../../nurbs/evaluate/surface-normal.js';
 import { Primitive } from '../../scene/geometry/primitive.js';
 import { SINGLE_ROW, type KnotVector } from '../../tessellate/stream/knot-vector.js';
-import {
-  AXIS_COUNTS,
-  AXIS_KNOTS,
-  AXIS_SEGMENTS,
-  AXIS_SPANS,
-  pointsOffset,
-  U_AXIS,
-  V_AXIS,
-  type NetData,
-} from './net-data.js';
+import { AXIS_COUNTS, AXIS_SEGMENTS, AXIS_SPANS, pointsOffset, U_AXIS, V_AXIS, type NetData } from './net-data.js';
 
 /** The arrays of one merged mesh, and the numbers of vertices and indices that have been written to them. */
 interface MergedMesh {
@@ -94,7 +85,7 @@ export class NetEvaluator {
   }
 
   #addCurve(shape: number, mesh: MergedMesh): void {
-    const u = this.#knotsOf(shape + U_AXIS);
+    const u = this.#data.knotsOf(shape + U_AXIS);
     const ts = this.#parametersOf(shape + U_AXIS, u, false);
     const curve = { order: u.order, knots: u.knots, homogeneous: this.#pointsOf(shape, u, SINGLE_ROW) };
     fillCurvePoints(curve, ts, mesh.positions.subarray(3 * mesh.vertexCount));
@@ -106,8 +97,8 @@ export class NetEvaluator {
   }
 
   #addSurface(shape: number, mesh: MergedMesh, use: MeshUse): void {
-    const u = this.#knotsOf(shape + U_AXIS);
-    const v = this.#knotsOf(shape + V_AXIS);
+    const u = this.#data.knotsOf(shape + U_AXIS);
+    const v = this.#data.knotsOf(shape + V_AXIS);
     const us = this.#parametersOf(shape + U_AXIS, u, use !== 'unshaded');
     const vs = this.#parametersOf(shape + V_AXIS, v, use !== 'unshaded');
     const surface = {
@@ -146,10 +137,6 @@ export class NetEvaluator {
     }
     mesh.vertexCount = vertex;
     mesh.indexCount = count;
-  }
-
-  #knotsOf(axis: number): KnotVector {
-    return this.#data.knotVectors.get(this.#data.array[axis + AXIS_KNOTS]) as KnotVector;
   }
 
   /** Returns the parameters of an axis. With `repeatsKnots` each side of a knot has its own, in case of a crease. */

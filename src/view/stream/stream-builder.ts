@@ -9,7 +9,7 @@ import type { MeshCache } from '../cache/mesh-cache.js';
 import { composeAffine } from '../passes/draw/model-view.js';
 import type { Projection } from '../projection.js';
 import type { Renderer } from '../renderer.js';
-import { State } from '../traversal/state.js';
+import { IDENTITY, State } from '../traversal/state.js';
 import { MAX_NET_DATA, NetData } from './net-data.js';
 import { SharedBorders } from './shared-borders.js';
 import { StreamBatches, type StreamGroup, type StreamResult } from './stream-batches.js';
@@ -68,7 +68,8 @@ export class StreamBuilder {
     const data = this.#data;
     // Half of the array is left for the knots, the counts and the lists of the batches.
     if (!isAffine(matrix) || data.length + net.length > MAX_NET_DATA / 2) return 'refused';
-    const modelView = composeAffine(matrix, this.#options.projection.worldToView, this.#modelView);
+    const { worldToView } = this.#options.projection;
+    const modelView = matrix === IDENTITY ? worldToView : composeAffine(matrix, worldToView, this.#modelView);
     const shape = data.addPoints(net, modelView, this.#detail.extent);
     const { subdivision, lineWidth } = state.renderState.settings;
     const outcome = this.#detail.choose(net, subdivision, lineWidth);

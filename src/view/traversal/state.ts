@@ -6,7 +6,8 @@ import { settingsChange, type AttributeChange } from '../../scene/styles/setting
 import type { RenderState } from './render-state.js';
 
 const WHITE: ColorRGB = { r: 1, g: 1, b: 1 };
-const IDENTITY = /* @__PURE__ */ identity();
+/** The matrix of every state that has no transform. */
+export const IDENTITY = /* @__PURE__ */ identity();
 const UNIFORM_COLOR = /* @__PURE__ */ settingsChange({ vertexColors: false, surfaceShader: null });
 
 /**
