@@ -113,15 +113,16 @@ export class Projection {
     );
   }
 
-  /** Whether another projection has the same matrices and origin, and a pane of the same size. */
+  /** Whether another projection has the same frustum in view space, and a pane of the same size. */
+  hasSameLens(other: Projection): boolean {
+    const hasSamePane = this.#pixelWidth === other.#pixelWidth && this.#pixelHeight === other.#pixelHeight;
+    return hasSamePane && this.viewToFrustum.every((value, i) => value === other.viewToFrustum[i]);
+  }
+
+  /** Whether it has the same view matrix and origin as well. */
   equals(other: Projection): boolean {
-    return (
-      this.#pixelWidth === other.#pixelWidth &&
-      this.#pixelHeight === other.#pixelHeight &&
-      distance(this.origin, other.origin) === 0 &&
-      this.worldToView.every((value, i) => value === other.worldToView[i]) &&
-      this.viewToFrustum.every((value, i) => value === other.viewToFrustum[i])
-    );
+    const hasSameView = this.worldToView.every((value, i) => value === other.worldToView[i]);
+    return hasSameView && distance(this.origin, other.origin) === 0 && this.hasSameLens(other);
   }
 
   /** Applies the test of `isExtentVisible` to a box in local coordinates. */

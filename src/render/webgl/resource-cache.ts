@@ -1,12 +1,6 @@
 import type { Buffer, Elements, Texture2D, Texture2DOptions } from 'regl';
+import { timeToLive } from '../../view/cache/time-to-live.js';
 import type { Device } from './device.js';
-
-/**
- * Each frame that uses an entry adds this many frames to its time to live, up to the maximum. Larger values upload
- * less when a shape comes back into sight, but keep the memory of shapes that never do for longer.
- */
-const TIME_TO_LIVE_PER_USE = 4;
-const MAX_TIME_TO_LIVE = 600;
 
 type Resource = Buffer | Elements | Texture2D;
 
@@ -15,8 +9,8 @@ interface Entry {
   readonly resources: Resource[];
   bytes: number;
   lastUsedFrame: number;
-  /** The number of frames for which the entry may go unused before it is evicted. */
-  timeToLive: number;
+  /** The number of frames that have used the entry. It stays 0 for a transient one. */
+  uses: number;
   value?: unknown;
 }
 
@@ -37,14 +31,12 @@ export class GPUResourceCache {
   getOrCreate<Key, Value>(key: Key, create: (key: Key) => Value, isTransient = false): Value {
     let entry = this.#entries.get(key);
     if (!entry) {
-      entry = { resources: [], bytes: 0, lastUsedFrame: -1, timeToLive: 0 };
+      entry = { resources: [], bytes: 0, lastUsedFrame: -1, uses: 0 };
       this.#entryInProgress = entry;
       entry.value = create(key);
       this.#entries.set(key, entry);
     }
-    if (entry.lastUsedFrame < this.#frame && !isTransient) {
-      entry.timeToLive = Math.min(entry.timeToLive + TIME_TO_LIVE_PER_USE, MAX_TIME_TO_LIVE);
-    }
+    if (entry.lastUsedFrame < this.#frame && !isTransient) entry.uses++;
     entry.lastUsedFrame = this.#frame;
     return entry.value as Value;
   }
@@ -65,8 +57,8 @@ export class GPUResourceCache {
 
   /** Evicts the entries whose time to live has run out, and advances the frame count. */
   endFrame(): void {
-    this.#entries.forEach(({ lastUsedFrame, timeToLive }, key) => {
-      if (this.#frame - lastUsedFrame > timeToLive) this.free(key);
+    this.#entries.forEach(({ lastUsedFrame, uses }, key) => {
+      if (this.#frame - lastUsedFrame > timeToLive(uses)) this.free(key);
     });
     this.#frame++;
   }

@@ -8,12 +8,7 @@ import { reduceTiny } from '../lod/tiny-mesh.js';
 import type { Renderer } from '../renderer.js';
 import { CachedMesh, type CachedShape } from './cached-shape.js';
 import { tilesOf } from './tiled-mesh.js';
-
-/**
- * The number of frames for which an unused mesh is kept. A mesh that was used often is likely to be needed again, as
- * when an orbit repeats. Longer times trade memory for less tessellation.
- */
-const timeToLive = (mesh: CachedMesh): number => Math.min(4 * mesh.uses, 600);
+import { timeToLive } from './time-to-live.js';
 
 /** Owns the meshes of a view's shapes. It tells the renderer when one is dropped, which bounds GPU memory too. */
 export class MeshCache {
@@ -121,7 +116,7 @@ export class MeshCache {
    * in the current frame are never dropped, but their tiles may have to forget their splits.
    */
   evict(budget: number): void {
-    for (const mesh of this.#all) if (this.frame - mesh.usedAt > timeToLive(mesh)) this.#drop(mesh);
+    for (const mesh of this.#all) if (this.frame - mesh.usedAt > timeToLive(mesh.uses)) this.#drop(mesh);
     if (this.bytes <= budget) return;
     for (const mesh of [...this.#all].sort((a, b) => a.usedAt - b.usedAt)) {
       if (this.bytes > budget && mesh.usedAt < this.frame) this.#drop(mesh);

@@ -148,6 +148,7 @@ it.each([1, 2, 3])('draws, picks and bounds what a new view does, after any run 
     () => [edit(), edit(), edit()],
     () => camera.lookAt(point(offset(8).x, offset(8).y, 20)),
     () => camera.lookAt(point(offset(0.1).x, 0, choose([20, 20, 9, 700]))),
+    ...Array(3).fill(() => camera.lookAt(point(1, 0, camera.getData().placement.cameraLocation.z * 0.97))),
     () => (content = choose([[scene], [geometries[0], scene], [choose(groups), scene, choose(groups)]])),
     () => (rendererType = choose(['interactive', 'interactive', 'wireframe'])),
     () => views[0].view.render((view) => (view.submit(scene), view.cancel())),

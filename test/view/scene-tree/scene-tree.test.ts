@@ -52,6 +52,18 @@ describe('an edit', () => {
     expect(submissions).toHaveLength(1);
   });
 
+  it('of a NURB shows at once, while it is streamed and after it has come to rest', () => {
+    const curve = segment();
+    const scene = new DisplayGroup([row(10).group, new DisplayGroup([right(50), ...Array(4).fill(curve)])]);
+    const { view } = warmedUp(scene);
+    for (let frame = 0; frame < 10; frame++) {
+      if (frame < 3) curve.setControlPoint(0, { x: -50, y: frame, z: 0, w: 1 });
+      view.render(scene);
+      expect(view.statistics.instances).toBe(14);
+    }
+    expect(view.bounds(scene).max.y).toBe(2);
+  });
+
   it('between two submissions of a group shows in the second only', () => {
     const { moves, group } = row(10);
     const content = (view) => [1, 2].forEach((y) => (moves[0].setData(point(0, y)), view.submit(group)));

@@ -37,11 +37,12 @@ export interface DrawOptions {
   readonly coarsening: number;
 }
 
+/** Compares all but the pose of the camera. */
 const haveSameOptions = (a: DrawOptions, b: DrawOptions): boolean =>
   a.isWireframe === b.isWireframe &&
   a.cullsGroups === b.cullsGroups &&
   a.coarsening === b.coarsening &&
-  a.projection.equals(b.projection);
+  a.projection.hasSameLens(b.projection);
 
 /** Turns shapes into batches: it culls them, chooses their meshes, and applies the fill and highlight styles. */
 export class DrawListBuilder {
@@ -55,8 +56,10 @@ export class DrawListBuilder {
   /** The options of the current pass, and its chooser of detail. */
   options!: DrawOptions;
   level!: DetailLevel;
-  /** A number that changes when a pass has another camera, pane or options than the one before. */
+  /** A number that increases when a pass has another camera, pane or options than the one before. */
   cameraRevision = 0;
+  /** The camera revision since which only the pose of the camera has changed. */
+  lensRevision = 0;
   /** This is cleared when a shape gets instances that are valid for one pass only, so that they are not cached. */
   isReusable = true;
   readonly #meshes: MeshCache;
@@ -79,7 +82,8 @@ export class DrawListBuilder {
   /** Starts a pass. */
   begin(options: DrawOptions): void {
     const previous = this.options as DrawOptions | undefined;
-    if (!previous || !haveSameOptions(previous, options)) this.cameraRevision++;
+    if (!previous || !haveSameOptions(previous, options)) this.lensRevision = ++this.cameraRevision;
+    else if (!previous.projection.equals(options.projection)) this.cameraRevision++;
     this.options = options;
     this.level = new DetailLevel(options.projection, options.coarsening);
     this.scheduler.startPass(this.level);

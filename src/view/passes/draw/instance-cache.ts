@@ -4,6 +4,7 @@
  * reads memory in order.
  */
 import type { Matrix4, Point3D } from '../../../base/types.js';
+import type { Extent } from '../../extent.js';
 import { INSTANCE_SIZE } from '../../draw-list.js';
 import { writeInstanceMatrix } from './instance.js';
 import type { BatchHandle, MutableBatch } from './mutable-batch.js';
@@ -27,6 +28,8 @@ export class InstanceCache {
   readonly originRevisions: number[] = [];
   /** For each shape, the last walk of the tree that drew it. */
   readonly walks: number[] = [];
+  /** For each shape, a view-space cube (centre and half-extent) in which its centre can move and keep its level. */
+  readonly #safeCubes: number[] = [];
   /** For each instance, the next of its shape, its batch, and the index in that batch that it last had. */
   readonly nexts: number[] = [];
   readonly handles: BatchHandle[] = [];
@@ -39,6 +42,22 @@ export class InstanceCache {
   reset(shape: number): void {
     this.firsts[shape] = this.levels[shape] = this.walks[shape] = NONE;
     this.markMoved(shape);
+    for (let i = 0; i < 4; i++) this.#safeCubes[4 * shape + i] = NaN;
+  }
+
+  setSafeCube(shape: number, { x, y, z }: Extent, half: number): void {
+    const cubes = this.#safeCubes;
+    cubes[4 * shape] = x;
+    cubes[4 * shape + 1] = y;
+    cubes[4 * shape + 2] = z;
+    cubes[4 * shape + 3] = half;
+  }
+
+  isInSafeCube(shape: number, { x, y, z }: Extent): boolean {
+    const cubes = this.#safeCubes;
+    const at = 4 * shape;
+    const half = cubes[at + 3];
+    return Math.abs(x - cubes[at]) < half && Math.abs(y - cubes[at + 1]) < half && Math.abs(z - cubes[at + 2]) < half;
   }
 
   markMoved(shape: number): void {

@@ -40,6 +40,12 @@ export interface TreeRecord {
 const UNKNOWN = -1;
 const OUTSIDE = -2;
 
+/**
+ * When the camera moves, a shape is tested with its sphere enlarged by this many pixels, and needs no further test until
+ * it has drifted that far. A larger margin lasts for more frames, but fewer shapes pass the test with it.
+ */
+const DRIFT_MARGIN = 12;
+
 /** Adds the instances of scene trees to the batches of a builder. */
 export class TreeDrawer {
   readonly #builder: DrawListBuilder;
@@ -202,6 +208,7 @@ export class TreeDrawer {
     batches.log = null;
     this.#isReusable &&= builder.isReusable;
     instances.discard(slot);
+    instances.markMoved(slot);
     if (log.length > 0) instances.walks[slot] = this.#walk;
     const isKept = builder.isReusable && store.getExtent(slot, this.#viewExtent).isBounded;
     for (let batch = log.pop(); batch !== undefined; batch = log.pop()) {
@@ -225,10 +232,36 @@ export class TreeDrawer {
    * instances for as long as that stays the same.
    */
   #classify(store: NodeStore, slot: number): number {
+    const { options, lensRevision } = this.#builder;
+    const { instances } = store;
+    const box = this.#viewExtent;
+    store.getSphere(slot, options.projection.worldToView, box, this.#scale);
+    const hasOnlyPoseChanged = instances.cameraRevisions[slot] >= lensRevision;
+    if (hasOnlyPoseChanged && instances.isInSafeCube(slot, box)) return instances.levels[slot];
+    return this.#classifyAfresh(store, slot, hasOnlyPoseChanged);
+  }
+
+  #classifyAfresh(store: NodeStore, slot: number, triesMargin: boolean): number {
+    const { isPerspective, pixelsPerUnit } = this.#builder.options.projection;
+    const { instances } = store;
+    const box = this.#viewExtent;
+    if (triesMargin && instances.firsts[slot] !== NONE) {
+      const margin = (DRIFT_MARGIN * (isPerspective ? Math.abs(box.z) : 1)) / pixelsPerUnit;
+      const radius = box.halfX;
+      box.halfX = box.halfY = box.halfZ = radius + margin;
+      const level = this.#classifyBox(store, slot);
+      box.halfX = box.halfY = box.halfZ = radius;
+      if (level >= 0) instances.setSafeCube(slot, box, margin);
+      if (level !== UNKNOWN) return level;
+    }
+    instances.setSafeCube(slot, box, 0);
+    return this.#classifyBox(store, slot);
+  }
+
+  #classifyBox(store: NodeStore, slot: number): number {
     const { options, level } = this.#builder;
     const { projection } = options;
     const box = this.#viewExtent;
-    store.getSphere(slot, projection.worldToView, box, this.#scale);
     if (!projection.containsExtent(box)) {
       const margin = store.getLineWidth(slot) + CULL_PADDING;
       return !box.isBounded || projection.isExtentVisible(box, margin) ? UNKNOWN : OUTSIDE;
