@@ -32,7 +32,7 @@ class Link implements GroupPosition {
  */
 const MAX_CYCLE_SEARCH = 1000;
 
-/** Counts the insertions and removals in all groups. A count of a group's descendants is valid while it stays the same. */
+/** Counts the insertions and removals in all groups. Counts of descendants are valid while it stays the same. */
 export const membership = { changeCount: 0 };
 
 /**

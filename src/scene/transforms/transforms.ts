@@ -19,7 +19,7 @@ import {
 } from './kinds.js';
 import type { LeafType } from '../leaf-type.js';
 
-/** The matrix that each transform is written to as it is submitted. Computing it is quicker than fetching a stored one. */
+/** Each transform computes its matrix here as it is submitted, which is quicker than fetching a stored one. */
 const scratch = /* @__PURE__ */ new Float64Array(16);
 
 /** A quick test for the usual case, in which the full check of fields has nothing to report. */

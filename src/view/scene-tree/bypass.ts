@@ -10,10 +10,10 @@ import type { DisplayGroup } from '../../scene/groups/display-group.js';
 /** The fewest shapes for which a tree is bypassed. A smaller one stays in the processor's cache. */
 const MIN_SHAPES = 1000;
 
-/** An update is busy if it submits this fraction of the shapes, which is about where the direct walk becomes quicker. */
+/** An update is busy if it submits this fraction of the shapes, about where the direct walk becomes quicker. */
 const BUSY_FRACTION = 0.75;
 
-/** A bypass starts after this many frames in a row with a busy update. Fewer would react to a passing burst of edits. */
+/** A bypass starts after this many frames in a row with a busy update. Fewer would react to a burst of edits. */
 const BUSY_FRAMES = 3;
 
 /**
@@ -44,7 +44,7 @@ export class Bypass {
   #endsAt = 0;
   #editsAtStart = 0;
 
-  /** Returns whether the tree is bypassed in a frame. A bypass ends early if the edits fall to half of what they were. */
+  /** Returns whether the tree is bypassed in a frame. A bypass ends early if the edits fall by half. */
   continues(frame: number): boolean {
     if (frame === this.#frame) {
       this.#uses++;

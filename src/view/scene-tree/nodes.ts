@@ -81,7 +81,7 @@ export class ShapeNode extends StoredState implements Node {
   onEdit(object: SharedObject): void {
     if (!this.isEdited) this.parent.pending.editedShapes.push(this);
     this.isEdited = true;
-    this.#discardInstances();
+    this.#invalidateInstances();
     if (object === this.object) this.setShape(null);
     this.#noteChange();
   }
@@ -89,7 +89,7 @@ export class ShapeNode extends StoredState implements Node {
   setState(state: State): void {
     const isMoved = this.store.setMatrix(this.slot, state.matrix);
     const isRestyled = this.saveStyle(state);
-    if (isRestyled) this.#discardInstances();
+    if (isRestyled) this.#invalidateInstances();
     if (!isMoved && !isRestyled) return;
     this.#measure(state.matrix);
     this.#noteChange();
@@ -98,12 +98,12 @@ export class ShapeNode extends StoredState implements Node {
   setShape(shape: CachedShape | null): void {
     if (shape === this.shape) return;
     this.shape = shape;
-    this.#discardInstances();
+    this.#invalidateInstances();
     this.#measure(this.matrix);
   }
 
-  #discardInstances(): void {
-    this.store.instances.discard(this.slot);
+  #invalidateInstances(): void {
+    this.store.instances.invalidate(this.slot);
   }
 
   #noteChange(): void {
@@ -117,7 +117,7 @@ export class ShapeNode extends StoredState implements Node {
     if (this.#storeBounds(matrix)) return;
     this.store.setExtent(this.slot, UNBOUNDED, 0);
     this.store.setSphere(this.slot, Infinity, scratchScale);
-    this.#discardInstances();
+    this.#invalidateInstances();
   }
 
   /** Returns `false` for a shape that is being streamed, is sized in pixels, or is under a projective transform. */
@@ -130,7 +130,7 @@ export class ShapeNode extends StoredState implements Node {
     store.setExtent(slot, extent, this.renderState.settings.lineWidth);
     store.setSphere(slot, radius, scale);
     const matrixKey = 2 * scale.axisKey + (linearDeterminant(matrix) < 0 ? 1 : 0);
-    if (matrixKey !== this.matrixKey) this.#discardInstances();
+    if (matrixKey !== this.matrixKey) this.#invalidateInstances();
     this.matrixKey = matrixKey;
     // Squaring overflows or underflows at extreme sizes, and the radius is then of no use.
     const isRadiusValid = radius > 0 || extent.halfX + extent.halfY + extent.halfZ === 0;

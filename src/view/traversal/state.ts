@@ -1,5 +1,4 @@
 import { compose, identity, isAffine } from '../../math/matrix.js';
-import { allocateMatrix } from '../../math/matrix-pool.js';
 import type { ColorRGB, Matrix4 } from '../../base/types.js';
 import type { AttributeSet } from '../../scene/shading/attributes.js';
 import { settingsChange, type AttributeChange } from '../../scene/styles/settings.js';
@@ -21,7 +20,7 @@ export class State {
   transparencyColor = WHITE;
   pickID = 0;
   /** The storage for `matrix` once this state has a transform of its own. */
-  readonly #ownMatrix = allocateMatrix();
+  readonly #ownMatrix = new Float64Array(16);
 
   constructor(public renderState: RenderState) {}
 

@@ -51,7 +51,7 @@ export function orbit(frame) {
   return point(camera.distance * Math.sin(angle), 0, camera.distance * Math.cos(angle));
 }
 
-/** The nodes of a tree that is five levels deep, parents first. Each is offset from its parent and turns about an axis. */
+/** The nodes of a tree five levels deep, parents first. Each is offset from its parent and turns about an axis. */
 export function tree(count = 5000) {
   const nodes = [];
   for (let i = 0; i < count; i++) {

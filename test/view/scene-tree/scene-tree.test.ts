@@ -41,6 +41,29 @@ describe('an edit', () => {
     expect(recorder.instances[100].vertices[0]).toEqual(point(0, 1, -10));
   });
 
+  it('of a colour rewrites one instance, and visits no other shape', () => {
+    const paint = new qd3d.AttributeSet({ diffuseColor: rgb(1, 0, 0) });
+    const { group } = row(1100);
+    group.first.next.object.insert(paint, { before: group.first.next.object.last });
+    const { view, recorder } = warmedUp(group);
+    view.onIdle = vi.fn();
+    paint.set({ diffuseColor: rgb(0, 0, 1) });
+    view.render(group);
+    const [{ changed, instances }] = recorder.batches;
+    expect([changed.start, changed.end, ...instances.subarray(28, 32)]).toEqual([1, 2, 0, 0, 1, 1]);
+    expect(view.onIdle).not.toHaveBeenCalled();
+  });
+
+  it("of a highlight's attributes shows", () => {
+    const highlight = new qd3d.AttributeSet({ diffuseColor: rgb(1, 0, 0) });
+    const isOn = new qd3d.AttributeSet({ highlightState: true });
+    const scene = new DisplayGroup([new qd3d.HighlightStyle(highlight), isOn, row(10).group]);
+    const { view, recorder } = warmedUp(scene);
+    highlight.set({ diffuseColor: rgb(0, 1, 0) });
+    view.render(scene);
+    expect(recorder.instances[9].color).toEqual([0, 1, 0, 1]);
+  });
+
   it('is noticed behind more edits than the journal holds', () => {
     const { moves, group } = row(10);
     const { view } = warmedUp(group);

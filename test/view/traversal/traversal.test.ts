@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import * as qd3d from 'qd3d';
-import { errorOf, recordedView, segmentData } from '../../support/recorder';
+import { errorOf, recordedView, segmentData, warningsOf } from '../../support/recorder';
 import { point, seeded, sheetData, sphereData } from '../../support/shapes';
 import { coarse, drawn, rgb, right, segment } from '../scenes';
 
@@ -172,4 +172,15 @@ describe('groups', () => {
     view.render([coarse(), ...copies]);
     expect(view.statistics).toMatchObject({ instances: 50, drawCalls: 1, meshesBuilt: 1 });
   });
+});
+
+it('takes arrays for transforms, and warns of an unknown field in immediate mode', () => {
+  const quarterTurn = new qd3d.QuaternionTransform(Float32Array.of(0, 0, 1, 1));
+  const { view, recorder } = recordedView();
+  view.render(
+    () => (qd3d.TranslateTransform.submit([1, 0, 0], view), view.submit(quarterTurn), view.submit(segment())),
+  );
+  expect(recorder.instances[0].vertices.at(-1)).toMatchObject({ x: expect.closeTo(1), y: expect.closeTo(1) });
+  const withPivot = () => qd3d.RotateTransform.submit({ axis: 'x', radians: 1, about: point(1, 1) }, view);
+  expect(warningsOf(() => view.render(withPivot))).toMatchObject([{ code: 'unknown-field' }]);
 });

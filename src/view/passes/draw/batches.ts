@@ -31,10 +31,10 @@ export class Batches {
   /** The origin of the instances, and a number that changes with it. */
   origin: Point3D = { x: 0, y: 0, z: 0 };
   originRevision = 0;
-  /** If this is set, `add` appends the batch of each instance to it. */
-  log: MutableBatch[] | null = null;
+  /** If this is set, `add` asks it for the slot to write to, in place of `nextSlot`. With −1 it writes nothing. */
+  chooseSlot: ((batch: MutableBatch) => number) | null = null;
   readonly #cache: ShapeCache;
-  /** The batches that were active in the previous pass. */
+  /** The batches that were active in the previous pass or are new. They are deleted unless this pass fills them. */
   #previous: MutableBatch[] = [];
   readonly #byPrimitive = new Map<Primitive, Map<number, MutableBatch>>();
   /** Whether some instance has had another rank than the one before it in its slot. */
@@ -51,7 +51,7 @@ export class Batches {
     for (const batch of this.#previous) batch.count = 0;
     if (distance(origin, this.origin) !== 0) this.originRevision++;
     this.origin = origin;
-    this.log = null;
+    this.chooseSlot = null;
     this.nextOrder = 0;
     this.pass++;
   }
@@ -68,8 +68,8 @@ export class Batches {
     const key = KEYS_PER_MATERIAL * renderState.material.id + flags;
     let batch = mesh.lastBatch as MutableBatch | null;
     if (batch?.key !== key || batch.primitive !== primitive) batch = this.#find(mesh, primitive, key, state);
-    batch.write(this.nextSlot(batch), m, this.origin, diffuseColor, transparencyColor);
-    this.log?.push(batch);
+    const slot = this.chooseSlot ? this.chooseSlot(batch) : this.nextSlot(batch);
+    if (slot >= 0) batch.write(slot, m, this.origin, diffuseColor, transparencyColor);
   }
 
   /** Whether cached instances may be added to a batch. If so, its mesh and shape count as used in this frame. */
@@ -134,7 +134,10 @@ export class Batches {
     let byKey = this.#byPrimitive.get(primitive);
     if (!byKey) this.#byPrimitive.set(primitive, (byKey = new Map()));
     let batch = byKey.get(key);
-    if (!batch) byKey.set(key, (batch = new MutableBatch(mesh, primitive, state.renderState, key)));
+    if (!batch) {
+      byKey.set(key, (batch = new MutableBatch(mesh, primitive, state.renderState, key)));
+      this.#previous.push(batch);
+    }
     return (mesh.lastBatch = batch);
   }
 

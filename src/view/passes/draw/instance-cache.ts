@@ -1,7 +1,7 @@
 /**
- * The instances that the shapes of one scene tree keep from frame to frame. A shape is known by its node's slot, and has
- * a linked list of instances, one for each of its primitives. All is stored in parallel arrays, so that drawing a tree
- * reads memory in order.
+ * The instances that the shapes of one scene tree keep from frame to frame. A shape is known by its node's slot, and
+ * has a linked list of instances, one for each of its primitives. All is stored in parallel arrays, so that drawing a
+ * tree reads memory in order.
  */
 import type { Matrix4, Point3D } from '../../../base/types.js';
 import type { Extent } from '../../extent.js';
@@ -23,7 +23,7 @@ export class InstanceCache {
   /** For each shape, its first instance, and the `uniformLevel` that its instances were made for. */
   readonly firsts: number[] = [];
   readonly levels: number[] = [];
-  /** For each shape, the revisions of the camera that they were checked for and of the origin that they are relative to. */
+  /** For each shape, the camera revision that they were checked for, and the origin revision that they have. */
   readonly cameraRevisions: number[] = [];
   readonly originRevisions: number[] = [];
   /** For each shape, the last walk of the tree that drew it. */
@@ -64,6 +64,12 @@ export class InstanceCache {
     this.cameraRevisions[shape] = this.originRevisions[shape] = NONE;
   }
 
+  /** Makes a shape go through the builder again. Its instances only tell which indices it has until then. */
+  invalidate(shape: number): void {
+    this.levels[shape] = NONE;
+    this.markMoved(shape);
+  }
+
   discard(shape: number): void {
     const { firsts, nexts } = this;
     while (firsts[shape] !== NONE) {
@@ -74,8 +80,8 @@ export class InstanceCache {
     }
   }
 
-  /** Puts a copy of the last instance of a batch at the front of a shape's list. */
-  prepend(shape: number, batch: MutableBatch): void {
+  /** Puts a copy of an instance of a batch at the front of a shape's list. */
+  prepend(shape: number, batch: MutableBatch, index: number): void {
     const { nexts } = this;
     const instance = this.#firstFree === NONE ? nexts.length : this.#firstFree;
     if (this.#firstFree !== NONE) this.#firstFree = nexts[instance];
@@ -83,7 +89,6 @@ export class InstanceCache {
       const values = this.#values;
       (this.#values = new Float32Array(2 * values.length)).set(values);
     }
-    const index = batch.count - 1;
     nexts[instance] = this.firsts[shape];
     this.firsts[shape] = instance;
     this.handles[instance] = batch.handle;

@@ -3,7 +3,6 @@
  * needs another mesh or material. While the camera is still, the shapes that have not changed are not even visited.
  */
 import { Extent } from '../../extent.js';
-import { ScaleBound } from '../../lod/scale-bound.js';
 import type { NodeStore } from '../../scene-tree/node-store.js';
 import type { GroupNode, ShapeNode } from '../../scene-tree/nodes.js';
 import type { SceneTree } from '../../scene-tree/scene-tree.js';
@@ -12,6 +11,7 @@ import { NONE } from './instance-cache.js';
 import type { BatchHandle, MutableBatch } from './mutable-batch.js';
 import { CULL_PADDING } from '../../projection.js';
 import type { DrawListBuilder } from './draw-list-builder.js';
+import { OUTSIDE, ShapeClassifier } from './shape-classifier.js';
 
 /** The slots of one batch that the instances of a tree fill. `end` is exclusive. */
 interface Run {
@@ -36,40 +36,32 @@ export interface TreeRecord {
   pass: number;
 }
 
-/** The results of `#classify` that are not a level of detail. */
-const UNKNOWN = -1;
-const OUTSIDE = -2;
-
-/**
- * When the camera moves, a shape is tested with its sphere enlarged by this many pixels, and needs no further test until
- * it has drifted that far. A larger margin lasts for more frames, but fewer shapes pass the test with it.
- */
-const DRIFT_MARGIN = 12;
-
 /** Adds the instances of scene trees to the batches of a builder. */
 export class TreeDrawer {
   readonly #builder: DrawListBuilder;
-  /** The view-space box of the group, or of the bounding sphere of the shape, that was last tested. */
-  readonly #viewExtent = new Extent();
-  readonly #scale = new ScaleBound();
-  /** The batches that the last shape went to. */
-  readonly #log: MutableBatch[] = [];
+  readonly #scratchExtent = new Extent();
+  readonly #classifier: ShapeClassifier;
+  /** The batches and the indices in them that the builder has given the current shape. */
+  readonly #newBatches: MutableBatch[] = [];
+  readonly #newIndices: number[] = [];
   #walk = 0;
   #runs: Run[] = [];
   #isReusable = true;
 
   constructor(builder: DrawListBuilder) {
     this.#builder = builder;
+    this.#classifier = new ShapeClassifier(builder);
   }
 
   draw(tree: SceneTree, visitor: TreeVisitor): void {
     const builder = this.#builder;
-    const { depthRange } = builder;
+    const { depthRange, culled } = builder;
     const { near, far } = depthRange;
     const { record } = tree;
     // The range is that of the tree alone until the end, so that it can be recorded.
     Object.assign(depthRange, record?.depths);
-    if (record === null || !this.#patch(tree, record)) {
+    if (record === null || !this.#patch(tree, record, visitor)) {
+      builder.culled = culled;
       depthRange.near = Infinity;
       depthRange.far = -Infinity;
       this.#walkTree(tree, visitor);
@@ -81,10 +73,10 @@ export class TreeDrawer {
   }
 
   /**
-   * Keeps the instances of the previous pass in their slots, and rewrites those of the shapes that have moved. It
+   * Keeps the instances of the previous pass in their slots, and rewrites those of the shapes that have changed. It
    * returns `false` if that is not enough, because some instance has to enter or leave a batch.
    */
-  #patch(tree: SceneTree, record: TreeRecord): boolean {
+  #patch(tree: SceneTree, record: TreeRecord, visitor: TreeVisitor): boolean {
     const builder = this.#builder;
     const { batches } = builder;
     const changed = tree.root.pending.changedShapes;
@@ -99,11 +91,16 @@ export class TreeDrawer {
     }
     const { store } = tree.root;
     const { firsts, nexts, handles, indices, levels, walks } = store.instances;
-    for (const { slot } of changed) {
-      const level = this.#classify(store, slot);
+    for (const node of changed) {
+      const { slot } = node;
+      const level = this.#classifier.classify(store, slot);
       const wasDrawn = walks[slot] === record.walk;
       if (level === OUTSIDE && !wasDrawn) continue;
-      if (!wasDrawn || level < 0 || level !== levels[slot]) return false;
+      if (!wasDrawn || firsts[slot] === NONE) return false;
+      if (level < 0 || level !== levels[slot]) {
+        if (this.#rebuildInPlace(node, visitor)) continue;
+        return false;
+      }
       this.#revalidate(store, slot);
       for (let i = firsts[slot]; i !== NONE; i = nexts[i]) {
         store.instances.copyTo(i, handles[i].batch as MutableBatch, indices[i]);
@@ -126,7 +123,6 @@ export class TreeDrawer {
     const runs: Run[] = (this.#runs = []);
     const walk = ++this.#walk;
     this.#isReusable = true;
-    this.#log.length = 0;
     tree.record = null;
     tree.refit();
     for (let i = 0; i < nodes.length; i++) {
@@ -148,7 +144,7 @@ export class TreeDrawer {
     const { projection, cullsGroups } = builder.options;
     if (!visitor.entersGroup(node)) return false;
     const { store, slot } = node;
-    const extent = store.getExtent(slot, this.#viewExtent);
+    const extent = store.getExtent(slot, this.#scratchExtent);
     if (!extent.isBounded || !cullsGroups || !node.object.state.useBoundingBox) return true;
     extent.transform(projection.worldToView);
     if (projection.isExtentVisible(extent, store.getLineWidth(slot) + CULL_PADDING)) return true;
@@ -162,7 +158,7 @@ export class TreeDrawer {
     const { batches, cameraRevision } = builder;
     const { instances } = store;
     const { nexts, handles } = instances;
-    const level = this.#classify(store, slot);
+    const level = this.#classifier.classify(store, slot);
     if (level === OUTSIDE) {
       builder.culled++;
       return true;
@@ -182,12 +178,12 @@ export class TreeDrawer {
     return true;
   }
 
-  /** Brings the instances of the shape that was last classified up to date with its matrix, the origin and the camera. */
+  /** Updates the instances of the shape that was last classified for its matrix, the origin and the camera. */
   #revalidate(store: NodeStore, slot: number): void {
     const builder = this.#builder;
     const { origin, originRevision } = builder.batches;
     const { instances } = store;
-    builder.includeDepths(this.#viewExtent);
+    builder.includeDepths(this.#classifier.box);
     instances.cameraRevisions[slot] = builder.cameraRevision;
     if (instances.originRevisions[slot] === originRevision) return;
     instances.originRevisions[slot] = originRevision;
@@ -196,28 +192,66 @@ export class TreeDrawer {
     }
   }
 
-  /** Sends a shape through the builder, and keeps the resulting instances if it can. */
+  /** Sends a shape through the builder, and adds the resulting instances to their batches. */
   #drawAfresh(node: ShapeNode, visitor: TreeVisitor): void {
+    this.#build(node, visitor, this.#takeNextSlot);
+    this.#isReusable &&= this.#builder.isReusable;
+    if (this.#newBatches.length > 0) node.store.instances.walks[node.slot] = this.#walk;
+    this.#keepNewInstances(node);
+  }
+
+  readonly #takeNextSlot = (batch: MutableBatch): number => {
+    const index = this.#builder.batches.nextSlot(batch);
+    this.#noteRun(batch);
+    this.#newBatches.push(batch);
+    this.#newIndices.push(index);
+    return index;
+  };
+
+  /** Sends a shape through the builder, and returns whether its instances could take the indices of its old ones. */
+  #rebuildInPlace(node: ShapeNode, visitor: TreeVisitor): boolean {
+    const { firsts, nexts, handles, indices } = node.store.instances;
+    let old = firsts[node.slot];
+    let fits = true;
+    this.#build(node, visitor, (batch) => {
+      fits &&= old !== NONE && handles[old] === batch.handle;
+      if (!fits) return -1;
+      const index = indices[old];
+      this.#newBatches.push(batch);
+      this.#newIndices.push(index);
+      old = nexts[old];
+      return index;
+    });
+    if (!fits || old !== NONE || !this.#builder.isReusable) return false;
+    this.#keepNewInstances(node);
+    return true;
+  }
+
+  #build(node: ShapeNode, visitor: TreeVisitor, chooseSlot: (batch: MutableBatch) => number): void {
     const builder = this.#builder;
-    const { batches } = builder;
-    const { store, slot } = node;
-    const { instances } = store;
-    const log = (batches.log = this.#log);
+    if (this.#newBatches.length > 0) this.#newBatches.length = this.#newIndices.length = 0;
+    node.store.instances.invalidate(node.slot);
     builder.isReusable = true;
-    visitor.visitShape(node);
-    batches.log = null;
-    this.#isReusable &&= builder.isReusable;
-    instances.discard(slot);
-    instances.markMoved(slot);
-    if (log.length > 0) instances.walks[slot] = this.#walk;
-    const isKept = builder.isReusable && store.getExtent(slot, this.#viewExtent).isBounded;
-    for (let batch = log.pop(); batch !== undefined; batch = log.pop()) {
-      this.#noteRun(batch);
-      if (isKept) instances.prepend(slot, batch);
+    builder.batches.chooseSlot = chooseSlot;
+    try {
+      visitor.visitShape(node);
+    } finally {
+      builder.batches.chooseSlot = null;
     }
-    instances.levels[slot] = this.#classify(store, slot);
+  }
+
+  /** Replaces the cached instances of a shape with those that the builder has just made, if they can be used again. */
+  #keepNewInstances({ store, slot }: ShapeNode): void {
+    const builder = this.#builder;
+    const { instances } = store;
+    instances.discard(slot);
+    if (!builder.isReusable || !store.getExtent(slot, this.#scratchExtent).isBounded) return;
+    for (let batch = this.#newBatches.pop(); batch; batch = this.#newBatches.pop()) {
+      instances.prepend(slot, batch, this.#newIndices.pop() as number);
+    }
+    instances.levels[slot] = this.#classifier.classify(store, slot);
     instances.cameraRevisions[slot] = builder.cameraRevision;
-    instances.originRevisions[slot] = batches.originRevision;
+    instances.originRevisions[slot] = builder.batches.originRevision;
   }
 
   /** Starts a run with the last instance of a batch, unless this walk has one there already. */
@@ -225,51 +259,5 @@ export class TreeDrawer {
     if (handle.walk === this.#walk) return;
     this.#runs.push({ handle, start: count - 1, end: count, firstOrder: orders[count - 1] });
     handle.walk = this.#walk;
-  }
-
-  /**
-   * Tests a shape by its bounding sphere. A result that is not negative is a level of detail, and the shape can keep its
-   * instances for as long as that stays the same.
-   */
-  #classify(store: NodeStore, slot: number): number {
-    const { options, lensRevision } = this.#builder;
-    const { instances } = store;
-    const box = this.#viewExtent;
-    store.getSphere(slot, options.projection.worldToView, box, this.#scale);
-    const hasOnlyPoseChanged = instances.cameraRevisions[slot] >= lensRevision;
-    if (hasOnlyPoseChanged && instances.isInSafeCube(slot, box)) return instances.levels[slot];
-    return this.#classifyAfresh(store, slot, hasOnlyPoseChanged);
-  }
-
-  #classifyAfresh(store: NodeStore, slot: number, triesMargin: boolean): number {
-    const { isPerspective, pixelsPerUnit } = this.#builder.options.projection;
-    const { instances } = store;
-    const box = this.#viewExtent;
-    if (triesMargin && instances.firsts[slot] !== NONE) {
-      const margin = (DRIFT_MARGIN * (isPerspective ? Math.abs(box.z) : 1)) / pixelsPerUnit;
-      const radius = box.halfX;
-      box.halfX = box.halfY = box.halfZ = radius + margin;
-      const level = this.#classifyBox(store, slot);
-      box.halfX = box.halfY = box.halfZ = radius;
-      if (level >= 0) instances.setSafeCube(slot, box, margin);
-      if (level !== UNKNOWN) return level;
-    }
-    instances.setSafeCube(slot, box, 0);
-    return this.#classifyBox(store, slot);
-  }
-
-  #classifyBox(store: NodeStore, slot: number): number {
-    const { options, level } = this.#builder;
-    const { projection } = options;
-    const box = this.#viewExtent;
-    if (!projection.containsExtent(box)) {
-      const margin = store.getLineWidth(slot) + CULL_PADDING;
-      return !box.isBounded || projection.isExtentVisible(box, margin) ? UNKNOWN : OUTSIDE;
-    }
-    const first = store.instances.firsts[slot];
-    const batch = first === NONE ? null : store.instances.handles[first].batch;
-    if (!batch) return UNKNOWN;
-    const { shape } = batch.mesh;
-    return shape.curved ? level.uniformLevel(batch.renderState.settings.subdivision, this.#scale, box, shape) : 0;
   }
 }
