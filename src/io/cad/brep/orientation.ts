@@ -10,12 +10,19 @@ import type { Coedge, ShellFace } from '../../../nurbs/shell/topology.js';
 import type { Point3D } from '../../../base/types.js';
 import { boxOfPoints } from '../../../math/box.js';
 import type { FaceSurface } from '../geometry/surface.js';
+import { reject } from '../report.js';
 
 /** A curved trim curve is sampled at least this many times for an area. More samples decide thinner slivers. */
 const MIN_STEPS = 8;
 
 /** A loop whose area is below this fraction of its box's is a sliver, whose direction the samples cannot tell. */
 const SLIVER_FRACTION = 0.01;
+
+/**
+ * A solid's exact volume is checked if its rough volume is negative by this fraction of its terms' magnitudes. A smaller
+ * value finds thinner solids that are inside out, but makes many sound ones slower to read.
+ */
+const INWARD_FRACTION = 0.1;
 
 type Loop = readonly Coedge[];
 
@@ -73,9 +80,21 @@ function wrongLoops(loops: readonly Loop[], { periods, poles }: FaceSurface): bo
   });
 }
 
+/** Rejects loops on a surface that is closed both ways unless they go round it equally often in each direction. */
+function checkBalance(loops: readonly Loop[], [uPeriod, vPeriod]: readonly number[]): void {
+  let [uTurns, vTurns] = [0, 0];
+  for (const { trimCurve } of loops.flat()) {
+    const [start, end] = trimCurve.domain.map((t) => trimCurve.pointAt(t));
+    uTurns += (end.x - start.x) / uPeriod;
+    vTurns += (end.y - start.y) / vPeriod;
+  }
+  if (Math.round(uTurns) !== 0 || Math.round(vTurns) !== 0) reject('the directions of its loops contradict each other');
+}
+
 /** Reverses each loop that has the face on its right, as far as the geometry tells. */
 export function orientLoops(loops: readonly Loop[], surface: FaceSurface): readonly Loop[] {
   if (loops.length === 0) return loops;
+  if (surface.periods.every((period) => period > 0)) checkBalance(loops, surface.periods);
   const isWrong = wrongLoops(loops, surface);
   const reverse = ({ trimCurve, edge, reversed }: Coedge): Coedge => ({
     trimCurve: reverseCurve(trimCurve),
@@ -119,10 +138,10 @@ export function orientFaces(faces: readonly ShellFace[]): ShellFace[] {
 }
 
 /**
- * Returns whether a rough polyhedron clearly has a positive volume. Each of its faces is a fan of triangles from one
+ * Returns whether a rough polyhedron has a clearly negative volume, or none at all. Each of its faces is a fan of triangles from one
  * vertex to the control polygons of the face's edges.
  */
-function seemsOutward({ vertices, edges, faces }: Shell): boolean {
+function seemsInward({ vertices, edges, faces }: Shell): boolean {
   let [volume, magnitude] = [0, 0];
   for (const face of faces) {
     let apex: Point3D | undefined;
@@ -138,10 +157,10 @@ function seemsOutward({ vertices, edges, faces }: Shell): boolean {
       }
     }
   }
-  return volume > 1e-9 * magnitude;
+  return volume <= -INWARD_FRACTION * magnitude;
 }
 
-/** Returns whether a shell is closed and its normals point inward. The costly exact volume only settles a doubt. */
+/** Returns whether a shell is closed and its normals point inward. The costly exact volume only confirms a suspicion. */
 export function isInsideOut(shell: Shell): boolean {
-  return !seemsOutward(shell) && shell.isClosed && shell.volume < 0;
+  return seemsInward(shell) && shell.isClosed && shell.volume < 0;
 }

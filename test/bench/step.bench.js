@@ -1,0 +1,158 @@
+// Reads and meshes STEP files beside occt-import-js, and shows that time and memory grow in proportion to the file.
+// An argument chooses one part: warm, first, growth or size. The first two need QD3D_CORPUS.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { corpusJSON, corpusPath, hasCorpus } from '../support/corpus.js';
+import { agree, middleOf, report, target } from './harness.js';
+
+const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+
+/** Each loads a library, and returns a function that reads and meshes a file and counts the triangles of all instances. */
+const LIBRARIES = {
+  async qd3d() {
+    const [{ readSTEP }, { tessellateShell }] = await Promise.all([import('qd3d/io'), import('qd3d/nurbs')]);
+    return (bytes, tolerance) => {
+      const counts = new Map();
+      const count = ({ shell, objects = [] }) => {
+        if (!shell) return objects.reduce((sum, object) => sum + count(object), 0);
+        if (!counts.has(shell)) counts.set(shell, tessellateShell(shell, { tolerance }).indices.length / 3);
+        return counts.get(shell);
+      };
+      return count(readSTEP(bytes, { strict: true }));
+    };
+  },
+
+  async occt() {
+    const occt = await (await import('occt-import-js')).default({ print() {} });
+    return (bytes, tolerance) => {
+      const { meshes } = occt.ReadStepFile(bytes, { linearDeflectionType: 'absolute_value', linearDeflection: tolerance });
+      return meshes.reduce((sum, { index }) => sum + index.array.length / 3, 0);
+    };
+  },
+};
+
+/** The corpus's STEP files that need no other file, the smallest first. */
+function corpusFiles() {
+  return Object.entries(corpusJSON('cad/expected.json'))
+    .filter(([, { format, occtImportJs }]) => format === 'STEP' && occtImportJs.triangles > 0)
+    .map(([name, { occtMesh }]) => ({ name, bytes: readFileSync(corpusPath('cad', name)), tolerance: occtMesh.deflection }))
+    .sort((a, b) => a.bytes.length - b.bytes.length);
+}
+
+function timed(work) {
+  const start = performance.now();
+  const result = work();
+  return [performance.now() - start, result];
+}
+
+const peakMegabytes = () => process.resourceUsage().maxRSS / 1000;
+
+/** What a child process does. */
+const STEPS = {
+  async first(library, file, tolerance) {
+    const bytes = readFileSync(file);
+    const start = performance.now();
+    (await LIBRARIES[library]())(bytes, Number(tolerance));
+    return performance.now() - start;
+  },
+
+  async large(file) {
+    const [open, { partFile }] = [await LIBRARIES.qd3d(), await import('../io/step/writer.js')];
+    open(partFile((w) => Array.from({ length: 200 }, () => w.cylinder(1, 1))).bytes, 0.05);
+    globalThis.gc();
+    const idle = peakMegabytes();
+    const [time, triangles] = timed(() => open(readFileSync(file), 0.05));
+    return { time, triangles, memory: peakMegabytes() - idle };
+  },
+};
+
+const inChild = (...args) => JSON.parse(execFileSync(process.execPath, ['--expose-gc', path('step.bench.js'), 'child', ...args]));
+
+/** Returns an assembly of about the given size, in which every part is a different faceted cube and cylinder. */
+async function assemblyFile(megabytes) {
+  const { StepWriter } = await import('../io/step/writer.js');
+  const w = new StepWriter();
+  const top = w.product('top');
+  let count = 0;
+  for (let size = 0, counted = 0; size < 1e6 * megabytes; count++) {
+    const solids = [w.cylinder(1, 2 + count / 1000), w.item('FACETED_BREP', w.item('CLOSED_SHELL', w.cubeFacets(1, 2)))];
+    w.paint(solids[0], [(count % 256) / 255, 0.5, 0.5]);
+    w.place(top, w.product(`part ${count}`, solids), w.axes([5 * count, 0, 0]));
+    for (; counted < w.lines.length; counted++) size += w.lines[counted].length + 1;
+  }
+  return { count, bytes: w.bytes };
+}
+
+const PARTS = {
+  async warm() {
+    const files = corpusFiles();
+    const libraries = [await LIBRARIES.qd3d(), await LIBRARIES.occt()];
+    // Every third file warms both libraries up. Then they take turns, so that the machine's speed affects both alike.
+    for (const open of libraries) files.forEach(({ bytes, tolerance }, i) => i % 3 === 0 && open(bytes, tolerance));
+    const runs = files.map(({ bytes, tolerance }) => libraries.map((open) => timed(() => open(bytes, tolerance))));
+    const total = (library, column) => runs.reduce((sum, run) => sum + run[library][column], 0);
+    const ratios = runs.map(([[ours], [theirs]]) => theirs / ours);
+    report(`${files.length} files, warm: qd3d`, total(0, 0));
+    report(`${files.length} files, warm: occt-import-js`, total(1, 0));
+    target('  speed over that of occt-import-js, in all', total(1, 0) / total(0, 0), { atLeast: 2 });
+    report('  for the median file', middleOf(ratios), '×');
+    report('  for the worst file', Math.min(...ratios), '×');
+    target('  triangles against occt-import-js', total(0, 1) / total(1, 1), { atMost: 1 });
+  },
+
+  first() {
+    const files = corpusFiles();
+    for (const { name, bytes, tolerance } of [0.1, 0.5, 0.9].map((rank) => files[Math.floor(rank * files.length)])) {
+      const rounds = Array.from({ length: 3 }, () => ['qd3d', 'occt'].map((library) => inChild('first', library, corpusPath('cad', name), `${tolerance}`)));
+      const [ours, theirs] = [0, 1].map((library) => middleOf(rounds.map((times) => times[library])));
+      const label = `first file of a process, ${Math.round(bytes.length / 1000)} kB`;
+      report(`${label}: qd3d`, ours);
+      report(`${label}: occt-import-js`, theirs);
+      target('  speed over that of occt-import-js', theirs / ours, { atLeast: 4 });
+    }
+  },
+
+  async growth() {
+    const folder = mkdtempSync(join(tmpdir(), 'qd3d-bench-'));
+    try {
+      const results = [];
+      for (const megabytes of [5, 50]) {
+        const [file, { count, bytes }] = [join(folder, 'a.stp'), await assemblyFile(megabytes)];
+        writeFileSync(file, bytes);
+        const { time, memory, triangles } = inChild('large', file);
+        report(`${megabytes} MB, ${count} parts: reading and meshing`, time);
+        report(`${megabytes} MB, ${count} parts: peak memory`, memory, 'MB');
+        results.push({ time: time / megabytes, memory: memory / megabytes, triangles: triangles / count });
+      }
+      const [small, large] = results;
+      agree('triangles for each part', [large.triangles], [small.triangles], 1);
+      for (const cost of ['time', 'memory']) target(`  ${cost} for each byte, against 5 MB`, large[cost] / small[cost], { atMost: 1.5 });
+    } finally {
+      rmSync(folder, { recursive: true });
+    }
+  },
+
+  async size() {
+    const { bundle } = await import('../support/bundle.js');
+    const built = [
+      { find: /^qd3d$/, replacement: path('../../dist/index.js') },
+      { find: /^qd3d\/io$/, replacement: path('../../dist/io.js') },
+    ];
+    const kilobytes = async (name) => gzipSync(await bundle(path(`size/${name}.js`), built), { level: 9 }).length / 1000;
+    const added = (await kilobytes('cad')) - (await kilobytes('qd3d'));
+    target('the CAD readers and shells, added to the minimal app, gzipped', added, { atMost: 80, unit: 'kB' });
+  },
+};
+
+const [choice, step, ...args] = process.argv.slice(2);
+if (choice === 'child') console.log(JSON.stringify(await STEPS[step](...args)));
+else {
+  for (const name of choice ? [choice] : Object.keys(PARTS)) {
+    if (hasCorpus || !['warm', 'first'].includes(name)) await PARTS[name]();
+    else console.log(`  ${name}: skipped, because QD3D_CORPUS is not set`);
+  }
+}
