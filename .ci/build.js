@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { build } from 'vite';
 import site from '../vite.config.js';
-import { bundleForBrowsers, stripGLSLPlugin } from './bundle.js';
+import { bundleForBrowsers, bundleForNode, stripGLSLPlugin } from './bundle.js';
 import { stripShaders } from './strip-glsl.js';
 
 const [folder = '.', ...tscOptions] = process.argv.slice(2);
@@ -28,6 +28,7 @@ for (const name of ['wasm/include', 'wasm/toolbox'])
   cpSync(new URL(`../src/${name}`, import.meta.url), join(dist, name), { recursive: true });
 
 await bundleForBrowsers(join(dist, 'browser'));
+await bundleForNode(join(dist, 'node'));
 
 // This builds the pages that `qd3d view` serves from the source, and puts everything that they load in one folder.
 await build({

@@ -1,4 +1,4 @@
-// Builds the ready-made modules, which a page loads with no bundler: one for each entry in the package's exports.
+// Builds the ready-made modules for pages without a bundler and for Node: one for each entry in the package's exports.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -21,7 +21,7 @@ export const entries = Object.fromEntries(
 );
 
 /** The entries are built together, so the code that they have in common goes into chunks, and is loaded only once. */
-export function bundleForBrowsers(outDir) {
+function bundleEntries(outDir, { minify }) {
   return build({
     configFile: false,
     logLevel: 'error',
@@ -33,11 +33,20 @@ export function bundleForBrowsers(outDir) {
     build: {
       outDir,
       target: 'es2022',
+      minify,
       lib: { entry: entries, formats: ['es'] },
       license: { fileName: 'licenses.md' },
       rollupOptions: {
-        output: { minify: true, keepNames: true, entryFileNames: '[name].js', chunkFileNames: 'chunks/[hash].js' },
+        output: { minify, comments: { legal: true, annotation: true, jsdoc: false }, keepNames: true, entryFileNames: '[name].js', chunkFileNames: 'chunks/[hash].js' },
       },
     },
   });
 }
+
+export const bundleForBrowsers = (outDir) => bundleEntries(outDir, { minify: true });
+
+/**
+ * Node takes about a millisecond for each module that it loads, so it is given a few large ones in place of hundreds.
+ * They are not minified, which keeps stack traces readable.
+ */
+export const bundleForNode = (outDir) => bundleEntries(outDir, { minify: false });
