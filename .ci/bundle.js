@@ -37,7 +37,13 @@ function bundleEntries(outDir, { minify }) {
       lib: { entry: entries, formats: ['es'] },
       license: { fileName: 'licenses.md' },
       rollupOptions: {
-        output: { minify, comments: { legal: true, annotation: true, jsdoc: false }, keepNames: true, entryFileNames: '[name].js', chunkFileNames: 'chunks/[hash].js' },
+        output: {
+          minify,
+          comments: { legal: true, annotation: true, jsdoc: false },
+          keepNames: true,
+          entryFileNames: '[name].js',
+          chunkFileNames: 'chunks/[hash].js',
+        },
       },
     },
   });

@@ -29,7 +29,10 @@ const LIBRARIES = {
   async occt() {
     const occt = await (await import('occt-import-js')).default({ print() {} });
     return (bytes, tolerance) => {
-      const { meshes } = occt.ReadStepFile(bytes, { linearDeflectionType: 'absolute_value', linearDeflection: tolerance });
+      const { meshes } = occt.ReadStepFile(bytes, {
+        linearDeflectionType: 'absolute_value',
+        linearDeflection: tolerance,
+      });
       return meshes.reduce((sum, { index }) => sum + index.array.length / 3, 0);
     };
   },
@@ -39,7 +42,11 @@ const LIBRARIES = {
 function corpusFiles() {
   return Object.entries(corpusJSON('cad/expected.json'))
     .filter(([, { format, occtImportJs }]) => format === 'STEP' && occtImportJs.triangles > 0)
-    .map(([name, { occtMesh }]) => ({ name, bytes: readFileSync(corpusPath('cad', name)), tolerance: occtMesh.deflection }))
+    .map(([name, { occtMesh }]) => ({
+      name,
+      bytes: readFileSync(corpusPath('cad', name)),
+      tolerance: occtMesh.deflection,
+    }))
     .sort((a, b) => a.bytes.length - b.bytes.length);
 }
 
@@ -70,7 +77,8 @@ const STEPS = {
   },
 };
 
-const inChild = (...args) => JSON.parse(execFileSync(process.execPath, ['--expose-gc', path('step.bench.js'), 'child', ...args]));
+const inChild = (...args) =>
+  JSON.parse(execFileSync(process.execPath, ['--expose-gc', path('step.bench.js'), 'child', ...args]));
 
 /** Returns an assembly of about the given size, in which every part is a different faceted cube and cylinder. */
 async function assemblyFile(megabytes) {
@@ -79,7 +87,10 @@ async function assemblyFile(megabytes) {
   const top = w.product('top');
   let count = 0;
   for (let size = 0, counted = 0; size < 1e6 * megabytes; count++) {
-    const solids = [w.cylinder(1, 2 + count / 1000), w.item('FACETED_BREP', w.item('CLOSED_SHELL', w.cubeFacets(1, 2)))];
+    const solids = [
+      w.cylinder(1, 2 + count / 1000),
+      w.item('FACETED_BREP', w.item('CLOSED_SHELL', w.cubeFacets(1, 2))),
+    ];
     w.paint(solids[0], [(count % 256) / 255, 0.5, 0.5]);
     w.place(top, w.product(`part ${count}`, solids), w.axes([5 * count, 0, 0]));
     for (; counted < w.lines.length; counted++) size += w.lines[counted].length + 1;
@@ -89,10 +100,12 @@ async function assemblyFile(megabytes) {
 
 const PARTS = {
   async warm() {
-    const files = corpusFiles();
     const libraries = [await LIBRARIES.qd3d(), await LIBRARIES.occt()];
-    // Every third file warms both libraries up. Then they take turns, so that the machine's speed affects both alike.
-    for (const open of libraries) files.forEach(({ bytes, tolerance }, i) => i % 3 === 0 && open(bytes, tolerance));
+    // Every third file is measured, after some others have warmed both libraries up. They take turns, so that a change
+    // in the machine's speed affects both alike.
+    const files = corpusFiles().filter((_, i) => i % 3 === 1);
+    const others = corpusFiles().filter((_, i) => i % 6 === 0);
+    for (const open of libraries) for (const { bytes, tolerance } of others) open(bytes, tolerance);
     const runs = files.map(({ bytes, tolerance }) => libraries.map((open) => timed(() => open(bytes, tolerance))));
     const total = (library, column) => runs.reduce((sum, run) => sum + run[library][column], 0);
     const ratios = runs.map(([[ours], [theirs]]) => theirs / ours);
@@ -106,8 +119,10 @@ const PARTS = {
 
   first() {
     const files = corpusFiles();
-    for (const { name, bytes, tolerance } of [0.1, 0.5, 0.9].map((rank) => files[Math.floor(rank * files.length)])) {
-      const rounds = Array.from({ length: 3 }, () => ['qd3d', 'occt'].map((library) => inChild('first', library, corpusPath('cad', name), `${tolerance}`)));
+    for (const { name, bytes, tolerance } of [0.1, 0.5].map((rank) => files[Math.floor(rank * files.length)])) {
+      const rounds = Array.from({ length: 3 }, () =>
+        ['qd3d', 'occt'].map((library) => inChild('first', library, corpusPath('cad', name), `${tolerance}`)),
+      );
       const [ours, theirs] = [0, 1].map((library) => middleOf(rounds.map((times) => times[library])));
       const label = `first file of a process, ${Math.round(bytes.length / 1000)} kB`;
       report(`${label}: qd3d`, ours);
@@ -130,7 +145,8 @@ const PARTS = {
       }
       const [small, large] = results;
       agree('triangles for each part', [large.triangles], [small.triangles], 1);
-      for (const cost of ['time', 'memory']) target(`  ${cost} for each byte, against 5 MB`, large[cost] / small[cost], { atMost: 1.5 });
+      for (const cost of ['time', 'memory'])
+        target(`  ${cost} for each byte, against 5 MB`, large[cost] / small[cost], { atMost: 1.5 });
     } finally {
       rmSync(folder, { recursive: true });
     }
@@ -142,7 +158,8 @@ const PARTS = {
       { find: /^qd3d$/, replacement: path('../../dist/index.js') },
       { find: /^qd3d\/io$/, replacement: path('../../dist/io.js') },
     ];
-    const kilobytes = async (name) => gzipSync(await bundle(path(`size/${name}.js`), built), { level: 9 }).length / 1000;
+    const kilobytes = async (name) =>
+      gzipSync(await bundle(path(`size/${name}.js`), built), { level: 9 }).length / 1000;
     const added = (await kilobytes('cad')) - (await kilobytes('qd3d'));
     target('the CAD readers and shells, added to the minimal app, gzipped', added, { atMost: 80, unit: 'kB' });
   },

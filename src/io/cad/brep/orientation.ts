@@ -1,19 +1,14 @@
 /** Repairs the directions of loops and faces, for which files set up to five flags and sometimes get one wrong. */
-import { lerpScalar } from '../../../math/scalar.js';
 import { cross, dot, subtract } from '../../../math/vector.js';
 import { positionAt } from '../../../nurbs/control-points.js';
-import type { Curve } from '../../../nurbs/curve.js';
 import { reverseCurve } from '../../../nurbs/edit/transform.js';
-import { breakpoints } from '../../../nurbs/knots.js';
 import type { Shell } from '../../../nurbs/shell/shell.js';
 import type { Coedge, ShellFace } from '../../../nurbs/shell/topology.js';
 import type { Point3D } from '../../../base/types.js';
 import { boxOfPoints } from '../../../math/box.js';
+import { polyline } from '../geometry/polyline.js';
 import type { FaceSurface } from '../geometry/surface.js';
 import { reject } from '../report.js';
-
-/** A curved trim curve is sampled at least this many times for an area. More samples decide thinner slivers. */
-const MIN_STEPS = 8;
 
 /** A loop whose area is below this fraction of its box's is a sliver, whose direction the samples cannot tell. */
 const SLIVER_FRACTION = 0.01;
@@ -25,17 +20,6 @@ const SLIVER_FRACTION = 0.01;
 const INWARD_FRACTION = 0.1;
 
 type Loop = readonly Coedge[];
-
-function polyline(curve: Curve): Point3D[] {
-  const spans = breakpoints(curve.knots, curve.order);
-  const steps = curve.order === 2 ? 1 : Math.ceil(MIN_STEPS / (spans.length - 1));
-  const points = [curve.pointAt(spans[0])];
-  for (let i = 1; i < spans.length; i++) {
-    for (let step = 1; step <= steps; step++)
-      points.push(curve.pointAt(lerpScalar(spans[i - 1], spans[i], step / steps)));
-  }
-  return points;
-}
 
 interface LoopMeasures {
   /** The signed area. For a ring it is the area between the ring and the line where the other parameter is 0. */
