@@ -1,14 +1,25 @@
 import { fail } from '../base/errors.js';
 import { warn } from '../base/warnings.js';
+import { passClock } from '../scene/pass-clock.js';
 import type { Loop, LoopKind, ViewStatus } from './passes/pass.js';
 
 /** The state machine of a view's start, submit and end calls. It tracks the loop in progress and rejects misuse. */
 export class SubmitLoop {
-  current: Loop | null = null;
+  #current: Loop | null = null;
   /** Never read. Keeping the last loop alive stops V8 from discarding the optimised traversal code at a major GC. */
   lastEnded: Loop | null = null;
   /** Whether the loop was started by `run`, which always ends it. */
   #isRunning = false;
+
+  get current(): Loop | null {
+    return this.#current;
+  }
+
+  set current(loop: Loop | null) {
+    passClock.open += Number(loop !== null) - Number(this.#current !== null);
+    if (passClock.open === 0) passClock.epoch++;
+    this.#current = loop;
+  }
 
   /**
    * Starts a loop. An exception in a hand-written loop skips its end call, which looks the same as a forgotten one.
@@ -20,7 +31,7 @@ export class SubmitLoop {
       fail('already-started', 'View', `a ${current.kind} loop is in progress; loops cannot be nested in one view`);
     }
     this.current = null;
-    if (current) warn('loop-abandoned', 'View', `a ${current.kind} loop was never lastEnded, and has been dropped`);
+    if (current) warn('loop-abandoned', 'View', `a ${current.kind} loop was never ended, and has been dropped`);
     this.current = create();
   }
 

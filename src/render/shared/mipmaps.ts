@@ -56,7 +56,10 @@ export function resize(image: Image, width: number, height: number): Image {
       const left = x * scaleX;
       const right = Math.min(left + scaleX, image.width);
       // Each channel starts at 0.5, so that storing it in a byte rounds to the nearest value.
-      let [r, g, b, a] = [0.5, 0.5, 0.5, 0.5];
+      let r = 0.5;
+      let g = 0.5;
+      let b = 0.5;
+      let a = 0.5;
       for (let sourceX = Math.floor(left); sourceX < right; sourceX++) {
         const weight = Math.min(sourceX + 1, right) - Math.max(sourceX, left);
         r += weight * row[4 * sourceX];

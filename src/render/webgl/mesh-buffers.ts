@@ -78,16 +78,25 @@ export function updateSurface({ attributes }: MeshBuffers, mesh: DrawMesh, first
   return bytes;
 }
 
-/** Returns the buffers of a mesh of points. Its colours are cached apart, because points that move usually keep theirs. */
+/**
+ * Returns the buffers of a mesh of points. A `PointSet` that moves keeps the memory of its points and its array of
+ * colours, so the buffers are cached under those.
+ */
 export function spriteBuffers(cache: GPUResourceCache, mesh: DrawMesh): MeshBuffers {
   const { origin, positions, colors, indices } = mesh;
-  const { aPosition, elements } = cache.getOrCreate(mesh, () => {
-    const isReady = positions instanceof Float32Array && length(origin) === 0;
-    return {
-      aPosition: cache.createBuffer(isReady ? positions : relativeTo(origin, positions)),
-      elements: isSharedSequence(indices) ? null : cache.createElements(indices),
-    };
-  });
+  const isPointSet = isSharedSequence(indices);
+  const isReady = positions instanceof Float32Array && length(origin) === 0;
+  const vertices = (): Float32Array => (isReady ? positions : relativeTo(origin, positions));
+  const entry = cache.getOrCreate(isPointSet ? positions.buffer : mesh, () => ({
+    positions,
+    aPosition: cache.createBuffer(vertices()),
+    elements: isPointSet ? null : cache.createElements(indices),
+  }));
+  if (entry.positions !== positions) {
+    entry.positions = positions;
+    entry.aPosition.subdata(vertices());
+    cache.counts.uploadedBytes += FLOAT_BYTES * positions.length;
+  }
   const aColor = colors ? cache.getOrCreate(colors, () => cache.createBuffer(colors)) : INHERITED_COLOR;
-  return { attributes: { aPosition, aColor }, elements };
+  return { attributes: { aPosition: entry.aPosition, aColor }, elements: entry.elements };
 }

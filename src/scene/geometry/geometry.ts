@@ -70,7 +70,7 @@ export interface GeometryKind<Input = never, Shape = unknown> {
   /**
    * Does the work of `parse` for large arrays that may change in every frame, which then need no hash and no snapshot.
    * The result shares the arrays that have not changed with an earlier shape, and is that very shape if none has.
-   * `expected` is the shape that the data most likely equals.
+   * `expected` is the shape that the data most likely equals. A shape that no pass is using may be overwritten.
    */
   reparse?(data: Input, expected: Shape | null): Shape;
   /** Returns a conservative bounding box that is cheap to compute. */

@@ -2,10 +2,9 @@ import type { SubmitTarget } from '../visitor.js';
 import { submitGeometry } from './geometry.js';
 import { copyIndices, equalsCopy } from './parts/packed.js';
 import {
-  parseVertexSet,
   tessellateVertexSet,
   VertexSet,
-  vertexSetKind,
+  VertexSetParser,
   type PointSetData,
   type PointSetShape,
 } from './parts/vertex-set.js';
@@ -24,16 +23,16 @@ export interface LineSetShape extends PointSetShape {
 
 const NAME = 'LineSet';
 
-function parse(data: LineSetData, previous: LineSetShape | null): LineSetShape {
-  const { points, vertexAttributes } = parseVertexSet(NAME, data, previous);
-  const isUnchanged = previous?.points.length === points.length && equalsCopy(data.segments, previous.segments);
-  const segments = isUnchanged ? previous.segments : copyIndices(NAME, 'segments', data.segments, 2, points.length / 3);
-  return { points, segments, vertexAttributes };
-}
-
-const KIND = /* @__PURE__ */ vertexSetKind(NAME, ['points', 'segments', 'vertexAttributes'], parse, (shape) =>
-  tessellateVertexSet(shape, 'lines', shape.segments),
+const PARSER = /* @__PURE__ */ new VertexSetParser<LineSetData, LineSetShape>(
+  NAME,
+  ['points', 'segments', 'vertexAttributes'],
+  ({ segments }, count, previous) => {
+    const isUnchanged = previous !== null && equalsCopy(segments, previous.segments);
+    return { segments: isUnchanged ? previous.segments : copyIndices(NAME, 'segments', segments, 2, count) };
+  },
 );
+
+const KIND = /* @__PURE__ */ PARSER.kind((shape) => tessellateVertexSet(shape, 'lines', shape.segments));
 
 /**
  * Many straight segments in packed arrays, for grids, graphs and fields of vectors. The `faceIndex` of a pick's hit is
@@ -44,7 +43,7 @@ const KIND = /* @__PURE__ */ vertexSetKind(NAME, ['points', 'segments', 'vertexA
  */
 export class LineSet extends VertexSet<LineSetData, LineSetShape> {
   constructor(data: LineSetData) {
-    super(KIND, data);
+    super(KIND, PARSER, data);
   }
 
   /** Submits segments in immediate mode. The arrays may be changed in place between frames. */

@@ -2,21 +2,21 @@ import type { SubmitTarget } from '../visitor.js';
 import { submitGeometry } from './geometry.js';
 import { sharedSequence } from './parts/indices.js';
 import {
-  parseVertexSet,
   tessellateVertexSet,
   VertexSet,
-  vertexSetKind,
+  VertexSetParser,
   type PointSetData,
   type PointSetShape,
 } from './parts/vertex-set.js';
 
-const NAME = 'PointSet';
-
-const KIND = /* @__PURE__ */ vertexSetKind<PointSetData, PointSetShape>(
-  NAME,
+const PARSER = /* @__PURE__ */ new VertexSetParser<PointSetData, PointSetShape>(
+  'PointSet',
   ['points', 'vertexAttributes'],
-  (data, previous) => parseVertexSet(NAME, data, previous),
-  (shape) => tessellateVertexSet(shape, 'points', sharedSequence(shape.points.length / 3)),
+  () => ({}),
+);
+
+const KIND = /* @__PURE__ */ PARSER.kind((shape) =>
+  tessellateVertexSet(shape, 'points', sharedSequence(shape.points.length / 3)),
 );
 
 /**
@@ -29,7 +29,7 @@ const KIND = /* @__PURE__ */ vertexSetKind<PointSetData, PointSetShape>(
  */
 export class PointSet extends VertexSet<PointSetData, PointSetShape> {
   constructor(data: PointSetData) {
-    super(KIND, data);
+    super(KIND, PARSER, data);
   }
 
   /** Submits points in immediate mode. The arrays may be changed in place between frames. */

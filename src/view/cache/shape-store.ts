@@ -40,7 +40,8 @@ export class ShapeStore {
   ofShape(kind: GeometryKind, shape: object, maxSize: number, previous: CachedShape | null): CachedShape {
     let cached = this.#byIdentity.get(shape);
     if (cached?.kind === kind) return cached;
-    const plain = maxSize > 0 && ((shape as { toJSON?(): object }).toJSON?.() ?? shape);
+    // A shape whose arrays may be overwritten cannot stand in for an equal one.
+    const plain = maxSize > 0 && !kind.reparse && ((shape as { toJSON?(): object }).toJSON?.() ?? shape);
     cached = plain ? this.#ofContent(kind, plain, maxSize, () => shape, previous) : undefined;
     cached ??= new CachedShape(kind, shape, previous);
     this.#byIdentity.set(shape, cached);

@@ -59,6 +59,30 @@ describe.each([
     expect(view.statistics.meshesBuilt).toBe(0);
   });
 
+  it('draws each version of a set that is edited within a frame', () => {
+    const { view, draw } = openPixmap(64, 64);
+    const versions = [-25, 5].map((x) => ({ ...data(), points: corners().fill(x, 0, 1) }));
+    const set = new Type(data());
+    const picture = draw(() => versions.forEach(({ points }) => view.submit(set.set({ points }))));
+    expect(picture.differing(draw(versions.map((version) => new Type(version))))).toBe(0);
+  });
+
+  it('shows a change in every view, and in no equal set', () => {
+    const [given, stages] = [data(), [openPixmap(64, 64), openPixmap(64, 64)]];
+    const [edited, twin] = [new Type(given), new Type(given)];
+    const before = stages[0].draw([edited, twin]);
+    for (const x of [-25, 5, 9]) {
+      given.points[0] = x;
+      edited.set({ points: given.points });
+      const expected = openPixmap(64, 64).draw(new Type(given));
+      for (const { view, draw } of stages) {
+        expect(draw(() => Type.submit(given, view)).differing(expected)).toBe(0);
+        expect(draw(edited).differing(expected)).toBe(0);
+      }
+    }
+    expect(stages[0].draw([twin, twin]).differing(before)).toBe(0);
+  });
+
   it('is picked by index', () => {
     const { view } = openPixmap(64, 64);
     const point = Type === PointSet ? { x: 52, y: 42 } : { x: 42, y: 29.5 };

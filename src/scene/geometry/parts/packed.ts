@@ -3,9 +3,6 @@ import { checkFinite, checkIndex, checkList } from '../../../base/check.js';
 import { fail } from '../../../base/errors.js';
 import type { BoundingBox, FloatArray } from '../../../base/types.js';
 import { SharedObject } from '../../object.js';
-import { copyFloats } from './attribute-arrays.js';
-
-const boxes = /* @__PURE__ */ new WeakMap<FloatArray, BoundingBox>();
 
 /** Checks that a list holds whole tuples. */
 export function checkPacked(subject: string, field: string, given: ArrayLike<number>, size: number): ArrayLike<number> {
@@ -33,22 +30,15 @@ export function copyIndices(
   return indices;
 }
 
-/** Validates and copies xyz triples. A typed array is read only once, by the loop that also finds its box. */
-export function copyPoints(subject: string, given: ArrayLike<number>): FloatArray {
-  checkPacked(subject, 'points', given, 3);
-  const isFloatArray = given instanceof Float32Array || given instanceof Float64Array;
-  const points = isFloatArray ? given.slice() : copyFloats(subject, 'points', given);
-  boxes.set(points, measurePoints(subject, points));
-  return points;
-}
-
-/** Returns the box of an array that `copyPoints` made. */
-export const boxOfCopiedPoints = (points: FloatArray): BoundingBox => boxes.get(points) as BoundingBox;
-
-function measurePoints(subject: string, points: FloatArray): BoundingBox {
-  let [minX, minY, minZ] = [Infinity, Infinity, Infinity];
-  let [maxX, maxY, maxZ] = [-Infinity, -Infinity, -Infinity];
-  for (let i = 0; i < points.length; i += 3) {
+/** Validates xyz triples and finds their box, in one pass. */
+export function measurePoints(subject: string, points: FloatArray): BoundingBox {
+  let minX = Infinity;
+  let minY = Infinity;
+  let minZ = Infinity;
+  let maxX = -Infinity;
+  let maxY = -Infinity;
+  let maxZ = -Infinity;
+  for (let i = 0, { length } = points; i < length; i += 3) {
     const x = points[i];
     const y = points[i + 1];
     const z = points[i + 2];
@@ -80,6 +70,6 @@ export function equalsCopy(given: unknown, copy: unknown): boolean {
 
 function equalsNumbers(given: ArrayLike<unknown>, copy: FloatArray): boolean {
   if (given.length !== copy.length) return false;
-  for (let i = 0; i < copy.length; i++) if (given[i] !== copy[i]) return false;
+  for (let i = 0, { length } = copy; i < length; i++) if (given[i] !== copy[i]) return false;
   return true;
 }

@@ -1,15 +1,17 @@
 /** What `PointSet` and `LineSet` have in common: packed vertices that may change in every frame. */
 import { checkKeys } from '../../../base/check.js';
-import type { FloatArray } from '../../../base/types.js';
+import type { BoundingBox, FloatArray } from '../../../base/types.js';
 import { boxCenter, boxDiagonal } from '../../../math/box.js';
 import { length, vector } from '../../../math/vector.js';
+import { passClock } from '../../pass-clock.js';
+import { toAttributeSet } from '../../shading/attributes.js';
 import { Geometry, type GeometryData, type GeometryKind, type Tessellation } from '../geometry.js';
 import { Primitive, type PrimitiveData } from '../primitive.js';
-import { parseArrays, type AttributeArrays, type AttributeArraysInput } from './attribute-arrays.js';
+import { copyFloats, parseArrays, type AttributeArrays, type AttributeArraysInput } from './attribute-arrays.js';
 import { colorsOf } from './channels.js';
 import { checkFields } from './fields.js';
 import { sharedSequence } from './indices.js';
-import { boxOfCopiedPoints, copyPoints, equalsCopy } from './packed.js';
+import { checkPacked, equalsCopy, measurePoints } from './packed.js';
 
 /** The data that defines a {@link PointSet}. Every list is packed numbers, in a typed or an ordinary array. */
 export interface PointSetData extends GeometryData {
@@ -36,15 +38,31 @@ const MAX_ORIGIN_DISTANCE = 8;
 /** The colours of each record of attributes. Shapes that differ only in their points share them, on the GPU too. */
 const vertexColors = /* @__PURE__ */ new WeakMap<AttributeArrays, Float32Array | undefined>();
 
-/** Validates and copies vertices, and takes what has not changed from `previous`. */
-export function parseVertexSet(name: string, data: PointSetData, previous: PointSetShape | null): PointSetShape {
-  const points = previous && equalsCopy(data.points, previous.points) ? previous.points : copyPoints(name, data.points);
-  const hasSameAttributes =
-    previous?.points.length === points.length && equalsCopy(data.vertexAttributes ?? {}, previous.vertexAttributes);
-  const vertexAttributes = hasSameAttributes
-    ? previous.vertexAttributes
-    : parseArrays(name, 'vertexAttributes', data.vertexAttributes, points.length / 3);
-  return { points, vertexAttributes };
+interface PointRecord {
+  readonly box: BoundingBox;
+  /** The value of `passClock.epoch` when the points were last submitted in immediate mode. */
+  submittedAt: number;
+}
+
+/** The record of each shape's array of points. An array loses it when its memory is given to newer points. */
+const pointRecords = /* @__PURE__ */ new WeakMap<FloatArray, PointRecord>();
+
+const recordOf = (points: FloatArray): PointRecord => pointRecords.get(points) as PointRecord;
+
+/** Validates and copies points, into the memory of `spare` if that is given and has the right type. */
+function copyPoints(name: string, given: ArrayLike<number>, spare: FloatArray | undefined): FloatArray {
+  const isFloatArray = given instanceof Float32Array || given instanceof Float64Array;
+  let points = isFloatArray ? given : copyFloats(name, 'points', given);
+  const box = measurePoints(name, points);
+  if (isFloatArray && spare?.constructor === given.constructor) {
+    pointRecords.delete(spare);
+    points = spare.subarray();
+    points.set(given);
+  } else if (isFloatArray) {
+    points = given.slice();
+  }
+  pointRecords.set(points, { box, submittedAt: -1 });
+  return points;
 }
 
 /** Returns one primitive, in which each point or segment is a face of its own. */
@@ -56,42 +74,70 @@ export function tessellateVertexSet(
   if (indices.length === 0) return { primitives: [] };
   if (!vertexColors.has(vertexAttributes)) vertexColors.set(vertexAttributes, colorsOf(vertexAttributes));
   const colors = vertexColors.get(vertexAttributes);
-  const box = boxOfCopiedPoints(points);
+  const box = recordOf(points).box;
   const center = boxCenter(box);
   const origin = length(center) <= MAX_ORIGIN_DISTANCE * boxDiagonal(box) ? vector(0, 0, 0) : center;
   const faces = sharedSequence(topology === 'points' ? indices.length : indices.length / 2);
   return { primitives: [new Primitive({ topology, positions: points, indices, colors, faces, origin })] };
 }
 
-/** Makes the kind of a class. `parse` must take the fields that have not changed from `previous`. */
-export function vertexSetKind<Input extends PointSetData, Shape extends PointSetShape>(
-  name: GeometryKind['name'],
-  fields: readonly (keyof Shape & string)[],
-  parse: (data: Input, previous: Shape | null) => Shape,
-  tessellate: (shape: Shape) => Tessellation,
-): GeometryKind<Input, Shape> {
-  // Data that is changed in place is compared with its own last version, wherever in the frame that was submitted.
-  const latestShapes = new WeakMap<object, Shape>();
-  const parseFields = (data: Input, previous: Shape | null): Shape => {
-    checkFields(name, 'data', data, fields);
-    return parse(data, previous);
-  };
-  return {
-    name,
-    parse: (data) => parseFields(data, null),
-    reparse(data, expected) {
-      const latest = latestShapes.get(data.points) ?? expected;
-      const isExpected = latest === expected || (expected !== null && equalsCopy(data.points, expected.points));
-      const previous = isExpected ? expected : latest;
-      const parsed = parseFields(data, previous);
-      const shape = previous && fields.every((field) => parsed[field] === previous[field]) ? previous : parsed;
-      latestShapes.set(data.points, shape);
-      return shape;
-    },
-    bounds: ({ points }) => boxOfCopiedPoints(points),
-    vertices: ({ points }) => points,
-    tessellate,
-  };
+/** Validates and copies the data of one class. It takes from an earlier shape whatever has not changed. */
+export class VertexSetParser<Input extends PointSetData, Shape extends PointSetShape> {
+  /** For each array of points that was submitted in immediate mode, the shape that it gave last. */
+  readonly #latestShapes = new WeakMap<object, Shape>();
+
+  /** `parseRest` handles the other fields. It is given `previous` only if that has the same number of points. */
+  constructor(
+    readonly name: GeometryKind['name'],
+    readonly fields: readonly (keyof Shape & string)[],
+    readonly parseRest: (data: Input, count: number, previous: Shape | null) => Omit<Shape, keyof PointSetShape>,
+  ) {}
+
+  /**
+   * With `overwrites`, the points may take the memory of the previous ones, which spares a large allocation in each
+   * frame. That is done last, so that invalid data changes nothing.
+   */
+  parse(data: Input, earlier: Shape | null = null, overwrites = false): Shape {
+    const { name } = this;
+    checkFields(name, 'data', data, this.fields);
+    const given = checkPacked(name, 'points', data.points, 3);
+    const previous = earlier?.points.length === given.length ? earlier : null;
+    const count = given.length / 3;
+    const vertexAttributes =
+      previous && equalsCopy(data.vertexAttributes ?? {}, previous.vertexAttributes)
+        ? previous.vertexAttributes
+        : parseArrays(name, 'vertexAttributes', data.vertexAttributes, count);
+    const rest = this.parseRest(data, count, previous);
+    const isUnchanged = previous !== null && equalsCopy(given, previous.points);
+    const points = isUnchanged ? previous.points : copyPoints(name, given, overwrites ? previous?.points : undefined);
+    return { points, ...rest, vertexAttributes } as Shape;
+  }
+
+  /** See `GeometryKind.reparse`. Data that is changed in place is compared with its own last version. */
+  reparse(data: Input, hint: Shape | null): Shape {
+    const [expected, latest] = [hint, this.#latestShapes.get(data.points)].map((shape) =>
+      shape && pointRecords.has(shape.points) ? shape : null,
+    );
+    const isExpected =
+      !latest || (expected !== null && expected !== latest && equalsCopy(data.points, expected.points));
+    const previous = isExpected ? expected : latest;
+    const parsed = this.parse(data, previous, !isExpected && recordOf(latest.points).submittedAt !== passClock.epoch);
+    const shape = previous && this.fields.every((field) => parsed[field] === previous[field]) ? previous : parsed;
+    recordOf(shape.points).submittedAt = passClock.epoch;
+    this.#latestShapes.set(data.points, shape);
+    return shape;
+  }
+
+  kind(tessellate: (shape: Shape) => Tessellation): GeometryKind<Input, Shape> {
+    return {
+      name: this.name,
+      parse: (data) => this.parse(data),
+      reparse: (data, expected) => this.reparse(data, expected),
+      bounds: ({ points }) => recordOf(points).box,
+      vertices: ({ points }) => points,
+      tessellate,
+    };
+  }
 }
 
 /** The base class of {@link PointSet} and {@link LineSet}. */
@@ -99,17 +145,29 @@ export abstract class VertexSet<Input extends PointSetData, Shape extends PointS
   Input,
   Shape
 > {
+  readonly #parser: VertexSetParser<Input, Shape>;
+
+  /** @internal */
+  constructor(kind: GeometryKind<Input, Shape>, parser: VertexSetParser<Input, Shape>, data: Input) {
+    super(kind, data);
+    this.#parser = parser;
+  }
+
   /** The number of points. */
   get numPoints(): number {
     return this.shape.points.length / 3;
   }
 
-  /** Replaces some fields of the data. The others are neither copied nor checked again. */
+  /**
+   * Replaces some fields of the data. The others are neither copied nor checked again. New points may overwrite those
+   * of an earlier `shape`, so use `getData` to keep them.
+   */
   override set(changes: Partial<Input>): this {
     const { kind, shape } = this;
     const { attributes, ...fields } = checkKeys(kind.name, 'data', changes, [...Object.keys(shape), 'attributes']);
-    const next = kind.reparse?.({ ...shape, ...fields } as Shape & Input, shape) as Shape;
-    if (attributes !== undefined) this.attributes = attributes;
-    return this.setShape(next);
+    const attributeSet = attributes === undefined ? this.attributes : toAttributeSet(kind.name, attributes);
+    this.setShape(this.#parser.parse({ ...shape, ...fields } as Shape & Input, shape, passClock.open === 0));
+    this.attributes = attributeSet;
+    return this;
   }
 }
