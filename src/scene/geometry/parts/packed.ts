@@ -2,7 +2,14 @@
 import { checkFinite, checkIndex, checkList } from '../../../base/check.js';
 import { fail } from '../../../base/errors.js';
 import type { BoundingBox, FloatArray } from '../../../base/types.js';
+import { emptyBox, growBox } from '../../../math/box.js';
 import { SharedObject } from '../../object.js';
+
+/**
+ * A box starts from this many evenly spaced points, so that sorted points do not each enlarge it. More leave fewer
+ * outside, but are slower to take.
+ */
+const SEED_POINTS = 64;
 
 /** Checks that a list holds whole tuples. */
 export function checkPacked(subject: string, field: string, given: ArrayLike<number>, size: number): ArrayLike<number> {
@@ -30,29 +37,37 @@ export function copyIndices(
   return indices;
 }
 
-/** Validates xyz triples and finds their box, in one pass. */
+/** Validates xyz triples and finds their box. A point inside the box so far is finite, so most need only that test. */
 export function measurePoints(subject: string, points: FloatArray): BoundingBox {
-  let minX = Infinity;
-  let minY = Infinity;
-  let minZ = Infinity;
-  let maxX = -Infinity;
-  let maxY = -Infinity;
-  let maxZ = -Infinity;
-  for (let i = 0, { length } = points; i < length; i += 3) {
-    const x = points[i];
-    const y = points[i + 1];
-    const z = points[i + 2];
-    // A point inside the box so far is finite, so most points need no other test.
-    if (x >= minX && x <= maxX && y >= minY && y <= maxY && z >= minZ && z <= maxZ) continue;
-    if (!Number.isFinite(x + y + z)) for (let k = i; k < i + 3; k++) checkFinite(subject, `points[${k}]`, points[k]);
-    if (x < minX) minX = x;
-    if (x > maxX) maxX = x;
-    if (y < minY) minY = y;
-    if (y > maxY) maxY = y;
-    if (z < minZ) minZ = z;
-    if (z > maxZ) maxZ = z;
+  const box = emptyBox();
+  const include = (at: number): void => {
+    for (let k = at; k < at + 3; k++) if (!Number.isFinite(points[k])) checkFinite(subject, `points[${k}]`, points[k]);
+    growBox(box, points[at], points[at + 1], points[at + 2]);
+  };
+  const { length } = points;
+  if (length === 0) return box;
+  for (let at = length - 3; at > 0; at -= 3 * Math.ceil(length / (3 * SEED_POINTS))) include(at);
+  for (let at = 0; at < length; at = findOutside(points, at + 3, box)) include(at);
+  return box;
+}
+
+/** Returns the offset of the first point from `start` on that is not in a box, or else the length of the array. */
+function findOutside(points: FloatArray, start: number, { min, max }: BoundingBox): number {
+  const centerX = min.x / 2 + max.x / 2;
+  const centerY = min.y / 2 + max.y / 2;
+  const centerZ = min.z / 2 + max.z / 2;
+  const halfX = max.x - centerX;
+  const halfY = max.y - centerY;
+  const halfZ = max.z - centerZ;
+  const { length } = points;
+  for (let at = start; at < length; at += 3) {
+    const isInside =
+      Math.abs(points[at] - centerX) <= halfX &&
+      Math.abs(points[at + 1] - centerY) <= halfY &&
+      Math.abs(points[at + 2] - centerZ) <= halfZ;
+    if (!isInside) return at;
   }
-  return { min: { x: minX, y: minY, z: minZ }, max: { x: maxX, y: maxY, z: maxZ } };
+  return length;
 }
 
 /** Tests whether unvalidated data equals a validated copy: an array, a record of arrays, or an item of one. */
