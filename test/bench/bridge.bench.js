@@ -10,8 +10,8 @@ import { runProgram } from 'qd3d/wasm';
 import { middleOf, target } from './harness.js';
 
 const CALLS = 10_000;
-const FRAMES = 16;
-const TURNS = 5;
+const FRAMES = 10;
+const TURNS = 3;
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'qd3d-'));
