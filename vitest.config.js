@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
+import { compileC } from './.ci/compile-c.js';
 import { launchOptions } from './test/support/chromium.js';
 import { desktopBrowser } from './test/support/desktop-browsers.js';
 import { alias, optimizeDeps } from './vite.config.js';
@@ -54,6 +55,7 @@ export default defineConfig({
       {
         resolve: { alias },
         optimizeDeps,
+        plugins: [compileC()],
         test: {
           ...shared,
           name: 'browser',

@@ -83,6 +83,7 @@ export * from './q3/files/writing.js';
 export * from './q3/custom/classes.js';
 export * from './q3/custom/primitives.js';
 
+export * from './q3/extensions/appearance.js';
 export * from './q3/extensions/geometry.js';
 export * from './q3/extensions/math.js';
 export * from './q3/extensions/messages.js';

@@ -15,6 +15,7 @@ import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { decode } from 'fast-png';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { compile } from '../../src/cli/cc/compile.js';
 import { pinFile, referringFile } from '../io/step/samples.js';
 import { useBrowser } from '../support/shared-browser.js';
 import { BOX } from './support.js';
@@ -102,5 +103,16 @@ describe.skipIf(process.platform === 'win32')('the built command', () => {
     };
     await expect.poll(redShare).toBeGreaterThan(0.05);
     expect(faults).toEqual([]);
+  });
+
+  it('runs a C program in a browser, with its file', async () => {
+    writeFileSync(join(cwd, 'app.wasm'), (await compile(['examples/classic/spinner.c'])).bytes);
+    const child = spawn(bin, ['view', 'app.wasm', '--file', NAME], { cwd });
+    onTestFinished(() => void child.kill());
+    const [url] = await once(createInterface(child.stdout), 'line');
+    const page = await browser().newPage({ viewport: { width: 700, height: 500 } });
+    onTestFinished(() => page.close());
+    await page.goto(url);
+    await expect.poll(() => page.getByRole('log').textContent()).toBe(`Opened ${NAME}\n`);
   });
 });

@@ -31,7 +31,7 @@ function pack() {
   const report = run(root, 'npm', 'pack', '--json', '--ignore-scripts', '--pack-destination', work);
   const [{ filename, files }] = JSON.parse(report.slice(report.indexOf('[\n')));
   const isNeeded = (path) =>
-    /^(dist\/.*\.(js|d\.ts|html|css|svg)|dist\/(browser|node)\/licenses\.md|docs\/(figures\/.*|[\w-]+\.md)|package\.json|README\.md|LICENSE)$/.test(
+    /^(dist\/.*\.(js|d\.ts|html|css|svg|c|h)|dist\/(browser|node)\/licenses\.md|docs\/(figures\/.*|[\w-]+\.md)|package\.json|README\.md|LICENSE)$/.test(
       path,
     );
   assert.deepEqual(
@@ -71,6 +71,20 @@ function renderInNode(folder) {
   checkPicture(join(folder, 'script.png'));
   run(folder, 'npx', '--no', 'qd3d', 'render', 'saddle.3dmf', '-o', 'command.png', '--size', '160x120');
   checkPicture(join(folder, 'command.png'));
+}
+
+/** The package brings no compiler, so this step borrows the checkout's, which is then the only test of that compiler. */
+function runCProgram(folder) {
+  assert.ok(!existsSync(join(folder, 'node_modules/@yowasp')), 'the optional compiler was installed');
+  const qd3d = (...args) => run(folder, 'npx', '--no', 'qd3d', ...args);
+  symlinkSync(join(root, 'node_modules/@yowasp'), join(folder, 'node_modules/@yowasp'), 'junction');
+  qd3d('cc', join(root, 'examples/classic/spinner.c'), '-o', 'spinner.wasm', '--compiler', 'yowasp');
+  const printed = qd3d('run', 'spinner.wasm', '--file', 'saddle.3dmf', '--input', 'menu:128,3', '-o', 'spinner.png');
+  assert.equal(printed, 'Opened saddle.3dmf\nQuit with no leak\n');
+  assert.ok(
+    countColors(decode(readFileSync(join(folder, 'spinner.png')))) > 50,
+    'the C program drew no shaded surface',
+  );
 }
 
 /** The manual's samples are the consumer. The package's own declarations are checked with them. */
@@ -141,6 +155,7 @@ try {
     const folder = join(work, name);
     await step(`${name}: installing`, () => install(folder, source));
     await step(`${name}: rendering from a script and with the command`, () => renderInNode(folder));
+    if (name === 'tarball') await step(`${name}: compiling and running C`, () => runCProgram(folder));
     await step(`${name}: checking types under nodenext and bundler`, () => checkTypes(folder));
     await step(`${name}: building a Vite app, and drawing with it`, () => drawInBrowser(folder));
     await step(`${name}: drawing on pages with no bundler`, () => drawWithNoBundler(folder));

@@ -31,6 +31,7 @@ function assemble(): SDK {
     name.endsWith('.ts'),
   );
   const declarations = findDeclarations(declarationFiles.sort().map((name) => readFileSync(join(q3, name), 'utf8')));
+  if (declarations.functions.size === 0) throw new Error(`the declaration files in ${q3} are missing`);
   const description = deriveDescription(declarations);
 
   const files: FileTree = new Map([['include/q3-generated.h', Buffer.from(writeHeader(declarations, description))]]);

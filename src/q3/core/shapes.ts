@@ -13,12 +13,11 @@ import {
   clearElement,
   elementTypes,
   emptyElements,
+  existingSetOf,
   getElement,
   hasElement,
   replaceSet,
-  setOfShape,
 } from '../runtime/elements/elements.js';
-import { attachmentOf } from '../runtime/objects/reference-counts.js';
 import type {
   Ref,
   TCEUrlData,
@@ -40,16 +39,10 @@ export function Q3Shape_GetType(shape: TQ3ShapeObject): TQ3ObjectType {
 
 /** Gets a new reference to the set that holds a shape's elements, or `null` if it has never had any. */
 export function Q3Shape_GetSet(shape: TQ3ShapeObject, set: Ref<TQ3SetObject>): TQ3Status {
-  return statusCall(() => {
-    const target = shapeOf(shape);
-    outputHandle(
-      set,
-      attachmentOf(target, 'set') ?? (target.hasElements || target.name !== null ? setOfShape(target) : null),
-    );
-  });
+  return statusCall(() => outputHandle(set, existingSetOf(shapeOf(shape))));
 }
 
-/** Creates a set hold a shape's elements, in place of those that it had. `null` leaves it none. */
+/** Makes a set hold a shape's elements, in place of those that it had. `null` leaves it none. */
 export function Q3Shape_SetSet(shape: TQ3ShapeObject, set: TQ3SetObject): TQ3Status {
   return statusCall(() =>
     replaceSet(shapeOf(shape), set == null ? null : checkHandleOfType<SharedObject>(set, kQ3SharedTypeSet)),

@@ -1,7 +1,12 @@
 /** The math calls that Quesa added, apart from its `Q3Fast…` macros, which are the ordinary calls here. */
-import { vector } from '../../math/vector.js';
+import { unitQuaternion } from '../../math/rotation.js';
+import { length, normalize, vector } from '../../math/vector.js';
+import { kQ3Failure, kQ3Success } from '../constants/index.js';
+import { outputStruct, outputValue } from '../runtime/arguments/outputs.js';
+import { catchErrors } from '../runtime/calls/wrappers.js';
 import { checkNumber, checkXY, checkXYW, checkXYZ, checkXYZW } from '../runtime/arguments/numbers.js';
 import {
+  checkFiniteResult,
   computeStruct,
   failNumber,
   failStruct,
@@ -13,6 +18,9 @@ import {
 import { boxStruct, sphereStruct } from '../runtime/structs/math.js';
 import type {
   Out,
+  Ref,
+  TQ3Quaternion,
+  TQ3Status,
   TQ3BoundingBox,
   TQ3BoundingSphere,
   TQ3Point2D,
@@ -97,6 +105,21 @@ export function Q3RationalPoint4D_ToVector3D(
   } catch (error) {
     return failStruct(error, result);
   }
+}
+
+/** Gets the unit axis of a rotation, which is +y for the identity, and its angle. Either output may be `null`. */
+export function Q3Quaternion_GetAxisAndAngle(
+  quaternion: TQ3Quaternion,
+  axis: Out<TQ3Vector3D> | null,
+  angle: Ref<number> | null,
+): TQ3Status {
+  return catchErrors(kQ3Failure, () => {
+    const rotation = checkFiniteResult(unitQuaternion(checkXYZW(quaternion, 'quaternion')));
+    const sine = length(rotation);
+    if (axis) outputStruct(axis, sine > 0 ? normalize(rotation) : vector(0, 1, 0));
+    if (angle) outputValue(angle, 2 * Math.atan2(sine, rotation.w));
+    return kQ3Success;
+  });
 }
 
 /** Makes a box empty. */

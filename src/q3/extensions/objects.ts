@@ -5,13 +5,14 @@ import {
   kQ3ErrorParameterOutOfRange,
   kQ3Failure,
   kQ3ObjectTypeShared,
+  kQ3SharedTypeSet,
   kQ3Success,
   kQ3True,
 } from '../constants/index.js';
 import { Q3Object_Dispose } from '../core/objects.js';
 import { checkHandle } from '../runtime/arguments/handles.js';
 import { checkBytes, checkStruct, parseInteger } from '../runtime/arguments/inputs.js';
-import { outputValue } from '../runtime/arguments/outputs.js';
+import { outputHandle, outputValue } from '../runtime/arguments/outputs.js';
 import { booleanCall, statusCall, valueCall } from '../runtime/calls/wrappers.js';
 import { checkHandleOfType } from '../runtime/classes/hierarchy.js';
 import {
@@ -20,8 +21,10 @@ import {
   clearElement,
   elementTypes,
   emptyElements,
+  existingSetOf,
   getElement,
   hasElement,
+  replaceSet,
 } from '../runtime/elements/elements.js';
 import { failCall } from '../runtime/errors/failure.js';
 import { extraFieldsOf, setExtraFields } from '../runtime/objects/extra-fields.js';
@@ -35,6 +38,7 @@ import type {
   TQ3GroupPosition,
   TQ3Object,
   TQ3ObjectType,
+  TQ3SetObject,
   TQ3SharedObject,
   TQ3Status,
   TQ3Uns32,
@@ -123,6 +127,18 @@ export function Q3Object_EmptyElements(object: TQ3Object): TQ3Status {
 /** Removes any object's element of one type, if it has one. */
 export function Q3Object_ClearElement(object: TQ3Object, type: TQ3ElementType): TQ3Status {
   return statusCall(() => clearElement(objectOf(object), type));
+}
+
+/** Gets a new reference to the set that holds any object's elements, or `null` if it has never had any. */
+export function Q3Object_GetSet(object: TQ3Object, set: Ref<TQ3SetObject>): TQ3Status {
+  return statusCall(() => outputHandle(set, existingSetOf(objectOf(object))));
+}
+
+/** Makes a set hold any object's elements, in place of those that it had. `null` leaves it none. */
+export function Q3Object_SetSet(object: TQ3Object, set: TQ3SetObject): TQ3Status {
+  return statusCall(() =>
+    replaceSet(objectOf(object), set == null ? null : checkHandleOfType<SharedObject>(set, kQ3SharedTypeSet)),
+  );
 }
 
 /** Disposes of the object in a variable, unless that is `null`, and sets the variable to `null`. */

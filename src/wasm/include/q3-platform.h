@@ -41,9 +41,12 @@ void Q3Memory_Clear(void *block, TQ3Uns32 size);
 void Q3Memory_Initialize(void *block, TQ3Uns32 size, TQ3Uns8 value);
 void Q3Memory_Copy(const void *from, void *to, TQ3Uns32 size);
 
+TQ3Boolean Q3Bitmap_GetBit(const TQ3Bitmap *bitmap, TQ3Uns32 x, TQ3Uns32 y);
+void Q3Bitmap_SetBit(TQ3Bitmap *bitmap, TQ3Uns32 x, TQ3Uns32 y, TQ3Boolean state);
+
 /* Programs mention these in code that they may never run. Calling one of the functions is a missing call. */
 typedef struct TQ3CompressedPixmap TQ3CompressedPixmap;
-typedef TQ3Status (*TQ3XViewSubmitRetainedMethod)(TQ3ViewObject view, TQ3ObjectType type, TQ3Object object, const void *data);
+typedef TQ3Status (*TQ3XViewSubmitRetainedMethod)(TQ3ViewObject view, TQ3Object object);
 #define kQ3XMethodTypeViewSubmitRetainedRender Q3_METHOD_TYPE('s', 'v', 'r', 'r')
 TQ3XObjectClass Q3XObjectHierarchy_RegisterClass(TQ3ObjectType parentType, TQ3ObjectType *type, const char *name,
                                                  TQ3XMetaHandler metaHandler, TQ3XMetaHandler virtualMetaHandler,

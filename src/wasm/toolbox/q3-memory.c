@@ -1,4 +1,4 @@
-/* Quesa's calls that give the program memory to work in. */
+/* Quesa's calls that work on the program's own memory. */
 
 void *Q3Memory_Allocate(TQ3Uns32 size) { return malloc(size); }
 void *Q3Memory_AllocateClear(TQ3Uns32 size) { return calloc(size, 1); }
@@ -16,6 +16,26 @@ TQ3Status Q3Memory_Reallocate(void *pointer, TQ3Uns32 size) {
   if (size == 0) Q3Memory_Free(pointer);
   if (block) *(void **)pointer = block;
   return block || size == 0;
+}
+
+/* Returns the byte that holds a bit, and its mask. For a bit outside the bitmap, it posts an error and returns NULL. */
+static TQ3Uns8 *FindBit(const TQ3Bitmap *bitmap, TQ3Uns32 x, TQ3Uns32 y, TQ3Uns8 *mask) {
+  if (!bitmap || !bitmap->image || x >= bitmap->width || y >= bitmap->height) {
+    Q3XError_Post(kQ3ErrorInvalidParameter);
+    return NULL;
+  }
+  *mask = bitmap->bitOrder == kQ3EndianBig ? 0x80 >> x % 8 : 1 << x % 8;
+  return bitmap->image + y * bitmap->rowBytes + x / 8;
+}
+
+TQ3Boolean Q3Bitmap_GetBit(const TQ3Bitmap *bitmap, TQ3Uns32 x, TQ3Uns32 y) {
+  TQ3Uns8 mask, *byte = FindBit(bitmap, x, y, &mask);
+  return byte && (*byte & mask);
+}
+
+void Q3Bitmap_SetBit(TQ3Bitmap *bitmap, TQ3Uns32 x, TQ3Uns32 y, TQ3Boolean state) {
+  TQ3Uns8 mask, *byte = FindBit(bitmap, x, y, &mask);
+  if (byte) *byte = state ? *byte | mask : *byte & ~mask;
 }
 
 /* A locked TriMesh is a copy of its data, which is set back when the outermost writable lock ends. */

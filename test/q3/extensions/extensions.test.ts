@@ -148,6 +148,44 @@ describe("Quesa's calls", () => {
     }
   });
 
+  it('share the set of elements of any object', () => {
+    const [first, second] = [0, 1].map(() => own(q3.Q3MemoryStorage_New(null, 0)));
+    expect(got(q3.Q3Object_GetSet, first)).toBeNull();
+    ok(q3.Q3Object_AddElement(first, q3.kQ3ElementTypeDepthBits, 24));
+    ok(q3.Q3Object_SetSet(second, own(got(q3.Q3Object_GetSet, first))));
+    expect(got(q3.Q3Object_GetElement, second, q3.kQ3ElementTypeDepthBits)).toBe(24);
+  });
+
+  it.each(['Cone', 'Cylinder'])('colour the interior of a %s', (name) => {
+    const axes = {
+      origin: xyz(0, 0, 0),
+      orientation: xyz(0, 1, 0),
+      majorRadius: xyz(0, 0, 1),
+      minorRadius: xyz(1, 0, 0),
+    };
+    const shape = own(q3[`Q3${name}_New`]({ ...axes, uMin: 0, uMax: 0.5, vMin: 0, vMax: 1, caps: 0 }));
+    const red = colored(rgb(1, 0, 0));
+    ok(q3[`Q3${name}_SetInteriorAttributeSet`](shape, red));
+    expect(own(got(q3[`Q3${name}_GetInteriorAttributeSet`], shape))).toBe(red);
+  });
+
+  it('set the width of lines', () => {
+    const style = own(q3.Q3LineWidthStyle_New(2));
+    ok(q3.Q3LineWidthStyle_SetData(style, 3));
+    expect(got(q3.Q3LineWidthStyle_GetData, style)).toBe(3);
+    const view = viewOn(newImage());
+    render(view, () => {
+      ok(q3.Q3LineWidthStyle_Submit(4, view));
+      expect(view.getState().lineWidth).toBe(4);
+    });
+  });
+
+  it('find the axis and the angle of a rotation', () => {
+    const [axis, angle] = [{}, q3.ref()];
+    ok(q3.Q3Quaternion_GetAxisAndAngle({ w: 1, x: 0, y: 0, z: -1 }, axis, angle));
+    expect([axis, angle.value]).toEqual(near([xyz(0, 0, -1), Math.PI / 2]));
+  });
+
   it('hand an object over to a group', () => {
     const box = q3.Q3Box_New(cube());
     const variable = q3.ref(box);

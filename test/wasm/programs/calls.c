@@ -279,6 +279,9 @@ static void storage(void) {
   CHECK(Q3Storage_SetData(held, 4, 4, "efgh", NULL) && Q3MemoryStorage_GetBuffer(held, &buffer, &size, NULL) && memcmp(buffer, "!?cdefgh", 8) == 0);
   CHECK(Q3Storage_SetData(lent, 4, 8, "56789012", &size) && size == 4 && memcmp(own, "!2345678", 8) == 0);
   CHECK(Q3MemoryStorage_GetBuffer(lent, &buffer, &size, &capacity) && buffer == own && size == 8 && capacity == 8);
+  TQ3Bitmap bitmap = {memset(own, 0, sizeof own), 12, 4, 2, kQ3EndianBig};
+  Q3Bitmap_SetBit(&bitmap, 9, 1, kQ3True);
+  CHECK(own[3] == 0x40 && Q3Bitmap_GetBit(&bitmap, 9, 1) && !Q3Bitmap_GetBit(&bitmap, 8, 1));
   Q3Object_Dispose(lent);
   Q3Object_Dispose(held);
 }

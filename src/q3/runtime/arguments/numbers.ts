@@ -16,6 +16,13 @@ import type {
 } from '../../types/index.js';
 import { checkNotNull, checkStruct } from './inputs.js';
 
+const XY = ['x', 'y'] as const;
+const XYZ = ['x', 'y', 'z'] as const;
+const XYW = ['x', 'y', 'w'] as const;
+const XYZW = ['x', 'y', 'z', 'w'] as const;
+const UV = ['u', 'v'] as const;
+const RGB = ['r', 'g', 'b'] as const;
+
 /** Checks a numeric argument. As in arithmetic, a string or a boolean is accepted. */
 export function checkNumber(value: number, name: string): number {
   if (typeof value === 'number') return value;
@@ -44,40 +51,46 @@ export function checkComponents<K extends string, T extends Record<K, number>>(
 
 /** Checks a point or a vector in the plane. */
 export function checkXY(value: TQ3Point2D, name: string): TQ3Point2D {
-  const isValid = typeof value?.x === 'number' && typeof value.y === 'number';
-  return isValid ? value : checkComponents(['x', 'y'], value, name);
+  if (value == null || typeof value.x !== 'number' || typeof value.y !== 'number') checkComponents(XY, value, name);
+  return value;
 }
 
 /** Checks a point or a vector in space. */
 export function checkXYZ(value: TQ3Point3D, name: string): TQ3Point3D {
-  const isValid = typeof value?.x === 'number' && typeof value.y === 'number' && typeof value.z === 'number';
-  return isValid ? value : checkComponents(['x', 'y', 'z'], value, name);
+  if (value == null || typeof value.x !== 'number' || typeof value.y !== 'number' || typeof value.z !== 'number')
+    checkComponents(XYZ, value, name);
+  return value;
 }
 
 /** Checks a homogeneous point in the plane. */
 export function checkXYW(value: TQ3RationalPoint3D, name: string): TQ3RationalPoint3D {
-  const isValid = typeof value?.x === 'number' && typeof value.y === 'number' && typeof value.w === 'number';
-  return isValid ? value : checkComponents(['x', 'y', 'w'], value, name);
+  if (value == null || typeof value.x !== 'number' || typeof value.y !== 'number' || typeof value.w !== 'number')
+    checkComponents(XYW, value, name);
+  return value;
 }
 
 /** Checks a homogeneous point in space, or a quaternion. */
 export function checkXYZW(value: TQ3RationalPoint4D, name: string): TQ3RationalPoint4D {
-  const isValid =
-    typeof value?.x === 'number' &&
-    typeof value.y === 'number' &&
-    typeof value.z === 'number' &&
-    typeof value.w === 'number';
-  return isValid ? value : checkComponents(['x', 'y', 'z', 'w'], value, name);
+  if (
+    value == null ||
+    typeof value.x !== 'number' ||
+    typeof value.y !== 'number' ||
+    typeof value.z !== 'number' ||
+    typeof value.w !== 'number'
+  )
+    checkComponents(XYZW, value, name);
+  return value;
 }
 
 /** Checks a pair of parameters. */
 export function checkUV(value: TQ3Param2D, name: string): TQ3Param2D {
-  const isValid = typeof value?.u === 'number' && typeof value.v === 'number';
-  return isValid ? value : checkComponents(['u', 'v'], value, name);
+  if (value == null || typeof value.u !== 'number' || typeof value.v !== 'number') checkComponents(UV, value, name);
+  return value;
 }
 
 /** Checks a colour. */
 export function checkRGB(value: TQ3ColorRGB, name: string): TQ3ColorRGB {
-  const isValid = typeof value?.r === 'number' && typeof value.g === 'number' && typeof value.b === 'number';
-  return isValid ? value : checkComponents(['r', 'g', 'b'], value, name);
+  if (value == null || typeof value.r !== 'number' || typeof value.g !== 'number' || typeof value.b !== 'number')
+    checkComponents(RGB, value, name);
+  return value;
 }

@@ -84,6 +84,14 @@ export function setOfShape(shape: SharedObject): SharedObject {
   return set;
 }
 
+/** Returns an object's set, or `null` if it has never had an element. */
+export function existingSetOf(object: SharedObject): SharedObject | null {
+  return (
+    attachmentOf<SharedObject>(object, 'set') ??
+    (object.hasElements || object.name !== null ? setOfShape(object) : null)
+  );
+}
+
 /** Replaces a shape's elements with those of a set, or with none. */
 export function replaceSet(shape: SharedObject, set: SharedObject | null): void {
   const old = attachmentOf(shape, 'set');
