@@ -5,7 +5,7 @@ import { MAX_DRAWN_ELEMENTS, type Detail } from './detail.js';
 import { coarsenToFit, ElementLimitExceeded } from './element-limit.js';
 import type { ExactShape } from './refine/exact-shape.js';
 import { SurfaceChart } from './refine/nurb-charts.js';
-import { trimCurve, type TrimEdge } from './refine/trim-edges.js';
+import { TrimEdgeCurve, type TrimEdge } from './refine/trim-edges.js';
 import type { TriangleMesh } from './triangle-mesh.js';
 import { updateUniformMesh, type VertexRange } from './uniform/edit.js';
 import { uniformSurface, type UniformSource } from './uniform/uniform-surface.js';
@@ -61,7 +61,7 @@ export function exactSurface(surface: Surface, { uvs, trimEdges = [] }: SurfaceM
   return {
     parameters: uvs,
     chart: () => chart,
-    curvedEdges: trimEdges.map((edge) => trimCurve(edge, uvs, surface, chart)),
+    curvedEdges: trimEdges.map((edge) => new TrimEdgeCurve(edge, uvs, surface, chart)),
     borderParameters: [vDomain[0], uDomain[1], vDomain[1], uDomain[0]],
   };
 }

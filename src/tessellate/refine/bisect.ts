@@ -7,14 +7,14 @@
  */
 import { boxMagnitude } from '../../nurbs/control-points.js';
 import { checkElementLimit } from '../element-limit.js';
-import { SOURCE, STRIDE, type EdgeMesh, type Face } from './edge-mesh.js';
+import { grown, SOURCE, STRIDE, type EdgeMesh, type Face } from './edge-mesh.js';
 import { NORMAL, POSITION, TEXTURE } from './exact-shape.js';
 import type { Tile } from './tiles.js';
 
 /** This many elements are split or kept in one step. More has less overhead, but overruns a time budget further. */
 const ELEMENTS_PER_STEP = 256;
 /** The most splits that lead to one triangle. It is a guard, which a zoom within double precision does not reach. */
-const MAX_DEPTH = 200;
+const MAX_DEPTH = 120;
 
 /** An edge shorter than this fraction of its tile's coordinates is lost in rounding, and is never split. */
 const MIN_RELATIVE_LENGTH = 1e-12;
@@ -52,8 +52,9 @@ export interface RefinedMesh {
 
 /** One walk through the bisections of a tile, depth first. */
 class Bisector {
-  readonly indices: number[] = [];
-  readonly faces: number[] = [];
+  /** The number of finished elements, and for each one three corners and a face. A segment has no third corner. */
+  count = 0;
+  finished: Int32Array;
   /** The elements that are waiting, and the priorities of their edges at the same offsets. */
   readonly #stack = new Int32Array(ELEMENT_SIZE * (MAX_DEPTH + 2));
   readonly #priorities = new Float64Array(this.#stack.length);
@@ -68,6 +69,7 @@ class Bisector {
     readonly rule: SplitRule,
   ) {
     this.#minLength = MIN_RELATIVE_LENGTH * boxMagnitude(tile.bounds);
+    this.finished = new Int32Array(8 * tile.faces.length);
   }
 
   /** Refines some more elements, and returns whether any are left. */
@@ -116,6 +118,13 @@ class Bisector {
     return false;
   }
 
+  #finish(at: number): void {
+    const to = 4 * this.count++;
+    if (to === this.finished.length) this.finished = grown(this.finished);
+    for (let k = 0; k < 3; k++) this.finished[to + k] = this.#stack[at + k];
+    this.finished[to + 3] = this.#face.index;
+  }
+
   /** Pushes an element, and returns its offset. The caller must set the priorities. */
   // prettier-ignore
   #push(a: number, b: number, c: number, ab: number, bc: number, ca: number, depth: number): number {
@@ -131,11 +140,7 @@ class Bisector {
   #refineSegment(at: number): void {
     const { mesh } = this;
     const stack = this.#stack, a = stack[at], b = stack[at + 1], edge = stack[at + EDGES], depth = stack[at + DEPTH];
-    if (this.#priorities[at + EDGES] <= 0 || depth === MAX_DEPTH) {
-      this.indices.push(a, b);
-      this.faces.push(this.#face.index);
-      return;
-    }
+    if (this.#priorities[at + EDGES] <= 0 || depth === MAX_DEPTH) return this.#finish(at);
     const first = mesh.halve(edge, this.#face, -1), middle = mesh.ends[2 * first + 1];
     const isForward = mesh.ends[2 * edge] === a;
     const start = isForward ? first : first + 1, end = isForward ? first + 1 : first;
@@ -172,11 +177,7 @@ class Bisector {
     const { mesh } = this;
     const stack = this.#stack, priorities = this.#priorities, depth = stack[at + DEPTH];
     const side = depth < MAX_DEPTH ? this.#chooseSide(at) : -1;
-    if (side < 0) {
-      this.indices.push(stack[at], stack[at + 1], stack[at + 2]);
-      this.faces.push(this.#face.index);
-      return;
-    }
+    if (side < 0) return this.#finish(at);
     const second = (side + 1) % 3, third = (side + 2) % 3;
     const a = stack[at + side], b = stack[at + second], c = stack[at + third];
     const ab = stack[at + EDGES + side], bc = stack[at + EDGES + second], ca = stack[at + EDGES + third];
@@ -199,18 +200,27 @@ class Bisector {
 }
 
 /** Copies out the vertices that the elements use, in order of first use. */
-function pack({ mesh: { vertices, vertexCount }, indices: corners, faces }: Bisector): RefinedMesh {
-  const indices = new Uint32Array(corners.length);
-  // A vertex's entry is one more than its new index, or 0 until it is used.
-  const remap = new Uint32Array(vertexCount);
-  const used: number[] = [];
-  for (let i = 0; i < corners.length; i++) indices[i] = (remap[corners[i]] ||= used.push(corners[i])) - 1;
-  const positions = new Float64Array(3 * used.length);
-  const normals = new Float32Array(3 * used.length);
-  const uvs = new Float64Array(2 * used.length);
-  const sources = new Uint32Array(used.length);
-  for (let i = 0; i < used.length; i++) {
-    const at = STRIDE * used[i];
+function pack({ tile: { arity }, mesh: { vertices, vertexCount }, finished, count }: Bisector): RefinedMesh {
+  const indices = new Uint32Array(arity * count);
+  const faces = new Uint32Array(count);
+  const remap = new Int32Array(vertexCount).fill(-1);
+  let usedCount = 0;
+  for (let i = 0; i < count; i++) {
+    for (let k = 0; k < arity; k++) {
+      const vertex = finished[4 * i + k];
+      if (remap[vertex] < 0) remap[vertex] = usedCount++;
+      indices[arity * i + k] = remap[vertex];
+    }
+    faces[i] = finished[4 * i + 3];
+  }
+  const positions = new Float64Array(3 * usedCount);
+  const normals = new Float32Array(3 * usedCount);
+  const uvs = new Float64Array(2 * usedCount);
+  const sources = new Uint32Array(usedCount);
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
+    const i = remap[vertex];
+    if (i < 0) continue;
+    const at = STRIDE * vertex;
     for (let c = 0; c < 3; c++) {
       positions[3 * i + c] = vertices[at + POSITION + c];
       normals[3 * i + c] = vertices[at + NORMAL + c];
@@ -219,7 +229,7 @@ function pack({ mesh: { vertices, vertexCount }, indices: corners, faces }: Bise
     uvs[2 * i + 1] = vertices[at + TEXTURE + 1];
     sources[i] = vertices[at + SOURCE];
   }
-  return { positions, normals, uvs, sources, indices, faces: new Uint32Array(faces) };
+  return { positions, normals, uvs, sources, indices, faces };
 }
 
 /**
@@ -236,7 +246,7 @@ export function* bisect(
 ): Generator<void, RefinedMesh> {
   const bisector = new Bisector(tile, mesh, rule);
   while (bisector.step()) {
-    checkElementLimit(bisector.faces.length, maxElements);
+    checkElementLimit(bisector.count, maxElements);
     yield;
   }
   return pack(bisector);

@@ -52,9 +52,10 @@ export interface EdgeMetric {
 
 const point = /* @__PURE__ */ new Float64Array(STRIDE);
 
-function resized<T extends Float64Array | Int32Array>(values: T, length: number): T {
-  const copy = new (values.constructor as new (length: number) => T)(length);
-  copy.set(values.length > length ? values.subarray(0, length) : values);
+/** Returns an array twice as long as `values`, which starts with a copy of them. It is never in the arena. */
+export function grown<T extends Float64Array | Int32Array>(values: T): T {
+  const copy = new (values.constructor as new (length: number) => T)(2 * values.length);
+  copy.set(values);
   return copy;
 }
 
@@ -62,17 +63,23 @@ function resized<T extends Float64Array | Int32Array>(values: T, length: number)
 export class EdgeMesh {
   vertexCount = 0;
   /** `STRIDE` numbers for each vertex. */
-  vertices = new Float64Array(4 * STRIDE);
+  vertices: Float64Array;
   edgeCount = 0;
   /** The first and the last vertex of each edge. */
-  ends = new Int32Array(8);
+  ends: Int32Array;
   /** The length and the deviation of each edge. */
-  sizes = new Float64Array(8);
+  sizes: Float64Array;
   /** `LINK_SIZE` numbers for each edge. */
-  #links = new Int32Array(4 * LINK_SIZE);
+  #links: Int32Array;
   #arcs: Arc[] = [];
 
-  constructor(readonly metric: EdgeMetric) {}
+  /** The capacities are the numbers of vertices and edges that fit before the arrays grow. They must be above 0. */
+  constructor(readonly metric: EdgeMetric, vertexCapacity: number, edgeCapacity: number) {
+    this.vertices = new Float64Array(STRIDE * vertexCapacity);
+    this.ends = new Int32Array(2 * edgeCapacity);
+    this.sizes = new Float64Array(2 * edgeCapacity);
+    this.#links = new Int32Array(LINK_SIZE * edgeCapacity);
+  }
 
   get byteLength(): number {
     return this.vertices.byteLength + this.ends.byteLength + this.sizes.byteLength + this.#links.byteLength;
@@ -80,13 +87,14 @@ export class EdgeMesh {
 
   /** Returns a copy with room for `growth` times as many vertices and edges. */
   copy(growth: number): EdgeMesh {
-    const copy = new EdgeMesh(this.metric);
-    copy.vertexCount = this.vertexCount;
-    copy.vertices = resized(this.vertices, growth * STRIDE * this.vertexCount);
-    copy.edgeCount = this.edgeCount;
-    copy.ends = resized(this.ends, growth * 2 * this.edgeCount);
-    copy.sizes = resized(this.sizes, growth * 2 * this.edgeCount);
-    copy.#links = resized(this.#links, growth * LINK_SIZE * this.edgeCount);
+    const { vertexCount, edgeCount } = this;
+    const copy = new EdgeMesh(this.metric, growth * vertexCount, growth * edgeCount);
+    copy.vertexCount = vertexCount;
+    copy.edgeCount = edgeCount;
+    copy.vertices.set(this.vertices.subarray(0, STRIDE * vertexCount));
+    copy.ends.set(this.ends.subarray(0, 2 * edgeCount));
+    copy.sizes.set(this.sizes.subarray(0, 2 * edgeCount));
+    copy.#links.set(this.#links.subarray(0, LINK_SIZE * edgeCount));
     copy.#arcs = this.#arcs.slice();
     return copy;
   }
@@ -94,7 +102,7 @@ export class EdgeMesh {
   /** Adds a copy of a vertex record, and returns its index. */
   addVertex(record: Float64Array): number {
     const at = STRIDE * this.vertexCount;
-    if (at === this.vertices.length) this.vertices = resized(this.vertices, 2 * at);
+    if (at === this.vertices.length) this.vertices = grown(this.vertices);
     const { vertices } = this;
     for (let i = 0; i < STRIDE; i++) vertices[at + i] = record[i];
     return this.vertexCount++;
@@ -104,9 +112,9 @@ export class EdgeMesh {
   addEdge(from: number, to: number, face: Face, arc?: Arc): number {
     const edge = this.edgeCount++;
     if (2 * edge === this.ends.length) {
-      this.ends = resized(this.ends, 4 * edge);
-      this.sizes = resized(this.sizes, 4 * edge);
-      this.#links = resized(this.#links, 2 * LINK_SIZE * edge);
+      this.ends = grown(this.ends);
+      this.sizes = grown(this.sizes);
+      this.#links = grown(this.#links);
     }
     this.ends[2 * edge] = from;
     this.ends[2 * edge + 1] = to;

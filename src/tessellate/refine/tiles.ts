@@ -1,6 +1,6 @@
 /** Cuts a mesh into tiles, which are refined and culled separately, and prepares each one for bisection. */
 import type { BoundingBox, FloatArray } from '../../base/types.js';
-import { boxOfPositions } from '../../math/box.js';
+import { emptyBox, growBox } from '../../math/box.js';
 import { EdgeMesh, FREE, GAP, SOURCE, STRIDE, type EdgeMetric, type Face } from './edge-mesh.js';
 import { NORMAL, POSITION, TEXTURE, type Chart, type CurvedEdge, type ExactShape } from './exact-shape.js';
 
@@ -44,26 +44,33 @@ const record = /* @__PURE__ */ new Float64Array(STRIDE);
 /** Packs the two vertices of an edge, in either order, into one exact number. */
 const edgeKey = (a: number, b: number, vertexCount: number): number => Math.min(a, b) * vertexCount + Math.max(a, b);
 
-/** Halves a list of triangles recursively across the longest side of their box, as a k-d tree does. */
-function* partition(source: SourceMesh, triangles: Uint32Array, halvings: number): Generator<void, Uint32Array[]> {
-  if (halvings === 0 || triangles.length < 2 * MIN_TILE_TRIANGLES) return [triangles];
-  const { positions, indices } = source;
-  const coordinate = (triangle: number, axis: number): number => positions[3 * indices[3 * triangle] + axis];
-  const spreads = [0, 1, 2].map((axis) => {
-    let [sum, squares] = [0, 0];
-    for (const triangle of triangles) sum += coordinate(triangle, axis);
+/** Returns the axis along which the first corners of some triangles vary the most, and their mean along it. */
+function widestAxis({ positions, indices }: SourceMesh, triangles: Uint32Array): { axis: number; mean: number } {
+  let widest = { axis: 0, mean: 0, variance: -1 };
+  for (let axis = 0; axis < 3; axis++) {
+    let sum = 0;
+    let variance = 0;
+    for (let i = 0; i < triangles.length; i++) sum += positions[3 * indices[3 * triangles[i]] + axis];
     const mean = sum / triangles.length;
-    for (const triangle of triangles) squares += (coordinate(triangle, axis) - mean) ** 2;
-    return { axis, mean, squares };
-  });
-  const { axis, mean } = spreads.reduce((widest, spread) => (spread.squares > widest.squares ? spread : widest));
-  const tiles: Uint32Array[] = [];
-  for (const isBelow of [true, false]) {
-    yield;
-    const half = triangles.filter((triangle) => coordinate(triangle, axis) < mean === isBelow);
-    if (half.length > 0) tiles.push(...(yield* partition(source, half, halvings - 1)));
+    for (let i = 0; i < triangles.length; i++) variance += (positions[3 * indices[3 * triangles[i]] + axis] - mean) ** 2;
+    if (variance > widest.variance) widest = { axis, mean, variance };
   }
-  return tiles;
+  return widest;
+}
+
+/** Halves a list of triangles recursively, as a k-d tree does. The parts are ranges of the list, which is reordered. */
+function* partition(source: SourceMesh, triangles: Uint32Array, halvings: number): Generator<void, Uint32Array[]> {
+  if (halvings === 0 || triangles.length < 2 * MIN_TILE_TRIANGLES) return triangles.length > 0 ? [triangles] : [];
+  const { axis, mean } = widestAxis(source, triangles);
+  let below = 0;
+  triangles.forEach((triangle, i) => {
+    if (source.positions[3 * source.indices[3 * triangle] + axis] >= mean) return;
+    triangles[i] = triangles[below];
+    triangles[below++] = triangle;
+  });
+  yield;
+  const first = yield* partition(source, triangles.subarray(0, below), halvings - 1);
+  return [...first, ...(yield* partition(source, triangles.subarray(below), halvings - 1))];
 }
 
 class TileBuilder {
@@ -119,9 +126,11 @@ class TileBuilder {
   *build(elementList: Uint32Array): Generator<void, Tile> {
     const { arity, indices } = this.source;
     const sourceCount = this.#free.length;
-    const mesh = new EdgeMesh(this.metric);
+    // A large mesh has half a vertex and one and a half edges for each triangle, and a tile's outline adds to both.
+    const mesh = new EdgeMesh(this.metric, Math.ceil(0.75 * elementList.length), Math.ceil(1.75 * elementList.length));
     const elements = new Int32Array(6 * elementList.length);
     const faces: Face[] = [];
+    const bounds = emptyBox();
     const vertexOf = new Int32Array(sourceCount).fill(-1);
     const edgeOf = new Map<number, number>();
     for (let i = 0; i < elementList.length; i++) {
@@ -131,7 +140,10 @@ class TileBuilder {
       faces.push(face);
       for (let k = 0; k < arity; k++) {
         const vertex = indices[first + k];
-        if (vertexOf[vertex] < 0) vertexOf[vertex] = mesh.addVertex(this.#recordOf(vertex, face.chart));
+        if (vertexOf[vertex] < 0) {
+          vertexOf[vertex] = mesh.addVertex(this.#recordOf(vertex, face.chart));
+          growBox(bounds, record[POSITION], record[POSITION + 1], record[POSITION + 2]);
+        }
         elements[6 * i + k] = vertexOf[vertex];
       }
       for (let k = 0; k < (arity === 3 ? 3 : 1); k++) {
@@ -149,18 +161,15 @@ class TileBuilder {
         elements[6 * i + 3 + k] = edge;
       }
     }
-    const positions = new Float64Array(3 * mesh.vertexCount);
-    for (let i = 0; i < positions.length; i++)
-      positions[i] = mesh.vertices[STRIDE * Math.floor(i / 3) + POSITION + (i % 3)];
     let longestEdge = 0;
     for (let edge = 0; edge < mesh.edgeCount; edge++) longestEdge = Math.max(longestEdge, mesh.sizes[2 * edge]);
     const { borderParameters } = this.exact;
     return {
       arity,
-      mesh: mesh.copy(1),
+      mesh,
       elements,
       faces,
-      bounds: boxOfPositions(positions),
+      bounds,
       longestEdge,
       borderParameters,
     };

@@ -18,37 +18,56 @@ export interface TrimEdge {
 
 const point = /* @__PURE__ */ new Float64Array(3);
 
-/** Returns the u and v of a loop at a loop parameter. */
-function loopPoint(arcs: readonly TrimArc[], s: number): [u: number, v: number] {
+/** Sets `point` to the u and v of a loop at a loop parameter. */
+function evaluateLoop(arcs: readonly TrimArc[], s: number): void {
   bezierPoint(arcs[Math.floor(s) % arcs.length].points, s % 1, point);
-  return [point[0], point[1]];
 }
 
-/** Returns the curve of a trim edge. `uvs` are the parameters of the mesh's vertices. */
-export function trimCurve(edge: TrimEdge, uvs: Float64Array, surface: Surface, chart: Chart): CurvedEdge {
-  const { from, to, arcs, start, end } = edge;
-  // The curve is parameterised by the lengths of its arcs, so that a run of short arcs does not draw all the samples.
-  const joins = seedParameters(start, end, () => 1);
-  const corners = joins.map((s) => loopPoint(arcs, s));
-  const lengths = [0];
-  for (let i = 1; i < joins.length; i++) {
-    const [[u0, v0], [u1, v1]] = [corners[i - 1], corners[i]];
-    lengths.push(lengths[i - 1] + (Math.hypot(u1 - u0, v1 - v0) || Number.MIN_VALUE));
+/** The curve of a trim edge. It is parameterised by length, so that a run of short arcs does not draw all the samples. */
+export class TrimEdgeCurve implements CurvedEdge {
+  readonly from: number;
+  readonly to: number;
+  /** The loop parameters of the ends and of the joins between them, and the length in u and v up to each. */
+  #joins: number[] = [];
+  readonly #lengths = [0];
+  /** The offsets in u and v from the loop to the two vertices, which the mesher may have snapped to a border or crease. */
+  readonly #snaps: number[] = [];
+
+  /** @param uvs - The parameters of the mesh's vertices. */
+  constructor(
+    readonly edge: TrimEdge,
+    readonly uvs: Float64Array,
+    readonly surface: Surface,
+    readonly chart: Chart,
+  ) {
+    this.from = edge.from;
+    this.to = edge.to;
   }
-  const last = joins.length - 1;
-  const domains = [surface.uDomain, surface.vDomain];
-  return {
-    from,
-    to,
-    pointAt(t, vertex) {
-      const s = last > 0 ? mapPiecewiseLinear(lengths, joins, t * lengths[last]) : start;
-      const exact = loopPoint(arcs, Number.isFinite(s) ? s : start);
-      for (let c = 0; c < 2; c++) {
-        // The mesher may have snapped the ends to a border or a crease, and the curve must still pass through them.
-        const snap = lerpScalar(uvs[2 * from + c] - corners[0][c], uvs[2 * to + c] - corners[last][c], t);
-        vertex[c] = clamp(exact[c] + snap, domains[c][0], domains[c][1]);
-      }
-      chart.position(vertex);
-    },
-  };
+
+  pointAt(t: number, vertex: Float64Array): void {
+    if (this.#joins.length === 0) this.#measure();
+    const { edge, surface } = this;
+    const lengths = this.#lengths;
+    const total = lengths[lengths.length - 1];
+    evaluateLoop(edge.arcs, total > 0 ? mapPiecewiseLinear(lengths, this.#joins, t * total) : edge.start);
+    for (let c = 0; c < 2; c++) {
+      const domain = c === 0 ? surface.uDomain : surface.vDomain;
+      vertex[c] = clamp(point[c] + lerpScalar(this.#snaps[c], this.#snaps[2 + c], t), domain[0], domain[1]);
+    }
+    this.chart.position(vertex);
+  }
+
+  #measure(): void {
+    const { edge, uvs } = this;
+    this.#joins = seedParameters(edge.start, edge.end, () => 1);
+    evaluateLoop(edge.arcs, edge.start);
+    this.#snaps.push(uvs[2 * edge.from] - point[0], uvs[2 * edge.from + 1] - point[1]);
+    for (let i = 1; i < this.#joins.length; i++) {
+      const u = point[0];
+      const v = point[1];
+      evaluateLoop(edge.arcs, this.#joins[i]);
+      this.#lengths.push(this.#lengths[i - 1] + Math.hypot(point[0] - u, point[1] - v));
+    }
+    this.#snaps.push(uvs[2 * edge.to] - point[0], uvs[2 * edge.to + 1] - point[1]);
+  }
 }

@@ -67,7 +67,7 @@ export class MeshCache {
       if (!mesh) {
         const refined = yield* tile.refine(field);
         mesh = this.#add(new CachedMesh(shape, refined, { base: whole, tile, extent: refined.extent }));
-        tile.refinements.set(mesh, field.keyFor(tile.tile));
+        tile.refinements.set(mesh, field.affects(tile.tile) ? field : null);
         this.#countTileBytes(whole);
         hasRefined = true;
       }

@@ -26,6 +26,9 @@ const MAX_ORIGIN_DISTANCE = 32;
  */
 const MAX_EDGES_PER_ELEMENT = 12;
 
+/** A tile's splits start with room for this many times its edges. More grows them less often, but takes more memory. */
+const INITIAL_GROWTH = 2;
+
 /** A refinement of a tile. */
 export interface TileTessellation extends Tessellation {
   /** The box of the refined tile, by which it is culled. */
@@ -34,8 +37,8 @@ export interface TileTessellation extends Tessellation {
 
 /** One tile of a base mesh. */
 export class CachedTile {
-  /** The refinements that the cache holds, each with its field's key. */
-  readonly refinements = new Map<CachedMesh, readonly number[]>();
+  /** The refinements that the cache holds, each with its field, or with `null` if the tile was out of sight. */
+  readonly refinements = new Map<CachedMesh, DetailField | null>();
   /** The tile's mesh with the splits of recent refinements, most of which the next one will need again. */
   splits: EdgeMesh | null = null;
 
@@ -53,17 +56,15 @@ export class CachedTile {
 
   /** Returns the refinement that a field would make, if the cache holds it. */
   find(field: DetailField): CachedMesh | undefined {
-    const key = field.keyFor(this.tile);
-    for (const [mesh, other] of this.refinements) {
-      if (other.length === key.length && other.every((value, i) => value === key[i])) return mesh;
-    }
+    const isAffected = field.affects(this.tile);
+    for (const [mesh, other] of this.refinements) if (isAffected ? other?.equals(field) : other === null) return mesh;
     return undefined;
   }
 
   /** Refines the tile, in steps. Too much detail gives a coarser mesh, never an error. */
   *refine(field: DetailField): Generator<void, TileTessellation> {
     for (let rule = field; ; rule = rule.coarser()) {
-      const splits = (this.splits ??= this.tile.mesh.copy(2));
+      const splits = field.affects(this.tile) ? (this.splits ??= this.tile.mesh.copy(INITIAL_GROWTH)) : this.tile.mesh;
       try {
         const mesh = yield* bisect(this.tile, splits, rule, MAX_DRAWN_ELEMENTS);
         if (splits.edgeCount > MAX_EDGES_PER_ELEMENT * mesh.faces.length) this.splits = null;

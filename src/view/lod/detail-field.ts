@@ -44,16 +44,14 @@ export class DetailField implements SplitRule {
   /** The pixels for a unit of x and of y in view space, at depth 1. */
   readonly #xPixels: number;
   readonly #yPixels: number;
-  readonly #key: readonly number[];
 
   constructor(readonly settings: FieldSettings) {
-    const { projection, modelView, axisScales, method, limit, lockedBorders } = settings;
+    const { projection, axisScales, method, lockedBorders } = settings;
     const { viewToFrustum, pane } = projection;
     this.metric = { scale: axisScales, measuresDeviation: method === 'tolerance' };
     this.lockedBorders = lockedBorders;
     this.#xPixels = (viewToFrustum[0] * (pane.max.x - pane.min.x)) / 2;
     this.#yPixels = (viewToFrustum[5] * (pane.max.y - pane.min.y)) / 2;
-    this.#key = [...modelView, ...viewToFrustum, this.#xPixels, this.#yPixels, limit];
   }
 
   /** Returns the same field with twice the limit. */
@@ -61,14 +59,20 @@ export class DetailField implements SplitRule {
     return new DetailField({ ...this.settings, limit: 2 * this.settings.limit });
   }
 
-  /** Returns the numbers on which the refinement of a tile depends. There are none if no edge of it is near the frustum. */
-  keyFor({ bounds, longestEdge }: Tile): readonly number[] {
+  /** Whether two fields of one shape and one style are the same. */
+  equals({ settings: other }: DetailField): boolean {
+    const { projection, modelView, limit } = this.settings;
+    return limit === other.limit && modelView.every((value, i) => value === other.modelView[i]) && projection.equals(other.projection);
+  }
+
+  /** Whether any edge of a tile is near enough to the frustum to be split. */
+  affects({ bounds, longestEdge }: Tile): boolean {
     const { modelView, projection, scale } = this.settings;
-    const extent = new Extent(bounds).transform(modelView);
+    const extent = new Extent(bounds).transform(modelView, box);
     extent.halfX += scale * longestEdge;
     extent.halfY += scale * longestEdge;
     extent.halfZ += scale * longestEdge;
-    return projection.isExtentVisible(extent, MAX_EDGE_PIXELS) ? this.#key : [];
+    return projection.isExtentVisible(extent, MAX_EDGE_PIXELS);
   }
 
   // prettier-ignore
