@@ -5,7 +5,8 @@ import type { AnyLight } from '../scene/shading/lights.js';
 import { LightGroup } from '../scene/groups/list-groups.js';
 import { checkInstance, SharedObject } from '../scene/object.js';
 import { defaultAttributes, defaultLights } from './defaults.js';
-import { DetailController } from './lod/detail-controller.js';
+import type { DetailController } from './lod/detail-controller.js';
+import { DetailPolicy } from './lod/detail-policy.js';
 import type { RendererType, ViewOptions } from './view-options.js';
 
 const NAME = 'View';
@@ -89,7 +90,7 @@ export abstract class ViewSetUp extends SharedObject {
 
   set detailController(controller: DetailController | null) {
     if (controller !== null) {
-      checkInstance(NAME, 'detailController', controller, DetailController, 'a DetailController or null');
+      checkInstance(NAME, 'detailController', controller, DetailPolicy, 'a DetailController or null');
     }
     this.#detailController = controller;
   }

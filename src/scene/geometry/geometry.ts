@@ -3,7 +3,6 @@ import { checkKeys, checkObject } from '../../base/check.js';
 import type { BoundingBox, FloatArray, Vector3D } from '../../base/types.js';
 import type { Surface } from '../../nurbs/surface.js';
 import type { Detail } from '../../tessellate/detail.js';
-import type { Sketch } from '../../tessellate/sketch.js';
 import type { ExactShape } from '../../tessellate/refine/exact-shape.js';
 import type { ControlNet } from '../../tessellate/stream/control-net.js';
 import { toAttributeSet, type AttributeSet, type AttributesInput } from '../shading/attributes.js';
@@ -90,8 +89,6 @@ export interface GeometryKind<Input = never, Shape = unknown> {
   tessellate(shape: Shape, detail: Detail, previous?: Tessellation): Tessellation;
   /** Does the work of `tessellate` in steps of a few milliseconds at most, between which the view may draw frames. */
   tessellateInSteps?(shape: Shape, detail: Detail): Generator<void, Tessellation>;
-  /** Returns a rough picture of a surface, for estimates. Without it, the surface is tessellated coarsely instead. */
-  sketch?(shape: Shape): Sketch;
   /** This is set for curved shapes, whose tessellation depends on the detail. */
   readonly curved?: 'curve' | 'surface';
   /** Whether the shape has a fixed size in pixels, so that it may be visible while its bounds are outside the view. */

@@ -2,7 +2,6 @@ import { checkIndex } from '../../base/check.js';
 import { RepeatedFieldCheck } from '../../base/extra-fields.js';
 import type { RationalPoint4D } from '../../base/types.js';
 import { sharedBorders } from '../../tessellate/curve/border-curves.js';
-import { sketchSurface } from '../../tessellate/sketch.js';
 import { isUntrimmed } from '../../tessellate/stream/control-net.js';
 import { hasKnots } from '../../tessellate/stream/knot-vector.js';
 import { hullBox } from '../../nurbs/control-points.js';
@@ -43,7 +42,6 @@ const KIND: GeometryKind<NURBSurfaceData, Surface> = {
   bounds: (surface) => hullBox(surface.homogeneous),
   support: supportOf,
   boundaries: sharedBorders,
-  sketch: sketchSurface,
   tessellate(surface, detail, previous): SurfaceTessellation {
     const mesh = meshSurface(surface, detail, (previous as SurfaceTessellation | undefined)?.mesh);
     return tessellationOf(surface, mesh, previous);

@@ -50,14 +50,24 @@ export interface RefinedMesh {
   readonly sources: Uint32Array;
 }
 
+/** The working arrays of a refinement. */
+class Workspace {
+  /** The elements that are waiting, and the priorities of their edges at the same offsets. */
+  readonly stack = new Int32Array(ELEMENT_SIZE * (MAX_DEPTH + 2));
+  readonly priorities = new Float64Array(this.stack.length);
+  /** Three corners and a face for each finished element. A segment has no third corner. */
+  finished = new Int32Array(1024);
+}
+
+/** The workspace of the last refinement to end. Reusing it halves the garbage, whose collection interrupts a zoom. */
+let spareWorkspace: Workspace | null = null;
+
 /** One walk through the bisections of a tile, depth first. */
 class Bisector {
-  /** The number of finished elements, and for each one three corners and a face. A segment has no third corner. */
+  /** The number of finished elements. */
   count = 0;
-  finished: Int32Array;
-  /** The elements that are waiting, and the priorities of their edges at the same offsets. */
-  readonly #stack = new Int32Array(ELEMENT_SIZE * (MAX_DEPTH + 2));
-  readonly #priorities = new Float64Array(this.#stack.length);
+  readonly #stack: Int32Array;
+  readonly #priorities: Float64Array;
   #top = 0;
   #nextElement = 0;
   #face!: Face;
@@ -67,9 +77,11 @@ class Bisector {
     readonly tile: Tile,
     readonly mesh: EdgeMesh,
     readonly rule: SplitRule,
+    readonly workspace: Workspace,
   ) {
     this.#minLength = MIN_RELATIVE_LENGTH * boxMagnitude(tile.bounds);
-    this.finished = new Int32Array(8 * tile.faces.length);
+    this.#stack = workspace.stack;
+    this.#priorities = workspace.priorities;
   }
 
   /** Refines some more elements, and returns whether any are left. */
@@ -119,10 +131,11 @@ class Bisector {
   }
 
   #finish(at: number): void {
+    const { workspace } = this;
     const to = 4 * this.count++;
-    if (to === this.finished.length) this.finished = grown(this.finished);
-    for (let k = 0; k < 3; k++) this.finished[to + k] = this.#stack[at + k];
-    this.finished[to + 3] = this.#face.index;
+    if (to === workspace.finished.length) workspace.finished = grown(workspace.finished);
+    for (let k = 0; k < 3; k++) workspace.finished[to + k] = this.#stack[at + k];
+    workspace.finished[to + 3] = this.#face.index;
   }
 
   /** Pushes an element, and returns its offset. The caller must set the priorities. */
@@ -200,7 +213,7 @@ class Bisector {
 }
 
 /** Copies out the vertices that the elements use, in order of first use. */
-function pack({ tile: { arity }, mesh: { vertices, vertexCount }, finished, count }: Bisector): RefinedMesh {
+function pack({ tile: { arity }, mesh: { vertices, vertexCount }, workspace: { finished }, count }: Bisector): RefinedMesh {
   const indices = new Uint32Array(arity * count);
   const faces = new Uint32Array(count);
   const remap = new Int32Array(vertexCount).fill(-1);
@@ -244,10 +257,12 @@ export function* bisect(
   rule: SplitRule,
   maxElements: number,
 ): Generator<void, RefinedMesh> {
-  const bisector = new Bisector(tile, mesh, rule);
+  const bisector = new Bisector(tile, mesh, rule, spareWorkspace ?? new Workspace());
+  spareWorkspace = null;
   while (bisector.step()) {
     checkElementLimit(bisector.count, maxElements);
     yield;
   }
+  spareWorkspace = bisector.workspace;
   return pack(bisector);
 }

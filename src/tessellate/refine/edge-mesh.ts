@@ -207,13 +207,14 @@ export class EdgeMesh {
     const { vertices } = this;
     const a = STRIDE * this.ends[2 * edge];
     const b = STRIDE * this.ends[2 * edge + 1];
+    // This form of interpolation gives the same middle from either end, to the last bit.
     for (let c = 0; c < 2; c++) {
       // An edge leaves a pole along a meridian, so that it is the same curve for the triangles on both sides of it.
       const start = vertices[(vertices[a + FREE] & (1 << c) ? b : a) + c];
       const end = vertices[(vertices[b + FREE] & (1 << c) ? a : b) + c];
-      point[c] = start + t * (end - start);
+      point[c] = (1 - t) * start + t * end;
     }
-    for (let c = GAP; c < GAP + 3; c++) point[c] = vertices[a + c] + t * (vertices[b + c] - vertices[a + c]);
+    for (let c = GAP; c < GAP + 3; c++) point[c] = (1 - t) * vertices[a + c] + t * vertices[b + c];
   }
 
   /** Sets an edge's length, and estimates its deviation from the shape's points at its thirds. */

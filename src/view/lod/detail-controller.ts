@@ -1,5 +1,9 @@
 import { checkKeys, checkPositive, checkRange } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
+import { clamp } from '../../math/scalar.js';
+import { DetailPolicy } from './detail-policy.js';
+import type { MeshScheduler } from './mesh-scheduler.js';
+import { estimateTriangles } from './triangle-estimate.js';
 
 /** The limits that a {@link DetailController} enforces. At least one must be given. */
 export interface DetailTarget {
@@ -24,6 +28,12 @@ const TRIANGLE_HEADROOM = 0.75;
 const TIME_HEADROOM = 0.9;
 /** A step at most doubles the work, so it is safe to retry when frames are this many times faster than the target. */
 const SAFE_SPEEDUP = 2.5;
+/** A corrected estimate is raised by this factor. More makes meshing twice rarer, but leaves more of the budget unused. */
+const ESTIMATE_MARGIN = 1.05;
+/** An estimate corrects later ones if it covers this fraction of a frame. Less learns sooner, but from fewer shapes. */
+const MIN_CORRECTING_FRACTION = 0.1;
+/** The correction stays within this factor of 1, so that one odd frame cannot spoil the estimates of the next. */
+const MAX_CORRECTION = 6;
 
 /**
  * Coarsens all adaptive subdivision, in steps of √2, to meet a triangle budget or a frame time. It restores the detail
@@ -35,7 +45,7 @@ const SAFE_SPEEDUP = 2.5;
  * @example
  * view.detailController = new DetailController({ triangleBudget: 50_000 });
  */
-export class DetailController {
+export class DetailController extends DetailPolicy {
   readonly #triangleBudget: number;
   readonly #frameTime: number;
   #coarsening = 0;
@@ -45,8 +55,13 @@ export class DetailController {
   #trianglesBeforeTrial: number | null = null;
   /** Refinement is not retried until the triangle count is below this. */
   #retryBelow = Infinity;
+  /** The triangles that the last pass had, and the uncorrected estimate of those that it lacked. */
+  #lastEstimate: { readonly known: number; readonly added: number } | null = null;
+  /** The factor on estimates. */
+  #correction = 1;
 
   constructor(target: DetailTarget) {
+    super();
     const { triangleBudget, frameTime } = checkKeys(NAME, 'target', target, ['triangleBudget', 'frameTime']);
     if (triangleBudget === undefined && frameTime === undefined) {
       fail('invalid-value', NAME, 'the target is empty; it needs a triangleBudget or a frameTime');
@@ -80,6 +95,22 @@ export class DetailController {
   /** @internal */
   get hasTriangleBudget(): boolean {
     return this.#triangleBudget < Infinity;
+  }
+
+  /**
+   * Returns about how many triangles a pass will have once the scheduler has made the meshes that it lacks. The pass that
+   * then draws them shows how far off that was, which corrects later estimates.
+   * @internal
+   */
+  predict(triangles: number, { requests, pending }: MeshScheduler): number {
+    const last = this.#lastEstimate;
+    if (last && requests.size === 0 && pending === 0 && last.added > MIN_CORRECTING_FRACTION * triangles) {
+      this.#correction = clamp((ESTIMATE_MARGIN * (triangles - last.known)) / last.added, 1 / MAX_CORRECTION, MAX_CORRECTION);
+    }
+    let added = 0;
+    for (const [request, count] of requests) added += count * estimateTriangles(request);
+    this.#lastEstimate = added > 0 ? { known: triangles, added } : null;
+    return triangles + this.#correction * added;
   }
 
   /** @internal */
@@ -131,6 +162,7 @@ export class DetailController {
     this.#coarsening = Math.min(this.#coarsening + change, MAX_COARSENING);
     this.#trianglesBeforeTrial = null;
     this.#frameTimes = [];
+    this.#lastEstimate = null;
     return true;
   }
 }

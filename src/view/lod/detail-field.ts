@@ -19,7 +19,7 @@ const MAX_FORESHORTENING = 3;
 /** Edges may use this fraction of a tolerance, since a triangle can deviate by 4/3 of what its edges do. */
 const ACCEPTED_DEVIATION = 0.72;
 /** Under a tolerance, no edge in sight is longer in pixels. Less finds smaller bumps in flat parts, with more triangles. */
-const MAX_EDGE_PIXELS = 199;
+export const MAX_EDGE_PIXELS = 199;
 
 const box = /* @__PURE__ */ new Extent();
 

@@ -4,9 +4,11 @@ import { transformPoint } from '../../math/matrix.js';
 import { cross, distance, dot, length, lerp, subtract, vectorAt } from '../../math/vector.js';
 import { boxDiagonal, boxOfPoints } from '../../math/box.js';
 import type { AdaptiveDetail } from '../../tessellate/detail.js';
+import { Surface } from '../../nurbs/surface.js';
+import { sketchSurface } from '../../tessellate/sketch.js';
 import type { CachedShape } from '../cache/cached-shape.js';
 import { Extent } from '../extent.js';
-import type { DetailField } from './detail-field.js';
+import { MAX_EDGE_PIXELS, type DetailField } from './detail-field.js';
 import { squaredMagnification } from './magnification.js';
 import type { MeshRequest } from './mesh-request.js';
 
@@ -15,9 +17,9 @@ const SKETCH_DEVIATION = 0.01;
 /** The mean area of a triangle in a whole mesh, as a fraction of the square of a length limit. */
 const AREA_PER_SQUARED_LIMIT = 0.15;
 /** The triangles of a whole mesh for each tolerance by which a facet deviates. */
-const TRIANGLES_PER_DEVIATION = 1.8;
+const TRIANGLES_PER_DEVIATION = 1.6;
 /** Bisection makes about this many times the triangles of a whole mesh, those around what is in sight included. */
-const BISECTION_FACTORS = { length: 0.7, tolerance: 3 };
+const BISECTION_FACTORS = { length: 0.55, tolerance: 2.5 };
 /** A sketch's triangle is halved until it is this many pixels long. Less estimates better, and takes longer. */
 const MAX_PART_PIXELS = 200;
 const MAX_HALVINGS = 64;
@@ -35,7 +37,7 @@ const sketches = /* @__PURE__ */ new WeakMap<CachedShape, readonly Facet[]>();
 
 function sketchOf({ kind, shape, bounds }: CachedShape): Facet[] {
   const detail = { method: 'tolerance', limit: SKETCH_DEVIATION * boxDiagonal(bounds) || 1 } as const;
-  const meshes = kind.sketch ? [kind.sketch(shape)] : kind.tessellate(shape, detail).primitives;
+  const meshes = shape instanceof Surface ? [sketchSurface(shape)] : kind.tessellate(shape, detail).primitives;
   return meshes.flatMap(({ positions, normals, indices }) =>
     Array.from({ length: normals ? indices.length / 3 : 0 }, (_, triangle) => {
       const offsets = Array.from(indices.subarray(3 * triangle, 3 * triangle + 3), (vertex) => 3 * vertex);
@@ -82,10 +84,18 @@ function refinedCount(facet: Facet, corners: readonly Point3D[], halvings: numbe
       refinedCount(facet, [middle, b, c], halvings + 1, field)
     );
   }
-  const localLimit = limit / (scale * magnification);
-  const count =
-    method === 'length' ? facet.area / (AREA_PER_SQUARED_LIMIT * localLimit ** 2) : facet.maxDeviation / localLimit;
-  return Math.max(1, BISECTION_FACTORS[method] * count * 2 ** -halvings);
+  const pixelsPerUnit = scale * magnification;
+  const facetCount =
+    method === 'length'
+      ? (facet.area * (pixelsPerUnit / limit) ** 2) / AREA_PER_SQUARED_LIMIT
+      : bisectedCount((facet.maxDeviation * pixelsPerUnit) / limit, (facet.longestEdge * pixelsPerUnit) / MAX_EDGE_PIXELS);
+  return Math.max(1, BISECTION_FACTORS[method] * facetCount * 2 ** -halvings);
+}
+
+/** Returns the triangles in a facet whose deviation and length are these multiples of what an edge may have. */
+function bisectedCount(deviationRatio: number, lengthRatio: number): number {
+  const across = Math.sqrt(deviationRatio);
+  return across * Math.max(across, lengthRatio);
 }
 
 /** Returns about how many triangles a request would draw. It takes a small fraction of the time that meshing would. */

@@ -5,7 +5,6 @@ import type { CachedShape } from '../../cache/cached-shape.js';
 import type { MeshCache } from '../../cache/mesh-cache.js';
 import type { Streamer } from '../../cache/shape-cache.js';
 import type { DetailController } from '../../lod/detail-controller.js';
-import { estimateTriangles } from '../../lod/triangle-estimate.js';
 import type { DrawList } from '../../draw-list.js';
 import type { Pass, TreeVisitor, ViewStatus } from '../pass.js';
 import type { Renderer } from '../../renderer.js';
@@ -139,7 +138,7 @@ export class DrawPass implements Pass {
     const { controller } = this.#setUp;
     const { scheduler } = this.#builder;
     if (controller?.hasTriangleBudget) {
-      for (const [request, count] of scheduler.requests) triangles += count * estimateTriangles(request);
+      triangles = controller.predict(triangles, scheduler);
       // Coarsening would not shrink stand-ins that exceed the triangle budget, so they are replaced whatever it takes.
       const hasLargeStandIns = scheduler.pending > 0 && controller.exceedsBudget(triangles);
       if (hasLargeStandIns) this.#meshingTime = Infinity;
