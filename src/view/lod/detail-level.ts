@@ -34,6 +34,13 @@ const AXIS_KEY = 2 * LEVEL_KEYS * OFFSET_KEYS ** 4;
 const LARGE_LEVEL = { curve: 26, length: 20, tolerance: 24 };
 /** The longest side of a large shape is more than the square root of this many pixels, however its levels are rounded. */
 const MAY_BE_LARGE = 2 ** (LARGE_LEVEL.length - 5);
+/**
+ * A border is divided as if it were at least about 2^(this / 2) pixels long. The borders of a small patch then keep one
+ * level, so a crowd of them shares few meshes. More saves draw calls for larger patches, but costs tiny ones triangles.
+ */
+const MIN_BORDER_LEVEL = 10;
+/** Below this squared length of its longest side in pixels, all the borders of a patch have their lowest level. */
+const ALL_BORDERS_SMALL = 2 ** (MIN_BORDER_LEVEL - 2) / 3;
 /** A shape is tiny if no side of its box is longer than this many pixels. All tiny sizes share one mesh. */
 const TINY_PIXELS = 2.2;
 
@@ -59,6 +66,7 @@ export class DetailLevel {
   /** For a shape that is large on screen, the field by which its mesh must be refined. Otherwise it is `null`. */
   field: DetailField | null = null;
   #subdivision: Subdivision = DEFAULT_SETTINGS.subdivision;
+  #shape!: CachedShape;
   #level = 0;
   /** For a tiny shape, the size of a pixel at which it would just be tiny. Otherwise it is 0. */
   #tinyPixelSize = 0;
@@ -81,6 +89,7 @@ export class DetailLevel {
    */
   choose(shape: CachedShape, renderState: RenderState, modelView: Matrix4, viewExtent?: Extent): this {
     const { curved } = shape;
+    this.#shape = shape;
     this.#subdivision = curved ? renderState.settings.subdivision : DEFAULT_SETTINGS.subdivision;
     const { method } = this.#subdivision;
     this.subdivisionKey = curved ? renderState.subdivisionKey : '';
@@ -127,15 +136,14 @@ export class DetailLevel {
     const { method, c1, c2 } = this.#subdivision;
     if (method === 'constant') return { method, u: c1, v: c2 };
     const limitAt = (level: number): number => clamp(c1 * 2 ** (-level / 2), 1e-300, 1e300);
-    const hasOwnBorders = this.#hasBorderOffsets || this.#tinyPixelSize > 0;
+    const isSeen = isOnScreen(method) && this.projection !== null;
+    const borderLevels = isSeen ? this.#shape.boundaries.map((border, side) => this.#borderLevel(border, side)) : [];
     return {
       method: this.#adaptiveMethod,
       limit: Math.max(limitAt(this.#level), c1 * this.#tinyPixelSize),
-      limitInPixels: isOnScreen(method) && this.projection ? c1 : undefined,
+      limitInPixels: isSeen ? c1 : undefined,
       anisotropicScale: this.#scale.axisScales,
-      boundaryLimits: hasOwnBorders
-        ? this.#borderOffsets.map((steps) => limitAt(this.#level - (this.#hasBorderOffsets ? steps : 0)))
-        : undefined,
+      boundaryLimits: borderLevels.length > 0 ? borderLevels.map(limitAt) : undefined,
     };
   }
 
@@ -178,12 +186,22 @@ export class DetailLevel {
     return this.#coarsened(roundUp(levelOf(squaredPixelsPerUnit), method));
   }
 
-  /** Returns the finest level at which a shape or a border with this local box is tessellated as a whole. */
-  #baseLevel({ halfX, halfY, halfZ }: Extent, curved: CachedShape['curved']): number {
+  /** Returns the finest level at which the diagonal of a local box is at most 2^(sizeLevel / 2) pixels. */
+  #levelAtSize({ halfX, halfY, halfZ }: Extent, sizeLevel: number): number {
     const { x, y, z } = this.#scale.axisScales ?? UNSCALED;
     const squaredDiagonal = 4 * ((x * halfX) ** 2 + (y * halfY) ** 2 + (z * halfZ) ** 2);
-    const largeLevel = LARGE_LEVEL[curved === 'curve' ? curved : this.#adaptiveMethod];
-    return this.#coarsened(largeLevel - roundUp(levelOf(squaredDiagonal), this.#subdivision.method));
+    return this.#coarsened(sizeLevel - roundUp(levelOf(squaredDiagonal), this.#subdivision.method));
+  }
+
+  /** Returns the finest level at which the shape, or a border of it, is tessellated as a whole. */
+  #baseLevel(box: Extent): number {
+    return this.#levelAtSize(box, LARGE_LEVEL[this.#shape.curved === 'curve' ? 'curve' : this.#adaptiveMethod]);
+  }
+
+  /** Returns the level of a border. A seam or a pole, which has no box, takes the surface's. */
+  #borderLevel(border: Extent | null, side: number): number {
+    const level = this.#level - (this.#hasBorderOffsets ? this.#borderOffsets[side] : 0);
+    return border ? Math.max(level, this.#levelAtSize(border, MIN_BORDER_LEVEL)) : level;
   }
 
   #chooseOnScreen(shape: CachedShape, modelView: Matrix4, projection: Projection, viewExtent?: Extent): void {
@@ -196,10 +214,10 @@ export class DetailLevel {
     const side = longestSide(extent, this.#scale);
     const squaredPixels = side * side * squaredPixelsPerUnit;
     if (squaredPixels <= TINY_PIXELS ** 2) this.#tinyPixelSize = side / TINY_PIXELS;
-    if (squaredPixels > MAY_BE_LARGE && level > this.#baseLevel(extent, shape.curved)) {
+    if (squaredPixels > MAY_BE_LARGE && level > this.#baseLevel(extent)) {
       return this.#chooseField(shape, modelView, projection);
     }
-    if (!projection.isPerspective) return;
+    if (!projection.isPerspective || squaredPixels < ALL_BORDERS_SMALL) return;
     // If even the far side of the box needs this level, so does every border.
     const farPixelsPerUnit = projection.pixelsPerUnit / (viewExtent.halfZ - viewExtent.z);
     if (this.#levelOnScreen(this.#scale.squared * farPixelsPerUnit * farPixelsPerUnit) < level) {
@@ -208,7 +226,7 @@ export class DetailLevel {
   }
 
   #chooseField(shape: CachedShape, modelView: Matrix4, projection: Projection): void {
-    this.#level = this.#baseLevel(shape.extent, shape.curved);
+    this.#level = this.#baseLevel(shape.extent);
     this.field = new DetailField({
       projection,
       modelView: modelView.slice(),
@@ -224,7 +242,7 @@ export class DetailLevel {
    * Gives each border the level that its own box needs, up to its own base level. Two surfaces that share a border then
    * choose the same level for it, so no crack opens between them. Returns a bit for each border that got what it needs.
    */
-  #chooseBorders({ boundaries, curved }: CachedShape, modelView: Matrix4, projection: Projection): number {
+  #chooseBorders({ boundaries }: CachedShape, modelView: Matrix4, projection: Projection): number {
     let satisfied = 0;
     for (let side = 0; side < boundaries.length; side++) {
       const border = boundaries[side];
@@ -232,8 +250,10 @@ export class DetailLevel {
       if (!border) continue;
       const box = border.transform(modelView, this.#scratchExtent);
       const needed = this.#levelOnScreen(this.#scale.squared * squaredMagnification(box, projection));
-      const level = Math.min(needed, this.#baseLevel(border, curved));
-      if (level === needed) satisfied |= 1 << side;
+      // A border's lowest level is applied later, so that the key does not vary with what it needs below that.
+      const lowest = Math.min(this.#level, this.#levelAtSize(border, MIN_BORDER_LEVEL));
+      const level = clamp(needed, lowest, this.#baseLevel(border));
+      if (level >= needed) satisfied |= 1 << side;
       this.#borderOffsets[side] = clamp(this.#level - level, -MAX_OFFSET, MAX_OFFSET);
       if (level !== this.#level) this.#hasBorderOffsets = true;
     }

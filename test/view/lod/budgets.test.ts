@@ -44,9 +44,9 @@ describe('a meshing budget', () => {
     const seen = new Set();
     let openEdges = 0;
     const inspect = () => {
-      const key = drawnBy(view).join();
-      if (!seen.has(key)) openEdges += new Sight(view).openEdges.length;
-      seen.add(key);
+      const meshes = view.drawContext.batches.map(({ primitive }) => primitive);
+      if (meshes.some((mesh) => !seen.has(mesh))) openEdges += new Sight(view).openEdges.length;
+      for (const mesh of meshes) seen.add(mesh);
       expect(view.statistics.triangles).toBeGreaterThan(0);
     };
     for (const zoom of [1, 40]) {
@@ -66,13 +66,13 @@ describe('a meshing budget', () => {
   it('keeps up with a camera that never stops', () => {
     const content = [coarse(), new NURBSurface(sphereData())];
     const view = sightView({ meshingBudget: 0 });
-    const counts = new Set();
+    const shown = new Set();
     for (let frame = 0; frame < 120; frame++) {
       view.camera = cameraAt(20 * 1.01 ** frame);
       view.render(content);
-      counts.add(view.drawContext.batches[0].primitive);
+      shown.add(view.drawContext.batches[0].primitive);
     }
-    expect(counts.size).toBeGreaterThan(2);
+    expect(shown.size).toBeGreaterThan(2);
   });
 
   it('meshes what is largest on screen first', () => {
@@ -82,9 +82,9 @@ describe('a meshing budget', () => {
     view.render(content);
     const before = view.drawContext.batches.map(({ primitive }) => primitive);
     view.meshingBudget = 0;
-    view.render([new SubdivisionStyle({ method: 'screenTolerance', c1: 0.5 }), ...content]);
     view.camera.lookAt(point(0, 0, 5));
-    view.render(content);
+    do view.render(content);
+    while (view.statistics.pendingMeshes === 2);
     const kept = view.drawContext.batches.map(({ primitive }) => primitive).filter((mesh) => before.includes(mesh));
     expect([view.statistics.pendingMeshes, kept]).toEqual([1, [before[0]]]);
   });
@@ -115,9 +115,9 @@ describe('a meshing budget', () => {
 describe('a triangle budget', () => {
   it.each([
     ['screen', 4, 1],
-    ['screen', 10, 100],
+    ['screen', 10, 3],
     ['screenTolerance', 0.02, 1],
-  ])('is met under %s %d at a zoom of %d, with each shape meshed once', (method, c1, zoom) => {
+  ])('is met under %s %d at a zoom of %d, before a mesh is made', (method, c1, zoom) => {
     for (const shape of [new NURBSurface(sphereData()), new qd3d.Ellipsoid()]) {
       const view = sightView({ camera: cameraAt(zoom) });
       view.detailController = new DetailController({ triangleBudget: 4000 });

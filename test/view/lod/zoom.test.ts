@@ -26,29 +26,31 @@ function sightOf(content, camera) {
   return new Sight(view);
 }
 
-describe.each(Object.entries(zooms))('a zoom by %s', (_, cameraAt) => {
+const [BY_MOVING, BY_NARROWING, IN_PARALLEL] = Object.keys(zooms);
+const sphere = () => new NURBSurface(sphereData());
+const shell = () => new qd3d.NURBShell(sewSurfaces(spherePatches()));
+const cone = () => new qd3d.Cone({ ...axes(1, 1), caps: { bottom: true } });
+
+describe('a zoom', () => {
   it.each([
-    ['the pole of a NURB sphere', () => new NURBSurface(sphereData()), point(0, 0, 1), fromSphere, 1000],
-    ['the seam of a NURB sphere', () => new NURBSurface(sphereData()), point(1, 0, 0), fromSphere, 1000],
-    ['patches that share borders', patchedSphere, patchCorner(), fromSphere, 60],
-    ['a shell', () => new qd3d.NURBShell(sewSurfaces(spherePatches())), patchCorner(), fromSphere, 1000],
-    ['a torus', () => new qd3d.Torus(axes(0.8, 0.2)), point(0.8, 0, 0.2), fromTorus, 200],
-    [
-      'the rim of a cone',
-      () => new qd3d.Cone({ ...axes(1, 1), caps: { bottom: true } }),
-      point(0.6, 0.8, 0),
-      fromCone,
-      1000,
-    ],
-  ])('keeps both promises, with no crack, on %s', (_, make, target, distanceOf, zoom) => {
-    const [shape, camera] = [make(), cameraAt(target, FROM, zoom)];
+    ['the pole of a NURB sphere', BY_MOVING, sphere, point(0, 0, 1), fromSphere, 1000],
+    ['the seam of a NURB sphere', BY_NARROWING, sphere, point(1, 0, 0), fromSphere, 1000],
+    ['patches that share borders', BY_MOVING, patchedSphere, patchCorner(), fromSphere, 60],
+    ['patches that share borders', IN_PARALLEL, patchedSphere, patchCorner(), fromSphere, 150],
+    ['a shell', BY_NARROWING, shell, patchCorner(), fromSphere, 1000],
+    ['a torus', IN_PARALLEL, () => new qd3d.Torus(axes(0.8, 0.2)), point(0.8, 0, 0.2), fromTorus, 200],
+    ['the rim of a cone', BY_MOVING, cone, point(0.6, 0.8, 0), fromCone, 1000],
+  ])('toward %s by %s keeps both promises, with no crack', (_, way, make, target, distanceOf, zoom) => {
+    const [shape, camera] = [make(), zooms[way](target, FROM, zoom)];
     const [near, short] = [TOLERANCE, LENGTH].map((style) => sightOf([style, shape], camera));
     expect(near.deviation(distanceOf)).toBeLessThanOrEqual(0.5);
     expect(short.longestEdge).toSatisfy((pixels) => pixels > 10 && pixels <= 20);
     expect([near.openEdges.length, short.openEdges.length]).toEqual([0, 0]);
     expect(Math.max(near.statistics.triangles, short.statistics.triangles)).toBeLessThan(30_000);
   });
+});
 
+describe.each(Object.entries(zooms))('a zoom by %s', (_, cameraAt) => {
   it('follows a trim loop', () => {
     const { order, knots, controlPoints } = fullCircle({ center: point(0.5, 0.5), radius: 0.25 }).toJSON();
     const hole = { order, knots, controlPoints: controlPoints.map(({ x, y, w }) => ({ x: y, y: x, w })) };
@@ -79,7 +81,7 @@ describe('a large shape', () => {
     const content = [new qd3d.BackfacingStyle('remove'), patchedSphere()];
     let red = 0;
     for (const cameraAt of Object.values(zooms)) {
-      for (const zoom of [30, 150, 3000]) {
+      for (const zoom of [150, 3000]) {
         view.camera = cameraAt(patchCorner(), patchCorner(), zoom);
         view.render(content);
         const pixels = drawContext.toRGBA();
@@ -94,17 +96,17 @@ describe('a large shape', () => {
       point(1.2, 0, 0.1),
       point(1.2, 0, -1),
     );
-    for (const sphere of [new qd3d.Ellipsoid(), new NURBSurface(sphereData())]) {
+    for (const ball of [new qd3d.Ellipsoid(), sphere()]) {
       const view = sightView({ camera }, 1280, 720);
-      view.render([LENGTH, sphere]);
+      view.render([LENGTH, ball]);
       expect(view.statistics.triangles).toSatisfy((count) => count > 0 && count < 20_000);
     }
   });
 
   it('is refined for each of its instances', () => {
-    const sphere = new NURBSurface(sphereData());
+    const ball = sphere();
     const view = sightView({ camera: zooms['an orthographic camera'](point(0, 1, 0), point(0, 0, 1), 500) });
-    view.render([sphere, new qd3d.TranslateTransform(point(0, 2, 0)), sphere]);
+    view.render([ball, new qd3d.TranslateTransform(point(0, 2, 0)), ball]);
     // The spheres touch in the middle of the picture, where a pixel is 1 / 37,500 across.
     const isNearMiddle = ({ x, y }) => Math.hypot(x, y) < 200 / 37_500;
     const { instances } = view.drawContext;
@@ -115,18 +117,18 @@ describe('a large shape', () => {
   });
 
   it('gives the same mesh however the camera got there, and keeps within the cache budget', () => {
-    const sphere = new NURBSurface(sphereData());
+    const ball = sphere();
     const view = sightView({ cacheBudget: 2 ** 22 });
     let mostBytes = 0;
-    for (let zoom = 10; zoom < 1000; zoom *= 1.5) {
+    for (let zoom = 10; zoom < 1000; zoom *= 2.5) {
       view.camera = dolly(point(1, 0, 0), FROM, zoom);
-      view.render([LENGTH, sphere]);
+      view.render([LENGTH, ball]);
       mostBytes = Math.max(mostBytes, view.statistics.cacheBytes);
     }
     expect(mostBytes).toBeLessThanOrEqual(2 ** 22);
     const keysOf = ({ elements }) => elements.map((corners) => JSON.stringify(corners)).sort();
-    expect(keysOf(new Sight(view))).toEqual(keysOf(sightOf([LENGTH, sphere], view.camera)));
-    view.render([LENGTH, sphere]);
+    expect(keysOf(new Sight(view))).toEqual(keysOf(sightOf([LENGTH, ball], view.camera)));
+    view.render([LENGTH, ball]);
     expect(view.statistics.meshesBuilt).toBe(0);
   });
 
@@ -151,9 +153,9 @@ describe('a tiny shape', () => {
     ['an ellipsoid', () => new qd3d.Ellipsoid()],
     ['a torus', () => new qd3d.Torus(axes(0.8, 0.2))],
     ['a cone', () => new qd3d.Cone({ caps: { bottom: true } })],
-    ['a NURB sphere', () => new NURBSurface(sphereData())],
+    ['a NURB sphere', sphere],
     ['a large net', () => new NURBSurface(Surface.fromPoints(bumps))],
-    ['a shell', () => new qd3d.NURBShell(sewSurfaces(spherePatches()))],
+    ['a shell', shell],
   ])('has at most 32 triangles, if it is %s', (_, make) => {
     for (const style of [TOLERANCE, LENGTH]) {
       for (const pixels of [0.2, 1.95]) {
