@@ -23,6 +23,21 @@ describe('the level-of-detail page', () => {
     expect(await readout(page, 'drawCalls')).toBeLessThan(40);
   });
 
+  it('flies in to 1,000 times, with few triangles', async () => {
+    const page = await site.open('detail.html', { webgl: false });
+    await page.getByLabel('Nothing').check();
+    // Each animation frame is two seconds after the last, whatever the machine's speed.
+    await page.evaluate(() => {
+      const [now, request] = [performance.now.bind(performance), requestAnimationFrame];
+      let skipped = 0;
+      performance.now = () => now() + skipped;
+      window.requestAnimationFrame = (callback) => request((time) => ((skipped += 2000), callback(time)));
+    });
+    await page.getByRole('button', { name: 'Fly in' }).click();
+    await page.waitForFunction(() => document.querySelector('[data-readout=zoom]').textContent === '1,000×');
+    expect(await readout(page, 'triangles')).toSatisfy((count) => count > 100 && count < 200_000);
+  });
+
   it('fits a phone, and coarsens when frames come slowly', async () => {
     const page = await site.open('detail.html', { phone: true, dark: true });
     expect(await overflow(page)).toBe(0);

@@ -213,7 +213,12 @@ class Bisector {
 }
 
 /** Copies out the vertices that the elements use, in order of first use. */
-function pack({ tile: { arity }, mesh: { vertices, vertexCount }, workspace: { finished }, count }: Bisector): RefinedMesh {
+function pack({
+  tile: { arity },
+  mesh: { vertices, vertexCount },
+  workspace: { finished },
+  count,
+}: Bisector): RefinedMesh {
   const indices = new Uint32Array(arity * count);
   const faces = new Uint32Array(count);
   const remap = new Int32Array(vertexCount).fill(-1);

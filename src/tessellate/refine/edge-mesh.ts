@@ -74,7 +74,11 @@ export class EdgeMesh {
   #arcs: Arc[] = [];
 
   /** The capacities are the numbers of vertices and edges that fit before the arrays grow. They must be above 0. */
-  constructor(readonly metric: EdgeMetric, vertexCapacity: number, edgeCapacity: number) {
+  constructor(
+    readonly metric: EdgeMetric,
+    vertexCapacity: number,
+    edgeCapacity: number,
+  ) {
     this.vertices = new Float64Array(STRIDE * vertexCapacity);
     this.ends = new Int32Array(2 * edgeCapacity);
     this.sizes = new Float64Array(2 * edgeCapacity);

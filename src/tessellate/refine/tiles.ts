@@ -52,7 +52,8 @@ function widestAxis({ positions, indices }: SourceMesh, triangles: Uint32Array):
     let variance = 0;
     for (let i = 0; i < triangles.length; i++) sum += positions[3 * indices[3 * triangles[i]] + axis];
     const mean = sum / triangles.length;
-    for (let i = 0; i < triangles.length; i++) variance += (positions[3 * indices[3 * triangles[i]] + axis] - mean) ** 2;
+    for (let i = 0; i < triangles.length; i++)
+      variance += (positions[3 * indices[3 * triangles[i]] + axis] - mean) ** 2;
     if (variance > widest.variance) widest = { axis, mean, variance };
   }
   return widest;

@@ -105,7 +105,11 @@ export class DetailController extends DetailPolicy {
   predict(triangles: number, { requests, pending }: MeshScheduler): number {
     const last = this.#lastEstimate;
     if (last && requests.size === 0 && pending === 0 && last.added > MIN_CORRECTING_FRACTION * triangles) {
-      this.#correction = clamp((ESTIMATE_MARGIN * (triangles - last.known)) / last.added, 1 / MAX_CORRECTION, MAX_CORRECTION);
+      this.#correction = clamp(
+        (ESTIMATE_MARGIN * (triangles - last.known)) / last.added,
+        1 / MAX_CORRECTION,
+        MAX_CORRECTION,
+      );
     }
     let added = 0;
     for (const [request, count] of requests) added += count * estimateTriangles(request);

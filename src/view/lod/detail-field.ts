@@ -62,7 +62,11 @@ export class DetailField implements SplitRule {
   /** Whether two fields of one shape and one style are the same. */
   equals({ settings: other }: DetailField): boolean {
     const { projection, modelView, limit } = this.settings;
-    return limit === other.limit && modelView.every((value, i) => value === other.modelView[i]) && projection.equals(other.projection);
+    return (
+      limit === other.limit &&
+      modelView.every((value, i) => value === other.modelView[i]) &&
+      projection.equals(other.projection)
+    );
   }
 
   /** Whether any edge of a tile is near enough to the frustum to be split. */

@@ -88,7 +88,10 @@ function refinedCount(facet: Facet, corners: readonly Point3D[], halvings: numbe
   const facetCount =
     method === 'length'
       ? (facet.area * (pixelsPerUnit / limit) ** 2) / AREA_PER_SQUARED_LIMIT
-      : bisectedCount((facet.maxDeviation * pixelsPerUnit) / limit, (facet.longestEdge * pixelsPerUnit) / MAX_EDGE_PIXELS);
+      : bisectedCount(
+          (facet.maxDeviation * pixelsPerUnit) / limit,
+          (facet.longestEdge * pixelsPerUnit) / MAX_EDGE_PIXELS,
+        );
   return Math.max(1, BISECTION_FACTORS[method] * facetCount * 2 ** -halvings);
 }
 
