@@ -150,7 +150,9 @@ export class MeshCache {
     const limited = known.find(([other, mesh]) => mesh.tessellation.limited && level.isAsFineAs(other));
     const mesh = limited?.[1] ?? (yield* this.#tessellate(shape, level, inSteps));
     shape.meshes.set(subdivisionKey, (shape.meshes.get(subdivisionKey) ?? new Map()).set(key, mesh));
-    return mesh;
+    shape.lastLevelKey = key;
+    shape.lastSubdivisionKey = subdivisionKey;
+    return (shape.lastMesh = mesh);
   }
 
   *#tessellate(shape: CachedShape, level: DetailLevel, inSteps: boolean): Generator<void, CachedMesh> {

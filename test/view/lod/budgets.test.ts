@@ -86,7 +86,7 @@ describe('a meshing budget', () => {
     do view.render(content);
     while (view.statistics.pendingMeshes === 2);
     const kept = view.drawContext.batches.map(({ primitive }) => primitive).filter((mesh) => before.includes(mesh));
-    expect([view.statistics.pendingMeshes, kept]).toEqual([1, [before[0]]]);
+    expect([view.statistics.pendingMeshes, kept.map((mesh) => before.indexOf(mesh))]).toEqual([1, [0]]);
   });
 
   it.each([3, 100])('shows each of %i instances in every frame, and ends at the complete picture', (count) => {
