@@ -11,17 +11,17 @@ import type { Detail } from '../detail.js';
 import { checkElementLimit } from '../element-limit.js';
 import { MAX_SHELL_ROUNDS, MAX_UNINTERRUPTED_CHORDS, UNCROSS_HALVINGS } from '../error-budget.js';
 import { runSteps } from '../steps.js';
-import { closeGaps } from './close-gaps.js';
-import { conicProfile } from './conic-profile.js';
-import { triangulateCurvedFace } from './curved-face.js';
+import { closeGaps } from './face/close-gaps.js';
+import { conicProfile } from './face/conic-profile.js';
+import { triangulateCurvedFace } from './face/curved-face.js';
 import { EdgeDivision } from './edge-division.js';
 import { boundaryChords, faceBoundary, type BoundaryChord, type FaceBoundary } from './face-boundary.js';
 import type { FaceMesh } from './face-mesh.js';
-import type { FaceSettings } from './face-triangulation.js';
-import { triangulateFlatFace } from './flat-face.js';
+import type { FaceSettings } from './face/face-triangulation.js';
+import { triangulateFlatFace } from './face/flat-face.js';
 import { joinMeshes, type ShellMesh } from './shell-mesh.js';
-import { flatStrip, ruledStrip } from './strip-face.js';
-import { halveCrossingChords } from './uncross.js';
+import { flatStrip, ruledStrip } from './face/strip-face.js';
+import { halveCrossingChords } from './face/uncross.js';
 
 /** A face while its shell is being meshed. */
 interface FaceState {

@@ -1,10 +1,10 @@
 /** Recognises cylinders and cones: surfaces whose two rows of control points are one smooth, convex curve, scaled. */
-import type { Point3D } from '../../base/types.js';
-import { addScaled, cross, distance, dot, length, normalize, subtract } from '../../math/vector.js';
-import { positionAt } from '../../nurbs/control-points.js';
-import type { Surface } from '../../nurbs/surface.js';
-import { CREASE_ANGLE } from '../error-budget.js';
-import { basisAlong, U, V, type Direction } from '../knots.js';
+import type { Point3D } from '../../../base/types.js';
+import { addScaled, cross, distance, dot, length, normalize, subtract } from '../../../math/vector.js';
+import { positionAt } from '../../../nurbs/control-points.js';
+import type { Surface } from '../../../nurbs/surface.js';
+import { CREASE_ANGLE } from '../../error-budget.js';
+import { basisAlong, U, V, type Direction } from '../../knots.js';
 
 /** The two rows must match to this fraction of the surface's size. Files give about nine digits. */
 const ROW_EPSILON = 1e-8;

@@ -4,12 +4,12 @@
  * boundaries is always a set of closed cycles, and these are filled with slivers. See Barequet and Sharir, "Filling
  * gaps in the boundary of a polyhedron", 1995.
  */
-import { distance, vectorAt } from '../../math/vector.js';
-import type { Surface } from '../../nurbs/surface.js';
-import { next } from '../cdt/half-edges.js';
-import { edgeKey } from '../trim/polygons.js';
-import type { BoundaryChord, BoundaryPoint } from './face-boundary.js';
-import type { FaceMesh } from './face-mesh.js';
+import { distance, vectorAt } from '../../../math/vector.js';
+import type { Surface } from '../../../nurbs/surface.js';
+import { next } from '../../cdt/half-edges.js';
+import { edgeKey } from '../../trim/polygons.js';
+import type { BoundaryChord, BoundaryPoint } from '../face-boundary.js';
+import type { FaceMesh } from '../face-mesh.js';
 
 /** A multiset of directed edges, in which an edge and its opposite cancel. */
 class EdgeChain {

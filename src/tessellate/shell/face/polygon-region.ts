@@ -1,7 +1,7 @@
 /** The part of the parameter plane that a face's boundary polygons enclose, by the even-odd rule. */
-import { clamp } from '../../math/scalar.js';
-import type { MeshRegion } from '../adaptive/task.js';
-import type { BoundaryChord } from './face-boundary.js';
+import { clamp } from '../../../math/scalar.js';
+import type { MeshRegion } from '../../adaptive/task.js';
+import type { BoundaryChord } from '../face-boundary.js';
 
 export class PolygonRegion implements MeshRegion {
   /** The chords that overlap each of some equal bands of v, so that a query examines only a few. */

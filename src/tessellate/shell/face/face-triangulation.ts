@@ -1,10 +1,10 @@
 /** What the meshers of flat faces and of curved faces have in common. */
-import type { Domain } from '../../nurbs/knots.js';
-import type { HalfEdges } from '../cdt/half-edges.js';
-import type { Detail } from '../detail.js';
+import type { Domain } from '../../../nurbs/knots.js';
+import type { HalfEdges } from '../../cdt/half-edges.js';
+import type { Detail } from '../../detail.js';
 import type { BoundaryEdges } from './boundary-edges.js';
-import type { BoundaryChord } from './face-boundary.js';
-import type { FaceMesh } from './face-mesh.js';
+import type { BoundaryChord } from '../face-boundary.js';
+import type { FaceMesh } from '../face-mesh.js';
 
 /** How a face is to be meshed. */
 export interface FaceSettings {

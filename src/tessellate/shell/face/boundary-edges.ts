@@ -1,10 +1,10 @@
 /** Ties the boundary chords of a face to the edges of its triangulation. */
-import type { Point3D } from '../../base/types.js';
-import type { ExactBoundary } from '../adaptive/refiner.js';
-import type { Constraint } from '../cdt/constraints.js';
-import { BOUNDARY, CHECKED, CONSTRAINED, LOCKED, next, type HalfEdges } from '../cdt/half-edges.js';
-import { edgeKey } from '../trim/polygons.js';
-import type { BoundaryChord, BoundaryPoint } from './face-boundary.js';
+import type { Point3D } from '../../../base/types.js';
+import type { ExactBoundary } from '../../adaptive/refiner.js';
+import type { Constraint } from '../../cdt/constraints.js';
+import { BOUNDARY, CHECKED, CONSTRAINED, LOCKED, next, type HalfEdges } from '../../cdt/half-edges.js';
+import { edgeKey } from '../../trim/polygons.js';
+import type { BoundaryChord, BoundaryPoint } from '../face-boundary.js';
 
 /** Where a mesher puts the points of a face's boundary. */
 export interface BoundaryPlacement {

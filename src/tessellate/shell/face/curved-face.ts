@@ -2,28 +2,28 @@
  * Meshes a curved face of a shell by the stages of the adaptive mesher. Only the boundary differs: it comes from the
  * shell's edges, and is moved onto them when the mesh is finished.
  */
-import { findInterval } from '../../math/sorted.js';
-import { vectorAt } from '../../math/vector.js';
-import { hullBox } from '../../nurbs/control-points.js';
-import type { Domain } from '../../nurbs/knots.js';
-import type { Surface } from '../../nurbs/surface.js';
-import { addTrimmedPoints } from '../adaptive/initial-mesh.js';
-import { createVertices, planMesh, type BlockGrid } from '../adaptive/plan.js';
-import { refineInSteps } from '../adaptive/refiner.js';
-import { linesAlong, sampleSurface, type SampleGrid, type SampleLines } from '../adaptive/sample-grid.js';
-import type { MeshingTask } from '../adaptive/task.js';
-import { lineConstraints } from '../cdt/constraints.js';
-import { next, type HalfEdges } from '../cdt/half-edges.js';
-import { triangulate } from '../cdt/triangulate.js';
-import type { AdaptiveDetail, ConstantDetail, Detail } from '../detail.js';
-import type { Vertices } from '../domain/vertices.js';
-import { checkElementLimit } from '../element-limit.js';
-import { MAX_GAP_DEVIATION, MAX_TRIM_SNAP } from '../error-budget.js';
-import { basisAlong, DIRECTIONS, divideSpans } from '../knots.js';
-import { INTERVAL_MARGIN } from '../trim/loop-points.js';
+import { findInterval } from '../../../math/sorted.js';
+import { vectorAt } from '../../../math/vector.js';
+import { hullBox } from '../../../nurbs/control-points.js';
+import type { Domain } from '../../../nurbs/knots.js';
+import type { Surface } from '../../../nurbs/surface.js';
+import { addTrimmedPoints } from '../../adaptive/initial-mesh.js';
+import { createVertices, planMesh, type BlockGrid } from '../../adaptive/plan.js';
+import { refineInSteps } from '../../adaptive/refiner.js';
+import { linesAlong, sampleSurface, type SampleGrid, type SampleLines } from '../../adaptive/sample-grid.js';
+import type { MeshingTask } from '../../adaptive/task.js';
+import { lineConstraints } from '../../cdt/constraints.js';
+import { next, type HalfEdges } from '../../cdt/half-edges.js';
+import { triangulate } from '../../cdt/triangulate.js';
+import type { AdaptiveDetail, ConstantDetail, Detail } from '../../detail.js';
+import type { Vertices } from '../../domain/vertices.js';
+import { checkElementLimit } from '../../element-limit.js';
+import { MAX_GAP_DEVIATION, MAX_TRIM_SNAP } from '../../error-budget.js';
+import { basisAlong, DIRECTIONS, divideSpans } from '../../knots.js';
+import { INTERVAL_MARGIN } from '../../trim/loop-points.js';
 import { BoundaryEdges } from './boundary-edges.js';
-import { splitAtLevels, widestGap, type BoundaryChord } from './face-boundary.js';
-import { FaceMesh } from './face-mesh.js';
+import { splitAtLevels, widestGap, type BoundaryChord } from '../face-boundary.js';
+import { FaceMesh } from '../face-mesh.js';
 import { parameterIntervals, type FaceSettings, type FaceTriangulation } from './face-triangulation.js';
 import { PolygonRegion } from './polygon-region.js';
 

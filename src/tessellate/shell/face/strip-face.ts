@@ -3,17 +3,17 @@
  * faces on planes, and bands on cylinders and cones. The strip joins the two chains of a monotone polygon, as in Garey
  * and others, "Triangulating a simple polygon", 1978. Any face for which that fails is left to the general mesher.
  */
-import type { Vector3D } from '../../base/types.js';
-import { cross, dot, length, normalize, subtract, vectorAt } from '../../math/vector.js';
-import { evaluateSurface } from '../../nurbs/evaluate/derivatives.js';
-import type { Plane } from '../../nurbs/shell/plane.js';
-import type { Surface } from '../../nurbs/surface.js';
-import { cubicPeak } from '../adaptive/hermite-bound.js';
-import { next } from '../cdt/half-edges.js';
-import { MAX_ANGLE, MIN_STRIP_SINE, PLANNED_TRIANGLE_DEVIATION } from '../error-budget.js';
-import { U, type Direction } from '../knots.js';
-import { parameterOf, widestGap, type BoundaryChord } from './face-boundary.js';
-import { FaceMesh } from './face-mesh.js';
+import type { Vector3D } from '../../../base/types.js';
+import { cross, dot, length, normalize, subtract, vectorAt } from '../../../math/vector.js';
+import { evaluateSurface } from '../../../nurbs/evaluate/derivatives.js';
+import type { Plane } from '../../../nurbs/shell/plane.js';
+import type { Surface } from '../../../nurbs/surface.js';
+import { cubicPeak } from '../../adaptive/hermite-bound.js';
+import { next } from '../../cdt/half-edges.js';
+import { MAX_ANGLE, MIN_STRIP_SINE, PLANNED_TRIANGLE_DEVIATION } from '../../error-budget.js';
+import { U, type Direction } from '../../knots.js';
+import { parameterOf, widestGap, type BoundaryChord } from '../face-boundary.js';
+import { FaceMesh } from '../face-mesh.js';
 
 /** The least cosine between two normals of one triangle. */
 const MIN_COSINE = /* @__PURE__ */ Math.cos(MAX_ANGLE.tolerance);

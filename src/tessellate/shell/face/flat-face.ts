@@ -1,13 +1,13 @@
 /** Meshes a face on a plane. It needs no samples and no refinement, only a triangulation of its boundary. */
-import { cross, length, normalize } from '../../math/vector.js';
-import type { Domain } from '../../nurbs/knots.js';
-import type { Plane } from '../../nurbs/shell/plane.js';
-import { allocate } from '../arena.js';
-import { triangulate } from '../cdt/triangulate.js';
-import { latticeKey } from '../domain/lattice.js';
+import { cross, length, normalize } from '../../../math/vector.js';
+import type { Domain } from '../../../nurbs/knots.js';
+import type { Plane } from '../../../nurbs/shell/plane.js';
+import { allocate } from '../../arena.js';
+import { triangulate } from '../../cdt/triangulate.js';
+import { latticeKey } from '../../domain/lattice.js';
 import { BoundaryEdges } from './boundary-edges.js';
-import type { BoundaryChord } from './face-boundary.js';
-import { FaceMesh } from './face-mesh.js';
+import type { BoundaryChord } from '../face-boundary.js';
+import { FaceMesh } from '../face-mesh.js';
 import { parameterIntervals, type FaceTriangulation } from './face-triangulation.js';
 import { PolygonRegion } from './polygon-region.js';
 

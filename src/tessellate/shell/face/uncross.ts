@@ -1,10 +1,10 @@
 /** Refines the boundary polygons of a face where they cross although its loops do not, as in a very thin ring. */
-import type { BoundingBox } from '../../base/types.js';
-import { boxesOverlap, boxOfPoints } from '../../math/box.js';
-import { distance } from '../../math/vector.js';
-import { LATTICE_STEPS } from '../domain/lattice.js';
+import type { BoundingBox } from '../../../base/types.js';
+import { boxesOverlap, boxOfPoints } from '../../../math/box.js';
+import { distance } from '../../../math/vector.js';
+import { LATTICE_STEPS } from '../../domain/lattice.js';
 import type { BoundaryEdges } from './boundary-edges.js';
-import type { BoundaryChord, BoundaryPoint } from './face-boundary.js';
+import type { BoundaryChord, BoundaryPoint } from '../face-boundary.js';
 
 /** A loop within this distance of its chord in the unit square is straight, and halving would only follow rounding. */
 const STRAIGHT_SAGITTA = 8 / LATTICE_STEPS;
