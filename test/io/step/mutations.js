@@ -1,7 +1,5 @@
 /** Seeded damage to the text of a STEP file. */
-import { QD3DError, readSTEP } from 'qd3d/io';
-import { tessellateShell } from 'qd3d/nurbs';
-import { shellsOf } from '../cad/measure.js';
+import { seededChoices } from '../cad/fuzz.js';
 import { SHAPES } from './fixtures.js';
 import { encode, partFile } from './writer.js';
 
@@ -17,10 +15,7 @@ const TEXTS = Object.values(SHAPES).map(({ build, units }) => {
 
 /** Returns one of the files with one to three changes. */
 export function mutate(seed) {
-  let state = Math.imul(seed + 1, 0x9e3779b1);
-  const below = (count) =>
-    Math.floor((((state = (Math.imul(state, 1664525) + 1013904223) | 0) >>> 0) / 2 ** 32) * count);
-  const pick = (items) => items[below(items.length)];
+  const { below, pick } = seededChoices(seed);
   let text = TEXTS[seed % TEXTS.length];
   const matches = (pattern) => [...text.matchAll(pattern)];
   const replaceOne = (pattern, replacement) => {
@@ -40,23 +35,4 @@ export function mutate(seed) {
   ];
   for (let count = 1 + below(3); count > 0; count--) pick(changes)();
   return encode(text);
-}
-
-/** Reads and meshes a file. Returns `'refused'`, `'warned'` or `'read'`, and throws if anything else happens. */
-export function outcomeOf(bytes) {
-  let model;
-  try {
-    model = readSTEP(bytes);
-  } catch (error) {
-    if (error instanceof QD3DError) return 'refused';
-    throw error;
-  }
-  for (const shell of new Set(shellsOf(model).map(({ geometry }) => geometry.shell))) {
-    const { min, max } = shell.hullBox;
-    const { positions } = tessellateShell(shell, {
-      tolerance: 0.02 * Math.hypot(max.x - min.x, max.y - min.y, max.z - min.z, 1),
-    });
-    if (!positions.every(Number.isFinite)) throw new Error('The mesh is not finite.');
-  }
-  return model.warnings.length > 0 ? 'warned' : 'read';
 }
