@@ -11,6 +11,11 @@ import { cornerBoxes, type Corner, type Side } from './sides.js';
 
 /** The fractions of the tolerance that the passes use. More passes tell near features apart better, but take longer. */
 const PASS_FRACTIONS = [1 / 512, 1 / 64, 1 / 8, 1 / 3, 1];
+/**
+ * Up to this fraction of the tolerance, gaps are noise and the order of the faces decides between matches. More keeps
+ * rougher solids apart where they touch, but may sew past a narrow face.
+ */
+const NOISE_FRACTION = 1 / 64;
 /** Two ends match within this many tolerances. It exceeds √2, since they may be a tolerance apart both along and across. */
 const END_GAP_FACTOR = 1.5;
 /** A side shorter than this many tolerances is too short for its direction to be known, and is not matched. */
@@ -108,8 +113,11 @@ function matchOf(a: Side, b: Side, isOpposite: boolean, tolerance: number): Matc
   return { a, b, isOpposite, gap: Math.max(gap, endGap / END_GAP_FACTOR) };
 }
 
-/** Sews together the sides that match from end to end, the closest first. */
-function sewWholeSides(free: readonly Side[], tolerance: number): void {
+/**
+ * Sews together the sides that match from end to end, the closest first. If `isInOrder`, the earliest faces come first
+ * instead, so that a solid is closed before the faces of a later one that touches it are considered.
+ */
+function sewWholeSides(free: readonly Side[], tolerance: number, isInOrder: boolean): void {
   const sides = free.filter(({ length }) => length > MIN_LENGTH_FACTOR * tolerance);
   const index = new EndIndex(sides);
   const compared = new Set<Side>();
@@ -122,7 +130,9 @@ function sewWholeSides(free: readonly Side[], tolerance: number): void {
   });
   // Where more than two faces meet, those that already agree in orientation are the likelier to belong together.
   const cost = ({ gap, isOpposite }: Match): number => gap + (isOpposite ? 0 : tolerance / 8);
-  for (const { a, b, isOpposite } of matches.sort((first, second) => cost(first) - cost(second))) {
+  const rank = ({ a, b }: Match): number => (isInOrder ? Math.max(a.face, b.face) : 0);
+  matches.sort((first, second) => rank(first) - rank(second) || cost(first) - cost(second));
+  for (const { a, b, isOpposite } of matches) {
     if (a.mate || b.mate) continue;
     a.mate = { side: b, isOpposite };
     b.mate = { side: a, isOpposite };
@@ -193,9 +203,9 @@ export function matchSides(sides: readonly Side[], tolerance: number): void {
   const stillFree = (): readonly Side[] => (free = free.flatMap((side) => side.parts).filter((side) => side.isFree));
   for (const side of sides) if (side.length <= PASS_FRACTIONS[0] * tolerance) side.collapse();
   for (const fraction of PASS_FRACTIONS) {
-    sewWholeSides(stillFree(), fraction * tolerance);
+    sewWholeSides(stillFree(), fraction * tolerance, fraction <= NOISE_FRACTION);
     splitAtJunctions(stillFree(), fraction * tolerance);
-    sewWholeSides(stillFree(), fraction * tolerance);
+    sewWholeSides(stillFree(), fraction * tolerance, fraction <= NOISE_FRACTION);
   }
   collapseShortSides(stillFree(), tolerance);
   collapseWithinGaps(

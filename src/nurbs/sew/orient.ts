@@ -74,13 +74,20 @@ function liesWithin(inner: Solid, outer: Solid): boolean {
   );
 }
 
+export interface Orientation {
+  /** Whether to reverse each face. */
+  readonly reversed: boolean[];
+  /** The indices of the faces of each sheet, and of each solid with its voids. */
+  readonly bodies: number[][];
+}
+
 /**
- * Returns whether to reverse each face. A closed component faces outward, or inward if it is a void in another. An open
+ * Decides which faces to reverse. A closed component faces outward, or inward if it is a void in another. An open
  * one keeps the orientation that most of its faces have.
  *
  * @param shell - The sewn shell, with no face reversed.
  */
-export function orientFaces(shell: ShellTopology, sidesByFace: readonly (readonly Side[])[]): boolean[] {
+export function orientFaces(shell: ShellTopology, sidesByFace: readonly (readonly Side[])[]): Orientation {
   const reversed: boolean[] = [];
   const components = propagate(sidesByFace, reversed);
   const solids = new Map<Component, Solid>();
@@ -88,7 +95,19 @@ export function orientFaces(shell: ShellTopology, sidesByFace: readonly (readonl
     const faces = component.faces.map((face) => layoutOf(shell).faces[face]);
     solids.set(component, { faces, box: facesHullBox(faces) });
   }
+  const enclosing = new Map(
+    Array.from(solids, ([component, solid]) => [
+      component,
+      [...solids].flatMap(([outer, other]) => (other !== solid && liesWithin(solid, other) ? outer : [])),
+    ]),
+  );
+  const depthOf = (component: Component): number => enclosing.get(component)?.length ?? 0;
+  const bodies = new Map<Component, number[]>();
   for (const component of components) {
+    const depth = depthOf(component);
+    const parent =
+      depth % 2 === 1 ? enclosing.get(component)?.find((outer) => depthOf(outer) === depth - 1) : undefined;
+    bodies.set(parent ?? component, (bodies.get(parent ?? component) ?? []).concat(component.faces));
     const { faces } = component;
     const solid = solids.get(component);
     let isInsideOut = 2 * faces.filter((face) => reversed[face]).length > faces.length;
@@ -98,10 +117,9 @@ export function orientFaces(shell: ShellTopology, sidesByFace: readonly (readonl
         (sum, face, i) => sum + (reversed[face] ? -1 : 1) * faceIntegrals(solid.faces[i], apex, SIGN_ACCURACY).volume,
         0,
       );
-      const depth = [...solids.values()].filter((other) => other !== solid && liesWithin(solid, other)).length;
       isInsideOut = volume < 0 === (depth % 2 === 0);
     }
     if (isInsideOut) for (const face of faces) reversed[face] = !reversed[face];
   }
-  return reversed;
+  return { reversed, bodies: Array.from(bodies.values(), (faces) => faces.sort((a, b) => a - b)) };
 }

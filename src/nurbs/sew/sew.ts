@@ -66,6 +66,14 @@ function assemble(surfaces: readonly Surface[], loopsByFace: readonly Side[][][]
  * if (!shell.isClosed) console.log(shell.freeEdges.map((edge) => shell.edges[edge].curve));
  */
 export function sewSurfaces(surfaces: readonly Surface[], options: SewOptions = {}): Shell {
+  return sewBodies(surfaces, options).shell;
+}
+
+/** @internal Sews surfaces, and also returns the indices of the faces of each sheet, and of each solid with its voids. */
+export function sewBodies(
+  surfaces: readonly Surface[],
+  options: SewOptions = {},
+): { shell: Shell; bodies: number[][] } {
   const subject = 'sewSurfaces';
   const { tolerance } = checkKeys(subject, 'options', options, ['tolerance']);
   if (tolerance !== undefined) checkPositive(subject, 'tolerance', tolerance);
@@ -78,9 +86,10 @@ export function sewSurfaces(surfaces: readonly Surface[], options: SewOptions = 
   matchSides(sides, tolerance ?? DEFAULT_TOLERANCE * size);
   const loopsByFace = loose.map((loops) => loops.map((loop) => loop.flatMap((side) => side.parts)));
   const sewn = assemble(surfaces, loopsByFace, EDGE_FIT_TOLERANCE * size);
-  const reversed = orientFaces(
+  const { reversed, bodies } = orientFaces(
     sewn,
     loopsByFace.map((loops) => loops.flat()),
   );
-  return new Shell({ ...sewn, faces: sewn.faces.map((face, i) => ({ ...face, reversed: reversed[i] })) }, subject);
+  const faces = sewn.faces.map((face, i) => ({ ...face, reversed: reversed[i] }));
+  return { shell: new Shell({ ...sewn, faces }, subject), bodies };
 }

@@ -53,17 +53,29 @@ describe.skipIf(!hasCorpus)('the IGES files of the corpus', () => {
     (path, reference) => {
       const { closedShells = 0, volume: sewnVolume } = reference.sewn ?? {};
       const sewn = { closedSolids: reference.closedSolids || closedShells, volume: reference.volume ?? sewnVolume };
-      const { unit, warningCount, ...expected } = { ...reference, ...sewn, unit: 1, warningCount: 0, ...CORRECTIONS[path]?.(all) };
+      const { unit, warningCount, ...expected } = {
+        ...reference,
+        ...sewn,
+        unit: 1,
+        warningCount: 0,
+        ...CORRECTIONS[path]?.(all),
+      };
       const model = readIGES(readFileSync(corpusPath('cad', path)), { strict: true });
       expect(model.warnings).toHaveLength(warningCount);
 
       const { solids, faces, area, volume } = totalsOf(model);
-      expect([solids, faces, curvesOf(model).length]).toEqual([expected.closedSolids, expected.faces, expected.freeEdges]);
+      expect([solids, faces, curvesOf(model).length]).toEqual([
+        expected.closedSolids,
+        expected.faces,
+        expected.freeEdges,
+      ]);
       expect(Math.abs(area * unit ** 2 - expected.area)).toBeLessThanOrEqual(1e-3 * expected.area);
       if (solids > 0) expect(Math.abs(volume / expected.volume - 1)).toBeLessThan(1e-3);
       if (warningCount === 0) {
         const { min, max, diagonal } = expected.bounds;
-        const errors = (faces > 0 ? boundsOf(model) : boxOfAll(model)).map((value, i) => Math.abs(value * unit - [...min, ...max][i]));
+        const errors = (faces > 0 ? boundsOf(model) : boxOfAll(model)).map((value, i) =>
+          Math.abs(value * unit - [...min, ...max][i]),
+        );
         expect(Math.max(...errors) / diagonal).toBeLessThan(1e-3);
       }
       expect(namesIn(model.objects)).toEqual(expect.arrayContaining(expected.partNames));

@@ -43,12 +43,16 @@ describe('curves', () => {
   });
 
   test('a rational B-spline keeps to its stated range', () => {
-    const [curve] = curves((w) => w.add(126, [2, 2, 1, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, sqrt(0.5), 1, 1, 0, 0, 1, 1, 0, 0, 1, 0, 0.5, 1]));
+    const [curve] = curves((w) =>
+      w.add(126, [2, 2, 1, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, sqrt(0.5), 1, 1, 0, 0, 1, 1, 0, 0, 1, 0, 0.5, 1]),
+    );
     expect([at(curve, 0), arcLength(curve)]).toEqual([near(cos(PI / 4), sin(PI / 4)), expect.closeTo(PI / 4)]);
   });
 
   test('an offset curve lies to the left, seen from its normal', () => {
-    const [curve, ...others] = curves((w) => w.add(130, [w.arc([0, 0, 0], 3, 0, 1), 1, 0, 0, 0, 1, 0, 1, 0, 0, 0, 1, 0, 1]));
+    const [curve, ...others] = curves((w) =>
+      w.add(130, [w.arc([0, 0, 0], 3, 0, 1), 1, 0, 0, 0, 1, 0, 1, 0, 0, 0, 1, 0, 1]),
+    );
     expect([arcLength(curve), others]).toEqual([expect.closeTo(2), []]);
   });
 
@@ -59,7 +63,9 @@ describe('curves', () => {
       w.point([7, 8, 9]);
     });
     expect(curvesOf(model).map((data) => arcLength(new Curve(data)))).toEqual([expect.closeTo(7)]);
-    const points = instancesOf(model).flatMap(({ geometry }) => (geometry instanceof Point ? geometry.getData().point : []));
+    const points = instancesOf(model).flatMap(({ geometry }) =>
+      geometry instanceof Point ? geometry.getData().point : [],
+    );
     expect(points).toEqual([near(1, 2, 3), near(4, 5, 6), near(7, 8, 9)]);
   });
 });

@@ -33,7 +33,9 @@ describe('sewing', () => {
   test('solids that touch stay apart if they are in different groups or on different levels', () => {
     const cubes = (w) => [w.cubeFaces(), w.cubeFaces(1, [1, 0, 0])];
     expect(totals((w) => cubes(w).map((faces) => w.group(faces)))).toEqual(twoCubes);
-    expect(totals((w) => cubes(w).map((faces, level) => faces.map((face) => w.set(face, { level }))))).toEqual(twoCubes);
+    expect(totals((w) => cubes(w).map((faces, level) => faces.map((face) => w.set(face, { level }))))).toEqual(
+      twoCubes,
+    );
   });
 
   test('solids that touch stay apart if the file lists one after the other', () => {

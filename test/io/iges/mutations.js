@@ -21,10 +21,20 @@ export function mutate(seed) {
     () => replaceValue(() => pick([0, -1, 1e-12, 1e12, 1e300, 2, null, 'text'])),
     () => replaceValue((value) => value + pick([1e-7, -1e-3, 0.1, 1, -2])),
     () => replaceValue(pointer),
-    () => w.set(pointer(), pick([{ type: pick(w.entities).type }, { form: below(4) }, { matrix: pointer() }, { color: -pointer() }])),
+    () =>
+      w.set(
+        pointer(),
+        pick([{ type: pick(w.entities).type }, { form: below(4) }, { matrix: pointer() }, { color: -pointer() }]),
+      ),
     () => w.set(pointer(), { values: pick(w.entities).values.slice(0, below(20)) }),
     () => w.global.splice(below(w.global.length), 1),
-    () => textChanges.push((text) => text.split('\n').toSpliced(below(text.length / 81), 1).join('\n')),
+    () =>
+      textChanges.push((text) =>
+        text
+          .split('\n')
+          .toSpliced(below(text.length / 81), 1)
+          .join('\n'),
+      ),
     () => textChanges.push((text) => [...text].with(below(text.length), pick([...'HD,;-.9\n\0é', ''])).join('')),
   ];
   for (let count = 1 + below(3); count > 0; count--) pick(changes)();

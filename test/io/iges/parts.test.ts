@@ -37,7 +37,9 @@ describe('structure', () => {
   });
 
   test('the matrix of a trimmed surface moves its surface and its curves', () => {
-    const model = read((w) => w.trimmed(w.plane([0, 0, 1], 0), { inSpace: w.arc([0, 0, 0], 1) }, [], { matrix: w.translation([5, 0, 2]) }));
+    const model = read((w) =>
+      w.trimmed(w.plane([0, 0, 1], 0), { inSpace: w.arc([0, 0, 0], 1) }, [], { matrix: w.translation([5, 0, 2]) }),
+    );
     expect(boundsOf(model)).toEqual(box(4, -1, 2, 6, 1, 2));
   });
 
@@ -51,7 +53,12 @@ describe('structure', () => {
   });
 
   test('hidden shapes and annotation are left out with a warning that strict allows', () => {
-    const model = read((w) => [w.cubeFaces(), w.arc([0, 0, 0], 1, 0, 0, { status: '01000000' }), w.add(212, [0]), w.add(214, [0])]);
+    const model = read((w) => [
+      w.cubeFaces(),
+      w.arc([0, 0, 0], 1, 0, 0, { status: '01000000' }),
+      w.add(212, [0]),
+      w.add(214, [0]),
+    ]);
     expect(curvesOf(model)).toEqual([]);
     expect(model.warnings.map(({ message }) => message)).toEqual([
       'D13 circular arc (100): it is hidden; it is left out',
@@ -62,7 +69,10 @@ describe('structure', () => {
 
 describe('names and colours', () => {
   test('a name property comes before a label', () => {
-    const model = read((w) => [cylinderSolid(w, 1, 1, { name: '<b>pin</b>; 1,2', label: 'X' }), cylinderSolid(w, 1, 1, { label: 'PIN', subscript: 2 })]);
+    const model = read((w) => [
+      cylinderSolid(w, 1, 1, { name: '<b>pin</b>; 1,2', label: 'X' }),
+      cylinderSolid(w, 1, 1, { label: 'PIN', subscript: 2 }),
+    ]);
     expect(model.parts.map(({ name }) => name)).toEqual(['<b>pin</b>; 1,2', 'PIN(2)']);
   });
 
@@ -74,11 +84,18 @@ describe('names and colours', () => {
       w.group(faces, { color: 4, name: 'die' });
     });
     expect(model.parts[0].name).toBe('die');
-    expect(shellsOf(model)[0].geometry.shape.faceColors.slice(0, 4).map(hex)).toEqual(['#0000ff', '#ffff00', '#336699', '#0000ff']);
+    expect(shellsOf(model)[0].geometry.shape.faceColors.slice(0, 4).map(hex)).toEqual([
+      '#0000ff',
+      '#ffff00',
+      '#336699',
+      '#0000ff',
+    ]);
   });
 
   test('a solid and a curve have their colours', () => {
-    expect(colorsOf(read((w) => [cylinderSolid(w, 1, 1, { color: 2 }), w.arc([0, 0, 0], 1, 0, 0, { color: 7 })]))).toEqual(['#00ffff', '#ff0000']);
+    expect(
+      colorsOf(read((w) => [cylinderSolid(w, 1, 1, { color: 2 }), w.arc([0, 0, 0], 1, 0, 0, { color: 7 })])),
+    ).toEqual(['#00ffff', '#ff0000']);
   });
 });
 

@@ -33,7 +33,11 @@ describe('the text of an IGES file', () => {
     }),
   )('%s: it makes no difference', (_, bytes) => {
     const model = readModel(bytes, { strict: true });
-    expect([model.format, model.parts[0].name, totalsOf(model).volume]).toEqual(['iges', 'pin', expect.closeTo(4.5 * Math.PI)]);
+    expect([model.format, model.parts[0].name, totalsOf(model).volume]).toEqual([
+      'iges',
+      'pin',
+      expect.closeTo(4.5 * Math.PI),
+    ]);
   });
 
   test('a string may cross lines', () => {
@@ -56,7 +60,10 @@ describe('damage', () => {
   test('a face that cannot be made is skipped with a warning that names it, and strict refuses', () => {
     const model = reading(brokenFace)();
     const message = 'D13 trimmed surface (144): it points to D999, which does not exist';
-    expect([totalsOf(model).solids, model.warnings]).toEqual([1, [{ code: 'damaged', message: `${message}; it is skipped`, line: 16 }]]);
+    expect([totalsOf(model).solids, model.warnings]).toEqual([
+      1,
+      [{ code: 'damaged', message: `${message}; it is skipped`, line: 16 }],
+    ]);
     expect(reading(brokenFace, { strict: true })).toThrow(`IGES: ${message}`);
   });
 
@@ -66,7 +73,9 @@ describe('damage', () => {
   });
 
   test('a type that is not supported is named', () => {
-    expect(reading((w) => [w.cubeFaces(), w.add(158, [1, 0, 0, 0])])().warnings).toEqual([refusal('unknown-object', /^D13 type 158/)]);
+    expect(reading((w) => [w.cubeFaces(), w.add(158, [1, 0, 0, 0])])().warnings).toEqual([
+      refusal('unknown-object', /^D13 type 158/),
+    ]);
   });
 
   test.each([
@@ -95,7 +104,8 @@ describe('damage', () => {
   test.each(
     Object.entries({
       'deep groups': (w) => nested(300, w.point([0, 0, 0]), (inner) => w.group([inner])),
-      'instances that multiply': (w) => nested(40, w.point([0, 0, 0]), (inner) => w.group([0, 1].map(() => w.add(430, [inner])))),
+      'instances that multiply': (w) =>
+        nested(40, w.point([0, 0, 0]), (inner) => w.group([0, 1].map(() => w.add(430, [inner])))),
       'composite curves that multiply': (w) => nested(40, w.composite([]), (inner) => w.composite([inner, inner])),
       'a huge array': (w) => w.add(412, [w.point([0, 0, 0]), 1, 0, 0, 0, 1e6, 1e6, 1, 1, 0, 0, 0]),
     }),

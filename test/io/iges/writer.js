@@ -51,7 +51,8 @@ export class IGESWriter {
   color = (percents) => -this.add(314, percents);
   group = (members, entry) => this.add(402, [members.length, ...members], { form: 7, ...entry });
   subfigure = (name, members) => this.add(308, [0, name, members.length, ...members]);
-  instance = (subfigure, offset = [0, 0, 0], scale = 1, entry = {}) => this.add(408, [subfigure, ...offset, scale], entry);
+  instance = (subfigure, offset = [0, 0, 0], scale = 1, entry = {}) =>
+    this.add(408, [subfigure, ...offset, scale], entry);
   translation = ([x, y, z], entry) => this.add(124, [1, 0, 0, x, 0, 1, 0, y, 0, 0, 1, z], entry);
   plane = (normal, distance, entry) => this.add(108, [...normal, distance, 0, 0, 0, 0, 0], entry);
 
@@ -70,12 +71,17 @@ export class IGESWriter {
 
   /** Adds a bilinear B-spline surface on the unit square. u varies fastest in `corners`. */
   bilinear(corners, range = [0, 1, 0, 1], entry = {}) {
-    return this.add(128, [1, 1, 1, 1, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, ...corners.flat(), ...range], entry);
+    return this.add(
+      128,
+      [1, 1, 1, 1, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, ...corners.flat(), ...range],
+      entry,
+    );
   }
 
   /** Each loop has a curve `inSpace`, a curve `inParameters`, or both. `outer` may be `null`. */
   trimmed(surface, outer, holes = [], entry = {}) {
-    const add = ({ inParameters = 0, inSpace = 0, preference = 0 }) => this.add(142, [0, surface, inParameters, inSpace, preference]);
+    const add = ({ inParameters = 0, inSpace = 0, preference = 0 }) =>
+      this.add(142, [0, surface, inParameters, inSpace, preference]);
     return this.add(144, [surface, outer ? 1 : 0, holes.length, outer ? add(outer) : 0, ...holes.map(add)], entry);
   }
 
@@ -104,16 +110,22 @@ export class IGESWriter {
     return this.add(514, [faces.length, ...values], { form: 1 });
   }
 
-  solid = (shell, voids = [], entry = {}) => this.add(186, [shell, 1, voids.length, ...voids.flatMap((item) => [item, 0])], entry);
+  solid = (shell, voids = [], entry = {}) =>
+    this.add(186, [shell, 1, voids.length, ...voids.flatMap((item) => [item, 0])], entry);
 
   get text() {
     const [directory, parameters] = [[], []];
-    this.entities.forEach(({ type, values, form = 0, matrix = 0, color = 0, level = 0, status = '00000000', label = '', subscript = '' }, i) => {
-      const lines = fill([type, ...values], 64, this.delimiters);
-      directory.push(fields([type, parameters.length + 1, 0, 0, level, 0, matrix, 0, status]));
-      directory.push(fields([type, 0, color, lines.length, form, '', '', label, subscript]));
-      for (const line of lines) parameters.push(line + fields([2 * i + 1]));
-    });
+    this.entities.forEach(
+      (
+        { type, values, form = 0, matrix = 0, color = 0, level = 0, status = '00000000', label = '', subscript = '' },
+        i,
+      ) => {
+        const lines = fill([type, ...values], 64, this.delimiters);
+        directory.push(fields([type, parameters.length + 1, 0, 0, level, 0, matrix, 0, status]));
+        directory.push(fields([type, 0, color, lines.length, form, '', '', label, subscript]));
+        for (const line of lines) parameters.push(line + fields([2 * i + 1]));
+      },
+    );
     const sections = { S: [''.padEnd(72)], G: fill(this.global, 72, this.delimiters), D: directory, P: parameters };
     const counts = Object.entries(sections).map(([letter, lines]) => record('', letter, lines.length - 1));
     const all = Object.entries({ ...sections, T: [counts.join('').padEnd(72)] });
