@@ -92,7 +92,7 @@ export class Codecs {
       read(address, owner) {
         const length = lengthOf(owner);
         // Programs leave the pointer of an empty array unset.
-        if (length > 0) memory.check(address, length * item.size, name);
+        if (length > 0) memory.check(address, length * Math.max(item.size, 1), name);
         return readItems(item, address, length, item.size, owner);
       },
       allocate(items: ArrayLike<unknown>, owner) {

@@ -49,6 +49,10 @@ Boolean PtInRect(Point point, const Rect *rect);
 RgnHandle NewRgn(void);
 void DisposeRgn(RgnHandle region);
 void RectRgn(RgnHandle region, const Rect *rect);
+void SetRectRgn(RgnHandle region, short left, short top, short right, short bottom);
+void CopyRgn(RgnHandle from, RgnHandle to);
+void OffsetRgn(RgnHandle region, short dh, short dv);
+void InsetRgn(RgnHandle region, short dh, short dv);
 Boolean EmptyRgn(RgnHandle region);
 Boolean PtInRgn(Point point, RgnHandle region);
 
@@ -71,6 +75,8 @@ long GetPixRowBytes(PixMapHandle pixels);
 /* pixels.c */
 void RGBForeColor(const RGBColor *color);
 void RGBBackColor(const RGBColor *color);
+void GetForeColor(RGBColor *color);
+void GetBackColor(RGBColor *color);
 void EraseRect(const Rect *rect);
 void PaintRect(const Rect *rect);
 void DrawPicture(PicHandle picture, const Rect *rect);
@@ -168,11 +174,22 @@ short Alert(short id, ModalFilterUPP filter);
 short Random(void);
 CursHandle GetCursor(short id);
 PicHandle GetPicture(short id);
+OSErr GetPictInfo(PicHandle picture, PictInfo *info, short verb, short colorCount, short method, short version);
 Handle GetResource(ResType type, short id);
 OSErr ResError(void);
 
 #define HiWord(value) ((short)((value) >> 16))
 #define LoWord(value) ((short)(value))
+
+/* Fixed-point numbers, which have 16 bits after the point. */
+#define Fix2X(value) ((value) / 65536.0)
+#define X2Fix(value) ((Fixed)__builtin_lround((value) * 65536.0))
+#define Fix2Long(value) (__builtin_lround(Fix2X(value)))
+#define Long2Fix(value) ((Fixed)((value) * 65536L))
+#define FixRound(value) ((short)Fix2Long(value))
+#define FixMul(a, b) X2Fix(Fix2X(a) * Fix2X(b))
+#define FixDiv(a, b) X2Fix((double)(a) / (b))
+#define FixRatio FixDiv
 
 /* Accessors and procedure pointers, which need no code here. */
 #define GetWindowPort(window) ((CGrafPtr)(window))
@@ -198,16 +215,28 @@ OSErr ResError(void);
 #define GetItem GetMenuItemText
 #define GetMHandle GetMenuHandle
 #define GetNewWindow GetNewCWindow
+#define GetOSEvent(mask, event) GetNextEvent((mask) & ~(updateMask | activMask), event)
 #define InsMenuItem InsertMenuItem
 #define LMGetMemErr MemError
 #define LMGetResErr ResError
 #define LMGetTicks TickCount
+#define MacEqualRect EqualRect
+#define MacFindWindow FindWindow
+#define MacInsetRect InsetRect
+#define MacMoveWindow MoveWindow
+#define MacOffsetRect OffsetRect
+#define MacPtInRect PtInRect
+#define MacSetPort SetPort
+#define MacSetRect SetRect
+#define MacShowWindow ShowWindow
+#define MacUnionRect UnionRect
 #define MaxBlock FreeMem
 #define NewHandleSys NewHandle
 #define NewPtrSys NewPtr
 #define NewPtrSysClear NewPtrClear
 #define NewWindow NewCWindow
 #define NoteAlert Alert
+#define OSEventAvail(mask, event) EventAvail((mask) & ~(updateMask | activMask), event)
 #define P2CStr p2cstr
 #define PtoCstr p2cstr
 #define SetItem SetMenuItemText

@@ -113,6 +113,7 @@ NO_EFFECT void GetResInfo(Handle resource, short *id, ResType *type, StringPtr n
   *type = 0;
   name[0] = 0;
 }
+NO_EFFECT Handle GetIndResource(ResType type, short index) { return NULL; }
 NO_EFFECT void DetachResource(Handle resource) {}
 NO_EFFECT void ReleaseResource(Handle resource) {}
 NO_EFFECT void GetIndString(StringPtr text, short id, short index) { text[0] = 0; }
@@ -129,6 +130,22 @@ NO_EFFECT OSErr AEInstallEventHandler(AEEventClass eventClass, AEEventID id, AEE
   return noErr;
 }
 NO_EFFECT OSErr AEProcessAppleEvent(const EventRecord *event) { return errAEEventNotHandled; }
+NO_EFFECT OSErr AEGetParamDesc(const AppleEvent *event, AEKeyword key, DescType type, AEDesc *result) {
+  return errAEDescNotFound;
+}
+NO_EFFECT OSErr AEGetAttributePtr(const AppleEvent *event, AEKeyword key, DescType type, DescType *actualType,
+                                  void *data, Size size, Size *actualSize) {
+  return errAEDescNotFound;
+}
+NO_EFFECT OSErr AEGetNthPtr(const AEDescList *list, long index, DescType type, AEKeyword *key, DescType *actualType,
+                            void *data, Size size, Size *actualSize) {
+  return errAEDescNotFound;
+}
+NO_EFFECT OSErr AECountItems(const AEDescList *list, long *count) { *count = 0; return noErr; }
+NO_EFFECT OSErr AEDisposeDesc(AEDesc *descriptor) { return noErr; }
+NO_EFFECT long LoadScrap(void) { return noErr; }
+NO_EFFECT long UnloadScrap(void) { return noErr; }
+NO_EFFECT long ZeroScrap(void) { return noErr; }
 NO_EFFECT short DIBadMount(Point where, long message) { return noErr; }
 NO_EFFECT OSErr FlushVol(ConstStringPtr name, short volume) { return noErr; }
 NO_EFFECT void PrOpen(void) {}

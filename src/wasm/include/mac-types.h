@@ -49,6 +49,9 @@ typedef struct Picture { short picSize; Rect picFrame; } Picture, *PicPtr, **Pic
 typedef struct ColorSpec { short value; RGBColor rgb; } ColorSpec;
 typedef struct ColorTable { long ctSeed; short ctFlags, ctSize; ColorSpec ctTable[1]; } ColorTable, *CTabPtr, **CTabHandle;
 
+typedef struct PictInfo { CTabHandle theColorTable; Fixed hRes, vRes; short depth; Rect sourceRect; } PictInfo;
+enum { systemMethod = 0, returnColorTable = 1, returnPalette = 2 };
+
 /* Every region is a rectangle. */
 typedef struct Region { short rgnSize; Rect rgnBBox; } Region, *RgnPtr, **RgnHandle;
 

@@ -1,7 +1,13 @@
 /* The calls of QuickDraw 3D and Quesa that concern the Macintosh or the C heap. The Toolbox implements them. */
 
 #define kQ3DrawContextTypeMacintosh Q3_OBJECT_TYPE('d', 'm', 'a', 'c')
-#define kQ3ErrorMacintoshError (-28485)
+
+/* These are never posted, but error handlers list them. */
+enum {
+  kQ3ErrorUnixError = -28486, kQ3ErrorMacintoshError, kQ3ErrorX11Error, kQ3ErrorAcceleratorAlreadySet = -28477,
+  kQ3ErrorNoExtensionsFolder = -28463, kQ3ErrorExtensionError, kQ3ErrorPrivateExtensionError,
+  kQ3ErrorController = -28387, kQ3ErrorTracker, kQ3ErrorWin32Error, kQ3WarningExtensionNotLoading = -28265
+};
 
 typedef TQ3Uns32 TQ3MacDrawContext2DLibrary;
 enum { kQ3Mac2DLibraryNone, kQ3Mac2DLibraryQuickDraw, kQ3Mac2DLibraryQuickDrawGX };

@@ -19,7 +19,7 @@ export const Q3_HEADERS = [
 /** The headers of the Macintosh Toolbox. */
 export const TOOLBOX_HEADERS = names(`
   AEDataModel Aliases Appearance AppleEvents Balloons Carbon CodeFragments ColorPicker Components ConditionalMacros
-  Controls CursorCtl Desk Devices Dialogs DiskInit Drag Endian EPPC Errors Events Files FixMath Folders Fonts fp FragLoad
+  Controls CursorCtl CursorDevices Desk Devices Dialogs DiskInit Drag Endian EPPC Errors Events Files FixMath Folders Fonts fp FragLoad
   Gestalt GestaltEqu Icons ImageCompression Lists LowMem MacErrors MacHeaders MacMemory MacTypes MacWindows Memory Menus
   MixedMode Movies NumberFormatting OSEvents OSUtils Packages Palettes PictUtil PictUtils Printing Processes QDOffscreen
   Quickdraw QuickdrawText QuickTimeComponents Resources Scrap Script SegLoad Sound StandardFile StringCompare Strings

@@ -35,6 +35,8 @@ static void Fill(const Rect *rect, RGBColor color) {
 
 void RGBForeColor(const RGBColor *color) { qd.thePort->rgbFgColor = *color; }
 void RGBBackColor(const RGBColor *color) { qd.thePort->rgbBkColor = *color; }
+void GetForeColor(RGBColor *color) { *color = qd.thePort->rgbFgColor; }
+void GetBackColor(RGBColor *color) { *color = qd.thePort->rgbBkColor; }
 void EraseRect(const Rect *rect) { Fill(rect, qd.thePort->rgbBkColor); }
 void PaintRect(const Rect *rect) { Fill(rect, qd.thePort->rgbFgColor); }
 

@@ -50,5 +50,12 @@ RgnHandle NewRgn(void) {
 
 void DisposeRgn(RgnHandle region) { DisposeHandle((Handle)region); }
 void RectRgn(RgnHandle region, const Rect *rect) { (*region)->rgnBBox = *rect; }
+void CopyRgn(RgnHandle from, RgnHandle to) { RectRgn(to, &(*from)->rgnBBox); }
+void OffsetRgn(RgnHandle region, short dh, short dv) { OffsetRect(&(*region)->rgnBBox, dh, dv); }
+void InsetRgn(RgnHandle region, short dh, short dv) { InsetRect(&(*region)->rgnBBox, dh, dv); }
 Boolean EmptyRgn(RgnHandle region) { return EmptyRect(&(*region)->rgnBBox); }
 Boolean PtInRgn(Point point, RgnHandle region) { return PtInRect(point, &(*region)->rgnBBox); }
+
+void SetRectRgn(RgnHandle region, short left, short top, short right, short bottom) {
+  SetRect(&(*region)->rgnBBox, left, top, right, bottom);
+}

@@ -77,6 +77,12 @@ PicHandle GetPicture(short id) {
   return (PicHandle)handle;
 }
 
+OSErr GetPictInfo(PicHandle picture, PictInfo *info, short verb, short colorCount, short method, short version) {
+  if (!picture) return nilHandleErr;
+  *info = (PictInfo){.hRes = 72 << 16, .vRes = 72 << 16, .depth = 32, .sourceRect = (*picture)->picFrame};
+  return noErr;
+}
+
 Handle GetResource(ResType type, short id) {
   if (type == 'PICT') return (Handle)GetPicture(id);
   gResourceError = resNotFound;

@@ -139,6 +139,7 @@ static void utilities(void) {
   CHECK(strcmp(p2cstr(text), "-42") == 0 && c2pstr((char *)text)[0] == 3);
   CHECK(Gestalt(gestaltQD3DVersion, &response) == noErr && response == 0x10600 && Gestalt('what', &response) != noErr);
   CHECK((void *)Q3Initialize != (void *)kUnresolvedCFragSymbolAddress);
+  CHECK(FixMul(FixRatio(3, 2), Long2Fix(-3)) == -0x48000 && Fix2Long(0x18000) == 2);
   /* These are the first powers of 16807, modulo 2^31 - 1, cut to 16 bits. */
   CHECK(Random() == 16807 && Random() == (short)282475249);
   Delay(120, &end);

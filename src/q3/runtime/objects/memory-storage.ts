@@ -1,10 +1,14 @@
 import type { LeafType } from '../../../scene/leaf-type.js';
 import { SharedObject } from '../../../scene/object.js';
+import { liveObjects } from './reference-counts.js';
+
+/** Observers are pruned when they have doubled and grown by this many. More means fewer prunings but more dead ones. */
+const PRUNE_MARGIN = 16;
 
 /** A storage object: a byte buffer that backs a file or an image. */
 export class MemoryStorage extends SharedObject {
-  readonly #observers = new Map<WeakRef<object>, (observer: never) => void>();
-  readonly #registered = new WeakSet<object>();
+  readonly #observers = new Map<object, (observer: never) => void>();
+  #pruneThreshold = PRUNE_MARGIN;
 
   /** Call `edited` after changing any of these fields or the contents of the buffer. */
   constructor(
@@ -28,19 +32,22 @@ export class MemoryStorage extends SharedObject {
   /** Is called before a file reads the bytes, so that a subclass can bring them up to date or fail the call. */
   prepareToRead(): void {}
 
-  /** Calls `notify` after each edit, until `observer` is garbage collected. `notify` must not capture `observer`. */
+  /**
+   * Calls `notify` after each edit, until `observer` has been disposed of. A `WeakRef` would not do: it keeps its target
+   * until the current task ends, and a compiled program may run for hours in one task.
+   */
   observe<T extends object>(observer: T, notify: (observer: T) => void): void {
-    if (!this.#registered.has(observer)) this.#observers.set(new WeakRef(observer), notify);
-    this.#registered.add(observer);
+    if (this.#observers.size >= this.#pruneThreshold) {
+      const live = new Set(liveObjects());
+      for (const other of this.#observers.keys()) if (!live.has(other)) this.#observers.delete(other);
+      this.#pruneThreshold = 2 * this.#observers.size + PRUNE_MARGIN;
+    }
+    this.#observers.set(observer, notify);
   }
 
   override edited(): void {
     super.edited();
-    for (const [weak, notify] of this.#observers) {
-      const observer = weak.deref();
-      if (observer) notify(observer as never);
-      else this.#observers.delete(weak);
-    }
+    for (const [observer, notify] of this.#observers) notify(observer as never);
   }
 
   copy(): SharedObject {
