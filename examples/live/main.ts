@@ -87,6 +87,8 @@ const counts = readouts({
 });
 const label = 'A waving flag, a ball of hair in the wind, and a point plot of a ripple';
 const stage = createStage(append(find('#stage'), counts), { label, camera, draw, onFrame });
+// Only a paused scene is meshed, and it should be complete at once.
+stage.view.meshingBudget = null;
 stage.orbit.bounds = { origin: { x: 0, y: 0, z: 0 }, radius: 6 };
 
 const isCalm = matchMedia('(prefers-reduced-motion: reduce)').matches;
