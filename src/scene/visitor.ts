@@ -12,6 +12,8 @@ import type { DisplayGroup } from './groups/display-group.js';
 export interface SceneVisitor {
   /** Concatenates `matrix` with the current transform, so that `matrix` acts on geometry first. */
   transform(matrix: Matrix4): void;
+  /** Concatenates a translation. It is faster than `transform` with the equivalent matrix. */
+  translate(x: number, y: number, z: number): void;
   /** Sets the current transform to the identity. */
   resetTransform(): void;
   /** Applies a style or a shader. */

@@ -98,15 +98,47 @@ function submitTransform<Data, Input>(kind: TransformKind<Data, Input>, data: In
   visitor.transform(scratch);
 }
 
-/** Translates by an offset. */
+/**
+ * Translates by an offset. It is the commonest transform, so it keeps its three numbers in itself: an edit allocates
+ * nothing, and a traversal reads one object less.
+ */
 export class TranslateTransform extends Transform<Vector3D, PointInput> {
+  #x = NaN;
+  #y = NaN;
+  #z = NaN;
+
   constructor(offset: PointInput) {
     super(TRANSLATE, offset);
+    ({ x: this.#x, y: this.#y, z: this.#z } = super.data);
   }
 
   /** Applies the transform in immediate mode. */
   static submit(offset: PointInput, view: SubmitTarget): void {
-    submitTransform(TRANSLATE, offset, view);
+    const visitor = visitorOf(TRANSLATE.name, view);
+    const { x, y, z } = TRANSLATE.parse(offset);
+    visitor.translate(x, y, z);
+  }
+
+  /** @internal */
+  override get data(): Vector3D {
+    return { x: this.#x, y: this.#y, z: this.#z };
+  }
+
+  /** Replaces the offset. */
+  override setData(offset: PointInput): this {
+    return this.setParsedData(TRANSLATE.parse(offset));
+  }
+
+  /** @internal */
+  override submitTo(visitor: SceneVisitor): void {
+    visitor.translate(this.#x, this.#y, this.#z);
+  }
+
+  /** @internal */
+  protected override setParsedData(offset: Vector3D): this {
+    ({ x: this.#x, y: this.#y, z: this.#z } = offset);
+    this.edited();
+    return this;
   }
 }
 

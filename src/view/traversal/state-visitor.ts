@@ -22,6 +22,10 @@ export abstract class StateVisitor implements SceneVisitor {
     this.stack.top.transform(matrix);
   }
 
+  translate(x: number, y: number, z: number): void {
+    this.stack.top.translate(x, y, z);
+  }
+
   resetTransform(): void {
     this.stack.top.resetTransform();
   }

@@ -55,6 +55,17 @@ export class State {
     }
   }
 
+  translate(x: number, y: number, z: number): void {
+    const { matrix } = this;
+    const out = this.replaceMatrix();
+    for (let row = 0; row < 4; row++) {
+      const a = (out[row] = matrix[row]);
+      const b = (out[4 + row] = matrix[4 + row]);
+      const c = (out[8 + row] = matrix[8 + row]);
+      out[12 + row] = a * x + b * y + c * z + matrix[12 + row];
+    }
+  }
+
   resetTransform(): void {
     this.matrix = IDENTITY;
   }
