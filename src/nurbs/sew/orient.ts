@@ -1,11 +1,11 @@
 /** Decides which faces of a sewn shell to turn over. */
 import type { BoundingBox } from '../../base/types.js';
-import { boxCenter, boxesOverlap, boxOfPoints } from '../../math/box.js';
+import { boxCenter, boxDiagonal, boxesOverlap, boxOfPoints } from '../../math/box.js';
 import { addScaled, vector } from '../../math/vector.js';
 import { intersectRaySurface } from '../intersect/intersect.js';
 import { faceHullBox, facesHullBox, trimmedSurface } from '../shell/face-bounds.js';
 import { layoutOf, type FaceLayout } from '../shell/layout.js';
-import { faceIntegrals, SIGN_ACCURACY } from '../shell/measure.js';
+import { faceIntegrals, ROUGH_ACCURACY, SIGN_ACCURACY, type Accuracy, type FaceIntegrals } from '../shell/measure.js';
 import type { ShellTopology } from '../shell/topology.js';
 import type { Side } from './sides.js';
 
@@ -19,6 +19,9 @@ interface Component {
 const RAY_DIRECTION = /* @__PURE__ */ vector(0.5377, 0.3188, 0.7806);
 /** The points of one solid that must all lie in another, for it to count as a void. Fewer mistake overlaps for that. */
 const VOID_SAMPLES = 6;
+
+/** A rough volume is trusted above this fraction of area × size. Less is faster for thin walls, but may turn one inward. */
+const MIN_BULK = 0.005;
 
 /** Finds the connected components, and sets `reversed` so that the faces of each agree with its first. */
 function propagate(sidesByFace: readonly (readonly Side[])[], reversed: boolean[]): Component[] {
@@ -49,6 +52,21 @@ function propagate(sidesByFace: readonly (readonly Side[])[], reversed: boolean[
 interface Solid {
   readonly faces: readonly FaceLayout[];
   readonly box: BoundingBox;
+}
+
+/** Returns a solid's volume with some faces reversed, only as accurately as its sign needs. */
+function signedVolume({ faces, box }: Solid, reversed: readonly boolean[]): number {
+  const integrate = (accuracy: Accuracy): FaceIntegrals => {
+    const sum = { area: 0, volume: 0 };
+    faces.forEach((face, i) => {
+      const { area, volume } = faceIntegrals(face, boxCenter(box), accuracy);
+      sum.area += area;
+      sum.volume += reversed[i] ? -volume : volume;
+    });
+    return sum;
+  };
+  const { area, volume } = integrate(ROUGH_ACCURACY);
+  return Math.abs(volume) > MIN_BULK * area * boxDiagonal(box) ? volume : integrate(SIGN_ACCURACY).volume;
 }
 
 /** Whether one solid lies within another: rays from points all over it cross the other an odd number of times. */
@@ -112,10 +130,9 @@ export function orientFaces(shell: ShellTopology, sidesByFace: readonly (readonl
     const solid = solids.get(component);
     let isInsideOut = 2 * faces.filter((face) => reversed[face]).length > faces.length;
     if (solid) {
-      const apex = boxCenter(solid.box);
-      const volume = faces.reduce(
-        (sum, face, i) => sum + (reversed[face] ? -1 : 1) * faceIntegrals(solid.faces[i], apex, SIGN_ACCURACY).volume,
-        0,
+      const volume = signedVolume(
+        solid,
+        faces.map((face) => reversed[face]),
       );
       isInsideOut = volume < 0 === (depth % 2 === 0);
     }

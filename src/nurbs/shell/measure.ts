@@ -27,12 +27,16 @@ export interface Accuracy {
   readonly tolerance: number;
   /** A trim curve starts as at most this many intervals. Fewer than its spans are faster, but can hide a kink. */
   readonly maxIntervals: number;
+  /** The factor on the number of nodes in a span of the surface. */
+  readonly nodeFactor: number;
 }
 
 /** The accuracy of the measures that a shell reports. */
-export const FULL_ACCURACY: Accuracy = { tolerance: 1e-9, maxIntervals: Infinity };
+export const FULL_ACCURACY: Accuracy = { tolerance: 1e-9, maxIntervals: Infinity, nodeFactor: 1 };
 /** Enough accuracy to tell the sign of a volume, even for a thin wall. */
-export const SIGN_ACCURACY: Accuracy = { tolerance: 1e-6, maxIntervals: 3 };
+export const SIGN_ACCURACY: Accuracy = { tolerance: 1e-6, maxIntervals: 3, nodeFactor: 1 };
+/** Enough accuracy to tell the sign of a bulky solid's volume. */
+export const ROUGH_ACCURACY: Accuracy = { tolerance: 1e-3, maxIntervals: 1, nodeFactor: 0.4 };
 
 /** The most halvings of one span of a loop. More only helps at a crease that the loop crosses. */
 const MAX_HALVINGS = 8;
@@ -56,12 +60,12 @@ class FaceIntegrator {
     readonly apex: Point3D,
     readonly uStart: number,
     readonly tolerance: number,
+    nodeFactor: number,
   ) {
     this.#uBreaks = breakpoints(surface.uKnots, surface.uOrder);
     // On a plane the integrands are constant. Many spans must each be short, and so need fewer nodes.
-    this.#nodeCount = planeOf(surface)
-      ? 1
-      : surface.uOrder + Math.ceil(EXTRA_SPAN_NODES / Math.ceil(this.#uBreaks.length / 6));
+    const fullCount = surface.uOrder + Math.ceil(EXTRA_SPAN_NODES / Math.ceil(this.#uBreaks.length / 6));
+    this.#nodeCount = planeOf(surface) ? 1 : Math.ceil(nodeFactor * fullCount);
   }
 
   addSegment(segment: TrimSegment, maxIntervals: number): void {
@@ -136,11 +140,11 @@ class FaceIntegrator {
 export function faceIntegrals(
   { surface, loops, reversed }: FaceLayout,
   apex: Point3D,
-  { tolerance, maxIntervals }: Accuracy,
+  { tolerance, maxIntervals, nodeFactor }: Accuracy,
 ): FaceIntegrals {
   const polylines = loops.flat().map(({ trim: { polyline } }) => polyline);
   const size = polylines.reduce((sum, { lengths }) => sum + lengths[lengths.length - 1], 0) / 4;
-  const integrator = new FaceIntegrator(surface, apex, polylines[0].points[0].u, tolerance * size * size);
+  const integrator = new FaceIntegrator(surface, apex, polylines[0].points[0].u, tolerance * size * size, nodeFactor);
   for (const loop of loops) {
     loop.forEach(({ trim: { segment } }, i) => {
       integrator.addSegment(segment, maxIntervals);
