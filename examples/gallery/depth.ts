@@ -4,6 +4,7 @@ import {
   Cone,
   DepthStyle,
   DisplayGroup,
+  Ellipsoid,
   LineSet,
   LineWidthStyle,
   NullIllumination,
@@ -14,7 +15,7 @@ import {
   type SharedObject,
 } from 'qd3d';
 import { card, image, vase } from './models.js';
-import { at, block, paint, rgb, times, turn, xyz, type Scene } from './scene.js';
+import { at, ball, block, paint, rgb, times, turn, xyz, type Scene } from './scene.js';
 import { CHALK, CORAL, GOLD, LILAC, MINT, PALETTE, SKY } from './scene.js';
 
 const SLATE = rgb(0.2, 0.24, 0.32);
@@ -86,6 +87,18 @@ export const DEPTH: Scene[] = [
         ...[SKY, GOLD, CORAL].flatMap((color, i) => [turn('z', 0.4), card(2.8 - 0.8 * i, 2.8 - 0.8 * i, paint(color))]),
       ),
       lying(0, grid(2)),
+    ],
+  },
+  {
+    id: 'crossing',
+    title: 'Translucent shapes that cross',
+    caption: 'Three panes pass through each other and through a ball. Each is in front on its own side.',
+    eye: xyz(5, 4, 7.5),
+    build: () => [
+      new Ellipsoid({ ...ball(1.05), attributes: paint(CHALK, 0.45) }),
+      card(3.2, 3.2, paint(CORAL, 0.6)),
+      at(xyz(0, 0), turn('y', Math.PI / 2), card(3.2, 3.2, paint(SKY, 0.6))),
+      lying(0, card(3.2, 3.2, paint(GOLD, 0.6))),
     ],
   },
   {

@@ -107,7 +107,7 @@ export const SHADING: Scene[] = [
   {
     id: 'transparency',
     title: 'Transparency',
-    caption: 'Linked rings are sorted triangle by triangle, far to near.',
+    caption: 'Linked rings are blended in order of depth at each pixel.',
     eye: xyz(2.5, 4.5, 8),
     build: () => [
       new Ellipsoid({ ...ball(0.4), origin: xyz(-1.8, 0), attributes: paint(CHALK) }),

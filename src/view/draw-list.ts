@@ -10,7 +10,7 @@ export const MAX_LIGHTS = 16;
 /**
  * The number of floats in one instance: three rows (x, y, z, translation) of its model matrix, followed by red, green,
  * blue and opacity. The matrix leads to world space relative to `DrawList.origin`, so it does not depend on the camera.
- * A renderer adds an opaque instance's coplanar layer to its opacity of 1, since WebGL has no attribute to spare.
+ * A renderer adds twice an instance's coplanar layer to its opacity, since WebGL has no attribute to spare.
  */
 export const INSTANCE_SIZE = 16;
 
@@ -130,6 +130,6 @@ export interface DrawList {
   readonly antiAlias: number | null;
   /** The opaque batches in drawing order: triangles, lines, points, markers. Their textures may have cut-outs. */
   readonly opaque: readonly Batch[];
-  /** The batches to blend over the opaque ones. The renderer must sort them from far to near. */
+  /** The batches to blend over the opaque ones. The renderer must order them by depth at each pixel. */
   readonly translucent: readonly Batch[];
 }

@@ -2,7 +2,7 @@
  * Makes ties between coplanar faces go to the one that was submitted last. Batching changes the order of drawing, and
  * rounding would decide most ties anyway, so the later instance is put in a higher layer, which offsets its depth a little.
  */
-import { INSTANCE_SIZE, type Batch } from '../../view/draw-list.js';
+import { INSTANCE_SIZE, type Batch, type DrawList } from '../../view/draw-list.js';
 import { nextRevision } from '../../view/passes/draw/instance.js';
 import { findLayers } from './coplanar-ties.js';
 import { hasRevisions, revisionsOf } from './draw-mesh.js';
@@ -28,7 +28,8 @@ function hashOf({ instances }: Batch, index: number): number {
 function withLayers(batch: Batch, layers: ReadonlyMap<number, number>): Batch {
   const { primitive, material, isClockwise, normalSign, count, orders } = batch;
   const instances = batch.instances.slice(0, INSTANCE_SIZE * count);
-  for (let i = 0; i < count; i++) instances[INSTANCE_SIZE * i + INSTANCE_OPACITY] += layers.get(hashOf(batch, i)) ?? 0;
+  for (let i = 0; i < count; i++)
+    instances[INSTANCE_SIZE * i + INSTANCE_OPACITY] += 2 * (layers.get(hashOf(batch, i)) ?? 0);
   return { primitive, material, isClockwise, normalSign, count, orders, instances, revision: nextRevision() };
 }
 
@@ -41,9 +42,11 @@ export class CoplanarLayers {
   /** For each of those batches, a copy whose instances carry their layers. */
   #layered = new Map<Batch, Batch>();
 
-  /** Returns a pass's opaque batches, with the layers in their instances. See `INSTANCE_SIZE`. */
-  assign(opaque: readonly Batch[]): readonly Batch[] {
-    const surfaces = opaque.filter(({ primitive, orders }) => orders && primitive.topology === 'triangles');
+  /** Returns a pass's batches, with the layers in their instances. See `INSTANCE_SIZE`. */
+  assign({ opaque, translucent }: DrawList): Pick<DrawList, 'opaque' | 'translucent'> {
+    const surfaces = opaque
+      .concat(translucent)
+      .filter(({ primitive, orders }) => orders && primitive.topology === 'triangles');
     const isChanged = !hasRevisions(surfaces, this.#revisions);
     this.#budget = Math.min(this.#budget + BUDGET_PER_FRAME, MAX_BUDGET);
     if (isChanged || this.#isSearchDue) {
@@ -57,7 +60,8 @@ export class CoplanarLayers {
       this.#revisions = revisionsOf(surfaces);
       this.#layered = new Map([...this.#layers].map(([batch, layers]) => [batch, withLayers(batch, layers)]));
     }
-    return this.#layered.size === 0 ? opaque : opaque.map((batch) => this.#layered.get(batch) ?? batch);
+    const layered = (batch: Batch): Batch => this.#layered.get(batch) ?? batch;
+    return { opaque: opaque.map(layered), translucent: translucent.map(layered) };
   }
 
   #search(surfaces: readonly Batch[]): void {

@@ -1,5 +1,5 @@
 /**
- * Finds the opaque instances whose faces overlap in one plane, by sweep and prune over their boxes. Each is put in a
+ * Finds the instances whose faces overlap in one plane, by sweep and prune over their boxes. Each is put in a
  * layer above the instances that were submitted before it and that it overlaps.
  */
 import type { BoundingBox } from '../../base/types.js';
@@ -7,6 +7,7 @@ import { boxOfPoints, emptyBox, growBox } from '../../math/box.js';
 import { dot, vector } from '../../math/vector.js';
 import { INSTANCE_SIZE, type Batch } from '../../view/draw-list.js';
 import { faceOf, flatFacesOf, overlapInPlane, PLANE_EPSILON, type FlatFace } from './flat-faces.js';
+import { INSTANCE_OPACITY } from './instance.js';
 
 /** The highest layer. More layers order deeper stacks, but their offsets add up. */
 const MAX_LAYER = 16;
@@ -43,6 +44,10 @@ export class Candidate {
     this.epsilon = PLANE_EPSILON * Math.max(-low.x, -low.y, -low.z, high.x, high.y, high.z);
   }
 
+  get opacity(): number {
+    return this.#at(INSTANCE_OPACITY);
+  }
+
   get faces(): readonly FlatFace[] {
     return (this.#faces ??= flatFacesOf(this.batch.primitive).faces.map(({ corners }) =>
       faceOf(corners.map(({ x, y, z }) => vector(this.#row(0, x, y, z), this.#row(1, x, y, z), this.#row(2, x, y, z)))),
@@ -72,8 +77,8 @@ function needsLayers(a: Candidate, b: Candidate): boolean {
 }
 
 function isTied(earlier: Candidate, later: Candidate, epsilon: number): boolean {
-  // The face on which a solid rests points the other way, and cannot be seen.
-  const isSolid = later.faces.length > 1;
+  // The face on which a solid rests points the other way, and cannot be seen unless the solid is translucent.
+  const isSolid = later.faces.length > 1 && later.opacity === 1;
   const sign = earlier.batch.isClockwise === later.batch.isClockwise ? 1 : -1;
   return later.faces.some((face) =>
     earlier.faces.some((other) => {

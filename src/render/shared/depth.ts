@@ -79,16 +79,9 @@ export function depthTests({ opaque, translucent }: DrawList): boolean[] {
   return opaque.some(isOnTop) || translucent.some(isOnTop) ? [true, false] : [true];
 }
 
-/**
- * Returns the offset of a batch. `scale` is the number of render target pixels along a window pixel. A translucent
- * surface is one layer up, so that it shows on an opaque one in its plane.
- */
-export function surfaceOffset({ depth }: Material, isTranslucent: boolean, scale: number): DepthOffset {
-  const layers = isTranslucent ? 1 : 0;
-  return {
-    bias: depth.bias * scale + layers * LAYER_BIAS,
-    slopeFactor: (Math.sign(depth.bias) + layers) * LAYER_SLOPE_FACTOR,
-  };
+/** Returns the offset that a depth style gives a surface. `scale` is the render target's pixels per window pixel. */
+export function surfaceOffset({ depth: { bias } }: Material, scale: number): DepthOffset {
+  return { bias: bias * scale, slopeFactor: Math.sign(bias) * LAYER_SLOPE_FACTOR };
 }
 
 /** Returns the number of render target pixels by which an opaque surface is moved away when strokes are tested. */

@@ -31,9 +31,7 @@ export interface DrawMesh {
 export interface Draw {
   readonly batch: Batch;
   readonly mesh: DrawMesh;
-  /** Either the mesh's own indices, or the same triangles sorted by depth. */
-  readonly indices: Uint32Array;
-  /** The range of `indices` to draw. `end` is exclusive. */
+  /** The range of the mesh's indices to draw. `end` is exclusive. */
   readonly start: number;
   end: number;
 }
@@ -62,7 +60,7 @@ export const hasRevisions = (batches: readonly Batch[], revisions: readonly numb
 /** Returns a draw that covers the whole of a batch. */
 export function drawOf(batch: Batch): Draw {
   const mesh = meshOf(batch);
-  return { batch, mesh, indices: mesh.indices, start: 0, end: mesh.indices.length };
+  return { batch, mesh, start: 0, end: mesh.indices.length };
 }
 
 function meshOf({ primitive, material }: Batch): DrawMesh {

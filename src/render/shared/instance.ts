@@ -65,12 +65,12 @@ export function transformInstance(
     transformNormals(normals, batch.normalSign, out.normals, 3 * first);
   }
   const { vertexColors } = batch.material;
+  const twiceLayer = 2 * Math.floor(current[INSTANCE_OPACITY] / 2);
   const colorsLength = 4 * (positions.length / 3);
   for (let i = 0, offset = 4 * first; i < colorsLength; i += 4, offset += 4) {
     const hasColor = vertexColors && colors !== undefined && colors[i] >= 0;
     for (let k = 0; k < 3; k++) out.colors[offset + k] = hasColor ? colors[i + k] : current[INSTANCE_COLOR + k];
-    const hasOpacity = colors !== undefined && colors[i + 3] >= 0 && current[INSTANCE_OPACITY] <= 1;
-    out.colors[offset + 3] = hasOpacity ? colors[i + 3] : current[INSTANCE_OPACITY];
+    out.colors[offset + 3] = colors && colors[i + 3] >= 0 ? colors[i + 3] + twiceLayer : current[INSTANCE_OPACITY];
   }
 }
 

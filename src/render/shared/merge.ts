@@ -29,7 +29,7 @@ interface MergeTarget {
  * Merges draws, and returns for each one its range of a merged mesh. The merged meshes are in world space, so they
  * stay valid while the camera moves. Returned draws that can share a draw call have the same batch.
  */
-export function merge(draws: readonly Draw[]): Draw[] {
+function merge(draws: readonly Draw[]): Draw[] {
   const vertexCount = sumOver(draws, ({ batch, mesh }) => (batch.count * mesh.positions.length) / 3);
   const vertices = allocateVertices(vertexCount);
   const uvs = draws.some(({ batch }) => batch.material.texture) ? new Float32Array(2 * vertexCount) : undefined;
@@ -61,7 +61,7 @@ export function merge(draws: readonly Draw[]): Draw[] {
       mergedBatch = createMergedBatch(draw);
       mergedBatches.set(key, mergedBatch);
     }
-    return { batch: mergedBatch, mesh: target.mesh, indices: target.mesh.indices, start, end: target.length };
+    return { batch: mergedBatch, mesh: target.mesh, start, end: target.length };
   });
 }
 
@@ -104,7 +104,7 @@ function createMergedBatch({ batch, mesh }: Draw): Batch {
 const isSmall = ({ count, primitive, nets }: Batch): boolean =>
   count * primitive.positions.length <= 3 * MAX_SMALL_VERTICES && !primitive.marker && !nets;
 
-/** Merges small opaque batches, so that thousands of separate points, lines or polygons take only a few draw calls. */
+/** Merges small batches, so that thousands of separate points, lines or polygons take only a few draw calls. */
 export class SmallBatchMerger {
   #revisions: readonly number[] = [];
   /** The merged draw of each small batch. They are kept for as long as the batches have `#revisions`. */

@@ -1,6 +1,7 @@
 import type { Matrix4 } from '../../base/types.js';
 import type { DrawList } from '../../view/draw-list.js';
 import { isPerspective, type FramePass, type FramePlan } from '../shared/frame-plan.js';
+import type { FragmentLists } from './fragment-lists.js';
 
 /**
  * The colour and depth buffers of one pass over one tile, and the projection onto them.
@@ -20,6 +21,8 @@ export class RenderTarget {
   readonly isPerspective: boolean;
   /** Divided by a point's w, this is the change in depth when the point moves one sample's width in z. */
   readonly depthPerSample: number;
+  /** While this is set, fragments are collected in it instead of being blended at once. */
+  fragments: FragmentLists | null = null;
   readonly #viewToScreen: Matrix4;
 
   /** `supersampling` is the number of samples along the side of a pixel. */
@@ -58,7 +61,8 @@ export class RenderTarget {
   }
 
   /** Composites a colour over a sample. The colour runs from 0 to 1, and is not premultiplied. */
-  blend(sample: number, color: Float64Array, alpha: number): void {
+  blend(sample: number, depth: number, color: Float64Array, alpha: number): void {
+    if (this.fragments) return this.fragments.add(sample, depth, color, alpha);
     const { colors } = this;
     const offset = 4 * sample;
     const sourceFactor = 255 * alpha;

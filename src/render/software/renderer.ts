@@ -8,7 +8,7 @@ import { drawOf, isStroked, type Draw } from '../shared/draw-mesh.js';
 import { FramePlan } from '../shared/frame-plan.js';
 import { allocateVertices, transformInstance } from '../shared/instance.js';
 import { polygonOffsetFactor, type StrokePart } from '../shared/strokes.js';
-import { DepthSorter } from '../shared/translucency.js';
+import { FragmentLists } from './fragment-lists.js';
 import { isBitSet, readPixel, writePixel } from './pixels.js';
 import { RenderTarget } from './render-target.js';
 import { StrokeRasterizer } from './strokes.js';
@@ -26,7 +26,6 @@ export class SoftwareRenderer implements Renderer {
   readonly counts = { drawCalls: 0, uploadedBytes: 0, buffers: 0, bufferBytes: 0 };
   readonly #context: PixmapContext;
   readonly #layers = new CoplanarLayers();
-  readonly #sorter = new DepthSorter();
   #plan!: FramePlan;
   /** The pixmap that the context had when the frame began. The whole frame goes into it. */
   #pixmap!: Pixmap;
@@ -49,8 +48,9 @@ export class SoftwareRenderer implements Renderer {
     const [slice] = depthSlices(list, Infinity);
     const target = new RenderTarget(slice, this.#plan, pass, supersampling);
     this.#clear(target);
-    const opaque = this.#layers.assign(list.opaque).map(drawOf);
-    const translucent = this.#sorter.sort(list);
+    const batches = this.#layers.assign(list);
+    const opaque = batches.opaque.map(drawOf);
+    const translucent = batches.translucent.map(drawOf);
     for (const test of depthTests(list)) {
       const hasTest = ({ batch }: Draw): boolean => batch.material.depth.test === test;
       if (!test) target.depths.fill(0);
@@ -94,15 +94,10 @@ export class SoftwareRenderer implements Renderer {
     const triangles = new TriangleRasterizer(target, polygonOffsetFactor(all, target.supersampling));
     const strokes = new StrokeRasterizer(target);
     const vertices = allocateVertices(all.reduce((max, { mesh }) => Math.max(max, mesh.positions.length / 3), 0));
-    let last: Draw | null = null;
     const drawInstances = (draw: Draw, part: StrokePart): void => {
       const { batch, mesh } = draw;
       for (let instance = 0; instance < batch.count; instance++) {
-        // Merged draws share their vertices and their only instance, so those need to be transformed only once.
-        const isTransformed =
-          batch.count === 1 && batch.instances === last?.batch.instances && mesh.positions === last.mesh.positions;
-        if (!isTransformed) transformInstance(batch, mesh, instance, vertices, 0, target.list.worldToView);
-        last = draw;
+        transformInstance(batch, mesh, instance, vertices, 0, target.list.worldToView);
         if (isStroked(draw)) strokes.draw(draw, vertices, part);
         else triangles.draw(draw, vertices, part === 'core');
       }
@@ -111,7 +106,10 @@ export class SoftwareRenderer implements Renderer {
     triangles.applyPolygonOffset();
     for (const draw of opaque) if (isStroked(draw)) drawInstances(draw, 'core');
     for (const draw of opaque) if (isStroked(draw) && !draw.batch.primitive.marker) drawInstances(draw, 'fringe');
+    target.fragments = translucent.length > 0 ? new FragmentLists(target.colors) : null;
     for (const draw of translucent) drawInstances(draw, 'whole');
+    target.fragments?.flush();
+    target.fragments = null;
     this.counts.drawCalls += all.length;
   }
 

@@ -85,10 +85,11 @@ export class StrokeRasterizer {
   }
 
   /** Draws one part of the strokes of one instance, whose vertices are already in view space. */
-  draw({ batch, mesh, indices, start, end }: Draw, vertices: ViewVertices, part: StrokePart): void {
+  draw({ batch, mesh, start, end }: Draw, vertices: ViewVertices, part: StrokePart): void {
     const target = this.#target;
     const { marker } = batch.primitive;
     const params = strokeParams(batch, target.supersampling, part);
+    const { indices } = mesh;
     const isPoint = mesh.topology === 'points';
     for (let i = start; i < end; i += isPoint ? 1 : 4) {
       this.#segment.set(target, vertices, indices[isPoint ? i : i + 1], indices[isPoint ? i : i + 2]);
@@ -138,7 +139,7 @@ export class StrokeRasterizer {
         const perspectiveT = (t * start[3]) / (t * start[3] + (1 - t) * end[3]);
         for (let k = POSITION; k < STROKE_VARYINGS; k++) fragment[k] = start[k] + perspectiveT * (end[k] - start[k]);
         for (let k = 0; k < 3; k++) color[k] = fragment[COLOR + k];
-        target.blend(sample, color, coverage * opacity * applyFog(target, material, fragment, color));
+        target.blend(sample, depth, color, coverage * opacity * applyFog(target, material, fragment, color));
         if (part === 'core') depths[sample] = depth;
       }
     }
@@ -177,7 +178,7 @@ export class StrokeRasterizer {
         const sample = (y - top) * width + x - left;
         if (alpha === 0 || depth < depths[sample]) continue;
         for (let k = 0; k < 3; k++) color[k] = (image.rgba[texel + k] / alpha) * (isTinted ? anchor[COLOR + k] : 1);
-        target.blend(sample, color, (alpha / 255) * applyFog(target, material, anchor, color));
+        target.blend(sample, depth, color, (alpha / 255) * applyFog(target, material, anchor, color));
         if (part === 'core') depths[sample] = depth;
       }
     }

@@ -46,6 +46,8 @@ export class TriangleRasterizer {
   #bias = 0;
   #slopeFactor = 0;
   #allowance = 0;
+  /** The coplanar layer of the current triangle. */
+  #layer = 0;
 
   constructor(target: RenderTarget, polygonOffsetFactor: number) {
     this.#target = target;
@@ -60,13 +62,14 @@ export class TriangleRasterizer {
 
   /** Draws the triangles of one instance, whose vertices are already in view space. */
   draw(draw: Draw, vertices: ViewVertices, writesDepth: boolean): void {
-    const { batch, mesh, indices, start, end } = draw;
+    const { batch, mesh, start, end } = draw;
+    const { indices } = mesh;
     const { backfacing, texture } = batch.material;
     this.#material = batch.material;
     this.#texture = mesh.uvs ? texture : null;
     this.#writesDepth = writesDepth;
     const { left, top, width, height, list, supersampling, depthPerSample } = this.#target;
-    const { bias, slopeFactor } = surfaceOffset(batch.material, !writesDepth, supersampling);
+    const { bias, slopeFactor } = surfaceOffset(batch.material, supersampling);
     this.#bias = bias * depthPerSample;
     this.#slopeFactor = slopeFactor;
     this.#allowance = this.#offsetDepths && writesDepth ? strokeAllowance(batch, supersampling) * depthPerSample : 0;
@@ -104,7 +107,8 @@ export class TriangleRasterizer {
       out[NORMAL + k] = normalSign * normals[offset + k];
       out[COLOR + k] = ignoresColor ? 1 : colors[4 * vertex + k];
     }
-    out[COLOR + 3] = colors[4 * vertex + 3];
+    this.#layer = Math.floor(colors[4 * vertex + 3] / 2);
+    out[COLOR + 3] = colors[4 * vertex + 3] - 2 * this.#layer;
     if (this.#texture && mesh.uvs) {
       const m = this.#texture.uvTransform;
       const u = mesh.uvs[2 * vertex];
@@ -175,7 +179,7 @@ export class TriangleRasterizer {
     const slopeX = Math.abs(edges[0] * depthA + edges[3] * depthB + edges[6] * depthC);
     const slopeY = Math.abs(edges[1] * depthA + edges[4] * depthB + edges[7] * depthC);
     const polygonOffset = this.#polygonOffsetFactor * Math.max(slopeX, slopeY);
-    const layer = Math.max(a[COLOR + 3] - 1, 0);
+    const layer = this.#layer;
     const slopeOffset = (this.#slopeFactor + layer * LAYER_SLOPE_FACTOR) * Math.max(slopeX, slopeY);
     const bias = this.#bias + layer * LAYER_BIAS * this.#target.depthPerSample;
 
@@ -214,7 +218,7 @@ export class TriangleRasterizer {
           fragment[k] = (weightA * a[k] + weightB * b[k] + weightC * c[k]) * inverseSum;
         }
         if (this.#texture) this.#sampleTexture(this.#texture, a, b, c, inverseSum);
-        if (this.#shadeFragment(sample, x + 0.5, y + 0.5) && this.#writesDepth) {
+        if (this.#shadeFragment(sample, biasedDepth, x + 0.5, y + 0.5) && this.#writesDepth) {
           depths[sample] = depth;
           if (offsetDepths) offsetDepths[sample] = offsetDepth;
         }
@@ -238,7 +242,7 @@ export class TriangleRasterizer {
   }
 
   /** Textures, lights and fogs the fragment, and blends it into a sample. It returns false if the alpha test fails. */
-  #shadeFragment(sample: number, x: number, y: number): boolean {
+  #shadeFragment(sample: number, depth: number, x: number, y: number): boolean {
     const target = this.#target;
     const material = this.#material;
     const fragment = this.#fragment;
@@ -255,7 +259,7 @@ export class TriangleRasterizer {
       applyLighting(target, material, fragment, fragment[POSITION], fragment[POSITION + 1], fragment[POSITION + 2]);
     }
     for (let k = 0; k < 3; k++) color[k] = fragment[COLOR + k] + fragment[SPECULAR + k];
-    target.blend(sample, color, alpha * applyFog(target, material, fragment, color));
+    target.blend(sample, depth, color, alpha * applyFog(target, material, fragment, color));
     return true;
   }
 }

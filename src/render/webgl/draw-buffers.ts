@@ -1,5 +1,5 @@
 /** Gives each draw of a pass its GPU buffers, and keeps the instances of all the draws in one buffer. */
-import type { AttributeConfig, Buffer, Elements } from 'regl';
+import type { AttributeConfig, Buffer } from 'regl';
 import { INSTANCE_SIZE, type NetBatch } from '../../view/draw-list.js';
 import { sumOver, type Draw, type DrawMesh } from '../shared/draw-mesh.js';
 import type { DrawCall } from './command.js';
@@ -102,26 +102,23 @@ export class DrawBuffers {
 
   #bindMesh(draw: Draw, call: DrawCall, scale: number): void {
     const cache = this.#cache;
-    const { batch, mesh, indices, start, end } = draw;
+    const { batch, mesh, start, end } = draw;
     const isSurface = mesh.topology === 'triangles';
     if (!isSurface && !this.usesSprites(draw, scale)) {
       // The same points may be drawn as sprites too, and those are cached under the mesh.
       const mayBeSprites = mesh.topology === 'points' && !batch.primitive.marker;
-      return bindStrokes(cache, mayBeSprites ? indices : mesh, draw, call);
+      return bindStrokes(cache, mayBeSprites ? mesh.indices : mesh, draw, call);
     }
     const buffers = isSurface
       ? cache.getOrCreate(mesh, this.#uploadSurface, mesh.isTransient)
       : spriteBuffers(cache, mesh);
-    const isSorted = indices !== mesh.indices;
     call.attributes = buffers.attributes;
-    call.elements = isSorted ? cache.getOrCreate(indices, this.#uploadSortedIndices, true) : buffers.elements;
+    call.elements = buffers.elements;
     call.offset = start;
     call.count = end - start;
   }
 
   readonly #uploadSurface = (mesh: DrawMesh): MeshBuffers => uploadSurface(this.#cache, mesh);
-
-  readonly #uploadSortedIndices = (indices: Uint32Array): Elements => this.#cache.createElements(indices);
 
   /** Returns an instance buffer that is large enough for the draws. Its size is a power of two, and never 0. */
   #reserveInstanceBuffer(draws: readonly Draw[]): Buffer {

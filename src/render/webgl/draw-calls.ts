@@ -16,6 +16,7 @@ import {
   type DrawCall,
   type PipelineState,
 } from './command.js';
+import { layerCountOf, peel, type PeelingStep } from './depth-peeling.js';
 import type { Device } from './device.js';
 import type { DrawBuffers } from './draw-buffers.js';
 import type { PassContext } from './pass-context.js';
@@ -24,7 +25,8 @@ import { lightUniform, type LightUniform } from './shaders/lighting.js';
 import { markerProgram, type MarkerUniforms } from './shaders/marker.js';
 import { meshStrokes } from './shaders/mesh-strokes.js';
 import { netSource } from './shaders/nets.js';
-import type { Chunk } from './shaders/program.js';
+import { peelingProgram } from './shaders/peeling.js';
+import type { Chunk, Program } from './shaders/program.js';
 import { spriteProgram } from './shaders/sprite.js';
 import { strokeProgram, type StrokeUniforms } from './shaders/stroke.js';
 import { surfaceProgram, type SurfaceUniforms } from './shaders/surface.js';
@@ -34,10 +36,10 @@ import { imageTexture, textureUniforms } from './textures.js';
 
 /**
  * The phases of a pass, in order. `opaque` draws the opaque surfaces. If there are lines, `offsetDepth` draws their
- * depths again with the polygon offset. `core` and `fringe` draw those parts of the opaque strokes. `translucent`
- * blends the sorted surfaces and strokes.
+ * depths again with the polygon offset. `core` and `fringe` draw those parts of the opaque strokes. `peel` finds
+ * the depths of the translucent surfaces and strokes, and `translucent` blends them.
  */
-type Phase = 'opaque' | 'offsetDepth' | 'core' | 'fringe' | 'translucent';
+type Phase = 'opaque' | 'offsetDepth' | 'core' | 'fringe' | 'peel' | 'translucent';
 
 const NO_CHANNELS = [false, false, false, false];
 const WHITE = [1, 1, 1];
@@ -65,11 +67,13 @@ export function renderDraws(
   const calls = buffers.prepare(draws, pass.endsFrame, plan.scaleX);
   const offsetFactor = polygonOffsetFactor(draws, plan.scaleX);
   const surfaceCount = opaque.findLastIndex((draw) => !isStroked(draw)) + 1;
+  const layerCount = layerCountOf(context.list.translucent);
   const slices = depthSlices(context.list, MAX_DEPTH_RATIO);
   for (const test of depthTests(context.list)) {
     for (const list of slices) {
       if (!test || list !== slices[0]) device.clear(glTile, null);
-      const encoder = new PassEncoder({ ...context, list }, { draws, calls, buffers, offsetFactor, test });
+      const prepared = { draws, calls, buffers, offsetFactor, test };
+      const encoder = new PassEncoder({ ...context, list }, prepared);
       encoder.drawRange(0, surfaceCount, 'opaque');
       if (offsetFactor > 0 && surfaceCount > 0) {
         device.clear(glTile, null);
@@ -77,7 +81,14 @@ export function renderDraws(
       }
       encoder.drawRange(surfaceCount, opaque.length, 'core');
       encoder.drawRange(surfaceCount, opaque.length, 'fringe');
-      encoder.drawRange(opaque.length, draws.length, 'translucent');
+      if (layerCount === 0 || !translucent.some(({ batch }) => batch.material.depth.test === test)) {
+        encoder.drawRange(opaque.length, draws.length, 'translucent');
+        continue;
+      }
+      peel({ ...context, list }, layerCount, (stepContext, step) => {
+        const phase = step.peels ? 'peel' : 'translucent';
+        new PassEncoder(stepContext, { ...prepared, step }).drawRange(opaque.length, draws.length, phase);
+      });
     }
   }
 }
@@ -92,6 +103,8 @@ interface PreparedDraws {
   readonly offsetFactor: number;
   /** Only the draws with this value of `Material.depth.test` are rendered. */
   readonly test: boolean;
+  /** The pass of depth peeling, if this is one. */
+  readonly step?: PeelingStep;
 }
 
 /** Whether two draws have the same program, uniforms and state, and so differ only in their buffers. */
@@ -198,7 +211,7 @@ class PassEncoder {
     const state = this.#state;
     state.writesDepth = phase !== 'fringe' && phase !== 'translucent';
     state.colorMask = phase === 'offsetDepth' ? NO_CHANNELS : ALL_CHANNELS;
-    state.blends = phase === 'translucent' || !isSurface;
+    state.blends = phase === 'translucent' || (!isSurface && phase !== 'peel');
     state.polygonOffset = NO_POLYGON_OFFSET;
     const { backfacing } = batch.material;
     state.cullsFaces = isSurface && (backfacing === 'remove' || backfacing === 'removeFront');
@@ -211,7 +224,7 @@ class PassEncoder {
   #drawSurfaces({ batch, mesh }: Draw, calls: readonly DrawCall[], phase: Phase): void {
     const { device, list } = this.#context;
     const { material } = batch;
-    const isLit = material.illumination !== 'null' && phase !== 'offsetDepth';
+    const isLit = material.illumination !== 'null' && phase !== 'offsetDepth' && phase !== 'peel';
     const texture = mesh.uvs ? material.texture : null;
     const lightCount = isLit ? list.lights.length : 0;
     const isLitPerPixel = isLit && material.interpolation === 'pixel' && fitsFragmentShader(lightCount, device);
@@ -219,7 +232,7 @@ class PassEncoder {
     const isTextured = texture !== null;
     const hasBaseLevel = Boolean(texturing?.baseLevel);
     const key = `surface ${lightCount} ${isLitPerPixel} ${isTextured} ${hasBaseLevel} ${sourceKey(batch)}`;
-    const command = device.command<SurfaceUniforms>(key, () =>
+    const command = this.#command<SurfaceUniforms>(key, () =>
       surfaceProgram({ lightCount, isLitPerPixel, isTextured, hasBaseLevel }, sourceOf(batch, device)),
     );
     const { bias, slopeFactor } = this.#offsetOf(batch, phase);
@@ -249,8 +262,8 @@ class PassEncoder {
   /** Returns a surface's own depth offset. After the opaque phase, it also makes way for the lines that lie in it. */
   #offsetOf(batch: Batch, phase: Phase): DepthOffset {
     const scale = this.#context.plan.scaleX;
-    const offset = surfaceOffset(batch.material, phase === 'translucent', scale);
-    if (phase === 'opaque') return offset;
+    const offset = surfaceOffset(batch.material, scale);
+    if (phase === 'opaque' || phase === 'peel') return offset;
     return {
       bias: offset.bias - (phase === 'offsetDepth' ? strokeAllowance(batch, scale) : 0),
       slopeFactor: offset.slopeFactor - this.#prepared.offsetFactor,
@@ -278,10 +291,19 @@ class PassEncoder {
       isTranslucent: part === 'whole',
     };
     if (this.#prepared.buffers.usesSprites(draw, plan.scaleX)) {
-      return this.#submit(device.command('sprite', spriteProgram), uniforms, batch, calls);
+      return this.#submit(this.#command('sprite', spriteProgram), uniforms, batch, calls);
     }
-    const command = device.command(`stroke ${sourceKey(batch)}`, () => strokeProgram(sourceOf(batch, device)));
+    const command = this.#command(`stroke ${sourceKey(batch)}`, () => strokeProgram(sourceOf(batch, device)));
     this.#submit(command, uniforms, batch, batch.nets ? calls : calls.flatMap(splitStrokeCall));
+  }
+
+  /** Returns the command of a program, in its form for the pass of depth peeling if this is one. */
+  #command<Uniforms extends object>(key: string, assemble: () => Program): Command<Uniforms> {
+    const { device } = this.#context;
+    const { step } = this.#prepared;
+    if (!step) return device.command(key, assemble);
+    const command = device.command(`${key} peeling ${step.peels}`, () => peelingProgram(assemble(), step.peels));
+    return (state, uniforms, calls) => command(state, Object.assign(uniforms, step.uniforms), calls);
   }
 
   /** Runs a command, with the uniforms added that the source of a batch's vertices needs. */
@@ -321,7 +343,7 @@ class PassEncoder {
       markerImage: imageTexture(cache, image, () => image),
       isTinted,
     };
-    const command = device.command('marker', () => markerProgram(sourceOf(batch, device)));
+    const command = this.#command('marker', () => markerProgram(sourceOf(batch, device)));
     this.#submit(command, uniforms, batch, calls);
   }
 }

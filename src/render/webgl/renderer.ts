@@ -8,11 +8,11 @@ import { CoplanarLayers } from '../shared/coplanar-layers.js';
 import { derivedMeshes } from '../shared/draw-mesh.js';
 import { FramePlan } from '../shared/frame-plan.js';
 import { SmallBatchMerger } from '../shared/merge.js';
-import { DepthSorter } from '../shared/translucency.js';
 import { blit, captureBackground, captureTile } from './blit.js';
 import { fitCanvas } from './canvas-size.js';
 import type { CanvasTarget } from './canvas-target.js';
 import { PORTABLE_BUFFER_SIDE, type Canvas, type Device, type DeviceClient } from './device.js';
+import { DepthSorter } from './depth-sorter.js';
 import { DrawBuffers } from './draw-buffers.js';
 import { renderDraws } from './draw-calls.js';
 import { createPassContext, type PassContext } from './pass-context.js';
@@ -41,7 +41,8 @@ export class WebGLRenderer implements Renderer, DeviceClient {
   readonly #cache: GPUResourceCache;
   readonly #buffers: DrawBuffers;
   readonly #layers = new CoplanarLayers();
-  readonly #merger = new SmallBatchMerger();
+  readonly #opaqueMerger = new SmallBatchMerger();
+  readonly #translucentMerger = new SmallBatchMerger();
   readonly #sorter = new DepthSorter();
   #plan!: FramePlan;
   /** The last draw list, which is rendered again when a lost context is restored. */
@@ -139,7 +140,9 @@ export class WebGLRenderer implements Renderer, DeviceClient {
 
     device.clear(context.glTile, clearColor);
     if (background && !clearColor) blit(context, background, 1);
-    renderDraws(context, this.#buffers, this.#merger.draws(this.#layers.assign(list.opaque)), this.#sorter.sort(list));
+    const { opaque, translucent } = this.#layers.assign(list);
+    const sorted = this.#sorter.sort(translucent, list.worldToView);
+    renderDraws(context, this.#buffers, this.#opaqueMerger.draws(opaque), this.#translucentMerger.draws(sorted));
     this.#accumulate(context);
     if (!pass.endsTile) return;
 

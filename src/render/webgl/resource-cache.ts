@@ -1,8 +1,6 @@
-import type { Buffer, Elements, Texture2D, Texture2DOptions } from 'regl';
+import type { Buffer, Elements, Resource, Texture2D, Texture2DOptions } from 'regl';
 import { timeToLive } from '../../view/cache/time-to-live.js';
 import type { Device } from './device.js';
-
-type Resource = Buffer | Elements | Texture2D;
 
 /** The GPU resources of one key, which are created and freed together. */
 interface Entry {
@@ -73,24 +71,25 @@ export class GPUResourceCache {
   }
 
   /**
-   * Creates a vertex buffer. This and the next two methods may be called only from a `create` callback.
+   * Creates a vertex buffer. This and the methods below may be called only from a `create` callback.
    * `countsAsUpload` is false for what `RendererCounts.uploadedBytes` leaves out, such as instances.
    */
   createBuffer(data: Float32Array | Uint16Array, { countsAsUpload = true } = {}): Buffer {
-    return this.#track(this.device.regl.buffer(data), data.byteLength, countsAsUpload);
+    return this.track(this.device.regl.buffer(data), data.byteLength, countsAsUpload);
   }
 
   /** Creates an index buffer. */
   createElements(data: Uint32Array | Uint16Array, { countsAsUpload = true } = {}): Elements {
-    return this.#track(this.device.regl.elements(data), data.byteLength, countsAsUpload);
+    return this.track(this.device.regl.elements(data), data.byteLength, countsAsUpload);
   }
 
   /** Creates a texture whose levels take `bytes` in all. */
   createTexture(options: Texture2DOptions, bytes: number, { countsAsUpload = true } = {}): Texture2D {
-    return this.#track(this.device.regl.texture(options), bytes, countsAsUpload);
+    return this.track(this.device.regl.texture(options), bytes, countsAsUpload);
   }
 
-  #track<Type extends Resource>(resource: Type, bytes: number, countsAsUpload: boolean): Type {
+  /** Adds any other resource to the entry that is being created. */
+  track<Type extends Resource>(resource: Type, bytes: number, countsAsUpload = false): Type {
     this.#entryInProgress.resources.push(resource);
     this.#entryInProgress.bytes += bytes;
     this.counts.buffers++;

@@ -103,15 +103,15 @@ export class StreamBatches {
         if (vOrder > 1) this.#data.sumCounts(shape + V_AXIS);
       }
       const isBlended = group.isTranslucent || (isTextured && material.texture?.images.levels[0].alpha === 'blended');
-      // Blending sorts triangles and segments by depth, for which it needs their vertices.
-      if (target.evaluatesNets && !isBlended && hasIndependentVertices(group)) {
-        totals.opaque.push(...this.#netBatches(group, totals));
+      const batches = isBlended ? totals.translucent : totals.opaque;
+      if (target.evaluatesNets && hasIndependentVertices(group)) {
+        batches.push(...this.#netBatches(group, totals));
       } else {
         const primitive = this.#evaluate(group, projection);
         target.meshes.retire(primitive);
         if (primitive.topology === 'triangles') totals.triangles += primitive.count;
         if (primitive.topology === 'lines') totals.segments += primitive.count;
-        if (primitive.count > 0) (isBlended ? totals.translucent : totals.opaque).push(this.#batchOf(group, primitive));
+        if (primitive.count > 0) batches.push(this.#batchOf(group, primitive));
       }
       const { isOn, edges, filled, quality } = group.settings.antiAlias;
       if (isOn && (edges || filled)) totals.antiAlias = Math.max(totals.antiAlias, quality);

@@ -240,7 +240,7 @@ export function describeShading(open) {
       expectColor(stage.draw(scene), [0, 5], [0.25, 0.5, 0]);
     });
 
-    it('sorts whole instances when there are too many triangles', () => {
+    it('orders the instances of a large mesh', () => {
       const points = [-20, -20, 0, 20, -20, 0, 0, 20, 0, 25, 25, 0, 25.01, 25, 0, 25, 25.01, 0];
       const triangles = new Uint32Array(3 * 50_001).map((_, i) => (i < 3 ? i : 3 + (i % 3)));
       const mesh = new qd3d.TriMesh({

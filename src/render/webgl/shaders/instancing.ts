@@ -34,12 +34,12 @@ export const INSTANCING = {
       return safeNormalize((worldToView * vec4(inWorld, 0.0)).xyz);
     }
 
-    // A vertex with a negative red inherits its instance's colour, and one with a negative alpha its opacity. An
-    // opacity above 1 carries a coplanar layer, and is kept.
+    // A vertex with a negative red inherits its instance's colour, and one with a negative alpha its opacity. The
+    // coplanar layer that the instance's opacity carries is kept.
     vec4 resolveColor(vec4 vertexColor) {
       vec4 color = aInstanceColor;
       if (usesVertexColors && vertexColor.r >= 0.0) color.rgb = vertexColor.rgb;
-      if (vertexColor.a >= 0.0 && color.a <= 1.0) color.a = vertexColor.a;
+      if (vertexColor.a >= 0.0) color.a = vertexColor.a + 2.0 * floor(color.a / 2.0);
       return color;
     }
   `,

@@ -73,7 +73,9 @@ const VERTEX_MAIN = {
       gl_Position = projection * vec4(vPosition, 1.0);
 
       vColor = resolveColor(vertex.color);
-      offsetDepth(max(vColor.a - 1.0, 0.0), normal);
+      float layer = floor(vColor.a / 2.0);
+      vColor.a -= 2.0 * layer;
+      offsetDepth(layer, normal);
       if (ignoresColor) vColor.rgb = vec3(1.0);
 
       #if TEXTURED

@@ -1,0 +1,26 @@
+// The cost of translucency beside three.js, which sorts whole objects, and of a texture that is no power of two.
+import { runRows } from './browser/harness.js';
+import { agree, report } from './harness.js';
+
+async function translucency(measure) {
+  for (const count of [20, 1000]) {
+    const [ours, three] = await measure({ contender: 'ours', count }, { contender: 'three', count });
+    console.log(`${count} translucent boxes`);
+    agree('the pictures', ours.picture, three.picture, 0.05);
+    for (const [name, { time, drawCalls }] of Object.entries({ qd3d: ours, 'three.js': three })) {
+      report(name, time);
+      report(`${name}, draw calls`, drawCalls, '');
+    }
+    report('against three.js', three.time / ours.time, '×');
+  }
+}
+
+async function textures(measure) {
+  const [power, other] = await measure(...[2048, 2100].map((side) => ({ contender: 'texture', side, picture: false })));
+  console.log('A frame with a new texture');
+  report('2048 × 2048', power.time);
+  report('2100 × 2100', other.time);
+  report('bytes uploaded, the second over the first', other.uploaded / power.uploaded, '×');
+}
+
+await runRows(new URL('pictures/page.js', import.meta.url), { translucency, textures });

@@ -1,0 +1,68 @@
+// The contenders of `pictures.bench.js`.
+import * as qd3d from 'qd3d';
+import * as THREE from 'three';
+import { offer } from '../browser/page.js';
+
+const BLACK = { r: 0, g: 0, b: 0 };
+const eyeAt = (frame) => ({ x: 14 * Math.sin(0.02 * frame), y: 3, z: 14 * Math.cos(0.02 * frame) });
+const positionOf = (i) => ({ x: 4 * Math.sin(i * i), y: 3 * Math.sin(i * i * 1.3), z: 4 * Math.sin(i * i * 1.7) });
+const colorOf = (i) => ({ r: (i % 3) / 2, g: (i % 5) / 4, b: 1 });
+const openView = (canvas) => new qd3d.View({ drawContext: new qd3d.CanvasDrawContext(canvas, { clearColor: BLACK }) });
+
+/** Translucent boxes that cross each other, under an orbiting camera. */
+function ours(canvas, { count }) {
+  const view = openView(canvas);
+  const box = new qd3d.Box({ origin: { x: -0.5, y: -0.5, z: -0.5 } });
+  const transparencyColor = { r: 0.5, g: 0.5, b: 0.5 };
+  const member = (_, i) =>
+    new qd3d.DisplayGroup([
+      new qd3d.TranslateTransform(positionOf(i)),
+      new qd3d.AttributeSet({ diffuseColor: colorOf(i), transparencyColor }),
+      box,
+    ]);
+  const scene = new qd3d.DisplayGroup(Array.from({ length: count }, member));
+  view.camera = new qd3d.ViewAngleAspectCamera();
+  return (frame) => {
+    view.camera.lookAt(eyeAt(frame));
+    view.render(scene);
+  };
+}
+
+function three(canvas, { count }) {
+  const renderer = new THREE.WebGLRenderer({ canvas, antialias: true, preserveDrawingBuffer: true });
+  const camera = new THREE.PerspectiveCamera(45, 4 / 3, 0.1, 1000);
+  const scene = new THREE.Scene().add(new THREE.AmbientLight(), new THREE.DirectionalLight());
+  const geometry = new THREE.BoxGeometry();
+  const materials = Array.from({ length: 15 }, (_, i) => {
+    const color = new THREE.Color(...Object.values(colorOf(i)));
+    return new THREE.MeshPhongMaterial({
+      color,
+      opacity: 0.5,
+      transparent: true,
+      depthWrite: false,
+      side: THREE.DoubleSide,
+      forceSinglePass: true,
+    });
+  });
+  for (let i = 0; i < count; i++) {
+    const mesh = new THREE.Mesh(geometry, materials[i % 15]);
+    mesh.position.copy(positionOf(i));
+    scene.add(mesh);
+  }
+  return (frame) => {
+    camera.position.copy(eyeAt(frame));
+    camera.lookAt(0, 0, 0);
+    renderer.render(scene, camera);
+  };
+}
+
+/** A new texture in every frame. */
+function texture(canvas, { side }) {
+  const view = openView(canvas);
+  const image = new Uint8Array(4 * side * side).fill(255);
+  const box = new qd3d.Box({});
+  const pixmap = () => new qd3d.PixmapTexture({ width: side, height: side, image });
+  return () => view.render([new qd3d.TextureShader({ texture: pixmap() }), box]);
+}
+
+offer({ ours, three, texture });
