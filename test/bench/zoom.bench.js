@@ -1,4 +1,4 @@
-// Zooms into each corpus model at 1280 × 720, under both screen methods. An argument names one model, or `shapes`.
+// Zooms into each corpus model at 1280 × 720, under both screen methods. Arguments name models, or `shapes`.
 import { existsSync, readFileSync } from 'node:fs';
 import * as qd3d from 'qd3d';
 import { sewSurfaces, sphereSurface, Surface, tessellateSurface } from 'qd3d/nurbs';
@@ -9,7 +9,7 @@ const STYLES = [
   { method: 'screenTolerance', c1: 0.5 },
   { method: 'screen', c1: 20 },
 ];
-const ZOOMS = [3, 8, 40, 1000];
+const ZOOMS = [4, 30, 1000];
 const FOV = Math.PI / 4;
 const BUDGET = 4;
 const CACHE_BUDGET = 2 ** 26;
@@ -142,9 +142,10 @@ function measureSpheres() {
 
 // The corpus gives each face an area, which a surface ignores with a warning.
 qd3d.setWarningHandler(() => {});
-const [only] = process.argv.slice(2);
-if (!only || only === 'shapes') measureSpheres();
-for (const name of MODELS.filter((model) => !only || model === only)) {
+const wanted = process.argv.slice(2);
+const isWanted = (name) => wanted.length === 0 || wanted.includes(name);
+if (isWanted("shapes")) measureSpheres();
+for (const name of MODELS.filter(isWanted)) {
   const model = load(name);
   if (!model) console.log(`  ${name}: skipped, since QD3D_CORPUS does not name the corpus`);
   for (const style of model ? STYLES : []) {
