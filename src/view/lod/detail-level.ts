@@ -18,20 +18,27 @@ import { ScaleBound } from './scale-bound.js';
 
 /** Levels are clamped to ±MAX_LEVEL, which keeps the scale within the range of a double. */
 const MAX_LEVEL = 1000;
-/** A key modulo this number is its level plus MAX_LEVEL. The higher digits are the tiny flag and the offsets. */
+/** A key modulo this number is its level plus MAX_LEVEL. The higher digits are the tiny and base flags and the offsets. */
 const LEVEL_KEYS = 2048;
 /** The maximum number of levels by which a border differs from its surface. */
 const MAX_OFFSET = 31;
 /** The number of values that an offset, which may be negative, takes in a key. */
 const OFFSET_KEYS = 64;
 /** The scale's `axisKey` is the digits of a key from this one up. */
-const AXIS_KEY = 2 * LEVEL_KEYS * OFFSET_KEYS ** 4;
+const AXIS_KEY = 4 * LEVEL_KEYS * OFFSET_KEYS ** 4;
 
 /**
  * A shape is large, and is refined only where it is in sight, if its diagonal is over about 2^(this / 2) pixels. More
  * lets an orbiting camera keep more meshes, but spends triangles out of sight, and makes the largest meshing job longer.
  */
 const LARGE_LEVEL = { curve: 26, length: 20, tolerance: 24 };
+/**
+ * The base mesh of a large shape is made for this size, in the same terms. Less makes a jump to a close view cheaper,
+ * since little of that mesh is in sight, but leaves more to bisection, which takes more triangles.
+ */
+const BASE_LEVEL = { curve: 26, length: 20, tolerance: 20 };
+/** A base mesh keeps bends this many times smaller than others do, so that small holes are round when they are refined. */
+const BASE_BEND_FACTOR = 16;
 /** The longest side of a large shape is more than the square root of this many pixels, however its levels are rounded. */
 const MAY_BE_LARGE = 2 ** (LARGE_LEVEL.length - 5);
 /**
@@ -105,7 +112,8 @@ export class DetailLevel {
     else this.#level = this.#coarsened(levelOf((PIXELS_WITHOUT_CAMERA / boxDiagonal(shape.bounds)) ** 2));
 
     this.key = this.#level + MAX_LEVEL + (this.#tinyPixelSize > 0 ? LEVEL_KEYS : 0);
-    if (this.#hasBorderOffsets) this.key += 2 * LEVEL_KEYS * packOffsets(this.#borderOffsets);
+    if (this.field !== null) this.key += 2 * LEVEL_KEYS;
+    if (this.#hasBorderOffsets) this.key += 4 * LEVEL_KEYS * packOffsets(this.#borderOffsets);
     if (scale.axisKey !== 0) this.key += AXIS_KEY * scale.axisKey;
     return this;
   }
@@ -138,10 +146,12 @@ export class DetailLevel {
     const limitAt = (level: number): number => clamp(c1 * 2 ** (-level / 2), 1e-300, 1e300);
     const isSeen = isOnScreen(method) && this.projection !== null;
     const borderLevels = isSeen ? this.#shape.boundaries.map((border, side) => this.#borderLevel(border, side)) : [];
+    // A patch's neighbour may not be large, and must divide their border in the same way.
+    const bendFactor = this.field && borderLevels.length === 0 ? BASE_BEND_FACTOR : 1;
     return {
       method: this.#adaptiveMethod,
       limit: Math.max(limitAt(this.#level), c1 * this.#tinyPixelSize),
-      limitInPixels: isSeen ? c1 : undefined,
+      limitInPixels: isSeen ? bendFactor * c1 : undefined,
       anisotropicScale: this.#scale.axisScales,
       boundaryLimits: borderLevels.length > 0 ? borderLevels.map(limitAt) : undefined,
     };
@@ -193,9 +203,9 @@ export class DetailLevel {
     return this.#coarsened(sizeLevel - roundUp(levelOf(squaredDiagonal), this.#subdivision.method));
   }
 
-  /** Returns the finest level at which the shape, or a border of it, is tessellated as a whole. */
-  #baseLevel(box: Extent): number {
-    return this.#levelAtSize(box, LARGE_LEVEL[this.#shape.curved === 'curve' ? 'curve' : this.#adaptiveMethod]);
+  /** Returns the level at which the shape, or a border of it, has the size that a table gives for its kind and method. */
+  #levelFrom(sizeLevels: typeof LARGE_LEVEL, box: Extent): number {
+    return this.#levelAtSize(box, sizeLevels[this.#shape.curved === 'curve' ? 'curve' : this.#adaptiveMethod]);
   }
 
   /** Returns the level of a border. A seam or a pole, which has no box, takes the surface's. */
@@ -214,7 +224,7 @@ export class DetailLevel {
     const side = longestSide(extent, this.#scale);
     const squaredPixels = side * side * squaredPixelsPerUnit;
     if (squaredPixels <= TINY_PIXELS ** 2) this.#tinyPixelSize = side / TINY_PIXELS;
-    if (squaredPixels > MAY_BE_LARGE && level > this.#baseLevel(extent)) {
+    if (squaredPixels > MAY_BE_LARGE && level > this.#levelFrom(LARGE_LEVEL, extent)) {
       return this.#chooseField(shape, modelView, projection);
     }
     if (!projection.isPerspective || squaredPixels < ALL_BORDERS_SMALL) return;
@@ -226,7 +236,7 @@ export class DetailLevel {
   }
 
   #chooseField(shape: CachedShape, modelView: Matrix4, projection: Projection): void {
-    this.#level = this.#baseLevel(shape.extent);
+    this.#level = this.#levelFrom(BASE_LEVEL, shape.extent);
     this.field = new DetailField({
       projection,
       modelView: modelView.slice(),
@@ -239,7 +249,7 @@ export class DetailLevel {
   }
 
   /**
-   * Gives each border the level that its own box needs, up to its own base level. Two surfaces that share a border then
+   * Gives each border the level that its own box needs, or its own base level if it is large. Two surfaces that share a border then
    * choose the same level for it, so no crack opens between them. Returns a bit for each border that got what it needs.
    */
   #chooseBorders({ boundaries }: CachedShape, modelView: Matrix4, projection: Projection): number {
@@ -252,8 +262,9 @@ export class DetailLevel {
       const needed = this.#levelOnScreen(this.#scale.squared * squaredMagnification(box, projection));
       // A border's lowest level is applied later, so that the key does not vary with what it needs below that.
       const lowest = Math.min(this.#level, this.#levelAtSize(border, MIN_BORDER_LEVEL));
-      const level = clamp(needed, lowest, this.#baseLevel(border));
-      if (level >= needed) satisfied |= 1 << side;
+      const isLarge = needed > this.#levelFrom(LARGE_LEVEL, border);
+      const level = isLarge ? this.#levelFrom(BASE_LEVEL, border) : Math.max(needed, lowest);
+      if (!isLarge) satisfied |= 1 << side;
       this.#borderOffsets[side] = clamp(this.#level - level, -MAX_OFFSET, MAX_OFFSET);
       if (level !== this.#level) this.#hasBorderOffsets = true;
     }
