@@ -144,7 +144,7 @@ function measureSpheres() {
 qd3d.setWarningHandler(() => {});
 const wanted = process.argv.slice(2);
 const isWanted = (name) => wanted.length === 0 || wanted.includes(name);
-if (isWanted("shapes")) measureSpheres();
+if (isWanted('shapes')) measureSpheres();
 for (const name of MODELS.filter(isWanted)) {
   const model = load(name);
   if (!model) console.log(`  ${name}: skipped, since QD3D_CORPUS does not name the corpus`);

@@ -37,7 +37,9 @@ function* meshToFit(shell: Shell, detail: Detail): Generator<void, DrawnShell> {
 
 /** Meshes a shell in short steps. Too much detail gives a coarser mesh, never an error. */
 export function* drawnShell(shell: Shell, detail: Detail): Generator<void, DrawnShell> {
-  const key = (detail.method === 'constant' ? [detail.u, detail.v] : [detail.method, detail.limit, detail.limitInPixels]).join();
+  const key = (
+    detail.method === 'constant' ? [detail.u, detail.v] : [detail.method, detail.limit, detail.limitInPixels]
+  ).join();
   const mesh = liveMeshes.get(shell)?.get(key)?.deref() ?? (yield* meshToFit(shell, detail));
   const others = [...(liveMeshes.get(shell) ?? [])].filter(([, reference]) => reference.deref());
   liveMeshes.set(shell, new Map([...others, [key, new WeakRef(mesh)]]));
