@@ -9,6 +9,13 @@ enum {
   kQ3ErrorController = -28387, kQ3ErrorTracker, kQ3ErrorWin32Error, kQ3WarningExtensionNotLoading = -28265
 };
 
+/* No object has one of these types, but programs test for them. */
+enum {
+  kQ3SharedTypeControllerState = 'ctst', kQ3SharedTypeTracker = 'trkr', kQ3TextureTypeCompressedPixmap = 'txcp',
+  kQ3StorageTypeMacintosh = 'macn', kQ3MacintoshStorageTypeFSSpec = 'macp', kQ3MemoryStorageTypeHandle = 'hndl',
+  kQ3StorageTypeUnix = 'uxst', kQ3UnixStorageTypePath = 'unix', kQ3StorageTypeWin32 = 'wist'
+};
+
 typedef TQ3Uns32 TQ3MacDrawContext2DLibrary;
 enum { kQ3Mac2DLibraryNone, kQ3Mac2DLibraryQuickDraw, kQ3Mac2DLibraryQuickDrawGX };
 
