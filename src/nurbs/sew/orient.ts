@@ -1,6 +1,7 @@
 /** Decides which faces of a sewn shell to turn over. */
 import type { BoundingBox } from '../../base/types.js';
 import { boxCenter, boxDiagonal, boxesOverlap, boxOfPoints } from '../../math/box.js';
+import { findInterval } from '../../math/sorted.js';
 import { addScaled, vector } from '../../math/vector.js';
 import { intersectRaySurface } from '../intersect/intersect.js';
 import { faceHullBox, facesHullBox, trimmedSurface } from '../shell/face-bounds.js';
@@ -92,6 +93,24 @@ function liesWithin(inner: Solid, outer: Solid): boolean {
   );
 }
 
+/** Returns the solids around each solid. Only those whose boxes span the x of one of its points are tested. */
+function enclosingSolids(solids: ReadonlyMap<Component, Solid>): Map<Component, Component[]> {
+  const sorted = Array.from(solids, ([component, solid]) => ({
+    component,
+    solid,
+    x: solid.faces[0].loops[0][0].start.x,
+  })).sort((a, b) => a.x - b.x);
+  const xs = sorted.map(({ x }) => x);
+  const enclosing = new Map(sorted.map(({ component }): [Component, Component[]] => [component, []]));
+  for (const [component, outer] of solids.size > 1 ? solids : []) {
+    for (let i = findInterval(xs, outer.box.min.x, true); xs[i] <= outer.box.max.x; i++) {
+      const inner = sorted[i];
+      if (inner.solid !== outer && liesWithin(inner.solid, outer)) enclosing.get(inner.component)?.push(component);
+    }
+  }
+  return enclosing;
+}
+
 export interface Orientation {
   /** Whether to reverse each face. */
   readonly reversed: boolean[];
@@ -113,12 +132,7 @@ export function orientFaces(shell: ShellTopology, sidesByFace: readonly (readonl
     const faces = component.faces.map((face) => layoutOf(shell).faces[face]);
     solids.set(component, { faces, box: facesHullBox(faces) });
   }
-  const enclosing = new Map(
-    Array.from(solids, ([component, solid]) => [
-      component,
-      [...solids].flatMap(([outer, other]) => (other !== solid && liesWithin(solid, other) ? outer : [])),
-    ]),
-  );
+  const enclosing = enclosingSolids(solids);
   const depthOf = (component: Component): number => enclosing.get(component)?.length ?? 0;
   const bodies = new Map<Component, number[]>();
   for (const component of components) {

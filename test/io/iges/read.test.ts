@@ -106,7 +106,8 @@ describe('damage', () => {
       'deep groups': (w) => nested(300, w.point([0, 0, 0]), (inner) => w.group([inner])),
       'instances that multiply': (w) =>
         nested(40, w.point([0, 0, 0]), (inner) => w.group([0, 1].map(() => w.add(430, [inner])))),
-      'composite curves that multiply': (w) => nested(40, w.composite([]), (inner) => w.composite([inner, inner])),
+      'composite curves that multiply': (w) =>
+        nested(4, w.composite([]), (inner) => w.composite(new Array(20).fill(inner))),
       'a huge array': (w) => w.add(412, [w.point([0, 0, 0]), 1, 0, 0, 0, 1e6, 1e6, 1, 1, 0, 0, 0]),
     }),
   )('%s: the limit is stated', (_, build) => {

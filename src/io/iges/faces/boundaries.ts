@@ -1,10 +1,10 @@
 /** The boundaries of trimmed and bounded surfaces, which a file may give in space, in the surface's parameters, or both. */
 import type { Curve } from '../../../nurbs/curve.js';
-import { reverseCurve } from '../../../nurbs/edit/transform.js';
 import { readSegments } from '../geometry/curves.js';
 import { placementOf, type Placement } from '../geometry/matrices.js';
 import { curveUses } from '../syntax/entity-types.js';
 import type { Entity } from '../syntax/entity.js';
+import { reverseCurves } from './parametric-trims.js';
 
 /** One closed boundary. Each form of it is read when it is asked for, and is `null` if the file lacks it. */
 export interface Contour {
@@ -24,7 +24,7 @@ function readBoundary(entity: Entity, placement: Placement): Contour {
   const inSpace = (): Curve[] =>
     uses.flatMap(({ index }) => {
       const curves = curvesOf(entity.entity(index), placement);
-      return entity.integer(index + 1) === 2 ? curves.map(reverseCurve).reverse() : curves;
+      return entity.integer(index + 1) === 2 ? reverseCurves(curves) : curves;
     });
   const indices = uses.flatMap(({ parameterCurves }) => parameterCurves);
   const inParameters = (): Curve[] => indices.flatMap((index) => curvesOf(entity.entity(index), null));

@@ -1,6 +1,6 @@
 /** Reads faces that share no edges with others: trimmed surfaces (144), bounded surfaces (143) and bare surfaces. */
 import { QD3DError } from '../../../base/errors.js';
-import type { ColorRGB } from '../../../base/types.js';
+import type { ColorRGB, Point3D } from '../../../base/types.js';
 import { boxDiagonal, boxOfPoints } from '../../../math/box.js';
 import { lerpScalar } from '../../../math/scalar.js';
 import { distance } from '../../../math/vector.js';
@@ -58,8 +58,7 @@ function definitionOf(entity: Entity, outer: Placement): Definition {
 
 /** Writers disagree on the parameters of some surfaces, so curves in them are checked against those in space. */
 function checkAgreement(surface: BaseSurface, inParameters: readonly Curve[], inSpace: readonly Curve[]): void {
-  const sample = (curve: Curve, fraction: number): ReturnType<Curve['pointAt']> =>
-    curve.pointAt(lerpScalar(...curve.domain, fraction));
+  const sample = (curve: Curve, fraction: number): Point3D => curve.pointAt(lerpScalar(...curve.domain, fraction));
   const samples = inSpace.flatMap((curve) => [0, 0.3, 0.7, 1].map((fraction) => sample(curve, fraction)));
   const tolerance = AGREEMENT_FRACTION * boxDiagonal(boxOfPoints(samples));
   const liftedSamples = inParameters.flatMap((curve) =>

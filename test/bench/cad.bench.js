@@ -1,5 +1,6 @@
-// Reads and meshes STEP files beside occt-import-js, and shows that time and memory grow in proportion to the file.
-// An argument chooses one part: warm, first, growth or size. The first two need QD3D_CORPUS.
+// Reads and meshes STEP and IGES files beside occt-import-js, and shows that time and memory grow in proportion to the file.
+// An argument chooses one part: warm, first, growth or size. The first two need QD3D_CORPUS. A second argument chooses
+// one format: step or iges.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -14,7 +15,7 @@ const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 /** Each loads a library, and returns a function that reads and meshes a file and counts the triangles of all instances. */
 const LIBRARIES = {
   async qd3d() {
-    const [{ readSTEP }, { tessellateShell }] = await Promise.all([import('qd3d/io'), import('qd3d/nurbs')]);
+    const [{ readModel }, { tessellateShell }] = await Promise.all([import('qd3d/io'), import('qd3d/nurbs')]);
     return (bytes, tolerance) => {
       const counts = new Map();
       const count = ({ shell, objects = [] }) => {
@@ -22,14 +23,14 @@ const LIBRARIES = {
         if (!counts.has(shell)) counts.set(shell, tessellateShell(shell, { tolerance }).indices.length / 3);
         return counts.get(shell);
       };
-      return count(readSTEP(bytes, { strict: true }));
+      return count(readModel(bytes, { strict: true }));
     };
   },
 
   async occt() {
     const occt = await (await import('occt-import-js')).default({ print() {} });
-    return (bytes, tolerance) => {
-      const { meshes } = occt.ReadStepFile(bytes, {
+    return (bytes, tolerance, format) => {
+      const { meshes } = occt[format === 'STEP' ? 'ReadStepFile' : 'ReadIgesFile'](bytes, {
         linearDeflectionType: 'absolute_value',
         linearDeflection: tolerance,
       });
@@ -38,10 +39,10 @@ const LIBRARIES = {
   },
 };
 
-/** The corpus's STEP files that need no other file, the smallest first. */
-function corpusFiles() {
+/** The corpus's files of one format that have faces and need no other file, the smallest first. */
+function corpusFiles(format) {
   return Object.entries(corpusJSON('cad/expected.json'))
-    .filter(([, { format, occtImportJs }]) => format === 'STEP' && occtImportJs.triangles > 0)
+    .filter(([, entry]) => entry.format === format && entry.occtImportJs.triangles > 0)
     .map(([name, { occtMesh }]) => ({
       name,
       bytes: readFileSync(corpusPath('cad', name)),
@@ -60,16 +61,16 @@ const peakMegabytes = () => process.resourceUsage().maxRSS / 1000;
 
 /** What a child process does. */
 const STEPS = {
-  async first(library, file, tolerance) {
+  async first(library, file, tolerance, format) {
     const bytes = readFileSync(file);
     const start = performance.now();
-    (await LIBRARIES[library]())(bytes, Number(tolerance));
+    (await LIBRARIES[library]())(bytes, Number(tolerance), format);
     return performance.now() - start;
   },
 
-  async large(file) {
-    const [open, { partFile }] = [await LIBRARIES.qd3d(), await import('../io/step/writer.js')];
-    open(partFile((w) => Array.from({ length: 200 }, () => w.cylinder(1, 1))).bytes, 0.05);
+  async large(file, format) {
+    const open = await LIBRARIES.qd3d();
+    open((await ASSEMBLIES[format](0.5)).bytes, 0.05);
     globalThis.gc();
     const idle = peakMegabytes();
     const [time, triangles] = timed(() => open(readFileSync(file), 0.05));
@@ -78,10 +79,10 @@ const STEPS = {
 };
 
 const inChild = (...args) =>
-  JSON.parse(execFileSync(process.execPath, ['--expose-gc', path('step.bench.js'), 'child', ...args]));
+  JSON.parse(execFileSync(process.execPath, ['--expose-gc', path('cad.bench.js'), 'child', ...args]));
 
 /** Returns an assembly of about the given size, in which every part is a different faceted cube and cylinder. */
-async function assemblyFile(megabytes) {
+async function stepAssembly(megabytes) {
   const { StepWriter } = await import('../io/step/writer.js');
   const w = new StepWriter();
   const top = w.product('top');
@@ -98,49 +99,69 @@ async function assemblyFile(megabytes) {
   return { count, bytes: w.bytes };
 }
 
+/** Returns about so many megabytes of loose faces, in no groups. Every part is a different cylinder and a cube. */
+async function igesAssembly(megabytes) {
+  const [{ igesFile }, { cylinderFaces }] = [
+    await import('../io/iges/writer.js'),
+    await import('../io/iges/fixtures.js'),
+  ];
+  function addPart(w, i) {
+    const [x, y] = [5 * (i % 100), 5 * Math.floor(i / 100)];
+    const matrix = w.translation([x, y, 0]);
+    for (const face of cylinderFaces(w, 1, 2 + i / 10_000)) w.set(face, { matrix });
+    w.cubeFaces(1, [x + 2, y + 2, 0]);
+  }
+  const count = Math.round((1e6 * megabytes) / igesFile((w) => addPart(w, 0)).bytes.length);
+  return { count, bytes: igesFile((w) => Array.from({ length: count }, (_, i) => addPart(w, i))).bytes };
+}
+
+const ASSEMBLIES = { STEP: stepAssembly, IGES: igesAssembly };
+
 const PARTS = {
-  async warm() {
+  async warm(format) {
     const libraries = [await LIBRARIES.qd3d(), await LIBRARIES.occt()];
-    // Every third file is measured, after some others have warmed both libraries up. They take turns, so that a change
-    // in the machine's speed affects both alike.
-    const files = corpusFiles().filter((_, i) => i % 3 === 1);
-    const others = corpusFiles().filter((_, i) => i % 6 === 0);
-    for (const open of libraries) for (const { bytes, tolerance } of others) open(bytes, tolerance);
-    const runs = files.map(({ bytes, tolerance }) => libraries.map((open) => timed(() => open(bytes, tolerance))));
+    // Every third STEP file is measured, after some others have warmed both libraries up. The IGES files are few, so all
+    // are measured, in a second round. The libraries take turns, so that a change in the machine's speed affects both.
+    const files = corpusFiles(format).filter((_, i) => format === 'IGES' || i % 3 === 1);
+    const others = corpusFiles(format).filter((_, i) => format === 'IGES' || i % 6 === 0);
+    for (const open of libraries) for (const { bytes, tolerance } of others) open(bytes, tolerance, format);
+    const runs = files.map(({ bytes, tolerance }) =>
+      libraries.map((open) => timed(() => open(bytes, tolerance, format))),
+    );
     const total = (library, column) => runs.reduce((sum, run) => sum + run[library][column], 0);
     const ratios = runs.map(([[ours], [theirs]]) => theirs / ours);
-    report(`${files.length} files, warm: qd3d`, total(0, 0));
-    report(`${files.length} files, warm: occt-import-js`, total(1, 0));
+    report(`${files.length} ${format} files, warm: qd3d`, total(0, 0));
+    report(`${files.length} ${format} files, warm: occt-import-js`, total(1, 0));
     target('  speed over that of occt-import-js, in all', total(1, 0) / total(0, 0), { atLeast: 2 });
     report('  for the median file', middleOf(ratios), '×');
     report('  for the worst file', Math.min(...ratios), '×');
     target('  triangles against occt-import-js', total(0, 1) / total(1, 1), { atMost: 1 });
   },
 
-  first() {
-    const files = corpusFiles();
+  first(format) {
+    const files = corpusFiles(format);
     for (const { name, bytes, tolerance } of [0.1, 0.5].map((rank) => files[Math.floor(rank * files.length)])) {
       const rounds = Array.from({ length: 3 }, () =>
-        ['qd3d', 'occt'].map((library) => inChild('first', library, corpusPath('cad', name), `${tolerance}`)),
+        ['qd3d', 'occt'].map((library) => inChild('first', library, corpusPath('cad', name), `${tolerance}`, format)),
       );
       const [ours, theirs] = [0, 1].map((library) => middleOf(rounds.map((times) => times[library])));
-      const label = `first file of a process, ${Math.round(bytes.length / 1000)} kB`;
+      const label = `first ${format} file of a process, ${Math.round(bytes.length / 1000)} kB`;
       report(`${label}: qd3d`, ours);
       report(`${label}: occt-import-js`, theirs);
       target('  speed over that of occt-import-js', theirs / ours, { atLeast: 4 });
     }
   },
 
-  async growth() {
+  async growth(format) {
     const folder = mkdtempSync(join(tmpdir(), 'qd3d-bench-'));
     try {
       const results = [];
       for (const megabytes of [5, 50]) {
-        const [file, { count, bytes }] = [join(folder, 'a.stp'), await assemblyFile(megabytes)];
+        const [file, { count, bytes }] = [join(folder, 'model'), await ASSEMBLIES[format](megabytes)];
         writeFileSync(file, bytes);
-        const { time, memory, triangles } = inChild('large', file);
-        report(`${megabytes} MB, ${count} parts: reading and meshing`, time);
-        report(`${megabytes} MB, ${count} parts: peak memory`, memory, 'MB');
+        const { time, memory, triangles } = inChild('large', file, format);
+        report(`${megabytes} MB of ${format}, ${count} parts: reading and meshing`, time);
+        report(`${megabytes} MB of ${format}, ${count} parts: peak memory`, memory, 'MB');
         results.push({ time: time / megabytes, memory: memory / megabytes, triangles: triangles / count });
       }
       const [small, large] = results;
@@ -169,7 +190,8 @@ const [choice, step, ...args] = process.argv.slice(2);
 if (choice === 'child') console.log(JSON.stringify(await STEPS[step](...args)));
 else {
   for (const name of choice ? [choice] : Object.keys(PARTS)) {
-    if (hasCorpus || !['warm', 'first'].includes(name)) await PARTS[name]();
-    else console.log(`  ${name}: skipped, because QD3D_CORPUS is not set`);
+    if (name === 'size') await PARTS.size();
+    else if (!hasCorpus && name !== 'growth') console.log(`  ${name}: skipped, because QD3D_CORPUS is not set`);
+    else for (const format of step ? [step.toUpperCase()] : Object.keys(ASSEMBLIES)) await PARTS[name](format);
   }
 }
