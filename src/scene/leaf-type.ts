@@ -37,6 +37,7 @@ export type GeometryType =
 export type StyleType =
   | 'AntiAliasStyle'
   | 'BackfacingStyle'
+  | 'CastShadowsStyle'
   | 'DepthStyle'
   | 'FillStyle'
   | 'FogStyle'

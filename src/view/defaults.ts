@@ -25,11 +25,14 @@ export function defaultAttributes(isBare: boolean): Attributes {
     : { ...common, diffuseColor: grey(0.85), specularColor: grey(0.25), specularControl: 40 };
 }
 
-/** An ambient light, a key light from the upper left and a fill light from the lower right, fixed to the camera. */
+/**
+ * An ambient light, a key light from the upper left and a fill light from the lower right, fixed to the camera. Only the
+ * key light casts shadows.
+ */
 export function defaultLights(): LightGroup {
   return new LightGroup([
     new AmbientLight({ brightness: 0.22 }),
-    new DirectionalLight({ direction: vector(0.45, -0.6, -0.66), brightness: 0.75, followsCamera: true }),
+    new DirectionalLight({ direction: vector(0.45, -0.6, -0.66), brightness: 0.75, followsCamera: true, castsShadows: true }),
     new DirectionalLight({ direction: vector(-0.75, 0.25, -0.6), brightness: 0.25, followsCamera: true }),
   ]);
 }

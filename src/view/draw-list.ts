@@ -1,5 +1,5 @@
 /** The draw list is the input of a renderer. Every renderer receives the same list, and never sees the scene. */
-import type { Area, ColorRGB, Matrix4, Point3D, Vector3D } from '../base/types.js';
+import type { Area, BoundingBox, ColorRGB, Matrix4, Point3D, Vector3D } from '../base/types.js';
 import type { Primitive } from '../scene/geometry/primitive.js';
 import type { Backfacing, Depth, Fog, Illumination, Interpolation } from '../scene/styles/settings.js';
 import type { TextureBinding } from '../scene/shading/shaders.js';
@@ -30,6 +30,10 @@ export interface Material {
   readonly vertexColors: boolean;
   readonly fog: Fog | null;
   readonly depth: Depth;
+  readonly castShadows: boolean;
+  readonly receiveShadows: boolean;
+  /** Whether a surface shows only the shadows that fall on it, as black of its own opacity. */
+  readonly isShadowCatcher: boolean;
   /** The width of lines, in window pixels. */
   readonly lineWidth: number;
   /** The size of points, in window pixels. */
@@ -66,8 +70,8 @@ export interface Batch {
  * under the topology `lines` as the edges of those cells' triangles.
  */
 export interface NetBatch {
-  /** All the streamed shapes of the pass, in the layout that `stream/net-data.ts` describes. */
-  readonly data: { readonly array: Float32Array; readonly length: number };
+  /** All the streamed shapes of the pass, in the layout that `stream/net-data.ts` describes, and their box. */
+  readonly data: { readonly array: Float32Array; readonly length: number; readonly bounds: BoundingBox };
   readonly uOrder: number;
   /** It is 1 for curves. */
   readonly vOrder: number;
@@ -88,6 +92,8 @@ export interface DrawLight {
   readonly direction: Vector3D;
   /** The intensity is divided by the distance raised to this power: 0, 1 or 2. */
   readonly attenuation: number;
+  /** Whether its shadows are to be drawn. The batches then include the casters that are out of sight. */
+  readonly castsShadows: boolean;
   /** The cone of a spot light, with angles in radians from its axis. `fallOff` is an index into `FALL_OFFS`. */
   readonly cone: { readonly hotAngle: number; readonly outerAngle: number; readonly fallOff: number } | null;
 }

@@ -1,11 +1,13 @@
 import { isEmptyBox } from '../math/box.js';
 import { compose, identity, isAffine, transformPoint } from '../math/matrix.js';
 import type { Area, BoundingBox, Matrix4, Point2D, Point3D } from '../base/types.js';
-import { distance, vector } from '../math/vector.js';
+import type { Plane } from '../math/plane.js';
+import { distance, length, vector } from '../math/vector.js';
 import type { AnyCamera, CameraPlacement } from '../scene/cameras.js';
 import type { DrawContext } from './draw-context.js';
-import type { WindowSize } from './draw-list.js';
+import type { DrawLight, WindowSize } from './draw-list.js';
 import { Extent } from './extent.js';
+import { castsInto, frustumPlanes } from './frustum.js';
 
 /**
  * The origin of instances is snapped to a grid whose cells are at least this many pixels across. Larger cells rewrite
@@ -34,6 +36,11 @@ export class Projection {
   readonly maxSquaredSlope: number;
   /** See `DrawList.origin`. It depends only on the camera, so a frame does not depend on earlier ones. */
   readonly origin: Point3D;
+  /** The lights whose shadows are drawn. A rendering loop sets them before its first pass. */
+  shadowLights: readonly DrawLight[] = [];
+  readonly #planes: readonly Plane[];
+  /** The distance from the camera to its point of interest. */
+  readonly #focusDistance: number;
   /** The width and height of one window pixel in frustum space. */
   readonly #pixelWidth: number;
   readonly #pixelHeight: number;
@@ -53,7 +60,10 @@ export class Projection {
     this.yon = camera.data.range.yon;
     this.pixelsPerUnit = Math.max(Math.abs(m[0]) / this.#pixelWidth, Math.abs(m[5]) / this.#pixelHeight);
     this.maxSquaredSlope = ((1 + Math.abs(m[8])) / m[0]) ** 2 + ((1 + Math.abs(m[9])) / m[5]) ** 2;
-    this.origin = this.#chooseOrigin(camera.data.placement);
+    const { placement } = camera.data;
+    this.#planes = frustumPlanes(m, this.hither, this.yon);
+    this.#focusDistance = distance(placement.cameraLocation, placement.pointOfInterest);
+    this.origin = this.#chooseOrigin(placement);
   }
 
   /** The position of `origin` in view space. */
@@ -102,6 +112,23 @@ export class Projection {
     return minAbsX <= w * (1 + margin * this.#pixelWidth) && minAbsY <= w * (1 + margin * this.#pixelHeight);
   }
 
+  /** Conservatively tests whether a view-space box, or its shadow, is in sight. */
+  affectsPicture(box: Extent, margin: number): boolean {
+    if (this.isExtentVisible(box, margin)) return true;
+    for (const light of this.shadowLights) if (castsInto(this.#planes, box, light)) return true;
+    return false;
+  }
+
+  /**
+   * Returns the depth for which a caster that is out of sight is tessellated. Its shadow is taken to be no farther away
+   * than the point of interest, and no larger than the picture.
+   */
+  casterDepth(box: Extent): number {
+    const radius = Math.sqrt(box.squaredRadius);
+    const nearest = Math.max(this.hither, radius / Math.sqrt(this.maxSquaredSlope));
+    return Math.max(Math.min(length(box), this.#focusDistance), nearest + radius);
+  }
+
   /** Conservatively tests whether a view-space box lies wholly inside the frustum. */
   containsExtent({ x, y, z, halfX, halfY, halfZ }: Extent): boolean {
     if (!(-z - halfZ >= this.hither && -z + halfZ <= this.yon)) return false;
@@ -119,17 +146,18 @@ export class Projection {
     return hasSamePane && this.viewToFrustum.every((value, i) => value === other.viewToFrustum[i]);
   }
 
-  /** Whether it has the same view matrix and origin as well. */
+  /** Whether it has the same view matrix, origin and shadow lights as well. */
   equals(other: Projection): boolean {
     const hasSameView = this.worldToView.every((value, i) => value === other.worldToView[i]);
-    return hasSameView && distance(this.origin, other.origin) === 0 && this.hasSameLens(other);
+    const hasSameLights = JSON.stringify(this.shadowLights) === JSON.stringify(other.shadowLights);
+    return hasSameView && hasSameLights && distance(this.origin, other.origin) === 0 && this.hasSameLens(other);
   }
 
-  /** Applies the test of `isExtentVisible` to a box in local coordinates. */
+  /** Applies the test of `affectsPicture` to a box in local coordinates. */
   isBoxVisible(box: BoundingBox, localToWorld: Matrix4, margin: number): boolean {
     if (isEmptyBox(box)) return false;
     if (!isAffine(localToWorld)) return true;
-    return this.isExtentVisible(new Extent(box).transform(compose(localToWorld, this.worldToView)), margin);
+    return this.affectsPicture(new Extent(box).transform(compose(localToWorld, this.worldToView)), margin);
   }
 
   #chooseOrigin({ cameraLocation, pointOfInterest }: CameraPlacement): Point3D {
@@ -137,7 +165,7 @@ export class Projection {
     const isWideAngle = this.isPerspective && this.pixelsPerUnit < ORIGIN_CELL_PIXELS;
     const center = isWideAngle ? cameraLocation : pointOfInterest;
     const maxDepth = isWideAngle ? MAX_ORIGIN_DEPTH * this.hither : Infinity;
-    const depth = this.isPerspective ? Math.min(distance(cameraLocation, pointOfInterest), maxDepth) : 1;
+    const depth = this.isPerspective ? Math.min(this.#focusDistance, maxDepth) : 1;
     const pixelSize = depth / this.pixelsPerUnit;
     const cell = 2 ** Math.ceil(Math.log2(ORIGIN_CELL_PIXELS * pixelSize));
     const snap = (coordinate: number): number => coordinate - (coordinate % cell) || 0;

@@ -22,6 +22,8 @@ export interface ViewOptions {
   camera?: AnyCamera | null;
   /** The default is an ambient light and two directional lights that turn with the camera. */
   lights?: LightGroup | readonly AnyLight[] | null;
+  /** Whether the lights that have `castsShadows` cast them. The default key light has it. The default is `false`. */
+  shadows?: boolean;
   /** The default is `interactive`. */
   rendererType?: RendererType;
   /** The maximum bytes of cached meshes, apart from those drawn in the last frame. The default is 256 MiB. */

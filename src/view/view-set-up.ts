@@ -10,7 +10,7 @@ import { DetailPolicy } from './lod/detail-policy.js';
 import type { RendererType, ViewOptions } from './view-options.js';
 
 const NAME = 'View';
-const OPTIONS = ['drawContext', 'camera', 'lights', 'rendererType', 'cacheBudget', 'meshingBudget', 'bare'];
+const OPTIONS = ['drawContext', 'camera', 'lights', 'shadows', 'rendererType', 'cacheBudget', 'meshingBudget', 'bare'];
 
 /** The properties of a {@link View} that are set between loops and read when a loop starts. */
 export abstract class ViewSetUp extends SharedObject {
@@ -18,6 +18,7 @@ export abstract class ViewSetUp extends SharedObject {
   #lights: LightGroup | null = null;
   #defaultAttributes!: AttributeSet;
   #rendererType: RendererType = 'interactive';
+  #shadows = false;
   #cullsGroups = true;
   #cacheBudget = 2 ** 28;
   #meshingBudget: number | null = null;
@@ -30,6 +31,7 @@ export abstract class ViewSetUp extends SharedObject {
     const { camera = bare ? null : new ViewAngleAspectCamera(), lights = bare ? null : defaultLights() } = options;
     this.camera = camera;
     this.lights = lights;
+    this.shadows = options.shadows ?? false;
     this.defaultAttributes = defaultAttributes(bare);
     this.rendererType = options.rendererType ?? this.#rendererType;
     this.cacheBudget = options.cacheBudget ?? this.#cacheBudget;
@@ -54,6 +56,21 @@ export abstract class ViewSetUp extends SharedObject {
   set lights(lights: LightGroup | readonly AnyLight[] | null) {
     const group = Array.isArray(lights) ? new LightGroup(lights) : lights;
     this.#lights = group === null ? null : checkInstance(NAME, 'lights', group, LightGroup, 'a LightGroup or a list');
+  }
+
+  /**
+   * See {@link ViewOptions.shadows}.
+   *
+   * @example
+   * view.lights = [new AmbientLight({ brightness: 0.3 }), new DirectionalLight({ direction, castsShadows: true })];
+   * view.shadows = true;
+   */
+  get shadows(): boolean {
+    return this.#shadows;
+  }
+
+  set shadows(drawsShadows: boolean) {
+    this.#shadows = checkBoolean(NAME, 'shadows', drawsShadows);
   }
 
   /** The attributes that each pass starts with. */

@@ -134,6 +134,7 @@ export class View extends ViewSetUp implements SubmitTarget {
         treeDrawer: this.#treeDrawer,
         renderer: hasRenderer ? (meshes.renderer ??= (this.#drawContext as DrawContext).createRenderer()) : null,
         lights: this.lights,
+        shadows: this.shadows,
         controller: this.detailController,
         meshingBudget: this.meshingBudget,
         isWireframe: this.rendererType === 'wireframe',

@@ -2,6 +2,7 @@ import type { Matrix4 } from '../../base/types.js';
 import type { DrawList } from '../../view/draw-list.js';
 import { isPerspective, type FramePass, type FramePlan } from '../shared/frame-plan.js';
 import type { FragmentLists } from './fragment-lists.js';
+import type { ShadowFilter } from './shadow-filter.js';
 
 /**
  * The colour and depth buffers of one pass over one tile, and the projection onto them.
@@ -31,6 +32,7 @@ export class RenderTarget {
     plan: FramePlan,
     readonly pass: FramePass,
     readonly supersampling: number,
+    readonly shadows: ShadowFilter | null,
   ) {
     this.left = supersampling * pass.tile.x;
     this.top = supersampling * pass.tile.y;

@@ -7,10 +7,12 @@ import { depthSlices, depthTests } from '../shared/depth.js';
 import { drawOf, isStroked, type Draw } from '../shared/draw-mesh.js';
 import { FramePlan } from '../shared/frame-plan.js';
 import { allocateVertices, transformInstance } from '../shared/instance.js';
+import { layOutShadows } from '../shared/shadows/layout.js';
 import { polygonOffsetFactor, type StrokePart } from '../shared/strokes.js';
 import { FragmentLists } from './fragment-lists.js';
 import { isBitSet, readPixel, writePixel } from './pixels.js';
 import { RenderTarget } from './render-target.js';
+import { ShadowFilter } from './shadow-filter.js';
 import { StrokeRasterizer } from './strokes.js';
 import { TriangleRasterizer } from './triangles.js';
 
@@ -29,6 +31,8 @@ export class SoftwareRenderer implements Renderer {
   #plan!: FramePlan;
   /** The pixmap that the context had when the frame began. The whole frame goes into it. */
   #pixmap!: Pixmap;
+  /** The shadow maps of the frame in progress. */
+  #shadows: ShadowFilter | null = null;
   /** The accumulation buffer of the current tile, if the tile takes more than one pass. */
   #accumulation: Float32Array | null = null;
 
@@ -41,12 +45,14 @@ export class SoftwareRenderer implements Renderer {
     if (list.pass === 0) {
       this.#plan = new FramePlan(list, this.#context, pixmap.width, pixmap.height, maxTileSize);
       this.#pixmap = pixmap;
+      const layout = layOutShadows(list);
+      this.#shadows = layout && new ShadowFilter(list, layout);
     }
     if (this.#plan.isEmpty) return 'done';
     const pass = this.#plan.pass(list.pass);
     // Reversed floating-point depth is precise over any ratio of distances, so one slice is enough.
     const [slice] = depthSlices(list, Infinity);
-    const target = new RenderTarget(slice, this.#plan, pass, supersampling);
+    const target = new RenderTarget(slice, this.#plan, pass, supersampling, this.#shadows);
     this.#clear(target);
     const batches = this.#layers.assign(list);
     const opaque = batches.opaque.map(drawOf);
@@ -57,6 +63,7 @@ export class SoftwareRenderer implements Renderer {
       this.#rasterize(target, opaque.filter(hasTest), translucent.filter(hasTest));
     }
     this.#resolve(target);
+    if (pass.endsFrame) this.#shadows = null;
     return pass.endsFrame ? 'done' : 'retraverse';
   }
 

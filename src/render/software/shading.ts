@@ -2,10 +2,12 @@
  * The lighting and fog of the software renderer. `webgl/shaders/` has the same formulas in GLSL.
  * The highlight follows Phong, "Illumination for Computer Generated Pictures" (1975).
  */
+import type { FloatArray } from '../../base/types.js';
 import { clamp, saturate } from '../../math/scalar.js';
 import { FALL_OFFS } from '../../scene/shading/lights.js';
 import type { DrawLight, Material } from '../../view/draw-list.js';
 import type { RenderTarget } from './render-target.js';
+import type { ShadowFilter } from './shadow-filter.js';
 import { COLOR, NORMAL, POSITION, SPECULAR } from './varyings.js';
 
 /** The fraction of a spot light's intensity in a direction, given the cosine of its angle from the spot's axis. */
@@ -27,17 +29,20 @@ function spotFactor({ hotAngle, outerAngle, fallOff }: NonNullable<DrawLight['co
 }
 
 /**
- * Lights a vertex or a fragment as if it were at (x, y, z) in view space. Its colour is multiplied by the ambient and
- * diffuse light, and its normal is overwritten with the specular colour.
+ * Lights a vertex or a fragment as if it were at the view-space point at `offset` in `positions`. Its colour is
+ * multiplied by the ambient and diffuse light, and its normal is overwritten with the specular colour.
  */
 export function applyLighting(
   target: RenderTarget,
   material: Material,
   varyings: Float64Array,
-  x: number,
-  y: number,
-  z: number,
+  positions: FloatArray,
+  offset: number,
+  shadows: ShadowFilter | null,
 ): void {
+  const x = positions[offset];
+  const y = positions[offset + 1];
+  const z = positions[offset + 2];
   // As in the usual notation, n is the normal, v points to the eye and l points to the light. All are unit vectors.
   let nx = varyings[NORMAL];
   let ny = varyings[NORMAL + 1];
@@ -48,6 +53,7 @@ export function applyLighting(
   nx *= normalScale;
   ny *= normalScale;
   nz *= normalScale;
+  shadows?.setNormal(nx, ny, nz);
   const eyeScale = target.isPerspective ? -1 / (Math.sqrt(x * x + y * y + z * z) || 1) : 0;
   const vx = x * eyeScale;
   const vy = y * eyeScale;
@@ -59,7 +65,7 @@ export function applyLighting(
   let g = ambient.g * ambientCoefficient;
   let b = ambient.b * ambientCoefficient;
   for (let i = 0; i < lights.length; i++) {
-    const { color, location, direction, attenuation, cone } = lights[i];
+    const { color, location, direction, attenuation, cone, castsShadows } = lights[i];
     let lx = location ? location.x - x : -direction.x;
     let ly = location ? location.y - y : -direction.y;
     let lz = location ? location.z - z : -direction.z;
@@ -74,7 +80,8 @@ export function applyLighting(
       if (cone) intensity *= spotFactor(cone, -(lx * direction.x + ly * direction.y + lz * direction.z));
     }
     const nDotL = nx * lx + ny * ly + nz * lz;
-    if (nDotL <= 0) continue;
+    if (nDotL <= 0 || intensity === 0) continue;
+    if (shadows && castsShadows) intensity *= shadows.visibility(i, varyings);
     r += color.r * intensity * nDotL;
     g += color.g * intensity * nDotL;
     b += color.b * intensity * nDotL;

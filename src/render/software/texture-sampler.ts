@@ -2,6 +2,7 @@
  * Filters textures anisotropically, with several trilinear samples along the pixel's footprint. See McCormack and
  * others, "Feline: Fast Elliptical Lines for Anisotropic Texture Mapping" (1999).
  */
+import type { FloatArray } from '../../base/types.js';
 import { clamp, saturate } from '../../math/scalar.js';
 import type { Image } from '../../scene/images/image.js';
 import type { TextureBinding } from '../../scene/shading/shaders.js';
@@ -12,6 +13,16 @@ const LENGTH_TOLERANCE = 0.1;
 
 const wrapOrClamp = (index: number, size: number, wraps: boolean): number =>
   wraps ? index - size * Math.floor(index / size) : clamp(index, 0, size - 1);
+
+/** Writes the transformed texture coordinates of a vertex to `out`, at `offset`. */
+export function transformUV(texture: TextureBinding, uvs: FloatArray, vertex: number, out: Float64Array, offset: number): void {
+  const m = texture.uvTransform;
+  const u = uvs[2 * vertex];
+  const v = uvs[2 * vertex + 1];
+  const w = u * m[2] + v * m[5] + m[8] || 1;
+  out[offset] = (u * m[0] + v * m[3] + m[6]) / w;
+  out[offset + 1] = (u * m[1] + v * m[4] + m[7]) / w;
+}
 
 export class TextureSampler {
   /** The caller sets these before each sample: the derivatives of u and v by x, and then by y. */

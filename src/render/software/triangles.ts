@@ -8,9 +8,11 @@ import { LAYER_BIAS, LAYER_SLOPE_FACTOR, strokeAllowance, surfaceOffset } from '
 import type { Draw } from '../shared/draw-mesh.js';
 import { isMirrored } from '../shared/frame-plan.js';
 import type { ViewVertices } from '../shared/instance.js';
+import { isReceiver } from '../shared/shadows/layout.js';
 import type { RenderTarget } from './render-target.js';
 import { applyFog, applyLighting } from './shading.js';
-import { TextureSampler } from './texture-sampler.js';
+import type { ShadowFilter } from './shadow-filter.js';
+import { TextureSampler, transformUV } from './texture-sampler.js';
 import { COLOR, NORMAL, POSITION, SPECULAR, TRIANGLE_VARYINGS, UV } from './varyings.js';
 
 /**
@@ -41,6 +43,9 @@ export class TriangleRasterizer {
   readonly #ys = new Float64Array(3);
   #material!: Material;
   #texture: TextureBinding | null = null;
+  /** The frame's shadows, if the current draw receives them. They need lighting per pixel. */
+  #shadows: ShadowFilter | null = null;
+  #isLitPerPixel = false;
   #writesDepth = true;
   /** The current draw's `DepthOffset` and `strokeAllowance`. The bias and the allowance are yet to be divided by w. */
   #bias = 0;
@@ -67,6 +72,8 @@ export class TriangleRasterizer {
     const { backfacing, texture } = batch.material;
     this.#material = batch.material;
     this.#texture = mesh.uvs ? texture : null;
+    this.#shadows = isReceiver(batch) ? this.#target.shadows : null;
+    this.#isLitPerPixel = batch.material.interpolation === 'pixel' || this.#shadows !== null;
     this.#writesDepth = writesDepth;
     const { left, top, width, height, list, supersampling, depthPerSample } = this.#target;
     const { bias, slopeFactor } = surfaceOffset(batch.material, supersampling);
@@ -90,6 +97,7 @@ export class TriangleRasterizer {
       if (backfacing === (isBackFace ? 'remove' : 'removeFront')) continue;
       const normalSign = isBackFace && backfacing === 'flip' ? -1 : 1;
       for (let k = 0; k < 3; k++) this.#shadeVertex(corners[k], draw, vertices, indices[i + k], normalSign);
+      this.#shadows?.setTriangle(corners);
       if (isInsideHither(a) && isInsideHither(b) && isInsideHither(c)) this.#rasterize(a, b, c);
       else this.#clipAndRasterize();
     }
@@ -109,16 +117,9 @@ export class TriangleRasterizer {
     }
     this.#layer = Math.floor(colors[4 * vertex + 3] / 2);
     out[COLOR + 3] = colors[4 * vertex + 3] - 2 * this.#layer;
-    if (this.#texture && mesh.uvs) {
-      const m = this.#texture.uvTransform;
-      const u = mesh.uvs[2 * vertex];
-      const v = mesh.uvs[2 * vertex + 1];
-      const w = u * m[2] + v * m[5] + m[8] || 1;
-      out[UV] = (u * m[0] + v * m[3] + m[6]) / w;
-      out[UV + 1] = (u * m[1] + v * m[4] + m[7]) / w;
-    }
-    if (material.interpolation === 'pixel') return;
-    applyLighting(this.#target, material, out, centroids[offset], centroids[offset + 1], centroids[offset + 2]);
+    if (this.#texture && mesh.uvs) transformUV(this.#texture, mesh.uvs, vertex, out, UV);
+    if (this.#isLitPerPixel) return;
+    applyLighting(this.#target, material, out, centroids, offset, null);
   }
 
   /**
@@ -255,10 +256,12 @@ export class TriangleRasterizer {
       for (let k = 0; k < 3; k++) fragment[COLOR + k] *= texel[k] / texel[3];
       if (isBlended) alpha = texel[3];
     }
-    if (material.interpolation === 'pixel') {
-      applyLighting(target, material, fragment, fragment[POSITION], fragment[POSITION + 1], fragment[POSITION + 2]);
-    }
+    if (this.#isLitPerPixel) applyLighting(target, material, fragment, fragment, POSITION, this.#shadows);
     for (let k = 0; k < 3; k++) color[k] = fragment[COLOR + k] + fragment[SPECULAR + k];
+    if (material.isShadowCatcher) {
+      color.fill(0);
+      alpha = this.#shadows?.occlusion ?? 0;
+    }
     target.blend(sample, depth, color, alpha * applyFog(target, material, fragment, color));
     return true;
   }

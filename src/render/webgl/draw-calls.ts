@@ -7,6 +7,7 @@ import type { Batch } from '../../view/draw-list.js';
 import { depthSlices, depthTests, strokeAllowance, surfaceOffset, type DepthOffset } from '../shared/depth.js';
 import { isStroked, type Draw } from '../shared/draw-mesh.js';
 import { isMirrored, isPerspective, type ViewportTransform } from '../shared/frame-plan.js';
+import { isReceiver } from '../shared/shadows/layout.js';
 import { polygonOffsetFactor, strokeParams, type StrokePart } from '../shared/strokes.js';
 import {
   ALL_CHANNELS,
@@ -21,16 +22,15 @@ import type { Device } from './device.js';
 import type { DrawBuffers } from './draw-buffers.js';
 import type { PassContext } from './pass-context.js';
 import { fogUniform } from './shaders/fog.js';
-import { lightUniform, type LightUniform } from './shaders/lighting.js';
+import { lightUniform, spareFragmentVectors, VECTORS_PER_LIGHT, type LightUniform } from './shaders/lighting.js';
 import { markerProgram, type MarkerUniforms } from './shaders/marker.js';
-import { meshStrokes } from './shaders/mesh-strokes.js';
-import { netSource } from './shaders/nets.js';
 import { peelingProgram } from './shaders/peeling.js';
-import type { Chunk, Program } from './shaders/program.js';
+import type { Program } from './shaders/program.js';
 import { spriteProgram } from './shaders/sprite.js';
 import { strokeProgram, type StrokeUniforms } from './shaders/stroke.js';
 import { surfaceProgram, type SurfaceUniforms } from './shaders/surface.js';
-import { MESH_VERTICES } from './shaders/vertex-source.js';
+import type { ShadowAtlas } from './shadow-atlas.js';
+import { sourceKey, sourceOf } from './sources.js';
 import { splitStrokeCall } from './stroke-buffers.js';
 import { imageTexture, textureUniforms } from './textures.js';
 
@@ -59,12 +59,14 @@ const MAX_DEPTH_RATIO = 4096;
 export function renderDraws(
   context: PassContext,
   buffers: DrawBuffers,
+  shadows: ShadowAtlas,
   opaque: readonly Draw[],
   translucent: readonly Draw[],
 ): void {
   const { device, glTile, plan, pass } = context;
   const draws = opaque.concat(translucent);
   const calls = buffers.prepare(draws, pass.endsFrame, plan.scaleX);
+  shadows.update(context, buffers, draws, calls);
   const offsetFactor = polygonOffsetFactor(draws, plan.scaleX);
   const surfaceCount = opaque.findLastIndex((draw) => !isStroked(draw)) + 1;
   const layerCount = layerCountOf(context.list.translucent);
@@ -72,7 +74,7 @@ export function renderDraws(
   for (const test of depthTests(context.list)) {
     for (const list of slices) {
       if (!test || list !== slices[0]) device.clear(glTile, null);
-      const prepared = { draws, calls, buffers, offsetFactor, test };
+      const prepared = { draws, calls, buffers, shadows, offsetFactor, test };
       const encoder = new PassEncoder({ ...context, list }, prepared);
       encoder.drawRange(0, surfaceCount, 'opaque');
       if (offsetFactor > 0 && surfaceCount > 0) {
@@ -99,6 +101,7 @@ interface PreparedDraws {
   /** The call of each draw. */
   readonly calls: readonly DrawCall[];
   readonly buffers: DrawBuffers;
+  readonly shadows: ShadowAtlas;
   /** See `polygonOffsetFactor`. */
   readonly offsetFactor: number;
   /** Only the draws with this value of `Material.depth.test` are rendered. */
@@ -121,13 +124,10 @@ function haveSameState({ batch: a, mesh: meshA }: Draw, { batch: b, mesh: meshB 
   );
 }
 
-/**
- * Whether the device can light each pixel with so many lights. A light takes four uniform vectors, and the rest of the
- * fragment shader eight. The vertex shader always has enough.
- */
+/** Whether the device can light each pixel with so many lights. The vertex shader always has enough uniforms. */
 function fitsFragmentShader(lightCount: number, device: Device): boolean {
-  const maxLights = Math.floor((device.regl.limits.maxFragmentUniforms - 8) / 4);
-  if (lightCount <= maxLights) return true;
+  if (spareFragmentVectors(lightCount, device) >= 0) return true;
+  const maxLights = Math.floor(spareFragmentVectors(0, device) / VECTORS_PER_LIGHT);
   warn(
     'detail-limited',
     'CanvasDrawContext',
@@ -135,16 +135,6 @@ function fitsFragmentShader(lightCount: number, device: Device): boolean {
   );
   return false;
 }
-
-/** Returns the shader chunk that supplies a batch's vertices or strokes. */
-function sourceOf({ primitive, nets }: Batch, device: Device): Chunk {
-  const isSurface = primitive.topology === 'triangles';
-  if (nets) return netSource(nets.uOrder, nets.vOrder, !isSurface);
-  return isSurface ? MESH_VERTICES : meshStrokes(device.hasVertexFloatTextures);
-}
-
-/** Identifies that chunk among those for the same topology. */
-const sourceKey = ({ nets }: Batch): string => (nets ? `${nets.uOrder} ${nets.vOrder}` : 'mesh');
 
 /** Returns the transform from view space to WebGL's clip space, in which depth runs from −1 at hither to 1 at yon. */
 function projectionMatrix({ list, viewport }: PassContext, transform: ViewportTransform): Float32Array {
@@ -227,14 +217,17 @@ class PassEncoder {
     const isLit = material.illumination !== 'null' && phase !== 'offsetDepth' && phase !== 'peel';
     const texture = mesh.uvs ? material.texture : null;
     const lightCount = isLit ? list.lights.length : 0;
-    const isLitPerPixel = isLit && material.interpolation === 'pixel' && fitsFragmentShader(lightCount, device);
+    const shadowing = isLit && isReceiver(batch) ? this.#prepared.shadows.uniforms : null;
+    const shadowMapCount = shadowing?.shadowMaps.length ?? 0;
+    const wantsPerPixel = material.interpolation === 'pixel' || shadowing !== null;
+    const isLitPerPixel = isLit && wantsPerPixel && fitsFragmentShader(lightCount, device);
+    const { isShadowCatcher } = material;
     const texturing = texture && textureUniforms(this.#context, texture);
     const isTextured = texture !== null;
     const hasBaseLevel = Boolean(texturing?.baseLevel);
-    const key = `surface ${lightCount} ${isLitPerPixel} ${isTextured} ${hasBaseLevel} ${sourceKey(batch)}`;
-    const command = this.#command<SurfaceUniforms>(key, () =>
-      surfaceProgram({ lightCount, isLitPerPixel, isTextured, hasBaseLevel }, sourceOf(batch, device)),
-    );
+    const variant = { lightCount, shadowMapCount, isShadowCatcher, isLitPerPixel, isTextured, hasBaseLevel };
+    const key = `surface ${Object.values(variant)} ${sourceKey(batch)}`;
+    const command = this.#command<SurfaceUniforms>(key, () => surfaceProgram(variant, sourceOf(batch, device)));
     const { bias, slopeFactor } = this.#offsetOf(batch, phase);
     const uniforms: SurfaceUniforms = {
       worldToView: this.#worldToView,
@@ -253,6 +246,7 @@ class PassEncoder {
       depthBias: bias,
       depthPerPixel: this.#depthPerPixel,
       ...texturing,
+      ...shadowing,
     };
     this.#state.frontFace = batch.isClockwise === isMirrored(list) ? 'ccw' : 'cw';
     this.#state.polygonOffset = { factor: -slopeFactor, units: -POLYGON_OFFSET_UNITS * Math.sign(slopeFactor) };

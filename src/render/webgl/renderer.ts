@@ -17,6 +17,7 @@ import { DrawBuffers } from './draw-buffers.js';
 import { renderDraws } from './draw-calls.js';
 import { createPassContext, type PassContext } from './pass-context.js';
 import { GPUResourceCache } from './resource-cache.js';
+import { ShadowAtlas } from './shadow-atlas.js';
 import { imageTexture } from './textures.js';
 
 /** The cache key of a texture with the pixels that the current tile had before the frame. */
@@ -40,6 +41,7 @@ export class WebGLRenderer implements Renderer, DeviceClient {
   readonly #context2D: CanvasRenderingContext2D | null;
   readonly #cache: GPUResourceCache;
   readonly #buffers: DrawBuffers;
+  readonly #shadows = new ShadowAtlas();
   readonly #layers = new CoplanarLayers();
   readonly #opaqueMerger = new SmallBatchMerger();
   readonly #translucentMerger = new SmallBatchMerger();
@@ -142,7 +144,7 @@ export class WebGLRenderer implements Renderer, DeviceClient {
     if (background && !clearColor) blit(context, background, 1);
     const { opaque, translucent } = this.#layers.assign(list);
     const sorted = this.#sorter.sort(translucent, list.worldToView);
-    renderDraws(context, this.#buffers, this.#opaqueMerger.draws(opaque), this.#translucentMerger.draws(sorted));
+    renderDraws(context, this.#buffers, this.#shadows, this.#opaqueMerger.draws(opaque), this.#translucentMerger.draws(sorted));
     this.#accumulate(context);
     if (!pass.endsTile) return;
 

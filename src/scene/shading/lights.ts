@@ -28,7 +28,7 @@ export interface DirectionalLightData extends LightData {
   direction: Vector3D;
   /** If true, `direction` is in view space, so the light turns with the camera. The default is false. */
   followsCamera?: boolean;
-  /** This flag is stored and saved, but no renderer draws shadows yet. */
+  /** Whether the light casts shadows, in a view that draws them. The default is `false`. */
   castsShadows?: boolean;
 }
 
@@ -41,7 +41,7 @@ export interface PointLightData extends LightData {
   location: Point3D;
   /** How the light weakens with distance. The default is `none`. */
   attenuation?: Attenuation;
-  /** This flag is stored and saved, but no renderer draws shadows yet. */
+  /** Whether the light casts shadows, in a view that draws them. The default is `false`. */
   castsShadows?: boolean;
 }
 

@@ -122,7 +122,9 @@ export interface Styles {
   pickParts: PickParts;
   /** The width of lines and the diameter of points, in pixels. */
   lineWidth: number;
-  /** Whether surfaces receive shadows. No renderer draws shadows yet. */
+  /** Whether surfaces cast shadows, in a view that draws them. */
+  castShadows: boolean;
+  /** Whether surfaces receive shadows, in a view that draws them. */
   receiveShadows: boolean;
   /** The lighting model. */
   illumination: Illumination;
@@ -139,6 +141,8 @@ export interface Settings extends Styles {
   surfaceShader: TextureShader | null;
   /** Whether per-vertex colours are used. They are turned off where a highlight overrides them. */
   vertexColors: boolean;
+  /** Whether a surface shows only the shadows that fall on it, as black of its own opacity. */
+  isShadowCatcher: boolean;
 }
 
 /** The settings that a traversal starts with in QuickDraw 3D. */
@@ -153,6 +157,7 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = {
   antiAlias: { isOn: false, edges: true, filled: false, quality: 1 },
   pickParts: { face: false, edge: false, vertex: false },
   lineWidth: 1,
+  castShadows: true,
   receiveShadows: true,
   illumination: 'null',
   ambientCoefficient: 1,
@@ -162,6 +167,7 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = {
   highlight: null,
   surfaceShader: null,
   vertexColors: true,
+  isShadowCatcher: false,
 };
 
 /**

@@ -95,6 +95,9 @@ const PICK_PARTS = /* @__PURE__ */ styleKind('PickPartsStyle', 'pickParts', pars
 const LINE_WIDTH = /* @__PURE__ */ styleKind<number>('LineWidthStyle', 'lineWidth', (name, width) =>
   checkRange(name, 'width', width, 0, 256),
 );
+const CAST_SHADOWS = /* @__PURE__ */ styleKind<boolean>('CastShadowsStyle', 'castShadows', (name, casts) =>
+  checkBoolean(name, 'casts', casts),
+);
 const RECEIVE_SHADOWS = /* @__PURE__ */ styleKind<boolean>('ReceiveShadowsStyle', 'receiveShadows', (name, receives) =>
   checkBoolean(name, 'receives', receives),
 );
@@ -213,7 +216,24 @@ export class LineWidthStyle extends Style<number> {
   }
 }
 
-/** Sets whether the geometry after it receives shadows. It is stored and saved, but no renderer draws shadows yet. */
+/**
+ * Sets whether the surfaces after it cast shadows, in a view that draws them. By default they do.
+ *
+ * @example
+ * const lamp = new DisplayGroup([new CastShadowsStyle(false), new NullIllumination(), bulb]);
+ */
+export class CastShadowsStyle extends Style<boolean> {
+  constructor(casts: boolean) {
+    super(CAST_SHADOWS, casts);
+  }
+
+  /** Sets the style in immediate mode. */
+  static submit(casts: boolean, view: SubmitTarget): void {
+    submitStyle(CAST_SHADOWS, casts, view);
+  }
+}
+
+/** Sets whether the surfaces after it receive shadows, in a view that draws them. By default they do. */
 export class ReceiveShadowsStyle extends Style<boolean> {
   constructor(receives: boolean) {
     super(RECEIVE_SHADOWS, receives);

@@ -13,6 +13,7 @@
  * are followed by the knots of the domain, from which come the texture coordinates.
  */
 import type { Matrix4, Point3D } from '../../base/types.js';
+import { emptyBox } from '../../math/box.js';
 import { larger, smaller } from '../../math/scalar.js';
 import type { ControlNet } from '../../tessellate/stream/control-net.js';
 import type { KnotVector } from '../../tessellate/stream/knot-vector.js';
@@ -41,6 +42,8 @@ let lastPassId = 0;
 export class NetData {
   array = new Float32Array(0);
   length = 0;
+  /** The box of the control points. */
+  bounds = emptyBox();
   /** The knot vectors of this pass and their offsets, and a map of them that is made only if it is needed. */
   #knotVectors: KnotVector[] = [];
   #knotOffsets: number[] = [];

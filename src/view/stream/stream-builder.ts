@@ -1,6 +1,7 @@
 /** Collects the streamed shapes of a draw pass, and turns them into a few batches. */
 import { identity, isAffine, linearDeterminant } from '../../math/matrix.js';
 import { saturate } from '../../math/scalar.js';
+import { subtract } from '../../math/vector.js';
 import { MAX_DRAWN_ELEMENTS } from '../../tessellate/detail.js';
 import type { ControlNet } from '../../tessellate/stream/control-net.js';
 import { SegmentCounter } from '../../tessellate/stream/segment-counts.js';
@@ -105,9 +106,11 @@ export class StreamBuilder {
     this.#batches.begin();
     if (this.#groups.size === 0) return null;
     this.#borders.equalizeCounts(this.#data.array);
-    const { near, far } = this.#detail;
+    const { min, max } = this.#detail.bounds;
+    const { originInView } = this.#options.projection;
+    this.#data.bounds = { min: subtract(min, originInView), max: subtract(max, originInView) };
     const target = { evaluatesNets: renderer === null || renderer.evaluatesNets === true, meshes };
-    return { ...this.#batches.build(this.#groups.values(), this.#options.projection, target), near, far };
+    return { ...this.#batches.build(this.#groups.values(), this.#options.projection, target), near: -max.z, far: -min.z };
   }
 
   #groupOf(

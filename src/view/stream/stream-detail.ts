@@ -1,4 +1,5 @@
 /** Culls a streamed shape, and turns the subdivision style into the number of segments in each of its spans. */
+import { emptyBox, growBox } from '../../math/box.js';
 import type { Subdivision } from '../../scene/styles/settings.js';
 import type { ControlNet } from '../../tessellate/stream/control-net.js';
 import { INVISIBLE_DEVIATION, LENGTH_PER_DEVIATION } from '../../tessellate/error-budget.js';
@@ -32,9 +33,8 @@ const MAX_DISTANCE = 1e15;
 
 /** Chooses the counts of nets in view space for one pass, and leaves them in a {@link SegmentCounter}. */
 export class StreamDetail {
-  /** The range of distances in front of the camera of all the shapes that were not culled. */
-  near = Infinity;
-  far = -Infinity;
+  /** The box of all the shapes that were not culled. */
+  readonly bounds = emptyBox();
   /** The box of the net, which the caller sets. It is then reused for the boxes of blocks. */
   readonly extent = new Extent();
   readonly #counter: SegmentCounter;
@@ -44,6 +44,8 @@ export class StreamDetail {
   /** The diagonal of the whole shape's box, and the most pixels per unit within `extent`. */
   #size = 0.5;
   #magnification = 0.5;
+  /** Whether `extent` is in sight, rather than only its shadow. */
+  #isInSight = true;
 
   /** `coarsening` is the number of √2 steps by which adaptive styles are coarsened. */
   constructor(counter: SegmentCounter, projection: Projection, coarsening: number) {
@@ -61,9 +63,9 @@ export class StreamDetail {
     const { x, y, z, halfX, halfY, halfZ } = extent;
     const distance = Math.abs(x) + Math.abs(y) + Math.abs(z) + halfX + halfY + halfZ;
     if (!(distance < MAX_DISTANCE && distance > 1 / MAX_DISTANCE)) return 'outOfRange';
-    if (!this.#projection.isExtentVisible(extent, lineWidth + CULL_PADDING)) return 'culled';
-    this.near = Math.min(this.near, -z - halfZ);
-    this.far = Math.max(this.far, -z + halfZ);
+    if (!this.#affectsPicture(lineWidth)) return 'culled';
+    growBox(this.bounds, x - halfX, y - halfY, z - halfZ);
+    growBox(this.bounds, x + halfX, y + halfY, z + halfZ);
     if (method === 'constant') return 'counted';
 
     const isInPixels = method === 'screen' || method === 'screenTolerance';
@@ -85,11 +87,16 @@ export class StreamDetail {
       for (let uSpan = 0; uSpan < u.numSpans; uSpan += blockSize) {
         counter.selectBlock(uSpan, vSpan, blockSize);
         counter.boundBlock(extent);
-        if (isInPixels && !this.#projection.isExtentVisible(extent, lineWidth + CULL_PADDING)) continue;
+        if (isInPixels && !this.#affectsPicture(lineWidth)) continue;
         this.#magnify(isInPixels);
         this.#refineBlock(subdivision);
       }
     }
+  }
+
+  #affectsPicture(lineWidth: number): boolean {
+    this.#isInSight = this.#projection.isExtentVisible(this.extent, lineWidth + CULL_PADDING);
+    return this.#isInSight || this.#projection.affectsPicture(this.extent, 0);
   }
 
   /** Sets `#magnification`. Under perspective it grows toward the camera and away from its axis. */
@@ -97,6 +104,10 @@ export class StreamDetail {
     const { isPerspective, pixelsPerUnit, hither, maxSquaredSlope } = this.#projection;
     this.#magnification = isInPixels ? pixelsPerUnit : 1;
     if (!isInPixels || !isPerspective) return;
+    if (!this.#isInSight) {
+      this.#magnification /= this.#projection.casterDepth(this.extent);
+      return;
+    }
     const { x, y, z, halfX, halfY, halfZ } = this.extent;
     const perDepth = 1 / Math.max(-z - halfZ, hither);
     const slopeX = (Math.abs(x) + halfX) * perDepth;

@@ -30,7 +30,7 @@ export function describeState({ matrix, diffuseColor, transparencyColor, pickID,
     highlightState,
   };
   if (surfaceShader) attributes.surfaceShader = surfaceShader;
-  Reflect.deleteProperty(styles, 'vertexColors');
+  for (const internal of ['vertexColors', 'isShadowCatcher']) Reflect.deleteProperty(styles, internal);
   return cloneData({
     ...styles,
     highlight: styles.highlight,

@@ -26,7 +26,6 @@ export function storedCodecs(): AnyCodec[] {
     floatsCodec('kemi', 'Quesa:EmissiveColor', 1, 3),
     floatsCodec('kmet', 'Quesa:Metallic', 1, 1),
     floatsCodec('dpra', 'DepthRangeStyle', 1, 2),
-    { tag: 'cash', label: 'CastShadowsStyle', numericIn: 'both', fields: (io, isOn?: boolean) => io.boolean(isOn) },
     { tag: 'wrsw', label: 'WriteSwitchStyle', fields: (io, mask?: number) => io.uint(mask) },
     { tag: 'ndil', label: 'NondirectionalIllumination', fields: noFields },
   ];

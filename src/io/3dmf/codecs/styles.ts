@@ -12,6 +12,7 @@ import type {
 import {
   AntiAliasStyle,
   BackfacingStyle,
+  CastShadowsStyle,
   FillStyle,
   FogStyle,
   HighlightStyle,
@@ -114,6 +115,10 @@ export function styleCodecs(): AnyCodec[] {
     {
       ...dataCodec('rcsh', 'ReceiveShadowsStyle', ReceiveShadowsStyle, (io, isOn) => io.boolean(isOn)),
       numericIn: 'quesa',
+    },
+    {
+      ...dataCodec('cash', 'CastShadowsStyle', CastShadowsStyle, (io, isOn) => io.boolean(isOn)),
+      numericIn: 'both',
     },
     dataCodec('pkid', 'PickIDStyle', PickIDStyle, (io, id) => io.uint(id)),
     dataCodec('lnwd', 'LineWidthStyle', LineWidthStyle, (io, width) => io.float(width)),

@@ -3,10 +3,20 @@
  * formulas in TypeScript.
  */
 import type { DrawLight } from '../../../view/draw-list.js';
+import type { Device } from '../device.js';
 import { CAMERA, SAFE_NORMALIZE } from './common.js';
 import type { Chunk, ValuesOf } from './program.js';
+import { shadowFilter } from './shadow-filter.js';
 
-/** A light takes four uniform vectors, however a driver packs them. */
+/** The uniform vectors that a light takes, however a driver packs them, and that the rest of a fragment shader takes. */
+export const VECTORS_PER_LIGHT = 4;
+const OTHER_VECTORS = 8;
+
+/** Returns the number of uniform vectors that a fragment shader with so many lights has left. It may be negative. */
+export function spareFragmentVectors(lightCount: number, { regl }: Device): number {
+  return regl.limits.maxFragmentUniforms - OTHER_VECTORS - VECTORS_PER_LIGHT * lightCount;
+}
+
 const LIGHT_MEMBERS = {
   color: 'vec3',
   /** The homogeneous position, as in OpenGL. For a directional light, w is 0 and xyz points toward the light. */
@@ -38,11 +48,14 @@ export function lightUniform({ color, location, direction, attenuation, cone }: 
   };
 }
 
-/** Returns the chunk that defines `computeLighting` for this number of lights, not counting ambient ones. */
-export function lighting(lightCount: number): Chunk {
+/**
+ * Returns the chunk that defines `computeLighting` for this number of lights, not counting ambient ones. Only a fragment
+ * shader can have shadow maps.
+ */
+export function lighting(lightCount: number, shadowMapCount = 0): Chunk {
   return {
-    requires: [CAMERA, SAFE_NORMALIZE],
-    defines: { LIGHT_COUNT: lightCount },
+    requires: [CAMERA, SAFE_NORMALIZE, ...(shadowMapCount > 0 ? [shadowFilter(shadowMapCount)] : [])],
+    defines: { LIGHT_COUNT: lightCount, SHADOW_MAP_COUNT: shadowMapCount },
     uniforms: { ...MATERIAL_UNIFORMS, lights: { struct: 'Light', members: LIGHT_MEMBERS, length: lightCount } },
     code: /* glsl */ `
       const float HALF_PI = 1.570796;
@@ -53,10 +66,11 @@ export function lighting(lightCount: number): Chunk {
       const int FALL_OFF_EXPONENTIAL = 2;
 
       // The light at a surface. The diffuse part includes the ambient light, and has yet to be multiplied by the
-      // surface's colour. The specular part is final.
+      // surface's colour. The specular part is final. The occlusion is the greatest fraction of a light that is blocked.
       struct Lighting {
         vec3 diffuse;
         vec3 specular;
+        float occlusion;
       };
 
       // Returns the fraction of a light's intensity that its cone lets through. It is 1 for a light with no cone.
@@ -98,12 +112,22 @@ export function lighting(lightCount: number): Chunk {
       }
 
       Lighting computeLighting(vec3 position, vec3 normal) {
-        Lighting total = Lighting(ambientColor, vec3(0.0));
+        Lighting total = Lighting(ambientColor, vec3(0.0), 0.0);
+        #if SHADOW_MAP_COUNT > 0
+          vec3 facet = facetNormal(position, normal);
+        #endif
         #if LIGHT_COUNT > 0
           vec3 toEye = isPerspective ? safeNormalize(-position) : vec3(0.0, 0.0, 1.0);
           for (int i = 0; i < LIGHT_COUNT; i++) {
             vec3 toLight;
             vec3 color = incidentLight(lights[i], position, toLight);
+            #if SHADOW_MAP_COUNT > 0
+              if (dot(normal, toLight) > 0.0 && color != vec3(0.0)) {
+                float visibility = lightVisibility(i, position, normal, facet);
+                color *= visibility;
+                total.occlusion = max(total.occlusion, 1.0 - visibility);
+              }
+            #endif
             accumulateLight(color, toLight, normal, toEye, total);
           }
         #endif

@@ -6,11 +6,15 @@ import { INSTANCING, type InstancingUniforms } from './instancing.js';
 import { lighting, type LightingUniforms } from './lighting.js';
 import { FRAGMENT_OUTPUT } from './output.js';
 import { assembleProgram, type Chunk, type Program, type UniformsOf } from './program.js';
+import type { ShadowUniforms } from './shadow-filter.js';
 import { TEXTURE_SAMPLING, UV_TRANSFORM, type TexturingUniforms } from './texturing.js';
 
 /** The choices that are compiled into a surface program. */
 export interface SurfaceVariant {
   readonly lightCount: number;
+  /** If this is not 0, the lighting must be per pixel. */
+  readonly shadowMapCount: number;
+  readonly isShadowCatcher: boolean;
   readonly isLitPerPixel: boolean;
   readonly isTextured: boolean;
   /** Whether the texture's largest level is kept apart from its mipmaps. */
@@ -119,6 +123,13 @@ const FRAGMENT_MAIN: Chunk = {
         coverage = texel.a;
       #endif
 
+      #if SHADOW_CATCHER
+        diffuse = specular = vec3(0.0);
+        #if PER_PIXEL_LIGHTING
+          coverage = lighting.occlusion;
+        #endif
+      #endif
+
       writeFragment(vec4(diffuse + specular, vColor.a), vPosition, coverage);
     }
   `,
@@ -129,19 +140,20 @@ export type SurfaceUniforms = CameraUniforms &
   InstancingUniforms &
   LightingUniforms &
   Partial<TexturingUniforms> &
+  Partial<ShadowUniforms> &
   FogUniforms &
   UniformsOf<typeof SHARED> &
   UniformsOf<typeof VERTEX_MAIN>;
 
 /** `source` is the chunk that defines `fetchVertex`. */
 export function surfaceProgram(choices: SurfaceVariant, source: Chunk): Program {
-  const { lightCount, isLitPerPixel, isTextured, hasBaseLevel } = choices;
+  const { lightCount, shadowMapCount, isShadowCatcher, isLitPerPixel, isTextured, hasBaseLevel } = choices;
   const variant: Chunk = {
-    defines: { PER_PIXEL_LIGHTING: isLitPerPixel, TEXTURED: isTextured, BASE_LEVEL: hasBaseLevel },
+    defines: { PER_PIXEL_LIGHTING: isLitPerPixel, TEXTURED: isTextured, BASE_LEVEL: hasBaseLevel, SHADOW_CATCHER: isShadowCatcher },
   };
   const vertex = [variant, INSTANCING, source];
   const fragment = [variant];
-  if (isLitPerPixel) fragment.push(lighting(lightCount));
+  if (isLitPerPixel) fragment.push(lighting(lightCount, shadowMapCount));
   else vertex.push(lighting(lightCount));
   if (isTextured) {
     vertex.push(UV_TRANSFORM);

@@ -49,6 +49,7 @@ export interface DrawPassSetUp extends Omit<DrawOptions, 'coarsening'> {
   /** With `null`, the draw list is built but not rendered. */
   readonly renderer: Renderer | null;
   readonly lights: Group | null;
+  readonly shadows: boolean;
   readonly controller: DetailController | null;
   readonly meshingBudget: number | null;
   onFrameEnd(statistics: FrameStatistics): void;
@@ -72,7 +73,8 @@ export class DrawPass implements Pass {
     this.#setUp = setUp;
     this.streamer = this.#builder = setUp.builder;
     this.#countersAtStart = readCounters(setUp);
-    this.#lights = lightsInView(setUp.lights, setUp.projection.worldToView);
+    this.#lights = lightsInView(setUp.lights, setUp.projection.worldToView, setUp.shadows && !setUp.isWireframe);
+    setUp.projection.shadowLights = this.#lights.lights.filter(({ castsShadows }) => castsShadows);
     this.#meshingTime = setUp.meshingBudget ?? Infinity;
     this.#plan();
     this.#beginPass();

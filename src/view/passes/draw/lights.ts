@@ -20,23 +20,25 @@ function intensityOf({ data: { color, brightness } }: AnyLight): ColorRGB {
 }
 
 function directionalLightInView(light: DirectionalLight, worldToView: Matrix4): DrawLight {
-  const { direction, followsCamera } = light.data;
+  const { direction, followsCamera, castsShadows } = light.data;
   return {
     color: intensityOf(light),
     location: null,
     direction: normalize(followsCamera ? direction : transformVector(direction, worldToView)),
     attenuation: 0,
+    castsShadows,
     cone: null,
   };
 }
 
 function pointLightInView(light: PointLight | SpotLight, worldToView: Matrix4): DrawLight {
-  const { location, attenuation } = light.data;
+  const { location, attenuation, castsShadows } = light.data;
   return {
     color: intensityOf(light),
     location: transformPoint(location, worldToView),
     direction: vector(0, 0, -1),
     attenuation: ATTENUATIONS.indexOf(attenuation),
+    castsShadows,
     cone: null,
   };
 }
@@ -51,7 +53,7 @@ function spotLightInView(light: SpotLight, worldToView: Matrix4): DrawLight {
 }
 
 /** Sums the ambient lights that are on, and transforms the other lights that are on to view space. */
-export function lightsInView(group: Group | null, worldToView: Matrix4): Pick<DrawList, 'ambient' | 'lights'> {
+export function lightsInView(group: Group | null, worldToView: Matrix4, drawsShadows: boolean): Pick<DrawList, 'ambient' | 'lights'> {
   const ambient = { r: 0, g: 0, b: 0 };
   const lights: DrawLight[] = [];
   for (const light of group ?? []) {
@@ -69,5 +71,5 @@ export function lightsInView(group: Group | null, worldToView: Matrix4): Pick<Dr
     warn('too-many-lights', 'View', `${lights.length} lights are on; only the first ${MAX_LIGHTS} shine`);
     lights.length = MAX_LIGHTS;
   }
-  return { ambient, lights };
+  return { ambient, lights: drawsShadows ? lights : lights.map((light) => ({ ...light, castsShadows: false })) };
 }

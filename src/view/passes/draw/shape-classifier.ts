@@ -63,7 +63,7 @@ export class ShapeClassifier {
     const box = this.box;
     if (!projection.containsExtent(box)) {
       const margin = store.getLineWidth(slot) + CULL_PADDING;
-      return !box.isBounded || projection.isExtentVisible(box, margin) ? UNKNOWN : OUTSIDE;
+      return !box.isBounded || projection.affectsPicture(box, margin) ? UNKNOWN : OUTSIDE;
     }
     const first = store.instances.firsts[slot];
     const batch = first === NONE ? null : store.instances.handles[first].batch;

@@ -147,7 +147,7 @@ export class TreeDrawer {
     const extent = store.getExtent(slot, this.#scratchExtent);
     if (!extent.isBounded || !cullsGroups || !node.object.state.useBoundingBox) return true;
     extent.transform(projection.worldToView);
-    if (projection.isExtentVisible(extent, store.getLineWidth(slot) + CULL_PADDING)) return true;
+    if (projection.affectsPicture(extent, store.getLineWidth(slot) + CULL_PADDING)) return true;
     builder.culled++;
     return false;
   }
