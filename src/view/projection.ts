@@ -36,8 +36,9 @@ export class Projection {
   readonly maxSquaredSlope: number;
   /** See `DrawList.origin`. It depends only on the camera, so a frame does not depend on earlier ones. */
   readonly origin: Point3D;
-  /** The lights whose shadows are drawn. A rendering loop sets them before its first pass. */
-  shadowLights: readonly DrawLight[] = [];
+  /** The lights whose shadows are drawn, and a key that is equal for lights in the same places. */
+  #shadowLights: readonly DrawLight[] = [];
+  #shadowKey = '[]';
   readonly #planes: readonly Plane[];
   /** The distance from the camera to its point of interest. */
   readonly #focusDistance: number;
@@ -64,6 +65,12 @@ export class Projection {
     this.#planes = frustumPlanes(m, this.hither, this.yon);
     this.#focusDistance = distance(placement.cameraLocation, placement.pointOfInterest);
     this.origin = this.#chooseOrigin(placement);
+  }
+
+  /** Makes `affectsPicture` allow for the shadows of some lights. A rendering loop calls it before its first pass. */
+  setLights(lights: readonly DrawLight[]): void {
+    this.#shadowLights = lights.filter(({ castsShadows }) => castsShadows);
+    this.#shadowKey = JSON.stringify(this.#shadowLights.map(({ location, direction }) => location ?? direction));
   }
 
   /** The position of `origin` in view space. */
@@ -115,7 +122,7 @@ export class Projection {
   /** Conservatively tests whether a view-space box, or its shadow, is in sight. */
   affectsPicture(box: Extent, margin: number): boolean {
     if (this.isExtentVisible(box, margin)) return true;
-    for (const light of this.shadowLights) if (castsInto(this.#planes, box, light)) return true;
+    for (const light of this.#shadowLights) if (castsInto(this.#planes, box, light)) return true;
     return false;
   }
 
@@ -149,7 +156,7 @@ export class Projection {
   /** Whether it has the same view matrix, origin and shadow lights as well. */
   equals(other: Projection): boolean {
     const hasSameView = this.worldToView.every((value, i) => value === other.worldToView[i]);
-    const hasSameLights = JSON.stringify(this.shadowLights) === JSON.stringify(other.shadowLights);
+    const hasSameLights = this.#shadowKey === other.#shadowKey;
     return hasSameView && hasSameLights && distance(this.origin, other.origin) === 0 && this.hasSameLens(other);
   }
 

@@ -58,7 +58,7 @@ export class ShadowFilter {
       const mapY = (m[1] * x + m[5] * y + m[9] * z + m[13]) / w;
       const depth = m[2] * x + m[6] * y + m[10] * z + m[14];
       const inside = Math.min(mapX - map.x, map.x + map.width - mapX, mapY - map.y, map.y + map.height - mapY);
-      if (!(w > 0 && depth <= 1 && inside > FILTER_MARGIN - 0.5)) continue;
+      if (!(w > 0 && depth <= 1 && inside > FILTER_MARGIN - 1)) continue;
       const visibility = this.#filter(map, mapX, mapY, depth, w);
       this.occlusion = Math.max(this.occlusion, 1 - visibility);
       return visibility;
@@ -88,21 +88,25 @@ export class ShadowFilter {
     depth -= DEPTH_EPSILON + LIGHT_OFFSET * depthPerTexel + SLOPE_OFFSET * (Math.abs(slopeX) + Math.abs(slopeY));
 
     const depths = this.#depths;
-    const firstColumn = Math.floor(x - 1.5);
-    const firstRow = Math.floor(y - 1.5);
-    let lit = 0;
-    for (let row = firstRow; row < firstRow + 4; row++) {
+    const firstColumn = Math.floor(x) - 2;
+    const firstRow = Math.floor(y) - 2;
+    let blocked = 0;
+    for (let row = firstRow; row < firstRow + 5; row++) {
       const offsetY = row + 0.5 - y;
-      const weightY = Math.min(2 - Math.abs(offsetY), 1);
-      for (let column = firstColumn; column < firstColumn + 4; column++) {
+      for (let column = firstColumn; column < firstColumn + 5; column++) {
         const offsetX = column + 0.5 - x;
         const stored = depths[row * this.#layout.width + column];
-        const isBlocked = stored < 1 && stored < depth + slopeX * offsetX + slopeY * offsetY;
-        if (!isBlocked) lit += weightY * Math.min(2 - Math.abs(offsetX), 1);
+        const isBlocked = stored < depth + slopeX * offsetX + slopeY * offsetY && stored < 1;
+        if (isBlocked) blocked += filterWeight(offsetX) * filterWeight(offsetY);
       }
     }
-    return lit / 9;
+    return 1 - blocked;
   }
+}
+
+function filterWeight(offset: number): number {
+  const t = Math.min(2.5 - Math.abs(offset), 2);
+  return (t < 1 ? t * t : 2 - (2 - t) * (2 - t)) / 6;
 }
 
 function setVector(out: Vector3D, scale: number, x: number, y: number, z: number): void {

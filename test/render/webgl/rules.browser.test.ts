@@ -1,11 +1,13 @@
 import { useCanvasPool } from '../pictures.js';
 import { describeDepth } from '../shared/depth-rules.js';
+import { describeShadows } from '../shared/shadow-rules.js';
 import { describeTextures } from '../shared/texture-rules.js';
 import { describeTranslucency } from '../shared/translucency-rules.js';
 import { describeVertexSets } from '../shared/vertex-set-rules.js';
 
 const open = useCanvasPool();
 describeDepth(open);
+describeShadows(open);
 describeTextures(open);
 describeTranslucency(open);
 describeVertexSets(open);

@@ -14,7 +14,7 @@ import { isPerspective } from '../frame-plan.js';
 import type { SurfaceBounds } from './receivers.js';
 
 /** A texel is this many window pixels wide where it is nearest. More gives softer edges and smaller maps. */
-const PIXELS_PER_TEXEL = 1.5;
+const PIXELS_PER_TEXEL = 1.2;
 
 /** The depths in a slice differ by at most this factor, if there are enough slices. Less takes more maps, of less area. */
 const SLICE_RATIO = 2.5;
@@ -25,8 +25,11 @@ const FOCUS_MARGIN = 1.4;
 /** A spot light with a wider cone, in radians, takes a cube of maps. More saves maps, but coarsens the middle of one. */
 const MAX_SINGLE_MAP_ANGLE = 1.1;
 
-/** A light's near plane is at least this fraction of its far one. Less finds nearer casters, with coarser depths. */
-const MIN_NEAR_PER_FAR = 1e-5;
+/**
+ * A light's near plane is at least these fractions of the distances to the nearest and the farthest receiver. Less finds
+ * casters nearer to the light, but makes the depth buffer coarser.
+ */
+const MIN_NEAR = { perNearest: 1e-3, perFarthest: 1e-5 };
 
 /** A frustum of a light. Its functions are distances from the light, along unit axes. */
 export interface LightFrustum {
@@ -112,10 +115,11 @@ function regionOf(list: DrawList, bounds: SurfaceBounds, slice: Slice, frustum: 
   if (projected.length === 0) return [];
   const { min, max } = boxOfPoints(projected);
   // The near plane moves back to take in every caster.
-  min.z = planeAt(forward, bounds.all) - variationOver(bounds.all, forward);
-  const margin = (max.z - min.z) / 64 + 16 * texelSize * (isParallel ? 1 : max.z);
+  const nearestCaster = planeAt(forward, bounds.all) - variationOver(bounds.all, forward);
+  const minNear = isParallel ? -Infinity : Math.max(MIN_NEAR.perNearest * min.z, MIN_NEAR.perFarthest * max.z);
+  const margin = (max.z - nearestCaster) / 64 + 16 * texelSize * (isParallel ? 1 : max.z);
   max.z += margin;
-  min.z = Math.max(min.z - margin, isParallel ? -Infinity : MIN_NEAR_PER_FAR * max.z);
+  min.z = Math.max(nearestCaster - margin, minNear);
   return [{ frustum, min, max, texelSize }];
 }
 

@@ -17,8 +17,8 @@ const MAX_SLICES = 4;
 const MAX_MAP_SIDE = 2048;
 const MAX_ATLAS_SIDE = 4096;
 
-/** A sample reads texels up to this far from its position, with its offset. A map is that much larger than its region. */
-export const FILTER_MARGIN = 3;
+/** A map extends this many texels beyond its region: three for the filter and its offset, and one for rounding. */
+export const FILTER_MARGIN = 4;
 
 /**
  * A receiver is moved this many texels along its normal, which hides the facets of a curved surface, and this many toward

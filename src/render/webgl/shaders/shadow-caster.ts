@@ -5,7 +5,7 @@ import { TEXTURE_SAMPLING, UV_TRANSFORM, type TexturingUniforms } from './textur
 
 const VARYINGS: Chunk = {
   code: /* glsl */ `
-    varying float vDepth;
+    varying vec4 vInMap;
     varying float vOpacity;
     varying vec2 vUV;
   `,
@@ -25,7 +25,7 @@ const VERTEX_MAIN = {
       vec4 inMap = mapMatrix * vec4(toViewSpace(vertex.position), 1.0);
       vec3 fromCorner = vec3((inMap.xy - mapRectangle.xy * inMap.w) / mapRectangle.zw, farW * inMap.z);
       gl_Position = vec4(2.0 * fromCorner - inMap.w, inMap.w);
-      vDepth = inMap.z;
+      vInMap = inMap;
       vOpacity = mod(resolveColor(vertex.color).a, 2.0);
       #if TEXTURED
         vUV = transformUV(vertex.uv);
@@ -36,8 +36,15 @@ const VERTEX_MAIN = {
 
 const FRAGMENT_MAIN: Chunk = {
   requires: [VARYINGS],
+  extensions: ['GL_OES_standard_derivatives'],
   code: /* glsl */ `
     void main() {
+      float depth = vInMap.z;
+      #ifdef GL_OES_standard_derivatives
+        // A rasterizer may interpolate a huge triangle some way from the texel's centre, so the depth is moved there.
+        depth += dot(vec2(dFdx(depth), dFdy(depth)), gl_FragCoord.xy - vInMap.xy / vInMap.w);
+      #endif
+
       float opacity = vOpacity;
       #if TEXTURED
         opacity *= sampleTexture(vUV).a;
@@ -47,7 +54,7 @@ const FRAGMENT_MAIN: Chunk = {
       if (9.0 * opacity < 3.0 * rank.x + rank.y + 0.5) discard;
 
       // Not every device has depth textures, so the depth is written as three digits in base 255.
-      vec3 digits = vec3(255.0 * clamp(vDepth, 0.0, 1.0), 0.0, 0.0);
+      vec3 digits = vec3(255.0 * clamp(depth, 0.0, 1.0), 0.0, 0.0);
       digits.y = 255.0 * fract(digits.x);
       digits.z = 255.0 * fract(digits.y);
       gl_FragColor = vec4(floor(digits) / 255.0, 1.0);

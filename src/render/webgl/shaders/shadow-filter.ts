@@ -46,7 +46,13 @@ export function shadowFilter(mapCount: number): Chunk {
         #endif
       }
 
-      // Returns the fraction of a box of 3 × 3 texels around a point that the light reaches.
+      // The filter is a box of three texels, smoothed by a tent. It takes any pattern with a period of 3 to its mean.
+      vec2 filterWeight(vec2 offset) {
+        vec2 t = clamp(2.5 - abs(offset), 0.0, 2.0);
+        return mix(t * t, 2.0 - (2.0 - t) * (2.0 - t), step(1.0, t)) / 6.0;
+      }
+
+      // Returns the fraction of the 5 × 5 texels around a point that the light reaches.
       float filterShadow(mat4 m, vec3 position, vec3 normal, vec3 facet) {
         vec4 inMap = m * vec4(position, 1.0);
         vec3 point = vec3(inMap.xy / inMap.w, inMap.z);
@@ -68,18 +74,18 @@ export function shadowFilter(mapCount: number): Chunk {
         slope = determinant == 0.0 ? vec2(0.0) : clamp(slope / determinant, -maxSlope, maxSlope);
         point.z -= DEPTH_EPSILON + LIGHT_OFFSET * length(gradientZ) + SLOPE_OFFSET * (abs(slope.x) + abs(slope.y));
 
-        vec2 first = floor(point.xy - 1.5) + 0.5;
+        vec2 first = floor(point.xy) - 1.5;
         float lit = 0.0;
-        for (float row = 0.0; row < 4.0; row++) {
-          for (float column = 0.0; column < 4.0; column++) {
+        for (float row = 0.0; row < 5.0; row++) {
+          for (float column = 0.0; column < 5.0; column++) {
             vec2 texel = first + vec2(column, row);
             vec2 offset = texel - point.xy;
-            vec2 weight = min(2.0 - abs(offset), 1.0);
+            vec2 weight = filterWeight(offset);
             float stored = dot(texture2D(shadowAtlas, texel / atlasSize).rgb, 1.0 / vec3(1.0, 255.0, 65025.0));
             lit += weight.x * weight.y * step(min(point.z + dot(slope, offset), 1.0), stored);
           }
         }
-        return lit / 9.0;
+        return lit;
       }
 
       // Returns the fraction of a light that reaches a point, from the first of the light's maps that contains it.
@@ -91,7 +97,7 @@ export function shadowFilter(mapCount: number): Chunk {
           matrix = shadowMaps[i].matrix;
           vec4 inMap = matrix * vec4(position, 1.0);
           vec2 inside = shadowMaps[i].box.zw - abs(inMap.xy / inMap.w - shadowMaps[i].box.xy);
-          isFound = inMap.w > 0.0 && inMap.z <= 1.0 && min(inside.x, inside.y) > float(FILTER_MARGIN) - 0.5;
+          isFound = inMap.w > 0.0 && inMap.z <= 1.0 && min(inside.x, inside.y) > float(FILTER_MARGIN) - 1.0;
         }
         return isFound ? filterShadow(matrix, position, normal, facet) : 1.0;
       }

@@ -74,7 +74,7 @@ export class DrawPass implements Pass {
     this.streamer = this.#builder = setUp.builder;
     this.#countersAtStart = readCounters(setUp);
     this.#lights = lightsInView(setUp.lights, setUp.projection.worldToView, setUp.shadows && !setUp.isWireframe);
-    setUp.projection.shadowLights = this.#lights.lights.filter(({ castsShadows }) => castsShadows);
+    setUp.projection.setLights(this.#lights.lights);
     this.#meshingTime = setUp.meshingBudget ?? Infinity;
     this.#plan();
     this.#beginPass();
