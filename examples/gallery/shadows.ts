@@ -22,7 +22,8 @@ import { CHALK, CORAL, GOLD, LILAC, MINT, PALETTE, SKY } from './scene.js';
 
 const FLOOR = -1.5;
 
-const floor = (): DisplayGroup => at(xyz(0, FLOOR), turn('x', -Math.PI / 2), card(400, 400, paint(rgb(0.7, 0.72, 0.78))));
+const floor = (): DisplayGroup =>
+  at(xyz(0, FLOOR), turn('x', -Math.PI / 2), card(400, 400, paint(rgb(0.7, 0.72, 0.78))));
 
 const lit = (ambient: number, light: AnyLight): ViewOptions => ({
   shadows: true,
@@ -71,7 +72,12 @@ export const SHADOWS: Scene[] = [
     viewOptions: () => lit(0.18, new PointLight({ location: xyz(0, 0.8), brightness: 1.1, castsShadows: true })),
     build: () => [
       floor(),
-      at(xyz(0, 0.8), new CastShadowsStyle(false), new NullIllumination(), new Ellipsoid({ ...ball(0.15), attributes: paint(CHALK) })),
+      at(
+        xyz(0, 0.8),
+        new CastShadowsStyle(false),
+        new NullIllumination(),
+        new Ellipsoid({ ...ball(0.15), attributes: paint(CHALK) }),
+      ),
       ...times(6, (i) => {
         const shape = { ...ball(0.28), orientation: xyz(0, 1.2), attributes: paint(PALETTE[i]) };
         const place = xyz(1.6 * Math.cos(i * (Math.PI / 3) + 0.2), FLOOR, 1.6 * Math.sin(i * (Math.PI / 3) + 0.2));

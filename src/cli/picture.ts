@@ -14,6 +14,7 @@ import { SubdivisionStyle } from '../scene/styles/subdivision-style.js';
 import { BoxBounds } from '../view/passes/bounds/bounds-query.js';
 import { frameScene } from '../view/passes/bounds/frame-scene.js';
 import { View } from '../view/view.js';
+import { GroundShadow } from '../viewer/ground-shadow.js';
 import { sideFor, studioLights } from '../viewer/studio.js';
 
 export interface PictureOptions {
@@ -23,6 +24,8 @@ export interface PictureOptions {
    * The direction from the model to the camera. The default comes from the file's camera or the model's proportions.
    */
   readonly from?: Vector3D;
+  /** Whether the model casts a shadow on an invisible ground. */
+  readonly shadow?: boolean;
 }
 
 /** Supersampling is reduced to stay within this many samples, which trades smooth edges for time and memory. */
@@ -52,11 +55,11 @@ function isBlank({ pixmap: { image } }: PixmapDrawContext): boolean {
 }
 
 /** Renders a file. Only the view direction and the up vector of the file's camera are used, and none of its lights. */
-export function renderPicture(file: OpenedFile, { size, background, from }: PictureOptions): RGBAImage {
+export function renderPicture(file: OpenedFile, { size, background, from, shadow }: PictureOptions): RGBAImage {
   const { width, height } = size;
   const supersampling = clamp(Math.floor(Math.sqrt(MAX_SAMPLES / (width * height))), 1, MAX_SUPERSAMPLING);
   const drawContext = new PixmapDrawContext({ width, height, supersampling, clearColor: background });
-  const content = [
+  const model = [
     new SubdivisionStyle({ method: 'screenTolerance', c1: PIXEL_TOLERANCE }),
     new LineWidthStyle(Math.max(MIN_LINE_WIDTH, Math.min(width, height) / SIDE_TO_LINE_WIDTH)),
     ...drawablesOf(file),
@@ -65,9 +68,16 @@ export function renderPicture(file: OpenedFile, { size, background, from }: Pict
   const camera = new ViewAngleAspectCamera({ fov: FIELD_OF_VIEW, placement });
   const view = new View({ drawContext, camera, lights: studioLights() });
   try {
-    const box = view.bounds(content, new BoxBounds({ drawnOnly: true }));
+    const box = view.bounds(model, new BoxBounds({ drawnOnly: true }));
     const hintedDirection = placement && subtract(placement.cameraLocation, placement.pointOfInterest);
     const toCamera = from ?? hintedDirection ?? (box ? sideFor(box) : vector(0, 0, 1));
+    const ground = shadow && box ? new GroundShadow(box, camera.data.placement.upVector, toCamera) : null;
+    if (ground) view.lights?.add(ground.light);
+    view.shadows = ground !== null;
+    const content = (): void => {
+      ground?.submit(view);
+      for (const object of model) view.submit(object);
+    };
     // A one-sided model may face away from the camera, so a blank picture is tried again from the opposite side.
     const isVisible = (from ? [-1] : [-1, 1]).some((sign) => {
       frameScene(view, content, { direction: scale(toCamera, sign), margin: MARGIN });

@@ -87,6 +87,7 @@ function createProgram(terminal: Terminal, exit: (status: number) => void): Comm
       withDefault(new Option('--background <colour>', 'RRGGBB, or transparent'), parseColor, DEFAULT_BACKGROUND),
     )
     .option('--from <x,y,z>', 'the side to look from: 0,0,1 is the front (default: to suit the model)', parseDirection)
+    .option('--shadow', 'put a shadow on the ground under the model')
     .addOption(strict)
     .action(async (paths: string[], options: RenderOptions) =>
       finish(await runBatch(renderBatch(paths, options), terminal)),

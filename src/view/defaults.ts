@@ -32,7 +32,12 @@ export function defaultAttributes(isBare: boolean): Attributes {
 export function defaultLights(): LightGroup {
   return new LightGroup([
     new AmbientLight({ brightness: 0.22 }),
-    new DirectionalLight({ direction: vector(0.45, -0.6, -0.66), brightness: 0.75, followsCamera: true, castsShadows: true }),
+    new DirectionalLight({
+      direction: vector(0.45, -0.6, -0.66),
+      brightness: 0.75,
+      followsCamera: true,
+      castsShadows: true,
+    }),
     new DirectionalLight({ direction: vector(-0.75, 0.25, -0.6), brightness: 0.25, followsCamera: true }),
   ]);
 }

@@ -75,7 +75,7 @@ const Base = globalThis.HTMLElement ?? (class {} as typeof HTMLElement);
  */
 export class ViewerElement extends Base {
   /** @internal */
-  static readonly observedAttributes = ['src', 'alt', 'page-scroll'];
+  static readonly observedAttributes = ['src', 'alt', 'page-scroll', 'shadow'];
   /** Adds a listener. {@link ViewerEventMap} lists the viewer's own events. */
   declare addEventListener: ViewerListening;
   /** Removes a listener. */
@@ -137,6 +137,15 @@ export class ViewerElement extends Base {
     this.toggleAttribute('page-scroll', Boolean(isOn));
   }
 
+  /** Whether the model casts a shadow on the ground, which `fit` puts under it. It reflects the `shadow` attribute. */
+  get shadow(): boolean {
+    return this.hasAttribute('shadow');
+  }
+
+  set shadow(isOn: boolean) {
+    this.toggleAttribute('shadow', Boolean(isOn));
+  }
+
   /** The file that is displayed, with its warnings, or `null`. */
   get file(): OpenedFile | null {
     return this.#file;
@@ -192,6 +201,7 @@ export class ViewerElement extends Base {
   /** Moves the camera so that the whole scene is in sight, without changing the viewing direction. */
   fit(): void {
     this.#drawError = null;
+    this.#placeGround();
     this.#withViewport(({ orbit }) => {
       const hasShapes = orbit.fit(this.#scene, { margin: FIT_MARGIN });
       this.#controls.fitButton.hidden = !hasShapes;
@@ -224,7 +234,7 @@ export class ViewerElement extends Base {
   /** @internal */
   connectedCallback(): void {
     // A property that the page set before the element was defined shadows its accessor, so it is set again.
-    for (const name of ['src', 'alt', 'pageScroll'] as const) {
+    for (const name of ['src', 'alt', 'pageScroll', 'shadow'] as const) {
       if (!Object.hasOwn(this, name)) continue;
       const value = this[name];
       Reflect.deleteProperty(this, name);
@@ -250,6 +260,7 @@ export class ViewerElement extends Base {
 
   /** @internal */
   attributeChangedCallback(name: string): void {
+    if (name === 'shadow') return this.#placeGround();
     if (name !== 'src') return this.#applyAttributes();
     this.#stopLoading();
     this.#isSrcPending = this.src !== '';
@@ -281,6 +292,10 @@ export class ViewerElement extends Base {
     if (!this.#viewport) return;
     this.#viewport.canvas.ariaLabel = `${this.alt || 'A 3D model'}. ${KEYBOARD_HELP}`;
     this.#viewport.orbit.pageScroll = this.pageScroll;
+  }
+
+  #placeGround(): void {
+    this.#withViewport((viewport) => viewport.placeGround(this.shadow ? this.#scene : null));
   }
 
   #stopLoading(): void {
@@ -319,6 +334,7 @@ export class ViewerElement extends Base {
 
   #draw(isComplete: boolean): void {
     const submit = (view: View): void => {
+      this.#viewport?.ground?.submit(view);
       this.#submitScene(view);
       this.overlay?.(view);
     };

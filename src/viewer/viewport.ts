@@ -1,14 +1,17 @@
 import { QD3DError } from '../base/errors.js';
 import type { Point2D } from '../base/types.js';
+import { subtract } from '../math/vector.js';
 import { CanvasDrawContext } from '../render/webgl/canvas-draw-context.js';
 import { ViewAngleAspectCamera } from '../scene/cameras.js';
 import type { DisplayGroup } from '../scene/groups/display-group.js';
 import type { ViewHintsData } from '../scene/file-objects/view-hints.js';
+import type { AnyLight } from '../scene/shading/lights.js';
 import { BoxBounds } from '../view/passes/bounds/bounds-query.js';
 import { defaultAttributes } from '../view/defaults.js';
 import type { DrawContext } from '../view/draw-context.js';
 import { View } from '../view/view.js';
 import { FrameScheduler } from './frame-scheduler.js';
+import { GroundShadow } from './ground-shadow.js';
 import { OrbitControl } from './orbit-control.js';
 import { SoftwareCanvasContext } from './software-canvas.js';
 import { sideFor, studioLights } from './studio.js';
@@ -38,6 +41,7 @@ export class Viewport {
   readonly view: View;
   readonly orbit: OrbitControl;
   readonly frames: FrameScheduler;
+  ground: GroundShadow | null = null;
   readonly #drawContext: DrawContext;
 
   /** @throws `no-webgl`, if the browser gives neither a WebGL context nor a 2D one. */
@@ -58,6 +62,7 @@ export class Viewport {
    */
   applyViewHints(scene: DisplayGroup, { camera, attributes, clearColor }: Partial<ViewHintsData>): void {
     const { view } = this;
+    this.placeGround(null);
     view.lights = studioLights();
     view.defaultAttributes = { ...defaultAttributes(false), ...attributes?.data };
     // Old files leave the alpha of their clear colour at 0, but mean the colour to be opaque.
@@ -65,6 +70,21 @@ export class Viewport {
     view.camera = new ViewAngleAspectCamera({ fov: Math.PI / 6, placement: camera?.data.placement });
     const box = !camera && view.bounds(scene, new BoxBounds({ method: 'approximate', drawnOnly: true }));
     if (box) view.camera.lookAt(sideFor(box));
+    this.frames.request();
+  }
+
+  /** Puts a ground shadow under a scene. With `null` it takes the shadow away. */
+  placeGround(scene: DisplayGroup | null): void {
+    const { view, ground: old } = this;
+    const box = scene && view.bounds(scene, new BoxBounds({ drawnOnly: true }));
+    const placement = view.camera?.data.placement;
+    const toCamera = placement && subtract(placement.cameraLocation, placement.pointOfInterest);
+    const ground = box && toCamera ? new GroundShadow(box, placement.upVector, toCamera) : null;
+    if (!old && !ground) return;
+    const others = [...(view.lights ?? [])].filter((light) => light !== old?.light) as AnyLight[];
+    view.lights = ground ? [...others, ground.light] : others;
+    view.shadows = ground !== null;
+    this.ground = ground;
     this.frames.request();
   }
 

@@ -59,6 +59,15 @@ describe('qd3d render', () => {
     expect(aspectOf(await rendered(BOX + camera, '--from', '-1,0,0'))).toBeCloseTo(3 / 2, 1);
   });
 
+  it('puts a translucent black shadow under the model with --shadow', async () => {
+    const isShadow = ({ rgba: [r, g, b, a] }) => r + g + b === 0 && Math.abs(a - 0.3 * 255) < 2;
+    const [plain, shadowed] = [await rendered('Ellipsoid ( )'), await rendered('Ellipsoid ( )', '--shadow')];
+    const shadow = shadowed.pixels.filter(isShadow);
+    expect(plain.pixels.filter(isShadow)).toEqual([]);
+    expect(shadow.length).toBeGreaterThan(100);
+    expect(Math.min(...shadow.map(({ y }) => y))).toBeGreaterThan(shadowed.height / 3);
+  });
+
   it('fills the background with a colour', async () => {
     const { pixels } = await rendered(metafile(painted('Box ( )')), '--background', '#369');
     expect(pixels[0]).toEqual({ x: 0, y: 0, rgba: [0x33, 0x66, 0x99, 255] });

@@ -309,6 +309,19 @@ describe('<qd3d-viewer>', () => {
     expect([zooms(), canvasOf(viewer).style.touchAction]).toEqual([true, 'none']);
   });
 
+  it('shows a ground shadow for as long as it has the attribute', async () => {
+    const viewer = mount();
+    const shadowPixels = async () => {
+      const picture = readCanvas(await createImageBitmap(await viewer.toBlob()));
+      return picture.where((r, g, b, a) => r + g + b === 0 && a > 60).length;
+    };
+    viewer.setAttribute('shadow', '');
+    await viewer.load(ball(RED));
+    expect(await shadowPixels()).toBeGreaterThan(100);
+    viewer.shadow = false;
+    expect(await shadowPixels()).toBe(0);
+  });
+
   it('says when there is no kind of canvas, and still reads the file', async () => {
     vi.spyOn(HTMLCanvasElement.prototype, 'getContext').mockReturnValue(null);
     const viewer = mount();

@@ -44,9 +44,9 @@ class CasterRasterizer {
     this.#stride = width;
   }
 
-  draw({ batch, mesh, indices }: Draw, { positions, colors }: ViewVertices, map: ShadowMap): void {
+  draw({ batch, mesh }: Draw, { positions, colors }: ViewVertices, map: ShadowMap): void {
     const { texture } = batch.material;
-    const { uvs } = mesh;
+    const { uvs, indices } = mesh;
     const m = map.matrix;
     this.#texture = uvs && texture?.images.levels[0].alpha !== 'opaque' ? texture : null;
     for (let i = 0; i < indices.length; i++) {

@@ -15,7 +15,13 @@ const wrapOrClamp = (index: number, size: number, wraps: boolean): number =>
   wraps ? index - size * Math.floor(index / size) : clamp(index, 0, size - 1);
 
 /** Writes the transformed texture coordinates of a vertex to `out`, at `offset`. */
-export function transformUV(texture: TextureBinding, uvs: FloatArray, vertex: number, out: Float64Array, offset: number): void {
+export function transformUV(
+  texture: TextureBinding,
+  uvs: FloatArray,
+  vertex: number,
+  out: Float64Array,
+  offset: number,
+): void {
   const m = texture.uvTransform;
   const u = uvs[2 * vertex];
   const v = uvs[2 * vertex + 1];

@@ -144,7 +144,13 @@ export class WebGLRenderer implements Renderer, DeviceClient {
     if (background && !clearColor) blit(context, background, 1);
     const { opaque, translucent } = this.#layers.assign(list);
     const sorted = this.#sorter.sort(translucent, list.worldToView);
-    renderDraws(context, this.#buffers, this.#shadows, this.#opaqueMerger.draws(opaque), this.#translucentMerger.draws(sorted));
+    renderDraws(
+      context,
+      this.#buffers,
+      this.#shadows,
+      this.#opaqueMerger.draws(opaque),
+      this.#translucentMerger.draws(sorted),
+    );
     this.#accumulate(context);
     if (!pass.endsTile) return;
 

@@ -64,7 +64,10 @@ export class ShadowAtlas {
       const size = { width: this.#width, height: this.#height };
       const bytes = 4 * size.width * size.height;
       const texture = cache.createTexture(size, bytes, { countsAsUpload: false });
-      return { texture, framebuffer: cache.track(cache.device.regl.framebuffer({ color: texture, depthStencil: true }), bytes) };
+      return {
+        texture,
+        framebuffer: cache.track(cache.device.regl.framebuffer({ color: texture, depthStencil: true }), bytes),
+      };
     });
   }
 }
@@ -96,8 +99,9 @@ function drawCasters(
     const texture = cutOutOf(draw);
     const texturing = texture && textureUniforms(context, texture);
     const hasBaseLevel = Boolean(texturing?.baseLevel);
-    const command = device.command<CasterUniforms>(`caster ${Boolean(texture)} ${hasBaseLevel} ${sourceKey(batch)}`, () =>
-      casterProgram(texture !== null, hasBaseLevel, sourceOf(batch, device)),
+    const command = device.command<CasterUniforms>(
+      `caster ${Boolean(texture)} ${hasBaseLevel} ${sourceKey(batch)}`,
+      () => casterProgram(texture !== null, hasBaseLevel, sourceOf(batch, device)),
     );
     for (const { matrix, x, y, width, height, farW } of maps) {
       const uniforms = {

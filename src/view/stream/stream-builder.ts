@@ -110,7 +110,11 @@ export class StreamBuilder {
     const { originInView } = this.#options.projection;
     this.#data.bounds = { min: subtract(min, originInView), max: subtract(max, originInView) };
     const target = { evaluatesNets: renderer === null || renderer.evaluatesNets === true, meshes };
-    return { ...this.#batches.build(this.#groups.values(), this.#options.projection, target), near: -max.z, far: -min.z };
+    return {
+      ...this.#batches.build(this.#groups.values(), this.#options.projection, target),
+      near: -max.z,
+      far: -min.z,
+    };
   }
 
   #groupOf(

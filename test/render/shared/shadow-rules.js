@@ -37,7 +37,9 @@ function entry({ center, radius }, origin, direction) {
 function trace(spheres, { location, direction }, eye, x, y) {
   const forward = normalize(scale(eye, -1));
   const right = normalize(cross(forward, xyz(0, 1)));
-  const [across, up] = [x + 0.5 - SIDE / 2, SIDE / 2 - y - 0.5].map((offset) => (2 * offset * Math.tan(FOV / 2)) / SIDE);
+  const [across, up] = [x + 0.5 - SIDE / 2, SIDE / 2 - y - 0.5].map(
+    (offset) => (2 * offset * Math.tan(FOV / 2)) / SIDE,
+  );
   const ray = normalize(addScaled(addScaled(forward, right, across), cross(right, forward), up));
   const hit = spheres.find((each) => entry(each, eye, ray) < Infinity);
   if (!hit && ray.y >= 0) return null;
@@ -46,8 +48,13 @@ function trace(spheres, { location, direction }, eye, x, y) {
   if (dot(hit ? normalize(subtract(point, hit.center)) : xyz(0, 1), normalize(toLight)) < 0.1) return null;
   const penumbra = (PENUMBRA_PIXELS * 2 * Math.tan(FOV / 2) * length(subtract(point, eye))) / SIDE;
   const isBlocked = (growth) =>
-    spheres.some((each) => each !== hit && entry({ ...each, radius: each.radius + growth }, point, normalize(toLight)) < length(toLight));
-  const isTouching = spheres.some((each) => each !== hit && length(subtract(point, each.center)) < each.radius + penumbra);
+    spheres.some(
+      (each) =>
+        each !== hit && entry({ ...each, radius: each.radius + growth }, point, normalize(toLight)) < length(toLight),
+    );
+  const isTouching = spheres.some(
+    (each) => each !== hit && length(subtract(point, each.center)) < each.radius + penumbra,
+  );
   if (isBlocked(-penumbra)) return 'shadow';
   return isBlocked(penumbra) || isTouching ? null : 'lit';
 }
@@ -57,7 +64,12 @@ export function describeShadows(open) {
   function stage(light, { eye = EYE, unit = 1, offset = xyz(0, 0) } = {}) {
     const camera = new qd3d.ViewAngleAspectCamera({ fov: FOV, range: { hither: 0.01 * unit, yon: 1e4 * unit } });
     const lights = [new AmbientLight({ brightness: AMBIENT / 255 }), ...[light].flat()];
-    const { view, draw } = open(SIDE, SIDE, {}, { camera: camera.lookAt(addScaled(offset, eye, unit), offset), lights });
+    const { view, draw } = open(
+      SIDE,
+      SIDE,
+      {},
+      { camera: camera.lookAt(addScaled(offset, eye, unit), offset), lights },
+    );
     const drawer = (shadows) => (content) => {
       view.shadows = shadows;
       return draw(content);
@@ -98,7 +110,10 @@ export function describeShadows(open) {
 
     it('fall all round a point light, from the instances of one shape', () => {
       const light = bulb(xyz(0, 1.8, 0));
-      const spheres = times(5, (i) => ({ center: xyz(1.5 * Math.cos(1.25 * i), 0.5, 1.5 * Math.sin(1.25 * i)), radius: 0.5 }));
+      const spheres = times(5, (i) => ({
+        center: xyz(1.5 * Math.cos(1.25 * i), 0.5, 1.5 * Math.sin(1.25 * i)),
+        radius: 0.5,
+      }));
       const shape = new Ellipsoid({ ...ball(0.5), attributes: WHITE });
       const scene = [ground(), ...spheres.map(({ center }) => at(center, shape))];
       const { shadowed, plain } = stage(light);

@@ -94,7 +94,9 @@ function frustaOf({ location, direction, cone }: DrawLight, target: Point3D): Li
   const right = normalize(cross(axis, Math.abs(axis.z) < 0.99 ? vector(0, 0, 1) : vector(0, 1, 0)));
   if (!isCube) return [frustumAlong(axis, right, location, cone ? Math.tan(cone.outerAngle) : Infinity)];
   const axes = [axis, right, cross(axis, right)];
-  return [1, -1].flatMap((sign) => axes.map((each, k) => frustumAlong(scale(each, sign), axes[(k + 1) % 3], location, 1)));
+  return [1, -1].flatMap((sign) =>
+    axes.map((each, k) => frustumAlong(scale(each, sign), axes[(k + 1) % 3], location, 1)),
+  );
 }
 
 function regionOf(list: DrawList, bounds: SurfaceBounds, slice: Slice, frustum: LightFrustum): ShadowRegion[] {
@@ -124,7 +126,12 @@ function regionOf(list: DrawList, bounds: SurfaceBounds, slice: Slice, frustum: 
 }
 
 /** Returns the regions of a light's maps with at most `sliceCount` slices. The finest come first. */
-export function fitRegions(list: DrawList, bounds: SurfaceBounds, light: DrawLight, sliceCount: number): ShadowRegion[] {
+export function fitRegions(
+  list: DrawList,
+  bounds: SurfaceBounds,
+  light: DrawLight,
+  sliceCount: number,
+): ShadowRegion[] {
   const slices = slicesOf(list, bounds, sliceCount);
   if (slices.length === 0) return [];
   const nearest = bounds.boxes.flatMap((box) => cornersOf([...box, ...slices[0].planes]));

@@ -107,7 +107,9 @@ function pack(regions: readonly LightRegion[], mapSide: number, atlasSide: numbe
       combinePlanes(1 / (max.z - min.z), { ...forward, w: forward.w - min.z }, 0, w),
       w,
     ];
-    const matrix = Float64Array.from((['x', 'y', 'z', 'w'] as const).flatMap((column) => rows.map((row) => row[column])));
+    const matrix = Float64Array.from(
+      (['x', 'y', 'z', 'w'] as const).flatMap((column) => rows.map((row) => row[column])),
+    );
     const map = { light, x, y, width, height, matrix, farW: tangent < Infinity ? max.z : 1 };
     x += width;
     atlas.width = Math.max(atlas.width, x);

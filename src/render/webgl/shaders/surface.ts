@@ -149,7 +149,12 @@ export type SurfaceUniforms = CameraUniforms &
 export function surfaceProgram(choices: SurfaceVariant, source: Chunk): Program {
   const { lightCount, shadowMapCount, isShadowCatcher, isLitPerPixel, isTextured, hasBaseLevel } = choices;
   const variant: Chunk = {
-    defines: { PER_PIXEL_LIGHTING: isLitPerPixel, TEXTURED: isTextured, BASE_LEVEL: hasBaseLevel, SHADOW_CATCHER: isShadowCatcher },
+    defines: {
+      PER_PIXEL_LIGHTING: isLitPerPixel,
+      TEXTURED: isTextured,
+      BASE_LEVEL: hasBaseLevel,
+      SHADOW_CATCHER: isShadowCatcher,
+    },
   };
   const vertex = [variant, INSTANCING, source];
   const fragment = [variant];

@@ -53,7 +53,11 @@ function spotLightInView(light: SpotLight, worldToView: Matrix4): DrawLight {
 }
 
 /** Sums the ambient lights that are on, and transforms the other lights that are on to view space. */
-export function lightsInView(group: Group | null, worldToView: Matrix4, drawsShadows: boolean): Pick<DrawList, 'ambient' | 'lights'> {
+export function lightsInView(
+  group: Group | null,
+  worldToView: Matrix4,
+  drawsShadows: boolean,
+): Pick<DrawList, 'ambient' | 'lights'> {
   const ambient = { r: 0, g: 0, b: 0 };
   const lights: DrawLight[] = [];
   for (const light of group ?? []) {
