@@ -51,10 +51,16 @@ function corpusFiles(format) {
     .sort((a, b) => a.bytes.length - b.bytes.length);
 }
 
+/** The processor time so far, which includes that of the compiler's and the collector's threads. */
+function milliseconds() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
 function timed(work) {
-  const start = performance.now();
+  const start = milliseconds();
   const result = work();
-  return [performance.now() - start, result];
+  return [milliseconds() - start, result];
 }
 
 const peakMegabytes = () => process.resourceUsage().maxRSS / 1000;
@@ -63,9 +69,9 @@ const peakMegabytes = () => process.resourceUsage().maxRSS / 1000;
 const STEPS = {
   async first(library, file, tolerance, format) {
     const bytes = readFileSync(file);
-    const start = performance.now();
+    const start = milliseconds();
     (await LIBRARIES[library]())(bytes, Number(tolerance), format);
-    return performance.now() - start;
+    return milliseconds() - start;
   },
 
   async large(file, format) {
