@@ -1,4 +1,8 @@
-/** The kind of rule that a failed call broke. */
+/**
+ * The kind of rule that a failed call broke.
+ *
+ * @category Errors and warnings
+ */
 export type ErrorCode =
   | 'invalid-value'
   | 'not-finite'
@@ -34,10 +38,13 @@ export type ErrorCode =
  *
  * @example
  * try { curve.setKnot(5, -1); } catch (error) { if (error instanceof QD3DError) console.log(error.code); }
+ * @category Errors and warnings
  */
 export class QD3DError extends Error {
+  /** The name of the class, which a stack trace shows before the message. */
   override readonly name = 'QD3DError';
 
+  /** Creates an error. The library throws these itself, so only code that extends it needs to make one. */
   constructor(
     /** The kind of rule that was broken, for programs to test. */
     readonly code: ErrorCode,

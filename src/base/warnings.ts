@@ -1,7 +1,11 @@
 /** Warnings, which report a problem that the library worked around without failing the call. */
 import { checkCallback } from './check.js';
 
-/** The kind of problem that a warning reports. */
+/**
+ * The kind of problem that a warning reports.
+ *
+ * @category Errors and warnings
+ */
 export type WarningCode =
   | 'value-replaced'
   | 'degenerate'
@@ -11,7 +15,11 @@ export type WarningCode =
   | 'not-saved'
   | 'unknown-field';
 
-/** A report of a problem that the library worked around. The call that met it went on. */
+/**
+ * A report of a problem that the library worked around. The call that met it went on.
+ *
+ * @category Errors and warnings
+ */
 export interface Warning {
   /** The kind of problem, for programs to test. */
   readonly code: WarningCode;
@@ -19,7 +27,11 @@ export interface Warning {
   readonly message: string;
 }
 
-/** A function that receives warnings. */
+/**
+ * A function that receives warnings.
+ *
+ * @category Errors and warnings
+ */
 export type WarningHandler = (warning: Warning) => void;
 
 /** The number of logged messages to remember. A greater number uses more memory and repeats fewer messages. */
@@ -29,7 +41,15 @@ let handler: WarningHandler | null = null;
 /** The messages already logged. A render loop repeats a warning in every frame, so each is logged only once. */
 const logged = /* @__PURE__ */ new Set<string>();
 
-/** Sends warnings to `next`, or to the console if it is `null`. Returns the handler that it replaces. */
+/**
+ * Sends warnings to `next`, or to the console if it is `null`. Returns the handler that it replaces.
+ *
+ * @example
+ * const previous = setWarningHandler(({ code, message }) => console.log(code, message));
+ * view.render(model);
+ * setWarningHandler(previous);
+ * @category Errors and warnings
+ */
 export function setWarningHandler(next: WarningHandler | null): WarningHandler | null {
   const previous = handler;
   handler = checkCallback('setWarningHandler', 'the handler', next);

@@ -8,8 +8,12 @@ import type { ColorRGB } from '../base/types.js';
  *
  * @example
  * const orange = new AttributeSet({ diffuseColor: colorFromHex('#ff8800') });
+ * @category Helpers
  */
-export function colorFromHex(hex: string | number): ColorRGB & { a?: number } {
+export function colorFromHex(hex: string | number): ColorRGB & {
+  /** The opacity, from 0 to 1. */
+  a?: number;
+} {
   const isRGBNumber = typeof hex === 'number' && Number.isInteger(hex) && hex >= 0 && hex <= 0xffffff;
   const text = isRGBNumber ? hex.toString(16).padStart(6, '0') : hex;
   const digits = typeof text === 'string' && /^\s*#?([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})\s*$/i.exec(text)?.[1];

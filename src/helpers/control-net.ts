@@ -8,7 +8,11 @@ import { PointSet } from '../scene/geometry/point-set.js';
 import { DisplayGroup } from '../scene/groups/display-group.js';
 import { LineWidthStyle } from '../scene/styles/styles.js';
 
-/** Options of {@link controlNet}. */
+/**
+ * Options of {@link controlNet}.
+ *
+ * @category Helpers
+ */
 export interface ControlNetOptions {
   /** The colour of the lines and the points. By default they inherit it. */
   color?: ColorRGB;
@@ -38,6 +42,7 @@ function gridSegments(numRows: number, numColumns: number): number[] {
  * @param shape - A `Curve`, a `Surface`, a `NURBCurve` or a `NURBSurface`.
  * @example
  * view.render([patch, controlNet(patch, { color: colorFromHex('#fc3') })]);
+ * @category Helpers
  */
 export function controlNet(
   shape: Curve | Surface | { readonly shape: Curve | Surface },

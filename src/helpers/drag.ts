@@ -20,6 +20,7 @@ const MIN_INCIDENCE = 0.06;
  * @returns `null` if the point is behind the camera, or the pointer is at or beyond the plane's horizon.
  * @example
  * const onGround = dragInPlane(view, start, { x: event.x - press.x, y: event.y - press.y }, { x: 0, y: 1, z: 0 });
+ * @category Helpers
  */
 export function dragInPlane(view: View, from: PointInput, by: Point2D, normal?: PointInput): Point3D | null {
   checkInstance(SUBJECT, 'view', view, View, 'a View');

@@ -5,7 +5,11 @@ import { LineSet } from '../scene/geometry/line-set.js';
 import { sequence } from '../scene/geometry/parts/indices.js';
 import type { Axis } from '../scene/transforms/kinds.js';
 
-/** Options of {@link groundGrid}. */
+/**
+ * Options of {@link groundGrid}.
+ *
+ * @category Helpers
+ */
 export interface GroundGridOptions {
   /** The length of a side, in model units. The default is 10. */
   size?: number;
@@ -31,6 +35,7 @@ const AXIS_COLORS = [
  *
  * @example
  * view.render([groundGrid({ size: 20 }), coordinateAxes(), model]);
+ * @category Helpers
  */
 export function groundGrid(options: GroundGridOptions = {}): LineSet {
   const subject = 'groundGrid';
@@ -57,7 +62,13 @@ export function groundGrid(options: GroundGridOptions = {}): LineSet {
   return new LineSet({ points, segments: sequence(points.length / 3), attributes: { diffuseColor: color } });
 }
 
-/** Returns the positive x, y and z axes as red, green and blue lines. `length` is in model units. */
+/**
+ * Returns the positive x, y and z axes as red, green and blue lines. `length` is in model units.
+ *
+ * @example
+ * view.render([coordinateAxes(5), model]);
+ * @category Helpers
+ */
 export function coordinateAxes(length = 1): LineSet {
   checkPositive('coordinateAxes', 'length', length);
   return new LineSet({

@@ -4,7 +4,11 @@ import type { ColorARGB, ColorRGB, Point2D, PointInput } from '../base/types.js'
 import { PixmapMarker } from '../scene/geometry/pixmap-marker.js';
 import { checkPixmapSize } from '../scene/images/pixmap.js';
 
-/** Options of {@link textLabel}. */
+/**
+ * Options of {@link textLabel}.
+ *
+ * @category Helpers
+ */
 export interface TextLabelOptions {
   /** A CSS font. The default is `14px sans-serif`. */
   font?: string;
@@ -32,6 +36,7 @@ function cssColor(field: string, color: ColorRGB | ColorARGB): string {
  * @throws Where there is no `OffscreenCanvas` to draw text with, as in Node.
  * @example
  * scene.add(textLabel('Inlet', { x: 0, y: 2, z: 0 }));
+ * @category Helpers
  */
 export function textLabel(text: string, position: PointInput, options: TextLabelOptions = {}): PixmapMarker {
   const lines = checkString(SUBJECT, 'text', text).split(/\r?\n/);

@@ -20,6 +20,7 @@ async function decodeImage(file: Blob): Promise<CanvasImageSource> {
  * @example
  * const surfaceShader = new TextureShader({ texture: await loadTexture('wood.jpg') });
  * table.attributes = { surfaceShader };
+ * @category Helpers
  */
 export async function loadTexture(url: string | URL): Promise<PixmapTexture> {
   if (typeof url !== 'string' && !(url instanceof URL)) {

@@ -7,13 +7,20 @@ import type { Point3D, PointInput } from '../base/types.js';
  *
  * @example
  * const gap = vec3.distance(toVec3(hit.point), target);
+ * @category Helpers
  */
 export function toVec3(point: PointInput): [x: number, y: number, z: number] {
   const { x, y, z } = checkPoint('toVec3', 'point', point);
   return [x, y, z];
 }
 
-/** Returns a `vec3` as a point. JavaScript can pass the array itself, but TypeScript's data types ask for a point. */
+/**
+ * Returns a `vec3` as a point. JavaScript can pass the array itself, but TypeScript's data types ask for a point.
+ *
+ * @example
+ * const dot = new Point({ point: fromVec3([1, 2, 0]) });
+ * @category Helpers
+ */
 export function fromVec3(array: PointInput): Point3D {
   return checkPoint('fromVec3', 'array', array);
 }

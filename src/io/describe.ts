@@ -13,7 +13,11 @@ import { codecOf } from './3dmf/codecs/index.js';
 import type { Metafile } from './3dmf/read/read.js';
 import type { MetafileFormat } from './3dmf/read/sniff.js';
 
-/** A summary of a metafile, as `qd3d info --json` prints it. */
+/**
+ * A summary of a metafile, as `qd3d info --json` prints it.
+ *
+ * @category 3DMF
+ */
 export interface MetafileSummary {
   /** Whether the file is text or binary. */
   format: MetafileFormat;
@@ -24,7 +28,12 @@ export interface MetafileSummary {
   /** The number of textures. A shared texture counts once. */
   textures: number;
   /** The bounding box of the shapes in world coordinates, or `null` if there are none or it is not finite. */
-  bounds: { min: [number, number, number]; max: [number, number, number] } | null;
+  bounds: {
+    /** The least x, y and z. */
+    min: [number, number, number];
+    /** The greatest x, y and z. */
+    max: [number, number, number];
+  } | null;
   /** The messages of the file's warnings. */
   warnings: string[];
 }
@@ -81,6 +90,7 @@ function boundsOf(root: DisplayGroup, warnings: string[]): MetafileSummary['boun
  *
  * @example
  * console.log(describe3DMF(read3DMF(bytes)).geometries); // { TriMesh: 5 }
+ * @category 3DMF
  */
 export function describe3DMF(file: Pick<Metafile, 'objects' | 'format' | 'warnings'>): MetafileSummary {
   const root = new DisplayGroup(

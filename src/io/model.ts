@@ -9,7 +9,11 @@ import { decompress } from './cad/source.js';
 import { readIGES } from './iges/read.js';
 import { readSTEP } from './step/read.js';
 
-/** A metafile as {@link readModel} returns it. */
+/**
+ * A metafile as {@link readModel} returns it.
+ *
+ * @category Any format
+ */
 export interface MetafileModel extends Omit<Metafile, 'format'> {
   /** The format of the file. */
   readonly format: '3dmf';
@@ -17,7 +21,11 @@ export interface MetafileModel extends Omit<Metafile, 'format'> {
   readonly metafileFormat: MetafileFormat;
 }
 
-/** The content of a file. Every kind has `objects` and `warnings`, and `format` tells the kinds apart. */
+/**
+ * The content of a file. Every kind has `objects` and `warnings`, and `format` tells the kinds apart.
+ *
+ * @category Any format
+ */
 export type Model = MetafileModel | CADModel;
 
 function readMetafile(bytes: Uint8Array, { strict, encoding, openExternal }: ReadCADOptions): MetafileModel {
@@ -40,6 +48,7 @@ function readMetafile(bytes: Uint8Array, { strict, encoding, openExternal }: Rea
  * const model = readModel(new Uint8Array(await file.arrayBuffer()));
  * if (model.format !== '3dmf') console.log(model.parts.map((part) => part.name));
  * view.render(new DisplayGroup(model.objects));
+ * @category Any format
  */
 export function readModel(bytes: Uint8Array | ArrayBuffer, options: ReadCADOptions = {}): Model {
   const { progress } = checkReadOptions('readModel', options);

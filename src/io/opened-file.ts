@@ -5,7 +5,11 @@ import { ViewHints } from '../scene/file-objects/view-hints.js';
 import type { Metafile } from './3dmf/read/read.js';
 import type { CADModel } from './cad/model.js';
 
-/** A metafile, or a CAD file in the form of a text metafile whose view hints have a camera with z up. */
+/**
+ * A metafile, or a CAD file in the form of a text metafile whose view hints have a camera with z up.
+ *
+ * @category Viewer element
+ */
 export interface OpenedFile extends Metafile {
   /** The reader's own result, if the file is STEP or IGES. The header fields then describe no real header. */
   readonly cad?: CADModel;

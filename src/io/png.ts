@@ -4,7 +4,11 @@ import { checkInteger, checkObject, show } from '../base/check.js';
 import { fail } from '../base/errors.js';
 import type { PixmapDrawContext } from '../render/software/pixmap-draw-context.js';
 
-/** An image in the layout of `ImageData`. */
+/**
+ * An image in the layout of `ImageData`.
+ *
+ * @category glTF, STL and PNG
+ */
 export interface RGBAImage {
   /** The width in pixels. */
   readonly width: number;
@@ -25,6 +29,7 @@ const COMPRESSION_LEVEL = 6;
  * @example
  * view.render(model);
  * const bytes = writePNG(drawContext);
+ * @category glTF, STL and PNG
  */
 export function writePNG(image: PixmapDrawContext | RGBAImage): Uint8Array<ArrayBuffer> {
   const width = checkInteger(NAME, 'width', checkObject(NAME, 'image', image).width, 1);

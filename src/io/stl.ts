@@ -13,7 +13,11 @@ import type { Content } from '../view/view-options.js';
 import { View } from '../view/view.js';
 import { Tessellations, type ShapeInstance } from './export/tessellations.js';
 
-/** Options of {@link writeSTL}. */
+/**
+ * Options of {@link writeSTL}.
+ *
+ * @category glTF, STL and PNG
+ */
 export interface STLOptions {
   /**
    * The largest distance between a curved shape and its mesh, in world units. It overrides subdivision styles. By
@@ -92,6 +96,7 @@ function writeTriangle(file: DataView, offset: number, a: Point3D, b: Point3D, c
  * @throws If the tolerance cannot be met, a number is beyond single precision, or there are over 20 million triangles.
  * @example
  * const bytes = writeSTL(new NURBShell(sewSurfaces(surfaces)), { tolerance: 0.01 });
+ * @category glTF, STL and PNG
  */
 export function writeSTL(content: Content<View>, options: STLOptions = {}): Uint8Array<ArrayBuffer> {
   const { tolerance } = checkKeys(SUBJECT, 'options', options, ['tolerance']);

@@ -13,7 +13,11 @@ import { checkParameter, domainOf, type Domain } from './knots.js';
 import { controlPointsOf, CURVE_FIELDS } from './net-fields.js';
 import { checkKnots, checkOrder, checkPointCount, packControlPoints, type ControlPoints } from './validate.js';
 
-/** The data that defines a NURB curve. */
+/**
+ * The data that defines a NURB curve.
+ *
+ * @category Curves and surfaces
+ */
 export interface CurveData {
   /** The degree plus 1: from 2 to 16. */
   readonly order: number;
@@ -25,7 +29,11 @@ export interface CurveData {
   readonly knots: ArrayLike<number>;
 }
 
-/** A curve as plain data that survives JSON. */
+/**
+ * A curve as plain data that survives JSON.
+ *
+ * @category Curves and surfaces
+ */
 export interface PlainCurve {
   /** The degree plus 1. */
   order: number;
@@ -35,7 +43,11 @@ export interface PlainCurve {
   knots: number[];
 }
 
-/** Options of {@link Curve.fromPoints}. */
+/**
+ * Options of {@link Curve.fromPoints}.
+ *
+ * @category Curves and surfaces
+ */
 export interface CurveFromPointsOptions {
   /**
    * The degree, from 1 to one less than the number of points. The default is 3, or the highest that the points allow.
@@ -60,6 +72,7 @@ const scratch = /* @__PURE__ */ new Float64Array(3 * (MAX_DERIVATIVE + 1));
  * @example
  * const curve = Curve.fromPoints([{ x: 0, y: 0, z: 0 }, { x: 1, y: 2, z: 0 }, { x: 3, y: 0, z: 0 }]);
  * curve.pointAt(0.5); // { x: 1.25, y: 1, z: 0 }
+ * @category Curves and surfaces
  */
 export class Curve {
   /** The degree plus 1. */
@@ -75,6 +88,8 @@ export class Curve {
   #controlPoints?: readonly Readonly<RationalPoint4D>[];
 
   /**
+   * Validates the data of a curve. To start from Euclidean points, use {@link Curve.fromPoints}.
+   *
    * @param data - The definition. It is copied, so the caller may reuse it.
    * @param subject - The name of the curve in an error message.
    */
@@ -87,7 +102,12 @@ export class Curve {
     Object.freeze(this);
   }
 
-  /** Creates a curve from Euclidean control points, with evenly spaced knots and the domain 0 to 1. */
+  /**
+   * Creates a curve from Euclidean control points, with evenly spaced knots and the domain 0 to 1.
+   *
+   * @example
+   * const loop = Curve.fromPoints([[0, 0, 0], [2, 0, 0], [2, 2, 0], [0, 2, 0]], { closed: true });
+   */
   static fromPoints(points: readonly PointInput[], options: CurveFromPointsOptions = {}): Curve {
     const subject = 'Curve.fromPoints';
     const {

@@ -4,7 +4,11 @@ import { fail } from '../base/errors.js';
 import { clamp } from '../math/scalar.js';
 import { checkOrder, checkPointCount } from './validate.js';
 
-/** The first and last parameter of a curve, or of a surface in one direction. */
+/**
+ * The first and last parameter of a curve, or of a surface in one direction.
+ *
+ * @category Curves and surfaces
+ */
 export type Domain = readonly [start: number, end: number];
 
 /** The greatest number of control points for which a knot vector is constructed. */
@@ -16,6 +20,7 @@ const MAX_POINTS = 2 ** 24;
  *
  * @example
  * uniformKnots(4, 3); // -1, -0.5, 0, 0.5, 1, 1.5, 2
+ * @category Curves and surfaces
  */
 export function uniformKnots(count: number, order: number): Float64Array {
   checkPointCount('knot vector', 'count', count, checkOrder('knot vector', 'order', order));
@@ -29,6 +34,7 @@ export function uniformKnots(count: number, order: number): Float64Array {
  *
  * @example
  * clampedKnots(4, 3); // 0, 0, 0, 0.5, 1, 1, 1
+ * @category Curves and surfaces
  */
 export function clampedKnots(count: number, order: number): Float64Array {
   return uniformKnots(count, order).map((knot) => clamp(knot, 0, 1));

@@ -15,7 +15,11 @@ import { controlPointsOf, SURFACE_FIELDS } from './net-fields.js';
 import { plainTrimLoop, readTrimLoops, type PlainTrimLoop, type TrimLoop, type TrimLoopData } from './trim/loops.js';
 import { checkKnots, checkOrder, checkPointCount, packControlPoints, type ControlPoints } from './validate.js';
 
-/** The data that defines a NURB surface. */
+/**
+ * The data that defines a NURB surface.
+ *
+ * @category Curves and surfaces
+ */
 export interface SurfaceData {
   /** The degree in u plus 1: from 2 to 16. */
   readonly uOrder: number;
@@ -35,19 +39,35 @@ export interface SurfaceData {
   readonly trimLoops?: readonly TrimLoopData[] | null;
 }
 
-/** A surface as plain data that survives JSON. The fields are those of {@link SurfaceData}. */
+/**
+ * A surface as plain data that survives JSON. The fields are those of {@link SurfaceData}.
+ *
+ * @category Curves and surfaces
+ */
 export interface PlainSurface {
+  /** The degree in u plus 1. */
   uOrder: number;
+  /** The degree in v plus 1. */
   vOrder: number;
+  /** The number of control points along u. */
   numColumns: number;
+  /** The number of control points along v. */
   numRows: number;
+  /** The homogeneous control points, with u varying fastest. */
   controlPoints: RationalPoint4D[];
+  /** The knot vector in u, which has `numColumns + uOrder` values. */
   uKnots: number[];
+  /** The knot vector in v, which has `numRows + vOrder` values. */
   vKnots: number[];
+  /** The trim loops. An untrimmed surface has none. */
   trimLoops: PlainTrimLoop[];
 }
 
-/** Options of {@link Surface.fromPoints}. */
+/**
+ * Options of {@link Surface.fromPoints}.
+ *
+ * @category Curves and surfaces
+ */
 export interface SurfaceFromPointsOptions {
   /** The degree in u. The default is 3, or the highest that the points allow. */
   uDegree?: number;
@@ -66,9 +86,15 @@ export interface SurfaceFromPointsOptions {
   clamped?: boolean;
 }
 
-/** Points and unit normals as xyz triples, with u varying fastest. */
+/**
+ * Points and unit normals as xyz triples, with u varying fastest.
+ *
+ * @category Curves and surfaces
+ */
 export interface GridSamples<P extends FloatArray = Float32Array, N extends FloatArray = P> {
+  /** The x, y and z of each sample. That of `us[i]` and `vs[j]` starts at index `3 * (j * us.length + i)`. */
   positions: P;
+  /** The unit normal of each sample, laid out like `positions`. */
   normals: N;
 }
 
@@ -84,6 +110,7 @@ const scratch = /* @__PURE__ */ new Float64Array(3);
  *   [{ x: 0, y: 1, z: 1 }, { x: 1, y: 1, z: 0 }],
  * ]);
  * saddle.normalAt(0.5, 0.5); // { x: 0, y: 0, z: 1 }
+ * @category Curves and surfaces
  */
 export class Surface {
   /** The degree in u plus 1. */
@@ -110,6 +137,8 @@ export class Surface {
   #normalScale?: NormalScale;
 
   /**
+   * Validates the data of a surface. To start from Euclidean points, use {@link Surface.fromPoints}.
+   *
    * @param data - The definition. It is copied, so the caller may reuse it.
    * @param subject - The name of the surface in an error message.
    */
@@ -228,6 +257,9 @@ export class Surface {
   /**
    * Returns the points and normals at every pair of `us` and `vs`. It fills the arrays in `out` if they are given, so
    * pass `Float64Array`s for double precision.
+   *
+   * @example
+   * const { positions, normals } = surface.sampleGrid([0, 0.5, 1], [0, 1]); // Six points and six normals.
    */
   sampleGrid<P extends FloatArray = Float32Array, N extends FloatArray = Float32Array>(
     us: ArrayLike<number>,

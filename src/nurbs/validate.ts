@@ -6,7 +6,11 @@ import type { RationalPoint4D } from '../base/types.js';
 /** The highest order of a curve, or of a surface in either direction. */
 export const MAX_ORDER = 16;
 
-/** Homogeneous control points, either as objects or packed as x, y, z, w. */
+/**
+ * Homogeneous control points, either as objects or packed as x, y, z, w.
+ *
+ * @category Curves and surfaces
+ */
 export type ControlPoints = readonly Readonly<RationalPoint4D>[] | Float64Array | Float32Array;
 
 const COMPONENTS = ['x', 'y', 'z', 'w'] as const;

@@ -11,7 +11,11 @@ import { cross, distance, dot, length, normalize, subtract, vector } from '../ma
 import { DataObject } from './data-object.js';
 import type { LeafType } from './leaf-type.js';
 
-/** The position and orientation of a camera, in world coordinates. */
+/**
+ * The position and orientation of a camera, in world coordinates.
+ *
+ * @category Cameras
+ */
 export interface CameraPlacement {
   /** The position of the eye. */
   cameraLocation: Point3D;
@@ -21,7 +25,11 @@ export interface CameraPlacement {
   upVector: Vector3D;
 }
 
-/** The distances from the eye to the clipping planes, in world units. */
+/**
+ * The distances from the eye to the clipping planes, in world units.
+ *
+ * @category Cameras
+ */
 export interface CameraRange {
   /** The distance to the near plane. It must be positive for a perspective camera. */
   hither: number;
@@ -29,7 +37,11 @@ export interface CameraRange {
   yon: number;
 }
 
-/** The rectangle of the camera's image that fills the pane. The whole image runs from −1 to 1 in x and y. */
+/**
+ * The rectangle of the camera's image that fills the pane. The whole image runs from −1 to 1 in x and y.
+ *
+ * @category Cameras
+ */
 export interface CameraViewPort {
   /** The top left corner, which is (−1, 1) for the whole image. */
   origin: Point2D;
@@ -39,17 +51,25 @@ export interface CameraViewPort {
   height: number;
 }
 
-/** The data that all cameras have in common. */
+/**
+ * The data that all cameras have in common.
+ *
+ * @category Cameras
+ */
 export interface CameraData {
-  /** By default the camera is at (0, 0, 10) and looks at the origin, with y up. */
+  /** The position and orientation. By default the camera is at (0, 0, 10) and looks at the origin, with y up. */
   placement?: CameraPlacement;
-  /** The clipping range. The default is 0.1 to 1000. */
+  /** The clipping range. The default is 0.1 to 1000 world units. */
   range?: CameraRange;
   /** The part of the image that is shown. The default is the whole image. */
   viewPort?: CameraViewPort;
 }
 
-/** The data that defines a {@link ViewAngleAspectCamera}. */
+/**
+ * The data that defines a {@link ViewAngleAspectCamera}.
+ *
+ * @category Cameras
+ */
 export interface ViewAngleAspectCameraData extends CameraData {
   /** The field of view across the shorter side of the image, in radians. The default is π/4. */
   fov?: number;
@@ -57,25 +77,33 @@ export interface ViewAngleAspectCameraData extends CameraData {
   aspectRatioXToY?: number | null;
 }
 
-/** The data that defines an {@link OrthographicCamera}: the edges of the image, in view space. */
+/**
+ * The data that defines an {@link OrthographicCamera}: the edges of the image, in view space.
+ *
+ * @category Cameras
+ */
 export interface OrthographicCameraData extends CameraData {
-  /** The x coordinate of the left edge. */
+  /** The x coordinate of the left edge, in world units. */
   left: number;
-  /** The y coordinate of the top edge. */
+  /** The y coordinate of the top edge, in world units. */
   top: number;
-  /** The x coordinate of the right edge. */
+  /** The x coordinate of the right edge, in world units. */
   right: number;
-  /** The y coordinate of the bottom edge. */
+  /** The y coordinate of the bottom edge, in world units. */
   bottom: number;
 }
 
-/** The data that defines a {@link ViewPlaneCamera}: the visible rectangle of a plane in front of the eye. */
+/**
+ * The data that defines a {@link ViewPlaneCamera}: the visible rectangle of a plane in front of the eye.
+ *
+ * @category Cameras
+ */
 export interface ViewPlaneCameraData extends CameraData {
   /** The distance from the eye to the plane, in world units. */
   viewPlane: number;
-  /** Half the width of the rectangle. */
+  /** Half the width of the rectangle, in world units. */
   halfWidthAtViewPlane: number;
-  /** Half the height of the rectangle. */
+  /** Half the height of the rectangle, in world units. */
   halfHeightAtViewPlane: number;
   /** The x coordinate of the rectangle's centre, in view space. The default is 0. */
   centerXOnViewPlane?: number;
@@ -83,7 +111,11 @@ export interface ViewPlaneCameraData extends CameraData {
   centerYOnViewPlane?: number;
 }
 
-/** Any of the three cameras. */
+/**
+ * Any of the three cameras.
+ *
+ * @category Cameras
+ */
 export type AnyCamera = ViewAngleAspectCamera | OrthographicCamera | ViewPlaneCamera;
 
 /** The cross-section of the view volume, in view space. For a perspective camera it is taken at distance 1. */
@@ -143,7 +175,11 @@ function parseCamera(name: string, data: CameraData, isPerspective = true): Requ
   };
 }
 
-/** The base class of cameras. A camera gives the transforms from world space to view space and on to frustum space. */
+/**
+ * The base class of cameras. A camera gives the transforms from world space to view space and on to frustum space.
+ *
+ * @category Cameras
+ */
 export abstract class Camera<Data extends Input & Required<CameraData>, Input extends CameraData> extends DataObject<
   Data,
   Input
@@ -238,8 +274,10 @@ function parseViewAngleAspect(data: ViewAngleAspectCameraData): Required<ViewAng
  *
  * @example
  * view.camera = new ViewAngleAspectCamera({ fov: 0.6 }).lookAt({ x: 4, y: 3, z: 8 });
+ * @category Cameras
  */
 export class ViewAngleAspectCamera extends Camera<Required<ViewAngleAspectCameraData>, ViewAngleAspectCameraData> {
+  /** Creates a camera. By default it looks at the origin from (0, 0, 10), with a field of view of π/4. */
   constructor(data: ViewAngleAspectCameraData = {}) {
     super(parseViewAngleAspect, data);
   }
@@ -274,8 +312,15 @@ function parseOrthographic(data: OrthographicCameraData): Required<OrthographicC
   return { ...common, left, top, right, bottom };
 }
 
-/** A camera with a parallel projection. */
+/**
+ * A camera with a parallel projection.
+ *
+ * @example
+ * view.camera = new OrthographicCamera({ left: -4, right: 4, bottom: -3, top: 3 }).lookAt([5, 5, 5]);
+ * @category Cameras
+ */
 export class OrthographicCamera extends Camera<Required<OrthographicCameraData>, OrthographicCameraData> {
+  /** Creates a camera from the four edges of its image. By default it looks at the origin from (0, 0, 10). */
   constructor(data: OrthographicCameraData) {
     super(parseOrthographic, data);
   }
@@ -310,8 +355,15 @@ function parseViewPlane(data: ViewPlaneCameraData): Required<ViewPlaneCameraData
   };
 }
 
-/** A perspective camera whose frustum may be asymmetric (an off-axis projection). */
+/**
+ * A perspective camera whose frustum may be asymmetric (an off-axis projection).
+ *
+ * @example
+ * view.camera = new ViewPlaneCamera({ viewPlane: 1, halfWidthAtViewPlane: 0.4, halfHeightAtViewPlane: 0.3 });
+ * @category Cameras
+ */
 export class ViewPlaneCamera extends Camera<Required<ViewPlaneCameraData>, ViewPlaneCameraData> {
+  /** Creates a camera from the rectangle that it sees. By default it looks at the origin from (0, 0, 10). */
   constructor(data: ViewPlaneCameraData) {
     super(parseViewPlane, data);
   }

@@ -11,6 +11,7 @@ import { checkNoUnknownFields, cloneData, referencesIn } from './plain-data.js';
  * @example
  * light.set({ brightness: 0.5 });
  * const { brightness } = light.getData();
+ * @category Objects and groups
  */
 export abstract class DataObject<Data extends Input, Input = Data> extends SharedObject {
   readonly #parse: (input: Input) => Data;

@@ -5,7 +5,11 @@ import { postOrder } from './groups/graph.js';
 import type { SceneVisitor } from './visitor.js';
 import type { LeafType } from './leaf-type.js';
 
-/** The kind of effect that a drawable object has on a traversal. */
+/**
+ * The kind of effect that a drawable object has on a traversal.
+ *
+ * @category Objects and groups
+ */
 export type Role = 'transform' | 'style' | 'attributes' | 'shader' | 'geometry' | 'group' | 'operator' | 'unknown';
 
 /** Returns the copy of an object that `duplicate` has already copied. */
@@ -19,7 +23,11 @@ interface Metadata {
   elements?: Map<string, unknown>;
 }
 
-/** The base class of every object. An object may have any number of owners, and an edit to it shows in all of them. */
+/**
+ * The base class of every object. An object may have any number of owners, and an edit to it shows in all of them.
+ *
+ * @category Objects and groups
+ */
 export abstract class SharedObject {
   /**
    * A number that is unique to this object, for use in cache keys.
@@ -39,6 +47,7 @@ export abstract class SharedObject {
     return this.#metadata?.name ?? null;
   }
 
+  /** Names the object, or removes its name if given `null`. */
   set name(name: string | null) {
     (this.#metadata ??= {}).name = name === null ? null : checkString(this.constructor.name, 'name', name);
     this.#editIndex++;

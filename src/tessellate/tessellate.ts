@@ -14,10 +14,18 @@ import type { AdaptiveDetail } from './detail.js';
 import { catchElementLimit, ElementLimitExceeded } from './element-limit.js';
 import { roundingEpsilon } from './tolerances.js';
 
-/** The most triangles that {@link tessellateSurface} makes, and the most segments that {@link tessellateCurve} does. */
+/**
+ * The most triangles that {@link tessellateSurface} makes, and the most segments that {@link tessellateCurve} does.
+ *
+ * @category Tessellation
+ */
 export const MAX_TESSELLATION_ELEMENTS = 2_000_000;
 
-/** Options of {@link tessellateCurve}, {@link tessellateSurface} and `tessellateShell`. */
+/**
+ * Options of {@link tessellateCurve}, {@link tessellateSurface} and `tessellateShell`.
+ *
+ * @category Tessellation
+ */
 export interface TessellateOptions {
   /** The greatest distance from the mesh to the shape, and from the shape to the mesh, in model units. */
   readonly tolerance: number;
@@ -32,7 +40,11 @@ const OPTIONS: RecordFields = {
       : undefined,
 };
 
-/** A polyline whose vertices lie on a curve. */
+/**
+ * A polyline whose vertices lie on a curve.
+ *
+ * @category Tessellation
+ */
 export interface TessellatedCurve {
   /** An xyz triple for each vertex. */
   readonly positions: Float64Array;
@@ -40,7 +52,11 @@ export interface TessellatedCurve {
   readonly parameters: Float64Array;
 }
 
-/** Triangles whose vertices lie on a surface. */
+/**
+ * Triangles whose vertices lie on a surface.
+ *
+ * @category Tessellation
+ */
 export interface TessellatedSurface {
   /** An xyz triple for each vertex, in double precision so that the tolerance holds far from the origin. */
   readonly positions: Float64Array;
@@ -94,6 +110,7 @@ function weightRatio({ homogeneous }: Surface): number {
  * @throws If the tolerance is not above 0, or needs more than {@link MAX_TESSELLATION_ELEMENTS} segments.
  * @example
  * const { positions, parameters } = tessellateCurve(curve, { tolerance: 0.001 });
+ * @category Tessellation
  */
 export function tessellateCurve(curve: Curve, options: TessellateOptions): TessellatedCurve {
   const subject = 'tessellateCurve';
@@ -109,6 +126,7 @@ export function tessellateCurve(curve: Curve, options: TessellateOptions): Tesse
  *   the weights within one span differ by a factor of more than 1e10.
  * @example
  * const { positions, normals, uvs, indices } = tessellateSurface(surface, { tolerance: 0.001 });
+ * @category Tessellation
  */
 export function tessellateSurface(surface: Surface, options: TessellateOptions): TessellatedSurface {
   const subject = 'tessellateSurface';

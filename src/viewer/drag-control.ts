@@ -8,7 +8,11 @@ import { pointIn } from './pointer.js';
 
 const NAME = 'DragControl';
 
-/** The options of a {@link DragControl}. */
+/**
+ * The options of a {@link DragControl}.
+ *
+ * @category Controls
+ */
 export interface DragOptions {
   /** Returns the world positions of the points that can be dragged. It is called at each press. */
   points: () => readonly PointInput[];
@@ -37,6 +41,7 @@ interface Drag {
  *   points: () => curve.shape.controlPoints.map(toEuclidean),
  *   onDrag: (index, position) => view.render(curve.setControlPoint(index, toHomogeneous(position))),
  * });
+ * @category Controls
  */
 export class DragControl {
   /** Whether a press can begin a drag. The default is `true`. */
@@ -47,7 +52,7 @@ export class DragControl {
   readonly #listening = new AbortController();
   #drag: Drag | null = null;
 
-  /** `element` is the view's canvas, or an element that covers it exactly. */
+  /** Starts listening for presses on `element`, which is the view's canvas or covers it exactly. */
   constructor(view: View, element: HTMLElement, options: DragOptions) {
     this.#view = checkInstance(NAME, 'view', view, View, 'a View');
     if (typeof element?.setPointerCapture !== 'function') {

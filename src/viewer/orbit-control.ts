@@ -35,7 +35,11 @@ const MIN_ZOOM = 1 / 100;
  */
 const MAX_OFFSET_IN_RADII = 1e12;
 
-/** The options of an {@link OrbitControl}. */
+/**
+ * The options of an {@link OrbitControl}.
+ *
+ * @category Controls
+ */
 export interface OrbitOptions {
   /** This is called after each move of the camera. Render or schedule a frame here. */
   onChange?: (() => void) | null;
@@ -73,15 +77,16 @@ function saveCamera<Data>(camera: { getData(): Data; set(data: NoInfer<Data>): u
  * @example
  * const orbit = new OrbitControl(view, canvas, { onChange: () => view.render(model) });
  * orbit.fit(model);
+ * @category Controls
  */
 export class OrbitControl {
   /** The view whose camera is moved. */
   readonly view: View;
   /** Whether user input moves the camera. The methods work either way. The default is `true`. */
   enabled = true;
-  /** See {@link OrbitOptions.onChange}. */
+  /** The function that is called after each move of the camera, or by default `null`. Render a frame in it. */
   onChange: (() => void) | null;
-  /** See {@link OrbitOptions.onTap}. */
+  /** The function that receives the window pixel of a click or a tap that was not a drag, or by default `null`. */
   onTap: ((point: Point2D) => void) | null;
   readonly #element: HTMLElement;
   readonly #listening = new AbortController();
@@ -89,7 +94,7 @@ export class OrbitControl {
   #bounds: BoundingSphere | null = null;
   #home: Home | null = null;
 
-  /** `element` is the view's canvas, or an element that covers it exactly. The control makes it focusable. */
+  /** Starts listening to `element`, which is the view's canvas or covers it exactly, and makes it focusable. */
   constructor(view: View, element: HTMLElement, options: OrbitOptions = {}) {
     this.view = checkInstance(NAME, 'view', view, View, 'a View');
     if (typeof element?.setPointerCapture !== 'function') {
@@ -110,11 +115,12 @@ export class OrbitControl {
     new Gestures(element, this, this.#listening.signal);
   }
 
-  /** See {@link OrbitOptions.pageScroll}. */
+  /** Whether the wheel and a vertical swipe scroll the page. See {@link OrbitOptions.pageScroll}. */
   get pageScroll(): boolean {
     return this.#pageScroll;
   }
 
+  /** Leaves the wheel and vertical swipes to the page, or takes them back, and sets `touch-action` to match. */
   set pageScroll(isOn: boolean) {
     this.#pageScroll = checkBoolean(NAME, 'pageScroll', isOn);
     if (!this.#listening.signal.aborted) this.#element.style.touchAction = isOn ? 'pan-y' : 'none';
@@ -128,6 +134,7 @@ export class OrbitControl {
     return structuredClone(this.#bounds);
   }
 
+  /** Keeps a copy of this sphere, in world space, between hither and yon from the next move on. */
   set bounds(sphere: BoundingSphere | null) {
     this.#bounds = sphere && {
       origin: checkPoint(NAME, 'bounds.origin', sphere.origin),

@@ -5,7 +5,11 @@ import type { OpenedFile } from '../io/opened-file.js';
 import { show } from '../base/check.js';
 import { fail, QD3DError } from '../base/errors.js';
 
-/** The source of a model: a URL, a file, or its bytes. */
+/**
+ * The source of a model: a URL, a file, or its bytes.
+ *
+ * @category Viewer element
+ */
 export type ViewerSource = string | URL | Blob | ArrayBuffer | Uint8Array;
 
 /** Receives the number of bytes that have been loaded, and the total, which is 0 if it is not known. */

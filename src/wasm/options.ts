@@ -4,7 +4,11 @@ import { fail } from '../base/errors.js';
 import type { RGBAImage } from '../io/png.js';
 import { checkEvent, type ProgramEvent } from './host/input.js';
 
-/** The options of {@link runProgram}. */
+/**
+ * The options of {@link runProgram}.
+ *
+ * @category Programs
+ */
 export interface ProgramOptions {
   /**
    * The canvas for the first window that the program draws in. It takes that window's size, and its pointer and keys go
@@ -32,7 +36,11 @@ export interface ProgramOptions {
   stderr?: (bytes: Uint8Array) => void;
 }
 
-/** What a program left behind. */
+/**
+ * What a program left behind.
+ *
+ * @category Programs
+ */
 export interface ProgramResult {
   /** The exit status, which is 0 if the program was stopped. */
   readonly status: number;

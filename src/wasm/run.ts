@@ -76,6 +76,7 @@ function flushOutput(exports: Exports): void {
  * @example
  * const bytes = await (await fetch('spinner.wasm')).arrayBuffer();
  * const { status } = await runProgram(bytes, { canvas, files: { 'engine.3dmf': model } });
+ * @category Programs
  */
 export async function runProgram(
   wasmBytes: Uint8Array | ArrayBuffer,

@@ -5,10 +5,18 @@ import type { SharedObject } from '../../scene/object.js';
 import { codecByLabel } from './codecs/index.js';
 import { isLabel, isStructural } from './text/labels.js';
 
-/** The types of number that an element may have, besides those of 64 bits. */
+/**
+ * The types of number that an element may have, besides those of 64 bits.
+ *
+ * @category Custom elements
+ */
 export type NumberType = 'uint8' | 'int8' | 'uint16' | 'int16' | 'uint32' | 'int32' | 'float32' | 'float64';
 
-/** Receives the data of an element. The same calls serve text and binary files. */
+/**
+ * Receives the data of an element. The same calls serve text and binary files.
+ *
+ * @category Custom elements
+ */
 export interface ElementWriter {
   /** Writes a number, which must be finite and fit the type. */
   number(type: NumberType, value: number): void;
@@ -25,6 +33,8 @@ export interface ElementWriter {
 /**
  * Returns the data of an element in the order in which it was written. Reading past the end of the data skips the
  * element with a warning.
+ *
+ * @category Custom elements
  */
 export interface ElementReader {
   /** Whether any data is left, not counting sub-objects. */
@@ -43,7 +53,11 @@ export interface ElementReader {
   object(): SharedObject;
 }
 
-/** How one kind of custom element, or custom attribute, is saved. */
+/**
+ * How one kind of custom element, or custom attribute, is saved.
+ *
+ * @category Custom elements
+ */
 export interface ElementClass<T = unknown> {
   /** The element's key in `elements` and its label in a file, by convention `Company:Class`. */
   readonly name: string;
@@ -65,6 +79,14 @@ export function findElementClass(name: string): ElementClass | null {
  * that unregisters the class.
  *
  * @throws If the name is taken, or could not be a label in a text file.
+ * @example
+ * registerElementClass<number>({
+ *   name: 'Acme:Mass',
+ *   write: (mass, writer) => writer.number('float32', mass),
+ *   read: (reader) => reader.number('float32'),
+ * });
+ * model.elements.set('Acme:Mass', 2.5);
+ * @category Custom elements
  */
 export function registerElementClass<T>(definition: ElementClass<T>): () => void {
   const subject = 'registerElementClass';

@@ -25,7 +25,11 @@ export type FilePointer = number | string;
 /** The size of an integer in a binary file, in bytes. */
 export type ByteWidth = 1 | 2 | 4;
 
-/** Whose spelling a file has, where Apple's documents and Quesa's reader disagree. */
+/**
+ * Whose spelling a file has, where Apple's documents and Quesa's reader disagree.
+ *
+ * @category 3DMF
+ */
 export type MetafileDialect = 'apple' | 'quesa';
 
 /** The format's null index. */

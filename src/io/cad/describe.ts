@@ -8,7 +8,11 @@ import { Transform } from '../../scene/transforms/transforms.js';
 import { describe3DMF, type MetafileSummary } from '../describe.js';
 import type { CADModel } from './model.js';
 
-/** The totals over a model's shells. A shared shell counts once for each use. */
+/**
+ * The totals over a model's shells. A shared shell counts once for each use.
+ *
+ * @category STEP and IGES
+ */
 export interface ShellTotals {
   /** The number of closed shells. */
   solids: number;
@@ -20,7 +24,11 @@ export interface ShellTotals {
   volume: number;
 }
 
-/** A summary of a CAD file, as `qd3d info --json` prints it. */
+/**
+ * A summary of a CAD file, as `qd3d info --json` prints it.
+ *
+ * @category STEP and IGES
+ */
 export interface CADSummary extends Omit<MetafileSummary, 'format'>, ShellTotals {
   /** The format of the file. */
   format: CADModel['format'];
@@ -62,6 +70,7 @@ function totalsOf(root: DisplayGroup): ShellTotals {
  *
  * @example
  * const { solids, volume } = describeCAD(readSTEP(bytes));
+ * @category STEP and IGES
  */
 export function describeCAD(model: CADModel): CADSummary {
   const parts = checkList('describeCAD', 'parts', checkObject('describeCAD', 'model', model).parts);

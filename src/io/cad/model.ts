@@ -5,7 +5,11 @@ import type { SharedObject } from '../../scene/object.js';
 import type { FileWarning } from '../3dmf/read/report.js';
 import { legacyDecoder } from '../3dmf/strings.js';
 
-/** Options of the readers of CAD files. */
+/**
+ * Options of the readers of CAD files.
+ *
+ * @category STEP and IGES
+ */
 export interface ReadCADOptions {
   /** Makes it an error, instead of a warning, when something cannot be read. The default is `false`. */
   strict?: boolean;
@@ -20,7 +24,11 @@ export interface ReadCADOptions {
   onProgress?: (fraction: number) => void;
 }
 
-/** The content of a CAD file, in millimetres and with the file's own axes. */
+/**
+ * The content of a CAD file, in millimetres and with the file's own axes.
+ *
+ * @category STEP and IGES
+ */
 export interface CADModel {
   /** The top-level objects: one group for each assembly or part that nothing else contains. */
   readonly objects: SharedObject[];

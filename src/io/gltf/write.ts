@@ -21,7 +21,11 @@ import { checkPrimitiveCount, Primitives } from './primitives.js';
 import { CollectPass, type ShapeEntry } from './collect-pass.js';
 import { camerasAndLightsOf, PUNCTUAL_LIGHTS, viewingJSON, type ViewingJSON } from './viewing.js';
 
-/** Options of {@link writeGLB} and {@link writeGLTF}. */
+/**
+ * Options of {@link writeGLB} and {@link writeGLTF}.
+ *
+ * @category glTF, STL and PNG
+ */
 export interface GLTFOptions {
   /**
    * The largest distance between a curved shape and its mesh, in world units. It overrides subdivision styles. By
@@ -144,6 +148,7 @@ function base64(bytes: Uint8Array): string {
  * @throws If the tolerance cannot be met, a number is beyond single precision, or the file would exceed a limit.
  * @example
  * const bytes = await writeGLB(read3DMF(file).objects, { tolerance: 0.01 });
+ * @category glTF, STL and PNG
  */
 export async function writeGLB(objects: Content<View>, options: GLTFOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
   const content = createExport('writeGLB', objects, options);
@@ -155,6 +160,7 @@ export async function writeGLB(objects: Content<View>, options: GLTFOptions = {}
  *
  * @example
  * const json = JSON.parse(new TextDecoder().decode(await writeGLTF(model)));
+ * @category glTF, STL and PNG
  */
 export async function writeGLTF(objects: Content<View>, options: GLTFOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
   const content = createExport('writeGLTF', objects, options);

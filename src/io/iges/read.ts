@@ -33,6 +33,7 @@ function countFaces(file: IGESFile): number {
  * @example
  * const { objects, warnings } = readIGES(new Uint8Array(await file.arrayBuffer()));
  * view.render(new DisplayGroup(objects));
+ * @category STEP and IGES
  */
 export function readIGES(bytes: Uint8Array | ArrayBuffer, options: ReadCADOptions = {}): CADModel {
   const { strict, legacy, progress } = checkReadOptions('readIGES', options);

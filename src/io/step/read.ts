@@ -86,6 +86,7 @@ class FileTree {
  * @example
  * const { objects, warnings } = readSTEP(new Uint8Array(await file.arrayBuffer()));
  * view.render(new DisplayGroup(objects));
+ * @category STEP and IGES
  */
 export function readSTEP(bytes: Uint8Array | ArrayBuffer, options: ReadCADOptions = {}): CADModel {
   const settings = checkReadOptions('readSTEP', options);

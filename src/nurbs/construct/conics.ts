@@ -9,10 +9,18 @@ import { packPoints, writePoint } from '../edit/points.js';
 import { clampSpline } from '../edit/refine.js';
 import { curveSpline, splineCurve, type Spline } from '../edit/spline.js';
 
-/** The three kinds of conic. A circle is an ellipse. */
+/**
+ * The three kinds of conic. A circle is an ellipse.
+ *
+ * @category Construction
+ */
 export type ConicKind = 'ellipse' | 'parabola' | 'hyperbola';
 
-/** The position and orientation of a round shape. Angles run counter-clockwise about `axis`, from `xAxis`. */
+/**
+ * The position and orientation of a round shape. Angles run counter-clockwise about `axis`, from `xAxis`.
+ *
+ * @category Construction
+ */
 export interface Placement {
   /** The centre. The default is the origin. */
   center?: Point3D;
@@ -22,7 +30,11 @@ export interface Placement {
   xAxis?: Vector3D;
 }
 
-/** The ends of an arc, in radians. It runs clockwise if `endAngle` is the lesser. */
+/**
+ * The ends of an arc, in radians. It runs clockwise if `endAngle` is the lesser.
+ *
+ * @category Construction
+ */
 export interface ArcAngles {
   /** The angle at the start. The default is 0. */
   startAngle?: number;
@@ -30,13 +42,21 @@ export interface ArcAngles {
   endAngle?: number;
 }
 
-/** Options of {@link circularArc}. */
+/**
+ * Options of {@link circularArc}.
+ *
+ * @category Construction
+ */
 export interface CircularArcOptions extends Placement, ArcAngles {
   /** The radius, in model units. The default is 1. */
   radius?: number;
 }
 
-/** Options of {@link ellipticalArc}. */
+/**
+ * Options of {@link ellipticalArc}.
+ *
+ * @category Construction
+ */
 export interface EllipticalArcOptions extends Placement, ArcAngles {
   /** The semi-axis along `xAxis`, in model units. */
   xRadius: number;
@@ -44,7 +64,11 @@ export interface EllipticalArcOptions extends Placement, ArcAngles {
   yRadius: number;
 }
 
-/** Options of {@link fullCircle}. */
+/**
+ * Options of {@link fullCircle}.
+ *
+ * @category Construction
+ */
 export interface FullCircleOptions extends Placement {
   /** The radius, in model units. The default is 1. */
   radius?: number;
@@ -133,7 +157,13 @@ function placeArc(subject: string, arc: Spline, options: Placement, xRadius: num
   return splineCurve({ ...arc, rows }, subject);
 }
 
-/** Returns an exact arc of a circle, in segments of at most a quarter turn, on the domain 0 to 1. */
+/**
+ * Returns an exact arc of a circle, in segments of at most a quarter turn, on the domain 0 to 1.
+ *
+ * @example
+ * const quarter = circularArc({ radius: 2, endAngle: Math.PI / 2 });
+ * @category Construction
+ */
 export function circularArc(options: CircularArcOptions = {}): Curve {
   const subject = 'circularArc';
   checkPlacementKeys(subject, options, ['radius', 'startAngle', 'endAngle']);
@@ -141,7 +171,13 @@ export function circularArc(options: CircularArcOptions = {}): Curve {
   return placeArc(subject, readArc(subject, options), options, radius, radius);
 }
 
-/** Returns an exact arc of the ellipse (`xRadius` cos θ, `yRadius` sin θ), or all of it, on the domain 0 to 1. */
+/**
+ * Returns an exact arc of the ellipse (`xRadius` cos θ, `yRadius` sin θ), or all of it, on the domain 0 to 1.
+ *
+ * @example
+ * const oval = ellipticalArc({ xRadius: 2, yRadius: 1 });
+ * @category Construction
+ */
 export function ellipticalArc(options: EllipticalArcOptions): Curve {
   const subject = 'ellipticalArc';
   checkPlacementKeys(subject, options, ['xRadius', 'yRadius', 'startAngle', 'endAngle']);
@@ -150,7 +186,13 @@ export function ellipticalArc(options: EllipticalArcOptions): Curve {
   return placeArc(subject, readArc(subject, options), options, xRadius, yRadius);
 }
 
-/** Returns an exact circle as one curve of three or four arcs, on the domain 0 to 1. */
+/**
+ * Returns an exact circle as one curve of three or four arcs, on the domain 0 to 1.
+ *
+ * @example
+ * const rim = fullCircle({ radius: 2, axis: { x: 0, y: 1, z: 0 } });
+ * @category Construction
+ */
 export function fullCircle(options: FullCircleOptions = {}): Curve {
   const subject = 'fullCircle';
   const { radius = 1, arcs = 4 } = checkPlacementKeys(subject, options, ['radius', 'arcs']);
@@ -161,6 +203,10 @@ export function fullCircle(options: FullCircleOptions = {}): Curve {
 /**
  * Returns the conic arc from `start` to `end` whose tangents there meet at `corner`. The greater the corner's `weight`,
  * the nearer the curve comes to it.
+ *
+ * @example
+ * const quarterCircle = conicArc({ x: 1, y: 0, z: 0 }, { x: 1, y: 1, z: 0 }, { x: 0, y: 1, z: 0 }, Math.SQRT1_2);
+ * @category Construction
  */
 export function conicArc(start: Point3D, corner: Point3D, end: Point3D, weight: number): Curve {
   const subject = 'conicArc';
@@ -176,6 +222,8 @@ export function conicArc(start: Point3D, corner: Point3D, end: Point3D, weight: 
 /**
  * Returns the kind of conic that a middle weight makes: an ellipse below 1, a parabola at 1 and a hyperbola above. It
  * also takes a quadratic curve of one span, with any weights; {@link toBezierSegments} cuts a longer one into those.
+ *
+ * @category Construction
  */
 export function conicKind(conic: number | Curve): ConicKind {
   const weight = conic instanceof Curve ? standardWeight(conic) : checkPositive('conicKind', 'weight', conic);

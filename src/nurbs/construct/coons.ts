@@ -57,6 +57,9 @@ function grevilleAbscissae({ order, knots }: Spline): number[] {
  * three-sided patch. Both domains are 0 to 1.
  *
  * @throws If an edge does not meet the next.
+ * @example
+ * const filled = coonsPatch(boundaryCurves(surface));
+ * @category Construction
  */
 export function coonsPatch(edges: readonly Curve[], options: JoinOptions = {}): Surface {
   const given = checkItems(SUBJECT, 'edges', edges, 0, checkCurve);

@@ -19,7 +19,11 @@ import { findSpan } from '../knots.js';
 import type { Surface } from '../surface.js';
 import { alignSections } from './align-sections.js';
 
-/** Options of {@link loft}. */
+/**
+ * Options of {@link loft}.
+ *
+ * @category Construction
+ */
 export interface LoftOptions {
   /** The degree along v. The default is 3, or the highest that the curves allow. */
   degree?: number;
@@ -49,6 +53,10 @@ function compatibleSections(curves: readonly Curve[]): Spline[] {
 /**
  * Returns the exact surface `curve.pointAt(u) + v · vector`, for v from 0 to 1. The normals point outward if the curve
  * runs counter-clockwise about the vector.
+ *
+ * @example
+ * const pipe = extrude(fullCircle(), { x: 0, y: 0, z: 5 });
+ * @category Construction
  */
 export function extrude(curve: Curve, vector: Vector3D): Surface {
   const subject = 'extrude';
@@ -63,6 +71,10 @@ export function extrude(curve: Curve, vector: Vector3D): Surface {
 /**
  * Returns the exact surface of straight lines from `first`, at v = 0, to `second`, at v = 1. u runs from 0 to 1 along
  * both.
+ *
+ * @example
+ * const funnel = ruledSurface(fullCircle(), fullCircle({ center: { x: 0, y: 0, z: 2 }, radius: 3 }));
+ * @category Construction
  */
 export function ruledSurface(first: Curve, second: Curve): Surface {
   const subject = 'ruledSurface';
@@ -112,6 +124,9 @@ function loftPositions(subject: string, sites: Sites, degree?: number): Spline {
  * knots, weights and direction. Both domains are 0 to 1.
  *
  * @throws If there are fewer than 2 distinct curves, or 3 for a closed loft.
+ * @example
+ * const vase = loft([1, 2, 0.5].map((radius, z) => fullCircle({ center: { x: 0, y: 0, z }, radius })));
+ * @category Construction
  */
 export function loft(curves: readonly Curve[], options: LoftOptions = {}): Surface {
   const subject = 'loft';

@@ -14,31 +14,51 @@ import { transformSurface } from '../edit/transform.js';
 import type { Surface } from '../surface.js';
 import { checkPlacementKeys, circularArc, fullCircle, readPlacement, unitArc, type Placement } from './conics.js';
 
-/** Options of {@link revolve}. The axis passes through `center`. */
+/**
+ * Options of {@link revolve}. The axis passes through `center`.
+ *
+ * @category Construction
+ */
 export interface RevolveOptions extends Pick<Placement, 'center' | 'axis'> {
   /** The angle in radians, counter-clockwise about the axis, from -2π to 2π. The default is a full turn. */
   angle?: number;
 }
 
-/** Options of {@link sphereSurface}. */
+/**
+ * Options of {@link sphereSurface}.
+ *
+ * @category Construction
+ */
 export interface SphereOptions extends Placement {
   /** The radius, in model units. The default is 1. */
   radius?: number;
 }
 
-/** Options of {@link cylinderSurface}. `center` is the middle of the base. */
+/**
+ * Options of {@link cylinderSurface}. `center` is the middle of the base.
+ *
+ * @category Construction
+ */
 export interface CylinderOptions extends SphereOptions {
   /** The length along the axis, in model units. The default is 1. */
   height?: number;
 }
 
-/** Options of {@link coneSurface}. `center` is the middle of the base. */
+/**
+ * Options of {@link coneSurface}. `center` is the middle of the base.
+ *
+ * @category Construction
+ */
 export interface ConeOptions extends CylinderOptions {
   /** The radius at the top, in model units. The default is 0, which makes an apex. */
   topRadius?: number;
 }
 
-/** Options of {@link torusSurface}. */
+/**
+ * Options of {@link torusSurface}.
+ *
+ * @category Construction
+ */
 export interface TorusOptions extends Placement {
   /** The distance from the axis to the centre of the tube, in model units. The default is 1. */
   majorRadius?: number;
@@ -52,6 +72,7 @@ export interface TorusOptions extends Placement {
  *
  * @example
  * const vase = revolve(profile, { axis: { x: 0, y: 1, z: 0 } });
+ * @category Construction
  */
 export function revolve(curve: Curve, options: RevolveOptions = {}): Surface {
   const subject = 'revolve';
@@ -92,6 +113,10 @@ function revolveInto(subject: string, profile: Curve, placement: Placement): Sur
 
 /**
  * Returns an exact sphere with outward normals. u goes around the axis, and v from the pole below to the pole above.
+ *
+ * @example
+ * const ball = new NURBSurface(sphereSurface({ radius: 2 }));
+ * @category Construction
  */
 export function sphereSurface(options: SphereOptions = {}): Surface {
   const subject = 'sphereSurface';
@@ -107,13 +132,25 @@ function frustum(subject: string, options: CylinderOptions, topRadius?: number):
   return revolveInto(subject, side, options);
 }
 
-/** Returns an exact cylinder with outward normals and no caps. u goes around the axis, and v along it. */
+/**
+ * Returns an exact cylinder with outward normals and no caps. u goes around the axis, and v along it.
+ *
+ * @example
+ * const wall = cylinderSurface({ radius: 0.5, height: 3 });
+ * @category Construction
+ */
 export function cylinderSurface(options: CylinderOptions = {}): Surface {
   const subject = 'cylinderSurface';
   return frustum(subject, checkPlacementKeys(subject, options, ['radius', 'height']));
 }
 
-/** Returns an exact cone with outward normals and no caps. u goes around the axis, and v from the base to the top. */
+/**
+ * Returns an exact cone with outward normals and no caps. u goes around the axis, and v from the base to the top.
+ *
+ * @example
+ * const shade = coneSurface({ radius: 2, topRadius: 1, height: 1.5 });
+ * @category Construction
+ */
 export function coneSurface(options: ConeOptions = {}): Surface {
   const subject = 'coneSurface';
   const { topRadius = 0 } = checkPlacementKeys(subject, options, ['radius', 'height', 'topRadius']);
@@ -122,6 +159,10 @@ export function coneSurface(options: ConeOptions = {}): Surface {
 
 /**
  * Returns an exact torus with outward normals. u goes around the axis, and v around the tube from its outer equator.
+ *
+ * @example
+ * const ring = torusSurface({ majorRadius: 2, minorRadius: 0.5 });
+ * @category Construction
  */
 export function torusSurface(options: TorusOptions = {}): Surface {
   const subject = 'torusSurface';

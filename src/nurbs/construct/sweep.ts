@@ -22,7 +22,11 @@ import {
   type MovingFrame,
 } from './moving-frame.js';
 
-/** Options of {@link sweep}. */
+/**
+ * Options of {@link sweep}.
+ *
+ * @category Construction
+ */
 export interface SweepOptions {
   /** Whether the profile turns with the rail (`follow`, the default) or only slides along it (`fixed`). */
   orientation?: 'follow' | 'fixed';
@@ -227,6 +231,7 @@ function rotatingSweep(profile: Curve, rail: Curve, requestedTolerance?: number,
  * @throws If the orientation is `follow` and the rail reverses its direction at a point.
  * @example
  * const tube = sweep(fullCircle({ center: rail.pointAt(0), axis: rail.tangentAt(0), radius: 0.1 }), rail);
+ * @category Construction
  */
 export function sweep(profile: Curve, rail: Curve, options: SweepOptions = {}): Surface {
   checkCurve(SUBJECT, 'profile', profile);

@@ -39,6 +39,10 @@ export function toBezierSplines(spline: Spline): Spline[] {
 
 /**
  * Returns one Bézier curve, of `order` control points, for each non-empty knot span. Each keeps its span as its domain.
+ *
+ * @example
+ * const controlPolygons = toBezierSegments(curve).map((segment) => segment.controlPoints);
+ * @category Editing
  */
 export function toBezierSegments(curve: Curve): Curve[] {
   return toBezierSplines(curveSpline(checkCurve('toBezierSegments', 'curve', curve))).map((piece) =>
@@ -49,6 +53,10 @@ export function toBezierSegments(curve: Curve): Curve[] {
 /**
  * Returns one Bézier patch for each pair of non-empty knot spans, as `patches[row][column]` with a row running along u.
  * Each keeps its spans as its domains. The patches cover the whole surface and have no trims.
+ *
+ * @example
+ * const patchCount = toBezierPatches(surface).flat().length;
+ * @category Editing
  */
 export function toBezierPatches(surface: Surface): Surface[][] {
   return toBezierSplines(surfaceSpline(checkSurface('toBezierPatches', 'surface', surface), 'v')).map((band) => {
@@ -57,7 +65,11 @@ export function toBezierPatches(surface: Surface): Surface[][] {
   });
 }
 
-/** The control points of a Bézier curve, or one row of a patch: positions, or homogeneous points if they have a `w`. */
+/**
+ * The control points of a Bézier curve, or one row of a patch: positions, or homogeneous points if they have a `w`.
+ *
+ * @category Editing
+ */
 export type BezierPoints = readonly (Point3D | RationalPoint4D)[];
 
 function readPoints(subject: string, field: string, points: BezierPoints): Spline {
@@ -85,6 +97,7 @@ function readPatch(subject: string, field: string, patch: Surface | readonly Bez
  *
  * @example
  * fromBezierSegments([[a, b, c, d], [d, e, f]]); // a cubic on 0..1, then a quadratic on 1..2
+ * @category Editing
  */
 export function fromBezierSegments(segments: readonly (Curve | BezierPoints)[]): Curve {
   const subject = 'fromBezierSegments';
@@ -97,6 +110,8 @@ export function fromBezierSegments(segments: readonly (Curve | BezierPoints)[]):
 /**
  * Builds one surface from `patches[row][column]` that share their edges, with a row running along u. A patch is a
  * surface, or its rows of control points.
+ *
+ * @category Editing
  */
 export function fromBezierPatches(patches: readonly (readonly (Surface | readonly BezierPoints[])[])[]): Surface {
   const subject = 'fromBezierPatches';

@@ -88,9 +88,14 @@ export function makeCompatible(splines: readonly Spline[]): Spline[] {
 }
 
 /**
- * Returns the same shape, with the same parameters, at a degree higher by `by`. The result has clamped knots.
+ * Returns the same shape, with the same parameters, at a degree higher by `by`, which is 1 by default. The result has
+ * clamped knots.
  *
  * @throws If the order would pass 16.
+ * @example
+ * const quartic = elevateDegree(curve); // If `curve` is a cubic.
+ * const raised = elevateDegree(surface, 'v', 2);
+ * @category Editing
  */
 export function elevateDegree(curve: Curve, by?: number): Curve;
 export function elevateDegree(surface: Surface, direction: Direction, by?: number): Surface;

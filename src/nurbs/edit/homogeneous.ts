@@ -4,7 +4,11 @@ import { fail } from '../../base/errors.js';
 import type { Point3D, RationalPoint4D } from '../../base/types.js';
 import { checkControlPoint } from '../validate.js';
 
-/** A control point as a Euclidean position and a separate weight. */
+/**
+ * A control point as a Euclidean position and a separate weight.
+ *
+ * @category Editing
+ */
 export interface WeightedPoint extends Point3D {
   /** The weight, which is above 0. */
   weight: number;
@@ -15,6 +19,7 @@ export interface WeightedPoint extends Point3D {
  *
  * @example
  * toHomogeneous({ x: 1, y: 2, z: 0 }, 2); // { x: 2, y: 4, z: 0, w: 2 }
+ * @category Editing
  */
 export function toHomogeneous(point: Point3D | WeightedPoint, weight?: number): RationalPoint4D {
   const subject = 'toHomogeneous';
@@ -26,7 +31,11 @@ export function toHomogeneous(point: Point3D | WeightedPoint, weight?: number): 
   return weighted;
 }
 
-/** Converts a homogeneous point to its position and weight. */
+/**
+ * Converts a homogeneous point to its position and weight.
+ *
+ * @category Editing
+ */
 export function toEuclidean(point: RationalPoint4D): WeightedPoint {
   checkControlPoint('toEuclidean', 'point', point);
   const { x, y, z, w } = point;

@@ -11,6 +11,7 @@ import { checkSurfaceDirection, rowAt, surfaceSpline, type Direction } from './s
  *
  * @example
  * isocurve(surface, 'u', 0.25).pointAt(v); // surface.pointAt(0.25, v)
+ * @category Editing
  */
 export function isocurve(surface: Surface, fixed: Direction, value: number): Curve {
   const subject = 'isocurve';
@@ -24,6 +25,8 @@ export function isocurve(surface: Surface, fixed: Direction, value: number): Cur
 /**
  * Returns the four borders of the untrimmed surface: at the first v, the last u, the last v and the first u. Each runs
  * in the direction in which the surface's parameter increases.
+ *
+ * @category Editing
  */
 export function boundaryCurves(surface: Surface): [bottom: Curve, right: Curve, top: Curve, left: Curve] {
   const { uDomain, vDomain } = checkSurface('boundaryCurves', 'surface', surface);

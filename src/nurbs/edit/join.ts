@@ -20,7 +20,11 @@ import {
   type Spline,
 } from './spline.js';
 
-/** Options of the functions that join shapes. */
+/**
+ * Options of the functions that join shapes.
+ *
+ * @category Editing
+ */
 export interface JoinOptions {
   /**
    * The widest gap to close, in model units. The default is a millionth of the size of all the shapes together, which
@@ -122,6 +126,9 @@ export function joinAlong(
  * from it, so joining undoes {@link splitCurve}.
  *
  * @throws If a curve does not start where the one before it ends.
+ * @example
+ * const whole = joinCurves(splitCurve(curve, 0.5));
+ * @category Editing
  */
 export function joinCurves(curves: readonly Curve[], options?: JoinOptions): Curve {
   const subject = 'joinCurves';
@@ -133,6 +140,9 @@ export function joinCurves(curves: readonly Curve[], options?: JoinOptions): Cur
  * Joins surfaces that follow one another along `direction` into one, as {@link joinCurves} does for curves.
  *
  * @throws If one is trimmed, or two neighbours do not share an edge point for point.
+ * @example
+ * const whole = joinSurfaces(splitSurface(surface, 'u', 0.5), 'u');
+ * @category Editing
  */
 export function joinSurfaces(surfaces: readonly Surface[], direction: Direction, options?: JoinOptions): Surface {
   const subject = 'joinSurfaces';

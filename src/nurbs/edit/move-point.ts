@@ -200,6 +200,7 @@ function moveOnSurface(surface: Surface, u: number, v: number, target: Point3D):
  *
  * @example
  * const dragged = movePoint(curve, closestPoint(curve, grabbed).t, pointer);
+ * @category Editing
  */
 export function movePoint(curve: Curve, t: number, target: Point3D): Curve;
 export function movePoint(surface: Surface, u: number, v: number, target: Point3D): Surface;

@@ -107,12 +107,13 @@ function refineChecked(subject: string, spline: Spline, added: Float64Array): Sp
 }
 
 /**
- * Returns the same shape with the knot `t` added `times` times, and as many more control points.
+ * Returns the same shape with the knot `t` added `times` times, and as many more control points. The default is once.
  *
  * @throws If `t` is outside the domain, or would repeat more than `order - 1` times inside it or `order` at an end.
  * @example
  * const finer = insertKnot(curve, 0.5);
  * const creasable = insertKnot(surface, 'u', 0.5, 2);
+ * @category Editing
  */
 export function insertKnot(curve: Curve, t: number, times?: number): Curve;
 export function insertKnot(surface: Surface, direction: Direction, t: number, times?: number): Surface;
@@ -129,6 +130,9 @@ export function insertKnot(shape: Curve | Surface, ...args: unknown[]): Curve | 
  * Returns the same shape with all of `knots` added, in one pass. They may come in any order, and may repeat.
  *
  * @throws As {@link insertKnot} does.
+ * @example
+ * const finer = refineKnots(curve, [0.25, 0.5, 0.75]);
+ * @category Editing
  */
 export function refineKnots(curve: Curve, knots: ArrayLike<number>): Curve;
 export function refineKnots(surface: Surface, direction: Direction, knots: ArrayLike<number>): Surface;
@@ -143,6 +147,8 @@ export function refineKnots(shape: Curve | Surface, ...args: unknown[]): Curve |
 /**
  * Returns the same shape with `t` as a knot of multiplicity `order - 1`. A control point then lies on the curve at `t`,
  * and moving it, as {@link movePoint} does, makes a corner. On a surface it makes a crease.
+ *
+ * @category Editing
  */
 export function insertKink(curve: Curve, t: number): Curve;
 export function insertKink(surface: Surface, direction: Direction, t: number): Surface;
@@ -153,7 +159,11 @@ export function insertKink(shape: Curve | Surface, ...args: unknown[]): Curve | 
   );
 }
 
-/** Evaluates a curve by inserting the knot `t` until a control point lies on the curve there. `pointAt` is faster. */
+/**
+ * Evaluates a curve by inserting the knot `t` until a control point lies on the curve there. `pointAt` is faster.
+ *
+ * @category Editing
+ */
 export function pointByInsertion(curve: Curve, t: number): Point3D {
   const subject = 'pointByInsertion';
   const knot = checkParameter(subject, 't', t, checkCurve(subject, 'curve', curve).domain);
@@ -165,6 +175,8 @@ export function pointByInsertion(curve: Curve, t: number): Point3D {
 /**
  * Returns the same shape with end knots that repeat `order` times, so that its first and last control points lie on
  * it. A surface is clamped in both directions unless one is given.
+ *
+ * @category Editing
  */
 export function clampKnots(curve: Curve): Curve;
 export function clampKnots(surface: Surface, direction?: Direction): Surface;

@@ -12,13 +12,21 @@ import type { Surface } from '../surface.js';
 import { concatenate, extentOf } from './points.js';
 import { editShape, type Direction, type Spline } from './spline.js';
 
-/** Options of {@link simplifyKnots}. */
+/**
+ * Options of {@link simplifyKnots}.
+ *
+ * @category Editing
+ */
 export interface SimplifyKnotsOptions {
   /** The distance, in model units, that any point may move. The default is 0, which allows only rounding error. */
   tolerance?: number;
 }
 
-/** Options of {@link removeKnot}. */
+/**
+ * Options of {@link removeKnot}.
+ *
+ * @category Editing
+ */
 export interface RemoveKnotOptions extends SimplifyKnotsOptions {
   /** The greatest number of copies of the knot to remove. The default is 1. */
   times?: number;
@@ -139,6 +147,7 @@ function originalIfUnchanged(shape: Curve | Surface, edited: Curve | Surface): C
  * @throws If `t` is not a knot inside the domain.
  * @example
  * const declined = removeKnot(curve, 0.25, { tolerance: 1e-6 }) === curve;
+ * @category Editing
  */
 export function removeKnot(curve: Curve, t: number, options?: RemoveKnotOptions): Curve;
 export function removeKnot(surface: Surface, direction: Direction, t: number, options?: RemoveKnotOptions): Surface;
@@ -163,6 +172,10 @@ export function removeKnot(shape: Curve | Surface, ...args: unknown[]): Curve | 
 /**
  * Removes as many inner knots as it can while no point of the shape moves further than the tolerance in total. The
  * parametrisation and the ends are unchanged.
+ *
+ * @example
+ * const lighter = simplifyKnots(curve, { tolerance: 0.001 });
+ * @category Editing
  */
 export function simplifyKnots(curve: Curve, options?: SimplifyKnotsOptions): Curve;
 export function simplifyKnots(surface: Surface, direction: Direction, options?: SimplifyKnotsOptions): Surface;

@@ -6,7 +6,11 @@ import { Curve } from '../curve.js';
 import { findSpan } from '../knots.js';
 import { Surface, surfaceWith, type SurfaceData } from '../surface.js';
 
-/** One of a surface's two parameters. */
+/**
+ * One of a surface's two parameters.
+ *
+ * @category Editing
+ */
 export type Direction = 'u' | 'v';
 
 /**

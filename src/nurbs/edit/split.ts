@@ -33,13 +33,18 @@ function halves(subject: string, spline: Spline, t: number): [Spline, Spline] {
  *
  * @example
  * const [left, right] = splitCurve(curve, 0.25); // right.domain is 0.25 to 1
+ * @category Editing
  */
 export function splitCurve(curve: Curve, t: number): [left: Curve, right: Curve] {
   const [left, right] = halves('splitCurve', curveSpline(checkCurve('splitCurve', 'curve', curve)), t);
   return [splineCurve(left), splineCurve(right)];
 }
 
-/** Returns the part of a curve from `start` to `end`, which become its domain. */
+/**
+ * Returns the part of a curve from `start` to `end`, which become its domain.
+ *
+ * @category Editing
+ */
 export function sliceCurve(curve: Curve, start: number, end: number): Curve {
   const subject = 'sliceCurve';
   const { domain } = checkCurve(subject, 'curve', curve);
@@ -65,6 +70,10 @@ function bridgeGaps({ trimCurves }: TrimLoop): TrimLoop {
 /**
  * Splits a surface into the parts before and after the parameter `t` of `direction`. Each keeps its parameters and all
  * the trim loops, so together they cover the same region as the surface.
+ *
+ * @example
+ * const [before, after] = splitSurface(surface, 'u', 0.5);
+ * @category Editing
  */
 export function splitSurface(surface: Surface, direction: Direction, t: number): [before: Surface, after: Surface] {
   const subject = 'splitSurface';

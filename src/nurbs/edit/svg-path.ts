@@ -13,7 +13,11 @@ import { toBezierSplines } from './bezier.js';
 import { extentOf } from './points.js';
 import { curveSpline } from './spline.js';
 
-/** Options of {@link toSVGPath}. */
+/**
+ * Options of {@link toSVGPath}.
+ *
+ * @category Editing
+ */
 export interface SVGPathOptions {
   /**
    * The greatest distance, in model units, between the path and a curve that SVG cannot represent exactly. The default
@@ -74,6 +78,7 @@ function approximateByCubics(points: Float64Array, tolerance: number, depth = 0)
  *
  * @example
  * toSVGPath(Curve.fromPoints([a, b, c])); // 'M0 0 Q1 2 3 0'
+ * @category Editing
  */
 export function toSVGPath(curve: Curve, options: SVGPathOptions = {}): string {
   const subject = 'toSVGPath';

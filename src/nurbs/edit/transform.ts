@@ -32,6 +32,9 @@ function transformPoints(subject: string, points: Float64Array, matrix: ArrayLik
  * Transforms a curve exactly by a 4 × 4 matrix with the translation in elements 12 to 14. Perspective is allowed.
  *
  * @throws If the control points do not all lie on one side of a perspective matrix's eye.
+ * @example
+ * const raised = transformCurve(curve, new TranslateTransform([0, 1, 0]).getMatrix());
+ * @category Editing
  */
 export function transformCurve(curve: Curve, matrix: ArrayLike<number>): Curve {
   const subject = 'transformCurve';
@@ -42,6 +45,10 @@ export function transformCurve(curve: Curve, matrix: ArrayLike<number>): Curve {
 /**
  * Transforms a surface as {@link transformCurve} does a curve, and keeps its trims. A reflection turns the surface
  * inside out, which {@link reverseSurface} undoes.
+ *
+ * @example
+ * const doubled = transformSurface(surface, new ScaleTransform([2, 2, 2]).getMatrix());
+ * @category Editing
  */
 export function transformSurface(surface: Surface, matrix: ArrayLike<number>): Surface {
   const subject = 'transformSurface';
@@ -49,7 +56,11 @@ export function transformSurface(surface: Surface, matrix: ArrayLike<number>): S
   return surfaceWith(surface, { controlPoints }, subject);
 }
 
-/** Returns the same curve with its direction reversed, over the same domain. */
+/**
+ * Returns the same curve with its direction reversed, over the same domain.
+ *
+ * @category Editing
+ */
 export function reverseCurve(curve: Curve): Curve {
   return splineCurve(reverseSpline(curveSpline(checkCurve('reverseCurve', 'curve', curve))), 'reverseCurve');
 }
@@ -65,7 +76,11 @@ export function mirrorTrims({ trimLoops }: Surface, uImage: number[], vImage: nu
   }));
 }
 
-/** Returns the same surface with one parameter reversed, which flips its normals. Trims keep the same region. */
+/**
+ * Returns the same surface with one parameter reversed, which flips its normals. Trims keep the same region.
+ *
+ * @category Editing
+ */
 export function reverseSurface(surface: Surface, direction: Direction): Surface {
   const subject = 'reverseSurface';
   const { uDomain, vDomain } = checkSurface(subject, 'surface', surface);
@@ -77,7 +92,11 @@ export function reverseSurface(surface: Surface, direction: Direction): Surface 
   return surfaceWith(surface, { ...splineData(reversed, direction), trimLoops }, subject);
 }
 
-/** Returns the same surface with u and v exchanged, which flips its normals. Trims keep the same region. */
+/**
+ * Returns the same surface with u and v exchanged, which flips its normals. Trims keep the same region.
+ *
+ * @category Editing
+ */
 export function transposeSurface(surface: Surface): Surface {
   const subject = 'transposeSurface';
   const { vOrder, vKnots } = checkSurface(subject, 'surface', surface);

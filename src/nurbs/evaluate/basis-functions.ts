@@ -8,7 +8,11 @@ import { checkParameter, domainOf, findSpan } from '../knots.js';
 import { checkKnots, checkOrder, checkPointCount } from '../validate.js';
 import { MAX_DERIVATIVE } from './derivatives.js';
 
-/** The order and knots that define a set of B-spline basis functions. A {@link Curve} has both. */
+/**
+ * The order and knots that define a set of B-spline basis functions. A {@link Curve} has both.
+ *
+ * @category Curves and surfaces
+ */
 export interface Basis {
   /** The degree plus 1: from 2 to 16. */
   readonly order: number;
@@ -55,6 +59,7 @@ export function basisRow(
  *
  * @example
  * basisFunctions({ order: 3, knots: [0, 0, 0, 1, 1, 1] }, 0.5); // 0.25, 0.5, 0.25
+ * @category Curves and surfaces
  */
 export function basisFunctions(basis: Basis, t: number, derivative = 0): Float64Array {
   const subject = 'basisFunctions';
@@ -69,6 +74,8 @@ export function basisFunctions(basis: Basis, t: number, derivative = 0): Float64
 /**
  * Returns the rational basis functions at `t`, or their derivatives. The point of the curve is the sum of its Euclidean
  * control points, each multiplied by its function.
+ *
+ * @category Curves and surfaces
  */
 export function rationalBasisFunctions(curve: Curve, t: number, derivative = 0): Float64Array {
   const subject = 'rationalBasisFunctions';

@@ -17,6 +17,8 @@ import { BandMatrix } from './band-matrix.js';
  * How parameters are assigned to points. The step between two consecutive points is proportional to their distance
  * (`chord`), proportional to its square root (`centripetal`), or constant (`uniform`). Centripetal spacing overshoots
  * least at sharp turns (Lee, "Choosing nodes in parametric curve interpolation", 1989).
+ *
+ * @category Fitting
  */
 export type Spacing = 'centripetal' | 'chord' | 'uniform';
 

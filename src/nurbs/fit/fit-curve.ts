@@ -20,7 +20,11 @@ import { chooseSites } from './collocation.js';
 import { evenBreaks, fitWithBreaks, type SegmentFit } from './least-squares.js';
 import { splitAtCorners, type StrokeSegment } from './segmentation.js';
 
-/** Options of {@link fitCurve}. */
+/**
+ * Options of {@link fitCurve}.
+ *
+ * @category Fitting
+ */
 export interface FitCurveOptions {
   /**
    * The greatest distance from the curve to the stroke, in model units. Set it above the jitter. The default is 1/1,000
@@ -134,6 +138,7 @@ function fitSegment(segment: StrokeSegment, tolerance: number): Spline {
  * @throws If there are fewer than 2 distinct points, or 3 for a closed curve.
  * @example
  * const curve = fitCurve(pointerPositions, { tolerance: 2 });
+ * @category Fitting
  */
 export function fitCurve(points: readonly PointInput[], options: FitCurveOptions = {}): Curve {
   const {

@@ -26,7 +26,11 @@ import {
   type Spacing,
 } from './collocation.js';
 
-/** Options of {@link interpolateCurve}. */
+/**
+ * Options of {@link interpolateCurve}.
+ *
+ * @category Fitting
+ */
 export interface InterpolateCurveOptions {
   /** The degree. The default is 3, or the highest that the points allow. */
   degree?: number;
@@ -40,7 +44,11 @@ export interface InterpolateCurveOptions {
   endTangent?: Vector3D;
 }
 
-/** Options of {@link interpolateSurface}. */
+/**
+ * Options of {@link interpolateSurface}.
+ *
+ * @category Fitting
+ */
 export interface InterpolateSurfaceOptions {
   /** The degree in u. The default is 3, or the highest that the points allow. */
   uDegree?: number;
@@ -54,7 +62,11 @@ export interface InterpolateSurfaceOptions {
   spacing?: Spacing;
 }
 
-/** Options of {@link approximateCurve}. */
+/**
+ * Options of {@link approximateCurve}.
+ *
+ * @category Fitting
+ */
 export interface ApproximateCurveOptions {
   /** The number of control points: at least 2, and no more than there are distinct points. */
   numPoints: number;
@@ -86,6 +98,7 @@ function endDerivative(
  * @throws If there are fewer than 2 distinct points, or 3 for a closed curve.
  * @example
  * const loop = interpolateCurve(points, { closed: true });
+ * @category Fitting
  */
 export function interpolateCurve(points: readonly PointInput[], options: InterpolateCurveOptions = {}): Curve {
   const subject = 'interpolateCurve';
@@ -112,6 +125,10 @@ export function interpolateCurve(points: readonly PointInput[], options: Interpo
 /**
  * Returns a smooth surface through rows of points, with both domains 0 to 1. A row runs along u. A row or column may be
  * collapsed to one point, and one that repeats its neighbour counts once.
+ *
+ * @example
+ * const terrain = interpolateSurface(heights.map((row, y) => row.map((z, x) => ({ x, y, z }))));
+ * @category Fitting
  */
 export function interpolateSurface(
   points: readonly (readonly PointInput[])[],
@@ -148,6 +165,10 @@ export function interpolateSurface(
 /**
  * Returns the least-squares approximation to the points that has a given number of control points. It passes through
  * the first and last points. To specify a tolerance instead of a count, use {@link fitCurve}.
+ *
+ * @example
+ * const trend = approximateCurve(points, { numPoints: 8 });
+ * @category Fitting
  */
 export function approximateCurve(points: readonly PointInput[], options: ApproximateCurveOptions): Curve {
   const subject = 'approximateCurve';

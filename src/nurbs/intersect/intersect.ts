@@ -20,7 +20,11 @@ import { Surface } from '../surface.js';
 import { ContactSearch, type Contact } from './contacts.js';
 import type { Proximity } from './crossings.js';
 
-/** Options of the intersection functions. */
+/**
+ * Options of the intersection functions.
+ *
+ * @category Intersection
+ */
 export interface IntersectOptions {
   /**
    * The distance, in model units, within which shapes count as intersecting. The default is 1e-9 of the smaller shape's
@@ -32,10 +36,19 @@ export interface IntersectOptions {
 /**
  * One intersection of two shapes. A crossing or a tangency is one point. Where the shapes overlap, this is the start of
  * the overlap, and `overlapEnd` is its end.
+ *
+ * @category Intersection
  */
-export type Intersection<Place> = Place & { overlapEnd?: Place };
+export type Intersection<Place> = Place & {
+  /** The far end of an overlap. It is absent at a crossing or a tangency. */
+  overlapEnd?: Place;
+};
 
-/** A point of a curve, and its parameter. */
+/**
+ * A point of a curve, and its parameter.
+ *
+ * @category Intersection
+ */
 export interface CurvePlace {
   /** The position of the intersection. */
   point: Point3D;
@@ -43,13 +56,21 @@ export interface CurvePlace {
   t: number;
 }
 
-/** A point that two curves share: at `t` on the first, and at `otherT` on the second. */
+/**
+ * A point that two curves share: at `t` on the first, and at `otherT` on the second.
+ *
+ * @category Intersection
+ */
 export interface CurveCurvePlace extends CurvePlace {
   /** The parameter on the second curve. */
   otherT: number;
 }
 
-/** A point that a curve shares with a surface. */
+/**
+ * A point that a curve shares with a surface.
+ *
+ * @category Intersection
+ */
 export interface CurveSurfacePlace extends CurvePlace {
   /** The u parameter on the surface. */
   u: number;
@@ -57,7 +78,11 @@ export interface CurveSurfacePlace extends CurvePlace {
   v: number;
 }
 
-/** A point where a ray intersects a surface. */
+/**
+ * A point where a ray intersects a surface.
+ *
+ * @category Intersection
+ */
 export interface RayHit {
   /** The position of the hit. */
   point: Point3D;
@@ -69,7 +94,11 @@ export interface RayHit {
   v: number;
 }
 
-/** An infinite plane. */
+/**
+ * An infinite plane.
+ *
+ * @category Intersection
+ */
 export interface Plane {
   /** Any point on the plane. */
   point: Point3D;
@@ -131,6 +160,7 @@ function intersect<Extra>(
  * @throws If weights within one span differ by more than a factor of 1e10.
  * @example
  * for (const { point, t, otherT } of intersectCurves(road, river)) console.log(point, t, otherT);
+ * @category Intersection
  */
 export function intersectCurves(
   curve: Curve,
@@ -149,6 +179,7 @@ export function intersectCurves(
  * sliver, or is folded flat on itself, takes too many steps to resolve.
  * @example
  * const [{ point, t, u, v }] = intersectCurveSurface(cable, wall);
+ * @category Intersection
  */
 export function intersectCurveSurface(
   curve: Curve,
@@ -166,6 +197,7 @@ export function intersectCurveSurface(
  *
  * @example
  * const crossings = intersectCurvePlane(curve, { point: { x: 0, y: 0, z: 1 }, normal: { x: 0, y: 0, z: 1 } });
+ * @category Intersection
  */
 export function intersectCurvePlane(
   curve: Curve,
@@ -196,6 +228,7 @@ export function intersectCurvePlane(
  * @example
  * const [hit] = intersectRaySurface({ origin, direction }, surface);
  * if (hit) console.log(hit.distance, surface.normalAt(hit.u, hit.v));
+ * @category Intersection
  */
 export function intersectRaySurface(
   ray: Ray3D,

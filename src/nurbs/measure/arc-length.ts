@@ -11,7 +11,11 @@ import { checkParameter } from '../knots.js';
 import type { Surface } from '../surface.js';
 import { LengthTable } from './length-table.js';
 
-/** The parameters of a grid, as {@link Surface.sampleGrid} takes them. */
+/**
+ * The parameters of a grid, as {@link Surface.sampleGrid} takes them.
+ *
+ * @category Measurement
+ */
 export interface GridParameters {
   /** The values of u, in ascending order. */
   us: Float64Array;
@@ -38,11 +42,13 @@ function checkCount(subject: string, field: string, count: number): number {
 
 /**
  * Returns the length of a curve, or of its part between two parameters in either order, to about 1e-11 of the whole.
+ * The length is in model units, and `from` and `to` are the ends of the domain by default.
  *
  * @throws If a parameter is outside the domain, or weights within one span differ by more than a factor of 1e10.
  * @example
  * const whole = arcLength(curve);
  * const firstPart = arcLength(curve, 0, 0.25);
+ * @category Measurement
  */
 export function arcLength(curve: Curve, from?: number, to?: number): number {
   const subject = 'arcLength';
@@ -58,6 +64,7 @@ export function arcLength(curve: Curve, from?: number, to?: number): number {
  * @throws If `length` is below 0 or above the curve's length by more than 1e-9 of that.
  * @example
  * const middle = curve.pointAt(parameterAtLength(curve, arcLength(curve) / 2));
+ * @category Measurement
  */
 export function parameterAtLength(curve: Curve, length: number): number {
   const subject = 'parameterAtLength';
@@ -74,6 +81,7 @@ export function parameterAtLength(curve: Curve, length: number): number {
  *
  * @example
  * const beads = curve.pointsAt(equalLengthParameters(curve, 50));
+ * @category Measurement
  */
 export function equalLengthParameters(curve: Curve, count: number): Float64Array {
   const subject = 'equalLengthParameters';
@@ -88,6 +96,7 @@ export function equalLengthParameters(curve: Curve, count: number): Float64Array
  * @example
  * const { us, vs } = equalLengthGrid(surface, 40, 20);
  * const { positions, normals } = surface.sampleGrid(us, vs);
+ * @category Measurement
  */
 export function equalLengthGrid(surface: Surface, uCount: number, vCount: number): GridParameters {
   const subject = 'equalLengthGrid';

@@ -73,12 +73,13 @@ function trimmedArea(patch: Patch, paths: readonly Float64Array[], region: TrimR
 }
 
 /**
- * Returns the area of a surface, to about 1e-7 of its untrimmed area or better. Trims are honoured. A part that is
- * covered twice counts twice.
+ * Returns the area of a surface in square model units, to about 1e-7 of its untrimmed area or better. Trims are
+ * honoured. A part that is covered twice counts twice.
  *
  * @throws If weights within one span differ by more than a factor of 1e10.
  * @example
  * area(surface);
+ * @category Measurement
  */
 export function area(surface: Surface): number {
   const decomposition = measurableDecomposition('area', checkSurface('area', 'surface', surface));

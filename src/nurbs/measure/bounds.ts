@@ -11,6 +11,7 @@ import { supportOf } from './support.js';
  *
  * @example
  * const { min, max } = boundingBox(surface);
+ * @category Measurement
  */
 export function boundingBox(shape: Curve | Surface): BoundingBox {
   checkShape('boundingBox', 'shape', shape);

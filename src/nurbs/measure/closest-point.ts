@@ -10,7 +10,11 @@ import { Curve } from '../curve.js';
 import { projectPoint } from '../optimize/point-projection.js';
 import type { Surface } from '../surface.js';
 
-/** The point of a curve that is closest to another point. */
+/**
+ * The point of a curve that is closest to another point.
+ *
+ * @category Measurement
+ */
 export interface ClosestCurvePoint {
   /** The position on the curve. */
   point: Point3D;
@@ -20,7 +24,11 @@ export interface ClosestCurvePoint {
   t: number;
 }
 
-/** The point of a surface that is closest to another point. */
+/**
+ * The point of a surface that is closest to another point.
+ *
+ * @category Measurement
+ */
 export interface ClosestSurfacePoint {
   /** The position on the surface. */
   point: Point3D;
@@ -45,6 +53,7 @@ const MAX_RELATIVE_DISTANCE = 1e7;
  * @throws If the trim loops keep nothing, or weights within one span differ by more than a factor of 1e10.
  * @example
  * const { point, distance, u, v } = closestPoint(surface, { x: 1, y: 2, z: 3 });
+ * @category Measurement
  */
 export function closestPoint(curve: Curve, point: PointInput): ClosestCurvePoint;
 export function closestPoint(surface: Surface, point: PointInput): ClosestSurfacePoint;

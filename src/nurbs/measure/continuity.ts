@@ -15,7 +15,11 @@ import type { Surface } from '../surface.js';
 import { MAX_ORDER } from '../validate.js';
 import { curvatureInSpans, curvatureOnSide } from './curvature.js';
 
-/** The continuity where two spans join. */
+/**
+ * The continuity where two spans join.
+ *
+ * @category Measurement
+ */
 export interface Joint {
   /** The knot at which they join. */
   t: number;
@@ -136,6 +140,7 @@ function parametricClass(curve: Curve, { t, next, multiplicity }: JointKnot, min
  *
  * @example
  * const kinks = curveContinuity(curve).filter((joint) => joint.geometric === 0);
+ * @category Measurement
  */
 export function curveContinuity(curve: Curve): Joint[] {
   const decomposition = decompositionOf(checkCurve('curveContinuity', 'curve', curve));
@@ -157,6 +162,7 @@ export function curveContinuity(curve: Curve): Joint[] {
  *
  * @example
  * const creases = surfaceContinuity(surface, 'u').filter((joint) => joint.geometric === 0);
+ * @category Measurement
  */
 export function surfaceContinuity(surface: Surface, direction: 'u' | 'v'): Joint[] {
   const subject = 'surfaceContinuity';

@@ -12,6 +12,7 @@ import type { Domain } from '../knots.js';
  * @throws If `endSlope` is outside 0 to 3, where the parameters would run backward.
  * @example
  * const us = cubicParameters(surface.uDomain, 20, 0.5);
+ * @category Measurement
  */
 export function cubicParameters(domain: Domain, count: number, endSlope: number): Float64Array {
   const subject = 'cubicParameters';

@@ -15,7 +15,11 @@ import { checkParameter, findSpan } from '../knots.js';
 import type { Surface } from '../surface.js';
 import { MAX_ORDER } from '../validate.js';
 
-/** The curvature of a curve at one point, with its tangent and principal normal. */
+/**
+ * The curvature of a curve at one point, with its tangent and principal normal.
+ *
+ * @category Measurement
+ */
 export interface CurveCurvature {
   /** The position on the curve. */
   point: Point3D;
@@ -26,23 +30,30 @@ export interface CurveCurvature {
    * to the left for a curve in the xy plane.
    */
   normal: Vector3D;
-  /** The reciprocal of the radius of curvature. It is 0 where the curve is straight, and Infinity at a cusp. */
+  /**
+   * The reciprocal of the radius of curvature, per model unit. It is 0 where the curve is straight, and Infinity at a
+   * cusp.
+   */
   curvature: number;
 }
 
-/** The curvatures of a surface at one point. A curvature is positive where the surface bends toward its normal. */
+/**
+ * The curvatures of a surface at one point. A curvature is positive where the surface bends toward its normal.
+ *
+ * @category Measurement
+ */
 export interface SurfaceCurvature {
   /** The position on the surface. */
   point: Point3D;
   /** The unit normal. */
   normal: Vector3D;
-  /** The product of the principal curvatures. */
+  /** The product of the principal curvatures, per square model unit. */
   gaussian: number;
-  /** The mean of the principal curvatures. */
+  /** The mean of the principal curvatures, per model unit. */
   mean: number;
-  /** The lesser principal curvature. */
+  /** The lesser principal curvature, per model unit. */
   min: number;
-  /** The greater principal curvature. */
+  /** The greater principal curvature, per model unit. */
   max: number;
   /** The principal direction of `min`, as a unit vector. */
   minDirection: Vector3D;
@@ -99,6 +110,7 @@ export function curvatureOnSide(curve: Curve, t: number, fromBelow: boolean): Cu
  * @example
  * const { point, normal, curvature } = curveCurvature(curve, 0.5);
  * const tooth = { x: point.x - curvature * normal.x, y: point.y - curvature * normal.y, z: point.z - curvature * normal.z };
+ * @category Measurement
  */
 export function curveCurvature(curve: Curve, t: number): CurveCurvature {
   const subject = 'curveCurvature';
@@ -183,6 +195,7 @@ export function curvatureInSpans(
  * @throws If a parameter is outside its domain, or the surface has no area there.
  * @example
  * const isSaddle = surfaceCurvature(surface, 0.5, 0.5).gaussian < 0;
+ * @category Measurement
  */
 export function surfaceCurvature(surface: Surface, u: number, v: number): SurfaceCurvature {
   const subject = 'surfaceCurvature';

@@ -9,6 +9,7 @@ import { trimRegion } from '../trim/region.js';
  * @throws If `u` or `v` is outside its domain by more than rounding.
  * @example
  * if (isInsideTrim(surface, 0.5, 0.5)) mark(surface.pointAt(0.5, 0.5));
+ * @category Measurement
  */
 export function isInsideTrim(surface: Surface, u: number, v: number): boolean {
   const subject = 'isInsideTrim';

@@ -11,7 +11,11 @@ import { matchSides } from './match.js';
 import { orientFaces } from './orient.js';
 import { cornerBoxes, faceSides, type Corner, type Side } from './sides.js';
 
-/** Options of {@link sewSurfaces}. */
+/**
+ * Options of {@link sewSurfaces}.
+ *
+ * @category Shells
+ */
 export interface SewOptions {
   /**
    * The widest gap to close, in model units. The default is 3e-4 of the diagonal of the faces' box. Narrower gaps are
@@ -64,6 +68,7 @@ function assemble(surfaces: readonly Surface[], loopsByFace: readonly Side[][][]
  * @example
  * const shell = sewSurfaces([tube, lid, base]);
  * if (!shell.isClosed) console.log(shell.freeEdges.map((edge) => shell.edges[edge].curve));
+ * @category Shells
  */
 export function sewSurfaces(surfaces: readonly Surface[], options: SewOptions = {}): Shell {
   return sewBodies(surfaces, options).shell;

@@ -16,6 +16,7 @@ import { checkTopology, edgeUses, type ShellData, type ShellEdge, type ShellFace
  * @example
  * const shell = sewSurfaces([tube, lid, base]);
  * if (shell.isClosed) console.log(shell.area, shell.volume);
+ * @category Shells
  */
 export class Shell {
   /** The points at which edges end. */
@@ -29,6 +30,8 @@ export class Shell {
   #boundingBox?: BoundingBox;
 
   /**
+   * Validates faces whose shared edges are already known. For loose surfaces, use {@link sewSurfaces}.
+   *
    * @param data - The definition. Its lists are copied, so the caller may reuse them.
    * @param subject - The name of the shell in an error message.
    */
@@ -48,14 +51,14 @@ export class Shell {
     return isBalanced && !layoutOf(this).faces.some(({ hasOpenBorder }) => hasOpenBorder);
   }
 
-  /** The area of the exact faces, to about 1e-6 of itself. */
+  /** The area of the exact faces, in square model units, to about 1e-6 of itself. */
   get area(): number {
     return this.#integrate().area;
   }
 
   /**
-   * The volume that the exact faces enclose. It is negative if their normals point inward, and has no meaning unless
-   * the shell is closed.
+   * The volume that the exact faces enclose, in cubic model units. It is negative if their normals point inward, and
+   * has no meaning unless the shell is closed.
    */
   get volume(): number {
     return this.#integrate().volume;

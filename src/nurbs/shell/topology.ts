@@ -8,7 +8,11 @@ import type { Point3D } from '../../base/types.js';
 import { Curve, type CurveData } from '../curve.js';
 import { Surface, type SurfaceData } from '../surface.js';
 
-/** A curve in space that bounds faces. It may lie a little off them, and its ends a little off its vertices. */
+/**
+ * A curve in space that bounds faces. It may lie a little off them, and its ends a little off its vertices.
+ *
+ * @category Shells
+ */
 export interface ShellEdge {
   /** The edge is this curve's whole domain. */
   readonly curve: Curve;
@@ -18,7 +22,11 @@ export interface ShellEdge {
   readonly end: number;
 }
 
-/** One use of an edge by a face. */
+/**
+ * One use of an edge by a face.
+ *
+ * @category Shells
+ */
 export interface Coedge {
   /**
    * The edge's path over the face's surface, with u for x and v for y. It runs in the direction of its loop, and its
@@ -31,7 +39,11 @@ export interface Coedge {
   readonly reversed: boolean;
 }
 
-/** The part of a surface that some loops of coedges bound. */
+/**
+ * The part of a surface that some loops of coedges bound.
+ *
+ * @category Shells
+ */
 export interface ShellFace {
   /** A surface without trim loops. Several faces may share one. */
   readonly surface: Surface;
@@ -47,33 +59,49 @@ export interface ShellFace {
   readonly reversed: boolean;
 }
 
-/** An edge as the {@link Shell} constructor takes it. */
+/**
+ * An edge as the {@link Shell} constructor takes it.
+ *
+ * @category Shells
+ */
 export interface ShellEdgeData extends Omit<ShellEdge, 'curve'> {
-  /** See {@link ShellEdge.curve}. */
+  /** The curve in space, or its data. The edge is its whole domain. */
   readonly curve: CurveData;
 }
 
-/** A coedge as the {@link Shell} constructor takes it. `reversed` is false by default. */
+/**
+ * A coedge as the {@link Shell} constructor takes it. `reversed` is false by default.
+ *
+ * @category Shells
+ */
 export interface CoedgeData {
-  /** See {@link Coedge.trimCurve}. */
+  /** The edge's path over the face's surface, with u for x and v for y. See {@link Coedge.trimCurve}. */
   readonly trimCurve: CurveData;
-  /** See {@link Coedge.edge}. */
+  /** The index of the edge, or `null` if the trim curve runs along a pole. */
   readonly edge: number | null;
-  /** See {@link Coedge.reversed}. */
+  /** Whether the trim curve runs from the edge's end to its start. The default is false. */
   readonly reversed?: boolean;
 }
 
-/** A face as the {@link Shell} constructor takes it. `reversed` is false by default. */
+/**
+ * A face as the {@link Shell} constructor takes it. `reversed` is false by default.
+ *
+ * @category Shells
+ */
 export interface ShellFaceData {
-  /** See {@link ShellFace.surface}. */
+  /** A surface without trim loops, or its data. Several faces may share one. */
   readonly surface: SurfaceData;
-  /** See {@link ShellFace.loops}. */
+  /** The loops that bound the face, which lies to the left of each. {@link ShellFace.loops} gives the rules. */
   readonly loops: readonly (readonly CoedgeData[])[];
-  /** See {@link ShellFace.reversed}. */
+  /** Whether the face's outward normal is the opposite of its surface's. The default is false. */
   readonly reversed?: boolean;
 }
 
-/** The data that defines a shell. A shell that has been through JSON or `structuredClone` has this form. */
+/**
+ * The data that defines a shell. A shell that has been through JSON or `structuredClone` has this form.
+ *
+ * @category Shells
+ */
 export interface ShellData {
   /** The points at which edges end. */
   readonly vertices: readonly Point3D[];

@@ -18,7 +18,11 @@ import { crossesItself, loopOutline } from './outline.js';
 import { closeWithinDomain, cutAtSeams, MAX_RELATIVE_TRIM_GAP } from './seams.js';
 import { segmentCurves, segmentPoint, wholeSegment, type TrimSegment, type UV } from './segments.js';
 
-/** A rational curve in a surface's parameter plane: a control point is (w·u, w·v, w). */
+/**
+ * A rational curve in a surface's parameter plane: a control point is (w·u, w·v, w).
+ *
+ * @category Curves and surfaces
+ */
 export interface TrimCurveData {
   /** The degree plus 1: from 2 to 16. */
   readonly order: number;
@@ -28,22 +32,41 @@ export interface TrimCurveData {
   readonly knots: ArrayLike<number>;
 }
 
-/** A closed chain of curves. The surface is kept on the loop's left, seen with u to the right and v up. */
+/**
+ * A closed chain of curves. The surface is kept on the loop's left, seen with u to the right and v up.
+ *
+ * @category Curves and surfaces
+ */
 export interface TrimLoopData {
   /** The curves in order. Each starts where the one before it ends, and the last ends where the first starts. */
   readonly trimCurves: readonly TrimCurveData[];
 }
 
-/** A validated loop. Its curves have u for x, v for y, and z = 0. */
+/**
+ * A validated loop. Its curves have u for x, v for y, and z = 0.
+ *
+ * @category Curves and surfaces
+ */
 export interface TrimLoop {
   /** The curves of the loop, in order. */
   readonly trimCurves: readonly Curve[];
 }
 
-/** A loop as plain data that survives JSON. */
+/**
+ * A loop as plain data that survives JSON.
+ *
+ * @category Curves and surfaces
+ */
 export interface PlainTrimLoop {
   /** The curves of the loop, in order. */
-  trimCurves: { order: number; controlPoints: RationalPoint3D[]; knots: number[] }[];
+  trimCurves: {
+    /** The degree plus 1. */
+    order: number;
+    /** The homogeneous control points, each of which is (w·u, w·v, w). */
+    controlPoints: RationalPoint3D[];
+    /** The knot vector, which has `order` more values than there are control points. */
+    knots: number[];
+  }[];
 }
 
 /**

@@ -22,7 +22,11 @@ const NAME = 'PixmapDrawContext';
 /** The longest side of a render target, in samples. A larger one needs fewer tiles, but more memory. */
 const MAX_TARGET_SIDE = 4096;
 
-/** The options of a {@link PixmapDrawContext}. */
+/**
+ * The options of a {@link PixmapDrawContext}.
+ *
+ * @category Draw contexts
+ */
 export interface PixmapDrawContextOptions extends DrawContextOptions {
   /** The width of the image, in pixels. */
   width: number;
@@ -52,6 +56,7 @@ export interface PixmapDrawContextOptions extends DrawContextOptions {
  * const drawContext = new PixmapDrawContext({ width: 640, height: 480, supersampling: 2 });
  * new View({ drawContext }).render(model);
  * const rgba = drawContext.toRGBA();
+ * @category Draw contexts
  */
 export class PixmapDrawContext extends DrawContext {
   #pixmap: Readonly<Pixmap>;
@@ -60,6 +65,7 @@ export class PixmapDrawContext extends DrawContext {
   /** The longest side of a tile, in pixels. */
   readonly maxTileSize: number;
 
+  /** Creates a context that draws into `options.image`, or into a new image of the given size. */
   constructor(options: PixmapDrawContextOptions) {
     super(options, ['width', 'height', 'image', 'pixelType', 'byteOrder', 'rowBytes', 'supersampling', 'maxTileSize']);
     this.supersampling = checkInteger(NAME, 'supersampling', options.supersampling ?? 1, 1, 8);
@@ -79,6 +85,7 @@ export class PixmapDrawContext extends DrawContext {
     return this.#pixmap;
   }
 
+  /** Draws into another image from the next frame on. Its bytes are not copied. */
   set pixmap(pixmap: PixmapData) {
     this.#pixmap = Object.freeze(checkPixmap(NAME, 'pixmap', pixmap));
     this.edited();

@@ -10,7 +10,11 @@ import type { LeafType } from '../../scene/leaf-type.js';
 
 const NAME = 'CanvasDrawContext';
 
-/** The options of a {@link CanvasDrawContext}. */
+/**
+ * The options of a {@link CanvasDrawContext}.
+ *
+ * @category Draw contexts
+ */
 export interface CanvasDrawContextOptions extends DrawContextOptions {
   /**
    * The number of device pixels in a CSS pixel. If CSS sets the canvas's size, the default is `devicePixelRatio`. For
@@ -31,6 +35,7 @@ export interface CanvasDrawContextOptions extends DrawContextOptions {
  * @throws `no-webgl`, if WebGL cannot be used on this canvas, device or page. The message says what is lacking.
  * @example
  * const view = new View({ drawContext: new CanvasDrawContext(canvas, { clearColor: { r: 1, g: 1, b: 1 } }) });
+ * @category Draw contexts
  */
 export class CanvasDrawContext extends DrawContext {
   /** The canvas that is drawn on. */
@@ -40,6 +45,7 @@ export class CanvasDrawContext extends DrawContext {
   readonly #pixelRatio: number | undefined;
   readonly #target: CanvasTarget;
 
+  /** Creates a context that draws on `canvas`, which must not have a 2D context. */
   constructor(canvas: HTMLCanvasElement | OffscreenCanvas, options: CanvasDrawContextOptions = {}) {
     super(options, ['pixelRatio', 'maxTileSize']);
     if (typeof canvas?.getContext !== 'function') {
@@ -58,7 +64,7 @@ export class CanvasDrawContext extends DrawContext {
     return 'CanvasDrawContext';
   }
 
-  /** See {@link CanvasDrawContextOptions.pixelRatio}. */
+  /** The number of device pixels in a CSS pixel. See {@link CanvasDrawContextOptions.pixelRatio}. */
   get pixelRatio(): number {
     return this.#pixelRatio ?? globalThis.devicePixelRatio ?? 1;
   }

@@ -4,11 +4,14 @@ import type { LeafType } from '../leaf-type.js';
 /**
  * A wrapper that lets a display group hold an object that cannot be submitted, such as a camera or a light. It has no
  * effect on drawing, and only the wrapped object is written to a file.
+ *
+ * @category Objects from files
  */
 export class NonDrawable extends SharedObject {
   /** The wrapped object. */
   readonly object: SharedObject;
 
+  /** Wraps an object, which is shared and not copied. */
   constructor(object: SharedObject) {
     super();
     this.object = checkInstance('NonDrawable', 'object', object, SharedObject, 'an object of this library');

@@ -4,7 +4,11 @@ import { checkInstance, SharedObject, type CopyOf, type Role } from '../object.j
 import type { Endian } from '../images/pixmap.js';
 import type { LeafType } from '../leaf-type.js';
 
-/** The base class of uninterpreted objects. They are immutable, and submitting one has no effect. */
+/**
+ * The base class of uninterpreted objects. They are immutable, and submitting one has no effect.
+ *
+ * @category Objects from files
+ */
 export abstract class UnknownObject extends SharedObject {
   /** The objects that followed this one in its 3DMF container. */
   readonly subObjects: readonly SharedObject[];
@@ -31,13 +35,18 @@ export abstract class UnknownObject extends SharedObject {
   override submitTo(): void {}
 }
 
-/** An object of an unknown class, from a text file. */
+/**
+ * An object of an unknown class, from a text file.
+ *
+ * @category Objects from files
+ */
 export class UnknownText extends UnknownObject {
   /** The name of the object's class in the file. */
   readonly label: string;
   /** The text between the object's parentheses. */
   readonly contents: string;
 
+  /** Creates an object from its class name, its text, and the objects that follow it in its container. */
   constructor(data: { label: string; contents: string }, subObjects: readonly SharedObject[] = []) {
     super(subObjects);
     this.label = checkString('UnknownText', 'label', checkObject('UnknownText', 'data', data).label);
@@ -55,7 +64,11 @@ export class UnknownText extends UnknownObject {
   }
 }
 
-/** The data that defines an {@link UnknownBinary}. */
+/**
+ * The data that defines an {@link UnknownBinary}.
+ *
+ * @category Objects from files
+ */
 export interface UnknownBinaryData {
   /** The type tag as a signed 32-bit integer: four characters, or a negative number for a custom class. */
   type: number;
@@ -67,13 +80,18 @@ export interface UnknownBinaryData {
   contents: Uint8Array;
 }
 
-/** An object of an unknown class, from a binary file. */
+/**
+ * An object of an unknown class, from a binary file.
+ *
+ * @category Objects from files
+ */
 export class UnknownBinary extends UnknownObject implements Readonly<UnknownBinaryData> {
   readonly type: number;
   readonly label: string | null;
   readonly byteOrder: Endian;
   readonly contents: Uint8Array;
 
+  /** Creates an object from its tag and bytes, and the objects that follow it in its container. */
   constructor(data: UnknownBinaryData, subObjects: readonly SharedObject[] = []) {
     super(subObjects);
     const name = 'UnknownBinary';
@@ -97,6 +115,8 @@ export class UnknownBinary extends UnknownObject implements Readonly<UnknownBina
 /**
  * An object that the library can parse but does not use, such as Quesa's `DepthRangeStyle`. Its layout is known, so it
  * can be written as text or as binary.
+ *
+ * @category Objects from files
  */
 export class StoredObject extends UnknownObject {
   /** The name of the object's class in a text file. */

@@ -8,7 +8,11 @@ import { checkInstance, type Role } from '../object.js';
 import { copyBitmap, MAX_IMAGE_SIDE, type BitmapData } from '../images/pixmap.js';
 import type { LeafType } from '../leaf-type.js';
 
-/** The viewing settings that a file suggests. Each is `null` if the file does not give it. */
+/**
+ * The viewing settings that a file suggests. Each is `null` if the file does not give it.
+ *
+ * @category Objects from files
+ */
 export interface ViewHintsData {
   /** The type of renderer. */
   renderer: 'interactive' | 'wireframe' | 'generic' | null;
@@ -19,7 +23,12 @@ export interface ViewHintsData {
   /** The view's default attributes. */
   attributes: AttributeSet | null;
   /** The size of the image in pixels. */
-  dimensions: { width: number; height: number } | null;
+  dimensions: {
+    /** The width in pixels. */
+    width: number;
+    /** The height in pixels. */
+    height: number;
+  } | null;
   /** A bitmap of the pixels that may be drawn. */
   mask: BitmapData | null;
   /** The background colour. */
@@ -51,8 +60,10 @@ function parseHints(data: Partial<ViewHintsData>): ViewHintsData {
  * @example
  * const { camera } = hints.getData();
  * if (camera) view.camera = camera;
+ * @category Objects from files
  */
 export class ViewHints extends DataObject<ViewHintsData, Partial<ViewHintsData>> {
+  /** Creates hints. Those that are left out are `null`. */
   constructor(data: Partial<ViewHintsData> = {}) {
     super(parseHints, data);
   }

@@ -10,7 +10,11 @@ import { handedness, parseAxes, unitNormal } from './parts/axes.js';
 import { checkFields, drawNothing, parsePosition, parseSets } from './parts/fields.js';
 import { PartGeometry } from './parts/part-geometry.js';
 
-/** The validated data of a {@link Box}. The three vectors are whole edges, and need not be perpendicular. */
+/**
+ * The validated data of a {@link Box}. The three vectors are whole edges, and need not be perpendicular.
+ *
+ * @category Polygonal geometries
+ */
 export interface BoxShape {
   /** The corner at which the three edges start. */
   origin: Point3D;
@@ -27,6 +31,8 @@ export interface BoxShape {
 /**
  * The data that defines a {@link Box}. The default is the unit cube with a corner at the origin, its top at +y and its
  * front at +z.
+ *
+ * @category Polygonal geometries
  */
 export interface BoxData extends Partial<Omit<BoxShape, 'faceAttributes'>>, GeometryData {
   /** The attributes of the six faces: left, right, front, back, top and bottom. */
@@ -120,8 +126,10 @@ const KIND: GeometryKind<BoxData, BoxShape> = {
  * @example
  * const tower = new Box({ orientation: { x: 0, y: 3, z: 0 } });
  * tower.setFaceAttributes(4, { diffuseColor });
+ * @category Polygonal geometries
  */
 export class Box extends PartGeometry<BoxData, BoxShape> {
+  /** Creates a box. The default is the unit cube with a corner at the origin. */
   constructor(data: BoxData = {}) {
     super(KIND, data);
   }

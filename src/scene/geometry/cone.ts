@@ -9,9 +9,11 @@ import { straightProfile, type Revolution } from './quadric/revolution.js';
 /**
  * The data that defines a {@link Cone}. The origin is the centre of its base, and the orientation is the vector from
  * there to its apex.
+ *
+ * @category Conics and quadrics
  */
 export interface ConeData extends SolidData {
-  /** The length to give `orientation`, which may then be omitted. */
+  /** The length to give `orientation`, in model units. With neither, the height is 1. */
   height?: number;
   /** The attributes of the curved wall. */
   faceAttributes?: AttributesInput;
@@ -19,7 +21,11 @@ export interface ConeData extends SolidData {
   bottomAttributes?: AttributesInput;
 }
 
-/** The validated data of a {@link Cone}. */
+/**
+ * The validated data of a {@link Cone}.
+ *
+ * @category Conics and quadrics
+ */
 export interface ConeShape extends SolidShape {
   /** The attributes of the curved wall. */
   faceAttributes: AttributeSet | null;
@@ -56,8 +62,10 @@ const KIND = /* @__PURE__ */ quadricKind(NAME, parse, revolutionOf, ['radius', '
  *
  * @example
  * const bucket = new Cone({ vMax: 0.5, caps: { bottom: true } });
+ * @category Conics and quadrics
  */
 export class Cone extends Geometry<ConeData, ConeShape> {
+  /** Creates a cone. The default is closed, has radius 1 and height 1, and stands on the origin along +y. */
   constructor(data: ConeData = {}) {
     super(KIND, data);
   }

@@ -9,9 +9,11 @@ import { straightProfile, type Revolution } from './quadric/revolution.js';
 /**
  * The data that defines a {@link Cylinder}. The origin is the centre of its base, and the orientation is the vector
  * from there to the centre of its top.
+ *
+ * @category Conics and quadrics
  */
 export interface CylinderData extends SolidData {
-  /** The length to give `orientation`, which may then be omitted. */
+  /** The length to give `orientation`, in model units. With neither, the height is 1. */
   height?: number;
   /** The attributes of the curved wall. */
   faceAttributes?: AttributesInput;
@@ -21,7 +23,11 @@ export interface CylinderData extends SolidData {
   bottomAttributes?: AttributesInput;
 }
 
-/** The validated data of a {@link Cylinder}. */
+/**
+ * The validated data of a {@link Cylinder}.
+ *
+ * @category Conics and quadrics
+ */
 export interface CylinderShape extends SolidShape {
   /** The attributes of the curved wall. */
   faceAttributes: AttributeSet | null;
@@ -61,8 +67,10 @@ const KIND = /* @__PURE__ */ quadricKind(NAME, parse, revolutionOf, ['radius', '
  *
  * @example
  * const tube = new Cylinder({ orientation: { x: 0, y: 3, z: 0 }, caps: false });
+ * @category Conics and quadrics
  */
 export class Cylinder extends Geometry<CylinderData, CylinderShape> {
+  /** Creates a cylinder. The default is closed, has radius 1 and height 1, and stands on the origin along +y. */
   constructor(data: CylinderData = {}) {
     super(KIND, data);
   }

@@ -3,7 +3,11 @@ import { Geometry, submitGeometry, type GeometryData } from './geometry.js';
 import { diskRevolution, parseDisk, type DiskShape, type RoundData } from './quadric/data.js';
 import { quadricKind } from './quadric/kind.js';
 
-/** The data that defines a {@link Disk}. The default is the whole unit disk in the xy plane, facing +z. */
+/**
+ * The data that defines a {@link Disk}. The default is the whole unit disk in the xy plane, facing +z.
+ *
+ * @category Conics and quadrics
+ */
 export interface DiskData extends Partial<DiskShape>, RoundData, GeometryData {}
 
 const NAME = 'Disk';
@@ -16,8 +20,10 @@ const KIND = /* @__PURE__ */ quadricKind(NAME, (data: DiskData) => parseDisk(NAM
  *
  * @example
  * const washer = new Disk({ vMin: 0.5 });
+ * @category Conics and quadrics
  */
 export class Disk extends Geometry<DiskData, DiskShape> {
+  /** Creates a disk. The default is the whole unit disk in the xy plane, facing +z. */
   constructor(data: DiskData = {}) {
     super(KIND, data);
   }

@@ -12,7 +12,11 @@ import { diskRevolution, parseEllipse, type EllipseShape, type RoundData } from 
 import { minimumSegments, semiMajorAxis, scaledForDetail } from './quadric/segment-counts.js';
 import { cosTurns, sinTurns, intervalLength, TAU, wrappedInterval, type Revolution } from './quadric/revolution.js';
 
-/** The data that defines an {@link Ellipse}. The default is the whole unit circle in the xy plane. */
+/**
+ * The data that defines an {@link Ellipse}. The default is the whole unit circle in the xy plane.
+ *
+ * @category Conics and quadrics
+ */
 export interface EllipseData extends Partial<EllipseShape>, RoundData, GeometryData {}
 
 const NAME = 'Ellipse';
@@ -86,8 +90,10 @@ const KIND: GeometryKind<EllipseData, EllipseShape> = {
  *
  * @example
  * const arch = new Ellipse({ majorRadius: { x: 2, y: 0, z: 0 }, uMax: 0.5 });
+ * @category Conics and quadrics
  */
 export class Ellipse extends Geometry<EllipseData, EllipseShape> {
+  /** Creates an ellipse. The default is the whole unit circle in the xy plane. */
   constructor(data: EllipseData = {}) {
     super(KIND, data);
   }

@@ -14,6 +14,8 @@ import { cosTurns, sinTurns, type Profile, type Revolution } from './quadric/rev
 /**
  * The data that defines an {@link Ellipsoid}. The origin is its centre, and the orientation is the vector to a pole.
  * `radius` sets the length of all three vectors, which makes a sphere.
+ *
+ * @category Conics and quadrics
  */
 export type EllipsoidData = SolidData;
 
@@ -45,8 +47,10 @@ const KIND = /* @__PURE__ */ quadricKind(NAME, parse, revolutionOf, ['radius']);
  * @example
  * const ball = new Ellipsoid({ radius: 2 });
  * const dome = new Ellipsoid({ vMin: 0.5 });
+ * @category Conics and quadrics
  */
 export class Ellipsoid extends Geometry<EllipsoidData, SolidShape> {
+  /** Creates an ellipsoid. The default is the whole unit sphere about the origin. */
   constructor(data: EllipsoidData = {}) {
     super(KIND, data);
   }

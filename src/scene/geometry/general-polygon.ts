@@ -7,10 +7,18 @@ import { fillContours } from './parts/contours.js';
 import { checkFields, parseList, parseSet } from './parts/fields.js';
 import { boxOfVertices, parseVertices, positionsOf, type Vertex, type VertexInput } from './parts/vertices.js';
 
-/** The class of polygon that its creator declares. It is saved in files, but drawing does not rely on it. */
+/**
+ * The class of polygon that its creator declares. It is saved in files, but drawing does not rely on it.
+ *
+ * @category Polygonal geometries
+ */
 export type ShapeHint = 'complex' | 'concave' | 'convex';
 
-/** The data that defines a {@link GeneralPolygon}. */
+/**
+ * The data that defines a {@link GeneralPolygon}.
+ *
+ * @category Polygonal geometries
+ */
 export interface GeneralPolygonData extends GeometryData {
   /** Closed contours in one plane, each with at least three vertices. */
   contours: readonly (readonly VertexInput[])[];
@@ -18,7 +26,11 @@ export interface GeneralPolygonData extends GeometryData {
   shapeHint?: ShapeHint;
 }
 
-/** The validated data of a {@link GeneralPolygon}. */
+/**
+ * The validated data of a {@link GeneralPolygon}.
+ *
+ * @category Polygonal geometries
+ */
 export interface GeneralPolygonShape {
   /** The vertices of each contour. */
   contours: Vertex[][];
@@ -51,8 +63,10 @@ const KIND: GeometryKind<GeneralPolygonData, GeneralPolygonShape> = {
  *
  * @example
  * const frame = new GeneralPolygon({ contours: [outside, hole] });
+ * @category Polygonal geometries
  */
 export class GeneralPolygon extends Geometry<GeneralPolygonData, GeneralPolygonShape> {
+  /** Creates a polygon from a copy of its contours, each of which needs at least three vertices. */
   constructor(data: GeneralPolygonData) {
     super(KIND, data);
   }

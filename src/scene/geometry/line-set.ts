@@ -9,13 +9,21 @@ import {
   type PointSetShape,
 } from './parts/vertex-set.js';
 
-/** The data that defines a {@link LineSet}. Every list is packed numbers, in a typed or an ordinary array. */
+/**
+ * The data that defines a {@link LineSet}. Every list is packed numbers, in a typed or an ordinary array.
+ *
+ * @category Points, lines and markers
+ */
 export interface LineSetData extends PointSetData {
   /** Two point indices for each segment. A segment that starts where the one before it ends is joined to that one. */
   segments: ArrayLike<number>;
 }
 
-/** The validated data of a {@link LineSet}. */
+/**
+ * The validated data of a {@link LineSet}.
+ *
+ * @category Points, lines and markers
+ */
 export interface LineSetShape extends PointSetShape {
   /** Two point indices for each segment. */
   segments: Uint32Array;
@@ -40,8 +48,10 @@ const KIND = /* @__PURE__ */ PARSER.kind((shape) => tessellateVertexSet(shape, '
  *
  * @example
  * const axes = new LineSet({ points: [0, 0, 0, 1, 0, 0, 0, 1, 0], segments: [0, 1, 0, 2] });
+ * @category Points, lines and markers
  */
 export class LineSet extends VertexSet<LineSetData, LineSetShape> {
+  /** Creates a set from a copy of the points and of the pairs of indices that join them. */
   constructor(data: LineSetData) {
     super(KIND, PARSER, data);
   }

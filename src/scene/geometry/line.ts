@@ -12,7 +12,11 @@ import {
   type VertexShape,
 } from './parts/vertices.js';
 
-/** The data that defines a {@link Line}. */
+/**
+ * The data that defines a {@link Line}.
+ *
+ * @category Points, lines and markers
+ */
 export interface LineData extends GeometryData {
   /** The two end points. */
   vertices: readonly VertexInput[];
@@ -36,8 +40,10 @@ const KIND: GeometryKind<LineData, VertexShape> = {
  *
  * @example
  * const line = new Line({ vertices: [start, { point: end, attributes: { diffuseColor } }] });
+ * @category Points, lines and markers
  */
 export class Line extends VertexGeometry<LineData, VertexShape> {
+  /** Creates a line from a copy of its two vertices. */
   constructor(data: LineData) {
     super(KIND, data);
   }

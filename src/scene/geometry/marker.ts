@@ -5,13 +5,21 @@ import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
 import { tessellateMarker, parsePlacement, type MarkerPlace } from './parts/marker-image.js';
 
-/** The data that defines a {@link Marker}. */
+/**
+ * The data that defines a {@link Marker}.
+ *
+ * @category Points, lines and markers
+ */
 export interface MarkerData extends Partial<MarkerPlace>, GeometryData {
   /** The one-bit image. */
   bitmap: BitmapData;
 }
 
-/** The validated data of a {@link Marker}. */
+/**
+ * The validated data of a {@link Marker}.
+ *
+ * @category Points, lines and markers
+ */
 export interface MarkerShape extends MarkerPlace {
   /** The one-bit image. */
   bitmap: Bitmap;
@@ -33,8 +41,10 @@ const KIND: GeometryKind<MarkerData, MarkerShape> = {
  * @example
  * const bitmap = { width: 3, height: 3, image: Uint8Array.of(0x40, 0xe0, 0x40) };
  * const plus = new Marker({ position, xOffset: -1, yOffset: -1, bitmap });
+ * @category Points, lines and markers
  */
 export class Marker extends Geometry<MarkerData, MarkerShape> {
+  /** Creates a marker from a copy of the bitmap. By default its top left corner is at the origin. */
   constructor(data: MarkerData) {
     super(KIND, data);
   }

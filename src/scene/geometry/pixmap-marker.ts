@@ -5,13 +5,21 @@ import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
 import { tessellateMarker, parsePlacement, type MarkerPlace } from './parts/marker-image.js';
 
-/** The data that defines a {@link PixmapMarker}. */
+/**
+ * The data that defines a {@link PixmapMarker}.
+ *
+ * @category Points, lines and markers
+ */
 export interface PixmapMarkerData extends Partial<MarkerPlace>, GeometryData {
   /** The colour image. */
   pixmap: PixmapData;
 }
 
-/** The validated data of a {@link PixmapMarker}. */
+/**
+ * The validated data of a {@link PixmapMarker}.
+ *
+ * @category Points, lines and markers
+ */
 export interface PixmapMarkerShape extends MarkerPlace {
   /** The colour image. */
   pixmap: Pixmap;
@@ -32,8 +40,10 @@ const KIND: GeometryKind<PixmapMarkerData, PixmapMarkerShape> = {
  *
  * @example
  * const label = new PixmapMarker({ position, pixmap: { width, height, image: imageData.data } });
+ * @category Points, lines and markers
  */
 export class PixmapMarker extends Geometry<PixmapMarkerData, PixmapMarkerShape> {
+  /** Creates a marker from a copy of the pixmap. By default its top left corner is at the origin. */
   constructor(data: PixmapMarkerData) {
     super(KIND, data);
   }

@@ -26,8 +26,10 @@ const KIND = /* @__PURE__ */ PARSER.kind((shape) =>
  * @example
  * const cloud = new PointSet({ points, vertexAttributes: { diffuseColor } });
  * cloud.set({ points: movedPoints });
+ * @category Points, lines and markers
  */
 export class PointSet extends VertexSet<PointSetData, PointSetShape> {
+  /** Creates a set from a copy of the packed points and their attributes. */
   constructor(data: PointSetData) {
     super(KIND, PARSER, data);
   }

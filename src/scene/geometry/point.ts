@@ -5,13 +5,21 @@ import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from '
 import { checkFields, parsePosition } from './parts/fields.js';
 import { Primitive } from './primitive.js';
 
-/** The validated data of a {@link Point}. */
+/**
+ * The validated data of a {@link Point}.
+ *
+ * @category Points, lines and markers
+ */
 export interface PointShape {
   /** The position. */
   point: Point3D;
 }
 
-/** The data that defines a {@link Point}. By default it is at the origin. */
+/**
+ * The data that defines a {@link Point}. By default it is at the origin.
+ *
+ * @category Points, lines and markers
+ */
 export interface PointData extends Partial<PointShape>, GeometryData {}
 
 const NAME = 'Point';
@@ -35,8 +43,10 @@ const KIND: GeometryKind<PointData, PointShape> = {
  *
  * @example
  * const dot = new Point({ point: { x: 1, y: 2, z: 0 } });
+ * @category Points, lines and markers
  */
 export class Point extends Geometry<PointData, PointShape> {
+  /** Creates a point, which is at the origin by default. */
   constructor(data: PointData = {}) {
     super(KIND, data);
   }

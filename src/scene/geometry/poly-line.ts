@@ -15,7 +15,11 @@ import {
 } from './parts/vertices.js';
 import { stripIndices } from './primitive.js';
 
-/** The data that defines a {@link PolyLine}. */
+/**
+ * The data that defines a {@link PolyLine}.
+ *
+ * @category Points, lines and markers
+ */
 export interface PolyLineData extends GeometryData {
   /** The vertices in order. There must be at least two. */
   vertices: readonly VertexInput[];
@@ -23,7 +27,11 @@ export interface PolyLineData extends GeometryData {
   segmentAttributes?: readonly AttributesInput[] | null;
 }
 
-/** The validated data of a {@link PolyLine}. */
+/**
+ * The validated data of a {@link PolyLine}.
+ *
+ * @category Points, lines and markers
+ */
 export interface PolyLineShape extends VertexShape {
   /** The attribute set of each segment, or `null` if none was given. */
   segmentAttributes: (AttributeSet | null)[] | null;
@@ -57,8 +65,10 @@ const KIND: GeometryKind<PolyLineData, PolyLineShape> = {
  * @example
  * const path = new PolyLine({ vertices: [a, b, c] });
  * path.setSegmentAttributes(1, { diffuseColor });
+ * @category Points, lines and markers
  */
 export class PolyLine extends VertexGeometry<PolyLineData, PolyLineShape> {
+  /** Creates a polyline from a copy of two or more vertices. */
   constructor(data: PolyLineData) {
     super(KIND, data);
   }

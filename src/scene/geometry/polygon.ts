@@ -5,7 +5,11 @@ import { checkFields } from './parts/fields.js';
 import { VertexGeometry } from './parts/part-geometry.js';
 import { boxOfVertices, parseVertices, positionsOf, type VertexInput, type VertexShape } from './parts/vertices.js';
 
-/** The data that defines a {@link Polygon}. */
+/**
+ * The data that defines a {@link Polygon}.
+ *
+ * @category Polygonal geometries
+ */
 export interface PolygonData extends GeometryData {
   /** Three or more vertices, counter-clockwise from the front. The last is joined to the first. */
   vertices: readonly VertexInput[];
@@ -29,8 +33,10 @@ const KIND: GeometryKind<PolygonData, VertexShape> = {
  *
  * @example
  * const square = new Polygon({ vertices: [a, b, c, d] });
+ * @category Polygonal geometries
  */
 export class Polygon extends VertexGeometry<PolygonData, VertexShape> {
+  /** Creates a polygon from a copy of three or more vertices. */
   constructor(data: PolygonData) {
     super(KIND, data);
   }

@@ -17,7 +17,11 @@ import {
   type VertexShape,
 } from './parts/vertices.js';
 
-/** A triangle of a {@link Polyhedron}. */
+/**
+ * A triangle of a {@link Polyhedron}.
+ *
+ * @category Polygonal geometries
+ */
 export interface PolyhedronTriangle {
   /** The indices of the three vertices, counter-clockwise from the front. */
   vertexIndices: number[];
@@ -27,7 +31,11 @@ export interface PolyhedronTriangle {
   attributes: AttributeSet | null;
 }
 
-/** An edge of a {@link Polyhedron}. */
+/**
+ * An edge of a {@link Polyhedron}.
+ *
+ * @category Polygonal geometries
+ */
 export interface PolyhedronEdge {
   /** The indices of the two end vertices. */
   vertexIndices: number[];
@@ -37,17 +45,43 @@ export interface PolyhedronEdge {
   attributes: AttributeSet | null;
 }
 
-/** A triangle as three vertex indices, or as a record with optional fields. By default all its edge flags are set. */
+/**
+ * A triangle as three vertex indices, or as a record with optional fields. By default all its edge flags are set.
+ *
+ * @category Polygonal geometries
+ */
 export type PolyhedronTriangleInput =
   | readonly number[]
-  | { vertexIndices: readonly number[]; edgeFlags?: readonly boolean[]; attributes?: AttributesInput };
+  | {
+      /** The indices of the three vertices, counter-clockwise from the front. */
+      vertexIndices: readonly number[];
+      /** Whether the `edges` fill style draws the side that starts at each vertex. All are true by default. */
+      edgeFlags?: readonly boolean[];
+      /** The attributes of this triangle, which override those of the polyhedron. */
+      attributes?: AttributesInput;
+    };
 
-/** An edge as two vertex indices, or as a record with optional fields. */
+/**
+ * An edge as two vertex indices, or as a record with optional fields.
+ *
+ * @category Polygonal geometries
+ */
 export type PolyhedronEdgeInput =
   | readonly number[]
-  | { vertexIndices: readonly number[]; triangleIndices?: readonly (number | null)[]; attributes?: AttributesInput };
+  | {
+      /** The indices of the two end vertices. */
+      vertexIndices: readonly number[];
+      /** The indices of the triangles on its two sides, with `null` where there is none. */
+      triangleIndices?: readonly (number | null)[];
+      /** The attributes of this edge, which override those of the polyhedron. */
+      attributes?: AttributesInput;
+    };
 
-/** The data that defines a {@link Polyhedron}. */
+/**
+ * The data that defines a {@link Polyhedron}.
+ *
+ * @category Polygonal geometries
+ */
 export interface PolyhedronData extends GeometryData {
   /** The vertices that the triangles and edges refer to by index. */
   vertices: readonly VertexInput[];
@@ -57,7 +91,11 @@ export interface PolyhedronData extends GeometryData {
   edges?: readonly PolyhedronEdgeInput[];
 }
 
-/** The validated data of a {@link Polyhedron}. */
+/**
+ * The validated data of a {@link Polyhedron}.
+ *
+ * @category Polygonal geometries
+ */
 export interface PolyhedronShape extends VertexShape {
   /** The triangles. */
   triangles: PolyhedronTriangle[];
@@ -166,8 +204,10 @@ const KIND: GeometryKind<PolyhedronData, PolyhedronShape> = {
  *
  * @example
  * const square = new Polyhedron({ vertices: [a, b, c, d], triangles: [[0, 1, 2], [0, 2, 3]] });
+ * @category Polygonal geometries
  */
 export class Polyhedron extends VertexGeometry<PolyhedronData, PolyhedronShape> {
+  /** Creates a polyhedron from a copy of the vertices, and of the triangles and edges that index them. */
   constructor(data: PolyhedronData) {
     super(KIND, data);
   }

@@ -16,15 +16,24 @@ import { cosTurns, sinTurns, type Profile, type Revolution } from './quadric/rev
 /**
  * The data that defines a {@link Torus}. The origin is its centre. Both radii belong to the ring that runs through the
  * middle of the tube. The orientation is the tube's half-height, by default a quarter of the ring's shorter radius.
+ *
+ * @category Conics and quadrics
  */
 export interface TorusData extends SolidData {
-  /** The length to give `orientation`, which may then be omitted. With a `ratio` of 1 it is the radius of the tube. */
+  /**
+   * The length to give `orientation`, in model units. With a `ratio` of 1 it is the radius of the tube. The default is
+   * a quarter of the ring's shorter radius.
+   */
   tubeRadius?: number;
   /** The tube's width over its height. The default is 1. */
   ratio?: number;
 }
 
-/** The validated data of a {@link Torus}. */
+/**
+ * The validated data of a {@link Torus}.
+ *
+ * @category Conics and quadrics
+ */
 export interface TorusShape extends SolidShape {
   /** The tube's width over its height. */
   ratio: number;
@@ -71,8 +80,10 @@ const KIND = /* @__PURE__ */ quadricKind(NAME, parse, revolutionOf, ['radius', '
  * @example
  * const ring = new Torus({ radius: 2, tubeRadius: 0.5 });
  * const elbow = new Torus({ uMax: 0.25 });
+ * @category Conics and quadrics
  */
 export class Torus extends Geometry<TorusData, TorusShape> {
+  /** Creates a torus. The default is a ring of radius 1 about the y axis, whose tube has radius 0.25. */
   constructor(data: TorusData = {}) {
     super(KIND, data);
   }

@@ -15,7 +15,11 @@ import {
   type VertexShape,
 } from './parts/vertices.js';
 
-/** The data that defines a {@link TriGrid}. */
+/**
+ * The data that defines a {@link TriGrid}.
+ *
+ * @category Polygonal geometries
+ */
 export interface TriGridData extends GeometryData {
   /** The number of rows of vertices, which is at least 2. */
   numRows: number;
@@ -27,7 +31,11 @@ export interface TriGridData extends GeometryData {
   facetAttributes?: readonly AttributesInput[] | null;
 }
 
-/** The validated data of a {@link TriGrid}. */
+/**
+ * The validated data of a {@link TriGrid}.
+ *
+ * @category Polygonal geometries
+ */
 export interface TriGridShape extends VertexShape {
   /** The number of rows of vertices. */
   numRows: number;
@@ -94,8 +102,10 @@ const KIND: GeometryKind<TriGridData, TriGridShape> = {
  * @example
  * const grid = new TriGrid({ numRows: 2, numColumns: 3, vertices });
  * grid.setVertexPosition(grid.vertexIndex(1, 2), { x: 2, y: 1, z: 0.5 });
+ * @category Polygonal geometries
  */
 export class TriGrid extends VertexGeometry<TriGridData, TriGridShape> {
+  /** Creates a grid from a copy of `numRows` × `numColumns` vertices. */
   constructor(data: TriGridData) {
     super(KIND, data);
   }

@@ -15,7 +15,11 @@ import { averageNormals } from './parts/channels.js';
 import { checkFields } from './parts/fields.js';
 import { checkPacked, copyIndices } from './parts/packed.js';
 
-/** The data that defines a {@link TriMesh}. Every list is packed numbers, in a typed or an ordinary array. */
+/**
+ * The data that defines a {@link TriMesh}. Every list is packed numbers, in a typed or an ordinary array.
+ *
+ * @category Polygonal geometries
+ */
 export interface TriMeshData extends GeometryData {
   /** The x, y and z of each point. A `Float32Array` stays in single precision, and any other array becomes double. */
   points: ArrayLike<number>;
@@ -33,7 +37,11 @@ export interface TriMeshData extends GeometryData {
   edgeAttributes?: AttributeArraysInput;
 }
 
-/** The validated data of a {@link TriMesh}. */
+/**
+ * The validated data of a {@link TriMesh}.
+ *
+ * @category Polygonal geometries
+ */
 export interface TriMeshShape {
   /** The x, y and z of each point. */
   points: FloatArray;
@@ -114,8 +122,10 @@ const KIND: GeometryKind<TriMeshData, TriMeshShape> = {
  * @example
  * const mesh = new TriMesh({ points, triangles, vertexAttributes: { normal, surfaceUV } });
  * mesh.set({ points: movedPoints });
+ * @category Polygonal geometries
  */
 export class TriMesh extends Geometry<TriMeshData, TriMeshShape> {
+  /** Creates a mesh from a copy of the packed arrays, so the caller may reuse them. */
   constructor(data: TriMeshData) {
     super(KIND, data);
   }

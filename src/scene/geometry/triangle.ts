@@ -12,7 +12,11 @@ import {
   type VertexShape,
 } from './parts/vertices.js';
 
-/** The data that defines a {@link Triangle}. */
+/**
+ * The data that defines a {@link Triangle}.
+ *
+ * @category Polygonal geometries
+ */
 export interface TriangleData extends GeometryData {
   /** The three corners, counter-clockwise from the front. */
   vertices: readonly VertexInput[];
@@ -37,8 +41,10 @@ const KIND: GeometryKind<TriangleData, VertexShape> = {
  *
  * @example
  * const triangle = new Triangle({ vertices: [a, b, c] });
+ * @category Polygonal geometries
  */
 export class Triangle extends VertexGeometry<TriangleData, VertexShape> {
+  /** Creates a triangle from a copy of its three vertices. */
   constructor(data: TriangleData) {
     super(KIND, data);
   }

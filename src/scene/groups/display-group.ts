@@ -8,7 +8,11 @@ import { cloneData } from '../plain-data.js';
 import type { SceneVisitor } from '../visitor.js';
 import type { LeafType } from '../leaf-type.js';
 
-/** The state flags of a display group. All are on by default except `isInline`. */
+/**
+ * The state flags of a display group. All are on by default except `isInline`.
+ *
+ * @category Objects and groups
+ */
 export interface DisplayGroupState {
   /** If off, the group is not rendered. It still counts for bounds and picks. */
   isDrawn: boolean;
@@ -39,6 +43,7 @@ const DEFAULT_STATE: Readonly<DisplayGroupState> = /* @__PURE__ */ Object.freeze
  *
  * @example
  * const wheel = new DisplayGroup([new TranslateTransform({ x: 2, y: 0, z: 0 }), rubber, tyre]);
+ * @category Objects and groups
  */
 export class DisplayGroup extends Group {
   #state = DEFAULT_STATE;
@@ -47,6 +52,10 @@ export class DisplayGroup extends Group {
   /** The value of `membership.changeCount` when `#instanceCount` was computed. */
   #countedAt = -1;
 
+  /**
+   * Creates a group of drawable objects, which are shared and not copied. State flags that are left out keep their
+   * defaults.
+   */
   constructor(objects: readonly SharedObject[] = [], state?: Partial<DisplayGroupState>) {
     super(objects);
     if (state !== undefined) this.setState(state);
@@ -87,6 +96,7 @@ export class DisplayGroup extends Group {
     return this.#boundingBox && cloneData(this.#boundingBox);
   }
 
+  /** Culls the group by a copy of this box from now on, or by the view's own box if it is `null`. */
   set boundingBox(box: BoundingBox | null) {
     const { name } = this.constructor;
     const copy = box == null ? null : checkBox(name, 'boundingBox', box);
@@ -184,6 +194,10 @@ const ROLE_ORDER: readonly (Role | null)[] = [
 /**
  * A display group that sorts its members by kind: transforms, styles, attribute sets, shaders, geometries, then groups.
  * A transform therefore applies to a geometry even if it was added later.
+ *
+ * @example
+ * const group = new OrderedDisplayGroup([new Box(), new TranslateTransform([2, 0, 0])]); // The box is moved.
+ * @category Objects and groups
  */
 export class OrderedDisplayGroup extends DisplayGroup {
   /** @internal */
@@ -205,6 +219,8 @@ export class OrderedDisplayGroup extends DisplayGroup {
 /**
  * A display group of alternative representations of one object, in order of preference. Only the first member that the
  * library understands is used.
+ *
+ * @category Objects and groups
  */
 export class IOProxyDisplayGroup extends DisplayGroup {
   /** @internal */

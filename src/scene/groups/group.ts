@@ -3,7 +3,11 @@ import { fail } from '../../base/errors.js';
 import { checkInstance, SharedObject, type CopyOf } from '../object.js';
 import type { LeafType } from '../leaf-type.js';
 
-/** A handle to one entry in a group's list of members. It stays valid while other members are added and removed. */
+/**
+ * A handle to one entry in a group's list of members. It stays valid while other members are added and removed.
+ *
+ * @category Objects and groups
+ */
 export interface GroupPosition {
   /** The group, or `null` once the position has been removed. */
   readonly group: Group | null;
@@ -41,6 +45,7 @@ export const membership = { changeCount: 0 };
  * @example
  * const position = group.insert(object);
  * group.replace(position, other);
+ * @category Objects and groups
  */
 export class Group extends SharedObject implements Iterable<SharedObject> {
   #first: Link | null = null;
@@ -57,6 +62,7 @@ export class Group extends SharedObject implements Iterable<SharedObject> {
   /** A group that has never been inside another cannot be part of a cycle, so its insertions skip the search. */
   #wasMember = false;
 
+  /** Creates a group with these members, which are shared and not copied. By default it is empty. */
   constructor(objects: readonly SharedObject[] = []) {
     super();
     this.#addAll(checkList(this.constructor.name, 'objects', objects));

@@ -6,7 +6,13 @@ import { Light } from '../shading/lights.js';
 import type { SharedObject } from '../object.js';
 import type { LeafType } from '../leaf-type.js';
 
-/** A group that holds only lights. Assign one to `view.lights`. */
+/**
+ * A group that holds only lights. Assign one to `view.lights`.
+ *
+ * @example
+ * view.lights = new LightGroup([new AmbientLight({ brightness: 0.2 }), new DirectionalLight({ direction })]);
+ * @category Lights
+ */
 export class LightGroup extends Group {
   /** @internal */
   override get leafType(): LeafType {
@@ -19,8 +25,13 @@ export class LightGroup extends Group {
   }
 }
 
-/** A string as an object, so that a group or a file can hold it. */
+/**
+ * A string as an object, so that a group or a file can hold it.
+ *
+ * @category Objects and groups
+ */
 export class CString extends DataObject<string> {
+  /** Creates an object that holds `text`. `getData` returns the text, and `setData` replaces it. */
   constructor(text: string) {
     super((given) => checkString('CString', 'text', given), text);
   }
@@ -31,7 +42,11 @@ export class CString extends DataObject<string> {
   }
 }
 
-/** A group that holds only {@link CString}s, which describe a model: its author, for example. */
+/**
+ * A group that holds only {@link CString}s, which describe a model: its author, for example.
+ *
+ * @category Objects and groups
+ */
 export class InfoGroup extends Group {
   /** @internal */
   override get leafType(): LeafType {

@@ -7,13 +7,23 @@ import { fail } from '../../base/errors.js';
  * The layout of a pixel. A pixel is one integer, whose channels run from the high bits to the low in the order of the
  * name. The colours of `ARGB32` and `ARGB16` are premultiplied by alpha. Those of `RGBA32`, the layout of `ImageData`,
  * are not.
+ *
+ * @category Attributes and textures
  */
 export type PixelType = 'RGB32' | 'ARGB32' | 'RGB16' | 'ARGB16' | 'RGB16_565' | 'RGB24' | 'RGBA32';
 
-/** Whether the most significant byte or bit comes first (`big`) or last (`little`). */
+/**
+ * Whether the most significant byte or bit comes first (`big`) or last (`little`).
+ *
+ * @category Attributes and textures
+ */
 export type Endian = 'big' | 'little';
 
-/** A colour image, top row first. */
+/**
+ * A colour image, top row first.
+ *
+ * @category Attributes and textures
+ */
 export interface PixmapData {
   /** The width in pixels. */
   width: number;
@@ -29,13 +39,21 @@ export interface PixmapData {
   rowBytes?: number;
 }
 
-/** A pixmap with its defaults filled in. */
+/**
+ * A pixmap with its defaults filled in.
+ *
+ * @category Attributes and textures
+ */
 export interface Pixmap extends Required<PixmapData> {
   /** The bytes of the pixels, row by row. */
   image: Uint8Array;
 }
 
-/** An image of one bit for each pixel, top row first. */
+/**
+ * An image of one bit for each pixel, top row first.
+ *
+ * @category Attributes and textures
+ */
 export interface BitmapData {
   /** The width in pixels. */
   width: number;
@@ -49,7 +67,11 @@ export interface BitmapData {
   rowBytes?: number;
 }
 
-/** A bitmap with its defaults filled in. */
+/**
+ * A bitmap with its defaults filled in.
+ *
+ * @category Attributes and textures
+ */
 export type Bitmap = Required<BitmapData>;
 
 /** The limit on the width and the height of an image, in pixels. */

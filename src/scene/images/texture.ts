@@ -14,7 +14,11 @@ export interface TextureImages {
   readonly useMipmapping: boolean;
 }
 
-/** An image for a `TextureShader`. The texture coordinates (0, 0) are its bottom left corner. */
+/**
+ * An image for a `TextureShader`. The texture coordinates (0, 0) are its bottom left corner.
+ *
+ * @category Attributes and textures
+ */
 export abstract class Texture<Data extends Input = never, Input = Data> extends DataObject<Data, Input> {
   #images: TextureImages | null = null;
 
@@ -51,7 +55,11 @@ export abstract class Texture<Data extends Input = never, Input = Data> extends 
   }
 }
 
-/** Either kind of texture. */
+/**
+ * Either kind of texture.
+ *
+ * @category Attributes and textures
+ */
 export type AnyTexture = PixmapTexture | MipmapTexture;
 
 /**
@@ -59,8 +67,10 @@ export type AnyTexture = PixmapTexture | MipmapTexture;
  *
  * @example
  * const texture = new PixmapTexture({ width: 1, height: 1, image: new Uint8Array([255, 0, 0, 255]) });
+ * @category Attributes and textures
  */
 export class PixmapTexture extends Texture<Pixmap, PixmapData> {
+  /** Creates a texture from a copy of the image. For a browser's images, use {@link PixmapTexture.fromImage}. */
   constructor(pixmap: PixmapData) {
     super((data) => copyPixmap('PixmapTexture', 'pixmap', data), pixmap);
   }
@@ -123,7 +133,11 @@ function readPixels(source: CanvasImageSource): ImageData {
   }
 }
 
-/** The data that defines a {@link MipmapTexture}. */
+/**
+ * The data that defines a {@link MipmapTexture}.
+ *
+ * @category Attributes and textures
+ */
 export interface MipmapData {
   /** The full-size image, then any number of smaller ones, each half the size of the last, rounded down. */
   levels: readonly PixmapData[];
@@ -131,7 +145,11 @@ export interface MipmapData {
   useMipmapping?: boolean;
 }
 
-/** Mipmap data with its defaults filled in. */
+/**
+ * Mipmap data with its defaults filled in.
+ *
+ * @category Attributes and textures
+ */
 export interface Mipmap {
   /** The full-size image, then any smaller ones. */
   levels: Pixmap[];
@@ -155,8 +173,15 @@ function parseMipmap(data: MipmapData): Mipmap {
   return { levels, useMipmapping: checkBoolean(subject, 'useMipmapping', data.useMipmapping ?? true) };
 }
 
-/** A texture with explicit mipmap levels, or with mipmapping turned off. Missing levels are generated automatically. */
+/**
+ * A texture with explicit mipmap levels, or with mipmapping turned off. Missing levels are generated automatically.
+ *
+ * @example
+ * const withoutMipmaps = new MipmapTexture({ levels: [pixmap], useMipmapping: false });
+ * @category Attributes and textures
+ */
 export class MipmapTexture extends Texture<Mipmap, MipmapData> {
+  /** Creates a texture from a copy of each level. */
   constructor(data: MipmapData) {
     super(parseMipmap, data);
   }

@@ -21,15 +21,21 @@ import { settingsChange, type AttributeChange, type Settings } from '../styles/s
 import { TextureShader } from './shaders.js';
 import type { LeafType } from '../leaf-type.js';
 
-/** The values of an attribute set. Those that are left out are inherited. */
+/**
+ * The values of an attribute set. Those that are left out are inherited.
+ *
+ * @category Attributes and textures
+ */
 export interface Attributes {
   /** The fraction of ambient light that is reflected. The default is 1. */
   ambientCoefficient?: number;
-  /** The colour of the surface under diffuse and ambient light. */
+  /** The colour of the surface under diffuse and ambient light. The default is light grey, or white in a bare view. */
   diffuseColor?: ColorRGB;
-  /** The colour of specular highlights under Phong illumination. */
+  /**
+   * The colour of specular highlights under Phong illumination. The default is a grey of 0.25, or 0.5 in a bare view.
+   */
   specularColor?: ColorRGB;
-  /** The Phong specular exponent. A higher value gives a sharper highlight. The default is 4. */
+  /** The Phong specular exponent. A higher value gives a sharper highlight. The default is 40, or 4 in a bare view. */
   specularControl?: number;
   /** The opacity, despite Apple's name: white is opaque and black is invisible. The mean of the components is used. */
   transparencyColor?: ColorRGB;
@@ -44,13 +50,26 @@ export interface Attributes {
   /** Texture coordinates that are used where there is no `surfaceUV`. */
   shadingUV?: Param2D;
   /** The tangents of the surface. They are stored and saved, but not used in drawing. */
-  surfaceTangent?: { uTangent: Vector3D; vTangent: Vector3D };
+  surfaceTangent?: {
+    /** The direction in which u increases. */
+    uTangent: Vector3D;
+    /** The direction in which v increases. */
+    vTangent: Vector3D;
+  };
 }
 
-/** The name of an attribute. */
+/**
+ * The name of an attribute.
+ *
+ * @category Attributes and textures
+ */
 export type AttributeType = keyof Attributes;
 
-/** Attributes as an argument: an existing set to share, plain values from which a new set is made, or none. */
+/**
+ * Attributes as an argument: an existing set to share, plain values from which a new set is made, or none.
+ *
+ * @category Attributes and textures
+ */
 export type AttributesInput = AttributeSet | Attributes | null | undefined;
 
 type Check<T> = (subject: string, field: string, value: unknown) => T;
@@ -179,10 +198,12 @@ export function toAttributeSet(subject: string, given: AttributesInput): Attribu
  * @example
  * const red = new AttributeSet({ diffuseColor: { r: 1, g: 0, b: 0 } });
  * red.set({ specularControl: 60 });
+ * @category Attributes and textures
  */
 export class AttributeSet extends DataObject<Attributes> {
   #change: AttributeChange | null = null;
 
+  /** Creates a set from a copy of the values. By default it is empty, so every attribute is inherited. */
   constructor(attributes: Attributes = {}) {
     super(parseAttributes, attributes);
   }

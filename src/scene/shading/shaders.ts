@@ -7,7 +7,11 @@ import { settingsChange, type Illumination, type SettingsChange } from '../style
 import { Texture, type AnyTexture, type TextureImages } from '../images/texture.js';
 import type { LeafType } from '../leaf-type.js';
 
-/** A shader that sets the lighting model for everything submitted after it. */
+/**
+ * A shader that sets the lighting model for everything submitted after it.
+ *
+ * @category Lights
+ */
 export abstract class IlluminationShader extends SharedObject {
   readonly #change: SettingsChange;
 
@@ -37,8 +41,15 @@ export abstract class IlluminationShader extends SharedObject {
   }
 }
 
-/** The unlit model: a surface shows its diffuse colour multiplied by its texture. */
+/**
+ * The unlit model: a surface shows its diffuse colour multiplied by its texture.
+ *
+ * @example
+ * const unlit = new DisplayGroup([new NullIllumination(), model]);
+ * @category Lights
+ */
 export class NullIllumination extends IlluminationShader {
+  /** Creates a shader that turns lighting off. A bare view starts with this model. */
   constructor() {
     super('null');
   }
@@ -49,8 +60,15 @@ export class NullIllumination extends IlluminationShader {
   }
 }
 
-/** The Lambert model, with ambient and diffuse reflection. A texture replaces the diffuse colour. */
+/**
+ * The Lambert model, with ambient and diffuse reflection. A texture replaces the diffuse colour.
+ *
+ * @example
+ * const matte = new DisplayGroup([new LambertIllumination(), model]);
+ * @category Lights
+ */
 export class LambertIllumination extends IlluminationShader {
+  /** Creates a shader for matte surfaces, which have no highlights. */
   constructor() {
     super('lambert');
   }
@@ -61,8 +79,15 @@ export class LambertIllumination extends IlluminationShader {
   }
 }
 
-/** The Phong model: Lambert's plus a highlight of `specularColor · max(0, R·V) ^ specularControl` on the lit side. */
+/**
+ * The Phong model: Lambert's plus a highlight of `specularColor · max(0, R·V) ^ specularControl` on the lit side.
+ *
+ * @example
+ * const glossy = new DisplayGroup([new PhongIllumination(), new AttributeSet({ specularControl: 80 }), model]);
+ * @category Lights
+ */
 export class PhongIllumination extends IlluminationShader {
+  /** Creates a shader for glossy surfaces. A view that is not bare starts with this model. */
   constructor() {
     super('phong');
   }
@@ -73,10 +98,18 @@ export class PhongIllumination extends IlluminationShader {
   }
 }
 
-/** How texture coordinates outside the range 0 to 1 are treated. */
+/**
+ * How texture coordinates outside the range 0 to 1 are treated.
+ *
+ * @category Attributes and textures
+ */
 export type UVBoundary = 'wrap' | 'clamp';
 
-/** The data that defines a {@link TextureShader}. */
+/**
+ * The data that defines a {@link TextureShader}.
+ *
+ * @category Attributes and textures
+ */
 export interface TextureShaderData {
   /** The texture to apply. With `null`, the shader turns texturing off. */
   texture: AnyTexture | null;
@@ -114,11 +147,13 @@ function parseTextureShader(data: TextureShaderData): Required<TextureShaderData
  *
  * @example
  * group.add(new TextureShader({ texture: PixmapTexture.fromImage(image) }), surface);
+ * @category Attributes and textures
  */
 export class TextureShader extends DataObject<Required<TextureShaderData>, TextureShaderData> {
   readonly #change = settingsChange({ surfaceShader: this });
   #binding: TextureBinding | null = null;
 
+  /** Creates a shader that applies a texture, which is shared and not copied. */
   constructor(data: TextureShaderData) {
     super(parseTextureShader, data);
   }

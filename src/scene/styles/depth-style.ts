@@ -23,8 +23,10 @@ const KIND: StyleKind<Depth, Partial<Depth>> = {
  * @example
  * const poster = new DisplayGroup([new DepthStyle({ bias: 1 }), decal]);
  * const overlay = new DisplayGroup([new DepthStyle({ test: false }), handles]);
+ * @category Styles
  */
 export class DepthStyle extends Style<Depth, Partial<Depth>> {
+  /** Creates the style. By default there is no bias, and the depth test is on. */
   constructor(data: Partial<Depth> = {}) {
     super(KIND, data);
   }

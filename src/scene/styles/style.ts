@@ -15,6 +15,8 @@ export interface StyleKind<Data, Input = Data> {
 /**
  * The base class of styles. A style changes how everything after it is drawn or picked, until the next style of the
  * same class or the end of its group.
+ *
+ * @category Styles
  */
 export abstract class Style<Data extends Input, Input = Data> extends DataObject<Data, Input> {
   readonly #kind: StyleKind<Data, Input>;

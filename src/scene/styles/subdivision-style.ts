@@ -6,11 +6,15 @@ import type { SubmitTarget } from '../visitor.js';
 import type { Subdivision, SubdivisionMethod } from './settings.js';
 import { Style, submitStyle, type StyleKind } from './style.js';
 
-/** The data that defines a {@link SubdivisionStyle}. {@link Subdivision} describes the methods. */
+/**
+ * The data that defines a {@link SubdivisionStyle}. {@link Subdivision} describes the methods.
+ *
+ * @category Styles
+ */
 export interface SubdivisionData {
   /** The method, which gives `c1` and `c2` their meaning. */
   method: SubdivisionMethod;
-  /** A segment count, an edge length or a tolerance. */
+  /** A segment count for `constant`. Otherwise it is an edge length or a tolerance, in world units or in pixels. */
   c1: number;
   /** The segment count along v. Only `constant` uses it, and the default is `c1`. */
   c2?: number;
@@ -51,13 +55,15 @@ const KIND: StyleKind<Subdivision, SubdivisionData> = {
 };
 
 /**
- * Sets how finely curved shapes are tessellated. The default is `screen` 20. An unreasonable `c1` or `c2` is replaced,
- * with a warning.
+ * Sets how finely curved shapes are tessellated. A view starts with `screenTolerance` at half a pixel, or if it is
+ * bare, with `screen` at 20 pixels. An unreasonable `c1` or `c2` is replaced, with a warning.
  *
  * @example
  * SubdivisionStyle.submit({ method: 'constant', c1: 5, c2: 5 }, view);
+ * @category Styles
  */
 export class SubdivisionStyle extends Style<Subdivision, SubdivisionData> {
+  /** Creates the style from a method and its parameters. */
   constructor(data: SubdivisionData) {
     super(KIND, data);
   }

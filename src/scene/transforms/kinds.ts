@@ -14,30 +14,46 @@ import type { Matrix4, Point3D, PointInput, Quaternion, Vector3D } from '../../b
 import { norm, normalize } from '../../math/vector.js';
 import type { TransformType } from '../leaf-type.js';
 
-/** A coordinate axis. */
+/**
+ * A coordinate axis.
+ *
+ * @category Transforms
+ */
 export type Axis = 'x' | 'y' | 'z';
 
-/** The data that defines a `RotateTransform`. */
+/**
+ * The data that defines a `RotateTransform`.
+ *
+ * @category Transforms
+ */
 export interface RotateData {
   /** The coordinate axis that the axis of rotation is parallel to. */
   axis: Axis;
-  /** The angle of rotation, by the right-hand rule. */
+  /** The angle of rotation in radians, by the right-hand rule. */
   radians: number;
 }
 
-/** The data that defines a `RotateAboutPointTransform`. */
+/**
+ * The data that defines a `RotateAboutPointTransform`.
+ *
+ * @category Transforms
+ */
 export interface RotateAboutPointData extends RotateData {
   /** A point on the axis of rotation. */
   about: Point3D;
 }
 
-/** The data that defines a `RotateAboutAxisTransform`. */
+/**
+ * The data that defines a `RotateAboutAxisTransform`.
+ *
+ * @category Transforms
+ */
 export interface RotateAboutAxisData {
   /** A point on the axis of rotation. */
   origin: Point3D;
   /** The direction of the axis. It may have any length except zero. */
   orientation: Vector3D;
-  /** The angle of rotation, by the right-hand rule. */
+  /** The angle of rotation in radians, by the right-hand rule. */
   radians: number;
 }
 

@@ -3,7 +3,13 @@ import { SharedObject, type Role } from '../object.js';
 import { visitorOf, type SceneVisitor, type SubmitTarget } from '../visitor.js';
 import type { LeafType } from '../leaf-type.js';
 
-/** Saves the transform, styles, attributes and shaders. A push that is never popped ends with its group or its pass. */
+/**
+ * Saves the transform, styles, attributes and shaders. A push that is never popped ends with its group or its pass.
+ *
+ * @example
+ * view.render([new Push(), new TranslateTransform([2, 0, 0]), model, new Pop(), model]);
+ * @category Transforms
+ */
 export class Push extends SharedObject {
   /** @internal */
   override get leafType(): LeafType {
@@ -30,7 +36,11 @@ export class Push extends SharedObject {
   }
 }
 
-/** Restores what the latest {@link Push} saved. */
+/**
+ * Restores what the latest {@link Push} saved.
+ *
+ * @category Transforms
+ */
 export class Pop extends SharedObject {
   /** @internal */
   override get leafType(): LeafType {
@@ -57,7 +67,11 @@ export class Pop extends SharedObject {
   }
 }
 
-/** Makes the current transform the identity, so that what follows is in world coordinates. */
+/**
+ * Makes the current transform the identity, so that what follows is in world coordinates.
+ *
+ * @category Transforms
+ */
 export class ResetTransform extends SharedObject {
   /** @internal */
   override get leafType(): LeafType {

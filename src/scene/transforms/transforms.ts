@@ -40,6 +40,7 @@ function hasOnlyFields(record: unknown, fields: readonly string[]): boolean {
  * const spin = new RotateTransform({ axis: 'y', radians: 0 });
  * group.add(spin, model);
  * spin.set({ radians: 0.1 });
+ * @category Transforms
  */
 export abstract class Transform<Data extends Input, Input = Data> extends DataObject<Data, Input> {
   readonly #kind: TransformKind<Data, Input>;
@@ -101,12 +102,17 @@ function submitTransform<Data, Input>(kind: TransformKind<Data, Input>, data: In
 /**
  * Translates by an offset. It is the commonest transform, so it keeps its three numbers in itself: an edit allocates
  * nothing, and a traversal reads one object less.
+ *
+ * @example
+ * const raised = new DisplayGroup([new TranslateTransform({ x: 0, y: 2, z: 0 }), model]);
+ * @category Transforms
  */
 export class TranslateTransform extends Transform<Vector3D, PointInput> {
   #x = NaN;
   #y = NaN;
   #z = NaN;
 
+  /** Creates a translation by an offset in model units. */
   constructor(offset: PointInput) {
     super(TRANSLATE, offset);
     ({ x: this.#x, y: this.#y, z: this.#z } = super.data);
@@ -142,8 +148,15 @@ export class TranslateTransform extends Transform<Vector3D, PointInput> {
   }
 }
 
-/** Scales about the origin. A negative factor mirrors, and front faces and normals remain correct. */
+/**
+ * Scales about the origin. A negative factor mirrors, and front faces and normals remain correct.
+ *
+ * @example
+ * const mirrored = new DisplayGroup([new ScaleTransform({ x: -1, y: 1, z: 1 }), model]);
+ * @category Transforms
+ */
 export class ScaleTransform extends Transform<Vector3D, PointInput> {
+  /** Creates a scaling from the factors along x, y and z. A factor of 1 leaves its axis unchanged. */
   constructor(factors: PointInput) {
     super(SCALE, factors);
   }
@@ -154,8 +167,15 @@ export class ScaleTransform extends Transform<Vector3D, PointInput> {
   }
 }
 
-/** Rotates about the x, y or z axis, by the right-hand rule. */
+/**
+ * Rotates about the x, y or z axis, by the right-hand rule.
+ *
+ * @example
+ * const yUp = new DisplayGroup([new RotateTransform({ axis: 'x', radians: -Math.PI / 2 }), model]);
+ * @category Transforms
+ */
 export class RotateTransform extends Transform<RotateData> {
+  /** Creates a rotation about a coordinate axis through the origin. */
   constructor(data: RotateData) {
     super(ROTATE, data);
   }
@@ -166,8 +186,15 @@ export class RotateTransform extends Transform<RotateData> {
   }
 }
 
-/** Rotates about a line that passes through a point and is parallel to the x, y or z axis. */
+/**
+ * Rotates about a line that passes through a point and is parallel to the x, y or z axis.
+ *
+ * @example
+ * const hinge = new RotateAboutPointTransform({ axis: 'y', radians: 0.5, about: { x: 1, y: 0, z: 0 } });
+ * @category Transforms
+ */
 export class RotateAboutPointTransform extends Transform<RotateAboutPointData> {
+  /** Creates a rotation that leaves the point `about` where it is. */
   constructor(data: RotateAboutPointData) {
     super(ROTATE_ABOUT_POINT, data);
   }
@@ -178,8 +205,15 @@ export class RotateAboutPointTransform extends Transform<RotateAboutPointData> {
   }
 }
 
-/** Rotates about an arbitrary line. */
+/**
+ * Rotates about an arbitrary line.
+ *
+ * @example
+ * const tilt = new RotateAboutAxisTransform({ origin, orientation: { x: 1, y: 1, z: 0 }, radians: 0.5 });
+ * @category Transforms
+ */
 export class RotateAboutAxisTransform extends Transform<RotateAboutAxisData> {
+  /** Creates a rotation about the line through `origin` along `orientation`. */
   constructor(data: RotateAboutAxisData) {
     super(ROTATE_ABOUT_AXIS, data);
   }
@@ -190,8 +224,15 @@ export class RotateAboutAxisTransform extends Transform<RotateAboutAxisData> {
   }
 }
 
-/** Rotates by a quaternion, which may have any length except zero. An array is read in the order x, y, z, w. */
+/**
+ * Rotates by a quaternion, which may have any length except zero. An array is read in the order x, y, z, w.
+ *
+ * @example
+ * const quarterTurnAboutY = new QuaternionTransform({ w: Math.SQRT1_2, x: 0, y: Math.SQRT1_2, z: 0 });
+ * @category Transforms
+ */
 export class QuaternionTransform extends Transform<Quaternion, Quaternion | ArrayLike<number>> {
+  /** Creates a rotation about the origin from `{ w, x, y, z }`, or from an array such as gl-matrix's `quat`. */
   constructor(quaternion: Quaternion | ArrayLike<number>) {
     super(QUATERNION, quaternion);
   }
@@ -215,8 +256,15 @@ function parseIntoScratch(matrix: ArrayLike<number>): Matrix4 {
   return isValid ? scratch : MATRIX.parse(matrix);
 }
 
-/** Applies any 4 × 4 matrix: sixteen numbers with the translation in elements 12 to 14. */
+/**
+ * Applies any 4 × 4 matrix: sixteen numbers with the translation in elements 12 to 14.
+ *
+ * @example
+ * const shear = new MatrixTransform([1, 0, 0, 0, 0.5, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]); // x grows by y / 2.
+ * @category Transforms
+ */
 export class MatrixTransform extends Transform<Matrix4, ArrayLike<number>> {
+  /** Creates a transform from a copy of sixteen numbers, such as gl-matrix's `mat4`. */
   constructor(matrix: ArrayLike<number>) {
     super(MATRIX, matrix);
   }

@@ -7,6 +7,8 @@ import type { FaceMesh } from './face-mesh.js';
 /**
  * The triangles of a shell, face after face, and the polylines of its edges. Each face has its own vertices, with its
  * own normals and parameters. Along an edge, their positions are exactly those of the neighbouring face.
+ *
+ * @category Tessellation
  */
 export interface TessellatedShell extends TessellatedSurface {
   /** For each face, the index of its first triangle, and then the number of triangles. */

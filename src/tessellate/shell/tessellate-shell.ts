@@ -12,6 +12,7 @@ import type { TessellatedShell } from './shell-mesh.js';
  * @throws If the tolerance is not above 0, or needs more than {@link MAX_TESSELLATION_ELEMENTS} triangles.
  * @example
  * const { positions, normals, indices, faceStarts } = tessellateShell(sewSurfaces(surfaces), { tolerance: 0.01 });
+ * @category Tessellation
  */
 export function tessellateShell(shell: Shell, options: TessellateOptions): TessellatedShell {
   const subject = 'tessellateShell';

@@ -5,11 +5,15 @@ import { DetailPolicy } from './detail-policy.js';
 import type { MeshScheduler } from './mesh-scheduler.js';
 import { estimateTriangles } from './triangle-estimate.js';
 
-/** The limits that a {@link DetailController} enforces. At least one must be given. */
+/**
+ * The limits that a {@link DetailController} enforces. At least one must be given.
+ *
+ * @category Views
+ */
 export interface DetailTarget {
-  /** The maximum number of triangles in a frame. */
+  /** The maximum number of triangles in a frame. By default there is no limit. */
   triangleBudget?: number;
-  /** The maximum time for a frame, in milliseconds. */
+  /** The maximum time for a frame, in milliseconds. By default there is no limit. */
   frameTime?: number;
 }
 
@@ -44,6 +48,7 @@ const MAX_CORRECTION = 6;
  *
  * @example
  * view.detailController = new DetailController({ triangleBudget: 50_000 });
+ * @category Views
  */
 export class DetailController extends DetailPolicy {
   readonly #triangleBudget: number;
@@ -60,6 +65,7 @@ export class DetailController extends DetailPolicy {
   /** The factor on estimates. */
   #correction = 1;
 
+  /** Creates a controller for a triangle budget, a frame time or both. Assign it to `view.detailController`. */
   constructor(target: DetailTarget) {
     super();
     const { triangleBudget, frameTime } = checkKeys(NAME, 'target', target, ['triangleBudget', 'frameTime']);

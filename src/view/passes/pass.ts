@@ -13,10 +13,16 @@ import type { State } from '../traversal/state.js';
 /**
  * The result of ending a pass: `done` if the loop is complete, `retraverse` if everything must be submitted again,
  * `error` if the WebGL context is lost, or `cancelled`.
+ *
+ * @category Views
  */
 export type ViewStatus = 'done' | 'retraverse' | 'error' | 'cancelled';
 
-/** The kinds of submit loop. */
+/**
+ * The kinds of submit loop.
+ *
+ * @category Views
+ */
 export type LoopKind = 'rendering' | 'picking' | 'bounds' | 'writing';
 
 /** A submit loop in progress. Every loop except a writing loop is a `Traversal`. */

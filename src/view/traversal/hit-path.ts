@@ -2,7 +2,11 @@
 import type { DisplayGroup } from '../../scene/groups/display-group.js';
 import type { GroupPosition } from '../../scene/groups/group.js';
 
-/** The path from a submitted group to a geometry inside it. */
+/**
+ * The path from a submitted group to a geometry inside it.
+ *
+ * @category Picking
+ */
 export interface HitPath {
   /** The group that was submitted. */
   readonly rootGroup: DisplayGroup | null;

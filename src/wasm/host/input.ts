@@ -3,30 +3,62 @@ import { checkChoice, checkInteger, checkObject, checkString } from '../../base/
 import { macRomanCode } from '../bridge/text.js';
 
 /**
- * Input for a program's front window, in that window's pixels. It arrives once `frame` frames have ended, which is 0 by
- * default. `key` is a value of `KeyboardEvent.key`. `menu` chooses an item, counted from 1, of the menu with an ID.
- * `resize` drags the size box, and `close` clicks the close box.
+ * Input for a program's front window, in that window's pixels. Its `type` tells the kinds apart.
+ *
+ * @category Programs
  */
-export type ProgramEvent = { frame?: number } & (
+export type ProgramEvent = {
+  /** The number of frames that must have ended before the input arrives. The default is 0. */
+  frame?: number;
+} & (
   | {
+      /** The mouse button is pressed or released, or the mouse moves. */
       type: 'mousedown' | 'mouseup' | 'mousemove';
+      /** The distance from the window's left side, in whole pixels. */
       x: number;
+      /** The distance down from the window's top, in whole pixels. */
       y: number;
+      /** Whether Shift is held down. The default is false. */
       shiftKey?: boolean;
+      /** Whether Option is held down. The default is false. */
       altKey?: boolean;
+      /** Whether Command is held down. The default is false. */
       metaKey?: boolean;
     }
   | {
+      /** A key is pressed or released. */
       type: 'keydown' | 'keyup';
+      /** The key, as a value of `KeyboardEvent.key` such as `a` or `ArrowLeft`. */
       key: string;
+      /** Whether the key is repeating because it is held down. The default is false. */
       repeat?: boolean;
+      /** Whether Shift is held down. The default is false. */
       shiftKey?: boolean;
+      /** Whether Option is held down. The default is false. */
       altKey?: boolean;
+      /** Whether Command is held down. The default is false. */
       metaKey?: boolean;
     }
-  | { type: 'menu'; menu: number; item: number }
-  | { type: 'resize'; width: number; height: number }
-  | { type: 'close' }
+  | {
+      /** An item is chosen from a menu. */
+      type: 'menu';
+      /** The ID of the menu. */
+      menu: number;
+      /** The number of the item in that menu, counted from 1. */
+      item: number;
+    }
+  | {
+      /** The window's size box is dragged. */
+      type: 'resize';
+      /** The window's new width, in pixels. */
+      width: number;
+      /** The window's new height, in pixels. */
+      height: number;
+    }
+  | {
+      /** The window's close box is clicked. */
+      type: 'close';
+    }
 );
 
 /** The kinds of input, in the order of `InputKind` in `toolbox/host.h`. */

@@ -10,6 +10,8 @@ import { reject } from '../read/report.js';
 /**
  * How a file shares objects. `normal` writes a shared object once, and lists it in a table of contents; `stream`
  * repeats it; `database` is like `normal`, but lists every object.
+ *
+ * @category 3DMF
  */
 export type MetafileMode = 'normal' | 'stream' | 'database';
 

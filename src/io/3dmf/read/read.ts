@@ -18,7 +18,11 @@ import { reject, type FileWarning } from './report.js';
 import type { MetafileFormat } from './sniff.js';
 import { legacyDecoder, quote } from '../strings.js';
 
-/** Options of {@link read3DMF}. */
+/**
+ * Options of {@link read3DMF}.
+ *
+ * @category 3DMF
+ */
 export interface Read3DMFOptions {
   /** Makes damage an error instead of a warning. The default is `false`. */
   strict?: boolean;
@@ -34,7 +38,11 @@ export interface Read3DMFOptions {
   openExternal?: (path: string) => Uint8Array | null;
 }
 
-/** The content of a metafile. */
+/**
+ * The content of a metafile.
+ *
+ * @category 3DMF
+ */
 export interface Metafile {
   /**
    * The top-level objects in order. All can be submitted: lights, cameras and strings are wrapped in a `NonDrawable`.
@@ -51,7 +59,12 @@ export interface Metafile {
   /** How the file stores shared objects. */
   readonly mode: MetafileMode;
   /** The version of the format that the header declares. */
-  readonly version: { readonly major: number; readonly minor: number };
+  readonly version: {
+    /** The number before the point, such as the 1 of version 1.6. */
+    readonly major: number;
+    /** The number after the point, such as the 6 of version 1.6. */
+    readonly minor: number;
+  };
 }
 
 /** Returns a resolver that opens each external file once and records its reader in `opened`. */
@@ -109,6 +122,7 @@ export function checkInstances(objects: readonly SharedObject[]): void {
  * @throws If the bytes are not a metafile, exceed a limit, or describe an object that contains itself.
  * @example
  * const { objects, warnings } = read3DMF(new Uint8Array(await file.arrayBuffer()));
+ * @category 3DMF
  */
 export function read3DMF(bytes: Uint8Array | ArrayBuffer, options: Read3DMFOptions = {}): Metafile {
   const subject = 'read3DMF';

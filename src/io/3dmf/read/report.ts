@@ -11,10 +11,16 @@ import { CR, LF } from '../text/characters.js';
  * - `replaced`: a legal value that the library lacks was replaced by the nearest one that it has.
  * - `unknown-object`: an object of an unknown class is kept, but has no effect.
  * - `external-reference`: an object lies in another file, which was not opened.
+ *
+ * @category 3DMF
  */
 export type FileWarningCode = 'damaged' | 'replaced' | 'unknown-object' | 'external-reference';
 
-/** Reports something in a file that was skipped, repaired or replaced. */
+/**
+ * Reports something in a file that was skipped, repaired or replaced.
+ *
+ * @category 3DMF
+ */
 export interface FileWarning {
   /** The kind of problem. */
   readonly code: FileWarningCode;

@@ -8,7 +8,11 @@ import { MAX_BYTES, MAX_TRANSCODED_BYTES } from '../limits.js';
 import { encodeString, isUTF8 } from '../strings.js';
 import { skipWhitespace } from '../text/characters.js';
 
-/** The two encodings of a metafile. */
+/**
+ * The two encodings of a metafile.
+ *
+ * @category 3DMF
+ */
 export type MetafileFormat = 'binary' | 'text';
 
 /** A metafile without its wrapper. Text is in an encoding that has one byte for each ASCII character. */

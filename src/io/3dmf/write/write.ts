@@ -8,7 +8,11 @@ import { checkInstances } from '../read/read.js';
 import type { MetafileFormat } from '../read/sniff.js';
 import { MetafileWriter } from './writer.js';
 
-/** Options of {@link write3DMF}. */
+/**
+ * Options of {@link write3DMF}.
+ *
+ * @category 3DMF
+ */
 export interface Write3DMFOptions {
   /** The encoding of the file. The default is `binary`. */
   format?: MetafileFormat;
@@ -30,6 +34,7 @@ export interface Write3DMFOptions {
  * @throws If a number is beyond single precision, or the file would exceed a limit.
  * @example
  * const bytes = write3DMF([group], { format: 'text' });
+ * @category 3DMF
  */
 export function write3DMF(
   objects: SharedObject | readonly SharedObject[],

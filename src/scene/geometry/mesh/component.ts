@@ -9,7 +9,11 @@ import { MeshPart, unique } from './part.js';
 import type { Topology } from './topology.js';
 import type { MeshVertex } from './vertex.js';
 
-/** A connected component of a {@link Mesh}. It is valid until a vertex, a face or a hole is added or deleted. */
+/**
+ * A connected component of a {@link Mesh}. It is valid until a vertex, a face or a hole is added or deleted.
+ *
+ * @category Editable meshes
+ */
 export class MeshComponent extends MeshPart {
   readonly #vertices: readonly MeshVertex[];
   readonly #faces: readonly MeshFace[];

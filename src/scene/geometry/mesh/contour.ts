@@ -5,7 +5,11 @@ import { MeshPart, unique } from './part.js';
 import type { Topology } from './topology.js';
 import type { MeshVertex } from './vertex.js';
 
-/** A closed loop of vertices that bounds a face of a {@link Mesh}: its outer contour or a hole. */
+/**
+ * A closed loop of vertices that bounds a face of a {@link Mesh}: its outer contour or a hole.
+ *
+ * @category Editable meshes
+ */
 export class MeshContour extends MeshPart {
   /** @internal */
   owner: MeshFace;

@@ -10,32 +10,79 @@ import { checkFields } from '../parts/fields.js';
 import { edgeKey } from '../parts/indices.js';
 import { parseVertices, type VertexInput } from '../parts/vertices.js';
 
-/** The data that defines a {@link Mesh}. */
+/**
+ * The data that defines a {@link Mesh}.
+ *
+ * @category Editable meshes
+ */
 export interface MeshData extends GeometryData {
   /** The vertices that the faces, corners and edges refer to by index. */
   vertices?: readonly VertexInput[];
   /** The faces. An outer contour runs counter-clockwise as seen from the front, and a hole may have either winding. */
   faces?: readonly {
+    /** The vertex indices of the outer contour. There must be at least three. */
     vertices: ArrayLike<number>;
+    /** The vertex indices of each hole. There are none by default. */
     holes?: readonly ArrayLike<number>[];
+    /** The attributes of the face, which override those of the mesh. */
     attributes?: AttributesInput;
   }[];
   /** Attributes that a vertex has on some of its faces only. */
-  corners?: readonly { vertex: number; faces: ArrayLike<number>; attributes: AttributesInput }[];
+  corners?: readonly {
+    /** The index of the vertex. */
+    vertex: number;
+    /** The indices of the faces on which the attributes apply. */
+    faces: ArrayLike<number>;
+    /** The attributes, which override those of the vertex on these faces. */
+    attributes: AttributesInput;
+  }[];
   /** The edges that have attributes, each named by its two vertices. */
-  edges?: readonly { vertices: ArrayLike<number>; attributes: AttributesInput }[];
+  edges?: readonly {
+    /** The indices of the two end vertices. */
+    vertices: ArrayLike<number>;
+    /** The attributes of the edge, which override those of the mesh. */
+    attributes: AttributesInput;
+  }[];
 }
 
-/** The validated form of {@link MeshData}, with every field present. */
+/**
+ * The validated form of {@link MeshData}, with every field present.
+ *
+ * @category Editable meshes
+ */
 export interface MeshShape {
   /** The vertices in index order. */
-  vertices: { point: Point3D; attributes: AttributeSet | null }[];
+  vertices: {
+    /** The position. */
+    point: Point3D;
+    /** The attributes of the vertex, which override those of its faces. */
+    attributes: AttributeSet | null;
+  }[];
   /** The faces, each with the vertex indices of its outer contour and of its holes. */
-  faces: { vertices: number[]; holes: number[][]; attributes: AttributeSet | null }[];
+  faces: {
+    /** The vertex indices of the outer contour, counter-clockwise from the front. */
+    vertices: number[];
+    /** The vertex indices of each hole. */
+    holes: number[][];
+    /** The attributes of the face, which override those of the mesh. */
+    attributes: AttributeSet | null;
+  }[];
   /** The attribute sets that a vertex has on some of its faces only. */
-  corners: { vertex: number; faces: number[]; attributes: AttributeSet }[];
+  corners: {
+    /** The index of the vertex. */
+    vertex: number;
+    /** The indices of the faces on which the attributes apply. */
+    faces: number[];
+    /** The attributes, which override those of the vertex on these faces. */
+    attributes: AttributeSet;
+  }[];
   /** The edges that have attributes. */
-  edges: { vertices: [number, number]; attributes: AttributeSet }[];
+  edges: {
+    /** The indices of the two end vertices. */
+    vertices: [number, number];
+    /** The attributes of the edge, which override those of the mesh. */
+    attributes: AttributeSet;
+  }[];
 }
 
 export const NAME = 'Mesh';

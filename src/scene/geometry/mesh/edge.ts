@@ -5,7 +5,11 @@ import { AttributedMeshPart, unique } from './part.js';
 import type { Topology } from './topology.js';
 import type { MeshVertex } from './vertex.js';
 
-/** An edge of a {@link Mesh}. It is created with the first face that uses it, and deleted with the last. */
+/**
+ * An edge of a {@link Mesh}. It is created with the first face that uses it, and deleted with the last.
+ *
+ * @category Editable meshes
+ */
 export class MeshEdge extends AttributedMeshPart {
   /**
    * One entry for each pass of a contour along the edge. `isForward` is true if it runs from the first vertex.

@@ -10,7 +10,11 @@ import { loopNormal } from './loop-normal.js';
 import { AttributedMeshPart, checkPart, unique } from './part.js';
 import { MeshVertex } from './vertex.js';
 
-/** A face of a {@link Mesh}. It may be concave and have holes, and should be nearly planar. */
+/**
+ * A face of a {@link Mesh}. It may be concave and have holes, and should be nearly planar.
+ *
+ * @category Editable meshes
+ */
 export class MeshFace extends AttributedMeshPart {
   /**
    * The outer contour, followed by the holes.
@@ -63,7 +67,12 @@ export class MeshFace extends AttributedMeshPart {
    * The plane `normal · point + constant = 0` that fits the outer contour. The normal has unit length, or is zero if
    * the contour has no area.
    */
-  get plane(): { normal: Vector3D; constant: number } {
+  get plane(): {
+    /** The unit normal, which points to the front of the face. */
+    normal: Vector3D;
+    /** The signed distance from the plane to the origin along the normal, in model units. */
+    constant: number;
+  } {
     const points = this.contours[0].vertices.map((vertex) => vertex.point);
     const normal = loopNormal(points);
     return { normal, constant: points.reduce((sum, point) => sum - dot(normal, point), 0) / points.length };

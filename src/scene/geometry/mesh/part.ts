@@ -10,6 +10,8 @@ import type { Topology } from './topology.js';
 /**
  * A part of a {@link Mesh}. It is valid until it is deleted or the mesh's data is replaced. After that, using it
  * throws.
+ *
+ * @category Editable meshes
  */
 export abstract class MeshPart {
   /**
@@ -46,7 +48,11 @@ export abstract class MeshPart {
   }
 }
 
-/** A part of a mesh that can have attributes: a vertex, an edge or a face. */
+/**
+ * A part of a mesh that can have attributes: a vertex, an edge or a face.
+ *
+ * @category Editable meshes
+ */
 export abstract class AttributedMeshPart extends MeshPart {
   /** @internal */
   attributeSet: AttributeSet | null = null;
@@ -57,6 +63,7 @@ export abstract class AttributedMeshPart extends MeshPart {
     return this.attributeSet;
   }
 
+  /** Shares the given set, or makes a new one from plain values. With `null` the part has no attributes. */
   set attributes(attributes: AttributesInput) {
     const topology = this.checkAlive();
     this.attributeSet = toAttributeSet(`${NAME}: attributes`, attributes);

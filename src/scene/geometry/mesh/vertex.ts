@@ -7,7 +7,11 @@ import type { MeshFace } from './face.js';
 import { AttributedMeshPart, checkPart, unique } from './part.js';
 import type { Topology } from './topology.js';
 
-/** A vertex of a {@link Mesh}, which any number of faces may share. */
+/**
+ * A vertex of a {@link Mesh}, which any number of faces may share.
+ *
+ * @category Editable meshes
+ */
 export class MeshVertex extends AttributedMeshPart {
   /**
    * The incident edges, keyed by the vertex at the other end.
@@ -28,6 +32,7 @@ export class MeshVertex extends AttributedMeshPart {
     return { ...this.#point };
   }
 
+  /** Moves the vertex, and with it every edge and face that uses it. */
   set point(point: Point3D) {
     const topology = this.checkAlive();
     this.#point = checkPoint(NAME, 'point', point);

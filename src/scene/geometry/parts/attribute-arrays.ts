@@ -12,6 +12,7 @@ import { TextureShader } from '../../shading/shaders.js';
  *
  * @typeParam Numbers - The type of the arrays of values.
  * @typeParam Flags - The type of the arrays of use flags.
+ * @category Geometry basics
  */
 export interface AttributeArrays<Numbers = FloatArray, Flags = Uint8Array> {
   /** Texture coordinates, as u and v. */
@@ -42,7 +43,11 @@ export interface AttributeArrays<Numbers = FloatArray, Flags = Uint8Array> {
   custom?: Record<string, readonly unknown[]>;
 }
 
-/** {@link AttributeArrays} in typed or ordinary arrays. */
+/**
+ * {@link AttributeArrays} in typed or ordinary arrays.
+ *
+ * @category Geometry basics
+ */
 export type AttributeArraysInput = AttributeArrays<ArrayLike<number>, ArrayLike<number | boolean>>;
 
 /** An attribute whose values are numbers. */

@@ -7,7 +7,11 @@ import type { GeometryData, Tessellation } from '../geometry.js';
 import { Primitive } from '../primitive.js';
 import { checkFields, parsePosition } from './fields.js';
 
-/** The placement of a marker's image. */
+/**
+ * The placement of a marker's image.
+ *
+ * @category Points, lines and markers
+ */
 export interface MarkerPlace {
   /** The point that the image is anchored to. The default is the origin. */
   position: Point3D;

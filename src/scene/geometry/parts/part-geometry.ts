@@ -6,7 +6,11 @@ import { Geometry } from '../geometry.js';
 import { parseSet } from './fields.js';
 import type { Vertex, VertexShape } from './vertices.js';
 
-/** A geometry with lists of parts, such as vertices or faces, that are edited one at a time. */
+/**
+ * A geometry with lists of parts, such as vertices or faces, that are edited one at a time.
+ *
+ * @category Geometry basics
+ */
 export abstract class PartGeometry<Input, Shape> extends Geometry<Input, Shape> {
   /**
    * The lists that were copied for an edit and have not been exposed through `shape` since. They can be modified in
@@ -61,7 +65,11 @@ export abstract class PartGeometry<Input, Shape> extends Geometry<Input, Shape> 
   }
 }
 
-/** A geometry with a list of vertices, which are indexed from 0. */
+/**
+ * A geometry with a list of vertices, which are indexed from 0.
+ *
+ * @category Geometry basics
+ */
 export abstract class VertexGeometry<Input, Shape extends VertexShape> extends PartGeometry<Input, Shape> {
   /** The number of vertices. */
   get numVertices(): number {

@@ -13,7 +13,11 @@ import { checkFields } from './fields.js';
 import { sharedSequence } from './indices.js';
 import { checkPacked, equalsCopy, measurePoints } from './packed.js';
 
-/** The data that defines a {@link PointSet}. Every list is packed numbers, in a typed or an ordinary array. */
+/**
+ * The data that defines a {@link PointSet}. Every list is packed numbers, in a typed or an ordinary array.
+ *
+ * @category Points, lines and markers
+ */
 export interface PointSetData extends GeometryData {
   /** The x, y and z of each point. A `Float32Array` is the fastest, and any other array becomes double precision. */
   points: ArrayLike<number>;
@@ -21,7 +25,11 @@ export interface PointSetData extends GeometryData {
   vertexAttributes?: AttributeArraysInput;
 }
 
-/** The validated data of a {@link PointSet}. */
+/**
+ * The validated data of a {@link PointSet}.
+ *
+ * @category Points, lines and markers
+ */
 export interface PointSetShape {
   /** The x, y and z of each point. */
   points: FloatArray;
@@ -140,7 +148,11 @@ export class VertexSetParser<Input extends PointSetData, Shape extends PointSetS
   }
 }
 
-/** The base class of {@link PointSet} and {@link LineSet}. */
+/**
+ * The base class of {@link PointSet} and {@link LineSet}.
+ *
+ * @category Points, lines and markers
+ */
 export abstract class VertexSet<Input extends PointSetData, Shape extends PointSetShape> extends Geometry<
   Input,
   Shape

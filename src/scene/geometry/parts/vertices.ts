@@ -7,10 +7,25 @@ import type { AttributeSet, AttributesInput } from '../../shading/attributes.js'
 import { arraysOfSets, type AttributeArrays } from './attribute-arrays.js';
 import { checkFields, parseList, parseSet } from './fields.js';
 
-/** A bare point, or a point with attributes such as a colour, a normal or texture coordinates. */
-export type VertexInput = Point3D | { point: Point3D; attributes?: AttributesInput };
+/**
+ * A bare point, or a point with attributes such as a colour, a normal or texture coordinates.
+ *
+ * @category Geometry basics
+ */
+export type VertexInput =
+  | Point3D
+  | {
+      /** The position. */
+      point: Point3D;
+      /** The attributes of this vertex, which override those of its face and its geometry. */
+      attributes?: AttributesInput;
+    };
 
-/** A validated vertex. */
+/**
+ * A validated vertex.
+ *
+ * @category Geometry basics
+ */
 export interface Vertex {
   /** The position. */
   point: Point3D;
@@ -18,7 +33,11 @@ export interface Vertex {
   attributes: AttributeSet | null;
 }
 
-/** The validated data of a geometry that has a list of vertices. */
+/**
+ * The validated data of a geometry that has a list of vertices.
+ *
+ * @category Geometry basics
+ */
 export interface VertexShape {
   /** The vertices in index order. */
   vertices: Vertex[];

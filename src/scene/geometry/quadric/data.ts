@@ -20,6 +20,8 @@ import {
 /**
  * An ellipse or an elliptical arc: origin + majorRadius·cos 2πu + minorRadius·sin 2πu. The two radii give the size, and
  * need not be perpendicular.
+ *
+ * @category Conics and quadrics
  */
 export interface EllipseShape {
   /** The centre of the ellipse. */
@@ -34,7 +36,11 @@ export interface EllipseShape {
   uMax: number;
 }
 
-/** The region inside an ellipse between two fractions of its radius, `vMin` and `vMax`. */
+/**
+ * The region inside an ellipse between two fractions of its radius, `vMin` and `vMax`.
+ *
+ * @category Conics and quadrics
+ */
 export interface DiskShape extends EllipseShape {
   /** The inner radius as a fraction of the whole. The default is 0. */
   vMin: number;
@@ -44,11 +50,17 @@ export interface DiskShape extends EllipseShape {
 
 /** The short form of the size of a circle or a round solid. */
 export interface RoundData {
-  /** The length to give both `majorRadius` and `minorRadius`, which may then be omitted. */
+  /**
+   * The length to give both `majorRadius` and `minorRadius`, in model units. An omitted one has length 1 by default.
+   */
   radius?: number;
 }
 
-/** Which openings of a solid are closed. */
+/**
+ * Which openings of a solid are closed.
+ *
+ * @category Conics and quadrics
+ */
 export interface Caps {
   /** Whether the opening at the end of v is closed. */
   top: boolean;
@@ -58,7 +70,11 @@ export interface Caps {
   interior: boolean;
 }
 
-/** The validated data that the ellipsoid, cylinder, cone and torus have in common. */
+/**
+ * The validated data that the ellipsoid, cylinder, cone and torus have in common.
+ *
+ * @category Conics and quadrics
+ */
 export interface SolidShape extends EllipseShape {
   /** The vector along the axis of revolution. */
   orientation: Vector3D;
@@ -75,6 +91,8 @@ export interface SolidShape extends EllipseShape {
 /**
  * The data that defines a solid. By default the whole solid is drawn. Omitted vectors have unit length and are
  * perpendicular to the others. If all are omitted, the orientation is +y, the major radius +z and the minor radius +x.
+ *
+ * @category Conics and quadrics
  */
 export interface SolidData extends Partial<Omit<SolidShape, 'caps' | 'interiorAttributes'>>, RoundData, GeometryData {
   /** The openings to close: all of them (`true`, the default), none (`false`), or those that are named. */

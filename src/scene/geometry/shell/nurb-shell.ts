@@ -40,8 +40,10 @@ function colorAttributes({ r, g, b, a }: FaceColor): Attributes {
  * @example
  * const part = new NURBShell({ shell: sewSurfaces(surfaces), edgeColor: { r: 0, g: 0, b: 0 } });
  * part.setFaceColor(2, { r: 1, g: 0.5, b: 0 });
+ * @category NURB geometries
  */
 export class NURBShell extends Geometry<Shell | NURBShellData, NURBShellShape> {
+  /** Creates a geometry from a `Shell`, or from a shell with the colours of its faces and edges. */
   constructor(data: Shell | NURBShellData) {
     super(KIND, data);
   }
@@ -61,6 +63,7 @@ export class NURBShell extends Geometry<Shell | NURBShellData, NURBShellShape> {
     return this.shape.edgeColor && { ...this.shape.edgeColor };
   }
 
+  /** Draws the edges as lines in a colour, or hides them if it is `null`. */
   set edgeColor(edgeColor: ColorRGB | null) {
     this.setData({ ...this.shape, edgeColor });
   }

@@ -5,13 +5,21 @@ import type { ColorRGB } from '../../../base/types.js';
 import { checkShell, Shell } from '../../../nurbs/shell/shell.js';
 import type { GeometryData } from '../geometry.js';
 
-/** The colour of a face. Without `a`, the face inherits its opacity. */
+/**
+ * The colour of a face. Without `a`, the face inherits its opacity.
+ *
+ * @category NURB geometries
+ */
 export interface FaceColor extends ColorRGB {
   /** The opacity, from 0 for invisible to 1 for opaque. */
   a?: number;
 }
 
-/** The data that defines a {@link NURBShell}. A `Shell` by itself is accepted too. */
+/**
+ * The data that defines a {@link NURBShell}. A `Shell` by itself is accepted too.
+ *
+ * @category NURB geometries
+ */
 export interface NURBShellData extends GeometryData {
   /** The faces and their edges. */
   shell: Shell;
@@ -21,7 +29,11 @@ export interface NURBShellData extends GeometryData {
   edgeColor?: ColorRGB | null;
 }
 
-/** The validated data of a {@link NURBShell}. */
+/**
+ * The validated data of a {@link NURBShell}.
+ *
+ * @category NURB geometries
+ */
 export interface NURBShellShape {
   /** The faces and their edges. */
   readonly shell: Shell;

@@ -6,7 +6,11 @@ import type { Pass } from '../pass.js';
 import type { BoundsMethod } from './hull-points.js';
 import { SupportPass } from './support-pass.js';
 
-/** The options of a bounds query. */
+/**
+ * The options of a bounds query.
+ *
+ * @category Bounds
+ */
 export interface BoundsOptions {
   /** What is measured for each shape. The default is `exact`. */
   method?: BoundsMethod;
@@ -14,15 +18,20 @@ export interface BoundsOptions {
   drawnOnly?: boolean;
 }
 
-/** A query for `view.bounds` or a bounds loop, which also stores its result. */
+/**
+ * A query for `view.bounds` or a bounds loop, which also stores its result.
+ *
+ * @category Bounds
+ */
 export abstract class BoundsQuery<Result> {
-  /** See {@link BoundsOptions.method}. */
+  /** Whether the shapes themselves are measured, or only their boxes. The default is `exact`. */
   readonly method: BoundsMethod;
-  /** See {@link BoundsOptions.drawnOnly}. */
+  /** Whether groups whose `isDrawn` is off are left out. The default is false. */
   readonly drawnOnly: boolean;
   /** The result of the last loop, in world space. It is `null` if there were no shapes or the loop did not finish. */
   result: Result | null = null;
 
+  /** Creates a query, which may be reused. By default it measures exact shapes, whether or not they are drawn. */
   constructor(options: BoundsOptions = {}) {
     const { name } = this.constructor;
     const { method = 'exact', drawnOnly = false } = checkKeys(name, 'options', options, ['method', 'drawnOnly']);
@@ -39,6 +48,7 @@ export abstract class BoundsQuery<Result> {
  *
  * @example
  * const box = view.bounds(scene, new BoxBounds({ method: 'approximate' }));
+ * @category Bounds
  */
 export class BoxBounds extends BoundsQuery<BoundingBox> {
   /** @internal */

@@ -31,7 +31,11 @@ import { View } from '../../view.js';
 import { SupportPass } from './support-pass.js';
 import { SphereBounds } from './sphere-bounds.js';
 
-/** The options of {@link frameScene}. */
+/**
+ * The options of {@link frameScene}.
+ *
+ * @category Bounds
+ */
 export interface FrameOptions {
   /**
    * `tight`, the default, fills the pane with the shapes as seen from the viewing direction. `sphere` fits their
@@ -201,6 +205,7 @@ function orthographicZoom({ half, radius }: ContentBounds, visible: ImageRect, f
  * @example
  * frameScene(view, model, { direction: { x: -1, y: -1, z: -2 } });
  * view.render(model);
+ * @category Bounds
  */
 export function frameScene(view: View, content: Content<View>, options: FrameOptions = {}): boolean {
   const { camera, drawContext } = checkInstance(NAME, 'view', view, View, 'a View');

@@ -6,6 +6,8 @@ import type { CachedShape } from '../../cache/cached-shape.js';
 
 /**
  * `exact` measures the shapes themselves. `approximate` measures each shape's box, which is faster but may be looser.
+ *
+ * @category Bounds
  */
 export type BoundsMethod = 'exact' | 'approximate';
 

@@ -4,10 +4,18 @@ import type { AnyGeometry } from '../../../scene/geometry/geometry.js';
 import type { MeshEdge, MeshFace, MeshVertex } from '../../../scene/geometry/mesh/index.js';
 import type { HitPath } from '../../traversal/hit-path.js';
 
-/** The order of a pick's hits. With `none` it is the order of submission. */
+/**
+ * The order of a pick's hits. With `none` it is the order of submission.
+ *
+ * @category Picking
+ */
 export type PickSort = 'none' | 'nearToFar' | 'farToNear';
 
-/** One result of a pick. A field that does not apply is `null`. */
+/**
+ * One result of a pick. A field that does not apply is `null`.
+ *
+ * @category Picking
+ */
 export interface PickHit {
   /** The geometry, or `null` if it was submitted in immediate mode. */
   readonly object: AnyGeometry | null;

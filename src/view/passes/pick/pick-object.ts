@@ -4,7 +4,11 @@ import type { View } from '../../view.js';
 import type { Pass } from '../pass.js';
 import type { PickHit, PickSort, RankedHit } from './hit-list.js';
 
-/** The options that are common to all picks. */
+/**
+ * The options that are common to all picks.
+ *
+ * @category Picking
+ */
 export interface PickData {
   /** The order of the hits. The default is `nearToFar`. At equal distances, vertices precede edges, then faces. */
   sort?: PickSort;
@@ -14,7 +18,11 @@ export interface PickData {
   accumulates?: boolean;
 }
 
-/** A query for `view.pick` or a picking loop, which also stores its result. It can be changed with `set` and reused. */
+/**
+ * A query for `view.pick` or a picking loop, which also stores its result. It can be changed with `set` and reused.
+ *
+ * @category Picking
+ */
 export abstract class PickObject<Data extends Input & Required<PickData>, Input extends PickData> extends DataObject<
   Data,
   Input

@@ -7,11 +7,17 @@ import type { Matrix4, Point2D, Point3D, Ray3D, Vector3D } from '../../../base/t
 import { cross, dot, normalize, perpendicular, subtract, vector } from '../../../math/vector.js';
 import type { Projection } from '../../projection.js';
 
-/** The distances within which a pick hits vertices and edges: pixels in the window, and world units for a ray. */
+/**
+ * The distances within which a pick hits vertices and edges: pixels in the window, and world units for a ray.
+ *
+ * @category Picking
+ */
 export interface PickTolerances {
-  /** The maximum distance to a point, a vertex of a line or an end of a curve. */
+  /**
+   * The maximum distance to a point, a vertex of a line or an end of a curve. The default is 3 pixels, or 0 for a ray.
+   */
   vertexTolerance: number;
-  /** The maximum distance to a line or a curve. */
+  /** The maximum distance to a line or a curve. The default is 3 pixels, or 0 for a ray. */
   edgeTolerance: number;
 }
 

@@ -20,25 +20,41 @@ import { PickPass } from './pick-pass.js';
 import { rayVolume, windowVolume, type PickVolume, type PickTolerances } from './pick-volume.js';
 import type { LeafType } from '../../../scene/leaf-type.js';
 
-/** The data of a {@link WindowPointPick}. The tolerances are in pixels, and are 3 by default. */
+/**
+ * The data of a {@link WindowPointPick}. The tolerances are in pixels, and are 3 by default.
+ *
+ * @category Picking
+ */
 export interface WindowPointPickData extends PickData, Partial<PickTolerances> {
   /** The position to pick at, in window pixels with y down. */
   point: Point2D;
 }
 
-/** The data of a {@link WindowRectPick}. Its hits have no single depth, so they are never sorted. */
+/**
+ * The data of a {@link WindowRectPick}. Its hits have no single depth, so they are never sorted.
+ *
+ * @category Picking
+ */
 export interface WindowRectPickData extends PickData {
   /** Any two opposite corners of the rectangle, in window pixels with y down. */
   rect: Area;
 }
 
-/** The data of a {@link WorldRayPick}. The tolerances are in world units, and are 0 by default. */
+/**
+ * The data of a {@link WorldRayPick}. The tolerances are in world units, and are 0 by default.
+ *
+ * @category Picking
+ */
 export interface WorldRayPickData extends PickData, Partial<PickTolerances> {
   /** The ray, in world space. Its direction may have any non-zero length. */
   ray: Ray3D;
 }
 
-/** Any of the three picks. */
+/**
+ * Any of the three picks.
+ *
+ * @category Picking
+ */
 export type AnyPick = WindowPointPick | WindowRectPick | WorldRayPick;
 
 const NO_TOLERANCES: PickTolerances = { vertexTolerance: 0, edgeTolerance: 0 };
@@ -85,8 +101,10 @@ function parseWindowPoint(data: WindowPointPickData): Required<WindowPointPickDa
  *
  * @example
  * const [hit] = view.pick(scene, new WindowPointPick({ point: { x: event.offsetX, y: event.offsetY } }));
+ * @category Picking
  */
 export class WindowPointPick extends PickObject<Required<WindowPointPickData>, WindowPointPickData> {
+  /** Creates a pick at a window pixel. By default it keeps every hit, nearest first. */
   constructor(data: WindowPointPickData) {
     super(parseWindowPoint, data);
   }
@@ -125,8 +143,10 @@ function parseWindowRect(data: WindowRectPickData): Required<WindowRectPickData>
  *
  * @example
  * const selected = view.pick(scene, new WindowRectPick({ rect: { min: dragStart, max: dragEnd } }));
+ * @category Picking
  */
 export class WindowRectPick extends PickObject<Required<WindowRectPickData>, WindowRectPickData> {
+  /** Creates a pick over a rectangle of window pixels. By default it keeps every hit. */
   constructor(data: WindowRectPickData) {
     super(parseWindowRect, data);
   }
@@ -165,8 +185,10 @@ function parseWorldRay(data: WorldRayPickData): Required<WorldRayPickData> {
  *
  * @example
  * const [ground] = view.pick(terrain, new WorldRayPick({ ray: { origin: feet, direction: { x: 0, y: -1, z: 0 } } }));
+ * @category Picking
  */
 export class WorldRayPick extends PickObject<Required<WorldRayPickData>, WorldRayPickData> {
+  /** Creates a pick along a ray in world space. By default it keeps every hit, nearest first. */
   constructor(data: WorldRayPickData) {
     super(parseWorldRay, data);
   }
