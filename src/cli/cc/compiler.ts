@@ -64,7 +64,7 @@ interface Folder {
 
 interface ClangPackage {
   readonly version: string;
-  runClang(args: string[], files: Folder, options: object): Promise<Folder>;
+  runClang(args: string[] | null, files: Folder, options: object): Promise<Folder>;
 }
 
 function nest(files: FileTree): Folder {
@@ -86,7 +86,9 @@ async function packagedCompiler(): Promise<Compiler | null> {
     async run(args, files, outputs) {
       const chunks: Uint8Array[] = [];
       const stderr = (bytes: Uint8Array | null): unknown => bytes && chunks.push(bytes.slice());
-      const options = { stdout: stderr, stderr, decodeASCII: false, fetchProgress: () => {} };
+      const options = { stdout: stderr, stderr, decodeASCII: false };
+      // Without arguments the package only loads itself, and only then can it be kept from printing its progress.
+      await clang.runClang(null, {}, { fetchProgress: () => {} });
       const result = await clang.runClang(['clang', ...args], nest(files), options).catch((error: Error) => error);
       const messages = Buffer.concat(chunks).toString();
       if (result instanceof Error) return { outputs: null, messages: messages || result.message };
