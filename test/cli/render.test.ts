@@ -24,6 +24,8 @@ async function rendered(content, ...options) {
   return { ...result, ...measure(at('out.png')) };
 }
 
+const BALL = metafile('Ellipsoid ( )');
+
 const HIDDEN = `BeginGroup ( Container ( DisplayGroup ( ) DisplayGroupState ( DoNotDraw ) ) )
   Translate ( 40 0 0 ) Box ( ) EndGroup ( )`;
 
@@ -61,7 +63,7 @@ describe('qd3d render', () => {
 
   it('puts a translucent black shadow under the model with --shadow', async () => {
     const isShadow = ({ rgba: [r, g, b, a] }) => r + g + b === 0 && Math.abs(a - 0.3 * 255) < 2;
-    const [plain, shadowed] = [await rendered('Ellipsoid ( )'), await rendered('Ellipsoid ( )', '--shadow')];
+    const [plain, shadowed] = [await rendered(BALL), await rendered(BALL, '--shadow')];
     const shadow = shadowed.pixels.filter(isShadow);
     expect(plain.pixels.filter(isShadow)).toEqual([]);
     expect(shadow.length).toBeGreaterThan(100);

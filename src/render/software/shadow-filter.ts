@@ -1,12 +1,14 @@
 /** Samples shadow maps on the CPU. `webgl/shaders/shadow-filter.ts` is the same in GLSL, and explains the method. */
 import type { Vector3D } from '../../base/types.js';
 import { clamp } from '../../math/scalar.js';
-import { cross, dot, subtract, vector, vectorAt } from '../../math/vector.js';
+import { cross, dot, normalize, subtract, vector, vectorAt } from '../../math/vector.js';
 import type { DrawList } from '../../view/draw-list.js';
 import {
   DEPTH_EPSILON,
+  FACET_OFFSET_FACTOR,
   FILTER_MARGIN,
   LIGHT_OFFSET,
+  MAX_NORMAL_OFFSET,
   MAX_RECEIVER_SLOPE,
   NORMAL_OFFSET,
   SLOPE_OFFSET,
@@ -36,7 +38,7 @@ export class ShadowFilter {
   /** Takes the varyings of the corners of the triangle whose fragments follow. */
   setTriangle(corners: readonly Float64Array[]): void {
     const [a, b, c] = corners.map((corner) => vectorAt(corner, POSITION));
-    this.#facet = cross(subtract(b, a), subtract(c, a));
+    this.#facet = normalize(cross(subtract(b, a), subtract(c, a)));
   }
 
   /** Starts a fragment, with its unit shading normal. */
@@ -74,9 +76,11 @@ export class ShadowFilter {
     setVector(gradientX, scale, m[0] - x * m[3], m[4] - x * m[7], m[8] - x * m[11]);
     setVector(gradientY, scale, m[1] - y * m[3], m[5] - y * m[7], m[9] - y * m[11]);
     setVector(gradientZ, scale * w, m[2], m[6], m[10]);
-    x += NORMAL_OFFSET * dot(gradientX, this.#normal);
-    y += NORMAL_OFFSET * dot(gradientY, this.#normal);
-    depth += NORMAL_OFFSET * dot(gradientZ, this.#normal);
+    const sine = Math.sqrt(Math.max(1 - dot(this.#normal, this.#facet) ** 2, 0));
+    const offset = Math.min(NORMAL_OFFSET + FACET_OFFSET_FACTOR * sine, MAX_NORMAL_OFFSET);
+    x += offset * dot(gradientX, this.#normal);
+    y += offset * dot(gradientY, this.#normal);
+    depth += offset * dot(gradientZ, this.#normal);
 
     const alongX = cross(gradientY, this.#facet);
     const alongY = cross(this.#facet, gradientX);

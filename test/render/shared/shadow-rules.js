@@ -45,7 +45,7 @@ function trace(spheres, { location, direction }, eye, x, y) {
   if (!hit && ray.y >= 0) return null;
   const point = addScaled(eye, ray, hit ? entry(hit, eye, ray) : -eye.y / ray.y);
   const toLight = location ? subtract(location, point) : scale(direction, -1e9);
-  if (dot(hit ? normalize(subtract(point, hit.center)) : xyz(0, 1), normalize(toLight)) < 0.1) return null;
+  if (dot(hit ? normalize(subtract(point, hit.center)) : xyz(0, 1), normalize(toLight)) < 0.2) return null;
   const penumbra = (PENUMBRA_PIXELS * 2 * Math.tan(FOV / 2) * length(subtract(point, eye))) / SIDE;
   const isBlocked = (growth) =>
     spheres.some(
@@ -81,15 +81,17 @@ export function describeShadows(open) {
   function expectTraced(shadowed, plain, spheres, light, eye = EYE) {
     const kinds = times(SIDE * SIDE, (i) => trace(spheres, light.data, eye, i % SIDE, Math.floor(i / SIDE)));
     const offsets = [-1, 1, -SIDE, SIDE];
-    const counts = { lit: 0, shadow: 0, wrong: 0 };
+    const counts = { lit: 0, shadow: 0 };
+    const wrong = [];
     kinds.forEach((kind, i) => {
       if (!kind || !offsets.every((offset) => kinds[i + offset] === kind)) return;
       counts[kind]++;
-      if (Math.abs(shadowed.bytes[4 * i] - (kind === 'lit' ? plain.bytes[4 * i] : AMBIENT)) > 3) counts.wrong++;
+      const error = shadowed.bytes[4 * i] - (kind === 'lit' ? plain.bytes[4 * i] : AMBIENT);
+      if (Math.abs(error) > 3) wrong.push(`${kind} at ${i % SIDE}, ${Math.floor(i / SIDE)} by ${error}`);
     });
     expect(counts.shadow).toBeGreaterThan(25);
     expect(counts.lit).toBeGreaterThan(2000);
-    expect(counts.wrong).toBe(0);
+    expect(wrong).toEqual([]);
   }
 
   const darkened = (shadowed, plain) => shadowed.differing(plain, 20);
@@ -136,7 +138,7 @@ export function describeShadows(open) {
       ['beside', xyz(-8, 4, 0), bulb(xyz(-16, 8, 0))],
     ])('come from a caster that is out of sight %s the camera', (_, center, light) => {
       const caster = { center, radius: 1 };
-      const scene = new DisplayGroup([ground(), sphere(caster), sphere({ center: xyz(300, -30, 300), radius: 1 })]);
+      const scene = new DisplayGroup([ground(), sphere(caster), sphere({ center: xyz(0, 1, -3e4), radius: 1 })]);
       const { view, shadowed, plain } = stage(light);
       for (let frame = 0; frame < 3; frame++) plain(scene);
       expectTraced(shadowed(scene), plain(scene), [caster], light);

@@ -17,14 +17,18 @@ const MAX_SLICES = 4;
 const MAX_MAP_SIDE = 2048;
 const MAX_ATLAS_SIDE = 4096;
 
-/** A map extends this many texels beyond its region: three for the filter and its offset, and one for rounding. */
-export const FILTER_MARGIN = 4;
+/** A map extends this many texels beyond its region: four for the filter and its offset, and one for rounding. */
+export const FILTER_MARGIN = 5;
 
 /**
- * A receiver is moved this many texels along its normal, which hides the facets of a curved surface, and this many toward
- * the light, which hides rounding. Larger values displace shadows, and smaller ones let surfaces shadow themselves.
+ * A receiver is moved this many texels along its normal. Where that normal differs from the triangle's, it is moved
+ * farther by the factor times the sine of their angle, up to the limit, so that a curved surface shows no facets at its
+ * terminator. More of any of these offsets displaces shadows, and less lets surfaces shadow themselves.
  */
-export const NORMAL_OFFSET = 0.5;
+export const NORMAL_OFFSET = 0.4;
+export const FACET_OFFSET_FACTOR = 12;
+export const MAX_NORMAL_OFFSET = 1.5;
+/** It is moved this many texels toward the light, which hides rounding. */
 export const LIGHT_OFFSET = 0.25;
 /** It is also moved toward the light by this fraction of the change in its depth over a texel, for snapped vertices. */
 export const SLOPE_OFFSET = 0.125;

@@ -5,12 +5,15 @@
  */
 import {
   DEPTH_EPSILON,
+  FACET_OFFSET_FACTOR,
   FILTER_MARGIN,
   LIGHT_OFFSET,
+  MAX_NORMAL_OFFSET,
   MAX_RECEIVER_SLOPE,
   NORMAL_OFFSET,
   SLOPE_OFFSET,
 } from '../../shared/shadows/layout.js';
+import { SAFE_NORMALIZE } from './common.js';
 import type { Chunk, ValuesOf } from './program.js';
 
 const MAP_MEMBERS = {
@@ -33,14 +36,15 @@ export type ShadowUniforms = ValuesOf<typeof ATLAS_UNIFORMS> & {
 /** Returns the chunk that defines `lightVisibility` and `facetNormal` for this number of maps. */
 export function shadowFilter(mapCount: number): Chunk {
   return {
+    requires: [SAFE_NORMALIZE],
     extensions: ['GL_OES_standard_derivatives'],
-    defines: { DEPTH_EPSILON, FILTER_MARGIN, LIGHT_OFFSET, MAX_RECEIVER_SLOPE, NORMAL_OFFSET, SLOPE_OFFSET },
+    defines: { DEPTH_EPSILON, FACET_OFFSET_FACTOR, FILTER_MARGIN, LIGHT_OFFSET, MAX_NORMAL_OFFSET, MAX_RECEIVER_SLOPE, NORMAL_OFFSET, SLOPE_OFFSET },
     uniforms: { ...ATLAS_UNIFORMS, shadowMaps: { struct: 'ShadowMap', members: MAP_MEMBERS, length: mapCount } },
     code: /* glsl */ `
-      // Returns a normal of the triangle that is being drawn, of any length and either sign.
+      // Returns a unit normal of the triangle that is being drawn, of either sign.
       vec3 facetNormal(vec3 position, vec3 shadingNormal) {
         #ifdef GL_OES_standard_derivatives
-          return cross(normalize(dFdx(position)), normalize(dFdy(position)));
+          return safeNormalize(cross(safeNormalize(dFdx(position)), safeNormalize(dFdy(position))));
         #else
           return shadingNormal;
         #endif
@@ -63,7 +67,8 @@ export function shadowFilter(mapCount: number): Chunk {
         gradientX *= texelWidth / inMap.w;
         gradientY *= texelWidth / inMap.w;
         vec3 gradientZ = texelWidth * vec3(m[0].z, m[1].z, m[2].z);
-        point += NORMAL_OFFSET * normal * mat3(gradientX, gradientY, gradientZ);
+        float facetOffset = float(FACET_OFFSET_FACTOR) * length(cross(normal, facet));
+        point += min(NORMAL_OFFSET + facetOffset, MAX_NORMAL_OFFSET) * normal * mat3(gradientX, gradientY, gradientZ);
 
         // The change of depth along the facet for a step of one texel follows from Cramer's rule.
         vec3 alongX = cross(gradientY, facet);
