@@ -8,6 +8,7 @@ export type * from './base/types.js';
 export { setWarningHandler, type Warning, type WarningCode, type WarningHandler } from './base/warnings.js';
 export { Curve } from './nurbs/curve.js';
 export { Surface } from './nurbs/surface.js';
+export type { AdaptiveDetail, ConstantDetail, Detail } from './tessellate/detail.js';
 
 export { AttributeSet, type Attributes, type AttributesInput, type AttributeType } from './scene/shading/attributes.js';
 export * from './scene/cameras.js';

@@ -64,6 +64,8 @@ export type TransformType =
 /** The name of any concrete class of shared object. */
 export type LeafType =
   | GeometryType
+  // A class of geometry that is defined outside the library reports its base class.
+  | 'Geometry'
   | StyleType
   | TransformType
   | 'Group'

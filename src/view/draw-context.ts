@@ -26,7 +26,10 @@ export interface DrawContextOptions {
 
 const NAME = 'DrawContext';
 
-/** The target that a view draws to: a `CanvasDrawContext` or a `PixmapDrawContext`. */
+/**
+ * The target that a view draws to: a `CanvasDrawContext` or a `PixmapDrawContext`. To write a renderer of your own,
+ * extend `CustomDrawContext`.
+ */
 export abstract class DrawContext extends SharedObject {
   #clearColor: ColorARGB | null = { a: 1, r: 0.09, g: 0.1, b: 0.12 };
   #pane: Area | null = null;

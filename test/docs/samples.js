@@ -17,11 +17,11 @@ const blocksOf = (languages) =>
     ),
   );
 
-/** Every TypeScript block. One that starts with a file's name, in a comment, is a worker that another one loads. */
+/** Every TypeScript block. One that starts with a file's name, in a comment, is a module that another one loads. */
 export const samples = blocksOf('tsx?').map(({ name, language, code }) => {
-  const workerFile = /^\/\/ ([\w-]+\.ts)\n/.exec(code)?.[1];
+  const moduleFile = /^\/\/ ([\w-]+\.ts)\n/.exec(code)?.[1];
   const host = /\bdocument\.|'qd3d\/viewer'/.test(code) ? 'page' : 'node';
-  return { name, code, file: workerFile ?? `${name}.${language}`, host: workerFile ? 'worker' : host };
+  return { name, code, file: moduleFile ?? `${name}.${language}`, host: moduleFile ? 'module' : host };
 });
 
 /** Every HTML block that is a whole page. It finds the package in `node_modules`, and needs no bundler. */

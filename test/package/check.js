@@ -105,7 +105,8 @@ function checkTypes(folder) {
     const nodeTypes = { types: ['node'], typeRoots: [join(root, 'node_modules/@types')] };
     const compilerOptions = {
       strict: true,
-      noEmit: true,
+      rootDir: 'samples',
+      outDir: 'compiled',
       target: 'es2022',
       jsx: 'react-jsx',
       module,
@@ -115,6 +116,15 @@ function checkTypes(folder) {
     writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, include: ['samples'] }));
     run(folder, tool('tsc'));
   }
+}
+
+/** Runs the samples that `checkTypes` compiled: a class of geometry and a renderer, defined outside the package. */
+function runExtensions(folder) {
+  const printed = run(folder, process.execPath, 'compiled/extending-2.js');
+  assert.ok(Math.abs(parseFloat(printed) - 0.8) < 0.01, `the ray did not hit the inside of the helix: ${printed}`);
+  run(folder, process.execPath, 'compiled/extending-4.js');
+  const fills = readFileSync(join(folder, 'helix.svg'), 'utf8').match(/fill="[^"]*"/g);
+  assert.ok(new Set(fills).size > 50, 'the SVG shows no shaded surface');
 }
 
 /** Serves a folder, and checks that its index.html draws. */
@@ -157,6 +167,7 @@ try {
     await step(`${name}: rendering from a script and with the command`, () => renderInNode(folder));
     if (name === 'tarball') await step(`${name}: compiling and running C`, () => runCProgram(folder));
     await step(`${name}: checking types under nodenext and bundler`, () => checkTypes(folder));
+    await step(`${name}: running the helix and the SVG renderer`, () => runExtensions(folder));
     await step(`${name}: building a Vite app, and drawing with it`, () => drawInBrowser(folder));
     await step(`${name}: drawing on pages with no bundler`, () => drawWithNoBundler(folder));
     await step(`${name}: following the README's links`, () => checkLinks(folder));

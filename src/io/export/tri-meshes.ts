@@ -1,14 +1,19 @@
 /** Converts any geometry to `TriMesh`es, for a file that cannot hold the geometry's own class. */
+import { boxDiagonal } from '../../math/box.js';
 import { vectorAt } from '../../math/vector.js';
 import type { AnyGeometry } from '../../scene/geometry/geometry.js';
-import { Line } from '../../scene/geometry/line.js';
 import type { AttributeArrays } from '../../scene/geometry/parts/attribute-arrays.js';
+import type { Vertex } from '../../scene/geometry/parts/vertices.js';
 import { Point } from '../../scene/geometry/point.js';
+import { PolyLine } from '../../scene/geometry/poly-line.js';
 import { INHERIT, type Primitive } from '../../scene/geometry/primitive.js';
 import { TriMesh } from '../../scene/geometry/tri-mesh.js';
 import { DisplayGroup } from '../../scene/groups/display-group.js';
 import { copyMetadata, type SharedObject } from '../../scene/object.js';
-import { AttributeSet } from '../../scene/shading/attributes.js';
+import { AttributeSet, type Attributes } from '../../scene/shading/attributes.js';
+
+/** A mesh keeps within this fraction of its shape's diagonal. Less gives smoother shapes and larger files. */
+const TOLERANCE_FRACTION = 1 / 2000;
 
 /** Splits a primitive's colours into arrays of diffuse and transparency colours, unused where a vertex inherits. */
 function colorArrays(colors: Float32Array): AttributeArrays {
@@ -26,16 +31,34 @@ function colorArrays(colors: Float32Array): AttributeArrays {
   return arrays;
 }
 
-/** A `TriMesh` cannot hold segments or points alone, so each becomes an object. */
-function separateElements({ positions, colors, indices, arity, count, attributes }: Primitive): SharedObject {
-  const vertexAt = (at: number): { point: ReturnType<typeof vectorAt>; attributes: AttributeSet | null } => {
-    const [r = INHERIT, g, b] = colors?.subarray(4 * indices[at], 4 * indices[at] + 3) ?? [];
-    const color = r === INHERIT ? null : new AttributeSet({ diffuseColor: { r, g, b } });
-    return { point: vectorAt(positions, 3 * indices[at]), attributes: color };
+function vertexOf({ positions, colors }: Primitive, vertex: number): Vertex {
+  const [r = INHERIT, g, b, opacity = INHERIT] = colors?.subarray(4 * vertex, 4 * vertex + 4) ?? [];
+  const attributes: Attributes = {
+    ...(r !== INHERIT && { diffuseColor: { r, g, b } }),
+    ...(opacity !== INHERIT && { transparencyColor: { r: opacity, g: opacity, b: opacity } }),
   };
-  const elements = Array.from({ length: count }, (_, i) =>
-    arity === 1 ? new Point(vertexAt(i)) : new Line({ vertices: [vertexAt(2 * i), vertexAt(2 * i + 1)] }),
-  );
+  const hasAttributes = r !== INHERIT || opacity !== INHERIT;
+  return { point: vectorAt(positions, 3 * vertex), attributes: hasAttributes ? new AttributeSet(attributes) : null };
+}
+
+/** Joins each segment that starts where the one before it ends to that one, and returns the vertices of each strip. */
+function lineStrips(indices: Uint32Array): number[][] {
+  const strips: number[][] = [];
+  for (let i = 0; i < indices.length; i += 2) {
+    if (indices[i] !== indices[i - 1]) strips.push([indices[i]]);
+    strips[strips.length - 1].push(indices[i + 1]);
+  }
+  return strips;
+}
+
+/** A `TriMesh` cannot hold segments or points alone, so each line strip and each point becomes an object. */
+function separateElements(primitive: Primitive): SharedObject {
+  const { topology, indices, attributes } = primitive;
+  const vertexAt = (index: number): Vertex => vertexOf(primitive, index);
+  const elements =
+    topology === 'points'
+      ? Array.from(indices, (index) => new Point(vertexAt(index)))
+      : lineStrips(indices).map((strip) => new PolyLine({ vertices: strip.map(vertexAt) }));
   return new DisplayGroup(attributes ? [new AttributeSet(attributes), ...elements] : elements);
 }
 
@@ -46,10 +69,11 @@ function objectOf(primitive: Primitive): SharedObject {
   return new TriMesh({ points: positions, triangles: indices, vertexAttributes, attributes });
 }
 
-/** Returns a group that looks like the geometry, to within `tolerance`, and has its name and its attributes. */
-export function toTriMeshes(geometry: AnyGeometry, tolerance: number): DisplayGroup {
+/** Returns a group that looks like the geometry, and has its name and its attributes. */
+export function toTriMeshes(geometry: AnyGeometry): DisplayGroup {
   const { kind, shape, attributes } = geometry;
-  const { primitives } = kind.tessellate(shape, { method: 'tolerance', limit: tolerance || 1 });
+  const limit = TOLERANCE_FRACTION * boxDiagonal(kind.bounds(shape)) || 1;
+  const { primitives } = kind.tessellate(shape, { method: 'tolerance', limit });
   const members = primitives.filter(({ count }) => count > 0).map(objectOf);
   return copyMetadata(geometry, new DisplayGroup(attributes ? [attributes, ...members] : members));
 }

@@ -4,7 +4,7 @@ import { INSTANCE_SIZE, type Batch } from '../../view/draw-list.js';
 import type { DrawMesh } from './draw-mesh.js';
 
 /** The offsets of the colour and the opacity within an instance. */
-const INSTANCE_COLOR = 12;
+export const INSTANCE_COLOR = 12;
 export const INSTANCE_OPACITY = 15;
 
 /** Transformed vertices. Inherited colours and opacities have been replaced with those of the instance. */

@@ -1,6 +1,8 @@
 /** The base class of geometries, and `GeometryKind`, the interface through which the view works with any of them. */
-import { checkKeys, checkObject } from '../../base/check.js';
+import { checkKeys, checkObject, show } from '../../base/check.js';
+import { fail } from '../../base/errors.js';
 import type { BoundingBox, FloatArray, Vector3D } from '../../base/types.js';
+import type { Curve } from '../../nurbs/curve.js';
 import type { Surface } from '../../nurbs/surface.js';
 import type { Detail } from '../../tessellate/detail.js';
 import type { ExactShape } from '../../tessellate/refine/exact-shape.js';
@@ -10,6 +12,7 @@ import { defineFieldAccessors } from '../field-accessors.js';
 import { SharedObject, type CopyOf, type Role } from '../object.js';
 import { cloneData, referencesIn } from '../plain-data.js';
 import { visitorOf, type SceneVisitor, type SubmitTarget } from '../visitor.js';
+import type { Mesh } from './mesh/mesh.js';
 import type { Primitive } from './primitive.js';
 import type { Revolution } from './quadric/revolution.js';
 import type { GeometryType, LeafType } from '../leaf-type.js';
@@ -33,7 +36,7 @@ export interface Tessellation {
   readonly changed?: readonly (readonly [firstVertex: number, endVertex: number])[];
   /**
    * Returns the exact shape behind the primitive at an index, with which the view refines the part that is in sight.
-   * A curved shape must provide it under an adaptive detail.
+   * A curved shape must provide it under an adaptive detail, unless its kind `lacksTiles`.
    */
   exactShape?(primitiveIndex: number): ExactShape;
 }
@@ -49,55 +52,118 @@ export interface ExactFace {
 }
 
 /**
- * The operations on one class of geometry. Rendering, picking, bounds and export are all built on them.
+ * The operations on one class of geometry. Rendering, picking, bounds and export are all built on them, and know nothing
+ * else about the class. {@link defineGeometry} makes the kind of a class of your own.
  *
  * A `Shape` is validated and immutable: an edit makes a new one. It holds plain data, typed arrays, immutable class
  * instances and the attribute sets of its parts, but not the attributes of the whole geometry.
+ *
+ * @category Extending
  */
 export interface GeometryKind<Input = never, Shape = unknown> {
   /** The name of the class, which messages use. */
-  readonly name: GeometryType;
-  /** The fields of the data that a shape does not keep, because they are short forms of others. */
-  readonly shorthands?: readonly string[];
+  readonly name: string;
+  /** This is set for curved shapes, whose tessellation depends on the detail. */
+  readonly curved?: 'curve' | 'surface';
   /** Validates a user's data and copies it into a shape. */
   parse(data: Input): Shape;
+  /** Returns a conservative bounding box that is cheap to compute. */
+  bounds(shape: Shape): BoundingBox;
+  /** This keeps a {@link GeometryDefinition} from being passed as a kind before `defineGeometry` has checked it. */
+  readonly decompose?: undefined;
+  /**
+   * Tessellates the shape. `previous` is the tessellation of an earlier version at the same detail, and its arrays may
+   * be overwritten. A degenerate shape posts a warning and gives no primitives.
+   * @internal
+   */
+  tessellate(shape: Shape, detail: Detail, previous?: Tessellation): Tessellation;
+  /**
+   * Does the work of `tessellate` in steps of a few milliseconds at most, between which the view may draw frames.
+   * @internal
+   */
+  tessellateInSteps?(shape: Shape, detail: Detail): Generator<void, Tessellation>;
+  /**
+   * The fields of the data that a shape does not keep, because they are short forms of others.
+   * @internal
+   */
+  readonly shorthands?: readonly string[];
   /**
    * Reads unvalidated data into `net` for streaming. It returns `false` if the data cannot be streamed, or has an
    * invalid value, which is left for `parse` to report.
+   * @internal
    */
   readNet?(data: Input, net: ControlNet): boolean;
   /**
    * Does the work of `parse` for large arrays that may change in every frame, which then need no hash and no snapshot.
    * The result shares the arrays that have not changed with an earlier shape, and is that very shape if none has.
    * `expected` is the shape that the data most likely equals. A shape that no pass is using may be overwritten.
+   * @internal
    */
   reparse?(data: Input, expected: Shape | null): Shape;
-  /** Returns a conservative bounding box that is cheap to compute. */
-  bounds(shape: Shape): BoundingBox;
-  /** The support function of a curved shape, for exact bounds: the maximum of `direction · point` over the shape. */
-  support?(shape: Shape, direction: Vector3D): number;
-  /** Returns all the vertices of a faceted shape as xyz triples, including any unused ones, for exact bounds. */
-  vertices?(shape: Shape): FloatArray;
-  /** Returns the faces of a shape that is made of trimmed surfaces, for exact picks and bounding spheres. */
-  exactFaces?(shape: Shape): readonly ExactFace[];
-  /** Returns a quadric as a surface of revolution, for computing its bounding sphere. */
-  revolution?(shape: Shape): Revolution;
   /**
-   * Tessellates the shape. `previous` is the tessellation of an earlier version at the same detail, and its arrays may
-   * be overwritten. A degenerate shape posts a warning and gives no primitives.
+   * The support function of a curved shape, for exact bounds: the maximum of `direction · point` over the shape.
+   * @internal
    */
-  tessellate(shape: Shape, detail: Detail, previous?: Tessellation): Tessellation;
-  /** Does the work of `tessellate` in steps of a few milliseconds at most, between which the view may draw frames. */
-  tessellateInSteps?(shape: Shape, detail: Detail): Generator<void, Tessellation>;
-  /** This is set for curved shapes, whose tessellation depends on the detail. */
-  readonly curved?: 'curve' | 'surface';
-  /** Whether the shape has a fixed size in pixels, so that it may be visible while its bounds are outside the view. */
-  readonly isScreenSized?: boolean;
+  support?(shape: Shape, direction: Vector3D): number;
+  /**
+   * Returns all the vertices of a faceted shape as xyz triples, including any unused ones, for exact bounds.
+   * @internal
+   */
+  vertices?(shape: Shape): FloatArray;
+  /**
+   * Returns a shape that is one NURB curve as that curve, for exact picks and bounding spheres.
+   * @internal
+   */
+  exactCurve?(shape: Shape): Curve;
+  /**
+   * Does the same for a shape that is one NURB surface.
+   * @internal
+   */
+  exactSurface?(shape: Shape): Surface;
+  /**
+   * Does the same for a shape that is made of trimmed surfaces.
+   * @internal
+   */
+  exactFaces?(shape: Shape): readonly ExactFace[];
+  /**
+   * Returns a quadric as a surface of revolution, for computing its bounding sphere.
+   * @internal
+   */
+  revolution?(shape: Shape): Revolution;
   /**
    * Returns the boxes of a surface's four borders, in the order of `boundaryLimits`. The entry is `null` for a border
    * that another surface cannot share.
+   * @internal
    */
   boundaries?(shape: Shape): readonly (BoundingBox | null)[];
+  /**
+   * Whether the shape has a fixed size in pixels, so that it may be visible while its bounds are outside the view.
+   * @internal
+   */
+  readonly isScreenSized?: boolean;
+  /**
+   * Whether a curved shape's tessellations lack `exactShape`, so that it is tessellated whole however large it appears.
+   * @internal
+   */
+  readonly lacksTiles?: boolean;
+  /**
+   * Whether the class is defined outside the library, so that neither a metafile nor the port API has a type for it.
+   * @internal
+   */
+  readonly isCustom?: boolean;
+}
+
+/** The control points of a geometry that edits them in place, from which a view streams the geometry. */
+export interface NetSource {
+  /** The number of control points that have been changed so far. */
+  readonly pointEdits: number;
+  /** Reads the current control net, and returns whether it can be streamed. */
+  readNet(net: ControlNet): boolean;
+}
+
+function checkKind<Input, Shape>(kind: GeometryKind<Input, Shape>): GeometryKind<Input, Shape> {
+  if (!kind?.tessellate) fail('invalid-object', 'Geometry', `kind is ${show(kind)}; it must come from defineGeometry`);
+  return kind;
 }
 
 /** Converts an instance of the kernel, such as a `Surface`, to plain data. Any other value is returned as it is. */
@@ -107,7 +173,8 @@ function plainForm(value: unknown): object {
 
 /**
  * The base class of geometries. Data is copied on the way in and out, and a failed edit changes nothing. Every geometry
- * except `Mesh` also has a static `submit(data, view)` for immediate mode.
+ * except `Mesh` also has a static `submit(data, view)` for immediate mode. To add a class of your own, see
+ * {@link defineGeometry}.
  *
  * @typeParam Input - The data that it accepts.
  * @typeParam Shape - Its validated form.
@@ -125,10 +192,10 @@ export abstract class Geometry<Input = never, Shape = unknown, Data = Shape> ext
   #shape: Shape;
   #attributes: AttributeSet | null;
 
-  /** @internal */
+  /** A subclass passes its kind, and the data that its own constructor was given as its only argument. */
   constructor(kind: GeometryKind<Input, Shape>, data: Input) {
     super();
-    this.kind = kind;
+    this.kind = checkKind(kind);
     this.#shape = kind.parse(checkObject(kind.name, 'data', data));
     this.#attributes = toAttributeSet(kind.name, (data as GeometryData).attributes);
     defineFieldAccessors(this);
@@ -149,7 +216,23 @@ export abstract class Geometry<Input = never, Shape = unknown, Data = Shape> ext
 
   /** @internal */
   override get leafType(): LeafType {
-    return this.kind.name;
+    return this.kind.isCustom ? 'Geometry' : (this.kind.name as GeometryType);
+  }
+
+  /**
+   * The control points from which a view may stream the geometry while it changes, or `null` if it has none.
+   * @internal
+   */
+  get netSource(): NetSource | null {
+    return null;
+  }
+
+  /**
+   * The faces, edges and vertices that a pick may report one by one, or `null` if the geometry is only picked whole.
+   * @internal
+   */
+  get pickableParts(): Mesh | null {
+    return null;
   }
 
   override get role(): Role {
@@ -242,11 +325,17 @@ export abstract class Geometry<Input = never, Shape = unknown, Data = Shape> ext
 /** A geometry of any kind. */
 export type AnyGeometry = Geometry<unknown, unknown, unknown>;
 
-/** Submits geometry data in immediate mode. */
+/**
+ * Submits geometry data in immediate mode. The static `submit` method of each class of geometry calls it.
+ *
+ * @category Extending
+ * @example
+ * static submit(data: HelixData, view: SubmitTarget): void { submitGeometry(HELIX, data, view); }
+ */
 export function submitGeometry<Input extends object, Shape>(
   kind: GeometryKind<Input, Shape>,
   data: Input,
   view: SubmitTarget,
 ): void {
-  visitorOf(kind.name, view).immediate(kind, checkObject(kind.name, 'data', data));
+  visitorOf(checkKind(kind).name, view).immediate(kind, checkObject(kind.name, 'data', data));
 }

@@ -1,6 +1,8 @@
 /** The public geometry classes and the types of their data. `Mesh` and its parts are exported from `mesh/index.ts`. */
 export { Box, type BoxData, type BoxShape } from './box.js';
 export { Cone, type ConeData, type ConeShape } from './cone.js';
+export { defineGeometry } from './custom/define-geometry.js';
+export type { CurvedDefinition, FacetedDefinition, GeometryDefinition } from './custom/definition.js';
 export { Cylinder, type CylinderData, type CylinderShape } from './cylinder.js';
 export { Disk, type DiskData } from './disk.js';
 export { Ellipse, type EllipseData } from './ellipse.js';
@@ -11,7 +13,7 @@ export {
   type GeneralPolygonShape,
   type ShapeHint,
 } from './general-polygon.js';
-export { Geometry, type AnyGeometry, type GeometryData } from './geometry.js';
+export { Geometry, submitGeometry, type AnyGeometry, type GeometryData, type GeometryKind } from './geometry.js';
 export { LineSet, type LineSetData, type LineSetShape } from './line-set.js';
 export { Line, type LineData } from './line.js';
 export { Marker, type MarkerData, type MarkerShape } from './marker.js';

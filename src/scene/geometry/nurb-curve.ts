@@ -28,6 +28,7 @@ const KIND: GeometryKind<NURBCurveData, Curve> = {
   readNet: (data, net) => net.readCurve(FIELDS.check(data)),
   bounds: (curve) => hullBox(curve.homogeneous),
   support: supportOf,
+  exactCurve: (curve) => curve,
   tessellate(curve, detail) {
     const { positions, parameters, limited } = meshCurve(curve, detail);
     const uvs = new Float64Array(2 * parameters.length);

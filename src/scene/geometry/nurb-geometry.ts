@@ -6,7 +6,7 @@ import { checkControlPoint, isValidPoint, packControlPoints, type ControlPoints 
 import { copyControlPoints, type ControlNet } from '../../tessellate/stream/control-net.js';
 import { SINGLE_ROW, type KnotVector } from '../../tessellate/stream/knot-vector.js';
 import { toAttributeSet } from '../shading/attributes.js';
-import { Geometry, type GeometryData } from './geometry.js';
+import { Geometry, type GeometryData, type NetSource } from './geometry.js';
 
 /** The data that curves and surfaces have in common. */
 interface NURBData extends GeometryData {
@@ -43,6 +43,11 @@ export abstract class NURBGeometry<
     return this.#draft === null
       ? this.layout
       : (this.#built ??= this.kind.parse({ ...this.layout, controlPoints: this.#draft }));
+  }
+
+  /** @internal */
+  override get netSource(): NetSource {
+    return this;
   }
 
   override setData(data: Input): this {
@@ -175,10 +180,4 @@ export abstract class NURBGeometry<
     this.#built = null;
     this.pointEdits += count;
   }
-}
-
-/** The internal members of a curve or a surface that a view reads. The published declarations of the class omit them. */
-export interface AnyNURBGeometry {
-  readonly pointEdits: number;
-  readNet(net: ControlNet): boolean;
 }

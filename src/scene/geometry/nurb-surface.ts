@@ -41,6 +41,7 @@ const KIND: GeometryKind<NURBSurfaceData, Surface> = {
   readNet: (data, net) => net.readSurface(FIELDS.check(data)),
   bounds: (surface) => hullBox(surface.homogeneous),
   support: supportOf,
+  exactSurface: (surface) => surface,
   boundaries: sharedBorders,
   tessellate(surface, detail, previous): SurfaceTessellation {
     const mesh = meshSurface(surface, detail, (previous as SurfaceTessellation | undefined)?.mesh);

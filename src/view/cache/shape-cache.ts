@@ -1,7 +1,6 @@
 /** Sends each submission, retained or immediate, either to a cached shape or, if it is a changing NURB, to a stream. */
 import type { AttributeSet } from '../../scene/shading/attributes.js';
-import type { AnyGeometry, GeometryKind } from '../../scene/geometry/geometry.js';
-import { NURBGeometry, type AnyNURBGeometry } from '../../scene/geometry/nurb-geometry.js';
+import type { AnyGeometry, GeometryKind, NetSource } from '../../scene/geometry/geometry.js';
 import type { ControlNet } from '../../tessellate/stream/control-net.js';
 import type { State } from '../traversal/state.js';
 import { CachedShape } from './cached-shape.js';
@@ -35,9 +34,9 @@ export class GeometryEntry {
   /** The cached shape for that edit index, or `null` if nothing has needed it yet, and the one before it. */
   shape: CachedShape | null = null;
   previous: CachedShape | null = null;
-  /** The geometry, if it is of a kind that can be streamed. */
-  readonly nurb: AnyNURBGeometry | null;
-  /** Its `pointEdits` when it was last drawn, or −1, and the last frame in which it is to be streamed. */
+  /** The geometry's control points, if it can be streamed. */
+  readonly netSource: NetSource | null;
+  /** Their `pointEdits` when the geometry was last drawn, or −1, and the last frame in which it is to be streamed. */
   drawnEdits = -1;
   deadline = -1;
   /** The last pass that streamed it, and the number of times that it did. */
@@ -49,7 +48,7 @@ export class GeometryEntry {
     readonly geometry: AnyGeometry,
     readonly table: object,
   ) {
-    this.nurb = geometry instanceof NURBGeometry ? geometry : null;
+    this.netSource = geometry.netSource;
   }
 }
 
@@ -110,12 +109,12 @@ export class ShapeCache {
 
   /** Returns the shape that the pass must process for a geometry, or `null` if the geometry has been streamed. */
   retained(entry: GeometryEntry, state: State): CachedShape | null {
-    const { nurb } = entry;
-    if (nurb === null || this.#streamer === null) return this.shapeOf(entry);
-    const isChanged = entry.drawnEdits !== nurb.pointEdits;
-    if ((isChanged || this.#isChanging(entry.deadline)) && nurb.readNet(this.#changes.net)) {
-      if (isChanged) entry.deadline = this.#deadlineOf(entry, nurb.pointEdits - entry.drawnEdits, state);
-      entry.drawnEdits = nurb.pointEdits;
+    const { netSource } = entry;
+    if (netSource === null || this.#streamer === null) return this.shapeOf(entry);
+    const isChanged = entry.drawnEdits !== netSource.pointEdits;
+    if ((isChanged || this.#isChanging(entry.deadline)) && netSource.readNet(this.#changes.net)) {
+      if (isChanged) entry.deadline = this.#deadlineOf(entry, netSource.pointEdits - entry.drawnEdits, state);
+      entry.drawnEdits = netSource.pointEdits;
       if (this.#isChanging(entry.deadline) && this.#stream(entry.deadline, state)) {
         entry.streamCount = entry.streamedIn === this.#passCount ? entry.streamCount + 1 : 1;
         entry.streamedIn = this.#passCount;

@@ -224,7 +224,7 @@ export class DetailLevel {
     const side = longestSide(extent, this.#scale);
     const squaredPixels = side * side * squaredPixelsPerUnit;
     if (squaredPixels <= TINY_PIXELS ** 2) this.#tinyPixelSize = side / TINY_PIXELS;
-    if (squaredPixels > MAY_BE_LARGE && level > this.#levelFrom(LARGE_LEVEL, extent)) {
+    if (squaredPixels > MAY_BE_LARGE && level > this.#levelFrom(LARGE_LEVEL, extent) && !shape.kind.lacksTiles) {
       return this.#chooseField(shape, modelView, projection);
     }
     if (!projection.isPerspective || squaredPixels < ALL_BORDERS_SMALL) return;

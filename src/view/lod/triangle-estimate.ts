@@ -4,7 +4,6 @@ import { transformPoint } from '../../math/matrix.js';
 import { cross, distance, dot, length, lerp, subtract, vectorAt } from '../../math/vector.js';
 import { boxDiagonal, boxOfPoints } from '../../math/box.js';
 import type { AdaptiveDetail } from '../../tessellate/detail.js';
-import { Surface } from '../../nurbs/surface.js';
 import { sketchSurface } from '../../tessellate/sketch.js';
 import type { CachedShape } from '../cache/cached-shape.js';
 import { Extent } from '../extent.js';
@@ -37,7 +36,9 @@ const sketches = /* @__PURE__ */ new WeakMap<CachedShape, readonly Facet[]>();
 
 function sketchOf({ kind, shape, bounds }: CachedShape): Facet[] {
   const detail = { method: 'tolerance', limit: SKETCH_DEVIATION * boxDiagonal(bounds) || 1 } as const;
-  const meshes = shape instanceof Surface ? [sketchSurface(shape)] : kind.tessellate(shape, detail).primitives;
+  const meshes = kind.exactSurface
+    ? [sketchSurface(kind.exactSurface(shape))]
+    : kind.tessellate(shape, detail).primitives;
   return meshes.flatMap(({ positions, normals, indices }) =>
     Array.from({ length: normals ? indices.length / 3 : 0 }, (_, triangle) => {
       const offsets = Array.from(indices.subarray(3 * triangle, 3 * triangle + 3), (vertex) => 3 * vertex);

@@ -1,4 +1,5 @@
 import { useCanvasPool } from '../pictures.js';
+import { describeCustomGeometry } from '../shared/custom-geometry-rules.js';
 import { describeDepth } from '../shared/depth-rules.js';
 import { describeShadows } from '../shared/shadow-rules.js';
 import { describeTextures } from '../shared/texture-rules.js';
@@ -6,6 +7,7 @@ import { describeTranslucency } from '../shared/translucency-rules.js';
 import { describeVertexSets } from '../shared/vertex-set-rules.js';
 
 const open = useCanvasPool();
+describeCustomGeometry(open);
 describeDepth(open);
 describeShadows(open);
 describeTextures(open);

@@ -1,5 +1,4 @@
 /** Replaces the objects that Quesa's reader drops with others that give the same picture. */
-import { boxDiagonal } from '../../../math/box.js';
 import { NURBSurface } from '../../../scene/geometry/nurb-surface.js';
 import { Geometry } from '../../../scene/geometry/geometry.js';
 import { arraysOfSets } from '../../../scene/geometry/parts/attribute-arrays.js';
@@ -11,9 +10,6 @@ import { copyMetadata, type SharedObject } from '../../../scene/object.js';
 import { Pop, Push } from '../../../scene/transforms/operators.js';
 import { toTriMeshes } from '../../export/tri-meshes.js';
 import { asDrawable } from '../read/builder.js';
-
-/** A trimmed shape's mesh keeps within this fraction of its diagonal. Less gives smoother shapes and larger files. */
-const TOLERANCE_FRACTION = 1 / 2000;
 
 function polyhedronAsTriMesh({ shape: { vertices, triangles, edges }, attributes }: Polyhedron): TriMesh {
   const { positions, vertexAttributes } = packVertices(vertices);
@@ -36,7 +32,7 @@ export function substituteForQuesa(object: SharedObject, warn: (cause: string) =
   const isTrimmed = object instanceof NURBSurface ? object.shape.trimLoops.length > 0 : 'exactFaces' in object.kind;
   if (!isTrimmed) return null;
   warn('Quesa ignores trim loops, so trimmed shapes are written as meshes');
-  return toTriMeshes(object, TOLERANCE_FRACTION * boxDiagonal(object.kind.bounds(object.shape)));
+  return toTriMeshes(object);
 }
 
 /** Returns a list of members in which each `Push`, its `Pop` and all between them have become a display group. */

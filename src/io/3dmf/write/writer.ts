@@ -5,7 +5,7 @@
 import { show } from '../../../base/check.js';
 import { fail } from '../../../base/errors.js';
 import { warn } from '../../../base/warnings.js';
-import { Geometry } from '../../../scene/geometry/geometry.js';
+import { Geometry, type AnyGeometry } from '../../../scene/geometry/geometry.js';
 import { DisplayGroup } from '../../../scene/groups/display-group.js';
 import { postOrder } from '../../../scene/groups/graph.js';
 import { Group } from '../../../scene/groups/group.js';
@@ -13,6 +13,7 @@ import { NonDrawable } from '../../../scene/file-objects/non-drawable.js';
 import { SharedObject } from '../../../scene/object.js';
 import type { Endian } from '../../../scene/images/pixmap.js';
 import { UnknownObject } from '../../../scene/file-objects/unknown-object.js';
+import { toTriMeshes } from '../../export/tri-meshes.js';
 import { BinaryOutput } from '../binary/output.js';
 import { BEGIN_GROUP_TAG, CONTAINER_TAG, END_GROUP_TAG } from '../binary/tags.js';
 import { outputChunk, type AnyCodec, type OutputFile, type SubObject, type OutputChunk } from '../codec.js';
@@ -49,6 +50,11 @@ interface StackEntry {
 const TABLE_NAME = 'tableofcontents0';
 
 const locationName = (id: number): string => `object${id}`;
+
+/** Returns the group to write in place of a geometry whose class a metafile cannot hold. */
+function substituteForGeometry(geometry: AnyGeometry): SharedObject | undefined {
+  return geometry.kind.isCustom ? toTriMeshes(geometry) : geometry.toGroup?.();
+}
 
 function concatenate(segments: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   const size = segments.reduce((sum, segment) => sum + segment.length, 0);
@@ -239,7 +245,7 @@ export class MetafileWriter implements OutputFile {
       return this.#writeLeaf(output, outputChunk(REFERENCE, known.id));
     }
     const substitute = this.#isForQuesa && substituteForQuesa(object, (cause) => this.warn(cause));
-    const written = substitute || (object instanceof Geometry && object.toGroup?.()) || object;
+    const written = substitute || (object instanceof Geometry && substituteForGeometry(object)) || object;
     const chunk = this.#encode(written);
     if (!chunk) return;
     const { editIndex } = object;

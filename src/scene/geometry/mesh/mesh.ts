@@ -49,6 +49,11 @@ export class Mesh extends Geometry<MeshData, MeshShape> {
     return super.shape === STALE ? (this.#snapshot ??= this.#topology.toShape()) : super.shape;
   }
 
+  /** @internal */
+  override get pickableParts(): Mesh {
+    return this;
+  }
+
   /** The vertices, in the order in which they were added. */
   get vertices(): readonly MeshVertex[] {
     return this.#topology.vertices.toArray();

@@ -6,9 +6,7 @@ import { boxCenter, boxCorners, boxOfPositions, emptyBox, mergeBox, transformBox
 import { identity, isAffine, transformPoint } from '../../../math/matrix.js';
 import type { BoundingBox, BoundingSphere, FloatArray, Matrix4, Point3D } from '../../../base/types.js';
 import { distance, dot, norm, vectorAt } from '../../../math/vector.js';
-import { Curve } from '../../../nurbs/curve.js';
 import { farthestPoint } from '../../../nurbs/measure/support.js';
-import { Surface } from '../../../nurbs/surface.js';
 import type { ExactFace } from '../../../scene/geometry/geometry.js';
 import { farthestOnRevolution } from '../../../scene/geometry/quadric/farthest.js';
 import type { CachedShape } from '../../cache/cached-shape.js';
@@ -78,7 +76,8 @@ function boundShape(box: BoundingBox, farthest: FarthestPointQuery): BoundedShap
 function farthestPointQueryOf(cached: CachedShape, method: BoundsMethod): FarthestPointQuery {
   const { kind, shape } = cached;
   if (method === 'exact') {
-    if (shape instanceof Curve || shape instanceof Surface) return (matrix, from) => farthestPoint(shape, matrix, from);
+    const nurb = kind.exactCurve?.(shape) ?? kind.exactSurface?.(shape);
+    if (nurb) return (matrix, from) => farthestPoint(nurb, matrix, from);
     const faces = kind.exactFaces?.(shape);
     if (faces) return (matrix, from) => farthestOfFaces(faces, matrix, from);
     const revolution = kind.revolution?.(shape);

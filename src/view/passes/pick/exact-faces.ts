@@ -4,7 +4,7 @@ import { scale } from '../../../math/vector.js';
 import type { ExactFace } from '../../../scene/geometry/geometry.js';
 import type { FaceFilter, LocalHit } from './local-hit.js';
 import type { LocalPickVolume } from './local-volume.js';
-import { pickNURBInRectangle } from './nurb-rectangle.js';
+import { pickSurfaceInRectangle } from './nurb-rectangle.js';
 import { pickSurface } from './nurb-surface.js';
 
 const corners = /* @__PURE__ */ new Float64Array(6);
@@ -21,7 +21,7 @@ export function pickFaces(
     if (!volume.intersectsBox(corners, 0)) continue;
     const sign = reversed ? -1 : 1;
     const found = volume.world.rectHalfSize
-      ? pickNURBInRectangle(volume, surface())
+      ? pickSurfaceInRectangle(volume, surface())
       : pickSurface(volume, surface(), localToWorld, (normal) => isDrawn(scale(normal, sign)));
     for (const hit of found) hits.push({ ...hit, face, normal: hit.normal && scale(hit.normal, sign) });
     // A rectangle reports any one point of a shape, so the first face in it is enough.

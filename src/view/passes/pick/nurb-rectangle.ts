@@ -2,7 +2,7 @@
 import type { Point3D } from '../../../base/types.js';
 import { lerpScalar } from '../../../math/scalar.js';
 import { distance } from '../../../math/vector.js';
-import { Curve } from '../../../nurbs/curve.js';
+import type { Curve } from '../../../nurbs/curve.js';
 import { bvhOf } from '../../../nurbs/bezier/bvh.js';
 import { bisectPatch, type Patch } from '../../../nurbs/bezier/patch.js';
 import type { Surface } from '../../../nurbs/surface.js';
@@ -34,8 +34,14 @@ function isLongerAlongU({ columns, rows }: Patch, net: readonly Point3D[]): bool
 /**
  * Bisects the patches whose control nets may intersect the rectangle, until the centre of one is inside it. The search
  * is breadth-first at the start, which soon finds a large overlap, and then depth-first, which finds a thin one.
+ *
+ * @param hitAt - Returns the hit at a pair of parameters, or `null` if that point is outside the rectangle.
  */
-export function pickNURBInRectangle(volume: LocalPickVolume, shape: Curve | Surface): LocalHit[] {
+function searchPatches(
+  volume: LocalPickVolume,
+  shape: Curve | Surface,
+  hitAt: (u: number, v: number) => LocalHit | null,
+): LocalHit[] {
   const { decomposition, region } = bvhOf(shape);
   const pending = candidatePatches(volume, shape).map((patch) => ({ patch, bisections: 0 }));
   const breadthFirstVisits = pending.length + BREADTH_FIRST_VISITS;
@@ -50,14 +56,24 @@ export function pickNURBInRectangle(volume: LocalPickVolume, shape: Curve | Surf
     const { u0, u1, v0, v1 } = patch;
     const [u, v] = [lerpScalar(u0, u1, 0.5), lerpScalar(v0, v1, 0.5)];
     if (!region || region.contains(u, v)) {
-      const isCurve = shape instanceof Curve;
-      if (!volume.excludes([isCurve ? shape.pointAt(u) : shape.pointAt(u, v)])) {
-        return [isCurve ? curveHit(volume, shape, u) : surfaceHit(volume, shape, u, v)];
-      }
+      const hit = hitAt(u, v);
+      if (hit) return [hit];
     } else if (!region.intersectsLoop(u0, u1, v0, v1)) continue;
     if (bisections === MAX_BISECTIONS) continue;
     for (const half of bisectPatch(patch, isLongerAlongU(patch, net)))
       pending.push({ patch: half, bisections: bisections + 1 });
   }
   return [];
+}
+
+/** Returns one hit on the part of a curve that is inside the rectangle, or none. */
+export function pickCurveInRectangle(volume: LocalPickVolume, curve: Curve): LocalHit[] {
+  return searchPatches(volume, curve, (t) => (volume.excludes([curve.pointAt(t)]) ? null : curveHit(volume, curve, t)));
+}
+
+/** Returns one hit on the part of a surface that is inside the rectangle, or none. */
+export function pickSurfaceInRectangle(volume: LocalPickVolume, surface: Surface): LocalHit[] {
+  return searchPatches(volume, surface, (u, v) =>
+    volume.excludes([surface.pointAt(u, v)]) ? null : surfaceHit(volume, surface, u, v),
+  );
 }

@@ -10,11 +10,9 @@ import {
 } from '../../../math/matrix.js';
 import type { Matrix4 } from '../../../base/types.js';
 import { distance, dot, scale, vectorAt } from '../../../math/vector.js';
-import { Curve } from '../../../nurbs/curve.js';
-import { Surface } from '../../../nurbs/surface.js';
 import type { DisplayGroup } from '../../../scene/groups/display-group.js';
 import type { AnyGeometry } from '../../../scene/geometry/geometry.js';
-import { Mesh } from '../../../scene/geometry/mesh/index.js';
+import type { Mesh } from '../../../scene/geometry/mesh/index.js';
 import { Primitive } from '../../../scene/geometry/primitive.js';
 import type { CachedMesh, CachedShape } from '../../cache/cached-shape.js';
 import { DetailLevel } from '../../lod/detail-level.js';
@@ -31,7 +29,7 @@ import type { HitList, PickHit } from './hit-list.js';
 import { pickMarker } from './marker.js';
 import { pickMeshParts, type PartHit } from './mesh-parts.js';
 import { pickCurve } from './nurb-curve.js';
-import { pickNURBInRectangle } from './nurb-rectangle.js';
+import { pickCurveInRectangle, pickSurfaceInRectangle } from './nurb-rectangle.js';
 import { pickSurface } from './nurb-surface.js';
 import { LocalPickVolume } from './local-volume.js';
 import type { PickVolume } from './pick-volume.js';
@@ -105,7 +103,8 @@ export class PickPass implements Pass {
     }
     const target = { shape, state, geometry, matrix, isDrawn: this.#faceFilter(state, matrix) };
     const { face, edge, vertex } = state.renderState.settings.pickParts;
-    if ((face || edge || vertex) && geometry instanceof Mesh) return this.#pickParts(target, geometry);
+    const parts = (face || edge || vertex) && geometry?.pickableParts;
+    if (parts) return this.#pickParts(target, parts);
     const localHit = nearestHit(this.#pickExactly(target) ?? this.#pickTessellation(target));
     if (localHit) this.#report(target, { localHit, part: null, incidentHits: [] });
   }
@@ -129,9 +128,12 @@ export class PickPass implements Pass {
     const volume = this.#volume;
     try {
       if (kind.exactFaces) return pickFaces(volume, kind.exactFaces(shape), matrix, isDrawn);
-      if (!(shape instanceof Curve || shape instanceof Surface)) return null;
-      if (volume.world.rectHalfSize) return pickNURBInRectangle(volume, shape);
-      return shape instanceof Curve ? pickCurve(volume, shape) : pickSurface(volume, shape, matrix, isDrawn);
+      const isRectangle = volume.world.rectHalfSize;
+      const curve = kind.exactCurve?.(shape);
+      if (curve) return isRectangle ? pickCurveInRectangle(volume, curve) : pickCurve(volume, curve);
+      const surface = kind.exactSurface?.(shape);
+      if (!surface) return null;
+      return isRectangle ? pickSurfaceInRectangle(volume, surface) : pickSurface(volume, surface, matrix, isDrawn);
     } catch (error) {
       // If the exact search gives up on a nearly degenerate surface, use its mesh rather than fail the whole pick.
       if (error instanceof QD3DError && error.code === 'limit-exceeded') return null;
