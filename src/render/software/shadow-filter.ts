@@ -4,6 +4,7 @@ import { clamp } from '../../math/scalar.js';
 import { cross, dot, normalize, subtract, vector, vectorAt } from '../../math/vector.js';
 import type { DrawList } from '../../view/draw-list.js';
 import {
+  CORNER_SLOPE,
   DEPTH_EPSILON,
   FACET_OFFSET_FACTOR,
   FILTER_MARGIN,
@@ -100,8 +101,9 @@ export class ShadowFilter {
       for (let column = firstColumn; column < firstColumn + 5; column++) {
         const offsetX = column + 0.5 - x;
         const stored = depths[row * this.#layout.width + column];
-        const isBlocked = stored < depth + slopeX * offsetX + slopeY * offsetY && stored < 1;
-        if (isBlocked) blocked += filterWeight(offsetX) * filterWeight(offsetY);
+        if (!(stored < depth + slopeX * offsetX + slopeY * offsetY)) continue;
+        const cornerDepth = depth - CORNER_SLOPE * depthPerTexel * Math.sqrt(offsetX * offsetX + offsetY * offsetY);
+        if (stored < cornerDepth) blocked += filterWeight(offsetX) * filterWeight(offsetY);
       }
     }
     return 1 - blocked;

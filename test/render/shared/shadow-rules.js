@@ -183,6 +183,12 @@ export function describeShadows(open) {
       expect(times(12, (i) => picture.at(SIDE / 2, Math.round(y) - 4 + i)[0])).toEqual(times(12, () => AMBIENT));
     });
 
+    it('leave no dark line in a lit corner', () => {
+      const { shadowed, plain } = stage(sun(xyz(0.2, -1, -1)));
+      const scene = [ground(), card(1000, 1000, WHITE)];
+      expect(shadowed(scene).differing(plain(scene), 3)).toBe(0);
+    });
+
     const canopy = (...objects) => at(xyz(0, 30), turn('x', -Math.PI / 2), ...objects);
     const levelAt = (view, picture, point) => {
       const { x, y } = view.worldToWindow(point);

@@ -34,6 +34,11 @@ export const LIGHT_OFFSET = 0.25;
 export const SLOPE_OFFSET = 0.125;
 /** That change is limited to this many texels. More suits grazing light better, but lets it leak under thin casters. */
 export const MAX_RECEIVER_SLOPE = 32;
+/**
+ * A texel that is nearer to the light by less than this many times its distance from the sample does not block it. More
+ * keeps a lit concave corner free of a dark line at more angles, but lets more light under the foot of a thin wall.
+ */
+export const CORNER_SLOPE = 2;
 /** The error of a stored depth, which has 24 bits and comes from single-precision arithmetic. */
 export const DEPTH_EPSILON = 5e-7;
 

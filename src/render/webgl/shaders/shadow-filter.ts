@@ -4,6 +4,7 @@
  * bias: Isidoro, "Shadow Mapping: GPU-based Tips and Techniques" (2006). `software/shadow-filter.ts` is the same.
  */
 import {
+  CORNER_SLOPE,
   DEPTH_EPSILON,
   FACET_OFFSET_FACTOR,
   FILTER_MARGIN,
@@ -38,7 +39,17 @@ export function shadowFilter(mapCount: number): Chunk {
   return {
     requires: [SAFE_NORMALIZE],
     extensions: ['GL_OES_standard_derivatives'],
-    defines: { DEPTH_EPSILON, FACET_OFFSET_FACTOR, FILTER_MARGIN, LIGHT_OFFSET, MAX_NORMAL_OFFSET, MAX_RECEIVER_SLOPE, NORMAL_OFFSET, SLOPE_OFFSET },
+    defines: {
+      CORNER_SLOPE,
+      DEPTH_EPSILON,
+      FACET_OFFSET_FACTOR,
+      FILTER_MARGIN,
+      LIGHT_OFFSET,
+      MAX_NORMAL_OFFSET,
+      MAX_RECEIVER_SLOPE,
+      NORMAL_OFFSET,
+      SLOPE_OFFSET,
+    },
     uniforms: { ...ATLAS_UNIFORMS, shadowMaps: { struct: 'ShadowMap', members: MAP_MEMBERS, length: mapCount } },
     code: /* glsl */ `
       // Returns a unit normal of the triangle that is being drawn, of either sign.
@@ -79,6 +90,7 @@ export function shadowFilter(mapCount: number): Chunk {
         slope = determinant == 0.0 ? vec2(0.0) : clamp(slope / determinant, -maxSlope, maxSlope);
         point.z -= DEPTH_EPSILON + LIGHT_OFFSET * length(gradientZ) + SLOPE_OFFSET * (abs(slope.x) + abs(slope.y));
 
+        float cornerSlope = float(CORNER_SLOPE) * length(gradientZ);
         vec2 first = floor(point.xy) - 1.5;
         float lit = 0.0;
         for (float row = 0.0; row < 5.0; row++) {
@@ -87,7 +99,8 @@ export function shadowFilter(mapCount: number): Chunk {
             vec2 offset = texel - point.xy;
             vec2 weight = filterWeight(offset);
             float stored = dot(texture2D(shadowAtlas, texel / atlasSize).rgb, 1.0 / vec3(1.0, 255.0, 65025.0));
-            lit += weight.x * weight.y * step(min(point.z + dot(slope, offset), 1.0), stored);
+            float change = min(dot(slope, offset), -cornerSlope * length(offset));
+            lit += weight.x * weight.y * step(point.z + change, stored);
           }
         }
         return lit;
