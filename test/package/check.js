@@ -87,9 +87,9 @@ function runCProgram(folder) {
   );
 }
 
-/** The manual's samples are the consumer. The package's own declarations are checked with them. */
+/** Compiles the manual's samples and the programs of past releases. The package's declarations are checked with them. */
 function checkTypes(folder) {
-  mkdirSync(join(folder, 'samples'));
+  cpSync(join(root, 'test/package/released'), join(folder, 'samples/released'), { recursive: true });
   // Checking the declarations of three.js would take longer than all the rest.
   for (const { file, code } of samples.filter(({ code }) => !code.includes("from 'three'"))) {
     writeFileSync(join(folder, 'samples', file), code);

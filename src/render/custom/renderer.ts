@@ -59,12 +59,14 @@ export class CustomRenderer implements Renderer {
   }
 
   draw({ pane, worldToView, viewToFrustum, ambient, lights, opaque, translucent }: DrawList): 'done' {
+    // A frame has no shadows, so a surface that shows nothing else is left out.
+    const batches = opaque.concat(translucent).filter(({ material }) => !material.isShadowCatcher);
     this.#target.draw({
       pane: { min: { ...pane.min }, max: { ...pane.max } },
       viewToFrustum: viewToFrustum.slice(),
       ambient,
       lights: lights.map(lightOf),
-      instances: opaque.concat(translucent).flatMap((batch) => this.#instancesOf(batch, worldToView)),
+      instances: batches.flatMap((batch) => this.#instancesOf(batch, worldToView)),
     });
     return 'done';
   }
