@@ -1,4 +1,5 @@
 /** Generates mipmaps on the CPU, and holds the rules of texturing that both renderers follow. */
+import { saturate } from '../../math/scalar.js';
 import type { Image } from '../../scene/images/image.js';
 import type { TextureImages } from '../../scene/images/texture.js';
 
@@ -36,42 +37,47 @@ export function completeChain(given: readonly Image[]): Image[] {
 /** The length of a side in the next smaller mipmap level. */
 export const nextLevelSide = (side: number): number => Math.max(side >> 1, 1);
 
+/** Selects every other byte of a texel. Two channels then fit in a word, with room to weight them by up to 256. */
+const EVEN_BYTES = 0x00ff00ff;
+/** Sums start from this, so that they round to the nearest byte. */
+const HALVES = 0x00800080;
+
+/** The old texels that a new one covers along one axis: the first, and the weight of each. The weights add up to 256. */
+interface Footprint {
+  readonly first: number;
+  readonly weights: readonly number[];
+}
+
 /** Resizes an image with a box filter: each new texel is the mean of the area that it covers. */
 export function resize(image: Image, width: number, height: number): Image {
   if (width === image.width && height === image.height) return image;
-  const source = image.rgba;
-  const rgba = new Uint8Array(4 * width * height);
-  const scaleX = image.width / width;
-  const scaleY = image.height / height;
-  const row = new Float32Array(4 * image.width);
-  for (let y = 0, to = 0; y < height; y++) {
-    row.fill(0);
-    const top = y * scaleY;
-    const bottom = Math.min(top + scaleY, image.height);
-    for (let sourceY = Math.floor(top); sourceY < bottom; sourceY++) {
-      const weight = (Math.min(sourceY + 1, bottom) - Math.max(sourceY, top)) / (scaleX * scaleY);
-      for (let i = 0, from = sourceY * row.length; i < row.length; i++) row[i] += weight * source[from + i];
-    }
-    for (let x = 0; x < width; x++) {
-      const left = x * scaleX;
-      const right = Math.min(left + scaleX, image.width);
-      // Each channel starts at 0.5, so that storing it in a byte rounds to the nearest value.
-      let r = 0.5;
-      let g = 0.5;
-      let b = 0.5;
-      let a = 0.5;
-      for (let sourceX = Math.floor(left); sourceX < right; sourceX++) {
-        const weight = Math.min(sourceX + 1, right) - Math.max(sourceX, left);
-        r += weight * row[4 * sourceX];
-        g += weight * row[4 * sourceX + 1];
-        b += weight * row[4 * sourceX + 2];
-        a += weight * row[4 * sourceX + 3];
-      }
-      rgba[to++] = r;
-      rgba[to++] = g;
-      rgba[to++] = b;
-      rgba[to++] = a;
-    }
+  const source = new Int32Array(image.rgba.buffer, image.rgba.byteOffset, image.width * image.height);
+  const columns = footprints(image.width, width);
+  const row = new Int32Array(image.width);
+  const out = new Int32Array(width * height);
+  footprints(image.height, height).forEach(({ first, weights }, y) => {
+    for (let x = 0; x < row.length; x++) row[x] = blend(source, first * row.length + x, row.length, weights);
+    for (let x = 0; x < width; x++) out[y * width + x] = blend(row, columns[x].first, 1, columns[x].weights);
+  });
+  return { ...image, width, height, rgba: new Uint8Array(out.buffer) };
+}
+
+function footprints(from: number, to: number): Footprint[] {
+  return Array.from({ length: to }, (_, index) => {
+    const first = Math.floor((index * from) / to);
+    const length = Math.ceil(((index + 1) * from) / to) - first;
+    const weightBefore = (k: number): number => Math.round(256 * saturate(((first + k) * to) / from - index));
+    return { first, weights: Array.from({ length }, (_, k) => weightBefore(k + 1) - weightBefore(k)) };
+  });
+}
+
+/** Returns the weighted mean of texels that lie `stride` apart. */
+function blend(texels: Int32Array, start: number, stride: number, weights: readonly number[]): number {
+  let even = HALVES;
+  let odd = HALVES;
+  for (let k = 0, at = start; k < weights.length; k++, at += stride) {
+    even = (even + Math.imul(weights[k], texels[at] & EVEN_BYTES)) | 0;
+    odd = (odd + Math.imul(weights[k], (texels[at] >> 8) & EVEN_BYTES)) | 0;
   }
-  return { ...image, width, height, rgba };
+  return ((even >> 8) & EVEN_BYTES) | (odd & ~EVEN_BYTES);
 }

@@ -13,8 +13,9 @@ export interface Image {
 /** Decodes a pixmap of any pixel type. A premultiplied colour that exceeds its alpha is clamped to it. */
 export function decodePixmap({ width, height, rowBytes, image, pixelType, byteOrder }: Pixmap): Image {
   const { bytes, shifts, bits } = PIXEL_LAYOUTS[pixelType];
-  const masks = bits.map((count) => (1 << count) - 1);
   const [highByte, byteStep] = byteOrder === 'big' ? [0, 1] : [bytes - 1, -1];
+  const [redShift, greenShift, blueShift, alphaShift = 0] = shifts;
+  const [reds, greens, blues, alphas = Uint8Array.of(255)] = bits.map(byteValues);
   const hasStraightAlpha = pixelType === 'RGBA32';
   const rgba = new Uint8Array(4 * width * height);
   let alpha: Image['alpha'] = 'opaque';
@@ -22,16 +23,22 @@ export function decodePixmap({ width, height, rowBytes, image, pixelType, byteOr
     for (let x = 0, from = y * rowBytes + highByte; x < width; x++, from += bytes, to += 4) {
       let pixel = 0;
       for (let k = 0; k < bytes; k++) pixel = (pixel << 8) | image[from + k * byteStep];
-      const a = masks.length > 3 ? (((pixel >>> shifts[3]) & masks[3]) * 255) / masks[3] : 255;
-      for (let c = 0; c < 3; c++) {
-        const value = ((pixel >>> shifts[c]) & masks[c]) / masks[c];
-        rgba[to + c] = (hasStraightAlpha ? value * a : Math.min(value * 255, a)) + 0.5;
-      }
+      const a = alphas[(pixel >> alphaShift) & (alphas.length - 1)];
+      rgba[to] = reds[(pixel >> redShift) & (reds.length - 1)];
+      rgba[to + 1] = greens[(pixel >> greenShift) & (greens.length - 1)];
+      rgba[to + 2] = blues[(pixel >> blueShift) & (blues.length - 1)];
       rgba[to + 3] = a;
-      if (a < 255 && alpha !== 'blended') alpha = a === 0 ? 'cutout' : 'blended';
+      if (a === 255) continue;
+      for (let k = to; k < to + 3; k++) rgba[k] = hasStraightAlpha ? (rgba[k] * a) / 255 + 0.5 : Math.min(rgba[k], a);
+      if (alpha !== 'blended') alpha = a === 0 ? 'cutout' : 'blended';
     }
   }
   return { width, height, rgba, alpha };
+}
+
+/** Returns the byte that each value of a channel with so many bits stands for. */
+function byteValues(bits: number): Uint8Array {
+  return new Uint8Array(2 ** bits).map((_, value) => (255 * value) / (2 ** bits - 1) + 0.5);
 }
 
 /** Decodes a bitmap into opaque white for the 1 bits and transparent black for the 0 bits. */

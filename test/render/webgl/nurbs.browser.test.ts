@@ -10,7 +10,7 @@ import {
   ViewAngleAspectCamera,
 } from 'qd3d';
 import { AmbientLight, AntiAliasStyle, BackfacingStyle, DirectionalLight, LambertIllumination } from 'qd3d';
-import { describe, expect, inject, it } from 'vitest';
+import { describe, expect, inject, it, vi } from 'vitest';
 import { commands } from 'vitest/browser';
 import { paint, rgb, times, xyz } from '../../../examples/gallery/scene.js';
 import { sphereData } from '../../support/shapes.js';
@@ -137,16 +137,16 @@ describe('uploads', () => {
     Surface.fromPoints(times(30, (i) => times(30, (j) => xyz(j / 5 - 3, i / 5 - 3, Math.sin(i / 3 + j / 4) / 3))));
   const open = () => openCanvas(120, 120, {}, { camera: new ViewAngleAspectCamera() });
 
-  /** Counts the bytes that WebGL itself is given. */
-  function meter(canvas) {
-    const gl = canvas.getContext('webgl');
+  /** Counts the bytes that WebGL itself is given, in whichever context draws the canvas. */
+  function meter() {
+    const gl = WebGLRenderingContext.prototype;
     let bytes = 0;
     for (const name of ['bufferData', 'bufferSubData', 'texImage2D', 'texSubImage2D']) {
       const original = gl[name];
-      gl[name] = (...args) => {
+      vi.spyOn(gl, name).mockImplementation(function (...args) {
         bytes += args.find(ArrayBuffer.isView)?.byteLength ?? 0;
-        original.apply(gl, args);
-      };
+        original.apply(this, args);
+      });
     }
     return () => {
       const spent = bytes;
@@ -156,8 +156,8 @@ describe('uploads', () => {
   }
 
   it('sends nothing for the second frame of an unchanged scene, in either mode', () => {
-    const { canvas, view, draw } = open();
-    const spent = meter(canvas);
+    const { view, draw } = open();
+    const spent = meter();
     const [retained, immediate] = [new NURBSurface(net()), sphereData()];
     const glass = new NURBSurface({ ...sphereData(2), attributes: paint(rgb(1), 0.5) });
     const curve = { order: 2, controlPoints: immediate.controlPoints.slice(9, 11), knots: [0, 0, 1, 1] };
@@ -176,8 +176,8 @@ describe('uploads', () => {
   });
 
   it('sends at most twice the bytes of the control points of shapes that change, however many passes it takes', () => {
-    const { canvas, view } = openCanvas(16, 16, {}, { camera: new ViewAngleAspectCamera() });
-    const spent = meter(canvas);
+    const { view } = openCanvas(16, 16, {}, { camera: new ViewAngleAspectCamera() });
+    const spent = meter();
     const cloth = Surface.fromPoints(times(6, (i) => times(6, (j) => xyz(j - 3, i - 3)))).toJSON();
     const strands = times(20, (i) => ({
       order: 4,
@@ -212,8 +212,8 @@ describe('uploads', () => {
   });
 
   it('sends only the spans that a moved control point reaches', () => {
-    const { canvas, draw } = open();
-    const spent = meter(canvas);
+    const { draw } = open();
+    const spent = meter();
     const surface = new NURBSurface(net());
     const scene = [new SubdivisionStyle({ method: 'constant', c1: 3, c2: 3 }), surface];
     let last = draw(scene);
