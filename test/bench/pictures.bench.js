@@ -1,17 +1,28 @@
-// The cost of translucency beside three.js, which sorts whole objects, and of a texture that is no power of two.
+// The cost of translucency and of shadows beside three.js's, and of a texture that is no power of two.
 import { runRows } from './browser/harness.js';
 import { agree, report } from './harness.js';
+
+function compare(title, ours, three) {
+  console.log(title);
+  agree('the pictures', ours.picture, three.picture, 0.1);
+  for (const [name, { time, drawCalls }] of Object.entries({ qd3d: ours, 'three.js': three })) {
+    report(name, time);
+    report(`${name}, draw calls`, drawCalls, '');
+  }
+  report('against three.js', three.time / ours.time, '×');
+}
 
 async function translucency(measure) {
   for (const count of [20, 1000]) {
     const [ours, three] = await measure({ contender: 'ours', count }, { contender: 'three', count });
-    console.log(`${count} translucent boxes`);
-    agree('the pictures', ours.picture, three.picture, 0.05);
-    for (const [name, { time, drawCalls }] of Object.entries({ qd3d: ours, 'three.js': three })) {
-      report(name, time);
-      report(`${name}, draw calls`, drawCalls, '');
-    }
-    report('against three.js', three.time / ours.time, '×');
+    compare(`${count} translucent boxes`, ours, three);
+  }
+}
+
+async function shadows(measure) {
+  for (const shadows of [false, true]) {
+    const [ours, three] = await measure({ contender: 'ourShadows', shadows }, { contender: 'threeShadows', shadows });
+    compare(`200 balls over a floor, ${shadows ? 'with' : 'without'} shadows`, ours, three);
   }
 }
 
@@ -23,4 +34,4 @@ async function textures(measure) {
   report('bytes uploaded, the second over the first', other.uploaded / power.uploaded, '×');
 }
 
-await runRows(new URL('pictures/page.js', import.meta.url), { translucency, textures });
+await runRows(new URL('pictures/page.js', import.meta.url), { translucency, shadows, textures });

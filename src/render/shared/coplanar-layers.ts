@@ -18,10 +18,12 @@ const SMALL_SCENE = 128;
 const BUDGET_PER_FRAME = 16;
 const MAX_BUDGET = 16_384;
 
+const HASH_FACTORS = /* @__PURE__ */ Array.from({ length: INSTANCE_SIZE }, (_, k) => Math.sqrt(k + Math.PI));
+
 /** Identifies an instance by its contents, since its index changes as others come into sight. */
 function hashOf({ instances }: Batch, index: number): number {
   let hash = 0;
-  for (let k = 0; k < INSTANCE_SIZE; k++) hash += instances[INSTANCE_SIZE * index + k] * Math.sqrt(k + Math.PI);
+  for (let k = 0; k < INSTANCE_SIZE; k++) hash += instances[INSTANCE_SIZE * index + k] * HASH_FACTORS[k];
   return hash;
 }
 

@@ -2,27 +2,36 @@
  * Finds the instances whose faces overlap in one plane, by sweep and prune over their boxes. Each is put in a
  * layer above the instances that were submitted before it and that it overlaps.
  */
-import type { BoundingBox } from '../../base/types.js';
-import { boxOfPoints, emptyBox, growBox } from '../../math/box.js';
+import { boxOfPoints } from '../../math/box.js';
+import { identity } from '../../math/matrix.js';
 import { dot, vector } from '../../math/vector.js';
 import { INSTANCE_SIZE, type Batch } from '../../view/draw-list.js';
+import { Extent } from '../../view/extent.js';
 import { faceOf, flatFacesOf, overlapInPlane, PLANE_EPSILON, type FlatFace } from './flat-faces.js';
 import { INSTANCE_OPACITY } from './instance.js';
 
 /** The highest layer. More layers order deeper stacks, but their offsets add up. */
 const MAX_LAYER = 16;
 
-/** The search ends after comparing this many pairs of boxes or of faces. More covers denser scenes, in a longer pause. */
-const MAX_COMPARISONS = 2_000_000;
+/** The search ends after comparing this many pairs of boxes. More covers denser scenes, in a longer pause. */
+const MAX_COMPARISONS = 1_500_000;
+
+/** Comparing the faces of two instances counts as this many comparisons of boxes. */
+const FACE_COST = 500;
 
 /** The number of floats of an instance's matrix. Its colour follows. */
 const MATRIX_SIZE = 12;
+
+/** Scratch storage for an instance's matrix. */
+const matrix = /* @__PURE__ */ identity();
 
 /** One instance of a batch, in world space. */
 export class Candidate {
   layer = 0;
   readonly order: number;
-  readonly box = emptyBox();
+  readonly box: Extent;
+  /** The least x of the box. */
+  readonly left: number;
   /** The rounding allowance at the instance's distance from the origin. */
   readonly epsilon: number;
   #faces: FlatFace[] | undefined;
@@ -31,17 +40,13 @@ export class Candidate {
   constructor(
     readonly batch: Batch,
     readonly index: number,
-    { min, max }: BoundingBox,
+    localBox: Extent,
   ) {
     this.order = batch.orders?.[index] ?? 0;
-    for (let corner = 0; corner < 8; corner++) {
-      const x = corner & 1 ? max.x : min.x;
-      const y = corner & 2 ? max.y : min.y;
-      const z = corner & 4 ? max.z : min.z;
-      growBox(this.box, this.#row(0, x, y, z), this.#row(1, x, y, z), this.#row(2, x, y, z));
-    }
-    const { min: low, max: high } = this.box;
-    this.epsilon = PLANE_EPSILON * Math.max(-low.x, -low.y, -low.z, high.x, high.y, high.z);
+    for (let k = 0; k < MATRIX_SIZE; k++) matrix[4 * (k & 3) + (k >> 2)] = this.#at(k);
+    const { x, y, z, halfX, halfY, halfZ } = (this.box = localBox.transform(matrix, new Extent()));
+    this.epsilon = PLANE_EPSILON * Math.max(Math.abs(x) + halfX, Math.abs(y) + halfY, Math.abs(z) + halfZ);
+    this.left = x - halfX;
   }
 
   get opacity(): number {
@@ -76,6 +81,15 @@ function needsLayers(a: Candidate, b: Candidate): boolean {
   return !(isPlain && material === b.batch.material && a.equalsIn(b, MATRIX_SIZE, INSTANCE_SIZE));
 }
 
+/** Whether two boxes overlap along at least two axes, and at least touch along the third. */
+function mayShareArea(a: Extent, b: Extent, epsilon: number): boolean {
+  const y = a.halfY + b.halfY - Math.abs(a.y - b.y);
+  const z = a.halfZ + b.halfZ - Math.abs(a.z - b.z);
+  if (y < -epsilon || z < -epsilon) return false;
+  const x = a.halfX + b.halfX - Math.abs(a.x - b.x);
+  return Number(x > epsilon) + Number(y > epsilon) + Number(z > epsilon) >= 2;
+}
+
 function isTied(earlier: Candidate, later: Candidate, epsilon: number): boolean {
   // The face on which a solid rests points the other way, and cannot be seen unless the solid is translucent.
   const isSolid = later.faces.length > 1 && later.opacity === 1;
@@ -90,13 +104,13 @@ function isTied(earlier: Candidate, later: Candidate, epsilon: number): boolean 
 
 function candidatesOf(batch: Batch): Candidate[] {
   const corners = flatFacesOf(batch.primitive).faces.flatMap((face) => face.corners);
-  const box = boxOfPoints(corners);
+  const box = new Extent(boxOfPoints(corners));
   return Array.from({ length: corners.length > 0 ? batch.count : 0 }, (_, index) => new Candidate(batch, index, box));
 }
 
 /** Returns the instances of triangle batches that belong in a layer above 0, in order of submission. */
 export function findLayers(batches: readonly Batch[]): Candidate[] {
-  const candidates = batches.flatMap(candidatesOf).sort((a, b) => a.box.min.x - b.box.min.x);
+  const candidates = batches.flatMap(candidatesOf).sort((a, b) => a.left - b.left);
   const ties: { earlier: Candidate; later: Candidate }[] = [];
   let comparisons = 0;
   for (let i = 0; i < candidates.length && comparisons < MAX_COMPARISONS; i++) {
@@ -104,10 +118,9 @@ export function findLayers(batches: readonly Batch[]): Candidate[] {
     for (let j = i + 1; j < candidates.length; j++, comparisons++) {
       const b = candidates[j];
       const epsilon = a.epsilon + b.epsilon;
-      if (b.box.min.x > a.box.max.x + epsilon) break;
-      if (b.box.min.y > a.box.max.y + epsilon || a.box.min.y > b.box.max.y + epsilon) continue;
-      if (b.box.min.z > a.box.max.z + epsilon || a.box.min.z > b.box.max.z + epsilon || !needsLayers(a, b)) continue;
-      comparisons += 4 * a.faces.length * b.faces.length + 64;
+      if (b.left > a.box.x + a.box.halfX + epsilon) break;
+      if (!mayShareArea(a.box, b.box, epsilon) || !needsLayers(a, b)) continue;
+      comparisons += FACE_COST;
       const [earlier, later] = a.order < b.order ? [a, b] : [b, a];
       if (isTied(earlier, later, epsilon)) ties.push({ earlier, later });
     }

@@ -7,7 +7,12 @@ const BLACK = { r: 0, g: 0, b: 0 };
 const eyeAt = (frame) => ({ x: 14 * Math.sin(0.02 * frame), y: 3, z: 14 * Math.cos(0.02 * frame) });
 const positionOf = (i) => ({ x: 4 * Math.sin(i * i), y: 3 * Math.sin(i * i * 1.3), z: 4 * Math.sin(i * i * 1.7) });
 const colorOf = (i) => ({ r: (i % 3) / 2, g: (i % 5) / 4, b: 1 });
-const openView = (canvas) => new qd3d.View({ drawContext: new qd3d.CanvasDrawContext(canvas, { clearColor: BLACK }) });
+const openView = (canvas, options) =>
+  new qd3d.View({ drawContext: new qd3d.CanvasDrawContext(canvas, { clearColor: BLACK }), ...options });
+const openThree = (canvas) => ({
+  renderer: new THREE.WebGLRenderer({ canvas, antialias: true, preserveDrawingBuffer: true }),
+  camera: new THREE.PerspectiveCamera(45, 4 / 3, 0.1, 1000),
+});
 
 /** Translucent boxes that cross each other, under an orbiting camera. */
 function ours(canvas, { count }) {
@@ -29,8 +34,7 @@ function ours(canvas, { count }) {
 }
 
 function three(canvas, { count }) {
-  const renderer = new THREE.WebGLRenderer({ canvas, antialias: true, preserveDrawingBuffer: true });
-  const camera = new THREE.PerspectiveCamera(45, 4 / 3, 0.1, 1000);
+  const { renderer, camera } = openThree(canvas);
   const scene = new THREE.Scene().add(new THREE.AmbientLight(), new THREE.DirectionalLight());
   const geometry = new THREE.BoxGeometry();
   const materials = Array.from({ length: 15 }, (_, i) => {
@@ -56,6 +60,56 @@ function three(canvas, { count }) {
   };
 }
 
+const LAMP = { x: 2, y: 9, z: 1 };
+const SUN = { x: 3, y: 8, z: 4 };
+
+/** Balls over a floor, under a directional and a point light. The first ball moves, so the shadows are always redrawn. */
+function ourShadows(canvas, { shadows }) {
+  const lights = [
+    new qd3d.DirectionalLight({ direction: { x: -SUN.x, y: -SUN.y, z: -SUN.z }, castsShadows: true }),
+    new qd3d.PointLight({ location: LAMP, castsShadows: true }),
+    new qd3d.AmbientLight({ brightness: 0.2 }),
+  ];
+  const view = openView(canvas, { lights, shadows });
+  const ball = new qd3d.DisplayGroup([new qd3d.ScaleTransform({ x: 0.3, y: 0.3, z: 0.3 }), new qd3d.Ellipsoid({})]);
+  const moves = Array.from({ length: 200 }, (_, i) => new qd3d.TranslateTransform(positionOf(i)));
+  const floor = new qd3d.Polygon({
+    vertices: [
+      [-9, 9],
+      [9, 9],
+      [9, -9],
+      [-9, -9],
+    ].map(([x, z]) => ({ x, y: -4, z })),
+  });
+  const scene = new qd3d.DisplayGroup([floor, ...moves.map((move) => new qd3d.DisplayGroup([move, ball]))]);
+  view.camera = new qd3d.ViewAngleAspectCamera().lookAt(eyeAt(0));
+  return (frame) => {
+    moves[0].set({ x: Math.sin(0.1 * frame) });
+    view.render(scene);
+  };
+}
+
+function threeShadows(canvas, { shadows }) {
+  const { renderer, camera } = openThree(canvas);
+  renderer.shadowMap.enabled = shadows;
+  const [sun, lamp] = [new THREE.DirectionalLight(), new THREE.PointLight()];
+  sun.position.copy(SUN);
+  lamp.position.copy(LAMP);
+  const material = new THREE.MeshPhongMaterial();
+  const geometry = new THREE.SphereGeometry(0.3, 16, 8);
+  const balls = Array.from({ length: 200 }, () => new THREE.Mesh(geometry, material));
+  balls.forEach((ball, i) => ball.position.copy(positionOf(i)));
+  const floor = new THREE.Mesh(new THREE.PlaneGeometry(18, 18).rotateX(-Math.PI / 2).translate(0, -4, 0), material);
+  for (const object of [sun, lamp, floor, ...balls]) object.castShadow = object.receiveShadow = true;
+  const scene = new THREE.Scene().add(new THREE.AmbientLight(), sun, lamp, floor, ...balls);
+  camera.position.copy(eyeAt(0));
+  camera.lookAt(0, 0, 0);
+  return (frame) => {
+    balls[0].position.x = Math.sin(0.1 * frame);
+    renderer.render(scene, camera);
+  };
+}
+
 /** A new texture in every frame. */
 function texture(canvas, { side }) {
   const view = openView(canvas);
@@ -65,4 +119,4 @@ function texture(canvas, { side }) {
   return () => view.render([new qd3d.TextureShader({ texture: pixmap() }), box]);
 }
 
-offer({ ours, three, texture });
+offer({ ours, three, ourShadows, threeShadows, texture });

@@ -83,6 +83,17 @@ export function describeDepth(open) {
       expect(reds(picture)).toBe(reds(draw(decal(7, RED), new DepthStyle({ test: false }), decal(4, BLUE))));
     });
 
+    it('are ordered among the instances of one mesh', () => {
+      const square = card(6, 6);
+      const copy = (x, angle, color) => at(xyz(x, 0), turn('z', angle), new qd3d.AttributeSet(color), square);
+      const pairs = [-9, 9].flatMap((x) => [
+        copy(x, 0.7, RED),
+        at(xyz(0, 0), new qd3d.ScaleTransform(xyz(1, 2, 1)), copy(x, 0, BLUE)),
+      ]);
+      const picture = unlit().draw(turn('x', 0.6), turn('y', 0.3), ...pairs);
+      for (const x of [-10, -9, -8, 8, 9, 10]) expect(pixelAt(picture, x, Math.round(x / 6))).toEqual([0, 0, 255, 255]);
+    });
+
     it('take no more draw calls', () => {
       const { view, draw } = unlit();
       const square = card(4, 4);
