@@ -12,10 +12,11 @@ import { INSTANCE_OPACITY } from './instance.js';
 const SMALL_SCENE = 128;
 
 /**
- * A larger scene that keeps changing is searched only as often as a budget of instances allows, which grows by so many
+ * A larger scene is searched only as often as a budget of instances allows, which grows by so many
  * in each frame, up to a maximum. Higher numbers notice new ties sooner, but cost more time.
  */
 const BUDGET_PER_FRAME = 16;
+const BUDGET_PER_STILL_FRAME = 1024;
 const MAX_BUDGET = 16_384;
 
 const HASH_FACTORS = /* @__PURE__ */ Array.from({ length: INSTANCE_SIZE }, (_, k) => Math.sqrt(k + Math.PI));
@@ -27,22 +28,39 @@ function hashOf({ instances }: Batch, index: number): number {
   return hash;
 }
 
-function withLayers(batch: Batch, layers: ReadonlyMap<number, number>): Batch {
-  const { primitive, material, isClockwise, normalSign, count, orders } = batch;
-  const instances = batch.instances.slice(0, INSTANCE_SIZE * count);
-  for (let i = 0; i < count; i++)
-    instances[INSTANCE_SIZE * i + INSTANCE_OPACITY] += 2 * (layers.get(hashOf(batch, i)) ?? 0);
-  return { primitive, material, isClockwise, normalSign, count, orders, instances, revision: nextRevision() };
+/** A copy of a batch whose instances carry their layers. It follows the changes of its source. */
+class LayeredBatch {
+  /** The layer of each tied instance, by its hash. */
+  readonly layers = new Map<number, number>();
+  #copy: Batch | null = null;
+  #sourceRevision = 0;
+
+  update(source: Batch): Batch {
+    const { primitive, material, isClockwise, normalSign, count, changed } = source;
+    const previous = this.#copy;
+    if (previous && this.#sourceRevision === source.revision) return previous;
+    const isPartial = previous?.count === count && changed?.since === this.#sourceRevision;
+    const { start, end } = isPartial ? changed : { start: 0, end: count };
+    const instances = isPartial ? previous.instances : new Float32Array(INSTANCE_SIZE * count);
+    instances.set(source.instances.subarray(INSTANCE_SIZE * start, INSTANCE_SIZE * end), INSTANCE_SIZE * start);
+    for (let i = start; i < end; i++) {
+      instances[INSTANCE_SIZE * i + INSTANCE_OPACITY] += 2 * (this.layers.get(hashOf(source, i)) ?? 0);
+    }
+    this.#sourceRevision = source.revision;
+    const change = {
+      revision: nextRevision(),
+      changed: isPartial ? { since: previous.revision, start, end } : undefined,
+    };
+    return (this.#copy = { primitive, material, isClockwise, normalSign, count, instances, ...change });
+  }
 }
 
 export class CoplanarLayers {
-  /** For each batch with ties at the last search, the layer of each tied instance by its hash. */
-  #layers = new Map<Batch, Map<number, number>>();
+  /** The batches that had ties at the last search. */
+  readonly #layered = new Map<Batch, LayeredBatch>();
   #revisions: readonly number[] = [];
   #isSearchDue = false;
   #budget = MAX_BUDGET;
-  /** For each of those batches, a copy whose instances carry their layers. */
-  #layered = new Map<Batch, Batch>();
 
   /** Returns a pass's batches, with the layers in their instances. See `INSTANCE_SIZE`. */
   assign({ opaque, translucent }: DrawList): Pick<DrawList, 'opaque' | 'translucent'> {
@@ -50,26 +68,25 @@ export class CoplanarLayers {
       .concat(translucent)
       .filter(({ primitive, orders }) => orders && primitive.topology === 'triangles');
     const isChanged = !hasRevisions(surfaces, this.#revisions);
-    this.#budget = Math.min(this.#budget + BUDGET_PER_FRAME, MAX_BUDGET);
-    if (isChanged || this.#isSearchDue) {
-      const count = surfaces.reduce((sum, batch) => sum + batch.count, 0);
-      const cost = count > SMALL_SCENE ? count : 0;
-      this.#isSearchDue = isChanged && cost > 0 && Math.min(cost, MAX_BUDGET) > this.#budget;
-      if (!this.#isSearchDue) {
-        this.#budget = Math.max(this.#budget - cost, 0);
-        this.#search(count > 1 ? surfaces : []);
-      }
-      this.#revisions = revisionsOf(surfaces);
-      this.#layered = new Map([...this.#layers].map(([batch, layers]) => [batch, withLayers(batch, layers)]));
-    }
-    const layered = (batch: Batch): Batch => this.#layered.get(batch) ?? batch;
+    if (isChanged) this.#revisions = revisionsOf(surfaces);
+    this.#isSearchDue ||= isChanged;
+    this.#budget = Math.min(this.#budget + (isChanged ? BUDGET_PER_FRAME : BUDGET_PER_STILL_FRAME), MAX_BUDGET);
+    if (this.#isSearchDue) this.#searchIfAffordable(surfaces);
+    const layered = (batch: Batch): Batch => this.#layered.get(batch)?.update(batch) ?? batch;
     return { opaque: opaque.map(layered), translucent: translucent.map(layered) };
   }
 
-  #search(surfaces: readonly Batch[]): void {
-    this.#layers = new Map();
-    for (const { batch, index, layer } of findLayers(surfaces)) {
-      this.#layers.set(batch, (this.#layers.get(batch) ?? new Map<number, number>()).set(hashOf(batch, index), layer));
+  #searchIfAffordable(surfaces: readonly Batch[]): void {
+    const count = surfaces.reduce((sum, batch) => sum + batch.count, 0);
+    const cost = count > SMALL_SCENE ? Math.min(count, MAX_BUDGET) : 0;
+    if (cost > this.#budget) return;
+    this.#budget -= cost;
+    this.#isSearchDue = false;
+    this.#layered.clear();
+    for (const { batch, index, layer } of count > 1 ? findLayers(surfaces) : []) {
+      const layered = this.#layered.get(batch) ?? new LayeredBatch();
+      layered.layers.set(hashOf(batch, index), layer);
+      this.#layered.set(batch, layered);
     }
   }
 }

@@ -94,6 +94,28 @@ export function describeDepth(open) {
       for (const x of [-10, -9, -8, 8, 9, 10]) expect(pixelAt(picture, x, Math.round(x / 6))).toEqual([0, 0, 255, 255]);
     });
 
+    it('stay in order while another instance moves', () => {
+      const { draw } = unlit();
+      const [square, move] = [card(20, 20), new qd3d.TranslateTransform(xyz(0, 0))];
+      const copy = (color, ...transforms) => new DisplayGroup([...transforms, new qd3d.AttributeSet(color), square]);
+      const specks = times(6000, (i) =>
+        copy(GREEN, new qd3d.TranslateTransform(xyz(i / 400 - 11, 20, 0)), new qd3d.ScaleTransform(xyz(1e-4, 1e-4, 1))),
+      );
+      const scene = new DisplayGroup([
+        turn('y', 0.1),
+        copy(RED, turn('z', 0.5)),
+        copy(BLUE),
+        ...specks,
+        copy(GREEN, move),
+      ]);
+      for (let frame = 0; frame < 4; frame++) {
+        move.set(xyz(25, 20 - 12 * frame, 1));
+        const picture = draw(scene);
+        for (const x of [-6, 0, 6]) expect(pixelAt(picture, x, x)).toEqual([0, 0, 255, 255]);
+        expect(pixelAt(picture, 25, 20 - 12 * frame)).toEqual([0, 255, 0, 255]);
+      }
+    });
+
     it('take no more draw calls', () => {
       const { view, draw } = unlit();
       const square = card(4, 4);
