@@ -123,6 +123,16 @@ async function build(
   ]);
 }
 
+/** A recent clang wraps `int main(void)`, and exports both under one name, which is invalid. Renames the second. */
+function withOneEntryPoint(linked: Uint8Array): Uint8Array {
+  const bytes = Buffer.from(linked);
+  // A function's export is the length of its name, the name, and a zero.
+  const entry = Buffer.from([ENTRY_POINT.length, ...Buffer.from(ENTRY_POINT), 0]);
+  const second = bytes.indexOf(entry, bytes.indexOf(entry) + 1);
+  if (second >= 0) bytes.write('_', second + 1);
+  return bytes;
+}
+
 /** Checks a linked module, and adds the description of the calls that it imports. */
 function finish(linked: Uint8Array): Program {
   const module = new WebAssembly.Module(linked as Uint8Array<ArrayBuffer>);
@@ -172,7 +182,7 @@ export async function compile(paths: readonly string[], options: CompileOptions 
       toolbox,
       needsCxxLibrary ? ['-lc++', '-lc++abi'] : [],
     );
-    if (outputs) return finish(outputs[0]);
+    if (outputs) return finish(withOneEntryPoint(outputs[0]));
     const clashes = clashingNames(messages, headers).filter((name) => !renamed.has(name));
     if (clashes.length === 0) throw new Error(`the program has errors:\n${messages.trimEnd()}`);
     for (const name of clashes) renamed.add(name);
