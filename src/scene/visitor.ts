@@ -5,17 +5,21 @@ import type { AttributeChange, SettingsChange } from './styles/settings.js';
 import type { AnyGeometry, GeometryData, GeometryKind } from './geometry/geometry.js';
 import type { DisplayGroup } from './groups/display-group.js';
 
-/**
- * The operations that submissions perform on a traversal. Retained objects and immediate data call the same methods,
- * so the two modes share one code path. The view implements this interface.
- */
-export interface SceneVisitor {
+/** The operations that a transform performs on a traversal. */
+export interface TransformVisitor {
   /** Concatenates `matrix` with the current transform, so that `matrix` acts on geometry first. */
   transform(matrix: Matrix4): void;
   /** Concatenates a translation. It is faster than `transform` with the equivalent matrix. */
   translate(x: number, y: number, z: number): void;
   /** Sets the current transform to the identity. */
   resetTransform(): void;
+}
+
+/**
+ * The operations that submissions perform on a traversal. Retained objects and immediate data call the same methods,
+ * so the two modes share one code path. The view implements this interface.
+ */
+export interface SceneVisitor extends TransformVisitor {
   /** Applies a style or a shader. */
   changeSettings(change: SettingsChange): void;
   /** Applies an attribute set. */

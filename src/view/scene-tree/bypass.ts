@@ -1,6 +1,6 @@
 /**
- * When nearly every shape of a large tree changes in every frame, keeping the tree up to date costs more than walking
- * the objects directly, because it touches twice as much memory. Such a tree is bypassed for a while,
+ * When nearly every shape of a large tree is restyled in every frame, keeping the tree up to date costs more than
+ * walking the objects directly, because it touches twice as much memory. Such a tree is bypassed for a while,
  * unless picks or further passes share the cost of each update.
  */
 import { clamp } from '../../math/scalar.js';

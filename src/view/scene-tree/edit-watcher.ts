@@ -18,34 +18,38 @@ interface Watch {
 export class EditWatcher {
   /** The number of notifications so far. */
   notifications = 0;
-  readonly #watches = new Map<number, Watch>();
+  /**
+   * The watches by the ids of their objects. V8 stores dense integer keys as an array, so objects that are edited in
+   * about the order of their creation are found without the cache misses of a `Map`.
+   */
+  readonly #watches: Record<number, Watch> = {};
   /** The index of the first edit in the journal that has not been read. */
   #next = editJournal.count;
 
   watch(object: SharedObject, dependent: Dependent): void {
-    const watch = this.#watches.get(object.id);
-    if (!watch) this.#watches.set(object.id, { object, editIndex: object.editIndex, first: dependent, others: null });
+    const watch = this.#watches[object.id];
+    if (!watch) this.#watches[object.id] = { object, editIndex: object.editIndex, first: dependent, others: null };
     else if (watch.first !== dependent) (watch.others ??= new Set()).add(dependent);
   }
 
   unwatch(object: SharedObject, dependent: Dependent): void {
-    const watch = this.#watches.get(object.id);
+    const watch = this.#watches[object.id];
     if (!watch) return;
     if (watch.first === dependent) watch.first = null;
     else watch.others?.delete(dependent);
-    if (watch.first === null && !watch.others?.size) this.#watches.delete(object.id);
+    if (watch.first === null && !watch.others?.size) delete this.#watches[object.id];
   }
 
   /** Notifies the dependents of every object that has been edited since the last call. */
   poll(): void {
     const { count } = editJournal;
-    if (this.#watches.size > 0 && editJournal.reachesBackTo(this.#next)) {
+    if (editJournal.reachesBackTo(this.#next)) {
       for (let index = this.#next; index < count; index++) {
-        const watch = this.#watches.get(editJournal.idAt(index));
+        const watch = this.#watches[editJournal.idAt(index)];
         if (watch) this.#notify(watch);
       }
     } else {
-      for (const watch of this.#watches.values()) this.#notify(watch);
+      for (const watch of Object.values(this.#watches)) this.#notify(watch);
     }
     this.#next = count;
   }

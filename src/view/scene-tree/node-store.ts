@@ -6,8 +6,7 @@ import type { Matrix4 } from '../../base/types.js';
 import type { Extent } from '../extent.js';
 import type { ScaleBound } from '../lod/scale-bound.js';
 import { InstanceCache } from '../passes/draw/instance-cache.js';
-
-const MATRIX_SIZE = 16;
+import { TransformHierarchy } from './transform-hierarchy.js';
 
 /** The bounds of a node are the centre and the half-extents of its box, followed by these. */
 const RADIUS = 6;
@@ -16,25 +15,29 @@ const AXIS_KEY = 8;
 const LINE_WIDTH = 9;
 const BOUNDS_SIZE = 10;
 
-const scratch = /* @__PURE__ */ new Float64Array(MATRIX_SIZE);
+/**
+ * A sphere or a scale that changes by less than this fraction is kept as it is. It absorbs the rounding of a rigid
+ * motion, and is far below the allowance with which levels of detail are chosen.
+ */
+const SIZE_EPSILON = 1e-12;
 
-/** Holds the matrix and the world-space bounds of the node in each slot. */
+const isSameSize = (size: number, before: number): boolean =>
+  Math.abs(size - before) <= SIZE_EPSILON * Math.min(size, before);
+
+/** Holds the world-space bounds of the group or the shape in each slot. */
 export class NodeStore {
-  readonly instances = new InstanceCache();
-  #matrices = new Float64Array(8 * MATRIX_SIZE);
+  readonly transforms = new TransformHierarchy();
+  readonly instances = new InstanceCache(this.transforms);
   #bounds = new Float64Array(8 * BOUNDS_SIZE);
   #slotCount = 0;
   readonly #freeSlots: number[] = [];
 
-  /** Returns a slot whose matrix equals no other. */
   allocate(): number {
     const slot = this.#freeSlots.pop() ?? this.#slotCount++;
-    if (slot * MATRIX_SIZE === this.#matrices.length) {
-      const [matrices, bounds] = [this.#matrices, this.#bounds];
-      (this.#matrices = new Float64Array(2 * matrices.length)).set(matrices);
+    if (slot * BOUNDS_SIZE === this.#bounds.length) {
+      const bounds = this.#bounds;
       (this.#bounds = new Float64Array(2 * bounds.length)).set(bounds);
     }
-    this.#matrices[slot * MATRIX_SIZE] = NaN;
     this.instances.reset(slot);
     return slot;
   }
@@ -42,24 +45,6 @@ export class NodeStore {
   free(slot: number): void {
     this.instances.discard(slot);
     this.#freeSlots.push(slot);
-  }
-
-  /** Copies the matrix of a slot to `out`. Without that, the result is valid until the next call. */
-  getMatrix(slot: number, out: Matrix4 = scratch): Matrix4 {
-    const matrices = this.#matrices;
-    for (let i = 0, at = slot * MATRIX_SIZE; i < MATRIX_SIZE; i++) out[i] = matrices[at + i];
-    return out;
-  }
-
-  /** Stores a matrix, and returns whether it differs from the one before. */
-  setMatrix(slot: number, matrix: Matrix4): boolean {
-    const matrices = this.#matrices;
-    const at = slot * MATRIX_SIZE;
-    let i = 0;
-    while (i < MATRIX_SIZE && matrices[at + i] === matrix[i]) i++;
-    if (i === MATRIX_SIZE) return false;
-    for (; i < MATRIX_SIZE; i++) matrices[at + i] = matrix[i];
-    return true;
   }
 
   getExtent(slot: number, out: Extent): Extent {
@@ -91,12 +76,19 @@ export class NodeStore {
     bounds[at + LINE_WIDTH] = lineWidth;
   }
 
-  /** Stores the radius of a shape's bounding sphere, which has the centre of its box, and the scale of its matrix. */
-  setSphere(slot: number, radius: number, scale: ScaleBound): void {
+  /**
+   * Stores the radius of a shape's bounding sphere, which has the centre of its box, and the scale of its matrix.
+   * Returns whether they have changed.
+   */
+  setSphere(slot: number, radius: number, { squared, axisKey }: ScaleBound): boolean {
+    const bounds = this.#bounds;
     const at = slot * BOUNDS_SIZE;
-    this.#bounds[at + RADIUS] = radius;
-    this.#bounds[at + SQUARED_SCALE] = scale.squared;
-    this.#bounds[at + AXIS_KEY] = scale.axisKey;
+    const isSameScale = isSameSize(squared, bounds[at + SQUARED_SCALE]) && axisKey === bounds[at + AXIS_KEY];
+    if (isSameScale && isSameSize(radius, bounds[at + RADIUS])) return false;
+    bounds[at + RADIUS] = radius;
+    bounds[at + SQUARED_SCALE] = squared;
+    bounds[at + AXIS_KEY] = axisKey;
+    return true;
   }
 
   /** Sets `out` to the box around a shape's bounding sphere under a rigid transform, and `scale` to its scale. */

@@ -1,6 +1,6 @@
 /**
- * The nodes of a scene tree. A node stands for one occurrence of a group or a geometry, so an object that two groups
- * share has two nodes, each with the state and the world-space box that it has there.
+ * The nodes of a scene tree. A node stands for one occurrence of a group, a geometry or a transform, so an object
+ * that two groups share has two nodes, each with the state and the world-space box that it has there.
  */
 import { isAffine, linearDeterminant } from '../../math/matrix.js';
 import type { Matrix4 } from '../../base/types.js';
@@ -8,6 +8,7 @@ import type { AnyGeometry } from '../../scene/geometry/geometry.js';
 import type { DisplayGroup } from '../../scene/groups/display-group.js';
 import type { SharedObject } from '../../scene/object.js';
 import type { AttributeSet } from '../../scene/shading/attributes.js';
+import type { TransformVisitor } from '../../scene/visitor.js';
 import type { CachedShape } from '../cache/cached-shape.js';
 import { Extent } from '../extent.js';
 import { ScaleBound } from '../lod/scale-bound.js';
@@ -15,6 +16,7 @@ import type { State } from '../traversal/state.js';
 import type { Dependent } from './edit-watcher.js';
 import type { NodeStore } from './node-store.js';
 import { StoredState } from './stored-state.js';
+import type { Leaf, TransformHierarchy } from './transform-hierarchy.js';
 
 const UNBOUNDED = /* @__PURE__ */ Object.assign(new Extent(), { halfX: Infinity, halfY: Infinity, halfZ: Infinity });
 const scratchExtent = /* @__PURE__ */ new Extent();
@@ -30,6 +32,8 @@ export class PendingNodes {
   readonly editedShapes: ShapeNode[] = [];
   /** The shapes that have changed in any way since the tree was last drawn. */
   readonly changedShapes: ShapeNode[] = [];
+  /** The number of times that `changedShapes` has been emptied. */
+  generation = 0;
 
   addStale(node: GroupNode): void {
     const { depth } = node;
@@ -40,13 +44,16 @@ export class PendingNodes {
 
   /** Empties `changedShapes`. */
   forgetChanges(): void {
-    for (const node of this.changedShapes) node.isChanged = false;
+    this.generation++;
     this.changedShapes.length = 0;
   }
 }
 
-/** The fields that both kinds of node have. The world-space box of a node's shapes is in its slot of the store. */
+/** The fields that the nodes of groups and shapes have. */
 interface Node extends StoredState, Dependent {
+  /** The slot of the store that has the world-space box of the node's shapes. */
+  readonly slot: number;
+  readonly pending: PendingNodes;
   readonly parent: GroupNode | null;
   /** The index of the node's object among the traversed members of its parent. */
   index: number;
@@ -56,15 +63,18 @@ interface Node extends StoredState, Dependent {
 }
 
 /** An occurrence of a geometry, with the state in which it is submitted, before its own attributes apply. */
-export class ShapeNode extends StoredState implements Node {
+export class ShapeNode extends StoredState implements Node, Leaf {
+  readonly slot: number;
+  readonly pending: PendingNodes;
   /** The geometry's shape, or `null` if no pass has needed it since it was edited. */
   shape: CachedShape | null = null;
   /** Twice the `ScaleBound.axisKey` of the matrix, plus 1 if it mirrors. With another, it needs other batches. */
   matrixKey = 0;
   enclosing: GroupNode | null = null;
-  /** Whether the node is among the `editedShapes`, and among the `changedShapes`. */
+  /** The last generation of the `changedShapes` that the node was among. */
+  changedIn = -1;
+  /** Whether the node is among the `editedShapes`. */
   isEdited = false;
-  isChanged = false;
   /** The geometry's attribute set, as the view watches it. */
   attributes: AttributeSet | null = null;
   index = 0;
@@ -74,32 +84,39 @@ export class ShapeNode extends StoredState implements Node {
 
   constructor(object: AnyGeometry, parent: GroupNode, like: State) {
     super(parent.store, like);
+    this.slot = parent.store.allocate();
+    this.pending = parent.pending;
     this.object = object;
     this.parent = parent;
   }
 
   onEdit(object: SharedObject): void {
-    if (!this.isEdited) this.parent.pending.editedShapes.push(this);
+    if (!this.isEdited) this.pending.editedShapes.push(this);
     this.isEdited = true;
     this.#invalidateInstances();
     if (object === this.object) this.setShape(null);
     this.#noteChange();
   }
 
-  setState(state: State): void {
-    const isMoved = this.store.setMatrix(this.slot, state.matrix);
-    const isRestyled = this.saveStyle(state);
-    if (isRestyled) this.#invalidateInstances();
-    if (!isMoved && !isRestyled) return;
-    this.#measure(state.matrix);
+  onMove(world: Matrix4): void {
+    this.#measure(world);
     this.#noteChange();
+  }
+
+  setState(state: State, transform: number): void {
+    if (!this.save(state, transform)) return;
+    const { store, slot } = this;
+    store.instances.transforms[slot] = transform;
+    this.#invalidateInstances();
+    // If this matrix is out of date, the hierarchy moves the shape again when it is updated.
+    this.onMove(store.transforms.getWorld(transform));
   }
 
   setShape(shape: CachedShape | null): void {
     if (shape === this.shape) return;
     this.shape = shape;
     this.#invalidateInstances();
-    this.#measure(this.matrix);
+    this.#measure(this.store.transforms.getWorld(this.transform));
   }
 
   #invalidateInstances(): void {
@@ -108,8 +125,9 @@ export class ShapeNode extends StoredState implements Node {
 
   #noteChange(): void {
     this.store.instances.markMoved(this.slot);
-    if (!this.isChanged) this.parent.pending.changedShapes.push(this);
-    this.isChanged = true;
+    const { generation, changedShapes } = this.pending;
+    if (this.changedIn !== generation) changedShapes.push(this);
+    this.changedIn = generation;
   }
 
   #measure(matrix: Matrix4): void {
@@ -128,13 +146,47 @@ export class ShapeNode extends StoredState implements Node {
     const scale = scratchScale.measure(matrix);
     const radius = Math.sqrt(Math.min(scale.squared * shape.extent.squaredRadius, extent.squaredRadius));
     store.setExtent(slot, extent, this.renderState.settings.lineWidth);
-    store.setSphere(slot, radius, scale);
+    if (store.setSphere(slot, radius, scale)) store.instances.markResized(slot);
     const matrixKey = 2 * scale.axisKey + (linearDeterminant(matrix) < 0 ? 1 : 0);
     if (matrixKey !== this.matrixKey) this.#invalidateInstances();
     this.matrixKey = matrixKey;
     // Squaring overflows or underflows at extreme sizes, and the radius is then of no use.
     const isRadiusValid = radius > 0 || extent.halfX + extent.halfY + extent.halfZ === 0;
     return isRadiusValid && Number.isFinite(extent.x + extent.y + extent.z + radius);
+  }
+}
+
+/** An object whose role is `transform`. It concatenates at most one matrix, and may reset the transform before that. */
+export type AnyTransform = SharedObject & { submitTo(visitor: TransformVisitor): void };
+
+/** An occurrence of a transform. It keeps the local matrix in its slot of the hierarchy equal to the object's. */
+export class TransformNode implements Dependent, TransformVisitor {
+  readonly slot: number;
+  /** Whether the object replaces the current transform, rather than being concatenated with it. */
+  isAbsolute = false;
+
+  constructor(
+    readonly object: AnyTransform,
+    readonly hierarchy: TransformHierarchy,
+  ) {
+    this.slot = hierarchy.allocate();
+    this.onEdit();
+  }
+
+  onEdit(): void {
+    this.object.submitTo(this);
+  }
+
+  transform(matrix: Matrix4): void {
+    this.hierarchy.setLocal(this.slot, matrix);
+  }
+
+  translate(x: number, y: number, z: number): void {
+    this.hierarchy.setTranslation(this.slot, x, y, z);
+  }
+
+  resetTransform(): void {
+    this.isAbsolute = true;
   }
 }
 
@@ -172,10 +224,11 @@ export class Section extends StoredState implements Dependent {
 
 /** An occurrence of a display group, with the state on entry to it. */
 export class GroupNode extends Section implements Node {
+  readonly slot: number;
   readonly depth: number;
-  /** The traversed members, and the nodes of those that are groups or geometries. */
+  /** The traversed members, and the nodes of those that are groups, geometries or transforms. */
   members: readonly SharedObject[] = [];
-  children: readonly TreeNode[] = [];
+  children: readonly ChildNode[] = [];
   /** The section of the parent that submits this group. */
   parentSection: Section | null = null;
   /** For an inline group, the state that it leaves behind. Otherwise it is `null`. */
@@ -197,6 +250,7 @@ export class GroupNode extends Section implements Node {
     like: State,
   ) {
     super(store, like, null);
+    this.slot = store.allocate();
     this.depth = parent ? parent.depth + 1 : 0;
   }
 
@@ -216,5 +270,8 @@ export class GroupNode extends Section implements Node {
   }
 }
 
-/** Either kind of node. */
+/** The nodes that passes visit. */
 export type TreeNode = GroupNode | ShapeNode;
+
+/** Any kind of node. */
+export type ChildNode = TreeNode | TransformNode;

@@ -5,7 +5,8 @@ import type { TreeRecord } from '../passes/draw/tree-drawer.js';
 import type { State } from '../traversal/state.js';
 import { Bypass } from './bypass.js';
 import { NodeStore } from './node-store.js';
-import { GroupNode, PendingNodes, type TreeNode } from './nodes.js';
+import { GroupNode, PendingNodes, TransformNode, type TreeNode } from './nodes.js';
+import { ENTRY, type Leaf } from './transform-hierarchy.js';
 
 /** The fewest shapes for which a group gets a box. It is quicker to test the shapes of a smaller group one by one. */
 const MIN_BOUNDED_SHAPES = 4;
@@ -68,6 +69,7 @@ export class SceneTree {
   flatten(): void {
     const nodes: TreeNode[] = [];
     const counts: number[] = [];
+    const sequence: (number | Leaf)[] = [ENTRY];
     const open: OpenGroup[] = [];
     const enter = (node: GroupNode): void => {
       open.push({ node, next: 0, at: nodes.length, shapesBefore: this.shapeCount });
@@ -84,7 +86,10 @@ export class SceneTree {
       const child = top.next < node.children.length ? node.children[top.next++] : null;
       if (child instanceof GroupNode) {
         enter(child);
+      } else if (child instanceof TransformNode) {
+        sequence.push(child.slot);
       } else if (child) {
+        sequence.push(child);
         nodes.push(child);
         counts.push(0);
         this.shapeCount++;
@@ -100,6 +105,7 @@ export class SceneTree {
     this.descendantCounts = counts;
     this.slots = nodes.map(({ slot }) => slot);
     this.#linkToEnclosingGroups();
+    this.root.store.transforms.setSequence(sequence);
     this.record = null;
     this.root.pending.forgetChanges();
   }

@@ -1,13 +1,14 @@
-import type { ColorRGB, Matrix4 } from '../../base/types.js';
+import type { ColorRGB } from '../../base/types.js';
 import type { RenderState } from '../traversal/render-state.js';
 import type { State } from '../traversal/state.js';
 import type { NodeStore } from './node-store.js';
 
 const isSameColor = (a: ColorRGB, b: ColorRGB): boolean => a === b || (a.r === b.r && a.g === b.g && a.b === b.b);
 
-/** A copy of a traversal's state that lasts from one pass to the next. Its matrix is in a slot of a store. */
+/** A copy of a traversal's state that lasts from one pass to the next. Its matrix is in the store's hierarchy. */
 export class StoredState {
-  readonly slot: number;
+  /** The slot of the transform that is in force, or −1 until the state is first saved. */
+  transform = -1;
   renderState: RenderState;
   #diffuseColor: ColorRGB;
   #transparencyColor: ColorRGB;
@@ -18,28 +19,18 @@ export class StoredState {
     readonly store: NodeStore,
     like: State,
   ) {
-    this.slot = store.allocate();
     this.renderState = like.renderState;
     this.#diffuseColor = like.diffuseColor;
     this.#transparencyColor = like.transparencyColor;
   }
 
-  /** The local-to-world matrix. It is valid until that of another stored state is read. */
-  get matrix(): Matrix4 {
-    return this.store.getMatrix(this.slot);
-  }
-
-  /** Copies a state, and returns whether it differs from the one before. */
-  save(state: State): boolean {
-    const isMoved = this.store.setMatrix(this.slot, state.matrix);
-    return this.saveStyle(state) || isMoved;
-  }
-
-  /** Does the same for everything but the matrix. */
-  saveStyle({ diffuseColor, transparencyColor, pickID, renderState }: State): boolean {
+  /** Copies a state, with a transform in place of its matrix, and returns whether it differs from the one before. */
+  save({ diffuseColor, transparencyColor, pickID, renderState }: State, transform: number): boolean {
     const hasSameColors =
       isSameColor(diffuseColor, this.#diffuseColor) && isSameColor(transparencyColor, this.#transparencyColor);
-    if (hasSameColors && pickID === this.#pickID && renderState === this.renderState) return false;
+    const hasSameStyle = hasSameColors && pickID === this.#pickID && renderState === this.renderState;
+    if (hasSameStyle && transform === this.transform) return false;
+    this.transform = transform;
     this.#diffuseColor = diffuseColor;
     this.#transparencyColor = transparencyColor;
     this.#pickID = pickID;
@@ -49,7 +40,12 @@ export class StoredState {
 
   /** Overwrites `state` with this one, and returns it. */
   restore(state: State): State {
-    this.store.getMatrix(this.slot, state.replaceMatrix());
+    this.store.transforms.getWorld(this.transform, state.replaceMatrix());
+    return this.restoreStyle(state);
+  }
+
+  /** Does the same for everything but the matrix. */
+  restoreStyle(state: State): State {
     state.diffuseColor = this.#diffuseColor;
     state.transparencyColor = this.#transparencyColor;
     state.pickID = this.#pickID;

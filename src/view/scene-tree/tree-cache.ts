@@ -88,6 +88,7 @@ export class TreeCache {
       return null;
     }
     if (updater.rebuildCount !== rebuildCount) tree.flatten();
+    tree.root.store.transforms.update();
     tree.bypass.noteUpdate(updater.shapeCount - shapeCount, tree);
     return tree;
   }

@@ -1,5 +1,5 @@
 /** Brings the nodes of a scene tree up to date, by submitting again only the members that edits have affected. */
-import { Geometry, type AnyGeometry } from '../../scene/geometry/geometry.js';
+import { Geometry } from '../../scene/geometry/geometry.js';
 import { DisplayGroup } from '../../scene/groups/display-group.js';
 import type { SharedObject } from '../../scene/object.js';
 import { Pop, Push } from '../../scene/transforms/operators.js';
@@ -7,8 +7,9 @@ import type { ShapeCache } from '../cache/shape-cache.js';
 import type { State } from '../traversal/state.js';
 import { StateVisitor } from '../traversal/state-visitor.js';
 import { EditWatcher } from './edit-watcher.js';
-import { GroupNode, Section, ShapeNode, type TreeNode } from './nodes.js';
+import { GroupNode, Section, ShapeNode, TransformNode, type AnyTransform, type ChildNode } from './nodes.js';
 import { StoredState } from './stored-state.js';
+import { ENTRY, NO_PARENT } from './transform-hierarchy.js';
 
 /** The most members that the trees of a view may have in all. It bounds their memory, at about 300 bytes a member. */
 const MAX_MEMBERS = 2 ** 21;
@@ -22,8 +23,10 @@ const MAX_INLINE_DEPTH = 100;
 /** Thrown for a group that a tree cannot represent. The view then walks that group directly. */
 class NotCacheable extends Error {}
 
-const hasNode = (member: SharedObject): member is DisplayGroup | AnyGeometry =>
-  member instanceof DisplayGroup || member instanceof Geometry;
+const isTransform = (member: SharedObject): boolean => member.role === 'transform';
+
+const hasNode = (member: SharedObject): boolean =>
+  member instanceof DisplayGroup || member instanceof Geometry || isTransform(member);
 
 /** Updates the trees of one view, and keeps watch on the objects that they depend on. */
 export class TreeUpdater extends StateVisitor {
@@ -38,6 +41,9 @@ export class TreeUpdater extends StateVisitor {
   #section!: Section;
   #nextChild = 0;
   #inlineDepth = 0;
+  /** The slot of the transform in force, and those that pushes have saved. The stack's own matrices are not used. */
+  #transform = ENTRY;
+  readonly #savedTransforms: number[] = [];
 
   constructor(cache: ShapeCache, initial: State) {
     super(initial);
@@ -51,15 +57,16 @@ export class TreeUpdater extends StateVisitor {
 
   /**
    * Updates the tree under `root`, which is now submitted in `state`. Groups are taken in order of depth, so each is
-   * submitted at most once.
+   * submitted at most once. The world matrices are left to the tree's `TransformHierarchy`.
    *
    * @throws If the tree cannot be cached or a member fails. The tree must then be removed.
    */
   update(root: GroupNode, state: State): void {
     const { pending } = root;
-    if (root.save(state) || root.isEdited) root.markStale();
+    root.store.transforms.setLocal(ENTRY, state.matrix);
+    if (root.save(state, ENTRY) || root.isEdited) root.markStale();
     this.stack.restart(state);
-    this.#inlineDepth = 0;
+    this.#inlineDepth = this.#savedTransforms.length = 0;
     for (let depth = pending.minDepth; depth <= pending.maxDepth; depth++) {
       const level = pending.staleGroups[depth] as GroupNode[] | undefined;
       if (!level) continue;
@@ -73,12 +80,16 @@ export class TreeUpdater extends StateVisitor {
   }
 
   /** Stops watching the objects of a node and its descendants. */
-  remove(top: TreeNode): void {
+  remove(top: ChildNode): void {
     for (const nodes = [top]; nodes.length > 0;) {
-      const node = nodes.pop() as TreeNode;
+      const node = nodes.pop() as ChildNode;
+      this.watcher.unwatch(node.object, node);
+      if (node instanceof TransformNode) {
+        node.hierarchy.free(node.slot);
+        continue;
+      }
       node.isRemoved = true;
       node.store.free(node.slot);
-      this.watcher.unwatch(node.object, node);
       if (node instanceof ShapeNode) {
         this.#watchAttributes(node, null);
       } else {
@@ -90,7 +101,7 @@ export class TreeUpdater extends StateVisitor {
 
   retained(): void {
     this.shapeCount++;
-    (this.#section.owner.children[this.#nextChild++] as ShapeNode).setState(this.stack.top);
+    (this.#section.owner.children[this.#nextChild++] as ShapeNode).setState(this.stack.top, this.#transform);
   }
 
   group(): void {
@@ -98,7 +109,7 @@ export class TreeUpdater extends StateVisitor {
     const child = section.owner.children[this.#nextChild++] as GroupNode;
     const { top } = this.stack;
     child.parentSection = section;
-    if (child.save(top) || child.isEdited) child.markStale();
+    if (child.save(top, this.#transform) || child.isEdited) child.markStale();
     if (!child.object.state.isInline) return;
     if (++this.#inlineDepth > MAX_INLINE_DEPTH) throw new NotCacheable();
     const nextChild = this.#nextChild;
@@ -106,11 +117,33 @@ export class TreeUpdater extends StateVisitor {
     this.#inlineDepth--;
     this.#section = section;
     this.#nextChild = nextChild;
-    (child.exitState as StoredState).restore(top);
+    this.#restore(child.exitState as StoredState);
   }
 
   immediate(): void {
     throw new NotCacheable();
+  }
+
+  override push(): void {
+    super.push();
+    this.#savedTransforms.push(this.#transform);
+  }
+
+  override pop(): void {
+    super.pop();
+    this.#transform = this.#savedTransforms.pop() as number;
+  }
+
+  #restore(state: StoredState): void {
+    state.restoreStyle(this.stack.top);
+    this.#transform = state.transform;
+  }
+
+  /** Makes the next child, which is a transform, depend on the one in force. */
+  #linkTransform(): void {
+    const { hierarchy, slot, isAbsolute } = this.#section.owner.children[this.#nextChild++] as TransformNode;
+    hierarchy.setParent(slot, isAbsolute ? NO_PARENT : this.#transform);
+    this.#transform = slot;
   }
 
   #updateGroup(node: GroupNode): void {
@@ -127,14 +160,17 @@ export class TreeUpdater extends StateVisitor {
     const { owner, next, start, end } = section;
     const { members } = owner;
     const scope = stack.openScope();
-    section.restore(stack.top);
+    this.#restore(section);
     this.#section = section;
     this.#nextChild = section.firstChild;
-    for (let i = start; i < end; i++) members[i].submitTo(this);
+    for (let i = start; i < end; i++) {
+      if (isTransform(members[i])) this.#linkTransform();
+      else members[i].submitTo(this);
+    }
     section.isStale = false;
     const following = next ?? owner.exitState;
     if (following !== null && stack.hasUnmatchedPush) throw new NotCacheable();
-    if (following?.save(stack.top) && next !== null) next.isStale = true;
+    if (following?.save(stack.top, this.#transform) && next !== null) next.isStale = true;
     stack.closeScope(scope);
   }
 
@@ -176,7 +212,7 @@ export class TreeUpdater extends StateVisitor {
     }
   }
 
-  /** Gives each subgroup and geometry of a group a node, and keeps the nodes of those that it had before. */
+  /** Gives each subgroup, geometry and transform of a group a node, and keeps the nodes of those that it had before. */
   #matchChildren(node: GroupNode): void {
     const { members, children: old } = node;
     const objects = members.filter(hasNode);
@@ -186,7 +222,7 @@ export class TreeUpdater extends StateVisitor {
     while (head < shared && old[head].object === objects[head]) head++;
     let tail = 0;
     while (head + tail < shared && old[old.length - 1 - tail].object === objects[objects.length - 1 - tail]) tail++;
-    const spare = new Map<SharedObject, TreeNode[]>();
+    const spare = new Map<SharedObject, ChildNode[]>();
     for (const child of old.slice(head, old.length - tail).reverse()) {
       if (!spare.get(child.object)?.push(child)) spare.set(child.object, [child]);
     }
@@ -202,13 +238,21 @@ export class TreeUpdater extends StateVisitor {
     node.children = children;
     for (const unused of spare.values()) for (const child of unused) this.remove(child);
     for (let i = 0, next = 0; next < children.length; i++) {
-      if (members[i] === children[next].object) children[next++].index = i;
+      const child = children[next];
+      if (members[i] !== child.object) continue;
+      if (!(child instanceof TransformNode)) child.index = i;
+      next++;
     }
   }
 
-  #createNode(object: DisplayGroup | AnyGeometry, parent: GroupNode): TreeNode {
+  #createNode(object: SharedObject, parent: GroupNode): ChildNode {
     const { top } = this.stack;
     if (object instanceof DisplayGroup) return new GroupNode(object, parent, parent.pending, parent.store, top);
+    if (!(object instanceof Geometry)) {
+      const node = new TransformNode(object as AnyTransform, parent.store.transforms);
+      this.watcher.watch(object, node);
+      return node;
+    }
     const node = new ShapeNode(object, parent, top);
     this.watcher.watch(object, node);
     this.#watchAttributes(node, object.attributes);
@@ -232,9 +276,7 @@ export class TreeUpdater extends StateVisitor {
       for (let i = section.start; i < section.end; i++) {
         if (!hasNode(members[i])) this.watcher.unwatch(members[i], section);
       }
-      if (section !== node) node.store.free(section.slot);
     }
-    if (node.exitState) node.store.free(node.exitState.slot);
     node.next = node.exitState = null;
     node.end = 0;
   }

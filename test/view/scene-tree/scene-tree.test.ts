@@ -41,6 +41,18 @@ describe('an edit', () => {
     expect(recorder.instances[100].vertices[0]).toEqual(point(0, 1, -10));
   });
 
+  it('of a transform moves what depends on it, and submits nothing else', () => {
+    const turn = new qd3d.RotateTransform({ axis: 'z', radians: 0 });
+    const scene = new DisplayGroup([new DisplayGroup([turn, row(10).group]), row(10).group]);
+    const { view, recorder } = warmedUp(scene);
+    const submissions = countSubmissions();
+    turn.set({ radians: Math.PI / 2 });
+    view.render(scene);
+    expect(submissions).toHaveLength(0);
+    expect(recorder.batches[0].changed).toMatchObject({ start: 0, end: 10 });
+    expect(recorder.instances[5].vertices[0].y).toBeCloseTo(0.5);
+  });
+
   it('of a colour rewrites one instance, and visits no other shape', () => {
     const paint = new qd3d.AttributeSet({ diffuseColor: rgb(1, 0, 0) });
     const { group } = row(1100);
@@ -162,12 +174,15 @@ describe('a group that is out of sight', () => {
   });
 });
 
-it('follows a large scene in which nearly everything moves, and caches it again when it calms down', () => {
+it('follows a large scene in which nearly everything changes colour, and caches it again when it calms down', () => {
   const { moves, group } = row(1100);
+  const paint = new qd3d.AttributeSet();
+  group.insert(paint, { before: group.first });
   const scene = new DisplayGroup([group, new DisplayGroup([right(50), row(20).group])]);
   const { view, recorder } = warmedUp(scene);
   const lastY = () => recorder.batches[0].instances[16 * 1099 + 7];
   for (let frame = 1; frame <= 8; frame++) {
+    paint.set({ diffuseColor: rgb(frame / 8, 0, 0) });
     moves.forEach((move) => move.setData(point(0, frame / 8)));
     view.render(scene);
     expect(lastY()).toBe(frame / 8);

@@ -28,9 +28,8 @@ export class Batches {
   pass = 0;
   /** The rank of the next instance in the order of submission. */
   nextOrder = 0;
-  /** The origin of the instances, and a number that changes with it. */
+  /** The origin of the instances. */
   origin: Point3D = { x: 0, y: 0, z: 0 };
-  originRevision = 0;
   /** If this is set, `add` asks it for the slot to write to, in place of `nextSlot`. With −1 it writes nothing. */
   chooseSlot: ((batch: MutableBatch) => number) | null = null;
   readonly #cache: ShapeCache;
@@ -49,7 +48,7 @@ export class Batches {
     this.#sweep();
     [this.#previous, this.active] = [this.active, this.#previous];
     for (const batch of this.#previous) batch.count = 0;
-    if (distance(origin, this.origin) !== 0) this.originRevision++;
+    if (distance(origin, this.origin) !== 0) for (const batch of this.#previous) batch.stamps.fill(0);
     this.origin = origin;
     this.chooseSlot = null;
     this.nextOrder = 0;

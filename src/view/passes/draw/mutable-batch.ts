@@ -98,10 +98,8 @@ export class MutableBatch implements Batch {
     if (slot >= this.#dirtyEnd) this.#dirtyEnd = slot + 1;
   }
 
-  /** Copies a cached instance, which starts at `offset` in `values`, to a slot. */
-  copy(slot: number, values: Float32Array, offset: number, stamp: number): void {
-    const { instances } = this;
-    for (let i = 0; i < INSTANCE_SIZE; i++) instances[INSTANCE_SIZE * slot + i] = values[offset + i];
+  /** Records that a cached instance with this stamp has been written to a slot. */
+  markWritten(slot: number, stamp: number): void {
     this.stamps[slot] = stamp;
     if (slot < this.#dirtyStart) this.#dirtyStart = slot;
     if (slot >= this.#dirtyEnd) this.#dirtyEnd = slot + 1;

@@ -10,7 +10,7 @@ const UNKNOWN = -1;
 export const OUTSIDE = -2;
 
 /**
- * When the camera moves, a shape is tested with its sphere enlarged by this many pixels, and needs no further test
+ * When the camera or a shape moves, the shape is tested with its sphere enlarged by this many pixels, and needs no further test
  * until it has drifted that far. A larger margin lasts for more frames, but fewer shapes pass the test with it.
  */
 const DRIFT_MARGIN = 12;
@@ -35,25 +35,23 @@ export class ShapeClassifier {
     const { instances } = store;
     const box = this.box;
     store.getSphere(slot, options.projection.worldToView, box, this.#scale);
-    const hasOnlyPoseChanged = instances.cameraRevisions[slot] >= lensRevision;
-    if (hasOnlyPoseChanged && instances.isInSafeCube(slot, box)) return instances.levels[slot];
-    return this.#classifyAfresh(store, slot, hasOnlyPoseChanged);
+    return instances.isInSafeCube(slot, box, lensRevision) ? instances.levels[slot] : this.#classifyAfresh(store, slot);
   }
 
-  #classifyAfresh(store: NodeStore, slot: number, triesMargin: boolean): number {
-    const { isPerspective, pixelsPerUnit } = this.#builder.options.projection;
+  #classifyAfresh(store: NodeStore, slot: number): number {
+    const { options, lensRevision } = this.#builder;
+    const { isPerspective, pixelsPerUnit } = options.projection;
     const { instances } = store;
     const box = this.box;
-    if (triesMargin && instances.firsts[slot] !== NONE) {
+    if (instances.levels[slot] >= 0) {
       const margin = (DRIFT_MARGIN * (isPerspective ? Math.abs(box.z) : 1)) / pixelsPerUnit;
       const radius = box.halfX;
       box.halfX = box.halfY = box.halfZ = radius + margin;
       const level = this.#classifyBox(store, slot);
       box.halfX = box.halfY = box.halfZ = radius;
-      if (level >= 0) instances.setSafeCube(slot, box, margin);
+      if (level === instances.levels[slot]) instances.setSafeCube(slot, box, margin, lensRevision);
       if (level !== UNKNOWN) return level;
     }
-    instances.setSafeCube(slot, box, 0);
     return this.#classifyBox(store, slot);
   }
 

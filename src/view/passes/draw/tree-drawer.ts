@@ -103,7 +103,7 @@ export class TreeDrawer {
       }
       this.#revalidate(store, slot);
       for (let i = firsts[slot]; i !== NONE; i = nexts[i]) {
-        store.instances.copyTo(i, handles[i].batch as MutableBatch, indices[i]);
+        store.instances.writeTo(slot, i, handles[i].batch as MutableBatch, indices[i], batches.origin);
       }
     }
     for (const { handle, end } of record.runs) batches.extend(handle.batch as MutableBatch, end);
@@ -171,25 +171,17 @@ export class TreeDrawer {
     this.#revalidate(store, slot);
     for (let i = first; i !== NONE; i = nexts[i]) {
       const batch = handles[i].batch as MutableBatch;
-      instances.copyTo(i, batch, batches.nextSlot(batch));
+      instances.writeTo(slot, i, batch, batches.nextSlot(batch), batches.origin);
       this.#noteRun(batch);
     }
     instances.walks[slot] = this.#walk;
     return true;
   }
 
-  /** Updates the instances of the shape that was last classified for its matrix, the origin and the camera. */
+  /** Records that the instances of the shape that was last classified suit the camera. */
   #revalidate(store: NodeStore, slot: number): void {
-    const builder = this.#builder;
-    const { origin, originRevision } = builder.batches;
-    const { instances } = store;
-    builder.includeDepths(this.#classifier.box);
-    instances.cameraRevisions[slot] = builder.cameraRevision;
-    if (instances.originRevisions[slot] === originRevision) return;
-    instances.originRevisions[slot] = originRevision;
-    for (let i = instances.firsts[slot]; i !== NONE; i = instances.nexts[i]) {
-      instances.move(i, instances.handles[i].batch as MutableBatch, store.getMatrix(slot), origin);
-    }
+    this.#builder.includeDepths(this.#classifier.box);
+    store.instances.cameraRevisions[slot] = this.#builder.cameraRevision;
   }
 
   /** Sends a shape through the builder, and adds the resulting instances to their batches. */
@@ -251,7 +243,6 @@ export class TreeDrawer {
     }
     instances.levels[slot] = this.#classifier.classify(store, slot);
     instances.cameraRevisions[slot] = builder.cameraRevision;
-    instances.originRevisions[slot] = builder.batches.originRevision;
   }
 
   /** Starts a run with the last instance of a batch, unless this walk has one there already. */
