@@ -39,7 +39,7 @@ const FRAGMENT_MAIN = {
     const vec3 BYTE_VALUES = vec3(65536.0, 256.0, 1.0);
 
     // The depths that two programs compute for a fragment differ by less than this.
-    const float DEPTH_EPSILON = 4.0;
+    const float SLAB_EPSILON = 4.0;
 
     float readDepth(highp sampler2D layer, float fixedDepth) {
       vec3 bytes = floor(255.0 * texture2D(layer, (gl_FragCoord.xy - layerRectangle.xy) / layerRectangle.zw).rgb + 0.5);
@@ -48,8 +48,8 @@ const FRAGMENT_MAIN = {
 
     // Returns the depth at which the slab of one layer ends and that of the next begins.
     float boundary(float nearer, float farther) {
-      if (nearer < 0.0) return farther - DEPTH_EPSILON;
-      return farther == float(NO_LAYER) ? nearer + DEPTH_EPSILON : (nearer + farther) / 2.0;
+      if (nearer < 0.0) return farther - SLAB_EPSILON;
+      return farther == float(NO_LAYER) ? nearer + SLAB_EPSILON : (nearer + farther) / 2.0;
     }
 
     void main() {
