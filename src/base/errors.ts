@@ -37,7 +37,11 @@ export type ErrorCode =
  * The only type of error that the library throws. Its message names the field, the value and the rule.
  *
  * @example
- * try { curve.setKnot(5, -1); } catch (error) { if (error instanceof QD3DError) console.log(error.code); }
+ * try {
+ *   curve.pointAt(2);
+ * } catch (error) {
+ *   if (error instanceof QD3DError) console.log(error.code); // 'outside-domain'
+ * }
  * @category Errors and warnings
  */
 export class QD3DError extends Error {

@@ -6,7 +6,7 @@ import type { Point3D, PointInput } from '../base/types.js';
  * Returns a point or a vector as an array that gl-matrix takes for a `vec3`, in double precision.
  *
  * @example
- * const gap = vec3.distance(toVec3(hit.point), target);
+ * const gap = vec3.distance(toVec3(hit.point), [0, 1, 0]);
  * @category Helpers
  */
 export function toVec3(point: PointInput): [x: number, y: number, z: number] {

@@ -38,8 +38,8 @@ interface Drag {
  *
  * @example
  * new DragControl(view, canvas, {
- *   points: () => curve.shape.controlPoints.map(toEuclidean),
- *   onDrag: (index, position) => view.render(curve.setControlPoint(index, toHomogeneous(position))),
+ *   points: () => nurbCurve.shape.controlPoints.map(toEuclidean),
+ *   onDrag: (index, position) => view.render(nurbCurve.setControlPoint(index, toHomogeneous(position))),
  * });
  * @category Controls
  */

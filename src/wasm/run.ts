@@ -75,7 +75,7 @@ function flushOutput(exports: Exports): void {
  * browser that cannot suspend WebAssembly. `invalid-file`, if the bytes are not a program.
  * @example
  * const bytes = await (await fetch('spinner.wasm')).arrayBuffer();
- * const { status } = await runProgram(bytes, { canvas, files: { 'engine.3dmf': model } });
+ * const { status } = await runProgram(bytes, { canvas, files: { 'engine.3dmf': modelBytes } });
  * @category Programs
  */
 export async function runProgram(

@@ -147,7 +147,7 @@ function base64(bytes: Uint8Array): string {
  *   also hold cameras, lights and view hints.
  * @throws If the tolerance cannot be met, a number is beyond single precision, or the file would exceed a limit.
  * @example
- * const bytes = await writeGLB(read3DMF(file).objects, { tolerance: 0.01 });
+ * const glb = await writeGLB(read3DMF(bytes).objects, { tolerance: 0.01 });
  * @category glTF, STL and PNG
  */
 export async function writeGLB(objects: Content<View>, options: GLTFOptions = {}): Promise<Uint8Array<ArrayBuffer>> {

@@ -45,7 +45,7 @@ export class CanvasDrawContext extends DrawContext {
   readonly #pixelRatio: number | undefined;
   readonly #target: CanvasTarget;
 
-  /** Creates a context that draws on `canvas`, which must not have a 2D context. */
+  /** Creates a context that draws on a canvas element or an `OffscreenCanvas`. */
   constructor(canvas: HTMLCanvasElement | OffscreenCanvas, options: CanvasDrawContextOptions = {}) {
     super(options, ['pixelRatio', 'maxTileSize']);
     if (typeof canvas?.getContext !== 'function') {

@@ -146,7 +146,7 @@ function parseTextureShader(data: TextureShaderData): Required<TextureShaderData
  * the `surfaceShader` of an attribute set.
  *
  * @example
- * group.add(new TextureShader({ texture: PixmapTexture.fromImage(image) }), surface);
+ * group.add(new TextureShader({ texture: PixmapTexture.fromImage(image) }), new Box());
  * @category Attributes and textures
  */
 export class TextureShader extends DataObject<Required<TextureShaderData>, TextureShaderData> {

@@ -1,0 +1,51 @@
+// A typedoc plugin. It requires a `@category` on every export, and makes the exceptions for `qd3d/q3`, which Apple's
+// manual documents: its exports take their category from their folder, and its members need no summary.
+import { Application, Comment, CommentTag, Converter, ReflectionKind } from 'typedoc';
+
+const PORT_MODULE = 'qd3d/q3';
+
+/** The category of each folder in `src/q3`. */
+const PORT_CATEGORIES = {
+  core: 'Objects and errors',
+  scene: 'Scene',
+  geometry: 'Geometries',
+  view: 'Views',
+  picks: 'Picking',
+  files: 'Files',
+  math: 'Mathematics',
+  custom: 'Custom elements',
+  extensions: 'Extensions',
+  types: 'Types',
+  constants: 'Constants',
+};
+
+function categorizeByFolder(reflection) {
+  const path = reflection.project.getSymbolIdFromReflection(reflection)?.packagePath ?? '';
+  const text = PORT_CATEGORIES[/^src\/q3\/(\w+)\//.exec(path)?.[1]];
+  if (text === undefined) return;
+  const documented = reflection.signatures?.[0] ?? reflection;
+  (documented.comment ??= new Comment()).blockTags.push(new CommentTag('@category', [{ kind: 'text', text }]));
+}
+
+export function load(app) {
+  const { converter, logger, options } = app;
+  converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
+    project.getChildByName([PORT_MODULE]).children.forEach(categorizeByFolder);
+  });
+
+  app.on(Application.EVENT_VALIDATE_PROJECT, (project) => {
+    for (const module of project.getChildrenByKind(ReflectionKind.Module)) {
+      const others = module.categories?.find(({ title }) => title === options.getValue('defaultCategory'));
+      for (const child of (module.categories ? others?.children : module.children) ?? []) {
+        logger.validationWarning(`${child.getFriendlyFullName()} has no @category`);
+      }
+    }
+  });
+
+  // Typedoc can exempt a package or a single name from `notDocumented`, but not a module.
+  const warn = logger.validationWarning.bind(logger);
+  logger.validationWarning = (message, ...rest) => {
+    const isExempt = message.startsWith(`${PORT_MODULE}.`) && message.endsWith('does not have any documentation');
+    if (!isExempt) warn(message, ...rest);
+  };
+}
