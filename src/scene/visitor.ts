@@ -38,7 +38,11 @@ export interface SceneVisitor extends TransformVisitor {
   group(group: DisplayGroup): void;
 }
 
-/** The destination of immediate-mode submissions. `View` implements it. */
+/**
+ * The destination of immediate-mode submissions. `View` implements it.
+ *
+ * @category Views
+ */
 export interface SubmitTarget {
   /** Whether the loop in progress has been cancelled, so that submissions are ignored. */
   readonly isCancelled: boolean;

@@ -8,7 +8,11 @@ import { cloneData } from '../scene/plain-data.js';
 import type { WindowSize } from './draw-list.js';
 import type { Renderer } from './renderer.js';
 
-/** The options that are common to all draw contexts. */
+/**
+ * The options that are common to all draw contexts.
+ *
+ * @category Draw contexts
+ */
 export interface DrawContextOptions {
   /**
    * The colour to which the pane is cleared before each frame; `a` is 1 if omitted. With `null` the pane is not
@@ -29,6 +33,8 @@ const NAME = 'DrawContext';
 /**
  * The target that a view draws to: a `CanvasDrawContext` or a `PixmapDrawContext`. To write a renderer of your own,
  * extend `CustomDrawContext`.
+ *
+ * @category Draw contexts
  */
 export abstract class DrawContext extends SharedObject {
   #clearColor: ColorARGB | null = { a: 1, r: 0.09, g: 0.1, b: 0.12 };
@@ -47,31 +53,34 @@ export abstract class DrawContext extends SharedObject {
     if (mask != null) this.mask = mask;
   }
 
-  /** See {@link DrawContextOptions.clearColor}. */
+  /** The colour to which the pane is cleared before each frame, or `null` if it is not. The default is dark grey. */
   get clearColor(): ColorARGB | null {
     return cloneData(this.#clearColor);
   }
 
+  /** Sets the colour, whose `a` is 1 if omitted. With `null`, each frame is drawn over what is there. */
   set clearColor(color: ColorRGB | ColorARGB | null) {
     this.#clearColor = color === null ? null : checkColorARGB(NAME, 'clearColor', color);
     this.edited();
   }
 
-  /** See {@link DrawContextOptions.pane}. */
+  /** The area to draw in, in window pixels with y down. The default, `null`, is the whole window. */
   get pane(): Area | null {
     return cloneData(this.#pane);
   }
 
+  /** Restricts drawing to an area, whose `max` must be beyond its `min`. `null` restores the whole window. */
   set pane(pane: Area | null) {
     this.#pane = pane === null ? null : checkPane(pane);
     this.edited();
   }
 
-  /** See {@link DrawContextOptions.mask}. Do not modify the returned bitmap; assign a new one. */
+  /** The bitmap of the pixels that may be changed, or by default `null`. Do not modify it; assign a new one. */
   get mask(): Readonly<Bitmap> | null {
     return this.#mask;
   }
 
+  /** Sets the mask to a copy of a bitmap, as {@link DrawContextOptions.mask} describes. `null` removes it. */
   set mask(mask: BitmapData | null) {
     this.#mask = mask === null ? null : copyBitmap(NAME, 'mask', mask);
     this.edited();

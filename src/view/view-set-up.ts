@@ -12,7 +12,11 @@ import type { RendererType, ViewOptions } from './view-options.js';
 const NAME = 'View';
 const OPTIONS = ['drawContext', 'camera', 'lights', 'shadows', 'rendererType', 'cacheBudget', 'meshingBudget', 'bare'];
 
-/** The properties of a {@link View} that are set between loops and read when a loop starts. */
+/**
+ * The properties of a {@link View} that are set between loops and read when a loop starts.
+ *
+ * @category Views
+ */
 export abstract class ViewSetUp extends SharedObject {
   #camera: AnyCamera | null = null;
   #lights: LightGroup | null = null;
@@ -43,6 +47,7 @@ export abstract class ViewSetUp extends SharedObject {
     return this.#camera;
   }
 
+  /** Looks through another camera from the next loop on. It is shared, so later edits to it show. */
   set camera(camera: AnyCamera | null) {
     if (camera !== null) checkInstance(NAME, 'camera', camera, Camera, 'a camera or null');
     this.#camera = camera;
@@ -53,6 +58,7 @@ export abstract class ViewSetUp extends SharedObject {
     return this.#lights;
   }
 
+  /** Replaces the lights from the next loop on. With `null` there are none. */
   set lights(lights: LightGroup | readonly AnyLight[] | null) {
     const group = Array.isArray(lights) ? new LightGroup(lights) : lights;
     this.#lights = group === null ? null : checkInstance(NAME, 'lights', group, LightGroup, 'a LightGroup or a list');
@@ -69,6 +75,7 @@ export abstract class ViewSetUp extends SharedObject {
     return this.#shadows;
   }
 
+  /** Turns shadows on or off, from the next frame on. */
   set shadows(drawsShadows: boolean) {
     this.#shadows = checkBoolean(NAME, 'shadows', drawsShadows);
   }
@@ -78,6 +85,7 @@ export abstract class ViewSetUp extends SharedObject {
     return this.#defaultAttributes;
   }
 
+  /** Shares the given set, or makes a new one from plain values. `null` gives an empty set. */
   set defaultAttributes(attributes: AttributesInput) {
     this.#defaultAttributes = toAttributeSet(NAME, attributes) ?? new AttributeSet();
   }
@@ -87,6 +95,7 @@ export abstract class ViewSetUp extends SharedObject {
     return this.#rendererType;
   }
 
+  /** Changes how surfaces are drawn, from the next frame on. */
   set rendererType(type: RendererType) {
     this.#rendererType = checkChoice(NAME, 'rendererType', type, ['interactive', 'wireframe', 'generic'] as const);
   }
@@ -96,6 +105,7 @@ export abstract class ViewSetUp extends SharedObject {
     return this.#cullsGroups;
   }
 
+  /** Turns the culling of whole groups on or off, from the next frame on. */
   set cullsGroups(culls: boolean) {
     this.#cullsGroups = checkBoolean(NAME, 'cullsGroups', culls);
   }
@@ -105,6 +115,7 @@ export abstract class ViewSetUp extends SharedObject {
     return this.#detailController;
   }
 
+  /** Attaches a controller. With `null`, subdivision styles are followed as they are. */
   set detailController(controller: DetailController | null) {
     if (controller !== null) {
       checkInstance(NAME, 'detailController', controller, DetailPolicy, 'a DetailController or null');
@@ -113,7 +124,8 @@ export abstract class ViewSetUp extends SharedObject {
   }
 
   /**
-   * See {@link ViewOptions.meshingBudget}.
+   * About how many milliseconds a frame may spend on meshing. The default, `null`, makes every frame complete. See
+   * {@link ViewOptions.meshingBudget}.
    *
    * @example
    * view.meshingBudget = 4;
@@ -126,16 +138,18 @@ export abstract class ViewSetUp extends SharedObject {
     return this.#meshingBudget;
   }
 
+  /** Sets the budget to 0 or more milliseconds. `null` and `Infinity` turn it off. */
   set meshingBudget(milliseconds: number | null) {
     const isOff = milliseconds === null || milliseconds === Infinity;
     this.#meshingBudget = isOff ? null : checkRange(NAME, 'meshingBudget', milliseconds, 0);
   }
 
-  /** See {@link ViewOptions.cacheBudget}. */
+  /** The maximum bytes of cached meshes, apart from those drawn in the last frame. The default is 256 MiB. */
   get cacheBudget(): number {
     return this.#cacheBudget;
   }
 
+  /** Sets the budget to 0 or more bytes. A smaller one saves memory, but more shapes are tessellated again. */
   set cacheBudget(bytes: number) {
     this.#cacheBudget = checkRange(NAME, 'cacheBudget', bytes, 0);
   }

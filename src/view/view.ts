@@ -52,6 +52,7 @@ const EMPTY_STATISTICS: FrameStatistics = {
  * do {
  *   view.submit(model);
  * } while (view.endRendering() === 'retraverse');
+ * @category Views
  */
 export class View extends ViewSetUp implements SubmitTarget {
   /** @internal */
@@ -67,6 +68,7 @@ export class View extends ViewSetUp implements SubmitTarget {
   #onIdle: ((view: View) => void) | null = null;
   #isDisposed = false;
 
+  /** Creates a view. Unless it is `bare`, it has a camera and lights, and needs only a draw context to render. */
   constructor(options: ViewOptions = {}) {
     super(options);
     this.#renderStates = new RenderStateCache(options.bare ? DEFAULT_SETTINGS : litSettings());
@@ -78,11 +80,12 @@ export class View extends ViewSetUp implements SubmitTarget {
     return 'View';
   }
 
-  /** The target to draw to. Changing it cancels a loop in progress and frees the view's GPU resources. */
+  /** The target to draw to, which rendering and window picks need. The default is `null`. */
   get drawContext(): DrawContext | null {
     return this.#drawContext;
   }
 
+  /** Draws to another target. This cancels a loop in progress, and frees the view's GPU resources. */
   set drawContext(context: DrawContext | null) {
     if (context === this.#drawContext) return;
     if (context !== null) checkInstance(NAME, 'drawContext', context, DrawContext, 'a draw context or null');
@@ -96,6 +99,7 @@ export class View extends ViewSetUp implements SubmitTarget {
     return this.#onIdle;
   }
 
+  /** Sets the callback. `null`, the default, removes it. */
   set onIdle(callback: ((view: View) => void) | null) {
     this.#onIdle = checkCallback(NAME, 'onIdle', callback);
   }
@@ -152,7 +156,13 @@ export class View extends ViewSetUp implements SubmitTarget {
     return this.endLoop('rendering');
   }
 
-  /** Draws one frame by running a complete rendering loop over `content`. */
+  /**
+   * Draws one frame by running a complete rendering loop over `content`.
+   *
+   * @example
+   * view.render([new AttributeSet({ diffuseColor }), model]); // Retained mode.
+   * view.render((view) => Torus.submit({ radius: 2 }, view)); // Immediate mode.
+   */
   render(content: Content<View>): ViewStatus {
     return this.run(content, 'rendering', () => this.startRendering());
   }
@@ -168,7 +178,13 @@ export class View extends ViewSetUp implements SubmitTarget {
     return this.endLoop('picking');
   }
 
-  /** Runs a complete picking loop over `content`, and returns the hits. */
+  /**
+   * Runs a complete picking loop over `content`, and returns the hits.
+   *
+   * @example
+   * const [hit] = view.pick(model, new WindowPointPick({ point: { x: 120, y: 80 } }));
+   * if (hit) console.log(hit.object, hit.point);
+   */
   pick(content: Content<View>, pick: AnyPick): readonly PickHit[] {
     this.run(content, 'picking', () => this.startPicking(pick));
     return pick.hits;
@@ -189,6 +205,10 @@ export class View extends ViewSetUp implements SubmitTarget {
   /**
    * Runs a complete bounds loop over `content`. Returns the exact bounding box, or the result of `query` if one is
    * given. The result is `null` if there are no shapes.
+   *
+   * @example
+   * const box = view.bounds(model);
+   * const sphere = view.bounds(model, new SphereBounds());
    */
   bounds(content: Content<View>): BoundingBox | null;
   bounds<Result>(content: Content<View>, query: BoundsQuery<Result>): Result | null;

@@ -24,7 +24,11 @@ const FIT_MARGIN = 0.04;
 /** An error message shows at most this many characters of a URL, since a data URL can be very long. */
 const MAX_SHOWN_URL_LENGTH = 200;
 
-/** The detail of a `pick` event. */
+/**
+ * The detail of a `pick` event.
+ *
+ * @category Viewer element
+ */
 export interface ViewerPick {
   /** The nearest hit at the point, or `null` if there is only background. */
   readonly hit: PickHit | null;
@@ -32,7 +36,11 @@ export interface ViewerPick {
   readonly point: Point2D;
 }
 
-/** The events of a {@link ViewerElement}. Only `pick` bubbles. */
+/**
+ * The events of a {@link ViewerElement}. Only `pick` bubbles.
+ *
+ * @category Viewer element
+ */
 export interface ViewerEventMap {
   /** More bytes of a download have arrived. */
   progress: ProgressEvent;
@@ -44,7 +52,11 @@ export interface ViewerEventMap {
   pick: CustomEvent<ViewerPick>;
 }
 
-/** The type of a viewer's `addEventListener` and `removeEventListener`, which know the types of its events. */
+/**
+ * The type of a viewer's `addEventListener` and `removeEventListener`, which know the types of its events.
+ *
+ * @category Viewer element
+ */
 export type ViewerListening = (<Type extends keyof ViewerEventMap>(
   type: Type,
   listener: (event: ViewerEventMap[Type]) => void,
@@ -72,6 +84,7 @@ const Base = globalThis.HTMLElement ?? (class {} as typeof HTMLElement);
  * @example
  * // <qd3d-viewer src="model.3dmf" alt="A teapot"></qd3d-viewer>
  * document.querySelector('qd3d-viewer')?.addEventListener('pick', ({ detail }) => console.log(detail.hit?.point));
+ * @category Viewer element
  */
 export class ViewerElement extends Base {
   /** @internal */
@@ -99,6 +112,7 @@ export class ViewerElement extends Base {
   /** Why the scene has failed to draw. It is not drawn again until that is asked for, since that may be slow. */
   #drawError: QD3DError | null = null;
 
+  /** Creates an empty viewer, as the tag and `document.createElement('qd3d-viewer')` do. */
   constructor() {
     super();
     // The page may have set `overlay` before the element was defined.
@@ -115,6 +129,7 @@ export class ViewerElement extends Base {
     return this.getAttribute('src') ?? '';
   }
 
+  /** Sets the `src` attribute, and so starts to load that file. */
   set src(address: string) {
     this.setAttribute('src', address);
   }
@@ -124,6 +139,7 @@ export class ViewerElement extends Base {
     return this.getAttribute('alt') ?? '';
   }
 
+  /** Sets the `alt` attribute. */
   set alt(text: string) {
     this.setAttribute('alt', text);
   }
@@ -133,6 +149,7 @@ export class ViewerElement extends Base {
     return this.hasAttribute('page-scroll');
   }
 
+  /** Adds or removes the `page-scroll` attribute, which is absent by default. */
   set pageScroll(isOn: boolean) {
     this.toggleAttribute('page-scroll', Boolean(isOn));
   }
@@ -170,6 +187,9 @@ export class ViewerElement extends Base {
    * Loads and shows a file. If that fails, the previous model stays, and an error message is shown over it.
    *
    * @returns The file, or `null` if there was an `error` event or if a later load or a removal cancelled this one.
+   * @example
+   * const opened = await viewer.load(file);
+   * console.log(opened?.warnings);
    */
   async load(source: ViewerSource): Promise<OpenedFile | null> {
     this.#stopLoading();

@@ -17,7 +17,11 @@ import type { Primitive } from './primitive.js';
 import type { Revolution } from './quadric/revolution.js';
 import type { GeometryType, LeafType } from '../leaf-type.js';
 
-/** The data that all geometries have in common. */
+/**
+ * The data that all geometries have in common.
+ *
+ * @category Geometry basics
+ */
 export interface GeometryData {
   /** Attributes for the whole geometry. */
   attributes?: AttributesInput;
@@ -179,6 +183,7 @@ function plainForm(value: unknown): object {
  * @typeParam Input - The data that it accepts.
  * @typeParam Shape - Its validated form.
  * @typeParam Data - The type that `getData` returns: `Input` with the defaults filled in.
+ * @category Geometry basics
  */
 export abstract class Geometry<Input = never, Shape = unknown, Data = Shape> extends SharedObject {
   /** @internal */
@@ -249,13 +254,17 @@ export abstract class Geometry<Input = never, Shape = unknown, Data = Shape> ext
     return this.#attributes;
   }
 
+  /** Shares the given set, or makes a new one from plain values. With `null` every attribute is inherited. */
   set attributes(attributes: AttributesInput) {
     this.#attributes = toAttributeSet(this.kind.name, attributes);
     this.edited();
   }
 
   /** Returns a copy of the data. Attribute sets are shared, not copied. */
-  getData(): Data & { attributes: AttributeSet | null } {
+  getData(): Data & {
+    /** The attribute set of the whole geometry, or `null`. */
+    attributes: AttributeSet | null;
+  } {
     return { ...this.dataOf(this.shape), attributes: this.#attributes };
   }
 
@@ -322,7 +331,11 @@ export abstract class Geometry<Input = never, Shape = unknown, Data = Shape> ext
   }
 }
 
-/** A geometry of any kind. */
+/**
+ * A geometry of any kind.
+ *
+ * @category Geometry basics
+ */
 export type AnyGeometry = Geometry<unknown, unknown, unknown>;
 
 /**

@@ -14,7 +14,11 @@ import { knotAt, withKnot } from './nurb-edits.js';
 import { NURBGeometry } from './nurb-geometry.js';
 import { Primitive, stripIndices } from './primitive.js';
 
-/** The data that defines a {@link NURBCurve}. A `Curve` is accepted too. */
+/**
+ * The data that defines a {@link NURBCurve}. A `Curve` is accepted too.
+ *
+ * @category NURB geometries
+ */
 export interface NURBCurveData extends CurveData, GeometryData {}
 
 const NAME = 'NURBCurve';
@@ -49,8 +53,10 @@ const KIND: GeometryKind<NURBCurveData, Curve> = {
  * const curve = new NURBCurve({ order: 4, controlPoints, knots });
  * curve.setControlPoint(1, { x: 1, y: 2, z: 0, w: 1 });
  * view.render(curve);
+ * @category NURB geometries
  */
 export class NURBCurve extends NURBGeometry<NURBCurveData, Curve, PlainCurve> {
+  /** Creates a curve from a `Curve`, or from an order, homogeneous control points and knots. */
   constructor(data: NURBCurveData) {
     super(KIND, data);
   }

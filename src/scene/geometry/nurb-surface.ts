@@ -15,7 +15,11 @@ import { knotAt, withKnot } from './nurb-edits.js';
 import { NURBGeometry } from './nurb-geometry.js';
 import { Primitive } from './primitive.js';
 
-/** The data that defines a {@link NURBSurface}. A `Surface` is accepted too. */
+/**
+ * The data that defines a {@link NURBSurface}. A `Surface` is accepted too.
+ *
+ * @category NURB geometries
+ */
 export interface NURBSurfaceData extends SurfaceData, GeometryData {}
 
 /** A tessellation that keeps the tessellator's result, so that the next edit can update it incrementally. */
@@ -59,8 +63,10 @@ const KIND: GeometryKind<NURBSurfaceData, Surface> = {
  * @example
  * const surface = new NURBSurface(Surface.fromPoints(rows));
  * surface.setWeight(1, 2, 4);
+ * @category NURB geometries
  */
 export class NURBSurface extends NURBGeometry<NURBSurfaceData, Surface, PlainSurface> {
+  /** Creates a surface from a `Surface`, or from orders, homogeneous control points, knots and any trim loops. */
   constructor(data: NURBSurfaceData) {
     super(KIND, data);
   }

@@ -4,7 +4,11 @@ import { SharedObject } from '../object.js';
 import type { AttributeSet } from '../shading/attributes.js';
 import type { TextureShader } from '../shading/shaders.js';
 
-/** How curved shapes are divided into segments and triangles. */
+/**
+ * How curved shapes are divided into segments and triangles.
+ *
+ * @category Styles
+ */
 export type SubdivisionMethod = 'constant' | 'world' | 'screen' | 'worldTolerance' | 'screenTolerance';
 
 /**
@@ -13,11 +17,13 @@ export type SubdivisionMethod = 'constant' | 'world' | 'screen' | 'worldToleranc
  * - `constant`: there are exactly `c1` segments along u, and `c2` along v, in each non-empty knot span.
  * - `world`, `screen`: no edge is longer than `c1` world units or pixels.
  * - `worldTolerance`, `screenTolerance`: the mesh stays within `c1` world units or pixels of the true shape.
+ *
+ * @category Styles
  */
 export interface Subdivision {
   /** The method, which gives `c1` and `c2` their meaning. */
   method: SubdivisionMethod;
-  /** A segment count, an edge length or a tolerance. */
+  /** A segment count, or an edge length or a tolerance in the method's units. */
   c1: number;
   /** The segment count along v. Only `constant` uses it. */
   c2: number;
@@ -26,22 +32,44 @@ export interface Subdivision {
 /**
  * Back faces are drawn with their normals as they are, removed, or drawn with their normals reversed. `removeFront`
  * draws only the back faces.
+ *
+ * @category Styles
  */
 export type Backfacing = 'both' | 'remove' | 'flip' | 'removeFront';
 
-/** Lighting is computed once for each triangle, at each vertex, or at each pixel. */
+/**
+ * Lighting is computed once for each triangle, at each vertex, or at each pixel.
+ *
+ * @category Styles
+ */
 export type Interpolation = 'flat' | 'vertex' | 'pixel';
 
-/** Surfaces are drawn whole, as their edges, or as their vertices. */
+/**
+ * Surfaces are drawn whole, as their edges, or as their vertices.
+ *
+ * @category Styles
+ */
 export type Fill = 'filled' | 'edges' | 'points';
 
-/** The winding of a front face, as the viewer sees it. */
+/**
+ * The winding of a front face, as the viewer sees it.
+ *
+ * @category Styles
+ */
 export type Orientation = 'counterclockwise' | 'clockwise';
 
-/** The lighting model. */
+/**
+ * The lighting model.
+ *
+ * @category Lights
+ */
 export type Illumination = 'null' | 'lambert' | 'phong';
 
-/** Which parts of a mesh a pick reports. With none of them it reports the whole object. */
+/**
+ * Which parts of a mesh a pick reports. With none of them it reports the whole object.
+ *
+ * @category Styles
+ */
 export interface PickParts {
   /** Whether faces are reported. */
   face: boolean;
@@ -58,6 +86,8 @@ export interface PickParts {
  * - `exponential`: e^(−density·z)
  * - `exponentialSquared`: e^(−(density·z)²)
  * - `alpha`: the opacity at the vertex
+ *
+ * @category Styles
  */
 export interface Fog {
   /** Whether fog is applied. */
@@ -66,7 +96,7 @@ export interface Fog {
   mode: 'linear' | 'exponential' | 'exponentialSquared' | 'alpha';
   /** The distance at which linear fog begins, in world units. The default is 0. */
   start: number;
-  /** The distance at which linear fog hides a surface completely. The default is 1. */
+  /** The distance at which linear fog hides a surface completely, in world units. The default is 1. */
   end: number;
   /** The density of exponential fog, per world unit. The default is 0.5. */
   density: number;
@@ -74,19 +104,27 @@ export interface Fog {
   color: ColorARGB;
 }
 
-/** A request for high-quality anti-aliasing, which takes several passes. */
+/**
+ * A request for high-quality anti-aliasing, which takes several passes.
+ *
+ * @category Styles
+ */
 export interface AntiAlias {
   /** Whether anti-aliasing is requested. */
   isOn: boolean;
-  /** Whether it is requested for lines and points. */
+  /** Whether it is requested for lines and points. In an `AntiAliasStyle` the default is true. */
   edges: boolean;
-  /** Whether it is requested for filled surfaces. */
+  /** Whether it is requested for filled surfaces. In an `AntiAliasStyle` the default is true. */
   filled: boolean;
-  /** The quality, from 0 for the fewest passes to 1 for the most. */
+  /** The quality, from 0 for the fewest passes to 1, the default, for the most. */
   quality: number;
 }
 
-/** Changes how shapes hide each other, without moving them in the picture. */
+/**
+ * Changes how shapes hide each other, without moving them in the picture.
+ *
+ * @category Styles
+ */
 export interface Depth {
   /**
    * The shape is compared with others as if it were nearer by this many times the width that a pixel covers there. It
@@ -100,7 +138,11 @@ export interface Depth {
   test: boolean;
 }
 
-/** The styles of a traversal that are plain values. */
+/**
+ * The styles of a traversal that are plain values.
+ *
+ * @category Styles
+ */
 export interface Styles {
   /** How finely curved shapes are tessellated. */
   subdivision: Subdivision;

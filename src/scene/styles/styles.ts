@@ -105,8 +105,15 @@ const PICK_ID = /* @__PURE__ */ styleKind<number>('PickIDStyle', 'pickID', (name
   checkInteger(name, 'id', id, 0, 0xffffffff),
 );
 
-/** Sets how faces that point away from the camera are treated. */
+/**
+ * Sets how faces that point away from the camera are treated.
+ *
+ * @example
+ * const solid = new DisplayGroup([new BackfacingStyle('remove'), model]);
+ * @category Styles
+ */
 export class BackfacingStyle extends Style<Backfacing> {
+  /** Creates the style. Without one, a view uses `flip`, or `both` if it is bare. */
   constructor(backfacing: Backfacing) {
     super(BACKFACING, backfacing);
   }
@@ -117,8 +124,15 @@ export class BackfacingStyle extends Style<Backfacing> {
   }
 }
 
-/** Sets whether lighting is computed for each triangle, vertex or pixel. */
+/**
+ * Sets whether lighting is computed for each triangle, vertex or pixel.
+ *
+ * @example
+ * const faceted = new DisplayGroup([new InterpolationStyle('flat'), model]);
+ * @category Styles
+ */
 export class InterpolationStyle extends Style<Interpolation> {
+  /** Creates the style. Without one, a view uses `pixel`, or `vertex` if it is bare. */
   constructor(interpolation: Interpolation) {
     super(INTERPOLATION, interpolation);
   }
@@ -129,8 +143,15 @@ export class InterpolationStyle extends Style<Interpolation> {
   }
 }
 
-/** Sets whether surfaces are drawn filled, or as unlit edges or vertices. */
+/**
+ * Sets whether surfaces are drawn filled, or as unlit edges or vertices.
+ *
+ * @example
+ * const wireframe = new DisplayGroup([new FillStyle('edges'), model]);
+ * @category Styles
+ */
 export class FillStyle extends Style<Fill> {
+  /** Creates the style. Without one, a view uses `filled`. */
   constructor(fill: Fill) {
     super(FILL, fill);
   }
@@ -141,8 +162,15 @@ export class FillStyle extends Style<Fill> {
   }
 }
 
-/** Sets the winding of a front face. Normals that are computed from the winding are reversed with it. */
+/**
+ * Sets the winding of a front face. Normals that are computed from the winding are reversed with it.
+ *
+ * @example
+ * const insideOut = new DisplayGroup([new OrientationStyle('clockwise'), model]);
+ * @category Styles
+ */
 export class OrientationStyle extends Style<Orientation> {
+  /** Creates the style. Without one, a view uses `counterclockwise`. */
   constructor(orientation: Orientation) {
     super(ORIENTATION, orientation);
   }
@@ -153,8 +181,16 @@ export class OrientationStyle extends Style<Orientation> {
   }
 }
 
-/** Sets the attributes that override all others wherever the `highlightState` attribute is on. */
+/**
+ * Sets the attributes that override all others wherever the `highlightState` attribute is on.
+ *
+ * @example
+ * const selected = new Box({ attributes: { highlightState: true } });
+ * view.render([new HighlightStyle({ diffuseColor: { r: 1, g: 1, b: 0 } }), selected]);
+ * @category Styles
+ */
 export class HighlightStyle extends Style<AttributeSet | null, AttributesInput> {
+  /** Creates the style from a set to share or from plain values. With `null`, highlighted shapes look as usual. */
   constructor(attributes: AttributesInput) {
     super(HIGHLIGHT, attributes);
   }
@@ -165,8 +201,15 @@ export class HighlightStyle extends Style<AttributeSet | null, AttributesInput> 
   }
 }
 
-/** Fades what is drawn toward a colour with distance. The background is not fogged. It is on unless `isOn` is false. */
+/**
+ * Fades what is drawn toward a colour with distance. The background is not fogged. It is on unless `isOn` is false.
+ *
+ * @example
+ * view.render([new FogStyle({ start: 10, end: 50 }), model]);
+ * @category Styles
+ */
 export class FogStyle extends Style<Fog, Partial<Fog>> {
+  /** Creates the style. Fields that are left out take the defaults that {@link Fog} lists. */
   constructor(data: Partial<Fog>) {
     super(FOG, data);
   }
@@ -180,8 +223,13 @@ export class FogStyle extends Style<Fog, Partial<Fog>> {
 /**
  * Requests anti-aliasing by averaging several passes. It applies to the whole frame if anything is drawn under this
  * style. It is on unless `isOn` is false.
+ *
+ * @example
+ * view.render([new AntiAliasStyle({ quality: 0.5 }), model]);
+ * @category Styles
  */
 export class AntiAliasStyle extends Style<AntiAlias, Partial<AntiAlias>> {
+  /** Creates the style. By default it covers lines, points and surfaces, at the highest quality. */
   constructor(data: Partial<AntiAlias>) {
     super(ANTI_ALIAS, data);
   }
@@ -192,8 +240,15 @@ export class AntiAliasStyle extends Style<AntiAlias, Partial<AntiAlias>> {
   }
 }
 
-/** Sets which parts of a `Mesh` a pick reports. */
+/**
+ * Sets which parts of a `Mesh` a pick reports.
+ *
+ * @example
+ * const [hit] = view.pick([new PickPartsStyle({ vertex: true }), model], new WindowPointPick({ point }));
+ * @category Styles
+ */
 export class PickPartsStyle extends Style<PickParts, Partial<PickParts>> {
+  /** Creates the style. Parts that are left out are not reported. */
   constructor(parts: Partial<PickParts>) {
     super(PICK_PARTS, parts);
   }
@@ -204,8 +259,15 @@ export class PickPartsStyle extends Style<PickParts, Partial<PickParts>> {
   }
 }
 
-/** Sets the width of lines and the diameter of points, from 0 to 256 pixels. The default is 1. */
+/**
+ * Sets the width of lines and the diameter of points, from 0 to 256 pixels. The default is 1.
+ *
+ * @example
+ * view.render([new LineWidthStyle(3), new NURBCurve(curve)]);
+ * @category Styles
+ */
 export class LineWidthStyle extends Style<number> {
+  /** Creates the style from a width in pixels, which may be fractional. */
   constructor(width: number) {
     super(LINE_WIDTH, width);
   }
@@ -221,8 +283,10 @@ export class LineWidthStyle extends Style<number> {
  *
  * @example
  * const lamp = new DisplayGroup([new CastShadowsStyle(false), new NullIllumination(), bulb]);
+ * @category Styles
  */
 export class CastShadowsStyle extends Style<boolean> {
+  /** Creates the style. Without one, geometry is set to cast shadows. */
   constructor(casts: boolean) {
     super(CAST_SHADOWS, casts);
   }
@@ -233,8 +297,13 @@ export class CastShadowsStyle extends Style<boolean> {
   }
 }
 
-/** Sets whether the surfaces after it receive shadows, in a view that draws them. By default they do. */
+/**
+ * Sets whether the surfaces after it receive shadows, in a view that draws them. By default they do.
+ *
+ * @category Styles
+ */
 export class ReceiveShadowsStyle extends Style<boolean> {
+  /** Creates the style. Without one, geometry is set to receive shadows. */
   constructor(receives: boolean) {
     super(RECEIVE_SHADOWS, receives);
   }
@@ -245,8 +314,16 @@ export class ReceiveShadowsStyle extends Style<boolean> {
   }
 }
 
-/** Sets a 32-bit number that is reported with each pick hit on the geometry after it. */
+/**
+ * Sets a 32-bit number that is reported with each pick hit on the geometry after it.
+ *
+ * @example
+ * const [hit] = view.pick([new PickIDStyle(7), model], new WindowPointPick({ point }));
+ * console.log(hit?.pickID); // 7, if the model is under the point.
+ * @category Styles
+ */
 export class PickIDStyle extends Style<number> {
+  /** Creates the style from an integer between 0 and 2³² − 1. Without one, hits report 0. */
   constructor(id: number) {
     super(PICK_ID, id);
   }

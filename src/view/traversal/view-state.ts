@@ -5,7 +5,11 @@ import { cloneData } from '../../scene/plain-data.js';
 import type { Styles } from '../../scene/styles/settings.js';
 import type { State } from './state.js';
 
-/** A copy of the transform, styles and attributes that result from the submissions so far. */
+/**
+ * A copy of the transform, styles and attributes that result from the submissions so far.
+ *
+ * @category Views
+ */
 export interface ViewState extends Styles {
   /** The current transform. */
   localToWorld: Matrix4;

@@ -35,12 +35,14 @@ const STALE: MeshShape = { vertices: [], faces: [], corners: [], edges: [] };
  * const corners = points.map((point) => mesh.addVertex(point));
  * const face = mesh.addFace(corners, { diffuseColor: { r: 1, g: 0, b: 0 } });
  * corners[0].point = { x: 0, y: 0, z: 1 };
+ * @category Editable meshes
  */
 export class Mesh extends Geometry<MeshData, MeshShape> {
   /** The mesh has two forms, each built lazily from the other: linked parts for editing, and a shape for drawing. */
   #builtTopology: Topology | null = null;
   #snapshot: MeshShape | null = null;
 
+  /** Creates a mesh from lists of vertices and faces. By default it is empty. */
   constructor(data: MeshData = {}) {
     super(KIND, data);
   }

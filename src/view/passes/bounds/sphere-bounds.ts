@@ -156,6 +156,7 @@ class InstanceSet {
  *
  * @example
  * const sphere = view.bounds(scene, new SphereBounds());
+ * @category Bounds
  */
 export class SphereBounds extends BoundsQuery<BoundingSphere> {
   /** @internal */

@@ -14,7 +14,11 @@ import type { DrawListBuilder, DrawOptions } from './draw-list-builder.js';
 import { lightsInView } from './lights.js';
 import type { TreeDrawer } from './tree-drawer.js';
 
-/** The cost of a frame. */
+/**
+ * The cost of a frame.
+ *
+ * @category Views
+ */
 export interface FrameStatistics {
   /** The number of times that the scene was submitted. */
   readonly passes: number;
