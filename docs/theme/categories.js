@@ -19,18 +19,29 @@ const PORT_CATEGORIES = {
   constants: 'Constants',
 };
 
+function addCategory(reflection, content) {
+  const documented = reflection.signatures?.[0] ?? reflection;
+  (documented.comment ??= new Comment()).blockTags.push(new CommentTag('@category', content));
+}
+
 function categorizeByFolder(reflection) {
   const path = reflection.project.getSymbolIdFromReflection(reflection)?.packagePath ?? '';
   const text = PORT_CATEGORIES[/^src\/q3\/(\w+)\//.exec(path)?.[1]];
-  if (text === undefined) return;
-  const documented = reflection.signatures?.[0] ?? reflection;
-  (documented.comment ??= new Comment()).blockTags.push(new CommentTag('@category', [{ kind: 'text', text }]));
+  if (text) addCategory(reflection, [{ kind: 'text', text }]);
+}
+
+/** Gives a name that a second module exports too the category of its declaration. */
+function categorizeReExport(reference) {
+  const target = reference.getTargetReflectionDeep();
+  const tag = (target.comment ?? target.signatures?.[0].comment)?.getTag('@category');
+  if (tag) addCategory(reference, tag.content);
 }
 
 export function load(app) {
   const { converter, logger, options } = app;
   converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
     project.getChildByName([PORT_MODULE]).children.forEach(categorizeByFolder);
+    project.getReflectionsByKind(ReflectionKind.Reference).forEach(categorizeReExport);
   });
 
   app.on(Application.EVENT_VALIDATE_PROJECT, (project) => {

@@ -65,7 +65,7 @@ export abstract class ViewSetUp extends SharedObject {
   }
 
   /**
-   * See {@link ViewOptions.shadows}.
+   * Whether the lights that cast shadows have them drawn. The default is `false`. See {@link ViewOptions.shadows}.
    *
    * @example
    * view.lights = [new AmbientLight({ brightness: 0.3 }), new DirectionalLight({ direction, castsShadows: true })];

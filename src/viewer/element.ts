@@ -159,6 +159,7 @@ export class ViewerElement extends Base {
     return this.hasAttribute('shadow');
   }
 
+  /** Adds or removes the `shadow` attribute, which is absent by default. */
   set shadow(isOn: boolean) {
     this.toggleAttribute('shadow', Boolean(isOn));
   }

@@ -191,7 +191,7 @@ export function Q3DirectionalLight_SetData(light: TQ3LightObject, data: TQ3Direc
   return statusCall(() => checkHandle(light, DirectionalLight).set(parseDirectional(data)));
 }
 
-/** Gets whether a directional light casts shadows, which no renderer draws. */
+/** Gets whether a directional light casts shadows. They are drawn only if the view has `shadows` on. */
 export function Q3DirectionalLight_GetCastShadowsState(
   light: TQ3LightObject,
   castsShadows: Ref<TQ3Boolean>,
@@ -199,7 +199,7 @@ export function Q3DirectionalLight_GetCastShadowsState(
   return statusCall(() => outputValue(castsShadows, checkHandle(light, DirectionalLight).data.castsShadows));
 }
 
-/** Sets whether a directional light casts shadows, which no renderer draws. */
+/** Sets whether a directional light casts shadows. They are drawn only if the view has `shadows` on. */
 export function Q3DirectionalLight_SetCastShadowsState(light: TQ3LightObject, castsShadows: TQ3Boolean): TQ3Status {
   return statusCall(() =>
     checkHandle(light, DirectionalLight).set({ castsShadows: parseBoolean(castsShadows, 'castsShadows') }),
@@ -231,12 +231,12 @@ export function Q3PointLight_SetData(light: TQ3LightObject, data: TQ3PointLightD
   return statusCall(() => checkHandle(light, PointLight).set(parsePoint(data)));
 }
 
-/** Gets whether a point light casts shadows, which no renderer draws. */
+/** Gets whether a point light casts shadows. They are drawn only if the view has `shadows` on. */
 export function Q3PointLight_GetCastShadowsState(light: TQ3LightObject, castsShadows: Ref<TQ3Boolean>): TQ3Status {
   return statusCall(() => outputValue(castsShadows, checkHandle(light, PointLight).data.castsShadows));
 }
 
-/** Sets whether a point light casts shadows, which no renderer draws. */
+/** Sets whether a point light casts shadows. They are drawn only if the view has `shadows` on. */
 export function Q3PointLight_SetCastShadowsState(light: TQ3LightObject, castsShadows: TQ3Boolean): TQ3Status {
   return statusCall(() =>
     checkHandle(light, PointLight).set({ castsShadows: parseBoolean(castsShadows, 'castsShadows') }),
@@ -282,12 +282,12 @@ export function Q3SpotLight_SetData(light: TQ3LightObject, data: TQ3SpotLightDat
   return statusCall(() => checkHandle(light, SpotLight).set(parseSpot(data)));
 }
 
-/** Gets whether a spot light casts shadows, which no renderer draws. */
+/** Gets whether a spot light casts shadows. They are drawn only if the view has `shadows` on. */
 export function Q3SpotLight_GetCastShadowsState(light: TQ3LightObject, castsShadows: Ref<TQ3Boolean>): TQ3Status {
   return statusCall(() => outputValue(castsShadows, checkHandle(light, SpotLight).data.castsShadows));
 }
 
-/** Sets whether a spot light casts shadows, which no renderer draws. */
+/** Sets whether a spot light casts shadows. They are drawn only if the view has `shadows` on. */
 export function Q3SpotLight_SetCastShadowsState(light: TQ3LightObject, castsShadows: TQ3Boolean): TQ3Status {
   return statusCall(() =>
     checkHandle(light, SpotLight).set({ castsShadows: parseBoolean(castsShadows, 'castsShadows') }),

@@ -123,7 +123,7 @@ export function Q3PickPartsStyle_Set(style: TQ3StyleObject, parts: TQ3PickParts)
   return statusCall(() => checkHandle(style, PickPartsStyle).setData(parseBits(PICK_PART_BITS, parts, 'parts')));
 }
 
-/** Creates a shadow style, which is stored and saved; no renderer draws shadows. */
+/** Creates a style that sets whether shadows fall on what follows, in a view that has `shadows` on. */
 export function Q3ReceiveShadowsStyle_New(receives: TQ3Boolean): ReceiveShadowsStyle | null {
   return createCall(() => new ReceiveShadowsStyle(parseBoolean(receives, 'receives')));
 }

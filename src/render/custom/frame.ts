@@ -91,7 +91,14 @@ export interface FrameLight {
   /** The intensity is divided by the distance raised to this power: 0, 1 or 2. */
   readonly attenuation: number;
   /** The cone of a spot light, with angles in radians from its axis, or `null` for another light. */
-  readonly cone: { readonly hotAngle: number; readonly outerAngle: number; readonly fallOff: FallOff } | null;
+  readonly cone: {
+    /** The half-angle within which the light has full intensity. */
+    readonly hotAngle: number;
+    /** The half-angle beyond which there is no light. */
+    readonly outerAngle: number;
+    /** How the light fades between the two. */
+    readonly fallOff: FallOff;
+  } | null;
 }
 
 /**
