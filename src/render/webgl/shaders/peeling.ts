@@ -62,8 +62,8 @@ const FRAGMENT_MAIN = {
       #else
         float own = readDepth(ownLayer, fixedDepths.y);
         bool isOutside = depth <= boundary(nearer, own) || depth > boundary(own, readDepth(fartherLayer, fixedDepths.z));
-        // A texture needs the derivatives of neighbouring fragments, which discarding them first may spoil.
-        #if defined(TEXTURED) && TEXTURED
+        // Textures and shadows take derivatives across neighbouring fragments, which an earlier discard may spoil.
+        #if USES_DERIVATIVES
           wrappedMain();
           if (isOutside) discard;
         #else
@@ -82,7 +82,8 @@ export type PeelingUniforms = UniformsOf<typeof FRAGMENT_MAIN>;
  * does, but only the fragments in the slab of its own layer.
  */
 export function peelingProgram(program: Program, peels: boolean): Program {
-  const wrapper = assembleProgram([VERTEX_MAIN], [{ defines: { PEELS: peels } }, FRAGMENT_MAIN]);
+  const defines = { PEELS: peels, USES_DERIVATIVES: program.frag.includes('dFdx') };
+  const wrapper = assembleProgram([VERTEX_MAIN], [{ defines }, FRAGMENT_MAIN]);
   const wrap = (shader: 'vert' | 'frag'): string => `#define main wrappedMain\n${program[shader]}\n${wrapper[shader]}`;
   return { ...program, vert: wrap('vert'), frag: wrap('frag'), uniforms: [...program.uniforms, ...wrapper.uniforms] };
 }
