@@ -52,7 +52,7 @@ async function view(path: string, { port = 0, file = [] }: ViewOptions, terminal
 function createProgram(terminal: Terminal, exit: (status: number) => void): Command {
   const finish = (succeeded: boolean): void => exit(succeeded ? SUCCESS : FAILURE);
   const { version } = JSON.parse(readFileSync(resolveFromModule('../../package.json'), 'utf8')) as { version: string };
-  const strict = new Option('--strict', 'refuse a damaged file, where the damage would be skipped');
+  const strict = new Option('--strict', 'refuse a damaged file instead of skipping the damage');
   const outDir = new Option('-d, --out-dir <folder>', 'write one file into this folder for each input');
   const withDefault = (option: Option, parse: (text: string) => unknown, text: string): Option =>
     option.argParser(parse).default(parse(text), text);
@@ -86,7 +86,11 @@ function createProgram(terminal: Terminal, exit: (status: number) => void): Comm
     .addOption(
       withDefault(new Option('--background <colour>', 'RRGGBB, or transparent'), parseColor, DEFAULT_BACKGROUND),
     )
-    .option('--from <x,y,z>', 'the side to look from: 0,0,1 is the front (default: to suit the model)', parseDirection)
+    .option(
+      '--from <x,y,z>',
+      'the side to look from; in 3DMF, 0,0,1 is the front (default: to suit the model)',
+      parseDirection,
+    )
     .option('--shadow', 'put a shadow on the ground under the model')
     .addOption(strict)
     .action(async (paths: string[], options: RenderOptions) =>
@@ -103,10 +107,12 @@ function createProgram(terminal: Terminal, exit: (status: number) => void): Comm
       ),
     )
     .addOption(outDir)
-    .addOption(new Option('--to <format>', 'the format for --out-dir or -: glb, or 3dmf with --text').choices(FORMATS))
+    .addOption(
+      new Option('--to <format>', 'the format for --out-dir or - (default: glb, or 3dmf with --text)').choices(FORMATS),
+    )
     .option('--text', 'write 3DMF as text, not binary')
     .addOption(
-      new Option('--dialect <name>', 'whose reader to spell 3DMF for (default: apple)').choices(['apple', 'quesa']),
+      new Option('--dialect <name>', 'the reader to write 3DMF for (default: apple)').choices(['apple', 'quesa']),
     )
     .option('--tolerance <distance>', 'how far a mesh may lie from its curved shape', parseTolerance)
     .option('-f, --force', 'replace an existing output without keeping it as NAME.bak')
@@ -116,7 +122,7 @@ function createProgram(terminal: Terminal, exit: (status: number) => void): Comm
     );
   program
     .command('view')
-    .description('show a model or run a program in a browser, from a server on this machine alone')
+    .description('show a model or run a program in a browser, served on 127.0.0.1')
     .argument('<file>')
     .option('--port <number>', 'the port to listen on (default: any that is free)', parsePort)
     .addOption(fileOption())
