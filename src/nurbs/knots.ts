@@ -100,11 +100,3 @@ export function breakpoints(knots: Float64Array, order: number): number[] {
   for (let i = order; i <= knots.length - order; i++) if (knots[i] > knots[i - 1]) values.push(knots[i]);
   return values;
 }
-
-/** Returns the number of knots that equal `t`. */
-export function multiplicity(knots: Float64Array, t: number): number {
-  const first = knots.indexOf(t);
-  let next = first;
-  while (knots[next] === t) next++;
-  return next - first;
-}

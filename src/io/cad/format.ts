@@ -1,7 +1,7 @@
 /** Tells the CAD formats from the start of a file. It imports no reader, so a page can ask before it loads one. */
 
 /** The number of leading bytes from which the format is told. */
-export const HEAD_LENGTH = 16384;
+const HEAD_LENGTH = 16384;
 
 /** Returns whether a text starts like a STEP exchange file. The format ignores line ends, even within a word. */
 export function isExchangeFile(text: string): boolean {

@@ -15,7 +15,7 @@ import { segmentPoint, trimLine, wholeSegment, type TrimSegment, type UV } from 
  * A curve that passes a seam by less than this fraction of the period is not cut. More avoids wider slivers on the far
  * side of the seam, but loses more of the face.
  */
-export const SEAM_OVERSHOOT = 1e-4;
+const SEAM_OVERSHOOT = 1e-4;
 /** Two curves are taken to join if they are within this fraction of the domain, and so is a curve and a border. */
 export const MAX_RELATIVE_TRIM_GAP = 0.01;
 
@@ -44,7 +44,7 @@ export function relativePoint(segment: TrimSegment, t: number, domains: readonly
 }
 
 /** Returns ascending parameters, both ends included, between which a segment is monotone along an axis. */
-export function monotoneBreaks({ curve, from, to }: TrimSegment, axis: number): number[] {
+function monotoneBreaks({ curve, from, to }: TrimSegment, axis: number): number[] {
   const inner = bezierSpans(curve).flatMap(({ points, start, end }) =>
     [...turningPoints(points, axis), 1].map((t) => lerpScalar(start, end, t)),
   );

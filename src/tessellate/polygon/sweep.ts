@@ -3,9 +3,9 @@ import libtess from 'libtess';
 import { fail } from '../../base/errors.js';
 
 /** The most vertices in a polygon that is not convex. */
-export const MAX_POLYGON_VERTICES = 2 ** 16;
+const MAX_POLYGON_VERTICES = 2 ** 16;
 /** The most points at which the edges of one polygon may cross. */
-export const MAX_POLYGON_CROSSINGS = 2 ** 16;
+const MAX_POLYGON_CROSSINGS = 2 ** 16;
 
 /** A vertex that was added where two edges cross, as a weighted sum of their ends. */
 export interface Crossing {

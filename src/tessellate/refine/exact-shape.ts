@@ -1,7 +1,6 @@
 /** What view-dependent refinement must know about the shape that a mesh approximates. */
 
-/** The offsets of the fields of a vertex record. A record has {@link VERTEX_SIZE} numbers. */
-export const PARAMETERS = 0;
+/** The offsets of the fields of a vertex record, which starts with u and v and has {@link VERTEX_SIZE} numbers. */
 export const POSITION = 2;
 export const NORMAL = 5;
 export const TEXTURE = 8;

@@ -23,7 +23,7 @@ export interface Argument {
 }
 
 /** WebAssembly passes every small integer as a signed 32-bit one. */
-export function fromWasm(format: NumberFormat, raw: number): number {
+function fromWasm(format: NumberFormat, raw: number): number {
   return format === 'uint32' ? raw >>> 0 : raw;
 }
 

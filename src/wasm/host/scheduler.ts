@@ -26,7 +26,7 @@ type WaitReason = (typeof WAIT_REASONS)[number] | 'draw';
 const TICKS_PER_SECOND = 60;
 
 /** Without a canvas or a limit, a program that is still waiting for input after this many frames is stopped. */
-export const DEFAULT_FRAME_LIMIT = 600;
+const DEFAULT_FRAME_LIMIT = 600;
 
 /** A program that polls is suspended once it has run for this long. Less keeps the page livelier, and the program slower. */
 const TIME_SLICE_MILLISECONDS = 16;

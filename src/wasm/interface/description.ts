@@ -61,7 +61,7 @@ export interface Description {
 }
 
 /** The Toolbox defines some calls itself, and reaches the library's version of each under this prefix. */
-export const LIBRARY_PREFIX = 'library_';
+const LIBRARY_PREFIX = 'library_';
 
 /** The prefix of the functions that the Toolbox imports from the host, which `toolbox/host.h` declares. */
 export const HOST_PREFIX = 'host_';

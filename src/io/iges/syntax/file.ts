@@ -1,5 +1,6 @@
 /** An IGES file. Only its records are indexed at first, and an entity is parsed when it is asked for. */
-import { MAX_ENTITIES, MAX_NESTING } from '../../cad/limits.js';
+import { MAX_ENTITIES } from '../../cad/limits.js';
+import { NestingGuard } from '../../cad/nesting-guard.js';
 import type { Report } from '../../cad/report.js';
 import { Entity } from './entity.js';
 import { parseParameters, readSyntax, type Syntax, type Value } from './parameters.js';
@@ -16,8 +17,7 @@ export class IGESFile {
   readonly #parameters: Section;
   /** For each entity, the first of the parameter records that point back to it, or -1. */
   readonly #firstRecords: Int32Array;
-  /** The entities whose definitions are being followed. */
-  readonly #active = new Set<number>();
+  readonly #nesting = new NestingGuard();
 
   constructor(
     bytes: Uint8Array,
@@ -73,17 +73,7 @@ export class IGESFile {
 
   /** Runs `work`, which follows the definition of an entity, and ends the reading if that leads back to it. */
   follow<T>(entity: Entity, work: () => T): T {
-    if (this.#active.has(entity.id))
-      this.report.abort(entity, 'cycle', 'its pointers form a cycle, so it contains itself');
-    if (this.#active.size >= MAX_NESTING) {
-      this.report.abort(entity, 'limit-exceeded', `it is nested deeper than the limit of ${MAX_NESTING}`);
-    }
-    this.#active.add(entity.id);
-    try {
-      return work();
-    } finally {
-      this.#active.delete(entity.id);
-    }
+    return this.#nesting.follow(this.report, entity, work);
   }
 
   #hasAllParameters(): boolean {

@@ -34,7 +34,7 @@ function untrimmed(curve: ParametricCurve, parameterScale = 1): StepCurve {
 }
 
 /** Returns a bounded curve as a NURB curve that runs in the entity's direction. */
-export function directedCurve({ curve, reversed }: StepCurve): Curve {
+function directedCurve({ curve, reversed }: StepCurve): Curve {
   return reversed ? reverseCurve(wholeCurve(curve)) : wholeCurve(curve);
 }
 

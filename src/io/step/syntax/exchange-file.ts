@@ -3,7 +3,8 @@
  * parsed only when it is asked for, so the memory that a file takes is little more than its text.
  */
 import { findInterval } from '../../../math/sorted.js';
-import { MAX_ENTITIES, MAX_NESTING } from '../../cad/limits.js';
+import { MAX_ENTITIES } from '../../cad/limits.js';
+import { NestingGuard } from '../../cad/nesting-guard.js';
 import { reject, type Located, type Report } from '../../cad/report.js';
 import { QD3DError } from '../../../base/errors.js';
 import { isExchangeFile } from '../../cad/format.js';
@@ -25,8 +26,7 @@ export class ExchangeFile implements EntitySource {
   /** The offset after the equals sign of each instance. */
   readonly #offsets = new Map<number, number>();
   readonly #idsByType = new Map<string, number[]>();
-  /** The instances whose definitions are being followed. */
-  readonly #active = new Set<number>();
+  readonly #nesting = new NestingGuard();
 
   constructor(
     text: string,
@@ -81,17 +81,7 @@ export class ExchangeFile implements EntitySource {
 
   /** Runs `work`, which follows the definition of an instance, and ends the reading if that leads back to it. */
   follow<T>(entity: Entity, work: () => T): T {
-    if (this.#active.has(entity.id))
-      this.report.abort(entity, 'cycle', 'its references form a cycle, so it contains itself');
-    if (this.#active.size >= MAX_NESTING) {
-      this.report.abort(entity, 'limit-exceeded', `it is nested deeper than the limit of ${MAX_NESTING}`);
-    }
-    this.#active.add(entity.id);
-    try {
-      return work();
-    } finally {
-      this.#active.delete(entity.id);
-    }
+    return this.#nesting.follow(this.report, entity, work);
   }
 
   #lineAt(offset: number): number {

@@ -8,7 +8,7 @@ import { fitRegions, type ShadowRegion } from './fit.js';
 import { isSceneSurface, surfaceBounds } from './receivers.js';
 
 /** The most maps in a frame. Each draws all the casters once more, and takes uniforms that WebGL has few of. */
-export const MAX_SHADOW_MAPS = 24;
+const MAX_SHADOW_MAPS = 24;
 
 /** The most slices of the view frustum. More keep the shadows of a deep scene sharp, but take more maps. */
 const MAX_SLICES = 4;
