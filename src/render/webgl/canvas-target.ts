@@ -46,6 +46,7 @@ function openDevice(canvas: Canvas): Device | null {
 function openSharedDevice(): Device | null {
   const existing = sharedDevice?.deref();
   if (existing && !existing.gl.isContextLost()) return existing;
+  if (!hasDocument() && typeof OffscreenCanvas === 'undefined') return null;
   const device = openDevice(hasDocument() ? document.createElement('canvas') : new OffscreenCanvas(1, 1));
   sharedDevice = device && new WeakRef(device);
   return device;
