@@ -12,8 +12,27 @@ export function identity(): Matrix4 {
 
 /** Returns the transform that applies `first` and then `second`. `out` may be either of them. */
 export function compose(first: Matrix4, second: Matrix4, out: Matrix4 = new Float64Array(16)): Matrix4 {
-  mat4.multiply(out, second, first);
+  composeAt(first, 0, second, 0, out, 0);
   return out;
+}
+
+/** Does the work of `compose` for matrices that start at the given indices of larger arrays. */
+// prettier-ignore
+export function composeAt(
+  first: Matrix4, firstAt: number, second: Matrix4, secondAt: number, out: Matrix4, outAt: number,
+): void {
+  const m = second, at = secondAt;
+  const xx = m[at], yx = m[at + 4], zx = m[at + 8], wx = m[at + 12];
+  const xy = m[at + 1], yy = m[at + 5], zy = m[at + 9], wy = m[at + 13];
+  const xz = m[at + 2], yz = m[at + 6], zz = m[at + 10], wz = m[at + 14];
+  const xw = m[at + 3], yw = m[at + 7], zw = m[at + 11], ww = m[at + 15];
+  for (let from = firstAt, to = outAt; to < outAt + 16; from += 4, to += 4) {
+    const x = first[from], y = first[from + 1], z = first[from + 2], w = first[from + 3];
+    out[to] = xx * x + yx * y + zx * z + wx * w;
+    out[to + 1] = xy * x + yy * y + zy * z + wy * w;
+    out[to + 2] = xz * x + yz * y + zz * z + wz * w;
+    out[to + 3] = xw * x + yw * y + zw * z + ww * w;
+  }
 }
 
 /** Returns the inverse, or `null` if the matrix is singular. */

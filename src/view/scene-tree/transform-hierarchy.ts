@@ -3,7 +3,7 @@
  * matrices that depend on it are recomputed in one sweep, without submitting any group again.
  */
 import type { Matrix4 } from '../../base/types.js';
-import { identity } from '../../math/matrix.js';
+import { composeAt, identity } from '../../math/matrix.js';
 
 /** The parent of a transform whose local matrix is its world matrix. */
 export const NO_PARENT = -1;
@@ -143,24 +143,13 @@ export class TransformHierarchy {
     this.#lastStale = Math.max(this.#lastStale, this.#indices[slot]);
   }
 
-  /** Computes a world matrix, with the same rounding as `State.transform`. */
-  // prettier-ignore
+  /** Computes a world matrix. */
   #concatenate(slot: number): void {
-    const m = this.matrices;
+    const { matrices } = this;
     const world = worldOffset(slot);
     const local = world + MATRIX_SIZE;
-    if (this.#parents[slot] === NO_PARENT) return void m.copyWithin(world, local, local + MATRIX_SIZE);
-    const at = worldOffset(this.#parents[slot]);
-    const xx = m[at], yx = m[at + 4], zx = m[at + 8], wx = m[at + 12];
-    const xy = m[at + 1], yy = m[at + 5], zy = m[at + 9], wy = m[at + 13];
-    const xz = m[at + 2], yz = m[at + 6], zz = m[at + 10], wz = m[at + 14];
-    const xw = m[at + 3], yw = m[at + 7], zw = m[at + 11], ww = m[at + 15];
-    for (let from = local, to = world; to < local; from += 4, to += 4) {
-      const x = m[from], y = m[from + 1], z = m[from + 2], w = m[from + 3];
-      m[to] = xx * x + yx * y + zx * z + wx * w;
-      m[to + 1] = xy * x + yy * y + zy * z + wy * w;
-      m[to + 2] = xz * x + yz * y + zz * z + wz * w;
-      m[to + 3] = xw * x + yw * y + zw * z + ww * w;
-    }
+    const parent = this.#parents[slot];
+    if (parent === NO_PARENT) matrices.copyWithin(world, local, local + MATRIX_SIZE);
+    else composeAt(matrices, local, matrices, worldOffset(parent), matrices, world);
   }
 }

@@ -1,4 +1,4 @@
-import { compose, identity, isAffine } from '../../math/matrix.js';
+import { compose, identity } from '../../math/matrix.js';
 import type { ColorRGB, Matrix4 } from '../../base/types.js';
 import type { AttributeSet } from '../../scene/shading/attributes.js';
 import { settingsChange, type AttributeChange } from '../../scene/styles/settings.js';
@@ -41,18 +41,7 @@ export class State {
 
   /** Concatenates `m` with the matrix, so that `m` acts first. */
   transform(m: Matrix4): void {
-    const { matrix } = this;
-    const out = this.replaceMatrix();
-    if (!isAffine(m)) return void compose(m, matrix, out);
-    for (let row = 0; row < 4; row++) {
-      const x = matrix[row];
-      const y = matrix[4 + row];
-      const z = matrix[8 + row];
-      out[row] = x * m[0] + y * m[1] + z * m[2];
-      out[4 + row] = x * m[4] + y * m[5] + z * m[6];
-      out[8 + row] = x * m[8] + y * m[9] + z * m[10];
-      out[12 + row] = x * m[12] + y * m[13] + z * m[14] + matrix[12 + row];
-    }
+    compose(m, this.matrix, this.replaceMatrix());
   }
 
   translate(x: number, y: number, z: number): void {
