@@ -154,23 +154,6 @@ export function attributeChange(values: Attributes): AttributeChange {
   return { diffuseColor, transparencyColor, settings: settings && settingsChange(settings) };
 }
 
-/**
- * A direct-mapped cache of the changes that set only a diffuse colour. Immediate-mode programs submit the same colours
- * in every frame, and a hit allocates nothing. More slots (a power of two) trade memory for fewer collisions.
- */
-const recentColors: (AttributeChange | undefined)[] = /* @__PURE__ */ new Array(4096);
-
-function colorChange(subject: string, color: ColorRGB): AttributeChange {
-  const { r, g, b } = color;
-  // The factors are arbitrary large numbers that spread components from 0 to 1 over the slots.
-  const slot = (r * 7_368_787 + g * 2_750_159 + b * 1_299_709) & (recentColors.length - 1);
-  const cached = recentColors[slot];
-  const cachedColor = cached?.diffuseColor;
-  if (cachedColor && cachedColor.r === r && cachedColor.g === g && cachedColor.b === b)
-    return cached as AttributeChange;
-  return (recentColors[slot] = attributeChange({ diffuseColor: checkColor(subject, 'diffuseColor', color) }));
-}
-
 function hasOnlyDiffuseColor(given: Attributes): boolean {
   for (const key in given) if (key !== 'diffuseColor') return false;
   const color = given?.diffuseColor;
@@ -181,8 +164,10 @@ function hasOnlyDiffuseColor(given: Attributes): boolean {
 /** Validates a set or plain values from a user, and returns the change that they make to the traversal state. */
 export function parseAttributeChange(subject: string, given: NonNullable<AttributesInput>): AttributeChange {
   if (given instanceof AttributeSet) return given.change;
-  if (hasOnlyDiffuseColor(given)) return colorChange(subject, given.diffuseColor as ColorRGB);
-  return attributeChange(parseAttributes(given, subject));
+  if (!hasOnlyDiffuseColor(given)) return attributeChange(parseAttributes(given, subject));
+  // Immediate-mode programs submit thousands of colours a frame, so those skip the general validation.
+  const diffuseColor = checkColor(subject, 'diffuseColor', given.diffuseColor);
+  return { diffuseColor, transparencyColor: undefined, settings: undefined };
 }
 
 /** Returns `given` if it is a set, a new set for plain values, or `null`. `subject` should name the field too. */

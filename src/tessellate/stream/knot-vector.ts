@@ -5,6 +5,12 @@ import { checkKnots, checkOrder, checkPointCount } from '../../nurbs/validate.js
 import { hashOf } from './hash.js';
 
 /**
+ * Returns zeros in a plain array, which is far smaller than a short typed one. With thousands of knot vectors, that
+ * saves cache misses. The first fill makes V8 store every table as doubles, whatever its values turn out to be.
+ */
+const createTable = (length: number): number[] => new Array<number>(length).fill(NaN).fill(0);
+
+/**
  * The basis of a shape in one direction. Spans are numbered from 0 at the start of the domain, and include the empty
  * ones, so span `s` depends on the `order` control points from `s` on. The tables are for a domain of width 1.
  */
@@ -12,15 +18,15 @@ export class KnotVector {
   readonly numPoints: number;
   readonly numSpans: number;
   /** The difference between each knot and the next. The width of span `s` has the index `s + order - 1`. */
-  readonly intervals: Float64Array;
+  readonly intervals: number[];
   /**
    * The factors that turn differences of control points into those of the first derivative, and differences of those
    * into the control points of the second. See Piegl and Tiller, The NURBS Book, equation 3.8.
    */
-  readonly firstFactors: Float64Array;
-  readonly secondFactors: Float64Array;
+  readonly firstFactors: number[];
+  readonly secondFactors: number[];
   /** Each of `firstFactors`, multiplied by the width of the widest span that it affects. */
-  readonly localFactors: Float64Array;
+  readonly localFactors: number[];
   /** The pass that last stored the knots for a renderer, their offset, and whether it stored their values too. */
   storedIn = -1;
   storedAt = 0;
@@ -36,10 +42,10 @@ export class KnotVector {
     this.numPoints = knots.length - order;
     this.numSpans = this.numPoints - degree;
     const width = knots[this.numPoints] - knots[degree];
-    this.intervals = new Float64Array(knots.length - 1);
-    this.firstFactors = new Float64Array(this.numPoints - 1);
-    this.secondFactors = new Float64Array(this.numPoints - 1);
-    this.localFactors = new Float64Array(this.numPoints - 1);
+    this.intervals = createTable(knots.length - 1);
+    this.firstFactors = createTable(this.numPoints - 1);
+    this.secondFactors = createTable(this.numPoints - 1);
+    this.localFactors = createTable(this.numPoints - 1);
     for (let i = 1; i < knots.length; i++) this.intervals[i - 1] = (knots[i] - knots[i - 1]) / width;
     for (let i = 1; i < this.numPoints; i++) {
       const last = knots[i + degree];
