@@ -39,7 +39,7 @@ export class Projection {
   /** The lights whose shadows are drawn, and a key that is equal for lights in the same places. */
   #shadowLights: readonly DrawLight[] = [];
   #shadowKey = '[]';
-  readonly #planes: readonly Plane[];
+  #planes: readonly Plane[] = [];
   /** The distance from the camera to its point of interest. */
   readonly #focusDistance: number;
   /** The width and height of one window pixel in frustum space. */
@@ -62,7 +62,6 @@ export class Projection {
     this.pixelsPerUnit = Math.max(Math.abs(m[0]) / this.#pixelWidth, Math.abs(m[5]) / this.#pixelHeight);
     this.maxSquaredSlope = ((1 + Math.abs(m[8])) / m[0]) ** 2 + ((1 + Math.abs(m[9])) / m[5]) ** 2;
     const { placement } = camera.data;
-    this.#planes = frustumPlanes(m, this.hither, this.yon);
     this.#focusDistance = distance(placement.cameraLocation, placement.pointOfInterest);
     this.origin = this.#chooseOrigin(placement);
   }
@@ -70,6 +69,7 @@ export class Projection {
   /** Makes `affectsPicture` allow for the shadows of some lights. A rendering loop calls it before its first pass. */
   setLights(lights: readonly DrawLight[]): void {
     this.#shadowLights = lights.filter(({ castsShadows }) => castsShadows);
+    if (this.#shadowLights.length > 0) this.#planes = frustumPlanes(this.viewToFrustum, this.hither, this.yon);
     this.#shadowKey = JSON.stringify(this.#shadowLights.map(({ location, direction }) => location ?? direction));
   }
 
