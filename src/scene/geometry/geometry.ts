@@ -189,11 +189,11 @@ export abstract class Geometry<Input = never, Shape = unknown, Data = Shape> ext
   /** @internal */
   readonly kind: GeometryKind<Input, Shape>;
   /**
-   * The cache entry of the view that last visited this geometry, which saves that view a map look-up. An edit clears
-   * it. Its type belongs to the view.
+   * The cache entry of the view that last visited this geometry, which saves that view a map look-up. An edit marks
+   * it as stale. The rest of its type belongs to the view.
    * @internal
    */
-  cacheEntry: object | null = null;
+  cacheEntry: { isStale: boolean } | null = null;
   #shape: Shape;
   #attributes: AttributeSet | null;
 
@@ -291,7 +291,7 @@ export abstract class Geometry<Input = never, Shape = unknown, Data = Shape> ext
 
   override edited(): void {
     super.edited();
-    this.cacheEntry = null;
+    if (this.cacheEntry !== null) this.cacheEntry.isStale = true;
   }
 
   /** @internal */

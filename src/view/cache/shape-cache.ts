@@ -28,6 +28,8 @@ export interface Streamer {
 
 /** What one view knows of a geometry. */
 export class GeometryEntry {
+  /** Whether the geometry has been edited while this was its `cacheEntry`. */
+  isStale = false;
   /** The geometry's edit index and attributes when it was last submitted. */
   editIndex = -1;
   attributes: AttributeSet | null = null;
@@ -88,7 +90,8 @@ export class ShapeCache {
   /** Returns the up-to-date entry of a geometry. It builds no shape. */
   entryOf(geometry: AnyGeometry): GeometryEntry {
     const entry = geometry.cacheEntry as GeometryEntry | null;
-    return entry?.table === this.#entries ? entry : (geometry.cacheEntry = this.#updateEntry(geometry));
+    if (entry?.table !== this.#entries) return (geometry.cacheEntry = this.#refresh(this.#findEntry(geometry)));
+    return entry.isStale ? this.#refresh(entry) : entry;
   }
 
   /** Marks a shape as used in this frame, as submitting it would. */
@@ -172,9 +175,15 @@ export class ShapeCache {
     this.#drawn.length = this.#queried.length = this.#next = 0;
   }
 
-  #updateEntry(geometry: AnyGeometry): GeometryEntry {
+  #findEntry(geometry: AnyGeometry): GeometryEntry {
     let entry = this.#entries.get(geometry);
     if (!entry) this.#entries.set(geometry, (entry = new GeometryEntry(geometry, this.#entries)));
+    return entry;
+  }
+
+  #refresh(entry: GeometryEntry): GeometryEntry {
+    const { geometry } = entry;
+    entry.isStale = false;
     if (entry.editIndex !== geometry.editIndex) {
       entry.editIndex = geometry.editIndex;
       entry.attributes = geometry.attributes;

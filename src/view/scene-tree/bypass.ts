@@ -1,6 +1,6 @@
 /**
- * When nearly every shape of a large tree is restyled in every frame, keeping the tree up to date costs more than
- * walking the objects directly, because it touches twice as much memory. Such a tree is bypassed for a while,
+ * When nearly every shape of a large tree is edited or restyled in every frame, keeping the tree up to date costs more
+ * than walking the objects directly, because it touches twice as much memory. Such a tree is bypassed for a while,
  * unless picks or further passes share the cost of each update.
  */
 import { clamp } from '../../math/scalar.js';
@@ -10,7 +10,7 @@ import type { DisplayGroup } from '../../scene/groups/display-group.js';
 /** The fewest shapes for which a tree is bypassed. A smaller one stays in the processor's cache. */
 const MIN_SHAPES = 1000;
 
-/** An update is busy if it submits this fraction of the shapes, about where the direct walk becomes quicker. */
+/** An update is busy if it submits or finds edited this fraction of the shapes, about where the direct walk becomes quicker. */
 const BUSY_FRACTION = 0.75;
 
 /** A bypass starts after this many frames in a row with a busy update. Fewer would react to a burst of edits. */

@@ -95,6 +95,7 @@ export class ShapeNode extends StoredState implements Node, Leaf {
     this.isEdited = true;
     this.#invalidateInstances();
     if (object === this.object) this.setShape(null);
+    this.#invalidateBoxes();
     this.#noteChange();
   }
 
@@ -130,8 +131,12 @@ export class ShapeNode extends StoredState implements Node, Leaf {
     this.changedIn = generation;
   }
 
-  #measure(matrix: Matrix4): void {
+  #invalidateBoxes(): void {
     for (let node = this.enclosing; node !== null && !node.isBoxStale; node = node.enclosing) node.isBoxStale = true;
+  }
+
+  #measure(matrix: Matrix4): void {
+    this.#invalidateBoxes();
     if (this.#storeBounds(matrix)) return;
     this.store.setExtent(this.slot, UNBOUNDED, 0);
     this.store.setSphere(this.slot, Infinity, scratchScale);

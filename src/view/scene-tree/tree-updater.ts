@@ -33,7 +33,7 @@ export class TreeUpdater extends StateVisitor {
   readonly watcher = new EditWatcher();
   /** The number of members in all the trees. */
   memberCount = 0;
-  /** Running totals of the shapes that have been submitted, and of the groups whose members have been read. */
+  /** Running totals of the shapes that have been submitted or edited, and of the groups whose members have been read. */
   shapeCount = 0;
   rebuildCount = 0;
   readonly #cache: ShapeCache;
@@ -76,6 +76,7 @@ export class TreeUpdater extends StateVisitor {
     pending.minDepth = Infinity;
     pending.maxDepth = -1;
     for (const node of pending.editedShapes) if (!node.isRemoved) this.#watchAttributes(node, node.object.attributes);
+    this.shapeCount += pending.editedShapes.length;
     pending.editedShapes.length = 0;
   }
 
