@@ -41,6 +41,8 @@ function bundleEntries(outDir, { minify }) {
           minify,
           comments: { legal: true, annotation: true, jsdoc: false },
           keepNames: true,
+          // Vite would turn each module's constants into variables, which slows the kernel's loops.
+          topLevelVar: false,
           entryFileNames: '[name].js',
           chunkFileNames: 'chunks/[hash].js',
         },
