@@ -1,4 +1,7 @@
 // Bulk evaluation. Each library fills arrays that already exist, and every result is checked against ours.
+// An argument, `grid` or `curve`, runs one task.
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
 import nurbs from 'nurbs';
 import rhino3dm from 'rhino3dm';
 import { Vector3, Vector4 } from 'three';
@@ -7,8 +10,8 @@ import { NURBSSurface } from 'three/addons/curves/NURBSSurface.js';
 import { ParametricGeometry } from 'three/addons/geometries/ParametricGeometry.js';
 import verb from 'verb-nurbs/build/js/verb.es.js';
 import { across, seeded } from '../support/shapes.js';
-import { agree, medians, report, target } from './harness.js';
-import { byColumn, landscape, once, tangle, triple, verbCurve, verbSurface } from './nurbs-peers.js';
+import { agree, medians, middleOf, report, target } from './harness.js';
+import { byColumn, landscape, tangle, triple, verbCurve, verbSurface } from './nurbs-peers.js';
 
 const rhino = await rhino3dm();
 const vector4 = (point) => new Vector4(...triple(point), point.w);
@@ -23,22 +26,6 @@ function store(out, index, xyz, factor = 1) {
   out[3 * index] = xyz[0] * factor;
   out[3 * index + 1] = xyz[1] * factor;
   out[3 * index + 2] = xyz[2] * factor;
-}
-
-/** Times ours, the plain loop and each peer, and holds the fastest peer to the floor. */
-function compare(title, { ours, plain, peers, check, floor }) {
-  console.log(`  ${title}`);
-  report('qd3d, first call', once(ours));
-  const [time, limit, ...times] = medians([ours, plain, ...Object.values(peers)]);
-  report('qd3d', time);
-  report('a plain loop that stores the same bytes', limit);
-  Object.entries(peers).forEach(([name, work], i) => {
-    plain();
-    work();
-    check(name);
-    report(name, times[i]);
-  });
-  target('times faster than the fastest peer', Math.min(...times) / time, { atLeast: floor });
 }
 
 function surfaceGrid(side) {
@@ -62,8 +49,9 @@ function surfaceGrid(side) {
     store(theirs.positions, index, position);
     store(theirs.normals, index, normal, 1 / Math.sqrt(normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2));
   }
-  compare(`A ${side} × ${side} grid with normals, on a rational bicubic 7 × 7 surface`, {
-    floor: 15,
+  return {
+    title: `A ${side} × ${side} grid with normals, on a rational bicubic 7 × 7 surface`,
+    floor: 30,
     ours: () => surface.sampleGrid(ts, ts, mine),
     plain() {
       const { positions, normals } = theirs;
@@ -93,7 +81,7 @@ function surfaceGrid(side) {
       // three takes its normals from finite differences.
       agree(`${name}'s normals`, mine.normals, theirs.normals, name === 'three' ? 1e-3 : 1e-6);
     },
-  });
+  };
 }
 
 function scatteredPoints(count) {
@@ -110,8 +98,9 @@ function scatteredPoints(count) {
   const weights = controlPoints.map(({ w }) => w);
   const inNurbs = nurbs({ degree: 3, points: controlPoints.map(triple), weights, knots: [...curve.knots] });
 
-  compare(`${count.toLocaleString('en')} scattered points on a rational cubic with 20 control points`, {
-    floor: 6,
+  return {
+    title: `${count.toLocaleString('en')} scattered points on a rational cubic with 20 control points`,
+    floor: 10,
     ours: () => curve.pointsAt(ts, mine),
     plain() {
       for (let i = 0; i < count; i++) theirs[3 * i] = theirs[3 * i + 1] = theirs[3 * i + 2] = ts[i];
@@ -133,8 +122,62 @@ function scatteredPoints(count) {
       },
     },
     check: (name) => agree(`${name}'s points`, mine, theirs, 1e-11),
+  };
+}
+
+const TASKS = { grid: () => surfaceGrid(256), curve: () => scatteredPoints(1_000_000) };
+
+/** The number of new processes in which each library's first call is timed. */
+const FIRST_CALL_RUNS = 3;
+
+/**
+ * Prints the processor time of one library's first call in milliseconds, which includes the compiler's threads. This
+ * runs in a process that has evaluated nothing yet.
+ */
+function printFirstCall(task, library) {
+  const { ours, peers } = TASKS[task]();
+  const work = library === 'qd3d' ? ours : peers[library];
+  globalThis.gc();
+  const start = process.cpuUsage();
+  work();
+  const { user, system } = process.cpuUsage(start);
+  console.log((user + system) / 1000);
+}
+
+/** The median time of each library's first call. They take turns, as they do when warm. */
+function firstCalls(task, libraries) {
+  function inChild(library) {
+    const args = ['--expose-gc', fileURLToPath(import.meta.url), task, library];
+    // verb prints its version when it loads, so the time is on the last line.
+    return Number(execFileSync(process.execPath, args, { encoding: 'utf8' }).trim().split('\n').at(-1));
+  }
+  const runs = Array.from({ length: FIRST_CALL_RUNS }, () => libraries.map(inChild));
+  return libraries.map((_, i) => middleOf(runs.map((times) => times[i])));
+}
+
+/** Times ours, the plain loop and each peer, and holds the fastest peer to the floors. */
+function compare(task) {
+  const { title, ours, plain, peers, check, floor } = TASKS[task]();
+  console.log(`  ${title}`);
+  const [time, limit, ...times] = medians([ours, plain, ...Object.values(peers)]);
+  report('qd3d', time);
+  report('a plain loop that stores the same bytes', limit);
+  Object.entries(peers).forEach(([name, work], i) => {
+    plain();
+    work();
+    check(name);
+    report(name, times[i]);
+  });
+  target('times faster than the fastest peer', Math.min(...times) / time, { atLeast: floor });
+
+  const libraries = ['qd3d', ...Object.keys(peers)];
+  const firstTimes = firstCalls(task, libraries);
+  libraries.forEach((name, i) => report(`first call: ${name}`, firstTimes[i]));
+  target('first call: times faster than the fastest peer', Math.min(...firstTimes.slice(1)) / firstTimes[0], {
+    atLeast: 2,
   });
 }
 
-surfaceGrid(256);
-scatteredPoints(1_000_000);
+const [task, library] = process.argv.slice(2);
+if (library) printFirstCall(task, library);
+else for (const name of task ? [task] : Object.keys(TASKS)) compare(name);

@@ -43,6 +43,11 @@ const BATCH_SIZE = 4096;
 /** The parameters of the current batch. */
 const batch = /* @__PURE__ */ new Float64Array(BATCH_SIZE);
 /**
+ * The points of the current batch. They are found in no particular order, so they are collected here, in the cache,
+ * and then copied to the output together.
+ */
+const batchPoints = /* @__PURE__ */ new Float64Array(3 * BATCH_SIZE);
+/**
  * For each cell, the head of a linked list of the batch's points in it, as an index plus 1. It is 0 between batches.
  */
 const listHeads = /* @__PURE__ */ new Int32Array(MAX_CELLS);
@@ -112,16 +117,11 @@ function searchCells(cells: Float64Array, low: number, high: number, t: number):
 
 /** Links the first `count` points of the batch into one list for each cell, and returns the number of cells used. */
 function groupByCell({ cells, buckets, start, bucketsPerUnit }: PowerTable, count: number): number {
-  // Two loops are faster than one here, because the lookups of the first do not depend on each other.
-  for (let i = 0; i < count; i++) {
-    const bucket = ((batch[i] - start) * bucketsPerUnit) | 0;
-    const cell = buckets[bucket];
-    listLinks[i] =
-      cell >= 0 ? cell : searchCells(cells, ~cell, Math.max(buckets[bucket + 1], ~buckets[bucket + 1]), batch[i]);
-  }
   let used = 0;
   for (let i = 0; i < count; i++) {
-    const cell = listLinks[i];
+    const bucket = ((batch[i] - start) * bucketsPerUnit) | 0;
+    let cell = buckets[bucket];
+    if (cell < 0) cell = searchCells(cells, ~cell, Math.max(buckets[bucket + 1], ~buckets[bucket + 1]), batch[i]);
     if ((listLinks[i] = listHeads[cell]) === 0) usedCells[used++] = cell;
     listHeads[cell] = i + 1;
   }
@@ -130,7 +130,8 @@ function groupByCell({ cells, buckets, start, bucketsPerUnit }: PowerTable, coun
 
 /** Evaluates all the batch's points in one cell by Horner's rule, so that its coefficients are loaded only once. */
 // prettier-ignore
-function fillCell(cells: Float64Array, powers: Float64Array, stride: number, cell: number, out: FloatArray): void {
+function fillCell(cells: Float64Array, powers: Float64Array, stride: number, cell: number): void {
+  const out = batchPoints;
   const origin = cells[3 * cell + 1], scale = cells[3 * cell + 2], at = stride * cell, top = at + stride - 4;
   const x0 = powers[at], y0 = powers[at + 1], z0 = powers[at + 2], w0 = powers[at + 3];
   const x1 = powers[at + 4], y1 = powers[at + 5], z1 = powers[at + 6], w1 = powers[at + 7];
@@ -152,6 +153,14 @@ function fillCell(cells: Float64Array, powers: Float64Array, stride: number, cel
   listHeads[cell] = 0;
 }
 
+/** Returns the points at no more than {@link BATCH_SIZE} parameters, in an array that the next call overwrites. */
+function evaluateBatch(table: PowerTable, ts: Float64Array): Float64Array {
+  batch.set(ts);
+  const used = groupByCell(table, ts.length);
+  for (let i = 0; i < used; i++) fillCell(table.cells, table.powers, table.stride, usedCells[i]);
+  return batchPoints.subarray(0, 3 * ts.length);
+}
+
 /** Fills `out` with an xyz triple for each parameter, all of which must lie in the domain. */
 export function fillCurvePoints(curve: CurveNet, ts: Float64Array, out: FloatArray): void {
   const { order, knots, homogeneous } = curve;
@@ -162,11 +171,7 @@ export function fillCurvePoints(curve: CurveNet, ts: Float64Array, out: FloatArr
   const table = tabulate && tableCache.get(curve);
   if (table) {
     for (let first = 0; first < ts.length; first += BATCH_SIZE) {
-      const count = Math.min(BATCH_SIZE, ts.length - first);
-      batch.set(ts.subarray(first, first + count));
-      const used = groupByCell(table, count);
-      const points = out.subarray(3 * first, 3 * (first + count));
-      for (let i = 0; i < used; i++) fillCell(table.cells, table.powers, table.stride, usedCells[i], points);
+      out.set(evaluateBatch(table, ts.subarray(first, first + BATCH_SIZE)), 3 * first);
     }
     return;
   }
