@@ -91,8 +91,8 @@ export class NodeStore {
     return true;
   }
 
-  /** Sets `out` to the box around a shape's bounding sphere under a rigid transform, and `scale` to its scale. */
-  getSphere(slot: number, m: Matrix4, out: Extent, scale: ScaleBound): void {
+  /** Sets `out` to the box around a shape's bounding sphere under a rigid transform. */
+  getSphere(slot: number, m: Matrix4, out: Extent): void {
     const bounds = this.#bounds;
     const at = slot * BOUNDS_SIZE;
     const x = bounds[at];
@@ -102,7 +102,11 @@ export class NodeStore {
     out.y = m[1] * x + m[5] * y + m[9] * z + m[13];
     out.z = m[2] * x + m[6] * y + m[10] * z + m[14];
     out.halfX = out.halfY = out.halfZ = bounds[at + RADIUS];
-    scale.squared = bounds[at + SQUARED_SCALE];
-    scale.axisKey = bounds[at + AXIS_KEY] | 0;
+  }
+
+  getScale(slot: number, out: ScaleBound): ScaleBound {
+    out.squared = this.#bounds[slot * BOUNDS_SIZE + SQUARED_SCALE];
+    out.axisKey = this.#bounds[slot * BOUNDS_SIZE + AXIS_KEY] | 0;
+    return out;
   }
 }

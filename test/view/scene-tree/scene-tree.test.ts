@@ -120,6 +120,26 @@ describe('an edit', () => {
   });
 });
 
+it.each([
+  ['approaches', TranslateTransform, (frame) => point(0, 0, -40 + frame)],
+  ['grows in place', qd3d.ScaleTransform, (frame) => point(1.06 ** frame, 1.06 ** frame, 1.06 ** frame)],
+])('gives a shape that %s the detail that a new view would', (_, Type, dataAt) => {
+  const motion = new Type(dataAt(0));
+  const radii = { orientation: point(0, 0.2), majorRadius: point(0, 0, 0.2), minorRadius: point(0.2, 0) };
+  const scene = new DisplayGroup([row(10).group, motion, new qd3d.Ellipsoid(radii)]);
+  const style = new qd3d.SubdivisionStyle({ method: 'screen', c1: 6 });
+  const { view } = warmedUp([style, scene]);
+  const counts = new Set();
+  for (let frame = 1; frame < 40; frame++) {
+    motion.setData(dataAt(frame));
+    const fresh = recordedView().view;
+    for (const each of [view, fresh]) each.render([style, scene]);
+    expect(view.statistics.triangles).toBe(fresh.statistics.triangles);
+    counts.add(view.statistics.triangles);
+  }
+  expect(counts.size).toBeGreaterThan(2);
+});
+
 describe('a camera move', () => {
   it('changes no instance', () => {
     const { group } = row(100);

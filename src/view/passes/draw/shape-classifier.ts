@@ -34,7 +34,7 @@ export class ShapeClassifier {
     const { options, lensRevision } = this.#builder;
     const { instances } = store;
     const box = this.box;
-    store.getSphere(slot, options.projection.worldToView, box, this.#scale);
+    store.getSphere(slot, options.projection.worldToView, box);
     return instances.isInSafeCube(slot, box, lensRevision) ? instances.levels[slot] : this.#classifyAfresh(store, slot);
   }
 
@@ -67,6 +67,7 @@ export class ShapeClassifier {
     const batch = first === NONE ? null : store.instances.handles[first].batch;
     if (!batch) return UNKNOWN;
     const { shape } = batch.mesh;
-    return shape.curved ? level.uniformLevel(batch.renderState.settings.subdivision, this.#scale, box, shape) : 0;
+    if (!shape.curved) return 0;
+    return level.uniformLevel(batch.renderState.settings.subdivision, store.getScale(slot, this.#scale), box, shape);
   }
 }
