@@ -5,7 +5,6 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { GCProfiler } from 'node:v8';
 import { DisplayGroup, Triangle, TriMesh } from 'qd3d';
 import { read3DMF, write3DMF } from 'qd3d/io';
 import { agree, report, target } from './harness.js';
@@ -42,30 +41,6 @@ function milliseconds() {
 
 const peakMegabytes = () => process.resourceUsage().maxRSS / 1000;
 
-/**
- * V8 starts a full garbage collection whenever buffers have grown by 64 MB. A 10 MB file therefore sets off none, and a
- * 100 MB file up to this many: two as its buffer doubles, and one as it is copied to its final size.
- */
-const BUFFER_COLLECTIONS = 3;
-
-/**
- * Writes objects, and returns the size in MB, the time, and the time less the collections that buffers set off. Whether
- * the last of those ends before the writer returns is a matter of chance, and each must visit the whole scene.
- */
-function timeWriting(objects, format) {
-  globalThis.gc();
-  const start = milliseconds();
-  globalThis.gc();
-  const collecting = milliseconds() - start;
-  const profiler = new GCProfiler();
-  profiler.start();
-  const middle = milliseconds();
-  const size = write3DMF(objects, { format }).length / 1e6;
-  const wholeWriting = milliseconds() - middle;
-  const collections = profiler.stop().statistics.filter(({ gcType }) => gcType === 'MarkSweepCompact').length;
-  return { size, wholeWriting, writing: wholeWriting - Math.min(collections, BUFFER_COLLECTIONS) * collecting };
-}
-
 /** What a child process does. */
 const STEPS = {
   make(scene, path, format, megabytes) {
@@ -86,7 +61,10 @@ const STEPS = {
     const start = milliseconds();
     const { objects } = read3DMF(bytes, { strict: true });
     const [reading, memory] = [milliseconds() - start, peakMegabytes() - idle];
-    return { reading, memory, count: countOf(objects[0]), ...timeWriting(objects, format) };
+    globalThis.gc();
+    const middle = milliseconds();
+    const size = write3DMF(objects, { format }).length / 1e6;
+    return { reading, memory, writing: milliseconds() - middle, count: countOf(objects[0]), size };
   },
 };
 
@@ -103,7 +81,7 @@ function compare(scene, format, path) {
   });
   const label = `${scene}, ${format}, ${Math.round(large.size)} MB`;
   report(`${label}: reading`, (1000 * large.size) / large.reading, 'MB/s');
-  report(`${label}: writing`, (1000 * large.size) / large.wholeWriting, 'MB/s');
+  report(`${label}: writing`, (1000 * large.size) / large.writing, 'MB/s');
   report(`${label}: peak memory in reading`, large.memory / large.size, '× the file');
   for (const cost of ['reading', 'writing', 'memory']) {
     const growth = large[cost] / large.size / (small[cost] / small.size);
