@@ -17,7 +17,7 @@ import {
   type SharedObject,
 } from 'qd3d';
 import { boundingBox, Curve, ruledSurface, transformCurve } from 'qd3d/nurbs';
-import { pointsOf } from '../editing/index.js';
+import { positionsOf } from '../editing/index.js';
 import { createStage, element, themeColor, type ColorName } from '../site/index.js';
 import { figureOf, homogeneous, type Settings } from './figures.js';
 
@@ -29,12 +29,10 @@ const STRETCH = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, UNIT, 0, 0, 0, 0, 1];
 const BORDER = 0.35;
 const AXIS_TOP = { x: 0, y: 0, z: 1.45 * UNIT };
 
-const positions = (curve: Curve): Point3D[] => pointsOf(curve).map(({ x, y, z }) => ({ x, y, z }));
-
 /** The curve on the plane, the curve off it, and the corners of as much of the plane as is drawn. */
 function partsOf(settings: Settings) {
   const { curve } = figureOf(settings);
-  const { min, max } = boundingBox(Curve.fromPoints([ORIGIN, ...positions(curve)], { degree: 1 }));
+  const { min, max } = boundingBox(Curve.fromPoints([ORIGIN, ...positionsOf(curve)], { degree: 1 }));
   const [left, right, near, far] = [min.x - BORDER, max.x + BORDER, min.y - BORDER, max.y + BORDER];
   const sheet = [
     [left, near],
@@ -58,7 +56,7 @@ const ray = (a: Point3D, b = a): Line => new Line({ vertices: [ORIGIN, a.z > b.z
 
 function sceneOf(settings: Settings): DisplayGroup {
   const { flat, lifted, sheet } = partsOf(settings);
-  const [flatPoints, liftedPoints] = [positions(flat), positions(lifted)];
+  const [flatPoints, liftedPoints] = [positionsOf(flat), positionsOf(lifted)];
   const [shadow, source] = [flat.pointAt(settings.t), lifted.pointAt(settings.t)];
   const offPlane = liftedPoints.filter(({ z }) => z !== UNIT);
   const cone = ruledSurface(Curve.fromPoints([ORIGIN, ORIGIN]), offPlane.some(({ z }) => z > UNIT) ? lifted : flat);
@@ -118,7 +116,7 @@ export function createProjection(
   /** The camera keeps its bearing, and moves only when the picture's outline does. */
   function update(): void {
     const { lifted, sheet } = partsOf(settings);
-    const outline = JSON.stringify([sheet, positions(lifted).filter(({ z }) => z > UNIT), container.clientWidth]);
+    const outline = JSON.stringify([sheet, positionsOf(lifted).filter(({ z }) => z > UNIT), container.clientWidth]);
     if (outline !== framed) orbit.fit(sceneOf(settings), { fit: 'tight', margin: 0.08 });
     framed = outline;
     redraw();

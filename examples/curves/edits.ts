@@ -11,7 +11,7 @@ import {
   type RationalPoint4D,
   type WeightedPoint,
 } from 'qd3d/nurbs';
-import { clamp, pointsOf, withPoint } from '../editing/index.js';
+import { clamp, positionsOf, withPoint } from '../editing/index.js';
 
 const KNOTS = { clamped: clampedKnots, uniform: uniformKnots };
 
@@ -42,7 +42,7 @@ export const setPoint = (curve: Curve, index: number, changes: Partial<WeightedP
 
 /** Where in the list a new point belongs: in the nearest leg of the control polygon, or beyond an end. */
 export function slotFor(curve: Curve, point: Point3D): number {
-  const { t } = closestPoint(Curve.fromPoints(pointsOf(curve), { degree: 1 }), point);
+  const { t } = closestPoint(Curve.fromPoints(positionsOf(curve), { degree: 1 }), point);
   return t > 1 - 1e-9 ? curve.numPoints : Math.ceil(t * (curve.numPoints - 1) - 1e-9);
 }
 

@@ -10,7 +10,7 @@ import {
   type Joint,
   type Point2D,
 } from 'qd3d/nurbs';
-import { clamp, curvePath, dot, gap, label, lineThrough, MAX_DEGREE, path, pointsOf } from '../editing/index.js';
+import { clamp, curvePath, dot, gap, label, lineThrough, MAX_DEGREE, path, pointsOf, positionsOf } from '../editing/index.js';
 
 const TOOTH_GAP = 6;
 const MAX_TEETH = 500;
@@ -22,7 +22,7 @@ export const hasBezier = (curve: Curve): boolean => curve.numPoints <= MAX_DEGRE
 
 /** The one polynomial of the same points, which knows nothing of weights or knots. */
 export const bezier = (curve: Curve): SVGElement[] =>
-  hasBezier(curve) ? [curvePath('bezier', Curve.fromPoints(pointsOf(curve), { degree: curve.numPoints - 1 }))] : [];
+  hasBezier(curve) ? [curvePath('bezier', Curve.fromPoints(positionsOf(curve), { degree: curve.numPoints - 1 }))] : [];
 
 /** The stretch that one control point has a share in. */
 export function influence(curve: Curve, index: number, color: string): SVGElement[] {

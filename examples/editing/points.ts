@@ -3,6 +3,7 @@ import {
   toEuclidean,
   toHomogeneous,
   type Curve,
+  type Point3D,
   type RationalPoint4D,
   type Surface,
   type WeightedPoint,
@@ -14,6 +15,9 @@ import type { Change, Editor, Work } from './editor.js';
 export const WEIGHTS = { min: 0.05, max: 20 };
 
 export const pointsOf = (shape: Curve | Surface): WeightedPoint[] => shape.controlPoints.map(toEuclidean);
+
+/** The positions of the control points, without their weights. */
+export const positionsOf = (shape: Curve | Surface): Point3D[] => pointsOf(shape).map(({ x, y, z }) => ({ x, y, z }));
 
 /** The control points, with the position or the weight of one of them changed. */
 export function withPoint(points: readonly RationalPoint4D[], index: number, changes: Partial<WeightedPoint>) {

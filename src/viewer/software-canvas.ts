@@ -1,6 +1,6 @@
 /** Shows the software renderer's pictures on a 2D canvas, for a viewer that cannot use WebGL. */
 import { SoftwareRenderer } from '../render/software/renderer.js';
-import { fitCanvas, measureCanvas } from '../render/webgl/canvas-size.js';
+import { fitCanvas, measureCanvas } from '../render/webgl/canvas/canvas-size.js';
 import type { Pixmap } from '../scene/images/pixmap.js';
 import type { LeafType } from '../scene/leaf-type.js';
 import { DrawContext } from '../view/draw-context.js';

@@ -3,8 +3,8 @@ import { fail } from '../../base/errors.js';
 import { DrawContext, type DrawContextOptions } from '../../view/draw-context.js';
 import type { WindowSize } from '../../view/draw-list.js';
 import type { Renderer } from '../../view/renderer.js';
-import { measureCanvas } from './canvas-size.js';
-import { targetOf, type CanvasTarget } from './canvas-target.js';
+import { measureCanvas } from './canvas/canvas-size.js';
+import { targetOf, type CanvasTarget } from './canvas/canvas-target.js';
 import { WebGLRenderer } from './renderer.js';
 import type { LeafType } from '../../scene/leaf-type.js';
 

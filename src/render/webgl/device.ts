@@ -2,7 +2,7 @@
 import type { DrawCommand, Regl, Vec4 } from 'regl';
 import createREGL from 'regl/dist/regl.min.js';
 import type { Rectangle } from '../shared/frame-plan.js';
-import { checkingLinks, REQUIRED_EXTENSIONS } from './capabilities.js';
+import { checkingLinks, REQUIRED_EXTENSIONS } from './canvas/capabilities.js';
 import { createCommand, type Command } from './command.js';
 import type { Program } from './shaders/program.js';
 

@@ -19,7 +19,7 @@ import {
 } from './command.js';
 import { layerCountOf, peel, type PeelingStep } from './depth-peeling.js';
 import type { Device } from './device.js';
-import type { DrawBuffers } from './draw-buffers.js';
+import type { DrawBuffers } from './buffers/draw-buffers.js';
 import type { PassContext } from './pass-context.js';
 import { fogUniform } from './shaders/fog.js';
 import { lightUniform, spareFragmentVectors, VECTORS_PER_LIGHT, type LightUniform } from './shaders/lighting.js';
@@ -31,7 +31,7 @@ import { strokeProgram, type StrokeUniforms } from './shaders/stroke.js';
 import { surfaceProgram, type SurfaceUniforms } from './shaders/surface.js';
 import type { ShadowAtlas } from './shadow-atlas.js';
 import { sourceKey, sourceOf } from './sources.js';
-import { splitStrokeCall } from './stroke-buffers.js';
+import { splitStrokeCall } from './buffers/stroke-buffers.js';
 import { imageTexture, textureUniforms } from './textures.js';
 
 /**

@@ -3,7 +3,7 @@ import type { Framebuffer2D, Texture2D } from 'regl';
 import type { Draw } from '../shared/draw-mesh.js';
 import { isCaster, layOutShadows, type ShadowMap } from '../shared/shadows/layout.js';
 import { defaultState, type DrawCall } from './command.js';
-import type { DrawBuffers } from './draw-buffers.js';
+import type { DrawBuffers } from './buffers/draw-buffers.js';
 import type { PassContext } from './pass-context.js';
 import { spareFragmentVectors } from './shaders/lighting.js';
 import { casterProgram, type CasterUniforms } from './shaders/shadow-caster.js';

@@ -1,13 +1,13 @@
 /** Uploads triangles and points, in the layouts that `shaders/vertex-source.ts` and `shaders/sprite.ts` read. */
 import type { Attribute, AttributeConfig, Buffer, Elements } from 'regl';
-import type { FloatArray, Point3D } from '../../base/types.js';
-import { length, vector } from '../../math/vector.js';
-import { isSharedSequence } from '../../scene/geometry/parts/indices.js';
-import { INHERIT } from '../../scene/geometry/primitive.js';
-import type { DrawMesh } from '../shared/draw-mesh.js';
-import type { AttributeBindings } from './command.js';
-import type { GPUResourceCache } from './resource-cache.js';
-import type { MESH_VERTICES } from './shaders/vertex-source.js';
+import type { FloatArray, Point3D } from '../../../base/types.js';
+import { length, vector } from '../../../math/vector.js';
+import { isSharedSequence } from '../../../scene/geometry/parts/indices.js';
+import { INHERIT } from '../../../scene/geometry/primitive.js';
+import type { DrawMesh } from '../../shared/draw-mesh.js';
+import type { AttributeBindings } from '../command.js';
+import type { GPUResourceCache } from '../resource-cache.js';
+import type { MESH_VERTICES } from '../shaders/vertex-source.js';
 
 /** The vertex and index buffers of one mesh. */
 export interface MeshBuffers {

@@ -3,8 +3,8 @@
  * resolution, but they are also the natural size, on which the layout may depend: through a side that CSS leaves free,
  * or the minimum size of a flex or grid item. Size containment (CSS Containment Level 2) separates the two.
  */
-import type { WindowSize } from '../../view/draw-list.js';
-import type { Canvas } from './device.js';
+import type { WindowSize } from '../../../view/draw-list.js';
+import type { Canvas } from '../device.js';
 
 interface Size {
   readonly width: number;

@@ -5,13 +5,13 @@
  * `INHERIT`. Then come the four vertex indices of each stroke. If any vertex has an opacity, the opacities follow.
  */
 import type { Texture2DOptions } from 'regl';
-import { fail } from '../../base/errors.js';
-import { saturate } from '../../math/scalar.js';
-import { INHERIT } from '../../scene/geometry/primitive.js';
-import { indicesPerElement, type Draw, type DrawMesh } from '../shared/draw-mesh.js';
-import type { DrawCall } from './command.js';
-import type { GPUResourceCache } from './resource-cache.js';
-import type { MeshStrokeUniforms } from './shaders/mesh-strokes.js';
+import { fail } from '../../../base/errors.js';
+import { saturate } from '../../../math/scalar.js';
+import { INHERIT } from '../../../scene/geometry/primitive.js';
+import { indicesPerElement, type Draw, type DrawMesh } from '../../shared/draw-mesh.js';
+import type { DrawCall } from '../command.js';
+import type { GPUResourceCache } from '../resource-cache.js';
+import type { MeshStrokeUniforms } from '../shaders/mesh-strokes.js';
 
 /** The two triangles of a quad. */
 const QUAD_INDICES = [0, 1, 2, 1, 2, 3];

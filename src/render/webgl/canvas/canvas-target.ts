@@ -4,7 +4,7 @@
  * others, and those that are too large for WebGL, share one on a hidden canvas, and show copies of what it draws.
  */
 import { checkEval, checkFeatures, refuseWebGL } from './capabilities.js';
-import { Device, PORTABLE_BUFFER_SIDE, type Canvas } from './device.js';
+import { Device, PORTABLE_BUFFER_SIDE, type Canvas } from '../device.js';
 
 /** The device that draws a canvas, and the way in which its pixels get there. */
 export interface CanvasTarget {

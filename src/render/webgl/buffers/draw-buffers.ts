@@ -1,12 +1,12 @@
 /** Gives each draw of a pass its GPU buffers, and keeps the instances of all the draws in one buffer. */
 import type { AttributeConfig, Buffer } from 'regl';
-import { INSTANCE_SIZE, type NetBatch } from '../../view/draw-list.js';
-import { sumOver, type Draw, type DrawMesh } from '../shared/draw-mesh.js';
-import type { DrawCall } from './command.js';
+import { INSTANCE_SIZE, type NetBatch } from '../../../view/draw-list.js';
+import { sumOver, type Draw, type DrawMesh } from '../../shared/draw-mesh.js';
+import type { DrawCall } from '../command.js';
 import { FLOAT_BYTES, spriteBuffers, updateSurface, uploadSurface, type MeshBuffers } from './mesh-buffers.js';
 import { NetBuffers } from './net-buffers.js';
-import type { GPUResourceCache } from './resource-cache.js';
-import type { INSTANCING } from './shaders/instancing.js';
+import type { GPUResourceCache } from '../resource-cache.js';
+import type { INSTANCING } from '../shaders/instancing.js';
 import { bindStrokes } from './stroke-buffers.js';
 
 const VEC4_BYTES = 16;

@@ -1,9 +1,9 @@
 /** The GPU resources of streamed shapes: a float texture of their control points, and the quads that they all share. */
 import type { Buffer, Elements, Texture2D } from 'regl';
-import { INSTANCE_SIZE, type NetBatch } from '../../view/draw-list.js';
-import type { DrawCall } from './command.js';
-import type { GPUResourceCache } from './resource-cache.js';
-import { NET_TEXTURE_WIDTH, type NetUniforms } from './shaders/nets.js';
+import { INSTANCE_SIZE, type NetBatch } from '../../../view/draw-list.js';
+import type { DrawCall } from '../command.js';
+import type { GPUResourceCache } from '../resource-cache.js';
+import { NET_TEXTURE_WIDTH, type NetUniforms } from '../shaders/nets.js';
 
 const ROW_LENGTH = 4 * NET_TEXTURE_WIDTH;
 

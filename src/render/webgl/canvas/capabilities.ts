@@ -1,5 +1,5 @@
 /** Checks that a page and a device can run the WebGL renderer, and says what they lack if they cannot. */
-import { fail } from '../../base/errors.js';
+import { fail } from '../../../base/errors.js';
 
 const NAME = 'CanvasDrawContext';
 
