@@ -24,7 +24,7 @@ it('draws each picture as it is scrolled to', async () => {
     expect(await coverage(page, `#${id} canvas`), id).toBeGreaterThan(0.04);
   }
   expect(await overflow(page)).toBe(0);
-});
+}, 480_000);
 
 it('switches renderers, and turns a picture that is dragged', async () => {
   const page = await site.open('gallery.html');

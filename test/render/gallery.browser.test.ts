@@ -1,5 +1,6 @@
 import { CanvasDrawContext, DisplayGroup, PixmapDrawContext, View } from 'qd3d';
 import { expect, it } from 'vitest';
+import { server } from 'vitest/browser';
 import { CHALK, CORAL, GOLD, LILAC, MINT, prepare, SKY, viewOf, xyz } from '../../examples/gallery/scene.js';
 import { SCENES } from '../../examples/gallery/scenes.js';
 import { Picture, readCanvas } from './pictures.js';
@@ -23,6 +24,11 @@ const MEANS = {
   texture: 2,
   'anti-alias': 3,
 };
+
+/** WebGL leaves anisotropic filtering to the driver. Mesa's, which Firefox and WebKit use here, is blurrier. */
+if (server.browser !== 'chromium') {
+  Object.assign(MEANS, { mipmaps: 4.5, 'texture-alpha': 1.5, anisotropic: 2, 'distant-cut-out': 3.5 });
+}
 
 /** The share of pixels that may stray: be more than 8 levels from all that lies within a pixel in the other picture. */
 const USUAL_STRAYS = 0.002;

@@ -73,9 +73,13 @@ export function useSite() {
 export function settle(page) {
   return page.evaluate(async () => {
     const frame = () => new Promise(requestAnimationFrame);
+    const isRefining = (viewer) => viewer.view?.statistics.pendingMeshes > 0 && viewer.checkVisibility();
     await frame();
     do await frame();
-    while (document.querySelector('[aria-busy="true"]'));
+    while (
+      document.querySelector('[aria-busy="true"]') ||
+      [...document.querySelectorAll('qd3d-viewer')].some(isRefining)
+    );
   });
 }
 

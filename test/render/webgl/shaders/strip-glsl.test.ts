@@ -3,8 +3,12 @@ import { describe, expect, it } from 'vitest';
 import { stripGLSL, stripShaders } from '../../../../.ci/strip-glsl.js';
 import { blitProgram } from '../../../../src/render/webgl/shaders/blit.js';
 import { markerProgram } from '../../../../src/render/webgl/shaders/marker.js';
+import { meshStrokes } from '../../../../src/render/webgl/shaders/mesh-strokes.js';
+import { netSource } from '../../../../src/render/webgl/shaders/nets.js';
+import { casterProgram } from '../../../../src/render/webgl/shaders/shadow-caster.js';
 import { strokeProgram } from '../../../../src/render/webgl/shaders/stroke.js';
 import { surfaceProgram } from '../../../../src/render/webgl/shaders/surface.js';
+import { MESH_VERTICES } from '../../../../src/render/webgl/shaders/vertex-source.js';
 
 /** The lexical grammar of GLSL ES 1.00, longest match first: comments, numbers, names, operators, anything else. */
 const TOKEN =
@@ -28,12 +32,19 @@ function tokensOf(source) {
   return tokens;
 }
 
+const surface = (choices, source) =>
+  surfaceProgram({ shadowMapCount: 0, isShadowCatcher: false, hasBaseLevel: false, ...choices }, source);
+
 const PROGRAMS = {
-  stroke: strokeProgram(),
-  marker: markerProgram(),
+  stroke: strokeProgram(meshStrokes(true)),
+  marker: markerProgram(meshStrokes(false)),
   blit: blitProgram(true),
-  'surface lit per pixel': surfaceProgram({ lightCount: 2, isLitPerPixel: true, isTextured: true }),
-  'surface lit per vertex': surfaceProgram({ lightCount: 0, isLitPerPixel: false, isTextured: false }),
+  caster: casterProgram(true, true, MESH_VERTICES),
+  'surface lit per pixel': surface(
+    { lightCount: 2, shadowMapCount: 4, isLitPerPixel: true, isTextured: true },
+    MESH_VERTICES,
+  ),
+  'surface lit per vertex': surface({ lightCount: 0, isLitPerPixel: false, isTextured: false }, netSource(4, 4, false)),
 };
 
 describe('stripping GLSL', () => {
@@ -73,7 +84,7 @@ describe('stripping the shaders of a module', () => {
   it("leaves none of the renderer's GLSL unstripped", () => {
     const folder = 'src/render/webgl/shaders';
     const sources = readdirSync(folder).map((name) => readFileSync(`${folder}/${name}`, 'utf8'));
-    const multilineLiteral = /`\n +\S/;
+    const multilineLiteral = /`\n +[^\s*]/;
     expect(sources.some((source) => multilineLiteral.test(source))).toBe(true);
     for (const source of sources) expect(stripShaders(source, 'a.ts')).not.toMatch(multilineLiteral);
   });
