@@ -39,6 +39,7 @@ export interface Stage {
 
 /** The milliseconds of meshing in a frame. More reaches full detail in fewer frames, but makes a zoom less smooth. */
 const MESHING_BUDGET = 8;
+const MAX_MESHING_BUDGET = 250;
 
 const NO_WEBGL =
   'This picture needs WebGL, which this browser does not offer. Turn on graphics acceleration in its settings, or ' +
@@ -73,8 +74,14 @@ export function createStage(container: HTMLElement, options: StageOptions): Stag
   container.append(problem.element);
   const view = openView(container, canvas, camera);
   view.meshingBudget = MESHING_BUDGET;
+  /** When the last frame began, if it left meshes pending. */
+  let refinedAt: number | null = null;
 
   const frame = (): void => {
+    // Where drawing is slow, meshing gets half of each frame, so that the picture is finished in a few of them.
+    const now = performance.now();
+    const halfFrame = Math.min((now - (refinedAt ?? now)) / 2, MAX_MESHING_BUDGET);
+    view.meshingBudget &&= Math.max(MESHING_BUDGET, halfFrame);
     canvas.ariaBusy = 'false';
     try {
       view.render(draw);
@@ -83,7 +90,8 @@ export function createStage(container: HTMLElement, options: StageOptions): Stag
       throw error;
     }
     problem.clear();
-    if (view.statistics.pendingMeshes > 0) redraw();
+    refinedAt = view.statistics.pendingMeshes > 0 ? now : null;
+    if (refinedAt !== null) redraw();
     onFrame?.(view.statistics);
   };
   const redraw = (): void => {

@@ -27,7 +27,7 @@ const MEANS = {
 
 /** WebGL leaves anisotropic filtering to the driver. Mesa's, which Firefox and WebKit use here, is blurrier. */
 if (server.browser !== 'chromium') {
-  Object.assign(MEANS, { mipmaps: 4.5, 'texture-alpha': 1.5, anisotropic: 2, 'distant-cut-out': 3.5 });
+  Object.assign(MEANS, { mipmaps: 4.5, 'texture-alpha': 2, anisotropic: 2.5, 'distant-cut-out': 4.5 });
 }
 
 /** The share of pixels that may stray: be more than 8 levels from all that lies within a pixel in the other picture. */

@@ -20,7 +20,7 @@ interface GLSLValues {
   mat4: ArrayLike<number>;
   /** It may be `null` in a variant of a program that never samples it. */
   sampler2D: Texture2D | null;
-  /** A float texture needs this, or a phone may read it at low precision. */
+  /** A texture of floats or packed depths needs this, or a phone may read it at low precision. */
   'highp sampler2D': Texture2D;
 }
 

@@ -28,7 +28,7 @@ const MAP_MEMBERS = {
 /** The uniform vectors that a map takes. */
 export const VECTORS_PER_MAP = 6;
 
-const ATLAS_UNIFORMS = { shadowAtlas: 'sampler2D', atlasSize: 'vec2' } as const;
+const ATLAS_UNIFORMS = { shadowAtlas: 'highp sampler2D', atlasSize: 'vec2' } as const;
 
 export type ShadowUniforms = ValuesOf<typeof ATLAS_UNIFORMS> & {
   readonly shadowMaps: readonly ValuesOf<typeof MAP_MEMBERS>[];
@@ -98,7 +98,8 @@ export function shadowFilter(mapCount: number): Chunk {
             vec2 texel = first + vec2(column, row);
             vec2 offset = texel - point.xy;
             vec2 weight = filterWeight(offset);
-            float stored = dot(texture2D(shadowAtlas, texel / atlasSize).rgb, 1.0 / vec3(1.0, 255.0, 65025.0));
+            vec3 digits = floor(255.0 * texture2D(shadowAtlas, texel / atlasSize).rgb + 0.5);
+            float stored = dot(digits, 1.0 / vec3(255.0, 65025.0, 16581375.0));
             float change = min(dot(slope, offset), -cornerSlope * length(offset));
             lit += weight.x * weight.y * step(point.z + change, stored);
           }
