@@ -25,6 +25,14 @@ const shared = {
   maxWorkers: Math.min(availableParallelism(), 8),
 };
 
+/** The Node tests that sweep the corpus, mutate files or compile the manual. They take a quarter of the whole time. */
+const LONG_TESTS = ['test/**/{corpus,fuzz,mutation}.test.ts', 'test/docs/samples.test.ts'];
+
+const nodeProject = (name, include, exclude) => ({
+  resolve: { alias },
+  test: { ...shared, name, setupFiles: 'test/support/fresh-modules.js', include, exclude },
+});
+
 /** Without a browser the Node tests still run, and the browser tests fail with advice. */
 const browserOptions = await launchOptions().catch(() => null);
 
@@ -42,16 +50,8 @@ export default defineConfig({
     // For .ci/run, which checks that the port API's tests call every one of its functions.
     coverage: { include: ['src/q3/**'], reporter: ['text'], skipFull: true, thresholds: { functions: 100 } },
     projects: [
-      {
-        resolve: { alias },
-        test: {
-          ...shared,
-          name: 'node',
-          setupFiles: 'test/support/fresh-modules.js',
-          include: ['test/**/*.test.ts'],
-          exclude: ['**/*.{browser,page,journey}.test.ts'],
-        },
-      },
+      nodeProject('node', ['test/**/*.test.ts'], ['**/*.{browser,page,journey}.test.ts', ...LONG_TESTS]),
+      nodeProject('long', LONG_TESTS, []),
       {
         resolve: { alias },
         optimizeDeps,

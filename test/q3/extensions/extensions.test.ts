@@ -5,6 +5,7 @@ import {
   colored,
   cube,
   fails,
+  fileOn,
   got,
   groupOf,
   near,
@@ -279,6 +280,15 @@ describe("Quesa's calls", () => {
       [0, 0, 255],
       [0, 0, 0],
     ]);
+  });
+
+  it('cannot write window pixels to a file', () => {
+    const [file, view] = [fileOn(own(q3.Q3MemoryStorage_New(null, 0))), own(q3.Q3View_New())];
+    ok(q3.Q3File_OpenWrite(file, q3.kQ3FileModeText));
+    ok(q3.Q3View_StartWriting(view, file));
+    expect(q3.Q3RasterizeCameraTransform_Submit(view)).toBe(q3.kQ3Failure);
+    expect(q3.Q3View_EndWriting(view)).toBe(q3.kQ3ViewStatusError);
+    fails(q3.Q3File_Close(file), q3.Q3Error_Get(null), /no form in a metafile/);
   });
 
   it('map points through the current matrices', () => {
