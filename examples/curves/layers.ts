@@ -10,7 +10,18 @@ import {
   type Joint,
   type Point2D,
 } from 'qd3d/nurbs';
-import { clamp, curvePath, dot, gap, label, lineThrough, MAX_DEGREE, path, pointsOf, positionsOf } from '../editing/index.js';
+import {
+  clamp,
+  curvePath,
+  dot,
+  gap,
+  label,
+  lineThrough,
+  MAX_DEGREE,
+  path,
+  pointsOf,
+  positionsOf,
+} from '../editing/index.js';
 
 const TOOTH_GAP = 6;
 const MAX_TEETH = 500;
