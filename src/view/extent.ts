@@ -1,4 +1,4 @@
-import { boxCenter, isEmptyBox } from '../math/box.js';
+import { boxCenter, growBox, isEmptyBox } from '../math/box.js';
 import type { BoundingBox, Matrix4 } from '../base/types.js';
 
 /** An axis-aligned box stored as its centre and half-extents, which is the fastest form to transform and to cull. */
@@ -22,6 +22,13 @@ export class Extent {
   /** Whether the box is finite. An infinite one stands for shapes whose place on screen no box can tell. */
   get isBounded(): boolean {
     return this.halfX + this.halfY + this.halfZ < Infinity;
+  }
+
+  /** Enlarges a box to contain this one. */
+  addTo(box: BoundingBox): void {
+    const { x, y, z, halfX, halfY, halfZ } = this;
+    growBox(box, x - halfX, y - halfY, z - halfZ);
+    growBox(box, x + halfX, y + halfY, z + halfZ);
   }
 
   setBox(box: BoundingBox): void {

@@ -6,7 +6,7 @@ import type { TextureBinding } from '../../scene/shading/shaders.js';
 import type { DrawList } from '../../view/draw-list.js';
 import { drawOf, type Draw } from '../shared/draw-mesh.js';
 import { allocateVertices, transformInstance, type ViewVertices } from '../shared/instance.js';
-import { isCaster, type ShadowLayout, type ShadowMap } from '../shared/shadows/layout.js';
+import { alphaTextureOf, isCaster, type ShadowLayout, type ShadowMap } from '../shared/shadows/layout.js';
 import { TextureSampler, transformUV } from './texture-sampler.js';
 
 /** Each corner has x·w, y·w, its depth and w, and then its opacity, u and v. */
@@ -44,11 +44,10 @@ class CasterRasterizer {
     this.#stride = width;
   }
 
-  draw({ batch, mesh }: Draw, { positions, colors }: ViewVertices, map: ShadowMap): void {
-    const { texture } = batch.material;
-    const { uvs, indices } = mesh;
+  draw(draw: Draw, { positions, colors }: ViewVertices, map: ShadowMap): void {
+    const { uvs, indices } = draw.mesh;
     const m = map.matrix;
-    this.#texture = uvs && texture?.images.levels[0].alpha !== 'opaque' ? texture : null;
+    this.#texture = alphaTextureOf(draw);
     for (let i = 0; i < indices.length; i++) {
       const corner = this.#corners[i % 3];
       const vertex = indices[i];

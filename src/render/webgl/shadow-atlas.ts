@@ -1,7 +1,7 @@
 /** Draws the shadow maps of a frame into a texture. */
 import type { Framebuffer2D, Texture2D } from 'regl';
 import type { Draw } from '../shared/draw-mesh.js';
-import { isCaster, layOutShadows, type ShadowMap } from '../shared/shadows/layout.js';
+import { alphaTextureOf, isCaster, layOutShadows, type ShadowMap } from '../shared/shadows/layout.js';
 import { defaultState, type DrawCall } from './command.js';
 import type { DrawBuffers } from './buffers/draw-buffers.js';
 import type { PassContext } from './pass-context.js';
@@ -53,11 +53,11 @@ export class ShadowAtlas {
 
   /** Returns a target of at least this size. The last one is kept unless most of it would be unused. */
   #reserve({ cache }: PassContext, width: number, height: number): Target {
-    const [stepsX, stepsY] = [width, height].map((side) => SIZE_STEP * Math.ceil(side / SIZE_STEP));
-    const isWasteful = this.#width * this.#height > 4 * stepsX * stepsY;
+    const [neededWidth, neededHeight] = [width, height].map((side) => SIZE_STEP * Math.ceil(side / SIZE_STEP));
+    const isWasteful = this.#width * this.#height > 4 * neededWidth * neededHeight;
     if (isWasteful || width > this.#width || height > this.#height) {
-      this.#width = Math.max(stepsX, isWasteful ? 0 : this.#width);
-      this.#height = Math.max(stepsY, isWasteful ? 0 : this.#height);
+      this.#width = Math.max(neededWidth, isWasteful ? 0 : this.#width);
+      this.#height = Math.max(neededHeight, isWasteful ? 0 : this.#height);
       cache.free(this);
     }
     return cache.getOrCreate(this, () => {
@@ -85,18 +85,16 @@ function drawCasters(
   maps: readonly ShadowMap[],
 ): void {
   const { device, list, cache } = context;
-  const cutOutOf = ({ batch: { material }, mesh }: Draw): typeof material.texture =>
-    mesh.uvs && material.texture?.images.levels[0].alpha !== 'opaque' ? material.texture : null;
   const groups = new Map<unknown, { draw: Draw; calls: DrawCall[] }>();
   draws.forEach((draw, i) => {
     if (!isCaster(draw.batch)) return;
-    const key = draw.batch.nets ?? cutOutOf(draw);
+    const key = draw.batch.nets ?? alphaTextureOf(draw);
     if (!groups.has(key)) groups.set(key, { draw, calls: [] });
     groups.get(key)?.calls.push(calls[i]);
   });
   for (const { draw, calls: groupCalls } of groups.values()) {
     const { batch } = draw;
-    const texture = cutOutOf(draw);
+    const texture = alphaTextureOf(draw);
     const texturing = texture && textureUniforms(context, texture);
     const hasBaseLevel = Boolean(texturing?.baseLevel);
     const command = device.command<CasterUniforms>(

@@ -1,5 +1,5 @@
 /** Culls a streamed shape, and turns the subdivision style into the number of segments in each of its spans. */
-import { emptyBox, growBox } from '../../math/box.js';
+import { emptyBox } from '../../math/box.js';
 import type { Subdivision } from '../../scene/styles/settings.js';
 import type { ControlNet } from '../../tessellate/stream/control-net.js';
 import { INVISIBLE_DEVIATION, LENGTH_PER_DEVIATION } from '../../tessellate/error-budget.js';
@@ -64,8 +64,7 @@ export class StreamDetail {
     const distance = Math.abs(x) + Math.abs(y) + Math.abs(z) + halfX + halfY + halfZ;
     if (!(distance < MAX_DISTANCE && distance > 1 / MAX_DISTANCE)) return 'outOfRange';
     if (!this.#affectsPicture(lineWidth)) return 'culled';
-    growBox(this.bounds, x - halfX, y - halfY, z - halfZ);
-    growBox(this.bounds, x + halfX, y + halfY, z + halfZ);
+    extent.addTo(this.bounds);
     if (method === 'constant') return 'counted';
 
     const isInPixels = method === 'screen' || method === 'screenTolerance';

@@ -1,7 +1,7 @@
 /**
- * Fits a light's shadow maps to the surfaces in sight. The view frustum is cut into slices by depth, as in Zhang and
+ * Fits a light's shadow maps to the surfaces in sight. The view frustum is cut into cascades by depth, as in Zhang and
  * others, "Parallel-Split Shadow Maps for Large-scale Virtual Environments" (2006). A light sees the scene through one
- * frustum, or six if it shines all round. There is a map for each slice and frustum that have a surface in common.
+ * frustum, or six if it shines all round. There is a map for each cascade and frustum that have a surface in common.
  */
 import type { Point3D, Vector3D } from '../../../base/types.js';
 import { boxCenter, boxOfPoints } from '../../../math/box.js';
@@ -16,11 +16,17 @@ import type { SurfaceBounds } from './receivers.js';
 /** A texel is this many window pixels wide where it is nearest. More gives softer edges and smaller maps. */
 const PIXELS_PER_TEXEL = 1.2;
 
-/** The depths in a slice differ by at most this factor, if there are enough slices. Less takes more maps, of less area. */
-const SLICE_RATIO = 2.5;
+/**
+ * The depths in a cascade differ by at most this factor, if there are enough cascades. A lower one takes more maps, but
+ * smaller ones.
+ */
+const CASCADE_RATIO = 2.5;
 
-/** Fine shadows reach this many times as far as the shapes in focus. More blurs them sooner where slices are scarce. */
-const FOCUS_MARGIN = 1.4;
+/**
+ * The fine cascades end at this multiple of the farthest small shape's depth, and one more covers the rest. A larger
+ * multiple keeps long shadows sharp, but makes those cascades coarser.
+ */
+const FINE_DEPTH_FACTOR = 1.4;
 
 /** A spot light with a wider cone, in radians, takes a cube of maps. More saves maps, but coarsens the middle of one. */
 const MAX_SINGLE_MAP_ANGLE = 1.1;
@@ -52,30 +58,30 @@ export interface ShadowRegion {
   readonly texelSize: number;
 }
 
-/** A slice of the view frustum, and the least depth at which its shadows should be sharp. */
-interface Slice {
+/** The part of the view frustum between two depths, and the least depth at which its shadows should be sharp. */
+export interface Cascade {
   readonly planes: readonly Plane[];
   readonly sharpFrom: number;
 }
 
-/** Returns at most `count` slices, from near to far, that contain all the surfaces in sight. */
-function slicesOf(list: DrawList, { boxes, all, focus }: SurfaceBounds, count: number): Slice[] {
+/** Returns at most `count` cascades, from near to far, that contain all the surfaces in sight. */
+export function cascadesOf(list: DrawList, { boxes, all, smallDepths }: SurfaceBounds, count: number): Cascade[] {
   const { viewToFrustum, range } = list;
-  const slice = (from: number, to: number): Plane[] => frustumPlanes(viewToFrustum, from, to);
+  const between = (from: number, to: number): Plane[] => frustumPlanes(viewToFrustum, from, to);
   const margin = 1e-3 * Math.sqrt(all.squaredRadius);
-  const whole = slice(range.hither, Math.min(range.yon, all.halfZ - all.z + margin));
+  const whole = between(range.hither, Math.min(range.yon, all.halfZ - all.z + margin));
   if (!isPerspective(list)) return [{ planes: whole, sharpFrom: 1 }];
   const { min, max } = boxOfPoints(boxes.flatMap((box) => cornersOf([...box, ...whole])));
   const [near, far] = [-max.z, -min.z];
   if (!(near < far)) return [];
-  const hasFocus = focus.near < far && focus.far > near;
-  const from = hasFocus ? Math.max(near, focus.near) : near;
-  const to = hasFocus && count > 1 ? Math.min(far, FOCUS_MARGIN * focus.far) : far;
-  const wanted = Math.ceil(Math.log(to / from) / Math.log(SLICE_RATIO));
+  const hasSmallShapes = smallDepths.near < far && smallDepths.far > near;
+  const from = hasSmallShapes ? Math.max(near, smallDepths.near) : near;
+  const to = hasSmallShapes && count > 1 ? Math.min(far, FINE_DEPTH_FACTOR * smallDepths.far) : far;
+  const wanted = Math.ceil(Math.log(to / from) / Math.log(CASCADE_RATIO));
   const steps = clamp(wanted, 1, to < far ? count - 1 : count);
   const depths = Array.from({ length: steps }, (_, i) => from * (to / from) ** (i / steps));
   if (to < far) depths.push(to);
-  return depths.map((depth, i) => ({ planes: slice(i > 0 ? depth : near, depths[i + 1] ?? far), sharpFrom: depth }));
+  return depths.map((depth, i) => ({ planes: between(i > 0 ? depth : near, depths[i + 1] ?? far), sharpFrom: depth }));
 }
 
 function frustumAlong(axis: Vector3D, right: Vector3D, location: Point3D | null, tangent: number): LightFrustum {
@@ -90,7 +96,7 @@ function frustaOf({ location, direction, cone }: DrawLight, target: Point3D): Li
   const isCube = location !== null && !(cone && cone.outerAngle <= MAX_SINGLE_MAP_ANGLE);
   const toTarget = subtract(target, location ?? target);
   const axis = isCube && length(toTarget) > 0 ? normalize(toTarget) : direction;
-  // A map whose edge is across the camera's axis wastes the least area on a long slice.
+  // A map whose edge is across the camera's axis wastes the least area on a long cascade.
   const right = normalize(cross(axis, Math.abs(axis.z) < 0.99 ? vector(0, 0, 1) : vector(0, 1, 0)));
   if (!isCube) return [frustumAlong(axis, right, location, cone ? Math.tan(cone.outerAngle) : Infinity)];
   const axes = [axis, right, cross(axis, right)];
@@ -99,17 +105,17 @@ function frustaOf({ location, direction, cone }: DrawLight, target: Point3D): Li
   );
 }
 
-function regionOf(list: DrawList, bounds: SurfaceBounds, slice: Slice, frustum: LightFrustum): ShadowRegion[] {
+function regionOf(list: DrawList, bounds: SurfaceBounds, cascade: Cascade, frustum: LightFrustum): ShadowRegion[] {
   const { right, up, forward, w, tangent } = frustum;
   const isParallel = tangent === Infinity;
   const sides = isParallel ? [] : [right, up].flatMap((axis) => [1, -1].map((s) => combinePlanes(tangent, w, s, axis)));
-  const corners = bounds.boxes.flatMap((box) => cornersOf([...sides, ...box, ...slice.planes]));
+  const corners = bounds.boxes.flatMap((box) => cornersOf([...sides, ...box, ...cascade.planes]));
   const pixelSize = 2 / Math.abs(list.viewToFrustum[0] * (list.pane.max.x - list.pane.min.x));
   let texelSize = Infinity;
   const projected = corners.flatMap((corner) => {
     const divisor = planeAt(w, corner);
     if (!(divisor > 0)) return [];
-    const depth = isPerspective(list) ? Math.max(-corner.z, slice.sharpFrom) : 1;
+    const depth = isPerspective(list) ? Math.max(-corner.z, cascade.sharpFrom) : 1;
     texelSize = Math.min(texelSize, (PIXELS_PER_TEXEL * pixelSize * depth) / divisor);
     const [x, y] = [right, up].map((axis) => clamp(planeAt(axis, corner) / divisor, -tangent, tangent));
     return [vector(x, y, planeAt(forward, corner))];
@@ -125,16 +131,15 @@ function regionOf(list: DrawList, bounds: SurfaceBounds, slice: Slice, frustum: 
   return [{ frustum, min, max, texelSize }];
 }
 
-/** Returns the regions of a light's maps with at most `sliceCount` slices. The finest come first. */
+/** Returns the regions of a light's maps in some cascades. The finest come first. */
 export function fitRegions(
   list: DrawList,
   bounds: SurfaceBounds,
   light: DrawLight,
-  sliceCount: number,
+  cascades: readonly Cascade[],
 ): ShadowRegion[] {
-  const slices = slicesOf(list, bounds, sliceCount);
-  if (slices.length === 0) return [];
-  const nearest = bounds.boxes.flatMap((box) => cornersOf([...box, ...slices[0].planes]));
+  if (cascades.length === 0) return [];
+  const nearest = bounds.boxes.flatMap((box) => cornersOf([...box, ...cascades[0].planes]));
   const frusta = frustaOf(light, nearest.length > 0 ? boxCenter(boxOfPoints(nearest)) : bounds.all);
-  return slices.flatMap((slice) => frusta.flatMap((frustum) => regionOf(list, bounds, slice, frustum)));
+  return cascades.flatMap((cascade) => frusta.flatMap((frustum) => regionOf(list, bounds, cascade, frustum)));
 }

@@ -2,16 +2,18 @@
 import type { Matrix4 } from '../../../base/types.js';
 import { warn } from '../../../base/warnings.js';
 import { combinePlanes } from '../../../math/plane.js';
+import type { TextureBinding } from '../../../scene/shading/shaders.js';
 import type { Batch, DrawList } from '../../../view/draw-list.js';
+import type { Draw } from '../draw-mesh.js';
 import type { Rectangle } from '../frame-plan.js';
-import { fitRegions, type ShadowRegion } from './fit.js';
+import { cascadesOf, fitRegions, type ShadowRegion } from './fit.js';
 import { isSceneSurface, surfaceBounds } from './receivers.js';
 
 /** The most maps in a frame. Each draws all the casters once more, and takes uniforms that WebGL has few of. */
 const MAX_SHADOW_MAPS = 24;
 
-/** The most slices of the view frustum. More keep the shadows of a deep scene sharp, but take more maps. */
-const MAX_SLICES = 4;
+/** The most cascades of the view frustum. More keep the shadows of a deep scene sharp, but take more maps. */
+const MAX_CASCADES = 4;
 
 /** The longest sides of a map and of the atlas, in texels. Longer ones suit larger pictures, but take more memory. */
 const MAX_MAP_SIDE = 2048;
@@ -68,6 +70,11 @@ export const isCaster = (batch: Batch): boolean => isSceneSurface(batch) && batc
 export const isReceiver = (batch: Batch): boolean =>
   isSceneSurface(batch) && batch.material.receiveShadows && batch.material.illumination !== 'null';
 
+/** Returns the texture that masks a caster, or `null` if it has none or that is opaque. */
+export function alphaTextureOf({ batch: { material }, mesh }: Draw): TextureBinding | null {
+  return mesh.uvs && material.texture?.images.levels[0].alpha !== 'opaque' ? material.texture : null;
+}
+
 type LightRegion = ShadowRegion & { readonly light: number };
 
 /** Returns the maps that a draw list needs, within the limits of a device, or `null` if it needs none. */
@@ -84,13 +91,14 @@ export function layOutShadows(list: DrawList, maxMaps = Infinity, maxSide = Infi
   }
 }
 
-/** Uses fewer slices until the maps are few enough. If that does not do, the last lights lose their shadows. */
+/** Uses fewer cascades until the maps are few enough. If that does not do, the last lights lose their shadows. */
 function chooseRegions(list: DrawList, maxMaps: number): LightRegion[] {
   const bounds = surfaceBounds(list);
   let regions: LightRegion[] = [];
-  for (let sliceCount = MAX_SLICES; sliceCount > 0; sliceCount >>= 1) {
+  for (let cascadeCount = MAX_CASCADES; cascadeCount > 0; cascadeCount >>= 1) {
+    const cascades = cascadesOf(list, bounds, cascadeCount);
     regions = list.lights.flatMap((each, light) =>
-      each.castsShadows ? fitRegions(list, bounds, each, sliceCount).map((region) => ({ ...region, light })) : [],
+      each.castsShadows ? fitRegions(list, bounds, each, cascades).map((region) => ({ ...region, light })) : [],
     );
     if (regions.length <= maxMaps) return regions;
   }

@@ -1,6 +1,6 @@
 /** Summarises where the surfaces of a draw list are, in a few boxes that shadow maps can be fitted to. */
 import type { Matrix4 } from '../../../base/types.js';
-import { boxOfPositions, emptyBox, growBox, isEmptyBox } from '../../../math/box.js';
+import { boxOfPositions, emptyBox, isEmptyBox } from '../../../math/box.js';
 import { compose, identity, transformPoint } from '../../../math/matrix.js';
 import { planeAt, planeThrough, type Plane } from '../../../math/plane.js';
 import { addScaled, cross, dot, normalize, scale, vectorAt } from '../../../math/vector.js';
@@ -26,7 +26,7 @@ export interface SurfaceBounds {
   /** The box of all surfaces, with the casters that are out of sight. */
   readonly all: Extent;
   /** The range of depths of the instances in sight that are not large. Their shadows need the most detail. */
-  readonly focus: { readonly near: number; readonly far: number };
+  readonly smallDepths: { readonly near: number; readonly far: number };
 }
 
 /** Whether a batch consists of surfaces that belong to the scene, rather than being drawn over it. */
@@ -53,8 +53,8 @@ function planesOf(box: Extent, matrix: Matrix4): Plane[] {
   const padding = BOX_PADDING * Math.sqrt(box.transform(matrix, new Extent()).squaredRadius);
   return axes.flatMap((axis, k) => {
     const normal = normalize(cross(axis, axes[(k + 1) % 3]));
-    const reach = halfAxes.reduce((sum, half) => sum + Math.abs(dot(normal, half)), padding);
-    return [1, -1].map((sign) => planeThrough(addScaled(center, normal, -sign * reach), scale(normal, sign)));
+    const support = halfAxes.reduce((sum, half) => sum + Math.abs(dot(normal, half)), padding);
+    return [1, -1].map((sign) => planeThrough(addScaled(center, normal, -sign * support), scale(normal, sign)));
   });
 }
 
@@ -62,7 +62,7 @@ export function surfaceBounds(list: DrawList): SurfaceBounds {
   const { worldToView, viewToFrustum, range } = list;
   const frustum = frustumPlanes(viewToFrustum, range.hither, range.yon);
   const boxes: Plane[][] = [];
-  const focus = { near: Infinity, far: -Infinity };
+  const smallDepths = { near: Infinity, far: -Infinity };
   // The instances without a box of their own share one along the axes of the world, in which most scenes are flat.
   const shared = emptyBox();
   const all = emptyBox();
@@ -70,28 +70,24 @@ export function surfaceBounds(list: DrawList): SurfaceBounds {
   const inWorld = new Extent();
   const inView = new Extent();
   const isInside = (plane: Plane): boolean => planeAt(plane, inView) + variationOver(inView, plane) >= 0;
-  const include = (box: typeof all, { x, y, z, halfX, halfY, halfZ }: Extent): void => {
-    growBox(box, x - halfX, y - halfY, z - halfZ);
-    growBox(box, x + halfX, y + halfY, z + halfZ);
-  };
   for (const batch of [...list.opaque, ...list.translucent].filter(isSceneSurface)) {
     const extent = extentOf(batch);
     for (let offset = 0; offset < INSTANCE_SIZE * batch.count; offset += INSTANCE_SIZE) {
       for (let k = 0; k < 12; k++) matrix[4 * (k & 3) + (k >> 2)] = batch.instances[offset + k];
       extent.transform(matrix, inWorld).transform(worldToView, inView);
       if (!inView.isBounded) continue;
-      include(all, inView);
+      inView.addTo(all);
       if (!frustum.every(isInside)) continue;
       const radius = Math.sqrt(inWorld.squaredRadius);
       const pictureWidth = (2 * (isPerspective(list) ? -inView.z : 1)) / Math.abs(viewToFrustum[0]);
       const isLarge = radius > pictureWidth || (isPerspective(list) && radius > -inView.z / 2);
       if (isLarge && boxes.length < MAX_LARGE_INSTANCES) boxes.push(planesOf(extent, compose(matrix, worldToView)));
-      else include(shared, inWorld);
+      else inWorld.addTo(shared);
       if (isLarge) continue;
-      focus.near = Math.min(focus.near, -inView.z - radius);
-      focus.far = Math.max(focus.far, -inView.z + radius);
+      smallDepths.near = Math.min(smallDepths.near, -inView.z - radius);
+      smallDepths.far = Math.max(smallDepths.far, -inView.z + radius);
     }
   }
   if (!isEmptyBox(shared)) boxes.push(planesOf(new Extent(shared), worldToView));
-  return { boxes, all: new Extent(all), focus };
+  return { boxes, all: new Extent(all), smallDepths };
 }
