@@ -38,23 +38,22 @@ interface PowerTable {
 const MAX_CELLS = 2 ** 16;
 /**
  * The number of parameters that are grouped at once. Larger batches reuse coefficients more, but fit the cache less.
+ * It must stay below 2¹⁶: the lists have 16-bit entries, so that arithmetic on them needs no overflow checks.
  */
-const BATCH_SIZE = 4096;
-/** The parameters of the current batch. */
-const batch = /* @__PURE__ */ new Float64Array(BATCH_SIZE);
+const BATCH_SIZE = 8192;
+/** The parameters of the current batch. Its points are numbered from 1, which leaves 0 to end a list. */
+const batch = /* @__PURE__ */ new Float64Array(BATCH_SIZE + 1);
 /**
  * The points of the current batch. They are found in no particular order, so they are collected here, in the cache,
  * and then copied to the output together.
  */
-const batchPoints = /* @__PURE__ */ new Float64Array(3 * BATCH_SIZE);
-/**
- * For each cell, the head of a linked list of the batch's points in it, as an index plus 1. It is 0 between batches.
- */
-const listHeads = /* @__PURE__ */ new Int32Array(MAX_CELLS);
-/** For each point of the batch, the next in its cell's list, as an index plus 1. It is 0 at the end of a list. */
-const listLinks = /* @__PURE__ */ new Int32Array(BATCH_SIZE);
+const batchPoints = /* @__PURE__ */ new Float64Array(3 * (BATCH_SIZE + 1));
+/** For each cell, the head of a linked list of the batch's points in it. It is 0 between batches. */
+const listHeads = /* @__PURE__ */ new Uint16Array(MAX_CELLS);
+/** For each point of the batch, the next in its cell's list. */
+const listLinks = /* @__PURE__ */ new Uint16Array(BATCH_SIZE + 1);
 /** The cells that contain points of the current batch. */
-const usedCells = /* @__PURE__ */ new Int32Array(BATCH_SIZE);
+const usedCells = /* @__PURE__ */ new Uint16Array(BATCH_SIZE);
 
 const tableCache = /* @__PURE__ */ new WeakMap<CurveNet, PowerTable | null>();
 
@@ -118,12 +117,12 @@ function searchCells(cells: Float64Array, low: number, high: number, t: number):
 /** Links the first `count` points of the batch into one list for each cell, and returns the number of cells used. */
 function groupByCell({ cells, buckets, start, bucketsPerUnit }: PowerTable, count: number): number {
   let used = 0;
-  for (let i = 0; i < count; i++) {
+  for (let i = 1; i <= count; i++) {
     const bucket = ((batch[i] - start) * bucketsPerUnit) | 0;
     let cell = buckets[bucket];
     if (cell < 0) cell = searchCells(cells, ~cell, Math.max(buckets[bucket + 1], ~buckets[bucket + 1]), batch[i]);
     if ((listLinks[i] = listHeads[cell]) === 0) usedCells[used++] = cell;
-    listHeads[cell] = i + 1;
+    listHeads[cell] = i;
   }
   return used;
 }
@@ -137,7 +136,7 @@ function fillCell(cells: Float64Array, powers: Float64Array, stride: number, cel
   const x1 = powers[at + 4], y1 = powers[at + 5], z1 = powers[at + 6], w1 = powers[at + 7];
   const x2 = powers[at + 8], y2 = powers[at + 9], z2 = powers[at + 10], w2 = powers[at + 11];
   const xTop = powers[top], yTop = powers[top + 1], zTop = powers[top + 2], wTop = powers[top + 3];
-  for (let i = listHeads[cell] - 1; i >= 0; i = listLinks[i] - 1) {
+  for (let i = listHeads[cell]; i !== 0; i = listLinks[i]) {
     const s = (batch[i] - origin) * scale;
     let x = xTop * s, y = yTop * s, z = zTop * s, w = wTop * s;
     if (stride > 16) {
@@ -155,10 +154,10 @@ function fillCell(cells: Float64Array, powers: Float64Array, stride: number, cel
 
 /** Returns the points at no more than {@link BATCH_SIZE} parameters, in an array that the next call overwrites. */
 function evaluateBatch(table: PowerTable, ts: Float64Array): Float64Array {
-  batch.set(ts);
+  batch.set(ts, 1);
   const used = groupByCell(table, ts.length);
   for (let i = 0; i < used; i++) fillCell(table.cells, table.powers, table.stride, usedCells[i]);
-  return batchPoints.subarray(0, 3 * ts.length);
+  return batchPoints.subarray(3, 3 + 3 * ts.length);
 }
 
 /** Fills `out` with an xyz triple for each parameter, all of which must lie in the domain. */
