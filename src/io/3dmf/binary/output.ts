@@ -1,13 +1,13 @@
 /** Writes fields to a binary file. */
 import type { Endian } from '../../../scene/images/pixmap.js';
 import type { ByteWidth, FilePointer, Keywords } from '../fields.js';
-import { Output } from '../write/output.js';
+import { Output, type Block } from '../write/output.js';
 
 export class BinaryOutput extends Output {
   readonly isText = false;
   readonly #isLittleEndian: boolean;
-  /** The offset of each open chunk's data. The size before it is filled in when the chunk is closed. */
-  readonly #dataStarts: number[] = [];
+  /** Where the size of each open chunk goes. It is filled in when the chunk is closed. */
+  readonly #sizeFields: { block: Block; at: number }[] = [];
 
   constructor(byteOrder: Endian) {
     super();
@@ -15,14 +15,14 @@ export class BinaryOutput extends Output {
   }
 
   open(label: string, tag: number): void {
-    this.label = label;
+    this.startChunk(label);
     this.int(tag);
-    this.#dataStarts.push(this.extend(4) + 4);
+    this.#sizeFields.push({ block: this.block, at: this.extend(4) });
   }
 
   close(): void {
-    const start = this.#dataStarts.pop() as number;
-    this.view.setUint32(start - 4, this.length - start, this.#isLittleEndian);
+    const { block, at } = this.#sizeFields.pop()!;
+    block.view.setUint32(at, this.length - (block.start + at + 4), this.#isLittleEndian);
   }
 
   indent(): void {}
@@ -35,27 +35,27 @@ export class BinaryOutput extends Output {
 
   integer(width: ByteWidth, _isSigned: boolean, value = 0): number {
     const at = this.extend(width);
-    if (width === 4) this.view.setUint32(at, value, this.#isLittleEndian);
-    else if (width === 2) this.view.setUint16(at, value, this.#isLittleEndian);
-    else this.bytes[at] = value;
+    if (width === 4) this.block.view.setUint32(at, value, this.#isLittleEndian);
+    else if (width === 2) this.block.view.setUint16(at, value, this.#isLittleEndian);
+    else this.block.bytes[at] = value;
     return value;
   }
 
   int64(_isSigned: boolean, value = 0n): bigint {
     const at = this.extend(8);
-    this.view.setBigUint64(at, value, this.#isLittleEndian);
+    this.block.view.setBigUint64(at, value, this.#isLittleEndian);
     return value;
   }
 
   float(value = 0): number {
     const at = this.extend(4);
-    this.view.setFloat32(at, this.toFloat32(value), this.#isLittleEndian);
+    this.block.view.setFloat32(at, this.toFloat32(value), this.#isLittleEndian);
     return value;
   }
 
   double(value = 0): number {
     const at = this.extend(8);
-    this.view.setFloat64(at, value, this.#isLittleEndian);
+    this.block.view.setFloat64(at, value, this.#isLittleEndian);
     return value;
   }
 
@@ -75,7 +75,7 @@ export class BinaryOutput extends Output {
 
   raw(size: number, value: Uint8Array = new Uint8Array(0), isPadded = true): Uint8Array {
     const at = this.extend(isPadded ? 4 * Math.ceil(size / 4) : size);
-    this.bytes.set(value.subarray(0, size), at);
+    this.block.bytes.set(value.subarray(0, size), at);
     return value;
   }
 

@@ -35,7 +35,7 @@ export class TextOutput extends Output {
   #dataStart = 0;
 
   open(label: string, _tag: number, holdsObjects = false): void {
-    this.label = label;
+    this.startChunk(label);
     this.#writeIndent();
     if (/^[ -~]*$/.test(label)) this.#writeASCII(label);
     else this.append(encodeString(label));
@@ -43,13 +43,13 @@ export class TextOutput extends Output {
     this.#depth++;
     this.#layout = holdsObjects ? 'lines' : 'empty';
     this.#isLineEnded = false;
-    this.#dataStart = this.length;
+    this.#dataStart = this.used;
   }
 
   close(): void {
     this.#depth--;
     if (this.#layout === 'lines') {
-      if (this.bytes[this.length - 1] !== LF) this.#writeASCII('\n');
+      if (this.block.bytes[this.used - 1] !== LF) this.#writeASCII('\n');
       this.#writeIndent();
     } else if (this.#layout !== 'verbatim') this.#writeASCII(' ');
     this.#writeASCII(')\n');
@@ -126,8 +126,8 @@ export class TextOutput extends Output {
       const end = Math.min(start + RAW_BYTES_PER_LINE, total);
       for (let i = start, at = this.extend(2 * (end - start)); i < end; i++) {
         const byte = i < value.length ? value[i] : 0;
-        this.bytes[at++] = HEX_DIGITS.charCodeAt(byte >> 4);
-        this.bytes[at++] = HEX_DIGITS.charCodeAt(byte & 15);
+        this.block.bytes[at++] = HEX_DIGITS.charCodeAt(byte >> 4);
+        this.block.bytes[at++] = HEX_DIGITS.charCodeAt(byte & 15);
       }
     }
     return value;
@@ -156,7 +156,7 @@ export class TextOutput extends Output {
       this.#isLineEnded = false;
     } else {
       const at = this.extend(1);
-      this.bytes[at] = SPACE;
+      this.block.bytes[at] = SPACE;
       if (this.#layout === 'empty') this.#layout = 'oneLine';
     }
     this.#writeASCII(text);
@@ -166,16 +166,16 @@ export class TextOutput extends Output {
   #breakFirstLine(): void {
     const [start, tabs] = [this.#dataStart + 1, Math.min(this.#depth, MAX_INDENT)];
     const end = this.extend(tabs);
-    this.bytes.copyWithin(start + tabs, start, end).fill(TAB, start, start + tabs);
-    this.bytes[start - 1] = LF;
+    this.block.bytes.copyWithin(start + tabs, start, end).fill(TAB, start, start + tabs);
+    this.block.bytes[start - 1] = LF;
     this.#layout = 'lines';
   }
 
   #writeIndent(): void {
-    for (let at = this.extend(Math.min(this.#depth, MAX_INDENT)); at < this.length; at++) this.bytes[at] = TAB;
+    for (let at = this.extend(Math.min(this.#depth, MAX_INDENT)); at < this.used; at++) this.block.bytes[at] = TAB;
   }
 
   #writeASCII(text: string): void {
-    for (let i = 0, at = this.extend(text.length); i < text.length; i++) this.bytes[at++] = text.charCodeAt(i);
+    for (let i = 0, at = this.extend(text.length); i < text.length; i++) this.block.bytes[at++] = text.charCodeAt(i);
   }
 }

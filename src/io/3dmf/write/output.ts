@@ -1,22 +1,49 @@
 import { fail } from '../../../base/errors.js';
 import { warn } from '../../../base/warnings.js';
+import { findInterval } from '../../../math/sorted.js';
 import { Fields } from '../fields.js';
 import { MAX_BYTES, MAX_TRANSCODED_BYTES } from '../limits.js';
 import { encodeString, quote } from '../strings.js';
 
 const NO_FLOATS = /* @__PURE__ */ new Float32Array(0);
 
+/**
+ * The size at which a block of output is set aside and a new one is started. One buffer that kept doubling would
+ * allocate three times the file's size, and V8 collects the whole heap, scene and all, for every 64 MB of buffers.
+ */
+const BLOCK_SIZE = 2 ** 20;
+
+/** The room that a block has beyond {@link BLOCK_SIZE}, so that a small chunk at its end need not enlarge it. */
+const BLOCK_MARGIN = 2 ** 12;
+
+/** A part of the output that starts at a chunk. */
+export interface Block {
+  /** Its offset in the whole output. */
+  readonly start: number;
+  bytes: Uint8Array;
+  view: DataView;
+}
+
+function newBlock(start: number, size: number): Block {
+  const bytes = new Uint8Array(size);
+  return { start, bytes, view: new DataView(bytes.buffer) };
+}
+
 export function checkFileSize(size: number): void {
   if (size > MAX_BYTES) fail('limit-exceeded', '3DMF', `the file would pass the limit of ${MAX_BYTES} bytes`);
 }
 
-/** The base of the text and binary field writers: a growable buffer, with checks on the values written to it. */
+/** The base of the text and binary field writers: a list of blocks, with checks on the values written to it. */
 export abstract class Output extends Fields {
-  protected bytes = new Uint8Array(4096);
-  protected view = new DataView(this.bytes.buffer);
+  /** The last block, which holds the whole of the chunk that was opened last. */
+  protected block = newBlock(0, BLOCK_MARGIN);
+  /** The number of bytes written to the last block. */
+  protected used = 0;
+  readonly #blocks = [this.block];
+  /** The `start` of each block, followed by infinity. */
+  readonly #blockStarts = [0, Infinity];
   /** The label of the object that is being written, for messages. */
   protected label = '';
-  length = 0;
   /** Whether a text file has numbers in place of keywords in the current chunk. */
   isNumeric = false;
 
@@ -59,28 +86,49 @@ export abstract class Output extends Fields {
     fail('limit-exceeded', '3DMF', cause);
   }
 
-  /** A view of the bytes written so far. */
-  get written(): Uint8Array {
-    return this.bytes.subarray(0, this.length);
+  /** The number of bytes written so far. */
+  get length(): number {
+    return this.block.start + this.used;
   }
 
-  /** Appends `size` zero bytes and returns their offset. This may replace `bytes` and `view`. */
-  protected extend(size: number): number {
-    const start = this.length;
-    this.length += size;
-    if (this.length > this.bytes.length) {
-      checkFileSize(this.length);
-      const larger = new Uint8Array(Math.min(Math.max(2 * start, this.length), MAX_BYTES));
-      larger.set(this.bytes);
-      this.bytes = larger;
-      this.view = new DataView(larger.buffer);
+  /** Returns views of the bytes from `start` up to `end`, in order. */
+  segments(start = 0, end = this.length): Uint8Array[] {
+    const starts = this.#blockStarts;
+    const segments: Uint8Array[] = [];
+    for (let i = findInterval(starts, start); starts[i] < end; i++) {
+      const [from, to] = [Math.max(start, starts[i]), Math.min(end, starts[i + 1])];
+      segments.push(this.#blocks[i].bytes.subarray(from - starts[i], to - starts[i]));
     }
-    return start;
+    return segments;
+  }
+
+  /** Prepares for the bytes of a new chunk. */
+  protected startChunk(label: string): void {
+    this.label = label;
+    if (this.used < BLOCK_SIZE) return;
+    checkFileSize(this.length);
+    this.block = newBlock(this.length, BLOCK_SIZE + BLOCK_MARGIN);
+    this.used = 0;
+    this.#blocks.push(this.block);
+    this.#blockStarts.splice(-1, 0, this.block.start);
+  }
+
+  /** Appends `size` zero bytes to the last block and returns their offset in it. This may replace the block's arrays. */
+  protected extend(size: number): number {
+    const { block, used } = this;
+    this.used += size;
+    if (this.used > block.bytes.length) {
+      checkFileSize(this.length);
+      const larger = newBlock(block.start, Math.min(Math.max(2 * used, this.used), MAX_BYTES));
+      larger.bytes.set(block.bytes);
+      Object.assign(block, larger);
+    }
+    return used;
   }
 
   protected append(bytes: Uint8Array): void {
     const start = this.extend(bytes.length);
-    this.bytes.set(bytes, start);
+    this.block.bytes.set(bytes, start);
   }
 
   /** Rounds a value to single precision, and throws if it is not finite afterwards. */

@@ -148,8 +148,8 @@ export class MetafileWriter implements OutputFile {
     const tableStart = output.length;
     if (hasTable) this.#writeLeaf(output, this.#tableOfContents(bodyOffset));
     const preamble = this.#preamble(hasTable ? bodyOffset + tableStart : 0);
-    const body = output.isText && hasTable ? this.#bodyWithLocations(tableStart) : [output.written];
-    return concatenate([preamble, ...body]);
+    const body = output.isText && hasTable ? this.#bodyWithLocations(tableStart) : output.segments();
+    return concatenate([...preamble.segments(), ...body]);
   }
 
   customTag(name: string | number, preferred?: number): number {
@@ -190,7 +190,7 @@ export class MetafileWriter implements OutputFile {
 
   /** Returns the body of a text file in segments, with a location name before each listed object and the table. */
   #bodyWithLocations(tableStart: number): Uint8Array[] {
-    const body = this.output.written;
+    const { output } = this;
     const locations = this.#listed
       .map(({ start, id }) => ({ start, name: locationName(id) }))
       .sort((a, b) => a.start - b.start);
@@ -198,22 +198,22 @@ export class MetafileWriter implements OutputFile {
     const segments: Uint8Array[] = [];
     let from = 0;
     for (const { start, name } of locations) {
-      segments.push(body.subarray(from, start), encodeString(`${name}:\n`));
+      segments.push(...output.segments(from, start), encodeString(`${name}:\n`));
       from = start;
     }
-    segments.push(body.subarray(from));
+    segments.push(...output.segments(from));
     return segments;
   }
 
   /** Returns the header and the `Type` chunks that name the custom classes. */
-  #preamble(tableOffset: number): Uint8Array {
+  #preamble(tableOffset: number): Output {
     const { isText } = this.output;
     const output = isText ? new TextOutput() : new BinaryOutput(this.byteOrder);
     const table = isText ? TABLE_NAME : tableOffset;
     this.#writeLeaf(output, outputChunk(HEADER, { major: 1, minor: 6, mode: MODES.indexOf(this.#mode), table }));
     for (const [name, tag] of this.#customTags)
       if (typeof name === 'string') this.#writeLeaf(output, outputChunk(TYPE, { tag, name }));
-    return output.written;
+    return output;
   }
 
   get #isForQuesa(): boolean {

@@ -25,6 +25,21 @@ describe.each(ENCODINGS)('in %s', (_, __, options) => {
     expect(snapshot(file.objects)).toEqual(snapshot([...objects, ...objects]));
   });
 
+  it('keeps groups and shared objects that span megabytes', () => {
+    const cloud = (seed) =>
+      new qd.TriMesh({ points: Float32Array.from({ length: 9e4 }, seeded(seed)), triangles: [0, 1, 2] });
+    const [a, b, c, d] = [1, 2, 3, 4].map(cloud);
+    const attributes = new qd.AttributeSet({ specularControl: 3 });
+    const last = new qd.Point({ point: xyz(1, 0, 0), attributes });
+    c.attributes = attributes;
+    const group = new qd.DisplayGroup([a, new qd.DisplayGroup([b, c, a]), d, last, c, last]);
+    const { object } = again(group);
+    expect(object.objects.map((member) => object.objects.indexOf(member))).toEqual([0, 1, 2, 3, 4, 3]);
+    expect(object.objects[4]).toBe(object.objects[1].objects[1]);
+    expect(object.objects[4].attributes).toBe(object.objects[3].attributes);
+    expect(Buffer.compare(save(object, options).bytes, save(group, options).bytes)).toBe(0);
+  });
+
   it('gives back any name unchanged', () => {
     const unit = fc.constantFrom(...'"\\\r\n\t\x07\x1b\x7f#()>: an0é中😀\u00a0\ufeff\ufffd\u2028');
     fc.assert(
