@@ -149,6 +149,20 @@ describe('the surface modeller', () => {
     expect(new TextDecoder().decode((await saveFile(page, 'Download it')).bytes)).toBe(broken);
   });
 
+  it('opens stored work of version 1', async () => {
+    const page = await site.open('surfaces.html');
+    const controlPoints = [0, 1, 2, 3].map((i) => ({ x: i % 2, y: i === 3 ? 2 : 0, z: -(i >> 1), w: 1 }));
+    const knots = [0, 0, 1, 1];
+    const shape = { uOrder: 2, vOrder: 2, numColumns: 2, numRows: 2, controlPoints, uKnots: knots, vKnots: knots };
+    const meshing = { spacing: 'equal', segments: 8, u: 1, v: 1, subdivision: { method: 'screen', c1: 20 } };
+    const work = { name: 'Saddle', shape: { ...shape, trimLoops: [] }, meshing };
+    await page.evaluate((text) => localStorage.setItem('qd3d.surfaces', text), JSON.stringify({ version: 1, work }));
+    await page.reload();
+    await settle(page);
+    const saved = await savedShape(page);
+    expect([saved.numColumns, saved.numRows, saved.pointAt(1, 1).y]).toEqual([2, 2, 2]);
+  });
+
   it('fits a phone, where a finger drags a point', async () => {
     const page = await site.open('surfaces.html', { phone: true, dark: true });
     expect(await overflow(page)).toBe(0);

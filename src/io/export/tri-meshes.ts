@@ -25,13 +25,16 @@ function colorArrays(colors: Float32Array): AttributeArrays {
   ] as const) {
     const use = Uint8Array.from({ length: count }, (_, vertex) => Number(colors[4 * vertex + first] !== INHERIT));
     if (!use.includes(1)) continue;
-    arrays[type] = new Float32Array(3 * count).map((_, i) => colors[4 * Math.floor(i / 3) + first + step * (i % 3)]);
+    arrays[type] = new Float32Array(3 * count)
+      .map((_, i) => colors[4 * Math.floor(i / 3) + first + step * (i % 3)])
+      .map((value) => Math.max(value, 0));
     if (use.includes(0)) arrays.use = { ...arrays.use, [type]: use };
   }
   return arrays;
 }
 
-function vertexOf({ positions, colors }: Primitive, vertex: number): Vertex {
+/** Returns one vertex of a primitive, with its own colour and opacity if it has them. */
+export function vertexOf({ positions, colors }: Primitive, vertex: number): Vertex {
   const [r = INHERIT, g, b, opacity = INHERIT] = colors?.subarray(4 * vertex, 4 * vertex + 4) ?? [];
   const attributes: Attributes = {
     ...(r !== INHERIT && { diffuseColor: { r, g, b } }),
@@ -62,9 +65,8 @@ function separateElements(primitive: Primitive): SharedObject {
   return new DisplayGroup(attributes ? [new AttributeSet(attributes), ...elements] : elements);
 }
 
-function objectOf(primitive: Primitive): SharedObject {
-  if (primitive.topology !== 'triangles') return separateElements(primitive);
-  const { positions, indices, normals, uvs, colors, attributes } = primitive;
+/** Converts a primitive of triangles. */
+export function triMeshOf({ positions, indices, normals, uvs, colors, attributes }: Primitive): TriMesh {
   const vertexAttributes = { normal: normals, surfaceUV: uvs, ...(colors && colorArrays(colors)) };
   return new TriMesh({ points: positions, triangles: indices, vertexAttributes, attributes });
 }
@@ -74,6 +76,8 @@ export function toTriMeshes(geometry: AnyGeometry): DisplayGroup {
   const { kind, shape, attributes } = geometry;
   const limit = TOLERANCE_FRACTION * boxDiagonal(kind.bounds(shape)) || 1;
   const { primitives } = kind.tessellate(shape, { method: 'tolerance', limit });
-  const members = primitives.filter(({ count }) => count > 0).map(objectOf);
+  const members = primitives
+    .filter(({ count }) => count > 0)
+    .map((part) => (part.topology === 'triangles' ? triMeshOf(part) : separateElements(part)));
   return copyMetadata(geometry, new DisplayGroup(attributes ? [attributes, ...members] : members));
 }

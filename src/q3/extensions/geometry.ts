@@ -1,10 +1,12 @@
 /** Quesa's calls that give direct access to a TriMesh, and that turn any geometry into triangles or lines. */
+import { triMeshOf, vertexOf } from '../../io/export/tri-meshes.js';
 import { boxDiagonal } from '../../math/box.js';
 import { transformVector } from '../../math/matrix.js';
-import { length, vector, vectorAt } from '../../math/vector.js';
+import { length, vector } from '../../math/vector.js';
 import { Geometry, type AnyGeometry } from '../../scene/geometry/geometry.js';
 import { Line } from '../../scene/geometry/line.js';
-import { INHERIT, type Primitive } from '../../scene/geometry/primitive.js';
+import type { Vertex } from '../../scene/geometry/parts/vertices.js';
+import type { Primitive } from '../../scene/geometry/primitive.js';
 import { TriMesh } from '../../scene/geometry/tri-mesh.js';
 import { DisplayGroup } from '../../scene/groups/display-group.js';
 import type { SharedObject } from '../../scene/object.js';
@@ -87,22 +89,11 @@ function detailFor({ kind, shape }: AnyGeometry, view: View): Detail {
   return { method: 'tolerance', limit: RELATIVE_TOLERANCE * boxDiagonal(kind.bounds(shape)) || 1 };
 }
 
-function triMeshOf({ positions, indices, normals, uvs, colors, attributes }: Primitive): TriMesh {
-  const isColored =
-    colors && Uint8Array.from({ length: colors.length / 4 }, (_, i) => Number(colors[4 * i] !== INHERIT));
-  const diffuseColor = colors?.filter((_, i) => i % 4 !== 3).map((value) => Math.max(value, 0));
-  return new TriMesh({
-    points: positions,
-    triangles: indices,
-    vertexAttributes: { normal: normals, surfaceUV: uvs, diffuseColor, use: { diffuseColor: isColored } },
-    attributes,
-  });
-}
-
-function linesOf({ positions, indices, attributes }: Primitive): Line[] {
-  const vertex = (i: number) => ({ point: vectorAt(positions, 3 * indices[i]) }) as const;
+function linesOf(primitive: Primitive): Line[] {
+  const { indices, count, attributes } = primitive;
+  const vertex = (i: number): Vertex => vertexOf(primitive, indices[i]);
   return Array.from(
-    { length: indices.length / 2 },
+    { length: count },
     (_, i) => new Line({ vertices: [vertex(2 * i), vertex(2 * i + 1)], attributes }),
   );
 }
