@@ -19,12 +19,22 @@ export function variationOver({ halfX, halfY, halfZ }: Extent, { x, y, z }: Plan
 }
 
 /**
- * Conservatively tests whether the shadow of a box reaches into a frustum. It does not if the box is outside some
- * plane, and the light carries every point of it farther out.
+ * Returns a conservative range of t over which the shadow of a box is in a frustum, or `null` if it never is. The shadow
+ * at t is the box moved by t along the light's direction, or scaled by 1 + t about the light's location.
  */
-export function castsInto(planes: readonly Plane[], box: Extent, { location, direction }: DrawLight): boolean {
-  return planes.every((plane) => {
+export function shadowInterval(
+  planes: readonly Plane[],
+  box: Extent,
+  { location, direction }: DrawLight,
+): [from: number, to: number] | null {
+  let from = 0;
+  let to = Infinity;
+  for (const plane of planes) {
     const innermost = planeAt(plane, box) + variationOver(box, plane);
-    return innermost >= 0 || (location ? innermost > planeAt(plane, location) : dot(plane, direction) > 0);
-  });
+    const rate = location ? innermost - planeAt(plane, location) : dot(plane, direction);
+    if (rate > 0) from = Math.max(from, -innermost / rate);
+    else if (rate < 0) to = Math.min(to, -innermost / rate);
+    else if (innermost < 0) return null;
+  }
+  return from > to ? null : [from, to];
 }

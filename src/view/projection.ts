@@ -2,12 +2,13 @@ import { isEmptyBox } from '../math/box.js';
 import { compose, identity, isAffine, transformPoint } from '../math/matrix.js';
 import type { Area, BoundingBox, Matrix4, Point2D, Point3D } from '../base/types.js';
 import type { Plane } from '../math/plane.js';
+import { clamp } from '../math/scalar.js';
 import { distance, length, vector } from '../math/vector.js';
 import type { AnyCamera, CameraPlacement } from '../scene/cameras.js';
 import type { DrawContext } from './draw-context.js';
 import type { DrawLight, WindowSize } from './draw-list.js';
 import { Extent } from './extent.js';
-import { castsInto, frustumPlanes } from './frustum.js';
+import { frustumPlanes, shadowInterval } from './frustum.js';
 
 /**
  * The origin of instances is snapped to a grid whose cells are at least this many pixels across. Larger cells rewrite
@@ -19,6 +20,14 @@ const MAX_ORIGIN_DEPTH = 32;
 
 /** The cull margin is the line width plus this many pixels, which allows for anti-aliasing and small points. */
 export const CULL_PADDING = 2;
+
+/**
+ * A shadow gets full detail within this many picture widths of the depth of the point of interest, and less beyond. More
+ * suits a narrow view whose point of interest is off the receiver, but refines a longer strip of the caster.
+ */
+const SHADOW_FOCUS_WIDTHS = 4;
+/** A point light enlarges a shadow at most this much. Shadow maps miss a caster that is nearer to the light. */
+const MAX_SHADOW_SPREAD = 1000;
 
 /** The matrices and sizes that follow from a camera and a draw context, captured once for each loop. */
 export class Projection {
@@ -122,18 +131,35 @@ export class Projection {
   /** Conservatively tests whether a view-space box, or its shadow, is in sight. */
   affectsPicture(box: Extent, margin: number): boolean {
     if (this.isExtentVisible(box, margin)) return true;
-    for (const light of this.#shadowLights) if (castsInto(this.#planes, box, light)) return true;
+    for (const light of this.#shadowLights) if (shadowInterval(this.#planes, box, light)) return true;
     return false;
   }
 
   /**
-   * Returns the depth for which a caster that is out of sight is tessellated. Its shadow is taken to be no farther away
-   * than the point of interest, and no larger than the picture.
+   * For a view-space box that is out of sight, estimates the pixels that a unit of it takes in its shadow. It returns 0
+   * if the box is in sight, or its shadow is not. The receiver is not known, so it is taken to be where the shadow
+   * crosses the frustum, as near as may be to the depth of the point of interest, or of the box if that is less.
    */
-  casterDepth(box: Extent): number {
-    const radius = Math.sqrt(box.squaredRadius);
-    const nearest = Math.max(this.hither, radius / Math.sqrt(this.maxSquaredSlope));
-    return Math.max(Math.min(length(box), this.#focusDistance), nearest + radius);
+  shadowMagnification(box: Extent): number {
+    if (this.#shadowLights.length === 0 || this.isExtentVisible(box, CULL_PADDING)) return 0;
+    const { isPerspective, pixelsPerUnit, hither } = this;
+    const focus = this.#focusDistance;
+    let greatest = 0;
+    for (const light of this.#shadowLights) {
+      const interval = shadowInterval(this.#planes, box, light);
+      if (!interval) continue;
+      const { location, direction } = light;
+      const depthRate = (location ? location.z - box.z : -direction.z) || Number.EPSILON;
+      const nearestTo = (depth: number): number => clamp((depth + box.z) / depthRate, ...interval);
+      const t = nearestTo(Math.min(length(box), focus));
+      const spread = location ? Math.min(1 + t, MAX_SHADOW_SPREAD) : 1;
+      const depth = Math.max(t * depthRate - box.z - spread * box.halfZ, hither);
+      const offFocus = Math.abs(nearestTo(focus) * depthRate - box.z - focus) - spread * box.halfZ;
+      const minWidth = Math.min(offFocus, isPerspective ? depth : Infinity) / SHADOW_FOCUS_WIDTHS;
+      const pixelSize = Math.max((isPerspective ? depth : 1) / pixelsPerUnit, (minWidth * this.#pixelWidth) / 2);
+      greatest = Math.max(greatest, spread / pixelSize);
+    }
+    return greatest;
   }
 
   /** Conservatively tests whether a view-space box lies wholly inside the frustum. */

@@ -69,14 +69,14 @@ export class DetailField implements SplitRule {
     );
   }
 
-  /** Whether any edge of a tile is near enough to the frustum to be split. */
+  /** Whether any edge of a tile is near enough to the frustum, or has a shadow near enough, to be split. */
   affects({ bounds, longestEdge }: Tile): boolean {
     const { modelView, projection, scale } = this.settings;
     const extent = new Extent(bounds).transform(modelView, box);
     extent.halfX += scale * longestEdge;
     extent.halfY += scale * longestEdge;
     extent.halfZ += scale * longestEdge;
-    return projection.isExtentVisible(extent, MAX_EDGE_PIXELS);
+    return projection.affectsPicture(extent, MAX_EDGE_PIXELS);
   }
 
   // prettier-ignore
@@ -90,13 +90,14 @@ export class DetailField implements SplitRule {
     const z = (box.z = m[2] * mx + m[6] * my + m[10] * mz + m[14]);
     const length = (box.halfX = box.halfY = box.halfZ = scale * sizes[2 * edge]);
     // Under a tolerance, the short edge at the far end of a thin triangle bends the part that is in sight too.
-    if (!projection.isExtentVisible(box, method === 'length' ? 0 : MAX_EDGE_PIXELS)) return 0;
+    const ofShadow = projection.shadowMagnification(box);
+    if (ofShadow === 0 && !projection.isExtentVisible(box, method === 'length' ? 0 : MAX_EDGE_PIXELS)) return 0;
 
     // In view space, the edge runs from (x, y, z) − (dx, dy, dz) to (x, y, z) + (dx, dy, dz).
     const hx = v[b] - mx, hy = v[b + 1] - my, hz = v[b + 2] - mz;
     const dx = m[0] * hx + m[4] * hy + m[8] * hz, dy = m[1] * hx + m[5] * hy + m[9] * hz, dz = m[2] * hx + m[6] * hy + m[10] * hz;
     box.halfX = Math.abs(dx); box.halfY = Math.abs(dy); box.halfZ = Math.abs(dz);
-    const magnification = Math.sqrt(squaredMagnification(box, projection));
+    const magnification = ofShadow || Math.sqrt(squaredMagnification(box, projection));
 
     if (method === 'tolerance') {
       const deviation = sizes[2 * edge + 1];
@@ -106,7 +107,7 @@ export class DetailField implements SplitRule {
     }
 
     let pixels = 2 * Math.sqrt(dx * dx + dy * dy + dz * dz) * magnification;
-    if (!projection.isPerspective || -z - box.halfZ > projection.hither) {
+    if (ofShadow === 0 && (!projection.isPerspective || -z - box.halfZ > projection.hither)) {
       const from = projection.isPerspective ? 1 / (dz - z) : 1, to = projection.isPerspective ? 1 / (-dz - z) : 1;
       const across = this.#xPixels * ((x + dx) * to - (x - dx) * from), up = this.#yPixels * ((y + dy) * to - (y - dy) * from);
       pixels = Math.min(pixels, Math.max(Math.sqrt(across * across + up * up), pixels / MAX_FORESHORTENING));

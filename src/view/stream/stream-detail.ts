@@ -102,11 +102,8 @@ export class StreamDetail {
   #magnify(isInPixels: boolean): void {
     const { isPerspective, pixelsPerUnit, hither, maxSquaredSlope } = this.#projection;
     this.#magnification = isInPixels ? pixelsPerUnit : 1;
-    if (!isInPixels || !isPerspective) return;
-    if (!this.#isInSight) {
-      this.#magnification /= this.#projection.casterDepth(this.extent);
-      return;
-    }
+    if (isInPixels && !this.#isInSight) this.#magnification = this.#projection.shadowMagnification(this.extent);
+    if (!isInPixels || !isPerspective || !this.#isInSight) return;
     const { x, y, z, halfX, halfY, halfZ } = this.extent;
     const perDepth = 1 / Math.max(-z - halfZ, hither);
     const slopeX = (Math.abs(x) + halfX) * perDepth;

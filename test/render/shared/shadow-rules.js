@@ -147,6 +147,21 @@ export function describeShadows(open) {
       expect(view.statistics.triangles).toBeLessThan(5000);
     });
 
+    it.each([
+      ['a directional light', sun(xyz(0, -1, 0)), 1],
+      // The rays that touch the sphere are asin(1 / 5) from the vertical.
+      ['a point light', bulb(xyz(0, 10, 0)), 10 / Math.sqrt(24)],
+    ])('keep the outline of a caster that is out of sight at a zoom of 1,000, under %s', (_, light, radius) => {
+      const outward = xyz(Math.cos(0.37), 0, Math.sin(0.37));
+      const eye = addScaled(xyz(0, 4), outward, 3);
+      const { view, shadowed } = stage(light, { eye, unit: 1e-3, offset: scale(outward, radius) });
+      view.camera.set({ range: { hither: 1e-4, yon: 100 } });
+      const picture = shadowed([ground(10), sphere({ center: xyz(0, 5, 0), radius: 1 })]);
+      const litRows = times(SIDE, (y) => picture.at(SIDE / 2, y)[0]).filter((level) => level > AMBIENT + 88).length;
+      expect(Math.abs(litRows - SIDE / 2)).toBeLessThanOrEqual(1);
+      expect(view.statistics.triangles).toBeLessThan(40_000);
+    });
+
     it('follow a light that moves in a still scene', () => {
       const caster = { center: xyz(0, 40, 0), radius: 1 };
       const scene = new DisplayGroup([ground(), sphere(caster)]);

@@ -44,14 +44,6 @@ const haveSameOptions = (a: DrawOptions, b: DrawOptions): boolean =>
   a.coarsening === b.coarsening &&
   a.projection.hasSameLens(b.projection);
 
-/** Translates a shape's model-view matrix and box to a point on the view axis, so that its detail is chosen for there. */
-function moveTo(z: number, modelView: Matrix4, viewExtent: Extent): void {
-  modelView[12] -= viewExtent.x;
-  modelView[13] -= viewExtent.y;
-  modelView[14] += z - viewExtent.z;
-  Object.assign(viewExtent, { x: 0, y: 0, z });
-}
-
 /** Turns shapes into batches: it culls them, chooses their meshes, and applies the fill and highlight styles. */
 export class DrawListBuilder {
   readonly batches: Batches;
@@ -130,8 +122,7 @@ export class DrawListBuilder {
     }
     const margin = renderState.settings.lineWidth + CULL_PADDING;
     const mayCull = affine === null && shape.mayBeCulled;
-    const isOutOfSight = mayCull && !projection.isExtentVisible(viewExtent, margin);
-    if (isOutOfSight && !projection.affectsPicture(viewExtent, margin)) {
+    if (mayCull && !projection.affectsPicture(viewExtent, margin)) {
       this.culled++;
       return;
     }
@@ -141,12 +132,11 @@ export class DrawListBuilder {
       warn('detail-limited', shape.kind.name, `it is over ${MAX_DRAWN_SIZE} units across, and may not be drawn`);
     }
     const { scheduler, level } = this;
-    if (isOutOfSight && projection.isPerspective) moveTo(-projection.casterDepth(viewExtent), modelView, viewExtent);
     level.choose(shape, renderState, modelView, viewExtent);
     const meshes = scheduler.isActive ? scheduler.meshesOf(shape, state, modelView) : this.#meshes.get(shape, level);
     if (scheduler.isStandIn) this.isReusable = false;
     for (let i = 0; i < meshes.length; i++) {
-      const tileExtent = mayCull && !isOutOfSight && meshes[i].refines?.extent.transform(modelView, this.#viewExtent);
+      const tileExtent = mayCull && meshes[i].refines?.extent.transform(modelView, this.#viewExtent);
       if (!tileExtent || projection.affectsPicture(tileExtent, margin)) this.#addMesh(meshes[i], state, affine);
     }
   }
