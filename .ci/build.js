@@ -5,7 +5,8 @@ import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { build } from 'vite';
 import site from '../vite.config.js';
-import { bundleForBrowsers, bundleForNode, stripGLSLPlugin } from './bundle.js';
+import { bundleForNode } from './bundle-node.js';
+import { bundleForBrowsers, stripGLSLPlugin } from './bundle.js';
 import { stripShaders } from './strip-glsl.js';
 
 const [folder = '.', ...tscOptions] = process.argv.slice(2);
@@ -14,7 +15,6 @@ const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 
 rmSync(dist, { recursive: true, force: true });
 execFileSync(process.execPath, [tsc, '--outDir', dist, ...tscOptions], { stdio: 'inherit' });
-chmodSync(join(dist, 'cli/main.js'), 0o755);
 
 for (const name of readdirSync(dist, { recursive: true }).filter((name) => name.endsWith('.js'))) {
   const path = join(dist, name);
@@ -28,7 +28,8 @@ for (const name of ['wasm/include', 'wasm/toolbox'])
   cpSync(new URL(`../src/${name}`, import.meta.url), join(dist, name), { recursive: true });
 
 await bundleForBrowsers(join(dist, 'browser'));
-await bundleForNode(join(dist, 'node'));
+await bundleForNode(dist);
+chmodSync(join(dist, 'cli/main.js'), 0o755);
 
 // This builds the pages that `qd3d view` serves from the source, and puts everything that they load in one folder.
 await build({

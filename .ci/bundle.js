@@ -1,4 +1,4 @@
-// Builds the ready-made modules for pages without a bundler and for Node: one for each entry in the package's exports.
+// Builds the ready-made modules for pages without a bundler: one for each entry in the package's exports.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -21,7 +21,7 @@ export const entries = Object.fromEntries(
 );
 
 /** The entries are built together, so the code that they have in common goes into chunks, and is loaded only once. */
-function bundleEntries(outDir, { minify }) {
+export function bundleForBrowsers(outDir) {
   return build({
     configFile: false,
     logLevel: 'error',
@@ -33,12 +33,12 @@ function bundleEntries(outDir, { minify }) {
     build: {
       outDir,
       target: 'es2022',
-      minify,
+      minify: true,
       lib: { entry: entries, formats: ['es'] },
       license: { fileName: 'licenses.md' },
       rollupOptions: {
         output: {
-          minify,
+          minify: true,
           comments: { legal: true, annotation: true, jsdoc: false },
           keepNames: true,
           // Vite would turn each module's constants into variables, which slows the kernel's loops.
@@ -50,11 +50,3 @@ function bundleEntries(outDir, { minify }) {
     },
   });
 }
-
-export const bundleForBrowsers = (outDir) => bundleEntries(outDir, { minify: true });
-
-/**
- * Node takes about a millisecond for each module that it loads, so it is given a few large ones in place of hundreds.
- * They are not minified, which keeps stack traces readable.
- */
-export const bundleForNode = (outDir) => bundleEntries(outDir, { minify: false });

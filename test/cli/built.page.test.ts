@@ -38,6 +38,27 @@ describe.skipIf(process.platform === 'win32')('the built command', () => {
 
   afterAll(() => rmSync(cwd, { recursive: true }));
 
+  it("loads only the code that a program calls, behind the package's entries for Node", () => {
+    writeFileSync(join(cwd, 'pin.step'), pinFile());
+    const program = `
+      import { readdirSync, readFileSync } from 'node:fs';
+      import { createRequire } from 'node:module';
+      import { readModel, writeSTL } from 'qd3d/io';
+      import { Shell } from 'qd3d/nurbs';
+      const require = createRequire(import.meta.url);
+      const hasLoaded = (part) => Object.keys(require.cache).some((file) => file.includes(part));
+      const { objects, parts } = readModel(readFileSync('pin.step'));
+      const loaded = ['io-step-read', 'io-iges-read', 'io-stl'].map(hasLoaded);
+      const { NURBShell } = await import('qd3d');
+      const solid = [...parts[0]].find((object) => object instanceof NURBShell);
+      console.log(...loaded, solid.shell instanceof Shell, writeSTL(objects[0]).length > 84, writeSTL.name);
+      for (const file of readdirSync('dist/node')) if (file.endsWith('.cjs')) require('./dist/node/' + file);
+    `;
+    writeFileSync(join(cwd, 'program.js'), program);
+    const printed = execFileSync(process.execPath, ['program.js'], { cwd, encoding: 'utf8' });
+    expect(printed).toBe('true false false true true writeSTL\n');
+  });
+
   it('runs as an executable, writes into the current folder, and sets its exit status', () => {
     const stdout = execFileSync(bin, ['render', join(cwd, NAME), '--size', '8x6'], { cwd, encoding: 'utf8' });
     expect(stdout).toBe('red #1 & 100%.png\n');

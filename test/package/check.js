@@ -31,7 +31,7 @@ function pack() {
   const report = run(root, 'npm', 'pack', '--json', '--ignore-scripts', '--pack-destination', work);
   const [{ filename, files }] = JSON.parse(report.slice(report.indexOf('[\n')));
   const isNeeded = (path) =>
-    /^(dist\/.*\.(js|d\.ts|html|css|svg|c|h)|dist\/(browser|node)\/licenses\.md|docs\/(figures\/.*|[\w-]+\.md)|package\.json|README\.md|LICENSE)$/.test(
+    /^(dist\/.*\.(c?js|d\.ts|html|css|svg|c|h)|dist\/(browser|node)\/licenses\.md|docs\/(figures\/.*|[\w-]+\.md)|package\.json|README\.md|LICENSE)$/.test(
       path,
     );
   assert.deepEqual(

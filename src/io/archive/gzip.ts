@@ -29,10 +29,6 @@ function hasTrailer(file: Uint8Array, member: Uint8Array): boolean {
   return false;
 }
 
-export function isGzip(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x1f && bytes[1] === 0x8b;
-}
-
 /** @throws If the data is damaged, or inflates to more than `maxBytes`. */
 export function gunzip(subject: string, bytes: Uint8Array, maxBytes: number): Uint8Array {
   const blocks: Uint8Array[] = [];

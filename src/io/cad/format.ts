@@ -16,7 +16,10 @@ function isIGES(text: string): boolean {
 /** Returns the format of a file that is not compressed, or `null` if it is neither STEP nor IGES. */
 export function cadFormatOf(bytes: Uint8Array): 'step' | 'iges' | null {
   // UTF-16 puts a zero byte beside each ASCII character.
-  const head = String.fromCharCode(...bytes.subarray(0, HEAD_LENGTH).filter((byte) => byte !== 0));
+  const head = (Reflect.apply(String.fromCharCode, null, bytes.subarray(0, HEAD_LENGTH)) as string).replaceAll(
+    '\0',
+    '',
+  );
   // A metafile's comments and strings may quote another format.
   if (/^(3DMF|FMD3)|^\W*3DMetafile/i.test(head)) return null;
   if (isExchangeFile(head)) return 'step';

@@ -1,27 +1,10 @@
 /** Turns the bytes of a CAD file into text, whatever its compression and its encoding. */
-import { unzipSync } from 'fflate';
 import { show } from '../../base/check.js';
-import { fail, QD3DError } from '../../base/errors.js';
-import { gunzip, isGzip } from '../archive/gzip.js';
+import { fail } from '../../base/errors.js';
+import { gunzip } from '../archive/gzip.js';
+import { isGzip, isZip } from '../archive/signatures.js';
+import { unzip } from '../archive/zip.js';
 import { MAX_BYTES } from './limits.js';
-
-function checkSize(subject: string, size: number, maxBytes = MAX_BYTES): void {
-  if (size > maxBytes) fail('limit-exceeded', subject, `the file has more than the limit of ${maxBytes} bytes`);
-}
-
-/** Returns the one file in a ZIP archive, which is what some systems write as `.stpZ`. */
-function unzip(subject: string, bytes: Uint8Array): Uint8Array {
-  let count = 0;
-  const files = unzipSync(bytes, {
-    filter({ name, originalSize }) {
-      if (name.endsWith('/') || name.startsWith('__MACOSX/')) return false;
-      if (++count > 1) fail('invalid-file', subject, 'this is a ZIP archive of several files; unpack it first');
-      checkSize(subject, originalSize);
-      return true;
-    },
-  });
-  return Object.values(files)[0] ?? fail('invalid-file', subject, 'this is an empty ZIP archive');
-}
 
 /** Returns a file's content, which is decompressed if it is gzip data or a ZIP archive of one file. */
 export function decompress(subject: string, input: Uint8Array | ArrayBuffer, maxBytes = MAX_BYTES): Uint8Array {
@@ -29,15 +12,9 @@ export function decompress(subject: string, input: Uint8Array | ArrayBuffer, max
   if (ArrayBuffer.isView(input)) bytes = new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   else if (Object.prototype.toString.call(input) === '[object ArrayBuffer]') bytes = new Uint8Array(input);
   else fail('invalid-value', subject, `bytes is ${show(input)}; it must be the file's content, as a Uint8Array`);
-  checkSize(subject, bytes.length, maxBytes);
+  if (bytes.length > maxBytes) fail('limit-exceeded', subject, `the file has more than the limit of ${maxBytes} bytes`);
   if (isGzip(bytes)) return gunzip(subject, bytes, maxBytes);
-  try {
-    if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3) return unzip(subject, bytes);
-  } catch (error) {
-    if (error instanceof QD3DError) throw error;
-    fail('invalid-file', subject, `the compressed data is damaged: ${(error as Error).message}`);
-  }
-  return bytes;
+  return isZip(bytes) ? unzip(subject, bytes, MAX_BYTES) : bytes;
 }
 
 /**
