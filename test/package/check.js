@@ -120,9 +120,9 @@ function checkTypes(folder) {
 
 /** Runs the samples that `checkTypes` compiled: a class of geometry and a renderer, defined outside the package. */
 function runExtensions(folder) {
-  const printed = run(folder, process.execPath, 'compiled/extending-2.js');
+  const printed = run(folder, process.execPath, 'compiled/extending-3.js');
   assert.ok(Math.abs(parseFloat(printed) - 0.8) < 0.01, `the ray did not hit the inside of the helix: ${printed}`);
-  run(folder, process.execPath, 'compiled/extending-4.js');
+  run(folder, process.execPath, 'compiled/extending-5.js');
   const fills = readFileSync(join(folder, 'helix.svg'), 'utf8').match(/fill="[^"]*"/g);
   assert.ok(new Set(fills).size > 50, 'the SVG shows no shaded surface');
 }

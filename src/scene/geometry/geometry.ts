@@ -115,10 +115,10 @@ export interface GeometryKind<Input = never, Shape = unknown> {
    */
   vertices?(shape: Shape): FloatArray;
   /**
-   * Returns a shape that is one NURB curve as that curve, for exact picks and bounding spheres.
+   * Returns the shape as one NURB curve, if it is that, for exact picks and bounding spheres.
    * @internal
    */
-  exactCurve?(shape: Shape): Curve;
+  exactCurve?(shape: Shape): Curve | undefined;
   /**
    * Does the same for a shape that is one NURB surface.
    * @internal
@@ -128,7 +128,7 @@ export interface GeometryKind<Input = never, Shape = unknown> {
    * Does the same for a shape that is made of trimmed surfaces.
    * @internal
    */
-  exactFaces?(shape: Shape): readonly ExactFace[];
+  exactFaces?(shape: Shape): readonly ExactFace[] | undefined;
   /**
    * Returns a quadric as a surface of revolution, for computing its bounding sphere.
    * @internal
@@ -149,7 +149,7 @@ export interface GeometryKind<Input = never, Shape = unknown> {
    * Whether a curved shape's tessellations lack `exactShape`, so that it is tessellated whole however large it appears.
    * @internal
    */
-  readonly lacksTiles?: boolean;
+  lacksTiles?(shape: Shape): boolean;
   /**
    * Whether the class is defined outside the library, so that neither a metafile nor the port API has a type for it.
    * @internal

@@ -2,7 +2,7 @@
 export { Box, type BoxData, type BoxShape } from './box.js';
 export { Cone, type ConeData, type ConeShape } from './cone.js';
 export { defineGeometry } from './custom/define-geometry.js';
-export type { CurvedDefinition, FacetedDefinition, GeometryDefinition } from './custom/definition.js';
+export type { GeometryDefinition } from './custom/definition.js';
 export { Cylinder, type CylinderData, type CylinderShape } from './cylinder.js';
 export { Disk, type DiskData } from './disk.js';
 export { Ellipse, type EllipseData } from './ellipse.js';

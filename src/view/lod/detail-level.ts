@@ -224,7 +224,11 @@ export class DetailLevel {
     const side = longestSide(extent, this.#scale);
     const squaredPixels = side * side * squaredPixelsPerUnit;
     if (squaredPixels <= TINY_PIXELS ** 2) this.#tinyPixelSize = side / TINY_PIXELS;
-    if (squaredPixels > MAY_BE_LARGE && level > this.#levelFrom(LARGE_LEVEL, extent) && !shape.kind.lacksTiles) {
+    if (
+      squaredPixels > MAY_BE_LARGE &&
+      level > this.#levelFrom(LARGE_LEVEL, extent) &&
+      !shape.kind.lacksTiles?.(shape.shape)
+    ) {
       return this.#chooseField(shape, modelView, projection);
     }
     if (!projection.isPerspective || squaredPixels < ALL_BORDERS_SMALL) return;

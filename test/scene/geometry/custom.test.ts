@@ -4,9 +4,14 @@ import {
   Ellipsoid,
   Geometry,
   Marker,
+  NURBCurve,
+  NURBShell,
+  NURBSurface,
   Point,
   PolyLine,
   QD3DError,
+  RotateTransform,
+  ScaleTransform,
   SphereBounds,
   SubdivisionStyle,
   TranslateTransform,
@@ -17,6 +22,7 @@ import {
   WorldRayPick,
 } from 'qd3d';
 import { read3DMF, write3DMF, writeGLTF, writeSTL } from 'qd3d/io';
+import { Curve, fullCircle, revolve, sewSurfaces } from 'qd3d/nurbs';
 import { describe, expect, it } from 'vitest';
 import { openPixmap } from '../../render/pictures.js';
 import { Coin, Flag, geometryClass, RED, Ring } from '../../support/custom-geometry.js';
@@ -181,9 +187,75 @@ describe('a mistake in a definition', () => {
   });
 
   it('is refused at once if a member is missing, or if defineGeometry is left out', () => {
-    expect(() => defineGeometry({ ...good, bounds: undefined })).toThrow('Odd: bounds is undefined');
+    const decompose = (shape, detail) => new Coin({ radius: detail.limit });
+    expect(() => defineGeometry({ ...good, decompose, bounds: undefined })).toThrow('Odd: bounds is undefined');
+    expect(() => defineGeometry({ ...good, curved: undefined })).toThrow(/^Odd: curved/);
     expect(() => defineGeometry({ ...good, curved: true })).toThrow(/curved = true/);
     expect(() => defineGeometry(null)).toThrow(QD3DError);
     expect(() => new (class extends Geometry {})(good, {})).toThrow(/must come from defineGeometry/);
+  });
+});
+
+describe('a composite of curved parts', () => {
+  const radius = 20;
+  const meridian = new Curve({
+    order: 3,
+    controlPoints: [
+      { x: radius, y: 0, z: 0, w: 1 },
+      { x: radius / Math.SQRT2, y: 0, z: radius / Math.SQRT2, w: Math.SQRT1_2 },
+      { x: 0, y: 0, z: radius, w: 1 },
+    ],
+    knots: [0, 0, 0, 1, 1, 1],
+  });
+  const dome = revolve(meridian, { axis: { x: 0, y: 0, z: 1 } });
+  const composite = (decompose, curved = 'surface') =>
+    new (geometryClass({ name: 'Dome', curved, parse: () => ({}), decompose }))();
+  const domes = [
+    ['a surface', () => [new NURBSurface(dome)]],
+    ['a shell', () => [new NURBShell(sewSurfaces([dome]))]],
+    ['another composite', () => [composite(() => new NURBSurface(dome))]],
+  ];
+
+  it.each(domes)('is picked and bounded exactly, when made of %s', (_, parts) => {
+    const view = new View();
+    const model = new DisplayGroup([new TranslateTransform({ x: 0, y: 0, z: -radius }), composite(parts)]);
+    expect(view.pick(model, rayDownAt(3, 4))[0].point.z).toBeCloseTo(Math.sqrt(radius ** 2 - 25) - radius, 8);
+    const turned = view.bounds([new RotateTransform({ axis: 'z', radians: 0.123 }), model]);
+    expect([turned.min.x, turned.max.y]).toEqual([expect.closeTo(-radius, 7), expect.closeTo(radius, 7)]);
+    expect(view.bounds(model, new SphereBounds()).radius).toBeCloseTo(radius, 6);
+  });
+
+  it.each(domes)('is meshed only where it is in sight, when made of %s', (_, parts) => {
+    const closeUp = (objects, meshingBudget = null) => {
+      const { view, draw } = openPixmap(32, 32, {}, { meshingBudget });
+      const zoom = [
+        new SubdivisionStyle({ method: 'screenTolerance', c1: 0.5 }),
+        new ScaleTransform({ x: 1e4, y: 1e4, z: 1 }),
+        new TranslateTransform({ x: -radius * Math.cos(1), y: -radius * Math.sin(1), z: 0 }),
+      ];
+      let picture;
+      do picture = draw([...zoom, ...objects]);
+      while (view.statistics.pendingMeshes > 0);
+      return [view.statistics.triangles, picture.at(12, 20), picture.at(20, 12)];
+    };
+    const expected = closeUp(parts());
+    expect(expected[1]).not.toEqual(expected[2]);
+    expect([closeUp([composite(parts)]), closeUp([composite(parts)], 1)]).toEqual([expected, expected]);
+  });
+
+  it('is picked exactly when it is one curve', () => {
+    const ring = composite(() => new NURBCurve(fullCircle({ radius })), 'curve');
+    const ray = { origin: { x: 12.1, y: 16.1, z: 5 }, direction: { x: 0, y: 0, z: -1 } };
+    const [{ point }] = new View().pick(ring, new WorldRayPick({ ray, edgeTolerance: 1 }));
+    expect(Math.hypot(point.x, point.y)).toBeCloseTo(radius, 9);
+  });
+
+  it('may have flat parts too, and is decomposed once', () => {
+    let calls = 0;
+    const flagged = composite(() => (calls++, [new NURBSurface(dome), new Flag({ tip })]));
+    const { view, draw } = openPixmap(64, 64);
+    expect(draw(flagged).at(32 + 22, 32 - 10)[0]).toBeGreaterThan(0);
+    expect(view.bounds(flagged).max).toEqual({ x: 25, y: expect.closeTo(20, 9), z: expect.closeTo(radius, 9) });
+    expect([leavesOf(read3DMF(write3DMF(flagged)).objects[0]).length, calls]).toEqual([4, 1]);
   });
 });

@@ -28,7 +28,7 @@ function polyhedronAsTriMesh({ shape: { vertices, triangles, edges }, attributes
 /** Returns the object to write in place of one that Quesa cannot read, or `null` if Quesa reads it as it is. */
 export function substituteForQuesa(object: SharedObject, warn: (cause: string) => void): SharedObject | null {
   if (object instanceof Polyhedron) return copyMetadata(object, polyhedronAsTriMesh(object));
-  if (!(object instanceof Geometry)) return null;
+  if (!(object instanceof Geometry) || object.kind.isCustom) return null;
   const isTrimmed = object instanceof NURBSurface ? object.shape.trimLoops.length > 0 : 'exactFaces' in object.kind;
   if (!isTrimmed) return null;
   warn('Quesa ignores trim loops, so trimmed shapes are written as meshes');

@@ -1,7 +1,8 @@
 /** Finds the points that represent a shape in a bounds query when it has no closed-form support function. */
-import { boxCorners, boxDiagonal } from '../../../math/box.js';
+import { boxCorners } from '../../../math/box.js';
 import { fail } from '../../../base/errors.js';
 import type { FloatArray, Matrix4 } from '../../../base/types.js';
+import { hullPoints } from '../../../scene/geometry/hull-points.js';
 import type { CachedShape } from '../../cache/cached-shape.js';
 
 /**
@@ -11,34 +12,18 @@ import type { CachedShape } from '../../cache/cached-shape.js';
  */
 export type BoundsMethod = 'exact' | 'approximate';
 
-/**
- * Under a projective transform, a curved shape is replaced by a mesh that deviates by at most this fraction of its
- * size. A smaller value gives tighter bounds from more triangles.
- */
-const RELATIVE_MESH_TOLERANCE = 1e-4;
-
 const hullPointCache = /* @__PURE__ */ new WeakMap<CachedShape, readonly FloatArray[]>();
 
 function cornersOf(shape: CachedShape): FloatArray[] {
   return [Float64Array.from(boxCorners(shape.bounds).flatMap(({ x, y, z }) => [x, y, z]))];
 }
 
-function verticesOf(cached: CachedShape): readonly FloatArray[] {
-  const { kind, shape, bounds } = cached;
-  if (kind.vertices) return [kind.vertices(shape)];
-  const { primitives } = kind.tessellate(shape, {
-    method: 'tolerance',
-    limit: RELATIVE_MESH_TOLERANCE * boxDiagonal(bounds) || 1,
-  });
-  return primitives.length > 0 ? primitives.map(({ positions }) => positions) : cornersOf(cached);
-}
-
 /** Returns xyz triples that have the same convex hull as the shape, or as its box if the method is `approximate`. */
 export function hullPointsOf(shape: CachedShape, method: BoundsMethod): readonly FloatArray[] {
   if (method === 'approximate') return cornersOf(shape);
   let points = hullPointCache.get(shape);
-  if (!points) hullPointCache.set(shape, (points = verticesOf(shape)));
-  return points;
+  if (!points) hullPointCache.set(shape, (points = hullPoints(shape.kind, shape.shape)));
+  return points.length > 0 ? points : cornersOf(shape);
 }
 
 /** Returns the hull points in world space under a projective transform. If w changes sign, the shape is unbounded. */

@@ -2,7 +2,8 @@
  * A bounds pass that evaluates the support function of the scene: the maximum of `direction · point` over all shapes.
  */
 import { isAffine } from '../../../math/matrix.js';
-import type { FloatArray, Matrix4, Vector3D } from '../../../base/types.js';
+import type { Matrix4, Vector3D } from '../../../base/types.js';
+import { supportOfPoints } from '../../../math/support.js';
 import { vector } from '../../../math/vector.js';
 import type { DisplayGroup } from '../../../scene/groups/display-group.js';
 import type { CachedShape } from '../../cache/cached-shape.js';
@@ -10,17 +11,6 @@ import type { Extent } from '../../extent.js';
 import type { Pass, ViewStatus } from '../pass.js';
 import type { State } from '../../traversal/state.js';
 import { failUnbounded, hullPointsOf, projectedHullPoints, type BoundsMethod } from './hull-points.js';
-
-function supportOfPoints(lists: readonly FloatArray[], { x, y, z }: Vector3D): number {
-  let support = -Infinity;
-  for (const points of lists) {
-    for (let offset = 0; offset < points.length; offset += 3) {
-      const value = x * points[offset] + y * points[offset + 1] + z * points[offset + 2];
-      if (value > support) support = value;
-    }
-  }
-  return support;
-}
 
 /** Evaluates the support function of the submitted shapes in each of the given directions. */
 export class SupportPass implements Pass {

@@ -127,7 +127,8 @@ export class PickPass implements Pass {
     if (matrix !== state.matrix) return null;
     const volume = this.#volume;
     try {
-      if (kind.exactFaces) return pickFaces(volume, kind.exactFaces(shape), matrix, isDrawn);
+      const faces = kind.exactFaces?.(shape);
+      if (faces) return pickFaces(volume, faces, matrix, isDrawn);
       const isRectangle = volume.world.rectHalfSize;
       const curve = kind.exactCurve?.(shape);
       if (curve) return isRectangle ? pickCurveInRectangle(volume, curve) : pickCurve(volume, curve);
