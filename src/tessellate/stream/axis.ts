@@ -20,7 +20,10 @@ export class Axis {
   /** For each span of width 1, bounds on the first derivative, and on the second plus the mixed one. */
   speeds = this.counts;
   accelerations = this.counts;
-  /** For each control point of a derivative, its largest squared length in any row of the block. */
+  /**
+   * For each control point of the first, the second and the mixed derivative, its largest squared length in any row of
+   * the block. `seconds` still lacks the knots' `secondFactors`.
+   */
   firsts = this.counts;
   seconds = this.counts;
   twists = this.counts;
@@ -41,43 +44,10 @@ export class Axis {
     for (let span = 0; span < numSpans; span++) this.counts[span] = intervals[span + order - 1] > 0 ? count : 0;
   }
 
-  /** Finds `firsts` and `seconds` over the rows of the block. */
-  measure(points: Float64Array, across: Axis): void {
-    const { stride, firsts, seconds } = this;
-    const { firstFactors, secondFactors } = this.knots;
-    const lastPoint = this.endPoint - 1;
-    const rowStride = across.stride;
-    const start = across.firstSpan * rowStride;
-    const end = across.endPoint * rowStride;
-    for (let i = this.firstSpan; i < lastPoint; i++) {
-      const hasSecond = i + 1 < lastPoint;
-      const factor = firstFactors[i];
-      const nextFactor = hasSecond ? firstFactors[i + 1] : 0;
-      let first = 0;
-      let second = 0;
-      for (let row = start; row < end; row += rowStride) {
-        const a = row + i * stride;
-        const b = a + stride;
-        const x = factor * (points[b] - points[a]);
-        const y = factor * (points[b + 1] - points[a + 1]);
-        const z = factor * (points[b + 2] - points[a + 2]);
-        first = larger(first, x * x + y * y + z * z);
-        if (!hasSecond) continue;
-        const c = b + stride;
-        const xx = nextFactor * (points[c] - points[b]) - x;
-        const yy = nextFactor * (points[c + 1] - points[b + 1]) - y;
-        const zz = nextFactor * (points[c + 2] - points[b + 2]) - z;
-        second = larger(second, xx * xx + yy * yy + zz * zz);
-      }
-      firsts[i] = first;
-      seconds[i] = second * secondFactors[i] * secondFactors[i];
-    }
-  }
-
   /** Turns the measures into the bounds of each span. With `accumulates` it adds them to the previous bounds. */
   boundSpans(accumulates: boolean): void {
     const { firsts, seconds, twists, speeds, accelerations } = this;
-    const { intervals, order } = this.knots;
+    const { intervals, order, secondFactors } = this.knots;
     for (let span = this.firstSpan; span < this.endSpan; span++) {
       const last = span + order - 2;
       let first = firsts[last];
@@ -85,7 +55,7 @@ export class Axis {
       let twist = twists[last];
       for (let i = span; i < last; i++) {
         first = larger(first, firsts[i]);
-        second = larger(second, seconds[i]);
+        second = larger(second, seconds[i] * secondFactors[i] * secondFactors[i]);
         twist = larger(twist, twists[i]);
       }
       const width = intervals[last + 1];

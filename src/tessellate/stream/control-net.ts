@@ -3,7 +3,6 @@ import type { CurveData } from '../../nurbs/curve.js';
 import { controlPointsOf } from '../../nurbs/net-fields.js';
 import type { SurfaceData } from '../../nurbs/surface.js';
 import type { ControlPoints } from '../../nurbs/validate.js';
-import { U, type Direction } from '../knots.js';
 import { hashOf } from './hash.js';
 import { KnotVectorCache, SINGLE_ROW, type KnotVector } from './knot-vector.js';
 
@@ -30,6 +29,8 @@ export class ControlNet {
   /** A hash of the points and the knots, as they were read. */
   hash = 0;
   readonly knotVectors = new KnotVectorCache();
+  /** Scratch storage for the corners of a surface, each projected to one number. */
+  readonly #corners = new Float64Array(4);
 
   get isSurface(): boolean {
     return this.v !== SINGLE_ROW;
@@ -51,27 +52,37 @@ export class ControlNet {
   }
 
   /**
-   * Returns a hash of the border of a surface that runs in a direction, at the start (0) or the end (1) of the other
-   * direction. It comes from the centroid of the border curve's control points, so every surface that has this border
-   * gives the same hash, whichever way the border runs in it.
+   * Writes a hash of each of a surface's four borders to `out`, from the index `at` on. The two that run along u come
+   * first. A hash comes from the border's ends and its number of spans, so every surface that has this border gives the
+   * same one, whichever way the border runs in it.
    */
-  borderHash(direction: Direction, end: number): number {
-    const { u, v, points } = this;
-    const count = direction === U ? u.numPoints : v.numPoints;
-    const alongStride = direction === U ? 4 : 4 * u.numPoints;
-    const acrossStride = direction === U ? 4 * u.numPoints : 4;
-    const { firstPoint, basis } = (direction === U ? v : u).ends[end];
-    let sum = 0;
-    let totalWeight = 0;
-    for (let k = 0; k < basis.length; k++) {
-      for (let i = 0, at = (firstPoint + k) * acrossStride; i < count; i++, at += alongStride) {
-        const weight = basis[k] * points[at + 3];
-        sum += weight * (HASH_X * points[at] + HASH_Y * points[at + 1] + HASH_Z * points[at + 2]);
-        totalWeight += weight;
+  hashBorders(out: number[], at: number): void {
+    const { u, v } = this;
+    const { ends: uEnds } = u;
+    const { ends: vEnds } = v;
+    const corners = this.#corners;
+    for (let corner = 0; corner < 4; corner++) {
+      const { firstPoint: firstColumn, basis: uBasis } = uEnds[corner & 1];
+      const { firstPoint: firstRow, basis: vBasis } = vEnds[corner >> 1];
+      const { points } = this;
+      let sum = 0;
+      let totalWeight = 0;
+      for (let j = 0; j < vBasis.length; j++) {
+        for (let i = 0, k = 4 * ((firstRow + j) * u.numPoints + firstColumn); i < uBasis.length; i++, k += 4) {
+          const weight = uBasis[i] * vBasis[j] * points[k + 3];
+          sum += weight * (HASH_X * points[k] + HASH_Y * points[k + 1] + HASH_Z * points[k + 2]);
+          totalWeight += weight;
+        }
       }
+      corners[corner] = sum / totalWeight;
     }
     // The offset keeps the value for a symmetric border away from 0, where rounding would change all of its bits.
-    return hashOf(sum / totalWeight + Math.PI * count, BORDER_HASH_MASK);
+    for (let end = 0; end < 2; end++) {
+      out[at + end] = hashOf(corners[2 * end] + corners[2 * end + 1] + Math.PI * u.numSpans, BORDER_HASH_MASK);
+    }
+    for (let end = 0; end < 2; end++) {
+      out[at + 2 + end] = hashOf(corners[end] + corners[2 + end] + Math.PI * v.numSpans, BORDER_HASH_MASK);
+    }
   }
 
   /** Reads the control points of a shape with these knots, and returns whether they are valid. */

@@ -64,7 +64,7 @@ export class KnotVector {
       const span = findSpan(knots, order, t);
       const basis = new Float64Array(order);
       spanBasis(knots, order, span, t, basis);
-      return { firstPoint: span - order + 1 + basis.findIndex(Boolean), basis: basis.filter(Boolean) };
+      return { firstPoint: span - order + 1 + basis.findIndex(Boolean), basis: [...basis.filter(Boolean)] };
     }));
   }
 }
@@ -72,7 +72,7 @@ export class KnotVector {
 /** The basis functions that are not zero at one end of a domain. Clamped knots have only one. */
 interface DomainEnd {
   readonly firstPoint: number;
-  readonly basis: Float64Array;
+  readonly basis: readonly number[];
 }
 
 /** The v direction of a curve, which is treated as a net with one row. */

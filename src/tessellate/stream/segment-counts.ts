@@ -21,6 +21,8 @@ interface CenteredBox {
   halfZ: number;
 }
 
+const squared = (x: number, y: number, z: number): number => x * x + y * y + z * z;
+
 /**
  * Counts the segments of one net at a time. It works on blocks of spans, so that each part of a large net can have its
  * own limits. A span gets the highest count of any block that it is in, which keeps the grid free of T-junctions.
@@ -89,7 +91,7 @@ export class SegmentCounter {
     const { points, isRational } = this.#net;
     const { knots, firstSpan, endSpan, endPoint, counts, firsts: rates } = this.u;
     const { firstFactors, secondFactors, intervals, order } = knots;
-    const radius = isRational ? Math.sqrt(box.halfX * box.halfX + box.halfY * box.halfY + box.halfZ * box.halfZ) : 0;
+    const radius = isRational ? Math.sqrt(squared(box.halfX, box.halfY, box.halfZ)) : 0;
     const scale = isRational ? Math.SQRT2 / this.#minWeight() : 1;
     const perSpeed = (scale * scale) / (this.maxEdgeLength * this.maxEdgeLength);
     const perAcceleration = scale / (8 * this.maxDeviation);
@@ -125,9 +127,7 @@ export class SegmentCounter {
 
   #boundDerivatives(points: Float64Array, accumulates: boolean): void {
     const { u, v } = this;
-    u.measure(points, v);
-    v.measure(points, u);
-    this.#measureTwists(points);
+    this.#measure(points);
     u.boundSpans(accumulates);
     v.boundSpans(accumulates);
   }
@@ -142,29 +142,58 @@ export class SegmentCounter {
     return min;
   }
 
-  /** Finds the `twists` of both axes, which bound the mixed derivative. */
-  #measureTwists(points: Float64Array): void {
+  /** Finds the `firsts`, `seconds` and `twists` of both axes, in one sweep over the block's control points. */
+  // prettier-ignore
+  #measure(points: Float64Array): void {
     const { u, v } = this;
-    const uFactors = u.knots.localFactors;
-    const vFactors = v.knots.localFactors;
-    const lastColumn = u.endPoint - 1;
-    const lastRow = v.endPoint - 1;
-    const uTwists = u.twists;
-    for (let i = u.firstSpan; i < lastColumn; i++) uTwists[i] = 0;
-    for (let j = v.firstSpan; j < lastRow; j++) {
-      let rowTwist = 0;
-      for (let i = u.firstSpan; i < lastColumn; i++) {
-        const a = j * v.stride + 4 * i;
-        const b = a + v.stride;
-        const x = points[b + 4] - points[b] - points[a + 4] + points[a];
-        const y = points[b + 5] - points[b + 1] - points[a + 5] + points[a + 1];
-        const z = points[b + 6] - points[b + 2] - points[a + 6] + points[a + 2];
-        const factor = uFactors[i] * vFactors[j];
-        const twist = factor * factor * (x * x + y * y + z * z);
-        rowTwist = larger(rowTwist, twist);
-        uTwists[i] = larger(uTwists[i], twist);
+    const { firstSpan: firstColumn, endPoint: endColumn, firsts, seconds, twists } = u;
+    const { firstSpan: firstRow, endPoint: endRow, stride } = v;
+    const { firstFactors, localFactors } = u.knots;
+    const needsFirsts = this.maxEdgeLength < Infinity;
+    for (let i = firstColumn; i < endColumn; i++) firsts[i] = seconds[i] = twists[i] = 0;
+    for (let j = firstRow; j < endRow; j++) {
+      const rowsBefore = j - firstRow;
+      const vFactor = rowsBefore > 0 ? v.knots.firstFactors[j - 1] : 0;
+      const vFactorBefore = rowsBefore > 1 ? v.knots.firstFactors[j - 2] : 0;
+      const vLocalFactor = rowsBefore > 0 ? v.knots.localFactors[j - 1] : 0;
+      let vFirst = 0, vSecond = 0, vTwist = 0;
+      // These are the previous point of the row, its derivative along u, and its difference from the row before.
+      let x = 0, y = 0, z = 0, ux = 0, uy = 0, uz = 0, vx = 0, vy = 0, vz = 0;
+      for (let i = firstColumn, at = j * stride + 4 * i; i < endColumn; i++, at += 4) {
+        const nextX = points[at], nextY = points[at + 1], nextZ = points[at + 2];
+        if (i > firstColumn) {
+          const factor = firstFactors[i - 1];
+          const dx = factor * (nextX - x), dy = factor * (nextY - y), dz = factor * (nextZ - z);
+          if (needsFirsts) firsts[i - 1] = larger(firsts[i - 1], squared(dx, dy, dz));
+          if (i > firstColumn + 1) seconds[i - 2] = larger(seconds[i - 2], squared(dx - ux, dy - uy, dz - uz));
+          ux = dx; uy = dy; uz = dz;
+        }
+        x = nextX; y = nextY; z = nextZ;
+        if (rowsBefore === 0) continue;
+
+        const below = at - stride;
+        const belowX = points[below], belowY = points[below + 1], belowZ = points[below + 2];
+        const dx = x - belowX, dy = y - belowY, dz = z - belowZ;
+        if (needsFirsts) vFirst = larger(vFirst, squared(dx, dy, dz));
+        if (rowsBefore > 1) {
+          vSecond = larger(vSecond, squared(
+            vFactor * dx - vFactorBefore * (belowX - points[below - stride]),
+            vFactor * dy - vFactorBefore * (belowY - points[below - stride + 1]),
+            vFactor * dz - vFactorBefore * (belowZ - points[below - stride + 2]),
+          ));
+        }
+        if (i > firstColumn) {
+          const factor = localFactors[i - 1] * vLocalFactor;
+          const twist = factor * factor * squared(dx - vx, dy - vy, dz - vz);
+          vTwist = larger(vTwist, twist);
+          twists[i - 1] = larger(twists[i - 1], twist);
+        }
+        vx = dx; vy = dy; vz = dz;
       }
-      v.twists[j] = rowTwist;
+      if (rowsBefore === 0) continue;
+      v.firsts[j - 1] = vFactor * vFactor * vFirst;
+      v.twists[j - 1] = vTwist;
+      if (rowsBefore > 1) v.seconds[j - 2] = vSecond;
     }
   }
 
@@ -177,7 +206,7 @@ export class SegmentCounter {
     const { points } = this.#net;
     if (this.#scratch.length < points.length) this.#scratch = new Float64Array(points.length);
     const scratch = this.#scratch;
-    const radius = Math.sqrt(halfX * halfX + halfY * halfY + halfZ * halfZ);
+    const radius = Math.sqrt(squared(halfX, halfY, halfZ));
     const start = v.firstSpan * v.stride + 4 * u.firstSpan;
     const end = v.endPoint * v.stride;
     const rowLength = 4 * (u.endPoint - u.firstSpan);

@@ -1,5 +1,4 @@
 /** What a cache remembers from frame to frame in order to tell the NURBs that change from those that last. */
-import { DIRECTIONS } from '../../tessellate/knots.js';
 import { ControlNet } from '../../tessellate/stream/control-net.js';
 import { HashTable } from '../../tessellate/stream/hash.js';
 import type { CachedShape } from './cached-shape.js';
@@ -43,6 +42,8 @@ export class ChangeTracker {
   readonly #streamedBorders: number[] = [];
   /** The same for the surfaces that keep changing but were meshed, because their neighbours were. */
   readonly #waitingBorders: number[] = [];
+  /** Scratch storage for the borders of one surface. */
+  readonly #borders: number[] = [];
   readonly #meshes: MeshCache;
 
   constructor(meshes: MeshCache) {
@@ -89,12 +90,12 @@ export class ChangeTracker {
   /** Indexes the net and the borders of a cached shape. It overwrites `net`. */
   addShape(shape: CachedShape): void {
     const { net } = this;
-    shape.borders = [];
+    const borders: number[] = (shape.borders = []);
     shape.firstDrawn = this.#meshes.frame;
     if (!shape.kind.readNet?.(shape.shape as never, net)) return;
     this.#cachedNets.add((shape.netHash = net.hash));
-    if (net.isSurface) shape.borders = DIRECTIONS.flatMap((along) => [0, 1].map((end) => net.borderHash(along, end)));
-    for (const border of shape.borders) {
+    if (net.isSurface) net.hashBorders(borders, 0);
+    for (const border of borders) {
       this.#surfacesByBorder.set(border, (this.#surfacesByBorder.get(border) ?? new Set()).add(shape));
     }
   }
@@ -123,7 +124,8 @@ export class ChangeTracker {
   #listBorders(list: number[], deadline: number): void {
     const { net } = this;
     if (!net.isSurface || deadline <= this.#meshes.frame) return;
-    for (const along of DIRECTIONS) list.push(net.borderHash(along, 0), deadline, net.borderHash(along, 1), deadline);
+    net.hashBorders(this.#borders, 0);
+    for (const border of this.#borders) list.push(border, deadline);
   }
 
   /**

@@ -1,4 +1,3 @@
-import { U, V, type Direction } from '../../tessellate/knots.js';
 import type { ControlNet } from '../../tessellate/stream/control-net.js';
 import { HashTable } from '../../tessellate/stream/hash.js';
 import { AXIS_COUNTS, AXIS_SPANS, U_AXIS, V_AXIS } from './net-data.js';
@@ -11,25 +10,29 @@ import { AXIS_COUNTS, AXIS_SPANS, U_AXIS, V_AXIS } from './net-data.js';
 export class SharedBorders {
   /** The index of the first axis that had each border. */
   readonly #axisByBorder = new HashTable();
-  /** For each axis, its offset in the pass's `NetData`, and its parent in the union-find structure. */
+  /** For each axis, its offset in the pass's `NetData`, its two borders, and its parent in the union-find structure. */
   readonly #offsets: number[] = [];
+  readonly #borders: number[] = [];
   readonly #parents: number[] = [];
   #axisCount = 0;
 
   begin(): void {
-    this.#axisByBorder.clear();
-    this.#offsets.length = this.#parents.length = this.#axisCount;
+    if (4 * this.#axisCount < this.#offsets.length) {
+      this.#offsets.length = this.#borders.length = this.#parents.length = 0;
+    }
     this.#axisCount = 0;
   }
 
-  /** Adds a surface whose net is in view space, and which is stored at the offset `shape` of `data`. */
-  add(net: ControlNet, data: Float32Array, shape: number): void {
-    this.#addAxis(net, U, data, shape + U_AXIS);
-    this.#addAxis(net, V, data, shape + V_AXIS);
+  /** Adds a surface whose net is in view space, and which is stored at the offset `shape`. */
+  add(net: ControlNet, shape: number): void {
+    net.hashBorders(this.#borders, 2 * this.#axisCount);
+    this.#offsets[this.#axisCount++] = shape + U_AXIS;
+    this.#offsets[this.#axisCount++] = shape + V_AXIS;
   }
 
   /** Raises the counts in `data`. They are made symmetric, because a border may run either way in a surface. */
   equalizeCounts(data: Float32Array): void {
+    if (!this.#joinAxes(data)) return;
     const offsets = this.#offsets;
     for (let axis = 0; axis < this.#axisCount; axis++) {
       if (this.#parents[axis] !== axis) raiseCounts(data, offsets[this.#rootOf(axis)], offsets[axis]);
@@ -39,17 +42,22 @@ export class SharedBorders {
     }
   }
 
-  #addAxis(net: ControlNet, direction: Direction, data: Float32Array, offset: number): void {
-    const axis = this.#axisCount++;
-    this.#offsets[axis] = offset;
-    this.#parents[axis] = axis;
-    for (let end = 0; end < 2; end++) {
-      const other = this.#axisByBorder.add(net.borderHash(direction, end), axis);
-      // Different borders can have the same hash by chance.
-      if (other !== axis && data[this.#offsets[other] + AXIS_SPANS] === data[offset + AXIS_SPANS]) {
+  /** Returns whether any axes were joined. All are looked up in one loop, which keeps the table in the CPU's cache. */
+  #joinAxes(data: Float32Array): boolean {
+    const offsets = this.#offsets;
+    let hasJoined = false;
+    this.#axisByBorder.clear();
+    for (let axis = 0; axis < this.#axisCount; axis++) {
+      this.#parents[axis] = axis;
+      for (let border = 2 * axis; border < 2 * axis + 2; border++) {
+        const other = this.#axisByBorder.add(this.#borders[border], axis);
+        // Different borders can have the same hash by chance.
+        if (other === axis || data[offsets[other] + AXIS_SPANS] !== data[offsets[axis] + AXIS_SPANS]) continue;
         this.#parents[this.#rootOf(axis)] = this.#rootOf(other);
+        hasJoined = true;
       }
     }
+    return hasJoined;
   }
 
   #rootOf(axis: number): number {

@@ -96,7 +96,7 @@ export class StreamBuilder {
     array[shape + 3] = saturate(opacity);
     group.shapes.push(shape);
     if (net.isSurface && subdivision.method !== 'constant' && Math.max(columns, rows) <= MAX_SHARED_SEGMENTS) {
-      this.#borders.add(net, array, shape);
+      this.#borders.add(net, shape);
     }
     return 'added';
   }
