@@ -29,5 +29,11 @@ export function floorPowerOfTwo(value: number): number {
  * The maximum and the minimum of two finite numbers, up to rounding. They are for hot loops over unordered values,
  * where the CPU would mispredict the branch in `Math.max` and `Math.min`.
  */
-export const larger = (a: number, b: number): number => 0.5 * (a + b + Math.abs(a - b));
-export const smaller = (a: number, b: number): number => 0.5 * (a + b - Math.abs(a - b));
+export function larger(a: number, b: number): number {
+  return 0.5 * (a + b + Math.abs(a - b));
+}
+
+/** The counterpart of {@link larger}. */
+export function smaller(a: number, b: number): number {
+  return 0.5 * (a + b - Math.abs(a - b));
+}

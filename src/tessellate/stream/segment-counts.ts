@@ -21,7 +21,9 @@ interface CenteredBox {
   halfZ: number;
 }
 
-const squared = (x: number, y: number, z: number): number => x * x + y * y + z * z;
+function squared(x: number, y: number, z: number): number {
+  return x * x + y * y + z * z;
+}
 
 /**
  * Counts the segments of one net at a time. It works on blocks of spans, so that each part of a large net can have its
