@@ -55,7 +55,7 @@ export abstract class DrawContext extends SharedObject {
 
   /** The colour to which the pane is cleared before each frame, or `null` if it is not. The default is dark grey. */
   get clearColor(): ColorARGB | null {
-    return cloneData(this.#clearColor);
+    return this.#clearColor && { ...this.#clearColor };
   }
 
   /** Sets the colour, whose `a` is 1 if omitted. With `null`, each frame is drawn over what is there. */
@@ -66,7 +66,7 @@ export abstract class DrawContext extends SharedObject {
 
   /** The area to draw in, in window pixels with y down. The default, `null`, is the whole window. */
   get pane(): Area | null {
-    return cloneData(this.#pane);
+    return this.#pane && cloneData(this.#pane);
   }
 
   /** Restricts drawing to an area, whose `max` must be beyond its `min`. `null` restores the whole window. */

@@ -58,7 +58,7 @@ export interface Batch {
    * The rank of each instance in the order of submission, over all the batches of the pass. The ranks ascend. If any
    * rank changes, so does the revision of some batch.
    */
-  readonly orders?: Uint32Array;
+  readonly orders?: ArrayLike<number>;
   /** If this is given, only the instances from `start` up to `end` differ from those of the revision `since`. */
   readonly changed?: { readonly since: number; readonly start: number; readonly end: number };
   /** If this is given, the batch's one instance consists of these shapes, and `primitive` has only a topology. */

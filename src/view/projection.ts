@@ -1,14 +1,17 @@
+import { isSameList } from '../base/lists.js';
 import { isEmptyBox } from '../math/box.js';
 import { compose, identity, isAffine, transformPoint } from '../math/matrix.js';
-import type { Area, BoundingBox, Matrix4, Point2D, Point3D } from '../base/types.js';
+import type { Area, BoundingBox, ColorRGB, Matrix4, Point2D, Point3D } from '../base/types.js';
 import type { Plane } from '../math/plane.js';
 import { clamp } from '../math/scalar.js';
 import { distance, length, vector } from '../math/vector.js';
 import type { AnyCamera, CameraPlacement } from '../scene/cameras.js';
+import type { Group } from '../scene/groups/group.js';
 import type { DrawContext } from './draw-context.js';
 import type { DrawLight, WindowSize } from './draw-list.js';
 import { Extent } from './extent.js';
 import { frustumPlanes, shadowInterval } from './frustum.js';
+import { lightsInView } from './lights.js';
 
 /**
  * The origin of instances is snapped to a grid whose cells are at least this many pixels across. Larger cells rewrite
@@ -29,7 +32,15 @@ const SHADOW_FOCUS_WIDTHS = 4;
 /** A point light enlarges a shadow at most this much. Shadow maps miss a caster that is nearer to the light. */
 const MAX_SHADOW_SPREAD = 1000;
 
-/** The matrices and sizes that follow from a camera and a draw context, captured once for each loop. */
+interface ProjectionOptions {
+  /** The size of the draw context, if it has just been measured. */
+  readonly window?: WindowSize;
+  readonly lights?: Group | null;
+  /** Whether the lights' shadows are drawn, so that `affectsPicture` must allow for them. */
+  readonly drawsShadows?: boolean;
+}
+
+/** The matrices, sizes and lights in view space that follow from a camera and a draw context. It is immutable. */
 export class Projection {
   readonly window: WindowSize;
   /** The draw context's pane, or else the whole window. It is never empty. */
@@ -45,18 +56,24 @@ export class Projection {
   readonly maxSquaredSlope: number;
   /** See `DrawList.origin`. It depends only on the camera, so a frame does not depend on earlier ones. */
   readonly origin: Point3D;
+  /** The position of `origin` in view space, and the view matrix for points that are relative to `origin`. */
+  readonly originInView: Point3D;
+  readonly originToView: Matrix4;
+  /** See `DrawList.ambient` and `DrawList.lights`. */
+  readonly ambient: ColorRGB;
+  readonly lights: readonly DrawLight[];
   /** The lights whose shadows are drawn, and a key that is equal for lights in the same places. */
-  #shadowLights: readonly DrawLight[] = [];
-  #shadowKey = '[]';
-  #planes: readonly Plane[] = [];
+  readonly #shadowLights: readonly DrawLight[];
+  readonly #shadowKey: string = '';
+  readonly #planes: readonly Plane[] = [];
   /** The distance from the camera to its point of interest. */
   readonly #focusDistance: number;
   /** The width and height of one window pixel in frustum space. */
   readonly #pixelWidth: number;
   readonly #pixelHeight: number;
 
-  constructor(camera: AnyCamera, drawContext: DrawContext) {
-    this.window = drawContext.measure();
+  constructor(camera: AnyCamera, drawContext: DrawContext, options: ProjectionOptions = {}) {
+    this.window = options.window ?? drawContext.measure();
     const { width, height } = this.window;
     this.pane = drawContext.pane ?? { min: { x: 0, y: 0 }, max: { x: width || 1, y: height || 1 } };
     const { min, max } = this.pane;
@@ -73,25 +90,16 @@ export class Projection {
     const { placement } = camera.data;
     this.#focusDistance = distance(placement.cameraLocation, placement.pointOfInterest);
     this.origin = this.#chooseOrigin(placement);
-  }
-
-  /** Makes `affectsPicture` allow for the shadows of some lights. A rendering loop calls it before its first pass. */
-  setLights(lights: readonly DrawLight[]): void {
-    this.#shadowLights = lights.filter(({ castsShadows }) => castsShadows);
-    if (this.#shadowLights.length > 0) this.#planes = frustumPlanes(this.viewToFrustum, this.hither, this.yon);
-    this.#shadowKey = JSON.stringify(this.#shadowLights.map(({ location, direction }) => location ?? direction));
-  }
-
-  /** The position of `origin` in view space. */
-  get originInView(): Point3D {
-    return transformPoint(this.origin, this.worldToView);
-  }
-
-  /** The view matrix for points that are relative to `origin`. */
-  get originToView(): Matrix4 {
-    const matrix = this.worldToView.slice();
+    this.originInView = transformPoint(this.origin, this.worldToView);
+    const matrix = (this.originToView = this.worldToView.slice());
     ({ x: matrix[12], y: matrix[13], z: matrix[14] } = this.originInView);
-    return matrix;
+
+    const { lights = null, drawsShadows = false } = options;
+    ({ ambient: this.ambient, lights: this.lights } = lightsInView(lights, this.worldToView, drawsShadows));
+    this.#shadowLights = this.lights.filter(({ castsShadows }) => castsShadows);
+    if (this.#shadowLights.length === 0) return;
+    this.#planes = frustumPlanes(m, this.hither, this.yon);
+    this.#shadowKey = JSON.stringify(this.#shadowLights.map(({ location, direction }) => location ?? direction));
   }
 
   get worldToFrustum(): Matrix4 {
@@ -176,12 +184,13 @@ export class Projection {
   /** Whether another projection has the same frustum in view space, and a pane of the same size. */
   hasSameLens(other: Projection): boolean {
     const hasSamePane = this.#pixelWidth === other.#pixelWidth && this.#pixelHeight === other.#pixelHeight;
-    return hasSamePane && this.viewToFrustum.every((value, i) => value === other.viewToFrustum[i]);
+    return hasSamePane && isSameList(this.viewToFrustum, other.viewToFrustum);
   }
 
   /** Whether it has the same view matrix, origin and shadow lights as well. */
   equals(other: Projection): boolean {
-    const hasSameView = this.worldToView.every((value, i) => value === other.worldToView[i]);
+    if (other === this) return true;
+    const hasSameView = isSameList(this.worldToView, other.worldToView);
     const hasSameLights = this.#shadowKey === other.#shadowKey;
     return hasSameView && hasSameLights && distance(this.origin, other.origin) === 0 && this.hasSameLens(other);
   }

@@ -13,7 +13,8 @@ import type { Loop, LoopKind, Pass, ViewStatus } from './passes/pass.js';
 import type { PickHit } from './passes/pick/hit-list.js';
 import { PickObject } from './passes/pick/pick-object.js';
 import type { AnyPick } from './passes/pick/picks.js';
-import { Projection } from './projection.js';
+import type { Projection } from './projection.js';
+import { ProjectionCache } from './projection-cache.js';
 import { DrawListBuilder } from './passes/draw/draw-list-builder.js';
 import { DrawPass, type FrameStatistics } from './passes/draw/draw-pass.js';
 import { TreeDrawer } from './passes/draw/tree-drawer.js';
@@ -63,6 +64,8 @@ export class View extends ViewSetUp implements SubmitTarget {
   #drawListBuilder = new DrawListBuilder(this.cache);
   #treeDrawer = new TreeDrawer(this.#drawListBuilder);
   #drawContext: DrawContext | null = null;
+  readonly #projections = new ProjectionCache();
+  /** The projection of the loop in progress, once it has been needed. */
   #projection: Projection | null = null;
   #lastFrame = EMPTY_STATISTICS;
   #onIdle: ((view: View) => void) | null = null;
@@ -128,7 +131,8 @@ export class View extends ViewSetUp implements SubmitTarget {
   /** Starts a rendering loop, which draws one frame. */
   startRendering(): void {
     this.startPass(() => {
-      const projection = this.projection();
+      const isWireframe = this.rendererType === 'wireframe';
+      const projection = this.projection(this.shadows && !isWireframe);
       const { meshes } = this.cache;
       const hasRenderer = this.rendererType !== 'generic';
       return new DrawPass({
@@ -137,11 +141,9 @@ export class View extends ViewSetUp implements SubmitTarget {
         builder: this.#drawListBuilder,
         treeDrawer: this.#treeDrawer,
         renderer: hasRenderer ? (meshes.renderer ??= (this.#drawContext as DrawContext).createRenderer()) : null,
-        lights: this.lights,
-        shadows: this.shadows,
         controller: this.detailController,
         meshingBudget: this.meshingBudget,
-        isWireframe: this.rendererType === 'wireframe',
+        isWireframe,
         cullsGroups: this.cullsGroups,
         onFrameEnd: (statistics) => (this.#lastFrame = statistics),
       });
@@ -288,11 +290,11 @@ export class View extends ViewSetUp implements SubmitTarget {
    * The projection of the current camera and draw context. Inside a loop it is computed once and then reused.
    * @internal
    */
-  projection(): Projection {
+  projection(drawsShadows = false): Projection {
     if (this.#projection && this.#loop.current) return this.#projection;
     if (!this.#drawContext) fail('no-draw-context', NAME, 'it has no draw context; set drawContext first');
     if (!this.camera) fail('no-camera', NAME, 'it has no camera; set camera first');
-    return (this.#projection = new Projection(this.camera, this.#drawContext));
+    return (this.#projection = this.#projections.get(this.camera, this.#drawContext, this.lights, drawsShadows));
   }
 
   /**

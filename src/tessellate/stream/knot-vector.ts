@@ -1,4 +1,5 @@
 /** Validated knot vectors, with the tables that all streamed shapes of the same order and knots share. */
+import { truncate } from '../../base/lists.js';
 import { spanBasis } from '../../nurbs/basis.js';
 import { findSpan } from '../../nurbs/knots.js';
 import { checkKnots, checkOrder, checkPointCount } from '../../nurbs/validate.js';
@@ -100,7 +101,7 @@ export class KnotVectorCache {
   /** Forgets every knot vector if most of them went unused in this frame, as happens when knots are animated. */
   endFrame(): void {
     if (this.#byHash.size > 2 * this.#lookups + SPARE_VECTORS) this.#byHash.clear();
-    this.#sequence.length = this.#lookups;
+    truncate(this.#sequence, this.#lookups);
     this.#lookups = 0;
   }
 

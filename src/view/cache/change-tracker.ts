@@ -113,8 +113,9 @@ export class ChangeTracker {
     this.#streamNeighbors(this.#streamedBorders, Infinity);
     // A surface has four borders, each with two numbers.
     this.#streamNeighbors(this.#waitingBorders, (STREAMS_PER_MESH * this.#waitingBorders.length) / 8);
-    this.#lastDeadlines.clear();
-    [this.#lastDeadlines, this.#deadlines] = [this.#deadlines, this.#lastDeadlines];
+    const expired = this.#lastDeadlines;
+    this.#lastDeadlines = this.#deadlines;
+    (this.#deadlines = expired).clear();
     this.#framesOfTurnover = this.#hasNewShapes ? this.#framesOfTurnover + 1 : 0;
     this.#hasNewShapes = false;
     this.net.knotVectors.endFrame();

@@ -1,4 +1,5 @@
 /** Sends each submission, retained or immediate, either to a cached shape or, if it is a changing NURB, to a stream. */
+import { truncate } from '../../base/lists.js';
 import type { AttributeSet } from '../../scene/shading/attributes.js';
 import type { AnyGeometry, GeometryKind, NetSource } from '../../scene/geometry/geometry.js';
 import type { ControlNet } from '../../tessellate/stream/control-net.js';
@@ -80,7 +81,7 @@ export class ShapeCache {
   }
 
   startPass(streamer: Streamer | null): void {
-    this.#sequence.length = this.#next;
+    truncate(this.#sequence, this.#next);
     this.#sequence = streamer ? this.#drawn : this.#queried;
     this.#next = 0;
     this.#streamer = streamer;

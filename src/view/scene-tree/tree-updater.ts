@@ -1,4 +1,5 @@
 /** Brings the nodes of a scene tree up to date, by submitting again only the members that edits have affected. */
+import { truncate } from '../../base/lists.js';
 import { Geometry } from '../../scene/geometry/geometry.js';
 import { DisplayGroup } from '../../scene/groups/display-group.js';
 import type { SharedObject } from '../../scene/object.js';
@@ -66,7 +67,8 @@ export class TreeUpdater extends StateVisitor {
     root.store.transforms.setLocal(ENTRY, state.matrix);
     if (root.save(state, ENTRY) || root.isEdited) root.markStale();
     this.stack.restart(state);
-    this.#inlineDepth = this.#savedTransforms.length = 0;
+    this.#inlineDepth = 0;
+    truncate(this.#savedTransforms, 0);
     for (let depth = pending.minDepth; depth <= pending.maxDepth; depth++) {
       const level = pending.staleGroups[depth] as GroupNode[] | undefined;
       if (!level) continue;
@@ -77,7 +79,7 @@ export class TreeUpdater extends StateVisitor {
     pending.maxDepth = -1;
     for (const node of pending.editedShapes) if (!node.isRemoved) this.#watchAttributes(node, node.object.attributes);
     this.shapeCount += pending.editedShapes.length;
-    pending.editedShapes.length = 0;
+    truncate(pending.editedShapes, 0);
   }
 
   /** Stops watching the objects of a node and its descendants. */

@@ -113,14 +113,26 @@ export class NetData {
     if (isSurface) this.#writeAxis(shape + V_AXIS, v, counts + u.numSpans, counter.v.counts, isTextured);
   }
 
-  /** Replaces the counts of an axis with their running totals, and sets its number of segments. */
-  sumCounts(axis: number): void {
+  /** Replaces the counts of each axis of some shapes with their running totals, and sets its number of segments. */
+  sumCounts(shapes: readonly number[], areSurfaces: boolean): void {
     const { array } = this;
-    const start = array[axis + AXIS_COUNTS] | 0;
-    const end = start + (array[axis + AXIS_SPANS] | 0);
-    let total = 0;
-    for (let at = start; at < end; at++) array[at] = total += array[at] | 0;
-    array[axis + AXIS_SEGMENTS] = total;
+    const lastAxis = areSurfaces ? V_AXIS : U_AXIS;
+    for (let i = 0; i < shapes.length; i++) {
+      for (let axis = shapes[i] + U_AXIS; axis <= shapes[i] + lastAxis; axis += V_AXIS - U_AXIS) {
+        const start = array[axis + AXIS_COUNTS] | 0;
+        const end = start + (array[axis + AXIS_SPANS] | 0);
+        let total = 0;
+        for (let at = start; at < end; at++) array[at] = total += array[at] | 0;
+        array[axis + AXIS_SEGMENTS] = total;
+      }
+    }
+  }
+
+  /** Appends a list of the offsets of shapes, and returns its own offset. */
+  addList(shapes: readonly number[]): number {
+    const offset = this.allocate(shapes.length);
+    for (let i = 0; i < shapes.length; i++) this.array[offset + i] = shapes[i];
+    return offset;
   }
 
   /** Returns the knots of an axis. It may be called only when all shapes have been added. */

@@ -47,12 +47,7 @@ export interface StreamResult {
   instances: number;
   triangles: number;
   segments: number;
-  /** The range of the shapes' distances in front of the camera. */
-  readonly near: number;
-  readonly far: number;
 }
-
-type Totals = Omit<StreamResult, 'near' | 'far'>;
 
 /**
  * Shapes share a batch if their numbers of elements are the same when rounded up to a power of 2 to this exponent. Each
@@ -85,27 +80,17 @@ export class StreamBatches {
     return this.#evaluator.byteLength;
   }
 
-  begin(): void {
+  build(groups: Iterable<StreamGroup>, projection: Projection, target: StreamTarget): StreamResult {
     this.#evaluator.begin();
-  }
-
-  build(groups: Iterable<StreamGroup>, projection: Projection, target: StreamTarget): Totals {
-    if (!this.#projection?.equals(projection)) {
-      const { worldToView, originInView, origin } = (this.#projection = projection);
-      writeInstanceMatrix(this.#instance, 0, invert(worldToView) as Matrix4, originInView, origin);
-      this.#instanceRevision = nextRevision();
-    }
-    const totals: Totals = { opaque: [], translucent: [], antiAlias: -1, instances: 0, triangles: 0, segments: 0 };
+    const totals: StreamResult = { opaque: [], translucent: [], antiAlias: -1, instances: 0, triangles: 0, segments: 0 };
     for (const group of groups) {
+      if (projection !== this.#projection) this.#updateInstance(projection);
       const { shapes, vOrder, material, isTextured } = group;
-      for (const shape of shapes) {
-        this.#data.sumCounts(shape + U_AXIS);
-        if (vOrder > 1) this.#data.sumCounts(shape + V_AXIS);
-      }
+      this.#data.sumCounts(shapes, vOrder > 1);
       const isBlended = group.isTranslucent || (isTextured && material.texture?.images.levels[0].alpha === 'blended');
       const batches = isBlended ? totals.translucent : totals.opaque;
       if (target.evaluatesNets && hasIndependentVertices(group)) {
-        batches.push(...this.#netBatches(group, totals));
+        this.#addNetBatches(group, batches, totals);
       } else {
         const primitive = this.#evaluate(group, projection);
         target.meshes.retire(primitive);
@@ -120,8 +105,14 @@ export class StreamBatches {
     return totals;
   }
 
-  /** Returns a batch of control points for each size class in a group. */
-  #netBatches(group: StreamGroup, totals: Totals): Batch[] {
+  #updateInstance(projection: Projection): void {
+    const { worldToView, originInView, origin } = (this.#projection = projection);
+    writeInstanceMatrix(this.#instance, 0, invert(worldToView) as Matrix4, originInView, origin);
+    this.#instanceRevision = nextRevision();
+  }
+
+  /** Adds a batch of control points for each size class in a group. */
+  #addNetBatches(group: StreamGroup, batches: Batch[], totals: StreamResult): void {
     const data = this.#data;
     const { uOrder, vOrder } = group;
     const isFilled = vOrder > 1 && group.fill === 'filled';
@@ -138,11 +129,9 @@ export class StreamBatches {
       sizeClass.shapes.push(shape);
       sizeClass.maxElements = Math.max(sizeClass.maxElements, elements);
     }
-    return Object.values(classes).map(({ shapes, maxElements }) => {
-      const listOffset = data.allocate(shapes.length);
-      data.array.set(shapes, listOffset);
-      const nets = { data, uOrder, vOrder, listOffset, count: shapes.length, maxElements };
-      return this.#batchOf(group, isFilled ? this.#surfaces : this.#lines, nets);
+    classes.forEach(({ shapes, maxElements }) => {
+      const nets = { data, uOrder, vOrder, listOffset: data.addList(shapes), count: shapes.length, maxElements };
+      batches.push(this.#batchOf(group, isFilled ? this.#surfaces : this.#lines, nets));
     });
   }
 
@@ -169,7 +158,7 @@ export class StreamBatches {
       count: 1,
       instances: this.#instance,
       revision: nets ? this.#instanceRevision : nextRevision(),
-      orders: Uint32Array.of(group.order),
+      orders: [group.order],
       nets,
     };
   }

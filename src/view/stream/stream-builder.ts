@@ -1,7 +1,7 @@
 /** Collects the streamed shapes of a draw pass, and turns them into a few batches. */
 import { identity, isAffine, linearDeterminant } from '../../math/matrix.js';
 import { saturate } from '../../math/scalar.js';
-import { subtract } from '../../math/vector.js';
+import { vector } from '../../math/vector.js';
 import { MAX_DRAWN_ELEMENTS } from '../../tessellate/detail.js';
 import type { ControlNet } from '../../tessellate/stream/control-net.js';
 import { SegmentCounter } from '../../tessellate/stream/segment-counts.js';
@@ -38,12 +38,12 @@ export class StreamBuilder {
   readonly #borders = new SharedBorders();
   readonly #batches = new StreamBatches(this.#data);
   readonly #counter = new SegmentCounter();
+  readonly #detail = new StreamDetail(this.#counter);
   readonly #modelView = identity();
   /** The groups of this pass by their keys, and the group that was used last. */
-  readonly #groups = new Map<number, StreamGroup>();
+  #groups = new Map<number, StreamGroup>();
   #lastGroup: StreamGroup | undefined;
   #options!: StreamOptions;
-  #detail!: StreamDetail;
   #highlighted: State | null = null;
 
   /** The memory that is kept from pass to pass. */
@@ -53,10 +53,10 @@ export class StreamBuilder {
 
   begin(options: StreamOptions): void {
     this.#options = options;
-    this.#detail = new StreamDetail(this.#counter, options.projection, options.coarsening);
+    this.#detail.begin(options.projection, options.coarsening);
     this.#data.begin(options.projection.originInView);
     this.#borders.begin();
-    this.#groups.clear();
+    this.#groups = new Map();
     this.#lastGroup = undefined;
   }
 
@@ -101,20 +101,20 @@ export class StreamBuilder {
     return 'added';
   }
 
-  /** Ends the pass. It returns `null` if no shape was added. */
-  finish(renderer: Renderer | null, meshes: MeshCache): StreamResult | null {
-    this.#batches.begin();
-    if (this.#groups.size === 0) return null;
-    this.#borders.equalizeCounts(this.#data.array);
-    const { min, max } = this.#detail.bounds;
-    const { originInView } = this.#options.projection;
-    this.#data.bounds = { min: subtract(min, originInView), max: subtract(max, originInView) };
-    const target = { evaluatesNets: renderer === null || renderer.evaluatesNets === true, meshes };
-    return {
-      ...this.#batches.build(this.#groups.values(), this.#options.projection, target),
-      near: -max.z,
-      far: -min.z,
+  /** Ends the pass, and widens a range of distances in front of the camera to include the shapes. */
+  finish(renderer: Renderer | null, meshes: MeshCache, depthRange: { near: number; far: number }): StreamResult {
+    const { projection } = this.#options;
+    const { x, y, z } = projection.originInView;
+    const box = this.#detail.bounds;
+    this.#data.bounds = {
+      min: vector(box[0] - x, box[1] - y, box[2] - z),
+      max: vector(box[3] - x, box[4] - y, box[5] - z),
     };
+    depthRange.near = Math.min(depthRange.near, -box[5]);
+    depthRange.far = Math.max(depthRange.far, -box[2]);
+    this.#borders.equalizeCounts(this.#data.array);
+    const evaluatesNets = this.#groups.size === 0 || renderer === null || renderer.evaluatesNets === true;
+    return this.#batches.build(this.#groups.values(), projection, { evaluatesNets, meshes });
   }
 
   #groupOf(
@@ -134,12 +134,11 @@ export class StreamBuilder {
     if (!group) {
       const fill = this.#options.isWireframe && settings.fill === 'filled' ? 'edges' : settings.fill;
       const isTextured = net.isSurface && fill === 'filled' && material.texture !== null;
-      const [uOrder, vOrder] = [net.u.order, net.v.order];
       group = {
         variant,
         order,
-        uOrder,
-        vOrder,
+        uOrder: net.u.order,
+        vOrder: net.v.order,
         material,
         settings,
         fill,

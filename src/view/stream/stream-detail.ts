@@ -1,5 +1,4 @@
 /** Culls a streamed shape, and turns the subdivision style into the number of segments in each of its spans. */
-import { emptyBox } from '../../math/box.js';
 import type { Subdivision } from '../../scene/styles/settings.js';
 import type { ControlNet } from '../../tessellate/stream/control-net.js';
 import { INVISIBLE_DEVIATION, LENGTH_PER_DEVIATION } from '../../tessellate/error-budget.js';
@@ -31,25 +30,29 @@ const LARGE_SHAPE_PIXELS = 4000;
 /** Single precision holds a shape only if its distance from the camera is between this and its reciprocal. */
 const MAX_DISTANCE = 1e15;
 
-/** Chooses the counts of nets in view space for one pass, and leaves them in a {@link SegmentCounter}. */
+/** Chooses the counts of nets in view space and leaves them in a {@link SegmentCounter}. */
 export class StreamDetail {
-  /** The box of all the shapes that were not culled. */
-  readonly bounds = emptyBox();
+  /** The box of all the shapes that were not culled, as its least x, y and z and then its greatest. */
+  readonly bounds = new Float64Array(6);
   /** The box of the net, which the caller sets. It is then reused for the boxes of blocks. */
   readonly extent = new Extent();
   readonly #counter: SegmentCounter;
-  readonly #projection: Projection;
+  #projection!: Projection;
   /** The factor by which a detail controller multiplies the limits, with the margin. */
-  readonly #limitScale: number;
+  #limitScale = LIMIT_MARGIN;
   /** The diagonal of the whole shape's box, and the most pixels per unit within `extent`. */
   #size = 0.5;
   #magnification = 0.5;
   /** Whether `extent` is in sight, rather than only its shadow. */
   #isInSight = true;
 
-  /** `coarsening` is the number of √2 steps by which adaptive styles are coarsened. */
-  constructor(counter: SegmentCounter, projection: Projection, coarsening: number) {
+  constructor(counter: SegmentCounter) {
     this.#counter = counter;
+  }
+
+  /** Starts a pass. `coarsening` is the number of √2 steps by which adaptive styles are coarsened. */
+  begin(projection: Projection, coarsening: number): void {
+    for (let i = 0; i < 6; i++) this.bounds[i] = i < 3 ? Infinity : -Infinity;
     this.#projection = projection;
     this.#limitScale = LIMIT_MARGIN * 2 ** (coarsening / 2);
   }
@@ -64,7 +67,7 @@ export class StreamDetail {
     const distance = Math.abs(x) + Math.abs(y) + Math.abs(z) + halfX + halfY + halfZ;
     if (!(distance < MAX_DISTANCE && distance > 1 / MAX_DISTANCE)) return 'outOfRange';
     if (!this.#affectsPicture(lineWidth)) return 'culled';
-    extent.addTo(this.bounds);
+    this.#growBounds();
     if (method === 'constant') return 'counted';
 
     const isInPixels = method === 'screen' || method === 'screenTolerance';
@@ -76,6 +79,17 @@ export class StreamDetail {
     if (isOneBlock) this.#refineBlock(subdivision);
     else this.#refineBlocks(net, blockSize, subdivision, lineWidth);
     return 'counted';
+  }
+
+  #growBounds(): void {
+    const { bounds } = this;
+    const { x, y, z, halfX, halfY, halfZ } = this.extent;
+    if (x - halfX < bounds[0]) bounds[0] = x - halfX;
+    if (y - halfY < bounds[1]) bounds[1] = y - halfY;
+    if (z - halfZ < bounds[2]) bounds[2] = z - halfZ;
+    if (x + halfX > bounds[3]) bounds[3] = x + halfX;
+    if (y + halfY > bounds[4]) bounds[4] = y + halfY;
+    if (z + halfZ > bounds[5]) bounds[5] = z + halfZ;
   }
 
   #refineBlocks({ u, v }: ControlNet, blockSize: number, subdivision: Subdivision, lineWidth: number): void {

@@ -20,7 +20,7 @@ export class State {
   transparencyColor = WHITE;
   pickID = 0;
   /** The storage for `matrix` once this state has a transform of its own. */
-  readonly #ownMatrix = new Float64Array(16);
+  #ownMatrix: Matrix4 | null = null;
 
   constructor(public renderState: RenderState) {}
 
@@ -36,7 +36,7 @@ export class State {
 
   /** Gives the state a matrix of its own, and returns that for the caller to fill. */
   replaceMatrix(): Matrix4 {
-    return (this.matrix = this.#ownMatrix);
+    return (this.matrix = this.#ownMatrix ??= new Float64Array(16));
   }
 
   /** Concatenates `m` with the matrix, so that `m` acts first. */

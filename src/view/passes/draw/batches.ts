@@ -1,4 +1,5 @@
 /** Groups the instances of a draw pass into batches that have the same primitive and material. */
+import { truncate } from '../../../base/lists.js';
 import type { Matrix4, Point3D } from '../../../base/types.js';
 import { linearDeterminant } from '../../../math/matrix.js';
 import { distance } from '../../../math/vector.js';
@@ -19,6 +20,16 @@ import {
 
 const TOPOLOGY_ORDER = { triangles: 0, lines: 1, points: 2 };
 const MARKER_ORDER = 3;
+
+/** Materials are ordered by first use rather than by id, so that the picture does not depend on earlier frames. */
+function sortByMaterial(batches: Batch[]): void {
+  const ranks = new Map<Material, number>();
+  for (const { material } of batches) if (!ranks.has(material)) ranks.set(material, ranks.size);
+  const keyOf = ({ primitive, material }: Batch): number =>
+    (primitive.marker ? MARKER_ORDER : TOPOLOGY_ORDER[primitive.topology]) * ranks.size +
+    (ranks.get(material) as number);
+  batches.sort((a, b) => keyOf(a) - keyOf(b));
+}
 
 /** Collects the instances of a pass. Batches and their arrays are reused, so an unchanged frame allocates none. */
 export class Batches {
@@ -46,9 +57,12 @@ export class Batches {
   /** Starts a pass. Each batch's count is reset, but its slots keep their instances. */
   begin(origin: Point3D): void {
     this.#sweep();
-    [this.#previous, this.active] = [this.active, this.#previous];
+    const emptied = this.#previous;
+    this.#previous = this.active;
+    this.active = emptied;
     for (const batch of this.#previous) batch.count = 0;
-    if (distance(origin, this.origin) !== 0) for (const batch of this.#previous) batch.stamps.fill(0);
+    const hasMoved = origin !== this.origin && distance(origin, this.origin) !== 0;
+    if (hasMoved) for (const batch of this.#previous) batch.stamps.fill(0);
     this.origin = origin;
     this.chooseSlot = null;
     this.nextOrder = 0;
@@ -100,11 +114,11 @@ export class Batches {
   }
 
   /** Ends the pass, and returns its batches and the streamed ones in drawing order. */
-  finish(streamed: StreamResult | null): Pick<DrawList, 'opaque' | 'translucent' | 'antiAlias'> {
+  finish(streamed: StreamResult): Pick<DrawList, 'opaque' | 'translucent' | 'antiAlias'> {
     this.#sweep();
     const opaque: Batch[] = [];
     const translucent: Batch[] = [];
-    let antiAlias = streamed?.antiAlias ?? -1;
+    let antiAlias = streamed.antiAlias;
     let isRevised = false;
     for (const batch of this.active) {
       if (batch.revise()) isRevised = true;
@@ -113,20 +127,10 @@ export class Batches {
     }
     if (this.#isReordered && !isRevised) this.active[0]?.revise(true);
     this.#isReordered = false;
-    opaque.push(...(streamed?.opaque ?? []));
-    translucent.push(...(streamed?.translucent ?? []));
-    // Materials are ordered by first use rather than by id, so that the picture does not depend on earlier frames.
-    const materialOrder = new Map<Material, number>();
-    for (const { material } of opaque)
-      if (!materialOrder.has(material)) materialOrder.set(material, materialOrder.size);
-    const sortKey = ({ primitive, material }: Batch): number =>
-      (primitive.marker ? MARKER_ORDER : TOPOLOGY_ORDER[primitive.topology]) * materialOrder.size +
-      (materialOrder.get(material) as number);
-    return {
-      opaque: opaque.sort((a, b) => sortKey(a) - sortKey(b)),
-      translucent,
-      antiAlias: antiAlias < 0 ? null : antiAlias,
-    };
+    for (const batch of streamed.opaque) opaque.push(batch);
+    for (const batch of streamed.translucent) translucent.push(batch);
+    if (opaque.length > 1) sortByMaterial(opaque);
+    return { opaque, translucent, antiAlias: antiAlias < 0 ? null : antiAlias };
   }
 
   #find(mesh: CachedMesh, primitive: Primitive, key: number, state: State): MutableBatch {
@@ -149,6 +153,6 @@ export class Batches {
       byKey.delete(key);
       if (byKey.size === 0) this.#byPrimitive.delete(primitive);
     }
-    this.#previous.length = 0;
+    truncate(this.#previous, 0);
   }
 }

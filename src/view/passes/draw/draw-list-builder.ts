@@ -42,7 +42,7 @@ const haveSameOptions = (a: DrawOptions, b: DrawOptions): boolean =>
   a.isWireframe === b.isWireframe &&
   a.cullsGroups === b.cullsGroups &&
   a.coarsening === b.coarsening &&
-  a.projection.hasSameLens(b.projection);
+  (a.projection === b.projection || a.projection.hasSameLens(b.projection));
 
 /** Turns shapes into batches: it culls them, chooses their meshes, and applies the fill and highlight styles. */
 export class DrawListBuilder {
@@ -69,7 +69,7 @@ export class DrawListBuilder {
     points: new WeakMap<Primitive, readonly Primitive[]>(),
   };
   readonly #viewExtent = new Extent();
-  #modelView!: ModelView;
+  readonly #modelView = new ModelView();
   /** Scratch state for a primitive that has its own attributes or is highlighted. */
   #primitiveState: State | null = null;
 
@@ -82,15 +82,16 @@ export class DrawListBuilder {
   /** Starts a pass. */
   begin(options: DrawOptions): void {
     const previous = this.options as DrawOptions | undefined;
+    const { projection, coarsening } = (this.options = options);
     if (!previous || !haveSameOptions(previous, options)) this.lensRevision = ++this.cameraRevision;
-    else if (!previous.projection.equals(options.projection)) this.cameraRevision++;
-    this.options = options;
-    this.level = new DetailLevel(options.projection, options.coarsening);
+    else if (!previous.projection.equals(projection)) this.cameraRevision++;
+    if (projection !== previous?.projection || coarsening !== previous.coarsening) {
+      this.level = new DetailLevel(projection, coarsening);
+    }
     this.scheduler.startPass(this.level);
-    this.#modelView = new ModelView(options.projection.worldToView);
     this.culled = 0;
     this.depthRange = { near: Infinity, far: -Infinity };
-    this.batches.begin(options.projection.origin);
+    this.batches.begin(projection.origin);
     if (options.isWireframe !== previous?.isWireframe) this.batches.clear();
     this.streams.begin(options);
   }
@@ -110,7 +111,7 @@ export class DrawListBuilder {
   shape(shape: CachedShape, state: State): void {
     const { projection } = this.options;
     const { renderState } = state;
-    const modelView = this.#modelView.update(state, shape.bounds);
+    const modelView = this.#modelView.update(state, shape.bounds, projection.worldToView);
     const { affine } = this.#modelView;
     const viewExtent = shape.extent.transform(modelView, this.#viewExtent);
     if (

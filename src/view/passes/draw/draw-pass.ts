@@ -1,6 +1,5 @@
 /** The pass of a rendering loop, and the statistics that it gathers. */
 import type { DisplayGroup } from '../../../scene/groups/display-group.js';
-import type { Group } from '../../../scene/groups/group.js';
 import type { CachedShape } from '../../cache/cached-shape.js';
 import type { MeshCache } from '../../cache/mesh-cache.js';
 import type { Streamer } from '../../cache/shape-cache.js';
@@ -9,9 +8,9 @@ import type { DrawList } from '../../draw-list.js';
 import type { Pass, TreeVisitor, ViewStatus } from '../pass.js';
 import type { Renderer } from '../../renderer.js';
 import type { SceneTree } from '../../scene-tree/scene-tree.js';
+import type { StreamResult } from '../../stream/stream-batches.js';
 import type { State } from '../../traversal/state.js';
 import type { DrawListBuilder, DrawOptions } from './draw-list-builder.js';
-import { lightsInView } from './lights.js';
 import type { TreeDrawer } from './tree-drawer.js';
 
 /**
@@ -52,8 +51,6 @@ export interface DrawPassSetUp extends Omit<DrawOptions, 'coarsening'> {
   readonly meshes: MeshCache;
   /** With `null`, the draw list is built but not rendered. */
   readonly renderer: Renderer | null;
-  readonly lights: Group | null;
-  readonly shadows: boolean;
   readonly controller: DetailController | null;
   readonly meshingBudget: number | null;
   onFrameEnd(statistics: FrameStatistics): void;
@@ -65,7 +62,6 @@ export class DrawPass implements Pass {
   readonly streamer: Streamer;
   readonly #setUp: DrawPassSetUp;
   readonly #builder: DrawListBuilder;
-  readonly #lights: Pick<DrawList, 'ambient' | 'lights'>;
   readonly #countersAtStart: Counters;
   #passes = 0;
   /** Unlike `#passes`, this leaves out the passes that only planned the frame. */
@@ -77,8 +73,6 @@ export class DrawPass implements Pass {
     this.#setUp = setUp;
     this.streamer = this.#builder = setUp.builder;
     this.#countersAtStart = readCounters(setUp);
-    this.#lights = lightsInView(setUp.lights, setUp.projection.worldToView, setUp.shadows && !setUp.isWireframe);
-    setUp.projection.setLights(this.#lights.lights);
     this.#meshingTime = setUp.meshingBudget ?? Infinity;
     this.#plan();
     this.#beginPass();
@@ -97,22 +91,17 @@ export class DrawPass implements Pass {
   }
 
   end(): ViewStatus {
-    const { projection, renderer, controller, meshes } = this.#setUp;
+    const { renderer, controller, meshes } = this.#setUp;
     const { batches, streams, culled, depthRange } = this.#builder;
-    const streamed = streams.finish(renderer, meshes);
-    const { instances = 0, triangles = 0, segments = 0, near = Infinity, far = -Infinity } = streamed ?? {};
-    depthRange.near = Math.min(depthRange.near, near);
-    depthRange.far = Math.max(depthRange.far, far);
-    const counts = { instances, triangles, segments };
+    const streamed = streams.finish(renderer, meshes, depthRange);
+    let { instances, triangles, segments } = streamed;
     for (const { count, primitive } of batches.active) {
-      counts.instances += count;
-      if (primitive.topology === 'triangles') counts.triangles += count * primitive.count;
-      if (primitive.topology === 'lines') counts.segments += count * primitive.count;
+      instances += count;
+      if (primitive.topology === 'triangles') triangles += count * primitive.count;
+      if (primitive.topology === 'lines') segments += count * primitive.count;
     }
-    if (this.#passesDrawn === 0 && this.#needsAnotherPass(counts.triangles)) return this.#beginPass();
-    const { window, pane, origin, originToView: worldToView, viewToFrustum, hither, yon } = projection;
-    const camera = { window, pane, origin, worldToView, viewToFrustum, depthRange, range: { hither, yon } };
-    const list = { pass: this.#passesDrawn++, ...camera, ...this.#lights, ...batches.finish(streamed) };
+    if (this.#passesDrawn === 0 && this.#needsAnotherPass(triangles)) return this.#beginPass();
+    const list = this.#finishList(streamed);
     const status = renderer?.draw(list) ?? 'done';
     if (status === 'retraverse') return this.#beginPass();
 
@@ -120,7 +109,9 @@ export class DrawPass implements Pass {
     const now = readCounters(this.#setUp);
     const statistics = {
       passes: this.#passes,
-      ...counts,
+      instances,
+      triangles,
+      segments,
       culled,
       frameTime: now.time - start.time,
       meshesBuilt: now.meshesBuilt - start.meshesBuilt,
@@ -132,6 +123,27 @@ export class DrawPass implements Pass {
     if (statistics.pendingMeshes === 0 || !controller?.hasTriangleBudget) controller?.update(statistics);
     this.#setUp.onFrameEnd(statistics);
     return status;
+  }
+
+  #finishList(streamed: StreamResult): DrawList {
+    const { window, pane, origin, originToView, viewToFrustum, hither, yon, ambient, lights } = this.#setUp.projection;
+    const { batches, depthRange } = this.#builder;
+    const { opaque, translucent, antiAlias } = batches.finish(streamed);
+    return {
+      pass: this.#passesDrawn++,
+      window,
+      pane,
+      origin,
+      worldToView: originToView,
+      viewToFrustum,
+      depthRange,
+      range: { hither, yon },
+      ambient,
+      lights,
+      opaque,
+      translucent,
+      antiAlias,
+    };
   }
 
   #plan(): void {

@@ -8,16 +8,11 @@ export class ModelView {
   readonly matrix = identity();
   /** Under a projective transform, the affine approximation from which `matrix` was built. Otherwise it is `null`. */
   affine: Matrix4 | null = null;
-  readonly #worldToView: Matrix4;
-
-  constructor(worldToView: Matrix4) {
-    this.#worldToView = worldToView;
-  }
 
   /** Updates and returns the matrix for a shape with the given state and local bounds. */
-  update(state: State, bounds: BoundingBox): Matrix4 {
+  update(state: State, bounds: BoundingBox, worldToView: Matrix4): Matrix4 {
     this.affine = isAffine(state.matrix) ? null : affineApproximation(state.matrix, bounds);
-    return composeAffine(this.affine ?? state.matrix, this.#worldToView, this.matrix);
+    return composeAffine(this.affine ?? state.matrix, worldToView, this.matrix);
   }
 }
 

@@ -1,9 +1,9 @@
 /** Converts a view's lights to the form that a draw list has. */
-import { transformPoint, transformVector } from '../../../math/matrix.js';
-import type { ColorRGB, Matrix4 } from '../../../base/types.js';
-import { normalize, vector } from '../../../math/vector.js';
-import { warn } from '../../../base/warnings.js';
-import type { Group } from '../../../scene/groups/group.js';
+import { transformPoint, transformVector } from '../math/matrix.js';
+import type { ColorRGB, Matrix4 } from '../base/types.js';
+import { normalize, vector } from '../math/vector.js';
+import { warn } from '../base/warnings.js';
+import type { Group } from '../scene/groups/group.js';
 import {
   AmbientLight,
   ATTENUATIONS,
@@ -12,8 +12,8 @@ import {
   PointLight,
   SpotLight,
   type AnyLight,
-} from '../../../scene/shading/lights.js';
-import { MAX_LIGHTS, type DrawLight, type DrawList } from '../../draw-list.js';
+} from '../scene/shading/lights.js';
+import { MAX_LIGHTS, type DrawLight, type DrawList } from './draw-list.js';
 
 function intensityOf({ data: { color, brightness } }: AnyLight): ColorRGB {
   return { r: color.r * brightness, g: color.g * brightness, b: color.b * brightness };
