@@ -64,7 +64,7 @@ export class CustomRenderer implements Renderer {
     this.#target.draw({
       pane: { min: { ...pane.min }, max: { ...pane.max } },
       viewToFrustum: viewToFrustum.slice(),
-      ambient,
+      ambient: { ...ambient },
       lights: lights.map(lightOf),
       instances: batches.flatMap((batch) => this.#instancesOf(batch, worldToView)),
     });

@@ -57,8 +57,10 @@ export class FramePlan {
     this.scaleX = width / (list.window.width || 1);
     this.scaleY = height / (list.window.height || 1);
     const { min, max } = list.pane;
-    const [left, right] = [min.x, max.x].map((x) => clamp(Math.round(x * this.scaleX), 0, width));
-    const [top, bottom] = [min.y, max.y].map((y) => clamp(Math.round(y * this.scaleY), 0, height));
+    const left = clamp(Math.round(min.x * this.scaleX), 0, width);
+    const right = clamp(Math.round(max.x * this.scaleX), 0, width);
+    const top = clamp(Math.round(min.y * this.scaleY), 0, height);
+    const bottom = clamp(Math.round(max.y * this.scaleY), 0, height);
     this.region = { x: left, y: top, width: right - left, height: bottom - top };
     const alpha = saturate(clearColor?.a ?? 0);
     const premultiply = (channel: number): number => alpha * saturate(channel);

@@ -41,7 +41,7 @@ export function blit(context: PassContext, image: Texture2D, weight: number, mas
     return { attributes: { aPosition }, instanceAttributes: {}, elements: null, offset: 0, count: 3, instanceCount: 1 };
   });
   const isMasked = mask !== null;
-  device.command<BlitUniforms>(`blit ${isMasked}`, () => blitProgram(isMasked))(state, uniforms, [triangle]);
+  device.command<BlitUniforms>(['blit', isMasked], () => blitProgram(isMasked))(state, uniforms, [triangle]);
 }
 
 /** The mask starts at the pane's top left corner, and has one texel for each window pixel. */

@@ -22,6 +22,13 @@ export interface PipelineState {
 export const NO_POLYGON_OFFSET = { factor: 0, units: 0 };
 export const ALL_CHANNELS = [true, true, true, true];
 
+/** The state that nearly every draw has and that differs from regl's default. A clear that has it too changes less. */
+export const COMMON_STATE = {
+  depth: { func: '<=' },
+  polygonOffset: { enable: true },
+  blend: { func: { src: 'one', dst: 'one minus src alpha' } },
+} as const;
+
 /** Returns the state for opaque triangles. If blending is turned on, it composites premultiplied colours. */
 export function defaultState(viewport: Rectangle, scissor: Rectangle): PipelineState {
   return {
@@ -35,7 +42,7 @@ export function defaultState(viewport: Rectangle, scissor: Rectangle): PipelineS
     polygonOffset: NO_POLYGON_OFFSET,
     colorMask: ALL_CHANNELS,
     blends: false,
-    blendFunction: { src: 'one', dst: 'one minus src alpha' },
+    blendFunction: COMMON_STATE.blend.func,
     blendColor: [0, 0, 0, 0],
   };
 }
@@ -87,10 +94,10 @@ export function createCommand<Uniforms>(regl: Regl, program: Program): Command<U
     instances: fromCall('instanceCount'),
     viewport: fromState('viewport'),
     scissor: { enable: true, box: fromState('scissor') },
-    depth: { enable: fromState('testsDepth'), mask: fromState('writesDepth'), func: '<=' },
+    depth: { enable: fromState('testsDepth'), mask: fromState('writesDepth'), ...COMMON_STATE.depth },
     cull: { enable: fromState('cullsFaces'), face: fromState('culledSide') },
     frontFace: fromState('frontFace'),
-    polygonOffset: { enable: true },
+    polygonOffset: COMMON_STATE.polygonOffset,
     colorMask: fromState('colorMask'),
     blend: { enable: fromState('blends'), func: fromState('blendFunction'), color: fromState('blendColor') },
   };

@@ -1,9 +1,11 @@
 /** Shares a WebGL context among renderers, and handles its loss and restoration. */
 import type { DrawCommand, Regl, Vec4 } from 'regl';
 import createREGL from 'regl/dist/regl.min.js';
+import { isSameList } from '../../base/lists.js';
 import type { Rectangle } from '../shared/frame-plan.js';
 import { checkingLinks, REQUIRED_EXTENSIONS } from './canvas/capabilities.js';
-import { createCommand, type Command } from './command.js';
+import { skipRedundantCalls } from './canvas/redundant-calls.js';
+import { COMMON_STATE, createCommand, type Command } from './command.js';
 import type { Program } from './shaders/program.js';
 
 export type Canvas = HTMLCanvasElement | OffscreenCanvas;
@@ -36,7 +38,8 @@ export class Device {
   readonly maxSide: number;
   /** The clients, in the order in which they last drew. They redraw in this order after a context is restored. */
   readonly #clients = new Set<DeviceClient>();
-  readonly #commands = new Map<string, Command<never>>();
+  #commands: { readonly key: readonly unknown[]; readonly command: Command<never> }[] = [];
+  readonly #lastCalls: Map<unknown, unknown>;
   #scissorScope: DrawCommand | null = null;
   #regl: Regl | null = null;
   #hasVertexFloatTextures: boolean | undefined;
@@ -44,6 +47,7 @@ export class Device {
   constructor(gl: WebGLRenderingContext) {
     this.gl = gl;
     this.maxSide = maxSideOf(gl);
+    this.#lastCalls = skipRedundantCalls(gl);
     gl.canvas.addEventListener('webglcontextlost', (event) => {
       // The browser restores a context only if the default action is prevented.
       event.preventDefault();
@@ -51,6 +55,7 @@ export class Device {
       this.#forward(event);
     });
     gl.canvas.addEventListener('webglcontextrestored', (event) => {
+      this.#lastCalls.clear();
       for (const client of [...this.#clients]) client.redraw();
       this.#forward(event);
     });
@@ -75,19 +80,21 @@ export class Device {
   }
 
   /** Returns the command of the program that `key` identifies. The program is assembled and compiled on first use. */
-  command<Uniforms>(key: string, assemble: () => Program): Command<Uniforms> {
-    let command = this.#commands.get(key) as Command<Uniforms> | undefined;
-    if (!command) {
-      command = checkingLinks(this.gl, () => createCommand<Uniforms>(this.regl, assemble()));
-      this.#commands.set(key, command);
-    }
+  command<Uniforms>(key: readonly unknown[], assemble: () => Program): Command<Uniforms> {
+    const known = this.#commands.find((entry) => isSameList(entry.key, key));
+    if (known) return known.command as Command<Uniforms>;
+    const command = checkingLinks(this.gl, () => createCommand<Uniforms>(this.regl, assemble()));
+    this.#commands.push({ key, command });
     return command;
   }
 
   /** Clears the depth buffer within a rectangle, with y up. If a colour is given, it clears the colour buffer too. */
   clear(box: Rectangle, color: Vec4 | null): void {
     const { regl } = this;
-    this.#scissorScope ??= regl({ scissor: { enable: true, box: regl.prop<{ box: Rectangle }, 'box'>('box') } });
+    this.#scissorScope ??= regl({
+      ...COMMON_STATE,
+      scissor: { enable: true, box: regl.prop<{ box: Rectangle }, 'box'>('box') },
+    });
     this.#scissorScope({ box }, () => regl.clear(color ? { color, depth: 1 } : { depth: 1 }));
   }
 
@@ -116,6 +123,7 @@ export class Device {
     this.#regl?.destroy();
     this.#regl = null;
     this.#scissorScope = null;
-    this.#commands.clear();
+    this.#commands = [];
+    this.#lastCalls.clear();
   }
 }

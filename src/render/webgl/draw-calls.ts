@@ -66,7 +66,7 @@ export function renderDraws(
   const { device, glTile, plan, pass } = context;
   const draws = opaque.concat(translucent);
   const calls = buffers.prepare(draws, pass.endsFrame, plan.scaleX);
-  shadows.update(context, buffers, draws, calls);
+  shadows.update(context, draws, calls);
   const offsetFactor = polygonOffsetFactor(draws, plan.scaleX);
   const surfaceCount = opaque.findLastIndex((draw) => !isStroked(draw)) + 1;
   const layerCount = layerCountOf(context.list.translucent);
@@ -114,7 +114,7 @@ interface PreparedDraws {
 function haveSameState({ batch: a, mesh: meshA }: Draw, { batch: b, mesh: meshB }: Draw): boolean {
   return (
     a.material === b.material &&
-    a.nets === b.nets &&
+    sourceKey(a) === sourceKey(b) &&
     a.isClockwise === b.isClockwise &&
     a.normalSign === b.normalSign &&
     a.primitive.topology === b.primitive.topology &&
@@ -156,7 +156,6 @@ class PassEncoder {
   readonly #context: PassContext;
   readonly #prepared: PreparedDraws;
   readonly #state: PipelineState;
-  readonly #worldToView: Float32Array;
   readonly #projection: Float32Array;
   readonly #depthPerPixel: number;
   readonly #lights: readonly LightUniform[];
@@ -169,7 +168,6 @@ class PassEncoder {
     this.#context = context;
     this.#prepared = prepared;
     this.#state = defaultState(glViewport, glTile);
-    this.#worldToView = new Float32Array(list.worldToView);
     this.#projection = projectionMatrix(context, transform);
     // The range of depth in clip space is twice that in frustum space.
     this.#depthPerPixel = 2 * transform.depthPerPixel;
@@ -226,11 +224,11 @@ class PassEncoder {
     const isTextured = texture !== null;
     const hasBaseLevel = Boolean(texturing?.baseLevel);
     const variant = { lightCount, shadowMapCount, isShadowCatcher, isLitPerPixel, isTextured, hasBaseLevel };
-    const key = `surface ${Object.values(variant)} ${sourceKey(batch)}`;
+    const key = [sourceKey(batch), lightCount, shadowMapCount, isShadowCatcher, isLitPerPixel, isTextured, hasBaseLevel];
     const command = this.#command<SurfaceUniforms>(key, () => surfaceProgram(variant, sourceOf(batch, device)));
     const { bias, slopeFactor } = this.#offsetOf(batch, phase);
     const uniforms: SurfaceUniforms = {
-      worldToView: this.#worldToView,
+      worldToView: list.worldToView,
       projection: this.#projection,
       isPerspective: isPerspective(list),
       usesVertexColors: material.vertexColors,
@@ -245,12 +243,11 @@ class PassEncoder {
       ignoresColor: isLit && isTextured,
       depthBias: bias,
       depthPerPixel: this.#depthPerPixel,
-      ...texturing,
-      ...shadowing,
     };
+    if (texturing || shadowing) Object.assign(uniforms, texturing, shadowing);
     this.#state.frontFace = batch.isClockwise === isMirrored(list) ? 'ccw' : 'cw';
     this.#state.polygonOffset = { factor: -slopeFactor, units: -POLYGON_OFFSET_UNITS * Math.sign(slopeFactor) };
-    this.#submit(command, uniforms, batch, calls);
+    this.#submit(command, uniforms, calls);
   }
 
   /** Returns a surface's own depth offset. After the opaque phase, it also makes way for the lines that lie in it. */
@@ -269,7 +266,7 @@ class PassEncoder {
     const { device, list, plan } = this.#context;
     const params = strokeParams(batch, plan.scaleX, part);
     const uniforms: StrokeUniforms = {
-      worldToView: this.#worldToView,
+      worldToView: list.worldToView,
       projection: this.#projection,
       isPerspective: isPerspective(list),
       usesVertexColors: batch.material.vertexColors,
@@ -285,33 +282,23 @@ class PassEncoder {
       isTranslucent: part === 'whole',
     };
     if (this.#prepared.buffers.usesSprites(draw, plan.scaleX)) {
-      return this.#submit(this.#command('sprite', spriteProgram), uniforms, batch, calls);
+      return this.#submit(this.#command(['sprite'], spriteProgram), uniforms, calls);
     }
-    const command = this.#command(`stroke ${sourceKey(batch)}`, () => strokeProgram(sourceOf(batch, device)));
-    this.#submit(command, uniforms, batch, batch.nets ? calls : calls.flatMap(splitStrokeCall));
+    const command = this.#command(['stroke', sourceKey(batch)], () => strokeProgram(sourceOf(batch, device)));
+    this.#submit(command, uniforms, batch.nets ? calls : calls.flatMap(splitStrokeCall));
   }
 
   /** Returns the command of a program, in its form for the pass of depth peeling if this is one. */
-  #command<Uniforms extends object>(key: string, assemble: () => Program): Command<Uniforms> {
+  #command<Uniforms extends object>(key: readonly unknown[], assemble: () => Program): Command<Uniforms> {
     const { device } = this.#context;
     const { step } = this.#prepared;
     if (!step) return device.command(key, assemble);
-    const command = device.command(`${key} peeling ${step.peels}`, () => peelingProgram(assemble(), step.peels));
+    const command = device.command([...key, 'peeling', step.peels], () => peelingProgram(assemble(), step.peels));
     return (state, uniforms, calls) => command(state, Object.assign(uniforms, step.uniforms), calls);
   }
 
-  /** Runs a command, with the uniforms added that the source of a batch's vertices needs. */
-  #submit<Uniforms extends object>(
-    command: Command<Uniforms>,
-    uniforms: Uniforms,
-    { nets }: Batch,
-    calls: readonly DrawCall[],
-  ): void {
-    command(
-      this.#state,
-      nets ? Object.assign(uniforms, this.#prepared.buffers.nets.uniformsOf(nets)) : uniforms,
-      calls,
-    );
+  #submit<Uniforms>(command: Command<Uniforms>, uniforms: Uniforms, calls: readonly DrawCall[]): void {
+    command(this.#state, uniforms, calls);
     this.#context.cache.counts.drawCalls += calls.length;
   }
 
@@ -319,7 +306,7 @@ class PassEncoder {
     const { device, cache, list, plan, pass } = this.#context;
     const { scaleX, scaleY } = plan;
     const uniforms: MarkerUniforms = {
-      worldToView: this.#worldToView,
+      worldToView: list.worldToView,
       projection: this.#projection,
       isPerspective: isPerspective(list),
       usesVertexColors: batch.material.vertexColors,
@@ -337,7 +324,7 @@ class PassEncoder {
       markerImage: imageTexture(cache, image, () => image),
       isTinted,
     };
-    const command = this.#command('marker', () => markerProgram(sourceOf(batch, device)));
-    this.#submit(command, uniforms, batch, calls);
+    const command = this.#command(['marker'], () => markerProgram(sourceOf(batch, device)));
+    this.#submit(command, uniforms, calls);
   }
 }

@@ -117,9 +117,8 @@ export class WebGLRenderer implements Renderer, DeviceClient {
     fitCanvas(canvas, pixelRatio, list.window);
     if (!this.#context2D) {
       // WebGL gives even an empty canvas a drawing buffer of one pixel.
-      const isEmpty = canvas.width * canvas.height === 0;
-      const [width, height] = isEmpty ? [0, 0] : [gl.drawingBufferWidth, gl.drawingBufferHeight];
-      return new FramePlan(list, this.#context, width, height, maxTileSize);
+      const width = canvas.width * canvas.height === 0 ? 0 : gl.drawingBufferWidth;
+      return new FramePlan(list, this.#context, width, width && gl.drawingBufferHeight, maxTileSize);
     }
     const tileSize = Math.min(maxTileSize, PORTABLE_BUFFER_SIDE);
     // The hidden canvas only grows, so that canvases of different sizes can take turns without reallocating it.

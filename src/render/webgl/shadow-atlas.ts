@@ -3,7 +3,6 @@ import type { Framebuffer2D, Texture2D } from 'regl';
 import type { Draw } from '../shared/draw-mesh.js';
 import { alphaTextureOf, isCaster, layOutShadows, type ShadowMap } from '../shared/shadows/layout.js';
 import { defaultState, type DrawCall } from './command.js';
-import type { DrawBuffers } from './buffers/draw-buffers.js';
 import type { PassContext } from './pass-context.js';
 import { spareFragmentVectors } from './shaders/lighting.js';
 import { casterProgram, type CasterUniforms } from './shaders/shadow-caster.js';
@@ -32,7 +31,7 @@ export class ShadowAtlas {
   #height = 0;
 
   /** Draws the maps in the first pass of a frame. They serve the later passes too. */
-  update(context: PassContext, buffers: DrawBuffers, draws: readonly Draw[], calls: readonly DrawCall[]): void {
+  update(context: PassContext, draws: readonly Draw[], calls: readonly DrawCall[]): void {
     const { device, list } = context;
     if (list.pass > 0) return;
     const steps = Math.floor(spareFragmentVectors(list.lights.length, device) / VECTORS_PER_MAP / MAP_COUNT_STEP);
@@ -44,7 +43,7 @@ export class ShadowAtlas {
     const { texture, framebuffer } = this.#reserve(context, width, height);
     framebuffer.use(() => {
       device.clear({ x: 0, y: 0, width, height }, [1, 1, 1, 1]);
-      drawCasters(context, buffers, draws, calls, maps);
+      drawCasters(context, draws, calls, maps);
     });
     const length = MAP_COUNT_STEP * Math.ceil(maps.length / MAP_COUNT_STEP);
     const shadowMaps = Array.from({ length }, (_, i) => (i < maps.length ? mapUniform(maps[i]) : UNUSED_MAP));
@@ -79,7 +78,6 @@ function mapUniform({ matrix, x, y, width, height, light }: ShadowMap): ShadowUn
 /** Draws both sides of every caster into every map. Casters that need the same program and uniforms go together. */
 function drawCasters(
   context: PassContext,
-  buffers: DrawBuffers,
   draws: readonly Draw[],
   calls: readonly DrawCall[],
   maps: readonly ShadowMap[],
@@ -98,7 +96,7 @@ function drawCasters(
     const texturing = texture && textureUniforms(context, texture);
     const hasBaseLevel = Boolean(texturing?.baseLevel);
     const command = device.command<CasterUniforms>(
-      `caster ${Boolean(texture)} ${hasBaseLevel} ${sourceKey(batch)}`,
+      ['caster', Boolean(texture), hasBaseLevel, sourceKey(batch)],
       () => casterProgram(texture !== null, hasBaseLevel, sourceOf(batch, device)),
     );
     for (const { matrix, x, y, width, height, farW } of maps) {
@@ -109,7 +107,6 @@ function drawCasters(
         mapRectangle: [x, y, width, height],
         farW,
         ...texturing,
-        ...(batch.nets && buffers.nets.uniformsOf(batch.nets)),
       };
       command(defaultState({ x, y, width, height }, { x, y, width, height }), uniforms, groupCalls);
       cache.counts.drawCalls += groupCalls.length;

@@ -1,4 +1,5 @@
 /** Chooses the shader chunk from which a batch's vertices or strokes come. */
+import { MAX_ORDER } from '../../nurbs/validate.js';
 import type { Batch } from '../../view/draw-list.js';
 import type { Device } from './device.js';
 import { meshStrokes } from './shaders/mesh-strokes.js';
@@ -13,4 +14,4 @@ export function sourceOf({ primitive, nets }: Batch, device: Device): Chunk {
 }
 
 /** Identifies that chunk among those for the same topology. */
-export const sourceKey = ({ nets }: Batch): string => (nets ? `${nets.uOrder} ${nets.vOrder}` : 'mesh');
+export const sourceKey = ({ nets }: Batch): number => (nets ? MAX_ORDER * nets.uOrder + nets.vOrder : 0);

@@ -1,5 +1,6 @@
 /** Gives each draw of a pass its GPU buffers, and keeps the instances of all the draws in one buffer. */
 import type { AttributeConfig, Buffer } from 'regl';
+import { truncate } from '../../../base/lists.js';
 import { INSTANCE_SIZE, type NetBatch } from '../../../view/draw-list.js';
 import { sumOver, type Draw, type DrawMesh } from '../../shared/draw-mesh.js';
 import type { DrawCall } from '../command.js';
@@ -48,7 +49,7 @@ function bindInstances(call: InstancedDrawCall, buffer: Buffer, byteOffset: numb
 
 /** The vertex, index and instance buffers of one renderer. */
 export class DrawBuffers {
-  readonly nets: NetBuffers;
+  readonly #nets: NetBuffers;
   readonly #cache: GPUResourceCache;
   /** A copy of the instance buffer's contents, in which neighbouring changes are gathered for one upload. */
   #uploadedInstances = new Float32Array(0);
@@ -61,7 +62,7 @@ export class DrawBuffers {
 
   constructor(cache: GPUResourceCache) {
     this.#cache = cache;
-    this.nets = new NetBuffers(cache);
+    this.#nets = new NetBuffers(cache);
   }
 
   /** Uploads whatever the draws need, and returns a draw call for each. The result is valid until the next call. */
@@ -71,11 +72,11 @@ export class DrawBuffers {
     const instanceBuffer = this.#reserveInstanceBuffer(draws);
     this.#uploadInstances(draws, instanceBuffer);
     const streamed = draws.filter(({ batch }) => batch.nets).map(({ batch }) => batch.nets as NetBatch);
-    if (streamed.length > 0) this.nets.upload(streamed, endsFrame);
+    if (streamed.length > 0) this.#nets.upload(streamed, endsFrame);
     for (let i = 0; i < draws.length; i++) {
       const { batch } = draws[i];
       if (batch.nets) {
-        calls[i] = this.nets.callOf(batch.nets, instanceBuffer, FLOAT_BYTES * this.#offsets[i]);
+        calls[i] = this.#nets.callOf(batch.nets, instanceBuffer, FLOAT_BYTES * this.#offsets[i]);
         continue;
       }
       const call = (calls[i] = meshCalls[i] ??= createDrawCall());
@@ -83,7 +84,8 @@ export class DrawBuffers {
       bindInstances(call, instanceBuffer, FLOAT_BYTES * this.#offsets[i]);
       call.instanceCount = batch.count;
     }
-    calls.length = meshCalls.length = draws.length;
+    truncate(calls, draws.length);
+    truncate(meshCalls, draws.length);
     return calls;
   }
 
@@ -161,7 +163,7 @@ export class DrawBuffers {
       offsets[i] = offset;
       offset += INSTANCE_SIZE * count;
     }
-    revisions.length = offsets.length = draws.length;
+    truncate(revisions, draws.length);
     flush();
   }
 }

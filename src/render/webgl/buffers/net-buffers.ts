@@ -1,5 +1,5 @@
 /** The GPU resources of streamed shapes: a float texture of their control points, and the quads that they all share. */
-import type { Buffer, Elements, Texture2D } from 'regl';
+import type { AttributeConfig, Buffer, Elements, Texture2D } from 'regl';
 import { INSTANCE_SIZE, type NetBatch } from '../../../view/draw-list.js';
 import type { DrawCall } from '../command.js';
 import type { GPUResourceCache } from '../resource-cache.js';
@@ -48,7 +48,7 @@ export class NetBuffers {
     const isUploaded = uploaded?.length === length && uploaded.every((value, i) => value === array[i]);
     if (!isUploaded) {
       const wholeRows = Math.floor(length / ROW_LENGTH);
-      this.#uploadRows(array.subarray(0, wholeRows * ROW_LENGTH), 0, wholeRows);
+      if (wholeRows > 0) this.#uploadRows(array.subarray(0, wholeRows * ROW_LENGTH), 0, wholeRows);
       this.#uploadRows(array.subarray(wholeRows * ROW_LENGTH, length), wholeRows, 1);
     }
     if (endsFrame) this.#uploaded = null;
@@ -56,26 +56,30 @@ export class NetBuffers {
   }
 
   /** Returns the call that draws a batch. The batch's one instance is at `byteOffset` in `instances`. */
-  callOf({ count, maxElements }: NetBatch, instances: Buffer, byteOffset: number): DrawCall {
+  callOf({ count, maxElements, listOffset }: NetBatch, instances: Buffer, byteOffset: number): DrawCall {
     const { numbers, elements } = this.#quads;
-    const [aRowX, aRowY, aRowZ, aInstanceColor] = [0, 16, 32, 48].map((offset) => ({
+    const vectorAt = (index: number): AttributeConfig => ({
       buffer: instances,
-      offset: byteOffset + offset,
+      offset: byteOffset + 16 * index,
       stride: 4 * INSTANCE_SIZE,
       divisor: count,
-    }));
+    });
+    const uniforms: NetUniforms = { netTexture: this.#texture, netTextureHeight: this.#height, shapeList: listOffset };
     return {
       attributes: { aVertexIndex: numbers },
-      instanceAttributes: { aRowX, aRowY, aRowZ, aInstanceColor, aShapeIndex: { buffer: numbers, divisor: 1 } },
+      instanceAttributes: {
+        aRowX: vectorAt(0),
+        aRowY: vectorAt(1),
+        aRowZ: vectorAt(2),
+        aInstanceColor: vectorAt(3),
+        aShapeIndex: { buffer: numbers, divisor: 1 },
+      },
       elements,
       offset: 0,
       count: QUAD_INDICES.length * maxElements,
       instanceCount: count,
+      uniforms,
     };
-  }
-
-  uniformsOf({ listOffset }: NetBatch): NetUniforms {
-    return { netTexture: this.#texture, netTextureHeight: this.#height, shapeList: listOffset };
   }
 
   #reserveTexture(rows: number): void {

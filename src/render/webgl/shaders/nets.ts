@@ -2,7 +2,7 @@
  * Evaluates streamed NURBs in the vertex shader, from a float texture in the layout of `view/stream/net-data.ts`. Each
  * shape is one GPU instance, and each of its cells or segments is one quad of a buffer that all shapes share.
  */
-import type { Chunk, UniformsOf } from './program.js';
+import type { Chunk, ValuesOf } from './program.js';
 import { STROKE, SURFACE_VERTEX } from './vertex-source.js';
 
 /** The width of the texture, in texels. */
@@ -10,7 +10,7 @@ export const NET_TEXTURE_WIDTH = 1024;
 
 export const NETS = {
   defines: { NET_TEXTURE_WIDTH },
-  uniforms: {
+  callUniforms: {
     netTexture: 'highp sampler2D',
     netTextureHeight: 'float',
     /** The offset of the list of the batch's shapes. */
@@ -170,7 +170,7 @@ export const NETS = {
   `,
 } as const satisfies Chunk;
 
-export type NetUniforms = UniformsOf<typeof NETS>;
+export type NetUniforms = ValuesOf<typeof NETS.callUniforms>;
 
 const NET_VERTICES: Chunk = {
   requires: [SURFACE_VERTEX, NETS],
