@@ -16,7 +16,8 @@ interface FrameTarget {
 }
 
 function lightOf({ color, location, direction, attenuation, cone }: DrawLight): FrameLight {
-  return { color, location, direction, attenuation, cone: cone && { ...cone, fallOff: FALL_OFFS[cone.fallOff] } };
+  const copies = { color: { ...color }, location: location && { ...location }, direction: { ...direction } };
+  return { ...copies, attenuation, cone: cone && { ...cone, fallOff: FALL_OFFS[cone.fallOff] } };
 }
 
 function materialOf(material: Material): FrameMaterial {

@@ -224,7 +224,15 @@ class PassEncoder {
     const isTextured = texture !== null;
     const hasBaseLevel = Boolean(texturing?.baseLevel);
     const variant = { lightCount, shadowMapCount, isShadowCatcher, isLitPerPixel, isTextured, hasBaseLevel };
-    const key = [sourceKey(batch), lightCount, shadowMapCount, isShadowCatcher, isLitPerPixel, isTextured, hasBaseLevel];
+    const key = [
+      sourceKey(batch),
+      lightCount,
+      shadowMapCount,
+      isShadowCatcher,
+      isLitPerPixel,
+      isTextured,
+      hasBaseLevel,
+    ];
     const command = this.#command<SurfaceUniforms>(key, () => surfaceProgram(variant, sourceOf(batch, device)));
     const { bias, slopeFactor } = this.#offsetOf(batch, phase);
     const uniforms: SurfaceUniforms = {

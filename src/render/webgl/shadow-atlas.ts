@@ -95,9 +95,8 @@ function drawCasters(
     const texture = alphaTextureOf(draw);
     const texturing = texture && textureUniforms(context, texture);
     const hasBaseLevel = Boolean(texturing?.baseLevel);
-    const command = device.command<CasterUniforms>(
-      ['caster', Boolean(texture), hasBaseLevel, sourceKey(batch)],
-      () => casterProgram(texture !== null, hasBaseLevel, sourceOf(batch, device)),
+    const command = device.command<CasterUniforms>(['caster', Boolean(texture), hasBaseLevel, sourceKey(batch)], () =>
+      casterProgram(texture !== null, hasBaseLevel, sourceOf(batch, device)),
     );
     for (const { matrix, x, y, width, height, farW } of maps) {
       const uniforms = {

@@ -82,7 +82,14 @@ export class StreamBatches {
 
   build(groups: Iterable<StreamGroup>, projection: Projection, target: StreamTarget): StreamResult {
     this.#evaluator.begin();
-    const totals: StreamResult = { opaque: [], translucent: [], antiAlias: -1, instances: 0, triangles: 0, segments: 0 };
+    const totals: StreamResult = {
+      opaque: [],
+      translucent: [],
+      antiAlias: -1,
+      instances: 0,
+      triangles: 0,
+      segments: 0,
+    };
     for (const group of groups) {
       if (projection !== this.#projection) this.#updateInstance(projection);
       const { shapes, vOrder, material, isTextured } = group;

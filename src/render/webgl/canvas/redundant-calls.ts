@@ -45,7 +45,8 @@ export function skipRedundantCalls(gl: WebGLRenderingContext): Map<unknown, unkn
     (gl[name] as Setter) = (a, b, c, d, e) => {
       const key = isKeyed ? a : name;
       const last = lastCalls.get(key);
-      if (last?.[0] === name && last[1] === a && last[2] === b && last[3] === c && last[4] === d && last[5] === e) return;
+      if (last?.[0] === name && last[1] === a && last[2] === b && last[3] === c && last[4] === d && last[5] === e)
+        return;
       lastCalls.set(key, [name, a, b, c, d, e]);
       set.call(gl, a, b, c, d, e);
     };
