@@ -6,10 +6,13 @@ import { INSTANCE_SIZE, type Batch, type DrawList } from '../../view/draw-list.j
 import { nextRevision } from '../../view/passes/draw/instance.js';
 import { findLayers } from './coplanar-ties.js';
 import { hasRevisions, revisionsOf } from './draw-mesh.js';
+import { flatnessOf } from './flatness.js';
 import { INSTANCE_OPACITY } from './instance.js';
 
 /** A scene of at most this many instances is searched whenever it changes. More costs moving scenes more time. */
-const SMALL_SCENE = 128;
+const SMALL_SCENE = 256;
+/** So many flat triangles take as long to search as one instance does. */
+const FACES_PER_INSTANCE = 16;
 
 /**
  * A larger scene is searched only as often as a budget of instances allows, which grows by so many
@@ -34,6 +37,8 @@ class LayeredBatch {
   readonly layers = new Map<number, number>();
   #copy: Batch | null = null;
   #sourceRevision = 0;
+  /** The layer in each slot. An instance that has moved since the search keeps that of its slot. */
+  #slotLayers: number[] = [];
 
   update(source: Batch): Batch {
     const { primitive, material, isClockwise, normalSign, count, changed } = source;
@@ -43,8 +48,10 @@ class LayeredBatch {
     const { start, end } = isPartial ? changed : { start: 0, end: count };
     const instances = isPartial ? previous.instances : new Float32Array(INSTANCE_SIZE * count);
     instances.set(source.instances.subarray(INSTANCE_SIZE * start, INSTANCE_SIZE * end), INSTANCE_SIZE * start);
+    if (previous?.count !== count) this.#slotLayers = new Array<number>(count).fill(0);
     for (let i = start; i < end; i++) {
-      instances[INSTANCE_SIZE * i + INSTANCE_OPACITY] += 2 * (this.layers.get(hashOf(source, i)) ?? 0);
+      this.#slotLayers[i] = this.layers.get(hashOf(source, i)) ?? this.#slotLayers[i];
+      instances[INSTANCE_SIZE * i + INSTANCE_OPACITY] += 2 * this.#slotLayers[i];
     }
     this.#sourceRevision = source.revision;
     const change = {
@@ -66,7 +73,7 @@ export class CoplanarLayers {
   assign({ opaque, translucent }: DrawList): Pick<DrawList, 'opaque' | 'translucent'> {
     const surfaces = opaque
       .concat(translucent)
-      .filter(({ primitive, orders }) => orders && primitive.topology === 'triangles');
+      .filter(({ primitive, orders, nets }) => orders && !nets && primitive.topology === 'triangles');
     const isChanged = !hasRevisions(surfaces, this.#revisions);
     if (isChanged) this.#revisions = revisionsOf(surfaces);
     this.#isSearchDue ||= isChanged;
@@ -77,13 +84,16 @@ export class CoplanarLayers {
   }
 
   #searchIfAffordable(surfaces: readonly Batch[]): void {
-    const count = surfaces.reduce((sum, batch) => sum + batch.count, 0);
-    const cost = count > SMALL_SCENE ? Math.min(count, MAX_BUDGET) : 0;
+    const hasPairs = surfaces.length > 1 || surfaces[0]?.count > 1;
+    const sizeOf = ({ count, primitive }: Batch): number =>
+      count * (1 + flatnessOf(primitive).faces.length / FACES_PER_INSTANCE);
+    const size = hasPairs ? surfaces.reduce((sum, batch) => sum + sizeOf(batch), 0) : 0;
+    const cost = size > SMALL_SCENE ? Math.min(size, MAX_BUDGET) : 0;
     if (cost > this.#budget) return;
     this.#budget -= cost;
     this.#isSearchDue = false;
     this.#layered.clear();
-    for (const { batch, index, layer } of count > 1 ? findLayers(surfaces) : []) {
+    for (const { batch, index, layer } of hasPairs ? findLayers(surfaces) : []) {
       const layered = this.#layered.get(batch) ?? new LayeredBatch();
       layered.layers.set(hashOf(batch, index), layer);
       this.#layered.set(batch, layered);

@@ -1,7 +1,7 @@
 /** The rules by which both renderers compute and compare depths. */
 import { setDepthRange } from '../../math/depth-range.js';
 import type { Batch, DrawList, Material } from '../../view/draw-list.js';
-import { flatFacesOf } from './flat-faces.js';
+import { flatnessOf } from './flatness.js';
 import { isPerspective } from './frame-plan.js';
 
 /**
@@ -86,5 +86,5 @@ export function surfaceOffset({ depth: { bias } }: Material, scale: number): Dep
 
 /** Returns the number of render target pixels by which an opaque surface is moved away when strokes are tested. */
 export function strokeAllowance({ primitive, nets }: Batch, scale: number): number {
-  return nets || flatFacesOf(primitive).isCurved ? TESSELLATION_ALLOWANCE * scale : 0;
+  return nets || flatnessOf(primitive).isCurved ? TESSELLATION_ALLOWANCE * scale : 0;
 }

@@ -99,7 +99,7 @@ export class SoftwareRenderer implements Renderer {
   #rasterize(target: RenderTarget, opaque: readonly Draw[], translucent: readonly Draw[]): void {
     const all = [...opaque, ...translucent];
     const triangles = new TriangleRasterizer(target, polygonOffsetFactor(all, target.supersampling));
-    const strokes = new StrokeRasterizer(target);
+    const strokes = new StrokeRasterizer(target, triangles.occluders);
     const vertices = allocateVertices(all.reduce((max, { mesh }) => Math.max(max, mesh.positions.length / 3), 0));
     const drawInstances = (draw: Draw, part: StrokePart): void => {
       const { batch, mesh } = draw;

@@ -6,6 +6,7 @@ import type { Material } from '../../view/draw-list.js';
 import type { Draw } from '../shared/draw-mesh.js';
 import type { ViewVertices } from '../shared/instance.js';
 import { JOIN_RADII, strokeParams, type StrokeParams, type StrokePart } from '../shared/strokes.js';
+import type { Occluders } from './occlusion.js';
 import type { RenderTarget } from './render-target.js';
 import { applyFog } from './shading.js';
 import { COLOR, POSITION, STROKE_VARYINGS } from './varyings.js';
@@ -74,14 +75,16 @@ const isWithin = (x: number, y: number, point: Float64Array, distance: number): 
 /** Draws the strokes of one pass. */
 export class StrokeRasterizer {
   readonly #target: RenderTarget;
+  readonly #occluders: Occluders | null;
   readonly #previous = new ScreenSegment();
   readonly #segment = new ScreenSegment();
   readonly #next = new ScreenSegment();
   readonly #fragment = new Float64Array(STROKE_VARYINGS);
   readonly #color = new Float64Array(3);
 
-  constructor(target: RenderTarget) {
+  constructor(target: RenderTarget, occluders: Occluders | null) {
     this.#target = target;
+    this.#occluders = occluders;
   }
 
   /** Draws one part of the strokes of one instance, whose vertices are already in view space. */
@@ -108,7 +111,7 @@ export class StrokeRasterizer {
   }
 
   #drawSegment(material: Material, params: StrokeParams, part: StrokePart): void {
-    const { radius, opacity, minCoverage, maxCoverage, depthBias } = params;
+    const { radius, opacity, minCoverage, maxCoverage, depthBias, centerBias } = params;
     const target = this.#target;
     const { left, top, width, height, depths } = target;
     const segment = this.#segment;
@@ -137,6 +140,10 @@ export class StrokeRasterizer {
         const isBlended = part === 'whole' || coverage * opacity < 1;
         if (isBlended && this.#belongsToNeighbor(x, y, distance, JOIN_RADII * radius)) continue;
         const perspectiveT = (t * start[3]) / (t * start[3] + (1 - t) * end[3]);
+        for (let k = 0; k < 3; k++) fragment[k] = start[k] + t * (end[k] - start[k]);
+        fragment[3] = start[3] + perspectiveT * (end[3] - start[3]);
+        fragment[2] += (centerBias * target.depthPerSample) / fragment[3];
+        if (this.#occluders?.hide(x, y, fragment, radius)) continue;
         for (let k = POSITION; k < STROKE_VARYINGS; k++) fragment[k] = start[k] + perspectiveT * (end[k] - start[k]);
         for (let k = 0; k < 3; k++) color[k] = fragment[COLOR + k];
         target.blend(sample, depth, color, coverage * opacity * applyFog(target, material, fragment, color));

@@ -9,6 +9,8 @@ import type { Draw } from '../shared/draw-mesh.js';
 import { isMirrored } from '../shared/frame-plan.js';
 import type { ViewVertices } from '../shared/instance.js';
 import { isReceiver } from '../shared/shadows/layout.js';
+import { isOccluder } from '../shared/strokes.js';
+import { Occluders } from './occlusion.js';
 import type { RenderTarget } from './render-target.js';
 import { applyFog, applyLighting } from './shading.js';
 import type { ShadowFilter } from './shadow-filter.js';
@@ -28,6 +30,8 @@ const isInsideHither = (vertex: Float64Array): boolean => vertex[2] <= vertex[3]
 
 /** Draws the triangles of one pass. */
 export class TriangleRasterizer {
+  /** It is `null` if there is no polygon offset, and so no stroke to test. */
+  readonly occluders: Occluders | null;
   readonly #target: RenderTarget;
   readonly #polygonOffsetFactor: number;
   /** A second depth buffer, with the polygon offset applied to the opaque surfaces. It is `null` without one. */
@@ -51,6 +55,7 @@ export class TriangleRasterizer {
   #bias = 0;
   #slopeFactor = 0;
   #allowance = 0;
+  #isOccluder = false;
   /** The coplanar layer of the current triangle. */
   #layer = 0;
 
@@ -58,6 +63,7 @@ export class TriangleRasterizer {
     this.#target = target;
     this.#polygonOffsetFactor = polygonOffsetFactor;
     this.#offsetDepths = polygonOffsetFactor > 0 ? new Float32Array(target.depths.length) : null;
+    this.occluders = polygonOffsetFactor > 0 ? new Occluders(target) : null;
   }
 
   /** Replaces the target's depths with the offset ones. Call it after the opaque surfaces and before any stroke. */
@@ -80,6 +86,7 @@ export class TriangleRasterizer {
     this.#bias = bias * depthPerSample;
     this.#slopeFactor = slopeFactor;
     this.#allowance = this.#offsetDepths && writesDepth ? strokeAllowance(batch, supersampling) * depthPerSample : 0;
+    this.#isOccluder = this.occluders !== null && isOccluder(batch, supersampling, this.#polygonOffsetFactor);
     const isFrontClockwise = batch.isClockwise !== isMirrored(list);
     const corners = this.#corners;
     const [a, b, c] = corners;
@@ -173,6 +180,7 @@ export class TriangleRasterizer {
     const ys = this.#ys;
     const fragment = this.#fragment;
     const offsetDepths = this.#offsetDepths;
+    const occluderDepths = this.occluders?.depths;
     // The three edge functions add up to twice the area, so dividing by that here normalizes them as weights of depth.
     const depthA = a[2] / a[3] / doubleArea;
     const depthB = b[2] / b[3] / doubleArea;
@@ -183,6 +191,7 @@ export class TriangleRasterizer {
     const layer = this.#layer;
     const slopeOffset = (this.#slopeFactor + layer * LAYER_SLOPE_FACTOR) * Math.max(slopeX, slopeY);
     const bias = this.#bias + layer * LAYER_BIAS * this.#target.depthPerSample;
+    const slopeAllowance = (this.#allowance / this.#target.depthPerSample) * Math.max(slopeX, slopeY);
 
     const firstRow = Math.max(top, Math.ceil(Math.min(ys[0], ys[1], ys[2]) - 0.5));
     const lastRow = Math.min(top + height - 1, Math.floor(Math.max(ys[0], ys[1], ys[2]) - 0.5));
@@ -221,7 +230,10 @@ export class TriangleRasterizer {
         if (this.#texture) this.#sampleTexture(this.#texture, a, b, c, inverseSum);
         if (this.#shadeFragment(sample, biasedDepth, x + 0.5, y + 0.5) && this.#writesDepth) {
           depths[sample] = depth;
-          if (offsetDepths) offsetDepths[sample] = offsetDepth;
+          if (!offsetDepths || !occluderDepths) continue;
+          offsetDepths[sample] = offsetDepth;
+          const occluderDepth = trueDepth + (this.#bias - this.#allowance) * inverseW - slopeAllowance;
+          occluderDepths[sample] = this.#isOccluder ? occluderDepth : 0;
         }
       }
     }

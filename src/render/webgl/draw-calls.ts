@@ -1,4 +1,5 @@
 /** Issues the draw calls of one pass: it orders them, and chooses the program, uniforms and state of each. */
+import type { Texture2D } from 'regl';
 import type { ColorRGB } from '../../base/types.js';
 import { warn } from '../../base/warnings.js';
 import { MARKER_EPSILON } from '../../scene/geometry/parts/marker-image.js';
@@ -8,7 +9,7 @@ import { depthSlices, depthTests, strokeAllowance, surfaceOffset, type DepthOffs
 import { isStroked, type Draw } from '../shared/draw-mesh.js';
 import { isMirrored, isPerspective, type ViewportTransform } from '../shared/frame-plan.js';
 import { isReceiver } from '../shared/shadows/layout.js';
-import { polygonOffsetFactor, strokeParams, type StrokePart } from '../shared/strokes.js';
+import { isOccluder, polygonOffsetFactor, strokeParams, type StrokePart } from '../shared/strokes.js';
 import {
   ALL_CHANNELS,
   defaultState,
@@ -17,7 +18,7 @@ import {
   type DrawCall,
   type PipelineState,
 } from './command.js';
-import { layerCountOf, peel, type PeelingStep } from './depth-peeling.js';
+import { layerCountOf, peel, peelNearest, unusedDepths, type PeelingStep } from './depth-peeling.js';
 import type { Device } from './device.js';
 import type { DrawBuffers } from './buffers/draw-buffers.js';
 import type { PassContext } from './pass-context.js';
@@ -35,11 +36,12 @@ import { splitStrokeCall } from './buffers/stroke-buffers.js';
 import { imageTexture, textureUniforms } from './textures.js';
 
 /**
- * The phases of a pass, in order. `opaque` draws the opaque surfaces. If there are lines, `offsetDepth` draws their
- * depths again with the polygon offset. `core` and `fringe` draw those parts of the opaque strokes. `peel` finds
- * the depths of the translucent surfaces and strokes, and `translucent` blends them.
+ * The phases of a pass, in order. If there are strokes, `occluders` draws the depths of the opaque surfaces into a
+ * texture. `opaque` draws those surfaces, and for the strokes `offsetDepth` draws their depths again with the polygon
+ * offset. `core` and `fringe` draw those parts of the opaque strokes. `peel` finds the depths of the translucent
+ * surfaces and strokes, and `translucent` blends them.
  */
-type Phase = 'opaque' | 'offsetDepth' | 'core' | 'fringe' | 'peel' | 'translucent';
+type Phase = 'occluders' | 'opaque' | 'offsetDepth' | 'core' | 'fringe' | 'peel' | 'translucent';
 
 const NO_CHANNELS = [false, false, false, false];
 const WHITE = [1, 1, 1];
@@ -69,12 +71,18 @@ export function renderDraws(
   shadows.update(context, draws, calls);
   const offsetFactor = polygonOffsetFactor(draws, plan.scaleX);
   const surfaceCount = opaque.findLastIndex((draw) => !isStroked(draw)) + 1;
+  const occludes = (draw: Draw): boolean => !isStroked(draw) && isOccluder(draw.batch, plan.scaleX, offsetFactor);
   const layerCount = layerCountOf(context.list.translucent);
   const slices = depthSlices(context.list, MAX_DEPTH_RATIO);
   for (const test of depthTests(context.list)) {
     for (const list of slices) {
       if (!test || list !== slices[0]) device.clear(glTile, null);
-      const prepared = { draws, calls, buffers, shadows, offsetFactor, test };
+      const prepared: PreparedDraws = { draws, calls, buffers, shadows, offsetFactor, test };
+      if (offsetFactor > 0 && opaque.some(occludes)) {
+        prepared.occluders = peelNearest({ ...context, list }, (stepContext, step) =>
+          new PassEncoder(stepContext, { ...prepared, step }).drawRange(0, surfaceCount, 'occluders'),
+        );
+      }
       const encoder = new PassEncoder({ ...context, list }, prepared);
       encoder.drawRange(0, surfaceCount, 'opaque');
       if (offsetFactor > 0 && surfaceCount > 0) {
@@ -106,6 +114,8 @@ interface PreparedDraws {
   readonly offsetFactor: number;
   /** Only the draws with this value of `Material.depth.test` are rendered. */
   readonly test: boolean;
+  /** The depths for the occlusion test of strokes, if it is needed. */
+  occluders?: Texture2D;
   /** The pass of depth peeling, if this is one. */
   readonly step?: PeelingStep;
 }
@@ -178,15 +188,17 @@ class PassEncoder {
 
   /** Renders the draws from `start` up to `end`. Each run of draws with the same state takes one regl command. */
   drawRange(start: number, end: number, phase: Phase): void {
-    const { draws, calls, test } = this.#prepared;
-    const allowanceOf = ({ batch }: Draw): number => (phase === 'offsetDepth' ? strokeAllowance(batch, 1) : 0);
+    const { draws, calls, test, offsetFactor } = this.#prepared;
+    const isForStrokes = phase === 'occluders' || phase === 'offsetDepth';
+    const allowanceOf = ({ batch }: Draw): number => (isForStrokes ? strokeAllowance(batch, 1) : 0);
     for (let first = start; first < end;) {
       const draw = draws[first];
       const continuesRun = (next: Draw): boolean =>
         haveSameState(draw, next) && allowanceOf(draw) === allowanceOf(next);
       let runEnd = first + 1;
       while (runEnd < end && continuesRun(draws[runEnd])) runEnd++;
-      if (draw.batch.material.depth.test === test) this.#drawRun(draw, calls.slice(first, runEnd), phase);
+      const isLeftOut = phase === 'occluders' && !isOccluder(draw.batch, this.#context.plan.scaleX, offsetFactor);
+      if (draw.batch.material.depth.test === test && !isLeftOut) this.#drawRun(draw, calls.slice(first, runEnd), phase);
       first = runEnd;
     }
   }
@@ -212,7 +224,7 @@ class PassEncoder {
   #drawSurfaces({ batch, mesh }: Draw, calls: readonly DrawCall[], phase: Phase): void {
     const { device, list } = this.#context;
     const { material } = batch;
-    const isLit = material.illumination !== 'null' && phase !== 'offsetDepth' && phase !== 'peel';
+    const isLit = material.illumination !== 'null' && (phase === 'opaque' || phase === 'translucent');
     const texture = mesh.uvs ? material.texture : null;
     const lightCount = isLit ? list.lights.length : 0;
     const shadowing = isLit && isReceiver(batch) ? this.#prepared.shadows.uniforms : null;
@@ -250,6 +262,8 @@ class PassEncoder {
       specularExponent: material.specularControl,
       ignoresColor: isLit && isTextured,
       depthBias: bias,
+      // A stored depth has no polygon offset, so the shader applies that. A line on a decal must not be under its layer.
+      offsetFactors: phase === 'occluders' ? [slopeFactor, 0] : [0, 1],
       depthPerPixel: this.#depthPerPixel,
     };
     if (texturing || shadowing) Object.assign(uniforms, texturing, shadowing);
@@ -263,16 +277,19 @@ class PassEncoder {
     const scale = this.#context.plan.scaleX;
     const offset = surfaceOffset(batch.material, scale);
     if (phase === 'opaque' || phase === 'peel') return offset;
+    const allowance = phase === 'translucent' ? 0 : strokeAllowance(batch, scale);
     return {
-      bias: offset.bias - (phase === 'offsetDepth' ? strokeAllowance(batch, scale) : 0),
-      slopeFactor: offset.slopeFactor - this.#prepared.offsetFactor,
+      bias: offset.bias - allowance,
+      slopeFactor: phase === 'occluders' ? -allowance : offset.slopeFactor - this.#prepared.offsetFactor,
     };
   }
 
   #drawStrokes(draw: Draw, calls: readonly DrawCall[], part: StrokePart): void {
     const { batch } = draw;
-    const { device, list, plan } = this.#context;
+    const { device, list, plan, glTile } = this.#context;
+    const { occluders } = this.#prepared;
     const params = strokeParams(batch, plan.scaleX, part);
+    const m = this.#projection;
     const uniforms: StrokeUniforms = {
       worldToView: list.worldToView,
       projection: this.#projection,
@@ -288,6 +305,10 @@ class PassEncoder {
       minCoverage: params.minCoverage,
       maxCoverage: params.maxCoverage,
       isTranslucent: part === 'whole',
+      occluders: occluders ?? unusedDepths(this.#context),
+      occluderRectangle: [glTile.x, glTile.y, occluders ? glTile.width : 0, glTile.height],
+      centerProjection: [m[10], m[14] - params.centerBias * this.#depthPerPixel, m[11], m[15]],
+      clipPixel: this.#depthPerPixel,
     };
     if (this.#prepared.buffers.usesSprites(draw, plan.scaleX)) {
       return this.#submit(this.#command(['sprite'], spriteProgram), uniforms, calls);

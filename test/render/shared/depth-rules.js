@@ -15,6 +15,26 @@ const blueness = (picture) => picture.bytes.reduce((total, value, i) => total + 
 const perspective = (hither, yon, eye = xyz(0, 0, 31)) =>
   new ViewAngleAspectCamera({ range: { hither, yon } }).lookAt(eye);
 
+/** A ball of flat triangles, with so many meridians and half as many parallels. */
+function facetedBall(count) {
+  const points = times((count + 1) * (count / 2 + 1), (i) => {
+    const [u, v] = [i % (count + 1), Math.floor(i / (count + 1))].map((step) => (2 * Math.PI * step) / count);
+    return [28 * Math.sin(v) * Math.cos(u), 28 * Math.cos(v), 28 * Math.sin(v) * Math.sin(u)];
+  }).flat();
+  const triangles = times((count * count) / 2, (cell) => {
+    const i = cell + Math.floor(cell / count);
+    return [i, i + 1, i + count + 2, i, i + count + 2, i + count + 1];
+  }).flat();
+  return new qd3d.TriMesh({ points, triangles });
+}
+
+/** A staircase that rises along x, with a tread in each plane z = 0, 1, 2 and so on. */
+function stairs(steps, attributes) {
+  const points = times(2 * steps, (i) => [-20, 20].flatMap((y) => [20 * ((i + 1) >> 1), y, i >> 1])).flat();
+  const triangles = times(2 * steps - 1, (i) => [0, 2, 3, 0, 3, 1].map((k) => 2 * i + k)).flat();
+  return new qd3d.TriMesh({ points, triangles, attributes });
+}
+
 export function describeDepth(open) {
   /** Opens a view in which nothing is lit. */
   function unlit(camera) {
@@ -83,6 +103,41 @@ export function describeDepth(open) {
       expect(reds(picture)).toBe(reds(draw(decal(7, RED), new DepthStyle({ test: false }), decal(4, BLUE))));
     });
 
+    it('go to the later one on a mesh of thousands of planes, in the picture and in a pick', () => {
+      const { view, draw } = unlit();
+      const pick = new qd3d.WindowPointPick({ point: { x: 32.5, y: 32.5 }, maxHits: 1 });
+      const pose = [turn('x', 0.6), turn('y', 0.3), new qd3d.TranslateTransform(xyz(-110, 0, -5))];
+      const [steps, decal] = [stairs(1500, RED), card(12, 12, BLUE)];
+      const placed = at(xyz(110, 0, 5), turn('z', 0.4), decal);
+      expect(blueness(draw(...pose, steps, placed))).toBeCloseTo(blueness(draw(...pose, placed)), 0);
+      expect(view.pick([...pose, steps, placed], pick)[0].object).toBe(decal);
+      expect(blueness(draw(...pose, placed, steps))).toBe(0);
+      expect(view.pick([...pose, placed, steps], pick)[0].object).toBe(steps);
+    });
+
+    it('go to the later of two copies of a curved shape', () => {
+      const copy = (color) => new qd3d.Ellipsoid({ ...ball(25), attributes: color });
+      const aside = at(xyz(0, 0, -90), new qd3d.ScaleTransform(xyz(0.99, 0.99, 0.99)), copy(shiny));
+      const picture = unlit().draw(aside, copy(RED), copy(shiny));
+      // Multisampling lets single samples of hidden triangles through at the outline.
+      expect(picture.where((r) => r > 0).filter(([x, y]) => Math.hypot(x - 32, y - 32) < 23)).toEqual([]);
+    });
+
+    it('keep a decal in front while it moves in a large scene', () => {
+      const { draw } = unlit();
+      const move = new qd3d.TranslateTransform(xyz(0, 0));
+      const scene = at(
+        xyz(-110, 0, -5),
+        stairs(50_000, RED),
+        at(xyz(110, 0, 5), move, turn('z', 0.4), card(8, 8, BLUE)),
+      );
+      for (let frame = 0; frame < 3; frame++) {
+        move.set(xyz(0, frame));
+        const picture = draw(turn('x', 0.6), turn('y', 0.3), scene);
+        for (const x of [-1, 0, 1]) expect(pixelAt(picture, x, frame + x)).toEqual([0, 0, 255, 255]);
+      }
+    });
+
     it('are ordered among the instances of one mesh', () => {
       const square = card(6, 6);
       const copy = (x, angle, color) => at(xyz(x, 0), turn('z', angle), new qd3d.AttributeSet(color), square);
@@ -140,13 +195,47 @@ export function describeDepth(open) {
       }
     });
 
+    it.each([1, 3, 12])(
+      'hides a line or a point %d wide a quarter of a pixel behind a surface at any slant',
+      (width) => {
+        const dot = at(xyz(5, 9, -0.25), new qd3d.Point({ point: xyz(0, 0), attributes: BLUE }));
+        const { draw } = unlit();
+        for (const angle of [0, 0.3, 1, 1.45]) {
+          const scene = [turn('z', 0.4), turn('x', angle), card(90, 900, RED), ...line(-0.25, width), dot];
+          expect(blueness(draw(...scene))).toBe(0);
+        }
+      },
+    );
+
+    it('hides a grid 0.02 under a slab, and shows the whole of one on it', () => {
+      const { view, draw } = unlit(perspective(0.1, 100));
+      const rules = times(9, (i) => [i / 2 - 2, 0, -2, i / 2 - 2, 0, 2, -2, 0, i / 2 - 2, 2, 0, i / 2 - 2]).flat();
+      const grid = new qd3d.LineSet({ points: rules, segments: times(36, (i) => i), attributes: BLUE });
+      const slab = (y) => at(xyz(0, y), new Box({ ...block(6, 0.01, 6), attributes: RED }));
+      for (const height of [1.5, 3, 6]) {
+        view.camera.lookAt(xyz(2, height, 5));
+        expect(blueness(draw(slab(0.025), grid))).toBe(0);
+        expect(blueness(draw(slab(-0.005), grid))).toBeGreaterThan(0.98 * blueness(draw(grid)));
+      }
+    });
+
     it.each([
-      [12, 0, 0.25],
-      [1, 0.3, 1],
-      [1, 1, 2.5],
-      [12, 0.5, 8],
-    ])('hides a line %d wide behind a surface at %d radians, from %d pixels on', (width, angle, gap) => {
-      expect(blueness(unlit().draw(turn('x', angle), card(60, 90, RED), ...line(-gap, width)))).toBe(0);
+      ['the edges of a box', () => new Box(block(30))],
+      ['the corners of a room', () => new Box(block(30)), 'removeFront'],
+      ['the edges of a faceted ball', () => facetedBall(24)],
+    ])('shows wide lines in %s', (_, solid, backfacing = 'remove') => {
+      const { draw } = unlit();
+      const pose = [turn('x', 0.5), turn('y', 0.6), new qd3d.BackfacingStyle(backfacing), new LineWidthStyle(3)];
+      const edges = [new qd3d.AttributeSet(BLUE), new qd3d.FillStyle('edges'), solid()];
+      const shown = blueness(draw(...pose, new qd3d.AttributeSet(RED), solid(), ...edges));
+      expect(shown).toBeGreaterThan(0.98 * blueness(draw(...pose, ...edges)));
+    });
+
+    it('shows the whole of a point in a steep surface', () => {
+      const { draw } = unlit();
+      const dot = [new LineWidthStyle(9), new qd3d.Point({ point: xyz(0.3, 0.4), attributes: BLUE })];
+      const shown = blueness(draw(turn('x', 1.4), card(60, 300, RED), ...dot));
+      expect(shown).toBeGreaterThan(0.99 * blueness(draw(turn('x', 1.4), ...dot)));
     });
 
     it('shows the ends of lines that run down a slope', () => {

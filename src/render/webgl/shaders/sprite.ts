@@ -37,8 +37,10 @@ const FRAGMENT_MAIN: Chunk = {
   requires: [VARYINGS, STROKE_COVERAGE],
   code: /* glsl */ `
     void main() {
-      vec2 center = floor(vCenter + 0.5) / SUBPIXEL_STEPS;
-      writeFragment(vColor, vPosition, coverageAt(distance(gl_FragCoord.xy - viewportOrigin, center)));
+      vec2 center = viewportOrigin + floor(vCenter + 0.5) / SUBPIXEL_STEPS;
+      float coverage = coverageAt(distance(gl_FragCoord.xy, center));
+      discardIfOccluded(center, vPosition.z, radius);
+      writeFragment(vColor, vPosition, coverage);
     }
   `,
 };

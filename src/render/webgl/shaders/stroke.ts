@@ -7,6 +7,7 @@ import { JOIN_RADII } from '../../shared/strokes.js';
 import { CAMERA, type CameraUniforms } from './common.js';
 import type { FogUniforms } from './fog.js';
 import { INSTANCING, type InstancingUniforms } from './instancing.js';
+import { OCCLUSION } from './occlusion.js';
 import { FRAGMENT_OUTPUT } from './output.js';
 import { assembleProgram, type Chunk, type Program, type UniformsOf } from './program.js';
 import { SCREEN_QUAD, VIEWPORT, type ScreenQuadUniforms } from './screen-quad.js';
@@ -27,7 +28,7 @@ export const STROKE_SIZE = {
 } as const satisfies Chunk;
 
 export const STROKE_COVERAGE = {
-  requires: [STROKE_SIZE, FRAGMENT_OUTPUT],
+  requires: [STROKE_SIZE, OCCLUSION, FRAGMENT_OUTPUT],
   /** See `StrokeParams`. */
   uniforms: { opacity: 'float', minCoverage: 'float', maxCoverage: 'float' },
   code: /* glsl */ `
@@ -193,7 +194,9 @@ const FRAGMENT_MAIN = {
 
       float screenT = closestParameter(pixel, segment);
       float perspectiveT = screenT * vStart.w / mix(vEnd.w, vStart.w, screenT);
-      writeFragment(mix(vStartColor, vEndColor, perspectiveT), mix(vStart.xyz, vEnd.xyz, perspectiveT), coverage);
+      vec3 position = mix(vStart.xyz, vEnd.xyz, perspectiveT);
+      discardIfOccluded(viewportOrigin + mix(segment.xy, segment.zw, screenT), position.z, radius);
+      writeFragment(mix(vStartColor, vEndColor, perspectiveT), position, coverage);
     }
   `,
 } as const satisfies Chunk;
@@ -202,6 +205,7 @@ export type StrokeUniforms = CameraUniforms &
   InstancingUniforms &
   ScreenQuadUniforms &
   FogUniforms &
+  UniformsOf<typeof OCCLUSION> &
   UniformsOf<typeof STROKE_SIZE> &
   UniformsOf<typeof STROKE_COVERAGE> &
   UniformsOf<typeof FRAGMENT_MAIN>;

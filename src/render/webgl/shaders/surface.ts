@@ -55,6 +55,8 @@ const VERTEX_MAIN = {
     normalSign: 'float',
     /** Whether the diffuse colour is replaced with white, as it is under the texture of a lit surface. */
     ignoresColor: 'bool',
+    /** The factor of an offset by the depth slope, and 1 or 0 for whether coplanar layers are offset. */
+    offsetFactors: 'vec2',
   },
   code: /* glsl */ `
     // A face that is seen edge on is given this depth slope.
@@ -65,7 +67,8 @@ const VERTEX_MAIN = {
       float w = gl_Position.w;
       float facing = abs(isPerspective ? dot(normal, vPosition) : normal.z);
       float slope = length(normal.xy) * w / max(facing, max(abs(w) / MAX_SLOPE, MIN_LENGTH));
-      float offset = depthPerPixel * (depthBias + layer * (LAYER_BIAS + LAYER_SLOPE_FACTOR * slope));
+      vec2 offsets = vec2(slope, layer * (LAYER_BIAS + LAYER_SLOPE_FACTOR * slope));
+      float offset = depthPerPixel * (depthBias + dot(offsets, offsetFactors));
       float clearance = gl_Position.z + w;
       gl_Position.z -= clearance < 0.0 ? offset : min(offset, 0.999 * clearance);
     }

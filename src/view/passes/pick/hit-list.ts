@@ -50,6 +50,11 @@ export interface RankedHit {
   readonly isOnTop: boolean;
   /** `VERTEX`, `EDGE` or `FACE`. */
   readonly dimension: number;
+  /**
+   * For a face in a window pick, the rounding in its drawn position. Two such faces whose distances differ by less than
+   * the sum are coplanar in the picture, where the later one is in front. Otherwise it is 0.
+   */
+  readonly roundoff: number;
 }
 
 /** Distances that differ by less than this fraction count as equal. */
@@ -58,6 +63,9 @@ const TIE_EPSILON = 1e-9;
 /** Collects hits, and keeps the first `maxHits` in sort order. */
 export class HitList {
   readonly #ranked: RankedHit[];
+  /** The rank of each hit of this loop in the order of submission. */
+  readonly #orders = new WeakMap<RankedHit, number>();
+  #count = 0;
   readonly #sort: PickSort;
   readonly #limit: number;
   /** A hit that is farther than this cannot be kept. Depth never exceeds distance, so it bounds the depth too. */
@@ -81,11 +89,12 @@ export class HitList {
   }
 
   add(hit: RankedHit): void {
+    this.#orders.set(hit, this.#count++);
     const count = this.#ranked.push(hit);
     // Sort and truncate only when the list first fills and whenever it doubles, which amortises the cost.
     if (count !== this.#limit && count < 2 * this.#limit) return;
-    const { signedDistance } = this.finish()[this.#limit - 1];
-    if (this.#sort === 'nearToFar') this.maxDistance = Math.max(0, signedDistance * (1 + 4 * TIE_EPSILON));
+    const { signedDistance, roundoff } = this.finish()[this.#limit - 1];
+    if (this.#sort === 'nearToFar') this.maxDistance = Math.max(0, signedDistance * (1 + 4 * TIE_EPSILON) + roundoff);
   }
 
   finish(): RankedHit[] {
@@ -93,8 +102,12 @@ export class HitList {
     const sign = this.#sort === 'farToNear' ? -1 : 1;
     const key = ({ signedDistance, dimension }: RankedHit): number =>
       sign * signedDistance + dimension * TIE_EPSILON * Math.abs(signedDistance);
+    const orderOf = (hit: RankedHit): number => this.#orders.get(hit) ?? -1;
+    const areCoplanar = (a: RankedHit, b: RankedHit): boolean =>
+      Math.min(a.roundoff, b.roundoff) > 0 && Math.abs(key(a) - key(b)) <= a.roundoff + b.roundoff;
     const compare = (a: RankedHit, b: RankedHit): number =>
-      sign * (Number(b.isOnTop) - Number(a.isOnTop)) || key(a) - key(b) || a.dimension - b.dimension;
+      sign * (Number(b.isOnTop) - Number(a.isOnTop)) ||
+      (areCoplanar(a, b) ? sign * (orderOf(b) - orderOf(a)) : key(a) - key(b) || a.dimension - b.dimension);
     if (this.#sort !== 'none') ranked.sort(compare);
     ranked.length = Math.min(ranked.length, this.#limit);
     return ranked;

@@ -19,9 +19,10 @@ import { DetailLevel } from '../../lod/detail-level.js';
 import { Extent } from '../../extent.js';
 import type { Pass, ViewStatus } from '../pass.js';
 import { projectPrimitive, affineApproximation } from '../projective.js';
+import type { Projection } from '../../projection.js';
 import type { State } from '../../traversal/state.js';
 import type { View } from '../../view.js';
-import { localMinima, nearestHit, type LocalHit, type FaceFilter } from './local-hit.js';
+import { FACE, localMinima, nearestHit, type LocalHit, type FaceFilter } from './local-hit.js';
 import { closestOnSegments, pickTriangles, pickElementsInRectangle, pickVertices } from './elements.js';
 import { ensureBVH } from './bvh.js';
 import { pickFaces } from './exact-faces.js';
@@ -36,6 +37,12 @@ import type { PickVolume } from './pick-volume.js';
 
 const IDENTITY = /* @__PURE__ */ identity();
 const PART_NAMES = ['vertex', 'edge', 'face'] as const;
+
+/**
+ * Faces count as coplanar within this fraction of a shape's size, which allows for single precision, but never beyond
+ * the fraction of a pixel by which the renderers favour the later one.
+ */
+const COPLANAR_WITHIN = { size: 1e-6, pixels: 1 / 256 };
 
 /** One submitted instance of a shape. */
 interface Target {
@@ -63,6 +70,8 @@ export class PickPass implements Pass {
   readonly #hits: HitList;
   readonly #onEnd: () => void;
   readonly #level: DetailLevel;
+  /** It is `null` for a ray pick. */
+  readonly #projection: Projection | null;
   readonly #worldToView: Matrix4;
   readonly #worldVolume: LocalPickVolume;
   readonly #pickExtent = new Extent();
@@ -73,7 +82,7 @@ export class PickPass implements Pass {
     this.#hits = hits;
     this.#onEnd = onEnd;
     // A window pick tests the same meshes that are drawn. A ray pick must work without a camera.
-    const projection = volume.windowPoint && view.projection();
+    const projection = (this.#projection = volume.windowPoint && view.projection());
     this.#level = new DetailLevel(projection, projection ? view.detailController?.coarsening : 0);
     this.#worldToView = projection?.worldToView ?? IDENTITY;
     this.#worldVolume = new LocalPickVolume(volume);
@@ -99,7 +108,7 @@ export class PickPass implements Pass {
       if (!mayBeHit) return;
       const { z, halfZ } = shape.extent.transform(this.#volume.localToPick, this.#pickExtent);
       const { bias, test } = state.renderState.settings.depth;
-      if (z - halfZ > this.#hits.maxDistance && bias === 0 && test) return;
+      if (z - halfZ - this.#roundoff(shape, matrix, z + halfZ) > this.#hits.maxDistance && bias === 0 && test) return;
     }
     const target = { shape, state, geometry, matrix, isDrawn: this.#faceFilter(state, matrix) };
     const { face, edge, vertex } = state.renderState.settings.pickParts;
@@ -191,7 +200,7 @@ export class PickPass implements Pass {
   }
 
   /** Converts a local hit to a public one, and adds it to the list. */
-  #report({ state, geometry, matrix }: Target, { localHit, part, incidentHits }: PartHit): void {
+  #report({ shape, state, geometry, matrix }: Target, { localHit, part, incidentHits }: PartHit): void {
     const { eye } = this.#volume.world;
     const { normal, dimension } = localHit;
     const point = transformPoint(localHit.point, matrix);
@@ -215,13 +224,25 @@ export class PickPass implements Pass {
     );
     const { bias, test } = state.renderState.settings.depth;
     const signedDistance = this.#biased(this.#hits.firstInOrder(distances), bias);
-    this.#hits.add({ hit, signedDistance, isOnTop: !test && this.#volume.world.windowPoint !== null, dimension });
+    const isOnTop = !test && this.#volume.world.windowPoint !== null;
+    // The parts of one mesh are not ordered by submission.
+    const roundoff = dimension === FACE && !part ? this.#roundoff(shape, matrix, signedDistance) : 0;
+    this.#hits.add({ hit, signedDistance, isOnTop, dimension, roundoff });
+  }
+
+  /** See `RankedHit.roundoff`. */
+  #roundoff({ extent }: CachedShape, matrix: Matrix4, depth: number): number {
+    if (!this.#projection) return 0;
+    const { isPerspective, pixelsPerUnit } = this.#projection;
+    const { halfX, halfY, halfZ } = extent.transform(matrix, this.#pickExtent);
+    const pixelSize = (isPerspective ? Math.abs(depth) : 1) / pixelsPerUnit;
+    return Math.min(COPLANAR_WITHIN.size * Math.max(halfX, halfY, halfZ), COPLANAR_WITHIN.pixels * pixelSize);
   }
 
   /** Applies a depth bias in pixels to the distance of a hit, as the renderers do. A ray pick has no pixels. */
   #biased(signedDistance: number, bias: number): number {
-    if (bias === 0 || !this.#volume.world.windowPoint) return signedDistance;
-    const { isPerspective, pixelsPerUnit } = this.#view.projection();
+    if (bias === 0 || !this.#projection) return signedDistance;
+    const { isPerspective, pixelsPerUnit } = this.#projection;
     return isPerspective ? signedDistance / (1 + bias / pixelsPerUnit) : signedDistance - bias / pixelsPerUnit;
   }
 }
