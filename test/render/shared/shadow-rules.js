@@ -156,7 +156,8 @@ export function describeShadows(open) {
       const eye = addScaled(xyz(0, 4), outward, 3);
       const { view, shadowed } = stage(light, { eye, unit: 1e-3, offset: scale(outward, radius) });
       view.camera.set({ range: { hither: 1e-4, yon: 100 } });
-      const picture = shadowed([ground(10), sphere({ center: xyz(0, 5, 0), radius: 1 })]);
+      // WebGL snaps the corners of the ground to the pixel grid, so distant ones would displace what is near the eye.
+      const picture = shadowed([at(scale(outward, radius), ground(0.05)), sphere({ center: xyz(0, 5, 0), radius: 1 })]);
       const litRows = times(SIDE, (y) => picture.at(SIDE / 2, y)[0]).filter((level) => level > AMBIENT + 88).length;
       expect(Math.abs(litRows - SIDE / 2)).toBeLessThanOrEqual(1);
       expect(view.statistics.triangles).toBeLessThan(40_000);
