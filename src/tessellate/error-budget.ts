@@ -194,6 +194,9 @@ export const MIN_NORMAL_COSINE = 0.3;
  * That refinement stops after this many generations, since it never succeeds on a fold. More only adds triangles there.
  */
 export const MAX_NORMAL_SPLITS = 8;
+
+/** It also stops at edges of this fraction of the deviation. Less follows folds that are too small to see. */
+export const MIN_NORMAL_SPLIT_LENGTH = 0.5;
 /** The preferred diagonal shears the Delaunay metric by this much. It should only break ties; more skews triangles. */
 export const DIAGONAL_SHEAR = 0.01;
 

@@ -1,5 +1,6 @@
 /** Turns the groups, subfigures and shapes of an IGES file into parts. */
 import type { ColorRGB, Matrix4 } from '../../base/types.js';
+import { boundedSurface } from '../../nurbs/sew/sides.js';
 import type { Shell } from '../../nurbs/shell/shell.js';
 import type { Body, Instance, Part } from '../cad/assembly.js';
 import { readLoneContour, readLooseFace } from './faces/loose-faces.js';
@@ -193,9 +194,11 @@ export class PartReader {
       entity.type === 510
         ? this.#readLoneFace(entity)
         : readLooseFace(entity, this.#toMillimetres, this.#units.tolerance);
+    if (face.loops.length === 0) entity.reject('its trim loops keep no part of it');
     const { label, line } = entity;
     figure.faces.push({
       surface: face.surface,
+      loops: face.loops,
       color: face.color ?? color,
       where: { label, line },
       name: nameOf(entity),
@@ -209,7 +212,7 @@ export class PartReader {
   #readLoneFace(entity: Entity): ReturnType<typeof readLooseFace> {
     const reader = this.#topologyReader(placementOf(entity, this.#toMillimetres));
     reader.addFace(entity);
-    return { surface: (reader.finish() as Shell).faceSurface(0), color: reader.faceColors[0] };
+    return { ...boundedSurface((reader.finish() as Shell).faceSurface(0)), color: reader.faceColors[0] };
   }
 
   #addWireframe(entity: Entity, { part, color }: Scope): void {

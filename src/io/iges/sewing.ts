@@ -4,14 +4,13 @@
  */
 import { QD3DError } from '../../base/errors.js';
 import type { ColorRGB } from '../../base/types.js';
+import type { BoundedSurface } from '../../nurbs/sew/sides.js';
 import type { Shell } from '../../nurbs/shell/shell.js';
-import type { Surface } from '../../nurbs/surface.js';
 import type { Body } from '../cad/assembly.js';
 import { sewIntoShells } from '../cad/brep/sewing.js';
 import type { Located, Report } from '../cad/report.js';
 
-export interface LooseFace {
-  readonly surface: Surface;
+export interface LooseFace extends BoundedSurface {
   readonly where: Located;
   readonly color?: ColorRGB;
   readonly name?: string;
@@ -27,7 +26,7 @@ interface SewnFaces {
 
 function sewAll(faces: readonly LooseFace[]): SewnFaces[] {
   if (faces.length === 0) return [];
-  const shells = sewIntoShells(faces.map(({ surface }) => surface));
+  const shells = sewIntoShells(faces);
   return shells.map(({ shell, sources }) => ({ shell, faces: sources.map((index) => faces[index]) }));
 }
 

@@ -8,7 +8,7 @@ import { curveBetween } from '../cad/brep/edge-curve.js';
 import { sewnIfClosed } from '../cad/brep/sewing.js';
 import { reverseLoop, ShellBuilder, type EdgeUse } from '../cad/brep/shell-builder.js';
 import { axesFrom } from '../cad/geometry/axes.js';
-import { lineSegment } from '../cad/geometry/curves.js';
+import { lineSegment } from '../../nurbs/line-segment.js';
 import { plane } from '../cad/geometry/plane.js';
 import type { ParametricSurface } from '../cad/geometry/surface.js';
 import { expectItem } from './geometry/placements.js';

@@ -107,6 +107,9 @@ export function readPlacement(subject: string, options: Placement): Record<'cent
   return { center: checkPoint(subject, 'center', center), x: cross(y, z), y, z };
 }
 
+/** Because π is rounded, a quarter turn would otherwise end slightly off its axis. */
+const snapToZero = (value: number): number => (Math.abs(value) < 4e-16 ? 0 : value);
+
 /**
  * Returns an arc of the unit circle about z, as equal quadratic segments. The middle weight of each is the cosine of
  * half its angle.
@@ -120,17 +123,18 @@ export function unitArc(
 ): Spline {
   const rows = new Float64Array(4 * (2 * arcCount + 1));
   const middleWeight = Math.cos(turn / (2 * arcCount));
-  const [cos, sin] = [Math.cos(start), Math.sin(start)];
-  // Because π is rounded, a quarter turn would otherwise end slightly off its axis.
-  const snapToZero = (value: number): number => (Math.abs(value) < 4e-16 ? 0 : value);
+  const cos = Math.cos(start);
+  const sin = Math.sin(start);
+  const knots = new Float64Array(2 * arcCount + 4).fill(1, -3);
   for (let i = 0; i <= 2 * arcCount; i++) {
     const angle = turn * (i / (2 * arcCount));
-    const [x, y] = [snapToZero(Math.cos(angle)), snapToZero(Math.sin(angle))];
-    rows.set([snapToZero(x * cos - y * sin), snapToZero(x * sin + y * cos), 0, i % 2 ? middleWeight : 1], 4 * i);
+    const x = snapToZero(Math.cos(angle));
+    const y = snapToZero(Math.sin(angle));
+    rows[4 * i] = snapToZero(x * cos - y * sin);
+    rows[4 * i + 1] = snapToZero(x * sin + y * cos);
+    rows[4 * i + 3] = i % 2 ? middleWeight : 1;
+    knots[i + 1] = (i >> 1) / arcCount;
   }
-  const knots = Float64Array.from({ length: 2 * arcCount + 4 }, (_, i) => {
-    return Math.min(arcCount, Math.max(0, i - 1) >> 1) / arcCount;
-  });
   return { order: 3, knots, rows, stride: 4 };
 }
 

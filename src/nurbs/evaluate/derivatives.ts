@@ -2,7 +2,7 @@
  * Points and derivatives of a curve or surface at one parameter, written to packed arrays. Nothing here checks its
  * arguments. See Piegl and Tiller, The NURBS Book, algorithms A3.2, A3.6, A4.2 and A4.4.
  */
-import { spanBasisDerivatives } from '../basis.js';
+import { spanBasis, spanBasisDerivatives } from '../basis.js';
 import { findSpan } from '../knots.js';
 import { MAX_ORDER } from '../validate.js';
 
@@ -63,6 +63,20 @@ export function blend(
   out[at + 3] = w;
 }
 
+/** Writes the Euclidean position of a linear combination of homogeneous points. */
+function blendToPosition(
+  points: Float64Array,
+  first: number,
+  basis: Float64Array,
+  count: number,
+  out: Float64Array,
+): void {
+  blend(points, first, basis, 0, count, sums, 0);
+  out[0] = sums[0] / sums[3];
+  out[1] = sums[1] / sums[3];
+  out[2] = sums[2] / sums[3];
+}
+
 /**
  * Computes derivative (i, j) of the rational shape from the homogeneous derivatives in `sums`, by Leibniz's rule. Those
  * are zero beyond (`uHighest`, `vHighest`). The lower derivatives must already be in `out`, in rows of `stride`.
@@ -104,6 +118,10 @@ export function evaluateCurve(
   out: Float64Array,
   span = findSpan(knots, order, t),
 ): void {
+  if (count === 0) {
+    spanBasis(knots, order, span, t, uBasis);
+    return blendToPosition(homogeneous, 4 * (span - order + 1), uBasis, order, out);
+  }
   const highest = Math.min(count, order - 1);
   spanBasisDerivatives(knots, order, span, t, highest, uBasis);
   for (let k = 0; k <= highest; k++) blend(homogeneous, 4 * (span - order + 1), uBasis, k * order, order, sums, 4 * k);
@@ -133,6 +151,7 @@ export function evaluateSurface(
     for (let row = 0; row < vOrder; row++) {
       blend(homogeneous, 4 * (corner + row * numColumns), uBasis, i * uOrder, uOrder, rowSums, 4 * row);
     }
+    if (count === 0) return blendToPosition(rowSums, 0, vBasis, vOrder, out);
     for (let j = 0; j <= vHighest && i + j <= maxTotal; j++) {
       blend(rowSums, 0, vBasis, j * vOrder, vOrder, sums, 4 * (i * MAX_ORDER + j));
     }

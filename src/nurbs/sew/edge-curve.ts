@@ -6,11 +6,11 @@ import { bezierPoint } from '../bezier/spans.js';
 import { hullBox } from '../control-points.js';
 import { Curve } from '../curve.js';
 import { isocurve } from '../edit/isocurve.js';
-import { packPoints } from '../edit/points.js';
+import { packPoints, writePoint } from '../edit/points.js';
 import { sliceCurve } from '../edit/split.js';
 import { reverseCurve, transformCurve } from '../edit/transform.js';
-import { breakpoints } from '../knots.js';
-import type { LiftedCurve, LiftedPoint } from '../shell/lifted-curve.js';
+import { lineSegment } from '../line-segment.js';
+import { segmentBreaks, type LiftedCurve, type LiftedPoint } from '../shell/lifted-curve.js';
 import { planeOf } from '../shell/plane.js';
 
 /** A trim curve within this fraction of the domain of a constant parameter is taken to be isoparametric. */
@@ -20,6 +20,7 @@ const MAX_HALVINGS = 12;
 /** The fractions of a cubic at which it is compared with the curve. */
 const CHECKED_FRACTIONS = [0.12, 0.5, 0.88];
 
+const packed = /* @__PURE__ */ new Float64Array(16);
 const position = /* @__PURE__ */ new Float64Array(3);
 
 /** Returns a segment's interval of its trim curve, as a curve of its own. */
@@ -30,9 +31,12 @@ export function ownTrimCurve({ segment: { curve, from, to } }: LiftedCurve): Cur
 /** Returns the curve in space if it is easy to find exactly: on a plane, or where one parameter is constant. */
 export function exactSpaceCurve(trim: LiftedCurve): Curve | undefined {
   const { surface, segment } = trim;
+  const { points } = trim.polyline;
+  const start = points[0];
+  const end = points[points.length - 1];
+  if (trim.isStraight) return lineSegment(start, end, segment.from, segment.to);
   const trimCurve = ownTrimCurve(trim);
   const { min, max } = hullBox(trimCurve.homogeneous);
-  const [start, end] = [trim.pointAt(segment.from), trim.pointAt(segment.to)];
   const spreads = { u: max.x - min.x, v: max.y - min.y };
   for (const [fixed, along] of [
     ['u', 'v'],
@@ -49,24 +53,8 @@ export function exactSpaceCurve(trim: LiftedCurve): Curve | undefined {
   const plane = planeOf(surface);
   if (!plane) return undefined;
   const { origin, du, dv } = plane;
-  return transformCurve(trimCurve, [
-    du.x,
-    du.y,
-    du.z,
-    0,
-    dv.x,
-    dv.y,
-    dv.z,
-    0,
-    0,
-    0,
-    1,
-    0,
-    origin.x,
-    origin.y,
-    origin.z,
-    1,
-  ]);
+  // prettier-ignore
+  return transformCurve(trimCurve, [du.x, du.y, du.z, 0, dv.x, dv.y, dv.z, 0, 0, 0, 1, 0, origin.x, origin.y, origin.z, 1]);
 }
 
 /** Returns the Bézier point next to `a` of the cubic through a, b, c and d at equal steps. */
@@ -76,7 +64,7 @@ function innerControlPoint(a: Point3D, b: Point3D, c: Point3D, d: Point3D): Poin
 
 /** Returns a chain of cubics that follows a lifted curve within `tolerance`, and has the same parameter. */
 export function fittedSpaceCurve(trim: LiftedCurve, tolerance: number): Curve {
-  const { curve, from, to } = trim.segment;
+  const { from, to } = trim.segment;
   const first = trim.pointAt(from);
   const points: Point3D[] = [first];
   const knots = [from, from, from, from];
@@ -84,7 +72,7 @@ export function fittedSpaceCurve(trim: LiftedCurve, tolerance: number): Curve {
     const pointAt = (fraction: number): LiftedPoint => trim.pointAt(lerpScalar(a.s, d.s, fraction));
     const [b, c] = [pointAt(1 / 3), pointAt(2 / 3)];
     const cubic = [a, innerControlPoint(a, b, c, d), innerControlPoint(d, c, b, a), d];
-    const packed = packPoints('sewSurfaces', 'points', cubic);
+    cubic.forEach((point, i) => writePoint(packed, 4 * i, point));
     const isNear = (fraction: number): boolean => {
       bezierPoint(packed, fraction, position);
       return distance(vectorAt(position, 0), pointAt(fraction)) <= tolerance;
@@ -102,11 +90,6 @@ export function fittedSpaceCurve(trim: LiftedCurve, tolerance: number): Curve {
     addCubics(a, middle, joins.slice(0, half), depth);
     addCubics(middle, d, joins.slice(half + 1), depth);
   };
-  addCubics(
-    first,
-    trim.pointAt(to),
-    breakpoints(curve.knots, curve.order).filter((s) => s > from && s < to),
-    0,
-  );
+  addCubics(first, trim.pointAt(to), segmentBreaks(trim.segment).slice(1, -1), 0);
   return new Curve({ order: 4, knots: [...knots, to], controlPoints: packPoints('sewSurfaces', 'points', points) });
 }

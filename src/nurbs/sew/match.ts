@@ -3,11 +3,12 @@
  * free take part, so that a wide gap in one place does not destroy fine detail in another.
  */
 import type { Point3D } from '../../base/types.js';
-import { boxDiagonal, emptyBox } from '../../math/box.js';
+import { boxDiagonal, boxOfPoints, emptyBox } from '../../math/box.js';
+import { lerpScalar } from '../../math/scalar.js';
 import { findInterval } from '../../math/sorted.js';
 import { distance } from '../../math/vector.js';
 import type { LiftedPoint } from '../shell/lifted-curve.js';
-import { cornerBoxes, type Corner, type Side } from './sides.js';
+import { cornerBoxes, partsOf, type Corner, type Side } from './sides.js';
 
 /** The fractions of the tolerance that the passes use. More passes tell near features apart better, but take longer. */
 const PASS_FRACTIONS = [1 / 512, 1 / 64, 1 / 8, 1 / 3, 1];
@@ -30,29 +31,24 @@ function sortKey({ x, y, z }: Point3D): number {
 
 /** The ends of some sides, sorted so that those near a point can be found. */
 class EndIndex {
-  readonly #ends: { side: Side; position: Point3D; key: number }[];
+  readonly #ends: { side: Side; position: Point3D; key: number }[] = [];
   readonly #keys: number[];
 
   constructor(sides: readonly Side[]) {
-    this.#ends = sides
-      .flatMap((side) => [side.start, side.end].map(({ position }) => ({ side, position, key: sortKey(position) })))
-      .sort((a, b) => a.key - b.key);
-    this.#keys = this.#ends.map(({ key }) => key);
+    for (const side of sides) {
+      for (const { position } of [side.start, side.end]) this.#ends.push({ side, position, key: sortKey(position) });
+    }
+    this.#keys = this.#ends.sort((a, b) => a.key - b.key).map(({ key }) => key);
   }
 
   /** Returns the ends that lie within `margin` of the box of some points. */
   near(points: readonly Point3D[], margin: number): { side: Side; position: Point3D }[] {
-    const [keys, xs, ys, zs] = [sortKey, ({ x }: Point3D) => x, ({ y }: Point3D) => y, ({ z }: Point3D) => z].map(
-      (get) => {
-        const low = points.reduce((least, point) => Math.min(least, get(point)), Infinity) - margin;
-        const high = points.reduce((most, point) => Math.max(most, get(point)), -Infinity) + margin;
-        return { low, high };
-      },
-    );
+    const { min, max } = boxOfPoints(points);
     const found = [];
-    for (let i = findInterval(this.#keys, keys.low, true); this.#keys[i] <= keys.high; i++) {
+    const last = sortKey(max) + margin;
+    for (let i = findInterval(this.#keys, sortKey(min) - margin, true); this.#keys[i] <= last; i++) {
       const { x, y, z } = this.#ends[i].position;
-      if (x >= xs.low && x <= xs.high && y >= ys.low && y <= ys.high && z >= zs.low && z <= zs.high)
+      if (Math.max(min.x - x, x - max.x, min.y - y, y - max.y, min.z - z, z - max.z) <= margin)
         found.push(this.#ends[i]);
     }
     return found;
@@ -77,9 +73,10 @@ function innerPoint({ trim, length }: Side, fraction: number): { point: LiftedPo
 /** Returns the widest gap between two sides, or stops at the first that exceeds the tolerance. */
 function innerGap(a: Side, b: Side, isOpposite: boolean, tolerance: number): number {
   let gap = 0;
-  for (let k = 0; k < COMPARED_POINTS && gap <= tolerance; k++) {
-    const [from, to] = k % 2 === 0 ? [a, b] : [b, a];
-    const { point, fraction } = innerPoint(from, (k + 1) / (COMPARED_POINTS + 1));
+  const count = a.trim.isStraight && b.trim.isStraight ? 1 : COMPARED_POINTS;
+  for (let k = 0; k < count && gap <= tolerance; k++) {
+    const { point, fraction } = innerPoint(k % 2 === 0 ? a : b, (k + 1) / (count + 1));
+    const to = k % 2 === 0 ? b : a;
     gap = Math.max(gap, distance(point, to.trim.projectNear(point, isOpposite ? 1 - fraction : fraction)));
   }
   return gap;
@@ -98,12 +95,14 @@ function maySewToItself(a: Side, b: Side, tolerance: number): boolean {
 
 /** Whether two sides that coincide run in opposite directions. Their ends cannot tell that if they are closed. */
 function runOpposite(a: Side, b: Side): boolean {
-  const [first, second] = [0.3, 0.6].map((fraction) => b.trim.project(innerPoint(a, fraction).point));
+  const { from, to } = a.trim.segment;
+  const [first, second] = [0.3, 0.6].map((fraction) => b.trim.project(a.trim.pointAt(lerpScalar(from, to, fraction))));
   return second.s < first.s;
 }
 
 function matchOf(a: Side, b: Side, isOpposite: boolean, tolerance: number): Match | undefined {
-  const [start, end] = isOpposite ? [b.end, b.start] : [b.start, b.end];
+  const start = isOpposite ? b.end : b.start;
+  const end = isOpposite ? b.start : b.end;
   const endGap = Math.max(distance(a.start.position, start.position), distance(a.end.position, end.position));
   if (endGap > END_GAP_FACTOR * tolerance) return undefined;
   const gap = innerGap(a, b, isOpposite, tolerance);
@@ -120,14 +119,18 @@ function matchOf(a: Side, b: Side, isOpposite: boolean, tolerance: number): Matc
 function sewWholeSides(free: readonly Side[], tolerance: number, isInOrder: boolean): void {
   const sides = free.filter(({ length }) => length > MIN_LENGTH_FACTOR * tolerance);
   const index = new EndIndex(sides);
-  const compared = new Set<Side>();
-  const matches = sides.flatMap((a) => {
-    compared.add(a);
-    const others = new Set(index.near([a.start.position], END_GAP_FACTOR * tolerance).map(({ side }) => side));
-    return [...others].flatMap((b) => {
-      return compared.has(b) ? [] : (matchOf(a, b, true, tolerance) ?? matchOf(a, b, false, tolerance) ?? []);
-    });
-  });
+  /** For each side, the one that it was last compared with. A side that has had its own turn has `null`. */
+  const compared = new Map<Side, Side | null>();
+  const matches: Match[] = [];
+  for (const a of sides) {
+    compared.set(a, null);
+    for (const { side: b } of index.near([a.start.position], END_GAP_FACTOR * tolerance)) {
+      if (compared.get(b) === null || compared.get(b) === a) continue;
+      compared.set(b, a);
+      const match = matchOf(a, b, true, tolerance) ?? matchOf(a, b, false, tolerance);
+      if (match) matches.push(match);
+    }
+  }
   // Where more than two faces meet, those that already agree in orientation are the likelier to belong together.
   const cost = ({ gap, isOpposite }: Match): number => gap + (isOpposite ? 0 : tolerance / 8);
   const rank = ({ a, b }: Match): number => (isInOrder ? Math.max(a.face, b.face) : 0);
@@ -187,11 +190,10 @@ function collapseShortSides(free: readonly Side[], tolerance: number): void {
 
 /** Collapses each side that is no longer than the gaps at its ends, since it may point the wrong way once they close. */
 function collapseWithinGaps(sides: readonly Side[], tolerance: number): void {
-  const boxes = cornerBoxes(sides);
+  const short = sides.filter(({ length }) => length <= tolerance);
+  const boxes = cornerBoxes(short.length > 0 ? sides : []);
   const gapAt = ({ root }: Corner): number => boxDiagonal(boxes.get(root) ?? emptyBox());
-  for (const side of sides.filter(
-    ({ start, end, length }) => length <= Math.min(tolerance, 2 * (gapAt(start) + gapAt(end))),
-  )) {
+  for (const side of short.filter(({ start, end, length }) => length <= 2 * (gapAt(start) + gapAt(end)))) {
     side.collapse();
     side.mate?.side.collapse();
   }
@@ -200,16 +202,14 @@ function collapseWithinGaps(sides: readonly Side[], tolerance: number): void {
 /** Finds the mates of some sides, splitting them where that is needed. */
 export function matchSides(sides: readonly Side[], tolerance: number): void {
   let free = sides;
-  const stillFree = (): readonly Side[] => (free = free.flatMap((side) => side.parts).filter((side) => side.isFree));
+  const stillFree = (): readonly Side[] => (free = partsOf(free).filter((side) => side.isFree));
   for (const side of sides) if (side.length <= PASS_FRACTIONS[0] * tolerance) side.collapse();
   for (const fraction of PASS_FRACTIONS) {
     sewWholeSides(stillFree(), fraction * tolerance, fraction <= NOISE_FRACTION);
-    splitAtJunctions(stillFree(), fraction * tolerance);
+    if (stillFree().length === 0) break;
+    splitAtJunctions(free, fraction * tolerance);
     sewWholeSides(stillFree(), fraction * tolerance, fraction <= NOISE_FRACTION);
   }
   collapseShortSides(stillFree(), tolerance);
-  collapseWithinGaps(
-    sides.flatMap((side) => side.parts),
-    tolerance,
-  );
+  collapseWithinGaps(partsOf(sides), tolerance);
 }

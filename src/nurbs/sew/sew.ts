@@ -1,15 +1,24 @@
 /** Sews loose faces into a shell. */
 import { checkItems, checkKeys, checkPositive } from '../../base/check.js';
 import { fail } from '../../base/errors.js';
-import { boxCenter, boxDiagonal, boxOfPoints } from '../../math/box.js';
+import { boxCenter, boxDiagonal, boxOfPoints, emptyBox, mergeBox } from '../../math/box.js';
 import { checkSurface } from '../check-shape.js';
 import { Shell } from '../shell/shell.js';
-import type { Coedge, ShellEdge, ShellTopology } from '../shell/topology.js';
-import { surfaceWith, type Surface } from '../surface.js';
+import type { Coedge, ShellEdge, ShellFace, ShellTopology } from '../shell/topology.js';
+import type { Surface } from '../surface.js';
 import { exactSpaceCurve, fittedSpaceCurve, ownTrimCurve } from './edge-curve.js';
 import { matchSides } from './match.js';
 import { orientFaces } from './orient.js';
-import { cornerBoxes, faceSides, type Corner, type Side } from './sides.js';
+import {
+  boundedSurface,
+  cornerBoxes,
+  faceSides,
+  partsOf,
+  type BoundedSurface,
+  type Corner,
+  type SewnFace,
+  type Side,
+} from './sides.js';
 
 /**
  * Options of {@link sewSurfaces}.
@@ -29,9 +38,13 @@ const DEFAULT_TOLERANCE = 3e-4;
 /** An edge that cannot be exact follows its face to this fraction of the model's size. Less gives it more spans. */
 const EDGE_FIT_TOLERANCE = 2e-7;
 
-/** Makes an edge of each free side and each pair of mates. No face is reversed yet. */
-function assemble(surfaces: readonly Surface[], loopsByFace: readonly Side[][][], fitTolerance: number): ShellTopology {
-  const sides = loopsByFace.flat(2);
+/** Makes an edge of each free side and each pair of mates. */
+function assemble(
+  faces: readonly SewnFace[],
+  sides: readonly Side[],
+  reversed: readonly boolean[],
+  fitTolerance: number,
+): ShellTopology {
   const boxes = cornerBoxes(sides);
   const vertices = Array.from(boxes.values(), boxCenter);
   const indices = new Map(Array.from(boxes.keys(), (root, i) => [root, i]));
@@ -49,14 +62,13 @@ function assemble(surfaces: readonly Surface[], loopsByFace: readonly Side[][][]
   for (const side of sides) if (needsEdge(side)) addEdge(side, fittedSpaceCurve(side.trim, fitTolerance));
 
   const coedgeOf = (side: Side): Coedge => {
-    return { trimCurve: ownTrimCurve(side.trim), ...(uses.get(side) ?? { edge: null, reversed: false }) };
+    const use = uses.get(side);
+    return { trimCurve: ownTrimCurve(side.trim), edge: use?.edge ?? null, reversed: use?.reversed ?? false };
   };
-  const faces = surfaces.map((surface, i) => ({
-    surface: surface.trimLoops.length > 0 ? surfaceWith(surface, { trimLoops: [] }) : surface,
-    loops: loopsByFace[i].map((loop) => loop.map(coedgeOf)),
-    reversed: false,
-  }));
-  return { vertices, edges, faces };
+  const faceOf = ({ surface, loops }: SewnFace, i: number): ShellFace => {
+    return { surface, loops: loops.map((loop) => loop.map(coedgeOf)), reversed: reversed[i] };
+  };
+  return { vertices, edges, faces: faces.map(faceOf) };
 }
 
 /**
@@ -71,30 +83,27 @@ function assemble(surfaces: readonly Surface[], loopsByFace: readonly Side[][][]
  * @category Shells
  */
 export function sewSurfaces(surfaces: readonly Surface[], options: SewOptions = {}): Shell {
-  return sewBodies(surfaces, options).shell;
-}
-
-/** @internal Sews surfaces, and also returns the indices of the faces of each sheet, and of each solid with its voids. */
-export function sewBodies(
-  surfaces: readonly Surface[],
-  options: SewOptions = {},
-): { shell: Shell; bodies: number[][] } {
   const subject = 'sewSurfaces';
   const { tolerance } = checkKeys(subject, 'options', options, ['tolerance']);
   if (tolerance !== undefined) checkPositive(subject, 'tolerance', tolerance);
-  const loose = checkItems(subject, 'surfaces', surfaces, 1, checkSurface).map(faceSides);
-  const empty = loose.findIndex((loops) => loops.length === 0);
+  const loose = checkItems(subject, 'surfaces', surfaces, 1, checkSurface).map(boundedSurface);
+  const empty = loose.findIndex(({ loops }) => loops.length === 0);
   if (empty >= 0) fail('degenerate', subject, `the trim loops of surfaces[${empty}] keep no part of it`);
+  return new Shell(sewBodies(loose, tolerance).topology, subject);
+}
 
-  const sides = loose.flat(2);
-  const size = boxDiagonal(boxOfPoints(sides.flatMap(({ trim }) => trim.polyline.points)));
-  matchSides(sides, tolerance ?? DEFAULT_TOLERANCE * size);
-  const loopsByFace = loose.map((loops) => loops.map((loop) => loop.flatMap((side) => side.parts)));
-  const sewn = assemble(surfaces, loopsByFace, EDGE_FIT_TOLERANCE * size);
-  const { reversed, bodies } = orientFaces(
-    sewn,
-    loopsByFace.map((loops) => loops.flat()),
+/** @internal Sews faces, and also returns the indices of the faces of each sheet, and of each solid with its voids. */
+export function sewBodies(
+  loose: readonly BoundedSurface[],
+  tolerance?: number,
+): { topology: ShellTopology; bodies: number[][] } {
+  const loopsByFace = loose.map(faceSides);
+  const sides = loopsByFace.flat(2);
+  const size = boxDiagonal(
+    sides.reduce((box, { trim }) => mergeBox(box, boxOfPoints(trim.polyline.points)), emptyBox()),
   );
-  const faces = sewn.faces.map((face, i) => ({ ...face, reversed: reversed[i] }));
-  return { shell: new Shell({ ...sewn, faces }, subject), bodies };
+  matchSides(sides, tolerance ?? DEFAULT_TOLERANCE * size);
+  const faces = loose.map(({ surface }, i) => ({ surface, loops: loopsByFace[i].map(partsOf) }));
+  const { reversed, bodies } = orientFaces(faces);
+  return { topology: assemble(faces, partsOf(sides), reversed, EDGE_FIT_TOLERANCE * size), bodies };
 }

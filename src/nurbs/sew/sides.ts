@@ -3,9 +3,10 @@ import type { BoundingBox, Point3D } from '../../base/types.js';
 import { boxDiagonal, boxOfPoints, emptyBox, growBox } from '../../math/box.js';
 import { simplifyPolyline } from '../../math/simplify.js';
 import { distance, distanceToSegment, dot, normalize, subtract } from '../../math/vector.js';
-import { breakpoints, findSpan } from '../knots.js';
-import { LiftedCurve, type LiftedPoint } from '../shell/lifted-curve.js';
-import type { Surface } from '../surface.js';
+import { positionAt } from '../control-points.js';
+import { findSpan } from '../knots.js';
+import { LiftedCurve, segmentBreaks, type LiftedFace, type LiftedPoint } from '../shell/lifted-curve.js';
+import { surfaceWith, type Surface } from '../surface.js';
 import { regionBoundary } from '../trim/boundary.js';
 import type { TrimSegment } from '../trim/segments.js';
 
@@ -17,6 +18,21 @@ const CORNER_NOISE = 0.01;
 const POLE_NOISE = 1e-3;
 /** The tangents at a knot are estimated over this fraction of the spans beside it. */
 const TANGENT_STEP = 1e-3;
+
+/** A trim curve is smooth where its control polygon turns by less than the angle with this cosine (0.08°). */
+const SMOOTH_COSINE = 0.999999;
+
+/** An untrimmed surface, and loops that close within its domain and have the face on their left. */
+export interface BoundedSurface {
+  readonly surface: Surface;
+  readonly loops: readonly (readonly TrimSegment[])[];
+}
+
+/** Separates a surface from the boundary that its trim loops give it. There is no loop if they keep nothing. */
+export function boundedSurface(surface: Surface): BoundedSurface {
+  const loops = regionBoundary(surface);
+  return { surface: surface.trimLoops.length > 0 ? surfaceWith(surface, { trimLoops: [] }) : surface, loops };
+}
 
 /** A corner of one face. Corners that have been sewn together form a disjoint set, and become one vertex. */
 export class Corner {
@@ -60,9 +76,10 @@ export class Side {
     return !this.mate && !this.isCollapsed;
   }
 
-  /** The side itself, or else the sides that it has been split into, in order. */
-  get parts(): Side[] {
-    return this.#parts?.flatMap((part) => part.parts) ?? [this];
+  /** Appends the side itself to a list, or else the sides that it has been split into, in order. */
+  appendPartsTo(list: Side[]): void {
+    if (this.#parts) for (const part of this.#parts) part.appendPartsTo(list);
+    else list.push(this);
   }
 
   /** Splits the side at some of its points, which are in order. */
@@ -86,6 +103,22 @@ export class Side {
   }
 }
 
+/** A face whose loops are made of sides. */
+export interface SewnFace extends LiftedFace {
+  readonly loops: readonly (readonly Side[])[];
+}
+
+/** Returns some sides, with each that has been split replaced by its parts. */
+export function partsOf(sides: readonly Side[]): Side[] {
+  const parts: Side[] = [];
+  for (const side of sides) side.appendPartsTo(parts);
+  return parts;
+}
+
+function cosineAt(before: Point3D, point: Point3D, after: Point3D): number {
+  return dot(normalize(subtract(point, before)), normalize(subtract(after, point)));
+}
+
 /** Returns the box of each set of corners, by its root. */
 export function cornerBoxes(sides: readonly Side[]): Map<Corner, BoundingBox> {
   const boxes = new Map<Corner, BoundingBox>();
@@ -99,14 +132,16 @@ export function cornerBoxes(sides: readonly Side[]): Map<Corner, BoundingBox> {
 
 /** Returns the points at which a trim curve has a corner between two of its spans. */
 function innerCorners(trim: LiftedCurve): LiftedPoint[] {
-  const { curve, from, to } = trim.segment;
-  const breaks = [from, ...breakpoints(curve.knots, curve.order).filter((s) => s > from && s < to), to];
+  const { order, knots, homogeneous } = trim.segment.curve;
+  const breaks = segmentBreaks(trim.segment);
   const isCorner = breaks.map((s, i) => {
-    if (i === 0 || s === to || curve.knots[findSpan(curve.knots, curve.order, s) - curve.order + 2] !== s) return false;
-    const [before, point, after] = [breaks[i - 1], s, breaks[i + 1]].map((t) =>
-      trim.pointAt(s + TANGENT_STEP * (t - s)),
-    );
-    return dot(normalize(subtract(point, before)), normalize(subtract(after, point))) < CORNER_COSINE;
+    if (i === 0 || i === breaks.length - 1) return false;
+    // At a knot of full multiplicity the curve passes through a control point, along the control polygon.
+    const index = findSpan(knots, order, s) - order + 1;
+    const control = (step: number): Point3D => positionAt(homogeneous, 4 * (index + step));
+    if (knots[index + 1] !== s || cosineAt(control(-1), control(0), control(1)) > SMOOTH_COSINE) return false;
+    const near = (step: number): Point3D => trim.pointAt(s + TANGENT_STEP * (breaks[i + step] - s));
+    return cosineAt(near(-1), near(0), near(1)) < CORNER_COSINE;
   });
   if (!isCorner.includes(true)) return [];
   // The middles of the spans take part, so that a corner between two arcs stands out.
@@ -124,15 +159,16 @@ function innerCorners(trim: LiftedCurve): LiftedPoint[] {
 function loopSides(surface: Surface, face: number, loop: readonly TrimSegment[]): Side[] {
   const trims = loop.map((segment) => new LiftedCurve(surface, segment));
   const corners = trims.map((trim) => new Corner(trim.pointAt(trim.segment.from)));
-  return trims.flatMap((trim, i) => {
+  const sides = trims.map((trim, i) => {
     const side = new Side(face, trim, corners[i], corners[(i + 1) % loop.length]);
     const cuts = innerCorners(trim);
     if (cuts.length > 0) side.split(cuts);
-    return side.parts;
+    return side;
   });
+  return partsOf(sides);
 }
 
 /** Returns the sides of a surface, loop by loop, with the surface on their left. */
-export function faceSides(surface: Surface, face: number): Side[][] {
-  return regionBoundary(surface).map((loop) => loopSides(surface, face, loop));
+export function faceSides({ surface, loops }: BoundedSurface, face: number): Side[][] {
+  return loops.map((loop) => loopSides(surface, face, loop));
 }

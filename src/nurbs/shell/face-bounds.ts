@@ -11,12 +11,13 @@ import { surfaceWith, type Surface } from '../surface.js';
 import { trustedTrimLoops } from '../trim/loops.js';
 import { segmentCurves } from '../trim/segments.js';
 import type { FaceLayout } from './layout.js';
+import type { LiftedFace } from './lifted-curve.js';
 
 /** A face that spans more of its domain than this takes its whole surface's box. More gives tighter boxes, more slowly. */
 const MAX_SLICED_COVERAGE = 0.7;
 
 /** Returns the box of the control points of a face's trim curves, with u for x and v for y. */
-function trimBox({ loops }: FaceLayout): BoundingBox {
+function trimBox({ loops }: LiftedFace): BoundingBox {
   const box = emptyBox();
   for (const loop of loops) {
     for (const { trim } of loop) {
@@ -45,10 +46,10 @@ function controlPointsOver(surface: Surface, us: Domain, vs: Domain): Float64Arr
   return sliceSpline(columns, ...us).rows;
 }
 
-const boxCache = /* @__PURE__ */ new WeakMap<FaceLayout, BoundingBox>();
+const boxCache = /* @__PURE__ */ new WeakMap<LiftedFace, BoundingBox>();
 
 /** Returns a box that holds a face: that of the control points of the rectangle of its surface that the loops span. */
-export function faceHullBox(face: FaceLayout): BoundingBox {
+export function faceHullBox(face: LiftedFace): BoundingBox {
   let box = boxCache.get(face);
   if (box) return box;
   const { surface } = face;
@@ -61,14 +62,14 @@ export function faceHullBox(face: FaceLayout): BoundingBox {
 }
 
 /** Returns a box that holds all the faces. */
-export function facesHullBox(faces: readonly FaceLayout[]): BoundingBox {
+export function facesHullBox(faces: readonly LiftedFace[]): BoundingBox {
   return faces.reduce((box, face) => mergeBox(box, faceHullBox(face)), emptyBox());
 }
 
-const surfaceCache = /* @__PURE__ */ new WeakMap<FaceLayout, Surface>();
+const surfaceCache = /* @__PURE__ */ new WeakMap<LiftedFace, Surface>();
 
 /** Returns a face's surface with the face's loops as its trims. It is not turned over if the face is reversed. */
-export function trimmedSurface(face: FaceLayout): Surface {
+export function trimmedSurface(face: LiftedFace): Surface {
   let trimmed = surfaceCache.get(face);
   if (trimmed) return trimmed;
   const { surface, loops } = face;

@@ -5,9 +5,10 @@ import { clamp, lerpScalar } from '../../math/scalar.js';
 import { findInterval } from '../../math/sorted.js';
 import { distance, distanceToSegment, lerp } from '../../math/vector.js';
 import { evaluateCurve, evaluateSurface } from '../evaluate/derivatives.js';
-import { breakpoints } from '../knots.js';
+import type { Domain } from '../knots.js';
 import type { Surface } from '../surface.js';
 import type { TrimSegment } from '../trim/segments.js';
+import { planeOf } from './plane.js';
 
 /** A position on a lifted curve, with its parameters on the trim curve and on the surface. */
 export interface LiftedPoint extends Point3D {
@@ -23,9 +24,21 @@ export interface LiftedPolyline {
   readonly lengths: readonly number[];
 }
 
+/** A face whose loops close within the domain of its surface, and have the face on their left. */
+export interface LiftedFace {
+  readonly surface: Surface;
+  readonly loops: readonly (readonly { readonly trim: LiftedCurve }[])[];
+}
+
+/** A straight trim curve keeps a parameter constant if that changes by less than this fraction of the domain. */
+const CONSTANT_FRACTION = 1e-9;
+
 /** The polyline starts with this many steps or more. Fewer are faster, but a bend can hide within one. */
 const MIN_STEPS = 4;
-/** It starts with at most this many, however many spans the trim curve has. */
+/** A step of a long curve covers up to this many spans. More are faster, but a wave can hide within one. */
+const SPANS_PER_STEP = 4;
+
+/** It starts with at most this many steps, however many spans the trim curve has. */
 const MAX_STEPS = 64;
 /** A step is halved if its middle is off by this fraction of its length. Less brackets better, with more points. */
 const FLATNESS = 0.06;
@@ -38,6 +51,14 @@ const values = /* @__PURE__ */ new Float64Array(3);
 /** Returns (point − origin) · (b − a). */
 function advance(point: Point3D, origin: Point3D, a: Point3D, b: Point3D): number {
   return (point.x - origin.x) * (b.x - a.x) + (point.y - origin.y) * (b.y - a.y) + (point.z - origin.z) * (b.z - a.z);
+}
+
+/** Returns the ends of a segment, and the distinct knots between them. */
+export function segmentBreaks({ curve: { knots, order }, from, to }: TrimSegment): number[] {
+  const breaks = [from];
+  for (let i = order; knots[i] < to; i++) if (knots[i] > breaks[breaks.length - 1]) breaks.push(knots[i]);
+  breaks.push(to);
+  return breaks;
 }
 
 /** The image of a trim segment on a surface. Parts of the segment outside the domain are clamped to it. */
@@ -54,6 +75,20 @@ export class LiftedCurve {
     return (this.#polyline ??= this.#sample());
   }
 
+  /** Whether the curve is known to be straight in space: it is a line on a plane, or a ruling. */
+  get isStraight(): boolean {
+    const { surface } = this;
+    const points = this.segment.curve.homogeneous;
+    if (points.length > 8) return false;
+    const isConstant = (axis: number, domain: Domain): boolean =>
+      Math.abs(points[axis] / points[3] - points[4 + axis] / points[7]) <= CONSTANT_FRACTION * (domain[1] - domain[0]);
+    return (
+      (surface.numRows === 2 && isConstant(0, surface.uDomain)) ||
+      (surface.numColumns === 2 && isConstant(1, surface.vDomain)) ||
+      planeOf(surface) !== undefined
+    );
+  }
+
   pointAt(s: number): LiftedPoint {
     const { surface, segment } = this;
     evaluateCurve(segment.curve, s, 0, values);
@@ -65,7 +100,8 @@ export class LiftedCurve {
 
   /** Returns the point between `a` and `b` that is level with `target` along their chord, or else the nearer of them. */
   projectBetween(target: Point3D, a: LiftedPoint, b: LiftedPoint): LiftedPoint {
-    const [before, after] = [advance(a, target, a, b), advance(b, target, a, b)];
+    const before = advance(a, target, a, b);
+    const after = advance(b, target, a, b);
     if (before >= 0) return a;
     if (after <= 0) return b;
     let found = a;
@@ -106,25 +142,27 @@ export class LiftedCurve {
   }
 
   #sample(): LiftedPolyline {
-    const { curve, from, to } = this.segment;
-    const breaks = [from, ...breakpoints(curve.knots, curve.order).filter((s) => s > from && s < to), to];
+    const { isStraight } = this;
+    const breaks = segmentBreaks(this.segment);
     const spanCount = breaks.length - 1;
-    const stepsPerSpan = Math.ceil(MIN_STEPS / spanCount);
-    const spansPerStep = Math.ceil(spanCount / MAX_STEPS);
-    const points = [this.pointAt(from)];
+    const stepsPerSpan = isStraight ? 1 : Math.ceil(MIN_STEPS / spanCount);
+    const spansPerStep = Math.max(
+      Math.ceil(spanCount / MAX_STEPS),
+      Math.min(SPANS_PER_STEP, Math.floor(spanCount / (2 * MIN_STEPS))),
+    );
+    const points = [this.pointAt(breaks[0])];
     const lengths = [0];
     const extendTo = (b: LiftedPoint, halvings: number): void => {
       const a = points[points.length - 1];
       const middle = this.pointAt((a.s + b.s) / 2);
-      const isFlat =
-        halvings === MAX_HALVINGS || distance(middle, lerp(a, b, 0.5)) <= FLATNESS * distance(a, b) + noise;
-      for (const point of [middle, b]) {
-        if (isFlat) {
-          lengths.push(lengths[lengths.length - 1] + distance(points[points.length - 1], point));
-          points.push(point);
-        } else {
-          extendTo(point, halvings + 1);
-        }
+      const length = distance(a, b);
+      if (isStraight || halvings === MAX_HALVINGS || distance(middle, lerp(a, b, 0.5)) <= FLATNESS * length + noise) {
+        const halfway = lengths[lengths.length - 1] + distance(a, middle);
+        lengths.push(halfway, halfway + distance(middle, b));
+        points.push(middle, b);
+      } else {
+        extendTo(middle, halvings + 1);
+        extendTo(b, halvings + 1);
       }
     };
     const { size, relativeEpsilon } = this.surface.normalScale;

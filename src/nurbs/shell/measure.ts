@@ -12,7 +12,7 @@ import { breakpoints } from '../knots.js';
 import { gaussRule } from '../measure/gauss-legendre.js';
 import type { Surface } from '../surface.js';
 import { segmentPoint, trimLine, wholeSegment, type TrimSegment } from '../trim/segments.js';
-import type { FaceLayout } from './layout.js';
+import { segmentBreaks, type LiftedFace } from './lifted-curve.js';
 import { planeOf } from './plane.js';
 
 /** The area of a face, and the signed volume of the cone that joins it to an apex. */
@@ -69,11 +69,13 @@ class FaceIntegrator {
   }
 
   addSegment(segment: TrimSegment, maxIntervals: number): void {
-    const { curve, from, to } = segment;
-    const knots = breakpoints(curve.knots, curve.order).filter((s) => s > from && s < to);
-    const stride = Math.ceil((knots.length + 1) / maxIntervals) || 1;
-    const ends = [from, ...knots.filter((_, i) => (i + 1) % stride === 0), to];
-    const breaks = [from, ...ends.slice(1).flatMap((end, i) => [...this.#kinksBetween(segment, ends[i], end), end])];
+    const knots = segmentBreaks(segment);
+    const stride = Math.ceil((knots.length - 1) / maxIntervals) || 1;
+    const breaks = [knots[0]];
+    for (let i = 0; i < knots.length - 1; i += stride) {
+      const end = knots[Math.min(i + stride, knots.length - 1)];
+      breaks.push(...this.#kinksBetween(segment, knots[i], end), end);
+    }
     for (let i = 1; i < breaks.length; i++) {
       this.#addInterval(segment, breaks[i - 1], breaks[i], this.#alongLoop(segment, breaks[i - 1], breaks[i]), 0);
     }
@@ -82,6 +84,7 @@ class FaceIntegrator {
   /** Returns where a segment crosses a knot of v at which the integrand has a kink. Quadrature could miss one near an end. */
   #kinksBetween(segment: TrimSegment, from: number, to: number): number[] {
     const { vKnots, vOrder } = this.surface;
+    if (vKnots.length === 2 * vOrder) return [];
     const vAt = (fraction: number): number => segmentPoint(segment, lerpScalar(from, to, fraction))[1];
     const [start, end] = [vAt(0), vAt(1)];
     const levels = vKnots.filter(
@@ -111,7 +114,8 @@ class FaceIntegrator {
       evaluateCurve(curve, from + node * (to - from), 1, trim);
       const dv = weights[i] * (to - from) * trim[4];
       if (Math.abs(dv) < 1e-14 * (vDomain[1] - vDomain[0])) return;
-      this.#addAlongU(clamp(trim[0] + offset[0], ...uDomain), clamp(trim[1] + offset[1], ...vDomain), dv, integrals);
+      const u = clamp(trim[0] + offset[0], uDomain[0], uDomain[1]);
+      this.#addAlongU(u, clamp(trim[1] + offset[1], vDomain[0], vDomain[1]), dv, integrals);
     });
     return integrals;
   }
@@ -122,7 +126,8 @@ class FaceIntegrator {
     const breaks = this.#uBreaks;
     const { nodes, weights } = gaussRule(this.#nodeCount);
     for (let span = 1; span < breaks.length; span++) {
-      const [start, end] = [clamp(uStart, breaks[span - 1], breaks[span]), clamp(u, breaks[span - 1], breaks[span])];
+      const start = clamp(uStart, breaks[span - 1], breaks[span]);
+      const end = clamp(u, breaks[span - 1], breaks[span]);
       for (let i = 0; i < nodes.length && start !== end; i++) {
         evaluateSurface(surface, start + nodes[i] * (end - start), v, 1, jet);
         const x = jet[7] * jet[5] - jet[8] * jet[4];
@@ -138,7 +143,8 @@ class FaceIntegrator {
 
 /** Returns a face's area, and its part of the shell's volume. The apex should be near the shell, to save digits. */
 export function faceIntegrals(
-  { surface, loops, reversed }: FaceLayout,
+  { surface, loops }: LiftedFace,
+  reversed: boolean,
   apex: Point3D,
   { tolerance, maxIntervals, nodeFactor }: Accuracy,
 ): FaceIntegrals {

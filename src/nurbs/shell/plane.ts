@@ -14,12 +14,22 @@ export interface Plane {
   readonly dv: Vector3D;
 }
 
+const planeCache = /* @__PURE__ */ new WeakMap<Surface, Plane | undefined>();
+
 /** Returns the plane that a surface is, if its net is a single parallelogram. */
-export function planeOf({ homogeneous, isRational, uDomain, vDomain }: Surface): Plane | undefined {
-  if (homogeneous.length !== 16 || isRational) return undefined;
-  const [a, b, c, d] = [0, 4, 8, 12].map((at) => positionAt(homogeneous, at));
-  const [uSide, vSide] = [subtract(b, a), subtract(c, a)];
-  if (distance(add(b, vSide), d) > PARALLELOGRAM_EPSILON * distance(a, d)) return undefined;
+export function planeOf(surface: Surface): Plane | undefined {
+  if (surface.homogeneous.length !== 16) return undefined;
+  if (!planeCache.has(surface)) planeCache.set(surface, findPlane(surface));
+  return planeCache.get(surface);
+}
+
+function findPlane({ homogeneous, isRational, uDomain, vDomain }: Surface): Plane | undefined {
+  const a = positionAt(homogeneous, 0);
+  const b = positionAt(homogeneous, 4);
+  const d = positionAt(homogeneous, 12);
+  const uSide = subtract(b, a);
+  const vSide = subtract(positionAt(homogeneous, 8), a);
+  if (isRational || distance(add(b, vSide), d) > PARALLELOGRAM_EPSILON * distance(a, d)) return undefined;
   const du = scale(uSide, 1 / (uDomain[1] - uDomain[0]));
   const dv = scale(vSide, 1 / (vDomain[1] - vDomain[0]));
   return { origin: addScaled(addScaled(a, du, -uDomain[0]), dv, -vDomain[0]), du, dv };

@@ -85,7 +85,7 @@ export class Shell {
     const apex = boxCenter(this.hullBox);
     const sum = { area: 0, volume: 0 };
     for (const face of layoutOf(this).faces) {
-      const { area, volume } = faceIntegrals(face, apex, FULL_ACCURACY);
+      const { area, volume } = faceIntegrals(face, face.reversed, apex, FULL_ACCURACY);
       sum.area += area;
       sum.volume += volume;
     }

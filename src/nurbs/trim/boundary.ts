@@ -18,18 +18,27 @@ const PROBE_OFFSET = 1e-7;
 const MIN_GAP = 1e-4;
 
 function gapBetween(before: TrimSegment, after: TrimSegment, domains: readonly Domain[]): number {
-  const [[u0, v0], [u1, v1]] = [relativePoint(before, before.to, domains), relativePoint(after, after.from, domains)];
-  return Math.hypot(u1 - u0, v1 - v0);
+  const end = relativePoint(before, before.to, domains);
+  const start = relativePoint(after, after.from, domains);
+  return Math.sqrt((start[0] - end[0]) ** 2 + (start[1] - end[1]) ** 2);
+}
+
+/** Returns a loop with a line across each gap. */
+export function bridgedSegments(segments: readonly TrimSegment[], domains: readonly Domain[]): TrimSegment[] {
+  const bridged: TrimSegment[] = [];
+  segments.forEach((segment, i) => {
+    const next = segments[(i + 1) % segments.length];
+    bridged.push(segment);
+    if (gapBetween(segment, next, domains) <= MIN_GAP) return;
+    bridged.push(wholeSegment(trimLine(segmentPoint(segment, segment.to), segmentPoint(next, next.from))));
+  });
+  return bridged;
 }
 
 /** Returns a loop's own curves with the region on their left, and a line across each gap. */
 function orientedSegments({ curves, keepsLeft }: RegionLoop, domains: readonly Domain[]): TrimSegment[] {
   const segments = (keepsLeft ? curves : curves.map(reverseCurve).reverse()).map((curve) => wholeSegment(curve));
-  return segments.flatMap((segment, i) => {
-    const next = segments[(i + 1) % segments.length];
-    if (gapBetween(segment, next, domains) <= MIN_GAP) return segment;
-    return [segment, wholeSegment(trimLine(segmentPoint(segment, segment.to), segmentPoint(next, next.from)))];
-  });
+  return bridgedSegments(segments, domains);
 }
 
 /** Returns the parameters at which an arc crosses a border of the domain. */

@@ -14,6 +14,7 @@ import {
   LONG_EDGE_CELLS,
   MAX_NORMAL_SPLITS,
   MIN_NORMAL_COSINE,
+  MIN_NORMAL_SPLIT_LENGTH,
   PEAK_SEARCH_CUBIC,
   PEAK_SEARCH_DEVIATION,
 } from '../error-budget.js';
@@ -163,7 +164,8 @@ export class ErrorEstimator {
     else setPlaneNormal();
     const cosine = isCollapsed ? 1 : minNormalCosine(vertices);
     const splits = Math.max(normalSplits[a], normalSplits[b], normalSplits[c]);
-    const normalResult = cosine < MIN_NORMAL_COSINE && splits < MAX_NORMAL_SPLITS ? NORMAL_DEVIATION : OK;
+    const maySplit = splits < MAX_NORMAL_SPLITS && edgeLengths[longest] > MIN_NORMAL_SPLIT_LENGTH * maxDeviation;
+    const normalResult = cosine < MIN_NORMAL_COSINE && maySplit ? NORMAL_DEVIATION : OK;
     // The `length` method plans for a deviation, but does not promise one.
     if (maxEdgeLength < Infinity) return normalResult;
 

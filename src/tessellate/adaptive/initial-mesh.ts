@@ -35,12 +35,12 @@ function addPoleVertices(vertices: Vertices, grid: BlockGrid, { borders }: Bound
 /**
  * Returns the lines whose points a block adds: not its last, not one on a border, and only one on each lattice step.
  */
-function ownedLines(lines: readonly number[]): number[] {
+export function ownedLines(lines: readonly number[]): number[] {
   return lines.filter((x, i) => i + 1 < lines.length && toLattice(x) > 0 && toLattice(x) < toLattice(lines[i + 1]));
 }
 
 /** Returns the parameter interval around grid line `x` that a trim must stay out of, if a point on it is to be kept. */
-function clearanceAround(x: number, lines: readonly number[], map: ParameterMap): [number, number] {
+export function clearanceAround(x: number, lines: readonly number[], map: ParameterMap): [number, number] {
   const i = findInterval(lines, x);
   const radius = TRIM_CLEARANCE * Math.min(lines[i + 1] - x, i > 0 ? x - lines[i - 1] : 1);
   return [map.toParameter(x - radius), map.toParameter(x + radius)];

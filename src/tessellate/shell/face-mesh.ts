@@ -49,7 +49,11 @@ export class FaceMesh implements Record<keyof TriangleMesh, number[]> {
   reverse(): void {
     const { normals, indices } = this;
     for (let i = 0; i < normals.length; i++) normals[i] = -normals[i];
-    for (let i = 0; i < indices.length; i += 3) [indices[i + 1], indices[i + 2]] = [indices[i + 2], indices[i + 1]];
+    for (let i = 0; i < indices.length; i += 3) {
+      const second = indices[i + 1];
+      indices[i + 1] = indices[i + 2];
+      indices[i + 2] = second;
+    }
   }
 
   #coincide(a: number, b: number): boolean {

@@ -1,7 +1,7 @@
 /** Makes a shell from a subset of a larger boundary representation. */
 import type { Point3D } from '../../../base/types.js';
 import { Shell } from '../../../nurbs/shell/shell.js';
-import type { ShellEdge, ShellFace } from '../../../nurbs/shell/topology.js';
+import type { Coedge, ShellEdge, ShellFace } from '../../../nurbs/shell/topology.js';
 
 /** Returns a shell of some faces, with only the edges and vertices that they use. */
 export function compactShell(
@@ -13,12 +13,12 @@ export function compactShell(
   const edgeIndices = new Map<number, number>();
   const indexIn = (indices: Map<number, number>, key: number): number =>
     indices.get(key) ?? indices.set(key, indices.size).size - 1;
-  const renumbered = faces.map((face) => ({
-    ...face,
-    loops: face.loops.map((loop) =>
-      loop.map((coedge) => ({ ...coedge, edge: coedge.edge === null ? null : indexIn(edgeIndices, coedge.edge) })),
-    ),
-  }));
+  const renumber = ({ trimCurve, edge, reversed }: Coedge): Coedge => {
+    return { trimCurve, edge: edge === null ? null : indexIn(edgeIndices, edge), reversed };
+  };
+  const renumbered = faces.map(({ surface, loops, reversed }) => {
+    return { surface, loops: loops.map((loop) => loop.map(renumber)), reversed };
+  });
   const edges = Array.from(edgeIndices.keys(), (edge) => {
     const { curve, start, end } = edgeAt(edge);
     return { curve, start: indexIn(vertexIndices, start), end: indexIn(vertexIndices, end) };

@@ -2,7 +2,8 @@
 import type { Point3D } from '../../../base/types.js';
 import { distance, lerp } from '../../../math/vector.js';
 import type { Curve } from '../../../nurbs/curve.js';
-import { isBounded, lineSegment, wholeCurve, type ParametricCurve } from '../geometry/curves.js';
+import { lineSegment } from '../../../nurbs/line-segment.js';
+import { isBounded, wholeCurve, type ParametricCurve } from '../geometry/curves.js';
 import { wrap } from '../geometry/periodic.js';
 
 /** An edge's curve, and whether it runs from the second vertex to the first. */

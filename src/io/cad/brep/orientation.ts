@@ -2,6 +2,8 @@
 import { cross, dot, subtract } from '../../../math/vector.js';
 import { positionAt } from '../../../nurbs/control-points.js';
 import { reverseCurve } from '../../../nurbs/edit/transform.js';
+import { layoutOf } from '../../../nurbs/shell/layout.js';
+import { enclosesNegativeVolume } from '../../../nurbs/shell/volume-sign.js';
 import type { Shell } from '../../../nurbs/shell/shell.js';
 import type { Coedge, ShellFace } from '../../../nurbs/shell/topology.js';
 import type { Point3D } from '../../../base/types.js';
@@ -144,7 +146,13 @@ function seemsInward({ vertices, edges, faces }: Shell): boolean {
   return volume <= -INWARD_FRACTION * magnitude;
 }
 
-/** Returns whether a shell is closed and its normals point inward. The costly exact volume only confirms a suspicion. */
+/** Returns whether the normals of a closed shell point inward. */
+export function facesInward(shell: Shell): boolean {
+  const { faces } = layoutOf(shell);
+  return enclosesNegativeVolume(faces, (face) => faces[face].reversed);
+}
+
+/** Returns whether a shell is closed and its normals point inward. The costlier test only confirms a suspicion. */
 export function isInsideOut(shell: Shell): boolean {
-  return seemsInward(shell) && shell.isClosed && shell.volume < 0;
+  return seemsInward(shell) && shell.isClosed && facesInward(shell);
 }

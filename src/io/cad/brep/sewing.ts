@@ -1,8 +1,8 @@
 /** Sews the loose faces of a CAD file, and splits the result into solids and sheets. */
 import { QD3DError } from '../../../base/errors.js';
 import { sewBodies, sewSurfaces } from '../../../nurbs/sew/sew.js';
+import type { BoundedSurface } from '../../../nurbs/sew/sides.js';
 import type { Shell } from '../../../nurbs/shell/shell.js';
-import type { Surface } from '../../../nurbs/surface.js';
 import { compactShell } from './compact-shell.js';
 
 /** A solid with its voids, or a connected sheet. */
@@ -24,11 +24,10 @@ export function sewnIfClosed(shell: Shell): Shell {
 }
 
 /** Sews surfaces, and returns each solid and each sheet as a shell of its own. */
-export function sewIntoShells(surfaces: readonly Surface[]): SewnShell[] {
-  const { shell, bodies } = sewBodies(surfaces);
-  if (bodies.length === 1) return [{ shell, sources: bodies[0] }];
+export function sewIntoShells(loose: readonly BoundedSurface[]): SewnShell[] {
+  const { topology, bodies } = sewBodies(loose);
   return bodies.map((sources) => {
-    const faces = sources.map((face) => shell.faces[face]);
-    return { shell: compactShell(faces, (edge) => shell.edges[edge], shell.vertices), sources };
+    const faces = sources.map((face) => topology.faces[face]);
+    return { shell: compactShell(faces, (edge) => topology.edges[edge], topology.vertices), sources };
   });
 }

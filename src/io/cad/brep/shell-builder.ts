@@ -12,7 +12,7 @@ import type { ParametricSurface } from '../geometry/surface.js';
 import { reject } from '../report.js';
 import { compactShell } from './compact-shell.js';
 import { curveBetween } from './edge-curve.js';
-import { isInsideOut, orientFaces, orientLoops } from './orientation.js';
+import { facesInward, isInsideOut, orientFaces, orientLoops } from './orientation.js';
 import { makeTrim } from './trim-curve.js';
 
 /** An edge with a direction. */
@@ -148,7 +148,7 @@ export class ShellBuilder {
     const boundaries = starts.slice(1).map((end, i) => faces.slice(starts[i], end));
     const shells = boundaries.map((boundary) => (boundary.length > 0 ? this.#shellOf(boundary) : null));
     const isWrong = shells.map(
-      (shell, i) => shell && (i === 0 ? isInsideOut(shell) : shell.isClosed && shell.volume > 0),
+      (shell, i) => shell && (i === 0 ? isInsideOut(shell) : shell.isClosed && !facesInward(shell)),
     );
     if (shells.length === 1 && !isWrong[0]) return shells[0];
     const turned = (face: ShellFace): ShellFace => ({ ...face, reversed: !face.reversed });

@@ -8,7 +8,7 @@ import { distance, vector } from '../../../math/vector.js';
 import { Curve } from '../../../nurbs/curve.js';
 import { extentOf } from '../../../nurbs/edit/points.js';
 import { CUBIC_CHECKS, CUBIC_CONTROLS, cubicKnots } from '../geometry/cubic.js';
-import { lineSegment } from '../geometry/curves.js';
+import { lineSegment } from '../../../nurbs/line-segment.js';
 import { edgeSamples, POLE_TOLERANCE_FACTOR, STEPS_PER_PIECE } from '../geometry/edge-samples.js';
 import { unwrap, wrap } from '../geometry/periodic.js';
 import type { BoundaryCurve, FaceSurface, Pair, Projection } from '../geometry/surface.js';

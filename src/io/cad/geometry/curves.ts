@@ -11,6 +11,7 @@ import { joinCurves } from '../../../nurbs/edit/join.js';
 import { extentOf, writePoint } from '../../../nurbs/edit/points.js';
 import { sliceCurve } from '../../../nurbs/edit/split.js';
 import type { Domain } from '../../../nurbs/knots.js';
+import { lineSegment } from '../../../nurbs/line-segment.js';
 import { closestPoint } from '../../../nurbs/measure/closest-point.js';
 import { MAX_COORDINATE, MAX_JOINED_POINTS } from '../limits.js';
 import { reject } from '../report.js';
@@ -45,12 +46,6 @@ export const CLOSURE_FRACTION = 1e-3;
 const PARAMETER_EPSILON = 1e-12;
 
 const sameParameter = (_start: number, _end: number, t: number): number => t;
-
-/** Returns the straight curve from `a` to `b`. */
-export function lineSegment(a: Point3D, b: Point3D, start = 0, end = 1): Curve {
-  const controlPoints = Float64Array.of(a.x, a.y, a.z, 1, b.x, b.y, b.z, 1);
-  return new Curve({ order: 2, controlPoints, knots: [start, start, end, end] });
-}
 
 /** Returns the line `origin + t · direction`. */
 export function line(origin: Point3D, direction: Vector3D): ParametricCurve {

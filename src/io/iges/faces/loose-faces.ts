@@ -6,7 +6,7 @@ import { lerpScalar } from '../../../math/scalar.js';
 import { distance } from '../../../math/vector.js';
 import type { Curve } from '../../../nurbs/curve.js';
 import { closestPoint } from '../../../nurbs/measure/closest-point.js';
-import type { Surface } from '../../../nurbs/surface.js';
+import { boundedSurface, type BoundedSurface } from '../../../nurbs/sew/sides.js';
 import { curveOnSurface } from '../../cad/geometry/approximate.js';
 import { reject } from '../../cad/report.js';
 import { placementOf, type Placement } from '../geometry/matrices.js';
@@ -58,12 +58,12 @@ function definitionOf(entity: Entity, outer: Placement): Definition {
 
 /** Writers disagree on the parameters of some surfaces, so curves in them are checked against those in space. */
 function checkAgreement(surface: BaseSurface, inParameters: readonly Curve[], inSpace: readonly Curve[]): void {
-  const sample = (curve: Curve, fraction: number): Point3D => curve.pointAt(lerpScalar(...curve.domain, fraction));
-  const samples = inSpace.flatMap((curve) => [0, 0.3, 0.7, 1].map((fraction) => sample(curve, fraction)));
+  // Most curves are symmetric, so that their middles match whatever their parameters are.
+  const samplesOf = (curves: readonly Curve[]): Point3D[] =>
+    curves.flatMap((curve) => [0, 0.5, 1].map((t) => curve.pointAt(lerpScalar(curve.domain[0], curve.domain[1], t))));
+  const samples = samplesOf(inSpace);
   const tolerance = AGREEMENT_FRACTION * boxDiagonal(boxOfPoints(samples));
-  const liftedSamples = inParameters.flatMap((curve) =>
-    [0, 0.3, 0.7].map((fraction) => sample(curve, fraction)).map(({ x, y }) => surface.pointAt(x, y)),
-  );
+  const liftedSamples = samplesOf(inParameters).map(({ x, y }) => surface.pointAt(x, y));
   const agrees = liftedSamples.slice(0, 3 * MAX_COMPARED_CURVES).every((point) => {
     if (samples.some((other) => distance(point, other) <= tolerance)) return true;
     return inSpace.some((curve) => closestPoint(curve, point).distance <= tolerance);
@@ -87,12 +87,17 @@ function firstThatWorks<T>(methods: readonly (() => T)[]): T {
   throw failure;
 }
 
-function trimmed(surface: BaseSurface, { base, contours, hasOuterLoop }: Definition, tolerance: number): Surface {
+function trimmed(
+  surface: BaseSurface,
+  { base, contours, hasOuterLoop }: Definition,
+  tolerance: number,
+): BoundedSurface {
   const { patch } = surface;
-  if (contours.length === 0) return patch?.surface ?? trimByProjection(surface, [], false, tolerance);
+  if (contours.length === 0)
+    return patch ? boundedSurface(patch.surface) : trimByProjection(surface, [], false, tolerance);
   const lifted = ({ inParameters }: Contour): Curve[] | undefined =>
     inParameters?.().map((curve) => curveOnSurface(surface, curve));
-  const projecting = (curvesOf: (contour: Contour) => Curve[] | undefined) => (): Surface =>
+  const projecting = (curvesOf: (contour: Contour) => Curve[] | undefined) => (): BoundedSurface =>
     trimByProjection(
       surface,
       contours.map((contour) => curvesOf(contour) ?? []),
@@ -119,11 +124,11 @@ export function readLooseFace(
   entity: Entity,
   outer: Placement,
   tolerance: number,
-): { surface: Surface; color?: ColorRGB } {
+): BoundedSurface & { color?: ColorRGB } {
   const definition = definitionOf(entity, outer);
   const { base } = definition;
   const surface = readSurface(base, base === entity ? outer : placementOf(entity, outer));
-  return { surface: trimmed(surface, definition, tolerance), color: colorOf(entity) ?? colorOf(base) };
+  return { ...trimmed(surface, definition, tolerance), color: colorOf(entity) ?? colorOf(base) };
 }
 
 /** Returns the curves in space of a curve on a surface (142) or a boundary (141) that bounds no face. */

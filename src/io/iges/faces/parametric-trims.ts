@@ -1,18 +1,20 @@
 /** Trims a patch with the file's own curves in its parameters. That is quick, and it settles seams and poles. */
 import type { Point3D } from '../../../base/types.js';
-import { boxOfPoints } from '../../../math/box.js';
+import { boxOfPoints, mergeBox } from '../../../math/box.js';
 import { vector } from '../../../math/vector.js';
 import { hullBox } from '../../../nurbs/control-points.js';
 import type { Curve } from '../../../nurbs/curve.js';
 import { reverseCurve, transformCurve } from '../../../nurbs/edit/transform.js';
-import { surfaceWith, type Surface } from '../../../nurbs/surface.js';
+import { boundedSurface, type BoundedSurface } from '../../../nurbs/sew/sides.js';
+import { surfaceWith } from '../../../nurbs/surface.js';
 import { polyline } from '../../cad/geometry/polyline.js';
 import { curveOnSurface } from '../../cad/geometry/approximate.js';
-import { lineSegment } from '../../cad/geometry/curves.js';
+import { lineSegment } from '../../../nurbs/line-segment.js';
 import { unwrap } from '../../cad/geometry/periodic.js';
 import { reject } from '../../cad/report.js';
 import type { ParameterMap } from '../geometry/parameter-maps.js';
 import type { Patch } from '../geometry/patches.js';
+import { polygonOf, signedArea, simplyBounded } from './simple-loops.js';
 
 /**
  * Loops may leave the domain by this fraction of it. A greater value accepts rougher curves, but also ones that cross a
@@ -27,15 +29,6 @@ const CONSTANT_FRACTION = 1e-9;
 const MAX_JUMP = 0.5;
 
 const widthOf = ({ domain }: ParameterMap): number => domain[1] - domain[0];
-
-/** Returns the area of a polygon in the xy plane, which is negative if it runs clockwise. */
-export function signedArea(points: readonly Point3D[]): number {
-  const [{ x, y }] = points;
-  return points.reduce((sum, a, i) => {
-    const b = points[(i + 1) % points.length];
-    return sum + ((a.x - x) * (b.y - y) - (b.x - x) * (a.y - y)) / 2;
-  }, 0);
-}
 
 export function reverseCurves(curves: readonly Curve[]): Curve[] {
   return curves.map(reverseCurve).reverse();
@@ -55,7 +48,9 @@ function converter([u, v]: Patch['maps'], [uShift, vShift]: readonly number[]): 
     const isVConstant = max.y - min.y <= CONSTANT_FRACTION * widthOf(v);
     if (isUConstant && isVConstant) return [];
     if (isUConstant || isVConstant) {
-      const [from, to] = curve.domain.map((t) => curve.pointAt(t));
+      if (isIdentity && curve.numPoints === 2 && u.isLinear && v.isLinear) return [curve];
+      const from = curve.pointAt(curve.domain[0]);
+      const to = curve.pointAt(curve.domain[1]);
       return [lineSegment(pointAt(from.x, from.y), pointAt(to.x, to.y))];
     }
     if (!u.isLinear || !v.isLinear) return [curveOnSurface({ pointAt }, curve)];
@@ -65,7 +60,8 @@ function converter([u, v]: Patch['maps'], [uShift, vShift]: readonly number[]): 
 
 function hasJump(polylines: readonly Point3D[][], [u, v]: Patch['maps']): boolean {
   return polylines.some((points, i) => {
-    const [end, [start]] = [points[points.length - 1], polylines[(i + 1) % polylines.length]];
+    const end = points[points.length - 1];
+    const start = polylines[(i + 1) % polylines.length][0];
     return Math.abs(start.x - end.x) > MAX_JUMP * widthOf(u) || Math.abs(start.y - end.y) > MAX_JUMP * widthOf(v);
   });
 }
@@ -75,10 +71,11 @@ function hasJump(polylines: readonly Point3D[][], [u, v]: Patch['maps']): boolea
  *
  * @param hasOuterLoop - Whether the loop that encloses most is the outer one. Otherwise all are holes.
  */
-export function trimPatch(patch: Patch, loops: readonly (readonly Curve[])[], hasOuterLoop: boolean): Surface {
+export function trimPatch(patch: Patch, loops: readonly (readonly Curve[])[], hasOuterLoop: boolean): BoundedSurface {
   const { maps, extended } = patch;
   const polylines = loops.map((curves) => curves.map(polyline));
-  const { min, max } = boxOfPoints(polylines.flat(2));
+  const polygons = polylines.map(polygonOf);
+  const { min, max } = polygons.map(boxOfPoints).reduce(mergeBox);
   const surface = hasOuterLoop && extended ? extended : patch.surface;
   const shifts = (['x', 'y'] as const).map((coordinate, axis) => {
     const map = maps[axis];
@@ -89,14 +86,19 @@ export function trimPatch(patch: Patch, loops: readonly (readonly Curve[])[], ha
     return overshoot <= MAX_OVERSHOOT * (end - start) ? shift : reject('a trim curve leaves the surface');
   });
   const convert = converter(maps, shifts);
-  const areas = polylines.map((loop) => signedArea(loop.flat()));
+  const areas = polygons.map(signedArea);
   const largest = areas.reduce((best, area, i) => (Math.abs(area) > Math.abs(areas[best]) ? i : best), 0);
   // A ring encloses no area, so only its direction in the file tells which side is kept.
   const mayHaveRings = polylines.some((loop) => hasJump(loop, maps));
-  const trimLoops = loops.map((curves, i) => {
+  const oriented = loops.map((curves, i) => {
     const converted = curves.flatMap(convert);
     const isWrong = !(mayHaveRings && loops.length > 1) && areas[i] > 0 !== (hasOuterLoop && i === largest);
-    return { trimCurves: isWrong ? reverseCurves(converted) : converted };
+    return isWrong ? reverseCurves(converted) : converted;
   });
-  return surfaceWith(surface, { trimLoops }, 'its boundary');
+  const trimLoops = oriented.map((trimCurves) => ({ trimCurves }));
+  const isOuterFirst = hasOuterLoop && largest === 0 && !mayHaveRings;
+  return (
+    (isOuterFirst && simplyBounded(surface, oriented, polygons)) ||
+    boundedSurface(surfaceWith(surface, { trimLoops }, 'its boundary'))
+  );
 }

@@ -3,13 +3,16 @@ import { lerpScalar } from '../../../math/scalar.js';
 import { distance, vector } from '../../../math/vector.js';
 import type { Curve } from '../../../nurbs/curve.js';
 import type { Shell } from '../../../nurbs/shell/shell.js';
-import type { Surface } from '../../../nurbs/surface.js';
+import { boundedSurface, type BoundedSurface } from '../../../nurbs/sew/sides.js';
+import { trimmedSurface } from '../../../nurbs/shell/face-bounds.js';
+import { layoutOf } from '../../../nurbs/shell/layout.js';
 import { polyline } from '../../cad/geometry/polyline.js';
 import { ShellBuilder, type EdgeUse } from '../../cad/brep/shell-builder.js';
 import { unwrap } from '../../cad/geometry/periodic.js';
 import type { FaceSurface, Pair } from '../../cad/geometry/surface.js';
 import type { BaseSurface } from '../geometry/surfaces.js';
-import { reverseCurves, signedArea } from './parametric-trims.js';
+import { reverseCurves } from './parametric-trims.js';
+import { polygonOf, signedArea, simplyBounded } from './simple-loops.js';
 
 /** A longer loop is not searched for a seam, because the time grows with the square of its length. */
 const MAX_SEARCHED_CURVES = 500;
@@ -52,7 +55,7 @@ export function trimByProjection(
   loops: readonly (readonly Curve[])[],
   hasOuterLoop: boolean,
   tolerance: number,
-): Surface {
+): BoundedSurface {
   // On a sphere or a torus either side of a loop could be the face. A patch's outer loop encloses it in the parameters.
   const whole = surface.patch && surface.cover({ loops: [], tolerance });
   const oriented = loops.map((curves, i) => {
@@ -62,5 +65,9 @@ export function trimByProjection(
   const builder = new ShellBuilder(tolerance);
   const edgeLoops = oriented.map((curves) => addLoop(builder, curves));
   builder.addFace({ surface, loops: edgeLoops, reversed: false, hasOnlyHoles: !hasOuterLoop && loops.length > 0 });
-  return (builder.build() as Shell).faceSurface(0);
+  const [face] = layoutOf(builder.build() as Shell).faces;
+  const closed = trimmedSurface(face).trimLoops.map(({ trimCurves }) => trimCurves);
+  const polygons = closed.map((curves) => polygonOf(curves.map(polyline)));
+  const isOuterFirst = polygons.every((polygon, i) => signedArea(polygon) > 0 === (i === 0));
+  return (isOuterFirst && simplyBounded(face.surface, closed, polygons)) || boundedSurface(trimmedSurface(face));
 }

@@ -12,7 +12,7 @@ import { arcLength, parameterAtLength } from '../../../nurbs/measure/arc-length.
 import type { Surface } from '../../../nurbs/surface.js';
 import { curveOnSurface } from '../../cad/geometry/approximate.js';
 import { axesFrom, axesMatrix } from '../../cad/geometry/axes.js';
-import { lineSegment } from '../../cad/geometry/curves.js';
+import { lineSegment } from '../../../nurbs/line-segment.js';
 import { arcParameter, FULL_TURN } from '../../cad/geometry/periodic.js';
 import type { Entity } from '../syntax/entity.js';
 import { readCurve, readPoints } from './curves.js';

@@ -15,7 +15,9 @@ export interface EntityType {
 
 /** Returns the indices of the items of a list, whose length is the parameter at `countIndex`. */
 export function listIndices(entity: Entity, countIndex: number, first = countIndex + 1, stride = 1): number[] {
-  return Array.from({ length: entity.count(countIndex, stride) }, (_, i) => first + stride * i);
+  const indices = [];
+  for (let i = 0, count = entity.count(countIndex, stride); i < count; i++) indices.push(first + stride * i);
+  return indices;
 }
 
 /** A use of a curve by a boundary (141) or a loop (508): the index of its first parameter, and its curves in (u, v). */

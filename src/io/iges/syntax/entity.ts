@@ -75,7 +75,9 @@ export class Entity implements Located {
 
   numbers(first: number, count: number): Float64Array {
     if (first + count > this.values.length) this.reject('it has too few parameters');
-    return new Float64Array(count).map((_, i) => this.number(first + i));
+    const numbers = new Float64Array(count);
+    for (let i = 0; i < count; i++) numbers[i] = this.number(first + i);
+    return numbers;
   }
 
   integer(index: number, fallback?: number): number {

@@ -44,7 +44,7 @@ function parseNumber(data: Uint8Array, start: number, end: number): number | und
     } else if (byte === DOT && point < 0) point = digits;
     else if ((byte === MINUS || byte === PLUS) && sign === 0 && digits === 0) sign = byte === MINUS ? -1 : 1;
     else if ((lower === LOWER_D || lower === LOWER_E) && digits > 0) {
-      exponent = parseNumber(data.subarray(at + 1, Math.min(end, at + 80)), 0, Math.min(end - at - 1, 79)) ?? NaN;
+      exponent = parseNumber(data, at + 1, Math.min(end, at + 80)) ?? NaN;
       break;
     } else if (byte > SPACE) return NaN;
   }
@@ -87,10 +87,14 @@ const MAX_STRING_LENGTH = 4096;
 
 /** Returns the values up to the record delimiter. What follows that is a comment. */
 export function parseParameters(data: Uint8Array, syntax: Syntax): Value[] {
+  const { parameterDelimiter, recordDelimiter } = syntax;
   const values: Value[] = [];
   for (let at = 0; at < data.length; at++) {
     const start = at;
-    while (at < data.length && !isDelimiter(data[at], syntax) && (data[at] | LOWER_CASE_BIT) !== LOWER_H) at++;
+    for (; at < data.length; at++) {
+      const byte = data[at];
+      if (byte === parameterDelimiter || byte === recordDelimiter || (byte | LOWER_CASE_BIT) === LOWER_H) break;
+    }
     const number = parseNumber(data, start, at);
     if ((data[at] | LOWER_CASE_BIT) !== LOWER_H) values.push(number);
     else if (number !== undefined && Number.isInteger(number) && number >= 0) {
@@ -101,7 +105,7 @@ export function parseParameters(data: Uint8Array, syntax: Syntax): Value[] {
       while (at < data.length && !isDelimiter(data[at], syntax)) at++;
       values.push(NaN);
     }
-    if (data[at] === syntax.recordDelimiter) break;
+    if (data[at] === recordDelimiter) break;
   }
   return values;
 }

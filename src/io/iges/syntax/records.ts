@@ -39,7 +39,9 @@ export class Section {
   integer(record: number, field: number): number {
     const { bytes } = this;
     const from = this.#records[3 * record + 1] - LETTER_COLUMN + FIELD_WIDTH * field;
-    let [value, digits, sign] = [0, 0, 1];
+    let value = 0;
+    let digits = 0;
+    let sign = 1;
     for (let at = Math.max(from, this.#records[3 * record]); at < from + FIELD_WIDTH; at++) {
       const isDigit = bytes[at] >= ZERO && bytes[at] <= NINE;
       digits = 10 * digits + (isDigit ? bytes[at] - ZERO : 0);
@@ -57,7 +59,9 @@ export class Section {
     for (let i = first; i < end; i++) size += Math.max(0, records[3 * i + 1] - margin - records[3 * i]);
     const joined = new Uint8Array(size);
     for (let i = first, to = 0; i < end; i++) {
-      for (let at = records[3 * i], last = records[3 * i + 1] - margin; at < last; at++) joined[to++] = bytes[at];
+      const data = bytes.subarray(records[3 * i], Math.max(records[3 * i], records[3 * i + 1] - margin));
+      joined.set(data, to);
+      to += data.length;
     }
     return joined;
   }

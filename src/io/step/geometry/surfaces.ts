@@ -4,7 +4,7 @@ import { vector } from '../../../math/vector.js';
 import type { Curve } from '../../../nurbs/curve.js';
 import { transformCurve, transformSurface } from '../../../nurbs/edit/transform.js';
 import { offsetSurface } from '../../cad/geometry/approximate.js';
-import { lineSegment } from '../../cad/geometry/curves.js';
+import { lineSegment } from '../../../nurbs/line-segment.js';
 import { cone, cylinder, sphere, torus } from '../../cad/geometry/elementary.js';
 import { extruded } from '../../cad/geometry/extruded.js';
 import { freeform } from '../../cad/geometry/freeform.js';

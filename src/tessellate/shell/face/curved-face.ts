@@ -7,18 +7,19 @@ import { vectorAt } from '../../../math/vector.js';
 import { hullBox } from '../../../nurbs/control-points.js';
 import type { Domain } from '../../../nurbs/knots.js';
 import type { Surface } from '../../../nurbs/surface.js';
-import { addTrimmedPoints } from '../../adaptive/initial-mesh.js';
+import { addTrimmedPoints, clearanceAround, ownedLines } from '../../adaptive/initial-mesh.js';
+import { fillInteriorGrids, InteriorGrid } from '../../adaptive/interior-grids.js';
 import { createVertices, planMesh, type BlockGrid } from '../../adaptive/plan.js';
 import { refineInSteps } from '../../adaptive/refiner.js';
 import { linesAlong, sampleSurface, type SampleGrid, type SampleLines } from '../../adaptive/sample-grid.js';
 import type { MeshingTask } from '../../adaptive/task.js';
 import { lineConstraints } from '../../cdt/constraints.js';
 import { next, type HalfEdges } from '../../cdt/half-edges.js';
-import { triangulate } from '../../cdt/triangulate.js';
+import { triangulate, type RegionTest } from '../../cdt/triangulate.js';
 import type { AdaptiveDetail, ConstantDetail, Detail } from '../../detail.js';
 import type { Vertices } from '../../domain/vertices.js';
 import { checkElementLimit } from '../../element-limit.js';
-import { MAX_GAP_DEVIATION, MAX_TRIM_SNAP } from '../../error-budget.js';
+import { MAX_GAP_DEVIATION, MAX_TRIM_SNAP, MIN_INTERIOR_GRID_LINES } from '../../error-budget.js';
 import { basisAlong, DIRECTIONS, divideSpans } from '../../knots.js';
 import { INTERVAL_MARGIN } from '../../trim/loop-points.js';
 import { BoundaryEdges } from './boundary-edges.js';
@@ -26,6 +27,7 @@ import { splitAtLevels, widestGap, type BoundaryChord } from '../face-boundary.j
 import { FaceMesh } from '../face-mesh.js';
 import { parameterIntervals, type FaceSettings, type FaceTriangulation } from './face-triangulation.js';
 import { PolygonRegion } from './polygon-region.js';
+import { unfold } from './unfold.js';
 
 /** A `constant` mesh is planned for this detail, which asks for nothing, and then gets its own grid. */
 const NO_LIMIT: AdaptiveDetail = { method: 'tolerance', limit: Infinity };
@@ -94,6 +96,18 @@ function snappedCoordinate({ map, creases }: SampleLines, parameter: number): nu
   return Math.abs(x - creases[i + 1]) <= MAX_TRIM_SNAP ? creases[i + 1] : x;
 }
 
+/** Returns a grid's points as an interior grid, which bypasses the triangulator, if no loop comes near any of them. */
+function interiorGrid(vertices: Vertices, grid: BlockGrid, region: PolygonRegion): InteriorGrid | undefined {
+  const lines = grid.map(ownedLines);
+  if (lines.some(({ length }) => length < MIN_INTERIOR_GRID_LINES)) return undefined;
+  const [[u0, u1], [v0, v1]] = lines.map((owned, direction) => {
+    const map = direction === 0 ? vertices.evaluator.uMap : vertices.evaluator.vMap;
+    return [owned[0], owned[owned.length - 1]].map((x, end) => clearanceAround(x, grid[direction], map)[end]);
+  });
+  const isClear = !region.intersectsLoop(u0, u1, v0, v1) && region.contains(u0, v0);
+  return isClear ? new InteriorGrid(vertices, lines[0], lines[1]) : undefined;
+}
+
 /** Copies the triangles, with each boundary vertex at the position that its edge gives it. */
 function collectMesh(vertices: Vertices, { origins, twins, count }: HalfEdges, edges: BoundaryEdges): FaceMesh {
   const mesh = new FaceMesh();
@@ -110,7 +124,9 @@ function collectMesh(vertices: Vertices, { origins, twins, count }: HalfEdges, e
   };
   const orphans: Parameters<FaceMesh['addChord']>[] = [];
   for (let edge = 0; edge < count; edge += 3) {
-    const [a, b, c] = [origins[edge], origins[edge + 1], origins[edge + 2]];
+    const a = origins[edge];
+    const b = origins[edge + 1];
+    const c = origins[edge + 2];
     const corners = [corner(a, b, c), corner(b, c, a), corner(c, a, b)];
     const isKept = mesh.addTriangle(corners[0], corners[1], corners[2]);
     for (let k = 0; k < 3; k++) {
@@ -162,7 +178,13 @@ export function* triangulateCurvedFace(
   for (const { from, to } of edges.constraints) {
     if (edges.chordAt(from, to)?.side.division === null) vertices.copyPosition(from, to);
   }
-  for (const grid of grids) addTrimmedPoints(vertices, grid, region);
+  const mayBypass = detail.method !== 'constant' && samples.u.creases.length + samples.v.creases.length === 0;
+  const interiorGrids: InteriorGrid[] = [];
+  for (const grid of grids) {
+    const interior = mayBypass && interiorGrid(vertices, grid, region);
+    if (interior) interiorGrids.push(interior);
+    else addTrimmedPoints(vertices, grid, region);
+  }
   yield;
 
   const creases = DIRECTIONS.flatMap((direction) => {
@@ -170,12 +192,18 @@ export function* triangulateCurvedFace(
     return levels.length > 0 ? lineConstraints(vertices, direction, new Map(levels.map((x) => [x, 0]))) : [];
   });
   // The last constraints are inserted first, so the boundary wins if a crease crosses it.
-  const halfEdges = triangulate(vertices, creases.concat(edges.constraints), plan.aspect, (x, y) =>
-    region.contains(samples.u.map.toParameter(x), samples.v.map.toParameter(y)),
-  );
+  const constraints = creases.concat(...interiorGrids.map(({ perimeter }) => perimeter), edges.constraints);
+  const contains: RegionTest = (x, y) =>
+    region.contains(samples.u.map.toParameter(x), samples.v.map.toParameter(y)) &&
+    !interiorGrids.some((interior) => interior.contains(x, y));
+  const halfEdges = triangulate(vertices, constraints, plan.aspect, contains);
+  const initial = { halfEdges, unstructuredCount: halfEdges.count };
+  fillInteriorGrids(halfEdges, interiorGrids, plan.field);
   function* finish(): Generator<void, FaceMesh> {
-    const initial = { halfEdges, unstructuredCount: halfEdges.count };
-    if (detail.method !== 'constant') yield* refineInSteps(initial, vertices, plan, edges, maxTriangles);
+    if (detail.method !== 'constant') {
+      yield* refineInSteps(initial, vertices, plan, edges, maxTriangles);
+      unfold(halfEdges, vertices, edges.positions);
+    }
     return collectMesh(vertices, halfEdges, edges);
   }
   return { edges, halfEdges, finish };
