@@ -60,12 +60,13 @@ function findOutside(points: FloatArray, start: number, { min, max }: BoundingBo
   const halfY = max.y - centerY;
   const halfZ = max.z - centerZ;
   const { length } = points;
-  for (let at = start; at < length; at += 3) {
+  // Counting from each point's last number spares V8 its checks for overflow.
+  for (let last = start + 2; last < length; last += 3) {
     const isInside =
-      Math.abs(points[at] - centerX) <= halfX &&
-      Math.abs(points[at + 1] - centerY) <= halfY &&
-      Math.abs(points[at + 2] - centerZ) <= halfZ;
-    if (!isInside) return at;
+      Math.abs(points[last - 2] - centerX) <= halfX &&
+      Math.abs(points[last - 1] - centerY) <= halfY &&
+      Math.abs(points[last] - centerZ) <= halfZ;
+    if (!isInside) return last - 2;
   }
   return length;
 }
@@ -84,7 +85,23 @@ export function equalsCopy(given: unknown, copy: unknown): boolean {
 }
 
 function equalsNumbers(given: ArrayLike<unknown>, copy: FloatArray): boolean {
-  if (given.length !== copy.length) return false;
-  for (let i = 0, { length } = copy; i < length; i++) if (given[i] !== copy[i]) return false;
+  const { length } = copy;
+  if (given.length !== length) return false;
+  const start = given instanceof Float32Array && copy instanceof Float32Array ? equalPrefix(given, copy) : 0;
+  for (let i = start; i < length; i++) if (given[i] !== copy[i]) return false;
   return true;
+}
+
+/**
+ * Returns a number of leading floats that are equal in two arrays. It compares pairs of them as doubles, which is over
+ * twice as fast. Equal doubles have the same bits, but for the sign of a zero, which does not count in a float either.
+ */
+function equalPrefix(first: Float32Array, second: Float32Array): number {
+  if ((first.byteOffset | second.byteOffset) % 8 !== 0) return 0;
+  const count = first.length >> 1;
+  const a = new Float64Array(first.buffer, first.byteOffset, count);
+  const b = new Float64Array(second.buffer, second.byteOffset, count);
+  let last = 3;
+  while (last < count && a[last] === b[last] && a[last - 1] === b[last - 1] && a[last - 2] === b[last - 2] && a[last - 3] === b[last - 3]) last += 4;
+  return 2 * (last - 3);
 }
