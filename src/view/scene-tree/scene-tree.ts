@@ -1,4 +1,3 @@
-import { emptyBox } from '../../math/box.js';
 import type { DisplayGroup } from '../../scene/groups/display-group.js';
 import { Extent } from '../extent.js';
 import type { TreeRecord } from '../passes/draw/tree-drawer.js';
@@ -143,25 +142,25 @@ export class SceneTree {
     });
   }
 
+  // prettier-ignore
   #fit(index: number): void {
     const { slots, descendantCounts } = this;
     const { store } = this.root;
-    const box = emptyBox();
-    const { min, max } = box;
+    let minX = Infinity, minY = Infinity, minZ = Infinity, maxX = -Infinity, maxY = -Infinity, maxZ = -Infinity;
     let lineWidth = 0;
     for (let i = index + 1; i <= index + descendantCounts[index]; i += 1 + descendantCounts[i]) {
       const { x, y, z, halfX, halfY, halfZ } = store.getExtent(slots[i], scratchExtent);
-      min.x = Math.min(min.x, x - halfX);
-      min.y = Math.min(min.y, y - halfY);
-      min.z = Math.min(min.z, z - halfZ);
-      max.x = Math.max(max.x, x + halfX);
-      max.y = Math.max(max.y, y + halfY);
-      max.z = Math.max(max.z, z + halfZ);
+      minX = Math.min(minX, x - halfX); maxX = Math.max(maxX, x + halfX);
+      minY = Math.min(minY, y - halfY); maxY = Math.max(maxY, y + halfY);
+      minZ = Math.min(minZ, z - halfZ); maxZ = Math.max(maxZ, z + halfZ);
       lineWidth = Math.max(lineWidth, store.getLineWidth(slots[i]));
     }
     // An unbounded member makes the half-extents infinite or NaN, and so the group unbounded too.
-    scratchExtent.setBox(box);
-    store.setExtent(slots[index], scratchExtent, lineWidth);
+    const box = scratchExtent;
+    box.x = minX / 2 + maxX / 2; box.halfX = maxX - box.x;
+    box.y = minY / 2 + maxY / 2; box.halfY = maxY - box.y;
+    box.z = minZ / 2 + maxZ / 2; box.halfZ = maxZ - box.z;
+    store.setExtent(slots[index], box, lineWidth);
     (this.nodes[index] as GroupNode).isBoxStale = false;
   }
 }

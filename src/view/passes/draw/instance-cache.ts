@@ -4,6 +4,7 @@
  * tree reads memory in order.
  */
 import type { Point3D } from '../../../base/types.js';
+import { distance } from '../../../math/vector.js';
 import type { Extent } from '../../extent.js';
 import { INSTANCE_SIZE } from '../../draw-list.js';
 import { ENTRY, worldOffset, type TransformHierarchy } from '../../scene-tree/transform-hierarchy.js';
@@ -12,10 +13,6 @@ import type { BatchHandle, MutableBatch } from './mutable-batch.js';
 
 /** The end of a list, or a revision that matches no other. */
 export const NONE = -1;
-
-/** An instance ends with its colour and opacity. */
-const COLOR_SIZE = 4;
-const COLOR_OFFSET = INSTANCE_SIZE - COLOR_SIZE;
 
 /** Stamps wrap around at this value, so that V8 stores them as small integers. */
 const MAX_STAMP = 2 ** 30 - 1;
@@ -40,11 +37,17 @@ export class InstanceCache {
    */
   readonly #safeCubes: number[] = [];
   readonly #cubeRevisions: number[] = [];
-  /** For each instance, the next of its shape, its batch, the index in that batch that it last had, and its colour. */
+  /** For each instance, the next of its shape, its batch, and the index in that batch that it last had. */
   readonly nexts: number[] = [];
   readonly handles: BatchHandle[] = [];
   readonly indices: number[] = [];
-  readonly #colors: number[] = [];
+  /**
+   * The floats of each instance, the stamp of the shape that they are for, and their origin. An instance whose index in
+   * its batch shifts is copied from here, which is far quicker than computing it from the hierarchy again.
+   */
+  #floats = new Float32Array(INSTANCE_SIZE);
+  readonly #floatStamps: number[] = [];
+  #origin: Point3D = { x: 0, y: 0, z: 0 };
   #firstFree = NONE;
   readonly #hierarchy: TransformHierarchy;
 
@@ -113,23 +116,39 @@ export class InstanceCache {
     this.firsts[shape] = instance;
     this.handles[instance] = batch.handle;
     this.indices[instance] = index;
-    batch.stamps[index] = this.#stamps[shape];
-    for (let i = 0; i < COLOR_SIZE; i++) {
-      this.#colors[COLOR_SIZE * instance + i] = batch.instances[INSTANCE_SIZE * index + COLOR_OFFSET + i];
-    }
+    batch.stamps[index] = this.#floatStamps[instance] = this.#stamps[shape];
+    const floats = this.#floats;
+    if (INSTANCE_SIZE * instance === floats.length) (this.#floats = new Float32Array(2 * floats.length)).set(floats);
+    copyInstance(batch.instances, index, this.#floats, instance);
+  }
+
+  /** Sets the point that instances are relative to. */
+  setOrigin(origin: Point3D): void {
+    if (distance(origin, this.#origin) !== 0) this.#floatStamps.fill(0);
+    this.#origin = origin;
   }
 
   /** Writes an instance of a shape to an index of its batch, unless it is there already. */
-  writeTo(shape: number, instance: number, batch: MutableBatch, index: number, origin: Point3D): void {
+  writeTo(shape: number, instance: number, batch: MutableBatch, index: number): void {
     const stamp = this.#stamps[shape];
     this.indices[instance] = index;
     if (batch.stamps[index] === stamp) return;
-    const { instances: out, primitive } = batch;
-    const offset = INSTANCE_SIZE * index;
-    const { matrices } = this.#hierarchy;
-    writeInstanceMatrix(out, offset, matrices, primitive.origin, origin, worldOffset(this.transforms[shape]));
-    const colors = this.#colors;
-    for (let i = 0; i < COLOR_SIZE; i++) out[offset + COLOR_OFFSET + i] = colors[COLOR_SIZE * instance + i];
+    if (this.#floatStamps[instance] !== stamp) {
+      const { matrices } = this.#hierarchy;
+      const world = worldOffset(this.transforms[shape]);
+      writeInstanceMatrix(this.#floats, INSTANCE_SIZE * instance, matrices, batch.primitive.origin, this.#origin, world);
+      this.#floatStamps[instance] = stamp;
+    }
+    copyInstance(this.#floats, instance, batch.instances, index);
     batch.markWritten(index, stamp);
+  }
+}
+
+function copyInstance(from: Float32Array, fromIndex: number, to: Float32Array, toIndex: number): void {
+  for (let i = INSTANCE_SIZE * fromIndex, j = INSTANCE_SIZE * toIndex, end = i + INSTANCE_SIZE; i < end; i += 4, j += 4) {
+    to[j] = from[i];
+    to[j + 1] = from[i + 1];
+    to[j + 2] = from[i + 2];
+    to[j + 3] = from[i + 3];
   }
 }

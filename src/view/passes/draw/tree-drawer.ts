@@ -58,6 +58,7 @@ export class TreeDrawer {
     const { depthRange, culled } = builder;
     const { near, far } = depthRange;
     const { record } = tree;
+    tree.root.store.instances.setOrigin(builder.batches.origin);
     // The range is that of the tree alone until the end, so that it can be recorded.
     Object.assign(depthRange, record?.depths);
     if (record === null || !this.#patch(tree, record, visitor)) {
@@ -103,7 +104,7 @@ export class TreeDrawer {
       }
       this.#revalidate(store, slot);
       for (let i = firsts[slot]; i !== NONE; i = nexts[i]) {
-        store.instances.writeTo(slot, i, handles[i].batch as MutableBatch, indices[i], batches.origin);
+        store.instances.writeTo(slot, i, handles[i].batch as MutableBatch, indices[i]);
       }
     }
     for (const { handle, end } of record.runs) batches.extend(handle.batch as MutableBatch, end);
@@ -171,7 +172,7 @@ export class TreeDrawer {
     this.#revalidate(store, slot);
     for (let i = first; i !== NONE; i = nexts[i]) {
       const batch = handles[i].batch as MutableBatch;
-      instances.writeTo(slot, i, batch, batches.nextSlot(batch), batches.origin);
+      instances.writeTo(slot, i, batch, batches.nextSlot(batch));
       this.#noteRun(batch);
     }
     instances.walks[slot] = this.#walk;
