@@ -9,11 +9,11 @@ import { InstanceCache } from '../passes/draw/instance-cache.js';
 import { TransformHierarchy } from './transform-hierarchy.js';
 
 /** The bounds of a node are the centre and the half-extents of its box, followed by these. */
-const RADIUS = 6;
+export const RADIUS = 6;
 const SQUARED_SCALE = 7;
 const AXIS_KEY = 8;
 const LINE_WIDTH = 9;
-const BOUNDS_SIZE = 10;
+export const BOUNDS_SIZE = 10;
 
 /**
  * A sphere or a scale that changes by less than this fraction is kept as it is. It absorbs the rounding of a rigid
@@ -28,15 +28,16 @@ const isSameSize = (size: number, before: number): boolean =>
 export class NodeStore {
   readonly transforms = new TransformHierarchy();
   readonly instances = new InstanceCache(this.transforms);
-  #bounds = new Float64Array(8 * BOUNDS_SIZE);
+  /** The array is replaced when it grows. */
+  bounds = new Float64Array(8 * BOUNDS_SIZE);
   #slotCount = 0;
   readonly #freeSlots: number[] = [];
 
   allocate(): number {
     const slot = this.#freeSlots.pop() ?? this.#slotCount++;
-    if (slot * BOUNDS_SIZE === this.#bounds.length) {
-      const bounds = this.#bounds;
-      (this.#bounds = new Float64Array(2 * bounds.length)).set(bounds);
+    if (slot * BOUNDS_SIZE === this.bounds.length) {
+      const { bounds } = this;
+      (this.bounds = new Float64Array(2 * bounds.length)).set(bounds);
     }
     this.instances.reset(slot);
     return slot;
@@ -48,7 +49,7 @@ export class NodeStore {
   }
 
   getExtent(slot: number, out: Extent): Extent {
-    const bounds = this.#bounds;
+    const { bounds } = this;
     const at = slot * BOUNDS_SIZE;
     out.x = bounds[at];
     out.y = bounds[at + 1];
@@ -61,11 +62,11 @@ export class NodeStore {
 
   /** Returns the width of the widest line or point in a node, in pixels. */
   getLineWidth(slot: number): number {
-    return this.#bounds[slot * BOUNDS_SIZE + LINE_WIDTH];
+    return this.bounds[slot * BOUNDS_SIZE + LINE_WIDTH];
   }
 
   setExtent(slot: number, extent: Extent, lineWidth: number): void {
-    const bounds = this.#bounds;
+    const { bounds } = this;
     const at = slot * BOUNDS_SIZE;
     bounds[at] = extent.x;
     bounds[at + 1] = extent.y;
@@ -81,7 +82,7 @@ export class NodeStore {
    * Returns whether they have changed.
    */
   setSphere(slot: number, radius: number, { squared, axisKey }: ScaleBound): boolean {
-    const bounds = this.#bounds;
+    const { bounds } = this;
     const at = slot * BOUNDS_SIZE;
     const isSameScale = isSameSize(squared, bounds[at + SQUARED_SCALE]) && axisKey === bounds[at + AXIS_KEY];
     if (isSameScale && isSameSize(radius, bounds[at + RADIUS])) return false;
@@ -93,7 +94,7 @@ export class NodeStore {
 
   /** Sets `out` to the box around a shape's bounding sphere under a rigid transform. */
   getSphere(slot: number, m: Matrix4, out: Extent): void {
-    const bounds = this.#bounds;
+    const { bounds } = this;
     const at = slot * BOUNDS_SIZE;
     const x = bounds[at];
     const y = bounds[at + 1];
@@ -105,8 +106,8 @@ export class NodeStore {
   }
 
   getScale(slot: number, out: ScaleBound): ScaleBound {
-    out.squared = this.#bounds[slot * BOUNDS_SIZE + SQUARED_SCALE];
-    out.axisKey = this.#bounds[slot * BOUNDS_SIZE + AXIS_KEY] | 0;
+    out.squared = this.bounds[slot * BOUNDS_SIZE + SQUARED_SCALE];
+    out.axisKey = this.bounds[slot * BOUNDS_SIZE + AXIS_KEY] | 0;
     return out;
   }
 }

@@ -1,3 +1,4 @@
+import { larger, smaller } from '../../math/scalar.js';
 import type { DisplayGroup } from '../../scene/groups/display-group.js';
 import { Extent } from '../extent.js';
 import type { TreeRecord } from '../passes/draw/tree-drawer.js';
@@ -47,8 +48,9 @@ export class SceneTree {
   slots: readonly number[] = [];
   descendantCounts: readonly number[] = [];
   shapeCount = 0;
-  /** Whether any group has a `boundingBox` of the user's. */
+  /** Whether any group has a `boundingBox` of the user's, and whether any has that or a flag that a pass must look at. */
   hasExplicitBoxes = false;
+  hasUnusualGroups = false;
   /** Where the last draw pass put the tree's instances, or `null` if `nodes` has changed since. */
   record: TreeRecord | null = null;
   readonly bypass = new Bypass();
@@ -74,9 +76,11 @@ export class SceneTree {
       open.push({ node, next: 0, at: nodes.length, shapesBefore: this.shapeCount });
       nodes.push(node);
       counts.push(0);
-      this.hasExplicitBoxes ||= node.object.hasBoundingBox;
+      const { hasBoundingBox, state } = node.object;
+      this.hasExplicitBoxes ||= hasBoundingBox;
+      this.hasUnusualGroups ||= hasBoundingBox || !(state.isDrawn && state.isPicked && state.useBoundingBox);
     };
-    this.hasExplicitBoxes = false;
+    this.hasExplicitBoxes = this.hasUnusualGroups = false;
     this.shapeCount = 0;
     enter(this.root);
     while (open.length > 0) {
@@ -146,13 +150,13 @@ export class SceneTree {
   #fit(index: number): void {
     const { slots, descendantCounts } = this;
     const { store } = this.root;
-    let minX = Infinity, minY = Infinity, minZ = Infinity, maxX = -Infinity, maxY = -Infinity, maxZ = -Infinity;
-    let lineWidth = 0;
+    let minX = 0, minY = 0, minZ = 0, maxX = 0, maxY = 0, maxZ = 0, lineWidth = 0;
     for (let i = index + 1; i <= index + descendantCounts[index]; i += 1 + descendantCounts[i]) {
       const { x, y, z, halfX, halfY, halfZ } = store.getExtent(slots[i], scratchExtent);
-      minX = Math.min(minX, x - halfX); maxX = Math.max(maxX, x + halfX);
-      minY = Math.min(minY, y - halfY); maxY = Math.max(maxY, y + halfY);
-      minZ = Math.min(minZ, z - halfZ); maxZ = Math.max(maxZ, z + halfZ);
+      if (i === index + 1) { minX = maxX = x; minY = maxY = y; minZ = maxZ = z; }
+      minX = smaller(minX, x - halfX); maxX = larger(maxX, x + halfX);
+      minY = smaller(minY, y - halfY); maxY = larger(maxY, y + halfY);
+      minZ = smaller(minZ, z - halfZ); maxZ = larger(maxZ, z + halfZ);
       lineWidth = Math.max(lineWidth, store.getLineWidth(slots[i]));
     }
     // An unbounded member makes the half-extents infinite or NaN, and so the group unbounded too.

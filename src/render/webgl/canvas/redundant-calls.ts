@@ -5,6 +5,7 @@
 
 /** The functions that each set one piece of state. */
 const SETTERS = [
+  'activeTexture',
   'blendColor',
   'blendFuncSeparate',
   'clearColor',
@@ -22,6 +23,7 @@ const SETTERS = [
 
 /** The functions whose first argument says which piece of state they set. */
 const KEYED_SETTERS = [
+  'bindBuffer',
   'disable',
   'enable',
   'pixelStorei',

@@ -5,7 +5,6 @@
  */
 import type { Point3D } from '../../../base/types.js';
 import { distance } from '../../../math/vector.js';
-import type { Extent } from '../../extent.js';
 import { INSTANCE_SIZE } from '../../draw-list.js';
 import { ENTRY, worldOffset, type TransformHierarchy } from '../../scene-tree/transform-hierarchy.js';
 import { writeInstanceMatrix } from './instance.js';
@@ -33,10 +32,10 @@ export class InstanceCache {
   readonly #stamps: number[] = [];
   /**
    * For each shape, a view-space cube (centre and half-extent) in which its centre can move and keep its level, and the
-   * lens revision for which that holds.
+   * lens revision for which that holds. The half-extent outlasts the cube, as a hint for the size of the next one.
    */
-  readonly #safeCubes: number[] = [];
-  readonly #cubeRevisions: number[] = [];
+  readonly safeCubes: number[] = [];
+  readonly cubeRevisions: number[] = [];
   /** For each instance, the next of its shape, its batch, and the index in that batch that it last had. */
   readonly nexts: number[] = [];
   readonly handles: BatchHandle[] = [];
@@ -60,24 +59,7 @@ export class InstanceCache {
     this.transforms[shape] = ENTRY;
     this.firsts[shape] = this.walks[shape] = NONE;
     this.invalidate(shape);
-    for (let i = 0; i < 4; i++) this.#safeCubes[4 * shape + i] = NaN;
-  }
-
-  setSafeCube(shape: number, { x, y, z }: Extent, half: number, lensRevision: number): void {
-    const cubes = this.#safeCubes;
-    cubes[4 * shape] = x;
-    cubes[4 * shape + 1] = y;
-    cubes[4 * shape + 2] = z;
-    cubes[4 * shape + 3] = half;
-    this.#cubeRevisions[shape] = lensRevision;
-  }
-
-  isInSafeCube(shape: number, { x, y, z }: Extent, lensRevision: number): boolean {
-    if (this.#cubeRevisions[shape] !== lensRevision) return false;
-    const cubes = this.#safeCubes;
-    const at = 4 * shape;
-    const half = cubes[at + 3];
-    return Math.abs(x - cubes[at]) < half && Math.abs(y - cubes[at + 1]) < half && Math.abs(z - cubes[at + 2]) < half;
+    for (let i = 0; i < 4; i++) this.safeCubes[4 * shape + i] = 0;
   }
 
   /** Makes a shape's instances take a new matrix. Its safe cube still holds, unless it has been resized too. */
@@ -87,7 +69,7 @@ export class InstanceCache {
   }
 
   markResized(shape: number): void {
-    this.#cubeRevisions[shape] = NONE;
+    this.cubeRevisions[shape] = NONE;
   }
 
   /** Makes a shape go through the builder again. Its instances only tell which indices it has until then. */

@@ -1,7 +1,8 @@
 import { Extent } from '../../extent.js';
 import { ScaleBound } from '../../lod/scale-bound.js';
 import { CULL_PADDING } from '../../projection.js';
-import type { NodeStore } from '../../scene-tree/node-store.js';
+import { BOUNDS_SIZE, RADIUS, type NodeStore } from '../../scene-tree/node-store.js';
+import type { SceneTree } from '../../scene-tree/scene-tree.js';
 import type { DrawListBuilder } from './draw-list-builder.js';
 import { NONE } from './instance-cache.js';
 
@@ -10,10 +11,11 @@ const UNKNOWN = -1;
 export const OUTSIDE = -2;
 
 /**
- * When the camera or a shape moves, the shape is tested with its sphere enlarged by this many pixels, and needs no further test
- * until it has drifted that far. A larger margin lasts for more frames, but fewer shapes pass the test with it.
+ * When the camera or a shape moves, the shape is tested with its sphere enlarged by a margin, and needs no further test
+ * until it has drifted that far. The margin doubles with each test that it passes, and is at least this many pixels. A
+ * larger minimum lasts for more frames, but fewer shapes pass the test with it.
  */
-const DRIFT_MARGIN = 12;
+const MIN_DRIFT_MARGIN = 6;
 
 /** Culls the shapes of scene trees, and tells whether their cached instances still have the right detail. */
 export class ShapeClassifier {
@@ -27,32 +29,66 @@ export class ShapeClassifier {
   }
 
   /**
+   * Goes through the nodes of a tree from `start` up to the next group, and returns the index of that. Each shape that
+   * is still in its safe cube is included in the builder's depth range, and marked as drawn by a walk.
+   */
+  // prettier-ignore
+  markSettled({ slots, descendantCounts, root }: SceneTree, start: number, walk: number): number {
+    const { options, lensRevision, depthRange } = this.#builder;
+    const { bounds, instances: { safeCubes, cubeRevisions, walks } } = root.store;
+    const m = options.projection.worldToView;
+    const xx = m[0], yx = m[4], zx = m[8], wx = m[12];
+    const xy = m[1], yy = m[5], zy = m[9], wy = m[13];
+    const xz = m[2], yz = m[6], zz = m[10], wz = m[14];
+    let { near, far } = depthRange;
+    let index = start;
+    for (; index < slots.length && descendantCounts[index] === 0; index++) {
+      const slot = slots[index];
+      if (cubeRevisions[slot] !== lensRevision) continue;
+      const at = slot * BOUNDS_SIZE, x = bounds[at], y = bounds[at + 1], z = bounds[at + 2];
+      const half = safeCubes[4 * slot + 3];
+      const viewZ = xz * x + yz * y + zz * z + wz;
+      const isSafe =
+        Math.abs(xx * x + yx * y + zx * z + wx - safeCubes[4 * slot]) < half &&
+        Math.abs(xy * x + yy * y + zy * z + wy - safeCubes[4 * slot + 1]) < half &&
+        Math.abs(viewZ - safeCubes[4 * slot + 2]) < half;
+      if (!isSafe) continue;
+      walks[slot] = walk;
+      const radius = bounds[at + RADIUS];
+      if (-viewZ - radius < near) near = -viewZ - radius;
+      if (-viewZ + radius > far) far = -viewZ + radius;
+    }
+    depthRange.near = near;
+    depthRange.far = far;
+    return index;
+  }
+
+  /**
    * Tests a shape by its bounding sphere. A result that is not negative is a level of detail, and the shape can keep
    * its instances for as long as that stays the same.
    */
   classify(store: NodeStore, slot: number): number {
     const { options, lensRevision } = this.#builder;
-    const { instances } = store;
+    const { isPerspective, pixelsPerUnit, worldToView } = options.projection;
+    const { levels, safeCubes, cubeRevisions } = store.instances;
     const box = this.box;
-    store.getSphere(slot, options.projection.worldToView, box);
-    return instances.isInSafeCube(slot, box, lensRevision) ? instances.levels[slot] : this.#classifyAfresh(store, slot);
-  }
+    store.getSphere(slot, worldToView, box);
+    if (levels[slot] < 0) return this.#classifyBox(store, slot);
 
-  #classifyAfresh(store: NodeStore, slot: number): number {
-    const { options, lensRevision } = this.#builder;
-    const { isPerspective, pixelsPerUnit } = options.projection;
-    const { instances } = store;
-    const box = this.box;
-    if (instances.levels[slot] >= 0) {
-      const margin = (DRIFT_MARGIN * (isPerspective ? Math.abs(box.z) : 1)) / pixelsPerUnit;
-      const radius = box.halfX;
-      box.halfX = box.halfY = box.halfZ = radius + margin;
-      const level = this.#classifyBox(store, slot);
-      box.halfX = box.halfY = box.halfZ = radius;
-      if (level === instances.levels[slot]) instances.setSafeCube(slot, box, margin, lensRevision);
-      if (level !== UNKNOWN) return level;
-    }
-    return this.#classifyBox(store, slot);
+    const at = 4 * slot;
+    const pixelSize = (isPerspective ? Math.abs(box.z) : 1) / pixelsPerUnit;
+    const margin = Math.max(2 * safeCubes[at + 3], MIN_DRIFT_MARGIN * pixelSize);
+    const radius = box.halfX;
+    box.halfX = box.halfY = box.halfZ = radius + margin;
+    const level = this.#classifyBox(store, slot);
+    box.halfX = box.halfY = box.halfZ = radius;
+    const isSafe = level === levels[slot];
+    cubeRevisions[slot] = isSafe ? lensRevision : NONE;
+    safeCubes[at] = box.x;
+    safeCubes[at + 1] = box.y;
+    safeCubes[at + 2] = box.z;
+    safeCubes[at + 3] = isSafe ? margin : margin / 8;
+    return level === UNKNOWN ? this.#classifyBox(store, slot) : level;
   }
 
   #classifyBox(store: NodeStore, slot: number): number {

@@ -91,7 +91,7 @@ export class TreeDrawer {
       return false;
     }
     const { store } = tree.root;
-    const { firsts, nexts, handles, indices, levels, walks } = store.instances;
+    const { firsts, nexts, handles, indices, levels, walks, cameraRevisions } = store.instances;
     for (const node of changed) {
       const { slot } = node;
       const level = this.#classifier.classify(store, slot);
@@ -102,7 +102,8 @@ export class TreeDrawer {
         if (this.#rebuildInPlace(node, visitor)) continue;
         return false;
       }
-      this.#revalidate(store, slot);
+      builder.includeDepths(this.#classifier.box);
+      cameraRevisions[slot] = builder.cameraRevision;
       for (let i = firsts[slot]; i !== NONE; i = nexts[i]) {
         store.instances.writeTo(slot, i, handles[i].batch as MutableBatch, indices[i]);
       }
@@ -126,10 +127,15 @@ export class TreeDrawer {
     this.#isReusable = true;
     tree.record = null;
     tree.refit();
-    for (let i = 0; i < nodes.length; i++) {
-      if (descendantCounts[i] > 0) i += this.#enters(nodes[i] as GroupNode, visitor) ? 0 : descendantCounts[i];
-      else if (visitor.pollCancellation()) return;
-      else if (!this.#drawCached(store, slots[i])) this.#drawAfresh(nodes[i] as ShapeNode, visitor);
+    for (let i = 0; i < nodes.length;) {
+      if (descendantCounts[i] > 0) {
+        i += this.#enters(tree, i, visitor) ? 1 : 1 + descendantCounts[i];
+        continue;
+      }
+      for (const end = this.#classifier.markSettled(tree, i, walk); i < end; i++) {
+        if (visitor.pollCancellation()) return;
+        if (!this.#drawCached(store, slots[i])) this.#drawAfresh(nodes[i] as ShapeNode, visitor);
+      }
     }
     if (!this.#isReusable) return;
     for (const run of runs) run.end = (run.handle.batch as MutableBatch).count;
@@ -140,13 +146,14 @@ export class TreeDrawer {
     tree.record = { walk, cameraRevision, runs, firstOrder, endOrder, culled: builder.culled - culled, depths, pass };
   }
 
-  #enters(node: GroupNode, visitor: TreeVisitor): boolean {
+  #enters({ nodes, slots, root: { store }, hasUnusualGroups }: SceneTree, index: number, visitor: TreeVisitor): boolean {
     const builder = this.#builder;
     const { projection, cullsGroups } = builder.options;
-    if (!visitor.entersGroup(node)) return false;
-    const { store, slot } = node;
+    const node = nodes[index] as GroupNode;
+    if (hasUnusualGroups && !visitor.entersGroup(node)) return false;
+    const slot = slots[index];
     const extent = store.getExtent(slot, this.#scratchExtent);
-    if (!extent.isBounded || !cullsGroups || !node.object.state.useBoundingBox) return true;
+    if (!extent.isBounded || !cullsGroups || (hasUnusualGroups && !node.object.state.useBoundingBox)) return true;
     extent.transform(projection.worldToView);
     if (projection.affectsPicture(extent, store.getLineWidth(slot) + CULL_PADDING)) return true;
     builder.culled++;
@@ -158,38 +165,35 @@ export class TreeDrawer {
     const builder = this.#builder;
     const { batches, cameraRevision } = builder;
     const { instances } = store;
-    const { nexts, handles } = instances;
-    const level = this.#classifier.classify(store, slot);
-    if (level === OUTSIDE) {
-      builder.culled++;
-      return true;
-    }
+    const { nexts, handles, walks } = instances;
     const first = instances.firsts[slot];
-    const isSameDetail =
-      level >= 0 ? level === instances.levels[slot] : instances.cameraRevisions[slot] === cameraRevision;
-    if (first === NONE || !isSameDetail) return false;
+    if (walks[slot] !== this.#walk) {
+      const level = this.#classifier.classify(store, slot);
+      if (level === OUTSIDE) {
+        builder.culled++;
+        return true;
+      }
+      const isSameDetail =
+        level >= 0 ? level === instances.levels[slot] : instances.cameraRevisions[slot] === cameraRevision;
+      if (!isSameDetail || first === NONE) return false;
+      builder.includeDepths(this.#classifier.box);
+      walks[slot] = this.#walk;
+    }
     for (let i = first; i !== NONE; i = nexts[i]) if (!batches.isUsable(handles[i])) return false;
-    this.#revalidate(store, slot);
+    instances.cameraRevisions[slot] = cameraRevision;
     for (let i = first; i !== NONE; i = nexts[i]) {
       const batch = handles[i].batch as MutableBatch;
       instances.writeTo(slot, i, batch, batches.nextSlot(batch));
       this.#noteRun(batch);
     }
-    instances.walks[slot] = this.#walk;
     return true;
-  }
-
-  /** Records that the instances of the shape that was last classified suit the camera. */
-  #revalidate(store: NodeStore, slot: number): void {
-    this.#builder.includeDepths(this.#classifier.box);
-    store.instances.cameraRevisions[slot] = this.#builder.cameraRevision;
   }
 
   /** Sends a shape through the builder, and adds the resulting instances to their batches. */
   #drawAfresh(node: ShapeNode, visitor: TreeVisitor): void {
     this.#build(node, visitor, this.#takeNextSlot);
     this.#isReusable &&= this.#builder.isReusable;
-    if (this.#newBatches.length > 0) node.store.instances.walks[node.slot] = this.#walk;
+    node.store.instances.walks[node.slot] = this.#newBatches.length > 0 ? this.#walk : NONE;
     this.#keepNewInstances(node);
   }
 
