@@ -3,7 +3,7 @@ import type { CurveData } from '../../nurbs/curve.js';
 import { controlPointsOf } from '../../nurbs/net-fields.js';
 import type { SurfaceData } from '../../nurbs/surface.js';
 import type { ControlPoints } from '../../nurbs/validate.js';
-import { hashOf } from './hash.js';
+import { combineHashes, hashOf } from './hash.js';
 import { KnotVectorCache, SINGLE_ROW, type KnotVector } from './knot-vector.js';
 
 /** Arbitrary factors with no simple ratio, which project a point to one number for hashing. */
@@ -29,8 +29,8 @@ export class ControlNet {
   /** A hash of the points and the knots, as they were read. */
   hash = 0;
   readonly knotVectors = new KnotVectorCache();
-  /** Scratch storage for the corners of a surface, each projected to one number. */
-  readonly #corners = new Float64Array(4);
+  /** Scratch storage for the hashes of a surface's corners. */
+  readonly #corners = new Int32Array(4);
 
   get isSurface(): boolean {
     return this.v !== SINGLE_ROW;
@@ -74,15 +74,13 @@ export class ControlNet {
           totalWeight += weight;
         }
       }
-      corners[corner] = sum / totalWeight;
+      // The offset keeps the value for a corner at the origin away from 0, where rounding would change all of its bits.
+      corners[corner] = hashOf(sum / totalWeight + Math.PI, BORDER_HASH_MASK);
     }
-    // The offset keeps the value for a symmetric border away from 0, where rounding would change all of its bits.
-    for (let end = 0; end < 2; end++) {
-      out[at + end] = hashOf(corners[2 * end] + corners[2 * end + 1] + Math.PI * u.numSpans, BORDER_HASH_MASK);
-    }
-    for (let end = 0; end < 2; end++) {
-      out[at + 2 + end] = hashOf(corners[end] + corners[2 + end] + Math.PI * v.numSpans, BORDER_HASH_MASK);
-    }
+    out[at] = combineHashes(corners[0] + corners[1], u.numSpans);
+    out[at + 1] = combineHashes(corners[2] + corners[3], u.numSpans);
+    out[at + 2] = combineHashes(corners[0] + corners[2], v.numSpans);
+    out[at + 3] = combineHashes(corners[1] + corners[3], v.numSpans);
   }
 
   /** Reads the control points of a shape with these knots, and returns whether they are valid. */

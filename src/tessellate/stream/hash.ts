@@ -9,9 +9,14 @@ const words = /* @__PURE__ */ new Int32Array(number.buffer);
  */
 export function hashOf(value: number, mask = -1): number {
   number[0] = value;
-  const high = Math.imul(words[1], 0x9e3779b1);
   const low = words[0] & mask;
-  return Math.imul(high ^ (high >>> 15) ^ low ^ (low >>> 16), 0x85ebca6b) >>> 2 || 1;
+  return combineHashes(words[1], low ^ (low >>> 16));
+}
+
+/** Returns a hash of the same kind for two 32-bit integers. */
+export function combineHashes(first: number, second: number): number {
+  const mixed = Math.imul(first, 0x9e3779b1);
+  return Math.imul(mixed ^ (mixed >>> 15) ^ second, 0x85ebca6b) >>> 2 || 1;
 }
 
 /** Maps results of {@link hashOf} to integers, by open addressing with linear probing. */

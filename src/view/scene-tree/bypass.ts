@@ -1,5 +1,5 @@
 /**
- * When nearly every shape of a large tree is edited or restyled in every frame, keeping the tree up to date costs more
+ * When nearly every shape of a tree is edited or restyled in every frame, keeping the tree up to date costs more
  * than walking the objects directly, because it touches twice as much memory. Such a tree is bypassed for a while,
  * unless picks or further passes share the cost of each update.
  */
@@ -7,8 +7,8 @@ import { clamp } from '../../math/scalar.js';
 import { editJournal } from '../../scene/edit-journal.js';
 import type { DisplayGroup } from '../../scene/groups/display-group.js';
 
-/** The fewest shapes for which a tree is bypassed. A smaller one stays in the processor's cache. */
-const MIN_SHAPES = 1000;
+/** The fewest shapes for which a tree is bypassed. A smaller one is quick to update either way. */
+const MIN_SHAPES = 64;
 
 /** An update is busy if it submits or finds edited this fraction of the shapes, about where the direct walk becomes quicker. */
 const BUSY_FRACTION = 0.75;

@@ -102,6 +102,13 @@ function equalPrefix(first: Float32Array, second: Float32Array): number {
   const a = new Float64Array(first.buffer, first.byteOffset, count);
   const b = new Float64Array(second.buffer, second.byteOffset, count);
   let last = 3;
-  while (last < count && a[last] === b[last] && a[last - 1] === b[last - 1] && a[last - 2] === b[last - 2] && a[last - 3] === b[last - 3]) last += 4;
+  while (
+    last < count &&
+    a[last] === b[last] &&
+    a[last - 1] === b[last - 1] &&
+    a[last - 2] === b[last - 2] &&
+    a[last - 3] === b[last - 3]
+  )
+    last += 4;
   return 2 * (last - 3);
 }

@@ -118,7 +118,14 @@ export class InstanceCache {
     if (this.#floatStamps[instance] !== stamp) {
       const { matrices } = this.#hierarchy;
       const world = worldOffset(this.transforms[shape]);
-      writeInstanceMatrix(this.#floats, INSTANCE_SIZE * instance, matrices, batch.primitive.origin, this.#origin, world);
+      writeInstanceMatrix(
+        this.#floats,
+        INSTANCE_SIZE * instance,
+        matrices,
+        batch.primitive.origin,
+        this.#origin,
+        world,
+      );
       this.#floatStamps[instance] = stamp;
     }
     copyInstance(this.#floats, instance, batch.instances, index);
@@ -127,7 +134,11 @@ export class InstanceCache {
 }
 
 function copyInstance(from: Float32Array, fromIndex: number, to: Float32Array, toIndex: number): void {
-  for (let i = INSTANCE_SIZE * fromIndex, j = INSTANCE_SIZE * toIndex, end = i + INSTANCE_SIZE; i < end; i += 4, j += 4) {
+  for (
+    let i = INSTANCE_SIZE * fromIndex, j = INSTANCE_SIZE * toIndex, end = i + INSTANCE_SIZE;
+    i < end;
+    i += 4, j += 4
+  ) {
     to[j] = from[i];
     to[j + 1] = from[i + 1];
     to[j + 2] = from[i + 2];

@@ -146,7 +146,11 @@ export class TreeDrawer {
     tree.record = { walk, cameraRevision, runs, firstOrder, endOrder, culled: builder.culled - culled, depths, pass };
   }
 
-  #enters({ nodes, slots, root: { store }, hasUnusualGroups }: SceneTree, index: number, visitor: TreeVisitor): boolean {
+  #enters(
+    { nodes, slots, root: { store }, hasUnusualGroups }: SceneTree,
+    index: number,
+    visitor: TreeVisitor,
+  ): boolean {
     const builder = this.#builder;
     const { projection, cullsGroups } = builder.options;
     const node = nodes[index] as GroupNode;
