@@ -5,7 +5,7 @@ import type { Area, BoundingBox, ColorRGB, Matrix4, Point2D, Point3D } from '../
 import type { Plane } from '../math/plane.js';
 import { clamp } from '../math/scalar.js';
 import { distance, length, vector } from '../math/vector.js';
-import type { AnyCamera, CameraPlacement } from '../scene/cameras.js';
+import type { AnyCamera, CameraPlacement, CameraRange } from '../scene/cameras.js';
 import type { Group } from '../scene/groups/group.js';
 import type { DrawContext } from './draw-context.js';
 import type { DrawLight, WindowSize } from './draw-list.js';
@@ -20,6 +20,9 @@ import { lightsInView } from './lights.js';
 const ORIGIN_CELL_PIXELS = 2 ** 16;
 /** For a wide-angle camera, those pixels are measured at most this many times hither away. */
 const MAX_ORIGIN_DEPTH = 32;
+
+/** A camera that turns by more radians than this in a frame does not count as orbiting, since no mesh would last. */
+const MAX_ORBIT_STEP = 0.08;
 
 /** The cull margin is the line width plus this many pixels, which allows for anti-aliasing and small points. */
 export const CULL_PADDING = 2;
@@ -62,12 +65,13 @@ export class Projection {
   /** See `DrawList.ambient` and `DrawList.lights`. */
   readonly ambient: ColorRGB;
   readonly lights: readonly DrawLight[];
+  /** The camera's placement, and the distance from it to its point of interest. */
+  readonly placement: CameraPlacement;
+  readonly focusDistance: number;
   /** The lights whose shadows are drawn, and a key that is equal for lights in the same places. */
   readonly #shadowLights: readonly DrawLight[];
   readonly #shadowKey: string = '';
   readonly #planes: readonly Plane[] = [];
-  /** The distance from the camera to its point of interest. */
-  readonly #focusDistance: number;
   /** The width and height of one window pixel in frustum space. */
   readonly #pixelWidth: number;
   readonly #pixelHeight: number;
@@ -88,7 +92,8 @@ export class Projection {
     this.pixelsPerUnit = Math.max(Math.abs(m[0]) / this.#pixelWidth, Math.abs(m[5]) / this.#pixelHeight);
     this.maxSquaredSlope = ((1 + Math.abs(m[8])) / m[0]) ** 2 + ((1 + Math.abs(m[9])) / m[5]) ** 2;
     const { placement } = camera.data;
-    this.#focusDistance = distance(placement.cameraLocation, placement.pointOfInterest);
+    this.focusDistance = distance(placement.cameraLocation, placement.pointOfInterest);
+    this.placement = placement;
     this.origin = this.#chooseOrigin(placement);
     this.originInView = transformPoint(this.origin, this.worldToView);
     const matrix = (this.originToView = this.worldToView.slice());
@@ -126,8 +131,8 @@ export class Projection {
   }
 
   /** Conservatively tests whether a view-space box intersects the frustum, widened on each side by `margin` pixels. */
-  isExtentVisible({ x, y, z, halfX, halfY, halfZ }: Extent, margin: number): boolean {
-    if (-z + halfZ < this.hither || -z - halfZ > this.yon) return false;
+  isExtentVisible({ x, y, z, halfX, halfY, halfZ }: Extent, margin: number, range: CameraRange = this): boolean {
+    if (-z + halfZ < range.hither || -z - halfZ > range.yon) return false;
     const m = this.viewToFrustum;
     const w = this.isPerspective ? halfZ - z : 1;
     // These are lower bounds of |x| and |y| over the box in clip space, where w is at most the value above.
@@ -151,7 +156,7 @@ export class Projection {
   shadowMagnification(box: Extent): number {
     if (this.#shadowLights.length === 0 || this.isExtentVisible(box, CULL_PADDING)) return 0;
     const { isPerspective, pixelsPerUnit, hither } = this;
-    const focus = this.#focusDistance;
+    const focus = this.focusDistance;
     let greatest = 0;
     for (const light of this.#shadowLights) {
       const interval = shadowInterval(this.#planes, box, light);
@@ -195,6 +200,17 @@ export class Projection {
     return hasSameView && hasSameLights && distance(this.origin, other.origin) === 0 && this.hasSameLens(other);
   }
 
+  /**
+   * Whether the camera has turned a little about its point of interest since an earlier projection. It is `false` under
+   * shadows, whose casters no orbit cell allows for.
+   */
+  orbitsFrom({ placement: before, focusDistance }: Projection): boolean {
+    const { cameraLocation, pointOfInterest } = this.placement;
+    const drift = distance(pointOfInterest, before.pointOfInterest) + Math.abs(focusDistance - this.focusDistance);
+    const step = distance(cameraLocation, before.cameraLocation);
+    return drift < 1e-9 * step && step < MAX_ORBIT_STEP * focusDistance && this.#shadowLights.length === 0;
+  }
+
   /** Applies the test of `affectsPicture` to a box in local coordinates. */
   isBoxVisible(box: BoundingBox, localToWorld: Matrix4, margin: number): boolean {
     if (isEmptyBox(box)) return false;
@@ -207,7 +223,7 @@ export class Projection {
     const isWideAngle = this.isPerspective && this.pixelsPerUnit < ORIGIN_CELL_PIXELS;
     const center = isWideAngle ? cameraLocation : pointOfInterest;
     const maxDepth = isWideAngle ? MAX_ORIGIN_DEPTH * this.hither : Infinity;
-    const depth = this.isPerspective ? Math.min(this.#focusDistance, maxDepth) : 1;
+    const depth = this.isPerspective ? Math.min(this.focusDistance, maxDepth) : 1;
     const pixelSize = depth / this.pixelsPerUnit;
     const cell = 2 ** Math.ceil(Math.log2(ORIGIN_CELL_PIXELS * pixelSize));
     const snap = (coordinate: number): number => coordinate - (coordinate % cell) || 0;

@@ -83,9 +83,16 @@ export interface GeometryKind<Input = never, Shape = unknown> {
   tessellate(shape: Shape, detail: Detail, previous?: Tessellation): Tessellation;
   /**
    * Does the work of `tessellate` in steps of a few milliseconds at most, between which the view may draw frames.
+   * With a `part`, it tessellates only that.
    * @internal
    */
-  tessellateInSteps?(shape: Shape, detail: Detail): Generator<void, Tessellation>;
+  tessellateInSteps?(shape: Shape, detail: Detail, part?: number): Generator<void, Tessellation>;
+  /**
+   * Divides a large shape into parts whose meshes fit together, and returns their numbers, which are above 0. It leaves
+   * out the parts whose boxes are not in sight, unless `isWhole` is set.
+   * @internal
+   */
+  parts?(shape: Shape, isInSight: (box: BoundingBox) => boolean, isWhole: boolean): readonly number[];
   /**
    * The fields of the data that a shape does not keep, because they are short forms of others.
    * @internal

@@ -5,11 +5,10 @@
  * surface triangulation", 2000, and for the order of the splits, Rivara, "Algorithms for refining triangular grids
  * suitable for adaptive and multigrid techniques", 1984.
  */
-import { boxMagnitude } from '../../nurbs/control-points.js';
 import { checkElementLimit } from '../element-limit.js';
 import { grown, SOURCE, STRIDE, type EdgeMesh, type Face } from './edge-mesh.js';
 import { NORMAL, POSITION, TEXTURE } from './exact-shape.js';
-import type { Tile } from './tiles.js';
+import { ROOT_SIZE, type TileMesh } from './tiles.js';
 
 /** This many elements are split or kept in one step. More has less overhead, but overruns a time budget further. */
 const ELEMENTS_PER_STEP = 256;
@@ -29,7 +28,8 @@ const DEPTH = 6;
 /** Decides which edges are split. */
 export interface SplitRule {
   /**
-   * Returns 0 if an edge is to be kept. Otherwise, the side of a triangle with the highest priority is split first.
+   * Returns 0 if an edge is to be kept, or NaN if that is left to another rule. Otherwise, the side of a triangle with
+   * the highest priority is split first.
    *
    * @param keptLength - With `keptDeviation`, the size of a locked edge beside this one, which it need not improve on.
    */
@@ -48,6 +48,8 @@ export interface RefinedMesh {
   readonly faces: Uint32Array;
   /** For each vertex, a vertex of the original mesh that lies on the same face. */
   readonly sources: Uint32Array;
+  /** The elements that the mesh lacks, because they are left to another rule. */
+  readonly rest: TileMesh | null;
 }
 
 /** The working arrays of a refinement. */
@@ -66,20 +68,22 @@ let spareWorkspace: Workspace | null = null;
 class Bisector {
   /** The number of finished elements. */
   count = 0;
+  /** The elements that the rule could not finish, in the form of a tile's own. */
+  readonly deferred = { elements: [] as number[], faces: [] as Face[] };
   readonly #stack: Int32Array;
   readonly #priorities: Float64Array;
   #top = 0;
   #nextElement = 0;
-  #face!: Face;
+  readonly mesh: EdgeMesh;
   readonly #minLength: number;
 
   constructor(
-    readonly tile: Tile,
-    readonly mesh: EdgeMesh,
+    readonly tile: TileMesh,
     readonly rule: SplitRule,
     readonly workspace: Workspace,
   ) {
-    this.#minLength = MIN_RELATIVE_LENGTH * boxMagnitude(tile.bounds);
+    this.mesh = tile.mesh;
+    this.#minLength = MIN_RELATIVE_LENGTH * tile.magnitude;
     this.#stack = workspace.stack;
     this.#priorities = workspace.priorities;
   }
@@ -87,27 +91,41 @@ class Bisector {
   /** Refines some more elements, and returns whether any are left. */
   step(): boolean {
     const { arity, faces } = this.tile;
+    // Another walk may have used the mesh since the last step.
+    this.mesh.face = faces[this.#nextElement - 1];
     for (let i = 0; i < ELEMENTS_PER_STEP; i++) {
       if (this.#top > 0) this.#top -= ELEMENT_SIZE;
-      else if (this.#nextElement < faces.length) this.#load(this.#nextElement++);
-      else return false;
+      else if (this.#nextElement === faces.length) return false;
+      else if (!this.#load(this.#nextElement++)) continue;
       if (arity === 3) this.#refineTriangle(this.#top);
       else this.#refineSegment(this.#top);
     }
     return true;
   }
 
-  /** Puts one of the tile's own elements at the bottom of the stack. */
-  #load(element: number): void {
+  /** Puts one of the tile's own elements at the bottom of the stack. It returns `false` if it had to defer it instead. */
+  #load(element: number): boolean {
     const { arity, elements, faces } = this.tile;
     const stack = this.#stack;
-    for (let k = 0; k < DEPTH; k++) stack[k] = elements[DEPTH * element + k];
+    for (let k = 0; k < DEPTH; k++) stack[k] = elements[ROOT_SIZE * element + k];
     stack[DEPTH] = 0;
-    this.#face = faces[element];
+    this.mesh.face = faces[element];
+    let isJudged = true;
     for (let k = EDGES; k < EDGES + (arity === 3 ? 3 : 1); k++) {
-      const priority = this.#priorityOf(stack[k], 0, 0);
-      this.#priorities[k] = priority > 0 && this.#isOnLockedBorder(stack[k]) ? LOCKED : priority;
+      let priority = elements[ROOT_SIZE * element + EDGES + k];
+      if (Number.isNaN(priority)) priority = this.#priorityOf(stack[k], 0, 0);
+      if (priority > 0 && this.#isOnLockedBorder(stack[k])) priority = LOCKED;
+      if (Number.isNaN((this.#priorities[k] = priority))) isJudged = false;
     }
+    if (!isJudged) this.#defer(0);
+    return isJudged;
+  }
+
+  #defer(at: number): void {
+    const { elements, faces } = this.deferred;
+    for (let k = 0; k < ROOT_SIZE; k++)
+      elements.push(k < DEPTH ? this.#stack[at + k] : this.#priorities[at + k - EDGES]);
+    faces.push(this.mesh.face);
   }
 
   #priorityOf(edge: number, keptLength: number, keptDeviation: number): number {
@@ -135,7 +153,7 @@ class Bisector {
     const to = 4 * this.count++;
     if (to === workspace.finished.length) workspace.finished = grown(workspace.finished);
     for (let k = 0; k < 3; k++) workspace.finished[to + k] = this.#stack[at + k];
-    workspace.finished[to + 3] = this.#face.index;
+    workspace.finished[to + 3] = this.mesh.face.index;
   }
 
   /** Pushes an element, and returns its offset. The caller must set the priorities. */
@@ -154,11 +172,13 @@ class Bisector {
     const { mesh } = this;
     const stack = this.#stack, a = stack[at], b = stack[at + 1], edge = stack[at + EDGES], depth = stack[at + DEPTH];
     if (this.#priorities[at + EDGES] <= 0 || depth === MAX_DEPTH) return this.#finish(at);
-    const first = mesh.halve(edge, this.#face, -1), middle = mesh.ends[2 * first + 1];
+    const first = mesh.halve(edge, -1), middle = mesh.ends[2 * first + 1];
     const isForward = mesh.ends[2 * edge] === a;
     const start = isForward ? first : first + 1, end = isForward ? first + 1 : first;
-    this.#priorities[this.#push(middle, b, 0, end, 0, 0, depth + 1) + EDGES] = this.#priorityOf(end, 0, 0);
-    this.#priorities[this.#push(a, middle, 0, start, 0, 0, depth + 1) + EDGES] = this.#priorityOf(start, 0, 0);
+    const startPriority = this.#priorityOf(start, 0, 0), endPriority = this.#priorityOf(end, 0, 0);
+    if (Number.isNaN(startPriority + endPriority)) return this.#defer(at);
+    this.#priorities[this.#push(middle, b, 0, end, 0, 0, depth + 1) + EDGES] = endPriority;
+    this.#priorities[this.#push(a, middle, 0, start, 0, 0, depth + 1) + EDGES] = startPriority;
   }
 
   /** Returns the side of a triangle to split next, from 0 to 2, or −1 if all three are kept. */
@@ -180,9 +200,9 @@ class Bisector {
 
   /** Returns the priority of a median that need be no finer than a locked side. Otherwise splitting would never end. */
   #priorityBeside(median: number, first: number, second: number): number {
-    const { sizes } = this.mesh;
-    const length = Math.max(sizes[2 * first], sizes[2 * second]);
-    return this.#priorityOf(median, length, Math.max(sizes[2 * first + 1], sizes[2 * second + 1])) || LOCKED;
+    const { mesh } = this;
+    const length = Math.max(mesh.sizes[2 * first], mesh.sizes[2 * second]);
+    return this.#priorityOf(median, length, Math.max(mesh.deviation(first), mesh.deviation(second))) || LOCKED;
   }
 
   // prettier-ignore
@@ -196,29 +216,29 @@ class Bisector {
     const ab = stack[at + EDGES + side], bc = stack[at + EDGES + second], ca = stack[at + EDGES + third];
     const bcPriority = priorities[at + EDGES + second], caPriority = priorities[at + EDGES + third];
 
-    const first = mesh.halve(ab, this.#face, c), middle = mesh.ends[2 * first + 1];
+    const first = mesh.halve(ab, c), middle = mesh.ends[2 * first + 1];
     const isForward = mesh.ends[2 * ab] === a;
     const am = isForward ? first : first + 1, mb = isForward ? first + 1 : first;
-    const median = mesh.median(ab, isForward, c, this.#face);
+    const median = mesh.median(ab, isForward, c);
     let priority = this.#priorityOf(median, 0, 0);
     if (priority > 0 && (bcPriority === LOCKED || caPriority === LOCKED)) {
       priority = this.#priorityBeside(median, bcPriority === LOCKED ? bc : ca, caPriority === LOCKED ? ca : bc);
     }
 
+    const amPriority = this.#priorityOf(am, 0, 0), mbPriority = this.#priorityOf(mb, 0, 0);
+    if (Number.isNaN(priority + amPriority + mbPriority)) return this.#defer(at);
+
     let to = this.#push(middle, b, c, mb, bc, median, depth + 1) + EDGES;
-    priorities[to] = this.#priorityOf(mb, 0, 0); priorities[to + 1] = bcPriority; priorities[to + 2] = priority;
+    priorities[to] = mbPriority; priorities[to + 1] = bcPriority; priorities[to + 2] = priority;
     to = this.#push(a, middle, c, am, median, ca, depth + 1) + EDGES;
-    priorities[to] = this.#priorityOf(am, 0, 0); priorities[to + 1] = priority; priorities[to + 2] = caPriority;
+    priorities[to] = amPriority; priorities[to + 1] = priority; priorities[to + 2] = caPriority;
   }
 }
 
 /** Copies out the vertices that the elements use, in order of first use. */
-function pack({
-  tile: { arity },
-  mesh: { vertices, vertexCount },
-  workspace: { finished },
-  count,
-}: Bisector): RefinedMesh {
+function pack({ tile, workspace: { finished }, count, deferred }: Bisector): RefinedMesh {
+  const { arity, mesh } = tile;
+  const { vertices, vertexCount } = mesh;
   const indices = new Uint32Array(arity * count);
   const faces = new Uint32Array(count);
   const remap = new Int32Array(vertexCount).fill(-1);
@@ -247,22 +267,22 @@ function pack({
     uvs[2 * i + 1] = vertices[at + TEXTURE + 1];
     sources[i] = vertices[at + SOURCE];
   }
-  return { positions, normals, uvs, sources, indices, faces };
+  const rest =
+    deferred.faces.length > 0
+      ? { ...tile, elements: Float64Array.from(deferred.elements), faces: deferred.faces }
+      : null;
+  mesh.isShared ||= rest !== null;
+  return { positions, normals, uvs, sources, indices, faces, rest };
 }
 
 /**
- * Refines a tile, in steps, until the rule accepts every edge. The result does not depend on earlier refinements.
+ * Refines a tile, in steps, until the rule accepts every edge. The tile keeps the splits, so that later refinements need
+ * not evaluate them again, but their results do not depend on that.
  *
- * @param mesh - A copy of the tile's mesh. It keeps the splits, so that later refinements need not evaluate them again.
  * @throws `ElementLimitExceeded` if that takes more than `maxElements` triangles or segments.
  */
-export function* bisect(
-  tile: Tile,
-  mesh: EdgeMesh,
-  rule: SplitRule,
-  maxElements: number,
-): Generator<void, RefinedMesh> {
-  const bisector = new Bisector(tile, mesh, rule, spareWorkspace ?? new Workspace());
+export function* bisect(tile: TileMesh, rule: SplitRule, maxElements: number): Generator<void, RefinedMesh> {
+  const bisector = new Bisector(tile, rule, spareWorkspace ?? new Workspace());
   spareWorkspace = null;
   while (bisector.step()) {
     checkElementLimit(bisector.count, maxElements);

@@ -21,6 +21,8 @@ const FIRST_HALF = 0;
 const ARC = 1;
 const MEDIANS = 2;
 const LINK_SIZE = 4;
+/** A split adds a vertex, the two halves of its edge and two medians. */
+const EDGES_PER_VERTEX = 4;
 
 /** The step towards the other end, as a fraction of a curved edge, over which a tangent is estimated. */
 const TANGENT_STEP = 1 / 64;
@@ -42,14 +44,6 @@ export interface Arc {
   readonly end: number;
 }
 
-/** How edges are measured. */
-export interface EdgeMetric {
-  /** The factors on x, y and z. See `AdaptiveDetail.anisotropicScale`. */
-  readonly scale: Vector3D;
-  /** Without this, every deviation is taken as 0. */
-  readonly measuresDeviation: boolean;
-}
-
 const point = /* @__PURE__ */ new Float64Array(STRIDE);
 
 /** Returns an array twice as long as `values`, which starts with a copy of them. It is never in the arena. */
@@ -61,46 +55,45 @@ export function grown<T extends Float64Array | Int32Array>(values: T): T {
 
 /** Growing arrays of vertices and edges. They are replaced when they fill, so read them again after adding to them. */
 export class EdgeMesh {
+  /** The face on which edges are being split and measured. */
+  face!: Face;
+  /** Whether more than one tile refers to the vertices and edges, so that they must not be cleared. */
+  isShared = false;
   vertexCount = 0;
   /** `STRIDE` numbers for each vertex. */
   vertices: Float64Array;
   edgeCount = 0;
   /** The first and the last vertex of each edge. */
   ends: Int32Array;
-  /** The length and the deviation of each edge. */
+  /** The length of each edge, and its deviation, which is −1 until {@link EdgeMesh.deviation} has measured it. */
   sizes: Float64Array;
   /** `LINK_SIZE` numbers for each edge. */
   #links: Int32Array;
   #arcs: Arc[] = [];
 
-  /** The capacities are the numbers of vertices and edges that fit before the arrays grow. They must be above 0. */
+  /**
+   * @param scale - The factors on x, y and z by which edges are measured. See `AdaptiveDetail.anisotropicScale`.
+   * @param capacity - The number of vertices, above 0, that fit before the arrays grow.
+   */
   constructor(
-    readonly metric: EdgeMetric,
-    vertexCapacity: number,
-    edgeCapacity: number,
+    readonly scale: Vector3D,
+    capacity: number,
   ) {
-    this.vertices = new Float64Array(STRIDE * vertexCapacity);
-    this.ends = new Int32Array(2 * edgeCapacity);
-    this.sizes = new Float64Array(2 * edgeCapacity);
-    this.#links = new Int32Array(LINK_SIZE * edgeCapacity);
+    this.vertices = new Float64Array(STRIDE * capacity);
+    this.ends = new Int32Array(2 * EDGES_PER_VERTEX * capacity);
+    this.sizes = new Float64Array(this.ends.length);
+    this.#links = new Int32Array(LINK_SIZE * EDGES_PER_VERTEX * capacity);
   }
 
   get byteLength(): number {
     return this.vertices.byteLength + this.ends.byteLength + this.sizes.byteLength + this.#links.byteLength;
   }
 
-  /** Returns a copy with room for `growth` times as many vertices and edges. */
-  copy(growth: number): EdgeMesh {
-    const { vertexCount, edgeCount } = this;
-    const copy = new EdgeMesh(this.metric, growth * vertexCount, growth * edgeCount);
-    copy.vertexCount = vertexCount;
-    copy.edgeCount = edgeCount;
-    copy.vertices.set(this.vertices.subarray(0, STRIDE * vertexCount));
-    copy.ends.set(this.ends.subarray(0, 2 * edgeCount));
-    copy.sizes.set(this.sizes.subarray(0, 2 * edgeCount));
-    copy.#links.set(this.#links.subarray(0, LINK_SIZE * edgeCount));
-    copy.#arcs = this.#arcs.slice();
-    return copy;
+  /** Removes all vertices and edges, but keeps the arrays. */
+  clear(): this {
+    this.#links.fill(0, 0, LINK_SIZE * this.edgeCount);
+    this.vertexCount = this.edgeCount = this.#arcs.length = 0;
+    return this;
   }
 
   /** Adds a copy of a vertex record, and returns its index. */
@@ -112,8 +105,8 @@ export class EdgeMesh {
     return this.vertexCount++;
   }
 
-  /** Adds and measures an edge, and returns its index. */
-  addEdge(from: number, to: number, face: Face, arc?: Arc): number {
+  /** Adds an edge, and returns its index. */
+  addEdge(from: number, to: number, arc?: Arc): number {
     const edge = this.edgeCount++;
     if (2 * edge === this.ends.length) {
       this.ends = grown(this.ends);
@@ -123,7 +116,13 @@ export class EdgeMesh {
     this.ends[2 * edge] = from;
     this.ends[2 * edge + 1] = to;
     if (arc) this.#links[LINK_SIZE * edge + ARC] = this.#arcs.push(arc);
-    this.#measure(edge, face.chart);
+    const { vertices, scale } = this;
+    const a = STRIDE * from + POSITION, b = STRIDE * to + POSITION; // prettier-ignore
+    const x = scale.x * (vertices[b] - vertices[a]);
+    const y = scale.y * (vertices[b + 1] - vertices[a + 1]);
+    const z = scale.z * (vertices[b + 2] - vertices[a + 2]);
+    this.sizes[2 * edge] = Math.sqrt(x * x + y * y + z * z);
+    this.sizes[2 * edge + 1] = -1;
     return edge;
   }
 
@@ -137,21 +136,21 @@ export class EdgeMesh {
    *
    * @param apex - The third corner of a triangle on the edge, which chooses the side of a crease, or −1 for a segment.
    */
-  halve(edge: number, face: Face, apex: number): number {
+  halve(edge: number, apex: number): number {
     let first = this.#links[LINK_SIZE * edge + FIRST_HALF];
     if (first === 0) {
-      first = this.#split(edge, face, apex);
+      first = this.#split(edge, apex);
       this.#links[LINK_SIZE * edge + FIRST_HALF] = first;
     }
     return first;
   }
 
   /** Returns the edge from the middle of a halved edge to the apex of the triangle on its left, or else on its right. */
-  median(edge: number, isLeft: boolean, apex: number, face: Face): number {
+  median(edge: number, isLeft: boolean, apex: number): number {
     const slot = LINK_SIZE * edge + MEDIANS + (isLeft ? 0 : 1);
     let median = this.#links[slot];
     if (median === 0 || this.ends[2 * median + 1] !== apex) {
-      median = this.addEdge(this.ends[2 * this.#links[LINK_SIZE * edge + FIRST_HALF] + 1], apex, face);
+      median = this.addEdge(this.ends[2 * this.#links[LINK_SIZE * edge + FIRST_HALF] + 1], apex);
       this.#links[slot] = median;
     }
     return median;
@@ -161,11 +160,11 @@ export class EdgeMesh {
     return this.isCurved(edge) ? this.#arcs[this.#links[LINK_SIZE * edge + ARC] - 1] : undefined;
   }
 
-  #split(edge: number, face: Face, apex: number): number {
+  #split(edge: number, apex: number): number {
     const from = this.ends[2 * edge];
     const to = this.ends[2 * edge + 1];
     const arc = this.#arcOf(edge);
-    const { vertices } = this;
+    const { vertices, face } = this;
     this.#locate(edge, 0.5);
     point[SOURCE] = vertices[STRIDE * from + SOURCE];
     if (apex >= 0 || !arc) {
@@ -179,8 +178,8 @@ export class EdgeMesh {
     }
     const middle = this.addVertex(point);
     const half = arc ? (arc.start + arc.end) / 2 : 0;
-    const first = this.addEdge(from, middle, face, arc && { curve: arc.curve, start: arc.start, end: half });
-    this.addEdge(middle, to, face, arc && { curve: arc.curve, start: half, end: arc.end });
+    const first = this.addEdge(from, middle, arc && { curve: arc.curve, start: arc.start, end: half });
+    this.addEdge(middle, to, arc && { curve: arc.curve, start: half, end: arc.end });
     return first;
   }
 
@@ -191,7 +190,7 @@ export class EdgeMesh {
   middleSeesArc(edge: number, curvedEdge: number): boolean {
     const { vertices, ends } = this;
     this.#locate(edge, 0.5);
-    const [u, v] = point;
+    const u = point[0], v = point[1]; // prettier-ignore
     const side = (vertex: number, towardsU: number, towardsV: number): number => {
       const [u0, v0] = [vertices[STRIDE * vertex], vertices[STRIDE * vertex + 1]];
       return (towardsU - u0) * (v - v0) - (towardsV - v0) * (u - u0);
@@ -205,9 +204,9 @@ export class EdgeMesh {
   }
 
   /** Sets the parameters of `point` to those at a fraction of an edge, and its position on an arc or else its gap. */
-  #locate(edge: number, t: number): void {
+  #locate(edge: number, t: number, needsParameters = true): void {
     const arc = this.#arcOf(edge);
-    if (arc) return arc.curve.pointAt(arc.start + t * (arc.end - arc.start), point);
+    if (arc) return arc.curve.pointAt(arc.start + t * (arc.end - arc.start), point, needsParameters);
     const { vertices } = this;
     const a = STRIDE * this.ends[2 * edge];
     const b = STRIDE * this.ends[2 * edge + 1];
@@ -221,29 +220,32 @@ export class EdgeMesh {
     for (let c = GAP; c < GAP + 3; c++) point[c] = (1 - t) * vertices[a + c] + t * vertices[b + c];
   }
 
-  /** Sets an edge's length, and estimates its deviation from the shape's points at its thirds. */
+  /** Returns an edge's deviation, which is estimated at the first call from the shape's points at its thirds. */
+  deviation(edge: number): number {
+    if (this.sizes[2 * edge + 1] < 0) this.#measureDeviation(edge);
+    return this.sizes[2 * edge + 1];
+  }
+
   // prettier-ignore
-  #measure(edge: number, chart: Chart): void {
-    const { vertices, metric: { scale, measuresDeviation } } = this;
+  #measureDeviation(edge: number): void {
+    const { vertices, scale } = this;
     const a = STRIDE * this.ends[2 * edge] + POSITION, b = STRIDE * this.ends[2 * edge + 1] + POSITION;
     const x = scale.x * (vertices[b] - vertices[a]);
     const y = scale.y * (vertices[b + 1] - vertices[a + 1]);
     const z = scale.z * (vertices[b + 2] - vertices[a + 2]);
-    const squaredLength = x * x + y * y + z * z;
     let squaredDeviation = 0;
-    for (let third = 1; third < 3 && measuresDeviation; third++) {
-      this.#locate(edge, third / 3);
+    for (let third = 1; third < 3; third++) {
+      this.#locate(edge, third / 3, false);
       if (!this.isCurved(edge)) {
-        chart.position(point);
+        this.face.chart.position(point);
         for (let c = 0; c < 3; c++) point[POSITION + c] += point[GAP + c];
       }
       const px = scale.x * (point[POSITION] - vertices[a]);
       const py = scale.y * (point[POSITION + 1] - vertices[a + 1]);
       const pz = scale.z * (point[POSITION + 2] - vertices[a + 2]);
-      const t = Math.min(1, Math.max(0, (px * x + py * y + pz * z) / squaredLength || 0));
+      const t = Math.min(1, Math.max(0, (px * x + py * y + pz * z) / this.sizes[2 * edge] ** 2 || 0));
       squaredDeviation = Math.max(squaredDeviation, (px - t * x) ** 2 + (py - t * y) ** 2 + (pz - t * z) ** 2);
     }
-    this.sizes[2 * edge] = Math.sqrt(squaredLength);
     this.sizes[2 * edge + 1] = PEAK_PER_THIRD * Math.sqrt(squaredDeviation);
   }
 }

@@ -26,8 +26,10 @@ export interface CurvedEdge {
   /**
    * Writes the parameters and the position at a fraction `t` of the curve to a vertex record. Faces that share the
    * curve must give the same position, each counting from its own `from`.
+   *
+   * @param needsParameters - If it is `false`, the position is enough.
    */
-  pointAt(t: number, vertex: Float64Array): void;
+  pointAt(t: number, vertex: Float64Array, needsParameters?: boolean): void;
 }
 
 /** The exact shape behind one mesh of triangles or segments. */

@@ -1,15 +1,18 @@
 /** Cuts a mesh into tiles, which are refined and culled separately, and prepares each one for bisection. */
-import type { BoundingBox, FloatArray } from '../../base/types.js';
+import type { BoundingBox, FloatArray, Vector3D } from '../../base/types.js';
 import { emptyBox, growBox } from '../../math/box.js';
-import { EdgeMesh, FREE, GAP, SOURCE, STRIDE, type EdgeMetric, type Face } from './edge-mesh.js';
+import { boxMagnitude } from '../../nurbs/control-points.js';
+import { EdgeMesh, FREE, GAP, SOURCE, STRIDE, type Face } from './edge-mesh.js';
 import { NORMAL, POSITION, TEXTURE, type Chart, type CurvedEdge, type ExactShape } from './exact-shape.js';
 
 /** A mesh is halved while the halves have this many triangles. Fewer remesh less at a time, but take more draw calls. */
-const MIN_TILE_TRIANGLES = 400;
+const MIN_TILE_TRIANGLES = 100;
 /** A mesh is halved at most this many times, which bounds its draw calls. */
 const MAX_HALVINGS = 4;
 /** This many elements are prepared in one step. More has less overhead, but overruns a time budget further. */
 const ELEMENTS_PER_STEP = 128;
+/** A tile starts with room for this many vertices for each element. More grows its arrays less often, but takes memory. */
+const INITIAL_VERTICES_PER_ELEMENT = 2;
 /** Points on a pole agree to this fraction of an edge's length. The middle of a seam's parameters is much further off. */
 const POLE_EPSILON = 1e-4;
 
@@ -24,17 +27,31 @@ export interface SourceMesh {
   readonly faces?: Uint32Array;
 }
 
-/** A compact part of a mesh, with its edges measured. */
+/** A compact part of a mesh. */
 export interface Tile {
-  readonly arity: number;
-  readonly mesh: EdgeMesh;
-  /** Six numbers for each triangle: its corners, and then the edges that start at them. A segment has one edge. */
-  readonly elements: Int32Array;
-  /** The face of each element. */
-  readonly faces: readonly Face[];
-  /** The box of the vertices, and the length of the longest edge. */
+  /** The box of the vertices, and the length of the longest edge without the anisotropic scale. */
   readonly bounds: BoundingBox;
   readonly longestEdge: number;
+  /** Prepares the tile for bisection, in steps. It may overwrite `reused`. */
+  prepare(reused?: EdgeMesh): Generator<void, TileMesh>;
+}
+
+/**
+ * An element of a tile has three corners, the edges that start at them, and the priorities of those, which are NaN if
+ * they have not been judged. A segment has two corners and one edge.
+ */
+export const ROOT_SIZE = 9;
+
+/** A tile that is ready for bisection. */
+export interface TileMesh {
+  readonly arity: number;
+  readonly mesh: EdgeMesh;
+  /** `ROOT_SIZE` numbers for each triangle or segment. */
+  readonly elements: Float64Array;
+  /** The face of each element. */
+  readonly faces: readonly Face[];
+  /** The greatest absolute value of a coordinate. */
+  readonly magnitude: number;
   /** See {@link ExactShape.borderParameters}. */
   readonly borderParameters?: readonly number[];
 }
@@ -83,7 +100,7 @@ class TileBuilder {
   constructor(
     readonly source: SourceMesh,
     readonly exact: ExactShape,
-    readonly metric: EdgeMetric,
+    readonly scale: Vector3D,
   ) {
     this.#free = new Uint8Array(source.positions.length / 3);
     for (const curve of exact.curvedEdges) this.#curves.set(edgeKey(curve.from, curve.to, this.#free.length), curve);
@@ -124,14 +141,31 @@ class TileBuilder {
     for (const [copy, original] of creaseCopies) this.#free[copy] = this.#free[original];
   }
 
-  *build(elementList: Uint32Array): Generator<void, Tile> {
+  // prettier-ignore
+  tileOf(elementList: Uint32Array): Tile {
+    const { arity, indices, positions } = this.source;
+    const bounds = emptyBox();
+    let squaredLength = 0;
+    for (let i = 0; i < elementList.length; i++) {
+      for (let k = 0, first = arity * elementList[i]; k < arity; k++) {
+        const a = 3 * indices[first + k], b = 3 * indices[first + ((k + 1) % arity)];
+        const x = positions[a], y = positions[a + 1], z = positions[a + 2];
+        growBox(bounds, x, y, z);
+        squaredLength = Math.max(squaredLength, (x - positions[b]) ** 2 + (y - positions[b + 1]) ** 2 + (z - positions[b + 2]) ** 2);
+      }
+    }
+    return { bounds, longestEdge: Math.sqrt(squaredLength), prepare: (reused) => this.#prepare(elementList, bounds, reused) };
+  }
+
+  *#prepare(elementList: Uint32Array, bounds: BoundingBox, reused?: EdgeMesh): Generator<void, TileMesh> {
     const { arity, indices } = this.source;
     const sourceCount = this.#free.length;
-    // A large mesh has half a vertex and one and a half edges for each triangle, and a tile's outline adds to both.
-    const mesh = new EdgeMesh(this.metric, Math.ceil(0.75 * elementList.length), Math.ceil(1.75 * elementList.length));
-    const elements = new Int32Array(6 * elementList.length);
+    const mesh =
+      reused?.isShared === false
+        ? reused.clear()
+        : new EdgeMesh(this.scale, INITIAL_VERTICES_PER_ELEMENT * elementList.length);
+    const elements = new Float64Array(ROOT_SIZE * elementList.length).fill(NaN);
     const faces: Face[] = [];
-    const bounds = emptyBox();
     const vertexOf = new Int32Array(sourceCount).fill(-1);
     const edgeOf = new Map<number, number>();
     for (let i = 0; i < elementList.length; i++) {
@@ -141,11 +175,8 @@ class TileBuilder {
       faces.push(face);
       for (let k = 0; k < arity; k++) {
         const vertex = indices[first + k];
-        if (vertexOf[vertex] < 0) {
-          vertexOf[vertex] = mesh.addVertex(this.#recordOf(vertex, face.chart));
-          growBox(bounds, record[POSITION], record[POSITION + 1], record[POSITION + 2]);
-        }
-        elements[6 * i + k] = vertexOf[vertex];
+        if (vertexOf[vertex] < 0) vertexOf[vertex] = mesh.addVertex(this.#recordOf(vertex, face.chart));
+        elements[ROOT_SIZE * i + k] = vertexOf[vertex];
       }
       for (let k = 0; k < (arity === 3 ? 3 : 1); k++) {
         const a = indices[first + k];
@@ -155,25 +186,15 @@ class TileBuilder {
         if (edge === undefined) {
           const curve = this.#curves.get(key);
           edge = curve
-            ? mesh.addEdge(vertexOf[curve.from], vertexOf[curve.to], face, { curve, start: 0, end: 1 })
-            : mesh.addEdge(vertexOf[a], vertexOf[b], face);
+            ? mesh.addEdge(vertexOf[curve.from], vertexOf[curve.to], { curve, start: 0, end: 1 })
+            : mesh.addEdge(vertexOf[a], vertexOf[b]);
           edgeOf.set(key, edge);
         }
-        elements[6 * i + 3 + k] = edge;
+        elements[ROOT_SIZE * i + 3 + k] = edge;
       }
     }
-    let longestEdge = 0;
-    for (let edge = 0; edge < mesh.edgeCount; edge++) longestEdge = Math.max(longestEdge, mesh.sizes[2 * edge]);
     const { borderParameters } = this.exact;
-    return {
-      arity,
-      mesh,
-      elements,
-      faces,
-      bounds,
-      longestEdge,
-      borderParameters,
-    };
+    return { arity, mesh, elements, faces, magnitude: boxMagnitude(bounds), borderParameters };
   }
 
   #recordOf(vertex: number, chart: Chart): Float64Array {
@@ -217,14 +238,11 @@ class TileBuilder {
 }
 
 /** Returns the tiles of a mesh, in steps. Segments stay in one tile, in their order, so that their joins are kept. */
-export function* cutIntoTiles(source: SourceMesh, exact: ExactShape, metric: EdgeMetric): Generator<void, Tile[]> {
+export function* cutIntoTiles(source: SourceMesh, exact: ExactShape, scale: Vector3D): Generator<void, Tile[]> {
   const all = new Uint32Array(source.indices.length / source.arity).map((_, i) => i);
   if (all.length === 0) return [];
-  const builder = new TileBuilder(source, exact, metric);
+  const builder = new TileBuilder(source, exact, scale);
   const isSurface = source.arity === 3;
   if (isSurface) yield* builder.findPoles();
-  const tiles: Tile[] = [];
-  for (const part of yield* partition(source, all, isSurface ? MAX_HALVINGS : 0))
-    tiles.push(yield* builder.build(part));
-  return tiles;
+  return (yield* partition(source, all, isSurface ? MAX_HALVINGS : 0)).map((part) => builder.tileOf(part));
 }

@@ -64,13 +64,18 @@ export class EdgeDivision {
   /** The vertices, by ascending parameter. */
   readonly vertices: EdgeVertex[];
 
-  /** @throws `ElementLimitExceeded` if more than `maxSegments` are needed. */
+  /**
+   * @param original - A division of the same edge to copy.
+   * @throws `ElementLimitExceeded` if more than `maxSegments` are needed.
+   */
   constructor(
     readonly edge: LayoutEdge,
     detail: Detail,
     maxSegments: number,
+    original?: EdgeDivision,
   ) {
-    this.vertices = plannedParameters(edge, detail, maxSegments).map((t) => this.vertexAt(t));
+    this.vertices =
+      original?.vertices.slice() ?? plannedParameters(edge, detail, maxSegments).map((t) => this.vertexAt(t));
   }
 
   /** Returns the point at a parameter, without adding it. */

@@ -24,12 +24,21 @@ import { flatStrip, ruledStrip } from './face/strip-face.js';
 import { halveCrossingChords } from './face/uncross.js';
 
 /** A face while its shell is being meshed. */
-interface FaceState {
+export interface FaceState {
   readonly layout: FaceLayout;
   readonly boundary: FaceBoundary;
   /** The face's plane, if it needs no vertices inside. */
   readonly plane: Plane | undefined;
   mesh?: FaceMesh;
+}
+
+export function faceStateOf(
+  layout: FaceLayout,
+  detail: Detail,
+  divisionOf: (edge: LayoutEdge) => EdgeDivision,
+): FaceState {
+  const plane = detail.method === 'tolerance' ? planeOf(layout.surface) : undefined;
+  return { layout, boundary: faceBoundary(layout, divisionOf), plane };
 }
 
 /** Meshes a face as one strip of triangles, if it is simple enough. */
@@ -61,19 +70,21 @@ function* triangulateFace(
   return mesh;
 }
 
-/** Meshes a face, with the normals of its surface. */
-function* meshFace(face: FaceState, settings: FaceSettings): Generator<void, FaceMesh> {
+/** Meshes a face, the right way up. */
+export function* meshFace(face: FaceState, settings: FaceSettings): Generator<void, FaceMesh> {
   for (let halvings = 0; ; halvings++) {
     const chords = boundaryChords(face.boundary);
-    const strip = meshAsStrip(face, chords, settings.detail);
-    if (strip) return strip;
-    const steps = triangulateFace(face, chords, settings, !settings.isLocked && halvings < UNCROSS_HALVINGS);
-    const mesh = chords.length > MAX_UNINTERRUPTED_CHORDS ? yield* steps : withArena(() => runSteps(steps));
+    let mesh = meshAsStrip(face, chords, settings.detail);
+    if (!mesh) {
+      const steps = triangulateFace(face, chords, settings, !settings.isLocked && halvings < UNCROSS_HALVINGS);
+      mesh = chords.length > MAX_UNINTERRUPTED_CHORDS ? yield* steps : withArena(() => runSteps(steps));
+    }
+    if (face.layout.reversed) mesh?.reverse();
     if (mesh) return mesh;
   }
 }
 
-function needsMesh({ mesh, boundary }: FaceState): boolean {
+export function needsMesh({ mesh, boundary }: FaceState): boolean {
   return !mesh || boundary.some((loop) => loop.some((side) => side.isStale));
 }
 
@@ -96,8 +107,7 @@ export function* meshShell(shell: Shell, detail: Detail, maxTriangles: number): 
   };
   const faces: FaceState[] = [];
   for (const face of layout.faces) {
-    const plane = detail.method === 'tolerance' ? planeOf(face.surface) : undefined;
-    faces.push({ layout: face, boundary: faceBoundary(face, divisionOf), plane });
+    faces.push(faceStateOf(face, detail, divisionOf));
     yield;
   }
 
@@ -111,7 +121,6 @@ export function* meshShell(shell: Shell, detail: Detail, maxTriangles: number): 
       isSettled = false;
       triangleCount -= (face.mesh?.indices.length ?? 0) / 3;
       face.mesh = yield* meshFace(face, { detail, isLocked: round > MAX_SHELL_ROUNDS, maxTriangles });
-      if (face.layout.reversed) face.mesh.reverse();
       checkElementLimit((triangleCount += face.mesh.indices.length / 3), maxTriangles);
       yield;
     }

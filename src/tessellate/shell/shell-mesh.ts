@@ -1,5 +1,4 @@
 /** The finished mesh of a shell, and how it is put together from those of its faces and edges. */
-import type { CurvedEdge } from '../refine/exact-shape.js';
 import type { TessellatedSurface } from '../tessellate.js';
 import type { EdgeDivision } from './edge-division.js';
 import type { FaceMesh } from './face-mesh.js';
@@ -23,8 +22,6 @@ export interface TessellatedShell extends TessellatedSurface {
 export interface ShellMesh extends TessellatedShell {
   /** The parameter on its edge of each vertex in `edgePositions`. */
   readonly edgeParameters: Float64Array;
-  /** The sides of triangles that lie on edges, once for each face. */
-  readonly curvedEdges: readonly CurvedEdge[];
 }
 
 /** Returns the running totals of some counts, starting with 0. */
@@ -50,7 +47,7 @@ function joinEdges(edges: readonly EdgeDivision[]): Pick<ShellMesh, 'edgeStarts'
   return { edgeStarts, edgePositions, edgeParameters };
 }
 
-/** Joins the meshes of the faces, whose curved edges are renumbered in place. */
+/** Joins the meshes of some faces and edges, in order. */
 export function joinMeshes(faces: readonly FaceMesh[], edges: readonly EdgeDivision[]): ShellMesh {
   const vertexStarts = startsOf(faces.map(({ uvs }) => uvs.length / 2));
   const faceStarts = startsOf(faces.map(({ indices }) => indices.length / 3));
@@ -59,18 +56,12 @@ export function joinMeshes(faces: readonly FaceMesh[], edges: readonly EdgeDivis
   const normals = new Float32Array(3 * vertexCount);
   const uvs = new Float64Array(2 * vertexCount);
   const indices = new Uint32Array(3 * faceStarts[faces.length]);
-  const curvedEdges: CurvedEdge[] = [];
   faces.forEach((face, i) => {
     const firstVertex = vertexStarts[i];
     positions.set(face.positions, 3 * firstVertex);
     normals.set(face.normals, 3 * firstVertex);
     uvs.set(face.uvs, 2 * firstVertex);
     for (let k = 0; k < face.indices.length; k++) indices[3 * faceStarts[i] + k] = firstVertex + face.indices[k];
-    for (const chord of face.curvedEdges) {
-      chord.from += firstVertex;
-      chord.to += firstVertex;
-      curvedEdges.push(chord);
-    }
   });
-  return { positions, normals, uvs, indices, faceStarts, curvedEdges, ...joinEdges(edges) };
+  return { positions, normals, uvs, indices, faceStarts, ...joinEdges(edges) };
 }

@@ -25,7 +25,7 @@ export class CachedMesh {
   bytes: number;
   /** The batch to which the mesh was last added. It is tried first for the next instance. */
   lastBatch: Batch | null = null;
-  /** The tiles of the mesh, once it has served as the base mesh of a large shape. */
+  /** The tiles of the mesh, once it has served as the base mesh of a large shape, or the one that a refinement deferred. */
   tiles: readonly CachedTile[] | null = null;
   /** The part of `bytes` that the tiles take. */
   tileBytes = 0;
@@ -35,8 +35,8 @@ export class CachedMesh {
   constructor(
     readonly shape: CachedShape,
     readonly tessellation: Tessellation,
-    /** If the mesh is the refinement of a tile: the base mesh, the tile, and the box by which this mesh is culled. */
-    readonly refines: { readonly base: CachedMesh; readonly tile: CachedTile; readonly extent: Extent } | null = null,
+    /** If the mesh is the refinement of a tile: the mesh that has the tile, and the tile. */
+    readonly refines: { readonly base: CachedMesh; readonly tile: CachedTile } | null = null,
   ) {
     this.primitives = tessellation.primitives;
     this.bytes = this.primitives.reduce((sum, primitive) => sum + primitive.byteLength, 0);

@@ -3,11 +3,13 @@ import { MAX_DRAWN_ELEMENTS } from '../../tessellate/detail.js';
 import { runSteps } from '../../tessellate/steps.js';
 import type { Tessellation } from '../../scene/geometry/geometry.js';
 import type { Primitive } from '../../scene/geometry/primitive.js';
+import { Extent } from '../extent.js';
+import { DetailField } from '../lod/detail-field.js';
 import type { DetailLevel } from '../lod/detail-level.js';
 import { reduceTiny } from '../lod/tiny-mesh.js';
 import type { Renderer } from '../renderer.js';
 import { CachedMesh, type CachedShape } from './cached-shape.js';
-import { tilesOf } from './tiled-mesh.js';
+import { tilesOf, type CachedTile } from './tiled-mesh.js';
 import { timeToLive } from './time-to-live.js';
 
 /** Owns the meshes of a view's shapes. It tells the renderer when one is dropped, which bounds GPU memory too. */
@@ -16,7 +18,7 @@ export class MeshCache {
   /** The number of the current frame. */
   frame = 0;
   bytes = 0;
-  /** The number of tessellations so far. */
+  /** The number of times so far that a shape has been tessellated or refined. */
   buildCount = 0;
   readonly #all = new Set<CachedMesh>();
   /** Primitives to release when the current frame ends. The frame may still draw them. */
@@ -24,59 +26,72 @@ export class MeshCache {
 
   /**
    * Returns the meshes of a shape at the level last chosen by `level`, and makes them if necessary. A large shape has one
-   * for each of its tiles, and any other shape has one.
+   * for each of its tiles, or of those in sight, and any other shape has one.
    */
   get(shape: CachedShape, level: DetailLevel): readonly CachedMesh[] {
     return this.find(shape, level) ?? runSteps(this.build(shape, level, null));
   }
 
   /** Returns what `get` would, or `null` if that would have to make a mesh. */
-  find(shape: CachedShape, level: DetailLevel): readonly CachedMesh[] | null {
-    const whole = this.#findWhole(shape, level);
-    if (whole === null) return null;
-    const { field } = level;
-    if (field === null || !isRefinable(whole.tessellation)) return whole.alone;
-    const meshes: CachedMesh[] = [];
-    for (const tile of whole.tiles ?? []) {
-      const mesh = tile.find(field);
-      if (mesh) meshes.push(this.touch(mesh));
-    }
-    return meshes.length === whole.tiles?.length ? meshes : null;
+  find(shape: CachedShape, level: DetailLevel, isWhole = level.isWhole): readonly CachedMesh[] | null {
+    if (level.field) return this.build(shape, level, null, isWhole).next().value || null;
+    return this.#findUnrefined(shape, level.subdivisionKey, level.key)?.alone ?? null;
   }
 
   /**
-   * Does the work of `get` in short steps, between which frames may pass. `level` must not change meanwhile.
+   * Does the work of `get` in short steps, between which frames may pass. `level` must not change meanwhile. For a large
+   * shape, the first step makes nothing.
    *
    * @param inUse - It receives the meshes that later steps need. The caller must touch them in each frame. It is
    *   `null` if no frame will pass, and the steps may then be long.
    */
-  *build(shape: CachedShape, level: DetailLevel, inUse: CachedMesh[] | null): Generator<void, readonly CachedMesh[]> {
-    const buildsBefore = this.buildCount;
-    const whole = this.#findWhole(shape, level) ?? this.touch(yield* this.#buildWhole(shape, level, inUse !== null));
-    inUse?.push(whole);
+  *build(
+    shape: CachedShape,
+    level: DetailLevel,
+    inUse: CachedMesh[] | null,
+    isWhole = level.isWhole,
+  ): Generator<void, readonly CachedMesh[]> {
     const { field } = level;
-    const { tessellation } = whole;
-    if (field === null || !isRefinable(tessellation)) return whole.alone;
-    const tiles = whole.tiles ?? (yield* tilesOf(tessellation, shape.bounds, field));
-    // Another instance's job may have cut the mesh meanwhile.
-    whole.tiles ??= tiles;
+    const parts = field && shape.kind.parts?.(shape.shape, (box) => field.affects(new Extent(box), 0), isWhole);
     const meshes: CachedMesh[] = [];
-    let hasRefined = false;
-    for (const tile of whole.tiles) {
-      let mesh = tile.find(field);
-      if (!mesh) {
-        const refined = yield* tile.refine(field);
-        mesh = this.#add(new CachedMesh(shape, refined, { base: whole, tile, extent: refined.extent }));
-        tile.refinements.set(mesh, field.affects(tile.tile) ? field : null);
-        this.#countTileBytes(whole);
-        hasRefined = true;
+    let isNew = false;
+    const use = (mesh: CachedMesh): CachedMesh => (inUse?.push(mesh), this.touch(mesh));
+    for (const part of parts ?? [undefined]) {
+      const subdivisionKey = part ? `${level.subdivisionKey} ${part}` : level.subdivisionKey;
+      let base = this.#findUnrefined(shape, subdivisionKey, level.key);
+      if (!base) {
+        if (field) yield;
+        base = yield* this.#buildUnrefined(shape, level, subdivisionKey, part, inUse !== null);
+        isNew = true;
       }
-      meshes.push(this.touch(mesh));
-      inUse?.push(mesh);
+      const { tessellation } = use(base);
+      if (!field || !isRefinable(tessellation)) {
+        meshes.push(base);
+        continue;
+      }
+      if (!base.tiles) {
+        yield;
+        const tiles = yield* tilesOf(tessellation, shape.bounds, field);
+        // Another instance's job may have cut the mesh meanwhile.
+        base.tiles ??= tiles;
+      }
+      const parents = [base];
+      for (const parent of parents) {
+        for (const tile of parent.tiles ?? []) {
+          if (!isWhole && !field.shows(tile.extent)) continue;
+          let mesh = tile.find(field);
+          if (!mesh) {
+            yield;
+            mesh = yield* this.#refine(parent, tile, parent === base ? field : new DetailField(field.settings, false));
+            isNew = true;
+          }
+          meshes.push(use(mesh));
+          parents.push(mesh);
+        }
+      }
     }
-    // A shape counts once, even if its base mesh was made too.
-    if (hasRefined && this.buildCount === buildsBefore) this.buildCount++;
-    return meshes;
+    if (isNew) this.buildCount++;
+    return field ? meshes : meshes[0].alone;
   }
 
   /** Marks a mesh as used in this frame. */
@@ -134,7 +149,7 @@ export class MeshCache {
     this.frame++;
   }
 
-  #findWhole(shape: CachedShape, { subdivisionKey, key }: DetailLevel): CachedMesh | null {
+  #findUnrefined(shape: CachedShape, subdivisionKey: string, key: number): CachedMesh | null {
     if (shape.lastMesh === null || shape.lastLevelKey !== key || shape.lastSubdivisionKey !== subdivisionKey) {
       shape.lastMesh = shape.meshes.get(subdivisionKey)?.get(key) ?? null;
       shape.lastLevelKey = key;
@@ -143,39 +158,51 @@ export class MeshCache {
     return shape.lastMesh && this.touch(shape.lastMesh);
   }
 
-  *#buildWhole(shape: CachedShape, level: DetailLevel, inSteps: boolean): Generator<void, CachedMesh> {
-    const { subdivisionKey, key } = level;
+  *#buildUnrefined(
+    shape: CachedShape,
+    level: DetailLevel,
+    subdivisionKey: string,
+    part: number | undefined,
+    inSteps: boolean,
+  ): Generator<void, CachedMesh> {
+    const { kind, meshes } = shape;
+    const { key } = level;
+    const known = [...(meshes.get(subdivisionKey) ?? [])];
     // If a coarser level already hit the element limit, a finer one cannot improve on it.
-    const known = [...(shape.meshes.get(subdivisionKey) ?? [])];
-    const limited = known.find(([other, mesh]) => mesh.tessellation.limited && level.isAsFineAs(other));
-    const mesh = limited?.[1] ?? (yield* this.#tessellate(shape, level, inSteps));
-    shape.meshes.set(subdivisionKey, (shape.meshes.get(subdivisionKey) ?? new Map()).set(key, mesh));
+    let mesh = known.find(([other, { tessellation }]) => tessellation.limited && level.isAsFineAs(other))?.[1];
+    if (!mesh) {
+      let previous = shape.previous?.meshes.get(subdivisionKey)?.get(key);
+      // The tessellator may overwrite the previous mesh, which is unsafe if this frame already draws it.
+      if (previous?.usedAt === this.frame) previous = undefined;
+      if (previous) this.#drop(previous);
+      let tessellation =
+        (inSteps || part) && kind.tessellateInSteps
+          ? yield* kind.tessellateInSteps(shape.shape, level.detail(), part)
+          : kind.tessellate(shape.shape, level.detail(), previous?.tessellation);
+      if (level.isTiny) tessellation = reduceTiny(tessellation);
+      if (previous && tessellation.changed) {
+        this.renderer?.replace(previous.primitives[0], tessellation.primitives[0], tessellation.changed);
+      } else {
+        // A small or distant shape gives the same mesh at many levels. Sharing one lets its instances be batched.
+        const isSame = ([otherKey, other]: [number, CachedMesh]): boolean =>
+          !other.isDropped && level.mayShareMeshWith(otherKey) && hasSameMeshes(other.tessellation, tessellation);
+        mesh = known.find(isSame)?.[1];
+      }
+      mesh ??= this.#add(new CachedMesh(shape, tessellation));
+    }
+    meshes.set(subdivisionKey, (meshes.get(subdivisionKey) ?? new Map()).set(key, mesh));
     shape.lastLevelKey = key;
     shape.lastSubdivisionKey = subdivisionKey;
     return (shape.lastMesh = mesh);
   }
 
-  *#tessellate(shape: CachedShape, level: DetailLevel, inSteps: boolean): Generator<void, CachedMesh> {
-    const { kind } = shape;
-    let previous = shape.previous?.meshes.get(level.subdivisionKey)?.get(level.key);
-    // The tessellator may overwrite the previous mesh, which is unsafe if this frame already draws it.
-    if (previous?.usedAt === this.frame) previous = undefined;
-    if (previous) this.#drop(previous);
-    let tessellation =
-      inSteps && kind.tessellateInSteps
-        ? yield* kind.tessellateInSteps(shape.shape, level.detail())
-        : kind.tessellate(shape.shape, level.detail(), previous?.tessellation);
-    if (level.isTiny) tessellation = reduceTiny(tessellation);
-    this.buildCount++;
-    if (previous && tessellation.changed) {
-      this.renderer?.replace(previous.primitives[0], tessellation.primitives[0], tessellation.changed);
-    } else {
-      // A small or distant shape gives the same mesh at many levels. Sharing one lets its instances be batched.
-      for (const [key, other] of shape.meshes.get(level.subdivisionKey) ?? []) {
-        if (level.mayShareMeshWith(key) && hasSameMeshes(other.tessellation, tessellation)) return other;
-      }
-    }
-    return this.#add(new CachedMesh(shape, tessellation));
+  *#refine(base: CachedMesh, tile: CachedTile, field: DetailField): Generator<void, CachedMesh> {
+    const refined = yield* tile.refine(field);
+    const mesh = this.#add(new CachedMesh(base.shape, refined, { base, tile }));
+    mesh.tiles = refined.rest && [refined.rest];
+    tile.refinements.set(mesh, tile.isAffectedBy(field) ? field : null);
+    this.#countTileBytes(base);
+    return mesh;
   }
 
   #add(mesh: CachedMesh): CachedMesh {
@@ -189,7 +216,7 @@ export class MeshCache {
   }
 
   #countTileBytes(mesh: CachedMesh): void {
-    const bytes = mesh.tiles?.reduce((sum, tile) => sum + tile.byteLength, 0) ?? 0;
+    const bytes = mesh.tiles?.reduce((sum, { splits }) => sum + (splits?.mesh.byteLength ?? 0), 0) ?? 0;
     this.addBytes(mesh, bytes - mesh.tileBytes);
     mesh.tileBytes = bytes;
   }
@@ -201,6 +228,7 @@ export class MeshCache {
     for (const { refinements } of mesh.tiles ?? []) for (const refined of refinements.keys()) this.#drop(refined);
     this.bytes -= mesh.bytes;
     for (const primitive of mesh.primitives.concat(mesh.derived)) this.retire(primitive);
+    if (mesh.refines) return;
     mesh.shape.lastMesh = null;
     const { meshes } = mesh.shape;
     for (const [subdivisionKey, levels] of meshes) {

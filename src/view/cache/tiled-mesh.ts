@@ -1,5 +1,5 @@
 /** The tiles of a large shape's base mesh, and the refinements of each tile that the cache holds. */
-import { boxCenter, boxDiagonal, boxOfPositions } from '../../math/box.js';
+import { boxCenter, boxDiagonal } from '../../math/box.js';
 import type { BoundingBox, Point3D } from '../../base/types.js';
 import { length, vector } from '../../math/vector.js';
 import type { Tessellation } from '../../scene/geometry/geometry.js';
@@ -8,8 +8,7 @@ import { Primitive } from '../../scene/geometry/primitive.js';
 import { MAX_DRAWN_ELEMENTS } from '../../tessellate/detail.js';
 import { ElementLimitExceeded } from '../../tessellate/element-limit.js';
 import { bisect, type RefinedMesh } from '../../tessellate/refine/bisect.js';
-import type { EdgeMesh } from '../../tessellate/refine/edge-mesh.js';
-import { cutIntoTiles, type Tile } from '../../tessellate/refine/tiles.js';
+import { cutIntoTiles, type Tile, type TileMesh } from '../../tessellate/refine/tiles.js';
 import { Extent } from '../extent.js';
 import type { DetailField } from '../lod/detail-field.js';
 import type { CachedMesh } from './cached-shape.js';
@@ -24,57 +23,85 @@ const MAX_ORIGIN_DISTANCE = 32;
  * A tile forgets its splits when it has this many edges for each element of its last refinement, which needs about three.
  * More evaluates fewer points again when the camera comes back, but takes more memory.
  */
-const MAX_EDGES_PER_ELEMENT = 12;
-
-/** A tile's splits start with room for this many times its edges. More grows them less often, but takes more memory. */
-const INITIAL_GROWTH = 2;
+const MAX_EDGES_PER_ELEMENT = 10;
+/** It then frees its arrays too, if they have this many bytes for each element. More makes less garbage. */
+const MAX_BYTES_PER_ELEMENT = 4096;
+/** The exact shape is within this fraction of the longest edge of a tile's box. An arc of 90° needs 0.21. */
+const MAX_BULGE = 0.25;
 
 /** A refinement of a tile. */
-export interface TileTessellation extends Tessellation {
-  /** The box of the refined tile, by which it is culled. */
-  readonly extent: Extent;
+interface TileTessellation extends Tessellation {
+  /** The triangles that the field deferred, as a tile of their own. */
+  readonly rest: CachedTile | null;
 }
 
-/** One tile of a base mesh. */
+/** One tile of a base mesh, or what a refinement of one has deferred. */
 export class CachedTile {
   /** The refinements that the cache holds, each with its field, or with `null` if the tile was out of sight. */
   readonly refinements = new Map<CachedMesh, DetailField | null>();
+  /** A box that holds every refinement. */
+  readonly extent: Extent;
   /** The tile's mesh with the splits of recent refinements, most of which the next one will need again. */
-  splits: EdgeMesh | null = null;
+  splits: TileMesh | null = null;
+  /** Whether the next refinement must start afresh, and use only the arrays of `splits`. */
+  #isCluttered = false;
 
   /** @param source - The primitive that the tile was cut from. */
   constructor(
     readonly tile: Tile,
     readonly source: Primitive,
     readonly origin: Point3D,
-  ) {}
-
-  get byteLength(): number {
-    const { mesh, elements, faces } = this.tile;
-    return mesh.byteLength + elements.byteLength + 8 * faces.length + (this.splits?.byteLength ?? 0);
+  ) {
+    const extent = (this.extent = new Extent(tile.bounds));
+    for (const half of ['halfX', 'halfY', 'halfZ'] as const) extent[half] += MAX_BULGE * tile.longestEdge;
   }
 
   /** Returns the refinement that a field would make, if the cache holds it. */
   find(field: DetailField): CachedMesh | undefined {
-    const isAffected = field.affects(this.tile);
-    for (const [mesh, other] of this.refinements) if (isAffected ? other?.equals(field) : other === null) return mesh;
+    const isAffected = this.isAffectedBy(field);
+    for (const [mesh, other] of this.refinements) if (isAffected ? other?.agreesWith(field) : !other) return mesh;
     return undefined;
+  }
+
+  isAffectedBy(field: DetailField): boolean {
+    return field.affects(this.extent, this.tile.longestEdge);
   }
 
   /** Refines the tile, in steps. Too much detail gives a coarser mesh, never an error. */
   *refine(field: DetailField): Generator<void, TileTessellation> {
     for (let rule = field; ; rule = rule.coarser()) {
-      const splits = field.affects(this.tile) ? (this.splits ??= this.tile.mesh.copy(INITIAL_GROWTH)) : this.tile.mesh;
+      let { splits } = this;
+      // Another refinement may start before this one ends.
+      this.splits = null;
+      if (!splits || this.#isCluttered) splits = yield* this.tile.prepare(splits?.mesh);
       try {
-        const mesh = yield* bisect(this.tile, splits, rule, MAX_DRAWN_ELEMENTS);
-        if (splits.edgeCount > MAX_EDGES_PER_ELEMENT * mesh.faces.length) this.splits = null;
-        const extent = new Extent(boxOfPositions(mesh.positions));
-        return { primitives: [this.#primitiveOf(mesh)], limited: rule !== field, extent };
+        const mesh = yield* bisect(splits, rule, MAX_DRAWN_ELEMENTS);
+        const { length } = mesh.faces;
+        this.#isCluttered = splits.mesh.edgeCount > MAX_EDGES_PER_ELEMENT * length;
+        if (splits.mesh.byteLength < MAX_BYTES_PER_ELEMENT * length && this.isAffectedBy(field)) this.splits = splits;
+        return {
+          primitives: [this.#primitiveOf(mesh)],
+          limited: rule !== field,
+          rest: mesh.rest && this.#tileOf(mesh.rest),
+        };
       } catch (error) {
         if (!(error instanceof ElementLimitExceeded)) throw error;
-        this.splits = null;
       }
     }
+  }
+
+  #tileOf(rest: TileMesh): CachedTile {
+    return new CachedTile(
+      {
+        ...this.tile,
+        *prepare() {
+          yield;
+          return rest;
+        },
+      },
+      this.source,
+      this.origin,
+    );
   }
 
   #primitiveOf({ positions, normals, uvs, indices, faces, sources }: RefinedMesh): Primitive {
@@ -98,13 +125,13 @@ export class CachedTile {
 export function* tilesOf(
   { primitives, exactShape }: Required<Pick<Tessellation, 'primitives' | 'exactShape'>>,
   bounds: BoundingBox,
-  { metric }: DetailField,
+  { settings }: DetailField,
 ): Generator<void, CachedTile[]> {
   const center = boxCenter(bounds);
   const origin = length(center) < MAX_ORIGIN_DISTANCE * boxDiagonal(bounds) ? vector(0, 0, 0) : center;
   const cached: CachedTile[] = [];
   for (const [index, primitive] of primitives.entries()) {
-    const tiles = yield* cutIntoTiles(primitive, exactShape(index), metric);
+    const tiles = yield* cutIntoTiles(primitive, exactShape(index), settings.axisScales);
     cached.push(...tiles.map((tile) => new CachedTile(tile, primitive, origin)));
   }
   return cached;

@@ -1,16 +1,22 @@
 /**
  * The detail that a camera needs at each position in one instance of a large shape. An edge is judged by its own
  * position and size alone, so any two meshes that share it under one transform get the same answer.
+ *
+ * While the camera orbits, an edge is judged for all the cameras of an {@link OrbitCell}, so that the mesh lasts for
+ * several frames. Where those cameras see too differently, as near the eye, it is judged for the one camera instead. A
+ * field may defer such edges to another, so that only the triangles around them are made again in each frame.
  */
+import { isSameList } from '../../base/lists.js';
 import type { Matrix4, Vector3D } from '../../base/types.js';
+import { compose } from '../../math/matrix.js';
 import type { AdaptiveDetail } from '../../tessellate/detail.js';
 import type { SplitRule } from '../../tessellate/refine/bisect.js';
-import { STRIDE, type EdgeMesh, type EdgeMetric } from '../../tessellate/refine/edge-mesh.js';
+import { STRIDE, type EdgeMesh } from '../../tessellate/refine/edge-mesh.js';
 import { POSITION } from '../../tessellate/refine/exact-shape.js';
-import type { Tile } from '../../tessellate/refine/tiles.js';
 import { Extent } from '../extent.js';
 import type { Projection } from '../projection.js';
 import { squaredMagnification } from './magnification.js';
+import type { OrbitCell } from './orbit-cell.js';
 
 /** Edges may use this fraction of a length limit. It is no round number, so that rounding never decides a split. */
 const ACCEPTED_LENGTH = 0.9973;
@@ -21,11 +27,29 @@ const ACCEPTED_DEVIATION = 0.72;
 /** Under a tolerance, no edge in sight is longer in pixels. Less finds smaller bumps in flat parts, with more triangles. */
 export const MAX_EDGE_PIXELS = 199;
 
+/**
+ * An edge is judged for a whole cell if it moves across the picture by at most this fraction of the picture's half
+ * height. More lets more tiles last in an orbit, but refines a wider margin around the picture.
+ */
+const MAX_CELL_SHIFT = 0.4;
+/** Matrices that differ by this fraction of their largest element are equal but for rounding. */
+const MATRIX_EPSILON = 1e-13;
+
 const box = /* @__PURE__ */ new Extent();
+
+/** Sets `box` to the cube around the image of a point. */
+function setCube(m: Matrix4, x: number, y: number, z: number, halfSize: number): void {
+  box.x = m[0] * x + m[4] * y + m[8] * z + m[12];
+  box.y = m[1] * x + m[5] * y + m[9] * z + m[13];
+  box.z = m[2] * x + m[6] * y + m[10] * z + m[14];
+  box.halfX = box.halfY = box.halfZ = halfSize;
+}
 
 /** What a field is made from. None of it may change, since a refinement may use the field over several frames. */
 export interface FieldSettings {
   readonly projection: Projection;
+  /** The camera's cell, if it is orbiting. */
+  readonly cell: OrbitCell | null;
   readonly modelView: Matrix4;
   /** The anisotropic scale, which is applied before edges are measured. */
   readonly axisScales: Vector3D;
@@ -39,79 +63,130 @@ export interface FieldSettings {
 }
 
 export class DetailField implements SplitRule {
-  readonly metric: EdgeMetric;
   readonly lockedBorders: number;
+  /** The model-view matrix in the middle of the cell. */
+  readonly #middle: Matrix4;
+  /** The model-view matrices at the cell's samples, which are made at first use. */
+  #samples: Matrix4[] | undefined;
   /** The pixels for a unit of x and of y in view space, at depth 1. */
   readonly #xPixels: number;
   readonly #yPixels: number;
+  /** The most that an edge at depth 1 may move within the cell. */
+  readonly #maxShift: number;
 
-  constructor(readonly settings: FieldSettings) {
-    const { projection, axisScales, method, lockedBorders } = settings;
+  /** @param defers - Whether it leaves unjudged the edges that it cannot judge for the whole cell. */
+  constructor(
+    readonly settings: FieldSettings,
+    readonly defers = settings.cell !== null,
+  ) {
+    const { projection, cell, modelView, lockedBorders } = settings;
     const { viewToFrustum, pane } = projection;
-    this.metric = { scale: axisScales, measuresDeviation: method === 'tolerance' };
     this.lockedBorders = lockedBorders;
+    this.#middle = cell ? compose(modelView, cell.toMiddle) : modelView;
     this.#xPixels = (viewToFrustum[0] * (pane.max.x - pane.min.x)) / 2;
     this.#yPixels = (viewToFrustum[5] * (pane.max.y - pane.min.y)) / 2;
+    this.#maxShift = MAX_CELL_SHIFT / Math.max(Math.abs(viewToFrustum[0]), Math.abs(viewToFrustum[5]));
   }
 
-  /** Returns the same field with twice the limit. */
+  /** Returns the same field with twice the limit. It defers nothing. */
   coarser(): DetailField {
-    return new DetailField({ ...this.settings, limit: 2 * this.settings.limit });
+    return new DetailField({ ...this.settings, limit: 2 * this.settings.limit }, false);
   }
 
-  /** Whether two fields of one shape and one style are the same. */
-  equals({ settings: other }: DetailField): boolean {
-    const { projection, modelView, limit } = this.settings;
-    return (
-      limit === other.limit &&
-      modelView.every((value, i) => value === other.modelView[i]) &&
-      projection.equals(other.projection)
-    );
+  /** Whether another field of the same shape and style agrees on all the edges that this one judges. */
+  agreesWith(other: DetailField): boolean {
+    const { projection, cell, modelView, limit } = this.settings;
+    if (limit !== other.settings.limit || this.lockedBorders !== other.lockedBorders) return false;
+    if (!this.defers) {
+      if (!isSameList(modelView, other.settings.modelView) || !projection.equals(other.settings.projection))
+        return false;
+    }
+    if (cell?.key !== other.settings.cell?.key) return false;
+    let [largest, difference] = [projection.focusDistance, 0];
+    for (let i = 0; i < 16; i++) {
+      largest = Math.max(largest, Math.abs(this.#middle[i]));
+      difference = Math.max(difference, Math.abs(this.#middle[i] - other.#middle[i]));
+    }
+    return difference <= MATRIX_EPSILON * largest;
   }
 
-  /** Whether any edge of a tile is near enough to the frustum, or has a shadow near enough, to be split. */
-  affects({ bounds, longestEdge }: Tile): boolean {
-    const { modelView, projection, scale } = this.settings;
-    const extent = new Extent(bounds).transform(modelView, box);
-    extent.halfX += scale * longestEdge;
-    extent.halfY += scale * longestEdge;
-    extent.halfZ += scale * longestEdge;
-    return projection.affectsPicture(extent, MAX_EDGE_PIXELS);
+  /** Whether a local box, or its shadow, may be in the picture. */
+  shows(extent: Extent): boolean {
+    return this.settings.projection.affectsPicture(extent.transform(this.settings.modelView, box), MAX_EDGE_PIXELS);
+  }
+
+  /** Whether an edge within a local box, and of at most a given length, may be split. */
+  affects(extent: Extent, longestEdge: number): boolean {
+    const { projection, cell, scale } = this.settings;
+    extent.transform(this.#middle, box);
+    box.halfX += scale * longestEdge;
+    box.halfY += scale * longestEdge;
+    box.halfZ += scale * longestEdge;
+    return cell
+      ? projection.isExtentVisible(cell.widen(box), MAX_EDGE_PIXELS, cell)
+      : projection.affectsPicture(box, MAX_EDGE_PIXELS);
   }
 
   // prettier-ignore
-  priority({ vertices: v, ends, sizes }: EdgeMesh, edge: number, keptLength: number, keptDeviation: number): number {
-    const { modelView: m, projection, method, scale, limit } = this.settings;
+  priority(mesh: EdgeMesh, edge: number, keptLength: number, keptDeviation: number): number {
+    const { vertices: v, ends, sizes } = mesh;
+    const { modelView, projection, method, scale, limit } = this.settings;
     const a = STRIDE * ends[2 * edge] + POSITION, b = STRIDE * ends[2 * edge + 1] + POSITION;
-    const mx = (v[a] + v[b]) / 2, my = (v[a + 1] + v[b + 1]) / 2, mz = (v[a + 2] + v[b + 2]) / 2;
+    const x = (v[a] + v[b]) / 2, y = (v[a + 1] + v[b + 1]) / 2, z = (v[a + 2] + v[b + 2]) / 2;
     // A triangle lies within its longest edge's length of that edge's middle.
-    const x = (box.x = m[0] * mx + m[4] * my + m[8] * mz + m[12]);
-    const y = (box.y = m[1] * mx + m[5] * my + m[9] * mz + m[13]);
-    const z = (box.z = m[2] * mx + m[6] * my + m[10] * mz + m[14]);
-    const length = (box.halfX = box.halfY = box.halfZ = scale * sizes[2 * edge]);
+    const length = scale * sizes[2 * edge];
     // Under a tolerance, the short edge at the far end of a thin triangle bends the part that is in sight too.
-    const ofShadow = projection.shadowMagnification(box);
-    if (ofShadow === 0 && !projection.isExtentVisible(box, method === 'length' ? 0 : MAX_EDGE_PIXELS)) return 0;
+    const margin = method === 'length' ? 0 : MAX_EDGE_PIXELS;
+    let { cell } = this.settings, ofShadow = 0;
+    if (cell) {
+      setCube(this.#middle, x, y, z, length);
+      if (!projection.isExtentVisible(cell.widen(box), margin, cell)) return 0;
+      const shift = Math.max(box.halfX, box.halfY) - length;
+      if (shift > this.#maxShift * (projection.isPerspective ? -box.z : 1) + length / 2) cell = null;
+    }
+    if (!cell) {
+      if (this.defers) return NaN;
+      setCube(modelView, x, y, z, length);
+      ofShadow = projection.shadowMagnification(box);
+      if (ofShadow === 0 && !projection.isExtentVisible(box, margin)) return 0;
+    }
 
-    // In view space, the edge runs from (x, y, z) − (dx, dy, dz) to (x, y, z) + (dx, dy, dz).
-    const hx = v[b] - mx, hy = v[b + 1] - my, hz = v[b + 2] - mz;
+    // The box shrinks to that of the edge, whose half is (dx, dy, dz) in view space.
+    const m = cell ? this.#middle : modelView, hx = v[b] - x, hy = v[b + 1] - y, hz = v[b + 2] - z;
     const dx = m[0] * hx + m[4] * hy + m[8] * hz, dy = m[1] * hx + m[5] * hy + m[9] * hz, dz = m[2] * hx + m[6] * hy + m[10] * hz;
-    box.halfX = Math.abs(dx); box.halfY = Math.abs(dy); box.halfZ = Math.abs(dz);
-    const magnification = ofShadow || Math.sqrt(squaredMagnification(box, projection));
+    box.halfX += Math.abs(dx) - length; box.halfY += Math.abs(dy) - length; box.halfZ += Math.abs(dz) - length;
+    const { hither } = cell ?? projection;
+    const magnification = ofShadow || Math.sqrt(squaredMagnification(box, projection, hither));
 
     if (method === 'tolerance') {
-      const deviation = sizes[2 * edge + 1];
-      const isTooLong = sizes[2 * edge] > keptLength && length * magnification > MAX_EDGE_PIXELS;
-      const isTooBent = deviation > keptDeviation && scale * deviation * magnification > ACCEPTED_DEVIATION * limit;
-      return isTooLong || isTooBent ? length : 0;
+      if (sizes[2 * edge] > keptLength && length * magnification > MAX_EDGE_PIXELS) return length;
+      const deviation = mesh.deviation(edge);
+      return deviation > keptDeviation && scale * deviation * magnification > ACCEPTED_DEVIATION * limit ? length : 0;
     }
 
-    let pixels = 2 * Math.sqrt(dx * dx + dy * dy + dz * dz) * magnification;
-    if (ofShadow === 0 && (!projection.isPerspective || -z - box.halfZ > projection.hither)) {
-      const from = projection.isPerspective ? 1 / (dz - z) : 1, to = projection.isPerspective ? 1 / (-dz - z) : 1;
-      const across = this.#xPixels * ((x + dx) * to - (x - dx) * from), up = this.#yPixels * ((y + dy) * to - (y - dy) * from);
-      pixels = Math.min(pixels, Math.max(Math.sqrt(across * across + up * up), pixels / MAX_FORESHORTENING));
+    const accepted = ACCEPTED_LENGTH * limit;
+    const bound = 2 * Math.sqrt(dx * dx + dy * dy + dz * dz) * magnification;
+    if (bound <= accepted) return 0;
+    if (ofShadow > 0 || (projection.isPerspective && -box.z - box.halfZ <= hither)) return bound;
+    const least = bound / MAX_FORESHORTENING;
+    const samples = cell && (this.#samples ??= cell.samples.map((sample) => compose(m, sample)));
+    for (let i = 0; i < (samples?.length ?? 1); i++) {
+      const pixels = Math.max(this.#pixelsBetween(samples ? samples[i] : m, v, a, b), least);
+      if (pixels > accepted) return pixels;
     }
-    return pixels > ACCEPTED_LENGTH * limit ? pixels : 0;
+    return 0;
+  }
+
+  /** Returns the distance in the picture between the positions at two offsets of an array. */
+  // prettier-ignore
+  #pixelsBetween(m: Matrix4, v: Float64Array, a: number, b: number): number {
+    const ax = v[a], ay = v[a + 1], az = v[a + 2], bx = v[b], by = v[b + 1], bz = v[b + 2];
+    const { isPerspective } = this.settings.projection;
+    const from = isPerspective ? 1 / (m[2] * ax + m[6] * ay + m[10] * az + m[14]) : 1;
+    const to = isPerspective ? 1 / (m[2] * bx + m[6] * by + m[10] * bz + m[14]) : 1;
+    const x = to * bx - from * ax, y = to * by - from * ay, z = to * bz - from * az, w = to - from;
+    const across = this.#xPixels * (m[0] * x + m[4] * y + m[8] * z + m[12] * w);
+    const up = this.#yPixels * (m[1] * x + m[5] * y + m[9] * z + m[13] * w);
+    return Math.sqrt(across * across + up * up);
   }
 }

@@ -14,6 +14,7 @@ import type { RenderState } from '../traversal/render-state.js';
 import type { Projection } from '../projection.js';
 import { DetailField } from './detail-field.js';
 import { levelOf, squaredMagnification } from './magnification.js';
+import { orbitCellOf } from './orbit-cell.js';
 import { ScaleBound } from './scale-bound.js';
 
 /** Levels are clamped to ±MAX_LEVEL, which keeps the scale within the range of a double. */
@@ -36,7 +37,7 @@ const LARGE_LEVEL = { curve: 26, length: 20, tolerance: 24 };
  * The base mesh of a large shape is made for this size, in the same terms. Less makes a jump to a close view cheaper,
  * since little of that mesh is in sight, but leaves more to bisection, which takes more triangles.
  */
-const BASE_LEVEL = { curve: 26, length: 20, tolerance: 20 };
+const BASE_LEVEL = { curve: 26, length: 17, tolerance: 20 };
 /** A base mesh keeps bends this many times smaller than others do, so that small holes are round when they are refined. */
 const BASE_BEND_FACTOR = 16;
 /** The longest side of a large shape is more than the square root of this many pixels, however its levels are rounded. */
@@ -72,6 +73,8 @@ export class DetailLevel {
   key = 0;
   /** For a shape that is large on screen, the field by which its mesh must be refined. Otherwise it is `null`. */
   field: DetailField | null = null;
+  /** Whether a large shape needs its tiles that are out of sight too. */
+  isWhole = true;
   #subdivision: Subdivision = DEFAULT_SETTINGS.subdivision;
   #shape!: CachedShape;
   #level = 0;
@@ -84,11 +87,20 @@ export class DetailLevel {
   readonly #scratchExtent = new Extent();
   readonly #scale = new ScaleBound();
 
-  /** `coarsening` is the number of levels to subtract from what adaptive styles request. */
+  /**
+   * @param coarsening - The number of levels to subtract from what adaptive styles request.
+   * @param isOrbiting - Whether large shapes are refined for the camera's whole orbit cell.
+   */
   constructor(
     readonly projection: Projection | null,
     readonly coarsening = 0,
+    readonly isOrbiting = false,
   ) {}
+
+  /** Returns a chooser for the same camera, with some more levels of coarsening. */
+  copy(levels: number): DetailLevel {
+    return new DetailLevel(this.projection, this.coarsening + levels, this.isOrbiting);
+  }
 
   /**
    * Chooses the level for a shape. `modelView` maps it to view space, or to world space if there is no projection.
@@ -243,6 +255,7 @@ export class DetailLevel {
     this.#level = this.#levelFrom(BASE_LEVEL, shape.extent);
     this.field = new DetailField({
       projection,
+      cell: this.isOrbiting ? orbitCellOf(projection) : null,
       modelView: modelView.slice(),
       axisScales: this.#scale.axisScales ?? UNSCALED,
       scale: Math.sqrt(this.#scale.squared),

@@ -20,12 +20,12 @@ export function levelOf(squaredScale: number): number {
  * The squared maximum of pixels per unit within a view-space box. It grows toward the camera and away from its axis.
  * A box that is seen only by its shadow has the magnification of that.
  */
-export function squaredMagnification(box: Extent, projection: Projection): number {
+export function squaredMagnification(box: Extent, projection: Projection, hither = projection.hither): number {
   const ofShadow = projection.shadowMagnification(box);
   if (ofShadow > 0) return ofShadow ** 2;
   if (!projection.isPerspective) return projection.pixelsPerUnit ** 2;
   const { x, y, z, halfX, halfY, halfZ } = box;
-  const depth = Math.max(-z - halfZ, projection.hither) ** 2;
+  const depth = Math.max(-z - halfZ, hither) ** 2;
   const slope = Math.min(((Math.abs(x) + halfX) ** 2 + (Math.abs(y) + halfY) ** 2) / depth, projection.maxSquaredSlope);
   return (projection.pixelsPerUnit ** 2 * (1 + slope)) / depth;
 }

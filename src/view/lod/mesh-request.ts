@@ -5,23 +5,24 @@ import { Extent } from '../extent.js';
 import type { Projection } from '../projection.js';
 import type { RenderState } from '../traversal/render-state.js';
 import { compose, invert } from '../../math/matrix.js';
-import { DetailLevel } from './detail-level.js';
+import type { DetailLevel } from './detail-level.js';
 import { squaredMagnification } from './magnification.js';
 
 /** An immutable choice of detail, which stays valid after the pass that made it. */
 export class MeshRequest {
-  readonly level: DetailLevel;
   readonly modelView: Matrix4;
+  readonly projection: Projection;
 
+  /** @param level - A chooser of detail for this request alone. */
   constructor(
     readonly shape: CachedShape,
     readonly renderState: RenderState,
     modelView: Matrix4,
-    readonly projection: Projection,
-    coarsening: number,
+    readonly level: DetailLevel,
   ) {
     this.modelView = modelView.slice();
-    this.level = new DetailLevel(projection, coarsening).choose(shape, renderState, modelView);
+    this.projection = level.projection as Projection;
+    level.choose(shape, renderState, modelView);
   }
 
   /** An upper bound on the instance's size in pixels. */
@@ -32,20 +33,13 @@ export class MeshRequest {
 
   /** Returns the request of the same instance with some more levels of coarsening. */
   coarser(levels: number): MeshRequest {
-    const { shape, renderState, modelView, projection, level } = this;
-    return new MeshRequest(shape, renderState, modelView, projection, level.coarsening + levels);
+    return new MeshRequest(this.shape, this.renderState, this.modelView, this.level.copy(levels));
   }
 
   /** Returns the request that the same instance would have made with the camera and the coarsening of another. */
-  under({ projection, coarsening }: DetailLevel): MeshRequest {
-    const earlier = projection as Projection;
+  under(earlier: DetailLevel): MeshRequest {
     const localToWorld = compose(this.modelView, invert(this.projection.worldToView) as Matrix4);
-    return new MeshRequest(
-      this.shape,
-      this.renderState,
-      compose(localToWorld, earlier.worldToView),
-      earlier,
-      coarsening,
-    );
+    const modelView = compose(localToWorld, (earlier.projection as Projection).worldToView);
+    return new MeshRequest(this.shape, this.renderState, modelView, earlier.copy(0));
   }
 }

@@ -8,7 +8,6 @@
 import type { Matrix4 } from '../../base/types.js';
 import type { CachedMesh, CachedShape } from '../cache/cached-shape.js';
 import type { MeshCache } from '../cache/mesh-cache.js';
-import type { Projection } from '../projection.js';
 import type { State } from '../traversal/state.js';
 import type { DetailLevel } from './detail-level.js';
 import { connectedGroups, TrackedInstance, trackInstance } from './instance-tracker.js';
@@ -35,9 +34,12 @@ export class MeshScheduler {
   isStandIn = false;
   /** The number of instances that still lack their meshes in this frame. */
   pending = 0;
+  /** Whether this frame has meshes that were made for an orbit, and that a camera at rest would replace. */
+  #hasOrbitMeshes = false;
   /** The requests of the planning pass, each with the number of instances that it serves. */
   readonly requests = new Map<MeshRequest, number>();
   readonly #cache: MeshCache;
+  #hasTimeBudget = false;
   #isPlanning = false;
   #pass = 0;
   #planned: TrackedInstance[] = [];
@@ -50,14 +52,20 @@ export class MeshScheduler {
     this.#cache = cache;
   }
 
-  /** Starts a frame, or starts it again at another detail. If `isActive` is false, meshes are made as they are needed. */
-  plan(isActive: boolean): void {
-    this.isActive = this.#isPlanning = isActive;
-    this.isStandIn = false;
+  /** Starts a frame, or starts it again at another detail. With neither budget, meshes are made as they are needed. */
+  plan(hasTimeBudget: boolean, hasTriangleBudget: boolean): void {
+    this.#hasTimeBudget = hasTimeBudget;
+    this.isActive = this.#isPlanning = hasTimeBudget || hasTriangleBudget;
+    this.isStandIn = this.#hasOrbitMeshes = false;
     this.pending = 0;
     this.#forgetPlan();
-    if (!isActive) this.#job = null;
+    if (!this.isActive) this.#job = null;
     for (const mesh of this.#job?.inUse ?? NONE) this.#cache.touch(mesh);
+  }
+
+  /** This is `pending`, but at least 1 if another frame is needed to end at the picture of a camera at rest. */
+  get unfinished(): number {
+    return this.pending || Number(this.#hasOrbitMeshes);
   }
 
   startPass(level: DetailLevel): void {
@@ -76,13 +84,18 @@ export class MeshScheduler {
     if (!this.#isPlanning) return this.#meshesToDraw(shape, instance);
 
     // If the scheduler has only just been turned on, the shape's last mesh is what its one instance has been showing.
-    if (instance && shape.instances.length === 1) instance.shown ??= shape.lastMesh?.alone ?? null;
+    if (instance && shape.instances.length === 1)
+      instance.shown ??= shape.lastMesh?.tiles ? null : (shape.lastMesh?.alone ?? null);
     const isNew = instance !== null && !this.#hasStandIns(instance);
-    const wanted = cache.find(shape, level);
+    const hasHiddenTiles = this.#hasTimeBudget && level.field !== null;
+    if (hasHiddenTiles && level.isOrbiting) this.#hasOrbitMeshes = true;
+    const wanted = cache.find(shape, level, this.#isWhole);
+    const toDraw = (wanted && hasHiddenTiles ? cache.find(shape, level) : wanted) ?? NONE;
     const request = wanted ? null : this.#requestFor(shape, state, modelView);
     if (instance === null && request && this.requests.get(request) === 1) instance = new TrackedInstance(shape);
-    this.isStandIn = wanted === null;
-    if (instance === null) return wanted ?? NONE;
+    // Tiles that are not drawn would expire unless they were looked up in each frame.
+    this.isStandIn = wanted === null || toDraw !== wanted;
+    if (instance === null) return toDraw;
 
     const isPatch = Boolean(shape.borders?.length);
     instance.wanted = wanted;
@@ -91,7 +104,7 @@ export class MeshScheduler {
     // A patch may have to wait for its neighbours, although its own meshes are ready.
     if (isPatch && wanted !== instance.shown) this.isStandIn = true;
     this.#planned.push(instance);
-    return wanted ?? NONE;
+    return toDraw;
   }
 
   /**
@@ -113,6 +126,11 @@ export class MeshScheduler {
     return hasRequests;
   }
 
+  /** Meshes that may stand in under another camera need the tiles that this one does not show. */
+  get #isWhole(): boolean {
+    return this.#hasTimeBudget || this.#level.isWhole;
+  }
+
   #forgetPlan(): void {
     for (const instance of this.#planned) instance.wanted = instance.request = instance.fallback = null;
     this.#planned = [];
@@ -121,8 +139,9 @@ export class MeshScheduler {
   }
 
   #createRequest(shape: CachedShape, { renderState }: State, modelView: Matrix4): MeshRequest {
-    const { projection, coarsening } = this.#level;
-    return new MeshRequest(shape, renderState, modelView, projection as Projection, coarsening);
+    const request = new MeshRequest(shape, renderState, modelView, this.#level.copy(0));
+    request.level.isWhole = this.#isWhole;
+    return request;
   }
 
   #requestFor(shape: CachedShape, state: State, modelView: Matrix4): MeshRequest {

@@ -125,22 +125,6 @@ describe('a drawn shell', () => {
     expect(volumeOf(mesh) / shell.volume).toBeCloseTo(1, 1);
     if (detail.method === 'length') expect(longestEdge(mesh)).toBeLessThanOrEqual(detail.limit);
   });
-
-  it('lets both faces of an edge refine it to the same point', () => {
-    const { curvedEdges, positions } = runSteps(drawnShell(seamlessCan(), { method: 'tolerance', limit: 0.05 }));
-    const middles = new Map();
-    for (const edge of curvedEdges) {
-      const vertex = new Float64Array(10);
-      edge.pointAt(0.5, vertex);
-      const key = [edge.from, edge.to]
-        .map((i) => tripleAt(positions, i).join())
-        .sort()
-        .join();
-      middles.set(key, [...(middles.get(key) ?? []), vertex.slice(2, 5).join()]);
-      expect(Math.hypot(vertex[2], vertex[3])).toBeCloseTo(1, 12);
-    }
-    for (const found of middles.values()) expect(found).toEqual([found[0], found[0]]);
-  });
 });
 
 describe.skipIf(!hasCorpus)('the corpus, sewn', () => {

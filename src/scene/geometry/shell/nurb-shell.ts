@@ -3,6 +3,7 @@ import type { ColorRGB } from '../../../base/types.js';
 import { faceHullBox, supportOfFaces, trimmedSurface } from '../../../nurbs/shell/face-bounds.js';
 import { layoutOf } from '../../../nurbs/shell/layout.js';
 import type { Shell } from '../../../nurbs/shell/shell.js';
+import { partsOf } from '../../../tessellate/shell/shell-parts.js';
 import { runSteps } from '../../../tessellate/steps.js';
 import { DisplayGroup } from '../../groups/display-group.js';
 import type { Attributes } from '../../shading/attributes.js';
@@ -26,6 +27,7 @@ const KIND: GeometryKind<Shell | NURBShellData, NURBShellShape> = {
     })),
   tessellate: (shape, detail) => runSteps(tessellateInSteps(shape, detail)),
   tessellateInSteps,
+  parts: ({ shell }, isInSight, isWhole) => partsOf(shell, isInSight, isWhole),
 };
 
 function colorAttributes({ r, g, b, a }: FaceColor): Attributes {

@@ -6,45 +6,46 @@ import type { Detail } from '../../../tessellate/detail.js';
 import type { ExactShape } from '../../../tessellate/refine/exact-shape.js';
 import { curveChart, SurfaceChart } from '../../../tessellate/refine/nurb-charts.js';
 import { EdgeChord } from '../../../tessellate/shell/curved-edges.js';
-import { drawnShell } from '../../../tessellate/shell/drawn-shell.js';
+import { drawnPart, drawnShell, type DrawnPart } from '../../../tessellate/shell/drawn-shell.js';
+import { facesOnEdges } from '../../../tessellate/shell/lazy-mesh.js';
 import type { ShellMesh } from '../../../tessellate/shell/shell-mesh.js';
 import type { Tessellation } from '../geometry.js';
 import { INHERIT, Primitive } from '../primitive.js';
 import type { NURBShellShape } from './shape.js';
 
-function facePrimitive(mesh: ShellMesh, faceColors: NURBShellShape['faceColors']): Primitive {
-  const { positions, normals, uvs, indices, faceStarts } = mesh;
+/** A mesh of a shell. Without indices, it has all the faces and edges in their order. */
+type NumberedMesh = ShellMesh & Partial<Pick<DrawnPart, 'faceIndices' | 'edgeIndices'>>;
+
+function facePrimitive(mesh: NumberedMesh, faceColors: NURBShellShape['faceColors']): Primitive {
+  const { positions, normals, uvs, indices, faceStarts, faceIndices } = mesh;
   const faces = new Uint32Array(indices.length / 3);
-  for (let face = 0; face + 1 < faceStarts.length; face++) faces.fill(face, faceStarts[face], faceStarts[face + 1]);
   const colors = faceColors ? new Float32Array(2 * uvs.length).fill(INHERIT) : undefined;
-  faceColors?.forEach((color, face) => {
-    if (!color) return;
+  for (let k = 0; k + 1 < faceStarts.length; k++) {
+    const face = faceIndices?.[k] ?? k;
+    faces.fill(face, faceStarts[k], faceStarts[k + 1]);
+    const color = faceColors?.[face];
+    if (!color) continue;
     // A negative value would mean that the vertex inherits.
     const rgba = [
       ...[color.r, color.g, color.b].map((value) => Math.max(0, value)),
       color.a === undefined ? INHERIT : Math.max(0, color.a),
     ];
-    for (let i = 3 * faceStarts[face]; i < 3 * faceStarts[face + 1]; i++) colors?.set(rgba, 4 * indices[i]);
-  });
+    for (let i = 3 * faceStarts[k]; i < 3 * faceStarts[k + 1]; i++) colors?.set(rgba, 4 * indices[i]);
+  }
   return new Primitive({ topology: 'triangles', positions, normals, uvs, indices, faces, colors });
 }
 
-/** Returns the indices of the edges to draw. A seam, which has the same face on both sides, is no edge to the eye. */
-function visibleEdges({ edges, faces }: Shell): number[] {
-  const users = edges.map((): number[] => []);
-  faces.forEach(({ loops }, face) => {
-    for (const { edge } of loops.flat()) if (edge !== null) users[edge].push(face);
-  });
-  return users.flatMap(([first, second, third], edge) =>
-    first !== undefined && first === second && third === undefined ? [] : edge,
-  );
-}
-
-/** Returns the first vertex of each segment of the visible edges, and the edge that the segment belongs to. */
-function edgeSegments(shell: Shell, { edgeStarts }: ShellMesh): { starts: number[]; edges: number[] } {
+/**
+ * Returns the first vertex of each segment to draw, and the edge that the segment belongs to. A seam, which has the same
+ * face on both sides, is no edge to the eye.
+ */
+function edgeSegments(shell: Shell, { edgeStarts, edgeIndices }: NumberedMesh): { starts: number[]; edges: number[] } {
+  const layout = layoutOf(shell);
   const [starts, edges]: number[][] = [[], []];
-  for (const edge of visibleEdges(shell)) {
-    for (let vertex = edgeStarts[edge]; vertex + 1 < edgeStarts[edge + 1]; vertex++) {
+  for (let k = 0; k + 1 < edgeStarts.length; k++) {
+    const edge = edgeIndices?.[k] ?? k;
+    if (isSeam(shell, facesOnEdges(layout).get(layout.edges[edge]) ?? [], edge)) continue;
+    for (let vertex = edgeStarts[k]; vertex + 1 < edgeStarts[k + 1]; vertex++) {
       starts.push(vertex);
       edges.push(edge);
     }
@@ -52,7 +53,12 @@ function edgeSegments(shell: Shell, { edgeStarts }: ShellMesh): { starts: number
   return { starts, edges };
 }
 
-function edgePrimitive(shell: Shell, mesh: ShellMesh, diffuseColor: ColorRGB): Primitive {
+function isSeam(shell: Shell, faces: readonly number[], edge: number): boolean {
+  if (faces.length < 2 || faces[0] !== faces.at(-1)) return false;
+  return shell.faces[faces[0]].loops.flat().filter((coedge) => coedge.edge === edge).length === 2;
+}
+
+function edgePrimitive(shell: Shell, mesh: NumberedMesh, diffuseColor: ColorRGB): Primitive {
   const { starts, edges } = edgeSegments(shell, mesh);
   return new Primitive({
     topology: 'lines',
@@ -63,7 +69,11 @@ function edgePrimitive(shell: Shell, mesh: ShellMesh, diffuseColor: ColorRGB): P
   });
 }
 
-function exactEdges(shell: Shell, mesh: ShellMesh): ExactShape {
+function exactFaces(shell: Shell, { uvs, curvedEdges }: DrawnPart): ExactShape {
+  return { parameters: uvs, chart: (face) => new SurfaceChart(shell.faces[face].surface), curvedEdges };
+}
+
+function exactEdges(shell: Shell, mesh: DrawnPart): ExactShape {
   const { starts, edges } = edgeSegments(shell, mesh);
   const layout = layoutOf(shell);
   const ts = mesh.edgeParameters;
@@ -74,21 +84,23 @@ function exactEdges(shell: Shell, mesh: ShellMesh): ExactShape {
   };
 }
 
+/** Tessellates a shell, or a part of it. A view refines only parts. */
 export function* tessellateInSteps(
   { shell, faceColors, edgeColor }: NURBShellShape,
   detail: Detail,
+  part?: number,
 ): Generator<void, Tessellation> {
-  const mesh = yield* drawnShell(shell, detail);
+  const ofPart = part === undefined ? undefined : yield* drawnPart(shell, detail, part);
+  const mesh = ofPart ?? (yield* drawnShell(shell, detail));
   const primitives = [facePrimitive(mesh, faceColors)];
   if (edgeColor) primitives.push(edgePrimitive(shell, mesh, edgeColor));
-  const exactFaces: ExactShape = {
-    parameters: mesh.uvs,
-    chart: (face) => new SurfaceChart(shell.faces[face].surface),
-    curvedEdges: mesh.curvedEdges,
-  };
-  return {
+  const exactShape = ofPart && ((index: number) => (index === 0 ? exactFaces : exactEdges)(shell, ofPart));
+  // The mesh is shared with other colourings of the shell only while something refers to it.
+  const tessellation: Tessellation & { readonly mesh: ShellMesh } = {
     primitives,
     limited: mesh.limited,
-    exactShape: (index) => (index === 0 ? exactFaces : exactEdges(shell, mesh)),
+    exactShape,
+    mesh,
   };
+  return tessellation;
 }

@@ -35,6 +35,7 @@ export interface DrawOptions {
   readonly cullsGroups: boolean;
   /** See {@link DetailLevel}. */
   readonly coarsening: number;
+  readonly isOrbiting: boolean;
 }
 
 /** Compares all but the pose of the camera. */
@@ -82,11 +83,15 @@ export class DrawListBuilder {
   /** Starts a pass. */
   begin(options: DrawOptions): void {
     const previous = this.options as DrawOptions | undefined;
-    const { projection, coarsening } = (this.options = options);
+    const { projection, coarsening, isOrbiting } = (this.options = options);
     if (!previous || !haveSameOptions(previous, options)) this.lensRevision = ++this.cameraRevision;
-    else if (!previous.projection.equals(projection)) this.cameraRevision++;
-    if (projection !== previous?.projection || coarsening !== previous.coarsening) {
-      this.level = new DetailLevel(projection, coarsening);
+    else if (!previous.projection.equals(projection) || isOrbiting !== previous.isOrbiting) this.cameraRevision++;
+    if (
+      projection !== previous?.projection ||
+      coarsening !== previous.coarsening ||
+      isOrbiting !== previous.isOrbiting
+    ) {
+      this.level = new DetailLevel(projection, coarsening, isOrbiting);
     }
     this.scheduler.startPass(this.level);
     this.culled = 0;
@@ -133,11 +138,12 @@ export class DrawListBuilder {
       warn('detail-limited', shape.kind.name, `it is over ${MAX_DRAWN_SIZE} units across, and may not be drawn`);
     }
     const { scheduler, level } = this;
+    level.isWhole = !mayCull;
     level.choose(shape, renderState, modelView, viewExtent);
     const meshes = scheduler.isActive ? scheduler.meshesOf(shape, state, modelView) : this.#meshes.get(shape, level);
     if (scheduler.isStandIn) this.isReusable = false;
     for (let i = 0; i < meshes.length; i++) {
-      const tileExtent = mayCull && meshes[i].refines?.extent.transform(modelView, this.#viewExtent);
+      const tileExtent = mayCull && meshes[i].refines?.tile.extent.transform(modelView, this.#viewExtent);
       if (!tileExtent || projection.affectsPicture(tileExtent, margin)) this.#addMesh(meshes[i], state, affine);
     }
   }

@@ -45,7 +45,7 @@ export interface FrameStatistics {
 }
 
 /** The inputs that a view provides for one frame. */
-export interface DrawPassSetUp extends Omit<DrawOptions, 'coarsening'> {
+export interface DrawPassSetUp extends Omit<DrawOptions, 'coarsening' | 'isOrbiting'> {
   readonly builder: DrawListBuilder;
   readonly treeDrawer: TreeDrawer;
   readonly meshes: MeshCache;
@@ -63,6 +63,7 @@ export class DrawPass implements Pass {
   readonly #setUp: DrawPassSetUp;
   readonly #builder: DrawListBuilder;
   readonly #countersAtStart: Counters;
+  readonly #isOrbiting: boolean;
   #passes = 0;
   /** Unlike `#passes`, this leaves out the passes that only planned the frame. */
   #passesDrawn = 0;
@@ -73,6 +74,8 @@ export class DrawPass implements Pass {
     this.#setUp = setUp;
     this.streamer = this.#builder = setUp.builder;
     this.#countersAtStart = readCounters(setUp);
+    const before = (setUp.builder.options as DrawOptions | undefined)?.projection;
+    this.#isOrbiting = before !== undefined && setUp.projection.orbitsFrom(before);
     this.#meshingTime = setUp.meshingBudget ?? Infinity;
     this.#plan();
     this.#beginPass();
@@ -115,12 +118,12 @@ export class DrawPass implements Pass {
       culled,
       frameTime: now.time - start.time,
       meshesBuilt: now.meshesBuilt - start.meshesBuilt,
-      pendingMeshes: this.#builder.scheduler.pending,
+      pendingMeshes: this.#builder.scheduler.unfinished,
       drawCalls: now.drawCalls - start.drawCalls,
       uploadedBytes: now.uploadedBytes - start.uploadedBytes,
     };
     // Stand-ins say nothing of what the current detail costs.
-    if (statistics.pendingMeshes === 0 || !controller?.hasTriangleBudget) controller?.update(statistics);
+    if (this.#builder.scheduler.pending === 0 || !controller?.hasTriangleBudget) controller?.update(statistics);
     this.#setUp.onFrameEnd(statistics);
     return status;
   }
@@ -148,7 +151,7 @@ export class DrawPass implements Pass {
 
   #plan(): void {
     const { meshingBudget, controller } = this.#setUp;
-    this.#builder.scheduler.plan(meshingBudget !== null || (controller?.hasTriangleBudget ?? false));
+    this.#builder.scheduler.plan(meshingBudget !== null, controller?.hasTriangleBudget ?? false);
   }
 
   /** Holds the frame to its triangle budget, and makes the meshes that a planning pass lacked. */
@@ -171,7 +174,13 @@ export class DrawPass implements Pass {
   #beginPass(): 'retraverse' {
     const { projection, isWireframe, cullsGroups, controller } = this.#setUp;
     this.#passes++;
-    this.#builder.begin({ projection, isWireframe, cullsGroups, coarsening: controller?.coarsening ?? 0 });
+    this.#builder.begin({
+      projection,
+      isWireframe,
+      cullsGroups,
+      coarsening: controller?.coarsening ?? 0,
+      isOrbiting: this.#isOrbiting,
+    });
     return 'retraverse';
   }
 }
