@@ -31,11 +31,24 @@ function maxSideOf(gl: WebGLRenderingContext): number {
   return limit || PORTABLE_BUFFER_SIDE;
 }
 
+/**
+ * SwiftShader, Chromium's renderer without a GPU, takes a triangle's depths from its snapped corners before it clips. The
+ * error at the far corners of a wide floor then lifts the near part by whole pixels, over the lines and decals on it.
+ */
+function subpixelStepsOf(gl: WebGLRenderingContext): number {
+  // Firefox does not mask the name, and warns of the extension.
+  const info = gl.getParameter(gl.RENDERER) === 'WebKit WebGL' && gl.getExtension('WEBGL_debug_renderer_info');
+  const isSwiftShader = info && /SwiftShader/.test(gl.getParameter(info.UNMASKED_RENDERER_WEBGL) as string);
+  return isSwiftShader ? 2 ** gl.getParameter(gl.SUBPIXEL_BITS) : 0;
+}
+
 /** A WebGL context. All the views that draw with it share one device, because regl caches the GL state. */
 export class Device {
   readonly gl: WebGLRenderingContext;
   /** The longest side of a texture or a drawing buffer, in pixels. */
   readonly maxSide: number;
+  /** The steps in a pixel to which the vertex shader must snap vertices, or 0 if the rasterizer needs no such help. */
+  readonly subpixelSteps: number;
   /** The clients, in the order in which they last drew. They redraw in this order after a context is restored. */
   readonly #clients = new Set<DeviceClient>();
   #commands: { readonly key: readonly unknown[]; readonly command: Command<never> }[] = [];
@@ -47,6 +60,7 @@ export class Device {
   constructor(gl: WebGLRenderingContext) {
     this.gl = gl;
     this.maxSide = maxSideOf(gl);
+    this.subpixelSteps = subpixelStepsOf(gl);
     this.#lastCalls = skipRedundantCalls(gl);
     gl.canvas.addEventListener('webglcontextlost', (event) => {
       // The browser restores a context only if the default action is prevented.

@@ -262,6 +262,7 @@ class PassEncoder {
       specularExponent: material.specularControl,
       ignoresColor: isLit && isTextured,
       depthBias: bias,
+      snapSteps: this.#viewportHalfSize.map((half) => half * device.subpixelSteps),
       // A stored depth has no polygon offset, so the shader applies that. A line on a decal must not be under its layer.
       offsetFactors: phase === 'occluders' ? [slopeFactor, 0] : [0, 1],
       depthPerPixel: this.#depthPerPixel,

@@ -231,6 +231,15 @@ export function describeDepth(open) {
       expect(shown).toBeGreaterThan(0.98 * blueness(draw(...pose, ...edges)));
     });
 
+    it('shows a line and a decal on a floor that reaches far beyond the picture', () => {
+      const { view, draw } = unlit(perspective(0.1, 1000));
+      const marks = [card(1, 1, BLUE), new Line({ vertices: [xyz(-9, 0.8), xyz(9, 0.9)], attributes: BLUE })];
+      for (let i = 0; i < 8; i++) {
+        view.camera.lookAt(xyz(4 * Math.cos(i), 4 * Math.sin(i), 2), xyz(0, 0), xyz(0, 0, 1));
+        expect(blueness(draw(card(200, 200, RED), ...marks))).toBeGreaterThan(0.98 * blueness(draw(...marks)));
+      }
+    });
+
     it('shows the whole of a point in a steep surface', () => {
       const { draw } = unlit();
       const dot = [new LineWidthStyle(9), new qd3d.Point({ point: xyz(0.3, 0.4), attributes: BLUE })];

@@ -57,10 +57,25 @@ const VERTEX_MAIN = {
     ignoresColor: 'bool',
     /** The factor of an offset by the depth slope, and 1 or 0 for whether coplanar layers are offset. */
     offsetFactors: 'vec2',
+    /** The steps of `Device.subpixelSteps` in half of the viewport, or 0 if vertices are not to be snapped. */
+    snapSteps: 'vec2',
   },
   code: /* glsl */ `
     // A face that is seen edge on is given this depth slope.
     const float MAX_SLOPE = 64.0;
+
+    // A vertex is left alone if following its plane would change its depth by more than this fraction.
+    const float MAX_SNAP_SLIDE = 0.05;
+
+    // Snaps the vertex as the rasterizer will, and gives it the depth that its tangent plane has there.
+    void snapInPlane(vec3 normal) {
+      vec2 shift = floor(gl_Position.xy / gl_Position.w * snapSteps + 0.5) / snapSteps * gl_Position.w - gl_Position.xy;
+      float rise = dot(normal.xy, shift / vec2(projection[0].x, projection[1].y));
+      float planeDistance = dot(normal, vPosition);
+      if (abs(rise) < MAX_SNAP_SLIDE * abs(planeDistance)) {
+        gl_Position.xyz += vec3(shift, projection[3].z * rise / planeDistance);
+      }
+    }
 
     // Applies the depth bias and the offset of a coplanar layer, which stop at the hither plane.
     void offsetDepth(float layer, vec3 normal) {
@@ -78,6 +93,7 @@ const VERTEX_MAIN = {
       vec3 normal = normalSign * normalToViewSpace(vertex.normal);
       vPosition = toViewSpace(vertex.position);
       gl_Position = projection * vec4(vPosition, 1.0);
+      if (isPerspective && snapSteps.x > 0.0) snapInPlane(normal);
 
       vColor = resolveColor(vertex.color);
       float layer = floor(vColor.a / 2.0);
