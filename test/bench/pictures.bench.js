@@ -27,11 +27,14 @@ async function shadows(measure) {
 }
 
 async function textures(measure) {
-  const [power, other] = await measure(...[2048, 2100].map((side) => ({ contender: 'texture', side, picture: false })));
-  console.log('A frame with a new texture');
-  report('2048 × 2048', power.time);
-  report('2100 × 2100', other.time);
-  report('bytes uploaded, the second over the first', other.uploaded / power.uploaded, '×');
+  for (const waits of [false, true]) {
+    const jobs = [2048, 2100].map((side) => ({ contender: 'texture', side, waits, picture: false }));
+    const [power, other] = await measure(...jobs);
+    console.log(`A frame with a new texture, ${waits ? 'until the driver has finished' : 'in JavaScript'}`);
+    report('2048 × 2048', power.time);
+    report('2100 × 2100', other.time);
+    report('bytes uploaded, the second over the first', other.uploaded / power.uploaded, '×');
+  }
 }
 
 await runRows(new URL('pictures/page.js', import.meta.url), { translucency, shadows, textures });

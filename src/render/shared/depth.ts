@@ -6,9 +6,9 @@ import { isPerspective } from './frame-plan.js';
 
 /**
  * Each slice of a perspective frustum reaches this fraction into the next farther one. Less lets rounding open a crack
- * between them, and more widens the band in which translucent surfaces are blended twice.
+ * between them, and more widens the band in which translucent surfaces, if there are any, are blended twice.
  */
-const SLICE_OVERLAP = 5e-4;
+const SLICE_OVERLAP = { opaque: 0.03, translucent: 5e-4 };
 
 /** A frustum has at most this many slices. More keep deeper scenes precise, but each one draws the whole scene. */
 const MAX_SLICES = 4;
@@ -51,8 +51,9 @@ export function depthSlices(list: DrawList, maxRatio: number): DrawList[] {
   const ratio = Math.min(far / near, maxRatio ** MAX_SLICES);
   const count = Math.min(Math.ceil(Math.log(ratio) / Math.log(maxRatio)), MAX_SLICES);
   const startOf = (index: number): number => near * ratio ** (index / count);
+  const overlap = SLICE_OVERLAP[list.translucent.length > 0 ? 'translucent' : 'opaque'];
   return Array.from({ length: count }, (_, i) =>
-    slice(startOf(i), i === count - 1 ? far : startOf(i + 1) * (1 + SLICE_OVERLAP)),
+    slice(startOf(i), i === count - 1 ? far : startOf(i + 1) * (1 + overlap)),
   ).reverse();
 }
 

@@ -37,47 +37,59 @@ export function completeChain(given: readonly Image[]): Image[] {
 /** The length of a side in the next smaller mipmap level. */
 export const nextLevelSide = (side: number): number => Math.max(side >> 1, 1);
 
-/** Selects every other byte of a texel. Two channels then fit in a word, with room to weight them by up to 256. */
-const EVEN_BYTES = 0x00ff00ff;
-/** Sums start from this, so that they round to the nearest byte. */
-const HALVES = 0x00800080;
-
-/** The old texels that a new one covers along one axis: the first, and the weight of each. The weights add up to 256. */
-interface Footprint {
-  readonly first: number;
-  readonly weights: readonly number[];
-}
+/** A new texel covers at most this many old ones along an axis, if the side shrinks by at most one less. */
+const TAPS = 4;
 
 /** Resizes an image with a box filter: each new texel is the mean of the area that it covers. */
 export function resize(image: Image, width: number, height: number): Image {
   if (width === image.width && height === image.height) return image;
+  const reachable = (side: number, from: number): number => Math.max(side, Math.ceil(from / (TAPS - 1)));
+  const [newWidth, newHeight] = [reachable(width, image.width), reachable(height, image.height)];
   const source = new Int32Array(image.rgba.buffer, image.rgba.byteOffset, image.width * image.height);
-  const columns = footprints(image.width, width);
+  const rows = footprints(image.height, newHeight, image.width);
+  const columns = footprints(image.width, newWidth, 1);
   const row = new Int32Array(image.width);
-  const out = new Int32Array(width * height);
-  footprints(image.height, height).forEach(({ first, weights }, y) => {
-    for (let x = 0; x < row.length; x++) row[x] = blend(source, first * row.length + x, row.length, weights);
-    for (let x = 0; x < width; x++) out[y * width + x] = blend(row, columns[x].first, 1, columns[x].weights);
-  });
-  return { ...image, width, height, rgba: new Uint8Array(out.buffer) };
-}
-
-function footprints(from: number, to: number): Footprint[] {
-  return Array.from({ length: to }, (_, index) => {
-    const first = Math.floor((index * from) / to);
-    const length = Math.ceil(((index + 1) * from) / to) - first;
-    const weightBefore = (k: number): number => Math.round(256 * saturate(((first + k) * to) / from - index));
-    return { first, weights: Array.from({ length }, (_, k) => weightBefore(k + 1) - weightBefore(k)) };
-  });
-}
-
-/** Returns the weighted mean of texels that lie `stride` apart. */
-function blend(texels: Int32Array, start: number, stride: number, weights: readonly number[]): number {
-  let even = HALVES;
-  let odd = HALVES;
-  for (let k = 0, at = start; k < weights.length; k++, at += stride) {
-    even = (even + Math.imul(weights[k], texels[at] & EVEN_BYTES)) | 0;
-    odd = (odd + Math.imul(weights[k], (texels[at] >> 8) & EVEN_BYTES)) | 0;
+  const out = new Int32Array(newWidth * newHeight);
+  for (let y = 0; y < newHeight; y++) {
+    blendRows(source, rows, 2 * TAPS * y, row);
+    blendColumns(row, columns, out.subarray(y * newWidth, (y + 1) * newWidth));
   }
-  return ((even >> 8) & EVEN_BYTES) | (odd & ~EVEN_BYTES);
+  return resize({ ...image, width: newWidth, height: newHeight, rgba: new Uint8Array(out.buffer) }, width, height);
+}
+
+/** For each new texel, returns the offsets of `TAPS` old ones, and then their weights, which add up to 256. */
+function footprints(from: number, to: number, stride: number): Int32Array {
+  return new Int32Array(2 * TAPS * to).map((_, i) => {
+    const index = Math.floor(i / (2 * TAPS));
+    const texel = Math.floor((index * from) / to) + (i % TAPS);
+    const weightBefore = (edge: number): number => Math.round(256 * saturate((edge * to) / from - index));
+    return i & TAPS ? weightBefore(texel + 1) - weightBefore(texel) : stride * Math.min(texel, from - 1);
+  });
+}
+
+// prettier-ignore
+function blendRows(texels: Int32Array, taps: Int32Array, at: number, out: Int32Array): void {
+  const a = taps[at], b = taps[at + 1], c = taps[at + 2], d = taps[at + 3];
+  const wa = taps[at + 4], wb = taps[at + 5], wc = taps[at + 6], wd = taps[at + 7];
+  for (let x = 0; x < out.length; x++) out[x] = blend(texels[a + x], texels[b + x], texels[c + x], texels[d + x], wa, wb, wc, wd);
+}
+
+// prettier-ignore
+function blendColumns(row: Int32Array, taps: Int32Array, out: Int32Array): void {
+  for (let x = 0, at = 0; x < out.length; x++, at += 2 * TAPS) {
+    const a = row[taps[at]], b = row[taps[at + 1]], c = row[taps[at + 2]], d = row[taps[at + 3]];
+    out[x] = blend(a, b, c, d, taps[at + 4], taps[at + 5], taps[at + 6], taps[at + 7]);
+  }
+}
+
+/** Returns the weighted mean of four texels. */
+function blend(a: number, b: number, c: number, d: number, wa: number, wb: number, wc: number, wd: number): number {
+  const { imul } = Math;
+  // The mask selects every other byte. Two channels then fit in a word, with room to weight them by up to 256.
+  const mask = 0x00ff00ff;
+  const halves = 0x00800080;
+  const even = imul(a & mask, wa) + imul(b & mask, wb) + imul(c & mask, wc) + imul(d & mask, wd) + halves;
+  const odd =
+    imul((a >> 8) & mask, wa) + imul((b >> 8) & mask, wb) + imul((c >> 8) & mask, wc) + imul((d >> 8) & mask, wd);
+  return ((even >> 8) & mask) | ((odd + halves) & ~mask);
 }

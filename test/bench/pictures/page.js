@@ -110,13 +110,17 @@ function threeShadows(canvas, { shadows }) {
   };
 }
 
-/** A new texture in every frame. */
-function texture(canvas, { side }) {
+/** A new texture in every frame. If the frame `waits`, its time includes the driver's upload and mipmaps. */
+function texture(canvas, { side, waits }) {
   const view = openView(canvas);
   const image = new Uint8Array(4 * side * side).fill(255);
   const box = new qd3d.Box({});
   const pixmap = () => new qd3d.PixmapTexture({ width: side, height: side, image });
-  return () => view.render([new qd3d.TextureShader({ texture: pixmap() }), box]);
+  const gl = canvas.getContext('webgl');
+  return () => {
+    view.render([new qd3d.TextureShader({ texture: pixmap() }), box]);
+    if (waits) gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+  };
 }
 
 offer({ ours, three, ourShadows, threeShadows, texture });
