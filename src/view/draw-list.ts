@@ -14,6 +14,9 @@ export const MAX_LIGHTS = 16;
  */
 export const INSTANCE_SIZE = 16;
 
+/** An instance with the identity matrix, in opaque white. */
+export const IDENTITY_INSTANCE = /* @__PURE__ */ Float32Array.of(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 1, 1, 1);
+
 /** The immutable shading parameters of a batch. Lines, points and markers are not lit. */
 export interface Material {
   /** A unique id. Two materials with different ids may still have equal values. */

@@ -110,9 +110,10 @@ export class View extends ViewSetUp implements SubmitTarget {
   /** The cost of the last frame, and the memory that the view uses now. */
   get statistics(): ViewStatistics {
     const { buffers = 0, bufferBytes = 0 } = this.cache.meshes.renderer?.counts ?? {};
+    const { streams, soups } = this.#drawListBuilder;
     return {
       ...this.#lastFrame,
-      cacheBytes: this.cache.bytes + this.#drawListBuilder.streams.byteLength,
+      cacheBytes: this.cache.bytes + streams.byteLength + soups.byteLength,
       buffers,
       bufferBytes,
     };

@@ -3,7 +3,7 @@
  * and one of strokes, so that only a change of material needs another draw call.
  */
 import { vector } from '../../math/vector.js';
-import type { Batch } from '../../view/draw-list.js';
+import { IDENTITY_INSTANCE, type Batch } from '../../view/draw-list.js';
 import { drawOf, hasRevisions, isStroked, revisionsOf, sumOver, type Draw, type DrawMesh } from './draw-mesh.js';
 import { allocateVertices, transformInstance } from './instance.js';
 
@@ -12,12 +12,8 @@ const MAX_SMALL_VERTICES = 32;
 /** Fewer small batches than this are drawn separately, since their draw calls cost less than a merged mesh does. */
 const MIN_SMALL_BATCHES = 32;
 
-/** The only instance of a merged mesh: the identity, in opaque white. No batch of a view has its revision. */
-const IDENTITY_INSTANCE = {
-  count: 1,
-  instances: /* @__PURE__ */ Float32Array.of(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 1, 1, 1),
-  revision: -1,
-};
+/** The revision of the only instance of a merged mesh. No batch of a view has it. */
+const MERGED_REVISION = -1;
 
 /** A merged mesh, and the number of indices that have been written to it. */
 interface MergeTarget {
@@ -98,7 +94,7 @@ function batchKey({ batch, mesh }: Draw): Batch | number {
 function createMergedBatch({ batch, mesh }: Draw): Batch {
   const material = { ...batch.material, texture: mesh.uvs ? batch.material.texture : null, vertexColors: true };
   const { primitive } = batch;
-  return { primitive, material, isClockwise: false, normalSign: 1, ...IDENTITY_INSTANCE };
+  return { primitive, material, isClockwise: false, normalSign: 1, count: 1, instances: IDENTITY_INSTANCE, revision: MERGED_REVISION };
 }
 
 const isSmall = ({ count, primitive, nets }: Batch): boolean =>

@@ -5,6 +5,7 @@ import { assembleLines } from './parts/assemble.js';
 import { arraysOfSets } from './parts/attribute-arrays.js';
 import { checkFields, parseSets } from './parts/fields.js';
 import { VertexGeometry } from './parts/part-geometry.js';
+import { hasOnlyFields, VertexSoup } from './parts/vertex-soup.js';
 import {
   boxOfVertices,
   packVertices,
@@ -49,6 +50,7 @@ const KIND: GeometryKind<PolyLineData, PolyLineShape> = {
       segmentAttributes: parseSets(NAME, 'segmentAttributes', data.segmentAttributes, vertices.length - 1),
     };
   },
+  createSoup: () => new VertexSoup('lines', (data) => (hasOnlyFields(data, 'vertices', 'segmentAttributes') && data.segmentAttributes == null ? data.vertices : null), 2),
   bounds: boxOfVertices,
   vertices: positionsOf,
   tessellate: ({ vertices, segmentAttributes }) =>

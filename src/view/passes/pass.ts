@@ -1,6 +1,6 @@
 /** The interfaces between a view's submit loop, its traversal, and the passes that do the work. */
 import type { DisplayGroup } from '../../scene/groups/display-group.js';
-import type { AnyGeometry } from '../../scene/geometry/geometry.js';
+import type { AnyGeometry, GeometryKind } from '../../scene/geometry/geometry.js';
 import type { SharedObject } from '../../scene/object.js';
 import type { SceneVisitor } from '../../scene/visitor.js';
 import type { CachedShape } from '../cache/cached-shape.js';
@@ -64,6 +64,8 @@ export interface Pass {
   tree?(tree: SceneTree, visitor: TreeVisitor): void;
   /** Processes a shape. `state` includes the geometry's attributes, and `geometry` is `null` in immediate mode. */
   shape(shape: CachedShape, state: State, geometry: AnyGeometry | null): void;
+  /** Returns whether the pass has taken immediate data as it is, so that the data needs no cached shape. */
+  merges?(kind: GeometryKind, data: object, state: State): boolean;
   /** Ends the pass, and prepares the next one if it returns `retraverse`. */
   end(): ViewStatus;
 }

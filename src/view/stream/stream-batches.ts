@@ -7,6 +7,7 @@ import type { MeshCache } from '../cache/mesh-cache.js';
 import { INSTANCE_SIZE, type Batch, type Material } from '../draw-list.js';
 import { edgesOf, frontFacingPart, pointsOf } from '../passes/draw/fill-styles.js';
 import { nextRevision, writeInstanceMatrix } from '../passes/draw/instance.js';
+import { antiAliasOf } from '../passes/draw/mutable-batch.js';
 import type { Projection } from '../projection.js';
 import { U_AXIS, V_AXIS, AXIS_SEGMENTS, type NetData } from './net-data.js';
 import { NetEvaluator, type MeshUse } from './net-evaluator.js';
@@ -105,8 +106,7 @@ export class StreamBatches {
         if (primitive.topology === 'lines') totals.segments += primitive.count;
         if (primitive.count > 0) batches.push(this.#batchOf(group, primitive));
       }
-      const { isOn, edges, filled, quality } = group.settings.antiAlias;
-      if (isOn && (edges || filled)) totals.antiAlias = Math.max(totals.antiAlias, quality);
+      totals.antiAlias = Math.max(totals.antiAlias, antiAliasOf(group.settings));
       totals.instances += shapes.length;
     }
     return totals;

@@ -135,6 +135,7 @@ export class Traversal extends StateVisitor implements Loop, TreeVisitor {
     const { top } = this.stack;
     const state =
       attributes == null ? top : this.stack.withAttributes(top, parseAttributeChange(kind.name, attributes));
+    if (this.pass.merges?.(kind, data, state)) return;
     const shape = this.#cache.immediate(kind, data, state);
     if (shape !== null) this.pass.shape(shape, state, null);
   }

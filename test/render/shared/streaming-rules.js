@@ -119,4 +119,48 @@ export function describeStreaming(open) {
       }
     });
   });
+
+  describe('hundreds of small shapes that move in immediate mode', () => {
+    const { Line, Point, Polygon, PolyLine, Triangle } = qd3d;
+    const SQUARE = [xyz(0, 0, 0), xyz(3, 0, 1), xyz(3, 3, 2), xyz(0, 3, 1)];
+    const DART = [xyz(0, 0), xyz(3, 0), xyz(3, 3), xyz(2, 1)];
+    const bare = (point) => point;
+    const colored = (point, i) => ({ point, attributes: { diffuseColor: rgb(i & 1, 1 - i / 4, 0.5) } });
+    const smooth = (point, i) => ({ point, attributes: new qd3d.AttributeSet({ normal: xyz(i - 1, 1, 2) }) });
+    const mapped = (point, i) => ({ ...point, attributes: { surfaceUV: { u: i / 3, v: i & 1 } } });
+    const texture = new qd3d.TextureShader({ texture: new qd3d.PixmapTexture(image(8, 8, (x, y) => rgb(x, y, 0.5))) });
+    const mirror = new ScaleTransform(xyz(-1, 1, 3));
+    const [oneSided, culled] = ['both', 'remove'].map((style) => new qd3d.BackfacingStyle(style));
+
+    it.each([
+      ['triangles', Triangle, SQUARE.slice(1), bare, []],
+      ['triangles with colours', Triangle, SQUARE.slice(1), colored, []],
+      ['mirrored triangles with normals', Triangle, SQUARE.slice(1), smooth, [mirror, oneSided]],
+      ['mirrored polygons without back faces', Polygon, SQUARE, bare, [mirror, culled]],
+      ['clockwise polygons', Polygon, SQUARE.toReversed(), bare, [new qd3d.OrientationStyle('clockwise'), culled]],
+      ['textured polygons', Polygon, SQUARE, mapped, [texture]],
+      ['flat polygons', Polygon, SQUARE, colored, [new qd3d.InterpolationStyle('flat')]],
+      ['concave polygons', Polygon, DART, bare, [], 324],
+      ['lines', Line, SQUARE.slice(2), colored, []],
+      ['polylines', PolyLine, SQUARE.slice(1), bare, []],
+      ['points', Point, SQUARE, bare, []],
+    ])('look as they do at rest: %s', (_, Kind, corners, vertexOf, state, meshesBuilt = 0) => {
+      const scene = (dx) => (view) => {
+        for (const object of [turn('x', 0.3), ...state]) view.submit(object);
+        for (let i = 0; i < 18 * 18; i++) {
+          const [left, top] = [3.5 * (i % 18) - 31.3 + dx, 3.5 * Math.floor(i / 18) - 31.4];
+          const vertices = corners.map(({ x, y, z }, k) => vertexOf(xyz(x + left, y + top, z), k));
+          const attributes = { diffuseColor: rgb(1, (i % 3) / 2, 0.2) };
+          Kind.submit(Kind === Point ? { point: vertices[0], attributes } : { vertices, attributes }, view);
+        }
+      };
+      const still = open(SIDE, SIDE).draw(scene(0));
+      const { view, draw } = open(SIDE, SIDE);
+      for (const dx of [0.3, 0.2, 0.1]) view.render(scene(dx));
+      const moving = draw(scene(0));
+      expect(view.statistics).toMatchObject({ meshesBuilt, instances: 324 });
+      expect(still.where((r, g, b) => r + g + b > 60).length).toBeGreaterThan(300);
+      expect(moving.differing(still, 24)).toBeLessThan(10);
+    });
+  });
 }

@@ -13,6 +13,7 @@ import { MeshScheduler } from '../../lod/mesh-scheduler.js';
 import { Extent } from '../../extent.js';
 import { CULL_PADDING, type Projection } from '../../projection.js';
 import { projectPrimitive } from '../projective.js';
+import { SoupBuilder } from '../../stream/soup-builder.js';
 import { StreamBuilder } from '../../stream/stream-builder.js';
 import type { ControlNet } from '../../../tessellate/stream/control-net.js';
 import { State } from '../../traversal/state.js';
@@ -50,6 +51,7 @@ export class DrawListBuilder {
   readonly batches: Batches;
   readonly scheduler: MeshScheduler;
   readonly streams = new StreamBuilder();
+  readonly soups = new SoupBuilder();
   /** The number of shapes and whole groups that this pass has culled. */
   culled = 0;
   /** See `DrawList.depthRange`. */
@@ -99,6 +101,7 @@ export class DrawListBuilder {
     this.batches.begin(projection.origin);
     if (options.isWireframe !== previous?.isWireframe) this.batches.clear();
     this.streams.begin(options);
+    this.soups.begin(options, this.#meshes.frame);
   }
 
   /** Returns whether a group must be walked, as far as its flags and the user's box tell. */

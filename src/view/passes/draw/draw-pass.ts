@@ -1,4 +1,5 @@
 /** The pass of a rendering loop, and the statistics that it gathers. */
+import type { GeometryKind } from '../../../scene/geometry/geometry.js';
 import type { DisplayGroup } from '../../../scene/groups/display-group.js';
 import type { CachedShape } from '../../cache/cached-shape.js';
 import type { MeshCache } from '../../cache/mesh-cache.js';
@@ -93,10 +94,15 @@ export class DrawPass implements Pass {
     this.#builder.shape(shape, state);
   }
 
+  merges(kind: GeometryKind, data: object, state: State): boolean {
+    return kind.createSoup !== undefined && this.#builder.soups.add(kind, data, state);
+  }
+
   end(): ViewStatus {
     const { renderer, controller, meshes } = this.#setUp;
-    const { batches, streams, culled, depthRange } = this.#builder;
+    const { batches, streams, soups, culled, depthRange } = this.#builder;
     const streamed = streams.finish(renderer, meshes, depthRange);
+    soups.finish(streamed, meshes, depthRange);
     let { instances, triangles, segments } = streamed;
     for (const { count, primitive } of batches.active) {
       instances += count;

@@ -23,6 +23,10 @@ export interface BatchHandle {
 
 export const opacityOf = ({ r, g, b }: ColorRGB): number => saturate((r + g + b) / 3);
 
+/** Returns the anti-aliasing quality that a style requests, or −1 if it is off. */
+export const antiAliasOf = ({ antiAlias: { isOn, edges, filled, quality } }: RenderState['settings']): number =>
+  isOn && (edges || filled) ? quality : -1;
+
 const candidate = /* @__PURE__ */ new Float32Array(INSTANCE_SIZE);
 
 /** A batch that is filled again in each pass, and that tracks which of its slots then differ. */
@@ -62,8 +66,7 @@ export class MutableBatch implements Batch {
     const isTextured = primitive.topology === 'triangles' && primitive.uvs !== undefined;
     const image = primitive.marker?.image ?? (isTextured ? material.texture?.images.levels[0] : undefined);
     this.isTranslucent = (key & TRANSLUCENT) !== 0 || primitive.hasTranslucentVertices || image?.alpha === 'blended';
-    const { isOn, edges, filled, quality } = settings.antiAlias;
-    this.antiAlias = isOn && (edges || filled) ? quality : -1;
+    this.antiAlias = antiAliasOf(settings);
   }
 
   grow(): void {
