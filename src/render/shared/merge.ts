@@ -94,7 +94,15 @@ function batchKey({ batch, mesh }: Draw): Batch | number {
 function createMergedBatch({ batch, mesh }: Draw): Batch {
   const material = { ...batch.material, texture: mesh.uvs ? batch.material.texture : null, vertexColors: true };
   const { primitive } = batch;
-  return { primitive, material, isClockwise: false, normalSign: 1, count: 1, instances: IDENTITY_INSTANCE, revision: MERGED_REVISION };
+  return {
+    primitive,
+    material,
+    isClockwise: false,
+    normalSign: 1,
+    count: 1,
+    instances: IDENTITY_INSTANCE,
+    revision: MERGED_REVISION,
+  };
 }
 
 const isSmall = ({ count, primitive, nets }: Batch): boolean =>

@@ -32,7 +32,8 @@ const KIND: GeometryKind<PointData, PointShape> = {
     checkFields(NAME, 'data', data, ['point']);
     return { point: parsePosition(NAME, 'point', data.point) };
   },
-  createSoup: () => new VertexSoup('points', (data) => (hasOnlyFields(data, 'point') ? [{ point: data.point as Point3D }] : null), 1),
+  createSoup: () =>
+    new VertexSoup('points', (data) => (hasOnlyFields(data, 'point') ? [{ point: data.point as Point3D }] : null), 1),
   bounds: ({ point }) => boxOfPoints([point]),
   tessellate({ point: { x, y, z } }) {
     const positions = Float64Array.of(x, y, z);

@@ -50,7 +50,13 @@ const KIND: GeometryKind<PolyLineData, PolyLineShape> = {
       segmentAttributes: parseSets(NAME, 'segmentAttributes', data.segmentAttributes, vertices.length - 1),
     };
   },
-  createSoup: () => new VertexSoup('lines', (data) => (hasOnlyFields(data, 'vertices', 'segmentAttributes') && data.segmentAttributes == null ? data.vertices : null), 2),
+  createSoup: () =>
+    new VertexSoup(
+      'lines',
+      (data) =>
+        hasOnlyFields(data, 'vertices', 'segmentAttributes') && data.segmentAttributes == null ? data.vertices : null,
+      2,
+    ),
   bounds: boxOfVertices,
   vertices: positionsOf,
   tessellate: ({ vertices, segmentAttributes }) =>

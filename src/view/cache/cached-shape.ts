@@ -62,6 +62,8 @@ export class CachedShape {
   allTrackedIn = -1;
   /** The entry of the same geometry before its last edit. Its mesh may be updated in place to become this one's. */
   previous: CachedShape | null;
+  /** Whether several geometries or submissions have had this entry, so that an edit to one must leave its meshes. */
+  isShared = false;
   /** The hashes of a surface's borders, or `null` until a draw pass has seen the shape. See `ChangeTracker`. */
   borders: readonly number[] | null = null;
   /** The frame in which that happened. */

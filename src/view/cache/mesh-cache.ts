@@ -172,8 +172,8 @@ export class MeshCache {
     let mesh = known.find(([other, { tessellation }]) => tessellation.limited && level.isAsFineAs(other))?.[1];
     if (!mesh) {
       let previous = shape.previous?.meshes.get(subdivisionKey)?.get(key);
-      // The tessellator may overwrite the previous mesh, which is unsafe if this frame already draws it.
-      if (previous?.usedAt === this.frame) previous = undefined;
+      // The tessellator may overwrite the previous mesh, which is unsafe if this frame or another geometry draws it.
+      if (previous?.usedAt === this.frame || previous?.shape.isShared) previous = undefined;
       if (previous) this.#drop(previous);
       let tessellation =
         (inSteps || part) && kind.tessellateInSteps

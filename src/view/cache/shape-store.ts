@@ -12,6 +12,11 @@ const SHAPE_TIME_TO_LIVE = 4;
 /** An estimate of the memory that a cached shape uses apart from its numbers. */
 const SHAPE_OVERHEAD_BYTES = 1024;
 
+function reuse(shape: CachedShape, previous: CachedShape | null): CachedShape {
+  shape.isShared ||= shape !== previous;
+  return shape;
+}
+
 /** Finds shapes by their identity or by their content. `previous` is always an earlier version, if one is known. */
 export class ShapeStore {
   /** The memory that the shapes take, without their meshes. */
@@ -39,7 +44,7 @@ export class ShapeStore {
   /** Returns the entry for a validated shape. Equal shapes share one if they have at most `maxSize` numbers. */
   ofShape(kind: GeometryKind, shape: object, maxSize: number, previous: CachedShape | null): CachedShape {
     let cached = this.#byIdentity.get(shape);
-    if (cached?.kind === kind) return cached;
+    if (cached?.kind === kind) return reuse(cached, previous);
     // A shape whose arrays may be overwritten cannot stand in for an equal one.
     const plain = maxSize > 0 && !kind.reparse && ((shape as { toJSON?(): object }).toJSON?.() ?? shape);
     cached = plain ? this.#ofContent(kind, plain, maxSize, () => shape, previous) : undefined;
@@ -84,7 +89,7 @@ export class ShapeStore {
     const hash = this.#hasher.hash(data, maxSize);
     if (hash === null) return undefined;
     const duplicate = this.#byContent.get(hash)?.find((shape) => shape.kind === kind && shape.content?.matches(data));
-    if (duplicate) return duplicate;
+    if (duplicate) return reuse(duplicate, previous);
     // Each number takes 8 bytes in the snapshot and 8 in the shape.
     const bytes = 16 * this.#hasher.size;
     const shape = new CachedShape(kind, parse(), previous);

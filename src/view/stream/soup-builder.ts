@@ -73,7 +73,9 @@ export class SoupBuilder {
     }
     if (frame !== this.#frame) {
       const hasChanged = this.#checksum !== 0 && checksum !== this.#checksum;
-      const counts = this.#isMerging ? shapeCount >= MIN_SHAPES / 2 : hasChanged && SAMPLE_STRIDE * shapeCount >= MIN_SHAPES;
+      const counts = this.#isMerging
+        ? shapeCount >= MIN_SHAPES / 2
+        : hasChanged && SAMPLE_STRIDE * shapeCount >= MIN_SHAPES;
       this.#changedFrames = counts ? this.#changedFrames + 1 : 0;
       this.#checksum = checksum;
     }
@@ -102,7 +104,13 @@ export class SoupBuilder {
     const isFilled = settings.fill === 'filled' && !isWireframe;
     if (!isFilled && (soup.topology === 'triangles' || settings.fill === 'points')) return false;
     const isClockwise = settings.orientation === 'clockwise';
-    const state = { matrix, origin: projection.origin, diffuseColor, isClockwise, isTextured: material.texture !== null };
+    const state = {
+      matrix,
+      origin: projection.origin,
+      diffuseColor,
+      isClockwise,
+      isTextured: material.texture !== null,
+    };
     if (!soup.add(data as never, state)) return false;
     if (soup.shapeCount === 1) this.#entries.push(entry);
     return this.#isMerging;
@@ -117,7 +125,15 @@ export class SoupBuilder {
       includeDepths(primitive.positions, this.#options.projection, depthRange);
       const isClockwise = settings.orientation === 'clockwise';
       const revision = nextRevision();
-      result.opaque.push({ primitive, material, isClockwise, normalSign: 1, count: 1, instances: IDENTITY_INSTANCE, revision });
+      result.opaque.push({
+        primitive,
+        material,
+        isClockwise,
+        normalSign: 1,
+        count: 1,
+        instances: IDENTITY_INSTANCE,
+        revision,
+      });
       result.antiAlias = Math.max(result.antiAlias, antiAliasOf(settings));
       result.instances += soup.shapeCount;
       if (primitive.topology === 'triangles') result.triangles += primitive.count;

@@ -57,6 +57,17 @@ describe('the mesh cache', () => {
     still.vertices.forEach(({ z }, i) => expect(z).toBeCloseTo(before[i].z, 5));
   });
 
+  it.each(['retained', 'immediate'])('keeps the mesh of a duplicate when the other is edited in %s mode', (mode) => {
+    const { view } = recordedView();
+    const cones = [new qd3d.Cone(), new qd3d.Cone()];
+    const submitData = () => cones.forEach((cone) => qd3d.Cone.submit(cone.getData(), view));
+    const render = () => view.render(mode === 'retained' ? cones : submitData);
+    render();
+    cones[0].set({ origin: point(0.01, 0, 0) });
+    render();
+    expect(view.statistics.meshesBuilt).toBe(1);
+  });
+
   it('notices a change made in place, even between two submissions in one pass', () => {
     const { view, recorder } = recordedView();
     const data = segmentData();

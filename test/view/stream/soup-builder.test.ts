@@ -22,7 +22,12 @@ function spinning(count) {
 
 describe('immediate-mode triangles', () => {
   it.each([
-    ['are merged from the fourth frame of a motion, and stay so at rest', 300, [0, 1, 2, 3, 3, 3], [300, 300, 300, 1, 1, 1]],
+    [
+      'are merged from the fourth frame of a motion, and stay so at rest',
+      300,
+      [0, 1, 2, 3, 3, 3],
+      [300, 300, 300, 1, 1, 1],
+    ],
     ['keep their own meshes after a single jump', 300, [0, 1, 1, 1], [300, 300, 300, 300]],
     ['keep their own meshes if they are few', 100, [0, 1, 2, 3], [100, 100, 100, 100]],
   ])('%s', (_, count, angles, batches) => {

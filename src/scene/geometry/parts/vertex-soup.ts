@@ -152,7 +152,8 @@ export class VertexSoup<Input> implements Soup<Input> {
 
   add(data: Input, { matrix, diffuseColor, isClockwise, isTextured, origin }: SoupState): boolean {
     const vertices = this.verticesOf(data);
-    if (!Array.isArray(vertices) || vertices.length < this.minVertices || vertices.length > this.maxVertices) return false;
+    if (!Array.isArray(vertices) || vertices.length < this.minVertices || vertices.length > this.maxVertices)
+      return false;
     const count = vertices.length;
     const bits = readVertex(vertices[0], diffuseColor, 0);
     if (bits === REFUSED) return false;
@@ -165,7 +166,8 @@ export class VertexSoup<Input> implements Soup<Input> {
       return false;
     if (3 * (this.#vertexCount + count) > this.#positions.length) this.#grow(2 * (this.#vertexCount + count));
     const sign = linearDeterminant(matrix) < 0 ? -1 : 1;
-    if ((isSurface && !this.#writeNormals(end, matrix, sign)) || !this.#writeVertices(end, matrix, origin)) return false;
+    if ((isSurface && !this.#writeNormals(end, matrix, sign)) || !this.#writeVertices(end, matrix, origin))
+      return false;
     this.#writeIndices(count, sign);
     this.#vertexCount += count;
     this.shapeCount++;
