@@ -25,7 +25,7 @@ const MEANS = {
   'anti-alias': 3,
 };
 
-/** WebGL leaves anisotropic filtering to the driver. Mesa's, which Firefox and WebKit use here, is blurrier. */
+/** WebGL leaves anisotropic filtering to the driver. Mesa's, which Firefox and WebKit use here, blurs more at any size. */
 if (server.browser !== 'chromium') {
   Object.assign(MEANS, { mipmaps: 4.5, 'texture-alpha': 2, anisotropic: 2.5, 'distant-cut-out': 4.5 });
 }

@@ -7,7 +7,7 @@ import type { TextureImages } from '../../scene/images/texture.js';
 export const MAX_ANISOTROPY = 16;
 
 /**
- * A cut-out that is shown smaller than its texels keeps each fragment with the probability of its filtered alpha, so it
+ * A cut-out whose parts are shown as small as pixels keeps each fragment with the probability of its filtered alpha, so it
  * covers as much at any distance. The threshold is the fraction of x, y and the pass's sample times these numbers: the
  * R2 sequence of Roberts, "The Unreasonable Effectiveness of Quasirandom Sequences" (2018), and the golden ratio.
  */
@@ -15,6 +15,44 @@ export const DITHER_STEPS = { x: 0.7548776662, y: 0.569840291, sample: 0.6180339
 
 /** The thresholds span a little less than 0 to 1, so that rounding cannot keep a clear texel or drop a solid one. */
 export const DITHER_RANGE = 0.996;
+
+/**
+ * Dithering frays edges, so it begins only when a pixel spans this fraction of a cut-out's narrow bars or holes, and is
+ * full at twice that. More keeps edges clean for longer, but lets thin parts fade before they are dithered.
+ */
+const DITHER_ONSET = 1 / 3;
+/** The bars and holes that count as narrow are this fraction of all the runs of solid or clear texels. */
+const NARROW_RUNS = 0.1;
+
+const ditherOnsets = /* @__PURE__ */ new WeakMap<Image, number>();
+
+/** Returns the length of a pixel's footprint, in texels, at which a cut-out begins to be dithered. */
+export function ditherOnsetOf(image: Image): number {
+  if (image.alpha !== 'cutout') return 1;
+  let onset = ditherOnsets.get(image);
+  if (!onset) ditherOnsets.set(image, (onset = Math.max(DITHER_ONSET * narrowRunOf(image), 1)));
+  return onset;
+}
+
+/** Returns the length of the narrow runs of equal alpha, along both rows and columns. */
+function narrowRunOf({ width, height, rgba }: Image): number {
+  const counts = new Uint32Array(Math.max(width, height) + 1);
+  const columnStarts = new Uint32Array(width);
+  for (let y = 0, at = 3; y < height; y++) {
+    for (let x = 0, rowStart = 0; x < width; x++, at += 4) {
+      if (x > 0 && rgba[at] !== rgba[at - 4]) {
+        counts[x - rowStart]++;
+        rowStart = x;
+      }
+      if (y > 0 && rgba[at] !== rgba[at - 4 * width]) {
+        counts[y - columnStarts[x]]++;
+        columnStarts[x] = y;
+      }
+    }
+  }
+  let remaining = NARROW_RUNS * counts.reduce((sum, count) => sum + count);
+  return counts.findIndex((count) => (remaining -= count) < 0);
+}
 
 const mipmapChains = /* @__PURE__ */ new WeakMap<TextureImages, Image[]>();
 

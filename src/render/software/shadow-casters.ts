@@ -129,6 +129,8 @@ class CasterRasterizer {
       sampler.derivatives[2 + k] = this.#interpolate(UV + k, x, y + 1) - uv[k];
     }
     sampler.sample(texture, uv[0], uv[1]);
-    return texture.images.levels[0].alpha === 'blended' ? sampler.texel[3] : Number(sampler.passesAlphaTest(x, y, 0));
+    return texture.images.levels[0].alpha === 'blended'
+      ? sampler.texel[3]
+      : Number(sampler.passesAlphaTest(texture, x, y, 0));
   }
 }

@@ -6,7 +6,7 @@ import type { FloatArray } from '../../base/types.js';
 import { clamp, saturate } from '../../math/scalar.js';
 import type { Image } from '../../scene/images/image.js';
 import type { TextureBinding } from '../../scene/shading/shaders.js';
-import { DITHER_RANGE, DITHER_STEPS, MAX_ANISOTROPY, mipmapsOf } from '../shared/mipmaps.js';
+import { DITHER_RANGE, DITHER_STEPS, ditherOnsetOf, MAX_ANISOTROPY, mipmapsOf } from '../shared/mipmaps.js';
 
 /** A footprint may be this many of its widths longer than its samples cover. More saves samples, but aliases more. */
 const LENGTH_TOLERANCE = 0.1;
@@ -71,9 +71,11 @@ export class TextureSampler {
   }
 
   /** Whether the last sample of a cut-out is kept, at the centre (x, y) of a sample in one pass. See `DITHER_STEPS`. */
-  passesAlphaTest(x: number, y: number, passSample: number): boolean {
+  passesAlphaTest({ images }: TextureBinding, x: number, y: number, passSample: number): boolean {
     const dither = (DITHER_STEPS.x * x + DITHER_STEPS.y * y + DITHER_STEPS.sample * passSample) % 1;
-    return this.texel[3] > 0.5 + saturate(this.#length - 1) * DITHER_RANGE * (dither - 0.5);
+    return (
+      this.texel[3] > 0.5 + saturate(this.#length / ditherOnsetOf(images.levels[0]) - 1) * DITHER_RANGE * (dither - 0.5)
+    );
   }
 
   #addBilinear({ uBoundary, vBoundary }: TextureBinding, image: Image, u: number, v: number, weight: number): void {

@@ -264,7 +264,8 @@ export class TriangleRasterizer {
     let alpha = 1;
     if (this.#texture) {
       const isBlended = this.#texture.images.levels[0].alpha === 'blended';
-      if (isBlended ? texel[3] === 0 : !this.#sampler.passesAlphaTest(x, y, target.pass.sample)) return false;
+      if (isBlended ? texel[3] === 0 : !this.#sampler.passesAlphaTest(this.#texture, x, y, target.pass.sample))
+        return false;
       for (let k = 0; k < 3; k++) fragment[COLOR + k] *= texel[k] / texel[3];
       if (isBlended) alpha = texel[3];
     }

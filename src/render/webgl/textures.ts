@@ -5,7 +5,14 @@ import { floorPowerOfTwo } from '../../math/scalar.js';
 import type { Image } from '../../scene/images/image.js';
 import type { TextureImages } from '../../scene/images/texture.js';
 import type { TextureBinding } from '../../scene/shading/shaders.js';
-import { completeChain, DITHER_STEPS, MAX_ANISOTROPY, nextLevelSide, resize } from '../shared/mipmaps.js';
+import {
+  completeChain,
+  DITHER_STEPS,
+  ditherOnsetOf,
+  MAX_ANISOTROPY,
+  nextLevelSide,
+  resize,
+} from '../shared/mipmaps.js';
 import type { PassContext } from './pass-context.js';
 import type { GPUResourceCache } from './resource-cache.js';
 import type { TexturingUniforms } from './shaders/texturing.js';
@@ -44,7 +51,14 @@ export function textureUniforms({ cache, pass, glTile }: PassContext, binding: T
   const x = pass.tile.x - glTile.x;
   const y = pass.tile.y + glTile.y + glTile.height;
   const ditherPhase = (DITHER_STEPS.x * x + DITHER_STEPS.y * y + DITHER_STEPS.sample * pass.sample) % 1;
-  return { ...textures, uvTransform, ditherPhase, isTextureBlended: images.levels[0].alpha === 'blended' };
+  const [image] = images.levels;
+  return {
+    ...textures,
+    uvTransform,
+    ditherPhase,
+    ditherOnset: ditherOnsetOf(image),
+    isTextureBlended: image.alpha === 'blended',
+  };
 }
 
 /**

@@ -47,10 +47,19 @@ export function describeTextures(open) {
       [256, 8, 0.25],
       [240, 8, 0.25],
       [256, 4, 0.75],
+      [256, 32, 0.25],
     ])('keeps the coverage of a distant fence %d wide, with bars every %d', (side, period, fraction) => {
       const fence = shaderOf(side, side, (x) => (x % period < fraction * period ? gray(255) : [0, 0, 0, 0]));
       const picture = draw(fence, card(31, 31, white));
       expect(Math.abs(picture.where((r) => r > 127).length / 31 ** 2 - fraction)).toBeLessThan(0.03);
+    });
+
+    it('keeps the edge of a large hole clean when the image is shown at a quarter of its size', () => {
+      const plate = shaderOf(256, 256, (x, y) => (Math.hypot(x - 127.5, y - 127.5) > 96 ? gray(255) : [0, 0, 0, 0]));
+      const picture = draw(plate, card(64, 64, white));
+      const radii = (test) => picture.where(test).map(([x, y]) => Math.hypot(x - 32, y - 32));
+      expect(Math.min(...radii((r) => r > 0))).toBeGreaterThan(24 - 0.2);
+      expect(radii((r) => r === 0).filter((radius) => radius > 24 + 0.2 && radius < 30)).toEqual([]);
     });
 
     it.each([128, 144])('keeps the contrast of stripes in an image %d wide that is tilted along them', (side) => {

@@ -29,6 +29,8 @@ export const TEXTURE_SAMPLING = {
     isTextureBlended: 'bool',
     /** The value of the dither at the origin of `gl_FragCoord`. */
     ditherPhase: 'float',
+    /** See `ditherOnsetOf`. */
+    ditherOnset: 'float',
   },
   code: /* glsl */ `
     // Returns the number of texels of the largest level that a pixel spans.
@@ -59,13 +61,14 @@ export const TEXTURE_SAMPLING = {
 
     // Returns a texel that is not premultiplied, or discards the fragment where the texture is transparent.
     vec4 sampleTexture(vec2 uv) {
-      float minification = clamp(footprintLength(uv) - 1.0, 0.0, 1.0);
+      float footprint = footprintLength(uv);
       vec4 texel = texture2D(surfaceTexture, uv);
       #if BASE_LEVEL
-        texel = mix(sampleBaseLevel(uv), texel, usesMipmaps ? minification : 0.0);
+        texel = mix(sampleBaseLevel(uv), texel, usesMipmaps ? clamp(footprint - 1.0, 0.0, 1.0) : 0.0);
       #endif
       float dither = fract(ditherPhase + dot(gl_FragCoord.xy, vec2(DITHER_X, -DITHER_Y)));
-      float threshold = isTextureBlended ? 0.0 : 0.5 + minification * DITHER_RANGE * (dither - 0.5);
+      float spread = DITHER_RANGE * clamp(footprint / ditherOnset - 1.0, 0.0, 1.0);
+      float threshold = isTextureBlended ? 0.0 : 0.5 + spread * (dither - 0.5);
       if (texel.a <= threshold) discard;
       return vec4(texel.rgb / texel.a, isTextureBlended ? texel.a : 1.0);
     }
