@@ -33,7 +33,7 @@ if (server.browser !== 'chromium') {
 /** The share of pixels that may stray: be more than 8 levels from all that lies within a pixel in the other picture. */
 const USUAL_STRAYS = 0.002;
 /** SwiftShader's multisampling lets a sample of a hidden face through, along the edge of a steep one. */
-const STRAYS = { box: 0.004, mesh: 0.003 };
+const STRAYS = { box: 0.004, mesh: 0.003, 'point-shadows': 0.003 };
 
 function strayShare(picture, other) {
   let strays = 0;
