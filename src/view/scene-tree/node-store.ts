@@ -2,6 +2,7 @@
  * The numbers of a scene tree's nodes, packed in arrays. A pass over thousands of nodes is limited by cache misses,
  * and V8 would keep each number that is a field of an object in a heap cell of its own.
  */
+import { withRoom } from '../../base/lists.js';
 import type { Matrix4 } from '../../base/types.js';
 import type { Extent } from '../extent.js';
 import type { ScaleBound } from '../lod/scale-bound.js';
@@ -35,10 +36,7 @@ export class NodeStore {
 
   allocate(): number {
     const slot = this.#freeSlots.pop() ?? this.#slotCount++;
-    if (slot * BOUNDS_SIZE === this.bounds.length) {
-      const { bounds } = this;
-      (this.bounds = new Float64Array(2 * bounds.length)).set(bounds);
-    }
+    this.bounds = withRoom(this.bounds, (slot + 1) * BOUNDS_SIZE);
     this.instances.reset(slot);
     return slot;
   }

@@ -229,7 +229,8 @@ export class Section extends StoredState implements Dependent {
 
 /** An occurrence of a display group, with the state on entry to it. */
 export class GroupNode extends Section implements Node {
-  readonly slot: number;
+  /** It is −1 until the tree lists the group. Most groups are too small for that. */
+  slot = -1;
   readonly depth: number;
   /** The traversed members, and the nodes of those that are groups, geometries or transforms. */
   members: readonly SharedObject[] = [];
@@ -255,7 +256,6 @@ export class GroupNode extends Section implements Node {
     like: State,
   ) {
     super(store, like, null);
-    this.slot = store.allocate();
     this.depth = parent ? parent.depth + 1 : 0;
   }
 

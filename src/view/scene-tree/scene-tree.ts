@@ -99,9 +99,12 @@ export class SceneTree {
       } else {
         open.pop();
         counts[at] = nodes.length - at - 1;
-        if (isListed(node, this.shapeCount - shapesBefore)) continue;
-        removeAt(nodes, at);
-        removeAt(counts, at);
+        if (!isListed(node, this.shapeCount - shapesBefore)) {
+          removeAt(nodes, at);
+          removeAt(counts, at);
+        } else if (node.slot < 0) {
+          node.slot = node.store.allocate();
+        }
       }
     }
     this.nodes = nodes;

@@ -2,6 +2,7 @@
  * The transforms of a scene tree, packed in arrays. An edit to one changes no style and no structure, so the world
  * matrices that depend on it are recomputed in one sweep, without submitting any group again.
  */
+import { withRoom } from '../../base/lists.js';
 import type { Matrix4 } from '../../base/types.js';
 import { composeAt, identity } from '../../math/matrix.js';
 
@@ -51,10 +52,7 @@ export class TransformHierarchy {
   /** Returns the slot of a new identity transform. `setSequence` must list it before the next update. */
   allocate(): number {
     const slot = this.#freeSlots.pop() ?? this.#parents.length;
-    if (slot * SLOT_SIZE === this.matrices.length) {
-      const { matrices } = this;
-      (this.matrices = new Float64Array(2 * matrices.length)).set(matrices);
-    }
+    this.matrices = withRoom(this.matrices, (slot + 1) * SLOT_SIZE);
     this.matrices.set(IDENTITY, slot * SLOT_SIZE + MATRIX_SIZE);
     this.#parents[slot] = NO_PARENT;
     this.#indices[slot] = 0;

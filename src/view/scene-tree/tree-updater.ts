@@ -92,7 +92,7 @@ export class TreeUpdater extends StateVisitor {
         continue;
       }
       node.isRemoved = true;
-      node.store.free(node.slot);
+      if (node.slot >= 0) node.store.free(node.slot);
       if (node instanceof ShapeNode) {
         this.#watchAttributes(node, null);
       } else {

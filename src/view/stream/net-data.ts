@@ -12,6 +12,7 @@
  * two. Intervals keep their precision in a narrow span, as the knots themselves would not. For a textured surface they
  * are followed by the knots of the domain, from which come the texture coordinates.
  */
+import { withRoom } from '../../base/lists.js';
 import type { Matrix4, Point3D } from '../../base/types.js';
 import { emptyBox } from '../../math/box.js';
 import { larger, smaller } from '../../math/scalar.js';
@@ -66,7 +67,7 @@ export class NetData {
   allocate(count: number): number {
     const offset = this.length;
     this.length += (count + 3) & ~3;
-    if (this.length > this.array.length) this.#grow();
+    if (this.length > this.array.length) this.array = withRoom(this.array, this.length);
     return offset;
   }
 
@@ -139,12 +140,6 @@ export class NetData {
   knotsOf(axis: number): KnotVector {
     this.#knotsByOffset ??= new Map(this.#knotOffsets.map((offset, i) => [offset, this.#knotVectors[i]]));
     return this.#knotsByOffset.get(this.array[axis + AXIS_KNOTS]) as KnotVector;
-  }
-
-  #grow(): void {
-    const grown = new Float32Array(2 * this.length);
-    grown.set(this.array);
-    this.array = grown;
   }
 
   #writeAxis(axis: number, knots: KnotVector, countsOffset: number, counts: Float64Array, isTextured: boolean): void {

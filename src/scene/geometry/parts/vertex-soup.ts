@@ -1,4 +1,5 @@
 /** Merges triangles, polygons, lines or points of immediate mode into one mesh, straight from a user's data. */
+import { withRoom } from '../../../base/lists.js';
 import type { ColorRGB, Matrix4, Point3D, Vector3D } from '../../../base/types.js';
 import { linearDeterminant } from '../../../math/matrix.js';
 import { vector } from '../../../math/vector.js';
@@ -164,7 +165,7 @@ export class VertexSoup<Input> implements Soup<Input> {
     if (isSurface && isTextured && !(bits & HAS_UV)) return false;
     if (isSurface ? !checkFan(end, (bits & HAS_NORMAL) !== 0, isClockwise ? -1 : 1) : count > 1 && !hasLength(end))
       return false;
-    if (3 * (this.#vertexCount + count) > this.#positions.length) this.#grow(2 * (this.#vertexCount + count));
+    this.#reserve(this.#vertexCount + count);
     const sign = linearDeterminant(matrix) < 0 ? -1 : 1;
     if ((isSurface && !this.#writeNormals(end, matrix, sign)) || !this.#writeVertices(end, matrix, origin))
       return false;
@@ -253,17 +254,11 @@ export class VertexSoup<Input> implements Soup<Input> {
     this.#indexCount = at;
   }
 
-  #grow(vertexCount: number): void {
-    const grown = (old: Float32Array, size: number): Float32Array<ArrayBuffer> => {
-      const array = new Float32Array(size * vertexCount);
-      array.set(old);
-      return array;
-    };
-    this.#positions = grown(this.#positions, 3);
-    this.#normals = grown(this.#normals, 3);
-    this.#colors = grown(this.#colors, 4);
-    this.#uvs = grown(this.#uvs, 2);
-    const indices = this.#indices;
-    (this.#indices = new Uint32Array(3 * vertexCount)).set(indices);
+  #reserve(vertexCount: number): void {
+    this.#positions = withRoom(this.#positions, 3 * vertexCount);
+    this.#normals = withRoom(this.#normals, 3 * vertexCount);
+    this.#colors = withRoom(this.#colors, 4 * vertexCount);
+    this.#uvs = withRoom(this.#uvs, 2 * vertexCount);
+    this.#indices = withRoom(this.#indices, 3 * vertexCount);
   }
 }

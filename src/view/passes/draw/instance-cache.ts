@@ -3,6 +3,7 @@
  * has a linked list of instances, one for each of its primitives. All is stored in parallel arrays, so that drawing a
  * tree reads memory in order.
  */
+import { withRoom } from '../../../base/lists.js';
 import type { Point3D } from '../../../base/types.js';
 import { distance } from '../../../math/vector.js';
 import { INSTANCE_SIZE } from '../../draw-list.js';
@@ -99,8 +100,7 @@ export class InstanceCache {
     this.handles[instance] = batch.handle;
     this.indices[instance] = index;
     batch.stamps[index] = this.#floatStamps[instance] = this.#stamps[shape];
-    const floats = this.#floats;
-    if (INSTANCE_SIZE * instance === floats.length) (this.#floats = new Float32Array(2 * floats.length)).set(floats);
+    this.#floats = withRoom(this.#floats, INSTANCE_SIZE * (instance + 1));
     copyInstance(batch.instances, index, this.#floats, instance);
   }
 
