@@ -195,48 +195,14 @@ export class TransformNode implements Dependent, TransformVisitor {
   }
 }
 
-/**
- * A range of a group's members that can be submitted again by itself, because the state at its start is stored and its
- * pushes and pops match. An edit in a long list of members therefore costs only the sections that it affects.
- */
-export class Section extends StoredState implements Dependent {
-  next: Section | null = null;
-  /** Whether the members must be submitted again. */
-  isStale = true;
-  /** The range of members. `end` is exclusive. */
-  start = 0;
-  end = 0;
-  /** The index of the section's first child among those of its group. */
-  firstChild = 0;
-  readonly owner: GroupNode;
-
-  /** A group is its own first section, and passes `null` as the `owner`. */
-  constructor(store: NodeStore, like: State, owner: GroupNode | null) {
-    super(store, like);
-    this.owner = owner ?? (this as Section as GroupNode);
-  }
-
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars
-  onEdit(object: SharedObject): void {
-    this.markStale();
-  }
-
-  markStale(): void {
-    this.isStale = true;
-    this.owner.enqueue();
-  }
-}
-
 /** An occurrence of a display group, with the state on entry to it. */
-export class GroupNode extends Section implements Node {
+export class GroupNode extends StoredState implements Node {
   /** It is −1 until the tree lists the group. Most groups are too small for that. */
   slot = -1;
   readonly depth: number;
   /** The traversed members, and the nodes of those that are groups, geometries or transforms. */
   members: readonly SharedObject[] = [];
   children: readonly ChildNode[] = [];
-  /** The section of the parent that submits this group. */
-  parentSection: Section | null = null;
   /** For an inline group, the state that it leaves behind. Otherwise it is `null`. */
   exitState: StoredState | null = null;
   /** Whether the group itself has been edited, so that its members and flags must be read again. */
@@ -255,23 +221,23 @@ export class GroupNode extends Section implements Node {
     store: NodeStore,
     like: State,
   ) {
-    super(store, like, null);
+    super(store, like);
     this.depth = parent ? parent.depth + 1 : 0;
   }
 
-  override onEdit(object: SharedObject): void {
+  onEdit(object: SharedObject): void {
     this.markStale();
     if (object !== this.object) return;
     this.isEdited = true;
-    if (this.object.state.isInline) this.parentSection?.markStale();
+    if (this.object.state.isInline) this.parent?.markStale();
   }
 
   /** Queues the group for the next update. An inline group affects what follows it, so its parent is queued too. */
-  enqueue(): void {
+  markStale(): void {
     if (this.isQueued) return;
     this.isQueued = true;
     this.pending.addStale(this);
-    if (this.exitState !== null) this.parentSection?.markStale();
+    if (this.exitState !== null) this.parent?.markStale();
   }
 }
 

@@ -1,22 +1,18 @@
-/** Brings the nodes of a scene tree up to date, by submitting again only the members that edits have affected. */
+/** Brings the nodes of a scene tree up to date, by submitting again only the groups that edits have affected. */
 import { truncate } from '../../base/lists.js';
 import { Geometry } from '../../scene/geometry/geometry.js';
 import { DisplayGroup } from '../../scene/groups/display-group.js';
 import type { SharedObject } from '../../scene/object.js';
-import { Pop, Push } from '../../scene/transforms/operators.js';
 import type { ShapeCache } from '../cache/shape-cache.js';
 import type { State } from '../traversal/state.js';
 import { StateVisitor } from '../traversal/state-visitor.js';
 import { EditWatcher } from './edit-watcher.js';
-import { GroupNode, Section, ShapeNode, TransformNode, type AnyTransform, type ChildNode } from './nodes.js';
+import { GroupNode, ShapeNode, TransformNode, type AnyTransform, type ChildNode } from './nodes.js';
 import { StoredState } from './stored-state.js';
 import { ENTRY, NO_PARENT } from './transform-hierarchy.js';
 
 /** The most members that the trees of a view may have in all. It bounds their memory, at about 300 bytes a member. */
 const MAX_MEMBERS = 2 ** 21;
-
-/** The fewest members in a section but the last. Shorter sections make an edit cheaper, and take more memory. */
-const SECTION_LENGTH = 64;
 
 /** Inline groups are updated by recursion, so they may be nested only this deeply. */
 const MAX_INLINE_DEPTH = 100;
@@ -29,6 +25,9 @@ const isTransform = (member: SharedObject): boolean => member.role === 'transfor
 const hasNode = (member: SharedObject): boolean =>
   member instanceof DisplayGroup || member instanceof Geometry || isTransform(member);
 
+/** A push or a pop has no data that could be edited. */
+const isWatchedByGroup = (member: SharedObject): boolean => !hasNode(member) && member.role !== 'operator';
+
 /** Updates the trees of one view, and keeps watch on the objects that they depend on. */
 export class TreeUpdater extends StateVisitor {
   readonly watcher = new EditWatcher();
@@ -38,8 +37,8 @@ export class TreeUpdater extends StateVisitor {
   shapeCount = 0;
   rebuildCount = 0;
   readonly #cache: ShapeCache;
-  /** The section that is being submitted, and the index of its group's next child. */
-  #section!: Section;
+  /** The group that is being submitted, and the index of its next child. */
+  #group!: GroupNode;
   #nextChild = 0;
   #inlineDepth = 0;
   /** The slot of the transform in force, and those that pushes have saved. The stack's own matrices are not used. */
@@ -104,21 +103,20 @@ export class TreeUpdater extends StateVisitor {
 
   retained(): void {
     this.shapeCount++;
-    (this.#section.owner.children[this.#nextChild++] as ShapeNode).setState(this.stack.top, this.#transform);
+    (this.#group.children[this.#nextChild++] as ShapeNode).setState(this.stack.top, this.#transform);
   }
 
   group(): void {
-    const section = this.#section;
-    const child = section.owner.children[this.#nextChild++] as GroupNode;
+    const parent = this.#group;
+    const child = parent.children[this.#nextChild++] as GroupNode;
     const { top } = this.stack;
-    child.parentSection = section;
     if (child.save(top, this.#transform) || child.isEdited) child.markStale();
     if (!child.object.state.isInline) return;
     if (++this.#inlineDepth > MAX_INLINE_DEPTH) throw new NotCacheable();
     const nextChild = this.#nextChild;
     if (child.isQueued) this.#updateGroup(child);
     this.#inlineDepth--;
-    this.#section = section;
+    this.#group = parent;
     this.#nextChild = nextChild;
     this.#restore(child.exitState as StoredState);
   }
@@ -144,37 +142,28 @@ export class TreeUpdater extends StateVisitor {
 
   /** Makes the next child, which is a transform, depend on the one in force. */
   #linkTransform(): void {
-    const { hierarchy, slot, isAbsolute } = this.#section.owner.children[this.#nextChild++] as TransformNode;
+    const { hierarchy, slot, isAbsolute } = this.#group.children[this.#nextChild++] as TransformNode;
     hierarchy.setParent(slot, isAbsolute ? NO_PARENT : this.#transform);
     this.#transform = slot;
   }
 
+  /** Submits the members of a group, and keeps the resulting state if the group is inline. */
   #updateGroup(node: GroupNode): void {
     if (node.isEdited) this.#rebuild(node);
-    for (let section: Section | null = node; section !== null; section = section.next) {
-      if (section.isStale) this.#submit(section);
-    }
-    node.isQueued = false;
-  }
-
-  /** Submits the members of a section, and passes the resulting state on to whatever follows them. */
-  #submit(section: Section): void {
     const { stack } = this;
-    const { owner, next, start, end } = section;
-    const { members } = owner;
+    const { members, exitState } = node;
     const scope = stack.openScope();
-    this.#restore(section);
-    this.#section = section;
-    this.#nextChild = section.firstChild;
-    for (let i = start; i < end; i++) {
+    this.#restore(node);
+    this.#group = node;
+    this.#nextChild = 0;
+    for (let i = 0; i < members.length; i++) {
       if (isTransform(members[i])) this.#linkTransform();
       else members[i].submitTo(this);
     }
-    section.isStale = false;
-    const following = next ?? owner.exitState;
-    if (following !== null && stack.hasUnmatchedPush) throw new NotCacheable();
-    if (following?.save(stack.top, this.#transform) && next !== null) next.isStale = true;
+    if (exitState !== null && stack.hasUnmatchedPush) throw new NotCacheable();
+    exitState?.save(stack.top, this.#transform);
     stack.closeScope(scope);
+    node.isQueued = false;
   }
 
   /** Reads the flags and members of a new or edited group. */
@@ -190,29 +179,8 @@ export class TreeUpdater extends StateVisitor {
     this.watcher.watch(group, node);
     node.members = group.traversedMembers;
     this.memberCount += node.members.length;
-    this.#divideIntoSections(node);
+    for (const member of node.members) if (isWatchedByGroup(member)) this.watcher.watch(member, node);
     this.#matchChildren(node);
-  }
-
-  #divideIntoSections(node: GroupNode): void {
-    const { members } = node;
-    let section: Section = node;
-    let childCount = 0;
-    let pushDepth = 0;
-    section.isStale = true;
-    for (let i = 0; i < members.length; i++) {
-      if (pushDepth === 0 && i - section.start >= SECTION_LENGTH) {
-        section = section.next = new Section(node.store, this.stack.top, node);
-        section.start = i;
-        section.firstChild = childCount;
-      }
-      const member = members[i];
-      if (hasNode(member)) childCount++;
-      else if (member instanceof Push) pushDepth++;
-      else if (member instanceof Pop) pushDepth--;
-      else this.watcher.watch(member, section);
-      section.end = i + 1;
-    }
   }
 
   /** Gives each subgroup, geometry and transform of a group a node, and keeps the nodes of those that it had before. */
@@ -275,12 +243,7 @@ export class TreeUpdater extends StateVisitor {
   #forgetMembers(node: GroupNode): void {
     const { members } = node;
     this.memberCount -= members.length;
-    for (let section: Section | null = node; section !== null; section = section.next) {
-      for (let i = section.start; i < section.end; i++) {
-        if (!hasNode(members[i])) this.watcher.unwatch(members[i], section);
-      }
-    }
-    node.next = node.exitState = null;
-    node.end = 0;
+    for (const member of members) if (isWatchedByGroup(member)) this.watcher.unwatch(member, node);
+    node.exitState = null;
   }
 }
