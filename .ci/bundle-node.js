@@ -26,9 +26,13 @@ const DEFERRED = [
   'io/png',
   'io/step/read',
   'io/stl',
+  'nurbs/bezier/decomposition',
   'nurbs/construct/index',
   'nurbs/construct/loft',
   'nurbs/edit/index',
+  'nurbs/edit/join',
+  'nurbs/evaluate/sample-curve',
+  'nurbs/evaluate/sample-grid',
   'nurbs/fit/index',
   'nurbs/fit/interpolate',
   'nurbs/intersect/intersect',
@@ -37,9 +41,13 @@ const DEFERRED = [
   'nurbs/measure/index',
   'nurbs/measure/support',
   'nurbs/sew/sew',
+  'nurbs/trim/outline',
+  'scene/geometry/parts/assemble',
   'tessellate/adaptive/adaptive-surface',
   'tessellate/cdt/triangulate',
+  'tessellate/curve/border-curves',
   'tessellate/mesh-surface',
+  'tessellate/shell/face/close-gaps',
   'tessellate/shell/face/curved-face',
 ];
 
@@ -141,10 +149,19 @@ const MINIFY_OPTIONS = {
   codegen: { removeWhitespace: false },
 };
 
+/** Chunks that import each other in a cycle would read each other's exports before those are set. */
+function checkAcyclic(bundle, file, path = [], checked = new Set()) {
+  if (path.includes(file)) throw new Error(`these chunks form a cycle: ${path.slice(path.indexOf(file)).join(', ')}`);
+  if (checked.has(file)) return;
+  for (const other of bundle[file]?.imports ?? []) checkAcyclic(bundle, other, [...path, file], checked);
+  checked.add(file);
+}
+
 const commonJSPlugin = {
   name: 'commonjs-chunks',
   generateBundle(_, bundle) {
     for (const chunk of Object.values(bundle).filter(({ type }) => type === 'chunk')) {
+      checkAcyclic(bundle, chunk.fileName);
       const code = convert(chunk.code, this.parse(chunk.code), chunk.fileName.endsWith('.js'));
       const minified = minifySync(chunk.fileName, code, MINIFY_OPTIONS);
       if (minified.errors.length > 0) this.error(`${chunk.fileName}: ${minified.errors[0].codeframe}`);

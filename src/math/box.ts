@@ -23,7 +23,9 @@ export function growBox({ min, max }: BoundingBox, x: number, y: number, z: numb
 
 /** Enlarges `box` in place to contain `other`, and returns it. */
 export function mergeBox(box: BoundingBox, other: BoundingBox): BoundingBox {
-  if (!isEmptyBox(other)) for (const { x, y, z } of [other.min, other.max]) growBox(box, x, y, z);
+  if (isEmptyBox(other)) return box;
+  growBox(box, other.min.x, other.min.y, other.min.z);
+  growBox(box, other.max.x, other.max.y, other.max.z);
   return box;
 }
 

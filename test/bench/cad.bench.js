@@ -69,9 +69,9 @@ const peakMegabytes = () => process.resourceUsage().maxRSS / 1000;
 const STEPS = {
   async first(library, file, tolerance, format) {
     const bytes = readFileSync(file);
-    const start = milliseconds();
+    const start = [performance.now(), milliseconds()];
     (await LIBRARIES[library]())(bytes, Number(tolerance), format);
-    return milliseconds() - start;
+    return [performance.now() - start[0], milliseconds() - start[1]];
   },
 
   async large(file, format) {
@@ -123,6 +123,9 @@ async function igesAssembly(megabytes) {
 
 const ASSEMBLIES = { STEP: stepAssembly, IGES: igesAssembly };
 
+/** The files that are timed in a new process, by their rank in size, from 0 for the smallest to 1 for the largest. */
+const FIRST_RANKS = [0.1, 0.3, 0.5, 0.7];
+
 const PARTS = {
   async warm(format) {
     const libraries = [await LIBRARIES.qd3d(), await LIBRARIES.occt()];
@@ -146,15 +149,18 @@ const PARTS = {
 
   first(format) {
     const files = corpusFiles(format);
-    for (const { name, bytes, tolerance } of [0.1, 0.5].map((rank) => files[Math.floor(rank * files.length)])) {
+    for (const { name, bytes, tolerance } of FIRST_RANKS.map((rank) => files[Math.floor(rank * files.length)])) {
       const rounds = Array.from({ length: 3 }, () =>
         ['qd3d', 'occt'].map((library) => inChild('first', library, corpusPath('cad', name), `${tolerance}`, format)),
       );
-      const [ours, theirs] = [0, 1].map((library) => middleOf(rounds.map((times) => times[library])));
+      const [wall, processor] = [0, 1].map((clock) =>
+        [0, 1].map((library) => middleOf(rounds.map((times) => times[library][clock]))),
+      );
       const label = `first ${format} file of a process, ${Math.round(bytes.length / 1000)} kB`;
-      report(`${label}: qd3d`, ours);
-      report(`${label}: occt-import-js`, theirs);
-      target('  speed over that of occt-import-js', theirs / ours, { atLeast: 4 });
+      report(`${label}: qd3d`, wall[0]);
+      report(`${label}: occt-import-js`, wall[1]);
+      target('  speed over that of occt-import-js', wall[1] / wall[0], { atLeast: 4 });
+      report('  the same in processor time', processor[1] / processor[0], '×');
     }
   },
 

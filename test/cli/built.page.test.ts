@@ -15,6 +15,7 @@ import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { decode } from 'fast-png';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { entries } from '../../.ci/bundle.js';
 import { compile } from '../../src/cli/cc/compile.js';
 import { pinFile, referringFile } from '../io/step/samples.js';
 import { useBrowser } from '../support/shared-browser.js';
@@ -41,7 +42,7 @@ describe.skipIf(process.platform === 'win32')('the built command', () => {
   it("loads only the code that a program calls, behind the package's entries for Node", () => {
     writeFileSync(join(cwd, 'pin.step'), pinFile());
     const program = `
-      import { readdirSync, readFileSync } from 'node:fs';
+      import { readFileSync } from 'node:fs';
       import { createRequire } from 'node:module';
       import { readModel, writeSTL } from 'qd3d/io';
       import { Shell } from 'qd3d/nurbs';
@@ -52,11 +53,38 @@ describe.skipIf(process.platform === 'win32')('the built command', () => {
       const { NURBShell } = await import('qd3d');
       const solid = [...parts[0]].find((object) => object instanceof NURBShell);
       console.log(...loaded, solid.shell instanceof Shell, writeSTL(objects[0]).length > 84, writeSTL.name);
-      for (const file of readdirSync('dist/node')) if (file.endsWith('.cjs')) require('./dist/node/' + file);
     `;
     writeFileSync(join(cwd, 'program.js'), program);
     const printed = execFileSync(process.execPath, ['program.js'], { cwd, encoding: 'utf8' });
     expect(printed).toBe('true false false true true writeSTL\n');
+  });
+
+  it.each(Object.entries(entries))(
+    'has in Node all the exports of %s, when nothing else is loaded',
+    async (name, file) => {
+      const kinds = (exports) =>
+        Object.entries(exports)
+          .map(([key, value]) => `${key} ${typeof value}`)
+          .sort();
+      const program = `console.log(JSON.stringify((${kinds})(await import('./dist/node/${name}.js'))))`;
+      const printed = execFileSync(process.execPath, ['--input-type=module', '--eval', program], { cwd });
+      expect(JSON.parse(printed)).toEqual(kinds(await import(file)));
+    },
+  );
+
+  it('finds every deferred function in its chunk, when that chunk is the first to be loaded', () => {
+    const folder = join(cwd, 'dist/node');
+    const code = readdirSync(folder).map((file) => readFileSync(join(folder, file), 'utf8'));
+    const calls = [...code.join().matchAll(/\?\?= \w+\("(\.\/[\w-]+\.cjs)"\)\)\.(\w+)/g)];
+    const byChunk = {};
+    for (const [, chunk, name] of calls) (byChunk[chunk] ??= []).push(name);
+    expect(byChunk['./io-step-read.cjs']).toEqual(['readSTEP']);
+    const program = `
+      for (const [chunk, names] of Object.entries(${JSON.stringify(byChunk)})) {
+        for (const file in require.cache) delete require.cache[file];
+        for (const name of names) if (typeof require(chunk)[name] !== 'function') console.log(chunk, name);
+      }`;
+    expect(execFileSync(process.execPath, ['--eval', program], { cwd: folder, encoding: 'utf8' })).toBe('');
   });
 
   it('runs as an executable, writes into the current folder, and sets its exit status', () => {

@@ -29,6 +29,8 @@ export interface Body {
   readonly appearance?: Appearance;
   /** The appearance of each face of a shell, where it has one. */
   readonly faceAppearances?: readonly (Appearance | undefined)[];
+  /** The name of each face of a shell, where it has one. */
+  readonly faceNames?: readonly (string | null)[];
 }
 
 /** One placement of a part in an assembly. */
@@ -48,27 +50,35 @@ export interface Part {
   readonly instances: readonly Instance[];
 }
 
-function attributesOf({ color, opacity }: Appearance = {}): Attributes | undefined {
-  if (opacity === undefined || opacity === 1) return color && { diffuseColor: color };
-  return { diffuseColor: color, transparencyColor: { r: opacity, g: opacity, b: opacity } };
+/** A colour whose channels are all below this is too dark for diffuse light to show a shape. */
+const DARK_LEVEL = 0.12;
+
+/** A broad highlight, which shows the shape of a dark surface. A brighter one makes black look grey. */
+const SHEEN: Attributes = { specularColor: { r: 0.45, g: 0.45, b: 0.45 }, specularControl: 1 };
+
+const isDark = ({ color }: Appearance): boolean => !!color && Math.max(color.r, color.g, color.b) < DARK_LEVEL;
+
+function attributesOf({ color, opacity }: Appearance = {}, hasSheen = isDark({ color })): Attributes | undefined {
+  const attributes = hasSheen ? { ...SHEEN, diffuseColor: color } : color && { diffuseColor: color };
+  if (opacity === undefined || opacity === 1) return attributes;
+  return { ...attributes, transparencyColor: { r: opacity, g: opacity, b: opacity } };
 }
 
-function shellGeometry(shell: Shell, { appearance, faceAppearances = [] }: Body): NURBShell {
+function shellGeometry(shell: Shell, { appearance, faceAppearances = [], faceNames }: Body): NURBShell {
   const faces = shell.faces.map((_, i): Appearance => ({ ...appearance, ...faceAppearances[i] }));
   const keyOf = ({ color, opacity = 1 }: Appearance): string => `${color?.r} ${color?.g} ${color?.b} ${opacity}`;
-  if (new Set(faces.map(keyOf)).size === 1) return new NURBShell({ shell, attributes: attributesOf(faces[0]) });
+  if (new Set(faces.map(keyOf)).size === 1)
+    return new NURBShell({ shell, faceNames, attributes: attributesOf(faces[0]) });
   const faceColors = faces.map(({ color, opacity = 1 }) => (color ? { ...color, a: opacity } : null));
-  return new NURBShell({
-    shell,
-    faceColors,
-    attributes: faceColors.includes(null) ? attributesOf(appearance) : undefined,
-  });
+  const hasSheen = 2 * faces.filter(isDark).length > faces.length;
+  const attributes = attributesOf(faceColors.includes(null) ? appearance : {}, hasSheen);
+  return new NURBShell({ shell, faceColors, faceNames, attributes });
 }
 
 function geometryOf(body: Body): SharedObject {
   const { shape } = body;
   if (shape instanceof Shell) return shellGeometry(shape, body);
-  const attributes = attributesOf(body.appearance);
+  const attributes = attributesOf(body.appearance, 'triangles' in shape ? undefined : false);
   if (shape instanceof Curve) {
     return new NURBCurve({ order: shape.order, knots: shape.knots, controlPoints: shape.homogeneous, attributes });
   }

@@ -182,7 +182,8 @@ export class PartReader {
     const shape = reader.finish() ?? entity.reject('it has no faces');
     const name = nameOf(entity);
     const appearance = { color: colorOf(entity) ?? scope.color };
-    const body = { shape, name, appearance, faceAppearances: reader.faceColors.map((color) => color && { color }) };
+    const faceAppearances = reader.faceColors.map((color) => color && { color });
+    const body = { shape, name, appearance, faceAppearances, faceNames: reader.faceNames };
     const matrix = this.#inMillimetres(placementOf(entity, null));
     scope.part.instances.push({ part: { name, bodies: [body], instances: [] }, matrix });
   }

@@ -81,9 +81,11 @@ export function addSewnBodies(
       : open.flat();
   for (const { shell, faces: members } of [...batches.flat().filter(({ shell }) => shell.isClosed), ...sheets]) {
     const [{ owner, name }] = members;
+    const hasOneName = members.every((face) => face.name === name);
     (members.every((face) => face.owner === owner) ? owner : top).push({
       shape: shell,
-      name: members.every((face) => face.name === name) ? name : undefined,
+      name: hasOneName ? name : undefined,
+      faceNames: hasOneName ? undefined : members.map((face) => face.name ?? null),
       faceAppearances: members.map(({ color }) => color && { color }),
     });
   }

@@ -4,7 +4,8 @@ import { Shell } from '../../nurbs/shell/shell.js';
 import type { Appearance, Body, Instance, Part } from '../cad/assembly.js';
 import { MAX_PARTS } from '../cad/limits.js';
 import { Representations } from './representations.js';
-import { itemName, SOLID_TYPES } from './shapes.js';
+import { itemName } from './names.js';
+import { SOLID_TYPES } from './shapes.js';
 import { asRepresentation, productName, Structure } from './structure.js';
 import { InstanceStyles } from './instance-styles.js';
 import { OccurrencePlacer } from './occurrences.js';
@@ -225,12 +226,15 @@ export class PartReader {
         draft.instances.push({ part, matrix, appearance: draft.appearanceOf([representation.id, item.id]) });
         return;
       }
-      for (const { shape, name, owners, faceOwners } of this.#representations.shapesOf(item, representation)) {
+      for (const { shape, name, owners, faceOwners, faceNames } of this.#representations.shapesOf(
+        item,
+        representation,
+      )) {
         const kind = shape instanceof Curve || 'x' in shape ? 'curve' : 'surface';
         const path = [representation.id, ...owners];
         for (const id of owners) this.#reached.add(id);
         const faceAppearances = faceOwners?.map((ids) => draft.appearanceOf([...path, ...ids]));
-        draft.bodies.push({ shape, name, appearance: draft.appearanceOf(path, kind), faceAppearances });
+        draft.bodies.push({ shape, name, appearance: draft.appearanceOf(path, kind), faceAppearances, faceNames });
       }
     });
   }

@@ -4,6 +4,7 @@ import { isBounded } from '../cad/geometry/curves.js';
 import { curveSegments, isCurve } from './geometry/curves.js';
 import { CachingReader, POINT_TYPES } from './geometry/reader.js';
 import { isSurface } from './geometry/surfaces.js';
+import { itemName } from './names.js';
 import type { Entity } from './syntax/entity.js';
 import type { ExchangeFile } from './syntax/exchange-file.js';
 import { TessellationReader, TRIANGULATED_TYPES, triMeshData, type Triangles } from './tessellated.js';
@@ -17,6 +18,7 @@ export interface Shape {
   readonly owners: readonly number[];
   /** For a shell, the further entities from which each face may take a style. */
   readonly faceOwners?: readonly (readonly number[])[];
+  readonly faceNames?: Body['faceNames'];
 }
 
 type PartialShape = Pick<Shape, 'shape'> & Partial<Shape>;
@@ -56,15 +58,6 @@ const AUXILIARY_TYPE = new RegExp(
 
 function isAuxiliary(item: Entity): boolean {
   return (item.parts ?? [item]).some(({ type }) => AUXILIARY_TYPE.test(type));
-}
-
-/** What exporters write for an item that has no name. */
-const NO_NAME = /^(NONE|UNKNOWN|#\d+|\$)$/i;
-
-/** Returns the name of an item or a representation, or the empty string. */
-export function itemName(item: Entity): string {
-  const name = (item.values.length > 0 ? item : item.asItem()).text(0);
-  return NO_NAME.test(name) ? '' : name;
 }
 
 export class ShapeReader {
@@ -144,7 +137,7 @@ export class ShapeReader {
     const topology = new TopologyReader(this.file, geometry, this.onFace);
     addFaces(topology);
     const result = topology.finish();
-    return result ? [{ shape: result.shell, faceOwners: result.faceOwners }] : [];
+    return result ? [{ shape: result.shell, faceOwners: result.faceOwners, faceNames: result.faceNames }] : [];
   }
 
   #addSolid(item: Entity, topology: TopologyReader): void {

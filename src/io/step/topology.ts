@@ -16,6 +16,7 @@ import type { GeometryReader } from './geometry/types.js';
 import type { Entity } from './syntax/entity.js';
 import type { ExchangeFile } from './syntax/exchange-file.js';
 import { Reference, type Value } from './syntax/parameters.js';
+import { itemName } from './names.js';
 
 export const SHELL_TYPES = [
   'ORIENTED_CLOSED_SHELL',
@@ -31,6 +32,7 @@ export const FACE_TYPES = ['ADVANCED_FACE', 'ORIENTED_FACE', 'FACE_SURFACE', 'FA
 export interface StyledShell {
   readonly shell: Shell;
   readonly faceOwners: readonly (readonly number[])[];
+  readonly faceNames: readonly (string | null)[];
 }
 
 function vertexPoint(vertex: Entity, geometry: GeometryReader): Point3D {
@@ -67,6 +69,7 @@ export class TopologyReader {
   readonly #vertices = new Map<number | string, number>();
   readonly #edges = new Map<number | string, EdgeUse>();
   readonly #faceOwners: number[][] = [];
+  readonly #faceNames: (string | null)[] = [];
   #claimsClosed = false;
   #lacksFaces = false;
 
@@ -84,7 +87,7 @@ export class TopologyReader {
     let shell = this.#builder.build();
     // Some systems give each face edges of its own, even in a shell that they call closed.
     if (shell && this.#claimsClosed && !this.#lacksFaces && shell.freeEdges.length > 0) shell = sewnIfClosed(shell);
-    return shell && { shell, faceOwners: this.#faceOwners };
+    return shell && { shell, faceOwners: this.#faceOwners, faceNames: this.#faceNames };
   }
 
   addVoid(shell: Entity): void {
@@ -132,6 +135,7 @@ export class TopologyReader {
       this.#builder.addFace({ surface, loops, reversed: (face.flag(3) === isOpposite) !== reversed });
     }
     this.#faceOwners.push([...owners, face.idAt(2), item.id]);
+    this.#faceNames.push(itemName(item) || null);
   }
 
   /** Adds a surface that is bounded by its own definition as a face. */
@@ -140,6 +144,7 @@ export class TopologyReader {
     const edgeLoops = (loops?.() ?? []).map((curves) => this.#builder.addLoopOfCurves(curves));
     this.#builder.addFace({ surface, loops: edgeLoops, reversed, hasOnlyHoles });
     this.#faceOwners.push([entity.id]);
+    this.#faceNames.push(null);
   }
 
   /** Returns the plane of a face that has no surface, from the polygon of its outer bound. */

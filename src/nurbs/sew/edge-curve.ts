@@ -28,15 +28,14 @@ export function ownTrimCurve({ segment: { curve, from, to } }: LiftedCurve): Cur
   return from === curve.domain[0] && to === curve.domain[1] ? curve : sliceCurve(curve, from, to);
 }
 
-/** Returns the curve in space if it is easy to find exactly: on a plane, or where one parameter is constant. */
-export function exactSpaceCurve(trim: LiftedCurve): Curve | undefined {
+/** Returns the exact curve in space if it is straight, or if one parameter is constant along it. */
+export function isoparametricSpaceCurve(trim: LiftedCurve): Curve | undefined {
   const { surface, segment } = trim;
   const { points } = trim.polyline;
   const start = points[0];
   const end = points[points.length - 1];
   if (trim.isStraight) return lineSegment(start, end, segment.from, segment.to);
-  const trimCurve = ownTrimCurve(trim);
-  const { min, max } = hullBox(trimCurve.homogeneous);
+  const { min, max } = hullBox(ownTrimCurve(trim).homogeneous);
   const spreads = { u: max.x - min.x, v: max.y - min.y };
   for (const [fixed, along] of [
     ['u', 'v'],
@@ -50,11 +49,16 @@ export function exactSpaceCurve(trim: LiftedCurve): Curve | undefined {
       ? sliceCurve(line, start[along], end[along])
       : reverseCurve(sliceCurve(line, end[along], start[along]));
   }
-  const plane = planeOf(surface);
+  return undefined;
+}
+
+/** Returns the exact curve in space if it lies on a plane. */
+export function planarSpaceCurve(trim: LiftedCurve): Curve | undefined {
+  const plane = planeOf(trim.surface);
   if (!plane) return undefined;
   const { origin, du, dv } = plane;
   // prettier-ignore
-  return transformCurve(trimCurve, [du.x, du.y, du.z, 0, dv.x, dv.y, dv.z, 0, 0, 0, 1, 0, origin.x, origin.y, origin.z, 1]);
+  return transformCurve(ownTrimCurve(trim), [du.x, du.y, du.z, 0, dv.x, dv.y, dv.z, 0, 0, 0, 1, 0, origin.x, origin.y, origin.z, 1]);
 }
 
 /** Returns the Bézier point next to `a` of the cubic through a, b, c and d at equal steps. */

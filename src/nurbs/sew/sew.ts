@@ -6,7 +6,7 @@ import { checkSurface } from '../check-shape.js';
 import { Shell } from '../shell/shell.js';
 import type { Coedge, ShellEdge, ShellFace, ShellTopology } from '../shell/topology.js';
 import type { Surface } from '../surface.js';
-import { exactSpaceCurve, fittedSpaceCurve, ownTrimCurve } from './edge-curve.js';
+import { fittedSpaceCurve, isoparametricSpaceCurve, ownTrimCurve, planarSpaceCurve } from './edge-curve.js';
 import { matchSides } from './match.js';
 import { orientFaces } from './orient.js';
 import {
@@ -57,9 +57,10 @@ function assemble(
     uses.set(side, { edge, reversed: false });
     if (side.mate) uses.set(side.mate.side, { edge, reversed: side.mate.isOpposite });
   };
-  const needsEdge = (side: Side): boolean => !side.isCollapsed && !uses.has(side);
-  for (const side of sides) if (needsEdge(side)) addEdge(side, exactSpaceCurve(side.trim));
-  for (const side of sides) if (needsEdge(side)) addEdge(side, fittedSpaceCurve(side.trim, fitTolerance));
+  // An edge takes the simplest curve that either of its sides gives.
+  for (const curveOf of [isoparametricSpaceCurve, planarSpaceCurve, fittedSpaceCurve]) {
+    for (const side of sides) if (!side.isCollapsed && !uses.has(side)) addEdge(side, curveOf(side.trim, fitTolerance));
+  }
 
   const coedgeOf = (side: Side): Coedge => {
     const use = uses.get(side);

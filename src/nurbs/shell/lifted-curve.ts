@@ -8,7 +8,7 @@ import { evaluateCurve, evaluateSurface } from '../evaluate/derivatives.js';
 import type { Domain } from '../knots.js';
 import type { Surface } from '../surface.js';
 import type { TrimSegment } from '../trim/segments.js';
-import { planeOf } from './plane.js';
+import { planeOf, type Plane } from './plane.js';
 
 /** A position on a lifted curve, with its parameters on the trim curve and on the surface. */
 export interface LiftedPoint extends Point3D {
@@ -63,12 +63,15 @@ export function segmentBreaks({ curve: { knots, order }, from, to }: TrimSegment
 
 /** The image of a trim segment on a surface. Parts of the segment outside the domain are clamped to it. */
 export class LiftedCurve {
+  readonly #plane: Plane | undefined;
   #polyline?: LiftedPolyline;
 
   constructor(
     readonly surface: Surface,
     readonly segment: TrimSegment,
-  ) {}
+  ) {
+    this.#plane = planeOf(surface);
+  }
 
   /** The polyline, which is made at first use. */
   get polyline(): LiftedPolyline {
@@ -85,7 +88,7 @@ export class LiftedCurve {
     return (
       (surface.numRows === 2 && isConstant(0, surface.uDomain)) ||
       (surface.numColumns === 2 && isConstant(1, surface.vDomain)) ||
-      planeOf(surface) !== undefined
+      this.#plane !== undefined
     );
   }
 
@@ -94,6 +97,10 @@ export class LiftedCurve {
     evaluateCurve(segment.curve, s, 0, values);
     const u = clamp(values[0] + segment.offset[0], surface.uDomain[0], surface.uDomain[1]);
     const v = clamp(values[1] + segment.offset[1], surface.vDomain[0], surface.vDomain[1]);
+    if (this.#plane) {
+      const { origin: o, du, dv } = this.#plane;
+      return { s, u, v, x: o.x + u * du.x + v * dv.x, y: o.y + u * du.y + v * dv.y, z: o.z + u * du.z + v * dv.z };
+    }
     evaluateSurface(surface, u, v, 0, values);
     return { s, u, v, x: values[0], y: values[1], z: values[2] };
   }

@@ -27,21 +27,21 @@ export interface Accuracy {
   readonly tolerance: number;
   /** A trim curve starts as at most this many intervals. Fewer than its spans are faster, but can hide a kink. */
   readonly maxIntervals: number;
+  /** The nodes on one interval of a loop. */
+  readonly loopNodes: number;
   /** The factor on the number of nodes in a span of the surface. */
   readonly nodeFactor: number;
 }
 
 /** The accuracy of the measures that a shell reports. */
-export const FULL_ACCURACY: Accuracy = { tolerance: 1e-9, maxIntervals: Infinity, nodeFactor: 1 };
+export const FULL_ACCURACY: Accuracy = { tolerance: 1e-9, maxIntervals: Infinity, loopNodes: 5, nodeFactor: 1 };
 /** Enough accuracy to tell the sign of a volume, even for a thin wall. */
-export const SIGN_ACCURACY: Accuracy = { tolerance: 1e-6, maxIntervals: 3, nodeFactor: 1 };
-/** Enough accuracy to tell the sign of a bulky solid's volume. */
-export const ROUGH_ACCURACY: Accuracy = { tolerance: 1e-3, maxIntervals: 1, nodeFactor: 0.4 };
+export const SIGN_ACCURACY: Accuracy = { tolerance: 1e-6, maxIntervals: 3, loopNodes: 5, nodeFactor: 1 };
+/** Enough accuracy to find a volume to about a hundredth of the face's box. */
+export const ROUGH_ACCURACY: Accuracy = { tolerance: 2e-3, maxIntervals: 2, loopNodes: 2, nodeFactor: 0.3 };
 
 /** The most halvings of one span of a loop. More only helps at a crease that the loop crosses. */
 const MAX_HALVINGS = 8;
-/** The nodes on one interval of a loop. */
-const LOOP_NODES = 5;
 /** A span of the surface gets this many nodes more than its order. The area element is not a polynomial. */
 const EXTRA_SPAN_NODES = 6;
 
@@ -60,12 +60,12 @@ class FaceIntegrator {
     readonly apex: Point3D,
     readonly uStart: number,
     readonly tolerance: number,
-    nodeFactor: number,
+    readonly accuracy: Accuracy,
   ) {
     this.#uBreaks = breakpoints(surface.uKnots, surface.uOrder);
     // On a plane the integrands are constant. Many spans must each be short, and so need fewer nodes.
     const fullCount = surface.uOrder + Math.ceil(EXTRA_SPAN_NODES / Math.ceil(this.#uBreaks.length / 6));
-    this.#nodeCount = planeOf(surface) ? 1 : Math.ceil(nodeFactor * fullCount);
+    this.#nodeCount = planeOf(surface) ? 1 : Math.ceil(accuracy.nodeFactor * fullCount);
   }
 
   addSegment(segment: TrimSegment, maxIntervals: number): void {
@@ -108,7 +108,7 @@ class FaceIntegrator {
 
   #alongLoop({ curve, offset }: TrimSegment, from: number, to: number): FaceIntegrals {
     const { uDomain, vDomain } = this.surface;
-    const { nodes, weights } = gaussRule(LOOP_NODES);
+    const { nodes, weights } = gaussRule(this.accuracy.loopNodes);
     const integrals = { area: 0, volume: 0 };
     nodes.forEach((node, i) => {
       evaluateCurve(curve, from + node * (to - from), 1, trim);
@@ -146,11 +146,12 @@ export function faceIntegrals(
   { surface, loops }: LiftedFace,
   reversed: boolean,
   apex: Point3D,
-  { tolerance, maxIntervals, nodeFactor }: Accuracy,
+  accuracy: Accuracy,
 ): FaceIntegrals {
+  const { tolerance, maxIntervals } = accuracy;
   const polylines = loops.flat().map(({ trim: { polyline } }) => polyline);
   const size = polylines.reduce((sum, { lengths }) => sum + lengths[lengths.length - 1], 0) / 4;
-  const integrator = new FaceIntegrator(surface, apex, polylines[0].points[0].u, tolerance * size * size, nodeFactor);
+  const integrator = new FaceIntegrator(surface, apex, polylines[0].points[0].u, tolerance * size * size, accuracy);
   for (const loop of loops) {
     loop.forEach(({ trim: { segment } }, i) => {
       integrator.addSegment(segment, maxIntervals);

@@ -27,6 +27,11 @@ export function triangleOf(edge: number): number {
   return edge - (edge % 3);
 }
 
+/** Packs the two vertices of a directed edge into one exact number. No mesh comes near 2²⁶ vertices. */
+export function edgeKey(from: number, to: number): number {
+  return from * 2 ** 26 + to;
+}
+
 /**
  * Counter-clockwise triangles, each stored as three consecutive half-edges. See Campagna, Kobbelt and Seidel, "Directed
  * edges", 1998. The arrays are longer than `count`, and are replaced when they fill.

@@ -1,4 +1,5 @@
 /** The polygons that stand for a surface's trim loops in its triangulation. */
+import { edgeKey } from '../cdt/half-edges.js';
 import type { RegionLoop, TrimRegion } from '../../nurbs/trim/region.js';
 import type { Constraint } from '../cdt/constraints.js';
 import { BOUNDARY, CONSTRAINED } from '../cdt/half-edges.js';
@@ -6,11 +7,6 @@ import type { Vertices } from '../domain/vertices.js';
 import { splitChord, type TrimChord } from './chords.js';
 import { runsAlongBorder, type LoopPoint } from './loop-points.js';
 import { uncross } from './uncross.js';
-
-/** Packs the two vertices of a directed edge into one exact number. No mesh comes near 2²⁶ vertices. */
-export function edgeKey(from: number, to: number): number {
-  return from * 2 ** 26 + to;
-}
 
 export class TrimPolygons {
   /** The sides of all the polygons, in no particular order. None crosses another. */

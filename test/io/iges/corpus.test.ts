@@ -16,13 +16,12 @@ const CORRECTIONS = {
   },
   // Open CASCADE sews no file of one face. This one is a sphere of radius 1.
   'gmsh/sphere_Rhino3D_default.igs': () => ({ closedSolids: 1, volume: (4 * Math.PI) / 3 }),
-  // The names are those of faces, and a shell has no name for each face.
-  'gmsh/cube1000.igs': () => ({ partNames: [] }),
-  // Open CASCADE counts each segment of a polyline, and its box holds lines without ends.
+  // Open CASCADE counts each segment of a polyline. Two lines have no ends, and both readers keep a part of each.
   'IGESio/sample_curves.igs': () => ({ freeEdges: 11, warningCount: 2 }),
 };
 
-const namesIn = (objects) => objects.flatMap((object) => [object.name ?? '', ...namesIn(object.objects ?? [])]);
+const namesIn = (objects) =>
+  objects.flatMap((object) => [object.name, ...(object.shape?.faceNames ?? []), ...namesIn(object.objects ?? [])]);
 
 /** Returns the number of triangles in a binary STL file, and of its edges that no triangle runs back along. */
 function inspectSTL(bytes) {
@@ -71,13 +70,11 @@ describe.skipIf(!hasCorpus)('the IGES files of the corpus', () => {
       ]);
       expect(Math.abs(area * unit ** 2 - expected.area)).toBeLessThanOrEqual(1e-3 * expected.area);
       if (solids > 0) expect(Math.abs(volume / expected.volume - 1)).toBeLessThan(1e-3);
-      if (warningCount === 0) {
-        const { min, max, diagonal } = expected.bounds;
-        const errors = (faces > 0 ? boundsOf(model) : boxOfAll(model)).map((value, i) =>
-          Math.abs(value * unit - [...min, ...max][i]),
-        );
-        expect(Math.max(...errors) / diagonal).toBeLessThan(1e-3);
-      }
+      const { min, max, diagonal } = expected.bounds;
+      const errors = (faces > 0 ? boundsOf(model) : boxOfAll(model)).map((value, i) =>
+        Math.abs(value * unit - [...min, ...max][i]),
+      );
+      expect(Math.max(...errors) / diagonal).toBeLessThan(1e-3);
       expect(namesIn(model.objects)).toEqual(expect.arrayContaining(expected.partNames));
       expect(colorsOf(model)).toEqual(expected.colours);
 

@@ -76,6 +76,26 @@ describe('names and colours', () => {
     expect(model.parts.map(({ name }) => name)).toEqual(['<b>pin</b>; 1,2', 'PIN(2)']);
   });
 
+  test('each sewn face keeps its name, also as a surface of its own', () => {
+    const model = read((w) => w.cubeFaces().forEach((face, i) => i > 0 && w.set(face, { label: 'F', subscript: i })));
+    const [{ geometry }] = shellsOf(model);
+    const names = [null, 'F(1)', 'F(2)', 'F(3)', 'F(4)', 'F(5)'];
+    expect([geometry.name, names.map((_, i) => geometry.getFaceName(i))]).toEqual([null, names]);
+    expect(
+      geometry
+        .setFaceColor(0, { r: 1, g: 0, b: 0 })
+        .toGroup()
+        .objects.map(({ name }) => name),
+    ).toEqual(names);
+  });
+
+  test('a black solid stays black, and gets a highlight that shows its shape', () => {
+    const model = read((w) => [1, 2].map((color) => cylinderSolid(w, 1, 1, { color })));
+    const [black, red] = shellsOf(model).map(({ geometry }) => geometry.attributes);
+    expect([hex(black.get('diffuseColor')), black.get('specularControl')]).toEqual(['#000000', 1]);
+    expect(Object.keys(red.getData())).toEqual(['diffuseColor']);
+  });
+
   test('each sewn face keeps its colour, or takes that of its group', () => {
     const model = read((w) => {
       const faces = w.cubeFaces();

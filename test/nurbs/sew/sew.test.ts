@@ -1,5 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import { reverseSurface, sewSurfaces, sphereSurface, splitSurface, tessellateShell, torusSurface } from 'qd3d/nurbs';
+import {
+  Curve,
+  reverseSurface,
+  revolve,
+  sewSurfaces,
+  sphereSurface,
+  splitSurface,
+  tessellateShell,
+  torusSurface,
+} from 'qd3d/nurbs';
 import { errorOf } from '../../support/recorder.js';
 import { seeded } from '../../support/shapes.js';
 import { circleLoop, cylinder, polygonLoop, sheet, trimmed } from '../../tessellate/fixtures.js';
@@ -58,6 +67,29 @@ describe('sewSurfaces', () => {
     const cubes = [5, 3, 1].flatMap((size) => boxFaces([-size / 2, -size / 2, -size / 2], [size, size, size]));
     expectSolid(sewSurfaces(cubes), 125 - 27 + 1);
     expectSolid(sewSurfaces([...boxFaces(), ...boxFaces([0.5, 0.5, 0.5])]), 12);
+  });
+
+  it('finds a void behind a thin curved wall, and takes a part in a hollow for no void', () => {
+    const walls = [1, 0.995].map((radius) => reverseSurface(sphereSurface({ radius }), 'u'));
+    expect(sewSurfaces(walls).volume).toBeCloseTo(((4 * PI) / 3) * (1 - 0.995 ** 3), 5);
+    const inHole = boxFaces([-0.2, -0.2, -0.2], [0.4, 0.4, 0.4]);
+    expectSolid(sewSurfaces([torusSurface({ majorRadius: 2, minorRadius: 0.5 }), ...inHole]), PI * PI + 0.064);
+  });
+
+  it('turns a thin curved wall outward, whichever way its first face points', () => {
+    for (const thickness of [0.3, 0.02, 0.002]) {
+      const corners = [
+        [1, 0],
+        [1 + thickness, 0],
+        [1 + thickness, 3],
+        [1, 3],
+      ].map(([x, z]) => [x, 0, z]);
+      const faces = corners.map((corner, i) => revolve(Curve.fromPoints([corner, corners[(i + 1) % 4]])));
+      for (const first of [faces[0], reverseSurface(faces[0], 'u')]) {
+        const { volume } = sewSurfaces([first, ...faces.slice(1)], { tolerance: 1e-5 });
+        expect(volume).toBeCloseTo(3 * PI * ((1 + thickness) ** 2 - 1), 5);
+      }
+    }
   });
 
   it('closes gaps up to the tolerance, and reports wider ones as free edges', () => {

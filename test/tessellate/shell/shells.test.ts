@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { sewSurfaces, Shell, splitSurface, Surface, tessellateShell } from 'qd3d/nurbs';
+import { coneSurface, sewSurfaces, Shell, splitSurface, Surface, tessellateShell, torusSurface } from 'qd3d/nurbs';
 import { drawnShell } from '../../../src/tessellate/shell/drawn-shell.js';
 import { runSteps } from '../../../src/tessellate/steps.js';
 import { canFaces, lid, plateFaces, ring, seamlessCan, shellOfRings, slab } from '../../nurbs/shell/fixtures.js';
@@ -30,6 +30,30 @@ describe('tessellateShell', () => {
     const mesh = tessellateShell(seamlessCan(1.01), { tolerance: 0.001 });
     expect([edgeFaults(mesh), flippedCount(mesh)]).toEqual([CLOSED, 0]);
     expect(Math.hypot(...tripleAt(mesh.edgePositions, 5).slice(0, 2))).toBeCloseTo(1.01, 12);
+  });
+
+  it('turns no triangle over where an edge lies well inside its narrow face', () => {
+    const band = splitSurface(
+      splitSurface(torusSurface({ majorRadius: 2, minorRadius: 0.5 }), 'v', 0.1)[0],
+      'u',
+      0.2,
+    )[0];
+    const sewn = sewSurfaces([band]);
+    const edges = sewn.edges.map(({ curve, start, end }) => {
+      const isEquator = curve.controlPoints.every(({ z }) => Math.abs(z) < 1e-9);
+      const controlPoints = curve.controlPoints.map((p, i) => (isEquator && i === 1 ? { ...p, z: 0.2 * p.w } : p));
+      return { curve: { order: curve.order, knots: curve.knots, controlPoints }, start, end };
+    });
+    expect(flippedCount(tessellateShell(new Shell({ ...sewn, edges }), { tolerance: 0.01 }))).toBe(0);
+  });
+
+  it('meshes the tip of a cone as one fan, within the tolerance', () => {
+    const cone = coneSurface({ radius: 1, height: 2 });
+    const mesh = tessellateShell(sewSurfaces([cone, canFaces()[1]]), { tolerance: 0.005 });
+    expect([edgeFaults(mesh), flippedCount(mesh), hasUnitNormals(mesh)]).toEqual([CLOSED, 0, true]);
+    // The base is a polygon, which has two triangles fewer than it has sides.
+    expect(triangleCount(faceMesh(mesh, 0))).toBe(triangleCount(faceMesh(mesh, 1)) + 2);
+    expect(deviationRatios([cone], mesh, 0.005)[0]).toBeLessThanOrEqual(1);
   });
 
   it('keeps the tolerance on closed surfaces with creases and poles, cut into random parts', () => {

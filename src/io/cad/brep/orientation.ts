@@ -7,7 +7,7 @@ import { enclosesNegativeVolume } from '../../../nurbs/shell/volume-sign.js';
 import type { Shell } from '../../../nurbs/shell/shell.js';
 import type { Coedge, ShellFace } from '../../../nurbs/shell/topology.js';
 import type { Point3D } from '../../../base/types.js';
-import { boxOfPoints } from '../../../math/box.js';
+import { boxOfPoints, emptyBox, mergeBox } from '../../../math/box.js';
 import { polyline } from '../geometry/polyline.js';
 import type { FaceSurface } from '../geometry/surface.js';
 import { reject } from '../report.js';
@@ -32,19 +32,23 @@ interface LoopMeasures {
 }
 
 function measureLoop(loop: Loop, [uPeriod, vPeriod]: readonly number[]): LoopMeasures {
-  const polylines = loop.map(({ trimCurve }) => polyline(trimCurve));
-  const points = polylines.flat();
   const period = uPeriod || vPeriod;
-  let [area, change] = [0, 0];
-  // On a closed surface the curves may be whole periods apart. On an open one, any jump runs along a pole.
-  for (const path of period ? polylines : [[...points, points[0]]]) {
+  const box = emptyBox();
+  let area = 0;
+  let change = 0;
+  const polylines = loop.map(({ trimCurve }) => polyline(trimCurve));
+  polylines.forEach((path, k) => {
+    // On a closed surface the curves may be whole periods apart. On an open one, any jump runs along a pole.
+    if (!period) path.push(polylines[(k + 1) % loop.length][0]);
+    mergeBox(box, boxOfPoints(path));
     for (let i = 1; i < path.length; i++) {
-      const [a, b] = [path[i - 1], path[i]];
+      const a = path[i - 1];
+      const b = path[i];
       area += vPeriod ? ((a.x + b.x) / 2) * (b.y - a.y) : ((a.y + b.y) / 2) * (a.x - b.x);
       change += vPeriod ? b.y - a.y : b.x - a.x;
     }
-  }
-  const { min, max } = boxOfPoints(points);
+  });
+  const { min, max } = box;
   const isSliver = Math.abs(area) <= SLIVER_FRACTION * (max.x - min.x) * (max.y - min.y);
   return { area, turns: period && Math.round(change / period), isSliver };
 }

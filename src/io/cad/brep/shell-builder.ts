@@ -103,9 +103,11 @@ export class ShellBuilder {
       .map((loop) => loop.filter(({ edge }) => this.#edges[edge].curve))
       .filter((loop) => loop.length > 0);
     const curveOf = (edge: number): Curve => this.#edges[edge].curve as Curve;
-    for (const { edge } of edgeLoops.flat()) {
-      mergeBox(box, hullBox(curveOf(edge).homogeneous));
-      useCounts.set(edge, (useCounts.get(edge) ?? 0) + 1);
+    for (const loop of edgeLoops) {
+      for (const { edge } of loop) {
+        mergeBox(box, hullBox(curveOf(edge).homogeneous));
+        useCounts.set(edge, (useCounts.get(edge) ?? 0) + 1);
+      }
     }
     const maxGap = MAX_GAP_FRACTION * boxDiagonal(box) + MAX_GAP;
     const boundaryLoops = edgeLoops.map((loop) =>
@@ -194,7 +196,8 @@ export class ShellBuilder {
 
   /** Returns the distance from the end of one edge to the start of another. */
   #gapBetween(first: EdgeUse, second: EdgeUse): number {
-    const [a, b] = [this.#find(this.#endOf(first)), this.#find(this.#startOf(second))];
+    const a = this.#find(this.#endOf(first));
+    const b = this.#find(this.#startOf(second));
     return a === b ? 0 : distance(this.#vertices[a], this.#vertices[b]);
   }
 

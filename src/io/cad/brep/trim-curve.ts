@@ -171,17 +171,19 @@ class TrimFitter {
 
   /** Returns whether the samples advance steadily along the line from the first to the last. */
   #isStraight(samples: readonly Sample[]): boolean {
-    const [u0, v0] = samples[0].uv;
-    const [u1, v1] = samples[samples.length - 1].uv;
+    const from = samples[0].uv;
+    const to = samples[samples.length - 1].uv;
     const tolerance = this.#tolerance + this.gap;
-    let previous = 0;
-    return samples.slice(1, -1).every((sample) => {
-      const { uv, speeds } = sample;
-      const [du, dv] = [(u1 - u0) * speeds[0], (v1 - v0) * speeds[1]];
-      const fraction = ((uv[0] - u0) * speeds[0] * du + (uv[1] - v0) * speeds[1] * dv) / (du * du + dv * dv) || 0;
-      previous = clamp(fraction, previous, 1);
-      return deviation(sample, lerpScalar(u0, u1, previous), lerpScalar(v0, v1, previous)) <= tolerance;
-    });
+    for (let i = 1, previous = 0; i < samples.length - 1; i++) {
+      const { uv, speeds } = samples[i];
+      const du = (to[0] - from[0]) * speeds[0];
+      const dv = (to[1] - from[1]) * speeds[1];
+      const along = (uv[0] - from[0]) * speeds[0] * du + (uv[1] - from[1]) * speeds[1] * dv;
+      previous = clamp(along / (du * du + dv * dv) || 0, previous, 1);
+      const u = lerpScalar(from[0], to[0], previous);
+      if (!(deviation(samples[i], u, lerpScalar(from[1], to[1], previous)) <= tolerance)) return false;
+    }
+    return true;
   }
 
   /** `isStart` and `isEnd` say whether the piece's ends are those of the edge, and so may still move along a pole. */

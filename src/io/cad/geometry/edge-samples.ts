@@ -53,6 +53,10 @@ function stepParameters({ order, knots }: Curve, start: number, end: number): nu
  */
 export function edgeSamples(edge: BoundaryCurve, poles: readonly Point3D[], tolerance: number): number[][] {
   const { curve, reversed } = edge;
+  if (poles.length === 0) {
+    const parameters = stepParameters(curve, curve.domain[0], curve.domain[1]);
+    return [reversed ? parameters.reverse() : parameters];
+  }
   const cuts = [curve.domain[0], ...poleParameters(curve, poles, POLE_TOLERANCE_FACTOR * tolerance), curve.domain[1]];
   const parts = cuts.slice(1).map((end, i) => stepParameters(curve, cuts[i], end));
   return reversed ? parts.reverse().map((part) => part.reverse()) : parts;

@@ -2,6 +2,7 @@
 import type { Point3D } from '../../../base/types.js';
 import { lerpScalar } from '../../../math/scalar.js';
 import type { Curve } from '../../../nurbs/curve.js';
+import { positionAt } from '../../../nurbs/control-points.js';
 import { breakpoints } from '../../../nurbs/knots.js';
 
 /** A curve that is not straight is sampled at least this many times. More samples decide thinner slivers. */
@@ -9,6 +10,7 @@ const MIN_STEPS = 8;
 
 /** Returns points along a curve, including the ends of all its spans. */
 export function polyline(curve: Curve): Point3D[] {
+  if (curve.numPoints === 2) return [positionAt(curve.homogeneous, 0), positionAt(curve.homogeneous, 4)];
   const spans = breakpoints(curve.knots, curve.order);
   const steps = curve.order === 2 ? 1 : Math.ceil(MIN_STEPS / (spans.length - 1));
   const points = [curve.pointAt(spans[0])];

@@ -5,7 +5,7 @@
  */
 import type { Point3D, Vector3D } from '../../../base/types.js';
 import { clamp, lerpScalar } from '../../../math/scalar.js';
-import { distance, norm, scale, subtract } from '../../../math/vector.js';
+import { distance, dot, norm, scale, subtract } from '../../../math/vector.js';
 import { unitArc } from '../../../nurbs/construct/conics.js';
 import { revolve } from '../../../nurbs/construct/revolve.js';
 import { positionAt } from '../../../nurbs/control-points.js';
@@ -29,6 +29,9 @@ const PROFILE_STEPS = 32;
 
 /** A profile is in a plane through the axis if it leaves the plane by less than this fraction of its radius. */
 const PLANARITY_FRACTION = 1e-6;
+
+/** A line that meets the axis only beyond this parameter is parallel to it, apart from rounding. */
+const MAX_APEX_DISTANCE = 1e12;
 
 /** The least range of a parameter that a surface is given, so that a face without area still has one. */
 const MIN_RANGE = 1e-9;
@@ -69,6 +72,12 @@ function projectOntoProfile(
 function findEnd(axes: Axes, profile: ParametricCurve, start: number, direction: 1 | -1): number {
   const isBeyond = (t: number): boolean => toLocal(axes, profile.pointAt(t)).x < 0;
   const limit = profile.period ? start + direction * profile.period : profile.domain[direction > 0 ? 1 : 0];
+  if (profile.isLine) {
+    const slope = dot(subtract(profile.pointAt(1), profile.pointAt(0)), axes.x);
+    const root = -toLocal(axes, profile.pointAt(0)).x / slope;
+    const crosses = direction * slope < 0 && Math.abs(root) < MAX_APEX_DISTANCE;
+    return crosses && direction * (limit - root) > 0 ? root : limit;
+  }
   let inside = start;
   for (let step = 1; step <= PROFILE_STEPS; step++) {
     // On an unbounded profile the steps grow geometrically, from about 1e-6 to 1e13.

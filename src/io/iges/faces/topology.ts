@@ -8,13 +8,15 @@ import { spline } from '../../cad/geometry/curves.js';
 import { readCurve } from '../geometry/curves.js';
 import { placementOf, type Placement } from '../geometry/matrices.js';
 import { readSurface, type BaseSurface } from '../geometry/surfaces.js';
-import { colorOf } from '../properties.js';
+import { colorOf, nameOf } from '../properties.js';
 import { curveUses, listIndices } from '../syntax/entity-types.js';
 import type { Entity } from '../syntax/entity.js';
 
 export class TopologyReader {
   /** The colour of each face that has been added. */
   readonly faceColors: (ColorRGB | undefined)[] = [];
+  /** The name of each face that has been added. */
+  readonly faceNames: (string | null)[] = [];
   readonly #builder: ShellBuilder;
   /** The lists of edges and of vertices, which are long and so are parsed once. */
   readonly #lists = new Map<number, Entity>();
@@ -72,8 +74,10 @@ export class TopologyReader {
     // A loop has the face on its left, seen from the side that the surface's own normal faces.
     const loops = listIndices(face, 2, 4).map((index) => this.#loop(face.entity(index, 508)));
     const color = colorOf(face) ?? colorOf(base) ?? shellColor;
+    const name = nameOf(face) ?? null;
     this.#builder.addFace({ surface, loops: reversed ? loops.map(reverseLoop) : loops, reversed });
     this.faceColors.push(color);
+    this.faceNames.push(name);
   }
 
   /** Returns the edges of a loop. It may also list vertices, at poles, which need no edge. */

@@ -22,14 +22,15 @@ export function toLength(entity: Entity, value: Value | undefined, units: Units)
 /** Reads a point with two or three coordinates. */
 export function readPoint(entity: Entity, units: Units): Point3D {
   const point = expectItem(entity, 'CARTESIAN_POINT');
-  const [x, y, z = 0] = point.list(1);
-  return vector(toLength(point, x, units), toLength(point, y, units), toLength(point, z, units));
+  const values = point.list(1);
+  const z = values.length > 2 ? toLength(point, values[2], units) : 0;
+  return vector(toLength(point, values[0], units), toLength(point, values[1], units), z);
 }
 
 /** Reads a direction as a unit vector. */
 export function readDirection(entity: Entity): Vector3D {
-  const [x = 0, y = 0, z = 0] = expectItem(entity, 'DIRECTION').numbers(1);
-  const direction = vector(x, y, z);
+  const values = expectItem(entity, 'DIRECTION').numbers(1);
+  const direction = vector(values[0] ?? 0, values[1] ?? 0, values[2] ?? 0);
   return length(direction) > 0 ? normalize(direction) : entity.reject('it has no length');
 }
 

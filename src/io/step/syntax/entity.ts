@@ -45,7 +45,8 @@ export class Entity implements Located {
 
   /** Returns the first of some types that the instance has. */
   typeAmong<T extends string>(types: readonly T[]): T | undefined {
-    return types.find((type) => this.is(type));
+    if (this.parts) return types.find((type) => this.is(type));
+    return types.includes(this.type as T) ? (this.type as T) : undefined;
   }
 
   /** Returns a complex instance in the simple form of a chain of types, from the supertype down. */

@@ -32,6 +32,7 @@ function fromHexadecimal(digits: string, width: number): string {
 
 /** Decodes what stands between a string's quotes. A backslash that starts no directive is kept, as in a path. */
 export function decodeString(raw: string): string {
+  if (raw === '') return raw;
   let page = 1;
   const decoded = raw.replace(
     DIRECTIVE,

@@ -84,11 +84,18 @@ export class NURBShell extends Geometry<Shell | NURBShellData, NURBShellShape> {
     return this.setData({ ...this.shape, faceColors: (faceColors ?? shell.faces.map(() => null)).with(face, color) });
   }
 
+  /** Returns the name of a face, or `null` if it has none. */
+  getFaceName(face: number): string | null {
+    checkIndex(NAME, 'face', face, this.shell.faces.length);
+    return this.shape.faceNames?.[face] ?? null;
+  }
+
   /** Returns a new group with one trimmed `NURBSurface` for each face, and this object's name and attributes. */
   override toGroup(): DisplayGroup {
     const { shell, faceColors } = this.shape;
     const patches = shell.faces.map((_, face) => {
       const patch = new NURBSurface(shell.faceSurface(face));
+      patch.name = this.getFaceName(face);
       const color = faceColors?.[face];
       if (color) patch.attributes = colorAttributes(color);
       return patch;

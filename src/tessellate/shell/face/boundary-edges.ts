@@ -2,8 +2,7 @@
 import type { Point3D } from '../../../base/types.js';
 import type { ExactBoundary } from '../../adaptive/refiner.js';
 import type { Constraint } from '../../cdt/constraints.js';
-import { BOUNDARY, CHECKED, CONSTRAINED, LOCKED, next, type HalfEdges } from '../../cdt/half-edges.js';
-import { edgeKey } from '../../trim/polygons.js';
+import { BOUNDARY, CHECKED, CONSTRAINED, LOCKED, edgeKey, next, type HalfEdges } from '../../cdt/half-edges.js';
 import type { BoundaryChord, BoundaryPoint } from '../face-boundary.js';
 
 /** Where a mesher puts the points of a face's boundary. */

@@ -6,8 +6,7 @@
  */
 import { distance, vectorAt } from '../../../math/vector.js';
 import type { Surface } from '../../../nurbs/surface.js';
-import { next } from '../../cdt/half-edges.js';
-import { edgeKey } from '../../trim/polygons.js';
+import { edgeKey, next } from '../../cdt/half-edges.js';
 import type { BoundaryChord, BoundaryPoint } from '../face-boundary.js';
 import type { FaceMesh } from '../face-mesh.js';
 

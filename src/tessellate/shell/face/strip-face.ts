@@ -4,15 +4,16 @@
  * and others, "Triangulating a simple polygon", 1978. Any face for which that fails is left to the general mesher.
  */
 import type { Vector3D } from '../../../base/types.js';
+import { sortedUnique } from '../../../math/sorted.js';
 import { cross, dot, length, normalize, subtract, vectorAt } from '../../../math/vector.js';
 import { evaluateSurface } from '../../../nurbs/evaluate/derivatives.js';
 import type { Plane } from '../../../nurbs/shell/plane.js';
 import type { Surface } from '../../../nurbs/surface.js';
 import { cubicPeak } from '../../adaptive/hermite-bound.js';
 import { next } from '../../cdt/half-edges.js';
-import { MAX_ANGLE, MIN_STRIP_SINE, PLANNED_TRIANGLE_DEVIATION } from '../../error-budget.js';
+import { MAX_ANGLE, MAX_TRIM_SNAP, MIN_STRIP_SINE, PLANNED_TRIANGLE_DEVIATION } from '../../error-budget.js';
 import { U, type Direction } from '../../knots.js';
-import { parameterOf, widestGap, type BoundaryChord } from '../face-boundary.js';
+import { parameterOf, splitAtLevels, widestGap, type BoundaryChord } from '../face-boundary.js';
 import { FaceMesh } from '../face-mesh.js';
 
 /** The least cosine between two normals of one triangle. */
@@ -78,10 +79,12 @@ function stripMesh(
     const a = triangles[i];
     const b = triangles[i + 1];
     const c = triangles[i + 2];
-    if (!turnsLeft(chords, a, b, c) || !facesNormals(chords, normals, a, b, c)) return undefined;
-    mesh.addTriangle(a, b, c);
+    if (!turnsLeft(chords, a, b, c)) return undefined;
+    if (mesh.addTriangle(a, b, c) && !facesNormals(chords, normals, a, b, c)) return undefined;
   }
-  chords.forEach((chord, i) => mesh.addChord(i, (i + 1) % chords.length, chord));
+  // A triangle with two corners at a cone's apex is left out, so another may have its side.
+  const isComplete = mesh.indices.length === triangles.length;
+  chords.forEach((chord, i) => mesh[isComplete ? 'addChord' : 'addOrphanedChord'](i, (i + 1) % chords.length, chord));
   return mesh;
 }
 
@@ -99,6 +102,14 @@ function sideDeviation(side: Vector3D, startNormal: Vector3D, endNormal: Vector3
   return cubicPeak(startSlope + endSlope, startSlope - endSlope) / 8;
 }
 
+/** Gives a side that lies in a cone's apex a point for each ruling that has a vertex at its other end. */
+function splitAtApex(surface: Surface, profile: Direction, chords: readonly BoundaryChord[]): BoundaryChord[] {
+  const levels = sortedUnique(chords.map(({ from }) => parameterOf(from, profile)));
+  const [start, end] = profile === U ? surface.uDomain : surface.vDomain;
+  const margin = MAX_TRIM_SNAP * (end - start);
+  return chords.flatMap((chord) => (chord.side.division ? chord : splitAtLevels([chord], profile, levels, margin)));
+}
+
 /**
  * Meshes a face on a cylinder or a cone, if its one loop needs no vertices inside. Such a surface bends only one way,
  * so a triangle is farthest from it along one of its sides.
@@ -111,9 +122,19 @@ export function ruledStrip(
   chords: readonly BoundaryChord[],
   limit: number,
 ): FaceMesh | undefined {
-  if (chords.length < 3 || chords.some(({ side }) => !side.division)) return undefined;
+  if (chords.length < 3) return undefined;
+  if (chords.some(({ side }) => !side.division)) chords = splitAtApex(surface, profile, chords);
+  // The normal is constant along a ruling, and is taken from its middle because an end may be the apex.
+  const [start, end] = profile === U ? surface.vDomain : surface.uDomain;
+  const middle = (start + end) / 2;
   const normals = chords.map(({ from: { onSurface } }) => {
-    evaluateSurface(surface, onSurface.u, onSurface.v, 1, derivatives);
+    evaluateSurface(
+      surface,
+      profile === U ? onSurface.u : middle,
+      profile === U ? middle : onSurface.v,
+      1,
+      derivatives,
+    );
     return normalize(cross(vectorAt(derivatives, 6), vectorAt(derivatives, 3)));
   });
   const mesh = stripMesh(chords, profile, normals);

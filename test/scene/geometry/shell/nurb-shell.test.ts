@@ -135,6 +135,13 @@ describe('a NURBShell', () => {
     expect(errorOf(() => part.set({ faceColors: [RED] })).message).toMatch(/faceColors has 1 items; it must have 3/);
     expect(errorOf(() => part.setFaceColor(0, { r: NaN })).message).toMatch(/faceColors\[0\]\.r/);
     expect(errorOf(() => part.getFaceColor(3)).message).toMatch(/face = 3/);
-    expect(part.duplicate().getData()).toEqual({ shell: can, faceColors: null, edgeColor: null, attributes: null });
+    expect(errorOf(() => part.set({ faceNames: ['top', 5, null] })).message).toMatch(/faceNames\[1\] = 5/);
+    expect(part.duplicate().getData()).toEqual({
+      shell: can,
+      faceColors: null,
+      faceNames: null,
+      edgeColor: null,
+      attributes: null,
+    });
   });
 });
