@@ -2,7 +2,7 @@ import { checkIndex } from '../../base/check.js';
 import { RepeatedFieldCheck } from '../../base/extra-fields.js';
 import type { RationalPoint4D } from '../../base/types.js';
 import { meshCurve } from '../../tessellate/curve/mesh-curve.js';
-import { hasKnots } from '../../tessellate/stream/knot-vector.js';
+import type { KnotVector } from '../../tessellate/stream/knot-vector.js';
 import { hullBox } from '../../nurbs/control-points.js';
 import { curveChart } from '../../tessellate/refine/nurb-charts.js';
 import { Curve, type CurveData, type PlainCurve } from '../../nurbs/curve.js';
@@ -114,9 +114,8 @@ export class NURBCurve extends NURBGeometry<NURBCurveData, Curve, PlainCurve> {
   }
 
   /** @internal */
-  protected override matchesLayout(data: CurveData): boolean {
-    const { order, knots } = this.layout;
-    return !(data instanceof Curve) && FIELDS.check(data).order === order && hasKnots(data.knots, knots);
+  protected override hasLayout(data: CurveData, u: KnotVector): boolean {
+    return !(data instanceof Curve) && u.matches(FIELDS.check(data).order, data.knots);
   }
 
   #pointIndex(index: number): number {

@@ -91,10 +91,10 @@ export abstract class NURBGeometry<
   }
 
   /**
-   * Whether unvalidated data is plain, and has the same orders, knots and trim loops as `layout`.
+   * Whether unvalidated data is plain, and has these knot vectors and no trim loops.
    * @internal
    */
-  protected abstract matchesLayout(data: Input): boolean;
+  protected abstract hasLayout(data: Input, u: KnotVector, v: KnotVector): boolean;
 
   /** @internal */
   protected pointAt(index: number): RationalPoint4D {
@@ -138,7 +138,8 @@ export abstract class NURBGeometry<
   }
 
   #hasSameLayout(data: Input): boolean {
-    return typeof data === 'object' && data !== null && this.matchesLayout(data) && this.#fits(data.controlPoints);
+    if (this.#u === null || typeof data !== 'object' || data === null) return false;
+    return this.hasLayout(data, this.#u, this.#v) && this.#fits(data.controlPoints);
   }
 
   /** Whether unvalidated control points are as many as the shape has. */

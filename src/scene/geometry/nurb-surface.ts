@@ -3,7 +3,7 @@ import { RepeatedFieldCheck } from '../../base/extra-fields.js';
 import type { RationalPoint4D } from '../../base/types.js';
 import { sharedBorders } from '../../tessellate/curve/border-curves.js';
 import { isUntrimmed } from '../../tessellate/stream/control-net.js';
-import { hasKnots } from '../../tessellate/stream/knot-vector.js';
+import type { KnotVector } from '../../tessellate/stream/knot-vector.js';
 import { hullBox } from '../../nurbs/control-points.js';
 import { SURFACE_FIELDS } from '../../nurbs/net-fields.js';
 import { exactSurface, meshSurface, meshSurfaceInSteps, type SurfaceMesh } from '../../tessellate/mesh-surface.js';
@@ -135,12 +135,10 @@ export class NURBSurface extends NURBGeometry<NURBSurfaceData, Surface, PlainSur
   }
 
   /** @internal */
-  protected override matchesLayout(data: SurfaceData): boolean {
-    const { uOrder, vOrder, numColumns, numRows, uKnots, vKnots, trimLoops } = this.layout;
-    if (data instanceof Surface || trimLoops.length > 0 || !isUntrimmed(FIELDS.check(data))) return false;
-    if (data.uOrder !== uOrder || data.vOrder !== vOrder) return false;
-    if (data.numColumns !== numColumns || data.numRows !== numRows) return false;
-    return hasKnots(data.uKnots, uKnots) && hasKnots(data.vKnots, vKnots);
+  protected override hasLayout(data: SurfaceData, u: KnotVector, v: KnotVector): boolean {
+    if (data instanceof Surface || !isUntrimmed(FIELDS.check(data))) return false;
+    if (data.numColumns !== u.numPoints || data.numRows !== v.numPoints) return false;
+    return u.matches(data.uOrder, data.uKnots) && v.matches(data.vOrder, data.vKnots);
   }
 
   #pointIndex(row: number, column: number): number {

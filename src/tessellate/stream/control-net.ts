@@ -6,10 +6,10 @@ import type { ControlPoints } from '../../nurbs/validate.js';
 import { combineHashes, hashOf } from './hash.js';
 import { KnotVectorCache, SINGLE_ROW, type KnotVector } from './knot-vector.js';
 
-/** Arbitrary factors with no simple ratio, which project a point to one number for hashing. */
-const HASH_X = 0.7548776662;
-const HASH_Y = 0.569840291;
-const HASH_Z = 0.4301597091;
+/** Projects a point to one number, by arbitrary factors with no simple ratio. */
+function projectForHash(x: number, y: number, z: number): number {
+  return 0.7548776662 * x + 0.569840291 * y + 0.4301597091 * z;
+}
 
 /** The hash of a border ignores the last 20 bits of a double, which depend on the order of summation. */
 const BORDER_HASH_MASK = -1 << 20;
@@ -70,7 +70,7 @@ export class ControlNet {
       for (let j = 0; j < vBasis.length; j++) {
         for (let i = 0, k = 4 * ((firstRow + j) * u.numPoints + firstColumn); i < uBasis.length; i++, k += 4) {
           const weight = uBasis[i] * vBasis[j] * points[k + 3];
-          sum += weight * (HASH_X * points[k] + HASH_Y * points[k + 1] + HASH_Z * points[k + 2]);
+          sum += weight * projectForHash(points[k], points[k + 1], points[k + 2]);
           totalWeight += weight;
         }
       }
@@ -106,7 +106,7 @@ export class ControlNet {
         points[at + 3] = w / firstWeight;
         isRational ||= w !== firstWeight;
       }
-      sum += factor * (HASH_X * points[at] + HASH_Y * points[at + 1] + HASH_Z * points[at + 2] + w);
+      sum += factor * (projectForHash(points[at], points[at + 1], points[at + 2]) + w);
     }
     this.isRational = isRational;
     this.hash = hashOf(sum) ^ (this.u.hash >> 1) ^ this.v.hash || 1;

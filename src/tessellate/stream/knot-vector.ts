@@ -32,6 +32,8 @@ export class KnotVector {
   storedIn = -1;
   storedAt = 0;
   isStoredWhole = false;
+  /** A copy of the knots that lies beside the other tables in memory, for `matches`. */
+  readonly #values: number[];
   #ends: readonly DomainEnd[] | undefined;
 
   constructor(
@@ -43,10 +45,12 @@ export class KnotVector {
     this.numPoints = knots.length - order;
     this.numSpans = this.numPoints - degree;
     const width = knots[this.numPoints] - knots[degree];
+    this.#values = createTable(knots.length);
     this.intervals = createTable(knots.length - 1);
     this.firstFactors = createTable(this.numPoints - 1);
     this.secondFactors = createTable(this.numPoints - 1);
     this.localFactors = createTable(this.numPoints - 1);
+    for (let i = 0; i < knots.length; i++) this.#values[i] = knots[i];
     for (let i = 1; i < knots.length; i++) this.intervals[i - 1] = (knots[i] - knots[i - 1]) / width;
     for (let i = 1; i < this.numPoints; i++) {
       const last = knots[i + degree];
@@ -56,6 +60,19 @@ export class KnotVector {
       if (last > knots[i + 1]) this.secondFactors[i - 1] = ((degree - 1) * width) / (last - knots[i + 1]);
       this.localFactors[i - 1] = this.firstFactors[i - 1] * widest;
     }
+  }
+
+  /** Whether unvalidated data has exactly this order and these knots. */
+  matches(order: number, list: ArrayLike<number>): boolean {
+    const values = this.#values;
+    if (order !== this.order || list?.length !== values.length) return false;
+    // V8 boxes every number in a loop that sees both arrays and typed arrays, so each kind has its own.
+    if (Array.isArray(list)) {
+      for (let i = 0; i < values.length; i++) if (list[i] !== values[i]) return false;
+      return true;
+    }
+    for (let i = 0; i < values.length; i++) if (list[i] !== values[i]) return false;
+    return ArrayBuffer.isView(list);
   }
 
   /** The basis functions at the start and at the end of the domain. */
@@ -91,10 +108,10 @@ export class KnotVectorCache {
 
   /** Returns the knot vector for unvalidated data, or `null` if that is invalid. `likely` is compared first. */
   get(order: number, knots: ArrayLike<number>, likely: KnotVector): KnotVector | null {
-    if (order === likely.order && order > 1 && hasKnots(knots, likely.knots)) return likely;
+    if (order > 1 && likely.matches(order, knots)) return likely;
     const index = this.#lookups++;
     const expected = this.#sequence[index];
-    if (expected && order === expected.order && hasKnots(knots, expected.knots)) return expected;
+    if (expected?.matches(order, knots)) return expected;
     return (this.#sequence[index] = this.#find(order, knots));
   }
 
@@ -110,7 +127,7 @@ export class KnotVectorCache {
     if (Number.isNaN(sum) || typeof order !== 'number') return null;
     const hash = hashOf(sum + order);
     const known = this.#byHash.get(hash);
-    return known?.order === order && hasKnots(knots, known.knots) ? known : this.#add(order, knots, hash);
+    return known?.matches(order, knots) ? known : this.#add(order, knots, hash);
   }
 
   #add(order: number, knots: ArrayLike<number>, hash: number): KnotVector | null {
@@ -124,18 +141,6 @@ export class KnotVectorCache {
       return null;
     }
   }
-}
-
-/** Whether an unvalidated list holds exactly these knots. */
-export function hasKnots(list: ArrayLike<number>, knots: Float64Array): boolean {
-  // V8 boxes every number in a loop that sees both arrays and typed arrays, so each kind has its own.
-  if (Array.isArray(list)) {
-    for (let i = 0; i < knots.length; i++) if (list[i] !== knots[i]) return false;
-    return list.length === knots.length;
-  }
-  if (!ArrayBuffer.isView(list) || list.length !== knots.length) return false;
-  for (let i = 0; i < knots.length; i++) if (list[i] !== knots[i]) return false;
-  return true;
 }
 
 /** Returns a weighted sum of an unvalidated list, or NaN if it is not a list of numbers. */

@@ -59,7 +59,7 @@ export class Traversal extends StateVisitor implements Loop, TreeVisitor {
   /** The open groups, outermost first. The entries from `#depth` on are kept for reuse. */
   readonly #visits: GroupVisit[] = [];
   #depth = 0;
-  #shapeCount = 0;
+  #shapesUntilIdle = SHAPES_BETWEEN_IDLES;
   /** The root of the tree that the pass is in, if any, and the node whose shape it is processing. */
   #treeRoot: DisplayGroup | null = null;
   #node: ShapeNode | null = null;
@@ -164,7 +164,9 @@ export class Traversal extends StateVisitor implements Loop, TreeVisitor {
   }
 
   pollCancellation(): boolean {
-    if (++this.#shapeCount % SHAPES_BETWEEN_IDLES === 0 && !this.isCancelled) this.#host.idle();
+    if (--this.#shapesUntilIdle > 0) return this.isCancelled;
+    this.#shapesUntilIdle = SHAPES_BETWEEN_IDLES;
+    if (!this.isCancelled) this.#host.idle();
     return this.isCancelled;
   }
 
