@@ -113,7 +113,7 @@ export class View extends ViewSetUp implements SubmitTarget {
     const { streams, soups } = this.#drawListBuilder;
     return {
       ...this.#lastFrame,
-      cacheBytes: this.cache.bytes + streams.byteLength + soups.byteLength,
+      cacheBytes: this.cache.bytes + streams.byteLength + (soups?.byteLength ?? 0),
       buffers,
       bufferBytes,
     };

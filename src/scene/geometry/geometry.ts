@@ -13,9 +13,9 @@ import { SharedObject, type CopyOf, type Role } from '../object.js';
 import { cloneData, referencesIn } from '../plain-data.js';
 import { visitorOf, type SceneVisitor, type SubmitTarget } from '../visitor.js';
 import type { Mesh } from './mesh/mesh.js';
+import type { Mergeable } from './parts/soup-merger.js';
 import type { Primitive } from './primitive.js';
 import type { Revolution } from './quadric/revolution.js';
-import type { Soup } from './soup.js';
 import type { GeometryType, LeafType } from '../leaf-type.js';
 
 /**
@@ -106,10 +106,10 @@ export interface GeometryKind<Input = never, Shape = unknown> {
    */
   readNet?(data: Input, net: ControlNet): boolean;
   /**
-   * Returns an empty soup, for a kind whose shapes are so small that a program may submit thousands in each frame.
+   * This is set for a kind whose shapes are so small that a program may submit thousands in each frame.
    * @internal
    */
-  createSoup?(): Soup<Input>;
+  readonly merging?: Mergeable<Input>;
   /**
    * Does the work of `parse` for large arrays that may change in every frame, which then need no hash and no snapshot.
    * The result shares the arrays that have not changed with an earlier shape, and is that very shape if none has.

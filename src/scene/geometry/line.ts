@@ -3,7 +3,8 @@ import { submitGeometry, type GeometryData, type GeometryKind } from './geometry
 import { assembleLines } from './parts/assemble.js';
 import { checkFields } from './parts/fields.js';
 import { VertexGeometry } from './parts/part-geometry.js';
-import { onlyVertices, VertexSoup } from './parts/vertex-soup.js';
+import { mergeable } from './parts/soup-merger.js';
+import { onlyVertices } from './parts/vertex-soup.js';
 import {
   boxOfVertices,
   packVertices,
@@ -31,7 +32,7 @@ const KIND: GeometryKind<LineData, VertexShape> = {
     checkFields(NAME, 'data', data, ['vertices']);
     return { vertices: parseVertices(NAME, 'vertices', data.vertices, 2, 2) };
   },
-  createSoup: () => new VertexSoup('lines', onlyVertices, 2, 2),
+  merging: /* @__PURE__ */ mergeable('lines', onlyVertices, 2, 2),
   bounds: boxOfVertices,
   vertices: positionsOf,
   tessellate: ({ vertices }) => assembleLines(NAME, { ...packVertices(vertices), indices: Uint32Array.of(0, 1) }),

@@ -3,7 +3,8 @@ import type { Point3D } from '../../base/types.js';
 import type { SubmitTarget } from '../visitor.js';
 import { Geometry, submitGeometry, type GeometryData, type GeometryKind } from './geometry.js';
 import { checkFields, parsePosition } from './parts/fields.js';
-import { hasOnlyFields, VertexSoup } from './parts/vertex-soup.js';
+import { mergeable } from './parts/soup-merger.js';
+import { hasOnlyFields } from './parts/vertex-soup.js';
 import { Primitive } from './primitive.js';
 
 /**
@@ -32,8 +33,11 @@ const KIND: GeometryKind<PointData, PointShape> = {
     checkFields(NAME, 'data', data, ['point']);
     return { point: parsePosition(NAME, 'point', data.point) };
   },
-  createSoup: () =>
-    new VertexSoup('points', (data) => (hasOnlyFields(data, 'point') ? [{ point: data.point as Point3D }] : null), 1),
+  merging: /* @__PURE__ */ mergeable(
+    'points',
+    (data) => (hasOnlyFields(data, 'point') ? [{ point: data.point as Point3D }] : null),
+    1,
+  ),
   bounds: ({ point }) => boxOfPoints([point]),
   tessellate({ point: { x, y, z } }) {
     const positions = Float64Array.of(x, y, z);

@@ -5,7 +5,8 @@ import { assembleLines } from './parts/assemble.js';
 import { arraysOfSets } from './parts/attribute-arrays.js';
 import { checkFields, parseSets } from './parts/fields.js';
 import { VertexGeometry } from './parts/part-geometry.js';
-import { hasOnlyFields, VertexSoup } from './parts/vertex-soup.js';
+import { mergeable } from './parts/soup-merger.js';
+import { hasOnlyFields } from './parts/vertex-soup.js';
 import {
   boxOfVertices,
   packVertices,
@@ -50,13 +51,12 @@ const KIND: GeometryKind<PolyLineData, PolyLineShape> = {
       segmentAttributes: parseSets(NAME, 'segmentAttributes', data.segmentAttributes, vertices.length - 1),
     };
   },
-  createSoup: () =>
-    new VertexSoup(
-      'lines',
-      (data) =>
-        hasOnlyFields(data, 'vertices', 'segmentAttributes') && data.segmentAttributes == null ? data.vertices : null,
-      2,
-    ),
+  merging: /* @__PURE__ */ mergeable(
+    'lines',
+    (data) =>
+      hasOnlyFields(data, 'vertices', 'segmentAttributes') && data.segmentAttributes == null ? data.vertices : null,
+    2,
+  ),
   bounds: boxOfVertices,
   vertices: positionsOf,
   tessellate: ({ vertices, segmentAttributes }) =>

@@ -3,7 +3,8 @@ import { submitGeometry, type GeometryData, type GeometryKind } from './geometry
 import { fillContours } from './parts/contours.js';
 import { checkFields } from './parts/fields.js';
 import { VertexGeometry } from './parts/part-geometry.js';
-import { onlyVertices, VertexSoup } from './parts/vertex-soup.js';
+import { mergeable } from './parts/soup-merger.js';
+import { onlyVertices } from './parts/vertex-soup.js';
 import { boxOfVertices, parseVertices, positionsOf, type VertexInput, type VertexShape } from './parts/vertices.js';
 
 /**
@@ -24,7 +25,7 @@ const KIND: GeometryKind<PolygonData, VertexShape> = {
     checkFields(NAME, 'data', data, ['vertices']);
     return { vertices: parseVertices(NAME, 'vertices', data.vertices, 3) };
   },
-  createSoup: () => new VertexSoup('triangles', onlyVertices, 3),
+  merging: /* @__PURE__ */ mergeable('triangles', onlyVertices, 3),
   bounds: boxOfVertices,
   vertices: positionsOf,
   tessellate: ({ vertices }) => fillContours(NAME, [vertices]),

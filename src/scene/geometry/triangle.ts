@@ -3,7 +3,8 @@ import { submitGeometry, type GeometryData, type GeometryKind } from './geometry
 import { assembleTriangles } from './parts/assemble.js';
 import { checkFields } from './parts/fields.js';
 import { VertexGeometry } from './parts/part-geometry.js';
-import { onlyVertices, VertexSoup } from './parts/vertex-soup.js';
+import { mergeable } from './parts/soup-merger.js';
+import { onlyVertices } from './parts/vertex-soup.js';
 import {
   boxOfVertices,
   packVertices,
@@ -31,7 +32,7 @@ const KIND: GeometryKind<TriangleData, VertexShape> = {
     checkFields(NAME, 'data', data, ['vertices']);
     return { vertices: parseVertices(NAME, 'vertices', data.vertices, 3, 3) };
   },
-  createSoup: () => new VertexSoup('triangles', onlyVertices, 3, 3),
+  merging: /* @__PURE__ */ mergeable('triangles', onlyVertices, 3, 3),
   bounds: boxOfVertices,
   vertices: positionsOf,
   tessellate: ({ vertices }) =>

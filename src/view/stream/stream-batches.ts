@@ -59,6 +59,12 @@ const SIZE_CLASS_BITS = 2;
 const emptyPrimitive = (topology: Primitive['topology'], uvs?: Float32Array): Primitive =>
   new Primitive({ topology, positions: new Float32Array(0), indices: new Uint32Array(0), uvs });
 
+/** Adds the triangles or segments of some instances of a primitive to the totals of a pass. */
+export function countElements(totals: StreamResult, { topology, count }: Primitive, instances: number): void {
+  if (topology === 'triangles') totals.triangles += instances * count;
+  if (topology === 'lines') totals.segments += instances * count;
+}
+
 /** Builds the batches of one pass at a time. */
 export class StreamBatches {
   readonly #data: NetData;
@@ -102,8 +108,7 @@ export class StreamBatches {
       } else {
         const primitive = this.#evaluate(group, projection);
         target.meshes.retire(primitive);
-        if (primitive.topology === 'triangles') totals.triangles += primitive.count;
-        if (primitive.topology === 'lines') totals.segments += primitive.count;
+        countElements(totals, primitive, 1);
         if (primitive.count > 0) batches.push(this.#batchOf(group, primitive));
       }
       totals.antiAlias = Math.max(totals.antiAlias, antiAliasOf(group.settings));

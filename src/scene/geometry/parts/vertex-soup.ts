@@ -5,7 +5,6 @@ import { linearDeterminant } from '../../../math/matrix.js';
 import { vector } from '../../../math/vector.js';
 import { AttributeSet, type Attributes } from '../../shading/attributes.js';
 import { INHERIT, Primitive } from '../primitive.js';
-import type { Soup, SoupState } from '../soup.js';
 import type { VertexInput } from './vertices.js';
 
 /** Larger coordinates are left to the mesh cache, since single precision could not square them. */
@@ -23,10 +22,10 @@ const HAS_UV = 2;
 const REFUSED = -1;
 
 /** A shape with more vertices than this is worth a mesh of its own. */
-const MAX_VERTICES = 32;
+export const MAX_SOUP_VERTICES = 32;
 
 /** The vertices of the shape that is being added. */
-const scratch = /* @__PURE__ */ new Float64Array(VERTEX_SIZE * MAX_VERTICES);
+const scratch = /* @__PURE__ */ new Float64Array(VERTEX_SIZE * MAX_SOUP_VERTICES);
 
 /** The number of fields of a record that have a value. */
 function fieldCount(record: object): number {
@@ -123,9 +122,30 @@ export function hasOnlyFields(data: object, first: string, second = first): bool
 export const onlyVertices = (data: { readonly vertices: readonly VertexInput[] }): readonly VertexInput[] | null =>
   hasOnlyFields(data, 'vertices') ? data.vertices : null;
 
-/** The soup of a kind of geometry that is a list of vertices: a fan of triangles, a strip of segments, or points. */
-export class VertexSoup<Input> implements Soup<Input> {
+/** How a kind of geometry is read as a list of vertices: a fan of triangles, a strip of segments, or one point. */
+export interface SoupFormat<Input = never> {
+  readonly topology: Primitive['topology'];
+  readonly minVertices: number;
+  readonly maxVertices: number;
+  /** Returns the vertices of unvalidated data, or `null` if there is more than those to it. */
+  verticesOf(data: Input): readonly VertexInput[] | null;
+}
+
+/** The state in which a shape is added to a soup. */
+interface SoupState {
+  /** The local-to-world matrix, which is affine, and the world point that the soup's positions are relative to. */
+  readonly matrix: Matrix4;
+  readonly origin: Point3D;
+  readonly diffuseColor: ColorRGB;
+  /** Whether the orientation style is clockwise, which reverses the normals that come from the winding. */
+  readonly isClockwise: boolean;
+  readonly isTextured: boolean;
+}
+
+/** Unconnected, opaque shapes of one kind and one material, in world space and with their colours at their vertices. */
+export class VertexSoup {
   shapeCount = 0;
+  /** A number that changes if any position or colour does. */
   checksum = 0;
   #vertexCount = 0;
   #indexCount = 0;
@@ -135,33 +155,32 @@ export class VertexSoup<Input> implements Soup<Input> {
   #uvs = this.#positions;
   #indices = new Uint32Array(0);
 
-  /** `verticesOf` returns the vertices of unvalidated data, or `null` if it has more than those to it. */
-  constructor(
-    readonly topology: Primitive['topology'],
-    readonly verticesOf: (data: Input) => readonly VertexInput[] | null,
-    readonly minVertices: number,
-    readonly maxVertices = MAX_VERTICES,
-  ) {}
+  constructor(readonly format: SoupFormat) {}
 
   get byteLength(): number {
     return 4 * (2 * this.#positions.length + this.#colors.length + this.#uvs.length + this.#indices.length);
   }
 
+  /** Removes all shapes, and keeps the storage. */
   clear(): void {
     this.shapeCount = this.checksum = this.#vertexCount = this.#indexCount = 0;
   }
 
-  add(data: Input, { matrix, diffuseColor, isClockwise, isTextured, origin }: SoupState): boolean {
-    const vertices = this.verticesOf(data);
-    if (!Array.isArray(vertices) || vertices.length < this.minVertices || vertices.length > this.maxVertices)
-      return false;
+  /**
+   * Appends a shape from unvalidated data. It returns `false` if the data is invalid, degenerate or unusual, and leaves
+   * all errors and warnings to the kind's `parse` and `tessellate`.
+   */
+  add(data: object, { matrix, diffuseColor, isClockwise, isTextured, origin }: SoupState): boolean {
+    const { topology, minVertices, maxVertices } = this.format;
+    const vertices = this.format.verticesOf(data as never);
+    if (!Array.isArray(vertices) || vertices.length < minVertices || vertices.length > maxVertices) return false;
     const count = vertices.length;
     const bits = readVertex(vertices[0], diffuseColor, 0);
     if (bits === REFUSED) return false;
     for (let i = 1; i < count; i++) if (readVertex(vertices[i], diffuseColor, VERTEX_SIZE * i) !== bits) return false;
 
     const end = VERTEX_SIZE * count;
-    const isSurface = this.topology === 'triangles';
+    const isSurface = topology === 'triangles';
     if (isSurface && isTextured && !(bits & HAS_UV)) return false;
     if (isSurface ? !checkFan(end, (bits & HAS_NORMAL) !== 0, isClockwise ? -1 : 1) : count > 1 && !hasLength(end))
       return false;
@@ -175,11 +194,24 @@ export class VertexSoup<Input> implements Soup<Input> {
     return true;
   }
 
+  /** Widens a range of distances in front of a camera to include the shapes. */
+  includeDepths(originToView: Matrix4, range: { near: number; far: number }): void {
+    const m = originToView;
+    const positions = this.#positions;
+    for (let at = 0; at < 3 * this.#vertexCount; at += 3) {
+      const depth = -(m[2] * positions[at] + m[6] * positions[at + 1] + m[10] * positions[at + 2] + m[14]);
+      if (depth < range.near) range.near = depth;
+      if (depth > range.far) range.far = depth;
+    }
+  }
+
+  /** Returns the shapes as one primitive, which is valid until the soup is cleared. */
   toPrimitive(isTextured: boolean): Primitive {
+    const { topology } = this.format;
     const count = this.#vertexCount;
-    const isSurface = this.topology === 'triangles';
+    const isSurface = topology === 'triangles';
     return new Primitive({
-      topology: this.topology,
+      topology,
       origin: vector(0, 0, 0),
       positions: this.#positions.subarray(0, 3 * count),
       colors: this.#colors.subarray(0, 4 * count),
@@ -238,15 +270,16 @@ export class VertexSoup<Input> implements Soup<Input> {
 
   /** A triangle under a mirror transform, for which `sign` is −1, is reversed so that its front stays its front. */
   #writeIndices(count: number, sign: number): void {
+    const { topology } = this.format;
     const indices = this.#indices;
     const first = this.#vertexCount;
     let at = this.#indexCount;
-    if (this.topology === 'points') indices[at++] = first;
-    for (let last = first + 1; this.topology === 'lines' && last < first + count; last++) {
+    if (topology === 'points') indices[at++] = first;
+    for (let last = first + 1; topology === 'lines' && last < first + count; last++) {
       indices[at++] = last - 1;
       indices[at++] = last;
     }
-    for (let last = first + 2; this.topology === 'triangles' && last < first + count; last++) {
+    for (let last = first + 2; topology === 'triangles' && last < first + count; last++) {
       indices[at++] = first;
       indices[at++] = sign > 0 ? last - 1 : last;
       indices[at++] = sign > 0 ? last : last - 1;

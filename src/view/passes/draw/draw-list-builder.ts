@@ -2,6 +2,7 @@ import { identity, linearDeterminant } from '../../../math/matrix.js';
 import type { BoundingBox, Matrix4 } from '../../../base/types.js';
 import { warn } from '../../../base/warnings.js';
 import type { DisplayGroup } from '../../../scene/groups/display-group.js';
+import type { Mergeable, MergeOptions, SoupMerger } from '../../../scene/geometry/parts/soup-merger.js';
 import type { Primitive } from '../../../scene/geometry/primitive.js';
 import type { Fill } from '../../../scene/styles/settings.js';
 import { failUnbounded } from '../bounds/hull-points.js';
@@ -13,9 +14,9 @@ import { MeshScheduler } from '../../lod/mesh-scheduler.js';
 import { Extent } from '../../extent.js';
 import { CULL_PADDING, type Projection } from '../../projection.js';
 import { projectPrimitive } from '../projective.js';
-import { SoupBuilder } from '../../stream/soup-builder.js';
 import { StreamBuilder } from '../../stream/stream-builder.js';
 import type { ControlNet } from '../../../tessellate/stream/control-net.js';
+import type { RenderState } from '../../traversal/render-state.js';
 import { State } from '../../traversal/state.js';
 import { Batches } from './batches.js';
 import { ModelView } from './model-view.js';
@@ -51,7 +52,8 @@ export class DrawListBuilder {
   readonly batches: Batches;
   readonly scheduler: MeshScheduler;
   readonly streams = new StreamBuilder();
-  readonly soups = new SoupBuilder();
+  /** It is `null` until a shape has been submitted that could be merged. */
+  soups: SoupMerger<RenderState> | null = null;
   /** The number of shapes and whole groups that this pass has culled. */
   culled = 0;
   /** See `DrawList.depthRange`. */
@@ -101,7 +103,7 @@ export class DrawListBuilder {
     this.batches.begin(projection.origin);
     if (options.isWireframe !== previous?.isWireframe) this.batches.clear();
     this.streams.begin(options);
-    this.soups.begin(options, this.#meshes.frame);
+    this.soups?.begin(this.#mergeOptions());
   }
 
   /** Returns whether a group must be walked, as far as its flags and the user's box tell. */
@@ -171,6 +173,15 @@ export class DrawListBuilder {
     const outcome = this.streams.add(net, state, this.batches.nextOrder++);
     if (outcome === 'culled') this.culled++;
     return outcome !== 'refused';
+  }
+
+  /** Returns whether immediate data has been merged into a soup. */
+  merge(merging: Mergeable, data: object, state: State): boolean {
+    return (this.soups ??= merging.createMerger(this.#mergeOptions())).add(merging, data, state);
+  }
+
+  #mergeOptions(): MergeOptions {
+    return { frame: this.#meshes.frame, origin: this.options.projection.origin, isWireframe: this.options.isWireframe };
   }
 
   /** Returns whether a group is outside the frustum by the user's box, and counts it if so. */

@@ -9,7 +9,8 @@ import type { DrawList } from '../../draw-list.js';
 import type { Pass, TreeVisitor, ViewStatus } from '../pass.js';
 import type { Renderer } from '../../renderer.js';
 import type { SceneTree } from '../../scene-tree/scene-tree.js';
-import type { StreamResult } from '../../stream/stream-batches.js';
+import { addSoupBatches } from '../../stream/soup-batches.js';
+import { countElements, type StreamResult } from '../../stream/stream-batches.js';
 import type { State } from '../../traversal/state.js';
 import type { DrawListBuilder, DrawOptions } from './draw-list-builder.js';
 import type { TreeDrawer } from './tree-drawer.js';
@@ -95,20 +96,19 @@ export class DrawPass implements Pass {
   }
 
   merges(kind: GeometryKind, data: object, state: State): boolean {
-    return kind.createSoup !== undefined && this.#builder.soups.add(kind, data, state);
+    return kind.merging !== undefined && this.#builder.merge(kind.merging, data, state);
   }
 
   end(): ViewStatus {
     const { renderer, controller, meshes } = this.#setUp;
     const { batches, streams, soups, culled, depthRange } = this.#builder;
     const streamed = streams.finish(renderer, meshes, depthRange);
-    soups.finish(streamed, meshes, depthRange);
-    let { instances, triangles, segments } = streamed;
+    if (soups) addSoupBatches(soups, streamed, this.#setUp.projection, meshes, depthRange);
     for (const { count, primitive } of batches.active) {
-      instances += count;
-      if (primitive.topology === 'triangles') triangles += count * primitive.count;
-      if (primitive.topology === 'lines') segments += count * primitive.count;
+      streamed.instances += count;
+      countElements(streamed, primitive, count);
     }
+    const { instances, triangles, segments } = streamed;
     if (this.#passesDrawn === 0 && this.#needsAnotherPass(triangles)) return this.#beginPass();
     const list = this.#finishList(streamed);
     const status = renderer?.draw(list) ?? 'done';
