@@ -1,7 +1,7 @@
 /** Brings the nodes of a scene tree up to date, by submitting again only the groups that edits have affected. */
 import { truncate } from '../../base/lists.js';
 import { Geometry } from '../../scene/geometry/geometry.js';
-import { DisplayGroup } from '../../scene/groups/display-group.js';
+import type { DisplayGroup } from '../../scene/groups/display-group.js';
 import type { SharedObject } from '../../scene/object.js';
 import type { ShapeCache } from '../cache/shape-cache.js';
 import type { State } from '../traversal/state.js';
@@ -20,10 +20,12 @@ const MAX_INLINE_DEPTH = 100;
 /** Thrown for a group that a tree cannot represent. The view then walks that group directly. */
 class NotCacheable extends Error {}
 
+/** A test by `instanceof` would put the class in the bundle of a program that has no groups. */
+const isGroup = (member: SharedObject): member is DisplayGroup => member.role === 'group';
+
 const isTransform = (member: SharedObject): boolean => member.role === 'transform';
 
-const hasNode = (member: SharedObject): boolean =>
-  member instanceof DisplayGroup || member instanceof Geometry || isTransform(member);
+const hasNode = (member: SharedObject): boolean => isGroup(member) || member instanceof Geometry || isTransform(member);
 
 /** A push or a pop has no data that could be edited. */
 const isWatchedByGroup = (member: SharedObject): boolean => !hasNode(member) && member.role !== 'operator';
@@ -198,7 +200,7 @@ export class TreeUpdater extends StateVisitor {
       if (!spare.get(child.object)?.push(child)) spare.set(child.object, [child]);
     }
     for (const object of objects.slice(head, objects.length - tail)) {
-      if (object instanceof DisplayGroup && !spare.has(object) && !this.hasRoomFor(object)) throw new NotCacheable();
+      if (isGroup(object) && !spare.has(object) && !this.hasRoomFor(object)) throw new NotCacheable();
     }
 
     const children = objects.map((object, i) => {
@@ -218,7 +220,7 @@ export class TreeUpdater extends StateVisitor {
 
   #createNode(object: SharedObject, parent: GroupNode): ChildNode {
     const { top } = this.stack;
-    if (object instanceof DisplayGroup) return new GroupNode(object, parent, parent.pending, parent.store, top);
+    if (isGroup(object)) return new GroupNode(object, parent, parent.pending, parent.store, top);
     if (!(object instanceof Geometry)) {
       const node = new TransformNode(object as AnyTransform, parent.store.transforms);
       this.watcher.watch(object, node);

@@ -2,6 +2,7 @@
 import { fail } from '../../base/errors.js';
 import { parseAttributeChange } from '../../scene/shading/attributes.js';
 import type { DisplayGroup } from '../../scene/groups/display-group.js';
+import type { GroupPosition } from '../../scene/groups/group.js';
 import type { AnyGeometry, GeometryData, GeometryKind } from '../../scene/geometry/geometry.js';
 import type { SharedObject } from '../../scene/object.js';
 import type { SceneVisitor } from '../../scene/visitor.js';
@@ -9,10 +10,9 @@ import type { CachedShape } from '../cache/cached-shape.js';
 import type { ShapeCache } from '../cache/shape-cache.js';
 import { Extent } from '../extent.js';
 import type { Loop, LoopKind, Pass, TreeVisitor, ViewStatus } from '../passes/pass.js';
-import type { GroupNode, ShapeNode, TreeNode } from '../scene-tree/nodes.js';
+import type { GroupNode, ShapeNode } from '../scene-tree/nodes.js';
 import type { SceneTree } from '../scene-tree/scene-tree.js';
 import type { TreeCache } from '../scene-tree/tree-cache.js';
-import { pathTo, type HitPath, type PathStep } from './hit-path.js';
 import { State } from './state.js';
 import { StateVisitor } from './state-visitor.js';
 
@@ -21,6 +21,13 @@ export const MAX_INSTANCES = 2 ** 23;
 
 /** The number of shapes between calls of the idle callback. Fewer make cancellation quicker but cost more calls. */
 const SHAPES_BETWEEN_IDLES = 1024;
+
+/** One level of a hit's path. Paths share their ancestors, so that many hits in wide or deep groups use little memory. */
+export interface PathStep {
+  readonly siblings: readonly GroupPosition[];
+  readonly index: number;
+  readonly parent: PathStep | undefined;
+}
 
 /** The progress of the walk through one open group. */
 interface GroupVisit {
@@ -32,7 +39,7 @@ interface GroupVisit {
   scope: number;
   /** The only descendants that may get a tree, or `null` if any may. */
   cacheable: ReadonlySet<DisplayGroup> | null;
-  /** The step that `path` last created for this group. It is stale if `next` has advanced since. */
+  /** The step that a `PathFinder` last created for this group. It is stale if `next` has advanced since. */
   pathStep?: PathStep;
 }
 
@@ -56,17 +63,15 @@ export class Traversal extends StateVisitor implements Loop, TreeVisitor {
   readonly #cache: ShapeCache;
   /** The view's trees, or `null` if the pass must see every group. */
   readonly #trees: TreeCache | null;
-  /** The open groups, outermost first. The entries from `#depth` on are kept for reuse. */
-  readonly #visits: GroupVisit[] = [];
+  /** The open groups, outermost first. The entries from `depth` on are kept for reuse. */
+  readonly visits: GroupVisit[] = [];
   #depth = 0;
   #shapesUntilIdle = SHAPES_BETWEEN_IDLES;
   /** The root of the tree that the pass is in, if any, and the node whose shape it is processing. */
-  #treeRoot: DisplayGroup | null = null;
-  #node: ShapeNode | null = null;
+  treeRoot: DisplayGroup | null = null;
+  node: ShapeNode | null = null;
   /** Scratch storage for the state of a node. */
   readonly #nodeState = new State(this.stack.top.renderState);
-  /** The positions of the groups in trees that have been on a path, and the steps that lead to them. */
-  #pathsInTrees: Map<GroupNode, Omit<PathStep, 'index'>> | null = null;
 
   constructor(
     host: TraversalHost,
@@ -94,22 +99,6 @@ export class Traversal extends StateVisitor implements Loop, TreeVisitor {
   /** The number of open groups. */
   get depth(): number {
     return this.#depth;
-  }
-
-  /** Returns the path to the shape that the pass is processing. */
-  path(): HitPath {
-    const visits = this.#visits;
-    // Find the deepest level whose step is still current, and create new steps below it.
-    let level = this.#depth;
-    while (level > 0 && visits[level - 1].pathStep?.index !== visits[level - 1].next - 1) level--;
-    for (; level < this.#depth; level++) {
-      const visit = visits[level];
-      const siblings = visit.pathStep?.siblings ?? visit.group.traversedPositions();
-      visit.pathStep = { siblings, index: visit.next - 1, parent: visits[level - 1]?.pathStep };
-    }
-    const outer: PathStep | undefined = visits[this.#depth - 1]?.pathStep;
-    const last = this.#node ? this.#stepTo(this.#node, outer) : outer;
-    return pathTo(outer ? visits[0].group : this.#treeRoot, last);
   }
 
   submit(object: SharedObject): void {
@@ -145,7 +134,7 @@ export class Traversal extends StateVisitor implements Loop, TreeVisitor {
     const { top } = this.stack;
     if (this.isCancelled || !this.pass.enters(group, top)) return;
     // Inside a bypassed tree, only the groups that were not changing get trees of their own.
-    const outer = this.#depth > 0 ? this.#visits[this.#depth - 1].cacheable : null;
+    const outer = this.#depth > 0 ? this.visits[this.#depth - 1].cacheable : null;
     const isCacheable = outer === null || (outer.size > 0 && outer.has(group));
     const tree = isCacheable ? this.#trees?.treeOf(group, top) : null;
     if (tree && !tree.bypass.isActive) return this.#visitTree(tree);
@@ -175,7 +164,7 @@ export class Traversal extends StateVisitor implements Loop, TreeVisitor {
   }
 
   visitShape(node: ShapeNode): void {
-    this.#node = node;
+    this.node = node;
     node.setShape(this.#visitGeometry(node.object, node.restore(this.#nodeState)));
   }
 
@@ -195,12 +184,12 @@ export class Traversal extends StateVisitor implements Loop, TreeVisitor {
   }
 
   #visitTree(tree: SceneTree): void {
-    this.#treeRoot = tree.root.object;
+    this.treeRoot = tree.root.object;
     try {
       if (this.pass.tree) this.pass.tree(tree, this);
       else this.#visitRelevantNodes(tree);
     } finally {
-      this.#node = this.#treeRoot = this.#pathsInTrees = null;
+      this.node = this.treeRoot = null;
     }
     tree.root.exitState?.restore(this.stack.top);
   }
@@ -221,23 +210,10 @@ export class Traversal extends StateVisitor implements Loop, TreeVisitor {
     }
   }
 
-  /** Returns the last step of the path to a node. `outer` is the step that leads to the root of its tree. */
-  #stepTo(node: ShapeNode, outer: PathStep | undefined): PathStep {
-    const known = (this.#pathsInTrees ??= new Map());
-    const stepTo = ({ parent, index }: TreeNode): PathStep => ({ ...known.get(parent), index });
-    const unknown: GroupNode[] = [];
-    for (let group: GroupNode | null = node.parent; group && !known.has(group); group = group.parent)
-      unknown.push(group);
-    for (const group of unknown.reverse()) {
-      known.set(group, { siblings: group.object.traversedPositions(), parent: group.parent ? stepTo(group) : outer });
-    }
-    return stepTo(node);
-  }
-
   #walk(): void {
     while (this.#depth > 0 && !this.isCancelled) {
       const depth = this.#depth;
-      const visit = this.#visits[depth - 1];
+      const visit = this.visits[depth - 1];
       const { members } = visit;
       while (visit.next < members.length && this.#depth === depth) members[visit.next++].submitTo(this);
       if (this.#depth === depth) this.#closeGroup();
@@ -246,7 +222,7 @@ export class Traversal extends StateVisitor implements Loop, TreeVisitor {
 
   #openGroup(group: DisplayGroup, cacheable: GroupVisit['cacheable']): void {
     const members = group.traversedMembers;
-    const visit = (this.#visits[this.#depth++] ??= {
+    const visit = (this.visits[this.#depth++] ??= {
       group,
       members,
       next: 0,
@@ -263,7 +239,7 @@ export class Traversal extends StateVisitor implements Loop, TreeVisitor {
   }
 
   #closeGroup(): void {
-    const { scope } = this.#visits[--this.#depth];
+    const { scope } = this.visits[--this.#depth];
     if (scope >= 0) this.stack.closeScope(scope);
   }
 }

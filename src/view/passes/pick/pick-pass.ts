@@ -20,6 +20,7 @@ import { Extent } from '../../extent.js';
 import type { Pass, ViewStatus } from '../pass.js';
 import { projectPrimitive, affineApproximation } from '../projective.js';
 import type { Projection } from '../../projection.js';
+import { PathFinder } from '../../traversal/hit-path.js';
 import type { State } from '../../traversal/state.js';
 import type { View } from '../../view.js';
 import { FACE, localMinima, nearestHit, type LocalHit, type FaceFilter } from './local-hit.js';
@@ -65,6 +66,7 @@ function affineOf({ shape, state: { matrix } }: Target): Matrix4 {
 /** Tests each shape against a pick volume, and adds the hits to a list. */
 export class PickPass implements Pass {
   readonly kind = 'picking';
+  readonly #paths = new PathFinder();
   readonly #view: View;
   readonly #volume: LocalPickVolume;
   readonly #hits: HitList;
@@ -205,7 +207,8 @@ export class PickPass implements Pass {
     const { normal, dimension } = localHit;
     const point = transformPoint(localHit.point, matrix);
     const isReversed = localHit.normalFollowsWinding && state.renderState.settings.orientation === 'clockwise';
-    const path = this.#view.traversal?.path();
+    const { traversal } = this.#view;
+    const path = traversal ? this.#paths.pathOf(traversal) : undefined;
     const hit: PickHit = {
       object: geometry,
       pickID: state.pickID,
