@@ -54,6 +54,13 @@ await runRows(new URL('stream/page.js', import.meta.url), {
     const results = await row('cloth', cloth, 256, { meshes: 3 }, ways)(measure);
     target('cloth: setting each point, over setting all at once', results[3].time / results[2].time, { atMost: 1.5 });
   },
+  async triangles(measure) {
+    const jobs = ['mergedTriangles', 'submittedTriangles'].map((contender) => ({ contender, count: 10_000 }));
+    const [theirs, ours] = await measure(...jobs);
+    agree('10,000 triangles: picture', ours.picture, theirs.picture, 0.06);
+    report('10,000 triangles: three, merged', theirs.time);
+    report('10,000 triangles, immediate', ours.time, `ms, ${ours.drawCalls} draw calls`);
+  },
   async varied(measure) {
     await row('varied curves', varied(strands), 12_000, { lines: 5 }, { immediate })(measure);
     await row('varied patches', varied(patches(200)), 3200, { meshes: 5 }, { immediate })(measure);

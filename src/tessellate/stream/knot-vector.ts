@@ -145,12 +145,9 @@ export class KnotVectorCache {
 
 /** Returns a weighted sum of an unvalidated list, or NaN if it is not a list of numbers. */
 function sumOf(list: ArrayLike<number>): number {
-  let sum = 0;
-  if (Array.isArray(list)) {
-    for (let i = 0; i < list.length; i++) sum += typeof list[i] === 'number' ? list[i] * Math.sqrt(i + 2) : NaN;
-    return sum;
+  let sum = Array.isArray(list) || ArrayBuffer.isView(list) ? 0 : NaN;
+  for (let i = 0; !Number.isNaN(sum) && i < list.length; i++) {
+    sum += typeof list[i] === 'number' ? list[i] * Math.sqrt(i + 2) : NaN;
   }
-  if (!ArrayBuffer.isView(list) || typeof list[0] !== 'number') return NaN;
-  for (let i = 0; i < list.length; i++) sum += list[i] * Math.sqrt(i + 2);
   return sum;
 }

@@ -3,7 +3,6 @@
  * than walking the objects directly, because it touches twice as much memory. Such a tree is bypassed for a while,
  * unless picks or further passes share the cost of each update.
  */
-import { clamp } from '../../math/scalar.js';
 import { editJournal } from '../../scene/edit-journal.js';
 import type { DisplayGroup } from '../../scene/groups/display-group.js';
 
@@ -17,11 +16,10 @@ const BUSY_FRACTION = 0.75;
 const BUSY_FRAMES = 3;
 
 /**
- * A bypass lasts for a number of frames that doubles between these limits for as long as the tree stays busy. Longer
- * ones waste less on trying the tree again, but are slower to notice calm that the count of edits does not show.
+ * A bypass lasts for at most this many frames. A longer one wastes less on trying the tree again, but is slower to notice
+ * calm that the count of edits does not show.
  */
-const MIN_DURATION = 16;
-const MAX_DURATION = 256;
+const DURATION = 64;
 
 /** The state of one tree's bypass. */
 export class Bypass {
@@ -39,8 +37,7 @@ export class Bypass {
   /** The last frame with a busy update, and the number of such frames in a row. */
   #busyAt = -1;
   #busyFrames = 0;
-  /** The length of the last bypass, the frame at which it ends, and the edits a frame when it began. */
-  #duration = 0;
+  /** The frame at which the bypass ends, and the edits a frame when it began. */
   #endsAt = 0;
   #editsAtStart = 0;
 
@@ -56,7 +53,7 @@ export class Bypass {
     this.#editsPerFrame = editJournal.count - this.#editCount;
     this.#editCount = editJournal.count;
     this.isActive = frame < this.#endsAt && this.#lastUses === 1 && 2 * this.#editsPerFrame >= this.#editsAtStart;
-    if (!this.isActive && frame < this.#endsAt) this.#endsAt = this.#duration = 0;
+    if (!this.isActive) this.#endsAt = 0;
     return this.isActive;
   }
 
@@ -67,9 +64,7 @@ export class Bypass {
     if (this.#busyAt !== frame) this.#busyFrames = this.#busyAt === frame - 1 ? this.#busyFrames + 1 : 1;
     this.#busyAt = frame;
     if (this.#busyFrames < BUSY_FRAMES || frame < this.#endsAt) return;
-    this.#duration =
-      frame < this.#endsAt + BUSY_FRAMES ? clamp(2 * this.#duration, MIN_DURATION, MAX_DURATION) : MIN_DURATION;
-    this.#endsAt = frame + this.#duration;
+    this.#endsAt = frame + DURATION;
     this.#editsAtStart = this.#editsPerFrame;
     this.unchangedGroups = new Set(tree.unchangedGroups());
   }
