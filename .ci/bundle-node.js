@@ -46,6 +46,8 @@ const DEFERRED = [
   'tessellate/adaptive/adaptive-surface',
   'tessellate/cdt/triangulate',
   'tessellate/curve/border-curves',
+  'tessellate/curve/chords',
+  'tessellate/curve/mesh-curve',
   'tessellate/mesh-surface',
   'tessellate/shell/face/close-gaps',
   'tessellate/shell/face/curved-face',

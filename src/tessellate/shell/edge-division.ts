@@ -12,6 +12,7 @@ import type { Detail } from '../detail.js';
 import { BORDER_LENGTH, SMOOTH_JOIN_COSINE, UNLOCKED_BOUNDARY_DEVIATION } from '../error-budget.js';
 import { c0Knots, divideSpans } from '../knots.js';
 import { cornerNoise, tightened, tolerancesFor, type Tolerances } from '../tolerances.js';
+import { circleParameters } from './circular-edge.js';
 
 /** A vertex of an edge, with its parameter on the edge's curve. */
 export interface EdgeVertex extends Point3D {
@@ -57,7 +58,11 @@ function plannedParameters({ curve, breaks }: LayoutEdge, detail: Detail, maxSeg
   // Holes smaller than a pixel keep their form, because a view that zooms in refines this very mesh.
   const limits = tolerancesFor({ method: detail.method, limit: detail.limit }, hullBox(curve.homogeneous));
   const tolerances = tightened(limits, UNLOCKED_BOUNDARY_DEVIATION, BORDER_LENGTH);
-  return curveChords(curve, tolerances, maxSegments, breaks, cornersOf(curve, tolerances)).parameters;
+  const isWhole = breaks.length === 2 && breaks[0] === curve.domain[0] && breaks[1] === curve.domain[1];
+  return (
+    (isWhole && circleParameters(curve, tolerances, maxSegments)) ||
+    curveChords(curve, tolerances, maxSegments, breaks, cornersOf(curve, tolerances)).parameters
+  );
 }
 
 export class EdgeDivision {

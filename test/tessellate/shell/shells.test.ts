@@ -47,6 +47,19 @@ describe('tessellateShell', () => {
     expect(flippedCount(tessellateShell(new Shell({ ...sewn, edges }), { tolerance: 0.01 }))).toBe(0);
   });
 
+  it('divides a circular edge into equal chords within the tolerance, however its spans are cut', () => {
+    const part = splitSurface(splitSurface(cylinder(), 'u', 0.13)[1], 'u', 0.8)[0];
+    const { edgePositions, edgeStarts } = tessellateShell(sewSurfaces([part]), { tolerance: 0.001 });
+    const rim = edgeStarts.findIndex((start, edge) => edgeStarts[edge + 1] - start > 2);
+    const chords = Array.from({ length: edgeStarts[rim + 1] - edgeStarts[rim] - 1 }, (_, i) => {
+      const [a, b] = [i, i + 1].map((k) => tripleAt(edgePositions, edgeStarts[rim] + k));
+      return Math.hypot(...a.map((value, axis) => value - b[axis]));
+    });
+    expect(chords).toEqual(chords.map(() => expect.closeTo(chords[0], 9)));
+    const sagitta = 1 - Math.sqrt(1 - chords[0] ** 2 / 4);
+    expect([sagitta < 0.001, sagitta > 0.0005]).toEqual([true, true]);
+  });
+
   it('meshes the tip of a cone as one fan, within the tolerance', () => {
     const cone = coneSurface({ radius: 1, height: 2 });
     const mesh = tessellateShell(sewSurfaces([cone, canFaces()[1]]), { tolerance: 0.005 });
