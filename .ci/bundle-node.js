@@ -34,7 +34,6 @@ const DEFERRED = [
   'nurbs/evaluate/sample-curve',
   'nurbs/evaluate/sample-grid',
   'nurbs/fit/index',
-  'nurbs/fit/interpolate',
   'nurbs/intersect/intersect',
   'nurbs/measure/arc-length',
   'nurbs/measure/closest-point',

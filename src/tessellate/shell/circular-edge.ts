@@ -10,7 +10,12 @@ import { segmentsForAngle, type Tolerances } from '../tolerances.js';
 const EPSILON = 1e-6;
 
 /** Returns the radius of a curve and the angle of each span, if it is a smooth chain of Bézier arcs of one radius. */
-function measureArcs({ order, knots, homogeneous, numPoints }: Curve): { radius: number; angles: number[] } | undefined {
+function measureArcs({
+  order,
+  knots,
+  homogeneous,
+  numPoints,
+}: Curve): { radius: number; angles: number[] } | undefined {
   if (order !== 3 || numPoints % 2 === 0 || knots[numPoints] !== knots[numPoints + 1]) return undefined;
   const angles = [];
   let radius = 0;
