@@ -3,10 +3,10 @@ import type { Surface } from '../nurbs/surface.js';
 import { sampleSurface } from './adaptive/sample-grid.js';
 import { meshingTask } from './adaptive/task.js';
 import { catchElementLimit, ElementLimitExceeded } from './element-limit.js';
-import { emptyMesh, type TriangleMesh } from './triangle-mesh.js';
+import { emptyMesh } from './triangle-mesh.js';
 
 /** Triangles that only resemble a surface. They may leave gaps, and have no texture coordinates. */
-export type Sketch = Pick<TriangleMesh, 'positions' | 'normals' | 'indices'>;
+export type Sketch = Record<'positions' | 'normals' | 'indices', ArrayLike<number>>;
 
 /** The most cells in each direction. More follows a large net better, but slows every estimate. */
 const MAX_SKETCH_CELLS = 24;
@@ -28,5 +28,41 @@ export function sketchSurface(surface: Surface): Sketch {
       indices.push(below + i0, below + i1, above + i1, below + i0, above + i1, above + i0);
     }
   }
-  return { positions: samples.positions, normals: samples.normals, indices: new Uint32Array(indices) };
+  return { positions: samples.positions, normals: samples.normals, indices };
+}
+
+/** A facet is a triangle's nine coordinates, and then these. The deviations are those of its most and least bent edge. */
+export const AREA = 9;
+export const LONGEST_EDGE = 10;
+export const MAX_DEVIATION = 11;
+export const MIN_DEVIATION = 12;
+export const FACET_SIZE = 13;
+
+/** Measures the triangles of a sketch, and returns `FACET_SIZE` numbers for each. */
+export function facetsOf({ positions, normals, indices }: Sketch): number[] {
+  const facets: number[] = [];
+  for (let first = 0; first < indices.length; first += 3) {
+    let [sumOfSquares, sumOfFourths, longest, most, least] = [0, 0, 0, 0, Infinity];
+    for (let k = 0; k < 3; k++) {
+      const from = 3 * indices[first + k];
+      const to = 3 * indices[first + ((k + 1) % 3)];
+      let squaredLength = 0;
+      let turn = 0;
+      for (let c = 0; c < 3; c++) {
+        const step = positions[to + c] - positions[from + c];
+        facets.push(positions[from + c]);
+        squaredLength += step * step;
+        turn += step * (normals[to + c] - normals[from + c]);
+      }
+      sumOfSquares += squaredLength;
+      sumOfFourths += squaredLength ** 2;
+      longest = Math.max(longest, squaredLength);
+      // An arc deviates from its chord by an eighth of the chord times the turn of its normal.
+      most = Math.max(most, Math.abs(turn) / 8);
+      least = Math.min(least, Math.abs(turn) / 8);
+    }
+    // The area is by Heron's formula.
+    facets.push(Math.sqrt(Math.max(0, sumOfSquares ** 2 - 2 * sumOfFourths)) / 4, Math.sqrt(longest), most, least);
+  }
+  return facets;
 }

@@ -46,6 +46,12 @@ export interface Tessellation {
   exactShape?(primitiveIndex: number): ExactShape;
 }
 
+/** The numbers, which are above 0, of the parts that a shape is divided into. */
+export interface ShapeParts {
+  readonly all: readonly number[];
+  readonly inSight: readonly number[];
+}
+
 /** One face of a shape that is made of trimmed surfaces. */
 export interface ExactFace {
   /** A conservative bounding box. */
@@ -89,11 +95,10 @@ export interface GeometryKind<Input = never, Shape = unknown> {
    */
   tessellateInSteps?(shape: Shape, detail: Detail, part?: number): Generator<void, Tessellation>;
   /**
-   * Divides a large shape into parts whose meshes fit together, and returns their numbers, which are above 0. It leaves
-   * out the parts whose boxes are not in sight, unless `isWhole` is set.
+   * Divides a large shape into parts whose meshes fit together, so that those out of sight need none.
    * @internal
    */
-  parts?(shape: Shape, isInSight: (box: BoundingBox) => boolean, isWhole: boolean): readonly number[];
+  parts?(shape: Shape, isInSight: (box: BoundingBox) => boolean): ShapeParts;
   /**
    * The fields of the data that a shape does not keep, because they are short forms of others.
    * @internal

@@ -6,7 +6,7 @@
  * suitable for adaptive and multigrid techniques", 1984.
  */
 import { checkElementLimit } from '../element-limit.js';
-import { grown, SOURCE, STRIDE, type EdgeMesh, type Face } from './edge-mesh.js';
+import { grown, STRIDE, type EdgeMesh, type Face } from './edge-mesh.js';
 import { NORMAL, POSITION, TEXTURE } from './exact-shape.js';
 import { ROOT_SIZE, type TileMesh } from './tiles.js';
 
@@ -46,8 +46,6 @@ export interface RefinedMesh {
   readonly indices: Uint32Array;
   /** The face of each element. */
   readonly faces: Uint32Array;
-  /** For each vertex, a vertex of the original mesh that lies on the same face. */
-  readonly sources: Uint32Array;
   /** The elements that the mesh lacks, because they are left to another rule. */
   readonly rest: TileMesh | null;
 }
@@ -254,7 +252,6 @@ function pack({ tile, workspace: { finished }, count, deferred }: Bisector): Ref
   const positions = new Float64Array(3 * usedCount);
   const normals = new Float32Array(3 * usedCount);
   const uvs = new Float64Array(2 * usedCount);
-  const sources = new Uint32Array(usedCount);
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     const i = remap[vertex];
     if (i < 0) continue;
@@ -265,14 +262,13 @@ function pack({ tile, workspace: { finished }, count, deferred }: Bisector): Ref
     }
     uvs[2 * i] = vertices[at + TEXTURE];
     uvs[2 * i + 1] = vertices[at + TEXTURE + 1];
-    sources[i] = vertices[at + SOURCE];
   }
   const rest =
     deferred.faces.length > 0
       ? { ...tile, elements: Float64Array.from(deferred.elements), faces: deferred.faces }
       : null;
   mesh.isShared ||= rest !== null;
-  return { positions, normals, uvs, sources, indices, faces, rest };
+  return { positions, normals, uvs, indices, faces, rest };
 }
 
 /**
@@ -284,9 +280,9 @@ function pack({ tile, workspace: { finished }, count, deferred }: Bisector): Ref
 export function* bisect(tile: TileMesh, rule: SplitRule, maxElements: number): Generator<void, RefinedMesh> {
   const bisector = new Bisector(tile, rule, spareWorkspace ?? new Workspace());
   spareWorkspace = null;
-  while (bisector.step()) {
+  for (let hasMore = true; hasMore; yield) {
+    hasMore = bisector.step();
     checkElementLimit(bisector.count, maxElements);
-    yield;
   }
   spareWorkspace = bisector.workspace;
   return pack(bisector);

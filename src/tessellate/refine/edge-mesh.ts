@@ -1,16 +1,15 @@
 /** The vertices and edges of a mesh that is being bisected. It measures edges and splits them on the exact shape. */
 import type { Vector3D } from '../../base/types.js';
 import { BELOW_U, BELOW_V } from '../domain/surface-evaluator.js';
-import { NORMAL, POSITION, VERTEX_SIZE, type Chart, type CurvedEdge } from './exact-shape.js';
+import { POSITION, VERTEX_SIZE, type Chart, type CurvedEdge } from './exact-shape.js';
 
 /**
  * These fields follow those of a chart's vertex record. `GAP` is the vector from the chart to the vertex, which is not
- * zero on an edge of a shell that lies off its face. `SOURCE` is a vertex of the original mesh to take a colour from.
+ * zero on an edge of a shell that lies off its face.
  * `FREE` has bit 0 or 1 set at a pole, where u or v has no effect on the position.
  */
 export const GAP = VERTEX_SIZE;
-export const SOURCE = GAP + 3;
-export const FREE = SOURCE + 1;
+export const FREE = GAP + 3;
 export const STRIDE = FREE + 1;
 
 /**
@@ -33,8 +32,6 @@ const PEAK_PER_THIRD = 9 / 8;
 export interface Face {
   readonly index: number;
   readonly chart: Chart;
-  /** This is −1 if the mesh's normals are opposite to the chart's, and 1 otherwise. */
-  readonly normalSign: number;
 }
 
 /** The part of a curved edge between two of its fractions. */
@@ -45,6 +42,12 @@ export interface Arc {
 }
 
 const point = /* @__PURE__ */ new Float64Array(STRIDE);
+
+/**
+ * A list of the last mesh to be released, which the collector may take while nothing is being refined. Growing a new
+ * mesh is a long step, and makes garbage whose collection interrupts a zoom.
+ */
+let spares: WeakRef<EdgeMesh[]> | undefined;
 
 /** Returns an array twice as long as `values`, which starts with a copy of them. It is never in the arena. */
 export function grown<T extends Float64Array | Int32Array>(values: T): T {
@@ -57,7 +60,7 @@ export function grown<T extends Float64Array | Int32Array>(values: T): T {
 export class EdgeMesh {
   /** The face on which edges are being split and measured. */
   face!: Face;
-  /** Whether more than one tile refers to the vertices and edges, so that they must not be cleared. */
+  /** Whether more than one tile refers to the vertices and edges, so that they must not be overwritten. */
   isShared = false;
   vertexCount = 0;
   /** `STRIDE` numbers for each vertex. */
@@ -71,14 +74,19 @@ export class EdgeMesh {
   #links: Int32Array;
   #arcs: Arc[] = [];
 
-  /**
-   * @param scale - The factors on x, y and z by which edges are measured. See `AdaptiveDetail.anisotropicScale`.
-   * @param capacity - The number of vertices, above 0, that fit before the arrays grow.
-   */
-  constructor(
-    readonly scale: Vector3D,
-    capacity: number,
-  ) {
+  /** The factors on x, y and z by which edges are measured. See `AdaptiveDetail.anisotropicScale`. */
+  #scale!: Vector3D;
+
+  /** Returns an empty mesh. A new one has room for `capacity` vertices, which must be above 0. */
+  static create(scale: Vector3D, capacity: number): EdgeMesh {
+    const mesh = spares?.deref()?.pop() ?? new EdgeMesh(capacity);
+    mesh.#links.fill(0, 0, LINK_SIZE * mesh.edgeCount);
+    mesh.vertexCount = mesh.edgeCount = mesh.#arcs.length = 0;
+    mesh.#scale = scale;
+    return mesh;
+  }
+
+  private constructor(capacity: number) {
     this.vertices = new Float64Array(STRIDE * capacity);
     this.ends = new Int32Array(2 * EDGES_PER_VERTEX * capacity);
     this.sizes = new Float64Array(this.ends.length);
@@ -89,11 +97,10 @@ export class EdgeMesh {
     return this.vertices.byteLength + this.ends.byteLength + this.sizes.byteLength + this.#links.byteLength;
   }
 
-  /** Removes all vertices and edges, but keeps the arrays. */
-  clear(): this {
-    this.#links.fill(0, 0, LINK_SIZE * this.edgeCount);
-    this.vertexCount = this.edgeCount = this.#arcs.length = 0;
-    return this;
+  /** Gives up the mesh, so that the next one may take its arrays. */
+  release(): void {
+    if (this.isShared) return;
+    if (!spares?.deref()?.splice(0, 1, this)) spares = new WeakRef([this]);
   }
 
   /** Adds a copy of a vertex record, and returns its index. */
@@ -116,7 +123,8 @@ export class EdgeMesh {
     this.ends[2 * edge] = from;
     this.ends[2 * edge + 1] = to;
     if (arc) this.#links[LINK_SIZE * edge + ARC] = this.#arcs.push(arc);
-    const { vertices, scale } = this;
+    const { vertices } = this;
+    const scale = this.#scale;
     const a = STRIDE * from + POSITION, b = STRIDE * to + POSITION; // prettier-ignore
     const x = scale.x * (vertices[b] - vertices[a]);
     const y = scale.y * (vertices[b + 1] - vertices[a + 1]);
@@ -166,13 +174,11 @@ export class EdgeMesh {
     const arc = this.#arcOf(edge);
     const { vertices, face } = this;
     this.#locate(edge, 0.5);
-    point[SOURCE] = vertices[STRIDE * from + SOURCE];
     if (apex >= 0 || !arc) {
       const x = point[POSITION], y = point[POSITION + 1], z = point[POSITION + 2]; // prettier-ignore
       const isBelowU = apex >= 0 && vertices[STRIDE * apex] < point[0];
       const isBelowV = apex >= 0 && vertices[STRIDE * apex + 1] < point[1];
       face.chart.evaluate(point, (isBelowU ? BELOW_U : 0) | (isBelowV ? BELOW_V : 0));
-      for (let c = 0; c < 3; c++) point[NORMAL + c] *= face.normalSign;
       if (arc) setPosition(x, y, z);
       else for (let c = 0; c < 3; c++) point[POSITION + c] += point[GAP + c];
     }
@@ -228,7 +234,8 @@ export class EdgeMesh {
 
   // prettier-ignore
   #measureDeviation(edge: number): void {
-    const { vertices, scale } = this;
+    const { vertices } = this;
+    const scale = this.#scale;
     const a = STRIDE * this.ends[2 * edge] + POSITION, b = STRIDE * this.ends[2 * edge + 1] + POSITION;
     const x = scale.x * (vertices[b] - vertices[a]);
     const y = scale.y * (vertices[b + 1] - vertices[a + 1]);

@@ -11,7 +11,7 @@ export interface Chart {
   /** Writes the position to the record. */
   position(vertex: Float64Array): void;
   /**
-   * Writes the position, the unit normal and the texture coordinates to the record.
+   * Writes the position, the unit normal of the front and the texture coordinates to the record.
    *
    * @param sides - `BELOW_U` and `BELOW_V` bits, which choose the normal if the point lies on a crease.
    */
@@ -39,6 +39,8 @@ export interface ExactShape {
   /** Returns the chart of a face. A mesh that does not number its faces has only face 0. */
   chart(face: number): Chart;
   readonly curvedEdges: readonly CurvedEdge[];
+  /** Returns the colours of the vertices of a refined mesh, if it has any. `faces` has the face of each element. */
+  colorsOf?(indices: Uint32Array, faces: Uint32Array, vertexCount: number): Float32Array | undefined;
   /** For a patch that may share its borders, the constant parameter of each, in the order of `boundaryLimits`. */
   readonly borderParameters?: readonly number[];
 }

@@ -2,11 +2,11 @@
 import type { BoundingBox, FloatArray, Vector3D } from '../../base/types.js';
 import { emptyBox, growBox } from '../../math/box.js';
 import { boxMagnitude } from '../../nurbs/control-points.js';
-import { EdgeMesh, FREE, GAP, SOURCE, STRIDE, type Face } from './edge-mesh.js';
+import { EdgeMesh, FREE, GAP, STRIDE, type Face } from './edge-mesh.js';
 import { NORMAL, POSITION, TEXTURE, type Chart, type CurvedEdge, type ExactShape } from './exact-shape.js';
 
 /** A mesh is halved while the halves have this many triangles. Fewer remesh less at a time, but take more draw calls. */
-const MIN_TILE_TRIANGLES = 100;
+const MIN_TILE_TRIANGLES = 250;
 /** A mesh is halved at most this many times, which bounds its draw calls. */
 const MAX_HALVINGS = 4;
 /** This many elements are prepared in one step. More has less overhead, but overruns a time budget further. */
@@ -32,8 +32,8 @@ export interface Tile {
   /** The box of the vertices, and the length of the longest edge without the anisotropic scale. */
   readonly bounds: BoundingBox;
   readonly longestEdge: number;
-  /** Prepares the tile for bisection, in steps. It may overwrite `reused`. */
-  prepare(reused?: EdgeMesh): Generator<void, TileMesh>;
+  /** Prepares the tile for bisection, in steps. */
+  prepare(): Generator<void, TileMesh>;
 }
 
 /**
@@ -60,36 +60,6 @@ const record = /* @__PURE__ */ new Float64Array(STRIDE);
 
 /** Packs the two vertices of an edge, in either order, into one exact number. */
 const edgeKey = (a: number, b: number, vertexCount: number): number => Math.min(a, b) * vertexCount + Math.max(a, b);
-
-/** Returns the axis along which the first corners of some triangles vary the most, and their mean along it. */
-function widestAxis({ positions, indices }: SourceMesh, triangles: Uint32Array): { axis: number; mean: number } {
-  let widest = { axis: 0, mean: 0, variance: -1 };
-  for (let axis = 0; axis < 3; axis++) {
-    let sum = 0;
-    let variance = 0;
-    for (let i = 0; i < triangles.length; i++) sum += positions[3 * indices[3 * triangles[i]] + axis];
-    const mean = sum / triangles.length;
-    for (let i = 0; i < triangles.length; i++)
-      variance += (positions[3 * indices[3 * triangles[i]] + axis] - mean) ** 2;
-    if (variance > widest.variance) widest = { axis, mean, variance };
-  }
-  return widest;
-}
-
-/** Halves a list of triangles recursively, as a k-d tree does. The parts are ranges of the list, which is reordered. */
-function* partition(source: SourceMesh, triangles: Uint32Array, halvings: number): Generator<void, Uint32Array[]> {
-  if (halvings === 0 || triangles.length < 2 * MIN_TILE_TRIANGLES) return triangles.length > 0 ? [triangles] : [];
-  const { axis, mean } = widestAxis(source, triangles);
-  let below = 0;
-  triangles.forEach((triangle, i) => {
-    if (source.positions[3 * source.indices[3 * triangle] + axis] >= mean) return;
-    triangles[i] = triangles[below];
-    triangles[below++] = triangle;
-  });
-  yield;
-  const first = yield* partition(source, triangles.subarray(0, below), halvings - 1);
-  return [...first, ...(yield* partition(source, triangles.subarray(below), halvings - 1))];
-}
 
 class TileBuilder {
   readonly #faces = new Map<number, Face>();
@@ -141,8 +111,24 @@ class TileBuilder {
     for (const [copy, original] of creaseCopies) this.#free[copy] = this.#free[original];
   }
 
+  /** Halves a list of elements recursively, as a k-d tree does, and returns the parts as tiles. */
+  *cut(elementList: Uint32Array, halvings: number): Generator<void, Tile[]> {
+    if (elementList.length === 0) return [];
+    const tile = this.#tileOf(elementList);
+    if (halvings === 0 || elementList.length < 2 * MIN_TILE_TRIANGLES) return [tile];
+    yield;
+    const { positions, indices } = this.source;
+    const [min, max] = [tile.bounds.min, tile.bounds.max].map(({ x, y, z }) => [x, y, z]);
+    const sides = max.map((value, c) => value - min[c]);
+    const axis = sides.indexOf(Math.max(...sides));
+    const isBelow = (triangle: number): boolean =>
+      positions[3 * indices[3 * triangle] + axis] < min[axis] + sides[axis] / 2;
+    const [below, above] = [true, false].map((side) => elementList.filter((triangle) => isBelow(triangle) === side));
+    return [...(yield* this.cut(below, halvings - 1)), ...(yield* this.cut(above, halvings - 1))];
+  }
+
   // prettier-ignore
-  tileOf(elementList: Uint32Array): Tile {
+  #tileOf(elementList: Uint32Array): Tile {
     const { arity, indices, positions } = this.source;
     const bounds = emptyBox();
     let squaredLength = 0;
@@ -154,16 +140,13 @@ class TileBuilder {
         squaredLength = Math.max(squaredLength, (x - positions[b]) ** 2 + (y - positions[b + 1]) ** 2 + (z - positions[b + 2]) ** 2);
       }
     }
-    return { bounds, longestEdge: Math.sqrt(squaredLength), prepare: (reused) => this.#prepare(elementList, bounds, reused) };
+    return { bounds, longestEdge: Math.sqrt(squaredLength), prepare: () => this.#prepare(elementList, bounds) };
   }
 
-  *#prepare(elementList: Uint32Array, bounds: BoundingBox, reused?: EdgeMesh): Generator<void, TileMesh> {
+  *#prepare(elementList: Uint32Array, bounds: BoundingBox): Generator<void, TileMesh> {
     const { arity, indices } = this.source;
     const sourceCount = this.#free.length;
-    const mesh =
-      reused?.isShared === false
-        ? reused.clear()
-        : new EdgeMesh(this.scale, INITIAL_VERTICES_PER_ELEMENT * elementList.length);
+    const mesh = EdgeMesh.create(this.scale, INITIAL_VERTICES_PER_ELEMENT * elementList.length);
     const elements = new Float64Array(ROOT_SIZE * elementList.length).fill(NaN);
     const faces: Face[] = [];
     const vertexOf = new Int32Array(sourceCount).fill(-1);
@@ -207,7 +190,6 @@ class TileBuilder {
       record[NORMAL + c] = normals ? normals[3 * vertex + c] : 0;
     }
     for (let c = 0; c < 2; c++) record[TEXTURE + c] = uvs ? uvs[2 * vertex + c] : 0;
-    record[SOURCE] = vertex;
     record[FREE] = this.#free[vertex];
     return record;
   }
@@ -215,34 +197,16 @@ class TileBuilder {
   #faceOf(element: number): Face {
     const index = this.source.faces?.[element] ?? 0;
     let face = this.#faces.get(index);
-    if (!face) {
-      const chart = this.exact.chart(index);
-      face = { index, chart, normalSign: this.#normalSign(element, chart) };
-      this.#faces.set(index, face);
-    }
+    if (!face) this.#faces.set(index, (face = { index, chart: this.exact.chart(index) }));
     return face;
-  }
-
-  /** Compares a triangle's normal with the chart's, beside a corner so that the two are on one side of any crease. */
-  #normalSign(triangle: number, chart: Chart): number {
-    const { indices, normals } = this.source;
-    if (!normals) return 1;
-    const { parameters } = this.exact;
-    const [a, b, c] = indices.subarray(3 * triangle, 3 * triangle + 3);
-    for (let k = 0; k < 2; k++) {
-      record[k] = 0.98 * parameters[2 * a + k] + 0.01 * (parameters[2 * b + k] + parameters[2 * c + k]);
-    }
-    chart.evaluate(record, 0);
-    return [0, 1, 2].reduce((dot, k) => dot + record[NORMAL + k] * normals[3 * a + k], 0) < 0 ? -1 : 1;
   }
 }
 
 /** Returns the tiles of a mesh, in steps. Segments stay in one tile, in their order, so that their joins are kept. */
 export function* cutIntoTiles(source: SourceMesh, exact: ExactShape, scale: Vector3D): Generator<void, Tile[]> {
   const all = new Uint32Array(source.indices.length / source.arity).map((_, i) => i);
-  if (all.length === 0) return [];
   const builder = new TileBuilder(source, exact, scale);
   const isSurface = source.arity === 3;
   if (isSurface) yield* builder.findPoles();
-  return (yield* partition(source, all, isSurface ? MAX_HALVINGS : 0)).map((part) => builder.tileOf(part));
+  return yield* builder.cut(all, isSurface ? MAX_HALVINGS : 0);
 }

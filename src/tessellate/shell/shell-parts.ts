@@ -80,24 +80,24 @@ export function facesOfPart(shell: Shell, part: number): number[] {
   return nodeOf(shell, part).faces.map(({ index }) => index);
 }
 
-/** Returns parts that hold all the faces in sight, each once. With `isWhole`, further parts hold the other faces. */
-export function partsOf(shell: Shell, isInSight: (box: BoundingBox) => boolean, isWhole: boolean): number[] {
-  const parts: number[] = [];
+/** Returns parts that hold every face once, and those of them that hold the faces in sight. */
+export function partsOf(shell: Shell, isInSight: (box: BoundingBox) => boolean): Record<'all' | 'inSight', number[]> {
+  const [all, inSight]: number[][] = [[], []];
   /** Adds the parts within a node, and returns the number of its faces that are in sight. */
   const visit = (node: FaceNode, part: number): number => {
     const { length } = node.faces;
-    const start = parts.length;
+    const [allBefore, inSightBefore] = [all.length, inSight.length];
     const mayBePart = length <= MAX_PART_FACES;
     let count = isInSight(node.box) ? 1 : 0;
-    if (count > 0 ? length > 1 : isWhole && !mayBePart) {
+    if (count > 0 ? length > 1 : !mayBePart) {
       count = visit(node.children[0], 2 * part) + visit(node.children[1], 2 * part + 1);
     }
-    if (mayBePart && (count === 0 ? isWhole : count >= MIN_FRACTION_IN_SIGHT * length)) {
-      parts.length = start;
-      parts.push(part);
+    if (mayBePart && (count === 0 || count >= MIN_FRACTION_IN_SIGHT * length)) {
+      all.splice(allBefore, Infinity, part);
+      if (count > 0) inSight.splice(inSightBefore, Infinity, part);
     }
     return count;
   };
   visit(nodeOf(shell, 1), 1);
-  return parts;
+  return { all, inSight };
 }

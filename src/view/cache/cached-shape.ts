@@ -1,12 +1,13 @@
 /** The entries of a view's cache: a shape, and its tessellation at each level of detail. */
 import { isEmptyBox } from '../../math/box.js';
 import type { BoundingBox } from '../../base/types.js';
-import type { GeometryKind, Tessellation } from '../../scene/geometry/geometry.js';
+import type { GeometryKind, ShapeParts, Tessellation } from '../../scene/geometry/geometry.js';
 import type { Primitive } from '../../scene/geometry/primitive.js';
 import type { SharedObject } from '../../scene/object.js';
 import { referencesIn } from '../../scene/plain-data.js';
 import type { Batch } from '../draw-list.js';
 import { Extent } from '../extent.js';
+import type { DetailField } from '../lod/detail-field.js';
 import type { TrackedInstance } from '../lod/instance-tracker.js';
 import type { Snapshot } from './snapshot.js';
 import type { CachedTile } from './tiled-mesh.js';
@@ -82,6 +83,8 @@ export class CachedShape {
   partEdits = 0;
   partsCheckedAt = -1;
   #boundaries: readonly (Extent | null)[] | undefined;
+  /** The last result of `partsUnder`, which a frame asks for several times. */
+  #lastParts: { readonly field: DetailField; readonly parts: ShapeParts } | undefined;
 
   constructor(
     readonly kind: GeometryKind,
@@ -95,6 +98,14 @@ export class CachedShape {
     this.curved = kind.curved;
     this.mayBeCulled = !kind.isScreenSized && !this.isEmpty;
     this.parts = referencesIn(shape);
+  }
+
+  /** See {@link GeometryKind.parts}. */
+  partsUnder(field: DetailField): ShapeParts | undefined {
+    if (this.kind.parts && !this.#lastParts?.field.agreesWith(field)) {
+      this.#lastParts = { field, parts: this.kind.parts(this.shape, (box) => field.affects(new Extent(box), 0)) };
+    }
+    return this.#lastParts?.parts;
   }
 
   /** See {@link GeometryKind.boundaries}. */

@@ -3,7 +3,6 @@ import { MAX_DRAWN_ELEMENTS } from '../../tessellate/detail.js';
 import { runSteps } from '../../tessellate/steps.js';
 import type { Tessellation } from '../../scene/geometry/geometry.js';
 import type { Primitive } from '../../scene/geometry/primitive.js';
-import { Extent } from '../extent.js';
 import { DetailField } from '../lod/detail-field.js';
 import type { DetailLevel } from '../lod/detail-level.js';
 import { reduceTiny } from '../lod/tiny-mesh.js';
@@ -52,7 +51,7 @@ export class MeshCache {
     isWhole = level.isWhole,
   ): Generator<void, readonly CachedMesh[]> {
     const { field } = level;
-    const parts = field && shape.kind.parts?.(shape.shape, (box) => field.affects(new Extent(box), 0), isWhole);
+    const parts = field && shape.partsUnder(field)?.[isWhole ? 'all' : 'inSight'];
     const meshes: CachedMesh[] = [];
     let isNew = false;
     const use = (mesh: CachedMesh): CachedMesh => (inUse?.push(mesh), this.touch(mesh));
@@ -82,7 +81,12 @@ export class MeshCache {
           let mesh = tile.find(field);
           if (!mesh) {
             yield;
-            mesh = yield* this.#refine(parent, tile, parent === base ? field : new DetailField(field.settings, false));
+            mesh = yield* this.#refine(
+              parent,
+              tile,
+              parent === base ? field : new DetailField(field.settings, false),
+              inUse !== null,
+            );
             isNew = true;
           }
           meshes.push(use(mesh));
@@ -196,11 +200,13 @@ export class MeshCache {
     return (shape.lastMesh = mesh);
   }
 
-  *#refine(base: CachedMesh, tile: CachedTile, field: DetailField): Generator<void, CachedMesh> {
-    const refined = yield* tile.refine(field);
+  *#refine(base: CachedMesh, tile: CachedTile, field: DetailField, inSteps: boolean): Generator<void, CachedMesh> {
+    const isAffected = tile.isAffectedBy(field);
+    // Between two refinements that take several frames each, a zoom leaves most of the splits behind.
+    const refined = yield* tile.refine(field, isAffected && (field.defers || !inSteps));
     const mesh = this.#add(new CachedMesh(base.shape, refined, { base, tile }));
     mesh.tiles = refined.rest && [refined.rest];
-    tile.refinements.set(mesh, tile.isAffectedBy(field) ? field : null);
+    tile.refinements.set(mesh, isAffected ? field : null);
     this.#countTileBytes(base);
     return mesh;
   }

@@ -3,11 +3,11 @@ import { boxCenter, boxDiagonal } from '../../math/box.js';
 import type { BoundingBox, Point3D } from '../../base/types.js';
 import { length, vector } from '../../math/vector.js';
 import type { Tessellation } from '../../scene/geometry/geometry.js';
-import { gather } from '../../scene/geometry/parts/indices.js';
 import { Primitive } from '../../scene/geometry/primitive.js';
 import { MAX_DRAWN_ELEMENTS } from '../../tessellate/detail.js';
 import { ElementLimitExceeded } from '../../tessellate/element-limit.js';
 import { bisect, type RefinedMesh } from '../../tessellate/refine/bisect.js';
+import type { ExactShape } from '../../tessellate/refine/exact-shape.js';
 import { cutIntoTiles, type Tile, type TileMesh } from '../../tessellate/refine/tiles.js';
 import { Extent } from '../extent.js';
 import type { DetailField } from '../lod/detail-field.js';
@@ -24,7 +24,7 @@ const MAX_ORIGIN_DISTANCE = 32;
  * More evaluates fewer points again when the camera comes back, but takes more memory.
  */
 const MAX_EDGES_PER_ELEMENT = 10;
-/** It then frees its arrays too, if they have this many bytes for each element. More makes less garbage. */
+/** It also forgets them if their arrays, which may have served a larger tile, have this many bytes for each element. */
 const MAX_BYTES_PER_ELEMENT = 4096;
 /** The exact shape is within this fraction of the longest edge of a tile's box. An arc of 90° needs 0.21. */
 const MAX_BULGE = 0.25;
@@ -43,13 +43,12 @@ export class CachedTile {
   readonly extent: Extent;
   /** The tile's mesh with the splits of recent refinements, most of which the next one will need again. */
   splits: TileMesh | null = null;
-  /** Whether the next refinement must start afresh, and use only the arrays of `splits`. */
-  #isCluttered = false;
 
   /** @param source - The primitive that the tile was cut from. */
   constructor(
     readonly tile: Tile,
     readonly source: Primitive,
+    readonly exact: ExactShape,
     readonly origin: Point3D,
   ) {
     const extent = (this.extent = new Extent(tile.bounds));
@@ -67,23 +66,26 @@ export class CachedTile {
     return field.affects(this.extent, this.tile.longestEdge);
   }
 
-  /** Refines the tile, in steps. Too much detail gives a coarser mesh, never an error. */
-  *refine(field: DetailField): Generator<void, TileTessellation> {
+  /**
+   * Refines the tile, in steps. Too much detail gives a coarser mesh, never an error.
+   *
+   * @param keepsSplits - Whether the next refinement is likely to be much like this one.
+   */
+  *refine(field: DetailField, keepsSplits: boolean): Generator<void, TileTessellation> {
     for (let rule = field; ; rule = rule.coarser()) {
-      let { splits } = this;
-      // Another refinement may start before this one ends.
+      const splits = this.splits ?? (yield* this.tile.prepare());
+      // Another refinement may start before this one ends, and must not release the mesh under it.
       this.splits = null;
-      if (!splits || this.#isCluttered) splits = yield* this.tile.prepare(splits?.mesh);
       try {
-        const mesh = yield* bisect(splits, rule, MAX_DRAWN_ELEMENTS);
-        const { length } = mesh.faces;
-        this.#isCluttered = splits.mesh.edgeCount > MAX_EDGES_PER_ELEMENT * length;
-        if (splits.mesh.byteLength < MAX_BYTES_PER_ELEMENT * length && this.isAffectedBy(field)) this.splits = splits;
-        return {
-          primitives: [this.#primitiveOf(mesh)],
-          limited: rule !== field,
-          rest: mesh.rest && this.#tileOf(mesh.rest),
-        };
+        const refined = yield* bisect(splits, rule, MAX_DRAWN_ELEMENTS);
+        const { faces, rest } = refined;
+        const { mesh } = splits;
+        const isLean =
+          mesh.edgeCount < MAX_EDGES_PER_ELEMENT * faces.length &&
+          mesh.byteLength < MAX_BYTES_PER_ELEMENT * faces.length;
+        if (keepsSplits && isLean) this.splits = splits;
+        else mesh.release();
+        return { primitives: [this.#primitiveOf(refined)], limited: rule !== field, rest: rest && this.#tileOf(rest) };
       } catch (error) {
         if (!(error instanceof ElementLimitExceeded)) throw error;
       }
@@ -91,20 +93,14 @@ export class CachedTile {
   }
 
   #tileOf(rest: TileMesh): CachedTile {
-    return new CachedTile(
-      {
-        ...this.tile,
-        *prepare() {
-          yield;
-          return rest;
-        },
-      },
-      this.source,
-      this.origin,
-    );
+    function* prepare(): Generator<void, TileMesh> {
+      yield;
+      return rest;
+    }
+    return new CachedTile({ ...this.tile, prepare }, this.source, this.exact, this.origin);
   }
 
-  #primitiveOf({ positions, normals, uvs, indices, faces, sources }: RefinedMesh): Primitive {
+  #primitiveOf({ positions, normals, uvs, indices, faces }: RefinedMesh): Primitive {
     const { source, origin } = this;
     return new Primitive({
       topology: source.topology,
@@ -116,7 +112,7 @@ export class CachedTile {
       normals: source.normals && normals,
       uvs: source.uvs && uvs,
       faces: source.faces && faces,
-      colors: source.colors && gather(source.colors, 4, sources),
+      colors: this.exact.colorsOf?.(indices, faces, positions.length / 3),
     });
   }
 }
@@ -131,8 +127,9 @@ export function* tilesOf(
   const origin = length(center) < MAX_ORIGIN_DISTANCE * boxDiagonal(bounds) ? vector(0, 0, 0) : center;
   const cached: CachedTile[] = [];
   for (const [index, primitive] of primitives.entries()) {
-    const tiles = yield* cutIntoTiles(primitive, exactShape(index), settings.axisScales);
-    cached.push(...tiles.map((tile) => new CachedTile(tile, primitive, origin)));
+    const exact = exactShape(index);
+    const tiles = yield* cutIntoTiles(primitive, exact, settings.axisScales);
+    cached.push(...tiles.map((tile) => new CachedTile(tile, primitive, exact, origin)));
   }
   return cached;
 }

@@ -37,7 +37,7 @@ const LARGE_LEVEL = { curve: 26, length: 20, tolerance: 24 };
  * The base mesh of a large shape is made for this size, in the same terms. Less makes a jump to a close view cheaper,
  * since little of that mesh is in sight, but leaves more to bisection, which takes more triangles.
  */
-const BASE_LEVEL = { curve: 26, length: 17, tolerance: 20 };
+const BASE_LEVEL = { curve: 26, length: 17, tolerance: 17 };
 /** A base mesh keeps bends this many times smaller than others do, so that small holes are round when they are refined. */
 const BASE_BEND_FACTOR = 16;
 /** The longest side of a large shape is more than the square root of this many pixels, however its levels are rounded. */
@@ -220,6 +220,11 @@ export class DetailLevel {
     return this.#levelAtSize(box, sizeLevels[this.#shape.curved === 'curve' ? 'curve' : this.#adaptiveMethod]);
   }
 
+  /** Returns the level of a large shape's or border's base mesh. It is coarsened only when it would be too fine. */
+  #baseLevel(box: Extent): number {
+    return Math.min(this.#levelFrom(BASE_LEVEL, box) + this.coarsening, this.#levelFrom(LARGE_LEVEL, box));
+  }
+
   /** Returns the level of a border. A seam or a pole, which has no box, takes the surface's. */
   #borderLevel(border: Extent | null, side: number): number {
     const level = this.#level - (this.#hasBorderOffsets ? this.#borderOffsets[side] : 0);
@@ -252,7 +257,7 @@ export class DetailLevel {
   }
 
   #chooseField(shape: CachedShape, modelView: Matrix4, projection: Projection): void {
-    this.#level = this.#levelFrom(BASE_LEVEL, shape.extent);
+    this.#level = this.#baseLevel(shape.extent);
     this.field = new DetailField({
       projection,
       cell: this.isOrbiting ? orbitCellOf(projection) : null,
@@ -280,7 +285,7 @@ export class DetailLevel {
       // A border's lowest level is applied later, so that the key does not vary with what it needs below that.
       const lowest = Math.min(this.#level, this.#levelAtSize(border, MIN_BORDER_LEVEL));
       const isLarge = needed > this.#levelFrom(LARGE_LEVEL, border);
-      const level = isLarge ? this.#levelFrom(BASE_LEVEL, border) : Math.max(needed, lowest);
+      const level = isLarge ? this.#baseLevel(border) : Math.max(needed, lowest);
       if (!isLarge) satisfied |= 1 << side;
       this.#borderOffsets[side] = clamp(this.#level - level, -MAX_OFFSET, MAX_OFFSET);
       if (level !== this.#level) this.#hasBorderOffsets = true;

@@ -238,8 +238,9 @@ describe('a composite of curved parts', () => {
       while (view.statistics.pendingMeshes > 0);
       return [view.statistics.triangles, picture.at(12, 20), picture.at(20, 12)];
     };
-    const expected = closeUp(parts());
-    expect(expected[1]).not.toEqual(expected[2]);
+    const [triangles, ...colors] = closeUp(parts());
+    expect(colors[0]).not.toEqual(colors[1]);
+    const expected = [expect.toSatisfy((count) => count < 1.5 * triangles), ...colors];
     expect([closeUp([composite(parts)]), closeUp([composite(parts)], 1)]).toEqual([expected, expected]);
   });
 

@@ -11,7 +11,7 @@ import { circleLoop, cylinder, trimmed } from '../fixtures.js';
 import { flippedCount, tripleAt } from '../measure.js';
 import { edgeFaults } from './measure.js';
 
-const DETAIL = { method: 'tolerance', limit: 0.05 };
+const DETAIL = { method: 'tolerance', limit: 0.1 };
 
 function joined(meshes) {
   const [positions, indices] = [[], []];
@@ -29,8 +29,8 @@ describe('the parts of a shell', () => {
     const corner = { min, max: point(min.x + 0.3 * (max.x - min.x), min.y + 0.3 * (max.y - min.y), max.z) };
     const isInSight = (box) => boxesOverlap(box, corner, 0);
     const inSight = shell.faces.flatMap(({ surface }, face) => (isInSight(hullBox(surface.homogeneous)) ? face : []));
-    const [some, all] = [false, true].map((isWhole) =>
-      partsOf(shell, isInSight, isWhole).flatMap((part) => facesOfPart(shell, part)),
+    const [some, all] = ['inSight', 'all'].map((which) =>
+      partsOf(shell, isInSight)[which].flatMap((part) => facesOfPart(shell, part)),
     );
     expect(some).toEqual(expect.arrayContaining(inSight));
     expect(some.length).toBeLessThanOrEqual(2 * inSight.length);

@@ -4,7 +4,7 @@ import { fail } from '../../../base/errors.js';
 import type { FloatArray, Vector3D } from '../../../base/types.js';
 import { emptyBox, mergeBox } from '../../../math/box.js';
 import { supportOfPoints } from '../../../math/support.js';
-import type { AnyGeometry, ExactFace, Tessellation } from '../geometry.js';
+import type { AnyGeometry, ExactFace, ShapeParts, Tessellation } from '../geometry.js';
 import { hullPoints } from '../hull-points.js';
 import { checkedParts, primitivesOf, type Operations } from './parts.js';
 
@@ -62,12 +62,25 @@ export function compositeOperations<Shape extends object>(
         parts.map((part) => part.kind.tessellate(part.shape, detail)),
       );
     },
-    *tessellateInSteps(shape, detail) {
-      const parts = partsOf(shape);
+    // Part p of the member at index i gets the number p × count + i. A member that has no parts is its own part 1.
+    parts(shape, isInSight) {
+      const members = partsOf(shape);
+      const divided = members.map(
+        ({ kind, shape }) =>
+          kind.parts?.(shape, isInSight) ?? { all: [1], inSight: isInSight(kind.bounds(shape)) ? [1] : [] },
+      );
+      const numbers = (which: keyof ShapeParts): number[] =>
+        divided.flatMap((parts, i) => parts[which].map((part) => part * members.length + i));
+      return { all: numbers('all'), inSight: numbers('inSight') };
+    },
+    *tessellateInSteps(shape, detail, number) {
+      const members = partsOf(shape);
+      const parts = number ? [members[number % members.length]] : members;
+      const part = number && Math.floor(number / members.length);
       const tessellations: Tessellation[] = [];
       for (const { kind, shape } of parts) {
         tessellations.push(
-          kind.tessellateInSteps ? yield* kind.tessellateInSteps(shape, detail) : kind.tessellate(shape, detail),
+          kind.tessellateInSteps ? yield* kind.tessellateInSteps(shape, detail, part) : kind.tessellate(shape, detail),
         );
         yield;
       }

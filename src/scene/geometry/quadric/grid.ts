@@ -115,10 +115,10 @@ export function primitiveOfGrids(grids: readonly Grid[], attributes: Attributes 
 }
 
 /** Returns the chart of a grid, whose parameters are the fractions of its width and height. */
-function chartOfGrid({ sample }: Grid): Chart {
+function chartOfGrid({ sample, facing }: Grid): Chart {
   const evaluate = (vertex: Float64Array): void =>
     sample([vertex[0]], [vertex[1]], (point, normal, u, v) => {
-      const factor = 1 / norm(normal.x, normal.y, normal.z);
+      const factor = facing / norm(normal.x, normal.y, normal.z);
       vertex[POSITION] = point.x;
       vertex[POSITION + 1] = point.y;
       vertex[POSITION + 2] = point.z;

@@ -27,7 +27,7 @@ const KIND: GeometryKind<Shell | NURBShellData, NURBShellShape> = {
     })),
   tessellate: (shape, detail) => runSteps(tessellateInSteps(shape, detail)),
   tessellateInSteps,
-  parts: ({ shell }, isInSight, isWhole) => partsOf(shell, isInSight, isWhole),
+  parts: ({ shell }, isInSight) => partsOf(shell, isInSight),
 };
 
 function colorAttributes({ r, g, b, a }: FaceColor): Attributes {

@@ -3,7 +3,7 @@ import type { ColorRGB } from '../../../base/types.js';
 import { layoutOf } from '../../../nurbs/shell/layout.js';
 import type { Shell } from '../../../nurbs/shell/shell.js';
 import type { Detail } from '../../../tessellate/detail.js';
-import type { ExactShape } from '../../../tessellate/refine/exact-shape.js';
+import { NORMAL, type ExactShape } from '../../../tessellate/refine/exact-shape.js';
 import { curveChart, SurfaceChart } from '../../../tessellate/refine/nurb-charts.js';
 import { EdgeChord } from '../../../tessellate/shell/curved-edges.js';
 import { drawnPart, drawnShell, type DrawnPart } from '../../../tessellate/shell/drawn-shell.js';
@@ -16,22 +16,33 @@ import type { NURBShellShape } from './shape.js';
 /** A mesh of a shell. Without indices, it has all the faces and edges in their order. */
 type NumberedMesh = ShellMesh & Partial<Pick<DrawnPart, 'faceIndices' | 'edgeIndices'>>;
 
-function facePrimitive(mesh: NumberedMesh, faceColors: NURBShellShape['faceColors']): Primitive {
-  const { positions, normals, uvs, indices, faceStarts, faceIndices } = mesh;
-  const faces = new Uint32Array(indices.length / 3);
-  const colors = faceColors ? new Float32Array(2 * uvs.length).fill(INHERIT) : undefined;
-  for (let k = 0; k + 1 < faceStarts.length; k++) {
-    const face = faceIndices?.[k] ?? k;
-    faces.fill(face, faceStarts[k], faceStarts[k + 1]);
-    const color = faceColors?.[face];
+/** Returns the colours of the vertices of some triangles, given the face of each. */
+function colorsOf(
+  { faceColors }: NURBShellShape,
+  indices: Uint32Array,
+  faces: Uint32Array,
+  vertexCount: number,
+): Float32Array | undefined {
+  if (!faceColors) return undefined;
+  const colors = new Float32Array(4 * vertexCount).fill(INHERIT);
+  for (let i = 0; i < indices.length; i++) {
+    const color = faceColors[faces[Math.floor(i / 3)]];
     if (!color) continue;
     // A negative value would mean that the vertex inherits.
-    const rgba = [
-      ...[color.r, color.g, color.b].map((value) => Math.max(0, value)),
-      color.a === undefined ? INHERIT : Math.max(0, color.a),
-    ];
-    for (let i = 3 * faceStarts[k]; i < 3 * faceStarts[k + 1]; i++) colors?.set(rgba, 4 * indices[i]);
+    const at = 4 * indices[i];
+    colors[at] = Math.max(0, color.r);
+    colors[at + 1] = Math.max(0, color.g);
+    colors[at + 2] = Math.max(0, color.b);
+    if (color.a !== undefined) colors[at + 3] = Math.max(0, color.a);
   }
+  return colors;
+}
+
+function facePrimitive(shape: NURBShellShape, mesh: NumberedMesh): Primitive {
+  const { positions, normals, uvs, indices, faceStarts, faceIndices } = mesh;
+  const faces = new Uint32Array(indices.length / 3);
+  for (let k = 0; k + 1 < faceStarts.length; k++) faces.fill(faceIndices?.[k] ?? k, faceStarts[k], faceStarts[k + 1]);
+  const colors = colorsOf(shape, indices, faces, uvs.length / 2);
   return new Primitive({ topology: 'triangles', positions, normals, uvs, indices, faces, colors });
 }
 
@@ -69,11 +80,25 @@ function edgePrimitive(shell: Shell, mesh: NumberedMesh, diffuseColor: ColorRGB)
   });
 }
 
-function exactFaces(shell: Shell, { uvs, curvedEdges }: DrawnPart): ExactShape {
-  return { parameters: uvs, chart: (face) => new SurfaceChart(shell.faces[face].surface), curvedEdges };
+/** The chart of a face whose front is the back of its surface. */
+class ReversedChart extends SurfaceChart {
+  override evaluate(vertex: Float64Array, sides: number): void {
+    super.evaluate(vertex, sides);
+    for (let c = NORMAL; c < NORMAL + 3; c++) vertex[c] = -vertex[c];
+  }
 }
 
-function exactEdges(shell: Shell, mesh: DrawnPart): ExactShape {
+function exactFaces(shape: NURBShellShape, { uvs, curvedEdges }: DrawnPart): ExactShape {
+  const { faces } = shape.shell;
+  return {
+    parameters: uvs,
+    chart: (face) => new (faces[face].reversed ? ReversedChart : SurfaceChart)(faces[face].surface),
+    curvedEdges,
+    colorsOf: (...mesh) => colorsOf(shape, ...mesh),
+  };
+}
+
+function exactEdges({ shell }: NURBShellShape, mesh: DrawnPart): ExactShape {
   const { starts, edges } = edgeSegments(shell, mesh);
   const layout = layoutOf(shell);
   const ts = mesh.edgeParameters;
@@ -86,15 +111,16 @@ function exactEdges(shell: Shell, mesh: DrawnPart): ExactShape {
 
 /** Tessellates a shell, or a part of it. A view refines only parts. */
 export function* tessellateInSteps(
-  { shell, faceColors, edgeColor }: NURBShellShape,
+  shape: NURBShellShape,
   detail: Detail,
   part?: number,
 ): Generator<void, Tessellation> {
+  const { shell, edgeColor } = shape;
   const ofPart = part === undefined ? undefined : yield* drawnPart(shell, detail, part);
   const mesh = ofPart ?? (yield* drawnShell(shell, detail));
-  const primitives = [facePrimitive(mesh, faceColors)];
+  const primitives = [facePrimitive(shape, mesh)];
   if (edgeColor) primitives.push(edgePrimitive(shell, mesh, edgeColor));
-  const exactShape = ofPart && ((index: number) => (index === 0 ? exactFaces : exactEdges)(shell, ofPart));
+  const exactShape = ofPart && ((index: number) => (index === 0 ? exactFaces : exactEdges)(shape, ofPart));
   // The mesh is shared with other colourings of the shell only while something refers to it.
   const tessellation: Tessellation & { readonly mesh: ShellMesh } = {
     primitives,
