@@ -48,6 +48,18 @@ describe.each([
     }
   });
 
+  it.each([0, 1])('notices a change to any one number of an array that starts %i floats into its buffer', (start) => {
+    const { view } = openPixmap(8, 8);
+    const points = new Float32Array(start + 21).map((_, i) => i).subarray(start);
+    const given = Type === qd3d.PointSet ? { points } : { points, segments: [0, 1] };
+    view.render(() => Type.submit(given, view));
+    for (let i = 0; i < points.length; i++) {
+      points[i] += 0.5;
+      view.render(() => Type.submit(given, view));
+      expect(view.statistics.meshesBuilt).toBe(1);
+    }
+  });
+
   it('draws each version of an array that is reused within a frame', () => {
     const { view, draw } = openPixmap(64, 64);
     const given = data();

@@ -53,36 +53,6 @@ function layoutOf(canvas: Canvas): Size | null {
   };
 }
 
-/** The last layout of a canvas, and the size of its bounding rectangle then, or NaN if the layout is out of date. */
-interface Measurement {
-  layout: Size | null;
-  outerWidth: number;
-  outerHeight: number;
-}
-
-const measurements = /* @__PURE__ */ new WeakMap<Canvas, Measurement>();
-
-/**
- * Does the same as `layoutOf`, but reads the computed style only if the bounding rectangle has changed, which is several
- * times quicker to ask for. An observer catches a change of padding or border within the same rectangle, a frame later.
- */
-function recentLayoutOf(canvas: Canvas): Size | null {
-  if (!('style' in canvas)) return null;
-  const last = measurements.get(canvas) ?? observe(canvas);
-  const { width, height } = canvas.getBoundingClientRect();
-  if (width !== last.outerWidth || height !== last.outerHeight) {
-    Object.assign(last, { layout: layoutOf(canvas), outerWidth: width || NaN, outerHeight: height });
-  }
-  return last.layout;
-}
-
-function observe(canvas: HTMLCanvasElement): Measurement {
-  const measurement = { layout: null, outerWidth: NaN, outerHeight: NaN };
-  new ResizeObserver(() => (measurement.outerWidth = NaN)).observe(canvas);
-  measurements.set(canvas, measurement);
-  return measurement;
-}
-
 /** Lays a canvas out as if its attributes were `size`, whatever they are. Returns a function that undoes this. */
 function pinNaturalSize(canvas: HTMLCanvasElement, { width, height }: Size): () => void {
   const { style } = canvas;
@@ -134,7 +104,7 @@ function devicePixelsOf(canvas: HTMLCanvasElement, layout: Size, pixelRatio: num
  */
 export function measureCanvas(canvas: Canvas, offscreenRatio = 1): WindowSize {
   const ratio = 'style' in canvas ? 1 : offscreenRatio;
-  const { width, height } = recentLayoutOf(canvas) ?? { width: canvas.width / ratio, height: canvas.height / ratio };
+  const { width, height } = layoutOf(canvas) ?? { width: canvas.width / ratio, height: canvas.height / ratio };
   return { width, height, pixelRatio: canvas.width / width || 1 };
 }
 

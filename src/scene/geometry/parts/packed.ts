@@ -47,11 +47,12 @@ export function measurePoints(subject: string, points: FloatArray): BoundingBox 
   const { length } = points;
   if (length === 0) return box;
   for (let at = length - 3; at > 0; at -= 3 * Math.ceil(length / (3 * SEED_POINTS))) include(at);
-  for (let at = 0; at < length; at = findOutside(points, at + 3, box)) include(at);
+  // The program has probably just written the points in order, so the last of them are still in the CPU's cache.
+  for (let at = length - 3; at >= 0; at = findOutside(points, at - 3, box)) include(at);
   return box;
 }
 
-/** Returns the offset of the first point from `start` on that is not in a box, or else the length of the array. */
+/** Returns the offset of the last point up to `start` that is not in a box, or else −1. */
 function findOutside(points: FloatArray, start: number, { min, max }: BoundingBox): number {
   const centerX = min.x / 2 + max.x / 2;
   const centerY = min.y / 2 + max.y / 2;
@@ -59,16 +60,14 @@ function findOutside(points: FloatArray, start: number, { min, max }: BoundingBo
   const halfX = max.x - centerX;
   const halfY = max.y - centerY;
   const halfZ = max.z - centerZ;
-  const { length } = points;
-  // Counting from each point's last number spares V8 its checks for overflow.
-  for (let last = start + 2; last < length; last += 3) {
+  for (let at = start; at >= 0; at -= 3) {
     const isInside =
-      Math.abs(points[last - 2] - centerX) <= halfX &&
-      Math.abs(points[last - 1] - centerY) <= halfY &&
-      Math.abs(points[last] - centerZ) <= halfZ;
-    if (!isInside) return last - 2;
+      Math.abs(points[at + 2] - centerZ) <= halfZ &&
+      Math.abs(points[at + 1] - centerY) <= halfY &&
+      Math.abs(points[at] - centerX) <= halfX;
+    if (!isInside) return at;
   }
-  return length;
+  return -1;
 }
 
 /** Tests whether unvalidated data equals a validated copy: an array, a record of arrays, or an item of one. */
@@ -77,11 +76,14 @@ export function equalsCopy(given: unknown, copy: unknown): boolean {
   if (typeof given !== 'object' || typeof copy !== 'object' || !given || !copy) return false;
   if (copy instanceof SharedObject) return false;
   if (ArrayBuffer.isView(copy)) return equalsNumbers(given as ArrayLike<unknown>, copy as FloatArray);
-  const entries = Object.entries(given).filter(([, value]) => value !== undefined);
-  return (
-    entries.length === Object.keys(copy).length &&
-    entries.every(([key, value]) => equalsCopy(value, copy[key as keyof object]))
-  );
+  const fields = given as Record<string, unknown>;
+  let count = 0;
+  for (const key in fields) {
+    if (fields[key] === undefined) continue;
+    if (!equalsCopy(fields[key], copy[key as keyof object])) return false;
+    count++;
+  }
+  return count === Object.keys(copy).length;
 }
 
 function equalsNumbers(given: ArrayLike<unknown>, copy: FloatArray): boolean {

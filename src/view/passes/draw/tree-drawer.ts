@@ -181,10 +181,10 @@ export class TreeDrawer {
         level >= 0 ? level === instances.levels[slot] : instances.cameraRevisions[slot] === cameraRevision;
       if (!isSameDetail || first === NONE) return false;
       builder.includeDepths(this.#classifier.box);
+      instances.cameraRevisions[slot] = cameraRevision;
       walks[slot] = this.#walk;
     }
     for (let i = first; i !== NONE; i = nexts[i]) if (!batches.isUsable(handles[i])) return false;
-    instances.cameraRevisions[slot] = cameraRevision;
     for (let i = first; i !== NONE; i = nexts[i]) {
       const batch = handles[i].batch as MutableBatch;
       instances.writeTo(slot, i, batch, batches.nextSlot(batch));

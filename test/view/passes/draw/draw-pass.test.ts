@@ -83,6 +83,17 @@ describe('culling', () => {
 });
 
 describe('lights', () => {
+  it('follow an edit to one of them, or to their list, while the camera is still', () => {
+    const light = new qd3d.PointLight({ location: point(1, 2, 3) });
+    const { view, recorder } = recordedView({ lights: [light] });
+    const locations = () => (view.render([]), recorder.list.lights.map(({ location }) => location));
+    expect(locations()).toEqual([point(1, 2, -7)]);
+    light.set({ location: point(4, 2, 3) });
+    expect(locations()).toEqual([point(4, 2, -7)]);
+    view.lights.add(new qd3d.PointLight({ location: point(5, 5, 5) }));
+    expect(locations()).toEqual([point(4, 2, -7), point(5, 5, -5)]);
+  });
+
   it('sums the ambient ones, leaves out those that are off, and puts the rest in view space', () => {
     const { view, recorder } = recordedView({
       lights: [
