@@ -57,10 +57,11 @@ function milliseconds() {
   return (user + system) / 1000;
 }
 
+/** Returns the processor time and the wall time of some work, and its result. */
 function timed(work) {
-  const start = milliseconds();
+  const start = [milliseconds(), performance.now()];
   const result = work();
-  return [milliseconds() - start, result];
+  return { time: milliseconds() - start[0], wall: performance.now() - start[1], result };
 }
 
 const peakMegabytes = () => process.resourceUsage().maxRSS / 1000;
@@ -79,7 +80,7 @@ const STEPS = {
     open((await ASSEMBLIES[format](0.5)).bytes, 0.05);
     globalThis.gc();
     const idle = peakMegabytes();
-    const [time, triangles] = timed(() => open(readFileSync(file), 0.05));
+    const { time, result: triangles } = timed(() => open(readFileSync(file), 0.05));
     return { time, triangles, memory: peakMegabytes() - idle };
   },
 };
@@ -138,13 +139,14 @@ const PARTS = {
       libraries.map((open) => timed(() => open(bytes, tolerance, format))),
     );
     const total = (library, column) => runs.reduce((sum, run) => sum + run[library][column], 0);
-    const ratios = runs.map(([[ours], [theirs]]) => theirs / ours);
-    report(`${files.length} ${format} files, warm: qd3d`, total(0, 0));
-    report(`${files.length} ${format} files, warm: occt-import-js`, total(1, 0));
-    target('  speed over that of occt-import-js, in all', total(1, 0) / total(0, 0), { atLeast: 2 });
+    const ratios = runs.map(([ours, theirs]) => theirs.time / ours.time);
+    report(`${files.length} ${format} files, warm: qd3d`, total(0, 'time'));
+    report(`${files.length} ${format} files, warm: occt-import-js`, total(1, 'time'));
+    target('  speed over that of occt-import-js, in all', total(1, 'time') / total(0, 'time'), { atLeast: 2 });
+    target('  the same in wall time', total(1, 'wall') / total(0, 'wall'), { atLeast: 2 });
     report('  for the median file', middleOf(ratios), '×');
     report('  for the worst file', Math.min(...ratios), '×');
-    target('  triangles against occt-import-js', total(0, 1) / total(1, 1), { atMost: 1 });
+    target('  triangles against occt-import-js', total(0, 'result') / total(1, 'result'), { atMost: 1 });
   },
 
   first(format) {
@@ -156,9 +158,9 @@ const PARTS = {
       const [wall, processor] = [0, 1].map((clock) =>
         [0, 1].map((library) => middleOf(rounds.map((times) => times[library][clock]))),
       );
-      const label = `first ${format} file of a process, ${Math.round(bytes.length / 1000)} kB`;
-      report(`${label}: qd3d`, wall[0]);
-      report(`${label}: occt-import-js`, wall[1]);
+      const label = `first ${format} file, ${Math.round(bytes.length / 1000)} kB`;
+      report(`${label}, wall time: qd3d`, wall[0]);
+      report(`${label}, wall time: occt-import-js`, wall[1]);
       target('  speed over that of occt-import-js', wall[1] / wall[0], { atLeast: 4 });
       report('  the same in processor time', processor[1] / processor[0], '×');
     }

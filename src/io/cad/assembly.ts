@@ -54,7 +54,7 @@ export interface Part {
 const DARK_LEVEL = 0.12;
 
 /** A broad highlight, which shows the shape of a dark surface. A brighter one makes black look grey. */
-const SHEEN: Attributes = { specularColor: { r: 0.45, g: 0.45, b: 0.45 }, specularControl: 1 };
+const SHEEN: Attributes = { specularColor: { r: 0.45, g: 0.45, b: 0.45 }, specularControl: 0.6 };
 
 const isDark = ({ color }: Appearance): boolean => !!color && Math.max(color.r, color.g, color.b) < DARK_LEVEL;
 

@@ -197,7 +197,8 @@ function isWithin(value: number, domain: Domain): boolean {
   return Math.abs(fractionOf(value, domain) - 0.5) <= 0.5 + SEAM_OVERSHOOT;
 }
 
-function staysWithin(segment: TrimSegment, axis: number, domain: Domain): boolean {
+/** Whether a segment stays within the domain of one axis, apart from noise. */
+export function staysWithin(segment: TrimSegment, axis: number, domain: Domain): boolean {
   // The control points settle most curves, by the convex hull property.
   const points = segment.curve.homogeneous;
   for (let at = 0; at < points.length; at += 4) {

@@ -238,7 +238,8 @@ class TrimFitter {
 
 /** Returns the path of an edge over a surface, in the direction of its loop. It may run past a seam. */
 export function makeTrim(surface: FaceSurface, edge: BoundaryCurve, tolerance: number): Trim {
-  if (surface.projectCurve) return surface.projectCurve(edge);
+  const exact = surface.projectCurve?.(edge);
+  if (exact) return exact;
   const fitter = new TrimFitter(surface, edge, tolerance);
   return { trimCurve: fitter.fit(), gap: fitter.gap };
 }

@@ -4,16 +4,20 @@
  */
 import type { Point3D } from '../../../base/types.js';
 import { clamp } from '../../../math/scalar.js';
-import { distance, norm } from '../../../math/vector.js';
+import { cross, distance, dot, length, norm, subtract } from '../../../math/vector.js';
 import { positionAt } from '../../../nurbs/control-points.js';
 import { extentOf } from '../../../nurbs/edit/points.js';
 import { rowAt, surfaceSpline } from '../../../nurbs/edit/spline.js';
 import { evaluateSurface } from '../../../nurbs/evaluate/derivatives.js';
 import { closestPoint } from '../../../nurbs/measure/closest-point.js';
+import { planeOf } from '../../../nurbs/shell/plane.js';
+import { staysWithin } from '../../../nurbs/trim/seams.js';
+import { wholeSegment } from '../../../nurbs/trim/segments.js';
 import type { Surface } from '../../../nurbs/surface.js';
 import { CLOSURE_FRACTION } from './curves.js';
 import { wrap } from './periodic.js';
-import type { FaceSurface, Pair, ParametricSurface, Projection } from './surface.js';
+import { projectAffinely } from './plane.js';
+import type { BoundaryCurve, FaceSurface, Pair, ParametricSurface, Projection } from './surface.js';
 
 /** The most steps of one descent. Three or four are usual, and more help only near a singular point. */
 const MAX_STEPS = 30;
@@ -112,6 +116,25 @@ function borderTopology(surface: Surface, tolerance: number): Pick<FaceSurface, 
   return { periods: [uPeriod, vPeriod], poles };
 }
 
+/** Returns the exact trim curve of an edge, if the surface is a parallelogram and the edge stays within it. */
+function projectOnPlane(surface: Surface, edge: BoundaryCurve): ReturnType<typeof projectAffinely> | undefined {
+  const plane = planeOf(surface);
+  if (!plane) return undefined;
+  const { origin, du, dv } = plane;
+  const normal = cross(du, dv);
+  const area = length(normal);
+  if (!(area > 0)) return undefined;
+  const trim = projectAffinely((point) => {
+    const offset = subtract(point, origin);
+    const u = dot(cross(offset, dv), normal) / area ** 2;
+    return { x: u, y: dot(cross(du, offset), normal) / area ** 2, z: dot(offset, normal) / area };
+  }, edge);
+  const segment = wholeSegment(trim.trimCurve);
+  return [surface.uDomain, surface.vDomain].every((domain, axis) => staysWithin(segment, axis, domain))
+    ? trim
+    : undefined;
+}
+
 function withInverseMap(surface: Surface, tolerance: number): FaceSurface {
   const { periods, poles } = borderTopology(surface, tolerance);
   const domains = [surface.uDomain, surface.vDomain];
@@ -145,7 +168,7 @@ function withInverseMap(surface: Surface, tolerance: number): FaceSurface {
     return best;
   }
 
-  return { surface, periods, poles, project };
+  return { surface, periods, poles, project, projectCurve: (edge) => projectOnPlane(surface, edge) };
 }
 
 /** Views a NURB surface as a parametric surface. Every face on it shares it whole, with its own parameters. */

@@ -1,4 +1,5 @@
 /** Planes. A face's surface is a rectangle whose parameters are local coordinates, so its trim curves are exact. */
+import type { Point3D } from '../../../base/types.js';
 import { positionAt } from '../../../nurbs/control-points.js';
 import { Curve } from '../../../nurbs/curve.js';
 import { writePoint } from '../../../nurbs/edit/points.js';
@@ -14,12 +15,16 @@ import {
   type ParametricSurface,
 } from './surface.js';
 
-function projectCurve(axes: Axes, { curve, reversed }: BoundaryCurve): { trimCurve: Curve; gap: number } {
+/** Returns the trim curve of an edge, given the affine map to a plane's parameters and the height over it. */
+export function projectAffinely(
+  toParameters: (point: Point3D) => Point3D,
+  { curve, reversed }: BoundaryCurve,
+): { trimCurve: Curve; gap: number } {
   const { order, homogeneous, numPoints, domain } = curve;
   const controlPoints = new Float64Array(homogeneous.length);
   let gap = 0;
   for (let i = 0; i < numPoints; i++) {
-    const { x, y, z } = toLocal(axes, positionAt(homogeneous, 4 * i));
+    const { x, y, z } = toParameters(positionAt(homogeneous, 4 * i));
     writePoint(controlPoints, 4 * (reversed ? numPoints - 1 - i : i), { x, y, z: 0 }, homogeneous[4 * i + 3]);
     gap = Math.max(gap, Math.abs(z));
   }
@@ -47,7 +52,7 @@ function cover(axes: Axes, boundary: Boundary): FaceSurface {
       const { x, y, z } = toLocal(axes, point);
       return { uv: [x, y], speeds: [1, 1], gap: Math.abs(z) };
     },
-    projectCurve: (edge) => projectCurve(axes, edge),
+    projectCurve: (edge) => projectAffinely((point) => toLocal(axes, point), edge),
   };
 }
 

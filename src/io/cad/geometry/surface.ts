@@ -46,7 +46,7 @@ export interface FaceSurface {
   /** Projects a point. If it has several projections, the one that continues from `near` is preferred. */
   project(point: Point3D, near?: Pair): Projection;
   /** Returns the exact trim curve of an edge, and the edge's distance from the surface, if the inverse map is affine. */
-  projectCurve?(edge: BoundaryCurve): { trimCurve: Curve; gap: number };
+  projectCurve?(edge: BoundaryCurve): { trimCurve: Curve; gap: number } | undefined;
 }
 
 export interface ParametricSurface {
