@@ -51,7 +51,7 @@ describe.each([
   it.each([0, 1])('notices a change to any one number of an array that starts %i floats into its buffer', (start) => {
     const { view } = openPixmap(8, 8);
     const points = new Float32Array(start + 21).map((_, i) => i).subarray(start);
-    const given = Type === qd3d.PointSet ? { points } : { points, segments: [0, 1] };
+    const given = Type === PointSet ? { points } : { points, segments: [0, 1] };
     view.render(() => Type.submit(given, view));
     for (let i = 0; i < points.length; i++) {
       points[i] += 0.5;
