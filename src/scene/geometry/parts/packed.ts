@@ -4,6 +4,7 @@ import { fail } from '../../../base/errors.js';
 import type { BoundingBox, FloatArray } from '../../../base/types.js';
 import { emptyBox, growBox } from '../../../math/box.js';
 import { SharedObject } from '../../object.js';
+import { simdBounds } from './simd-bounds.js';
 
 /**
  * A box starts from this many evenly spaced points, so that sorted points do not each enlarge it. More leave fewer
@@ -39,6 +40,8 @@ export function copyIndices(
 
 /** Validates xyz triples and finds their box. A point inside the box so far is finite, so most need only that test. */
 export function measurePoints(subject: string, points: FloatArray): BoundingBox {
+  const quickBox = points instanceof Float32Array ? simdBounds(points) : null;
+  if (quickBox) return quickBox;
   const box = emptyBox();
   const include = (at: number): void => {
     for (let k = at; k < at + 3; k++) if (!Number.isFinite(points[k])) checkFinite(subject, `points[${k}]`, points[k]);
@@ -47,7 +50,6 @@ export function measurePoints(subject: string, points: FloatArray): BoundingBox 
   const { length } = points;
   if (length === 0) return box;
   for (let at = length - 3; at > 0; at -= 3 * Math.ceil(length / (3 * SEED_POINTS))) include(at);
-  // The program has probably just written the points in order, so the last of them are still in the CPU's cache.
   for (let at = length - 3; at >= 0; at = findOutside(points, at - 3, box)) include(at);
   return box;
 }
