@@ -39,10 +39,11 @@ export const MIN_DEVIATION = 12;
 export const FACET_SIZE = 13;
 
 /** Measures the triangles of a sketch, and returns `FACET_SIZE` numbers for each. */
-export function facetsOf({ positions, normals, indices }: Sketch): number[] {
-  const facets: number[] = [];
+export function facetsOf({ positions, normals, indices }: Sketch): Float64Array {
+  const facets = new Float64Array((FACET_SIZE * indices.length) / 3);
   for (let first = 0; first < indices.length; first += 3) {
-    let [sumOfSquares, sumOfFourths, longest, most, least] = [0, 0, 0, 0, Infinity];
+    const at = (FACET_SIZE * first) / 3;
+    let sumOfSquares = 0, sumOfFourths = 0, longest = 0, most = 0, least = Infinity; // prettier-ignore
     for (let k = 0; k < 3; k++) {
       const from = 3 * indices[first + k];
       const to = 3 * indices[first + ((k + 1) % 3)];
@@ -50,7 +51,7 @@ export function facetsOf({ positions, normals, indices }: Sketch): number[] {
       let turn = 0;
       for (let c = 0; c < 3; c++) {
         const step = positions[to + c] - positions[from + c];
-        facets.push(positions[from + c]);
+        facets[at + 3 * k + c] = positions[from + c];
         squaredLength += step * step;
         turn += step * (normals[to + c] - normals[from + c]);
       }
@@ -62,7 +63,10 @@ export function facetsOf({ positions, normals, indices }: Sketch): number[] {
       least = Math.min(least, Math.abs(turn) / 8);
     }
     // The area is by Heron's formula.
-    facets.push(Math.sqrt(Math.max(0, sumOfSquares ** 2 - 2 * sumOfFourths)) / 4, Math.sqrt(longest), most, least);
+    facets[at + AREA] = Math.sqrt(Math.max(0, sumOfSquares ** 2 - 2 * sumOfFourths)) / 4;
+    facets[at + LONGEST_EDGE] = Math.sqrt(longest);
+    facets[at + MAX_DEVIATION] = most;
+    facets[at + MIN_DEVIATION] = least;
   }
   return facets;
 }

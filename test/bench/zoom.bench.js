@@ -1,10 +1,15 @@
 // Zooms into each corpus model at 1280 × 720, under both screen methods. Arguments name models, or `shapes`.
 import { existsSync, readFileSync } from 'node:fs';
 import * as qd3d from 'qd3d';
+import { readModel } from 'qd3d/io';
 import { sewSurfaces, sphereSurface, Surface, tessellateSurface } from 'qd3d/nurbs';
 import { middleOf, report, target } from './harness.js';
 
-const MODELS = ['teapot', 'screw', 'hammer', 'linkrods', 'bearing', 'shell'];
+const CAD_FILES = {
+  jaw: 'SO-ARM100/Moving_Jaw_08d-v1.step',
+  mount: 'Rostock-MAX-v3/84408-Injection-Molded-TSLOT-Mount.IGS',
+};
+const MODELS = ['teapot', 'screw', 'hammer', 'linkrods', 'bearing', 'shell', ...Object.keys(CAD_FILES)];
 const STYLES = [
   { method: 'screenTolerance', c1: 0.5 },
   { method: 'screen', c1: 20 },
@@ -19,15 +24,24 @@ const mix = (a, b, t) => point(a.x + t * (b.x - a.x), a.y + t * (b.y - a.y), a.z
 const drawContext = new qd3d.PixmapDrawContext({ width: 1280, height: 720 });
 const createView = (options) => new qd3d.View({ drawContext, rendererType: 'generic', ...options });
 
-/** `shell` is the bearing, sewn into one shape. */
-function load(name) {
-  const path = `${process.env.QD3D_CORPUS}/nurbs/models/${name === 'shell' ? 'bearing' : name}.json`;
-  if (!existsSync(path)) return null;
+/** Returns the objects of a model, and the surfaces to zoom toward. `shell` is the bearing, sewn into one shape. */
+function read(name, path) {
+  if (name in CAD_FILES) {
+    const shellsIn = (object) => (object instanceof qd3d.Group ? [...object].flatMap(shellsIn) : (object.shell ?? []));
+    const [shell] = readModel(readFileSync(path)).objects.flatMap(shellsIn);
+    return { shapes: [new qd3d.NURBShell(shell)], surfaces: shell.faces.map((_, face) => shell.faceSurface(face)) };
+  }
   const surfaces = JSON.parse(readFileSync(path, 'utf8')).surfaces.map((data) => new Surface(data));
-  const shapes =
-    name === 'shell'
-      ? [new qd3d.NURBShell(sewSurfaces(surfaces))]
-      : surfaces.map((surface) => new qd3d.NURBSurface(surface));
+  if (name === 'shell') return { shapes: [new qd3d.NURBShell(sewSurfaces(surfaces))], surfaces };
+  return { shapes: surfaces.map((surface) => new qd3d.NURBSurface(surface)), surfaces };
+}
+
+function load(name) {
+  const file =
+    name in CAD_FILES ? `cad/${CAD_FILES[name]}` : `nurbs/models/${name === 'shell' ? 'bearing' : name}.json`;
+  const path = `${process.env.QD3D_CORPUS}/${file}`;
+  if (!existsSync(path)) return null;
+  const { shapes, surfaces } = read(name, path);
   const scene = new qd3d.DisplayGroup(shapes);
   const { origin, radius } = createView().bounds(scene, new qd3d.SphereBounds());
   // Each path zooms toward a vertex of another face, from another side, and in another way.
@@ -65,10 +79,18 @@ function draw(view, camera, content) {
   return view.statistics;
 }
 
+let unsharedCount = 0;
+
+/** Views share the meshes of a shell, so each first frame asks for a detail that differs from all others by a hair. */
+function unshared([style, scene]) {
+  const { method, c1 } = style.getData();
+  return [new qd3d.SubdivisionStyle({ method, c1: c1 * (1 + 1e-12 * ++unsharedCount) }), scene];
+}
+
 /** The first frame of a new view, with the better time of two. */
 function firstFrame(camera, content, controller = () => null) {
   const frames = [0, 1].map(() =>
-    draw(Object.assign(createView(), { detailController: controller() }), camera, content),
+    draw(Object.assign(createView(), { detailController: controller() }), camera, unshared(content)),
   );
   return frames.reduce((a, b) => (b.frameTime < a.frameTime ? b : a));
 }
@@ -89,13 +111,23 @@ function measureJumps(model, content) {
 
   const camera = cameraOn(model, model.paths[0], 8);
   const full = firstFrame(camera, content);
-  const held = firstFrame(camera, content, () => new qd3d.DetailController({ triangleBudget: full.triangles / 2 }));
-  report('a jump to 8× held to half its triangles, against the full one', held.frameTime / full.frameTime, '×');
+  for (const [label, share] of [
+    ['half', 0.5],
+    ['twice', 2],
+  ]) {
+    const held = firstFrame(
+      camera,
+      content,
+      () => new qd3d.DetailController({ triangleBudget: share * full.triangles }),
+    );
+    report(`a jump to 8× with a budget of ${label} its triangles, against none`, held.frameTime / full.frameTime, '×');
+  }
 }
 
 function measureSteadyZoom(model, content) {
   const frames = model.paths.slice(0, 2).flatMap((path) => {
     const view = createView({ meshingBudget: BUDGET, cacheBudget: CACHE_BUDGET });
+    content = unshared(content);
     while (draw(view, cameraOn(model, path, 1), content).pendingMeshes > 0);
     return Array.from({ length: 200 }, (_, i) => draw(view, cameraOn(model, path, 1000 ** ((i + 1) / 200)), content));
   });
@@ -112,15 +144,12 @@ function measureSteadyZoom(model, content) {
 
 function measureOrbit(model, content, zoom) {
   const view = createView();
-  const [first, ...frames] = Array.from({ length: 25 }, (_, i) =>
-    draw(view, cameraOn(model, model.paths[0], zoom, (i * Math.PI) / 180), content),
-  );
-  const mean = (key) => frames.reduce((sum, frame) => sum + frame[key], 0) / frames.length;
-  report(
-    `orbit at ${zoom}× by 1°, time against the first frame`,
-    mean('frameTime') / first.frameTime,
-    `×  (${((100 * mean('meshesBuilt')) / first.meshesBuilt).toFixed(0)}% of the shapes remeshed)`,
-  );
+  const cameraAt = (degrees) => cameraOn(model, model.paths[0], zoom, (degrees * Math.PI) / 180);
+  const first = firstFrame(cameraAt(0), content);
+  const orbiting = unshared(content);
+  const frames = Array.from({ length: 61 }, (_, degrees) => draw(view, cameraAt(degrees), orbiting)).slice(1);
+  const mean = frames.reduce((sum, { frameTime }) => sum + frameTime, 0) / frames.length;
+  report(`orbit at ${zoom}× by 1° for 60°, mean time against the first frame`, (100 * mean) / first.frameTime, '%');
 }
 
 function measureSpheres() {

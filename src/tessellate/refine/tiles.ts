@@ -1,6 +1,8 @@
 /** Cuts a mesh into tiles, which are refined and culled separately, and prepares each one for bisection. */
-import type { BoundingBox, FloatArray, Vector3D } from '../../base/types.js';
+import type { BoundingBox, FloatArray, Point3D, Vector3D } from '../../base/types.js';
 import { emptyBox, growBox } from '../../math/box.js';
+import { lerpScalar } from '../../math/scalar.js';
+import { distance, vectorAt } from '../../math/vector.js';
 import { boxMagnitude } from '../../nurbs/control-points.js';
 import { EdgeMesh, FREE, GAP, STRIDE, type Face } from './edge-mesh.js';
 import { NORMAL, POSITION, TEXTURE, type Chart, type CurvedEdge, type ExactShape } from './exact-shape.js';
@@ -13,7 +15,7 @@ const MAX_HALVINGS = 4;
 const ELEMENTS_PER_STEP = 128;
 /** A tile starts with room for this many vertices for each element. More grows its arrays less often, but takes memory. */
 const INITIAL_VERTICES_PER_ELEMENT = 2;
-/** Points on a pole agree to this fraction of an edge's length. The middle of a seam's parameters is much further off. */
+/** Points on a pole agree to this fraction of an edge's length. Those between the two sides of a seam are much further off. */
 const POLE_EPSILON = 1e-4;
 
 /** The triangles or segments to be refined. */
@@ -76,7 +78,7 @@ class TileBuilder {
     for (const curve of exact.curvedEdges) this.#curves.set(edgeKey(curve.from, curve.to, this.#free.length), curve);
   }
 
-  /** Finds the poles: vertices of one face that have the same position, as do the parameters between theirs. */
+  /** Finds the poles: vertices of one face that have the same position, which one of the parameters does not change. */
   *findPoles(): Generator<void, void> {
     const { positions, indices } = this.source;
     const { parameters } = this.exact;
@@ -97,16 +99,24 @@ class TileBuilder {
         continue;
       }
       const b = indices[other];
-      const differs = [0, 1].map((c) => parameters[2 * a + c] !== parameters[2 * b + c]);
-      if (!differs[0] && !differs[1]) creaseCopies.push([a, b]);
-      if (differs[0] === differs[1]) continue;
-      for (let c = 0; c < 2; c++) record[c] = 0.6 * parameters[2 * a + c] + 0.4 * parameters[2 * b + c];
-      face.chart.position(record);
-      const distanceTo = (values: FloatArray, at: number): number =>
-        Math.hypot(...[0, 1, 2].map((c) => values[at + c] - positions[3 * a + c]));
-      const edgeLength = distanceTo(positions, 3 * indices[3 * element + ((i + 1) % 3)]);
-      const isPole = distanceTo(record, POSITION) <= POLE_EPSILON * edgeLength && distanceTo(positions, 3 * b) === 0;
-      if (isPole) this.#free[a] = this.#free[b] = differs[0] ? 1 : 2;
+      if (parameters[2 * a] === parameters[2 * b] && parameters[2 * a + 1] === parameters[2 * b + 1]) {
+        creaseCopies.push([a, b]);
+        continue;
+      }
+      const next = indices[3 * element + ((i + 1) % 3)];
+      const corners = [b, ...indices.subarray(3 * element, 3 * element + 3)];
+      const reach = POLE_EPSILON * distance(vectorAt(positions, 3 * a), vectorAt(positions, 3 * next));
+      // The chart is compared with itself, since a shell's vertex may lie off it.
+      const pointToward = (corner: number, c: number): Point3D => {
+        for (let k = 0; k < 2; k++) record[k] = parameters[2 * a + k];
+        record[c] = lerpScalar(record[c], parameters[2 * corner + c], 0.4);
+        face.chart.position(record);
+        return vectorAt(record, POSITION);
+      };
+      const free = [0, 1].findIndex((c) =>
+        corners.every((corner) => distance(pointToward(corner, c), pointToward(a, c)) <= reach),
+      );
+      if (free >= 0) this.#free[a] = this.#free[b] = 1 << free;
     }
     for (const [copy, original] of creaseCopies) this.#free[copy] = this.#free[original];
   }

@@ -9,6 +9,7 @@
 import { layoutOf, type LayoutEdge, type ShellLayout } from '../../nurbs/shell/layout.js';
 import type { Shell } from '../../nurbs/shell/shell.js';
 import type { Detail } from '../detail.js';
+import { clearArcs } from './clear-arcs.js';
 import { EdgeDivision, type EdgeVertex } from './edge-division.js';
 import type { FaceMesh } from './face-mesh.js';
 import { faceStateOf, meshFace, needsMesh, type FaceState } from './mesh-shell.js';
@@ -67,6 +68,7 @@ export class LazyShellMesh {
       draft.mesh = yield* meshFace(state, { detail: this.detail, isLocked: true, maxTriangles: Infinity });
       yield;
     }
+    if (draft.state) clearArcs(draft.mesh, draft.state.layout);
     draft.state = null;
     return draft;
   }

@@ -38,6 +38,8 @@ const LARGE_LEVEL = { curve: 26, length: 20, tolerance: 24 };
  * since little of that mesh is in sight, but leaves more to bisection, which takes more triangles.
  */
 const BASE_LEVEL = { curve: 26, length: 17, tolerance: 17 };
+/** A trimmed surface or a shell takes this instead, since triangles may fold where coarse trim loops are refined. */
+const TRIMMED_BASE_LEVEL = { curve: 26, length: 18, tolerance: 20 };
 /** A base mesh keeps bends this many times smaller than others do, so that small holes are round when they are refined. */
 const BASE_BEND_FACTOR = 16;
 /** The longest side of a large shape is more than the square root of this many pixels, however its levels are rounded. */
@@ -222,7 +224,8 @@ export class DetailLevel {
 
   /** Returns the level of a large shape's or border's base mesh. It is coarsened only when it would be too fine. */
   #baseLevel(box: Extent): number {
-    return Math.min(this.#levelFrom(BASE_LEVEL, box) + this.coarsening, this.#levelFrom(LARGE_LEVEL, box));
+    const sizeLevels = this.#shape.boundaries.length > 0 ? BASE_LEVEL : TRIMMED_BASE_LEVEL;
+    return Math.min(this.#levelFrom(sizeLevels, box) + this.coarsening, this.#levelFrom(LARGE_LEVEL, box));
   }
 
   /** Returns the level of a border. A seam or a pole, which has no box, takes the surface's. */

@@ -41,9 +41,9 @@ const BISECTION_FACTORS = { length: 0.6, tolerance: 4 };
 /** It also makes this many of each part of a facet, however flat that is. */
 const TRIANGLES_PER_PART = { inSight: 4.6, outOfSight: 1.5 };
 
-/** The facets of a surface or of a whole shape, and the number of its trim curves. */
+/** The facets of a surface or of a primitive, and the number of its trim curves. */
 interface Sketch {
-  readonly facets: readonly number[];
+  readonly facets: Float64Array;
   readonly trimCurves: number;
 }
 
@@ -57,31 +57,29 @@ function sketchOfSurface(surface: Surface): Sketch {
   return { facets: withArena(() => facetsOf(sketchSurface(surface))), trimCurves };
 }
 
-function sketchOfShape({ kind, shape, bounds }: CachedShape): Sketch {
-  if (kind.exactSurface) return sketchOfSurface(kind.exactSurface(shape));
-  const { primitives } = kind.tessellate(shape, {
-    method: 'tolerance',
-    limit: SKETCH_DEVIATION * boxDiagonal(bounds) || 1,
-  });
-  const facets = primitives.flatMap(({ positions, normals, indices }) =>
-    normals ? facetsOf({ positions, normals, indices }) : [],
-  );
-  return { facets, trimCurves: 0 };
+function sketchesOfShape({ kind, shape, bounds }: CachedShape): Sketch[] {
+  if (kind.exactSurface) return [sketchOfSurface(kind.exactSurface(shape))];
+  const detail = { method: 'tolerance', limit: SKETCH_DEVIATION * boxDiagonal(bounds) || 1 } as const;
+  return kind
+    .tessellate(shape, detail)
+    .primitives.flatMap(({ positions, normals, indices }) =>
+      normals ? { facets: facetsOf({ positions, normals, indices }), trimCurves: 0 } : [],
+    );
 }
 
-/** Returns the sketch of a shape, or of each of its faces that a field may need. */
+/** Returns the sketches of a shape. Of one that has faces, it sketches only those that a field may need. */
 function sketchesOf(shape: CachedShape, field: DetailField | null): Sketch[] {
-  const known = sketches.get(shape) ?? [];
-  sketches.set(shape, known);
   const faces = shape.kind.exactFaces?.(shape.shape);
-  if (!faces) return [(known[0] ??= sketchOfShape(shape))];
+  const known = sketches.get(shape) ?? (faces ? [] : sketchesOfShape(shape));
+  sketches.set(shape, known);
+  if (!faces) return known;
   return faces.flatMap((face, i) =>
     field?.shows(new Extent(face.box)) === false ? [] : (known[i] ??= sketchOfSurface(face.surface())),
   );
 }
 
 /** Returns the triangles that a whole mesh has in place of the facet at an offset. */
-function wholeCount(facets: readonly number[], at: number, { method, limit }: AdaptiveDetail): number {
+function wholeCount(facets: Float64Array, at: number, { method, limit }: AdaptiveDetail): number {
   const tolerance = method === 'length' ? limit / LENGTH_PER_TOLERANCE : limit;
   let count = TRIANGLES_PER_DEVIATION * (facets[at + MAX_DEVIATION] / tolerance);
   // A facet that is straight in one direction, as on a cylinder, is divided only in the other.
@@ -94,7 +92,7 @@ const squaredSide = (a: number, b: number): number =>
   (corners[a] - corners[b]) ** 2 + (corners[a + 1] - corners[b + 1]) ** 2 + (corners[a + 2] - corners[b + 2]) ** 2;
 
 /** Returns the triangles that bisection makes in the part of a facet that `corners` has after some halvings. */
-function refinedCount(facets: readonly number[], at: number, halvings: number, field: DetailField): number {
+function refinedCount(facets: Float64Array, at: number, halvings: number, field: DetailField): number {
   const { projection, method, limit, scale } = field.settings;
   // The longest side runs from a to b.
   let a = 9 * halvings, b = a + 3, c = a + 6; // prettier-ignore

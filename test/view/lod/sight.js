@@ -114,17 +114,17 @@ export class Sight {
   /** The edges in sight that no triangle uses in the opposite direction. Cracks and T-junctions both leave some. */
   get openEdges() {
     const keyOf = ({ x, y, z }) => [x, y, z].map((value) => Math.round(1e8 * value + 0.123)).join();
-    const unmatched = new Map();
+    const uses = new Map();
     for (const corners of this.elements) {
       const keys = corners.map(keyOf);
       corners.forEach((to, k) => {
-        const from = corners.at(k - 1);
-        if (keys[k] === keys.at(k - 1) || unmatched.delete(`${keys[k]} ${keys.at(k - 1)}`)) return;
-        unmatched.set(`${keys.at(k - 1)} ${keys[k]}`, [from, to]);
+        const [start, end] = [keys.at(k - 1), keys[k]];
+        const key = start < end ? `${start} ${end}` : `${end} ${start}`;
+        const balance = (uses.get(key)?.balance ?? 0) + (start < end) - (start > end);
+        uses.set(key, { edge: [corners.at(k - 1), to], balance });
       });
     }
-    return [...unmatched.values()].filter((edge) =>
-      [0, 0.5, 1].some((t) => this.magnification(mix(edge, [t, 1 - t])) > 0),
-    );
+    const unmatched = [...uses.values()].flatMap(({ edge, balance }) => (balance === 0 ? [] : [edge]));
+    return unmatched.filter((edge) => [0, 0.5, 1].some((t) => this.magnification(mix(edge, [t, 1 - t])) > 0));
   }
 }
