@@ -36,6 +36,14 @@ export interface TreeRecord {
   pass: number;
 }
 
+/**
+ * While most shapes move, fitting boxes around them takes as long as culling them one by one, so it is done only once
+ * in this many passes. More saves time, but is slower to cull a group that has come to rest.
+ */
+const PASSES_PER_REFIT = 16;
+
+const hasMostlyChanged = ({ root, nodes }: SceneTree): boolean => root.pending.changedShapes.length > nodes.length / 2;
+
 /** Adds the instances of scene trees to the batches of a builder. */
 export class TreeDrawer {
   readonly #builder: DrawListBuilder;
@@ -84,7 +92,7 @@ export class TreeDrawer {
     if (record.pass !== batches.pass - 1 || record.cameraRevision !== builder.cameraRevision) return false;
     if (record.firstOrder !== batches.nextOrder || (tree.hasExplicitBoxes && changed.length > 0)) return false;
     // With this many changes, some shape nearly always needs another level, and the patching would be wasted.
-    if (changed.length > tree.nodes.length / 2) return false;
+    if (hasMostlyChanged(tree)) return false;
     // Touching the old mesh of an edited geometry would keep it from being updated in place.
     if (changed.some(({ shape }) => shape === null)) return false;
     if (!record.runs.every(({ handle, start }) => batches.isUsable(handle) && handle.batch?.count === start)) {
@@ -125,8 +133,8 @@ export class TreeDrawer {
     const runs: Run[] = (this.#runs = []);
     const walk = ++this.#walk;
     this.#isReusable = true;
+    if (tree.record === null || !hasMostlyChanged(tree) || batches.pass % PASSES_PER_REFIT === 0) tree.refit();
     tree.record = null;
-    tree.refit();
     for (let i = 0; i < nodes.length;) {
       if (descendantCounts[i] > 0) {
         i += this.#enters(tree, i, visitor) ? 1 : 1 + descendantCounts[i];
@@ -155,6 +163,7 @@ export class TreeDrawer {
     const { projection, cullsGroups } = builder.options;
     const node = nodes[index] as GroupNode;
     if (hasUnusualGroups && !visitor.entersGroup(node)) return false;
+    if (node.isBoxStale) return true;
     const slot = slots[index];
     const extent = store.getExtent(slot, this.#scratchExtent);
     if (!extent.isBounded || !cullsGroups || (hasUnusualGroups && !node.object.state.useBoundingBox)) return true;
