@@ -21,9 +21,6 @@ const ORIGIN_CELL_PIXELS = 2 ** 16;
 /** For a wide-angle camera, those pixels are measured at most this many times hither away. */
 const MAX_ORIGIN_DEPTH = 32;
 
-/** A camera that turns by more radians than this in a frame does not count as orbiting, since no mesh would last. */
-const MAX_ORBIT_STEP = 0.08;
-
 /** The cull margin is the line width plus this many pixels, which allows for anti-aliasing and small points. */
 export const CULL_PADDING = 2;
 
@@ -105,6 +102,10 @@ export class Projection {
     if (this.#shadowLights.length === 0) return;
     this.#planes = frustumPlanes(m, this.hither, this.yon);
     this.#shadowKey = JSON.stringify(this.#shadowLights.map(({ location, direction }) => location ?? direction));
+  }
+
+  get hasShadows(): boolean {
+    return this.#shadowLights.length > 0;
   }
 
   get worldToFrustum(): Matrix4 {
@@ -198,17 +199,6 @@ export class Projection {
     const hasSameView = isSameList(this.worldToView, other.worldToView);
     const hasSameLights = this.#shadowKey === other.#shadowKey;
     return hasSameView && hasSameLights && distance(this.origin, other.origin) === 0 && this.hasSameLens(other);
-  }
-
-  /**
-   * Whether the camera has turned a little about its point of interest since an earlier projection. It is `false` under
-   * shadows, whose casters no orbit cell allows for.
-   */
-  orbitsFrom({ placement: before, focusDistance }: Projection): boolean {
-    const { cameraLocation, pointOfInterest } = this.placement;
-    const drift = distance(pointOfInterest, before.pointOfInterest) + Math.abs(focusDistance - this.focusDistance);
-    const step = distance(cameraLocation, before.cameraLocation);
-    return drift < 1e-9 * step && step < MAX_ORBIT_STEP * focusDistance && this.#shadowLights.length === 0;
   }
 
   /** Applies the test of `affectsPicture` to a box in local coordinates. */

@@ -29,11 +29,11 @@ export const MAX_EDGE_PIXELS = 199;
 
 /**
  * An edge is judged for a whole cell if it moves across the picture by at most this fraction of the picture's half
- * height. More lets more tiles last in an orbit, but refines a wider margin around the picture.
+ * size. More lets more tiles last in an orbit, but refines a wider margin around the picture.
  */
 const MAX_CELL_SHIFT = 0.4;
 /** Matrices that differ by this fraction of their largest element are equal but for rounding. */
-const MATRIX_EPSILON = 1e-13;
+const MATRIX_EPSILON = 1e-12;
 
 const box = /* @__PURE__ */ new Extent();
 
@@ -66,13 +66,11 @@ export class DetailField implements SplitRule {
   readonly lockedBorders: number;
   /** The model-view matrix in the middle of the cell. */
   readonly #middle: Matrix4;
-  /** The model-view matrices at the cell's samples, which are made at first use. */
-  #samples: Matrix4[] | undefined;
+  /** The model-view matrices at the cell's corners, which are made at first use. */
+  #corners: Matrix4[] | undefined;
   /** The pixels for a unit of x and of y in view space, at depth 1. */
   readonly #xPixels: number;
   readonly #yPixels: number;
-  /** The most that an edge at depth 1 may move within the cell. */
-  readonly #maxShift: number;
 
   /** @param defers - Whether it leaves unjudged the edges that it cannot judge for the whole cell. */
   constructor(
@@ -85,7 +83,6 @@ export class DetailField implements SplitRule {
     this.#middle = cell ? compose(modelView, cell.toMiddle) : modelView;
     this.#xPixels = (viewToFrustum[0] * (pane.max.x - pane.min.x)) / 2;
     this.#yPixels = (viewToFrustum[5] * (pane.max.y - pane.min.y)) / 2;
-    this.#maxShift = MAX_CELL_SHIFT / Math.max(Math.abs(viewToFrustum[0]), Math.abs(viewToFrustum[5]));
   }
 
   /** Returns the same field with twice the limit. It defers nothing. */
@@ -141,8 +138,10 @@ export class DetailField implements SplitRule {
     if (cell) {
       setCube(this.#middle, x, y, z, length);
       if (!projection.isExtentVisible(cell.widen(box), margin, cell)) return 0;
-      const shift = Math.max(box.halfX, box.halfY) - length;
-      if (shift > this.#maxShift * (projection.isPerspective ? -box.z : 1) + length / 2) cell = null;
+      // The box is longer than the edge by the distance that the edge moves. A long edge may move further.
+      const { viewToFrustum: lens, isPerspective } = projection;
+      const shift = Math.max((box.halfX - 1.5 * length) * Math.abs(lens[0]), (box.halfY - 1.5 * length) * Math.abs(lens[5]));
+      if (shift > MAX_CELL_SHIFT * (isPerspective ? -box.z : 1)) cell = null;
     }
     if (!cell) {
       if (this.defers) return NaN;
@@ -168,11 +167,12 @@ export class DetailField implements SplitRule {
     const bound = 2 * Math.sqrt(dx * dx + dy * dy + dz * dz) * magnification;
     if (bound <= accepted) return 0;
     if (ofShadow > 0 || (projection.isPerspective && -box.z - box.halfZ <= hither)) return bound;
-    const least = bound / MAX_FORESHORTENING;
-    const samples = cell && (this.#samples ??= cell.samples.map((sample) => compose(m, sample)));
-    for (let i = 0; i < (samples?.length ?? 1); i++) {
-      const pixels = Math.max(this.#pixelsBetween(samples ? samples[i] : m, v, a, b), least);
-      if (pixels > accepted) return pixels;
+    const pixels = Math.max(this.#pixelsBetween(m, v, a, b), bound / MAX_FORESHORTENING);
+    if (pixels > accepted) return pixels;
+    if (!cell) return 0;
+    // The priority stays that of the middle. If the sides were ranked by different corners, the longest could wait for ever.
+    for (const corner of (this.#corners ??= cell.corners.map((matrix) => compose(m, matrix)))) {
+      if (this.#pixelsBetween(corner, v, a, b) > accepted) return pixels;
     }
     return 0;
   }

@@ -14,7 +14,7 @@ import type { RenderState } from '../traversal/render-state.js';
 import type { Projection } from '../projection.js';
 import { DetailField } from './detail-field.js';
 import { levelOf, squaredMagnification } from './magnification.js';
-import { orbitCellOf } from './orbit-cell.js';
+import { orbitCellOf, type Orbit } from './orbit-cell.js';
 import { ScaleBound } from './scale-bound.js';
 
 /** Levels are clamped to ±MAX_LEVEL, which keeps the scale within the range of a double. */
@@ -91,17 +91,17 @@ export class DetailLevel {
 
   /**
    * @param coarsening - The number of levels to subtract from what adaptive styles request.
-   * @param isOrbiting - Whether large shapes are refined for the camera's whole orbit cell.
+   * @param orbit - If the camera is on one, large shapes are refined for its whole cell.
    */
   constructor(
     readonly projection: Projection | null,
     readonly coarsening = 0,
-    readonly isOrbiting = false,
+    readonly orbit: Orbit | null = null,
   ) {}
 
   /** Returns a chooser for the same camera, with some more levels of coarsening. */
   copy(levels: number): DetailLevel {
-    return new DetailLevel(this.projection, this.coarsening + levels, this.isOrbiting);
+    return new DetailLevel(this.projection, this.coarsening + levels, this.orbit);
   }
 
   /**
@@ -263,7 +263,7 @@ export class DetailLevel {
     this.#level = this.#baseLevel(shape.extent);
     this.field = new DetailField({
       projection,
-      cell: this.isOrbiting ? orbitCellOf(projection) : null,
+      cell: this.orbit && orbitCellOf(projection, this.orbit),
       modelView: modelView.slice(),
       axisScales: this.#scale.axisScales ?? UNSCALED,
       scale: Math.sqrt(this.#scale.squared),

@@ -88,7 +88,7 @@ export class MeshScheduler {
       instance.shown ??= shape.lastMesh?.tiles ? null : (shape.lastMesh?.alone ?? null);
     const isNew = instance !== null && !this.#hasStandIns(instance);
     const hasHiddenTiles = this.#hasTimeBudget && level.field !== null;
-    if (hasHiddenTiles && level.isOrbiting) this.#hasOrbitMeshes = true;
+    if (hasHiddenTiles && level.orbit) this.#hasOrbitMeshes = true;
     const wanted = cache.find(shape, level, this.#isWhole);
     const toDraw = (wanted && hasHiddenTiles ? cache.find(shape, level) : wanted) ?? NONE;
     const request = wanted ? null : this.#requestFor(shape, state, modelView);

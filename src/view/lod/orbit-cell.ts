@@ -5,15 +5,39 @@
 import type { Matrix4 } from '../../base/types.js';
 import { compose, identity, transformVector } from '../../math/matrix.js';
 import { floorPowerOfTwo } from '../../math/scalar.js';
-import { perpendicular } from '../../math/vector.js';
+import { distance, dot, length, normalize, perpendicular, subtract } from '../../math/vector.js';
 import type { Extent } from '../extent.js';
 import type { Projection } from '../projection.js';
 
+/** A kind of orbit, as half the width and half the height of its cells in radians. */
+export interface Orbit {
+  readonly turn: number;
+  readonly tilt: number;
+}
+
 /**
- * Half the width and the height of a cell, in radians. More refines less often in an orbit, but takes more triangles. It
- * is no round angle, so that no common view lies between two cells.
+ * Larger cells refine less often, but take more triangles. One that keeps its elevation, as on a turntable, can afford
+ * wider ones. These are no round angles, so that no common view lies between two cells.
  */
-const HALF_ANGLE = 0.061;
+const FREE_ORBIT: Orbit = { turn: 0.061, tilt: 0.061 };
+const LEVEL_ORBIT: Orbit = { turn: 0.127, tilt: 0 };
+/** A camera that turns by more radians than this in a frame does not count as orbiting, since no mesh would last. */
+const MAX_STEP = 0.08;
+
+/**
+ * Returns the kind of orbit that a camera is on, given its projection and orbit in the frame before. It is `null` unless
+ * the camera has turned a little about its point of interest, and under shadows, whose casters no cell allows for.
+ */
+export function orbitOf(projection: Projection, before: Projection, orbitBefore: Orbit | null): Orbit | null {
+  const { placement, focusDistance } = projection;
+  const step = subtract(placement.cameraLocation, before.placement.cameraLocation);
+  const shift = distance(placement.pointOfInterest, before.placement.pointOfInterest);
+  const epsilon = 1e-9 * length(step);
+  const keepsFocus = shift + Math.abs(focusDistance - before.focusDistance) < epsilon;
+  if (!keepsFocus || length(step) > MAX_STEP * focusDistance || projection.hasShadows) return null;
+  const isLevel = orbitBefore !== FREE_ORBIT && Math.abs(dot(step, normalize(placement.upVector))) < epsilon;
+  return isLevel ? LEVEL_ORBIT : FREE_ORBIT;
+}
 
 /** Returns the rotation that turns one axis toward another. */
 function rotation(from: number, to: number, angle: number): Matrix4 {
@@ -29,8 +53,8 @@ const roundedDown = (depth: number): number => (depth > 0 ? floorPowerOfTwo(dept
 export class OrbitCell {
   /** This maps the camera's view space to that of the camera in the middle of the cell. */
   readonly toMiddle: Matrix4;
-  /** These map the latter to itself, and to the view spaces at the four corners of the cell. */
-  readonly samples = [identity()];
+  /** These map the latter to the view spaces at the corners of the cell. */
+  readonly corners: Matrix4[] = [];
   /** A range that holds the camera's. It is rounded, because an orbit control fits the range to each frame. */
   readonly hither: number;
   readonly yon: number;
@@ -39,22 +63,26 @@ export class OrbitCell {
   readonly #distance: number;
   readonly #sine: number;
 
-  constructor(projection: Projection) {
+  constructor(
+    projection: Projection,
+    readonly orbit: Orbit,
+  ) {
+    const { turn, tilt } = orbit;
     const { worldToView, viewToFrustum, focusDistance, pane } = projection;
     const { upVector } = projection.placement;
-    const orbit = (fromElevation: number, turn: number, toElevation: number): Matrix4 => {
-      const matrix = compose(compose(rotation(2, 1, fromElevation), rotation(2, 0, turn)), rotation(1, 2, toElevation));
+    const move = (fromElevation: number, by: number, toElevation: number): Matrix4 => {
+      const matrix = compose(compose(rotation(2, 1, fromElevation), rotation(2, 0, by)), rotation(1, 2, toElevation));
       for (let c = 0; c < 3; c++) matrix[12 + c] = focusDistance * (matrix[8 + c] - (c >> 1));
       return matrix;
     };
     const [up, level] = [upVector, perpendicular(upVector)].map((axis) => transformVector(axis, worldToView));
     const elevation = Math.atan2(up.z, up.y);
     const azimuth = Math.atan2(level.x, level.z * Math.cos(elevation) - level.y * Math.sin(elevation));
-    const snap = (value: number): number => 2 * HALF_ANGLE * Math.round(value / (2 * HALF_ANGLE));
-    const middle = snap(elevation);
-    this.toMiddle = orbit(elevation, snap(azimuth) - azimuth, middle);
-    for (const turn of [-HALF_ANGLE, HALF_ANGLE]) {
-      for (const tilt of [-HALF_ANGLE, HALF_ANGLE]) this.samples.push(orbit(middle, turn, middle + tilt));
+    const snap = (value: number, half: number): number => (half ? 2 * half * Math.round(value / (2 * half)) : value);
+    const middle = snap(elevation, tilt);
+    this.toMiddle = move(elevation, snap(azimuth, turn) - azimuth, middle);
+    for (const end of [-turn, turn]) {
+      for (const rise of new Set([-tilt, tilt])) this.corners.push(move(middle, end, middle + rise));
     }
     this.hither = roundedDown(projection.hither);
     this.yon = 2 * floorPowerOfTwo(projection.yon);
@@ -62,7 +90,7 @@ export class OrbitCell {
     this.#sine = Math.abs(Math.sin(middle));
     const lens = [0, 5, 8, 9, 11, 12, 13].map((i) => viewToFrustum[i]);
     const size = [pane.max.x - pane.min.x, pane.max.y - pane.min.y];
-    this.key = [middle, this.hither, this.yon, focusDistance, ...lens, ...size].map(Math.fround).join();
+    this.key = [turn, middle, this.hither, this.yon, focusDistance, ...lens, ...size].map(Math.fround).join();
   }
 
   /** Widens a box in the view space of the middle, so that it holds the same points in that of any camera of the cell. */
@@ -70,10 +98,11 @@ export class OrbitCell {
     const x = Math.abs(box.x) + box.halfX;
     const y = Math.abs(box.y) + box.halfY;
     const z = Math.abs(box.z + this.#distance) + box.halfZ;
-    const secondOrder = 1.5 * HALF_ANGLE * (x + y + z);
-    box.halfX += HALF_ANGLE * (z + this.#sine * y + secondOrder);
-    box.halfY += HALF_ANGLE * (z + this.#sine * x + secondOrder);
-    box.halfZ += HALF_ANGLE * (x + y + secondOrder);
+    const { turn, tilt } = this.orbit;
+    const secondOrder = ((turn + tilt) ** 2 / 2) * (x + y + z);
+    box.halfX += turn * (z + this.#sine * y) + secondOrder;
+    box.halfY += tilt * z + turn * this.#sine * x + secondOrder;
+    box.halfZ += turn * x + tilt * y + secondOrder;
     return box;
   }
 }
@@ -81,7 +110,7 @@ export class OrbitCell {
 const cells = /* @__PURE__ */ new WeakMap<Projection, OrbitCell>();
 
 /** Returns the cell that a projection's camera is in. */
-export function orbitCellOf(projection: Projection): OrbitCell {
-  if (!cells.has(projection)) cells.set(projection, new OrbitCell(projection));
+export function orbitCellOf(projection: Projection, orbit: Orbit): OrbitCell {
+  if (cells.get(projection)?.orbit !== orbit) cells.set(projection, new OrbitCell(projection, orbit));
   return cells.get(projection) as OrbitCell;
 }

@@ -25,17 +25,17 @@ const trianglesOf = (view) => new Sight(view).elements.map((corners) => JSON.str
 describe('an orbit about a large shape', () => {
   // At an azimuth of 0 the camera grazes the sphere, so that some of it is very near the eye.
   it.each([
-    ['patches', BY_MOVING, patchedSphere, 40, -10],
-    ['a shell', BY_MOVING, shell, 40, 50],
-    ['a shell', BY_NARROWING, shell, 30, 20],
-    ['patches', IN_PARALLEL, patchedSphere, 300, 80],
-  ])('keeps both promises on %s magnified by %s, with no crack', (_, way, make, zoom, start) => {
+    ['patches', BY_MOVING, patchedSphere, 40, -10, 0.01],
+    ['a shell', BY_MOVING, shell, 40, 50, 0],
+    ['a shell', BY_NARROWING, shell, 30, 20, 0.01],
+    ['patches', IN_PARALLEL, patchedSphere, 300, 80, 0],
+  ])('keeps both promises on %s magnified by %s, with no crack', (_, way, make, zoom, start, rise) => {
     const shape = make();
     for (const style of [TOLERANCE, LENGTH]) {
       const view = sightView({}, 240, 180);
-      // Orbit cells are 7° wide, so these angles reach both sides of one.
-      for (const step of [0, 3, 5, 7, 9]) {
-        view.camera = orbited(way, zoom, start + step, 0.4 + step / 100);
+      // These angles reach both sides of an orbit cell, which is twice as wide if the camera does not rise.
+      for (const step of rise ? [0, 2.5, 5, 7.5] : [0, 4, 8, 12]) {
+        view.camera = orbited(way, zoom, start + step, 0.4 + rise * step);
         view.render([style, shape]);
         if (step === 0) continue;
         const sight = new Sight(view);
@@ -59,7 +59,7 @@ describe('an orbit about a large shape', () => {
       for (const primitive of primitivesOf(view))
         if (!seen.has(primitive)) made += seen.add(primitive) && primitive.count;
     }
-    expect(made / drawn).toBeLessThan(0.4);
+    expect(made / drawn).toBeLessThan(0.3);
   });
 
   it.each([null, 0])('ends at the picture of a camera at rest, with a meshing budget of %s', (meshingBudget) => {

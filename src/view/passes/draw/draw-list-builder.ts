@@ -11,6 +11,7 @@ import type { MeshCache } from '../../cache/mesh-cache.js';
 import type { ShapeCache } from '../../cache/shape-cache.js';
 import { DetailLevel } from '../../lod/detail-level.js';
 import { MeshScheduler } from '../../lod/mesh-scheduler.js';
+import type { Orbit } from '../../lod/orbit-cell.js';
 import { Extent } from '../../extent.js';
 import { CULL_PADDING, type Projection } from '../../projection.js';
 import { projectPrimitive } from '../projective.js';
@@ -37,7 +38,7 @@ export interface DrawOptions {
   readonly cullsGroups: boolean;
   /** See {@link DetailLevel}. */
   readonly coarsening: number;
-  readonly isOrbiting: boolean;
+  readonly orbit: Orbit | null;
 }
 
 /** Compares all but the pose of the camera. */
@@ -87,15 +88,11 @@ export class DrawListBuilder {
   /** Starts a pass. */
   begin(options: DrawOptions): void {
     const previous = this.options as DrawOptions | undefined;
-    const { projection, coarsening, isOrbiting } = (this.options = options);
+    const { projection, coarsening, orbit } = (this.options = options);
     if (!previous || !haveSameOptions(previous, options)) this.lensRevision = ++this.cameraRevision;
-    else if (!previous.projection.equals(projection) || isOrbiting !== previous.isOrbiting) this.cameraRevision++;
-    if (
-      projection !== previous?.projection ||
-      coarsening !== previous.coarsening ||
-      isOrbiting !== previous.isOrbiting
-    ) {
-      this.level = new DetailLevel(projection, coarsening, isOrbiting);
+    else if (!previous.projection.equals(projection) || orbit !== previous.orbit) this.cameraRevision++;
+    if (projection !== previous?.projection || coarsening !== previous.coarsening || orbit !== previous.orbit) {
+      this.level = new DetailLevel(projection, coarsening, orbit);
     }
     this.scheduler.startPass(this.level);
     this.culled = 0;

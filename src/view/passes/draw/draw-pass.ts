@@ -5,6 +5,7 @@ import type { CachedShape } from '../../cache/cached-shape.js';
 import type { MeshCache } from '../../cache/mesh-cache.js';
 import type { Streamer } from '../../cache/shape-cache.js';
 import type { DetailController } from '../../lod/detail-controller.js';
+import { orbitOf, type Orbit } from '../../lod/orbit-cell.js';
 import type { DrawList } from '../../draw-list.js';
 import type { Pass, TreeVisitor, ViewStatus } from '../pass.js';
 import type { Renderer } from '../../renderer.js';
@@ -47,7 +48,7 @@ export interface FrameStatistics {
 }
 
 /** The inputs that a view provides for one frame. */
-export interface DrawPassSetUp extends Omit<DrawOptions, 'coarsening' | 'isOrbiting'> {
+export interface DrawPassSetUp extends Omit<DrawOptions, 'coarsening' | 'orbit'> {
   readonly builder: DrawListBuilder;
   readonly treeDrawer: TreeDrawer;
   readonly meshes: MeshCache;
@@ -65,7 +66,7 @@ export class DrawPass implements Pass {
   readonly #setUp: DrawPassSetUp;
   readonly #builder: DrawListBuilder;
   readonly #countersAtStart: Counters;
-  readonly #isOrbiting: boolean;
+  readonly #orbit: Orbit | null;
   #passes = 0;
   /** Unlike `#passes`, this leaves out the passes that only planned the frame. */
   #passesDrawn = 0;
@@ -76,8 +77,8 @@ export class DrawPass implements Pass {
     this.#setUp = setUp;
     this.streamer = this.#builder = setUp.builder;
     this.#countersAtStart = readCounters(setUp);
-    const before = (setUp.builder.options as DrawOptions | undefined)?.projection;
-    this.#isOrbiting = before !== undefined && setUp.projection.orbitsFrom(before);
+    const before = setUp.builder.options as DrawOptions | undefined;
+    this.#orbit = before ? orbitOf(setUp.projection, before.projection, before.orbit) : null;
     this.#meshingTime = setUp.meshingBudget ?? Infinity;
     this.#plan();
     this.#beginPass();
@@ -185,7 +186,7 @@ export class DrawPass implements Pass {
       isWireframe,
       cullsGroups,
       coarsening: controller?.coarsening ?? 0,
-      isOrbiting: this.#isOrbiting,
+      orbit: this.#orbit,
     });
     return 'retraverse';
   }
