@@ -97,24 +97,24 @@ export class SegmentCounter {
     const scale = isRational ? Math.SQRT2 / this.#minWeight() : 1;
     const perSpeed = (scale * scale) / (this.maxEdgeLength * this.maxEdgeLength);
     const perAcceleration = scale / (8 * this.maxDeviation);
+    const { x: centerX, y: centerY, z: centerZ } = box;
     // These are the previous point and derivative, and the square of the segments per unit that its length asks for.
     let x = 0, y = 0, z = 0, w = 0, dx = 0, dy = 0, dz = 0, dw = 0, speed = 0;
     for (let i = firstSpan; i < endPoint; i++) {
       const weight = points[4 * i + 3];
-      const nextX = weight * (points[4 * i] - box.x), nextY = weight * (points[4 * i + 1] - box.y);
-      const nextZ = weight * (points[4 * i + 2] - box.z), nextW = weight * radius;
+      const nextX = weight * (points[4 * i] - centerX), nextY = weight * (points[4 * i + 1] - centerY);
+      const nextZ = weight * (points[4 * i + 2] - centerZ), nextW = weight * radius;
       if (i > firstSpan) {
         const factor = firstFactors[i - 1];
         const nextDX = factor * (nextX - x), nextDY = factor * (nextY - y);
         const nextDZ = factor * (nextZ - z), nextDW = factor * (nextW - w);
-        const nextSpeed = perSpeed * (nextDX * nextDX + nextDY * nextDY + nextDZ * nextDZ + nextDW * nextDW);
-        let rate = nextSpeed;
+        const nextSpeed = perSpeed * (squared(nextDX, nextDY, nextDZ) + nextDW * nextDW);
         if (i > firstSpan + 1 && order > 2) {
-          const ddx = nextDX - dx, ddy = nextDY - dy, ddz = nextDZ - dz, ddw = nextDW - dw;
-          const bend = Math.sqrt(ddx * ddx + ddy * ddy + ddz * ddz + ddw * ddw);
-          rate = larger(larger(speed, nextSpeed), perAcceleration * secondFactors[i - 2] * bend);
+          const bend = Math.sqrt(squared(nextDX - dx, nextDY - dy, nextDZ - dz) + (nextDW - dw) * (nextDW - dw));
+          rates[i] = larger(larger(speed, nextSpeed), perAcceleration * secondFactors[i - 2] * bend);
+        } else {
+          rates[i] = nextSpeed;
         }
-        rates[i] = rate;
         dx = nextDX; dy = nextDY; dz = nextDZ; dw = nextDW; speed = nextSpeed;
       }
       x = nextX; y = nextY; z = nextZ; w = nextW;

@@ -57,10 +57,7 @@ export class ChangeTracker {
    */
   deadlineOfChanged(previous: CachedShape | null): number {
     const { frame } = this.#meshes;
-    const isShared = (border: number): boolean => (this.#surfacesByBorder.get(border)?.size ?? 0) > 1;
-    if (previous === null || previous.streamsUntil >= frame || !previous.borders?.some(isShared)) {
-      return frame + STREAMED_FRAMES;
-    }
+    if (previous === null || previous.streamsUntil >= frame || !this.#hasNeighbor(previous)) return frame + STREAMED_FRAMES;
     if (frame - previous.firstDrawn <= STREAMED_FRAMES)
       this.#listBorders(this.#waitingBorders, frame + STREAMED_FRAMES);
     return -1;
@@ -119,6 +116,10 @@ export class ChangeTracker {
     this.#framesOfTurnover = this.#hasNewShapes ? this.#framesOfTurnover + 1 : 0;
     this.#hasNewShapes = false;
     this.net.knotVectors.endFrame();
+  }
+
+  #hasNeighbor({ borders }: CachedShape): boolean {
+    return borders?.some((border) => (this.#surfacesByBorder.get(border)?.size ?? 0) > 1) ?? false;
   }
 
   /** Appends the borders of the net that was read last. */

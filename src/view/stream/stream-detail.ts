@@ -40,9 +40,9 @@ export class StreamDetail {
   #projection!: Projection;
   /** The factor by which a detail controller multiplies the limits, with the margin. */
   #limitScale = LIMIT_MARGIN;
-  /** The diagonal of the whole shape's box, and the most pixels per unit within `extent`. */
+  /** The diagonal of the whole shape's box, and the least length within `extent` of one unit of the style. */
   #size = 0.5;
-  #magnification = 0.5;
+  #unitLength = 0.5;
   /** Whether `extent` is in sight, rather than only its shadow. */
   #isInSight = true;
 
@@ -65,15 +65,15 @@ export class StreamDetail {
     else counter.start(net, 1, 1);
     const { x, y, z, halfX, halfY, halfZ } = extent;
     const distance = Math.abs(x) + Math.abs(y) + Math.abs(z) + halfX + halfY + halfZ;
-    if (!(distance < MAX_DISTANCE && distance > 1 / MAX_DISTANCE)) return 'outOfRange';
+    if (!(distance < MAX_DISTANCE && distance * MAX_DISTANCE > 1)) return 'outOfRange';
     if (!this.#affectsPicture(lineWidth)) return 'culled';
     this.#growBounds();
     if (method === 'constant') return 'counted';
 
     const isInPixels = method === 'screen' || method === 'screenTolerance';
     this.#size = 2 * Math.sqrt(halfX * halfX + halfY * halfY + halfZ * halfZ);
-    this.#magnify(isInPixels);
-    const isLarge = isInPixels && this.#size * this.#magnification > LARGE_SHAPE_PIXELS;
+    this.#measureUnit(isInPixels);
+    const isLarge = isInPixels && this.#size > LARGE_SHAPE_PIXELS * this.#unitLength;
     const blockSize = isLarge ? 1 : RATIONAL_BLOCK_SIZE;
     const isOneBlock = !(isLarge || net.isRational) || (net.u.numSpans <= blockSize && net.v.numSpans <= blockSize);
     if (isOneBlock) this.#refineBlock(subdivision);
@@ -101,7 +101,7 @@ export class StreamDetail {
         counter.selectBlock(uSpan, vSpan, blockSize);
         counter.boundBlock(extent);
         if (isInPixels && !this.#affectsPicture(lineWidth)) continue;
-        this.#magnify(isInPixels);
+        this.#measureUnit(isInPixels);
         this.#refineBlock(subdivision);
       }
     }
@@ -112,25 +112,28 @@ export class StreamDetail {
     return this.#isInSight || this.#projection.affectsPicture(this.extent, 0);
   }
 
-  /** Sets `#magnification`. Under perspective it grows toward the camera and away from its axis. */
-  #magnify(isInPixels: boolean): void {
+  /** Sets `#unitLength`. Under perspective a pixel shrinks toward the camera and away from its axis. */
+  #measureUnit(isInPixels: boolean): void {
     const { isPerspective, pixelsPerUnit, hither, maxSquaredSlope } = this.#projection;
-    this.#magnification = isInPixels ? pixelsPerUnit : 1;
-    if (isInPixels && !this.#isInSight) this.#magnification = this.#projection.shadowMagnification(this.extent);
-    if (!isInPixels || !isPerspective || !this.#isInSight) return;
+    if (!isInPixels || !isPerspective || !this.#isInSight) {
+      const magnification = this.#isInSight ? pixelsPerUnit : this.#projection.shadowMagnification(this.extent);
+      this.#unitLength = isInPixels ? 1 / magnification : 1;
+      return;
+    }
     const { x, y, z, halfX, halfY, halfZ } = this.extent;
-    const perDepth = 1 / Math.max(-z - halfZ, hither);
-    const slopeX = (Math.abs(x) + halfX) * perDepth;
-    const slopeY = (Math.abs(y) + halfY) * perDepth;
-    this.#magnification *= perDepth * Math.sqrt(1 + Math.min(slopeX * slopeX + slopeY * slopeY, maxSquaredSlope));
+    const depth = Math.max(-z - halfZ, hither);
+    const offsetX = Math.abs(x) + halfX;
+    const offsetY = Math.abs(y) + halfY;
+    const squaredOffset = Math.min(offsetX * offsetX + offsetY * offsetY, maxSquaredSlope * depth * depth);
+    this.#unitLength = (depth * depth) / (pixelsPerUnit * Math.sqrt(depth * depth + squaredOffset));
   }
 
   #refineBlock({ method, c1 }: Subdivision): void {
     const counter = this.#counter;
-    const limit = (c1 * this.#limitScale) / this.#magnification;
+    const limit = c1 * this.#limitScale * this.#unitLength;
     const limitsLength = method === 'screen' || method === 'world';
     const invisible =
-      method === 'screen' || method === 'screenTolerance' ? INVISIBLE_DEVIATION / this.#magnification : 0;
+      method === 'screen' || method === 'screenTolerance' ? INVISIBLE_DEVIATION * this.#unitLength : 0;
     const fractionOfSize = this.#size / (limitsLength ? SIZE_PER_DEVIATION.length : SIZE_PER_DEVIATION.tolerance);
     // A shape that has collapsed to a point needs no roundness.
     const roundness = Math.max(fractionOfSize, invisible) || Infinity;
