@@ -57,7 +57,8 @@ export class ChangeTracker {
    */
   deadlineOfChanged(previous: CachedShape | null): number {
     const { frame } = this.#meshes;
-    if (previous === null || previous.streamsUntil >= frame || !this.#hasNeighbor(previous)) return frame + STREAMED_FRAMES;
+    if (previous === null || previous.streamsUntil >= frame || !this.#hasNeighbor(previous))
+      return frame + STREAMED_FRAMES;
     if (frame - previous.firstDrawn <= STREAMED_FRAMES)
       this.#listBorders(this.#waitingBorders, frame + STREAMED_FRAMES);
     return -1;

@@ -132,8 +132,7 @@ export class StreamDetail {
     const counter = this.#counter;
     const limit = c1 * this.#limitScale * this.#unitLength;
     const limitsLength = method === 'screen' || method === 'world';
-    const invisible =
-      method === 'screen' || method === 'screenTolerance' ? INVISIBLE_DEVIATION * this.#unitLength : 0;
+    const invisible = method === 'screen' || method === 'screenTolerance' ? INVISIBLE_DEVIATION * this.#unitLength : 0;
     const fractionOfSize = this.#size / (limitsLength ? SIZE_PER_DEVIATION.length : SIZE_PER_DEVIATION.tolerance);
     // A shape that has collapsed to a point needs no roundness.
     const roundness = Math.max(fractionOfSize, invisible) || Infinity;
