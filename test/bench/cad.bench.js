@@ -134,7 +134,10 @@ const PARTS = {
     // are measured, in a second round. The libraries take turns, so that a change in the machine's speed affects both.
     const files = corpusFiles(format).filter((_, i) => format === 'IGES' || i % 3 === 1);
     const others = corpusFiles(format).filter((_, i) => format === 'IGES' || i % 6 === 0);
-    for (const open of libraries) for (const { bytes, tolerance } of others) open(bytes, tolerance, format);
+    // occt-import-js goes first. Its memory grows, which detaches a buffer, and at the first such event in a process V8
+    // discards all optimized code that uses typed arrays. That would undo the warm-up of qd3d.
+    for (const open of libraries.toReversed())
+      for (const { bytes, tolerance } of others) open(bytes, tolerance, format);
     const runs = files.map(({ bytes, tolerance }) =>
       libraries.map((open) => timed(() => open(bytes, tolerance, format))),
     );
