@@ -37,14 +37,14 @@ export class MeshScheduler {
   /** Whether this frame has meshes that were made for an orbit, and that a camera at rest would replace. */
   #hasOrbitMeshes = false;
   /** The requests of the planning pass, each with the number of instances that it serves. */
-  readonly requests = new Map<MeshRequest, number>();
+  requests = new Map<MeshRequest, number>();
   readonly #cache: MeshCache;
   #hasTimeBudget = false;
   #isPlanning = false;
   #pass = 0;
   #planned: TrackedInstance[] = [];
   /** The requests for whole meshes by shape and level, which all the instances that need one share. */
-  readonly #shared = new Map<CachedShape, MeshRequest[]>();
+  #shared = new Map<CachedShape, MeshRequest[]>();
   #level!: DetailLevel;
   #job: Job | null = null;
 
@@ -134,8 +134,10 @@ export class MeshScheduler {
   #forgetPlan(): void {
     for (const instance of this.#planned) instance.wanted = instance.request = instance.fallback = null;
     this.#planned = [];
-    this.requests.clear();
-    this.#shared.clear();
+    if (this.requests.size === 0) return;
+    // V8 chains the tables of a map that is cleared, which keeps every frame's requests until a full collection.
+    this.requests = new Map();
+    this.#shared = new Map();
   }
 
   #createRequest(shape: CachedShape, { renderState }: State, modelView: Matrix4): MeshRequest {
