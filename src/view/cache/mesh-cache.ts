@@ -202,8 +202,9 @@ export class MeshCache {
 
   *#refine(base: CachedMesh, tile: CachedTile, field: DetailField, inSteps: boolean): Generator<void, CachedMesh> {
     const isAffected = tile.isAffectedBy(field);
-    // Between two refinements that take several frames each, a zoom leaves most of the splits behind.
-    const refined = yield* tile.refine(field, isAffected && (field.defers || !inSteps));
+    // A first refinement may be the last, and a zoom leaves most splits behind between two that take several frames.
+    const keepsSplits = isAffected && (field.defers || (!inSteps && tile.refinements.size > 0));
+    const refined = yield* tile.refine(field, keepsSplits);
     const mesh = this.#add(new CachedMesh(base.shape, refined, { base, tile }));
     mesh.tiles = refined.rest && [refined.rest];
     tile.refinements.set(mesh, isAffected ? field : null);
