@@ -143,12 +143,14 @@ function measureSteadyZoom(model, content) {
 }
 
 function measureOrbit(model, content, zoom) {
-  const view = createView();
   const cameraAt = (degrees) => cameraOn(model, model.paths[0], zoom, (degrees * Math.PI) / 180);
   const first = firstFrame(cameraAt(0), content);
-  const orbiting = unshared(content);
-  const frames = Array.from({ length: 61 }, (_, degrees) => draw(view, cameraAt(degrees), orbiting)).slice(1);
-  const mean = frames.reduce((sum, { frameTime }) => sum + frameTime, 0) / frames.length;
+  // Like the first frame, each frame of the orbit gets the better time of two.
+  const [once, again] = [0, 1].map(() => {
+    const [view, orbiting] = [createView(), unshared(content)];
+    return Array.from({ length: 61 }, (_, degrees) => draw(view, cameraAt(degrees), orbiting).frameTime).slice(1);
+  });
+  const mean = once.reduce((sum, time, i) => sum + Math.min(time, again[i]), 0) / once.length;
   report(`orbit at ${zoom}× by 1° for 60°, mean time against the first frame`, (100 * mean) / first.frameTime, '%');
 }
 

@@ -32,7 +32,7 @@ const TRIANGLE_HEADROOM = 0.75;
 const TIME_HEADROOM = 0.9;
 /** A step at most doubles the work, so it is safe to retry when frames are this many times faster than the target. */
 const SAFE_SPEEDUP = 2.5;
-/** A corrected estimate is raised by this factor. More makes meshing twice rarer, but leaves more of the budget unused. */
+/** An estimate is raised by this factor. More makes meshing twice rarer, but leaves more of the budget unused. */
 const ESTIMATE_MARGIN = 1.05;
 /** An estimate corrects later ones if it covers this fraction of a frame. Less learns sooner, but from fewer shapes. */
 const MIN_CORRECTING_FRACTION = 0.1;
@@ -63,7 +63,7 @@ export class DetailController extends DetailPolicy {
   /** The triangles that the last pass had, and the uncorrected estimate of those that it lacked. */
   #lastEstimate: { readonly known: number; readonly added: number } | null = null;
   /** The factor on estimates. */
-  #correction = 1;
+  #correction = ESTIMATE_MARGIN;
 
   /** Creates a controller for a triangle budget, a frame time or both. Assign it to `view.detailController`. */
   constructor(target: DetailTarget) {

@@ -38,7 +38,7 @@ const LARGE_LEVEL = { curve: 26, length: 20, tolerance: 24 };
  * since little of that mesh is in sight, but leaves more to bisection, which takes more triangles.
  */
 const BASE_LEVEL = { curve: 26, length: 16, tolerance: 17 };
-/** A trimmed surface or a shell takes this instead, since triangles may fold where coarse trim loops are refined. */
+/** A shape without borders to share takes this instead. It may have trim loops, which refine badly if they are coarse. */
 const TRIMMED_BASE_LEVEL = { curve: 26, length: 18, tolerance: 20 };
 /** A base mesh keeps bends this many times smaller than others do, so that small holes are round when they are refined. */
 const BASE_BEND_FACTOR = 16;

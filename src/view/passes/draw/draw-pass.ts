@@ -40,7 +40,7 @@ export interface FrameStatistics {
   readonly meshesBuilt: number;
   /**
    * The number of meshes that were not ready within the view's `meshingBudget`, so that others stood in for them. Draw
-   * more frames until it is 0.
+   * more frames until it is 0. It is at least 1 while the camera orbits a large shape under that budget.
    */
   readonly pendingMeshes: number;
   /** The bytes of meshes and textures that were uploaded to the GPU. */
