@@ -128,7 +128,6 @@ function measureSteadyZoom(model, content) {
   const frames = model.paths.slice(0, 2).flatMap((path) => {
     const view = createView({ meshingBudget: BUDGET, cacheBudget: CACHE_BUDGET });
     content = unshared(content);
-    globalThis.gc?.();
     while (draw(view, cameraOn(model, path, 1), content).pendingMeshes > 0);
     return Array.from({ length: 200 }, (_, i) => draw(view, cameraOn(model, path, 1000 ** ((i + 1) / 200)), content));
   });

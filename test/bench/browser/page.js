@@ -78,8 +78,11 @@ export function offer(contenders) {
     const emptyHeap = heap();
     frame = contenders[job.contender](canvas, job);
     const first = timed();
-    for (const end = performance.now() + WARM_UP; number < 8 || performance.now() < end;) timed();
-    return { first, memory: heap() - emptyHeap };
+    while (number < 8) timed();
+    // A forced collection discards optimised code, so the heap is measured before the warm-up.
+    const memory = heap() - emptyHeap;
+    for (const end = performance.now() + WARM_UP; performance.now() < end;) timed();
+    return { first, memory };
   };
 }
 
