@@ -8,7 +8,8 @@ import { middleOf } from '../harness.js';
 
 /** An isolated page gets a clock that is good to 5 µs. */
 const ISOLATED = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
-const TURNS = 7;
+/** More turns steady the medians on a machine whose speed drifts, but take longer. */
+const TURNS = 25;
 
 /**
  * Measures some jobs. A job names a `contender` of the page, which also receives its other fields. Each job has a page

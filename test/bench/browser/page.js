@@ -78,11 +78,8 @@ export function offer(contenders) {
     const emptyHeap = heap();
     frame = contenders[job.contender](canvas, job);
     const first = timed();
-    while (number < 8) timed();
-    // A forced collection discards optimised code, so the heap is measured before the warm-up.
-    const memory = heap() - emptyHeap;
-    for (const end = performance.now() + WARM_UP; performance.now() < end;) timed();
-    return { first, memory };
+    for (const end = performance.now() + WARM_UP; number < 8 || performance.now() < end;) timed();
+    return { first, memory: heap() - emptyHeap };
   };
 }
 
