@@ -53,8 +53,8 @@ export interface Part {
 /** A colour whose channels are all below this is too dark for diffuse light to show a shape. */
 const DARK_LEVEL = 0.12;
 
-/** A broad highlight, which shows the shape of a dark surface. A brighter one makes black look grey. */
-const SHEEN: Attributes = { specularColor: { r: 0.45, g: 0.45, b: 0.45 }, specularControl: 0.6 };
+/** A broad highlight, which shows the shape of a dark surface. A brighter one looks grey, and a broader one has an edge. */
+const SHEEN: Attributes = { specularColor: { r: 0.45, g: 0.45, b: 0.45 }, specularControl: 1.5 };
 
 const isDark = ({ color }: Appearance): boolean => !!color && Math.max(color.r, color.g, color.b) < DARK_LEVEL;
 
