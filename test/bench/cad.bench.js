@@ -8,7 +8,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { corpusJSON, corpusPath, hasCorpus } from '../support/corpus.js';
-import { agree, middleOf, report, target } from './harness.js';
+import { agree, middleOf, milliseconds, peakMegabytes, report, target } from './harness.js';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
@@ -51,20 +51,12 @@ function corpusFiles(format) {
     .sort((a, b) => a.bytes.length - b.bytes.length);
 }
 
-/** The processor time so far, which includes that of the compiler's and the collector's threads. */
-function milliseconds() {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
-}
-
 /** Returns the processor time and the wall time of some work, and its result. */
 function timed(work) {
   const start = [milliseconds(), performance.now()];
   const result = work();
   return { time: milliseconds() - start[0], wall: performance.now() - start[1], result };
 }
-
-const peakMegabytes = () => process.resourceUsage().maxRSS / 1000;
 
 /** What a child process does. */
 const STEPS = {

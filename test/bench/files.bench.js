@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { DisplayGroup, Triangle, TriMesh } from 'qd3d';
 import { read3DMF, write3DMF } from 'qd3d/io';
-import { agree, report, target } from './harness.js';
+import { agree, milliseconds, peakMegabytes, report, target } from './harness.js';
 
 const wave = (_, i) => Math.sin(i);
 
@@ -33,13 +33,6 @@ const SCENES = {
   'one TriMesh': [triMesh, (mesh) => mesh.numPoints],
   'coloured triangles': [colouredTriangles, (group) => group.size],
 };
-
-function milliseconds() {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
-}
-
-const peakMegabytes = () => process.resourceUsage().maxRSS / 1000;
 
 /** What a child process does. */
 const STEPS = {

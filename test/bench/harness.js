@@ -1,3 +1,5 @@
+import { existsSync, readFileSync } from 'node:fs';
+
 export const middleOf = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /**
@@ -22,6 +24,19 @@ export function medians(works, budget = 600, turns = 7) {
 
 /** The same for one work. */
 export const median = (work, budget) => medians([work], budget, 3)[0];
+
+/** The processor time so far, which includes that of the compiler's and the collector's threads. */
+export function milliseconds() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/** The most memory that this process has had. On Linux `maxRSS` starts at the parent's size, which would hide a small peak. */
+export function peakMegabytes() {
+  const status = '/proc/self/status';
+  if (!existsSync(status)) return process.resourceUsage().maxRSS / 1000;
+  return /VmHWM:\s*(\d+)/.exec(readFileSync(status, 'utf8'))[1] / 1000;
+}
 
 const round = (value) => Number(value.toPrecision(3)).toLocaleString('en', { maximumSignificantDigits: 3 });
 

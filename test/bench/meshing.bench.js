@@ -40,7 +40,7 @@ compare('ridge 12 × 12', [netSurface(12, 12, (x, y) => point(x, y, 0.4 * Math.e
 if (hasCorpus)
   compare(
     'teapot',
-    corpusJSON('nurbs/models/teapot.json').surfaces.map((data) => new Surface(data)),
+    corpusJSON('nurbs/models/teapot.json').surfaces.map((data) => new Surface({ ...data, area: undefined })),
   );
 
 /** A draw context that draws nothing, so that a frame is only the view's work and the mesher's. */
