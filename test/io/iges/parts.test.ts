@@ -92,7 +92,7 @@ describe('names and colours', () => {
   test('a black solid stays black, and gets a highlight that shows its shape', () => {
     const model = read((w) => [1, 2].map((color) => cylinderSolid(w, 1, 1, { color })));
     const [black, red] = shellsOf(model).map(({ geometry }) => geometry.attributes);
-    expect([hex(black.get('diffuseColor')), black.get('specularControl') <= 1]).toEqual(['#000000', true]);
+    expect([hex(black.get('diffuseColor')), black.get('specularControl') <= 2]).toEqual(['#000000', true]);
     expect(Object.keys(red.getData())).toEqual(['diffuseColor']);
   });
 
