@@ -25,9 +25,10 @@ function colorArrays(colors: Float32Array): AttributeArrays {
   ] as const) {
     const use = Uint8Array.from({ length: count }, (_, vertex) => Number(colors[4 * vertex + first] !== INHERIT));
     if (!use.includes(1)) continue;
-    arrays[type] = new Float32Array(3 * count)
-      .map((_, i) => colors[4 * Math.floor(i / 3) + first + step * (i % 3)])
-      .map((value) => Math.max(value, 0));
+    // An inherited value is negative, and becomes 0.
+    arrays[type] = new Float32Array(3 * count).map((_, i) =>
+      Math.max(colors[4 * Math.floor(i / 3) + first + step * (i % 3)], 0),
+    );
     if (use.includes(0)) arrays.use = { ...arrays.use, [type]: use };
   }
   return arrays;

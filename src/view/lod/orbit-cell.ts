@@ -11,16 +11,16 @@ import type { Projection } from '../projection.js';
 
 /** A kind of orbit, as half the width and half the height of its cells in radians. */
 export interface Orbit {
-  readonly turn: number;
-  readonly tilt: number;
+  readonly halfAzimuth: number;
+  readonly halfElevation: number;
 }
 
 /**
  * Larger cells refine less often, but take more triangles. One that keeps its elevation, as on a turntable, can afford
- * wider ones. These are no round angles, so that no common view lies between two cells.
+ * wider ones. The angles are not round numbers, so that no common view lies on the border of two cells.
  */
-const FREE_ORBIT: Orbit = { turn: 0.061, tilt: 0.061 };
-const LEVEL_ORBIT: Orbit = { turn: 0.127, tilt: 0 };
+const FREE_ORBIT: Orbit = { halfAzimuth: 0.061, halfElevation: 0.061 };
+const TURNTABLE_ORBIT: Orbit = { halfAzimuth: 0.127, halfElevation: 0 };
 /** A camera that turns by more radians than this in a frame does not count as orbiting, since no mesh would last. */
 const MAX_STEP = 0.08;
 
@@ -35,8 +35,8 @@ export function orbitOf(projection: Projection, before: Projection, orbitBefore:
   const epsilon = 1e-9 * length(step);
   const keepsFocus = shift + Math.abs(focusDistance - before.focusDistance) < epsilon;
   if (!keepsFocus || length(step) > MAX_STEP * focusDistance || projection.hasShadows) return null;
-  const isLevel = orbitBefore !== FREE_ORBIT && Math.abs(dot(step, normalize(placement.upVector))) < epsilon;
-  return isLevel ? LEVEL_ORBIT : FREE_ORBIT;
+  const keepsElevation = orbitBefore !== FREE_ORBIT && Math.abs(dot(step, normalize(placement.upVector))) < epsilon;
+  return keepsElevation ? TURNTABLE_ORBIT : FREE_ORBIT;
 }
 
 /** Returns the rotation that turns one axis toward another. */
@@ -67,22 +67,23 @@ export class OrbitCell {
     projection: Projection,
     readonly orbit: Orbit,
   ) {
-    const { turn, tilt } = orbit;
+    const { halfAzimuth, halfElevation } = orbit;
     const { worldToView, viewToFrustum, focusDistance, pane } = projection;
     const { upVector } = projection.placement;
     const move = (fromElevation: number, by: number, toElevation: number): Matrix4 => {
       const matrix = compose(compose(rotation(2, 1, fromElevation), rotation(2, 0, by)), rotation(1, 2, toElevation));
-      for (let c = 0; c < 3; c++) matrix[12 + c] = focusDistance * (matrix[8 + c] - (c >> 1));
+      // The translation keeps the point of interest, which is at (0, 0, −focusDistance), in its place.
+      for (let c = 0; c < 3; c++) matrix[12 + c] = focusDistance * (matrix[8 + c] - (c === 2 ? 1 : 0));
       return matrix;
     };
-    const [up, level] = [upVector, perpendicular(upVector)].map((axis) => transformVector(axis, worldToView));
+    const [up, horizontal] = [upVector, perpendicular(upVector)].map((axis) => transformVector(axis, worldToView));
     const elevation = Math.atan2(up.z, up.y);
-    const azimuth = Math.atan2(level.x, level.z * Math.cos(elevation) - level.y * Math.sin(elevation));
+    const azimuth = Math.atan2(horizontal.x, horizontal.z * Math.cos(elevation) - horizontal.y * Math.sin(elevation));
     const snap = (value: number, half: number): number => (half ? 2 * half * Math.round(value / (2 * half)) : value);
-    const middle = snap(elevation, tilt);
-    this.toMiddle = move(elevation, snap(azimuth, turn) - azimuth, middle);
-    for (const end of [-turn, turn]) {
-      for (const rise of new Set([-tilt, tilt])) this.corners.push(move(middle, end, middle + rise));
+    const middle = snap(elevation, halfElevation);
+    this.toMiddle = move(elevation, snap(azimuth, halfAzimuth) - azimuth, middle);
+    for (const end of [-halfAzimuth, halfAzimuth]) {
+      for (const rise of new Set([-halfElevation, halfElevation])) this.corners.push(move(middle, end, middle + rise));
     }
     this.hither = roundedDown(projection.hither);
     this.yon = 2 * floorPowerOfTwo(projection.yon);
@@ -90,7 +91,7 @@ export class OrbitCell {
     this.#sine = Math.abs(Math.sin(middle));
     const lens = [0, 5, 8, 9, 11, 12, 13].map((i) => viewToFrustum[i]);
     const size = [pane.max.x - pane.min.x, pane.max.y - pane.min.y];
-    this.key = [turn, middle, this.hither, this.yon, focusDistance, ...lens, ...size].map(Math.fround).join();
+    this.key = [halfAzimuth, middle, this.hither, this.yon, focusDistance, ...lens, ...size].map(Math.fround).join();
   }
 
   /** Widens a box in the view space of the middle, so that it holds the same points in that of any camera of the cell. */
@@ -98,11 +99,11 @@ export class OrbitCell {
     const x = Math.abs(box.x) + box.halfX;
     const y = Math.abs(box.y) + box.halfY;
     const z = Math.abs(box.z + this.#distance) + box.halfZ;
-    const { turn, tilt } = this.orbit;
-    const secondOrder = ((turn + tilt) ** 2 / 2) * (x + y + z);
-    box.halfX += turn * (z + this.#sine * y) + secondOrder;
-    box.halfY += tilt * z + turn * this.#sine * x + secondOrder;
-    box.halfZ += turn * x + tilt * y + secondOrder;
+    const { halfAzimuth, halfElevation } = this.orbit;
+    const secondOrder = ((halfAzimuth + halfElevation) ** 2 / 2) * (x + y + z);
+    box.halfX += halfAzimuth * (z + this.#sine * y) + secondOrder;
+    box.halfY += halfElevation * z + halfAzimuth * this.#sine * x + secondOrder;
+    box.halfZ += halfAzimuth * x + halfElevation * y + secondOrder;
     return box;
   }
 }

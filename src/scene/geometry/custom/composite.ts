@@ -1,4 +1,7 @@
-/** The operations of a class that is made of the same parts at any detail. Each is passed on to the parts' own kinds. */
+/**
+ * The operations of a class that is made of the same geometries at any detail. Each is passed on to the kinds of those
+ * members. A part, here, is one of the {@link ShapeParts} into which a view divides a large shape.
+ */
 import { show } from '../../../base/check.js';
 import { fail } from '../../../base/errors.js';
 import type { FloatArray, Vector3D } from '../../../base/types.js';
@@ -8,9 +11,9 @@ import type { AnyGeometry, ExactFace, ShapeParts, Tessellation } from '../geomet
 import { hullPoints } from '../hull-points.js';
 import { checkedParts, primitivesOf, type Operations } from './parts.js';
 
-/** Joins the tessellations of the parts into one. */
-function combine(parts: readonly AnyGeometry[], tessellations: readonly Tessellation[]): Tessellation {
-  const primitives = parts.flatMap((part, i) => primitivesOf(part, tessellations[i]));
+/** Joins the tessellations of the members into one. */
+function combine(members: readonly AnyGeometry[], tessellations: readonly Tessellation[]): Tessellation {
+  const primitives = members.flatMap((member, i) => primitivesOf(member, tessellations[i]));
   const limited = tessellations.some(({ limited }) => limited);
   const exactShapes = tessellations.flatMap(({ primitives, exactShape }) =>
     primitives.map((_, index) => exactShape && (() => exactShape(index))),
@@ -19,19 +22,19 @@ function combine(parts: readonly AnyGeometry[], tessellations: readonly Tessella
   return { primitives, limited, exactShape: (index) => exactShapes[index]!() };
 }
 
-/** Returns a part as trimmed surfaces, or `undefined` if it is not made of them. */
+/** Returns a member as trimmed surfaces, or `undefined` if it is not made of them. */
 function facesOf({ kind, shape }: AnyGeometry): readonly ExactFace[] | undefined {
   const surface = kind.exactSurface?.(shape);
   return surface ? [{ box: kind.bounds(shape), reversed: false, surface: () => surface }] : kind.exactFaces?.(shape);
 }
 
-const hullPointsByPart = /* @__PURE__ */ new WeakMap<AnyGeometry, readonly FloatArray[]>();
+const hullPointsByMember = /* @__PURE__ */ new WeakMap<AnyGeometry, readonly FloatArray[]>();
 
-function supportOf(part: AnyGeometry, direction: Vector3D): number {
-  const { kind, shape } = part;
+function supportOf(member: AnyGeometry, direction: Vector3D): number {
+  const { kind, shape } = member;
   if (kind.support) return kind.support(shape, direction);
-  if (!hullPointsByPart.has(part)) hullPointsByPart.set(part, hullPoints(kind, shape));
-  return supportOfPoints(hullPointsByPart.get(part)!, direction);
+  if (!hullPointsByMember.has(member)) hullPointsByMember.set(member, hullPoints(kind, shape));
+  return supportOfPoints(hullPointsByMember.get(member)!, direction);
 }
 
 export function compositeOperations<Shape extends object>(
@@ -39,32 +42,34 @@ export function compositeOperations<Shape extends object>(
   isCurved: boolean,
   decompose: (shape: Shape) => unknown,
 ): Operations<Shape> {
-  const partsByShape = new WeakMap<Shape, AnyGeometry[]>();
-  function partsOf(shape: Shape): AnyGeometry[] {
-    let parts = partsByShape.get(shape);
-    if (parts) return parts;
-    parts = checkedParts(name, () => decompose(shape));
-    const curved = !isCurved && parts.find(({ kind }) => kind.curved);
+  const membersByShape = new WeakMap<Shape, AnyGeometry[]>();
+  function membersOf(shape: Shape): AnyGeometry[] {
+    let members = membersByShape.get(shape);
+    if (members) return members;
+    members = checkedParts(name, () => decompose(shape));
+    const curved = !isCurved && members.find(({ kind }) => kind.curved);
     if (curved) fail('invalid-object', name, `decompose() gave ${show(curved)}, so the definition must set curved`);
-    partsByShape.set(shape, parts);
-    return parts;
+    membersByShape.set(shape, members);
+    return members;
   }
 
   return {
-    bounds: (shape) => partsOf(shape).reduce((box, part) => mergeBox(box, part.kind.bounds(part.shape)), emptyBox()),
+    bounds: (shape) =>
+      membersOf(shape).reduce((box, member) => mergeBox(box, member.kind.bounds(member.shape)), emptyBox()),
     support: (shape, direction) =>
-      partsOf(shape).reduce((max, part) => Math.max(max, supportOf(part, direction)), -Infinity),
-    lacksTiles: (shape) => partsOf(shape).some((part) => !part.kind.curved || part.kind.lacksTiles?.(part.shape)),
+      membersOf(shape).reduce((max, member) => Math.max(max, supportOf(member, direction)), -Infinity),
+    lacksTiles: (shape) =>
+      membersOf(shape).some((member) => !member.kind.curved || member.kind.lacksTiles?.(member.shape)),
     tessellate(shape, detail) {
-      const parts = partsOf(shape);
+      const members = membersOf(shape);
       return combine(
-        parts,
-        parts.map((part) => part.kind.tessellate(part.shape, detail)),
+        members,
+        members.map((member) => member.kind.tessellate(member.shape, detail)),
       );
     },
     // Part p of the member at index i gets the number p × count + i. A member that has no parts is its own part 1.
     parts(shape, isInSight) {
-      const members = partsOf(shape);
+      const members = membersOf(shape);
       const divided = members.map(
         ({ kind, shape }) =>
           kind.parts?.(shape, isInSight) ?? { all: [1], inSight: isInSight(kind.bounds(shape)) ? [1] : [] },
@@ -73,25 +78,24 @@ export function compositeOperations<Shape extends object>(
         divided.flatMap((parts, i) => parts[which].map((part) => part * members.length + i));
       return { all: numbers('all'), inSight: numbers('inSight') };
     },
-    *tessellateInSteps(shape, detail, number) {
-      const members = partsOf(shape);
-      const parts = number ? [members[number % members.length]] : members;
-      const part = number && Math.floor(number / members.length);
+    *tessellateInSteps(shape, detail, part) {
+      const all = membersOf(shape);
+      const members = part ? [all[part % all.length]] : all;
+      const partOfMember = part && Math.floor(part / all.length);
       const tessellations: Tessellation[] = [];
-      for (const { kind, shape } of parts) {
-        tessellations.push(
-          kind.tessellateInSteps ? yield* kind.tessellateInSteps(shape, detail, part) : kind.tessellate(shape, detail),
-        );
+      for (const { kind, shape } of members) {
+        const steps = kind.tessellateInSteps?.(shape, detail, partOfMember);
+        tessellations.push(steps ? yield* steps : kind.tessellate(shape, detail));
         yield;
       }
-      return combine(parts, tessellations);
+      return combine(members, tessellations);
     },
     exactCurve(shape) {
-      const [part, ...others] = partsOf(shape);
-      return others.length === 0 ? part?.kind.exactCurve?.(part.shape) : undefined;
+      const [member, ...others] = membersOf(shape);
+      return others.length === 0 ? member?.kind.exactCurve?.(member.shape) : undefined;
     },
     exactFaces(shape) {
-      const faces = partsOf(shape).map(facesOf);
+      const faces = membersOf(shape).map(facesOf);
       return faces.every((list) => list !== undefined) ? faces.flat() : undefined;
     },
   };
