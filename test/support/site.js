@@ -145,8 +145,11 @@ export async function saveFile(page, buttonName) {
 
 /** Presses a button that opens the file chooser, and chooses a file with this name and content. */
 export async function openFile(page, buttonName, name, content) {
-  const press = page.getByRole('button', { name: buttonName }).click();
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), press]);
+  const opened = page.waitForEvent('filechooser');
+  // Playwright starts to intercept choosers a moment after it gets a listener, and misses one that opens sooner.
+  await settle(page);
+  await page.getByRole('button', { name: buttonName }).click();
+  const chooser = await opened;
   await chooser.setFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
   await settle(page);
 }
