@@ -179,8 +179,8 @@ export interface GeometryKind<Input = never, Shape = unknown> {
 export interface NetSource {
   /** The number of control points that have been changed so far. */
   readonly pointEdits: number;
-  /** Reads the current control net, and returns whether it can be streamed. */
-  readNet(net: ControlNet): boolean;
+  /** Reads the current control net, and returns whether it can be streamed. It may skip the hash if none is needed. */
+  readNet(net: ControlNet, needsHash: boolean): boolean;
 }
 
 function checkKind<Input, Shape>(kind: GeometryKind<Input, Shape>): GeometryKind<Input, Shape> {

@@ -3,8 +3,9 @@ import { fail } from '../../base/errors.js';
 import type { RationalPoint4D } from '../../base/types.js';
 import { controlPointAt } from '../../nurbs/control-points.js';
 import { checkControlPoint, isValidPoint, packControlPoints, type ControlPoints } from '../../nurbs/validate.js';
-import { copyControlPoints, type ControlNet } from '../../tessellate/stream/control-net.js';
+import type { ControlNet } from '../../tessellate/stream/control-net.js';
 import { SINGLE_ROW, type KnotVector } from '../../tessellate/stream/knot-vector.js';
+import { PointBuffer } from '../../tessellate/stream/point-buffer.js';
 import { toAttributeSet } from '../shading/attributes.js';
 import { Geometry, type GeometryData, type NetSource } from './geometry.js';
 
@@ -13,8 +14,11 @@ interface NURBData extends GeometryData {
   readonly controlPoints: ControlPoints;
 }
 
-/** Holds new control points until they are known to be valid. A larger net is worth an array of its own. */
-const scratch = /* @__PURE__ */ new Float64Array(4096);
+/** Holds new control points until they are known to be valid. */
+const scratch = /* @__PURE__ */ new PointBuffer();
+
+/** A net of more numbers than this is checked in an array of its own, so that `scratch` stays small. */
+const MAX_SCRATCH_LENGTH = 2 ** 16;
 
 /**
  * The base class of `NURBCurve` and `NURBSurface`. Edits to control points go into a mutable draft, and the immutable
@@ -38,6 +42,8 @@ export abstract class NURBGeometry<
   /** The knot vectors of `layout`, once a net has been read. They save validating the knots in every frame. */
   #u: KnotVector | null = null;
   #v = SINGLE_ROW;
+  /** Whether every weight is known to be 1. It is set along with the knot vectors. */
+  #hasUnitWeights = false;
 
   override get shape(): Shape {
     return this.#draft === null
@@ -73,13 +79,15 @@ export abstract class NURBGeometry<
    * Reads the current control net, and returns whether it can be streamed.
    * @internal
    */
-  readNet(net: ControlNet): boolean {
+  readNet(net: ControlNet, needsHash: boolean): boolean {
     if (this.#u === null) {
       if (!this.kind.readNet?.(this.layout, net)) return false;
+      this.#hasUnitWeights = this.#points.every((value, i) => i % 4 < 3 || value === 1);
       this.#u = net.u;
       this.#v = net.v;
     }
-    return net.read(this.#u, this.#v, this.#points);
+    if (needsHash) return net.read(this.#u, this.#v, this.#points);
+    return net.adopt(this.#u, this.#v, this.#points, this.#hasUnitWeights);
   }
 
   /**
@@ -113,6 +121,7 @@ export abstract class NURBGeometry<
     points[at + 1] = y;
     points[at + 2] = z;
     points[at + 3] = w;
+    if (w !== 1) this.#hasUnitWeights = false;
     this.edited();
     return this;
   }
@@ -150,14 +159,15 @@ export abstract class NURBGeometry<
       : ArrayBuffer.isView(points) && points.length === length;
   }
 
-  /** Validates as many control points as the shape has, and returns them packed. The array may be `scratch`. */
+  /** Validates as many control points as the shape has, and returns them packed. The array may be that of `scratch`. */
   #checkPoints(given: ControlPoints): Float64Array {
     const { length } = this.#points;
-    let isValid = length <= scratch.length && copyControlPoints(given, scratch, length);
-    for (let at = 0; isValid && at < length; at += 4) {
-      isValid = isValidPoint(scratch[at], scratch[at + 1], scratch[at + 2], scratch[at + 3]);
+    let isValid = length <= MAX_SCRATCH_LENGTH && scratch.read(given, length);
+    const { array, hasUnitWeights } = scratch;
+    for (let at = 0; isValid && !hasUnitWeights && at < length; at += 4) {
+      isValid = isValidPoint(array[at], array[at + 1], array[at + 2], array[at + 3]);
     }
-    return isValid ? scratch : packControlPoints(this.kind.name, given);
+    return isValid ? array : packControlPoints(this.kind.name, given);
   }
 
   #replacePoints(points: Float64Array): this {
@@ -166,7 +176,14 @@ export abstract class NURBGeometry<
     while (same < old.length && old[same] === points[same]) same++;
     if (same < old.length) {
       const draft = this.#editablePoints();
-      for (let i = same; i < draft.length; i++) draft[i] = points[i];
+      let hasUnitWeights = true;
+      for (let at = 0; at < draft.length; at += 4) {
+        draft[at] = points[at];
+        draft[at + 1] = points[at + 1];
+        draft[at + 2] = points[at + 2];
+        if ((draft[at + 3] = points[at + 3]) !== 1) hasUnitWeights = false;
+      }
+      this.#hasUnitWeights = hasUnitWeights;
       this.#noteEdits(draft.length >> 2);
     }
     this.edited();

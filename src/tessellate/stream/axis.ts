@@ -76,13 +76,6 @@ export class Axis {
     }
   }
 
-  /** The number of segments in all spans. It is NaN or infinite if a bound has overflowed. */
-  get total(): number {
-    let sum = 0;
-    for (let span = 0; span < this.knots.numSpans; span++) sum += this.counts[span];
-    return sum;
-  }
-
   #allocate(length: number): void {
     for (const name of ['counts', 'speeds', 'accelerations', 'firsts', 'seconds', 'twists'] as const) {
       this[name] = new Float64Array(length);

@@ -3,14 +3,10 @@
 const number = /* @__PURE__ */ new Float64Array(1);
 const words = /* @__PURE__ */ new Int32Array(number.buffer);
 
-/**
- * Returns a positive 30-bit hash, which V8 stores without boxing. `mask` selects the bits of the low word that count,
- * so clearing some of them gives nearly equal numbers the same hash.
- */
-export function hashOf(value: number, mask = -1): number {
+/** Returns a positive 30-bit hash, which V8 stores without boxing. */
+export function hashOf(value: number): number {
   number[0] = value;
-  const low = words[0] & mask;
-  return combineHashes(words[1], low ^ (low >>> 16));
+  return combineHashes(words[1], words[0] ^ (words[0] >>> 16));
 }
 
 /** Returns a hash of the same kind for two 32-bit integers. */

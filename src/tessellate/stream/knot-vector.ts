@@ -18,6 +18,8 @@ const createTable = (length: number): number[] => new Array<number>(length).fill
 export class KnotVector {
   readonly numPoints: number;
   readonly numSpans: number;
+  /** Whether the shape starts at its first control point and ends at its last. */
+  readonly isClamped: boolean;
   /** The difference between each knot and the next. The width of span `s` has the index `s + order - 1`. */
   readonly intervals: number[];
   /**
@@ -45,6 +47,9 @@ export class KnotVector {
     this.numPoints = knots.length - order;
     this.numSpans = this.numPoints - degree;
     const width = knots[this.numPoints] - knots[degree];
+    const startsAtPoint = knots[1] === knots[degree] && knots[degree] < knots[order];
+    const end = knots[this.numPoints];
+    this.isClamped = startsAtPoint && end === knots[knots.length - 2] && knots[this.numPoints - 1] < end;
     this.#values = createTable(knots.length);
     this.intervals = createTable(knots.length - 1);
     this.firstFactors = createTable(this.numPoints - 1);
@@ -88,7 +93,7 @@ export class KnotVector {
 }
 
 /** The basis functions that are not zero at one end of a domain. Clamped knots have only one. */
-interface DomainEnd {
+export interface DomainEnd {
   readonly firstPoint: number;
   readonly basis: readonly number[];
 }

@@ -84,46 +84,61 @@ export class SegmentCounter {
     this.v.raiseCounts(this);
   }
 
+  /** A scene may have thousands of curves, so they get short loops of their own. */
+  #refineCurve(box: CenteredBox): void {
+    const { knots, firstSpan, endSpan, counts, firsts, seconds } = this.u;
+    const { intervals, order } = knots;
+    const needsFirsts = this.maxEdgeLength < Infinity;
+    this.#measureCurve(box, needsFirsts);
+    const scale = this.#net.isRational ? Math.SQRT2 / this.#minWeight() : 1;
+    const perSpeed = scale / this.maxEdgeLength;
+    const perAcceleration = scale / (8 * this.maxDeviation);
+    for (let span = firstSpan; span < endSpan; span++) {
+      const last = span + order - 2;
+      let second = order > 2 ? seconds[span] : 0;
+      for (let i = span + 1; i < last; i++) second = larger(second, seconds[i]);
+      // This is the square of the number of segments for each unit of the parameter.
+      let rate = perAcceleration * Math.sqrt(second);
+      if (needsFirsts) {
+        let first = firsts[last];
+        for (let i = span; i < last; i++) first = larger(first, firsts[i]);
+        rate = larger(rate, perSpeed * perSpeed * first);
+      }
+      const count = Math.ceil(intervals[last + 1] * Math.sqrt(rate));
+      if (!(count <= counts[span])) counts[span] = count;
+    }
+  }
+
   /**
-   * A scene may have thousands of curves, so they get one loop that keeps the differences in registers. It treats the
-   * weight times the block's radius as a fourth coordinate, which loosens the bounds of a rational curve by up to √2.
+   * Finds the `firsts` and `seconds` of a curve, the latter with their factors. For a rational curve the weight times the
+   * block's radius counts as a fourth coordinate, which loosens the bounds by up to √2.
    */
   // prettier-ignore
-  #refineCurve(box: CenteredBox): void {
+  #measureCurve(box: CenteredBox, needsFirsts: boolean): void {
     const { points, isRational } = this.#net;
-    const { knots, firstSpan, endSpan, endPoint, counts, firsts: rates } = this.u;
-    const { firstFactors, secondFactors, intervals, order } = knots;
-    const radius = isRational ? Math.sqrt(squared(box.halfX, box.halfY, box.halfZ)) : 0;
-    const scale = isRational ? Math.SQRT2 / this.#minWeight() : 1;
-    const perSpeed = (scale * scale) / (this.maxEdgeLength * this.maxEdgeLength);
-    const perAcceleration = scale / (8 * this.maxDeviation);
-    const { x: centerX, y: centerY, z: centerZ } = box;
-    // These are the previous point and derivative, and the square of the segments per unit that its length asks for.
-    let x = 0, y = 0, z = 0, w = 0, dx = 0, dy = 0, dz = 0, dw = 0, speed = 0;
+    const { knots, firstSpan, endPoint, firsts, seconds } = this.u;
+    const { firstFactors, secondFactors } = knots;
+    const squaredRadius = isRational ? squared(box.halfX, box.halfY, box.halfZ) : 0;
+    // These are the previous point and derivative.
+    let x = 0, y = 0, z = 0, w = 0, dx = 0, dy = 0, dz = 0, dw = 0;
     for (let i = firstSpan; i < endPoint; i++) {
-      const weight = points[4 * i + 3];
-      const nextX = weight * (points[4 * i] - centerX), nextY = weight * (points[4 * i + 1] - centerY);
-      const nextZ = weight * (points[4 * i + 2] - centerZ), nextW = weight * radius;
-      if (i > firstSpan) {
-        const factor = firstFactors[i - 1];
-        const nextDX = factor * (nextX - x), nextDY = factor * (nextY - y);
-        const nextDZ = factor * (nextZ - z), nextDW = factor * (nextW - w);
-        const nextSpeed = perSpeed * (squared(nextDX, nextDY, nextDZ) + nextDW * nextDW);
-        if (i > firstSpan + 1 && order > 2) {
-          const bend = Math.sqrt(squared(nextDX - dx, nextDY - dy, nextDZ - dz) + (nextDW - dw) * (nextDW - dw));
-          rates[i] = larger(larger(speed, nextSpeed), perAcceleration * secondFactors[i - 2] * bend);
-        } else {
-          rates[i] = nextSpeed;
-        }
-        dx = nextDX; dy = nextDY; dz = nextDZ; dw = nextDW; speed = nextSpeed;
+      let nextX = points[4 * i], nextY = points[4 * i + 1], nextZ = points[4 * i + 2];
+      let first = 0, second = 0;
+      const factor = i > firstSpan ? firstFactors[i - 1] : 0;
+      if (isRational) {
+        const nextW = points[4 * i + 3], nextDW = factor * (nextW - w);
+        nextX = nextW * (nextX - box.x); nextY = nextW * (nextY - box.y); nextZ = nextW * (nextZ - box.z);
+        first = squaredRadius * nextDW * nextDW;
+        second = squaredRadius * (nextDW - dw) * (nextDW - dw);
+        w = nextW; dw = nextDW;
       }
-      x = nextX; y = nextY; z = nextZ; w = nextW;
-    }
-    for (let span = firstSpan; span < endSpan; span++) {
-      const last = span + order - 1;
-      let rate = rates[last];
-      for (let i = span + 2; i < last; i++) rate = larger(rate, rates[i]);
-      counts[span] = Math.max(counts[span], Math.ceil(intervals[last] * Math.sqrt(rate)));
+      const nextDX = factor * (nextX - x), nextDY = factor * (nextY - y), nextDZ = factor * (nextZ - z);
+      if (needsFirsts && i > firstSpan) firsts[i - 1] = first + squared(nextDX, nextDY, nextDZ);
+      if (i > firstSpan + 1) {
+        const secondFactor = secondFactors[i - 2];
+        seconds[i - 2] = secondFactor * secondFactor * (second + squared(nextDX - dx, nextDY - dy, nextDZ - dz));
+      }
+      x = nextX; y = nextY; z = nextZ; dx = nextDX; dy = nextDY; dz = nextDZ;
     }
   }
 

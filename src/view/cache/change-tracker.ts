@@ -1,4 +1,5 @@
 /** What a cache remembers from frame to frame in order to tell the NURBs that change from those that last. */
+import { truncate } from '../../base/lists.js';
 import { ControlNet } from '../../tessellate/stream/control-net.js';
 import { HashTable } from '../../tessellate/stream/hash.js';
 import type { CachedShape } from './cached-shape.js';
@@ -29,9 +30,14 @@ export const STREAMS_PER_MESH = 100;
 export class ChangeTracker {
   /** The storage into which every net is read. */
   readonly net = new ControlNet();
-  /** For the hash of each immediate net in the last frame and in this one, the last frame in which to stream it. */
-  #lastDeadlines = new HashTable();
-  #deadlines = new HashTable();
+  /**
+   * For each immediate net, its hash and the last frame in which to stream it. A frame lists them as pairs, and the next
+   * puts them all in the table at its first lookup, so that the table is in the CPU's cache when it is needed.
+   */
+  readonly #deadlines: number[] = [];
+  #deadlinesLength = 0;
+  readonly #lastDeadlines = new HashTable();
+  #isTableStale = false;
   #hasNewShapes = false;
   #framesOfTurnover = 0;
   /** The hashes of the cached nets that have been drawn. */
@@ -71,13 +77,15 @@ export class ChangeTracker {
   deadlineOfData(previous: CachedShape | null | undefined): number {
     const { hash } = this.net;
     if (this.#cachedNets.size > 0 && this.#cachedNets.has(hash)) return -1;
+    if (this.#isTableStale) this.#fillTable();
     let deadline = this.#lastDeadlines.get(hash, -1);
     if (deadline < 0) {
       this.#hasNewShapes = true;
       const isChange = previous !== undefined || this.#framesOfTurnover >= FRAMES_OF_TURNOVER;
       if (isChange) deadline = this.deadlineOfChanged(previous ?? null);
     }
-    return this.#deadlines.add(hash, deadline);
+    this.#deadlines[this.#deadlinesLength++] = hash;
+    return (this.#deadlines[this.#deadlinesLength++] = deadline);
   }
 
   /** Notes that the net that was read last is streamed until `deadline`, and so must its neighbours be. */
@@ -111,12 +119,20 @@ export class ChangeTracker {
     this.#streamNeighbors(this.#streamedBorders, Infinity);
     // A surface has four borders, each with two numbers.
     this.#streamNeighbors(this.#waitingBorders, (STREAMS_PER_MESH * this.#waitingBorders.length) / 8);
-    const expired = this.#lastDeadlines;
-    this.#lastDeadlines = this.#deadlines;
-    (this.#deadlines = expired).clear();
+    truncate(this.#deadlines, this.#deadlinesLength);
+    if (this.#deadlinesLength === 0) this.#lastDeadlines.clear();
+    this.#isTableStale = this.#deadlinesLength > 0;
+    this.#deadlinesLength = 0;
     this.#framesOfTurnover = this.#hasNewShapes ? this.#framesOfTurnover + 1 : 0;
     this.#hasNewShapes = false;
     this.net.knotVectors.endFrame();
+  }
+
+  #fillTable(): void {
+    const deadlines = this.#deadlines;
+    this.#lastDeadlines.clear();
+    for (let i = 0; i < deadlines.length; i += 2) this.#lastDeadlines.add(deadlines[i], deadlines[i + 1]);
+    this.#isTableStale = false;
   }
 
   #hasNeighbor({ borders }: CachedShape): boolean {

@@ -23,7 +23,7 @@ const MAX_LOCAL_EDIT = 1 / 64;
 
 /** Takes the shapes that are streamed. Only a draw pass has one. */
 export interface Streamer {
-  /** Draws a net, whose points it may overwrite. It returns `false` if the shape must be meshed after all. */
+  /** Draws a net, which it may transform. It returns `false` if the shape must be meshed after all. */
   stream(net: ControlNet, state: State): boolean;
 }
 
@@ -116,7 +116,7 @@ export class ShapeCache {
     const { netSource } = entry;
     if (netSource === null || this.#streamer === null) return this.shapeOf(entry);
     const isChanged = entry.drawnEdits !== netSource.pointEdits;
-    if ((isChanged || this.#isChanging(entry.deadline)) && netSource.readNet(this.#changes.net)) {
+    if ((isChanged || this.#isChanging(entry.deadline)) && netSource.readNet(this.#changes.net, entry.drawnEdits < 0)) {
       if (isChanged) entry.deadline = this.#deadlineOf(entry, netSource.pointEdits - entry.drawnEdits, state);
       entry.drawnEdits = netSource.pointEdits;
       if (this.#isChanging(entry.deadline) && this.#stream(entry.deadline, state)) {

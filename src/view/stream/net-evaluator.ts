@@ -6,7 +6,7 @@ import { fillGrid } from '../../nurbs/evaluate/sample-grid.js';
 import { normalScale } from '../../nurbs/evaluate/surface-normal.js';
 import { Primitive } from '../../scene/geometry/primitive.js';
 import { SINGLE_ROW, type KnotVector } from '../../tessellate/stream/knot-vector.js';
-import { AXIS_COUNTS, AXIS_SEGMENTS, AXIS_SPANS, pointsOffset, U_AXIS, V_AXIS, type NetData } from './net-data.js';
+import { AXIS_SEGMENTS, AXIS_SPANS, pointsOffset, segmentsInSpan, U_AXIS, V_AXIS, type NetData } from './net-data.js';
 
 /** The arrays of one merged mesh, and the numbers of vertices and indices that have been written to them. */
 interface MergedMesh {
@@ -141,11 +141,9 @@ export class NetEvaluator {
 
   /** Returns the parameters of an axis. With `repeatsKnots` each side of a knot has its own, in case of a crease. */
   #parametersOf(axis: number, { knots, order, numSpans, numPoints }: KnotVector, repeatsKnots: boolean): Float64Array {
-    const { array } = this.#data;
-    const totals = array[axis + AXIS_COUNTS];
     const parameters: number[] = [];
     for (let span = 0; span < numSpans; span++) {
-      const count = array[totals + span] - (span > 0 ? array[totals + span - 1] : 0);
+      const count = segmentsInSpan(this.#data.array, axis, span);
       const start = knots[span + order - 1];
       if (repeatsKnots && count > 0 && parameters.length > 0) parameters.push(start);
       for (let k = 0; k < count; k++) parameters.push(start + ((knots[span + order] - start) * k) / count);

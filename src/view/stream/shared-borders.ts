@@ -1,6 +1,6 @@
 import type { ControlNet } from '../../tessellate/stream/control-net.js';
 import { HashTable } from '../../tessellate/stream/hash.js';
-import { AXIS_COUNTS, AXIS_SPANS, U_AXIS, V_AXIS } from './net-data.js';
+import { AXIS_COUNTS, AXIS_SEGMENTS, AXIS_SPANS, segmentsInSpan, U_AXIS, V_AXIS } from './net-data.js';
 
 /**
  * Closes the cracks between streamed surfaces. The axes of a pass that run along a common border are joined into sets,
@@ -23,7 +23,7 @@ export class SharedBorders {
     this.#axisCount = 0;
   }
 
-  /** Adds a surface whose net is in view space, and which is stored at the offset `shape`. */
+  /** Adds a surface whose net is in world space, and which is stored at the offset `shape`. */
   add(net: ControlNet, shape: number): void {
     net.hashBorders(this.#borders, 2 * this.#axisCount);
     this.#offsets[this.#axisCount++] = shape + U_AXIS;
@@ -70,18 +70,21 @@ export class SharedBorders {
   }
 }
 
+/** Scratch storage for the counts of one axis. */
+const counts: number[] = [];
+
 /** Raises each count of the axis `to` to those of its mirror image and of the axis `from`. Empty spans keep 0. */
 function raiseCounts(data: Float32Array, to: number, from: number): void {
-  const own = data[to + AXIS_COUNTS] | 0;
-  const other = data[from + AXIS_COUNTS] | 0;
   const last = (data[to + AXIS_SPANS] | 0) - 1;
   for (let span = 0; span <= last; span++) {
-    if (data[own + span] === 0) continue;
-    data[own + span] = Math.max(
-      data[own + span],
-      data[own + last - span],
-      data[other + span],
-      data[other + last - span],
-    );
+    counts[span] = Math.max(segmentsInSpan(data, to, span), segmentsInSpan(data, from, span));
   }
+  let oldTotal = 0;
+  let total = 0;
+  for (let span = 0, at = data[to + AXIS_COUNTS] | 0; span <= last; span++, at++) {
+    if (data[at] > oldTotal) total += Math.max(counts[span], counts[last - span]);
+    oldTotal = data[at];
+    data[at] = total;
+  }
+  data[to + AXIS_SEGMENTS] = total;
 }

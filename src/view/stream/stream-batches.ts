@@ -1,12 +1,10 @@
 /** Turns groups of streamed shapes into batches: of control points if the renderer can take them, or else of a mesh. */
-import type { Matrix4 } from '../../base/types.js';
-import { identity, invert } from '../../math/matrix.js';
 import { Primitive } from '../../scene/geometry/primitive.js';
 import type { Fill, Settings } from '../../scene/styles/settings.js';
 import type { MeshCache } from '../cache/mesh-cache.js';
-import { INSTANCE_SIZE, type Batch, type Material } from '../draw-list.js';
+import { IDENTITY_INSTANCE, type Batch, type Material } from '../draw-list.js';
 import { edgesOf, frontFacingPart, pointsOf } from '../passes/draw/fill-styles.js';
-import { nextRevision, writeInstanceMatrix } from '../passes/draw/instance.js';
+import { nextRevision } from '../passes/draw/instance.js';
 import { antiAliasOf } from '../passes/draw/mutable-batch.js';
 import type { Projection } from '../projection.js';
 import { U_AXIS, V_AXIS, AXIS_SEGMENTS, type NetData } from './net-data.js';
@@ -72,11 +70,8 @@ export class StreamBatches {
   /** The primitives of batches that carry control points. */
   readonly #surfaces = emptyPrimitive('triangles', new Float32Array(0));
   readonly #lines = emptyPrimitive('lines');
-  /** The only instance of every batch. It rotates the stored points back to the axes of the world. */
-  readonly #instance = new Float32Array(INSTANCE_SIZE).fill(1);
-  /** The projection that the instance was made for. Batches of control points share its revision. */
-  #projection: Projection | null = null;
-  #instanceRevision = 0;
+  /** Batches of control points all have the same instance, so they share one revision. */
+  readonly #netRevision = nextRevision();
 
   constructor(data: NetData) {
     this.#data = data;
@@ -98,9 +93,7 @@ export class StreamBatches {
       segments: 0,
     };
     for (const group of groups) {
-      if (projection !== this.#projection) this.#updateInstance(projection);
-      const { shapes, vOrder, material, isTextured } = group;
-      this.#data.sumCounts(shapes, vOrder > 1);
+      const { shapes, material, isTextured } = group;
       const isBlended = group.isTranslucent || (isTextured && material.texture?.images.levels[0].alpha === 'blended');
       const batches = isBlended ? totals.translucent : totals.opaque;
       if (target.evaluatesNets && hasIndependentVertices(group)) {
@@ -115,12 +108,6 @@ export class StreamBatches {
       totals.instances += shapes.length;
     }
     return totals;
-  }
-
-  #updateInstance(projection: Projection): void {
-    const { worldToView, originInView, origin } = (this.#projection = projection);
-    writeInstanceMatrix(this.#instance, 0, invert(worldToView) as Matrix4, originInView, origin);
-    this.#instanceRevision = nextRevision();
   }
 
   /** Adds a batch of control points for each size class in a group. */
@@ -148,17 +135,15 @@ export class StreamBatches {
   }
 
   /** Returns the triangles, segments or points of a whole group. */
-  #evaluate(group: StreamGroup, { originInView, isPerspective }: Projection): Primitive {
+  #evaluate(group: StreamGroup, { originToView, isPerspective }: Projection): Primitive {
     const { shapes, fill, material } = group;
     const mesh = this.#evaluator.evaluate(shapes, meshUseOf(group));
     const isSurface = mesh.topology === 'triangles';
     if (fill === 'filled' || (fill === 'edges' && !isSurface)) return mesh;
     const [elements] = fill === 'edges' ? edgesOf(mesh) : pointsOf(mesh);
     if (!isSurface || !removesFaces(material)) return elements;
-    const toView = identity();
-    toView.set([originInView.x, originInView.y, originInView.z], 12);
     const keepsClockwise = isClockwise(group) === (material.backfacing === 'remove');
-    return frontFacingPart(elements, mesh, toView, isPerspective, keepsClockwise ? -1 : 1);
+    return frontFacingPart(elements, mesh, originToView, isPerspective, keepsClockwise ? -1 : 1);
   }
 
   #batchOf(group: StreamGroup, primitive: Primitive, nets?: Batch['nets']): Batch {
@@ -168,8 +153,8 @@ export class StreamBatches {
       isClockwise: isClockwise(group),
       normalSign: group.isMirrored ? -1 : 1,
       count: 1,
-      instances: this.#instance,
-      revision: nets ? this.#instanceRevision : nextRevision(),
+      instances: IDENTITY_INSTANCE,
+      revision: nets ? this.#netRevision : nextRevision(),
       orders: [group.order],
       nets,
     };

@@ -1,17 +1,16 @@
 /** Collects the streamed shapes of a draw pass, and turns them into a few batches. */
-import { identity, isAffine, linearDeterminant } from '../../math/matrix.js';
+import { isAffine, linearDeterminant } from '../../math/matrix.js';
 import { saturate } from '../../math/scalar.js';
-import { vector } from '../../math/vector.js';
+import { subtract } from '../../math/vector.js';
 import { MAX_DRAWN_ELEMENTS } from '../../tessellate/detail.js';
 import type { ControlNet } from '../../tessellate/stream/control-net.js';
 import { SegmentCounter } from '../../tessellate/stream/segment-counts.js';
 import { MAX_ORDER } from '../../nurbs/validate.js';
 import type { MeshCache } from '../cache/mesh-cache.js';
-import { composeAffine } from '../passes/draw/model-view.js';
 import type { Projection } from '../projection.js';
 import type { Renderer } from '../renderer.js';
 import { IDENTITY, State } from '../traversal/state.js';
-import { MAX_NET_DATA, NetData } from './net-data.js';
+import { MAX_NET_DATA, NetData, pointsOffset, U_AXIS, V_AXIS } from './net-data.js';
 import { SharedBorders } from './shared-borders.js';
 import { StreamBatches, type StreamGroup, type StreamResult } from './stream-batches.js';
 import { StreamDetail } from './stream-detail.js';
@@ -32,14 +31,15 @@ export interface StreamOptions {
   readonly coarsening: number;
 }
 
-/** Transforms each net to view space, culls it, counts its segments and stores it. It allocates nothing for a shape. */
+type StreamOutcome = 'added' | 'culled' | 'refused';
+
+/** Transforms each net to world space, culls it, counts its segments and stores it. It allocates nothing for a shape. */
 export class StreamBuilder {
   readonly #data = new NetData();
   readonly #borders = new SharedBorders();
   readonly #batches = new StreamBatches(this.#data);
   readonly #counter = new SegmentCounter();
   readonly #detail = new StreamDetail(this.#counter);
-  readonly #modelView = identity();
   /** The groups of this pass by their keys, and the group that was used last. */
   #groups = new Map<number, StreamGroup>();
   #lastGroup: StreamGroup | undefined;
@@ -54,40 +54,44 @@ export class StreamBuilder {
   begin(options: StreamOptions): void {
     this.#options = options;
     this.#detail.begin(options.projection, options.coarsening);
-    this.#data.begin(options.projection.originInView);
+    this.#data.begin(options.projection.origin);
     this.#borders.begin();
     this.#groups = new Map();
     this.#lastGroup = undefined;
   }
 
   /**
-   * Adds a shape, and overwrites the points of `net`. It refuses a shape that is under a projective transform, that
+   * Adds a shape, and leaves `net` in world space. It refuses a shape that is under a projective transform, that
    * single precision cannot hold, or that needs too many elements. `order` is its rank in the order of submission.
    */
-  add(net: ControlNet, state: State, order: number): 'added' | 'culled' | 'refused' {
+  add(net: ControlNet, state: State, order: number): StreamOutcome {
     const { matrix } = state;
     const data = this.#data;
     // Half of the array is left for the knots, the counts and the lists of the batches.
-    if (!isAffine(matrix) || data.length + net.length > MAX_NET_DATA / 2) return 'refused';
-    const { worldToView } = this.#options.projection;
-    const modelView = matrix === IDENTITY ? worldToView : composeAffine(matrix, worldToView, this.#modelView);
-    const shape = data.addPoints(net, modelView, this.#detail.extent);
+    if (data.length + net.length > MAX_NET_DATA / 2) return 'refused';
+    if (matrix !== IDENTITY) {
+      if (!isAffine(matrix)) return 'refused';
+      net.transform(matrix);
+    }
+    const shape = data.addPoints(net, this.#detail.box);
     const { subdivision, lineWidth } = state.renderState.settings;
     const outcome = this.#detail.choose(net, subdivision, lineWidth);
-    const columns = this.#counter.u.total;
-    const rows = net.isSurface ? this.#counter.v.total : 1;
-    if (outcome !== 'counted' || !((net.isSurface ? 2 : 1) * columns * rows <= MAX_DRAWN_ELEMENTS)) {
-      data.length = shape;
-      return outcome === 'culled' ? outcome : 'refused';
-    }
+    if (outcome !== 'counted') return this.#discard(shape, outcome);
+    const { isSurface } = net;
+    const totals = shape + pointsOffset(isSurface) + net.length;
+    const columns = data.addCounts(shape + U_AXIS, totals, this.#counter.u);
+    const rows = isSurface ? data.addCounts(shape + V_AXIS, totals + net.u.numSpans, this.#counter.v) : 1;
+    // A count is NaN or infinite if a bound has overflowed.
+    if (!((isSurface ? 2 : 1) * columns * rows <= MAX_DRAWN_ELEMENTS)) return this.#discard(shape, 'refused');
 
     if (state.renderState.isHighlighted) {
       state = (this.#highlighted ??= new State(state.renderState)).assign(state).applyHighlight();
     }
     const { diffuseColor, transparencyColor } = state;
     const opacity = (transparencyColor.r + transparencyColor.g + transparencyColor.b) / 3;
-    const group = this.#groupOf(net, state, opacity < 1, net.isSurface && linearDeterminant(matrix) < 0, order);
-    data.addAxes(shape, net, this.#counter, group.isTextured);
+    const group = this.#groupOf(net, state, opacity < 1, isSurface && linearDeterminant(matrix) < 0, order);
+    data.addKnots(shape + U_AXIS, net.u, group.isTextured);
+    if (isSurface) data.addKnots(shape + V_AXIS, net.v, group.isTextured);
     const { array } = data;
     // A negative red would mean that the colour is inherited.
     array[shape] = Math.max(diffuseColor.r, 0);
@@ -95,7 +99,7 @@ export class StreamBuilder {
     array[shape + 2] = diffuseColor.b;
     array[shape + 3] = saturate(opacity);
     group.shapes.push(shape);
-    if (net.isSurface && subdivision.method !== 'constant' && Math.max(columns, rows) <= MAX_SHARED_SEGMENTS) {
+    if (isSurface && subdivision.method !== 'constant' && Math.max(columns, rows) <= MAX_SHARED_SEGMENTS) {
       this.#borders.add(net, shape);
     }
     return 'added';
@@ -104,17 +108,19 @@ export class StreamBuilder {
   /** Ends the pass, and widens a range of distances in front of the camera to include the shapes. */
   finish(renderer: Renderer | null, meshes: MeshCache, depthRange: { near: number; far: number }): StreamResult {
     const { projection } = this.#options;
-    const { x, y, z } = projection.originInView;
-    const box = this.#detail.bounds;
-    this.#data.bounds = {
-      min: vector(box[0] - x, box[1] - y, box[2] - z),
-      max: vector(box[3] - x, box[4] - y, box[5] - z),
-    };
-    depthRange.near = Math.min(depthRange.near, -box[5]);
-    depthRange.far = Math.max(depthRange.far, -box[2]);
+    const { bounds, near, far } = this.#detail;
+    this.#data.bounds = { min: subtract(bounds.min, projection.origin), max: subtract(bounds.max, projection.origin) };
+    depthRange.near = Math.min(depthRange.near, near);
+    depthRange.far = Math.max(depthRange.far, far);
     this.#borders.equalizeCounts(this.#data.array);
     const evaluatesNets = this.#groups.size === 0 || renderer === null || renderer.evaluatesNets === true;
     return this.#batches.build(this.#groups.values(), projection, { evaluatesNets, meshes });
+  }
+
+  /** Removes the shape that was appended last. */
+  #discard(shape: number, outcome: StreamOutcome): StreamOutcome {
+    this.#data.length = shape;
+    return outcome;
   }
 
   #groupOf(

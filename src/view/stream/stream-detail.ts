@@ -1,4 +1,5 @@
 /** Culls a streamed shape, and turns the subdivision style into the number of segments in each of its spans. */
+import { emptyBox } from '../../math/box.js';
 import type { Subdivision } from '../../scene/styles/settings.js';
 import type { ControlNet } from '../../tessellate/stream/control-net.js';
 import { INVISIBLE_DEVIATION, LENGTH_PER_DEVIATION } from '../../tessellate/error-budget.js';
@@ -17,9 +18,9 @@ const LIMIT_MARGIN = 0.99;
 
 /**
  * A rational net is measured in blocks of this many spans each way, because its bounds grow with the size of a block.
- * Smaller blocks give fewer triangles, but take longer to measure.
+ * Smaller blocks give fewer segments, but take longer to measure. A surface pays for its segments in both directions.
  */
-const RATIONAL_BLOCK_SIZE = 3;
+const RATIONAL_BLOCK_SIZE = { curve: 6, surface: 3 };
 
 /**
  * A shape that may be more than this many pixels across is measured span by span, so that only its visible parts count,
@@ -30,20 +31,52 @@ const LARGE_SHAPE_PIXELS = 4000;
 /** Single precision holds a shape only if its distance from the camera is between this and its reciprocal. */
 const MAX_DISTANCE = 1e15;
 
-/** Chooses the counts of nets in view space and leaves them in a {@link SegmentCounter}. */
+/** What a subdivision style asks for. Lengths are in its own unit, which is a pixel or a unit of the world. */
+class StyleLimits {
+  readonly isConstant: boolean;
+  readonly isInPixels: boolean;
+  readonly edgeLength: number = Infinity;
+  readonly deviation: number = Infinity;
+  /** The deviation that roundness allows is this fraction of a shape's size, or `invisibleDeviation` if that is more. */
+  readonly deviationPerSize: number = Infinity;
+  readonly invisibleDeviation: number = Infinity;
+
+  /** `scale` multiplies the limit of an adaptive style. */
+  constructor(
+    readonly subdivision: Subdivision,
+    scale: number,
+  ) {
+    const { method, c1 } = subdivision;
+    const limitsLength = method === 'screen' || method === 'world';
+    this.isConstant = method === 'constant';
+    this.isInPixels = method === 'screen' || method === 'screenTolerance';
+    if (limitsLength) this.edgeLength = c1 * scale;
+    this.deviation = (c1 * scale) / (limitsLength ? LENGTH_PER_DEVIATION : 1);
+    this.deviationPerSize = 1 / (limitsLength ? SIZE_PER_DEVIATION.length : SIZE_PER_DEVIATION.tolerance);
+    this.invisibleDeviation = this.isInPixels ? INVISIBLE_DEVIATION : 0;
+  }
+}
+
+/** Chooses the counts of nets in world space and leaves them in a {@link SegmentCounter}. */
 export class StreamDetail {
-  /** The box of all the shapes that were not culled, as its least x, y and z and then its greatest. */
-  readonly bounds = new Float64Array(6);
+  /** The box of all the shapes that were not culled. Only shadows need it, so without them it stays empty. */
+  bounds = emptyBox();
+  /** The range of those shapes' distances in front of the camera. */
+  near = Infinity;
+  far = -Infinity;
   /** The box of the net, which the caller sets. It is then reused for the boxes of blocks. */
-  readonly extent = new Extent();
+  readonly box = new Extent();
+  readonly #viewBox = new Extent();
   readonly #counter: SegmentCounter;
   #projection!: Projection;
   /** The factor by which a detail controller multiplies the limits, with the margin. */
   #limitScale = LIMIT_MARGIN;
-  /** The diagonal of the whole shape's box, and the least length within `extent` of one unit of the style. */
+  /** The limits of the style that was used last. */
+  #limits: StyleLimits | null = null;
+  /** The diagonal of the whole shape's box, and the least length within `box` of one unit of the style. */
   #size = 0.5;
   #unitLength = 0.5;
-  /** Whether `extent` is in sight, rather than only its shadow. */
+  /** Whether `box` is in sight, rather than only its shadow. */
   #isInSight = true;
 
   constructor(counter: SegmentCounter) {
@@ -52,75 +85,70 @@ export class StreamDetail {
 
   /** Starts a pass. `coarsening` is the number of √2 steps by which adaptive styles are coarsened. */
   begin(projection: Projection, coarsening: number): void {
-    for (let i = 0; i < 6; i++) this.bounds[i] = i < 3 ? Infinity : -Infinity;
+    this.bounds = emptyBox();
+    this.near = Infinity;
+    this.far = -Infinity;
     this.#projection = projection;
     this.#limitScale = LIMIT_MARGIN * 2 ** (coarsening / 2);
+    this.#limits = null;
   }
 
-  choose(net: ControlNet, subdivision: Subdivision, lineWidth: number): 'counted' | 'culled' | 'outOfRange' {
-    const counter = this.#counter;
-    const { extent } = this;
-    const { method } = subdivision;
-    if (method === 'constant') counter.start(net, subdivision.c1, subdivision.c2);
-    else counter.start(net, 1, 1);
-    const { x, y, z, halfX, halfY, halfZ } = extent;
+  choose(net: ControlNet, subdivision: Subdivision, lineWidth: number): 'counted' | 'culled' | 'refused' {
+    let limits = this.#limits;
+    if (limits?.subdivision !== subdivision) limits = this.#limits = new StyleLimits(subdivision, this.#limitScale);
+    const { x, y, z, halfX, halfY, halfZ } = this.box.transform(this.#projection.worldToView, this.#viewBox);
     const distance = Math.abs(x) + Math.abs(y) + Math.abs(z) + halfX + halfY + halfZ;
-    if (!(distance < MAX_DISTANCE && distance * MAX_DISTANCE > 1)) return 'outOfRange';
+    if (!(distance < MAX_DISTANCE && distance * MAX_DISTANCE > 1)) return 'refused';
     if (!this.#affectsPicture(lineWidth)) return 'culled';
-    this.#growBounds();
-    if (method === 'constant') return 'counted';
+    if (this.#projection.hasShadows) this.box.addTo(this.bounds);
+    if (-z - halfZ < this.near) this.near = -z - halfZ;
+    if (-z + halfZ > this.far) this.far = -z + halfZ;
+    const { isConstant, isInPixels } = limits;
+    this.#counter.start(net, isConstant ? subdivision.c1 : 1, isConstant ? subdivision.c2 : 1);
+    if (isConstant) return 'counted';
 
-    const isInPixels = method === 'screen' || method === 'screenTolerance';
-    this.#size = 2 * Math.sqrt(halfX * halfX + halfY * halfY + halfZ * halfZ);
+    this.#size = 2 * Math.sqrt(this.box.squaredRadius);
     this.#measureUnit(isInPixels);
     const isLarge = isInPixels && this.#size > LARGE_SHAPE_PIXELS * this.#unitLength;
-    const blockSize = isLarge ? 1 : RATIONAL_BLOCK_SIZE;
+    const rationalBlockSize = net.isSurface ? RATIONAL_BLOCK_SIZE.surface : RATIONAL_BLOCK_SIZE.curve;
+    const blockSize = isLarge ? 1 : rationalBlockSize;
     const isOneBlock = !(isLarge || net.isRational) || (net.u.numSpans <= blockSize && net.v.numSpans <= blockSize);
-    if (isOneBlock) this.#refineBlock(subdivision);
-    else this.#refineBlocks(net, blockSize, subdivision, lineWidth);
+    if (isOneBlock) this.#refineBlock(limits);
+    else this.#refineBlocks(net, blockSize, limits, lineWidth);
     return 'counted';
   }
 
-  #growBounds(): void {
-    const { bounds } = this;
-    const { x, y, z, halfX, halfY, halfZ } = this.extent;
-    if (x - halfX < bounds[0]) bounds[0] = x - halfX;
-    if (y - halfY < bounds[1]) bounds[1] = y - halfY;
-    if (z - halfZ < bounds[2]) bounds[2] = z - halfZ;
-    if (x + halfX > bounds[3]) bounds[3] = x + halfX;
-    if (y + halfY > bounds[4]) bounds[4] = y + halfY;
-    if (z + halfZ > bounds[5]) bounds[5] = z + halfZ;
-  }
-
-  #refineBlocks({ u, v }: ControlNet, blockSize: number, subdivision: Subdivision, lineWidth: number): void {
+  #refineBlocks({ u, v }: ControlNet, blockSize: number, limits: StyleLimits, lineWidth: number): void {
     const counter = this.#counter;
-    const { extent } = this;
-    const isInPixels = subdivision.method === 'screen' || subdivision.method === 'screenTolerance';
+    const { box } = this;
     for (let vSpan = 0; vSpan < v.numSpans; vSpan += blockSize) {
       for (let uSpan = 0; uSpan < u.numSpans; uSpan += blockSize) {
         counter.selectBlock(uSpan, vSpan, blockSize);
-        counter.boundBlock(extent);
-        if (isInPixels && !this.#affectsPicture(lineWidth)) continue;
-        this.#measureUnit(isInPixels);
-        this.#refineBlock(subdivision);
+        counter.boundBlock(box);
+        if (limits.isInPixels) {
+          box.transform(this.#projection.worldToView, this.#viewBox);
+          if (!this.#affectsPicture(lineWidth)) continue;
+          this.#measureUnit(true);
+        }
+        this.#refineBlock(limits);
       }
     }
   }
 
   #affectsPicture(lineWidth: number): boolean {
-    this.#isInSight = this.#projection.isExtentVisible(this.extent, lineWidth + CULL_PADDING);
-    return this.#isInSight || this.#projection.affectsPicture(this.extent, 0);
+    this.#isInSight = this.#projection.isExtentVisible(this.#viewBox, lineWidth + CULL_PADDING);
+    return this.#isInSight || this.#projection.affectsPicture(this.#viewBox, 0);
   }
 
   /** Sets `#unitLength`. Under perspective a pixel shrinks toward the camera and away from its axis. */
   #measureUnit(isInPixels: boolean): void {
     const { isPerspective, pixelsPerUnit, hither, maxSquaredSlope } = this.#projection;
     if (!isInPixels || !isPerspective || !this.#isInSight) {
-      const magnification = this.#isInSight ? pixelsPerUnit : this.#projection.shadowMagnification(this.extent);
+      const magnification = this.#isInSight ? pixelsPerUnit : this.#projection.shadowMagnification(this.#viewBox);
       this.#unitLength = isInPixels ? 1 / magnification : 1;
       return;
     }
-    const { x, y, z, halfX, halfY, halfZ } = this.extent;
+    const { x, y, z, halfX, halfY, halfZ } = this.#viewBox;
     const depth = Math.max(-z - halfZ, hither);
     const offsetX = Math.abs(x) + halfX;
     const offsetY = Math.abs(y) + halfY;
@@ -128,16 +156,13 @@ export class StreamDetail {
     this.#unitLength = (depth * depth) / (pixelsPerUnit * Math.sqrt(depth * depth + squaredOffset));
   }
 
-  #refineBlock({ method, c1 }: Subdivision): void {
+  #refineBlock({ edgeLength, deviation, deviationPerSize, invisibleDeviation }: StyleLimits): void {
     const counter = this.#counter;
-    const limit = c1 * this.#limitScale * this.#unitLength;
-    const limitsLength = method === 'screen' || method === 'world';
-    const invisible = method === 'screen' || method === 'screenTolerance' ? INVISIBLE_DEVIATION * this.#unitLength : 0;
-    const fractionOfSize = this.#size / (limitsLength ? SIZE_PER_DEVIATION.length : SIZE_PER_DEVIATION.tolerance);
+    const unit = this.#unitLength;
     // A shape that has collapsed to a point needs no roundness.
-    const roundness = Math.max(fractionOfSize, invisible) || Infinity;
-    counter.maxEdgeLength = limitsLength ? limit : Infinity;
-    counter.maxDeviation = Math.min(limitsLength ? limit / LENGTH_PER_DEVIATION : limit, roundness);
-    counter.refineBlock(this.extent);
+    const roundness = Math.max(deviationPerSize * this.#size, invisibleDeviation * unit) || Infinity;
+    counter.maxEdgeLength = edgeLength * unit;
+    counter.maxDeviation = Math.min(deviation * unit, roundness);
+    counter.refineBlock(this.box);
   }
 }
