@@ -59,9 +59,9 @@ export interface Batch {
   readonly revision: number;
   /**
    * The rank of each instance in the order of submission, over all the batches of the pass. The ranks ascend. If any
-   * rank changes, so does the revision of some batch.
+   * rank changes, so does the revision of some batch. A batch of streamed or merged shapes has none.
    */
-  readonly orders?: ArrayLike<number>;
+  readonly orders?: Uint32Array;
   /** If this is given, only the instances from `start` up to `end` differ from those of the revision `since`. */
   readonly changed?: { readonly since: number; readonly start: number; readonly end: number };
   /** If this is given, the batch's one instance consists of these shapes, and `primitive` has only a topology. */
@@ -73,7 +73,7 @@ export interface Batch {
  * under the topology `lines` as the edges of those cells' triangles.
  */
 export interface NetBatch {
-  /** All the streamed shapes of the pass, in the layout that `stream/net-data.ts` describes, and their box. */
+  /** All the streamed shapes of the pass, in the layout that `stream/net-data.ts` describes, and for shadows their box. */
   readonly data: { readonly array: Float32Array; readonly length: number; readonly bounds: BoundingBox };
   readonly uOrder: number;
   /** It is 1 for curves. */
@@ -83,6 +83,32 @@ export interface NetBatch {
   readonly listOffset: number;
   /** The most cells or segments in any one of the shapes. */
   readonly maxElements: number;
+}
+
+/**
+ * The flat triangles of shapes that share one instance, because they are streamed or merged. Such shapes have no ranks
+ * in their batch, so a renderer orders them among coplanar faces through this. The object is reused from pass to pass.
+ */
+export interface MergedFaces {
+  readonly material: Material;
+  readonly isClockwise: boolean;
+  /** The number of triangles. */
+  readonly count: number;
+  /** A number that changes whenever the triangles or their ranks do. */
+  readonly revision: number;
+  /** Returns the triangles, which it may have to make first. */
+  mesh(): FaceMesh;
+  /** Puts a triangle's shape in a coplanar layer for this pass, by adding twice the layer to the shape's opacity. */
+  setLayer(triangle: number, layer: number): void;
+}
+
+/** Triangles in world space, relative to `DrawList.origin`. The lists are laid out as in a primitive. */
+export interface FaceMesh {
+  readonly positions: ArrayLike<number>;
+  readonly colors: ArrayLike<number>;
+  readonly indices: ArrayLike<number>;
+  /** For each triangle, the rank of its shape in the order of submission. */
+  readonly orders: Uint32Array;
 }
 
 /** A directional, point or spot light, in view space. */
@@ -141,4 +167,5 @@ export interface DrawList {
   readonly opaque: readonly Batch[];
   /** The batches to blend over the opaque ones. The renderer must order them by depth at each pixel. */
   readonly translucent: readonly Batch[];
+  readonly mergedFaces: readonly MergedFaces[];
 }

@@ -2,12 +2,13 @@
  * Makes ties between coplanar faces go to the one that was submitted last. Batching changes the order of drawing, and
  * rounding would decide most ties anyway, so the later instance is put in a higher layer, which offsets its depth a little.
  */
-import { INSTANCE_SIZE, type Batch, type DrawList } from '../../view/draw-list.js';
+import { INSTANCE_SIZE, type Batch, type DrawList, type MergedFaces } from '../../view/draw-list.js';
 import { nextRevision } from '../../view/passes/draw/instance.js';
 import { findLayers } from './coplanar-ties.js';
 import { hasRevisions, revisionsOf } from './draw-mesh.js';
+import { FaceProxies } from './face-proxies.js';
 import { flatnessOf } from './flatness.js';
-import { INSTANCE_OPACITY } from './instance.js';
+import { INSTANCE_COLOR, INSTANCE_OPACITY } from './instance.js';
 
 /** A scene of at most this many instances is searched whenever it changes. More costs moving scenes more time. */
 const SMALL_SCENE = 256;
@@ -16,7 +17,8 @@ const FACES_PER_INSTANCE = 16;
 
 /**
  * A larger scene is searched only as often as a budget of instances allows, which grows by so many
- * in each frame, up to a maximum. Higher numbers notice new ties sooner, but cost more time.
+ * in each frame, up to a maximum. It may be overdrawn by as much again when a shape has lost its layer.
+ * Higher numbers notice new ties sooner, but cost more time.
  */
 const BUDGET_PER_FRAME = 16;
 const BUDGET_PER_STILL_FRAME = 1024;
@@ -31,6 +33,14 @@ function hashOf({ instances }: Batch, index: number): number {
   return hash;
 }
 
+/** Identifies a shape whose mesh has been replaced, by its rank in the order of submission and by how it looks. */
+function rankHashOf({ instances, orders, material }: Batch, index: number): number {
+  let hash = (orders?.[index] ?? 0) + HASH_FACTORS[0] * material.id;
+  for (let k = INSTANCE_COLOR; k < INSTANCE_OPACITY; k++)
+    hash += instances[INSTANCE_SIZE * index + k] * HASH_FACTORS[k];
+  return hash;
+}
+
 /** A copy of a batch whose instances carry their layers. It follows the changes of its source. */
 class LayeredBatch {
   /** The layer of each tied instance, by its hash. */
@@ -38,7 +48,12 @@ class LayeredBatch {
   #copy: Batch | null = null;
   #sourceRevision = 0;
   /** The layer in each slot. An instance that has moved since the search keeps that of its slot. */
-  #slotLayers: number[] = [];
+  slotLayers: number[] = [];
+
+  /** Adds the layers of the last update to a map, by `rankHashOf`. */
+  listLayers(byRank: Map<number, number>): void {
+    this.slotLayers.forEach((layer, i) => layer > 0 && byRank.set(rankHashOf(this.#copy as Batch, i), layer));
+  }
 
   update(source: Batch): Batch {
     const { primitive, material, isClockwise, normalSign, count, changed } = source;
@@ -48,13 +63,14 @@ class LayeredBatch {
     const { start, end } = isPartial ? changed : { start: 0, end: count };
     const instances = isPartial ? previous.instances : new Float32Array(INSTANCE_SIZE * count);
     instances.set(source.instances.subarray(INSTANCE_SIZE * start, INSTANCE_SIZE * end), INSTANCE_SIZE * start);
-    if (previous?.count !== count) this.#slotLayers = new Array<number>(count).fill(0);
+    if (this.slotLayers.length !== count) this.slotLayers = new Array<number>(count).fill(0);
     for (let i = start; i < end; i++) {
-      this.#slotLayers[i] = this.layers.get(hashOf(source, i)) ?? this.#slotLayers[i];
-      instances[INSTANCE_SIZE * i + INSTANCE_OPACITY] += 2 * this.#slotLayers[i];
+      this.slotLayers[i] = this.layers.get(hashOf(source, i)) ?? this.slotLayers[i];
+      instances[INSTANCE_SIZE * i + INSTANCE_OPACITY] += 2 * this.slotLayers[i];
     }
     this.#sourceRevision = source.revision;
     const change = {
+      orders: isPartial ? previous.orders : source.orders?.slice(0, count),
       revision: nextRevision(),
       changed: isPartial ? { since: previous.revision, start, end } : undefined,
     };
@@ -63,40 +79,91 @@ class LayeredBatch {
 }
 
 export class CoplanarLayers {
-  /** The batches that had ties at the last search. */
+  /** The batches that have ties. */
   readonly #layered = new Map<Batch, LayeredBatch>();
+  readonly #proxies = new WeakMap<MergedFaces, FaceProxies>();
+  /** The batches of triangles in the last pass that changed any, and their revisions. */
+  #surfaces: readonly Batch[] = [];
   #revisions: readonly number[] = [];
   #isSearchDue = false;
   #budget = MAX_BUDGET;
 
-  /** Returns a pass's batches, with the layers in their instances. See `INSTANCE_SIZE`. */
-  assign({ opaque, translucent }: DrawList): Pick<DrawList, 'opaque' | 'translucent'> {
+  /** Returns a pass's batches, with the layers in their instances, and sets the layers of its merged faces. */
+  assign({ opaque, translucent, mergedFaces }: DrawList): Pick<DrawList, 'opaque' | 'translucent'> {
+    const proxies = mergedFaces.map((faces) => this.#proxiesOf(faces));
     const surfaces = opaque
       .concat(translucent)
-      .filter(({ primitive, orders, nets }) => orders && !nets && primitive.topology === 'triangles');
+      .filter(({ primitive, orders }) => orders && primitive.topology === 'triangles')
+      .concat(proxies);
     const isChanged = !hasRevisions(surfaces, this.#revisions);
-    if (isChanged) this.#revisions = revisionsOf(surfaces);
     this.#isSearchDue ||= isChanged;
     this.#budget = Math.min(this.#budget + (isChanged ? BUDGET_PER_FRAME : BUDGET_PER_STILL_FRAME), MAX_BUDGET);
-    if (this.#isSearchDue) this.#searchIfAffordable(surfaces);
-    const layered = (batch: Batch): Batch => this.#layered.get(batch)?.update(batch) ?? batch;
-    return { opaque: opaque.map(layered), translucent: translucent.map(layered) };
+    if (this.#isSearchDue) this.#searchIfAffordable(surfaces, this.#budget);
+    if (isChanged) {
+      const hasLostLayers = this.#isSearchDue && this.#layered.size > 0 && !this.#passLayersOn(surfaces);
+      if (hasLostLayers) this.#searchIfAffordable(surfaces, this.#budget + MAX_BUDGET);
+      this.#surfaces = surfaces;
+      this.#revisions = revisionsOf(surfaces);
+    }
+    for (const batch of proxies) {
+      const layered = this.#layered.get(batch);
+      layered?.update(batch);
+      layered?.slotLayers.forEach((layer, triangle) => layer > 0 && batch.faces.setLayer(triangle, layer));
+    }
+    const withLayers = (batch: Batch): Batch => this.#layered.get(batch)?.update(batch) ?? batch;
+    return { opaque: opaque.map(withLayers), translucent: translucent.map(withLayers) };
   }
 
-  #searchIfAffordable(surfaces: readonly Batch[]): void {
+  #proxiesOf(faces: MergedFaces): FaceProxies {
+    let proxies = this.#proxies.get(faces);
+    if (!proxies) this.#proxies.set(faces, (proxies = new FaceProxies(faces)));
+    return proxies.update();
+  }
+
+  #layeredOf(batch: Batch): LayeredBatch {
+    let layered = this.#layered.get(batch);
+    if (!layered) this.#layered.set(batch, (layered = new LayeredBatch()));
+    return layered;
+  }
+
+  #searchIfAffordable(surfaces: readonly Batch[], budget: number): void {
     const hasPairs = surfaces.length > 1 || surfaces[0]?.count > 1;
     const sizeOf = ({ count, primitive }: Batch): number =>
       count * (1 + flatnessOf(primitive).faces.length / FACES_PER_INSTANCE);
     const size = hasPairs ? surfaces.reduce((sum, batch) => sum + sizeOf(batch), 0) : 0;
     const cost = size > SMALL_SCENE ? Math.min(size, MAX_BUDGET) : 0;
-    if (cost > this.#budget) return;
+    if (cost > Math.max(budget, 0)) return;
     this.#budget -= cost;
     this.#isSearchDue = false;
     this.#layered.clear();
     for (const { batch, index, layer } of hasPairs ? findLayers(surfaces) : []) {
-      const layered = this.#layered.get(batch) ?? new LayeredBatch();
-      layered.layers.set(hashOf(batch, index), layer);
-      this.#layered.set(batch, layered);
+      this.#layeredOf(batch).layers.set(hashOf(batch, index), layer);
     }
+  }
+
+  /**
+   * Between searches, this lets a shape keep its layer when it moves to another batch. It does so when it gets a new
+   * mesh, and when it starts or stops being streamed or merged. It returns `false` if such a shape may have been missed.
+   */
+  #passLayersOn(surfaces: readonly Batch[]): boolean {
+    const isReplaced = (batch: Batch, others: ReadonlySet<Batch>): boolean =>
+      !others.has(batch) || (batch instanceof FaceProxies && batch.hasNewCount);
+    const current = new Set(surfaces);
+    const byRank = new Map<number, number>();
+    for (const [batch, layered] of this.#layered) {
+      if (isReplaced(batch, current)) layered.listLayers(byRank);
+      if (!current.has(batch)) this.#layered.delete(batch);
+    }
+    if (byRank.size === 0) return true;
+    const previous = new Set(this.#surfaces);
+    const successors = surfaces.filter((batch) => isReplaced(batch, previous));
+    const missing = new Set(byRank.keys());
+    for (const batch of successors) {
+      const hashes = Array.from({ length: batch.count }, (_, i) => rankHashOf(batch, i));
+      const layers = hashes.map((hash) => byRank.get(hash) ?? 0);
+      if (layers.some((layer) => layer > 0)) this.#layeredOf(batch).slotLayers = layers;
+      for (const hash of hashes) missing.delete(hash);
+    }
+    return missing.size === 0 || successors.length === 0;
   }
 }

@@ -17,11 +17,18 @@ import { INSTANCE_COLOR, INSTANCE_OPACITY } from './instance.js';
 const MAX_LAYER = 16;
 
 /**
- * A search compares at most so many pairs of instances, the simplest first, and reads at most so many of their
- * triangles. More covers denser scenes, in a longer pause.
+ * A search compares at most so many planes, to find at most so many pairs of instances that may have one in common. It
+ * reads at most so many triangles of those, the simplest pairs first. More covers denser scenes, in a longer pause.
  */
-const MAX_PAIRS = 4096;
+const MAX_PLANE_COMPARISONS = 2 ** 21;
+const MAX_PAIRS = 2 ** 14;
 const MAX_TRIANGLES = 2 ** 21;
+
+/** Fetching the planes of a pair counts as this many comparisons. */
+const PAIR_COST = 8;
+
+/** Two instances whose faces make at most this many pairs have them all compared, which is quicker than sorting them. */
+const MAX_UNSORTED_PAIRS = 16;
 
 /** A triangle that is near the other instance counts as this many, since it is stored and sorted too. */
 const NEAR_TRIANGLE_COST = 48;
@@ -44,7 +51,7 @@ interface Triangle {
 
 const matrix = /* @__PURE__ */ identity();
 
-/** The triangles that the current search may still read. */
+/** The planes that the current search may still compare, and then the triangles that it may still read. */
 let budget = 0;
 
 /** The rounding allowance at a box's distance from the origin. */
@@ -54,16 +61,22 @@ const epsilonOf = ({ x, y, z, halfX, halfY, halfZ }: Extent): number =>
 /** One instance of a batch, in world space. */
 class Instance {
   layer = 0;
+  readonly order: number;
+  /** The box of the faces, and the rounding allowance at its distance from the origin. */
+  readonly box: Extent;
+  readonly epsilon: number;
   #planes: Triangle[] | undefined;
+  #triangles: Triangle[] | undefined;
 
   constructor(
     readonly batch: Batch,
     readonly index: number,
     readonly flatness: Flatness,
-  ) {}
-
-  get order(): number {
-    return this.batch.orders?.[this.index] ?? 0;
+  ) {
+    for (let k = 0; k < INSTANCE_COLOR; k++) matrix[4 * (k & 3) + (k >> 2)] = this.at(k);
+    this.order = batch.orders?.[index] ?? 0;
+    this.box = flatness.box.transform(matrix, new Extent());
+    this.epsilon = epsilonOf(this.box);
   }
 
   /** A triangle in each plane. */
@@ -71,14 +84,12 @@ class Instance {
     return (this.#planes ??= this.flatness.planes.map((face) => this.#triangle(face)));
   }
 
-  at(offset: number): number {
-    return this.batch.instances[INSTANCE_SIZE * this.index + offset];
+  get triangles(): readonly Triangle[] {
+    return (this.#triangles ??= this.flatness.faces.map((face) => this.#triangle(face)));
   }
 
-  /** Returns the box of the faces. */
-  box(out = new Extent()): Extent {
-    for (let k = 0; k < INSTANCE_COLOR; k++) matrix[4 * (k & 3) + (k >> 2)] = this.at(k);
-    return this.flatness.box.transform(matrix, out);
+  at(offset: number): number {
+    return this.batch.instances[INSTANCE_SIZE * this.index + offset];
   }
 
   /** Returns the faces that reach into a box. It leaves half of the budget for the other instance. */
@@ -141,54 +152,72 @@ const overlapInPlane = (a: Triangle, b: Triangle, epsilon: number): boolean =>
   !hasSeparatingSide(a, b, epsilon) &&
   !hasSeparatingSide(b, a, epsilon);
 
-function isTied(earlier: Instance, later: Instance): boolean {
+/** Whether triangles of two instances are parallel, and face in such a way that the picture could show their order. */
+function areParallel(earlier: Instance, later: Instance, a: Triangle, b: Triangle): boolean {
+  const cosine = dot(a.normal, b.normal);
+  if (!(Math.abs(cosine) > 0.999)) return false;
   // The face on which a solid rests points the other way, and cannot be seen unless the solid is translucent.
   const isSolid = !later.flatness.isPlanar && later.at(INSTANCE_OPACITY) === 1;
-  const sign = earlier.batch.isClockwise === later.batch.isClockwise ? 1 : -1;
-  const areParallel = (a: Triangle, b: Triangle): boolean => {
-    const cosine = sign * dot(a.normal, b.normal);
-    return (isSolid ? cosine : Math.abs(cosine)) > 0.999;
-  };
-  const [earlierBox, laterBox] = [earlier.box(), later.box()];
-  const epsilon = epsilonOf(earlierBox) + epsilonOf(laterBox);
-  const mayBeCoplanar = (a: Triangle, b: Triangle): boolean =>
-    areParallel(a, b) && heightOver(a, b.corners[0]) <= epsilon + PLANE_ANGLE * distance(a.corners[0], b.corners[0]);
-  const hasFewPlanes = earlier.flatness.planes.length * later.flatness.planes.length <= MAX_PLANE_PAIRS;
-  if (hasFewPlanes && !earlier.planes.some((a) => later.planes.some((b) => mayBeCoplanar(a, b)))) return false;
-
-  const below = earlier.trianglesNear(laterBox, epsilon);
-  const triangles = below.concat(later.trianglesNear(earlierBox, epsilon));
-  const sweep = new BoxSweep();
-  for (const { corners } of triangles) sweep.add(new Extent(boxOfPoints(corners)), epsilon / 2);
-  return sweep.somePair((i, j) => {
-    const [a, b] = [triangles[i], triangles[j]];
-    return i < below.length !== j < below.length && areParallel(a, b) && overlapInPlane(a, b, epsilon);
-  });
+  return !isSolid || cosine > 0 === (earlier.batch.isClockwise === later.batch.isClockwise);
 }
 
-/** Returns the instances of triangle batches that belong in a layer above 0. */
+function mayHaveCommonPlane(earlier: Instance, later: Instance): boolean {
+  const count = earlier.flatness.planes.length * later.flatness.planes.length;
+  budget -= PAIR_COST + (count > MAX_PLANE_PAIRS ? 0 : count);
+  if (count > MAX_PLANE_PAIRS) return true;
+  const epsilon = earlier.epsilon + later.epsilon;
+  for (const a of earlier.planes) {
+    for (const b of later.planes) {
+      if (!areParallel(earlier, later, a, b)) continue;
+      if (heightOver(a, b.corners[0]) <= epsilon + PLANE_ANGLE * distance(a.corners[0], b.corners[0])) return true;
+    }
+  }
+  return false;
+}
+
+function isTied(earlier: Instance, later: Instance): boolean {
+  const epsilon = earlier.epsilon + later.epsilon;
+  const overlap = (a: Triangle, b: Triangle): boolean =>
+    areParallel(earlier, later, a, b) && overlapInPlane(a, b, epsilon);
+  if (earlier.flatness.faces.length * later.flatness.faces.length <= MAX_UNSORTED_PAIRS) {
+    return earlier.triangles.some((a) => later.triangles.some((b) => overlap(a, b)));
+  }
+  const below = earlier.trianglesNear(later.box, epsilon);
+  const triangles = below.concat(later.trianglesNear(earlier.box, epsilon));
+  const sweep = new BoxSweep();
+  for (const { corners } of triangles) sweep.add(new Extent(boxOfPoints(corners)), epsilon / 2);
+  return sweep.somePair((i, j) => i < below.length !== j < below.length && overlap(triangles[i], triangles[j]));
+}
+
+/** Returns the instances of triangle batches that belong in a layer above 0. Those of one rank get the same layer. */
 export function findLayers(batches: readonly Batch[]): Instance[] {
   const instances: Instance[] = [];
   const sweep = new BoxSweep();
-  const box = new Extent();
   for (const batch of batches) {
     const flatness = flatnessOf(batch.primitive);
     for (let index = 0; index < batch.count; index++) {
       const instance = new Instance(batch, index, flatness);
       instances.push(instance);
-      sweep.add(instance.box(box), epsilonOf(box));
+      sweep.add(instance.box, instance.epsilon);
     }
   }
   const pairs: { earlier: Instance; later: Instance; size: number }[] = [];
+  budget = MAX_PLANE_COMPARISONS;
   sweep.somePair((i, j) => {
-    const [a, b] = [instances[i], instances[j]];
-    const size = a.flatness.faces.length + b.flatness.faces.length;
-    if (differ(a, b)) pairs.push({ earlier: a.order < b.order ? a : b, later: a.order < b.order ? b : a, size });
-    return pairs.length === MAX_PAIRS;
+    const earlier = instances[instances[i].order < instances[j].order ? i : j];
+    const later = instances[earlier === instances[i] ? j : i];
+    if (earlier.order !== later.order && differ(earlier, later) && mayHaveCommonPlane(earlier, later)) {
+      pairs.push({ earlier, later, size: earlier.flatness.faces.length + later.flatness.faces.length });
+    }
+    return pairs.length === MAX_PAIRS || budget < 0;
   });
   budget = MAX_TRIANGLES;
   const ties = pairs.sort((a, b) => a.size - b.size).filter(({ earlier, later }) => isTied(earlier, later));
   ties.sort((a, b) => a.later.order - b.later.order);
-  for (const { earlier, later } of ties) later.layer = Math.min(Math.max(later.layer, earlier.layer + 1), MAX_LAYER);
-  return instances.filter(({ layer }) => layer > 0);
+  const layers = new Map<number, number>();
+  const layerOf = ({ order }: Instance): number => layers.get(order) ?? 0;
+  for (const { earlier, later } of ties) {
+    layers.set(later.order, Math.min(Math.max(layerOf(later), layerOf(earlier) + 1), MAX_LAYER));
+  }
+  return ties.length > 0 ? instances.filter((instance) => (instance.layer = layerOf(instance)) > 0) : [];
 }

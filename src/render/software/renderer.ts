@@ -42,6 +42,7 @@ export class SoftwareRenderer implements Renderer {
 
   draw(list: DrawList): 'done' | 'retraverse' {
     const { pixmap, supersampling, maxTileSize } = this.#context;
+    const batches = this.#layers.assign(list);
     if (list.pass === 0) {
       this.#plan = new FramePlan(list, this.#context, pixmap.width, pixmap.height, maxTileSize);
       this.#pixmap = pixmap;
@@ -54,7 +55,6 @@ export class SoftwareRenderer implements Renderer {
     const [slice] = depthSlices(list, Infinity);
     const target = new RenderTarget(slice, this.#plan, pass, supersampling, this.#shadows);
     this.#clear(target);
-    const batches = this.#layers.assign(list);
     const opaque = batches.opaque.map(drawOf);
     const translucent = batches.translucent.map(drawOf);
     for (const test of depthTests(list)) {

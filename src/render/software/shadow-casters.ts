@@ -53,7 +53,7 @@ class CasterRasterizer {
       const vertex = indices[i];
       const [x, y, z] = [positions[3 * vertex], positions[3 * vertex + 1], positions[3 * vertex + 2]];
       for (let k = 0; k < 4; k++) corner[k] = m[k] * x + m[4 + k] * y + m[8 + k] * z + m[12 + k];
-      corner[OPACITY] = colors[4 * vertex + 3];
+      corner[OPACITY] = colors[4 * vertex + 3] % 2;
       if (this.#texture && uvs) transformUV(this.#texture, uvs, vertex, corner, UV);
       if (i % 3 === 2) this.#rasterize(map);
     }

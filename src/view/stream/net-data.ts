@@ -51,21 +51,25 @@ export class NetData {
   length = 0;
   /** The box of the control points. */
   bounds = emptyBox();
+  /** The world point that the control points are relative to. */
+  origin!: Point3D;
+  /** The vertex colours of each surface that has been evaluated on the CPU, by its offset. */
+  readonly evaluatedColors = new Map<number, Float32Array>();
   /** The knot vectors of this pass and their offsets, and a map of them that is made only if it is needed. */
   #knotVectors: KnotVector[] = [];
   #knotOffsets: number[] = [];
   #knotsByOffset: Map<number, KnotVector> | null = null;
   #passId = 0;
-  #origin!: Point3D;
 
   /** Starts a pass, and lets go of the storage if the last pass used little of it. */
   begin(origin: Point3D): void {
-    this.#origin = origin;
+    this.origin = origin;
     if (8 * this.length < this.array.length) this.array = new Float32Array(2 * this.length);
     this.length = 0;
     this.#knotVectors = [];
     this.#knotOffsets = [];
     this.#knotsByOffset = null;
+    if (this.evaluatedColors.size > 0) this.evaluatedColors.clear();
     this.#passId = ++lastPassId;
   }
 
@@ -83,7 +87,7 @@ export class NetData {
     const header = pointsOffset(isSurface);
     const shape = this.allocate(header + length + u.numSpans + (isSurface ? v.numSpans : 0));
     const { array } = this;
-    const { x: originX, y: originY, z: originZ } = this.#origin;
+    const { x: originX, y: originY, z: originZ } = this.origin;
     let minX = points[0] - originX, minY = points[1] - originY, minZ = points[2] - originZ;
     let maxX = minX, maxY = minY, maxZ = minZ;
     let at = shape + header;
@@ -118,6 +122,13 @@ export class NetData {
   addKnots(axis: number, knots: KnotVector, isTextured: boolean): void {
     if (knots.storedIn !== this.#passId || (isTextured && !knots.isStoredWhole)) this.#storeKnots(knots, isTextured);
     this.array[axis + AXIS_KNOTS] = knots.storedAt;
+  }
+
+  /** Puts a shape in a coplanar layer. See `MergedFaces`. */
+  setLayer(shape: number, layer: number): void {
+    const opacity = (this.array[shape + 3] = (this.array[shape + 3] % 2) + 2 * layer);
+    const colors = this.evaluatedColors.get(shape);
+    for (let at = 3; colors && at < colors.length; at += 4) colors[at] = opacity;
   }
 
   /** Appends a list of the offsets of shapes, and returns its own offset. */

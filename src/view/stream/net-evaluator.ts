@@ -46,12 +46,13 @@ export class NetEvaluator {
   /** Returns one primitive, with vertex colours, for the shapes at these offsets. */
   evaluate(shapes: readonly number[], use: MeshUse): Primitive {
     const mesh = this.#allocate(shapes, use);
-    const { array } = this.#data;
+    const { array, evaluatedColors } = this.#data;
     for (const shape of shapes) {
       const first = mesh.vertexCount;
       if (use === 'curves') this.#addCurve(shape, mesh);
       else this.#addSurface(shape, mesh, use);
       for (let i = 4 * first; i < 4 * mesh.vertexCount; i++) mesh.colors[i] = array[shape + (i & 3)];
+      if (use !== 'curves') evaluatedColors.set(shape, mesh.colors.subarray(4 * first, 4 * mesh.vertexCount));
     }
     const { vertexCount } = mesh;
     return new Primitive({

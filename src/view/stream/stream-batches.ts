@@ -2,11 +2,12 @@
 import { Primitive } from '../../scene/geometry/primitive.js';
 import type { Fill, Settings } from '../../scene/styles/settings.js';
 import type { MeshCache } from '../cache/mesh-cache.js';
-import { IDENTITY_INSTANCE, type Batch, type Material } from '../draw-list.js';
+import { IDENTITY_INSTANCE, type Batch, type Material, type MergedFaces } from '../draw-list.js';
 import { edgesOf, frontFacingPart, pointsOf } from '../passes/draw/fill-styles.js';
 import { nextRevision } from '../passes/draw/instance.js';
 import { antiAliasOf } from '../passes/draw/mutable-batch.js';
 import type { Projection } from '../projection.js';
+import type { FlatBlocks } from './flat-blocks.js';
 import { U_AXIS, V_AXIS, AXIS_SEGMENTS, type NetData } from './net-data.js';
 import { NetEvaluator, type MeshUse } from './net-evaluator.js';
 
@@ -14,8 +15,6 @@ import { NetEvaluator, type MeshUse } from './net-evaluator.js';
 export interface StreamGroup {
   /** A number that tells the groups of one material apart. */
   readonly variant: number;
-  /** The rank of the first shape in the order of submission. */
-  readonly order: number;
   readonly uOrder: number;
   /** It is 1 for curves. */
   readonly vOrder: number;
@@ -23,10 +22,13 @@ export interface StreamGroup {
   readonly settings: Readonly<Settings>;
   readonly fill: Fill;
   readonly isMirrored: boolean;
+  readonly isClockwise: boolean;
   readonly isTranslucent: boolean;
   readonly isTextured: boolean;
   /** The offsets of the shapes in the pass's `NetData`. */
   readonly shapes: number[];
+  /** It is `null` unless the shapes are filled surfaces. */
+  readonly flatBlocks: FlatBlocks | null;
 }
 
 /** What the batches need from the rest of the view. */
@@ -41,6 +43,7 @@ interface StreamTarget {
 export interface StreamResult {
   readonly opaque: Batch[];
   readonly translucent: Batch[];
+  readonly mergedFaces: MergedFaces[];
   /** The highest anti-aliasing quality that a style requested, or −1. */
   antiAlias: number;
   instances: number;
@@ -87,6 +90,7 @@ export class StreamBatches {
     const totals: StreamResult = {
       opaque: [],
       translucent: [],
+      mergedFaces: [],
       antiAlias: -1,
       instances: 0,
       triangles: 0,
@@ -104,6 +108,7 @@ export class StreamBatches {
         countElements(totals, primitive, 1);
         if (primitive.count > 0) batches.push(this.#batchOf(group, primitive));
       }
+      if (group.flatBlocks?.count) totals.mergedFaces.push(group.flatBlocks);
       totals.antiAlias = Math.max(totals.antiAlias, antiAliasOf(group.settings));
       totals.instances += shapes.length;
     }
@@ -142,7 +147,7 @@ export class StreamBatches {
     if (fill === 'filled' || (fill === 'edges' && !isSurface)) return mesh;
     const [elements] = fill === 'edges' ? edgesOf(mesh) : pointsOf(mesh);
     if (!isSurface || !removesFaces(material)) return elements;
-    const keepsClockwise = isClockwise(group) === (material.backfacing === 'remove');
+    const keepsClockwise = group.isClockwise === (material.backfacing === 'remove');
     return frontFacingPart(elements, mesh, originToView, isPerspective, keepsClockwise ? -1 : 1);
   }
 
@@ -150,19 +155,15 @@ export class StreamBatches {
     return {
       primitive,
       material: withVertexColors(group.material),
-      isClockwise: isClockwise(group),
+      isClockwise: group.isClockwise,
       normalSign: group.isMirrored ? -1 : 1,
       count: 1,
       instances: IDENTITY_INSTANCE,
       revision: nets ? this.#netRevision : nextRevision(),
-      orders: [group.order],
       nets,
     };
   }
 }
-
-const isClockwise = ({ isMirrored, settings }: StreamGroup): boolean =>
-  isMirrored !== (settings.orientation === 'clockwise');
 
 const removesFaces = ({ backfacing }: Material): boolean => backfacing === 'remove' || backfacing === 'removeFront';
 

@@ -10,6 +10,7 @@ import type { MeshCache } from '../cache/mesh-cache.js';
 import type { Projection } from '../projection.js';
 import type { Renderer } from '../renderer.js';
 import { IDENTITY, State } from '../traversal/state.js';
+import { FlatBlocks } from './flat-blocks.js';
 import { MAX_NET_DATA, NetData, pointsOffset, U_AXIS, V_AXIS } from './net-data.js';
 import { SharedBorders } from './shared-borders.js';
 import { StreamBatches, type StreamGroup, type StreamResult } from './stream-batches.js';
@@ -40,8 +41,9 @@ export class StreamBuilder {
   readonly #batches = new StreamBatches(this.#data);
   readonly #counter = new SegmentCounter();
   readonly #detail = new StreamDetail(this.#counter);
-  /** The groups of this pass by their keys, and the group that was used last. */
+  /** The groups of this pass and of the one before, by their keys, and the group that was used last. */
   #groups = new Map<number, StreamGroup>();
+  #previousGroups = this.#groups;
   #lastGroup: StreamGroup | undefined;
   #options!: StreamOptions;
   #highlighted: State | null = null;
@@ -56,6 +58,7 @@ export class StreamBuilder {
     this.#detail.begin(options.projection, options.coarsening);
     this.#data.begin(options.projection.origin);
     this.#borders.begin();
+    this.#previousGroups = this.#groups;
     this.#groups = new Map();
     this.#lastGroup = undefined;
   }
@@ -89,7 +92,7 @@ export class StreamBuilder {
     }
     const { diffuseColor, transparencyColor } = state;
     const opacity = (transparencyColor.r + transparencyColor.g + transparencyColor.b) / 3;
-    const group = this.#groupOf(net, state, opacity < 1, isSurface && linearDeterminant(matrix) < 0, order);
+    const group = this.#groupOf(net, state, opacity < 1, isSurface && linearDeterminant(matrix) < 0);
     data.addKnots(shape + U_AXIS, net.u, group.isTextured);
     if (isSurface) data.addKnots(shape + V_AXIS, net.v, group.isTextured);
     const { array } = data;
@@ -99,6 +102,7 @@ export class StreamBuilder {
     array[shape + 2] = diffuseColor.b;
     array[shape + 3] = saturate(opacity);
     group.shapes.push(shape);
+    group.flatBlocks?.add(net, shape, order);
     if (isSurface && subdivision.method !== 'constant' && Math.max(columns, rows) <= MAX_SHARED_SEGMENTS) {
       this.#borders.add(net, shape);
     }
@@ -123,13 +127,7 @@ export class StreamBuilder {
     return outcome;
   }
 
-  #groupOf(
-    net: ControlNet,
-    { renderState }: State,
-    isTranslucent: boolean,
-    isMirrored: boolean,
-    order: number,
-  ): StreamGroup {
+  #groupOf(net: ControlNet, { renderState }: State, isTranslucent: boolean, isMirrored: boolean): StreamGroup {
     const { material, settings } = renderState;
     const variant =
       4 * ((net.u.order - 1) * MAX_ORDER + net.v.order - 1) + (isTranslucent ? 2 : 0) + (isMirrored ? 1 : 0);
@@ -139,19 +137,22 @@ export class StreamBuilder {
     let group = this.#groups.get(key);
     if (!group) {
       const fill = this.#options.isWireframe && settings.fill === 'filled' ? 'edges' : settings.fill;
-      const isTextured = net.isSurface && fill === 'filled' && material.texture !== null;
+      const hasFaces = net.isSurface && fill === 'filled';
+      const isClockwise = isMirrored !== (settings.orientation === 'clockwise');
+      const reused = this.#previousGroups.get(key)?.flatBlocks;
       group = {
         variant,
-        order,
         uOrder: net.u.order,
         vOrder: net.v.order,
         material,
         settings,
         fill,
         isMirrored,
+        isClockwise,
         isTranslucent,
-        isTextured,
+        isTextured: hasFaces && material.texture !== null,
         shapes: [],
+        flatBlocks: hasFaces ? (reused ?? new FlatBlocks(material, isClockwise, this.#data)).clear() : null,
       };
       this.#groups.set(key, group);
     }

@@ -171,6 +171,85 @@ export function describeDepth(open) {
       }
     });
 
+    describe('of shapes that change in every frame', () => {
+      const corners = (half, x = 0) => [
+        xyz(x - half, -half),
+        xyz(x + half, -half),
+        xyz(x + half, half),
+        xyz(x - half, half),
+      ];
+      const polygon = (half, x, attributes) => (view) =>
+        qd3d.Polygon.submit({ vertices: corners(half, x), attributes }, view);
+      /** A square of 3 × 3 spans. Its inner control points slide within its plane, and its last row is raised by `lift`. */
+      const patch =
+        (half, x, attributes, lift = 0) =>
+        (view, frame) => {
+          const controlPoints = times(25, (i) => {
+            const [column, row] = [i % 5, Math.floor(i / 5)];
+            const slide = column === 2 ? Math.sin(frame + row) / 10 : 0;
+            return { x: x + half * (column / 2 - 1 + slide), y: half * (row / 2 - 1), z: row === 4 ? lift : 0, w: 1 };
+          });
+          const knots = [0, 0, 0, 1, 2, 3, 3, 3];
+          const net = { uOrder: 3, vOrder: 3, numColumns: 5, numRows: 5, uKnots: knots, vKnots: knots };
+          qd3d.NURBSurface.submit({ ...net, controlPoints, attributes }, view);
+        };
+      /** Triangles that turn in every frame, behind the others and so small that they hardly show. */
+      const specks = (count) => (view, frame) => {
+        for (let i = 0; i < count(frame); i++) {
+          const [x, y, z] = [(i % 40) / 100, Math.floor(i / 40) / 100, -30];
+          const vertices = [
+            xyz(x, y, z),
+            xyz(x + 0.1, y, z + Math.sin(i + frame) / 10),
+            xyz(x, y + 0.1, z + Math.cos(i) / 10),
+          ];
+          qd3d.Triangle.submit({ vertices, attributes: i % 2 ? GREEN : RED }, view);
+        }
+      };
+      const object = (shape) => (view) => view.submit(shape);
+      const [floor, decal, bigFloor] = [
+        card(44, 44, RED),
+        card(14, 14, BLUE),
+        at(xyz(-110, 0, -5), stairs(20_000, RED)),
+      ];
+      const sliding = (make, attributes) => (view, frame) => make(7, Math.sin(frame), attributes)(view, frame);
+      const many = specks(() => 5000);
+      const resting = (submit) => (view, frame) => submit(view, Math.min(frame, 3));
+
+      it.each([
+        ['a streamed surface on a mesh', [object(floor), sliding(patch, BLUE)]],
+        ['a mesh on a streamed surface', [patch(22, 0, RED), object(decal)]],
+        ['a mesh on the flat part of a streamed surface', [patch(44, 0, RED, -20), object(decal)]],
+        ['two streamed surfaces', [patch(7, 40, shiny), patch(22, 0, RED), sliding(patch, shiny)]],
+        ['two merged polygons', [many, polygon(22, 0, RED), sliding(polygon, BLUE)]],
+        ['a merged polygon on a mesh', [many, object(floor), sliding(polygon, BLUE)]],
+        ['a mesh on a merged polygon', [many, polygon(22, 0, RED), object(decal)]],
+        ['a streamed surface on a merged polygon', [many, polygon(22, 0, RED), sliding(patch, BLUE)]],
+        [
+          'merged polygons while others come and go',
+          [specks((frame) => 5000 + 7 * frame), polygon(22, 0, RED), polygon(7, 0, BLUE)],
+        ],
+        [
+          'a polygon with new vertices on a large mesh',
+          [object(bigFloor), (view, frame) => polygon(3, Math.sin(frame) / 2, BLUE)(view)],
+        ],
+        [
+          'a surface that comes to rest on a large mesh',
+          [object(bigFloor), resting((view, frame) => patch(3, 0, BLUE)(view, frame))],
+        ],
+      ])('go to the later one for %s', (_, submissions) => {
+        const { view, draw } = open(SIDE, SIDE);
+        const setUp = [new NullIllumination(), turn('x', 0.6), turn('y', 0.3)];
+        for (let frame = 0; frame < 12; frame++) {
+          const picture = draw(() => {
+            for (const each of setUp) view.submit(each);
+            for (const submit of submissions) submit(view, frame);
+          });
+          const middle = times(9, (i) => pixelAt(picture, (i % 3) - 1, Math.floor(i / 3) - 1));
+          expect(middle, `frame ${frame}`).toEqual(times(9, () => [0, 0, 255, 255]));
+        }
+      });
+    });
+
     it('take no more draw calls', () => {
       const { view, draw } = unlit();
       const square = card(4, 4);

@@ -10,8 +10,8 @@ import { MAX_SOUP_VERTICES, VertexSoup, type SoupFormat } from './vertex-soup.js
 import type { VertexInput } from './vertices.js';
 
 /**
- * Shapes are merged only if a frame has about this many. A soup has no order among its coplanar faces, so a lower
- * number trades that order for speed in smaller scenes.
+ * Shapes are merged only if a frame has about this many. A soup is made anew in every frame, even at rest, so a
+ * lower number speeds up more moving scenes, but keeps more still ones from the cache.
  */
 const MIN_SHAPES = 256;
 
@@ -123,8 +123,8 @@ export class SoupMerger<Style extends Styles> {
     this.#offeredCount = 0;
   }
 
-  /** Returns whether it has taken a shape. */
-  add(format: SoupFormat, data: object, state: ShapeState<Style>): boolean {
+  /** Returns whether it has taken a shape. `order` is the shape's rank in the order of submission. */
+  add(format: SoupFormat, data: object, state: ShapeState<Style>, order: number): boolean {
     if (!this.#isMerging && this.#offeredCount++ % SAMPLE_STRIDE !== 0) return false;
     const { matrix, diffuseColor, transparencyColor, renderState } = state;
     const { fill, orientation, surfaceShader } = renderState.settings;
@@ -142,7 +142,7 @@ export class SoupMerger<Style extends Styles> {
       this.#last = entry;
     }
     const isClockwise = orientation === 'clockwise';
-    if (!entry.soup.add(data, { matrix, origin, diffuseColor, isClockwise, isTextured: image !== undefined }))
+    if (!entry.soup.add(data, { matrix, origin, diffuseColor, isClockwise, isTextured: image !== undefined, order }))
       return false;
     if (entry.soup.shapeCount === 1) this.#entries.push(entry);
     return this.#isMerging;

@@ -140,6 +140,8 @@ interface SoupState {
   /** Whether the orientation style is clockwise, which reverses the normals that come from the winding. */
   readonly isClockwise: boolean;
   readonly isTextured: boolean;
+  /** The shape's rank in the order of submission. */
+  readonly order: number;
 }
 
 /** Unconnected, opaque shapes of one kind and one material, in world space and with their colours at their vertices. */
@@ -147,6 +149,9 @@ export class VertexSoup {
   shapeCount = 0;
   /** A number that changes if any position or colour does. */
   checksum = 0;
+  /** For each triangle, the rank of its shape, and the sum of those ranks. */
+  orders = new Uint32Array(0);
+  orderSum = 0;
   #vertexCount = 0;
   #indexCount = 0;
   #positions = new Float32Array(0);
@@ -158,19 +163,20 @@ export class VertexSoup {
   constructor(readonly format: SoupFormat) {}
 
   get byteLength(): number {
-    return 4 * (2 * this.#positions.length + this.#colors.length + this.#uvs.length + this.#indices.length);
+    const arrays = [this.#positions, this.#normals, this.#colors, this.#uvs, this.#indices, this.orders];
+    return arrays.reduce((sum, { byteLength }) => sum + byteLength, 0);
   }
 
   /** Removes all shapes, and keeps the storage. */
   clear(): void {
-    this.shapeCount = this.checksum = this.#vertexCount = this.#indexCount = 0;
+    this.shapeCount = this.checksum = this.orderSum = this.#vertexCount = this.#indexCount = 0;
   }
 
   /**
    * Appends a shape from unvalidated data. It returns `false` if the data is invalid, degenerate or unusual, and leaves
    * all errors and warnings to the kind's `parse` and `tessellate`.
    */
-  add(data: object, { matrix, diffuseColor, isClockwise, isTextured, origin }: SoupState): boolean {
+  add(data: object, { matrix, diffuseColor, isClockwise, isTextured, origin, order }: SoupState): boolean {
     const { topology, minVertices, maxVertices } = this.format;
     const vertices = this.format.verticesOf(data as never);
     if (!Array.isArray(vertices) || vertices.length < minVertices || vertices.length > maxVertices) return false;
@@ -188,7 +194,7 @@ export class VertexSoup {
     const sign = linearDeterminant(matrix) < 0 ? -1 : 1;
     if ((isSurface && !this.#writeNormals(end, matrix, sign)) || !this.#writeVertices(end, matrix, origin))
       return false;
-    this.#writeIndices(count, sign);
+    this.#writeIndices(count, sign, order);
     this.#vertexCount += count;
     this.shapeCount++;
     return true;
@@ -269,7 +275,7 @@ export class VertexSoup {
   }
 
   /** A triangle under a mirror transform, for which `sign` is −1, is reversed so that its front stays its front. */
-  #writeIndices(count: number, sign: number): void {
+  #writeIndices(count: number, sign: number, order: number): void {
     const { topology } = this.format;
     const indices = this.#indices;
     const first = this.#vertexCount;
@@ -280,6 +286,8 @@ export class VertexSoup {
       indices[at++] = last;
     }
     for (let last = first + 2; topology === 'triangles' && last < first + count; last++) {
+      this.orders[at / 3] = order;
+      this.orderSum += order;
       indices[at++] = first;
       indices[at++] = sign > 0 ? last - 1 : last;
       indices[at++] = sign > 0 ? last : last - 1;
@@ -292,6 +300,7 @@ export class VertexSoup {
     this.#normals = withRoom(this.#normals, 3 * vertexCount);
     this.#colors = withRoom(this.#colors, 4 * vertexCount);
     this.#uvs = withRoom(this.#uvs, 2 * vertexCount);
+    this.orders = withRoom(this.orders, vertexCount);
     this.#indices = withRoom(this.#indices, 3 * vertexCount);
   }
 }

@@ -132,6 +132,8 @@ export class DrawListBuilder {
     const mayCull = affine === null && shape.mayBeCulled;
     if (mayCull && !projection.affectsPicture(viewExtent, margin)) {
       this.culled++;
+      // A streamed or merged shape has a rank even out of sight, so this keeps the ranks the same on every path.
+      this.batches.nextOrder++;
       return;
     }
     if (affine === null) this.includeDepths(viewExtent);
@@ -174,7 +176,10 @@ export class DrawListBuilder {
 
   /** Returns whether immediate data has been merged into a soup. */
   merge(merging: Mergeable, data: object, state: State): boolean {
-    return (this.soups ??= merging.createMerger(this.#mergeOptions())).add(merging, data, state);
+    const soups = (this.soups ??= merging.createMerger(this.#mergeOptions()));
+    const isMerged = soups.add(merging, data, state, this.batches.nextOrder);
+    if (isMerged) this.batches.nextOrder++;
+    return isMerged;
   }
 
   #mergeOptions(): MergeOptions {

@@ -152,6 +152,7 @@ export class DrawPass implements Pass {
       lights,
       opaque,
       translucent,
+      mergedFaces: streamed.mergedFaces,
       antiAlias,
     };
   }
