@@ -30,6 +30,8 @@ export class KnotVector {
   readonly secondFactors: number[];
   /** Each of `firstFactors`, multiplied by the width of the widest span that it affects. */
   readonly localFactors: number[];
+  /** For each control point, the first factor and the squared second factor of the differences that end at it. */
+  readonly pointFactors: number[];
   /** The pass that last stored the knots for a renderer, their offset, and whether it stored their values too. */
   storedIn = -1;
   storedAt = 0;
@@ -52,6 +54,7 @@ export class KnotVector {
     this.isClamped = startsAtPoint && end === knots[knots.length - 2] && knots[this.numPoints - 1] < end;
     this.#values = createTable(knots.length);
     this.intervals = createTable(knots.length - 1);
+    this.pointFactors = createTable(2 * this.numPoints);
     this.firstFactors = createTable(this.numPoints - 1);
     this.secondFactors = createTable(this.numPoints - 1);
     this.localFactors = createTable(this.numPoints - 1);
@@ -64,6 +67,8 @@ export class KnotVector {
       if (last > knots[i]) this.firstFactors[i - 1] = (degree * width) / (last - knots[i]);
       if (last > knots[i + 1]) this.secondFactors[i - 1] = ((degree - 1) * width) / (last - knots[i + 1]);
       this.localFactors[i - 1] = this.firstFactors[i - 1] * widest;
+      this.pointFactors[2 * i] = this.firstFactors[i - 1];
+      if (i > 1) this.pointFactors[2 * i + 1] = this.secondFactors[i - 2] ** 2;
     }
   }
 

@@ -84,61 +84,51 @@ export class SegmentCounter {
     this.v.raiseCounts(this);
   }
 
-  /** A scene may have thousands of curves, so they get short loops of their own. */
-  #refineCurve(box: CenteredBox): void {
-    const { knots, firstSpan, endSpan, counts, firsts, seconds } = this.u;
-    const { intervals, order } = knots;
-    const needsFirsts = this.maxEdgeLength < Infinity;
-    this.#measureCurve(box, needsFirsts);
-    const scale = this.#net.isRational ? Math.SQRT2 / this.#minWeight() : 1;
-    const perSpeed = scale / this.maxEdgeLength;
-    const perAcceleration = scale / (8 * this.maxDeviation);
-    for (let span = firstSpan; span < endSpan; span++) {
-      const last = span + order - 2;
-      let second = order > 2 ? seconds[span] : 0;
-      for (let i = span + 1; i < last; i++) second = larger(second, seconds[i]);
-      // This is the square of the number of segments for each unit of the parameter.
-      let rate = perAcceleration * Math.sqrt(second);
-      if (needsFirsts) {
-        let first = firsts[last];
-        for (let i = span; i < last; i++) first = larger(first, firsts[i]);
-        rate = larger(rate, perSpeed * perSpeed * first);
-      }
-      const count = Math.ceil(intervals[last + 1] * Math.sqrt(rate));
-      if (!(count <= counts[span])) counts[span] = count;
-    }
-  }
-
   /**
-   * Finds the `firsts` and `seconds` of a curve, the latter with their factors. For a rational curve the weight times the
+   * A scene may have thousands of curves, so they get short loops of their own. For a rational curve the weight times the
    * block's radius counts as a fourth coordinate, which loosens the bounds by up to √2.
    */
   // prettier-ignore
-  #measureCurve(box: CenteredBox, needsFirsts: boolean): void {
+  #refineCurve(box: CenteredBox): void {
     const { points, isRational } = this.#net;
-    const { knots, firstSpan, endPoint, firsts, seconds } = this.u;
-    const { firstFactors, secondFactors } = knots;
+    const { knots, firstSpan, endSpan, endPoint, counts, firsts, seconds } = this.u;
+    const { intervals, pointFactors, order } = knots;
+    const needsFirsts = this.maxEdgeLength < Infinity;
     const squaredRadius = isRational ? squared(box.halfX, box.halfY, box.halfZ) : 0;
-    // These are the previous point and derivative.
+    // These are the previous point and derivative. Each squared difference is stored at the last point that it involves.
     let x = 0, y = 0, z = 0, w = 0, dx = 0, dy = 0, dz = 0, dw = 0;
-    for (let i = firstSpan; i < endPoint; i++) {
-      let nextX = points[4 * i], nextY = points[4 * i + 1], nextZ = points[4 * i + 2];
+    for (let i = firstSpan, at = 4 * i; i < endPoint; i++, at += 4) {
+      let nextX = points[at], nextY = points[at + 1], nextZ = points[at + 2];
       let first = 0, second = 0;
-      const factor = i > firstSpan ? firstFactors[i - 1] : 0;
+      const factor = pointFactors[2 * i];
       if (isRational) {
-        const nextW = points[4 * i + 3], nextDW = factor * (nextW - w);
+        const nextW = points[at + 3], nextDW = factor * (nextW - w);
         nextX = nextW * (nextX - box.x); nextY = nextW * (nextY - box.y); nextZ = nextW * (nextZ - box.z);
         first = squaredRadius * nextDW * nextDW;
         second = squaredRadius * (nextDW - dw) * (nextDW - dw);
         w = nextW; dw = nextDW;
       }
       const nextDX = factor * (nextX - x), nextDY = factor * (nextY - y), nextDZ = factor * (nextZ - z);
-      if (needsFirsts && i > firstSpan) firsts[i - 1] = first + squared(nextDX, nextDY, nextDZ);
-      if (i > firstSpan + 1) {
-        const secondFactor = secondFactors[i - 2];
-        seconds[i - 2] = secondFactor * secondFactor * (second + squared(nextDX - dx, nextDY - dy, nextDZ - dz));
-      }
+      if (needsFirsts) firsts[i] = first + squared(nextDX, nextDY, nextDZ);
+      seconds[i] = pointFactors[2 * i + 1] * (second + squared(nextDX - dx, nextDY - dy, nextDZ - dz));
       x = nextX; y = nextY; z = nextZ; dx = nextDX; dy = nextDY; dz = nextDZ;
+    }
+
+    const scale = isRational ? Math.SQRT2 / this.#minWeight() : 1;
+    const perSpeed = needsFirsts ? scale / this.maxEdgeLength : 0;
+    const perAcceleration = scale / (8 * this.maxDeviation);
+    for (let span = firstSpan; span < endSpan; span++) {
+      const last = span + order - 1;
+      let second = seconds[last];
+      for (let i = span + 2; i < last; i++) second = larger(second, seconds[i]);
+      // This is the square of the number of segments for each unit of the parameter.
+      let rate = perAcceleration * Math.sqrt(second);
+      if (needsFirsts) {
+        let first = firsts[last];
+        for (let i = span + 1; i < last; i++) first = larger(first, firsts[i]);
+        rate = larger(rate, perSpeed * perSpeed * first);
+      }
+      counts[span] = larger(counts[span], Math.ceil(intervals[last] * Math.sqrt(rate)));
     }
   }
 
