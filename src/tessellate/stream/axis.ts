@@ -15,7 +15,9 @@ export class Axis {
   /** The spans of the current block. `endSpan` is exclusive. */
   firstSpan = 0;
   endSpan = 1;
-  /** For each span, the number of segments that it needs so far. */
+  /** The fewest segments in a span that is not empty. */
+  minCount = 1;
+  /** For each span, the number of segments that its blocks have asked for. `writeTotals` sets it back to 0. */
   counts = new Float64Array(0);
   /** For each span of width 1, bounds on the first derivative, and on the second plus the mixed one. */
   speeds = this.counts;
@@ -33,15 +35,14 @@ export class Axis {
     return this.endSpan + this.knots.order - 1;
   }
 
-  /** Starts a net. The block is the whole axis, and each span that is not empty has `count` segments. */
-  start(knots: KnotVector, stride: number, count: number): void {
-    const { numSpans, order, intervals } = knots;
+  /** Starts a net. The block is then the whole axis. */
+  start(knots: KnotVector, stride: number, minCount: number): void {
     if (knots.numPoints > this.counts.length) this.#allocate(knots.numPoints);
-    this.knots = knots;
+    if (knots !== this.knots) this.knots = knots;
     this.stride = stride;
     this.firstSpan = 0;
-    this.endSpan = numSpans;
-    for (let span = 0; span < numSpans; span++) this.counts[span] = intervals[span + order - 1] > 0 ? count : 0;
+    this.endSpan = knots.numSpans;
+    this.minCount = minCount;
   }
 
   /** Turns the measures into the bounds of each span. With `accumulates` it adds them to the previous bounds. */
@@ -72,8 +73,24 @@ export class Axis {
     const perSpeed = 2 / maxEdgeLength;
     for (let span = this.firstSpan; span < this.endSpan; span++) {
       const count = larger(Math.sqrt(accelerations[span] * perAcceleration), speeds[span] * perSpeed);
-      if (counts[span] > 0) counts[span] = Math.max(counts[span], Math.ceil(count));
+      counts[span] = larger(counts[span], Math.ceil(count));
     }
+  }
+
+  /**
+   * Ends a net. It writes the number of segments up to the end of each span from an offset on, and returns the last of
+   * those totals. That is NaN or infinite if a bound has overflowed.
+   */
+  writeTotals(out: Float32Array, offset: number): number {
+    const { counts, minCount } = this;
+    const { numSpans, order, intervals } = this.knots;
+    let total = 0;
+    for (let span = 0; span < numSpans; span++) {
+      if (intervals[span + order - 1] > 0) total += larger(counts[span], minCount);
+      out[offset + span] = total;
+      counts[span] = 0;
+    }
+    return total;
   }
 
   #allocate(length: number): void {

@@ -108,12 +108,11 @@ export class NetData {
   }
 
   /** Writes an axis but for its knots, with its running totals from the offset `totals` on. It returns the last total. */
-  addCounts(axis: number, totals: number, { knots: { numSpans }, counts }: Axis): number {
+  addCounts(axis: number, totals: number, counted: Axis): number {
     const { array } = this;
-    let total = 0;
-    for (let span = 0; span < numSpans; span++) array[totals + span] = total += counts[span];
+    const total = counted.writeTotals(array, totals);
     array[axis + AXIS_COUNTS] = totals;
-    array[axis + AXIS_SPANS] = numSpans;
+    array[axis + AXIS_SPANS] = counted.knots.numSpans;
     array[axis + AXIS_SEGMENTS] = total;
     return total;
   }
