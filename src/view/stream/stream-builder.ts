@@ -1,14 +1,15 @@
 /** Collects the streamed shapes of a draw pass, and turns them into a few batches. */
 import { isAffine, linearDeterminant } from '../../math/matrix.js';
-import { saturate } from '../../math/scalar.js';
 import { subtract } from '../../math/vector.js';
 import { MAX_DRAWN_ELEMENTS } from '../../tessellate/detail.js';
 import type { ControlNet } from '../../tessellate/stream/control-net.js';
 import { SegmentCounter } from '../../tessellate/stream/segment-counts.js';
 import { MAX_ORDER } from '../../nurbs/validate.js';
 import type { MeshCache } from '../cache/mesh-cache.js';
+import { KEYS_PER_MATERIAL, MIRRORED, opacityOf, TRANSLUCENT } from '../passes/draw/mutable-batch.js';
 import type { Projection } from '../projection.js';
 import type { Renderer } from '../renderer.js';
+import type { RenderState } from '../traversal/render-state.js';
 import { IDENTITY, State } from '../traversal/state.js';
 import { FlatBlocks } from './flat-blocks.js';
 import { MAX_NET_DATA, NetData, pointsOffset, U_AXIS, V_AXIS } from './net-data.js';
@@ -23,7 +24,7 @@ import { StreamDetail } from './stream-detail.js';
 const MAX_SHARED_SEGMENTS = 1024;
 
 /** The number of values that `StreamGroup.variant` can have. */
-const VARIANT_COUNT = 4 * MAX_ORDER * MAX_ORDER;
+const VARIANT_COUNT = KEYS_PER_MATERIAL * MAX_ORDER * MAX_ORDER;
 
 /** The options that are constant throughout a pass. */
 export interface StreamOptions {
@@ -91,8 +92,13 @@ export class StreamBuilder {
       state = (this.#highlighted ??= new State(state.renderState)).assign(state).applyHighlight();
     }
     const { diffuseColor, transparencyColor } = state;
-    const opacity = (transparencyColor.r + transparencyColor.g + transparencyColor.b) / 3;
-    const group = this.#groupOf(net, state, opacity < 1, isSurface && linearDeterminant(matrix) < 0);
+    const isTranslucent = transparencyColor.r + transparencyColor.g + transparencyColor.b < 3;
+    const isMirrored = isSurface && matrix !== IDENTITY && linearDeterminant(matrix) < 0;
+    const group = this.#groupOf(
+      net,
+      state.renderState,
+      (isTranslucent ? TRANSLUCENT : 0) + (isMirrored ? MIRRORED : 0),
+    );
     data.addKnots(shape + U_AXIS, net.u, group.isTextured);
     if (isSurface) data.addKnots(shape + V_AXIS, net.v, group.isTextured);
     const { array } = data;
@@ -100,7 +106,7 @@ export class StreamBuilder {
     array[shape] = Math.max(diffuseColor.r, 0);
     array[shape + 1] = diffuseColor.g;
     array[shape + 2] = diffuseColor.b;
-    array[shape + 3] = saturate(opacity);
+    array[shape + 3] = isTranslucent ? opacityOf(transparencyColor) : 1;
     group.shapes.push(shape);
     group.flatBlocks?.add(net, shape, order);
     if (isSurface && subdivision.method !== 'constant' && Math.max(columns, rows) <= MAX_SHARED_SEGMENTS) {
@@ -127,35 +133,38 @@ export class StreamBuilder {
     return outcome;
   }
 
-  #groupOf(net: ControlNet, { renderState }: State, isTranslucent: boolean, isMirrored: boolean): StreamGroup {
-    const { material, settings } = renderState;
-    const variant =
-      4 * ((net.u.order - 1) * MAX_ORDER + net.v.order - 1) + (isTranslucent ? 2 : 0) + (isMirrored ? 1 : 0);
+  /** `flags` are those of a batch's key. */
+  #groupOf(net: ControlNet, renderState: RenderState, flags: number): StreamGroup {
+    const { material } = renderState;
+    const variant = KEYS_PER_MATERIAL * ((net.u.order - 1) * MAX_ORDER + net.v.order - 1) + flags;
     const last = this.#lastGroup;
     if (last?.material === material && last.variant === variant) return last;
     const key = VARIANT_COUNT * material.id + variant;
-    let group = this.#groups.get(key);
-    if (!group) {
-      const fill = this.#options.isWireframe && settings.fill === 'filled' ? 'edges' : settings.fill;
-      const hasFaces = net.isSurface && fill === 'filled';
-      const isClockwise = isMirrored !== (settings.orientation === 'clockwise');
-      const reused = this.#previousGroups.get(key)?.flatBlocks;
-      group = {
-        variant,
-        uOrder: net.u.order,
-        vOrder: net.v.order,
-        material,
-        settings,
-        fill,
-        isMirrored,
-        isClockwise,
-        isTranslucent,
-        isTextured: hasFaces && material.texture !== null,
-        shapes: [],
-        flatBlocks: hasFaces ? (reused ?? new FlatBlocks(material, isClockwise, this.#data)).clear() : null,
-      };
-      this.#groups.set(key, group);
-    }
-    return (this.#lastGroup = group);
+    return (this.#lastGroup = this.#groups.get(key) ?? this.#addGroup(key, net, renderState));
+  }
+
+  #addGroup(key: number, { u, v, isSurface }: ControlNet, { material, settings }: RenderState): StreamGroup {
+    const fill = this.#options.isWireframe && settings.fill === 'filled' ? 'edges' : settings.fill;
+    const hasFaces = isSurface && fill === 'filled';
+    const variant = key % VARIANT_COUNT;
+    const isMirrored = (variant & MIRRORED) !== 0;
+    const isClockwise = isMirrored !== (settings.orientation === 'clockwise');
+    const reused = this.#previousGroups.get(key)?.flatBlocks;
+    const group = {
+      variant,
+      uOrder: u.order,
+      vOrder: v.order,
+      material,
+      settings,
+      fill,
+      isMirrored,
+      isClockwise,
+      isTranslucent: (variant & TRANSLUCENT) !== 0,
+      isTextured: hasFaces && material.texture !== null,
+      shapes: [],
+      flatBlocks: hasFaces ? (reused ?? new FlatBlocks(material, isClockwise, this.#data)).clear() : null,
+    };
+    this.#groups.set(key, group);
+    return group;
   }
 }
