@@ -78,6 +78,23 @@ export class Axis {
   }
 
   /**
+   * Turns the counts of a refined net into those of the net with these knots, whose spans were split into `parts`. Every
+   * part of a span gets as many segments as the neediest one.
+   */
+  joinParts(knots: KnotVector, parts: number): void {
+    const { counts } = this;
+    for (let span = 0, part = 0; span < knots.numSpans; span++) {
+      let most = 0;
+      for (const end = part + (knots.intervals[span + knots.order - 1] > 0 ? parts : 1); part < end; part++) {
+        most = Math.max(most, counts[part]);
+        counts[part] = 0;
+      }
+      counts[span] = parts * most;
+    }
+    this.knots = knots;
+  }
+
+  /**
    * Ends a net. It writes the number of segments up to the end of each span from an offset on, and returns the last of
    * those totals. That is NaN or infinite if a bound has overflowed.
    */

@@ -3,6 +3,12 @@ import { HashTable } from '../../tessellate/stream/hash.js';
 import { AXIS_COUNTS, AXIS_SEGMENTS, AXIS_SPANS, segmentsInSpan, U_AXIS, V_AXIS } from './net-data.js';
 
 /**
+ * A surface with more segments than this along an axis does not raise the counts of its neighbours, whose cells would
+ * multiply with them. A higher limit closes the borders of finer grids too.
+ */
+const MAX_SHARED_SEGMENTS = 1024;
+
+/**
  * Closes the cracks between streamed surfaces. The axes of a pass that run along a common border are joined into sets,
  * with a union-find structure, and every axis of a set then takes the highest counts that any of them needs. So both
  * sides of a border have the same vertices.
@@ -23,8 +29,10 @@ export class SharedBorders {
     this.#axisCount = 0;
   }
 
-  /** Adds a surface whose net is in world space, and which is stored at the offset `shape`. */
-  add(net: ControlNet, shape: number): void {
+  /** Adds a surface whose net is in world space, and which is stored at the offset `shape` in `data`. */
+  add(net: ControlNet, shape: number, data: Float32Array): void {
+    if (data[shape + U_AXIS + AXIS_SEGMENTS] > MAX_SHARED_SEGMENTS) return;
+    if (data[shape + V_AXIS + AXIS_SEGMENTS] > MAX_SHARED_SEGMENTS) return;
     net.hashBorders(this.#borders, 2 * this.#axisCount);
     this.#offsets[this.#axisCount++] = shape + U_AXIS;
     this.#offsets[this.#axisCount++] = shape + V_AXIS;

@@ -17,12 +17,6 @@ import { SharedBorders } from './shared-borders.js';
 import { StreamBatches, type StreamGroup, type StreamResult } from './stream-batches.js';
 import { StreamDetail } from './stream-detail.js';
 
-/**
- * A surface with more segments than this along an axis does not raise the counts of its neighbours, whose cells would
- * multiply with them. A higher limit closes the borders of finer grids too.
- */
-const MAX_SHARED_SEGMENTS = 1024;
-
 /** The number of values that `StreamGroup.variant` can have. */
 const VARIANT_COUNT = KEYS_PER_MATERIAL * MAX_ORDER * MAX_ORDER;
 
@@ -82,11 +76,10 @@ export class StreamBuilder {
     const outcome = this.#detail.choose(net, subdivision, lineWidth);
     if (outcome !== 'counted') return this.#discard(shape, outcome);
     const { isSurface } = net;
-    const totals = shape + pointsOffset(isSurface) + net.length;
-    const columns = data.addCounts(shape + U_AXIS, totals, this.#counter.u);
-    const rows = isSurface ? data.addCounts(shape + V_AXIS, totals + net.u.numSpans, this.#counter.v) : 1;
+    let cells = this.#addCounts(net, shape);
+    if (isSurface && net.isRational && this.#detail.tighten(net, cells, lineWidth)) cells = this.#addCounts(net, shape);
     // A count is NaN or infinite if a bound has overflowed.
-    if (!((isSurface ? 2 : 1) * columns * rows <= MAX_DRAWN_ELEMENTS)) return this.#discard(shape, 'refused');
+    if (!((isSurface ? 2 : 1) * cells <= MAX_DRAWN_ELEMENTS)) return this.#discard(shape, 'refused');
 
     if (state.renderState.isHighlighted) {
       state = (this.#highlighted ??= new State(state.renderState)).assign(state).applyHighlight();
@@ -109,9 +102,7 @@ export class StreamBuilder {
     array[shape + 3] = isTranslucent ? opacityOf(transparencyColor) : 1;
     group.shapes.push(shape);
     group.flatBlocks?.add(net, shape, order);
-    if (isSurface && subdivision.method !== 'constant' && Math.max(columns, rows) <= MAX_SHARED_SEGMENTS) {
-      this.#borders.add(net, shape);
-    }
+    if (isSurface && subdivision.method !== 'constant') this.#borders.add(net, shape, array);
     return 'added';
   }
 
@@ -125,6 +116,13 @@ export class StreamBuilder {
     this.#borders.equalizeCounts(this.#data.array);
     const evaluatesNets = this.#groups.size === 0 || renderer === null || renderer.evaluatesNets === true;
     return this.#batches.build(this.#groups.values(), projection, { evaluatesNets, meshes });
+  }
+
+  /** Stores the counter's counts, and returns the number of cells of a surface or of segments of a curve. */
+  #addCounts({ u, length, isSurface }: ControlNet, shape: number): number {
+    const totals = shape + pointsOffset(isSurface) + length;
+    const columns = this.#data.addCounts(shape + U_AXIS, totals, this.#counter.u);
+    return isSurface ? columns * this.#data.addCounts(shape + V_AXIS, totals + u.numSpans, this.#counter.v) : columns;
   }
 
   /** Removes the shape that was appended last. */

@@ -3,6 +3,7 @@ import { emptyBox } from '../../math/box.js';
 import type { Subdivision } from '../../scene/styles/settings.js';
 import type { ControlNet } from '../../tessellate/stream/control-net.js';
 import { INVISIBLE_DEVIATION, LENGTH_PER_DEVIATION } from '../../tessellate/error-budget.js';
+import { refineNet } from '../../tessellate/stream/refine-net.js';
 import type { SegmentCounter } from '../../tessellate/stream/segment-counts.js';
 import { Extent } from '../extent.js';
 import { CULL_PADDING, type Projection } from '../projection.js';
@@ -27,6 +28,15 @@ const RATIONAL_BLOCK_SIZE = { curve: 6, surface: 3 };
  * each at its own distance. A lower value saves triangles on smaller shapes too, but takes longer to measure.
  */
 const LARGE_SHAPE_PIXELS = 4000;
+
+/**
+ * The bounds of a rational surface can be several times too high, but they tighten quickly as knots are inserted. So one
+ * with at least this many cells, in all and for each patch, is counted again with each span split into `REFINED_PARTS`.
+ * Lower limits, more parts and smaller blocks save more triangles, but take longer to count.
+ */
+const MIN_REFINED_CELLS = { total: 10_000, perPatch: 256 };
+const REFINED_PARTS = 4;
+const REFINED_BLOCK_SIZE = 2;
 
 /** Single precision holds a shape only if its distance from the camera is between this and its reciprocal. */
 const MAX_DISTANCE = 1e15;
@@ -116,6 +126,21 @@ export class StreamDetail {
     if (isOneBlock) this.#refineBlock(limits);
     else this.#refineBlocks(net, blockSize, limits, lineWidth);
     return 'counted';
+  }
+
+  /** Chooses tighter counts for the adaptive net that was chosen last, if it has enough cells to be worth the time. */
+  tighten(net: ControlNet, cells: number, lineWidth: number): boolean {
+    const { u, v } = net;
+    const limits = this.#limits as StyleLimits;
+    const minCells = Math.max(MIN_REFINED_CELLS.total, MIN_REFINED_CELLS.perPatch * u.numSpans * v.numSpans);
+    if (limits.isConstant || !(cells >= minCells && cells < Infinity)) return false;
+    const counter = this.#counter;
+    const refined = refineNet(net, REFINED_PARTS);
+    counter.start(refined, 1, 1);
+    this.#refineBlocks(refined, REFINED_BLOCK_SIZE, limits, lineWidth);
+    counter.u.joinParts(u, REFINED_PARTS);
+    counter.v.joinParts(v, REFINED_PARTS);
+    return true;
   }
 
   #refineBlocks({ u, v }: ControlNet, blockSize: number, limits: StyleLimits, lineWidth: number): void {

@@ -84,6 +84,17 @@ function surfaceDeviation(surface, { recorder, toView }, measured, random) {
   return worst;
 }
 
+/** The greatest deviation or edge length of a streamed shape, over the limit of its style. */
+function fractionOfLimit(shape, result, method, limit, random) {
+  const measured = method.startsWith('screen') ? (p) => result.recorder.toPixels(p) : (p) => p;
+  if (method.endsWith('Tolerance')) {
+    return (shape instanceof Surface ? surfaceDeviation : curveDeviation)(shape, result, measured, random) / limit;
+  }
+  return (
+    result.recorder.edges.reduce((worst, [a, b]) => Math.max(worst, distance(measured(a), measured(b))), 0) / limit
+  );
+}
+
 const polynomial = (shape) =>
   new shape.constructor({
     ...shape.toJSON(),
@@ -106,16 +117,25 @@ describe.each([
     const random = seeded(7);
     const fractions = Array.from({ length: count }, () => {
       const shape = make(random);
-      const result = streamed(shape, method, limit, random);
-      const measured = method.startsWith('screen') ? (p) => result.recorder.toPixels(p) : (p) => p;
-      if (method.endsWith('Tolerance')) {
-        return (shape instanceof Surface ? surfaceDeviation : curveDeviation)(shape, result, measured, random) / limit;
-      }
-      return (
-        result.recorder.edges.reduce((worst, [a, b]) => Math.max(worst, distance(measured(a), measured(b))), 0) / limit
-      );
+      return fractionOfLimit(shape, streamed(shape, method, limit, random), method, limit, random);
     });
     expect(Math.max(...fractions)).toSatisfy((fraction) => fraction <= 1 && fraction > 0.05);
+  });
+});
+
+describe('a rational surface with tens of thousands of cells', () => {
+  it.each([
+    ['world', 0.12],
+    ['screen', 8],
+    ['worldTolerance', 2e-4],
+    ['screenTolerance', 0.02],
+  ])('keeps the promise of %s, and on a sphere uses about a third of its limit', (method, limit) => {
+    const random = seeded(3);
+    const [ofSphere, ofRandom] = [new Surface(sphereData(5)), randomSurface(random, 3, 2)].map((shape) =>
+      fractionOfLimit(shape, streamed(shape, method, limit, random), method, limit, random),
+    );
+    expect(Math.max(ofSphere, ofRandom)).toBeLessThanOrEqual(1);
+    expect(ofSphere).toBeGreaterThan(0.3);
   });
 });
 
