@@ -145,6 +145,33 @@ describe('a streamed shape', () => {
     expect(statistics.triangles).toBe(2 * (4 * 5) * (2 * 3));
   });
 
+  it.each([
+    ['setWeight', (object) => object.setWeight(1, 3)],
+    [
+      'setData',
+      (object, data) =>
+        object.setData({ ...data, controlPoints: data.controlPoints.with(1, { x: 3, y: 3, z: 0, w: 3 }) }),
+    ],
+  ])('takes a weight from %s while it is streamed, and keeps its own points under a transform', (_, weigh) => {
+    const points = [point(0, 0), point(1, 1), point(2, 0)].map((p) => ({ ...p, w: 1 }));
+    const data = { order: 3, knots: [0, 0, 0, 1, 1, 1], controlPoints: points };
+    const { view, recorder } = recordedView();
+    const object = new NURBCurve(data);
+    const halves = new qd3d.SubdivisionStyle({ method: 'constant', c1: 2, c2: 2 });
+    const heightOfMiddle = () => {
+      view.render([halves, new qd3d.ScaleTransform(point(0.5, 0.5, 0.5)), object]);
+      const [[start, middle]] = recorder.edges;
+      return middle.y - start.y;
+    };
+    heightOfMiddle();
+    object.setData(data).setControlPoint(2, { x: 2.1, y: 0, z: 0, w: 1 });
+    expect([heightOfMiddle(), heightOfMiddle()]).toEqual([expect.closeTo(1 / 4, 5), expect.closeTo(1 / 4, 5)]);
+    weigh(object, data);
+    // The middle of a quadratic arc is at w / (1 + w) of the height of its second point.
+    expect(heightOfMiddle()).toBeCloseTo(3 / 8, 5);
+    expect(view.statistics.meshesBuilt).toBe(0);
+  });
+
   it('keeps a small circle round under a large limit', () => {
     const { statistics } = streamed(fullCircle({ radius: 1 }), 'world', 1e3, seeded(1));
     expect(statistics.segments).toBeGreaterThanOrEqual(16);
