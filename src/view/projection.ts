@@ -56,8 +56,7 @@ export class Projection {
   readonly maxSquaredSlope: number;
   /** See `DrawList.origin`. It depends only on the camera, so a frame does not depend on earlier ones. */
   readonly origin: Point3D;
-  /** The position of `origin` in view space, and the view matrix for points that are relative to `origin`. */
-  readonly originInView: Point3D;
+  /** The view matrix for points that are relative to `origin`. */
   readonly originToView: Matrix4;
   /** See `DrawList.ambient` and `DrawList.lights`. */
   readonly ambient: ColorRGB;
@@ -92,9 +91,8 @@ export class Projection {
     this.focusDistance = distance(placement.cameraLocation, placement.pointOfInterest);
     this.placement = placement;
     this.origin = this.#chooseOrigin(placement);
-    this.originInView = transformPoint(this.origin, this.worldToView);
     const matrix = (this.originToView = this.worldToView.slice());
-    ({ x: matrix[12], y: matrix[13], z: matrix[14] } = this.originInView);
+    ({ x: matrix[12], y: matrix[13], z: matrix[14] } = transformPoint(this.origin, this.worldToView));
 
     const { lights = null, drawsShadows = false } = options;
     ({ ambient: this.ambient, lights: this.lights } = lightsInView(lights, this.worldToView, drawsShadows));

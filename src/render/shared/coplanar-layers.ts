@@ -2,13 +2,12 @@
  * Makes ties between coplanar faces go to the one that was submitted last. Batching changes the order of drawing, and
  * rounding would decide most ties anyway, so the later instance is put in a higher layer, which offsets its depth a little.
  */
-import { INSTANCE_SIZE, type Batch, type DrawList, type MergedFaces } from '../../view/draw-list.js';
-import { nextRevision } from '../../view/passes/draw/instance.js';
+import type { Batch, DrawList, MergedFaces } from '../../view/draw-list.js';
 import { findLayers } from './coplanar-ties.js';
 import { hasRevisions, revisionsOf } from './draw-mesh.js';
 import { FaceProxies } from './face-proxies.js';
 import { flatnessOf } from './flatness.js';
-import { INSTANCE_COLOR, INSTANCE_OPACITY } from './instance.js';
+import { hashOf, LayeredBatch, rankHashOf } from './layered-batch.js';
 
 /** A scene of at most this many instances is searched whenever it changes. More costs moving scenes more time. */
 const SMALL_SCENE = 256;
@@ -16,67 +15,13 @@ const SMALL_SCENE = 256;
 const FACES_PER_INSTANCE = 16;
 
 /**
- * A larger scene is searched only as often as a budget of instances allows, which grows by so many
- * in each frame, up to a maximum. It may be overdrawn by as much again when a shape has lost its layer.
- * Higher numbers notice new ties sooner, but cost more time.
+ * A larger scene is searched only as often as a budget of instances allows. That grows by so many in each frame, up to
+ * a maximum, and may be overdrawn by as much again when a shape has lost its layer. Higher numbers notice new ties
+ * sooner, but cost more time.
  */
 const BUDGET_PER_FRAME = 16;
 const BUDGET_PER_STILL_FRAME = 1024;
 const MAX_BUDGET = 16_384;
-
-const HASH_FACTORS = /* @__PURE__ */ Array.from({ length: INSTANCE_SIZE }, (_, k) => Math.sqrt(k + Math.PI));
-
-/** Identifies an instance by its contents, since its index changes as others come into sight. */
-function hashOf({ instances }: Batch, index: number): number {
-  let hash = 0;
-  for (let k = 0; k < INSTANCE_SIZE; k++) hash += instances[INSTANCE_SIZE * index + k] * HASH_FACTORS[k];
-  return hash;
-}
-
-/** Identifies a shape whose mesh has been replaced, by its rank in the order of submission and by how it looks. */
-function rankHashOf({ instances, orders, material }: Batch, index: number): number {
-  let hash = (orders?.[index] ?? 0) + HASH_FACTORS[0] * material.id;
-  for (let k = INSTANCE_COLOR; k < INSTANCE_OPACITY; k++)
-    hash += instances[INSTANCE_SIZE * index + k] * HASH_FACTORS[k];
-  return hash;
-}
-
-/** A copy of a batch whose instances carry their layers. It follows the changes of its source. */
-class LayeredBatch {
-  /** The layer of each tied instance, by its hash. */
-  readonly layers = new Map<number, number>();
-  #copy: Batch | null = null;
-  #sourceRevision = 0;
-  /** The layer in each slot. An instance that has moved since the search keeps that of its slot. */
-  slotLayers: number[] = [];
-
-  /** Adds the layers of the last update to a map, by `rankHashOf`. */
-  listLayers(byRank: Map<number, number>): void {
-    this.slotLayers.forEach((layer, i) => layer > 0 && byRank.set(rankHashOf(this.#copy as Batch, i), layer));
-  }
-
-  update(source: Batch): Batch {
-    const { primitive, material, isClockwise, normalSign, count, changed } = source;
-    const previous = this.#copy;
-    if (previous && this.#sourceRevision === source.revision) return previous;
-    const isPartial = previous?.count === count && changed?.since === this.#sourceRevision;
-    const { start, end } = isPartial ? changed : { start: 0, end: count };
-    const instances = isPartial ? previous.instances : new Float32Array(INSTANCE_SIZE * count);
-    instances.set(source.instances.subarray(INSTANCE_SIZE * start, INSTANCE_SIZE * end), INSTANCE_SIZE * start);
-    if (this.slotLayers.length !== count) this.slotLayers = new Array<number>(count).fill(0);
-    for (let i = start; i < end; i++) {
-      this.slotLayers[i] = this.layers.get(hashOf(source, i)) ?? this.slotLayers[i];
-      instances[INSTANCE_SIZE * i + INSTANCE_OPACITY] += 2 * this.slotLayers[i];
-    }
-    this.#sourceRevision = source.revision;
-    const change = {
-      orders: isPartial ? previous.orders : source.orders?.slice(0, count),
-      revision: nextRevision(),
-      changed: isPartial ? { since: previous.revision, start, end } : undefined,
-    };
-    return (this.#copy = { primitive, material, isClockwise, normalSign, count, instances, ...change });
-  }
-}
 
 export class CoplanarLayers {
   /** The batches that have ties. */
@@ -142,8 +87,8 @@ export class CoplanarLayers {
   }
 
   /**
-   * Between searches, this lets a shape keep its layer when it moves to another batch. It does so when it gets a new
-   * mesh, and when it starts or stops being streamed or merged. It returns `false` if such a shape may have been missed.
+   * Between searches, a shape moves to another batch if it gets a new mesh, or starts or stops being streamed or merged.
+   * This gives it its old layer there, and returns `false` if some shape may have moved without being recognised.
    */
   #passLayersOn(surfaces: readonly Batch[]): boolean {
     const isReplaced = (batch: Batch, others: ReadonlySet<Batch>): boolean =>

@@ -78,18 +78,22 @@ export class Axis {
   }
 
   /**
-   * Turns the counts of a refined net into those of the net with these knots, whose spans were split into `parts`. Every
-   * part of a span gets as many segments as the neediest one.
+   * Turns the counts of a refined net into those of the net with these knots, whose spans were each split into
+   * `subspans`. All the subspans of a span get the highest count among them.
    */
-  joinParts(knots: KnotVector, parts: number): void {
+  joinSubspans(knots: KnotVector, subspans: number): void {
     const { counts } = this;
-    for (let span = 0, part = 0; span < knots.numSpans; span++) {
+    for (let span = 0, subspan = 0; span < knots.numSpans; span++) {
       let most = 0;
-      for (const end = part + (knots.intervals[span + knots.order - 1] > 0 ? parts : 1); part < end; part++) {
-        most = Math.max(most, counts[part]);
-        counts[part] = 0;
+      for (
+        const end = subspan + (knots.intervals[span + knots.order - 1] > 0 ? subspans : 1);
+        subspan < end;
+        subspan++
+      ) {
+        most = Math.max(most, counts[subspan]);
+        counts[subspan] = 0;
       }
-      counts[span] = parts * most;
+      counts[span] = subspans * most;
     }
     this.knots = knots;
   }

@@ -6,7 +6,7 @@ export function projectForHash(x: number, y: number, z: number): number {
   return 0.7548776662 * x + 0.569840291 * y + 0.4301597091 * z;
 }
 
-/** Reusable storage for a user's control points, packed as x, y, z, w. It sums them up while it copies them. */
+/** Reusable storage for a user's control points, packed as x, y, z, w. It takes their checksum as it copies them. */
 export class PointBuffer {
   array = new Float64Array(0);
   /** A number that changes if any value of the points does. It is finite only if they all are. */

@@ -29,7 +29,7 @@ export interface StreamOptions {
 
 type StreamOutcome = 'added' | 'culled' | 'refused';
 
-/** Transforms each net to world space, culls it, counts its segments and stores it. It allocates nothing for a shape. */
+/** Transforms each net to world space, culls it, counts its segments and stores it. It makes no mesh or buffer for a shape. */
 export class StreamBuilder {
   readonly #data = new NetData();
   readonly #borders = new SharedBorders();
@@ -87,11 +87,8 @@ export class StreamBuilder {
     const { diffuseColor, transparencyColor } = state;
     const isTranslucent = transparencyColor.r + transparencyColor.g + transparencyColor.b < 3;
     const isMirrored = isSurface && matrix !== IDENTITY && linearDeterminant(matrix) < 0;
-    const group = this.#groupOf(
-      net,
-      state.renderState,
-      (isTranslucent ? TRANSLUCENT : 0) + (isMirrored ? MIRRORED : 0),
-    );
+    const flags = (isTranslucent ? TRANSLUCENT : 0) + (isMirrored ? MIRRORED : 0);
+    const group = this.#groupOf(net, state.renderState, flags);
     data.addKnots(shape + U_AXIS, net.u, group.isTextured);
     if (isSurface) data.addKnots(shape + V_AXIS, net.v, group.isTextured);
     const { array } = data;

@@ -31,11 +31,11 @@ const LARGE_SHAPE_PIXELS = 4000;
 
 /**
  * The bounds of a rational surface can be several times too high, but they tighten quickly as knots are inserted. So one
- * with at least this many cells, in all and for each patch, is counted again with each span split into `REFINED_PARTS`.
- * Lower limits, more parts and smaller blocks save more triangles, but take longer to count.
+ * with at least this many cells, in all and for each patch, is counted again with each span split into `SUBSPANS`.
+ * Lower limits, more subspans and smaller blocks save more triangles, but take longer to count.
  */
 const MIN_REFINED_CELLS = { total: 10_000, perPatch: 256 };
-const REFINED_PARTS = 4;
+const SUBSPANS = 4;
 const REFINED_BLOCK_SIZE = 2;
 
 /** Single precision holds a shape only if its distance from the camera is between this and its reciprocal. */
@@ -128,18 +128,18 @@ export class StreamDetail {
     return 'counted';
   }
 
-  /** Chooses tighter counts for the adaptive net that was chosen last, if it has enough cells to be worth the time. */
+  /** Counts the last rational surface again with tighter bounds, if it has enough cells. It returns whether it did. */
   tighten(net: ControlNet, cells: number, lineWidth: number): boolean {
     const { u, v } = net;
     const limits = this.#limits as StyleLimits;
     const minCells = Math.max(MIN_REFINED_CELLS.total, MIN_REFINED_CELLS.perPatch * u.numSpans * v.numSpans);
     if (limits.isConstant || !(cells >= minCells && cells < Infinity)) return false;
     const counter = this.#counter;
-    const refined = refineNet(net, REFINED_PARTS);
+    const refined = refineNet(net, SUBSPANS);
     counter.start(refined, 1, 1);
     this.#refineBlocks(refined, REFINED_BLOCK_SIZE, limits, lineWidth);
-    counter.u.joinParts(u, REFINED_PARTS);
-    counter.v.joinParts(v, REFINED_PARTS);
+    counter.u.joinSubspans(u, SUBSPANS);
+    counter.v.joinSubspans(v, SUBSPANS);
     return true;
   }
 

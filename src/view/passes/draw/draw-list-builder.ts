@@ -132,7 +132,7 @@ export class DrawListBuilder {
     const mayCull = affine === null && shape.mayBeCulled;
     if (mayCull && !projection.affectsPicture(viewExtent, margin)) {
       this.culled++;
-      // A streamed or merged shape has a rank even out of sight, so this keeps the ranks the same on every path.
+      // A streamed or merged shape takes a rank even out of sight. This one does too, so that later ranks stay the same.
       this.batches.nextOrder++;
       return;
     }

@@ -17,7 +17,7 @@ export class ModelView {
 }
 
 /** Composes two affine transforms so that `a` applies first. Elements 3, 7, 11 and 15 of `out` are not written. */
-export function composeAffine(a: Matrix4, b: Matrix4, out: Matrix4): Matrix4 {
+function composeAffine(a: Matrix4, b: Matrix4, out: Matrix4): Matrix4 {
   for (let row = 0; row < 3; row++) {
     const x = b[row];
     const y = b[4 + row];
