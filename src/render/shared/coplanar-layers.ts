@@ -2,6 +2,7 @@
  * Makes ties between coplanar faces go to the one that was submitted last. Batching changes the order of drawing, and
  * rounding would decide most ties anyway, so the later instance is put in a higher layer, which offsets its depth a little.
  */
+import { clamp } from '../../math/scalar.js';
 import type { Batch, DrawList, MergedFaces } from '../../view/draw-list.js';
 import { findLayers } from './coplanar-ties.js';
 import { hasRevisions, revisionsOf } from './draw-mesh.js';
@@ -22,6 +23,13 @@ const FACES_PER_INSTANCE = 16;
 const BUDGET_PER_FRAME = 16;
 const BUDGET_PER_STILL_FRAME = 1024;
 const MAX_BUDGET = 16_384;
+
+/**
+ * A search of fewer instances than this makes no frame late, so it is charged only a fraction of them, down to a
+ * minimum. A lower fraction notices new ties sooner in such scenes, but takes more of their time.
+ */
+const LONG_SEARCH = 4096;
+const MIN_CHARGE = 1 / 4;
 
 export class CoplanarLayers {
   /** The batches that have ties. */
@@ -76,7 +84,7 @@ export class CoplanarLayers {
     const sizeOf = ({ count, primitive }: Batch): number =>
       count * (1 + flatnessOf(primitive).faces.length / FACES_PER_INSTANCE);
     const size = hasPairs ? surfaces.reduce((sum, batch) => sum + sizeOf(batch), 0) : 0;
-    const cost = size > SMALL_SCENE ? Math.min(size, MAX_BUDGET) : 0;
+    const cost = size > SMALL_SCENE ? Math.min(size * clamp(size / LONG_SEARCH, MIN_CHARGE, 1), MAX_BUDGET) : 0;
     if (cost > Math.max(budget, 0)) return;
     this.#budget -= cost;
     this.#isSearchDue = false;

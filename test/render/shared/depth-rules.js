@@ -215,6 +215,22 @@ export function describeDepth(open) {
       const many = specks(() => 5000);
       const resting = (submit) => (view, frame) => submit(view, Math.min(frame, 3));
 
+      it('go to a decal within 20 frames of its appearing among 1,000 moving triangles', () => {
+        const { view, draw } = open(SIDE, SIDE);
+        const setUp = [new NullIllumination(), turn('x', 0.6), turn('y', 0.3)];
+        let picture;
+        for (let frame = 0; frame < 100; frame++) {
+          picture = draw(() => {
+            for (const each of setUp) view.submit(each);
+            specks(() => 1000)(view, frame);
+            polygon(22, 0, RED)(view);
+            if (frame >= 80) polygon(7, 0, BLUE)(view);
+          });
+        }
+        for (const x of [-3, 0, 3])
+          for (const y of [-3, 0, 3]) expect(pixelAt(picture, x, y)).toEqual([0, 0, 255, 255]);
+      });
+
       it.each([
         ['a streamed surface on a mesh', [object(floor), sliding(patch, BLUE)]],
         ['a mesh on a streamed surface', [patch(22, 0, RED), object(decal)]],
