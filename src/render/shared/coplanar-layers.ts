@@ -8,7 +8,7 @@ import { findLayers } from './coplanar-ties.js';
 import { hasRevisions, revisionsOf } from './draw-mesh.js';
 import { FaceProxies } from './face-proxies.js';
 import { flatnessOf } from './flatness.js';
-import { hashOf, LayeredBatch, rankHashOf } from './layered-batch.js';
+import { contentHashOf, LayeredBatch, rankHashOf } from './layered-batch.js';
 
 /** A scene of at most this many instances is searched whenever it changes. More costs moving scenes more time. */
 const SMALL_SCENE = 256;
@@ -90,7 +90,7 @@ export class CoplanarLayers {
     this.#isSearchDue = false;
     this.#layered.clear();
     for (const { batch, index, layer } of hasPairs ? findLayers(surfaces) : []) {
-      this.#layeredOf(batch).layers.set(hashOf(batch, index), layer);
+      this.#layeredOf(batch).layersByHash.set(contentHashOf(batch, index), layer);
     }
   }
 

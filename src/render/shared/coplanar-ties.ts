@@ -60,7 +60,6 @@ const epsilonOf = ({ x, y, z, halfX, halfY, halfZ }: Extent): number =>
 
 /** One instance of a batch, in world space. */
 class Instance {
-  layer = 0;
   readonly order: number;
   /** The box of the faces, and the rounding allowance at its distance from the origin. */
   readonly box: Extent;
@@ -190,7 +189,7 @@ function isTied(earlier: Instance, later: Instance): boolean {
 }
 
 /** Returns the instances of triangle batches that belong in a layer above 0. Those of one rank get the same layer. */
-export function findLayers(batches: readonly Batch[]): Instance[] {
+export function findLayers(batches: readonly Batch[]): { batch: Batch; index: number; layer: number }[] {
   const instances: Instance[] = [];
   const sweep = new BoxSweep();
   for (const batch of batches) {
@@ -219,5 +218,7 @@ export function findLayers(batches: readonly Batch[]): Instance[] {
   for (const { earlier, later } of ties) {
     layers.set(later.order, Math.min(Math.max(layerOf(later), layerOf(earlier) + 1), MAX_LAYER));
   }
-  return ties.length > 0 ? instances.filter((instance) => (instance.layer = layerOf(instance)) > 0) : [];
+  return instances
+    .filter(({ order }) => layers.has(order))
+    .map((instance) => ({ batch: instance.batch, index: instance.index, layer: layerOf(instance) }));
 }

@@ -75,6 +75,7 @@ export class FaceProxies implements Batch {
     }
     // A triangle of several colours looks like no other, so it gets a red that no other has.
     if (!isUniform) instances[start + INSTANCE_COLOR] = -1 - triangle;
+    // The remainder drops any layer. A soup's vertices have `INHERIT`, which is −1, and are opaque.
     instances[start + INSTANCE_OPACITY] = Math.abs(colors[4 * a + 3]) % 2;
   }
 }

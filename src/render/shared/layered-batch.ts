@@ -6,7 +6,7 @@ import { INSTANCE_COLOR, INSTANCE_OPACITY } from './instance.js';
 const HASH_FACTORS = /* @__PURE__ */ Array.from({ length: INSTANCE_SIZE }, (_, k) => Math.sqrt(k + Math.PI));
 
 /** Identifies an instance by its contents, since its index changes as others come into sight. */
-export function hashOf({ instances }: Batch, index: number): number {
+export function contentHashOf({ instances }: Batch, index: number): number {
   let hash = 0;
   for (let k = 0; k < INSTANCE_SIZE; k++) hash += instances[INSTANCE_SIZE * index + k] * HASH_FACTORS[k];
   return hash;
@@ -23,7 +23,7 @@ export function rankHashOf({ instances, orders, material }: Batch, index: number
 /** A copy of a batch whose instances carry their layers. It follows the changes of its source. */
 export class LayeredBatch {
   /** The layer of each tied instance, by its hash. */
-  readonly layers = new Map<number, number>();
+  readonly layersByHash = new Map<number, number>();
   /** The layer in each slot. An instance that has moved since the search keeps that of its slot. */
   slotLayers: number[] = [];
   #copy: Batch | null = null;
@@ -44,7 +44,7 @@ export class LayeredBatch {
     instances.set(source.instances.subarray(INSTANCE_SIZE * start, INSTANCE_SIZE * end), INSTANCE_SIZE * start);
     if (this.slotLayers.length !== count) this.slotLayers = new Array<number>(count).fill(0);
     for (let i = start; i < end; i++) {
-      this.slotLayers[i] = this.layers.get(hashOf(source, i)) ?? this.slotLayers[i];
+      this.slotLayers[i] = this.layersByHash.get(contentHashOf(source, i)) ?? this.slotLayers[i];
       instances[INSTANCE_SIZE * i + INSTANCE_OPACITY] += 2 * this.slotLayers[i];
     }
     this.#sourceRevision = source.revision;

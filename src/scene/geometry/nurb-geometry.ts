@@ -87,7 +87,7 @@ export abstract class NURBGeometry<
       this.#v = net.v;
     }
     if (needsHash) return net.read(this.#u, this.#v, this.#points);
-    return net.adopt(this.#u, this.#v, this.#points, this.#hasUnitWeights);
+    return net.setPoints(this.#u, this.#v, this.#points, this.#hasUnitWeights);
   }
 
   /**

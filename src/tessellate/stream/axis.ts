@@ -24,7 +24,8 @@ export class Axis {
   accelerations = this.counts;
   /**
    * For each control point of the first, the second and the mixed derivative, its largest squared length in any row of
-   * the block. `seconds` still lacks the knots' `secondFactors`.
+   * the block. For a surface, `seconds` still lacks the knots' `secondFactors`. A curve indexes these differently: see
+   * `SegmentCounter`.
    */
   firsts = this.counts;
   seconds = this.counts;
@@ -38,7 +39,7 @@ export class Axis {
   /** Starts a net. The block is then the whole axis. */
   start(knots: KnotVector, stride: number, minCount: number): void {
     if (knots.numPoints > this.counts.length) this.#allocate(knots.numPoints);
-    if (knots !== this.knots) this.knots = knots;
+    this.knots = knots;
     this.stride = stride;
     this.firstSpan = 0;
     this.endSpan = knots.numSpans;
@@ -84,12 +85,10 @@ export class Axis {
   joinSubspans(knots: KnotVector, subspans: number): void {
     const { counts } = this;
     for (let span = 0, subspan = 0; span < knots.numSpans; span++) {
+      const isEmpty = knots.intervals[span + knots.order - 1] === 0;
+      const end = subspan + (isEmpty ? 1 : subspans);
       let most = 0;
-      for (
-        const end = subspan + (knots.intervals[span + knots.order - 1] > 0 ? subspans : 1);
-        subspan < end;
-        subspan++
-      ) {
+      for (; subspan < end; subspan++) {
         most = Math.max(most, counts[subspan]);
         counts[subspan] = 0;
       }

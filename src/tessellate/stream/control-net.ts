@@ -20,7 +20,7 @@ export class ControlNet {
   v = SINGLE_ROW;
   /**
    * The Euclidean x, y and z and the weight of each point, with u varying fastest. The first weight is 1. It may be the
-   * very array that was adopted, so it must not be written to.
+   * array that was given to `setPoints`, so it must not be written to.
    */
   points: Float64Array = new Float64Array(0);
   /** The number of elements of `points` that are in use. */
@@ -80,14 +80,14 @@ export class ControlNet {
     const buffer = this.#buffer;
     if (!buffer.read(source, 4 * u.numPoints * v.numPoints)) return false;
     this.hash = hashOf(buffer.checksum) ^ (u.hash >> 1) ^ v.hash || 1;
-    return this.adopt(u, v, buffer.array, buffer.hasUnitWeights);
+    return this.setPoints(u, v, buffer.array, buffer.hasUnitWeights);
   }
 
   /**
    * Takes homogeneous points that are known to be finite, and returns whether their weights are positive. It copies them
    * only if it has to divide them, and leaves `hash` as it is.
    */
-  adopt(u: KnotVector, v: KnotVector, points: Float64Array, hasUnitWeights: boolean): boolean {
+  setPoints(u: KnotVector, v: KnotVector, points: Float64Array, hasUnitWeights: boolean): boolean {
     this.u = u;
     this.v = v;
     this.points = points;

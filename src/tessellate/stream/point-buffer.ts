@@ -27,7 +27,7 @@ export class PointBuffer {
   }
 
   #readObjects(source: readonly RationalPoint4D[], length: number): boolean {
-    // The points are seldom in the CPU's cache. In a loop as short as this one, it fetches many of them at once.
+    // This loop is a prefetch. It is so short that the CPU overlaps the cache misses of many points.
     for (let i = 0; i < source.length; i += 2) {
       const point = source[i];
       if (point === undefined || point === null || Number.isNaN(point.x)) return false;

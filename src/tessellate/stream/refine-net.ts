@@ -21,6 +21,6 @@ export function refineNet({ u, v, points, length }: ControlNet, subspans: number
   const alongU = splitSpans(u, transpose(homogeneous, u.numPoints), subspans);
   const alongV = splitSpans(v, transpose(alongU.rows, v.numPoints), subspans);
   const refined = new ControlNet();
-  refined.adopt(new KnotVector(u.order, alongU.knots), new KnotVector(v.order, alongV.knots), alongV.rows, false);
+  refined.setPoints(new KnotVector(u.order, alongU.knots), new KnotVector(v.order, alongV.knots), alongV.rows, false);
   return refined;
 }

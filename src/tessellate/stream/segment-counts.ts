@@ -75,9 +75,9 @@ export class SegmentCounter {
   }
 
   /** Raises the counts of the block's spans until they keep the limits. `box` is the box of the block. */
-  refineBlock(box: CenteredBox): void {
+  countBlock(box: CenteredBox): void {
     const { points, isRational, isSurface } = this.#net;
-    if (!isSurface) return this.#refineCurve(box);
+    if (!isSurface) return this.#countCurve(box);
     if (isRational) this.#boundRational(box);
     else this.#boundDerivatives(points, false);
     this.u.raiseCounts(this);
@@ -89,7 +89,7 @@ export class SegmentCounter {
    * block's radius counts as a fourth coordinate, which loosens the bounds by up to √2.
    */
   // prettier-ignore
-  #refineCurve(box: CenteredBox): void {
+  #countCurve(box: CenteredBox): void {
     const { points, isRational } = this.#net;
     const { knots, firstSpan, endSpan, endPoint, counts, firsts, seconds } = this.u;
     const { intervals, pointFactors, order } = knots;
@@ -115,7 +115,7 @@ export class SegmentCounter {
     }
 
     const scale = isRational ? Math.SQRT2 / this.#minWeight() : 1;
-    const perSpeed = needsFirsts ? scale / this.maxEdgeLength : 0;
+    const perSpeed = scale / this.maxEdgeLength;
     const perAcceleration = scale / (8 * this.maxDeviation);
     for (let span = firstSpan; span < endSpan; span++) {
       const last = span + order - 1;

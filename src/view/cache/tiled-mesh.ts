@@ -80,10 +80,10 @@ export class CachedTile {
         const refined = yield* bisect(splits, rule, MAX_DRAWN_ELEMENTS);
         const { faces, rest } = refined;
         const { mesh } = splits;
-        const isLean =
+        const isCompact =
           mesh.edgeCount < MAX_EDGES_PER_ELEMENT * faces.length &&
           mesh.byteLength < MAX_BYTES_PER_ELEMENT * faces.length;
-        if (keepsSplits && isLean) this.splits = splits;
+        if (keepsSplits && isCompact) this.splits = splits;
         else mesh.release();
         return { primitives: [this.#primitiveOf(refined)], limited: rule !== field, rest: rest && this.#tileOf(rest) };
       } catch (error) {

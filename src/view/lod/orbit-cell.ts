@@ -2,6 +2,7 @@
  * A small range of azimuths and elevations about a camera's point of interest. The cells are fixed, so all the cameras of
  * an orbit that fall in one get the same cell, and can share a mesh that is fine enough for the whole of it.
  */
+import { mat4 } from 'gl-matrix';
 import type { Matrix4 } from '../../base/types.js';
 import { compose, identity, transformVector } from '../../math/matrix.js';
 import { floorPowerOfTwo } from '../../math/scalar.js';
@@ -39,14 +40,6 @@ export function orbitOf(projection: Projection, before: Projection, orbitBefore:
   return keepsElevation ? TURNTABLE_ORBIT : FREE_ORBIT;
 }
 
-/** Returns the rotation that turns one axis toward another. */
-function rotation(from: number, to: number, angle: number): Matrix4 {
-  const matrix = identity();
-  matrix[5 * from] = matrix[5 * to] = Math.cos(angle);
-  matrix[4 * to + from] = -(matrix[4 * from + to] = Math.sin(angle));
-  return matrix;
-}
-
 /** Rounds a depth down to a power of two, or to minus infinity if it is not positive. */
 const roundedDown = (depth: number): number => (depth > 0 ? floorPowerOfTwo(depth) : -Infinity);
 
@@ -70,8 +63,12 @@ export class OrbitCell {
     const { halfAzimuth, halfElevation } = orbit;
     const { worldToView, viewToFrustum, focusDistance, pane } = projection;
     const { upVector } = projection.placement;
-    const move = (fromElevation: number, by: number, toElevation: number): Matrix4 => {
-      const matrix = compose(compose(rotation(2, 1, fromElevation), rotation(2, 0, by)), rotation(1, 2, toElevation));
+    const move = (fromElevation: number, azimuthChange: number, toElevation: number): Matrix4 => {
+      const [lower, turn, raise] = [identity(), identity(), identity()];
+      mat4.fromXRotation(lower, -fromElevation);
+      mat4.fromYRotation(turn, azimuthChange);
+      mat4.fromXRotation(raise, toElevation);
+      const matrix = compose(compose(lower, turn), raise);
       // The translation keeps the point of interest, which is at (0, 0, −focusDistance), in its place.
       for (let c = 0; c < 3; c++) matrix[12 + c] = focusDistance * (matrix[8 + c] - (c === 2 ? 1 : 0));
       return matrix;

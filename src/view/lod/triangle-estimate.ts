@@ -20,8 +20,8 @@ import type { MeshRequest } from './mesh-request.js';
 
 /** A sketch may deviate by this fraction of its shape's size. Less estimates better, and takes longer. */
 const SKETCH_DEVIATION = 0.01;
-/** A facet is halved until it is this many pixels long. Less estimates better, and takes longer. */
-const MAX_PART_PIXELS = 2 * MAX_EDGE_PIXELS;
+/** A facet is halved into subfacets until they are this many pixels long. Less estimates better, and takes longer. */
+const MAX_SUBFACET_PIXELS = 2 * MAX_EDGE_PIXELS;
 const MAX_HALVINGS = 64;
 
 // The rest are fitted to the meshes of CAD models. They err on the high side, since a low estimate means meshing twice.
@@ -38,26 +38,26 @@ const RULED_FRACTION = 0.53;
 const TRIANGLES_PER_TRIM_CURVE = { whole: 1, refined: 9 };
 /** Bisection makes this many triangles for each that a whole mesh would have by area, or for each tolerance of deviation. */
 const BISECTION_FACTORS = { length: 0.6, tolerance: 4 };
-/** It also makes this many of each part of a facet, however flat that is. */
-const TRIANGLES_PER_PART = { inSight: 4.6, outOfSight: 1.5 };
+/** It also makes this many of each subfacet, however flat that is. */
+const TRIANGLES_PER_SUBFACET = { inSight: 4.6, outOfSight: 1.5 };
 
 /** The facets of a surface or of a primitive, and the number of its trim curves. */
-interface Sketch {
+interface MeasuredSketch {
   readonly facets: Float64Array;
   readonly trimCurves: number;
 }
 
-const sketches = /* @__PURE__ */ new WeakMap<CachedShape, Sketch[]>();
+const sketches = /* @__PURE__ */ new WeakMap<CachedShape, MeasuredSketch[]>();
 const box = /* @__PURE__ */ new Extent();
-/** The corners, in view space, of a facet and of the halves that lead to the current part of it. */
+/** The corners, in view space, of a facet and of the halves that lead to the current subfacet. */
 const corners = /* @__PURE__ */ new Float64Array(9 * (MAX_HALVINGS + 1));
 
-function sketchOfSurface(surface: Surface): Sketch {
+function sketchOfSurface(surface: Surface): MeasuredSketch {
   const trimCurves = surface.trimLoops.reduce((sum, loop) => sum + loop.trimCurves.length, 0);
   return { facets: withArena(() => facetsOf(sketchSurface(surface))), trimCurves };
 }
 
-function sketchesOfShape({ kind, shape, bounds }: CachedShape): Sketch[] {
+function sketchesOfShape({ kind, shape, bounds }: CachedShape): MeasuredSketch[] {
   if (kind.exactSurface) return [sketchOfSurface(kind.exactSurface(shape))];
   const detail = { method: 'tolerance', limit: SKETCH_DEVIATION * boxDiagonal(bounds) || 1 } as const;
   return kind
@@ -68,7 +68,7 @@ function sketchesOfShape({ kind, shape, bounds }: CachedShape): Sketch[] {
 }
 
 /** Returns the sketches of a shape. Of one that has faces, it sketches only those that a field may need. */
-function sketchesOf(shape: CachedShape, field: DetailField | null): Sketch[] {
+function sketchesOf(shape: CachedShape, field: DetailField | null): MeasuredSketch[] {
   const faces = shape.kind.exactFaces?.(shape.shape);
   const known = sketches.get(shape) ?? (faces ? [] : sketchesOfShape(shape));
   sketches.set(shape, known);
@@ -91,7 +91,7 @@ function wholeCount(facets: Float64Array, at: number, { method, limit }: Adaptiv
 const squaredSide = (a: number, b: number): number =>
   (corners[a] - corners[b]) ** 2 + (corners[a + 1] - corners[b + 1]) ** 2 + (corners[a + 2] - corners[b + 2]) ** 2;
 
-/** Returns the triangles that bisection makes in the part of a facet that `corners` has after some halvings. */
+/** Returns the triangles that bisection makes in the subfacet that `corners` has after some halvings. */
 function refinedCount(facets: Float64Array, at: number, halvings: number, field: DetailField): number {
   const { projection, method, limit, scale } = field.settings;
   // The longest side runs from a to b.
@@ -107,9 +107,9 @@ function refinedCount(facets: Float64Array, at: number, halvings: number, field:
   box.z = (corners[a + 2] + corners[b + 2]) / 2;
   const length = (box.halfX = box.halfY = box.halfZ = Math.sqrt(squaredSide(a, b)));
   const margin = method === 'length' ? 0 : MAX_EDGE_PIXELS;
-  if (!projection.affectsPicture(box, margin)) return halvings > 0 ? TRIANGLES_PER_PART.outOfSight : 0;
+  if (!projection.affectsPicture(box, margin)) return halvings > 0 ? TRIANGLES_PER_SUBFACET.outOfSight : 0;
   box.halfX = box.halfY = box.halfZ = length / 4;
-  if (length * Math.sqrt(squaredMagnification(box, projection)) > MAX_PART_PIXELS && halvings < MAX_HALVINGS) {
+  if (length * Math.sqrt(squaredMagnification(box, projection)) > MAX_SUBFACET_PIXELS && halvings < MAX_HALVINGS) {
     let count = 0;
     for (let half = 0, to = 9 * (halvings + 1); half < 2; half++) {
       for (let k = 0; k < 3; k++) {
@@ -122,7 +122,7 @@ function refinedCount(facets: Float64Array, at: number, halvings: number, field:
     return count;
   }
   box.halfX = box.halfY = box.halfZ = 0;
-  const least = halvings > 0 ? TRIANGLES_PER_PART.inSight : 0;
+  const least = halvings > 0 ? TRIANGLES_PER_SUBFACET.inSight : 0;
   if (!projection.affectsPicture(box, margin + 2 * limit)) return least;
   const pixelsPerLimit = (scale * Math.sqrt(squaredMagnification(box, projection))) / limit;
   const facetCount =

@@ -17,7 +17,7 @@ const BUSY_FRAMES = 3;
 
 /**
  * A bypass lasts for at most this many frames. A longer one wastes less on trying the tree again, but is slower to notice
- * calm that the count of edits does not show.
+ * that the group has stopped changing while other objects are still being edited.
  */
 const DURATION = 64;
 

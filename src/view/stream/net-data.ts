@@ -51,8 +51,6 @@ export class NetData {
   length = 0;
   /** The box of the control points. */
   bounds = emptyBox();
-  /** The world point that the control points are relative to. */
-  origin!: Point3D;
   /** The vertex colours of each surface that has been evaluated on the CPU, by its offset. */
   readonly evaluatedColors = new Map<number, Float32Array>();
   /** The knot vectors of this pass and their offsets, and a map of them that is made only if it is needed. */
@@ -60,10 +58,12 @@ export class NetData {
   #knotOffsets: number[] = [];
   #knotsByOffset: Map<number, KnotVector> | null = null;
   #passId = 0;
+  /** The world point that the control points are relative to. */
+  #origin!: Point3D;
 
   /** Starts a pass, and lets go of the storage if the last pass used little of it. */
   begin(origin: Point3D): void {
-    this.origin = origin;
+    this.#origin = origin;
     if (8 * this.length < this.array.length) this.array = new Float32Array(2 * this.length);
     this.length = 0;
     this.#knotVectors = [];
@@ -87,7 +87,7 @@ export class NetData {
     const header = pointsOffset(isSurface);
     const shape = this.allocate(header + length + u.numSpans + (isSurface ? v.numSpans : 0));
     const { array } = this;
-    const { x: originX, y: originY, z: originZ } = this.origin;
+    const { x: originX, y: originY, z: originZ } = this.#origin;
     let minX = points[0] - originX, minY = points[1] - originY, minZ = points[2] - originZ;
     let maxX = minX, maxY = minY, maxZ = minZ;
     let at = shape + header;
@@ -107,7 +107,7 @@ export class NetData {
     return shape;
   }
 
-  /** Writes an axis but for its knots, with its running totals from the offset `totals` on. It returns the last total. */
+  /** Writes the running totals of an axis from the offset `totals` on, and returns its number of segments. */
   addCounts(axis: number, totals: number, counted: Axis): number {
     const { array } = this;
     const total = counted.writeTotals(array, totals);

@@ -45,11 +45,11 @@ const MAX_DISTANCE = 1e15;
 class StyleLimits {
   readonly isConstant: boolean;
   readonly isInPixels: boolean;
-  readonly edgeLength: number = Infinity;
-  readonly deviation: number = Infinity;
-  /** The deviation that roundness allows is this fraction of a shape's size, or `invisibleDeviation` if that is more. */
-  readonly deviationPerSize: number = Infinity;
-  readonly invisibleDeviation: number = Infinity;
+  readonly edgeLength: number;
+  readonly deviation: number;
+  /** To stay round, a small shape deviates by at most this fraction of its size, or `invisibleDeviation` if that is more. */
+  readonly deviationPerSize: number;
+  readonly invisibleDeviation: number;
 
   /** `scale` multiplies the limit of an adaptive style. */
   constructor(
@@ -60,7 +60,7 @@ class StyleLimits {
     const limitsLength = method === 'screen' || method === 'world';
     this.isConstant = method === 'constant';
     this.isInPixels = method === 'screen' || method === 'screenTolerance';
-    if (limitsLength) this.edgeLength = c1 * scale;
+    this.edgeLength = limitsLength ? c1 * scale : Infinity;
     this.deviation = (c1 * scale) / (limitsLength ? LENGTH_PER_DEVIATION : 1);
     this.deviationPerSize = 1 / (limitsLength ? SIZE_PER_DEVIATION.length : SIZE_PER_DEVIATION.tolerance);
     this.invisibleDeviation = this.isInPixels ? INVISIBLE_DEVIATION : 0;
@@ -123,8 +123,8 @@ export class StreamDetail {
     const rationalBlockSize = net.isSurface ? RATIONAL_BLOCK_SIZE.surface : RATIONAL_BLOCK_SIZE.curve;
     const blockSize = isLarge ? 1 : rationalBlockSize;
     const isOneBlock = !(isLarge || net.isRational) || (net.u.numSpans <= blockSize && net.v.numSpans <= blockSize);
-    if (isOneBlock) this.#refineBlock(limits);
-    else this.#refineBlocks(net, blockSize, limits, lineWidth);
+    if (isOneBlock) this.#countBlock(limits);
+    else this.#countBlocks(net, blockSize, limits, lineWidth);
     return 'counted';
   }
 
@@ -137,13 +137,13 @@ export class StreamDetail {
     const counter = this.#counter;
     const refined = refineNet(net, SUBSPANS);
     counter.start(refined, 1, 1);
-    this.#refineBlocks(refined, REFINED_BLOCK_SIZE, limits, lineWidth);
+    this.#countBlocks(refined, REFINED_BLOCK_SIZE, limits, lineWidth);
     counter.u.joinSubspans(u, SUBSPANS);
     counter.v.joinSubspans(v, SUBSPANS);
     return true;
   }
 
-  #refineBlocks({ u, v }: ControlNet, blockSize: number, limits: StyleLimits, lineWidth: number): void {
+  #countBlocks({ u, v }: ControlNet, blockSize: number, limits: StyleLimits, lineWidth: number): void {
     const counter = this.#counter;
     const { box } = this;
     for (let vSpan = 0; vSpan < v.numSpans; vSpan += blockSize) {
@@ -155,7 +155,7 @@ export class StreamDetail {
           if (!this.#affectsPicture(lineWidth)) continue;
           this.#measureUnit(true);
         }
-        this.#refineBlock(limits);
+        this.#countBlock(limits);
       }
     }
   }
@@ -181,13 +181,13 @@ export class StreamDetail {
     this.#unitLength = (depth * depth) / (pixelsPerUnit * Math.sqrt(depth * depth + squaredOffset));
   }
 
-  #refineBlock({ edgeLength, deviation, deviationPerSize, invisibleDeviation }: StyleLimits): void {
+  #countBlock({ edgeLength, deviation, deviationPerSize, invisibleDeviation }: StyleLimits): void {
     const counter = this.#counter;
     const unit = this.#unitLength;
     // A shape that has collapsed to a point needs no roundness.
     const roundness = Math.max(deviationPerSize * this.#size, invisibleDeviation * unit) || Infinity;
     counter.maxEdgeLength = edgeLength * unit;
     counter.maxDeviation = Math.min(deviation * unit, roundness);
-    counter.refineBlock(this.box);
+    counter.countBlock(this.box);
   }
 }
